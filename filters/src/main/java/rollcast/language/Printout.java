@@ -1,0 +1,63 @@
+package rollcast.language;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A whole job in the printer's own language, copies included.
+ *
+ * @param pages in the order of printing; a page holds the cut that follows it
+ */
+public record Printout(List<Command> setup, List<List<Command>> pages) {
+    public Stream<Command> commands() {
+        return Stream.concat(setup.stream(), pages.stream().flatMap(List::stream));
+    }
+
+    public long rows() {
+        return commands().mapToLong(Command::rows).sum();
+    }
+
+    /** The form has no version: a stored printout is a cache, which the server empties when it starts. */
+    public void write(DataOutputStream out) throws IOException {
+        write(setup, out);
+        out.writeInt(pages.size());
+        for (List<Command> page : pages) {
+            write(page, out);
+        }
+    }
+
+    public static Printout read(DataInputStream in) throws IOException {
+        List<Command> setup = readCommands(in);
+        List<List<Command>> pages = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            pages.add(readCommands(in));
+        }
+        return new Printout(setup, List.copyOf(pages));
+    }
+
+    private static void write(List<Command> commands, DataOutputStream out) throws IOException {
+        out.writeInt(commands.size());
+        for (Command command : commands) {
+            out.writeUTF(command.kind().name());
+            out.writeInt(command.rows());
+            out.writeInt(command.bytes().length);
+            out.write(command.bytes());
+        }
+    }
+
+    private static List<Command> readCommands(DataInputStream in) throws IOException {
+        List<Command> commands = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            Command.Kind kind = Command.Kind.valueOf(in.readUTF());
+            int rows = in.readInt();
+            byte[] bytes = new byte[in.readInt()];
+            in.readFully(bytes);
+            commands.add(new Command(kind, bytes, rows));
+        }
+        return List.copyOf(commands);
+    }
+}

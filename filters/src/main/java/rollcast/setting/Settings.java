@@ -1,0 +1,85 @@
+package rollcast.setting;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The values that were given for some settings, by name. Every other setting has its default. */
+public record Settings(Map<String, String> given) {
+    public static final Settings NONE = new Settings(Map.of());
+
+    public Settings {
+        given = Collections.unmodifiableMap(new TreeMap<>(given));
+    }
+
+    /** Reads {@code a=1&b=2}. As in CUPS device URIs, {@code +} also separates, so a space is {@code %20}. */
+    public static Settings fromQuery(String query) {
+        Map<String, String> given = new TreeMap<>();
+        for (String pair : query.split("[&+]", -1)) {
+            int equals = pair.indexOf('=');
+            if (equals > 0) {
+                given.put(decode(pair.substring(0, equals)), decode(pair.substring(equals + 1)));
+            } else if (!pair.isEmpty()) {
+                throw new SettingException("\"" + pair + "\" must be written as NAME=VALUE");
+            }
+        }
+        return new Settings(given);
+    }
+
+    public String toQuery() {
+        return given.entrySet().stream()
+                .map(entry -> encode(entry.getKey()) + "=" + encode(entry.getValue()))
+                .collect(joining("&"));
+    }
+
+    public <T> T get(Setting<T> setting) {
+        return setting.parse(given.getOrDefault(setting.name(), setting.defaultText()));
+    }
+
+    public boolean has(Setting<?> setting) {
+        return given.containsKey(setting.name());
+    }
+
+    public Settings with(Setting<?> setting, String text) {
+        return new Settings(Map.of(setting.name(), text))
+                .checked(Collections.singleton(setting))
+                .over(this);
+    }
+
+    /** These values, and those of {@code base} where these give none. */
+    public Settings over(Settings base) {
+        Map<String, String> merged = new TreeMap<>(base.given);
+        merged.putAll(given);
+        return new Settings(merged);
+    }
+
+    /** Returns these settings if every name is known and every value is accepted. */
+    public Settings checked(Collection<? extends Setting<?>> known) {
+        given.forEach((name, text) -> known.stream()
+                .filter(setting -> setting.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new SettingException("there is no setting \"%s\"; there are: %s"
+                        .formatted(
+                                name, known.stream().map(Setting::name).sorted().collect(joining(", ")))))
+                .parse(text));
+        return this;
+    }
+
+    private static String encode(String text) {
+        return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+    }
+
+    private static String decode(String text) {
+        try {
+            return URLDecoder.decode(text, UTF_8);
+        } catch (IllegalArgumentException e) {
+            throw new SettingException("\"" + text + "\" has a % that is not followed by two hex digits");
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package rollcast.transport;
+
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import rollcast.setting.SettingException;
+import rollcast.setting.Settings;
+
+/**
+ * Where a printer is and how it is set, in the form that CUPS uses: {@code socket://host:9100?profile=generic-80}.
+ *
+ * @param address all between the scheme's colon and the query
+ */
+public record DeviceUri(String scheme, String address, Settings settings) {
+    // java.net.URI refuses "virtual:" and host names with an underscore.
+    private static final Pattern FORM = Pattern.compile("([A-Za-z]+):([^?\\p{Cntrl}]*)(?:\\?(.*))?");
+
+    public static DeviceUri parse(String text) {
+        Matcher uri = FORM.matcher(text.strip());
+        if (!uri.matches()) {
+            throw new SettingException(
+                    "\"" + text + "\" is not a device URI; write socket://HOST:9100?profile=generic-80, say");
+        }
+        return new DeviceUri(
+                uri.group(1).toLowerCase(Locale.ROOT),
+                uri.group(2),
+                uri.group(3) == null ? Settings.NONE : Settings.fromQuery(uri.group(3)));
+    }
+
+    @Override
+    public String toString() {
+        String query = settings.toQuery();
+        return scheme + ":" + address + (query.isEmpty() ? "" : "?" + query);
+    }
+}

@@ -1,0 +1,22 @@
+package rollcast.transport;
+
+import java.io.IOException;
+
+/** An open line to a printer. One thread writes, another reads, and any thread may close. */
+public interface Link extends AutoCloseable {
+    /** Blocks until every byte is handed over, however long the printer holds them back. */
+    void write(byte[] bytes) throws IOException;
+
+    /** Blocks until the printer says something. Returns the count, never 0, or -1 once the link has ended. */
+    int read(byte[] buffer) throws IOException;
+
+    /**
+     * Waits until the printer has taken what was written, so that closing loses none of it. The reader must go on
+     * reading meanwhile, and nothing may be written afterwards.
+     */
+    void drain() throws IOException;
+
+    /** Ends the link at once, and frees a blocked reader, writer or drain. Closing twice is harmless. */
+    @Override
+    void close();
+}

@@ -1,0 +1,13 @@
+package rollcast.transport;
+
+import java.io.IOException;
+
+/** The way to one printer. It outlives its links. */
+public interface Transport extends AutoCloseable {
+    /** Fails with a message for a shopkeeper, such as "Nothing answers at 10.0.0.5:9100". */
+    Link open() throws IOException;
+
+    /** Lets go of what the transport keeps between links. */
+    @Override
+    default void close() {}
+}
