@@ -1,18 +1,21 @@
 package rollcast.language;
 
 import java.util.List;
+import rollcast.language.escpos.EscPos;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
 import rollcast.setting.Settings;
 
 /** Writes the commands of one printer model. */
 public interface Language {
-    @SuppressWarnings("DoNotCallSuggester")
     static Language of(Profile profile, Settings settings) {
-        throw new UnsupportedOperationException();
+        return new EscPos(profile);
     }
 
-    /** Puts the printer in a known state. It comes before the first page, and again before a reprint. */
+    /** Puts the printer in a known state. It also turns status reports off, so it is no part of a printout. */
+    List<Command> reset();
+
+    /** Sets the modes of a job. It follows {@link #reset} before the first page, and again before a reprint. */
     List<Command> setup();
 
     /** Prints a picture as wide as the head, blank rows included. */
