@@ -1,20 +1,27 @@
 package rollcast.document;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.Arrays;
 import java.util.Optional;
 
 /** The kinds of document that Rollcast prints. */
 public enum Format {
-    PDF("application/pdf"),
-    PWG_RASTER("image/pwg-raster");
+    PDF("application/pdf", "PDF"),
+    PWG_RASTER("image/pwg-raster", "PWG raster");
 
     /** The media type of a document whose format is to be told from its first bytes. */
     public static final String SNIFFED = "application/octet-stream";
 
-    private final String mediaType;
+    /** PDF readers accept this much before the PDF's header. */
+    static final int SNIFFED_BYTES = 1024;
 
-    Format(String mediaType) {
+    private final String mediaType;
+    private final String title;
+
+    Format(String mediaType, String title) {
         this.mediaType = mediaType;
+        this.title = title;
     }
 
     public String mediaType() {
@@ -27,5 +34,17 @@ public enum Format {
         return Arrays.stream(values())
                 .filter(format -> format.mediaType.equalsIgnoreCase(bare))
                 .findFirst();
+    }
+
+    String title() {
+        return title;
+    }
+
+    static Optional<Format> sniff(byte[] start) {
+        String text = new String(start, ISO_8859_1);
+        if (text.startsWith(PwgDocument.SYNC_WORD)) {
+            return Optional.of(PWG_RASTER);
+        }
+        return text.contains("%PDF-") ? Optional.of(PDF) : Optional.empty();
     }
 }

@@ -1,0 +1,64 @@
+package rollcast.document;
+
+import java.awt.Graphics2D;
+import java.awt.Rectangle;
+import java.awt.geom.GeneralPath;
+import java.awt.geom.Rectangle2D;
+import java.io.IOException;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.graphics.form.PDTransparencyGroup;
+import org.apache.pdfbox.rendering.PDFRenderer;
+import org.apache.pdfbox.rendering.PageDrawer;
+import org.apache.pdfbox.rendering.PageDrawerParameters;
+import org.jspecify.annotations.Nullable;
+
+/** Draws the part of a page that lies in the clip of a graphics, in memory that suits the part and not the page. */
+final class BandRenderer extends PDFRenderer {
+    BandRenderer(PDDocument pdf) {
+        super(pdf);
+    }
+
+    @Override
+    protected PageDrawer createPageDrawer(PageDrawerParameters parameters) throws IOException {
+        return new BandDrawer(parameters);
+    }
+
+    private static final class BandDrawer extends PageDrawer {
+        /** In the page's own space. */
+        private final Rectangle2D band = new Rectangle2D.Double();
+
+        private @Nullable Graphics2D pageGraphics;
+
+        BandDrawer(PageDrawerParameters parameters) throws IOException {
+            super(parameters);
+        }
+
+        @Override
+        public void drawPage(Graphics2D graphics, PDRectangle cropBox) throws IOException {
+            pageGraphics = graphics;
+            Rectangle clip = graphics.getClipBounds();
+            band.setRect(
+                    cropBox.getLowerLeftX() + clip.getX(),
+                    cropBox.getUpperRightY() - clip.getMaxY(),
+                    clip.getWidth(),
+                    clip.getHeight());
+            super.drawPage(graphics, cropBox);
+        }
+
+        /** PDFBox sizes a group's buffer by the PDF's clip alone. */
+        @Override
+        public void showTransparencyGroup(PDTransparencyGroup group) throws IOException {
+            saveGraphicsState();
+            try {
+                // A pattern's cell or a mask is drawn on a graphics of its own, in another space.
+                if (getGraphics() == pageGraphics) {
+                    getGraphicsState().intersectClippingPath(new GeneralPath(band));
+                }
+                super.showTransparencyGroup(group);
+            } finally {
+                restoreGraphicsState();
+            }
+        }
+    }
+}

@@ -1,0 +1,14 @@
+package rollcast.document;
+
+import java.io.IOException;
+import rollcast.picture.Greymap;
+
+/** One page, upright. It can be drawn any number of times while its document is open. */
+public interface Page {
+    double widthMm();
+
+    double heightMm();
+
+    /** Draws a region so that it fills a picture of the given size. What lies off the page is white. */
+    Greymap draw(Region region, int columns, int rows) throws DocumentException, IOException;
+}

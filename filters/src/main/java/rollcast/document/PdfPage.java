@@ -1,0 +1,100 @@
+package rollcast.document;
+
+import static rollcast.document.DocumentException.Problem.BROKEN;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.rendering.RenderDestination;
+import rollcast.picture.Greymap;
+
+/** The crop box of a PDF's page, turned by /Rotate and scaled by /UserUnit. */
+final class PdfPage implements Page {
+    private static final double MM_PER_POINT = 25.4 / 72;
+
+    /** Java2D blends rightly only in colour, at four bytes a pixel, so a large picture is drawn in bands. */
+    private static final int BAND_PIXELS = 4 << 20;
+
+    private final PDDocument pdf;
+    private final int index;
+    private final double unitMm;
+    private final double widthMm;
+    private final double heightMm;
+
+    PdfPage(PDDocument pdf, int index) throws DocumentException {
+        PDPage page = pdf.getPage(index);
+        PDRectangle box = page.getCropBox();
+        boolean onItsSide = page.getRotation() % 180 != 0;
+        this.pdf = pdf;
+        this.index = index;
+        this.unitMm = page.getUserUnit() * MM_PER_POINT;
+        this.widthMm = unitMm * (onItsSide ? box.getHeight() : box.getWidth());
+        this.heightMm = unitMm * (onItsSide ? box.getWidth() : box.getHeight());
+        if (!(widthMm > 0 && heightMm > 0)) {
+            throw new DocumentException(BROKEN, "Page %d of the PDF has no size.".formatted(index + 1));
+        }
+    }
+
+    static DocumentException damaged(int index, Throwable cause) {
+        return new DocumentException(BROKEN, "Page %d of the PDF is damaged.".formatted(index + 1), cause);
+    }
+
+    @Override
+    public double widthMm() {
+        return widthMm;
+    }
+
+    @Override
+    public double heightMm() {
+        return heightMm;
+    }
+
+    @Override
+    public Greymap draw(Region region, int columns, int rows) throws DocumentException {
+        Greymap picture = new Greymap(columns, rows);
+        int bandRows = Math.min(rows, Math.max(1, BAND_PIXELS / columns));
+        BufferedImage band = new BufferedImage(columns, bandRows, BufferedImage.TYPE_INT_RGB);
+        int[] colours = ((DataBufferInt) band.getRaster().getDataBuffer()).getData();
+        for (int top = 0; top < rows; top += bandRows) {
+            Arrays.fill(colours, Color.WHITE.getRGB());
+            paint(band, region, rows, top);
+            for (int y = 0; y < Math.min(bandRows, rows - top); y++) {
+                copyRow(colours, y * columns, picture, top + y);
+            }
+        }
+        return picture;
+    }
+
+    private void paint(BufferedImage band, Region region, int rows, int topRow) throws DocumentException {
+        Graphics2D graphics = band.createGraphics();
+        try {
+            double columnsPerMm = band.getWidth() / region.widthMm();
+            double rowsPerMm = rows / region.heightMm();
+            graphics.setBackground(Color.WHITE);
+            graphics.clipRect(0, 0, band.getWidth(), band.getHeight());
+            graphics.translate(-region.leftMm() * columnsPerMm, -region.topMm() * rowsPerMm - topRow);
+            float scaleX = (float) (columnsPerMm * unitMm);
+            float scaleY = (float) (rowsPerMm * unitMm);
+            new BandRenderer(pdf).renderPageToGraphics(index, graphics, scaleX, scaleY, RenderDestination.PRINT);
+        } catch (IOException | RuntimeException | StackOverflowError e) {
+            throw damaged(index, e);
+        } finally {
+            graphics.dispose();
+        }
+    }
+
+    private static void copyRow(int[] colours, int start, Greymap picture, int y) {
+        for (int x = 0; x < picture.width(); x++) {
+            int rgb = colours[start + x] & 0xFFFFFF;
+            if (rgb != 0xFFFFFF) {
+                picture.set(x, y, Greymap.luma(rgb >> 16, (rgb >> 8) & 0xFF, rgb & 0xFF));
+            }
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package rollcast.document;
+
+import static rollcast.document.DocumentException.Problem.BROKEN;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+
+/** Reads a raster file from some offset on. Several may read one file, each at its own place. */
+final class RasterInput {
+    private final FileChannel file;
+    private final ByteBuffer buffer = ByteBuffer.allocate(32 * 1024).limit(0);
+    private long bufferEnd;
+
+    RasterInput(FileChannel file, long offset) {
+        this.file = file;
+        this.bufferEnd = offset;
+    }
+
+    long offset() {
+        return bufferEnd - buffer.remaining();
+    }
+
+    boolean atEnd() throws IOException {
+        if (!buffer.hasRemaining()) {
+            bufferEnd += Math.max(0, file.read(buffer.clear(), bufferEnd));
+            buffer.flip();
+        }
+        return !buffer.hasRemaining();
+    }
+
+    int read() throws DocumentException, IOException {
+        if (atEnd()) {
+            throw cutOff();
+        }
+        return buffer.get() & 0xFF;
+    }
+
+    void read(byte[] into, int start, int count) throws DocumentException, IOException {
+        for (int done = 0; done < count; ) {
+            if (atEnd()) {
+                throw cutOff();
+            }
+            int part = Math.min(count - done, buffer.remaining());
+            buffer.get(into, start + done, part);
+            done += part;
+        }
+    }
+
+    private static DocumentException cutOff() {
+        return new DocumentException(BROKEN, "The raster is cut off before its end; send it again.");
+    }
+}

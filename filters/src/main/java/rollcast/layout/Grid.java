@@ -1,0 +1,59 @@
+package rollcast.layout;
+
+import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
+
+import java.io.IOException;
+import rollcast.document.DocumentException;
+import rollcast.document.Page;
+import rollcast.document.Region;
+import rollcast.picture.Box;
+import rollcast.picture.Greymap;
+import rollcast.profile.Profile;
+
+/** A printer's dots laid over a page at some scale: how much of the page one dot covers, across and along. */
+record Grid(double dotMm, double rowMm) {
+    /** Enough for one page of 10 m on an 80 mm roll; the render worker's heap holds two such pictures. */
+    private static final int MAX_PIXELS = 52_000_000;
+
+    /** Keeps a rounding error from adding a row or a column. */
+    private static final double HAIR = 1e-6;
+
+    static Grid trueSize(Profile profile) {
+        return new Grid(Profile.MM_PER_INCH / profile.dpiAcross(), Profile.MM_PER_INCH / profile.dpiAlong());
+    }
+
+    /** A grid on which the page comes out {@code scale} times as large. */
+    Grid scaled(double scale) {
+        return new Grid(dotMm / scale, rowMm / scale);
+    }
+
+    Region region(Box box) {
+        return new Region(box.left() * dotMm, box.top() * rowMm, box.width() * dotMm, box.height() * rowMm);
+    }
+
+    double pixels(Region region) {
+        return (double) count(region.widthMm(), dotMm) * count(region.heightMm(), rowMm);
+    }
+
+    boolean canDraw(Region region) {
+        return pixels(region) <= MAX_PIXELS;
+    }
+
+    /** The region grows to whole dots at its right and its foot, so that the scale is exact. */
+    Greymap draw(Page page, Region region) throws DocumentException, IOException {
+        requireRoom(pixels(region));
+        int columns = count(region.widthMm(), dotMm);
+        int rows = count(region.heightMm(), rowMm);
+        return page.draw(new Region(region.leftMm(), region.topMm(), columns * dotMm, rows * rowMm), columns, rows);
+    }
+
+    static void requireRoom(double pixels) throws DocumentException {
+        if (pixels > MAX_PIXELS) {
+            throw new DocumentException(UNPRINTABLE, "A page is too large to print; split it into smaller pages.");
+        }
+    }
+
+    private static int count(double lengthMm, double stepMm) {
+        return Math.max(1, (int) Math.ceil(lengthMm / stepMm - HAIR));
+    }
+}

@@ -1,0 +1,78 @@
+package rollcast.picture;
+
+import java.util.Arrays;
+import java.util.Optional;
+
+/** A grey picture, one byte a pixel, in sRGB's tones: 0 is black and 255 is white. */
+public final class Greymap {
+    public static final int WHITE = 255;
+
+    /** Tones from this one up count as blank paper. */
+    public static final int PAPER = 245;
+
+    private final int width;
+    private final int height;
+    private final byte[] tones;
+
+    /** A white picture. */
+    public Greymap(int width, int height) {
+        this.width = width;
+        this.height = height;
+        this.tones = new byte[Math.multiplyExact(width, height)];
+        Arrays.fill(tones, (byte) WHITE);
+    }
+
+    /** The tone of a colour, by the weights of ITU-R BT.601. */
+    public static int luma(int red, int green, int blue) {
+        return (77 * red + 150 * green + 29 * blue + 128) >> 8;
+    }
+
+    public int width() {
+        return width;
+    }
+
+    public int height() {
+        return height;
+    }
+
+    public int tone(int x, int y) {
+        return tones[y * width + x] & 0xFF;
+    }
+
+    public void set(int x, int y, int tone) {
+        tones[y * width + x] = (byte) tone;
+    }
+
+    /** Copies a part of another picture to here, with its top left corner at x, y. */
+    public void paste(Greymap from, Box part, int x, int y) {
+        for (int row = 0; row < part.height(); row++) {
+            int start = (part.top() + row) * from.width + part.left();
+            System.arraycopy(from.tones, start, tones, (y + row) * width + x, part.width());
+        }
+    }
+
+    /** The smallest box that holds everything darker than paper. */
+    public Optional<Box> inkBox() {
+        int left = width;
+        int right = 0;
+        int top = -1;
+        int bottom = 0;
+        for (int y = 0; y < height; y++) {
+            int first = 0;
+            while (first < width && tone(first, y) >= PAPER) {
+                first++;
+            }
+            if (first < width) {
+                int end = width;
+                while (end > right && tone(end - 1, y) >= PAPER) {
+                    end--;
+                }
+                left = Math.min(left, first);
+                right = end;
+                top = top < 0 ? y : top;
+                bottom = y + 1;
+            }
+        }
+        return top < 0 ? Optional.empty() : Optional.of(new Box(left, top, right - left, bottom - top));
+    }
+}
