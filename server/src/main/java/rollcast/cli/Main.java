@@ -17,7 +17,7 @@ import rollcast.setting.SettingException;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        subcommands = {})
+        subcommands = {ConvertCommand.class, EmulateCommand.class})
 public final class Main {
     private Main() {}
 

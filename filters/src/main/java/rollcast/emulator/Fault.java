@@ -1,0 +1,14 @@
+package rollcast.emulator;
+
+/** Something in the bytes that would spoil a receipt, or that the virtual printer cannot show. */
+public record Fault(Kind kind, String message) {
+    public enum Kind {
+        CUT_THROUGH_INK,
+        UNKNOWN_COMMAND,
+        REAL_TIME_IN_IMAGE,
+        INK_PAST_HEAD,
+        ENDS_INSIDE_COMMAND,
+        /** Sound ESC/POS, such as text, that is passed over. */
+        NOT_DRAWN
+    }
+}

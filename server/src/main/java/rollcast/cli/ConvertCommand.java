@@ -1,0 +1,104 @@
+package rollcast.cli;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import rollcast.document.DocumentException;
+import rollcast.document.Format;
+import rollcast.document.Source;
+import rollcast.emulate.Preview;
+import rollcast.emulator.Printed;
+import rollcast.language.Language;
+import rollcast.language.Printout;
+import rollcast.profile.Profile;
+import rollcast.profile.Profiles;
+import rollcast.render.Pipeline;
+import rollcast.setting.PrintSettings;
+import rollcast.setting.SettingException;
+import rollcast.setting.Settings;
+
+@Command(name = "convert", description = "Turns a document into printer bytes, or into a picture of the paper.")
+final class ConvertCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "FILE", description = "The document.")
+    private Path document = Path.of("");
+
+    @Option(names = "--profile", paramLabel = "ID", description = "The printer model (default: ${DEFAULT-VALUE}).")
+    private String profileId = Profiles.DEFAULT_ID;
+
+    @Option(names = "-o", paramLabel = "KEY=VALUE", description = "A print setting, such as cut=page.")
+    private Map<String, String> options = new LinkedHashMap<>();
+
+    @Option(
+            names = "--output",
+            paramLabel = "FILE",
+            required = true,
+            description = "Where to write. A name that ends in .png gets a picture.")
+    private Path output = Path.of("");
+
+    @Override
+    public Integer call() throws DocumentException, IOException {
+        Profile profile = Profiles.builtIn().get(profileId);
+        Settings settings = new Settings(options).checked(PrintSettings.ALL);
+        checkFiles();
+        Printout printout = Pipeline.render(List.of(new Source(document, Format.SNIFFED)), profile, settings);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        Stream.concat(Language.of(profile, settings).reset().stream(), printout.commands())
+                .forEach(command -> bytes.writeBytes(command.bytes()));
+        boolean picture = output.toString().toLowerCase(Locale.ROOT).endsWith(".png");
+        write(
+                picture
+                        ? Preview.png(
+                                Printed.decode(profile, bytes.toByteArray()).receipts(), profile.dots())
+                        : bytes.toByteArray());
+        return 0;
+    }
+
+    private void checkFiles() throws IOException {
+        if (!Files.exists(document)) {
+            throw new NoSuchFileException(document.toString());
+        }
+        for (Path file : List.of(document, output)) {
+            if (Files.isDirectory(file)) {
+                throw new SettingException(file + " is a folder; name a file");
+            }
+        }
+        if (Files.exists(output) && Files.isSameFile(document, output)) {
+            throw new SettingException("--output names the document itself, which would be lost");
+        }
+    }
+
+    /** A file is replaced whole or not at all. A device or a pipe is written to, and stays what it is. */
+    private void write(byte[] bytes) throws IOException {
+        boolean exists = Files.exists(output);
+        if (exists && !Files.isRegularFile(output)) {
+            Files.write(output, bytes);
+            return;
+        }
+        Path target = exists ? output.toRealPath() : output;
+        Path draft = target.resolveSibling("." + UUID.randomUUID() + ".part");
+        try {
+            Files.move(Files.write(draft, bytes), target, ATOMIC_MOVE);
+        } catch (NoSuchFileException e) {
+            throw new IOException("the folder for " + output + " does not exist", e);
+        } catch (AccessDeniedException e) {
+            throw new IOException(output + ": permission denied", e);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+}

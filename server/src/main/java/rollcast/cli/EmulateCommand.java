@@ -1,0 +1,58 @@
+package rollcast.cli;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import rollcast.emulate.EmulatorServer;
+import rollcast.emulator.PaperFolder;
+import rollcast.emulator.Receipt;
+import rollcast.profile.Profile;
+import rollcast.profile.Profiles;
+import rollcast.setting.Setting;
+import rollcast.setting.SettingException;
+
+@Command(
+        name = "emulate",
+        description = "Runs the virtual printer on a TCP port, and saves each receipt as a picture.",
+        showDefaultValues = true)
+final class EmulateCommand implements Callable<Integer> {
+    @Option(names = "--profile", paramLabel = "ID", description = "The printer model.")
+    private String profileId = Profiles.DEFAULT_ID;
+
+    @Option(names = "--port", paramLabel = "PORT", description = "The port to listen on; 0 picks a free one.")
+    private int port = 9100;
+
+    @Option(names = "--listen", paramLabel = "ADDRESS", description = "The address to listen on.")
+    private String listen = "127.0.0.1";
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the pictures.")
+    private Path out = Path.of("receipts");
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Profile profile = Profiles.builtIn().get(profileId);
+        if (port < 0 || port > 65535) {
+            throw new SettingException("--port must be 0 to 65535, not " + port);
+        }
+        PaperFolder paper = PaperFolder.open(out);
+        EmulatorServer server = EmulatorServer.start(
+                profile, new InetSocketAddress(listen, port), receipt -> save(receipt, paper, profile));
+        Runtime.getRuntime().addShutdownHook(new Thread(server::close));
+        System.out.println("The virtual printer is at " + server.uri() + "?profile=" + profile.id());
+        System.out.println("Receipts are saved in " + out.toAbsolutePath());
+        server.join();
+        return 0;
+    }
+
+    private void save(Receipt receipt, PaperFolder paper, Profile profile) {
+        try {
+            long mm = Math.round(profile.mm(receipt.paper().height()));
+            System.out.println(paper.save(receipt) + ": " + mm + " mm, " + Setting.keyword(receipt.ending()));
+        } catch (IOException e) {
+            System.err.println("rollcast: a receipt could not be saved in " + out + ": " + e.getMessage());
+        }
+    }
+}

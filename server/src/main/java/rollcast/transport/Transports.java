@@ -1,0 +1,31 @@
+package rollcast.transport;
+
+import java.nio.file.Path;
+import rollcast.profile.Profile;
+import rollcast.setting.SettingException;
+
+/** Picks the transport for a device URI's scheme. */
+public final class Transports {
+    private Transports() {}
+
+    /**
+     * Checks the URI, and touches neither the network nor the disk.
+     *
+     * @param paperFolder where a virtual printer saves its receipts
+     * @throws SettingException if the scheme is unknown or the address is wrong
+     */
+    public static Transport of(DeviceUri uri, Profile profile, Path paperFolder) {
+        return switch (uri.scheme()) {
+            case "socket" -> new SocketTransport(Endpoint.parse(uri.address()));
+            case "virtual" -> {
+                if (!uri.address().matches("/*")) {
+                    throw new SettingException("a virtual printer has no address; write virtual:?profile=generic-80");
+                }
+                yield new VirtualTransport(profile, paperFolder);
+            }
+            default ->
+                throw new SettingException(
+                        "a device URI must start with socket: or virtual:, not \"" + uri.scheme() + ":\"");
+        };
+    }
+}
