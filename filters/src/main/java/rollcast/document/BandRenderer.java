@@ -3,6 +3,7 @@ package rollcast.document;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.geom.GeneralPath;
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -25,6 +26,9 @@ final class BandRenderer extends PDFRenderer {
     }
 
     private static final class BandDrawer extends PageDrawer {
+        /** PDFBox places a group to within a pixel or two, which would leave a seam between tight bands. */
+        private static final int SPARE_POINTS = 8;
+
         /** In the page's own space. */
         private final Rectangle2D band = new Rectangle2D.Double();
 
@@ -38,12 +42,26 @@ final class BandRenderer extends PDFRenderer {
         public void drawPage(Graphics2D graphics, PDRectangle cropBox) throws IOException {
             pageGraphics = graphics;
             Rectangle clip = graphics.getClipBounds();
+            clip.grow(SPARE_POINTS, SPARE_POINTS);
             band.setRect(
                     cropBox.getLowerLeftX() + clip.getX(),
                     cropBox.getUpperRightY() - clip.getMaxY(),
                     clip.getWidth(),
                     clip.getHeight());
             super.drawPage(graphics, cropBox);
+        }
+
+        /**
+         * PDFBox smooths a rectangle only if it is under a point thick, and the others land a quarter of a dot aside,
+         * which spoils a barcode's widths. With an empty subpath added, it sees no rectangle and smooths them all.
+         */
+        @Override
+        public void fillPath(int windingRule) throws IOException {
+            Point2D end = getCurrentPoint();
+            if (end != null) {
+                getLinePath().moveTo(end.getX(), end.getY());
+            }
+            super.fillPath(windingRule);
         }
 
         /** PDFBox sizes a group's buffer by the PDF's clip alone. */

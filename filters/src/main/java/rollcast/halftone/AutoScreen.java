@@ -1,5 +1,7 @@
 package rollcast.halftone;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import rollcast.picture.Greymap;
 
 /**
@@ -12,10 +14,17 @@ final class AutoScreen implements Halftone.Screen {
     private static final int CELL = 12;
 
     /** Tones up to this one are black ink rather than a grey. */
-    private static final int DARK = 48;
+    private static final int DARK_TONE = 48;
 
     /** Marks paler than this, on their own, are taken for noise. */
     private static final int FAINT = 232;
+
+    /** A cell shows some paper, or is covered mostly in greys, or mostly in black ink. */
+    private enum Cover {
+        OPEN,
+        GREY,
+        DARK
+    }
 
     private final Greymap picture;
     private final int columns;
@@ -29,10 +38,17 @@ final class AutoScreen implements Halftone.Screen {
         this.rows = (picture.height() + CELL - 1) / CELL;
         this.shaded = new boolean[columns * rows];
         this.diffusion = new Diffusion(picture.width());
-        for (int row = 0; row < rows; row++) {
-            for (int column = 0; column < columns; column++) {
-                judge(column, row);
+        boolean[] dark = new boolean[columns * rows];
+        Deque<Integer> spreading = new ArrayDeque<>();
+        for (int cell = 0; cell < dark.length; cell++) {
+            Cover cover = cover(cell % columns * CELL, cell / columns * CELL);
+            dark[cell] = cover == Cover.DARK;
+            if (cover == Cover.GREY) {
+                spreading.add(cell);
             }
+        }
+        while (!spreading.isEmpty()) {
+            shadeAround(spreading.remove(), dark, spreading);
         }
     }
 
@@ -54,30 +70,34 @@ final class AutoScreen implements Halftone.Screen {
         return least;
     }
 
-    private void judge(int column, int row) {
-        int right = Math.min(picture.width(), (column + 1) * CELL);
-        int bottom = Math.min(picture.height(), (row + 1) * CELL);
-        int inked = 0;
+    private Cover cover(int left, int top) {
+        if (left + CELL > picture.width() || top + CELL > picture.height()) {
+            return Cover.OPEN;
+        }
         int greys = 0;
-        for (int y = row * CELL; y < bottom; y++) {
-            for (int x = column * CELL; x < right; x++) {
+        for (int y = top; y < top + CELL; y++) {
+            for (int x = left; x < left + CELL; x++) {
                 int tone = picture.tone(x, y);
-                if (tone < Greymap.PAPER) {
-                    inked++;
-                    greys += tone > DARK ? 1 : 0;
+                if (tone >= Greymap.PAPER) {
+                    return Cover.OPEN;
                 }
+                greys += tone > DARK_TONE ? 1 : 0;
             }
         }
-        if (inked == CELL * CELL && 3 * greys > 2 * inked) {
-            shadeAround(column, row);
-        }
+        return 3 * greys > 2 * CELL * CELL ? Cover.GREY : Cover.DARK;
     }
 
-    /** The cells around a grey one hold the edges of the same area. */
-    private void shadeAround(int column, int row) {
+    /** The cells around a grey one hold the edges of the same area, and dark ones that touch it are its shadows. */
+    private void shadeAround(int cell, boolean[] dark, Deque<Integer> spreading) {
+        int column = cell % columns;
+        int row = cell / columns;
         for (int y = Math.max(0, row - 1); y <= Math.min(rows - 1, row + 1); y++) {
             for (int x = Math.max(0, column - 1); x <= Math.min(columns - 1, column + 1); x++) {
-                shaded[y * columns + x] = true;
+                int near = y * columns + x;
+                if (dark[near] && !shaded[near]) {
+                    spreading.add(near);
+                }
+                shaded[near] = true;
             }
         }
     }
