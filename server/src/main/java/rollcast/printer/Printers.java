@@ -1,0 +1,114 @@
+package rollcast.printer;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Pattern;
+import rollcast.profile.Profile;
+import rollcast.profile.Profiles;
+import rollcast.setting.SettingException;
+import rollcast.store.Database;
+import rollcast.store.StateFolder;
+import rollcast.transport.DeviceUri;
+import rollcast.transport.Transports;
+
+/** The printers that are set up, oldest first. Names match in any letter case, since Windows lower-cases them. */
+public final class Printers {
+    // A name stands unescaped in URLs, DNS-SD records and file names.
+    private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,39}");
+
+    private final Database database;
+    private final Profiles profiles;
+    private final StateFolder state;
+    private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+    private volatile List<Printer> all = List.of();
+
+    /** Each of {@code declared} is created or updated first, so it can mend a stored printer that no longer loads. */
+    public Printers(Database database, Profiles profiles, StateFolder state, Map<String, DeviceUri> declared) {
+        this.database = database;
+        this.profiles = profiles;
+        this.state = state;
+        declared.forEach(this::check);
+        declared.forEach(this::store);
+        reload();
+    }
+
+    public List<Printer> all() {
+        return all;
+    }
+
+    public Optional<Printer> named(String name) {
+        return all.stream().filter(each -> each.name().equalsIgnoreCase(name)).findFirst();
+    }
+
+    public Optional<Printer> withId(UUID id) {
+        return all.stream().filter(each -> each.id().equals(id)).findFirst();
+    }
+
+    /** The printer that has been set up the longest. */
+    public Optional<Printer> byDefault() {
+        return all.stream().findFirst();
+    }
+
+    /** Creates the printer, or gives the one of that name a new address and settings. */
+    public Printer put(String name, DeviceUri uri) {
+        check(name, uri);
+        change(() -> store(name, uri));
+        return named(name).orElseThrow();
+    }
+
+    /** The listener runs on the thread that made the change. */
+    public void onChange(Runnable listener) {
+        listeners.add(listener);
+    }
+
+    private void change(Runnable write) {
+        synchronized (this) {
+            write.run();
+            reload();
+        }
+        listeners.forEach(Runnable::run);
+    }
+
+    private void check(String name, DeviceUri uri) {
+        if (!NAME.matcher(name).matches()) {
+            throw new SettingException(
+                    "a printer's name must be up to 40 letters, digits, - and _, not \"" + name + "\"");
+        }
+        uri.settings().checked(PrinterSettings.ALL);
+        Transports.of(uri, profile(name, uri), state.paper(name)).close();
+    }
+
+    private Profile profile(String name, DeviceUri uri) {
+        try {
+            return profiles.get(uri.settings().get(PrinterSettings.PROFILE));
+        } catch (SettingException e) {
+            throw new SettingException("printer " + name + ": " + e.getMessage());
+        }
+    }
+
+    private void store(String name, DeviceUri uri) {
+        database.update("""
+                INSERT INTO printer (id, name, uri, changed_at) VALUES (?, ?, ?, ?)
+                ON CONFLICT (name) DO UPDATE SET uri = excluded.uri, changed_at = excluded.changed_at
+                WHERE uri <> excluded.uri
+                """, UUID.randomUUID().toString(), name, uri.toString(), Instant.now());
+    }
+
+    private void reload() {
+        all = List.copyOf(database.query("SELECT * FROM printer ORDER BY rowid", row -> {
+            String name = row.getString("name");
+            DeviceUri uri = DeviceUri.parse(row.getString("uri"));
+            return new Printer(
+                    UUID.fromString(row.getString("id")),
+                    name,
+                    uri,
+                    profile(name, uri),
+                    row.getBoolean("paused"),
+                    Instant.ofEpochMilli(row.getLong("changed_at")));
+        }));
+    }
+}

@@ -1,0 +1,117 @@
+package rollcast.spool;
+
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.UUID;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import rollcast.store.StateFolder;
+
+/** The folder of documents as clients sent them. */
+final class DocumentFiles {
+    private static final Logger LOG = LoggerFactory.getLogger(DocumentFiles.class);
+    private static final long MB = 1 << 20;
+
+    /** A document that is on the disk. */
+    record Stored(String file, String mediaType, long bytes) {}
+
+    private final Path folder;
+    private final int maxMb;
+
+    DocumentFiles(Path folder, int maxMb) throws IOException {
+        this.folder = StateFolder.createPrivate(folder);
+        this.maxMb = maxMb;
+    }
+
+    Path path(Stored document) {
+        return folder.resolve(document.file());
+    }
+
+    /**
+     * Streams a document to a new file and syncs it. Nothing is left behind if that fails.
+     *
+     * @throws IOException only if {@code content} cannot be read
+     */
+    Stored receive(InputStream content, String mediaType) throws IOException, Refusal {
+        String name = UUID.randomUUID().toString();
+        boolean whole = false;
+        try (FileChannel file = onDisk(() -> FileChannel.open(folder.resolve(name), CREATE_NEW, WRITE))) {
+            byte[] buffer = new byte[64 * 1024];
+            long bytes = 0;
+            for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {
+                bytes += count;
+                if (bytes > maxMb * MB) {
+                    throw new Refusal(
+                            Refusal.Kind.TOO_LARGE, "The document is larger than " + maxMb + " MB (max-document-mb).");
+                }
+                ByteBuffer part = ByteBuffer.wrap(buffer, 0, count);
+                while (part.hasRemaining()) {
+                    onDisk(() -> file.write(part));
+                }
+            }
+            onDisk(() -> sync(file));
+            whole = true;
+            return new Stored(name, mediaType, bytes);
+        } finally {
+            if (!whole) {
+                delete(folder.resolve(name));
+            }
+        }
+    }
+
+    /** Deletes what a crash left behind. */
+    void keepOnly(Set<String> names) throws IOException {
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
+            for (Path file : files) {
+                if (!names.contains(file.getFileName().toString())) {
+                    delete(file);
+                }
+            }
+        }
+    }
+
+    static void delete(Path file) {
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException e) {
+            LOG.warn("Cannot delete {}: {}", file, e.toString());
+        }
+    }
+
+    /** A new file survives a power cut only if its folder is synced too. Windows neither allows nor needs that. */
+    private FileChannel sync(FileChannel file) throws IOException {
+        file.force(true);
+        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            try (FileChannel directory = FileChannel.open(folder)) {
+                directory.force(true);
+            }
+        }
+        return file;
+    }
+
+    private interface DiskStep<T> {
+        T run() throws IOException;
+    }
+
+    private static <T> T onDisk(DiskStep<T> step) throws Refusal {
+        try {
+            return step.run();
+        } catch (IOException e) {
+            LOG.warn("Cannot store a document: {}", e.toString());
+            throw diskFull();
+        }
+    }
+
+    static Refusal diskFull() {
+        return new Refusal(Refusal.Kind.FULL, "The print server cannot store the job. Its disk may be full.");
+    }
+}

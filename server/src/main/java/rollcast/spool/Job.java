@@ -1,0 +1,62 @@
+package rollcast.spool;
+
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A job at one moment.
+ *
+ * @param message the reason in a plain sentence, or empty
+ */
+public record Job(
+        int id,
+        UUID uuid,
+        UUID printer,
+        Ticket ticket,
+        State state,
+        Reason reason,
+        String message,
+        Progress progress,
+        Instant createdAt,
+        @Nullable Instant startedAt,
+        @Nullable Instant endedAt) {
+
+    /** The names of states and reasons are stored, so they never change. */
+    public enum State {
+        PENDING,
+        HELD,
+        PRINTING,
+        COMPLETED,
+        CANCELED,
+        ABORTED;
+
+        public boolean hasEnded() {
+            return this == COMPLETED || this == CANCELED || this == ABORTED;
+        }
+    }
+
+    public enum Reason {
+        NONE,
+        /** The printer said that it printed the job. */
+        CONFIRMED,
+        /** The job was sent to a printer that cannot answer. */
+        UNCONFIRMED,
+        /** Sending broke off, so some of the job may be on paper. */
+        IN_DOUBT,
+        DOCUMENT_BROKEN,
+        DOCUMENT_UNSUPPORTED,
+        DOCUMENT_UNPRINTABLE,
+        DOCUMENT_PASSWORD
+    }
+
+    Job moved(State to, Reason why, String said, Instant now) {
+        Instant started = startedAt == null && to == State.PRINTING ? now : startedAt;
+        Instant ended = to.hasEnded() ? now : null;
+        return new Job(id, uuid, printer, ticket, to, why, said, progress, createdAt, started, ended);
+    }
+
+    Job with(Progress made) {
+        return new Job(id, uuid, printer, ticket, state, reason, message, made, createdAt, startedAt, endedAt);
+    }
+}

@@ -1,0 +1,116 @@
+package rollcast.spool;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import rollcast.setting.Settings;
+import rollcast.spool.DocumentFiles.Stored;
+import rollcast.store.Database;
+
+/** Jobs and their documents as rows. */
+record JobTable(Database database) {
+    Job insert(UUID printer, Ticket ticket, Job.State state, List<Stored> documents, Instant now) {
+        return database.transaction(() -> {
+            Job job = database.query(
+                            """
+                            INSERT INTO job (uuid, printer, name, user, host, settings, state, reason, message, created_at)
+                            VALUES (?, ?, ?, ?, ?, ?, ?, 'NONE', '', ?) RETURNING *
+                            """,
+                            JobTable::read,
+                            UUID.randomUUID().toString(),
+                            printer.toString(),
+                            ticket.name(),
+                            ticket.user(),
+                            ticket.host(),
+                            ticket.settings().toQuery(),
+                            state.name(),
+                            now)
+                    .get(0);
+            documents.forEach(document -> attach(job.id(), document));
+            return job;
+        });
+    }
+
+    void attach(int job, Stored document) {
+        database.update(
+                "INSERT INTO document (job, file, media_type, bytes) VALUES (?, ?, ?, ?)",
+                job,
+                document.file(),
+                document.mediaType(),
+                document.bytes());
+    }
+
+    void update(Job job) {
+        database.update(
+                """
+                UPDATE job SET state = ?, reason = ?, message = ?, pages = ?, pages_printed = ?, attempts = ?,
+                  drawer_opened = ?, started_at = ?, ended_at = ?
+                WHERE id = ?
+                """,
+                job.state().name(),
+                job.reason().name(),
+                job.message(),
+                job.progress().pages(),
+                job.progress().pagesPrinted(),
+                job.progress().attempts(),
+                job.progress().drawerOpened(),
+                job.startedAt(),
+                job.endedAt(),
+                job.id());
+    }
+
+    Optional<Job> withId(int id) {
+        return database.query("SELECT * FROM job WHERE id = ?", JobTable::read, id).stream()
+                .findFirst();
+    }
+
+    List<Job> unended() {
+        return database.query("SELECT * FROM job WHERE ended_at IS NULL", JobTable::read);
+    }
+
+    List<Job> ended(UUID printer, int limit) {
+        return database.query(
+                "SELECT * FROM job WHERE printer = ? AND ended_at IS NOT NULL ORDER BY ended_at DESC, id DESC LIMIT ?",
+                JobTable::read,
+                printer.toString(),
+                limit);
+    }
+
+    List<Stored> documents(int job) {
+        return database.query(
+                "SELECT * FROM document WHERE job = ? ORDER BY rowid",
+                row -> new Stored(row.getString("file"), row.getString("media_type"), row.getLong("bytes")),
+                job);
+    }
+
+    Set<String> documentFiles() {
+        return Set.copyOf(database.query("SELECT file FROM document", row -> row.getString(1)));
+    }
+
+    private static Job read(ResultSet row) throws SQLException {
+        return new Job(
+                row.getInt("id"),
+                UUID.fromString(row.getString("uuid")),
+                UUID.fromString(row.getString("printer")),
+                new Ticket(
+                        row.getString("name"),
+                        row.getString("user"),
+                        row.getString("host"),
+                        Settings.fromQuery(row.getString("settings"))),
+                Job.State.valueOf(row.getString("state")),
+                Job.Reason.valueOf(row.getString("reason")),
+                row.getString("message"),
+                new Progress(
+                        row.getInt("pages"),
+                        row.getInt("pages_printed"),
+                        row.getInt("attempts"),
+                        row.getBoolean("drawer_opened")),
+                Instant.ofEpochMilli(row.getLong("created_at")),
+                Database.instant(row, "started_at"),
+                Database.instant(row, "ended_at"));
+    }
+}

@@ -1,0 +1,193 @@
+package rollcast.spool;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import rollcast.document.Source;
+import rollcast.language.Printout;
+import rollcast.printer.Printer;
+import rollcast.setting.PrintSettings;
+import rollcast.setting.Setting;
+import rollcast.setting.Settings;
+import rollcast.spool.DocumentFiles.Stored;
+import rollcast.spool.Job.Reason;
+import rollcast.spool.Job.State;
+import rollcast.store.Database;
+import rollcast.store.ServerSettings;
+import rollcast.store.StateFolder;
+import rollcast.store.StoreException;
+
+/** Every job, and every rule about how one moves. A change is on the disk before anyone learns of it. */
+public final class Spool {
+    private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
+
+    private final JobTable table;
+    private final DocumentFiles files;
+    private final Printouts printouts;
+    private final Map<Integer, Job> unended = new ConcurrentSkipListMap<>();
+    private final List<Consumer<Job>> listeners = new CopyOnWriteArrayList<>();
+
+    public Spool(Database database, StateFolder state, Settings server) throws IOException {
+        table = new JobTable(database);
+        files = new DocumentFiles(state.documents(), server.get(ServerSettings.MAX_DOCUMENT_MB));
+        files.keepOnly(table.documentFiles());
+        printouts = new Printouts(state.printouts());
+        table.unended().forEach(job -> unended.put(job.id(), job));
+    }
+
+    /**
+     * Takes a job of one document. When this returns, both are synced.
+     *
+     * @throws IOException if {@code content} breaks off; no job is made
+     */
+    public Job submit(Printer printer, Ticket ticket, InputStream content, String mediaType)
+            throws IOException, Refusal {
+        ticket.settings().checked(PrintSettings.ALL);
+        Stored document = files.receive(content, mediaType);
+        synchronized (this) {
+            try {
+                Job job = table.insert(printer.id(), ticket, State.PENDING, List.of(document), Instant.now());
+                LOG.info("Job {} for {}: \"{}\" from {}", job.id(), printer.name(), ticket.name(), ticket.host());
+                return publish(job);
+            } catch (StoreException e) {
+                LOG.warn("Cannot store a job: {}", e.getMessage());
+                DocumentFiles.delete(files.path(document));
+                throw DocumentFiles.diskFull();
+            }
+        }
+    }
+
+    public synchronized Job cancel(int id) throws Refusal {
+        Job job = get(id);
+        if (job.state().hasEnded()) {
+            throw new Refusal(
+                    Refusal.Kind.NOT_POSSIBLE, "Job " + id + " is already " + Setting.keyword(job.state()) + ".");
+        }
+        return save(job.moved(State.CANCELED, Reason.NONE, "Canceled.", Instant.now()));
+    }
+
+    public Job get(int id) throws Refusal {
+        return Optional.ofNullable(unended.get(id))
+                .or(() -> table.withId(id))
+                .orElseThrow(() -> new Refusal(Refusal.Kind.NOT_FOUND, "There is no job " + id + "."));
+    }
+
+    public boolean hasEnded(Job job) {
+        return !unended.containsKey(job.id());
+    }
+
+    /** The jobs of all printers that have not ended, in the order of printing. */
+    public List<Job> queue() {
+        return List.copyOf(unended.values());
+    }
+
+    public List<Job> queue(Printer printer) {
+        return unended.values().stream()
+                .filter(job -> job.printer().equals(printer.id()))
+                .toList();
+    }
+
+    /** The jobs that have ended, the latest first. */
+    public List<Job> history(Printer printer, int limit) {
+        return table.ended(printer.id(), limit);
+    }
+
+    public List<Source> documents(Job job) {
+        return table.documents(job.id()).stream()
+                .map(document -> new Source(files.path(document), document.mediaType()))
+                .toList();
+    }
+
+    /** The listener runs under the spool's lock, so it must only pass the news on. */
+    public void onChange(Consumer<Job> listener) {
+        listeners.add(listener);
+    }
+
+    public Printouts printouts() {
+        return printouts;
+    }
+
+    /** The render worker has written the job's printout. */
+    public synchronized void rendered(Job job, Printer printer) {
+        Job now = unended.get(job.id());
+        if (now == null) {
+            printouts.forget(job);
+        } else {
+            printouts.add(now, printer);
+            publish(now);
+        }
+    }
+
+    /** Nothing if the job is yet to be rendered for this printer; listeners hear when it has been. */
+    public Optional<Printout> printout(Job job, Printer printer) {
+        if (!printouts.has(job, printer)) {
+            return Optional.empty();
+        }
+        Optional<Printout> printout = printouts.read(job);
+        if (printout.isEmpty()) {
+            listeners.forEach(listener -> listener.accept(job));
+        }
+        return printout;
+    }
+
+    /** Records that the first byte is about to be sent. Gives nothing if the job no longer waits. */
+    public synchronized Optional<Job> begin(Job job, int pages) {
+        return Optional.ofNullable(unended.get(job.id()))
+                .filter(now -> now.state() == State.PENDING || now.state() == State.PRINTING)
+                .map(now -> now.with(now.progress().begun(pages)))
+                .map(now -> save(now.moved(State.PRINTING, Reason.NONE, "", Instant.now())));
+    }
+
+    public synchronized void advance(Job job, UnaryOperator<Progress> step) {
+        change(job, now -> now.with(step.apply(now.progress())));
+    }
+
+    public synchronized void complete(Job job, boolean confirmed) {
+        Reason reason = confirmed ? Reason.CONFIRMED : Reason.UNCONFIRMED;
+        String message = confirmed ? "Printed, and the printer confirmed it." : "Sent. This printer cannot confirm.";
+        change(
+                job,
+                now -> now.with(now.progress().printed(now.progress().pages()))
+                        .moved(State.COMPLETED, reason, message, Instant.now()));
+    }
+
+    public synchronized void abort(Job job, Reason reason, String message) {
+        change(job, now -> now.moved(State.ABORTED, reason, message, Instant.now()));
+    }
+
+    /** A job that ended meanwhile stays as it ended. */
+    private void change(Job job, UnaryOperator<Job> step) {
+        Job now = unended.get(job.id());
+        if (now != null) {
+            save(step.apply(now));
+        }
+    }
+
+    private Job save(Job job) {
+        table.update(job);
+        if (job.state().hasEnded()) {
+            LOG.info("Job {} {}: {}", job.id(), Setting.keyword(job.state()), job.message());
+        }
+        return publish(job);
+    }
+
+    private Job publish(Job job) {
+        if (job.state().hasEnded()) {
+            unended.remove(job.id());
+            printouts.forget(job);
+        } else {
+            unended.put(job.id(), job);
+        }
+        listeners.forEach(listener -> listener.accept(job));
+        return job;
+    }
+}

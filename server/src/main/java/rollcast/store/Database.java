@@ -1,0 +1,143 @@
+package rollcast.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.sqlite.JDBC;
+
+/** The SQLite file. Every change is on the disk itself when its call returns. */
+public final class Database implements AutoCloseable {
+    /** Version N is reached by running {@code schema-N.sql} on version N - 1. A released script never changes. */
+    static final int SCHEMA_VERSION = 1;
+
+    public interface RowReader<T> {
+        T read(ResultSet row) throws SQLException;
+    }
+
+    private final Connection connection;
+
+    private Database(Connection connection) {
+        this.connection = connection;
+    }
+
+    public static Database open(Path file) throws IOException {
+        if (Files.notExists(file)) {
+            StateFolder.restrict(Files.createFile(file));
+        }
+        Database database;
+        try {
+            database = new Database(JDBC.createConnection("jdbc:sqlite:" + file.toUri(), new Properties()));
+        } catch (SQLException e) {
+            throw new IOException(file + " cannot be opened: " + e.getMessage(), e);
+        }
+        try {
+            database.migrate(file);
+            return database;
+        } catch (StoreException e) {
+            database.close();
+            throw new IOException(file + " cannot be opened: " + e.getCause(), e);
+        } catch (IOException e) {
+            database.close();
+            throw e;
+        }
+    }
+
+    private void migrate(Path file) throws IOException {
+        int version = query("PRAGMA user_version", row -> row.getInt(1)).get(0);
+        if (version > SCHEMA_VERSION) {
+            throw new IOException("%s was written by a newer Rollcast (format %d; this one reads up to %d)"
+                    .formatted(file, version, SCHEMA_VERSION));
+        }
+        script("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON");
+        for (int next = version + 1; next <= SCHEMA_VERSION; next++) {
+            try (InputStream in = Database.class.getResourceAsStream("schema-" + next + ".sql")) {
+                String steps = new String(Objects.requireNonNull(in).readAllBytes(), UTF_8);
+                script("BEGIN; " + steps + "PRAGMA user_version = " + next + "; COMMIT");
+            }
+        }
+    }
+
+    public synchronized <T> List<T> query(String sql, RowReader<T> reader, @Nullable Object... values) {
+        try (PreparedStatement statement = prepare(sql, values);
+                ResultSet rows = statement.executeQuery()) {
+            List<T> found = new ArrayList<>();
+            while (rows.next()) {
+                found.add(reader.read(rows));
+            }
+            return found;
+        } catch (SQLException e) {
+            throw new StoreException(e);
+        }
+    }
+
+    public synchronized void update(String sql, @Nullable Object... values) {
+        try (PreparedStatement statement = prepare(sql, values)) {
+            statement.executeUpdate();
+        } catch (SQLException e) {
+            throw new StoreException(e);
+        }
+    }
+
+    /** Makes all of the changes or none, with one sync. */
+    public synchronized <T> T transaction(Supplier<T> changes) {
+        script("BEGIN IMMEDIATE");
+        try {
+            T result = changes.get();
+            script("COMMIT");
+            return result;
+        } catch (RuntimeException e) {
+            try {
+                script("ROLLBACK");
+            } catch (StoreException rolledBackAlready) {
+                e.addSuppressed(rolledBackAlready);
+            }
+            throw e;
+        }
+    }
+
+    /** Times are stored as milliseconds since 1970. */
+    public static @Nullable Instant instant(ResultSet row, String column) throws SQLException {
+        long millis = row.getLong(column);
+        return row.wasNull() ? null : Instant.ofEpochMilli(millis);
+    }
+
+    @Override
+    public synchronized void close() {
+        try {
+            connection.close();
+        } catch (SQLException e) {
+            throw new StoreException(e);
+        }
+    }
+
+    private void script(String sql) {
+        try (Statement statement = connection.createStatement()) {
+            statement.executeUpdate(sql);
+        } catch (SQLException e) {
+            throw new StoreException(e);
+        }
+    }
+
+    private PreparedStatement prepare(String sql, @Nullable Object... values) throws SQLException {
+        PreparedStatement statement = connection.prepareStatement(sql);
+        for (int i = 0; i < values.length; i++) {
+            statement.setObject(i + 1, values[i] instanceof Instant time ? (Object) time.toEpochMilli() : values[i]);
+        }
+        return statement;
+    }
+}

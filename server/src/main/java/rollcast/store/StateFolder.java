@@ -1,0 +1,91 @@
+package rollcast.store;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Locale;
+
+/** The folder that holds all that a server keeps. */
+public record StateFolder(Path root) {
+    public StateFolder {
+        root = root.toAbsolutePath().normalize();
+    }
+
+    /** {@code ROLLCAST_STATE} if it is set, else where this system keeps a program's state. */
+    public static StateFolder byDefault() {
+        Path home = environment("HOME", Path.of(System.getProperty("user.home")));
+        String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
+        Path usual;
+        if (system.startsWith("windows")) {
+            usual = environment("LOCALAPPDATA", home).resolve("Rollcast");
+        } else if (system.startsWith("mac")) {
+            usual = home.resolve("Library/Application Support/Rollcast");
+        } else {
+            usual = environment("XDG_STATE_HOME", home.resolve(".local/state")).resolve("rollcast");
+        }
+        return new StateFolder(environment("ROLLCAST_STATE", usual));
+    }
+
+    public Path database() {
+        return root.resolve("rollcast.db");
+    }
+
+    public Path documents() {
+        return root.resolve("documents");
+    }
+
+    public Path printouts() {
+        return root.resolve("printouts");
+    }
+
+    /** Where a virtual printer leaves its receipts. */
+    public Path paper(String printerName) {
+        return root.resolve("paper").resolve(printerName);
+    }
+
+    /** Makes the folder if need be, and keeps other servers out of it until the result is closed. */
+    public FileChannel lock() throws IOException {
+        if (Files.exists(root) && !Files.isDirectory(root)) {
+            throw new IOException("the state folder " + root + " is a file");
+        }
+        createPrivate(root);
+        FileChannel channel = FileChannel.open(root.resolve("lock"), CREATE, WRITE);
+        try {
+            if (channel.tryLock() != null) {
+                return channel;
+            }
+        } catch (OverlappingFileLockException heldByThisProcess) {
+            // Refused below, like any other holder.
+        }
+        channel.close();
+        throw new IOException("another Rollcast server is using " + root + "; stop it, or give another --state");
+    }
+
+    /** Makes a folder that only this user can enter. One that exists is left as it is. */
+    public static Path createPrivate(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+            restrict(folder);
+        }
+        return folder;
+    }
+
+    /** Takes away the rights of all but the owner, where the file system knows such rights. */
+    public static void restrict(Path path) throws IOException {
+        if (path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            String rights = Files.isDirectory(path) ? "rwx------" : "rw-------";
+            Files.setPosixFilePermissions(path, PosixFilePermissions.fromString(rights));
+        }
+    }
+
+    private static Path environment(String name, Path otherwise) {
+        String value = System.getenv(name);
+        return value == null || value.isBlank() ? otherwise : Path.of(value);
+    }
+}

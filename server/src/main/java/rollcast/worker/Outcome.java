@@ -1,0 +1,46 @@
+package rollcast.worker;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import rollcast.document.DocumentException.Problem;
+
+/** How an order ended. */
+sealed interface Outcome {
+    /** The printout is in the order's output file. */
+    record Rendered() implements Outcome {}
+
+    /** The document is at fault. */
+    record Rejected(Problem problem, String message) implements Outcome {}
+
+    /** The disk is at fault, so the job must wait and not be aborted. */
+    record Postponed(String message) implements Outcome {}
+
+    default void write(DataOutputStream out) throws IOException {
+        if (this instanceof Rejected rejected) {
+            out.writeByte('X');
+            out.writeUTF(rejected.problem().name());
+            out.writeUTF(shortened(rejected.message()));
+        } else if (this instanceof Postponed postponed) {
+            out.writeByte('P');
+            out.writeUTF(shortened(postponed.message()));
+        } else {
+            out.writeByte('R');
+        }
+        out.flush();
+    }
+
+    static Outcome read(DataInputStream in) throws IOException {
+        return switch (in.readByte()) {
+            case 'R' -> new Rendered();
+            case 'X' -> new Rejected(Problem.valueOf(in.readUTF()), in.readUTF());
+            case 'P' -> new Postponed(in.readUTF());
+            default -> throw new IOException("the render worker wrote something other than an outcome");
+        };
+    }
+
+    /** A library's message can quote any amount of the document. */
+    private static String shortened(String message) {
+        return message.length() <= 500 ? message : message.substring(0, 500) + "…";
+    }
+}
