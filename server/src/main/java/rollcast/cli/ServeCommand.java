@@ -1,0 +1,104 @@
+package rollcast.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import rollcast.printer.Printer;
+import rollcast.server.Options;
+import rollcast.server.PrintServer;
+import rollcast.setting.SettingException;
+import rollcast.setting.Settings;
+import rollcast.store.StateFolder;
+import rollcast.transport.DeviceUri;
+
+@Command(
+        name = "serve",
+        description = "Runs the print server. With no printer yet, it makes a virtual one.",
+        footer = {"%nExample:", "  rollcast serve --printer 'till=socket://192.168.1.50?profile=generic-80'"})
+final class ServeCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--state", paramLabel = "DIR", description = "Where printers and jobs are kept.")
+    private @Nullable Path stateFolder;
+
+    @Option(names = "--listen", paramLabel = "ADDRESS", description = "Listen on this address only.")
+    private @Nullable InetAddress listen;
+
+    @Option(names = "--port", paramLabel = "PORT", description = "The port (default: 8631; 0 picks a free one).")
+    private int port = 8631;
+
+    @Option(names = "--printer", paramLabel = "NAME=DEVICE-URI", description = "Creates or updates a printer.")
+    private Map<String, String> printers = new LinkedHashMap<>();
+
+    @Option(names = "-o", paramLabel = "KEY=VALUE", description = "A server setting.")
+    private Map<String, String> settings = new LinkedHashMap<>();
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        if (port < 0 || port > 0xFFFF) {
+            throw new SettingException("--port must be 0 to 65535, not " + port);
+        }
+        StateFolder state = stateFolder == null ? StateFolder.byDefault() : new StateFolder(stateFolder);
+        Map<String, DeviceUri> declared = new LinkedHashMap<>();
+        printers.forEach((name, uri) -> declared.put(name, DeviceUri.parse(uri)));
+        InetSocketAddress address = new InetSocketAddress(listen, port);
+        PrintServer server = new PrintServer(new Options(state, address, declared, new Settings(settings)));
+        Runtime.getRuntime().addShutdownHook(new Thread(server::close, "shutdown"));
+        greet(server, state, host(address.getAddress()) + ":" + server.port());
+        Thread.currentThread().join();
+        return 0;
+    }
+
+    private void greet(PrintServer server, StateFolder state, String authority) throws IOException {
+        PrintWriter out = spec.commandLine().getOut();
+        out.printf("Rollcast is ready at http://%s/%n%n", authority);
+        for (Printer printer : server.printers().all()) {
+            out.printf("  %s: ipp://%s/ipp/print/%s%n", printer.name(), authority, printer.name());
+            if (printer.uri().scheme().equals("virtual")) {
+                out.printf("    Its receipts are pictures in %s%n", state.paper(printer.name()));
+            }
+        }
+        out.printf(
+                "%nTo print a first receipt, paste this into another terminal:%n%n  %s print --wait --server http://%s %s%n%n",
+                quoted(System.getProperty("rollcast.command", "rollcast")),
+                authority,
+                quoted(welcome(state).toString()));
+        out.flush();
+    }
+
+    private static Path welcome(StateFolder state) throws IOException {
+        Path file = state.root().resolve("welcome.pdf");
+        if (Files.notExists(file)) {
+            try (InputStream in = ServeCommand.class.getResourceAsStream("welcome.pdf")) {
+                Files.copy(Objects.requireNonNull(in), file);
+            }
+        }
+        return file;
+    }
+
+    private static String host(InetAddress address) {
+        if (address.isAnyLocalAddress()) {
+            return "localhost";
+        }
+        return address instanceof Inet6Address ? "[" + address.getHostAddress() + "]" : address.getHostAddress();
+    }
+
+    private static String quoted(String word) {
+        return word.matches("[\\w./:@%+=-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+}

@@ -1,0 +1,59 @@
+package rollcast.http;
+
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetSocketAddress;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.component.LifeCycle;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+
+/** The one port that every HTTP front door shares. */
+public final class HttpServer implements AutoCloseable {
+    private final Server jetty;
+    private final ServerConnector connector;
+
+    /** Takes the port, but answers nobody until {@link #start}. */
+    public HttpServer(InetSocketAddress address) throws IOException {
+        QueuedThreadPool threads = new QueuedThreadPool(200, 4);
+        threads.setName("http");
+        jetty = new Server(threads);
+        HttpConfiguration http = new HttpConfiguration();
+        http.setSendServerVersion(false);
+        connector = new ServerConnector(jetty, 1, 1, new HttpConnectionFactory(http));
+        if (!address.getAddress().isAnyLocalAddress()) {
+            connector.setHost(address.getAddress().getHostAddress());
+        }
+        connector.setPort(address.getPort());
+        connector.setAcceptQueueSize(256);
+        jetty.addConnector(connector);
+        try {
+            connector.open();
+        } catch (IOException e) {
+            String why = e.getCause() instanceof BindException bind ? bind.getMessage() : e.getMessage();
+            throw new IOException(
+                    "cannot listen on %s port %d: %s; choose another with --port or --listen"
+                            .formatted(address.getHostString(), address.getPort(), why),
+                    e);
+        }
+    }
+
+    /** Each request goes to the first of {@code doors} that takes it. */
+    public void start(Handler... doors) {
+        jetty.setHandler(new Handler.Sequence(doors));
+        LifeCycle.start(jetty);
+    }
+
+    public int port() {
+        return connector.getLocalPort();
+    }
+
+    @Override
+    public void close() {
+        LifeCycle.stop(jetty);
+        connector.close();
+    }
+}

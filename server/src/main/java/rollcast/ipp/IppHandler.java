@@ -1,0 +1,86 @@
+package rollcast.ipp;
+
+import com.hp.jipp.encoding.IppOutputStream;
+import com.hp.jipp.model.Status;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpMethod;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import rollcast.device.Devices;
+import rollcast.ipp.IppRequest.Caller;
+import rollcast.printer.Printers;
+import rollcast.spool.Spool;
+import rollcast.store.StoreException;
+
+/** IPP over HTTP (RFC 8010): takes every POST of {@code application/ipp}. */
+public final class IppHandler extends Handler.Abstract {
+    private static final Logger LOG = LoggerFactory.getLogger(IppHandler.class);
+    private static final String MEDIA_TYPE = "application/ipp";
+    private static final long MAX_SKIPPED_BYTES = 64L << 20;
+
+    private final Operations operations;
+
+    public IppHandler(Printers printers, Spool spool, Devices devices) {
+        operations = new Operations(printers, spool, devices);
+    }
+
+    @Override
+    public boolean handle(Request request, Response response, Callback callback) {
+        String type = request.getHeaders().get(HttpHeader.CONTENT_TYPE);
+        if (!HttpMethod.POST.is(request.getMethod())
+                || type == null
+                || !type.split(";", -1)[0].strip().equalsIgnoreCase(MEDIA_TYPE)) {
+            return false;
+        }
+        InputStream body = new BufferedInputStream(Content.Source.asInputStream(request));
+        try {
+            PreCheck message = new PreCheck(body);
+            Reply reply = answer(message, body, caller(request));
+            skipRest(body);
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            new IppOutputStream(bytes).write(reply.toPacket(message.version(), message.requestId()));
+            response.getHeaders().put(HttpHeader.CONTENT_TYPE, MEDIA_TYPE);
+            response.write(true, ByteBuffer.wrap(bytes.toByteArray()), callback);
+        } catch (IOException e) {
+            LOG.info("A request from {} broke off: {}", Request.getRemoteAddr(request), e.getMessage());
+            Response.writeError(request, response, callback, 400, "The request broke off.");
+        }
+        return true;
+    }
+
+    private Reply answer(PreCheck message, InputStream body, Caller caller) throws IOException {
+        try {
+            return operations.perform(IppRequest.of(message.read(), body, caller));
+        } catch (IppException e) {
+            LOG.debug("Refused a request from {}: {}", caller.address(), e.getMessage());
+            return Reply.of(e);
+        } catch (StoreException e) {
+            LOG.warn("{}", e.getMessage());
+            return Reply.of(new IppException(Status.serverErrorTemporaryError, "The print server's disk may be full."));
+        }
+    }
+
+    private static Caller caller(Request request) {
+        int port = request.getHttpURI().getPort() > 0 ? request.getHttpURI().getPort() : Request.getLocalPort(request);
+        return new Caller(
+                Request.getRemoteAddr(request), Request.getServerName(request) + ":" + port, request.isSecure());
+    }
+
+    /** A client that is still sending a refused document would see a reset, and not the reason. */
+    private static void skipRest(InputStream body) throws IOException {
+        long left = MAX_SKIPPED_BYTES;
+        while (left > 0 && body.read() >= 0) {
+            left -= 1 + body.skip(left);
+        }
+    }
+}

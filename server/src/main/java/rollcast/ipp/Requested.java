@@ -1,0 +1,23 @@
+package rollcast.ipp;
+
+import com.hp.jipp.encoding.Attribute;
+import java.util.List;
+import java.util.Set;
+
+/** The attributes and groups of attributes that a client asks for. Names that we do not know are passed over. */
+record Requested(Set<String> names) {
+    /** PWG 5100.7 keeps this one out of every group, because it is large. */
+    private static final String BY_NAME_ONLY = "media-col-database";
+
+    static Requested of(String... names) {
+        return new Requested(Set.of(names));
+    }
+
+    List<Attribute<?>> from(String group, List<Attribute<?>> members) {
+        boolean whole = names.contains("all") || names.contains(group);
+        return members.stream()
+                .filter(each -> names.contains(each.getName())
+                        || (whole && !each.getName().equals(BY_NAME_ONLY)))
+                .toList();
+    }
+}

@@ -1,0 +1,48 @@
+package rollcast.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import rollcast.testing.ServerProcess;
+import rollcast.testing.Tools;
+import rollcast.testing.Wait;
+
+class FirstRunIT {
+    @Test
+    void theLineToPastePrintsAFirstReceipt(@TempDir Path folder) throws IOException {
+        Path state = folder.resolve("Ann's shop #1? 100%");
+        try (ServerProcess server = new ServerProcess(state)) {
+            String line = server.output()
+                    .lines()
+                    .filter(each -> each.startsWith("  rollcast print"))
+                    .findFirst()
+                    .orElseThrow();
+            String rollcast = "rollcast() { '" + String.join("' '", ServerProcess.command()) + "' \"$@\"; }; ";
+
+            Tools.run(Tools.require("sh"), "-c", rollcast + line);
+
+            assertThat(state.resolve("paper/virtual").toFile().listFiles())
+                    .singleElement()
+                    .satisfies(png -> assertThat(ImageIO.read(png).getWidth()).isEqualTo(576));
+        }
+    }
+
+    @Test
+    void theWorkerEndsWithAKilledServer(@TempDir Path state) throws IOException {
+        try (ServerProcess server = new ServerProcess(state)) {
+            List<ProcessHandle> workers = Wait.patiently().until(server::children, all -> !all.isEmpty());
+
+            server.kill();
+
+            // An orphan that nothing reaps stays in the process table, but without a command.
+            Wait.patiently()
+                    .until(() -> workers.stream()
+                            .allMatch(worker -> worker.info().command().isEmpty()));
+        }
+    }
+}

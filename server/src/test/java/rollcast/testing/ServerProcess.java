@@ -1,0 +1,77 @@
+package rollcast.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** {@code rollcast serve} from the built jar, on a free loopback port. */
+public final class ServerProcess implements AutoCloseable {
+    private static final Pattern READY = Pattern.compile("ready at http://127.0.0.1:(\\d+)/[\\s\\S]* print .*\\n");
+
+    private final Process process;
+    private final Path log;
+    private final int port;
+
+    public ServerProcess(Path state, String... arguments) throws IOException {
+        List<String> command = command("serve", "--listen", "127.0.0.1", "--port", "0", "--state", state.toString());
+        command.addAll(List.of(arguments));
+        log = Files.createTempFile("rollcast-serve", ".log");
+        process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        Wait.patiently()
+                .until(() -> !process.isAlive() || READY.matcher(output()).find());
+        Matcher ready = READY.matcher(output());
+        assertThat(ready.find()).as(output()).isTrue();
+        port = Integer.parseInt(ready.group(1));
+    }
+
+    /** The command line that runs the jar. */
+    public static List<String> command(String... arguments) {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-Xmx128m",
+                "-jar",
+                Path.of("target/rollcast.jar").toAbsolutePath().toString()));
+        command.addAll(List.of(arguments));
+        return command;
+    }
+
+    public int port() {
+        return port;
+    }
+
+    public IppClient client(String printer) {
+        return IppClient.of(port, printer);
+    }
+
+    public String output() throws IOException {
+        return Files.readString(log);
+    }
+
+    public List<ProcessHandle> children() {
+        return process.children().toList();
+    }
+
+    /** {@code kill -9}. */
+    public void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    /** SIGTERM. */
+    @Override
+    public void close() throws IOException {
+        process.destroy();
+        Wait.patiently().until(() -> !process.isAlive());
+        Files.deleteIfExists(log);
+    }
+}
