@@ -1,6 +1,7 @@
 package rollcast.profile;
 
 import java.util.List;
+import java.util.Set;
 import rollcast.setting.Setting;
 import rollcast.setting.SettingException;
 import rollcast.setting.Settings;
@@ -23,6 +24,32 @@ public record Profile(String id, Settings facts) {
         ESC_I
     }
 
+    /** What a printer has beyond pictures and cuts. */
+    public enum Feature {
+        /** {@code GS a}: it reports its status by itself (ASB). */
+        GS_A,
+        /** {@code DLE EOT}: it answers a status request at once. */
+        DLE_EOT,
+        /** The same, but not over USB. */
+        DLE_EOT_SERIAL,
+        /** Bit 7 of the answer to {@code DLE EOT 1} says that the last receipt was not taken. */
+        NOT_TAKEN,
+        /** {@code GS r}: it answers when it has worked through all that came before. */
+        GS_R,
+        /** {@code GS ( H}: it answers when it has printed all that came before. */
+        GS_H,
+        /** {@code DLE ENQ}: it goes on after a cutter jam. */
+        DLE_ENQ,
+        /** {@code ESC ! ?}: TSPL's status request. */
+        TSPL_STATUS,
+        /** It can open a cash drawer. */
+        DRAWER
+    }
+
+    private static final Setting<Set<Feature>> FEATURES =
+            Setting.several("features", Feature.class, "What it has beyond pictures and cuts.");
+    private static final Setting<Integer> ASB_MASK =
+            Setting.integer("asb-mask", 15, 1, 255, "The argument of GS a: which changes it reports.");
     private static final Setting<String> MAKE = Setting.text("make", "Generic", "Who makes it.");
     private static final Setting<String> MODEL = Setting.text("model", "ESC/POS", "What it is called.");
     private static final Setting<Integer> PAPER_MM = Setting.integer("paper-mm", 80, 20, 220, "The roll's width.");
@@ -56,7 +83,9 @@ public record Profile(String id, Settings facts) {
             CUTTER,
             BLADE_MM,
             SPEED,
-            BUFFER_BYTES);
+            BUFFER_BYTES,
+            FEATURES,
+            ASB_MASK);
 
     public Profile {
         facts = facts.checked(FACTS);
@@ -116,6 +145,20 @@ public record Profile(String id, Settings facts) {
 
     public int bufferBytes() {
         return facts.get(BUFFER_BYTES);
+    }
+
+    public boolean has(Feature feature) {
+        return facts.get(FEATURES).contains(feature);
+    }
+
+    public int asbMask() {
+        return facts.get(ASB_MASK);
+    }
+
+    /** The same printer, with pictures sent in commands of at most about this size. */
+    public Profile withBandsOf(int maxBytes) {
+        int rows = Math.max(1, Math.min(bandRows(), maxBytes / (dots() / 8)));
+        return new Profile(id, facts.with(BAND_ROWS, Integer.toString(rows)));
     }
 
     public double headMm() {

@@ -1,10 +1,13 @@
 package rollcast.setting;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toUnmodifiableSet;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,6 +40,20 @@ public record Setting<T>(
                 text -> Arrays.stream(all)
                         .filter(value -> keyword(value).equalsIgnoreCase(text.strip()))
                         .findFirst());
+    }
+
+    /** Any of an enum's constants, with spaces or commas between them. */
+    public static <E extends Enum<E>> Setting<Set<E>> several(String name, Class<E> type, String help) {
+        Setting<E> one = choice(name, type.getEnumConstants()[0], help);
+        return new Setting<>(name, "", one.values().replace("one of", "any of"), help, text -> {
+            List<Optional<E>> words = Arrays.stream(text.split("[\\s,]+", -1))
+                    .filter(word -> !word.isEmpty())
+                    .map(one.parser())
+                    .toList();
+            return words.contains(Optional.<E>empty())
+                    ? Optional.empty()
+                    : Optional.of(words.stream().map(Optional::orElseThrow).collect(toUnmodifiableSet()));
+        });
     }
 
     public static Setting<Integer> integer(String name, int byDefault, int min, int max, String help) {

@@ -4,6 +4,11 @@ import java.io.IOException;
 
 /** The way to one printer. It outlives its links. */
 public interface Transport extends AutoCloseable {
+    /** Known without opening a link. */
+    default Traits traits() {
+        return Traits.NETWORK;
+    }
+
     /** Fails with a message for a shopkeeper, such as "Nothing answers at 10.0.0.5:9100". */
     Link open() throws IOException;
 
