@@ -1,7 +1,6 @@
 package rollcast.language;
 
 import java.util.List;
-import rollcast.language.escpos.EscPos;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
 import rollcast.setting.Settings;
@@ -23,4 +22,10 @@ public interface Language {
 
     /** Feeds the last row past the blade and cuts, or past the tear bar where there is no cutter. */
     List<Command> cut();
+
+    /** Opens the cash drawer; nothing, if the printer has none. */
+    List<Command> drawer();
+
+    /** Filler that completes any command in which sending was cut off, and does nothing if there was none. */
+    List<Command> flush();
 }

@@ -1,6 +1,9 @@
 package rollcast.profile;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import rollcast.setting.Setting;
 import rollcast.setting.SettingException;
@@ -10,10 +13,33 @@ import rollcast.setting.Settings;
 public record Profile(String id, Settings facts) {
     public static final double MM_PER_INCH = 25.4;
 
-    /** The command that carries pictures. */
+    /** The language that it speaks. */
+    public enum Dialect {
+        ESCPOS,
+        TSPL,
+        CPCL
+    }
+
+    /** The ESC/POS command that carries pictures. */
     public enum Raster {
         GS_V_0,
-        DC2_V
+        DC2_V,
+        /** {@code DC2 v}: the leftmost dot is the lowest bit. */
+        DC2_V_LSB,
+        /** {@code DC2 *}, of printers with a head of 384 dots. */
+        DC2_STAR,
+        /** {@code ESC * 33}: stripes of 24 rows, column by column. */
+        ESC_STAR,
+        /** {@code GS ( L}: stores a band, then prints it. */
+        GS_L
+    }
+
+    /** The command that sets how dark it prints. */
+    public enum Heat {
+        NONE,
+        ESC_7,
+        /** {@code GS ( K}. */
+        GS_K
     }
 
     /** The command that cuts. {@code GS V 66} feeds to the blade by itself; the others cut where the paper stands. */
@@ -21,7 +47,9 @@ public record Profile(String id, Settings facts) {
         NONE,
         GS_V_66,
         GS_V_1,
-        ESC_I
+        ESC_I,
+        /** No blade: {@code FF} feeds to the next black mark. */
+        FORM_FEED
     }
 
     /** What a printer has beyond pictures and cuts. */
@@ -46,6 +74,17 @@ public record Profile(String id, Settings facts) {
         DRAWER
     }
 
+    /** {@code ESC *} and {@code GS ( L} state a width in dots, whose high byte is at most 3. */
+    private static final int MAX_COLUMNS = 1023;
+
+    private static final int DC2_STAR_DOTS = 384;
+
+    static final Setting<List<String>> USB_IDS = list(
+            "usb-ids", "[0-9a-f]{4}:[0-9a-f]{4}", "ids such as 04b8:0e15", "The USB ids that suggest this profile.");
+    static final Setting<List<String>> USB_MODELS =
+            list("usb-models", ".+", "names such as TM-T20", "How the model names begin that suggest this profile.");
+    private static final Setting<Dialect> LANGUAGE = Setting.choice("language", Dialect.ESCPOS, "What it speaks.");
+    private static final Setting<Heat> HEAT = Setting.choice("heat", Heat.NONE, "The darkness command.");
     private static final Setting<Set<Feature>> FEATURES =
             Setting.several("features", Feature.class, "What it has beyond pictures and cuts.");
     private static final Setting<Integer> ASB_MASK =
@@ -77,7 +116,9 @@ public record Profile(String id, Settings facts) {
             DOTS,
             DPI,
             DPI_ALONG,
+            LANGUAGE,
             RASTER,
+            HEAT,
             BAND_ROWS,
             FEED_UNITS,
             CUTTER,
@@ -85,13 +126,45 @@ public record Profile(String id, Settings facts) {
             SPEED,
             BUFFER_BYTES,
             FEATURES,
-            ASB_MASK);
+            ASB_MASK,
+            USB_IDS,
+            USB_MODELS);
 
     public Profile {
         facts = facts.checked(FACTS);
         if (facts.get(DOTS) % 8 != 0) {
             throw new SettingException("dots must be a multiple of 8, not " + facts.get(DOTS));
         }
+        if (facts.get(LANGUAGE) == Dialect.ESCPOS) {
+            checkRaster(facts);
+        }
+    }
+
+    private static void checkRaster(Settings facts) {
+        Raster raster = facts.get(RASTER);
+        if (raster == Raster.ESC_STAR && feedUnitsPerRow(facts) == 0) {
+            throw new SettingException("raster = esc-star needs feed-units-per-inch: 1 to 10 times the rows per inch");
+        }
+        if ((raster == Raster.ESC_STAR || raster == Raster.GS_L) && facts.get(DOTS) > MAX_COLUMNS) {
+            throw new SettingException(
+                    "raster = %s carries at most %d dots".formatted(Setting.keyword(raster), MAX_COLUMNS));
+        }
+        if (raster == Raster.DC2_STAR && facts.get(DOTS) != DC2_STAR_DOTS) {
+            throw new SettingException("raster = dc2-star needs dots = " + DC2_STAR_DOTS);
+        }
+    }
+
+    private static Setting<List<String>> list(String name, String pattern, String values, String help) {
+        return new Setting<>(
+                name,
+                "",
+                values + ", with commas between them",
+                help,
+                text -> Optional.of(Arrays.stream(text.split(",", -1))
+                                .map(item -> item.strip().toLowerCase(Locale.ROOT))
+                                .filter(item -> !item.isEmpty())
+                                .toList())
+                        .filter(items -> items.stream().allMatch(item -> item.matches(pattern))));
     }
 
     public String make() {
@@ -115,7 +188,19 @@ public record Profile(String id, Settings facts) {
     }
 
     public int dpiAlong() {
-        return facts.get(DPI_ALONG) == 0 ? dpiAcross() : facts.get(DPI_ALONG);
+        return dpiAlong(facts);
+    }
+
+    private static int dpiAlong(Settings facts) {
+        return facts.get(facts.get(DPI_ALONG) == 0 ? DPI : DPI_ALONG);
+    }
+
+    public Dialect dialect() {
+        return facts.get(LANGUAGE);
+    }
+
+    public Heat heat() {
+        return facts.get(HEAT);
     }
 
     public Raster raster() {
@@ -129,6 +214,16 @@ public record Profile(String id, Settings facts) {
     /** Zero if the unit is not known, and then no feed command may shape the picture. */
     public int feedUnitsPerInch() {
         return facts.get(FEED_UNITS);
+    }
+
+    /** Zero unless a row is a known, whole number of units, and a stripe of 24 rows fits one {@code ESC J}. */
+    public int feedUnitsPerRow() {
+        return feedUnitsPerRow(facts);
+    }
+
+    private static int feedUnitsPerRow(Settings facts) {
+        int units = facts.get(FEED_UNITS) / dpiAlong(facts);
+        return units <= 10 && units * dpiAlong(facts) == facts.get(FEED_UNITS) ? units : 0;
     }
 
     public Cutter cutter() {

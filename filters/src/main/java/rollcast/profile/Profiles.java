@@ -1,20 +1,26 @@
 package rollcast.profile;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import rollcast.setting.SettingException;
 
 /** The printer models that Rollcast knows. */
 public final class Profiles {
     public static final String DEFAULT_ID = "generic-80";
+
+    private static final Pattern MODEL_NAME = Pattern.compile("(?:^|;)\\s*(?:mdl|model):\\s*([^;]*)");
 
     private final Map<String, Profile> byId = new LinkedHashMap<>();
 
@@ -23,11 +29,70 @@ public final class Profiles {
     public static Profiles builtIn() {
         Profiles profiles = new Profiles();
         try (InputStream in = Objects.requireNonNull(Profiles.class.getResourceAsStream("built-in.profiles"))) {
-            ProfileFile.read("built-in.profiles", new String(in.readAllBytes(), UTF_8), profiles.byId);
+            ProfileFile.read("built-in.profiles", in.readAllBytes(), profiles.byId);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return profiles;
+    }
+
+    /** The built-in profiles, then those of each *.profile file in the order of their names. The folder may be missing. */
+    public static Profiles load(Path folder) {
+        Profiles profiles = builtIn();
+        for (Path file : files(folder)) {
+            try {
+                ProfileFile.read(file.toString(), Files.readAllBytes(file), profiles.byId);
+            } catch (IOException e) {
+                throw unreadable(file);
+            }
+        }
+        return profiles;
+    }
+
+    /** Hidden files are left out: editors and macOS put their own beside a user's. */
+    private static List<Path> files(Path folder) {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> file.getFileName().toString().matches("(?i)[^.].*\\.profile"))
+                    .filter(Files::isRegularFile)
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw unreadable(folder);
+        }
+    }
+
+    private static SettingException unreadable(Path path) {
+        return new SettingException(path + " cannot be read; check its owner and permissions");
+    }
+
+    /**
+     * The likely profile of a USB printer. Its model name counts first, since many models share an id. Of two profiles
+     * that fit equally, the later one wins, which is the user's.
+     *
+     * @param vendorProductHex such as {@code 04b8:0e15}; may be empty
+     * @param ieee1284Id such as {@code MFG:EPSON;MDL:TM-T20;}; may be empty
+     */
+    public Optional<Profile> suggest(String vendorProductHex, String ieee1284Id) {
+        Matcher field = MODEL_NAME.matcher(ieee1284Id.toLowerCase(Locale.ROOT));
+        String name = field.find() ? field.group(1) : "";
+        String usbId = vendorProductHex.strip().toLowerCase(Locale.ROOT);
+        return byId.values().stream()
+                .filter(profile -> sharedLetters(profile, name) > 0)
+                .reduce((a, b) -> sharedLetters(a, name) > sharedLetters(b, name) ? a : b)
+                .or(() -> byId.values().stream()
+                        .filter(profile -> profile.facts().get(Profile.USB_IDS).contains(usbId))
+                        .reduce((a, b) -> b));
+    }
+
+    private static int sharedLetters(Profile profile, String modelName) {
+        return profile.facts().get(Profile.USB_MODELS).stream()
+                .filter(modelName::startsWith)
+                .mapToInt(String::length)
+                .max()
+                .orElse(0);
     }
 
     public Profile get(String id) {

@@ -1,11 +1,12 @@
-package rollcast.language.escpos;
+package rollcast.language;
+
+import java.util.stream.IntStream;
 
 /**
  * Keeps commands out of image data. Printers act on DLE EOT, DLE ENQ, DLE DC4 and ESC = as the bytes arrive, wherever
  * they stand, so that a dithered grey can open the cash drawer.
  *
- * <p>Only the data needs mending. In a raster's header each count is followed by its high byte, which is 0, and no
- * command starts with the second byte of a pair.
+ * <p>No command starts with the second byte of a pair, so none forms where two commands meet.
  */
 final class RealTimeGuard {
     private static final int ONE_DOT = 0x20;
@@ -19,6 +20,10 @@ final class RealTimeGuard {
                 data[i] |= ONE_DOT;
             }
         }
+    }
+
+    static boolean isSafe(byte[] bytes) {
+        return IntStream.range(1, bytes.length).noneMatch(i -> startsCommand(bytes[i - 1], bytes[i]));
     }
 
     private static boolean startsCommand(byte first, byte second) {

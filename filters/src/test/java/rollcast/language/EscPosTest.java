@@ -1,4 +1,4 @@
-package rollcast.language.escpos;
+package rollcast.language;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,8 +12,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import rollcast.emulator.Printed;
 import rollcast.emulator.Receipt;
-import rollcast.language.Command;
-import rollcast.language.Language;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;

@@ -1,6 +1,7 @@
-package rollcast.language.escpos;
+package rollcast.language;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import rollcast.picture.Bitmap;
@@ -22,11 +23,28 @@ record Band(int top, int rows, int inkedBytes) {
         while (top < widths.length) {
             int gap = gapRows(widths, top, widths.length);
             int bottom = gap >= LONG_GAP_ROWS ? top + gap : join(widths, top, maxRows);
-            int width = IntStream.range(top, bottom).map(y -> widths[y]).max().orElse(0);
-            bands.add(new Band(top, bottom - top, width));
+            bands.add(new Band(top, bottom - top, widest(widths, top, bottom)));
             top = bottom;
         }
         return bands;
+    }
+
+    /** Covers every row. A band with ink starts at ink and has {@code rows} exactly, so the last may overhang. */
+    static List<Band> stripes(Bitmap dots, int rows) {
+        int[] widths = IntStream.range(0, dots.height()).map(dots::inkedBytes).toArray();
+        List<Band> bands = new ArrayList<>();
+        int top = 0;
+        while (top < widths.length) {
+            int gap = gapRows(widths, top, widths.length);
+            Band band = gap > 0 ? new Band(top, gap, 0) : new Band(top, rows, widest(widths, top, top + rows));
+            bands.add(band);
+            top += band.rows();
+        }
+        return bands;
+    }
+
+    private static int widest(int[] widths, int top, int bottom) {
+        return Arrays.stream(widths, top, Math.min(bottom, widths.length)).max().orElse(0);
     }
 
     /** The motor may pause between commands and leave a hairline, which does not show beside a blank row. */

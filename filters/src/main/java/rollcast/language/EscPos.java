@@ -1,27 +1,28 @@
-package rollcast.language.escpos;
+package rollcast.language;
 
-import java.io.ByteArrayOutputStream;
+import static rollcast.language.Bytes.ESC;
+import static rollcast.language.Bytes.FF;
+import static rollcast.language.Bytes.GS;
+import static rollcast.language.Bytes.bytes;
+
 import java.util.ArrayList;
 import java.util.List;
-import rollcast.language.Command;
-import rollcast.language.Language;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
 
 /** Writes ESC/POS, using only the commands that a profile names. */
-public final class EscPos implements Language {
-    private static final int DC2 = 0x12;
-    private static final int ESC = 0x1B;
-    private static final int GS = 0x1D;
+final class EscPos implements Language {
     private static final int MAX_FEED_UNITS = 255;
 
     /** Paper left below the last row, since a blade's distance from the head is known only roughly. */
     private static final double FOOT_MM = 2;
 
     private final Profile profile;
+    private final Rasters rasters;
 
-    public EscPos(Profile profile) {
+    EscPos(Profile profile) {
         this.profile = profile;
+        this.rasters = new Rasters(profile);
     }
 
     @Override
@@ -41,11 +42,12 @@ public final class EscPos implements Language {
             throw new IllegalArgumentException(dots + " is wider than the head of " + profile.id());
         }
         List<Command> commands = new ArrayList<>();
-        for (Band band : Band.split(dots, profile.bandRows())) {
+        for (Band band : rasters.bands(dots)) {
             if (band.inkedBytes() == 0) {
                 commands.addAll(feed(band.rows()));
             } else {
-                commands.add(raster(dots.rows(band.top(), band.top() + band.rows()), band.inkedBytes()));
+                int bottom = Math.min(dots.height(), band.top() + band.rows());
+                commands.addAll(rasters.commands(dots.rows(band.top(), bottom), band.inkedBytes()));
             }
         }
         return commands;
@@ -60,7 +62,21 @@ public final class EscPos implements Language {
             case GS_V_66 -> feedThen(foot, Command.plain(bytes(GS, 'V', 66, 0), blade));
             case GS_V_1 -> feedThen(foot + blade, Command.plain(bytes(GS, 'V', 1), 0));
             case ESC_I -> feedThen(foot + blade, Command.plain(bytes(ESC, 'i'), 0));
+            case FORM_FEED -> List.of(Command.plain(bytes(FF), blade));
         };
+    }
+
+    /** Pin 2, for 100 ms, and then a rest of 400 ms. */
+    @Override
+    public List<Command> drawer() {
+        return profile.has(Profile.Feature.DRAWER)
+                ? List.of(new Command(Command.Kind.DRAWER, bytes(ESC, 'p', 0, 50, 200), 0))
+                : List.of();
+    }
+
+    @Override
+    public List<Command> flush() {
+        return Command.filler(0, rasters.largestBytes());
     }
 
     private List<Command> feedThen(int rows, Command last) {
@@ -71,44 +87,16 @@ public final class EscPos implements Language {
 
     /** ESC J serves only where a row is a known, whole number of its units. A blank raster is exact everywhere. */
     private List<Command> feed(int rows) {
-        int unitsPerRow = profile.feedUnitsPerInch() / profile.dpiAlong();
-        boolean exact = unitsPerRow > 0 && profile.feedUnitsPerInch() % profile.dpiAlong() == 0;
-        int most = exact ? MAX_FEED_UNITS / unitsPerRow : profile.bandRows();
+        int unitsPerRow = profile.feedUnitsPerRow();
+        int most = unitsPerRow > 0 ? MAX_FEED_UNITS / unitsPerRow : profile.bandRows();
         List<Command> commands = new ArrayList<>();
         for (int left = rows; left > 0; left -= most) {
             int step = Math.min(left, most);
-            commands.add(
-                    exact ? Command.plain(bytes(ESC, 'J', step * unitsPerRow), step) : raster(new Bitmap(8, step), 1));
+            commands.addAll(
+                    unitsPerRow > 0
+                            ? List.of(Command.plain(bytes(ESC, 'J', step * unitsPerRow), step))
+                            : rasters.commands(new Bitmap(8, step), 1));
         }
         return commands;
-    }
-
-    private Command raster(Bitmap band, int inkedBytes) {
-        int rows = band.height();
-        return switch (profile.raster()) {
-            case GS_V_0 -> raster(bytes(GS, 'v', '0', 0, inkedBytes, 0, rows, 0), band, inkedBytes);
-            // DC2 V states no width: every row is as wide as the head.
-            case DC2_V -> raster(bytes(DC2, 'V', rows, 0), band, profile.dots() / 8);
-        };
-    }
-
-    private static Command raster(byte[] header, Bitmap band, int rowBytes) {
-        byte[] data = new byte[rowBytes * band.height()];
-        for (int y = 0; y < band.height(); y++) {
-            System.arraycopy(band.row(y), 0, data, y * rowBytes, Math.min(rowBytes, band.rowBytes()));
-        }
-        RealTimeGuard.defuse(data);
-        ByteArrayOutputStream command = new ByteArrayOutputStream(header.length + data.length);
-        command.writeBytes(header);
-        command.writeBytes(data);
-        return Command.plain(command.toByteArray(), band.height());
-    }
-
-    private static byte[] bytes(int... values) {
-        byte[] bytes = new byte[values.length];
-        for (int i = 0; i < values.length; i++) {
-            bytes[i] = (byte) values[i];
-        }
-        return bytes;
     }
 }
