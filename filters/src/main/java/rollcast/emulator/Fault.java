@@ -8,6 +8,8 @@ public record Fault(Kind kind, String message) {
         REAL_TIME_IN_IMAGE,
         INK_PAST_HEAD,
         ENDS_INSIDE_COMMAND,
+        /** Bytes were lost, on a line with no handshake. */
+        OVERRUN,
         /** Sound ESC/POS, such as text, that is passed over. */
         NOT_DRAWN
     }

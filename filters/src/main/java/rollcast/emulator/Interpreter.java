@@ -6,9 +6,9 @@ import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import rollcast.emulator.Fault.Kind;
 import rollcast.profile.Profile;
+import rollcast.profile.Profile.Feature;
 
 /** Carries out commands in their order, as a printer's firmware does. */
 final class Interpreter {
@@ -17,19 +17,21 @@ final class Interpreter {
 
     private final Profile profile;
     private final boolean hasCutter;
-    private final CommandSplitter splitter;
+    private final InputStream in;
     private final Roll roll;
-    private final Consumer<byte[]> replies;
-    private final Consumer<Fault> faults;
+    private final Controller controller;
+    private final Logbook logbook;
+    private CommandSplitter splitter;
     private int lineRows;
 
-    Interpreter(Profile profile, InputStream in, Roll roll, Consumer<byte[]> replies, Consumer<Fault> faults) {
+    Interpreter(Profile profile, InputStream in, Roll roll, Controller controller, Logbook logbook) {
         this.profile = profile;
         this.hasCutter = profile.cutter() != Profile.Cutter.NONE;
         this.splitter = new CommandSplitter(in, profile.dots());
         this.roll = roll;
-        this.replies = replies;
-        this.faults = faults;
+        this.in = in;
+        this.controller = controller;
+        this.logbook = logbook;
         this.lineRows = profile.rows(LINE_MM);
     }
 
@@ -50,6 +52,12 @@ final class Interpreter {
         return false;
     }
 
+    /** Forgets the command that it was in, and its settings. */
+    void reset() {
+        splitter = new CommandSplitter(in, profile.dots());
+        lineRows = profile.rows(LINE_MM);
+    }
+
     boolean canTearOff() {
         return !hasCutter && roll.showsWholeReceipt();
     }
@@ -61,8 +69,14 @@ final class Interpreter {
     }
 
     private void execute(Instruction command) throws IOException {
+        logbook.command(command.name());
+        if (!isOffered(command.name())) {
+            fault(Kind.UNKNOWN_COMMAND, command.name() + " is not known to this printer");
+            return;
+        }
         switch (command.name()) {
             case "ESC @" -> {
+                controller.watch(0);
                 tearOff();
                 lineRows = profile.rows(LINE_MM);
             }
@@ -74,16 +88,32 @@ final class Interpreter {
             case "ESC 2" -> lineRows = profile.rows(LINE_MM);
             case "ESC 3" -> lineRows = rows(command.argument(0));
             case "GS V", "ESC i", "ESC m" -> cut(command);
-            case "GS r" -> replies.accept(Replies.sensors());
-            case "GS a" -> {
-                if (command.argument(0) != 0) {
-                    replies.accept(Replies.automaticStatus());
-                }
-            }
-            case "GS ( H" -> Replies.processId(splitter.data(7)).ifPresent(replies);
+            case "GS r" -> controller.answerStatus(command.argument(0));
+            case "GS a" -> controller.watch(command.argument(0));
+            case "GS ( H" -> answerProcessId(splitter.data(7));
+            case "ESC p" -> logbook.drawerPulse();
             // These are answered on arrival, or leave no mark on paper.
-            case "DLE EOT", "DLE ENQ", "DLE DC4", "NUL", "CR", "ESC p", "ESC 7", "DC2 #", "GS ( D", "GS ( K" -> {}
+            case "DLE EOT", "DLE ENQ", "DLE DC4", "NUL", "CR", "ESC 7", "DC2 #", "GS ( D", "GS ( K" -> {}
             default -> passOver(command);
+        }
+    }
+
+    private boolean isOffered(String name) {
+        return switch (name) {
+            case "DLE EOT" -> controller.answersDleEot();
+            case "DLE ENQ" -> profile.has(Feature.DLE_ENQ);
+            case "GS a" -> profile.has(Feature.GS_A);
+            case "GS r" -> profile.has(Feature.GS_R);
+            case "GS ( H" -> profile.has(Feature.GS_H);
+            case "ESC p" -> profile.has(Feature.DRAWER);
+            default -> true;
+        };
+    }
+
+    /** Function 48 gives back its four-byte id. Other functions get no answer. */
+    private void answerProcessId(byte[] request) {
+        if (request.length == 6 && request[0] == 48 && request[1] == 48) {
+            controller.answer(new byte[] {0x37, 0x22, request[2], request[3], request[4], request[5], 0});
         }
     }
 
@@ -126,7 +156,7 @@ final class Interpreter {
         }
     }
 
-    private void cut(Instruction command) {
+    private void cut(Instruction command) throws IOException {
         if (!hasCutter) {
             fault(Kind.UNKNOWN_COMMAND, command.name() + " is not known to a printer with no cutter");
             return;
@@ -147,6 +177,6 @@ final class Interpreter {
     }
 
     private void fault(Kind kind, String message) {
-        faults.accept(new Fault(kind, message));
+        logbook.fault(kind, message);
     }
 }

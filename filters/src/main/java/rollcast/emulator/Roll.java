@@ -1,5 +1,6 @@
 package rollcast.emulator;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -17,74 +18,96 @@ final class Roll {
 
     private final int dots;
     private final int bladeRows;
+    private final Motor motor;
     private final Consumer<Receipt> tray;
     private final List<byte[]> rows;
     private int lastInkedRow = -1;
-    private long rowsMoved;
+    private boolean hasNewInk;
 
-    Roll(Profile profile, Consumer<Receipt> tray) {
+    Roll(Profile profile, Motor motor, Consumer<Receipt> tray) {
         this.dots = profile.dots();
         this.bladeRows = profile.bladeRows();
+        this.motor = motor;
         this.tray = tray;
         this.rows = new ArrayList<>(Collections.nCopies(bladeRows, BLANK));
     }
 
     /** Moves one row past the head. The row is empty if it has no ink. */
-    void print(byte[] row) {
-        if (rows.size() - bladeRows == LONGEST_PIECE_ROWS) {
-            part(LONGEST_PIECE_ROWS, Ending.UNCUT);
-        }
-        if (row.length > 0) {
-            lastInkedRow = rows.size();
-        }
-        rows.add(row);
-        rowsMoved++;
+    void print(byte[] row) throws IOException {
+        motor.awaitRow();
+        add(row);
+        motor.moved();
     }
 
-    void feed(int count) {
+    void feed(int count) throws IOException {
         for (int i = 0; i < count; i++) {
             print(BLANK);
         }
     }
 
-    long rowsMoved() {
-        return rowsMoved;
-    }
-
-    boolean hasInkBeforeBlade() {
+    synchronized boolean hasInkBeforeBlade() {
         return lastInkedRow >= rows.size() - bladeRows;
     }
 
-    void cut() {
-        part(rows.size() - bladeRows, Ending.CUT);
+    void cut() throws IOException {
+        motor.awaitOnline();
+        synchronized (this) {
+            part(rows.size() - bladeRows, Ending.CUT);
+        }
     }
 
     /** Whether something is printed, and all of it has passed the blade or the tear bar. */
-    boolean showsWholeReceipt() {
+    synchronized boolean showsWholeReceipt() {
         return lastInkedRow >= 0 && !hasInkBeforeBlade();
     }
 
-    void tear() {
+    synchronized void tear() {
         part(rows.size() - bladeRows, Ending.TORN);
     }
 
     /** Hands over what is printed and still on the roll. */
-    void unload() {
+    synchronized void unload() {
         if (lastInkedRow >= 0) {
             part(rows.size(), Ending.UNCUT);
+            rows.addAll(Collections.nCopies(bladeRows, BLANK));
         }
+    }
+
+    /** Shows what is on the roll, if any of its ink has not been shown. */
+    synchronized void show(Consumer<Receipt> viewer) {
+        if (hasNewInk) {
+            viewer.accept(new Receipt(picture(rows.size()), Ending.UNCUT));
+            hasNewInk = false;
+        }
+    }
+
+    private synchronized void add(byte[] row) {
+        if (rows.size() - bladeRows == LONGEST_PIECE_ROWS) {
+            part(LONGEST_PIECE_ROWS, Ending.UNCUT);
+        }
+        if (row.length > 0) {
+            lastInkedRow = rows.size();
+            hasNewInk = true;
+        }
+        rows.add(row);
+    }
+
+    private Bitmap picture(int length) {
+        Bitmap paper = new Bitmap(dots, length);
+        for (int y = 0; y < length; y++) {
+            paper.setRow(y, rows.get(y));
+        }
+        return paper;
     }
 
     private void part(int length, Ending ending) {
         if (length == 0) {
             return;
         }
-        Bitmap paper = new Bitmap(dots, length);
-        for (int y = 0; y < length; y++) {
-            paper.setRow(y, rows.get(y));
-        }
+        Bitmap paper = picture(length);
         rows.subList(0, length).clear();
         lastInkedRow = Math.max(-1, lastInkedRow - length);
+        hasNewInk = lastInkedRow >= 0;
         tray.accept(new Receipt(paper, ending));
     }
 }

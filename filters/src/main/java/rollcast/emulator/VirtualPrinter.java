@@ -3,8 +3,7 @@ package rollcast.emulator;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -19,17 +18,27 @@ public final class VirtualPrinter implements AutoCloseable {
     /** How long the paper stands still before a receipt at the tear bar is torn off. */
     private static final Duration IDLE = Duration.ofMillis(500);
 
+    /** How long a printer is deaf to its serial line after the power comes on. */
+    private static final Duration BOOT = Duration.ofMillis(300);
+
+    private final Logbook logbook = new Logbook(fault -> LOG.warn("{}", fault.message()));
     private final ReceiveBuffer buffer;
+    private final Controller controller;
+    private final Motor motor;
     private final Roll roll;
     private final Interpreter interpreter;
     private final Thread thread = new Thread(this::run, "virtual-printer");
-    private final Set<Fault> faults = new CopyOnWriteArraySet<>();
     private final AtomicReference<@Nullable Connection> current = new AtomicReference<>();
+    private final AtomicBoolean lostPower = new AtomicBoolean();
+    private volatile long bootedAt = System.nanoTime();
+    private volatile long busyAt = System.nanoTime();
 
     private VirtualPrinter(Profile profile, Consumer<Receipt> tray) {
         buffer = new ReceiveBuffer(profile.bufferBytes());
-        roll = new Roll(profile, tray);
-        interpreter = new Interpreter(profile, buffer, roll, this::reply, this::note);
+        controller = new Controller(profile, buffer, logbook, this::reply);
+        motor = new Motor(profile, buffer, this::inject);
+        roll = new Roll(profile, motor, tray);
+        interpreter = new Interpreter(profile, buffer, roll, controller, logbook);
     }
 
     /** The tray gets each receipt on the printer's thread, before any later command is carried out. */
@@ -40,20 +49,88 @@ public final class VirtualPrinter implements AutoCloseable {
         return printer;
     }
 
-    /** Takes the place of any earlier connection. Replies come from the printer's thread and from the writer's. */
-    public Connection connect(Consumer<byte[]> replies) {
-        Connection connection = new Connection(replies);
-        current.set(connection);
-        buffer.wake();
-        return connection;
+    /**
+     * Takes the place of any earlier connection. Replies come on any thread.
+     *
+     * @param dropped is told when the printer hangs up
+     */
+    public Connection connect(Consumer<byte[]> replies, Runnable dropped) {
+        return attach(new Connection(replies, dropped));
+    }
+
+    /** A serial line without handshake. It never drops and never holds the writer: what finds no room is lost. */
+    public Connection connectSerial(Consumer<byte[]> replies) {
+        return attach(new Connection(replies, null));
+    }
+
+    public void inject(Event event) {
+        synchronized (controller) {
+            Connection connection = current.get();
+            if (connection != null && (event == Event.HANG_UP || event == Event.POWER_CYCLE)) {
+                connection.drop();
+            }
+            busyAt = System.nanoTime();
+            if (event == Event.POWER_CYCLE) {
+                lostPower.set(true);
+                bootedAt = busyAt + BOOT.toNanos();
+            }
+            controller.feel(event);
+        }
+    }
+
+    /** The event happens once that many more rows have moved, even inside a band. Several may be pending. */
+    public void injectAfterRows(long rows, Event event) {
+        if (rows > 0) {
+            motor.after(rows, event);
+        } else {
+            inject(event);
+        }
+    }
+
+    /** Stretches the time that a row takes: 0, the default, is no time, and 1 is the profile's speed. */
+    public void pace(double factor) {
+        motor.pace(factor);
+    }
+
+    /** A mute printer sends nothing at all. */
+    public void mute(boolean mute) {
+        controller.mute(mute);
+    }
+
+    /** Such a printer takes GS a, but never reports. */
+    public void ignoreAsb(boolean ignore) {
+        controller.ignoreAsb(ignore);
+    }
+
+    /** Printed and fed rows alike. */
+    public long rowsMoved() {
+        return motor.rowsMoved();
+    }
+
+    public long bytesReceived() {
+        return controller.bytesReceived();
+    }
+
+    public int drawerPulses() {
+        return logbook.drawerPulses();
+    }
+
+    /** Each command so far, once, as manuals write it: "DLE ENQ". */
+    public List<String> commandNames() {
+        return logbook.commandNames();
     }
 
     /** Each fault so far, once, oldest first. */
     public List<Fault> faults() {
-        return List.copyOf(faults);
+        return logbook.faults();
     }
 
-    /** Prints what the buffer holds, hands over any paper with ink on it, and stops. */
+    /** Shows the paper that is still on the roll, if it has new ink. Nothing reaches the tray meanwhile. */
+    public void showRoll(Consumer<Receipt> viewer) {
+        roll.show(viewer);
+    }
+
+    /** Prints what the buffer holds if it can, hands over any paper with ink on it, and stops. */
     @Override
     public void close() {
         buffer.close();
@@ -64,23 +141,58 @@ public final class VirtualPrinter implements AutoCloseable {
         }
     }
 
+    private Connection attach(Connection connection) {
+        synchronized (controller) {
+            current.set(connection);
+        }
+        buffer.wake();
+        return connection;
+    }
+
     private void run() {
         try (buffer) {
-            long movedAt = System.nanoTime();
-            long rowsMoved = 0;
-            while (interpreter.step()) {
-                // Status requests do not count as work, or a polled printer would never be idle.
-                if (roll.rowsMoved() != rowsMoved) {
-                    rowsMoved = roll.rowsMoved();
-                    movedAt = System.nanoTime();
-                }
-                if (interpreter.canTearOff() && !buffer.awaitInput(movedAt + IDLE.toNanos() - System.nanoTime())) {
-                    interpreter.tearOff();
-                }
-            }
+            while (!printToTheEnd() && restart()) {}
+            roll.unload();
         } catch (IOException e) {
             LOG.error("The virtual printer stopped", e);
         }
+    }
+
+    /** Returns false if the buffer was cleared first. */
+    private boolean printToTheEnd() throws IOException {
+        try {
+            for (long rows = rowsMoved(); interpreter.step(); rows = rowsMoved()) {
+                // Status requests do not count as work, or a polled printer would never be idle.
+                if (rowsMoved() != rows) {
+                    busyAt = System.nanoTime();
+                }
+                tearOffIfIdle();
+            }
+            return true;
+        } catch (ReceiveBuffer.Cleared e) {
+            return false;
+        }
+    }
+
+    private boolean restart() {
+        boolean goesOn = buffer.restart();
+        interpreter.reset();
+        if (lostPower.getAndSet(false)) {
+            roll.unload();
+        }
+        return goesOn;
+    }
+
+    private void tearOffIfIdle() throws IOException {
+        while (interpreter.canTearOff() && !buffer.awaitInput(nanosUntilIdle())) {
+            if (nanosUntilIdle() <= 0) {
+                interpreter.tearOff();
+            }
+        }
+    }
+
+    private long nanosUntilIdle() {
+        return IDLE.toNanos() - (controller.offline() ? 0 : System.nanoTime() - busyAt);
     }
 
     private void reply(byte[] bytes) {
@@ -90,29 +202,32 @@ public final class VirtualPrinter implements AutoCloseable {
         }
     }
 
-    private void note(Fault fault) {
-        if (faults.add(fault)) {
-            LOG.warn("{}", fault.message());
-        }
-    }
-
     /** A host's line to the printer. One thread writes, and any may close. */
     public final class Connection implements AutoCloseable {
         private final Consumer<byte[]> replies;
-        private int lastThreeBytes;
+        /** Null on a serial line. */
+        private final @Nullable Runnable dropped;
 
-        private Connection(Consumer<byte[]> replies) {
+        private Connection(Consumer<byte[]> replies, @Nullable Runnable dropped) {
             this.replies = replies;
+            this.dropped = dropped;
         }
 
-        /** Blocks while the receive buffer is full. */
+        /** Blocks while the receive buffer is full, except on a serial line. */
         public void write(byte[] bytes) throws IOException {
+            boolean serial = dropped == null;
             int sent = 0;
             while (sent < bytes.length) {
-                int end = sent + buffer.put(bytes, sent, this::isOpen);
-                while (sent < end) {
-                    arrive(bytes[sent++]);
+                int end = serial ? bytes.length : Math.min(bytes.length, sent + buffer.awaitRoom(this::isOpen));
+                synchronized (controller) {
+                    if (!isOpen()) {
+                        throw new IOException("The link to the virtual printer is closed");
+                    }
+                    if (!serial || System.nanoTime() - bootedAt >= 0) {
+                        controller.receive(bytes, sent, end);
+                    }
                 }
+                sent = end;
             }
         }
 
@@ -121,22 +236,26 @@ public final class VirtualPrinter implements AutoCloseable {
             buffer.awaitDone(this::isOpen);
         }
 
+        /** The same, but it also ends when the printer is off line. */
+        public void awaitRest() throws IOException {
+            buffer.awaitRest(this::isOpen);
+        }
+
         @Override
         public void close() {
             current.compareAndSet(this, null);
             buffer.wake();
         }
 
-        private boolean isOpen() {
-            return equals(current.get());
+        private void drop() {
+            if (dropped != null) {
+                close();
+                dropped.run();
+            }
         }
 
-        /** DLE EOT 1 to 4 is answered as it arrives, even inside another command. */
-        private void arrive(byte value) {
-            lastThreeBytes = (lastThreeBytes << 8 | (value & 0xFF)) & 0xFFFFFF;
-            if (lastThreeBytes >= 0x100401 && lastThreeBytes <= 0x100404) {
-                replies.accept(Replies.realTimeStatus());
-            }
+        private boolean isOpen() {
+            return equals(current.get());
         }
     }
 }

@@ -27,9 +27,10 @@ class VirtualPrinterTest {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     /** In both, the blade is 8 rows from the head. */
-    private static final Profile CUTTER = profile("dots=64&blade-mm=1&buffer-bytes=64&cutter=gs-v-66");
+    private static final Profile CUTTER =
+            profile("dots=64&blade-mm=1&buffer-bytes=64&cutter=gs-v-66&features=gs-a,dle-eot,gs-r,gs-h");
 
-    private static final Profile TEAR_BAR = profile("dots=64&blade-mm=1");
+    private static final Profile TEAR_BAR = profile("dots=64&blade-mm=1&features=dle-eot");
     private static final String TWO_ROWS = "1d 76 30 00 01 00 02 00 80 01 ";
     private static final String CUT = "1d 56 42 00 ";
 
@@ -171,7 +172,7 @@ class VirtualPrinterTest {
     }
 
     private VirtualPrinter.Connection connect(VirtualPrinter printer) {
-        return printer.connect(reply -> replies.add(HEX.formatHex(reply)));
+        return printer.connect(reply -> replies.add(HEX.formatHex(reply)), () -> {});
     }
 
     private static byte[] bytes(String hex) {

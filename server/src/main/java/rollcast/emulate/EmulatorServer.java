@@ -45,6 +45,7 @@ public final class EmulatorServer implements AutoCloseable {
             throws IOException {
         ServerSocket listener = new ServerSocket();
         try {
+            listener.setReuseAddress(true);
             listener.setReceiveBufferSize(WINDOW_BYTES);
             listener.bind(address);
         } catch (IOException e) {
@@ -69,6 +70,10 @@ public final class EmulatorServer implements AutoCloseable {
         InetAddress bound = listener.getInetAddress();
         String host = (bound.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : bound).getHostAddress();
         return "socket://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port();
+    }
+
+    public VirtualPrinter printer() {
+        return printer;
     }
 
     public List<Fault> faults() {
@@ -111,11 +116,13 @@ public final class EmulatorServer implements AutoCloseable {
         socket.setTcpNoDelay(true);
         InputStream in = socket.getInputStream();
         byte[] chunk = new byte[1024];
-        try (VirtualPrinter.Connection connection = printer.connect(reply -> send(reply, socket))) {
+        try (VirtualPrinter.Connection connection =
+                printer.connect(reply -> send(reply, socket), () -> closeQuietly(socket))) {
             for (int count = in.read(chunk); count >= 0; count = in.read(chunk)) {
                 connection.write(Arrays.copyOf(chunk, count));
             }
-            connection.drain();
+            // A printer that is off line must not keep the next host waiting.
+            connection.awaitRest();
         }
     }
 

@@ -13,7 +13,7 @@ final class VirtualLink implements Link {
     private boolean ended;
 
     VirtualLink(VirtualPrinter printer) {
-        connection = printer.connect(this::hear);
+        connection = printer.connect(this::hear, this::end);
     }
 
     @Override

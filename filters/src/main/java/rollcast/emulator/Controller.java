@@ -1,0 +1,153 @@
+package rollcast.emulator;
+
+import java.nio.ByteBuffer;
+import java.util.function.Consumer;
+import rollcast.profile.Profile;
+import rollcast.profile.Profile.Feature;
+
+/**
+ * The part of a printer that never stops: it takes bytes in, acts on real-time commands, watches the sensors and sends
+ * every answer. Its lock keeps the answers in order.
+ */
+final class Controller {
+    private final Profile profile;
+    private final ReceiveBuffer buffer;
+    private final Logbook logbook;
+    private final Consumer<byte[]> host;
+    private final Sensors sensors = new Sensors();
+    private int lastThreeBytes;
+    private long bytesReceived;
+    private int watchedBits;
+    private boolean mute;
+    private boolean ignoresAsb;
+    private boolean printingLabel;
+
+    Controller(Profile profile, ReceiveBuffer buffer, Logbook logbook, Consumer<byte[]> host) {
+        this.profile = profile;
+        this.buffer = buffer;
+        this.logbook = logbook;
+        this.host = host;
+    }
+
+    synchronized void receive(byte[] bytes, int from, int to) {
+        for (int i = from; i < to; i++) {
+            bytesReceived++;
+            if (!buffer.offer(bytes[i])) {
+                logbook.fault(Fault.Kind.OVERRUN, "Bytes came while the receive buffer was full, and were lost");
+            }
+            lastThreeBytes = (lastThreeBytes << 8 | (bytes[i] & 0xFF)) & 0xFFFFFF;
+            actAtOnce();
+        }
+    }
+
+    synchronized void feel(Event event) {
+        if (event == Event.POWER_CYCLE) {
+            buffer.clear();
+            watchedBits = 0;
+            lastThreeBytes = 0;
+        }
+        int before = sensors.frame();
+        sensors.feel(event);
+        changedFrom(before);
+    }
+
+    /** GS a. Turning reports on sends the first one. */
+    synchronized void watch(int mask) {
+        if (!buffer.isCleared()) {
+            watchedBits = Sensors.watchedBits(mask);
+            report(watchedBits);
+        }
+    }
+
+    /** GS r. */
+    synchronized void answerStatus(int n) {
+        answer((byte) sensors.queuedStatus(n));
+    }
+
+    /** Answers a command from the buffer, unless the buffer has been cleared since. */
+    synchronized void answer(byte... bytes) {
+        if (!buffer.isCleared()) {
+            send(bytes);
+        }
+    }
+
+    synchronized void printingLabel(boolean printing) {
+        printingLabel = printing;
+    }
+
+    synchronized boolean offline() {
+        return sensors.offline();
+    }
+
+    synchronized long bytesReceived() {
+        return bytesReceived;
+    }
+
+    synchronized void mute(boolean mute) {
+        this.mute = mute;
+    }
+
+    synchronized void ignoreAsb(boolean ignore) {
+        ignoresAsb = ignore;
+    }
+
+    boolean answersDleEot() {
+        return profile.has(Feature.DLE_EOT) || profile.has(Feature.DLE_EOT_SERIAL);
+    }
+
+    /** Real-time commands act as they arrive, even inside another command. */
+    private void actAtOnce() {
+        int n = lastThreeBytes & 0xFF;
+        switch (lastThreeBytes) {
+            case 0x100401, 0x100402, 0x100403, 0x100404 -> {
+                if (answersDleEot()) {
+                    logbook.command("DLE EOT");
+                    send((byte) sensors.realTimeStatus(n, profile.has(Feature.NOT_TAKEN)));
+                }
+            }
+            case 0x100501, 0x100502 -> {
+                if (profile.has(Feature.DLE_ENQ)) {
+                    logbook.command("DLE ENQ");
+                    recover(n == 2);
+                }
+            }
+            case 0x101401 -> {
+                if (profile.has(Feature.DRAWER)) {
+                    logbook.drawerPulse();
+                }
+            }
+            case 0x1B213F -> {
+                if (profile.has(Feature.TSPL_STATUS)) {
+                    logbook.command("ESC ! ?");
+                    send((byte) sensors.labelStatus(printingLabel));
+                }
+            }
+            default -> {}
+        }
+    }
+
+    private void recover(boolean discard) {
+        int before = sensors.frame();
+        if (sensors.clearJam() && discard) {
+            buffer.clear();
+        }
+        changedFrom(before);
+    }
+
+    private void changedFrom(int frame) {
+        buffer.hold(sensors.offline());
+        report(frame ^ sensors.frame());
+    }
+
+    private void report(int changedBits) {
+        if ((changedBits & watchedBits) != 0 && !ignoresAsb) {
+            send(ByteBuffer.allocate(4).putInt(sensors.frame()).array());
+        }
+    }
+
+    private void send(byte... bytes) {
+        if (!mute) {
+            host.accept(bytes);
+        }
+    }
+}

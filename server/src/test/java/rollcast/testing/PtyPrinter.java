@@ -1,0 +1,91 @@
+package rollcast.testing;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import rollcast.emulator.Receipt;
+import rollcast.emulator.VirtualPrinter;
+import rollcast.profile.Profile;
+
+/** The virtual printer on a serial line without handshake: bytes arrive at about the baud rate, room or not. */
+public final class PtyPrinter implements AutoCloseable {
+    private static final int BITS_PER_BYTE = 10;
+
+    private final Path folder;
+    private final Process socat;
+    private final VirtualPrinter printer;
+    private final Thread line;
+
+    public PtyPrinter(Profile profile, int baud, Consumer<Receipt> tray) throws IOException {
+        String program = Tools.require("socat");
+        folder = Files.createTempDirectory("rollcast-pty");
+        socat = new ProcessBuilder(program, "PTY,raw,echo=0,link=" + path(), "STDIO")
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        Wait.patiently().until(() -> Files.exists(path()));
+        printer = VirtualPrinter.start(profile, tray);
+        VirtualPrinter.Connection connection = printer.connectSerial(this::send);
+        line = new Thread(() -> carry(connection, baud), "pty-line");
+        line.setDaemon(true);
+        line.start();
+    }
+
+    /** The device that the host opens. */
+    public Path path() {
+        return folder.resolve("tty");
+    }
+
+    public VirtualPrinter printer() {
+        return printer;
+    }
+
+    @Override
+    public void close() {
+        line.interrupt();
+        socat.destroyForcibly().onExit().join();
+        printer.close();
+        try {
+            Files.deleteIfExists(path());
+            Files.deleteIfExists(folder);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void carry(VirtualPrinter.Connection connection, int baud) {
+        // Two milliseconds' worth. Lost time is never made up, so a loaded machine causes no burst.
+        byte[] chunk = new byte[Math.max(1, baud / BITS_PER_BYTE / 500)];
+        try (connection;
+                InputStream in = socat.getInputStream()) {
+            for (int count = in.read(chunk); count >= 0 && !Thread.interrupted(); count = in.read(chunk)) {
+                LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(count) * BITS_PER_BYTE / baud);
+                connection.write(Arrays.copyOf(chunk, count));
+            }
+        } catch (IOException e) {
+            failUnlessClosed(e);
+        }
+    }
+
+    private void send(byte[] reply) {
+        try {
+            OutputStream out = socat.getOutputStream();
+            out.write(reply);
+            out.flush();
+        } catch (IOException e) {
+            failUnlessClosed(e);
+        }
+    }
+
+    private void failUnlessClosed(IOException e) {
+        if (!line.isInterrupted() && socat.isAlive()) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
