@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import rollcast.profile.Profiles;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Setting;
+import rollcast.transport.LinkSettings;
 
 /** The settings that belong to a printer and not to a job. They are written in the query of its device URI. */
 public final class PrinterSettings {
@@ -15,6 +16,7 @@ public final class PrinterSettings {
     public static final List<Setting<?>> OWN = List.of(PROFILE);
 
     /** All that a device URI may hold: the printer's own settings, and the defaults for its jobs. */
-    public static final List<Setting<?>> ALL =
-            Stream.of(OWN, PrintSettings.ALL).flatMap(List::stream).toList();
+    public static final List<Setting<?>> ALL = Stream.of(OWN, LinkSettings.ALL, PrintSettings.ALL)
+            .flatMap(List::stream)
+            .toList();
 }

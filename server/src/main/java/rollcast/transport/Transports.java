@@ -3,6 +3,8 @@ package rollcast.transport;
 import java.nio.file.Path;
 import rollcast.profile.Profile;
 import rollcast.setting.SettingException;
+import rollcast.transport.file.FileTransport;
+import rollcast.transport.serial.SerialTransport;
 
 /** Picks the transport for a device URI's scheme. */
 public final class Transports {
@@ -17,6 +19,8 @@ public final class Transports {
     public static Transport of(DeviceUri uri, Profile profile, Path paperFolder) {
         return switch (uri.scheme()) {
             case "socket" -> new SocketTransport(Endpoint.parse(uri.address()));
+            case "serial" -> SerialTransport.of(uri);
+            case "file" -> FileTransport.of(uri);
             case "virtual" -> {
                 if (!uri.address().matches("/*")) {
                     throw new SettingException("a virtual printer has no address; write virtual:?profile=generic-80");
@@ -25,7 +29,8 @@ public final class Transports {
             }
             default ->
                 throw new SettingException(
-                        "a device URI must start with socket: or virtual:, not \"" + uri.scheme() + ":\"");
+                        "a device URI must start with socket:, serial:, usb:, file: or virtual:, not \"" + uri.scheme()
+                                + ":\"");
         };
     }
 }

@@ -1,0 +1,20 @@
+package rollcast.transport;
+
+import java.util.List;
+import rollcast.setting.Setting;
+
+/** The settings of the line to a printer. */
+public final class LinkSettings {
+    private LinkSettings() {}
+
+    public static final Setting<Integer> BAUD =
+            Setting.integer("baud", 19200, 300, 4_000_000, "The speed of a serial line, as set in the printer.");
+
+    public static final Setting<Flow> FLOW =
+            new Setting<>("flow", "none", "one of none, rts, dtr, xon", "The handshake of a serial line.", Flow::parse);
+
+    public static final Setting<String> SERIAL =
+            Setting.text("serial", "", "The serial number of a USB printer, to tell two of a kind apart.");
+
+    public static final List<Setting<?>> ALL = List.of(BAUD, FLOW, SERIAL);
+}

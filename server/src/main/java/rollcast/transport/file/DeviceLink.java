@@ -1,0 +1,131 @@
+package rollcast.transport.file;
+
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import rollcast.transport.Closing;
+import rollcast.transport.DeviceFiles;
+import rollcast.transport.Link;
+
+/**
+ * An open printer device. The usblp driver allows one handle, and a channel does one thing at a time, so two channels
+ * share the handle. Unlike a stream, a channel wakes its blocked thread when it is closed.
+ */
+final class DeviceLink implements Link {
+    private static final Logger LOG = LoggerFactory.getLogger(DeviceLink.class);
+    private static final Duration READ_PAUSE = Duration.ofMillis(20);
+
+    private final Path device;
+    private final @Nullable Object node;
+    private final RandomAccessFile handle;
+    private final FileChannel in;
+    private final FileChannel out;
+    private final Closing closing = new Closing();
+
+    private DeviceLink(Path device, RandomAccessFile handle) throws IOException {
+        this.device = device;
+        this.node = node(device);
+        this.handle = handle;
+        this.in = new FileInputStream(handle.getFD()).getChannel();
+        this.out = new FileOutputStream(handle.getFD()).getChannel();
+    }
+
+    static Link open(Path device) throws IOException {
+        RandomAccessFile handle;
+        try {
+            handle = new RandomAccessFile(device.toFile(), "rw");
+        } catch (FileNotFoundException e) {
+            throw new IOException(explain(device, e), e);
+        }
+        // "rw" leaves an empty file if the printer went away just after the caller saw it.
+        if (Files.isRegularFile(device) && handle.length() == 0) {
+            handle.close();
+            Files.delete(device);
+            throw new IOException(DeviceFiles.missing(device));
+        }
+        return new DeviceLink(device, handle);
+    }
+
+    @Override
+    public void write(byte[] bytes) throws IOException {
+        try {
+            for (ByteBuffer rest = ByteBuffer.wrap(bytes); rest.hasRemaining(); ) {
+                out.write(rest);
+            }
+        } catch (IOException e) {
+            throw new IOException(DeviceFiles.lost(device), e);
+        }
+    }
+
+    /** An idle printer gives empty reads and a write-only one gives errors, so only unplugging ends the link. */
+    @Override
+    public int read(byte[] buffer) throws IOException {
+        do {
+            try {
+                int count = in.read(ByteBuffer.wrap(buffer));
+                if (count > 0) {
+                    return count;
+                }
+            } catch (IOException e) {
+                LOG.trace("Reading {} failed", device, e);
+            }
+        } while (closing.pause(READ_PAUSE) && isPresent());
+        return -1;
+    }
+
+    /** A blocking write to usblp returns only when the printer has the bytes. */
+    @Override
+    public void drain() throws IOException {
+        if (!isPresent()) {
+            throw new IOException(DeviceFiles.lost(device));
+        }
+    }
+
+    @Override
+    public void close() {
+        closing.begin();
+        try {
+            // This closes both channels first.
+            handle.close();
+        } catch (IOException e) {
+            LOG.debug("Closing {} failed", device, e);
+        }
+    }
+
+    private boolean isPresent() {
+        return in.isOpen() && node != null && Objects.equals(node, node(device));
+    }
+
+    /** A printer that is plugged in again has the same name but a new node. */
+    private static @Nullable Object node(Path device) {
+        try {
+            return Files.readAttributes(device, BasicFileAttributes.class).fileKey();
+        } catch (IOException e) {
+            return null;
+        }
+    }
+
+    private static String explain(Path device, FileNotFoundException error) {
+        if (Files.exists(device) && !(Files.isReadable(device) && Files.isWritable(device))) {
+            return DeviceFiles.forbidden(device);
+        }
+        // Java gives the system's reason as text only.
+        String reason = String.valueOf(error.getMessage()).replace(device + " ", "");
+        if (reason.contains("busy")) {
+            return DeviceFiles.inUse(device);
+        }
+        return Files.exists(device) ? device + " cannot be opened " + reason : DeviceFiles.missing(device);
+    }
+}

@@ -1,0 +1,119 @@
+package rollcast.transport.serial;
+
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Path;
+import rollcast.transport.DeviceFiles;
+import rollcast.transport.DeviceUri;
+import rollcast.transport.Flow;
+import rollcast.transport.Link;
+import rollcast.transport.LinkSettings;
+import rollcast.transport.Traits;
+import rollcast.transport.Transport;
+
+/** A printer on a serial port, a USB serial adapter or Bluetooth rfcomm: 8 data bits, no parity, 1 stop bit. */
+public final class SerialTransport implements Transport {
+    private static final boolean WINDOWS = File.separatorChar == '\\';
+    private static final int BITS_PER_BYTE = 10;
+    private static final int READ_SLICE_MS = 200;
+
+    private final Path device;
+    private final int baud;
+    private final Flow flow;
+
+    private SerialTransport(Path device, int baud, Flow flow) {
+        this.device = device;
+        this.baud = baud;
+        this.flow = flow;
+    }
+
+    public static Transport of(DeviceUri uri) {
+        Path device = WINDOWS && uri.address().matches("(?i)COM\\d+")
+                ? Path.of(uri.address())
+                : DeviceFiles.path(uri, "serial:/dev/ttyUSB0?baud=19200");
+        return new SerialTransport(
+                device, uri.settings().get(LinkSettings.BAUD), uri.settings().get(LinkSettings.FLOW));
+    }
+
+    @Override
+    public Traits traits() {
+        return new Traits(Traits.Medium.SERIAL, flow != Flow.NONE, baud / BITS_PER_BYTE);
+    }
+
+    @Override
+    public Link open() throws IOException {
+        try {
+            SerialPort port = openPort();
+            // Only Windows does this handshake itself. A pty has no pins: setDTR fails, and DSR would never rise.
+            return flow == Flow.DTR && !WINDOWS && port.setDTR()
+                    ? new SerialLink(port, device, port::getDSR)
+                    : new SerialLink(port, device, null);
+        } catch (SerialPortInvalidPortException e) {
+            throw new IOException(DeviceFiles.missing(device), e);
+        } catch (LinkageError e) {
+            throw new IOException("Serial ports cannot be used here, because their native library does not load", e);
+        }
+    }
+
+    SerialPort openPort() throws IOException {
+        SerialPort port = SerialPort.getCommPort((WINDOWS ? device : realDevice()).toString());
+        port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
+        port.setFlowControl(handshake());
+        port.setComPortTimeouts(
+                SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING, READ_SLICE_MS, 0);
+        if (!port.openPort(0)) {
+            throw new IOException(explain(port.getLastErrorCode()));
+        }
+        return port;
+    }
+
+    /** Given a path that is gone, jSerialComm would open a port of the same name in /dev. */
+    private Path realDevice() throws IOException {
+        Path real;
+        try {
+            real = device.toRealPath();
+        } catch (AccessDeniedException e) {
+            throw new IOException(DeviceFiles.forbidden(device), e);
+        } catch (IOException e) {
+            throw new IOException(DeviceFiles.missing(device), e);
+        }
+        if (!DeviceFiles.isCharacterDevice(real)) {
+            throw new IOException(notAPort());
+        }
+        return real;
+    }
+
+    private int handshake() {
+        return switch (flow) {
+            case NONE -> SerialPort.FLOW_CONTROL_DISABLED;
+            case RTS -> SerialPort.FLOW_CONTROL_RTS_ENABLED | SerialPort.FLOW_CONTROL_CTS_ENABLED;
+            case DTR ->
+                WINDOWS
+                        ? SerialPort.FLOW_CONTROL_DTR_ENABLED | SerialPort.FLOW_CONTROL_DSR_ENABLED
+                        : SerialPort.FLOW_CONTROL_DISABLED;
+            // With the IN flag too, the system would put its own XOFF into the middle of a picture.
+            case XON -> SerialPort.FLOW_CONTROL_XONXOFF_OUT_ENABLED;
+        };
+    }
+
+    private String explain(int error) {
+        if (WINDOWS) {
+            return error == 5 /* ERROR_ACCESS_DENIED */ ? DeviceFiles.inUse(device) : DeviceFiles.missing(device);
+        }
+        return switch (error) {
+            case 1, 13 -> DeviceFiles.forbidden(device); // EPERM, EACCES
+            case 2, 6, 19 -> DeviceFiles.missing(device); // ENOENT, ENXIO, ENODEV
+            case 11, 16, 35 -> DeviceFiles.inUse(device); // EAGAIN, EBUSY, and EAGAIN on macOS
+            case 22 -> device + " cannot run at " + baud + " baud"; // EINVAL
+            case 25 -> notAPort(); // ENOTTY
+            default -> "Nothing answers on %s; check that the printer is on (system error %d)".formatted(device, error);
+        };
+    }
+
+    private String notAPort() {
+        return device + " is not a serial port; \"rollcast devices\" lists those that there are";
+    }
+}
