@@ -1,6 +1,5 @@
 package rollcast.language;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -24,10 +23,12 @@ public record Command(Kind kind, byte[] bytes, int rows) {
         return new Command(Kind.PLAIN, bytes, rows);
     }
 
-    /** One byte, repeated at least {@code count} times, in commands that fit any receive buffer. */
-    static List<Command> filler(int value, int count) {
-        byte[] bytes = new byte[Math.min(count, FILLER_BYTES)];
-        Arrays.fill(bytes, (byte) value);
+    /** A pattern, repeated to at least {@code count} bytes, in commands that fit a small receive buffer. */
+    static List<Command> filler(byte[] pattern, int count) {
+        byte[] bytes = new byte[FILLER_BYTES];
+        for (int i = 0; i < bytes.length; i++) {
+            bytes[i] = pattern[i % pattern.length];
+        }
         return Collections.nCopies((count + bytes.length - 1) / bytes.length, plain(bytes, 0));
     }
 }

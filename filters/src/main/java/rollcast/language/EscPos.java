@@ -9,18 +9,22 @@ import java.util.ArrayList;
 import java.util.List;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
+import rollcast.setting.PrintSettings;
+import rollcast.setting.Settings;
 
 /** Writes ESC/POS, using only the commands that a profile names. */
 final class EscPos implements Language {
     private static final int MAX_FEED_UNITS = 255;
 
     /** Paper left below the last row, since a blade's distance from the head is known only roughly. */
-    private static final double FOOT_MM = 2;
+    static final double FOOT_MM = 2;
 
     private final Profile profile;
+    private final Settings settings;
     private final Rasters rasters;
 
-    EscPos(Profile profile) {
+    EscPos(Profile profile, Settings settings) {
+        this.settings = settings;
         this.profile = profile;
         this.rasters = new Rasters(profile);
     }
@@ -30,10 +34,17 @@ final class EscPos implements Language {
         return List.of(Command.plain(bytes(ESC, '@'), 0));
     }
 
-    /** Rasters need no mode but those that a reset leaves. */
+    /** The heat is set for every job, since no manual says that a reset undoes the last job's. */
     @Override
     public List<Command> setup() {
-        return List.of();
+        double darker = (settings.get(PrintSettings.DARKNESS) - 50) / 50.0;
+        return switch (profile.heat()) {
+            case NONE -> List.of();
+            // From half to twice the factory's 800 microseconds, with its 80 dots at once and its rest.
+            case ESC_7 -> List.of(Command.plain(bytes(ESC, '7', 9, (int) Math.round(80 * Math.pow(2, darker)), 2), 0));
+            // From 70% to 130%, in steps of 5%.
+            case GS_K -> List.of(Command.plain(bytes(GS, '(', 'K', 2, 0, 49, (int) Math.round(6 * darker)), 0));
+        };
     }
 
     @Override
@@ -55,14 +66,16 @@ final class EscPos implements Language {
 
     @Override
     public List<Command> cut() {
-        int foot = profile.rows(FOOT_MM);
+        int foot = profile.rows(FOOT_MM + settings.get(PrintSettings.FEED_MM));
         int blade = profile.bladeRows();
         return switch (profile.cutter()) {
             case NONE -> feed(foot + blade);
             case GS_V_66 -> feedThen(foot, Command.plain(bytes(GS, 'V', 66, 0), blade));
             case GS_V_1 -> feedThen(foot + blade, Command.plain(bytes(GS, 'V', 1), 0));
             case ESC_I -> feedThen(foot + blade, Command.plain(bytes(ESC, 'i'), 0));
-            case FORM_FEED -> List.of(Command.plain(bytes(FF), blade));
+            // FF moves no paper unless the printer is set to look for marks, so a receipt is fed out first.
+            case FORM_FEED ->
+                feedThen(settings.get(PrintSettings.LABEL).isPresent() ? 0 : foot + blade, Command.plain(bytes(FF), 0));
         };
     }
 
@@ -76,7 +89,7 @@ final class EscPos implements Language {
 
     @Override
     public List<Command> flush() {
-        return Command.filler(0, rasters.largestBytes());
+        return Command.filler(bytes(0), rasters.largestBytes());
     }
 
     private List<Command> feedThen(int rows, Command last) {

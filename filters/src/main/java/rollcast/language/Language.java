@@ -8,7 +8,11 @@ import rollcast.setting.Settings;
 /** Writes the commands of one printer model. */
 public interface Language {
     static Language of(Profile profile, Settings settings) {
-        return new EscPos(profile);
+        return switch (profile.dialect()) {
+            case ESCPOS -> new EscPos(profile, settings);
+            case TSPL -> new Tspl(profile, settings);
+            case CPCL -> new Cpcl(profile, settings);
+        };
     }
 
     /** Puts the printer in a known state. It also turns status reports off, so it is no part of a printout. */
@@ -17,7 +21,7 @@ public interface Language {
     /** Sets the modes of a job. It follows {@link #reset} before the first page, and again before a reprint. */
     List<Command> setup();
 
-    /** Prints a picture as wide as the head, blank rows included. */
+    /** Prints a picture as wide as the head, blank rows included. A stripe or a form may add blank rows below. */
     List<Command> picture(Bitmap dots);
 
     /** Feeds the last row past the blade and cuts, or past the tear bar where there is no cutter. */

@@ -22,6 +22,17 @@ final class RealTimeGuard {
         }
     }
 
+    /** A label printer also acts on ESC ! and ~!, which can restart it. In TSPL's data, 0 is ink. */
+    static void defuseLabel(byte[] data, boolean zeroIsInk) {
+        for (int i = 0; i + 1 < data.length; i++) {
+            if (startsCommand(data[i], data[i + 1])
+                    || ((data[i] == Bytes.ESC || data[i] == '~') && data[i + 1] == '!')) {
+                // Every first byte has bit 4 set and bit 7 clear.
+                data[i] ^= (byte) (zeroIsInk ? 0x10 : 0x80);
+            }
+        }
+    }
+
     static boolean isSafe(byte[] bytes) {
         return IntStream.range(1, bytes.length).noneMatch(i -> startsCommand(bytes[i - 1], bytes[i]));
     }

@@ -99,6 +99,8 @@ public record Profile(String id, Settings facts) {
     private static final Setting<Raster> RASTER = Setting.choice("raster", Raster.GS_V_0, "The picture command.");
     private static final Setting<Integer> BAND_ROWS =
             Setting.integer("band-rows", 255, 1, 255, "The most rows in one picture command.");
+    private static final Setting<Integer> FORM_ROWS =
+            Setting.integer("form-rows", 520, 64, 32000, "The most rows in one TSPL or CPCL form.");
     private static final Setting<Integer> FEED_UNITS =
             Setting.integer("feed-units-per-inch", 0, 0, 1200, "The unit of ESC J; 0 if it is not known.");
     private static final Setting<Cutter> CUTTER = Setting.choice("cutter", Cutter.NONE, "The cut command.");
@@ -120,6 +122,7 @@ public record Profile(String id, Settings facts) {
             RASTER,
             HEAT,
             BAND_ROWS,
+            FORM_ROWS,
             FEED_UNITS,
             CUTTER,
             BLADE_MM,
@@ -209,6 +212,10 @@ public record Profile(String id, Settings facts) {
 
     public int bandRows() {
         return facts.get(BAND_ROWS);
+    }
+
+    public int formRows() {
+        return facts.get(FORM_ROWS);
     }
 
     /** Zero if the unit is not known, and then no feed command may shape the picture. */

@@ -14,14 +14,16 @@ import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.PrintSettings.Cut;
+import rollcast.setting.PrintSettings.Drawer;
 import rollcast.setting.Settings;
 
-/** Gathers the pages of a job into copies, with their gaps and cuts, and holds the job to its length. */
+/** Gathers the pages of a job into copies, with their gaps, cuts and drawer pulse, and holds the job to its length. */
 final class Collator {
     private static final double GAP_MM = 4;
 
     private final Profile profile;
     private final Language language;
+    private final Drawer drawer;
     private final int copies;
     private final double maxLengthMm;
     private final List<Command> afterPage;
@@ -36,13 +38,18 @@ final class Collator {
         this.maxLengthMm = settings.get(PrintSettings.MAX_LENGTH_MM);
         Cut cut = settings.get(PrintSettings.CUT);
         List<Command> gap = language.picture(new Bitmap(profile.dots(), profile.rows(GAP_MM)));
-        this.afterPage = cut == Cut.PAGE ? language.cut() : gap;
-        this.afterCopy = cut == Cut.NONE ? gap : language.cut();
+        // Labels follow one another with no gap, and FF finds the next whether or not there is to be a cut.
+        boolean toNextLabel = settings.get(PrintSettings.LABEL).isPresent()
+                && (profile.dialect() != Profile.Dialect.ESCPOS || profile.cutter() == Profile.Cutter.FORM_FEED);
+        this.afterPage = toNextLabel || cut == Cut.PAGE ? language.cut() : gap;
+        this.afterCopy = toNextLabel || cut != Cut.NONE ? language.cut() : gap;
+        this.drawer = settings.get(PrintSettings.DRAWER);
     }
 
     /** Refuses the page that takes the job past its length, so that no later page is drawn in vain. */
     void add(Bitmap page) throws DocumentException {
-        copyRows += page.height() + rows(pictures.isEmpty() ? afterCopy : afterPage);
+        List<Command> picture = language.picture(page);
+        copyRows += rows(picture) + rows(pictures.isEmpty() ? afterCopy : afterPage);
         if (profile.mm(copyRows * copies) > maxLengthMm) {
             String job = copies == 1 ? "The job" : "With %d copies, the job".formatted(copies);
             throw new DocumentException(
@@ -50,7 +57,7 @@ final class Collator {
                     "%s needs more than the %d mm of paper that max-length allows; print less, or raise max-length."
                             .formatted(job, Math.round(maxLengthMm)));
         }
-        pictures.add(language.picture(page));
+        pictures.add(picture);
     }
 
     boolean isEmpty() {
@@ -61,11 +68,21 @@ final class Collator {
         List<List<Command>> copy = new ArrayList<>();
         for (List<Command> picture : pictures) {
             List<Command> end = copy.size() == pictures.size() - 1 ? afterCopy : afterPage;
-            copy.add(Stream.concat(picture.stream(), end.stream()).toList());
+            copy.add(join(picture, end));
         }
-        return new Printout(
-                language.setup(),
-                Collections.nCopies(copies, copy).stream().flatMap(List::stream).toList());
+        List<List<Command>> pages = new ArrayList<>();
+        Collections.nCopies(copies, copy).forEach(pages::addAll);
+        int last = pages.size() - 1;
+        if (drawer == Drawer.BEFORE) {
+            pages.set(0, join(language.drawer(), pages.get(0)));
+        } else if (drawer == Drawer.AFTER) {
+            pages.set(last, join(pages.get(last), language.drawer()));
+        }
+        return new Printout(language.setup(), List.copyOf(pages));
+    }
+
+    private static List<Command> join(List<Command> first, List<Command> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
     }
 
     private static long rows(List<Command> commands) {

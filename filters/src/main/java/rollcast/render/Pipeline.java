@@ -5,6 +5,7 @@ import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import rollcast.document.Document;
 import rollcast.document.DocumentException;
 import rollcast.document.Page;
@@ -14,6 +15,7 @@ import rollcast.language.Printout;
 import rollcast.layout.Layout;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
+import rollcast.setting.Label;
 import rollcast.setting.PageRanges;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
@@ -26,8 +28,7 @@ public final class Pipeline {
     public static Printout render(List<Source> documents, Profile profile, Settings settings)
             throws DocumentException, IOException {
         PageRanges ranges = settings.get(PrintSettings.PAGES);
-        Layout layout = new Layout(profile);
-        Halftone halftone = new Halftone(settings.get(PrintSettings.DITHER), settings.get(PrintSettings.DARKNESS));
+        Halftone halftone = halftone(profile, settings);
         Collator collator = new Collator(profile, settings);
         int pagesFound = 0;
         int pagesChosen = 0;
@@ -37,9 +38,8 @@ public final class Pipeline {
                 for (Optional<Page> page = document.nextPage(); page.isPresent(); page = document.nextPage()) {
                     if (ranges.contains(++number)) {
                         pagesChosen++;
-                        Optional<Bitmap> dots = layout.fit(page.get(), settings.get(PrintSettings.FIT))
-                                .map(picture -> halftone.dots(picture).trimmed());
-                        if (dots.isPresent() && dots.get().height() > 0) {
+                        Optional<Bitmap> dots = dots(page.get(), profile, settings, halftone);
+                        if (dots.isPresent()) {
                             collator.add(dots.get());
                         }
                     }
@@ -51,6 +51,24 @@ public final class Pipeline {
             throw new DocumentException(UNPRINTABLE, whyNothingPrints(pagesFound, pagesChosen));
         }
         return collator.printout();
+    }
+
+    /** Where the printer sets the darkness itself, the greys stay as they are. */
+    private static Halftone halftone(Profile profile, Settings settings) {
+        boolean byHeat = profile.dialect() == Profile.Dialect.ESCPOS && profile.heat() != Profile.Heat.NONE;
+        return new Halftone(
+                settings.get(PrintSettings.DITHER), (byHeat ? Settings.NONE : settings).get(PrintSettings.DARKNESS));
+    }
+
+    private static Optional<Bitmap> dots(Page page, Profile profile, Settings settings, Halftone halftone)
+            throws DocumentException, IOException {
+        Optional<Label> label = settings.get(PrintSettings.LABEL);
+        Optional<Bitmap> dots = label.isPresent()
+                ? new LabelFit(profile, label.get()).fit(page).map(halftone::dots)
+                : new Layout(profile)
+                        .fit(page, settings.get(PrintSettings.FIT))
+                        .map(picture -> halftone.dots(picture).trimmed());
+        return dots.filter(picture -> IntStream.range(0, picture.height()).anyMatch(y -> picture.inkedBytes(y) > 0));
     }
 
     private static String whyNothingPrints(int pagesFound, int pagesChosen) {

@@ -1,6 +1,7 @@
 package rollcast.setting;
 
 import java.util.List;
+import java.util.Optional;
 
 /** The settings that decide what a job looks like on paper. A printer gives defaults, and a job overrides them. */
 public final class PrintSettings {
@@ -25,17 +26,36 @@ public final class PrintSettings {
         NONE
     }
 
+    public enum Drawer {
+        NONE,
+        BEFORE,
+        AFTER
+    }
+
     public static final Setting<Fit> FIT = Setting.choice("fit", Fit.AUTO, "How a page is fitted to the roll.");
     public static final Setting<Dither> DITHER = Setting.choice("dither", Dither.AUTO, "How greys become dots.");
     public static final Setting<Integer> DARKNESS =
             Setting.integer("darkness", 50, 0, 100, "Lighter below 50, darker above.");
     public static final Setting<Cut> CUT =
             Setting.choice("cut", Cut.JOB, "Cut after each copy of the job, after each page, or never.");
+    public static final Setting<Double> FEED_MM =
+            Setting.lengthMm("feed", "0mm", "0mm", "200mm", "Extra paper before each cut or tear.");
+    public static final Setting<Drawer> DRAWER =
+            Setting.choice("drawer", Drawer.NONE, "Open the cash drawer before the job, after it, or never.");
+    public static final Setting<Optional<Label>> LABEL = new Setting<>(
+            "label",
+            "none",
+            "none, or a width and a length of 10 to 500 mm, such as 56x30mm",
+            "The size of the labels, each of which takes one page.",
+            text -> text.strip().equalsIgnoreCase("none")
+                    ? Optional.of(Optional.empty())
+                    : Label.parse(text).flatMap(label -> Optional.of(Optional.of(label))));
     public static final Setting<Integer> COPIES = Setting.integer("copies", 1, 1, 99, "How many times to print.");
     public static final Setting<PageRanges> PAGES =
             new Setting<>("page-ranges", "1-", "pages such as 1-3,7,9-", "Which pages to print.", PageRanges::parse);
     public static final Setting<Double> MAX_LENGTH_MM =
             Setting.lengthMm("max-length", "10m", "10mm", "100m", "The most paper that one job may use.");
 
-    public static final List<Setting<?>> ALL = List.of(FIT, DITHER, DARKNESS, CUT, COPIES, PAGES, MAX_LENGTH_MM);
+    public static final List<Setting<?>> ALL =
+            List.of(FIT, DITHER, DARKNESS, CUT, FEED_MM, DRAWER, LABEL, COPIES, PAGES, MAX_LENGTH_MM);
 }

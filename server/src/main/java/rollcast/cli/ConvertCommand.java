@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -31,6 +32,7 @@ import rollcast.render.Pipeline;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.SettingException;
 import rollcast.setting.Settings;
+import rollcast.store.StateFolder;
 
 @Command(name = "convert", description = "Turns a document into printer bytes, or into a picture of the paper.")
 final class ConvertCommand implements Callable<Integer> {
@@ -39,6 +41,12 @@ final class ConvertCommand implements Callable<Integer> {
 
     @Option(names = "--profile", paramLabel = "ID", description = "The printer model (default: ${DEFAULT-VALUE}).")
     private String profileId = Profiles.DEFAULT_ID;
+
+    @Option(
+            names = "--state",
+            paramLabel = "DIR",
+            description = "The state folder, whose profiles folder holds your own.")
+    private @Nullable Path stateFolder;
 
     @Option(names = "-o", paramLabel = "KEY=VALUE", description = "A print setting, such as cut=page.")
     private Map<String, String> options = new LinkedHashMap<>();
@@ -52,7 +60,8 @@ final class ConvertCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws DocumentException, IOException {
-        Profile profile = Profiles.builtIn().get(profileId);
+        StateFolder state = stateFolder == null ? StateFolder.byDefault() : new StateFolder(stateFolder);
+        Profile profile = Profiles.load(state.root().resolve("profiles")).get(profileId);
         Settings settings = new Settings(options).checked(PrintSettings.ALL);
         checkFiles();
         Printout printout = Pipeline.render(List.of(new Source(document, Format.SNIFFED)), profile, settings);
