@@ -20,7 +20,7 @@ final class Controller {
     private int watchedBits;
     private boolean mute;
     private boolean ignoresAsb;
-    private boolean printingLabel;
+    private boolean working;
 
     Controller(Profile profile, ReceiveBuffer buffer, Logbook logbook, Consumer<byte[]> host) {
         this.profile = profile;
@@ -32,6 +32,10 @@ final class Controller {
     synchronized void receive(byte[] bytes, int from, int to) {
         for (int i = from; i < to; i++) {
             bytesReceived++;
+            if (profile.has(Feature.TSPL_STATUS)) {
+                // A status request is no work, or a polled printer would always be printing.
+                working = (working && !buffer.isDone()) || "\033!?".indexOf(bytes[i]) < 0;
+            }
             if (!buffer.offer(bytes[i])) {
                 logbook.fault(Fault.Kind.OVERRUN, "Bytes came while the receive buffer was full, and were lost");
             }
@@ -71,10 +75,6 @@ final class Controller {
         }
     }
 
-    synchronized void printingLabel(boolean printing) {
-        printingLabel = printing;
-    }
-
     synchronized boolean offline() {
         return sensors.offline();
     }
@@ -112,14 +112,14 @@ final class Controller {
                 }
             }
             case 0x101401 -> {
-                if (profile.has(Feature.DRAWER)) {
+                if (profile.has(Feature.DRAWER) && profile.dialect() == Profile.Dialect.ESCPOS) {
                     logbook.drawerPulse();
                 }
             }
             case 0x1B213F -> {
                 if (profile.has(Feature.TSPL_STATUS)) {
                     logbook.command("ESC ! ?");
-                    send((byte) sensors.labelStatus(printingLabel));
+                    send((byte) sensors.labelStatus(working));
                 }
             }
             default -> {}

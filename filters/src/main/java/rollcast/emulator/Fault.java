@@ -7,6 +7,7 @@ public record Fault(Kind kind, String message) {
         UNKNOWN_COMMAND,
         REAL_TIME_IN_IMAGE,
         INK_PAST_HEAD,
+        INK_PAST_FORM,
         ENDS_INSIDE_COMMAND,
         /** Bytes were lost, on a line with no handshake. */
         OVERRUN,

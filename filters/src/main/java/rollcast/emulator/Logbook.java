@@ -26,6 +26,14 @@ final class Logbook {
         }
     }
 
+    void refuse(String name) {
+        fault(Fault.Kind.UNKNOWN_COMMAND, name + " is not known to this printer");
+    }
+
+    void inkPastHead() {
+        fault(Fault.Kind.INK_PAST_HEAD, "There is ink past the right end of the head");
+    }
+
     synchronized void command(String name) {
         if (commandNames.size() < MOST_ENTRIES) {
             commandNames.add(name);

@@ -144,7 +144,7 @@ final class ReceiveBuffer extends InputStream {
         return (count > 0 && !held) || closed || cleared;
     }
 
-    private boolean isDone() {
+    synchronized boolean isDone() {
         return count == 0 && starved && !cleared;
     }
 

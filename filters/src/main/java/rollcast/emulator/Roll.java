@@ -18,6 +18,7 @@ final class Roll {
 
     private final int dots;
     private final int bladeRows;
+    private final boolean hasCutter;
     private final Motor motor;
     private final Consumer<Receipt> tray;
     private final List<byte[]> rows;
@@ -27,6 +28,9 @@ final class Roll {
     Roll(Profile profile, Motor motor, Consumer<Receipt> tray) {
         this.dots = profile.dots();
         this.bladeRows = profile.bladeRows();
+        this.hasCutter = profile.dialect() == Profile.Dialect.ESCPOS
+                && profile.cutter() != Profile.Cutter.NONE
+                && profile.cutter() != Profile.Cutter.FORM_FEED;
         this.motor = motor;
         this.tray = tray;
         this.rows = new ArrayList<>(Collections.nCopies(bladeRows, BLANK));
@@ -56,13 +60,35 @@ final class Roll {
         }
     }
 
-    /** Whether something is printed, and all of it has passed the blade or the tear bar. */
-    synchronized boolean showsWholeReceipt() {
-        return lastInkedRow >= 0 && !hasInkBeforeBlade();
+    boolean hasCutter() {
+        return hasCutter;
     }
 
-    synchronized void tear() {
-        part(rows.size() - bladeRows, Ending.TORN);
+    /** Whether there is a tear bar, and something is printed that has all passed it. */
+    synchronized boolean canTearOff() {
+        return !hasCutter && lastInkedRow >= 0 && !hasInkBeforeBlade();
+    }
+
+    synchronized void tearOff() {
+        if (canTearOff()) {
+            part(rows.size() - bladeRows, Ending.TORN);
+        }
+    }
+
+    /** Hands over the last rows as a label, after any printed paper that came before them. */
+    void peel(int labelRows) throws IOException {
+        motor.awaitOnline();
+        synchronized (this) {
+            int before = Math.max(0, rows.size() - labelRows);
+            if (rows.subList(0, before).stream().anyMatch(row -> row.length > 0)) {
+                part(before, Ending.TORN);
+            } else {
+                rows.subList(0, before).clear();
+            }
+            lastInkedRow = -1;
+            part(rows.size(), Ending.LABEL);
+            rows.addAll(Collections.nCopies(bladeRows, BLANK));
+        }
     }
 
     /** Hands over what is printed and still on the roll. */

@@ -186,7 +186,7 @@ public final class VirtualPrinter implements AutoCloseable {
     private void tearOffIfIdle() throws IOException {
         while (interpreter.canTearOff() && !buffer.awaitInput(nanosUntilIdle())) {
             if (nanosUntilIdle() <= 0) {
-                interpreter.tearOff();
+                roll.tearOff();
             }
         }
     }
@@ -249,8 +249,8 @@ public final class VirtualPrinter implements AutoCloseable {
 
         private void drop() {
             if (dropped != null) {
-                close();
                 dropped.run();
+                close();
             }
         }
 

@@ -1,14 +1,20 @@
 package rollcast.cli;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import rollcast.emulate.EmulatorServer;
+import rollcast.emulator.Event;
 import rollcast.emulator.PaperFolder;
 import rollcast.emulator.Receipt;
+import rollcast.emulator.VirtualPrinter;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
 import rollcast.setting.Setting;
@@ -40,11 +46,33 @@ final class EmulateCommand implements Callable<Integer> {
         PaperFolder paper = PaperFolder.open(out);
         EmulatorServer server = EmulatorServer.start(
                 profile, new InetSocketAddress(listen, port), receipt -> save(receipt, paper, profile));
+        server.printer().pace(1);
         Runtime.getRuntime().addShutdownHook(new Thread(server::close));
         System.out.println("The virtual printer is at " + server.uri() + "?profile=" + profile.id());
         System.out.println("Receipts are saved in " + out.toAbsolutePath());
+        injectTypedEvents(server.printer());
         server.join();
         return 0;
+    }
+
+    private static void injectTypedEvents(VirtualPrinter printer) {
+        List<Event> events = List.of(Event.values());
+        List<String> names = events.stream().map(Setting::keyword).toList();
+        System.out.println("Type an event: " + String.join(", ", names));
+        BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        try {
+            for (String line = in.readLine(); line != null; line = in.readLine()) {
+                int index = names.indexOf(line.strip());
+                if (index >= 0) {
+                    printer.inject(events.get(index));
+                } else if (!line.isBlank()) {
+                    System.err.println("rollcast: " + line.strip() + " is not one of " + String.join(", ", names));
+                }
+            }
+        } catch (IOException e) {
+            // Under nohup, standard input cannot be read at all.
+            System.err.println("rollcast: events cannot be read from standard input: " + e.getMessage());
+        }
     }
 
     private void save(Receipt receipt, PaperFolder paper, Profile profile) {

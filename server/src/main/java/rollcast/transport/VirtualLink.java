@@ -6,14 +6,21 @@ import java.util.ArrayDeque;
 import java.util.Queue;
 import rollcast.emulator.VirtualPrinter;
 
-/** A line to the virtual printer in this process. */
+/**
+ * A line to the virtual printer in this process. Any answer may be taken as a confirmation, so none is passed on until
+ * all that was printed before it is on disk.
+ */
 final class VirtualLink implements Link {
     private final Queue<Byte> replies = new ArrayDeque<>();
     private final VirtualPrinter.Connection connection;
+    private final Runnable keepPaper;
     private boolean ended;
+    private volatile boolean closed;
 
-    VirtualLink(VirtualPrinter printer) {
-        connection = printer.connect(this::hear, this::end);
+    /** If the paper cannot be kept, {@code keepPaper} closes this link. */
+    VirtualLink(VirtualPrinter printer, Runnable keepPaper) {
+        this.keepPaper = keepPaper;
+        connection = printer.connect(this::hear, this::hangUp);
     }
 
     @Override
@@ -22,7 +29,20 @@ final class VirtualLink implements Link {
     }
 
     @Override
-    public synchronized int read(byte[] buffer) throws IOException {
+    public int read(byte[] buffer) throws IOException {
+        int count = take(buffer);
+        try {
+            connection.awaitRest();
+            keepPaper.run();
+        } catch (IOException e) {
+            if (!closed) {
+                throw e;
+            }
+        }
+        return closed ? -1 : count;
+    }
+
+    private synchronized int take(byte[] buffer) throws IOException {
         try {
             while (replies.isEmpty() && !ended) {
                 wait();
@@ -41,12 +61,21 @@ final class VirtualLink implements Link {
     @Override
     public void drain() throws IOException {
         connection.drain();
+        keepPaper.run();
+        if (closed) {
+            throw new IOException("The link to the virtual printer is closed");
+        }
         end();
     }
 
     @Override
     public void close() {
+        hangUp();
         connection.close();
+    }
+
+    private void hangUp() {
+        closed = true;
         end();
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -24,7 +25,7 @@ class EmulateCommandTest {
     Path folder;
 
     @Test
-    void listensOnLoopbackAndSavesWhatItIsSent() throws Exception {
+    void listensOnLoopbackSavesWhatItIsSentAndTakesTypedEvents() throws Exception {
         Process emulator = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-cp",
@@ -43,6 +44,14 @@ class EmulateCommandTest {
             try (Socket socket = new Socket(uri.getHost(), uri.getPort())) {
                 socket.getOutputStream().write(HexFormat.of().parseHex("1d76300001000100ff" + "1d564200" + "1d7201"));
                 assertThat(socket.getInputStream().read()).isZero();
+                socket.getOutputStream().write(HexFormat.of().parseHex("1d610c"));
+                assertThat(socket.getInputStream().readNBytes(4)).containsExactly(0x10, 0, 0, 0);
+                try (OutputStream typed = emulator.getOutputStream()) {
+                    typed.write("nonsense\npaper-out\n".getBytes(UTF_8));
+                }
+                assertThat(socket.getInputStream().readNBytes(4)).containsExactly(0x18, 0, 0x0F, 0);
+                socket.getOutputStream().write(HexFormat.of().parseHex("100404"));
+                assertThat(socket.getInputStream().read()).isEqualTo(0x7E);
             }
             assertThat(ImageIO.read(folder.resolve("000001.png").toFile()).getWidth())
                     .isEqualTo(384);
