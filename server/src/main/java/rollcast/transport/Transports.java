@@ -5,6 +5,8 @@ import rollcast.profile.Profile;
 import rollcast.setting.SettingException;
 import rollcast.transport.file.FileTransport;
 import rollcast.transport.serial.SerialTransport;
+import rollcast.transport.usb.UsbBus;
+import rollcast.transport.usb.UsbTransport;
 
 /** Picks the transport for a device URI's scheme. */
 public final class Transports {
@@ -20,6 +22,7 @@ public final class Transports {
         return switch (uri.scheme()) {
             case "socket" -> new SocketTransport(Endpoint.parse(uri.address()));
             case "serial" -> SerialTransport.of(uri);
+            case "usb" -> UsbTransport.of(uri, UsbBus.system());
             case "file" -> FileTransport.of(uri);
             case "virtual" -> {
                 if (!uri.address().matches("/*")) {

@@ -1,0 +1,67 @@
+package rollcast.cli;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import rollcast.profile.Profiles;
+import rollcast.transport.attached.Attached;
+import rollcast.transport.attached.Survey;
+
+@Command(name = "devices", description = "Lists USB printers and serial ports, each with a device URI.")
+final class DevicesCommand implements Callable<Integer> {
+    private final Supplier<Survey> survey;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--json", description = "Writes the list as JSON.")
+    private boolean json;
+
+    DevicesCommand() {
+        this(() -> Survey.take(Profiles.builtIn()));
+    }
+
+    DevicesCommand(Supplier<Survey> survey) {
+        this.survey = survey;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Survey found = survey.get();
+        PrintWriter out = spec.commandLine().getOut();
+        if (json) {
+            out.println(new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(found));
+            return 0;
+        }
+        found.devices().forEach(device -> show(device, out));
+        out.println(
+                found.devices().isEmpty()
+                        ? "No USB printer or serial port is found. A network printer is socket://HOST:9100."
+                        : "To use one: rollcast serve --printer 'NAME=URI'");
+        found.problems().forEach(problem -> spec.commandLine().getErr().println("rollcast: " + problem));
+        return 0;
+    }
+
+    private static void show(Attached device, PrintWriter out) {
+        boolean serial = device.kind().equals("serial");
+        String unnamed = serial ? "Serial port" : "USB printer";
+        out.println(device.name().isEmpty() ? unnamed : device.name());
+        out.println("  " + device.uri());
+        if (device.profile().isEmpty()) {
+            out.println("  The model is not known. Add profile=generic-58 or profile=generic-80, by the paper's width.");
+        }
+        if (serial) {
+            out.println("  Add baud and flow as the printer's self-test page shows them.");
+        }
+        if (!device.problem().isEmpty()) {
+            out.println("  " + device.problem() + ".");
+        }
+        out.println();
+    }
+}

@@ -1,0 +1,12 @@
+package rollcast.transport.attached;
+
+/**
+ * A printer, or a port that may lead to one. What is not known is empty.
+ *
+ * @param kind usb, lp or serial
+ * @param uri ready for use, with the suggested profile in it
+ * @param usbId vendor and product, such as 04b8:0e15
+ * @param problem why Rollcast cannot use it
+ */
+public record Attached(
+        String kind, String uri, String name, String usbId, String ieee1284Id, String profile, String problem) {}

@@ -1,0 +1,97 @@
+package rollcast.transport.attached;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import rollcast.profile.Profile;
+import rollcast.profile.Profiles;
+import rollcast.setting.Settings;
+import rollcast.transport.DeviceFiles;
+import rollcast.transport.DeviceUri;
+import rollcast.transport.LinkSettings;
+import rollcast.transport.attached.SystemTree.Port;
+import rollcast.transport.usb.UsbBus;
+import rollcast.transport.usb.UsbDevice;
+import rollcast.transport.usb.UsbPrinter;
+
+/**
+ * The printers and ports of this machine. Taking it opens no serial port and disturbs no job.
+ *
+ * @param problems why the list may be incomplete
+ */
+public record Survey(List<Attached> devices, List<String> problems) {
+    public static Survey take(Profiles profiles) {
+        return take(profiles, UsbBus.system(), Path.of("/"));
+    }
+
+    /** @param root the folder that holds dev and sys */
+    public static Survey take(Profiles profiles, UsbBus bus, Path root) {
+        SystemTree tree = new SystemTree(root);
+        List<Port> printerPorts = tree.printerPorts();
+        List<Attached> devices = new ArrayList<>();
+        List<String> problems = new ArrayList<>();
+        try {
+            UsbPrinter.on(bus).forEach(printer -> devices.add(usb(printer, printerPorts, profiles)));
+        } catch (IOException e) {
+            problems.add(String.valueOf(e.getMessage()));
+        }
+        printerPorts.forEach(port -> devices.add(port("lp", "file", port, profiles)));
+        tree.serialPorts().forEach(port -> devices.add(port("serial", "serial", port, profiles)));
+        return new Survey(List.copyOf(devices), List.copyOf(problems));
+    }
+
+    private static Attached usb(UsbPrinter printer, List<Port> printerPorts, Profiles profiles) {
+        UsbDevice device = printer.device();
+        // A printer that the kernel holds cannot be asked, but the kernel has asked it.
+        Optional<Port> held = printerPorts.stream()
+                .filter(port -> port.usb("busnum").equals(Integer.toString(device.bus()))
+                        && port.usb("devnum").equals(Integer.toString(device.address())))
+                .findFirst();
+        String id = held.map(Port::ieee1284Id).orElse(printer.ieee1284Id());
+        String serial = held.map(port -> port.usb("serial")).orElse(printer.serial());
+        Settings settings = serial.isEmpty() ? Settings.NONE : Settings.NONE.with(LinkSettings.SERIAL, serial);
+        String profile = suggest(profiles, device.id(), id);
+        String uri = uri("usb", "//" + device.id(), settings, profile);
+        String name = name(id, held.map(Survey::label).orElse(""));
+        return new Attached("usb", uri, name, device.id(), id, profile, printer.problem());
+    }
+
+    private static Attached port(String kind, String scheme, Port port, Profiles profiles) {
+        Path path = port.path();
+        String id = port.ieee1284Id();
+        String profile = suggest(profiles, port.usbId(), id);
+        String uri = uri(scheme, path.toString(), Settings.NONE, profile);
+        String problem = Files.isReadable(path) && Files.isWritable(path) ? "" : DeviceFiles.forbidden(path);
+        return new Attached(kind, uri, name(id, label(port)), port.usbId(), id, profile, problem);
+    }
+
+    private static String suggest(Profiles profiles, String usbId, String ieee1284Id) {
+        return profiles.suggest(usbId, ieee1284Id).map(Profile::id).orElse("");
+    }
+
+    private static String uri(String scheme, String address, Settings link, String profile) {
+        Settings model = profile.isEmpty() ? Settings.NONE : new Settings(Map.of("profile", profile));
+        return new DeviceUri(scheme, address, link.over(model)).toString();
+    }
+
+    private static String label(Port port) {
+        return port.usb("manufacturer") + " " + port.usb("product");
+    }
+
+    /** The device chooses these words, and they go to a terminal. */
+    private static String name(String ieee1284Id, String label) {
+        String name = field(ieee1284Id, "MFG|MANUFACTURER") + " " + field(ieee1284Id, "MDL|MODEL");
+        return (name.isBlank() ? label : name).replaceAll("\\p{Cc}", " ").strip();
+    }
+
+    private static String field(String ieee1284Id, String keys) {
+        Matcher field = Pattern.compile("(?i)(?:^|;)\\s*(?:" + keys + "):([^;]*)").matcher(ieee1284Id);
+        return field.find() ? field.group(1).strip() : "";
+    }
+}

@@ -1,0 +1,55 @@
+package rollcast.transport.usb;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What a device's descriptors say.
+ *
+ * @param address changes each time that the device is plugged in
+ * @param id vendor and product, such as 04b8:0e15
+ */
+public record UsbDevice(int bus, int address, String id, List<Interface> interfaces) {
+    private static final int PRINTER_CLASS = 7;
+    private static final int STORAGE_CLASS = 8;
+    private static final String EPSON_VENDOR_CLASS = "04b8:0202";
+
+    /** A parallel bridge and a Citizen that must not be read, like every Star. */
+    private static final Set<String> WRITE_ONLY = Set.of("067b:2305", "2730:2008");
+
+    private static final String STAR = "0519:";
+
+    /** One alternate setting of an interface, with its bulk endpoints; 0 stands for none. */
+    public record Interface(int number, int alternate, int usbClass, int protocol, int out, int in) {
+        /** Protocols 3 and 4 wrap the data in IEEE 1284.4 or HTTP. */
+        private boolean takesRawBytes() {
+            return out != 0 && usbClass != STORAGE_CLASS && !(usbClass == PRINTER_CLASS && protocol > 2);
+        }
+    }
+
+    /** The best way in: the printer class before any other, and two-way before one-way. */
+    Optional<Interface> port() {
+        return interfaces.stream()
+                .filter(Interface::takesRawBytes)
+                .min(Comparator.comparing((Interface port) -> port.usbClass() != PRINTER_CLASS)
+                        .thenComparing(port -> !answersOn(port)));
+    }
+
+    boolean isPrinter() {
+        return port().filter(port -> port.usbClass() == PRINTER_CLASS || id.equals(EPSON_VENDOR_CLASS))
+                .isPresent();
+    }
+
+    boolean answersOn(Interface port) {
+        boolean oneWay = port.usbClass() == PRINTER_CLASS && port.protocol() == 1;
+        return port.in() != 0 && !oneWay && !WRITE_ONLY.contains(id) && !id.startsWith(STAR);
+    }
+
+    /** Where Linux keeps the device's permissions. */
+    Path node() {
+        return Path.of("/dev/bus/usb/%03d/%03d".formatted(bus, address));
+    }
+}
