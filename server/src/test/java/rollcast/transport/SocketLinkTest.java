@@ -1,0 +1,71 @@
+package rollcast.transport;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import jdk.net.ExtendedSocketOptions;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class SocketLinkTest extends LinkContract {
+    private ServerSocket printer;
+    private Socket peer = new Socket();
+
+    @BeforeEach
+    void listen() throws IOException {
+        printer = new ServerSocket();
+        printer.setReceiveBufferSize(64 * 1024);
+        printer.bind(new InetSocketAddress("127.0.0.1", 0));
+    }
+
+    @AfterEach
+    void stop() throws IOException {
+        peer.close();
+        printer.close();
+    }
+
+    @Override
+    protected Link open() throws IOException {
+        peer.close();
+        Link link = new SocketTransport(new Endpoint("127.0.0.1", printer.getLocalPort())).open();
+        peer = printer.accept();
+        return link;
+    }
+
+    @Override
+    protected byte[] take(int byteCount) throws IOException {
+        return peer.getInputStream().readNBytes(byteCount);
+    }
+
+    @Override
+    protected byte[] speak(Link link) throws IOException {
+        peer.getOutputStream().write(pattern(256));
+        return pattern(256);
+    }
+
+    @Override
+    protected void hangUp() throws IOException {
+        peer.close();
+    }
+
+    @Override
+    protected int floodBytes() {
+        return 24 << 20;
+    }
+
+    @Test
+    void aSilentPeerIsGivenUpWithinTwentySeconds() throws IOException {
+        try (Socket socket = new Socket()) {
+            SocketTransport.keepAlive(socket);
+            int idle = socket.getOption(ExtendedSocketOptions.TCP_KEEPIDLE);
+            int interval = socket.getOption(ExtendedSocketOptions.TCP_KEEPINTERVAL);
+            int probes = socket.getOption(ExtendedSocketOptions.TCP_KEEPCOUNT);
+            assertThat(socket.getKeepAlive()).isTrue();
+            assertThat(idle + probes * interval).isLessThanOrEqualTo(20);
+        }
+    }
+}
