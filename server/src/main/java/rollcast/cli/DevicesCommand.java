@@ -54,7 +54,8 @@ final class DevicesCommand implements Callable<Integer> {
         out.println(device.name().isEmpty() ? unnamed : device.name());
         out.println("  " + device.uri());
         if (device.profile().isEmpty()) {
-            out.println("  The model is not known. Add profile=generic-58 or profile=generic-80, by the paper's width.");
+            out.println(
+                    "  The model is not known. Add profile=generic-58 or profile=generic-80, by the paper's width.");
         }
         if (serial) {
             out.println("  Add baud and flow as the printer's self-test page shows them.");

@@ -17,7 +17,13 @@ import rollcast.setting.SettingException;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        subcommands = {ServeCommand.class, PrintCommand.class, ConvertCommand.class, EmulateCommand.class, DevicesCommand.class})
+        subcommands = {
+            ServeCommand.class,
+            PrintCommand.class,
+            ConvertCommand.class,
+            EmulateCommand.class,
+            DevicesCommand.class
+        })
 public final class Main {
     private Main() {}
 

@@ -76,7 +76,8 @@ public abstract class LinkContract {
             assertThat(writer.isDone()).isFalse();
             byte[] rest = take(data.length - first.length);
             writer.get();
-            assertThat(ByteBuffer.allocate(data.length).put(first).put(rest).array()).isEqualTo(data);
+            assertThat(ByteBuffer.allocate(data.length).put(first).put(rest).array())
+                    .isEqualTo(data);
         }
     }
 

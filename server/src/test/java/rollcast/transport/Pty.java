@@ -1,7 +1,5 @@
 package rollcast.transport;
 
-
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +8,7 @@ import rollcast.testing.Wait;
 
 /** A real pseudo-terminal behind a symlink, with the test at its far end. */
 public record Pty(Path path, Process socat) implements AutoCloseable {
-    /** @param modes socat's, such as ",rawer"; with none, the terminal edits and echoes lines */
+    /** The modes are socat's, such as ",rawer"; with none, the terminal edits and echoes lines */
     public static Pty at(Path path, String modes) throws IOException {
         Files.deleteIfExists(path);
         Process socat = new ProcessBuilder(Tools.require("socat"), "pty,link=" + path + modes, "stdio")

@@ -1,7 +1,5 @@
 package rollcast.transport;
 
-
-
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;

@@ -3,6 +3,7 @@ package rollcast.transport;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -19,7 +20,7 @@ class SocketLinkTest extends LinkContract {
     void listen() throws IOException {
         printer = new ServerSocket();
         printer.setReceiveBufferSize(64 * 1024);
-        printer.bind(new InetSocketAddress("127.0.0.1", 0));
+        printer.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
     }
 
     @AfterEach

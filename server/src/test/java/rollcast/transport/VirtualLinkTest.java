@@ -1,7 +1,5 @@
 package rollcast.transport;
 
-
-
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;

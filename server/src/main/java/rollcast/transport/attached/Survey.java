@@ -30,7 +30,7 @@ public record Survey(List<Attached> devices, List<String> problems) {
         return take(profiles, UsbBus.system(), Path.of("/"));
     }
 
-    /** @param root the folder that holds dev and sys */
+    /** Looks for dev and sys in the given root. */
     public static Survey take(Profiles profiles, UsbBus bus, Path root) {
         SystemTree tree = new SystemTree(root);
         List<Port> printerPorts = tree.printerPorts();
@@ -91,7 +91,8 @@ public record Survey(List<Attached> devices, List<String> problems) {
     }
 
     private static String field(String ieee1284Id, String keys) {
-        Matcher field = Pattern.compile("(?i)(?:^|;)\\s*(?:" + keys + "):([^;]*)").matcher(ieee1284Id);
+        Matcher field =
+                Pattern.compile("(?i)(?:^|;)\\s*(?:" + keys + "):([^;]*)").matcher(ieee1284Id);
         return field.find() ? field.group(1).strip() : "";
     }
 }

@@ -45,7 +45,8 @@ record SystemTree(Path root) {
     List<Port> serialPorts() {
         return entries("dev", "tty.+|rfcomm\\d+|cu\\..+").stream()
                 .filter(this::isFitted)
-                .map(node -> new Port(stableName(node).orElse(node), real(sysfs("tty", node).resolve("device"))))
+                .map(node -> new Port(
+                        stableName(node).orElse(node), real(sysfs("tty", node).resolve("device"))))
                 .toList();
     }
 
@@ -53,7 +54,8 @@ record SystemTree(Path root) {
     private boolean isFitted(Path node) {
         Path tty = sysfs("tty", node);
         return !node.getFileName().toString().startsWith("tty")
-                || (Files.exists(tty.resolve("device")) && !text(tty.resolve("type")).equals("0"));
+                || (Files.exists(tty.resolve("device"))
+                        && !text(tty.resolve("type")).equals("0"));
     }
 
     private Optional<Path> stableName(Path node) {

@@ -126,7 +126,8 @@ final class LibUsbBus implements UsbBus {
         @Override
         public String serialNumber() {
             byte index = descriptor(LibUsb.getDevice(handle)).iSerialNumber();
-            return Objects.requireNonNullElse(LibUsb.getStringDescriptor(handle, index), "").trim();
+            return Objects.requireNonNullElse(LibUsb.getStringDescriptor(handle, index), "")
+                    .trim();
         }
 
         @Override

@@ -49,7 +49,10 @@ final class UsbLink implements Link {
         try {
             Failure.check(handle.claim(number));
             // Some printers with a single setting hang when they are asked to select it.
-            if (device.interfaces().stream().filter(each -> each.number() == number).count() > 1) {
+            if (device.interfaces().stream()
+                            .filter(each -> each.number() == number)
+                            .count()
+                    > 1) {
                 Failure.check(handle.selectAlternate(number, port.alternate()));
             }
             return link;
@@ -64,7 +67,8 @@ final class UsbLink implements Link {
         int stalls = 0;
         for (int sent = 0; sent < bytes.length; ) {
             int count = Math.min(outgoing.capacity(), bytes.length - sent);
-            Transfer transfer = transfer(port.out(), outgoing.put(0, bytes, sent, count).slice(0, count));
+            Transfer transfer =
+                    transfer(port.out(), outgoing.put(0, bytes, sent, count).slice(0, count));
             sent += transfer.byteCount();
             stalls = transfer.result() == LibUsb.ERROR_PIPE && transfer.byteCount() == 0 ? stalls + 1 : 0;
             // A timeout is only a full printer holding us back.

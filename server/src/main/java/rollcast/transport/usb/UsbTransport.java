@@ -38,7 +38,9 @@ public final class UsbTransport implements Transport {
                     + " write usb: or usb://04b8:0e15, say, as \"rollcast devices\" shows it");
         }
         return new UsbTransport(
-                bus, address.group(1) == null ? "" : address.group(1), uri.settings().get(LinkSettings.SERIAL));
+                bus,
+                address.group(1) == null ? "" : address.group(1),
+                uri.settings().get(LinkSettings.SERIAL));
     }
 
     @Override
@@ -49,8 +51,8 @@ public final class UsbTransport implements Transport {
     @Override
     public Link open() throws IOException {
         UsbDevice device = find();
-        UsbDevice.Interface port = device.port()
-                .orElseThrow(() -> new IOException("The USB device " + device.id() + " is not a printer"));
+        UsbDevice.Interface port =
+                device.port().orElseThrow(() -> new IOException("The USB device " + device.id() + " is not a printer"));
         try {
             return UsbLink.open(bus.open(device), device, port);
         } catch (UsbBus.Failure e) {

@@ -41,7 +41,8 @@ class DeviceLinkTest extends PtyContract {
     void aTerminalIsRefusedEvenBehindASymlink() {
         Transport transport = FileTransport.of(DeviceUri.parse("file:" + pty.path()));
         assertThatThrownBy(transport::open).hasMessageContaining("write serial:" + pty.path());
-        assertThatThrownBy(() -> FileTransport.of(DeviceUri.parse("file:" + pty.path().toRealPath())))
+        assertThatThrownBy(() ->
+                        FileTransport.of(DeviceUri.parse("file:" + pty.path().toRealPath())))
                 .isInstanceOf(SettingException.class)
                 .hasMessageContaining("write serial:");
     }

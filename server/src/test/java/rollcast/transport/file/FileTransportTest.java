@@ -80,7 +80,8 @@ class FileTransportTest {
         if (Files.getAttribute(node, "unix:gid").equals(0)) {
             Files.setAttribute(node, "unix:gid", 7);
         }
-        String group = Files.readAttributes(node, PosixFileAttributes.class).group().getName();
+        String group =
+                Files.readAttributes(node, PosixFileAttributes.class).group().getName();
         assertThat(DeviceFiles.forbidden(node)).contains("to the group " + group);
     }
 }

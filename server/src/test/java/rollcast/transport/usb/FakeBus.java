@@ -184,7 +184,8 @@ public final class FakeBus implements UsbBus {
                 return new Transfer(LibUsb.ERROR_PIPE, 0);
             }
             int count = 0;
-            while (count < data.capacity() && gadget.received.offer(data.get(count), count == 0 ? 5 : 0, TimeUnit.MILLISECONDS)) {
+            while (count < data.capacity()
+                    && gadget.received.offer(data.get(count), count == 0 ? 5 : 0, TimeUnit.MILLISECONDS)) {
                 count++;
             }
             return new Transfer(count < data.capacity() ? LibUsb.ERROR_TIMEOUT : LibUsb.SUCCESS, count);
