@@ -3,19 +3,22 @@ package rollcast.cli;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import rollcast.profile.Profiles;
+import rollcast.store.StateFolder;
 import rollcast.transport.attached.Attached;
 import rollcast.transport.attached.Survey;
 
 @Command(name = "devices", description = "Lists USB printers and serial ports, each with a device URI.")
 final class DevicesCommand implements Callable<Integer> {
-    private final Supplier<Survey> survey;
+    private final Function<Profiles, Survey> survey;
 
     @Spec
     private CommandSpec spec;
@@ -23,17 +26,21 @@ final class DevicesCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Writes the list as JSON.")
     private boolean json;
 
+    @Option(names = "--state", paramLabel = "DIR", description = "The state folder, for profiles of your own.")
+    private @Nullable Path stateFolder;
+
     DevicesCommand() {
-        this(() -> Survey.take(Profiles.builtIn()));
+        this(Survey::take);
     }
 
-    DevicesCommand(Supplier<Survey> survey) {
+    DevicesCommand(Function<Profiles, Survey> survey) {
         this.survey = survey;
     }
 
     @Override
     public Integer call() throws IOException {
-        Survey found = survey.get();
+        StateFolder state = stateFolder == null ? StateFolder.byDefault() : new StateFolder(stateFolder);
+        Survey found = survey.apply(Profiles.load(state.root().resolve("profiles")));
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
             out.println(new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(found));

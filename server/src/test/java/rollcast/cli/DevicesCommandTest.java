@@ -79,7 +79,8 @@ class DevicesCommandTest {
 
     private String run(String... arguments) {
         StringWriter out = new StringWriter();
-        CommandLine command = new CommandLine(new DevicesCommand(() -> Survey.take(Profiles.builtIn(), bus, root)));
+        CommandLine command = new CommandLine(new DevicesCommand(profiles -> Survey.take(profiles, bus, root)));
+        command.setDefaultValueProvider(option -> option.paramLabel().equals("DIR") ? root.toString() : null);
         assertThat(command.setOut(new PrintWriter(out)).execute(arguments)).isZero();
         return out.toString();
     }

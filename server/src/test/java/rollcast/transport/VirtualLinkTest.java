@@ -32,7 +32,7 @@ class VirtualLinkTest extends LinkContract {
 
     @Override
     protected Link open() {
-        return new VirtualLink(printer);
+        return new VirtualLink(printer, () -> {});
     }
 
     @Override

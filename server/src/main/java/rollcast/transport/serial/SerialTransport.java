@@ -5,6 +5,7 @@ import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import rollcast.transport.DeviceFiles;
 import rollcast.transport.DeviceUri;
@@ -105,7 +106,12 @@ public final class SerialTransport implements Transport {
         }
         return switch (error) {
             case 1, 13 -> DeviceFiles.forbidden(device); // EPERM, EACCES
-            case 2, 6, 19 -> DeviceFiles.missing(device); // ENOENT, ENXIO, ENODEV
+            // ENOENT, which jSerialComm also gives for a port that this process has open.
+            case 2 ->
+                Files.exists(device)
+                        ? device + " is in use by another printer in Rollcast"
+                        : DeviceFiles.missing(device);
+            case 6, 19 -> DeviceFiles.missing(device); // ENXIO, ENODEV
             case 11, 16, 35 -> DeviceFiles.inUse(device); // EAGAIN, EBUSY, and EAGAIN on macOS
             case 22 -> device + " cannot run at " + baud + " baud"; // EINVAL
             case 25 -> notAPort(); // ENOTTY

@@ -88,8 +88,16 @@ class SerialLinkTest extends PtyContract {
     @Test
     void saysWhyAPortDoesNotOpen() throws Exception {
         try (Link first = open()) {
-            assertThatThrownBy(this::open).hasMessage(pty.path() + " is in use by another program");
+            assertThatThrownBy(this::open).hasMessage(pty.path() + " is in use by another printer in Rollcast");
             assertCarries(first);
+        }
+        Process other = new ProcessBuilder(Tools.require("flock"), pty.path().toString(), "cat").start();
+        try (var input = other.getOutputStream()) {
+            // The echo shows that the lock is taken.
+            input.write(1);
+            input.flush();
+            assertThat(other.getInputStream().read()).isOne();
+            assertThatThrownBy(this::open).hasMessage(pty.path() + " is in use by another program");
         }
         Files.delete(pty.path());
         assertThatThrownBy(this::open).hasMessageStartingWith("There is no " + pty.path());
