@@ -3,12 +3,14 @@ package rollcast.language;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import rollcast.emulator.Printed;
 import rollcast.emulator.Receipt;
@@ -82,6 +84,51 @@ class EscPosTest {
         assertThat(hex(language.reset())).containsExactly("1b 40");
         assertThat(language.setup()).isEmpty();
         assertThat(hex(language.cut())).endsWith("1d 56 42 00");
+    }
+
+    @Test
+    void aStripeHoldsItsFeedAndIsGuardedColumnByColumn() {
+        Bitmap dots = new Bitmap(64, 16);
+        dots.ink(0, 0);
+        dots.ink(1, 3);
+        dots.ink(1, 13);
+        assertThat(hex(language("raster=esc-star&dpi=180&feed-units-per-inch=360")
+                        .picture(dots)))
+                .containsExactly("1b 2a 21 08 00 80 00 00 30 04 00" + " 00".repeat(18) + " 1b 4a 30");
+    }
+
+    @Test
+    void lowBitsGoFirstAndAreGuardedInThatOrder() {
+        assertThat(hex(language("dots=64&raster=dc2-v-lsb").picture(picture(64, "80 08 20"))))
+                .containsExactly("12 76 01 00 01 30 04 00 00 00 00 00");
+    }
+
+    @Test
+    void graphicsAreStoredAndPrintedInOneCommand() {
+        assertThat(hex(language("raster=gs-l").picture(picture(64, "80 01"))))
+                .containsExactly("1d 28 4c 0c 00 30 70 30 01 01 31 10 00 01 00 80 01 1d 28 4c 02 00 30 32");
+    }
+
+    /** 10 + 5 * 206 is 0x0410, which is sent as DLE EOT. */
+    @Test
+    void graphicsWhoseLengthSpellsACommandGoInHalves() {
+        Bitmap dots = picture(64, Collections.nCopies(206, "00 00 00 00 ff").toArray(String[]::new));
+        assertThat(language("raster=gs-l").picture(dots))
+                .extracting(Command::rows)
+                .containsExactly(103, 103);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "esc-7, 0, 1b 37 09 28 02",
+        "esc-7, 50, 1b 37 09 50 02",
+        "esc-7, 100, 1b 37 09 a0 02",
+        "gs-k, 0, 1d 28 4b 02 00 31 fa",
+        "gs-k, 100, 1d 28 4b 02 00 31 06"
+    })
+    void darknessSetsTheHeat(String heat, int darkness, String command) {
+        Language language = Language.of(profile("heat=" + heat), Settings.fromQuery("darkness=" + darkness));
+        assertThat(hex(language.setup())).containsExactly(command);
     }
 
     /** Returns how many dots were added. */

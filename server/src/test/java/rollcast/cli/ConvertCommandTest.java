@@ -50,6 +50,15 @@ class ConvertCommandTest {
     }
 
     @Test
+    void findsAProfileInTheStateFolder() throws Exception {
+        Path profiles = Files.createDirectory(folder.resolve("profiles"));
+        Files.writeString(profiles.resolve("till.profile"), "[till]\nlike = generic-58\ndots = 416");
+        Path output = folder.resolve("paper.png");
+        convert(RECEIPT, output, "--state", folder.toString(), "--profile", "till");
+        assertThat(ImageIO.read(output.toFile()).getWidth()).isEqualTo(416);
+    }
+
+    @Test
     void aFailureLeavesTheOldOutput() throws Exception {
         Path broken = Files.writeString(folder.resolve("broken.pdf"), "%PDF-1.7");
         Path output = Files.writeString(folder.resolve("job.bin"), "old");
