@@ -11,10 +11,12 @@ public record Pty(Path path, Process socat) implements AutoCloseable {
     /** The modes are socat's, such as ",rawer"; with none, the terminal edits and echoes lines */
     public static Pty at(Path path, String modes) throws IOException {
         Files.deleteIfExists(path);
-        Process socat = new ProcessBuilder(Tools.require("socat"), "pty,link=" + path + modes, "stdio")
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
+        Path log = Path.of(path + ".log");
+        Process socat = new ProcessBuilder(Tools.require("socat"), "-d", "-d", "pty,link=" + path + modes, "stdio")
+                .redirectError(log.toFile())
                 .start();
-        Wait.patiently().until(() -> Files.exists(path));
+        // The symlink may appear before the modes are set.
+        Wait.patiently().until(() -> Files.readString(log).contains("starting data transfer loop"));
         return new Pty(path, socat);
     }
 
