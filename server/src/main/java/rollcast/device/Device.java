@@ -1,132 +1,206 @@
 package rollcast.device;
 
 import java.io.IOException;
-import java.time.Instant;
+import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.Semaphore;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import rollcast.device.DeviceState.Activity;
-import rollcast.language.Command;
-import rollcast.language.Language;
 import rollcast.language.Printout;
 import rollcast.printer.Printer;
+import rollcast.printer.PrinterSettings;
+import rollcast.printer.PrinterSettings.IdleLink;
+import rollcast.printer.Printers;
 import rollcast.spool.Job;
 import rollcast.spool.Spool;
+import rollcast.status.Status;
+import rollcast.store.StateFolder;
 import rollcast.store.StoreException;
-import rollcast.transport.Link;
+import rollcast.transport.Traits;
 import rollcast.transport.Transport;
+import rollcast.transport.Transports;
 
-/** The thread that owns one printer: its link, its state and the job in hand. */
-final class Device implements AutoCloseable {
+/** The thread that owns one printer: it keeps a link open, watches the printer, and feeds it its queue. */
+final class Device {
     private static final Logger LOG = LoggerFactory.getLogger(Device.class);
-    private static final long RETRY_MILLIS = 1000;
+    private static final Duration FIRST_RETRY = Duration.ofMillis(200);
+    private static final Duration LAST_RETRY = Duration.ofSeconds(4);
+    private static final Duration HEARTBEAT = Duration.ofSeconds(2);
+    private static final Duration SLOW_HEARTBEAT = Duration.ofSeconds(10);
 
-    private final Printer printer;
-    private final Transport transport;
+    /** A link that is silent for this long may lead to a printer that has forgotten it. */
+    private static final Duration DEAD_LINK = Duration.ofSeconds(20);
+
+    private final Printers printers;
     private final Spool spool;
-    private final Semaphore news = new Semaphore(0);
+    private final StateFolder state;
+    private final Mailbox mailbox;
+    private final Gauge gauge;
     private final Thread thread;
-    private volatile DeviceState state = new DeviceState(Activity.IDLE, "Ready", Instant.now());
-    private volatile @Nullable Link link;
+    private final Checkup.Memory memory = new Checkup.Memory();
+    private Printer printer;
+    private volatile Transport transport;
+    private boolean spoiled;
+    private Duration retry = FIRST_RETRY;
 
-    Device(Printer printer, Transport transport, Spool spool) {
+    Device(Printer printer, Printers printers, Spool spool, StateFolder state, Runnable onChange) {
         this.printer = printer;
-        this.transport = transport;
+        this.printers = printers;
         this.spool = spool;
-        this.thread = new Thread(this::run, "printer " + printer.name());
+        this.state = state;
+        mailbox = new Mailbox(printer);
+        gauge = new Gauge(mailbox, onChange);
+        transport = Transports.of(printer.uri(), printer.profile(), state.paper(printer.name()));
+        memory.answers = printer.hasAnswered();
+        spoiled = spool.queue(printer).stream().anyMatch(job -> job.progress().inDoubt());
+        memory.midCommand = spoiled;
+        thread = new Thread(this::run, "printer " + printer.name());
+        thread.setDaemon(true);
     }
 
-    void start() {
-        thread.start();
+    Thread thread() {
+        return thread;
     }
 
-    void wake() {
-        news.release();
+    Mailbox mailbox() {
+        return mailbox;
     }
 
     DeviceState state() {
-        return state;
+        return gauge.state();
+    }
+
+    Transport transport() {
+        return transport;
     }
 
     private void run() {
         try {
-            while (true) {
-                news.drainPermits();
-                Optional<Job> job = spool.queue(printer).stream().findFirst();
-                Optional<Printout> printout = job.flatMap(next -> spool.printout(next, printer));
-                if (printout.isEmpty()) {
-                    show(Activity.IDLE, "Ready");
-                    news.acquire();
-                    continue;
-                }
+            while (!mailbox.isClosing()) {
                 try {
-                    print(job.orElseThrow(), printout.get());
-                } catch (IOException | StoreException e) {
-                    show(Activity.STOPPED, String.valueOf(e.getMessage()));
-                    Thread.sleep(RETRY_MILLIS);
+                    spool.doubtInterrupted(mailbox.printer());
+                    rewire();
+                    if (wantsLink()) {
+                        connect();
+                    } else {
+                        gauge.show(Status.HEALTHY, false);
+                        mailbox.await(SLOW_HEARTBEAT);
+                    }
+                } catch (StoreException e) {
+                    backOff("The print server's disk may be full", e);
+                } catch (IOException e) {
+                    backOff(String.valueOf(e.getMessage()), e);
+                } catch (RuntimeException e) {
+                    LOG.error("The owner of {} failed", printer.name(), e);
+                    backOff("The print server has a fault; its log says more", e);
                 }
             }
-        } catch (InterruptedException closing) {
+        } catch (InterruptedException outOfTime) {
+            LOG.debug("{} was stopped in the middle of its work", printer.name());
+        } finally {
             transport.close();
         }
     }
 
-    private void print(Job job, Printout printout) throws IOException {
-        try (Link open = transport.open()) {
-            link = open;
-            new Thread(() -> listen(open), "printer " + printer.name() + " reader").start();
-            if (spool.begin(job, printout.pages().size()).isEmpty()) {
-                return;
-            }
-            show(Activity.PRINTING, "Printing");
-            Language language = Language.of(printer.profile(), printer.settings());
-            for (Command command : Stream.concat(language.reset().stream(), printout.commands())
-                    .toList()) {
-                if (spool.hasEnded(job)) {
-                    break;
+    private void rewire() {
+        Printer now = mailbox.printer();
+        if (!now.isWiredLike(printer)) {
+            transport.close();
+            transport = Transports.of(now.uri(), now.profile(), state.paper(now.name()));
+            memory.answers = now.hasAnswered();
+            memory.mute = false;
+        }
+        printer = now;
+    }
+
+    private boolean wantsLink() {
+        boolean keeps = printer.settings().get(PrinterSettings.IDLE_LINK) == IdleLink.KEEP
+                && printer.traits().medium() != Traits.Medium.PLAIN_FILE;
+        return keeps || spool.next(mailbox.printer()).isPresent();
+    }
+
+    /** Printers drop idle connections, so a link that worked is tried again at once and without alarm. */
+    private void backOff(String why, Exception cause) throws InterruptedException {
+        LOG.debug("{}: {}", printer.name(), why, cause);
+        if (!retry.isZero()) {
+            gauge.showUnreachable(why);
+        }
+        Deadline again = Deadline.in(retry.plusMillis(50));
+        while (!again.hasPassed() && isCurrent() && !mailbox.takeResume()) {
+            mailbox.await(again.left());
+        }
+        Duration doubled = retry.isZero() ? FIRST_RETRY : retry.multipliedBy(2);
+        retry = doubled.compareTo(LAST_RETRY) < 0 ? doubled : LAST_RETRY;
+    }
+
+    private boolean isCurrent() {
+        return !mailbox.isClosing() && mailbox.printer().isWiredLike(printer);
+    }
+
+    private void connect() throws IOException, InterruptedException {
+        Line line = new Line(transport.open(), printer.traits().bytesPerSecond(), mailbox);
+        try (Session session = new Session(printer, line, mailbox, gauge)) {
+            Checkup checkup = new Checkup(session, memory);
+            Deadline dead = Deadline.in(DEAD_LINK);
+            Deadline proven = Deadline.in(HEARTBEAT);
+            boolean unconfirmed = false;
+            while (isCurrent() && wantsLink()) {
+                Optional<Job> job = renderedJob();
+                boolean ready = checkup.passes(job.isPresent());
+                gauge.show(session.status(), session.isSilent());
+                if (memory.answers && !mailbox.printer().hasAnswered()) {
+                    printers.noteAnswered(printer);
                 }
-                open.write(command.bytes());
+                if (session.replies() > 0 || proven.hasPassed()) {
+                    retry = Duration.ZERO;
+                }
+                if (!session.isSilent() || session.status().isStopped()) {
+                    dead = Deadline.in(DEAD_LINK);
+                } else if (dead.hasPassed()) {
+                    return;
+                }
+                if (ready && job.isPresent()) {
+                    Flow flow = checkup.flow();
+                    deliver(job.get(), flow);
+                    unconfirmed = !flow.confirms();
+                } else {
+                    rest(session, ready);
+                }
             }
-            open.drain();
-            spool.complete(job, false);
-        }
-    }
-
-    /** Closing a socket with unread status resets it, and the printer loses the end of the job. */
-    private static void listen(Link link) {
-        byte[] said = new byte[64];
-        try {
-            while (link.read(said) > 0) {
-                LOG.trace("The printer said something");
-            }
-        } catch (IOException e) {
-            link.close();
-        }
-    }
-
-    private void show(Activity activity, String message) {
-        if (state.activity() != activity || !state.message().equals(message)) {
-            state = new DeviceState(activity, message, Instant.now());
-            if (activity == Activity.STOPPED) {
-                LOG.warn("{}: {}", printer.name(), message);
+            if (unconfirmed) {
+                line.drain();
             }
         }
     }
 
-    @Override
-    public void close() {
-        thread.interrupt();
-        Link open = link;
-        if (open != null) {
-            open.close();
+    private Optional<Job> renderedJob() {
+        Printer now = mailbox.printer();
+        return spool.next(now).filter(job -> spool.printouts().has(job, now));
+    }
+
+    private void rest(Session session, boolean ready) throws IOException, InterruptedException {
+        boolean stopped = session.status().isStopped();
+        long replies = session.replies();
+        boolean watched = session.replies() == 0 || (session.reports() && printer.reportsEveryStop());
+        session.rest(
+                () -> !isCurrent()
+                        || !wantsLink()
+                        || (ready && renderedJob().isPresent())
+                        || (!ready && session.replies() > replies),
+                stopped ? session.restWhileStopped() : ready && watched ? SLOW_HEARTBEAT : HEARTBEAT);
+    }
+
+    private void deliver(Job job, Flow flow) throws IOException, InterruptedException {
+        Printer now = mailbox.printer();
+        Optional<Printout> printout = now.isWiredLike(printer) ? spool.printout(job, now) : Optional.empty();
+        if (printout.isEmpty()
+                || spool.begin(job, printout.get().pages().size()).isEmpty()) {
+            return;
         }
-        try {
-            thread.join();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        boolean cutFirst = spoiled;
+        spoiled = true;
+        memory.midCommand = true;
+        new Delivery(job, printout.get(), now, flow, spool, mailbox).run(cutFirst);
+        spoiled = false;
+        memory.midCommand = false;
     }
 }

@@ -53,8 +53,7 @@ record JobAttributes(Job job, Printer printer, DeviceState device, Caller caller
     }
 
     private boolean isStopped() {
-        return device.activity() == DeviceState.Activity.STOPPED
-                && (job.state() == Job.State.PENDING || job.state() == Job.State.PRINTING);
+        return device.isStopped() && job.isDue();
     }
 
     private JobState state() {
@@ -74,7 +73,8 @@ record JobAttributes(Job job, Printer printer, DeviceState device, Caller caller
         }
         return switch (job.state()) {
             case PENDING -> List.of("job-queued");
-            case HELD -> List.of("job-hold-until-specified");
+            case HELD ->
+                List.of(job.reason() == Job.Reason.IN_DOUBT ? "job-held-for-review" : "job-hold-until-specified");
             case PRINTING -> List.of("job-printing");
             case CANCELED -> List.of("job-canceled-by-user");
             // RFC 8011 gives queued-in-device to a job whose printer cannot report on it.

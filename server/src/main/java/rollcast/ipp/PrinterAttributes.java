@@ -6,7 +6,6 @@ import com.hp.jipp.encoding.Resolution;
 import com.hp.jipp.encoding.ResolutionUnit;
 import com.hp.jipp.encoding.Tag;
 import com.hp.jipp.model.Operation;
-import com.hp.jipp.model.PrinterState;
 import com.hp.jipp.model.Types;
 import java.net.URI;
 import java.time.Instant;
@@ -37,7 +36,7 @@ record PrinterAttributes(
 
     private List<Attribute<?>> description() {
         Profile profile = printer.profile();
-        boolean stopped = device.activity() == DeviceState.Activity.STOPPED;
+        PrinterCondition condition = new PrinterCondition(printer, device, queue);
         return List.of(
                 Types.printerUriSupported.of(Addresses.printer(caller, printer)),
                 Types.uriAuthenticationSupported.of("none"),
@@ -45,10 +44,9 @@ record PrinterAttributes(
                 Types.printerName.of(printer.name()),
                 Types.printerUuid.of(URI.create("urn:uuid:" + printer.id())),
                 Types.printerMakeAndModel.of(profile.make() + " " + profile.model()),
-                Types.printerState.of(
-                        stopped ? PrinterState.stopped : queue.isEmpty() ? PrinterState.idle : PrinterState.processing),
-                Types.printerStateReasons.of(stopped ? "offline-report" : "none"),
-                Types.printerStateMessage.of(IppValues.text(device.message())),
+                Types.printerState.of(condition.state()),
+                Types.printerStateReasons.of(condition.reasons()),
+                Types.printerStateMessage.of(IppValues.text(device.summary(printer, queue))),
                 Types.printerIsAcceptingJobs.of(true),
                 Types.queuedJobCount.of(queue.size()),
                 Types.printerUpTime.of(IppValues.upTime(Instant.now())),

@@ -11,9 +11,47 @@ import rollcast.transport.LinkSettings;
 public final class PrinterSettings {
     private PrinterSettings() {}
 
+    public enum OnDoubt {
+        REPRINT,
+        HOLD
+    }
+
+    public enum StatusUse {
+        AUTO,
+        REQUIRED,
+        NONE
+    }
+
+    public enum IdleLink {
+        KEEP,
+        RELEASE
+    }
+
+    public enum DrawerSensor {
+        AUTO,
+        HIGH,
+        LOW,
+        NONE
+    }
+
     public static final Setting<String> PROFILE = Setting.text("profile", Profiles.DEFAULT_ID, "The printer's model.");
 
-    public static final List<Setting<?>> OWN = List.of(PROFILE);
+    public static final Setting<OnDoubt> ON_DOUBT = Setting.choice(
+            "on-doubt", OnDoubt.REPRINT, "What happens to a job that broke off: print it again, or wait for a person.");
+    public static final Setting<StatusUse> STATUS = Setting.choice(
+            "status",
+            StatusUse.AUTO,
+            "Whether to print to a printer that has never answered, to wait for it, or never to ask.");
+    public static final Setting<IdleLink> IDLE_LINK = Setting.choice(
+            "idle-link",
+            IdleLink.KEEP,
+            "Keep the link open for live status, or let go of it between jobs so that a till can connect.");
+    public static final Setting<DrawerSensor> DRAWER_SENSOR = Setting.choice(
+            "drawer-sensor",
+            DrawerSensor.AUTO,
+            "Which level of the drawer's pin means open. With auto, the level first seen means closed.");
+
+    public static final List<Setting<?>> OWN = List.of(PROFILE, ON_DOUBT, STATUS, IDLE_LINK, DRAWER_SENSOR);
 
     /** All that a device URI may hold: the printer's own settings, and the defaults for its jobs. */
     public static final List<Setting<?>> ALL = Stream.of(OWN, LinkSettings.ALL, PrintSettings.ALL)

@@ -13,6 +13,8 @@ import rollcast.setting.SettingException;
 import rollcast.store.Database;
 import rollcast.store.StateFolder;
 import rollcast.transport.DeviceUri;
+import rollcast.transport.Traits;
+import rollcast.transport.Transport;
 import rollcast.transport.Transports;
 
 /** The printers that are set up, oldest first. Names match in any letter case, since Windows lower-cases them. */
@@ -60,6 +62,19 @@ public final class Printers {
         return named(name).orElseThrow();
     }
 
+    /** A paused printer finishes the job in hand, and still accepts new ones. */
+    public void setPaused(Printer printer, boolean paused) {
+        change(() -> database.update(
+                "UPDATE printer SET paused = ? WHERE id = ?",
+                paused,
+                printer.id().toString()));
+    }
+
+    public void noteAnswered(Printer printer) {
+        change(() -> database.update(
+                "UPDATE printer SET has_answered = 1 WHERE id = ?", printer.id().toString()));
+    }
+
     /** The listener runs on the thread that made the change. */
     public void onChange(Runnable listener) {
         listeners.add(listener);
@@ -79,7 +94,13 @@ public final class Printers {
                     "a printer's name must be up to 40 letters, digits, - and _, not \"" + name + "\"");
         }
         uri.settings().checked(PrinterSettings.ALL);
-        Transports.of(uri, profile(name, uri), state.paper(name)).close();
+        traits(name, uri);
+    }
+
+    private Traits traits(String name, DeviceUri uri) {
+        try (Transport transport = Transports.of(uri, profile(name, uri), state.paper(name))) {
+            return transport.traits();
+        }
     }
 
     private Profile profile(String name, DeviceUri uri) {
@@ -93,7 +114,7 @@ public final class Printers {
     private void store(String name, DeviceUri uri) {
         database.update("""
                 INSERT INTO printer (id, name, uri, changed_at) VALUES (?, ?, ?, ?)
-                ON CONFLICT (name) DO UPDATE SET uri = excluded.uri, changed_at = excluded.changed_at
+                ON CONFLICT (name) DO UPDATE SET uri = excluded.uri, changed_at = excluded.changed_at, has_answered = 0
                 WHERE uri <> excluded.uri
                 """, UUID.randomUUID().toString(), name, uri.toString(), Instant.now());
     }
@@ -107,7 +128,9 @@ public final class Printers {
                     name,
                     uri,
                     profile(name, uri),
+                    traits(name, uri),
                     row.getBoolean("paused"),
+                    row.getBoolean("has_answered"),
                     Instant.ofEpochMilli(row.getLong("changed_at")));
         }));
     }

@@ -23,6 +23,8 @@ public final class PrintServer implements AutoCloseable {
 
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
     private final Printers printers;
+    private final Spool spool;
+    private final Devices devices;
     private final int port;
 
     public PrintServer(Options options) throws IOException {
@@ -31,13 +33,13 @@ public final class PrintServer implements AutoCloseable {
             options.settings().checked(ServerSettings.ALL);
             own(state.lock());
             Database database = own(Database.open(state.database()));
-            printers = new Printers(database, Profiles.builtIn(), state, options.printers());
+            printers = new Printers(database, Profiles.load(state.profiles()), state, options.printers());
             if (printers.all().isEmpty()) {
                 printers.put("virtual", DeviceUri.parse("virtual:"));
             }
-            Spool spool = new Spool(database, state, options.settings());
+            spool = new Spool(database, state, options.settings());
             Renderer renderer = own(new Renderer(spool, printers, state, options.settings()));
-            Devices devices = own(new Devices(printers, spool, state));
+            devices = own(new Devices(printers, spool, state));
             HttpServer http = own(new HttpServer(options.address()));
             port = http.port();
             renderer.start();
@@ -55,6 +57,14 @@ public final class PrintServer implements AutoCloseable {
 
     public Printers printers() {
         return printers;
+    }
+
+    public Spool spool() {
+        return spool;
+    }
+
+    public Devices devices() {
+        return devices;
     }
 
     private <T extends AutoCloseable> T own(T part) {

@@ -50,6 +50,11 @@ public record Job(
         DOCUMENT_PASSWORD
     }
 
+    /** Whether it prints as soon as the printer can. */
+    public boolean isDue() {
+        return state == State.PENDING || state == State.PRINTING;
+    }
+
     Job moved(State to, Reason why, String said, Instant now) {
         Instant started = startedAt == null && to == State.PRINTING ? now : startedAt;
         Instant ended = to.hasEnded() ? now : null;

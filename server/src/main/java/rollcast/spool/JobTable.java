@@ -48,7 +48,7 @@ record JobTable(Database database) {
         database.update(
                 """
                 UPDATE job SET state = ?, reason = ?, message = ?, pages = ?, pages_printed = ?, attempts = ?,
-                  drawer_opened = ?, started_at = ?, ended_at = ?
+                  bookmark = ?, in_doubt = ?, drawer_opened = ?, started_at = ?, ended_at = ?
                 WHERE id = ?
                 """,
                 job.state().name(),
@@ -57,6 +57,8 @@ record JobTable(Database database) {
                 job.progress().pages(),
                 job.progress().pagesPrinted(),
                 job.progress().attempts(),
+                job.progress().bookmark(),
+                job.progress().inDoubt(),
                 job.progress().drawerOpened(),
                 job.startedAt(),
                 job.endedAt(),
@@ -107,6 +109,8 @@ record JobTable(Database database) {
                 new Progress(
                         row.getInt("pages"),
                         row.getInt("pages_printed"),
+                        row.getLong("bookmark"),
+                        row.getBoolean("in_doubt"),
                         row.getInt("attempts"),
                         row.getBoolean("drawer_opened")),
                 Instant.ofEpochMilli(row.getLong("created_at")),

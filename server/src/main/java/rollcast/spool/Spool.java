@@ -15,6 +15,8 @@ import org.slf4j.LoggerFactory;
 import rollcast.document.Source;
 import rollcast.language.Printout;
 import rollcast.printer.Printer;
+import rollcast.printer.PrinterSettings;
+import rollcast.printer.PrinterSettings.OnDoubt;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
@@ -29,6 +31,9 @@ import rollcast.store.StoreException;
 /** Every job, and every rule about how one moves. A change is on the disk before anyone learns of it. */
 public final class Spool {
     private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
+
+    /** A job that keeps breaking the link must not use up the roll. */
+    private static final int MAX_ATTEMPTS = 5;
 
     private final JobTable table;
     private final DocumentFiles files;
@@ -75,6 +80,14 @@ public final class Spool {
         return save(job.moved(State.CANCELED, Reason.NONE, "Canceled.", Instant.now()));
     }
 
+    public synchronized Job release(int id) throws Refusal {
+        Job job = get(id);
+        if (job.state() != State.HELD) {
+            throw new Refusal(Refusal.Kind.NOT_POSSIBLE, "Job " + id + " is not held.");
+        }
+        return save(job.with(job.progress().withFreshAttempts()).moved(State.PENDING, Reason.NONE, "", Instant.now()));
+    }
+
     public Job get(int id) throws Refusal {
         return Optional.ofNullable(unended.get(id))
                 .or(() -> table.withId(id))
@@ -94,6 +107,13 @@ public final class Spool {
         return unended.values().stream()
                 .filter(job -> job.printer().equals(printer.id()))
                 .toList();
+    }
+
+    /** The job that the printer should print now. */
+    public Optional<Job> next(Printer printer) {
+        return unended.values().stream()
+                .filter(job -> !printer.paused() && job.printer().equals(printer.id()) && job.state() == State.PENDING)
+                .findFirst();
     }
 
     /** The jobs that have ended, the latest first. */
@@ -142,7 +162,7 @@ public final class Spool {
     /** Records that the first byte is about to be sent. Gives nothing if the job no longer waits. */
     public synchronized Optional<Job> begin(Job job, int pages) {
         return Optional.ofNullable(unended.get(job.id()))
-                .filter(now -> now.state() == State.PENDING || now.state() == State.PRINTING)
+                .filter(now -> now.state() == State.PENDING)
                 .map(now -> now.with(now.progress().begun(pages)))
                 .map(now -> save(now.moved(State.PRINTING, Reason.NONE, "", Instant.now())));
     }
@@ -151,12 +171,36 @@ public final class Spool {
         change(job, now -> now.with(step.apply(now.progress())));
     }
 
+    /** Sending stopped at a known place, and goes on from there. */
+    public synchronized void suspend(Job job, int page, long bookmark) {
+        change(
+                job,
+                now -> now.with(now.progress().stoppedAt(page, bookmark))
+                        .moved(State.PENDING, Reason.NONE, "", Instant.now()));
+    }
+
+    /** Deals with a job that is marked as printing while the printer's owner has none in hand. */
+    public synchronized void doubtInterrupted(Printer printer) {
+        for (Job job : queue(printer)) {
+            if (job.state() != State.PRINTING) {
+                continue;
+            }
+            int attempts = job.progress().attempts();
+            boolean waits =
+                    printer.settings().get(PrinterSettings.ON_DOUBT) == OnDoubt.HOLD || attempts >= MAX_ATTEMPTS;
+            String message = (attempts > 1 ? "Printing broke off " + attempts + " times. " : "Printing broke off. ")
+                    + (waits ? "Look at the paper, then release the job or cancel it." : "It will be printed again.");
+            LOG.warn("Job {}: {}", job.id(), message);
+            save(job.moved(waits ? State.HELD : State.PENDING, Reason.IN_DOUBT, message, Instant.now()));
+        }
+    }
+
     public synchronized void complete(Job job, boolean confirmed) {
         Reason reason = confirmed ? Reason.CONFIRMED : Reason.UNCONFIRMED;
         String message = confirmed ? "Printed, and the printer confirmed it." : "Sent. This printer cannot confirm.";
         change(
                 job,
-                now -> now.with(now.progress().printed(now.progress().pages()))
+                now -> now.with(now.progress().stoppedAt(now.progress().pages(), 0))
                         .moved(State.COMPLETED, reason, message, Instant.now()));
     }
 

@@ -40,6 +40,10 @@ public record StateFolder(Path root) {
         return root.resolve("documents");
     }
 
+    public Path profiles() {
+        return root.resolve("profiles");
+    }
+
     public Path printouts() {
         return root.resolve("printouts");
     }

@@ -1,0 +1,281 @@
+package rollcast.device;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import rollcast.printer.Printer;
+import rollcast.profile.Profile;
+import rollcast.profile.Profile.Feature;
+import rollcast.status.Query;
+import rollcast.status.Reply;
+import rollcast.status.ReplyDecoder;
+import rollcast.status.Status;
+import rollcast.transport.Traits;
+
+/** The talk with a printer over one link: sending, asking, and keeping up with what it says while waiting. */
+final class Session implements AutoCloseable {
+    static final Duration ANSWER_TIME = Duration.ofSeconds(1);
+
+    /** Long enough for the answers to a repeated request to follow the first. */
+    static final Duration ECHO_TIME = Duration.ofMillis(300);
+
+    private static final Duration STUCK_WRITE = Duration.ofSeconds(5);
+    private static final int MISSES_TO_SILENCE = 2;
+    private static final byte[] RECOVER = {0x10, 0x05, 1};
+
+    private final Printer printer;
+    private final Line line;
+    private final Mailbox mailbox;
+    private final Gauge gauge;
+    private final ReplyDecoder decoder = new ReplyDecoder();
+    private final Markers markers = new Markers();
+    private Status status = Status.HEALTHY;
+    private @Nullable Query lastQuery;
+    private boolean queryOpen;
+    private boolean polling;
+    private boolean answersQueries;
+    private boolean reports;
+    private long replies;
+    private long inBandReplies;
+    private int misses;
+
+    Session(Printer printer, Line line, Mailbox mailbox, Gauge gauge) {
+        this.printer = printer;
+        this.line = line;
+        this.mailbox = mailbox;
+        this.gauge = gauge;
+    }
+
+    Printer printer() {
+        return printer;
+    }
+
+    Line line() {
+        return line;
+    }
+
+    Markers markers() {
+        return markers;
+    }
+
+    Status status() {
+        return status;
+    }
+
+    /** How many replies of any kind have come. */
+    long replies() {
+        return replies;
+    }
+
+    long inBandReplies() {
+        return inBandReplies;
+    }
+
+    boolean answersQueries() {
+        return answersQueries;
+    }
+
+    /** Whether the printer has been seen to send ASB frames. */
+    boolean reports() {
+        return reports;
+    }
+
+    boolean isSilent() {
+        return misses >= MISSES_TO_SILENCE;
+    }
+
+    /** The real-time requests that the profile allows on this line. */
+    List<Query> queries() {
+        Profile profile = printer.profile();
+        if (profile.has(Feature.TSPL_STATUS)) {
+            return List.of(Query.TSPL);
+        }
+        // A printer with no network port of its own is on a socket only through a serial bridge.
+        boolean allowed = profile.has(Feature.DLE_EOT)
+                || (profile.has(Feature.DLE_EOT_SERIAL) && printer.traits().medium() != Traits.Medium.USB);
+        return allowed ? List.of(Query.PRINTER, Query.STOP_CAUSE, Query.ERRORS, Query.PAPER) : List.of();
+    }
+
+    /** Returns when the link has taken all of the bytes, so whatever is sent next falls between two commands. */
+    void send(byte[] bytes) throws IOException, InterruptedException {
+        line.startWriting(bytes);
+        BooleanSupplier written = () -> !line.isWriting();
+        if (await(written, line.backlog().plus(STUCK_WRITE))) {
+            return;
+        }
+        do {
+            setMisses(MISSES_TO_SILENCE);
+        } while (!await(written, STUCK_WRITE));
+        setMisses(0);
+    }
+
+    /** Listens to the printer until the condition holds or the time is up, and says whether it holds. */
+    boolean await(BooleanSupplier condition, Duration limit) throws IOException, InterruptedException {
+        Deadline deadline = Deadline.in(limit);
+        while (true) {
+            IOException failure = line.failure();
+            listen();
+            if (condition.getAsBoolean()) {
+                return true;
+            }
+            if (failure != null) {
+                throw new IOException(failure.getMessage(), failure);
+            }
+            if ((status.isStopped() || isSilent()) && isGivenUp()) {
+                throw new IOException("The link was given up");
+            }
+            if (deadline.hasPassed()) {
+                return false;
+            }
+            mailbox.await(deadline.left());
+        }
+    }
+
+    /** Waits until the printer has said nothing for that long. A printer that never stops talking gets a few tries. */
+    void awaitQuiet(Duration quiet) throws IOException, InterruptedException {
+        for (int tries = 0; tries < 20; tries++) {
+            long before = inBandReplies;
+            if (!await(() -> inBandReplies > before, quiet)) {
+                return;
+            }
+        }
+    }
+
+    /** Waits between two looks at the printer. A person who asks to resume cuts that short. */
+    boolean rest(BooleanSupplier condition, Duration limit) throws IOException, InterruptedException {
+        await(() -> condition.getAsBoolean() || mailbox.isResumeAsked(), limit);
+        if (mailbox.takeResume() && status.isStopped() && printer.profile().has(Feature.DLE_ENQ)) {
+            send(RECOVER);
+        }
+        return condition.getAsBoolean();
+    }
+
+    /**
+     * How long to leave a stopped printer between polls. Each takes room in a buffer that is not emptying, so they grow
+     * rarer, and most of all where a waiting marker will tell of the end of the stop.
+     */
+    Duration restWhileStopped() {
+        long seconds = Duration.between(gauge.state().since(), Instant.now()).toSeconds() / 8;
+        long shortest = reports && printer.reportsEveryStop() ? 5 : 1;
+        long longest = printer.profile().has(Feature.GS_R) ? 60 : 5;
+        return Duration.ofSeconds(Math.max(shortest, Math.min(seconds, longest)));
+    }
+
+    /** Asks for the status, and says whether the printer answered. */
+    boolean poll() throws IOException, InterruptedException {
+        polling = true;
+        try {
+            if (queryOpen && lastQuery != null) {
+                // Answers do not name their request, so only the open one may be repeated.
+                if (!ask(lastQuery)) {
+                    return false;
+                }
+                await(() -> false, ECHO_TIME);
+            } else if (status.hasStopCause() && queries().contains(Query.STOP_CAUSE)) {
+                int before = status.stopCause();
+                if (!ask(Query.STOP_CAUSE) || status.stopCause() == before) {
+                    return !queryOpen;
+                }
+            }
+            for (Query query : queries()) {
+                if (!ask(query)) {
+                    return false;
+                }
+            }
+            return !queries().isEmpty();
+        } finally {
+            polling = false;
+            show();
+        }
+    }
+
+    /** Sends one request without waiting, in case a printer that was taken for mute was only switched off. */
+    void hail() throws IOException, InterruptedException {
+        if (!queries().isEmpty()) {
+            open(queries().get(0));
+        }
+    }
+
+    /** The printer should have answered, and did not. */
+    void noteMiss() {
+        setMisses(misses + 1);
+    }
+
+    private boolean ask(Query query) throws IOException, InterruptedException {
+        open(query);
+        if (!await(() -> !queryOpen, line.backlog().plus(ANSWER_TIME))) {
+            return false;
+        }
+        line.noteClear();
+        return true;
+    }
+
+    private void open(Query query) throws IOException, InterruptedException {
+        lastQuery = query;
+        queryOpen = true;
+        send(query.bytes());
+    }
+
+    /** A stuck printer must not hold up a shutdown, or a change of its own address. */
+    private boolean isGivenUp() {
+        return mailbox.isClosing() || !mailbox.printer().isWiredLike(printer);
+    }
+
+    private void listen() {
+        boolean tspl = printer.profile().has(Feature.TSPL_STATUS);
+        for (byte[] bytes = line.heard(); bytes != null; bytes = line.heard()) {
+            for (byte value : bytes) {
+                if (tspl) {
+                    hear(new Reply.RealTime(value & 0xFF));
+                } else {
+                    decoder.accept(value).ifPresent(this::hear);
+                }
+            }
+        }
+    }
+
+    private void hear(Reply reply) {
+        if (reply instanceof Reply.Handshake) {
+            return;
+        }
+        replies++;
+        misses = 0;
+        markers.hear(reply);
+        if (reply instanceof Reply.Frame frame) {
+            reports = true;
+            status = status.with(frame);
+            gauge.noteDrawerPin(status.isDrawerPinHigh());
+        } else if (reply instanceof Reply.RealTime answer && lastQuery != null) {
+            answersQueries = true;
+            queryOpen = false;
+            status = status.with(lastQuery, answer.bits());
+            if (lastQuery == Query.PRINTER) {
+                gauge.noteDrawerPin(status.isDrawerPinHigh());
+            }
+        } else if (reply instanceof Reply.InBand answer) {
+            inBandReplies++;
+            status = answersQueries || reports ? status : status.with(answer);
+        }
+        // Halfway through a poll, a printer is "offline" with no cause yet.
+        if (!polling || reply instanceof Reply.Frame) {
+            show();
+        }
+    }
+
+    private void setMisses(int count) {
+        misses = count;
+        show();
+    }
+
+    private void show() {
+        gauge.show(status, isSilent());
+    }
+
+    @Override
+    public void close() {
+        line.close();
+    }
+}

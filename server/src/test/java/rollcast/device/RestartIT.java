@@ -1,0 +1,87 @@
+package rollcast.device;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static rollcast.testing.Wait.patiently;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import rollcast.emulator.Event;
+import rollcast.testing.Bench;
+import rollcast.testing.ServerProcess;
+
+/** The real server process is stopped with work in hand. */
+@Execution(ExecutionMode.CONCURRENT)
+class RestartIT {
+    @Test
+    void anAcceptedJobSurvivesKill9(@TempDir Path state) throws Exception {
+        try (Bench bench = new Bench("socket generic-80")) {
+            bench.printer.inject(Event.PAPER_OUT);
+            int job;
+            try (ServerProcess server = start(state, bench)) {
+                bench.awaitReason("media-empty");
+                job = bench.print(1);
+                server.kill();
+            }
+            bench.printer.inject(Event.LOAD);
+
+            try (ServerProcess server = new ServerProcess(state)) {
+                server.client(bench.name).completed(job);
+            }
+
+            assertThat(bench.paper()).containsExactly("1");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"socket generic-80, 450", "socket generic-58, 632", "serial kmp22, 450"})
+    void kill9InTheMiddleReprintsFromTheUnconfirmedPage(String kind, int row, @TempDir Path state) throws Exception {
+        try (Bench bench = new Bench(kind)) {
+            bench.printer.injectAfterRows(row, Event.PAPER_OUT);
+            int job;
+            try (ServerProcess server = start(state, bench)) {
+                job = bench.print(1, 2);
+                bench.awaitReason("media-empty");
+                server.kill();
+            }
+            bench.printer.inject(Event.LOAD);
+
+            try (ServerProcess server = start(state, bench)) {
+                bench.client.completed(job);
+            }
+
+            assertThat(bench.paper()).startsWith("1").endsWith("REPRINT", "2").containsOnlyOnce("1");
+        }
+    }
+
+    @Test
+    void afterSigtermTheJobGoesOnWhereItStopped(@TempDir Path state) throws Exception {
+        try (Bench bench = new Bench("socket kmp22")) {
+            bench.printer.pace(2);
+            int job;
+            try (ServerProcess server = start(state, bench)) {
+                job = bench.print(1, 2, 3, 4, 5, 6, 7, 8);
+                patiently().until(() -> bench.printer.rowsMoved() > 100);
+            }
+            bench.printer.pace(0);
+
+            try (ServerProcess server = start(state, bench)) {
+                bench.client.completed(job);
+            }
+
+            assertThat(bench.paper()).containsExactly("1", "2", "3", "4", "5", "6", "7", "8");
+            assertThat(bench.printer.faults()).isEmpty();
+        }
+    }
+
+    private static ServerProcess start(Path state, Bench bench) throws IOException {
+        ServerProcess server = new ServerProcess(state, "--printer", bench.name + "=" + bench.uri);
+        bench.client = server.client(bench.name);
+        return server;
+    }
+}
