@@ -15,8 +15,8 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import rollcast.document.DocumentException;
@@ -32,7 +32,6 @@ import rollcast.render.Pipeline;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.SettingException;
 import rollcast.setting.Settings;
-import rollcast.store.StateFolder;
 
 @Command(name = "convert", description = "Turns a document into printer bytes, or into a picture of the paper.")
 final class ConvertCommand implements Callable<Integer> {
@@ -42,11 +41,8 @@ final class ConvertCommand implements Callable<Integer> {
     @Option(names = "--profile", paramLabel = "ID", description = "The printer model (default: ${DEFAULT-VALUE}).")
     private String profileId = Profiles.DEFAULT_ID;
 
-    @Option(
-            names = "--state",
-            paramLabel = "DIR",
-            description = "The state folder, whose profiles folder holds your own.")
-    private @Nullable Path stateFolder;
+    @Mixin
+    private StateOption stateOption;
 
     @Option(names = "-o", paramLabel = "KEY=VALUE", description = "A print setting, such as cut=page.")
     private Map<String, String> options = new LinkedHashMap<>();
@@ -60,8 +56,7 @@ final class ConvertCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws DocumentException, IOException {
-        StateFolder state = stateFolder == null ? StateFolder.byDefault() : new StateFolder(stateFolder);
-        Profile profile = Profiles.load(state.root().resolve("profiles")).get(profileId);
+        Profile profile = Profiles.load(stateOption.folder().profiles()).get(profileId);
         Settings settings = new Settings(options).checked(PrintSettings.ALL);
         checkFiles();
         Printout printout = Pipeline.render(List.of(new Source(document, Format.SNIFFED)), profile, settings);

@@ -3,16 +3,14 @@ package rollcast.cli;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import rollcast.profile.Profiles;
-import rollcast.store.StateFolder;
 import rollcast.transport.attached.Attached;
 import rollcast.transport.attached.Survey;
 
@@ -26,8 +24,8 @@ final class DevicesCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Writes the list as JSON.")
     private boolean json;
 
-    @Option(names = "--state", paramLabel = "DIR", description = "The state folder, for profiles of your own.")
-    private @Nullable Path stateFolder;
+    @Mixin
+    private StateOption stateOption;
 
     DevicesCommand() {
         this(Survey::take);
@@ -39,8 +37,7 @@ final class DevicesCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        StateFolder state = stateFolder == null ? StateFolder.byDefault() : new StateFolder(stateFolder);
-        Survey found = survey.apply(Profiles.load(state.root().resolve("profiles")));
+        Survey found = survey.apply(Profiles.load(stateOption.folder().profiles()));
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
             out.println(new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(found));

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import rollcast.emulate.EmulatorServer;
 import rollcast.emulator.Event;
@@ -25,6 +26,9 @@ import rollcast.setting.SettingException;
         description = "Runs the virtual printer on a TCP port, and saves each receipt as a picture.",
         showDefaultValues = true)
 final class EmulateCommand implements Callable<Integer> {
+    @Mixin
+    private StateOption stateOption;
+
     @Option(names = "--profile", paramLabel = "ID", description = "The printer model.")
     private String profileId = Profiles.DEFAULT_ID;
 
@@ -39,7 +43,7 @@ final class EmulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Profile profile = Profiles.builtIn().get(profileId);
+        Profile profile = Profiles.load(stateOption.folder().profiles()).get(profileId);
         if (port < 0 || port > 65535) {
             throw new SettingException("--port must be 0 to 65535, not " + port);
         }

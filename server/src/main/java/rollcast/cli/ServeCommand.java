@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -33,8 +34,8 @@ final class ServeCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--state", paramLabel = "DIR", description = "Where printers and jobs are kept.")
-    private @Nullable Path stateFolder;
+    @Mixin
+    private StateOption stateOption;
 
     @Option(names = "--listen", paramLabel = "ADDRESS", description = "Listen on this address only.")
     private @Nullable InetAddress listen;
@@ -53,7 +54,7 @@ final class ServeCommand implements Callable<Integer> {
         if (port < 0 || port > 0xFFFF) {
             throw new SettingException("--port must be 0 to 65535, not " + port);
         }
-        StateFolder state = stateFolder == null ? StateFolder.byDefault() : new StateFolder(stateFolder);
+        StateFolder state = stateOption.folder();
         Map<String, DeviceUri> declared = new LinkedHashMap<>();
         printers.forEach((name, uri) -> declared.put(name, DeviceUri.parse(uri)));
         InetSocketAddress address = new InetSocketAddress(listen, port);

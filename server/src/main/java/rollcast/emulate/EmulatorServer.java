@@ -23,7 +23,7 @@ public final class EmulatorServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(EmulatorServer.class);
 
     /** Small, so that the sender soon feels a full printer. */
-    private static final int WINDOW_BYTES = 8192;
+    private static final int WINDOW_BYTES = 32 * 1024;
 
     private final ServerSocket listener;
     private final VirtualPrinter printer;
@@ -115,7 +115,7 @@ public final class EmulatorServer implements AutoCloseable {
     private void serve(Socket socket) throws IOException {
         socket.setTcpNoDelay(true);
         InputStream in = socket.getInputStream();
-        byte[] chunk = new byte[1024];
+        byte[] chunk = new byte[4096];
         try (VirtualPrinter.Connection connection =
                 printer.connect(reply -> send(reply, socket), () -> closeQuietly(socket))) {
             for (int count = in.read(chunk); count >= 0; count = in.read(chunk)) {

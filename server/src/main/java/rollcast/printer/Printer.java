@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.Stream;
 import rollcast.profile.Profile;
 import rollcast.profile.Profile.Feature;
 import rollcast.setting.PrintSettings;
@@ -67,7 +68,8 @@ public record Printer(
 
     private DeviceUri wiring() {
         Map<String, String> given = new TreeMap<>(settings().given());
-        PrintSettings.ALL.forEach(setting -> given.remove(setting.name()));
+        Stream.concat(PrintSettings.ALL.stream(), Stream.of(PrinterSettings.INFO, PrinterSettings.LOCATION))
+                .forEach(setting -> given.remove(setting.name()));
         return new DeviceUri(uri.scheme(), uri.address(), new Settings(given));
     }
 

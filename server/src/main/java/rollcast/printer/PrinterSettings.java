@@ -36,6 +36,9 @@ public final class PrinterSettings {
 
     public static final Setting<String> PROFILE = Setting.text("profile", Profiles.DEFAULT_ID, "The printer's model.");
 
+    public static final Setting<String> INFO =
+            Setting.text("info", "", "The name that print dialogs show, if not the printer's own.");
+    public static final Setting<String> LOCATION = Setting.text("location", "", "Where the printer stands.");
     public static final Setting<OnDoubt> ON_DOUBT = Setting.choice(
             "on-doubt", OnDoubt.REPRINT, "What happens to a job that broke off: print it again, or wait for a person.");
     public static final Setting<StatusUse> STATUS = Setting.choice(
@@ -51,7 +54,8 @@ public final class PrinterSettings {
             DrawerSensor.AUTO,
             "Which level of the drawer's pin means open. With auto, the level first seen means closed.");
 
-    public static final List<Setting<?>> OWN = List.of(PROFILE, ON_DOUBT, STATUS, IDLE_LINK, DRAWER_SENSOR);
+    public static final List<Setting<?>> OWN =
+            List.of(PROFILE, INFO, LOCATION, ON_DOUBT, STATUS, IDLE_LINK, DRAWER_SENSOR);
 
     /** All that a device URI may hold: the printer's own settings, and the defaults for its jobs. */
     public static final List<Setting<?>> ALL = Stream.of(OWN, LinkSettings.ALL, PrintSettings.ALL)

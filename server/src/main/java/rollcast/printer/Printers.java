@@ -62,6 +62,27 @@ public final class Printers {
         return named(name).orElseThrow();
     }
 
+    /** The printer keeps its id and its jobs. */
+    public Printer rename(Printer printer, String name) {
+        check(name, printer.uri());
+        change(() -> {
+            if (named(name).filter(other -> !other.id().equals(printer.id())).isPresent()) {
+                throw new SettingException("there is already a printer " + name);
+            }
+            database.update(
+                    "UPDATE printer SET name = ?, changed_at = ? WHERE id = ?",
+                    name,
+                    Instant.now(),
+                    printer.id().toString());
+        });
+        return named(name).orElseThrow();
+    }
+
+    public void remove(Printer printer) {
+        change(() ->
+                database.update("DELETE FROM printer WHERE id = ?", printer.id().toString()));
+    }
+
     /** A paused printer finishes the job in hand, and still accepts new ones. */
     public void setPaused(Printer printer, boolean paused) {
         change(() -> database.update(
