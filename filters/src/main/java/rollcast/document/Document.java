@@ -14,7 +14,9 @@ public interface Document extends Closeable {
     static Document open(Source source) throws DocumentException, IOException {
         return switch (formatOf(source)) {
             case PDF -> PdfDocument.open(source.file());
+            case URF -> new UrfDocument(source.file());
             case PWG_RASTER -> new PwgDocument(source.file());
+            case JPEG, PNG -> throw new DocumentException(UNSUPPORTED, "The document is a picture; send it as a PDF.");
         };
     }
 

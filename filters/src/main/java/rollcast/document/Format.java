@@ -8,7 +8,10 @@ import java.util.Optional;
 /** The kinds of document that Rollcast prints. */
 public enum Format {
     PDF("application/pdf", "PDF"),
-    PWG_RASTER("image/pwg-raster", "PWG raster");
+    URF("image/urf", "URF raster"),
+    PWG_RASTER("image/pwg-raster", "PWG raster"),
+    JPEG("image/jpeg", "JPEG picture"),
+    PNG("image/png", "PNG picture");
 
     /** The media type of a document whose format is to be told from its first bytes. */
     public static final String SNIFFED = "application/octet-stream";
@@ -44,6 +47,15 @@ public enum Format {
         String text = new String(start, ISO_8859_1);
         if (text.startsWith(PwgDocument.SYNC_WORD)) {
             return Optional.of(PWG_RASTER);
+        }
+        if (text.startsWith(UrfDocument.SYNC_WORD)) {
+            return Optional.of(URF);
+        }
+        if (text.startsWith("\377\330\377")) {
+            return Optional.of(JPEG);
+        }
+        if (text.startsWith("\211PNG\r\n\032\n")) {
+            return Optional.of(PNG);
         }
         return text.contains("%PDF-") ? Optional.of(PDF) : Optional.empty();
     }

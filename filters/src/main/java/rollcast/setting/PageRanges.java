@@ -1,5 +1,7 @@
 package rollcast.setting;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +33,13 @@ public record PageRanges(List<Range> ranges) {
             ranges.add(new Range(first, last));
         }
         return Optional.of(new PageRanges(List.copyOf(ranges)));
+    }
+
+    /** The text that {@link #parse} reads. */
+    public String toText() {
+        return ranges.stream()
+                .map(range -> range.first() + "-" + (range.last() == Long.MAX_VALUE ? "" : range.last()))
+                .collect(joining(","));
     }
 
     public boolean contains(int page) {

@@ -20,6 +20,14 @@ public final class PrintSettings {
         ORDERED
     }
 
+    public enum Orientation {
+        AUTO,
+        PORTRAIT,
+        LANDSCAPE,
+        REVERSE_LANDSCAPE,
+        REVERSE_PORTRAIT
+    }
+
     public enum Cut {
         JOB,
         PAGE,
@@ -36,6 +44,8 @@ public final class PrintSettings {
     public static final Setting<Dither> DITHER = Setting.choice("dither", Dither.AUTO, "How greys become dots.");
     public static final Setting<Integer> DARKNESS =
             Setting.integer("darkness", 50, 0, 100, "Lighter below 50, darker above.");
+    public static final Setting<Orientation> ORIENTATION =
+            Setting.choice("orientation", Orientation.AUTO, "Which way up a page lies on the roll.");
     public static final Setting<Cut> CUT =
             Setting.choice("cut", Cut.JOB, "Cut after each copy of the job, after each page, or never.");
     public static final Setting<Double> FEED_MM =
@@ -56,6 +66,17 @@ public final class PrintSettings {
     public static final Setting<Double> MAX_LENGTH_MM =
             Setting.lengthMm("max-length", "10m", "10mm", "100m", "The most paper that one job may use.");
 
-    public static final List<Setting<?>> ALL =
-            List.of(FIT, DITHER, DARKNESS, CUT, FEED_MM, DRAWER, LABEL, COPIES, PAGES, MAX_LENGTH_MM);
+    public static final Setting<Overrides> OVERRIDES = new Setting<>(
+            "overrides",
+            "",
+            "DOCUMENTS:PAGES:SETTINGS with ; between entries, such as 1-:2-3:fit=width&darkness=70,"
+                    + " giving fit, dither, darkness or orientation",
+            "Other settings for some pages.",
+            Overrides::parse);
+
+    /** The settings that {@link #OVERRIDES} may change. */
+    public static final List<Setting<?>> OF_A_PAGE = List.of(FIT, DITHER, DARKNESS, ORIENTATION);
+
+    public static final List<Setting<?>> ALL = List.of(
+            FIT, DITHER, DARKNESS, ORIENTATION, CUT, FEED_MM, DRAWER, LABEL, COPIES, PAGES, OVERRIDES, MAX_LENGTH_MM);
 }

@@ -1,0 +1,76 @@
+package rollcast.document;
+
+import static rollcast.document.DocumentException.Problem.UNSUPPORTED;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Optional;
+import rollcast.document.RasterShape.Colours;
+
+/** An Apple raster: a sync word and a page count, then a header and rows for each page. */
+final class UrfDocument implements Document {
+    static final String SYNC_WORD = "UNIRAST\0";
+
+    private static final int HEADER_BYTES = 32;
+    private static final int BITS_PER_PIXEL = 0;
+    private static final int COLOUR_SPACE = 1;
+    private static final int WIDTH = 12;
+    private static final int HEIGHT = 16;
+    private static final int DPI = 20;
+
+    private final FileChannel file;
+    private final RasterInput in;
+    private int pagesRead;
+
+    /** 0 or -1 from a sender that does not know. */
+    private int pagesPromised = 1;
+
+    UrfDocument(Path path) throws IOException {
+        this.file = FileChannel.open(path);
+        this.in = new RasterInput(file, SYNC_WORD.length());
+    }
+
+    @Override
+    public Optional<Page> nextPage() throws DocumentException, IOException {
+        if (in.offset() == SYNC_WORD.length()) {
+            pagesPromised = read(Integer.BYTES).getInt();
+        }
+        if (in.atEnd() && pagesRead >= pagesPromised) {
+            return Optional.empty();
+        }
+        pagesRead++;
+        return Optional.of(new RasterPage(file, in, shape(read(HEADER_BYTES))));
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
+
+    private ByteBuffer read(int count) throws DocumentException, IOException {
+        byte[] bytes = new byte[count];
+        in.read(bytes, 0, count);
+        return ByteBuffer.wrap(bytes);
+    }
+
+    private static RasterShape shape(ByteBuffer header) throws DocumentException {
+        Colours colours = colours(header.get(COLOUR_SPACE));
+        int bitsPerPixel = Byte.toUnsignedInt(header.get(BITS_PER_PIXEL));
+        int bitsPerColour = bitsPerPixel % colours.count == 0 ? bitsPerPixel / colours.count : 0;
+        int dpi = header.getInt(DPI);
+        return new RasterShape(header.getInt(WIDTH), header.getInt(HEIGHT), dpi, dpi, colours, bitsPerColour).checked();
+    }
+
+    private static Colours colours(int colourSpace) throws DocumentException {
+        return switch (colourSpace) {
+            case 0, 4 -> Colours.GREY;
+            case 1, 3, 5 -> Colours.RGB;
+            case 6 -> Colours.CMYK;
+            default ->
+                throw new DocumentException(
+                        UNSUPPORTED, "The raster has colours that Rollcast does not print; send it in grey or RGB.");
+        };
+    }
+}
