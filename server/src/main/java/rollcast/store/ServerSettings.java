@@ -7,12 +7,24 @@ import rollcast.setting.Setting;
 public final class ServerSettings {
     private ServerSettings() {}
 
+    public enum Responder {
+        AUTO,
+        AVAHI,
+        JMDNS,
+        NONE
+    }
+
     public static final Setting<Integer> MAX_DOCUMENT_MB =
             Setting.integer("max-document-mb", 256, 1, 4096, "The largest document, after decompression.");
     public static final Setting<Integer> RENDER_SECONDS =
             Setting.integer("render-seconds", 120, 1, 3600, "How long one job may take to render.");
     public static final Setting<Integer> RENDER_HEAP_MB =
             Setting.integer("render-heap-mb", 192, 32, 8192, "How much memory one job may take to render.");
+    public static final Setting<Responder> DNSSD = Setting.choice(
+            "dnssd", Responder.AUTO, "What announces the printers. With auto, Avahi where it runs and else JmDNS.");
+    public static final Setting<String> MOPRIA_CERTIFIED = Setting.text(
+            "mopria-certified", "", "The Mopria version to claim, such as 1.3. Rollcast holds no such certification.");
 
-    public static final List<Setting<?>> ALL = List.of(MAX_DOCUMENT_MB, RENDER_SECONDS, RENDER_HEAP_MB);
+    public static final List<Setting<?>> ALL =
+            List.of(MAX_DOCUMENT_MB, RENDER_SECONDS, RENDER_HEAP_MB, DNSSD, MOPRIA_CERTIFIED);
 }
