@@ -3,27 +3,36 @@ package rollcast.http;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetSocketAddress;
+import org.eclipse.jetty.server.DetectorConnectionFactory;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.SecureRequestCustomizer;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
-/** The one port that every HTTP front door shares. */
+/** The one port that every HTTP front door shares, plain and TLS alike. */
 public final class HttpServer implements AutoCloseable {
     private final Server jetty;
     private final ServerConnector connector;
+    private final Tls tls;
 
     /** Takes the port, but answers nobody until {@link #start}. */
-    public HttpServer(InetSocketAddress address) throws IOException {
+    public HttpServer(InetSocketAddress address, Tls tls) throws IOException {
+        this.tls = tls;
         QueuedThreadPool threads = new QueuedThreadPool(200, 4);
         threads.setName("http");
         jetty = new Server(threads);
         HttpConfiguration http = new HttpConfiguration();
         http.setSendServerVersion(false);
-        connector = new ServerConnector(jetty, 1, 1, new HttpConnectionFactory(http));
+        // Clients reach a printer by addresses and names that its certificate does not list.
+        SecureRequestCustomizer secure = new SecureRequestCustomizer();
+        secure.setSniHostCheck(false);
+        http.addCustomizer(secure);
+        connector = new ServerConnector(
+                jetty, 1, 1, new DetectorConnectionFactory(new TlsDetector(tls)), new HttpConnectionFactory(http));
         if (!address.getAddress().isAnyLocalAddress()) {
             connector.setHost(address.getAddress().getHostAddress());
         }
@@ -43,7 +52,7 @@ public final class HttpServer implements AutoCloseable {
 
     /** Each request goes to the first of {@code doors} that takes it. */
     public void start(Handler... doors) {
-        jetty.setHandler(new Handler.Sequence(doors));
+        jetty.setHandler(new Handler.Sequence(new TlsUpgrade(tls), new Handler.Sequence(doors)));
         LifeCycle.start(jetty);
     }
 

@@ -7,6 +7,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.device.Devices;
 import rollcast.http.HttpServer;
+import rollcast.http.Tls;
 import rollcast.ipp.IppHandler;
 import rollcast.printer.Printers;
 import rollcast.profile.Profiles;
@@ -40,7 +41,7 @@ public final class PrintServer implements AutoCloseable {
             spool = new Spool(database, state, options.settings());
             Renderer renderer = own(new Renderer(spool, printers, state, options.settings()));
             devices = own(new Devices(printers, spool, state));
-            HttpServer http = own(new HttpServer(options.address()));
+            HttpServer http = own(new HttpServer(options.address(), Tls.of(options.settings(), state)));
             port = http.port();
             renderer.start();
             devices.start();

@@ -24,7 +24,11 @@ public final class ServerSettings {
             "dnssd", Responder.AUTO, "What announces the printers. With auto, Avahi where it runs and else JmDNS.");
     public static final Setting<String> MOPRIA_CERTIFIED = Setting.text(
             "mopria-certified", "", "The Mopria version to claim, such as 1.3. Rollcast holds no such certification.");
+    public static final Setting<String> TLS_CERTIFICATE =
+            Setting.text("tls-certificate", "", "A PEM file with your own certificate, followed by its issuers.");
+    public static final Setting<String> TLS_KEY =
+            Setting.text("tls-key", "", "A PEM file with the private key of that certificate.");
 
     public static final List<Setting<?>> ALL =
-            List.of(MAX_DOCUMENT_MB, RENDER_SECONDS, RENDER_HEAP_MB, DNSSD, MOPRIA_CERTIFIED);
+            List.of(MAX_DOCUMENT_MB, RENDER_SECONDS, RENDER_HEAP_MB, DNSSD, MOPRIA_CERTIFIED, TLS_CERTIFICATE, TLS_KEY);
 }

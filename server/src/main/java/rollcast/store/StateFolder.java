@@ -36,6 +36,11 @@ public record StateFolder(Path root) {
         return root.resolve("rollcast.db");
     }
 
+    /** The self-signed TLS certificate, and its key. */
+    public Path certificate() {
+        return root.resolve("self-signed.pem");
+    }
+
     public Path documents() {
         return root.resolve("documents");
     }
