@@ -16,8 +16,8 @@ class ArchitectureTest {
     static final List<List<String>> LAYERS = List.of(
             List.of("cli"),
             List.of("server"),
-            List.of("ipp", "http", "emulate"),
-            List.of("device", "worker"),
+            List.of("ipp", "web", "http", "emulate"),
+            List.of("device", "worker", "access"),
             List.of("spool"),
             List.of("printer"),
             List.of("store", "transport", "status"),

@@ -5,7 +5,10 @@ import java.time.Duration;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.language.Command;
+import rollcast.language.Language;
 import rollcast.language.Printout;
+import rollcast.picture.Bitmap;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.printer.PrinterSettings.IdleLink;
@@ -29,6 +32,8 @@ final class Device {
 
     /** A link that is silent for this long may lead to a printer that has forgotten it. */
     private static final Duration DEAD_LINK = Duration.ofSeconds(20);
+
+    private static final double IDENTIFY_MM = 3;
 
     private final Printers printers;
     private final Spool spool;
@@ -115,7 +120,9 @@ final class Device {
     private boolean wantsLink() {
         boolean keeps = printer.settings().get(PrinterSettings.IDLE_LINK) == IdleLink.KEEP
                 && printer.traits().medium() != Traits.Medium.PLAIN_FILE;
-        return keeps || spool.next(mailbox.printer()).isPresent();
+        return keeps
+                || mailbox.isIdentifyAsked()
+                || spool.next(mailbox.printer()).isPresent();
     }
 
     /** Printers drop idle connections, so a link that worked is tried again at once and without alarm. */
@@ -162,6 +169,8 @@ final class Device {
                     Flow flow = checkup.flow();
                     deliver(job.get(), flow);
                     unconfirmed = !flow.confirms();
+                } else if (mailbox.takeIdentify() && ready) {
+                    identify(checkup.flow());
                 } else {
                     rest(session, ready);
                 }
@@ -170,6 +179,15 @@ final class Device {
                 line.drain();
             }
         }
+    }
+
+    private void identify(Flow flow) throws IOException, InterruptedException {
+        Bitmap blank = new Bitmap(printer.profile().dots(), printer.profile().rows(IDENTIFY_MM));
+        for (Command command :
+                Language.of(printer.profile(), printer.settings()).picture(blank)) {
+            flow.send(command);
+        }
+        flow.finish();
     }
 
     private Optional<Job> renderedJob() {
@@ -184,7 +202,7 @@ final class Device {
         session.rest(
                 () -> !isCurrent()
                         || !wantsLink()
-                        || (ready && renderedJob().isPresent())
+                        || (ready && (mailbox.isIdentifyAsked() || renderedJob().isPresent()))
                         || (!ready && session.replies() > replies),
                 stopped ? session.restWhileStopped() : ready && watched ? SLOW_HEARTBEAT : HEARTBEAT);
     }

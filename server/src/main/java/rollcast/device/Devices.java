@@ -52,6 +52,11 @@ public final class Devices implements AutoCloseable {
         device(printer.id()).ifPresent(device -> device.mailbox().askToResume());
     }
 
+    /** Makes the printer heard, by a short feed as soon as it is idle. */
+    public void identify(Printer printer) {
+        device(printer.id()).ifPresent(device -> device.mailbox().askToIdentify());
+    }
+
     /** The printer itself, if it is a virtual one. */
     public Optional<VirtualPrinter> virtualPrinter(Printer printer) {
         return device(printer.id()).flatMap(device -> device.transport().virtualPrinter());

@@ -10,6 +10,7 @@ import rollcast.printer.Printer;
 final class Mailbox {
     private final Semaphore news = new Semaphore(0);
     private final AtomicBoolean resume = new AtomicBoolean();
+    private final AtomicBoolean identify = new AtomicBoolean();
     private volatile Printer printer;
     private volatile boolean closing;
 
@@ -50,6 +51,19 @@ final class Mailbox {
 
     boolean takeResume() {
         return resume.getAndSet(false);
+    }
+
+    void askToIdentify() {
+        identify.set(true);
+        wake();
+    }
+
+    boolean isIdentifyAsked() {
+        return identify.get();
+    }
+
+    boolean takeIdentify() {
+        return identify.getAndSet(false);
     }
 
     void askToClose() {

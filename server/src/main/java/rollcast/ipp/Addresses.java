@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import rollcast.ipp.IppRequest.Caller;
+import rollcast.printer.Identity;
 import rollcast.printer.Printer;
 import rollcast.spool.Job;
 
@@ -31,12 +32,15 @@ final class Addresses {
                 parts.group(2) == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(parts.group(2)))));
     }
 
-    static URI printer(Caller caller, Printer printer) {
-        return URI.create(
-                (caller.secure() ? "ipps://" : "ipp://") + caller.authority() + "/ipp/print/" + printer.name());
+    static URI printer(Caller caller, Printer printer, boolean secure) {
+        return URI.create((secure ? "ipps://" : "ipp://") + caller.authority() + "/" + new Identity(printer).ippPath());
+    }
+
+    static URI web(Caller caller, String path) {
+        return URI.create((caller.secure() ? "https://" : "http://") + caller.authority() + "/" + path);
     }
 
     static URI job(Caller caller, Printer printer, Job job) {
-        return URI.create(printer(caller, printer) + "/" + job.id());
+        return URI.create(printer(caller, printer, caller.secure()) + "/" + job.id());
     }
 }

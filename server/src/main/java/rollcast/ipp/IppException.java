@@ -23,6 +23,10 @@ final class IppException extends Exception {
         return new IppException(Status.clientErrorBadRequest, message);
     }
 
+    static IppException notYours(int job) {
+        return new IppException(Status.clientErrorNotAuthorized, "Job " + job + " is someone else's.");
+    }
+
     Status status() {
         return status;
     }

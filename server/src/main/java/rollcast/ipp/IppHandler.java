@@ -6,9 +6,13 @@ import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpHeaderValue;
 import org.eclipse.jetty.http.HttpMethod;
+import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
@@ -16,9 +20,12 @@ import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.access.Access;
+import rollcast.access.Visitor;
 import rollcast.device.Devices;
 import rollcast.ipp.IppRequest.Caller;
 import rollcast.printer.Printers;
+import rollcast.setting.Settings;
 import rollcast.spool.Spool;
 import rollcast.store.StoreException;
 
@@ -29,9 +36,11 @@ public final class IppHandler extends Handler.Abstract {
     private static final long MAX_SKIPPED_BYTES = 64L << 20;
 
     private final Operations operations;
+    private final Access access;
 
-    public IppHandler(Printers printers, Spool spool, Devices devices) {
-        operations = new Operations(printers, spool, devices);
+    public IppHandler(Printers printers, Spool spool, Devices devices, Access access, Settings server) {
+        operations = new Operations(printers, spool, devices, server);
+        this.access = access;
     }
 
     @Override
@@ -42,6 +51,12 @@ public final class IppHandler extends Handler.Abstract {
                 || !type.split(";", -1)[0].strip().equalsIgnoreCase(MEDIA_TYPE)) {
             return false;
         }
+        // Jetty leaves this out once some of the body has come, but CUPS then waits a second before its document.
+        if (request.getHeaders().contains(HttpHeader.EXPECT, HttpHeaderValue.CONTINUE.asString())) {
+            response.writeInterim(HttpStatus.CONTINUE_100, HttpFields.EMPTY)
+                    .exceptionally(gone -> null)
+                    .join();
+        }
         InputStream body = new BufferedInputStream(Content.Source.asInputStream(request));
         try {
             PreCheck message = new PreCheck(body);
@@ -49,6 +64,10 @@ public final class IppHandler extends Handler.Abstract {
             skipRest(body);
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             new IppOutputStream(bytes).write(reply.toPacket(message.version(), message.requestId()));
+            if (reply.status().equals(Status.clientErrorNotAuthenticated)) {
+                response.setStatus(HttpStatus.UNAUTHORIZED_401);
+                response.getHeaders().put(HttpHeader.WWW_AUTHENTICATE, "Basic realm=\"Rollcast\"");
+            }
             response.getHeaders().put(HttpHeader.CONTENT_TYPE, MEDIA_TYPE);
             response.write(true, ByteBuffer.wrap(bytes.toByteArray()), callback);
         } catch (IOException e) {
@@ -62,7 +81,7 @@ public final class IppHandler extends Handler.Abstract {
         try {
             return operations.perform(IppRequest.of(message.read(), body, caller));
         } catch (IppException e) {
-            LOG.debug("Refused a request from {}: {}", caller.address(), e.getMessage());
+            LOG.debug("Refused a request from {}: {}", caller.visitor().host(), e.getMessage());
             return Reply.of(e);
         } catch (StoreException e) {
             LOG.warn("{}", e.getMessage());
@@ -70,10 +89,14 @@ public final class IppHandler extends Handler.Abstract {
         }
     }
 
-    private static Caller caller(Request request) {
+    private Caller caller(Request request) {
+        InetSocketAddress remote =
+                (InetSocketAddress) request.getConnectionMetaData().getRemoteSocketAddress();
+        Visitor visitor = access.admit(remote.getAddress(), request.getHeaders().get(HttpHeader.AUTHORIZATION));
         int port = request.getHttpURI().getPort() > 0 ? request.getHttpURI().getPort() : Request.getLocalPort(request);
+        // CUPS writes an IPv6 zone in a form that no URI may hold.
         return new Caller(
-                Request.getRemoteAddr(request), Request.getServerName(request) + ":" + port, request.isSecure());
+                visitor, Request.getServerName(request).replaceFirst("[%+].*]", "]") + ":" + port, request.isSecure());
     }
 
     /** A client that is still sending a refused document would see a reset, and not the reason. */

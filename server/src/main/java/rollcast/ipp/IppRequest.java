@@ -12,6 +12,8 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import rollcast.access.Visitor;
 
 /**
  * A request that has passed the checks common to all operations (RFC 8011, section 4.1).
@@ -26,7 +28,7 @@ record IppRequest(IppPacket packet, InputStream document, Caller caller) {
      *
      * @param authority our host and port as the client knows them
      */
-    record Caller(String address, String authority, boolean secure) {}
+    record Caller(Visitor visitor, String authority, boolean secure) {}
 
     static IppRequest of(IppPacket packet, InputStream document, Caller caller) throws IppException {
         int major = packet.getVersionNumber() >> 8;
@@ -84,10 +86,12 @@ record IppRequest(IppPacket packet, InputStream document, Caller caller) {
         return name(Types.requestingUserName).orElse("anonymous");
     }
 
-    /** The Job Template attributes. */
+    /** The Job Template attributes. CUPS's own tests send job-hold-until among the operation's. */
     List<Attribute<?>> template() {
         AttributeGroup group = packet.get(Tag.jobAttributes);
-        return group == null ? List.of() : List.copyOf(group);
+        Attribute<?> hold = packet.getAttributeGroups().get(0).get("job-hold-until");
+        return Stream.concat(Stream.ofNullable(hold), group == null ? Stream.of() : group.stream())
+                .toList();
     }
 
     /** What {@code requested-attributes} names, or {@code byDefault} without it. */

@@ -4,12 +4,15 @@ import com.hp.jipp.encoding.Attribute;
 import com.hp.jipp.encoding.AttributeGroup;
 import com.hp.jipp.encoding.AttributeType;
 import com.hp.jipp.encoding.Tag;
+import com.hp.jipp.encoding.UnknownAttribute;
 import com.hp.jipp.model.JobState;
 import com.hp.jipp.model.Types;
 import java.net.URI;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import rollcast.device.DeviceState;
@@ -18,11 +21,18 @@ import rollcast.printer.Printer;
 import rollcast.setting.PrintSettings;
 import rollcast.spool.Job;
 
-/** A job as IPP describes it. */
-record JobAttributes(Job job, Printer printer, DeviceState device, Caller caller) {
+/**
+ * A job as IPP describes it.
+ *
+ * @param printerUri as the client wrote it
+ * @param disclosed whether the client may know what the job is and whose
+ */
+record JobAttributes(Job job, Printer printer, DeviceState device, Caller caller, URI printerUri, boolean disclosed) {
     AttributeGroup group(Requested requested) {
         List<Attribute<?>> chosen = new ArrayList<>(requested.from("job-description", description()));
-        chosen.addAll(requested.from("job-template", template()));
+        if (!requested.isMetBy(chosen)) {
+            chosen.addAll(requested.from("job-template", template()));
+        }
         return AttributeGroup.groupOf(Tag.jobAttributes, chosen);
     }
 
@@ -31,9 +41,10 @@ record JobAttributes(Job job, Printer printer, DeviceState device, Caller caller
                 Types.jobId.of(job.id()),
                 Types.jobUri.of(Addresses.job(caller, printer, job)),
                 Types.jobUuid.of(URI.create("urn:uuid:" + job.uuid())),
-                Types.jobPrinterUri.of(Addresses.printer(caller, printer)),
-                Types.jobName.of(IppValues.name(job.ticket().name())),
-                Types.jobOriginatingUserName.of(IppValues.name(job.ticket().user())),
+                Types.jobPrinterUri.of(printerUri),
+                Types.jobName.of(disclosed ? IppValues.name(job.ticket().name()) : "Private"),
+                Types.jobOriginatingUserName.of(
+                        disclosed ? IppValues.name(job.ticket().user()) : "private"),
                 Types.jobState.of(state()),
                 Types.jobStateReasons.of(reasons()),
                 Types.jobStateMessage.of(IppValues.text(isStopped() ? device.message() : job.message())),
@@ -49,7 +60,21 @@ record JobAttributes(Job job, Printer printer, DeviceState device, Caller caller
     }
 
     private List<Attribute<?>> template() {
-        return List.of(Types.copies.of(job.ticket().settings().get(PrintSettings.COPIES)));
+        Map<String, Attribute<?>> all = new LinkedHashMap<>();
+        all.put(
+                "copies",
+                Types.copies.of(job.ticket().settings().over(printer.settings()).get(PrintSettings.COPIES)));
+        all.put("media", new UnknownAttribute("media", new Media(printer).byDefault()));
+        Choice.of(printer).forEach(choice -> all.put(choice.name(), choice.byDefault(choice.name())));
+        for (Attribute<?> given : Echo.read(job.ticket().echo())) {
+            // A collection, such as media-col, stands in for its plain form.
+            all.remove(given.getName().replaceFirst("-col$", ""));
+            all.put(given.getName(), given);
+        }
+        all.put(
+                "job-hold-until",
+                new UnknownAttribute("job-hold-until", job.state() == Job.State.HELD ? "indefinite" : "no-hold"));
+        return List.copyOf(all.values());
     }
 
     private boolean isStopped() {
@@ -72,7 +97,7 @@ record JobAttributes(Job job, Printer printer, DeviceState device, Caller caller
             return List.of("printer-stopped");
         }
         return switch (job.state()) {
-            case PENDING -> List.of("job-queued");
+            case PENDING -> List.of(job.isOpen() ? "job-incoming" : "job-queued");
             case HELD ->
                 List.of(job.reason() == Job.Reason.IN_DOUBT ? "job-held-for-review" : "job-hold-until-specified");
             case PRINTING -> List.of("job-printing");

@@ -3,45 +3,192 @@ package rollcast.ipp;
 import static java.util.stream.Collectors.joining;
 
 import com.hp.jipp.encoding.Attribute;
+import com.hp.jipp.encoding.AttributeCollection;
 import com.hp.jipp.encoding.EmptyAttribute;
-import com.hp.jipp.encoding.Stringable;
 import com.hp.jipp.encoding.Tag;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import kotlin.ranges.IntRange;
+import java.util.function.Function;
+import rollcast.access.Visitor;
+import rollcast.printer.Printer;
+import rollcast.setting.Overrides;
+import rollcast.setting.PageRanges;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Setting;
 import rollcast.setting.SettingException;
 import rollcast.setting.Settings;
 
-/** A request's Job Template attributes as settings. Every print setting is also an attribute of its own name. */
-record JobTemplate(Settings settings, List<Attribute<?>> unsupported) {
-    static JobTemplate read(List<Attribute<?>> given) {
-        Settings settings = Settings.NONE;
-        List<Attribute<?>> unsupported = new ArrayList<>();
-        for (Attribute<?> attribute : given) {
-            Optional<Setting<?>> setting = PrintSettings.ALL.stream()
-                    .filter(each -> each.name().equals(attribute.getName()))
-                    .findFirst();
-            if (setting.isEmpty()) {
-                unsupported.add(new EmptyAttribute<>(attribute.getName(), Tag.unsupported));
-                continue;
-            }
-            try {
-                settings = settings.with(
-                        setting.get(), attribute.stream().map(JobTemplate::text).collect(joining(",")));
-            } catch (SettingException e) {
-                unsupported.add(attribute);
-            }
+/** Reads a request's Job Template attributes as settings. Each print setting is also an attribute of its own name. */
+final class JobTemplate {
+    /** What {@code overrides} may change for some pages (PWG 5100.6). CUPS's test asks for "document-number". */
+    static final List<String> OVERRIDABLE = List.of(
+            "pages",
+            "document-number",
+            "document-numbers",
+            "orientation-requested",
+            "print-color-mode",
+            "print-content-optimize",
+            "print-darkness",
+            "print-quality",
+            "print-scaling",
+            "media",
+            "media-col");
+
+    private final Printer printer;
+    private final Visitor visitor;
+    private final Map<String, Attribute<?>> unread = new LinkedHashMap<>();
+    private final List<Attribute<?>> accepted = new ArrayList<>();
+    private final List<Attribute<?>> unsupported = new ArrayList<>();
+    private Settings settings = Settings.NONE;
+    private boolean onSheet;
+
+    JobTemplate(List<Attribute<?>> given, Printer printer, Visitor visitor) {
+        this.printer = printer;
+        this.visitor = visitor;
+        given.forEach(attribute -> unread.put(attribute.getName(), attribute));
+        readOne("media", value -> Media.Size.named(IppValues.string(value)).flatMap(this::media));
+        readOne("media-col", this::mediaCol);
+        for (Choice choice : Choice.of(printer)) {
+            // Scaling to a sheet says nothing of how that sheet meets the roll, and Android sends "none" with A4.
+            boolean moot = onSheet && choice.name().equals("print-scaling");
+            readEach(choice.name(), value -> choice.read(value).map(meant -> moot ? Settings.NONE : meant));
         }
-        return new JobTemplate(settings, unsupported);
+        readEach(
+                "finishings-col",
+                value -> member(value, "finishing-template").flatMap(Choice.finishings(printer)::read));
+        readOne("print-darkness", this::darkness);
+        read("overrides", this::overrides);
+        for (Setting<?> setting : PrintSettings.ALL) {
+            read(
+                    setting.name(),
+                    attribute -> visitor.maySet(setting.name()) ? set(setting, text(attribute)) : Optional.empty());
+        }
+        unread.keySet().forEach(name -> unsupported.add(new EmptyAttribute<>(name, Tag.unsupported)));
     }
 
-    private static String text(Object value) {
-        if (value instanceof IntRange range) {
-            return range.getFirst() + "-" + range.getLast();
+    Settings settings() {
+        return settings;
+    }
+
+    List<Attribute<?>> accepted() {
+        return accepted;
+    }
+
+    List<Attribute<?>> unsupported() {
+        return unsupported;
+    }
+
+    boolean isHeld() {
+        return accepted.stream()
+                .anyMatch(each ->
+                        each.getName().equals("job-hold-until") && text(each).equals("indefinite"));
+    }
+
+    private void read(String name, Function<Attribute<?>, Optional<Settings>> meaning) {
+        Attribute<?> attribute = unread.remove(name);
+        if (attribute != null && !attribute.isEmpty()) {
+            Optional<Settings> meant = meaning.apply(attribute);
+            (meant.isPresent() ? accepted : unsupported).add(attribute);
+            settings = meant.orElse(Settings.NONE).over(settings);
         }
-        return value instanceof Stringable text ? text.asString() : value.toString();
+    }
+
+    private void readOne(String name, Function<Object, Optional<Settings>> meaning) {
+        read(name, attribute -> attribute.size() == 1 ? meaning.apply(attribute.get(0)) : Optional.empty());
+    }
+
+    private void readEach(String name, Function<Object, Optional<Settings>> meaning) {
+        read(
+                name,
+                attribute -> attribute.stream()
+                        .map(meaning)
+                        .reduce(
+                                Optional.of(Settings.NONE),
+                                (all, one) -> all.flatMap(sum -> one.map(more -> more.over(sum)))));
+    }
+
+    /** The size changes no setting: a document's own page size is believed. */
+    private Optional<Settings> media(Media.Size size) {
+        Media media = new Media(printer);
+        onSheet = !media.isRoll(size);
+        return media.supports(size) ? Optional.of(Settings.NONE) : Optional.empty();
+    }
+
+    private Optional<Settings> mediaCol(Object value) {
+        if (!(value instanceof AttributeCollection)) {
+            return Optional.empty();
+        }
+        Optional<Object> size = member(value, "media-size");
+        if (size.isEmpty()) {
+            return member(value, "media-size-name")
+                    .map(name -> Media.Size.named(IppValues.string(name)).flatMap(this::media))
+                    .orElse(Optional.of(Settings.NONE));
+        }
+        return member(size.get(), "x-dimension").orElse("") instanceof Integer width
+                        && member(size.get(), "y-dimension").orElse("") instanceof Integer length
+                ? media(new Media.Size(width, length))
+                : Optional.empty();
+    }
+
+    /** An offset to the printer's own darkness. */
+    private Optional<Settings> darkness(Object value) {
+        if (!(value instanceof Integer offset) || offset < -100 || offset > 100) {
+            return Optional.empty();
+        }
+        int darkness = Math.max(0, Math.min(100, printer.settings().get(PrintSettings.DARKNESS) + offset));
+        return set(PrintSettings.DARKNESS, Integer.toString(darkness));
+    }
+
+    private Optional<Settings> overrides(Attribute<?> attribute) {
+        List<Overrides.Entry> entries = new ArrayList<>();
+        for (Object value : attribute) {
+            if (!(value instanceof AttributeCollection collection)) {
+                return Optional.empty();
+            }
+            Map<String, Attribute<?>> members = new LinkedHashMap<>();
+            collection.getAttributes().forEach(member -> members.put(member.getName(), member));
+            if (!OVERRIDABLE.containsAll(members.keySet())) {
+                return Optional.empty();
+            }
+            Optional<PageRanges> pages = PageRanges.parse(take(members, "pages", ""));
+            Optional<PageRanges> documents =
+                    PageRanges.parse(take(members, "document-numbers", take(members, "document-number", "1-")));
+            JobTemplate inner = new JobTemplate(List.copyOf(members.values()), printer, visitor);
+            if (pages.isEmpty() || documents.isEmpty() || !inner.unsupported.isEmpty()) {
+                return Optional.empty();
+            }
+            if (!inner.settings.given().isEmpty()) {
+                entries.add(new Overrides.Entry(documents.get(), pages.get(), inner.settings));
+            }
+        }
+        return set(PrintSettings.OVERRIDES, new Overrides(entries).toText());
+    }
+
+    private static String take(Map<String, Attribute<?>> members, String name, String otherwise) {
+        Attribute<?> member = members.remove(name);
+        return member == null ? otherwise : text(member);
+    }
+
+    private static Optional<Settings> set(Setting<?> setting, String text) {
+        try {
+            return Optional.of(Settings.NONE.with(setting, text));
+        } catch (SettingException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<Object> member(Object value, String name) {
+        List<Attribute<?>> members = value instanceof AttributeCollection all ? all.getAttributes() : List.of();
+        return members.stream()
+                .filter(member -> member.getName().equals(name) && member.size() == 1)
+                .findFirst()
+                .map(member -> member.get(0));
+    }
+
+    private static String text(Attribute<?> attribute) {
+        return attribute.stream().map(IppValues::string).collect(joining(","));
     }
 }

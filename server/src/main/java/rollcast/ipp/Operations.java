@@ -1,48 +1,64 @@
 package rollcast.ipp;
 
-import com.hp.jipp.encoding.AttributeGroup;
 import com.hp.jipp.model.Operation;
 import com.hp.jipp.model.Status;
 import com.hp.jipp.model.Types;
 import java.io.IOException;
-import java.net.URI;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import rollcast.access.Visitor;
 import rollcast.device.Devices;
-import rollcast.document.Format;
 import rollcast.printer.Printer;
 import rollcast.printer.Printers;
+import rollcast.setting.Settings;
 import rollcast.spool.Job;
 import rollcast.spool.Refusal;
 import rollcast.spool.Spool;
-import rollcast.spool.Ticket;
 
-/** The IPP operations, each a translation to the spool and back. */
+/** The table of IPP operations, and those that steer a job or a printer. */
 final class Operations {
-    private static final Requested RECEIPT =
-            Requested.of("job-id", "job-uri", "job-state", "job-state-reasons", "job-state-message");
+    private static final Reply DONE = Reply.ok(List.of());
 
     private interface Action {
         Reply perform(IppRequest request) throws IppException, Refusal, IOException;
     }
 
+    private interface JobChange {
+        Job apply(int id) throws Refusal;
+    }
+
     private final Printers printers;
     private final Spool spool;
     private final Devices devices;
+    private final Settings server;
+    private final Targets targets;
     private final Map<Operation, Action> actions = new LinkedHashMap<>();
 
-    Operations(Printers printers, Spool spool, Devices devices) {
+    Operations(Printers printers, Spool spool, Devices devices, Settings server) {
         this.printers = printers;
         this.spool = spool;
         this.devices = devices;
-        actions.put(Operation.printJob, this::printJob);
-        actions.put(Operation.validateJob, this::validateJob);
-        actions.put(Operation.cancelJob, this::cancelJob);
-        actions.put(Operation.getJobAttributes, this::getJobAttributes);
-        actions.put(Operation.getJobs, this::getJobs);
+        this.server = server;
+        targets = new Targets(printers, spool, devices);
+        Submissions submissions = new Submissions(targets, spool.intake());
+        JobQueries queries = new JobQueries(targets, spool);
+        actions.put(Operation.printJob, submissions::printJob);
+        actions.put(Operation.validateJob, submissions::validateJob);
+        actions.put(Operation.createJob, submissions::createJob);
+        actions.put(Operation.sendDocument, submissions::sendDocument);
+        actions.put(Operation.cancelJob, request -> change(request, spool::cancel));
+        actions.put(Operation.getJobAttributes, queries::getJobAttributes);
+        actions.put(Operation.getJobs, queries::getJobs);
         actions.put(Operation.getPrinterAttributes, this::getPrinterAttributes);
+        actions.put(Operation.holdJob, request -> change(request, spool::hold));
+        actions.put(Operation.releaseJob, request -> change(request, spool::release));
+        actions.put(Operation.pausePrinter, this::pausePrinter);
+        actions.put(Operation.resumePrinter, this::resumePrinter);
+        actions.put(Operation.cancelMyJobs, this::cancelMyJobs);
+        actions.put(Operation.closeJob, submissions::closeJob);
+        actions.put(Operation.identifyPrinter, this::identifyPrinter);
     }
 
     Reply perform(IppRequest request) throws IppException, IOException {
@@ -65,124 +81,75 @@ final class Operations {
         }
     }
 
-    private Reply printJob(IppRequest request) throws IppException, Refusal, IOException {
-        Printer printer = printer(request);
-        String format = format(request);
-        JobTemplate template = template(request);
-        String name = request.name(Types.jobName)
-                .orElse(request.name(Types.documentName).orElse("Untitled"));
-        Ticket ticket = new Ticket(name, request.user(), request.caller().address(), template.settings());
-        Job job = spool.submit(printer, ticket, request.document(), format);
-        return Reply.ok(List.of(describe(request, printer, job, RECEIPT))).ignoring(template.unsupported());
+    private Reply change(IppRequest request, JobChange change) throws IppException, Refusal {
+        Job job = targets.job(request);
+        if (!request.caller().visitor().mayManage(job, request.user())) {
+            throw IppException.notYours(job.id());
+        }
+        change.apply(job.id());
+        return DONE;
     }
 
-    private Reply validateJob(IppRequest request) throws IppException {
-        printer(request);
-        format(request);
-        return Reply.ok(List.of()).ignoring(template(request).unsupported());
-    }
-
-    private Reply cancelJob(IppRequest request) throws IppException, Refusal {
-        spool.cancel(job(request).id());
-        return Reply.ok(List.of());
-    }
-
-    private Reply getJobAttributes(IppRequest request) throws IppException, Refusal {
-        return Reply.ok(List.of(describe(request, printer(request), job(request), request.requested("all"))));
-    }
-
-    private Reply getJobs(IppRequest request) throws IppException {
-        Printer printer = printer(request);
-        int limit = request.value(Types.limit).filter(count -> count > 0).orElse(Integer.MAX_VALUE);
-        String which = request.value(Types.whichJobs).orElse("not-completed");
-        List<Job> jobs = switch (which) {
-            case "not-completed" -> spool.queue(printer);
-            case "completed" -> spool.history(printer, limit);
-            default ->
-                throw new IppException(
-                        Status.clientErrorAttributesOrValuesNotSupported,
-                        "which-jobs must be completed or not-completed.",
-                        List.of(Types.whichJobs.of(which)));
-        };
-        Requested requested = request.requested("job-id", "job-uri");
-        boolean mineOnly = request.value(Types.myJobs).orElse(false);
+    /** With {@code job-ids}, all of them are canceled or none is (PWG 5100.7). */
+    private Reply cancelMyJobs(IppRequest request) throws IppException, Refusal {
+        Printer printer = targets.printer(request);
+        Visitor visitor = request.caller().visitor();
         String user = request.user();
-        return Reply.ok(jobs.stream()
-                .filter(job -> !mineOnly || job.ticket().user().equals(user))
-                .limit(limit)
-                .map(job -> describe(request, printer, job, requested))
-                .toList());
+        List<Job> jobs = new ArrayList<>();
+        for (int id : request.values(Types.jobIds)) {
+            Job job = targets.job(printer, id);
+            if (!visitor.owns(job, user)) {
+                throw IppException.notYours(id);
+            }
+            if (job.state().hasEnded()) {
+                throw new IppException(
+                        Status.clientErrorNotPossible, "Job " + id + " has ended.", List.of(Types.jobIds.of(id)));
+            }
+            jobs.add(job);
+        }
+        spool.cancelAll(
+                jobs.isEmpty()
+                        ? spool.queue(printer).stream()
+                                .filter(job -> visitor.owns(job, user))
+                                .toList()
+                        : jobs);
+        return DONE;
     }
 
     private Reply getPrinterAttributes(IppRequest request) throws IppException {
-        Printer printer = printer(request);
+        Printer printer = targets.printer(request);
         var attributes = new PrinterAttributes(
-                printer, devices.state(printer), spool.queue(printer), List.copyOf(actions.keySet()), request.caller());
+                printer,
+                devices.state(printer),
+                spool.queue(printer),
+                List.copyOf(actions.keySet()),
+                server,
+                request.caller());
         return Reply.ok(List.of(attributes.group(request.requested("all"))));
     }
 
-    private AttributeGroup describe(IppRequest request, Printer printer, Job job, Requested requested) {
-        return new JobAttributes(job, printer, devices.state(printer), request.caller()).group(requested);
+    private Reply pausePrinter(IppRequest request) throws IppException {
+        printers.setPaused(administered(request), true);
+        return DONE;
     }
 
-    private static JobTemplate template(IppRequest request) throws IppException {
-        JobTemplate template = JobTemplate.read(request.template());
-        if (!template.unsupported().isEmpty()
-                && request.value(Types.ippAttributeFidelity).orElse(false)) {
-            throw new IppException(
-                    Status.clientErrorAttributesOrValuesNotSupported,
-                    "This printer cannot honour "
-                            + template.unsupported().get(0).getName() + ".",
-                    template.unsupported());
-        }
-        return template;
+    private Reply resumePrinter(IppRequest request) throws IppException {
+        devices.resume(administered(request));
+        return DONE;
     }
 
-    private static String format(IppRequest request) throws IppException {
-        String compression = request.value(Types.compression).orElse("none");
-        if (!compression.equals("none")) {
-            throw new IppException(
-                    Status.clientErrorCompressionNotSupported,
-                    "Rollcast cannot unpack " + compression + ".",
-                    List.of(Types.compression.of(compression)));
-        }
-        String format = request.value(Types.documentFormat).orElse(Format.SNIFFED);
-        if (!format.equalsIgnoreCase(Format.SNIFFED) && Format.of(format).isEmpty()) {
-            throw new IppException(
-                    Status.clientErrorDocumentFormatNotSupported,
-                    "Rollcast cannot print " + format + ". Send a PDF instead.",
-                    List.of(Types.documentFormat.of(format)));
-        }
-        return format;
+    private Reply identifyPrinter(IppRequest request) throws IppException {
+        devices.identify(targets.printer(request));
+        List<String> others = request.values(Types.identifyActions).stream()
+                .filter(action -> !action.equals("sound"))
+                .toList();
+        return others.isEmpty() ? DONE : DONE.ignoring(List.of(Types.identifyActions.of(others)));
     }
 
-    private Printer printer(IppRequest request) throws IppException {
-        Optional<String> name = target(request).printerName();
-        return (name.isPresent() ? printers.named(name.get()) : printers.byDefault())
-                .orElseThrow(() -> new IppException(
-                        Status.clientErrorNotFound, "There is no printer " + name.orElse("yet") + "."));
-    }
-
-    private Job job(IppRequest request) throws IppException, Refusal {
-        Printer printer = printer(request);
-        int id = request.value(Types.jobId).orElse(target(request).jobId().orElse(0));
-        if (id <= 0) {
-            throw IppException.badRequest("The request needs a job-id above 0, or a job-uri.");
+    private Printer administered(IppRequest request) throws IppException {
+        if (!request.caller().visitor().isAdmin()) {
+            throw new IppException(Status.clientErrorNotAuthenticated, "This needs the admin password or a token.");
         }
-        Job job = spool.get(id);
-        if (!job.printer().equals(printer.id())) {
-            throw new IppException(Status.clientErrorNotFound, printer.name() + " has no job " + id + ".");
-        }
-        return job;
-    }
-
-    private static Addresses.Target target(IppRequest request) throws IppException {
-        Optional<URI> jobUri = request.value(Types.jobUri);
-        URI uri = request.value(Types.printerUri)
-                .or(() -> jobUri)
-                .orElseThrow(() -> IppException.badRequest("The request needs a printer-uri."));
-        return Addresses.target(uri.getPath())
-                .orElseThrow(() -> new IppException(
-                        Status.clientErrorNotFound, "There is no printer at " + uri + "; try /ipp/print."));
+        return targets.printer(request);
     }
 }

@@ -13,6 +13,11 @@ record Requested(Set<String> names) {
         return new Requested(Set.of(names));
     }
 
+    /** Whether nothing is asked for beyond these, so that the rest need not be built. */
+    boolean isMetBy(List<Attribute<?>> found) {
+        return found.stream().map(Attribute::getName).toList().containsAll(names);
+    }
+
     List<Attribute<?>> from(String group, List<Attribute<?>> members) {
         boolean whole = names.contains("all") || names.contains(group);
         return members.stream()

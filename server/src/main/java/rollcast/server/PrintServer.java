@@ -5,17 +5,20 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.access.Access;
 import rollcast.device.Devices;
 import rollcast.http.HttpServer;
 import rollcast.http.Tls;
 import rollcast.ipp.IppHandler;
 import rollcast.printer.Printers;
 import rollcast.profile.Profiles;
+import rollcast.spool.Housekeeper;
 import rollcast.spool.Spool;
 import rollcast.store.Database;
 import rollcast.store.ServerSettings;
 import rollcast.store.StateFolder;
 import rollcast.transport.DeviceUri;
+import rollcast.web.StaticFiles;
 import rollcast.worker.Renderer;
 
 /** A running server: builds the parts, joins them, and stops them in the reverse order. */
@@ -43,9 +46,11 @@ public final class PrintServer implements AutoCloseable {
             devices = own(new Devices(printers, spool, state));
             HttpServer http = own(new HttpServer(options.address(), Tls.of(options.settings(), state)));
             port = http.port();
+            own(new Housekeeper()).every(1, spool.intake()::closeAbandoned);
             renderer.start();
             devices.start();
-            http.start(new IppHandler(printers, spool, devices));
+            http.start(
+                    new IppHandler(printers, spool, devices, new Access(state), options.settings()), new StaticFiles());
         } catch (IOException | RuntimeException e) {
             close();
             throw e;

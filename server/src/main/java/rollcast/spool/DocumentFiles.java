@@ -68,6 +68,10 @@ final class DocumentFiles {
         }
     }
 
+    void discard(Stored document) {
+        delete(path(document));
+    }
+
     /** Deletes what a crash left behind. */
     void keepOnly(Set<String> names) throws IOException {
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {

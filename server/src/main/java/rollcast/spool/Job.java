@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A job at one moment.
  *
+ * @param isOpen whether it still takes documents
  * @param message the reason in a plain sentence, or empty
  */
 public record Job(
@@ -14,6 +15,7 @@ public record Job(
         UUID uuid,
         UUID printer,
         Ticket ticket,
+        boolean isOpen,
         State state,
         Reason reason,
         String message,
@@ -44,6 +46,7 @@ public record Job(
         UNCONFIRMED,
         /** Sending broke off, so some of the job may be on paper. */
         IN_DOUBT,
+        NO_DOCUMENT,
         DOCUMENT_BROKEN,
         DOCUMENT_UNSUPPORTED,
         DOCUMENT_UNPRINTABLE,
@@ -52,16 +55,33 @@ public record Job(
 
     /** Whether it prints as soon as the printer can. */
     public boolean isDue() {
-        return state == State.PENDING || state == State.PRINTING;
+        return (state == State.PENDING && !isOpen) || state == State.PRINTING;
     }
 
     Job moved(State to, Reason why, String said, Instant now) {
         Instant started = startedAt == null && to == State.PRINTING ? now : startedAt;
         Instant ended = to.hasEnded() ? now : null;
-        return new Job(id, uuid, printer, ticket, to, why, said, progress, createdAt, started, ended);
+        return new Job(
+                id,
+                uuid,
+                printer,
+                ticket,
+                isOpen && !to.hasEnded(),
+                to,
+                why,
+                said,
+                progress,
+                createdAt,
+                started,
+                ended);
+    }
+
+    Job closed() {
+        return new Job(
+                id, uuid, printer, ticket, false, state, reason, message, progress, createdAt, startedAt, endedAt);
     }
 
     Job with(Progress made) {
-        return new Job(id, uuid, printer, ticket, state, reason, message, made, createdAt, startedAt, endedAt);
+        return new Job(id, uuid, printer, ticket, isOpen, state, reason, message, made, createdAt, startedAt, endedAt);
     }
 }

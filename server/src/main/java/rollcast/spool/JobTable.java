@@ -13,12 +13,14 @@ import rollcast.store.Database;
 
 /** Jobs and their documents as rows. */
 record JobTable(Database database) {
-    Job insert(UUID printer, Ticket ticket, Job.State state, List<Stored> documents, Instant now) {
+    /** A job without documents is open for them. */
+    Job insert(UUID printer, Ticket ticket, List<Stored> documents, Instant now) {
         return database.transaction(() -> {
             Job job = database.query(
                             """
-                            INSERT INTO job (uuid, printer, name, user, host, settings, state, reason, message, created_at)
-                            VALUES (?, ?, ?, ?, ?, ?, ?, 'NONE', '', ?) RETURNING *
+                            INSERT INTO job (uuid, printer, name, user, host, settings, starts_held, echo, is_open,
+                              state, reason, message, created_at)
+                            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'NONE', '', ?) RETURNING *
                             """,
                             JobTable::read,
                             UUID.randomUUID().toString(),
@@ -27,7 +29,10 @@ record JobTable(Database database) {
                             ticket.user(),
                             ticket.host(),
                             ticket.settings().toQuery(),
-                            state.name(),
+                            ticket.held(),
+                            ticket.echo(),
+                            documents.isEmpty(),
+                            (ticket.held() ? Job.State.HELD : Job.State.PENDING).name(),
                             now)
                     .get(0);
             documents.forEach(document -> attach(job.id(), document));
@@ -47,10 +52,11 @@ record JobTable(Database database) {
     void update(Job job) {
         database.update(
                 """
-                UPDATE job SET state = ?, reason = ?, message = ?, pages = ?, pages_printed = ?, attempts = ?,
+                UPDATE job SET is_open = ?, state = ?, reason = ?, message = ?, pages = ?, pages_printed = ?, attempts = ?,
                   bookmark = ?, in_doubt = ?, drawer_opened = ?, started_at = ?, ended_at = ?
                 WHERE id = ?
                 """,
+                job.isOpen(),
                 job.state().name(),
                 job.reason().name(),
                 job.message(),
@@ -102,7 +108,10 @@ record JobTable(Database database) {
                         row.getString("name"),
                         row.getString("user"),
                         row.getString("host"),
-                        Settings.fromQuery(row.getString("settings"))),
+                        Settings.fromQuery(row.getString("settings")),
+                        row.getBoolean("starts_held"),
+                        row.getString("echo")),
+                row.getBoolean("is_open"),
                 Job.State.valueOf(row.getString("state")),
                 Job.Reason.valueOf(row.getString("reason")),
                 row.getString("message"),

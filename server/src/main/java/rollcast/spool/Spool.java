@@ -1,7 +1,6 @@
 package rollcast.spool;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -17,16 +16,13 @@ import rollcast.language.Printout;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.printer.PrinterSettings.OnDoubt;
-import rollcast.setting.PrintSettings;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
-import rollcast.spool.DocumentFiles.Stored;
 import rollcast.spool.Job.Reason;
 import rollcast.spool.Job.State;
 import rollcast.store.Database;
 import rollcast.store.ServerSettings;
 import rollcast.store.StateFolder;
-import rollcast.store.StoreException;
 
 /** Every job, and every rule about how one moves. A change is on the disk before anyone learns of it. */
 public final class Spool {
@@ -38,6 +34,7 @@ public final class Spool {
     private final JobTable table;
     private final DocumentFiles files;
     private final Printouts printouts;
+    private final Intake intake;
     private final Map<Integer, Job> unended = new ConcurrentSkipListMap<>();
     private final List<Consumer<Job>> listeners = new CopyOnWriteArrayList<>();
 
@@ -47,28 +44,11 @@ public final class Spool {
         files.keepOnly(table.documentFiles());
         printouts = new Printouts(state.printouts());
         table.unended().forEach(job -> unended.put(job.id(), job));
+        intake = new Intake(this, table, files, server);
     }
 
-    /**
-     * Takes a job of one document. When this returns, both are synced.
-     *
-     * @throws IOException if {@code content} breaks off; no job is made
-     */
-    public Job submit(Printer printer, Ticket ticket, InputStream content, String mediaType)
-            throws IOException, Refusal {
-        ticket.settings().checked(PrintSettings.ALL);
-        Stored document = files.receive(content, mediaType);
-        synchronized (this) {
-            try {
-                Job job = table.insert(printer.id(), ticket, State.PENDING, List.of(document), Instant.now());
-                LOG.info("Job {} for {}: \"{}\" from {}", job.id(), printer.name(), ticket.name(), ticket.host());
-                return publish(job);
-            } catch (StoreException e) {
-                LOG.warn("Cannot store a job: {}", e.getMessage());
-                DocumentFiles.delete(files.path(document));
-                throw DocumentFiles.diskFull();
-            }
-        }
+    public Intake intake() {
+        return intake;
     }
 
     public synchronized Job cancel(int id) throws Refusal {
@@ -78,6 +58,20 @@ public final class Spool {
                     Refusal.Kind.NOT_POSSIBLE, "Job " + id + " is already " + Setting.keyword(job.state()) + ".");
         }
         return save(job.moved(State.CANCELED, Reason.NONE, "Canceled.", Instant.now()));
+    }
+
+    /** Passes over those that have ended meanwhile. */
+    public synchronized void cancelAll(List<Job> jobs) {
+        jobs.forEach(job -> change(job, now -> now.moved(State.CANCELED, Reason.NONE, "Canceled.", Instant.now())));
+    }
+
+    public synchronized Job hold(int id) throws Refusal {
+        Job job = get(id);
+        if (job.state() != State.PENDING && job.state() != State.HELD) {
+            throw new Refusal(
+                    Refusal.Kind.NOT_POSSIBLE, "Job " + id + " is already " + Setting.keyword(job.state()) + ".");
+        }
+        return job.state() == State.HELD ? job : save(job.moved(State.HELD, Reason.NONE, "", Instant.now()));
     }
 
     public synchronized Job release(int id) throws Refusal {
@@ -112,7 +106,7 @@ public final class Spool {
     /** The job that the printer should print now. */
     public Optional<Job> next(Printer printer) {
         return unended.values().stream()
-                .filter(job -> !printer.paused() && job.printer().equals(printer.id()) && job.state() == State.PENDING)
+                .filter(job -> !printer.paused() && job.printer().equals(printer.id()) && job.isDue())
                 .findFirst();
     }
 
@@ -216,7 +210,7 @@ public final class Spool {
         }
     }
 
-    private Job save(Job job) {
+    Job save(Job job) {
         table.update(job);
         if (job.state().hasEnded()) {
             LOG.info("Job {} {}: {}", job.id(), Setting.keyword(job.state()), job.message());
@@ -224,7 +218,7 @@ public final class Spool {
         return publish(job);
     }
 
-    private Job publish(Job job) {
+    Job publish(Job job) {
         if (job.state().hasEnded()) {
             unended.remove(job.id());
             printouts.forget(job);

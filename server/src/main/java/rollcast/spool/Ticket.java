@@ -8,5 +8,11 @@ import rollcast.setting.Settings;
  * @param user as the client gives it, unproven
  * @param host the address that the job came from
  * @param settings those that override the printer's
+ * @param held whether the job starts out held
+ * @param echo the request in its front door's own words, to be told back to the client; or empty
  */
-public record Ticket(String name, String user, String host, Settings settings) {}
+public record Ticket(String name, String user, String host, Settings settings, boolean held, String echo) {
+    public Ticket(String name, String user, String host, Settings settings) {
+        this(name, user, host, settings, false, "");
+    }
+}

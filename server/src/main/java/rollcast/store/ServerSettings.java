@@ -16,6 +16,8 @@ public final class ServerSettings {
 
     public static final Setting<Integer> MAX_DOCUMENT_MB =
             Setting.integer("max-document-mb", 256, 1, 4096, "The largest document, after decompression.");
+    public static final Setting<Integer> OPEN_JOB_SECONDS =
+            Setting.integer("open-job-seconds", 120, 1, 3600, "How long a job waits for its next document.");
     public static final Setting<Integer> RENDER_SECONDS =
             Setting.integer("render-seconds", 120, 1, 3600, "How long one job may take to render.");
     public static final Setting<Integer> RENDER_HEAP_MB =
@@ -29,6 +31,13 @@ public final class ServerSettings {
     public static final Setting<String> TLS_KEY =
             Setting.text("tls-key", "", "A PEM file with the private key of that certificate.");
 
-    public static final List<Setting<?>> ALL =
-            List.of(MAX_DOCUMENT_MB, RENDER_SECONDS, RENDER_HEAP_MB, DNSSD, MOPRIA_CERTIFIED, TLS_CERTIFICATE, TLS_KEY);
+    public static final List<Setting<?>> ALL = List.of(
+            MAX_DOCUMENT_MB,
+            OPEN_JOB_SECONDS,
+            RENDER_SECONDS,
+            RENDER_HEAP_MB,
+            DNSSD,
+            MOPRIA_CERTIFIED,
+            TLS_CERTIFICATE,
+            TLS_KEY);
 }

@@ -99,7 +99,10 @@ public final class Renderer implements AutoCloseable {
         for (Job job : spool.queue()) {
             Printer printer = byId.get(job.printer());
             int place = places.merge(job.printer(), 1, Integer::sum);
-            if (place < bestPlace && printer != null && !spool.printouts().has(job, printer)) {
+            if (place < bestPlace
+                    && printer != null
+                    && !job.isOpen()
+                    && !spool.printouts().has(job, printer)) {
                 best = new Task(job, printer);
                 bestPlace = place;
             }

@@ -1,5 +1,6 @@
 package rollcast.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.hp.jipp.encoding.Attribute;
@@ -16,12 +17,22 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.net.HttpRetryException;
 import java.net.HttpURLConnection;
 import java.net.URI;
+import java.util.Base64;
 import java.util.List;
 
 /** Speaks IPP to one printer over a real socket. */
-public record IppClient(URI uri) {
+public record IppClient(URI uri, String password) {
+    public IppClient(URI uri) {
+        this(uri, "");
+    }
+
+    public IppClient withPassword(String secret) {
+        return new IppClient(uri, secret);
+    }
+
     public static IppClient of(int port, String printer) {
         return new IppClient(URI.create("ipp://127.0.0.1:" + port + "/ipp/print/" + printer));
     }
@@ -80,6 +91,11 @@ public record IppClient(URI uri) {
             HttpURLConnection connection = (HttpURLConnection) http.toURL().openConnection();
             connection.setDoOutput(true);
             connection.setChunkedStreamingMode(0);
+            if (!password.isEmpty()) {
+                connection.setRequestProperty(
+                        "Authorization",
+                        "Basic " + Base64.getEncoder().encodeToString(("admin:" + password).getBytes(UTF_8)));
+            }
             connection.setRequestProperty("Content-Type", "application/ipp");
             try (OutputStream out = connection.getOutputStream()) {
                 for (byte[] part : parts) {
@@ -89,6 +105,8 @@ public record IppClient(URI uri) {
             try (IppInputStream in = new IppInputStream(connection.getInputStream())) {
                 return in.readPacket();
             }
+        } catch (HttpRetryException wantsPassword) {
+            return new IppPacket(Status.clientErrorNotAuthenticated, 1);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,0 +1,91 @@
+package rollcast.ipp;
+
+import com.hp.jipp.encoding.Attribute;
+import com.hp.jipp.encoding.Resolution;
+import com.hp.jipp.encoding.ResolutionUnit;
+import com.hp.jipp.encoding.UnknownAttribute;
+import com.hp.jipp.encoding.UntypedCollection;
+import com.hp.jipp.model.Types;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import kotlin.ranges.IntRange;
+import rollcast.document.Format;
+import rollcast.printer.Identity;
+import rollcast.printer.Printer;
+import rollcast.setting.PrintSettings;
+import rollcast.setting.Setting;
+
+/** What a job may ask of a printer. */
+record Capabilities(Printer printer) {
+    List<Attribute<?>> template() {
+        List<Attribute<?>> all = new ArrayList<>(List.of(
+                Types.copiesDefault.of(printer.settings().get(PrintSettings.COPIES)),
+                Types.copiesSupported.of(new IntRange(1, 99)),
+                Types.pageRangesSupported.of(true),
+                new UnknownAttribute("overrides-supported", JobTemplate.OVERRIDABLE),
+                new UnknownAttribute("print-darkness-default", 0),
+                new UnknownAttribute("print-darkness-supported", 100),
+                new UnknownAttribute("finishings-col-supported", "finishing-template"),
+                new UnknownAttribute("finishings-col-default", finishingsCols().get(0)),
+                new UnknownAttribute("finishings-col-ready", finishingsCols())));
+        Choice.of(printer).forEach(choice -> all.addAll(choice.advertised()));
+        all.addAll(new Media(printer).template());
+        return all;
+    }
+
+    List<Attribute<?>> description() {
+        int dpi = printer.profile().dpiAcross();
+        List<Attribute<?>> all = new ArrayList<>(List.of(
+                Types.documentFormatDefault.of(Format.SNIFFED),
+                Types.documentFormatSupported.of(Stream.concat(Stream.of(Format.SNIFFED), Identity.formats().stream())
+                        .toList()),
+                IppValues.mediaType("document-format-preferred", Format.PDF.mediaType()),
+                Types.compressionSupported.of(Upload.COMPRESSIONS),
+                Types.pdlOverrideSupported.of("attempted"),
+                Types.pdfVersionsSupported.of(
+                        "adobe-1.3", "adobe-1.4", "adobe-1.5", "adobe-1.6", "adobe-1.7", "iso-32000-1_2008"),
+                Types.pwgRasterDocumentResolutionSupported.of(new Resolution(dpi, dpi, ResolutionUnit.dotsPerInch)),
+                Types.pwgRasterDocumentTypeSupported.of("black_1", "sgray_8"),
+                Types.pwgRasterDocumentSheetBack.of("normal"),
+                new UnknownAttribute("urf-supported", new Identity(printer).urf()),
+                Types.colorSupported.of(false),
+                Types.pagesPerMinute.of(Math.max(1, printer.profile().speedMmPerS() * 60 / 297)),
+                new UnknownAttribute(
+                        "printer-darkness-configured", printer.settings().get(PrintSettings.DARKNESS)),
+                new UnknownAttribute("printer-darkness-supported", 100),
+                new UnknownAttribute("finishing-template-supported", finishingTemplates()),
+                new UnknownAttribute("finishings-col-database", finishingsCols()),
+                Types.jobCreationAttributesSupported.of(creationAttributes())));
+        all.addAll(new Media(printer).description());
+        return all;
+    }
+
+    private List<String> creationAttributes() {
+        return Stream.of(
+                        Stream.of(
+                                "ipp-attribute-fidelity",
+                                "job-name",
+                                "media",
+                                "media-col",
+                                "finishings-col",
+                                "print-darkness"),
+                        Choice.of(printer).stream().map(Choice::name),
+                        PrintSettings.ALL.stream().map(Setting::name))
+                .flatMap(names -> names)
+                .distinct()
+                .toList();
+    }
+
+    private List<String> finishingTemplates() {
+        return Choice.finishings(printer).options().stream()
+                .map(option -> Choice.word(option.value()))
+                .toList();
+    }
+
+    private List<UntypedCollection> finishingsCols() {
+        return finishingTemplates().stream()
+                .map(name -> new UntypedCollection(List.of(new UnknownAttribute("finishing-template", name))))
+                .toList();
+    }
+}

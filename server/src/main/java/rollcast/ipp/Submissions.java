@@ -1,0 +1,90 @@
+package rollcast.ipp;
+
+import com.hp.jipp.model.Status;
+import com.hp.jipp.model.Types;
+import java.io.IOException;
+import java.util.List;
+import rollcast.printer.Printer;
+import rollcast.spool.Intake;
+import rollcast.spool.Job;
+import rollcast.spool.Refusal;
+import rollcast.spool.Ticket;
+
+/** The operations that bring jobs in. */
+record Submissions(Targets targets, Intake intake) {
+    private static final Requested RECEIPT =
+            Requested.of("job-id", "job-uri", "job-state", "job-state-reasons", "job-state-message");
+
+    Reply printJob(IppRequest request) throws IppException, Refusal, IOException {
+        Printer printer = targets.printer(request);
+        Upload upload = Upload.of(request);
+        JobTemplate template = template(request, printer);
+        Ticket ticket = ticket(request, template);
+        Job job = upload.handTo((content, type) -> intake.submit(printer, ticket, content, type));
+        return receipt(request, job).ignoring(template.unsupported());
+    }
+
+    Reply validateJob(IppRequest request) throws IppException {
+        Printer printer = targets.printer(request);
+        Upload.of(request);
+        return Reply.ok(List.of()).ignoring(template(request, printer).unsupported());
+    }
+
+    Reply createJob(IppRequest request) throws IppException, Refusal {
+        Printer printer = targets.printer(request);
+        JobTemplate template = template(request, printer);
+        return receipt(request, intake.create(printer, ticket(request, template)))
+                .ignoring(template.unsupported());
+    }
+
+    Reply sendDocument(IppRequest request) throws IppException, Refusal, IOException {
+        int id = ownJob(request).id();
+        boolean last = request.value(Types.lastDocument)
+                .orElseThrow(() -> IppException.badRequest("Send-Document needs last-document."));
+        Job job = Upload.of(request).handTo((content, type) -> intake.add(id, content, type));
+        return receipt(request, last ? intake.close(id) : job);
+    }
+
+    Reply closeJob(IppRequest request) throws IppException, Refusal {
+        return receipt(request, intake.close(ownJob(request).id()));
+    }
+
+    /** The name alone decides: a phone may come back by another of its addresses between two requests. */
+    private Job ownJob(IppRequest request) throws IppException, Refusal {
+        Job job = targets.job(request);
+        if (!job.ticket().user().equals(request.user())
+                && !request.caller().visitor().isAdmin()) {
+            throw IppException.notYours(job.id());
+        }
+        return job;
+    }
+
+    private Reply receipt(IppRequest request, Job job) throws IppException {
+        return Reply.ok(List.of(targets.describe(request, job, RECEIPT)));
+    }
+
+    private static Ticket ticket(IppRequest request, JobTemplate template) throws IppException {
+        return new Ticket(
+                request.name(Types.jobName)
+                        .orElse(request.name(Types.documentName).orElse("Untitled")),
+                request.user(),
+                request.caller().visitor().host(),
+                template.settings(),
+                template.isHeld(),
+                Echo.of(template.accepted()));
+    }
+
+    private static JobTemplate template(IppRequest request, Printer printer) throws IppException {
+        JobTemplate template =
+                new JobTemplate(request.template(), printer, request.caller().visitor());
+        if (!template.unsupported().isEmpty()
+                && request.value(Types.ippAttributeFidelity).orElse(false)) {
+            throw new IppException(
+                    Status.clientErrorAttributesOrValuesNotSupported,
+                    "This printer cannot honour "
+                            + template.unsupported().get(0).getName() + ".",
+                    template.unsupported());
+        }
+        return template;
+    }
+}

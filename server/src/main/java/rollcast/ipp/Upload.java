@@ -1,0 +1,66 @@
+package rollcast.ipp;
+
+import com.hp.jipp.model.Status;
+import com.hp.jipp.model.Types;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.Inflater;
+import java.util.zip.InflaterInputStream;
+import java.util.zip.ZipException;
+import rollcast.document.Format;
+import rollcast.spool.Job;
+import rollcast.spool.Refusal;
+
+/** The document that follows a request's attributes. */
+record Upload(InputStream packed, String compression, String mediaType) {
+    static final List<String> COMPRESSIONS = List.of("none", "gzip", "deflate");
+
+    interface Taker {
+        Job take(InputStream content, String mediaType) throws IOException, Refusal;
+    }
+
+    static Upload of(IppRequest request) throws IppException {
+        String compression = request.value(Types.compression).orElse("none");
+        if (!COMPRESSIONS.contains(compression)) {
+            throw new IppException(
+                    Status.clientErrorCompressionNotSupported,
+                    "Rollcast cannot unpack " + compression + ".",
+                    List.of(Types.compression.of(compression)));
+        }
+        String format = request.value(Types.documentFormat).orElse(Format.SNIFFED);
+        if (!format.equalsIgnoreCase(Format.SNIFFED) && Format.of(format).isEmpty()) {
+            throw new IppException(
+                    Status.clientErrorDocumentFormatNotSupported,
+                    "Rollcast cannot print " + format + ". Send a PDF instead.",
+                    List.of(Types.documentFormat.of(format)));
+        }
+        return new Upload(request.document(), compression, format);
+    }
+
+    Job handTo(Taker taker) throws IOException, Refusal, IppException {
+        if (compression.equals("none") || isEmpty()) {
+            return taker.take(packed, mediaType);
+        }
+        // IPP's deflate is raw, with no zlib header.
+        Inflater raw = new Inflater(true);
+        try {
+            boolean gzip = compression.equals("gzip");
+            return taker.take(gzip ? new GZIPInputStream(packed) : new InflaterInputStream(packed, raw), mediaType);
+        } catch (ZipException | EOFException e) {
+            throw new IppException(
+                    Status.clientErrorCompressionError, "The document is not whole, sound " + compression + " data.");
+        } finally {
+            raw.end();
+        }
+    }
+
+    private boolean isEmpty() throws IOException {
+        packed.mark(1);
+        boolean empty = packed.read() < 0;
+        packed.reset();
+        return empty;
+    }
+}

@@ -1,0 +1,150 @@
+package rollcast.spool;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import rollcast.printer.Printer;
+import rollcast.setting.PrintSettings;
+import rollcast.setting.Settings;
+import rollcast.spool.DocumentFiles.Stored;
+import rollcast.store.ServerSettings;
+import rollcast.store.StoreException;
+
+/** How jobs and documents enter the spool. When a call returns, what it took is synced. */
+public final class Intake {
+    private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
+    private static final int MAX_DOCUMENTS = 100;
+
+    private final Spool spool;
+    private final JobTable table;
+    private final DocumentFiles files;
+    private final Duration patience;
+    private final Map<Integer, Instant> lastHeard = new ConcurrentHashMap<>();
+    private final List<Integer> receiving = new CopyOnWriteArrayList<>();
+
+    Intake(Spool spool, JobTable table, DocumentFiles files, Settings server) {
+        this.spool = spool;
+        this.table = table;
+        this.files = files;
+        this.patience = Duration.ofSeconds(server.get(ServerSettings.OPEN_JOB_SECONDS));
+    }
+
+    /**
+     * Takes a job of one document.
+     *
+     * @throws IOException if {@code content} breaks off; no job is made
+     */
+    public Job submit(Printer printer, Ticket ticket, InputStream content, String mediaType)
+            throws IOException, Refusal {
+        ticket.settings().checked(PrintSettings.ALL);
+        Stored document = files.receive(content, mediaType);
+        try {
+            return insert(printer, ticket, List.of(document));
+        } catch (Refusal refusal) {
+            files.discard(document);
+            throw refusal;
+        }
+    }
+
+    /** Makes a job that takes documents until it is closed. */
+    public Job create(Printer printer, Ticket ticket) throws Refusal {
+        ticket.settings().checked(PrintSettings.ALL);
+        return insert(printer, ticket, List.of());
+    }
+
+    /** Empty content adds no document: clients send that to close a job. */
+    public Job add(int id, InputStream content, String mediaType) throws IOException, Refusal {
+        receiving.add(id);
+        try {
+            requireRoom(id);
+            Stored document = files.receive(content, mediaType);
+            boolean kept = false;
+            try {
+                synchronized (spool) {
+                    requireRoom(id);
+                    if (document.bytes() > 0) {
+                        table.attach(id, document);
+                        kept = true;
+                    }
+                    return spool.get(id);
+                }
+            } finally {
+                if (!kept) {
+                    files.discard(document);
+                }
+            }
+        } finally {
+            lastHeard.put(id, Instant.now());
+            receiving.remove(Integer.valueOf(id));
+        }
+    }
+
+    public Job close(int id) throws Refusal {
+        return close(id, "The job has no document, or an empty one.");
+    }
+
+    /** Closes the jobs whose clients have gone away. What they did send was accepted, so it prints. */
+    public void closeAbandoned() {
+        Instant now = Instant.now();
+        List<Integer> open =
+                spool.queue().stream().filter(Job::isOpen).map(Job::id).toList();
+        lastHeard.keySet().retainAll(open);
+        for (int id : open) {
+            if (!receiving.contains(id)
+                    && lastHeard
+                            .computeIfAbsent(id, first -> now)
+                            .plus(patience)
+                            .isBefore(now)) {
+                try {
+                    close(id, "No document came within " + patience.toSeconds() + " seconds.");
+                } catch (Refusal closedMeanwhile) {
+                    LOG.debug("Job {} was not abandoned after all", id);
+                }
+            }
+        }
+    }
+
+    private Job close(int id, String ifEmpty) throws Refusal {
+        synchronized (spool) {
+            Job closed = open(id).closed();
+            return spool.save(
+                    table.documents(id).isEmpty()
+                            ? closed.moved(Job.State.ABORTED, Job.Reason.NO_DOCUMENT, ifEmpty, Instant.now())
+                            : closed);
+        }
+    }
+
+    private void requireRoom(int id) throws Refusal {
+        if (table.documents(open(id).id()).size() >= MAX_DOCUMENTS) {
+            throw new Refusal(Refusal.Kind.TOO_LARGE, "A job may have at most " + MAX_DOCUMENTS + " documents.");
+        }
+    }
+
+    private Job open(int id) throws Refusal {
+        Job job = spool.get(id);
+        if (!job.isOpen()) {
+            throw new Refusal(Refusal.Kind.NOT_POSSIBLE, "Job " + id + " takes no more documents.");
+        }
+        return job;
+    }
+
+    private Job insert(Printer printer, Ticket ticket, List<Stored> documents) throws Refusal {
+        synchronized (spool) {
+            try {
+                Job job = table.insert(printer.id(), ticket, documents, Instant.now());
+                LOG.info("Job {} for {}: \"{}\" from {}", job.id(), printer.name(), ticket.name(), ticket.host());
+                return spool.publish(job);
+            } catch (StoreException e) {
+                LOG.warn("Cannot store a job: {}", e.getMessage());
+                throw DocumentFiles.diskFull();
+            }
+        }
+    }
+}
