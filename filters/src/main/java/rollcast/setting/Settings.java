@@ -7,15 +7,25 @@ import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** The values that were given for some settings, by name. Every other setting has its default. */
-public record Settings(Map<String, String> given) {
+public final class Settings {
     public static final Settings NONE = new Settings(Map.of());
 
-    public Settings {
-        given = Collections.unmodifiableMap(new TreeMap<>(given));
+    private final Map<String, String> given;
+
+    /** A profile's facts are read in inner loops. */
+    private final Map<Setting<?>, Object> parsed = Collections.synchronizedMap(new IdentityHashMap<>(4));
+
+    public Settings(Map<String, String> given) {
+        this.given = Collections.unmodifiableMap(new TreeMap<>(given));
+    }
+
+    public Map<String, String> given() {
+        return given;
     }
 
     /** Reads {@code a=1&b=2}. As in CUPS device URIs, {@code +} also separates, so a space is {@code %20}. */
@@ -38,8 +48,14 @@ public record Settings(Map<String, String> given) {
                 .collect(joining("&"));
     }
 
+    @SuppressWarnings("unchecked") // Each value is kept under the setting that made it.
     public <T> T get(Setting<T> setting) {
-        return setting.parse(given.getOrDefault(setting.name(), setting.defaultText()));
+        return (T) parsed.computeIfAbsent(setting, each -> each.parse(text(each)));
+    }
+
+    /** The value as a person would write it. */
+    public String text(Setting<?> setting) {
+        return given.getOrDefault(setting.name(), setting.defaultText());
     }
 
     public boolean has(Setting<?> setting) {
@@ -69,6 +85,21 @@ public record Settings(Map<String, String> given) {
                                 name, known.stream().map(Setting::name).sorted().collect(joining(", ")))))
                 .parse(text));
         return this;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Settings that && given.equals(that.given);
+    }
+
+    @Override
+    public int hashCode() {
+        return given.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return toQuery();
     }
 
     private static String encode(String text) {

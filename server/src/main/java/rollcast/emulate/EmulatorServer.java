@@ -23,7 +23,7 @@ public final class EmulatorServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(EmulatorServer.class);
 
     /** Small, so that the sender soon feels a full printer. */
-    private static final int WINDOW_BYTES = 32 * 1024;
+    private static final int WINDOW_BYTES = 8192;
 
     private final ServerSocket listener;
     private final VirtualPrinter printer;
