@@ -9,6 +9,9 @@
   <logger name="rollcast" level="${ROLLCAST_LOG:-INFO}"/>
   <!-- What matters of a damaged PDF reaches its job as a reason. -->
   <logger name="org.apache" level="OFF"/>
+  <!-- These warn of every odd packet on the network. What matters is told by rollcast.dnssd. -->
+  <logger name="javax.jmdns" level="OFF"/>
+  <logger name="org.freedesktop.dbus" level="OFF"/>
   <root level="WARN">
     <appender-ref ref="stderr"/>
   </root>

@@ -16,7 +16,7 @@ class ArchitectureTest {
     static final List<List<String>> LAYERS = List.of(
             List.of("cli"),
             List.of("server"),
-            List.of("ipp", "web", "http", "emulate"),
+            List.of("ipp", "web", "http", "emulate", "dnssd"),
             List.of("device", "worker", "access"),
             List.of("spool"),
             List.of("printer"),

@@ -23,6 +23,7 @@ import rollcast.server.Options;
 import rollcast.server.PrintServer;
 import rollcast.setting.SettingException;
 import rollcast.setting.Settings;
+import rollcast.store.ServerSettings;
 import rollcast.store.StateFolder;
 import rollcast.transport.DeviceUri;
 
@@ -43,6 +44,9 @@ final class ServeCommand implements Callable<Integer> {
     @Option(names = "--port", paramLabel = "PORT", description = "The port (default: 8631; 0 picks a free one).")
     private int port = 8631;
 
+    @Option(names = "--no-dnssd", description = "Do not announce the printers on the network.")
+    private boolean noDnssd;
+
     @Option(names = "--printer", paramLabel = "NAME=DEVICE-URI", description = "Creates or updates a printer.")
     private Map<String, String> printers = new LinkedHashMap<>();
 
@@ -57,6 +61,9 @@ final class ServeCommand implements Callable<Integer> {
         StateFolder state = stateOption.folder();
         Map<String, DeviceUri> declared = new LinkedHashMap<>();
         printers.forEach((name, uri) -> declared.put(name, DeviceUri.parse(uri)));
+        if (noDnssd) {
+            settings.put(ServerSettings.DNSSD.name(), "none");
+        }
         InetSocketAddress address = new InetSocketAddress(listen, port);
         PrintServer server = new PrintServer(new Options(state, address, declared, new Settings(settings)));
         Runtime.getRuntime().addShutdownHook(new Thread(server::close, "shutdown"));

@@ -7,6 +7,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.access.Access;
 import rollcast.device.Devices;
+import rollcast.dnssd.Announcer;
 import rollcast.http.HttpServer;
 import rollcast.http.Tls;
 import rollcast.ipp.IppHandler;
@@ -51,6 +52,8 @@ public final class PrintServer implements AutoCloseable {
             devices.start();
             http.start(
                     new IppHandler(printers, spool, devices, new Access(state), options.settings()), new StaticFiles());
+            own(new Announcer(printers, options.address().getAddress(), port, options.settings()))
+                    .start();
         } catch (IOException | RuntimeException e) {
             close();
             throw e;

@@ -1,0 +1,193 @@
+package rollcast.dnssd;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static javax.jmdns.impl.constants.DNSRecordClass.CLASS_IN;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ThreadLocalRandom;
+import javax.jmdns.impl.DNSIncoming;
+import javax.jmdns.impl.DNSOutgoing;
+import javax.jmdns.impl.DNSQuestion;
+import javax.jmdns.impl.DNSRecord;
+import javax.jmdns.impl.JmDNSImpl;
+import javax.jmdns.impl.constants.DNSConstants;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Announces on one network from inside this process. It builds on JmDNS's inner classes, so the version matters. */
+final class JmdnsResponder implements Responder {
+    private static final Logger LOG = LoggerFactory.getLogger(JmdnsResponder.class);
+    private static final int RESPONSE = DNSConstants.FLAGS_QR_RESPONSE | DNSConstants.FLAGS_AA;
+    private static final int ONE_SHOT_TTL_SECONDS = 10;
+
+    private final List<JmdnsService> services = new CopyOnWriteArrayList<>();
+    private final Network network;
+    private final Runnable onConflict;
+    private final JmDNSImpl dns;
+
+    JmdnsResponder(Network network, String hostLabel, Runnable onConflict) throws IOException {
+        this.network = network;
+        this.onConflict = onConflict;
+        // An address that has a name spares JmDNS a reverse look-up.
+        dns = new JmDNSImpl(
+                InetAddress.getByAddress(hostLabel, network.address().getAddress()), hostLabel) {
+            @Override
+            public void startResponder(DNSIncoming query, InetAddress address, int port) {
+                respondToQuery(query);
+                if (!services.isEmpty()) {
+                    // Others may answer too (RFC 6762, 6).
+                    CompletableFuture.delayedExecutor(
+                                    ThreadLocalRandom.current().nextInt(20, 120), MILLISECONDS, Runnable::run)
+                            .execute(() -> answer(query, new InetSocketAddress(address, port)));
+                }
+            }
+        };
+    }
+
+    @Override
+    public String host() throws IOException {
+        if (dns.isCanceled()) {
+            throw new IOException("JmDNS lost its socket on " + network.literal());
+        }
+        return dns.getHostName().replaceAll("\\.$", "");
+    }
+
+    /** JmDNS garbles characters of four bytes, and may take a backslash for an escape. */
+    @Override
+    public String sendable(String name) {
+        return name.replaceAll("[^\\x{0}-\\x{FFFF}]", "").replace('\\', '/');
+    }
+
+    @Override
+    public Entry publish(Service service) throws IOException {
+        List<JmdnsService> twins = Service.TYPES.stream()
+                .map(type -> new JmdnsService(service, type, onConflict))
+                .toList();
+        services.addAll(twins);
+        for (JmdnsService twin : twins) {
+            dns.registerService(twin);
+        }
+        Entry entry = new Entry() {
+            @Override
+            public boolean clashed() {
+                return twins.stream().anyMatch(JmdnsService::clashed);
+            }
+
+            @Override
+            public void withdraw() {
+                twins.forEach(JmdnsResponder.this::withdraw);
+            }
+        };
+        if (entry.clashed()) {
+            onConflict.run();
+        }
+        return entry;
+    }
+
+    /** JmDNS's own way blocks for seconds, and says goodbye for names that it never won. */
+    private synchronized void withdraw(JmdnsService service) {
+        services.remove(service);
+        dns.getServices().values().removeIf(each -> each == service);
+        send(new Answers(service.records(dns.getLocalHost(), 0), List.of()), () -> new DNSOutgoing(RESPONSE));
+    }
+
+    /** JmDNS gives the asker's address for a QU question or a one-shot query, and else the group's. */
+    private synchronized void answer(DNSIncoming query, InetSocketAddress asker) {
+        boolean oneShot = asker.getPort() != DNSConstants.MDNS_PORT;
+        boolean near =
+                network.contains(asker.getAddress()) || asker.getAddress().isLinkLocalAddress();
+        if (oneShot && !near) {
+            // RFC 6762, 5.5.
+            return;
+        }
+        Answers answers = Answers.to(query, records(oneShot ? ONE_SHOT_TTL_SECONDS : DNSConstants.DNS_TTL));
+        send(answers, () -> {
+            DNSOutgoing packet = new DNSOutgoing(RESPONSE, !oneShot);
+            if (near) {
+                packet.setDestination(asker);
+            }
+            if (oneShot) {
+                echo(query, answers, packet);
+            }
+            return packet;
+        });
+    }
+
+    /** An ordinary resolver wants its id and its questions back (RFC 6762, 6.7). */
+    private static void echo(DNSIncoming query, Answers answers, DNSOutgoing packet) throws IOException {
+        packet.setId(query.getId());
+        for (DNSQuestion question : query.getQuestions()) {
+            String name = answers.asked().stream()
+                    .filter(record -> Answers.answers(record, question))
+                    .map(DNSRecord::getName)
+                    .findFirst()
+                    .orElse(question.getName());
+            packet.addQuestion(DNSQuestion.newQuestion(name, question.getRecordType(), CLASS_IN, false));
+        }
+    }
+
+    private List<DNSRecord> records(int ttlSeconds) {
+        List<DNSRecord> records = new ArrayList<>();
+        services.stream()
+                .filter(service -> !service.isProbing())
+                .forEach(service -> records.addAll(service.records(dns.getLocalHost(), ttlSeconds)));
+        if (!dns.isProbing()) {
+            records.addAll(dns.getLocalHost().answers(CLASS_IN, true, ttlSeconds));
+            for (String type : Service.TYPES) {
+                records.add(new DNSRecord.Pointer(
+                        "_services._dns-sd._udp.local.", CLASS_IN, false, ttlSeconds, type + ".local."));
+            }
+        }
+        return records;
+    }
+
+    private interface Packets {
+        DNSOutgoing next() throws IOException;
+    }
+
+    private void send(Answers answers, Packets packets) {
+        if (answers.asked().isEmpty()) {
+            return;
+        }
+        List<DNSRecord> records = new ArrayList<>(answers.asked());
+        records.addAll(answers.extra());
+        try {
+            DNSOutgoing packet = packets.next();
+            for (DNSRecord record : records) {
+                if (!tryAdd(record, packet)) {
+                    dns.send(packet);
+                    packet = packets.next();
+                    packet.addAnswer(record, 0);
+                }
+            }
+            dns.send(packet);
+        } catch (IOException e) {
+            LOG.debug("Nothing could be sent from {}: {}", network.literal(), e.getMessage());
+        }
+    }
+
+    /** JmDNS tells of a full packet by an exception. */
+    private static boolean tryAdd(DNSRecord record, DNSOutgoing packet) {
+        try {
+            packet.addAnswer(record, 0);
+            return true;
+        } catch (IOException full) {
+            return false;
+        }
+    }
+
+    @Override
+    public void close() {
+        services.forEach(this::withdraw);
+        // The goodbye is out. JmDNS takes seconds more to close, and nobody need wait for that.
+        Thread closing = new Thread(dns::close, "dnssd-close");
+        closing.setDaemon(true);
+        closing.start();
+    }
+}
