@@ -12,11 +12,12 @@ import java.util.Optional;
 /** An open document. It gives its pages in turn, since a raster does not say how many it has. */
 public interface Document extends Closeable {
     static Document open(Source source) throws DocumentException, IOException {
-        return switch (formatOf(source)) {
+        Format format = formatOf(source);
+        return switch (format) {
             case PDF -> PdfDocument.open(source.file());
             case URF -> new UrfDocument(source.file());
             case PWG_RASTER -> new PwgDocument(source.file());
-            case JPEG, PNG -> throw new DocumentException(UNSUPPORTED, "The document is a picture; send it as a PDF.");
+            case JPEG, PNG -> new PictureDocument(source.file(), format);
         };
     }
 
@@ -41,6 +42,6 @@ public interface Document extends Closeable {
                             .formatted(claimed.get().title(), truth));
         }
         return found.orElseThrow(() -> new DocumentException(
-                UNSUPPORTED, "The document is not of a kind that Rollcast prints; send it as a PDF."));
+                UNSUPPORTED, "The document is not of a kind that Rollcast prints; send it as a PDF, a JPEG or a PNG."));
     }
 }

@@ -54,7 +54,7 @@ public enum Format {
         if (text.startsWith("\377\330\377")) {
             return Optional.of(JPEG);
         }
-        if (text.startsWith("\211PNG\r\n\032\n")) {
+        if (text.startsWith(PngChunks.SIGNATURE)) {
             return Optional.of(PNG);
         }
         return text.contains("%PDF-") ? Optional.of(PDF) : Optional.empty();

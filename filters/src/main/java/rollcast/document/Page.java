@@ -11,4 +11,8 @@ public interface Page {
 
     /** Draws a region so that it fills a picture of the given size. What lies off the page is white. */
     Greymap draw(Region region, int columns, int rows) throws DocumentException, IOException;
+
+    default Page turned(Turn turn) {
+        return turn == Turn.NONE ? this : new TurnedPage(this, turn);
+    }
 }

@@ -26,13 +26,13 @@ final class PwgDocument implements Document {
     private static final int TOTAL_PAGES = 452;
 
     private final FileChannel file;
-    private final RasterInput in;
+    private final FileInput in;
     private int pagesRead;
     private int pagesPromised = 1;
 
     PwgDocument(Path path) throws IOException {
         this.file = FileChannel.open(path);
-        this.in = new RasterInput(file, SYNC_WORD.length());
+        this.in = new FileInput(file, SYNC_WORD.length(), "raster");
     }
 
     @Override
@@ -40,9 +40,7 @@ final class PwgDocument implements Document {
         if (in.atEnd() && pagesRead >= pagesPromised) {
             return Optional.empty();
         }
-        byte[] bytes = new byte[HEADER_BYTES];
-        in.read(bytes, 0, bytes.length);
-        ByteBuffer header = ByteBuffer.wrap(bytes);
+        ByteBuffer header = in.read(HEADER_BYTES);
         pagesPromised = header.getInt(TOTAL_PAGES);
         pagesRead++;
         return Optional.of(new RasterPage(file, in, shape(header)));

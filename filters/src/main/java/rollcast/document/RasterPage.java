@@ -21,7 +21,7 @@ final class RasterPage implements Page {
     private final NavigableMap<Integer, Long> bookmarks = new TreeMap<>();
 
     /** Reads on to the end of the page, which shows that all of it came. */
-    RasterPage(FileChannel file, RasterInput in, RasterShape shape) throws DocumentException, IOException {
+    RasterPage(FileChannel file, FileInput in, RasterShape shape) throws DocumentException, IOException {
         this.file = file;
         this.shape = shape;
         RasterRows source = new RasterRows(in, shape);
@@ -47,7 +47,7 @@ final class RasterPage implements Page {
         Axis down = axis(region.topMm(), region.heightMm(), shape.dpiY(), rows);
         Resampler resampler = new Resampler(axis(region.leftMm(), region.widthMm(), shape.dpiX(), columns), down);
         Map.Entry<Integer, Long> start = Objects.requireNonNull(bookmarks.floorEntry(Math.max(0, (int) down.start())));
-        RasterRows source = new RasterRows(new RasterInput(file, start.getValue()), shape);
+        RasterRows source = new RasterRows(new FileInput(file, start.getValue(), "raster"), shape);
         int[] tones = new int[shape.width()];
         for (int top = start.getKey(); top < Math.min(shape.height(), down.edge(rows)); ) {
             int bottom = Math.min(shape.height(), top + source.next());

@@ -9,12 +9,12 @@ final class RasterRows {
     private static final int REST_IS_WHITE = 128;
     private static final int LONGEST_RUN = 128;
 
-    private final RasterInput in;
+    private final FileInput in;
     private final RasterShape shape;
     private final int unitBytes;
     private final byte[] row;
 
-    RasterRows(RasterInput in, RasterShape shape) {
+    RasterRows(FileInput in, RasterShape shape) {
         this.in = in;
         this.shape = shape;
         this.unitBytes = Math.max(1, shape.bitsPerPixel() / 8);

@@ -21,7 +21,7 @@ final class UrfDocument implements Document {
     private static final int DPI = 20;
 
     private final FileChannel file;
-    private final RasterInput in;
+    private final FileInput in;
     private int pagesRead;
 
     /** 0 or -1 from a sender that does not know. */
@@ -29,30 +29,24 @@ final class UrfDocument implements Document {
 
     UrfDocument(Path path) throws IOException {
         this.file = FileChannel.open(path);
-        this.in = new RasterInput(file, SYNC_WORD.length());
+        this.in = new FileInput(file, SYNC_WORD.length(), "raster");
     }
 
     @Override
     public Optional<Page> nextPage() throws DocumentException, IOException {
         if (in.offset() == SYNC_WORD.length()) {
-            pagesPromised = read(Integer.BYTES).getInt();
+            pagesPromised = in.read(Integer.BYTES).getInt();
         }
         if (in.atEnd() && pagesRead >= pagesPromised) {
             return Optional.empty();
         }
         pagesRead++;
-        return Optional.of(new RasterPage(file, in, shape(read(HEADER_BYTES))));
+        return Optional.of(new RasterPage(file, in, shape(in.read(HEADER_BYTES))));
     }
 
     @Override
     public void close() throws IOException {
         file.close();
-    }
-
-    private ByteBuffer read(int count) throws DocumentException, IOException {
-        byte[] bytes = new byte[count];
-        in.read(bytes, 0, count);
-        return ByteBuffer.wrap(bytes);
     }
 
     private static RasterShape shape(ByteBuffer header) throws DocumentException {

@@ -16,6 +16,7 @@ import rollcast.layout.Layout;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
 import rollcast.setting.Label;
+import rollcast.setting.Overrides;
 import rollcast.setting.PageRanges;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
@@ -28,17 +29,19 @@ public final class Pipeline {
     public static Printout render(List<Source> documents, Profile profile, Settings settings)
             throws DocumentException, IOException {
         PageRanges ranges = settings.get(PrintSettings.PAGES);
-        Halftone halftone = halftone(profile, settings);
+        Overrides overrides = settings.get(PrintSettings.OVERRIDES);
         Collator collator = new Collator(profile, settings);
         int pagesFound = 0;
         int pagesChosen = 0;
-        for (Source source : documents) {
-            try (Document document = Document.open(source)) {
+        for (int index = 0; index < documents.size(); index++) {
+            try (Document document = Document.open(documents.get(index))) {
                 int number = 0;
                 for (Optional<Page> page = document.nextPage(); page.isPresent(); page = document.nextPage()) {
                     if (ranges.contains(++number)) {
                         pagesChosen++;
-                        Optional<Bitmap> dots = dots(page.get(), profile, settings, halftone);
+                        Settings ofPage = overrides.forPage(index + 1, number).over(settings);
+                        Page placed = Placement.place(page.get(), profile, ofPage);
+                        Optional<Bitmap> dots = dots(placed, profile, ofPage, halftone(profile, settings, ofPage));
                         if (dots.isPresent()) {
                             collator.add(dots.get());
                         }
@@ -53,11 +56,12 @@ public final class Pipeline {
         return collator.printout();
     }
 
-    /** Where the printer sets the darkness itself, the greys stay as they are. */
-    private static Halftone halftone(Profile profile, Settings settings) {
+    /** Where the printer sets the job's darkness itself, the greys bend only by as much as a page differs from it. */
+    private static Halftone halftone(Profile profile, Settings ofJob, Settings ofPage) {
         boolean byHeat = profile.dialect() == Profile.Dialect.ESCPOS && profile.heat() != Profile.Heat.NONE;
-        return new Halftone(
-                settings.get(PrintSettings.DITHER), (byHeat ? Settings.NONE : settings).get(PrintSettings.DARKNESS));
+        int fromHeat = byHeat ? ofJob.get(PrintSettings.DARKNESS) - Settings.NONE.get(PrintSettings.DARKNESS) : 0;
+        int darkness = ofPage.get(PrintSettings.DARKNESS) - fromHeat;
+        return new Halftone(ofPage.get(PrintSettings.DITHER), Math.max(0, Math.min(100, darkness)));
     }
 
     private static Optional<Bitmap> dots(Page page, Profile profile, Settings settings, Halftone halftone)

@@ -47,6 +47,7 @@ class PipelineTest {
         "receipt-80-black-203.pwg, generic-80, 142.9, 695495266269, TL520396698329",
         "receipt-80-gray-203.pwg, generic-80, 142.9, 695495266269, TL520396698329",
         "receipt-80-rgb-300.pwg, generic-80, 142.9, 695495266269, TL520396698329",
+        "receipt-80-gray-300.urf, generic-80, 142.9, 695495266269, TL520396698329",
         "receipt-58.pdf, generic-58, 143.5, 279437044707, TL505415943609",
         "receipt-58.pdf, kmp22, 143.5, 279437044707, TL505415943609"
     })
@@ -83,6 +84,21 @@ class PipelineTest {
         assertLengths(print(ROLL_80, "copies=2&page-ranges=1", first, second), "34 34");
     }
 
+    /** Each page holds a bar 20 mm wide and 50 mm long. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ''                                                      | 50 50 50 50
+            1-:2:orientation=landscape                              | 50 20 50 20
+            2:1-:orientation=landscape                              | 50 50 20 20
+            1-:1-:orientation=landscape;1:2:orientation=portrait    | 20 50 20 20
+            1:1:fit=width                                           | 45 50 50 50
+            """)
+    void overridesChangeOnlyTheirPages(String overrides, String lengthsMm) throws Exception {
+        Source pdf = Pdfs.save(folder, bar(50), bar(50));
+        String query = new Settings(Map.of("cut", "page", "overrides", overrides)).toQuery();
+        assertLengths(print(ROLL_80, query, pdf, pdf), lengthsMm);
+    }
+
     @Test
     void theLongestPagePrintsWhole() throws Exception {
         Source pdf = Pdfs.save(folder, Pdfs.page(80, 3276, "10 0 5 3276 re f"));
@@ -114,6 +130,10 @@ class PipelineTest {
             receipt-80.pdf          | 0.5  | application/pdf          | BROKEN      | cut off
             receipt-80.pdf          | 0.99 | application/octet-stream | BROKEN      | cut off
             receipt-80-gray-203.pwg | 0.5  | image/pwg-raster         | BROKEN      | cut off
+            receipt-80-gray-300.urf | 0.5  | image/urf                | BROKEN      | cut off
+            exif-rotated.jpg        | 0.99 | image/jpeg               | BROKEN      | cut off
+            transparent.png         | 0.99 | image/png                | BROKEN      | cut off
+            transparent.png         | 1    | image/jpeg               | BROKEN      | but it is a PNG
             receipt-80.pdf          | 1    | image/pwg-raster         | BROKEN      | as a PWG raster, but it is a PDF
             note.txt                | 1    | application/pdf          | BROKEN      | as a PDF, but it is not one
             note.txt                | 1    | application/octet-stream | UNSUPPORTED | not of a kind

@@ -6,13 +6,16 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 
-/** Reads a raster file from some offset on. Several may read one file, each at its own place. */
-final class RasterInput {
+/** Reads a file that must not end early, from some offset on. Several may read one file, each at its own place. */
+final class FileInput {
     private final FileChannel file;
     private final ByteBuffer buffer = ByteBuffer.allocate(32 * 1024).limit(0);
+    private final String noun;
     private long bufferEnd;
 
-    RasterInput(FileChannel file, long offset) {
+    /** The noun is what the file is called when it is found to be cut off. */
+    FileInput(FileChannel file, long offset, String noun) {
+        this.noun = noun;
         this.file = file;
         this.bufferEnd = offset;
     }
@@ -36,6 +39,12 @@ final class RasterInput {
         return buffer.get() & 0xFF;
     }
 
+    ByteBuffer read(int count) throws DocumentException, IOException {
+        byte[] bytes = new byte[count];
+        read(bytes, 0, count);
+        return ByteBuffer.wrap(bytes);
+    }
+
     void read(byte[] into, int start, int count) throws DocumentException, IOException {
         for (int done = 0; done < count; ) {
             if (atEnd()) {
@@ -47,7 +56,7 @@ final class RasterInput {
         }
     }
 
-    private static DocumentException cutOff() {
-        return new DocumentException(BROKEN, "The raster is cut off before its end; send it again.");
+    private DocumentException cutOff() {
+        return new DocumentException(BROKEN, "The %s is cut off before its end; send it again.".formatted(noun));
     }
 }

@@ -1,0 +1,56 @@
+package rollcast.document;
+
+import java.io.IOException;
+import rollcast.picture.Greymap;
+
+/**
+ * The one page of a JPEG or a PNG. Unlike other pages, it may have no size of its own.
+ *
+ * @param pixelsAcross as in the file, however many were kept in decoding
+ * @param hasTrueSize whether the file gave a density that can be believed; if not, the page's size is a screen's
+ * @param isBlackAndWhite whether it has no greys or colours
+ */
+public record Picture(Page page, int pixelsAcross, int pixelsDown, boolean hasTrueSize, boolean isBlackAndWhite)
+        implements Page {
+    @Override
+    public double widthMm() {
+        return page.widthMm();
+    }
+
+    @Override
+    public double heightMm() {
+        return page.heightMm();
+    }
+
+    @Override
+    public Greymap draw(Region region, int columns, int rows) throws DocumentException, IOException {
+        return page.draw(region, columns, rows);
+    }
+
+    @Override
+    public Picture turned(Turn turn) {
+        int across = turn.transposes ? pixelsDown : pixelsAcross;
+        int down = turn.transposes ? pixelsAcross : pixelsDown;
+        return new Picture(page.turned(turn), across, down, hasTrueSize, isBlackAndWhite);
+    }
+
+    /** This picture, with each pixel of the given size. */
+    public Picture sized(double pixelWidthMm, double pixelHeightMm) {
+        Page sized = new Stretched(page, pixelsAcross * pixelWidthMm, pixelsDown * pixelHeightMm);
+        return new Picture(sized, pixelsAcross, pixelsDown, false, isBlackAndWhite);
+    }
+
+    private record Stretched(Page page, double widthMm, double heightMm) implements Page {
+        @Override
+        public Greymap draw(Region region, int columns, int rows) throws DocumentException, IOException {
+            double across = page.widthMm() / widthMm;
+            double down = page.heightMm() / heightMm;
+            Region part = new Region(
+                    region.leftMm() * across,
+                    region.topMm() * down,
+                    region.widthMm() * across,
+                    region.heightMm() * down);
+            return page.draw(part, columns, rows);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package rollcast.document;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Optional;
+import rollcast.picture.Greymap;
+
+/** A JPEG or a PNG. Its one page is a {@link Picture}. */
+final class PictureDocument implements Document {
+    private static final double MM_PER_INCH = 25.4;
+
+    /** How far JPEG's ringing takes a tone from black or white. */
+    private static final int NOISE = 32;
+
+    private final Path file;
+    private final Format format;
+    private boolean given;
+
+    PictureDocument(Path file, Format format) {
+        this.file = file;
+        this.format = format;
+    }
+
+    @Override
+    public Optional<Page> nextPage() throws DocumentException, IOException {
+        if (given) {
+            return Optional.empty();
+        }
+        given = true;
+        PictureHeader header = header();
+        Greymap pixels = PictureDecoder.decode(file, format, header);
+        Density density = header.density().or(Density.SCREEN);
+        Page page = new GreymapPage(
+                pixels, header.width() * MM_PER_INCH / density.dpiX(), header.height() * MM_PER_INCH / density.dpiY());
+        return Optional.of(
+                new Picture(page, header.width(), header.height(), density.isBelievable(), isBlackAndWhite(pixels))
+                        .turned(header.turn()));
+    }
+
+    @Override
+    public void close() {}
+
+    private PictureHeader header() throws DocumentException, IOException {
+        try (FileChannel channel = FileChannel.open(file)) {
+            FileInput in = new FileInput(channel, 0, "picture");
+            return format == Format.JPEG ? JpegSegments.read(in) : PngChunks.read(in);
+        }
+    }
+
+    private static boolean isBlackAndWhite(Greymap pixels) {
+        for (int y = 0; y < pixels.height(); y++) {
+            for (int x = 0; x < pixels.width(); x++) {
+                if (pixels.tone(x, y) > NOISE && pixels.tone(x, y) < Greymap.WHITE - NOISE) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+}

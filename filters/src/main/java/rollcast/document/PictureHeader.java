@@ -1,0 +1,23 @@
+package rollcast.document;
+
+import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
+
+/**
+ * What a JPEG or a PNG says about its pixels, before any is decoded.
+ *
+ * @param clearTone a grey that stands for bare paper; white, if no other does
+ */
+record PictureHeader(int width, int height, Density density, Turn turn, int clearTone) {
+    /** Above the 200 megapixels of a phone's camera. */
+    static final long MAX_PIXELS = 250_000_000;
+
+    private static final int MAX_SIDE = 500_000;
+
+    static void requireRoom(long width, long height, long maxPixels) throws DocumentException {
+        if (Math.max(width, height) > MAX_SIDE || width * height > maxPixels) {
+            throw new DocumentException(
+                    UNPRINTABLE,
+                    "The picture is too large, at %d x %d pixels; send a smaller copy.".formatted(width, height));
+        }
+    }
+}
