@@ -42,8 +42,9 @@ record Choice(String name, List<Option> options) {
                         plain("separate-documents-uncollated-copies")),
                 choice(
                         "orientation-requested",
-                        plain(Orientation.none),
+                        // Not "none" by default: IPP/1.1 does not know it.
                         plain(Orientation.portrait),
+                        plain(Orientation.none),
                         option(Orientation.landscape, "orientation=landscape"),
                         option(Orientation.reverseLandscape, "orientation=reverse-landscape"),
                         option(Orientation.reversePortrait, "orientation=reverse-portrait")),
