@@ -24,6 +24,7 @@ class ArchitectureTest {
             List.of("render"),
             List.of("halftone", "language", "emulator"),
             List.of("layout"),
+            List.of("barcode"),
             List.of("document"),
             List.of("profile", "picture"),
             List.of("setting"));

@@ -43,6 +43,33 @@ public final class Greymap {
         tones[y * width + x] = (byte) tone;
     }
 
+    public Box bounds() {
+        return new Box(0, 0, width, height);
+    }
+
+    /** The first column from x on whose tone is below {@code tone}, or the width if there is none. */
+    public int nextDarker(int x, int y, int tone) {
+        int start = y * width;
+        int at = start + x;
+        while (at < start + width && (tones[at] & 0xFF) >= tone) {
+            at++;
+        }
+        return at - start;
+    }
+
+    public void fill(Box box, int tone) {
+        for (int y = box.top(); y < box.bottom(); y++) {
+            Arrays.fill(tones, y * width + box.left(), y * width + box.right(), (byte) tone);
+        }
+    }
+
+    /** A copy of what is in the box. */
+    public Greymap part(Box box) {
+        Greymap part = new Greymap(box.width(), box.height());
+        part.paste(this, box, 0, 0);
+        return part;
+    }
+
     /** Copies a part of another picture to here, with its top left corner at x, y. */
     public void paste(Greymap from, Box part, int x, int y) {
         for (int row = 0; row < part.height(); row++) {
@@ -58,10 +85,7 @@ public final class Greymap {
         int top = -1;
         int bottom = 0;
         for (int y = 0; y < height; y++) {
-            int first = 0;
-            while (first < width && tone(first, y) >= PAPER) {
-                first++;
-            }
+            int first = nextDarker(0, y, PAPER);
             if (first < width) {
                 int end = width;
                 while (end > right && tone(end - 1, y) >= PAPER) {

@@ -1,0 +1,18 @@
+package rollcast.barcode;
+
+import java.util.Optional;
+import rollcast.document.Region;
+import rollcast.picture.Greymap;
+import rollcast.profile.Profile;
+
+/** A code that was found on a page and read. */
+public interface Barcode {
+    /** Holds all of its bars or modules, and no other ink. */
+    Region region();
+
+    /**
+     * Its own modules on whole dots, with a quiet zone, as near as may be to {@code scale} times its size on the page
+     * and at most {@code dots} wide. Nothing if no such picture reads the same.
+     */
+    Optional<Greymap> draw(double scale, int dots, Profile profile);
+}
