@@ -11,8 +11,9 @@ import java.util.stream.Stream;
  * A whole job in the printer's own language, copies included.
  *
  * @param pages in the order of printing; a page holds the cut that follows it
+ * @param layout the steps by which pages were fitted, such as "as-is, reflow"
  */
-public record Printout(List<Command> setup, List<List<Command>> pages) {
+public record Printout(List<Command> setup, List<List<Command>> pages, String layout) {
     public Stream<Command> commands() {
         return Stream.concat(setup.stream(), pages.stream().flatMap(List::stream));
     }
@@ -28,6 +29,7 @@ public record Printout(List<Command> setup, List<List<Command>> pages) {
         for (List<Command> page : pages) {
             write(page, out);
         }
+        out.writeUTF(layout);
     }
 
     public static Printout read(DataInputStream in) throws IOException {
@@ -36,7 +38,7 @@ public record Printout(List<Command> setup, List<List<Command>> pages) {
         for (int left = in.readInt(); left > 0; left--) {
             pages.add(readCommands(in));
         }
-        return new Printout(setup, List.copyOf(pages));
+        return new Printout(setup, List.copyOf(pages), in.readUTF());
     }
 
     private static void write(List<Command> commands, DataOutputStream out) throws IOException {

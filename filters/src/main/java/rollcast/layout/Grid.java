@@ -31,6 +31,33 @@ record Grid(double dotMm, double rowMm) {
         return new Region(box.left() * dotMm, box.top() * rowMm, box.width() * dotMm, box.height() * rowMm);
     }
 
+    /** The pixels that a part of the page touches, in a picture of {@code shown}. */
+    Box box(Region part, Region shown) {
+        double leftMm = part.leftMm() - shown.leftMm();
+        double topMm = part.topMm() - shown.topMm();
+        return Box.between(
+                (int) Math.floor(leftMm / dotMm),
+                (int) Math.floor(topMm / rowMm),
+                count(leftMm + part.widthMm(), dotMm),
+                count(topMm + part.heightMm(), rowMm));
+    }
+
+    /** With room for the smoothed edges of what is in it. */
+    Region padded(Region ink) {
+        return new Region(
+                ink.leftMm() - 2 * dotMm,
+                ink.topMm() - 2 * rowMm,
+                ink.widthMm() + 4 * dotMm,
+                ink.heightMm() + 4 * rowMm);
+    }
+
+    /** A region that many dots wide, with the ink in its middle. */
+    Region centred(Region ink, int dots) {
+        double widthMm = dots * dotMm;
+        return new Region(
+                ink.leftMm() - (widthMm - ink.widthMm()) / 2, ink.topMm() - rowMm, widthMm, ink.heightMm() + 2 * rowMm);
+    }
+
     double pixels(Region region) {
         return (double) count(region.widthMm(), dotMm) * count(region.heightMm(), rowMm);
     }

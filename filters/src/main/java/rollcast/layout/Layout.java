@@ -5,6 +5,7 @@ import java.util.Optional;
 import rollcast.document.DocumentException;
 import rollcast.document.Page;
 import rollcast.document.Region;
+import rollcast.document.Turn;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
@@ -19,6 +20,8 @@ public final class Layout {
     private static final double PAPER_SLACK_MM = 2;
 
     private static final double STRIP_GAP_MM = 4;
+    private static final double LONGEST_BLANK_MM = 16;
+    private static final double LONGEST_BLANK_ON_ROLL_MM = 50;
 
     /** The size of the picture in which ink is sought, when a page is too large to draw at the scale it prints. */
     private static final int SURVEY_PIXELS = 16_000_000;
@@ -31,22 +34,49 @@ public final class Layout {
         this.trueSize = Grid.trueSize(profile);
     }
 
-    /** A picture as wide as the head, one pixel a dot; or nothing, if the page is blank. */
-    public Optional<Greymap> fit(Page page, Fit fit) throws DocumentException, IOException {
+    /** Nothing, if the page is blank. */
+    public Optional<Fitted> fit(Page page, Fit fit) throws DocumentException, IOException {
         Grid wanted = fit == Fit.WIDTH ? trueSize.scaled(profile.headMm() / page.widthMm()) : trueSize;
         Region whole = new Region(0, 0, page.widthMm(), page.heightMm());
-        boolean coarse = fit == Fit.AUTO && !wanted.canDraw(whole);
+        boolean exact = fit == Fit.WIDTH || fit == Fit.ACTUAL;
+        boolean forRoll = page.widthMm() <= profile.paperMm() + PAPER_SLACK_MM;
+        boolean coarse = !exact && (forRoll ? !wanted.canDraw(whole) : wanted.pixels(whole) > SURVEY_PIXELS);
         Grid grid = coarse ? wanted.scaled(Math.sqrt(SURVEY_PIXELS / wanted.pixels(whole))) : wanted;
         Greymap sheet = grid.draw(page, whole);
         Box ink = sheet.inkBox().orElse(null);
         if (ink == null) {
             return Optional.empty();
         }
-        if (!coarse && ink.width() <= profile.dots() + OVERHANG_DOTS) {
-            boolean keepsMargins = fit == Fit.WIDTH || page.widthMm() <= profile.paperMm() + PAPER_SLACK_MM;
-            return Optional.of(window(sheet, ink, keepsMargins));
+        boolean fits = !coarse && ink.width() <= profile.dots() + OVERHANG_DOTS;
+        if (exact) {
+            Greymap picture = fits ? window(sheet, ink, fit == Fit.WIDTH || forRoll) : strips(sheet, ink);
+            return Optional.of(new Fitted(picture, fit == Fit.WIDTH ? Step.WIDTH : Step.ACTUAL));
         }
-        return Optional.of(fit == Fit.AUTO ? shrunk(page, grid.region(ink)) : strips(sheet, ink));
+        if (fits) {
+            return Optional.of(tidied(new Fitted(window(sheet, ink, forRoll), forRoll ? Step.AS_IS : Step.CROP)));
+        }
+        if (fit == Fit.ROTATE) {
+            return rotated(page);
+        }
+        AutoFit auto = new AutoFit(profile, page, sheet, grid, ink);
+        return Optional.of(tidied(fit == Fit.REFLOW ? auto.atOwnSize() : auto.gently()));
+    }
+
+    private Optional<Fitted> rotated(Page page) throws DocumentException, IOException {
+        Page turned = page.turned(Turn.CLOCKWISE);
+        Region whole = new Region(0, 0, turned.widthMm(), turned.heightMm());
+        Grid grid = trueSize.scaled(Math.min(1, Math.sqrt(SURVEY_PIXELS / trueSize.pixels(whole))));
+        Greymap sheet = grid.draw(turned, whole);
+        Box ink = sheet.inkBox().orElse(null);
+        return ink == null
+                ? Optional.empty()
+                : Optional.of(new Fitted(new AutoFit(profile, turned, sheet, grid, ink).whole(), Step.ROTATE));
+    }
+
+    /** A receipt may leave room on purpose, for a signature or a stamp. */
+    private Fitted tidied(Fitted fitted) {
+        int longest = profile.rows(fitted.step() == Step.AS_IS ? LONGEST_BLANK_ON_ROLL_MM : LONGEST_BLANK_MM);
+        return new Fitted(Blanks.shortened(fitted.picture(), longest, longest / 2), fitted.step());
     }
 
     /** What lies under the head when the sheet, or else its ink, is centred, and then shifted to bring all ink in. */
@@ -66,15 +96,6 @@ public final class Layout {
             window.set(lastX, y, Math.min(window.tone(lastX, y), sheet.tone(ink.right() - 1, ink.top() + y)));
         }
         return window;
-    }
-
-    /** Draws the ink again, as wide as the head but never enlarged, with a dot to spare for lines at its edges. */
-    private Greymap shrunk(Page page, Region ink) throws DocumentException, IOException {
-        Grid grid = trueSize.scaled(Math.min(1, (profile.dots() - 2) * trueSize.dotMm() / ink.widthMm()));
-        double widthMm = profile.dots() * grid.dotMm();
-        double leftMm = ink.leftMm() - (widthMm - ink.widthMm()) / 2;
-        return grid.draw(
-                page, new Region(leftMm, ink.topMm() - grid.rowMm(), widthMm, ink.heightMm() + 2 * grid.rowMm()));
     }
 
     /** Slices ink that is wider than the head, and sets the slices one under another from left to right. */

@@ -1,20 +1,25 @@
 package rollcast.render;
 
+import static java.util.stream.Collectors.joining;
 import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import rollcast.document.DocumentException;
 import rollcast.language.Command;
 import rollcast.language.Language;
 import rollcast.language.Printout;
+import rollcast.layout.Step;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.PrintSettings.Cut;
 import rollcast.setting.PrintSettings.Drawer;
+import rollcast.setting.Setting;
 import rollcast.setting.Settings;
 
 /** Gathers the pages of a job into copies, with their gaps, cuts and drawer pulse, and holds the job to its length. */
@@ -29,6 +34,7 @@ final class Collator {
     private final List<Command> afterPage;
     private final List<Command> afterCopy;
     private final List<List<Command>> pictures = new ArrayList<>();
+    private final Set<Step> steps = EnumSet.noneOf(Step.class);
     private long copyRows;
 
     Collator(Profile profile, Settings settings) {
@@ -47,7 +53,8 @@ final class Collator {
     }
 
     /** Refuses the page that takes the job past its length, so that no later page is drawn in vain. */
-    void add(Bitmap page) throws DocumentException {
+    void add(Bitmap page, Step step) throws DocumentException {
+        steps.add(step);
         List<Command> picture = language.picture(page);
         copyRows += rows(picture) + rows(pictures.isEmpty() ? afterCopy : afterPage);
         if (profile.mm(copyRows * copies) > maxLengthMm) {
@@ -78,7 +85,10 @@ final class Collator {
         } else if (drawer == Drawer.AFTER) {
             pages.set(last, join(pages.get(last), language.drawer()));
         }
-        return new Printout(language.setup(), List.copyOf(pages));
+        return new Printout(
+                language.setup(),
+                List.copyOf(pages),
+                steps.stream().map(Setting::keyword).collect(joining(", ")));
     }
 
     private static List<Command> join(List<Command> first, List<Command> second) {

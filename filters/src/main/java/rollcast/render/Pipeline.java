@@ -5,14 +5,15 @@ import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import rollcast.document.Document;
 import rollcast.document.DocumentException;
 import rollcast.document.Page;
 import rollcast.document.Source;
 import rollcast.halftone.Halftone;
 import rollcast.language.Printout;
+import rollcast.layout.Fitted;
 import rollcast.layout.Layout;
+import rollcast.layout.Step;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
 import rollcast.setting.Label;
@@ -41,10 +42,7 @@ public final class Pipeline {
                         pagesChosen++;
                         Settings ofPage = overrides.forPage(index + 1, number).over(settings);
                         Page placed = Placement.place(page.get(), profile, ofPage);
-                        Optional<Bitmap> dots = dots(placed, profile, ofPage, halftone(profile, settings, ofPage));
-                        if (dots.isPresent()) {
-                            collator.add(dots.get());
-                        }
+                        print(placed, profile, ofPage, halftone(profile, settings, ofPage), collator);
                     }
                 }
                 pagesFound = Math.max(pagesFound, number);
@@ -64,15 +62,19 @@ public final class Pipeline {
         return new Halftone(ofPage.get(PrintSettings.DITHER), Math.max(0, Math.min(100, darkness)));
     }
 
-    private static Optional<Bitmap> dots(Page page, Profile profile, Settings settings, Halftone halftone)
+    private static void print(Page page, Profile profile, Settings settings, Halftone halftone, Collator collator)
             throws DocumentException, IOException {
         Optional<Label> label = settings.get(PrintSettings.LABEL);
-        Optional<Bitmap> dots = label.isPresent()
-                ? new LabelFit(profile, label.get()).fit(page).map(halftone::dots)
-                : new Layout(profile)
-                        .fit(page, settings.get(PrintSettings.FIT))
-                        .map(picture -> halftone.dots(picture).trimmed());
-        return dots.filter(picture -> IntStream.range(0, picture.height()).anyMatch(y -> picture.inkedBytes(y) > 0));
+        Optional<Fitted> fitted = label.isPresent()
+                ? new LabelFit(profile, label.get()).fit(page).map(picture -> new Fitted(picture, Step.LABEL))
+                : new Layout(profile).fit(page, settings.get(PrintSettings.FIT));
+        if (fitted.isPresent()) {
+            Bitmap dots = halftone.dots(fitted.get().picture());
+            Bitmap inked = dots.trimmed();
+            if (inked.height() > 0) {
+                collator.add(label.isPresent() ? dots : inked, fitted.get().step());
+            }
+        }
     }
 
     private static String whyNothingPrints(int pagesFound, int pagesChosen) {

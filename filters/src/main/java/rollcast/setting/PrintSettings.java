@@ -10,7 +10,9 @@ public final class PrintSettings {
     public enum Fit {
         AUTO,
         WIDTH,
-        ACTUAL
+        ACTUAL,
+        REFLOW,
+        ROTATE
     }
 
     public enum Dither {

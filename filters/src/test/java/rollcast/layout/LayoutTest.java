@@ -80,7 +80,8 @@ class LayoutTest {
         try (Document document = Document.open(Pdfs.save(folder, Pdfs.page(widthMm, heightMm, content)))) {
             return new Layout(profile(facts))
                     .fit(document.nextPage().orElseThrow(), fit)
-                    .orElseThrow();
+                    .orElseThrow()
+                    .picture();
         }
     }
 

@@ -53,7 +53,7 @@ class PlacementTest {
     void theInkOfAWidePictureFillsTheHead(int margin) throws Exception {
         String row = "ff".repeat(margin) + "80".repeat(2000 - 2 * margin) + "ff".repeat(margin);
         Page page = place(Pictures.open(folder, Pictures.png(2000, 100, 8, 0, row, "")), "");
-        Greymap paper = new Layout(ROLL_80).fit(page, Fit.AUTO).orElseThrow();
+        Greymap paper = new Layout(ROLL_80).fit(page, Fit.AUTO).orElseThrow().picture();
         assertThat(paper.inkBox().orElseThrow().width()).isCloseTo(576, within(2));
     }
 
@@ -62,7 +62,8 @@ class PlacementTest {
         byte[] png = Pictures.encode(Pictures.grey(576, 33, (x, y) -> 255 * ((x + y) % 2)), "png", false);
         Greymap paper = new Layout(ROLL_80)
                 .fit(place(Pictures.open(folder, png), ""), Fit.AUTO)
-                .orElseThrow();
+                .orElseThrow()
+                .picture();
         assertThat(paper.height()).isEqualTo(33);
         for (int i = 0; i < 576 * 33; i++) {
             assertThat(paper.tone(i % 576, i / 576)).isEqualTo(255 * ((i % 576 + i / 576) % 2));

@@ -14,6 +14,7 @@ import rollcast.printer.PrinterSettings;
 import rollcast.printer.PrinterSettings.IdleLink;
 import rollcast.printer.Printers;
 import rollcast.spool.Job;
+import rollcast.spool.Progress.Extent;
 import rollcast.spool.Spool;
 import rollcast.status.Status;
 import rollcast.store.StateFolder;
@@ -207,11 +208,15 @@ final class Device {
                 stopped ? session.restWhileStopped() : ready && watched ? SLOW_HEARTBEAT : HEARTBEAT);
     }
 
+    private Extent extent(Printout printout) {
+        return new Extent(
+                printout.pages().size(), (int) Math.round(printer.profile().mm(printout.rows())), printout.layout());
+    }
+
     private void deliver(Job job, Flow flow) throws IOException, InterruptedException {
         Printer now = mailbox.printer();
         Optional<Printout> printout = now.isWiredLike(printer) ? spool.printout(job, now) : Optional.empty();
-        if (printout.isEmpty()
-                || spool.begin(job, printout.get().pages().size()).isEmpty()) {
+        if (printout.isEmpty() || spool.begin(job, extent(printout.get())).isEmpty()) {
             return;
         }
         boolean cutFirst = spoiled;

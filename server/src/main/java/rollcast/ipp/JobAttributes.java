@@ -37,6 +37,7 @@ record JobAttributes(Job job, Printer printer, DeviceState device, Caller caller
     }
 
     private List<Attribute<?>> description() {
+        String layout = job.progress().extent().layout();
         return List.of(
                 Types.jobId.of(job.id()),
                 Types.jobUri.of(Addresses.job(caller, printer, job)),
@@ -48,6 +49,9 @@ record JobAttributes(Job job, Printer printer, DeviceState device, Caller caller
                 Types.jobState.of(state()),
                 Types.jobStateReasons.of(reasons()),
                 Types.jobStateMessage.of(IppValues.text(isStopped() ? device.message() : job.message())),
+                layout.isEmpty()
+                        ? Types.jobDetailedStatusMessages.noValue()
+                        : Types.jobDetailedStatusMessages.of("Layout: " + layout),
                 Types.jobImpressions.of(job.progress().pages()),
                 Types.jobImpressionsCompleted.of(job.progress().pagesPrinted()),
                 Types.jobPrinterUpTime.of(IppValues.upTime(Instant.now())),

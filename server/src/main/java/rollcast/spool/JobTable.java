@@ -52,7 +52,8 @@ record JobTable(Database database) {
     void update(Job job) {
         database.update(
                 """
-                UPDATE job SET is_open = ?, state = ?, reason = ?, message = ?, pages = ?, pages_printed = ?, attempts = ?,
+                UPDATE job SET is_open = ?, state = ?, reason = ?, message = ?, pages = ?, length_mm = ?, layout = ?,
+                  pages_printed = ?, attempts = ?,
                   bookmark = ?, in_doubt = ?, drawer_opened = ?, started_at = ?, ended_at = ?
                 WHERE id = ?
                 """,
@@ -61,6 +62,8 @@ record JobTable(Database database) {
                 job.reason().name(),
                 job.message(),
                 job.progress().pages(),
+                job.progress().extent().lengthMm(),
+                job.progress().extent().layout(),
                 job.progress().pagesPrinted(),
                 job.progress().attempts(),
                 job.progress().bookmark(),
@@ -116,7 +119,7 @@ record JobTable(Database database) {
                 Job.Reason.valueOf(row.getString("reason")),
                 row.getString("message"),
                 new Progress(
-                        row.getInt("pages"),
+                        new Progress.Extent(row.getInt("pages"), row.getInt("length_mm"), row.getString("layout")),
                         row.getInt("pages_printed"),
                         row.getLong("bookmark"),
                         row.getBoolean("in_doubt"),

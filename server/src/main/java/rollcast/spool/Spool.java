@@ -154,10 +154,10 @@ public final class Spool {
     }
 
     /** Records that the first byte is about to be sent. Gives nothing if the job no longer waits. */
-    public synchronized Optional<Job> begin(Job job, int pages) {
+    public synchronized Optional<Job> begin(Job job, Progress.Extent extent) {
         return Optional.ofNullable(unended.get(job.id()))
                 .filter(now -> now.state() == State.PENDING)
-                .map(now -> now.with(now.progress().begun(pages)))
+                .map(now -> now.with(now.progress().begun(extent)))
                 .map(now -> save(now.moved(State.PRINTING, Reason.NONE, "", Instant.now())));
     }
 
