@@ -1,18 +1,62 @@
 package rollcast.barcode;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import rollcast.document.DocumentException;
 import rollcast.document.Page;
+import rollcast.document.Region;
+import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
-/** Finds the codes on a page. */
+/** Finds the codes on a page: dark on light, and upright or turned by quarter turns. */
 public final class Barcodes {
+    /** Each closer look draws the page again, so a page full of patterns gets only a few that find nothing. */
+    private static final int MAX_VAIN_LOOKS = 3;
+
+    private static final int ZOOM = 3;
+    private static final int MAX_ZOOMED_PIXELS = 500_000;
+
+    /** With fewer pixels a module, a matrix may read only thanks to its error correction. */
+    private static final double SURE_PIXELS = 1.9;
+
     private Barcodes() {}
 
     /** The sheet is all of the page, with pixels of the given size. It is left as it is. */
     public static List<Barcode> find(Page page, Greymap sheet, double dotMm, double rowMm)
             throws DocumentException, IOException {
-        return List.of();
+        List<Barcode> codes = new ArrayList<>();
+        List<Box> taken = new ArrayList<>();
+        double pixelMm = Math.max(dotMm, rowMm);
+        int vainLooks = 0;
+        for (Box candidate : Candidates.on(sheet, pixelMm)) {
+            if (taken.stream().anyMatch(candidate::overlaps)) {
+                continue;
+            }
+            Box box = Candidates.widened(sheet, candidate, Greymap.PAPER);
+            Region region =
+                    new Region(box.left() * dotMm, box.top() * rowMm, box.width() * dotMm, box.height() * rowMm);
+            Crop crop = new Crop(sheet.part(box));
+            Optional<FoundCode> code = crop.read().map(symbol -> new FoundCode(symbol, region));
+            boolean sure = code.filter(found -> found.symbol().isBars() || found.moduleMm() >= SURE_PIXELS * pixelMm)
+                    .isPresent();
+            if (!sure
+                    && vainLooks < MAX_VAIN_LOOKS
+                    && crop.isIntricate()
+                    && box.width() * box.height() <= MAX_ZOOMED_PIXELS) {
+                Optional<Symbol> closer = new Crop(page.draw(region, box.width() * ZOOM, box.height() * ZOOM)).read();
+                if (closer.isPresent()) {
+                    code = Optional.of(new FoundCode(closer.get(), region));
+                } else {
+                    vainLooks++;
+                }
+            }
+            if (code.isPresent()) {
+                codes.add(code.get());
+                taken.add(box);
+            }
+        }
+        return codes;
     }
 }

@@ -1,0 +1,85 @@
+package rollcast.barcode;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Where some parallel lines through a code pass between light and dark, to a fraction of a pixel. */
+final class Edges {
+    private static final int MAX_MODULES = 1200;
+
+    private final double[] places;
+    private final int lines;
+    private final double start;
+    private final double end;
+
+    /** {@code tones} takes a place along a line and the line's place. All beyond the ends counts as light. */
+    Edges(IntBinaryOperator tones, int length, int[] lines, double threshold) {
+        DoubleStream.Builder found = DoubleStream.builder();
+        for (int line : lines) {
+            int before = 255;
+            for (int at = 0; at <= length; at++) {
+                int tone = at < length ? tones.applyAsInt(at, line) : 255;
+                if ((tone < threshold) != (before < threshold)) {
+                    found.add(at - 0.5 + (threshold - before) / (tone - before));
+                }
+                before = tone;
+            }
+        }
+        this.places = found.build().toArray();
+        this.lines = lines.length;
+        this.start = Arrays.stream(places).min().orElse(0);
+        this.end = Arrays.stream(places).max().orElse(0);
+    }
+
+    double perLine() {
+        return (double) places.length / lines;
+    }
+
+    double span() {
+        return end - start;
+    }
+
+    /** The middle of one of {@code count} equal modules. */
+    double centre(int module, int count) {
+        return start + (module + 0.5) * span() / count;
+    }
+
+    /** The widths of the bars and spaces of a single line. */
+    double[] widths() {
+        return IntStream.range(1, places.length)
+                .mapToDouble(i -> places[i] - places[i - 1])
+                .toArray();
+    }
+
+    /** The numbers of equal modules whose borders the edges keep to, the likeliest first. */
+    List<Integer> moduleCounts() {
+        int most = (int) Math.min(MAX_MODULES, span() / 1.15);
+        double[] agreement = new double[most + 1];
+        for (double place : places) {
+            // cos(n a) for each n, by Chebyshev's recurrence.
+            double first = Math.cos(2 * Math.PI * (place - start) / span());
+            double before = 1;
+            double cosine = first;
+            for (int count = 1; count <= most; count++) {
+                agreement[count] += cosine;
+                double next = 2 * first * cosine - before;
+                before = cosine;
+                cosine = next;
+            }
+        }
+        int least = Math.max(3, (int) perLine() - 1);
+        double best = Arrays.stream(agreement).skip(least).max().orElse(0);
+        // Edges that fit a grid also fit its halves, so the coarsest comes first.
+        List<Integer> counts = new ArrayList<>();
+        for (int count = least; count <= most && counts.size() < 3; count++) {
+            if (agreement[count] > Math.max(0.6 * best, 0.3 * places.length)) {
+                counts.add(count);
+            }
+        }
+        return counts;
+    }
+}

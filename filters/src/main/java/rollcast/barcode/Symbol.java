@@ -1,0 +1,153 @@
+package rollcast.barcode;
+
+import com.google.zxing.BarcodeFormat;
+import com.google.zxing.BinaryBitmap;
+import com.google.zxing.DecodeHintType;
+import com.google.zxing.FormatException;
+import com.google.zxing.PlanarYUVLuminanceSource;
+import com.google.zxing.Reader;
+import com.google.zxing.ReaderException;
+import com.google.zxing.Result;
+import com.google.zxing.aztec.AztecReader;
+import com.google.zxing.common.BitArray;
+import com.google.zxing.common.BitMatrix;
+import com.google.zxing.common.GlobalHistogramBinarizer;
+import com.google.zxing.oned.MultiFormatOneDReader;
+import com.google.zxing.pdf417.PDF417Reader;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Modules that ZXing can read, turned as they are on the page. Bars are a single row or column. */
+record Symbol(BitMatrix modules, BarcodeFormat format, String payload) {
+    private static final Map<DecodeHintType, Object> BARS = Map.of(
+            DecodeHintType.POSSIBLE_FORMATS,
+            List.of(
+                    BarcodeFormat.CODE_128,
+                    BarcodeFormat.EAN_13,
+                    BarcodeFormat.EAN_8,
+                    BarcodeFormat.UPC_E,
+                    BarcodeFormat.CODE_39,
+                    BarcodeFormat.CODE_93,
+                    BarcodeFormat.ITF));
+
+    private static final int MARGIN = 12;
+    private static final int ZOOM = 3;
+
+    /** Start, two row indicators, one codeword and stop. */
+    private static final int MIN_PDF417_MODULES = 86;
+
+    private interface Decoder {
+        Symbol decode(BitMatrix turned) throws ReaderException;
+    }
+
+    static Optional<Symbol> read(BitMatrix modules) {
+        int shorter = Math.min(modules.getWidth(), modules.getHeight());
+        int longer = Math.max(modules.getWidth(), modules.getHeight());
+        if (shorter == 1) {
+            return anyWayUp(modules, turned -> of(modules, bars(turned)));
+        }
+        Optional<Symbol> symbol = anyWayUp(modules, turned -> qr(modules, turned))
+                .or(() -> anyWayUp(modules, turned -> dataMatrix(modules, turned)));
+        if (symbol.isEmpty() && shorter >= 14 && longer - shorter <= 1) {
+            symbol = attempt(modules, same -> of(modules, pictured(same, new AztecReader())));
+        }
+        if (symbol.isEmpty() && (isPdf417Wide(longer) || isPdf417Wide(shorter))) {
+            symbol = attempt(modules, same -> of(modules, pictured(same, new PDF417Reader())));
+        }
+        return symbol;
+    }
+
+    private static boolean isPdf417Wide(int modules) {
+        return modules >= MIN_PDF417_MODULES && modules % 17 == 1;
+    }
+
+    boolean isBars() {
+        return modules.getWidth() == 1 || modules.getHeight() == 1;
+    }
+
+    /** In modules, as each symbology's standard asks; one more where it asks for one or none. */
+    int quietZone() {
+        return switch (format) {
+            case QR_CODE -> 4;
+            case DATA_MATRIX, AZTEC, PDF_417 -> 2;
+            case EAN_13 -> 11;
+            default -> 10;
+        };
+    }
+
+    boolean readsAs(Symbol other) {
+        return format == other.format && payload.equals(other.payload);
+    }
+
+    private static Optional<Symbol> anyWayUp(BitMatrix modules, Decoder decoder) {
+        Optional<Symbol> symbol = Optional.empty();
+        for (int degrees = 0; degrees < 360 && symbol.isEmpty(); degrees += 90) {
+            BitMatrix turned = modules.clone();
+            turned.rotate(degrees);
+            if (turned.getWidth() >= turned.getHeight()) {
+                symbol = attempt(turned, decoder);
+            }
+        }
+        return symbol;
+    }
+
+    private static Optional<Symbol> attempt(BitMatrix modules, Decoder decoder) {
+        try {
+            return Optional.of(decoder.decode(modules));
+        } catch (ReaderException | IllegalArgumentException | IllegalStateException | IndexOutOfBoundsException e) {
+            // ZXing also answers some patterns that are no code with unchecked exceptions.
+            return Optional.empty();
+        }
+    }
+
+    private static Symbol of(BitMatrix modules, Result result) {
+        return new Symbol(modules, result.getBarcodeFormat(), result.getText());
+    }
+
+    private static Symbol qr(BitMatrix modules, BitMatrix turned) throws ReaderException {
+        if (turned.getWidth() != turned.getHeight()) {
+            throw FormatException.getFormatInstance();
+        }
+        String payload =
+                new com.google.zxing.qrcode.decoder.Decoder().decode(turned).getText();
+        return new Symbol(modules, BarcodeFormat.QR_CODE, payload);
+    }
+
+    private static Symbol dataMatrix(BitMatrix modules, BitMatrix turned) throws ReaderException {
+        String payload =
+                new com.google.zxing.datamatrix.decoder.Decoder().decode(turned).getText();
+        return new Symbol(modules, BarcodeFormat.DATA_MATRIX, payload);
+    }
+
+    private static Result bars(BitMatrix bars) throws ReaderException {
+        BitArray row = new BitArray(bars.getWidth() + 2 * MARGIN);
+        for (int x = 0; x < bars.getWidth(); x++) {
+            if (bars.get(x, 0)) {
+                row.set(MARGIN + x);
+            }
+        }
+        return new MultiFormatOneDReader(BARS).decodeRow(0, row, BARS);
+    }
+
+    /** For the readers that take only a picture, and find the way up by themselves. */
+    private static Result pictured(BitMatrix modules, Reader reader) throws ReaderException {
+        int width = modules.getWidth() * ZOOM + 2 * MARGIN;
+        int height = modules.getHeight() * ZOOM + 2 * MARGIN;
+        BitMatrix picture = new BitMatrix(width, height);
+        for (int y = 0; y < modules.getHeight(); y++) {
+            for (int x = 0; x < modules.getWidth(); x++) {
+                if (modules.get(x, y)) {
+                    picture.setRegion(MARGIN + x * ZOOM, MARGIN + y * ZOOM, ZOOM, ZOOM);
+                }
+            }
+        }
+        var size = new PlanarYUVLuminanceSource(new byte[0], width, height, 0, 0, width, height, false);
+        return reader.decode(new BinaryBitmap(new GlobalHistogramBinarizer(size) {
+            @Override
+            public BitMatrix getBlackMatrix() {
+                return picture;
+            }
+        }));
+    }
+}
