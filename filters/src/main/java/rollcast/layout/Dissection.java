@@ -28,24 +28,36 @@ record Dissection(Group header, Group body, Group footer, List<Rule> walls, doub
             Greymap sheet, Grid grid, Region region, double pageMm, List<Barcode> barcodes, Profile profile) {
         double dotsPerMm = 1 / grid.dotMm();
         double scale = Grid.trueSize(profile).dotMm() / grid.dotMm();
-        List<Mark> marks = new ArrayList<>();
+        List<Code> codes = new ArrayList<>();
         for (Barcode barcode : barcodes) {
             grid.box(barcode.region(), region).within(sheet.bounds()).ifPresent(box -> {
-                marks.add(new Code(box, new Figure(box, sheet.part(box)), dots -> barcode.draw(scale, dots, profile)));
+                codes.add(new Code(box, new Figure(box, sheet.part(box)), dots -> barcode.draw(scale, dots, profile)));
                 sheet.fill(box, Greymap.WHITE);
             });
         }
+        Box bounds = sheet.bounds();
+        List<Mark> found = Marks.on(sheet.part(bounds), dotsPerMm);
+        Skew skew = Skew.of(Group.of(found).only(Mark.Blot.class::isInstance).marks(), bounds);
+        if (!skew.isLevel()) {
+            found = Marks.on(skew.straightened(sheet), dotsPerMm);
+        }
+        List<Mark> marks = new ArrayList<>();
+        codes.forEach(
+                code -> marks.add(new Code(skew.straightened(code.box(), bounds), code.original(), code.redrawing())));
         List<Rule> walls = new ArrayList<>();
-        for (Mark mark : Marks.on(sheet, dotsPerMm)) {
+        for (Mark mark : found) {
             if (mark instanceof Rule rule && !rule.isAcross()) {
                 walls.add(rule);
             } else {
                 marks.add(mark);
             }
         }
-        Group all = Group.of(marks);
         int headEnd = (int) ((MARGIN_MM - region.topMm()) / grid.rowMm());
         int footStart = (int) ((pageMm - MARGIN_MM - region.topMm()) / grid.rowMm());
+        return peeled(Group.of(marks), headEnd, footStart, walls, dotsPerMm);
+    }
+
+    private static Dissection peeled(Group all, int headEnd, int footStart, List<Rule> walls, double dotsPerMm) {
         List<Group> lines = Lines.of(all, 3 * dotsPerMm);
         int last = lines.size() - 1;
         int first = last > 1

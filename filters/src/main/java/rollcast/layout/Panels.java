@@ -12,6 +12,9 @@ final class Panels {
     private static final double MIN_WIDTH_MM = 8;
     private static final double MIN_HEIGHT_MM = 2.6;
 
+    /** The cells of a table have rules enough. */
+    private static final double WIDEST_CELL_MM = 60;
+
     /** Anything taller on a flat ground is a picture. */
     private static final double TALLEST_LETTER_MM = 13;
 
@@ -122,7 +125,7 @@ final class Panels {
         }
         wipe(box.left() - 1, box.top() - 1, box.width() + 2, tone);
         wipe(box.left() - 1, box.bottom(), box.width() + 2, tone);
-        if (dark) {
+        if (dark && box.width() > WIDEST_CELL_MM * dotsPerMm) {
             edges.add(new Rule(new Box(box.left(), box.top(), box.width(), 2)));
             edges.add(new Rule(new Box(box.left(), box.bottom() - 2, box.width(), 2)));
         }

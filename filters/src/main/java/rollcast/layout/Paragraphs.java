@@ -18,11 +18,14 @@ record Paragraphs(double em, boolean rightToLeft) {
         int gap = 0;
         for (int i = 0; i < lines.size(); i++) {
             List<Word> words = Words.of(lines.get(i), dots, em, rightToLeft);
-            if (i > 0 && !runsOn(lines.get(i - 1), lines.get(i), words.get(0), own, alignment, dots)) {
+            if (i > 0
+                    && (startsItem(words.get(0), paragraph.get(0))
+                            || !runsOn(lines.get(i - 1), lines.get(i), words.get(0), own, alignment, dots))) {
                 block.append(wrap(paragraph, alignment, dots), 0, gap);
                 paragraph.clear();
                 gap = Math.max(
-                        2, lines.get(i).box().top() - lines.get(i - 1).box().bottom());
+                        (int) (0.3 * em),
+                        lines.get(i).box().top() - lines.get(i - 1).box().bottom());
             }
             paragraph.addAll(words);
         }
@@ -46,18 +49,16 @@ record Paragraphs(double em, boolean rightToLeft) {
             case CENTRE -> own.width() - line.box().width();
         };
         double sizes = (double) line.ascent() / Math.max(1, next.ascent());
-        return line.box().width() > dots
-                && room < first.block().width() + em
-                && sizes > 0.68
-                && sizes < 1.45
-                && !startsItem(line, next, first);
+        return line.box().width() > dots && room < first.block().width() + em && sizes > 0.68 && sizes < 1.45;
     }
 
-    /** A bullet is a lone mark, about as wide as it is high, and well above the baseline. */
-    private boolean startsItem(Group line, Group next, Word first) {
+    /** The items of a list begin alike, with a bullet or a number: a short word of the same size each time. */
+    private boolean startsItem(Word first, Word firstAbove) {
         Block mark = first.block();
-        boolean bullet = mark.width() < 0.7 * em && mark.height() < 0.45 * em && first.ascent() > mark.height();
-        return bullet && next.box().left() <= line.box().left() + em / 2;
+        return mark.width() < 1.3 * em
+                && Math.abs(mark.width() - firstAbove.block().width()) <= 0.15 * em
+                && Math.abs(first.ascent() - firstAbove.ascent()) <= 1
+                && first.spaceBefore() > 0.15 * em;
     }
 
     private Block wrap(List<Word> words, Alignment alignment, int dots) {

@@ -70,8 +70,17 @@ final class Table {
 
     /** Amounts and other short cells are never wrapped. */
     private int narrowest(int column) {
-        int word = rows.stream()
+        List<Group> lines = rows.stream()
                 .flatMap(row -> Lines.of(section.cell(row, column).withoutRules(), em).stream())
+                .toList();
+        long full = lines.stream()
+                .filter(line -> line.box().width() > natural[column] - em / 2)
+                .count();
+        if (natural[column] < 2 * NARROWEST_TEXT_EM * em && 2 * full > lines.size()) {
+            // Dates and numbers of a fixed length.
+            return natural[column];
+        }
+        int word = lines.stream()
                 .flatMap(line -> line.splitAtGaps(0.25 * em).stream())
                 .mapToInt(each -> each.box().width())
                 .max()
@@ -228,7 +237,7 @@ final class Table {
                     dots, Arrays.stream(widths, tier[0], tier[1]).sum() + ((int) (1.5 * em)) * (tier[1] - tier[0] - 1));
             Block line = cells(row, widths, lefts(widths, tier[0], tier[1], packed), tier[0], tier[1]);
             if (line.height() > 0) {
-                block.append(line, tier[0] > widest ? dots - packed : 0, (int) (0.25 * em));
+                block.append(line, tier[0] > widest ? dots - packed : 0, (int) (0.3 * em));
             }
         }
         return block;

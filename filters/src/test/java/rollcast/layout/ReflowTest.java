@@ -1,0 +1,198 @@
+package rollcast.layout;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static rollcast.layout.Sheet.LETTER;
+import static rollcast.layout.Sheet.PITCH;
+import static rollcast.layout.Sheet.SPACE;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import rollcast.document.Document;
+import rollcast.document.Format;
+import rollcast.document.Page;
+import rollcast.document.Source;
+import rollcast.picture.Box;
+import rollcast.picture.Greymap;
+import rollcast.profile.Profiles;
+import rollcast.setting.PrintSettings.Fit;
+
+class ReflowTest {
+    final Sheet sheet = new Sheet();
+
+    @ParameterizedTest
+    @CsvSource({
+        "receipt-80.pdf, generic-80, AS_IS",
+        "label-4x6.pdf, generic-80, CROP",
+        "receipt-on-a4.pdf, generic-80, CROP",
+        "prose-letter.pdf, generic-80, REFLOW",
+        "invoice-a4-gray-300.pwg, generic-58, REFLOW"
+    })
+    void theGentlestStepIsTaken(String sample, String profile, Step step) throws Exception {
+        try (Document document = Document.open(new Source(Path.of("src/test/samples", sample), Format.SNIFFED))) {
+            assertThat(fit(document.nextPage().orElseThrow(), profile, Fit.AUTO).step())
+                    .isEqualTo(step);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"generic-80", "generic-58"})
+    void twoColumnsAreReadInTurnUnderTheirTitle(String profile) throws Exception {
+        sheet.line(150, 1500, 200, 7, 4);
+        for (int left : new int[] {150, 860}) {
+            for (int line = 0; line < 7; line++) {
+                sheet.line(left, left + 660, 300 + line * PITCH, 4 + line % 3, 7, 5);
+            }
+        }
+
+        assertThat(Sheet.read(fit(sheet, profile, Fit.AUTO).picture(), false)).isEqualTo(inOrder());
+    }
+
+    @Test
+    void rightToLeftTextKeepsItsOrder() throws Exception {
+        for (int line = 0; line < 4; line++) {
+            for (int x = 1500, i = line; x > (line == 3 ? 900 : 260); i++) {
+                int letters = 4 + i % 4;
+                sheet.word(x - letters * LETTER, 300 + line * PITCH, letters);
+                x -= letters * LETTER + SPACE;
+            }
+        }
+
+        assertThat(Sheet.read(fit(sheet, "generic-58", Fit.AUTO).picture(), true))
+                .isEqualTo(inOrder());
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aTableKeepsItsRowsAndColumns(boolean ruled) throws Exception {
+        table(ruled, 9, 3, 5);
+
+        Fitted fitted = fit(sheet, "generic-80", Fit.AUTO);
+
+        assertThat(fitted.step()).isEqualTo(Step.GUTTERS);
+        assertThat(Sheet.read(fitted.picture(), false)).isEqualTo(inOrder());
+        Map<Integer, Box> boxes = Sheet.boxes(fitted.picture());
+        for (int word = 4; word <= sheet.words; word++) {
+            assertThat(boxes.get(word).left()).isEqualTo(boxes.get(word - 3).left());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void whereARowCannotFitItsAmountsComeRightUnderItsItem(boolean ruled) throws Exception {
+        table(ruled, 22, 6, 7, 8);
+
+        assertThat(Sheet.read(fit(sheet, "generic-58", Fit.AUTO).picture(), false))
+                .isEqualTo(inOrder());
+    }
+
+    @Test
+    void aSlantedScanKeepsEachAmountBesideItsItem() throws Exception {
+        for (int row = 0; row < 12; row++) {
+            for (int x : new int[] {150, 260, 1400}) {
+                sheet.word(x, 300 + row * PITCH, 7);
+            }
+        }
+        for (int x = 0; x < sheet.pixels.width(); x++) {
+            Greymap column = sheet.pixels.part(new Box(x, 0, 1, 1000));
+            sheet.pixels.paste(column, column.bounds(), x, x / 40);
+        }
+
+        Map<Integer, Box> boxes =
+                Sheet.boxes(fit(sheet, "generic-80", Fit.REFLOW).picture());
+
+        for (int item = 1; item < sheet.words; item += 3) {
+            assertThat(boxes.get(item + 2).bottom() - boxes.get(item).bottom()).isBetween(-4, 4);
+        }
+    }
+
+    @Test
+    void rotateTurnsAWidePageAlongTheRoll() throws Exception {
+        sheet.line(100, 1600, 300, 6);
+
+        Box ink = fit(sheet, "generic-58", Fit.ROTATE).picture().inkBox().orElseThrow();
+
+        assertThat(ink.width()).isBetween(20, 21);
+        assertThat(ink.height()).isGreaterThan(1400);
+    }
+
+    @Test
+    void aLongBlankShrinks() throws Exception {
+        sheet.line(100, 600, 300, 6);
+        sheet.line(100, 600, 2000, 6);
+
+        assertThat(fit(sheet, "generic-80", Fit.AUTO).picture().height()).isLessThan(150);
+    }
+
+    @Test
+    void noInkIsLostFromAnyPage() throws Exception {
+        for (int seed = 0; seed < 60; seed++) {
+            Sheet page = randomPage(new Random(seed));
+
+            Greymap roll = fit(page, seed % 2 == 0 ? "generic-80" : "generic-58", Fit.REFLOW)
+                    .picture();
+
+            assertThat(Sheet.ink(roll)).as("seed %d", seed).isEqualTo(Sheet.ink(page.pixels));
+        }
+    }
+
+    /** Paragraphs, columns, tables, rules, frames and stray words, in any order. */
+    private static Sheet randomPage(Random random) {
+        Sheet page = new Sheet();
+        for (int top = 60 + random.nextInt(200); top < 2000 && page.words < Sheet.MAX_WORDS - 30; ) {
+            int lines = 1 + random.nextInt(5);
+            int columns = 1 + random.nextInt(5);
+            int left = 40 + random.nextInt(300);
+            int pitch = (1600 - left) / columns;
+            for (int column = 0; column < columns; column++) {
+                int x = left + column * pitch;
+                int width = Math.max(120, random.nextInt(pitch - 40));
+                int drop = random.nextInt(3) == 0 ? random.nextInt(12) : 0;
+                for (int line = 0; line < lines; line++) {
+                    page.line(
+                            x,
+                            x + width,
+                            top + 24 + drop + line * 44,
+                            random.ints(3, 1, 9).toArray());
+                }
+                if (random.nextInt(3) == 0) {
+                    page.pixels.fill(new Box(x - 12, top - 4, 2, lines * 44), 0);
+                }
+            }
+            for (int line = 0; line <= lines; line++) {
+                if (random.nextInt(3) == 0) {
+                    page.pixels.fill(new Box(left - 12, top - 4 + line * 44, 100 + random.nextInt(1500 - left), 2), 0);
+                }
+            }
+            top += lines * 44 + 10 + random.nextInt(200);
+        }
+        return page;
+    }
+
+    private void table(boolean ruled, int... letters) {
+        int pitch = 1400 / letters.length;
+        for (int row = 0; row < 6; row++) {
+            for (int column = 0; column < letters.length; column++) {
+                sheet.word(160 + column * pitch, 330 + row * 50, letters[column]);
+            }
+        }
+        for (int i = 0; ruled && i <= 6; i++) {
+            sheet.pixels.fill(new Box(150, 296 + i * 50, pitch * letters.length + 1, 1), 0);
+            sheet.pixels.fill(new Box(150 + Math.min(i, letters.length) * pitch, 296, 1, 300), 0);
+        }
+    }
+
+    private List<Integer> inOrder() {
+        return IntStream.rangeClosed(1, sheet.words).boxed().toList();
+    }
+
+    private static Fitted fit(Page page, String profile, Fit fit) throws Exception {
+        return new Layout(Profiles.builtIn().get(profile)).fit(page, fit).orElseThrow();
+    }
+}
