@@ -1,104 +1,105 @@
 package rollcast.halftone;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import rollcast.picture.Greymap;
 
-/**
- * Diffuses areas of grey, such as photos, and cuts everything else halfway between paper and the darkest ink nearby,
- * which keeps text, pale text and hairlines solid. It judges by tones alone, so a tinted panel or a very heavy grey
- * letter counts as a photo.
- */
+/** Cuts print halfway between its ground and the strongest ink nearby, which keeps pale text and hairlines solid. */
 final class AutoScreen implements Halftone.Screen {
-    /** The side of the squares that are judged: wider than the stroke of a headline. */
-    private static final int CELL = 12;
+    /** A mark that differs from its ground by less than this is faint, and may be noise. */
+    private static final int CLEAR = 28;
 
-    /** Tones up to this one are black ink rather than a grey. */
-    private static final int DARK_TONE = 48;
-
-    /** Marks paler than this, on their own, are taken for noise. */
-    private static final int FAINT = 232;
-
-    /** A cell shows some paper, or is covered mostly in greys, or mostly in black ink. */
-    private enum Cover {
-        OPEN,
-        GREY,
-        DARK
-    }
+    /** How far JPEG's ripples reach from a dark edge, in pixels. */
+    private static final int RIPPLE = 5;
 
     private final Greymap picture;
-    private final int columns;
-    private final int rows;
-    private final boolean[] shaded;
-    private final Diffusion diffusion;
+    private final Grounds grounds;
+    private final int[] curve;
+    private final Halftone.Screen shading;
 
-    AutoScreen(Greymap picture) {
+    private AutoScreen(Greymap picture, int[] curve, Halftone.Screen shading) {
         this.picture = picture;
-        this.columns = (picture.width() + CELL - 1) / CELL;
-        this.rows = (picture.height() + CELL - 1) / CELL;
-        this.shaded = new boolean[columns * rows];
-        this.diffusion = new Diffusion(picture.width());
-        boolean[] dark = new boolean[columns * rows];
-        Deque<Integer> spreading = new ArrayDeque<>();
-        for (int cell = 0; cell < dark.length; cell++) {
-            Cover cover = cover(cell % columns * CELL, cell / columns * CELL);
-            dark[cell] = cover == Cover.DARK;
-            if (cover == Cover.GREY) {
-                spreading.add(cell);
-            }
-        }
-        while (!spreading.isEmpty()) {
-            shadeAround(spreading.remove(), dark, spreading);
-        }
+        this.grounds = new Grounds(picture);
+        this.curve = curve;
+        this.shading = shading;
+    }
+
+    /** Photos, gradients and broad greys go to the given screen. */
+    static Halftone.Screen of(Greymap picture, int[] curve, Halftone.Screen shading) {
+        boolean sliver = Math.min(picture.width(), picture.height()) < Cells.SIDE;
+        return sliver ? (x, y, tone) -> true : new AutoScreen(picture, curve, shading);
+    }
+
+    /** Shades without a pattern: dark is ink, and so is the darker side of an edge, so that no shape vanishes. */
+    static Halftone.Screen outlines(Greymap picture, int[] curve) {
+        return (x, y, tone) -> curve[tone] < Halftone.MIDDLE || lightest(picture, x, y, 1) - tone >= CLEAR / 2;
     }
 
     @Override
     public boolean isInk(int x, int y, int tone) {
-        if (shaded[y / CELL * columns + x / CELL]) {
-            return diffusion.isInk(x, y, tone);
+        Ground ground = grounds.at(x, y);
+        if (ground instanceof Ground.Light light) {
+            return isMark(x, y, tone, light);
         }
-        return tone < Halftone.MIDDLE || (tone < FAINT && 2 * tone <= darkestAround(x, y) + Greymap.WHITE);
+        if (ground instanceof Ground.Dark dark) {
+            return tone < dark.tone() + CLEAR || isNearer(tone, dark.tone(), lightest(picture, x, y, 1));
+        }
+        return shading.isInk(x, y, tone);
     }
 
-    private int darkestAround(int x, int y) {
+    private boolean isMark(int x, int y, int tone, Ground.Light ground) {
+        int paper = ground.tone();
+        if (tone >= paper - ground.noise()) {
+            return false;
+        }
+        if (isNearer(tone, 0, paper)) {
+            return true;
+        }
+        return isNearer(tone, darkest(picture, x, y, 1), paper)
+                && (paper - tone >= CLEAR + ground.noise() / 2 || isFaintLine(x, y, tone, ground));
+    }
+
+    /** Whether a tone is nearer to the ink than to the paper, as the darkness setting sees it. */
+    private boolean isNearer(int tone, int ink, int paper) {
+        return tone < paper && curve[Greymap.WHITE * (tone - ink) / (paper - ink)] < Halftone.MIDDLE;
+    }
+
+    /** A faint pixel counts if it is part of a thin line, rather than a speck, a tint or a ripple beside dark print. */
+    private boolean isFaintLine(int x, int y, int tone, Ground.Light ground) {
+        int limit = ground.tone() - ground.noise();
+        return (runs(x, y, 1, 0, limit)
+                        || runs(x, y, 0, 1, limit)
+                        || runs(x, y, 1, 1, limit)
+                        || runs(x, y, 1, -1, limit))
+                && lightest(picture, x, y, 2) >= limit
+                && tone - darkest(picture, x, y, RIPPLE) < 3 * CLEAR;
+    }
+
+    private boolean runs(int x, int y, int across, int down, int limit) {
+        return toneNear(x - across, y - down) < limit && toneNear(x + across, y + down) < limit;
+    }
+
+    private int toneNear(int x, int y) {
+        return picture.tone(
+                Math.max(0, Math.min(picture.width() - 1, x)), Math.max(0, Math.min(picture.height() - 1, y)));
+    }
+
+    private static int darkest(Greymap picture, int x, int y, int reach) {
+        return least(picture, x, y, reach, 1);
+    }
+
+    private static int lightest(Greymap picture, int x, int y, int reach) {
+        return -least(picture, x, y, reach, -1);
+    }
+
+    private static int least(Greymap picture, int x, int y, int reach, int sign) {
+        int left = Math.max(0, x - reach);
+        int right = Math.min(picture.width() - 1, x + reach);
+        int bottom = Math.min(picture.height() - 1, y + reach);
         int least = Greymap.WHITE;
-        for (int v = Math.max(0, y - 1); v <= Math.min(picture.height() - 1, y + 1); v++) {
-            for (int u = Math.max(0, x - 1); u <= Math.min(picture.width() - 1, x + 1); u++) {
-                least = Math.min(least, picture.tone(u, v));
+        for (int v = Math.max(0, y - reach); v <= bottom; v++) {
+            for (int u = left; u <= right; u++) {
+                least = Math.min(least, sign * picture.tone(u, v));
             }
         }
         return least;
-    }
-
-    private Cover cover(int left, int top) {
-        if (left + CELL > picture.width() || top + CELL > picture.height()) {
-            return Cover.OPEN;
-        }
-        int greys = 0;
-        for (int y = top; y < top + CELL; y++) {
-            for (int x = left; x < left + CELL; x++) {
-                int tone = picture.tone(x, y);
-                if (tone >= Greymap.PAPER) {
-                    return Cover.OPEN;
-                }
-                greys += tone > DARK_TONE ? 1 : 0;
-            }
-        }
-        return 3 * greys > 2 * CELL * CELL ? Cover.GREY : Cover.DARK;
-    }
-
-    /** The cells around a grey one hold the edges of the same area, and dark ones that touch it are its shadows. */
-    private void shadeAround(int cell, boolean[] dark, Deque<Integer> spreading) {
-        int column = cell % columns;
-        int row = cell / columns;
-        for (int y = Math.max(0, row - 1); y <= Math.min(rows - 1, row + 1); y++) {
-            for (int x = Math.max(0, column - 1); x <= Math.min(columns - 1, column + 1); x++) {
-                int near = y * columns + x;
-                if (dark[near] && !shaded[near]) {
-                    spreading.add(near);
-                }
-                shaded[near] = true;
-            }
-        }
     }
 }

@@ -31,11 +31,12 @@ public final class Halftone {
         Screen screen = screen(picture);
         Bitmap dots = new Bitmap(picture.width(), picture.height());
         for (int y = 0; y < picture.height(); y++) {
-            for (int x = 0; x < picture.width(); x++) {
-                int tone = picture.tone(x, y);
-                if (tone < Greymap.PAPER && screen.isInk(x, y, curve[tone])) {
+            int x = picture.nextDarker(0, y, Greymap.PAPER);
+            while (x < picture.width()) {
+                if (screen.isInk(x, y, picture.tone(x, y))) {
                     dots.ink(x, y);
                 }
+                x = picture.nextDarker(x + 1, y, Greymap.PAPER);
             }
         }
         return dots;
@@ -43,10 +44,11 @@ public final class Halftone {
 
     private Screen screen(Greymap picture) {
         return switch (dither) {
-            case THRESHOLD -> (x, y, tone) -> tone < MIDDLE;
-            case ORDERED -> (x, y, tone) -> tone < 4 * bayer(x, y) + 2;
-            case DIFFUSION -> new Diffusion(picture.width());
-            case AUTO -> new AutoScreen(picture);
+            case THRESHOLD -> (x, y, tone) -> curve[tone] < MIDDLE;
+            case ORDERED -> (x, y, tone) -> curve[tone] < 4 * bayer(x, y) + 2;
+            case DIFFUSION -> new Diffusion(picture.width(), curve);
+            case AUTO -> AutoScreen.of(picture, curve, new Diffusion(picture.width(), curve));
+            case TEXT -> AutoScreen.of(picture, curve, AutoScreen.outlines(picture, curve));
         };
     }
 

@@ -22,9 +22,11 @@ public final class Greymap {
         Arrays.fill(tones, (byte) WHITE);
     }
 
-    /** The tone of a colour, by the weights of ITU-R BT.601. */
+    /** The tone of a colour, by the weights of ITU-R BT.601, but darker for vivid yellow, which would pass for paper. */
     public static int luma(int red, int green, int blue) {
-        return (77 * red + 150 * green + 29 * blue + 128) >> 8;
+        int most = Math.max(red, Math.max(green, blue));
+        int chroma = most - Math.min(red, Math.min(green, blue));
+        return Math.min((77 * red + 150 * green + 29 * blue + 128) >> 8, most - chroma / 4);
     }
 
     public int width() {

@@ -17,6 +17,7 @@ public final class PrintSettings {
 
     public enum Dither {
         AUTO,
+        TEXT,
         THRESHOLD,
         DIFFUSION,
         ORDERED

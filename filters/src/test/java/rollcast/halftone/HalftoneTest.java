@@ -3,10 +3,15 @@ package rollcast.halftone;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiPredicate;
 import java.util.function.IntBinaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import rollcast.picture.Bitmap;
 import rollcast.picture.Greymap;
 import rollcast.setting.PrintSettings.Dither;
@@ -26,9 +31,9 @@ class HalftoneTest {
     @ParameterizedTest
     @EnumSource(names = {"AUTO", "DIFFUSION", "ORDERED"})
     void aGreyKeepsItsToneAndDarknessBendsIt(Dither dither) {
-        for (int tone : new int[] {64, 128, 200}) {
+        for (int tone : new int[] {80, 128, 200}) {
             double plain = cover(dots(dither, 50, (x, y) -> tone), 0);
-            assertThat(plain).isCloseTo(1 - tone / 255.0, within(0.02));
+            assertThat(plain).isCloseTo(1 - tone / 255.0, within(dither == Dither.ORDERED ? 0.02 : 0.09));
             assertThat(cover(dots(dither, 80, (x, y) -> tone), 0)).isGreaterThan(plain + 0.1);
             assertThat(cover(dots(dither, 20, (x, y) -> tone), 0)).isLessThan(plain - 0.05);
         }
@@ -47,11 +52,94 @@ class HalftoneTest {
                 .isEqualTo(dots(Dither.THRESHOLD, 50, (x, y) -> stroke[x % 8] == 170 ? 0 : 255));
     }
 
+    @ParameterizedTest
+    @CsvSource({"0, 255", "150, 255", "215, 255", "0, 240", "40, 215", "130, 220", "0, 150"})
+    void darkPrintIsSolidOnACleanGround(int ink, int ground) {
+        for (Dither dither : List.of(Dither.AUTO, Dither.TEXT)) {
+            assertThat(dots(dither, 50, (x, y) -> isLetter(x, y) ? ink : ground))
+                    .isEqualTo(exactly(HalftoneTest::isLetter));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"255, 0", "255, 60", "255, 135", "255, 185", "150, 30"})
+    void lightPrintIsCleanOnASolidPanel(int ink, int ground) {
+        assertThat(auto((x, y) -> isLetter(x, y) ? ink : ground)).isEqualTo(exactly((x, y) -> !isLetter(x, y)));
+    }
+
     @Test
-    void autoFillsADarkPanelButShadesTheShadowOfAPhoto() {
-        assertThat(cover(dots(Dither.AUTO, 50, (x, y) -> 40), SIDE / 2)).isOne();
-        assertThat(cover(dots(Dither.AUTO, 50, (x, y) -> y < 24 ? 128 : 40), SIDE / 2))
-                .isCloseTo(1 - 40 / 255.0, within(0.02));
+    void aTintThatHugsItsWordsIsClean() {
+        BiPredicate<Integer, Integer> letter = (x, y) -> isLetter(x, y) && y < 40;
+        assertThat(auto((x, y) -> letter.test(x, y) ? 0 : y >= 24 && y < 40 ? 210 : 255))
+                .isEqualTo(exactly(letter));
+    }
+
+    @Test
+    void aHeavyHeadlineIsSolidInGreyYellowAndLightGreen() {
+        BiPredicate<Integer, Integer> tee = (x, y) -> y > 20 && y < 170 && Math.abs(x - 90) < (y < 45 ? 60 : 12);
+        for (int tone : new int[] {100, 170, Greymap.luma(255, 255, 0), Greymap.luma(144, 238, 144)}) {
+            assertThat(auto((x, y) -> tee.test(x, y) ? tone : 255)).isEqualTo(exactly(tee));
+        }
+    }
+
+    @Test
+    void faintHairlinesSurviveAndFaintSpecksDoNot() {
+        BiPredicate<Integer, Integer> line = (x, y) -> x == 50 || y == 50;
+        assertThat(auto((x, y) -> line.test(x, y) || (x % 20 == 0 && y % 20 == 0) ? 238 : 255))
+                .isEqualTo(exactly(line));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {180, 215, 238})
+    void aNoisyUnevenScanIsClean(int paper) {
+        Random noise = new Random(paper);
+        assertThat(auto((x, y) -> (isLetter(x, y) ? 50 : paper - x / 16) + noise.nextInt(21) - 10))
+                .isEqualTo(exactly(HalftoneTest::isLetter));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {30, 100, 160, 220, 240})
+    void aBareShapeNeverVanishes(int tone) {
+        for (Dither dither : List.of(Dither.AUTO, Dither.TEXT)) {
+            Bitmap shape = dots(dither, 50, (x, y) -> Math.abs(x - 96) < 50 && Math.abs(y - 96) < 50 ? tone : 255);
+            assertThat(shape.trimmed().height()).isBetween(95, 99);
+        }
+    }
+
+    @Test
+    void aGradientIsDiffusedFromEndToEndAndTheTextBelowItIsNot() {
+        for (int pixelsATone : new int[] {1, 3, 8}) {
+            IntBinaryOperator page = (x, y) -> y < 64 ? 40 + x / pixelsATone : y > 80 && isLetter(x, y) ? 170 : 255;
+            assertThat(auto(page).rows(0, 64))
+                    .isEqualTo(dots(Dither.DIFFUSION, 50, page).rows(0, 64));
+            assertThat(auto(page).rows(81, SIDE))
+                    .isEqualTo(exactly(HalftoneTest::isLetter).rows(81, SIDE));
+        }
+    }
+
+    @Test
+    void textCutsAGradientInsteadOfDiffusingIt() {
+        assertThat(dots(Dither.TEXT, 50, (x, y) -> 32 + x)).isEqualTo(exactly((x, y) -> x < 96));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"64, 0.81", "128, 0.57", "200, 0.26"})
+    void diffusionInksTheShareThatGivesATonesLightAfterDotGain(int tone, double share) {
+        assertThat(cover(dots(Dither.DIFFUSION, 50, (x, y) -> tone), 0)).isCloseTo(share, within(0.01));
+    }
+
+    /** Lines of L shapes, with the strokes and the spacing of body text. */
+    private static boolean isLetter(int x, int y) {
+        boolean inLine = x >= 24 && x < SIDE - 24 && y >= 24 && y < SIDE - 24 && y % 24 < 14;
+        return inLine && (x % 12 < 3 || (x % 12 < 9 && y % 24 >= 12));
+    }
+
+    private static Bitmap auto(IntBinaryOperator tones) {
+        return dots(Dither.AUTO, 50, tones);
+    }
+
+    private static Bitmap exactly(BiPredicate<Integer, Integer> ink) {
+        return dots(Dither.THRESHOLD, 50, (x, y) -> ink.test(x, y) ? 0 : 255);
     }
 
     private static Bitmap dots(Dither dither, int darkness, IntBinaryOperator tones) {

@@ -58,12 +58,12 @@ record Choice(String name, List<Option> options) {
                 choice(
                         "print-quality",
                         plain(PrintQuality.normal),
-                        option(PrintQuality.draft, "dither=threshold"),
+                        option(PrintQuality.draft, "dither=text"),
                         option(PrintQuality.high, "dither=auto")),
                 choice(
                         "print-content-optimize",
                         plain("auto"),
-                        option("text", "dither=threshold"),
+                        option("text", "dither=text"),
                         option("photo", "dither=diffusion"),
                         option("graphic", "dither=auto"),
                         option("text-and-graphic", "dither=auto")),
