@@ -6,18 +6,41 @@ import java.awt.geom.GeneralPath;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.apache.pdfbox.contentstream.operator.Operator;
+import org.apache.pdfbox.contentstream.operator.OperatorName;
+import org.apache.pdfbox.cos.COSBase;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.graphics.form.PDTransparencyGroup;
+import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
 import org.apache.pdfbox.rendering.PDFRenderer;
 import org.apache.pdfbox.rendering.PageDrawer;
 import org.apache.pdfbox.rendering.PageDrawerParameters;
+import org.apache.pdfbox.util.Matrix;
+import org.apache.pdfbox.util.Vector;
 import org.jspecify.annotations.Nullable;
 
 /** Draws the part of a page that lies in the clip of a graphics, in memory that suits the part and not the page. */
 final class BandRenderer extends PDFRenderer {
+    private final PdfImages images = new PdfImages();
+    private long leftToRightGlyphs;
+    private long rightToLeftGlyphs;
+
     BandRenderer(PDDocument pdf) {
         super(pdf);
+    }
+
+    PdfImages images() {
+        return images;
+    }
+
+    Optional<Boolean> isRightToLeft() {
+        return leftToRightGlyphs + rightToLeftGlyphs == 0
+                ? Optional.empty()
+                : Optional.of(rightToLeftGlyphs > leftToRightGlyphs);
     }
 
     @Override
@@ -25,7 +48,7 @@ final class BandRenderer extends PDFRenderer {
         return new BandDrawer(parameters);
     }
 
-    private static final class BandDrawer extends PageDrawer {
+    private final class BandDrawer extends PageDrawer {
         /** PDFBox places a group to within a pixel or two, which would leave a seam between tight bands. */
         private static final int SPARE_POINTS = 8;
 
@@ -62,6 +85,37 @@ final class BandRenderer extends PDFRenderer {
                 getLinePath().moveTo(end.getX(), end.getY());
             }
             super.fillPath(windingRule);
+        }
+
+        @Override
+        protected void showGlyph(Matrix matrix, PDFont font, int code, Vector displacement) throws IOException {
+            String text = font.toUnicode(code);
+            if (text != null && !text.isEmpty()) {
+                switch (Character.getDirectionality(text.codePointAt(0))) {
+                    case Character.DIRECTIONALITY_LEFT_TO_RIGHT -> leftToRightGlyphs++;
+                    case Character.DIRECTIONALITY_RIGHT_TO_LEFT, Character.DIRECTIONALITY_RIGHT_TO_LEFT_ARABIC ->
+                        rightToLeftGlyphs++;
+                    default -> {}
+                }
+            }
+            super.showGlyph(matrix, font, code, displacement);
+        }
+
+        @Override
+        public void drawImage(PDImage image) throws IOException {
+            super.drawImage(image);
+            images.requireWhole(image);
+        }
+
+        /** PDFBox would log the fault and go on without the image. */
+        @Override
+        protected void operatorException(Operator operator, List<COSBase> operands, IOException e) throws IOException {
+            String name = operator.getName();
+            if (name.equals(OperatorName.DRAW_OBJECT) || name.equals(OperatorName.BEGIN_INLINE_IMAGE)) {
+                images.failed(e);
+            } else {
+                super.operatorException(operator, operands, e);
+            }
         }
 
         /** PDFBox sizes a group's buffer by the PDF's clip alone. */

@@ -111,9 +111,12 @@ final class BundledFonts implements FontMapper {
         return name == null ? "" : name.toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
     }
 
-    private static TrueTypeFont load(String file) {
-        try (InputStream in =
-                Objects.requireNonNull(BundledFonts.class.getResourceAsStream("fonts/" + file + ".ttf"))) {
+    static InputStream open(String file) {
+        return Objects.requireNonNull(BundledFonts.class.getResourceAsStream("fonts/" + file + ".ttf"));
+    }
+
+    static TrueTypeFont load(String file) {
+        try (InputStream in = open(file)) {
             return new TTFParser().parse(new RandomAccessReadBuffer(in));
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -8,13 +8,26 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.Optional;
+import rollcast.profile.Profile;
+import rollcast.profile.Profiles;
 
 /** An open document. It gives its pages in turn, since a raster does not say how many it has. */
 public interface Document extends Closeable {
+    /** Opens a document for an 80 mm roll. */
     static Document open(Source source) throws DocumentException, IOException {
-        Format format = formatOf(source);
+        return open(source, Profiles.builtIn().get("generic-80"));
+    }
+
+    /** Plain text has no width of its own, and takes that of the profile's head. */
+    static Document open(Source source, Profile profile) throws DocumentException, IOException {
+        byte[] start;
+        try (InputStream in = Files.newInputStream(source.file())) {
+            start = in.readNBytes(Format.SNIFFED_BYTES);
+        }
+        Format format = formatOf(source, start);
         return switch (format) {
-            case PDF -> PdfDocument.open(source.file());
+            case PDF -> PdfDocument.open(source.file(), source.password());
+            case TEXT -> new TextDocument(source.file(), TextEncoding.of(source, start), profile);
             case URF -> new UrfDocument(source.file());
             case PWG_RASTER -> new PwgDocument(source.file());
             case JPEG, PNG -> new PictureDocument(source.file(), format);
@@ -24,24 +37,32 @@ public interface Document extends Closeable {
     /** Gives nothing after the last page. */
     Optional<Page> nextPage() throws DocumentException, IOException;
 
-    private static Format formatOf(Source source) throws DocumentException, IOException {
-        byte[] start;
-        try (InputStream in = Files.newInputStream(source.file())) {
-            start = in.readNBytes(Format.SNIFFED_BYTES);
-        }
+    private static Format formatOf(Source source, byte[] start) throws DocumentException, IOException {
         if (start.length == 0) {
             throw new DocumentException(BROKEN, "The document is empty.");
         }
         Optional<Format> found = Format.sniff(start);
         Optional<Format> claimed = Format.of(source.mediaType());
+        Optional<Foreign> foreign = Foreign.sniff(start);
+        // Sent as text, a web page prints as its source, and control bytes as marks.
+        if (claimed.equals(Optional.of(Format.TEXT))
+                && (found.equals(claimed) || (found.isEmpty() && foreign.isEmpty()))) {
+            return Format.TEXT;
+        }
+        if (foreign.isPresent()) {
+            throw foreign.get().refusal(source.file());
+        }
         if (claimed.isPresent() && !claimed.equals(found)) {
-            String truth = found.map(format -> "a " + format.title()).orElse("not one");
+            String truth = found.filter(format -> format != Format.TEXT)
+                    .map(format -> "a " + format.title())
+                    .orElse("not one");
             throw new DocumentException(
                     BROKEN,
                     "The document was sent as a %s, but it is %s."
                             .formatted(claimed.get().title(), truth));
         }
         return found.orElseThrow(() -> new DocumentException(
-                UNSUPPORTED, "The document is not of a kind that Rollcast prints; send it as a PDF, a JPEG or a PNG."));
+                UNSUPPORTED,
+                "The document is not of a kind that Rollcast prints; send it as a PDF, a JPEG, a PNG or plain text."));
     }
 }

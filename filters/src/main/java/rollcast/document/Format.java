@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** The kinds of document that Rollcast prints. */
 public enum Format {
@@ -11,13 +12,16 @@ public enum Format {
     URF("image/urf", "URF raster"),
     PWG_RASTER("image/pwg-raster", "PWG raster"),
     JPEG("image/jpeg", "JPEG picture"),
-    PNG("image/png", "PNG picture");
+    PNG("image/png", "PNG picture"),
+    TEXT("text/plain", "text file");
 
     /** The media type of a document whose format is to be told from its first bytes. */
     public static final String SNIFFED = "application/octet-stream";
 
     /** PDF readers accept this much before the PDF's header. */
     static final int SNIFFED_BYTES = 1024;
+
+    private static final Pattern PDF_HEADER = Pattern.compile("(?m)^\\W*%PDF-");
 
     private final String mediaType;
     private final String title;
@@ -57,6 +61,11 @@ public enum Format {
         if (text.startsWith(PngChunks.SIGNATURE)) {
             return Optional.of(PNG);
         }
-        return text.contains("%PDF-") ? Optional.of(PDF) : Optional.empty();
+        boolean isText = TextEncoding.looksLikeText(start);
+        // A note may speak of a PDF's header; the header itself begins a line.
+        if (text.contains("%PDF-") && (!isText || PDF_HEADER.matcher(text).find())) {
+            return Optional.of(PDF);
+        }
+        return isText ? Optional.of(TEXT) : Optional.empty();
     }
 }

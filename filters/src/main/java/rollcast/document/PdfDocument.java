@@ -29,16 +29,41 @@ final class PdfDocument implements Document {
         this.pdf = pdf;
     }
 
-    static PdfDocument open(Path file) throws DocumentException, IOException {
+    static PdfDocument open(Path file, String password) throws DocumentException, IOException {
         if (isCutOff(file)) {
             throw new DocumentException(BROKEN, "The PDF is cut off before its end; send it again.");
         }
         try {
-            return new PdfDocument(Loader.loadPDF(file.toFile()));
+            return new PdfDocument(load(file, password));
         } catch (InvalidPasswordException e) {
-            throw new DocumentException(PASSWORD, "The PDF is locked with a password; send an unlocked copy.", e);
+            throw new DocumentException(
+                    PASSWORD,
+                    password.isEmpty()
+                            ? "The PDF is locked with a password; give it as document-password, or send an unlocked copy."
+                            : "The PDF is locked, and the document-password is wrong.",
+                    e);
         } catch (IOException | RuntimeException | StackOverflowError e) {
             throw new DocumentException(BROKEN, "The PDF is damaged and cannot be opened.", e);
+        }
+    }
+
+    private static PDDocument load(Path file, String password) throws DocumentException, IOException {
+        PDDocument pdf = unlock(file, password);
+        try {
+            PdfForm.complete(pdf);
+            return pdf;
+        } catch (DocumentException | IOException | RuntimeException e) {
+            pdf.close();
+            throw e;
+        }
+    }
+
+    /** A file that has only an owner's password opens with none, whatever was given. */
+    private static PDDocument unlock(Path file, String password) throws IOException {
+        try {
+            return Loader.loadPDF(file.toFile(), password);
+        } catch (InvalidPasswordException | IllegalArgumentException e) {
+            return Loader.loadPDF(file.toFile());
         }
     }
 

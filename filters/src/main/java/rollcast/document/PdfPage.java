@@ -8,6 +8,7 @@ import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Optional;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
@@ -21,7 +22,7 @@ final class PdfPage implements Page {
     /** Java2D blends rightly only in colour, at four bytes a pixel, so a large picture is drawn in bands. */
     private static final int BAND_PIXELS = 4 << 20;
 
-    private final PDDocument pdf;
+    private final BandRenderer renderer;
     private final int index;
     private final double unitMm;
     private final double widthMm;
@@ -31,7 +32,7 @@ final class PdfPage implements Page {
         PDPage page = pdf.getPage(index);
         PDRectangle box = page.getCropBox();
         boolean onItsSide = page.getRotation() % 180 != 0;
-        this.pdf = pdf;
+        this.renderer = new BandRenderer(pdf);
         this.index = index;
         this.unitMm = page.getUserUnit() * MM_PER_POINT;
         this.widthMm = unitMm * (onItsSide ? box.getHeight() : box.getWidth());
@@ -71,6 +72,11 @@ final class PdfPage implements Page {
         return picture;
     }
 
+    @Override
+    public Optional<Boolean> isRightToLeft() {
+        return renderer.isRightToLeft();
+    }
+
     private void paint(BufferedImage band, Region region, int rows, int topRow) throws DocumentException {
         Graphics2D graphics = band.createGraphics();
         try {
@@ -81,12 +87,13 @@ final class PdfPage implements Page {
             graphics.translate(-region.leftMm() * columnsPerMm, -region.topMm() * rowsPerMm - topRow);
             float scaleX = (float) (columnsPerMm * unitMm);
             float scaleY = (float) (rowsPerMm * unitMm);
-            new BandRenderer(pdf).renderPageToGraphics(index, graphics, scaleX, scaleY, RenderDestination.PRINT);
+            renderer.renderPageToGraphics(index, graphics, scaleX, scaleY, RenderDestination.PRINT);
         } catch (IOException | RuntimeException | StackOverflowError e) {
             throw damaged(index, e);
         } finally {
             graphics.dispose();
         }
+        renderer.images().requireAllDrawn(index + 1);
     }
 
     private static void copyRow(int[] colours, int start, Greymap picture, int y) {

@@ -1,6 +1,7 @@
 package rollcast.document;
 
 import java.io.IOException;
+import java.util.Optional;
 import rollcast.picture.Greymap;
 
 /** Another page, turned or mirrored. */
@@ -13,6 +14,11 @@ record TurnedPage(Page page, Turn turn) implements Page {
     @Override
     public double heightMm() {
         return turn.transposes ? page.widthMm() : page.heightMm();
+    }
+
+    @Override
+    public Optional<Boolean> isRightToLeft() {
+        return page.isRightToLeft();
     }
 
     @Override

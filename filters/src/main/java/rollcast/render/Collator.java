@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import rollcast.document.DocumentException;
@@ -53,10 +54,17 @@ final class Collator {
     }
 
     /** Refuses the page that takes the job past its length, so that no later page is drawn in vain. */
-    void add(Bitmap page, Step step) throws DocumentException {
+    void add(Bitmap page, Step step, OptionalDouble seamMm) throws DocumentException {
         steps.add(step);
         List<Command> picture = language.picture(page);
-        copyRows += rows(picture) + rows(pictures.isEmpty() ? afterCopy : afterPage);
+        boolean goesOn = seamMm.isPresent() && !pictures.isEmpty();
+        if (goesOn) {
+            int seamRows = profile.rows(seamMm.getAsDouble());
+            picture = seamRows == 0 ? picture : join(language.picture(new Bitmap(profile.dots(), seamRows)), picture);
+        } else {
+            copyRows += rows(pictures.isEmpty() ? afterCopy : afterPage);
+        }
+        copyRows += rows(picture);
         if (profile.mm(copyRows * copies) > maxLengthMm) {
             String job = copies == 1 ? "The job" : "With %d copies, the job".formatted(copies);
             throw new DocumentException(
@@ -64,7 +72,7 @@ final class Collator {
                     "%s needs more than the %d mm of paper that max-length allows; print less, or raise max-length."
                             .formatted(job, Math.round(maxLengthMm)));
         }
-        pictures.add(picture);
+        pictures.add(goesOn ? join(pictures.remove(pictures.size() - 1), picture) : picture);
     }
 
     boolean isEmpty() {

@@ -5,6 +5,7 @@ import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import rollcast.document.Document;
 import rollcast.document.DocumentException;
 import rollcast.document.Page;
@@ -35,10 +36,11 @@ public final class Pipeline {
         int pagesFound = 0;
         int pagesChosen = 0;
         for (int index = 0; index < documents.size(); index++) {
-            try (Document document = Document.open(documents.get(index))) {
+            try (Document document = Document.open(documents.get(index), profile)) {
                 int number = 0;
                 for (Optional<Page> page = document.nextPage(); page.isPresent(); page = document.nextPage()) {
-                    if (ranges.contains(++number)) {
+                    number += page.get().seamMm().isPresent() ? 0 : 1;
+                    if (ranges.contains(number)) {
                         pagesChosen++;
                         Settings ofPage = overrides.forPage(index + 1, number).over(settings);
                         Page placed = Placement.place(page.get(), profile, ofPage);
@@ -72,7 +74,8 @@ public final class Pipeline {
             Bitmap dots = halftone.dots(fitted.get().picture());
             Bitmap inked = dots.trimmed();
             if (inked.height() > 0) {
-                collator.add(label.isPresent() ? dots : inked, fitted.get().step());
+                OptionalDouble seamMm = label.isPresent() ? OptionalDouble.empty() : page.seamMm();
+                collator.add(label.isPresent() ? dots : inked, fitted.get().step(), seamMm);
             }
         }
     }

@@ -77,6 +77,10 @@ public final class PrintSettings {
             "Other settings for some pages.",
             Overrides::parse);
 
+    /** Not among {@link #ALL}, which are stored and shown: it travels with its document instead. */
+    public static final Setting<String> DOCUMENT_PASSWORD =
+            Setting.text("document-password", "", "The password that opens a locked PDF.");
+
     /** The settings that {@link #OVERRIDES} may change. */
     public static final List<Setting<?>> OF_A_PAGE = List.of(FIT, DITHER, DARKNESS, ORIENTATION);
 

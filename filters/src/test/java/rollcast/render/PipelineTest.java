@@ -136,7 +136,7 @@ class PipelineTest {
             transparent.png         | 1    | image/jpeg               | BROKEN      | but it is a PNG
             receipt-80.pdf          | 1    | image/pwg-raster         | BROKEN      | as a PWG raster, but it is a PDF
             note.txt                | 1    | application/pdf          | BROKEN      | as a PDF, but it is not one
-            note.txt                | 1    | application/octet-stream | UNSUPPORTED | not of a kind
+            receipt-80.pdf          | 1    | text/plain               | BROKEN      | as a text file, but it is a PDF
             """)
     void aBadDocumentIsRefusedWithItsReason(String file, double share, String type, Problem problem, String reason)
             throws Exception {

@@ -57,9 +57,12 @@ final class ConvertCommand implements Callable<Integer> {
     @Override
     public Integer call() throws DocumentException, IOException {
         Profile profile = Profiles.load(stateOption.folder().profiles()).get(profileId);
-        Settings settings = new Settings(options).checked(PrintSettings.ALL);
+        Settings settings = new Settings(options)
+                .checked(Stream.concat(PrintSettings.ALL.stream(), Stream.of(PrintSettings.DOCUMENT_PASSWORD))
+                        .toList());
         checkFiles();
-        Printout printout = Pipeline.render(List.of(new Source(document, Format.SNIFFED)), profile, settings);
+        Source source = new Source(document, Format.SNIFFED, settings.get(PrintSettings.DOCUMENT_PASSWORD));
+        Printout printout = Pipeline.render(List.of(source), profile, settings);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         Stream.concat(Language.of(profile, settings).reset().stream(), printout.commands())
                 .forEach(command -> bytes.writeBytes(command.bytes()));

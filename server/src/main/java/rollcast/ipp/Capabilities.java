@@ -41,6 +41,7 @@ record Capabilities(Printer printer) {
                 Types.documentFormatSupported.of(Stream.concat(Stream.of(Format.SNIFFED), Identity.formats().stream())
                         .toList()),
                 IppValues.mediaType("document-format-preferred", Format.PDF.mediaType()),
+                Types.documentPasswordSupported.of(Upload.MAX_PASSWORD_BYTES),
                 Types.compressionSupported.of(Upload.COMPRESSIONS),
                 Types.pdlOverrideSupported.of("attempted"),
                 Types.pdfVersionsSupported.of(

@@ -20,7 +20,7 @@ record Submissions(Targets targets, Intake intake) {
         Upload upload = Upload.of(request);
         JobTemplate template = template(request, printer);
         Ticket ticket = ticket(request, template);
-        Job job = upload.handTo((content, type) -> intake.submit(printer, ticket, content, type));
+        Job job = upload.handTo((content, type) -> intake.submit(printer, ticket, content, type, upload.password()));
         return receipt(request, job).ignoring(template.unsupported());
     }
 
@@ -41,7 +41,8 @@ record Submissions(Targets targets, Intake intake) {
         int id = ownJob(request).id();
         boolean last = request.value(Types.lastDocument)
                 .orElseThrow(() -> IppException.badRequest("Send-Document needs last-document."));
-        Job job = Upload.of(request).handTo((content, type) -> intake.add(id, content, type));
+        Upload upload = Upload.of(request);
+        Job job = upload.handTo((content, type) -> intake.add(id, content, type, upload.password()));
         return receipt(request, last ? intake.close(id) : job);
     }
 

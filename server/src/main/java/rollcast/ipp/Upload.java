@@ -1,10 +1,14 @@
 package rollcast.ipp;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.hp.jipp.model.Status;
 import com.hp.jipp.model.Types;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.Inflater;
@@ -15,7 +19,10 @@ import rollcast.spool.Job;
 import rollcast.spool.Refusal;
 
 /** The document that follows a request's attributes. */
-record Upload(InputStream packed, String compression, String mediaType) {
+record Upload(InputStream packed, String compression, String mediaType, String password) {
+    /** PWG 5100.13 allows no more. */
+    static final int MAX_PASSWORD_BYTES = 1023;
+
     static final List<String> COMPRESSIONS = List.of("none", "gzip", "deflate");
 
     interface Taker {
@@ -37,7 +44,22 @@ record Upload(InputStream packed, String compression, String mediaType) {
                     "Rollcast cannot print " + format + ". Send a PDF instead.",
                     List.of(Types.documentFormat.of(format)));
         }
-        return new Upload(request.document(), compression, format);
+        return new Upload(request.document(), compression, format, password(request));
+    }
+
+    private static String password(IppRequest request) throws IppException {
+        byte[] octets = request.value(Types.documentPassword).orElse(new byte[0]);
+        if (octets.length > MAX_PASSWORD_BYTES) {
+            throw new IppException(Status.clientErrorRequestValueTooLong, "document-password is too long.");
+        }
+        String text = new String(octets, UTF_8);
+        return Arrays.equals(text.getBytes(UTF_8), octets) ? text : new String(octets, ISO_8859_1);
+    }
+
+    /** Leaves the password out. */
+    @Override
+    public String toString() {
+        return mediaType;
     }
 
     Job handTo(Taker taker) throws IOException, Refusal, IppException {

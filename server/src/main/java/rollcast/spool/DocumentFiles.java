@@ -1,8 +1,10 @@
 package rollcast.spool;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -41,8 +43,37 @@ final class DocumentFiles {
      *
      * @throws IOException only if {@code content} cannot be read
      */
-    Stored receive(InputStream content, String mediaType) throws IOException, Refusal {
-        String name = UUID.randomUUID().toString();
+    Stored receive(InputStream content, String mediaType, String password) throws IOException, Refusal {
+        Stored document = write(UUID.randomUUID().toString(), content, mediaType);
+        if (!password.isEmpty()) {
+            try {
+                write(passwordFile(document), new ByteArrayInputStream(password.getBytes(UTF_8)), "");
+            } catch (Refusal refusal) {
+                discard(document);
+                throw refusal;
+            }
+        }
+        return document;
+    }
+
+    /** A password has a file of its own, because the database's log would keep it after the job. */
+    static String passwordFile(Stored document) {
+        return document.file() + ".password";
+    }
+
+    String password(Stored document) {
+        try {
+            return Files.readString(folder.resolve(passwordFile(document)));
+        } catch (IOException none) {
+            return "";
+        }
+    }
+
+    void forgetPassword(Stored document) {
+        delete(folder.resolve(passwordFile(document)));
+    }
+
+    private Stored write(String name, InputStream content, String mediaType) throws IOException, Refusal {
         boolean whole = false;
         try (FileChannel file = onDisk(() -> FileChannel.open(folder.resolve(name), CREATE_NEW, WRITE))) {
             byte[] buffer = new byte[64 * 1024];
@@ -70,6 +101,7 @@ final class DocumentFiles {
 
     void discard(Stored document) {
         delete(path(document));
+        forgetPassword(document);
     }
 
     /** Deletes what a crash left behind. */

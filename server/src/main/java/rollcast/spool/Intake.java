@@ -43,8 +43,14 @@ public final class Intake {
      */
     public Job submit(Printer printer, Ticket ticket, InputStream content, String mediaType)
             throws IOException, Refusal {
+        return submit(printer, ticket, content, mediaType, "");
+    }
+
+    /** The same, for a document that may be locked. Its password is kept until the job ends. */
+    public Job submit(Printer printer, Ticket ticket, InputStream content, String mediaType, String password)
+            throws IOException, Refusal {
         ticket.settings().checked(PrintSettings.ALL);
-        Stored document = files.receive(content, mediaType);
+        Stored document = files.receive(content, mediaType, password);
         try {
             return insert(printer, ticket, List.of(document));
         } catch (Refusal refusal) {
@@ -60,11 +66,11 @@ public final class Intake {
     }
 
     /** Empty content adds no document: clients send that to close a job. */
-    public Job add(int id, InputStream content, String mediaType) throws IOException, Refusal {
+    public Job add(int id, InputStream content, String mediaType, String password) throws IOException, Refusal {
         receiving.add(id);
         try {
             requireRoom(id);
-            Stored document = files.receive(content, mediaType);
+            Stored document = files.receive(content, mediaType, password);
             boolean kept = false;
             try {
                 synchronized (spool) {

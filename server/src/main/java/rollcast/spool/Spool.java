@@ -2,9 +2,11 @@ package rollcast.spool;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
@@ -41,9 +43,12 @@ public final class Spool {
     public Spool(Database database, StateFolder state, Settings server) throws IOException {
         table = new JobTable(database);
         files = new DocumentFiles(state.documents(), server.get(ServerSettings.MAX_DOCUMENT_MB));
-        files.keepOnly(table.documentFiles());
         printouts = new Printouts(state.printouts());
         table.unended().forEach(job -> unended.put(job.id(), job));
+        Set<String> wanted = new HashSet<>(table.documentFiles());
+        unended.keySet()
+                .forEach(id -> table.documents(id).forEach(each -> wanted.add(DocumentFiles.passwordFile(each))));
+        files.keepOnly(wanted);
         intake = new Intake(this, table, files, server);
     }
 
@@ -117,7 +122,7 @@ public final class Spool {
 
     public List<Source> documents(Job job) {
         return table.documents(job.id()).stream()
-                .map(document -> new Source(files.path(document), document.mediaType()))
+                .map(document -> new Source(files.path(document), document.mediaType(), files.password(document)))
                 .toList();
     }
 
@@ -213,6 +218,7 @@ public final class Spool {
     Job save(Job job) {
         table.update(job);
         if (job.state().hasEnded()) {
+            table.documents(job.id()).forEach(files::forgetPassword);
             LOG.info("Job {} {}: {}", job.id(), Setting.keyword(job.state()), job.message());
         }
         return publish(job);

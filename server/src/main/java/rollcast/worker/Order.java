@@ -17,6 +17,7 @@ record Order(List<Source> documents, Profile profile, Settings settings, Path ou
         for (Source document : documents) {
             out.writeUTF(document.file().toString());
             out.writeUTF(document.mediaType());
+            out.writeUTF(document.password());
         }
         out.writeUTF(profile.id());
         out.writeUTF(profile.facts().toQuery());
@@ -28,7 +29,7 @@ record Order(List<Source> documents, Profile profile, Settings settings, Path ou
     static Order read(DataInputStream in) throws IOException {
         List<Source> documents = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
-            documents.add(new Source(Path.of(in.readUTF()), in.readUTF()));
+            documents.add(new Source(Path.of(in.readUTF()), in.readUTF(), in.readUTF()));
         }
         return new Order(
                 documents,

@@ -1,0 +1,101 @@
+package rollcast.document;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static rollcast.document.DocumentException.Problem.UNSUPPORTED;
+
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Tells whether bytes are text, and in which charset. */
+final class TextEncoding {
+    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+    private static final Pattern PARAMETER = Pattern.compile("(?i);\\s*charset\\s*=\\s*\"?([^\";\\s]+)");
+
+    /** Clients give these names without having looked at the file. */
+    private static final Set<Charset> HABITS = Set.of(US_ASCII, UTF_8);
+
+    private TextEncoding() {}
+
+    /** Random bytes have a control character in every nine; text has a stray one at most. */
+    static boolean looksLikeText(byte[] start) {
+        Charset charset = byMark(start).or(() -> byZeros(start)).orElse(ISO_8859_1);
+        String text = new String(start, charset);
+        long strays = text.chars()
+                .filter(c -> (c < ' ' && "\t\n\r\f".indexOf(c) < 0) || Character.getType(c) == Character.PRIVATE_USE)
+                .count();
+        boolean padding = text.length() > 1 && text.chars().allMatch(c -> c >= 0xFF && c == text.charAt(0));
+        return text.indexOf(0) < 0 && strays * 40 <= text.length() && !padding;
+    }
+
+    static Charset of(Source source, byte[] start) throws DocumentException, IOException {
+        Optional<Charset> known = byMark(start);
+        if (known.isEmpty()) {
+            known = declared(source.mediaType())
+                    .filter(charset -> !HABITS.contains(charset))
+                    .map(charset -> charset.equals(UTF_16) ? byZeros(start).orElse(charset) : charset)
+                    .map(charset -> charset.equals(ISO_8859_1) ? WINDOWS_1252 : charset)
+                    .or(() -> byZeros(start));
+        }
+        return known.isPresent() ? known.get() : isUtf8(source.file()) ? UTF_8 : WINDOWS_1252;
+    }
+
+    private static Optional<Charset> declared(String mediaType) throws DocumentException {
+        Matcher name = PARAMETER.matcher(mediaType);
+        try {
+            return name.find() ? Optional.of(Charset.forName(name.group(1))) : Optional.empty();
+        } catch (IllegalArgumentException e) {
+            throw new DocumentException(
+                    UNSUPPORTED, "Rollcast does not know the charset %s; send UTF-8.".formatted(name.group(1)), e);
+        }
+    }
+
+    private static Optional<Charset> byMark(byte[] start) {
+        String bytes = new String(start, ISO_8859_1);
+        if (bytes.startsWith("\377\376\0\0") || bytes.startsWith("\0\0\376\377")) {
+            return Optional.of(Charset.forName("UTF-32"));
+        }
+        if (bytes.startsWith("\377\376") || bytes.startsWith("\376\377")) {
+            return Optional.of(UTF_16);
+        }
+        return bytes.startsWith("\357\273\277") ? Optional.of(UTF_8) : Optional.empty();
+    }
+
+    /** In UTF-16, spaces, digits and Latin letters all have a zero in the same half. */
+    private static Optional<Charset> byZeros(byte[] start) {
+        int[] zeros = new int[2];
+        for (int i = 0; i < start.length; i++) {
+            zeros[i % 2] += start[i] == 0 ? 1 : 0;
+        }
+        int most = Math.max(zeros[0], zeros[1]);
+        return start.length % 2 == 0 && most > 2 + start.length / 20 && most > 10 * Math.min(zeros[0], zeros[1])
+                ? Optional.of(zeros[0] == most ? UTF_16BE : UTF_16LE)
+                : Optional.empty();
+    }
+
+    /** A code page hardly ever forms a sound sequence by chance, so one bad byte does not outvote many good ones. */
+    private static boolean isUtf8(Path file) throws IOException {
+        long lead = 0;
+        char[] buffer = new char[8192];
+        try (Reader in = new InputStreamReader(Files.newInputStream(file), UTF_8)) {
+            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+                for (int i = 0; i < count; i++) {
+                    lead += buffer[i] == Cell.UNKNOWN ? -1 : buffer[i] > 0x7F ? 1 : 0;
+                }
+            }
+        }
+        return lead >= 0;
+    }
+}

@@ -1,0 +1,141 @@
+package rollcast.document;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayOutputStream;
+import java.io.StringReader;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import rollcast.emulator.Printed;
+import rollcast.picture.Bitmap;
+import rollcast.profile.Profile;
+import rollcast.profile.Profiles;
+import rollcast.render.Pipeline;
+import rollcast.setting.Settings;
+
+class TextDocumentTest {
+    private static final Profile ROLL = Profiles.builtIn().get("generic-80");
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({
+        "UTF-8, true, text/plain",
+        "UTF-16LE, true, application/octet-stream",
+        "UTF-16BE, true, text/plain",
+        "UTF-16LE, false, application/octet-stream",
+        "windows-1252, false, application/octet-stream",
+        "windows-1252, false, text/plain; charset=utf-8",
+        "ISO-8859-15, false, text/plain; charset=ISO-8859-15"
+    })
+    void everyEncodingAndLineEndGivesTheSamePaper(String charset, boolean marked, String type) throws Exception {
+        byte[] bytes = ((marked ? "\uFEFF" : "") + "Café\r\n\r\n3 €\rñ").getBytes(Charset.forName(charset));
+        assertThat(print(bytes, type)).isEqualTo(print("Café\n\n3 €\nñ\n"));
+    }
+
+    @Test
+    void linesWrapAtWordsAndTabsStopEveryEightColumns() throws Exception {
+        assertThat(lines("one two three four\na\tb\nabcdefghijklm\n1234567890 x"))
+                .containsExactly("one two", "three four", "a       b", "abcdefghij", "klm", "1234567890", "x");
+        assertThat(lines("一二三四五。六")).containsExactly("一二三四", "五。六");
+    }
+
+    @Test
+    void rightToLeftTextIsInOrderAndArabicIsJoined() throws Exception {
+        assertThat(lines("אב (12)")).containsExactly("(12) בא");
+        assertThat(lines("\u0628\u064A\u062A")).containsExactly("\uFE96\uFEF4\uFE91");
+    }
+
+    @Test
+    void controlBytesPrintAsMarks() throws Exception {
+        assertThat(print("a\033p\0b\035V")).isEqualTo(print("a^[p^@b^]V"));
+    }
+
+    @Test
+    void aFormFeedEndsAPage() throws Exception {
+        assertThat(print("one\ftwo\f"))
+                .containsExactly(print("one").get(0), print("two").get(0));
+    }
+
+    @Test
+    void aLongPageHasNoSeam() throws Exception {
+        List<Bitmap> paper = print("Hg\n\n".repeat(250));
+        int pitch = print("Hg\n\nHg").get(0).height() - print("Hg").get(0).height();
+        assertThat(paper).hasSize(1);
+        assertThat(paper.get(0).height()).isBetween(249 * pitch + 17, 249 * pitch + 25);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "....ftypheic, HEIC",
+        "GIF89a, GIF",
+        "RIFF....WEBP, WebP",
+        "%!PS-Adobe-3.0, PostScript",
+        "<!DOCTYPE html>, HTML",
+        "'II*\0.', TIFF"
+    })
+    void otherFilesAreRefusedByName(String start, String name) {
+        assertThatThrownBy(() -> print(start.getBytes(ISO_8859_1), Format.SNIFFED))
+                .hasMessageContaining(name);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"word/document.xml, Word", "xl/workbook.xml, Excel", "receipt.pdf, ZIP"})
+    void archivesAreNamedByWhatTheyHold(String entry, String name) throws Exception {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            zip.putNextEntry(new ZipEntry(entry));
+        }
+        assertThatThrownBy(() -> print(bytes.toByteArray(), Format.SNIFFED)).hasMessageContaining(name);
+    }
+
+    @Test
+    void junkIsNotText() {
+        Random random = new Random(1);
+        for (int i = 0; i < 500; i++) {
+            byte[] junk = new byte[200 + i];
+            random.nextBytes(junk);
+            assertThat(Format.sniff(junk)).isEmpty();
+        }
+        assertThatThrownBy(() -> print(new byte[64], Format.SNIFFED)).hasMessageContaining("not of a kind");
+    }
+
+    private static List<String> lines(String text) throws Exception {
+        TextLines lines = new TextLines(new StringReader(text), 10);
+        List<String> all = new ArrayList<>();
+        for (var line = lines.next(); line.isPresent(); line = lines.next()) {
+            all.add(VisualOrder.of(line.get()).stream().map(Cell::text).collect(joining()));
+        }
+        return all;
+    }
+
+    private List<Bitmap> print(String text) throws Exception {
+        return print(text.getBytes(UTF_8), "text/plain");
+    }
+
+    private List<Bitmap> print(byte[] text, String type) throws Exception {
+        Source source = new Source(Files.write(folder.resolve("text"), text), type);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        Pipeline.render(List.of(source), ROLL, Settings.fromQuery("cut=page"))
+                .commands()
+                .forEach(command -> bytes.writeBytes(command.bytes()));
+        return Printed.decode(ROLL, bytes.toByteArray()).receipts().stream()
+                .map(receipt -> receipt.paper().trimmed())
+                .toList();
+    }
+}
