@@ -29,7 +29,7 @@ final class TextEncoding {
 
     private TextEncoding() {}
 
-    /** Random bytes have a control character in every nine; text has a stray one at most. */
+    /** Random bytes have a control character in every nine; text with as many is at least sound UTF-8. */
     static boolean looksLikeText(byte[] start) {
         Charset charset = byMark(start).or(() -> byZeros(start)).orElse(ISO_8859_1);
         String text = new String(start, charset);
@@ -37,7 +37,10 @@ final class TextEncoding {
                 .filter(c -> (c < ' ' && "\t\n\r\f".indexOf(c) < 0) || Character.getType(c) == Character.PRIVATE_USE)
                 .count();
         boolean padding = text.length() > 1 && text.chars().allMatch(c -> c >= 0xFF && c == text.charAt(0));
-        return text.indexOf(0) < 0 && strays * 40 <= text.length() && !padding;
+        // The last character may be cut in two.
+        String utf8 = new String(start, UTF_8);
+        boolean isUtf8 = utf8.lastIndexOf(Cell.UNKNOWN, utf8.length() - 2) < 0;
+        return strays * (isUtf8 ? 3 : 40) <= text.length() && !padding;
     }
 
     static Charset of(Source source, byte[] start) throws DocumentException, IOException {

@@ -15,6 +15,12 @@ import org.jspecify.annotations.Nullable;
 final class TextLines {
     private static final int TAB_COLUMNS = 8;
 
+    /** Arabic writes lam and a following alef as one letter. */
+    private static final int LAM = 0x644;
+
+    private static final String ALEFS = "\u0622\u0623\u0625\u0627";
+    static final int FIRST_LAM_ALEF = 0xFEF5;
+
     /** @param cells in the order of reading */
     record Line(List<Cell> cells, boolean isRightToLeft, boolean endsPage) {}
 
@@ -78,6 +84,8 @@ final class TextLines {
             add(Cell.of(Cell.UNKNOWN));
         } else if (accent && !cells.isEmpty()) {
             cells.add(cells.remove(cells.size() - 1).withAccent(character));
+        } else if (previous == LAM && ALEFS.indexOf(character) >= 0) {
+            cells.add(cells.remove(cells.size() - 1).withBase(FIRST_LAM_ALEF + 2 * ALEFS.indexOf(character)));
         } else if (type != Character.FORMAT) {
             add(Cell.of(character));
         }

@@ -72,6 +72,9 @@ final class VisualOrder {
                                 .add(form);
                     }
                 });
+        for (int ligature = TextLines.FIRST_LAM_ALEF; ligature < 0xFEFC; ligature += 2) {
+            forms.put(ligature, List.of(ligature, ligature + 1));
+        }
         return forms;
     }
 }

@@ -59,11 +59,13 @@ class TextDocumentTest {
     void rightToLeftTextIsInOrderAndArabicIsJoined() throws Exception {
         assertThat(lines("אב (12)")).containsExactly("(12) בא");
         assertThat(lines("\u0628\u064A\u062A")).containsExactly("\uFE96\uFEF4\uFE91");
+        assertThat(lines("\u0628\u0644\u0627")).containsExactly("\uFEFC\uFE91");
     }
 
     @Test
     void controlBytesPrintAsMarks() throws Exception {
         assertThat(print("a\033p\0b\035V")).isEqualTo(print("a^[p^@b^]V"));
+        assertThat(print("\033@Total\0 9.99\n".getBytes(UTF_8), Format.SNIFFED)).isEqualTo(print("^[@Total^@ 9.99"));
     }
 
     @Test
