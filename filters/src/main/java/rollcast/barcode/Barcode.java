@@ -10,6 +10,9 @@ public interface Barcode {
     /** Holds all of its bars or modules, and no other ink. */
     Region region();
 
+    /** The narrower side of a module on the page. */
+    double moduleMm();
+
     /**
      * Its own modules on whole dots, with a quiet zone, as near as may be to {@code scale} times its size on the page
      * and at most {@code dots} wide. Nothing if no such picture reads the same.

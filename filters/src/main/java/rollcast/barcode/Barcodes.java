@@ -35,8 +35,7 @@ public final class Barcodes {
                 continue;
             }
             Box box = Candidates.widened(sheet, candidate, Greymap.PAPER);
-            Region region =
-                    new Region(box.left() * dotMm, box.top() * rowMm, box.width() * dotMm, box.height() * rowMm);
+            Region region = region(box, dotMm, rowMm);
             Crop crop = new Crop(sheet.part(box));
             Optional<FoundCode> code = crop.read().map(symbol -> new FoundCode(symbol, region));
             boolean sure = code.filter(found -> found.symbol().isBars() || found.moduleMm() >= SURE_PIXELS * pixelMm)
@@ -45,7 +44,10 @@ public final class Barcodes {
                     && vainLooks < MAX_VAIN_LOOKS
                     && crop.isIntricate()
                     && box.width() * box.height() <= MAX_ZOOMED_PIXELS) {
-                Optional<Symbol> closer = new Crop(page.draw(region, box.width() * ZOOM, box.height() * ZOOM)).read();
+                // The sheet may have moved the code's edges to whole pixels.
+                Box wider = box.grown(1, 1);
+                Greymap zoomed = page.draw(region(wider, dotMm, rowMm), wider.width() * ZOOM, wider.height() * ZOOM);
+                Optional<Symbol> closer = new Crop(zoomed).read();
                 if (closer.isPresent()) {
                     code = Optional.of(new FoundCode(closer.get(), region));
                 } else {
@@ -58,5 +60,9 @@ public final class Barcodes {
             }
         }
         return codes;
+    }
+
+    private static Region region(Box box, double dotMm, double rowMm) {
+        return new Region(box.left() * dotMm, box.top() * rowMm, box.width() * dotMm, box.height() * rowMm);
     }
 }

@@ -15,7 +15,7 @@ final class Candidates {
     private static final int DARK_INK = 110;
 
     private static final double MIN_BAR_MM = 2.5;
-    private static final double MIN_MATRIX_MM = 3;
+    private static final double MIN_MATRIX_MM = 2.5;
     private static final double MIN_PANEL_MM = 8;
     private static final double MAX_SPACE_MM = 8;
 

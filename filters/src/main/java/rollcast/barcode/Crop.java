@@ -1,7 +1,6 @@
 package rollcast.barcode;
 
 import com.google.zxing.common.BitMatrix;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +16,9 @@ final class Crop {
 
     private static final int MIN_MATRIX_EDGES = 4;
 
+    /** Some rasterisers ink every pixel that a shape touches, which fattens small modules by about a third. */
+    private static final double SPREAD = 0.18;
+
     private final Greymap pixels;
     private final double threshold;
     private final Edges across;
@@ -26,8 +28,8 @@ final class Crop {
         this.pixels = pixels;
         int[] rows = lines(pixels.height());
         this.threshold = threshold(pixels, rows);
-        this.across = new Edges(pixels::tone, pixels.width(), rows, threshold);
-        this.down = new Edges((y, x) -> pixels.tone(x, y), pixels.height(), lines(pixels.width()), threshold);
+        this.across = Edges.along(pixels::tone, pixels.width(), rows, threshold);
+        this.down = Edges.along((y, x) -> pixels.tone(x, y), pixels.height(), lines(pixels.width()), threshold);
     }
 
     /** Spread by the golden ratio, so as not to fall in step with the modules. */
@@ -53,8 +55,12 @@ final class Crop {
     /** Whether it has more detail than any letter, and so fine that more pixels may tell more. */
     boolean isIntricate() {
         Edges busier = across.perLine() > down.perLine() ? across : down;
-        boolean busy = busier.perLine() >= MIN_BAR_EDGES || Math.min(across.perLine(), down.perLine()) >= 8;
-        return busy && busier.span() / busier.perLine() < 6;
+        double fewer = Math.min(across.perLine(), down.perLine());
+        double runPixels = busier.span() / busier.perLine();
+        if (busier.perLine() >= MIN_BAR_EDGES || fewer >= 8) {
+            return runPixels < 6;
+        }
+        return fewer >= 5 && runPixels < 3.5;
     }
 
     Optional<Symbol> read() {
@@ -75,62 +81,26 @@ final class Crop {
                 tones[at] += upright ? pixels.tone(at, height * i / 8) : pixels.tone(height * i / 8, at);
             }
         }
-        Edges edges = new Edges((at, line) -> tones[at] / 5, length, new int[1], threshold);
-        return Stream.concat(
-                        narrowAndWide(edges.widths()).stream(),
-                        edges.moduleCounts().stream().map(count -> onGrid(edges, count)))
-                .map(widths -> row(widths, upright));
-    }
-
-    /** Code 39 and ITF have two widths, in any ratio from 2 to 3. */
-    private static Optional<int[]> narrowAndWide(double[] widths) {
-        double mean = Arrays.stream(widths).average().orElse(0);
-        var narrow = Arrays.stream(widths).filter(width -> width < mean).summaryStatistics();
-        var wide = Arrays.stream(widths).filter(width -> width >= mean).summaryStatistics();
-        if (narrow.getCount() == 0 || wide.getMin() < 1.25 * narrow.getMax() || wide.getMax() > 1.45 * wide.getMin()) {
-            return Optional.empty();
-        }
-        int ratio = wide.getAverage() < 2.3 * narrow.getAverage() ? 2 : 3;
-        return Optional.of(Arrays.stream(widths)
-                .mapToInt(width -> width < mean ? 1 : ratio)
-                .toArray());
-    }
-
-    /** Each edge goes to the nearest border, so that errors do not add up. */
-    private static int[] onGrid(Edges edges, int count) {
-        double[] widths = edges.widths();
-        int[] modules = new int[widths.length];
-        double place = 0;
-        for (int i = 0; i < widths.length; i++) {
-            long border = Math.round(place);
-            place += widths[i] * count / edges.span();
-            modules[i] = (int) (Math.round(place) - border);
-        }
-        return modules;
-    }
-
-    private static BitMatrix row(int[] widths, boolean upright) {
-        BitMatrix row = new BitMatrix(Arrays.stream(widths).sum(), 1);
-        int at = 0;
-        for (int i = 0; i < widths.length; i++) {
-            if (i % 2 == 0 && widths[i] > 0) {
-                row.setRegion(at, 0, widths[i], 1);
-            }
-            at += widths[i];
-        }
-        if (!upright) {
-            row.rotate(270);
-        }
-        return row;
+        Edges edges = Edges.along((at, line) -> tones[at] / 5, length, new int[1], threshold);
+        return Bars.rows(edges.widths()).map(row -> {
+            row.rotate(upright ? 0 : 270);
+            return row;
+        });
     }
 
     private Optional<Symbol> matrix() {
         if (Math.min(across.perLine(), down.perLine()) < MIN_MATRIX_EDGES && !isStacked()) {
             return Optional.empty();
         }
-        for (int columns : across.moduleCounts()) {
-            for (int rows : down.moduleCounts()) {
-                Optional<Symbol> symbol = Symbol.read(sampled(columns, rows));
+        return matrix(across, down).or(() -> matrix(across.thinned(SPREAD), down.thinned(SPREAD)));
+    }
+
+    private Optional<Symbol> matrix(Edges sides, Edges ends) {
+        for (int columns : sides.moduleCounts()) {
+            for (int rows : ends.moduleCounts()) {
+                Optional<Symbol> symbol = Symbol.isMatrixSize(columns, rows)
+                        ? Symbol.read(sampled(sides, columns, ends, rows))
+                        : Optional.empty();
                 if (symbol.isPresent()) {
                     return symbol;
                 }
@@ -144,11 +114,11 @@ final class Crop {
         return Math.max(across.perLine(), down.perLine()) >= MIN_BAR_EDGES;
     }
 
-    private BitMatrix sampled(int columns, int rows) {
+    private BitMatrix sampled(Edges sides, int columns, Edges ends, int rows) {
         BitMatrix modules = new BitMatrix(columns, rows);
         for (int row = 0; row < rows; row++) {
             for (int column = 0; column < columns; column++) {
-                if (tone(across.centre(column, columns) - 0.5, down.centre(row, rows) - 0.5) < threshold) {
+                if (tone(sides.centre(column, columns) - 0.5, ends.centre(row, rows) - 0.5) < threshold) {
                     modules.set(column, row);
                 }
             }

@@ -9,15 +9,23 @@ import java.util.stream.IntStream;
 
 /** Where some parallel lines through a code pass between light and dark, to a fraction of a pixel. */
 final class Edges {
-    private static final int MAX_MODULES = 1200;
+    private static final int MAX_MODULES = 600;
+    private static final int ENOUGH_EDGES = 200;
 
     private final double[] places;
     private final int lines;
     private final double start;
     private final double end;
 
+    private Edges(double[] places, int lines) {
+        this.places = places;
+        this.lines = lines;
+        this.start = Arrays.stream(places).min().orElse(0);
+        this.end = Arrays.stream(places).max().orElse(0);
+    }
+
     /** {@code tones} takes a place along a line and the line's place. All beyond the ends counts as light. */
-    Edges(IntBinaryOperator tones, int length, int[] lines, double threshold) {
+    static Edges along(IntBinaryOperator tones, int length, int[] lines, double threshold) {
         DoubleStream.Builder found = DoubleStream.builder();
         for (int line : lines) {
             int before = 255;
@@ -29,10 +37,15 @@ final class Edges {
                 before = tone;
             }
         }
-        this.places = found.build().toArray();
-        this.lines = lines.length;
-        this.start = Arrays.stream(places).min().orElse(0);
-        this.end = Arrays.stream(places).max().orElse(0);
+        return new Edges(found.build().toArray(), lines.length);
+    }
+
+    /** As if each dark run were shorter by a share of the mean run. */
+    Edges thinned(double share) {
+        double half = share * span() / Math.max(1, perLine()) / 2;
+        double[] moved = new double[places.length];
+        Arrays.setAll(moved, i -> places[i] + (i % 2 == 0 ? half : -half));
+        return new Edges(moved, lines);
     }
 
     double perLine() {
@@ -59,9 +72,11 @@ final class Edges {
     List<Integer> moduleCounts() {
         int most = (int) Math.min(MAX_MODULES, span() / 1.15);
         double[] agreement = new double[most + 1];
-        for (double place : places) {
+        // An odd stride takes both sides of the modules.
+        int stride = places.length / ENOUGH_EDGES | 1;
+        for (int i = 0; i < places.length; i += stride) {
             // cos(n a) for each n, by Chebyshev's recurrence.
-            double first = Math.cos(2 * Math.PI * (place - start) / span());
+            double first = Math.cos(2 * Math.PI * (places[i] - start) / span());
             double before = 1;
             double cosine = first;
             for (int count = 1; count <= most; count++) {
@@ -76,7 +91,7 @@ final class Edges {
         // Edges that fit a grid also fit its halves, so the coarsest comes first.
         List<Integer> counts = new ArrayList<>();
         for (int count = least; count <= most && counts.size() < 3; count++) {
-            if (agreement[count] > Math.max(0.6 * best, 0.3 * places.length)) {
+            if (agreement[count] > Math.max(0.6 * best, 0.3 * places.length / stride)) {
                 counts.add(count);
             }
         }

@@ -38,8 +38,8 @@ final class FoundCode implements Barcode {
         return region;
     }
 
-    /** The narrower side of a module on the page. */
-    double moduleMm() {
+    @Override
+    public double moduleMm() {
         return Math.min(cellMm(false), cellMm(true));
     }
 

@@ -58,6 +58,16 @@ record Symbol(BitMatrix modules, BarcodeFormat format, String payload) {
         return symbol;
     }
 
+    /** QR has up to 177 modules a side, an oblong Data Matrix up to 26 by 144, and PDF417 up to 90 rows. */
+    static boolean isMatrixSize(int columns, int rows) {
+        int shorter = Math.min(columns, rows);
+        int longer = Math.max(columns, rows);
+        return (longer - shorter <= 1 && longer <= 177)
+                || (shorter <= 26 && longer <= 144)
+                || (isPdf417Wide(columns) && rows <= 90)
+                || (isPdf417Wide(rows) && columns <= 90);
+    }
+
     private static boolean isPdf417Wide(int modules) {
         return modules >= MIN_PDF417_MODULES && modules % 17 == 1;
     }
