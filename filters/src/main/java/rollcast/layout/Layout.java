@@ -1,7 +1,10 @@
 package rollcast.layout;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
+import rollcast.barcode.Barcode;
+import rollcast.barcode.Barcodes;
 import rollcast.document.DocumentException;
 import rollcast.document.Page;
 import rollcast.document.Region;
@@ -18,6 +21,9 @@ public final class Layout {
 
     /** Clients round the size of the roll. */
     private static final double PAPER_SLACK_MM = 2;
+
+    /** A barcode's module that is narrower than this may not scan once its edges are rounded to dots. */
+    private static final double SAFE_MODULE_DOTS = 3;
 
     private static final double STRIP_GAP_MM = 4;
     private static final double LONGEST_BLANK_MM = 16;
@@ -53,13 +59,22 @@ public final class Layout {
             return Optional.of(new Fitted(picture, fit == Fit.WIDTH ? Step.WIDTH : Step.ACTUAL));
         }
         if (fits) {
-            return Optional.of(tidied(new Fitted(window(sheet, ink, forRoll), forRoll ? Step.AS_IS : Step.CROP)));
+            Greymap picture = window(sheet, ink, forRoll);
+            Box shown = new Box(windowLeft(sheet, ink, forRoll), ink.top(), picture.width(), picture.height());
+            Overprint.redraw(picture, grid, grid.region(shown), fineCodes(page, sheet), 1, profile);
+            return Optional.of(tidied(new Fitted(picture, forRoll ? Step.AS_IS : Step.CROP)));
         }
         if (fit == Fit.ROTATE) {
             return rotated(page);
         }
         AutoFit auto = new AutoFit(profile, page, sheet, grid, ink);
         return Optional.of(tidied(fit == Fit.REFLOW ? auto.atOwnSize() : auto.gently()));
+    }
+
+    private List<Barcode> fineCodes(Page page, Greymap sheet) throws DocumentException, IOException {
+        return Barcodes.find(page, sheet, trueSize.dotMm(), trueSize.rowMm()).stream()
+                .filter(code -> code.moduleMm() < SAFE_MODULE_DOTS * trueSize.dotMm())
+                .toList();
     }
 
     private Optional<Fitted> rotated(Page page) throws DocumentException, IOException {
@@ -82,9 +97,7 @@ public final class Layout {
     /** What lies under the head when the sheet, or else its ink, is centred, and then shifted to bring all ink in. */
     private Greymap window(Greymap sheet, Box ink, boolean keepsMargins) {
         int dots = profile.dots();
-        int left = keepsMargins && ink.width() <= dots
-                ? Math.max(ink.right() - dots, Math.min(ink.left(), Math.floorDiv(sheet.width() - dots, 2)))
-                : Math.floorDiv(ink.left() + ink.right() - dots, 2);
+        int left = windowLeft(sheet, ink, keepsMargins);
         int first = Math.max(left, ink.left());
         int end = Math.min(left + dots, ink.right());
         Greymap window = new Greymap(dots, ink.height());
@@ -96,6 +109,13 @@ public final class Layout {
             window.set(lastX, y, Math.min(window.tone(lastX, y), sheet.tone(ink.right() - 1, ink.top() + y)));
         }
         return window;
+    }
+
+    private int windowLeft(Greymap sheet, Box ink, boolean keepsMargins) {
+        int dots = profile.dots();
+        return keepsMargins && ink.width() <= dots
+                ? Math.max(ink.right() - dots, Math.min(ink.left(), Math.floorDiv(sheet.width() - dots, 2)))
+                : Math.floorDiv(ink.left() + ink.right() - dots, 2);
     }
 
     /** Slices ink that is wider than the head, and sets the slices one under another from left to right. */
