@@ -16,7 +16,8 @@ class ArchitectureTest {
     static final List<List<String>> LAYERS = List.of(
             List.of("cli"),
             List.of("server"),
-            List.of("ipp", "web", "http", "emulate", "dnssd"),
+            List.of("ipp", "web", "api", "emulate", "dnssd"),
+            List.of("http", "service"),
             List.of("device", "worker", "access"),
             List.of("spool"),
             List.of("printer"),

@@ -1,5 +1,6 @@
 package rollcast.language;
 
+import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -16,6 +17,12 @@ import java.util.stream.Stream;
 public record Printout(List<Command> setup, List<List<Command>> pages, String layout) {
     public Stream<Command> commands() {
         return Stream.concat(setup.stream(), pages.stream().flatMap(List::stream));
+    }
+
+    public byte[] bytes() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        commands().forEach(command -> bytes.writeBytes(command.bytes()));
+        return bytes.toByteArray();
     }
 
     public long rows() {

@@ -1,8 +1,8 @@
 package rollcast.setting;
 
-import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toUnmodifiableSet;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -18,10 +18,21 @@ import java.util.regex.Pattern;
  * @param defaultText the value that applies when none is given, as a person would write it
  * @param values what is accepted, in words that complete "it must be …"
  * @param parser gives nothing for text that is not accepted
+ * @param choices every value, if there are only a few
  */
 public record Setting<T>(
-        String name, String defaultText, String values, String help, Function<String, Optional<T>> parser) {
+        String name,
+        String defaultText,
+        String values,
+        String help,
+        Function<String, Optional<T>> parser,
+        List<String> choices) {
+    private static final Pattern DURATION = Pattern.compile("(\\d{1,6}) ?([smhd])|0");
     private static final Pattern LENGTH = Pattern.compile("(\\d{1,7}(?:\\.\\d{1,4})?) ?(mm|cm|m|in)?");
+
+    public Setting(String name, String defaultText, String values, String help, Function<String, Optional<T>> parser) {
+        this(name, defaultText, values, help, parser, List.of());
+    }
 
     public T parse(String text) {
         return parser.apply(text)
@@ -31,7 +42,8 @@ public record Setting<T>(
     /** One of an enum's constants, written in lower case with hyphens. */
     public static <E extends Enum<E>> Setting<E> choice(String name, E byDefault, String help) {
         E[] all = byDefault.getDeclaringClass().getEnumConstants();
-        String values = Arrays.stream(all).map(Setting::keyword).collect(joining(", ", "one of ", ""));
+        List<String> words = Arrays.stream(all).map(Setting::keyword).toList();
+        String values = "one of " + String.join(", ", words);
         return new Setting<>(
                 name,
                 keyword(byDefault),
@@ -39,7 +51,8 @@ public record Setting<T>(
                 help,
                 text -> Arrays.stream(all)
                         .filter(value -> keyword(value).equalsIgnoreCase(text.strip()))
-                        .findFirst());
+                        .findFirst(),
+                words);
     }
 
     /** Any of an enum's constants, with spaces or commas between them. */
@@ -78,6 +91,20 @@ public record Setting<T>(
                 "a length from " + min + " to " + max,
                 help,
                 text -> millimetres(text).filter(mm -> mm >= minMm && mm <= maxMm));
+    }
+
+    public static Setting<Duration> duration(String name, String defaultText, String help) {
+        return new Setting<>(
+                name,
+                defaultText,
+                "a time such as 90s, 10m, 24h or 7d",
+                help,
+                text -> Optional.of(DURATION.matcher(text.strip().toLowerCase(Locale.ROOT)))
+                        .filter(Matcher::matches)
+                        .map(time -> time.group(1) == null
+                                ? Duration.ZERO
+                                : Duration.parse(
+                                        (time.group(2).equals("d") ? "P" : "PT") + time.group(1) + time.group(2))));
     }
 
     public static Setting<String> text(String name, String defaultText, String help) {

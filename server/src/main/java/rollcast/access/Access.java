@@ -1,43 +1,123 @@
 package rollcast.access;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.SecureRandom;
-import java.util.Base64;
-import org.jspecify.annotations.Nullable;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
+import rollcast.setting.Settings;
+import rollcast.store.ServerSettings;
 import rollcast.store.StateFolder;
 
 /** The one check that every front door makes. */
 public final class Access {
-    private final byte[] token;
+    public static final Duration SESSION_LIFE = Duration.ofDays(14);
 
-    public Access(StateFolder state) throws IOException {
-        Path file = state.root().resolve("token");
-        if (Files.notExists(file) || Files.size(file) == 0) {
-            byte[] random = new byte[32];
-            new SecureRandom().nextBytes(random);
+    /** A browser that is signed in. It stays so until it ends or the password changes. */
+    public record Session(String cookie, String csrfToken, Instant endsAt, String passwordHash) {}
+
+    private final Credentials credentials;
+    private final Networks networks;
+    private final String localToken;
+    private final String setupCode = Secrets.random();
+    private final Throttle throttle = new Throttle();
+    private final Map<String, Session> sessions = new ConcurrentHashMap<>();
+
+    /** IPP clients send the password with every request, and the slow hash is too slow for that. */
+    private final AtomicReference<String> lastProven = new AtomicReference<>("");
+
+    public Access(Credentials credentials, StateFolder state, Settings server) throws IOException {
+        this.credentials = credentials;
+        this.networks = new Networks(server.get(ServerSettings.ALLOW));
+        Path file = state.token();
+        if (Files.notExists(file) || Files.readString(file).isBlank()) {
             StateFolder.restrict(Files.writeString(file, ""));
-            Files.writeString(file, Base64.getUrlEncoder().withoutPadding().encodeToString(random) + "\n");
+            Files.writeString(file, "rc_" + Secrets.random() + "\n");
         }
-        token = Files.readString(file).strip().getBytes(UTF_8);
+        localToken = Files.readString(file).strip();
     }
 
-    /** The Authorization header is Basic, with any name and the token as the password */
-    public Visitor admit(InetAddress address, @Nullable String authorization) {
-        return new Visitor(address, authorization != null && MessageDigest.isEqual(token, secret(authorization)));
+    public Credentials credentials() {
+        return credentials;
     }
 
-    private static byte[] secret(String authorization) {
-        try {
-            String pair = new String(Base64.getDecoder().decode(authorization.replaceFirst("(?i)^Basic +", "")), UTF_8);
-            return pair.substring(pair.indexOf(':') + 1).getBytes(UTF_8);
-        } catch (IllegalArgumentException notBasic) {
-            return new byte[0];
+    /** Lets in the admin from anywhere, and anyone else from the allowed networks. */
+    public Visitor admit(InetAddress address, boolean isAdmin) throws Denial {
+        Visitor visitor = new Visitor(address, isAdmin);
+        if (!isAdmin && !networks.contains(address)) {
+            throw new Denial(
+                    "Printing is not open to " + visitor.host() + ". The server's --allow sets who may print.");
         }
+        return visitor;
+    }
+
+    public boolean isToken(String secret) {
+        return Secrets.same(localToken, secret) || credentials.isToken(secret);
+    }
+
+    /** Throws if the host has guessed too often. */
+    public boolean isPassword(String password, InetAddress from) throws Denial {
+        throttle.begin(from, Instant.now());
+        String hash = credentials.passwordHash().orElse("");
+        String proof = Secrets.digest(setupCode + hash + password);
+        boolean right = Secrets.same(proof, String.valueOf(lastProven.get()))
+                || (!hash.isEmpty() && hashOneAtATime(password, hash));
+        if (right) {
+            lastProven.set(proof);
+            throttle.forgive(from);
+        }
+        return right;
+    }
+
+    /** Guessing must not take the processor from printing. */
+    private synchronized boolean hashOneAtATime(String password, String hash) {
+        return Secrets.matchesSlowHash(password, hash);
+    }
+
+    /** The code in the first sign-in link. There is none once a password is set. */
+    public Optional<String> setupCode() {
+        return credentials.hasPassword() ? Optional.empty() : Optional.of(setupCode);
+    }
+
+    /** Sets the first password, and says whether the code was good for that. */
+    public synchronized boolean setUp(String code, String password) {
+        boolean good =
+                setupCode().filter(expected -> Secrets.same(expected, code)).isPresent();
+        if (good) {
+            credentials.setPassword(password);
+        }
+        return good;
+    }
+
+    /** For someone who has just given the password. */
+    public Session startSession() {
+        Instant now = Instant.now();
+        sessions.values().removeIf(session -> session.endsAt().isBefore(now));
+        Session session = new Session(
+                Secrets.random(),
+                Secrets.random(),
+                now.plus(SESSION_LIFE),
+                credentials.passwordHash().orElseThrow());
+        sessions.put(Secrets.digest(session.cookie()), session);
+        return session;
+    }
+
+    public Optional<Session> session(String cookie) {
+        return Optional.ofNullable(sessions.get(Secrets.digest(cookie)))
+                .filter(session -> session.endsAt().isAfter(Instant.now()))
+                .filter(session -> credentials.passwordHash().equals(Optional.of(session.passwordHash())));
+    }
+
+    public boolean isCsrfToken(Session session, String given) {
+        return Secrets.same(session.csrfToken(), given);
+    }
+
+    public void endSession(Session session) {
+        sessions.remove(Secrets.digest(session.cookie()));
     }
 }

@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 import rollcast.document.DocumentException;
 import rollcast.document.Format;
 import rollcast.document.Source;
-import rollcast.emulate.Preview;
+import rollcast.emulator.Preview;
 import rollcast.emulator.Printed;
 import rollcast.language.Language;
 import rollcast.language.Printout;

@@ -3,12 +3,13 @@ package rollcast.cli;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
-import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -50,6 +51,13 @@ final class ServeCommand implements Callable<Integer> {
     @Option(names = "--printer", paramLabel = "NAME=DEVICE-URI", description = "Creates or updates a printer.")
     private Map<String, String> printers = new LinkedHashMap<>();
 
+    @Option(
+            names = "--allow",
+            paramLabel = "RANGE",
+            split = ",",
+            description = "Who may print, such as 192.168.1.0/24 (default: local, the local network).")
+    private List<String> allow = new ArrayList<>();
+
     @Option(names = "-o", paramLabel = "KEY=VALUE", description = "A server setting.")
     private Map<String, String> settings = new LinkedHashMap<>();
 
@@ -57,6 +65,9 @@ final class ServeCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         if (port < 0 || port > 0xFFFF) {
             throw new SettingException("--port must be 0 to 65535, not " + port);
+        }
+        if (!allow.isEmpty()) {
+            settings.put(ServerSettings.ALLOW.name(), String.join(",", allow));
         }
         StateFolder state = stateOption.folder();
         Map<String, DeviceUri> declared = new LinkedHashMap<>();
@@ -67,7 +78,7 @@ final class ServeCommand implements Callable<Integer> {
         InetSocketAddress address = new InetSocketAddress(listen, port);
         PrintServer server = new PrintServer(new Options(state, address, declared, new Settings(settings)));
         Runtime.getRuntime().addShutdownHook(new Thread(server::close, "shutdown"));
-        greet(server, state, host(address.getAddress()) + ":" + server.port());
+        greet(server, state, server.url().getRawAuthority());
         Thread.currentThread().join();
         return 0;
     }
@@ -81,6 +92,11 @@ final class ServeCommand implements Callable<Integer> {
                 out.printf("    Its receipts are pictures in %s%n", state.paper(printer.name()));
             }
         }
+        server.access()
+                .setupCode()
+                .ifPresent(code -> out.printf(
+                        "%nTo set the admin password, open this link. It works once:%n%n  %ssign-in?code=%s%n",
+                        server.url(), code));
         out.printf(
                 "%nTo print a first receipt, paste this into another terminal:%n%n  %s print --wait --server http://%s %s%n%n",
                 quoted(System.getProperty("rollcast.command", "rollcast")),
@@ -97,13 +113,6 @@ final class ServeCommand implements Callable<Integer> {
             }
         }
         return file;
-    }
-
-    private static String host(InetAddress address) {
-        if (address.isAnyLocalAddress()) {
-            return "localhost";
-        }
-        return address instanceof Inet6Address ? "[" + address.getHostAddress() + "]" : address.getHostAddress();
     }
 
     private static String quoted(String word) {

@@ -5,14 +5,12 @@ import java.time.Duration;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import rollcast.language.Command;
-import rollcast.language.Language;
 import rollcast.language.Printout;
-import rollcast.picture.Bitmap;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.printer.PrinterSettings.IdleLink;
 import rollcast.printer.Printers;
+import rollcast.setting.Settings;
 import rollcast.spool.Job;
 import rollcast.spool.Progress.Extent;
 import rollcast.spool.Spool;
@@ -33,8 +31,6 @@ final class Device {
 
     /** A link that is silent for this long may lead to a printer that has forgotten it. */
     private static final Duration DEAD_LINK = Duration.ofSeconds(20);
-
-    private static final double IDENTIFY_MM = 3;
 
     private final Printers printers;
     private final Spool spool;
@@ -121,9 +117,7 @@ final class Device {
     private boolean wantsLink() {
         boolean keeps = printer.settings().get(PrinterSettings.IDLE_LINK) == IdleLink.KEEP
                 && printer.traits().medium() != Traits.Medium.PLAIN_FILE;
-        return keeps
-                || mailbox.isIdentifyAsked()
-                || spool.next(mailbox.printer()).isPresent();
+        return keeps || mailbox.hasErrand() || spool.next(mailbox.printer()).isPresent();
     }
 
     /** Printers drop idle connections, so a link that worked is tried again at once and without alarm. */
@@ -166,12 +160,16 @@ final class Device {
                 } else if (dead.hasPassed()) {
                     return;
                 }
-                if (ready && job.isPresent()) {
+                Optional<Errand> errand = mailbox.takeErrand();
+                if (ready && errand.isPresent()) {
+                    Flow flow = checkup.flow();
+                    errand.get().run(printer, flow);
+                    unconfirmed = !flow.confirms();
+                } else if (ready && job.isPresent()) {
                     Flow flow = checkup.flow();
                     deliver(job.get(), flow);
                     unconfirmed = !flow.confirms();
-                } else if (mailbox.takeIdentify() && ready) {
-                    identify(checkup.flow());
+
                 } else {
                     rest(session, ready);
                 }
@@ -180,15 +178,6 @@ final class Device {
                 line.drain();
             }
         }
-    }
-
-    private void identify(Flow flow) throws IOException, InterruptedException {
-        Bitmap blank = new Bitmap(printer.profile().dots(), printer.profile().rows(IDENTIFY_MM));
-        for (Command command :
-                Language.of(printer.profile(), printer.settings()).picture(blank)) {
-            flow.send(command);
-        }
-        flow.finish();
     }
 
     private Optional<Job> renderedJob() {
@@ -203,20 +192,27 @@ final class Device {
         session.rest(
                 () -> !isCurrent()
                         || !wantsLink()
-                        || (ready && (mailbox.isIdentifyAsked() || renderedJob().isPresent()))
+                        || (ready && (mailbox.hasErrand() || renderedJob().isPresent()))
                         || (!ready && session.replies() > replies),
                 stopped ? session.restWhileStopped() : ready && watched ? SLOW_HEARTBEAT : HEARTBEAT);
     }
 
-    private Extent extent(Printout printout) {
+    private Extent extent(Printout printout, Settings settings) {
         return new Extent(
-                printout.pages().size(), (int) Math.round(printer.profile().mm(printout.rows())), printout.layout());
+                printout.pages().size(),
+                (int) Math.round(printer.profile().mm(printout.rows())),
+                printout.layout(),
+                settings.toQuery());
     }
 
     private void deliver(Job job, Flow flow) throws IOException, InterruptedException {
         Printer now = mailbox.printer();
         Optional<Printout> printout = now.isWiredLike(printer) ? spool.printout(job, now) : Optional.empty();
-        if (printout.isEmpty() || spool.begin(job, extent(printout.get())).isEmpty()) {
+        if (printout.isEmpty()
+                || spool.begin(
+                                job,
+                                extent(printout.get(), job.ticket().settings().over(now.settings())))
+                        .isEmpty()) {
             return;
         }
         boolean cutFirst = spoiled;

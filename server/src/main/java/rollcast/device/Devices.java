@@ -54,7 +54,12 @@ public final class Devices implements AutoCloseable {
 
     /** Makes the printer heard, by a short feed as soon as it is idle. */
     public void identify(Printer printer) {
-        device(printer.id()).ifPresent(device -> device.mailbox().askToIdentify());
+        device(printer.id()).ifPresent(device -> device.mailbox().ask(Errand.IDENTIFY));
+    }
+
+    /** After the job in hand, if there is one. */
+    public void openDrawer(Printer printer) {
+        device(printer.id()).ifPresent(device -> device.mailbox().ask(Errand.OPEN_DRAWER));
     }
 
     /** The printer itself, if it is a virtual one. */

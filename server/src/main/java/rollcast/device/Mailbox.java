@@ -1,6 +1,9 @@
 package rollcast.device;
 
 import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -8,9 +11,12 @@ import rollcast.printer.Printer;
 
 /** How other threads reach the owner of a printer. Whatever it waits for, it waits here. */
 final class Mailbox {
+    /** Whoever asked has walked away by then. */
+    private static final Duration ERRAND_LIFE = Duration.ofSeconds(20);
+
     private final Semaphore news = new Semaphore(0);
     private final AtomicBoolean resume = new AtomicBoolean();
-    private final AtomicBoolean identify = new AtomicBoolean();
+    private final Map<Errand, Deadline> errands = new ConcurrentHashMap<>();
     private volatile Printer printer;
     private volatile boolean closing;
 
@@ -53,17 +59,20 @@ final class Mailbox {
         return resume.getAndSet(false);
     }
 
-    void askToIdentify() {
-        identify.set(true);
+    void ask(Errand errand) {
+        errands.put(errand, Deadline.in(ERRAND_LIFE));
         wake();
     }
 
-    boolean isIdentifyAsked() {
-        return identify.get();
+    boolean hasErrand() {
+        errands.values().removeIf(Deadline::hasPassed);
+        return !errands.isEmpty();
     }
 
-    boolean takeIdentify() {
-        return identify.getAndSet(false);
+    Optional<Errand> takeErrand() {
+        Optional<Errand> errand = hasErrand() ? errands.keySet().stream().findFirst() : Optional.empty();
+        errand.ifPresent(errands::remove);
+        return errand;
     }
 
     void askToClose() {

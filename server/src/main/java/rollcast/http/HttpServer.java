@@ -50,9 +50,8 @@ public final class HttpServer implements AutoCloseable {
         }
     }
 
-    /** Each request goes to the first of {@code doors} that takes it. */
-    public void start(Handler... doors) {
-        jetty.setHandler(new Handler.Sequence(new TlsUpgrade(tls), new Handler.Sequence(doors)));
+    public void start(Handler gate) {
+        jetty.setHandler(new Handler.Sequence(new TlsUpgrade(tls), gate));
         LifeCycle.start(jetty);
     }
 

@@ -6,7 +6,6 @@ import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
@@ -20,9 +19,10 @@ import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import rollcast.access.Access;
 import rollcast.access.Visitor;
 import rollcast.device.Devices;
+import rollcast.http.Bodies;
+import rollcast.http.Gate;
 import rollcast.ipp.IppRequest.Caller;
 import rollcast.printer.Printers;
 import rollcast.setting.Settings;
@@ -33,14 +33,11 @@ import rollcast.store.StoreException;
 public final class IppHandler extends Handler.Abstract {
     private static final Logger LOG = LoggerFactory.getLogger(IppHandler.class);
     private static final String MEDIA_TYPE = "application/ipp";
-    private static final long MAX_SKIPPED_BYTES = 64L << 20;
 
     private final Operations operations;
-    private final Access access;
 
-    public IppHandler(Printers printers, Spool spool, Devices devices, Access access, Settings server) {
+    public IppHandler(Printers printers, Spool spool, Devices devices, Settings server) {
         operations = new Operations(printers, spool, devices, server);
-        this.access = access;
     }
 
     @Override
@@ -61,7 +58,7 @@ public final class IppHandler extends Handler.Abstract {
         try {
             PreCheck message = new PreCheck(body);
             Reply reply = answer(message, body, caller(request));
-            skipRest(body);
+            Bodies.skipRest(body);
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             new IppOutputStream(bytes).write(reply.toPacket(message.version(), message.requestId()));
             if (reply.status().equals(Status.clientErrorNotAuthenticated)) {
@@ -89,21 +86,12 @@ public final class IppHandler extends Handler.Abstract {
         }
     }
 
-    private Caller caller(Request request) {
-        InetSocketAddress remote =
-                (InetSocketAddress) request.getConnectionMetaData().getRemoteSocketAddress();
-        Visitor visitor = access.admit(remote.getAddress(), request.getHeaders().get(HttpHeader.AUTHORIZATION));
+    private static Caller caller(Request request) {
+
+        Visitor visitor = Gate.pass(request).visitor();
         int port = request.getHttpURI().getPort() > 0 ? request.getHttpURI().getPort() : Request.getLocalPort(request);
         // CUPS writes an IPv6 zone in a form that no URI may hold.
         return new Caller(
                 visitor, Request.getServerName(request).replaceFirst("[%+].*]", "]") + ":" + port, request.isSecure());
-    }
-
-    /** A client that is still sending a refused document would see a reset, and not the reason. */
-    private static void skipRest(InputStream body) throws IOException {
-        long left = MAX_SKIPPED_BYTES;
-        while (left > 0 && body.read() >= 0) {
-            left -= 1 + body.skip(left);
-        }
     }
 }

@@ -75,6 +75,7 @@ final class Operations {
                 case NOT_FOUND -> Status.clientErrorNotFound;
                 case NOT_POSSIBLE -> Status.clientErrorNotPossible;
                 case TOO_LARGE -> Status.clientErrorRequestEntityTooLarge;
+                case UNPRINTABLE -> Status.clientErrorDocumentUnprintableError;
                 case FULL -> Status.serverErrorBusy;
             };
             throw new IppException(status, String.valueOf(refusal.getMessage()));

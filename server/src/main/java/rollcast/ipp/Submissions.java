@@ -72,7 +72,8 @@ record Submissions(Targets targets, Intake intake) {
                 request.caller().visitor().host(),
                 template.settings(),
                 template.isHeld(),
-                Echo.of(template.accepted()));
+                Echo.of(template.accepted()),
+                "");
     }
 
     private static JobTemplate template(IppRequest request, Printer printer) throws IppException {

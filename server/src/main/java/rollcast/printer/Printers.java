@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
 import rollcast.setting.SettingException;
+import rollcast.setting.Settings;
 import rollcast.store.Database;
 import rollcast.store.StateFolder;
 import rollcast.transport.DeviceUri;
@@ -62,20 +63,36 @@ public final class Printers {
         return named(name).orElseThrow();
     }
 
+    /** Gives nothing if the name is taken. */
+    public Optional<Printer> add(String name, DeviceUri uri) {
+        check(name, uri);
+        synchronized (this) {
+            return named(name).isPresent() ? Optional.empty() : Optional.of(put(name, uri));
+        }
+    }
+
     /** The printer keeps its id and its jobs. */
-    public Printer rename(Printer printer, String name) {
-        check(name, printer.uri());
+    public Printer update(Printer printer, String name, DeviceUri uri) {
+        check(name, uri);
+        boolean moved = !uri.scheme().equals(printer.uri().scheme())
+                || !uri.address().equals(printer.uri().address());
         change(() -> {
             if (named(name).filter(other -> !other.id().equals(printer.id())).isPresent()) {
                 throw new SettingException("there is already a printer " + name);
             }
             database.update(
-                    "UPDATE printer SET name = ?, changed_at = ? WHERE id = ?",
+                    "UPDATE printer SET name = ?, uri = ?, has_answered = has_answered AND NOT ?, changed_at = ? WHERE id = ?",
                     name,
+                    uri.toString(),
+                    moved,
                     Instant.now(),
                     printer.id().toString());
         });
-        return named(name).orElseThrow();
+        return withId(printer.id()).orElse(printer);
+    }
+
+    public Profile profileFor(Settings settings) {
+        return profiles.get(settings.get(PrinterSettings.PROFILE));
     }
 
     public void remove(Printer printer) {
@@ -126,7 +143,7 @@ public final class Printers {
 
     private Profile profile(String name, DeviceUri uri) {
         try {
-            return profiles.get(uri.settings().get(PrinterSettings.PROFILE));
+            return profileFor(uri.settings());
         } catch (SettingException e) {
             throw new SettingException("printer " + name + ": " + e.getMessage());
         }

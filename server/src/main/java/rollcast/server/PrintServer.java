@@ -1,18 +1,29 @@
 package rollcast.server;
 
 import java.io.IOException;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.URI;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.access.Access;
+import rollcast.access.Credentials;
+import rollcast.api.ApiHandler;
+import rollcast.api.EventStream;
 import rollcast.device.Devices;
 import rollcast.dnssd.Announcer;
+import rollcast.http.Gate;
 import rollcast.http.HttpServer;
 import rollcast.http.Tls;
 import rollcast.ipp.IppHandler;
 import rollcast.printer.Printers;
 import rollcast.profile.Profiles;
+import rollcast.service.PrintService;
 import rollcast.spool.Housekeeper;
 import rollcast.spool.Spool;
 import rollcast.store.Database;
@@ -30,7 +41,10 @@ public final class PrintServer implements AutoCloseable {
     private final Printers printers;
     private final Spool spool;
     private final Devices devices;
+    private final Access access;
+    private final PrintService service;
     private final int port;
+    private final URI url;
 
     public PrintServer(Options options) throws IOException {
         try {
@@ -38,7 +52,9 @@ public final class PrintServer implements AutoCloseable {
             options.settings().checked(ServerSettings.ALL);
             own(state.lock());
             Database database = own(Database.open(state.database()));
-            printers = new Printers(database, Profiles.load(state.profiles()), state, options.printers());
+            Profiles profiles = Profiles.load(state.profiles());
+            access = new Access(new Credentials(database), state, options.settings());
+            printers = new Printers(database, profiles, state, options.printers());
             if (printers.all().isEmpty()) {
                 printers.put("virtual", DeviceUri.parse("virtual:"));
             }
@@ -47,17 +63,53 @@ public final class PrintServer implements AutoCloseable {
             devices = own(new Devices(printers, spool, state));
             HttpServer http = own(new HttpServer(options.address(), Tls.of(options.settings(), state)));
             port = http.port();
-            own(new Housekeeper()).every(1, spool.intake()::closeAbandoned);
+            service = new PrintService(printers, spool, devices, renderer, profiles, state);
+            Gate gate = new Gate(
+                    access,
+                    options.settings(),
+                    new IppHandler(printers, spool, devices, options.settings()),
+                    own(new EventStream(service)),
+                    new ApiHandler(service, access),
+                    new StaticFiles());
+            keepHouse(options.settings().get(ServerSettings.KEEP_DOCUMENTS));
             renderer.start();
             devices.start();
-            http.start(
-                    new IppHandler(printers, spool, devices, new Access(state), options.settings()), new StaticFiles());
+            http.start(gate);
+            url = url(options.address().getAddress(), port);
+            Files.writeString(state.serverUrl(), url + "\n");
+            own(() -> Files.deleteIfExists(state.serverUrl()));
             own(new Announcer(printers, options.address().getAddress(), port, options.settings()))
                     .start();
         } catch (IOException | RuntimeException e) {
             close();
             throw e;
         }
+    }
+
+    private void keepHouse(Duration keep) {
+        Housekeeper housekeeper = own(new Housekeeper());
+        housekeeper.every(1, spool.intake()::closeAbandoned);
+        housekeeper.every(
+                (int) Math.max(1, Math.min(60, keep.toSeconds() / 4)),
+                () -> service.forgetBefore(Instant.now().minus(keep)));
+    }
+
+    private static URI url(InetAddress address, int port) {
+        String host = address instanceof Inet6Address ? "[" + address.getHostAddress() + "]" : address.getHostAddress();
+        return URI.create("http://" + (address.isAnyLocalAddress() ? "localhost" : host) + ":" + port + "/");
+    }
+
+    /** Where this machine reaches the server. */
+    public URI url() {
+        return url;
+    }
+
+    public PrintService service() {
+        return service;
+    }
+
+    public Access access() {
+        return access;
     }
 
     public int port() {

@@ -2,14 +2,18 @@ package rollcast.spool;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.document.Source;
 import rollcast.printer.Printer;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
@@ -51,11 +55,36 @@ public final class Intake {
             throws IOException, Refusal {
         ticket.settings().checked(PrintSettings.ALL);
         Stored document = files.receive(content, mediaType, password);
+        return insert(printer, ticket, List.of(document));
+    }
+
+    /** Takes a job of documents that are in the spool already. Each job has copies of its own. */
+    public Job repeat(Printer printer, Ticket ticket, List<Source> documents) throws IOException, Refusal {
+        List<Stored> copies = new ArrayList<>();
         try {
-            return insert(printer, ticket, List.of(document));
-        } catch (Refusal refusal) {
+            for (Source document : documents) {
+                try (InputStream content = Files.newInputStream(document.file())) {
+                    copies.add(files.receive(content, document.mediaType(), document.password()));
+                }
+            }
+        } catch (IOException | Refusal e) {
+            copies.forEach(files::discard);
+            throw e;
+        }
+        return insert(printer, ticket, copies);
+    }
+
+    public interface Use<T> {
+        T of(Source document) throws IOException, Refusal;
+    }
+
+    /** Keeps a document only for as long as it is used. */
+    public <T> T borrow(InputStream content, String mediaType, Use<T> use) throws IOException, Refusal {
+        Stored document = files.receive(content, mediaType, "");
+        try {
+            return use.of(new Source(files.path(document), mediaType, ""));
+        } finally {
             files.discard(document);
-            throw refusal;
         }
     }
 
@@ -143,13 +172,24 @@ public final class Intake {
 
     private Job insert(Printer printer, Ticket ticket, List<Stored> documents) throws Refusal {
         synchronized (spool) {
+            boolean kept = false;
             try {
+                // A repeat can arrive while the first request is still being received.
+                Optional<Job> first = spool.withKey(printer, ticket.key());
+                if (first.isPresent()) {
+                    return first.get();
+                }
                 Job job = table.insert(printer.id(), ticket, documents, Instant.now());
+                kept = true;
                 LOG.info("Job {} for {}: \"{}\" from {}", job.id(), printer.name(), ticket.name(), ticket.host());
                 return spool.publish(job);
             } catch (StoreException e) {
                 LOG.warn("Cannot store a job: {}", e.getMessage());
                 throw DocumentFiles.diskFull();
+            } finally {
+                if (!kept) {
+                    documents.forEach(files::discard);
+                }
             }
         }
     }

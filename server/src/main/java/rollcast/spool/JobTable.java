@@ -18,9 +18,10 @@ record JobTable(Database database) {
         return database.transaction(() -> {
             Job job = database.query(
                             """
-                            INSERT INTO job (uuid, printer, name, user, host, settings, starts_held, echo, is_open,
+                            INSERT INTO job (uuid, printer, name, user, host, settings, starts_held, echo,
+                              idempotency_key, is_open,
                               state, reason, message, created_at)
-                            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'NONE', '', ?) RETURNING *
+                            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'NONE', '', ?) RETURNING *
                             """,
                             JobTable::read,
                             UUID.randomUUID().toString(),
@@ -31,6 +32,7 @@ record JobTable(Database database) {
                             ticket.settings().toQuery(),
                             ticket.held(),
                             ticket.echo(),
+                            ticket.key(),
                             documents.isEmpty(),
                             (ticket.held() ? Job.State.HELD : Job.State.PENDING).name(),
                             now)
@@ -52,7 +54,7 @@ record JobTable(Database database) {
     void update(Job job) {
         database.update(
                 """
-                UPDATE job SET is_open = ?, state = ?, reason = ?, message = ?, pages = ?, length_mm = ?, layout = ?,
+                UPDATE job SET is_open = ?, state = ?, reason = ?, message = ?, pages = ?, length_mm = ?, layout = ?, rendered_with = ?,
                   pages_printed = ?, attempts = ?,
                   bookmark = ?, in_doubt = ?, drawer_opened = ?, started_at = ?, ended_at = ?
                 WHERE id = ?
@@ -64,6 +66,7 @@ record JobTable(Database database) {
                 job.progress().pages(),
                 job.progress().extent().lengthMm(),
                 job.progress().extent().layout(),
+                job.progress().extent().settings(),
                 job.progress().pagesPrinted(),
                 job.progress().attempts(),
                 job.progress().bookmark(),
@@ -79,6 +82,38 @@ record JobTable(Database database) {
                 .findFirst();
     }
 
+    Optional<Job> withUuid(UUID uuid) {
+        return database.query("SELECT * FROM job WHERE uuid = ?", JobTable::read, uuid.toString()).stream()
+                .findFirst();
+    }
+
+    Optional<Job> withKey(UUID printer, String key) {
+        return database
+                .query(
+                        "SELECT * FROM job INDEXED BY job_by_key WHERE idempotency_key = ? AND printer = ?",
+                        JobTable::read,
+                        key,
+                        printer.toString())
+                .stream()
+                .findFirst();
+    }
+
+    /** Drops the documents of jobs that ended before a time, and the oldest jobs beyond a count. Returns the documents. */
+    List<Stored> forget(Instant endedBefore, int jobsKept) {
+        String surplus =
+                "SELECT id FROM job WHERE ended_at IS NOT NULL ORDER BY ended_at DESC, id DESC LIMIT -1 OFFSET ?";
+        return database.transaction(() -> {
+            List<Stored> documents = database.query(
+                    "DELETE FROM document WHERE (SELECT ended_at FROM job WHERE id = document.job) < ? OR job IN ("
+                            + surplus + ") RETURNING *",
+                    JobTable::stored,
+                    endedBefore,
+                    jobsKept);
+            database.update("DELETE FROM job WHERE id IN (" + surplus + ")", jobsKept);
+            return documents;
+        });
+    }
+
     List<Job> unended() {
         return database.query("SELECT * FROM job WHERE ended_at IS NULL", JobTable::read);
     }
@@ -92,14 +127,15 @@ record JobTable(Database database) {
     }
 
     List<Stored> documents(int job) {
-        return database.query(
-                "SELECT * FROM document WHERE job = ? ORDER BY rowid",
-                row -> new Stored(row.getString("file"), row.getString("media_type"), row.getLong("bytes")),
-                job);
+        return database.query("SELECT * FROM document WHERE job = ? ORDER BY rowid", JobTable::stored, job);
     }
 
     Set<String> documentFiles() {
         return Set.copyOf(database.query("SELECT file FROM document", row -> row.getString(1)));
+    }
+
+    private static Stored stored(ResultSet row) throws SQLException {
+        return new Stored(row.getString("file"), row.getString("media_type"), row.getLong("bytes"));
     }
 
     private static Job read(ResultSet row) throws SQLException {
@@ -113,13 +149,18 @@ record JobTable(Database database) {
                         row.getString("host"),
                         Settings.fromQuery(row.getString("settings")),
                         row.getBoolean("starts_held"),
-                        row.getString("echo")),
+                        row.getString("echo"),
+                        row.getString("idempotency_key")),
                 row.getBoolean("is_open"),
                 Job.State.valueOf(row.getString("state")),
                 Job.Reason.valueOf(row.getString("reason")),
                 row.getString("message"),
                 new Progress(
-                        new Progress.Extent(row.getInt("pages"), row.getInt("length_mm"), row.getString("layout")),
+                        new Progress.Extent(
+                                row.getInt("pages"),
+                                row.getInt("length_mm"),
+                                row.getString("layout"),
+                                row.getString("rendered_with")),
                         row.getInt("pages_printed"),
                         row.getLong("bookmark"),
                         row.getBoolean("in_doubt"),

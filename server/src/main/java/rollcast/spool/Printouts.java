@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -36,6 +37,11 @@ public final class Printouts {
     /** Where the render worker writes. */
     public Path file(Job job) {
         return folder.resolve(Integer.toString(job.id()));
+    }
+
+    /** A name for a file that is needed only for a moment. */
+    public Path scratchFile() {
+        return folder.resolve(UUID.randomUUID().toString());
     }
 
     public boolean has(Job job, Printer printer) {

@@ -16,8 +16,9 @@ public record Progress(
      * What the job came to when it was rendered, copies included.
      *
      * @param layout the steps by which its pages were fitted
+     * @param settings all that it was rendered with, as a query
      */
-    public record Extent(int pages, int lengthMm, String layout) {}
+    public record Extent(int pages, int lengthMm, String layout, String settings) {}
 
     public int pages() {
         return extent.pages();

@@ -1,14 +1,20 @@
 package rollcast.spool;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
@@ -38,13 +44,16 @@ public final class Spool {
     private final Printouts printouts;
     private final Intake intake;
     private final Map<Integer, Job> unended = new ConcurrentSkipListMap<>();
+    private final Map<UUID, Map<Integer, Job>> queues = new ConcurrentHashMap<>();
+    private final int historyJobs;
     private final List<Consumer<Job>> listeners = new CopyOnWriteArrayList<>();
 
     public Spool(Database database, StateFolder state, Settings server) throws IOException {
         table = new JobTable(database);
         files = new DocumentFiles(state.documents(), server.get(ServerSettings.MAX_DOCUMENT_MB));
         printouts = new Printouts(state.printouts());
-        table.unended().forEach(job -> unended.put(job.id(), job));
+        historyJobs = server.get(ServerSettings.HISTORY_JOBS);
+        table.unended().forEach(this::publish);
         Set<String> wanted = new HashSet<>(table.documentFiles());
         unended.keySet()
                 .forEach(id -> table.documents(id).forEach(each -> wanted.add(DocumentFiles.passwordFile(each))));
@@ -97,22 +106,55 @@ public final class Spool {
         return !unended.containsKey(job.id());
     }
 
+    public Job get(UUID uuid) throws Refusal {
+        return table.withUuid(uuid)
+                .orElseThrow(() -> new Refusal(Refusal.Kind.NOT_FOUND, "There is no job " + uuid + "."));
+    }
+
+    /** The job that was sent to the printer with this idempotency key. */
+    public Optional<Job> withKey(Printer printer, String key) {
+        return key.isEmpty() ? Optional.empty() : table.withKey(printer.id(), key);
+    }
+
+    /** The job as it is when it has ended, or when the time is up. */
+    public Job awaitEnd(Job job, Duration limit) throws Refusal, InterruptedException {
+        long end = System.nanoTime() + limit.toNanos();
+        synchronized (this) {
+            while (!hasEnded(job) && end - System.nanoTime() > 0) {
+                TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
+            }
+        }
+        return get(job.id());
+    }
+
+    /** Deletes the documents of jobs that ended before that time, and keeps the history to its length. */
+    public void forgetBefore(Instant limit) {
+        table.forget(limit, historyJobs).forEach(files::discard);
+    }
+
     /** The jobs of all printers that have not ended, in the order of printing. */
     public List<Job> queue() {
         return List.copyOf(unended.values());
     }
 
     public List<Job> queue(Printer printer) {
-        return unended.values().stream()
-                .filter(job -> job.printer().equals(printer.id()))
-                .toList();
+        return List.copyOf(waiting(printer));
+    }
+
+    /** The queue itself, which changes while it is read. */
+    public Collection<Job> waiting(Printer printer) {
+        return Collections.unmodifiableCollection(queueOf(printer.id()).values());
+    }
+
+    private Map<Integer, Job> queueOf(UUID printer) {
+        return queues.computeIfAbsent(printer, first -> new ConcurrentSkipListMap<>());
     }
 
     /** The job that the printer should print now. */
     public Optional<Job> next(Printer printer) {
-        return unended.values().stream()
-                .filter(job -> !printer.paused() && job.printer().equals(printer.id()) && job.isDue())
-                .findFirst();
+        return printer.paused()
+                ? Optional.empty()
+                : queueOf(printer.id()).values().stream().filter(Job::isDue).findFirst();
     }
 
     /** The jobs that have ended, the latest first. */
@@ -224,12 +266,15 @@ public final class Spool {
         return publish(job);
     }
 
-    Job publish(Job job) {
+    synchronized Job publish(Job job) {
         if (job.state().hasEnded()) {
             unended.remove(job.id());
+            queueOf(job.printer()).remove(job.id());
+            notifyAll();
             printouts.forget(job);
         } else {
             unended.put(job.id(), job);
+            queueOf(job.printer()).put(job.id(), job);
         }
         listeners.forEach(listener -> listener.accept(job));
         return job;

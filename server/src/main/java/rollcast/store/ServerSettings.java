@@ -1,5 +1,6 @@
 package rollcast.store;
 
+import java.time.Duration;
 import java.util.List;
 import rollcast.setting.Setting;
 
@@ -22,6 +23,20 @@ public final class ServerSettings {
             Setting.integer("render-seconds", 120, 1, 3600, "How long one job may take to render.");
     public static final Setting<Integer> RENDER_HEAP_MB =
             Setting.integer("render-heap-mb", 192, 32, 8192, "How much memory one job may take to render.");
+    public static final Setting<Duration> KEEP_DOCUMENTS = Setting.duration(
+            "keep-documents",
+            "24h",
+            "How long a job's documents are kept after it has ended, for previews and reprints.");
+    public static final Setting<Integer> HISTORY_JOBS =
+            Setting.integer("history-jobs", 10_000, 1, 1_000_000, "How many ended jobs are remembered.");
+    public static final Setting<String> ALLOW = Setting.text(
+            "allow",
+            "local",
+            "Who may print: ranges such as 192.168.1.0/24, or local for private ranges and this host's subnets.");
+    public static final Setting<String> HOST_NAMES =
+            Setting.text("host-names", "", "Public DNS names by which browsers may reach this server.");
+    public static final Setting<String> CORS_ORIGINS = Setting.text(
+            "cors-origins", "", "The origins of web pages that may use the API, such as https://till.example.");
     public static final Setting<Responder> DNSSD = Setting.choice(
             "dnssd", Responder.AUTO, "What announces the printers. With auto, Avahi where it runs and else JmDNS.");
     public static final Setting<String> MOPRIA_CERTIFIED = Setting.text(
@@ -36,6 +51,11 @@ public final class ServerSettings {
             OPEN_JOB_SECONDS,
             RENDER_SECONDS,
             RENDER_HEAP_MB,
+            KEEP_DOCUMENTS,
+            HISTORY_JOBS,
+            ALLOW,
+            HOST_NAMES,
+            CORS_ORIGINS,
             DNSSD,
             MOPRIA_CERTIFIED,
             TLS_CERTIFICATE,

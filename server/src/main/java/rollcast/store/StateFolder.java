@@ -45,6 +45,20 @@ public record StateFolder(Path root) {
         return root.resolve("documents");
     }
 
+    /** Holds a token for the command line. */
+    public Path token() {
+        return root.resolve("token");
+    }
+
+    /** Holds the URL at which the command line finds the running server. */
+    public Path serverUrl() {
+        return root.resolve("server-url");
+    }
+
+    public Path papers() {
+        return root.resolve("paper");
+    }
+
     public Path profiles() {
         return root.resolve("profiles");
     }
@@ -55,7 +69,7 @@ public record StateFolder(Path root) {
 
     /** Where a virtual printer leaves its receipts. */
     public Path paper(String printerName) {
-        return root.resolve("paper").resolve(printerName);
+        return papers().resolve(printerName);
     }
 
     /** Makes the folder if need be, and keeps other servers out of it until the result is closed. */

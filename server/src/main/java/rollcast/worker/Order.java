@@ -10,8 +10,12 @@ import rollcast.document.Source;
 import rollcast.profile.Profile;
 import rollcast.setting.Settings;
 
-/** What the server asks of the render worker. */
-record Order(List<Source> documents, Profile profile, Settings settings, Path output) {
+/**
+ * What the server asks of the render worker.
+ *
+ * @param asPicture whether the output is a PNG of the paper, and not a printout
+ */
+record Order(List<Source> documents, Profile profile, Settings settings, Path output, boolean asPicture) {
     void write(DataOutputStream out) throws IOException {
         out.writeInt(documents.size());
         for (Source document : documents) {
@@ -23,6 +27,7 @@ record Order(List<Source> documents, Profile profile, Settings settings, Path ou
         out.writeUTF(profile.facts().toQuery());
         out.writeUTF(settings.toQuery());
         out.writeUTF(output.toString());
+        out.writeBoolean(asPicture);
         out.flush();
     }
 
@@ -35,6 +40,7 @@ record Order(List<Source> documents, Profile profile, Settings settings, Path ou
                 documents,
                 new Profile(in.readUTF(), Settings.fromQuery(in.readUTF())),
                 Settings.fromQuery(in.readUTF()),
-                Path.of(in.readUTF()));
+                Path.of(in.readUTF()),
+                in.readBoolean());
     }
 }

@@ -7,8 +7,8 @@ import rollcast.document.DocumentException.Problem;
 
 /** How an order ended. */
 sealed interface Outcome {
-    /** The printout is in the order's output file. */
-    record Rendered() implements Outcome {}
+    /** The result is in the order's output file. */
+    record Rendered(int lengthMm, String layout) implements Outcome {}
 
     /** The document is at fault. */
     record Rejected(Problem problem, String message) implements Outcome {}
@@ -24,15 +24,17 @@ sealed interface Outcome {
         } else if (this instanceof Postponed postponed) {
             out.writeByte('P');
             out.writeUTF(shortened(postponed.message()));
-        } else {
+        } else if (this instanceof Rendered rendered) {
             out.writeByte('R');
+            out.writeInt(rendered.lengthMm());
+            out.writeUTF(rendered.layout());
         }
         out.flush();
     }
 
     static Outcome read(DataInputStream in) throws IOException {
         return switch (in.readByte()) {
-            case 'R' -> new Rendered();
+            case 'R' -> new Rendered(in.readInt(), in.readUTF());
             case 'X' -> new Rejected(Problem.valueOf(in.readUTF()), in.readUTF());
             case 'P' -> new Postponed(in.readUTF());
             default -> throw new IOException("the render worker wrote something other than an outcome");

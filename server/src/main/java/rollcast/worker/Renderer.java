@@ -1,58 +1,95 @@
 package rollcast.worker;
 
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.Map;
+import java.io.InterruptedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
-import java.util.concurrent.Semaphore;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.document.DocumentException.Problem;
-import rollcast.printer.Printer;
+import rollcast.document.Source;
 import rollcast.printer.Printers;
+import rollcast.profile.Profile;
 import rollcast.setting.Settings;
 import rollcast.spool.Job;
+import rollcast.spool.Refusal;
 import rollcast.spool.Spool;
 import rollcast.store.StateFolder;
 import rollcast.store.StoreException;
+import rollcast.worker.Backlog.JobTask;
+import rollcast.worker.Backlog.PictureTask;
+import rollcast.worker.Backlog.Task;
 
-/** Renders each job as soon as it arrives, so that a broken document is reported even while its printer is off. */
+/**
+ * Renders each job as soon as it arrives, so that a broken document is reported even while its printer is off. One
+ * worker is kept warm. A spare one starts only while a slow document holds up others.
+ */
 public final class Renderer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Renderer.class);
-    private static final int MAX_CRASHES = 3;
     private static final long RETRY_MILLIS = 2000;
 
-    private record Task(Job job, Printer printer) {}
-
     private final Spool spool;
-    private final Printers printers;
-    private final StateFolder state;
-    private final Settings server;
-    private final Semaphore news = new Semaphore(0);
-    private final Thread thread = new Thread(this::run, "renderer");
-    private volatile @Nullable Worker worker;
-    private volatile boolean closed;
+    private final Backlog backlog;
+    private final Lane main;
+    private final Lane spare;
+    private final List<Thread> threads;
 
     public Renderer(Spool spool, Printers printers, StateFolder state, Settings server) {
-        this.state = state;
         this.spool = spool;
-        this.printers = printers;
-        this.server = server;
-        spool.onChange(job -> news.release());
-        printers.onChange(news::release);
+        backlog = new Backlog(spool, printers);
+        main = new Lane(server, state.root());
+        spare = new Lane(server, state.root());
+        threads = List.of(
+                new Thread(() -> run(main, true), "renderer"), new Thread(() -> run(spare, false), "spare renderer"));
     }
 
     public void start() {
-        thread.start();
+        threads.forEach(Thread::start);
     }
 
-    private void run() {
+    public boolean isRunning() {
+        return threads.stream().allMatch(Thread::isAlive);
+    }
+
+    /** Waits for a picture of the documents. Jobs go first. */
+    public Picture picture(List<Source> documents, Profile profile, Settings settings) throws IOException, Refusal {
+        Path file = spool.printouts().scratchFile();
         try {
-            while (!closed) {
+            PictureTask task =
+                    new PictureTask(new Order(documents, profile, settings, file, true), new CompletableFuture<>());
+            backlog.add(task);
+            Outcome outcome = task.outcome().get();
+            if (outcome instanceof Outcome.Rendered rendered) {
+                return new Picture(Files.readAllBytes(file), rendered.lengthMm(), rendered.layout());
+            }
+            throw outcome instanceof Outcome.Rejected rejected
+                    ? new Refusal(Refusal.Kind.UNPRINTABLE, rejected.message())
+                    : new Refusal(
+                            Refusal.Kind.FULL, "The print server cannot store the picture. Its disk may be full.");
+        } catch (InterruptedException | ExecutionException e) {
+            throw new InterruptedIOException("The server is stopping");
+        } finally {
+            Files.deleteIfExists(file);
+        }
+    }
+
+    private void run(Lane lane, boolean isMain) {
+        try {
+            while (true) {
                 try {
-                    step();
+                    if (isMain) {
+                        lane.start();
+                    }
+                    Optional<Task> task = isMain ? Optional.of(backlog.take()) : backlog.takeOverflow();
+                    if (task.isPresent()) {
+                        carryOut(task.get(), lane);
+                    } else {
+                        lane.rest();
+                    }
                 } catch (IOException | StoreException e) {
                     LOG.warn("Rendering must wait: {}", e.getMessage());
                     Thread.sleep(RETRY_MILLIS);
@@ -60,79 +97,37 @@ public final class Renderer implements AutoCloseable {
             }
         } catch (InterruptedException closing) {
             // The job in hand is rendered again after the restart.
-        } finally {
-            killWorker();
         }
     }
 
-    private void step() throws IOException, InterruptedException {
-        warmWorker();
-        news.drainPermits();
-        Optional<Task> task = next();
-        if (task.isEmpty()) {
-            news.acquire();
-            return;
+    private void carryOut(Task task, Lane lane) throws IOException, InterruptedException {
+        try {
+            if (task instanceof PictureTask picture) {
+                picture.outcome().complete(lane.render(picture.order()));
+            } else if (task instanceof JobTask due) {
+                render(due, lane);
+            }
+        } finally {
+            backlog.done(task);
         }
-        Job job = task.get().job();
-        Printer printer = task.get().printer();
-        Outcome outcome = render(new Order(
+    }
+
+    private void render(JobTask task, Lane lane) throws IOException, InterruptedException {
+        Job job = task.job();
+        Settings settings = job.ticket().settings().over(task.printer().settings());
+        Outcome outcome = lane.render(new Order(
                 spool.documents(job),
-                printer.profile(),
-                job.ticket().settings().over(printer.settings()),
-                spool.printouts().file(job)));
+                task.printer().profile(),
+                settings,
+                spool.printouts().file(job),
+                false));
         if (outcome instanceof Outcome.Postponed postponed) {
             throw new IOException(postponed.message());
         } else if (outcome instanceof Outcome.Rejected rejected) {
             spool.abort(job, reason(rejected.problem()), rejected.message());
         } else {
-            spool.rendered(job, printer);
+            spool.rendered(job, task.printer());
         }
-    }
-
-    /** The job that is nearest the front of its own queue, so that one long queue does not starve the others. */
-    private Optional<Task> next() {
-        Map<UUID, Printer> byId = new HashMap<>();
-        printers.all().forEach(printer -> byId.put(printer.id(), printer));
-        Map<UUID, Integer> places = new HashMap<>();
-        Task best = null;
-        int bestPlace = Integer.MAX_VALUE;
-        for (Job job : spool.queue()) {
-            Printer printer = byId.get(job.printer());
-            int place = places.merge(job.printer(), 1, Integer::sum);
-            if (place < bestPlace
-                    && printer != null
-                    && !job.isOpen()
-                    && !spool.printouts().has(job, printer)) {
-                best = new Task(job, printer);
-                bestPlace = place;
-            }
-        }
-        return Optional.ofNullable(best);
-    }
-
-    /** A worker can be killed from outside, so one death is not held against the document. */
-    private Outcome render(Order order) throws IOException, InterruptedException {
-        for (int crashes = 0; crashes < MAX_CRASHES; crashes++) {
-            Worker current = warmWorker();
-            try {
-                return current.render(order);
-            } catch (IOException e) {
-                LOG.debug("The render worker died: {}", e.toString());
-            }
-        }
-        return new Outcome.Rejected(Problem.UNPRINTABLE, "The renderer crashed on this document again and again.");
-    }
-
-    private Worker warmWorker() throws IOException, InterruptedException {
-        if (closed) {
-            throw new InterruptedException();
-        }
-        Worker current = worker;
-        if (current == null || !current.isAlive()) {
-            current = new Worker(server, state.root());
-            worker = current;
-        }
-        return current;
     }
 
     private static Job.Reason reason(Problem problem) {
@@ -144,20 +139,15 @@ public final class Renderer implements AutoCloseable {
         };
     }
 
-    private void killWorker() {
-        Worker current = worker;
-        if (current != null) {
-            current.close();
-        }
-    }
-
     @Override
     public void close() {
-        closed = true;
-        thread.interrupt();
-        killWorker();
+        threads.forEach(Thread::interrupt);
+        main.close();
+        spare.close();
         try {
-            thread.join();
+            for (Thread thread : threads) {
+                thread.join();
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -11,6 +11,8 @@ import java.util.concurrent.LinkedBlockingQueue;
 import org.slf4j.LoggerFactory;
 import rollcast.document.DocumentException;
 import rollcast.document.DocumentException.Problem;
+import rollcast.emulator.Preview;
+import rollcast.emulator.Printed;
 import rollcast.language.Printout;
 import rollcast.render.Pipeline;
 
@@ -53,10 +55,16 @@ final class WorkerMain {
         }
         try (DataOutputStream out =
                 new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(order.output())))) {
-            printout.write(out);
+            if (order.asPicture()) {
+                out.write(Preview.png(
+                        Printed.decode(order.profile(), printout.bytes()).receipts(),
+                        order.profile().dots()));
+            } else {
+                printout.write(out);
+            }
         } catch (IOException e) {
             return new Outcome.Postponed(e.toString());
         }
-        return new Outcome.Rendered();
+        return new Outcome.Rendered((int) Math.round(order.profile().mm(printout.rows())), printout.layout());
     }
 }

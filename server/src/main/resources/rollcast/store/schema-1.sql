@@ -20,6 +20,7 @@ CREATE TABLE job (
   settings TEXT NOT NULL,
   starts_held INTEGER NOT NULL,
   echo TEXT NOT NULL,
+  idempotency_key TEXT NOT NULL,
   is_open INTEGER NOT NULL,
   state TEXT NOT NULL,
   reason TEXT NOT NULL,
@@ -27,6 +28,7 @@ CREATE TABLE job (
   pages INTEGER NOT NULL DEFAULT 0,
   length_mm INTEGER NOT NULL DEFAULT 0,
   layout TEXT NOT NULL DEFAULT '',
+  rendered_with TEXT NOT NULL DEFAULT '',
   pages_printed INTEGER NOT NULL DEFAULT 0,
   bookmark INTEGER NOT NULL DEFAULT 0,
   in_doubt INTEGER NOT NULL DEFAULT 0,
@@ -36,6 +38,8 @@ CREATE TABLE job (
   started_at INTEGER,
   ended_at INTEGER
 );
+CREATE UNIQUE INDEX job_by_uuid ON job (uuid);
+CREATE INDEX job_by_key ON job (idempotency_key);
 CREATE INDEX job_by_end ON job (ended_at);
 CREATE INDEX job_by_printer ON job (printer, ended_at);
 
@@ -46,3 +50,16 @@ CREATE TABLE document (
   bytes INTEGER NOT NULL
 );
 CREATE INDEX document_by_job ON document (job);
+
+-- The hash is pbkdf2-sha512:ROUNDS:SALT:HASH.
+CREATE TABLE password (
+  id INTEGER PRIMARY KEY CHECK (id = 1),
+  hash TEXT NOT NULL
+);
+
+-- The digest is SHA-256 of the secret.
+CREATE TABLE token (
+  name TEXT PRIMARY KEY,
+  digest TEXT NOT NULL UNIQUE,
+  created_at INTEGER NOT NULL
+);

@@ -31,7 +31,9 @@ final class SteeredServer {
                 String[] words = line.split(" ", 3);
                 switch (words[0]) {
                     case "put" -> printers.put(words[1], DeviceUri.parse(words[2]));
-                    case "rename" -> printers.rename(printers.named(words[1]).orElseThrow(), words[2]);
+                    case "rename" ->
+                        printers.named(words[1])
+                                .ifPresent(printer -> printers.update(printer, words[2], printer.uri()));
                     case "remove" -> printers.remove(printers.named(words[1]).orElseThrow());
                     default -> throw new IllegalArgumentException(line);
                 }

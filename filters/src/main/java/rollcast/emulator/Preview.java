@@ -1,4 +1,4 @@
-package rollcast.emulate;
+package rollcast.emulator;
 
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
@@ -10,7 +10,6 @@ import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import rollcast.emulator.Receipt;
 import rollcast.picture.Bitmap;
 
 /** One picture of several receipts, end to end. A dashed line in a colour that no printer has marks each cut or tear. */

@@ -1,0 +1,86 @@
+package rollcast.access;
+
+import java.math.BigInteger;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
+import java.net.SocketException;
+import java.net.UnknownHostException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import rollcast.setting.SettingException;
+
+/** The addresses that may print. */
+final class Networks {
+    private static final Pattern RANGE = Pattern.compile(
+            "((?:(?:25[0-5]|2[0-4]\\d|1?\\d?\\d)(?:\\.(?=\\d)|(?![\\d.]))){4}|[0-9a-fA-F]*:[0-9a-fA-F:.]+)(?:/(\\d{1,3}))?");
+    private static final List<Range> PRIVATE =
+            ranges("127.0.0.0/8,10.0.0.0/8,172.16.0.0/12,192.168.0.0/16,169.254.0.0/16,::1,fe80::/10,fc00::/7");
+
+    private record Range(InetAddress base, int bits) {
+        boolean contains(InetAddress address) {
+            int length = base.getAddress().length;
+            BigInteger difference = new BigInteger(1, base.getAddress()).xor(new BigInteger(1, address.getAddress()));
+            return address.getAddress().length == length && difference.bitLength() <= 8 * length - bits;
+        }
+    }
+
+    private final boolean local;
+    private final List<Range> named;
+
+    /** Ranges such as 192.168.1.0/24, with commas between. {@code local} stands for private ranges and own subnets. */
+    Networks(String text) {
+        List<String> words =
+                Arrays.stream(text.split(",", -1)).map(String::strip).toList();
+        local = words.contains("local");
+        named = words.stream()
+                .filter(word -> !word.equals("local"))
+                .map(Networks::range)
+                .toList();
+    }
+
+    boolean contains(InetAddress address) {
+        return anyHolds(named, address) || (local && (anyHolds(PRIVATE, address) || anyHolds(ownSubnets(), address)));
+    }
+
+    private static boolean anyHolds(List<Range> ranges, InetAddress address) {
+        return ranges.stream().anyMatch(range -> range.contains(address));
+    }
+
+    /** Read each time, since a host's addresses change. */
+    private static List<Range> ownSubnets() {
+        try {
+            return NetworkInterface.networkInterfaces()
+                    .flatMap(each -> each.getInterfaceAddresses().stream())
+                    .filter(own -> own.getNetworkPrefixLength() > 0)
+                    .map(own -> new Range(own.getAddress(), own.getNetworkPrefixLength()))
+                    .toList();
+        } catch (SocketException e) {
+            return List.of();
+        }
+    }
+
+    private static List<Range> ranges(String text) {
+        return Arrays.stream(text.split(",", -1)).map(Networks::range).toList();
+    }
+
+    /** The pattern lets only numbers through, so no name is looked up. */
+    private static Range range(String text) {
+        Matcher parts = RANGE.matcher(text);
+        try {
+            if (parts.matches()) {
+                String number = parts.group(1);
+                InetAddress base = InetAddress.getAllByName(number.contains(":") ? "[" + number + "]" : number)[0];
+                int most = 8 * base.getAddress().length;
+                int bits = parts.group(2) == null ? most : Integer.parseInt(parts.group(2));
+                if (bits <= most) {
+                    return new Range(base, bits);
+                }
+            }
+        } catch (UnknownHostException malformed) {
+            // Refused below.
+        }
+        throw new SettingException("allow must be ranges such as 192.168.1.0/24, or local, not \"" + text + "\"");
+    }
+}

@@ -1,0 +1,79 @@
+package rollcast.api;
+
+import static rollcast.api.Route.admin;
+import static rollcast.api.Route.open;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import rollcast.access.Access;
+import rollcast.access.Access.Session;
+import rollcast.access.Denial;
+import rollcast.http.Answer;
+import rollcast.http.Gate;
+import rollcast.http.Problem;
+
+/** Signing in, the password and the tokens. */
+record AccessRoutes(Access access) {
+    List<Route> all() {
+        return List.of(
+                open("POST", "/session", this::signIn),
+                admin("DELETE", "/session", this::signOut),
+                admin("PUT", "/password", this::setPassword),
+                admin("GET", "/tokens", call -> tokens()),
+                admin("POST", "/tokens", this::createToken),
+                admin("DELETE", "/tokens/{name}", this::revokeToken));
+    }
+
+    /** With the code of the first sign-in link, the password is set; without, it is checked. */
+    private Answer signIn(Call call) throws IOException, Problem, Denial {
+        JsonNode body = call.json("password", "code");
+        String password = Call.text(body, "password");
+        if (body.has("code")) {
+            if (!access.setUp(Call.text(body, "code"), password)) {
+                throw new Problem(401, "This link is used up or old. Sign in, or run: rollcast password");
+            }
+        } else if (!access.isPassword(password, call.visitor().address())) {
+            throw new Problem(401, "The password is wrong. To set a new one, run: rollcast password");
+        }
+        Session session = access.startSession();
+        return Answer.json(Map.of("csrfToken", session.csrfToken()))
+                .with("Set-Cookie", cookie(call, session.cookie(), Access.SESSION_LIFE.toSeconds()));
+    }
+
+    private Answer signOut(Call call) {
+        Gate.pass(call.request()).session().ifPresent(access::endSession);
+        return Answer.DONE.with("Set-Cookie", cookie(call, "", 0));
+    }
+
+    private Answer setPassword(Call call) throws IOException, Problem {
+        access.credentials().setPassword(Call.text(call.json("password"), "password"));
+        return Answer.DONE;
+    }
+
+    private Answer tokens() {
+        return Answer.json(access.credentials().tokens().stream()
+                .map(token -> Map.of(
+                        "name", token.name(), "createdAt", token.createdAt().toString()))
+                .toList());
+    }
+
+    private Answer createToken(Call call) throws IOException, Problem {
+        String name = Call.text(call.json("name"), "name");
+        return Answer.json(
+                201, Map.of("name", name, "token", access.credentials().createToken(name)));
+    }
+
+    private Answer revokeToken(Call call) throws Problem {
+        if (!access.credentials().revokeToken(call.part(0))) {
+            throw new Problem(404, "There is no token " + call.part(0) + ".");
+        }
+        return Answer.DONE;
+    }
+
+    private static String cookie(Call call, String value, long seconds) {
+        return Gate.cookieName(call.request()) + "=" + value + "; Path=/; HttpOnly; SameSite=Strict; Max-Age=" + seconds
+                + (call.request().isSecure() ? "; Secure" : "");
+    }
+}

@@ -1,0 +1,155 @@
+package rollcast.api;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import rollcast.access.Access;
+import rollcast.access.Denial;
+import rollcast.http.Answer;
+import rollcast.http.Bodies;
+import rollcast.http.Gate;
+import rollcast.http.Problem;
+import rollcast.service.PrintService;
+import rollcast.setting.SettingException;
+import rollcast.spool.Refusal;
+import rollcast.store.StoreException;
+
+/** The HTTP API: finds the route, checks who may use it, and turns every failure into a problem. */
+public final class ApiHandler extends Handler.Abstract {
+    private static final Logger LOG = LoggerFactory.getLogger(ApiHandler.class);
+
+    private final List<Route> routes;
+
+    public ApiHandler(PrintService service, Access access) {
+        Metrics metrics = new Metrics(service);
+        List<Route> general = List.of(
+                Route.open("GET", "/openapi.json", call -> description()),
+                new Route("GET", "/metrics", false, call -> metrics.scrape(call.visitor())),
+                new Route("GET", "/healthz", false, call -> health(service)));
+        routes = Stream.of(
+                        general,
+                        new PrinterRoutes(service).all(),
+                        new JobRoutes(service).all(),
+                        new AccessRoutes(access).all())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    List<Route> routes() {
+        return routes;
+    }
+
+    @Override
+    public boolean handle(Request request, Response response, Callback callback) {
+        String path = Request.getPathInContext(request);
+        List<Route> here =
+                routes.stream().filter(route -> route.match(path).isPresent()).toList();
+        if (here.isEmpty() && !path.startsWith("/api/")) {
+            return false;
+        }
+        InputStream body = Content.Source.asInputStream(request);
+        Answer answer;
+        try {
+            answer = answer(request, path, here, body);
+            if (!request.getHeaders().contains("Expect", "100-continue") || Request.getContentBytesRead(request) > 0) {
+                Bodies.skipRest(body);
+            }
+        } catch (IOException e) {
+            LOG.info("A request from {} broke off: {}", Request.getRemoteAddr(request), e.toString());
+            answer = new Problem(400, "The request broke off.").answer();
+        }
+        answer.send(response, callback);
+        return true;
+    }
+
+    private static Answer answer(Request request, String path, List<Route> here, InputStream body) throws IOException {
+        String method = request.getMethod().equals("HEAD") ? "GET" : request.getMethod();
+        Route route = here.stream()
+                .filter(each -> each.method().equals(method))
+                .findFirst()
+                .orElse(null);
+        if (here.isEmpty()) {
+            return new Problem(404, "There is no such route. " + Route.ROOT + "/openapi.json lists them.").answer();
+        } else if (route == null) {
+            String allowed = here.stream().map(Route::method).collect(joining(", "));
+            return new Problem(405, "This route takes " + allowed + ".")
+                    .answer()
+                    .with("Allow", allowed);
+        }
+        try {
+            requireRights(Gate.pass(request), route.needsAdmin());
+            return route.action().answer(new Call(request, route.match(path).orElseThrow(), body));
+        } catch (Problem problem) {
+            return problem.answer();
+        } catch (Denial denial) {
+            return Gate.answer(denial);
+        } catch (Refusal refusal) {
+            return problem(refusal).answer();
+        } catch (SettingException e) {
+            return new Problem(400, sentence(String.valueOf(e.getMessage()))).answer();
+        } catch (StoreException e) {
+            LOG.warn("{}", e.getMessage());
+            return new Problem(503, "The print server's disk may be full.").answer();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return new Problem(503, "The server is stopping.").answer();
+        } catch (RuntimeException e) {
+            LOG.error("{} {} failed", method, route.path(), e);
+            return new Problem(500, "The server has a fault; its log says more.").answer();
+        }
+    }
+
+    /** A wrong token is refused even where none is needed, so that a mistake shows at once. */
+    static void requireRights(Gate.Pass pass, boolean needsAdmin) throws Problem {
+        if (pass.wrongSecret()) {
+            throw new Problem(401, "The token or password is wrong.");
+        }
+        if (needsAdmin && !pass.visitor().isAdmin()) {
+            throw new Problem(401, "This needs the admin: sign in, or send a token.");
+        }
+    }
+
+    private static Problem problem(Refusal refusal) {
+        int status = switch (refusal.kind()) {
+            case NOT_FOUND -> 404;
+            case NOT_POSSIBLE -> 409;
+            case TOO_LARGE -> 413;
+            case UNPRINTABLE -> 422;
+            case FULL -> 503;
+        };
+        return new Problem(status, String.valueOf(refusal.getMessage()));
+    }
+
+    /** A setting's name keeps its case. */
+    private static String sentence(String message) {
+        return (message.matches("(there|the|a|an) .*")
+                        ? Character.toUpperCase(message.charAt(0)) + message.substring(1)
+                        : message)
+                + ".";
+    }
+
+    private static Answer description() throws IOException {
+        try (InputStream in = Objects.requireNonNull(ApiHandler.class.getResourceAsStream("openapi.json"))) {
+            return Answer.of("application/json", in.readAllBytes());
+        }
+    }
+
+    /** A printer that is out of paper is no fault of the server's, so it does not count. */
+    private static Answer health(PrintService service) throws Problem {
+        if (!service.renderer().isRunning()) {
+            throw new Problem(503, "The renderer has stopped.");
+        }
+        return Answer.text(200, "text/plain", "ok\n");
+    }
+}

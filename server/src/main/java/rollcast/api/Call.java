@@ -1,0 +1,73 @@
+package rollcast.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.util.Fields;
+import rollcast.access.Visitor;
+import rollcast.http.Gate;
+import rollcast.http.Json;
+import rollcast.http.Problem;
+
+/**
+ * One request to a route.
+ *
+ * @param parts what stood for the route's placeholders, in order
+ */
+record Call(Request request, List<String> parts, InputStream body) {
+    private static final int MAX_JSON_BYTES = 64 * 1024;
+
+    Visitor visitor() {
+        return Gate.pass(request).visitor();
+    }
+
+    String part(int index) {
+        return parts.get(index);
+    }
+
+    Optional<String> header(String name) {
+        return Optional.ofNullable(request.getHeaders().get(name));
+    }
+
+    /** A copy, for the route to take from. */
+    Map<String, String> query() throws Problem {
+        Map<String, String> query = new TreeMap<>();
+        try {
+            for (Fields.Field field : Request.extractQueryParameters(request, UTF_8)) {
+                query.put(field.getName(), String.join(",", field.getValues()));
+            }
+        } catch (RuntimeException e) {
+            throw new Problem(400, "The query is not percent-encoded UTF-8.");
+        }
+        return query;
+    }
+
+    JsonNode json(String... known) throws IOException, Problem {
+        byte[] bytes = body.readNBytes(MAX_JSON_BYTES + 1);
+        if (bytes.length > MAX_JSON_BYTES) {
+            throw new Problem(413, "The body is larger than " + MAX_JSON_BYTES / 1024 + " KB.");
+        }
+        JsonNode object = Json.readObject(bytes);
+        for (Map.Entry<String, JsonNode> member : object.properties()) {
+            if (!List.of(known).contains(member.getKey())) {
+                throw new Problem(
+                        400, "The body may have " + String.join(", ", known) + ", but not " + member.getKey() + ".");
+            }
+        }
+        return object;
+    }
+
+    static String text(JsonNode object, String name) throws Problem {
+        if (!object.path(name).isTextual()) {
+            throw new Problem(400, "The body needs \"" + name + "\", as a string.");
+        }
+        return object.path(name).asText();
+    }
+}

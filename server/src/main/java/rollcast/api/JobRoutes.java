@@ -1,0 +1,205 @@
+package rollcast.api;
+
+import static rollcast.api.Route.admin;
+import static rollcast.api.Route.open;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import rollcast.document.Format;
+import rollcast.http.Answer;
+import rollcast.http.Gate;
+import rollcast.http.Problem;
+import rollcast.printer.Printer;
+import rollcast.service.JobView;
+import rollcast.service.PrintService;
+import rollcast.setting.Setting;
+import rollcast.setting.Settings;
+import rollcast.spool.Job;
+import rollcast.spool.Refusal;
+import rollcast.spool.Ticket;
+import rollcast.worker.Picture;
+
+/** Jobs: sending, following and steering them. */
+record JobRoutes(PrintService service) {
+    private enum Flag {
+        FALSE,
+        TRUE
+    }
+
+    private static final Setting<Flag> WAIT = Setting.choice("wait", Flag.FALSE, "Answer when the job has ended.");
+    private static final Setting<Integer> TIMEOUT = Setting.integer("timeout", 30, 0, 300, "Seconds to wait at most.");
+    private static final Setting<Integer> LIMIT = Setting.integer("limit", 50, 1, 10_000, "How many jobs to list.");
+    private static final Setting<String> NAME = Setting.text("name", "Untitled", "What the job is called.");
+    private static final Setting<String> USER = Setting.text("user", "anonymous", "Whose it is.");
+    private static final int MAX_TEXT = 255;
+
+    List<Route> all() {
+        return List.of(
+                open("POST", "/printers/{name}/jobs", this::submit),
+                admin(
+                        "GET",
+                        "/printers/{name}/jobs",
+                        call -> Answer.json(
+                                service.jobs(printer(call), query(call).get(LIMIT)))),
+                open("POST", "/printers/{name}/preview", this::preview),
+                admin(
+                        "POST",
+                        "/printers/{name}/test-page",
+                        call -> created(call, () -> service.printTestPage(printer(call), call.visitor()))),
+                admin("GET", "/jobs", this::list),
+                open("GET", "/jobs/{id}", call -> Answer.json(service.view(awaited(followed(call), patience(call))))),
+                admin("GET", "/jobs/{id}/preview", call -> picture(service.preview(job(call)))),
+                admin(
+                        "POST",
+                        "/jobs/{id}/cancel",
+                        call -> Answer.json(
+                                service.view(service.spool().cancel(job(call).id())))),
+                admin(
+                        "POST",
+                        "/jobs/{id}/hold",
+                        call -> Answer.json(
+                                service.view(service.spool().hold(job(call).id())))),
+                admin(
+                        "POST",
+                        "/jobs/{id}/release",
+                        call -> Answer.json(
+                                service.view(service.spool().release(job(call).id())))),
+                admin(
+                        "POST",
+                        "/jobs/{id}/reprint",
+                        call -> created(call, () -> service.reprint(job(call), call.visitor()))));
+    }
+
+    private Answer submit(Call call) throws IOException, Problem, Refusal, InterruptedException {
+        Printer printer = printer(call);
+        String key = call.header("Idempotency-Key").orElse("");
+        if (key.length() > MAX_TEXT) {
+            throw new Problem(400, "The Idempotency-Key is longer than " + MAX_TEXT + " characters.");
+        }
+        Optional<Job> first = service.spool().withKey(printer, key);
+        if (first.isPresent()) {
+            return located(200, awaited(first.get(), patience(call)));
+        }
+        Settings query = query(call);
+        Settings settings = settings(call);
+        Ticket ticket = new Ticket(
+                shortened(query.get(NAME)),
+                shortened(query.get(USER)),
+                call.visitor().host(),
+                settings,
+                false,
+                "",
+                key);
+        String type = mediaType(call);
+        return created(call, () -> service.spool().intake().submit(printer, ticket, call.body(), type));
+    }
+
+    private Answer preview(Call call) throws IOException, Problem, Refusal {
+        return picture(service.preview(printer(call), settings(call), call.body(), mediaType(call)));
+    }
+
+    private Answer list(Call call) throws Problem {
+        int limit = query(call).get(LIMIT);
+        return Answer.json(service.printers().all().stream()
+                .flatMap(printer -> service.jobs(printer, limit).stream())
+                .sorted(Comparator.comparing(JobView::ended).thenComparing(job -> job.ended() ? -job.id() : job.id()))
+                .limit(limit)
+                .toList());
+    }
+
+    private interface Maker {
+        Job make() throws IOException, Problem, Refusal;
+    }
+
+    /** The query is checked first, so that a mistake in it makes no job. */
+    private Answer created(Call call, Maker maker) throws IOException, Problem, Refusal, InterruptedException {
+        Duration patience = patience(call);
+        return located(201, awaited(maker.make(), patience));
+    }
+
+    private Answer located(int status, Job job) throws Refusal {
+        return Answer.json(status, service.view(job)).with("Location", Route.ROOT + "/jobs/" + job.uuid());
+    }
+
+    private Job awaited(Job job, Duration patience) throws Refusal, InterruptedException {
+        return service.spool().awaitEnd(job, patience);
+    }
+
+    private static Duration patience(Call call) throws Problem {
+        Settings query = query(call);
+        int seconds = query.get(TIMEOUT);
+        return Duration.ofSeconds(query.get(WAIT) == Flag.TRUE ? seconds : 0);
+    }
+
+    /** A job's UUID cannot be guessed, so knowing it is enough to follow the job. Its number is not. */
+    private Job followed(Call call) throws Problem, Refusal {
+        ApiHandler.requireRights(Gate.pass(call.request()), uuid(call).isEmpty());
+        return job(call);
+    }
+
+    private Job job(Call call) throws Problem, Refusal {
+        Optional<UUID> uuid = uuid(call);
+        if (uuid.isEmpty() && !call.part(0).matches("\\d{1,9}")) {
+            throw new Problem(404, "There is no job " + call.part(0) + ".");
+        }
+        return uuid.isPresent()
+                ? service.spool().get(uuid.get())
+                : service.spool().get(Integer.parseInt(call.part(0)));
+    }
+
+    private static Optional<UUID> uuid(Call call) {
+        return Optional.of(call.part(0))
+                .filter(id -> id.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}"))
+                .map(UUID::fromString);
+    }
+
+    private Printer printer(Call call) throws Refusal {
+        return service.printer(call.part(0));
+    }
+
+    private static Settings query(Call call) throws Problem {
+        return new Settings(call.query());
+    }
+
+    private static Settings settings(Call call) throws Problem {
+        Map<String, String> given = call.query();
+        List.of(WAIT, TIMEOUT, NAME, USER).forEach(own -> given.remove(own.name()));
+        for (String name : given.keySet()) {
+            if (!call.visitor().maySet(name)) {
+                throw new Problem(401, "Only the admin may set " + name + ": send a token, or set it on the printer.");
+            }
+        }
+        return new Settings(given);
+    }
+
+    /** curl calls every body a form unless it is told otherwise. */
+    private static String mediaType(Call call) throws Problem {
+        String type = call.header("Content-Type").orElse(Format.SNIFFED);
+        if (type.startsWith(Format.SNIFFED) || type.startsWith("application/x-www-form-urlencoded")) {
+            return Format.SNIFFED;
+        }
+        if (Format.of(type).isEmpty()) {
+            throw new Problem(
+                    415, "Rollcast cannot print " + type + ". Send a PDF, a picture or plain text as the whole body.");
+        }
+        return type;
+    }
+
+    private static Answer picture(Picture picture) {
+        return Answer.of("image/png", picture.png())
+                .with("Rollcast-Length-Mm", Integer.toString(picture.lengthMm()))
+                .with("Rollcast-Layout", picture.layout());
+    }
+
+    private static String shortened(String text) {
+        return text.codePoints()
+                .limit(MAX_TEXT)
+                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                .toString();
+    }
+}

@@ -1,0 +1,134 @@
+package rollcast.api;
+
+import static rollcast.api.Route.admin;
+import static rollcast.api.Route.open;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import rollcast.emulator.Event;
+import rollcast.http.Answer;
+import rollcast.http.Problem;
+import rollcast.printer.Printer;
+import rollcast.service.PrintService;
+import rollcast.service.ProfileView;
+import rollcast.service.SettingView;
+import rollcast.setting.Setting;
+import rollcast.setting.Settings;
+import rollcast.spool.Refusal;
+import rollcast.transport.DeviceUri;
+import rollcast.transport.attached.Survey;
+
+/** Printers, and what they can be made of. */
+record PrinterRoutes(PrintService service) {
+    private static final Setting<Event> EVENT = Setting.choice("event", Event.LOAD, "What happens to the printer.");
+    private static final int PAPER_LISTED = 20;
+
+    List<Route> all() {
+        return List.of(
+                open("GET", "/printers", call -> Answer.json(service.views(call.visitor()))),
+                admin("POST", "/printers", this::add),
+                open("GET", "/printers/{name}", call -> show(call, printer(call))),
+                admin("PATCH", "/printers/{name}", this::change),
+                admin("DELETE", "/printers/{name}", this::remove),
+                admin("POST", "/printers/{name}/pause", this::pause),
+                admin("POST", "/printers/{name}/resume", this::resume),
+                admin("POST", "/printers/{name}/drawer", this::drawer),
+                admin("POST", "/printers/{name}/virtual/{event}", this::inject),
+                admin(
+                        "GET",
+                        "/printers/{name}/paper",
+                        call -> Answer.json(service.paper(printer(call)).latest(PAPER_LISTED))),
+                admin("GET", "/printers/{name}/paper/{number}", this::paper),
+                admin("GET", "/devices", call -> Answer.json(Survey.take(service.profiles()))),
+                admin("GET", "/profiles", call -> Answer.json(ProfileView.all(service.profiles()))),
+                admin("GET", "/settings", call -> Answer.json(SettingView.all())));
+    }
+
+    private Answer add(Call call) throws IOException, Problem {
+        JsonNode body = call.json("name", "uri", "settings");
+        String name = Call.text(body, "name");
+        DeviceUri uri = withSettings(DeviceUri.parse(Call.text(body, "uri")), body);
+        Printer printer = service.printers()
+                .add(name, uri)
+                .orElseThrow(() -> new Problem(409, "There is already a printer " + name + "."));
+        return Answer.json(201, service.view(printer, call.visitor()))
+                .with("Location", Route.ROOT + "/printers/" + printer.name());
+    }
+
+    /** A new {@code uri} changes the address, and only the settings that it names. */
+    private Answer change(Call call) throws IOException, Problem, Refusal {
+        Printer printer = printer(call);
+        JsonNode body = call.json("name", "uri", "settings");
+        DeviceUri given = body.has("uri") ? DeviceUri.parse(Call.text(body, "uri")) : printer.uri();
+        DeviceUri uri =
+                new DeviceUri(given.scheme(), given.address(), given.settings().over(printer.settings()));
+        String name = body.has("name") ? Call.text(body, "name") : printer.name();
+        return show(call, service.printers().update(printer, name, withSettings(uri, body)));
+    }
+
+    /** Null or an empty string puts a setting back to its default. */
+    private static DeviceUri withSettings(DeviceUri uri, JsonNode body) throws Problem {
+        if (body.has("settings") && !body.get("settings").isObject()) {
+            throw new Problem(400, "\"settings\" must be an object.");
+        }
+        Map<String, String> given = new TreeMap<>(uri.settings().given());
+        for (Map.Entry<String, JsonNode> setting : body.path("settings").properties()) {
+            JsonNode value = setting.getValue();
+            if (value.isContainerNode()) {
+                throw new Problem(400, "The value of " + setting.getKey() + " must be a string, a number or null.");
+            } else if (value.isNull() || value.asText().isEmpty()) {
+                given.remove(setting.getKey());
+            } else {
+                given.put(setting.getKey(), value.asText());
+            }
+        }
+        return new DeviceUri(uri.scheme(), uri.address(), new Settings(given));
+    }
+
+    private Answer remove(Call call) throws Problem, Refusal {
+        service.remove(printer(call), "true".equals(call.query().get("force")));
+        return Answer.DONE;
+    }
+
+    private Answer pause(Call call) throws Refusal {
+        service.printers().setPaused(printer(call), true);
+        return show(call, printer(call));
+    }
+
+    private Answer resume(Call call) throws Refusal {
+        service.devices().resume(printer(call));
+        return show(call, printer(call));
+    }
+
+    private Answer drawer(Call call) throws Refusal {
+        service.openDrawer(printer(call));
+        return Answer.DONE;
+    }
+
+    private Answer inject(Call call) throws Refusal {
+        service.inject(printer(call), EVENT.parse(call.part(1)));
+        return Answer.DONE;
+    }
+
+    private Answer paper(Call call) throws IOException, Problem, Refusal {
+        Path file = service.paper(printer(call))
+                .file(call.part(1).matches("\\d{1,9}") ? Integer.parseInt(call.part(1)) : 0);
+        if (Files.notExists(file)) {
+            throw new Problem(404, "There is no such receipt.");
+        }
+        return Answer.of("image/png", Files.readAllBytes(file));
+    }
+
+    private Answer show(Call call, Printer printer) {
+        return Answer.json(service.view(printer, call.visitor()));
+    }
+
+    private Printer printer(Call call) throws Refusal {
+        return service.printer(call.part(0));
+    }
+}

@@ -1,0 +1,114 @@
+package rollcast.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.Base64;
+import java.util.Objects;
+import java.util.Optional;
+import org.eclipse.jetty.http.HttpCookie;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpMethod;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import rollcast.access.Access;
+import rollcast.access.Access.Session;
+import rollcast.access.Denial;
+import rollcast.access.Visitor;
+import rollcast.setting.Settings;
+
+/** Stands before every HTTP door: finds out who is asking, and turns away those who may do nothing. */
+public final class Gate extends Handler.Wrapper {
+    /**
+     * What the gate found.
+     *
+     * @param session if a browser is signed in
+     * @param wrongSecret whether a token or password was given and is not right
+     */
+    public record Pass(Visitor visitor, Optional<Session> session, boolean wrongSecret) {}
+
+    private final Access access;
+    private final BrowserRules browsers;
+
+    /** Each request goes to the first of {@code doors} that takes it. */
+    public Gate(Access access, Settings server, Handler... doors) {
+        super(new Handler.Sequence(doors));
+        this.access = access;
+        this.browsers = new BrowserRules(server);
+    }
+
+    public static Pass pass(Request request) {
+        return (Pass) request.getAttribute(Pass.class.getName());
+    }
+
+    /** Cookies do not tell ports apart, so the name does. */
+    public static String cookieName(Request request) {
+        return "rollcast-" + Request.getLocalPort(request);
+    }
+
+    @Override
+    public boolean handle(Request request, Response response, Callback callback) throws Exception {
+        try {
+            boolean foreign = browsers.check(request, response.getHeaders());
+            if (foreign && HttpMethod.OPTIONS.is(request.getMethod())) {
+                Answer.DONE.send(response, callback);
+                return true;
+            }
+            request.setAttribute(Pass.class.getName(), admit(request, foreign));
+        } catch (Denial denial) {
+            answer(denial).send(response, callback);
+            return true;
+        }
+        return super.handle(request, response, callback);
+    }
+
+    public static Answer answer(Denial denial) {
+        long seconds = denial.retryAfter().toSeconds();
+        Answer answer = new Problem(seconds > 0 ? 429 : 403, String.valueOf(denial.getMessage())).answer();
+        return seconds > 0 ? answer.with("Retry-After", Long.toString(seconds)) : answer;
+    }
+
+    private Pass admit(Request request, boolean foreign) throws Denial {
+        InetAddress address =
+                ((InetSocketAddress) request.getConnectionMetaData().getRemoteSocketAddress()).getAddress();
+        String authorization = request.getHeaders().get(HttpHeader.AUTHORIZATION);
+        if (authorization != null) {
+            boolean right = isRight(authorization, address);
+            return new Pass(access.admit(address, right), Optional.empty(), !right);
+        }
+        Optional<Session> session = foreign ? Optional.empty() : session(request);
+        boolean reads = HttpMethod.GET.is(request.getMethod()) || HttpMethod.HEAD.is(request.getMethod());
+        String csrfToken = Objects.requireNonNullElse(request.getHeaders().get("X-CSRF-Token"), "");
+        if (session.isPresent() && !reads && !access.isCsrfToken(session.get(), csrfToken)) {
+            throw new Denial("The request lacks this page's CSRF token. Load the page again.");
+        }
+        return new Pass(access.admit(address, session.isPresent()), session, false);
+    }
+
+    /** Bearer takes a token. Basic, which is all that IPP clients have, takes a token or the password, with any name. */
+    private boolean isRight(String authorization, InetAddress address) throws Denial {
+        String[] parts = authorization.strip().split(" +", 2);
+        if (parts.length < 2 || !parts[0].equalsIgnoreCase("Basic")) {
+            return parts.length == 2 && parts[0].equalsIgnoreCase("Bearer") && access.isToken(parts[1]);
+        }
+        String pair;
+        try {
+            pair = new String(Base64.getDecoder().decode(parts[1]), UTF_8);
+        } catch (IllegalArgumentException notBase64) {
+            return false;
+        }
+        String secret = pair.substring(pair.indexOf(':') + 1);
+        return access.isToken(secret) || access.isPassword(secret, address);
+    }
+
+    private Optional<Session> session(Request request) {
+        return Request.getCookies(request).stream()
+                .filter(cookie -> cookie.getName().equals(cookieName(request)))
+                .map(HttpCookie::getValue)
+                .flatMap(cookie -> access.session(cookie).stream())
+                .findFirst();
+    }
+}

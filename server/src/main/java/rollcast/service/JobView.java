@@ -1,0 +1,69 @@
+package rollcast.service;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+import rollcast.device.DeviceState;
+import rollcast.printer.Printer;
+import rollcast.setting.Setting;
+import rollcast.spool.Job;
+import rollcast.spool.Progress;
+
+/**
+ * A job as people and programs are shown it. The components are the API's JSON, so none is renamed or removed.
+ *
+ * @param uuid lets whoever knows it follow the job
+ * @param message why it waits, or how it ended
+ * @param confirmed whether the printer said that it printed the job
+ */
+public record JobView(
+        int id,
+        String uuid,
+        String printer,
+        String name,
+        String user,
+        String host,
+        String state,
+        String reason,
+        String message,
+        boolean ended,
+        boolean confirmed,
+        int pages,
+        int pagesPrinted,
+        int lengthMm,
+        String layout,
+        boolean hasDocuments,
+        String createdAt,
+        @Nullable String endedAt) {
+
+    static JobView of(Job job, Printer printer, DeviceState device, boolean hasDocuments) {
+        Progress.Extent extent = job.progress().extent();
+        String waits = device.isStopped()
+                ? device.message()
+                : printer.paused() && job.state() == Job.State.PENDING ? "The printer is paused" : "";
+        Instant ended = job.endedAt();
+        return new JobView(
+                job.id(),
+                job.uuid().toString(),
+                printer.name(),
+                job.ticket().name(),
+                job.ticket().user(),
+                job.ticket().host(),
+                Setting.keyword(job.state()),
+                Setting.keyword(job.reason()),
+                job.isDue() && !waits.isEmpty() ? waits : job.message(),
+                job.state().hasEnded(),
+                job.reason() == Job.Reason.CONFIRMED,
+                extent.pages(),
+                job.progress().pagesPrinted(),
+                extent.lengthMm(),
+                extent.layout(),
+                hasDocuments,
+                time(job.createdAt()),
+                ended == null ? null : time(ended));
+    }
+
+    private static String time(Instant instant) {
+        return instant.truncatedTo(ChronoUnit.MILLIS).toString();
+    }
+}

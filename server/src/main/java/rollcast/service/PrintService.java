@@ -1,0 +1,164 @@
+package rollcast.service;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import rollcast.access.Visitor;
+import rollcast.device.DeviceState;
+import rollcast.device.Devices;
+import rollcast.document.Format;
+import rollcast.document.Source;
+import rollcast.emulator.Event;
+import rollcast.printer.Printer;
+import rollcast.printer.Printers;
+import rollcast.profile.Profile;
+import rollcast.profile.Profiles;
+import rollcast.setting.PrintSettings;
+import rollcast.setting.Settings;
+import rollcast.spool.Job;
+import rollcast.spool.Refusal;
+import rollcast.spool.Spool;
+import rollcast.spool.Ticket;
+import rollcast.store.StateFolder;
+import rollcast.worker.Picture;
+import rollcast.worker.Renderer;
+
+/** The operations behind the web page, the API and the command line, where one takes more than one part to do. */
+public record PrintService(
+        Printers printers, Spool spool, Devices devices, Renderer renderer, Profiles profiles, StateFolder state) {
+
+    public Printer printer(String name) throws Refusal {
+        return printers.named(name)
+                .orElseThrow(() -> new Refusal(Refusal.Kind.NOT_FOUND, "There is no printer " + name + "."));
+    }
+
+    public Printer printerOf(Job job) throws Refusal {
+        return printers.withId(job.printer())
+                .orElseThrow(
+                        () -> new Refusal(Refusal.Kind.NOT_FOUND, "The printer of job " + job.id() + " was removed."));
+    }
+
+    public PrinterView view(Printer printer, Visitor visitor) {
+        Printer now = printers.withId(printer.id()).orElse(printer);
+        return PrinterView.of(now, devices.state(now), spool.queue(now), visitor.isAdmin());
+    }
+
+    public List<PrinterView> views(Visitor visitor) {
+        return printers.all().stream().map(printer -> view(printer, visitor)).toList();
+    }
+
+    public JobView view(Job job) throws Refusal {
+        return view(job, printerOf(job));
+    }
+
+    /** The queue in the order of printing, and then the history from the latest. */
+    public List<JobView> jobs(Printer printer, int limit) {
+        return Stream.concat(spool.queue(printer).stream(), spool.history(printer, limit).stream())
+                .limit(limit)
+                .map(job -> view(job, printer))
+                .toList();
+    }
+
+    private JobView view(Job job, Printer printer) {
+        return JobView.of(
+                job, printer, devices.state(printer), !spool.documents(job).isEmpty());
+    }
+
+    /** Waiting jobs would be lost, so that takes {@code force}. */
+    public void remove(Printer printer, boolean force) throws Refusal {
+        int waiting = spool.queue(printer).size();
+        if (waiting > 0 && !force) {
+            throw new Refusal(
+                    Refusal.Kind.NOT_POSSIBLE,
+                    printer.name() + " still has " + waiting + (waiting == 1 ? " job" : " jobs")
+                            + ". Cancel them first, or force the removal.");
+        }
+        printers.remove(printer);
+        spool.cancelAll(spool.queue(printer));
+    }
+
+    public Job printTestPage(Printer printer, Visitor visitor) throws IOException, Refusal {
+        Ticket ticket = new Ticket(
+                "Test page",
+                "admin",
+                visitor.host(),
+                Settings.fromQuery("fit=auto&copies=1&page-ranges=1&drawer=none"));
+        return spool.intake()
+                .submit(printer, ticket, new ByteArrayInputStream(TestPage.pdf(printer)), Format.PDF.mediaType());
+    }
+
+    /** A new job with the same documents and settings. It does not open the drawer again. */
+    public Job reprint(Job job, Visitor visitor) throws IOException, Refusal {
+        Ticket first = job.ticket();
+        Ticket ticket = new Ticket(
+                first.name(), first.user(), visitor.host(), first.settings().with(PrintSettings.DRAWER, "none"));
+        return spool.intake().repeat(printerOf(job), ticket, documents(job));
+    }
+
+    /** The drawer opens now or not at all: a pulse that waited for a printer would come when nobody expects it. */
+    public void openDrawer(Printer printer) throws Refusal {
+        DeviceState device = devices.state(printer);
+        if (!printer.profile().has(Profile.Feature.DRAWER)) {
+            throw new Refusal(
+                    Refusal.Kind.NOT_POSSIBLE,
+                    "The profile " + printer.profile().id() + " has no cash drawer.");
+        }
+        if (device.isStopped()) {
+            throw new Refusal(Refusal.Kind.NOT_POSSIBLE, "The drawer cannot open now. " + device.message() + ".");
+        }
+        devices.openDrawer(printer);
+    }
+
+    /** What a document would look like. Nothing is printed or kept. */
+    public Picture preview(Printer printer, Settings settings, InputStream content, String mediaType)
+            throws IOException, Refusal {
+        Settings all = settings.checked(PrintSettings.ALL).over(printer.settings());
+        return spool.intake()
+                .borrow(content, mediaType, document -> renderer.picture(List.of(document), printer.profile(), all));
+    }
+
+    /** A job that has printed is drawn with the settings that it printed with. */
+    public Picture preview(Job job) throws IOException, Refusal {
+        Printer printer = printerOf(job);
+        String used = job.progress().extent().settings();
+        Settings settings =
+                used.isEmpty() ? job.ticket().settings().over(printer.settings()) : Settings.fromQuery(used);
+        return renderer.picture(
+                documents(job), printers.profileFor(settings), settings.with(PrintSettings.COPIES, "1"));
+    }
+
+    public void inject(Printer printer, Event event) throws Refusal {
+        devices.virtualPrinter(printer)
+                .orElseThrow(() -> new Refusal(
+                        Refusal.Kind.NOT_POSSIBLE, printer.name() + " is not a virtual printer that is switched on."))
+                .inject(event);
+    }
+
+    public VirtualPaper paper(Printer printer) {
+        return new VirtualPaper(state.paper(printer.name()));
+    }
+
+    /** Deletes the documents of jobs that ended before that time, and the virtual paper that is as old. */
+    public void forgetBefore(Instant limit) {
+        spool.forgetBefore(limit);
+        try {
+            for (VirtualPaper paper : VirtualPaper.allIn(state)) {
+                paper.deleteOlderThan(limit);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private List<Source> documents(Job job) throws Refusal {
+        List<Source> documents = spool.documents(job);
+        if (documents.isEmpty()) {
+            throw new Refusal(Refusal.Kind.NOT_FOUND, "The document of job " + job.id() + " is no longer kept.");
+        }
+        return documents;
+    }
+}

@@ -1,0 +1,57 @@
+package rollcast.service;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import rollcast.device.DeviceState;
+import rollcast.printer.Identity;
+import rollcast.printer.Printer;
+import rollcast.profile.Profile;
+import rollcast.setting.Setting;
+import rollcast.spool.Job;
+
+/**
+ * A printer as people and programs are shown it. The components are the API's JSON, so none is renamed or removed.
+ *
+ * @param state ready, printing, paused or stopped
+ * @param uri only the admin is told the address and the settings
+ */
+public record PrinterView(
+        String name,
+        String displayName,
+        String location,
+        String model,
+        String profile,
+        int dots,
+        int paperMm,
+        boolean hasDrawer,
+        boolean virtual,
+        String state,
+        String message,
+        List<String> conditions,
+        int jobsWaiting,
+        @Nullable String uri,
+        @Nullable Map<String, String> settings) {
+
+    static PrinterView of(Printer printer, DeviceState device, List<Job> queue, boolean forAdmin) {
+        Identity identity = new Identity(printer);
+        Profile profile = printer.profile();
+        boolean busy = queue.stream().anyMatch(Job::isDue);
+        return new PrinterView(
+                printer.name(),
+                identity.displayName(),
+                identity.location(),
+                identity.makeAndModel(),
+                profile.id(),
+                profile.dots(),
+                profile.paperMm(),
+                profile.has(Profile.Feature.DRAWER),
+                printer.uri().scheme().equals("virtual"),
+                printer.paused() ? "paused" : device.isStopped() ? "stopped" : busy ? "printing" : "ready",
+                device.summary(printer, queue),
+                device.conditions().stream().map(Setting::keyword).toList(),
+                queue.size(),
+                forAdmin ? printer.uri().toString() : null,
+                forAdmin ? printer.settings().given() : null);
+    }
+}

@@ -1,0 +1,9 @@
+package rollcast.worker;
+
+/**
+ * The dots that a job would print.
+ *
+ * @param layout the steps by which its pages were fitted
+ */
+@SuppressWarnings("ArrayRecordComponent") // Pictures are sent, never compared.
+public record Picture(byte[] png, int lengthMm, String layout) {}
