@@ -49,14 +49,15 @@ final class RasterRows {
             into[x] = switch (shape.colours()) {
                 case BLACK -> 255 - sample(x);
                 case GREY -> sample(x);
-                case RGB -> luma(3 * x);
-                case CMYK -> (255 - luma(4 * x)) * (255 - sample(4 * x + 3)) / 255;
+                case RGB -> luma(3 * x, 0);
+                case CMYK -> luma(4 * x, 255) * (255 - sample(4 * x + 3)) / 255;
             };
         }
     }
 
-    private int luma(int first) {
-        return Greymap.luma(sample(first), sample(first + 1), sample(first + 2));
+    /** With a {@code flip} of 255, the samples are inks and not lights. */
+    private int luma(int first, int flip) {
+        return Greymap.luma(sample(first) ^ flip, sample(first + 1) ^ flip, sample(first + 2) ^ flip);
     }
 
     /** From 0 to 255. Of 16 bits, the high byte comes first and is enough. */

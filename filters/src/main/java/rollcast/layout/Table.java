@@ -27,9 +27,12 @@ final class Table {
         this.section = section;
         this.em = em;
         Box all = section.group().box();
-        this.walls = walls.stream()
+        List<Rule> near = walls.stream()
                 .filter(wall -> wall.box().overlaps(all.grown(2, 0)))
                 .toList();
+        Box text = section.group().withoutRules().box();
+        // With no wall between its columns, those at its sides are a frame round more than the table.
+        this.walls = near.stream().anyMatch(wall -> wall.box().overlaps(text)) ? near : List.of();
         natural = section.columns().stream().mapToInt(Box::width).toArray();
         int most = 0;
         for (int column = 0; column < natural.length; column++) {

@@ -49,9 +49,7 @@ record JobAttributes(Job job, Printer printer, DeviceState device, Caller caller
                 Types.jobState.of(state()),
                 Types.jobStateReasons.of(reasons()),
                 Types.jobStateMessage.of(IppValues.text(isStopped() ? device.message() : job.message())),
-                layout.isEmpty()
-                        ? Types.jobDetailedStatusMessages.noValue()
-                        : Types.jobDetailedStatusMessages.of("Layout: " + layout),
+                Types.jobDetailedStatusMessages.of("Layout: " + (layout.isEmpty() ? "not chosen yet" : layout)),
                 Types.jobImpressions.of(job.progress().pages()),
                 Types.jobImpressionsCompleted.of(job.progress().pagesPrinted()),
                 Types.jobPrinterUpTime.of(IppValues.upTime(Instant.now())),
