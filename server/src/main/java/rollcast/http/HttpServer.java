@@ -7,6 +7,7 @@ import org.eclipse.jetty.server.DetectorConnectionFactory;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.SecureRequestCustomizer;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
@@ -48,6 +49,11 @@ public final class HttpServer implements AutoCloseable {
                             .formatted(address.getHostString(), address.getPort(), why),
                     e);
         }
+    }
+
+    /** Replaces Jetty's error page, which repeats parts of the request. */
+    public void onError(Request.Handler page) {
+        jetty.setErrorHandler(page);
     }
 
     public void start(Handler gate) {

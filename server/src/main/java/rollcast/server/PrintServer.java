@@ -30,7 +30,9 @@ import rollcast.store.Database;
 import rollcast.store.ServerSettings;
 import rollcast.store.StateFolder;
 import rollcast.transport.DeviceUri;
+import rollcast.web.ErrorPage;
 import rollcast.web.StaticFiles;
+import rollcast.web.WebHandler;
 import rollcast.worker.Renderer;
 
 /** A running server: builds the parts, joins them, and stops them in the reverse order. */
@@ -70,10 +72,13 @@ public final class PrintServer implements AutoCloseable {
                     new IppHandler(printers, spool, devices, options.settings()),
                     own(new EventStream(service)),
                     new ApiHandler(service, access),
-                    new StaticFiles());
+                    new WebHandler(service, access.credentials()),
+                    new StaticFiles(),
+                    new ErrorPage());
             keepHouse(options.settings().get(ServerSettings.KEEP_DOCUMENTS));
             renderer.start();
             devices.start();
+            http.onError(ErrorPage::explain);
             http.start(gate);
             url = url(options.address().getAddress(), port);
             Files.writeString(state.serverUrl(), url + "\n");

@@ -1,0 +1,119 @@
+package rollcast.web;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.jetty.http.HttpMethod;
+import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import rollcast.access.Credentials;
+import rollcast.access.Visitor;
+import rollcast.http.Answer;
+import rollcast.http.Gate;
+import rollcast.printer.Printer;
+import rollcast.service.PrintService;
+import rollcast.service.PrinterView;
+import rollcast.service.ProfileView;
+import rollcast.setting.PrintSettings;
+import rollcast.transport.attached.Survey;
+
+/** The web pages. They only show: every change is made by their script, through the API. */
+public final class WebHandler extends Handler.Abstract {
+    private static final Pattern PRINTER = Pattern.compile("/printers/([\\w-]+)(/settings)?");
+    private static final Pattern FOR_ADMIN = Pattern.compile("/add|/access|/printers/[\\w-]+/settings");
+    private static final int JOBS_SHOWN = 50;
+    private static final int RECEIPTS_SHOWN = 6;
+
+    private final PrintService service;
+    private final Credentials credentials;
+
+    public WebHandler(PrintService service, Credentials credentials) {
+        this.service = service;
+        this.credentials = credentials;
+    }
+
+    @Override
+    public boolean handle(Request request, Response response, Callback callback) throws IOException {
+        if (!HttpMethod.GET.is(request.getMethod()) && !HttpMethod.HEAD.is(request.getMethod())) {
+            return false;
+        }
+        String path = Request.getPathInContext(request).replaceFirst("(?<=.)/$", "");
+        Viewer viewer = Viewer.of(request);
+        Optional<Answer> answer = FOR_ADMIN.matcher(path).matches() && !viewer.isAdmin()
+                ? Optional.of(Answer.text(HttpStatus.SEE_OTHER_303, "", "").with("Location", "/sign-in?next=" + path))
+                : page(path, request).map(page -> page.answer(HttpStatus.OK_200, viewer));
+        answer.ifPresent(found -> found.send(response, callback));
+        return answer.isPresent();
+    }
+
+    private Optional<Page> page(String path, Request request) throws IOException {
+        Visitor visitor = Gate.pass(request).visitor();
+        Matcher parts = PRINTER.matcher(path);
+        Optional<Printer> printer = parts.matches() ? service.printers().named(parts.group(1)) : Optional.empty();
+        if (printer.isPresent()) {
+            return Optional.of(
+                    parts.group(2) == null
+                            ? printer(printer.get(), visitor, request)
+                            : settings(printer.get(), visitor));
+        }
+        return switch (path) {
+            case "/" -> Optional.of(new Page("home", Map.of("printers", service.views(visitor))));
+            case "/sign-in" -> Optional.of(signIn(request));
+            case "/add" ->
+                Optional.of(new Page("add", Map.of("survey", Survey.take(service.profiles()), "profiles", profiles())));
+            case "/access" -> Optional.of(new Page("access", Map.of("tokens", credentials.tokens())));
+            default -> Optional.empty();
+        };
+    }
+
+    private Page printer(Printer printer, Visitor visitor, Request request) throws IOException {
+        PrinterView view = service.view(printer, visitor);
+        boolean admin = visitor.isAdmin();
+        return new Page(
+                "printer",
+                Map.ofEntries(
+                        Map.entry("printer", view),
+                        Map.entry("authority", request.getHttpURI().getAuthority()),
+                        Map.entry("darkness", printer.settings().get(PrintSettings.DARKNESS)),
+                        Map.entry("jobs", admin ? service.jobs(printer, JOBS_SHOWN) : List.of()),
+                        Map.entry("receipts", admin ? service.paper(printer).latest(RECEIPTS_SHOWN) : List.of())));
+    }
+
+    private Page settings(Printer printer, Visitor visitor) {
+        return new Page(
+                "settings",
+                Map.of(
+                        "printer", service.view(printer, visitor),
+                        "address", printer.uri().scheme() + ":" + printer.uri().address(),
+                        "fields", Field.all(printer.settings().given(), profiles())));
+    }
+
+    /** The code is only passed on; the API judges it. After signing in, the browser stays on this server. */
+    private Page signIn(Request request) {
+        String next = parameter(request, "next");
+        boolean known =
+                FOR_ADMIN.matcher(next).matches() || PRINTER.matcher(next).matches();
+        return new Page(
+                "signIn",
+                Map.of(
+                        "hasPassword", credentials.hasPassword(),
+                        "code", parameter(request, "code"),
+                        "next", known ? next : "/"));
+    }
+
+    private List<ProfileView> profiles() {
+        return ProfileView.all(service.profiles());
+    }
+
+    private static String parameter(Request request, String name) {
+        return Objects.requireNonNullElse(
+                Request.extractQueryParameters(request).getValue(name), "");
+    }
+}

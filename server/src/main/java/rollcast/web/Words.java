@@ -1,0 +1,35 @@
+package rollcast.web;
+
+import rollcast.service.JobView;
+import rollcast.service.PrinterView;
+import rollcast.service.ProfileView;
+
+/** Plain words for the API's keywords. */
+public final class Words {
+    private Words() {}
+
+    /** "On doubt" for {@code on-doubt}. */
+    static String of(String keyword) {
+        return Character.toUpperCase(keyword.charAt(0)) + keyword.substring(1).replace('-', ' ');
+    }
+
+    public static String model(ProfileView profile) {
+        String paper = profile.paperMm() + " mm";
+        return profile.model().contains(paper) ? profile.model() : profile.model() + ", " + paper;
+    }
+
+    public static String about(PrinterView printer) {
+        return (printer.location().isEmpty() ? "" : printer.location() + " · ") + printer.paperMm() + " mm paper"
+                + (printer.virtual() ? " · virtual" : "");
+    }
+
+    /** Only what the printer confirmed is called printed. */
+    public static String state(JobView job) {
+        return switch (job.state()) {
+            case "pending" -> "Waiting";
+            case "completed" -> job.confirmed() ? "Printed" : "Sent";
+            case "aborted" -> "Failed";
+            default -> of(job.state());
+        };
+    }
+}

@@ -1,0 +1,54 @@
+@import rollcast.web.Words
+@param rollcast.web.Viewer viewer
+@param rollcast.service.PrinterView printer
+@param String authority
+@param int darkness
+@param java.util.List<rollcast.service.JobView> jobs
+@param java.util.List<Integer> receipts
+!{String path = "/printers/" + printer.name();}
+@template.part.layout(viewer = viewer, title = printer.displayName(), live = true, signIn = "/sign-in?next=" + path, content = @`
+  <div class="heading" id="heading">
+    <div>
+      <h1>${printer.displayName()}</h1>
+      <p id="state" class="state ${printer.state()}" role="status">${printer.message()}</p>
+      <p class="hint">${Words.about(printer)}</p>
+    </div>
+    @if(viewer.isAdmin())
+      <div class="buttons">
+        @if(printer.state().equals("paused") || printer.conditions().contains("cutter-jam"))
+          <button id="pause" class="primary" data-api="POST ${path}/resume">Resume</button>
+        @else
+          <button id="pause" data-api="POST ${path}/pause">Pause</button>
+        @endif
+        <button data-api="POST ${path}/test-page" data-done="The test page is on its way.">Test page</button>
+        @if(printer.hasDrawer())
+          <button data-api="POST ${path}/drawer" data-done="The drawer was told to open.">Open drawer</button>
+        @endif
+        <a class="button" href="${path}/settings">Settings</a>
+      </div>
+    @endif
+  </div>
+  <div class="columns" id="columns">
+    <div class="stack">
+      @template.part.print(path = path, darkness = darkness)
+    </div>
+    <div class="stack">
+      @if(viewer.isAdmin())
+        @if(printer.virtual())
+          @template.part.virtual(printer = printer, receipts = receipts)
+        @endif
+        <section class="card" id="jobs">
+          <h2>Jobs</h2>
+          <ul class="jobs">
+            @for(var job : jobs)
+              @template.part.job(job)
+            @else
+              <li class="hint">Nothing has been printed yet.</li>
+            @endfor
+          </ul>
+        </section>
+      @endif
+      @template.part.connect(name = printer.name(), authority = authority)
+    </div>
+  </div>
+`)

@@ -1,0 +1,74 @@
+// Makes a button or a form with data-api="METHOD /path" call the API.
+// data-confirm is asked first, data-done is said afterwards, and data-then is the page to go to.
+// In the last two, {name} stands for that member of the answer.
+
+import { attempt, call, say } from "./api.js";
+import { listen, refresh, showTimes } from "./live.js";
+import { offerPrinting } from "./print.js";
+
+/** A field called settings.KEY goes into "settings", unless it still holds what it was. */
+function json(form) {
+  const body = {};
+  for (const { name, value, dataset } of form.querySelectorAll("[name]")) {
+    const [group, key] = name.split(".");
+    if (!key) body[name] = name === "uri" ? deviceUri(value.trim()) : value;
+    else if (value !== (dataset.was ?? "")) (body[group] ??= {})[key] = value;
+  }
+  return JSON.stringify(body);
+}
+
+/** A bare host, with or without a port, is a network printer. */
+const deviceUri = (address) => (/^([\w.-]+|\[[\da-f:]+])(:\d+)?$/i.test(address) ? "socket://" + address : address);
+
+async function send(source) {
+  const { api, confirm: question, done = "", then } = source.dataset;
+  if (question && !confirm(question)) return;
+  const isForm = source instanceof HTMLFormElement;
+  const [method, path] = api.split(" ");
+  const response = await call(method, path, isForm ? { body: json(source), type: "application/json" } : {});
+  const answer = response.status === 204 ? {} : await response.json();
+  const filled = (text) => text.replace(/{(\w+)}/g, (_, name) => answer[name]);
+  if (then) {
+    sessionStorage.setItem("done", filled(done));
+    location.assign(filled(then));
+  } else {
+    if (isForm) source.reset();
+    say(source, filled(done));
+    refresh();
+  }
+}
+
+/** An address that names a model chooses it in the list. */
+function chooseModel(form) {
+  const model = /[?&+]profile=([\w-]+)/.exec(form.elements.uri.value);
+  if (model) form.elements["settings.profile"].value = model[1];
+}
+
+document.addEventListener("click", ({ target, detail }) => {
+  const button = target.closest("button");
+  if (button?.dataset.api && detail < 2) attempt(button, () => send(button));
+  if (button?.dataset.uri) {
+    const form = document.querySelector("form");
+    form.elements.uri.value = button.dataset.uri;
+    chooseModel(form);
+    form.elements.name.focus();
+  }
+});
+
+document.addEventListener("input", ({ target }) => {
+  if (target.name === "uri") chooseModel(target.form);
+});
+
+document.addEventListener("submit", (event) => {
+  event.preventDefault();
+  if (event.target.dataset.api) attempt(event.target, () => send(event.target));
+});
+
+showTimes(document);
+say(document.getElementById("toast"), sessionStorage.getItem("done") ?? "");
+sessionStorage.removeItem("done");
+document.querySelectorAll("form#print").forEach(offerPrinting);
+if (document.body.dataset.live === "true") {
+  document.addEventListener("visibilitychange", listen);
+  listen();
+}
