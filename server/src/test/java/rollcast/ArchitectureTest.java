@@ -28,7 +28,8 @@ class ArchitectureTest {
             List.of("barcode"),
             List.of("document"),
             List.of("profile", "picture"),
-            List.of("setting"));
+            List.of("setting"),
+            List.of("jpeg2000"));
 
     static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -1,7 +1,6 @@
 package rollcast.document;
 
 import static rollcast.document.DocumentException.Problem.BROKEN;
-import static rollcast.document.DocumentException.Problem.UNSUPPORTED;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,7 +8,6 @@ import java.io.OutputStream;
 import java.util.HashSet;
 import java.util.Set;
 import org.apache.pdfbox.cos.COSBase;
-import org.apache.pdfbox.filter.MissingImageReaderException;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
 import org.jspecify.annotations.Nullable;
 
@@ -39,14 +37,6 @@ final class PdfImages {
     }
 
     void requireAllDrawn(int page) throws DocumentException {
-        if (failure instanceof MissingImageReaderException
-                && String.valueOf(failure.getMessage()).contains("JPEG2000")) {
-            throw new DocumentException(
-                    UNSUPPORTED,
-                    "Page %d of the PDF has a JPEG 2000 image, which Rollcast cannot decode; send the page as a JPEG or a PNG."
-                            .formatted(page),
-                    failure);
-        }
         if (failure != null) {
             throw new DocumentException(
                     BROKEN, "Page %d of the PDF has an image that is damaged or missing.".formatted(page), failure);

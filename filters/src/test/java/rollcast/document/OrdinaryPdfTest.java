@@ -25,20 +25,25 @@ class OrdinaryPdfTest {
     private static final String JBIG2 = "00000000300001" + "00000013" + "0000000800000008" + "0000000000000000000000"
             + "00000001260001" + "00000019" + "0000000800000008" + "00000000000000000001" + FAX;
 
+    /** The same pixels as a JPEG 2000 codestream. */
+    private static final String JPX = "ff4fff51002900000000000800000008000000000000000000000008000000080000000000000000"
+            + "0001070101ff52000c00000001000004040001ff5c00044040ff90000a0000000000160001ff93df"
+            + "8028115054a36fffd9";
+
     private static final Region WHOLE = new Region(0, 0, 25.4, 25.4);
 
     @TempDir
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"/CCITTFaxDecode/DecodeParms<</K -1/Columns 8>>," + FAX, "/JBIG2Decode," + JBIG2})
+    @CsvSource({"/CCITTFaxDecode/DecodeParms<</K -1/Columns 8>>," + FAX, "/JBIG2Decode," + JBIG2, "/JPXDecode," + JPX})
     void scansAreDecoded(String filter, String hex) throws Exception {
         assertThat(ink(scan(filter, hex))).isEqualTo(new Box(0, 36, 36, 36));
     }
 
     @ParameterizedTest
     @CsvSource({
-        "/JPXDecode, JPEG 2000",
+        "/JPXDecode, damaged",
         "/DCTDecode, damaged",
         "/JBIG2Decode, damaged",
         "/FlateDecode, damaged",
