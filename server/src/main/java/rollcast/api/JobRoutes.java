@@ -1,9 +1,11 @@
 package rollcast.api;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static rollcast.api.Route.admin;
 import static rollcast.api.Route.open;
 
 import java.io.IOException;
+import java.net.URLDecoder;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -96,7 +98,17 @@ record JobRoutes(PrintService service) {
                 "",
                 key);
         String type = mediaType(call);
-        return created(call, () -> service.spool().intake().submit(printer, ticket, call.body(), type));
+        String password = documentPassword(call);
+        return created(call, () -> service.spool().intake().submit(printer, ticket, call.body(), type, password));
+    }
+
+    /** A header holds only ASCII, so the password is percent-encoded UTF-8. A plus is a plus. */
+    private static String documentPassword(Call call) throws Problem {
+        try {
+            return URLDecoder.decode(call.header("Document-Password").orElse("").replace("+", "%2B"), UTF_8);
+        } catch (IllegalArgumentException e) {
+            throw new Problem(400, "The Document-Password must be percent-encoded: write % as %25.");
+        }
     }
 
     private Answer preview(Call call) throws IOException, Problem, Refusal {

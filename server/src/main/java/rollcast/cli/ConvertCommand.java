@@ -33,7 +33,10 @@ import rollcast.setting.PrintSettings;
 import rollcast.setting.SettingException;
 import rollcast.setting.Settings;
 
-@Command(name = "convert", description = "Turns a document into printer bytes, or into a picture of the paper.")
+@Command(
+        name = "convert",
+        description = "Turns a document into printer bytes, or into a picture of the paper.",
+        footer = "  rollcast convert receipt.pdf --profile generic-58 --output paper.png")
 final class ConvertCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "The document.")
     private Path document = Path.of("");

@@ -1,6 +1,5 @@
 package rollcast.cli;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
@@ -10,11 +9,16 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import rollcast.cli.client.Node;
+import rollcast.http.Json;
 import rollcast.profile.Profiles;
 import rollcast.transport.attached.Attached;
 import rollcast.transport.attached.Survey;
 
-@Command(name = "devices", description = "Lists USB printers and serial ports, each with a device URI.")
+@Command(
+        name = "devices",
+        description = "Lists USB printers and serial ports, each with a device URI.",
+        footer = "  rollcast devices --json")
 final class DevicesCommand implements Callable<Integer> {
     private final Function<Profiles, Survey> survey;
 
@@ -40,33 +44,32 @@ final class DevicesCommand implements Callable<Integer> {
         Survey found = survey.apply(Profiles.load(stateOption.folder().profiles()));
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            out.println(new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(found));
+            out.println(Node.parse(Json.write(found)).json());
             return 0;
         }
-        found.devices().forEach(device -> show(device, out));
+        found.devices().forEach(device -> show(device, new Terminal(out)));
         out.println(
                 found.devices().isEmpty()
                         ? "No USB printer or serial port is found. A network printer is socket://HOST:9100."
-                        : "To use one: rollcast serve --printer 'NAME=URI'");
-        found.problems().forEach(problem -> spec.commandLine().getErr().println("rollcast: " + problem));
+                        : "To use one: rollcast add NAME 'URI'");
+        found.problems().forEach(problem -> new Terminal(spec.commandLine().getErr()).say("rollcast: " + problem));
         return 0;
     }
 
-    private static void show(Attached device, PrintWriter out) {
+    private static void show(Attached device, Terminal out) {
         boolean serial = device.kind().equals("serial");
         String unnamed = serial ? "Serial port" : "USB printer";
-        out.println(device.name().isEmpty() ? unnamed : device.name());
-        out.println("  " + device.uri());
+        out.say(device.name().isEmpty() ? unnamed : device.name());
+        out.say("  " + device.uri());
         if (device.profile().isEmpty()) {
-            out.println(
-                    "  The model is not known. Add profile=generic-58 or profile=generic-80, by the paper's width.");
+            out.say("  The model is not known. Add profile=generic-58 or profile=generic-80, by the paper's width.");
         }
         if (serial) {
-            out.println("  Add baud and flow as the printer's self-test page shows them.");
+            out.say("  Add baud and flow as the printer's self-test page shows them.");
         }
         if (!device.problem().isEmpty()) {
-            out.println("  " + device.problem() + ".");
+            out.say("  " + device.problem() + ".");
         }
-        out.println();
+        out.say("");
     }
 }

@@ -24,6 +24,7 @@ import rollcast.setting.SettingException;
 @Command(
         name = "emulate",
         description = "Runs the virtual printer on a TCP port, and saves each receipt as a picture.",
+        footer = "  rollcast emulate --profile generic-58 --out receipts",
         showDefaultValues = true)
 final class EmulateCommand implements Callable<Integer> {
     @Mixin

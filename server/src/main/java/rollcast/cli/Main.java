@@ -3,10 +3,13 @@ package rollcast.cli;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.List;
+import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
+import rollcast.cli.client.Refused;
 import rollcast.document.DocumentException;
 import rollcast.setting.SettingException;
 
@@ -17,29 +20,76 @@ import rollcast.setting.SettingException;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        subcommands = {
-            ServeCommand.class,
-            PrintCommand.class,
-            ConvertCommand.class,
-            EmulateCommand.class,
-            DevicesCommand.class
-        })
+        footerHeading = "%nExamples:%n",
+        footer = {"  rollcast serve", "  rollcast test-page --wait", "  rollcast print --help"})
 public final class Main {
-    private Main() {}
+    private static final List<Map.Entry<String, Class<?>>> COMMANDS = List.of(
+            Map.entry("serve", ServeCommand.class),
+            Map.entry("status", PrinterCommands.Status.class),
+            Map.entry("print", PrintCommand.class),
+            Map.entry("test-page", JobCommands.TestPage.class),
+            Map.entry("drawer", PrinterCommands.Drawer.class),
+            Map.entry("jobs", JobCommands.Listing.class),
+            Map.entry("cancel", JobCommands.Cancel.class),
+            Map.entry("hold", JobCommands.Hold.class),
+            Map.entry("release", JobCommands.Release.class),
+            Map.entry("reprint", JobCommands.Reprint.class),
+            Map.entry("printers", PrinterCommands.Listing.class),
+            Map.entry("add", SetupCommands.Add.class),
+            Map.entry("set", SetupCommands.Change.class),
+            Map.entry("remove", SetupCommands.Remove.class),
+            Map.entry("pause", PrinterCommands.Pause.class),
+            Map.entry("resume", PrinterCommands.Resume.class),
+            Map.entry("devices", DevicesCommand.class),
+            Map.entry("profiles", ProfilesCommand.class),
+            Map.entry("doctor", DoctorCommand.class),
+            Map.entry("password", PasswordCommand.class),
+            Map.entry("token", TokenCommand.class),
+            Map.entry("convert", ConvertCommand.class),
+            Map.entry("emulate", EmulateCommand.class),
+            Map.entry("completion", CompletionCommand.class));
+
+    private final Shell shell;
+
+    private Main(Shell shell) {
+        this.shell = shell;
+    }
 
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
-        System.exit(new CommandLine(new Main())
-                .setExpandAtFiles(false)
+        // Picocli would load these classes for converters that no option needs.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        System.exit(commandLine(Shell.system(), args).execute(args));
+    }
+
+    /** Reading a command's annotations is slow, so if the arguments name one, only that one is built. */
+    static CommandLine commandLine(Shell shell, String... args) {
+        CommandLine root = new CommandLine(new Main(shell));
+        List<Map.Entry<String, Class<?>>> asked = COMMANDS.stream()
+                .filter(command -> args.length > 0 && command.getKey().equals(args[0]))
+                .toList();
+        (asked.isEmpty() ? COMMANDS : asked)
+                .forEach(command -> root.addSubcommand(command.getKey(), command.getValue()));
+        return root.setExpandAtFiles(false)
                 .setParameterExceptionHandler((error, given) -> misused(error))
-                .setExecutionExceptionHandler((error, command, parsed) -> failed(error, command))
-                .execute(args));
+                .setExecutionExceptionHandler((error, command, parsed) -> failed(error, command));
+    }
+
+    Shell shell() {
+        return shell;
     }
 
     private static int misused(ParameterException error) {
         CommandLine command = error.getCommandLine();
-        command.getErr().println("rollcast: " + error.getMessage());
-        command.getErr().println("Try: " + command.getCommandSpec().qualifiedName() + " --help");
+        Terminal err = new Terminal(command.getErr());
+        if (command.getParent() == null
+                && command.getParseResult().originalArgs().isEmpty()) {
+            command.usage(command.getErr());
+            return CommandLine.ExitCode.USAGE;
+        }
+        err.say("rollcast: " + error.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(error, command.getErr());
+        err.say("Try: " + command.getCommandSpec().qualifiedName() + " --help");
         return CommandLine.ExitCode.USAGE;
     }
 
@@ -49,11 +99,12 @@ public final class Main {
                 || error instanceof IOException)) {
             throw error;
         }
-        command.getErr().println("rollcast: " + describe(error));
-        return error instanceof SettingException ? CommandLine.ExitCode.USAGE : CommandLine.ExitCode.SOFTWARE;
+        new Terminal(command.getErr()).say("rollcast: " + describe(error));
+        boolean misuse = error instanceof SettingException || (error instanceof Refused no && no.status() == 400);
+        return misuse ? CommandLine.ExitCode.USAGE : CommandLine.ExitCode.SOFTWARE;
     }
 
-    private static String describe(Exception error) {
+    static String describe(Exception error) {
         if (error instanceof NoSuchFileException missing) {
             return missing.getFile() + ": no such file or folder";
         }

@@ -1,85 +1,71 @@
 package rollcast.cli;
 
-import com.hp.jipp.encoding.IppInputStream;
-import com.hp.jipp.encoding.IppOutputStream;
-import com.hp.jipp.encoding.IppPacket;
-import com.hp.jipp.encoding.Tag;
-import com.hp.jipp.model.JobState;
-import com.hp.jipp.model.Types;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.ConnectException;
-import java.net.HttpURLConnection;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
-import java.util.concurrent.Callable;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
+import rollcast.cli.client.Client;
+import rollcast.cli.client.Node;
+import rollcast.setting.SettingException;
 
-@Command(name = "print", description = "Sends a file to a running server.")
-final class PrintCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
+@Command(
+        name = "print",
+        description = "Prints a PDF, a picture or plain text.",
+        footer = {
+            "  rollcast print receipt.pdf --wait",
+            "  rollcast print -p kitchen -n 2 -o darkness=70 order.png",
+            "  echo 'Back at 2' | rollcast print -"
+        })
+final class PrintCommand extends SendingCommand {
+    @Parameters(paramLabel = "FILE", description = "The document, or - for standard input.")
+    private Path file = Path.of("");
 
-    @Parameters(paramLabel = "FILE")
-    private Path file;
+    @Option(
+            names = {"-p", "-d", "--printer"},
+            paramLabel = "NAME",
+            description = "The printer (default: the first).")
+    private @Nullable String printer;
 
-    @Option(names = "--server", paramLabel = "URL", description = "Default: http://localhost:8631")
-    private URI server = URI.create("http://localhost:8631");
+    @Option(names = "-o", paramLabel = "KEY=VALUE", description = "A print setting, such as cut=page.")
+    private Map<String, String> settings = new LinkedHashMap<>();
 
-    @Option(names = "--printer", paramLabel = "NAME", description = "Default: the server's first printer.")
-    private String printer = "";
+    @Option(
+            names = {"-n", "--copies"},
+            paramLabel = "COPIES",
+            description = "How many times to print it.")
+    private @Nullable Integer copies;
 
-    @Option(names = "--wait", description = "Wait for the job to end, and fail unless it printed.")
-    private boolean wait;
+    @Option(names = "--name", paramLabel = "TEXT", description = "What the job is called (default: the file's name).")
+    private @Nullable String name;
 
     @Override
-    public Integer call() throws IOException, InterruptedException {
-        URI uri = server.resolve("/ipp/print/" + printer);
-        IppPacket job;
-        try (InputStream document = Files.newInputStream(file)) {
-            var request = IppPacket.printJob(uri)
-                    .putOperationAttributes(
-                            Types.requestingUserName.of(System.getProperty("user.name")),
-                            Types.jobName.of(String.valueOf(file.getFileName())));
-            job = exchange(uri, request.build(), document);
+    Node send(Client client) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new SettingException(file + " is a folder; name a file");
         }
-        int id = Objects.requireNonNull(job.getValue(Tag.jobAttributes, Types.jobId));
-        while (wait && state(job).getCode() < JobState.canceled.getCode()) {
-            Thread.sleep(100);
-            job = exchange(uri, IppPacket.getJobAttributes(uri, id).build(), InputStream.nullInputStream());
+        boolean piped = file.toString().equals("-");
+        Map<String, String> query = new HashMap<>(settings);
+        query.putIfAbsent("user", System.getProperty("user.name"));
+        query.put("name", name != null ? name : piped ? "Standard input" : String.valueOf(file.getFileName()));
+        if (copies != null) {
+            query.put("copies", copies.toString());
         }
-        String message = job.getString(Tag.jobAttributes, Types.jobStateMessage);
-        spec.commandLine().getOut().printf("Job %d is %s. %s%n", id, state(job).getName(), message);
-        return !wait || state(job).equals(JobState.completed) ? 0 : 1;
-    }
-
-    private static JobState state(IppPacket job) {
-        return Objects.requireNonNull(job.getValue(Tag.jobAttributes, Types.jobState));
-    }
-
-    private IppPacket exchange(URI uri, IppPacket request, InputStream document) throws IOException {
-        HttpURLConnection http = (HttpURLConnection) uri.toURL().openConnection();
-        http.setDoOutput(true);
-        http.setChunkedStreamingMode(0);
-        http.setRequestProperty("Content-Type", "application/ipp");
-        try (IppOutputStream out = new IppOutputStream(http.getOutputStream())) {
-            out.write(request);
-            document.transferTo(out);
-        } catch (ConnectException e) {
-            throw new IOException("no server answers at " + server + "; start one with: rollcast serve", e);
+        Map<String, String> headers = new HashMap<>(Map.of("Content-Type", "application/octet-stream"));
+        // A query ends up in logs.
+        String password = query.remove("document-password");
+        if (password != null) {
+            headers.put("Document-Password", Client.encoded(password));
         }
-        try (IppInputStream in = new IppInputStream(http.getInputStream())) {
-            IppPacket response = in.readPacket();
-            if (response.getCode() >= 0x0400) {
-                throw new IOException(response.getString(Tag.operationAttributes, Types.statusMessage));
-            }
-            return response;
+        try (InputStream document = piped ? shell().in() : Files.newInputStream(file)) {
+            String path = Client.pathOf(client.printer(printer)) + "/jobs?" + Client.query(query);
+            return client.send("POST", path, headers, document);
         }
     }
 }

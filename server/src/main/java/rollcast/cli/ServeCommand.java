@@ -1,17 +1,13 @@
 package rollcast.cli;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,7 +27,11 @@ import rollcast.transport.DeviceUri;
 @Command(
         name = "serve",
         description = "Runs the print server. With no printer yet, it makes a virtual one.",
-        footer = {"%nExample:", "  rollcast serve --printer 'till=socket://192.168.1.50?profile=generic-80'"})
+        footer = {
+            "  rollcast serve --printer 'till=socket://192.168.1.50?profile=generic-80'",
+            "  ROLLCAST_PRINTERS='till=socket://10.0.0.5 bar=socket://10.0.0.6' rollcast serve",
+            "  ROLLCAST_SETTINGS='dnssd=none&keep-documents=1h' rollcast serve"
+        })
 final class ServeCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
@@ -43,7 +43,7 @@ final class ServeCommand implements Callable<Integer> {
     private @Nullable InetAddress listen;
 
     @Option(names = "--port", paramLabel = "PORT", description = "The port (default: 8631; 0 picks a free one).")
-    private int port = 8631;
+    private int port = Shell.DEFAULT_PORT;
 
     @Option(names = "--no-dnssd", description = "Do not announce the printers on the network.")
     private boolean noDnssd;
@@ -70,20 +70,39 @@ final class ServeCommand implements Callable<Integer> {
             settings.put(ServerSettings.ALLOW.name(), String.join(",", allow));
         }
         StateFolder state = stateOption.folder();
-        Map<String, DeviceUri> declared = new LinkedHashMap<>();
+        Shell shell = Shell.of(spec);
+        Map<String, DeviceUri> declared = printersIn(shell);
         printers.forEach((name, uri) -> declared.put(name, DeviceUri.parse(uri)));
         if (noDnssd) {
             settings.put(ServerSettings.DNSSD.name(), "none");
         }
         InetSocketAddress address = new InetSocketAddress(listen, port);
-        PrintServer server = new PrintServer(new Options(state, address, declared, new Settings(settings)));
+        Settings inherited =
+                shell.variable("ROLLCAST_SETTINGS").map(Settings::fromQuery).orElse(Settings.NONE);
+        PrintServer server =
+                new PrintServer(new Options(state, address, declared, new Settings(settings).over(inherited)));
         Runtime.getRuntime().addShutdownHook(new Thread(server::close, "shutdown"));
         greet(server, state, server.url().getRawAuthority());
         Thread.currentThread().join();
         return 0;
     }
 
-    private void greet(PrintServer server, StateFolder state, String authority) throws IOException {
+    private static Map<String, DeviceUri> printersIn(Shell shell) {
+        Map<String, DeviceUri> declared = new LinkedHashMap<>();
+        for (String entry : shell.variable("ROLLCAST_PRINTERS")
+                .map(all -> List.of(all.split("\\s+")))
+                .orElse(List.of())) {
+            String[] nameAndUri = entry.split("=", 2);
+            if (nameAndUri.length < 2 || nameAndUri[0].contains(":")) {
+                throw new SettingException("ROLLCAST_PRINTERS has \"" + entry
+                        + "\", which is not NAME=URI; write till=socket://HOST, say");
+            }
+            declared.put(nameAndUri[0], DeviceUri.parse(nameAndUri[1]));
+        }
+        return declared;
+    }
+
+    private void greet(PrintServer server, StateFolder state, String authority) {
         PrintWriter out = spec.commandLine().getOut();
         out.printf("Rollcast is ready at http://%s/%n%n", authority);
         for (Printer printer : server.printers().all()) {
@@ -97,25 +116,13 @@ final class ServeCommand implements Callable<Integer> {
                 .ifPresent(code -> out.printf(
                         "%nTo set the admin password, open this link. It works once:%n%n  %ssign-in?code=%s%n",
                         server.url(), code));
+        // The other terminal may not have this one's ROLLCAST_STATE.
+        boolean usual = state.equals(StateFolder.byDefault())
+                && Shell.of(spec).variable("ROLLCAST_STATE").isEmpty();
         out.printf(
-                "%nTo print a first receipt, paste this into another terminal:%n%n  %s print --wait --server http://%s %s%n%n",
-                quoted(System.getProperty("rollcast.command", "rollcast")),
-                authority,
-                quoted(welcome(state).toString()));
+                "%nTo print a first receipt, paste this into another terminal:%n%n  %s test-page --wait%s%n%n",
+                Shell.quoted(System.getProperty("rollcast.command", "rollcast")),
+                usual ? "" : " --state " + Shell.quoted(state.root().toString()));
         out.flush();
-    }
-
-    private static Path welcome(StateFolder state) throws IOException {
-        Path file = state.root().resolve("welcome.pdf");
-        if (Files.notExists(file)) {
-            try (InputStream in = ServeCommand.class.getResourceAsStream("welcome.pdf")) {
-                Files.copy(Objects.requireNonNull(in), file);
-            }
-        }
-        return file;
-    }
-
-    private static String quoted(String word) {
-        return word.matches("[\\w./:@%+=-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }

@@ -202,8 +202,11 @@ class DiscoveryIT {
     @Test
     void printsWithoutTheChosenResponderAndAnnouncesOnceItRuns() throws IOException {
         serve("-o", "dnssd=avahi").await("Avahi is not running");
-        Path welcome = folder.resolve("state-0/welcome.pdf");
-        shop.run(ServerProcess.command("print", "--wait", "--server", "http://127.0.0.1:8631", welcome.toString())
+        shop.run(ServerProcess.command(
+                        "test-page",
+                        "--wait",
+                        "--state",
+                        folder.resolve("state-0").toString())
                 .toArray(String[]::new));
         prepare(BackEnd.AVAHI);
         awaitHost(BackEnd.AVAHI);
@@ -223,7 +226,7 @@ class DiscoveryIT {
     private Program serve(String... arguments) throws IOException {
         List<String> command = ServerProcess.command("serve", "--state", newState());
         command.addAll(List.of(arguments));
-        return shop.start(command.toArray(String[]::new)).await("print --wait");
+        return shop.start(command.toArray(String[]::new)).await("test-page --wait");
     }
 
     private Program steered(String till) throws IOException {

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import rollcast.testing.ApiClient;
 import rollcast.testing.ServerProcess;
 import rollcast.testing.Tools;
 import rollcast.testing.Wait;
@@ -19,7 +21,7 @@ class FirstRunIT {
         try (ServerProcess server = new ServerProcess(state)) {
             String line = server.output()
                     .lines()
-                    .filter(each -> each.startsWith("  rollcast print"))
+                    .filter(each -> each.startsWith("  rollcast test-page --wait"))
                     .findFirst()
                     .orElseThrow();
             String rollcast = "rollcast() { '" + String.join("' '", ServerProcess.command()) + "' \"$@\"; }; ";
@@ -29,6 +31,24 @@ class FirstRunIT {
             assertThat(state.resolve("paper/virtual").toFile().listFiles())
                     .singleElement()
                     .satisfies(png -> assertThat(ImageIO.read(png).getWidth()).isEqualTo(576));
+        }
+    }
+
+    @Test
+    void aContainerIsSetUpByItsEnvironment(@TempDir Path state) throws IOException {
+        Map<String, String> environment = Map.of(
+                "ROLLCAST_PRINTERS", "till=virtual:?darkness=60&cut=page\n  bar=virtual:?darkness=10",
+                "ROLLCAST_SETTINGS", "dnssd=none&cors-origins=https://till.example");
+        try (ServerProcess server = new ServerProcess(state, environment, "--printer", "bar=virtual:?darkness=20")) {
+            assertThat(Tools.run(ServerProcess.command("printers", "--state", state.toString())
+                            .toArray()))
+                    .containsPattern("till .*cut=page&darkness=60")
+                    .containsPattern("bar .*darkness=20");
+            assertThat(ApiClient.anyone(server.port())
+                            .with("Origin", "https://till.example")
+                            .get("/api/v1/printers")
+                            .header("Access-Control-Allow-Origin"))
+                    .isEqualTo("https://till.example");
         }
     }
 

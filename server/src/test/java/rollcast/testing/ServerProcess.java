@@ -7,25 +7,29 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** {@code rollcast serve} from the built jar, on a free loopback port. */
 public final class ServerProcess implements AutoCloseable {
-    private static final Pattern READY = Pattern.compile("ready at http://127.0.0.1:(\\d+)/[\\s\\S]* print .*\\n");
+    private static final Pattern READY = Pattern.compile("ready at http://127.0.0.1:(\\d+)/[\\s\\S]* test-page .*\\n");
 
     private final Process process;
     private final Path log;
     private final int port;
 
     public ServerProcess(Path state, String... arguments) throws IOException {
+        this(state, Map.of(), arguments);
+    }
+
+    public ServerProcess(Path state, Map<String, String> environment, String... arguments) throws IOException {
         List<String> command = command("serve", "--listen", "127.0.0.1", "--port", "0", "--state", state.toString());
         command.addAll(List.of(arguments));
         log = Files.createTempFile("rollcast-serve", ".log");
-        process = new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
+        ProcessBuilder builder = new ProcessBuilder(command);
+        builder.environment().putAll(environment);
+        process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
         Wait.patiently()
                 .until(() -> !process.isAlive() || READY.matcher(output()).find());
         Matcher ready = READY.matcher(output());

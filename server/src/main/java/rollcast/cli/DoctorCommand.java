@@ -1,0 +1,122 @@
+package rollcast.cli;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import rollcast.cli.client.Client;
+import rollcast.cli.client.Node;
+import rollcast.cli.client.Refused;
+import rollcast.cli.client.Server;
+import rollcast.http.Json;
+import rollcast.profile.Profiles;
+import rollcast.setting.Setting;
+import rollcast.setting.SettingException;
+import rollcast.transport.attached.Survey;
+
+/** It opens no printer: many take one connection at a time, so it asks the server that holds them. */
+@Command(
+        name = "doctor",
+        description = "Looks for the usual faults, and says how to mend them.",
+        footer = {"  rollcast doctor", "  sudo rollcast doctor"})
+final class DoctorCommand extends ClientCommand {
+    @Option(names = "--port", paramLabel = "PORT", description = "The port to check if no server runs (default: 8631).")
+    private int port = Shell.DEFAULT_PORT;
+
+    @Option(names = "--listen", paramLabel = "ADDRESS", description = "Check the port on this address only.")
+    private @Nullable InetAddress listen;
+
+    private final List<Finding> findings = new ArrayList<>();
+
+    @Override
+    public Integer call() throws IOException {
+        if (port < 0 || port > 0xFFFF) {
+            throw new SettingException("--port must be 0 to 65535, not " + port);
+        }
+        boolean here = options()
+                .url(shell())
+                .map(url -> new Server(url, "").isOnThisMachine())
+                .orElse(true);
+        try {
+            checkServer(client());
+        } catch (IOException e) {
+            note(Finding.Level.FAULT, "server", Main.describe(e));
+            if (options().url(shell()).isEmpty() && !(e instanceof Refused)) {
+                checkPort();
+                checkDevices(Node.parse(Json.write(
+                        Survey.take(Profiles.load(options().folder(shell()).profiles())))));
+            }
+        }
+        if (here) {
+            findings.add(Multicast.here());
+        }
+        show(
+                new Node(findings.stream().map(Finding::members).toList()),
+                () -> out().table(findings.stream()
+                        .map(each -> List.of(Setting.keyword(each.level()), each.subject(), each.message()))
+                        .toList()));
+        return findings.stream().anyMatch(each -> each.level() == Finding.Level.FAULT) ? 1 : 0;
+    }
+
+    private void checkServer(Client client) throws IOException {
+        List<Node> printers = client.get("/printers").items();
+        note(Finding.Level.OK, "server", "Running at " + client.server());
+        if (printers.isEmpty()) {
+            note(Finding.Level.FAULT, "printers", "There is none. Add one with: rollcast add NAME URI");
+        }
+        for (Node printer : printers) {
+            note(
+                    PrinterCommands.isHalted(printer) ? Finding.Level.FAULT : Finding.Level.OK,
+                    "printer " + printer.text("name"),
+                    printer.text("message") + advice(printer));
+        }
+        try {
+            // The server's rights count, not those of whoever asks.
+            checkDevices(client.get("/devices"));
+        } catch (Refused e) {
+            note(Finding.Level.NOTE, "devices", "Not checked. " + e.getMessage());
+        }
+    }
+
+    private static String advice(Node printer) {
+        String name = printer.text("name");
+        if (printer.text("state").equals("paused")) {
+            return ". To go on: rollcast resume " + name;
+        }
+        return printer.get("conditions").items().contains(new Node("unreachable"))
+                ? ". Check its power and cable. If its address has changed: rollcast set " + name + " --uri URI"
+                : "";
+    }
+
+    private void checkPort() {
+        try (ServerSocket socket = new ServerSocket(port, 1, listen)) {
+            note(Finding.Level.OK, "port", "Port " + socket.getLocalPort() + " is free.");
+        } catch (IOException e) {
+            note(
+                    Finding.Level.FAULT,
+                    "port",
+                    "Port %d cannot be used (%s). Stop the program that has it, or choose another with: rollcast serve --port PORT"
+                            .formatted(port, e.getMessage()));
+        }
+    }
+
+    /** A device that no printer uses is no fault. One that a printer uses shows in that printer's state. */
+    private void checkDevices(Node survey) {
+        survey.get("problems").items().forEach(problem -> note(Finding.Level.NOTE, "devices", problem.text()));
+        for (Node device : survey.get("devices").items()) {
+            String problem = device.text("problem");
+            note(
+                    problem.isEmpty() ? Finding.Level.OK : Finding.Level.NOTE,
+                    "device",
+                    device.text("uri") + (problem.isEmpty() ? " can be used." : ": " + problem));
+        }
+    }
+
+    private void note(Finding.Level level, String subject, String message) {
+        findings.add(new Finding(level, subject, message));
+    }
+}

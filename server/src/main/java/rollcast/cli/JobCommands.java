@@ -1,0 +1,141 @@
+package rollcast.cli;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import rollcast.cli.client.Client;
+import rollcast.cli.client.Node;
+
+/** Listing, steering and repeating jobs. */
+final class JobCommands {
+    private static final String ID = "The job's number. See: rollcast jobs";
+    private static final int LONGEST_NAME = 32;
+
+    private JobCommands() {}
+
+    static String summary(Node job) {
+        String state = switch (job.text("state")) {
+            case "pending" -> "is waiting";
+            case "printing" ->
+                job.number("pages") > 1
+                        ? "is printing: " + job.number("pagesPrinted") + " of " + job.number("pages")
+                                + " pages are done"
+                        : "is printing";
+            case "completed" -> job.is("confirmed") ? "has printed" : "was sent";
+            case "aborted" -> "has failed";
+            default -> "is " + job.text("state");
+        };
+        String more = job.is("confirmed") ? "" : job.text("message");
+        return "Job %d for %s %s. %s"
+                .formatted(job.number("id"), job.text("printer"), state, more)
+                .strip();
+    }
+
+    @Command(
+            name = "jobs",
+            description = "Lists the jobs that wait, and then the latest that have ended.",
+            footer = {"  rollcast jobs", "  rollcast jobs till --limit 100 --json"})
+    static final class Listing extends ClientCommand {
+        @Mixin
+        private PrinterOption printer;
+
+        @Option(names = "--limit", paramLabel = "N", description = "How many to list (default: 20).")
+        private int limit = 20;
+
+        @Override
+        public Integer call() throws IOException {
+            Client client = client();
+            String of = printer.name() == null ? "" : Client.pathOf(client.printer(printer.name()));
+            DateTimeFormatter clock = DateTimeFormatter.ofPattern("MM-dd HH:mm").withZone(ZoneId.systemDefault());
+            return showTable(
+                    client.get(of + "/jobs?limit=" + limit),
+                    "There are no jobs.",
+                    List.of("ID", "PRINTER", "SENT", "STATE", "USER", "NAME", "MESSAGE"),
+                    job -> List.of(
+                            job.text("id"),
+                            job.text("printer"),
+                            clock.format(Instant.parse(job.text("createdAt"))),
+                            job.text("state"),
+                            shortened(job.text("user")),
+                            shortened(job.text("name")),
+                            job.text("message")));
+        }
+
+        private static String shortened(String text) {
+            return text.codePointCount(0, text.length()) <= LONGEST_NAME
+                    ? text
+                    : text.substring(0, text.offsetByCodePoints(0, LONGEST_NAME - 3)) + "...";
+        }
+    }
+
+    abstract static class Steer extends ClientCommand {
+        @Parameters(paramLabel = "ID", description = ID)
+        private int id;
+
+        int steer(String verb) throws IOException {
+            Node job = client().send("POST", "/jobs/" + id + "/" + verb);
+            return show(job, summary(job));
+        }
+    }
+
+    @Command(name = "cancel", description = "Cancels a job.", footer = "  rollcast cancel 12")
+    static final class Cancel extends Steer {
+        @Override
+        public Integer call() throws IOException {
+            return steer("cancel");
+        }
+    }
+
+    @Command(
+            name = "hold",
+            description = "Keeps a waiting job back until it is released.",
+            footer = "  rollcast hold 12")
+    static final class Hold extends Steer {
+        @Override
+        public Integer call() throws IOException {
+            return steer("hold");
+        }
+    }
+
+    @Command(name = "release", description = "Lets a held job print.", footer = "  rollcast release 12")
+    static final class Release extends Steer {
+        @Override
+        public Integer call() throws IOException {
+            return steer("release");
+        }
+    }
+
+    @Command(
+            name = "reprint",
+            description = "Prints a job again. The drawer stays shut.",
+            footer = "  rollcast reprint 12 --wait")
+    static final class Reprint extends SendingCommand {
+        @Parameters(paramLabel = "ID", description = ID)
+        private int id;
+
+        @Override
+        Node send(Client client) throws IOException {
+            return client.send("POST", "/jobs/" + id + "/reprint");
+        }
+    }
+
+    @Command(
+            name = "test-page",
+            description = "Prints a page that shows width, darkness and the cut.",
+            footer = "  rollcast test-page till --wait")
+    static final class TestPage extends SendingCommand {
+        @Mixin
+        private PrinterOption printer;
+
+        @Override
+        Node send(Client client) throws IOException {
+            return client.send("POST", Client.pathOf(client.printer(printer.name())) + "/test-page");
+        }
+    }
+}

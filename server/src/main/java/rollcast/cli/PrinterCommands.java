@@ -1,0 +1,106 @@
+package rollcast.cli;
+
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import rollcast.cli.client.Client;
+import rollcast.cli.client.Node;
+
+/** Looking at printers, and working them. */
+final class PrinterCommands {
+    private static final String NONE = "There is no printer yet. Add one with: rollcast add NAME URI";
+
+    private PrinterCommands() {}
+
+    static String summary(Node printer) {
+        return printer.text("name") + ": " + printer.text("message");
+    }
+
+    static boolean isHalted(Node printer) {
+        return List.of("stopped", "paused").contains(printer.text("state"));
+    }
+
+    @Command(
+            name = "printers",
+            description = "Lists the printers. The first is the default.",
+            footer = "  rollcast printers --json")
+    static final class Listing extends ClientCommand {
+        @Override
+        public Integer call() throws IOException {
+            return showTable(
+                    client().get("/printers"),
+                    NONE,
+                    List.of("NAME", "STATE", "MODEL", "URI"),
+                    printer -> List.of(
+                            printer.text("name"), printer.text("state"), printer.text("model"), printer.text("uri")));
+        }
+    }
+
+    @Command(
+            name = "status",
+            description = "Says how the printers are. Fails if one is stopped or paused.",
+            footer = {"  rollcast status", "  rollcast status till || echo 'Look at the till'"})
+    static final class Status extends ClientCommand {
+        @Mixin
+        private PrinterOption printer;
+
+        @Override
+        public Integer call() throws IOException {
+            Node found = printer.name() == null ? client().get("/printers") : client().printer(printer.name());
+            List<Node> printers = printer.name() == null ? found.items() : List.of(found);
+            if (printers.isEmpty()) {
+                return show(found, NONE);
+            }
+            show(found, () -> printers.forEach(each -> out().say(summary(each))));
+            return printers.stream().anyMatch(PrinterCommands::isHalted) ? 1 : 0;
+        }
+    }
+
+    abstract static class Switch extends ClientCommand {
+        @Mixin
+        private PrinterOption printer;
+
+        int turn(String verb) throws IOException {
+            Client client = client();
+            Node now = client.send("POST", Client.pathOf(client.printer(printer.name())) + "/" + verb);
+            return show(now, summary(now));
+        }
+    }
+
+    @Command(
+            name = "pause",
+            description = "Makes a printer keep its jobs until it is resumed.",
+            footer = "  rollcast pause till")
+    static final class Pause extends Switch {
+        @Override
+        public Integer call() throws IOException {
+            return turn("pause");
+        }
+    }
+
+    @Command(
+            name = "resume",
+            description = "Lets a printer go on after a pause or a jam.",
+            footer = "  rollcast resume till")
+    static final class Resume extends Switch {
+        @Override
+        public Integer call() throws IOException {
+            return turn("resume");
+        }
+    }
+
+    @Command(name = "drawer", description = "Opens the cash drawer.", footer = "  rollcast drawer till")
+    static final class Drawer extends ClientCommand {
+        @Mixin
+        private PrinterOption printer;
+
+        @Override
+        public Integer call() throws IOException {
+            Client client = client();
+            Node found = client.printer(printer.name());
+            client.send("POST", Client.pathOf(found) + "/drawer");
+            return show(found, found.text("name") + " is told to open its drawer.");
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package rollcast.cli;
+
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine.Command;
+import rollcast.cli.client.Node;
+import rollcast.http.Json;
+import rollcast.profile.Profiles;
+import rollcast.service.ProfileView;
+
+@Command(
+        name = "profiles",
+        description = "Lists the printer models. It needs no server.",
+        footer = "  rollcast profiles | grep -i epson")
+final class ProfilesCommand extends ClientCommand {
+    @Override
+    public Integer call() throws IOException {
+        Node profiles = options().url(shell()).isPresent() ? client().get("/profiles") : local();
+        return showTable(
+                profiles,
+                "There are no profiles.",
+                List.of("PROFILE", "MODEL", "PAPER", "DOTS", "DPI", "CUTS"),
+                each -> List.of(
+                        each.text("id"),
+                        each.text("model"),
+                        each.text("paperMm") + " mm",
+                        each.text("dots"),
+                        each.text("dpi"),
+                        each.is("cuts") ? "yes" : "no"));
+    }
+
+    private Node local() throws IOException {
+        return Node.parse(Json.write(
+                ProfileView.all(Profiles.load(options().folder(shell()).profiles()))));
+    }
+}

@@ -1,0 +1,138 @@
+package rollcast.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import rollcast.cli.client.Client;
+import rollcast.cli.client.Node;
+import rollcast.cli.client.Refused;
+import rollcast.setting.SettingException;
+
+/** Adding, changing and removing printers. */
+final class SetupCommands {
+    private SetupCommands() {}
+
+    @Command(
+            name = "add",
+            description = "Adds a printer.",
+            footer = {"  rollcast add till socket://192.168.1.50 -o profile=generic-80", "  rollcast add trial virtual:"
+            })
+    static final class Add extends ClientCommand {
+        @Parameters(index = "0", paramLabel = "NAME", description = "What to call it.")
+        private String name = "";
+
+        @Parameters(index = "1", paramLabel = "URI", description = "Where it is. See: rollcast devices")
+        private String uri = "";
+
+        @Option(names = "-o", paramLabel = "KEY=VALUE", description = "A setting, such as profile=generic-58.")
+        private Map<String, String> settings = new LinkedHashMap<>();
+
+        @Override
+        public Integer call() throws IOException {
+            Node added = client().send("POST", "/printers", Map.of("name", name, "uri", uri, "settings", settings));
+            return show(
+                    added,
+                    "Added %s (%s). Try it with: rollcast test-page %s --wait"
+                            .formatted(name, added.text("model"), name));
+        }
+    }
+
+    @Command(
+            name = "set",
+            description = "Changes a printer's settings, or shows them.",
+            footer = {
+                "  rollcast set till",
+                "  rollcast set till darkness=60 cut=page",
+                "  rollcast set till darkness=       # back to the default",
+                "  rollcast set till --name counter --uri socket://192.168.1.51"
+            })
+    static final class Change extends ClientCommand {
+        @Parameters(
+                paramLabel = "[NAME] [KEY=VALUE...]",
+                hideParamSyntax = true,
+                description = "The printer (default: the first), and its new settings.")
+        private List<String> words = new ArrayList<>();
+
+        @Option(names = "--name", paramLabel = "NAME", description = "A new name.")
+        private @Nullable String name;
+
+        @Option(names = "--uri", paramLabel = "URI", description = "A new address.")
+        private @Nullable String uri;
+
+        @Override
+        public Integer call() throws IOException {
+            boolean named = !words.isEmpty() && !words.get(0).contains("=");
+            Map<String, Object> change = change(words.subList(named ? 1 : 0, words.size()));
+            Client client = client();
+            Node printer = client.printer(named ? words.get(0) : null);
+            if (change.isEmpty()) {
+                return showSettings(printer, client.get("/settings"));
+            }
+            Node changed = client.send("PATCH", Client.pathOf(printer), change);
+            return show(changed, changed.text("name") + " is now " + changed.text("uri"));
+        }
+
+        private Map<String, Object> change(List<String> pairs) {
+            Map<String, String> settings = new LinkedHashMap<>();
+            for (String pair : pairs) {
+                int equals = pair.indexOf('=');
+                if (equals < 1) {
+                    throw new SettingException("\"" + pair + "\" is not KEY=VALUE; write darkness=60, say");
+                }
+                settings.put(pair.substring(0, equals), pair.substring(equals + 1));
+            }
+            Map<String, Object> change = new HashMap<>();
+            if (!settings.isEmpty()) {
+                change.put("settings", settings);
+            }
+            if (name != null) {
+                change.put("name", name);
+            }
+            if (uri != null) {
+                change.put("uri", uri);
+            }
+            return change;
+        }
+
+        private int showSettings(Node printer, Node known) throws IOException {
+            List<List<String>> rows = new ArrayList<>(List.of(List.of("SETTING", "VALUE", "DEFAULT", "TAKES")));
+            for (Node setting : known.items()) {
+                String key = setting.text("name");
+                rows.add(List.of(
+                        key, printer.get("settings").text(key), setting.text("byDefault"), setting.text("values")));
+            }
+            return show(printer, () -> {
+                out().say(printer.text("name") + " is " + printer.text("uri"));
+                out().table(rows);
+            });
+        }
+    }
+
+    @Command(name = "remove", description = "Removes a printer.", footer = "  rollcast remove till")
+    static final class Remove extends ClientCommand {
+        @Parameters(paramLabel = "NAME", description = "The printer.")
+        private String name = "";
+
+        @Option(names = "--force", description = "Cancel the jobs that still wait for it.")
+        private boolean force;
+
+        @Override
+        public Integer call() throws IOException {
+            Client client = client();
+            Node printer = client.printer(name);
+            try {
+                client.send("DELETE", Client.pathOf(printer) + "?force=" + force);
+            } catch (Refused e) {
+                throw e.status() == 409 ? new IOException(e.getMessage() + " To force it, add --force.", e) : e;
+            }
+            return show(printer, "Removed " + printer.text("name") + ".");
+        }
+    }
+}

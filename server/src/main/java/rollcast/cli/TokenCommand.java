@@ -1,0 +1,68 @@
+package rollcast.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import rollcast.cli.client.Client;
+import rollcast.cli.client.Node;
+import rollcast.setting.SettingException;
+
+@Command(
+        name = "token",
+        description = "Prints a token for the API, or creates, lists and revokes named ones.",
+        footer = {
+            "  rollcast token",
+            "  rollcast token create till-2",
+            "  rollcast token list",
+            "  rollcast token revoke till-2"
+        })
+final class TokenCommand extends ClientCommand {
+    @Parameters(index = "0", arity = "0..1", paramLabel = "ACTION", description = "create, list or revoke.")
+    private String action = "";
+
+    @Parameters(index = "1", arity = "0..1", paramLabel = "NAME", description = "The token to create or revoke.")
+    private String name = "";
+
+    @Override
+    public Integer call() throws IOException {
+        return switch (name.isEmpty() ? action : action + " NAME") {
+            case "" -> current();
+            case "list" ->
+                showTable(
+                        client().get("/tokens"),
+                        "There are no named tokens. Make one with: rollcast token create NAME",
+                        List.of("NAME", "CREATED"),
+                        token -> List.of(token.text("name"), token.text("createdAt")));
+            case "create NAME" -> create();
+            case "revoke NAME" -> revoke();
+            default -> throw new SettingException("write token, token create NAME, token list or token revoke NAME");
+        };
+    }
+
+    private int current() throws IOException {
+        Client client = client();
+        // Fails unless the token works.
+        client.get("/tokens");
+        String token = client.server().token();
+        return show(new Node(Map.of("token", token)), token);
+    }
+
+    private int create() throws IOException {
+        Node made = client().send("POST", "/tokens", Map.of("name", name));
+        err().say("Keep this token now: it is not shown again.");
+        return show(made, made.text("token"));
+    }
+
+    private int revoke() throws IOException {
+        Client client = client();
+        for (Node token : client.get("/tokens").items()) {
+            if (token.text("name").equals(name)) {
+                client.send("DELETE", "/tokens/" + Client.encoded(name));
+                return show(token, "Revoked " + name + ".");
+            }
+        }
+        throw new IOException("There is no token " + name + ". See: rollcast token list");
+    }
+}

@@ -1,0 +1,144 @@
+package rollcast.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.encryption.AccessPermission;
+import org.apache.pdfbox.pdmodel.encryption.StandardProtectionPolicy;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import rollcast.emulator.Event;
+import rollcast.emulator.VirtualPrinter;
+import rollcast.printer.Printer;
+import rollcast.server.PrintServer;
+import rollcast.testing.Samples;
+import rollcast.testing.Servers;
+import rollcast.testing.Wait;
+
+class CommandsTest {
+    @TempDir
+    Path state;
+
+    PrintServer server;
+    Typist ann;
+
+    @BeforeEach
+    void start() throws IOException {
+        server = Servers.start(state, "till=virtual:");
+        ann = new Typist(server.url(), state);
+    }
+
+    @AfterEach
+    void stop() {
+        server.close();
+    }
+
+    @Test
+    void aPrinterIsAddedChangedAndRemoved() throws IOException {
+        assertThat(ann.run("add", "bar", "virtual:", "-o", "profile=generic-58").ok())
+                .contains("test-page bar");
+        assertThat(ann.run("add", "bar", "virtual:").failed(1)).contains("already");
+        assertThat(ann.run("set", "bar", "darkness=999").failed(2)).contains("darkness");
+        assertThat(ann.run("set", "bar", "darkness").failed(2)).contains("KEY=VALUE");
+        ann.run("set", "bar", "darkness=70", "cut=page", "--name", "deck").ok();
+        ann.run("set", "deck", "cut=").ok();
+
+        assertThat(server.printers().named("deck").orElseThrow().settings().given())
+                .isEqualTo(Map.of("profile", "generic-58", "darkness", "70"));
+        assertThat(ann.run("set", "deck").ok()).containsPattern("darkness +70 +50");
+        assertThat(ann.run("printers", "--json").json().findValuesAsText("name"))
+                .containsExactly("till", "deck");
+        assertThat(ann.run("status", "bar").failed(1)).contains("Choose from: till, deck");
+
+        ann.run("pause", "deck").ok();
+        ann.pipe("soup", "print", "-d", "deck", "-").ok();
+        assertThat(ann.run("remove", "deck").failed(1)).contains("--force");
+        ann.run("remove", "deck", "--force").ok();
+        assertThat(server.printers().all()).extracting(Printer::name).containsExactly("till");
+    }
+
+    @Test
+    void jobsAreSteeredAndRepeated() throws IOException {
+        ann.run("pause").ok();
+        assertThat(ann.run("status").failed(1)).contains("till: Paused");
+        assertThat(ann.pipe("one", "print", "-n", "2", "-").ok()).contains("Job 1", "paused");
+        ann.pipe("two", "print", "-").ok();
+        assertThat(ann.run("hold", "1").ok()).contains("is held");
+        assertThat(ann.run("cancel", "2").ok()).contains("is canceled");
+        ann.run("resume").ok();
+        ann.run("release", "1").ok();
+
+        assertThat(ann.run("reprint", "1", "--wait").ok()).contains("Job 3 for till has printed");
+        assertThat(ann.run("jobs", "till", "--json").json().findValuesAsText("state"))
+                .containsExactlyInAnyOrder("completed", "completed", "canceled");
+        Wait.patiently()
+                .untilAsserted(() ->
+                        assertThat(state.resolve("paper/till").toFile().list()).hasSize(4));
+        assertThat(ann.run("cancel", "99").failed(1)).contains("99");
+        assertThat(ann.run("drawer").ok()).contains("till");
+    }
+
+    @Test
+    void waitingSaysWhyAndFailsUnlessTheJobPrints() {
+        Printer till = server.printers().named("till").orElseThrow();
+        ann.run("test-page", "--wait").ok();
+        VirtualPrinter printer = server.devices().virtualPrinter(till).orElseThrow();
+        printer.inject(Event.PAPER_OUT);
+
+        CompletableFuture<Typist.Result> waiting =
+                CompletableFuture.supplyAsync(() -> ann.pipe("soup", "print", "--wait", "-"));
+        Wait.patiently().until(() -> ann.err.toString().contains("Out of paper"));
+        Typist bob = new Typist(server.url(), state);
+        assertThat(bob.run("status").failed(1)).contains("Out of paper");
+        assertThat(bob.run("doctor").failed(1)).containsPattern("fault +printer till +Out of paper");
+        bob.run("cancel", "2").ok();
+
+        assertThat(waiting.join().failed(1)).contains("is canceled");
+    }
+
+    @Test
+    void aLockedPdfOpensWithItsPassword(@TempDir Path folder) throws IOException {
+        String secret = "sésame + 100%";
+        Path file = folder.resolve("locked.pdf");
+        try (PDDocument pdf = Loader.loadPDF(Samples.bytes("receipt-80.pdf"))) {
+            pdf.protect(new StandardProtectionPolicy("owner", secret, new AccessPermission()));
+            pdf.save(file.toFile());
+        }
+        assertThat(ann.run("print", file.toString(), "--wait").failed(1)).contains("password");
+        assertThat(ann.run("print", file.toString(), "--wait", "-o", "document-password=" + secret)
+                        .ok())
+                .contains("has printed");
+    }
+
+    @Test
+    void aJobsNameCannotSteerTheTerminal() throws IOException {
+        String name = "a\033[2J\n" + (char) 0x9B + (char) 0x202E + "é&b";
+        ann.run("pause").ok();
+        ann.pipe("soup", "print", "--name", name, "-").ok();
+
+        assertThat(ann.run("jobs").ok()).contains("a?[2J???é&b").hasLineCount(2);
+        assertThat(ann.run("jobs", "--json").json().get(0).get("name").asText()).isEqualTo(name);
+        assertThat(ann.run("status", name).failed(1)).doesNotContain("\033");
+    }
+
+    @Test
+    void everyCommandHasAnExampleAndCompletes() {
+        String script = ann.run("completion", "zsh").ok();
+        Shell shell = new Shell(Map.of(), System.in, null, List.of(), server.url());
+        assertThat(Main.commandLine(shell).getSubcommands().keySet())
+                .isNotEmpty()
+                .allSatisfy(name -> {
+                    assertThat(ann.run(name, "--help").ok()).containsPattern("(?s)Examples:.*rollcast " + name);
+                    assertThat(script).contains("_picocli_rollcast_" + name.replace("-", ""));
+                });
+        assertThat(ann.run("print").failed(2)).contains("rollcast print --help");
+    }
+}
