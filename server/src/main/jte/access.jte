@@ -9,13 +9,13 @@
       <ul class="rows" id="tokens">
         @for(var token : tokens)
           <li id="token-of-${token.name()}">
-            <span><b>${token.name()}</b> <time class="hint" datetime="${token.createdAt().toString()}"></time></span>
+            <span><b>${token.name()}</b><br><time class="hint" datetime="${token.createdAt().toString()}"></time></span>
             <button data-api="DELETE /tokens/${token.name()}" aria-label="Revoke ${token.name()}" data-done="The token is revoked."
                     data-confirm="Revoke ${token.name()}? Whatever uses it is locked out.">Revoke</button>
           </li>
         @endfor
       </ul>
-      <form id="new-token" method="post" data-api="POST /tokens" data-done="Copy it now, as it is shown only once: {token}" data-keep>
+      <form id="new-token" method="post" data-api="POST /tokens" data-done="Copy it now, as it is shown only once:" data-show="token" data-keep>
         <label for="name">Name of a new token</label>
         <input id="name" name="name" placeholder="front-till" required maxlength="40" autocapitalize="none" autocomplete="off">
         <button>Make a token</button>

@@ -16,7 +16,7 @@
       @endfor
       <ul class="rows">
         @for(var device : survey.devices())
-          !{String name = device.name().isEmpty() ? "Unnamed device" : device.name();}
+          !{String name = device.name().isEmpty() ? (device.kind().equals("serial") ? "A serial port" : "A printer") : device.name();}
           <li>
             <span><b>${name}</b><br><code>${device.uri()}</code><br><span class="bad">${device.problem()}</span></span>
             <button data-uri="${device.uri()}" aria-label="Use ${name} at ${device.uri()}">Use</button>

@@ -29,11 +29,9 @@
     @endif
   </div>
   <div class="columns" id="columns">
-    <div class="stack">
-      @template.part.print(path = path, darkness = darkness)
-    </div>
-    <div class="stack">
-      @if(viewer.isAdmin())
+    @template.part.print(path = path, darkness = darkness)
+    @if(viewer.isAdmin())
+      <div class="stack" id="admin">
         @if(printer.virtual())
           @template.part.virtual(printer = printer, receipts = receipts)
         @endif
@@ -47,8 +45,8 @@
             @endfor
           </ul>
         </section>
-      @endif
-      @template.part.connect(name = printer.name(), authority = authority)
-    </div>
+      </div>
+    @endif
+    @template.part.connect(name = printer.name(), authority = authority)
   </div>
 `)

@@ -23,7 +23,7 @@
     @elseif(job.hasDocuments())
       <button id="reprint-${job.id()}" data-api="${post}/reprint" aria-label="Reprint ${job.name()}" data-done="It is on its way again.">Reprint</button>
     @endif
-    @if(job.hasDocuments() && job.lengthMm() > 0)
+    @if(job.hasDocuments() && !job.state().equals("aborted"))
       <%-- The server draws each picture afresh, so the browser asks only for those that are opened. --%>
       <details id="picture-${job.id()}">
         <summary>Picture</summary>

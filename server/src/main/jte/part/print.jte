@@ -33,4 +33,5 @@
   </div>
   <output></output>
   <div id="preview" class="tray" tabindex="0" role="group" aria-label="Preview" hidden></div>
+  <label class="check"><input id="zoom" type="checkbox"> Enlarge, to see every dot</label>
 </form>

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +21,7 @@ import rollcast.testing.ServerProcess;
 class WebIT {
     private static final String PASSWORD = "a long password";
     private static final String HOSTILE = "\"><img src=x onerror=alert(1)><script>alert(2)</script>";
+    private static final String RIGHT_ARROW = "\uE014";
     private static final String LATEST = ".jobs li:first-child";
 
     private Browser browser;
@@ -45,6 +48,7 @@ class WebIT {
                 assertThat(browser.errors()).isEmpty();
                 isToldWhatIsWrong();
                 removesThePrinter();
+                addsANetworkPrinterByItsAddress();
             }
             browser.awaitText("#offline", "cannot be reached");
         }
@@ -75,6 +79,13 @@ class WebIT {
         browser.await("document.querySelector('#preview img')?.naturalWidth === 576");
         String length = browser.text("#length");
         assertThat(length).matches("\\d+ mm of paper");
+        browser.click("#fit [value=rotate]");
+        browser.type("#darkness", RIGHT_ARROW);
+        browser.await(
+                "performance.getEntriesByType('resource').some(each => each.name.endsWith('fit=rotate&darkness=51'))");
+        browser.await("document.querySelector('#length').innerText !== '" + length + "'");
+        browser.type("#fit", "Automatic");
+        browser.awaitText("#length", length);
         browser.press("Print");
         browser.awaitText("#print output", "the printer confirmed it");
         browser.awaitText(LATEST, "the printer confirmed it");
@@ -119,12 +130,15 @@ class WebIT {
         assertThat(browser.value("document.activeElement.innerText").asText()).isEqualTo("Release");
         assertThat(browser.value("document.querySelector('#picture-3').open").asBoolean())
                 .isTrue();
+        browser.click("#picture-4 summary");
+        browser.await("document.querySelector('#picture-4 img').naturalWidth === 576");
         photograph("queue");
         browser.click("#hold-4");
         browser.awaitText("#job-4 .state", "Waiting");
         browser.click("#cancel-4");
         browser.awaitText("#job-4 .state", "Canceled");
         browser.press("Resume");
+        browser.awaitText("#state", "Ready");
         browser.press("Test page");
         awaitReceipts(4);
         browser.press("Open drawer");
@@ -151,7 +165,7 @@ class WebIT {
         browser.press("Make a token");
         browser.awaitText("#tokens", "front");
         photograph("access");
-        String token = browser.text("#new-token output").replaceFirst(".* ", "");
+        String token = browser.text("#new-token code");
         ApiClient till = ApiClient.anyone(admin.port()).with("Authorization", "Bearer " + token);
         assertThat(till.get("/api/v1/jobs").status()).isEqualTo(200);
         browser.press("Revoke front");
@@ -167,6 +181,7 @@ class WebIT {
         browser.press("till");
         browser.type("#note", "Grüße: back in 5 minutes");
         browser.await("document.querySelector('#preview img')?.naturalWidth === 384");
+        browser.click("#zoom");
         browser.press("Print");
         browser.awaitText("#print output", "the printer confirmed it");
         assertThat(browser.text("main")).doesNotContain("receipt-on-a4.pdf", "Pause", "Settings");
@@ -194,6 +209,20 @@ class WebIT {
         browser.agree();
         browser.awaitText(".printers", "virtual");
         assertThat(admin.get("/api/v1/printers/till").status()).isEqualTo(404);
+    }
+
+    private void addsANetworkPrinterByItsAddress() throws IOException {
+        try (ServerSocket printer = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            String address = "127.0.0.1:" + printer.getLocalPort();
+            browser.press("Add a printer");
+            browser.type("#name", "kitchen");
+            browser.type("#uri", address + "\n");
+            browser.awaitText("h1", "kitchen");
+            assertThat(admin.get("/api/v1/printers/kitchen").field("uri"))
+                    .isEqualTo("socket://" + address + "?profile=generic-80");
+            admin.send("DELETE", "/api/v1/printers/kitchen", "");
+            browser.awaitText("h1", "There is no such page");
+        }
     }
 
     private void awaitReceipts(int count) {

@@ -29,7 +29,7 @@ export function say(source, text, bad = false) {
 
 const busy = new WeakSet();
 
-/** Runs one task at a time for a button or a form, so that a double click does not print twice. */
+/** Runs one task at a time for a button or a form, and says why if it fails. */
 export async function attempt(source, task) {
   if (busy.has(source)) return;
   busy.add(source);

@@ -1,6 +1,6 @@
 // Makes a button or a form with data-api="METHOD /path" call the API.
 // data-confirm is asked first, data-done is said afterwards, and data-then is the page to go to.
-// In the last two, {name} stands for that member of the answer.
+// In the last two, {name} stands for that member of the answer. data-show names a member to offer for copying.
 
 import { attempt, call, say } from "./api.js";
 import { listen, refresh, showTimes } from "./live.js";
@@ -21,7 +21,7 @@ function json(form) {
 const deviceUri = (address) => (/^([\w.-]+|\[[\da-f:]+])(:\d+)?$/i.test(address) ? "socket://" + address : address);
 
 async function send(source) {
-  const { api, confirm: question, done = "", then } = source.dataset;
+  const { api, confirm: question, done = "", then, show } = source.dataset;
   if (question && !confirm(question)) return;
   const isForm = source instanceof HTMLFormElement;
   const [method, path] = api.split(" ");
@@ -34,6 +34,10 @@ async function send(source) {
   } else {
     if (isForm) source.reset();
     say(source, filled(done));
+    if (show) {
+      const code = Object.assign(document.createElement("code"), { className: "copy", textContent: answer[show] });
+      source.querySelector("output").append(code);
+    }
     refresh();
   }
 }
@@ -44,9 +48,11 @@ function chooseModel(form) {
   if (model) form.elements["settings.profile"].value = model[1];
 }
 
-document.addEventListener("click", ({ target, detail }) => {
-  const button = target.closest("button");
-  if (button?.dataset.api && detail < 2) attempt(button, () => send(button));
+document.addEventListener("click", (event) => {
+  const button = event.target.closest("button");
+  // The second half of a double click would print again, or undo the first.
+  if (button && event.detail > 1) return event.preventDefault();
+  if (button?.dataset.api) attempt(button, () => send(button));
   if (button?.dataset.uri) {
     const form = document.querySelector("form");
     form.elements.uri.value = button.dataset.uri;

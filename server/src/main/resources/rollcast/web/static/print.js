@@ -50,6 +50,8 @@ export function offerPrinting(form) {
   function changed() {
     chosen.textContent = file.files[0]?.name ?? invitation;
     level.textContent = darkness.value;
+    // A note has no page to fit.
+    fit.disabled = note.value !== "";
     followed = null;
     say(form, "");
     clearTimeout(typing);
@@ -80,6 +82,7 @@ export function offerPrinting(form) {
   }
 
   form.addEventListener("input", ({ target }) => {
+    if (target.id === "zoom") return;
     if (target === note) file.value = "";
     if (target === file && file.files.length) note.value = "";
     changed();
