@@ -16,7 +16,7 @@ class ArchitectureTest {
     static final List<List<String>> LAYERS = List.of(
             List.of("cli"),
             List.of("server"),
-            List.of("ipp", "web", "api", "emulate", "dnssd"),
+            List.of("ipp", "web", "api", "raw", "emulate", "dnssd"),
             List.of("http", "service"),
             List.of("device", "worker", "access"),
             List.of("spool"),
@@ -27,7 +27,7 @@ class ArchitectureTest {
             List.of("layout"),
             List.of("barcode"),
             List.of("document"),
-            List.of("profile", "picture"),
+            List.of("profile", "picture", "escpos"),
             List.of("setting"),
             List.of("jpeg2000"));
 

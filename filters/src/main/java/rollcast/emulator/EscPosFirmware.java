@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
 import rollcast.emulator.Fault.Kind;
+import rollcast.escpos.CommandSplitter;
+import rollcast.escpos.Instruction;
 import rollcast.profile.Profile;
 import rollcast.profile.Profile.Feature;
 

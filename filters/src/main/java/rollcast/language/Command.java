@@ -16,7 +16,9 @@ public record Command(Kind kind, byte[] bytes, int rows) {
         /** Draws, feeds, cuts or sets a mode. */
         PLAIN,
         /** Opens the cash drawer, which a reprint must not do again. */
-        DRAWER
+        DRAWER,
+        /** Resets the printer, which also stops its status reports. */
+        RESET
     }
 
     public static Command plain(byte[] bytes, int rows) {

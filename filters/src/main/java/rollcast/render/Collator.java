@@ -65,14 +65,18 @@ final class Collator {
             copyRows += rows(pictures.isEmpty() ? afterCopy : afterPage);
         }
         copyRows += rows(picture);
-        if (profile.mm(copyRows * copies) > maxLengthMm) {
+        requireLength(profile.mm(copyRows), copies, maxLengthMm);
+        pictures.add(goesOn ? join(pictures.remove(pictures.size() - 1), picture) : picture);
+    }
+
+    static void requireLength(double copyMm, int copies, double maxLengthMm) throws DocumentException {
+        if (copyMm * copies > maxLengthMm) {
             String job = copies == 1 ? "The job" : "With %d copies, the job".formatted(copies);
             throw new DocumentException(
                     UNPRINTABLE,
                     "%s needs more than the %d mm of paper that max-length allows; print less, or raise max-length."
                             .formatted(job, Math.round(maxLengthMm)));
         }
-        pictures.add(goesOn ? join(pictures.remove(pictures.size() - 1), picture) : picture);
     }
 
     boolean isEmpty() {

@@ -30,6 +30,9 @@ public final class Pipeline {
     /** Page ranges apply to each document (RFC 8011, 5.2.7). A blank page takes no paper. */
     public static Printout render(List<Source> documents, Profile profile, Settings settings)
             throws DocumentException, IOException {
+        if (documents.stream().anyMatch(Source::isRaw)) {
+            return RawJob.render(documents, profile, settings);
+        }
         PageRanges ranges = settings.get(PrintSettings.PAGES);
         Overrides overrides = settings.get(PrintSettings.OVERRIDES);
         Collator collator = new Collator(profile, settings);

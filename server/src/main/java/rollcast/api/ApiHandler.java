@@ -126,6 +126,7 @@ public final class ApiHandler extends Handler.Abstract {
             case NOT_POSSIBLE -> 409;
             case TOO_LARGE -> 413;
             case UNPRINTABLE -> 422;
+            case UNSUPPORTED -> 415;
             case FULL -> 503;
         };
         return new Problem(status, String.valueOf(refusal.getMessage()));

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import rollcast.document.Format;
+import rollcast.document.Source;
 import rollcast.http.Answer;
 import rollcast.http.Gate;
 import rollcast.http.Problem;
@@ -195,7 +196,7 @@ record JobRoutes(PrintService service) {
         if (type.startsWith(Format.SNIFFED) || type.startsWith("application/x-www-form-urlencoded")) {
             return Format.SNIFFED;
         }
-        if (Format.of(type).isEmpty()) {
+        if (Format.of(type).isEmpty() && !Source.isRaw(type)) {
             throw new Problem(
                     415, "Rollcast cannot print " + type + ". Send a PDF, a picture or plain text as the whole body.");
         }

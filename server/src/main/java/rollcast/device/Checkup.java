@@ -11,6 +11,7 @@ import rollcast.printer.PrinterSettings.StatusUse;
 import rollcast.profile.Profile;
 import rollcast.profile.Profile.Feature;
 import rollcast.status.Marker;
+import rollcast.status.Status;
 import rollcast.transport.Traits;
 
 /** Finds out, between jobs, whether a printer can print, and by which means it answers. */
@@ -222,7 +223,7 @@ final class Checkup {
     /** {@code ESC @} turns ASB off, and so does a power cut that a serial line does not show. */
     private void askForReports() throws IOException, InterruptedException {
         if (profile.has(Feature.GS_A)) {
-            session.send(new byte[] {0x1D, 'a', (byte) profile.asbMask()});
+            session.send(Status.reportsOn(profile.asbMask()));
         }
     }
 

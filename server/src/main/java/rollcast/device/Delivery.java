@@ -8,11 +8,13 @@ import rollcast.language.Command;
 import rollcast.language.Language;
 import rollcast.language.Printout;
 import rollcast.printer.Printer;
+import rollcast.profile.Profile;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
+import rollcast.spool.Dispatch;
 import rollcast.spool.Job;
 import rollcast.spool.Progress;
-import rollcast.spool.Spool;
+import rollcast.status.Status;
 
 /** One attempt to put a job on paper. If it ends in an exception, the job is in doubt. */
 final class Delivery {
@@ -20,18 +22,18 @@ final class Delivery {
     private final Printout printout;
     private final Printer printer;
     private final Flow flow;
-    private final Spool spool;
+    private final Dispatch dispatch;
     private final Mailbox mailbox;
     private final Language language;
     private final boolean cuts;
 
     /** @param job as it was before this attempt began */
-    Delivery(Job job, Printout printout, Printer printer, Flow flow, Spool spool, Mailbox mailbox) {
+    Delivery(Job job, Printout printout, Printer printer, Flow flow, Dispatch dispatch, Mailbox mailbox) {
         this.job = job;
         this.printout = printout;
         this.printer = printer;
         this.flow = flow;
-        this.spool = spool;
+        this.dispatch = dispatch;
         this.mailbox = mailbox;
         Settings settings = job.ticket().settings().over(printer.settings());
         this.language = Language.of(printer.profile(), settings);
@@ -48,15 +50,18 @@ final class Delivery {
         if (spoiled) {
             cut();
         }
+        if (job.routing().isRerouted() && resumeAt.orElse(0) == 0) {
+            send(language.picture(Band.REROUTED.across(printer.profile().dots())));
+        }
         if (resumeAt.isEmpty()) {
-            send(language.picture(ReprintBand.across(printer.profile().dots())));
+            send(language.picture(Band.REPRINT.across(printer.profile().dots())));
         }
         for (int page = first; page < pages.size(); page++) {
             if (!print(page, page == first ? resumeAt.orElse(0) : 0)) {
                 return;
             }
         }
-        spool.complete(job, flow.confirms());
+        dispatch.complete(job, flow.confirms());
     }
 
     /** Says whether the page was printed to its end. */
@@ -65,14 +70,14 @@ final class Delivery {
         for (int next = from; next < commands.size(); next++) {
             // A label is only whole after the command that moves the paper.
             boolean mayStop = next == 0 || commands.get(next - 1).rows() > 0;
-            if (mayStop && spool.hasEnded(job)) {
+            if (mayStop && !dispatch.isPrinting(job)) {
                 cut();
                 flow.finish();
                 return false;
             }
             if (mayStop && mailbox.isClosing()) {
                 flow.finish();
-                spool.suspend(job, page, bookmark(commands.subList(0, next)));
+                dispatch.suspend(job, page, bookmark(commands.subList(0, next)));
                 return false;
             }
             send(commands.get(next));
@@ -83,7 +88,7 @@ final class Delivery {
             flow.finish();
         }
         if (!last && flow.confirms()) {
-            spool.advance(job, progress -> progress.printed(page + 1));
+            dispatch.advance(job, progress -> progress.printed(page + 1));
         }
         return true;
     }
@@ -107,9 +112,14 @@ final class Delivery {
             }
             // All before it must be on paper, or a fault would leave it unknown whether the pulse was reached.
             flow.finish();
-            spool.advance(job, Progress::withDrawerOpened);
+            dispatch.advance(job, Progress::withDrawerOpened);
         }
         flow.send(command);
+        if (command.kind() == Command.Kind.RESET
+                && flow.confirms()
+                && printer.profile().has(Profile.Feature.GS_A)) {
+            flow.send(Command.plain(Status.reportsOn(printer.profile().asbMask()), 0));
+        }
     }
 
     /** A checksum and not an index, since a change of profile or of version can render the page differently. */

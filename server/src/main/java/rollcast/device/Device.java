@@ -79,7 +79,7 @@ final class Device {
         try {
             while (!mailbox.isClosing()) {
                 try {
-                    spool.doubtInterrupted(mailbox.printer());
+                    spool.dispatch().doubtInterrupted(mailbox.printer());
                     rewire();
                     if (wantsLink()) {
                         connect();
@@ -117,7 +117,9 @@ final class Device {
     private boolean wantsLink() {
         boolean keeps = printer.settings().get(PrinterSettings.IDLE_LINK) == IdleLink.KEEP
                 && printer.traits().medium() != Traits.Medium.PLAIN_FILE;
-        return keeps || mailbox.hasErrand() || spool.next(mailbox.printer()).isPresent();
+        return keeps
+                || mailbox.hasErrand()
+                || spool.dispatch().next(mailbox.printer()).isPresent();
     }
 
     /** Printers drop idle connections, so a link that worked is tried again at once and without alarm. */
@@ -182,7 +184,7 @@ final class Device {
 
     private Optional<Job> renderedJob() {
         Printer now = mailbox.printer();
-        return spool.next(now).filter(job -> spool.printouts().has(job, now));
+        return spool.dispatch().next(now).filter(job -> spool.printouts().has(job, now));
     }
 
     private void rest(Session session, boolean ready) throws IOException, InterruptedException {
@@ -209,16 +211,17 @@ final class Device {
         Printer now = mailbox.printer();
         Optional<Printout> printout = now.isWiredLike(printer) ? spool.printout(job, now) : Optional.empty();
         if (printout.isEmpty()
-                || spool.begin(
+                || !spool.dispatch()
+                        .begin(
                                 job,
-                                extent(printout.get(), job.ticket().settings().over(now.settings())))
-                        .isEmpty()) {
+                                now,
+                                extent(printout.get(), job.ticket().settings().over(now.settings())))) {
             return;
         }
         boolean cutFirst = spoiled;
         spoiled = true;
         memory.midCommand = true;
-        new Delivery(job, printout.get(), now, flow, spool, mailbox).run(cutFirst);
+        new Delivery(job, printout.get(), now, flow, spool.dispatch(), mailbox).run(cutFirst);
         spoiled = false;
         memory.midCommand = false;
     }

@@ -12,7 +12,7 @@ import rollcast.status.Condition;
  * @param conditions the most pressing first
  * @param message the conditions in plain words, or empty if there are none
  */
-public record DeviceState(List<Condition> conditions, String message, Instant since) {
+public record DeviceState(List<Condition> conditions, String message, boolean drawerPinHigh, Instant since) {
     /** One line for people, such as "Out of paper: 3 jobs are waiting". */
     public String summary(Printer printer, List<Job> queue) {
         long jobs = queue.stream().filter(Job::isDue).count();

@@ -43,7 +43,7 @@ public final class Devices implements AutoCloseable {
     }
 
     public DeviceState state(Printer printer) {
-        return device(printer.id()).map(Device::state).orElse(new DeviceState(List.of(), "", Instant.now()));
+        return device(printer.id()).map(Device::state).orElse(new DeviceState(List.of(), "", false, Instant.now()));
     }
 
     /** Ends a pause, tells a printer that its jam is cleared, and tries a lost link again at once. */

@@ -20,7 +20,7 @@ final class Gauge {
 
     private final Mailbox mailbox;
     private final Runnable onChange;
-    private volatile DeviceState state = new DeviceState(List.of(), "", Instant.now());
+    private volatile DeviceState state = new DeviceState(List.of(), "", false, Instant.now());
     private Optional<Boolean> firstPin = Optional.empty();
     private boolean pinHigh;
 
@@ -70,11 +70,15 @@ final class Gauge {
     }
 
     private void publish(List<Condition> conditions, String message) {
-        if (conditions.equals(state.conditions()) && message.equals(state.message())) {
+        if (conditions.equals(state.conditions())
+                && message.equals(state.message())
+                && pinHigh == state.drawerPinHigh()) {
             return;
         }
-        state = new DeviceState(conditions, message, Instant.now());
-        LOG.info("{}: {}", mailbox.printer().name(), message.isEmpty() ? "Ready" : message);
+        if (!message.equals(state.message())) {
+            LOG.info("{}: {}", mailbox.printer().name(), message.isEmpty() ? "Ready" : message);
+        }
+        state = new DeviceState(conditions, message, pinHigh, Instant.now());
         onChange.run();
     }
 }

@@ -43,7 +43,7 @@ final class MarkedFlow implements Flow {
             }
             awaitAnswer(unanswered.getFirst().marker());
         }
-        session.send(command.bytes());
+        session.send(command);
         unmarkedBytes += size;
         unmarkedRows += command.rows();
         if (unmarkedBytes >= printer.windowBytes() / 4) {

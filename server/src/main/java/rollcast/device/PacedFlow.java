@@ -35,7 +35,7 @@ final class PacedFlow implements Flow {
         while (!unprinted.isEmpty() && bytesOnTheirWay() + command.bytes().length > printer.windowBytes()) {
             awaitPrinted(unprinted.getFirst().printedAt());
         }
-        session.send(command.bytes());
+        session.send(command);
         if (printer.traits().medium() != Traits.Medium.PLAIN_FILE) {
             expect(command);
         }

@@ -3,9 +3,12 @@ package rollcast.device;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import rollcast.language.Command;
 import rollcast.printer.Printer;
 import rollcast.profile.Profile;
 import rollcast.profile.Profile.Feature;
@@ -110,6 +113,23 @@ final class Session implements AutoCloseable {
             setMisses(MISSES_TO_SILENCE);
         } while (!await(written, STUCK_WRITE));
         setMisses(0);
+    }
+
+    /** A till's picture can be larger than the printer's buffer. With no handshake, it is fed at the printer's pace. */
+    void send(Command command) throws IOException, InterruptedException {
+        byte[] bytes = command.bytes();
+        int slice = printer.traits().holdsBack() || bytes.length <= printer.windowBytes()
+                ? bytes.length
+                : printer.windowBytes() / 2;
+        for (int from = 0; from < bytes.length; from += slice) {
+            if (from > 0) {
+                Duration printing = printer.printTime(command.rows())
+                        .multipliedBy(3L * slice)
+                        .dividedBy(2L * bytes.length);
+                await(() -> false, Collections.max(List.of(printing, line.backlog())));
+            }
+            send(Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + slice)));
+        }
     }
 
     /** Listens to the printer until the condition holds or the time is up, and says whether it holds. */
@@ -248,7 +268,8 @@ final class Session implements AutoCloseable {
             reports = true;
             status = status.with(frame);
             gauge.noteDrawerPin(status.isDrawerPinHigh());
-        } else if (reply instanceof Reply.RealTime answer && lastQuery != null) {
+        } else if (reply instanceof Reply.RealTime answer && lastQuery != null && queryOpen) {
+            // One that nobody asked for comes from a request hidden in a till's picture.
             answersQueries = true;
             queryOpen = false;
             status = status.with(lastQuery, answer.bits());

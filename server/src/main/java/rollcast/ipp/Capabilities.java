@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import kotlin.ranges.IntRange;
 import rollcast.document.Format;
+import rollcast.document.Source;
 import rollcast.printer.Identity;
 import rollcast.printer.Printer;
 import rollcast.setting.PrintSettings;
@@ -38,7 +39,11 @@ record Capabilities(Printer printer) {
         int dpi = printer.profile().dpiAcross();
         List<Attribute<?>> all = new ArrayList<>(List.of(
                 Types.documentFormatDefault.of(Format.SNIFFED),
-                Types.documentFormatSupported.of(Stream.concat(Stream.of(Format.SNIFFED), Identity.formats().stream())
+                Types.documentFormatSupported.of(Stream.of(
+                                List.of(Format.SNIFFED),
+                                Identity.formats(),
+                                printer.takesRaw() ? Source.RAW_TYPES : List.<String>of())
+                        .flatMap(List::stream)
                         .toList()),
                 IppValues.mediaType("document-format-preferred", Format.PDF.mediaType()),
                 Types.documentPasswordSupported.of(Upload.MAX_PASSWORD_BYTES),

@@ -24,9 +24,9 @@ record Submissions(Targets targets, Intake intake) {
         return receipt(request, job).ignoring(template.unsupported());
     }
 
-    Reply validateJob(IppRequest request) throws IppException {
+    Reply validateJob(IppRequest request) throws IppException, Refusal {
         Printer printer = targets.printer(request);
-        Upload.of(request);
+        Intake.requireTaken(printer, Upload.of(request).mediaType());
         return Reply.ok(List.of()).ignoring(template(request, printer).unsupported());
     }
 
@@ -38,11 +38,12 @@ record Submissions(Targets targets, Intake intake) {
     }
 
     Reply sendDocument(IppRequest request) throws IppException, Refusal, IOException {
+        Printer printer = targets.printer(request);
         int id = ownJob(request).id();
         boolean last = request.value(Types.lastDocument)
                 .orElseThrow(() -> IppException.badRequest("Send-Document needs last-document."));
         Upload upload = Upload.of(request);
-        Job job = upload.handTo((content, type) -> intake.add(id, content, type, upload.password()));
+        Job job = upload.handTo((content, type) -> intake.add(printer, id, content, type, upload.password()));
         return receipt(request, last ? intake.close(id) : job);
     }
 

@@ -32,7 +32,7 @@ record Targets(Printers printers, Spool spool, Devices devices) {
 
     Job job(Printer printer, int id) throws IppException, Refusal {
         Job job = spool.get(id);
-        if (!job.printer().equals(printer.id())) {
+        if (!job.printer().equals(printer.id()) && !job.routing().origin().equals(printer.id())) {
             throw new IppException(Status.clientErrorNotFound, printer.name() + " has no job " + id + ".");
         }
         return job;
@@ -47,7 +47,14 @@ record Targets(Printers printers, Spool spool, Devices devices) {
         URI asked = request.value(Types.printerUri)
                 .orElse(Addresses.printer(
                         request.caller(), printer, request.caller().secure()));
-        return new JobAttributes(job, printer, devices.state(printer), request.caller(), asked, known).group(requested);
+        return new JobAttributes(
+                        job,
+                        printer,
+                        devices.state(printers.withId(job.printer()).orElse(printer)),
+                        request.caller(),
+                        asked,
+                        known)
+                .group(requested);
     }
 
     private static Addresses.Target target(IppRequest request) throws IppException {

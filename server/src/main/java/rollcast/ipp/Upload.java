@@ -15,6 +15,7 @@ import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
 import rollcast.document.Format;
+import rollcast.document.Source;
 import rollcast.spool.Job;
 import rollcast.spool.Refusal;
 
@@ -38,7 +39,7 @@ record Upload(InputStream packed, String compression, String mediaType, String p
                     List.of(Types.compression.of(compression)));
         }
         String format = request.value(Types.documentFormat).orElse(Format.SNIFFED);
-        if (!format.equalsIgnoreCase(Format.SNIFFED) && Format.of(format).isEmpty()) {
+        if (!format.equalsIgnoreCase(Format.SNIFFED) && Format.of(format).isEmpty() && !Source.isRaw(format)) {
             throw new IppException(
                     Status.clientErrorDocumentFormatNotSupported,
                     "Rollcast cannot print " + format + ". Send a PDF instead.",

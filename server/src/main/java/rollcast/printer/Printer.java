@@ -46,6 +46,12 @@ public record Printer(
         return uri.settings();
     }
 
+    /** Raw bytes can open the drawer and change the printer's own settings, so they are off unless asked for. */
+    public boolean takesRaw() {
+        return settings().get(PrinterSettings.RAW_PORT) > 0
+                || settings().get(PrinterSettings.RAW) == PrinterSettings.Raw.ALLOW;
+    }
+
     /** How many bytes may be on their way at once. */
     public int windowBytes() {
         return needsRoom(profile, traits) ? narrowWindowBytes(profile) : WIDE_WINDOW_BYTES;
@@ -68,7 +74,16 @@ public record Printer(
 
     private DeviceUri wiring() {
         Map<String, String> given = new TreeMap<>(settings().given());
-        Stream.concat(PrintSettings.ALL.stream(), Stream.of(PrinterSettings.INFO, PrinterSettings.LOCATION))
+        Stream.concat(
+                        PrintSettings.ALL.stream(),
+                        Stream.of(
+                                PrinterSettings.INFO,
+                                PrinterSettings.LOCATION,
+                                PrinterSettings.EXPIRE,
+                                PrinterSettings.FALLBACK,
+                                PrinterSettings.FALLBACK_AFTER,
+                                PrinterSettings.RAW,
+                                PrinterSettings.RAW_PORT))
                 .forEach(setting -> given.remove(setting.name()));
         return new DeviceUri(uri.scheme(), uri.address(), new Settings(given));
     }

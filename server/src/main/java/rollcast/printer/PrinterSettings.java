@@ -1,5 +1,6 @@
 package rollcast.printer;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import rollcast.profile.Profiles;
@@ -25,6 +26,11 @@ public final class PrinterSettings {
     public enum IdleLink {
         KEEP,
         RELEASE
+    }
+
+    public enum Raw {
+        REFUSE,
+        ALLOW
     }
 
     public enum DrawerSensor {
@@ -54,8 +60,37 @@ public final class PrinterSettings {
             DrawerSensor.AUTO,
             "Which level of the drawer's pin means open. With auto, the level first seen means closed.");
 
-    public static final List<Setting<?>> OWN =
-            List.of(PROFILE, INFO, LOCATION, ON_DOUBT, STATUS, IDLE_LINK, DRAWER_SENSOR);
+    public static final Setting<Integer> RAW_PORT = Setting.integer(
+            "raw-port",
+            0,
+            0,
+            65535,
+            "A TCP port, such as 9100, on which tills can send their own ESC/POS; 0 for none.");
+    public static final Setting<Raw> RAW = Setting.choice(
+            "raw", Raw.REFUSE, "Whether IPP and the API take raw ESC/POS. They also do if there is a raw-port.");
+    public static final Setting<Integer> RAW_SILENCE_MS = Setting.integer(
+            "raw-silence-ms", 1500, 100, 60_000, "How long a till may pause before what it has sent is printed.");
+    public static final Setting<String> FALLBACK =
+            Setting.text("fallback", "", "The printer that takes over this one's jobs while it is stopped.");
+    public static final Setting<Duration> FALLBACK_AFTER = Setting.duration(
+            "fallback-after", "30s", "How long this printer must be stopped before its fallback takes over.");
+    public static final Setting<Duration> EXPIRE =
+            Setting.duration("expire", "0", "How long a job may wait before it is dropped; 0 for ever.");
+
+    public static final List<Setting<?>> OWN = List.of(
+            PROFILE,
+            INFO,
+            LOCATION,
+            ON_DOUBT,
+            STATUS,
+            IDLE_LINK,
+            DRAWER_SENSOR,
+            RAW_PORT,
+            RAW,
+            RAW_SILENCE_MS,
+            FALLBACK,
+            FALLBACK_AFTER,
+            EXPIRE);
 
     /** All that a device URI may hold: the printer's own settings, and the defaults for its jobs. */
     public static final List<Setting<?>> ALL = Stream.of(OWN, LinkSettings.ALL, PrintSettings.ALL)

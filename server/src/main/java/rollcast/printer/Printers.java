@@ -1,6 +1,7 @@
 package rollcast.printer;
 
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,8 +36,7 @@ public final class Printers {
         this.profiles = profiles;
         this.state = state;
         declared.forEach(this::check);
-        declared.forEach(this::store);
-        reload();
+        change(() -> declared.forEach(this::store));
     }
 
     public List<Printer> all() {
@@ -120,8 +120,12 @@ public final class Printers {
 
     private void change(Runnable write) {
         synchronized (this) {
-            write.run();
-            reload();
+            all = database.transaction(() -> {
+                write.run();
+                List<Printer> changed = load();
+                checkTogether(changed);
+                return changed;
+            });
         }
         listeners.forEach(Runnable::run);
     }
@@ -133,6 +137,31 @@ public final class Printers {
         }
         uri.settings().checked(PrinterSettings.ALL);
         traits(name, uri);
+        Settings settings = uri.settings();
+        if (settings.get(PrinterSettings.FALLBACK).equalsIgnoreCase(name)) {
+            throw new SettingException("the fallback of " + name + " must be another printer");
+        }
+        if (settings.get(PrinterSettings.RAW_PORT) > 0 && profile(name, uri).dialect() != Profile.Dialect.ESCPOS) {
+            throw new SettingException("raw-port needs an ESC/POS printer, which " + name + " is not");
+        }
+    }
+
+    /** What no printer can be checked for alone. */
+    private static void checkTogether(List<Printer> printers) {
+        Map<Integer, String> byPort = new HashMap<>();
+        for (Printer printer : printers) {
+            int port = printer.settings().get(PrinterSettings.RAW_PORT);
+            if (port > 0 && byPort.putIfAbsent(port, printer.name()) != null) {
+                throw new SettingException(
+                        byPort.get(port) + " and " + printer.name() + " cannot both have raw-port " + port);
+            }
+            String fallback = printer.settings().get(PrinterSettings.FALLBACK);
+            if (!fallback.isEmpty()
+                    && printers.stream().noneMatch(other -> other.name().equalsIgnoreCase(fallback))) {
+                throw new SettingException("the fallback of " + printer.name() + " is " + fallback
+                        + ", and there would be no such printer");
+            }
+        }
     }
 
     private Traits traits(String name, DeviceUri uri) {
@@ -157,8 +186,8 @@ public final class Printers {
                 """, UUID.randomUUID().toString(), name, uri.toString(), Instant.now());
     }
 
-    private void reload() {
-        all = List.copyOf(database.query("SELECT * FROM printer ORDER BY rowid", row -> {
+    private List<Printer> load() {
+        return List.copyOf(database.query("SELECT * FROM printer ORDER BY rowid", row -> {
             String name = row.getString("name");
             DeviceUri uri = DeviceUri.parse(row.getString("uri"));
             return new Printer(

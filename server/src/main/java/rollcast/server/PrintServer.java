@@ -16,6 +16,7 @@ import rollcast.access.Credentials;
 import rollcast.api.ApiHandler;
 import rollcast.api.EventStream;
 import rollcast.device.Devices;
+import rollcast.device.Failover;
 import rollcast.dnssd.Announcer;
 import rollcast.http.Gate;
 import rollcast.http.HttpServer;
@@ -23,6 +24,7 @@ import rollcast.http.Tls;
 import rollcast.ipp.IppHandler;
 import rollcast.printer.Printers;
 import rollcast.profile.Profiles;
+import rollcast.raw.RawPorts;
 import rollcast.service.PrintService;
 import rollcast.spool.Housekeeper;
 import rollcast.spool.Spool;
@@ -75,11 +77,19 @@ public final class PrintServer implements AutoCloseable {
                     new WebHandler(service, access.credentials()),
                     new StaticFiles(),
                     new ErrorPage());
-            keepHouse(options.settings().get(ServerSettings.KEEP_DOCUMENTS));
+            RawPorts rawPorts = own(new RawPorts(
+                    printers,
+                    spool,
+                    devices,
+                    access,
+                    options.address().getAddress(),
+                    options.settings().get(ServerSettings.CONNECTIONS_PER_HOST)));
+            keepHouse(rawPorts, options.settings().get(ServerSettings.KEEP_DOCUMENTS));
             renderer.start();
             devices.start();
             http.onError(ErrorPage::explain);
             http.start(gate);
+            rawPorts.follow();
             url = url(options.address().getAddress(), port);
             Files.writeString(state.serverUrl(), url + "\n");
             own(() -> Files.deleteIfExists(state.serverUrl()));
@@ -91,9 +101,11 @@ public final class PrintServer implements AutoCloseable {
         }
     }
 
-    private void keepHouse(Duration keep) {
+    private void keepHouse(RawPorts rawPorts, Duration keep) {
         Housekeeper housekeeper = own(new Housekeeper());
         housekeeper.every(1, spool.intake()::closeAbandoned);
+        housekeeper.every(1, new Failover(printers, devices, spool.dispatch()));
+        housekeeper.every(5, rawPorts::follow);
         housekeeper.every(
                 (int) Math.max(1, Math.min(60, keep.toSeconds() / 4)),
                 () -> service.forgetBefore(Instant.now().minus(keep)));

@@ -94,8 +94,7 @@ public record PrintService(
     /** A new job with the same documents and settings. It does not open the drawer again. */
     public Job reprint(Job job, Visitor visitor) throws IOException, Refusal {
         Ticket first = job.ticket();
-        Ticket ticket = new Ticket(
-                first.name(), first.user(), visitor.host(), first.settings().with(PrintSettings.DRAWER, "none"));
+        Ticket ticket = new Ticket(first.name(), first.user(), visitor.host(), first.settings());
         return spool.intake().repeat(printerOf(job), ticket, documents(job));
     }
 

@@ -53,12 +53,13 @@ public final class Intake {
     /** The same, for a document that may be locked. Its password is kept until the job ends. */
     public Job submit(Printer printer, Ticket ticket, InputStream content, String mediaType, String password)
             throws IOException, Refusal {
+        requireTaken(printer, mediaType);
         ticket.settings().checked(PrintSettings.ALL);
         Stored document = files.receive(content, mediaType, password);
         return insert(printer, ticket, List.of(document));
     }
 
-    /** Takes a job of documents that are in the spool already. Each job has copies of its own. */
+    /** Takes a job of documents that are in the spool already. It opens no drawer. */
     public Job repeat(Printer printer, Ticket ticket, List<Source> documents) throws IOException, Refusal {
         List<Stored> copies = new ArrayList<>();
         try {
@@ -71,7 +72,11 @@ public final class Intake {
             copies.forEach(files::discard);
             throw e;
         }
-        return insert(printer, ticket, copies);
+        synchronized (spool) {
+            Job job = insert(printer, ticket, copies);
+            // A till's bytes hold their own pulse, which no setting removes.
+            return spool.save(job.with(job.progress().withDrawerOpened()));
+        }
     }
 
     public interface Use<T> {
@@ -95,7 +100,9 @@ public final class Intake {
     }
 
     /** Empty content adds no document: clients send that to close a job. */
-    public Job add(int id, InputStream content, String mediaType, String password) throws IOException, Refusal {
+    public Job add(Printer printer, int id, InputStream content, String mediaType, String password)
+            throws IOException, Refusal {
+        requireTaken(printer, mediaType);
         receiving.add(id);
         try {
             requireRoom(id);
@@ -153,6 +160,13 @@ public final class Intake {
                     table.documents(id).isEmpty()
                             ? closed.moved(Job.State.ABORTED, Job.Reason.NO_DOCUMENT, ifEmpty, Instant.now())
                             : closed);
+        }
+    }
+
+    public static void requireTaken(Printer printer, String mediaType) throws Refusal {
+        if (Source.isRaw(mediaType) && !printer.takesRaw()) {
+            throw new Refusal(
+                    Refusal.Kind.UNSUPPORTED, printer.name() + " takes no raw ESC/POS. Its admin can set raw=allow.");
         }
     }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public record Job(
         int id,
         UUID uuid,
-        UUID printer,
+        Routing routing,
         Ticket ticket,
         boolean isOpen,
         State state,
@@ -46,11 +46,16 @@ public record Job(
         UNCONFIRMED,
         /** Sending broke off, so some of the job may be on paper. */
         IN_DOUBT,
+        EXPIRED,
         NO_DOCUMENT,
         DOCUMENT_BROKEN,
         DOCUMENT_UNSUPPORTED,
         DOCUMENT_UNPRINTABLE,
         DOCUMENT_PASSWORD
+    }
+
+    public UUID printer() {
+        return routing.printer();
     }
 
     /** Whether it prints as soon as the printer can. */
@@ -64,7 +69,7 @@ public record Job(
         return new Job(
                 id,
                 uuid,
-                printer,
+                routing,
                 ticket,
                 isOpen && !to.hasEnded(),
                 to,
@@ -78,10 +83,14 @@ public record Job(
 
     Job closed() {
         return new Job(
-                id, uuid, printer, ticket, false, state, reason, message, progress, createdAt, startedAt, endedAt);
+                id, uuid, routing, ticket, false, state, reason, message, progress, createdAt, startedAt, endedAt);
+    }
+
+    Job with(Routing to) {
+        return new Job(id, uuid, to, ticket, isOpen, state, reason, message, progress, createdAt, startedAt, endedAt);
     }
 
     Job with(Progress made) {
-        return new Job(id, uuid, printer, ticket, isOpen, state, reason, message, made, createdAt, startedAt, endedAt);
+        return new Job(id, uuid, routing, ticket, isOpen, state, reason, message, made, createdAt, startedAt, endedAt);
     }
 }

@@ -18,14 +18,16 @@ record JobTable(Database database) {
         return database.transaction(() -> {
             Job job = database.query(
                             """
-                            INSERT INTO job (uuid, printer, name, user, host, settings, starts_held, echo,
+                            INSERT INTO job (uuid, printer, origin, queued_at, name, user, host, settings, starts_held, echo,
                               idempotency_key, is_open,
                               state, reason, message, created_at)
-                            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'NONE', '', ?) RETURNING *
+                            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'NONE', '', ?) RETURNING *
                             """,
                             JobTable::read,
                             UUID.randomUUID().toString(),
                             printer.toString(),
+                            printer.toString(),
+                            now,
                             ticket.name(),
                             ticket.user(),
                             ticket.host(),
@@ -54,11 +56,14 @@ record JobTable(Database database) {
     void update(Job job) {
         database.update(
                 """
-                UPDATE job SET is_open = ?, state = ?, reason = ?, message = ?, pages = ?, length_mm = ?, layout = ?, rendered_with = ?,
+                UPDATE job SET printer = ?, queued_at = ?, is_open = ?,
+                  state = ?, reason = ?, message = ?, pages = ?, length_mm = ?, layout = ?, rendered_with = ?,
                   pages_printed = ?, attempts = ?,
                   bookmark = ?, in_doubt = ?, drawer_opened = ?, started_at = ?, ended_at = ?
                 WHERE id = ?
                 """,
+                job.printer().toString(),
+                job.routing().since(),
                 job.isOpen(),
                 job.state().name(),
                 job.reason().name(),
@@ -90,7 +95,7 @@ record JobTable(Database database) {
     Optional<Job> withKey(UUID printer, String key) {
         return database
                 .query(
-                        "SELECT * FROM job INDEXED BY job_by_key WHERE idempotency_key = ? AND printer = ?",
+                        "SELECT * FROM job INDEXED BY job_by_key WHERE idempotency_key = ? AND origin = ?",
                         JobTable::read,
                         key,
                         printer.toString())
@@ -142,7 +147,10 @@ record JobTable(Database database) {
         return new Job(
                 row.getInt("id"),
                 UUID.fromString(row.getString("uuid")),
-                UUID.fromString(row.getString("printer")),
+                new Routing(
+                        UUID.fromString(row.getString("printer")),
+                        UUID.fromString(row.getString("origin")),
+                        Instant.ofEpochMilli(row.getLong("queued_at"))),
                 new Ticket(
                         row.getString("name"),
                         row.getString("user"),

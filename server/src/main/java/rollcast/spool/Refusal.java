@@ -6,6 +6,7 @@ public final class Refusal extends Exception {
         NOT_FOUND,
         NOT_POSSIBLE,
         TOO_LARGE,
+        UNSUPPORTED,
         UNPRINTABLE,
         /** The same request may succeed later. */
         FULL

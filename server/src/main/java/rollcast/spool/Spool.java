@@ -22,8 +22,6 @@ import org.slf4j.LoggerFactory;
 import rollcast.document.Source;
 import rollcast.language.Printout;
 import rollcast.printer.Printer;
-import rollcast.printer.PrinterSettings;
-import rollcast.printer.PrinterSettings.OnDoubt;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
 import rollcast.spool.Job.Reason;
@@ -32,17 +30,15 @@ import rollcast.store.Database;
 import rollcast.store.ServerSettings;
 import rollcast.store.StateFolder;
 
-/** Every job, and every rule about how one moves. A change is on the disk before anyone learns of it. */
+/** Every job. With {@link Intake} and {@link Dispatch}, it holds every rule about how one moves. A change is on the disk before anyone learns of it. */
 public final class Spool {
     private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
-
-    /** A job that keeps breaking the link must not use up the roll. */
-    private static final int MAX_ATTEMPTS = 5;
 
     private final JobTable table;
     private final DocumentFiles files;
     private final Printouts printouts;
     private final Intake intake;
+    private final Dispatch dispatch = new Dispatch(this);
     private final Map<Integer, Job> unended = new ConcurrentSkipListMap<>();
     private final Map<UUID, Map<Integer, Job>> queues = new ConcurrentHashMap<>();
     private final int historyJobs;
@@ -63,6 +59,10 @@ public final class Spool {
 
     public Intake intake() {
         return intake;
+    }
+
+    public Dispatch dispatch() {
+        return dispatch;
     }
 
     public synchronized Job cancel(int id) throws Refusal {
@@ -93,7 +93,9 @@ public final class Spool {
         if (job.state() != State.HELD) {
             throw new Refusal(Refusal.Kind.NOT_POSSIBLE, "Job " + id + " is not held.");
         }
-        return save(job.with(job.progress().withFreshAttempts()).moved(State.PENDING, Reason.NONE, "", Instant.now()));
+        return save(job.with(job.progress().withFreshAttempts())
+                .with(new Routing(job.printer(), job.routing().origin(), Instant.now()))
+                .moved(State.PENDING, Reason.NONE, "", Instant.now()));
     }
 
     public Job get(int id) throws Refusal {
@@ -102,8 +104,9 @@ public final class Spool {
                 .orElseThrow(() -> new Refusal(Refusal.Kind.NOT_FOUND, "There is no job " + id + "."));
     }
 
-    public boolean hasEnded(Job job) {
-        return !unended.containsKey(job.id());
+    /** The job as it is now, unless it has ended. */
+    Optional<Job> unended(Job job) {
+        return Optional.ofNullable(unended.get(job.id()));
     }
 
     public Job get(UUID uuid) throws Refusal {
@@ -120,7 +123,7 @@ public final class Spool {
     public Job awaitEnd(Job job, Duration limit) throws Refusal, InterruptedException {
         long end = System.nanoTime() + limit.toNanos();
         synchronized (this) {
-            while (!hasEnded(job) && end - System.nanoTime() > 0) {
+            while (unended(job).isPresent() && end - System.nanoTime() > 0) {
                 TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
             }
         }
@@ -148,13 +151,6 @@ public final class Spool {
 
     private Map<Integer, Job> queueOf(UUID printer) {
         return queues.computeIfAbsent(printer, first -> new ConcurrentSkipListMap<>());
-    }
-
-    /** The job that the printer should print now. */
-    public Optional<Job> next(Printer printer) {
-        return printer.paused()
-                ? Optional.empty()
-                : queueOf(printer.id()).values().stream().filter(Job::isDue).findFirst();
     }
 
     /** The jobs that have ended, the latest first. */
@@ -200,51 +196,6 @@ public final class Spool {
         return printout;
     }
 
-    /** Records that the first byte is about to be sent. Gives nothing if the job no longer waits. */
-    public synchronized Optional<Job> begin(Job job, Progress.Extent extent) {
-        return Optional.ofNullable(unended.get(job.id()))
-                .filter(now -> now.state() == State.PENDING)
-                .map(now -> now.with(now.progress().begun(extent)))
-                .map(now -> save(now.moved(State.PRINTING, Reason.NONE, "", Instant.now())));
-    }
-
-    public synchronized void advance(Job job, UnaryOperator<Progress> step) {
-        change(job, now -> now.with(step.apply(now.progress())));
-    }
-
-    /** Sending stopped at a known place, and goes on from there. */
-    public synchronized void suspend(Job job, int page, long bookmark) {
-        change(
-                job,
-                now -> now.with(now.progress().stoppedAt(page, bookmark))
-                        .moved(State.PENDING, Reason.NONE, "", Instant.now()));
-    }
-
-    /** Deals with a job that is marked as printing while the printer's owner has none in hand. */
-    public synchronized void doubtInterrupted(Printer printer) {
-        for (Job job : queue(printer)) {
-            if (job.state() != State.PRINTING) {
-                continue;
-            }
-            int attempts = job.progress().attempts();
-            boolean waits =
-                    printer.settings().get(PrinterSettings.ON_DOUBT) == OnDoubt.HOLD || attempts >= MAX_ATTEMPTS;
-            String message = (attempts > 1 ? "Printing broke off " + attempts + " times. " : "Printing broke off. ")
-                    + (waits ? "Look at the paper, then release the job or cancel it." : "It will be printed again.");
-            LOG.warn("Job {}: {}", job.id(), message);
-            save(job.moved(waits ? State.HELD : State.PENDING, Reason.IN_DOUBT, message, Instant.now()));
-        }
-    }
-
-    public synchronized void complete(Job job, boolean confirmed) {
-        Reason reason = confirmed ? Reason.CONFIRMED : Reason.UNCONFIRMED;
-        String message = confirmed ? "Printed, and the printer confirmed it." : "Sent. This printer cannot confirm.";
-        change(
-                job,
-                now -> now.with(now.progress().stoppedAt(now.progress().pages(), 0))
-                        .moved(State.COMPLETED, reason, message, Instant.now()));
-    }
-
     public synchronized void abort(Job job, Reason reason, String message) {
         change(job, now -> now.moved(State.ABORTED, reason, message, Instant.now()));
     }
@@ -273,7 +224,10 @@ public final class Spool {
             notifyAll();
             printouts.forget(job);
         } else {
-            unended.put(job.id(), job);
+            Job before = unended.put(job.id(), job);
+            if (before != null && !before.printer().equals(job.printer())) {
+                queueOf(before.printer()).remove(job.id());
+            }
             queueOf(job.printer()).put(job.id(), job);
         }
         listeners.forEach(listener -> listener.accept(job));

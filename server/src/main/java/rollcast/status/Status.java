@@ -22,6 +22,11 @@ public record Status(int printer, int stopCause, int errors, int paper, boolean 
     private static final int PAPER_LOW = 0x0C;
     private static final int PAPER_OUT = 0x60;
 
+    /** {@code GS a} */
+    public static byte[] reportsOn(int mask) {
+        return new byte[] {0x1D, 'a', (byte) mask};
+    }
+
     public Status with(Query query, int bits) {
         return switch (query) {
             case PRINTER -> new Status(bits, stopCause, errors, paper, busy);

@@ -23,6 +23,8 @@ public final class ServerSettings {
             Setting.integer("render-seconds", 120, 1, 3600, "How long one job may take to render.");
     public static final Setting<Integer> RENDER_HEAP_MB =
             Setting.integer("render-heap-mb", 192, 32, 8192, "How much memory one job may take to render.");
+    public static final Setting<Integer> CONNECTIONS_PER_HOST =
+            Setting.integer("connections-per-host", 128, 1, 10_000, "How many connections one host may hold open.");
     public static final Setting<Duration> KEEP_DOCUMENTS = Setting.duration(
             "keep-documents",
             "24h",
@@ -51,6 +53,7 @@ public final class ServerSettings {
             OPEN_JOB_SECONDS,
             RENDER_SECONDS,
             RENDER_HEAP_MB,
+            CONNECTIONS_PER_HOST,
             KEEP_DOCUMENTS,
             HISTORY_JOBS,
             ALLOW,

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import rollcast.device.ReprintBand;
+import rollcast.device.Band;
 import rollcast.emulator.Receipt;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
@@ -47,12 +47,22 @@ public final class Slips {
         return out.toByteArray();
     }
 
-    /** What is on the paper, in order: "7" for all of page 7, "7 part" for some of it, and "REPRINT" for the band. */
+    /** The same page as one {@code GS v 0}. */
+    public static byte[] raster(Profile profile, int number) {
+        int rowBytes = profile.dots() / 8;
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.writeBytes(new byte[] {0x1D, 'v', '0', 0, (byte) rowBytes, 0, ROWS % 256, ROWS / 256});
+        IntStream.range(0, ROWS).forEach(y -> out.writeBytes(row(rowBytes, number, y)));
+        return out.toByteArray();
+    }
+
+    /** What is on the paper, in order: "7" for all of page 7, "7 part" for some of it, or the word of a band. */
     public static List<String> read(List<Receipt> receipts) {
         List<String> seen = new ArrayList<>();
         for (Receipt receipt : receipts) {
             Bitmap paper = receipt.paper();
-            Bitmap band = ReprintBand.across(paper.width()).trimmed();
+            Bitmap band = Band.REPRINT.across(paper.width()).trimmed();
+            Bitmap rerouted = Band.REROUTED.across(paper.width()).trimmed();
             for (int y = 0; y < paper.height(); ) {
                 int rows = 0;
                 int number = number(paper.row(y));
@@ -65,6 +75,9 @@ public final class Slips {
                 } else if (holds(paper, y, band)) {
                     seen.add("REPRINT");
                     rows = band.height();
+                } else if (holds(paper, y, rerouted)) {
+                    seen.add("REROUTED");
+                    rows = rerouted.height();
                 }
                 y += Math.max(1, rows);
             }

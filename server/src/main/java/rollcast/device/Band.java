@@ -8,27 +8,29 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import rollcast.picture.Bitmap;
+import rollcast.setting.Setting;
 
-/** The word REPRINT between two rules. It is a stored picture, so that the server needs no fonts. */
-public final class ReprintBand {
+/** A word between two rules. It is a stored picture, so that the server needs no fonts. */
+public enum Band {
+    REPRINT,
+    REROUTED;
+
     private static final int RULE_ROWS = 4;
     private static final int GAP_ROWS = 10;
-    private static final List<String> WORD = word();
 
-    private ReprintBand() {}
-
-    public static Bitmap across(int dots) {
+    public Bitmap across(int dots) {
+        List<String> word = word();
         int wordTop = RULE_ROWS + GAP_ROWS;
-        int lowerRule = wordTop + WORD.size() + GAP_ROWS;
-        int left = (dots - WORD.get(0).length()) / 2;
+        int lowerRule = wordTop + word.size() + GAP_ROWS;
+        int left = (dots - word.get(0).length()) / 2;
         Bitmap band = new Bitmap(dots, lowerRule + RULE_ROWS + 2 * GAP_ROWS);
         for (int x = 0; x < dots; x++) {
             for (int y = 0; y < RULE_ROWS; y++) {
                 band.ink(x, y);
                 band.ink(x, lowerRule + y);
             }
-            for (int y = 0; y < WORD.size(); y++) {
-                if (WORD.get(y).startsWith("#", x - left)) {
+            for (int y = 0; y < word.size(); y++) {
+                if (word.get(y).startsWith("#", x - left)) {
                     band.ink(x, wordTop + y);
                 }
             }
@@ -36,8 +38,8 @@ public final class ReprintBand {
         return band;
     }
 
-    private static List<String> word() {
-        try (InputStream in = Objects.requireNonNull(ReprintBand.class.getResourceAsStream("reprint.txt"))) {
+    private List<String> word() {
+        try (InputStream in = Objects.requireNonNull(Band.class.getResourceAsStream(Setting.keyword(this) + ".txt"))) {
             return new String(in.readAllBytes(), US_ASCII).lines().toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,4 +1,4 @@
-package rollcast.emulator;
+package rollcast.escpos;
 
 import java.util.List;
 

@@ -1,4 +1,4 @@
-package rollcast.emulator;
+package rollcast.escpos;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

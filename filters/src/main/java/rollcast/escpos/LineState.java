@@ -1,0 +1,45 @@
+package rollcast.escpos;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+/** Follows a till's commands, to know where something else may be put between them. */
+public final class LineState {
+    private boolean composing;
+    private boolean pageMode;
+    private boolean deselected;
+
+    public void follow(RawCommand command) {
+        if (command.name().equals("ESC =")) {
+            deselected = (command.at(2) & 1) == 0;
+        }
+        if (deselected) {
+            return;
+        }
+        switch (command.role()) {
+            case COMPOSES -> composing = true;
+            case PRINTS, CUTS, RESETS -> composing = false;
+            default -> {}
+        }
+        switch (command.name()) {
+            case "ESC L" -> pageMode = true;
+            case "FF", "ESC S", "ESC @" -> pageMode = false;
+            default -> {}
+        }
+    }
+
+    /** Whether nothing waits in the printer for a later command. */
+    public boolean isAtRest() {
+        return !composing && !pageMode && !deselected;
+    }
+
+    /** Whether the till is talking to a customer display behind the printer. */
+    public boolean isDeselected() {
+        return deselected;
+    }
+
+    /** What brings the printer to rest, printing what waits in it. */
+    public byte[] closing() {
+        String select = deselected ? "\033=\001" : "";
+        return (select + (pageMode ? "\f" : composing ? "\n" : "")).getBytes(US_ASCII);
+    }
+}
