@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import rollcast.layout.Mark.Blot;
+import rollcast.picture.Box;
 
 /** Measures a page's body text from the shapes of its lines. */
 final class BodyText {
@@ -34,7 +35,7 @@ final class BodyText {
                 .filter(mark -> mark.box().height() > 0.6 * dotsPerMm)
                 .mapToLong(mark -> mark.box().width())
                 .sum();
-        if (length < 0.5 * all || length < 10 * dotsPerMm) {
+        if (length < 0.4 * all || length < 10 * dotsPerMm) {
             return OptionalDouble.empty();
         }
         long passed = 0;
@@ -58,10 +59,19 @@ final class BodyText {
                         ? (line.box().height() - 1) / IDEOGRAPH_SHARE
                         : (line.ascent() - 1) / ASCENT_SHARE;
                 if (em > 0.8 * dotsPerMm) {
-                    into.add(new Phrase(em, line.box().width()));
+                    into.add(new Phrase(em, wordLength(line)));
                 }
             }
         }
+    }
+
+    /** Across text that lies on its side, letters are a line apart, and make no words. */
+    private static int wordLength(Group line) {
+        return line.splitAtGaps(0.5 * line.box().height()).stream()
+                .map(Group::box)
+                .filter(word -> word.width() > 1.8 * line.ascent())
+                .mapToInt(Box::width)
+                .sum();
     }
 
     /** Lines that slant, or stand on their side, run together into heaps far taller than their letters. */

@@ -35,6 +35,13 @@ record Paragraphs(double em, boolean rightToLeft) {
 
     private Alignment alignment(List<Group> lines, Box own, Box frame) {
         Alignment natural = rightToLeft ? Alignment.RIGHT : Alignment.LEFT;
+        for (int i = 1; i < lines.size() && !rightToLeft; i++) {
+            Box above = lines.get(i - 1).box();
+            Box line = lines.get(i).box();
+            if (Math.abs(line.left() - above.left()) < em / 5 && Math.abs(line.right() - above.right()) > em / 2) {
+                return Alignment.LEFT;
+            }
+        }
         Group shortest = lines.get(0);
         for (Group line : lines) {
             shortest = line.box().width() < shortest.box().width() ? line : shortest;

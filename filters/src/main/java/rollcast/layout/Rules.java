@@ -15,6 +15,7 @@ final class Rules {
     private static final double SHORTEST_ALONG_MM = 2.8;
     private static final double THICKEST_MM = 1.3;
     private static final double TALLEST_WORD_MM = 6;
+    private static final int CORNER_DOTS = 8;
 
     private Rules() {}
 
@@ -61,10 +62,10 @@ final class Rules {
     /** The rounded corner of a frame goes with the frame, which is drawn anew. */
     private static boolean isCorner(Blot part, Box whole, boolean framed) {
         Box box = part.box();
-        int reach = Math.max(box.width(), box.height());
+
         return framed
-                && Math.min(box.left() - whole.left(), whole.right() - box.right()) <= 2
-                && Math.min(box.top() - whole.top(), whole.bottom() - box.bottom()) <= reach;
+                && Math.min(box.left() - whole.left(), whole.right() - box.right()) <= CORNER_DOTS
+                && Math.min(box.top() - whole.top(), whole.bottom() - box.bottom()) <= CORNER_DOTS;
     }
 
     /** A smoothed line covers a row more than it has ink for. */

@@ -119,14 +119,68 @@ record Section(List<Group> lines, List<Box> columns) {
             } else {
                 List<Box> more = merged(columns, cells, 0.5 * em, beside);
                 boolean stranger = cells.size() == 1 && (!text.isText() || more.size() > columns.size());
-                if (stranger || isApart(lines, end, em) || !keeps(columns, sure, more)) {
+                if (stranger
+                        || isNewBlock(lines, first, end, cells, columns, em)
+                        || isApart(lines, end, em)
+                        || !keeps(columns, sure, more)) {
                     break;
                 }
                 columns = more;
             }
             lastText = end;
         }
-        return new Section(lines.subList(first, end), columns);
+        return new Section(lines.subList(first, end), columns).refined(em);
+    }
+
+    /** A gap too narrow to trust in one line is a gutter if most lines have something on both sides of it. */
+    private Section refined(double em) {
+        List<Group> text = lines.stream()
+                .map(Group::withoutRules)
+                .filter(line -> !line.isEmpty())
+                .toList();
+        if (columns.size() < 2 || text.size() < 3) {
+            return this;
+        }
+        List<Box> finer = new ArrayList<>();
+        for (int column = 0; column < columns.size(); column++) {
+            List<Box> parts = cell(Group.join(text), column).splitAtGaps(0.7 * em).stream()
+                    .map(Group::box)
+                    .toList();
+            boolean shared = parts.stream()
+                    .allMatch(part -> 3
+                                    * text.stream()
+                                            .filter(line ->
+                                                    line.marks().stream().anyMatch(mark -> part.contains(mark.box())))
+                                            .count()
+                            > 2L * text.size());
+            finer.addAll(shared && !parts.isEmpty() ? parts : List.of(columns.get(column)));
+        }
+        return new Section(lines, finer);
+    }
+
+    /** After a blank line, a wide cell that is in line with nothing above it starts something else. */
+    private static boolean isNewBlock(
+            List<Group> lines, int first, int at, List<Box> cells, List<Box> columns, double em) {
+        Group above = lines.get(at - 1);
+        Box line = lines.get(at).box();
+        if (above.isRules()
+                || line.top() - above.box().bottom() < em
+                || above.box().bottom() - lines.get(first).box().top() < 2.5 * em) {
+            return false;
+        }
+        return cells.stream()
+                .skip(1)
+                .anyMatch(cell ->
+                        cell.width() > 2 * em && columns.stream().noneMatch(column -> isInLine(cell, column, em)));
+    }
+
+    private static boolean isInLine(Box cell, Box column, double em) {
+        int left = cell.left() - column.left();
+        int right = cell.right() - column.right();
+        return Math.abs(left) < em
+                || Math.abs(right) < em
+                || Math.abs(left + right) < em
+                || (left > 0 && right < 0 && column.width() < 8 * em);
     }
 
     /** A narrow gap is a gutter only if the next line has it too. */

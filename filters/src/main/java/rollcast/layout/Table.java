@@ -64,7 +64,10 @@ final class Table {
             }
             widths[most]--;
         }
-        return grid(widths, dots);
+        // A long text in a very narrow column reads worse than one on a line of its own.
+        return widths[widest] < 1.4 * NARROWEST_TEXT_EM * em && natural[widest] > 2.5 * widths[widest]
+                ? stacked(dots)
+                : grid(widths, dots);
     }
 
     private int room(int dots, int columns) {

@@ -113,7 +113,7 @@ final class Typesetter {
                     column);
             if (!cell.isEmpty()) {
                 Box own = cell.box();
-                block.append(set(cell, own.width() > 0.75 * dots ? own : frame, dots), 0, (int) (0.8 * em));
+                block.append(set(cell, own.width() > 0.6 * dots ? own : frame, dots), 0, (int) (0.8 * em));
             }
         }
         block.append(
