@@ -29,7 +29,8 @@ class ReflowTest {
     @ParameterizedTest
     @CsvSource({
         "receipt-80.pdf, generic-80, AS_IS",
-        "label-4x6.pdf, generic-80, CROP", "sideways.pdf, generic-58, CROP",
+        "label-4x6.pdf, generic-80, CROP",
+        "sideways.pdf, generic-58, CROP",
         "receipt-on-a4.pdf, generic-80, CROP",
         "prose-letter.pdf, generic-80, REFLOW",
         "invoice-a4-gray-300.pwg, generic-58, REFLOW"
@@ -93,15 +94,18 @@ class ReflowTest {
     }
 
     @Test
-void blocksThatStandUnderALetterheadAreNotReadAsItsColumns() throws Exception {
-    for (int[] block : new int[][] {{150, 200}, {1200, 200}, {150, 380}, {900, 380}}) {
-        for (int line = 0; line < 3; line++) { sheet.word(block[0], block[1] + line * PITCH, 24); }
+    void blocksThatStandUnderALetterheadAreNotReadAsItsColumns() throws Exception {
+        for (int[] block : new int[][] {{150, 200}, {1200, 200}, {150, 380}, {900, 380}}) {
+            for (int line = 0; line < 3; line++) {
+                sheet.word(block[0], block[1] + line * PITCH, 24);
+            }
+        }
+
+        assertThat(Sheet.read(fit(sheet, "generic-58", Fit.AUTO).picture(), false))
+                .isEqualTo(inOrder());
     }
 
-    assertThat(Sheet.read(fit(sheet, "generic-58", Fit.AUTO).picture(), false)).isEqualTo(inOrder());
-}
-
-@Test
+    @Test
     void aSlantedScanKeepsEachAmountBesideItsItem() throws Exception {
         for (int row = 0; row < 12; row++) {
             for (int x : new int[] {150, 260, 1400}) {

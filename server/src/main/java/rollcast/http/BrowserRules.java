@@ -67,7 +67,7 @@ final class BrowserRules {
         }
         reply.put("Access-Control-Allow-Origin", origin);
         reply.put("Access-Control-Allow-Methods", "GET, POST, PUT, PATCH, DELETE");
-        reply.put("Access-Control-Allow-Headers", "Authorization, Content-Type, Idempotency-Key");
+        reply.put("Access-Control-Allow-Headers", "Authorization, Content-Type, Document-Password, Idempotency-Key");
         reply.put("Access-Control-Expose-Headers", "Location, Rollcast-Length-Mm, Rollcast-Layout");
         reply.put("Access-Control-Allow-Private-Network", "true");
         reply.put(HttpHeader.VARY, "Origin");
