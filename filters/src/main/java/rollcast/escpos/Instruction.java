@@ -8,7 +8,7 @@ import java.util.List;
  * @param name as manuals write it, such as {@code GS v} or {@code GS ( H}; {@link #TEXT} for a character
  * @param known false if the command's length is not known, so that its arguments will be read as commands
  * @param arguments the bytes between the name and the data, each 0 to 255
- * @param dataBytes how many bytes follow the arguments
+ * @param dataBytes how many bytes follow the arguments, not counting any {@linkplain CommandSplitter#nextPart parts}
  */
 public record Instruction(String name, boolean known, List<Integer> arguments, long dataBytes) {
     public static final String TEXT = "text";

@@ -25,14 +25,15 @@ public record RawCommand(Instruction instruction, byte[] bytes) {
     }
 
     private static final Set<String> COMPOSING =
-            Set.of(Instruction.TEXT, "HT", "ESC *", "ESC $", "ESC \\", "GS $", "GS \\");
+            Set.of(Instruction.TEXT, "HT", "ESC *", "ESC $", "ESC \\", "GS $", "GS \\", "GS Q", "GS c");
     private static final Set<String> PRINTING = Set.of(
             "LF", "FF", "ESC J", "ESC d", "ESC e", "ESC K", "ESC FF", "GS FF", "GS v", "GS k", "GS /", "FS p", "DC2 V",
-            "DC2 v", "DC2 *", "DC2 T", "ESC Z");
+            "DC2 v", "DC2 *", "DC2 T", "ESC Z", "FS P", "GS T");
     private static final Set<String> ASKING =
             Set.of("DLE EOT", "DLE ENQ", "GS r", "GS a", "GS I", "GS ( H", "ESC v", "ESC u", "GS j", "FS ( e");
-    private static final Set<String> ACTING =
-            Set.of("ESC B", "ESC ( A", "GS ( A", "GS ( E", "GS ^", "GS :", "ESC L", "ESC S", "FS q", "BEL", "CAN");
+    private static final Set<String> ACTING = Set.of(
+            "ESC B", "ESC ( A", "GS ( A", "GS ( C", "GS ( E", "GS ( M", "GS ^", "GS :", "ESC L", "ESC S", "FS q", "BEL",
+            "CAN", "ESC <", "ESC q", "ESC SO", "ESC DC4");
 
     public String name() {
         return instruction.name();
@@ -46,6 +47,8 @@ public record RawCommand(Instruction instruction, byte[] bytes) {
             case "ESC p" -> Role.OPENS_DRAWER;
             // Its other functions empty the buffers or switch the printer off, under everyone's jobs.
             case "DLE DC4" -> at(2) == 1 ? Role.OPENS_DRAWER : at(2) == 3 ? Role.ACTS : Role.ASKS;
+            case "GS g", "FS g" -> at(2) == '2' ? Role.ASKS : Role.ACTS;
+            case "GS D" -> at(3) == 83 ? Role.COMPOSES : Role.ACTS;
             case "GS ( k" -> function() == 81 ? Role.PRINTS : function() == 82 ? Role.ASKS : Role.SETS;
             case "GS ( L", "GS 8 L" ->
                 switch (function()) {
@@ -75,9 +78,9 @@ public record RawCommand(Instruction instruction, byte[] bytes) {
     public String modeKey() {
         int data = (int) (bytes.length - instruction.dataBytes());
         return switch (name()) {
-            case "ESC c" -> name() + at(2);
+            case "ESC c", "ESC ?", "GS C" -> name() + at(2);
             case "ESC &" -> name() + at(3) + "-" + at(4);
-            case "FS 2" -> name() + at(2) + "-" + at(3);
+            case "FS 2", "FS ?" -> name() + at(2) + "-" + at(3);
             case "GS ( k", "GS ( L", "GS 8 L" -> name() + at(data) + "-" + function();
             default -> name().contains(" ( ") ? name() + at(data) : name();
         };
