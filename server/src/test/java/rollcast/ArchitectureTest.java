@@ -16,7 +16,7 @@ class ArchitectureTest {
     static final List<List<String>> LAYERS = List.of(
             List.of("cli"),
             List.of("server"),
-            List.of("ipp", "web", "api", "raw", "emulate", "dnssd"),
+            List.of("ipp", "web", "api", "raw", "emulate", "dnssd", "cups"),
             List.of("http", "service"),
             List.of("device", "worker", "access"),
             List.of("spool"),

@@ -1,0 +1,71 @@
+package rollcast.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import rollcast.cups.Filter;
+import rollcast.document.DocumentException;
+import rollcast.setting.SettingException;
+
+/** Follows filter(7). CUPS obeys the lines on standard error, so each goes through a {@link Terminal}. */
+@Command(
+        name = "cups-filter",
+        hidden = true,
+        description = "Is the filter of a classic CUPS queue. rollcast-filter runs it.",
+        footer = "  rollcast cups-filter -- 1 ann Receipt 2 drawer=after receipt.pdf")
+final class CupsFilterCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(paramLabel = "ARGUMENT", description = "JOB USER TITLE COPIES OPTIONS [FILE]")
+    private List<String> arguments = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+        Terminal cups = new Terminal(command.commandLine().getErr());
+        try {
+            Filter.Output output = render(Shell.of(command));
+            // System.out would hide a backend that has gone.
+            output.bytes().writeTo(new FileOutputStream(FileDescriptor.out));
+            for (int page = 1; page <= output.pages(); page++) {
+                cups.say("PAGE: " + page + " 1");
+            }
+            return 0;
+        } catch (DocumentException | IOException | RuntimeException e) {
+            cups.say("ERROR: " + Main.describe(e));
+        } catch (OutOfMemoryError | StackOverflowError e) {
+            cups.say("ERROR: The document is too large or too complex to print.");
+        }
+        return 1;
+    }
+
+    private Filter.Output render(Shell shell) throws DocumentException, IOException {
+        if (arguments.size() != 5 && arguments.size() != 6) {
+            throw new SettingException("Usage: rollcast-filter JOB USER TITLE COPIES OPTIONS [FILE]");
+        }
+        String ppd = shell.variable("PPD")
+                .orElseThrow(() -> new SettingException("The variable PPD must name the queue's PPD file."));
+        Filter filter =
+                new Filter(Path.of(ppd), shell.variable("CONTENT_TYPE").orElse(""), arguments.get(3), arguments.get(4));
+        if (arguments.size() == 6) {
+            return filter.render(Path.of(arguments.get(5)));
+        }
+        Path piped = Files.createTempFile("rollcast", null);
+        // This also runs when CUPS cancels the job with SIGTERM.
+        piped.toFile().deleteOnExit();
+        try (OutputStream out = Files.newOutputStream(piped)) {
+            shell.in().transferTo(out);
+        }
+        return filter.render(piped);
+    }
+}
