@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import rollcast.profile.Profile;
 
-/** Dots that wait in a printer's memory for the command that prints them: a line, a stored band or a form. */
+/** Dots that wait in a printer's memory for the command that prints them: a label's form. */
 final class Canvas {
     private final int dots;
     private final Logbook logbook;
@@ -57,6 +57,12 @@ final class Canvas {
             roll.print(Arrays.copyOf(row, inkedBytes(row)));
         }
         roll.feed(height - rows.size());
+    }
+
+    /** Up to and with the last bit that is set. */
+    static int inkedDots(byte[] row) {
+        int count = inkedBytes(row);
+        return count == 0 ? 0 : count * 8 - Integer.numberOfTrailingZeros(row[count - 1]);
     }
 
     static int inkedBytes(byte[] row) {

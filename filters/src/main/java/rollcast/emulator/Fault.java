@@ -11,7 +11,7 @@ public record Fault(Kind kind, String message) {
         ENDS_INSIDE_COMMAND,
         /** Bytes were lost, on a line with no handshake. */
         OVERRUN,
-        /** Sound ESC/POS, such as text, that is passed over. */
+        /** Sound ESC/POS, such as page mode, that is passed over. */
         NOT_DRAWN
     }
 }

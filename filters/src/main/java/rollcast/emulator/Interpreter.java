@@ -14,8 +14,9 @@ final class Interpreter {
     private Firmware firmware;
 
     Interpreter(Profile profile, InputStream in, Roll roll, Controller controller, Logbook logbook) {
+        PictureMemory memory = new PictureMemory();
         this.boot = () -> switch (profile.dialect()) {
-            case ESCPOS -> new EscPosFirmware(profile, in, roll, controller, logbook);
+            case ESCPOS -> new EscPosFirmware(profile, in, roll, controller, memory, logbook);
             case TSPL -> new TsplFirmware(profile, in, roll, logbook);
             case CPCL -> new CpclFirmware(profile, in, roll, logbook);
         };

@@ -30,6 +30,10 @@ final class Logbook {
         fault(Fault.Kind.UNKNOWN_COMMAND, name + " is not known to this printer");
     }
 
+    void notDrawn(String what) {
+        fault(Fault.Kind.NOT_DRAWN, "Not drawn: " + what);
+    }
+
     void inkPastHead() {
         fault(Fault.Kind.INK_PAST_HEAD, "There is ink past the right end of the head");
     }

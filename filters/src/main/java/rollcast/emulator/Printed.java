@@ -8,6 +8,9 @@ import rollcast.profile.Profile;
 
 /** All that comes of sending some bytes to a printer. */
 public record Printed(List<Receipt> receipts, List<Fault> faults) {
+    /** About 32 m. Three bytes can ask for a metre. */
+    static final int MOST_ROWS = 1 << 18;
+
     /** Runs on the caller's thread. Paper that is left on the roll with ink on it is the last receipt. */
     public static Printed decode(Profile profile, byte[] bytes) {
         List<Receipt> receipts = new ArrayList<>();
@@ -17,11 +20,18 @@ public record Printed(List<Receipt> receipts, List<Fault> faults) {
             buffer.offer(value);
         }
         buffer.close();
-        Roll roll = new Roll(profile, new Motor(profile, buffer, event -> {}), receipts::add);
+        Motor motor = new Motor(profile, buffer, event -> {});
+        Roll roll = new Roll(profile, motor, receipts::add);
         Controller controller = new Controller(profile, buffer, logbook, reply -> {});
         Interpreter interpreter = new Interpreter(profile, buffer, roll, controller, logbook);
         try {
-            while (interpreter.step()) {}
+            while (interpreter.step()) {
+                if (motor.rowsMoved() > MOST_ROWS) {
+                    logbook.notDrawn("all after the first " + (int) (profile.mm(MOST_ROWS) / 1000) + " m");
+                    roll.unload();
+                    break;
+                }
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -44,6 +44,13 @@ final class ConvertCommand implements Callable<Integer> {
     @Option(names = "--profile", paramLabel = "ID", description = "The printer model (default: ${DEFAULT-VALUE}).")
     private String profileId = Profiles.DEFAULT_ID;
 
+    @Option(
+            names = "--format",
+            paramLabel = "TYPE",
+            description =
+                    "The media type, such as " + Source.ESC_POS + " for a till's bytes (default: told from the file).")
+    private String mediaType = Format.SNIFFED;
+
     @Mixin
     private StateOption stateOption;
 
@@ -64,7 +71,7 @@ final class ConvertCommand implements Callable<Integer> {
                 .checked(Stream.concat(PrintSettings.ALL.stream(), Stream.of(PrintSettings.DOCUMENT_PASSWORD))
                         .toList());
         checkFiles();
-        Source source = new Source(document, Format.SNIFFED, settings.get(PrintSettings.DOCUMENT_PASSWORD));
+        Source source = new Source(document, mediaType, settings.get(PrintSettings.DOCUMENT_PASSWORD));
         Printout printout = Pipeline.render(List.of(source), profile, settings);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         Stream.concat(Language.of(profile, settings).reset().stream(), printout.commands())
@@ -72,8 +79,7 @@ final class ConvertCommand implements Callable<Integer> {
         boolean picture = output.toString().toLowerCase(Locale.ROOT).endsWith(".png");
         write(
                 picture
-                        ? Preview.png(
-                                Printed.decode(profile, bytes.toByteArray()).receipts(), profile.dots())
+                        ? Preview.png(Printed.decode(profile, bytes.toByteArray()), profile.dots())
                         : bytes.toByteArray());
         return 0;
     }

@@ -57,7 +57,7 @@ final class WorkerMain {
                 new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(order.output())))) {
             if (order.asPicture()) {
                 out.write(Preview.png(
-                        Printed.decode(order.profile(), printout.bytes()).receipts(),
+                        Printed.decode(order.profile(), printout.bytes()),
                         order.profile().dots()));
             } else {
                 printout.write(out);

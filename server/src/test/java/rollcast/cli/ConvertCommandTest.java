@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -47,6 +48,17 @@ class ConvertCommandTest {
         assertThat(image.getWidth()).isEqualTo(384);
         assertThat(IntStream.range(0, image.getHeight()).filter(y -> image.getRGB(0, y) == 0xFFFF8080))
                 .containsExactly(half - 2, half - 1, 2 * half - 2, 2 * half - 1);
+    }
+
+    @Test
+    void showsATillsBytes() throws Exception {
+        Path ticket = Files.writeString(folder.resolve("ticket.bin"), "\033a\002\035B\001 \n");
+        Path output = folder.resolve("paper.png");
+        convert(ticket, output, "--profile", "kmp22", "--format", "application/vnd.epson-escpos");
+        BufferedImage image = ImageIO.read(output.toFile());
+        assertThat(Arrays.stream(image.getRGB(372, 0, 12, image.getHeight(), null, 0, 12)))
+                .filteredOn(colour -> colour == 0xFF000000)
+                .hasSize(12 * 24);
     }
 
     @Test
