@@ -104,6 +104,21 @@
 
   <build>
     <plugins>
+      <!-- The benchmark is compiled with the tests, so that the linter sees it and it cannot go stale. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <compileSourceRoot>${project.basedir}/src/test/java</compileSourceRoot>
+                <compileSourceRoot>${project.basedir}/../src/benchmark/java</compileSourceRoot>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The templates are compiled after the code and apart from it, so the linters never see generated source. -->
       <plugin>
         <groupId>gg.jte</groupId>

@@ -62,11 +62,17 @@ final class PdfPage implements Page {
         int bandRows = Math.min(rows, Math.max(1, BAND_PIXELS / columns));
         BufferedImage band = new BufferedImage(columns, bandRows, BufferedImage.TYPE_INT_RGB);
         int[] colours = ((DataBufferInt) band.getRaster().getDataBuffer()).getData();
+        int[] white = new int[columns];
+        Arrays.fill(white, 0xFFFFFF);
         for (int top = 0; top < rows; top += bandRows) {
-            Arrays.fill(colours, Color.WHITE.getRGB());
+            for (int at = 0; at < colours.length; at += columns) {
+                System.arraycopy(white, 0, colours, at, columns);
+            }
             paint(band, region, rows, top);
             for (int y = 0; y < Math.min(bandRows, rows - top); y++) {
-                copyRow(colours, y * columns, picture, top + y);
+                if (!Arrays.equals(colours, y * columns, (y + 1) * columns, white, 0, columns)) {
+                    copyRow(colours, y * columns, picture, top + y);
+                }
             }
         }
         return picture;

@@ -10,6 +10,13 @@ public final class Greymap {
     /** Tones from this one up count as blank paper. */
     public static final int PAPER = 245;
 
+    /** Most of a page is white. Copying and comparing runs of it is far quicker than a loop, under Java's C1 compiler. */
+    private static final byte[] BLANK = new byte[2048];
+
+    static {
+        Arrays.fill(BLANK, (byte) WHITE);
+    }
+
     private final int width;
     private final int height;
     private final byte[] tones;
@@ -19,7 +26,9 @@ public final class Greymap {
         this.width = width;
         this.height = height;
         this.tones = new byte[Math.multiplyExact(width, height)];
-        Arrays.fill(tones, (byte) WHITE);
+        for (int at = 0; at < tones.length; at += BLANK.length) {
+            System.arraycopy(BLANK, 0, tones, at, Math.min(BLANK.length, tones.length - at));
+        }
     }
 
     /** The tone of a colour, by the weights of ITU-R BT.601, but darker for vivid yellow, which would pass for paper. */
@@ -53,8 +62,11 @@ public final class Greymap {
     public int nextDarker(int x, int y, int tone) {
         int start = y * width;
         int at = start + x;
-        while (at < start + width && (tones[at] & 0xFF) >= tone) {
-            at++;
+        int end = start + width;
+        while (at < end && (tones[at] & 0xFF) >= tone) {
+            int count = Math.min(BLANK.length, end - at);
+            int same = tones[at] == BLANK[0] ? Arrays.mismatch(tones, at, at + count, BLANK, 0, count) : 1;
+            at += same < 0 ? count : same;
         }
         return at - start;
     }

@@ -47,6 +47,7 @@ public final class Main {
             Map.entry("token", TokenCommand.class),
             Map.entry("convert", ConvertCommand.class),
             Map.entry("emulate", EmulateCommand.class),
+            Map.entry("rehearse", RehearseCommand.class),
             Map.entry("ppd", PpdCommand.class),
             Map.entry("cups-filter", CupsFilterCommand.class),
             Map.entry("completion", CompletionCommand.class));

@@ -22,6 +22,7 @@ import rollcast.http.Gate;
 import rollcast.http.HttpServer;
 import rollcast.http.Tls;
 import rollcast.ipp.IppHandler;
+import rollcast.ipp.SelfTest;
 import rollcast.printer.Printers;
 import rollcast.profile.Profiles;
 import rollcast.raw.RawPorts;
@@ -64,6 +65,7 @@ public final class PrintServer implements AutoCloseable {
             }
             spool = new Spool(database, state, options.settings());
             Renderer renderer = own(new Renderer(spool, printers, state, options.settings()));
+            renderer.start();
             devices = own(new Devices(printers, spool, state));
             HttpServer http = own(new HttpServer(options.address(), Tls.of(options.settings(), state)));
             port = http.port();
@@ -85,7 +87,7 @@ public final class PrintServer implements AutoCloseable {
                     options.address().getAddress(),
                     options.settings().get(ServerSettings.CONNECTIONS_PER_HOST)));
             keepHouse(rawPorts, options.settings().get(ServerSettings.KEEP_DOCUMENTS));
-            renderer.start();
+
             devices.start();
             http.onError(ErrorPage::explain);
             http.start(gate);
@@ -95,9 +97,18 @@ public final class PrintServer implements AutoCloseable {
             own(() -> Files.deleteIfExists(state.serverUrl()));
             own(new Announcer(printers, options.address().getAddress(), port, options.settings()))
                     .start();
+            warm(options.address().getAddress());
         } catch (IOException | RuntimeException e) {
             close();
             throw e;
+        }
+    }
+
+    private void warm(InetAddress address) {
+        try {
+            SelfTest.ask(address, port);
+        } catch (IOException e) {
+            LOG.debug("The server could not reach itself", e);
         }
     }
 

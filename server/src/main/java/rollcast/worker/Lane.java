@@ -1,12 +1,12 @@
 package rollcast.worker;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.document.DocumentException.Problem;
 import rollcast.setting.Settings;
+import rollcast.store.StateFolder;
 
 /** A render worker that is replaced whenever it has died. One thread uses it, and any may close it. */
 final class Lane implements AutoCloseable {
@@ -14,13 +14,13 @@ final class Lane implements AutoCloseable {
     private static final int MAX_CRASHES = 3;
 
     private final Settings server;
-    private final Path fontCache;
+    private final StateFolder state;
     private @Nullable Worker worker;
     private boolean closed;
 
-    Lane(Settings server, Path fontCache) {
+    Lane(Settings server, StateFolder state) {
         this.server = server;
-        this.fontCache = fontCache;
+        this.state = state;
     }
 
     /** A worker can be killed from outside, so one death is not held against the document. */
@@ -41,7 +41,7 @@ final class Lane implements AutoCloseable {
             throw new InterruptedException();
         }
         if (worker == null || !worker.isAlive()) {
-            worker = new Worker(server, fontCache);
+            worker = new Worker(server, state);
         }
         return worker;
     }

@@ -41,8 +41,8 @@ public final class Renderer implements AutoCloseable {
     public Renderer(Spool spool, Printers printers, StateFolder state, Settings server) {
         this.spool = spool;
         backlog = new Backlog(spool, printers);
-        main = new Lane(server, state.root());
-        spare = new Lane(server, state.root());
+        main = new Lane(server, state);
+        spare = new Lane(server, state);
         threads = List.of(
                 new Thread(() -> run(main, true), "renderer"), new Thread(() -> run(spare, false), "spare renderer"));
     }

@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import rollcast.document.DocumentException.Problem;
 import rollcast.setting.Settings;
 import rollcast.store.ServerSettings;
+import rollcast.store.StateFolder;
 
 /** One render process. PDFBox cannot be interrupted, so killing a process is the only sure limit on time and memory. */
 final class Worker implements AutoCloseable {
@@ -20,12 +21,18 @@ final class Worker implements AutoCloseable {
     private final int heapMb;
     private final int deadlineSeconds;
 
-    Worker(Settings server, Path fontCache) throws IOException {
+    Worker(Settings server, StateFolder state) throws IOException {
         heapMb = server.get(ServerSettings.RENDER_HEAP_MB);
         deadlineSeconds = server.get(ServerSettings.RENDER_SECONDS);
         process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xms16m",
+                        "-Xms40m",
+                        "-Xmn28m",
+                        "-XX:MaxHeapFreeRatio=40",
+                        "-XX:MinHeapFreeRatio=20",
+                        "-XX:-ShrinkHeapInSteps",
+                        "-XX:-UsePerfData",
+                        "-XX:SharedArchiveFile=" + System.getProperty("rollcast.archive", ""),
                         "-Xmx" + heapMb + "m",
                         "-XX:+UseSerialGC",
                         "-XX:TieredStopAtLevel=1",
@@ -33,10 +40,11 @@ final class Worker implements AutoCloseable {
                         "-XX:+DisplayVMOutputToStderr",
                         "-Xlog:disable",
                         "-Djava.awt.headless=true",
-                        "-Dpdfbox.fontcache=" + fontCache,
+                        "-Dpdfbox.fontcache=" + state.root(),
                         "-cp",
                         System.getProperty("java.class.path"),
-                        WorkerMain.class.getName())
+                        WorkerMain.class.getName(),
+                        state.printouts().toString())
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         orders = new DataOutputStream(process.getOutputStream());

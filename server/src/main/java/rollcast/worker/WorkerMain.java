@@ -6,8 +6,10 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;
 import rollcast.document.DocumentException;
 import rollcast.document.DocumentException.Problem;
@@ -18,6 +20,8 @@ import rollcast.render.Pipeline;
 
 /** The child process that renders: orders come on its standard input, and outcomes go to its standard output. */
 final class WorkerMain {
+    private static final int IDLE_SECONDS = 5;
+
     private WorkerMain() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
@@ -27,8 +31,15 @@ final class WorkerMain {
         Thread listener = new Thread(() -> listen(orders), "orders");
         listener.setDaemon(true);
         listener.start();
+        WarmUp.run(Path.of(args[0]), () -> !orders.isEmpty());
         while (true) {
-            carryOut(orders.take()).write(outcomes);
+            Order order = orders.poll(IDLE_SECONDS, TimeUnit.SECONDS);
+            if (order == null) {
+                // Only a full collection gives back the heap that a large document took.
+                System.gc();
+                order = orders.take();
+            }
+            carryOut(order).write(outcomes);
         }
     }
 

@@ -59,9 +59,10 @@ class RestartIT {
         }
     }
 
-    @Test
-    void afterSigtermTheJobGoesOnWhereItStopped(@TempDir Path state) throws Exception {
-        try (Bench bench = new Bench("socket kmp22")) {
+    @ParameterizedTest
+    @CsvSource({"socket kmp22", "serial kmp22"})
+    void afterSigtermTheJobGoesOnWhereItStopped(String kind, @TempDir Path state) throws Exception {
+        try (Bench bench = new Bench(kind)) {
             bench.printer.pace(2);
             int job;
             try (ServerProcess server = start(state, bench)) {

@@ -31,6 +31,7 @@ final class SerialLink implements Link {
         this.port = port;
         this.device = device;
         this.ready = ready;
+        OpenPorts.add(port);
     }
 
     @Override
@@ -69,6 +70,7 @@ final class SerialLink implements Link {
     public void close() {
         if (closing.begin()) {
             port.closePort();
+            OpenPorts.remove(port);
         }
     }
 

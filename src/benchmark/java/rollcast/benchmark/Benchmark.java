@@ -1,0 +1,287 @@
+package rollcast.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import rollcast.emulate.EmulatorServer;
+import rollcast.profile.Profile;
+import rollcast.profile.Profiles;
+
+/** Takes the figures of docs/performance.md. Rollcast and the baseline run in turn, and times are medians. */
+final class Benchmark {
+    private static final int ROUNDS = 21;
+    private static final int STARTS = 5;
+
+    private final Path work;
+    private final byte[] receipt = Documents.read(Documents.RECEIPT);
+    private int servers;
+
+    private Benchmark(Path work) throws IOException {
+        this.work = work;
+    }
+
+    public static void main(String[] args) throws Exception {
+        // Beside the sources, so that syncing meets a real disk and not a /tmp in memory.
+        Path work = Files.createTempDirectory(Path.of("target"), "benchmark");
+        Benchmark benchmark = new Benchmark(work);
+        for (String part :
+                args.length > 0 ? args : new String[] {"latency", "start", "paced", "memory", "scale", "load"}) {
+            switch (part) {
+                case "latency" -> benchmark.latency();
+                case "start" -> benchmark.start();
+                case "paced" -> benchmark.paced();
+                case "memory" -> benchmark.memory();
+                case "scale" -> benchmark.scale();
+                case "load" -> benchmark.load();
+                default -> throw new IllegalArgumentException("There is no part " + part);
+            }
+        }
+        try (Stream<Path> files = Files.walk(work)) {
+            files.sorted(Comparator.reverseOrder())
+                    .forEach(file -> file.toFile().delete());
+        }
+    }
+
+    private void latency() throws Exception {
+        try (Sink sink = new Sink();
+                Server server = server(List.of(sink.uri()))) {
+            for (Path file : List.of(Documents.RECEIPT, Documents.INVOICE)) {
+                byte[] document = Documents.read(file);
+                medianOf(10, () -> firstDotMillis(server, sink, document));
+                List<Double> ours = new ArrayList<>();
+                List<Double> theirs = new ArrayList<>();
+                for (int round = 0; round < ROUNDS; round++) {
+                    ours.add(firstDotMillis(server, sink, document));
+                    theirs.add(baselineMillis(file));
+                }
+                compare(file.getFileName() + ", submit to first dot", median(ours), median(theirs));
+            }
+            server.print(0, receipt);
+            Sink.Receipt sent = sink.next();
+            report(
+                    "Bytes for receipt-80.pdf",
+                    "%d, %.1f%% of a full-width raster",
+                    sent.bytes(),
+                    100.0 * sent.bytes() / (72 * sent.rows()));
+        }
+    }
+
+    private void start() throws Exception {
+        List<Double> starts = new ArrayList<>();
+        for (int pauseSeconds : new int[] {0, 3}) {
+            List<Double> firsts = new ArrayList<>();
+            for (int round = 0; round < STARTS; round++) {
+                try (Sink sink = new Sink();
+                        Server server = server(List.of(sink.uri()))) {
+                    starts.add(server.startMillis);
+                    Thread.sleep(1000L * pauseSeconds);
+                    firsts.add(firstDotMillis(server, sink, receipt));
+                }
+            }
+            compare(
+                    "First job, " + pauseSeconds + " s after start-up",
+                    median(firsts),
+                    medianOf(STARTS, () -> baselineMillis(Documents.RECEIPT)));
+        }
+        report("Start to accepting jobs", "%.0f ms", median(starts));
+        report(
+                "convert",
+                "%.0f ms",
+                medianOf(
+                        STARTS,
+                        () -> runMillis(
+                                "./rollcast",
+                                "convert",
+                                Documents.RECEIPT.toString(),
+                                "--output=" + work.resolve("out"))));
+        try (Server server = server(List.of("virtual:"))) {
+            report(
+                    "status",
+                    "%.0f ms",
+                    medianOf(STARTS, () -> runMillis("./rollcast", "status", "--state=" + server.state)));
+        }
+    }
+
+    /** From the first cut to the last, so that the queue is full throughout. */
+    private void paced() throws Exception {
+        for (String id : List.of("generic-80", "kmp22")) {
+            Profile profile = Profiles.builtIn().get(id);
+            Semaphore cuts = new Semaphore(0);
+            try (EmulatorServer printer = EmulatorServer.start(profile, paper -> cuts.release());
+                    Server server = server(List.of(printer.uri() + "?profile=" + id))) {
+                printer.printer().pace(1);
+                for (int job = 0; job < 14; job++) {
+                    server.print(0, receipt);
+                }
+                cuts.acquire(2);
+                long began = System.nanoTime();
+                long rowsBefore = printer.printer().rowsMoved();
+                cuts.acquire(12);
+                double printingSeconds = profile.mm(printer.printer().rowsMoved() - rowsBefore) / profile.speedMmPerS();
+                report("Head busy, " + id, "%.1f%%", 100 * printingSeconds / ((System.nanoTime() - began) / 1e9));
+            }
+        }
+    }
+
+    private void memory() throws Exception {
+        try (Sink sink = new Sink();
+                Server server = server(List.of(sink.uri()))) {
+            for (int thousands = 1; thousands <= 2; thousands++) {
+                medianOf(1000, () -> firstDotMillis(server, sink, receipt));
+                report("PSS after " + thousands + ",000 receipts", "%.0f MB", server.pssMb());
+            }
+            Duration before = server.cpuTime();
+            Thread.sleep(20_000);
+            report(
+                    "CPU when idle",
+                    "%.2f%% of a core",
+                    server.cpuTime().minus(before).toMillis() / 200.0);
+        }
+    }
+
+    private void scale() throws Exception {
+        try (Sink sink = new Sink();
+                Server server = server(List.of(sink.uri()))) {
+            tenTimes("PDF of 10 and 100 pages", server, sink, Documents.pages(10), Documents.pages(100));
+            tenTimes("Receipt of 0.5 and 5 m", server, sink, Documents.longReceipt(3), Documents.longReceipt(32));
+            tenTimes("Photo of 4.8 and 48 megapixels", server, sink, Documents.photo(4.8), Documents.photo(48));
+        }
+        double few = manyPrintersMillis(5);
+        double many = manyPrintersMillis(50);
+        report("4 receipts each on 5 and 50 printers", "%.0f and %.0f ms, %.1f times", few, many, many / few);
+    }
+
+    private void tenTimes(String figure, Server server, Sink sink, byte[] usual, byte[] large) throws Exception {
+        double small = medianOf(3, () -> firstDotMillis(server, sink, usual));
+        double big = firstDotMillis(server, sink, large);
+        report(figure, "%.0f and %.0f ms, %.1f times", small, big, big / small);
+    }
+
+    private double manyPrintersMillis(int count) throws Exception {
+        List<Sink> sinks = sinks(count);
+        try (Server server = server(sinks.stream().map(Sink::uri).toList())) {
+            medianOf(10, () -> firstDotMillis(server, sinks.get(0), receipt));
+            long began = System.nanoTime();
+            for (int job = 0; job < 4 * count; job++) {
+                server.print(job % count, receipt);
+            }
+            for (int job = 0; job < 4 * count; job++) {
+                sinks.get(job % count).next();
+            }
+            return (System.nanoTime() - began) / 1e6;
+        }
+    }
+
+    /** Each job is a note with its own number, so a lost or doubled one shows in the checksums. */
+    private void load() throws Exception {
+        List<Sink> sinks = sinks(10);
+        ExecutorService clients = Executors.newFixedThreadPool(100);
+        try (Server server = server(sinks.stream().map(Sink::uri).toList())) {
+            double empty = medianOf(2 * ROUNDS, () -> firstDotMillis(server, sinks.get(0), receipt));
+            for (int round = 0; round < 2; round++) {
+                long began = System.nanoTime();
+                List<Callable<Boolean>> jobs = IntStream.range(0, 5000)
+                        .<Callable<Boolean>>mapToObj(job -> () -> server.print(job % 10, Documents.note(job)))
+                        .toList();
+                int refused = 0;
+                for (Future<Boolean> accepted : clients.invokeAll(jobs)) {
+                    refused += accepted.get() ? 0 : 1;
+                }
+                Set<Long> different = new HashSet<>();
+                for (int job = 0; job < 5000 - refused; job++) {
+                    different.add(sinks.get(job % 10).next().checksum());
+                }
+                double seconds = (System.nanoTime() - began) / 1e9;
+                Thread.sleep(1000);
+                int extra =
+                        sinks.stream().mapToInt(sink -> sink.receipts.size()).sum();
+                report(
+                        "100 clients, 5,000 jobs, 10 printers",
+                        "%d refused, %d different receipts, %d more, in %.0f s",
+                        refused,
+                        different.size(),
+                        extra,
+                        seconds);
+            }
+            double full = medianOf(ROUNDS, () -> firstDotMillis(server, sinks.get(0), receipt));
+            report("First dot with no history and with 10,000 jobs", "%.1f and %.1f ms", empty, full);
+        } finally {
+            clients.shutdown();
+        }
+    }
+
+    private Server server(List<String> printers) throws IOException {
+        return new Server(work.resolve("state" + ++servers), printers);
+    }
+
+    private static List<Sink> sinks(int count) throws IOException {
+        List<Sink> sinks = new ArrayList<>();
+        while (sinks.size() < count) {
+            sinks.add(new Sink());
+        }
+        return sinks;
+    }
+
+    private static double firstDotMillis(Server server, Sink sink, byte[] document) throws Exception {
+        long began = System.nanoTime();
+        if (!server.print(0, document)) {
+            throw new IllegalStateException("A job was refused");
+        }
+        return (sink.next().firstDotNanos() - began) / 1e6;
+    }
+
+    private static double baselineMillis(Path file) throws Exception {
+        return runMillis(
+                "cupsfilter", "-p", "src/benchmark/baseline.ppd", "-m", "application/vnd.cups-raster", file.toString());
+    }
+
+    private static double runMillis(String... command) throws Exception {
+        long began = System.nanoTime();
+        int exit = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start()
+                .waitFor();
+        if (exit != 0) {
+            throw new IllegalStateException(String.join(" ", command) + " failed");
+        }
+        return (System.nanoTime() - began) / 1e6;
+    }
+
+    private static double medianOf(int rounds, Callable<Double> measure) throws Exception {
+        List<Double> values = new ArrayList<>();
+        while (values.size() < rounds) {
+            values.add(measure.call());
+        }
+        return median(values);
+    }
+
+    private static double median(List<Double> values) {
+        Collections.sort(values);
+        return values.get(values.size() / 2);
+    }
+
+    private static void compare(String figure, double ours, double baseline) {
+        report(figure, "%.1f ms; baseline %.0f ms; %.1f times as fast", ours, baseline, baseline / ours);
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    private static void report(String figure, String format, Object... values) {
+        System.out.printf("%-48s %s%n", figure, String.format(Locale.ROOT, format, values));
+    }
+}
