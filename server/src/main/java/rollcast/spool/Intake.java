@@ -195,8 +195,9 @@ public final class Intake {
                 }
                 Job job = table.insert(printer.id(), ticket, documents, Instant.now());
                 kept = true;
+                spool.publish(job);
                 LOG.info("Job {} for {}: \"{}\" from {}", job.id(), printer.name(), ticket.name(), ticket.host());
-                return spool.publish(job);
+                return job;
             } catch (StoreException e) {
                 LOG.warn("Cannot store a job: {}", e.getMessage());
                 throw DocumentFiles.diskFull();

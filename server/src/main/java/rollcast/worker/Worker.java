@@ -36,6 +36,8 @@ final class Worker implements AutoCloseable {
                         "-Xmx" + heapMb + "m",
                         "-XX:+UseSerialGC",
                         "-XX:TieredStopAtLevel=1",
+                        // Much of PDFBox runs once for each job, and would stay interpreted for hundreds of them.
+                        "-XX:CompileThresholdScaling=0.05",
                         "-XX:+ExitOnOutOfMemoryError",
                         "-XX:+DisplayVMOutputToStderr",
                         "-Xlog:disable",

@@ -1,0 +1,40 @@
+package rollcast.server;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
+import ch.qos.logback.classic.spi.Configurator;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.ConsoleAppender;
+import ch.qos.logback.core.spi.ContextAwareBase;
+
+/** Sets Logback up in code, since reading its XML would slow every start. Logback finds this as a service. */
+public final class LogSetup extends ContextAwareBase implements Configurator {
+    /** Messages hold users' text: a control character in it must not start a line or steer a terminal. */
+    private static final String PATTERN =
+            "%d{yyyy-MM-dd HH:mm:ss} %-5level %replace(%msg){'[\\p{Cc}\\p{Zl}\\p{Zp}]', '?'}%n";
+
+    @Override
+    public ExecutionStatus configure(LoggerContext context) {
+        if (System.getProperty("logback.configurationFile") != null) {
+            return ExecutionStatus.INVOKE_NEXT_IF_ANY;
+        }
+        PatternLayoutEncoder encoder = new PatternLayoutEncoder();
+        encoder.setContext(context);
+        encoder.setPattern(PATTERN);
+        encoder.start();
+        ConsoleAppender<ILoggingEvent> console = new ConsoleAppender<>();
+        console.setContext(context);
+        console.setTarget("System.err");
+        console.setEncoder(encoder);
+        console.start();
+        Logger root = context.getLogger(Logger.ROOT_LOGGER_NAME);
+        root.setLevel(Level.WARN);
+        root.addAppender(console);
+        context.getLogger("rollcast").setLevel(Level.toLevel(System.getenv("ROLLCAST_LOG"), Level.INFO));
+        // What matters of a damaged PDF reaches its job as a reason.
+        context.getLogger("org.apache").setLevel(Level.OFF);
+        return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
+    }
+}
