@@ -35,6 +35,9 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
         context.getLogger("rollcast").setLevel(Level.toLevel(System.getenv("ROLLCAST_LOG"), Level.INFO));
         // What matters of a damaged PDF reaches its job as a reason.
         context.getLogger("org.apache").setLevel(Level.OFF);
+        // The announcer reports what matters of these, once.
+        context.getLogger("javax.jmdns").setLevel(Level.OFF);
+        context.getLogger("org.freedesktop.dbus").setLevel(Level.OFF);
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }
 }
