@@ -1,0 +1,103 @@
+package rollcast.fuzz;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.MemoryCacheImageInputStream;
+import rollcast.document.Document;
+import rollcast.document.DocumentException;
+import rollcast.document.Format;
+import rollcast.document.Page;
+import rollcast.document.Region;
+import rollcast.document.Source;
+import rollcast.emulator.Printed;
+import rollcast.jpeg2000.Jpeg2000Provider;
+import rollcast.profile.Profile;
+import rollcast.profile.Profiles;
+import rollcast.render.Pipeline;
+import rollcast.setting.Settings;
+import rollcast.status.Query;
+import rollcast.status.Reply;
+import rollcast.status.ReplyDecoder;
+import rollcast.status.Status;
+
+/** Each method feeds one parser and swallows only that parser's own refusal. */
+final class Parsers {
+    static final Profile PROFILE = Profiles.builtIn().get(Profiles.DEFAULT_ID);
+
+    private static final int PAGES = 3;
+    private static final int DOTS = 32;
+
+    private Parsers() {}
+
+    static void document(Format format, byte[] bytes) throws IOException {
+        Path file = Files.write(Files.createTempFile("fuzz", null), bytes);
+        try (Document document = Document.open(new Source(file, format.mediaType()), PROFILE)) {
+            for (int number = 0; number < PAGES; number++) {
+                Optional<Page> next = document.nextPage();
+                if (next.isEmpty()) {
+                    return;
+                }
+                Page page = next.get();
+                page.draw(new Region(0, 0, page.widthMm(), page.heightMm()), DOTS, DOTS);
+            }
+        } catch (DocumentException refusal) {
+            requireWords(refusal);
+        } finally {
+            Files.delete(file);
+        }
+    }
+
+    static void rawJob(byte[] bytes) throws IOException {
+        Path file = Files.write(Files.createTempFile("fuzz", null), bytes);
+        try {
+            Pipeline.render(List.of(new Source(file, Source.ESC_POS)), PROFILE, Settings.NONE);
+        } catch (DocumentException refusal) {
+            requireWords(refusal);
+        } finally {
+            Files.delete(file);
+        }
+    }
+
+    /** A printer refuses nothing. */
+    static void virtualPrinter(byte[] bytes) {
+        Printed.decode(PROFILE, bytes);
+    }
+
+    static void status(byte[] bytes) {
+        ReplyDecoder decoder = new ReplyDecoder();
+        Query[] queries = Query.values();
+        Status status = Status.HEALTHY;
+        for (int i = 0; i < bytes.length; i++) {
+            Reply reply = decoder.accept(bytes[i]).orElse(null);
+            if (reply instanceof Reply.Frame frame) {
+                status = status.with(frame);
+            } else if (reply instanceof Reply.InBand inBand) {
+                status = status.with(inBand);
+            } else if (reply instanceof Reply.RealTime realTime) {
+                status = status.with(queries[i % queries.length], realTime.bits());
+            }
+            status.conditions();
+        }
+    }
+
+    static void jpeg2000(byte[] bytes) {
+        ImageReader reader = new Jpeg2000Provider().createReaderInstance(null);
+        reader.setInput(new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes)));
+        try {
+            reader.read(0);
+        } catch (IOException refusal) {
+            requireWords(refusal);
+        }
+    }
+
+    private static void requireWords(Exception refusal) {
+        if (refusal.getMessage() == null || refusal.getMessage().isBlank()) {
+            throw new AssertionError("The refusal names no cause", refusal);
+        }
+    }
+}
