@@ -35,6 +35,9 @@ final class RawJob {
     private static final double BARCODE_MM = 25;
     private static final int LETTER_DOTS = 12;
 
+    /** Each takes memory, and max-length bounds only those that move paper. */
+    private static final int MAX_IDLE_RUNS = 100_000;
+
     private final Profile profile;
     private final LineState line = new LineState();
     private final List<Command> commands = new ArrayList<>();
@@ -42,6 +45,7 @@ final class RawJob {
     private int letters;
     private int runRows;
     private long rows;
+    private int idleRuns;
 
     private RawJob(Profile profile) {
         this.profile = profile;
@@ -77,7 +81,7 @@ final class RawJob {
     }
 
     /** A command of the printout runs up to the next place where the printer is at rest. */
-    private void add(RawCommand command) {
+    private void add(RawCommand command) throws DocumentException {
         Role role = command.role();
         if (role == Role.ASKS) {
             return;
@@ -99,8 +103,12 @@ final class RawJob {
         }
     }
 
-    private void endRun(Command.Kind kind) {
+    private void endRun(Command.Kind kind) throws DocumentException {
         if (run.size() > 0) {
+            if (runRows == 0 && ++idleRuns > MAX_IDLE_RUNS) {
+                throw new DocumentException(
+                        BROKEN, "The document is not sound ESC/POS: it has too many commands that print nothing.");
+            }
             commands.add(new Command(kind, run.toByteArray(), runRows));
         }
         run.reset();
