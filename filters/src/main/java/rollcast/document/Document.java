@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.util.Optional;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
+import rollcast.setting.RenderLimits;
+import rollcast.setting.Settings;
 
 /** An open document. It gives its pages in turn, since a raster does not say how many it has. */
 public interface Document extends Closeable {
@@ -18,8 +20,14 @@ public interface Document extends Closeable {
         return open(source, Profiles.builtIn().get("generic-80"));
     }
 
-    /** Plain text has no width of its own, and takes that of the profile's head. */
     static Document open(Source source, Profile profile) throws DocumentException, IOException {
+        return open(source, profile, Settings.NONE);
+    }
+
+    /** Plain text has no width of its own, and takes that of the profile's head. */
+    static Document open(Source source, Profile profile, Settings limits) throws DocumentException, IOException {
+        PixelLimit ofRaster = PixelLimit.of(RenderLimits.RASTER_MEGAPIXELS, limits);
+        PixelLimit ofPicture = PixelLimit.of(RenderLimits.PICTURE_MEGAPIXELS, limits);
         byte[] start;
         try (InputStream in = Files.newInputStream(source.file())) {
             start = in.readNBytes(Format.SNIFFED_BYTES);
@@ -28,9 +36,9 @@ public interface Document extends Closeable {
         return switch (format) {
             case PDF -> PdfDocument.open(source.file(), source.password());
             case TEXT -> new TextDocument(source.file(), TextEncoding.of(source, start), profile);
-            case URF -> new UrfDocument(source.file());
-            case PWG_RASTER -> new PwgDocument(source.file());
-            case JPEG, PNG -> new PictureDocument(source.file(), format);
+            case URF -> new UrfDocument(source.file(), ofRaster);
+            case PWG_RASTER -> new PwgDocument(source.file(), ofRaster);
+            case JPEG, PNG -> new PictureDocument(source.file(), format, ofPicture);
         };
     }
 

@@ -33,10 +33,14 @@ final class JpegSegments {
     private Density jfif = Density.SCREEN;
     private Exif exif = Exif.NONE;
 
-    private JpegSegments() {}
+    private final PixelLimit limit;
 
-    static PictureHeader read(FileInput in) throws DocumentException, IOException {
-        JpegSegments jpeg = new JpegSegments();
+    private JpegSegments(PixelLimit limit) {
+        this.limit = limit;
+    }
+
+    static PictureHeader read(FileInput in, PixelLimit limit) throws DocumentException, IOException {
+        JpegSegments jpeg = new JpegSegments(limit);
         for (int marker = nextMarker(in); marker != END; marker = nextMarker(in)) {
             int length = in.read(Character.BYTES).getChar() - Character.BYTES;
             try {
@@ -89,7 +93,7 @@ final class JpegSegments {
         height = segment.getChar(1);
         width = segment.getChar(3);
         components = Math.max(1, segment.get(5));
-        PictureHeader.requireRoom(width, height, PictureHeader.MAX_PIXELS);
+        PictureHeader.requireRoom(width, height, limit);
     }
 
     private void scan() throws DocumentException {

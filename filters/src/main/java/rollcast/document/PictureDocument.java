@@ -15,9 +15,11 @@ final class PictureDocument implements Document {
 
     private final Path file;
     private final Format format;
+    private final PixelLimit limit;
     private boolean given;
 
-    PictureDocument(Path file, Format format) {
+    PictureDocument(Path file, Format format, PixelLimit limit) {
+        this.limit = limit;
         this.file = file;
         this.format = format;
     }
@@ -44,7 +46,7 @@ final class PictureDocument implements Document {
     private PictureHeader header() throws DocumentException, IOException {
         try (FileChannel channel = FileChannel.open(file)) {
             FileInput in = new FileInput(channel, 0, "picture");
-            return format == Format.JPEG ? JpegSegments.read(in) : PngChunks.read(in);
+            return format == Format.JPEG ? JpegSegments.read(in, limit) : PngChunks.read(in, limit);
         }
     }
 

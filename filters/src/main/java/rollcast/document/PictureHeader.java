@@ -8,10 +8,12 @@ import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
  * @param clearTone a grey that stands for bare paper; white, if no other does
  */
 record PictureHeader(int width, int height, Density density, Turn turn, int clearTone) {
-    /** Above the 200 megapixels of a phone's camera. */
-    static final long MAX_PIXELS = 250_000_000;
-
     private static final int MAX_SIDE = 500_000;
+
+    static void requireRoom(long width, long height, PixelLimit limit) throws DocumentException {
+        limit.require("picture", width, height);
+        requireRoom(width, height, Long.MAX_VALUE);
+    }
 
     static void requireRoom(long width, long height, long maxPixels) throws DocumentException {
         if (Math.max(width, height) > MAX_SIDE || width * height > maxPixels) {

@@ -19,7 +19,7 @@ final class PngChunks {
 
     private PngChunks() {}
 
-    static PictureHeader read(FileInput in) throws DocumentException, IOException {
+    static PictureHeader read(FileInput in, PixelLimit limit) throws DocumentException, IOException {
         in.read(SIGNATURE.length());
         Chunk first = next(in);
         if (!first.type().equals("IHDR") || first.start().limit() < 10) {
@@ -27,8 +27,7 @@ final class PngChunks {
         }
         int width = first.start().getInt(0);
         int height = first.start().getInt(4);
-        PictureHeader.requireRoom(
-                Integer.toUnsignedLong(width), Integer.toUnsignedLong(height), PictureHeader.MAX_PIXELS);
+        PictureHeader.requireRoom(Integer.toUnsignedLong(width), Integer.toUnsignedLong(height), limit);
         int bits = first.start().get(8);
         // The JDK misses the transparent tone in greys of 2 and 4 bits.
         boolean fewGreys = (bits == 2 || bits == 4) && first.start().get(9) == 0;

@@ -27,10 +27,12 @@ final class PwgDocument implements Document {
 
     private final FileChannel file;
     private final FileInput in;
+    private final PixelLimit limit;
     private int pagesRead;
     private int pagesPromised = 1;
 
-    PwgDocument(Path path) throws IOException {
+    PwgDocument(Path path, PixelLimit limit) throws IOException {
+        this.limit = limit;
         this.file = FileChannel.open(path);
         this.in = new FileInput(file, SYNC_WORD.length(), "raster");
     }
@@ -51,7 +53,7 @@ final class PwgDocument implements Document {
         file.close();
     }
 
-    private static RasterShape shape(ByteBuffer header) throws DocumentException {
+    private RasterShape shape(ByteBuffer header) throws DocumentException {
         RasterShape shape = new RasterShape(
                         header.getInt(WIDTH),
                         header.getInt(HEIGHT),
@@ -59,7 +61,7 @@ final class PwgDocument implements Document {
                         header.getInt(DPI_Y),
                         colours(header.getInt(COLOUR_SPACE)),
                         header.getInt(BITS_PER_COLOUR))
-                .checked();
+                .checked(limit);
         if (header.getInt(BITS_PER_PIXEL) != shape.bitsPerPixel() || header.getInt(ROW_BYTES) != shape.rowBytes()) {
             throw new DocumentException(BROKEN, "The raster is damaged: its header contradicts itself.");
         }

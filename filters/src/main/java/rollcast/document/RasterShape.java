@@ -8,7 +8,6 @@ import static rollcast.document.DocumentException.Problem.UNSUPPORTED;
 record RasterShape(int width, int height, int dpiX, int dpiY, Colours colours, int bitsPerColour) {
     private static final int MAX_WIDTH = 65_535;
     private static final int MAX_HEIGHT = 2_000_000;
-    private static final long MAX_PIXELS = 1_000_000_000;
     private static final int MAX_DPI = 9600;
 
     enum Colours {
@@ -35,11 +34,12 @@ record RasterShape(int width, int height, int dpiX, int dpiY, Colours colours, i
     }
 
     /** Returns this shape if rows of it can be read in bounded memory. */
-    RasterShape checked() throws DocumentException {
+    RasterShape checked(PixelLimit limit) throws DocumentException {
         if (width <= 0 || height <= 0 || Math.min(dpiX, dpiY) <= 0 || Math.max(dpiX, dpiY) > MAX_DPI) {
             throw new DocumentException(BROKEN, "The raster is damaged: its size or resolution makes no sense.");
         }
-        if (width > MAX_WIDTH || height > MAX_HEIGHT || (long) width * height > MAX_PIXELS) {
+        limit.require("raster", width, height);
+        if (width > MAX_WIDTH || height > MAX_HEIGHT) {
             throw new DocumentException(
                     UNPRINTABLE,
                     "The raster is too large, at %d x %d pixels; send it at a lower resolution."

@@ -22,12 +22,14 @@ final class UrfDocument implements Document {
 
     private final FileChannel file;
     private final FileInput in;
+    private final PixelLimit limit;
     private int pagesRead;
 
     /** 0 or -1 from a sender that does not know. */
     private int pagesPromised = 1;
 
-    UrfDocument(Path path) throws IOException {
+    UrfDocument(Path path, PixelLimit limit) throws IOException {
+        this.limit = limit;
         this.file = FileChannel.open(path);
         this.in = new FileInput(file, SYNC_WORD.length(), "raster");
     }
@@ -49,12 +51,13 @@ final class UrfDocument implements Document {
         file.close();
     }
 
-    private static RasterShape shape(ByteBuffer header) throws DocumentException {
+    private RasterShape shape(ByteBuffer header) throws DocumentException {
         Colours colours = colours(header.get(COLOUR_SPACE));
         int bitsPerPixel = Byte.toUnsignedInt(header.get(BITS_PER_PIXEL));
         int bitsPerColour = bitsPerPixel % colours.count == 0 ? bitsPerPixel / colours.count : 0;
         int dpi = header.getInt(DPI);
-        return new RasterShape(header.getInt(WIDTH), header.getInt(HEIGHT), dpi, dpi, colours, bitsPerColour).checked();
+        return new RasterShape(header.getInt(WIDTH), header.getInt(HEIGHT), dpi, dpi, colours, bitsPerColour)
+                .checked(limit);
     }
 
     private static Colours colours(int colourSpace) throws DocumentException {

@@ -21,6 +21,7 @@ import rollcast.setting.Label;
 import rollcast.setting.Overrides;
 import rollcast.setting.PageRanges;
 import rollcast.setting.PrintSettings;
+import rollcast.setting.RenderLimits;
 import rollcast.setting.Settings;
 
 /** Takes the documents of one job through layout, halftone and the printer's language. */
@@ -30,6 +31,9 @@ public final class Pipeline {
     /** Page ranges apply to each document (RFC 8011, 5.2.7). A blank page takes no paper. */
     public static Printout render(List<Source> documents, Profile profile, Settings settings)
             throws DocumentException, IOException {
+        if (settings.get(PrintSettings.COPIES) > settings.get(RenderLimits.COPIES)) {
+            throw new DocumentException(UNPRINTABLE, RenderLimits.tooManyCopies(settings.get(RenderLimits.COPIES)));
+        }
         if (documents.stream().anyMatch(Source::isRaw)) {
             return RawJob.render(documents, profile, settings);
         }
@@ -39,12 +43,13 @@ public final class Pipeline {
         int pagesFound = 0;
         int pagesChosen = 0;
         for (int index = 0; index < documents.size(); index++) {
-            try (Document document = Document.open(documents.get(index), profile)) {
+            try (Document document = Document.open(documents.get(index), profile, settings)) {
                 int number = 0;
                 for (Optional<Page> page = document.nextPage(); page.isPresent(); page = document.nextPage()) {
                     number += page.get().seamMm().isPresent() ? 0 : 1;
                     if (ranges.contains(number)) {
-                        pagesChosen++;
+                        pagesChosen += page.get().seamMm().isPresent() ? 0 : 1;
+                        requirePages(pagesChosen, settings.get(RenderLimits.PAGES));
                         Settings ofPage = overrides.forPage(index + 1, number).over(settings);
                         Page placed = Placement.place(page.get(), profile, ofPage);
                         print(placed, profile, ofPage, halftone(profile, settings, ofPage), collator);
@@ -57,6 +62,13 @@ public final class Pipeline {
             throw new DocumentException(UNPRINTABLE, whyNothingPrints(pagesFound, pagesChosen));
         }
         return collator.printout();
+    }
+
+    private static void requirePages(int pages, int most) throws DocumentException {
+        if (pages > most) {
+            throw new DocumentException(
+                    UNPRINTABLE, "The job has more than %d pages (max-pages); print it in parts.".formatted(most));
+        }
     }
 
     /** Where the printer sets the job's darkness itself, the greys bend only by as much as a page differs from it. */

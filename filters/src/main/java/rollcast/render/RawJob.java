@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Optional;
 import rollcast.document.DocumentException;
 import rollcast.document.Source;
-import rollcast.escpos.Instruction;
 import rollcast.escpos.LineState;
 import rollcast.escpos.RawCommand;
 import rollcast.escpos.RawCommand.Role;
@@ -31,24 +30,20 @@ import rollcast.setting.Settings;
  * Each copy is one page, because a ticket sets modes that a reprint from its middle would lack.
  */
 final class RawJob {
-    private static final double LINE_MM = 4.2;
-    private static final double BARCODE_MM = 25;
-    private static final int LETTER_DOTS = 12;
 
     /** Each takes memory, and max-length bounds only those that move paper. */
     private static final int MAX_IDLE_RUNS = 100_000;
 
-    private final Profile profile;
+    private final PaperGuess paper;
     private final LineState line = new LineState();
     private final List<Command> commands = new ArrayList<>();
     private final ByteArrayOutputStream run = new ByteArrayOutputStream();
-    private int letters;
     private int runRows;
     private long rows;
     private int idleRuns;
 
     private RawJob(Profile profile) {
-        this.profile = profile;
+        this.paper = new PaperGuess(profile);
     }
 
     static Printout render(List<Source> documents, Profile profile, Settings settings)
@@ -90,7 +85,7 @@ final class RawJob {
         if (alone) {
             endRun(Command.Kind.PLAIN);
         }
-        int moved = line.isDeselected() ? 0 : rows(command);
+        int moved = line.isDeselected() ? 0 : paper.rows(command);
         line.follow(command);
         run.writeBytes(command.bytes());
         runRows += moved;
@@ -113,22 +108,5 @@ final class RawJob {
         }
         run.reset();
         runRows = 0;
-    }
-
-    /** A fair guess, for pacing and for max-length. */
-    private int rows(RawCommand command) {
-        Instruction given = command.instruction();
-        int lineRows = profile.rows(LINE_MM);
-        letters = command.role() == Role.PRINTS ? 0 : letters;
-        return switch (command.name()) {
-            case Instruction.TEXT -> ++letters % (profile.dots() / LETTER_DOTS + 1) == 0 ? lineRows : 0;
-            case "ESC J" -> given.argument(0);
-            case "ESC d" -> lineRows * Math.max(1, given.argument(0));
-            case "GS v" -> given.word(4);
-            case "DC2 V", "DC2 v" -> given.word(0);
-            case "GS ( L", "GS 8 L" -> (int) (given.dataBytes() * 8 / profile.dots());
-            case "GS k", "GS ( k", "GS /", "FS p" -> command.role() == Role.PRINTS ? profile.rows(BARCODE_MM) : 0;
-            default -> command.role() == Role.PRINTS ? lineRows : command.role() == Role.CUTS ? profile.bladeRows() : 0;
-        };
     }
 }

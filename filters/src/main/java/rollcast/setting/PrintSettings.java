@@ -43,6 +43,9 @@ public final class PrintSettings {
         AFTER
     }
 
+    /** As high as {@link RenderLimits#COPIES} can be set. */
+    static final int MOST_COPIES = 9999;
+
     public static final Setting<Fit> FIT = Setting.choice("fit", Fit.AUTO, "How a page is fitted to the roll.");
     public static final Setting<Dither> DITHER = Setting.choice("dither", Dither.AUTO, "How greys become dots.");
     public static final Setting<Integer> DARKNESS =
@@ -63,7 +66,8 @@ public final class PrintSettings {
             text -> text.strip().equalsIgnoreCase("none")
                     ? Optional.of(Optional.empty())
                     : Label.parse(text).flatMap(label -> Optional.of(Optional.of(label))));
-    public static final Setting<Integer> COPIES = Setting.integer("copies", 1, 1, 99, "How many times to print.");
+    public static final Setting<Integer> COPIES =
+            Setting.integer("copies", 1, 1, MOST_COPIES, "How many times to print.");
     public static final Setting<PageRanges> PAGES =
             new Setting<>("page-ranges", "1-", "pages such as 1-3,7,9-", "Which pages to print.", PageRanges::parse);
     public static final Setting<Double> MAX_LENGTH_MM =

@@ -67,7 +67,7 @@ public final class ApiHandler extends Handler.Abstract {
             }
         } catch (IOException e) {
             LOG.info("A request from {} broke off: {}", Request.getRemoteAddr(request), e.toString());
-            answer = new Problem(400, "The request broke off.").answer();
+            answer = Bodies.brokenOff(e).answer();
         }
         answer.send(response, callback);
         return true;

@@ -32,7 +32,9 @@ public final class EventStream extends Handler.Abstract implements AutoCloseable
     static final String PATH = Route.ROOT + "/events";
 
     /** Each reader holds a thread, and printing needs the others. */
-    private static final int MAX_READERS = 48;
+    private static final int MAX_READERS = 96;
+
+    private static final int MAX_READERS_PER_HOST = 48;
 
     private static final int KEEP_ALIVE_SECONDS = 15;
 
@@ -42,6 +44,11 @@ public final class EventStream extends Handler.Abstract implements AutoCloseable
     private static final class Reader {
         final Semaphore news = new Semaphore(0);
         final Map<Integer, Job> changed = new ConcurrentSkipListMap<>();
+        final String host;
+
+        Reader(String host) {
+            this.host = host;
+        }
     }
 
     private final PrintService service;
@@ -64,13 +71,10 @@ public final class EventStream extends Handler.Abstract implements AutoCloseable
                 || !request.getMethod().equals("GET")) {
             return false;
         }
-        Reader reader = new Reader();
+        Reader reader = new Reader(Request.getRemoteAddr(request));
         try {
             ApiHandler.requireRights(Gate.pass(request), false);
-            if (readers.size() >= MAX_READERS) {
-                throw new Problem(503, "Too many pages are open; close some.");
-            }
-            readers.add(reader);
+            admit(reader);
             response.getHeaders().put(HttpHeader.CONTENT_TYPE, "text/event-stream");
             stream(reader, Gate.pass(request).visitor(), Content.Sink.asOutputStream(response));
             callback.succeeded();
@@ -82,6 +86,15 @@ public final class EventStream extends Handler.Abstract implements AutoCloseable
             readers.remove(reader);
         }
         return true;
+    }
+
+    private synchronized void admit(Reader reader) throws Problem {
+        long ofHost =
+                readers.stream().filter(each -> each.host.equals(reader.host)).count();
+        if (readers.size() >= MAX_READERS || ofHost >= MAX_READERS_PER_HOST) {
+            throw new Problem(503, "Too many pages are open; close some.");
+        }
+        readers.add(reader);
     }
 
     private void stream(Reader reader, Visitor visitor, OutputStream out) throws IOException, InterruptedException {

@@ -30,6 +30,8 @@ import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
 import rollcast.render.Pipeline;
 import rollcast.setting.PrintSettings;
+import rollcast.setting.RenderLimits;
+import rollcast.setting.Setting;
 import rollcast.setting.SettingException;
 import rollcast.setting.Settings;
 
@@ -54,7 +56,7 @@ final class ConvertCommand implements Callable<Integer> {
     @Mixin
     private StateOption stateOption;
 
-    @Option(names = "-o", paramLabel = "KEY=VALUE", description = "A print setting, such as cut=page.")
+    @Option(names = "-o", paramLabel = "KEY=VALUE", description = "A print setting or a limit, such as cut=page.")
     private Map<String, String> options = new LinkedHashMap<>();
 
     @Option(
@@ -68,7 +70,8 @@ final class ConvertCommand implements Callable<Integer> {
     public Integer call() throws DocumentException, IOException {
         Profile profile = Profiles.load(stateOption.folder().profiles()).get(profileId);
         Settings settings = new Settings(options)
-                .checked(Stream.concat(PrintSettings.ALL.stream(), Stream.of(PrintSettings.DOCUMENT_PASSWORD))
+                .checked(Stream.of(PrintSettings.ALL, RenderLimits.ALL, List.of(PrintSettings.DOCUMENT_PASSWORD))
+                        .<Setting<?>>flatMap(List::stream)
                         .toList());
         checkFiles();
         Source source = new Source(document, mediaType, settings.get(PrintSettings.DOCUMENT_PASSWORD));

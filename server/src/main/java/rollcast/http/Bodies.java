@@ -9,6 +9,13 @@ public final class Bodies {
 
     private Bodies() {}
 
+    /** Why a body could not be read. */
+    public static Problem brokenOff(IOException cause) {
+        return cause instanceof TimedUpload.TooSlow
+                ? new Problem(408, String.valueOf(cause.getMessage()))
+                : new Problem(400, "The request broke off.");
+    }
+
     /** A client that is still sending a refused document would see a reset, and not the reason. */
     public static void skipRest(InputStream body) throws IOException {
         long left = MAX_SKIPPED_BYTES;

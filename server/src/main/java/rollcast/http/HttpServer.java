@@ -3,6 +3,7 @@ package rollcast.http;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetSocketAddress;
+import org.eclipse.jetty.io.EndPoint;
 import org.eclipse.jetty.server.DetectorConnectionFactory;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.HttpConfiguration;
@@ -13,27 +14,55 @@ import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import rollcast.setting.Settings;
+import rollcast.store.ServerSettings;
 
 /** The one port that every HTTP front door shares, plain and TLS alike. */
 public final class HttpServer implements AutoCloseable {
+    /** A request holds a thread, so there are this many more than one host can take. */
+    private static final int THREADS_FOR_OTHERS = 160;
+
     private final Server jetty;
+    private final Connections connections;
     private final ServerConnector connector;
     private final Tls tls;
 
     /** Takes the port, but answers nobody until {@link #start}. */
-    public HttpServer(InetSocketAddress address, Tls tls) throws IOException {
+    public HttpServer(InetSocketAddress address, Tls tls, Settings server) throws IOException {
         this.tls = tls;
-        QueuedThreadPool threads = new QueuedThreadPool(200, 4);
+        QueuedThreadPool threads =
+                new QueuedThreadPool(server.get(ServerSettings.CONNECTIONS_PER_HOST) + THREADS_FOR_OTHERS, 4);
         threads.setName("http");
         jetty = new Server(threads);
+        connections = new Connections(jetty.getScheduler(), server);
         HttpConfiguration http = new HttpConfiguration();
         http.setSendServerVersion(false);
         // Clients reach a printer by addresses and names that its certificate does not list.
         SecureRequestCustomizer secure = new SecureRequestCustomizer();
         secure.setSniHostCheck(false);
         http.addCustomizer(secure);
-        connector = new ServerConnector(
-                jetty, 1, 1, new DetectorConnectionFactory(new TlsDetector(tls)), new HttpConnectionFactory(http));
+        connector =
+                new ServerConnector(
+                        jetty,
+                        1,
+                        1,
+                        new DetectorConnectionFactory(new TlsDetector(tls)),
+                        new HttpConnectionFactory(http)) {
+                    @Override
+                    protected void onEndPointOpened(EndPoint socket) {
+                        super.onEndPointOpened(socket);
+                        if (!connections.opened(socket)) {
+                            socket.close();
+                        }
+                    }
+
+                    @Override
+                    protected void onEndPointClosed(EndPoint socket) {
+                        connections.closed(socket);
+                        super.onEndPointClosed(socket);
+                    }
+                };
+        connector.setIdleTimeout(server.get(ServerSettings.IDLE_SECONDS) * 1000L);
         if (!address.getAddress().isAnyLocalAddress()) {
             connector.setHost(address.getAddress().getHostAddress());
         }
@@ -57,7 +86,8 @@ public final class HttpServer implements AutoCloseable {
     }
 
     public void start(Handler gate) {
-        jetty.setHandler(new Handler.Sequence(new TlsUpgrade(tls), gate));
+        connections.setHandler(new Handler.Sequence(new TlsUpgrade(tls), gate));
+        jetty.setHandler(connections);
         LifeCycle.start(jetty);
     }
 

@@ -19,10 +19,10 @@ import rollcast.setting.Setting;
 
 /** What a job may ask of a printer. */
 record Capabilities(Printer printer) {
-    List<Attribute<?>> template() {
+    List<Attribute<?>> template(int maxCopies) {
         List<Attribute<?>> all = new ArrayList<>(List.of(
                 Types.copiesDefault.of(printer.settings().get(PrintSettings.COPIES)),
-                Types.copiesSupported.of(new IntRange(1, 99)),
+                Types.copiesSupported.of(new IntRange(1, maxCopies)),
                 Types.pageRangesSupported.of(true),
                 new UnknownAttribute("overrides-supported", JobTemplate.OVERRIDABLE),
                 new UnknownAttribute("print-darkness-default", 0),

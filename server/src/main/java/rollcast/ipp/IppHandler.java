@@ -35,8 +35,10 @@ public final class IppHandler extends Handler.Abstract {
     private static final String MEDIA_TYPE = "application/ipp";
 
     private final Operations operations;
+    private final Settings server;
 
     public IppHandler(Printers printers, Spool spool, Devices devices, Settings server) {
+        this.server = server;
         operations = new Operations(printers, spool, devices, server);
     }
 
@@ -56,7 +58,7 @@ public final class IppHandler extends Handler.Abstract {
         }
         InputStream body = new BufferedInputStream(Content.Source.asInputStream(request));
         try {
-            PreCheck message = new PreCheck(body);
+            PreCheck message = new PreCheck(body, server);
             Reply reply = answer(message, body, caller(request));
             Bodies.skipRest(body);
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -69,7 +71,7 @@ public final class IppHandler extends Handler.Abstract {
             response.write(true, ByteBuffer.wrap(bytes.toByteArray()), callback);
         } catch (IOException e) {
             LOG.info("A request from {} broke off: {}", Request.getRemoteAddr(request), e.getMessage());
-            Response.writeError(request, response, callback, 400, "The request broke off.");
+            Bodies.brokenOff(e).answer().send(response, callback);
         }
         return true;
     }

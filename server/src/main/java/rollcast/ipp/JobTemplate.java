@@ -39,13 +39,15 @@ final class JobTemplate {
 
     private final Printer printer;
     private final Visitor visitor;
+    private final int maxCopies;
     private final Map<String, Attribute<?>> unread = new LinkedHashMap<>();
     private final List<Attribute<?>> accepted = new ArrayList<>();
     private final List<Attribute<?>> unsupported = new ArrayList<>();
     private Settings settings = Settings.NONE;
     private boolean onSheet;
 
-    JobTemplate(List<Attribute<?>> given, Printer printer, Visitor visitor) {
+    JobTemplate(List<Attribute<?>> given, Printer printer, Visitor visitor, int maxCopies) {
+        this.maxCopies = maxCopies;
         this.printer = printer;
         this.visitor = visitor;
         given.forEach(attribute -> unread.put(attribute.getName(), attribute));
@@ -64,7 +66,9 @@ final class JobTemplate {
         for (Setting<?> setting : PrintSettings.ALL) {
             read(
                     setting.name(),
-                    attribute -> visitor.maySet(setting.name()) ? set(setting, text(attribute)) : Optional.empty());
+                    attribute -> visitor.maySet(setting.name())
+                            ? set(setting, text(attribute)).filter(one -> one.get(PrintSettings.COPIES) <= maxCopies)
+                            : Optional.empty());
         }
         unread.keySet().forEach(name -> unsupported.add(new EmptyAttribute<>(name, Tag.unsupported)));
     }
@@ -156,7 +160,7 @@ final class JobTemplate {
             Optional<PageRanges> pages = PageRanges.parse(take(members, "pages", ""));
             Optional<PageRanges> documents =
                     PageRanges.parse(take(members, "document-numbers", take(members, "document-number", "1-")));
-            JobTemplate inner = new JobTemplate(List.copyOf(members.values()), printer, visitor);
+            JobTemplate inner = new JobTemplate(List.copyOf(members.values()), printer, visitor, maxCopies);
             if (pages.isEmpty() || documents.isEmpty() || !inner.unsupported.isEmpty()) {
                 return Optional.empty();
             }

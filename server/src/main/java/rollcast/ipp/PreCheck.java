@@ -12,16 +12,14 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.HashSet;
 import java.util.Set;
+import rollcast.setting.Settings;
+import rollcast.store.ServerSettings;
 
 /**
  * Walks the tags of a request (RFC 8010, section 3) before jipp sees it. jipp has no limit on depth or size, accepts a
  * message that was cut off, and reads ahead into the document.
  */
 final class PreCheck {
-    static final int MAX_BYTES = 256 * 1024;
-    static final int MAX_TAGS = 5000;
-    static final int MAX_DEPTH = 8;
-
     private static final int HEADER_BYTES = 8;
     private static final int END_OF_ATTRIBUTES = 0x03;
     private static final int FIRST_VALUE_TAG = 0x10;
@@ -29,12 +27,18 @@ final class PreCheck {
     private static final int END_COLLECTION = 0x37;
 
     private final InputStream in;
+    private final int maxKb;
+    private final int maxTags;
+    private final int maxDepth;
     private final ByteArrayOutputStream message = new ByteArrayOutputStream();
     private int version = 0x0101;
     private int requestId;
 
-    PreCheck(InputStream in) {
+    PreCheck(InputStream in, Settings server) {
         this.in = in;
+        maxKb = server.get(ServerSettings.MAX_IPP_KB);
+        maxTags = server.get(ServerSettings.MAX_IPP_VALUES);
+        maxDepth = server.get(ServerSettings.MAX_IPP_DEPTH);
     }
 
     /** Reads one message and not a byte more, so that the stream is left at the start of the document. */
@@ -62,7 +66,7 @@ final class PreCheck {
     private void walk() throws IOException, IppException {
         Set<String> names = new HashSet<>();
         int depth = 0;
-        for (int tags = 0; tags < MAX_TAGS; tags++) {
+        for (int tags = 0; tags < maxTags; tags++) {
             int tag = take(1)[0] & 0xFF;
             if (tag < FIRST_VALUE_TAG) {
                 require(depth == 0, "The request has a collection that does not end.");
@@ -83,9 +87,11 @@ final class PreCheck {
             }
             depth += tag == BEGIN_COLLECTION ? 1 : tag == END_COLLECTION ? -1 : 0;
             require(depth >= 0, "The request ends a collection that did not begin.");
-            require(depth <= MAX_DEPTH, "The request nests collections more than " + MAX_DEPTH + " deep.");
+            require(
+                    depth <= maxDepth,
+                    "The request nests collections more than " + maxDepth + " deep (max-ipp-depth).");
         }
-        throw tooLarge("The request has more than " + MAX_TAGS + " values.");
+        throw tooLarge("The request has more than " + maxTags + " values (max-ipp-values).");
     }
 
     private byte[] field() throws IOException, IppException {
@@ -95,8 +101,8 @@ final class PreCheck {
     }
 
     private byte[] take(int count) throws IOException, IppException {
-        if (message.size() + count > MAX_BYTES) {
-            throw tooLarge("The request's attributes take more than " + MAX_BYTES / 1024 + " KB.");
+        if (message.size() + count > maxKb * 1024) {
+            throw tooLarge("The request's attributes take more than " + maxKb + " KB (max-ipp-kb).");
         }
         byte[] bytes = in.readNBytes(count);
         require(bytes.length == count, "The request is cut off before the end of its attributes.");

@@ -20,6 +20,7 @@ import rollcast.device.DeviceState;
 import rollcast.ipp.IppRequest.Caller;
 import rollcast.printer.Identity;
 import rollcast.printer.Printer;
+import rollcast.setting.RenderLimits;
 import rollcast.setting.Settings;
 import rollcast.spool.Job;
 import rollcast.status.Condition;
@@ -42,7 +43,7 @@ record PrinterAttributes(
                 .flatMap(List::stream)
                 .toList();
         List<Attribute<?>> chosen = new ArrayList<>(requested.from("printer-description", description));
-        chosen.addAll(requested.from("job-template", capabilities.template()));
+        chosen.addAll(requested.from("job-template", capabilities.template(server.get(RenderLimits.COPIES))));
         return AttributeGroup.groupOf(Tag.printerAttributes, chosen);
     }
 

@@ -77,9 +77,9 @@ record Submissions(Targets targets, Intake intake) {
                 "");
     }
 
-    private static JobTemplate template(IppRequest request, Printer printer) throws IppException {
+    private JobTemplate template(IppRequest request, Printer printer) throws IppException {
         JobTemplate template =
-                new JobTemplate(request.template(), printer, request.caller().visitor());
+                new JobTemplate(request.template(), printer, request.caller().visitor(), intake.maxCopies());
         if (!template.unsupported().isEmpty()
                 && request.value(Types.ippAttributeFidelity).orElse(false)) {
             throw new IppException(

@@ -20,6 +20,7 @@ import rollcast.device.Failover;
 import rollcast.dnssd.Announcer;
 import rollcast.http.Gate;
 import rollcast.http.HttpServer;
+import rollcast.http.LengthCheck;
 import rollcast.http.Tls;
 import rollcast.ipp.IppHandler;
 import rollcast.ipp.SelfTest;
@@ -30,6 +31,7 @@ import rollcast.service.PrintService;
 import rollcast.spool.Housekeeper;
 import rollcast.spool.Spool;
 import rollcast.store.Database;
+import rollcast.store.FormatVersion;
 import rollcast.store.ServerSettings;
 import rollcast.store.StateFolder;
 import rollcast.transport.DeviceUri;
@@ -55,6 +57,7 @@ public final class PrintServer implements AutoCloseable {
         try {
             StateFolder state = options.state();
             options.settings().checked(ServerSettings.ALL);
+            FormatVersion.requireKnown(state.database());
             own(state.lock());
             Database database = own(Database.open(state.database()));
             Profiles profiles = Profiles.load(state.profiles());
@@ -67,12 +70,14 @@ public final class PrintServer implements AutoCloseable {
             Renderer renderer = own(new Renderer(spool, printers, state, options.settings()));
             renderer.start();
             devices = own(new Devices(printers, spool, state));
-            HttpServer http = own(new HttpServer(options.address(), Tls.of(options.settings(), state)));
+            HttpServer http =
+                    own(new HttpServer(options.address(), Tls.of(options.settings(), state), options.settings()));
             port = http.port();
             service = new PrintService(printers, spool, devices, renderer, profiles, state);
             Gate gate = new Gate(
                     access,
                     options.settings(),
+                    new LengthCheck(options.settings()),
                     new IppHandler(printers, spool, devices, options.settings()),
                     own(new EventStream(service)),
                     new ApiHandler(service, access),

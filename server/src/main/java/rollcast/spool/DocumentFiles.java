@@ -12,16 +12,21 @@ import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.setting.Setting;
+import rollcast.setting.Settings;
+import rollcast.store.ServerSettings;
 import rollcast.store.StateFolder;
 
 /** The folder of documents as clients sent them. */
 final class DocumentFiles {
     private static final Logger LOG = LoggerFactory.getLogger(DocumentFiles.class);
     private static final long MB = 1 << 20;
+    private static final int MOST_DROPPED_AT_ONCE = 256;
 
     /** A document that is on the disk. */
     record Stored(String file, String mediaType, long bytes) {}
@@ -29,9 +34,33 @@ final class DocumentFiles {
     private final Path folder;
     private final int maxMb;
 
-    DocumentFiles(Path folder, int maxMb) throws IOException {
+    private final Space space;
+    private final JobTable table;
+
+    DocumentFiles(Path folder, Space space, JobTable table, Settings server) throws IOException {
         this.folder = StateFolder.createPrivate(folder);
-        this.maxMb = maxMb;
+        this.space = space;
+        this.table = table;
+        maxMb = server.get(ServerSettings.MAX_DOCUMENT_MB);
+    }
+
+    /** Drops the documents of ended jobs, the oldest first, before it refuses. */
+    void requireSpace() throws Refusal {
+        if (space.isShort()) {
+            makeSpace();
+        }
+    }
+
+    private synchronized void makeSpace() throws Refusal {
+        for (int jobs = 1; space.isShort(); jobs = Math.min(2 * jobs, MOST_DROPPED_AT_ONCE)) {
+            List<Stored> oldest = table.oldestEndedDocuments(jobs);
+            if (oldest.isEmpty()) {
+                throw space.refusal();
+            }
+            // The files go first, because on a full disk even deleting a row needs room.
+            oldest.forEach(this::discard);
+            table.detach(oldest);
+        }
     }
 
     Path path(Stored document) {
@@ -48,7 +77,7 @@ final class DocumentFiles {
         if (!password.isEmpty()) {
             try {
                 write(passwordFile(document), new ByteArrayInputStream(password.getBytes(UTF_8)), "");
-            } catch (Refusal refusal) {
+            } catch (Refusal | RuntimeException refusal) {
                 discard(document);
                 throw refusal;
             }
@@ -70,20 +99,20 @@ final class DocumentFiles {
     }
 
     void forgetPassword(Stored document) {
-        delete(folder.resolve(passwordFile(document)));
+        release(folder.resolve(passwordFile(document)));
     }
 
     private Stored write(String name, InputStream content, String mediaType) throws IOException, Refusal {
         boolean whole = false;
+        long bytes = 0;
         try (FileChannel file = onDisk(() -> FileChannel.open(folder.resolve(name), CREATE_NEW, WRITE))) {
             byte[] buffer = new byte[64 * 1024];
-            long bytes = 0;
             for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {
                 bytes += count;
-                if (bytes > maxMb * MB) {
-                    throw new Refusal(
-                            Refusal.Kind.TOO_LARGE, "The document is larger than " + maxMb + " MB (max-document-mb).");
-                }
+                space.count(count);
+                requireSize(bytes, maxMb, ServerSettings.MAX_DOCUMENT_MB);
+                requireSize(bytes, space.maxMb(), ServerSettings.MAX_SPOOL_MB);
+                requireSpace();
                 ByteBuffer part = ByteBuffer.wrap(buffer, 0, count);
                 while (part.hasRemaining()) {
                     onDisk(() -> file.write(part));
@@ -94,32 +123,50 @@ final class DocumentFiles {
             return new Stored(name, mediaType, bytes);
         } finally {
             if (!whole) {
+                space.count(-bytes);
                 delete(folder.resolve(name));
             }
         }
     }
 
+    private static void requireSize(long bytes, int mb, Setting<Integer> limit) throws Refusal {
+        if (bytes > mb * MB) {
+            throw new Refusal(
+                    Refusal.Kind.TOO_LARGE, "The document is larger than %d MB (%s).".formatted(mb, limit.name()));
+        }
+    }
+
+    private void release(Path file) {
+        long bytes = file.toFile().length();
+        if (delete(file)) {
+            space.count(-bytes);
+        }
+    }
+
     void discard(Stored document) {
-        delete(path(document));
+        release(path(document));
         forgetPassword(document);
     }
 
-    /** Deletes what a crash left behind. */
+    /** Deletes what a crash left behind, and counts the rest. */
     void keepOnly(Set<String> names) throws IOException {
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
             for (Path file : files) {
                 if (!names.contains(file.getFileName().toString())) {
                     delete(file);
+                } else {
+                    space.count(Files.size(file));
                 }
             }
         }
     }
 
-    static void delete(Path file) {
+    static boolean delete(Path file) {
         try {
-            Files.deleteIfExists(file);
+            return Files.deleteIfExists(file);
         } catch (IOException e) {
             LOG.warn("Cannot delete {}: {}", file, e.toString());
+            return false;
         }
     }
 

@@ -16,6 +16,7 @@ import org.slf4j.LoggerFactory;
 import rollcast.document.Source;
 import rollcast.printer.Printer;
 import rollcast.setting.PrintSettings;
+import rollcast.setting.RenderLimits;
 import rollcast.setting.Settings;
 import rollcast.spool.DocumentFiles.Stored;
 import rollcast.store.ServerSettings;
@@ -30,6 +31,8 @@ public final class Intake {
     private final JobTable table;
     private final DocumentFiles files;
     private final Duration patience;
+    private final int maxJobs;
+    private final int maxCopies;
     private final Map<Integer, Instant> lastHeard = new ConcurrentHashMap<>();
     private final List<Integer> receiving = new CopyOnWriteArrayList<>();
 
@@ -37,6 +40,8 @@ public final class Intake {
         this.spool = spool;
         this.table = table;
         this.files = files;
+        this.maxJobs = server.get(ServerSettings.MAX_QUEUED_JOBS);
+        this.maxCopies = server.get(RenderLimits.COPIES);
         this.patience = Duration.ofSeconds(server.get(ServerSettings.OPEN_JOB_SECONDS));
     }
 
@@ -54,7 +59,7 @@ public final class Intake {
     public Job submit(Printer printer, Ticket ticket, InputStream content, String mediaType, String password)
             throws IOException, Refusal {
         requireTaken(printer, mediaType);
-        ticket.settings().checked(PrintSettings.ALL);
+        requireWithinLimits(ticket.settings().checked(PrintSettings.ALL));
         Stored document = files.receive(content, mediaType, password);
         return insert(printer, ticket, List.of(document));
     }
@@ -68,7 +73,7 @@ public final class Intake {
                     copies.add(files.receive(content, document.mediaType(), document.password()));
                 }
             }
-        } catch (IOException | Refusal e) {
+        } catch (IOException | Refusal | StoreException e) {
             copies.forEach(files::discard);
             throw e;
         }
@@ -95,7 +100,7 @@ public final class Intake {
 
     /** Makes a job that takes documents until it is closed. */
     public Job create(Printer printer, Ticket ticket) throws Refusal {
-        ticket.settings().checked(PrintSettings.ALL);
+        requireWithinLimits(ticket.settings().checked(PrintSettings.ALL));
         return insert(printer, ticket, List.of());
     }
 
@@ -170,6 +175,26 @@ public final class Intake {
         }
     }
 
+    public int maxCopies() {
+        return maxCopies;
+    }
+
+    /** Refuses what can be refused before a document is read. */
+    private void requireWithinLimits(Settings ofJob) throws Refusal {
+        if (ofJob.get(PrintSettings.COPIES) > maxCopies) {
+            throw new Refusal(Refusal.Kind.TOO_LARGE, RenderLimits.tooManyCopies(maxCopies));
+        }
+        requirePlaceInQueue();
+        files.requireSpace();
+    }
+
+    private void requirePlaceInQueue() throws Refusal {
+        if (spool.queuedJobs() >= maxJobs) {
+            throw new Refusal(
+                    Refusal.Kind.FULL, maxJobs + " jobs are waiting already (max-queued-jobs). Print or cancel some.");
+        }
+    }
+
     private void requireRoom(int id) throws Refusal {
         if (table.documents(open(id).id()).size() >= MAX_DOCUMENTS) {
             throw new Refusal(Refusal.Kind.TOO_LARGE, "A job may have at most " + MAX_DOCUMENTS + " documents.");
@@ -193,6 +218,7 @@ public final class Intake {
                 if (first.isPresent()) {
                     return first.get();
                 }
+                requirePlaceInQueue();
                 Job job = table.insert(printer.id(), ticket, documents, Instant.now());
                 kept = true;
                 spool.publish(job);

@@ -3,6 +3,7 @@ package rollcast.spool;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -117,6 +118,22 @@ record JobTable(Database database) {
             database.update("DELETE FROM job WHERE id IN (" + surplus + ")", jobsKept);
             return documents;
         });
+    }
+
+    /** The documents of the jobs that ended first, among those that still have any. */
+    List<Stored> oldestEndedDocuments(int jobs) {
+        return database.query("""
+                SELECT * FROM document WHERE job IN (
+                  SELECT id FROM job WHERE ended_at IS NOT NULL AND EXISTS (SELECT 1 FROM document WHERE job = job.id)
+                  ORDER BY ended_at LIMIT ?)
+                """, JobTable::stored, jobs);
+    }
+
+    void detach(List<Stored> documents) {
+        database.update(
+                "DELETE FROM document WHERE file IN (" + String.join(",", Collections.nCopies(documents.size(), "?"))
+                        + ")",
+                documents.stream().map(Stored::file).toArray());
     }
 
     List<Job> unended() {

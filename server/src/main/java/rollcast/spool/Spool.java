@@ -35,6 +35,7 @@ public final class Spool {
     private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
 
     private final JobTable table;
+    private final Space space;
     private final DocumentFiles files;
     private final Printouts printouts;
     private final Intake intake;
@@ -46,7 +47,8 @@ public final class Spool {
 
     public Spool(Database database, StateFolder state, Settings server) throws IOException {
         table = new JobTable(database);
-        files = new DocumentFiles(state.documents(), server.get(ServerSettings.MAX_DOCUMENT_MB));
+        space = new Space(state.documents(), server);
+        files = new DocumentFiles(state.documents(), space, table, server);
         printouts = new Printouts(state.printouts());
         historyJobs = server.get(ServerSettings.HISTORY_JOBS);
         table.unended().forEach(this::publish);
@@ -59,6 +61,15 @@ public final class Spool {
 
     public Intake intake() {
         return intake;
+    }
+
+    /** Whether more of the disk is free than its reserve. */
+    public boolean hasSpareDisk() {
+        return space.hasSpareDisk();
+    }
+
+    int queuedJobs() {
+        return unended.size();
     }
 
     public Dispatch dispatch() {

@@ -59,10 +59,7 @@ public final class Database implements AutoCloseable {
 
     private void migrate(Path file) throws IOException {
         int version = query("PRAGMA user_version", row -> row.getInt(1)).get(0);
-        if (version > SCHEMA_VERSION) {
-            throw new IOException("%s was written by a newer Rollcast (format %d; this one reads up to %d)"
-                    .formatted(file, version, SCHEMA_VERSION));
-        }
+        FormatVersion.requireKnown(file, version);
         script("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON");
         for (int next = version + 1; next <= SCHEMA_VERSION; next++) {
             try (InputStream in = Database.class.getResourceAsStream("schema-" + next + ".sql")) {

@@ -2,6 +2,7 @@ package rollcast.store;
 
 import java.time.Duration;
 import java.util.List;
+import rollcast.setting.RenderLimits;
 import rollcast.setting.Setting;
 
 /** The settings of the server as a whole, given with {@code serve -o}. */
@@ -25,6 +26,22 @@ public final class ServerSettings {
             Setting.integer("render-heap-mb", 192, 32, 8192, "How much memory one job may take to render.");
     public static final Setting<Integer> CONNECTIONS_PER_HOST =
             Setting.integer("connections-per-host", 128, 1, 10_000, "How many connections one host may hold open.");
+    public static final Setting<Integer> MAX_QUEUED_JOBS = Setting.integer(
+            "max-queued-jobs", 20_000, 1, 1_000_000, "How many jobs may wait, on all printers together.");
+    public static final Setting<Integer> MAX_SPOOL_MB =
+            Setting.integer("max-spool-mb", 2048, 1, 1_000_000, "How much room all stored documents may take.");
+    public static final Setting<Integer> DISK_RESERVE_MB =
+            Setting.integer("disk-reserve-mb", 64, 0, 1_000_000, "How much of the disk new jobs must leave free.");
+    public static final Setting<Integer> MAX_IPP_KB =
+            Setting.integer("max-ipp-kb", 256, 1, 4096, "The most that the attributes of an IPP request may take.");
+    public static final Setting<Integer> MAX_IPP_VALUES =
+            Setting.integer("max-ipp-values", 5000, 20, 100_000, "How many values an IPP request may have.");
+    public static final Setting<Integer> MAX_IPP_DEPTH =
+            Setting.integer("max-ipp-depth", 8, 2, 64, "How deep the collections of an IPP request may nest.");
+    public static final Setting<Integer> IDLE_SECONDS =
+            Setting.integer("idle-seconds", 60, 1, 3600, "How long an HTTP client may send nothing.");
+    public static final Setting<Integer> MIN_UPLOAD_RATE = Setting.integer(
+            "min-upload-rate", 500, 1, 10_000_000, "The fewest bytes a second that an upload must keep up.");
     public static final Setting<Duration> KEEP_DOCUMENTS = Setting.duration(
             "keep-documents",
             "24h",
@@ -54,6 +71,18 @@ public final class ServerSettings {
             RENDER_SECONDS,
             RENDER_HEAP_MB,
             CONNECTIONS_PER_HOST,
+            MAX_QUEUED_JOBS,
+            MAX_SPOOL_MB,
+            DISK_RESERVE_MB,
+            MAX_IPP_KB,
+            MAX_IPP_VALUES,
+            MAX_IPP_DEPTH,
+            IDLE_SECONDS,
+            MIN_UPLOAD_RATE,
+            RenderLimits.PAGES,
+            RenderLimits.COPIES,
+            RenderLimits.PICTURE_MEGAPIXELS,
+            RenderLimits.RASTER_MEGAPIXELS,
             KEEP_DOCUMENTS,
             HISTORY_JOBS,
             ALLOW,

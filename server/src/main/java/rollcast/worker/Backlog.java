@@ -112,7 +112,10 @@ final class Backlog {
         int place = 0;
         for (Job job : spool.waiting(printer)) {
             if (!job.isOpen() && !spool.printouts().has(job, printer)) {
-                return Optional.of(new JobTask(job, printer, place));
+                // The disk's reserve is for the job that prints next.
+                if ((job.isDue() && place == 0) || spool.hasSpareDisk()) {
+                    return Optional.of(new JobTask(job, printer, place));
+                }
             }
             if (job.isDue() && ++place == MAX_AHEAD) {
                 break;

@@ -14,6 +14,7 @@ import rollcast.document.DocumentException.Problem;
 import rollcast.document.Source;
 import rollcast.printer.Printers;
 import rollcast.profile.Profile;
+import rollcast.setting.RenderLimits;
 import rollcast.setting.Settings;
 import rollcast.spool.Job;
 import rollcast.spool.Refusal;
@@ -33,6 +34,7 @@ public final class Renderer implements AutoCloseable {
     private static final long RETRY_MILLIS = 2000;
 
     private final Spool spool;
+    private final Settings limits;
     private final Backlog backlog;
     private final Lane main;
     private final Lane spare;
@@ -40,6 +42,7 @@ public final class Renderer implements AutoCloseable {
 
     public Renderer(Spool spool, Printers printers, StateFolder state, Settings server) {
         this.spool = spool;
+        limits = RenderLimits.of(server);
         backlog = new Backlog(spool, printers);
         main = new Lane(server, state);
         spare = new Lane(server, state);
@@ -59,8 +62,8 @@ public final class Renderer implements AutoCloseable {
     public Picture picture(List<Source> documents, Profile profile, Settings settings) throws IOException, Refusal {
         Path file = spool.printouts().scratchFile();
         try {
-            PictureTask task =
-                    new PictureTask(new Order(documents, profile, settings, file, true), new CompletableFuture<>());
+            PictureTask task = new PictureTask(
+                    new Order(documents, profile, limits.over(settings), file, true), new CompletableFuture<>());
             backlog.add(task);
             Outcome outcome = task.outcome().get();
             if (outcome instanceof Outcome.Rendered rendered) {
@@ -114,7 +117,8 @@ public final class Renderer implements AutoCloseable {
 
     private void render(JobTask task, Lane lane) throws IOException, InterruptedException {
         Job job = task.job();
-        Settings settings = job.ticket().settings().over(task.printer().settings());
+        Settings settings =
+                limits.over(job.ticket().settings()).over(task.printer().settings());
         Outcome outcome = lane.render(new Order(
                 spool.documents(job),
                 task.printer().profile(),
@@ -122,6 +126,7 @@ public final class Renderer implements AutoCloseable {
                 spool.printouts().file(job),
                 false));
         if (outcome instanceof Outcome.Postponed postponed) {
+            Files.deleteIfExists(spool.printouts().file(job));
             throw new IOException(postponed.message());
         } else if (outcome instanceof Outcome.Rejected rejected) {
             spool.abort(job, reason(rejected.problem()), rejected.message());

@@ -210,7 +210,9 @@ class TlsTest {
 
     private HttpServer start(Settings settings) throws IOException {
         HttpServer server = new HttpServer(
-                new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), Tls.of(settings, new StateFolder(folder)));
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+                Tls.of(settings, new StateFolder(folder)),
+                Settings.NONE);
         server.start(new Handler.Abstract() {
             @Override
             public boolean handle(Request request, Response response, Callback callback) {

@@ -18,6 +18,7 @@ import java.util.UUID;
 import rollcast.access.Visitor;
 import rollcast.printer.Printer;
 import rollcast.profile.Profiles;
+import rollcast.setting.Settings;
 import rollcast.transport.DeviceUri;
 import rollcast.transport.Traits;
 
@@ -38,7 +39,7 @@ public final class IppFuzzing {
 
     public static void request(byte[] bytes) throws IOException {
         InputStream body = new ByteArrayInputStream(bytes);
-        PreCheck message = new PreCheck(body);
+        PreCheck message = new PreCheck(body, Settings.NONE);
         Reply reply;
         try {
             reply = answer(IppRequest.of(message.read(), body, new IppRequest.Caller(VISITOR, "localhost:631", false)));
@@ -56,7 +57,7 @@ public final class IppFuzzing {
         request.values(Types.jobIds);
         request.value(Types.ippAttributeFidelity);
         Upload.of(request);
-        JobTemplate template = new JobTemplate(request.template(), PRINTER, VISITOR);
+        JobTemplate template = new JobTemplate(request.template(), PRINTER, VISITOR, 99);
         List<Attribute<?>> kept = Echo.read(Echo.of(template.accepted()));
         return Reply.ok(List.of(AttributeGroup.groupOf(Tag.jobAttributes, kept)))
                 .ignoring(template.unsupported());
@@ -66,7 +67,7 @@ public final class IppFuzzing {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         new IppOutputStream(bytes).write(reply);
         try {
-            new PreCheck(new ByteArrayInputStream(bytes.toByteArray())).read();
+            new PreCheck(new ByteArrayInputStream(bytes.toByteArray()), Settings.NONE).read();
         } catch (IppException e) {
             if (!e.status().equals(Status.clientErrorRequestEntityTooLarge)) {
                 throw new AssertionError("The reply is malformed", e);

@@ -24,8 +24,15 @@ public final class ServerProcess implements AutoCloseable {
     }
 
     public ServerProcess(Path state, Map<String, String> environment, String... arguments) throws IOException {
+        this(List.of(), state, environment, arguments);
+    }
+
+    /** {@code wrapper} is a command that ends by running its further arguments in its own place. */
+    public ServerProcess(List<String> wrapper, Path state, Map<String, String> environment, String... arguments)
+            throws IOException {
         List<String> command = command("serve", "--listen", "127.0.0.1", "--port", "0", "--state", state.toString());
         command.addAll(List.of(arguments));
+        command.addAll(0, wrapper);
         log = Files.createTempFile("rollcast-serve", ".log");
         ProcessBuilder builder = new ProcessBuilder(command);
         builder.environment().putAll(environment);
@@ -48,6 +55,10 @@ public final class ServerProcess implements AutoCloseable {
                 Path.of("target/rollcast.jar").toAbsolutePath().toString()));
         command.addAll(List.of(arguments));
         return command;
+    }
+
+    public long pid() {
+        return process.pid();
     }
 
     public int port() {

@@ -1,0 +1,46 @@
+package rollcast.http;
+
+import java.io.IOException;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.io.EofException;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Blocker;
+import org.eclipse.jetty.util.Callback;
+import rollcast.setting.Settings;
+import rollcast.store.ServerSettings;
+
+/** Refuses a request that declares a body over the limit, before any of it is read. */
+public final class LengthCheck extends Handler.Abstract {
+    private final int maxMb;
+    private final long attributeBytes;
+
+    public LengthCheck(Settings server) {
+        maxMb = server.get(ServerSettings.MAX_DOCUMENT_MB);
+        attributeBytes = server.get(ServerSettings.MAX_IPP_KB) * 1024L;
+    }
+
+    @Override
+    public boolean handle(Request request, Response response, Callback callback) {
+        boolean isIpp = request.getHeaders().contains(HttpHeader.CONTENT_TYPE, "application/ipp");
+        if (request.getLength() <= ((long) maxMb << 20) + (isIpp ? attributeBytes : 0)) {
+            return false;
+        }
+        try (Blocker.Callback sent = Blocker.callback()) {
+            new Problem(413, "The document is larger than " + maxMb + " MB (max-document-mb).")
+                    .answer()
+                    .with("Connection", "close")
+                    .send(response, sent);
+            sent.block();
+            if (!request.getHeaders().contains(HttpHeader.EXPECT)) {
+                Bodies.skipRest(Content.Source.asInputStream(request));
+            }
+            callback.succeeded();
+        } catch (IOException hungUp) {
+            callback.failed(new EofException(hungUp));
+        }
+        return true;
+    }
+}

@@ -1,0 +1,60 @@
+package rollcast.http;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.TimeoutException;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.server.Request;
+import org.jspecify.annotations.Nullable;
+
+/** A request whose body must keep coming. Waiting for the client uses up patience, and each byte earns some back. */
+final class TimedUpload extends Request.Wrapper {
+    static final class TooSlow extends IOException {
+        private TooSlow(String message) {
+            super(message);
+        }
+    }
+
+    private final Duration idle;
+    private final int bytesPerSecond;
+    private long patienceNanos;
+    private long waitingSinceNanos;
+    private boolean waiting;
+    private Content.@Nullable Chunk failure;
+
+    TimedUpload(Request request, Duration idle, int bytesPerSecond) {
+        super(request);
+        this.idle = idle;
+        this.bytesPerSecond = bytesPerSecond;
+        patienceNanos = idle.toNanos();
+    }
+
+    @Override
+    public Content.@Nullable Chunk read() {
+        if (failure != null) {
+            return failure;
+        }
+        Content.Chunk chunk = super.read();
+        long now = System.nanoTime();
+        patienceNanos -= waiting ? now - waitingSinceNanos : 0;
+        waitingSinceNanos = now;
+        waiting = chunk == null;
+        if (chunk == null || chunk.isLast()) {
+            return chunk;
+        }
+        if (chunk.getFailure() instanceof TimeoutException) {
+            return giveUp("Nothing came for " + idle.toSeconds() + " seconds (idle-seconds).");
+        }
+        patienceNanos = Math.min(idle.toNanos(), patienceNanos + chunk.remaining() * 1_000_000_000L / bytesPerSecond);
+        if (patienceNanos < 0) {
+            chunk.release();
+            return giveUp("The upload is slower than " + bytesPerSecond + " bytes a second (min-upload-rate).");
+        }
+        return chunk;
+    }
+
+    private Content.Chunk giveUp(String why) {
+        failure = Content.Chunk.from(new TooSlow(why), true);
+        return failure;
+    }
+}
