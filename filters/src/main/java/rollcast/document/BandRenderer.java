@@ -14,6 +14,7 @@ import org.apache.pdfbox.cos.COSBase;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.font.PDFont;
+import org.apache.pdfbox.pdmodel.font.PDType3Font;
 import org.apache.pdfbox.pdmodel.graphics.form.PDTransparencyGroup;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
 import org.apache.pdfbox.rendering.PDFRenderer;
@@ -52,6 +53,8 @@ final class BandRenderer extends PDFRenderer {
         /** PDFBox places a group to within a pixel or two, which would leave a seam between tight bands. */
         private static final int SPARE_POINTS = 8;
 
+        private static final int GLYPH_REACH_EM = 4;
+
         /** In the page's own space. */
         private final Rectangle2D band = new Rectangle2D.Double();
 
@@ -89,6 +92,9 @@ final class BandRenderer extends PDFRenderer {
 
         @Override
         protected void showGlyph(Matrix matrix, PDFont font, int code, Vector displacement) throws IOException {
+            if (isFarOutside(matrix, font)) {
+                return;
+            }
             String text = font.toUnicode(code);
             if (text != null && !text.isEmpty()) {
                 switch (Character.getDirectionality(text.codePointAt(0))) {
@@ -99,6 +105,16 @@ final class BandRenderer extends PDFRenderer {
                 }
             }
             super.showGlyph(matrix, font, code, displacement);
+        }
+
+        /** A long page is drawn in many bands, and outlining all of its text for each would take quadratic time. */
+        private boolean isFarOutside(Matrix glyph, PDFont font) {
+            double reach = GLYPH_REACH_EM * (Math.abs(glyph.getScalingFactorX()) + Math.abs(glyph.getScalingFactorY()));
+            return getGraphics() == pageGraphics
+                    && !(font instanceof PDType3Font)
+                    && !getGraphicsState().getTextState().getRenderingMode().isClip()
+                    && (glyph.getTranslateY() < band.getMinY() - reach
+                            || glyph.getTranslateY() > band.getMaxY() + reach);
         }
 
         @Override

@@ -1,6 +1,7 @@
 package rollcast.render;
 
 import static rollcast.document.DocumentException.Problem.BROKEN;
+import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
 import static rollcast.document.DocumentException.Problem.UNSUPPORTED;
 
 import java.io.BufferedInputStream;
@@ -34,6 +35,9 @@ final class RawJob {
     /** Each takes memory, and max-length bounds only those that move paper. */
     private static final int MAX_IDLE_RUNS = 100_000;
 
+    /** More than 100 m of pictures on the widest roll. */
+    private static final long MAX_BYTES = 64L << 20;
+
     private final PaperGuess paper;
     private final LineState line = new LineState();
     private final List<Command> commands = new ArrayList<>();
@@ -54,6 +58,7 @@ final class RawJob {
         }
         int copies = settings.get(PrintSettings.COPIES);
         double maxMm = settings.get(PrintSettings.MAX_LENGTH_MM);
+        long bytes = 0;
         RawJob job = new RawJob(profile);
         for (Source document : documents) {
             try (InputStream in = new BufferedInputStream(Files.newInputStream(document.file()))) {
@@ -61,6 +66,12 @@ final class RawJob {
                 for (Optional<RawCommand> next = reader.next(); next.isPresent(); next = reader.next()) {
                     job.add(next.get());
                     Collator.requireLength(profile.mm(job.rows), copies, maxMm);
+                    bytes += next.get().bytes().length;
+                    if (bytes * copies > MAX_BYTES) {
+                        throw new DocumentException(
+                                UNPRINTABLE,
+                                "With its copies, the raw job is larger than " + (MAX_BYTES >> 20) + " MB.");
+                    }
                 }
             } catch (RawReader.TooLong e) {
                 throw new DocumentException(BROKEN, "The document is not sound ESC/POS: " + e.getMessage() + ".", e);

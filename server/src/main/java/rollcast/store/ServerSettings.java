@@ -25,7 +25,7 @@ public final class ServerSettings {
     public static final Setting<Integer> RENDER_HEAP_MB =
             Setting.integer("render-heap-mb", 192, 32, 8192, "How much memory one job may take to render.");
     public static final Setting<Integer> CONNECTIONS_PER_HOST =
-            Setting.integer("connections-per-host", 128, 1, 10_000, "How many connections one host may hold open.");
+            Setting.integer("connections-per-host", 200, 1, 10_000, "How many connections one host may hold open.");
     public static final Setting<Integer> MAX_QUEUED_JOBS = Setting.integer(
             "max-queued-jobs", 20_000, 1, 1_000_000, "How many jobs may wait, on all printers together.");
     public static final Setting<Integer> MAX_SPOOL_MB =

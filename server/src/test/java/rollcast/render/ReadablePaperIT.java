@@ -1,4 +1,5 @@
 package rollcast.render;
+import org.junit.jupiter.api.parallel.Isolated;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.SoftAssertions.assertSoftly;
@@ -43,6 +44,7 @@ import rollcast.testing.Tools;
  * Prints the samples and reads the paper. To add a case, put a document in filters/src/test/samples, and beside it a
  * JSON file such as {@code {"menu.pdf": {"text": "Tomato soup 4.50", "codes": []}}}.
  */
+@Isolated("It takes both cores")
 @Execution(CONCURRENT)
 class ReadablePaperIT {
     record Expected(String text, List<String> codes) {}
