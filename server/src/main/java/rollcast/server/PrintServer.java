@@ -60,6 +60,7 @@ public final class PrintServer implements AutoCloseable {
             FormatVersion.requireKnown(state.database());
             own(state.lock());
             Database database = own(Database.open(state.database()));
+            StateFolder.createPrivate(state.papers());
             Profiles profiles = Profiles.load(state.profiles());
             access = new Access(new Credentials(database), state, options.settings());
             printers = new Printers(database, profiles, state, options.printers());

@@ -1,0 +1,83 @@
+package rollcast.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.hp.jipp.model.Types;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import rollcast.server.PrintServer;
+import rollcast.setting.Settings;
+import rollcast.testing.ApiClient;
+import rollcast.testing.IppClient;
+import rollcast.testing.Servers;
+
+/** Every later version must pass this. The folder is as version 0.1.0 wrote it, and is never changed. */
+class OldStateTest {
+    /** Made for the fixture, and good for nothing else. */
+    static final String TOKEN = "rc_tBWpk61QqXePP7dBsm1OzZpNA2lhQe6T";
+
+    @Test
+    void aFolderOfFormat1OpensWhole(@TempDir Path state) throws IOException {
+        copy(Path.of("src/test/state-1"), state);
+        try (PrintServer server = Servers.start(state, Settings.fromQuery("keep-documents=99999d"))) {
+            ApiClient anyone = ApiClient.anyone(server.port());
+            ApiClient till = anyone.with("Authorization", "Bearer " + TOKEN);
+            IppClient door = IppClient.of(server.port(), "door");
+
+            assertThat(anyone.send("POST", "session", "{'password':'fixture password'}")
+                            .status())
+                    .isEqualTo(200);
+            assertThat(till.get("printers").json().findValuesAsText("uri"))
+                    .containsExactly(
+                            "virtual:?darkness=60&location=By%20the%20caf%C3%A9&on-doubt=hold&profile=door-till",
+                            "virtual:?fallback=door&profile=kmp22");
+            assertThat(till.get("printers/door").field("dots")).isEqualTo("512");
+            assertThat(door.printer().getValue(Types.printerUuid))
+                    .hasToString("urn:uuid:617d1e60-3ab9-44f8-8d09-03bc542fa19d");
+            assertThat(till.get("printers/kitchen").field("state")).isEqualTo("paused");
+            assertThat(till.get("jobs").json().findValuesAsText("state"))
+                    .containsExactly("pending", "held", "aborted", "completed");
+            assertThat(till.get("jobs/1").field("confirmed")).isEqualTo("true");
+            assertThat(till.get("jobs/1/preview").status()).isEqualTo(200);
+            assertThat(till.get("printers/door/paper").text()).isEqualTo("[1]");
+            assertThat(door.job(4).getString(Types.media)).isEqualTo("iso_a4_210x297mm");
+            assertThat(anyone.with("Idempotency-Key", "order-1")
+                            .send("POST", "printers/door/jobs", "again")
+                            .field("id"))
+                    .isEqualTo("1");
+
+            till.send("POST", "printers/kitchen/resume", "");
+            till.send("POST", "jobs/4/release", "");
+
+            assertThat(till.get("jobs/3?wait=true&timeout=200").field("pagesPrinted"))
+                    .isEqualTo("2");
+            door.completed(4);
+            assertThat(till.send("POST", "jobs/1/reprint", "").field("id")).isEqualTo("5");
+        }
+    }
+
+    @Test
+    void whatIsPrintedIsPrivateEvenInAFolderThatIsNot(@TempDir Path state) throws IOException {
+        Files.setPosixFilePermissions(state, PosixFilePermissions.fromString("rwxr-xr-x"));
+
+        Servers.start(state).close();
+
+        for (String folder : new String[] {"documents", "printouts", "paper"}) {
+            assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(state.resolve(folder))))
+                    .isEqualTo("rwx------");
+        }
+    }
+
+    private static void copy(Path from, Path to) throws IOException {
+        try (Stream<Path> files = Files.walk(from)) {
+            for (Path file : files.skip(1).toList()) {
+                Files.copy(file, to.resolve(from.relativize(file)));
+            }
+        }
+    }
+}

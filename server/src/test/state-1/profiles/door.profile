@@ -1,0 +1,3 @@
+[door-till]
+like = generic-80
+dots = 512
