@@ -7,29 +7,17 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    /** A package may import only those in the rows below its own. */
-    static final List<List<String>> LAYERS = List.of(
-            List.of("cli"),
-            List.of("server"),
-            List.of("ipp", "web", "api", "raw", "emulate", "dnssd", "cups"),
-            List.of("http", "service"),
-            List.of("device", "worker", "access"),
-            List.of("spool"),
-            List.of("printer"),
-            List.of("store", "transport", "status"),
-            List.of("render"),
-            List.of("halftone", "language", "emulator"),
-            List.of("layout"),
-            List.of("barcode"),
-            List.of("document"),
-            List.of("profile", "picture", "escpos"),
-            List.of("setting"),
-            List.of("jpeg2000"));
+    /** The rows of the table of packages in the manual. A package may import only from the rows below its own. */
+    static final List<List<String>> LAYERS = layers();
 
     static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -62,6 +50,27 @@ class ArchitectureTest {
                 .check(PRODUCT);
     }
 
+    @Test
+    void everyPackageInTheManualExists() {
+        assertThat(PRODUCT.stream().map(ArchitectureTest::subject).distinct())
+                .containsExactlyInAnyOrderElementsOf(
+                        LAYERS.stream().flatMap(List::stream).toList());
+    }
+
+    private static List<List<String>> layers() {
+        try {
+            return Files.readAllLines(Path.of("../docs/architecture.md")).stream()
+                    .dropWhile(line -> !line.startsWith("| Packages"))
+                    .takeWhile(line -> line.startsWith("|"))
+                    .skip(2)
+                    .map(row -> List.of(
+                            row.split("\\|", -1)[1].replaceAll("[` ]", "").split(",", -1)))
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     private static String subject(JavaClass type) {
         return type.getPackageName().split("\\.", -1)[1];
     }
@@ -70,6 +79,6 @@ class ArchitectureTest {
         return IntStream.range(0, LAYERS.size())
                 .filter(row -> LAYERS.get(row).contains(subject(type)))
                 .findFirst()
-                .orElseThrow(() -> new AssertionError(subject(type) + " has no place in LAYERS"));
+                .orElseThrow(() -> new AssertionError(subject(type) + " has no row in docs/architecture.md"));
     }
 }

@@ -1,0 +1,34 @@
+package rollcast;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import rollcast.printer.PrinterSettings;
+import rollcast.setting.PrintSettings;
+import rollcast.setting.Setting;
+import rollcast.store.ServerSettings;
+
+class SettingsPageTest {
+    @Test
+    void theManualHasEverySettingAsItIsDeclared() throws IOException {
+        List<String> declared = Stream.of(PrintSettings.ALL, PrinterSettings.ALL, ServerSettings.ALL)
+                .flatMap(List::stream)
+                .distinct()
+                .map(SettingsPageTest::row)
+                .toList();
+
+        assertThat(Files.readAllLines(Path.of("../docs/settings.md")))
+                .filteredOn(line -> line.startsWith("| `"))
+                .containsExactlyElementsOf(declared);
+    }
+
+    private static String row(Setting<?> setting) {
+        String byDefault = setting.defaultText().isEmpty() ? "" : "`" + setting.defaultText() + "`";
+        return "| `%s` | %s | %s | %s |".formatted(setting.name(), byDefault, setting.values(), setting.help());
+    }
+}
