@@ -25,22 +25,22 @@ final class Candidates {
     private final Greymap sheet;
     private final int tone;
     private final double pixelMm;
-    private final List<Mark> marks;
+    private final List<Patch> patches;
 
     private Candidates(Greymap sheet, int tone, double pixelMm) {
         this.sheet = sheet;
         this.tone = tone;
         this.pixelMm = pixelMm;
-        this.marks = Mark.all(sheet, tone, (int) (MIN_BAR_MM / pixelMm));
+        this.patches = Patch.all(sheet, tone, (int) (MIN_BAR_MM / pixelMm));
     }
 
     /** Boxes that fit tightly round the ink. They may overlap. */
     static List<Box> on(Greymap sheet, double pixelMm) {
         Candidates page = new Candidates(sheet, INK, pixelMm);
         List<Box> boxes = page.boxes();
-        for (Mark mark : page.marks) {
-            Box panel = mark.box();
-            if (mark.fill() > 0.7 && page.isAtLeast(panel, MIN_PANEL_MM)) {
+        for (Patch patch : page.patches) {
+            Box panel = patch.box();
+            if (patch.fill() > 0.7 && page.isAtLeast(panel, MIN_PANEL_MM)) {
                 for (Box box : new Candidates(sheet.part(panel), DARK_INK, pixelMm).boxes()) {
                     boxes.add(box.moved(panel.left(), panel.top()));
                 }
@@ -50,22 +50,22 @@ final class Candidates {
     }
 
     private List<Box> boxes() {
-        List<Box> boxes = new ArrayList<>(fences(marks));
-        fences(marks.stream().map(Mark::transposed).toList()).forEach(box -> boxes.add(Mark.transposed(box)));
+        List<Box> boxes = new ArrayList<>(fences(patches));
+        fences(patches.stream().map(Patch::transposed).toList()).forEach(box -> boxes.add(Patch.transposed(box)));
         boxes.addAll(matrices());
         return boxes;
     }
 
-    /** Rows of upright marks of one height: bars, or the columns of PDF417. */
-    private List<Box> fences(List<Mark> all) {
-        List<Mark> posts = all.stream()
-                .filter(mark -> mark.box().height() * pixelMm >= MIN_BAR_MM && mark.fill() > 0.3)
-                .sorted(Comparator.comparingInt(mark -> mark.box().left()))
+    /** Rows of upright patches of one height: bars, or the columns of PDF417. */
+    private List<Box> fences(List<Patch> all) {
+        List<Patch> posts = all.stream()
+                .filter(patch -> patch.box().height() * pixelMm >= MIN_BAR_MM && patch.fill() > 0.3)
+                .sorted(Comparator.comparingInt(patch -> patch.box().left()))
                 .toList();
-        List<List<Mark>> open = new ArrayList<>();
+        List<List<Patch>> open = new ArrayList<>();
         List<Box> boxes = new ArrayList<>();
-        for (Mark post : posts) {
-            List<Mark> fence = null;
+        for (Patch post : posts) {
+            List<Patch> fence = null;
             for (int i = open.size() - 1; i >= 0 && fence == null; i--) {
                 Box last = open.get(i).get(open.get(i).size() - 1).box();
                 if ((post.box().left() - last.right()) * pixelMm > MAX_SPACE_MM) {
@@ -94,7 +94,7 @@ final class Candidates {
     }
 
     /** Parts a fence at its quiet zones. A bar and a space average over 3 modules, and no space has more than 4. */
-    private static List<Box> split(List<Mark> fence) {
+    private static List<Box> split(List<Patch> fence) {
         List<Box> boxes = new ArrayList<>();
         if (fence.size() < MIN_BARS) {
             return boxes;
@@ -106,7 +106,7 @@ final class Candidates {
         for (int i = 1; i <= fence.size(); i++) {
             if (i == fence.size()
                     || fence.get(i).box().left() - fence.get(i - 1).box().right() > quiet) {
-                List<Mark> part = fence.subList(start, i);
+                List<Patch> part = fence.subList(start, i);
                 if (isBar(part.get(0))
                         && part.stream().filter(Candidates::isBar).count() >= MIN_BARS) {
                     boxes.add(shared(part));
@@ -117,12 +117,12 @@ final class Candidates {
         return boxes;
     }
 
-    private static boolean isBar(Mark mark) {
-        return mark.fill() > 0.7 && mark.box().height() > 1.2 * mark.box().width();
+    private static boolean isBar(Patch patch) {
+        return patch.fill() > 0.7 && patch.box().height() > 1.2 * patch.box().width();
     }
 
     /** The rows that most bars reach, which leaves out the digits between EAN's guard bars. */
-    private static Box shared(List<Mark> bars) {
+    private static Box shared(List<Patch> bars) {
         int[] tops = bars.stream().mapToInt(bar -> bar.box().top()).sorted().toArray();
         int[] bottoms =
                 bars.stream().mapToInt(bar -> bar.box().bottom()).sorted().toArray();
@@ -132,14 +132,14 @@ final class Candidates {
                 bars.get(0).box().left(), top, bars.get(bars.size() - 1).box().right(), bottom);
     }
 
-    /** Half of a matrix is dark, so its modules join up into large marks, and no line through it is blank. */
+    /** Half of a matrix is dark, so its modules join up into large patches, and no line through it is blank. */
     private List<Box> matrices() {
         List<Box> boxes = new ArrayList<>();
-        for (Mark mark : marks) {
-            Box seed = mark.box();
+        for (Patch patch : patches) {
+            Box seed = patch.box();
             if (isAtLeast(seed, MIN_MATRIX_MM)
-                    && mark.fill() > 0.15
-                    && mark.fill() < 0.95
+                    && patch.fill() > 0.15
+                    && patch.fill() < 0.95
                     && boxes.stream().noneMatch(box -> box.contains(seed))) {
                 Box box = grown(seed);
                 if (isInProportion(seed, box)) {

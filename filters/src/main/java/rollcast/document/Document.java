@@ -17,7 +17,7 @@ import rollcast.setting.Settings;
 public interface Document extends Closeable {
     /** Opens a document for an 80 mm roll. */
     static Document open(Source source) throws DocumentException, IOException {
-        return open(source, Profiles.builtIn().get("generic-80"));
+        return open(source, Profiles.builtIn().get(Profiles.DEFAULT_ID));
     }
 
     static Document open(Source source, Profile profile) throws DocumentException, IOException {

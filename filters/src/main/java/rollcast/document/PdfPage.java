@@ -1,6 +1,7 @@
 package rollcast.document;
 
 import static rollcast.document.DocumentException.Problem.BROKEN;
+import static rollcast.profile.Profile.MM_PER_POINT;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -17,7 +18,6 @@ import rollcast.picture.Greymap;
 
 /** The crop box of a PDF's page, turned by /Rotate and scaled by /UserUnit. */
 final class PdfPage implements Page {
-    private static final double MM_PER_POINT = 25.4 / 72;
 
     /** Java2D blends rightly only in colour, at four bytes a pixel, so a large picture is drawn in bands. */
     private static final int BAND_PIXELS = 4 << 20;

@@ -1,14 +1,15 @@
 package rollcast.document;
 
+import static rollcast.profile.Profile.MM_PER_INCH;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Optional;
 import rollcast.picture.Greymap;
 
-/** A JPEG or a PNG. Its one page is a {@link Picture}. */
+/** A JPEG or a PNG. Its one page is a {@link PicturePage}. */
 final class PictureDocument implements Document {
-    private static final double MM_PER_INCH = 25.4;
 
     /** How far JPEG's ringing takes a tone from black or white. */
     private static final int NOISE = 32;
@@ -36,7 +37,7 @@ final class PictureDocument implements Document {
         Page page = new GreymapPage(
                 pixels, header.width() * MM_PER_INCH / density.dpiX(), header.height() * MM_PER_INCH / density.dpiY());
         return Optional.of(
-                new Picture(page, header.width(), header.height(), density.isBelievable(), isBlackAndWhite(pixels))
+                new PicturePage(page, header.width(), header.height(), density.isBelievable(), isBlackAndWhite(pixels))
                         .turned(header.turn()));
     }
 

@@ -1,5 +1,7 @@
 package rollcast.document;
 
+import static rollcast.profile.Profile.MM_PER_INCH;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.Map;
@@ -11,7 +13,7 @@ import rollcast.picture.Greymap;
 
 /** A page of a raster. Its pixels stay in the file and are decoded, a row at a time, whenever it is drawn. */
 final class RasterPage implements Page {
-    private static final double MM_PER_INCH = 25.4;
+
     private static final int BOOKMARK_ROWS = 128;
 
     private final FileChannel file;

@@ -39,7 +39,7 @@ final class TextDocument implements Document {
     private OptionalDouble footMm = OptionalDouble.empty();
 
     TextDocument(Path file, Charset charset, Profile profile) throws IOException {
-        double dotMm = Profile.MM_PER_INCH / profile.dpiAcross();
+        double dotMm = profile.dotMm();
         int columnDots = (int) Math.max(1, Math.round(COLUMN_MM / dotMm));
         this.columns = Math.max(2, profile.dots() / columnDots);
         this.columnMm = columnDots * dotMm;

@@ -29,7 +29,7 @@ final class EscPosFirmware implements Firmware {
     private final Logbook logbook;
     private final Lettering lettering = new Lettering();
     private Line line;
-    private Typesetter text;
+    private Characters text;
     private Pictures pictures;
     private Symbols symbols;
     private boolean pageMode;
@@ -63,7 +63,7 @@ final class EscPosFirmware implements Firmware {
 
     private void initialise() {
         line = new Line(profile, roll, logbook);
-        text = new Typesetter(splitter, line, lettering, logbook);
+        text = new Characters(splitter, line, lettering, logbook);
         pictures = new Pictures(profile.dots(), splitter, line, memory, logbook);
         symbols = new Symbols(splitter, line, lettering, logbook);
         memory.clear(PictureMemory.Bank.DOWNLOADED_IMAGE);

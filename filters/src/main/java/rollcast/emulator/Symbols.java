@@ -142,7 +142,7 @@ final class Symbols {
     }
 
     private void printBarcode(int system, String data) throws IOException {
-        Barcode code = Barcode.of(system, data).orElse(null);
+        LinearCode code = LinearCode.of(system, data).orElse(null);
         if (code == null) {
             logbook.notDrawn("a barcode (GS k " + system + ") of another kind, or with unfit data");
         } else if (makeRoom(code.modules().width() * barDots)) {

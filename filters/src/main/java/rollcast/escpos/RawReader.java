@@ -10,7 +10,7 @@ import java.util.Optional;
 /** Reads a till's bytes as whole commands. */
 public final class RawReader {
     /** More than the tallest picture that an 80 mm printer can be sent in one command. */
-    public static final int MAX_COMMAND_BYTES = 5 << 20;
+    private static final int MAX_COMMAND_BYTES = 5 << 20;
 
     /** A command promises more data than any picture has. */
     public static final class TooLong extends IOException {

@@ -15,7 +15,7 @@ public interface Language {
         };
     }
 
-    /** Puts the printer in a known state. It also turns status reports off, so it is no part of a printout. */
+    /** Puts the printer in a known state. It also turns status reports off, so rendering leaves it out. */
     List<Command> reset();
 
     /** Sets the modes of a job. It follows {@link #reset} before the first page, and again before a reprint. */

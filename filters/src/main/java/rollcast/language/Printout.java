@@ -25,6 +25,12 @@ public record Printout(List<Command> setup, List<List<Command>> pages, String la
         return bytes.toByteArray();
     }
 
+    /** The job as it is sent where nothing else resets the printer first: from a file, or by CUPS. */
+    public Printout withReset(Language language) {
+        return new Printout(
+                Stream.concat(language.reset().stream(), setup.stream()).toList(), pages, layout);
+    }
+
     public long rows() {
         return commands().mapToLong(Command::rows).sum();
     }

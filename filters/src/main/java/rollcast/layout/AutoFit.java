@@ -1,5 +1,7 @@
 package rollcast.layout;
 
+import static rollcast.profile.Profile.MM_PER_POINT;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +17,7 @@ import rollcast.profile.Profile;
 
 /** Fits a page that is wider than the head by the gentlest step that keeps its body text readable. */
 final class AutoFit {
-    private static final double MM_PER_POINT = 25.4 / 72;
+
     private static final double SMALLEST_EM_MM = 7.5 * MM_PER_POINT;
 
     /** Text that is set again has room to spare for an error in measuring it. */

@@ -27,7 +27,7 @@ record Dissection(Group header, Group body, Group footer, List<Rule> walls, doub
     static Dissection of(
             Greymap sheet, Grid grid, Region region, double pageMm, List<Barcode> barcodes, Profile profile) {
         double dotsPerMm = 1 / grid.dotMm();
-        double scale = Grid.trueSize(profile).dotMm() / grid.dotMm();
+        double scale = profile.dotMm() / grid.dotMm();
         List<Code> codes = new ArrayList<>();
         for (Barcode barcode : barcodes) {
             grid.box(barcode.region(), region).within(sheet.bounds()).ifPresent(box -> {

@@ -19,7 +19,7 @@ record Grid(double dotMm, double rowMm) {
     private static final double HAIR = 1e-6;
 
     static Grid trueSize(Profile profile) {
-        return new Grid(Profile.MM_PER_INCH / profile.dpiAcross(), Profile.MM_PER_INCH / profile.dpiAlong());
+        return new Grid(profile.dotMm(), profile.mm(1));
     }
 
     /** A grid on which the page comes out {@code scale} times as large. */

@@ -12,6 +12,7 @@ import rollcast.setting.Settings;
 /** A printer model: the facts in its profile file. Rollcast sends only the commands that they name. */
 public record Profile(String id, Settings facts) {
     public static final double MM_PER_INCH = 25.4;
+    public static final double MM_PER_POINT = MM_PER_INCH / 72;
 
     /** The language that it speaks. */
     public enum Dialect {
@@ -261,6 +262,10 @@ public record Profile(String id, Settings facts) {
     public Profile withBandsOf(int maxBytes) {
         int rows = Math.max(1, Math.min(bandRows(), maxBytes / (dots() / 8)));
         return new Profile(id, facts.with(BAND_ROWS, Integer.toString(rows)));
+    }
+
+    public double dotMm() {
+        return MM_PER_INCH / dpiAcross();
     }
 
     public double headMm() {

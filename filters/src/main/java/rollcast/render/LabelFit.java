@@ -28,7 +28,7 @@ final class LabelFit {
 
     LabelFit(Profile profile, Label label) throws DocumentException {
         this.profile = profile;
-        this.dotMm = Profile.MM_PER_INCH / profile.dpiAcross();
+        this.dotMm = profile.dotMm();
         this.rowMm = profile.mm(1);
         this.dots = Math.min(profile.dots(), (int) (label.widthMm() / dotMm));
         this.rows = profile.rows(label.lengthMm());

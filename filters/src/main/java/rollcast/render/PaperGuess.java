@@ -1,5 +1,7 @@
 package rollcast.render;
 
+import static rollcast.profile.Profile.MM_PER_INCH;
+
 import rollcast.escpos.Instruction;
 import rollcast.escpos.RawCommand;
 import rollcast.escpos.RawCommand.Role;
@@ -9,7 +11,7 @@ import rollcast.profile.Profile;
 final class PaperGuess {
     private static final double LINE_MM = 4.2;
     private static final double BARCODE_MM = 25;
-    private static final double MM_PER_INCH = 25.4;
+
     private static final int LETTER_DOTS = 12;
     private static final int LETTER_ROWS = 24;
 

@@ -1,7 +1,7 @@
 package rollcast.render;
 
 import rollcast.document.Page;
-import rollcast.document.Picture;
+import rollcast.document.PicturePage;
 import rollcast.document.Turn;
 import rollcast.profile.Profile;
 import rollcast.setting.PrintSettings;
@@ -24,12 +24,14 @@ final class Placement {
 
     static Page place(Page page, Profile profile, Settings settings) {
         Page turned = page.turned(turn(page, settings.get(PrintSettings.ORIENTATION)));
-        return turned instanceof Picture picture ? sized(picture, profile, settings.get(PrintSettings.FIT)) : turned;
+        return turned instanceof PicturePage picture
+                ? sized(picture, profile, settings.get(PrintSettings.FIT))
+                : turned;
     }
 
     /** Landscape is a quarter turn anticlockwise (RFC 8011, 5.2.10). */
     private static Turn turn(Page page, Orientation orientation) {
-        boolean turnedByClient = !(page instanceof Picture) && page.widthMm() >= page.heightMm();
+        boolean turnedByClient = !(page instanceof PicturePage) && page.widthMm() >= page.heightMm();
         return switch (orientation) {
             case AUTO, PORTRAIT -> Turn.NONE;
             case LANDSCAPE -> turnedByClient ? Turn.NONE : Turn.ANTICLOCKWISE;
@@ -38,10 +40,10 @@ final class Placement {
         };
     }
 
-    private static Picture sized(Picture picture, Profile profile, Fit fit) {
-        double dotMm = Profile.MM_PER_INCH / profile.dpiAcross();
+    private static PicturePage sized(PicturePage picture, Profile profile, Fit fit) {
+        double dotMm = profile.dotMm();
         int across = picture.pixelsAcross();
-        Picture dotForDot = picture.sized(dotMm, profile.mm(1));
+        PicturePage dotForDot = picture.sized(dotMm, profile.mm(1));
         if (across == profile.dots() && !(fit == Fit.ACTUAL && picture.hasTrueSize())) {
             return dotForDot;
         }

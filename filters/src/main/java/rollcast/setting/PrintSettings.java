@@ -86,7 +86,7 @@ public final class PrintSettings {
             Setting.text("document-password", "", "The password that opens a locked PDF.");
 
     /** The settings that {@link #OVERRIDES} may change. */
-    public static final List<Setting<?>> OF_A_PAGE = List.of(FIT, DITHER, DARKNESS, ORIENTATION);
+    static final List<Setting<?>> OF_A_PAGE = List.of(FIT, DITHER, DARKNESS, ORIENTATION);
 
     public static final List<Setting<?>> ALL = List.of(
             FIT, DITHER, DARKNESS, ORIENTATION, CUT, FEED_MM, DRAWER, LABEL, COPIES, PAGES, OVERRIDES, MAX_LENGTH_MM);

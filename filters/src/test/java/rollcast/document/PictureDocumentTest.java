@@ -37,7 +37,8 @@ class PictureDocumentTest {
         String bigEndian = "4d4d002a00000008000101120003000000010%03x000000000000".formatted(orientation);
         String littleEndian = "49492a000800000001001201030001000000%02x00000000000000".formatted(orientation);
         for (String tiff : new String[] {bigEndian, littleEndian}) {
-            Picture picture = open(Pictures.withSegment(Pictures.encode(QUARTERS, "jpeg", false), 0xE1, EXIF + tiff));
+            PicturePage picture =
+                    open(Pictures.withSegment(Pictures.encode(QUARTERS, "jpeg", false), 0xE1, EXIF + tiff));
             assertThat(picture.pixelsAcross()).isEqualTo(width);
             assertQuarters(picture, tones);
         }
@@ -53,7 +54,7 @@ class PictureDocumentTest {
     void exifGivesADensity() throws Exception {
         String tiff = "4d4d002a000000080002" + "011a00050000000100000026" + "011b00050000000100000026" + "00000000"
                 + "000001fc00000002";
-        Picture picture = open(Pictures.withSegment(Pictures.encode(QUARTERS, "jpeg", false), 0xE1, EXIF + tiff));
+        PicturePage picture = open(Pictures.withSegment(Pictures.encode(QUARTERS, "jpeg", false), 0xE1, EXIF + tiff));
         assertThat(picture.widthMm()).isCloseTo(6.4, within(0.001));
     }
 
@@ -98,7 +99,7 @@ class PictureDocumentTest {
 
     @Test
     void aLargePictureKeepsItsSizeWhenPixelsAreSkipped() throws Exception {
-        Picture picture = open(Pictures.png(4800, 4801, 1, 0, "00".repeat(300) + "ff".repeat(300), ""));
+        PicturePage picture = open(Pictures.png(4800, 4801, 1, 0, "00".repeat(300) + "ff".repeat(300), ""));
         assertThat(picture.pixelsAcross()).isEqualTo(4800);
         assertQuarters(picture, "0 255 0 255");
     }
@@ -133,7 +134,7 @@ class PictureDocumentTest {
         assertRefused(Pictures.png(8, 8, 8, 0, "00", ""), "damaged");
     }
 
-    private Picture open(byte[] bytes) throws Exception {
+    private PicturePage open(byte[] bytes) throws Exception {
         return Pictures.open(folder, bytes);
     }
 

@@ -25,10 +25,10 @@ public final class Pictures {
 
     private Pictures() {}
 
-    public static Picture open(Path folder, byte[] bytes) throws Exception {
+    public static PicturePage open(Path folder, byte[] bytes) throws Exception {
         Path file = Files.write(folder.resolve("picture"), bytes);
         try (Document document = Document.open(new Source(file, Format.SNIFFED))) {
-            return (Picture) document.nextPage().orElseThrow();
+            return (PicturePage) document.nextPage().orElseThrow();
         }
     }
 

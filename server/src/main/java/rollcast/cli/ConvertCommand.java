@@ -2,7 +2,6 @@ package rollcast.cli;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -76,14 +75,9 @@ final class ConvertCommand implements Callable<Integer> {
         checkFiles();
         Source source = new Source(document, mediaType, settings.get(PrintSettings.DOCUMENT_PASSWORD));
         Printout printout = Pipeline.render(List.of(source), profile, settings);
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        Stream.concat(Language.of(profile, settings).reset().stream(), printout.commands())
-                .forEach(command -> bytes.writeBytes(command.bytes()));
+        byte[] bytes = printout.withReset(Language.of(profile, settings)).bytes();
         boolean picture = output.toString().toLowerCase(Locale.ROOT).endsWith(".png");
-        write(
-                picture
-                        ? Preview.png(Printed.decode(profile, bytes.toByteArray()), profile.dots())
-                        : bytes.toByteArray());
+        write(picture ? Preview.png(Printed.decode(profile, bytes), profile.dots()) : bytes);
         return 0;
     }
 

@@ -15,6 +15,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import rollcast.cups.Filter;
 import rollcast.document.DocumentException;
+import rollcast.language.Printout;
 import rollcast.setting.SettingException;
 
 /** Follows filter(7). CUPS obeys the lines on standard error, so each goes through a {@link Terminal}. */
@@ -34,10 +35,10 @@ final class CupsFilterCommand implements Callable<Integer> {
     public Integer call() {
         Terminal cups = new Terminal(command.commandLine().getErr());
         try {
-            Filter.Output output = render(Shell.of(command));
+            Printout printout = render(Shell.of(command));
             // System.out would hide a backend that has gone.
-            output.bytes().writeTo(new FileOutputStream(FileDescriptor.out));
-            for (int page = 1; page <= output.pages(); page++) {
+            new FileOutputStream(FileDescriptor.out).write(printout.bytes());
+            for (int page = 1; page <= printout.pages().size(); page++) {
                 cups.say("PAGE: " + page + " 1");
             }
             return 0;
@@ -49,7 +50,7 @@ final class CupsFilterCommand implements Callable<Integer> {
         return 1;
     }
 
-    private Filter.Output render(Shell shell) throws DocumentException, IOException {
+    private Printout render(Shell shell) throws DocumentException, IOException {
         if (arguments.size() != 5 && arguments.size() != 6) {
             throw new SettingException("Usage: rollcast-filter JOB USER TITLE COPIES OPTIONS [FILE]");
         }

@@ -2,7 +2,6 @@ package rollcast.cups;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -12,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import rollcast.document.DocumentException;
 import rollcast.document.Format;
 import rollcast.document.Source;
@@ -37,17 +35,12 @@ public record Filter(Path ppd, String contentType, String copies, String options
     private static final Map<String, String> ORIENTATIONS =
             Map.of("4", "landscape", "5", "reverse-landscape", "6", "reverse-portrait");
 
-    /** The whole job for the printer. {@code pages} counts every copy. */
-    public record Output(ByteArrayOutputStream bytes, int pages) {}
-
-    public Output render(Path document) throws DocumentException, IOException {
+    /** The whole job for the printer, copies included. */
+    public Printout render(Path document) throws DocumentException, IOException {
         Queue queue = Queue.of(Files.readString(ppd, ISO_8859_1));
         Settings settings = settings(queue, copiesLeft(document));
         Printout printout = Pipeline.render(List.of(new Source(document, Format.SNIFFED)), queue.profile(), settings);
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        Stream.concat(Language.of(queue.profile(), settings).reset().stream(), printout.commands())
-                .forEach(command -> bytes.writeBytes(command.bytes()));
-        return new Output(bytes, printout.pages().size());
+        return printout.withReset(Language.of(queue.profile(), settings));
     }
 
     private Settings settings(Queue queue, Optional<String> copiesLeft) {

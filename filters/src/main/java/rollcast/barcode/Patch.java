@@ -7,21 +7,21 @@ import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
 /** Ink that hangs together, such as a letter, a bar or the larger part of a matrix code. */
-record Mark(Box box, int pixels) {
+record Patch(Box box, int pixels) {
     double fill() {
         return (double) pixels / box.width() / box.height();
     }
 
-    Mark transposed() {
-        return new Mark(transposed(box), pixels);
+    Patch transposed() {
+        return new Patch(transposed(box), pixels);
     }
 
     static Box transposed(Box box) {
         return new Box(box.top(), box.left(), box.height(), box.width());
     }
 
-    /** The marks darker than {@code tone} that are at least {@code length} pixels wide or high. */
-    static List<Mark> all(Greymap sheet, int tone, int length) {
+    /** The patches darker than {@code tone} that are at least {@code length} pixels wide or high. */
+    static List<Patch> all(Greymap sheet, int tone, int length) {
         Forest forest = new Forest();
         int[] above = new int[3 * (sheet.width() / 2 + 1)];
         int[] here = new int[above.length];
@@ -38,13 +38,13 @@ record Mark(Box box, int pixels) {
                 while (first < aboveEnd && above[first + 1] < left) {
                     first += 3;
                 }
-                int mark = -1;
+                int patch = -1;
                 for (int run = first; run < aboveEnd && above[run] <= right; run += 3) {
-                    mark = forest.join(mark, above[run + 2]);
+                    patch = forest.join(patch, above[run + 2]);
                 }
                 here[hereEnd++] = left;
                 here[hereEnd++] = right;
-                here[hereEnd++] = forest.add(mark, left, right, y);
+                here[hereEnd++] = forest.add(patch, left, right, y);
                 left = sheet.nextDarker(right, y, tone);
             }
             int[] spare = above;
@@ -52,10 +52,10 @@ record Mark(Box box, int pixels) {
             here = spare;
             aboveEnd = hereEnd;
         }
-        return forest.marks(length);
+        return forest.patches(length);
     }
 
-    /** Union-find over marks, in one array because a dithered page has them by the hundred thousand. */
+    /** Union-find over patches, in one array because a dithered page has them by the hundred thousand. */
     private static final class Forest {
         private static final int LEFT = 1;
         private static final int TOP = 2;
@@ -67,9 +67,9 @@ record Mark(Box box, int pixels) {
         private int[] nodes = new int[SIZE * 1024];
         private int end;
 
-        /** Adds a run to a mark, or to a new one if {@code mark} is negative. */
-        int add(int mark, int left, int right, int y) {
-            int to = mark;
+        /** Adds a run to a patch, or to a new one if {@code patch} is negative. */
+        int add(int patch, int left, int right, int y) {
+            int to = patch;
             if (to < 0) {
                 nodes = end < nodes.length ? nodes : Arrays.copyOf(nodes, 2 * end);
                 to = end;
@@ -91,7 +91,7 @@ record Mark(Box box, int pixels) {
             if (root < 0 || root == found) {
                 return found;
             }
-            // The older mark has the higher top.
+            // The older patch has the higher top.
             int older = Math.min(root, found);
             int newer = Math.max(root, found);
             nodes[newer] = older;
@@ -99,22 +99,22 @@ record Mark(Box box, int pixels) {
             return older;
         }
 
-        private void extend(int mark, int left, int right, int bottom, int pixels) {
-            nodes[mark + LEFT] = Math.min(nodes[mark + LEFT], left);
-            nodes[mark + RIGHT] = Math.max(nodes[mark + RIGHT], right);
-            nodes[mark + BOTTOM] = Math.max(nodes[mark + BOTTOM], bottom);
-            nodes[mark + PIXELS] += pixels;
+        private void extend(int patch, int left, int right, int bottom, int pixels) {
+            nodes[patch + LEFT] = Math.min(nodes[patch + LEFT], left);
+            nodes[patch + RIGHT] = Math.max(nodes[patch + RIGHT], right);
+            nodes[patch + BOTTOM] = Math.max(nodes[patch + BOTTOM], bottom);
+            nodes[patch + PIXELS] += pixels;
         }
 
-        List<Mark> marks(int length) {
-            List<Mark> marks = new ArrayList<>();
+        List<Patch> patches(int length) {
+            List<Patch> patches = new ArrayList<>();
             for (int at = 0; at < end; at += SIZE) {
                 Box box = Box.between(nodes[at + LEFT], nodes[at + TOP], nodes[at + RIGHT], nodes[at + BOTTOM]);
                 if (nodes[at] == at && Math.max(box.width(), box.height()) >= length) {
-                    marks.add(new Mark(box, nodes[at + PIXELS]));
+                    patches.add(new Patch(box, nodes[at + PIXELS]));
                 }
             }
-            return marks;
+            return patches;
         }
     }
 }

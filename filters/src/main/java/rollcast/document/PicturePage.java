@@ -10,7 +10,7 @@ import rollcast.picture.Greymap;
  * @param hasTrueSize whether the file gave a density that can be believed; if not, the page's size is a screen's
  * @param isBlackAndWhite whether it has no greys or colours
  */
-public record Picture(Page page, int pixelsAcross, int pixelsDown, boolean hasTrueSize, boolean isBlackAndWhite)
+public record PicturePage(Page page, int pixelsAcross, int pixelsDown, boolean hasTrueSize, boolean isBlackAndWhite)
         implements Page {
     @Override
     public double widthMm() {
@@ -28,16 +28,16 @@ public record Picture(Page page, int pixelsAcross, int pixelsDown, boolean hasTr
     }
 
     @Override
-    public Picture turned(Turn turn) {
+    public PicturePage turned(Turn turn) {
         int across = turn.transposes ? pixelsDown : pixelsAcross;
         int down = turn.transposes ? pixelsAcross : pixelsDown;
-        return new Picture(page.turned(turn), across, down, hasTrueSize, isBlackAndWhite);
+        return new PicturePage(page.turned(turn), across, down, hasTrueSize, isBlackAndWhite);
     }
 
     /** This picture, with each pixel of the given size. */
-    public Picture sized(double pixelWidthMm, double pixelHeightMm) {
+    public PicturePage sized(double pixelWidthMm, double pixelHeightMm) {
         Page sized = new Stretched(page, pixelsAcross * pixelWidthMm, pixelsDown * pixelHeightMm);
-        return new Picture(sized, pixelsAcross, pixelsDown, false, isBlackAndWhite);
+        return new PicturePage(sized, pixelsAcross, pixelsDown, false, isBlackAndWhite);
     }
 
     private record Stretched(Page page, double widthMm, double heightMm) implements Page {

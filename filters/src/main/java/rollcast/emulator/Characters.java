@@ -11,8 +11,8 @@ import rollcast.escpos.CommandSplitter;
 import rollcast.escpos.Instruction;
 import rollcast.picture.Bitmap;
 
-/** Puts text on the line. */
-final class Typesetter {
+/** The ESC/POS commands that shape text and put it on the line. */
+final class Characters {
     private static final int MOST_TABS = 32;
     private static final int MOST_USER_GLYPHS = 1024;
 
@@ -30,7 +30,7 @@ final class Typesetter {
             .mapToObj(stop -> stop * 8 * Style.FONT_A_DOTS)
             .toList();
 
-    Typesetter(CommandSplitter splitter, Line line, Lettering lettering, Logbook logbook) {
+    Characters(CommandSplitter splitter, Line line, Lettering lettering, Logbook logbook) {
         this.splitter = splitter;
         this.line = line;
         this.lettering = lettering;

@@ -15,12 +15,12 @@ import rollcast.picture.Bitmap;
  * @param modules one row, with a dot for each of the narrowest bars
  * @param caption the readable line
  */
-record Barcode(Bitmap modules, String caption) {
+record LinearCode(Bitmap modules, String caption) {
     /** ZXing's stand-in for FNC1. FNC2 to FNC4 follow it. */
     private static final char FNC1 = 0xF1;
 
     /** Nothing if the system is not drawn, or cannot hold the data. */
-    static Optional<Barcode> of(int system, String data) {
+    static Optional<LinearCode> of(int system, String data) {
         try {
             return Optional.of(
                     switch (system % 65) {
@@ -42,8 +42,8 @@ record Barcode(Bitmap modules, String caption) {
         }
     }
 
-    private static Barcode plain(BarcodeFormat format, String text) throws WriterException {
-        return new Barcode(modules(format, text, Map.of(EncodeHintType.MARGIN, 0)), text);
+    private static LinearCode plain(BarcodeFormat format, String text) throws WriterException {
+        return new LinearCode(modules(format, text, Map.of(EncodeHintType.MARGIN, 0)), text);
     }
 
     private static Bitmap modules(BarcodeFormat format, String text, Map<EncodeHintType, ?> hints)
@@ -77,7 +77,7 @@ record Barcode(Bitmap modules, String caption) {
     }
 
     /** A brace starts a choice of code set or a function. In set C, a byte is two digits. */
-    private static Barcode code128(String start, String data) throws WriterException {
+    private static LinearCode code128(String start, String data) throws WriterException {
         StringBuilder text = new StringBuilder(start);
         StringBuilder sets = new StringBuilder();
         char set = 'B';
@@ -102,7 +102,7 @@ record Barcode(Bitmap modules, String caption) {
         Map<EncodeHintType, ?> hints = sets.length() == 1
                 ? Map.of(EncodeHintType.MARGIN, 0, EncodeHintType.FORCE_CODE_SET, String.valueOf(set))
                 : Map.of(EncodeHintType.MARGIN, 0);
-        return new Barcode(
+        return new LinearCode(
                 modules(BarcodeFormat.CODE_128, text.toString(), hints),
                 text.toString().replaceAll("[^ -~]", " "));
     }
