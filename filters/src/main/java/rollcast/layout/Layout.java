@@ -3,6 +3,7 @@ package rollcast.layout;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import org.slf4j.LoggerFactory;
 import rollcast.barcode.Barcode;
 import rollcast.barcode.Barcodes;
 import rollcast.document.DocumentException;
@@ -32,6 +33,10 @@ public final class Layout {
     /** The size of the picture in which ink is sought, when a page is too large to draw at the scale it prints. */
     private static final int SURVEY_PIXELS = 16_000_000;
 
+    private interface Analysis {
+        Fitted fit() throws DocumentException, IOException;
+    }
+
     private final Profile profile;
     private final Grid trueSize;
 
@@ -59,16 +64,36 @@ public final class Layout {
             return Optional.of(new Fitted(picture, fit == Fit.WIDTH ? Step.WIDTH : Step.ACTUAL));
         }
         if (fits) {
-            Greymap picture = window(sheet, ink, forRoll);
-            Box shown = new Box(windowLeft(sheet, ink, forRoll), ink.top(), picture.width(), picture.height());
-            Overprint.redraw(picture, grid, grid.region(shown), fineCodes(page, sheet), 1, profile);
-            return Optional.of(tidied(new Fitted(picture, forRoll ? Step.AS_IS : Step.CROP)));
+            Step step = forRoll ? Step.AS_IS : Step.CROP;
+            return Optional.of(tidied(orWhole(
+                    page, grid.region(ink), Step.CROP, () -> new Fitted(atTrueSize(page, sheet, ink, forRoll), step))));
         }
         if (fit == Fit.ROTATE) {
             return rotated(page);
         }
-        AutoFit auto = new AutoFit(profile, page, sheet, grid, ink);
-        return Optional.of(tidied(fit == Fit.REFLOW ? auto.atOwnSize() : auto.gently()));
+        return Optional.of(tidied(orWhole(page, grid.region(ink), Step.CROP, () -> {
+            AutoFit auto = new AutoFit(profile, page, sheet, grid, ink);
+            return fit == Fit.REFLOW ? auto.atOwnSize() : auto.gently();
+        })));
+    }
+
+    /** The analysis is guesswork about any page at all, and a slip in it is no reason not to print. */
+    private Fitted orWhole(Page page, Region ink, Step stepIfWhole, Analysis analysis)
+            throws DocumentException, IOException {
+        try {
+            return analysis.fit();
+        } catch (RuntimeException e) {
+            LoggerFactory.getLogger(Layout.class).warn("A page could not be analysed, and is scaled whole", e);
+            return new Fitted(WholePage.draw(page, ink, List.of(), profile).picture(), stepIfWhole);
+        }
+    }
+
+    private Greymap atTrueSize(Page page, Greymap sheet, Box ink, boolean keepsMargins)
+            throws DocumentException, IOException {
+        Greymap picture = window(sheet, ink, keepsMargins);
+        Box shown = new Box(windowLeft(sheet, ink, keepsMargins), ink.top(), picture.width(), picture.height());
+        Overprint.redraw(picture, trueSize, trueSize.region(shown), fineCodes(page, sheet), 1, profile);
+        return picture;
     }
 
     private List<Barcode> fineCodes(Page page, Greymap sheet) throws DocumentException, IOException {
@@ -82,10 +107,14 @@ public final class Layout {
         Region whole = new Region(0, 0, turned.widthMm(), turned.heightMm());
         Grid grid = trueSize.scaled(Math.min(1, Math.sqrt(SURVEY_PIXELS / trueSize.pixels(whole))));
         Greymap sheet = grid.draw(turned, whole);
-        Box ink = sheet.inkBox().orElse(null);
-        return ink == null
-                ? Optional.empty()
-                : Optional.of(new Fitted(new AutoFit(profile, turned, sheet, grid, ink).whole(), Step.ROTATE));
+        Region ink = sheet.inkBox().map(grid::region).orElse(null);
+        if (ink == null) {
+            return Optional.empty();
+        }
+        return Optional.of(orWhole(turned, ink, Step.ROTATE, () -> {
+            List<Barcode> barcodes = Barcodes.find(turned, sheet, grid.dotMm(), grid.rowMm());
+            return new Fitted(WholePage.draw(turned, ink, barcodes, profile).picture(), Step.ROTATE);
+        }));
     }
 
     /** A receipt may leave room on purpose, for a signature or a stamp. */

@@ -12,7 +12,7 @@ import rollcast.profile.Profile;
 final class Overprint {
     private Overprint() {}
 
-    /** Says whether every code had the room. One that had not is left as it was. */
+    /** False if other ink was in the way of a code. Such a code, like one that cannot be redrawn, is left as it was. */
     static boolean redraw(
             Greymap picture, Grid grid, Region shown, List<Barcode> barcodes, double scale, Profile profile) {
         boolean all = true;

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import rollcast.document.Document;
 import rollcast.document.Format;
 import rollcast.document.Page;
+import rollcast.document.Region;
 import rollcast.document.Source;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
@@ -207,5 +209,42 @@ class ReflowTest {
 
     private static Fitted fit(Page page, String profile, Fit fit) throws Exception {
         return new Layout(Profiles.builtIn().get(profile)).fit(page, fit).orElseThrow();
+    }
+
+    /** The analysis draws a fine pattern again, enlarged, in case it is a code. That is where this page fails. */
+    @ParameterizedTest
+    @CsvSource({"AUTO, 1500, CROP", "REFLOW, 1500, CROP", "ROTATE, 1500, ROTATE", "AUTO, 600, CROP"})
+    void aPageOnWhichTheAnalysisFailsIsScaledWhole(Fit fit, int right, Step step) throws Exception {
+        sheet.line(150, right, 200, 7, 4);
+        for (int bar = 0; bar < 40; bar++) {
+            sheet.pixels.fill(new Box(150 + 4 * bar, 300, 2, 60), 0);
+        }
+        AtomicInteger failures = new AtomicInteger();
+        Page failing = new Page() {
+            @Override
+            public double widthMm() {
+                return sheet.widthMm();
+            }
+
+            @Override
+            public double heightMm() {
+                return sheet.heightMm();
+            }
+
+            @Override
+            public Greymap draw(Region region, int columns, int rows) {
+                if (columns / region.widthMm() > 16) {
+                    throw new IllegalStateException("Failure " + failures.incrementAndGet());
+                }
+                return sheet.draw(region, columns, rows);
+            }
+        };
+
+        Fitted fitted = fit(failing, "generic-80", fit);
+
+        assertThat(failures).hasValue(1);
+        assertThat(fitted.step()).isEqualTo(step);
+        assertThat(fitted.picture().width()).isEqualTo(576);
+        assertThat(Sheet.boxes(fitted.picture()).keySet()).containsExactlyInAnyOrderElementsOf(inOrder());
     }
 }
