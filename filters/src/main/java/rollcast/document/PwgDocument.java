@@ -1,7 +1,6 @@
 package rollcast.document;
 
 import static rollcast.document.DocumentException.Problem.BROKEN;
-import static rollcast.document.DocumentException.Problem.UNSUPPORTED;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -75,9 +74,7 @@ final class PwgDocument implements Document {
             case 0, 18 -> Colours.GREY;
             case 1, 19, 20 -> Colours.RGB;
             case 6 -> Colours.CMYK;
-            default ->
-                throw new DocumentException(
-                        UNSUPPORTED, "The raster has colours that Rollcast does not print; send it in grey or RGB.");
+            default -> throw RasterShape.unknownColours();
         };
     }
 }

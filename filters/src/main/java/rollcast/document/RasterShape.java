@@ -25,6 +25,11 @@ record RasterShape(int width, int height, int dpiX, int dpiY, Colours colours, i
         }
     }
 
+    static DocumentException unknownColours() {
+        return new DocumentException(
+                UNSUPPORTED, "The raster has colours that Rollcast does not print; send it in grey or RGB.");
+    }
+
     int bitsPerPixel() {
         return bitsPerColour * colours.count;
     }

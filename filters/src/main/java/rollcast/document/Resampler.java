@@ -4,7 +4,7 @@ import java.util.Arrays;
 import rollcast.picture.Greymap;
 
 /** Scales rows as they stream by: each new pixel is the mean of the area that it covers, and white off the page. */
-final class Resampler {
+public final class Resampler {
     /** Where a picture's pixels lie along one axis, measured in the source's pixels. */
     record Axis(double start, double length, int count) {
         double step() {
@@ -32,6 +32,11 @@ final class Resampler {
         this.rowInk = new double[across.count()];
         this.pendingInk = new double[across.count()];
         Arrays.setAll(columnEdges, across::edge);
+    }
+
+    /** Scales a picture that is in memory. */
+    public static Greymap scaled(Greymap picture, int columns, int rows) {
+        return new GreymapPage(picture, 1, 1).draw(new Region(0, 0, 1, 1), columns, rows);
     }
 
     /** Takes the tones of the rows from {@code top} up to {@code bottom}. Rows come in order. */

@@ -1,7 +1,5 @@
 package rollcast.document;
 
-import static rollcast.document.DocumentException.Problem.UNSUPPORTED;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -65,9 +63,7 @@ final class UrfDocument implements Document {
             case 0, 4 -> Colours.GREY;
             case 1, 3, 5 -> Colours.RGB;
             case 6 -> Colours.CMYK;
-            default ->
-                throw new DocumentException(
-                        UNSUPPORTED, "The raster has colours that Rollcast does not print; send it in grey or RGB.");
+            default -> throw RasterShape.unknownColours();
         };
     }
 }

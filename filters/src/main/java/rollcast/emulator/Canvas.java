@@ -45,7 +45,7 @@ final class Canvas {
     void draw(int left, int y, byte[] row) {
         extend(y + 1);
         for (int x = 0; x < row.length * 8; x++) {
-            if ((row[x / 8] & (0x80 >> (x % 8))) != 0) {
+            if (Dots.isSet(row, x)) {
                 ink(left + x, y);
             }
         }
@@ -54,22 +54,8 @@ final class Canvas {
     /** Moves exactly this many rows. */
     void print(Roll roll, int height) throws IOException {
         for (byte[] row : rows.subList(0, Math.min(height, rows.size()))) {
-            roll.print(Arrays.copyOf(row, inkedBytes(row)));
+            roll.print(Arrays.copyOf(row, Dots.inkedBytes(row)));
         }
         roll.feed(height - rows.size());
-    }
-
-    /** Up to and with the last bit that is set. */
-    static int inkedDots(byte[] row) {
-        int count = inkedBytes(row);
-        return count == 0 ? 0 : count * 8 - Integer.numberOfTrailingZeros(row[count - 1]);
-    }
-
-    static int inkedBytes(byte[] row) {
-        int count = row.length;
-        while (count > 0 && row[count - 1] == 0) {
-            count--;
-        }
-        return count;
     }
 }

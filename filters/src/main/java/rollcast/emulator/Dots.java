@@ -3,7 +3,7 @@ package rollcast.emulator;
 import java.util.List;
 import rollcast.picture.Bitmap;
 
-/** Makes and reshapes small pictures. */
+/** Makes, measures and reshapes small pictures. */
 final class Dots {
     interface Pattern {
         boolean isInk(int x, int y);
@@ -70,5 +70,19 @@ final class Dots {
 
     static boolean isSet(byte[] data, int bit) {
         return bit / 8 < data.length && (data[bit / 8] & (0x80 >> (bit % 8))) != 0;
+    }
+
+    /** Up to and with the last bit that is set. */
+    static int inkedDots(byte[] row) {
+        int count = inkedBytes(row);
+        return count == 0 ? 0 : count * 8 - Integer.numberOfTrailingZeros(row[count - 1]);
+    }
+
+    static int inkedBytes(byte[] row) {
+        int count = row.length;
+        while (count > 0 && row[count - 1] == 0) {
+            count--;
+        }
+        return count;
     }
 }

@@ -152,7 +152,7 @@ final class EscPosFirmware implements Firmware {
         if (command.known()) {
             logbook.notDrawn(command.name());
         } else {
-            fault(Kind.UNKNOWN_COMMAND, command.name() + " is not a known command");
+            logbook.fault(Kind.UNKNOWN_COMMAND, command.name() + " is not a known command");
         }
     }
 
@@ -167,7 +167,7 @@ final class EscPosFirmware implements Firmware {
 
     private void cut(Instruction command) throws IOException {
         if (!roll.hasCutter()) {
-            fault(Kind.UNKNOWN_COMMAND, command.name() + " is not known to a printer with no cutter");
+            logbook.fault(Kind.UNKNOWN_COMMAND, command.name() + " is not known to a printer with no cutter");
             return;
         }
         line.finish();
@@ -176,12 +176,8 @@ final class EscPosFirmware implements Firmware {
             roll.feed(profile.bladeRows() + line.rows(command.argument(1)));
         }
         if (roll.hasInkBeforeBlade()) {
-            fault(Kind.CUT_THROUGH_INK, "The paper was cut before the last printed row had passed the blade");
+            logbook.fault(Kind.CUT_THROUGH_INK, "The paper was cut before the last printed row had passed the blade");
         }
         roll.cut();
-    }
-
-    private void fault(Kind kind, String message) {
-        logbook.fault(kind, message);
     }
 }

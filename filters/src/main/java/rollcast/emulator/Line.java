@@ -154,7 +154,7 @@ final class Line {
     /** Prints one row of a picture, aligned and enlarged. */
     void printRow(byte[] row, int rowDots, int across, int along) throws IOException {
         int left = left(rowDots * across);
-        int inkedDots = Canvas.inkedDots(row);
+        int inkedDots = Dots.inkedDots(row);
         if (left + inkedDots * across > profile.dots()) {
             logbook.inkPastHead();
         }
@@ -173,6 +173,6 @@ final class Line {
     }
 
     private void printInk(byte[] row) throws IOException {
-        roll.print(Arrays.copyOf(row, Math.min(Canvas.inkedBytes(row), profile.dots() / 8)));
+        roll.print(Arrays.copyOf(row, Math.min(Dots.inkedBytes(row), profile.dots() / 8)));
     }
 }

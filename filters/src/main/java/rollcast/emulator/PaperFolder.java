@@ -2,7 +2,6 @@ package rollcast.emulator;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -12,9 +11,6 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** A folder of receipts: {@code 000001.png} and on. A picture appears whole or not at all. */
 public final class PaperFolder {
@@ -56,12 +52,9 @@ public final class PaperFolder {
 
     /** Keeps paper that is still on the roll out of sight, in case the program ends before the receipt does. */
     public void keep(Receipt receipt) throws IOException {
-        ByteArrayOutputStream png = new ByteArrayOutputStream();
-        try (ImageOutputStream out = new MemoryCacheImageOutputStream(png)) {
-            ImageIO.write(receipt.paper().toImage(), "png", out);
-        }
+
         Path draft = Files.createDirectories(folder).resolve(".receipt.part");
-        Files.write(draft, png.toByteArray());
+        Files.write(draft, Png.of(receipt.paper().toImage()));
         try (FileChannel written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
             written.force(true);
         }

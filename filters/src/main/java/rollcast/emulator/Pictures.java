@@ -85,7 +85,7 @@ final class Pictures {
         int rows = mode >= 32 ? 24 : 8;
         int across = 2 - mode % 2;
         byte[] data = data(columns * rows / 8);
-        int inkedColumns = (Canvas.inkedDots(data) + rows - 1) / rows;
+        int inkedColumns = (Dots.inkedDots(data) + rows - 1) / rows;
         if (line.position() + inkedColumns * across > headDots) {
             logbook.inkPastHead();
         }

@@ -4,15 +4,11 @@ import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.awt.image.WritableRaster;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import rollcast.picture.Bitmap;
 
 /** One picture of several receipts, end to end. A dashed line in a colour that no printer has marks each cut or tear,
@@ -44,11 +40,7 @@ public final class Preview {
             paint(note, image.getRaster(), top, MARK);
             top += note.height();
         }
-        ByteArrayOutputStream png = new ByteArrayOutputStream();
-        try (ImageOutputStream out = new MemoryCacheImageOutputStream(png)) {
-            ImageIO.write(image, "png", out);
-        }
-        return png.toByteArray();
+        return Png.of(image);
     }
 
     private static List<Bitmap> notes(List<Fault> faults, int dots) throws IOException {

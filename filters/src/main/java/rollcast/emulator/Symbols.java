@@ -20,6 +20,7 @@ import rollcast.picture.Bitmap;
 /** Barcodes and QR codes. */
 final class Symbols {
     private static final String LEVELS = "LMQH";
+    private static final String OTHER_2D_CODE = "a 2D code other than QR";
     private static final int QR = 49;
     private static final int LARGEST_MODULE_DOTS = 16;
 
@@ -70,7 +71,7 @@ final class Symbols {
             case "GS k" -> {
                 switch (command.argument(0)) {
                     case 32, 97 -> printQr(qr(data(command, 3), command.argument(1), command.argument(2) - 1), barDots);
-                    case 33, 34, 98, 99 -> logbook.notDrawn("a 2D code other than QR");
+                    case 33, 34, 98, 99 -> logbook.notDrawn(OTHER_2D_CODE);
                     default -> printBarcode(command.argument(0), data(command, 1));
                 }
             }
@@ -79,7 +80,7 @@ final class Symbols {
                     int level = command.argument(1) < 4 ? command.argument(1) : LEVELS.indexOf(command.argument(1));
                     printQr(qr(data(command), command.argument(0), level), command.argument(2));
                 } else {
-                    logbook.notDrawn("a 2D code other than QR");
+                    logbook.notDrawn(OTHER_2D_CODE);
                 }
             }
             case "GS ( k" -> symbolFunction(data(command));
@@ -98,7 +99,7 @@ final class Symbols {
         int n = request.charAt(2);
         if (request.charAt(0) != QR) {
             if (function == 81) {
-                logbook.notDrawn("a 2D code other than QR");
+                logbook.notDrawn(OTHER_2D_CODE);
             }
             return;
         }

@@ -2,7 +2,7 @@ package rollcast.layout;
 
 import java.util.ArrayList;
 import java.util.List;
-import rollcast.document.Resampling;
+import rollcast.document.Resampler;
 import rollcast.layout.Mark.Figure;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
@@ -66,7 +66,7 @@ final class Block {
             return this;
         }
         int rows = Math.max(1, (int) Math.round((double) height * dots / width));
-        return of(Resampling.of(paint(width), dots, rows));
+        return of(Resampler.scaled(paint(width), dots, rows));
     }
 
     Greymap paint(int dots) {

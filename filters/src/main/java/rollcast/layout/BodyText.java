@@ -10,7 +10,7 @@ import rollcast.picture.Box;
 /** Measures a page's body text from the shapes of its lines. */
 final class BodyText {
     /** How much of the type size the tall letters take in common typefaces. */
-    private static final double ASCENT_SHARE = 0.72;
+    static final double ASCENT_SHARE = 0.72;
 
     private static final double IDEOGRAPH_SHARE = 0.92;
 
@@ -19,6 +19,13 @@ final class BodyText {
 
     private static final double GUTTER_MM = 3.5;
     private static final double USUAL_EM_MM = 3.5;
+
+    /** On a page of text, words make up at least this share of the width of all blots. */
+    private static final double LEAST_IN_WORDS = 0.4;
+
+    private static final double SMALLEST_EM_MM = 0.8;
+    private static final double SPECK_MM = 0.6;
+    private static final double SHORTEST_TEXT_MM = 10;
 
     private record Phrase(double em, int length) {}
 
@@ -32,10 +39,10 @@ final class BodyText {
         phrases.sort(Comparator.comparingDouble(Phrase::em));
         long length = phrases.stream().mapToLong(Phrase::length).sum();
         long all = letters.marks().stream()
-                .filter(mark -> mark.box().height() > 0.6 * dotsPerMm)
+                .filter(mark -> mark.box().height() > SPECK_MM * dotsPerMm)
                 .mapToLong(mark -> mark.box().width())
                 .sum();
-        if (length < 0.4 * all || length < 10 * dotsPerMm) {
+        if (length < LEAST_IN_WORDS * all || length < SHORTEST_TEXT_MM * dotsPerMm) {
             return OptionalDouble.empty();
         }
         long passed = 0;
@@ -58,7 +65,7 @@ final class BodyText {
                 double em = line.isIdeographic()
                         ? (line.box().height() - 1) / IDEOGRAPH_SHARE
                         : (line.ascent() - 1) / ASCENT_SHARE;
-                if (em > 0.8 * dotsPerMm) {
+                if (em > SMALLEST_EM_MM * dotsPerMm) {
                     into.add(new Phrase(em, wordLength(line)));
                 }
             }

@@ -23,6 +23,9 @@ record Dissection(Group header, Group body, Group footer, List<Rule> walls, doub
     private static final double MARGIN_MM = 20;
     private static final double CLEAR_MM = 2.5;
 
+    /** A body that is this wide gains nothing from having its header and footer set apart. */
+    private static final double FULL_WIDTH_SHARE = 0.9;
+
     /** The sheet shows {@code region} of a page {@code pageMm} high, and is used up. */
     static Dissection of(
             Greymap sheet, Grid grid, Region region, double pageMm, List<Barcode> barcodes, Profile profile) {
@@ -73,7 +76,7 @@ record Dissection(Group header, Group body, Group footer, List<Rule> walls, doub
                 ? last
                 : last + 1;
         Group body = Group.join(lines.subList(first, end));
-        return body.box().width() > 0.9 * all.box().width()
+        return body.box().width() > FULL_WIDTH_SHARE * all.box().width()
                 ? new Dissection(Group.of(List.of()), all, Group.of(List.of()), walls, dotsPerMm)
                 : new Dissection(
                         Group.join(lines.subList(0, first)),

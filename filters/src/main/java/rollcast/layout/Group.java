@@ -11,6 +11,10 @@ import rollcast.picture.Box;
 
 /** Marks that lie together: a word, a line, a cell, a column or a whole page. */
 record Group(List<Mark> marks, Box box) {
+
+    /** Going down through an ideograph meets more strokes than this, on average. */
+    private static final double IDEOGRAPH_STROKES = 1.9;
+
     static Group of(List<Mark> marks) {
         return new Group(marks, Mark.bounds(marks));
     }
@@ -99,6 +103,6 @@ record Group(List<Mark> marks, Box box) {
             columns += piece.box.width();
             square += 4 * piece.box.height() >= 3 * box.height() ? piece.box.width() : 0;
         }
-        return columns > 2L * box.height() && strokes > 1.9 * columns && square > 0.7 * columns;
+        return columns > 2L * box.height() && strokes > IDEOGRAPH_STROKES * columns && square > 0.7 * columns;
     }
 }

@@ -9,6 +9,9 @@ import rollcast.picture.Box;
 
 /** Sorts marks into lines. Where columns do not line up, or a figure stands beside text, a line holds several. */
 final class Lines {
+    private static final int FEWEST_DASHES = 12;
+    private static final double THICKEST_DASH_EM = 0.25;
+
     private Lines() {}
 
     static List<Group> of(Group group, double em) {
@@ -87,8 +90,8 @@ final class Lines {
 
     private static Group dashesAsRule(Group line, double em) {
         Box box = line.box();
-        boolean dashes = line.marks().size() >= 12
-                && box.height() <= 0.25 * em
+        boolean dashes = line.marks().size() >= FEWEST_DASHES
+                && box.height() <= THICKEST_DASH_EM * em
                 && line.splitAtGaps(em).size() == 1;
         return dashes ? Group.of(List.of(new Rule(new Box(box.left(), box.top(), box.width(), 1)))) : line;
     }

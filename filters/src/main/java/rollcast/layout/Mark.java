@@ -18,8 +18,9 @@ sealed interface Mark {
      *
      * @param runs three numbers for each run of pixels: row, first column, and the column after its last
      */
-    @SuppressWarnings("ArrayRecordComponent") // Marks are told apart by identity of their runs.
+    @SuppressWarnings("ArrayRecordComponent") // Blots are painted, never compared.
     record Blot(Box box, int[] runs, Greymap sheet) implements Mark {
+        /** A darker tone is the body of a stroke, and not its smoothed edge. */
         private static final int STROKE = 170;
 
         @Override

@@ -10,12 +10,6 @@ import rollcast.picture.Greymap;
 
 /** Takes a drawn page apart into letters, rules and figures. */
 final class Marks {
-    /** On a clean page, anything darker than this is ink, and a paler ground is a tint. */
-    private static final int CLEAN_PAPER = 230;
-
-    /** A scan or a photo of a page has noise to stay above. */
-    private static final int GRAINY_PAPER = 190;
-
     private static final double TALLEST_LETTER_MM = 9;
     private static final double SHORTEST_BAR_MM = 4.5;
     private static final int FEWEST_BARS = 12;
@@ -27,7 +21,7 @@ final class Marks {
 
     /** The sheet is changed, and the marks keep reading from it. */
     static List<Mark> on(Greymap sheet, double dotsPerMm) {
-        int paper = whiten(sheet);
+        int paper = Paper.whiten(sheet);
         List<Mark> marks = new ArrayList<>(Panels.lift(sheet, paper, dotsPerMm));
         List<Blot> blots = Blots.on(sheet, paper);
         List<Box> figures = new ArrayList<>();
@@ -128,31 +122,5 @@ final class Marks {
             }
         }
         figures.add(grown);
-    }
-
-    /** Makes the page's own ground white, and returns the tone from which a pixel is paper. */
-    private static int whiten(Greymap sheet) {
-        int[] counts = new int[256];
-        int samples = 0;
-        for (int y = 0; y < sheet.height(); y += 5) {
-            for (int x = 0; x < sheet.width(); x += 3) {
-                counts[sheet.tone(x, y)]++;
-                samples++;
-            }
-        }
-        int ground = Greymap.WHITE;
-        for (int tone = 160; tone < Greymap.WHITE; tone++) {
-            ground = counts[tone] > counts[ground] ? tone : ground;
-        }
-        boolean grainy = counts[ground] < samples / 4;
-        // On a white page, a grey that outnumbers the white is a panel or a picture.
-        if (ground < Greymap.PAPER && counts[Greymap.WHITE] < samples / 20) {
-            for (int y = 0; y < sheet.height(); y++) {
-                for (int x = 0; x < sheet.width(); x++) {
-                    sheet.set(x, y, Math.min(Greymap.WHITE, sheet.tone(x, y) * Greymap.WHITE / ground));
-                }
-            }
-        }
-        return grainy && counts[Greymap.WHITE] < samples / 5 ? GRAINY_PAPER : CLEAN_PAPER;
     }
 }

@@ -8,7 +8,12 @@ import rollcast.picture.Greymap;
 
 /** Lifts text off flat backgrounds, such as a table's shaded head, so that it can be set like any other. */
 final class Panels {
+    /** Tones that differ by no more than this are one flat ground. */
     private static final int SAME = 6;
+
+    /** From this tone up, a panel is a tint behind dark print. */
+    private static final int PALE = 200;
+
     private static final double MIN_WIDTH_MM = 8;
     private static final double MIN_HEIGHT_MM = 2.6;
 
@@ -94,17 +99,17 @@ final class Panels {
                 // A rule of a table may cross the whole panel.
                 if (run > TALLEST_LETTER_MM * dotsPerMm
                         && Math.abs(sheet.tone(Math.min(x + 4, box.right() - 1), y) - tone) > SAME
-                        && tone < 200) {
+                        && tone < PALE) {
                     return false;
                 }
             }
         }
         // An empty dark panel is a bar of a chart, or some such, and is ink itself.
-        return letters > 0 || tone >= 200;
+        return letters > 0 || tone >= PALE;
     }
 
     private void clear(Box box, int tone) {
-        boolean dark = tone < 200;
+        boolean dark = tone < PALE;
         int range = Math.max(tone, Greymap.WHITE - tone);
         for (int y = box.top(); y < box.bottom(); y++) {
             int first = box.left();

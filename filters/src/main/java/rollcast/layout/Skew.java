@@ -14,6 +14,7 @@ record Skew(double slope) {
     private static final double STEP = 0.001;
     private static final int STEPS = 60;
     private static final int FEWEST_LETTERS = 60;
+    private static final double CLEARLY_BETTER = 1.25;
 
     /** The slope at which the feet of letters line up best, if that is clearly better than level. */
     static Skew of(List<? extends Mark> letters, Box sheet) {
@@ -30,7 +31,7 @@ record Skew(double slope) {
             bestStep = found > best ? step : bestStep;
             best = Math.max(best, found);
         }
-        return new Skew(best > 1.25 * level ? bestStep * STEP : 0);
+        return new Skew(best > CLEARLY_BETTER * level ? bestStep * STEP : 0);
     }
 
     boolean isLevel() {

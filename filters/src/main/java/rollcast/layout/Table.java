@@ -14,11 +14,14 @@ final class Table {
     private static final double NARROWEST_TEXT_EM = 7;
     private static final int WALL_DOTS = 4;
 
+    /** The columns from {@code first} up to {@code end}, which share a line of a stacked row. */
+    private record Tier(int first, int end) {}
+
     private final Typesetter typesetter;
     private final Section section;
     private final List<Rule> walls;
     private final double em;
-    private final int[] natural;
+    private final int[] naturalWidths;
     private final int widest;
     private final List<Group> rows;
 
@@ -33,10 +36,10 @@ final class Table {
         Box text = section.group().withoutRules().box();
         // With no wall between its columns, those at its sides are a frame round more than the table.
         this.walls = near.stream().anyMatch(wall -> wall.box().overlaps(text)) ? near : List.of();
-        natural = section.columns().stream().mapToInt(Box::width).toArray();
+        naturalWidths = section.columns().stream().mapToInt(Box::width).toArray();
         int most = 0;
-        for (int column = 0; column < natural.length; column++) {
-            most = natural[column] > natural[most] ? column : most;
+        for (int column = 0; column < naturalWidths.length; column++) {
+            most = naturalWidths[column] > naturalWidths[most] ? column : most;
         }
         widest = most;
         rows = rows();
@@ -44,13 +47,13 @@ final class Table {
 
     /** With nothing changed but the gutters. */
     Optional<Block> closedUp(int dots) {
-        boolean fits = Arrays.stream(natural).sum() <= room(dots, natural.length)
+        boolean fits = Arrays.stream(naturalWidths).sum() <= room(dots, naturalWidths.length)
                 && !section.group().hasCode();
-        return fits ? Optional.of(grid(natural, dots)) : Optional.empty();
+        return fits ? Optional.of(grid(naturalWidths, dots)) : Optional.empty();
     }
 
     Block reflowed(int dots) {
-        int[] widths = natural.clone();
+        int[] widths = naturalWidths.clone();
         int[] least = IntStream.range(0, widths.length).map(this::narrowest).toArray();
         int over = Arrays.stream(widths).sum() - room(dots, widths.length);
         if (Arrays.stream(least).sum() > room(dots, widths.length)
@@ -65,7 +68,7 @@ final class Table {
             widths[most]--;
         }
         // A long text in a very narrow column reads worse than one on a line of its own.
-        return widths[widest] < 1.4 * NARROWEST_TEXT_EM * em && natural[widest] > 2.5 * widths[widest]
+        return widths[widest] < 1.4 * NARROWEST_TEXT_EM * em && naturalWidths[widest] > 2.5 * widths[widest]
                 ? stacked(dots)
                 : grid(widths, dots);
     }
@@ -80,18 +83,18 @@ final class Table {
                 .flatMap(row -> Lines.of(section.cell(row, column).withoutRules(), em).stream())
                 .toList();
         long full = lines.stream()
-                .filter(line -> line.box().width() > natural[column] - em / 2)
+                .filter(line -> line.box().width() > naturalWidths[column] - em / 2)
                 .count();
-        if (natural[column] < 2 * NARROWEST_TEXT_EM * em && 2 * full > lines.size()) {
+        if (naturalWidths[column] < 2 * NARROWEST_TEXT_EM * em && 2 * full > lines.size()) {
             // Dates and numbers of a fixed length.
-            return natural[column];
+            return naturalWidths[column];
         }
         int word = lines.stream()
                 .flatMap(line -> line.splitAtGaps(0.25 * em).stream())
                 .mapToInt(each -> each.box().width())
                 .max()
                 .orElse(0);
-        return Math.min(natural[column], Math.max(word, (int) (NARROWEST_TEXT_EM * em)));
+        return Math.min(naturalWidths[column], Math.max(word, (int) (NARROWEST_TEXT_EM * em)));
     }
 
     /** A row is one line, or more where a cell runs on. A rule is a row of its own. */
@@ -104,12 +107,12 @@ final class Table {
         for (int i = 0; i < lines.size(); i++) {
             Group line = lines.get(i);
             boolean follows = i > 0 && !line.isRules() && !lines.get(i - 1).isRules();
-            boolean partial = 2 * filled(line) <= natural.length
+            boolean partial = 2 * filled(line) <= naturalWidths.length
                     && !section.cell(line, widest).isEmpty();
             boolean nearerBelow =
                     i + 1 < lines.size() && !lines.get(i + 1).isRules() && follows && pitch(i + 1) < pitch(i) - 2;
             boolean close = follows && line.box().top() - lines.get(i - 1).box().bottom() < 0.8 * em;
-            if (close && (leads || (partial && !nearerBelow) || (ruled && filled(line) < natural.length))) {
+            if (close && (leads || (partial && !nearerBelow) || (ruled && filled(line) < naturalWidths.length))) {
                 found.set(found.size() - 1, Group.join(List.of(found.get(found.size() - 1), line)));
                 leads = leads && partial;
             } else {
@@ -126,7 +129,7 @@ final class Table {
     }
 
     private long filled(Group line) {
-        return IntStream.range(0, natural.length)
+        return IntStream.range(0, naturalWidths.length)
                 .filter(column -> !section.cell(line, column).isEmpty())
                 .count();
     }
@@ -176,7 +179,7 @@ final class Table {
         int spare = dots - Arrays.stream(widths, first, end).sum() - tight * (end - first - 1);
         int had = columns.get(end - 1).right()
                 - columns.get(first).left()
-                - Arrays.stream(natural, first, end).sum();
+                - Arrays.stream(naturalWidths, first, end).sum();
         int[] lefts = new int[widths.length];
         long passed = 0;
         for (int column = first + 1, packed = 0; column < end; column++) {
@@ -207,15 +210,15 @@ final class Table {
 
     /** The item takes a line of its own, and the cells after it go right under it, still in their columns. */
     private Block stacked(int dots) {
-        List<int[]> tiers = new ArrayList<>();
-        for (int first = 0, end; first < natural.length; first = end) {
+        List<Tier> tiers = new ArrayList<>();
+        for (int first = 0, end; first < naturalWidths.length; first = end) {
             end = first + 1;
-            while (end < natural.length
+            while (end < naturalWidths.length
                     && end != widest + 1
-                    && Arrays.stream(natural, first, end + 1).sum() <= room(dots, end + 1 - first)) {
+                    && Arrays.stream(naturalWidths, first, end + 1).sum() <= room(dots, end + 1 - first)) {
                 end++;
             }
-            tiers.add(new int[] {first, end});
+            tiers.add(new Tier(first, end));
         }
         Block block = new Block();
         boolean afterRule = false;
@@ -234,16 +237,18 @@ final class Table {
         return block;
     }
 
-    private Block tiers(Group row, List<int[]> tiers, int dots) {
+    private Block tiers(Group row, List<Tier> tiers, int dots) {
         Block block = new Block();
         int[] widths =
-                Arrays.stream(natural).map(width -> Math.min(width, dots)).toArray();
-        for (int[] tier : tiers) {
+                Arrays.stream(naturalWidths).map(width -> Math.min(width, dots)).toArray();
+        for (Tier tier : tiers) {
             int packed = Math.min(
-                    dots, Arrays.stream(widths, tier[0], tier[1]).sum() + ((int) (1.5 * em)) * (tier[1] - tier[0] - 1));
-            Block line = cells(row, widths, lefts(widths, tier[0], tier[1], packed), tier[0], tier[1]);
+                    dots,
+                    Arrays.stream(widths, tier.first(), tier.end()).sum()
+                            + ((int) (1.5 * em)) * (tier.end() - tier.first() - 1));
+            Block line = cells(row, widths, lefts(widths, tier.first(), tier.end(), packed), tier.first(), tier.end());
             if (line.height() > 0) {
-                block.append(line, tier[0] > widest ? dots - packed : 0, (int) (0.3 * em));
+                block.append(line, tier.first() > widest ? dots - packed : 0, (int) (0.3 * em));
             }
         }
         return block;

@@ -43,7 +43,7 @@ final class Typesetter {
         }
         Block block = new Block();
         Box above = group.box();
-        for (Section section : Section.of(Lines.of(group, em), walls, em)) {
+        for (Section section : Sections.of(Lines.of(group, em), walls, em)) {
             Box box = section.group().box();
             block.append(set(section, frame, dots), 0, gap(above, box));
             above = box;
@@ -133,13 +133,13 @@ final class Typesetter {
             int gap = first == 0
                     ? 0
                     : gap(lines.get(first - 1).box(), lines.get(first).box());
-            block.append(run(lines.subList(first, end), frame, dots), 0, gap);
+            block.append(passage(lines.subList(first, end), frame, dots), 0, gap);
         }
         return block;
     }
 
     private boolean isSameParagraph(Group line, Group next) {
-        double size = Math.max(em, Math.min(line.ascent(), next.ascent()) / 0.72);
+        double size = Math.max(em, Math.min(line.ascent(), next.ascent()) / BodyText.ASCENT_SHARE);
         return isWrappable(line)
                 && isWrappable(next)
                 && next.baseline() - line.baseline() < (1 + PARAGRAPH_GAP_EM) * size;
@@ -149,7 +149,8 @@ final class Typesetter {
         return line.isText() && (line.box().height() < 1.6 * em || BodyText.isOneLine(line.withoutRules()));
     }
 
-    private Block run(List<Group> lines, Box frame, int dots) {
+    /** One paragraph, one rule, or one line that cannot be wrapped. */
+    private Block passage(List<Group> lines, Box frame, int dots) {
         Group group = Group.join(lines);
         Box box = group.box();
         if (fitsAsItIs(group, dots)) {

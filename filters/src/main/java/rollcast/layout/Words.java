@@ -12,6 +12,12 @@ final class Words {
     /** Narrower than the narrowest space, wider than the gap between two letters. */
     private static final double SPACE_SHARE = 0.17;
 
+    /** A wider gap is a tab or a gutter. */
+    private static final double WIDEST_SPACE_SHARE = 1.2;
+
+    /** Type of this size and larger is a headline. */
+    private static final double HEADLINE_EM = 1.4;
+
     /**
      * A word and how it stands in its line.
      *
@@ -26,14 +32,14 @@ final class Words {
     static List<Word> of(Group line, int dots, double em, boolean rightToLeft) {
         Group letters = line.withoutRules();
         int baseline = letters.baseline();
-        double size = Math.max(letters.ascent() / 0.72, 0.6 * em);
+        double size = Math.max(letters.ascent() / BodyText.ASCENT_SHARE, 0.6 * em);
         boolean ideographic = letters.isIdeographic();
         List<Group> parts = new ArrayList<>();
         for (Group word : letters.splitAtGaps(ideographic ? 0.4 * size : space(letters, size))) {
             // A headline's word is made smaller, but a web address is broken.
             boolean breaks = ideographic
                     || (word.box().width() > dots
-                            && (size < 1.4 * em || word.box().width() > 2 * dots));
+                            && (size < HEADLINE_EM * em || word.box().width() > 2 * dots));
             parts.addAll(
                     breaks && word.isText() ? characters(word, letters.box().height()) : List.of(word));
         }
@@ -47,8 +53,9 @@ final class Words {
             Box before = parts.get(Math.max(0, i - 1)).box();
             int gap = Math.max(box.left() - before.right(), before.left() - box.right());
             // Justified text has wide spaces, which a ragged line does not need.
-            double space =
-                    i == 0 ? (ideographic ? 0.08 : 0.3) * size : gap > 1.2 * size ? size : Math.min(gap, 0.45 * size);
+            double space = i == 0
+                    ? (ideographic ? 0.08 : 0.3) * size
+                    : gap > WIDEST_SPACE_SHARE * size ? size : Math.min(gap, 0.45 * size);
             Block block = Block.of(parts.get(i));
             Block fitted = block.within(dots);
             words.add(new Word(fitted, (baseline - box.top()) * fitted.height() / block.height(), (int)
@@ -64,7 +71,7 @@ final class Words {
         for (int i = 1; i < parts.size(); i++) {
             gaps.add(parts.get(i).box().left() - parts.get(i - 1).box().right());
         }
-        gaps.removeIf(gap -> gap > 1.2 * size);
+        gaps.removeIf(gap -> gap > WIDEST_SPACE_SHARE * size);
         Collections.sort(gaps);
         return Math.max(
                 SPACE_SHARE * size, gaps.isEmpty() ? 0 : 0.55 * Math.min(gaps.get(gaps.size() * 3 / 4), 0.8 * size));
