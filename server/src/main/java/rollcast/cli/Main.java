@@ -48,6 +48,7 @@ public final class Main {
             Map.entry("convert", ConvertCommand.class),
             Map.entry("emulate", EmulateCommand.class),
             Map.entry("rehearse", RehearseCommand.class),
+            Map.entry("man-page", ManPageCommand.class),
             Map.entry("ppd", PpdCommand.class),
             Map.entry("cups-filter", CupsFilterCommand.class),
             Map.entry("completion", CompletionCommand.class));
