@@ -39,6 +39,7 @@
       <footer>${line.separator}On Debian, see also /usr/share/common-licenses/Apache-2.0 and LGPL-2.1.${line.separator}</footer>
     </concat>
     <generate command="completion" tofile="${share}/bash-completion/completions/rollcast"/>
+    <replaceregexp file="${share}/bash-completion/completions/rollcast" match="^#!.*\n" replace=""/>
     <generate command="man-page" tofile="${out}/rollcast.1"/>
     <mkdir dir="${share}/man/man1"/>
     <gzip src="${out}/rollcast.1" destfile="${share}/man/man1/rollcast.1.gz"/>
