@@ -26,6 +26,7 @@ final class Delivery {
     private final Mailbox mailbox;
     private final Language language;
     private final boolean cuts;
+    private boolean bandHangs;
 
     /** @param job as it was before this attempt began */
     Delivery(Job job, Printout printout, Printer printer, Flow flow, Dispatch dispatch, Mailbox mailbox) {
@@ -51,10 +52,10 @@ final class Delivery {
             cut();
         }
         if (job.routing().isRerouted() && resumeAt.orElse(0) == 0) {
-            send(language.picture(Band.REROUTED.across(printer.profile().dots())));
+            print(Band.REROUTED);
         }
         if (resumeAt.isEmpty()) {
-            send(language.picture(Band.REPRINT.across(printer.profile().dots())));
+            print(Band.REPRINT);
         }
         for (int page = first; page < pages.size(); page++) {
             if (!print(page, page == first ? resumeAt.orElse(0) : 0)) {
@@ -64,6 +65,11 @@ final class Delivery {
         dispatch.complete(job, flow.confirms());
     }
 
+    private void print(Band band) throws IOException, InterruptedException {
+        send(language.picture(band.across(printer.profile().dots())));
+        bandHangs = true;
+    }
+
     /** Says whether the page was printed to its end. */
     private boolean print(int page, int from) throws IOException, InterruptedException {
         List<Command> commands = printout.pages().get(page);
@@ -71,7 +77,9 @@ final class Delivery {
             // A label is only whole after the command that moves the paper.
             boolean mayStop = next == 0 || commands.get(next - 1).rows() > 0;
             if (mayStop && !dispatch.isPrinting(job)) {
-                cut();
+                if (bandHangs || isUncutBefore(page, next)) {
+                    cut();
+                }
                 flow.finish();
                 return false;
             }
@@ -81,6 +89,7 @@ final class Delivery {
                 return false;
             }
             send(commands.get(next));
+            bandHangs = false;
         }
         // Waiting here also keeps the buffer empty at the cut, where a jam needs DLE ENQ to get through.
         boolean last = page == printout.pages().size() - 1;
@@ -91,6 +100,18 @@ final class Delivery {
             dispatch.advance(job, progress -> progress.printed(page + 1));
         }
         return true;
+    }
+
+    /** Whether the commands before this one leave paper hanging. Between two copies, they do not. */
+    private boolean isUncutBefore(int page, int next) {
+        if (page == 0 && next == 0) {
+            return false;
+        }
+        List<Command> sent = next > 0
+                ? printout.pages().get(page).subList(0, next)
+                : printout.pages().get(page - 1);
+        List<Command> cut = language.cut();
+        return bookmark(sent.subList(Math.max(0, sent.size() - cut.size()), sent.size())) != bookmark(cut);
     }
 
     private void cut() throws IOException, InterruptedException {
@@ -112,7 +133,10 @@ final class Delivery {
             }
             // All before it must be on paper, or a fault would leave it unknown whether the pulse was reached.
             flow.finish();
-            dispatch.advance(job, Progress::withDrawerOpened);
+            // That wait can outlast a cancel, or a move to a printer that has opened its own drawer.
+            if (!dispatch.advance(job, Progress::withDrawerOpened)) {
+                return;
+            }
         }
         flow.send(command);
         if (command.kind() == Command.Kind.RESET

@@ -210,18 +210,15 @@ final class Device {
     private void deliver(Job job, Flow flow) throws IOException, InterruptedException {
         Printer now = mailbox.printer();
         Optional<Printout> printout = now.isWiredLike(printer) ? spool.printout(job, now) : Optional.empty();
-        if (printout.isEmpty()
-                || !spool.dispatch()
-                        .begin(
-                                job,
-                                now,
-                                extent(printout.get(), job.ticket().settings().over(now.settings())))) {
+        Settings settings = job.ticket().settings().over(now.settings());
+        Optional<Job> begun = printout.flatMap(whole -> spool.dispatch().begin(job, now, extent(whole, settings)));
+        if (begun.isEmpty()) {
             return;
         }
         boolean cutFirst = spoiled;
         spoiled = true;
         memory.midCommand = true;
-        new Delivery(job, printout.get(), now, flow, spool.dispatch(), mailbox).run(cutFirst);
+        new Delivery(begun.get(), printout.orElseThrow(), now, flow, spool.dispatch(), mailbox).run(cutFirst);
         spoiled = false;
         memory.midCommand = false;
     }

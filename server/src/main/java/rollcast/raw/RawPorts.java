@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.access.Access;
@@ -115,7 +116,10 @@ public final class RawPorts implements AutoCloseable {
                     .filter(each -> port(each) == port)
                     .findFirst()
                     .orElseThrow(() -> new Denial("The port is being closed."));
-            Till till = new Till(socket, access.admit(host, false), printer, spool, devices);
+            // The ticket in hand when the port is taken away was sent while raw bytes were allowed.
+            Supplier<Printer> current = () ->
+                    printers.withId(printer.id()).filter(Printer::takesRaw).orElse(printer);
+            Till till = new Till(socket, access.admit(host, false), current, spool, devices);
             socket.setTcpNoDelay(true);
             socket.setKeepAlive(true);
             Thread thread = daemon("till", () -> {

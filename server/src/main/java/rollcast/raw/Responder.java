@@ -35,7 +35,7 @@ final class Responder {
         }
     }
 
-    private final Profile profile;
+    private final Supplier<Profile> profile;
     private final Supplier<Answers> state;
     private final IntFunction<Optional<Job.State>> endOf;
     private final ByteArrayOutputStream ready = new ByteArrayOutputStream();
@@ -44,7 +44,7 @@ final class Responder {
     private byte[] lastFrame = new byte[0];
 
     /** @param endOf how a job ended, or nothing while it has not */
-    Responder(Profile profile, Supplier<Answers> state, IntFunction<Optional<Job.State>> endOf) {
+    Responder(Supplier<Profile> profile, Supplier<Answers> state, IntFunction<Optional<Job.State>> endOf) {
         this.profile = profile;
         this.state = state;
         this.endOf = endOf;
@@ -131,11 +131,11 @@ final class Responder {
     private byte[] identity(int n) {
         return switch (n) {
             case 1, '1' -> new byte[] {0x20};
-            case 2, '2' -> new byte[] {(byte) (profile.cutter() == Profile.Cutter.NONE ? 0 : 0x02)};
+            case 2, '2' -> new byte[] {(byte) (profile.get().cutter() == Profile.Cutter.NONE ? 0 : 0x02)};
             case 3, '3' -> new byte[] {0x01};
             case 'A' -> block("Rollcast");
-            case 'B' -> block(profile.make());
-            case 'C' -> block(profile.model());
+            case 'B' -> block(profile.get().make());
+            case 'C' -> block(profile.get().model());
             default -> n > 'A' ? block("") : new byte[0];
         };
     }

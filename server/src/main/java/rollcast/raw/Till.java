@@ -9,6 +9,7 @@ import java.net.SocketTimeoutException;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.access.Visitor;
@@ -43,7 +44,7 @@ final class Till {
 
     private final Socket socket;
     private final Visitor visitor;
-    private final Printer printer;
+    private final Supplier<Printer> printer;
     private final Spool spool;
     private final Draft draft = new Draft();
     private final Responder responder;
@@ -52,12 +53,14 @@ final class Till {
     private volatile boolean stopping;
     private int lastJob = Responder.NO_JOB;
 
-    Till(Socket socket, Visitor visitor, Printer printer, Spool spool, Devices devices) {
+    /** @param printer as it is set up at each moment, since a till may stay connected for days */
+    Till(Socket socket, Visitor visitor, Supplier<Printer> printer, Spool spool, Devices devices) {
         this.socket = socket;
         this.visitor = visitor;
         this.printer = printer;
         this.spool = spool;
-        responder = new Responder(printer.profile(), () -> answers(devices.state(printer)), this::endOf);
+        responder =
+                new Responder(() -> printer.get().profile(), () -> answers(devices.state(printer.get())), this::endOf);
     }
 
     /** The printer's state or one of its jobs has changed. */
@@ -86,7 +89,7 @@ final class Till {
             } catch (RawReader.TooLong | SocketTimeoutException e) {
                 LOG.warn(
                         "{}: the till at {} stopped inside a command: {}",
-                        printer.name(),
+                        printer.get().name(),
                         visitor.host(),
                         e.getMessage());
             } catch (IOException e) {
@@ -105,7 +108,7 @@ final class Till {
     }
 
     private void read(InputStream in) throws IOException, InterruptedException {
-        RawReader reader = new RawReader(in, printer.profile().dots());
+        RawReader reader = new RawReader(in, printer.get().profile().dots());
         long lastWork = System.nanoTime();
         while (true) {
             // Tills poll all the time, so a status request does not break a silence.
@@ -152,7 +155,8 @@ final class Till {
         if (draft.isCut() || !draft.movesPaper()) {
             return AFTER_CUT_MILLIS;
         }
-        return printer.settings().get(PrinterSettings.RAW_SILENCE_MS) * (draft.isAtRest() ? 1L : MID_LINE_SILENCES);
+        return printer.get().settings().get(PrinterSettings.RAW_SILENCE_MS)
+                * (draft.isAtRest() ? 1L : MID_LINE_SILENCES);
     }
 
     /** Says whether a byte, or the end of the stream, came in time. One that is there already always has. */
@@ -175,13 +179,13 @@ final class Till {
         while (bytes.isPresent()) {
             try {
                 lastJob = spool.intake()
-                        .submit(printer, ticket, new ByteArrayInputStream(bytes.get()), Source.ESC_POS)
+                        .submit(printer.get(), ticket, new ByteArrayInputStream(bytes.get()), Source.ESC_POS)
                         .id();
                 responder.ticketBecame(lastJob);
                 return;
             } catch (Refusal | IOException e) {
                 if (stopping || !(e instanceof Refusal refusal && refusal.kind() == Refusal.Kind.FULL)) {
-                    LOG.error("{}: a ticket from {} is lost. {}", printer.name(), visitor.host(), e.getMessage());
+                    LOG.error("{}: a ticket from {} is lost. {}", printer.get().name(), visitor.host(), e.getMessage());
                     stop();
                     return;
                 }

@@ -67,7 +67,7 @@ public final class PrintServer implements AutoCloseable {
             if (printers.all().isEmpty()) {
                 printers.put("virtual", DeviceUri.parse("virtual:"));
             }
-            spool = new Spool(database, state, options.settings());
+            spool = new Spool(database, printers, state, options.settings());
             Renderer renderer = own(new Renderer(spool, printers, state, options.settings()));
             renderer.start();
             devices = own(new Devices(printers, spool, state));

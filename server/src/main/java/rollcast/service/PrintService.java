@@ -78,7 +78,7 @@ public record PrintService(
                             + ". Cancel them first, or force the removal.");
         }
         printers.remove(printer);
-        spool.cancelAll(spool.queue(printer));
+        spool.cancelOrphans();
     }
 
     public Job printTestPage(Printer printer, Visitor visitor) throws IOException, Refusal {

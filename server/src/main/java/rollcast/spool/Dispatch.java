@@ -34,14 +34,19 @@ public final class Dispatch {
                 : spool.waiting(printer).stream().filter(Job::isDue).findFirst();
     }
 
-    /** Records that the first byte is about to be sent. Says no if the job no longer waits for this printer. */
-    public boolean begin(Job job, Printer printer, Progress.Extent extent) {
+    /**
+     * Records that the first byte is about to be sent.
+     *
+     * @return the job with the progress to go on from, or nothing if it no longer waits for this printer
+     */
+    public Optional<Job> begin(Job job, Printer printer, Progress.Extent extent) {
         synchronized (spool) {
             current(job, State.PENDING).ifPresent(now -> dropIfStale(now, printer));
-            Optional<Job> due = current(job, State.PENDING);
-            due.ifPresent(now -> spool.save(
-                    now.with(now.progress().begun(extent)).moved(State.PRINTING, Reason.NONE, "", Instant.now())));
-            return due.isPresent();
+            Optional<Job> due = current(job, State.PENDING)
+                    .map(now -> now.with(now.progress().renderedAs(extent)));
+            due.ifPresent(now ->
+                    spool.save(now.with(now.progress().begun()).moved(State.PRINTING, Reason.NONE, "", Instant.now())));
+            return due;
         }
     }
 
@@ -50,8 +55,9 @@ public final class Dispatch {
         return current(job, State.PRINTING).isPresent();
     }
 
-    public void advance(Job job, UnaryOperator<Progress> step) {
-        change(job, now -> now.with(step.apply(now.progress())));
+    /** Says whether the job is still printing here. */
+    public boolean advance(Job job, UnaryOperator<Progress> step) {
+        return change(job, now -> now.with(step.apply(now.progress())));
     }
 
     /** Sending stopped at a known place, and goes on from there. */
@@ -141,9 +147,11 @@ public final class Dispatch {
         return printer.settings().get(PrinterSettings.ON_DOUBT) == OnDoubt.HOLD;
     }
 
-    private void change(Job job, UnaryOperator<Job> step) {
+    private boolean change(Job job, UnaryOperator<Job> step) {
         synchronized (spool) {
-            current(job, State.PRINTING).map(step).ifPresent(spool::save);
+            Optional<Job> changed = current(job, State.PRINTING).map(step);
+            changed.ifPresent(spool::save);
+            return changed.isPresent();
         }
     }
 

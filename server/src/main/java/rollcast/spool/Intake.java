@@ -218,6 +218,9 @@ public final class Intake {
                 if (first.isPresent()) {
                     return first.get();
                 }
+                if (!spool.hasPrinter(printer.id())) {
+                    throw new Refusal(Refusal.Kind.NOT_FOUND, "The printer " + printer.name() + " was removed.");
+                }
                 requirePlaceInQueue();
                 Job job = table.insert(printer.id(), ticket, documents, Instant.now());
                 kept = true;

@@ -1,5 +1,8 @@
 package rollcast.spool;
 
+import rollcast.setting.PrintSettings;
+import rollcast.setting.Settings;
+
 /**
  * How far a job has got.
  *
@@ -18,14 +21,30 @@ public record Progress(
      * @param layout the steps by which its pages were fitted
      * @param settings all that it was rendered with, as a query
      */
-    public record Extent(int pages, int lengthMm, String layout, String settings) {}
+    public record Extent(int pages, int lengthMm, String layout, String settings) {
+        /** Whether a page's number means the same page in both. */
+        boolean isNumberedLike(Extent other) {
+            Settings these = Settings.fromQuery(settings);
+            Settings those = Settings.fromQuery(other.settings);
+            return pages == other.pages
+                    && these.text(PrintSettings.PAGES).equals(those.text(PrintSettings.PAGES))
+                    && these.text(PrintSettings.COPIES).equals(those.text(PrintSettings.COPIES));
+        }
+    }
 
     public int pages() {
         return extent.pages();
     }
 
-    Progress begun(Extent of) {
-        return new Progress(of, pagesPrinted, 0, true, attempts + 1, drawerOpened);
+    /** If the pages have been renumbered, it is unknown which are on paper, so all are in doubt. */
+    Progress renderedAs(Extent now) {
+        return pagesPrinted == 0 || extent.isNumberedLike(now)
+                ? new Progress(now, pagesPrinted, bookmark, inDoubt, attempts, drawerOpened)
+                : new Progress(now, 0, 0, true, attempts, drawerOpened);
+    }
+
+    Progress begun() {
+        return new Progress(extent, pagesPrinted, 0, true, attempts + 1, drawerOpened);
     }
 
     Progress stoppedAt(int page, long where) {

@@ -22,6 +22,7 @@ import org.slf4j.LoggerFactory;
 import rollcast.document.Source;
 import rollcast.language.Printout;
 import rollcast.printer.Printer;
+import rollcast.printer.Printers;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
 import rollcast.spool.Job.Reason;
@@ -30,10 +31,14 @@ import rollcast.store.Database;
 import rollcast.store.ServerSettings;
 import rollcast.store.StateFolder;
 
-/** Every job. With {@link Intake} and {@link Dispatch}, it holds every rule about how one moves. A change is on the disk before anyone learns of it. */
+/**
+ * Every job. With {@link Intake} and {@link Dispatch}, it holds every rule about how one moves. A change is on the disk
+ * before anyone learns of it.
+ */
 public final class Spool {
     private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
 
+    private final Printers printers;
     private final JobTable table;
     private final Space space;
     private final DocumentFiles files;
@@ -45,7 +50,8 @@ public final class Spool {
     private final int historyJobs;
     private final List<Consumer<Job>> listeners = new CopyOnWriteArrayList<>();
 
-    public Spool(Database database, StateFolder state, Settings server) throws IOException {
+    public Spool(Database database, Printers printers, StateFolder state, Settings server) throws IOException {
+        this.printers = printers;
         table = new JobTable(database);
         space = new Space(state.documents(), server);
         files = new DocumentFiles(state.documents(), space, table, server);
@@ -57,6 +63,7 @@ public final class Spool {
                 .forEach(id -> table.documents(id).forEach(each -> wanted.add(DocumentFiles.passwordFile(each))));
         files.keepOnly(wanted);
         intake = new Intake(this, table, files, server);
+        cancelOrphans();
     }
 
     public Intake intake() {
@@ -88,6 +95,18 @@ public final class Spool {
     /** Passes over those that have ended meanwhile. */
     public synchronized void cancelAll(List<Job> jobs) {
         jobs.forEach(job -> change(job, now -> now.moved(State.CANCELED, Reason.NONE, "Canceled.", Instant.now())));
+    }
+
+    /** Ends the jobs whose printer has been removed. */
+    public synchronized void cancelOrphans() {
+        queue().stream()
+                .filter(job -> !hasPrinter(job.printer()))
+                .forEach(
+                        job -> save(job.moved(State.CANCELED, Reason.NONE, "Its printer was removed.", Instant.now())));
+    }
+
+    boolean hasPrinter(UUID id) {
+        return printers.withId(id).isPresent();
     }
 
     public synchronized Job hold(int id) throws Refusal {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import rollcast.printer.Printer;
 import rollcast.printer.Printers;
 import rollcast.spool.Job;
@@ -96,16 +97,22 @@ final class Backlog {
     private Optional<Task> claim() {
         boolean pictureInHand = inHand.stream().anyMatch(PictureTask.class::isInstance);
         Optional<Task> task = printers.all().stream()
-                .filter(printer -> inHand.stream()
-                        .noneMatch(each -> each instanceof JobTask other
-                                && other.printer().id().equals(printer.id())))
+                .filter(printer ->
+                        jobsInHand().noneMatch(other -> other.printer().id().equals(printer.id())))
                 .flatMap(printer -> next(printer).stream())
+                // A job that was rerouted in mid-render would have both workers write its one file.
+                .filter(due -> jobsInHand()
+                        .noneMatch(other -> other.job().id() == due.job().id()))
                 .min(Comparator.comparingInt(JobTask::place)
                         .thenComparingInt(each -> each.job().id()))
                 .<Task>map(each -> each)
                 .or(() -> Optional.ofNullable(pictureInHand ? null : pictures.poll()));
         task.ifPresent(inHand::add);
         return task;
+    }
+
+    private Stream<JobTask> jobsInHand() {
+        return inHand.stream().filter(JobTask.class::isInstance).map(JobTask.class::cast);
     }
 
     private Optional<JobTask> next(Printer printer) {

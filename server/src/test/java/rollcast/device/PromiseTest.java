@@ -34,6 +34,7 @@ import rollcast.printer.Printer;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
 import rollcast.server.PrintServer;
+import rollcast.spool.Refusal;
 import rollcast.testing.Bench;
 import rollcast.testing.IppClient;
 import rollcast.testing.Servers;
@@ -321,6 +322,48 @@ class PromiseTest {
     }
 
     @Test
+    void cancelingBetweenCopiesCutsNoBlankSlip() throws Exception {
+        try (Bench bench = new Bench("socket generic-80")) {
+            bench.plugInto(server);
+            bench.printer.injectAfterRows(Slips.ROWS, Event.PAPER_OUT);
+
+            cancelWhileEmpty(bench, bench.print(1, Types.copies.of(2)));
+
+            assertConfirmed(bench, bench.print(2), "1", "2");
+            assertThat(bench.tray).hasSize(2);
+        }
+    }
+
+    @Test
+    void aCanceledJobOpensNoDrawer() throws Exception {
+        try (Bench bench = new Bench("socket generic-80")) {
+            bench.plugInto(server, "drawer=after");
+            bench.printer.injectAfterRows(Slips.ROWS, Event.PAPER_OUT);
+
+            cancelWhileEmpty(bench, bench.print(1));
+
+            assertConfirmed(bench, bench.print(2), "1", "2");
+            assertThat(bench.printer.drawerPulses()).as("the second job's").isOne();
+        }
+    }
+
+    @Test
+    void aJobWhosePagesAreRenumberedStartsAgain() throws Exception {
+        try (Bench bench = new Bench("socket generic-80")) {
+            bench.plugInto(server, "on-doubt=hold");
+            bench.printer.injectAfterRows(450, Event.POWER_CYCLE);
+            int job = bench.print(1, 2, 3);
+            patiently().until(() -> bench.client.state(job).equals(JobState.pendingHeld));
+
+            bench.plugInto(server, "on-doubt=hold", "page-ranges=2-3");
+            server.spool().release(job);
+
+            bench.client.completed(job);
+            assertThat(bench.paper()).containsExactly("1", "2 part", "REPRINT", "2", "3");
+        }
+    }
+
+    @Test
     void anIdleDropIsNoReasonToReprint() throws Exception {
         try (Bench bench = new Bench("socket generic-80")) {
             bench.plugInto(server);
@@ -360,6 +403,12 @@ class PromiseTest {
         assertThat(Slips.read(Printed.decode(printer.profile(), bytes).receipts()))
                 .containsExactly("1");
         assertThat(new String(bytes, ISO_8859_1)).doesNotContain("\020\004");
+    }
+
+    private static void cancelWhileEmpty(Bench bench, int job) throws Refusal {
+        bench.awaitReason("media-empty");
+        server.spool().cancel(job);
+        bench.printer.inject(Event.LOAD);
     }
 
     private static void assertConfirmed(Bench bench, int job, String... paper) {

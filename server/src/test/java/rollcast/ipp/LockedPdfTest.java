@@ -43,6 +43,10 @@ class LockedPdfTest {
             assertThat(client.ended(wrong).getStrings(Types.jobStateReasons)).contains("document-password-error");
             int right = id(client.send(client.request(Operation.printJob, password(SECRET)), pdf));
             assertThat(client.completed(right).toString()).doesNotContain("document-password", SECRET);
+            int misplaced = id(client.send(client.request(Operation.printJob).putJobAttributes(password(SECRET)), pdf));
+            client.ended(misplaced);
+            assertThat(server.spool().get(misplaced).ticket().echo()).isEmpty();
+
             int sent = id(client.send(client.request(Operation.createJob)));
             client.send(
                     client.request(

@@ -217,6 +217,23 @@ class RawPortTest {
     }
 
     @Test
+    void aConnectedTillFollowsAChangeOfSettings() throws Exception {
+        try (Bench bench = new Bench("socket generic-80")) {
+            bench.plugInto(server, "raw-port=" + port, PATIENT);
+            try (Socket till = till()) {
+                assertThat(ask(till, "\035I\002", 1)).as("a cutter").isEqualTo("02");
+
+                Printer printer = server.printers()
+                        .put(bench.name, DeviceUri.parse("virtual:?profile=pt-2&raw-silence-ms=100&raw-port=" + port));
+
+                assertThat(ask(till, "\035I\002", 1)).as("no cutter").isEqualTo("00");
+                write(till, "no line end");
+                awaitJobs(printer, 1);
+            }
+        }
+    }
+
+    @Test
     void twoPrintersCannotShareAPort() {
         server.printers().put("one", DeviceUri.parse("virtual:?raw-port=" + port));
 

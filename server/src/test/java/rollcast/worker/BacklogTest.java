@@ -1,0 +1,51 @@
+package rollcast.worker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import rollcast.printer.Printer;
+import rollcast.printer.Printers;
+import rollcast.profile.Profiles;
+import rollcast.setting.Settings;
+import rollcast.spool.Spool;
+import rollcast.spool.Ticket;
+import rollcast.store.Database;
+import rollcast.store.StateFolder;
+import rollcast.transport.DeviceUri;
+import rollcast.worker.Backlog.JobTask;
+
+class BacklogTest {
+    @Test
+    void aJobThatMovesWhileItIsRenderedIsNotGivenToBothWorkers(@TempDir Path folder) throws Exception {
+        StateFolder state = new StateFolder(folder);
+        try (Database database = Database.open(state.database())) {
+            Printers printers = new Printers(database, Profiles.builtIn(), state, Map.of());
+            Printer grill = printers.put("grill", DeviceUri.parse("virtual:"));
+            Printer bar = printers.put("bar", DeviceUri.parse("virtual:?profile=generic-58"));
+            Spool spool = new Spool(database, printers, state, Settings.NONE);
+            Backlog backlog = new Backlog(spool, printers);
+            int moved = submit(spool, grill);
+            JobTask forGrill = (JobTask) backlog.take();
+            spool.dispatch().reroute(grill, bar);
+            int other = submit(spool, printers.put("desk", DeviceUri.parse("virtual:")));
+
+            assertThat(((JobTask) backlog.take()).job().id()).isEqualTo(other);
+
+            backlog.done(forGrill);
+            JobTask forBar = (JobTask) backlog.take();
+            assertThat(forBar.job().id()).isEqualTo(moved);
+            assertThat(forBar.printer().name()).isEqualTo("bar");
+        }
+    }
+
+    private static int submit(Spool spool, Printer printer) throws Exception {
+        Ticket ticket = new Ticket("Order", "till", "localhost", Settings.NONE);
+        return spool.intake()
+                .submit(printer, ticket, new ByteArrayInputStream(new byte[] {'A'}), "text/plain")
+                .id();
+    }
+}
