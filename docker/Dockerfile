@@ -18,6 +18,6 @@ RUN rollcast --version
 USER rollcast
 VOLUME /var/lib/rollcast
 EXPOSE 8631
-HEALTHCHECK --start-period=30s --timeout=10s CMD curl -fsS --noproxy '*' "$(cat "$ROLLCAST_STATE/server-url")healthz" || exit 1
+HEALTHCHECK --start-period=30s --timeout=10s CMD url=$(cat "$ROLLCAST_STATE/server-url") && curl -fsS --noproxy '*' "${url}healthz" || exit 1
 ENTRYPOINT ["rollcast"]
 CMD ["serve"]
