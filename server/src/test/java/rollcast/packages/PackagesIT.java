@@ -63,6 +63,17 @@ class PackagesIT {
     }
 
     @Test
+    void theLauncherOpensANameWithAnAccentInTheCLocale() {
+        Tools.run(Tools.require("unzip"), "-q", "target/rollcast-" + VERSION + ".zip", "-d", folder);
+        String script = "cd \"$0\" && note=$(printf 'caf\\303\\251') && echo Hello >$note"
+                + " && LC_ALL=C ROLLCAST_ARCHIVE=none/none ./*/rollcast convert $note --output out.png; done=$?; rm $note; exit $done";
+
+        Tools.run(Tools.require("sh"), "-c", script, folder);
+
+        assertThat(folder.resolve("out.png")).isNotEmptyFile();
+    }
+
+    @Test
     void theZipRunsAndItsLaunchersGiveJavaTheSameOptions() throws IOException {
         Tools.run(Tools.require("unzip"), "-q", "target/rollcast-" + VERSION + ".zip", "-d", folder);
         Path home = folder.resolve("rollcast-" + VERSION);
