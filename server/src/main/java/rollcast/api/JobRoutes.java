@@ -24,8 +24,9 @@ import rollcast.setting.Setting;
 import rollcast.setting.Settings;
 import rollcast.spool.Job;
 import rollcast.spool.Refusal;
+import rollcast.spool.Spool;
 import rollcast.spool.Ticket;
-import rollcast.worker.Picture;
+import rollcast.worker.Preview;
 
 /** Jobs: sending, following and steering them. */
 record JobRoutes(PrintService service) {
@@ -57,21 +58,9 @@ record JobRoutes(PrintService service) {
                 admin("GET", "/jobs", this::list),
                 open("GET", "/jobs/{id}", call -> Answer.json(service.view(awaited(followed(call), patience(call))))),
                 admin("GET", "/jobs/{id}/preview", call -> picture(service.preview(job(call)))),
-                admin(
-                        "POST",
-                        "/jobs/{id}/cancel",
-                        call -> Answer.json(
-                                service.view(service.spool().cancel(job(call).id())))),
-                admin(
-                        "POST",
-                        "/jobs/{id}/hold",
-                        call -> Answer.json(
-                                service.view(service.spool().hold(job(call).id())))),
-                admin(
-                        "POST",
-                        "/jobs/{id}/release",
-                        call -> Answer.json(
-                                service.view(service.spool().release(job(call).id())))),
+                admin("POST", "/jobs/{id}/cancel", call -> changed(call, service.spool()::cancel)),
+                admin("POST", "/jobs/{id}/hold", call -> changed(call, service.spool()::hold)),
+                admin("POST", "/jobs/{id}/release", call -> changed(call, service.spool()::release)),
                 admin(
                         "POST",
                         "/jobs/{id}/reprint",
@@ -91,13 +80,11 @@ record JobRoutes(PrintService service) {
         Settings query = query(call);
         Settings settings = settings(call);
         Ticket ticket = new Ticket(
-                shortened(query.get(NAME)),
-                shortened(query.get(USER)),
-                call.visitor().host(),
-                settings,
-                false,
-                "",
-                key);
+                        shortened(query.get(NAME)),
+                        shortened(query.get(USER)),
+                        call.visitor().host(),
+                        settings)
+                .withKey(key);
         String type = mediaType(call);
         String password = documentPassword(call);
         return created(call, () -> service.spool().intake().submit(printer, ticket, call.body(), type, password));
@@ -123,6 +110,10 @@ record JobRoutes(PrintService service) {
                 .sorted(Comparator.comparing(JobView::ended).thenComparing(job -> job.ended() ? -job.id() : job.id()))
                 .limit(limit)
                 .toList());
+    }
+
+    private Answer changed(Call call, Spool.Change change) throws Problem, Refusal {
+        return Answer.json(service.view(change.apply(job(call).id())));
     }
 
     private interface Maker {
@@ -203,7 +194,7 @@ record JobRoutes(PrintService service) {
         return type;
     }
 
-    private static Answer picture(Picture picture) {
+    private static Answer picture(Preview picture) {
         return Answer.of("image/png", picture.png())
                 .with("Rollcast-Length-Mm", Integer.toString(picture.lengthMm()))
                 .with("Rollcast-Layout", picture.layout());

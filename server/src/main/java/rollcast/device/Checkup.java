@@ -29,6 +29,7 @@ final class Checkup {
     }
 
     private final Session session;
+    private final Hearing heard;
     private final Printer printer;
     private final Profile profile;
     private final Language language;
@@ -41,6 +42,7 @@ final class Checkup {
 
     Checkup(Session session, Memory memory) {
         this.session = session;
+        this.heard = session.heard();
         this.printer = session.printer();
         this.profile = printer.profile();
         this.language = Language.of(profile, printer.settings());
@@ -53,7 +55,7 @@ final class Checkup {
             flush();
         }
         boolean ready = isWriteOnly() ? greetBlindly(reset) : examine(reset);
-        memory.answers |= session.replies() > 0;
+        memory.answers |= heard.replies() > 0;
         if (ready) {
             memory.midCommand = false;
             flushed = false;
@@ -66,13 +68,13 @@ final class Checkup {
         if (isWriteOnly()) {
             return new PacedFlow(session, false);
         }
-        return session.markers().kind().isPresent()
+        return heard.markers().kind().isPresent()
                 ? new MarkedFlow(session)
-                : new PacedFlow(session, session.answersQueries());
+                : new PacedFlow(session, heard.answersQueries());
     }
 
     private boolean isWriteOnly() {
-        return !mayAsk() || (memory.mute && session.replies() == 0 && !memory.answers);
+        return !mayAsk() || (memory.mute && heard.replies() == 0 && !memory.answers);
     }
 
     private boolean mayAsk() {
@@ -105,25 +107,25 @@ final class Checkup {
 
     private boolean examine(boolean reset) throws IOException, InterruptedException {
         // A printer that answers markers but no requests would cost each job a wait.
-        boolean worthPolling = session.answersQueries() || !probed;
+        boolean worthPolling = heard.answersQueries() || !probed;
         boolean polled = worthPolling && session.poll();
-        if (session.status().isStopped() && session.answersQueries()) {
+        if (heard.status().isStopped() && heard.answersQueries()) {
             leaveWakeUpCall();
             return false;
         }
         wakeUpCallLeft = false;
-        if (session.answersQueries() && !polled) {
-            session.noteMiss();
+        if (heard.answersQueries() && !polled) {
+            heard.noteMiss();
             return false;
         }
         if (reset || flushed) {
             reset();
         }
         askForReports();
-        boolean late = session.markers().kind().isEmpty() && session.inBandReplies() > inBandAtProbe;
+        boolean late = heard.markers().kind().isEmpty() && heard.inBandReplies() > inBandAtProbe;
         boolean known = probed && !late;
         boolean answered = known ? meet() : probe();
-        return answered && !session.status().isStopped();
+        return answered && !heard.status().isStopped();
     }
 
     /** A stopped printer answers this the moment it goes on. */
@@ -137,7 +139,7 @@ final class Checkup {
 
     /** Waits until the printer has worked through all that it was sent. */
     private boolean meet() throws IOException, InterruptedException {
-        Markers markers = session.markers();
+        Markers markers = heard.markers();
         if (markers.kind().isEmpty()) {
             return true;
         }
@@ -148,8 +150,8 @@ final class Checkup {
             return true;
         }
         strayAnswers = true;
-        session.noteMiss();
-        if (session.answersQueries() && session.poll() && !session.status().isStopped()) {
+        heard.noteMiss();
+        if (heard.answersQueries() && session.poll() && !heard.status().isStopped()) {
             // Healthy, yet it swallowed a marker: something left it inside a command.
             memory.midCommand = true;
             flushed = false;
@@ -159,10 +161,10 @@ final class Checkup {
 
     /** Tries the markers of the profile, since clones leave out what they like. */
     private boolean probe() throws IOException, InterruptedException {
-        Markers markers = session.markers();
+        Markers markers = heard.markers();
         boolean named = profile.has(Feature.GS_H);
         boolean counted = profile.has(Feature.GS_R);
-        long before = session.inBandReplies();
+        long before = heard.inBandReplies();
         if (named) {
             markers.restart(Optional.of(Marker.PROCESS_ID));
             session.send(markers.next());
@@ -172,8 +174,7 @@ final class Checkup {
         }
         // Answers come in order, so the one to GS r shows without a wait that GS ( H was passed over.
         boolean answered = (named || counted)
-                && session.await(
-                        () -> counted ? session.inBandReplies() > before : markers.areAllAnswered(), patience());
+                && session.await(() -> counted ? heard.inBandReplies() > before : markers.areAllAnswered(), patience());
         if (answered) {
             settle();
         }
@@ -185,19 +186,17 @@ final class Checkup {
                 askForReports();
             }
         }
-        inBandAtProbe = session.inBandReplies();
+        inBandAtProbe = heard.inBandReplies();
         probed = markers.kind().isPresent()
-                || (session.answersQueries()
-                        && session.poll()
-                        && !session.status().isStopped());
+                || (heard.answersQueries() && session.poll() && !heard.status().isStopped());
         if (probed) {
             return true;
         }
         strayAnswers = true;
         if (memory.answers
-                || session.replies() > 0
+                || heard.replies() > 0
                 || printer.settings().get(PrinterSettings.STATUS) == StatusUse.REQUIRED) {
-            session.noteMiss();
+            heard.noteMiss();
             return false;
         }
         memory.mute = true;

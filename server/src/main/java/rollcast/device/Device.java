@@ -143,6 +143,7 @@ final class Device {
     private void connect() throws IOException, InterruptedException {
         Line line = new Line(transport.open(), printer.traits().bytesPerSecond(), mailbox);
         try (Session session = new Session(printer, line, mailbox, gauge)) {
+            Hearing heard = session.heard();
             Checkup checkup = new Checkup(session, memory);
             Deadline dead = Deadline.in(DEAD_LINK);
             Deadline proven = Deadline.in(HEARTBEAT);
@@ -150,14 +151,14 @@ final class Device {
             while (isCurrent() && wantsLink()) {
                 Optional<Job> job = renderedJob();
                 boolean ready = checkup.passes(job.isPresent());
-                gauge.show(session.status(), session.isSilent());
+                gauge.show(heard.status(), heard.isSilent());
                 if (memory.answers && !mailbox.printer().hasAnswered()) {
                     printers.noteAnswered(printer);
                 }
-                if (session.replies() > 0 || proven.hasPassed()) {
+                if (heard.replies() > 0 || proven.hasPassed()) {
                     retry = Duration.ZERO;
                 }
-                if (!session.isSilent() || session.status().isStopped()) {
+                if (!heard.isSilent() || heard.status().isStopped()) {
                     dead = Deadline.in(DEAD_LINK);
                 } else if (dead.hasPassed()) {
                     return;
@@ -188,14 +189,15 @@ final class Device {
     }
 
     private void rest(Session session, boolean ready) throws IOException, InterruptedException {
-        boolean stopped = session.status().isStopped();
-        long replies = session.replies();
-        boolean watched = session.replies() == 0 || (session.reports() && printer.reportsEveryStop());
+        Hearing heard = session.heard();
+        boolean stopped = heard.status().isStopped();
+        long replies = heard.replies();
+        boolean watched = heard.replies() == 0 || (heard.reports() && printer.reportsEveryStop());
         session.rest(
                 () -> !isCurrent()
                         || !wantsLink()
                         || (ready && (mailbox.hasErrand() || renderedJob().isPresent()))
-                        || (!ready && session.replies() > replies),
+                        || (!ready && heard.replies() > replies),
                 stopped ? session.restWhileStopped() : ready && watched ? SLOW_HEARTBEAT : HEARTBEAT);
     }
 

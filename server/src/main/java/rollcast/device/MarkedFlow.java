@@ -22,6 +22,7 @@ final class MarkedFlow implements Flow {
     private record Stretch(long marker, int bytes, int rows) {}
 
     private final Session session;
+    private final Hearing heard;
     private final Printer printer;
     private final Markers markers;
     private final Deque<Stretch> unanswered = new ArrayDeque<>();
@@ -30,8 +31,9 @@ final class MarkedFlow implements Flow {
 
     MarkedFlow(Session session) {
         this.session = session;
+        this.heard = session.heard();
         this.printer = session.printer();
-        this.markers = session.markers();
+        this.markers = heard.markers();
     }
 
     @Override
@@ -87,19 +89,19 @@ final class MarkedFlow implements Flow {
         Deadline overdue = Deadline.in(patience);
         boolean stopped = false;
         while (!session.rest(answered, rest)) {
-            boolean polled = session.answersQueries() && session.poll();
+            boolean polled = heard.answersQueries() && session.poll();
             if (!polled && !answered.getAsBoolean()) {
-                session.noteMiss();
+                heard.noteMiss();
             }
-            if (!polled || session.status().isStopped()) {
+            if (!polled || heard.status().isStopped()) {
                 stopped = true;
                 overdue = Deadline.in(patience);
             } else if (overdue.hasPassed() && !answered.getAsBoolean()) {
                 throw lost();
             }
-            rest = session.status().isStopped() ? session.restWhileStopped() : POLL_INTERVAL;
+            rest = heard.status().isStopped() ? session.restWhileStopped() : POLL_INTERVAL;
         }
-        if (session.status().isStopped() && session.answersQueries()) {
+        if (heard.status().isStopped() && heard.answersQueries()) {
             // The answer shows that the stop may be over, which a printer without ASB does not say by itself.
             session.poll();
         }

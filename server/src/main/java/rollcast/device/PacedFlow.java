@@ -20,12 +20,14 @@ final class PacedFlow implements Flow {
     private record Sent(Command command, Deadline printedAt) {}
 
     private final Session session;
+    private final Hearing heard;
     private final Printer printer;
     private final boolean polled;
     private final Deque<Sent> unprinted = new ArrayDeque<>();
 
     PacedFlow(Session session, boolean polled) {
         this.session = session;
+        this.heard = session.heard();
         this.printer = session.printer();
         this.polled = polled;
     }
@@ -46,7 +48,7 @@ final class PacedFlow implements Flow {
         while (!unprinted.isEmpty()) {
             awaitPrinted(unprinted.getLast().printedAt().then(polled ? LAST_ROWS : Duration.ZERO));
         }
-        while (polled && session.status().busy()) {
+        while (polled && heard.status().busy()) {
             awaitPrinted(Deadline.in(POLL_INTERVAL));
         }
     }
@@ -93,14 +95,14 @@ final class PacedFlow implements Flow {
         boolean vanished = false;
         while (true) {
             if (!session.poll()) {
-                session.noteMiss();
+                heard.noteMiss();
                 // Without markers, silence is the only sign that a serial printer was switched off.
-                vanished |= session.isSilent() && printer.traits().medium() == Traits.Medium.SERIAL;
+                vanished |= heard.isSilent() && printer.traits().medium() == Traits.Medium.SERIAL;
             } else if (vanished) {
                 throw new IOException("The printer fell silent during the job");
-            } else if (session.status().isStopped()) {
+            } else if (heard.status().isStopped()) {
                 stopped = true;
-                session.rest(() -> !session.status().isStopped(), session.restWhileStopped());
+                session.rest(() -> !heard.status().isStopped(), session.restWhileStopped());
             } else {
                 return stopped;
             }

@@ -6,19 +6,16 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 import rollcast.language.Command;
 import rollcast.printer.Printer;
 import rollcast.profile.Profile;
 import rollcast.profile.Profile.Feature;
 import rollcast.status.Query;
-import rollcast.status.Reply;
-import rollcast.status.ReplyDecoder;
-import rollcast.status.Status;
 import rollcast.transport.Traits;
 
-/** The talk with a printer over one link: sending, asking, and keeping up with what it says while waiting. */
+/** The talk with a printer over one link: sending, asking, and listening while it waits. */
 final class Session implements AutoCloseable {
     static final Duration ANSWER_TIME = Duration.ofSeconds(1);
 
@@ -26,30 +23,21 @@ final class Session implements AutoCloseable {
     static final Duration ECHO_TIME = Duration.ofMillis(300);
 
     private static final Duration STUCK_WRITE = Duration.ofSeconds(5);
-    private static final int MISSES_TO_SILENCE = 2;
+
     private static final byte[] RECOVER = {0x10, 0x05, 1};
 
     private final Printer printer;
     private final Line line;
     private final Mailbox mailbox;
     private final Gauge gauge;
-    private final ReplyDecoder decoder = new ReplyDecoder();
-    private final Markers markers = new Markers();
-    private Status status = Status.HEALTHY;
-    private @Nullable Query lastQuery;
-    private boolean queryOpen;
-    private boolean polling;
-    private boolean answersQueries;
-    private boolean reports;
-    private long replies;
-    private long inBandReplies;
-    private int misses;
+    private final Hearing heard;
 
     Session(Printer printer, Line line, Mailbox mailbox, Gauge gauge) {
         this.printer = printer;
         this.line = line;
         this.mailbox = mailbox;
         this.gauge = gauge;
+        heard = new Hearing(printer.profile(), gauge);
     }
 
     Printer printer() {
@@ -60,34 +48,8 @@ final class Session implements AutoCloseable {
         return line;
     }
 
-    Markers markers() {
-        return markers;
-    }
-
-    Status status() {
-        return status;
-    }
-
-    /** How many replies of any kind have come. */
-    long replies() {
-        return replies;
-    }
-
-    long inBandReplies() {
-        return inBandReplies;
-    }
-
-    boolean answersQueries() {
-        return answersQueries;
-    }
-
-    /** Whether the printer has been seen to send ASB frames. */
-    boolean reports() {
-        return reports;
-    }
-
-    boolean isSilent() {
-        return misses >= MISSES_TO_SILENCE;
+    Hearing heard() {
+        return heard;
     }
 
     /** The real-time requests that the profile allows on this line. */
@@ -110,9 +72,9 @@ final class Session implements AutoCloseable {
             return;
         }
         do {
-            setMisses(MISSES_TO_SILENCE);
+            heard.setSilent(true);
         } while (!await(written, STUCK_WRITE));
-        setMisses(0);
+        heard.setSilent(false);
     }
 
     /** A till's picture can be larger than the printer's buffer. With no handshake, it is fed at the printer's pace. */
@@ -144,7 +106,7 @@ final class Session implements AutoCloseable {
             if (failure != null) {
                 throw new IOException(failure.getMessage(), failure);
             }
-            if ((status.isStopped() || isSilent()) && isGivenUp()) {
+            if ((heard.status().isStopped() || heard.isSilent()) && isGivenUp()) {
                 throw new IOException("The link was given up");
             }
             if (deadline.hasPassed()) {
@@ -157,8 +119,8 @@ final class Session implements AutoCloseable {
     /** Waits until the printer has said nothing for that long. A printer that never stops talking gets a few tries. */
     void awaitQuiet(Duration quiet) throws IOException, InterruptedException {
         for (int tries = 0; tries < 20; tries++) {
-            long before = inBandReplies;
-            if (!await(() -> inBandReplies > before, quiet)) {
+            long before = heard.inBandReplies();
+            if (!await(() -> heard.inBandReplies() > before, quiet)) {
                 return;
             }
         }
@@ -167,7 +129,9 @@ final class Session implements AutoCloseable {
     /** Waits between two looks at the printer. A person who asks to resume cuts that short. */
     boolean rest(BooleanSupplier condition, Duration limit) throws IOException, InterruptedException {
         await(() -> condition.getAsBoolean() || mailbox.isResumeAsked(), limit);
-        if (mailbox.takeResume() && status.isStopped() && printer.profile().has(Feature.DLE_ENQ)) {
+        if (mailbox.takeResume()
+                && heard.status().isStopped()
+                && printer.profile().has(Feature.DLE_ENQ)) {
             send(RECOVER);
         }
         return condition.getAsBoolean();
@@ -179,25 +143,26 @@ final class Session implements AutoCloseable {
      */
     Duration restWhileStopped() {
         long seconds = Duration.between(gauge.state().since(), Instant.now()).toSeconds() / 8;
-        long shortest = reports && printer.reportsEveryStop() ? 5 : 1;
+        long shortest = heard.reports() && printer.reportsEveryStop() ? 5 : 1;
         long longest = printer.profile().has(Feature.GS_R) ? 60 : 5;
         return Duration.ofSeconds(Math.max(shortest, Math.min(seconds, longest)));
     }
 
     /** Asks for the status, and says whether the printer answered. */
     boolean poll() throws IOException, InterruptedException {
-        polling = true;
+        heard.beginPoll();
         try {
-            if (queryOpen && lastQuery != null) {
+            Optional<Query> open = heard.openQuery();
+            if (open.isPresent()) {
                 // Answers do not name their request, so only the open one may be repeated.
-                if (!ask(lastQuery)) {
+                if (!ask(open.get())) {
                     return false;
                 }
                 await(() -> false, ECHO_TIME);
-            } else if (status.hasStopCause() && queries().contains(Query.STOP_CAUSE)) {
-                int before = status.stopCause();
-                if (!ask(Query.STOP_CAUSE) || status.stopCause() == before) {
-                    return !queryOpen;
+            } else if (heard.status().hasStopCause() && queries().contains(Query.STOP_CAUSE)) {
+                int before = heard.status().stopCause();
+                if (!ask(Query.STOP_CAUSE) || heard.status().stopCause() == before) {
+                    return heard.openQuery().isEmpty();
                 }
             }
             for (Query query : queries()) {
@@ -207,8 +172,7 @@ final class Session implements AutoCloseable {
             }
             return !queries().isEmpty();
         } finally {
-            polling = false;
-            show();
+            heard.endPoll();
         }
     }
 
@@ -219,14 +183,9 @@ final class Session implements AutoCloseable {
         }
     }
 
-    /** The printer should have answered, and did not. */
-    void noteMiss() {
-        setMisses(misses + 1);
-    }
-
     private boolean ask(Query query) throws IOException, InterruptedException {
         open(query);
-        if (!await(() -> !queryOpen, line.backlog().plus(ANSWER_TIME))) {
+        if (!await(() -> heard.openQuery().isEmpty(), line.backlog().plus(ANSWER_TIME))) {
             return false;
         }
         line.noteClear();
@@ -234,8 +193,7 @@ final class Session implements AutoCloseable {
     }
 
     private void open(Query query) throws IOException, InterruptedException {
-        lastQuery = query;
-        queryOpen = true;
+        heard.expect(query);
         send(query.bytes());
     }
 
@@ -245,54 +203,9 @@ final class Session implements AutoCloseable {
     }
 
     private void listen() {
-        boolean tspl = printer.profile().has(Feature.TSPL_STATUS);
         for (byte[] bytes = line.heard(); bytes != null; bytes = line.heard()) {
-            for (byte value : bytes) {
-                if (tspl) {
-                    hear(new Reply.RealTime(value & 0xFF));
-                } else {
-                    decoder.accept(value).ifPresent(this::hear);
-                }
-            }
+            heard.accept(bytes);
         }
-    }
-
-    private void hear(Reply reply) {
-        if (reply instanceof Reply.Handshake) {
-            return;
-        }
-        replies++;
-        misses = 0;
-        markers.hear(reply);
-        if (reply instanceof Reply.Frame frame) {
-            reports = true;
-            status = status.with(frame);
-            gauge.noteDrawerPin(status.isDrawerPinHigh());
-        } else if (reply instanceof Reply.RealTime answer && lastQuery != null && queryOpen) {
-            // One that nobody asked for comes from a request hidden in a till's picture.
-            answersQueries = true;
-            queryOpen = false;
-            status = status.with(lastQuery, answer.bits());
-            if (lastQuery == Query.PRINTER) {
-                gauge.noteDrawerPin(status.isDrawerPinHigh());
-            }
-        } else if (reply instanceof Reply.InBand answer) {
-            inBandReplies++;
-            status = answersQueries || reports ? status : status.with(answer);
-        }
-        // Halfway through a poll, a printer is "offline" with no cause yet.
-        if (!polling || reply instanceof Reply.Frame) {
-            show();
-        }
-    }
-
-    private void setMisses(int count) {
-        misses = count;
-        show();
-    }
-
-    private void show() {
-        gauge.show(status, isSilent());
     }
 
     @Override

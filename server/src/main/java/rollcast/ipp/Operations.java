@@ -25,10 +25,6 @@ final class Operations {
         Reply perform(IppRequest request) throws IppException, Refusal, IOException;
     }
 
-    private interface JobChange {
-        Job apply(int id) throws Refusal;
-    }
-
     private final Printers printers;
     private final Spool spool;
     private final Devices devices;
@@ -83,7 +79,7 @@ final class Operations {
         }
     }
 
-    private Reply change(IppRequest request, JobChange change) throws IppException, Refusal {
+    private Reply change(IppRequest request, Spool.Change change) throws IppException, Refusal {
         Job job = targets.job(request);
         if (!request.caller().visitor().mayManage(job, request.user())) {
             throw IppException.notYours(job.id());

@@ -66,15 +66,11 @@ record Submissions(Targets targets, Intake intake) {
     }
 
     private static Ticket ticket(IppRequest request, JobTemplate template) throws IppException {
-        return new Ticket(
-                request.name(Types.jobName)
-                        .orElse(request.name(Types.documentName).orElse("Untitled")),
-                request.user(),
-                request.caller().visitor().host(),
-                template.settings(),
-                template.isHeld(),
-                Echo.of(template.accepted()),
-                "");
+        String name = request.name(Types.jobName)
+                .orElse(request.name(Types.documentName).orElse("Untitled"));
+        return new Ticket(name, request.user(), request.caller().visitor().host(), template.settings())
+                .withHold(template.isHeld())
+                .withEcho(Echo.of(template.accepted()));
     }
 
     private JobTemplate template(IppRequest request, Printer printer) throws IppException {

@@ -28,6 +28,7 @@ import rollcast.printer.Printers;
 import rollcast.profile.Profiles;
 import rollcast.raw.RawPorts;
 import rollcast.service.PrintService;
+import rollcast.setting.Settings;
 import rollcast.spool.Housekeeper;
 import rollcast.spool.Spool;
 import rollcast.store.Database;
@@ -56,58 +57,57 @@ public final class PrintServer implements AutoCloseable {
     public PrintServer(Options options) throws IOException {
         try {
             StateFolder state = options.state();
-            options.settings().checked(ServerSettings.ALL);
+            Settings settings = options.settings();
+            InetAddress address = options.address().getAddress();
+            settings.checked(ServerSettings.ALL);
             FormatVersion.requireKnown(state.database());
             own(state.lock());
             Database database = own(Database.open(state.database()));
             StateFolder.createPrivate(state.papers());
             Profiles profiles = Profiles.load(state.profiles());
-            access = new Access(new Credentials(database), state, options.settings());
+            access = new Access(new Credentials(database), state, settings);
             printers = new Printers(database, profiles, state, options.printers());
             if (printers.all().isEmpty()) {
                 printers.put("virtual", DeviceUri.parse("virtual:"));
             }
-            spool = new Spool(database, printers, state, options.settings());
-            Renderer renderer = own(new Renderer(spool, printers, state, options.settings()));
+            spool = new Spool(database, printers, state, settings);
+            Renderer renderer = own(new Renderer(spool, printers, state, settings));
             renderer.start();
             devices = own(new Devices(printers, spool, state));
-            HttpServer http =
-                    own(new HttpServer(options.address(), Tls.of(options.settings(), state), options.settings()));
+            HttpServer http = own(new HttpServer(options.address(), Tls.of(settings, state), settings));
             port = http.port();
             service = new PrintService(printers, spool, devices, renderer, profiles, state);
-            Gate gate = new Gate(
-                    access,
-                    options.settings(),
-                    new LengthCheck(options.settings()),
-                    new IppHandler(printers, spool, devices, options.settings()),
-                    own(new EventStream(service)),
-                    new ApiHandler(service, access),
-                    new WebHandler(service, access.credentials()),
-                    new StaticFiles(),
-                    new ErrorPage());
+            Gate gate = doors(settings);
             RawPorts rawPorts = own(new RawPorts(
-                    printers,
-                    spool,
-                    devices,
-                    access,
-                    options.address().getAddress(),
-                    options.settings().get(ServerSettings.CONNECTIONS_PER_HOST)));
-            keepHouse(rawPorts, options.settings().get(ServerSettings.KEEP_DOCUMENTS));
+                    printers, spool, devices, access, address, settings.get(ServerSettings.CONNECTIONS_PER_HOST)));
+            keepHouse(rawPorts, settings.get(ServerSettings.KEEP_DOCUMENTS));
 
             devices.start();
             http.onError(ErrorPage::explain);
             http.start(gate);
             rawPorts.follow();
-            url = url(options.address().getAddress(), port);
+            url = url(address, port);
             Files.writeString(state.serverUrl(), url + "\n");
             own(() -> Files.deleteIfExists(state.serverUrl()));
-            own(new Announcer(printers, options.address().getAddress(), port, options.settings()))
-                    .start();
-            warm(options.address().getAddress());
+            own(new Announcer(printers, address, port, settings)).start();
+            warm(address);
         } catch (IOException | RuntimeException e) {
             close();
             throw e;
         }
+    }
+
+    private Gate doors(Settings settings) {
+        return new Gate(
+                access,
+                settings,
+                new LengthCheck(settings),
+                new IppHandler(printers, spool, devices, settings),
+                own(new EventStream(service)),
+                new ApiHandler(service, access),
+                new WebHandler(service, access.credentials()),
+                new StaticFiles(),
+                new ErrorPage());
     }
 
     private void warm(InetAddress address) {

@@ -24,7 +24,7 @@ import rollcast.spool.Refusal;
 import rollcast.spool.Spool;
 import rollcast.spool.Ticket;
 import rollcast.store.StateFolder;
-import rollcast.worker.Picture;
+import rollcast.worker.Preview;
 import rollcast.worker.Renderer;
 
 /** The operations behind the web page, the API and the command line, where one takes more than one part to do. */
@@ -36,7 +36,7 @@ public record PrintService(
                 .orElseThrow(() -> new Refusal(Refusal.Kind.NOT_FOUND, "There is no printer " + name + "."));
     }
 
-    public Printer printerOf(Job job) throws Refusal {
+    private Printer printerOf(Job job) throws Refusal {
         return printers.withId(job.printer())
                 .orElseThrow(
                         () -> new Refusal(Refusal.Kind.NOT_FOUND, "The printer of job " + job.id() + " was removed."));
@@ -113,20 +113,20 @@ public record PrintService(
     }
 
     /** What a document would look like. Nothing is printed or kept. */
-    public Picture preview(Printer printer, Settings settings, InputStream content, String mediaType)
+    public Preview preview(Printer printer, Settings settings, InputStream content, String mediaType)
             throws IOException, Refusal {
         Settings all = settings.checked(PrintSettings.ALL).over(printer.settings());
         return spool.intake()
-                .borrow(content, mediaType, document -> renderer.picture(List.of(document), printer.profile(), all));
+                .borrow(content, mediaType, document -> renderer.preview(List.of(document), printer.profile(), all));
     }
 
     /** A job that has printed is drawn with the settings that it printed with. */
-    public Picture preview(Job job) throws IOException, Refusal {
+    public Preview preview(Job job) throws IOException, Refusal {
         Printer printer = printerOf(job);
         String used = job.progress().extent().settings();
         Settings settings =
                 used.isEmpty() ? job.ticket().settings().over(printer.settings()) : Settings.fromQuery(used);
-        return renderer.picture(
+        return renderer.preview(
                 documents(job), printers.profileFor(settings), settings.with(PrintSettings.COPIES, "1"));
     }
 

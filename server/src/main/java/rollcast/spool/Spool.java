@@ -38,6 +38,11 @@ import rollcast.store.StateFolder;
 public final class Spool {
     private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
 
+    /** What a person can do to a job: {@link #cancel}, {@link #hold} or {@link #release}. */
+    public interface Change {
+        Job apply(int id) throws Refusal;
+    }
+
     private final Printers printers;
     private final JobTable table;
     private final Space space;
@@ -86,15 +91,14 @@ public final class Spool {
     public synchronized Job cancel(int id) throws Refusal {
         Job job = get(id);
         if (job.state().hasEnded()) {
-            throw new Refusal(
-                    Refusal.Kind.NOT_POSSIBLE, "Job " + id + " is already " + Setting.keyword(job.state()) + ".");
+            throw tooLate(job);
         }
-        return save(job.moved(State.CANCELED, Reason.NONE, "Canceled.", Instant.now()));
+        return save(canceled(job));
     }
 
     /** Passes over those that have ended meanwhile. */
     public synchronized void cancelAll(List<Job> jobs) {
-        jobs.forEach(job -> change(job, now -> now.moved(State.CANCELED, Reason.NONE, "Canceled.", Instant.now())));
+        jobs.forEach(job -> change(job, Spool::canceled));
     }
 
     /** Ends the jobs whose printer has been removed. */
@@ -112,8 +116,7 @@ public final class Spool {
     public synchronized Job hold(int id) throws Refusal {
         Job job = get(id);
         if (job.state() != State.PENDING && job.state() != State.HELD) {
-            throw new Refusal(
-                    Refusal.Kind.NOT_POSSIBLE, "Job " + id + " is already " + Setting.keyword(job.state()) + ".");
+            throw tooLate(job);
         }
         return job.state() == State.HELD ? job : save(job.moved(State.HELD, Reason.NONE, "", Instant.now()));
     }
@@ -126,6 +129,15 @@ public final class Spool {
         return save(job.with(job.progress().withFreshAttempts())
                 .with(new Routing(job.printer(), job.routing().origin(), Instant.now()))
                 .moved(State.PENDING, Reason.NONE, "", Instant.now()));
+    }
+
+    private static Job canceled(Job job) {
+        return job.moved(State.CANCELED, Reason.NONE, "Canceled.", Instant.now());
+    }
+
+    private static Refusal tooLate(Job job) {
+        return new Refusal(
+                Refusal.Kind.NOT_POSSIBLE, "Job " + job.id() + " is already " + Setting.keyword(job.state()) + ".");
     }
 
     public Job get(int id) throws Refusal {

@@ -16,4 +16,16 @@ public record Ticket(String name, String user, String host, Settings settings, b
     public Ticket(String name, String user, String host, Settings settings) {
         this(name, user, host, settings, false, "", "");
     }
+
+    public Ticket withHold(boolean startsHeld) {
+        return new Ticket(name, user, host, settings, startsHeld, echo, key);
+    }
+
+    public Ticket withEcho(String request) {
+        return new Ticket(name, user, host, settings, held, request, key);
+    }
+
+    public Ticket withKey(String idempotencyKey) {
+        return new Ticket(name, user, host, settings, held, echo, idempotencyKey);
+    }
 }

@@ -10,8 +10,8 @@ public final class LinkSettings {
     public static final Setting<Integer> BAUD =
             Setting.integer("baud", 19200, 300, 4_000_000, "The speed of a serial line, as set in the printer.");
 
-    public static final Setting<Flow> FLOW =
-            new Setting<>("flow", "none", "one of none, rts, dtr, xon", "The handshake of a serial line.", Flow::parse);
+    public static final Setting<FlowControl> FLOW = new Setting<>(
+            "flow", "none", "one of none, rts, dtr, xon", "The handshake of a serial line.", FlowControl::parse);
 
     public static final Setting<String> SERIAL =
             Setting.text("serial", "", "The serial number of a USB printer, to tell two of a kind apart.");

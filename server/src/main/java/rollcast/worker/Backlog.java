@@ -17,7 +17,7 @@ import rollcast.spool.Spool;
 
 /** What waits to be rendered, and in which order. */
 final class Backlog {
-    private static final int MAX_PICTURES = 32;
+    private static final int MAX_PREVIEWS = 32;
 
     /** Starting the spare worker takes about this long, so a shorter wait is not worth it. */
     private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(1500);
@@ -32,11 +32,11 @@ final class Backlog {
     /** {@code place} is how many jobs stand before it. */
     record JobTask(Job job, Printer printer, int place) implements Task {}
 
-    record PictureTask(Order order, CompletableFuture<Outcome> outcome) implements Task {}
+    record PreviewTask(Order order, CompletableFuture<Outcome> outcome) implements Task {}
 
     private final Spool spool;
     private final Printers printers;
-    private final Deque<PictureTask> pictures = new ArrayDeque<>();
+    private final Deque<PreviewTask> previews = new ArrayDeque<>();
     private final List<Task> inHand = new ArrayList<>();
     private Optional<Task> mainTask = Optional.empty();
     private long mainSinceNanos;
@@ -48,11 +48,11 @@ final class Backlog {
         printers.onChange(this::wake);
     }
 
-    synchronized void add(PictureTask picture) throws Refusal {
-        if (pictures.size() >= MAX_PICTURES) {
+    synchronized void add(PreviewTask preview) throws Refusal {
+        if (previews.size() >= MAX_PREVIEWS) {
             throw new Refusal(Refusal.Kind.FULL, "Too many previews are waiting. Try again in a moment.");
         }
-        pictures.add(picture);
+        previews.add(preview);
         notifyAll();
     }
 
@@ -81,8 +81,8 @@ final class Backlog {
     }
 
     synchronized void done(Task task) {
-        if (task instanceof PictureTask picture) {
-            picture.outcome().complete(new Outcome.Postponed("the worker did not start"));
+        if (task instanceof PreviewTask preview) {
+            preview.outcome().complete(new Outcome.Postponed("the worker did not start"));
         }
         inHand.remove(task);
         mainTask = mainTask.filter(inHand::contains);
@@ -95,7 +95,7 @@ final class Backlog {
 
     /** One printer, or the previews, never hold both workers. */
     private Optional<Task> claim() {
-        boolean pictureInHand = inHand.stream().anyMatch(PictureTask.class::isInstance);
+        boolean previewInHand = inHand.stream().anyMatch(PreviewTask.class::isInstance);
         Optional<Task> task = printers.all().stream()
                 .filter(printer ->
                         jobsInHand().noneMatch(other -> other.printer().id().equals(printer.id())))
@@ -106,7 +106,7 @@ final class Backlog {
                 .min(Comparator.comparingInt(JobTask::place)
                         .thenComparingInt(each -> each.job().id()))
                 .<Task>map(each -> each)
-                .or(() -> Optional.ofNullable(pictureInHand ? null : pictures.poll()));
+                .or(() -> Optional.ofNullable(previewInHand ? null : previews.poll()));
         task.ifPresent(inHand::add);
         return task;
     }

@@ -22,7 +22,7 @@ import rollcast.spool.Spool;
 import rollcast.store.StateFolder;
 import rollcast.store.StoreException;
 import rollcast.worker.Backlog.JobTask;
-import rollcast.worker.Backlog.PictureTask;
+import rollcast.worker.Backlog.PreviewTask;
 import rollcast.worker.Backlog.Task;
 
 /**
@@ -59,15 +59,15 @@ public final class Renderer implements AutoCloseable {
     }
 
     /** Waits for a picture of the documents. Jobs go first. */
-    public Picture picture(List<Source> documents, Profile profile, Settings settings) throws IOException, Refusal {
+    public Preview preview(List<Source> documents, Profile profile, Settings settings) throws IOException, Refusal {
         Path file = spool.printouts().scratchFile();
         try {
-            PictureTask task = new PictureTask(
+            PreviewTask task = new PreviewTask(
                     new Order(documents, profile, limits.over(settings), file, true), new CompletableFuture<>());
             backlog.add(task);
             Outcome outcome = task.outcome().get();
             if (outcome instanceof Outcome.Rendered rendered) {
-                return new Picture(Files.readAllBytes(file), rendered.lengthMm(), rendered.layout());
+                return new Preview(Files.readAllBytes(file), rendered.lengthMm(), rendered.layout());
             }
             throw outcome instanceof Outcome.Rejected rejected
                     ? new Refusal(Refusal.Kind.UNPRINTABLE, rejected.message())
@@ -105,8 +105,8 @@ public final class Renderer implements AutoCloseable {
 
     private void carryOut(Task task, Lane lane) throws IOException, InterruptedException {
         try {
-            if (task instanceof PictureTask picture) {
-                picture.outcome().complete(lane.render(picture.order()));
+            if (task instanceof PreviewTask preview) {
+                preview.outcome().complete(lane.render(preview.order()));
             } else if (task instanceof JobTask due) {
                 render(due, lane);
             }

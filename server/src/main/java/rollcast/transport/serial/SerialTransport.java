@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import rollcast.transport.DeviceFiles;
 import rollcast.transport.DeviceUri;
-import rollcast.transport.Flow;
+import rollcast.transport.FlowControl;
 import rollcast.transport.Link;
 import rollcast.transport.LinkSettings;
 import rollcast.transport.Traits;
@@ -23,9 +23,9 @@ public final class SerialTransport implements Transport {
 
     private final Path device;
     private final int baud;
-    private final Flow flow;
+    private final FlowControl flow;
 
-    private SerialTransport(Path device, int baud, Flow flow) {
+    private SerialTransport(Path device, int baud, FlowControl flow) {
         this.device = device;
         this.baud = baud;
         this.flow = flow;
@@ -41,7 +41,7 @@ public final class SerialTransport implements Transport {
 
     @Override
     public Traits traits() {
-        return new Traits(Traits.Medium.SERIAL, flow != Flow.NONE, baud / BITS_PER_BYTE);
+        return new Traits(Traits.Medium.SERIAL, flow != FlowControl.NONE, baud / BITS_PER_BYTE);
     }
 
     @Override
@@ -49,7 +49,7 @@ public final class SerialTransport implements Transport {
         try {
             SerialPort port = openPort();
             // Only Windows does this handshake itself. A pty has no pins: setDTR fails, and DSR would never rise.
-            return flow == Flow.DTR && !WINDOWS && port.setDTR()
+            return flow == FlowControl.DTR && !WINDOWS && port.setDTR()
                     ? new SerialLink(port, device, port::getDSR)
                     : new SerialLink(port, device, null);
         } catch (SerialPortInvalidPortException e) {

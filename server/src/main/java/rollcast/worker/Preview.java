@@ -6,4 +6,4 @@ package rollcast.worker;
  * @param layout the steps by which its pages were fitted
  */
 @SuppressWarnings("ArrayRecordComponent") // Pictures are sent, never compared.
-public record Picture(byte[] png, int lengthMm, String layout) {}
+public record Preview(byte[] png, int lengthMm, String layout) {}

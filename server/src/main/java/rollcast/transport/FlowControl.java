@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** How a printer on a serial line says that it is full. */
-public enum Flow {
+public enum FlowControl {
     NONE,
     /** The printer's busy line reaches our CTS pin. */
     RTS,
@@ -14,7 +14,7 @@ public enum Flow {
     XON;
 
     /** The second spellings are those of CUPS. */
-    static Optional<Flow> parse(String text) {
+    static Optional<FlowControl> parse(String text) {
         return switch (text.strip().toLowerCase(Locale.ROOT)) {
             case "none" -> Optional.of(NONE);
             case "rts", "hard", "rtscts" -> Optional.of(RTS);
