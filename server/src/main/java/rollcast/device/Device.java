@@ -151,7 +151,9 @@ final class Device {
             while (isCurrent() && wantsLink()) {
                 Optional<Job> job = renderedJob();
                 boolean ready = checkup.passes(job.isPresent());
-                gauge.show(heard.status(), heard.isSilent());
+                if (ready) {
+                    gauge.show(heard.status(), heard.isSilent());
+                }
                 if (memory.answers && !mailbox.printer().hasAnswered()) {
                     printers.noteAnswered(printer);
                 }

@@ -23,6 +23,7 @@ final class Gauge {
     private volatile DeviceState state = new DeviceState(List.of(), "", false, Instant.now());
     private Optional<Boolean> firstPin = Optional.empty();
     private boolean pinHigh;
+    private Status lastStatus = Status.HEALTHY;
 
     Gauge(Mailbox mailbox, Runnable onChange) {
         this.mailbox = mailbox;
@@ -33,12 +34,17 @@ final class Gauge {
         return state;
     }
 
+    Status lastStatus() {
+        return lastStatus;
+    }
+
     void noteDrawerPin(boolean high) {
         pinHigh = high;
         firstPin = firstPin.or(() -> Optional.of(high));
     }
 
     void show(Status status, boolean silent) {
+        lastStatus = status;
         Printer printer = mailbox.printer();
         Set<Condition> conditions = status.conditions();
         // Some printers answer nothing while their cover is open, so a known cause says more than silence does.

@@ -131,7 +131,8 @@ final class Hearing {
         show();
     }
 
+    /** A stopped printer with a full buffer cannot answer a new link, so what it last said on the old one stands. */
     private void show() {
-        gauge.show(status, isSilent());
+        gauge.show(replies == 0 ? gauge.lastStatus() : status, isSilent());
     }
 }

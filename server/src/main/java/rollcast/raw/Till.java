@@ -27,6 +27,7 @@ import rollcast.spool.Refusal;
 import rollcast.spool.Spool;
 import rollcast.spool.Ticket;
 import rollcast.status.Answers;
+import rollcast.store.StoreException;
 
 /** One connection to a raw port. One thread cuts what it sends into jobs, and another answers it. */
 final class Till {
@@ -183,8 +184,10 @@ final class Till {
                         .id();
                 responder.ticketBecame(lastJob);
                 return;
-            } catch (Refusal | IOException e) {
-                if (stopping || !(e instanceof Refusal refusal && refusal.kind() == Refusal.Kind.FULL)) {
+            } catch (Refusal | IOException | StoreException e) {
+                boolean full = e instanceof StoreException
+                        || (e instanceof Refusal refusal && refusal.kind() == Refusal.Kind.FULL);
+                if (stopping || !full) {
                     LOG.error("{}: a ticket from {} is lost. {}", printer.get().name(), visitor.host(), e.getMessage());
                     stop();
                     return;

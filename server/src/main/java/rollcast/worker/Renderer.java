@@ -96,6 +96,9 @@ public final class Renderer implements AutoCloseable {
                 } catch (IOException | StoreException e) {
                     LOG.warn("Rendering must wait: {}", e.getMessage());
                     Thread.sleep(RETRY_MILLIS);
+                } catch (RuntimeException e) {
+                    LOG.error("The renderer failed, and goes on", e);
+                    Thread.sleep(RETRY_MILLIS);
                 }
             }
         } catch (InterruptedException closing) {

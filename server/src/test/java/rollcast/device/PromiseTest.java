@@ -156,6 +156,26 @@ class PromiseTest {
     }
 
     @Test
+    void aStopIsStillShownAfterTheLinkDropsDuringIt() throws Exception {
+        try (Bench bench = new Bench("socket generic-80")) {
+            bench.plugInto(server);
+            bench.printer.injectAfterRows(50, Event.PAPER_OUT);
+            int job = bench.print(1);
+            bench.awaitReason("media-empty");
+            bench.printer.mute(true);
+
+            bench.printer.inject(Event.HANG_UP);
+
+            patiently().until(() -> bench.client.state(job).equals(JobState.pending));
+            assertThat(bench.client.printerReasons()).containsAnyOf("media-empty", "offline-report");
+            bench.printer.mute(false);
+            bench.printer.inject(Event.LOAD);
+            bench.client.completed(job);
+            assertThat(bench.paper()).endsWith("REPRINT", "1");
+        }
+    }
+
+    @Test
     void aReprintLeavesOutConfirmedPagesAndTheDrawer() throws Exception {
         try (Bench bench = new Bench("socket generic-80")) {
             bench.plugInto(server, "drawer=before");
