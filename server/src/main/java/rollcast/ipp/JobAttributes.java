@@ -41,7 +41,8 @@ record JobAttributes(Job job, Printer printer, DeviceState device, Caller caller
         return List.of(
                 Types.jobId.of(job.id()),
                 Types.jobUri.of(Addresses.job(caller, printer, job)),
-                Types.jobUuid.of(URI.create("urn:uuid:" + job.uuid())),
+                // Whoever has the UUID can read the job through the API.
+                disclosed ? Types.jobUuid.of(URI.create("urn:uuid:" + job.uuid())) : Types.jobUuid.unknown(),
                 Types.jobPrinterUri.of(printerUri),
                 Types.jobName.of(disclosed ? IppValues.name(job.ticket().name()) : "Private"),
                 Types.jobOriginatingUserName.of(

@@ -38,12 +38,11 @@ record Targets(Printers printers, Spool spool, Devices devices) {
         return job;
     }
 
-    /** Anyone may see how a job fares, but not what it is or whose. Some clients ask without giving their name. */
+    /** Anyone may see how a job fares, but not what it is or whose. */
     AttributeGroup describe(IppRequest request, Job job, Requested requested) throws IppException {
         Printer printer = printer(request);
         Visitor visitor = request.caller().visitor();
-        boolean known = visitor.mayManage(
-                job, request.name(Types.requestingUserName).orElse(job.ticket().user()));
+        boolean known = visitor.mayManage(job, request.user());
         URI asked = request.value(Types.printerUri)
                 .orElse(Addresses.printer(
                         request.caller(), printer, request.caller().secure()));

@@ -181,10 +181,9 @@ class OperationsTest {
         assertThat(status(Operation.cancelMyJobs)).isEqualTo(Status.successfulOk);
 
         assertThat(client.state(mine)).isEqualTo(JobState.canceled);
-        IppPacket seen = client.send(
-                client.request(Operation.getJobAttributes, Types.jobId.of(theirs), Types.requestingUserName.of("me")));
+        IppPacket seen = client.send(client.request(Operation.getJobAttributes, Types.jobId.of(theirs)));
         assertThat(seen.getValue(Tag.jobAttributes, Types.jobState)).isEqualTo(JobState.pending);
-        assertThat(seen.toString()).doesNotContain("Wages", "other");
+        assertThat(seen.toString()).doesNotContain("Wages", "other", "urn:uuid");
     }
 
     @Test
