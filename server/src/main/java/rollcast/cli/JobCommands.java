@@ -31,7 +31,8 @@ final class JobCommands {
             case "aborted" -> "has failed";
             default -> "is " + job.text("state");
         };
-        String more = job.is("confirmed") ? "" : job.text("message");
+        boolean saysItAll = job.is("confirmed") || job.text("message").equals("Canceled.");
+        String more = saysItAll ? "" : job.text("message");
         return "Job %d for %s %s. %s"
                 .formatted(job.number("id"), job.text("printer"), state, more)
                 .strip();

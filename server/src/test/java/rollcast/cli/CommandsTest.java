@@ -72,7 +72,7 @@ class CommandsTest {
         assertThat(ann.pipe("one", "print", "-n", "2", "-").ok()).contains("Job 1", "paused");
         ann.pipe("two", "print", "-").ok();
         assertThat(ann.run("hold", "1").ok()).contains("is held");
-        assertThat(ann.run("cancel", "2").ok()).contains("is canceled");
+        assertThat(ann.run("cancel", "2").ok().strip()).endsWith("is canceled.");
         ann.run("resume").ok();
         ann.run("release", "1").ok();
 
