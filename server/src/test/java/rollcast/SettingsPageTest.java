@@ -16,15 +16,27 @@ import rollcast.store.ServerSettings;
 class SettingsPageTest {
     @Test
     void theManualHasEverySettingAsItIsDeclared() throws IOException {
-        List<String> declared = Stream.of(PrintSettings.ALL, PrinterSettings.ALL, ServerSettings.ALL)
-                .flatMap(List::stream)
-                .distinct()
-                .map(SettingsPageTest::row)
-                .toList();
+        List<String> declared = settings().map(SettingsPageTest::row).toList();
 
         assertThat(Files.readAllLines(Path.of("../docs/settings.md")))
                 .filteredOn(line -> line.startsWith("| `"))
                 .containsExactlyElementsOf(declared);
+    }
+
+    @Test
+    void theTableOfLimitsHasTheRightDefaults() throws IOException {
+        assertThat(Files.readAllLines(Path.of("../docs/limits.md")))
+                .filteredOn(line -> line.startsWith("|") && line.contains(" | `"))
+                .isNotEmpty()
+                .allMatch(line -> settings()
+                        .anyMatch(setting -> line.replace("` *", "`")
+                                .contains("`" + setting.name() + "` | " + setting.defaultText() + " |")));
+    }
+
+    private static Stream<Setting<?>> settings() {
+        return Stream.of(PrintSettings.ALL, PrinterSettings.ALL, ServerSettings.ALL)
+                .flatMap(List::stream)
+                .distinct();
     }
 
     private static String row(Setting<?> setting) {
