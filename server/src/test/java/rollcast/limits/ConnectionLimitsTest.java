@@ -123,10 +123,14 @@ class ConnectionLimitsTest {
                 held.add(Caller.from("127.0.0.2", server.port())
                         .send(held.size() % 2 == 0 ? waits : Caller.post(JOBS, "text/plain", 1000)));
             }
-            Wait.patiently()
-                    .untilAsserted(() -> assertThat(ask("127.0.0.2", server, Caller.HEALTH))
-                            .startsWith("HTTP/1.1 429")
-                            .contains("connections-per-host"));
+            // Connections are counted in no fixed order, so a probe can take the place of a held one. Each try adds
+            // one.
+            Wait.patiently().untilAsserted(() -> {
+                held.add(Caller.from("127.0.0.2", server.port()).send(waits));
+                assertThat(ask("127.0.0.2", server, Caller.HEALTH))
+                        .startsWith("HTTP/1.1 429")
+                        .contains("connections-per-host");
+            });
 
             assertThat(ask("127.0.0.3", server, events)).startsWith("HTTP/1.1 200");
             assertThat(ask("127.0.0.3", server, Caller.post(JOBS, "text/plain", 2) + "hi"))
