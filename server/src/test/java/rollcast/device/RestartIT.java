@@ -16,8 +16,8 @@ import rollcast.testing.Bench;
 import rollcast.testing.ServerProcess;
 
 /** The real server process is stopped with work in hand. */
-@Execution(ExecutionMode.CONCURRENT)
 class RestartIT {
+    @Execution(ExecutionMode.CONCURRENT)
     @Test
     void anAcceptedJobSurvivesKill9(@TempDir Path state) throws Exception {
         try (Bench bench = new Bench("socket generic-80")) {
@@ -38,6 +38,7 @@ class RestartIT {
         }
     }
 
+    @Execution(ExecutionMode.CONCURRENT)
     @ParameterizedTest
     @CsvSource({"socket generic-80, 450", "socket generic-58, 632", "serial kmp22, 450"})
     void kill9InTheMiddleReprintsFromTheUnconfirmedPage(String kind, int row, @TempDir Path state) throws Exception {
@@ -59,6 +60,7 @@ class RestartIT {
         }
     }
 
+    @Execution(ExecutionMode.CONCURRENT)
     @ParameterizedTest
     @CsvSource({"socket kmp22", "serial kmp22"})
     void afterSigtermTheJobGoesOnWhereItStopped(String kind, @TempDir Path state) throws Exception {

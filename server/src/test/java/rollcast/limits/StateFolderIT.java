@@ -32,8 +32,8 @@ import rollcast.testing.Slips;
 import rollcast.testing.Tools;
 import rollcast.testing.Wait;
 
-@Execution(ExecutionMode.CONCURRENT)
 class StateFolderIT {
+    @Execution(ExecutionMode.CONCURRENT)
     @Test
     void aFullDiskRefusesNewJobsAndLosesNone(@TempDir Path state) throws Exception {
         try (Bench bench = new Bench("socket generic-80");
@@ -59,6 +59,7 @@ class StateFolderIT {
         }
     }
 
+    @Execution(ExecutionMode.CONCURRENT)
     @Test
     void theReserveLetsTheQueuePrint(@TempDir Path state) throws Exception {
         try (Bench bench = new Bench("socket generic-80");
@@ -76,6 +77,7 @@ class StateFolderIT {
         }
     }
 
+    @Execution(ExecutionMode.CONCURRENT)
     @Test
     void aSecondServerIsRefused(@TempDir Path state) throws IOException {
         try (PrintServer first = Servers.start(state)) {
@@ -86,6 +88,7 @@ class StateFolderIT {
         }
     }
 
+    @Execution(ExecutionMode.CONCURRENT)
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aNewerFolderIsRefusedUntouched(boolean crashed, @TempDir Path live, @TempDir Path state) throws Exception {

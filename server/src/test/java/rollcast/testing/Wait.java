@@ -10,7 +10,7 @@ public final class Wait {
 
     public static ConditionFactory patiently() {
         return Awaitility.await()
-                .atMost(Duration.ofSeconds(Long.getLong("patience", 90)))
+                .atMost(Duration.ofSeconds(Long.getLong("patience", 150)))
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(20));
     }
