@@ -34,6 +34,9 @@ class ClassicQueueIT {
 
     @Test
     void cupsdPrintsThroughThePpdAndTheFilter() throws Exception {
+        if (Files.notExists(Path.of("/usr/lib/cups/backend/socket"))) {
+            Tools.skip("CUPS's socket backend is not installed");
+        }
         List<Receipt> tray = new CopyOnWriteArrayList<>();
         try (PrivateCups cups = new PrivateCups();
                 EmulatorServer emulator = EmulatorServer.start(PROFILE, tray::add)) {
