@@ -36,7 +36,7 @@ final class Delivery {
         this.flow = flow;
         this.dispatch = dispatch;
         this.mailbox = mailbox;
-        Settings settings = job.ticket().settings().over(printer.settings());
+        Settings settings = job.settingsOn(printer);
         this.language = Language.of(printer.profile(), settings);
         this.cuts = settings.get(PrintSettings.CUT) != PrintSettings.Cut.NONE;
     }

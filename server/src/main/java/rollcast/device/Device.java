@@ -214,7 +214,7 @@ final class Device {
     private void deliver(Job job, Flow flow) throws IOException, InterruptedException {
         Printer now = mailbox.printer();
         Optional<Printout> printout = now.isWiredLike(printer) ? spool.printout(job, now) : Optional.empty();
-        Settings settings = job.ticket().settings().over(now.settings());
+        Settings settings = job.settingsOn(now);
         Optional<Job> begun = printout.flatMap(whole -> spool.dispatch().begin(job, now, extent(whole, settings)));
         if (begun.isEmpty()) {
             return;

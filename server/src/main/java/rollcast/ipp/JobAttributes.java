@@ -64,9 +64,7 @@ record JobAttributes(Job job, Printer printer, DeviceState device, Caller caller
 
     private List<Attribute<?>> template() {
         Map<String, Attribute<?>> all = new LinkedHashMap<>();
-        all.put(
-                "copies",
-                Types.copies.of(job.ticket().settings().over(printer.settings()).get(PrintSettings.COPIES)));
+        all.put("copies", Types.copies.of(job.settingsOn(printer).get(PrintSettings.COPIES)));
         all.put("media", new UnknownAttribute("media", new Media(printer).byDefault()));
         Choice.of(printer).forEach(choice -> all.put(choice.name(), choice.byDefault(choice.name())));
         for (Attribute<?> given : Echo.read(job.ticket().echo())) {

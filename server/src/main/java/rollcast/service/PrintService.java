@@ -124,8 +124,7 @@ public record PrintService(
     public Preview preview(Job job) throws IOException, Refusal {
         Printer printer = printerOf(job);
         String used = job.progress().extent().settings();
-        Settings settings =
-                used.isEmpty() ? job.ticket().settings().over(printer.settings()) : Settings.fromQuery(used);
+        Settings settings = used.isEmpty() ? job.settingsOn(printer) : Settings.fromQuery(used);
         return renderer.preview(
                 documents(job), printers.profileFor(settings), settings.with(PrintSettings.COPIES, "1"));
     }

@@ -12,7 +12,7 @@ import rollcast.setting.PrintSettings;
 
 /** A PDF exactly as wide as a printer's head, which shows its width, its darkness and its cut. */
 final class TestPage {
-    private static final double POINTS_PER_MM = 72 / 25.4;
+    private static final double POINTS_PER_MM = 72 / Profile.MM_PER_INCH;
     private static final double LENGTH_MM = 74;
     private static final int GREYS = 8;
 

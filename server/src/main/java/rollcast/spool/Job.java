@@ -3,6 +3,8 @@ package rollcast.spool;
 import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import rollcast.printer.Printer;
+import rollcast.setting.Settings;
 
 /**
  * A job at one moment.
@@ -52,6 +54,11 @@ public record Job(
         DOCUMENT_UNSUPPORTED,
         DOCUMENT_UNPRINTABLE,
         DOCUMENT_PASSWORD
+    }
+
+    /** Its own settings, and that printer's where it gives none. */
+    public Settings settingsOn(Printer printer) {
+        return ticket.settings().over(printer.settings());
     }
 
     public UUID printer() {
