@@ -7,7 +7,6 @@ import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 import org.apache.pdfbox.contentstream.operator.Operator;
 import org.apache.pdfbox.contentstream.operator.OperatorName;
 import org.apache.pdfbox.cos.COSBase;
@@ -17,6 +16,7 @@ import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType3Font;
 import org.apache.pdfbox.pdmodel.graphics.form.PDTransparencyGroup;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
+import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
 import org.apache.pdfbox.rendering.PDFRenderer;
 import org.apache.pdfbox.rendering.PageDrawer;
 import org.apache.pdfbox.rendering.PageDrawerParameters;
@@ -27,21 +27,15 @@ import org.jspecify.annotations.Nullable;
 /** Draws the part of a page that lies in the clip of a graphics, in memory that suits the part and not the page. */
 final class BandRenderer extends PDFRenderer {
     private final PdfImages images = new PdfImages();
-    private long leftToRightGlyphs;
-    private long rightToLeftGlyphs;
+    private final PdfGlyphs glyphs;
 
-    BandRenderer(PDDocument pdf) {
+    BandRenderer(PDDocument pdf, PdfGlyphs glyphs) {
         super(pdf);
+        this.glyphs = glyphs;
     }
 
     PdfImages images() {
         return images;
-    }
-
-    Optional<Boolean> isRightToLeft() {
-        return leftToRightGlyphs + rightToLeftGlyphs == 0
-                ? Optional.empty()
-                : Optional.of(rightToLeftGlyphs > leftToRightGlyphs);
     }
 
     @Override
@@ -59,6 +53,7 @@ final class BandRenderer extends PDFRenderer {
         private final Rectangle2D band = new Rectangle2D.Double();
 
         private @Nullable Graphics2D pageGraphics;
+        private int openGroups;
 
         BandDrawer(PageDrawerParameters parameters) throws IOException {
             super(parameters);
@@ -75,6 +70,7 @@ final class BandRenderer extends PDFRenderer {
                     clip.getWidth(),
                     clip.getHeight());
             super.drawPage(graphics, cropBox);
+            glyphs.pageDrawn();
         }
 
         /**
@@ -92,19 +88,13 @@ final class BandRenderer extends PDFRenderer {
 
         @Override
         protected void showGlyph(Matrix matrix, PDFont font, int code, Vector displacement) throws IOException {
-            if (isFarOutside(matrix, font)) {
-                return;
+            RenderingMode mode = getGraphicsState().getTextState().getRenderingMode();
+            if ((getGraphics() == pageGraphics || openGroups > 0) && (mode.isFill() || mode.isStroke())) {
+                glyphs.add(matrix, font, code, displacement);
             }
-            String text = font.toUnicode(code);
-            if (text != null && !text.isEmpty()) {
-                switch (Character.getDirectionality(text.codePointAt(0))) {
-                    case Character.DIRECTIONALITY_LEFT_TO_RIGHT -> leftToRightGlyphs++;
-                    case Character.DIRECTIONALITY_RIGHT_TO_LEFT, Character.DIRECTIONALITY_RIGHT_TO_LEFT_ARABIC ->
-                        rightToLeftGlyphs++;
-                    default -> {}
-                }
+            if (!isFarOutside(matrix, font)) {
+                super.showGlyph(matrix, font, code, displacement);
             }
-            super.showGlyph(matrix, font, code, displacement);
         }
 
         /** A long page is drawn in many bands, and outlining all of its text for each would take quadratic time. */
@@ -119,6 +109,7 @@ final class BandRenderer extends PDFRenderer {
 
         @Override
         public void drawImage(PDImage image) throws IOException {
+            PdfImages.mendColourSpace(image);
             super.drawImage(image);
             images.requireWhole(image);
         }
@@ -138,6 +129,7 @@ final class BandRenderer extends PDFRenderer {
         @Override
         public void showTransparencyGroup(PDTransparencyGroup group) throws IOException {
             saveGraphicsState();
+            openGroups++;
             try {
                 // A pattern's cell or a mask is drawn on a graphics of its own, in another space.
                 if (getGraphics() == pageGraphics) {
@@ -145,6 +137,7 @@ final class BandRenderer extends PDFRenderer {
                 }
                 super.showTransparencyGroup(group);
             } finally {
+                openGroups--;
                 restoreGraphicsState();
             }
         }

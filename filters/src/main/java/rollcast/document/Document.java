@@ -7,6 +7,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Optional;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
@@ -44,6 +45,11 @@ public interface Document extends Closeable {
 
     /** Gives nothing after the last page. */
     Optional<Page> nextPage() throws DocumentException, IOException;
+
+    /** What the paper will lack, in sentences for whoever printed the document. It is asked after the last page. */
+    default List<String> warnings() {
+        return List.of();
+    }
 
     private static Format formatOf(Source source, byte[] start) throws DocumentException, IOException {
         if (start.length == 0) {

@@ -1,6 +1,7 @@
 package rollcast.document;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import rollcast.picture.Greymap;
@@ -14,14 +15,32 @@ public interface Page {
     /** Draws a region so that it fills a picture of the given size. What lies off the page is white. */
     Greymap draw(Region region, int columns, int rows) throws DocumentException, IOException;
 
-    /** Whether most of its text runs from right to left, if that is known. It is once a page of text has been drawn. */
+    /** Its glyphs in the order of drawing, where they are known. A PDF's are, once the page has been drawn. */
+    default List<PlacedGlyph> glyphs() {
+        return List.of();
+    }
+
+    /** What the paper will lack, in sentences for whoever printed the page. It is asked after drawing. */
+    default List<String> warnings() {
+        return List.of();
+    }
+
+    /** Whether most of its letters run from right to left, if its glyphs are known. */
     default Optional<Boolean> isRightToLeft() {
-        return Optional.empty();
+        int balance = glyphs().stream()
+                .mapToInt(glyph -> PlacedGlyph.rightwardness(glyph.text()))
+                .sum();
+        return balance == 0 ? Optional.empty() : Optional.of(balance < 0);
     }
 
     /** If this is the next part of a long page: the blank paper between the last part's ink and its own. */
     default OptionalDouble seamMm() {
         return OptionalDouble.empty();
+    }
+
+    /** A part of this page as a page of its own, {@code factor} times as large. */
+    default Page enlarged(Region part, double factor) {
+        return new EnlargedPage(this, part, factor);
     }
 
     default Page turned(Turn turn) {

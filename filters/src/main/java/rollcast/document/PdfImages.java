@@ -7,7 +7,11 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.HashSet;
 import java.util.Set;
+import org.apache.pdfbox.cos.COSArray;
 import org.apache.pdfbox.cos.COSBase;
+import org.apache.pdfbox.cos.COSDictionary;
+import org.apache.pdfbox.cos.COSName;
+import org.apache.pdfbox.pdmodel.graphics.color.PDDeviceGray;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +22,19 @@ final class PdfImages {
 
     void failed(IOException cause) {
         failure = cause;
+    }
+
+    /** Some writers give a grey image an RGB profile. Other viewers go by /N (ISO 32000-1, 8.6.5.5), and PDFBox does not. */
+    static void mendColourSpace(PDImage image) throws IOException {
+        if (image.getCOSObject() instanceof COSDictionary facts
+                && facts.getDictionaryObject(COSName.COLORSPACE) instanceof COSArray space
+                && space.size() > 1
+                && COSName.ICCBASED.equals(space.getObject(0))
+                && space.getObject(1) instanceof COSDictionary profile
+                && profile.getInt(COSName.N) == 1
+                && image.getColorSpace().getNumberOfComponents() != 1) {
+            image.setColorSpace(PDDeviceGray.INSTANCE);
+        }
     }
 
     /** PDFBox makes up the rest of a losslessly packed image whose data breaks off. Writers may drop its last row. */

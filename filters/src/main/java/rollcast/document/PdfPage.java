@@ -9,7 +9,7 @@ import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.List;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
@@ -23,6 +23,7 @@ final class PdfPage implements Page {
     private static final int BAND_PIXELS = 4 << 20;
 
     private final BandRenderer renderer;
+    private final PdfGlyphs glyphs;
     private final int index;
     private final double unitMm;
     private final double widthMm;
@@ -32,11 +33,12 @@ final class PdfPage implements Page {
         PDPage page = pdf.getPage(index);
         PDRectangle box = page.getCropBox();
         boolean onItsSide = page.getRotation() % 180 != 0;
-        this.renderer = new BandRenderer(pdf);
         this.index = index;
         this.unitMm = page.getUserUnit() * MM_PER_POINT;
         this.widthMm = unitMm * (onItsSide ? box.getHeight() : box.getWidth());
         this.heightMm = unitMm * (onItsSide ? box.getWidth() : box.getHeight());
+        this.glyphs = new PdfGlyphs(box, page.getRotation(), unitMm, widthMm, heightMm);
+        this.renderer = new BandRenderer(pdf, glyphs);
         if (!(widthMm > 0 && heightMm > 0)) {
             throw new DocumentException(BROKEN, "Page %d of the PDF has no size.".formatted(index + 1));
         }
@@ -79,8 +81,16 @@ final class PdfPage implements Page {
     }
 
     @Override
-    public Optional<Boolean> isRightToLeft() {
-        return renderer.isRightToLeft();
+    public List<PlacedGlyph> glyphs() {
+        return glyphs.all();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return glyphs.lacksLetters()
+                ? List.of(
+                        "Some letters are missing, because the PDF does not hold their font and no font here has them.")
+                : List.of();
     }
 
     private void paint(BufferedImage band, Region region, int rows, int topRow) throws DocumentException {

@@ -1,7 +1,7 @@
 package rollcast.document;
 
 import java.io.IOException;
-import java.util.Optional;
+import java.util.List;
 import rollcast.picture.Greymap;
 
 /** Another page, turned or mirrored. */
@@ -17,8 +17,32 @@ record TurnedPage(Page page, Turn turn) implements Page {
     }
 
     @Override
-    public Optional<Boolean> isRightToLeft() {
-        return page.isRightToLeft();
+    public List<PlacedGlyph> glyphs() {
+        return switch (turn) {
+            case CLOCKWISE -> glyphs(90);
+            case HALF -> glyphs(180);
+            case ANTICLOCKWISE -> glyphs(270);
+            default -> List.of();
+        };
+    }
+
+    private List<PlacedGlyph> glyphs(int degrees) {
+        return page.glyphs().stream()
+                .map(glyph -> new PlacedGlyph(
+                        turned(glyph.region()), glyph.sizeMm(), (glyph.degrees() + degrees) % 360, glyph.text()))
+                .toList();
+    }
+
+    private Region turned(Region region) {
+        double left = turn.transposes ? region.topMm() : region.leftMm();
+        double top = turn.transposes ? region.leftMm() : region.topMm();
+        double width = turn.transposes ? region.heightMm() : region.widthMm();
+        double height = turn.transposes ? region.widthMm() : region.heightMm();
+        return new Region(
+                turn.mirrors ? widthMm() - left - width : left,
+                turn.flips ? heightMm() - top - height : top,
+                width,
+                height);
     }
 
     @Override
