@@ -4,7 +4,7 @@ import rollcast.document.Resampler.Axis;
 import rollcast.picture.Greymap;
 
 /** A page whose pixels are in memory. */
-record GreymapPage(Greymap pixels, double widthMm, double heightMm) implements Page {
+public record GreymapPage(Greymap pixels, double widthMm, double heightMm) implements Page {
     @Override
     public Greymap draw(Region region, int columns, int rows) {
         double acrossPerMm = pixels.width() / widthMm;

@@ -26,8 +26,7 @@ final class PdfImages {
 
     /** Some writers give a grey image an RGB profile. Other viewers go by /N (ISO 32000-1, 8.6.5.5), and PDFBox does not. */
     static void mendColourSpace(PDImage image) throws IOException {
-        if (image.getCOSObject() instanceof COSDictionary facts
-                && facts.getDictionaryObject(COSName.COLORSPACE) instanceof COSArray space
+        if (image.getCOSObject().getDictionaryObject(COSName.COLORSPACE) instanceof COSArray space
                 && space.size() > 1
                 && COSName.ICCBASED.equals(space.getObject(0))
                 && space.getObject(1) instanceof COSDictionary profile
