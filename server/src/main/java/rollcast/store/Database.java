@@ -60,7 +60,8 @@ public final class Database implements AutoCloseable {
     private void migrate(Path file) throws IOException {
         int version = query("PRAGMA user_version", row -> row.getInt(1)).get(0);
         FormatVersion.requireKnown(file, version);
-        script("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON");
+        // On macOS a plain fsync leaves the data in the drive's cache. Other systems pass fullfsync over.
+        script("PRAGMA fullfsync = ON; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON");
         for (int next = version + 1; next <= SCHEMA_VERSION; next++) {
             try (InputStream in = Database.class.getResourceAsStream("schema-" + next + ".sql")) {
                 String steps = new String(Objects.requireNonNull(in).readAllBytes(), UTF_8);
