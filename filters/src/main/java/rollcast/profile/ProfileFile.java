@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,7 +38,9 @@ final class ProfileFile {
         this.known = known;
     }
 
-    static void read(String fileName, byte[] content, Map<String, Profile> into) {
+    /** A profile with a mistake is left out, with any earlier one of its id. {@code onFault} gets the id, or "". */
+    static void read(
+            String fileName, byte[] content, Map<String, Profile> into, BiConsumer<String, SettingException> onFault) {
         String[] texts = decode(content).split("\\R", -1);
         List<Line> lines = IntStream.range(0, texts.length)
                 .mapToObj(i -> new Line(i + 1, bare(texts[i])))
@@ -47,16 +50,21 @@ final class ProfileFile {
         int start = 0;
         for (int end = 1; end <= lines.size(); end++) {
             if (end == lines.size() || lines.get(end).text().startsWith("[")) {
-                Profile profile = file.profile(lines.get(start), lines.subList(start + 1, end));
-                into.put(profile.id(), profile);
+                Matcher heading = HEADING.matcher(lines.get(start).text().toLowerCase(Locale.ROOT));
+                String id = heading.matches() ? heading.group(1) : "";
+                try {
+                    into.put(id, file.profile(id, lines.get(start), lines.subList(start + 1, end)));
+                } catch (SettingException fault) {
+                    into.remove(id);
+                    onFault.accept(id, fault);
+                }
                 start = end;
             }
         }
     }
 
-    private Profile profile(Line heading, List<Line> lines) {
-        Matcher id = HEADING.matcher(heading.text().toLowerCase(Locale.ROOT));
-        if (!id.matches()) {
+    private Profile profile(String id, Line heading, List<Line> lines) {
+        if (id.isEmpty()) {
             throw fault(heading, "expected an id such as [my-printer], of letters, digits, dots and hyphens");
         }
         Map<String, String> stated = new HashMap<>();
@@ -79,7 +87,7 @@ final class ProfileFile {
         }
         stated.remove(LIKE);
         Settings facts = new Settings(stated).over(inherited);
-        return at(heading, () -> new Profile(id.group(1), facts));
+        return at(heading, () -> new Profile(id, facts));
     }
 
     /** What identifies a printer on USB stays with its own profile. */

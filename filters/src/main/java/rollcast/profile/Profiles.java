@@ -5,12 +5,14 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -23,13 +25,16 @@ public final class Profiles {
     private static final Pattern MODEL_NAME = Pattern.compile("(?:^|;)\\s*(?:mdl|model):\\s*([^;]*)");
 
     private final Map<String, Profile> byId = new LinkedHashMap<>();
+    private final Map<String, String> faultsById = new HashMap<>();
 
     private Profiles() {}
 
     public static Profiles builtIn() {
         Profiles profiles = new Profiles();
         try (InputStream in = Objects.requireNonNull(Profiles.class.getResourceAsStream("built-in.profiles"))) {
-            ProfileFile.read("built-in.profiles", in.readAllBytes(), profiles.byId);
+            ProfileFile.read("built-in.profiles", in.readAllBytes(), profiles.byId, (id, fault) -> {
+                throw fault;
+            });
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -38,10 +43,21 @@ public final class Profiles {
 
     /** The built-in profiles, then those of each *.profile file in the order of their names. The folder may be missing. */
     public static Profiles load(Path folder) {
+        return loadSound(folder, fault -> {
+            throw new SettingException(fault);
+        });
+    }
+
+    /** The same, but a mistake only goes to {@code onFault}, and to whoever then asks for that profile. */
+    public static Profiles loadSound(Path folder, Consumer<String> onFault) {
         Profiles profiles = builtIn();
         for (Path file : files(folder)) {
             try {
-                ProfileFile.read(file.toString(), Files.readAllBytes(file), profiles.byId);
+                ProfileFile.read(file.toString(), Files.readAllBytes(file), profiles.byId, (id, fault) -> {
+                    String message = String.valueOf(fault.getMessage());
+                    profiles.faultsById.put(id, message);
+                    onFault.accept(message);
+                });
             } catch (IOException e) {
                 throw unreadable(file);
             }
@@ -96,10 +112,11 @@ public final class Profiles {
     }
 
     public Profile get(String id) {
-        Profile profile = byId.get(id.strip().toLowerCase(Locale.ROOT));
+        String key = id.strip().toLowerCase(Locale.ROOT);
+        Profile profile = byId.get(key);
         if (profile == null) {
-            throw new SettingException(
-                    "there is no profile \"%s\"; there are: %s".formatted(id, String.join(", ", byId.keySet())));
+            throw new SettingException(faultsById.getOrDefault(
+                    key, "there is no profile \"%s\"; there are: %s".formatted(id, String.join(", ", byId.keySet()))));
         }
         return profile;
     }

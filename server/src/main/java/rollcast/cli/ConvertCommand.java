@@ -67,7 +67,7 @@ final class ConvertCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws DocumentException, IOException {
-        Profile profile = Profiles.load(stateOption.folder().profiles()).get(profileId);
+        Profile profile = stateOption.profile(profileId);
         Settings settings = new Settings(options)
                 .checked(Stream.of(PrintSettings.ALL, RenderLimits.ALL, List.of(PrintSettings.DOCUMENT_PASSWORD))
                         .<Setting<?>>flatMap(List::stream)

@@ -41,7 +41,7 @@ final class DevicesCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Survey found = survey.apply(Profiles.load(stateOption.folder().profiles()));
+        Survey found = survey.apply(Profiles.loadSound(stateOption.folder().profiles(), fault -> {}));
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
             out.println(Node.parse(Json.write(found)).json());

@@ -47,8 +47,9 @@ final class DoctorCommand extends ClientCommand {
             note(Finding.Level.FAULT, "server", Main.describe(e));
             if (options().url(shell()).isEmpty() && !(e instanceof Refused)) {
                 checkPort();
-                checkDevices(Node.parse(Json.write(
-                        Survey.take(Profiles.load(options().folder(shell()).profiles())))));
+                Profiles profiles = Profiles.loadSound(
+                        options().folder(shell()).profiles(), fault -> note(Finding.Level.FAULT, "profile", fault));
+                checkDevices(Node.parse(Json.write(Survey.take(profiles))));
             }
         }
         if (here) {

@@ -44,7 +44,7 @@ final class EmulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Profile profile = Profiles.load(stateOption.folder().profiles()).get(profileId);
+        Profile profile = stateOption.profile(profileId);
         if (port < 0 || port > 65535) {
             throw new SettingException("--port must be 0 to 65535, not " + port);
         }

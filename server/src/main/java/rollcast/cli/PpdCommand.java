@@ -26,7 +26,7 @@ final class PpdCommand implements Runnable {
     @Override
     public void run() {
         PrintWriter out = command.commandLine().getOut();
-        out.print(Ppd.of(Profiles.load(stateOption.folder().profiles()).get(profileId)));
+        out.print(Ppd.of(stateOption.profile(profileId)));
         out.flush();
     }
 }

@@ -30,7 +30,8 @@ final class ProfilesCommand extends ClientCommand {
     }
 
     private Node local() throws IOException {
-        return Node.parse(Json.write(
-                ProfileView.all(Profiles.load(options().folder(shell()).profiles()))));
+        Profiles profiles =
+                Profiles.loadSound(options().folder(shell()).profiles(), fault -> err().say("rollcast: " + fault));
+        return Node.parse(Json.write(ProfileView.all(profiles)));
     }
 }

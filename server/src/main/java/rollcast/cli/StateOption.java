@@ -3,6 +3,8 @@ package rollcast.cli;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import rollcast.profile.Profile;
+import rollcast.profile.Profiles;
 import rollcast.store.StateFolder;
 
 /** {@code --state}, for every command that reads the state folder. */
@@ -12,5 +14,10 @@ final class StateOption {
 
     StateFolder folder() {
         return root == null ? StateFolder.byDefault() : new StateFolder(root);
+    }
+
+    /** A mistake in any other profile does not matter here. */
+    Profile profile(String id) {
+        return Profiles.loadSound(folder().profiles(), fault -> {}).get(id);
     }
 }

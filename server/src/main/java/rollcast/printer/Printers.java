@@ -10,6 +10,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Pattern;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
+import rollcast.setting.PrintSettings;
+import rollcast.setting.RenderLimits;
 import rollcast.setting.SettingException;
 import rollcast.setting.Settings;
 import rollcast.store.Database;
@@ -27,14 +29,17 @@ public final class Printers {
     private final Database database;
     private final Profiles profiles;
     private final StateFolder state;
+    private final int maxCopies;
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private volatile List<Printer> all = List.of();
 
     /** Each of {@code declared} is created or updated first, so it can mend a stored printer that no longer loads. */
-    public Printers(Database database, Profiles profiles, StateFolder state, Map<String, DeviceUri> declared) {
+    public Printers(
+            Database database, Profiles profiles, StateFolder state, Settings server, Map<String, DeviceUri> declared) {
         this.database = database;
         this.profiles = profiles;
         this.state = state;
+        maxCopies = server.get(RenderLimits.COPIES);
         declared.forEach(this::check);
         change(() -> declared.forEach(this::store));
     }
@@ -138,6 +143,10 @@ public final class Printers {
         uri.settings().checked(PrinterSettings.ALL);
         traits(name, uri);
         Settings settings = uri.settings();
+        if (settings.get(PrintSettings.COPIES) > maxCopies) {
+            throw new SettingException("copies must be 1 to %d (the server's max-copies), not %d"
+                    .formatted(maxCopies, settings.get(PrintSettings.COPIES)));
+        }
         if (settings.get(PrinterSettings.FALLBACK).equalsIgnoreCase(name)) {
             throw new SettingException("the fallback of " + name + " must be another printer");
         }

@@ -64,9 +64,9 @@ public final class PrintServer implements AutoCloseable {
             own(state.lock());
             Database database = own(Database.open(state.database()));
             StateFolder.createPrivate(state.papers());
-            Profiles profiles = Profiles.load(state.profiles());
+            Profiles profiles = Profiles.loadSound(state.profiles(), fault -> LOG.warn("{}", fault));
             access = new Access(new Credentials(database), state, settings);
-            printers = new Printers(database, profiles, state, options.printers());
+            printers = new Printers(database, profiles, state, settings, options.printers());
             if (printers.all().isEmpty()) {
                 printers.put("virtual", DeviceUri.parse("virtual:"));
             }

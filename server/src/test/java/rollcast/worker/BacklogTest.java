@@ -23,7 +23,7 @@ class BacklogTest {
     void aJobThatMovesWhileItIsRenderedIsNotGivenToBothWorkers(@TempDir Path folder) throws Exception {
         StateFolder state = new StateFolder(folder);
         try (Database database = Database.open(state.database())) {
-            Printers printers = new Printers(database, Profiles.builtIn(), state, Map.of());
+            Printers printers = new Printers(database, Profiles.builtIn(), state, Settings.NONE, Map.of());
             Printer grill = printers.put("grill", DeviceUri.parse("virtual:"));
             Printer bar = printers.put("bar", DeviceUri.parse("virtual:?profile=generic-58"));
             Spool spool = new Spool(database, printers, state, Settings.NONE);
