@@ -49,11 +49,16 @@ public final class Access {
     /** Lets in the admin from anywhere, and anyone else from the allowed networks. */
     public Visitor admit(InetAddress address, boolean isAdmin) throws Denial {
         Visitor visitor = new Visitor(address, isAdmin);
-        if (!isAdmin && !networks.contains(address)) {
-            throw new Denial(
-                    "Printing is not open to " + visitor.host() + ". The server's --allow sets who may print.");
+        if (!isAdmin && !isAllowed(address)) {
+            throw new Denial("Printing is not open to " + visitor.host()
+                    + ". The server's --allow sets who may print, and the admin can sign in at /sign-in.");
         }
         return visitor;
+    }
+
+    /** Whether anyone at this address may print. */
+    public boolean isAllowed(InetAddress address) {
+        return networks.contains(address);
     }
 
     public boolean isToken(String secret) {
@@ -62,21 +67,18 @@ public final class Access {
 
     /** Throws if the host has guessed too often. */
     public boolean isPassword(String password, InetAddress from) throws Denial {
-        throttle.begin(from, Instant.now());
+        return throttle.judge(from, () -> matches(password));
+    }
+
+    private boolean matches(String password) {
         String hash = credentials.passwordHash().orElse("");
         String proof = Secrets.digest(setupCode + hash + password);
         boolean right = Secrets.same(proof, String.valueOf(lastProven.get()))
-                || (!hash.isEmpty() && hashOneAtATime(password, hash));
+                || (!hash.isEmpty() && Secrets.matchesSlowHash(password, hash));
         if (right) {
             lastProven.set(proof);
-            throttle.forgive(from);
         }
         return right;
-    }
-
-    /** Guessing must not take the processor from printing. */
-    private synchronized boolean hashOneAtATime(String password, String hash) {
-        return Secrets.matchesSlowHash(password, hash);
     }
 
     /** The code in the first sign-in link. There is none once a password is set. */

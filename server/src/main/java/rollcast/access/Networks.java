@@ -15,8 +15,10 @@ import rollcast.setting.SettingException;
 final class Networks {
     private static final Pattern RANGE = Pattern.compile(
             "((?:(?:25[0-5]|2[0-4]\\d|1?\\d?\\d)(?:\\.(?=\\d)|(?![\\d.]))){4}|[0-9a-fA-F]*:[0-9a-fA-F:.]+)(?:/(\\d{1,3}))?");
-    private static final List<Range> PRIVATE =
-            ranges("127.0.0.0/8,10.0.0.0/8,172.16.0.0/12,192.168.0.0/16,169.254.0.0/16,::1,fe80::/10,fc00::/7");
+
+    /** None is routed on the Internet. Tailscale gives out addresses in 100.64.0.0/10 (RFC 6598). */
+    private static final List<Range> PRIVATE = ranges(
+            "127.0.0.0/8,10.0.0.0/8,100.64.0.0/10,172.16.0.0/12,192.168.0.0/16,169.254.0.0/16,::1,fe80::/10,fc00::/7");
 
     private record Range(InetAddress base, int bits) {
         boolean contains(InetAddress address) {

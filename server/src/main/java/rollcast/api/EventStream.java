@@ -106,7 +106,7 @@ public final class EventStream extends Handler.Abstract implements AutoCloseable
             for (int id : List.copyOf(reader.changed.keySet())) {
                 Job job = reader.changed.remove(id);
                 if (visitor.isAdmin() && job != null) {
-                    tell(job, out);
+                    tell(job, visitor, out);
                 }
             }
             List<PrinterView> now = service.views(visitor);
@@ -120,9 +120,9 @@ public final class EventStream extends Handler.Abstract implements AutoCloseable
         }
     }
 
-    private void tell(Job job, OutputStream out) throws IOException {
+    private void tell(Job job, Visitor visitor, OutputStream out) throws IOException {
         try {
-            send("job", service.view(job), out);
+            send("job", service.view(job, visitor), out);
         } catch (Refusal printerRemoved) {
             // The list of printers tells of that.
         }

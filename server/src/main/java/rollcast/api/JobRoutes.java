@@ -56,7 +56,10 @@ record JobRoutes(PrintService service) {
                         "/printers/{name}/test-page",
                         call -> created(call, () -> service.printTestPage(printer(call), call.visitor()))),
                 admin("GET", "/jobs", this::list),
-                open("GET", "/jobs/{id}", call -> Answer.json(service.view(awaited(followed(call), patience(call))))),
+                open(
+                        "GET",
+                        "/jobs/{id}",
+                        call -> Answer.json(service.view(awaited(followed(call), patience(call)), call.visitor()))),
                 admin("GET", "/jobs/{id}/preview", call -> picture(service.preview(job(call)))),
                 admin("POST", "/jobs/{id}/cancel", call -> changed(call, service.spool()::cancel)),
                 admin("POST", "/jobs/{id}/hold", call -> changed(call, service.spool()::hold)),
@@ -75,7 +78,7 @@ record JobRoutes(PrintService service) {
         }
         Optional<Job> first = service.spool().withKey(printer, key);
         if (first.isPresent()) {
-            return located(200, awaited(first.get(), patience(call)));
+            return located(call, 200, awaited(first.get(), patience(call)));
         }
         Settings query = query(call);
         Settings settings = settings(call);
@@ -113,7 +116,7 @@ record JobRoutes(PrintService service) {
     }
 
     private Answer changed(Call call, Spool.Change change) throws Problem, Refusal {
-        return Answer.json(service.view(change.apply(job(call).id())));
+        return Answer.json(service.view(change.apply(job(call).id()), call.visitor()));
     }
 
     private interface Maker {
@@ -123,11 +126,12 @@ record JobRoutes(PrintService service) {
     /** The query is checked first, so that a mistake in it makes no job. */
     private Answer created(Call call, Maker maker) throws IOException, Problem, Refusal, InterruptedException {
         Duration patience = patience(call);
-        return located(201, awaited(maker.make(), patience));
+        return located(call, 201, awaited(maker.make(), patience));
     }
 
-    private Answer located(int status, Job job) throws Refusal {
-        return Answer.json(status, service.view(job)).with("Location", Route.ROOT + "/jobs/" + job.uuid());
+    private Answer located(Call call, int status, Job job) throws Refusal {
+        return Answer.json(status, service.view(job, call.visitor()))
+                .with("Location", Route.ROOT + "/jobs/" + job.uuid());
     }
 
     private Job awaited(Job job, Duration patience) throws Refusal, InterruptedException {

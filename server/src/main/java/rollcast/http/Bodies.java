@@ -2,12 +2,25 @@ package rollcast.http;
 
 import java.io.IOException;
 import java.io.InputStream;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpMethod;
+import org.eclipse.jetty.server.Request;
 
 /** Request bodies. */
 public final class Bodies {
+    public static final String IPP = "application/ipp";
+
     private static final long MAX_SKIPPED_BYTES = 64L << 20;
 
     private Bodies() {}
+
+    /** Such a request goes to the IPP door whatever its path. */
+    public static boolean isIpp(Request request) {
+        String type = request.getHeaders().get(HttpHeader.CONTENT_TYPE);
+        return HttpMethod.POST.is(request.getMethod())
+                && type != null
+                && type.split(";", -1)[0].strip().equalsIgnoreCase(IPP);
+    }
 
     /** Why a body could not be read. */
     public static Problem brokenOff(IOException cause) {

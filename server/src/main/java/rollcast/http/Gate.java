@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.eclipse.jetty.http.HttpCookie;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpMethod;
+import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
@@ -29,6 +30,8 @@ public final class Gate extends Handler.Wrapper {
      * @param wrongSecret whether a token or password was given and is not right
      */
     public record Pass(Visitor visitor, Optional<Session> session, boolean wrongSecret) {}
+
+    private static final String SIGN_IN = "/sign-in";
 
     private final Access access;
     private final BrowserRules browsers;
@@ -57,7 +60,18 @@ public final class Gate extends Handler.Wrapper {
                 Answer.DONE.send(response, callback);
                 return true;
             }
-            request.setAttribute(Pass.class.getName(), admit(request, foreign));
+            Pass pass = identify(request, foreign);
+            Visitor visitor = pass.visitor();
+            if (!isPartOfSigningIn(request)) {
+                if (isPageView(request) && !visitor.isAdmin() && !access.isAllowed(visitor.address())) {
+                    Answer.text(HttpStatus.SEE_OTHER_303, "", "")
+                            .with("Location", SIGN_IN)
+                            .send(response, callback);
+                    return true;
+                }
+                access.admit(visitor.address(), visitor.isAdmin());
+            }
+            request.setAttribute(Pass.class.getName(), pass);
         } catch (Denial denial) {
             answer(denial).send(response, callback);
             return true;
@@ -71,21 +85,36 @@ public final class Gate extends Handler.Wrapper {
         return seconds > 0 ? answer.with("Retry-After", Long.toString(seconds)) : answer;
     }
 
-    private Pass admit(Request request, boolean foreign) throws Denial {
+    /** These are open to every address, or the admin could not get in from outside the allowed networks. */
+    private static boolean isPartOfSigningIn(Request request) {
+        String path = Request.getPathInContext(request);
+        return HttpMethod.POST.is(request.getMethod())
+                ? path.equals("/api/v1/session") && !Bodies.isIpp(request)
+                : reads(request) && (path.equals(SIGN_IN) || path.startsWith("/static/"));
+    }
+
+    private static boolean isPageView(Request request) {
+        return reads(request) && request.getHeaders().contains(HttpHeader.ACCEPT, "text/html");
+    }
+
+    private static boolean reads(Request request) {
+        return HttpMethod.GET.is(request.getMethod()) || HttpMethod.HEAD.is(request.getMethod());
+    }
+
+    private Pass identify(Request request, boolean foreign) throws Denial {
         InetAddress address =
                 ((InetSocketAddress) request.getConnectionMetaData().getRemoteSocketAddress()).getAddress();
         String authorization = request.getHeaders().get(HttpHeader.AUTHORIZATION);
         if (authorization != null) {
             boolean right = isRight(authorization, address);
-            return new Pass(access.admit(address, right), Optional.empty(), !right);
+            return new Pass(new Visitor(address, right), Optional.empty(), !right);
         }
         Optional<Session> session = foreign ? Optional.empty() : session(request);
-        boolean reads = HttpMethod.GET.is(request.getMethod()) || HttpMethod.HEAD.is(request.getMethod());
         String csrfToken = Objects.requireNonNullElse(request.getHeaders().get("X-CSRF-Token"), "");
-        if (session.isPresent() && !reads && !access.isCsrfToken(session.get(), csrfToken)) {
+        if (session.isPresent() && !reads(request) && !access.isCsrfToken(session.get(), csrfToken)) {
             throw new Denial("The request lacks this page's CSRF token. Load the page again.");
         }
-        return new Pass(access.admit(address, session.isPresent()), session, false);
+        return new Pass(new Visitor(address, session.isPresent()), session, false);
     }
 
     /** Bearer takes a token. Basic, which is all that IPP clients have, takes a token or the password, with any name. */

@@ -10,7 +10,6 @@ import java.nio.ByteBuffer;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpHeaderValue;
-import org.eclipse.jetty.http.HttpMethod;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Handler;
@@ -32,7 +31,6 @@ import rollcast.store.StoreException;
 /** IPP over HTTP (RFC 8010): takes every POST of {@code application/ipp}. */
 public final class IppHandler extends Handler.Abstract {
     private static final Logger LOG = LoggerFactory.getLogger(IppHandler.class);
-    private static final String MEDIA_TYPE = "application/ipp";
 
     private final Operations operations;
     private final Settings server;
@@ -44,10 +42,7 @@ public final class IppHandler extends Handler.Abstract {
 
     @Override
     public boolean handle(Request request, Response response, Callback callback) {
-        String type = request.getHeaders().get(HttpHeader.CONTENT_TYPE);
-        if (!HttpMethod.POST.is(request.getMethod())
-                || type == null
-                || !type.split(";", -1)[0].strip().equalsIgnoreCase(MEDIA_TYPE)) {
+        if (!Bodies.isIpp(request)) {
             return false;
         }
         // Jetty leaves this out once some of the body has come, but CUPS then waits a second before its document.
@@ -67,7 +62,7 @@ public final class IppHandler extends Handler.Abstract {
                 response.setStatus(HttpStatus.UNAUTHORIZED_401);
                 response.getHeaders().put(HttpHeader.WWW_AUTHENTICATE, "Basic realm=\"Rollcast\"");
             }
-            response.getHeaders().put(HttpHeader.CONTENT_TYPE, MEDIA_TYPE);
+            response.getHeaders().put(HttpHeader.CONTENT_TYPE, Bodies.IPP);
             response.write(true, ByteBuffer.wrap(bytes.toByteArray()), callback);
         } catch (IOException e) {
             LOG.info("A request from {} broke off: {}", Request.getRemoteAddr(request), e.getMessage());

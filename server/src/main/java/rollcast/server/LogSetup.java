@@ -11,9 +11,12 @@ import ch.qos.logback.core.spi.ContextAwareBase;
 
 /** Sets Logback up in code, since reading its XML would slow every start. Logback finds this as a service. */
 public final class LogSetup extends ContextAwareBase implements Configurator {
-    /** Messages hold users' text: a control character in it must not start a line or steer a terminal. */
-    private static final String PATTERN =
-            "%d{yyyy-MM-dd HH:mm:ss} %-5level %replace(%msg){'[\\p{Cc}\\p{Zl}\\p{Zp}]', '?'}%n";
+    /** Line and paragraph separators, and the marks that change the direction of writing. */
+    private static final String STEERING = "\\p{Zl}\\p{Zp}\u061C\u200E\u200F\u202A-\u202E\u2066-\u2069";
+
+    /** Messages and exceptions hold users' text, which must not steer a terminal. No message starts a new line. */
+    private static final String PATTERN = "%d{yyyy-MM-dd HH:mm:ss} %-5level %replace(%msg){'[\\p{Cc}" + STEERING
+            + "]', '?'}%n%replace(%ex){'[\\p{Cc}" + STEERING + "&&[^\\s]]', '?'}%nopex";
 
     @Override
     public ExecutionStatus configure(LoggerContext context) {

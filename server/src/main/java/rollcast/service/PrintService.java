@@ -44,28 +44,28 @@ public record PrintService(
 
     public PrinterView view(Printer printer, Visitor visitor) {
         Printer now = printers.withId(printer.id()).orElse(printer);
-        return PrinterView.of(now, devices.state(now), spool.queue(now), visitor.isAdmin());
+        return PrinterView.of(now, Disclosure.of(devices.state(now), visitor), spool.queue(now), visitor.isAdmin());
     }
 
     public List<PrinterView> views(Visitor visitor) {
         return printers.all().stream().map(printer -> view(printer, visitor)).toList();
     }
 
-    public JobView view(Job job) throws Refusal {
-        return view(job, printerOf(job));
+    public JobView view(Job job, Visitor visitor) throws Refusal {
+        Printer printer = printerOf(job);
+        return view(job, printer, Disclosure.of(devices.state(printer), visitor));
     }
 
     /** The queue in the order of printing, and then the history from the latest. */
     public List<JobView> jobs(Printer printer, int limit) {
         return Stream.concat(spool.queue(printer).stream(), spool.history(printer, limit).stream())
                 .limit(limit)
-                .map(job -> view(job, printer))
+                .map(job -> view(job, printer, devices.state(printer)))
                 .toList();
     }
 
-    private JobView view(Job job, Printer printer) {
-        return JobView.of(
-                job, printer, devices.state(printer), !spool.documents(job).isEmpty());
+    private JobView view(Job job, Printer printer, DeviceState device) {
+        return JobView.of(job, printer, device, !spool.documents(job).isEmpty());
     }
 
     /** Waiting jobs would be lost, so that takes {@code force}. */
