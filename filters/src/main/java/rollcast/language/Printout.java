@@ -13,8 +13,17 @@ import java.util.stream.Stream;
  *
  * @param pages in the order of printing; a page holds the cut that follows it
  * @param layout the steps by which pages were fitted, such as "as-is, reflow"
+ * @param warnings a sentence for each way in which the paper falls short of the document
  */
-public record Printout(List<Command> setup, List<List<Command>> pages, String layout) {
+public record Printout(List<Command> setup, List<List<Command>> pages, String layout, List<String> warnings) {
+    public Printout(List<Command> setup, List<List<Command>> pages, String layout) {
+        this(setup, pages, layout, List.of());
+    }
+
+    public Printout withWarnings(List<String> sentences) {
+        return new Printout(setup, pages, layout, List.copyOf(sentences));
+    }
+
     public Stream<Command> commands() {
         return Stream.concat(setup.stream(), pages.stream().flatMap(List::stream));
     }
@@ -28,7 +37,7 @@ public record Printout(List<Command> setup, List<List<Command>> pages, String la
     /** The job as it is sent where nothing else resets the printer first: from a file, or by CUPS. */
     public Printout withReset(Language language) {
         return new Printout(
-                Stream.concat(language.reset().stream(), setup.stream()).toList(), pages, layout);
+                Stream.concat(language.reset().stream(), setup.stream()).toList(), pages, layout, warnings);
     }
 
     public long rows() {
@@ -43,6 +52,7 @@ public record Printout(List<Command> setup, List<List<Command>> pages, String la
             write(page, out);
         }
         out.writeUTF(layout);
+        out.writeUTF(String.join("\n", warnings));
     }
 
     public static Printout read(DataInputStream in) throws IOException {
@@ -51,7 +61,8 @@ public record Printout(List<Command> setup, List<List<Command>> pages, String la
         for (int left = in.readInt(); left > 0; left--) {
             pages.add(readCommands(in));
         }
-        return new Printout(setup, List.copyOf(pages), in.readUTF());
+        return new Printout(
+                setup, List.copyOf(pages), in.readUTF(), in.readUTF().lines().toList());
     }
 
     private static void write(List<Command> commands, DataOutputStream out) throws IOException {

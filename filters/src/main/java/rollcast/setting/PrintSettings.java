@@ -1,5 +1,7 @@
 package rollcast.setting;
 
+import static rollcast.setting.Setting.Effect.RENDERING;
+
 import java.util.List;
 import java.util.Optional;
 
@@ -46,40 +48,52 @@ public final class PrintSettings {
     /** As high as {@link RenderLimits#COPIES} can be set. */
     static final int MOST_COPIES = 9999;
 
-    public static final Setting<Fit> FIT = Setting.choice("fit", Fit.AUTO, "How a page is fitted to the roll.");
-    public static final Setting<Dither> DITHER = Setting.choice("dither", Dither.AUTO, "How greys become dots.");
-    public static final Setting<Integer> DARKNESS =
-            Setting.integer("darkness", 50, 0, 100, "Lighter below 50, darker above.");
-    public static final Setting<Orientation> ORIENTATION =
-            Setting.choice("orientation", Orientation.AUTO, "Which way up a page lies on the roll.");
-    public static final Setting<Cut> CUT =
-            Setting.choice("cut", Cut.JOB, "Cut after each copy of the job, after each page, or never.");
-    public static final Setting<Double> FEED_MM =
-            Setting.lengthMm("feed", "0mm", "0mm", "200mm", "Extra paper before each cut or tear.");
-    public static final Setting<Drawer> DRAWER =
-            Setting.choice("drawer", Drawer.NONE, "Open the cash drawer before the job, after it, or never.");
-    public static final Setting<Optional<Label>> LABEL = new Setting<>(
-            "label",
-            "none",
-            "none, or a width and a length of 10 to 500 mm, such as 56x30mm",
-            "The size of the labels, each of which takes one page.",
-            text -> text.strip().equalsIgnoreCase("none")
-                    ? Optional.of(Optional.empty())
-                    : Label.parse(text).flatMap(label -> Optional.of(Optional.of(label))));
-    public static final Setting<Integer> COPIES =
-            Setting.integer("copies", 1, 1, MOST_COPIES, "How many times to print.");
-    public static final Setting<PageRanges> PAGES =
-            new Setting<>("page-ranges", "1-", "pages such as 1-3,7,9-", "Which pages to print.", PageRanges::parse);
-    public static final Setting<Double> MAX_LENGTH_MM =
-            Setting.lengthMm("max-length", "10m", "10mm", "100m", "The most paper that one job may use.");
+    public static final Setting<Fit> FIT =
+            Setting.choice("fit", Fit.AUTO, "How a page is fitted to the roll.").affecting(RENDERING);
+    public static final Setting<Dither> DITHER =
+            Setting.choice("dither", Dither.AUTO, "How greys become dots.").affecting(RENDERING);
+    public static final Setting<Integer> DARKNESS = Setting.integer(
+                    "darkness", 50, 0, 100, "Lighter below 50, darker above.")
+            .affecting(RENDERING);
+    public static final Setting<Orientation> ORIENTATION = Setting.choice(
+                    "orientation", Orientation.AUTO, "Which way up a page lies on the roll.")
+            .affecting(RENDERING);
+    public static final Setting<Cut> CUT = Setting.choice(
+                    "cut", Cut.JOB, "Cut after each copy of the job, after each page, or never.")
+            .affecting(RENDERING);
+    public static final Setting<Double> FEED_MM = Setting.lengthMm(
+                    "feed", "0mm", "0mm", "200mm", "Extra paper before each cut or tear.")
+            .affecting(RENDERING);
+    public static final Setting<Drawer> DRAWER = Setting.choice(
+                    "drawer", Drawer.NONE, "Open the cash drawer before the job, after it, or never.")
+            .affecting(RENDERING);
+    public static final Setting<Optional<Label>> LABEL = new Setting<Optional<Label>>(
+                    "label",
+                    "none",
+                    "none, or a width and a length of 10 to 500 mm, such as 56x30mm",
+                    "The size of the labels, each of which takes one page.",
+                    text -> text.strip().equalsIgnoreCase("none")
+                            ? Optional.of(Optional.empty())
+                            : Label.parse(text).flatMap(label -> Optional.of(Optional.of(label))))
+            .affecting(RENDERING);
+    public static final Setting<Integer> COPIES = Setting.integer(
+                    "copies", 1, 1, MOST_COPIES, "How many times to print.")
+            .affecting(RENDERING);
+    public static final Setting<PageRanges> PAGES = new Setting<>(
+                    "page-ranges", "1-", "pages such as 1-3,7,9-", "Which pages to print.", PageRanges::parse)
+            .affecting(RENDERING);
+    public static final Setting<Double> MAX_LENGTH_MM = Setting.lengthMm(
+                    "max-length", "10m", "10mm", "100m", "The most paper that one job may use.")
+            .affecting(RENDERING);
 
     public static final Setting<Overrides> OVERRIDES = new Setting<>(
-            "overrides",
-            "",
-            "DOCUMENTS:PAGES:SETTINGS with ; between entries, such as 1-:2-3:fit=width&darkness=70,"
-                    + " giving fit, dither, darkness or orientation",
-            "Other settings for some pages.",
-            Overrides::parse);
+                    "overrides",
+                    "",
+                    "DOCUMENTS:PAGES:SETTINGS with ; between entries, such as 1-:2-3:fit=width&darkness=70,"
+                            + " giving fit, dither, darkness or orientation",
+                    "Other settings for some pages.",
+                    Overrides::parse)
+            .affecting(RENDERING);
 
     /** Not among {@link #ALL}, which are stored and shown: it travels with its document instead. */
     public static final Setting<String> DOCUMENT_PASSWORD =

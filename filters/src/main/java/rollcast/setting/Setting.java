@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
  * @param values what is accepted, in words that complete "it must be …"
  * @param parser gives nothing for text that is not accepted
  * @param choices every value, if there are only a few
+ * @param effects what must be done again when a printer's value changes; nothing, if it is only looked up
  */
 public record Setting<T>(
         String name,
@@ -26,12 +27,34 @@ public record Setting<T>(
         String values,
         String help,
         Function<String, Optional<T>> parser,
-        List<String> choices) {
+        List<String> choices,
+        Set<Effect> effects) {
+    public enum Effect {
+        /** The link to the printer is opened anew. */
+        LINK,
+        /** The waiting jobs are rendered anew. */
+        RENDERING
+    }
+
     private static final Pattern DURATION = Pattern.compile("(\\d{1,6}) ?([smhd])|0");
     private static final Pattern LENGTH = Pattern.compile("(\\d{1,7}(?:\\.\\d{1,4})?) ?(mm|cm|m|in)?");
 
     public Setting(String name, String defaultText, String values, String help, Function<String, Optional<T>> parser) {
         this(name, defaultText, values, help, parser, List.of());
+    }
+
+    public Setting(
+            String name,
+            String defaultText,
+            String values,
+            String help,
+            Function<String, Optional<T>> parser,
+            List<String> choices) {
+        this(name, defaultText, values, help, parser, choices, Set.of());
+    }
+
+    public Setting<T> affecting(Effect... what) {
+        return new Setting<>(name, defaultText, values, help, parser, choices, Set.of(what));
     }
 
     public T parse(String text) {

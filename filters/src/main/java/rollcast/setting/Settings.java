@@ -75,6 +75,14 @@ public final class Settings {
         return new Settings(merged);
     }
 
+    /** Whether a change from these values to the others has that effect. */
+    public boolean differIn(Setting.Effect effect, Settings others, Collection<? extends Setting<?>> known) {
+        return !equals(others)
+                && known.stream()
+                        .anyMatch(setting -> setting.effects().contains(effect)
+                                && !get(setting).equals(others.get(setting)));
+    }
+
     /** Returns these settings if every name is known and every value is accepted. */
     public Settings checked(Collection<? extends Setting<?>> known) {
         given.forEach((name, text) -> known.stream()

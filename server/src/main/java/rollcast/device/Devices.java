@@ -12,6 +12,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import rollcast.emulator.VirtualPrinter;
 import rollcast.printer.Printer;
+import rollcast.printer.PrinterSettings;
 import rollcast.printer.Printers;
 import rollcast.spool.Spool;
 import rollcast.store.StateFolder;
@@ -44,6 +45,13 @@ public final class Devices implements AutoCloseable {
 
     public DeviceState state(Printer printer) {
         return device(printer.id()).map(Device::state).orElse(new DeviceState(List.of(), "", false, Instant.now()));
+    }
+
+    /** The printer that takes this one's jobs, now or after {@code fallback-after}. Nothing unless this one is stopped. */
+    public Optional<Printer> fallbackFor(Printer printer) {
+        return printers.named(printer.settings().get(PrinterSettings.FALLBACK))
+                .filter(other -> state(printer).isStopped() && !printer.paused())
+                .filter(other -> !other.paused() && !state(other).isStopped());
     }
 
     /** Ends a pause, tells a printer that its jam is cleared, and tries a lost link again at once. */

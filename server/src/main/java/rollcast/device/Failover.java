@@ -32,10 +32,7 @@ public final class Failover implements Runnable {
                             printer.id(),
                             first -> Deadline.in(printer.settings().get(PrinterSettings.FALLBACK_AFTER)))
                     .hasPassed()) {
-                printers.named(printer.settings().get(PrinterSettings.FALLBACK))
-                        .filter(other ->
-                                !other.paused() && !devices.state(other).isStopped())
-                        .ifPresent(other -> dispatch.reroute(printer, other));
+                devices.fallbackFor(printer).ifPresent(other -> dispatch.reroute(printer, other));
             }
         }
     }

@@ -1,5 +1,8 @@
 package rollcast.printer;
 
+import static rollcast.setting.Setting.Effect.LINK;
+import static rollcast.setting.Setting.Effect.RENDERING;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -40,7 +43,8 @@ public final class PrinterSettings {
         NONE
     }
 
-    public static final Setting<String> PROFILE = Setting.text("profile", Profiles.DEFAULT_ID, "The printer's model.");
+    public static final Setting<String> PROFILE =
+            Setting.text("profile", Profiles.DEFAULT_ID, "The printer's model.").affecting(LINK, RENDERING);
 
     public static final Setting<String> INFO =
             Setting.text("info", "", "The name that print dialogs show, if not the printer's own.");
@@ -48,9 +52,10 @@ public final class PrinterSettings {
     public static final Setting<OnDoubt> ON_DOUBT = Setting.choice(
             "on-doubt", OnDoubt.REPRINT, "What happens to a job that broke off: print it again, or wait for a person.");
     public static final Setting<StatusUse> STATUS = Setting.choice(
-            "status",
-            StatusUse.AUTO,
-            "Whether to print to a printer that has never answered, to wait for it, or never to ask.");
+                    "status",
+                    StatusUse.AUTO,
+                    "Whether to print to a printer that has never answered, to wait for it, or never to ask.")
+            .affecting(LINK);
     public static final Setting<IdleLink> IDLE_LINK = Setting.choice(
             "idle-link",
             IdleLink.KEEP,
@@ -61,13 +66,15 @@ public final class PrinterSettings {
             "Which level of the drawer's pin means open. With auto, the level first seen means closed.");
 
     public static final Setting<Integer> RAW_PORT = Setting.integer(
-            "raw-port",
-            0,
-            0,
-            65535,
-            "A TCP port, such as 9100, on which tills can send their own ESC/POS; 0 for none.");
+                    "raw-port",
+                    0,
+                    0,
+                    65535,
+                    "A TCP port, such as 9100, on which tills can send their own ESC/POS; 0 for none.")
+            .affecting(RENDERING);
     public static final Setting<Raw> RAW = Setting.choice(
-            "raw", Raw.REFUSE, "Whether IPP and the API take raw ESC/POS. They also do if there is a raw-port.");
+                    "raw", Raw.REFUSE, "Whether IPP and the API take raw ESC/POS. They also do if there is a raw-port.")
+            .affecting(RENDERING);
     public static final Setting<Integer> RAW_SILENCE_MS = Setting.integer(
             "raw-silence-ms", 1500, 100, 60_000, "How long a till may pause before what it has sent is printed.");
     public static final Setting<String> FALLBACK =

@@ -1,6 +1,7 @@
 package rollcast.spool;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import rollcast.printer.Printer;
@@ -11,6 +12,7 @@ import rollcast.setting.Settings;
  *
  * @param isOpen whether it still takes documents
  * @param message the reason in a plain sentence, or empty
+ * @param warnings a sentence for each way in which the paper falls short of the document; known once it is rendered
  */
 public record Job(
         int id,
@@ -22,6 +24,7 @@ public record Job(
         Reason reason,
         String message,
         Progress progress,
+        List<String> warnings,
         Instant createdAt,
         @Nullable Instant startedAt,
         @Nullable Instant endedAt) {
@@ -83,6 +86,7 @@ public record Job(
                 why,
                 said,
                 progress,
+                warnings,
                 createdAt,
                 started,
                 ended);
@@ -90,14 +94,25 @@ public record Job(
 
     Job closed() {
         return new Job(
-                id, uuid, routing, ticket, false, state, reason, message, progress, createdAt, startedAt, endedAt);
+                id, uuid, routing, ticket, false, state, reason, message, progress, warnings, createdAt, startedAt,
+                endedAt);
     }
 
     Job with(Routing to) {
-        return new Job(id, uuid, to, ticket, isOpen, state, reason, message, progress, createdAt, startedAt, endedAt);
+        return new Job(
+                id, uuid, to, ticket, isOpen, state, reason, message, progress, warnings, createdAt, startedAt,
+                endedAt);
     }
 
     Job with(Progress made) {
-        return new Job(id, uuid, routing, ticket, isOpen, state, reason, message, made, createdAt, startedAt, endedAt);
+        return new Job(
+                id, uuid, routing, ticket, isOpen, state, reason, message, made, warnings, createdAt, startedAt,
+                endedAt);
+    }
+
+    Job withWarnings(List<String> now) {
+        return new Job(
+                id, uuid, routing, ticket, isOpen, state, reason, message, progress, now, createdAt, startedAt,
+                endedAt);
     }
 }

@@ -60,7 +60,7 @@ record JobTable(Database database) {
                 UPDATE job SET printer = ?, queued_at = ?, is_open = ?,
                   state = ?, reason = ?, message = ?, pages = ?, length_mm = ?, layout = ?, rendered_with = ?,
                   pages_printed = ?, attempts = ?,
-                  bookmark = ?, in_doubt = ?, drawer_opened = ?, started_at = ?, ended_at = ?
+                  bookmark = ?, in_doubt = ?, drawer_opened = ?, warnings = ?, started_at = ?, ended_at = ?
                 WHERE id = ?
                 """,
                 job.printer().toString(),
@@ -78,6 +78,7 @@ record JobTable(Database database) {
                 job.progress().bookmark(),
                 job.progress().inDoubt(),
                 job.progress().drawerOpened(),
+                String.join("\n", job.warnings()),
                 job.startedAt(),
                 job.endedAt(),
                 job.id());
@@ -191,6 +192,7 @@ record JobTable(Database database) {
                         row.getBoolean("in_doubt"),
                         row.getInt("attempts"),
                         row.getBoolean("drawer_opened")),
+                row.getString("warnings").lines().toList(),
                 Instant.ofEpochMilli(row.getLong("created_at")),
                 Database.instant(row, "started_at"),
                 Database.instant(row, "ended_at"));

@@ -216,13 +216,13 @@ public final class Spool {
     }
 
     /** The render worker has written the job's printout. */
-    public synchronized void rendered(Job job, Printer printer) {
+    public synchronized void rendered(Job job, Printer printer, List<String> warnings) {
         Job now = unended.get(job.id());
         if (now == null) {
             printouts.forget(job);
         } else {
             printouts.add(now, printer);
-            publish(now);
+            publish(now.withWarnings(warnings));
         }
     }
 

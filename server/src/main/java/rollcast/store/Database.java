@@ -23,7 +23,7 @@ import org.sqlite.JDBC;
 /** The SQLite file. Every change is on the disk itself when its call returns. */
 public final class Database implements AutoCloseable {
     /** Version N is reached by running {@code schema-N.sql} on version N - 1. A released script never changes. */
-    static final int SCHEMA_VERSION = 1;
+    static final int SCHEMA_VERSION = 2;
 
     public interface RowReader<T> {
         T read(ResultSet row) throws SQLException;

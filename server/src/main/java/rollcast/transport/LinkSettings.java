@@ -1,5 +1,7 @@
 package rollcast.transport;
 
+import static rollcast.setting.Setting.Effect.LINK;
+
 import java.util.List;
 import rollcast.setting.Setting;
 
@@ -7,14 +9,17 @@ import rollcast.setting.Setting;
 public final class LinkSettings {
     private LinkSettings() {}
 
-    public static final Setting<Integer> BAUD =
-            Setting.integer("baud", 19200, 300, 4_000_000, "The speed of a serial line, as set in the printer.");
+    public static final Setting<Integer> BAUD = Setting.integer(
+                    "baud", 19200, 300, 4_000_000, "The speed of a serial line, as set in the printer.")
+            .affecting(LINK);
 
     public static final Setting<FlowControl> FLOW = new Setting<>(
-            "flow", "none", "one of none, rts, dtr, xon", "The handshake of a serial line.", FlowControl::parse);
+                    "flow", "none", "one of none, rts, dtr, xon", "The handshake of a serial line.", FlowControl::parse)
+            .affecting(LINK);
 
-    public static final Setting<String> SERIAL =
-            Setting.text("serial", "", "The serial number of a USB printer, to tell two of a kind apart.");
+    public static final Setting<String> SERIAL = Setting.text(
+                    "serial", "", "The serial number of a USB printer, to tell two of a kind apart.")
+            .affecting(LINK);
 
     public static final List<Setting<?>> ALL = List.of(BAUD, FLOW, SERIAL);
 }

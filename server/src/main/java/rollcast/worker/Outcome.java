@@ -3,12 +3,13 @@ package rollcast.worker;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.List;
 import rollcast.document.DocumentException.Problem;
 
 /** How an order ended. */
 sealed interface Outcome {
     /** The result is in the order's output file. */
-    record Rendered(int lengthMm, String layout) implements Outcome {}
+    record Rendered(int lengthMm, String layout, List<String> warnings) implements Outcome {}
 
     /** The document is at fault. */
     record Rejected(Problem problem, String message) implements Outcome {}
@@ -28,13 +29,15 @@ sealed interface Outcome {
             out.writeByte('R');
             out.writeInt(rendered.lengthMm());
             out.writeUTF(rendered.layout());
+            out.writeUTF(String.join("\n", rendered.warnings()));
         }
         out.flush();
     }
 
     static Outcome read(DataInputStream in) throws IOException {
         return switch (in.readByte()) {
-            case 'R' -> new Rendered(in.readInt(), in.readUTF());
+            case 'R' ->
+                new Rendered(in.readInt(), in.readUTF(), in.readUTF().lines().toList());
             case 'X' -> new Rejected(Problem.valueOf(in.readUTF()), in.readUTF());
             case 'P' -> new Postponed(in.readUTF());
             default -> throw new IOException("the render worker wrote something other than an outcome");

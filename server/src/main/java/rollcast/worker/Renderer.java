@@ -67,7 +67,8 @@ public final class Renderer implements AutoCloseable {
             backlog.add(task);
             Outcome outcome = task.outcome().get();
             if (outcome instanceof Outcome.Rendered rendered) {
-                return new Preview(Files.readAllBytes(file), rendered.lengthMm(), rendered.layout());
+                return new Preview(
+                        Files.readAllBytes(file), rendered.lengthMm(), rendered.layout(), rendered.warnings());
             }
             throw outcome instanceof Outcome.Rejected rejected
                     ? new Refusal(Refusal.Kind.UNPRINTABLE, rejected.message())
@@ -133,8 +134,8 @@ public final class Renderer implements AutoCloseable {
             throw new IOException(postponed.message());
         } else if (outcome instanceof Outcome.Rejected rejected) {
             spool.abort(job, reason(rejected.problem()), rejected.message());
-        } else {
-            spool.rendered(job, task.printer());
+        } else if (outcome instanceof Outcome.Rendered rendered) {
+            spool.rendered(job, task.printer(), rendered.warnings());
         }
     }
 

@@ -76,6 +76,7 @@ final class WorkerMain {
         } catch (IOException e) {
             return new Outcome.Postponed(e.toString());
         }
-        return new Outcome.Rendered((int) Math.round(order.profile().mm(printout.rows())), printout.layout());
+        return new Outcome.Rendered(
+                (int) Math.round(order.profile().mm(printout.rows())), printout.layout(), printout.warnings());
     }
 }

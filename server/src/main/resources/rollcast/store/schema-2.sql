@@ -1,0 +1,25 @@
+-- What the printer has been seen to do, written as in a device URI's query.
+ALTER TABLE printer ADD COLUMN proven TEXT NOT NULL DEFAULT '';
+
+-- One sentence on each line.
+ALTER TABLE job ADD COLUMN warnings TEXT NOT NULL DEFAULT '';
+
+-- SHA-256 of the document that came with an idempotency key. Format 1 kept none.
+ALTER TABLE job ADD COLUMN digest TEXT NOT NULL DEFAULT '';
+
+-- The job that a printer was last sent and did not finish, and the longest command that it may be inside.
+CREATE TABLE leftover (
+  printer TEXT PRIMARY KEY,
+  job INTEGER NOT NULL,
+  command_bytes INTEGER NOT NULL,
+  rerouted INTEGER NOT NULL
+);
+INSERT OR IGNORE INTO leftover (printer, job, command_bytes, rerouted)
+  SELECT printer, id, in_doubt, 0 FROM job WHERE ended_at IS NULL AND (in_doubt OR bookmark <> 0)
+  ORDER BY started_at DESC;
+
+-- What a token may do: admin or print.
+ALTER TABLE token ADD COLUMN scope TEXT NOT NULL DEFAULT 'admin';
+
+-- The web origins that the admin has allowed in the page.
+CREATE TABLE origin (origin TEXT PRIMARY KEY);
