@@ -37,6 +37,9 @@ public interface Document extends Closeable {
         return switch (format) {
             case PDF -> PdfDocument.open(source.file(), source.password());
             case TEXT -> new TextDocument(source.file(), TextEncoding.of(source, start), profile);
+            case MARKDOWN, RECEIPTLINE ->
+                throw new DocumentException(
+                        UNSUPPORTED, "Markup has no pages until the pipeline sets it for a printer.");
             case URF -> new UrfDocument(source.file(), ofRaster);
             case PWG_RASTER -> new PwgDocument(source.file(), ofRaster);
             case JPEG, PNG -> new PictureDocument(source.file(), format, ofPicture);

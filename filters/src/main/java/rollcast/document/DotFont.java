@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import rollcast.picture.Bitmap;
+import rollcast.typeset.Glyphs;
 
 /** The glyphs of plain text as a printer's own font holds them: dots in a cell. For one thread. */
 public final class DotFont {
@@ -35,17 +36,18 @@ public final class DotFont {
                 drawn.clear();
                 glyphs = new Glyphs();
             }
-            glyph = draw(Cell.of(character), dots);
+            glyph = draw(character, dots);
             drawn.put(key, glyph);
         }
         return glyph;
     }
 
     /** The outlines are not hinted, so each is nudged to where its stems fall best on whole dots. */
-    private Bitmap draw(Cell cell, int dots) throws IOException {
-        Shape outline = glyphs.outline(cell);
-        int inkDots = Math.min(dots, cell.columns() * NARROW_DOTS);
-        double emDots = inkDots / (cell.columns() * Glyphs.COLUMN_EM);
+    private Bitmap draw(int character, int dots) {
+        int columns = Glyphs.columns(character);
+        Shape outline = glyphs.outline(character);
+        int inkDots = Math.min(dots, columns * NARROW_DOTS);
+        double emDots = inkDots / (columns * Glyphs.COLUMN_EM);
         int[] best = {};
         for (double nudge : NUDGES_DOTS) {
             int[] coverage = coverage(outline, dots, (dots - inkDots) / 2.0 + nudge, emDots);

@@ -3,6 +3,7 @@ package rollcast.document;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -13,7 +14,9 @@ public enum Format {
     PWG_RASTER("image/pwg-raster", "PWG raster"),
     JPEG("image/jpeg", "JPEG picture"),
     PNG("image/png", "PNG picture"),
-    TEXT("text/plain", "text file");
+    TEXT("text/plain", "text file"),
+    MARKDOWN("text/markdown", "Markdown file"),
+    RECEIPTLINE("text/x-receiptline", "ReceiptLine file");
 
     /** The media type of a document whose format is to be told from its first bytes. */
     public static final String SNIFFED = "application/octet-stream";
@@ -41,6 +44,19 @@ public enum Format {
         return Arrays.stream(values())
                 .filter(format -> format.mediaType.equalsIgnoreCase(bare))
                 .findFirst();
+    }
+
+    /** The media type to send a file as. Markup cannot be told from plain text by its bytes, so its name decides. */
+    public static String mediaTypeOf(String fileName) {
+        String name = fileName.toLowerCase(Locale.ROOT);
+        if (name.endsWith(".md") || name.endsWith(".markdown")) {
+            return MARKDOWN.mediaType;
+        }
+        return name.endsWith(".receipt") ? RECEIPTLINE.mediaType : SNIFFED;
+    }
+
+    public boolean isMarkup() {
+        return this == MARKDOWN || this == RECEIPTLINE;
     }
 
     String title() {

@@ -2,7 +2,6 @@ package rollcast.document;
 
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
-import java.awt.geom.Path2D;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -11,61 +10,86 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import rollcast.document.TextLines.Line;
+import java.util.Set;
 import rollcast.profile.Profile;
+import rollcast.receipt.Area;
+import rollcast.receipt.Block.Row;
+import rollcast.receipt.Column;
+import rollcast.receipt.Span;
+import rollcast.receipt.Style;
+import rollcast.typeset.Strip;
+import rollcast.typeset.Typesetter;
 
-/** Plain text, set at the width of a head. A form feed ends a page, and a long page comes in parts. */
+/** Plain text, read a paragraph at a time. A form feed ends a page, and a long page comes in parts. */
 final class TextDocument implements Document {
     /** The 12 by 24 dots of a receipt printer's own font, which tills count their columns by. */
     private static final double COLUMN_MM = 1.5;
 
     private static final double EM_MM = 3;
-    private static final double LINE_EM = 1.125;
     private static final int PART_LINES = 100;
     private static final int MAX_BLANK_LINES = 10;
+    private static final String PARAGRAPH_ENDS = "\n\r\f\u0085\u2028\u2029";
+
+    /** A paragraph is ended here, after some 70 m of paper, so that a file with no line end needs little memory. */
+    private static final int MAX_PARAGRAPH_CHARS = 1 << 20;
 
     private final Reader in;
-    private final TextLines lines;
-    private final Glyphs glyphs = new Glyphs();
-    private final double widthMm;
-    private final double columnMm;
+    private final Profile profile;
+    private final Typesetter typesetter;
+    private final Style style;
+    private final Area area;
     private final double lineMm;
-    private final int columns;
+    private Iterator<Strip> lines = Collections.emptyIterator();
+
+    /** What ended the paragraph in hand: a character, or -1 for the end of the file. */
+    private int end;
 
     /** The blank paper under the last part's ink, if its page goes on. */
     private OptionalDouble footMm = OptionalDouble.empty();
 
     TextDocument(Path file, Charset charset, Profile profile) throws IOException {
-        double dotMm = profile.dotMm();
-        int columnDots = (int) Math.max(1, Math.round(COLUMN_MM / dotMm));
-        this.columns = Math.max(2, profile.dots() / columnDots);
-        this.columnMm = columnDots * dotMm;
-        this.widthMm = profile.dots() * dotMm;
-        this.lineMm = profile.mm(profile.rows(EM_MM * LINE_EM));
+        int columnDots = (int) Math.max(1, Math.round(COLUMN_MM / profile.dotMm()));
+        this.profile = profile;
+        this.typesetter = new Typesetter(profile.dots());
+        this.style = new Style(columnDots, EM_MM / profile.dotMm(), Set.of());
+        this.area = new Area(0, Math.max(2, profile.dots() / columnDots) * columnDots, Area.Align.START);
+        this.lineMm = profile.mm(profile.rows(EM_MM * Typesetter.NATURAL_PITCH_EM));
         this.in = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset));
-        this.lines = new TextLines(in, columns);
     }
 
+    /** A spare line above and below holds tall accents and descenders. */
     @Override
     public Optional<Page> nextPage() throws IOException {
         List<Shape> ink = new ArrayList<>();
-        int count = 0;
+        double topMm = lineMm;
+        int inked = 0;
         int blanks = 0;
-        for (Optional<Line> next = lines.next(); next.isPresent(); next = lines.next()) {
-            Line line = next.get();
-            blanks = line.cells().isEmpty() ? blanks + 1 : 0;
-            count += blanks <= MAX_BLANK_LINES ? 1 : 0;
-            if (blanks == 0) {
-                ink.add(outline(line, count));
+        while (lines.hasNext() || end >= 0) {
+            if (!lines.hasNext()) {
+                lines = typesetter.set(paragraph()).iterator();
             }
-            if (line.endsPage() || ink.size() == PART_LINES) {
-                return Optional.of(part(ink, count, !line.endsPage()));
+            Strip line = lines.next();
+            blanks = line.ink().isEmpty() ? blanks + 1 : 0;
+            inked += blanks == 0 ? 1 : 0;
+            ink.addAll(line.transformed(new AffineTransform(profile.dotMm(), 0, 0, profile.dotMm(), 0, topMm))
+                    .ink());
+            topMm += blanks <= MAX_BLANK_LINES ? line.heightDots() * profile.dotMm() : 0;
+            boolean endsPage = !lines.hasNext() && (end < 0 || end == '\f');
+            if (endsPage || inked == PART_LINES) {
+                return Optional.of(part(ink, topMm, !endsPage));
             }
         }
         return Optional.empty();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return typesetter.warnings();
     }
 
     @Override
@@ -73,28 +97,27 @@ final class TextDocument implements Document {
         in.close();
     }
 
-    /** A spare line above and below holds tall accents and descenders. */
-    private Page part(List<Shape> ink, int count, boolean goesOn) {
-        double topMm = ink.isEmpty() ? 0 : ink.get(0).getBounds2D().getMinY();
-        OptionalDouble seamMm =
-                footMm.stream().map(above -> Math.max(0, above + topMm)).findFirst();
-        footMm = goesOn
-                ? OptionalDouble.of(
-                        count * lineMm - ink.get(ink.size() - 1).getBounds2D().getMaxY())
-                : OptionalDouble.empty();
-        return new TextPage(ink, widthMm, (count + 2) * lineMm, seamMm);
+    private Row paragraph() throws IOException {
+        StringBuilder text = new StringBuilder();
+        int next = in.read();
+        end = next == '\n' && end == '\r' ? in.read() : next;
+        while (end >= 0 && PARAGRAPH_ENDS.indexOf(end) < 0) {
+            text.append((char) end);
+            boolean isFull = text.length() >= MAX_PARAGRAPH_CHARS && !Character.isHighSurrogate((char) end);
+            end = isFull ? '\n' : in.read();
+        }
+        Column column = new Column(area, List.of(new Span(text.toString(), style)), Column.Wrap.PLAIN);
+        return new Row(List.of(column), List.of(), lineMm / profile.dotMm(), false);
     }
 
-    private Shape outline(Line line, int number) throws IOException {
-        Path2D outline = new Path2D.Float();
-        int used = line.cells().stream().mapToInt(Cell::columns).sum();
-        int column = line.isRightToLeft() ? columns - used : 0;
-        for (Cell cell : VisualOrder.of(line)) {
-            AffineTransform place = new AffineTransform(
-                    columnMm / Glyphs.COLUMN_EM, 0, 0, EM_MM, column * columnMm, (number + 1) * lineMm);
-            outline.append(glyphs.outline(cell).getPathIterator(place), false);
-            column += cell.columns();
-        }
-        return outline;
+    private Page part(List<Shape> ink, double bottomMm, boolean goesOn) {
+        double headMm = (ink.isEmpty() ? 0 : ink.get(0).getBounds2D().getMinY()) - lineMm;
+        OptionalDouble seamMm =
+                footMm.stream().map(above -> Math.max(0, above + headMm)).findFirst();
+        footMm = goesOn
+                ? OptionalDouble.of(
+                        bottomMm - ink.get(ink.size() - 1).getBounds2D().getMaxY())
+                : OptionalDouble.empty();
+        return new TextPage(ink, profile.headMm(), bottomMm + lineMm, seamMm);
     }
 }

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import rollcast.typeset.Glyphs;
 
 /** Tells whether bytes are text, and in which charset. */
 final class TextEncoding {
@@ -39,7 +40,7 @@ final class TextEncoding {
         boolean padding = text.length() > 1 && text.chars().allMatch(c -> c >= 0xFF && c == text.charAt(0));
         // The last character may be cut in two.
         String utf8 = new String(start, UTF_8);
-        boolean isUtf8 = utf8.lastIndexOf(Cell.UNKNOWN, utf8.length() - 2) < 0;
+        boolean isUtf8 = utf8.lastIndexOf(Glyphs.UNKNOWN, utf8.length() - 2) < 0;
         return strays * (isUtf8 ? 3 : 40) <= text.length() && !padding;
     }
 
@@ -95,7 +96,7 @@ final class TextEncoding {
         try (Reader in = new InputStreamReader(Files.newInputStream(file), UTF_8)) {
             for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
                 for (int i = 0; i < count; i++) {
-                    lead += buffer[i] == Cell.UNKNOWN ? -1 : buffer[i] > 0x7F ? 1 : 0;
+                    lead += buffer[i] == Glyphs.UNKNOWN ? -1 : buffer[i] > 0x7F ? 1 : 0;
                 }
             }
         }

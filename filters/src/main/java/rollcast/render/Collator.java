@@ -6,11 +6,14 @@ import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import rollcast.document.DocumentException;
+import rollcast.halftone.Halftone;
 import rollcast.language.Command;
 import rollcast.language.Language;
 import rollcast.language.Printout;
@@ -32,11 +35,14 @@ final class Collator {
     private final Drawer drawer;
     private final int copies;
     private final double maxLengthMm;
+    private final boolean toNextLabel;
     private final List<Command> afterPage;
     private final List<Command> afterCopy;
     private final List<List<Command>> pictures = new ArrayList<>();
+    private final Map<Integer, List<Command>> ownEnds = new HashMap<>();
     private final Set<Step> steps = EnumSet.noneOf(Step.class);
     private long copyRows;
+    private boolean holdsRaw;
 
     Collator(Profile profile, Settings settings) {
         this.profile = profile;
@@ -46,7 +52,7 @@ final class Collator {
         Cut cut = settings.get(PrintSettings.CUT);
         List<Command> gap = language.picture(new Bitmap(profile.dots(), profile.rows(GAP_MM)));
         // Labels follow one another with no gap, and FF finds the next whether or not there is to be a cut.
-        boolean toNextLabel = settings.get(PrintSettings.LABEL).isPresent()
+        this.toNextLabel = settings.get(PrintSettings.LABEL).isPresent()
                 && (profile.dialect() != Profile.Dialect.ESCPOS || profile.cutter() == Profile.Cutter.FORM_FEED);
         this.afterPage = toNextLabel || cut == Cut.PAGE ? language.cut() : gap;
         this.afterCopy = toNextLabel || cut != Cut.NONE ? language.cut() : gap;
@@ -55,8 +61,25 @@ final class Collator {
 
     /** Refuses the page that takes the job past its length, so that no later page is drawn in vain. */
     void add(Bitmap page, Step step, OptionalDouble seamMm) throws DocumentException {
+        add(language.picture(page), step, seamMm);
+    }
+
+    void add(ReceiptPage page, Halftone halftone) throws DocumentException {
+        holdsRaw |= page.hasCommands();
+        add(page.commands(halftone, language), Step.AS_IS, OptionalDouble.empty());
+    }
+
+    /** A receipt's own cut is that of a copy, which {@code cut=none} makes a gap. A label always ends as usual. */
+    void endPage(ReceiptPage.End end) {
+        if (end != ReceiptPage.End.USUAL && !toNextLabel) {
+            ownEnds.put(pictures.size() - 1, end == ReceiptPage.End.CUT ? afterCopy : List.of());
+            copyRows += end == ReceiptPage.End.CUT && pictures.size() > 1 ? rows(afterCopy) - rows(afterPage) : 0;
+        }
+    }
+
+    private void add(List<Command> page, Step step, OptionalDouble seamMm) throws DocumentException {
         steps.add(step);
-        List<Command> picture = language.picture(page);
+        List<Command> picture = page;
         boolean goesOn = seamMm.isPresent() && !pictures.isEmpty();
         if (goesOn) {
             int seamRows = profile.rows(seamMm.getAsDouble());
@@ -87,7 +110,7 @@ final class Collator {
         List<List<Command>> copy = new ArrayList<>();
         for (List<Command> picture : pictures) {
             List<Command> end = copy.size() == pictures.size() - 1 ? afterCopy : afterPage;
-            copy.add(join(picture, end));
+            copy.add(join(picture, ownEnds.getOrDefault(copy.size(), end)));
         }
         List<List<Command>> pages = new ArrayList<>();
         Collections.nCopies(copies, copy).forEach(pages::addAll);
@@ -100,7 +123,7 @@ final class Collator {
         return new Printout(
                 language.setup(),
                 List.copyOf(pages),
-                steps.stream().map(Setting::keyword).collect(joining(", ")));
+                steps.stream().map(Setting::keyword).collect(joining(", ")) + (holdsRaw ? ", raw" : ""));
     }
 
     private static List<Command> join(List<Command> first, List<Command> second) {

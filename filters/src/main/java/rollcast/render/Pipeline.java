@@ -3,9 +3,11 @@ package rollcast.render;
 import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
 
 import java.io.IOException;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import rollcast.document.Document;
 import rollcast.document.DocumentException;
 import rollcast.document.Page;
@@ -15,6 +17,7 @@ import rollcast.language.Printout;
 import rollcast.layout.Fitted;
 import rollcast.layout.Layout;
 import rollcast.layout.Step;
+import rollcast.markup.Markup;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
 import rollcast.setting.Label;
@@ -40,10 +43,11 @@ public final class Pipeline {
         PageRanges ranges = settings.get(PrintSettings.PAGES);
         Overrides overrides = settings.get(PrintSettings.OVERRIDES);
         Collator collator = new Collator(profile, settings);
+        Set<String> warnings = new LinkedHashSet<>();
         int pagesFound = 0;
         int pagesChosen = 0;
         for (int index = 0; index < documents.size(); index++) {
-            try (Document document = Document.open(documents.get(index), profile, settings)) {
+            try (Document document = open(documents.get(index), profile, settings)) {
                 int number = 0;
                 for (Optional<Page> page = document.nextPage(); page.isPresent(); page = document.nextPage()) {
                     number += page.get().seamMm().isPresent() ? 0 : 1;
@@ -53,15 +57,27 @@ public final class Pipeline {
                         Settings ofPage = overrides.forPage(index + 1, number).over(settings);
                         Page placed = Placement.place(page.get(), profile, ofPage);
                         print(placed, profile, ofPage, halftone(profile, settings, ofPage), collator);
+                        warnings.addAll(placed.warnings());
+                        if (page.get() instanceof ReceiptPage receipt) {
+                            collator.endPage(receipt.end());
+                        }
                     }
                 }
+                warnings.addAll(document.warnings());
                 pagesFound = Math.max(pagesFound, number);
             }
         }
         if (collator.isEmpty()) {
             throw new DocumentException(UNPRINTABLE, whyNothingPrints(pagesFound, pagesChosen));
         }
-        return collator.printout();
+        return collator.printout().withWarnings(List.copyOf(warnings));
+    }
+
+    private static Document open(Source source, Profile profile, Settings settings)
+            throws DocumentException, IOException {
+        return Markup.reads(source)
+                ? new ReceiptDocument(source, profile, settings)
+                : Document.open(source, profile, settings);
     }
 
     private static void requirePages(int pages, int most) throws DocumentException {
@@ -82,6 +98,10 @@ public final class Pipeline {
     private static void print(Page page, Profile profile, Settings settings, Halftone halftone, Collator collator)
             throws DocumentException, IOException {
         Optional<Label> label = settings.get(PrintSettings.LABEL);
+        if (page instanceof ReceiptPage receipt && label.isEmpty()) {
+            collator.add(receipt, halftone);
+            return;
+        }
         Optional<Fitted> fitted = label.isPresent()
                 ? new LabelFit(profile, label.get()).fit(page).map(picture -> new Fitted(picture, Step.LABEL))
                 : new Layout(profile).fit(page, settings.get(PrintSettings.FIT));

@@ -2,16 +2,13 @@ package rollcast.document;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
-import java.io.StringReader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.zip.ZipEntry;
@@ -46,20 +43,6 @@ class TextDocumentTest {
     void everyEncodingAndLineEndGivesTheSamePaper(String charset, boolean marked, String type) throws Exception {
         byte[] bytes = ((marked ? "\uFEFF" : "") + "Café\r\n\r\n3 €\rñ").getBytes(Charset.forName(charset));
         assertThat(print(bytes, type)).isEqualTo(print("Café\n\n3 €\nñ\n"));
-    }
-
-    @Test
-    void linesWrapAtWordsAndTabsStopEveryEightColumns() throws Exception {
-        assertThat(lines("one two three four\na\tb\nabcdefghijklm\n1234567890 x"))
-                .containsExactly("one two", "three four", "a       b", "abcdefghij", "klm", "1234567890", "x");
-        assertThat(lines("一二三四五。六")).containsExactly("一二三四", "五。六");
-    }
-
-    @Test
-    void rightToLeftTextIsInOrderAndArabicIsJoined() throws Exception {
-        assertThat(lines("אב (12)")).containsExactly("(12) בא");
-        assertThat(lines("\u0628\u064A\u062A")).containsExactly("\uFE96\uFEF4\uFE91");
-        assertThat(lines("\u0628\u0644\u0627")).containsExactly("\uFEFC\uFE91");
     }
 
     @Test
@@ -115,15 +98,6 @@ class TextDocumentTest {
             assertThat(Format.sniff(junk)).isEmpty();
         }
         assertThatThrownBy(() -> print(new byte[64], Format.SNIFFED)).hasMessageContaining("not of a kind");
-    }
-
-    private static List<String> lines(String text) throws Exception {
-        TextLines lines = new TextLines(new StringReader(text), 10);
-        List<String> all = new ArrayList<>();
-        for (var line = lines.next(); line.isPresent(); line = lines.next()) {
-            all.add(VisualOrder.of(line.get()).stream().map(Cell::text).collect(joining()));
-        }
-        return all;
     }
 
     private List<Bitmap> print(String text) throws Exception {

@@ -118,7 +118,11 @@ public final class Ppd {
 
     /** At no cost, so that CUPS puts no filter that scales pages before this one. */
     private static String filters() {
-        return Stream.concat(Arrays.stream(Format.values()).map(Format::mediaType), Stream.of(CUPS_PDF))
+        return Stream.concat(
+                        Arrays.stream(Format.values())
+                                .filter(format -> !format.isMarkup())
+                                .map(Format::mediaType),
+                        Stream.of(CUPS_PDF))
                 .map(type -> "*cupsFilter2: \"" + type + " application/vnd.rollcast-printout 0 rollcast-filter\"\n")
                 .collect(joining());
     }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import rollcast.profile.Profile;
 import rollcast.profile.Profile.Feature;
 import rollcast.setting.PrintSettings;
+import rollcast.setting.RawSettings;
 import rollcast.setting.Settings;
 import rollcast.transport.DeviceUri;
 import rollcast.transport.Traits;
@@ -48,8 +49,7 @@ public record Printer(
 
     /** Raw bytes can open the drawer and change the printer's own settings, so they are off unless asked for. */
     public boolean takesRaw() {
-        return settings().get(PrinterSettings.RAW_PORT) > 0
-                || settings().get(PrinterSettings.RAW) == PrinterSettings.Raw.ALLOW;
+        return RawSettings.takesRaw(settings());
     }
 
     /** How many bytes may be on their way at once. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import rollcast.profile.Profiles;
 import rollcast.setting.PrintSettings;
+import rollcast.setting.RawSettings;
 import rollcast.setting.Setting;
 import rollcast.transport.LinkSettings;
 
@@ -29,11 +30,6 @@ public final class PrinterSettings {
     public enum IdleLink {
         KEEP,
         RELEASE
-    }
-
-    public enum Raw {
-        REFUSE,
-        ALLOW
     }
 
     public enum DrawerSensor {
@@ -65,16 +61,8 @@ public final class PrinterSettings {
             DrawerSensor.AUTO,
             "Which level of the drawer's pin means open. With auto, the level first seen means closed.");
 
-    public static final Setting<Integer> RAW_PORT = Setting.integer(
-                    "raw-port",
-                    0,
-                    0,
-                    65535,
-                    "A TCP port, such as 9100, on which tills can send their own ESC/POS; 0 for none.")
-            .affecting(RENDERING);
-    public static final Setting<Raw> RAW = Setting.choice(
-                    "raw", Raw.REFUSE, "Whether IPP and the API take raw ESC/POS. They also do if there is a raw-port.")
-            .affecting(RENDERING);
+    public static final Setting<Integer> RAW_PORT = RawSettings.PORT;
+    public static final Setting<RawSettings.Raw> RAW = RawSettings.RAW;
     public static final Setting<Integer> RAW_SILENCE_MS = Setting.integer(
             "raw-silence-ms", 1500, 100, 60_000, "How long a till may pause before what it has sent is printed.");
     public static final Setting<String> FALLBACK =

@@ -1,4 +1,4 @@
-package rollcast.document;
+package rollcast.typeset;
 
 import java.text.Bidi;
 import java.text.Normalizer;
@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import rollcast.document.TextLines.Line;
+import rollcast.typeset.TextLines.Line;
 
 /** Sets a line's cells from left to right (Unicode's bidirectional algorithm), with Arabic letters joined. */
 final class VisualOrder {
@@ -40,6 +40,11 @@ final class VisualOrder {
         return List.of(cells);
     }
 
+    /** Whether Unicode has the joined forms of an Arabic letter as characters. */
+    static boolean hasForms(int character) {
+        return ARABIC_FORMS.containsKey(character);
+    }
+
     private static Cell mirrored(Cell cell) {
         int at = MIRRORED_PAIRS.indexOf(cell.base());
         return at < 0 ? cell : cell.withBase(MIRRORED_PAIRS.charAt(at ^ 1));
@@ -56,7 +61,7 @@ final class VisualOrder {
     }
 
     private static List<Integer> forms(List<Cell> cells, int at) {
-        return at < 0 || at >= cells.size()
+        return at < 0 || at >= cells.size() || cells.get(at).isShaped()
                 ? List.of()
                 : ARABIC_FORMS.getOrDefault(cells.get(at).base(), List.of());
     }

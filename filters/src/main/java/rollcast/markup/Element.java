@@ -1,0 +1,137 @@
+package rollcast.markup;
+
+import static rollcast.document.DocumentException.Problem.BROKEN;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import javax.xml.XMLConstants;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParserFactory;
+import org.xml.sax.Attributes;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.helpers.DefaultHandler;
+import rollcast.document.DocumentException;
+
+/** An element of XML from a stranger. Namespaces are passed over, since tills are careless with them. */
+record Element(String name, Map<String, String> attributes, StringBuilder content, List<Element> children) {
+    static final int MAX_ELEMENTS = 50_000;
+    static final int MAX_DEPTH = 8;
+    private static final int MAX_ATTRIBUTES = 24;
+    private static final int MAX_QUOTED_CHARS = 40;
+    private static final Map<String, Boolean> FLAGS = Map.of("true", true, "1", true, "false", false, "0", false);
+
+    /** A DOCTYPE is refused, and with it every entity but XML's own five. */
+    static Element parse(byte[] xml) throws DocumentException {
+        Builder builder = new Builder();
+        try {
+            SAXParserFactory factory = SAXParserFactory.newDefaultNSInstance();
+            factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
+            factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+            factory.newSAXParser().parse(new ByteArrayInputStream(xml), builder);
+        } catch (ParserConfigurationException e) {
+            throw new IllegalStateException(e);
+        } catch (SAXParseException e) {
+            throw new DocumentException(
+                    BROKEN, "The XML is not sound, at line %d: %s".formatted(e.getLineNumber(), e.getMessage()), e);
+        } catch (SAXException | IOException e) {
+            throw e.getCause() instanceof DocumentException limit
+                    ? limit
+                    : new DocumentException(BROKEN, "The XML is not sound, or not in a known charset.", e);
+        }
+        return builder.open.element().children().get(0);
+    }
+
+    String text() {
+        return content.toString();
+    }
+
+    Optional<Element> child(String wanted) {
+        return children.stream().filter(child -> child.name.equals(wanted)).findFirst();
+    }
+
+    boolean has(String attribute) {
+        return attributes.containsKey(attribute);
+    }
+
+    boolean flag(String attribute, boolean usual) throws DocumentException {
+        return choice(attribute, FLAGS, usual);
+    }
+
+    int number(String attribute, int least, int most, int usual) throws DocumentException {
+        String value = attributes.get(attribute);
+        if (value == null) {
+            return usual;
+        }
+        int number = value.matches("\\d{1,9}") ? Integer.parseInt(value) : -1;
+        if (number < least || number > most) {
+            throw unfit(attribute, "a number from " + least + " to " + most);
+        }
+        return number;
+    }
+
+    <T> T choice(String attribute, Map<String, T> choices, T usual) throws DocumentException {
+        T chosen = has(attribute) ? choices.get(attributes.get(attribute)) : usual;
+        if (chosen == null) {
+            throw unfit(attribute, "one of " + String.join(", ", new TreeSet<>(choices.keySet())));
+        }
+        return chosen;
+    }
+
+    DocumentException unfit(String attribute, String values) {
+        return fault("needs " + attribute + " to be " + values);
+    }
+
+    DocumentException fault(String what) {
+        return new DocumentException(BROKEN, "The element <%s> %s.".formatted(shortened(name), what));
+    }
+
+    static String shortened(String name) {
+        return name.length() > MAX_QUOTED_CHARS ? name.substring(0, MAX_QUOTED_CHARS) + "…" : name;
+    }
+
+    private static Element named(String name) {
+        return new Element(name, new HashMap<>(), new StringBuilder(0), new ArrayList<>());
+    }
+
+    private static final class Builder extends DefaultHandler {
+        private final Deque<Element> open = new ArrayDeque<>(List.of(named("")));
+        private int elements;
+
+        @Override
+        public void startElement(String namespace, String name, String prefixed, Attributes given) throws SAXException {
+            Element element = named(name);
+            if (++elements > MAX_ELEMENTS) {
+                throw new SAXException(Draft.tooMuch(MAX_ELEMENTS + " elements"));
+            } else if (open.size() > MAX_DEPTH || given.getLength() > MAX_ATTRIBUTES) {
+                throw new SAXException(element.fault("is nested too deeply, or has too many attributes"));
+            }
+            for (int i = 0; i < given.getLength(); i++) {
+                if (given.getURI(i).isEmpty()) {
+                    element.attributes()
+                            .put(given.getLocalName(i), given.getValue(i).strip());
+                }
+            }
+            open.element().children().add(element);
+            open.push(element);
+        }
+
+        @Override
+        public void characters(char[] chars, int start, int length) {
+            open.element().content().append(chars, start, length);
+        }
+
+        @Override
+        public void endElement(String namespace, String name, String prefixed) {
+            open.pop();
+        }
+    }
+}

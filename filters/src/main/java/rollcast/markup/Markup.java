@@ -1,0 +1,70 @@
+package rollcast.markup;
+
+import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Optional;
+import rollcast.document.DocumentException;
+import rollcast.document.Format;
+import rollcast.document.Source;
+import rollcast.document.TextFile;
+import rollcast.receipt.Receipt;
+
+/** Reads a document of any of the kinds that describe a receipt. */
+public final class Markup {
+    /** What Epson's printers take. A document is read whole. */
+    public static final int MAX_BYTES = 4 << 20;
+
+    private Markup() {}
+
+    public static boolean reads(Source source) {
+        return isEpos(source)
+                || Format.of(source.mediaType()).filter(Format::isMarkup).isPresent();
+    }
+
+    public static Receipt read(Source source, int paperDots) throws DocumentException, IOException {
+        if (isEpos(source)) {
+            return epos(source).receipt(paperDots);
+        }
+        Format format = Format.of(source.mediaType()).orElseThrow();
+        String text = text(source, format);
+        return format == Format.MARKDOWN ? Markdown.read(text, paperDots) : ReceiptLine.read(text, paperDots);
+    }
+
+    /** Whether a document is raw ESC/POS or holds some, so that only a printer that takes it may print it. */
+    public static boolean needsRaw(Source source) {
+        try {
+            if (Format.of(source.mediaType()).equals(Optional.of(Format.RECEIPTLINE))) {
+                return ReceiptLine.hasCommands(text(source, Format.RECEIPTLINE));
+            }
+            return isEpos(source) ? epos(source).hasCommands() : source.isRaw();
+        } catch (DocumentException | IOException unreadable) {
+            // It prints on no printer, and rendering says why.
+            return false;
+        }
+    }
+
+    private static boolean isEpos(Source source) {
+        return source.mediaType().equalsIgnoreCase(EposRequest.MEDIA_TYPE);
+    }
+
+    private static EposRequest epos(Source source) throws DocumentException, IOException {
+        requireSmall(source);
+        return EposRequest.parse(Files.readAllBytes(source.file()));
+    }
+
+    private static String text(Source source, Format format) throws DocumentException, IOException {
+        requireSmall(source);
+        return TextFile.read(source, format);
+    }
+
+    private static void requireSmall(Source source) throws DocumentException, IOException {
+        if (Files.size(source.file()) > MAX_BYTES) {
+            throw new DocumentException(
+                    UNPRINTABLE,
+                    "The document is larger than %d MB; send it in parts, or with smaller pictures."
+                            .formatted(MAX_BYTES >> 20));
+        }
+    }
+}

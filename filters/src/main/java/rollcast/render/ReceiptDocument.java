@@ -1,0 +1,173 @@
+package rollcast.render;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static rollcast.document.DocumentException.Problem.UNSUPPORTED;
+
+import java.awt.geom.AffineTransform;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import rollcast.document.Document;
+import rollcast.document.DocumentException;
+import rollcast.document.GreymapPage;
+import rollcast.document.Page;
+import rollcast.document.Region;
+import rollcast.document.Source;
+import rollcast.language.Command;
+import rollcast.language.Language;
+import rollcast.language.Printout;
+import rollcast.layout.Fitted;
+import rollcast.layout.Layout;
+import rollcast.markup.Markup;
+import rollcast.picture.Greymap;
+import rollcast.profile.Profile;
+import rollcast.receipt.Block;
+import rollcast.receipt.Receipt;
+import rollcast.render.ReceiptPage.End;
+import rollcast.render.ReceiptPage.Part;
+import rollcast.setting.PrintSettings;
+import rollcast.setting.PrintSettings.Orientation;
+import rollcast.setting.RawSettings;
+import rollcast.setting.Settings;
+import rollcast.typeset.Strip;
+import rollcast.typeset.Typesetter;
+
+/** Markdown, ReceiptLine or ePOS-Print, set for one printer. A cut ends a page. */
+final class ReceiptDocument implements Document {
+    private final Profile profile;
+    private final Settings settings;
+    private final int paperDots;
+    private final Receipt receipt;
+    private final Iterator<Block> blocks;
+    private final Typesetter typesetter;
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private long pageRows;
+    private boolean hasGivenPage;
+
+    ReceiptDocument(Source source, Profile profile, Settings settings) throws DocumentException, IOException {
+        this.profile = profile;
+        this.settings = settings;
+        this.paperDots = settings.get(PrintSettings.LABEL)
+                .map(label -> Math.min(profile.dots(), (int) (label.widthMm() / profile.dotMm())))
+                .orElse(profile.dots());
+        this.receipt = Markup.read(source, paperDots);
+        this.blocks = receipt.blocks().iterator();
+        this.typesetter = new Typesetter(paperDots);
+        if (receipt.hasCommands() && !RawSettings.takesRaw(settings)) {
+            throw new DocumentException(
+                    UNSUPPORTED, "The document holds raw ESC/POS, which this printer takes only with raw=allow.");
+        }
+    }
+
+    /** Blank paper is no page, unless a till asked for just that. */
+    @Override
+    public Optional<Page> nextPage() throws DocumentException, IOException {
+        while (blocks.hasNext()) {
+            ReceiptPage page = page();
+            if (!page.isBlank() || (receipt.isVerbatim() && (pageRows > 0 || !hasGivenPage))) {
+                hasGivenPage = true;
+                return Optional.of(page);
+            }
+        }
+        return Optional.empty();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return Stream.of(receipt.warnings(), typesetter.warnings(), List.copyOf(warnings))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    @Override
+    public void close() {}
+
+    private ReceiptPage page() throws DocumentException, IOException {
+        List<Part> parts = new ArrayList<>();
+        List<Greymap> strips = new ArrayList<>();
+        End end = receipt.isVerbatim() ? End.OPEN : End.USUAL;
+        pageRows = 0;
+        while (blocks.hasNext() && end != End.CUT) {
+            Block block = blocks.next();
+            if (block instanceof Block.Typeset typeset) {
+                for (Iterator<Strip> lines = typesetter.set(typeset).iterator(); lines.hasNext(); ) {
+                    strips.add(counted(painted(lines.next())));
+                }
+            } else if (block instanceof Block.Picture picture) {
+                strips.add(counted(placed(picture)));
+            } else if (block instanceof Block.Command command) {
+                parts.add(new Part(List.copyOf(strips), commands(command)));
+                strips.clear();
+            } else {
+                end = End.CUT;
+            }
+        }
+        parts.add(new Part(strips, List.of()));
+        return new ReceiptPage(parts, end, profile);
+    }
+
+    /** A few bytes can ask for metres of paper, so the length is checked strip by strip. */
+    private Greymap counted(Greymap strip) throws DocumentException {
+        pageRows += strip.height();
+        Collator.requireLength(profile.mm(pageRows), 1, settings.get(PrintSettings.MAX_LENGTH_MM));
+        return strip;
+    }
+
+    private Greymap painted(Strip strip) {
+        double rowsPerDot = (double) profile.dpiAlong() / profile.dpiAcross();
+        int rows = (int) Math.max(1, Math.round(strip.heightDots() * rowsPerDot));
+        return Strip.paint(strip.ink(), AffineTransform.getScaleInstance(1, rowsPerDot), profile.dots(), rows);
+    }
+
+    /** One that is wider than the head is fitted like any page, which keeps its words legible and redraws its codes. */
+    private Greymap placed(Block.Picture picture) throws DocumentException, IOException {
+        Greymap pixels = picture.pixels().get();
+        GreymapPage page = new GreymapPage(pixels, pixels.width() * profile.dotMm(), pixels.height() * profile.dotMm());
+        if (pixels.width() > profile.dots()) {
+            return new Layout(profile)
+                    .fit(page, settings.get(PrintSettings.FIT))
+                    .map(Fitted::picture)
+                    .orElseGet(() -> new Greymap(profile.dots(), 1));
+        }
+        int rows = Math.max(1, profile.rows(page.heightMm()));
+        Collator.requireLength(profile.mm(rows), 1, settings.get(PrintSettings.MAX_LENGTH_MM));
+        Greymap drawn = rows == pixels.height()
+                ? pixels
+                : page.draw(new Region(0, 0, page.widthMm(), page.heightMm()), pixels.width(), rows);
+        Greymap strip = new Greymap(profile.dots(), rows);
+        strip.paste(drawn, drawn.bounds(), picture.area().leftOnPaper(pixels.width(), paperDots), 0);
+        return strip;
+    }
+
+    /** They may leave a margin or an alignment set that would move the dots after them, so a reset follows. */
+    private List<Command> commands(Block.Command command) throws DocumentException, IOException {
+        Orientation orientation = settings.get(PrintSettings.ORIENTATION);
+        if (settings.get(PrintSettings.LABEL).isPresent()
+                || (orientation != Orientation.AUTO && orientation != Orientation.PORTRAIT)) {
+            throw new DocumentException(
+                    UNSUPPORTED, "Raw ESC/POS within a receipt cannot be turned or put on a label.");
+        }
+        Path file = Files.createTempFile("rollcast-", ".raw");
+        try {
+            Source raw = new Source(Files.write(file, command.bytes().getBytes(ISO_8859_1)), Source.ESC_POS);
+            Printout printout = RawJob.render(List.of(raw), profile, settings.with(PrintSettings.COPIES, "1"));
+            List<Command> commands = new ArrayList<>();
+            printout.pages().forEach(commands::addAll);
+            if (blocks.hasNext()) {
+                Language language = Language.of(profile, settings);
+                language.reset().forEach(reset -> commands.add(new Command(Command.Kind.RESET, reset.bytes(), 0)));
+                commands.addAll(language.setup());
+            }
+            return commands;
+        } finally {
+            Files.delete(file);
+        }
+    }
+}
