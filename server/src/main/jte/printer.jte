@@ -5,6 +5,7 @@
 @param int darkness
 @param java.util.List<rollcast.service.JobView> jobs
 @param java.util.List<Integer> receipts
+@param java.util.List<rollcast.access.Origins.Refused> refused
 !{String path = "/printers/" + printer.name();}
 @template.part.layout(viewer = viewer, title = printer.displayName(), live = true, signIn = "/sign-in?next=" + path, content = @`
   <div class="heading" id="heading">
@@ -32,6 +33,13 @@
     @template.part.print(path = path, darkness = darkness)
     @if(viewer.isAdmin())
       <div class="stack" id="admin">
+        @if(!refused.isEmpty())
+          <section class="card" id="refused">
+            <h2>A web site tried to print</h2>
+            <p class="hint">Allow it only if it is your till. <a href="/access">Access</a> lists those that may.</p>
+            <ul class="rows">@template.part.refused(refused)</ul>
+          </section>
+        @endif
         @if(printer.virtual())
           @template.part.virtual(printer = printer, receipts = receipts)
         @endif

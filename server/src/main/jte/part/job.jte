@@ -7,6 +7,9 @@
     <span class="state ${job.state()}">${Words.state(job)}</span>
   </div>
   <p>${job.message()}</p>
+  @for(String warning : job.warnings())
+    <p class="warning">${warning}</p>
+  @endfor
   <p class="hint">
     <time datetime="${job.createdAt()}"></time> · <bdi>${job.user()}</bdi> at ${job.host()}
     @if(job.lengthMm() > 0) · ${job.lengthMm()} mm@endif

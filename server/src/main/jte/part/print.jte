@@ -5,11 +5,19 @@
   <label class="drop">
     <input id="file" type="file" class="unseen">
     <b id="chosen">Choose a file, or drop it here</b>
-    <span class="hint">A PDF, a picture or plain text</span>
+    <span class="hint">A PDF, a picture, text, Markdown or ReceiptLine</span>
   </label>
   <label for="note">Or type a note</label>
   <textarea id="note" rows="3"></textarea>
   <div class="pair">
+    <div>
+      <label for="markup">The note is</label>
+      <select id="markup">
+        <option value="text/plain">Plain text</option>
+        <option value="text/markdown">Markdown</option>
+        <option value="text/x-receiptline">ReceiptLine</option>
+      </select>
+    </div>
     <div>
       <label for="fit">Fit</label>
       <select id="fit">
@@ -32,6 +40,7 @@
     <span id="length" class="hint" role="status"></span>
   </div>
   <output></output>
+  <p id="warnings" class="warning" role="status"></p>
   <div id="preview" class="tray" tabindex="0" role="group" aria-label="Preview" hidden></div>
   <label class="check"><input id="zoom" type="checkbox"> Enlarge, to see every dot</label>
 </form>

@@ -22,6 +22,7 @@ public final class Access {
     public record Session(String cookie, String csrfToken, Instant endsAt, String passwordHash) {}
 
     private final Credentials credentials;
+    private final Origins origins;
     private final Networks networks;
     private final String localToken;
     private final String setupCode = Secrets.random();
@@ -31,8 +32,9 @@ public final class Access {
     /** IPP clients send the password with every request, and the slow hash is too slow for that. */
     private final AtomicReference<String> lastProven = new AtomicReference<>("");
 
-    public Access(Credentials credentials, StateFolder state, Settings server) throws IOException {
+    public Access(Credentials credentials, Origins origins, StateFolder state, Settings server) throws IOException {
         this.credentials = credentials;
+        this.origins = origins;
         this.networks = new Networks(server.get(ServerSettings.ALLOW));
         Path file = state.token();
         if (Files.notExists(file) || Files.readString(file).isBlank()) {
@@ -46,10 +48,17 @@ public final class Access {
         return credentials;
     }
 
-    /** Lets in the admin from anywhere, and anyone else from the allowed networks. */
+    public Origins origins() {
+        return origins;
+    }
+
+    /** Lets in whoever has shown a secret from anywhere, and anyone else from the allowed networks. */
     public Visitor admit(InetAddress address, boolean isAdmin) throws Denial {
-        Visitor visitor = new Visitor(address, isAdmin);
-        if (!isAdmin && !isAllowed(address)) {
+        return admit(new Visitor(address, isAdmin));
+    }
+
+    public Visitor admit(Visitor visitor) throws Denial {
+        if (visitor.role() == Role.GUEST && !isAllowed(visitor.address())) {
             throw new Denial("Printing is not open to " + visitor.host()
                     + ". The server's --allow sets who may print, and the admin can sign in at /sign-in.");
         }
@@ -61,8 +70,9 @@ public final class Access {
         return networks.contains(address);
     }
 
-    public boolean isToken(String secret) {
-        return Secrets.same(localToken, secret) || credentials.isToken(secret);
+    /** Nothing, if the secret is no token. */
+    public Optional<Role> roleOfToken(String secret) {
+        return Secrets.same(localToken, secret) ? Optional.of(Role.ADMIN) : credentials.roleOfToken(secret);
     }
 
     /** Throws if the host has guessed too often. */

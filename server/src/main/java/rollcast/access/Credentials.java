@@ -3,14 +3,26 @@ package rollcast.access;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import rollcast.setting.Setting;
 import rollcast.setting.SettingException;
 import rollcast.store.Database;
 
 /** The admin password and the API tokens. Only their hashes are kept. */
 public final class Credentials {
+    /** A token's role, as it is written in the API and the database. */
+    public static final Setting<Role> SCOPE = new Setting<>(
+            "scope",
+            "admin",
+            "admin or print",
+            "What a token may do.",
+            text -> Stream.of(Role.ADMIN, Role.PRINT)
+                    .filter(role -> Setting.keyword(role).equals(text))
+                    .findFirst());
+
     private static final int SHORTEST_PASSWORD = 8;
 
-    public record Token(String name, Instant createdAt) {}
+    public record Token(String name, Role role, Instant createdAt) {}
 
     private final Database database;
 
@@ -31,7 +43,7 @@ public final class Credentials {
     }
 
     /** Returns the secret, which cannot be had again. */
-    public synchronized String createToken(String name) {
+    public synchronized String createToken(String name, Role role) {
         if (!name.matches("[A-Za-z0-9][\\w.-]{0,39}")) {
             throw new SettingException("a token's name must be up to 40 letters, digits, ., - and _");
         }
@@ -40,17 +52,21 @@ public final class Credentials {
         }
         String secret = "rc_" + Secrets.random();
         database.update(
-                "INSERT INTO token (name, digest, created_at) VALUES (?, ?, ?)",
+                "INSERT INTO token (name, digest, created_at, scope) VALUES (?, ?, ?, ?)",
                 name,
                 Secrets.digest(secret),
-                Instant.now());
+                Instant.now(),
+                Setting.keyword(role));
         return secret;
     }
 
     public List<Token> tokens() {
         return database.query(
                 "SELECT * FROM token ORDER BY name",
-                row -> new Token(row.getString("name"), Instant.ofEpochMilli(row.getLong("created_at"))));
+                row -> new Token(
+                        row.getString("name"),
+                        SCOPE.parse(row.getString("scope")),
+                        Instant.ofEpochMilli(row.getLong("created_at"))));
     }
 
     /** Says whether there was such a token. */
@@ -59,9 +75,14 @@ public final class Credentials {
                 .isEmpty();
     }
 
-    boolean isToken(String secret) {
-        return !database.query("SELECT 1 FROM token WHERE digest = ?", row -> true, Secrets.digest(secret))
-                .isEmpty();
+    Optional<Role> roleOfToken(String secret) {
+        return database
+                .query(
+                        "SELECT scope FROM token WHERE digest = ?",
+                        row -> SCOPE.parse(row.getString(1)),
+                        Secrets.digest(secret))
+                .stream()
+                .findFirst();
     }
 
     Optional<String> passwordHash() {

@@ -1,15 +1,23 @@
 package rollcast.access;
 
 import java.net.InetAddress;
-import java.util.List;
+import java.util.Map;
 import rollcast.setting.PrintSettings;
-import rollcast.setting.Setting;
 import rollcast.spool.Job;
 
 /** Whoever is at a front door, and what they may do. */
-public record Visitor(InetAddress address, boolean isAdmin) {
+public record Visitor(InetAddress address, Role role) {
     /** A job may not open the till, or lift the printer's limit on paper, for just anyone. */
-    private static final List<Setting<?>> ADMIN_SETTINGS = List.of(PrintSettings.DRAWER, PrintSettings.MAX_LENGTH_MM);
+    private static final Map<String, Role> GUARDED_SETTINGS =
+            Map.of(PrintSettings.DRAWER.name(), Role.PRINT, PrintSettings.MAX_LENGTH_MM.name(), Role.ADMIN);
+
+    public Visitor(InetAddress address, boolean isAdmin) {
+        this(address, isAdmin ? Role.ADMIN : Role.GUEST);
+    }
+
+    public boolean isAdmin() {
+        return role == Role.ADMIN;
+    }
 
     /** How jobs record where they came from. A local client may use either loopback address. */
     public String host() {
@@ -17,7 +25,7 @@ public record Visitor(InetAddress address, boolean isAdmin) {
     }
 
     public boolean maySet(String setting) {
-        return isAdmin || ADMIN_SETTINGS.stream().noneMatch(each -> each.name().equals(setting));
+        return role.includes(GUARDED_SETTINGS.getOrDefault(setting, Role.GUEST));
     }
 
     /** A user's name is only a claim, so the host must match too. */
@@ -26,6 +34,6 @@ public record Visitor(InetAddress address, boolean isAdmin) {
     }
 
     public boolean mayManage(Job job, String user) {
-        return isAdmin || owns(job, user);
+        return isAdmin() || owns(job, user);
     }
 }

@@ -9,12 +9,14 @@ import java.util.List;
 import java.util.Map;
 import rollcast.access.Access;
 import rollcast.access.Access.Session;
+import rollcast.access.Credentials;
 import rollcast.access.Denial;
 import rollcast.http.Answer;
 import rollcast.http.Gate;
 import rollcast.http.Problem;
+import rollcast.setting.Setting;
 
-/** Signing in, the password and the tokens. */
+/** Signing in, the password, the tokens, and the web sites that may print. */
 record AccessRoutes(Access access) {
     List<Route> all() {
         return List.of(
@@ -23,7 +25,10 @@ record AccessRoutes(Access access) {
                 admin("PUT", "/password", this::setPassword),
                 admin("GET", "/tokens", call -> tokens()),
                 admin("POST", "/tokens", this::createToken),
-                admin("DELETE", "/tokens/{name}", this::revokeToken));
+                admin("DELETE", "/tokens/{name}", this::revokeToken),
+                admin("GET", "/origins", call -> origins()),
+                admin("POST", "/origins", this::allowOrigin),
+                admin("DELETE", "/origins", this::revokeOrigin));
     }
 
     /** With the code of the first sign-in link, the password is set; without, it is checked. */
@@ -55,19 +60,46 @@ record AccessRoutes(Access access) {
     private Answer tokens() {
         return Answer.json(access.credentials().tokens().stream()
                 .map(token -> Map.of(
-                        "name", token.name(), "createdAt", token.createdAt().toString()))
+                        "name",
+                        token.name(),
+                        "scope",
+                        Setting.keyword(token.role()),
+                        "createdAt",
+                        token.createdAt().toString()))
                 .toList());
     }
 
     private Answer createToken(Call call) throws IOException, Problem {
-        String name = Call.text(call.json("name"), "name");
-        return Answer.json(
-                201, Map.of("name", name, "token", access.credentials().createToken(name)));
+        JsonNode body = call.json("name", "scope");
+        String name = Call.text(body, "name");
+        String scope = body.has("scope") ? Call.text(body, "scope") : Credentials.SCOPE.defaultText();
+        String token = access.credentials().createToken(name, Credentials.SCOPE.parse(scope));
+        return Answer.json(201, Map.of("name", name, "scope", scope, "token", token));
     }
 
     private Answer revokeToken(Call call) throws Problem {
         if (!access.credentials().revokeToken(call.part(0))) {
             throw new Problem(404, "There is no token " + call.part(0) + ".");
+        }
+        return Answer.DONE;
+    }
+
+    private Answer origins() {
+        return Answer.json(Map.of(
+                "allowed",
+                access.origins().allowed(),
+                "refused",
+                access.origins().refused()));
+    }
+
+    private Answer allowOrigin(Call call) throws IOException, Problem {
+        return Answer.json(201, access.origins().allow(Call.text(call.json("origin"), "origin")));
+    }
+
+    /** The origin is in the query, since a path cannot hold its slashes. */
+    private Answer revokeOrigin(Call call) throws Problem {
+        if (!access.origins().revoke(call.query().getOrDefault("origin", ""))) {
+            throw new Problem(404, "The query's origin is not among those that are allowed.");
         }
         return Answer.DONE;
     }

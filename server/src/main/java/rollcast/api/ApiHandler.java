@@ -16,6 +16,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.access.Access;
 import rollcast.access.Denial;
+import rollcast.access.Role;
 import rollcast.http.Answer;
 import rollcast.http.Bodies;
 import rollcast.http.Gate;
@@ -35,8 +36,8 @@ public final class ApiHandler extends Handler.Abstract {
         Metrics metrics = new Metrics(service);
         List<Route> general = List.of(
                 Route.open("GET", "/openapi.json", call -> description()),
-                new Route("GET", "/metrics", false, call -> metrics.scrape(call.visitor())),
-                new Route("GET", "/healthz", false, call -> health(service)));
+                new Route("GET", "/metrics", Role.GUEST, call -> metrics.scrape(call.visitor())),
+                new Route("GET", "/healthz", Role.GUEST, call -> health(service)));
         routes = Stream.of(
                         general,
                         new PrinterRoutes(service).all(),
@@ -88,7 +89,7 @@ public final class ApiHandler extends Handler.Abstract {
                     .with("Allow", allowed);
         }
         try {
-            requireRights(Gate.pass(request), route.needsAdmin());
+            requireRights(Gate.pass(request), route.role());
             return route.action().answer(new Call(request, route.match(path).orElseThrow(), body));
         } catch (Problem problem) {
             return problem.answer();
@@ -111,12 +112,14 @@ public final class ApiHandler extends Handler.Abstract {
     }
 
     /** A wrong token is refused even where none is needed, so that a mistake shows at once. */
-    static void requireRights(Gate.Pass pass, boolean needsAdmin) throws Problem {
+    static void requireRights(Gate.Pass pass, Role needed) throws Problem {
         if (pass.wrongSecret()) {
             throw new Problem(401, "The token or password is wrong.");
         }
-        if (needsAdmin && !pass.visitor().isAdmin()) {
-            throw new Problem(401, "This needs the admin: sign in, or send a token.");
+        if (!pass.visitor().role().includes(needed)) {
+            throw pass.visitor().role() == Role.GUEST
+                    ? new Problem(401, "This needs the admin: sign in, or send a token.")
+                    : new Problem(403, "This needs the admin, and the token may only print and open the drawer.");
         }
     }
 

@@ -18,6 +18,7 @@ import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
+import rollcast.access.Role;
 import rollcast.access.Visitor;
 import rollcast.http.Gate;
 import rollcast.http.Json;
@@ -73,7 +74,7 @@ public final class EventStream extends Handler.Abstract implements AutoCloseable
         }
         Reader reader = new Reader(Request.getRemoteAddr(request));
         try {
-            ApiHandler.requireRights(Gate.pass(request), false);
+            ApiHandler.requireRights(Gate.pass(request), Role.GUEST);
             admit(reader);
             response.getHeaders().put(HttpHeader.CONTENT_TYPE, "text/event-stream");
             stream(reader, Gate.pass(request).visitor(), Content.Sink.asOutputStream(response));

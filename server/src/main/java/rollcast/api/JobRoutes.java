@@ -6,12 +6,14 @@ import static rollcast.api.Route.open;
 
 import java.io.IOException;
 import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import rollcast.access.Role;
 import rollcast.document.Format;
 import rollcast.document.Source;
 import rollcast.http.Answer;
@@ -41,6 +43,7 @@ record JobRoutes(PrintService service) {
     private static final Setting<String> NAME = Setting.text("name", "Untitled", "What the job is called.");
     private static final Setting<String> USER = Setting.text("user", "anonymous", "Whose it is.");
     private static final int MAX_TEXT = 255;
+    private static final int MAX_WARNINGS_CHARS = 4096;
 
     List<Route> all() {
         return List.of(
@@ -146,7 +149,7 @@ record JobRoutes(PrintService service) {
 
     /** A job's UUID cannot be guessed, so knowing it is enough to follow the job. Its number is not. */
     private Job followed(Call call) throws Problem, Refusal {
-        ApiHandler.requireRights(Gate.pass(call.request()), uuid(call).isEmpty());
+        ApiHandler.requireRights(Gate.pass(call.request()), uuid(call).isEmpty() ? Role.ADMIN : Role.GUEST);
         return job(call);
     }
 
@@ -179,7 +182,9 @@ record JobRoutes(PrintService service) {
         List.of(WAIT, TIMEOUT, NAME, USER).forEach(own -> given.remove(own.name()));
         for (String name : given.keySet()) {
             if (!call.visitor().maySet(name)) {
-                throw new Problem(401, "Only the admin may set " + name + ": send a token, or set it on the printer.");
+                throw new Problem(
+                        call.visitor().role() == Role.GUEST ? 401 : 403,
+                        "Only the admin may set " + name + ": send a token, or set it on the printer.");
             }
         }
         return new Settings(given);
@@ -193,13 +198,23 @@ record JobRoutes(PrintService service) {
         }
         if (Format.of(type).isEmpty() && !Source.isRaw(type)) {
             throw new Problem(
-                    415, "Rollcast cannot print " + type + ". Send a PDF, a picture or plain text as the whole body.");
+                    415,
+                    "Rollcast cannot print " + type
+                            + ". Send a PDF, a picture, plain text, Markdown or ReceiptLine as the whole body.");
         }
         return type;
     }
 
+    /** The warnings are percent-encoded, a line each, and only as many as a header has room for. */
     private static Answer picture(Preview picture) {
+        String warnings = "";
+        for (String warning : picture.warnings()) {
+            String line = URLEncoder.encode((warnings.isEmpty() ? "" : "\n") + warning, UTF_8)
+                    .replace("+", "%20");
+            warnings += warnings.length() + line.length() <= MAX_WARNINGS_CHARS ? line : "";
+        }
         return Answer.of("image/png", picture.png())
+                .with("Rollcast-Warnings", warnings)
                 .with("Rollcast-Length-Mm", Integer.toString(picture.lengthMm()))
                 .with("Rollcast-Layout", picture.layout());
     }

@@ -2,6 +2,7 @@ package rollcast.api;
 
 import static rollcast.api.Route.admin;
 import static rollcast.api.Route.open;
+import static rollcast.api.Route.till;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -37,7 +38,7 @@ record PrinterRoutes(PrintService service) {
                 admin("DELETE", "/printers/{name}", this::remove),
                 admin("POST", "/printers/{name}/pause", this::pause),
                 admin("POST", "/printers/{name}/resume", this::resume),
-                admin("POST", "/printers/{name}/drawer", this::drawer),
+                till("POST", "/printers/{name}/drawer", this::drawer),
                 admin("POST", "/printers/{name}/virtual/{event}", this::inject),
                 admin(
                         "GET",

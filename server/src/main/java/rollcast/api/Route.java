@@ -5,12 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import rollcast.access.Denial;
+import rollcast.access.Role;
 import rollcast.http.Answer;
 import rollcast.http.Problem;
 import rollcast.spool.Refusal;
 
 /** A method and a path, in OpenAPI's form, with who may use them. */
-record Route(String method, String path, boolean needsAdmin, Action action) {
+record Route(String method, String path, Role role, Action action) {
     static final String ROOT = "/api/v1";
 
     interface Action {
@@ -18,11 +19,15 @@ record Route(String method, String path, boolean needsAdmin, Action action) {
     }
 
     static Route open(String method, String path, Action action) {
-        return new Route(method, ROOT + path, false, action);
+        return new Route(method, ROOT + path, Role.GUEST, action);
+    }
+
+    static Route till(String method, String path, Action action) {
+        return new Route(method, ROOT + path, Role.PRINT, action);
     }
 
     static Route admin(String method, String path, Action action) {
-        return new Route(method, ROOT + path, true, action);
+        return new Route(method, ROOT + path, Role.ADMIN, action);
     }
 
     /** What stands for the placeholders, if the path is this route's. */

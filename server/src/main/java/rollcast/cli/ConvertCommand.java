@@ -16,8 +16,10 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 import rollcast.document.DocumentException;
 import rollcast.document.Format;
 import rollcast.document.Source;
@@ -29,6 +31,7 @@ import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
 import rollcast.render.Pipeline;
 import rollcast.setting.PrintSettings;
+import rollcast.setting.RawSettings;
 import rollcast.setting.RenderLimits;
 import rollcast.setting.Setting;
 import rollcast.setting.SettingException;
@@ -48,9 +51,12 @@ final class ConvertCommand implements Callable<Integer> {
     @Option(
             names = "--format",
             paramLabel = "TYPE",
-            description =
-                    "The media type, such as " + Source.ESC_POS + " for a till's bytes (default: told from the file).")
+            description = "The media type, such as " + Source.ESC_POS
+                    + " for a till's bytes (default: told from the file and its name).")
     private String mediaType = Format.SNIFFED;
+
+    @Spec
+    private CommandSpec spec;
 
     @Mixin
     private StateOption stateOption;
@@ -69,15 +75,20 @@ final class ConvertCommand implements Callable<Integer> {
     public Integer call() throws DocumentException, IOException {
         Profile profile = stateOption.profile(profileId);
         Settings settings = new Settings(options)
-                .checked(Stream.of(PrintSettings.ALL, RenderLimits.ALL, List.of(PrintSettings.DOCUMENT_PASSWORD))
+                .checked(Stream.of(
+                                PrintSettings.ALL,
+                                RenderLimits.ALL,
+                                List.of(PrintSettings.DOCUMENT_PASSWORD, RawSettings.RAW))
                         .<Setting<?>>flatMap(List::stream)
                         .toList());
         checkFiles();
-        Source source = new Source(document, mediaType, settings.get(PrintSettings.DOCUMENT_PASSWORD));
+        String type = mediaType.equals(Format.SNIFFED) ? Format.mediaTypeOf(document.toString()) : mediaType;
+        Source source = new Source(document, type, settings.get(PrintSettings.DOCUMENT_PASSWORD));
         Printout printout = Pipeline.render(List.of(source), profile, settings);
         byte[] bytes = printout.withReset(Language.of(profile, settings)).bytes();
         boolean picture = output.toString().toLowerCase(Locale.ROOT).endsWith(".png");
         write(picture ? Preview.png(Printed.decode(profile, bytes), profile.dots()) : bytes);
+        printout.warnings().forEach(warning -> new Terminal(spec.commandLine().getErr()).say("Warning: " + warning));
         return 0;
     }
 

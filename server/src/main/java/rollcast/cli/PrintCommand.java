@@ -13,11 +13,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import rollcast.cli.client.Client;
 import rollcast.cli.client.Node;
+import rollcast.document.Format;
 import rollcast.setting.SettingException;
 
 @Command(
         name = "print",
-        description = "Prints a PDF, a picture or plain text.",
+        description = "Prints a PDF, a picture, plain text, Markdown or ReceiptLine.",
         footer = {
             "  rollcast print receipt.pdf --wait",
             "  rollcast print -p kitchen -n 2 -o darkness=70 order.png",
@@ -45,6 +46,12 @@ final class PrintCommand extends SendingCommand {
     @Option(names = "--name", paramLabel = "TEXT", description = "What the job is called (default: the file's name).")
     private @Nullable String name;
 
+    @Option(
+            names = "--format",
+            paramLabel = "TYPE",
+            description = "The media type, such as text/markdown (default: told from the file and its name).")
+    private @Nullable String mediaType;
+
     @Override
     Node send(Client client) throws IOException {
         if (Files.isDirectory(file)) {
@@ -57,7 +64,8 @@ final class PrintCommand extends SendingCommand {
         if (copies != null) {
             query.put("copies", copies.toString());
         }
-        Map<String, String> headers = new HashMap<>(Map.of("Content-Type", "application/octet-stream"));
+        String type = mediaType != null ? mediaType : Format.mediaTypeOf(file.toString());
+        Map<String, String> headers = new HashMap<>(Map.of("Content-Type", type));
         // A query ends up in logs.
         String password = query.remove("document-password");
         if (password != null) {

@@ -27,6 +27,7 @@ abstract class SendingCommand extends ClientCommand {
             job = later(client, job);
         }
         show(job, JobCommands.summary(job));
+        job.get("warnings").items().forEach(warning -> err().say("Warning: " + warning.text()));
         boolean failed = job.is("ended") && !job.text("state").equals("completed");
         return failed ? 1 : 0;
     }

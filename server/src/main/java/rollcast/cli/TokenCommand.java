@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import rollcast.cli.client.Client;
 import rollcast.cli.client.Node;
@@ -14,7 +15,7 @@ import rollcast.setting.SettingException;
         description = "Prints a token for the API, or creates, lists and revokes named ones.",
         footer = {
             "  rollcast token",
-            "  rollcast token create till-2",
+            "  rollcast token create till-2 --scope print",
             "  rollcast token list",
             "  rollcast token revoke till-2"
         })
@@ -25,6 +26,12 @@ final class TokenCommand extends ClientCommand {
     @Parameters(index = "1", arity = "0..1", paramLabel = "NAME", description = "The token to create or revoke.")
     private String name = "";
 
+    @Option(
+            names = "--scope",
+            paramLabel = "SCOPE",
+            description = "What a new token may do: admin (the default), or print, which also opens the drawer.")
+    private String scope = "";
+
     @Override
     public Integer call() throws IOException {
         return switch (name.isEmpty() ? action : action + " NAME") {
@@ -33,8 +40,8 @@ final class TokenCommand extends ClientCommand {
                 showTable(
                         client().get("/tokens"),
                         "There are no named tokens. Make one with: rollcast token create NAME",
-                        List.of("NAME", "CREATED"),
-                        token -> List.of(token.text("name"), token.text("createdAt")));
+                        List.of("NAME", "CREATED", "SCOPE"),
+                        token -> List.of(token.text("name"), token.text("createdAt"), token.text("scope")));
             case "create NAME" -> create();
             case "revoke NAME" -> revoke();
             default -> throw new SettingException("write token, token create NAME, token list or token revoke NAME");
@@ -50,7 +57,10 @@ final class TokenCommand extends ClientCommand {
     }
 
     private int create() throws IOException {
-        Node made = client().send("POST", "/tokens", Map.of("name", name));
+        Node made = client().send(
+                        "POST",
+                        "/tokens",
+                        scope.isEmpty() ? Map.of("name", name) : Map.of("name", name, "scope", scope));
         err().say("Keep this token now: it is not shown again.");
         return show(made, made.text("token"));
     }

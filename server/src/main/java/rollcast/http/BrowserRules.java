@@ -10,7 +10,7 @@ import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpMethod;
 import org.eclipse.jetty.server.Request;
 import rollcast.access.Denial;
-import rollcast.setting.SettingException;
+import rollcast.access.Origins;
 import rollcast.setting.Settings;
 import rollcast.store.ServerSettings;
 
@@ -25,17 +25,11 @@ final class BrowserRules {
                     + "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
     private final Set<String> hostNames;
-    private final Set<String> origins;
+    private final Origins origins;
 
-    BrowserRules(Settings server) {
-        hostNames = words(server.get(ServerSettings.HOST_NAMES));
-        origins = words(server.get(ServerSettings.CORS_ORIGINS));
-        for (String origin : origins) {
-            if (!origin.matches("[a-z][a-z0-9+.-]*://[^/*]+")) {
-                throw new SettingException(
-                        "cors-origins must be origins such as https://till.example, not \"" + origin + "\"");
-            }
-        }
+    BrowserRules(Settings server, Origins origins) {
+        this.hostNames = words(server.get(ServerSettings.HOST_NAMES));
+        this.origins = origins;
     }
 
     /** Adds the headers that confine a browser. Says whether the request comes from a listed foreign origin. */
@@ -61,14 +55,20 @@ final class BrowserRules {
                         .equalsIgnoreCase(request.getHeaders().get(HttpHeader.HOST))) {
             return false;
         }
-        if (!origins.contains(origin.toLowerCase(Locale.ROOT)) || !path.startsWith("/api/")) {
+        // A POST of plain text has no preflight, and has printed before the browser reads the answer's headers.
+        boolean isForPrograms = path.startsWith("/api/") || EposPath.of(path).isPresent();
+        if (!isForPrograms || !origins.admits(origin, Request.getRemoteAddr(request))) {
             throw new Denial("Pages from " + origin
-                    + " may not use this server. The setting cors-origins lists those that may.");
+                    + " may not use this server. The admin can allow them at /access, or in the setting cors-origins.");
         }
         reply.put("Access-Control-Allow-Origin", origin);
         reply.put("Access-Control-Allow-Methods", "GET, POST, PUT, PATCH, DELETE");
-        reply.put("Access-Control-Allow-Headers", "Authorization, Content-Type, Document-Password, Idempotency-Key");
-        reply.put("Access-Control-Expose-Headers", "Location, Rollcast-Length-Mm, Rollcast-Layout");
+        reply.put(
+                "Access-Control-Allow-Headers",
+                "Authorization, Content-Type, Document-Password, Idempotency-Key, If-Modified-Since, SOAPAction");
+        reply.put(
+                "Access-Control-Expose-Headers",
+                "Location, Rollcast-Length-Mm, Rollcast-Layout, Rollcast-Warnings, Rollcast-Detail");
         reply.put("Access-Control-Allow-Private-Network", "true");
         reply.put(HttpHeader.VARY, "Origin");
         return true;

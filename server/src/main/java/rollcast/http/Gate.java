@@ -18,6 +18,7 @@ import org.eclipse.jetty.util.Callback;
 import rollcast.access.Access;
 import rollcast.access.Access.Session;
 import rollcast.access.Denial;
+import rollcast.access.Role;
 import rollcast.access.Visitor;
 import rollcast.setting.Settings;
 
@@ -40,7 +41,7 @@ public final class Gate extends Handler.Wrapper {
     public Gate(Access access, Settings server, Handler... doors) {
         super(new Handler.Sequence(doors));
         this.access = access;
-        this.browsers = new BrowserRules(server);
+        this.browsers = new BrowserRules(server, access.origins());
     }
 
     public static Pass pass(Request request) {
@@ -63,13 +64,13 @@ public final class Gate extends Handler.Wrapper {
             Pass pass = identify(request, foreign);
             Visitor visitor = pass.visitor();
             if (!isPartOfSigningIn(request)) {
-                if (isPageView(request) && !visitor.isAdmin() && !access.isAllowed(visitor.address())) {
+                if (isPageView(request) && visitor.role() == Role.GUEST && !access.isAllowed(visitor.address())) {
                     Answer.text(HttpStatus.SEE_OTHER_303, "", "")
                             .with("Location", SIGN_IN)
                             .send(response, callback);
                     return true;
                 }
-                access.admit(visitor.address(), visitor.isAdmin());
+                access.admit(visitor);
             }
             request.setAttribute(Pass.class.getName(), pass);
         } catch (Denial denial) {
@@ -106,8 +107,8 @@ public final class Gate extends Handler.Wrapper {
                 ((InetSocketAddress) request.getConnectionMetaData().getRemoteSocketAddress()).getAddress();
         String authorization = request.getHeaders().get(HttpHeader.AUTHORIZATION);
         if (authorization != null) {
-            boolean right = isRight(authorization, address);
-            return new Pass(new Visitor(address, right), Optional.empty(), !right);
+            Optional<Role> role = roleOf(authorization, address);
+            return new Pass(new Visitor(address, role.orElse(Role.GUEST)), Optional.empty(), role.isEmpty());
         }
         Optional<Session> session = foreign ? Optional.empty() : session(request);
         String csrfToken = Objects.requireNonNullElse(request.getHeaders().get("X-CSRF-Token"), "");
@@ -118,19 +119,21 @@ public final class Gate extends Handler.Wrapper {
     }
 
     /** Bearer takes a token. Basic, which is all that IPP clients have, takes a token or the password, with any name. */
-    private boolean isRight(String authorization, InetAddress address) throws Denial {
+    private Optional<Role> roleOf(String authorization, InetAddress address) throws Denial {
         String[] parts = authorization.strip().split(" +", 2);
         if (parts.length < 2 || !parts[0].equalsIgnoreCase("Basic")) {
-            return parts.length == 2 && parts[0].equalsIgnoreCase("Bearer") && access.isToken(parts[1]);
+            boolean isBearer = parts.length == 2 && parts[0].equalsIgnoreCase("Bearer");
+            return isBearer ? access.roleOfToken(parts[1]) : Optional.empty();
         }
         String pair;
         try {
             pair = new String(Base64.getDecoder().decode(parts[1]), UTF_8);
         } catch (IllegalArgumentException notBase64) {
-            return false;
+            return Optional.empty();
         }
         String secret = pair.substring(pair.indexOf(':') + 1);
-        return access.isToken(secret) || access.isPassword(secret, address);
+        Optional<Role> role = access.roleOfToken(secret);
+        return role.isEmpty() && access.isPassword(secret, address) ? Optional.of(Role.ADMIN) : role;
     }
 
     private Optional<Session> session(Request request) {

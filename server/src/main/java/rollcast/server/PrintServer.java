@@ -13,6 +13,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.access.Access;
 import rollcast.access.Credentials;
+import rollcast.access.Origins;
 import rollcast.api.ApiHandler;
 import rollcast.api.EventStream;
 import rollcast.device.Devices;
@@ -65,7 +66,7 @@ public final class PrintServer implements AutoCloseable {
             Database database = own(Database.open(state.database()));
             StateFolder.createPrivate(state.papers());
             Profiles profiles = Profiles.loadSound(state.profiles(), fault -> LOG.warn("{}", fault));
-            access = new Access(new Credentials(database), state, settings);
+            access = new Access(new Credentials(database), new Origins(database, settings), state, settings);
             printers = new Printers(database, profiles, state, settings, options.printers());
             if (printers.all().isEmpty()) {
                 printers.put("virtual", DeviceUri.parse("virtual:"));
@@ -105,7 +106,7 @@ public final class PrintServer implements AutoCloseable {
                 new IppHandler(printers, spool, devices, settings),
                 own(new EventStream(service)),
                 new ApiHandler(service, access),
-                new WebHandler(service, access.credentials()),
+                new WebHandler(service, access),
                 new StaticFiles(),
                 new ErrorPage());
     }

@@ -2,6 +2,7 @@ package rollcast.service;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rollcast.device.DeviceState;
 import rollcast.printer.Printer;
@@ -15,6 +16,7 @@ import rollcast.spool.Progress;
  * @param uuid lets whoever knows it follow the job
  * @param message why it waits, or how it ended
  * @param confirmed whether the printer said that it printed the job
+ * @param warnings the ways in which the paper falls short of the document, once it has been drawn
  */
 public record JobView(
         int id,
@@ -33,6 +35,7 @@ public record JobView(
         int pagesPrinted,
         int lengthMm,
         String layout,
+        List<String> warnings,
         boolean hasDocuments,
         String createdAt,
         @Nullable String endedAt) {
@@ -60,6 +63,7 @@ public record JobView(
                 job.progress().pagesPrinted(),
                 extent.lengthMm(),
                 extent.layout(),
+                job.warnings(),
                 hasDocuments,
                 time(job.createdAt()),
                 ended == null ? null : time(ended));

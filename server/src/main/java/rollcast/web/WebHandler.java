@@ -13,7 +13,9 @@ import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
+import rollcast.access.Access;
 import rollcast.access.Credentials;
+import rollcast.access.Origins;
 import rollcast.access.Visitor;
 import rollcast.http.Answer;
 import rollcast.http.Gate;
@@ -33,10 +35,12 @@ public final class WebHandler extends Handler.Abstract {
 
     private final PrintService service;
     private final Credentials credentials;
+    private final Origins origins;
 
-    public WebHandler(PrintService service, Credentials credentials) {
+    public WebHandler(PrintService service, Access access) {
         this.service = service;
-        this.credentials = credentials;
+        this.credentials = access.credentials();
+        this.origins = access.origins();
     }
 
     @Override
@@ -68,7 +72,16 @@ public final class WebHandler extends Handler.Abstract {
             case "/sign-in" -> Optional.of(signIn(request));
             case "/add" ->
                 Optional.of(new Page("add", Map.of("survey", Survey.take(service.profiles()), "profiles", profiles())));
-            case "/access" -> Optional.of(new Page("access", Map.of("tokens", credentials.tokens())));
+            case "/access" ->
+                Optional.of(new Page(
+                        "access",
+                        Map.of(
+                                "tokens",
+                                credentials.tokens(),
+                                "allowed",
+                                origins.allowed(),
+                                "refused",
+                                origins.refused())));
             default -> Optional.empty();
         };
     }
@@ -82,6 +95,7 @@ public final class WebHandler extends Handler.Abstract {
                         Map.entry("printer", view),
                         Map.entry("authority", request.getHttpURI().getAuthority()),
                         Map.entry("darkness", printer.settings().get(PrintSettings.DARKNESS)),
+                        Map.entry("refused", admin ? origins.refused() : List.of()),
                         Map.entry("jobs", admin ? service.jobs(printer, JOBS_SHOWN) : List.of()),
                         Map.entry("receipts", admin ? service.paper(printer).latest(RECEIPTS_SHOWN) : List.of())));
     }

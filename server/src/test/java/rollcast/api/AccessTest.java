@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -29,10 +30,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import rollcast.access.Role;
+import rollcast.emulator.Event;
 import rollcast.server.PrintServer;
 import rollcast.service.JobView;
 import rollcast.service.PrinterView;
+import rollcast.setting.Setting;
 import rollcast.setting.Settings;
+import rollcast.spool.Job;
+import rollcast.status.Condition;
 import rollcast.testing.ApiClient;
 import rollcast.testing.ApiClient.Reply;
 import rollcast.testing.IppClient;
@@ -60,7 +66,7 @@ class AccessTest {
             DELETE printers/{name} admin 409
             POST printers/{name}/pause admin 200
             POST printers/{name}/resume admin 200
-            POST printers/{name}/drawer admin 204
+            POST printers/{name}/drawer print 204
             POST printers/{name}/test-page admin 201
             POST printers/{name}/virtual/{event} admin 400
             GET printers/{name}/paper admin 200
@@ -80,6 +86,9 @@ class AccessTest {
             GET tokens admin 200
             POST tokens admin 400
             DELETE tokens/{name} admin 404
+            GET origins admin 200
+            POST origins admin 400
+            DELETE origins admin 404
             """;
 
     @TempDir
@@ -89,6 +98,7 @@ class AccessTest {
     static PrintServer server;
     static ApiClient anyone;
     static ApiClient admin;
+    static ApiClient till;
     static IppClient ipp;
 
     @BeforeAll
@@ -99,6 +109,9 @@ class AccessTest {
         anyone = ApiClient.anyone(server.port());
         admin = ApiClient.admin(server.port(), state);
         ipp = IppClient.of(server.port(), "till");
+        String token = admin.send("POST", "tokens", "{'name':'only-prints','scope':'print'}")
+                .field("token");
+        till = anyone.with("Authorization", "Bearer " + token);
         String code = server.access().setupCode().orElseThrow();
         assertThat(anyone.send("POST", "session", "{'code':'guess','password':'12345678'}")
                         .status())
@@ -135,9 +148,56 @@ class AccessTest {
         assertThat(status(anyone, cells[0], path)).isEqualTo(cells[2].equals("open") ? expected : 401);
         assertThat(status(anyone.with("Authorization", "Bearer rc_wrong"), cells[0], path))
                 .isEqualTo(401);
+        assertThat(status(till, cells[0], path)).isEqualTo(cells[2].matches("open|print") ? expected : 403);
         assertThat(status(admin, cells[0], path)).isEqualTo(expected);
 
         admin.send("POST", "printers/till/resume", "");
+    }
+
+    @Test
+    void aPrintTokenMayAskForTheDrawerButNotLiftALimit() {
+        byte[] note = {'h', 'i'};
+        assertThat(till.post("printers/till/preview?drawer=before", note).status())
+                .isEqualTo(200);
+        assertThat(till.post("printers/till/preview?max-length=20m", note).status())
+                .isEqualTo(403);
+        assertThat(admin.get("tokens").json().findValuesAsText("scope")).contains("print");
+        assertThat(admin.send("POST", "tokens", "{'name':'x','scope':'guest'}").field("detail"))
+                .contains("admin or print");
+    }
+
+    @Test
+    void theOpenApiDocumentNamesItsOperationsItsRequiredFieldsAndEveryValueOfItsEnums() {
+        JsonNode description = anyone.get("openapi.json").json();
+        assertThat(description.findValuesAsText("operationId"))
+                .doesNotHaveDuplicates()
+                .hasSize((int) routes().count());
+        Map<String, Enum<?>[]> enums = Map.of(
+                "schemas/Job/properties/state", Job.State.values(),
+                "schemas/Job/properties/reason", Job.Reason.values(),
+                "schemas/Printer/properties/conditions/items", Condition.values(),
+                "parameters/event/schema", Event.values());
+        enums.forEach((path, values) -> assertThat(description.at("/components/" + path + "/enum"))
+                .as(path)
+                .map(JsonNode::asText)
+                .containsExactlyInAnyOrderElementsOf(
+                        Arrays.stream(values).map(Setting::keyword).toList()));
+        JsonNode job = anyone.post("printers/till/jobs", new byte[] {'h', 'i'}).json();
+        Map.of(
+                        "Job",
+                        job,
+                        "Printer",
+                        anyone.get("printers/till").json(),
+                        "Token",
+                        admin.get("tokens").json().get(0),
+                        "Profile",
+                        admin.get("profiles").json().get(0),
+                        "Setting",
+                        admin.get("settings").json().get(0))
+                .forEach((name, sent) -> assertThat(description.at("/components/schemas/" + name + "/required"))
+                        .as(name)
+                        .map(JsonNode::asText)
+                        .containsExactlyInAnyOrderElementsOf(sent::fieldNames));
     }
 
     @Test
@@ -154,14 +214,15 @@ class AccessTest {
         List<String> served = Stream.concat(
                         new ApiHandler(server.service(), server.access())
                                 .routes().stream()
-                                        .map(route -> route.method() + " " + route.path() + " " + route.needsAdmin()),
+                                        .map(route -> route.method() + " " + route.path() + " "
+                                                + (route.role() != Role.GUEST)),
                         Stream.of("GET " + EventStream.PATH + " false"))
                 .toList();
 
         assertThat(described).containsExactlyInAnyOrderElementsOf(served);
         assertThat(routes().map(row -> row.split(" ", -1))
                         .map(cells -> cells[0] + " " + (cells[1].startsWith("/") ? "" : "/api/v1/") + cells[1] + " "
-                                + cells[2].equals("admin")))
+                                + cells[2].matches("admin|print")))
                 .containsExactlyInAnyOrderElementsOf(served);
         for (Class<?> view : List.of(JobView.class, PrinterView.class)) {
             assertThat(description

@@ -2,9 +2,18 @@
 
 import { attempt, call, say } from "./api.js";
 
+/** Markup cannot be told from plain text by its content. */
+const BY_ENDING = { md: "text/markdown", markdown: "text/markdown", receipt: "text/x-receiptline" };
+
+const EXAMPLES = {
+  "text/markdown": "# Shopping\n- [ ] Milk\n- [ ] **Coffee**",
+  "text/x-receiptline": "^^^Order 42\nTea | 2.50\n{code:https://example.com; option:qrcode,6}",
+};
+
 export function offerPrinting(form) {
-  const [file, note, fit, darkness, level, chosen, length, preview] =
-    ["file", "note", "fit", "darkness", "level", "chosen", "length", "preview"].map((id) => document.getElementById(id));
+  const [file, note, markup, fit, darkness, level, chosen, length, warnings, preview] =
+    ["file", "note", "markup", "fit", "darkness", "level", "chosen", "length", "warnings", "preview"]
+      .map((id) => document.getElementById(id));
   const invitation = chosen.textContent;
   let typing;
   let drawing;
@@ -12,22 +21,23 @@ export function offerPrinting(form) {
 
   const isEmpty = () => !file.files.length && !note.value.trim();
 
-  /** The server knows a file's format by its content, better than a browser does by its name. */
+  /** The server knows any other file's format by its content, better than a browser does by its name. */
   function post(route, query, signal) {
     if (fit.value) query.fit = fit.value;
     if (darkness.value !== darkness.defaultValue) query.darkness = darkness.value;
     const content = file.files.length
-      ? { body: file.files[0], type: "application/octet-stream" }
-      : { body: note.value, type: "text/plain" };
+      ? { body: file.files[0], type: BY_ENDING[/\.(\w+)$/.exec(file.files[0].name.toLowerCase())?.[1]] ?? "application/octet-stream" }
+      : { body: note.value, type: markup.value };
     return call("POST", `${form.dataset.printer}/${route}?${new URLSearchParams(query)}`, { ...content, signal });
   }
 
-  function show(picture, words) {
+  function show(picture, words, warned = "") {
     if (preview.firstChild) URL.revokeObjectURL(preview.firstChild.src);
     preview.replaceChildren(...(picture ? [picture] : []));
     preview.hidden = !picture;
     preview.ariaBusy = null;
     length.textContent = words;
+    warnings.textContent = warned;
   }
 
   async function draw(signal) {
@@ -39,7 +49,8 @@ export function offerPrinting(form) {
       const picture = new Image();
       picture.src = URL.createObjectURL(await response.blob());
       picture.alt = "The dots that will be printed";
-      show(picture, `${response.headers.get("Rollcast-Length-Mm")} mm of paper`);
+      show(picture, `${response.headers.get("Rollcast-Length-Mm")} mm of paper`,
+        decodeURIComponent(response.headers.get("Rollcast-Warnings") ?? ""));
     } catch (error) {
       if (signal.aborted) return;
       show(null, "");
@@ -52,6 +63,8 @@ export function offerPrinting(form) {
     level.textContent = darkness.value;
     // A note has no page to fit.
     fit.disabled = note.value !== "";
+    markup.disabled = file.files.length > 0;
+    note.placeholder = EXAMPLES[markup.value] ?? "";
     followed = null;
     say(form, "");
     clearTimeout(typing);
