@@ -37,6 +37,7 @@ public final class HttpServer implements AutoCloseable {
         connections = new Connections(jetty.getScheduler(), server);
         HttpConfiguration http = new HttpConfiguration();
         http.setSendServerVersion(false);
+        HostHeader.acceptZones(http);
         // Clients reach a printer by addresses and names that its certificate does not list.
         SecureRequestCustomizer secure = new SecureRequestCustomizer();
         secure.setSniHostCheck(false);

@@ -25,6 +25,11 @@ public final class Tls {
 
     private static final int CACHED_SESSIONS = 64;
 
+    static {
+        // libcups gives an IPv6 address as the server's name (SNI), and Java would end the handshake over its colons.
+        System.setProperty("jdk.tls.server.disableExtensions", "server_name");
+    }
+
     private interface Source {
         Credentials get() throws IOException, GeneralSecurityException;
     }

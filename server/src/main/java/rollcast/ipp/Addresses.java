@@ -1,46 +1,37 @@
 package rollcast.ipp;
 
 import java.net.URI;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import rollcast.ipp.IppRequest.Caller;
 import rollcast.printer.Identity;
 import rollcast.printer.Printer;
 import rollcast.spool.Job;
 
-/** The URIs of printers and jobs: {@code /ipp/print/NAME} and {@code /ipp/print/NAME/ID}. */
-final class Addresses {
-    // Android's "add by address" also tries /ipp/printer, /ipp and /.
-    private static final Pattern PATH = Pattern.compile(
-            "(?:/ipp/print(?:/([^/]+)(?:/(\\d{1,9}))?)?|/ipp/printer|/ipp)?/?", Pattern.CASE_INSENSITIVE);
-
-    /** No name stands for the default printer. */
-    record Target(Optional<String> printerName, OptionalInt jobId) {}
-
-    private Addresses() {}
-
-    static Optional<Target> target(@Nullable String path) {
-        Matcher parts = PATH.matcher(path == null ? "" : path);
-        if (!parts.matches()) {
-            return Optional.empty();
-        }
-        return Optional.of(new Target(
-                Optional.ofNullable(parts.group(1)),
-                parts.group(2) == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(parts.group(2)))));
+/** The URIs that one client is given: on the host that it asked for, and in its dialect. */
+record Addresses(Caller caller, Dialect dialect) {
+    /** Whether each of a printer's URIs has TLS. libcups joins several with commas, and then cannot use them. */
+    List<Boolean> securities() {
+        return dialect == Dialect.CUPS ? List.of(caller.secure()) : List.of(false, true);
     }
 
-    static URI printer(Caller caller, Printer printer, boolean secure) {
-        return URI.create((secure ? "ipps://" : "ipp://") + caller.authority() + "/" + new Identity(printer).ippPath());
+    URI printer(Printer printer, boolean secure) {
+        return ipp(secure, dialect == Dialect.CUPS ? "printers/" + printer.name() : new Identity(printer).ippPath());
     }
 
-    static URI web(Caller caller, String path) {
+    URI printer(Printer printer) {
+        return printer(printer, caller.secure());
+    }
+
+    URI job(Printer printer, Job job) {
+        return ipp(
+                caller.secure(), (dialect == Dialect.CUPS ? "jobs" : new Identity(printer).ippPath()) + "/" + job.id());
+    }
+
+    URI web(String path) {
         return URI.create((caller.secure() ? "https://" : "http://") + caller.authority() + "/" + path);
     }
 
-    static URI job(Caller caller, Printer printer, Job job) {
-        return URI.create(printer(caller, printer, caller.secure()) + "/" + job.id());
+    private URI ipp(boolean secure, String path) {
+        return URI.create((secure ? "ipps://" : "ipp://") + caller.authority() + "/" + path);
     }
 }

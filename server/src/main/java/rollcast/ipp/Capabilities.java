@@ -3,6 +3,7 @@ package rollcast.ipp;
 import com.hp.jipp.encoding.Attribute;
 import com.hp.jipp.encoding.Resolution;
 import com.hp.jipp.encoding.ResolutionUnit;
+import com.hp.jipp.encoding.Tag;
 import com.hp.jipp.encoding.UnknownAttribute;
 import com.hp.jipp.encoding.UntypedCollection;
 import com.hp.jipp.model.Types;
@@ -45,7 +46,7 @@ record Capabilities(Printer printer) {
                                 printer.takesRaw() ? Source.RAW_TYPES : List.<String>of())
                         .flatMap(List::stream)
                         .toList()),
-                IppValues.mediaType("document-format-preferred", Format.PDF.mediaType()),
+                IppValues.tagged("document-format-preferred", Tag.mimeMediaType, Format.PDF.mediaType()),
                 Types.documentPasswordSupported.of(Upload.MAX_PASSWORD_BYTES),
                 Types.compressionSupported.of(Upload.COMPRESSIONS),
                 Types.pdlOverrideSupported.of("attempted"),
@@ -63,7 +64,7 @@ record Capabilities(Printer printer) {
                 new UnknownAttribute("finishing-template-supported", finishingTemplates()),
                 new UnknownAttribute("finishings-col-database", finishingsCols()),
                 Types.jobCreationAttributesSupported.of(creationAttributes())));
-        all.addAll(new Media(printer).description());
+        all.add(new Media(printer).database());
         return all;
     }
 

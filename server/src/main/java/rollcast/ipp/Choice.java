@@ -67,8 +67,12 @@ record Choice(String name, List<Option> options) {
                         option("photo", "dither=diffusion"),
                         option("graphic", "dither=auto"),
                         option("text-and-graphic", "dither=auto")),
-                choice("print-color-mode", plain("monochrome"), plain("auto"), option("bi-level", "dither=threshold")),
+                colorMode(),
                 finishings(printer));
+    }
+
+    static Choice colorMode() {
+        return choice("print-color-mode", plain("monochrome"), plain("auto"), option("bi-level", "dither=threshold"));
     }
 
     /** CUPS sends "none" unless told otherwise, so that value leaves the printer's own setting in force. */

@@ -27,6 +27,10 @@ final class IppException extends Exception {
         return new IppException(Status.clientErrorNotAuthorized, "Job " + job + " is someone else's.");
     }
 
+    static IppException needsAdmin() {
+        return new IppException(Status.clientErrorNotAuthenticated, "This needs the admin password or a token.");
+    }
+
     Status status() {
         return status;
     }

@@ -1,6 +1,7 @@
 package rollcast.ipp;
 
 import com.hp.jipp.encoding.IppOutputStream;
+import com.hp.jipp.encoding.IppPacket;
 import com.hp.jipp.model.Status;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
@@ -53,12 +54,11 @@ public final class IppHandler extends Handler.Abstract {
         }
         InputStream body = new BufferedInputStream(Content.Source.asInputStream(request));
         try {
-            PreCheck message = new PreCheck(body, server);
-            Reply reply = answer(message, body, caller(request));
+            IppPacket reply = answer(body, caller(request));
             Bodies.skipRest(body);
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-            new IppOutputStream(bytes).write(reply.toPacket(message.version(), message.requestId()));
-            if (reply.status().equals(Status.clientErrorNotAuthenticated)) {
+            new IppOutputStream(bytes).write(reply);
+            if (reply.getStatus().equals(Status.clientErrorNotAuthenticated)) {
                 response.setStatus(HttpStatus.UNAUTHORIZED_401);
                 response.getHeaders().put(HttpHeader.WWW_AUTHENTICATE, "Basic realm=\"Rollcast\"");
             }
@@ -71,24 +71,32 @@ public final class IppHandler extends Handler.Abstract {
         return true;
     }
 
-    private Reply answer(PreCheck message, InputStream body, Caller caller) throws IOException {
+    private IppPacket answer(InputStream body, Caller caller) throws IOException {
+        PreCheck message = new PreCheck(body, server);
+        String charset = "utf-8";
+        Reply reply;
         try {
-            return operations.perform(IppRequest.of(message.read(), body, caller));
+            IppRequest request = IppRequest.of(message.read(), body, caller);
+            charset = request.charset();
+            reply = operations.perform(request);
         } catch (IppException e) {
             LOG.debug("Refused a request from {}: {}", caller.visitor().host(), e.getMessage());
-            return Reply.of(e);
+            reply = Reply.of(e);
         } catch (StoreException e) {
             LOG.warn("{}", e.getMessage());
-            return Reply.of(new IppException(Status.serverErrorTemporaryError, "The print server's disk may be full."));
+            reply = Reply.of(
+                    new IppException(Status.serverErrorTemporaryError, "The print server's disk may be full."));
         }
+        return reply.toPacket(message.version(), message.requestId(), charset);
     }
 
     private static Caller caller(Request request) {
-
         Visitor visitor = Gate.pass(request).visitor();
         int port = request.getHttpURI().getPort() > 0 ? request.getHttpURI().getPort() : Request.getLocalPort(request);
-        // CUPS writes an IPv6 zone in a form that no URI may hold.
         return new Caller(
-                visitor, Request.getServerName(request).replaceFirst("[%+].*]", "]") + ":" + port, request.isSecure());
+                visitor,
+                Request.getServerName(request) + ":" + port,
+                Request.getPathInContext(request),
+                request.isSecure());
     }
 }

@@ -3,6 +3,7 @@ package rollcast.ipp;
 import com.hp.jipp.encoding.Attribute;
 import com.hp.jipp.encoding.AttributeGroup;
 import com.hp.jipp.encoding.AttributeType;
+import com.hp.jipp.encoding.EmptyAttribute;
 import com.hp.jipp.encoding.IppPacket;
 import com.hp.jipp.encoding.Name;
 import com.hp.jipp.encoding.Tag;
@@ -10,8 +11,10 @@ import com.hp.jipp.model.Status;
 import com.hp.jipp.model.Types;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import rollcast.access.Visitor;
 
@@ -22,18 +25,32 @@ import rollcast.access.Visitor;
  */
 record IppRequest(IppPacket packet, InputStream document, Caller caller) {
     private static final Set<String> CHARSETS = Set.of("utf-8", "us-ascii");
+    private static final Pattern LANGUAGE = Pattern.compile("[a-z]{1,8}(-[a-z0-9]{1,8}){0,5}");
+
+    /**
+     * The operation attributes that are read, and the standard ones that only inform. One list serves all operations,
+     * since libcups repeats a job's with each document, and gives the job up if that is not plainly "ok".
+     */
+    private static final Set<String> UNDERSTOOD = Set.of("""
+            attributes-charset attributes-natural-language printer-uri job-uri job-id job-ids
+            requesting-user-name requesting-user-uri requested-attributes which-jobs my-jobs limit first-index
+            job-name job-hold-until ipp-attribute-fidelity job-k-octets job-impressions job-media-sheets
+            document-name document-format document-format-details document-format-version
+            document-natural-language document-password compression last-document identify-actions message
+            first-job-id printer-type printer-type-mask purge-job purge-jobs""".split("\\s+"));
 
     /**
      * Who asks, and how they reached us.
      *
      * @param authority our host and port as the client knows them
+     * @param path of the HTTP request
      */
-    record Caller(Visitor visitor, String authority, boolean secure) {}
+    record Caller(Visitor visitor, String authority, String path, boolean secure) {}
 
     static IppRequest of(IppPacket packet, InputStream document, Caller caller) throws IppException {
         int major = packet.getVersionNumber() >> 8;
         if (major != 1 && major != 2) {
-            throw new IppException(Status.serverErrorVersionNotSupported, "Rollcast speaks IPP 1.1 and 2.0.");
+            throw new IppException(Status.serverErrorVersionNotSupported, "Rollcast speaks IPP 1.0, 1.1 and 2.0.");
         }
         if (packet.getRequestId() <= 0) {
             throw IppException.badRequest("The request-id must be above 0.");
@@ -50,11 +67,46 @@ record IppRequest(IppPacket packet, InputStream document, Caller caller) {
                     "A request must begin with attributes-charset and attributes-natural-language.");
         }
         IppRequest request = new IppRequest(packet, document, caller);
-        String charset = request.value(Types.attributesCharset).orElse("");
-        if (CHARSETS.stream().noneMatch(charset::equalsIgnoreCase)) {
+        if (!CHARSETS.contains(request.charset())) {
             throw new IppException(Status.clientErrorCharsetNotSupported, "The charset must be utf-8.");
         }
         return request;
+    }
+
+    String charset() throws IppException {
+        return value(Types.attributesCharset).orElse("").toLowerCase(Locale.ROOT);
+    }
+
+    /** English stands in for a tag that is malformed. */
+    String language() {
+        return string("attributes-natural-language")
+                .map(tag -> tag.toLowerCase(Locale.ROOT))
+                .filter(LANGUAGE.asMatchPredicate())
+                .orElse("en");
+    }
+
+    /** The first value of an operation attribute, whatever its syntax. */
+    Optional<Object> first(String name) {
+        Attribute<?> given = packet.getAttributeGroups().get(0).get(name);
+        return given == null || given.isEmpty() ? Optional.empty() : Optional.of(given.get(0));
+    }
+
+    /** URIs are read so: see {@link PreCheck}. */
+    Optional<String> string(String name) {
+        return first(name).map(IppValues::string);
+    }
+
+    /** How many entries a listing may have. */
+    int limit() throws IppException {
+        return value(Types.limit).filter(count -> count > 0).orElse(Integer.MAX_VALUE);
+    }
+
+    /** The operation attributes that are passed over, as a response names them (RFC 8011, 4.1.7). */
+    List<Attribute<?>> notUnderstood() {
+        return packet.getAttributeGroups().get(0).stream()
+                .filter(each -> !UNDERSTOOD.contains(each.getName()))
+                .<Attribute<?>>map(each -> new EmptyAttribute<>(each.getName(), Tag.unsupported))
+                .toList();
     }
 
     /** An operation attribute. jipp would treat one of the wrong syntax as absent. */

@@ -3,12 +3,15 @@ package rollcast.ipp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.hp.jipp.encoding.Attribute;
+import com.hp.jipp.encoding.Name;
 import com.hp.jipp.encoding.OtherString;
 import com.hp.jipp.encoding.Stringable;
-import com.hp.jipp.encoding.Tag;
+import com.hp.jipp.encoding.Text;
 import com.hp.jipp.encoding.UnknownAttribute;
+import com.hp.jipp.encoding.ValueTag;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.text.Normalizer;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Calendar;
@@ -30,8 +33,28 @@ final class IppValues {
         return value instanceof Stringable text ? text.asString() : value.toString();
     }
 
-    static Attribute<?> mediaType(String name, String value) {
-        return new UnknownAttribute(name, new OtherString(Tag.mimeMediaType, value));
+    static Attribute<?> tagged(String name, ValueTag tag, String value) {
+        return new UnknownAttribute(name, new OtherString(tag, value));
+    }
+
+    /** Names and texts lose their accents, and any other letter beyond ASCII becomes a question mark. */
+    static Attribute<?> inAscii(Attribute<?> attribute) {
+        if (attribute.stream().noneMatch(value -> value instanceof Name || value instanceof Text)) {
+            return attribute;
+        }
+        return new UnknownAttribute(
+                attribute.getName(),
+                attribute.stream()
+                        .map(value -> value instanceof Name name
+                                ? new Name(ascii(name.asString()))
+                                : value instanceof Text text ? new Text(ascii(text.asString())) : (Object) value)
+                        .toList());
+    }
+
+    private static String ascii(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFD)
+                .replaceAll("\\p{M}", "")
+                .replaceAll("\\P{ASCII}", "?");
     }
 
     static String name(String text) {
@@ -52,10 +75,5 @@ final class IppValues {
     /** In UTC, since jipp writes other zones without their daylight saving. */
     static Calendar dateTime(Instant time) {
         return GregorianCalendar.from(time.atZone(ZoneOffset.UTC));
-    }
-
-    /** Up-time is counted from 1970, as CUPS does, so that the times of jobs hold across a restart. */
-    static int upTime(Instant time) {
-        return (int) Math.min(Integer.MAX_VALUE, time.getEpochSecond());
     }
 }

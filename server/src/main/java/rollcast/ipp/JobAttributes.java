@@ -4,8 +4,8 @@ import com.hp.jipp.encoding.Attribute;
 import com.hp.jipp.encoding.AttributeGroup;
 import com.hp.jipp.encoding.AttributeType;
 import com.hp.jipp.encoding.Tag;
+import com.hp.jipp.encoding.Text;
 import com.hp.jipp.encoding.UnknownAttribute;
-import com.hp.jipp.model.JobState;
 import com.hp.jipp.model.Types;
 import java.net.URI;
 import java.time.Instant;
@@ -14,9 +14,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import rollcast.device.DeviceState;
-import rollcast.ipp.IppRequest.Caller;
+import rollcast.document.Source;
 import rollcast.printer.Printer;
 import rollcast.setting.PrintSettings;
 import rollcast.spool.Job;
@@ -24,50 +25,85 @@ import rollcast.spool.Job;
 /**
  * A job as IPP describes it.
  *
- * @param printerUri as the client wrote it
  * @param disclosed whether the client may know what the job is and whose
  */
-record JobAttributes(Job job, Printer printer, DeviceState device, Caller caller, URI printerUri, boolean disclosed) {
-    AttributeGroup group(Requested requested) {
-        List<Attribute<?>> chosen = new ArrayList<>(requested.from("job-description", description()));
+record JobAttributes(
+        JobCondition condition,
+        Printer printer,
+        String printerUri,
+        Addresses addresses,
+        UpTime upTime,
+        boolean disclosed) {
+    private static final String DESCRIPTION = "job-description";
+
+    /** {@code documents} costs a look at the disk, so it is asked only if their size is wanted. */
+    AttributeGroup group(Requested requested, Supplier<List<Source>> documents) {
+        Echo echo = Echo.read(condition.job().ticket().echo());
+        List<Attribute<?>> chosen = new ArrayList<>(requested.from(DESCRIPTION, description(echo)));
+        // Whoever has the UUID can read the job through the API. Sent as "unknown", it would stop cups4j's parser.
+        if (disclosed && requested.covers(DESCRIPTION, Types.jobUuid.getName())) {
+            chosen.add(Types.jobUuid.of(URI.create("urn:uuid:" + condition.job().uuid())));
+        }
+        if (requested.covers(DESCRIPTION, Types.jobKOctets.getName())) {
+            chosen.add(size(documents.get()));
+        }
         if (!requested.isMetBy(chosen)) {
-            chosen.addAll(requested.from("job-template", template()));
+            chosen.addAll(requested.from("job-template", template(echo)));
         }
         return AttributeGroup.groupOf(Tag.jobAttributes, chosen);
     }
 
-    private List<Attribute<?>> description() {
-        String layout = job.progress().extent().layout();
+    private List<Attribute<?>> description(Echo echo) {
+        Job job = condition.job();
         return List.of(
                 Types.jobId.of(job.id()),
-                Types.jobUri.of(Addresses.job(caller, printer, job)),
-                // Whoever has the UUID can read the job through the API.
-                disclosed ? Types.jobUuid.of(URI.create("urn:uuid:" + job.uuid())) : Types.jobUuid.unknown(),
-                Types.jobPrinterUri.of(printerUri),
+                Types.jobUri.of(addresses.job(printer, job)),
+                IppValues.tagged("job-printer-uri", Tag.uri, printerUri),
                 Types.jobName.of(disclosed ? IppValues.name(job.ticket().name()) : "Private"),
                 Types.jobOriginatingUserName.of(
                         disclosed ? IppValues.name(job.ticket().user()) : "private"),
-                Types.jobState.of(state()),
-                Types.jobStateReasons.of(reasons()),
-                Types.jobStateMessage.of(IppValues.text(isStopped() ? device.message() : job.message())),
-                Types.jobDetailedStatusMessages.of("Layout: " + (layout.isEmpty() ? "not chosen yet" : layout)),
+                Types.attributesCharset.of(echo.charset()),
+                Types.attributesNaturalLanguage.of(echo.language()),
+                Types.jobState.of(condition.state()),
+                Types.jobStateReasons.of(condition.reasons()),
+                Types.jobStateMessage.of(IppValues.text((echo.notice() + " " + condition.message()).strip())),
+                Types.jobDetailedStatusMessages.of(details()),
                 Types.jobImpressions.of(job.progress().pages()),
                 Types.jobImpressionsCompleted.of(job.progress().pagesPrinted()),
-                Types.jobPrinterUpTime.of(IppValues.upTime(Instant.now())),
-                time(Types.timeAtCreation, job.createdAt(), IppValues::upTime),
-                time(Types.timeAtProcessing, job.startedAt(), IppValues::upTime),
-                time(Types.timeAtCompleted, job.endedAt(), IppValues::upTime),
+                Types.jobPrinterUpTime.of(upTime.current()),
+                time(Types.timeAtCreation, job.createdAt(), upTime::ofJob),
+                time(Types.timeAtProcessing, job.startedAt(), upTime::ofJob),
+                time(Types.timeAtCompleted, condition.endedAt(), upTime::ofJob),
                 time(Types.dateTimeAtCreation, job.createdAt(), IppValues::dateTime),
                 time(Types.dateTimeAtProcessing, job.startedAt(), IppValues::dateTime),
-                time(Types.dateTimeAtCompleted, job.endedAt(), IppValues::dateTime));
+                time(Types.dateTimeAtCompleted, condition.endedAt(), IppValues::dateTime));
     }
 
-    private List<Attribute<?>> template() {
+    /** A warning may quote the document. */
+    private List<Text> details() {
+        String layout = condition.job().progress().extent().layout();
+        return Stream.concat(
+                        Stream.of("Layout: " + (layout.isEmpty() ? "not chosen yet" : layout)),
+                        disclosed ? condition.job().warnings().stream() : Stream.of())
+                .map(sentence -> new Text(IppValues.text(sentence)))
+                .toList();
+    }
+
+    /** Rounded up (RFC 8011, 5.3.17.1), and 0 once the documents are no longer kept. */
+    private static Attribute<?> size(List<Source> documents) {
+        long bytes = documents.stream()
+                .mapToLong(document -> document.file().toFile().length())
+                .sum();
+        return Types.jobKOctets.of((int) ((bytes + 1023) / 1024));
+    }
+
+    private List<Attribute<?>> template(Echo echo) {
+        Job job = condition.job();
         Map<String, Attribute<?>> all = new LinkedHashMap<>();
         all.put("copies", Types.copies.of(job.settingsOn(printer).get(PrintSettings.COPIES)));
         all.put("media", new UnknownAttribute("media", new Media(printer).byDefault()));
         Choice.of(printer).forEach(choice -> all.put(choice.name(), choice.byDefault(choice.name())));
-        for (Attribute<?> given : Echo.read(job.ticket().echo())) {
+        for (Attribute<?> given : echo.template()) {
             // A collection, such as media-col, stands in for its plain form.
             all.remove(given.getName().replaceFirst("-col$", ""));
             all.put(given.getName(), given);
@@ -76,47 +112,6 @@ record JobAttributes(Job job, Printer printer, DeviceState device, Caller caller
                 "job-hold-until",
                 new UnknownAttribute("job-hold-until", job.state() == Job.State.HELD ? "indefinite" : "no-hold"));
         return List.copyOf(all.values());
-    }
-
-    private boolean isStopped() {
-        return device.isStopped() && job.isDue();
-    }
-
-    private JobState state() {
-        return switch (job.state()) {
-            case PENDING -> JobState.pending;
-            case HELD -> JobState.pendingHeld;
-            case PRINTING -> isStopped() ? JobState.processingStopped : JobState.processing;
-            case COMPLETED -> JobState.completed;
-            case CANCELED -> JobState.canceled;
-            case ABORTED -> JobState.aborted;
-        };
-    }
-
-    private List<String> reasons() {
-        if (isStopped()) {
-            return List.of("printer-stopped");
-        }
-        return switch (job.state()) {
-            case PENDING -> List.of(job.isOpen() ? "job-incoming" : "job-queued");
-            case HELD ->
-                List.of(job.reason() == Job.Reason.IN_DOUBT ? "job-held-for-review" : "job-hold-until-specified");
-            case PRINTING -> List.of("job-printing");
-            case CANCELED -> List.of("job-canceled-by-user");
-            // RFC 8011 gives queued-in-device to a job whose printer cannot report on it.
-            case COMPLETED ->
-                job.reason() == Job.Reason.CONFIRMED
-                        ? List.of("job-completed-successfully")
-                        : List.of("job-completed-successfully", "queued-in-device");
-            case ABORTED ->
-                switch (job.reason()) {
-                    case DOCUMENT_BROKEN -> List.of("document-format-error", "aborted-by-system");
-                    case DOCUMENT_UNSUPPORTED -> List.of("unsupported-document-format", "aborted-by-system");
-                    case DOCUMENT_UNPRINTABLE -> List.of("document-unprintable-error", "aborted-by-system");
-                    case DOCUMENT_PASSWORD -> List.of("document-password-error", "aborted-by-system");
-                    default -> List.of("aborted-by-system");
-                };
-        };
     }
 
     private static <T> Attribute<T> time(AttributeType<T> type, @Nullable Instant time, Function<Instant, T> form) {

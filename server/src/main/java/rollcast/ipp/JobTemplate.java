@@ -6,12 +6,15 @@ import com.hp.jipp.encoding.Attribute;
 import com.hp.jipp.encoding.AttributeCollection;
 import com.hp.jipp.encoding.EmptyAttribute;
 import com.hp.jipp.encoding.Tag;
+import com.hp.jipp.model.Types;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import kotlin.ranges.IntRange;
 import rollcast.access.Visitor;
 import rollcast.printer.Printer;
 import rollcast.setting.Overrides;
@@ -43,6 +46,9 @@ final class JobTemplate {
     private final Map<String, Attribute<?>> unread = new LinkedHashMap<>();
     private final List<Attribute<?>> accepted = new ArrayList<>();
     private final List<Attribute<?>> unsupported = new ArrayList<>();
+    private final List<Attribute<?>> substituted = new ArrayList<>();
+    private final List<Attribute<?>> overruled = new ArrayList<>();
+    private String notice = "";
     private Settings settings = Settings.NONE;
     private boolean onSheet;
 
@@ -51,8 +57,11 @@ final class JobTemplate {
         this.printer = printer;
         this.visitor = visitor;
         given.forEach(attribute -> unread.put(attribute.getName(), attribute));
-        readOne("media", value -> Media.Size.named(IppValues.string(value)).flatMap(this::media));
-        readOne("media-col", this::mediaCol);
+        limitCopies();
+        orderPageRanges();
+        readMedia();
+        // The older name of print-color-mode, which cups4j sends with every job.
+        readOne("output-mode", Choice.colorMode()::read);
         for (Choice choice : Choice.of(printer)) {
             // Scaling to a sheet says nothing of how that sheet meets the roll, and Android sends "none" with A4.
             boolean moot = onSheet && choice.name().equals("print-scaling");
@@ -85,10 +94,76 @@ final class JobTemplate {
         return unsupported;
     }
 
+    /** A sentence for the user if the job will not be what was asked for, or else empty. */
+    String notice() {
+        return notice;
+    }
+
+    Reply reportIn(Reply success) {
+        return success.ignoring(unsupported)
+                .ignoring(substituted)
+                .resolving(overruled)
+                .saying(notice);
+    }
+
     boolean isHeld() {
         return accepted.stream()
                 .anyMatch(each ->
                         each.getName().equals("job-hold-until") && text(each).equals("indefinite"));
+    }
+
+    /** CUPS passes any number on and hides the status, so the nearest number is better than the default. */
+    private void limitCopies() {
+        Attribute<?> asked = unread.get("copies");
+        if (asked != null && asked.size() == 1 && asked.get(0) instanceof Integer copies && copies > maxCopies) {
+            unsupported.add(asked);
+            unread.put("copies", Types.copies.of(maxCopies));
+            notice = "Only %d of the %d copies are printed (max-copies).".formatted(maxCopies, copies);
+        }
+    }
+
+    /** RFC 8011, 5.2.7, refuses ranges that descend or overlap. Here each of their pages prints once, in order. */
+    private void orderPageRanges() {
+        Attribute<?> asked = unread.get("page-ranges");
+        if (asked == null
+                || !asked.stream()
+                        .allMatch(each -> each instanceof IntRange range && !range.isEmpty() && range.getFirst() > 0)) {
+            return;
+        }
+        List<IntRange> ordered = new ArrayList<>();
+        for (IntRange next : asked.stream()
+                .map(IntRange.class::cast)
+                .sorted(Comparator.comparing(IntRange::getFirst))
+                .toList()) {
+            if (!ordered.isEmpty()
+                    && next.getFirst() <= ordered.get(ordered.size() - 1).getLast()) {
+                IntRange last = ordered.remove(ordered.size() - 1);
+                ordered.add(new IntRange(last.getFirst(), Math.max(last.getLast(), next.getLast())));
+            } else {
+                ordered.add(next);
+            }
+        }
+        if (!ordered.equals(List.copyOf(asked))) {
+            substituted.add(asked);
+            unread.put("page-ranges", Types.pageRanges.of(ordered));
+        }
+    }
+
+    /** PWG 5100.7 forbids the two together. If they name different sizes, media-col wins. */
+    private void readMedia() {
+        Attribute<?> media = unread.get("media");
+        Attribute<?> col = unread.get("media-col");
+        Optional<Media.Size> ofCol = col == null || col.size() != 1 ? Optional.empty() : sizeIn(col.get(0));
+        if (media != null
+                && ofCol.isPresent()
+                && Media.Size.named(text(media))
+                        .filter(size -> !size.isNear(ofCol.get()))
+                        .isPresent()) {
+            overruled.add(media);
+            unread.remove("media");
+        }
+        readOne("media", value -> Media.Size.named(IppValues.string(value)).flatMap(this::media));
+        readOne("media-col", this::mediaCol);
     }
 
     private void read(String name, Function<Attribute<?>, Optional<Settings>> meaning) {
@@ -125,15 +200,20 @@ final class JobTemplate {
         if (!(value instanceof AttributeCollection)) {
             return Optional.empty();
         }
-        Optional<Object> size = member(value, "media-size");
+        boolean namesASize = member(value, "media-size")
+                .or(() -> member(value, "media-size-name"))
+                .isPresent();
+        return namesASize ? sizeIn(value).flatMap(this::media) : Optional.of(Settings.NONE);
+    }
+
+    private static Optional<Media.Size> sizeIn(Object mediaCol) {
+        Optional<Object> size = member(mediaCol, "media-size");
         if (size.isEmpty()) {
-            return member(value, "media-size-name")
-                    .map(name -> Media.Size.named(IppValues.string(name)).flatMap(this::media))
-                    .orElse(Optional.of(Settings.NONE));
+            return member(mediaCol, "media-size-name").map(IppValues::string).flatMap(Media.Size::named);
         }
         return member(size.get(), "x-dimension").orElse("") instanceof Integer width
                         && member(size.get(), "y-dimension").orElse("") instanceof Integer length
-                ? media(new Media.Size(width, length))
+                ? Optional.of(new Media.Size(width, length))
                 : Optional.empty();
     }
 
@@ -192,7 +272,7 @@ final class JobTemplate {
                 .map(member -> member.get(0));
     }
 
-    private static String text(Attribute<?> attribute) {
+    static String text(Attribute<?> attribute) {
         return attribute.stream().map(IppValues::string).collect(joining(","));
     }
 }

@@ -4,6 +4,7 @@ import com.hp.jipp.encoding.Attribute;
 import com.hp.jipp.encoding.UnknownAttribute;
 import com.hp.jipp.encoding.UntypedCollection;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -17,8 +18,17 @@ import rollcast.setting.PrintSettings;
 /** The paper sizes that a printer offers. Lengths are in hundredths of a millimetre, as in IPP. */
 record Media(Printer printer) {
     static final List<String> SOURCES = List.of("auto", "main-roll");
-    static final List<String> TYPES = List.of("stationery", "continuous", "auto");
+    static final List<String> MEMBERS = List.of(
+            "media-size",
+            "media-size-name",
+            "media-source",
+            "media-type",
+            "media-left-margin",
+            "media-right-margin",
+            "media-top-margin",
+            "media-bottom-margin");
 
+    private static final List<String> TYPES = List.of("stationery", "continuous", "auto");
     private static final IntRange ROLL_LENGTH = new IntRange(2540, 1_000_000);
 
     /** Sizes are skewed by rounding to points and pixels. */
@@ -31,6 +41,14 @@ record Media(Printer printer) {
     private static final List<String> STANDARD = List.of(
             "na_index-4x6_4x6in", "na_index-3x5_3x5in", "om_card_54x86mm", "iso_a4_210x297mm", "na_letter_8.5x11in");
 
+    /** The sizes of Android's fixed list that a label can come near. It shows no size that is not on that list. */
+    private static final List<String> ANDROID_LABELS = List.of(
+            "om_card_54x86mm",
+            "om_dsc-photo_89x119mm",
+            "oe_photo-l_3.5x5in",
+            "jpn_hagaki_100x148mm",
+            "na_index-4x6_4x6in");
+
     record Size(int width, int length) {
         /** Reads a self-describing name (PWG 5101.1). */
         static Optional<Size> named(String name) {
@@ -42,13 +60,21 @@ record Media(Printer printer) {
             return Optional.of(new Size((int) Math.round(Double.parseDouble(parts.group(1)) * unit), (int)
                     Math.round(Double.parseDouble(parts.group(2)) * unit)));
         }
+
+        boolean isNear(Size other) {
+            return Math.abs((long) width - other.width) <= TOLERANCE
+                    && Math.abs((long) length - other.length) <= TOLERANCE;
+        }
+
+        /** How far apart two sizes are, whichever way round they lie. */
+        int distanceTo(Size other) {
+            return Math.abs(Math.min(width, length) - Math.min(other.width, other.length))
+                    + Math.abs(Math.max(width, length) - Math.max(other.width, other.length));
+        }
     }
 
     String byDefault() {
-        return printer.settings()
-                .get(PrintSettings.LABEL)
-                .map(label -> "om_label_" + Math.round(label.widthMm()) + "x" + Math.round(label.lengthMm()) + "mm")
-                .orElse(roll("om_receipt", "297"));
+        return label().orElse(roll("om_receipt", "297"));
     }
 
     boolean isRoll(Size size) {
@@ -56,51 +82,26 @@ record Media(Printer printer) {
     }
 
     boolean supports(Size size) {
-        return isRoll(size)
-                || STANDARD.stream()
-                        .map(Media::size)
-                        .anyMatch(known -> Math.abs(known.width() - size.width()) <= TOLERANCE
-                                && Math.abs(known.length() - size.length()) <= TOLERANCE);
+        return isRoll(size) || fixed().stream().map(Media::size).anyMatch(size::isNear);
     }
 
     /** Those that belong to the Job Template group. */
     List<Attribute<?>> template() {
-        // Android takes the first ready size that it knows, and iOS lists only ready sizes, one for each source.
-        String known = rollWidth() >= 7600 ? "na_index-4x6_4x6in" : "om_card_54x86mm";
         List<String> names = new ArrayList<>(fixed());
         names.addAll(List.of(roll("roll_min", "25.4"), roll("roll_max", "10000")));
         return List.of(
                 new UnknownAttribute("media-default", byDefault()),
                 new UnknownAttribute("media-supported", names),
-                new UnknownAttribute("media-ready", List.of(byDefault(), known)),
+                // Android takes the first ready size that it knows, and iOS lists only ready sizes, one for each
+                // source.
+                new UnknownAttribute(
+                        "media-ready",
+                        Stream.of(byDefault(), forAndroid()).distinct().toList()),
                 new UnknownAttribute("media-col-default", loaded(byDefault(), "main-roll")),
                 new UnknownAttribute(
-                        "media-col-ready", List.of(loaded(byDefault(), "main-roll"), loaded(known, "auto"))),
-                new UnknownAttribute(
-                        "media-col-supported",
-                        List.of(
-                                "media-size",
-                                "media-size-name",
-                                "media-source",
-                                "media-type",
-                                "media-left-margin",
-                                "media-right-margin",
-                                "media-top-margin",
-                                "media-bottom-margin")));
-    }
-
-    List<Attribute<?>> description() {
-        List<UntypedCollection> sizes = Stream.concat(
-                        fixed().stream().map(Media::size).map(size -> dimensions(size.width(), size.length())),
-                        Stream.of(dimensions(rollWidth(), ROLL_LENGTH)))
-                .toList();
-        return List.of(
-                new UnknownAttribute("media-size-supported", sizes),
-                new UnknownAttribute(
-                        "media-col-database",
-                        sizes.stream()
-                                .map(size -> new UntypedCollection(members(size)))
-                                .toList()),
+                        "media-col-ready", List.of(loaded(byDefault(), "main-roll"), loaded(forAndroid(), "auto"))),
+                new UnknownAttribute("media-col-supported", MEMBERS),
+                new UnknownAttribute("media-size-supported", sizes()),
                 new UnknownAttribute("media-source-supported", SOURCES),
                 new UnknownAttribute("media-type-supported", TYPES),
                 new UnknownAttribute("media-left-margin-supported", sideMargin()),
@@ -109,13 +110,49 @@ record Media(Printer printer) {
                 new UnknownAttribute("media-bottom-margin-supported", 0));
     }
 
+    Attribute<?> database() {
+        return new UnknownAttribute(
+                "media-col-database",
+                sizes().stream()
+                        .map(size -> new UntypedCollection(members(size)))
+                        .toList());
+    }
+
+    /** A label of a standard size goes by that size's name, since Android and Windows know no other. */
+    private Optional<String> label() {
+        return printer.settings().get(PrintSettings.LABEL).map(label -> {
+            String own = "om_label_" + Math.round(label.widthMm()) + "x" + Math.round(label.lengthMm()) + "mm";
+            return Stream.concat(ANDROID_LABELS.stream(), STANDARD.stream())
+                    .filter(name -> size(name).isNear(size(own)))
+                    .findFirst()
+                    .orElse(own);
+        });
+    }
+
+    private String forAndroid() {
+        return label().map(Media::size)
+                .flatMap(label -> ANDROID_LABELS.stream()
+                        .min(Comparator.comparingInt(name -> size(name).distanceTo(label))))
+                .orElse(rollWidth() >= 7600 ? "na_index-4x6_4x6in" : "om_card_54x86mm");
+    }
+
     private List<String> fixed() {
         Stream<String> own = Stream.of(
                 byDefault(),
                 roll("om_receipt", "297"),
                 roll("om_receipt-short", "100"),
                 roll("om_receipt-long", "1000"));
-        return Stream.concat(own, STANDARD.stream()).distinct().toList();
+        return Stream.of(own, STANDARD.stream(), Stream.of(forAndroid()))
+                .flatMap(names -> names)
+                .distinct()
+                .toList();
+    }
+
+    private List<UntypedCollection> sizes() {
+        return Stream.concat(
+                        fixed().stream().map(Media::size).map(size -> dimensions(size.width(), size.length())),
+                        Stream.of(dimensions(rollWidth(), ROLL_LENGTH)))
+                .toList();
     }
 
     private String roll(String name, String lengthMm) {

@@ -4,57 +4,62 @@ import com.hp.jipp.model.Operation;
 import com.hp.jipp.model.Status;
 import com.hp.jipp.model.Types;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import rollcast.access.Visitor;
+import java.util.TreeMap;
 import rollcast.device.Devices;
 import rollcast.printer.Printer;
 import rollcast.printer.Printers;
 import rollcast.setting.Settings;
-import rollcast.spool.Job;
 import rollcast.spool.Refusal;
 import rollcast.spool.Spool;
+import rollcast.store.ServerSettings;
 
-/** The table of IPP operations, and those that steer a job or a printer. */
+/** The table of IPP operations, and those that steer a printer. */
 final class Operations {
-    private static final Reply DONE = Reply.ok(List.of());
-
     private interface Action {
         Reply perform(IppRequest request) throws IppException, Refusal, IOException;
     }
 
     private final Printers printers;
-    private final Spool spool;
     private final Devices devices;
-    private final Settings server;
     private final Targets targets;
-    private final Map<Operation, Action> actions = new LinkedHashMap<>();
+
+    /** jipp's operations are equal only if their names are too, and it has no names for CUPS's. */
+    private final Map<Operation, Action> actions = new TreeMap<>(Comparator.comparingInt(Operation::getCode));
 
     Operations(Printers printers, Spool spool, Devices devices, Settings server) {
         this.printers = printers;
-        this.spool = spool;
         this.devices = devices;
-        this.server = server;
-        targets = new Targets(printers, spool, devices);
-        Submissions submissions = new Submissions(targets, spool.intake());
-        JobQueries queries = new JobQueries(targets, spool);
+        targets = new Targets(printers, spool);
+        LingeringJobs lingering = new LingeringJobs(spool, server.get(ServerSettings.IPP_LINGER));
+        Descriptions descriptions = new Descriptions(targets, devices, lingering, server);
+        Submissions submissions = new Submissions(targets, descriptions, lingering, spool.intake());
+        JobQueries jobs = new JobQueries(targets, descriptions, lingering);
+        JobControl control = new JobControl(targets, spool, lingering);
+        PrinterQueries queries = new PrinterQueries(targets, descriptions, actions.keySet());
         actions.put(Operation.printJob, submissions::printJob);
         actions.put(Operation.validateJob, submissions::validateJob);
         actions.put(Operation.createJob, submissions::createJob);
         actions.put(Operation.sendDocument, submissions::sendDocument);
-        actions.put(Operation.cancelJob, request -> change(request, spool::cancel));
-        actions.put(Operation.getJobAttributes, queries::getJobAttributes);
-        actions.put(Operation.getJobs, queries::getJobs);
-        actions.put(Operation.getPrinterAttributes, this::getPrinterAttributes);
-        actions.put(Operation.holdJob, request -> change(request, spool::hold));
-        actions.put(Operation.releaseJob, request -> change(request, spool::release));
+        actions.put(Operation.closeJob, submissions::closeJob);
+        actions.put(Operation.getJobAttributes, jobs::getJobAttributes);
+        actions.put(Operation.getJobs, jobs::getJobs);
+        actions.put(Operation.cancelJob, control::cancelJob);
+        actions.put(Operation.cancelJobs, control::cancelJobs);
+        actions.put(Operation.purgeJobs, control::cancelJobs);
+        actions.put(Operation.cancelMyJobs, control::cancelMyJobs);
+        actions.put(Operation.holdJob, control::holdJob);
+        actions.put(Operation.releaseJob, control::releaseJob);
+        actions.put(Operation.setJobAttributes, control::setJobAttributes);
+        actions.put(Operation.getPrinterAttributes, queries::getPrinterAttributes);
         actions.put(Operation.pausePrinter, this::pausePrinter);
         actions.put(Operation.resumePrinter, this::resumePrinter);
-        actions.put(Operation.cancelMyJobs, this::cancelMyJobs);
-        actions.put(Operation.closeJob, submissions::closeJob);
         actions.put(Operation.identifyPrinter, this::identifyPrinter);
+        actions.put(CupsOperations.GET_DEFAULT, queries::cupsGetDefault);
+        actions.put(CupsOperations.GET_PRINTERS, queries::cupsGetPrinters);
+        actions.put(CupsOperations.GET_CLASSES, request -> Reply.DONE);
     }
 
     Reply perform(IppRequest request) throws IppException, IOException {
@@ -65,7 +70,7 @@ final class Operations {
                     "Rollcast does not have " + request.packet().getOperation().getName() + ".");
         }
         try {
-            return action.perform(request);
+            return action.perform(request).ignoring(request.notUnderstood());
         } catch (Refusal refusal) {
             Status status = switch (refusal.kind()) {
                 case NOT_FOUND -> Status.clientErrorNotFound;
@@ -79,61 +84,14 @@ final class Operations {
         }
     }
 
-    private Reply change(IppRequest request, Spool.Change change) throws IppException, Refusal {
-        Job job = targets.job(request);
-        if (!request.caller().visitor().mayManage(job, request.user())) {
-            throw IppException.notYours(job.id());
-        }
-        change.apply(job.id());
-        return DONE;
-    }
-
-    /** With {@code job-ids}, all of them are canceled or none is (PWG 5100.7). */
-    private Reply cancelMyJobs(IppRequest request) throws IppException, Refusal {
-        Printer printer = targets.printer(request);
-        Visitor visitor = request.caller().visitor();
-        String user = request.user();
-        List<Job> jobs = new ArrayList<>();
-        for (int id : request.values(Types.jobIds)) {
-            Job job = targets.job(printer, id);
-            if (!visitor.owns(job, user)) {
-                throw IppException.notYours(id);
-            }
-            if (job.state().hasEnded()) {
-                throw new IppException(
-                        Status.clientErrorNotPossible, "Job " + id + " has ended.", List.of(Types.jobIds.of(id)));
-            }
-            jobs.add(job);
-        }
-        spool.cancelAll(
-                jobs.isEmpty()
-                        ? spool.queue(printer).stream()
-                                .filter(job -> visitor.owns(job, user))
-                                .toList()
-                        : jobs);
-        return DONE;
-    }
-
-    private Reply getPrinterAttributes(IppRequest request) throws IppException {
-        Printer printer = targets.printer(request);
-        var attributes = new PrinterAttributes(
-                printer,
-                devices.state(printer),
-                spool.queue(printer),
-                List.copyOf(actions.keySet()),
-                server,
-                request.caller());
-        return Reply.ok(List.of(attributes.group(request.requested("all"))));
-    }
-
     private Reply pausePrinter(IppRequest request) throws IppException {
         printers.setPaused(administered(request), true);
-        return DONE;
+        return Reply.DONE;
     }
 
     private Reply resumePrinter(IppRequest request) throws IppException {
         devices.resume(administered(request));
-        return DONE;
+        return Reply.DONE;
     }
 
     private Reply identifyPrinter(IppRequest request) throws IppException {
@@ -141,12 +99,12 @@ final class Operations {
         List<String> others = request.values(Types.identifyActions).stream()
                 .filter(action -> !action.equals("sound"))
                 .toList();
-        return others.isEmpty() ? DONE : DONE.ignoring(List.of(Types.identifyActions.of(others)));
+        return others.isEmpty() ? Reply.DONE : Reply.DONE.ignoring(List.of(Types.identifyActions.of(others)));
     }
 
     private Printer administered(IppRequest request) throws IppException {
         if (!request.caller().visitor().isAdmin()) {
-            throw new IppException(Status.clientErrorNotAuthenticated, "This needs the admin password or a token.");
+            throw IppException.needsAdmin();
         }
         return targets.printer(request);
     }

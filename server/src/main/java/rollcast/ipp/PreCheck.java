@@ -10,6 +10,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
 import rollcast.setting.Settings;
@@ -17,12 +18,15 @@ import rollcast.store.ServerSettings;
 
 /**
  * Walks the tags of a request (RFC 8010, section 3) before jipp sees it. jipp has no limit on depth or size, accepts a
- * message that was cut off, and reads ahead into the document.
+ * message that was cut off, and reads ahead into the document. It also fails on a URI that Java does not take, such as
+ * one with libcups's form of a link-local address, so every URI is handed to it as a plain string.
  */
 final class PreCheck {
     private static final int HEADER_BYTES = 8;
     private static final int END_OF_ATTRIBUTES = 0x03;
     private static final int FIRST_VALUE_TAG = 0x10;
+    private static final int URI = 0x45;
+    private static final int URI_SCHEME = 0x46;
     private static final int BEGIN_COLLECTION = 0x34;
     private static final int END_COLLECTION = 0x37;
 
@@ -31,6 +35,7 @@ final class PreCheck {
     private final int maxTags;
     private final int maxDepth;
     private final ByteArrayOutputStream message = new ByteArrayOutputStream();
+    private final BitSet uriTags = new BitSet();
     private int version = 0x0101;
     private int requestId;
 
@@ -44,11 +49,13 @@ final class PreCheck {
     /** Reads one message and not a byte more, so that the stream is left at the start of the document. */
     IppPacket read() throws IOException, IppException {
         ByteBuffer header = ByteBuffer.wrap(take(HEADER_BYTES));
-        version = header.getShort(0);
+        version = Short.toUnsignedInt(header.getShort(0));
         requestId = header.getInt(4);
         walk();
+        byte[] bytes = message.toByteArray();
+        uriTags.stream().forEach(at -> bytes[at] = URI_SCHEME);
         try {
-            return new IppInputStream(new ByteArrayInputStream(message.toByteArray())).readPacket();
+            return new IppInputStream(new ByteArrayInputStream(bytes)).readPacket();
         } catch (IOException | RuntimeException e) {
             throw IppException.badRequest("The request has a malformed value: " + e.getMessage());
         }
@@ -76,6 +83,7 @@ final class PreCheck {
                 names.clear();
                 continue;
             }
+            uriTags.set(message.size() - 1, tag == URI);
             require(tags > 0, "The request has an attribute outside any group.");
             String name = new String(field(), UTF_8);
             field();

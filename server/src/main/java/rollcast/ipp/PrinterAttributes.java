@@ -8,38 +8,35 @@ import com.hp.jipp.encoding.Name;
 import com.hp.jipp.encoding.Tag;
 import com.hp.jipp.encoding.Text;
 import com.hp.jipp.encoding.UnknownAttribute;
+import com.hp.jipp.encoding.UntypedEnum;
 import com.hp.jipp.model.Operation;
 import com.hp.jipp.model.Types;
 import java.net.URI;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import rollcast.device.DeviceState;
-import rollcast.ipp.IppRequest.Caller;
 import rollcast.printer.Identity;
 import rollcast.printer.Printer;
 import rollcast.setting.RenderLimits;
 import rollcast.setting.Settings;
-import rollcast.spool.Job;
-import rollcast.status.Condition;
 import rollcast.store.ServerSettings;
 
 /** A printer as IPP describes it. */
 record PrinterAttributes(
-        Printer printer,
-        DeviceState device,
-        List<Job> queue,
-        List<Operation> operations,
-        Settings server,
-        Caller caller) {
+        PrinterCondition condition, List<Operation> operations, Settings server, Addresses addresses, UpTime upTime) {
+    /** CUPS's bits for a printer that prints black (0x4), makes copies (0x40), and takes small and custom sizes. */
+    static final int CUPS_PRINTER_TYPE = 0x4 | 0x40 | 0x1000 | 0x8000;
+
     private static final int SHORT_TEXT_BYTES = 127;
     private static final int DNS_LABEL_BYTES = 63;
 
     AttributeGroup group(Requested requested) {
-        Capabilities capabilities = new Capabilities(printer);
-        List<Attribute<?>> description = Stream.of(identity(), protocol(), state(), roll(), capabilities.description())
+        Capabilities capabilities = new Capabilities(condition.printer());
+        List<Attribute<?>> description = Stream.of(
+                        identity(), protocol(), state(), roll(), ofCups(), capabilities.description())
                 .flatMap(List::stream)
                 .toList();
         List<Attribute<?>> chosen = new ArrayList<>(requested.from("printer-description", description));
@@ -48,6 +45,7 @@ record PrinterAttributes(
     }
 
     private List<Attribute<?>> identity() {
+        Printer printer = condition.printer();
         Identity identity = new Identity(printer);
         String version = Objects.requireNonNullElse(getClass().getPackage().getImplementationVersion(), "0");
         List<Attribute<?>> all = new ArrayList<>(List.of(
@@ -67,11 +65,11 @@ record PrinterAttributes(
                 Types.printerGeoLocation.unknown(),
                 Types.printerOrganization.of(""),
                 Types.printerOrganizationalUnit.of(""),
-                Types.printerMoreInfo.of(Addresses.web(caller, identity.webPath())),
+                Types.printerMoreInfo.of(addresses.web(identity.webPath())),
                 Types.printerIcons.of(Stream.of(48, 128, 512)
-                        .map(pixels -> Addresses.web(caller, "static/icon-" + pixels + ".png"))
+                        .map(pixels -> addresses.web("static/icon-" + pixels + ".png"))
                         .toList()),
-                Types.printerConfigChangeTime.of(IppValues.upTime(printer.changedAt())),
+                Types.printerConfigChangeTime.of(upTime.ofPrinter(printer.changedAt())),
                 Types.printerConfigChangeDateTime.of(IppValues.dateTime(printer.changedAt()))));
         String mopria = server.get(ServerSettings.MOPRIA_CERTIFIED);
         if (!mopria.isEmpty()) {
@@ -81,12 +79,16 @@ record PrinterAttributes(
     }
 
     private List<Attribute<?>> protocol() {
+        List<Boolean> securities = addresses.securities();
         return List.of(
-                Types.printerUriSupported.of(
-                        Addresses.printer(caller, printer, false), Addresses.printer(caller, printer, true)),
-                Types.uriSecuritySupported.of("none", "tls"),
-                Types.uriAuthenticationSupported.of("none", "none"),
-                Types.ippVersionsSupported.of("1.1", "2.0"),
+                Types.printerUriSupported.of(securities.stream()
+                        .map(secure -> addresses.printer(condition.printer(), secure))
+                        .toList()),
+                Types.uriSecuritySupported.of(securities.stream()
+                        .map(secure -> secure ? "tls" : "none")
+                        .toList()),
+                Types.uriAuthenticationSupported.of(Collections.nCopies(securities.size(), "none")),
+                Types.ippVersionsSupported.of("1.0", "1.1", "2.0"),
                 Types.ippFeaturesSupported.of("ipp-everywhere"),
                 Types.operationsSupported.of(operations),
                 Types.charsetConfigured.of("utf-8"),
@@ -96,6 +98,7 @@ record PrinterAttributes(
                 Types.identifyActionsDefault.of("sound"),
                 Types.identifyActionsSupported.of("sound"),
                 Types.jobIdsSupported.of(true),
+                Types.jobSettableAttributesSupported.of(JobControl.SETTABLE),
                 Types.whichJobsSupported.of(JobQueries.WHICH_JOBS),
                 Types.multipleDocumentJobsSupported.of(true),
                 Types.multipleOperationTimeOut.of(server.get(ServerSettings.OPEN_JOB_SECONDS)),
@@ -105,34 +108,49 @@ record PrinterAttributes(
     }
 
     private List<Attribute<?>> state() {
-        PrinterCondition condition = new PrinterCondition(printer, device, queue);
-        Instant now = Instant.now();
+        Instant since = condition.device().since();
         return List.of(
                 Types.printerState.of(condition.state()),
                 Types.printerStateReasons.of(condition.reasons()),
-                Types.printerStateMessage.of(IppValues.text(device.summary(printer, queue))),
-                Types.printerStateChangeTime.of(IppValues.upTime(device.since())),
-                Types.printerStateChangeDateTime.of(IppValues.dateTime(device.since())),
+                Types.printerStateMessage.of(IppValues.text(condition.message())),
+                Types.printerStateChangeTime.of(upTime.ofPrinter(since)),
+                Types.printerStateChangeDateTime.of(IppValues.dateTime(since)),
                 Types.printerIsAcceptingJobs.of(true),
-                Types.queuedJobCount.of(queue.size()),
-                Types.printerUpTime.of(IppValues.upTime(now)),
-                Types.printerCurrentTime.of(IppValues.dateTime(now)));
+                Types.queuedJobCount.of(condition.queue().size()),
+                Types.printerUpTime.of(upTime.current()),
+                Types.printerCurrentTime.of(IppValues.dateTime(upTime.now())));
     }
 
-    /** In the Printer MIB's terms (RFC 3805), a level of -3 is "some", and -2 is "unknown". */
+    /** A client that saw these on a printer's own address might take it for a shared queue of CUPS's. */
+    private List<Attribute<?>> ofCups() {
+        return addresses.dialect() != Dialect.CUPS
+                ? List.of()
+                : List.of(
+                        new UnknownAttribute("printer-type", new UntypedEnum(CUPS_PRINTER_TYPE)),
+                        new UnknownAttribute("printer-is-shared", true),
+                        // libcups prints to this if it was given a host. The real device's address is the admin's.
+                        new UnknownAttribute("device-uri", addresses.printer(condition.printer())));
+    }
+
+    /** CUPS, Android and Home Assistant read the supply from {@code marker-*}, and want the whole set. */
     private List<Attribute<?>> roll() {
-        List<Condition> conditions = device.conditions();
-        int level = conditions.contains(Condition.PAPER_OUT)
-                ? 0
-                : conditions.contains(Condition.PAPER_LOW) ? 10 : printer.hasAnswered() ? -3 : -2;
+        Printer printer = condition.printer();
+        int level = condition.paperLevel();
+        String supply = printer.profile().paperMm() + " mm paper roll";
         String tray = "type=continuousRoll;mediafeed=0;mediaxfeed=0;maxcapacity=100;status=0;level=" + level;
         return List.of(
                 octets(
                         "printer-supply",
                         Stream.of("index=1;class=supplyThatIsConsumed;type=other;unit=percent;maxcapacity=100;level="
                                 + level + ";colorantname=no-color;")),
-                Types.printerSupplyDescription.of(printer.profile().paperMm() + " mm paper roll"),
-                Types.printerSupplyInfoUri.of(Addresses.web(caller, new Identity(printer).webPath())),
+                Types.printerSupplyDescription.of(supply),
+                new UnknownAttribute("marker-names", new Name(supply)),
+                new UnknownAttribute("marker-types", "other"),
+                new UnknownAttribute("marker-colors", new Name("none")),
+                new UnknownAttribute("marker-levels", level),
+                new UnknownAttribute("marker-low-levels", PrinterCondition.LOW_LEVEL),
+                new UnknownAttribute("marker-high-levels", 100),
+                Types.printerSupplyInfoUri.of(addresses.web(new Identity(printer).webPath())),
                 octets("printer-input-tray", Media.SOURCES.stream().map(source -> tray + ";name=" + source + ";")),
                 octets(
                         "printer-output-tray",

@@ -1,28 +1,76 @@
 package rollcast.ipp;
 
+import static java.util.stream.Collectors.joining;
+
 import com.hp.jipp.model.PrinterState;
 import java.util.List;
 import java.util.stream.Stream;
+import rollcast.access.Visitor;
 import rollcast.device.DeviceState;
 import rollcast.printer.Printer;
 import rollcast.spool.Job;
 import rollcast.status.Condition;
 
-/** A printer's state in IPP's words (RFC 8011, 5.4.12, and PWG 5100.9). A reason with no suffix is an error. */
-record PrinterCondition(Printer printer, DeviceState device, List<Job> queue) {
+/**
+ * A printer's state in IPP's words (RFC 8011, 5.4.12, and PWG 5100.9), as one visitor sees it.
+ *
+ * @param isFailingOver whether its fallback takes its jobs. It is then not stopped, or Android would send nothing
+ * @param queue with the visitor's jobs that have ended but {@linkplain LingeringJobs linger}
+ */
+record PrinterCondition(Printer printer, DeviceState device, boolean isFailingOver, List<Job> queue, Visitor visitor) {
+    /** In the Printer MIB's terms (RFC 3805). A printer has a switch or two for its paper, but no gauge. */
+    static final int LOW_LEVEL = 10;
+
+    private static final int SOME_LEFT = -3;
+    private static final int UNKNOWN_LEVEL = -2;
+
     PrinterState state() {
-        if (device.isStopped() || (printer.paused() && !isPrinting())) {
+        if ((device.isStopped() && !isFailingOver) || (printer.paused() && !isPrinting())) {
             return PrinterState.stopped;
         }
-        return queue.stream().anyMatch(Job::isDue) ? PrinterState.processing : PrinterState.idle;
+        boolean busy = queue.stream().anyMatch(job -> job.isDue() || job.state().hasEnded());
+        return busy ? PrinterState.processing : PrinterState.idle;
     }
 
     List<String> reasons() {
         Stream<String> pause = printer.paused() ? Stream.of(isPrinting() ? "moving-to-paused" : "paused") : Stream.of();
-        List<String> all = Stream.concat(device.conditions().stream().flatMap(PrinterCondition::keywords), pause)
+        List<String> all = Stream.concat(device.conditions().stream().flatMap(this::graded), pause)
                 .distinct()
                 .toList();
         return all.isEmpty() ? List.of("none") : all;
+    }
+
+    /** CUPS shows its user this message and not the job's, so a notice about the visitor's job goes here too. */
+    String message() {
+        Stream<String> notice = queue.stream()
+                .filter(job -> job.ticket().host().equals(visitor.host()))
+                .limit(1)
+                .map(job -> Echo.read(job.ticket().echo()).notice());
+        String summary = isFailingOver
+                ? device.message().replaceFirst("\\.$", "") + ". Another printer takes its jobs"
+                : device.summary(printer, queue);
+        return Stream.concat(notice, Stream.of(summary)).collect(joining(" ")).strip();
+    }
+
+    int paperLevel() {
+        List<Condition> conditions = device.conditions();
+        if (conditions.contains(Condition.PAPER_OUT)) {
+            return 0;
+        }
+        if (conditions.contains(Condition.PAPER_LOW)) {
+            return LOW_LEVEL;
+        }
+        boolean heard = printer.hasAnswered()
+                && !conditions.contains(Condition.UNREACHABLE)
+                && !conditions.contains(Condition.SILENT);
+        return heard ? SOME_LEFT : UNKNOWN_LEVEL;
+    }
+
+    /** A reason with no suffix is an error, which says that the printer is stopped. */
+    private Stream<String> graded(Condition condition) {
+        boolean stops = condition.stopsPrinting() && !isFailingOver;
+        return keywords(condition)
+                .map(keyword -> stops || keyword.endsWith("-report") ? keyword : keyword + "-warning");
     }
 
     private boolean isPrinting() {

@@ -7,11 +7,19 @@ import com.hp.jipp.encoding.Tag;
 import com.hp.jipp.model.Status;
 import com.hp.jipp.model.Types;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** A response, short of what every response holds. */
 record Reply(Status status, String message, List<Attribute<?>> unsupported, List<AttributeGroup> groups) {
     private static final int STATUS_MESSAGE_BYTES = 255;
+    private static final int IPP_1_0 = 0x0100;
+    private static final int IPP_1_1 = 0x0101;
+    private static final int IPP_2_0 = 0x0200;
+
+    static final Reply DONE = ok(List.of());
 
     static Reply ok(List<AttributeGroup> groups) {
         return new Reply(Status.successfulOk, "", List.of(), groups);
@@ -21,15 +29,30 @@ record Reply(Status status, String message, List<Attribute<?>> unsupported, List
         return new Reply(error.status(), String.valueOf(error.getMessage()), error.unsupported(), List.of());
     }
 
+    /** For a reply that is a success. */
     Reply ignoring(List<Attribute<?>> ignored) {
-        return ignored.isEmpty()
-                ? this
-                : new Reply(Status.successfulOkIgnoredOrSubstitutedAttributes, message, ignored, groups);
+        return naming(Status.successfulOkIgnoredOrSubstitutedAttributes, ignored);
     }
 
-    IppPacket toPacket(int version, int requestId) {
+    Reply resolving(List<Attribute<?>> conflicting) {
+        return naming(Status.successfulOkConflictingAttributes, conflicting);
+    }
+
+    Reply saying(String sentence) {
+        return new Reply(status, sentence, unsupported, groups);
+    }
+
+    private Reply naming(Status because, List<Attribute<?>> more) {
+        Map<String, Attribute<?>> all = new LinkedHashMap<>();
+        Stream.concat(unsupported.stream(), more.stream()).forEach(each -> all.putIfAbsent(each.getName(), each));
+        Status graver = more.isEmpty() || status.getCode() > because.getCode() ? status : because;
+        return new Reply(graver, message, List.copyOf(all.values()), groups);
+    }
+
+    /** In the request's charset (RFC 8011, 4.1.4.2), and the nearest version to its own that is supported (4.1.8). */
+    IppPacket toPacket(int askedVersion, int requestId, String charset) {
         List<Attribute<?>> operation =
-                new ArrayList<>(List.of(Types.attributesCharset.of("utf-8"), Types.attributesNaturalLanguage.of("en")));
+                new ArrayList<>(List.of(Types.attributesCharset.of(charset), Types.attributesNaturalLanguage.of("en")));
         if (!message.isEmpty()) {
             operation.add(Types.statusMessage.of(IppValues.fitted(message, STATUS_MESSAGE_BYTES)));
         }
@@ -39,6 +62,12 @@ record Reply(Status status, String message, List<Attribute<?>> unsupported, List
             all.add(AttributeGroup.groupOf(Tag.unsupportedAttributes, unsupported));
         }
         all.addAll(groups);
+        if (charset.equals("us-ascii")) {
+            all.replaceAll(group -> AttributeGroup.groupOf(
+                    group.getTag(),
+                    group.stream().<Attribute<?>>map(IppValues::inAscii).toList()));
+        }
+        int version = askedVersion >= IPP_2_0 ? IPP_2_0 : askedVersion == IPP_1_0 ? IPP_1_0 : IPP_1_1;
         return new IppPacket(version, status.getCode(), requestId, all);
     }
 }

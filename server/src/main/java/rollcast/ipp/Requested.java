@@ -19,10 +19,11 @@ record Requested(Set<String> names) {
     }
 
     List<Attribute<?>> from(String group, List<Attribute<?>> members) {
-        boolean whole = names.contains("all") || names.contains(group);
-        return members.stream()
-                .filter(each -> names.contains(each.getName())
-                        || (whole && !each.getName().equals(BY_NAME_ONLY)))
-                .toList();
+        return members.stream().filter(each -> covers(group, each.getName())).toList();
+    }
+
+    boolean covers(String group, String member) {
+        return names.contains(member)
+                || ((names.contains("all") || names.contains(group)) && !member.equals(BY_NAME_ONLY));
     }
 }

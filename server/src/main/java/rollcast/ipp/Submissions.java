@@ -11,7 +11,7 @@ import rollcast.spool.Refusal;
 import rollcast.spool.Ticket;
 
 /** The operations that bring jobs in. */
-record Submissions(Targets targets, Intake intake) {
+record Submissions(Targets targets, Descriptions descriptions, LingeringJobs lingering, Intake intake) {
     private static final Requested RECEIPT =
             Requested.of("job-id", "job-uri", "job-state", "job-state-reasons", "job-state-message");
 
@@ -21,25 +21,28 @@ record Submissions(Targets targets, Intake intake) {
         JobTemplate template = template(request, printer);
         Ticket ticket = ticket(request, template);
         Job job = upload.handTo((content, type) -> intake.submit(printer, ticket, content, type, upload.password()));
-        return receipt(request, job).ignoring(template.unsupported());
+        lingering.follow(job);
+        return template.reportIn(receipt(request, job));
     }
 
     Reply validateJob(IppRequest request) throws IppException, Refusal {
         Printer printer = targets.printer(request);
         Intake.requireTaken(printer, Upload.of(request).mediaType());
-        return Reply.ok(List.of()).ignoring(template(request, printer).unsupported());
+        return template(request, printer).reportIn(Reply.DONE);
     }
 
     Reply createJob(IppRequest request) throws IppException, Refusal {
         Printer printer = targets.printer(request);
         JobTemplate template = template(request, printer);
-        return receipt(request, intake.create(printer, ticket(request, template)))
-                .ignoring(template.unsupported());
+        Job job = intake.create(printer, ticket(request, template));
+        lingering.follow(job);
+        return template.reportIn(receipt(request, job));
     }
 
     Reply sendDocument(IppRequest request) throws IppException, Refusal, IOException {
-        Printer printer = targets.printer(request);
-        int id = ownJob(request).id();
+        Job open = ownJob(request);
+        Printer printer = targets.printerOf(request, open);
+        int id = open.id();
         boolean last = request.value(Types.lastDocument)
                 .orElseThrow(() -> IppException.badRequest("Send-Document needs last-document."));
         Upload upload = Upload.of(request);
@@ -62,7 +65,7 @@ record Submissions(Targets targets, Intake intake) {
     }
 
     private Reply receipt(IppRequest request, Job job) throws IppException {
-        return Reply.ok(List.of(targets.describe(request, job, RECEIPT)));
+        return Reply.ok(List.of(descriptions.job(request, job, false, RECEIPT)));
     }
 
     private static Ticket ticket(IppRequest request, JobTemplate template) throws IppException {
@@ -70,7 +73,8 @@ record Submissions(Targets targets, Intake intake) {
                 .orElse(request.name(Types.documentName).orElse("Untitled"));
         return new Ticket(name, request.user(), request.caller().visitor().host(), template.settings())
                 .withHold(template.isHeld())
-                .withEcho(Echo.of(template.accepted()));
+                .withEcho(new Echo(template.accepted(), request.charset(), request.language(), template.notice())
+                        .write());
     }
 
     private JobTemplate template(IppRequest request, Printer printer) throws IppException {

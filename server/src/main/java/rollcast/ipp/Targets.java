@@ -1,12 +1,10 @@
 package rollcast.ipp;
 
-import com.hp.jipp.encoding.AttributeGroup;
+import com.hp.jipp.model.Operation;
 import com.hp.jipp.model.Status;
 import com.hp.jipp.model.Types;
-import java.net.URI;
+import java.util.List;
 import java.util.Optional;
-import rollcast.access.Visitor;
-import rollcast.device.Devices;
 import rollcast.printer.Printer;
 import rollcast.printer.Printers;
 import rollcast.spool.Job;
@@ -14,7 +12,28 @@ import rollcast.spool.Refusal;
 import rollcast.spool.Spool;
 
 /** Finds the printer or the job that a request is about. */
-record Targets(Printers printers, Spool spool, Devices devices) {
+record Targets(Printers printers, Spool spool) {
+    Target target(IppRequest request) throws IppException {
+        Operation operation = request.packet().getOperation();
+        if (CupsOperations.isOne(operation)) {
+            return Target.CUPS_SERVER;
+        }
+        String uri = request.string("printer-uri")
+                .or(() -> request.string("job-uri"))
+                .orElseThrow(() -> IppException.badRequest("The request needs a printer-uri."));
+        Target target = Target.of(uri)
+                .orElseThrow(() -> new IppException(
+                        Status.clientErrorNotFound, "There is no printer at " + uri + "; try /ipp/print."));
+        if (!target.equals(Target.ROOT)) {
+            return target;
+        }
+        // With no path in the URI, the printer that the request was posted to is meant. CUPS lists all jobs at the
+        // root.
+        return Target.of(request.caller().path())
+                .filter(posted -> posted.printerName().flatMap(printers::named).isPresent())
+                .orElse(operation.equals(Operation.getJobs) ? Target.CUPS_SERVER : target);
+    }
+
     Printer printer(IppRequest request) throws IppException {
         Optional<String> name = target(request).printerName();
         return (name.isPresent() ? printers.named(name.get()) : printers.byDefault())
@@ -22,47 +41,47 @@ record Targets(Printers printers, Spool spool, Devices devices) {
                         Status.clientErrorNotFound, "There is no printer " + name.orElse("yet") + "."));
     }
 
+    /** Those whose jobs the request covers. */
+    List<Printer> printers(IppRequest request) throws IppException {
+        return target(request).isServerWide() ? printers.all() : List.of(printer(request));
+    }
+
+    /** The printer by which the client knows the job. */
+    Printer printerOf(IppRequest request, Job job) throws IppException {
+        if (!target(request).isServerWide()) {
+            return printer(request);
+        }
+        return printers.withId(job.routing().origin())
+                .or(() -> printers.withId(job.printer()))
+                .orElseThrow(() -> new IppException(
+                        Status.clientErrorNotFound, "The printer of job " + job.id() + " was removed."));
+    }
+
     Job job(IppRequest request) throws IppException, Refusal {
-        int id = request.value(Types.jobId).orElse(target(request).jobId().orElse(0));
+        Target target = target(request);
+        int id = request.value(Types.jobId).orElse(target.jobId().orElse(0));
+        if (id == 0
+                && target.dialect() == Dialect.CUPS
+                && request.packet().getOperation().equals(Operation.cancelJob)) {
+            // "cancel NAME" means the job in hand.
+            Printer printer = printer(request);
+            return spool.queue(printer).stream()
+                    .findFirst()
+                    .orElseThrow(
+                            () -> new IppException(Status.clientErrorNotPossible, printer.name() + " has no job."));
+        }
         if (id <= 0) {
             throw IppException.badRequest("The request needs a job-id above 0, or a job-uri.");
         }
-        return job(printer(request), id);
+        return job(request, id);
     }
 
-    Job job(Printer printer, int id) throws IppException, Refusal {
+    Job job(IppRequest request, int id) throws IppException, Refusal {
         Job job = spool.get(id);
+        Printer printer = printerOf(request, job);
         if (!job.printer().equals(printer.id()) && !job.routing().origin().equals(printer.id())) {
             throw new IppException(Status.clientErrorNotFound, printer.name() + " has no job " + id + ".");
         }
         return job;
-    }
-
-    /** Anyone may see how a job fares, but not what it is or whose. */
-    AttributeGroup describe(IppRequest request, Job job, Requested requested) throws IppException {
-        Printer printer = printer(request);
-        Visitor visitor = request.caller().visitor();
-        boolean known = visitor.mayManage(job, request.user());
-        URI asked = request.value(Types.printerUri)
-                .orElse(Addresses.printer(
-                        request.caller(), printer, request.caller().secure()));
-        return new JobAttributes(
-                        job,
-                        printer,
-                        devices.state(printers.withId(job.printer()).orElse(printer)),
-                        request.caller(),
-                        asked,
-                        known)
-                .group(requested);
-    }
-
-    private static Addresses.Target target(IppRequest request) throws IppException {
-        Optional<URI> jobUri = request.value(Types.jobUri);
-        URI uri = request.value(Types.printerUri)
-                .or(() -> jobUri)
-                .orElseThrow(() -> IppException.badRequest("The request needs a printer-uri."));
-        return Addresses.target(uri.getPath())
-                .orElseThrow(() -> new IppException(
-                        Status.clientErrorNotFound, "There is no printer at " + uri + "; try /ipp/print."));
     }
 }

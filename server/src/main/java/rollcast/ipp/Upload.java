@@ -38,6 +38,10 @@ record Upload(InputStream packed, String compression, String mediaType, String p
                     "Rollcast cannot unpack " + compression + ".",
                     List.of(Types.compression.of(compression)));
         }
+        return new Upload(request.document(), compression, format(request), password(request));
+    }
+
+    static String format(IppRequest request) throws IppException {
         String format = request.value(Types.documentFormat).orElse(Format.SNIFFED);
         if (!format.equalsIgnoreCase(Format.SNIFFED) && Format.of(format).isEmpty() && !Source.isRaw(format)) {
             throw new IppException(
@@ -45,7 +49,7 @@ record Upload(InputStream packed, String compression, String mediaType, String p
                     "Rollcast cannot print " + format + ". Send a PDF instead.",
                     List.of(Types.documentFormat.of(format)));
         }
-        return new Upload(request.document(), compression, format, password(request));
+        return format;
     }
 
     private static String password(IppRequest request) throws IppException {

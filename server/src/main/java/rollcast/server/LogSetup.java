@@ -38,6 +38,8 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
         context.getLogger("rollcast").setLevel(Level.toLevel(System.getenv("ROLLCAST_LOG"), Level.INFO));
         // What matters of a damaged PDF reaches its job as a reason.
         context.getLogger("org.apache").setLevel(Level.OFF);
+        // It warns of every link-local client.
+        context.getLogger("org.eclipse.jetty.util.HostPort").setLevel(Level.ERROR);
         // The announcer reports what matters of these, once.
         context.getLogger("javax.jmdns").setLevel(Level.OFF);
         context.getLogger("org.freedesktop.dbus").setLevel(Level.OFF);

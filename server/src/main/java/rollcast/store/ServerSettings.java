@@ -38,6 +38,10 @@ public final class ServerSettings {
             Setting.integer("max-ipp-values", 5000, 20, 100_000, "How many values an IPP request may have.");
     public static final Setting<Integer> MAX_IPP_DEPTH =
             Setting.integer("max-ipp-depth", 8, 2, 64, "How deep the collections of an IPP request may nest.");
+    public static final Setting<Duration> IPP_LINGER = Setting.duration(
+            "ipp-linger",
+            "3s",
+            "How long an ended job shows as processing to its IPP sender, so that Android finds it.");
     public static final Setting<Integer> IDLE_SECONDS =
             Setting.integer("idle-seconds", 60, 1, 3600, "How long an HTTP client may send nothing.");
     public static final Setting<Integer> MIN_UPLOAD_RATE = Setting.integer(
@@ -77,6 +81,7 @@ public final class ServerSettings {
             MAX_IPP_KB,
             MAX_IPP_VALUES,
             MAX_IPP_DEPTH,
+            IPP_LINGER,
             IDLE_SECONDS,
             MIN_UPLOAD_RATE,
             RenderLimits.PAGES,

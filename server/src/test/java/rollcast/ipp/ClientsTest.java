@@ -171,7 +171,8 @@ class ClientsTest {
         assertThat(asked("none")).isEmpty();
         assertThat(asked("all")).contains("copies-default", "printer-name").doesNotContain("media-col-database");
         assertThat(asked("job-template"))
-                .contains("copies-default", "media-col-default")
+                .contains("copies-default", "media-col-default", "media-size-supported", "media-source-supported")
+                .contains("media-type-supported", "media-left-margin-supported", "media-bottom-margin-supported")
                 .doesNotContain("printer-name");
         assertThat(asked("printer-description"))
                 .contains("printer-name", "printer-current-time")

@@ -1,6 +1,5 @@
 package rollcast.ipp;
 
-import com.hp.jipp.encoding.Attribute;
 import com.hp.jipp.encoding.AttributeGroup;
 import com.hp.jipp.encoding.IppOutputStream;
 import com.hp.jipp.encoding.IppPacket;
@@ -42,25 +41,27 @@ public final class IppFuzzing {
         PreCheck message = new PreCheck(body, Settings.NONE);
         Reply reply;
         try {
-            reply = answer(IppRequest.of(message.read(), body, new IppRequest.Caller(VISITOR, "localhost:631", false)));
+            reply = answer(
+                    IppRequest.of(message.read(), body, new IppRequest.Caller(VISITOR, "localhost:631", "/", false)));
         } catch (IppException refusal) {
             reply = Reply.of(refusal);
         }
-        requireSound(reply.toPacket(message.version(), message.requestId()));
+        requireSound(reply.toPacket(message.version(), message.requestId(), "us-ascii"));
     }
 
     private static Reply answer(IppRequest request) throws IppException {
         request.user();
         request.name(Types.jobName);
         request.requested("all");
-        request.value(Types.printerUri);
+        request.string("printer-uri").flatMap(Target::of).ifPresent(Target::jobId);
         request.values(Types.jobIds);
         request.value(Types.ippAttributeFidelity);
         Upload.of(request);
         JobTemplate template = new JobTemplate(request.template(), PRINTER, VISITOR, 99);
-        List<Attribute<?>> kept = Echo.read(Echo.of(template.accepted()));
-        return Reply.ok(List.of(AttributeGroup.groupOf(Tag.jobAttributes, kept)))
-                .ignoring(template.unsupported());
+        Echo kept = Echo.read(
+                new Echo(template.accepted(), request.charset(), request.language(), template.notice()).write());
+        return template.reportIn(Reply.ok(List.of(AttributeGroup.groupOf(Tag.jobAttributes, kept.template()))))
+                .ignoring(request.notUnderstood());
     }
 
     private static void requireSound(IppPacket reply) throws IOException {

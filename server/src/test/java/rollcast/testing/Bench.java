@@ -67,8 +67,12 @@ public final class Bench implements AutoCloseable {
         return Slips.read(lastShown.size() > tray.size() ? lastShown : tray);
     }
 
+    /** With or without the suffix of a reason that stops nothing. */
     public void awaitReason(String reason) {
-        Wait.patiently().until(client::printerReasons, reasons -> reasons.contains(reason));
+        Wait.patiently()
+                .until(
+                        client::printerReasons,
+                        reasons -> reasons.contains(reason) || reasons.contains(reason + "-warning"));
     }
 
     @Override

@@ -1,0 +1,9 @@
+package rollcast.ipp;
+
+/** What a client takes the server for, as the address that it uses shows. */
+enum Dialect {
+    /** A printer, at {@code /ipp/print/NAME}. */
+    EVERYWHERE,
+    /** A CUPS server, with {@code /printers/NAME} and {@code /jobs/ID}, whose clients read every time as a date. */
+    CUPS
+}
