@@ -16,15 +16,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 import rollcast.document.Document;
 import rollcast.document.DocumentException;
-import rollcast.document.GreymapPage;
 import rollcast.document.Page;
-import rollcast.document.Region;
 import rollcast.document.Source;
 import rollcast.language.Command;
 import rollcast.language.Language;
 import rollcast.language.Printout;
-import rollcast.layout.Fitted;
-import rollcast.layout.Layout;
 import rollcast.markup.Markup;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
@@ -41,6 +37,9 @@ import rollcast.typeset.Typesetter;
 
 /** Markdown, ReceiptLine or ePOS-Print, set for one printer. A cut ends a page. */
 final class ReceiptDocument implements Document {
+    /** The print of a till is still legible at half its size. */
+    private static final double LEAST_SCALE = 0.5;
+
     private final Profile profile;
     private final Settings settings;
     private final int paperDots;
@@ -101,7 +100,7 @@ final class ReceiptDocument implements Document {
                     strips.add(counted(painted(lines.next())));
                 }
             } else if (block instanceof Block.Picture picture) {
-                strips.add(counted(placed(picture)));
+                strips.addAll(placed(picture));
             } else if (block instanceof Block.Command command) {
                 parts.add(new Part(List.copyOf(strips), commands(command)));
                 strips.clear();
@@ -126,24 +125,22 @@ final class ReceiptDocument implements Document {
         return Strip.paint(strip.ink(), AffineTransform.getScaleInstance(1, rowsPerDot), profile.dots(), rows);
     }
 
-    /** One that is wider than the head is fitted like any page, which keeps its words legible and redraws its codes. */
-    private Greymap placed(Block.Picture picture) throws DocumentException, IOException {
+    /** A thin picture is long for its size, so its length is checked before it is given the width of the head. */
+    private List<Greymap> placed(Block.Picture picture) throws DocumentException, IOException {
         Greymap pixels = picture.pixels().get();
-        GreymapPage page = new GreymapPage(pixels, pixels.width() * profile.dotMm(), pixels.height() * profile.dotMm());
-        if (pixels.width() > profile.dots()) {
-            return new Layout(profile)
-                    .fit(page, settings.get(PrintSettings.FIT))
-                    .map(Fitted::picture)
-                    .orElseGet(() -> new Greymap(profile.dots(), 1));
+        double scale = Math.min(1, (double) paperDots / pixels.width());
+        Collator.requireLength(pixels.height() * scale * profile.dotMm(), 1, settings.get(PrintSettings.MAX_LENGTH_MM));
+        List<Greymap> strips = new ReceiptPicture(profile, paperDots).strips(pixels, picture.area());
+        for (Greymap strip : strips) {
+            counted(strip);
         }
-        int rows = Math.max(1, profile.rows(page.heightMm()));
-        Collator.requireLength(profile.mm(rows), 1, settings.get(PrintSettings.MAX_LENGTH_MM));
-        Greymap drawn = rows == pixels.height()
-                ? pixels
-                : page.draw(new Region(0, 0, page.widthMm(), page.heightMm()), pixels.width(), rows);
-        Greymap strip = new Greymap(profile.dots(), rows);
-        strip.paste(drawn, drawn.bounds(), picture.area().leftOnPaper(pixels.width(), paperDots), 0);
-        return strip;
+        if (receipt.isVerbatim()
+                && pixels.inkBox()
+                        .filter(ink -> ink.width() * LEAST_SCALE > paperDots)
+                        .isPresent()) {
+            warnings.add("A picture is shrunk to less than half its size, so small print in it may be hard to read.");
+        }
+        return strips;
     }
 
     /** They may leave a margin or an alignment set that would move the dots after them, so a reset follows. */

@@ -49,7 +49,9 @@ record Upload(InputStream packed, String compression, String mediaType, String p
                     "Rollcast cannot print " + format + ". Send a PDF instead.",
                     List.of(Types.documentFormat.of(format)));
         }
-        return format;
+        return format.equalsIgnoreCase(Format.SNIFFED)
+                ? Format.mediaTypeOf(request.name(Types.documentName).orElse(""))
+                : format;
     }
 
     private static String password(IppRequest request) throws IppException {

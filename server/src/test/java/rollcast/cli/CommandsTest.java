@@ -1,8 +1,12 @@
 package rollcast.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.hp.jipp.model.Operation;
+import com.hp.jipp.model.Types;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +23,7 @@ import rollcast.emulator.Event;
 import rollcast.emulator.VirtualPrinter;
 import rollcast.printer.Printer;
 import rollcast.server.PrintServer;
+import rollcast.testing.IppClient;
 import rollcast.testing.Samples;
 import rollcast.testing.Servers;
 import rollcast.testing.Wait;
@@ -63,6 +68,31 @@ class CommandsTest {
         assertThat(ann.run("remove", "deck").failed(1)).contains("--force");
         ann.run("remove", "deck", "--force").ok();
         assertThat(server.printers().all()).extracting(Printer::name).containsExactly("till");
+    }
+
+    @Test
+    void markupIsKnownByItsNameOrItsTypeAndItsWarningsAreShown(@TempDir Path folder) throws IOException {
+        String note = "![cow](cow.png)";
+        String file = Files.writeString(folder.resolve("note.MD"), note).toString();
+        assertThat(ann.run("print", file, "--wait").err()).contains("Warning: A picture is left out");
+        assertThat(ann.pipe("{colour:red; w:*}\na", "print", "--format", "text/x-receiptline", "--wait", "-")
+                        .err())
+                .contains("Line 1");
+        assertThat(ann.run("convert", file, "--output", file + ".png").err()).contains("A picture is left out");
+
+        IppClient ipp = IppClient.of(server.port(), "till");
+        ipp.send(ipp.request(Operation.printJob, Types.documentName.of("note.md")), note.getBytes(UTF_8));
+        ipp.send(ipp.request(Operation.printJob, Types.documentFormat.of("text/markdown")), note.getBytes(UTF_8));
+        ipp.completed(4);
+        assertThat(ann.run("jobs", "--json").json().findValues("warnings"))
+                .hasSize(4)
+                .allMatch(warnings -> warnings.size() == 1);
+    }
+
+    @Test
+    void aTokenCanBeLimitedToPrinting() {
+        ann.run("token", "create", "front", "--scope", "print").ok();
+        assertThat(ann.run("token", "list").ok()).containsPattern("front .* print");
     }
 
     @Test

@@ -53,9 +53,18 @@ final class Parsers {
     }
 
     static void rawJob(byte[] bytes) throws IOException {
+        job(Source.ESC_POS, bytes, PROFILE, Settings.NONE);
+    }
+
+    /** On the narrow roll, where most has to be fitted. */
+    static void receipt(String mediaType, byte[] bytes) throws IOException {
+        job(mediaType, bytes, Profiles.builtIn().get("generic-58"), Settings.fromQuery("raw=allow&max-length=1m"));
+    }
+
+    private static void job(String mediaType, byte[] bytes, Profile profile, Settings settings) throws IOException {
         Path file = Files.write(Files.createTempFile("fuzz", null), bytes);
         try {
-            Pipeline.render(List.of(new Source(file, Source.ESC_POS)), PROFILE, Settings.NONE);
+            Pipeline.render(List.of(new Source(file, mediaType)), profile, settings);
         } catch (DocumentException refusal) {
             requireWords(refusal);
         } finally {

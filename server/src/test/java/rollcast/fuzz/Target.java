@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import rollcast.document.Format;
 import rollcast.ipp.IppFuzzing;
+import rollcast.markup.EposRequest;
 
 /** A parser to fuzz. Paths are relative to the server module, where the tests run. */
 enum Target {
@@ -19,6 +20,9 @@ enum Target {
     JPEG,
     PNG,
     TEXT,
+    MARKDOWN,
+    RECEIPTLINE,
+    EPOS,
     JPEG2000;
 
     /** Whatever this throws is a finding. */
@@ -33,6 +37,9 @@ enum Target {
             case JPEG -> Parsers.document(Format.JPEG, bytes);
             case PNG -> Parsers.document(Format.PNG, bytes);
             case TEXT -> Parsers.document(Format.TEXT, bytes);
+            case MARKDOWN -> Parsers.receipt(Format.MARKDOWN.mediaType(), bytes);
+            case RECEIPTLINE -> Parsers.receipt(Format.RECEIPTLINE.mediaType(), bytes);
+            case EPOS -> Parsers.receipt(EposRequest.MEDIA_TYPE, bytes);
             case JPEG2000 -> Parsers.jpeg2000(bytes);
         }
     }
@@ -47,6 +54,9 @@ enum Target {
             case JPEG -> Seeds.jpeg();
             case PNG -> Seeds.png();
             case TEXT -> Seeds.text();
+            case MARKDOWN -> ReceiptSeeds.markdown();
+            case RECEIPTLINE -> ReceiptSeeds.receiptLine();
+            case EPOS -> ReceiptSeeds.epos();
             case JPEG2000 -> Seeds.jpeg2000();
         };
     }

@@ -46,6 +46,7 @@ class WebIT {
                 makesAndRevokesAToken();
                 signsOutAndStillPrints();
                 assertThat(browser.errors()).isEmpty();
+                previewsMarkupWithItsWarnings();
                 isToldWhatIsWrong();
                 removesThePrinter();
                 addsANetworkPrinterByItsAddress();
@@ -186,6 +187,14 @@ class WebIT {
         browser.awaitText("#print output", "the printer confirmed it");
         assertThat(browser.text("main")).doesNotContain("receipt-on-a4.pdf", "Pause", "Settings");
         photograph("stranger");
+    }
+
+    private void previewsMarkupWithItsWarnings() {
+        browser.replace("#note", "# Milk ![cow](cow.png)");
+        browser.click("#markup [value='text/markdown']");
+        browser.awaitText("#warnings", "fetches nothing");
+        browser.click("#markup [value='text/x-receiptline']");
+        browser.await("!document.querySelector('#warnings').innerText && document.querySelector('#preview img')");
     }
 
     private void isToldWhatIsWrong() {
