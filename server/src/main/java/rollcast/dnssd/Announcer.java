@@ -38,6 +38,7 @@ public final class Announcer implements AutoCloseable {
     private final Printers printers;
     private final InetAddress listen;
     private final int port;
+    private final HostNames hostNames;
     private final ServerSettings.Responder choice;
     private final String mopriaCertified;
     private final Semaphore news = new Semaphore(0);
@@ -46,7 +47,8 @@ public final class Announcer implements AutoCloseable {
     private volatile boolean closed;
     private String lastTrouble = "";
 
-    public Announcer(Printers printers, InetAddress listen, int port, Settings settings) {
+    public Announcer(Printers printers, InetAddress listen, int port, HostNames hostNames, Settings settings) {
+        this.hostNames = hostNames;
         this.printers = printers;
         this.listen = listen;
         this.port = port;
@@ -96,7 +98,9 @@ public final class Announcer implements AutoCloseable {
         String trouble = !places.isEmpty() ? "" : choice == AVAHI ? "Avahi is not running" : "there is no network";
         for (Place place : places) {
             try {
-                listing(place).update(printers.all());
+                Listing listing = listing(place);
+                hostNames.noteAnnounced(listing.host());
+                listing.update(printers.all());
             } catch (IOException | RuntimeException e) {
                 trouble = describe(e);
                 leave(place);
@@ -132,9 +136,7 @@ public final class Announcer implements AutoCloseable {
         if (place instanceof InAvahi avahi) {
             return new AvahiResponder(avahi.daemon(), avahi.only(), news::release);
         }
-        Network network = ((OnNetwork) place).network();
-        String label = listen.isAnyLocalAddress() ? Network.machineLabel() : network.addressLabel();
-        return new JmdnsResponder(network, label, news::release);
+        return new JmdnsResponder(((OnNetwork) place).network(), hostNames.ownLabel(), news::release);
     }
 
     private void leave(Place place) {

@@ -47,14 +47,14 @@ final class AvahiResponder implements Responder {
 
     @Override
     public String host() {
-        return only == null ? server.hostName() : only.addressLabel() + ".local";
+        return only == null ? server.hostName() : HostNames.label(only.literal()) + ".local";
     }
 
     @Override
     public Entry publish(Service service) throws IOException {
         Group group = newGroup();
         try {
-            Service.TYPES.forEach(type -> add(group.remote, service, type));
+            service.offers().forEach(offer -> add(group.remote, service, offer));
             group.remote.commit();
         } catch (DBusExecutionException e) {
             // A name that another program on this machine holds is refused at once, and no signal follows.
@@ -67,7 +67,8 @@ final class AvahiResponder implements Responder {
         return group;
     }
 
-    private void add(Avahi.EntryGroup group, Service service, String type) {
+    private void add(Avahi.EntryGroup group, Service service, Offer offer) {
+        String type = offer.type();
         group.addService(
                 interfaceIndex,
                 protocol,
@@ -76,9 +77,9 @@ final class AvahiResponder implements Responder {
                 type,
                 "local",
                 service.host(),
-                new UInt16(service.port()),
-                service.txtBytes());
-        for (String subtype : Service.SUBTYPES) {
+                new UInt16(offer.port()),
+                offer.txtBytes());
+        for (String subtype : offer.subtypes()) {
             group.addSubtype(
                     interfaceIndex, protocol, Avahi.NO_FLAGS, service.name(), type, "local", subtype + "._sub." + type);
         }

@@ -66,8 +66,8 @@ final class JmdnsResponder implements Responder {
 
     @Override
     public Entry publish(Service service) throws IOException {
-        List<JmdnsService> twins = Service.TYPES.stream()
-                .map(type -> new JmdnsService(service, type, onConflict))
+        List<JmdnsService> twins = service.offers().stream()
+                .map(offer -> new JmdnsService(service, offer, onConflict))
                 .toList();
         services.addAll(twins);
         for (JmdnsService twin : twins) {
@@ -139,9 +139,9 @@ final class JmdnsResponder implements Responder {
                 .forEach(service -> records.addAll(service.records(dns.getLocalHost(), ttlSeconds)));
         if (!dns.isProbing()) {
             records.addAll(dns.getLocalHost().answers(CLASS_IN, true, ttlSeconds));
-            for (String type : Service.TYPES) {
-                records.add(new DNSRecord.Pointer(
-                        "_services._dns-sd._udp.local.", CLASS_IN, false, ttlSeconds, type + ".local."));
+            for (String type :
+                    services.stream().map(JmdnsService::getType).distinct().toList()) {
+                records.add(new DNSRecord.Pointer("_services._dns-sd._udp.local.", CLASS_IN, false, ttlSeconds, type));
             }
         }
         return records;

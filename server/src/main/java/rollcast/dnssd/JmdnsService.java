@@ -19,18 +19,20 @@ final class JmdnsService extends ServiceInfoImpl {
     private static final String UNCONTESTED = "uncontested";
 
     private final Service service;
+    private final Offer offer;
     private final Runnable onConflict;
     private volatile boolean sent;
 
-    JmdnsService(Service service, String type, Runnable onConflict) {
-        super(type + ".local.", UNCONTESTED, "", service.port(), 0, 0, false, txt(service));
+    JmdnsService(Service service, Offer offer, Runnable onConflict) {
+        super(offer.type() + ".local.", UNCONTESTED, "", offer.port(), 0, 0, false, txt(offer));
         this.service = service;
+        this.offer = offer;
         this.onConflict = onConflict;
     }
 
-    private static byte[] txt(Service service) {
+    private static byte[] txt(Offer offer) {
         ByteArrayOutputStream txt = new ByteArrayOutputStream();
-        for (byte[] entry : service.txtBytes()) {
+        for (byte[] entry : offer.txtBytes()) {
             txt.write(entry.length);
             txt.writeBytes(entry);
         }
@@ -79,7 +81,7 @@ final class JmdnsService extends ServiceInfoImpl {
         String name = getQualifiedName();
         List<DNSRecord> records = new ArrayList<>();
         records.add(new DNSRecord.Pointer(getType(), CLASS_IN, false, ttlSeconds, name));
-        for (String subtype : Service.SUBTYPES) {
+        for (String subtype : offer.subtypes()) {
             records.add(new DNSRecord.Pointer(subtype + "._sub." + getType(), CLASS_IN, false, ttlSeconds, name));
         }
         records.add(new DNSRecord.Service(name, CLASS_IN, true, ttlSeconds, 0, 0, getPort(), host.getName()));

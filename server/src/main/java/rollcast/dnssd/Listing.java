@@ -38,15 +38,19 @@ final class Listing implements AutoCloseable {
         }
     }
 
+    String host() throws IOException {
+        return responder.host();
+    }
+
     private void update(Identity identity, String host) throws IOException {
         UUID id = identity.printer().id();
         String wanted = wanted(identity);
-        List<String> txt = Service.txt(identity, host, port, mopriaCertified);
+        List<Offer> offers = Offer.of(identity, host, port, mopriaCertified);
         Listed old = listed.get(id);
         int attempt = 1;
         if (old != null && old.wanted().equals(wanted)) {
             boolean clashed = old.entry().clashed();
-            if (!clashed && old.service().txt().equals(txt)) {
+            if (!clashed && old.service().offers().equals(offers)) {
                 return;
             }
             attempt = clashed ? old.attempt() + 1 : old.attempt();
@@ -55,7 +59,7 @@ final class Listing implements AutoCloseable {
         while (isTaken(Service.name(wanted, attempt))) {
             attempt++;
         }
-        Service service = new Service(Service.name(wanted, attempt), host, port, txt);
+        Service service = new Service(Service.name(wanted, attempt), host, offers);
         listed.put(id, new Listed(wanted, attempt, service, responder.publish(service)));
         LOG.info("Announcing {} as \"{}\" on {}", identity.printer().name(), service.name(), host);
     }

@@ -5,13 +5,10 @@ import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InterfaceAddress;
 import java.net.NetworkInterface;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** A local network, and this machine's address on it. */
@@ -47,29 +44,10 @@ record Network(int interfaceIndex, InetAddress address, int prefixBits) {
 
     /** The address, without an IPv6 scope. */
     String literal() {
+        return literal(address);
+    }
+
+    static String literal(InetAddress address) {
         return address.getHostAddress().replaceAll("%.*", "");
-    }
-
-    /** A host label that stands for this address alone. */
-    String addressLabel() {
-        return label(literal());
-    }
-
-    /** A host label that outlasts a change of address. The machine's bare name belongs to the system's responder. */
-    static String machineLabel() {
-        Path kernel = Path.of("/proc/sys/kernel/hostname");
-        try {
-            String name = Files.exists(kernel)
-                    ? Files.readString(kernel)
-                    : InetAddress.getLocalHost().getHostName();
-            return label(name.strip().replaceAll("\\..*", ""));
-        } catch (IOException e) {
-            return "rollcast";
-        }
-    }
-
-    private static String label(String text) {
-        String label = "rollcast-" + text.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
-        return label.substring(0, Math.min(label.length(), 56)).replaceAll("-$", "");
     }
 }

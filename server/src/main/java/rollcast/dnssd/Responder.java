@@ -6,7 +6,7 @@ import java.io.IOException;
 interface Responder extends AutoCloseable {
     /** A published service. */
     interface Entry {
-        /** Whether another device turned out to have its name, under either type. */
+        /** Whether another device turned out to have its name, under any type. */
         boolean clashed();
 
         void withdraw();

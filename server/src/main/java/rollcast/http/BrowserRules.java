@@ -74,7 +74,7 @@ final class BrowserRules {
         return true;
     }
 
-    private static Set<String> words(String list) {
+    static Set<String> words(String list) {
         return Arrays.stream(list.toLowerCase(Locale.ROOT).split("[,\\s]+", -1))
                 .filter(word -> !word.isEmpty())
                 .collect(Collectors.toUnmodifiableSet());

@@ -13,6 +13,7 @@ import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.security.spec.PKCS8EncodedKeySpec;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,14 @@ record Credentials(List<X509Certificate> chain, PrivateKey key) {
         } catch (GeneralSecurityException | IllegalArgumentException e) {
             throw new IOException(mismatch, e);
         }
+    }
+
+    Instant expiry() {
+        return chain.get(0).getNotAfter().toInstant();
+    }
+
+    boolean isValidAt(Instant time) {
+        return !time.isBefore(chain.get(0).getNotBefore().toInstant()) && !time.isAfter(expiry());
     }
 
     private static List<X509Certificate> chain(Path file) throws IOException {

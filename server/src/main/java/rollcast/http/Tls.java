@@ -1,5 +1,6 @@
 package rollcast.http;
 
+import static rollcast.store.ServerSettings.HOST_NAMES;
 import static rollcast.store.ServerSettings.TLS_CERTIFICATE;
 import static rollcast.store.ServerSettings.TLS_KEY;
 
@@ -10,6 +11,9 @@ import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.jetty.server.SslConnectionFactory;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
@@ -34,22 +38,29 @@ public final class Tls {
         Credentials get() throws IOException, GeneralSecurityException;
     }
 
+    private record InUse(Credentials credentials, SslConnectionFactory connections) {}
+
     private final Source source;
-    private @Nullable SslConnectionFactory connections;
+    private @Nullable InUse inUse;
 
     private Tls(Source source) {
         this.source = source;
     }
 
-    /** With the operator's certificate, which is checked at once, or else with a self-signed one. */
-    public static Tls of(Settings settings, StateFolder state) throws IOException {
+    /** With the operator's certificate, which is checked at once, or else with a self-signed one for these names. */
+    public static Tls of(Settings settings, StateFolder state, Supplier<List<String>> localNames) throws IOException {
         String chain = settings.get(TLS_CERTIFICATE);
         String key = settings.get(TLS_KEY);
         if (chain.isEmpty() != key.isEmpty()) {
             throw new SettingException("give both tls-certificate and tls-key, or neither");
         }
         if (chain.isEmpty()) {
-            return new Tls(() -> SelfSigned.keptIn(state.certificate(), Instant.now()));
+            SelfSigned kept = new SelfSigned(
+                    state.certificate(),
+                    () -> Stream.concat(
+                                    localNames.get().stream(), BrowserRules.words(settings.get(HOST_NAMES)).stream())
+                            .toList());
+            return new Tls(() -> kept.at(Instant.now()));
         }
         Credentials own = Credentials.read(Path.of(chain), Path.of(key));
         try {
@@ -60,23 +71,33 @@ public final class Tls {
         return new Tls(() -> own);
     }
 
+    /** A certificate that is out of date is asked for again, since a server may outlive it or have its clock set. */
     synchronized SslConnectionFactory connections() throws IOException {
-        if (connections == null) {
-            SslContextFactory.Server context = new SslContextFactory.Server();
+        InUse current = inUse;
+        if (current == null || !current.credentials().isValidAt(Instant.now())) {
             try {
-                context.setKeyStore(store(source.get()));
+                Credentials now = source.get();
+                if (current == null || !now.chain().equals(current.credentials().chain())) {
+                    current = new InUse(now, start(now));
+                    inUse = current;
+                }
             } catch (GeneralSecurityException e) {
                 throw new IOException(e);
             }
-            context.setKeyStorePassword("");
-            context.setSslSessionTimeout((int) TICKETLESS_SESSION.toSeconds());
-            context.setSslSessionCacheSize(CACHED_SESSIONS);
-            context.setRenegotiationAllowed(false);
-            SslConnectionFactory started = new SslConnectionFactory(context, "http/1.1");
-            LifeCycle.start(started);
-            connections = started;
         }
-        return connections;
+        return current.connections();
+    }
+
+    private static SslConnectionFactory start(Credentials credentials) throws IOException, GeneralSecurityException {
+        SslContextFactory.Server context = new SslContextFactory.Server();
+        context.setKeyStore(store(credentials));
+        context.setKeyStorePassword("");
+        context.setSslSessionTimeout((int) TICKETLESS_SESSION.toSeconds());
+        context.setSslSessionCacheSize(CACHED_SESSIONS);
+        context.setRenegotiationAllowed(false);
+        SslConnectionFactory started = new SslConnectionFactory(context, "http/1.1");
+        LifeCycle.start(started);
+        return started;
     }
 
     private static KeyStore store(Credentials credentials) throws IOException, GeneralSecurityException {

@@ -19,6 +19,7 @@ import rollcast.api.EventStream;
 import rollcast.device.Devices;
 import rollcast.device.Failover;
 import rollcast.dnssd.Announcer;
+import rollcast.dnssd.HostNames;
 import rollcast.http.Gate;
 import rollcast.http.HttpServer;
 import rollcast.http.LengthCheck;
@@ -75,7 +76,8 @@ public final class PrintServer implements AutoCloseable {
             Renderer renderer = own(new Renderer(spool, printers, state, settings));
             renderer.start();
             devices = own(new Devices(printers, spool, state));
-            HttpServer http = own(new HttpServer(options.address(), Tls.of(settings, state), settings));
+            HostNames hostNames = new HostNames(address);
+            HttpServer http = own(new HttpServer(options.address(), Tls.of(settings, state, hostNames::all), settings));
             port = http.port();
             service = new PrintService(printers, spool, devices, renderer, profiles, state);
             Gate gate = doors(settings);
@@ -90,7 +92,7 @@ public final class PrintServer implements AutoCloseable {
             url = url(address, port);
             Files.writeString(state.serverUrl(), url + "\n");
             own(() -> Files.deleteIfExists(state.serverUrl()));
-            own(new Announcer(printers, address, port, settings)).start();
+            own(new Announcer(printers, address, port, hostNames, settings)).start();
             warm(address);
         } catch (IOException | RuntimeException e) {
             close();

@@ -33,6 +33,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import rollcast.dnssd.Host.Program;
 import rollcast.printer.Identity;
 import rollcast.setting.Settings;
+import rollcast.testing.Samples;
 import rollcast.testing.ServerProcess;
 import rollcast.testing.Wait;
 
@@ -42,6 +43,7 @@ class DiscoveryIT {
     static final String SHOP = "192.0.2.1";
     static final String LAPTOP = "192.0.2.2";
     static final String OTHER = "192.0.2.3";
+    static final String RAW = "_pdl-datastream._tcp";
     static final List<String> BROWSES = List.of(
             "_ipp._tcp",
             "_print._sub._ipp._tcp",
@@ -89,7 +91,7 @@ class DiscoveryIT {
     void clientsFindThePrinterUntilItSaysGoodbye(BackEnd backEnd) throws IOException {
         prepare(backEnd);
         String name = "St. Mary's Café";
-        Program server = serve("--printer", "till=" + virtual(name, "By the door, a=b 🧾"));
+        Program server = serve("--printer", "till=" + virtual(name, "By the door, a=b 🧾") + "&raw-port=9100");
         awaitNames(name);
 
         // With an empty cache, the laptop has to ask.
@@ -103,11 +105,17 @@ class DiscoveryIT {
             eventually(() -> assertThat(resolve(browse))
                     .contains(";" + backEnd.host + ";" + SHOP + ";8631;")
                     .contains("\"txtvers=1\"", "\"rp=ipp/print/till\"", "\"TLS=1.2\"", "\"URF=V1.4,W8,", "\"Color=F\"")
-                    .contains("\"adminurl=http://" + backEnd.host + ":8631/printers/till\"")
+                    .contains("\"adminurl=" + (browse.contains("_ipps") ? "https://" : "http://") + backEnd.host
+                            + ":8631/printers/till\"")
                     .contains("\"pdl=" + String.join(",", Identity.formats()) + "\"")
                     .containsPattern("\"UUID=[-0-9a-f]{36}\"")
                     .doesNotContain("mopria"));
         }
+        laptop.start("avahi-browse", "--no-db-lookup", RAW);
+        eventually(() -> assertThat(resolve(RAW))
+                .contains(";" + backEnd.host + ";" + SHOP + ";9100;", "\"pdl=application/vnd.epson-escpos\"")
+                .doesNotContain("rp="));
+        assertCertificateFits(backEnd.host);
         Map<String, Program> finders = new HashMap<>();
         for (String type :
                 List.of("ipp._tcp,_print", "ipp._tcp,_universal", "ipps._tcp,_print", "ipps._tcp,_universal")) {
@@ -131,6 +139,7 @@ class DiscoveryIT {
         // Pointers live for an hour, so only a goodbye ends them within the test's patience.
         server.stop();
         awaitNames();
+        eventually(() -> assertThat(names(RAW)).isEmpty());
         assertThat(server.output()).doesNotContain("WARN", "ERROR");
     }
 
@@ -210,6 +219,31 @@ class DiscoveryIT {
                 .toArray(String[]::new));
         prepare(BackEnd.AVAHI);
         awaitHost(BackEnd.AVAHI);
+    }
+
+    /** libcups gives a link-local address, zone and all, as the host and as the name for TLS. */
+    @Test
+    void libcupsPrintsToALinkLocalAddress() throws IOException {
+        shop.run("ip", "address", "add", "fe80::1/64", "dev", "lan", "nodad");
+        laptop.run("ip", "link", "set", "lan", "down", "name", "wlp3s0");
+        laptop.run("ip", "link", "set", "wlp3s0", "up");
+        laptop.run("ip", "address", "add", "fe80::2/64", "dev", "wlp3s0", "nodad");
+        serve("--no-dnssd");
+
+        for (String scheme : List.of("ipp", "ipps")) {
+            String uri = scheme + "://[v1.fe80::1+wlp3s0]:8631/ipp/print";
+            String receipt = Samples.path("receipt-80.pdf").toAbsolutePath().toString();
+            laptop.run("env", "HOME=" + folder, "ipptool", "-t", "-f", receipt, uri, "print-job.test");
+        }
+    }
+
+    private void assertCertificateFits(String host) {
+        String shown = laptop.run(
+                "sh",
+                "-c",
+                "openssl s_client -connect $0:8631 </dev/null | openssl x509 -noout -ext subjectAltName",
+                SHOP);
+        assertThat(shown).contains("DNS:" + host, "DNS:shop.local", "DNS:rollcast-shop.local", "IP Address:" + SHOP);
     }
 
     private void prepare(BackEnd backEnd) throws IOException {

@@ -102,6 +102,7 @@ final class Host implements AutoCloseable {
                         "avahi-browse",
                         "avahi-publish",
                         "ippfind",
+                        "openssl",
                         "socat")
                 .forEach(Tools::require);
         List<String> trial = new ArrayList<>(UNSHARE);

@@ -15,6 +15,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.KeyStore;
 import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -74,7 +76,7 @@ class TlsTest {
     @ParameterizedTest
     @ValueSource(strings = {"TLSv1.2", "TLSv1.3"})
     void aRequestInTlsIsSecureWhateverHostItNames(String version) throws Exception {
-        SelfSigned.keptIn(selfSigned(), Instant.now());
+        kept().at(Instant.now());
         try (HttpServer server = start(Settings.NONE);
                 SSLSocket socket = secure(connect(server), selfSigned())) {
             socket.setEnabledProtocols(new String[] {version});
@@ -112,16 +114,35 @@ class TlsTest {
     void aDamagedOrExpiredCertificateIsReplaced() throws Exception {
         Files.writeString(selfSigned(), "-----BEGIN CERT");
 
-        assertThat(expiryAt("2035-03-01T00:00:00Z")).isEqualTo("2045-03-01T00:00:00Z");
-        assertThat(expiryAt("2045-02-01T00:00:00Z")).isEqualTo("2045-03-01T00:00:00Z");
-        assertThat(expiryAt("2045-04-01T00:00:00Z")).isEqualTo("2055-04-01T00:00:00Z");
+        Credentials first = at("2045-03-01");
+        assertThat(at("2047-05-01").chain()).isEqualTo(first.chain());
+
+        Credentials renewed = at("2047-07-01");
+        assertThat(renewed.isValidAt(day("2047-07-01"))).isTrue();
+        assertThat(renewed.key()).isEqualTo(first.key());
     }
 
     @Test
-    void theCertificateNamesTheHost() {
-        assertThat(SelfSigned.names("Till")).containsExactly("till.local", "till", "localhost");
-        assertThat(SelfSigned.names("till.example")).containsExactly("till.local", "till.example", "localhost");
-        assertThat(SelfSigned.names("(none)")).containsExactly("localhost");
+    void aClockThatJumpsEitherWayCostsNoCertificate() throws Exception {
+        Credentials first = at("2045-03-01");
+
+        assertThat(at("1970-01-02").chain()).isEqualTo(first.chain());
+        assertThat(at("2099-01-01").chain()).isNotEqualTo(first.chain());
+        assertThat(at("2045-03-02").chain()).isEqualTo(first.chain());
+    }
+
+    @Test
+    void theCertificateNamesTheHostAndItsAddressesAndSuitsApple() throws Exception {
+        X509Certificate made = at("2045-03-01").chain().get(0);
+
+        assertThat(made.getSubjectAlternativeNames())
+                .extracting(name -> String.valueOf(name.get(1)))
+                .startsWith("till.local", "till.example", "localhost")
+                .contains("127.0.0.1");
+        assertThat(Duration.between(
+                        made.getNotBefore().toInstant(), made.getNotAfter().toInstant()))
+                .isBetween(Duration.ofDays(800), Duration.ofDays(825).minusSeconds(1));
+        assertThat(made.getExtendedKeyUsage()).containsExactly("1.3.6.1.5.5.7.3.1");
     }
 
     @ParameterizedTest
@@ -167,9 +188,16 @@ class TlsTest {
         assertThatThrownBy(() -> start(settings)).hasMessageContaining(why);
     }
 
-    private String expiryAt(String now) throws Exception {
-        Credentials kept = SelfSigned.keptIn(selfSigned(), Instant.parse(now));
-        return kept.chain().get(0).getNotAfter().toInstant().toString();
+    private SelfSigned kept() {
+        return new SelfSigned(selfSigned(), () -> List.of("Till.local", "(none)", "till.example"));
+    }
+
+    private Credentials at(String date) throws Exception {
+        return kept().at(day(date));
+    }
+
+    private static Instant day(String date) {
+        return Instant.parse(date + "T00:00:00Z");
     }
 
     private Path selfSigned() {
@@ -211,7 +239,7 @@ class TlsTest {
     private HttpServer start(Settings settings) throws IOException {
         HttpServer server = new HttpServer(
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
-                Tls.of(settings, new StateFolder(folder)),
+                Tls.of(settings, new StateFolder(folder), List::of),
                 Settings.NONE);
         server.start(new Handler.Abstract() {
             @Override
