@@ -23,6 +23,7 @@ import rollcast.profile.Profile;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.PrintSettings.Cut;
 import rollcast.setting.PrintSettings.Drawer;
+import rollcast.setting.PrintSettings.ExcessCopies;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
 
@@ -34,6 +35,7 @@ final class Collator {
     private final Language language;
     private final Drawer drawer;
     private final int copies;
+    private final boolean dropsExcess;
     private final double maxLengthMm;
     private final boolean toNextLabel;
     private final List<Command> afterPage;
@@ -48,6 +50,7 @@ final class Collator {
         this.profile = profile;
         this.language = Language.of(profile, settings);
         this.copies = settings.get(PrintSettings.COPIES);
+        this.dropsExcess = settings.get(PrintSettings.EXCESS_COPIES) == ExcessCopies.DROP;
         this.maxLengthMm = settings.get(PrintSettings.MAX_LENGTH_MM);
         Cut cut = settings.get(PrintSettings.CUT);
         List<Command> gap = language.picture(new Bitmap(profile.dots(), profile.rows(GAP_MM)));
@@ -88,7 +91,7 @@ final class Collator {
             copyRows += rows(pictures.isEmpty() ? afterCopy : afterPage);
         }
         copyRows += rows(picture);
-        requireLength(profile.mm(copyRows), copies, maxLengthMm);
+        requireLength(profile.mm(copyRows), dropsExcess ? 1 : copies, maxLengthMm);
         pictures.add(goesOn ? join(pictures.remove(pictures.size() - 1), picture) : picture);
     }
 
@@ -106,6 +109,16 @@ final class Collator {
         return pictures.isEmpty();
     }
 
+    List<String> warnings() {
+        return copiesThatFit() == copies
+                ? List.of()
+                : List.of("The paper that max-length allows holds only %d of the copies.".formatted(copiesThatFit()));
+    }
+
+    private int copiesThatFit() {
+        return dropsExcess ? (int) Math.max(1, Math.min(copies, maxLengthMm / profile.mm(copyRows))) : copies;
+    }
+
     Printout printout() {
         List<List<Command>> copy = new ArrayList<>();
         for (List<Command> picture : pictures) {
@@ -113,7 +126,7 @@ final class Collator {
             copy.add(join(picture, ownEnds.getOrDefault(copy.size(), end)));
         }
         List<List<Command>> pages = new ArrayList<>();
-        Collections.nCopies(copies, copy).forEach(pages::addAll);
+        Collections.nCopies(copiesThatFit(), copy).forEach(pages::addAll);
         int last = pages.size() - 1;
         if (drawer == Drawer.BEFORE) {
             pages.set(0, join(language.drawer(), pages.get(0)));

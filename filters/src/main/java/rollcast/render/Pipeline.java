@@ -70,6 +70,7 @@ public final class Pipeline {
         if (collator.isEmpty()) {
             throw new DocumentException(UNPRINTABLE, whyNothingPrints(pagesFound, pagesChosen));
         }
+        warnings.addAll(collator.warnings());
         return collator.printout().withWarnings(List.copyOf(warnings));
     }
 

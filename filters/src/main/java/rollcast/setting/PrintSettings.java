@@ -45,6 +45,11 @@ public final class PrintSettings {
         AFTER
     }
 
+    public enum ExcessCopies {
+        ABORT,
+        DROP
+    }
+
     /** As high as {@link RenderLimits#COPIES} can be set. */
     static final int MOST_COPIES = 9999;
 
@@ -77,7 +82,12 @@ public final class PrintSettings {
                             : Label.parse(text).flatMap(label -> Optional.of(Optional.of(label))))
             .affecting(RENDERING);
     public static final Setting<Integer> COPIES = Setting.integer(
-                    "copies", 1, 1, MOST_COPIES, "How many times to print.")
+                    "copies", 1, 1, MOST_COPIES, "How many times to print, up to the server's max-copies.")
+            .affecting(RENDERING);
+    public static final Setting<ExcessCopies> EXCESS_COPIES = Setting.choice(
+                    "excess-copies",
+                    ExcessCopies.ABORT,
+                    "Whether copies of a document that would pass max-length abort the job, or are left out with a warning.")
             .affecting(RENDERING);
     public static final Setting<PageRanges> PAGES = new Setting<>(
                     "page-ranges", "1-", "pages such as 1-3,7,9-", "Which pages to print.", PageRanges::parse)
@@ -103,5 +113,17 @@ public final class PrintSettings {
     static final List<Setting<?>> OF_A_PAGE = List.of(FIT, DITHER, DARKNESS, ORIENTATION);
 
     public static final List<Setting<?>> ALL = List.of(
-            FIT, DITHER, DARKNESS, ORIENTATION, CUT, FEED_MM, DRAWER, LABEL, COPIES, PAGES, OVERRIDES, MAX_LENGTH_MM);
+            FIT,
+            DITHER,
+            DARKNESS,
+            ORIENTATION,
+            CUT,
+            FEED_MM,
+            DRAWER,
+            LABEL,
+            COPIES,
+            EXCESS_COPIES,
+            PAGES,
+            OVERRIDES,
+            MAX_LENGTH_MM);
 }

@@ -118,7 +118,9 @@ final class JobTemplate {
         if (asked != null && asked.size() == 1 && asked.get(0) instanceof Integer copies && copies > maxCopies) {
             unsupported.add(asked);
             unread.put("copies", Types.copies.of(maxCopies));
-            notice = "Only %d of the %d copies are printed (max-copies).".formatted(maxCopies, copies);
+            // So many copies may pass max-length, and a request for too many has always printed something.
+            settings = settings.with(PrintSettings.EXCESS_COPIES, "drop");
+            notice = "At most %d of the %d copies are printed (max-copies).".formatted(maxCopies, copies);
         }
     }
 

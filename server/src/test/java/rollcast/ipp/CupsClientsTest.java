@@ -101,7 +101,7 @@ class CupsClientsTest {
     void tooManyCopiesAreSaid() {
         cups("lp", "-d", "off", "-n", 100, slip);
 
-        assertThat(cups("lpstat", "-p", "off")).contains("Only 99 of the 100 copies");
+        assertThat(cups("lpstat", "-p", "off")).contains("At most 99 of the 100 copies");
     }
 
     @Test

@@ -148,7 +148,20 @@ class StandardTest {
 
         assertNamed(response, CHANGED, "copies");
         assertThat(bench.paper()).containsExactly("2", "2", "2");
-        assertThat(job(response).getString(Types.jobStateMessage)).startsWith("Only 3 of the 4 copies");
+        assertThat(job(response).getString(Types.jobStateMessage)).startsWith("At most 3 of the 4 copies");
+    }
+
+    @Test
+    void tooManyCopiesStillPrintIfNotAllOfThemFitTheLength() {
+        bench.plugInto(server, "max-length=130mm");
+
+        IppPacket response = printed(client.request(Operation.printJob)
+                .putJobAttributes(Types.copies.of(100), Types.pageRanges.of(new IntRange(2, 2))));
+
+        assertThat(bench.paper()).containsExactly("2", "2");
+        assertThat(job(response).getStrings(Types.jobStateReasons)).contains("warnings-detected");
+        assertThat(job(response).getStrings(Types.jobDetailedStatusMessages).toString())
+                .contains("only 2 of the copies");
     }
 
     @Test
