@@ -12,13 +12,17 @@ services:
       ROLLCAST_PRINTERS: "${ROLLCAST_PRINTERS:-}"
       # Such as: keep-documents=1h
       ROLLCAST_SETTINGS: "${ROLLCAST_SETTINGS:-}"
-    # Docker refuses to start if a device is missing.
-    devices:
-      - /dev/bus/usb
-      # - /dev/usb/lp0
-      # - /dev/ttyUSB0
+    # Under "devices", a printer would be lost once it is switched off and on, since it comes back as a new node.
+    device_cgroup_rules:
+      - "c 189:* rw" # usb://
+      - "c 180:* rw" # file:/dev/usb/lp0
+      - "c 188:* rw" # serial:/dev/ttyUSB0
+      - "c 166:* rw" # serial:/dev/ttyACM0
     volumes:
       - state:/var/lib/rollcast
+      - /dev/bus/usb:/dev/bus/usb
+      # For file: and serial: printers. The rules above still keep every other device out.
+      # - /dev:/dev
     cap_drop: [ALL]
     security_opt: ["no-new-privileges:true"]
     restart: unless-stopped

@@ -52,7 +52,8 @@
     <zip destfile="${out}/${name}.zip" level="1">
       <zipfileset prefix="${name}" file="rollcast" filemode="755"/>
       <zipfileset prefix="${name}" dir="${out}" includes="rollcast.jar,rollcast.cmd"/>
-      <zipfileset prefix="${name}" dir="." includes="LICENSE,NOTICE,README.md,docs/**"/>
+      <zipfileset prefix="${name}" dir="." includes="LICENSE,NOTICE,docs/**"/>
+      <zipfileset prefix="${name}" file="src/packages/README.md"/>
     </zip>
   </target>
 </project>

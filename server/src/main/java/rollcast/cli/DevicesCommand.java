@@ -19,7 +19,7 @@ import rollcast.transport.attached.Survey;
         name = "devices",
         description = "Lists USB printers and serial ports, each with a device URI.",
         footer = "  rollcast devices --json")
-final class DevicesCommand implements Callable<Integer> {
+final class DevicesCommand implements Callable<Integer>, NativeLibraries.User {
     private final Function<Profiles, Survey> survey;
 
     @Spec
@@ -37,6 +37,11 @@ final class DevicesCommand implements Callable<Integer> {
 
     DevicesCommand(Function<Profiles, Survey> survey) {
         this.survey = survey;
+    }
+
+    @Override
+    public void placeNativeLibraries() {
+        NativeLibraries.placeForCommand(stateOption.folder());
     }
 
     @Override

@@ -23,7 +23,7 @@ import rollcast.transport.attached.Survey;
         name = "doctor",
         description = "Looks for the usual faults, and says how to mend them.",
         footer = {"  rollcast doctor", "  sudo rollcast doctor"})
-final class DoctorCommand extends ClientCommand {
+final class DoctorCommand extends ClientCommand implements NativeLibraries.User {
     @Option(names = "--port", paramLabel = "PORT", description = "The port to check if no server runs (default: 8631).")
     private int port = Shell.DEFAULT_PORT;
 
@@ -31,6 +31,11 @@ final class DoctorCommand extends ClientCommand {
     private @Nullable InetAddress listen;
 
     private final List<Finding> findings = new ArrayList<>();
+
+    @Override
+    public void placeNativeLibraries() {
+        NativeLibraries.placeForCommand(options().folder(shell()));
+    }
 
     @Override
     public Integer call() throws IOException {

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExecutionException;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import rollcast.cli.client.Refused;
 import rollcast.document.DocumentException;
@@ -51,7 +53,8 @@ public final class Main {
             Map.entry("man-page", ManPageCommand.class),
             Map.entry("ppd", PpdCommand.class),
             Map.entry("cups-filter", CupsFilterCommand.class),
-            Map.entry("completion", CompletionCommand.class));
+            Map.entry("completion", CompletionCommand.class),
+            Map.entry("help", HelpCommand.class));
 
     private final Shell shell;
 
@@ -63,14 +66,33 @@ public final class Main {
         System.setProperty("java.awt.headless", "true");
         // Picocli would load these classes for converters that no option needs.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-        System.exit(commandLine(Shell.system(), args).execute(args));
+        System.exit(commandLine(Shell.system(), args)
+                .setExecutionStrategy(Main::run)
+                .execute(args));
+    }
+
+    private static int run(ParseResult parsed) {
+        ParseResult command = parsed.subcommand();
+        if (command != null
+                && !command.isUsageHelpRequested()
+                && !command.isVersionHelpRequested()
+                && command.commandSpec().userObject() instanceof NativeLibraries.User user) {
+            try {
+                user.placeNativeLibraries();
+            } catch (IOException e) {
+                throw new ExecutionException(command.commandSpec().commandLine(), describe(e), e);
+            }
+        }
+        return new CommandLine.RunLast().execute(parsed);
     }
 
     /** Reading a command's annotations is slow, so if the arguments name one, only that one is built. */
     static CommandLine commandLine(Shell shell, String... args) {
         CommandLine root = new CommandLine(new Main(shell));
         List<Map.Entry<String, Class<?>>> asked = COMMANDS.stream()
-                .filter(command -> args.length > 0 && command.getKey().equals(args[0]))
+                .filter(command -> args.length > 0
+                        && !args[0].equals("help")
+                        && command.getKey().equals(args[0]))
                 .toList();
         (asked.isEmpty() ? COMMANDS : asked)
                 .forEach(command -> root.addSubcommand(command.getKey(), command.getValue()));

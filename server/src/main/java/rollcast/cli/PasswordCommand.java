@@ -23,7 +23,12 @@ import rollcast.store.StoreException;
         name = "password",
         description = "Sets the admin password, and signs every browser out.",
         footer = {"  rollcast password", "  rollcast password < secret.txt"})
-final class PasswordCommand extends ClientCommand {
+final class PasswordCommand extends ClientCommand implements NativeLibraries.User {
+    @Override
+    public void placeNativeLibraries() {
+        NativeLibraries.placeForCommand(options().folder(shell()));
+    }
+
     @Override
     public Integer call() throws IOException {
         String where = options().pointsToAServer(shell()) ? throughTheServer() : inTheFolder();

@@ -9,7 +9,6 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -28,9 +27,14 @@ import rollcast.worker.WarmUp;
         name = "rehearse",
         hidden = true,
         description = "Runs a little of everything, on loopback and in a folder of its own.")
-final class RehearseCommand implements Callable<Integer> {
+final class RehearseCommand implements Callable<Integer>, NativeLibraries.User {
     @Spec
     private CommandSpec spec;
+
+    @Override
+    public void placeNativeLibraries() {
+        NativeLibraries.placeForCommand(StateFolder.byDefault());
+    }
 
     @Override
     public Integer call() throws IOException {
@@ -49,10 +53,7 @@ final class RehearseCommand implements Callable<Integer> {
                         .execute(words);
             }
         } finally {
-            try (Stream<Path> files = Files.walk(folder)) {
-                files.sorted(Comparator.reverseOrder())
-                        .forEach(file -> file.toFile().delete());
-            }
+            Folders.delete(folder);
         }
         return 0;
     }

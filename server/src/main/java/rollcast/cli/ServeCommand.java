@@ -32,7 +32,7 @@ import rollcast.transport.DeviceUri;
             "  ROLLCAST_PRINTERS='till=socket://10.0.0.5 bar=socket://10.0.0.6' rollcast serve",
             "  ROLLCAST_SETTINGS='dnssd=none&keep-documents=1h' rollcast serve"
         })
-final class ServeCommand implements Callable<Integer> {
+final class ServeCommand implements Callable<Integer>, NativeLibraries.User {
     @Spec
     private CommandSpec spec;
 
@@ -62,6 +62,11 @@ final class ServeCommand implements Callable<Integer> {
     private Map<String, String> settings = new LinkedHashMap<>();
 
     @Override
+    public void placeNativeLibraries() throws IOException {
+        NativeLibraries.placeForServer(stateOption.folder());
+    }
+
+    @Override
     public Integer call() throws IOException, InterruptedException {
         if (port < 0 || port > 0xFFFF) {
             throw new SettingException("--port must be 0 to 65535, not " + port);
@@ -79,10 +84,9 @@ final class ServeCommand implements Callable<Integer> {
         InetSocketAddress address = new InetSocketAddress(listen, port);
         Settings inherited =
                 shell.variable("ROLLCAST_SETTINGS").map(Settings::fromQuery).orElse(Settings.NONE);
-        PrintServer server =
-                new PrintServer(new Options(state, address, declared, new Settings(settings).over(inherited)));
-        Runtime.getRuntime().addShutdownHook(new Thread(server::close, "shutdown"));
-        greet(server, state, server.url().getRawAuthority());
+        Options options = new Options(state, address, declared, new Settings(settings).over(inherited));
+        Lifetime.start(options)
+                .ifPresent(server -> greet(server, state, server.url().getRawAuthority()));
         Thread.currentThread().join();
         return 0;
     }

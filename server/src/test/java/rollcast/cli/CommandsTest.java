@@ -47,6 +47,13 @@ class CommandsTest {
     }
 
     @Test
+    void helpListsTheCommandsOrExplainsOne() {
+        assertThat(ann.run("help").ok()).contains("serve", "test-page");
+        assertThat(ann.run("help", "print").ok()).contains("Usage: rollcast print");
+        assertThat(ann.run("help", "prnit").failed(2)).contains("prnit");
+    }
+
+    @Test
     void aPrinterIsAddedChangedAndRemoved() throws IOException {
         assertThat(ann.run("add", "bar", "virtual:", "-o", "profile=generic-58").ok())
                 .contains("test-page bar");

@@ -84,6 +84,10 @@ class PackagesIT {
         assertThat(cmd).doesNotContainPattern("[^\r]\n");
         assertThat(javaOptions(cmd)).isNotEmpty().isEqualTo(javaOptions(sh.substring(sh.lastIndexOf("exec "))));
         assertThat(home.resolve("NOTICE")).hasSameTextualContentAs(Path.of("../NOTICE"));
+        assertThat(home.resolve("README.md"))
+                .content()
+                .contains("rollcast serve")
+                .doesNotContain("Maven", "./check");
     }
 
     /** The archive is named in a folder that is missing, so the launcher spends no time on making one. */
