@@ -28,6 +28,7 @@ final class EposPrint {
 
     private static final int NARROWEST_COLUMN_DOTS = 8;
     private static final int MAX_X_DOTS = 65_535;
+    private static final int MAX_BORDERS = 16;
     private static final int USUAL_PITCH_DOTS = 30;
 
     /** The elements that are followed, each with the attributes that are known. */
@@ -116,7 +117,7 @@ final class EposPrint {
                 case "image" -> place(EposGraphics.image(element, area, draft));
                 case "barcode", "symbol" -> place(EposGraphics.code(element, area, draft));
                 case "hline" -> rule(element);
-                case "vline-begin" -> borders.add(border(element));
+                case "vline-begin" -> beginBorder(element);
                 case "vline-end" -> borders.remove(border(element));
                 case "cut" -> place(new Block.Cut());
                 case "command" -> command(element);
@@ -198,6 +199,12 @@ final class EposPrint {
         place(stroke);
         if (rule.attributes().getOrDefault("style", "").endsWith("_double")) {
             place(stroke);
+        }
+    }
+
+    private void beginBorder(Element element) throws DocumentException {
+        if (borders.add(border(element)) && borders.size() > MAX_BORDERS) {
+            throw element.fault("may draw at most " + MAX_BORDERS + " lines side by side");
         }
     }
 

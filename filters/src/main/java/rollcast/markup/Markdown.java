@@ -42,6 +42,9 @@ final class Markdown {
     /** What is nested deeper stays text. */
     static final int MAX_DEPTH = 32;
 
+    /** The parser fills short rows up, so a small document can make millions. */
+    private static final int MAX_CELLS = 200_000;
+
     private static final int COLUMN_DOTS = Style.NORMAL.columnDots();
     private static final int GAP_DOTS = 14;
 
@@ -73,8 +76,17 @@ final class Markdown {
     }
 
     static Receipt read(String text, int paperDots) throws DocumentException, IOException {
-        if (text.lines().count() > Draft.MAX_BLOCKS) {
+        long lines = text.lines().count();
+        long columns = 1
+                + text.lines()
+                        .mapToLong(
+                                line -> line.chars().filter(sign -> sign == '|').count())
+                        .max()
+                        .orElse(0);
+        if (lines > Draft.MAX_BLOCKS) {
             throw Draft.tooMuch(Draft.MAX_BLOCKS + " lines");
+        } else if (lines * columns > MAX_CELLS) {
+            throw Draft.tooMuch(MAX_CELLS + " cells, if every line were a row of its widest table");
         }
         Markdown reader = new Markdown(text, paperDots);
         reader.blocks(PARSER.parse(text), new Indent(0, paperDots, List.of()), true);

@@ -5,6 +5,7 @@ import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import rollcast.document.DocumentException;
 import rollcast.document.Format;
 import rollcast.document.Source;
@@ -15,6 +16,12 @@ import rollcast.receipt.Receipt;
 public final class Markup {
     /** What Epson's printers take. A document is read whole. */
     public static final int MAX_BYTES = 4 << 20;
+
+    /** Each can begin a style, which takes far more memory than its sign. This many fill 30 m of paper. */
+    private static final int MAX_TEXT_CHARS = 500_000;
+
+    /** What is not counted as text: pictures in Base64, and the escaped bytes of commands. */
+    private static final Pattern DATA = Pattern.compile("[A-Za-z0-9+/]{64,}+|\\\\x\\p{XDigit}{2}");
 
     private Markup() {}
 
@@ -56,7 +63,11 @@ public final class Markup {
 
     private static String text(Source source, Format format) throws DocumentException, IOException {
         requireSmall(source);
-        return TextFile.read(source, format);
+        String text = TextFile.read(source, format);
+        if (DATA.matcher(text).replaceAll("").length() > MAX_TEXT_CHARS) {
+            throw Draft.tooMuch(MAX_TEXT_CHARS + " characters besides its pictures");
+        }
+        return text;
     }
 
     private static void requireSmall(Source source) throws DocumentException, IOException {

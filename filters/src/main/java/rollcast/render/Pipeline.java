@@ -99,7 +99,7 @@ public final class Pipeline {
     private static void print(Page page, Profile profile, Settings settings, Halftone halftone, Collator collator)
             throws DocumentException, IOException {
         Optional<Label> label = settings.get(PrintSettings.LABEL);
-        if (page instanceof ReceiptPage receipt && label.isEmpty()) {
+        if (page instanceof ReceiptPage receipt && (label.isEmpty() || receipt.hasCommands())) {
             collator.add(receipt, halftone);
             return;
         }

@@ -1,6 +1,8 @@
 package rollcast.render;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static rollcast.document.DocumentException.Problem.BROKEN;
+import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
 import static rollcast.document.DocumentException.Problem.UNSUPPORTED;
 
 import java.awt.geom.AffineTransform;
@@ -75,6 +77,11 @@ final class ReceiptDocument implements Document {
                 return Optional.of(page);
             }
         }
+        if (!hasGivenPage) {
+            String why = String.join(" ", warnings());
+            throw new DocumentException(
+                    UNPRINTABLE, ("There is nothing to print: the document is blank. " + why).strip());
+        }
         return Optional.empty();
     }
 
@@ -148,8 +155,7 @@ final class ReceiptDocument implements Document {
         Orientation orientation = settings.get(PrintSettings.ORIENTATION);
         if (settings.get(PrintSettings.LABEL).isPresent()
                 || (orientation != Orientation.AUTO && orientation != Orientation.PORTRAIT)) {
-            throw new DocumentException(
-                    UNSUPPORTED, "Raw ESC/POS within a receipt cannot be turned or put on a label.");
+            warnings.add("A receipt that holds raw ESC/POS is not turned, nor fitted to a label.");
         }
         Path file = Files.createTempFile("rollcast-", ".raw");
         try {
@@ -163,6 +169,12 @@ final class ReceiptDocument implements Document {
                 commands.addAll(language.setup());
             }
             return commands;
+        } catch (DocumentException e) {
+            if (e.problem() != BROKEN) {
+                throw e;
+            }
+            warnings.add("Some raw ESC/POS is left out: it only asks for status, or is no whole command.");
+            return List.of();
         } finally {
             Files.delete(file);
         }

@@ -5,6 +5,7 @@ import java.util.List;
 import rollcast.document.GreymapPage;
 import rollcast.document.Page;
 import rollcast.document.Region;
+import rollcast.document.Turn;
 import rollcast.halftone.Halftone;
 import rollcast.language.Command;
 import rollcast.language.Language;
@@ -47,6 +48,12 @@ record ReceiptPage(List<Part> parts, End end, Profile profile) implements Page {
             top += strip.height();
         }
         return new GreymapPage(sheet, widthMm(), heightMm()).draw(region, columns, rows);
+    }
+
+    /** Raw commands are no picture, so a page that has some prints as it stands. */
+    @Override
+    public Page turned(Turn turn) {
+        return hasCommands() ? this : Page.super.turned(turn);
     }
 
     boolean hasCommands() {

@@ -147,6 +147,16 @@ class ReceiptPaperTest {
     }
 
     @Test
+    void aCommandThatCannotBeSentOrTurnedCostsNoReceipt() throws Exception {
+        Bitmap alone = ink(render("Tea", RECEIPTLINE, ""));
+        Printout asking = render("Tea\n{x:\\x10\\x04\\x01}", RECEIPTLINE, "raw=allow");
+        Printout turned = render("Tea\n{x:\\x1b@}", RECEIPTLINE, "raw=allow&orientation=reverse-portrait");
+        assertThat(List.of(asking, turned))
+                .allMatch(printout ->
+                        ink(printout).equals(alone) && printout.warnings().size() == 1);
+    }
+
+    @Test
     void aReceiptCanBeTurnedAndIsSetAtALabelsWidth() throws Exception {
         Bitmap upright = ink(render("Tea | 2.50", RECEIPTLINE, "dither=threshold"));
         Bitmap turned = ink(render("Tea | 2.50", RECEIPTLINE, "dither=threshold&orientation=reverse-portrait"));
@@ -171,6 +181,11 @@ class ReceiptPaperTest {
         assertThatThrownBy(() -> render("^^^^^^^" + "a".repeat(1_000_000), RECEIPTLINE, ""))
                 .hasMessageContaining("max-length");
         assertThatThrownBy(() -> render("a".repeat(5 << 20), MARKDOWN, "")).hasMessageContaining("4 MB");
+        assertThatThrownBy(() -> render("*a ".repeat(200_000), MARKDOWN, "")).hasMessageContaining("500000 characters");
+        assertThatThrownBy(() -> render("|a".repeat(99) + "\n" + "|-".repeat(99) + "\nb".repeat(2999), MARKDOWN, ""))
+                .hasMessageContaining("200000 cells");
+        assertThatThrownBy(() -> render("{i:AAAA}", RECEIPTLINE, ""))
+                .hasMessageContainingAll("nothing to print", "line 1");
         assertThatThrownBy(() -> render("%PDF-1.7\n", MARKDOWN, "")).hasMessageContaining("it is a PDF");
     }
 
