@@ -194,7 +194,7 @@ class WebIT {
         browser.click("#markup [value='text/markdown']");
         browser.awaitText("#warnings", "fetches nothing");
         browser.click("#markup [value='text/x-receiptline']");
-        browser.await("!document.querySelector('#warnings').innerText && document.querySelector('#preview img')");
+        browser.await("!document.querySelector('#warnings').innerText && !!document.querySelector('#preview img')");
     }
 
     private void isToldWhatIsWrong() {
