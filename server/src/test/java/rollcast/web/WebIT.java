@@ -191,9 +191,9 @@ class WebIT {
 
     private void previewsMarkupWithItsWarnings() {
         browser.replace("#note", "# Milk ![cow](cow.png)");
-        browser.click("#markup [value='text/markdown']");
+        browser.type("#markup", "Markdown");
         browser.awaitText("#warnings", "fetches nothing");
-        browser.click("#markup [value='text/x-receiptline']");
+        browser.replace("#note", "# Milk");
         browser.await("!document.querySelector('#warnings').innerText && !!document.querySelector('#preview img')");
     }
 
