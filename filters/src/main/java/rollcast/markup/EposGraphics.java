@@ -27,6 +27,9 @@ final class EposGraphics {
     private static final int MAX_SIDE_DOTS = 65_535;
     private static final Pattern ESCAPE = Pattern.compile("\\\\(?:x(\\p{XDigit}{2})|\\\\)");
 
+    /** The tone that Epson's SDK means by each of the sixteen levels, which it bends to suit a thermal head. */
+    private static final int[] GREY_TONES = {0, 2, 5, 12, 25, 45, 75, 110, 150, 185, 215, 238, 250, 255, 255, 255};
+
     /** Kinds that ePOS-Print has and ZXing cannot write. */
     private static final Pattern NOT_DRAWN = Pattern.compile("(gs1_databar|maxicode)_\\w{1,40}");
 
@@ -96,7 +99,7 @@ final class EposGraphics {
             for (int x = 0; x < width; x++) {
                 long bit = y * rowBits + (long) x * depth;
                 int level = (data[(int) (bit / 8)] >> (8 - depth - (int) (bit % 8))) & most;
-                picture.set(x, y, (depth == 1 ? 1 - level : level) * Greymap.WHITE / most);
+                picture.set(x, y, depth == 1 ? (1 - level) * Greymap.WHITE : GREY_TONES[level]);
             }
         }
         return picture;

@@ -8,6 +8,7 @@ import com.google.zxing.common.BitMatrix;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import rollcast.picture.Bitmap;
 
 /** The kinds of code, each of which takes its data as an ESC/POS printer does. */
@@ -34,6 +35,9 @@ public enum Symbology {
 
     /** ZXing's stand-in for FNC1. FNC2 to FNC4 follow it. */
     private static final char FNC1 = 0xF1;
+
+    /** An application identifier, and the digits of its field up to a star. */
+    private static final Pattern GS1_CHECK = Pattern.compile("(\\(\\d{2,4}\\) ?|^\\d\\d ?)(\\d+)\\*");
 
     /** The most that any of them holds: the digits of the largest QR code. */
     private static final int MAX_DATA = 7089;
@@ -66,7 +70,7 @@ public enum Symbology {
             case CODABAR -> write(BarcodeFormat.CODABAR, data);
             case CODE_93 -> write(BarcodeFormat.CODE_93, data);
             case CODE_128_WITH_SETS -> code128("", data);
-            case GS1_128 -> code128(String.valueOf(FNC1), data);
+            case GS1_128 -> data.contains("{C") ? code128(String.valueOf(FNC1), data) : gs1(data);
             case CODE_128 -> write(BarcodeFormat.CODE_128, data);
             case QR_L, QR_M, QR_Q, QR_H ->
                 write(BarcodeFormat.QR_CODE, data, Map.of(EncodeHintType.ERROR_CORRECTION, name().substring(3)));
@@ -101,11 +105,23 @@ public enum Symbology {
         if (!data.matches("\\d{" + digits + "}\\d?")) {
             throw new WriterException();
         }
+        return data.substring(0, digits) + checkDigit(data.substring(0, digits));
+    }
+
+    private static int checkDigit(String digits) {
         int sum = 0;
-        for (int i = 0; i < digits; i++) {
-            sum += (data.charAt(i) - '0') * ((digits - i) % 2 == 1 ? 3 : 1);
+        for (int i = 0; i < digits.length(); i++) {
+            sum += (digits.charAt(i) - '0') * ((digits.length() - i) % 2 == 1 ? 3 : 1);
         }
-        return data.substring(0, digits) + Math.floorMod(-sum, 10);
+        return Math.floorMod(-sum, 10);
+    }
+
+    /** Brackets and spaces stand only in the readable line, and a star is a check digit. A brace makes each a letter. */
+    private static Symbol gs1(String data) throws WriterException {
+        String checked = GS1_CHECK.matcher(data).replaceAll(field -> "$1$2" + checkDigit(field.group(2)));
+        String bars = checked.replaceAll("(\\{\\{)|\\{([()*])|[() ]", "$1$2");
+        String caption = checked.replaceAll("\\{([{()*])|\\{.", "$1");
+        return new Symbol(code128(String.valueOf(FNC1), bars).modules(), caption.replaceAll("[^ -~]", " "));
     }
 
     /** ZXing would write other characters as pairs, which a scanner reads as they stand. */

@@ -59,6 +59,7 @@ class ReceiptPaperTest {
         "barcode, code128, {Bab{C\\x0c\\x22, ab1234",
         "barcode, code128_auto, too long to lie across the roll, too long to lie across the roll",
         "barcode, gs1_128, 0104006381333931, 0104006381333931",
+        "barcode, gs1_128, (01) 0400638133393*(10)A{(, 010400638133393110A(",
         "symbol, qrcode_model_2, Zoë &amp; 茶 \\\\, Zoë & 茶 \\",
         "symbol, pdf417_standard, order 42, order 42",
         "symbol, azteccode_fullrange, order 42, order 42",
