@@ -6,6 +6,7 @@ import com.hp.jipp.encoding.AttributeType;
 import com.hp.jipp.encoding.Tag;
 import com.hp.jipp.encoding.Text;
 import com.hp.jipp.encoding.UnknownAttribute;
+import com.hp.jipp.model.JobState;
 import com.hp.jipp.model.Types;
 import java.net.URI;
 import java.time.Instant;
@@ -66,7 +67,7 @@ record JobAttributes(
                 Types.attributesNaturalLanguage.of(echo.language()),
                 Types.jobState.of(condition.state()),
                 Types.jobStateReasons.of(condition.reasons()),
-                Types.jobStateMessage.of(IppValues.text((echo.notice() + " " + condition.message()).strip())),
+                Types.jobStateMessage.of(IppValues.text(message(echo))),
                 Types.jobDetailedStatusMessages.of(details()),
                 Types.jobImpressions.of(job.progress().pages()),
                 Types.jobImpressionsCompleted.of(job.progress().pagesPrinted()),
@@ -77,6 +78,16 @@ record JobAttributes(
                 time(Types.dateTimeAtCreation, job.createdAt(), IppValues::dateTime),
                 time(Types.dateTimeAtProcessing, job.startedAt(), IppValues::dateTime),
                 time(Types.dateTimeAtCompleted, condition.endedAt(), IppValues::dateTime));
+    }
+
+    /** The reason why a job was aborted may quote its document. Not every client gives its user's name when it asks. */
+    private String message(Echo echo) {
+        Job job = condition.job();
+        boolean mayRead = disclosed
+                || job.ticket().host().equals(addresses.caller().visitor().host());
+        return condition.state().equals(JobState.aborted) && !mayRead
+                ? "It could not be printed."
+                : (echo.notice() + " " + condition.message()).strip();
     }
 
     /** A warning may quote the document. */

@@ -8,13 +8,11 @@ import com.hp.jipp.encoding.EmptyAttribute;
 import com.hp.jipp.encoding.Tag;
 import com.hp.jipp.model.Types;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import kotlin.ranges.IntRange;
 import rollcast.access.Visitor;
 import rollcast.printer.Printer;
 import rollcast.setting.Overrides;
@@ -127,27 +125,13 @@ final class JobTemplate {
     /** RFC 8011, 5.2.7, refuses ranges that descend or overlap. Here each of their pages prints once, in order. */
     private void orderPageRanges() {
         Attribute<?> asked = unread.get("page-ranges");
-        if (asked == null
-                || !asked.stream()
-                        .allMatch(each -> each instanceof IntRange range && !range.isEmpty() && range.getFirst() > 0)) {
-            return;
-        }
-        List<IntRange> ordered = new ArrayList<>();
-        for (IntRange next : asked.stream()
-                .map(IntRange.class::cast)
-                .sorted(Comparator.comparing(IntRange::getFirst))
-                .toList()) {
-            if (!ordered.isEmpty()
-                    && next.getFirst() <= ordered.get(ordered.size() - 1).getLast()) {
-                IntRange last = ordered.remove(ordered.size() - 1);
-                ordered.add(new IntRange(last.getFirst(), Math.max(last.getLast(), next.getLast())));
-            } else {
-                ordered.add(next);
-            }
-        }
-        if (!ordered.equals(List.copyOf(asked))) {
-            substituted.add(asked);
-            unread.put("page-ranges", Types.pageRanges.of(ordered));
+        if (asked != null) {
+            Ranges.inOrder(asked)
+                    .filter(ordered -> !ordered.equals(List.copyOf(asked)))
+                    .ifPresent(ordered -> {
+                        substituted.add(asked);
+                        unread.put("page-ranges", Types.pageRanges.of(ordered));
+                    });
         }
     }
 

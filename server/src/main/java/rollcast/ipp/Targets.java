@@ -62,6 +62,7 @@ record Targets(Printers printers, Spool spool) {
         int id = request.value(Types.jobId).orElse(target.jobId().orElse(0));
         if (id == 0
                 && target.dialect() == Dialect.CUPS
+                && !target.isServerWide()
                 && request.packet().getOperation().equals(Operation.cancelJob)) {
             // "cancel NAME" means the job in hand.
             Printer printer = printer(request);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.hp.jipp.model.Operation;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -20,8 +21,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import rollcast.printer.Printer;
 import rollcast.server.PrintServer;
 import rollcast.setting.Settings;
+import rollcast.spool.Job;
+import rollcast.spool.Ticket;
 import rollcast.testing.ApiClient;
 import rollcast.testing.IppClient;
 import rollcast.testing.Ports;
@@ -105,6 +109,20 @@ class OutsidersTest {
                     .contains("rollcast_printer_condition{condition=\"unreachable\",printer=\"till\"} 1.0")
                     .contains("rollcast_printer_condition{condition=\"paper-out\",printer=\"till\"} 0.0")
                     .doesNotContainPattern("(?m)^# HELP \\S+ *$");
+        }
+    }
+
+    @Test
+    void overIppAStrangerLearnsHowAJobFaredButNothingOfItsDocument() throws Exception {
+        try (PrintServer server = Servers.start(state, "till=socket://127.0.0.2:" + Ports.free())) {
+            Printer till = server.printers().named("till").orElseThrow();
+            Job job = server.spool().intake().create(till, new Ticket("Wages", "ann", "192.168.1.7", Settings.NONE));
+            server.spool().abort(job, Job.Reason.DOCUMENT_BROKEN, "Line 3 has \"Bob 2100\".");
+            IppClient stranger = new IppClient(URI.create("ipp://127.0.0.1:" + server.port() + "/printers/till"));
+            Wait.patiently().until(stranger::printerReasons, reasons -> reasons.contains("offline-report"));
+
+            assertThat(stranger.job(job.id()).toString()).contains("aborted").doesNotContain("Wages", "Bob", "192.168");
+            assertThat(stranger.printer().toString()).doesNotContain("127.0.0.2");
         }
     }
 
