@@ -107,7 +107,9 @@ public record PrintService(
                     "The profile " + printer.profile().id() + " has no cash drawer.");
         }
         if (device.isStopped()) {
-            throw new Refusal(Refusal.Kind.NOT_POSSIBLE, "The drawer cannot open now. " + device.message() + ".");
+            // Not the device's own message, which may name its address to a token that can only print.
+            String why = device.conditions().get(0).message();
+            throw new Refusal(Refusal.Kind.NOT_POSSIBLE, "The drawer cannot open now. " + why + ".");
         }
         devices.openDrawer(printer);
     }
