@@ -13,6 +13,7 @@
       <h1>${printer.displayName()}</h1>
       <p id="state" class="state ${printer.state()}" role="status">${printer.message()}</p>
       <p class="hint">${Words.about(printer)}</p>
+      @if(viewer.isAdmin())<p class="hint" id="proven">${printer.proven().summary()}</p>@endif
     </div>
     @if(viewer.isAdmin())
       <div class="buttons">

@@ -12,7 +12,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -48,6 +50,18 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .haveNameMatching("java\\.sql\\..*|java\\.net\\.http\\..*|java\\..*Socket.*|java\\.net\\..*Connection")
                 .check(PRODUCT);
+    }
+
+    @Test
+    void noPrinterCommandIsSpelledInTheServer() throws IOException {
+        Pattern prefix = Pattern.compile("(?i)\\\\0(20|33|34|35)|\\{0x1[0BCD],");
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+            for (Path file : files.filter(
+                            path -> path.toString().matches(".*/(device|spool|printer|raw|transport|worker)/.*java"))
+                    .toList()) {
+                assertThat(Files.readString(file)).as("%s", file).doesNotContainPattern(prefix);
+            }
+        }
     }
 
     @Test

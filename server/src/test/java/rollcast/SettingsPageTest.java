@@ -12,6 +12,7 @@ import rollcast.printer.PrinterSettings;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Setting;
 import rollcast.store.ServerSettings;
+import rollcast.transport.LinkSettings;
 
 class SettingsPageTest {
     @Test
@@ -31,6 +32,12 @@ class SettingsPageTest {
                 .allMatch(line -> settings()
                         .anyMatch(setting -> line.replace("` *", "`")
                                 .contains("`" + setting.name() + "` | " + setting.defaultText() + " |")));
+    }
+
+    @Test
+    void everyPrintSettingSaysThatItAffectsRenderingAndEveryLinkSettingTheLink() {
+        assertThat(PrintSettings.ALL).allMatch(setting -> setting.effects().contains(Setting.Effect.RENDERING));
+        assertThat(LinkSettings.ALL).allMatch(setting -> setting.effects().contains(Setting.Effect.LINK));
     }
 
     private static Stream<Setting<?>> settings() {

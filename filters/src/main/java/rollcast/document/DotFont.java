@@ -42,6 +42,11 @@ public final class DotFont {
         return glyph;
     }
 
+    /** Whether a character that has been drawn is in no font, and came out as a stand-in. */
+    public boolean lacks(int character) {
+        return glyphs.missing().contains(character);
+    }
+
     /** The outlines are not hinted, so each is nudged to where its stems fall best on whole dots. */
     private Bitmap draw(int character, int dots) {
         int columns = Glyphs.columns(character);

@@ -30,12 +30,12 @@ final class Characters {
             .mapToObj(stop -> stop * 8 * Style.FONT_A_DOTS)
             .toList();
 
-    Characters(CommandSplitter splitter, Line line, Lettering lettering, Logbook logbook) {
+    Characters(CommandSplitter splitter, Line line, Lettering lettering, Encoding encoding) {
         this.splitter = splitter;
         this.line = line;
         this.lettering = lettering;
         this.style = new Style(line);
-        this.encoding = new Encoding(logbook);
+        this.encoding = encoding;
     }
 
     /** Returns whether the command is a mode of text. */

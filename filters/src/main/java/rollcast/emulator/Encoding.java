@@ -6,24 +6,14 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.OptionalInt;
 import rollcast.escpos.Instruction;
+import rollcast.setting.CodePage;
 
 /** Which characters a till's bytes stand for. */
 final class Encoding {
-    /** ESC t. Epson's numbers come first; those that Epson leaves free are the clones'. */
-    private static final Map<Integer, String> CODE_PAGES = Arrays.stream(("0=cp437 1=JIS_X0201 2=cp850 3=cp860"
-                            + " 4=cp863 5=cp865 13=cp857 14=cp737 15=ISO-8859-7 16=cp1252 17=cp866 18=cp852 19=cp858"
-                            + " 21=cp874 33=cp775 34=cp855 35=cp861 36=cp862 37=cp864 38=cp869 39=ISO-8859-2"
-                            + " 40=ISO-8859-15 45=cp1250 46=cp1251 47=cp1253 48=cp1254 49=cp1255 50=cp1256 51=cp1257"
-                            + " 52=cp1258"
-                            + " 6=cp1251 7=cp866 22=cp864 23=ISO-8859-1 24=cp737 25=cp1257 28=cp855 29=cp857 255=GBK")
-                    .split(" ", -1))
-            .map(entry -> entry.split("=", -1))
-            .collect(Collectors.toMap(entry -> Integer.valueOf(entry[0]), entry -> entry[1]));
+    private static final int JAPAN = 8;
 
     /** ESC R: what each country puts in the places of the first. */
     private static final List<String> NATIONAL_SETS = List.of(
@@ -52,24 +42,33 @@ final class Encoding {
 
     private final Logbook logbook;
     private final ByteBuffer pending = ByteBuffer.allocate(8);
-    private String codePage = "cp437";
-    private String kanjiSet = "GB18030";
+    private final CodePage own;
+    private int page;
+    private String codePage;
     private boolean kanji;
+    private boolean secondKanjiSet;
     private int country;
     private int code;
 
-    Encoding(Logbook logbook) {
+    /** @param own the page that the printer starts with */
+    Encoding(Logbook logbook, CodePage own) {
         this.logbook = logbook;
+        this.own = own;
+        kanji = own.hasTwoBytes();
+        codePage = (kanji ? CodePage.CP437 : own).charsetName();
     }
 
     /** Returns whether the command is one that chooses characters. */
     boolean set(Instruction command) {
         switch (command.name()) {
-            case "ESC t" -> codePage = CODE_PAGES.getOrDefault(command.argument(0), "page " + command.argument(0));
+            case "ESC t" -> {
+                page = command.argument(0);
+                codePage = CodePages.charsetName(page).orElse("page " + page);
+            }
             case "ESC R" -> country = command.argument(0) < NATIONAL_SETS.size() ? command.argument(0) : country;
             case "FS &" -> kanji = true;
             case "FS ." -> kanji = false;
-            case "FS C" -> kanjiSet = command.argument(0) % 48 == 1 ? "Big5" : "GB18030";
+            case "FS C" -> secondKanjiSet = command.argument(0) % 48 == 1;
             default -> {
                 return false;
             }
@@ -88,6 +87,12 @@ final class Encoding {
                     : place < 0 ? value : NATIONAL_SETS.get(country).charAt(place);
             return List.of(new Letter(character, code, false));
         }
+        OptionalInt special = kanji || secondKanjiSet || pending.position() > 0
+                ? OptionalInt.empty()
+                : CodePages.ownLetter(page, codePage, value);
+        if (special.isPresent()) {
+            return List.of(new Letter(special.getAsInt(), code, false));
+        }
         CharBuffer text = CharBuffer.allocate(pending.capacity());
         pending.put((byte) value).flip();
         charset()
@@ -102,8 +107,18 @@ final class Encoding {
                 .toList();
     }
 
+    /** FS C 1 is Shift JIS on an Epson, where it needs no FS &amp;, and Big5 on the Chinese clones. */
+    private CodePage kanjiSet() {
+        if (!secondKanjiSet) {
+            return own.hasTwoBytes() ? own : CodePage.GBK;
+        }
+        boolean japanese =
+                !kanji || own == CodePage.SHIFT_JIS || country == JAPAN || codePage.equals(CodePages.KATAKANA);
+        return japanese ? CodePage.SHIFT_JIS : CodePage.BIG5;
+    }
+
     private Charset charset() {
-        String name = kanji ? kanjiSet : codePage;
+        String name = kanji || secondKanjiSet ? kanjiSet().charsetName() : codePage;
         if (!name.startsWith("page ") && Charset.isSupported(name)) {
             return Charset.forName(name);
         }

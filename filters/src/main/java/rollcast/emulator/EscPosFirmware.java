@@ -9,6 +9,7 @@ import rollcast.escpos.CommandSplitter;
 import rollcast.escpos.Instruction;
 import rollcast.profile.Profile;
 import rollcast.profile.Profile.Feature;
+import rollcast.setting.CodePage;
 
 /** ESC/POS. */
 final class EscPosFirmware implements Firmware {
@@ -27,7 +28,8 @@ final class EscPosFirmware implements Firmware {
     private final Controller controller;
     private final PictureMemory memory;
     private final Logbook logbook;
-    private final Lettering lettering = new Lettering();
+    private final CodePage codePage;
+    private final Lettering lettering;
     private Line line;
     private Characters text;
     private Pictures pictures;
@@ -36,13 +38,21 @@ final class EscPosFirmware implements Firmware {
     private boolean deselected;
 
     EscPosFirmware(
-            Profile profile, InputStream in, Roll roll, Controller controller, PictureMemory memory, Logbook logbook) {
+            Profile profile,
+            InputStream in,
+            Roll roll,
+            Controller controller,
+            PictureMemory memory,
+            Logbook logbook,
+            CodePage codePage) {
+        this.codePage = codePage;
         this.profile = profile;
         this.splitter = new CommandSplitter(in, profile.dots());
         this.roll = roll;
         this.controller = controller;
         this.memory = memory;
         this.logbook = logbook;
+        lettering = new Lettering(logbook);
         initialise();
     }
 
@@ -63,7 +73,7 @@ final class EscPosFirmware implements Firmware {
 
     private void initialise() {
         line = new Line(profile, roll, logbook);
-        text = new Characters(splitter, line, lettering, logbook);
+        text = new Characters(splitter, line, lettering, new Encoding(logbook, codePage));
         pictures = new Pictures(profile.dots(), splitter, line, memory, logbook);
         symbols = new Symbols(splitter, line, lettering, logbook);
         memory.clear(PictureMemory.Bank.DOWNLOADED_IMAGE);

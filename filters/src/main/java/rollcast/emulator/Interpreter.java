@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.Supplier;
 import rollcast.profile.Profile;
+import rollcast.setting.CodePage;
 
 /** Runs the firmware that a profile names, and takes the paper off a printer that does not cut it. */
 final class Interpreter {
@@ -13,10 +14,10 @@ final class Interpreter {
     private final Logbook logbook;
     private Firmware firmware;
 
-    Interpreter(Profile profile, InputStream in, Roll roll, Controller controller, Logbook logbook) {
+    Interpreter(Profile profile, InputStream in, Roll roll, Controller controller, Logbook logbook, CodePage codePage) {
         PictureMemory memory = new PictureMemory();
         this.boot = () -> switch (profile.dialect()) {
-            case ESCPOS -> new EscPosFirmware(profile, in, roll, controller, memory, logbook);
+            case ESCPOS -> new EscPosFirmware(profile, in, roll, controller, memory, logbook, codePage);
             case TSPL -> new TsplFirmware(profile, in, roll, logbook);
             case CPCL -> new CpclFirmware(profile, in, roll, logbook);
         };

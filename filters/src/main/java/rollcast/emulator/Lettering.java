@@ -9,13 +9,22 @@ import rollcast.picture.Bitmap;
 
 /** The printer's fonts. They are loaded for the first letter, since most jobs are pictures. */
 final class Lettering {
+    private final Logbook logbook;
     private @Nullable DotFont font;
+
+    Lettering(Logbook logbook) {
+        this.logbook = logbook;
+    }
 
     Bitmap glyph(int character, int dots) throws IOException {
         if (font == null) {
             font = new DotFont();
         }
-        return font.glyph(character, dots);
+        Bitmap glyph = font.glyph(character, dots);
+        if (font.lacks(character) && !Character.isSpaceChar(character)) {
+            logbook.notDrawn("letters that no font on this machine has");
+        }
+        return glyph;
     }
 
     /** One line with no style. */

@@ -55,7 +55,7 @@ public final class Preview {
         }
         int columns = Math.max(1, dots / Style.FONT_A_DOTS);
         Pattern fitting = Pattern.compile("\\S.{0," + (columns - 1) + "}(?= |$)|\\S{" + columns + "}");
-        Lettering lettering = new Lettering();
+        Lettering lettering = new Lettering(new Logbook(fault -> {}));
         List<Bitmap> lines = new ArrayList<>();
         for (String note : notes) {
             for (Matcher line = fitting.matcher(note); line.find(); ) {

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import rollcast.profile.Profile;
+import rollcast.setting.CodePage;
 
 /** All that comes of sending some bytes to a printer. */
 public record Printed(List<Receipt> receipts, List<Fault> faults) {
@@ -13,6 +14,11 @@ public record Printed(List<Receipt> receipts, List<Fault> faults) {
 
     /** Runs on the caller's thread. Paper that is left on the roll with ink on it is the last receipt. */
     public static Printed decode(Profile profile, byte[] bytes) {
+        return decode(profile, bytes, CodePage.CP437);
+    }
+
+    /** The same, for a printer that starts with another code page. */
+    public static Printed decode(Profile profile, byte[] bytes, CodePage codePage) {
         List<Receipt> receipts = new ArrayList<>();
         Logbook logbook = new Logbook(fault -> {});
         ReceiveBuffer buffer = new ReceiveBuffer(bytes.length + 1);
@@ -23,7 +29,7 @@ public record Printed(List<Receipt> receipts, List<Fault> faults) {
         Motor motor = new Motor(profile, buffer, event -> {});
         Roll roll = new Roll(profile, motor, receipts::add);
         Controller controller = new Controller(profile, buffer, logbook, reply -> {});
-        Interpreter interpreter = new Interpreter(profile, buffer, roll, controller, logbook);
+        Interpreter interpreter = new Interpreter(profile, buffer, roll, controller, logbook, codePage);
         try {
             while (interpreter.step()) {
                 if (motor.rowsMoved() > MOST_ROWS) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.profile.Profile;
+import rollcast.setting.CodePage;
 
 /** A printer in software. It runs on its own thread, and its buffer and paper outlast any one connection. */
 public final class VirtualPrinter implements AutoCloseable {
@@ -38,7 +39,7 @@ public final class VirtualPrinter implements AutoCloseable {
         controller = new Controller(profile, buffer, logbook, this::reply);
         motor = new Motor(profile, buffer, this::inject);
         roll = new Roll(profile, motor, tray);
-        interpreter = new Interpreter(profile, buffer, roll, controller, logbook);
+        interpreter = new Interpreter(profile, buffer, roll, controller, logbook, CodePage.CP437);
     }
 
     /** The tray gets each receipt on the printer's thread, before any later command is carried out. */

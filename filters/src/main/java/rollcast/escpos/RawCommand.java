@@ -35,6 +35,13 @@ public record RawCommand(Instruction instruction, byte[] bytes) {
             "ESC B", "ESC ( A", "GS ( A", "GS ( C", "GS ( E", "GS ( M", "GS ^", "GS :", "ESC L", "ESC S", "FS q", "BEL",
             "CAN", "ESC <", "ESC q", "ESC SO", "ESC DC4");
 
+    private static final Set<String> BUZZING = Set.of("ESC B", "ESC ( A", "BEL");
+    private static final Set<String> LASTING =
+            Set.of("GS ( A", "GS ( C", "GS ( E", "GS ( M", "GS ^", "FS q", "GS g", "FS g", "GS D", "GS ( L", "GS 8 L");
+    private static final Set<String> SPACING = Set.of(
+            "HT", "ESC $", "ESC \\", "GS $", "GS \\", "LF", "FF", "ESC J", "ESC d", "ESC e", "ESC K", "ESC FF", "GS FF",
+            "GS T");
+
     public String name() {
         return instruction.name();
     }
@@ -67,6 +74,27 @@ public record RawCommand(Instruction instruction, byte[] bytes) {
                                         ? Role.ASKS
                                         : ACTING.contains(name()) || !instruction.known() ? Role.ACTS : Role.SETS;
         };
+    }
+
+    /** Whether a printer acts on it as it arrives, even while it is stopped. */
+    public boolean isRealTime() {
+        return name().startsWith("DLE ") && instruction.known();
+    }
+
+    /** Whether it only makes a sound. */
+    public boolean isBuzzer() {
+        return BUZZING.contains(name()) || (name().equals("DLE DC4") && at(2) == 3);
+    }
+
+    /** Whether it stores something in the printer, or makes it print a page of its own. */
+    public boolean lasts() {
+        return role() == Role.ACTS && LASTING.contains(name());
+    }
+
+    /** Whether it puts ink on the line or on the paper, and not only room. */
+    public boolean inks() {
+        Role role = role();
+        return (role == Role.COMPOSES || role == Role.PRINTS) && !SPACING.contains(name()) && at(0) != ' ';
     }
 
     /** The byte at an offset from the command's start, or -1. */

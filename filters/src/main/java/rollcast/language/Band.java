@@ -17,12 +17,17 @@ record Band(int top, int rows, int inkedBytes) {
 
     /** Covers every row. A band with ink has at most {@code maxRows}; a blank one has any number. */
     static List<Band> split(Bitmap dots, int maxRows) {
+        return split(dots, maxRows, LONG_GAP_ROWS);
+    }
+
+    /** The same, where only a gap of at least {@code longGapRows} is a band of its own. */
+    static List<Band> split(Bitmap dots, int maxRows, int longGapRows) {
         int[] widths = IntStream.range(0, dots.height()).map(dots::inkedBytes).toArray();
         List<Band> bands = new ArrayList<>();
         int top = 0;
         while (top < widths.length) {
             int gap = gapRows(widths, top, widths.length);
-            int bottom = gap >= LONG_GAP_ROWS ? top + gap : join(widths, top, maxRows);
+            int bottom = gap >= longGapRows ? top + gap : join(widths, top, maxRows, longGapRows);
             bands.add(new Band(top, bottom - top, widest(widths, top, bottom)));
             top = bottom;
         }
@@ -48,11 +53,11 @@ record Band(int top, int rows, int inkedBytes) {
     }
 
     /** The motor may pause between commands and leave a hairline, which does not show beside a blank row. */
-    private static int join(int[] widths, int top, int maxRows) {
+    private static int join(int[] widths, int top, int maxRows, int longGapRows) {
         int limit = Math.min(widths.length, top + maxRows);
         int best = limit;
         for (int y = top + 1; y <= limit; y++) {
-            if (y == widths.length || gapRows(widths, y, LONG_GAP_ROWS) == LONG_GAP_ROWS) {
+            if (y == widths.length || gapRows(widths, y, longGapRows) == longGapRows) {
                 return y;
             }
             if (widths[y] == 0) {

@@ -6,6 +6,7 @@ import rollcast.picture.Bitmap;
 /** The parts of which commands are made. */
 final class Bytes {
     static final int FF = 0x0C;
+    static final int DLE = 0x10;
     static final int DC2 = 0x12;
     static final int ESC = 0x1B;
     static final int GS = 0x1D;

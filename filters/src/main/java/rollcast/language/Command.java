@@ -1,5 +1,6 @@
 package rollcast.language;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
@@ -13,8 +14,10 @@ public record Command(Kind kind, byte[] bytes, int rows) {
     private static final int FILLER_BYTES = 256;
 
     public enum Kind {
-        /** Draws, feeds, cuts or sets a mode. */
+        /** Draws, feeds or sets a mode. */
         PLAIN,
+        /** Cuts, or is the last feed to the tear bar: no paper hangs after it. */
+        CUT,
         /** Opens the cash drawer, which a reprint must not do again. */
         DRAWER,
         /** Resets the printer, which also stops its status reports. */
@@ -23,6 +26,16 @@ public record Command(Kind kind, byte[] bytes, int rows) {
 
     public static Command plain(byte[] bytes, int rows) {
         return new Command(Kind.PLAIN, bytes, rows);
+    }
+
+    /** The same commands, of which the last is a {@link Kind#CUT}. */
+    static List<Command> asCut(List<Command> commands) {
+        List<Command> cut = new ArrayList<>(commands);
+        if (!cut.isEmpty()) {
+            Command last = cut.remove(cut.size() - 1);
+            cut.add(new Command(Kind.CUT, last.bytes(), last.rows()));
+        }
+        return cut;
     }
 
     /** A pattern, repeated to at least {@code count} bytes, in commands that fit a small receive buffer. */

@@ -33,7 +33,7 @@ final class Cpcl extends Forms {
 
     /** CPCL has no command for a drawer. */
     @Override
-    public List<Command> drawer() {
+    public List<Command> drawer(int pin, int onMillis) {
         return List.of();
     }
 }

@@ -5,12 +5,20 @@ import static rollcast.language.Bytes.FF;
 import static rollcast.language.Bytes.GS;
 import static rollcast.language.Bytes.bytes;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import rollcast.escpos.Modes;
+import rollcast.escpos.RawCommand;
+import rollcast.escpos.RawReader;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
+import rollcast.status.StatusProtocol;
 
 /** Writes ESC/POS, using only the commands that a profile names. */
 final class EscPos implements Language {
@@ -31,7 +39,7 @@ final class EscPos implements Language {
 
     @Override
     public List<Command> reset() {
-        return List.of(Command.plain(bytes(ESC, '@'), 0));
+        return List.of(new Command(Command.Kind.RESET, bytes(ESC, '@'), 0));
     }
 
     /** The heat is set for every job, since no manual says that a reset undoes the last job's. */
@@ -68,28 +76,59 @@ final class EscPos implements Language {
     public List<Command> cut() {
         int foot = profile.rows(FOOT_MM + settings.get(PrintSettings.FEED_MM));
         int blade = profile.bladeRows();
-        return switch (profile.cutter()) {
-            case NONE -> feed(foot + blade);
-            case GS_V_66 -> feedThen(foot, Command.plain(bytes(GS, 'V', 66, 0), blade));
-            case GS_V_1 -> feedThen(foot + blade, Command.plain(bytes(GS, 'V', 1), 0));
-            case ESC_I -> feedThen(foot + blade, Command.plain(bytes(ESC, 'i'), 0));
-            // FF moves no paper unless the printer is set to look for marks, so a receipt is fed out first.
-            case FORM_FEED ->
-                feedThen(settings.get(PrintSettings.LABEL).isPresent() ? 0 : foot + blade, Command.plain(bytes(FF), 0));
-        };
+        return Command.asCut(
+                switch (profile.cutter()) {
+                    case NONE -> feed(foot + blade);
+                    case GS_V_66 -> feedThen(foot, Command.plain(bytes(GS, 'V', 66, 0), blade));
+                    case GS_V_1 -> feedThen(foot + blade, Command.plain(bytes(GS, 'V', 1), 0));
+                    case ESC_I -> feedThen(foot + blade, Command.plain(bytes(ESC, 'i'), 0));
+                    // FF moves no paper unless the printer is set to look for marks, so a receipt is fed out first.
+                    case FORM_FEED ->
+                        feedThen(
+                                settings.get(PrintSettings.LABEL).isPresent() ? 0 : foot + blade,
+                                Command.plain(bytes(FF), 0));
+                });
     }
 
-    /** Pin 2, for 100 ms, and then a rest of 400 ms. */
+    /** ESC p counts in 2 ms. The coil then rests for 400 ms, or as long as it was on. */
     @Override
-    public List<Command> drawer() {
+    public List<Command> drawer(int pin, int onMillis) {
+        int on = Math.max(1, Math.min(255, onMillis / 2));
         return profile.has(Profile.Feature.DRAWER)
-                ? List.of(new Command(Command.Kind.DRAWER, bytes(ESC, 'p', 0, 50, 200), 0))
+                ? List.of(new Command(Command.Kind.DRAWER, bytes(ESC, 'p', pin == 5 ? 1 : 0, on, Math.max(on, 200)), 0))
                 : List.of();
     }
 
     @Override
-    public List<Command> flush() {
-        return Command.filler(bytes(0), rasters.largestBytes());
+    public List<Command> filler(int byteCount) {
+        return Command.filler(bytes(0), byteCount);
+    }
+
+    @Override
+    public int largestCommandBytes() {
+        return rasters.largestBytes();
+    }
+
+    @Override
+    public List<Command> modesAfter(List<Command> sent) {
+        Modes modes = new Modes();
+        try {
+            for (Command command : sent) {
+                RawReader reader = new RawReader(new ByteArrayInputStream(command.bytes()), profile.dots());
+                for (Optional<RawCommand> next = reader.next(); next.isPresent(); next = reader.next()) {
+                    modes.follow(next.get());
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        byte[] bytes = modes.bytes();
+        return bytes.length == 0 ? List.of() : List.of(Command.plain(bytes, 0));
+    }
+
+    @Override
+    public StatusProtocol status(boolean overUsb) {
+        return new EscPosStatus(profile, overUsb);
     }
 
     private List<Command> feedThen(int rows, Command last) {

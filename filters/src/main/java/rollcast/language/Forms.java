@@ -11,6 +11,7 @@ import rollcast.profile.Profile;
 import rollcast.setting.Label;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
+import rollcast.status.StatusProtocol;
 
 /** What the label languages share: the printer draws a form of limited length in its memory, and then prints it. */
 abstract sealed class Forms implements Language permits Tspl, Cpcl {
@@ -78,12 +79,27 @@ abstract sealed class Forms implements Language permits Tspl, Cpcl {
     public List<Command> cut() {
         return label.isPresent()
                 ? List.of()
-                : picture(new Bitmap(8, profile.bladeRows() + profile.rows(EscPos.FOOT_MM + feedMm)));
+                : Command.asCut(picture(new Bitmap(8, profile.bladeRows() + profile.rows(EscPos.FOOT_MM + feedMm))));
     }
 
     @Override
-    public List<Command> flush() {
-        return Command.filler(ascii(LINE_END), FRAME_BYTES + profile.bandRows() * profile.dots() / 8);
+    public List<Command> filler(int byteCount) {
+        return Command.filler(ascii(LINE_END), byteCount);
+    }
+
+    @Override
+    public int largestCommandBytes() {
+        return FRAME_BYTES + profile.bandRows() * profile.dots() / 8;
+    }
+
+    @Override
+    public List<Command> modesAfter(List<Command> sent) {
+        return List.of();
+    }
+
+    @Override
+    public StatusProtocol status(boolean overUsb) {
+        return new LabelStatus(profile);
     }
 
     static byte[] ascii(String text) {

@@ -4,6 +4,7 @@ import java.util.List;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
 import rollcast.setting.Settings;
+import rollcast.status.StatusProtocol;
 
 /** Writes the commands of one printer model. */
 public interface Language {
@@ -28,8 +29,26 @@ public interface Language {
     List<Command> cut();
 
     /** Opens the cash drawer; nothing, if the printer has none. */
-    List<Command> drawer();
+    default List<Command> drawer() {
+        return drawer(2, 100);
+    }
+
+    /** The same, by pin 2 or 5 of the drawer's socket. */
+    List<Command> drawer(int pin, int onMillis);
 
     /** Filler that completes any command in which sending was cut off, and does nothing if there was none. */
-    List<Command> flush();
+    default List<Command> flush() {
+        return filler(largestCommandBytes());
+    }
+
+    /** At least that many bytes that do nothing between commands, and pass for blank paper inside a picture. */
+    List<Command> filler(int byteCount);
+
+    /** Of the commands that this class writes. A till's can be larger. */
+    int largestCommandBytes();
+
+    /** What a printer that was reset needs before it goes on after these commands: the modes that they had set. */
+    List<Command> modesAfter(List<Command> sent);
+
+    StatusProtocol status(boolean overUsb);
 }

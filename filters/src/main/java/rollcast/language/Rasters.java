@@ -17,6 +17,9 @@ import rollcast.profile.Profile.Raster;
 final class Rasters {
     private static final int STRIPE_ROWS = 24;
 
+    /** The motor starts anew for each stored band, so Epson advises bands of at least this height. */
+    private static final int SHORTEST_STORED_ROWS = 120;
+
     /** More than any of the commands has around its data. */
     private static final int FRAME_BYTES = 32;
 
@@ -29,9 +32,11 @@ final class Rasters {
     }
 
     List<Band> bands(Bitmap dots) {
-        return profile.raster() == Raster.ESC_STAR
-                ? Band.stripes(dots, STRIPE_ROWS)
-                : Band.split(dots, profile.bandRows());
+        return switch (profile.raster()) {
+            case ESC_STAR -> Band.stripes(dots, STRIPE_ROWS);
+            case GS_L -> Band.split(dots, profile.bandRows(), SHORTEST_STORED_ROWS);
+            default -> Band.split(dots, profile.bandRows());
+        };
     }
 
     int largestBytes() {

@@ -11,6 +11,12 @@ final class Tspl extends Forms {
         super(profile, settings);
     }
 
+    /** Otherwise a form that is broken off by the end of the paper, or by an open cover, is dropped. */
+    @Override
+    public List<Command> setup() {
+        return List.of(Command.plain(ascii("SET REPRINT ON" + LINE_END), 0));
+    }
+
     @Override
     String opening(int rows) {
         long widthMm = Math.round(label.map(Label::widthMm).orElse(profile.headMm()));
@@ -36,9 +42,11 @@ final class Tspl extends Forms {
     }
 
     @Override
-    public List<Command> drawer() {
+    public List<Command> drawer(int pin, int onMillis) {
+        int on = Math.max(1, Math.min(255, onMillis / 2));
+        String pulse = "CASHDRAWER " + (pin == 5 ? 1 : 0) + "," + on + "," + Math.max(on, 200);
         return profile.has(Profile.Feature.DRAWER)
-                ? List.of(new Command(Command.Kind.DRAWER, ascii("CASHDRAWER 0,50,200" + LINE_END), 0))
+                ? List.of(new Command(Command.Kind.DRAWER, ascii(pulse + LINE_END), 0))
                 : List.of();
     }
 }

@@ -84,6 +84,12 @@ public record Profile(String id, Settings facts) {
             "usb-ids", "[0-9a-f]{4}:[0-9a-f]{4}", "ids such as 04b8:0e15", "The USB ids that suggest this profile.");
     static final Setting<List<String>> USB_MODELS =
             list("usb-models", ".+", "names such as TM-T20", "How the model names begin that suggest this profile.");
+    private static final Setting<List<String>> LACKS = new Setting<>(
+            "lacks",
+            "",
+            "commands such as GS v or GS ( k, with commas between them",
+            "The commands for pictures and codes that it does not know.",
+            text -> items(text, "(ESC|GS|FS|DC2)( \\S){1,2}"));
     private static final Setting<Dialect> LANGUAGE = Setting.choice("language", Dialect.ESCPOS, "What it speaks.");
     private static final Setting<Heat> HEAT = Setting.choice("heat", Heat.NONE, "The darkness command.");
     private static final Setting<Set<Feature>> FEATURES =
@@ -131,6 +137,7 @@ public record Profile(String id, Settings facts) {
             BUFFER_BYTES,
             FEATURES,
             ASB_MASK,
+            LACKS,
             USB_IDS,
             USB_MODELS);
 
@@ -164,11 +171,15 @@ public record Profile(String id, Settings facts) {
                 "",
                 values + ", with commas between them",
                 help,
-                text -> Optional.of(Arrays.stream(text.split(",", -1))
-                                .map(item -> item.strip().toLowerCase(Locale.ROOT))
-                                .filter(item -> !item.isEmpty())
-                                .toList())
-                        .filter(items -> items.stream().allMatch(item -> item.matches(pattern))));
+                text -> items(text.toLowerCase(Locale.ROOT), pattern));
+    }
+
+    private static Optional<List<String>> items(String text, String pattern) {
+        return Optional.of(Arrays.stream(text.split(",", -1))
+                        .map(String::strip)
+                        .filter(item -> !item.isEmpty())
+                        .toList())
+                .filter(items -> items.stream().allMatch(item -> item.matches(pattern)));
     }
 
     public String make() {
@@ -252,6 +263,11 @@ public record Profile(String id, Settings facts) {
 
     public boolean has(Feature feature) {
         return facts.get(FEATURES).contains(feature);
+    }
+
+    /** Whether it is known not to have a command that a till may send.  */
+    public boolean lacks(String command) {
+        return facts.get(LACKS).contains(command);
     }
 
     public int asbMask() {

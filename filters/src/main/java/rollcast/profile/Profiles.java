@@ -99,8 +99,16 @@ public final class Profiles {
                 .filter(profile -> sharedLetters(profile, name) > 0)
                 .reduce((a, b) -> sharedLetters(a, name) > sharedLetters(b, name) ? a : b)
                 .or(() -> byId.values().stream()
-                        .filter(profile -> profile.facts().get(Profile.USB_IDS).contains(usbId))
+                        .filter(profile ->
+                                profile.facts().get(Profile.USB_IDS).contains(usbId) && !isSibling(profile, name))
                         .reduce((a, b) -> b));
+    }
+
+    /** Epson gives one id to thermal and impact models alike, so a TM- that is not listed gets no suggestion. */
+    private static boolean isSibling(Profile profile, String modelName) {
+        String family = modelName.substring(0, modelName.indexOf('-') + 1);
+        List<String> models = profile.facts().get(Profile.USB_MODELS);
+        return !family.isEmpty() && !models.isEmpty() && models.stream().allMatch(model -> model.startsWith(family));
     }
 
     private static int sharedLetters(Profile profile, String modelName) {

@@ -1,7 +1,6 @@
 package rollcast.render;
 
 import static java.util.stream.Collectors.joining;
-import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,7 +22,6 @@ import rollcast.profile.Profile;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.PrintSettings.Cut;
 import rollcast.setting.PrintSettings.Drawer;
-import rollcast.setting.PrintSettings.ExcessCopies;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
 
@@ -34,9 +32,8 @@ final class Collator {
     private final Profile profile;
     private final Language language;
     private final Drawer drawer;
-    private final int copies;
-    private final boolean dropsExcess;
-    private final double maxLengthMm;
+    private final Copies copies;
+
     private final boolean toNextLabel;
     private final List<Command> afterPage;
     private final List<Command> afterCopy;
@@ -49,9 +46,8 @@ final class Collator {
     Collator(Profile profile, Settings settings) {
         this.profile = profile;
         this.language = Language.of(profile, settings);
-        this.copies = settings.get(PrintSettings.COPIES);
-        this.dropsExcess = settings.get(PrintSettings.EXCESS_COPIES) == ExcessCopies.DROP;
-        this.maxLengthMm = settings.get(PrintSettings.MAX_LENGTH_MM);
+        this.copies = Copies.of(settings);
+
         Cut cut = settings.get(PrintSettings.CUT);
         List<Command> gap = language.picture(new Bitmap(profile.dots(), profile.rows(GAP_MM)));
         // Labels follow one another with no gap, and FF finds the next whether or not there is to be a cut.
@@ -91,18 +87,8 @@ final class Collator {
             copyRows += rows(pictures.isEmpty() ? afterCopy : afterPage);
         }
         copyRows += rows(picture);
-        requireLength(profile.mm(copyRows), dropsExcess ? 1 : copies, maxLengthMm);
+        copies.requireRoom(profile.mm(copyRows));
         pictures.add(goesOn ? join(pictures.remove(pictures.size() - 1), picture) : picture);
-    }
-
-    static void requireLength(double copyMm, int copies, double maxLengthMm) throws DocumentException {
-        if (copyMm * copies > maxLengthMm) {
-            String job = copies == 1 ? "The job" : "With %d copies, the job".formatted(copies);
-            throw new DocumentException(
-                    UNPRINTABLE,
-                    "%s needs more than the %d mm of paper that max-length allows; print less, or raise max-length."
-                            .formatted(job, Math.round(maxLengthMm)));
-        }
     }
 
     boolean isEmpty() {
@@ -110,13 +96,7 @@ final class Collator {
     }
 
     List<String> warnings() {
-        return copiesThatFit() == copies
-                ? List.of()
-                : List.of("The paper that max-length allows holds only %d of the copies.".formatted(copiesThatFit()));
-    }
-
-    private int copiesThatFit() {
-        return dropsExcess ? (int) Math.max(1, Math.min(copies, maxLengthMm / profile.mm(copyRows))) : copies;
+        return copies.warnings(profile.mm(copyRows));
     }
 
     Printout printout() {
@@ -126,7 +106,7 @@ final class Collator {
             copy.add(join(picture, ownEnds.getOrDefault(copy.size(), end)));
         }
         List<List<Command>> pages = new ArrayList<>();
-        Collections.nCopies(copiesThatFit(), copy).forEach(pages::addAll);
+        Collections.nCopies(copies.thatFit(profile.mm(copyRows)), copy).forEach(pages::addAll);
         int last = pages.size() - 1;
         if (drawer == Drawer.BEFORE) {
             pages.set(0, join(language.drawer(), pages.get(0)));

@@ -122,7 +122,7 @@ final class ReceiptDocument implements Document {
     /** A few bytes can ask for metres of paper, so the length is checked strip by strip. */
     private Greymap counted(Greymap strip) throws DocumentException {
         pageRows += strip.height();
-        Collator.requireLength(profile.mm(pageRows), 1, settings.get(PrintSettings.MAX_LENGTH_MM));
+        Copies.of(settings).requireRoom(profile.mm(pageRows));
         return strip;
     }
 
@@ -136,7 +136,7 @@ final class ReceiptDocument implements Document {
     private List<Greymap> placed(Block.Picture picture) throws DocumentException, IOException {
         Greymap pixels = picture.pixels().get();
         double scale = Math.min(1, (double) paperDots / pixels.width());
-        Collator.requireLength(pixels.height() * scale * profile.dotMm(), 1, settings.get(PrintSettings.MAX_LENGTH_MM));
+        Copies.of(settings).requireRoom(pixels.height() * scale * profile.dotMm());
         List<Greymap> strips = new ReceiptPicture(profile, paperDots).strips(pixels, picture.area());
         for (Greymap strip : strips) {
             counted(strip);

@@ -105,6 +105,12 @@ public final class PrintSettings {
                     Overrides::parse)
             .affecting(RENDERING);
 
+    public static final Setting<CodePage> CODE_PAGE = Setting.choice(
+                    "code-page",
+                    CodePage.CP437,
+                    "The code page that the printer starts with, for drawing a till's ticket.")
+            .affecting(RENDERING);
+
     /** Not among {@link #ALL}, which are stored and shown: it travels with its document instead. */
     public static final Setting<String> DOCUMENT_PASSWORD =
             Setting.text("document-password", "", "The password that opens a locked PDF.");
@@ -125,5 +131,6 @@ public final class PrintSettings {
             EXCESS_COPIES,
             PAGES,
             OVERRIDES,
-            MAX_LENGTH_MM);
+            MAX_LENGTH_MM,
+            CODE_PAGE);
 }

@@ -78,7 +78,7 @@ public final class Glyphs {
     }
 
     /** The characters that were asked for and that no font has, in that order. */
-    Set<Integer> missing() {
+    public Set<Integer> missing() {
         return missing;
     }
 

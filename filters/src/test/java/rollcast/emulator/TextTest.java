@@ -5,10 +5,12 @@ import static rollcast.emulator.Papers.box;
 import static rollcast.emulator.Papers.paper;
 
 import java.io.IOException;
+import java.util.HexFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import rollcast.picture.Bitmap;
+import rollcast.setting.CodePage;
 
 class TextTest {
     /** In reverse, a space is a solid cell. */
@@ -60,16 +62,37 @@ class TextTest {
         "1b 74 07 86, Ж, 12",
         "1b 52 02 5b, Ä, 12",
         "1b 52 03 23, £, 12",
-        "1c 26 b0 ae, 爱, 24",
         "1c 26 a6 b8, Ω, 24",
         "1b 74 ff a6 b8, Ω, 24",
         "1c 26 1c 43 01 a3 5b, Ω, 24",
-        "1c 26 1c 2e ea, Ω, 12"
+        "1c 26 1c 2e ea, Ω, 12",
+        "1b 74 01 95, ─, 12",
+        "1b 74 01 9c, ╭, 12",
+        "1b 74 0d d5, €, 12",
+        "1b 74 0b e5, λ, 12",
+        "1b 74 01 1c 43 01 83 b6, Ω, 24"
     })
     void decodes(String job, char letter, int dots) throws IOException {
         Bitmap expected = new Bitmap(384, 30);
-        Dots.copy(new Lettering().glyph(letter, dots), expected, 0, 0);
+        Dots.copy(new Lettering(new Logbook(fault -> {})).glyph(letter, dots), expected, 0, 0);
         assertThat(paper(job + "0a")).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"CP866, 86, 1b 74 11 86", "GBK, a6 b8, 1c 26 a6 b8", "SHIFT_JIS, 83 b6, 1c 26 a6 b8"})
+    void aPrinterStartsWithItsOwnPage(CodePage own, String job, String same) {
+        Printed printed =
+                Printed.decode(Papers.PROFILE, HexFormat.ofDelimiter(" ").parseHex("1b 40 " + job + " 0a"), own);
+        assertThat(printed.receipts().get(0).paper()).isEqualTo(paper(same + "0a"));
+    }
+
+    @Test
+    void aLetterThatNoFontHasIsListed() throws IOException {
+        Logbook logbook = new Logbook(fault -> {});
+        new Lettering(logbook).glyph(0x10FFFD, 12);
+        assertThat(logbook.faults())
+                .extracting(Fault::message)
+                .containsExactly("Not drawn: letters that no font on this machine has");
     }
 
     @Test

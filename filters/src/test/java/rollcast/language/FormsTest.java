@@ -37,6 +37,11 @@ class FormsTest {
         assertThat(text(language("tl24-cpcl", "").picture(row(0x80)))).doesNotContain("FORM");
     }
 
+    @Test
+    void aTsplFormThatIsBrokenOffIsPrintedAgain() {
+        assertThat(text(language("tl24-tspl", "").setup())).isEqualTo("SET REPRINT ON\r\n");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"tl24-tspl", "tl24-cpcl"})
     void noCommandHidesInABitmap(String id) {
@@ -45,9 +50,9 @@ class FormsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"400, 400, 304", "403, 408, 296", "-1, 520, 184"})
+    @CsvSource({"304, 304, 200", "307, 312, 192", "-1, 360, 144"})
     void continuousPaperIsSplitAtABlankRow(int blankRow, int firstRows, int secondRows) {
-        Bitmap dots = black(700);
+        Bitmap dots = black(500);
         if (blankRow >= 0) {
             dots.setRow(blankRow, new byte[dots.rowBytes()]);
         }

@@ -74,6 +74,8 @@ class ProfilesTest {
     @CsvSource({
         "04B8:0E15, '', epson-tm-t20",
         "04b8:0202, '', epson-tm-t88iii",
+        "04b8:0202, MFG:EPSON;MDL:TM-U220;, none",
+        "1d90:2060, MDL:CT-S651;, citizen-ct-s651",
         "04b8:0202, MFG:EPSON;MDL:TM-T88V;, epson-tm-t88",
         "'', MANUFACTURER:EPSON; MODEL:TM-m30II;, epson-tm-m30",
         "0416:5011, MDL:POS-8360;, zjiang-80",

@@ -62,7 +62,7 @@ class FinishingTest {
                 .containsExactly(240, 240, 240, 240);
         assertThatThrownBy(() -> render(id, "label=56x80mm"))
                 .isInstanceOf(DocumentException.class)
-                .hasMessageContaining("up to 65 mm");
+                .hasMessageContaining(id.endsWith("tspl") ? "up to 45 mm" : "up to 65 mm");
     }
 
     @Test

@@ -151,8 +151,9 @@ public final class ApiHandler extends Handler.Abstract {
 
     /** A printer that is out of paper is no fault of the server's, so it does not count. */
     private static Answer health(PrintService service) throws Problem {
-        if (!service.renderer().isRunning()) {
-            throw new Problem(503, "The renderer has stopped.");
+        List<String> faults = service.spool().health().faults();
+        if (!faults.isEmpty()) {
+            throw new Problem(503, String.join(" ", faults));
         }
         return Answer.text(200, "text/plain", "ok\n");
     }

@@ -24,6 +24,7 @@ import rollcast.service.JobView;
 import rollcast.service.PrintService;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
+import rollcast.spool.Intake;
 import rollcast.spool.Job;
 import rollcast.spool.Refusal;
 import rollcast.spool.Spool;
@@ -79,10 +80,7 @@ record JobRoutes(PrintService service) {
         if (key.length() > MAX_TEXT) {
             throw new Problem(400, "The Idempotency-Key is longer than " + MAX_TEXT + " characters.");
         }
-        Optional<Job> first = service.spool().withKey(printer, key);
-        if (first.isPresent()) {
-            return located(call, 200, awaited(first.get(), patience(call)));
-        }
+
         Settings query = query(call);
         Settings settings = settings(call);
         Ticket ticket = new Ticket(
@@ -93,7 +91,15 @@ record JobRoutes(PrintService service) {
                 .withKey(key);
         String type = mediaType(call);
         String password = documentPassword(call);
-        return created(call, () -> service.spool().intake().submit(printer, ticket, call.body(), type, password));
+        Duration patience = patience(call);
+        Optional<Job> first = service.spool().withKey(printer, key);
+        Job job = service.spool().intake().submit(printer, ticket, call.body(), type, password);
+        // Only the job's own sender, or the admin, may be shown it.
+        if (!job.ticket().host().equals(ticket.host()) && !call.visitor().isAdmin()) {
+            throw Intake.keyInUse();
+        }
+        return located(
+                call, first.filter(known -> known.id() == job.id()).isPresent() ? 200 : 201, awaited(job, patience));
     }
 
     /** A header holds only ASCII, so the password is percent-encoded UTF-8. A plus is a plus. */

@@ -38,6 +38,7 @@ record PrinterRoutes(PrintService service) {
                 admin("DELETE", "/printers/{name}", this::remove),
                 admin("POST", "/printers/{name}/pause", this::pause),
                 admin("POST", "/printers/{name}/resume", this::resume),
+                admin("DELETE", "/printers/{name}/proven", this::forget),
                 till("POST", "/printers/{name}/drawer", this::drawer),
                 admin("POST", "/printers/{name}/virtual/{event}", this::inject),
                 admin(
@@ -103,6 +104,11 @@ record PrinterRoutes(PrintService service) {
 
     private Answer resume(Call call) throws Refusal {
         service.devices().resume(printer(call));
+        return show(call, printer(call));
+    }
+
+    private Answer forget(Call call) throws Refusal {
+        service.devices().forget(printer(call));
         return show(call, printer(call));
     }
 

@@ -87,7 +87,11 @@ final class ConvertCommand implements Callable<Integer> {
         Printout printout = Pipeline.render(List.of(source), profile, settings);
         byte[] bytes = printout.withReset(Language.of(profile, settings)).bytes();
         boolean picture = output.toString().toLowerCase(Locale.ROOT).endsWith(".png");
-        write(picture ? Preview.png(Printed.decode(profile, bytes), profile.dots()) : bytes);
+        write(
+                picture
+                        ? Preview.png(
+                                Printed.decode(profile, bytes, settings.get(PrintSettings.CODE_PAGE)), profile.dots())
+                        : bytes);
         printout.warnings().forEach(warning -> new Terminal(spec.commandLine().getErr()).say("Warning: " + warning));
         return 0;
     }

@@ -31,6 +31,7 @@ public final class Main {
             Map.entry("print", PrintCommand.class),
             Map.entry("test-page", JobCommands.TestPage.class),
             Map.entry("drawer", PrinterCommands.Drawer.class),
+            Map.entry("forget", PrinterCommands.Forget.class),
             Map.entry("jobs", JobCommands.Listing.class),
             Map.entry("cancel", JobCommands.Cancel.class),
             Map.entry("hold", JobCommands.Hold.class),

@@ -39,7 +39,7 @@ final class PrinterCommands {
 
     @Command(
             name = "status",
-            description = "Says how the printers are. Fails if one is stopped or paused.",
+            description = "Says how the printers are, and what each has proved. Fails if one is stopped or paused.",
             footer = {"  rollcast status", "  rollcast status till || echo 'Look at the till'"})
     static final class Status extends ClientCommand {
         @Mixin
@@ -52,7 +52,12 @@ final class PrinterCommands {
             if (printers.isEmpty()) {
                 return show(found, NONE);
             }
-            show(found, () -> printers.forEach(each -> out().say(summary(each))));
+            show(
+                    found,
+                    () -> printers.forEach(each -> {
+                        out().say(summary(each));
+                        out().say("  " + each.get("proven").text("summary"));
+                    }));
             return printers.stream().anyMatch(PrinterCommands::isHalted) ? 1 : 0;
         }
     }
@@ -87,6 +92,22 @@ final class PrinterCommands {
         @Override
         public Integer call() throws IOException {
             return turn("resume");
+        }
+    }
+
+    @Command(
+            name = "forget",
+            description = "Drops what a printer has proved, as after it was replaced, and finds that out anew.",
+            footer = "  rollcast forget till")
+    static final class Forget extends ClientCommand {
+        @Mixin
+        private PrinterOption printer;
+
+        @Override
+        public Integer call() throws IOException {
+            Client client = client();
+            Node now = client.send("DELETE", Client.pathOf(client.printer(printer.name())) + "/proven");
+            return show(now, now.text("name") + " is being asked anew what it can do.");
         }
     }
 

@@ -1,9 +1,15 @@
 package rollcast.device;
 
-import java.io.IOException;
+import static rollcast.device.Alarm.MINUTE;
+import static rollcast.device.Alarm.SECOND;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.zip.CRC32;
+import java.util.OptionalLong;
+import java.util.function.LongSupplier;
 import rollcast.language.Command;
 import rollcast.language.Language;
 import rollcast.language.Printout;
@@ -13,154 +19,221 @@ import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
 import rollcast.spool.Dispatch;
 import rollcast.spool.Job;
+import rollcast.spool.Leftover;
 import rollcast.spool.Progress;
-import rollcast.status.Status;
 
-/** One attempt to put a job on paper. If it ends in an exception, the job is in doubt. */
-final class Delivery {
+/** One attempt to put a job on paper. */
+final class Delivery implements Task {
+    /** A pulse is late if its job has waited this long and the printer has been stopped meanwhile. */
+    private static final long PULSE_NANOS = 3 * SECOND;
+
+    /** Or if the job has waited this long behind others. */
+    private static final long QUEUED_PULSE_NANOS = MINUTE;
+
+    private enum Stage {
+        LEAD_IN,
+        PAGE,
+        PAGE_END,
+        /** The job was canceled, or has gone to another printer. */
+        ABANDONING,
+        /** The server is stopping. */
+        SUSPENDING,
+        ENDED
+    }
+
+    /**
+     * What a delivery works with.
+     *
+     * @param lastHaltAt the last moment at which the printer was stopped or paused
+     */
+    record Context(Session session, Dispatch dispatch, Mailbox mailbox, LongSupplier lastHaltAt) {}
+
+    private final Context context;
     private final Job job;
     private final Printout printout;
-    private final Printer printer;
-    private final Flow flow;
-    private final Dispatch dispatch;
-    private final Mailbox mailbox;
+    private final Settings settings;
     private final Language language;
-    private final boolean cuts;
-    private boolean bandHangs;
+    private final Flow flow;
+    private final long begunAt;
+    private final Deque<Command> extra = new ArrayDeque<>();
+    private Stage stage = Stage.LEAD_IN;
+    private int page;
+    private int next;
+    private int pulsePage = -1;
+    private boolean paperHangs;
+    private boolean bannerHangs;
 
-    /** @param job as it was before this attempt began */
-    Delivery(Job job, Printout printout, Printer printer, Flow flow, Dispatch dispatch, Mailbox mailbox) {
+    /**
+     * @param job as it was before this attempt began
+     * @param leftover what was in the printer before this attempt began
+     */
+    Delivery(Context context, Job job, Printout printout, Settings settings, Optional<Leftover> leftover) {
+        this.context = context;
         this.job = job;
         this.printout = printout;
-        this.printer = printer;
-        this.flow = flow;
-        this.dispatch = dispatch;
-        this.mailbox = mailbox;
-        Settings settings = job.settingsOn(printer);
-        this.language = Language.of(printer.profile(), settings);
-        this.cuts = settings.get(PrintSettings.CUT) != PrintSettings.Cut.NONE;
-    }
-
-    /** @param spoiled whether part of a receipt may hang from the printer */
-    void run(boolean spoiled) throws IOException, InterruptedException {
+        this.settings = settings;
+        Session session = context.session();
+        Profile profile = session.printer().profile();
         Progress before = job.progress();
-        List<List<Command>> pages = printout.pages();
-        int first = Math.min(before.pagesPrinted(), pages.size() - 1);
-        OptionalInt resumeAt = before.inDoubt() ? OptionalInt.empty() : find(before.bookmark(), pages.get(first));
-        send(printout.setup());
-        if (spoiled) {
-            cut();
+        language = Language.of(profile, settings);
+        flow = Flow.over(session, before.attempts() + 1);
+        begunAt = session.alarm().now();
+        page = Math.min(before.pagesPrinted(), printout.pages().size() - 1);
+        OptionalInt resumeAt = before.inDoubt() ? OptionalInt.empty() : Bookmark.find(before.bookmark(), commands());
+        next = resumeAt.orElse(0);
+
+        extra.addAll(session.resetIfDue(flow));
+        extra.addAll(printout.setup());
+        extra.addAll(language.modesAfter(commands().subList(0, next)));
+        if (leftover.filter(left -> left.job() != job.id() || resumeAt.isEmpty())
+                .isPresent()) {
+            extra.addAll(cut());
         }
-        if (job.routing().isRerouted() && resumeAt.orElse(0) == 0) {
-            print(Band.REROUTED);
+        if (job.routing().isRerouted() && next == 0) {
+            addBanner(Banner.REROUTED, profile);
         }
         if (resumeAt.isEmpty()) {
-            print(Band.REPRINT);
+            addBanner(Banner.REPRINT, profile);
         }
-        for (int page = first; page < pages.size(); page++) {
-            if (!print(page, page == first ? resumeAt.orElse(0) : 0)) {
-                return;
-            }
-        }
-        dispatch.complete(job, flow.confirms());
+        paperHangs = bannerHangs || next > 0;
+        session.memory().needsReset = printout.layout().contains("raw");
     }
 
-    private void print(Band band) throws IOException, InterruptedException {
-        send(language.picture(band.across(printer.profile().dots())));
-        bandHangs = true;
+    /** Of the printout, and of any banner. */
+    static int commandBytes(Printout printout, Printer printer) {
+        return Math.max(Task.longest(printout.commands()), printer.language().largestCommandBytes());
     }
 
-    /** Says whether the page was printed to its end. */
-    private boolean print(int page, int from) throws IOException, InterruptedException {
-        List<Command> commands = printout.pages().get(page);
-        for (int next = from; next < commands.size(); next++) {
-            // A label is only whole after the command that moves the paper.
-            boolean mayStop = next == 0 || commands.get(next - 1).rows() > 0;
-            if (mayStop && !dispatch.isPrinting(job)) {
-                if (bandHangs || isUncutBefore(page, next)) {
-                    cut();
-                }
-                flow.finish();
-                return false;
-            }
-            if (mayStop && mailbox.isClosing()) {
-                flow.finish();
-                dispatch.suspend(job, page, bookmark(commands.subList(0, next)));
-                return false;
-            }
-            send(commands.get(next));
-            bandHangs = false;
+    @Override
+    public int commandBytes() {
+        return commandBytes(printout, context.session().printer());
+    }
+
+    @Override
+    public Flow flow() {
+        return flow;
+    }
+
+    @Override
+    public boolean advance() throws DataLoss {
+        while (stage != Stage.ENDED && step()) {}
+        return stage == Stage.ENDED;
+    }
+
+    /** Says whether anything was done. */
+    private boolean step() throws DataLoss {
+        if (!Task.offerAll(extra, flow)) {
+            return false;
         }
-        // Waiting here also keeps the buffer empty at the cut, where a jam needs DLE ENQ to get through.
-        boolean last = page == printout.pages().size() - 1;
-        if (last || flow.confirms()) {
-            flow.finish();
+        Dispatch dispatch = context.dispatch();
+        return switch (stage) {
+            case LEAD_IN -> enter(Stage.PAGE);
+            case PAGE -> next == commands().size() ? enter(Stage.PAGE_END) : sendNext();
+            case PAGE_END -> endPage();
+            case ABANDONING -> end(() -> dispatch.abandon(job));
+            case SUSPENDING ->
+                end(() -> dispatch.suspend(job, page, Bookmark.after(commands().subList(0, next)), flow.confirms()));
+            case ENDED -> false;
+        };
+    }
+
+    private boolean sendNext() throws DataLoss {
+        // A label is only whole after the command that moves the paper.
+        boolean mayStop = next == 0 || commands().get(next - 1).rows() > 0;
+        if (mayStop && !context.dispatch().isPrinting(job)) {
+            extra.addAll(paperHangs ? cut() : List.of());
+            return enter(Stage.ABANDONING);
         }
-        if (!last && flow.confirms()) {
-            dispatch.advance(job, progress -> progress.printed(page + 1));
+        if (mayStop && !bannerHangs && context.mailbox().isClosing()) {
+            return enter(Stage.SUSPENDING);
         }
+        Command command = commands().get(next);
+        if (!(command.kind() == Command.Kind.DRAWER ? pulse(command) : flow.offer(command))) {
+            return false;
+        }
+        paperHangs = command.kind() != Command.Kind.CUT && (paperHangs || command.rows() > 0);
+        bannerHangs &= command.rows() == 0;
+        next++;
         return true;
     }
 
-    /** Whether the commands before this one leave paper hanging. Between two copies, they do not. */
-    private boolean isUncutBefore(int page, int next) {
-        if (page == 0 && next == 0) {
+    /** Says whether the pulse has been dealt with. Copies of a till's ticket each hold one, and only the first counts. */
+    private boolean pulse(Command command) throws DataLoss {
+        boolean isTills = settings.get(PrintSettings.DRAWER) == PrintSettings.Drawer.NONE
+                || printout.layout().startsWith("raw");
+        if (job.progress().drawerOpened()
+                || (pulsePage >= 0 && pulsePage != page)
+                || (isTills && job.routing().isRerouted())) {
+            return true;
+        }
+        // All before it must be on paper, or a fault would leave it unknown whether the pulse was reached.
+        if (!flow.finish()
+                || context.session().outbox().isBusy()
+                || context.session().markers().isProbing()) {
             return false;
         }
-        List<Command> sent = next > 0
-                ? printout.pages().get(page).subList(0, next)
-                : printout.pages().get(page - 1);
-        List<Command> cut = language.cut();
-        return bookmark(sent.subList(Math.max(0, sent.size() - cut.size()), sent.size())) != bookmark(cut);
-    }
-
-    private void cut() throws IOException, InterruptedException {
-        if (cuts) {
-            send(language.cut());
+        if (isTills && isLate()) {
+            context.dispatch().warn(job, "The cash drawer was not opened, because the job had to wait.");
+            return true;
         }
+        // That wait can outlast a cancel, or a move to another printer.
+        pulsePage = page;
+        return !context.dispatch().advance(job, Progress::withDrawerOpened) || flow.offer(command);
     }
 
-    private void send(List<Command> commands) throws IOException, InterruptedException {
-        for (Command command : commands) {
-            send(command);
+    private boolean isLate() {
+        OptionalLong sentAt = context.dispatch().sentAtNanos(job);
+        if (sentAt.isEmpty()) {
+            return true;
         }
+        boolean wasHalted = context.lastHaltAt().getAsLong() > sentAt.getAsLong();
+        long now = context.session().alarm().now();
+        return begunAt - sentAt.getAsLong() > QUEUED_PULSE_NANOS
+                || (wasHalted && now - sentAt.getAsLong() > PULSE_NANOS);
     }
 
-    private void send(Command command) throws IOException, InterruptedException {
-        if (command.kind() == Command.Kind.DRAWER) {
-            if (job.progress().drawerOpened()) {
-                return;
+    /** Waiting here also keeps the buffer empty at the cut, where a jam needs its recovery command to get through. */
+    private boolean endPage() throws DataLoss {
+        if (page == printout.pages().size() - 1) {
+            return end(() -> context.dispatch().complete(job, flow.confirms()));
+        }
+        if (flow.confirms()) {
+            if (!flow.finish()) {
+                return false;
             }
-            // All before it must be on paper, or a fault would leave it unknown whether the pulse was reached.
-            flow.finish();
-            // That wait can outlast a cancel, or a move to a printer that has opened its own drawer.
-            if (!dispatch.advance(job, Progress::withDrawerOpened)) {
-                return;
+            int printed = page + 1;
+            if (flow.confirms()) {
+                context.dispatch().advance(job, progress -> progress.printed(printed));
             }
         }
-        flow.send(command);
-        if (command.kind() == Command.Kind.RESET
-                && flow.confirms()
-                && printer.profile().has(Profile.Feature.GS_A)) {
-            flow.send(Command.plain(Status.reportsOn(printer.profile().asbMask()), 0));
-        }
+        page++;
+        next = 0;
+        return enter(Stage.PAGE);
     }
 
-    /** A checksum and not an index, since a change of profile or of version can render the page differently. */
-    private static long bookmark(List<Command> sent) {
-        CRC32 sum = new CRC32();
-        sent.forEach(command -> sum.update(command.bytes()));
-        return sum.getValue();
+    private boolean end(Runnable record) throws DataLoss {
+        if (!flow.finish()) {
+            return false;
+        }
+        record.run();
+        return enter(Stage.ENDED);
     }
 
-    private static OptionalInt find(long bookmark, List<Command> page) {
-        CRC32 sum = new CRC32();
-        for (int next = 0; next < page.size(); next++) {
-            if (sum.getValue() == bookmark) {
-                return OptionalInt.of(next);
-            }
-            sum.update(page.get(next).bytes());
-        }
-        return OptionalInt.empty();
+    private boolean enter(Stage now) {
+        stage = now;
+        return true;
+    }
+
+    private List<Command> commands() {
+        return printout.pages().get(page);
+    }
+
+    private List<Command> cut() {
+        return settings.get(PrintSettings.CUT) == PrintSettings.Cut.NONE ? List.of() : language.cut();
+    }
+
+    private void addBanner(Banner banner, Profile profile) {
+        extra.addAll(language.picture(banner.across(profile.dots())));
+        bannerHangs = true;
     }
 }

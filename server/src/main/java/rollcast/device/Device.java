@@ -1,66 +1,82 @@
 package rollcast.device;
 
+import static rollcast.device.Alarm.MILLI;
+import static rollcast.device.Alarm.SECOND;
+
 import java.io.IOException;
-import java.time.Duration;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import rollcast.language.Printout;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
-import rollcast.printer.PrinterSettings.IdleLink;
 import rollcast.printer.Printers;
-import rollcast.setting.Settings;
-import rollcast.spool.Job;
-import rollcast.spool.Progress.Extent;
+import rollcast.spool.Leftover;
 import rollcast.spool.Spool;
 import rollcast.status.Status;
-import rollcast.store.StateFolder;
 import rollcast.store.StoreException;
 import rollcast.transport.Traits;
-import rollcast.transport.Transport;
-import rollcast.transport.Transports;
 
-/** The thread that owns one printer: it keeps a link open, watches the printer, and feeds it its queue. */
+/**
+ * The owner of one printer: it keeps a link open, watches the printer, and feeds it its queue.
+ *
+ * <pre>
+ * Unlinked ─► Checking ─► Working ─► Checking ...       any ─► Unlinked, when the link breaks or data is lost
+ *                ▲  └───► Idle                          any ─► Closed, when the server stops
+ *                └─────────┘
+ * </pre>
+ */
 final class Device {
     private static final Logger LOG = LoggerFactory.getLogger(Device.class);
-    private static final Duration FIRST_RETRY = Duration.ofMillis(200);
-    private static final Duration LAST_RETRY = Duration.ofSeconds(4);
-    private static final Duration HEARTBEAT = Duration.ofSeconds(2);
-    private static final Duration SLOW_HEARTBEAT = Duration.ofSeconds(10);
+    private static final long SHORTEST_RETRY_NANOS = 50 * MILLI;
+    private static final long FIRST_RETRY_NANOS = 200 * MILLI;
+    private static final long LAST_RETRY_NANOS = 4 * SECOND;
+    private static final long HEARTBEAT_NANOS = 2 * SECOND;
+    private static final long SLOW_HEARTBEAT_NANOS = 10 * SECOND;
 
     /** A link that is silent for this long may lead to a printer that has forgotten it. */
-    private static final Duration DEAD_LINK = Duration.ofSeconds(20);
+    private static final long DEAD_LINK_NANOS = 20 * SECOND;
+
+    private sealed interface State {}
+
+    private record Unlinked(long retryAt) implements State {}
+
+    private record Checking(Session session, ReadinessCheck check) implements State {}
+
+    private record Idle(Session session, long since) implements State {}
+
+    private record Working(Session session, Task task) implements State {}
+
+    private record Closed() implements State {}
 
     private final Printers printers;
     private final Spool spool;
-    private final StateFolder state;
+    private final Port.Opener opener;
     private final Mailbox mailbox;
-    private final Gauge gauge;
-    private final Thread thread;
-    private final Checkup.Memory memory = new Checkup.Memory();
+    private final Alarm alarm;
+    private final StatePublisher publisher;
+    private final Agenda agenda;
+    private State state = new Unlinked(0);
     private Printer printer;
-    private volatile Transport transport;
-    private boolean spoiled;
-    private Duration retry = FIRST_RETRY;
+    private Memory memory = new Memory();
+    private long retryNanos = FIRST_RETRY_NANOS;
+    private long linkedAt;
+    private long respondedAt;
+    private long diskRetryAt;
+    private volatile long lastHaltAt;
+    private volatile boolean hasPassed;
+    private boolean mayHoldUnsent;
 
-    Device(Printer printer, Printers printers, Spool spool, StateFolder state, Runnable onChange) {
-        this.printer = printer;
+    Device(Mailbox mailbox, Port.Opener opener, Printers printers, Spool spool, Runnable onChange) {
+        this.mailbox = mailbox;
+        this.opener = opener;
         this.printers = printers;
         this.spool = spool;
-        this.state = state;
-        mailbox = new Mailbox(printer);
-        gauge = new Gauge(mailbox, onChange);
-        transport = Transports.of(printer.uri(), printer.profile(), state.paper(printer.name()));
-        memory.answers = printer.hasAnswered();
-        spoiled = spool.queue(printer).stream().anyMatch(job -> job.progress().inDoubt());
-        memory.midCommand = spoiled;
-        thread = new Thread(this::run, "printer " + printer.name());
-        thread.setDaemon(true);
-    }
-
-    Thread thread() {
-        return thread;
+        printer = mailbox.printer();
+        alarm = new Alarm(spool.clock());
+        publisher = new StatePublisher(mailbox, spool.clock(), onChange);
+        agenda = new Agenda(spool, mailbox, alarm, () -> lastHaltAt);
+        memory.owedFillerBytes =
+                spool.dispatch().leftover(printer).map(Leftover::commandBytes).orElse(0);
     }
 
     Mailbox mailbox() {
@@ -68,162 +84,248 @@ final class Device {
     }
 
     DeviceState state() {
-        return gauge.state();
+        return publisher.state();
     }
 
-    Transport transport() {
-        return transport;
+    /** Whether the printer has passed a check on the link that is open now, and has not stopped since. */
+    boolean isReady() {
+        return hasPassed && !state().isStopped();
     }
 
-    private void run() {
-        try {
-            while (!mailbox.isClosing()) {
-                try {
-                    spool.dispatch().doubtInterrupted(mailbox.printer());
-                    rewire();
-                    if (wantsLink()) {
-                        connect();
-                    } else {
-                        gauge.show(Status.HEALTHY, false);
-                        mailbox.await(SLOW_HEARTBEAT);
-                    }
-                } catch (StoreException e) {
-                    backOff("The print server's disk may be full", e);
-                } catch (IOException e) {
-                    backOff(String.valueOf(e.getMessage()), e);
-                } catch (RuntimeException e) {
-                    LOG.error("The owner of {} failed", printer.name(), e);
-                    backOff("The print server has a fault; its log says more", e);
-                }
+    boolean isClosed() {
+        return state instanceof Closed;
+    }
+
+    /** Does all that can be done now. Gives the time of the next step, unless the mailbox is woken sooner. */
+    long step() {
+        do {
+            alarm.beginPass();
+            State before = state;
+            try {
+                state = alarm.hasPassed(diskRetryAt) ? next() : state;
+            } catch (StoreException e) {
+                // Nothing is in doubt, so the same step is tried again.
+                LOG.warn("{}: {}", printer.name(), e.getMessage());
+                publisher.showUnreachable("The print server's disk may be full");
+                diskRetryAt = alarm.now() + HEARTBEAT_NANOS;
+                alarm.stir();
+            } catch (IOException e) {
+                fail(String.valueOf(e.getMessage()), e);
             }
-        } catch (InterruptedException outOfTime) {
-            LOG.debug("{} was stopped in the middle of its work", printer.name());
-        } finally {
-            transport.close();
+            if (publisher.isStopped() || mailbox.printer().paused()) {
+                lastHaltAt = alarm.now();
+            }
+            if (!state.equals(before)) {
+                alarm.stir();
+            }
+        } while (alarm.isStirred());
+        return alarm.next();
+    }
+
+    /** Printers drop idle connections, so a link that worked is tried again at once and without alarm. */
+    void fail(String why, Throwable cause) {
+        if (state instanceof Working) {
+            LOG.warn("{}: {}", printer.name(), why);
         }
+        LOG.debug("{}: {}", printer.name(), why, cause);
+        alarm.beginPass();
+        boolean worked = session().isPresent()
+                && (hasPassed || alarm.now() - linkedAt > HEARTBEAT_NANOS)
+                && cause instanceof IOException;
+        unlink();
+        retryNanos = worked ? 0 : Math.min(LAST_RETRY_NANOS, Math.max(FIRST_RETRY_NANOS, 2 * retryNanos));
+        if (!worked) {
+            publisher.showUnreachable(why);
+        }
+        state = new Unlinked(alarm.now() + retryNanos + SHORTEST_RETRY_NANOS);
+    }
+
+    /** Lets go of the link at once. A job in hand is then in doubt. */
+    void unlink() {
+        if (state instanceof Working working) {
+            memory.owedFillerBytes =
+                    Math.max(memory.owedFillerBytes, working.task().commandBytes());
+        }
+        Optional<Session> session = session();
+        state = new Unlinked(0);
+        hasPassed = false;
+        mayHoldUnsent = false;
+        session.ifPresent(open -> open.port().close());
+    }
+
+    private Optional<Session> session() {
+        if (state instanceof Checking checking) {
+            return Optional.of(checking.session());
+        }
+        return state instanceof Idle idle
+                ? Optional.of(idle.session())
+                : state instanceof Working working ? Optional.of(working.session()) : Optional.empty();
+    }
+
+    private State next() throws IOException {
+        agenda.dropErrands(publisher.isStopped());
+        Optional<Session> linked = session();
+        if (linked.isEmpty()) {
+            return state instanceof Unlinked unlinked ? link(unlinked) : state;
+        }
+        Session session = linked.get();
+        session.advance(state instanceof Working);
+        show(session);
+        resumeIfAsked(session);
+        agenda.sendRealTime(session);
+        if (state instanceof Working working) {
+            return work(working);
+        }
+        if (!isCurrent()
+                || !wantsLink()
+                || (!session.isStopped() && session.poller().isFailing() && isDead(session))
+                || (session.survey().isSilent() && isDead(session))) {
+            return release(session);
+        }
+        if (state instanceof Checking checking) {
+            return checking.check().advance() ? ready(session) : state;
+        }
+        return state instanceof Idle idle ? rest(idle) : state;
+    }
+
+    private State link(Unlinked unlinked) throws IOException {
+        spool.dispatch().doubtInterrupted(mailbox.printer());
+        if (mailbox.isClosing()) {
+            return new Closed();
+        }
+        boolean hurries = !isCurrent() || mailbox.isResumeAsked();
+        rewire();
+        if (!wantsLink()) {
+            publisher.show(Status.HEALTHY, false, false);
+            mailbox.takeResume();
+            return unlinked;
+        }
+        if (!hurries && !alarm.hasPassed(unlinked.retryAt())) {
+            return unlinked;
+        }
+        boolean resumes = mailbox.takeResume();
+        Port port = opener.open(printer);
+        alarm.beginPass();
+        Printer linked = printer;
+        Session session = new Session(linked, port, alarm, memory, mailbox, step -> printers.prove(linked, step));
+        linkedAt = alarm.now();
+        respondedAt = linkedAt;
+        memory.needsReset = true;
+        if (resumes) {
+            mailbox.askToResume();
+        }
+        return new Checking(session, new ReadinessCheck(session, true));
     }
 
     private void rewire() {
         Printer now = mailbox.printer();
-        if (!now.isWiredLike(printer)) {
-            transport.close();
-            transport = Transports.of(now.uri(), now.profile(), state.paper(now.name()));
-            memory.answers = now.hasAnswered();
-            memory.mute = false;
+        if (mailbox.takeForget() || !now.isWiredLike(printer)) {
+            int owed = memory.owedFillerBytes;
+            memory = new Memory();
+            memory.owedFillerBytes = owed;
         }
         printer = now;
     }
 
-    private boolean wantsLink() {
-        boolean keeps = printer.settings().get(PrinterSettings.IDLE_LINK) == IdleLink.KEEP
-                && printer.traits().medium() != Traits.Medium.PLAIN_FILE;
-        return keeps
-                || mailbox.hasErrand()
-                || spool.dispatch().next(mailbox.printer()).isPresent();
+    private State ready(Session session) {
+        hasPassed = true;
+        Optional<Task> task = agenda.take(session);
+        if (task.isEmpty()) {
+            spool.health().clear(this);
+        }
+        return task.<State>map(taken -> new Working(session, taken)).orElse(new Idle(session, alarm.now()));
     }
 
-    /** Printers drop idle connections, so a link that worked is tried again at once and without alarm. */
-    private void backOff(String why, Exception cause) throws InterruptedException {
-        LOG.debug("{}: {}", printer.name(), why, cause);
-        if (!retry.isZero()) {
-            gauge.showUnreachable(why);
+    private State rest(Idle idle) {
+        Session session = idle.session();
+        boolean answers =
+                session.markers().isUsable() || !session.poller().queries().isEmpty();
+        boolean isDue = alarm.hasPassed(
+                idle.since() + (answers && !session.reportsEveryStop() ? HEARTBEAT_NANOS : SLOW_HEARTBEAT_NANOS));
+        if (!isDue
+                && !agenda.hasTask()
+                && !session.isStopped()
+                && !session.survey().isDueAgain()) {
+            return idle;
         }
-        Deadline again = Deadline.in(retry.plusMillis(50));
-        while (!again.hasPassed() && isCurrent() && !mailbox.takeResume()) {
-            mailbox.await(again.left());
+        if (isDue && !agenda.hasTask() && !session.outbox().isBusy()) {
+            session.survey().hail();
         }
-        Duration doubled = retry.isZero() ? FIRST_RETRY : retry.multipliedBy(2);
-        retry = doubled.compareTo(LAST_RETRY) < 0 ? doubled : LAST_RETRY;
+        return new Checking(session, new ReadinessCheck(session, false));
+    }
+
+    /** A stuck printer must not hold up a shutdown, or a change of its own address. */
+    private State work(Working working) throws IOException {
+        Session session = working.session();
+        Flow flow = working.task().flow();
+        if (working.task().advance()) {
+            spool.health().clear(this);
+            mayHoldUnsent = !flow.confirms();
+            boolean goesOn =
+                    flow.confirms() && isCurrent() && !session.markers().isPending();
+            state = new Checking(session, new ReadinessCheck(session, false));
+            return goesOn ? ready(session) : state;
+        }
+        if ((session.isStopped() || session.isUnresponsive()) && !isCurrent()) {
+            throw new IOException("The link was given up");
+        }
+        if (session.outbox().isStuckFor(MarkerTracker.PATIENCE_NANOS)
+                && session.printer().traits().medium() == Traits.Medium.SERIAL
+                && !(session.isStopped() && !session.outbox().isSlicing())) {
+            throw new IOException("The printer has taken no data for ten minutes");
+        }
+        return working;
+    }
+
+    /** On a serial line, a write that is stuck inside a command would keep the recovery command back for ever. */
+    private void resumeIfAsked(Session session) throws IOException {
+        if (!mailbox.isResumeAsked()) {
+            return;
+        }
+        boolean isSerial = session.printer().traits().medium() == Traits.Medium.SERIAL;
+        if (isSerial
+                && session.outbox().isStuck()
+                && (session.outbox().isSlicing() || session.poller().isFailing() || !session.isStopped())) {
+            throw new IOException("The link was opened anew");
+        }
+        if (!session.outbox().isSlicing()
+                && mailbox.takeResume()
+                && (session.lastKnownStatus().isStopped() || session.isUnresponsive())) {
+            session.recover();
+        }
+    }
+
+    private void show(Session session) {
+        boolean unresponsive = session.isUnresponsive();
+        respondedAt = unresponsive ? respondedAt : alarm.now();
+        // A new link to a printer that has yet to answer does not end its stop.
+        if (hasPassed || unresponsive || session.isStopped() || !publisher.isStopped()) {
+            publisher.show(session.lastKnownStatus(), unresponsive, session.isStalled());
+        }
+    }
+
+    private boolean isDead(Session session) {
+        return session.isUnresponsive() && alarm.hasPassed(respondedAt + DEAD_LINK_NANOS);
+    }
+
+    private State release(Session session) throws IOException {
+        if (mayHoldUnsent && !session.isUnresponsive()) {
+            session.port().drain();
+        }
+        unlink();
+        return state;
     }
 
     private boolean isCurrent() {
-        return !mailbox.isClosing() && mailbox.printer().isWiredLike(printer);
+        return !mailbox.isClosing()
+                && !mailbox.isForgetAsked()
+                && mailbox.printer().isWiredLike(printer);
     }
 
-    private void connect() throws IOException, InterruptedException {
-        Line line = new Line(transport.open(), printer.traits().bytesPerSecond(), mailbox);
-        try (Session session = new Session(printer, line, mailbox, gauge)) {
-            Hearing heard = session.heard();
-            Checkup checkup = new Checkup(session, memory);
-            Deadline dead = Deadline.in(DEAD_LINK);
-            Deadline proven = Deadline.in(HEARTBEAT);
-            boolean unconfirmed = false;
-            while (isCurrent() && wantsLink()) {
-                Optional<Job> job = renderedJob();
-                boolean ready = checkup.passes(job.isPresent());
-                if (ready) {
-                    gauge.show(heard.status(), heard.isSilent());
-                }
-                if (memory.answers && !mailbox.printer().hasAnswered()) {
-                    printers.noteAnswered(printer);
-                }
-                if (heard.replies() > 0 || proven.hasPassed()) {
-                    retry = Duration.ZERO;
-                }
-                if (!heard.isSilent() || heard.status().isStopped()) {
-                    dead = Deadline.in(DEAD_LINK);
-                } else if (dead.hasPassed()) {
-                    return;
-                }
-                Optional<Errand> errand = mailbox.takeErrand();
-                if (ready && errand.isPresent()) {
-                    Flow flow = checkup.flow();
-                    errand.get().run(printer, flow);
-                    unconfirmed = !flow.confirms();
-                } else if (ready && job.isPresent()) {
-                    Flow flow = checkup.flow();
-                    deliver(job.get(), flow);
-                    unconfirmed = !flow.confirms();
-
-                } else {
-                    rest(session, ready);
-                }
-            }
-            if (unconfirmed) {
-                line.drain();
-            }
-        }
-    }
-
-    private Optional<Job> renderedJob() {
+    private boolean wantsLink() {
         Printer now = mailbox.printer();
-        return spool.dispatch().next(now).filter(job -> spool.printouts().has(job, now));
-    }
-
-    private void rest(Session session, boolean ready) throws IOException, InterruptedException {
-        Hearing heard = session.heard();
-        boolean stopped = heard.status().isStopped();
-        long replies = heard.replies();
-        boolean watched = heard.replies() == 0 || (heard.reports() && printer.reportsEveryStop());
-        session.rest(
-                () -> !isCurrent()
-                        || !wantsLink()
-                        || (ready && (mailbox.hasErrand() || renderedJob().isPresent()))
-                        || (!ready && heard.replies() > replies),
-                stopped ? session.restWhileStopped() : ready && watched ? SLOW_HEARTBEAT : HEARTBEAT);
-    }
-
-    private Extent extent(Printout printout, Settings settings) {
-        return new Extent(
-                printout.pages().size(),
-                (int) Math.round(printer.profile().mm(printout.rows())),
-                printout.layout(),
-                settings.toQuery());
-    }
-
-    private void deliver(Job job, Flow flow) throws IOException, InterruptedException {
-        Printer now = mailbox.printer();
-        Optional<Printout> printout = now.isWiredLike(printer) ? spool.printout(job, now) : Optional.empty();
-        Settings settings = job.settingsOn(now);
-        Optional<Job> begun = printout.flatMap(whole -> spool.dispatch().begin(job, now, extent(whole, settings)));
-        if (begun.isEmpty()) {
-            return;
-        }
-        boolean cutFirst = spoiled;
-        spoiled = true;
-        memory.midCommand = true;
-        new Delivery(begun.get(), printout.orElseThrow(), now, flow, spool.dispatch(), mailbox).run(cutFirst);
-        spoiled = false;
-        memory.midCommand = false;
+        boolean keeps = now.settings().get(PrinterSettings.IDLE_LINK) == PrinterSettings.IdleLink.KEEP
+                && now.traits().medium() != Traits.Medium.PLAIN_FILE;
+        return keeps || !alarm.hasPassed(mailbox.linkWantedUntil()) || agenda.hasAnything();
     }
 }

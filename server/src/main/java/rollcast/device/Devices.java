@@ -1,31 +1,42 @@
 package rollcast.device;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import rollcast.emulator.VirtualPrinter;
+import rollcast.language.Command;
+import rollcast.picture.Bitmap;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.printer.Printers;
+import rollcast.printer.Proven;
+import rollcast.profile.Profile;
 import rollcast.spool.Spool;
 import rollcast.store.StateFolder;
 
-/** Keeps one owner thread running for each printer that is set up. */
+/** Keeps one device running for each printer that is set up. */
 public final class Devices implements AutoCloseable {
-    /** How long an owner gets to stop between two commands. After that, its job is in doubt. */
+    /** How long a device gets to stop between two commands. After that, its job is in doubt. */
     private static final Duration GRACE = Duration.ofSeconds(8);
+
+    /** Long enough for the receipt before it to print. */
+    private static final Duration ERRAND_LIFE = Duration.ofSeconds(20);
+
+    private static final Duration PULSE_LIFE = Duration.ofMillis(1500);
+    private static final Duration REAL_TIME_LIFE = Duration.ofSeconds(3);
+    private static final double IDENTIFY_MM = 3;
 
     private final Printers printers;
     private final Spool spool;
     private final StateFolder state;
-    private final Map<UUID, Device> byPrinter = new ConcurrentHashMap<>();
+    private final Map<UUID, DeviceThread> byPrinter = new ConcurrentHashMap<>();
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private volatile boolean running;
 
@@ -34,7 +45,7 @@ public final class Devices implements AutoCloseable {
         this.spool = spool;
         this.state = state;
         spool.onChange(job ->
-                device(job.printer()).ifPresent(device -> device.mailbox().wake()));
+                byPrinter.values().forEach(owner -> owner.device().mailbox().wake()));
         printers.onChange(this::follow);
     }
 
@@ -43,36 +54,67 @@ public final class Devices implements AutoCloseable {
         follow();
     }
 
+    /** Moves and expires jobs. It is to be run every second. */
+    public Runnable failover() {
+        return new Failover(printers, spool, this::device);
+    }
+
     public DeviceState state(Printer printer) {
-        return device(printer.id()).map(Device::state).orElse(new DeviceState(List.of(), "", false, Instant.now()));
+        return device(printer)
+                .map(Device::state)
+                .orElseGet(() ->
+                        new DeviceState(List.of(), "", false, spool.clock().now()));
     }
 
     /** The printer that takes this one's jobs, now or after {@code fallback-after}. Nothing unless this one is stopped. */
     public Optional<Printer> fallbackFor(Printer printer) {
         return printers.named(printer.settings().get(PrinterSettings.FALLBACK))
                 .filter(other -> state(printer).isStopped() && !printer.paused())
-                .filter(other -> !other.paused() && !state(other).isStopped());
+                .filter(other -> !other.paused() && !state(other).isStopped() && Failover.canBeTrusted(other));
     }
 
     /** Ends a pause, tells a printer that its jam is cleared, and tries a lost link again at once. */
     public void resume(Printer printer) {
         printers.setPaused(printer, false);
-        device(printer.id()).ifPresent(device -> device.mailbox().askToResume());
+        device(printer).ifPresent(device -> device.mailbox().askToResume());
+    }
+
+    /** Drops what the printer has proved, as when it was replaced by another, and finds that out anew. */
+    public void forget(Printer printer) {
+        printers.prove(printer, proven -> Proven.NOTHING);
+        device(printer).ifPresent(device -> device.mailbox().askToForget());
     }
 
     /** Makes the printer heard, by a short feed as soon as it is idle. */
     public void identify(Printer printer) {
-        device(printer.id()).ifPresent(device -> device.mailbox().ask(Errand.IDENTIFY));
+        Profile profile = printer.profile();
+        send(printer, printer.language().picture(new Bitmap(profile.dots(), profile.rows(IDENTIFY_MM))));
     }
 
     /** After the job in hand, if there is one. */
     public void openDrawer(Printer printer) {
-        device(printer.id()).ifPresent(device -> device.mailbox().ask(Errand.OPEN_DRAWER));
+        send(printer, printer.language().drawer());
+    }
+
+    /** Opens the drawer within a moment or never, and says which. */
+    public CompletableFuture<Boolean> pulse(Printer printer, int pin, int onMillis) {
+        return ask(printer, printer.language().drawer(pin, onMillis), false, PULSE_LIFE)
+                .completeOnTimeout(false, PULSE_LIFE.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    /** Sends commands that are no job after the job in hand, or never if the printer stops or that takes long. */
+    public void send(Printer printer, List<Command> commands) {
+        var unused = ask(printer, commands, false, ERRAND_LIFE);
+    }
+
+    /** Sends a real-time command at once, even to a printer that is stopped, or never. */
+    public void sendRealTime(Printer printer, Command command) {
+        var unused = ask(printer, List.of(command), true, REAL_TIME_LIFE);
     }
 
     /** The printer itself, if it is a virtual one. */
     public Optional<VirtualPrinter> virtualPrinter(Printer printer) {
-        return device(printer.id()).flatMap(device -> device.transport().virtualPrinter());
+        return Optional.ofNullable(byPrinter.get(printer.id())).flatMap(DeviceThread::virtualPrinter);
     }
 
     /** The listener runs on a printer's own thread whenever its state changes. */
@@ -80,8 +122,19 @@ public final class Devices implements AutoCloseable {
         listeners.add(listener);
     }
 
-    private Optional<Device> device(UUID printer) {
-        return Optional.ofNullable(byPrinter.get(printer));
+    private CompletableFuture<Boolean> ask(Printer printer, List<Command> commands, boolean realTime, Duration life) {
+        Errand errand =
+                new Errand(commands, realTime, spool.clock().nanos() + life.toNanos(), new CompletableFuture<>());
+        device(printer)
+                .filter(device -> !commands.isEmpty())
+                .ifPresentOrElse(
+                        device -> device.mailbox().ask(errand),
+                        () -> errand.sent().complete(false));
+        return errand.sent();
+    }
+
+    private Optional<Device> device(Printer printer) {
+        return Optional.ofNullable(byPrinter.get(printer.id())).map(DeviceThread::device);
     }
 
     private synchronized void follow() {
@@ -89,40 +142,44 @@ public final class Devices implements AutoCloseable {
             return;
         }
         for (Printer printer : printers.all()) {
-            Device device = byPrinter.get(printer.id());
-            if (device == null) {
-                device = new Device(printer, printers, spool, state, () -> listeners.forEach(Runnable::run));
-                byPrinter.put(printer.id(), device);
-                device.thread().start();
+            DeviceThread owner = byPrinter.get(printer.id());
+            if (owner == null) {
+                owner = new DeviceThread(printer, printers, spool, state, () -> listeners.forEach(Runnable::run));
+                owner.thread().start();
+                byPrinter.put(printer.id(), owner);
             }
-            device.mailbox().update(printer);
+            owner.device().mailbox().update(printer);
         }
         for (UUID id : List.copyOf(byPrinter.keySet())) {
             if (printers.withId(id).isEmpty()) {
                 Optional.ofNullable(byPrinter.remove(id))
-                        .ifPresent(device -> device.mailbox().askToClose());
+                        .map(DeviceThread::device)
+                        .ifPresent(device -> {
+                            device.mailbox().askToClose();
+                            spool.health().clear(device);
+                        });
             }
         }
     }
 
     @Override
     public void close() {
-        Collection<Device> all;
+        Collection<DeviceThread> all;
         synchronized (this) {
             running = false;
             all = List.copyOf(byPrinter.values());
         }
-        all.forEach(device -> device.mailbox().askToClose());
+        all.forEach(owner -> owner.device().mailbox().askToClose());
         join(all, GRACE);
-        all.forEach(device -> device.thread().interrupt());
+        all.forEach(owner -> owner.thread().interrupt());
         join(all, Duration.ofSeconds(2));
     }
 
-    private static void join(Collection<Device> all, Duration limit) {
-        Deadline deadline = Deadline.in(limit);
+    private static void join(Collection<DeviceThread> all, Duration limit) {
+        long deadline = System.nanoTime() + limit.toNanos();
         try {
-            for (Device device : all) {
-                TimeUnit.NANOSECONDS.timedJoin(device.thread(), deadline.left().toNanos());
+            for (DeviceThread owner : all) {
+                TimeUnit.NANOSECONDS.timedJoin(owner.thread(), deadline - System.nanoTime());
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -1,39 +1,57 @@
 package rollcast.device;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Function;
 import rollcast.printer.Printer;
-import rollcast.printer.PrinterSettings;
 import rollcast.printer.Printers;
-import rollcast.spool.Dispatch;
+import rollcast.spool.Spool;
 
 /** Keeps a kitchen's orders from waiting on a stopped printer, or from coming out when they are stale. */
-public final class Failover implements Runnable {
-    private final Printers printers;
-    private final Devices devices;
-    private final Dispatch dispatch;
-    private final Map<UUID, Deadline> movesAt = new HashMap<>();
+final class Failover implements Runnable {
+    private static final long LOOK_NANOS = 3 * Alarm.SECOND;
 
-    public Failover(Printers printers, Devices devices, Dispatch dispatch) {
+    private final Printers printers;
+    private final Spool spool;
+    private final Function<Printer, Optional<Device>> devices;
+    private final Map<UUID, Long> stoppedAt = new HashMap<>();
+
+    Failover(Printers printers, Spool spool, Function<Printer, Optional<Device>> devices) {
         this.printers = printers;
+        this.spool = spool;
         this.devices = devices;
-        this.dispatch = dispatch;
+    }
+
+    /** A printer that has never answered may be switched off, unless it is set up as one that is not asked. */
+    static boolean canBeTrusted(Printer printer) {
+        return printer.hasAnswered() || printer.statusProtocol().isEmpty();
     }
 
     /** Looks at every printer once. */
     @Override
     public void run() {
+        long now = spool.clock().nanos();
+        spool.dispatch().expire();
         for (Printer printer : printers.all()) {
-            dispatch.expire(printer);
-            if (!devices.state(printer).isStopped() || printer.paused()) {
-                movesAt.remove(printer.id());
-            } else if (movesAt.computeIfAbsent(
-                            printer.id(),
-                            first -> Deadline.in(printer.settings().get(PrinterSettings.FALLBACK_AFTER)))
-                    .hasPassed()) {
-                devices.fallbackFor(printer).ifPresent(other -> dispatch.reroute(printer, other));
+            if (printer.paused()
+                    || devices.apply(printer)
+                            .filter(device -> device.state().isStopped())
+                            .isEmpty()) {
+                stoppedAt.remove(printer.id());
+            } else {
+                long since = stoppedAt.computeIfAbsent(printer.id(), first -> now);
+                spool.rerouting().moveFrom(printer, Duration.ofNanos(now - since), this::isReady);
             }
         }
+    }
+
+    /** A printer whose link is let go between jobs is looked at now, so that the next turn knows. */
+    private boolean isReady(Printer printer) {
+        Optional<Device> device = devices.apply(printer);
+        device.ifPresent(owner -> owner.mailbox().wantLinkUntil(spool.clock().nanos() + LOOK_NANOS));
+        return canBeTrusted(printer) && device.filter(Device::isReady).isPresent();
     }
 }

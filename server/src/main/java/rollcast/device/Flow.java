@@ -1,19 +1,95 @@
 package rollcast.device;
 
-import java.io.IOException;
 import rollcast.language.Command;
+import rollcast.printer.Pacing;
 
 /**
  * Sends commands no faster than the printer prints them. Little is ever on its way, so a line without handshake loses
- * nothing, status requests get through, and a cancel takes hold soon.
+ * nothing, status requests get through, and a cancel takes hold soon. No call waits: each says whether it is done, and
+ * is made again until it is.
  */
-sealed interface Flow permits MarkedFlow, PacedFlow {
-    /** Waits for room, through any stop of the printer, and sends the command. */
-    void send(Command command) throws IOException, InterruptedException;
+abstract sealed class Flow permits MarkedFlow, PacedFlow {
+    /** What a printer that cannot be asked is taken to manage, where guessing too fast could lose a receipt. */
+    private static final double SLOW_MM_PER_S = 40;
 
-    /** Waits until all that was sent is on paper, as far as this printer can tell. */
-    void finish() throws IOException, InterruptedException;
+    final Session session;
+    final Alarm alarm;
+    final Pacing pacing;
+    final int windowBytes;
+    final boolean isWide;
+
+    /** How often the job has been tried, this time included. Each further attempt is more careful. */
+    final int attempt;
+
+    Flow(Session session, int attempt) {
+        this.session = session;
+        this.attempt = attempt;
+        alarm = session.alarm();
+        pacing = session.printer().pacing();
+        windowBytes = pacing.windowBytes();
+        isWide = pacing.isWide();
+    }
+
+    /** The best that the printer has proved. */
+    static Flow over(Session session, int attempt) {
+        return session.markers().isUsable() ? new MarkedFlow(session, attempt) : new PacedFlow(session, attempt);
+    }
+
+    static long slowNanos(Pacing pacing, long rows) {
+        return Math.max(pacing.usualNanos(rows) * 3 / 2, pacing.nanos(rows, SLOW_MM_PER_S));
+    }
+
+    /** Sends the command if there is room for it, and says whether there was. */
+    final boolean offer(Command command) throws DataLoss {
+        watch();
+        boolean resets = command.kind() == Command.Kind.RESET;
+        // On some clones a reset acts as it arrives, and wipes what is still to be printed.
+        if (session.outbox().isBusy() || session.isStopped() || (resets && !isEmpty()) || !makeRoom(command)) {
+            return false;
+        }
+        byte[] bytes = command.bytes();
+        if (needsSlices(command)) {
+            session.outbox().sendSlowly(bytes, windowBytes / 4, sendingNanos(command));
+        } else {
+            session.outbox().send(bytes);
+        }
+        if (resets) {
+            session.askForReports();
+        }
+        sent(command);
+        return true;
+    }
+
+    /** A till's picture can be larger than the printer's buffer, and no marker can stand inside it. */
+    private boolean needsSlices(Command command) {
+        return command.bytes().length > windowBytes && !isWide;
+    }
+
+    /** How long the command takes to leave, as far as that is known. */
+    final long sendingNanos(Command command) {
+        int bytesPerSecond = pacing.traits().bytesPerSecond();
+        long onTheLine = bytesPerSecond > 0 ? command.bytes().length * Alarm.SECOND / bytesPerSecond : 0;
+        return Math.max(onTheLine, needsSlices(command) ? pacing.usualNanos(command.rows()) * 3 * attempt / 2 : 0);
+    }
+
+    /** Says whether all that was sent is on paper, as far as this printer can tell. */
+    final boolean finish() throws DataLoss {
+        watch();
+        return !session.outbox().isSlicing() && isFinished();
+    }
 
     /** Whether the end of {@link #finish} is the printer's own word. */
-    boolean confirms();
+    abstract boolean confirms();
+
+    /** Takes in what the printer has said. */
+    abstract void watch() throws DataLoss;
+
+    /** Whether the printer can have nothing left to print. */
+    abstract boolean isEmpty();
+
+    abstract boolean makeRoom(Command command);
+
+    abstract void sent(Command command);
+
+    abstract boolean isFinished();
 }

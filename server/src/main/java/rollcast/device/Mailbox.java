@@ -1,38 +1,31 @@
 package rollcast.device;
 
-import java.time.Duration;
-import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
+import java.util.Queue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import rollcast.printer.Printer;
 
-/** How other threads reach the owner of a printer. Whatever it waits for, it waits here. */
+/** How other threads reach a device. */
 final class Mailbox {
-    /** Whoever asked has walked away by then. */
-    private static final Duration ERRAND_LIFE = Duration.ofSeconds(20);
+    private static final int MOST_ERRANDS = 16;
 
-    private final Semaphore news = new Semaphore(0);
+    private final Runnable wake;
     private final AtomicBoolean resume = new AtomicBoolean();
-    private final Map<Errand, Deadline> errands = new ConcurrentHashMap<>();
+    private final AtomicBoolean forget = new AtomicBoolean();
+    private final Queue<Errand> errands = new LinkedBlockingQueue<>(MOST_ERRANDS);
     private volatile Printer printer;
+    private volatile long linkWantedUntil;
     private volatile boolean closing;
 
-    Mailbox(Printer printer) {
+    /** @param wake has the device stepped soon */
+    Mailbox(Printer printer, Runnable wake) {
         this.printer = printer;
+        this.wake = wake;
     }
 
-    /** Something that the owner may be waiting for has changed. */
+    /** Something that the device may be waiting for has changed. */
     void wake() {
-        news.release();
-    }
-
-    void await(Duration limit) throws InterruptedException {
-        if (news.tryAcquire(limit.toNanos(), TimeUnit.NANOSECONDS)) {
-            news.drainPermits();
-        }
+        wake.run();
     }
 
     /** The printer as it is set up now. */
@@ -59,20 +52,40 @@ final class Mailbox {
         return resume.getAndSet(false);
     }
 
-    void ask(Errand errand) {
-        errands.put(errand, Deadline.in(ERRAND_LIFE));
+    /** What the printer has proved no longer holds. */
+    void askToForget() {
+        forget.set(true);
         wake();
     }
 
-    boolean hasErrand() {
-        errands.values().removeIf(Deadline::hasPassed);
-        return !errands.isEmpty();
+    boolean isForgetAsked() {
+        return forget.get();
     }
 
-    Optional<Errand> takeErrand() {
-        Optional<Errand> errand = hasErrand() ? errands.keySet().stream().findFirst() : Optional.empty();
-        errand.ifPresent(errands::remove);
-        return errand;
+    boolean takeForget() {
+        return forget.getAndSet(false);
+    }
+
+    /** Makes a device that lets go of its link between jobs look at its printer. */
+    void wantLinkUntil(long nanos) {
+        linkWantedUntil = nanos;
+        wake();
+    }
+
+    long linkWantedUntil() {
+        return linkWantedUntil;
+    }
+
+    void ask(Errand errand) {
+        if (!errands.offer(errand)) {
+            errand.sent().complete(false);
+        }
+        wake();
+    }
+
+    /** The oldest first. The device removes those that it is done with. */
+    Queue<Errand> errands() {
+        return errands;
     }
 
     void askToClose() {

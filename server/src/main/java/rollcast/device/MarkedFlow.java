@@ -1,123 +1,215 @@
 package rollcast.device;
 
-import java.io.IOException;
-import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.function.BooleanSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import rollcast.language.Command;
-import rollcast.printer.Printer;
 import rollcast.transport.Traits;
 
-/** Paces by the printer's answers to markers that are sent among the commands. */
-final class MarkedFlow implements Flow {
-    private static final Duration POLL_INTERVAL = Duration.ofMillis(400);
+/**
+ * Paces by the printer's answers to markers, of which one follows each stretch of commands. A page is confirmed when
+ * its last marker is answered, the paper has had its time, and the printer then says that it is well.
+ */
+final class MarkedFlow extends Flow {
+    private static final Logger LOG = LoggerFactory.getLogger(MarkedFlow.class);
 
-    /** With {@link #SLOWEST}, how long a healthy printer may owe an answer before its data is taken for lost. */
-    private static final Duration GRACE = Duration.ofSeconds(5);
+    /** A shorter page says more about the link's delay than about the printer's speed. */
+    private static final double SHORTEST_TIMED_MM = 25;
 
-    private static final int SLOWEST = 4;
+    /** A printer can be switched off and on in this time, unseen if no marker passes meanwhile. */
+    private static final long POWER_CUT_NANOS = 3 * Alarm.SECOND;
 
-    /** The commands up to one marker. */
-    private record Stretch(long marker, int bytes, int rows) {}
+    private static final double SPEED_CHANGE_TO_NOTE = 1.5;
+    private static final int SMALLEST_WINDOW_BYTES = 192;
 
-    private final Session session;
-    private final Hearing heard;
-    private final Printer printer;
-    private final Markers markers;
-    private final Deque<Stretch> unanswered = new ArrayDeque<>();
+    /** What is left to do before all that was sent counts as printed. */
+    private enum Owed {
+        MARKER,
+        /** A counted marker may be answered before the last rows are out, so a second shows that the power held. */
+        SECOND_MARKER,
+        POLL,
+        NOTHING
+    }
+
+    private final MarkerTracker markers;
+    private final int markerCount;
+    private final int lossesBefore;
+    private final int blankRunsBefore;
+    private final int silencesBefore;
+    private final int stopsBefore;
+    private final int stretchBytes;
+    private final int stretchRows;
+    private Owed owed = Owed.NOTHING;
+    private long poll;
+    private int stopsSeen;
+    private long marker;
+    private int markedBytes;
+    private int markedRows;
+    private long markedPrintedAt;
     private int unmarkedBytes;
     private int unmarkedRows;
+    private int mostBytesOnTheirWay;
+    private long printedAt;
+    private long timedSince;
+    private long timedRows;
+    private boolean couldMissPowerCut;
 
-    MarkedFlow(Session session) {
-        this.session = session;
-        this.heard = session.heard();
-        this.printer = session.printer();
-        this.markers = heard.markers();
+    MarkedFlow(Session session, int attempt) {
+        super(session, attempt);
+        markers = session.markers();
+        markerCount = markers.inUse().size();
+        lossesBefore = markers.losses();
+        blankRunsBefore = session.crossCheck().blankRuns();
+        silencesBefore = session.poller().silences();
+        stopsBefore = session.stops();
+        stopsSeen = stopsBefore;
+        printedAt = session.memory().mayPrintUntil;
+        stretchBytes = pacing.stretchBytes();
+        stretchRows = pacing.stretchRows();
+    }
+
+    /** Not if a marker has turned out false, or been given up, since the job began. */
+    @Override
+    boolean confirms() {
+        return markers.inUse().size() == markerCount && !couldMissPowerCut;
     }
 
     @Override
-    public void send(Command command) throws IOException, InterruptedException {
+    void watch() throws DataLoss {
+        if (markers.losses() != lossesBefore) {
+            narrowIfOverrun();
+            throw new DataLoss("The printer lost part of the job");
+        }
+        if (session.crossCheck().blankRuns() != blankRunsBefore) {
+            throw new DataLoss("The printer went on without paper");
+        }
+        if (session.isStopped() || session.stops() != stopsSeen) {
+            // It is not known how far the printer got, so all that it held is given its time again.
+            stopsSeen = session.stops();
+            long unnoticedNanos = markers.isNumbered() || session.reportsEveryStop() ? 0 : Session.WORKING_POLL_NANOS;
+            printedAt = alarm.now() + pacing.leastNanos(markedRows + unmarkedRows) + unnoticedNanos;
+            markedPrintedAt = printedAt;
+            owed = owed == Owed.NOTHING ? owed : Owed.MARKER;
+        }
+    }
+
+    @Override
+    boolean isEmpty() {
+        return (timedRows == 0 && !markers.isPending()) || isFinished();
+    }
+
+    @Override
+    boolean makeRoom(Command command) {
         int size = command.bytes().length;
-        while (bytesOnTheirWay() > 0 && bytesOnTheirWay() + size > printer.windowBytes()) {
-            if (unanswered.isEmpty()) {
-                mark();
+        if (markers.isProbing()) {
+            return false;
+        }
+        if (unmarkedBytes > 0 && (unmarkedBytes + size > stretchBytes || unmarkedRows + command.rows() > stretchRows)) {
+            if (markers.isPending() || !isMarkedStretchPrinted()) {
+                return false;
             }
-            awaitAnswer(unanswered.getFirst().marker());
+            mark();
         }
-        session.send(command);
-        unmarkedBytes += size;
+        return markedBytes + unmarkedBytes + size <= windowBytes || isMarkedStretchPrinted();
+    }
+
+    /** Some clones answer a marker as it arrives, so a buffer that can overflow is not filled faster than it can empty. */
+    private boolean isMarkedStretchPrinted() {
+        return markers.hasSettled(marker) && (isWide || hasPassed(markedPrintedAt));
+    }
+
+    @Override
+    void sent(Command command) {
+        timedSince = timedRows == 0 ? alarm.now() : timedSince;
+        timedRows += command.rows();
+        unmarkedBytes += command.bytes().length;
         unmarkedRows += command.rows();
-        if (unmarkedBytes >= printer.windowBytes() / 4) {
-            mark();
+        printedAt = Math.max(printedAt, alarm.now()) + pacing.leastNanos(command.rows());
+        markers.addRows(command.rows());
+        int onTheirWay = unmarkedBytes + (markers.hasSettled(marker) ? 0 : markedBytes);
+        mostBytesOnTheirWay = Math.max(mostBytesOnTheirWay, onTheirWay);
+        if (onTheirWay > pacing.narrowWindowBytes() || attempt > 1) {
+            markers.suspect();
         }
+        couldMissPowerCut |=
+                session.printer().traits().medium() == Traits.Medium.SERIAL && sendingNanos(command) > POWER_CUT_NANOS;
+        owed = Owed.MARKER;
     }
 
     @Override
-    public void finish() throws IOException, InterruptedException {
-        if (unmarkedBytes > 0) {
-            mark();
+    boolean isFinished() {
+        if (owed == Owed.NOTHING || session.isStopped() || markers.isPending()) {
+            return owed == Owed.NOTHING && !session.isStopped();
         }
-        awaitAnswer(markers.sent());
-        session.line().noteClear();
-    }
-
-    @Override
-    public boolean confirms() {
+        if (owed == Owed.MARKER) {
+            mark();
+            owed = Owed.SECOND_MARKER;
+            return false;
+        }
+        if (owed == Owed.SECOND_MARKER) {
+            noteSpeed();
+            if (!hasPassed(printedAt)) {
+                return false;
+            }
+            if (markers.isUsable() && !markers.isNumbered()) {
+                markers.send();
+            }
+            poll = session.poller().request();
+            owed = Owed.POLL;
+        }
+        if (markers.isPending() || !session.poller().hasCompleted(poll)) {
+            return false;
+        }
+        session.outbox().noteClear();
+        owed = Owed.NOTHING;
+        timedRows = 0;
         return true;
     }
 
-    private int bytesOnTheirWay() {
-        return unmarkedBytes + unanswered.stream().mapToInt(Stretch::bytes).sum();
+    /** A virtual printer's paper takes no time. */
+    private boolean hasPassed(long nanos) {
+        return session.printer().isVirtual() || alarm.hasPassed(nanos);
     }
 
-    private void mark() throws IOException, InterruptedException {
-        byte[] marker = markers.next();
-        unanswered.add(new Stretch(markers.sent(), unmarkedBytes + marker.length, unmarkedRows));
+    private void mark() {
+        if (markers.isUsable()) {
+            marker = markers.send();
+        }
+        markedBytes = unmarkedBytes;
+        markedRows = unmarkedRows;
+        markedPrintedAt = printedAt;
         unmarkedBytes = 0;
         unmarkedRows = 0;
-        session.send(marker);
+        alarm.stir();
     }
 
-    private void awaitAnswer(long marker) throws IOException, InterruptedException {
-        Duration printing =
-                printer.printTime(unanswered.stream().mapToInt(Stretch::rows).sum());
-        Duration patience =
-                session.line().backlog().plus(printing.multipliedBy(SLOWEST)).plus(GRACE);
-        Duration rest = session.line().backlog().plus(printing).plus(POLL_INTERVAL);
-        BooleanSupplier answered = () -> markers.answered() >= marker;
-        Deadline overdue = Deadline.in(patience);
-        boolean stopped = false;
-        while (!session.rest(answered, rest)) {
-            boolean polled = heard.answersQueries() && session.poll();
-            if (!polled && !answered.getAsBoolean()) {
-                heard.noteMiss();
+    private boolean wasUndisturbed() {
+        return session.stops() == stopsBefore && session.poller().silences() == silencesBefore;
+    }
+
+    private void noteSpeed() {
+        double mm = pacing.profile().mm(timedRows);
+        long nanos = Math.max(markers.settledAt() - timedSince, pacing.leastNanos(timedRows));
+        if (mm >= SHORTEST_TIMED_MM && wasUndisturbed() && confirms()) {
+            int known = session.printer().proven().speedMmPerS();
+            int seen = (int) Math.max(1, Math.round(mm * Alarm.SECOND / nanos));
+            if (Math.max(seen, known) > SPEED_CHANGE_TO_NOTE * Math.min(seen, known)
+                    && known == pacing.proven().speedMmPerS()) {
+                session.prove(proven -> proven.withSpeed(known == 0 ? seen : (known + seen) / 2));
             }
-            if (!polled || heard.status().isStopped()) {
-                stopped = true;
-                overdue = Deadline.in(patience);
-            } else if (overdue.hasPassed() && !answered.getAsBoolean()) {
-                throw lost();
-            }
-            rest = heard.status().isStopped() ? session.restWhileStopped() : POLL_INTERVAL;
-        }
-        if (heard.status().isStopped() && heard.answersQueries()) {
-            // The answer shows that the stop may be over, which a printer without ASB does not say by itself.
-            session.poll();
-        }
-        // Over USB, process ids that wait to be read merge into the newest. A serial printer sends each at once.
-        if (markers.wasOneSkipped() && printer.traits().medium() == Traits.Medium.SERIAL) {
-            throw lost();
-        }
-        unanswered.removeIf(stretch -> stretch.marker() <= markers.answered());
-        if (stopped && !unanswered.isEmpty()) {
-            // The polls lie in the buffer too, so nothing more is sent until it has emptied.
-            awaitAnswer(markers.sent());
         }
     }
 
-    /** A serial line stays up while the printer is switched off and on. */
-    private static IOException lost() {
-        return new IOException("The printer lost part of the job");
+    /** A printer that was heard all along did not lose its power, so it may have dropped what did not fit. */
+    private void narrowIfOverrun() {
+        int narrower = isWide ? pacing.narrowWindowBytes() : windowBytes / 2;
+        boolean wasHeard =
+                !session.poller().queries().isEmpty() && session.poller().silences() == silencesBefore;
+        boolean repeats = attempt > 1 && wasUndisturbed();
+        if (wasHeard && (isWide || repeats) && mostBytesOnTheirWay > narrower && narrower >= SMALLEST_WINDOW_BYTES) {
+            LOG.warn(
+                    "{} seems to drop what does not fit its buffer",
+                    session.printer().name());
+            session.prove(proven -> proven.withWindow(narrower));
+        }
     }
 }

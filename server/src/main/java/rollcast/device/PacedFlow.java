@@ -1,111 +1,134 @@
 package rollcast.device;
 
-import java.io.IOException;
-import java.time.Duration;
+import static rollcast.device.Alarm.MILLI;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.OptionalLong;
 import rollcast.language.Command;
-import rollcast.printer.Printer;
 import rollcast.transport.Traits;
 
 /**
- * Paces by the clock and the profile's speed, for a printer that answers no marker. If it answers status requests, a
- * command counts as printed only once the printer is seen healthy after its time.
+ * Paces by the clock and the profile's speed, for a printer that has no marker. If it answers status requests, a command
+ * leaves the window only once the printer is seen well after its time. That proves no printing, so nothing is confirmed.
  */
-final class PacedFlow implements Flow {
-    private static final Duration LAST_ROWS = Duration.ofMillis(250);
-    private static final Duration POLL_INTERVAL = Duration.ofMillis(200);
+final class PacedFlow extends Flow {
+    private static final long LAST_ROWS_NANOS = 250 * MILLI;
 
-    private record Sent(Command command, Deadline printedAt) {}
+    private record Sent(int bytes, int rows, long printedAt) {}
 
-    private final Session session;
-    private final Hearing heard;
-    private final Printer printer;
-    private final boolean polled;
+    private final StatusPoller poller;
+    private final boolean isFile;
+    private final int outagesBefore;
     private final Deque<Sent> unprinted = new ArrayDeque<>();
+    private int bytesOnTheirWay;
+    private int rowsOnTheirWay;
+    private int stopsSeen;
+    private long poll;
+    private OptionalLong polledAt = OptionalLong.empty();
 
-    PacedFlow(Session session, boolean polled) {
-        this.session = session;
-        this.heard = session.heard();
-        this.printer = session.printer();
-        this.polled = polled;
+    PacedFlow(Session session, int attempt) {
+        super(session, attempt);
+        poller = session.poller();
+        isFile = session.printer().traits().medium() == Traits.Medium.PLAIN_FILE;
+        outagesBefore = poller.outages();
+        stopsSeen = session.stops();
     }
 
     @Override
-    public void send(Command command) throws IOException, InterruptedException {
-        while (!unprinted.isEmpty() && bytesOnTheirWay() + command.bytes().length > printer.windowBytes()) {
-            awaitPrinted(unprinted.getFirst().printedAt());
+    boolean confirms() {
+        return false;
+    }
+
+    @Override
+    void watch() throws DataLoss {
+        // A printer that is merely deaf while it prints does the same again, and must not be sent the job five times.
+        if (poller.outages() != outagesBefore && attempt == 1) {
+            throw new DataLoss("The printer was off during the job");
         }
-        session.send(command);
-        if (printer.traits().medium() != Traits.Medium.PLAIN_FILE) {
-            expect(command);
+        if (session.isStopped() || session.stops() != stopsSeen) {
+            // It is not known how far the printer got, so all that it held is given its time again.
+            stopsSeen = session.stops();
+            List<Sent> held = List.copyOf(unprinted);
+            release(Long.MAX_VALUE);
+            held.forEach(sent -> expect(sent.bytes(), sent.rows()));
+            polledAt = OptionalLong.empty();
+            session.memory().mayPrintUntil =
+                    Math.max(session.memory().mayPrintUntil, alarm.now() + slowNanos(pacing, rowsOnTheirWay));
+        } else if (polledAt.isPresent() && poller.hasCompleted(poll)) {
+            release(polledAt.getAsLong());
+            polledAt = OptionalLong.empty();
         }
     }
 
     @Override
-    public void finish() throws IOException, InterruptedException {
-        while (!unprinted.isEmpty()) {
-            awaitPrinted(unprinted.getLast().printedAt().then(polled ? LAST_ROWS : Duration.ZERO));
+    boolean isEmpty() {
+        return isFile || alarm.hasPassed(session.memory().mayPrintUntil);
+    }
+
+    @Override
+    boolean makeRoom(Command command) {
+        boolean fits = unprinted.isEmpty()
+                || (bytesOnTheirWay + command.bytes().length <= windowBytes
+                        && rowsOnTheirWay + command.rows() <= 2 * pacing.stretchRows());
+        if (!fits) {
+            pollAfter(unprinted.getFirst().printedAt());
         }
-        while (polled && heard.status().busy()) {
-            awaitPrinted(Deadline.in(POLL_INTERVAL));
+        return fits;
+    }
+
+    @Override
+    void sent(Command command) {
+        if (!isFile) {
+            expect(command.bytes().length, command.rows());
+            Memory memory = session.memory();
+            long start = Math.max(
+                    memory.mayPrintUntil, command.rows() > 0 ? session.outbox().clearAt() : 0);
+            memory.mayPrintUntil = start + slowNanos(pacing, command.rows());
         }
     }
 
     @Override
-    public boolean confirms() {
-        return polled;
+    boolean isFinished() {
+        if (session.outbox().isBusy() || session.isStopped()) {
+            return false;
+        }
+        if (unprinted.isEmpty() && session.status().busy()) {
+            expect(0, 0);
+        }
+        if (!unprinted.isEmpty()) {
+            pollAfter(unprinted.getLast().printedAt() + (poller.queries().isEmpty() ? 0 : LAST_ROWS_NANOS));
+        }
+        return unprinted.isEmpty();
     }
 
-    private int bytesOnTheirWay() {
-        return unprinted.stream()
-                .mapToInt(sent -> sent.command().bytes().length)
-                .sum();
+    private void pollAfter(long nanos) {
+        if (polledAt.isEmpty() && alarm.hasPassed(nanos)) {
+            poll = poller.request();
+            polledAt = OptionalLong.of(alarm.now());
+            alarm.stir();
+        }
     }
 
     /** A profile gives the top speed. Where guessing too fast would lose bytes or a fault, less is assumed. */
-    private void expect(Command command) {
-        int percent = !printer.traits().holdsBack() ? 150 : polled ? 120 : 100;
-        Duration printing =
-                printer.printTime(command.rows()).multipliedBy(percent).dividedBy(100);
-        Duration head = unprinted.isEmpty()
-                ? Duration.ZERO
-                : unprinted.getLast().printedAt().left();
-        Duration line = session.line().backlog();
-        unprinted.add(new Sent(command, Deadline.in((head.compareTo(line) > 0 ? head : line).plus(printing))));
+    private void expect(int bytes, int rows) {
+        int percent =
+                !session.printer().traits().holdsBack() ? 150 : poller.queries().isEmpty() ? 100 : 120;
+        long start = Math.max(
+                session.outbox().clearAt(),
+                unprinted.isEmpty() ? 0 : unprinted.getLast().printedAt());
+        long nanos = pacing.usualNanos(rows) * percent / 100;
+        unprinted.add(new Sent(bytes, rows, start + nanos));
+        bytesOnTheirWay += bytes;
+        rowsOnTheirWay += rows;
     }
 
-    private void awaitPrinted(Deadline time) throws IOException, InterruptedException {
-        session.await(() -> false, time.left());
-        if (polled && wasStopped()) {
-            // It is not known how far the printer got, so all that it held is given its time again.
-            List<Sent> held = List.copyOf(unprinted);
-            unprinted.clear();
-            held.forEach(sent -> expect(sent.command()));
-            finish();
-        } else {
-            unprinted.removeIf(sent -> sent.printedAt().nanos() - time.nanos() <= 0);
-        }
-    }
-
-    /** Returns when the printer is healthy, and says whether that took a wait. */
-    private boolean wasStopped() throws IOException, InterruptedException {
-        boolean stopped = false;
-        boolean vanished = false;
-        while (true) {
-            if (!session.poll()) {
-                heard.noteMiss();
-                // Without markers, silence is the only sign that a serial printer was switched off.
-                vanished |= heard.isSilent() && printer.traits().medium() == Traits.Medium.SERIAL;
-            } else if (vanished) {
-                throw new IOException("The printer fell silent during the job");
-            } else if (heard.status().isStopped()) {
-                stopped = true;
-                session.rest(() -> !heard.status().isStopped(), session.restWhileStopped());
-            } else {
-                return stopped;
-            }
+    private void release(long printedBy) {
+        while (!unprinted.isEmpty() && unprinted.getFirst().printedAt() <= printedBy) {
+            Sent sent = unprinted.removeFirst();
+            bytesOnTheirWay -= sent.bytes();
+            rowsOnTheirWay -= sent.rows();
         }
     }
 }

@@ -1,215 +1,287 @@
 package rollcast.device;
 
+import static rollcast.device.Alarm.MILLI;
+import static rollcast.device.Alarm.MINUTE;
+import static rollcast.device.Alarm.SECOND;
+
 import java.io.IOException;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import rollcast.language.Command;
 import rollcast.printer.Printer;
-import rollcast.profile.Profile;
-import rollcast.profile.Profile.Feature;
-import rollcast.status.Query;
-import rollcast.transport.Traits;
+import rollcast.printer.Proven;
+import rollcast.status.Condition;
+import rollcast.status.Reply;
+import rollcast.status.ReplyReader;
+import rollcast.status.Status;
+import rollcast.status.StatusProtocol;
 
-/** The talk with a printer over one link: sending, asking, and listening while it waits. */
-final class Session implements AutoCloseable {
-    static final Duration ANSWER_TIME = Duration.ofSeconds(1);
+/** The talk with a printer over one link. It hears every reply, and keeps the status fresh whatever else goes on. */
+final class Session {
+    static final long WORKING_POLL_NANOS = SECOND;
+    private static final long LATE_POLL_NANOS = 500 * MILLI;
 
-    /** Long enough for the answers to a repeated request to follow the first. */
-    static final Duration ECHO_TIME = Duration.ofMillis(300);
-
-    private static final Duration STUCK_WRITE = Duration.ofSeconds(5);
-
-    private static final byte[] RECOVER = {0x10, 0x05, 1};
-
-    private final Printer printer;
-    private final Line line;
+    private final Port port;
+    private final Alarm alarm;
+    private final Memory memory;
     private final Mailbox mailbox;
-    private final Gauge gauge;
-    private final Hearing heard;
+    private final Consumer<UnaryOperator<Proven>> prover;
+    private final Optional<StatusProtocol> protocol;
 
-    Session(Printer printer, Line line, Mailbox mailbox, Gauge gauge) {
+    private final Outbox outbox;
+    private final StatusPoller poller;
+    private final MarkerTracker markers;
+    private final Survey survey;
+    private final CrossCheck crossCheck;
+    private Optional<ReplyReader> reader;
+    private Printer printer;
+    private Status said = Status.HEALTHY;
+    private Set<Condition> paperByMarker = Set.of();
+    private Status status = Status.HEALTHY;
+    private boolean unheard = true;
+    private boolean stopped;
+    private long stoppedAt;
+    private int stops;
+
+    /** @param prover records what the printer proves */
+    Session(
+            Printer printer,
+            Port port,
+            Alarm alarm,
+            Memory memory,
+            Mailbox mailbox,
+            Consumer<UnaryOperator<Proven>> prover) {
         this.printer = printer;
-        this.line = line;
+        this.port = port;
+        this.alarm = alarm;
+        this.memory = memory;
         this.mailbox = mailbox;
-        this.gauge = gauge;
-        heard = new Hearing(printer.profile(), gauge);
+        this.prover = prover;
+        protocol = printer.statusProtocol();
+        reader = protocol.map(StatusProtocol::reader);
+        outbox = new Outbox(port, alarm, printer.traits().bytesPerSecond());
+        poller = new StatusPoller(outbox, alarm);
+        markers = new MarkerTracker(outbox, poller, alarm, this::printer);
+        survey = new Survey(this);
+        crossCheck = new CrossCheck(this);
+        useWhatIsProven();
     }
 
+    /** As it is set up now, unless that needs another link. */
     Printer printer() {
         return printer;
     }
 
-    Line line() {
-        return line;
+    Optional<StatusProtocol> protocol() {
+        return protocol;
     }
 
-    Hearing heard() {
-        return heard;
+    Alarm alarm() {
+        return alarm;
     }
 
-    /** The real-time requests that the profile allows on this line. */
-    List<Query> queries() {
-        Profile profile = printer.profile();
-        if (profile.has(Feature.TSPL_STATUS)) {
-            return List.of(Query.TSPL);
+    Memory memory() {
+        return memory;
+    }
+
+    Port port() {
+        return port;
+    }
+
+    Outbox outbox() {
+        return outbox;
+    }
+
+    StatusPoller poller() {
+        return poller;
+    }
+
+    MarkerTracker markers() {
+        return markers;
+    }
+
+    Survey survey() {
+        return survey;
+    }
+
+    CrossCheck crossCheck() {
+        return crossCheck;
+    }
+
+    Status status() {
+        return status;
+    }
+
+    /** What to show: until the printer speaks on this link, what it said on the last. */
+    Status lastKnownStatus() {
+        return unheard && !stopped && printer.hasAnswered() && protocol.isPresent() ? memory.lastStatus : status;
+    }
+
+    boolean isStopped() {
+        return stopped;
+    }
+
+    /** How many stops have begun on this link. */
+    int stops() {
+        return stops;
+    }
+
+    /** Whether it owes an answer, or takes no bytes, for longer than a working printer would. */
+    boolean isUnresponsive() {
+        return poller.isSilent() || markers.isStalled() || outbox.isStuck() || survey.isSilent();
+    }
+
+    /** Whether it is unresponsive though it answers status requests. */
+    boolean isStalled() {
+        return isUnresponsive() && !poller.queries().isEmpty() && !poller.isFailing();
+    }
+
+    void prove(UnaryOperator<Proven> step) {
+        prover.accept(step);
+        follow();
+    }
+
+    /** From now on, the printer is asked what it has proved to answer, and nothing else. */
+    void useWhatIsProven() {
+        Proven proven = printer.proven();
+        protocol.ifPresent(means -> {
+            poller.use(means.queries().stream()
+                    .filter(query -> proven.queries().contains(query.name()))
+                    .toList());
+            markers.use(
+                    means.countedMarker().filter(marker -> proven.markers().contains(marker.name())),
+                    means.numberedMarker().filter(marker -> proven.markers().contains(marker.name())));
+        });
+    }
+
+    /** Drops what the printer has said, since the queries that would take it back are no longer asked. */
+    void startAfresh() {
+        reader = protocol.map(StatusProtocol::reader);
+        said = Status.HEALTHY;
+        useWhatIsProven();
+    }
+
+    /** Rollcast's own jobs set no modes, so between them a reset is not worth a wait for the paper. */
+    List<Command> resetIfDue(Flow flow) {
+        boolean isDue = memory.needsReset || flow.isEmpty();
+        memory.needsReset = false;
+        return isDue ? printer.language().reset() : List.of();
+    }
+
+    /** A reset turns reports off, and so does a power cut that the link does not show. */
+    void askForReports() {
+        protocol.flatMap(StatusProtocol::reportsOn).ifPresent(outbox::send);
+    }
+
+    /** A person says that the jam is cleared. */
+    void recover() {
+        protocol.flatMap(StatusProtocol::recovery).ifPresent(outbox::sendRealTime);
+        poller.request();
+    }
+
+    /** @param working whether a job is going out */
+    void advance(boolean working) throws IOException {
+        follow();
+        for (byte[] bytes = port.read(); bytes.length > 0; bytes = port.read()) {
+            for (byte value : bytes) {
+                reader.flatMap(replies -> replies.accept(value, poller.asked())).ifPresent(this::hear);
+            }
+            alarm.stir();
         }
-        // A printer with no network port of its own is on a socket only through a serial bridge.
-        boolean allowed = profile.has(Feature.DLE_EOT)
-                || (profile.has(Feature.DLE_EOT_SERIAL) && printer.traits().medium() != Traits.Medium.USB);
-        return allowed ? List.of(Query.PRINTER, Query.STOP_CAUSE, Query.ERRORS, Query.PAPER) : List.of();
-    }
-
-    /** Returns when the link has taken all of the bytes, so whatever is sent next falls between two commands. */
-    void send(byte[] bytes) throws IOException, InterruptedException {
-        line.startWriting(bytes);
-        BooleanSupplier written = () -> !line.isWriting();
-        if (await(written, line.backlog().plus(STUCK_WRITE))) {
+        updateStatus();
+        outbox.advance(stopped && !printer.traits().holdsBack());
+        if (outbox.isSlicing()) {
             return;
         }
-        do {
-            heard.setSilent(true);
-        } while (!await(written, STUCK_WRITE));
-        heard.setSilent(false);
+        markers.advance(!stopped || poller.queries().isEmpty());
+        crossCheck.advance();
+        pollInterval(working).ifPresent(poller::repeatEvery);
+        poller.advance();
     }
 
-    /** A till's picture can be larger than the printer's buffer. With no handshake, it is fed at the printer's pace. */
-    void send(Command command) throws IOException, InterruptedException {
-        byte[] bytes = command.bytes();
-        int slice = printer.traits().holdsBack() || bytes.length <= printer.windowBytes()
-                ? bytes.length
-                : printer.windowBytes() / 2;
-        for (int from = 0; from < bytes.length; from += slice) {
-            if (from > 0) {
-                Duration printing = printer.printTime(command.rows())
-                        .multipliedBy(3L * slice)
-                        .dividedBy(2L * bytes.length);
-                await(() -> false, Collections.max(List.of(printing, line.backlog())));
+    private void follow() {
+        Printer now = mailbox.printer();
+        printer = now.isWiredLike(printer) ? now : printer;
+    }
+
+    /** Each poll takes room in a buffer that is not emptying, so they grow rarer, most of all while a marker waits. */
+    private OptionalLong pollInterval(boolean working) {
+        long longest = markers.isPending() ? MINUTE : 5 * SECOND;
+        if (stopped) {
+            return OptionalLong.of(
+                    Alarm.backOff(alarm.now() - stoppedAt, reportsEveryStop() ? 5 * SECOND : SECOND, longest));
+        }
+        OptionalLong late = markers.lateNanos();
+        if (late.isPresent()) {
+            return OptionalLong.of(Alarm.backOff(late.getAsLong(), LATE_POLL_NANOS, longest));
+        }
+        return working && !reportsEveryStop() ? OptionalLong.of(WORKING_POLL_NANOS) : OptionalLong.empty();
+    }
+
+    boolean reportsEveryStop() {
+        return printer.proven().reports()
+                && protocol.filter(StatusProtocol::reportsEveryStop).isPresent();
+    }
+
+    private void hear(Reply reply) {
+        survey.hear(reply);
+        if (reply instanceof Reply.Noise) {
+            markers.suspect();
+            return;
+        }
+        unheard = false;
+        poller.noteAlive();
+        if (reply instanceof Reply.Report) {
+            if (!printer.proven().reports()) {
+                prove(Proven::withReports);
             }
-            send(Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + slice)));
+            takeStatus();
+        } else if (reply instanceof Reply.Answer) {
+            // Halfway through a poll, a printer is "offline" with no cause yet.
+            if (poller.hearAnswer()) {
+                takeStatus();
+            }
+        } else if (reply instanceof Reply.Counted answer && markers.isPending()) {
+            paperByMarker = answer.paper();
+            if (answer.doubtsPaper()) {
+                poller.request();
+            }
+            markers.hearCounted();
+        } else if (reply instanceof Reply.Numbered answer) {
+            markers.hearNumbered(answer.number());
         }
     }
 
-    /** Listens to the printer until the condition holds or the time is up, and says whether it holds. */
-    boolean await(BooleanSupplier condition, Duration limit) throws IOException, InterruptedException {
-        Deadline deadline = Deadline.in(limit);
-        while (true) {
-            IOException failure = line.failure();
-            listen();
-            if (condition.getAsBoolean()) {
-                return true;
+    private void takeStatus() {
+        said = reader.map(ReplyReader::status).orElse(Status.HEALTHY);
+        memory.wasOnline |= !said.halted();
+    }
+
+    /** The link's own sensors are crude, so they count only while the printer itself says nothing. */
+    private void updateStatus() {
+        Set<Condition> sensed = poller.queries().isEmpty() || poller.isSilent() ? port.conditions() : Set.of();
+        status = said;
+        if (!sensed.isEmpty() || !paperByMarker.isEmpty() || memory.ignoresOffline) {
+            Set<Condition> all = EnumSet.noneOf(Condition.class);
+            Stream.of(said.conditions(), sensed, paperByMarker).forEach(all::addAll);
+            if (memory.ignoresOffline) {
+                all.remove(Condition.OFFLINE);
             }
-            if (failure != null) {
-                throw new IOException(failure.getMessage(), failure);
-            }
-            if ((heard.status().isStopped() || heard.isSilent()) && isGivenUp()) {
-                throw new IOException("The link was given up");
-            }
-            if (deadline.hasPassed()) {
-                return false;
-            }
-            mailbox.await(deadline.left());
+            status = said.with(all);
         }
-    }
-
-    /** Waits until the printer has said nothing for that long. A printer that never stops talking gets a few tries. */
-    void awaitQuiet(Duration quiet) throws IOException, InterruptedException {
-        for (int tries = 0; tries < 20; tries++) {
-            long before = heard.inBandReplies();
-            if (!await(() -> heard.inBandReplies() > before, quiet)) {
-                return;
-            }
+        memory.lastStatus = unheard ? memory.lastStatus : status;
+        if (status.isStopped() != stopped) {
+            stopped = !stopped;
+            stops += stopped ? 1 : 0;
+            stoppedAt = alarm.now();
+            markers.restartWait();
+            alarm.stir();
         }
-    }
-
-    /** Waits between two looks at the printer. A person who asks to resume cuts that short. */
-    boolean rest(BooleanSupplier condition, Duration limit) throws IOException, InterruptedException {
-        await(() -> condition.getAsBoolean() || mailbox.isResumeAsked(), limit);
-        if (mailbox.takeResume()
-                && heard.status().isStopped()
-                && printer.profile().has(Feature.DLE_ENQ)) {
-            send(RECOVER);
-        }
-        return condition.getAsBoolean();
-    }
-
-    /**
-     * How long to leave a stopped printer between polls. Each takes room in a buffer that is not emptying, so they grow
-     * rarer, and most of all where a waiting marker will tell of the end of the stop.
-     */
-    Duration restWhileStopped() {
-        long seconds = Duration.between(gauge.state().since(), Instant.now()).toSeconds() / 8;
-        long shortest = heard.reports() && printer.reportsEveryStop() ? 5 : 1;
-        long longest = printer.profile().has(Feature.GS_R) ? 60 : 5;
-        return Duration.ofSeconds(Math.max(shortest, Math.min(seconds, longest)));
-    }
-
-    /** Asks for the status, and says whether the printer answered. */
-    boolean poll() throws IOException, InterruptedException {
-        heard.beginPoll();
-        try {
-            Optional<Query> open = heard.openQuery();
-            if (open.isPresent()) {
-                // Answers do not name their request, so only the open one may be repeated.
-                if (!ask(open.get())) {
-                    return false;
-                }
-                await(() -> false, ECHO_TIME);
-            } else if (heard.status().hasStopCause() && queries().contains(Query.STOP_CAUSE)) {
-                int before = heard.status().stopCause();
-                if (!ask(Query.STOP_CAUSE) || heard.status().stopCause() == before) {
-                    return heard.openQuery().isEmpty();
-                }
-            }
-            for (Query query : queries()) {
-                if (!ask(query)) {
-                    return false;
-                }
-            }
-            return !queries().isEmpty();
-        } finally {
-            heard.endPoll();
-        }
-    }
-
-    /** Sends one request without waiting, in case a printer that was taken for mute was only switched off. */
-    void hail() throws IOException, InterruptedException {
-        if (!queries().isEmpty()) {
-            open(queries().get(0));
-        }
-    }
-
-    private boolean ask(Query query) throws IOException, InterruptedException {
-        open(query);
-        if (!await(() -> heard.openQuery().isEmpty(), line.backlog().plus(ANSWER_TIME))) {
-            return false;
-        }
-        line.noteClear();
-        return true;
-    }
-
-    private void open(Query query) throws IOException, InterruptedException {
-        heard.expect(query);
-        send(query.bytes());
-    }
-
-    /** A stuck printer must not hold up a shutdown, or a change of its own address. */
-    private boolean isGivenUp() {
-        return mailbox.isClosing() || !mailbox.printer().isWiredLike(printer);
-    }
-
-    private void listen() {
-        for (byte[] bytes = line.heard(); bytes != null; bytes = line.heard()) {
-            heard.accept(bytes);
-        }
-    }
-
-    @Override
-    public void close() {
-        line.close();
     }
 }

@@ -1,25 +1,22 @@
 package rollcast.printer;
 
-import java.time.Duration;
 import java.time.Instant;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Stream;
+import rollcast.language.Language;
 import rollcast.profile.Profile;
-import rollcast.profile.Profile.Feature;
-import rollcast.setting.PrintSettings;
 import rollcast.setting.RawSettings;
+import rollcast.setting.Setting;
 import rollcast.setting.Settings;
+import rollcast.status.StatusProtocol;
 import rollcast.transport.DeviceUri;
 import rollcast.transport.Traits;
 
 /**
- * A printer as it is set up.
+ * A printer as it is set up, and as it has shown itself.
  *
  * @param id stays the same through every change, since clients know a printer by it
- * @param profile with bands that suit the line
- * @param hasAnswered whether it was ever heard at this address, which makes its silence a fault
+ * @param profile with bands that suit its {@link #pacing}
  */
 public record Printer(
         UUID id,
@@ -28,23 +25,30 @@ public record Printer(
         Profile profile,
         Traits traits,
         boolean paused,
-        boolean hasAnswered,
+        Proven proven,
         Instant changedAt) {
-    /** Room for a command's header and its marker. */
-    private static final int OVERHEAD_BYTES = 32;
-
-    private static final int ASB_ONLINE_BIT = 0x02;
-    private static final int WIDE_WINDOW_BYTES = 48 * 1024;
-
     public Printer {
-        if (needsRoom(profile, traits)) {
-            // Two commands fit, so one arrives while the other prints.
-            profile = profile.withBandsOf(narrowWindowBytes(profile) / 2 - OVERHEAD_BYTES);
-        }
+        profile = new Pacing(profile, traits, proven).banded();
+    }
+
+    Printer with(Proven now, Profile model) {
+        return new Printer(id, name, uri, model, traits, paused, now, changedAt);
     }
 
     public Settings settings() {
         return uri.settings();
+    }
+
+    public Pacing pacing() {
+        return new Pacing(profile, traits, proven);
+    }
+
+    public boolean hasAnswered() {
+        return proven.answered();
+    }
+
+    public boolean isVirtual() {
+        return uri.scheme().equals("virtual");
     }
 
     /** Raw bytes can open the drawer and change the printer's own settings, so they are off unless asked for. */
@@ -52,53 +56,33 @@ public record Printer(
         return RawSettings.takesRaw(settings());
     }
 
-    /** How many bytes may be on their way at once. */
-    public int windowBytes() {
-        return needsRoom(profile, traits) ? narrowWindowBytes(profile) : WIDE_WINDOW_BYTES;
+    public Language language() {
+        return Language.of(profile, settings());
     }
 
-    /** Whether ASB covers the cover and the offline state too, and not only errors and paper. */
-    public boolean reportsEveryStop() {
-        return reportsEveryStop(profile);
+    /** Nothing, if it must not or cannot be asked. */
+    public Optional<StatusProtocol> statusProtocol() {
+        return Optional.of(language().status(traits.medium() == Traits.Medium.USB))
+                .filter(protocol -> protocol.hasMeans() && traits.medium() != Traits.Medium.PLAIN_FILE)
+                .filter(protocol -> settings().get(PrinterSettings.STATUS) != PrinterSettings.StatusUse.NONE);
     }
 
-    /** At the printer's top speed. */
-    public Duration printTime(long rows) {
-        return Duration.ofNanos(Math.round(profile.mm(rows) * 1e9 / profile.speedMmPerS()));
-    }
-
-    /** Whether a link opened for the other also serves this one. */
+    /** Whether a link opened for the other also serves this one. A virtual printer's paper is kept under its name. */
     public boolean isWiredLike(Printer other) {
-        return name.equals(other.name) && (uri.equals(other.uri) || wiring().equals(other.wiring()));
+        return (uri.equals(other.uri) || (uri.isSameDevice(other.uri) && !differsIn(Setting.Effect.LINK, other)))
+                && (!isVirtual() || name.equals(other.name));
     }
 
-    private DeviceUri wiring() {
-        Map<String, String> given = new TreeMap<>(settings().given());
-        Stream.concat(
-                        PrintSettings.ALL.stream(),
-                        Stream.of(
-                                PrinterSettings.INFO,
-                                PrinterSettings.LOCATION,
-                                PrinterSettings.EXPIRE,
-                                PrinterSettings.FALLBACK,
-                                PrinterSettings.FALLBACK_AFTER,
-                                PrinterSettings.RAW,
-                                PrinterSettings.RAW_PORT))
-                .forEach(setting -> given.remove(setting.name()));
-        return new DeviceUri(uri.scheme(), uri.address(), new Settings(given));
+    /** Whether a job that was rendered for the other also suits this one. */
+    public boolean rendersLike(Printer other) {
+        return !differsIn(Setting.Effect.RENDERING, other)
+                && (profile.bandRows() >= other.profile.bandRows()
+                        || (traits.equals(other.traits)
+                                && proven.windowBytes() == other.proven.windowBytes()
+                                && proven.reports() == other.proven.reports()));
     }
 
-    /** The rest of the buffer is left for the polls of a long stop. */
-    private static int narrowWindowBytes(Profile profile) {
-        return profile.bufferBytes() * 3 / 4;
-    }
-
-    /** A full buffer loses bytes on a line without handshake, and on any line it keeps a poll from arriving. */
-    private static boolean needsRoom(Profile profile, Traits traits) {
-        return traits.medium() != Traits.Medium.PLAIN_FILE && !(traits.holdsBack() && reportsEveryStop(profile));
-    }
-
-    private static boolean reportsEveryStop(Profile profile) {
-        return profile.has(Feature.GS_A) && (profile.asbMask() & ASB_ONLINE_BIT) != 0;
+    private boolean differsIn(Setting.Effect effect, Printer other) {
+        return settings().differIn(effect, other.settings(), PrinterSettings.ALL);
     }
 }

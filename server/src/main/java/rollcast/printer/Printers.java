@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
 import rollcast.setting.PrintSettings;
@@ -16,6 +19,7 @@ import rollcast.setting.SettingException;
 import rollcast.setting.Settings;
 import rollcast.store.Database;
 import rollcast.store.StateFolder;
+import rollcast.store.StoreException;
 import rollcast.transport.DeviceUri;
 import rollcast.transport.Traits;
 import rollcast.transport.Transport;
@@ -23,6 +27,8 @@ import rollcast.transport.Transports;
 
 /** The printers that are set up, oldest first. Names match in any letter case, since Windows lower-cases them. */
 public final class Printers {
+    private static final Logger LOG = LoggerFactory.getLogger(Printers.class);
+
     // A name stands unescaped in URLs, DNS-SD records and file names.
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,39}");
 
@@ -79,19 +85,19 @@ public final class Printers {
     /** The printer keeps its id and its jobs. */
     public Printer update(Printer printer, String name, DeviceUri uri) {
         check(name, uri);
-        boolean moved = !uri.scheme().equals(printer.uri().scheme())
-                || !uri.address().equals(printer.uri().address());
+
         change(() -> {
             if (named(name).filter(other -> !other.id().equals(printer.id())).isPresent()) {
                 throw new SettingException("there is already a printer " + name);
             }
-            database.update(
-                    "UPDATE printer SET name = ?, uri = ?, has_answered = has_answered AND NOT ?, changed_at = ? WHERE id = ?",
-                    name,
-                    uri.toString(),
-                    moved,
-                    Instant.now(),
-                    printer.id().toString());
+            rewrite(printer.id(), name, uri);
+            for (Printer other : all) {
+                boolean leansOnIt =
+                        other.settings().get(PrinterSettings.FALLBACK).equalsIgnoreCase(printer.name());
+                if (leansOnIt && !other.id().equals(printer.id()) && !name.equals(printer.name())) {
+                    rewrite(other.id(), other.name(), other.uri().with(PrinterSettings.FALLBACK, name));
+                }
+            }
         });
         return withId(printer.id()).orElse(printer);
     }
@@ -113,9 +119,32 @@ public final class Printers {
                 printer.id().toString()));
     }
 
-    public void noteAnswered(Printer printer) {
-        change(() -> database.update(
-                "UPDATE printer SET has_answered = 1 WHERE id = ?", printer.id().toString()));
+    /** Changes what the printer has proved, unless it is another by now. A full disk must not stop it from printing. */
+    public void prove(Printer printer, UnaryOperator<Proven> step) {
+        synchronized (this) {
+            Printer now = withId(printer.id())
+                    .filter(each -> each.uri().isSameDevice(printer.uri()))
+                    .orElse(null);
+            Proven proven = now == null ? Proven.NOTHING : step.apply(now.proven());
+            if (now == null || proven.equals(now.proven())) {
+                return;
+            }
+            LOG.info("What {} has proved: {}", now.name(), String.join(" ", proven.sentences()));
+            Printer changed = now.with(proven, profileFor(now.settings()));
+            all = all.stream()
+                    .map(each -> each.id().equals(now.id()) ? changed : each)
+                    .toList();
+            try {
+                database.update(
+                        "UPDATE printer SET has_answered = ?, proven = ? WHERE id = ?",
+                        proven.answered(),
+                        proven.toQuery(),
+                        now.id().toString());
+            } catch (StoreException e) {
+                LOG.warn("What {} has proved is not stored: {}", now.name(), e.getMessage());
+            }
+        }
+        listeners.forEach(Runnable::run);
     }
 
     /** The listener runs on the thread that made the change. */
@@ -149,9 +178,6 @@ public final class Printers {
         }
         if (settings.get(PrinterSettings.FALLBACK).equalsIgnoreCase(name)) {
             throw new SettingException("the fallback of " + name + " must be another printer");
-        }
-        if (settings.get(PrinterSettings.RAW_PORT) > 0 && profile(name, uri).dialect() != Profile.Dialect.ESCPOS) {
-            throw new SettingException("raw-port needs an ESC/POS printer, which " + name + " is not");
         }
     }
 
@@ -188,11 +214,38 @@ public final class Printers {
     }
 
     private void store(String name, DeviceUri uri) {
-        database.update("""
-                INSERT INTO printer (id, name, uri, changed_at) VALUES (?, ?, ?, ?)
-                ON CONFLICT (name) DO UPDATE SET uri = excluded.uri, changed_at = excluded.changed_at, has_answered = 0
-                WHERE uri <> excluded.uri
-                """, UUID.randomUUID().toString(), name, uri.toString(), Instant.now());
+        List<String> ids = database.query("SELECT id FROM printer WHERE name = ?", row -> row.getString(1), name);
+        if (ids.isEmpty()) {
+            database.update(
+                    "INSERT INTO printer (id, name, uri, changed_at) VALUES (?, ?, ?, ?)",
+                    UUID.randomUUID().toString(),
+                    name,
+                    uri.toString(),
+                    Instant.now());
+        } else {
+            setUri(UUID.fromString(ids.get(0)), uri);
+        }
+    }
+
+    private void rewrite(UUID id, String name, DeviceUri uri) {
+        database.update("UPDATE printer SET name = ?, changed_at = ? WHERE id = ?", name, Instant.now(), id.toString());
+        setUri(id, uri);
+    }
+
+    /** What a printer has proved stays with it through every change but that of its address. */
+    private void setUri(UUID id, DeviceUri uri) {
+        List<DeviceUri> before = database.query(
+                "SELECT uri FROM printer WHERE id = ?", row -> DeviceUri.parse(row.getString(1)), id.toString());
+        if (!before.stream().allMatch(uri::isSameDevice)) {
+            database.update("UPDATE printer SET has_answered = 0, proven = '' WHERE id = ?", id.toString());
+        }
+        if (!before.contains(uri)) {
+            database.update(
+                    "UPDATE printer SET uri = ?, changed_at = ? WHERE id = ?",
+                    uri.toString(),
+                    Instant.now(),
+                    id.toString());
+        }
     }
 
     private List<Printer> load() {
@@ -206,7 +259,7 @@ public final class Printers {
                     profile(name, uri),
                     traits(name, uri),
                     row.getBoolean("paused"),
-                    row.getBoolean("has_answered"),
+                    Proven.of(row.getBoolean("has_answered"), row.getString("proven")),
                     Instant.ofEpochMilli(row.getLong("changed_at")));
         }));
     }

@@ -1,10 +1,10 @@
 package rollcast.raw;
 
 import java.io.ByteArrayOutputStream;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import rollcast.escpos.LineState;
+import rollcast.escpos.Modes;
 import rollcast.escpos.RawCommand;
 import rollcast.escpos.RawCommand.Role;
 
@@ -13,43 +13,58 @@ import rollcast.escpos.RawCommand.Role;
  * jobs reset the printer, so each ticket begins with the modes that the till had set.
  */
 final class Draft {
-    private static final int MAX_MODE_BYTES = 256 * 1024;
+    /** What a draft comes to. */
+    @SuppressWarnings("ArrayRecordComponent") // Passed on, never compared.
+    record Ended(Optional<byte[]> ticket, List<RawCommand> signals) {}
 
-    private final Map<String, byte[]> modes = new LinkedHashMap<>();
-    private final LineState line = new LineState();
+    private static final int MOST_SIGNALS = 8;
+
+    private final Modes modes = new Modes();
+    private final List<RawCommand> signals = new ArrayList<>();
     private ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    private boolean inkOnLine;
+    private boolean prints;
     private boolean movesPaper;
-    private boolean acts;
     private boolean cut;
+
+    /** Whether the ticket before was left uncut, so that a bare feed belongs to it. */
+    private boolean paperHangs;
 
     void add(RawCommand command) {
         Role role = command.role();
-        boolean heard = !line.isDeselected();
-        line.follow(command);
-        if (role == Role.RESETS && heard) {
-            modes.clear();
-        } else if (role == Role.SETS && heard && !line.isDeselected()) {
-            remember(command);
+        boolean heard = !modes.line().isDeselected();
+        modes.follow(command);
+        if (role == Role.RESETS && heard && !prints && signals.isEmpty()) {
+            bytes.reset();
+            movesPaper = false;
         }
-        boolean hasContent = hasContent();
-        if (!hasContent
-                && (role == Role.NOTHING
-                        || (heard && !line.isDeselected() && (role == Role.SETS || role == Role.RESETS)))) {
-            beginWith(command);
-        } else {
-            bytes.writeBytes(command.bytes());
-            movesPaper |= heard && (role == Role.COMPOSES || role == Role.PRINTS || role == Role.CUTS);
-            acts = true;
+        bytes.writeBytes(command.bytes());
+        if (!heard) {
+            // A customer display behind the printer shows these.
+            prints |= command.inks();
+            return;
         }
-        cut |= role == Role.CUTS && heard;
+        boolean feeds = role == Role.PRINTS || role == Role.CUTS;
+        inkOnLine = role != Role.RESETS && (inkOnLine || command.inks());
+        prints |= (feeds && (inkOnLine || paperHangs)) || role == Role.CUTS || command.lasts();
+        movesPaper |= feeds || role == Role.COMPOSES;
+        cut |= role == Role.CUTS;
+        if ((role == Role.OPENS_DRAWER || command.isBuzzer()) && signals.size() < MOST_SIGNALS) {
+            signals.add(command);
+        }
+        // A till that only ever sets modes must not fill the memory.
+        if (!hasContent() && bytes.size() > 2 * Modes.MAX_BYTES) {
+            restart();
+        }
     }
 
+    /** Whether it would print, sound or open anything. */
     boolean hasContent() {
-        return acts;
+        return prints || inkOnLine || !signals.isEmpty();
     }
 
     boolean movesPaper() {
-        return movesPaper;
+        return movesPaper && (prints || inkOnLine);
     }
 
     boolean isCut() {
@@ -58,46 +73,31 @@ final class Draft {
 
     /** Whether the ticket can end here without splitting a line. */
     boolean isAtRest() {
-        return line.isAtRest() || line.isDeselected();
+        return modes.line().isAtRest() || modes.line().isDeselected();
     }
 
     int size() {
         return bytes.size();
     }
 
-    /** Ends the ticket and starts the next. Gives nothing if it would do nothing. */
-    Optional<byte[]> take() {
-        Optional<byte[]> ticket = hasContent() ? Optional.of(bytes.toByteArray()) : Optional.empty();
+    /** Ends the ticket and starts the next. What prints nothing is no ticket, but may hold a pulse or a buzz. */
+    Ended take() {
+        boolean isTicket = prints || inkOnLine;
+        Ended ended = isTicket
+                ? new Ended(Optional.of(bytes.toByteArray()), List.of())
+                : new Ended(Optional.empty(), List.copyOf(signals));
+        paperHangs = movesPaper() ? !cut : paperHangs;
         restart();
-        movesPaper = false;
-        acts = false;
-        cut = false;
-        return ticket;
-    }
-
-    /** A till that only ever sets modes must not fill the memory. */
-    private void beginWith(RawCommand command) {
-        if (command.role() == Role.RESETS) {
-            bytes.reset();
-        }
-        bytes.writeBytes(command.bytes());
-        if (bytes.size() > 2 * MAX_MODE_BYTES) {
-            restart();
-        }
+        return ended;
     }
 
     private void restart() {
         bytes = new ByteArrayOutputStream();
-        modes.values().forEach(bytes::writeBytes);
-        if (line.isDeselected()) {
-            bytes.writeBytes(new byte[] {0x1B, '=', 2});
-        }
-    }
-
-    private void remember(RawCommand command) {
-        modes.remove(command.modeKey());
-        if (modes.values().stream().mapToInt(mode -> mode.length).sum() + command.bytes().length <= MAX_MODE_BYTES) {
-            modes.put(command.modeKey(), command.bytes());
-        }
+        bytes.writeBytes(modes.bytes());
+        signals.clear();
+        inkOnLine = false;
+        prints = false;
+        movesPaper = false;
+        cut = false;
     }
 }

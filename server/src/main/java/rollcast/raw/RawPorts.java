@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
@@ -27,6 +29,9 @@ import rollcast.spool.Spool;
 public final class RawPorts implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(RawPorts.class);
     private static final int MAX_TILLS = 256;
+    private static final int BACKLOG = 256;
+    private static final int LAST_ACCEPT_MILLIS = 20;
+    private static final int STOP_SECONDS = 20;
 
     private record Connected(int port, InetAddress host, Thread thread) {}
 
@@ -37,8 +42,10 @@ public final class RawPorts implements AutoCloseable {
     private final InetAddress address;
     private final int maxPerHost;
     private final Map<Integer, ServerSocket> listeners = new HashMap<>();
+    private final List<Thread> acceptors = new CopyOnWriteArrayList<>();
     private final Set<Integer> refused = new HashSet<>();
     private final Map<Till, Connected> tills = new ConcurrentHashMap<>();
+    private final Turns turns = new Turns();
     private boolean closed;
 
     public RawPorts(
@@ -67,7 +74,7 @@ public final class RawPorts implements AutoCloseable {
                 .forEach(wanted::add);
         for (int port : List.copyOf(listeners.keySet())) {
             if (!wanted.contains(port)) {
-                Optional.ofNullable(listeners.remove(port)).ifPresent(RawPorts::closeQuietly);
+                Optional.ofNullable(listeners.remove(port)).ifPresent(listener -> close(listener, port));
                 tills.forEach((till, connected) -> {
                     if (connected.port() == port) {
                         till.stop();
@@ -81,10 +88,13 @@ public final class RawPorts implements AutoCloseable {
 
     private void listen(int port) {
         try {
-            ServerSocket listener = new ServerSocket(port, 64, address);
+            ServerSocket listener = new ServerSocket(port, BACKLOG, address);
             listeners.put(port, listener);
             refused.remove(port);
-            daemon("raw port " + port, () -> accept(listener, port)).start();
+            Thread acceptor = daemon("raw port " + port, () -> accept(listener, port));
+            acceptors.removeIf(thread -> !thread.isAlive());
+            acceptors.add(acceptor);
+            acceptor.start();
             LOG.info("Tills can print to port {}", port);
         } catch (IOException e) {
             if (refused.add(port)) {
@@ -97,8 +107,11 @@ public final class RawPorts implements AutoCloseable {
         while (!listener.isClosed()) {
             try {
                 admit(listener.accept(), port);
+                spool.health().clear(this);
             } catch (IOException e) {
                 LOG.debug("Port {} took no connection", port, e);
+            } catch (RuntimeException | Error e) {
+                spool.health().raise(this, "A raw port failed.", e);
             }
         }
     }
@@ -109,7 +122,7 @@ public final class RawPorts implements AutoCloseable {
             long fromHost = tills.values().stream()
                     .filter(each -> each.host().equals(host))
                     .count();
-            if (closed || tills.size() >= MAX_TILLS || fromHost >= maxPerHost) {
+            if (tills.size() >= MAX_TILLS || fromHost >= maxPerHost) {
                 throw new Denial("There are too many connections.");
             }
             Printer printer = printers.all().stream()
@@ -119,18 +132,24 @@ public final class RawPorts implements AutoCloseable {
             // The ticket in hand when the port is taken away was sent while raw bytes were allowed.
             Supplier<Printer> current = () ->
                     printers.withId(printer.id()).filter(Printer::takesRaw).orElse(printer);
-            Till till = new Till(socket, access.admit(host, false), current, spool, devices);
             socket.setTcpNoDelay(true);
             socket.setKeepAlive(true);
+            Till till = new Till(
+                    socket, access.admit(host, false), current, spool, devices, () -> turns.take(List.of(port, host)));
             Thread thread = daemon("till", () -> {
                 try {
                     till.run();
+                } catch (RuntimeException | Error e) {
+                    spool.health().raise(this, "A raw port failed.", e);
                 } finally {
                     tills.remove(till);
                 }
             });
             tills.put(till, new Connected(port, host, thread));
             thread.start();
+            if (!listeners.containsKey(port)) {
+                till.stop();
+            }
         } catch (Denial | IOException e) {
             LOG.warn("Port {} turned {} away. {}", port, host.getHostAddress(), e.getMessage());
             socket.close();
@@ -151,9 +170,15 @@ public final class RawPorts implements AutoCloseable {
         return thread;
     }
 
-    private static void closeQuietly(ServerSocket listener) {
-        try {
-            listener.close();
+    /** A till whose connection still waits to be accepted has sent its ticket, and will not send it again. */
+    private void close(ServerSocket listener, int port) {
+        try (listener) {
+            listener.setSoTimeout(LAST_ACCEPT_MILLIS);
+            for (int left = BACKLOG; left > 0 && closed; left--) {
+                admit(listener.accept(), port);
+            }
+        } catch (SocketTimeoutException noneIsLeft) {
+            LOG.debug("Port {} is closed", port);
         } catch (IOException e) {
             LOG.debug("Closing a raw port failed", e);
         }
@@ -165,8 +190,12 @@ public final class RawPorts implements AutoCloseable {
             closed = true;
             follow();
         }
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(STOP_SECONDS);
+        for (Thread acceptor : acceptors) {
+            TimeUnit.NANOSECONDS.timedJoin(acceptor, deadline - System.nanoTime());
+        }
         for (Connected connected : List.copyOf(tills.values())) {
-            TimeUnit.SECONDS.timedJoin(connected.thread(), 2);
+            TimeUnit.NANOSECONDS.timedJoin(connected.thread(), deadline - System.nanoTime());
         }
     }
 }

@@ -1,7 +1,5 @@
 package rollcast.raw;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -9,10 +7,10 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import rollcast.escpos.Answers;
 import rollcast.escpos.RawCommand;
 import rollcast.profile.Profile;
 import rollcast.spool.Job;
-import rollcast.status.Answers;
 import rollcast.status.Condition;
 
 /** Answers one till's status requests in the printer's place. It only makes bytes; the till's writer sends them. */
@@ -48,6 +46,11 @@ final class Responder {
         this.profile = profile;
         this.state = state;
         this.endOf = endOf;
+    }
+
+    /** Whether a till asks this to learn that what came before has printed. */
+    static boolean marksEnd(RawCommand request) {
+        return request.name().equals("GS r") || request.name().equals("GS ( H");
     }
 
     /** @param after the job that must end before a request that marks its end is answered */
@@ -115,32 +118,7 @@ final class Responder {
     }
 
     private byte[] answer(RawCommand request, Answers now) {
-        return switch (request.name()) {
-            case "GS r" -> new byte[] {(request.at(2) & 0x0F) == 2 ? now.drawer() : now.paper()};
-            case "ESC v" -> new byte[] {now.paper()};
-            case "ESC u" -> new byte[] {now.drawer()};
-            case "GS I" -> identity(request.at(2));
-            default ->
-                request.bytes().length == 11 && request.at(5) == 48
-                        ? ("7\"" + new String(request.bytes(), 7, 4, US_ASCII) + "\0").getBytes(US_ASCII)
-                        : new byte[0];
-        };
-    }
-
-    /** The model number is that of an Epson TM-T88, which tills know best. */
-    private byte[] identity(int n) {
-        return switch (n) {
-            case 1, '1' -> new byte[] {0x20};
-            case 2, '2' -> new byte[] {(byte) (profile.get().cutter() == Profile.Cutter.NONE ? 0 : 0x02)};
-            case 3, '3' -> new byte[] {0x01};
-            case 'A' -> block("Rollcast");
-            case 'B' -> block(profile.get().make());
-            case 'C' -> block(profile.get().model());
-            default -> n > 'A' ? block("") : new byte[0];
-        };
-    }
-
-    private static byte[] block(String text) {
-        return ("_" + text.replaceAll("[^ -~]", "?") + "\0").getBytes(US_ASCII);
+        Profile model = profile.get();
+        return now.inTurn(request, model.make(), model.model(), model.cutter() != Profile.Cutter.NONE);
     }
 }

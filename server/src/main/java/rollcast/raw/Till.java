@@ -1,11 +1,11 @@
 package rollcast.raw;
 
-import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -16,17 +16,20 @@ import rollcast.access.Visitor;
 import rollcast.device.DeviceState;
 import rollcast.device.Devices;
 import rollcast.document.Source;
+import rollcast.escpos.Answers;
 import rollcast.escpos.RawCommand;
 import rollcast.escpos.RawCommand.Role;
 import rollcast.escpos.RawReader;
+import rollcast.language.Command;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
+import rollcast.profile.Profile;
 import rollcast.setting.Settings;
+import rollcast.spool.Intake;
 import rollcast.spool.Job;
 import rollcast.spool.Refusal;
 import rollcast.spool.Spool;
 import rollcast.spool.Ticket;
-import rollcast.status.Answers;
 import rollcast.store.StoreException;
 
 /** One connection to a raw port. One thread cuts what it sends into jobs, and another answers it. */
@@ -36,30 +39,45 @@ final class Till {
     /** A drawer pulse that follows a cut this closely joins its ticket. */
     private static final int AFTER_CUT_MILLIS = 100;
 
+    /** A connection that has sent nothing for this long no longer holds up the later ones of its host. */
+    private static final int IDLE_MILLIS = 250;
+
     /** A line that is left unfinished gets this many silences before it is printed as it is. */
     private static final int MID_LINE_SILENCES = 10;
 
-    private static final int MID_COMMAND_MILLIS = 60_000;
     private static final int MAX_TICKET_BYTES = 2 << 20;
     private static final int LINGER_SECONDS = 30;
 
     private final Socket socket;
+    private final TillInput in;
     private final Visitor visitor;
     private final Supplier<Printer> printer;
     private final Spool spool;
+    private final Devices devices;
+    private final Supplier<Turns.Turn> turns;
     private final Draft draft = new Draft();
     private final Responder responder;
     private final Semaphore news = new Semaphore(0);
     private volatile boolean ended;
-    private volatile boolean stopping;
+    private Optional<Turns.Turn> turn;
     private int lastJob = Responder.NO_JOB;
 
     /** @param printer as it is set up at each moment, since a till may stay connected for days */
-    Till(Socket socket, Visitor visitor, Supplier<Printer> printer, Spool spool, Devices devices) {
+    Till(
+            Socket socket,
+            Visitor visitor,
+            Supplier<Printer> printer,
+            Spool spool,
+            Devices devices,
+            Supplier<Turns.Turn> turns) {
         this.socket = socket;
+        this.in = new TillInput(socket);
         this.visitor = visitor;
         this.printer = printer;
         this.spool = spool;
+        this.devices = devices;
+        this.turns = turns;
+        turn = Optional.of(turns.get());
         responder =
                 new Responder(() -> printer.get().profile(), () -> answers(devices.state(printer.get())), this::endOf);
     }
@@ -69,24 +87,19 @@ final class Till {
         news.release();
     }
 
-    /** Ends the connection. What has come of a ticket still becomes a job. */
+    /** Ends the connection, once all that has arrived has become jobs. */
     void stop() {
-        stopping = true;
-        try {
-            socket.close();
-        } catch (IOException e) {
-            LOG.debug("Closing a till's connection failed", e);
-        }
+        in.stop();
         wake();
     }
 
     void run() {
-        Thread writer = new Thread(this::answer, "till answers");
-        writer.setDaemon(true);
-        writer.start();
         try (socket) {
+            Thread writer = new Thread(this::answer, "till answers");
+            writer.setDaemon(true);
+            writer.start();
             try {
-                read(new BufferedInputStream(socket.getInputStream()));
+                read();
             } catch (RawReader.TooLong | SocketTimeoutException e) {
                 LOG.warn(
                         "{}: the till at {} stopped inside a command: {}",
@@ -96,55 +109,63 @@ final class Till {
             } catch (IOException e) {
                 LOG.debug("A till's connection broke", e);
             }
-            submit();
+            endDraft();
+            endTurn();
             // A till that has closed only its own side may still wait for its end marker.
             ended = true;
             wake();
-            TimeUnit.SECONDS.timedJoin(writer, LINGER_SECONDS);
+            TimeUnit.SECONDS.timedJoin(writer, in.isStopping() ? 0 : LINGER_SECONDS);
         } catch (IOException | InterruptedException e) {
             LOG.debug("A till's connection did not end well", e);
         } finally {
+            endTurn();
+            ended = true;
             stop();
         }
     }
 
-    private void read(InputStream in) throws IOException, InterruptedException {
+    private void read() throws IOException, InterruptedException {
         RawReader reader = new RawReader(in, printer.get().profile().dots());
         long lastWork = System.nanoTime();
         while (true) {
             // Tills poll all the time, so a status request does not break a silence.
-            if (!awaitByte(
-                    in,
-                    draft.hasContent()
-                            ? silenceMillis() - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - lastWork)
-                            : Integer.MAX_VALUE)) {
-                submit();
+            long leftMillis = silenceMillis() - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - lastWork);
+            if (!in.await(leftMillis)) {
+                endDraft();
+                endTurn();
                 continue;
             }
-            socket.setSoTimeout(MID_COMMAND_MILLIS);
             Optional<RawCommand> next = reader.next();
             if (next.isEmpty()) {
                 return;
             }
-            take(next.get());
-            lastWork = next.get().role() == Role.ASKS ? lastWork : System.nanoTime();
+            if (next.get().role() == Role.ASKS) {
+                ask(next.get());
+            } else {
+                turn = turn.or(() -> Optional.of(turns.get()));
+                take(next.get());
+                lastWork = System.nanoTime();
+            }
         }
+    }
+
+    private void ask(RawCommand request) throws InterruptedException {
+        if (Responder.marksEnd(request) && draft.isCut()) {
+            endDraft();
+        }
+        responder.hear(request, draft.movesPaper() ? Responder.NEXT_JOB : lastJob);
+        wake();
     }
 
     private void take(RawCommand command) throws InterruptedException {
         Role role = command.role();
-        if (role == Role.ASKS) {
-            boolean marksEnd = command.name().equals("GS r") || command.name().equals("GS ( H");
-            if (marksEnd && draft.isCut()) {
-                submit();
-            }
-            responder.hear(command, draft.movesPaper() ? Responder.NEXT_JOB : lastJob);
-            wake();
+        if (command.isRealTime()) {
+            signal(List.of(command));
             return;
         }
-        boolean trails = role == Role.OPENS_DRAWER || role == Role.NOTHING;
+        boolean trails = role == Role.OPENS_DRAWER || role == Role.NOTHING || command.isBuzzer();
         if ((draft.isCut() && !trails) || draft.size() > (draft.isAtRest() ? 1 : 2) * MAX_TICKET_BYTES) {
-            submit();
+            endDraft();
         }
         if (role == Role.RESETS) {
             responder.reset();
@@ -153,6 +174,9 @@ final class Till {
     }
 
     private long silenceMillis() {
+        if (!draft.hasContent()) {
+            return turn.isPresent() ? IDLE_MILLIS : Integer.MAX_VALUE;
+        }
         if (draft.isCut() || !draft.movesPaper()) {
             return AFTER_CUT_MILLIS;
         }
@@ -160,38 +184,64 @@ final class Till {
                 * (draft.isAtRest() ? 1L : MID_LINE_SILENCES);
     }
 
-    /** Says whether a byte, or the end of the stream, came in time. One that is there already always has. */
-    private boolean awaitByte(InputStream in, long millis) throws IOException {
-        try {
-            socket.setSoTimeout((int) Math.max(1, Math.min(millis, Integer.MAX_VALUE)));
-            in.mark(1);
-            int unused = in.read();
-            in.reset();
-            return true;
-        } catch (SocketTimeoutException silence) {
-            return false;
+    private void endTurn() {
+        turn.ifPresent(Turns.Turn::end);
+        turn = Optional.empty();
+    }
+
+    /** What prints nothing stays, as the start of the next ticket. */
+    private void endDraft() throws InterruptedException {
+        if (draft.hasContent()) {
+            Draft.Ended whole = draft.take();
+            signal(whole.signals());
+            if (whole.ticket().isPresent()) {
+                submit(whole.ticket().get());
+            }
+        }
+    }
+
+    /** A pulse or a buzz that comes without a ticket is no job, since a job could wait until nobody expects it. */
+    private void signal(List<RawCommand> signals) {
+        Printer now = printer.get();
+        for (RawCommand signal : signals) {
+            Command unchanged = Command.plain(signal.bytes(), 0);
+            if (now.profile().dialect() != Profile.Dialect.ESCPOS) {
+                devices.send(
+                        now, signal.role() == Role.OPENS_DRAWER ? now.language().drawer() : List.of());
+            } else if (signal.isRealTime()) {
+                devices.sendRealTime(now, unchanged);
+            } else {
+                devices.send(now, List.of(unchanged));
+            }
         }
     }
 
     /** A till cannot be told "no", so while the spool is full it is held back instead. */
-    private void submit() throws InterruptedException {
-        Optional<byte[]> bytes = draft.take();
+    private void submit(byte[] bytes) throws InterruptedException {
         Ticket ticket = new Ticket("Till ticket", "till", visitor.host(), Settings.NONE);
-        while (bytes.isPresent()) {
+        if (turn.isPresent()) {
+            turn.get().await();
+        }
+        while (true) {
+            boolean isLastTry = in.isStopping();
             try {
-                lastJob = spool.intake()
-                        .submit(printer.get(), ticket, new ByteArrayInputStream(bytes.get()), Source.ESC_POS)
+                InputStream content = new ByteArrayInputStream(bytes);
+                Intake intake = spool.intake();
+                lastJob = (isLastTry
+                                ? intake.rescue(printer.get(), ticket, content)
+                                : intake.submit(printer.get(), ticket, content, Source.ESC_POS))
                         .id();
                 responder.ticketBecame(lastJob);
                 return;
             } catch (Refusal | IOException | StoreException e) {
                 boolean full = e instanceof StoreException
                         || (e instanceof Refusal refusal && refusal.kind() == Refusal.Kind.FULL);
-                if (stopping || !full) {
+                if (isLastTry || !full) {
                     LOG.error("{}: a ticket from {} is lost. {}", printer.get().name(), visitor.host(), e.getMessage());
                     stop();
                     return;
                 }
+                turn.ifPresent(Turns.Turn::noteProgress);
                 TimeUnit.SECONDS.sleep(1);
             }
         }
@@ -199,7 +249,7 @@ final class Till {
 
     private void answer() {
         try {
-            while (!stopping) {
+            while (!(ended && in.isStopping())) {
                 boolean last = ended;
                 socket.getOutputStream().write(responder.take());
                 if (last && !responder.owesAnswers()) {
@@ -213,11 +263,12 @@ final class Till {
         }
     }
 
+    /** Of a job that has left the history, it is no longer known whether it printed. */
     private Optional<Job.State> endOf(int job) {
         try {
             return Optional.of(spool.get(job).state()).filter(Job.State::hasEnded);
         } catch (Refusal forgotten) {
-            return Optional.of(Job.State.COMPLETED);
+            return Optional.of(Job.State.ABORTED);
         }
     }
 

@@ -17,7 +17,6 @@ import rollcast.access.Origins;
 import rollcast.api.ApiHandler;
 import rollcast.api.EventStream;
 import rollcast.device.Devices;
-import rollcast.device.Failover;
 import rollcast.dnssd.Announcer;
 import rollcast.dnssd.HostNames;
 import rollcast.http.Gate;
@@ -122,9 +121,9 @@ public final class PrintServer implements AutoCloseable {
     }
 
     private void keepHouse(RawPorts rawPorts, Duration keep) {
-        Housekeeper housekeeper = own(new Housekeeper());
+        Housekeeper housekeeper = own(new Housekeeper(spool.health()));
         housekeeper.every(1, spool.intake()::closeAbandoned);
-        housekeeper.every(1, new Failover(printers, devices, spool.dispatch()));
+        housekeeper.every(1, devices.failover());
         housekeeper.every(5, rawPorts::follow);
         housekeeper.every(
                 (int) Math.max(1, Math.min(60, keep.toSeconds() / 4)),

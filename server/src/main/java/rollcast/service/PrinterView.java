@@ -30,6 +30,7 @@ public record PrinterView(
         String message,
         List<String> conditions,
         int jobsWaiting,
+        ProvenView proven,
         @Nullable String uri,
         @Nullable Map<String, String> settings) {
 
@@ -46,11 +47,12 @@ public record PrinterView(
                 profile.dots(),
                 profile.paperMm(),
                 profile.has(Profile.Feature.DRAWER),
-                printer.uri().scheme().equals("virtual"),
+                printer.isVirtual(),
                 printer.paused() ? "paused" : device.isStopped() ? "stopped" : busy ? "printing" : "ready",
                 device.summary(printer, queue),
                 device.conditions().stream().map(Setting::keyword).toList(),
                 queue.size(),
+                ProvenView.of(printer.proven()),
                 forAdmin ? printer.uri().toString() : null,
                 forAdmin ? printer.settings().given() : null);
     }

@@ -1,20 +1,19 @@
 package rollcast.spool;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import rollcast.document.Source;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
-import rollcast.printer.PrinterSettings.OnDoubt;
-import rollcast.profile.Profile;
+import rollcast.setting.Settings;
 import rollcast.spool.Job.Reason;
 import rollcast.spool.Job.State;
 
-/** How jobs leave the spool: onto paper, to another printer, or not at all. */
+/** How jobs leave the spool: onto paper, or not at all. */
 public final class Dispatch {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatch.class);
 
@@ -22,32 +21,61 @@ public final class Dispatch {
     private static final int MAX_ATTEMPTS = 5;
 
     private final Spool spool;
+    private final Leftovers leftovers;
 
-    Dispatch(Spool spool) {
+    Dispatch(Spool spool, Leftovers leftovers) {
         this.spool = spool;
+        this.leftovers = leftovers;
     }
 
     /** The job that the printer should print now. */
     public Optional<Job> next(Printer printer) {
-        return printer.paused()
-                ? Optional.empty()
-                : spool.waiting(printer).stream().filter(Job::isDue).findFirst();
+        if (!printer.paused()) {
+            for (Job job : spool.waiting(printer)) {
+                if (job.isDue()) {
+                    return Optional.of(job);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    public Optional<Leftover> leftover(Printer printer) {
+        return leftovers.in(printer.id());
     }
 
     /**
      * Records that the first byte is about to be sent.
      *
-     * @return the job with the progress to go on from, or nothing if it no longer waits for this printer
+     * @param commandBytes the length of its longest command
+     * @return the job with the progress to go on from, or nothing if it is no longer the next for this printer
      */
-    public Optional<Job> begin(Job job, Printer printer, Progress.Extent extent) {
+    public Optional<Job> begin(Job job, Printer printer, Progress.Extent extent, int commandBytes) {
         synchronized (spool) {
-            current(job, State.PENDING).ifPresent(now -> dropIfStale(now, printer));
+            current(job, State.PENDING).ifPresent(this::dropIfStale);
             Optional<Job> due = current(job, State.PENDING)
-                    .map(now -> now.with(now.progress().renderedAs(extent)));
-            due.ifPresent(now ->
-                    spool.save(now.with(now.progress().begun()).moved(State.PRINTING, Reason.NONE, "", Instant.now())));
+                    .filter(now -> next(printer).equals(Optional.of(now)))
+                    .map(now -> now.with(resumable(now, printer).renderedAs(extent)));
+            due.ifPresent(now -> leftovers.save(
+                    spool,
+                    now.with(now.progress().begun())
+                            .moved(
+                                    State.PRINTING,
+                                    Reason.NONE,
+                                    "",
+                                    spool.clock().now()),
+                    printer.id(),
+                    Optional.of(new Leftover(job.id(), commandBytes, false))));
             return due;
         }
+    }
+
+    /** The rest of a page makes sense only while its start still hangs from the printer. */
+    private Progress resumable(Job job, Printer printer) {
+        boolean hangs = leftover(printer).filter(left -> left.job() == job.id()).isPresent();
+        return job.progress().bookmark() == 0 || hangs
+                ? job.progress()
+                : job.progress().doubted();
     }
 
     /** False once the job has been canceled, or taken to another printer. */
@@ -55,96 +83,122 @@ public final class Dispatch {
         return current(job, State.PRINTING).isPresent();
     }
 
+    /** On the steady clock. Nothing if the job has been held since, or the server stopped. */
+    public OptionalLong sentAtNanos(Job job) {
+        return spool.waitingTimes().sentAtNanos(job);
+    }
+
     /** Says whether the job is still printing here. */
     public boolean advance(Job job, UnaryOperator<Progress> step) {
         return change(job, now -> now.with(step.apply(now.progress())));
     }
 
-    /** Sending stopped at a known place, and goes on from there. */
-    public void suspend(Job job, int page, long bookmark) {
+    public void warn(Job job, String sentence) {
         change(
                 job,
-                now -> now.with(now.progress().stoppedAt(page, bookmark))
-                        .moved(State.PENDING, Reason.NONE, "", Instant.now()));
+                now -> now.withWarnings(Stream.concat(now.warnings().stream(), Stream.of(sentence))
+                        .distinct()
+                        .toList()));
     }
 
-    public void complete(Job job, boolean confirmed) {
+    /** Sending stopped at a known place, and goes on from there. */
+    public void suspend(Job job, int page, long bookmark, boolean confirmed) {
+        end(
+                job,
+                Optional.of(new Leftover(job.id(), 0, false)),
+                now -> now.with(now.progress().stoppedAt(page, bookmark, confirmed))
+                        .moved(State.PENDING, Reason.NONE, "", spool.clock().now()));
+    }
+
+    public void complete(Job job, boolean restConfirmed) {
+        boolean confirmed = restConfirmed && !job.progress().unconfirmed();
         Reason reason = confirmed ? Reason.CONFIRMED : Reason.UNCONFIRMED;
         String message = (job.routing().isRerouted() ? "Rerouted to another printer. " : "")
                 + (confirmed ? "Printed, and the printer confirmed it." : "Sent. This printer cannot confirm.");
-        change(
+        end(
                 job,
-                now -> now.with(now.progress().stoppedAt(now.progress().pages(), 0))
-                        .moved(State.COMPLETED, reason, message, Instant.now()));
+                Optional.empty(),
+                now -> now.with(now.progress().stoppedAt(now.progress().pages(), 0, confirmed))
+                        .moved(State.COMPLETED, reason, message, spool.clock().now()));
+    }
+
+    /** The printer has let go of a job that was canceled or rerouted, in good order. */
+    public void abandon(Job job) {
+        synchronized (spool) {
+            if (leftovers.in(job.printer()).filter(left -> !left.rerouted()).isPresent()) {
+                leftovers.set(job.printer(), Optional.empty());
+            }
+        }
+    }
+
+    /** The printer has printed the slip that it owed. */
+    public void slipPrinted(Printer printer) {
+        synchronized (spool) {
+            leftovers.set(printer.id(), Optional.empty());
+        }
     }
 
     /** Deals with a job that is marked as printing while the printer's owner has none in hand. */
     public void doubtInterrupted(Printer printer) {
         synchronized (spool) {
-            for (Job job : spool.queue(printer)) {
+            for (Job job : spool.waiting(printer)) {
                 if (job.state() == State.PRINTING) {
                     int attempts = job.progress().attempts();
-                    boolean waits = holdsOnDoubt(printer) || attempts >= MAX_ATTEMPTS;
+                    boolean waits = holdsOnDoubt(spool, job) || attempts >= MAX_ATTEMPTS;
                     String message =
                             (attempts > 1 ? "Printing broke off " + attempts + " times. " : "Printing broke off. ")
                                     + (waits
                                             ? "Look at the paper, then release the job or cancel it."
                                             : "It will be printed again.");
                     LOG.warn("Job {}: {}", job.id(), message);
-                    spool.save(job.moved(waits ? State.HELD : State.PENDING, Reason.IN_DOUBT, message, Instant.now()));
+                    spool.save(job.moved(
+                            waits ? State.HELD : State.PENDING,
+                            Reason.IN_DOUBT,
+                            message,
+                            spool.clock().now()));
                 }
             }
         }
     }
 
-    /** Moves the waiting jobs. One that is half printed moves too, as a reprint, unless doubt is for a person. */
-    public void reroute(Printer from, Printer to) {
-        synchronized (spool) {
-            for (Job job : spool.queue(from)) {
-                boolean mayMove = job.isDue() && !(job.state() == State.PRINTING && holdsOnDoubt(from));
-                if (mayMove && !isStale(job, from) && canPrint(to, job)) {
-                    String message = "Rerouted from " + from.name() + " to " + to.name() + ".";
-                    LOG.warn("Job {}: {}", job.id(), message);
-                    Routing routing = new Routing(
-                            to.id(), job.routing().origin(), job.routing().since());
-                    spool.save(job.with(routing).moved(State.PENDING, Reason.NONE, message, Instant.now()));
-                }
-            }
-        }
-    }
-
-    /** Drops the waiting jobs that are older than the printer's {@code expire}. */
-    public void expire(Printer printer) {
-        if (!printer.settings().get(PrinterSettings.EXPIRE).isZero()) {
+    /** Drops the waiting jobs that are older than their own printer's {@code expire}. */
+    public void expire() {
+        for (Job job : spool.queue()) {
             synchronized (spool) {
-                spool.queue(printer).stream()
-                        .filter(job -> job.state() == State.PENDING)
-                        .forEach(job -> dropIfStale(job, printer));
+                spool.unended(job).flatMap(spool.waitingTimes()::corrected).ifPresent(spool::save);
+                current(job, State.PENDING).ifPresent(this::dropIfStale);
             }
         }
     }
 
-    private void dropIfStale(Job job, Printer printer) {
-        if (isStale(job, printer)) {
-            spool.abort(
-                    job,
-                    Reason.EXPIRED,
-                    "Expired: it could not print within " + printer.settings().text(PrinterSettings.EXPIRE) + ".");
+    private void dropIfStale(Job job) {
+        spool.homeOf(job)
+                .filter(home -> isStale(spool, job))
+                .ifPresent(home -> spool.abort(
+                        job,
+                        Reason.EXPIRED,
+                        "Expired: it could not print within " + home.settings().text(PrinterSettings.EXPIRE) + "."));
+    }
+
+    static boolean isStale(Spool spool, Job job) {
+        Duration life = rules(spool, job).get(PrinterSettings.EXPIRE);
+        return !life.isZero() && spool.waitingTimes().of(job).compareTo(life) > 0;
+    }
+
+    static boolean holdsOnDoubt(Spool spool, Job job) {
+        return rules(spool, job).get(PrinterSettings.ON_DOUBT) == PrinterSettings.OnDoubt.HOLD;
+    }
+
+    private static Settings rules(Spool spool, Job job) {
+        return spool.homeOf(job).map(Printer::settings).orElse(Settings.NONE);
+    }
+
+    private void end(Job job, Optional<Leftover> leftover, UnaryOperator<Job> step) {
+        synchronized (spool) {
+            current(job, State.PRINTING)
+                    .map(step)
+                    .ifPresentOrElse(now -> leftovers.save(spool, now, job.printer(), leftover), () -> abandon(job));
         }
-    }
-
-    private static boolean isStale(Job job, Printer printer) {
-        Duration life = printer.settings().get(PrinterSettings.EXPIRE);
-        return !life.isZero() && job.routing().since().plus(life).isBefore(Instant.now());
-    }
-
-    private boolean canPrint(Printer printer, Job job) {
-        return printer.profile().dialect() == Profile.Dialect.ESCPOS
-                || spool.documents(job).stream().noneMatch(Source::isRaw);
-    }
-
-    private static boolean holdsOnDoubt(Printer printer) {
-        return printer.settings().get(PrinterSettings.ON_DOUBT) == OnDoubt.HOLD;
     }
 
     private boolean change(Job job, UnaryOperator<Job> step) {

@@ -26,6 +26,7 @@ import rollcast.store.StateFolder;
 final class DocumentFiles {
     private static final Logger LOG = LoggerFactory.getLogger(DocumentFiles.class);
     private static final long MB = 1 << 20;
+    private static final int BUFFER_BYTES = 64 * 1024;
     private static final int MOST_DROPPED_AT_ONCE = 256;
 
     /** A document that is on the disk. */
@@ -85,6 +86,16 @@ final class DocumentFiles {
         return document;
     }
 
+    /** Reads a document to its end, and keeps none of it. */
+    void skip(InputStream content) throws IOException, Refusal {
+        byte[] buffer = new byte[BUFFER_BYTES];
+        long bytes = 0;
+        for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {
+            bytes += count;
+            requireSize(bytes, maxMb, ServerSettings.MAX_DOCUMENT_MB);
+        }
+    }
+
     /** A password has a file of its own, because the database's log would keep it after the job. */
     static String passwordFile(Stored document) {
         return document.file() + ".password";
@@ -106,7 +117,7 @@ final class DocumentFiles {
         boolean whole = false;
         long bytes = 0;
         try (FileChannel file = onDisk(() -> FileChannel.open(folder.resolve(name), CREATE_NEW, WRITE))) {
-            byte[] buffer = new byte[64 * 1024];
+            byte[] buffer = new byte[BUFFER_BYTES];
             for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {
                 bytes += count;
                 space.count(count);

@@ -5,6 +5,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.store.StoreException;
 
 /** Runs the rules that time alone sets off. */
 public final class Housekeeper implements AutoCloseable {
@@ -13,13 +14,22 @@ public final class Housekeeper implements AutoCloseable {
     private final ScheduledExecutorService clock =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "housekeeper"));
 
-    /** A chore that fails is tried again at its next turn. */
+    private final Health health;
+
+    public Housekeeper(Health health) {
+        this.health = health;
+    }
+
+    /** A chore that fails is tried again at its next turn, whatever it threw. */
     public void every(int seconds, Runnable chore) {
         Runnable guarded = () -> {
             try {
                 chore.run();
-            } catch (RuntimeException e) {
-                LOG.warn("Housekeeping failed: {}", e.toString());
+                health.clear(chore);
+            } catch (StoreException e) {
+                LOG.warn("Housekeeping must wait: {}", e.getMessage());
+            } catch (RuntimeException | Error e) {
+                health.raise(chore, "Housekeeping failed.", e);
             }
         };
         var unused = clock.scheduleWithFixedDelay(guarded, seconds, seconds, TimeUnit.SECONDS);

@@ -3,9 +3,12 @@ package rollcast.spool;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,16 +33,18 @@ public final class Intake {
     private final Spool spool;
     private final JobTable table;
     private final DocumentFiles files;
+    private final Clock clock;
     private final Duration patience;
     private final int maxJobs;
     private final int maxCopies;
-    private final Map<Integer, Instant> lastHeard = new ConcurrentHashMap<>();
+    private final Map<Integer, Long> lastHeard = new ConcurrentHashMap<>();
     private final List<Integer> receiving = new CopyOnWriteArrayList<>();
 
     Intake(Spool spool, JobTable table, DocumentFiles files, Settings server) {
         this.spool = spool;
         this.table = table;
         this.files = files;
+        this.clock = spool.clock();
         this.maxJobs = server.get(ServerSettings.MAX_QUEUED_JOBS);
         this.maxCopies = server.get(RenderLimits.COPIES);
         this.patience = Duration.ofSeconds(server.get(ServerSettings.OPEN_JOB_SECONDS));
@@ -59,9 +64,50 @@ public final class Intake {
     public Job submit(Printer printer, Ticket ticket, InputStream content, String mediaType, String password)
             throws IOException, Refusal {
         requireTaken(printer, mediaType);
-        requireWithinLimits(ticket.settings().checked(PrintSettings.ALL));
-        Stored document = files.receive(content, mediaType, password);
-        return insert(printer, ticket, List.of(document));
+        ticket.settings().checked(PrintSettings.ALL);
+        DigestInputStream digested = new DigestInputStream(content, sha256());
+        digested.on(!ticket.key().isEmpty());
+        Optional<Job> first = spool.withKey(printer, ticket.key());
+        if (first.isPresent()) {
+            // A repeat needs no room, so it is answered even while the spool is full.
+            files.skip(digested);
+            return repeatOf(first.get(), digest(digested));
+        }
+        requireWithinLimits(printer, ticket.settings());
+        Stored document = files.receive(digested, mediaType, password);
+        return insert(printer, ticket, List.of(document), ticket.key().isEmpty() ? "" : digest(digested), true);
+    }
+
+    /** Takes a till's ticket that could not be refused and can no longer wait, however many jobs there are. */
+    public Job rescue(Printer printer, Ticket ticket, InputStream content) throws IOException, Refusal {
+        return insert(printer, ticket, List.of(files.receive(content, Source.ESC_POS, "")), "", false);
+    }
+
+    private Job repeatOf(Job first, String digest) throws Refusal {
+        String known = table.digest(first);
+        if (!known.isEmpty() && !known.equals(digest)) {
+            throw keyInUse();
+        }
+        return first;
+    }
+
+    /** It says nothing of the job that has the key. */
+    public static Refusal keyInUse() {
+        return new Refusal(
+                Refusal.Kind.UNPRINTABLE,
+                "This idempotency key belongs to another order. Give each order a key of its own.");
+    }
+
+    private static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static String digest(DigestInputStream read) {
+        return HexFormat.of().formatHex(read.getMessageDigest().digest());
     }
 
     /** Takes a job of documents that are in the spool already. It opens no drawer. */
@@ -78,7 +124,7 @@ public final class Intake {
             throw e;
         }
         synchronized (spool) {
-            Job job = insert(printer, ticket, copies);
+            Job job = insert(printer, ticket, copies, "", true);
             // A till's bytes hold their own pulse, which no setting removes.
             return spool.save(job.with(job.progress().withDrawerOpened()));
         }
@@ -100,8 +146,8 @@ public final class Intake {
 
     /** Makes a job that takes documents until it is closed. */
     public Job create(Printer printer, Ticket ticket) throws Refusal {
-        requireWithinLimits(ticket.settings().checked(PrintSettings.ALL));
-        return insert(printer, ticket, List.of());
+        requireWithinLimits(printer, ticket.settings().checked(PrintSettings.ALL));
+        return insert(printer, ticket, List.of(), "", true);
     }
 
     /** Empty content adds no document: clients send that to close a job. */
@@ -128,7 +174,7 @@ public final class Intake {
                 }
             }
         } finally {
-            lastHeard.put(id, Instant.now());
+            lastHeard.put(id, clock.nanos());
             receiving.remove(Integer.valueOf(id));
         }
     }
@@ -139,16 +185,12 @@ public final class Intake {
 
     /** Closes the jobs whose clients have gone away. What they did send was accepted, so it prints. */
     public void closeAbandoned() {
-        Instant now = Instant.now();
+        long now = clock.nanos();
         List<Integer> open =
                 spool.queue().stream().filter(Job::isOpen).map(Job::id).toList();
         lastHeard.keySet().retainAll(open);
         for (int id : open) {
-            if (!receiving.contains(id)
-                    && lastHeard
-                            .computeIfAbsent(id, first -> now)
-                            .plus(patience)
-                            .isBefore(now)) {
+            if (!receiving.contains(id) && now - lastHeard.computeIfAbsent(id, first -> now) > patience.toNanos()) {
                 try {
                     close(id, "No document came within " + patience.toSeconds() + " seconds.");
                 } catch (Refusal closedMeanwhile) {
@@ -163,7 +205,7 @@ public final class Intake {
             Job closed = open(id).closed();
             return spool.save(
                     table.documents(id).isEmpty()
-                            ? closed.moved(Job.State.ABORTED, Job.Reason.NO_DOCUMENT, ifEmpty, Instant.now())
+                            ? closed.moved(Job.State.ABORTED, Job.Reason.NO_DOCUMENT, ifEmpty, clock.now())
                             : closed);
         }
     }
@@ -180,18 +222,21 @@ public final class Intake {
     }
 
     /** Refuses what can be refused before a document is read. */
-    private void requireWithinLimits(Settings ofJob) throws Refusal {
+    private void requireWithinLimits(Printer printer, Settings ofJob) throws Refusal {
         if (ofJob.get(PrintSettings.COPIES) > maxCopies) {
             throw new Refusal(Refusal.Kind.TOO_LARGE, RenderLimits.tooManyCopies(maxCopies));
         }
-        requirePlaceInQueue();
+        requirePlaceInQueue(printer);
         files.requireSpace();
     }
 
-    private void requirePlaceInQueue() throws Refusal {
-        if (spool.queuedJobs() >= maxJobs) {
+    /** One dead printer must not use up the places of the others. */
+    private void requirePlaceInQueue(Printer printer) throws Refusal {
+        boolean hasItsShare = spool.printerCount() > 1 && spool.waiting(printer).size() >= maxJobs - maxJobs / 10;
+        if (spool.queuedJobs() >= maxJobs || hasItsShare) {
             throw new Refusal(
-                    Refusal.Kind.FULL, maxJobs + " jobs are waiting already (max-queued-jobs). Print or cancel some.");
+                    Refusal.Kind.FULL,
+                    spool.queuedJobs() + " jobs are waiting already (max-queued-jobs). Print or cancel some.");
         }
     }
 
@@ -209,21 +254,25 @@ public final class Intake {
         return job;
     }
 
-    private Job insert(Printer printer, Ticket ticket, List<Stored> documents) throws Refusal {
+    private Job insert(Printer printer, Ticket ticket, List<Stored> documents, String digest, boolean bounded)
+            throws Refusal {
         synchronized (spool) {
             boolean kept = false;
             try {
                 // A repeat can arrive while the first request is still being received.
                 Optional<Job> first = spool.withKey(printer, ticket.key());
                 if (first.isPresent()) {
-                    return first.get();
+                    return repeatOf(first.get(), digest);
                 }
                 if (!spool.hasPrinter(printer.id())) {
                     throw new Refusal(Refusal.Kind.NOT_FOUND, "The printer " + printer.name() + " was removed.");
                 }
-                requirePlaceInQueue();
-                Job job = table.insert(printer.id(), ticket, documents, Instant.now());
+                if (bounded) {
+                    requirePlaceInQueue(printer);
+                }
+                Job job = table.insert(printer.id(), ticket, documents, digest, clock.now());
                 kept = true;
+                spool.waitingTimes().start(job);
                 spool.publish(job);
                 LOG.info("Job {} for {}: \"{}\" from {}", job.id(), printer.name(), ticket.name(), ticket.host());
                 return job;

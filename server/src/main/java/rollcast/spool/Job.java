@@ -47,7 +47,7 @@ public record Job(
         NONE,
         /** The printer said that it printed the job. */
         CONFIRMED,
-        /** The job was sent to a printer that cannot answer. */
+        /** The job was sent to a printer that cannot say when it has printed. */
         UNCONFIRMED,
         /** Sending broke off, so some of the job may be on paper. */
         IN_DOUBT,
@@ -107,6 +107,12 @@ public record Job(
     Job with(Progress made) {
         return new Job(
                 id, uuid, routing, ticket, isOpen, state, reason, message, made, warnings, createdAt, startedAt,
+                endedAt);
+    }
+
+    Job saying(String said) {
+        return new Job(
+                id, uuid, routing, ticket, isOpen, state, reason, said, progress, warnings, createdAt, startedAt,
                 endedAt);
     }
 

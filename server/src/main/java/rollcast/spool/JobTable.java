@@ -15,14 +15,14 @@ import rollcast.store.Database;
 /** Jobs and their documents as rows. */
 record JobTable(Database database) {
     /** A job without documents is open for them. */
-    Job insert(UUID printer, Ticket ticket, List<Stored> documents, Instant now) {
+    Job insert(UUID printer, Ticket ticket, List<Stored> documents, String digest, Instant now) {
         return database.transaction(() -> {
             Job job = database.query(
                             """
                             INSERT INTO job (uuid, printer, origin, queued_at, name, user, host, settings, starts_held, echo,
                               idempotency_key, is_open,
-                              state, reason, message, created_at)
-                            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'NONE', '', ?) RETURNING *
+                              state, reason, message, digest, created_at)
+                            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'NONE', '', ?, ?) RETURNING *
                             """,
                             JobTable::read,
                             UUID.randomUUID().toString(),
@@ -38,6 +38,7 @@ record JobTable(Database database) {
                             ticket.key(),
                             documents.isEmpty(),
                             (ticket.held() ? Job.State.HELD : Job.State.PENDING).name(),
+                            digest,
                             now)
                     .get(0);
             documents.forEach(document -> attach(job.id(), document));
@@ -54,13 +55,28 @@ record JobTable(Database database) {
                 document.bytes());
     }
 
+    void update(Job job, Runnable also) {
+        database.transaction(() -> {
+            update(job);
+            also.run();
+            return job;
+        });
+    }
+
+    /** Empty for a job that came with no idempotency key, or under format 1. */
+    String digest(Job job) {
+        return database.query("SELECT digest FROM job WHERE id = ?", row -> row.getString(1), job.id()).stream()
+                .findFirst()
+                .orElse("");
+    }
+
     void update(Job job) {
         database.update(
                 """
                 UPDATE job SET printer = ?, queued_at = ?, is_open = ?,
                   state = ?, reason = ?, message = ?, pages = ?, length_mm = ?, layout = ?, rendered_with = ?,
                   pages_printed = ?, attempts = ?,
-                  bookmark = ?, in_doubt = ?, drawer_opened = ?, warnings = ?, started_at = ?, ended_at = ?
+                  bookmark = ?, in_doubt = ?, drawer_opened = ?, unconfirmed = ?, warnings = ?, started_at = ?, ended_at = ?
                 WHERE id = ?
                 """,
                 job.printer().toString(),
@@ -78,6 +94,7 @@ record JobTable(Database database) {
                 job.progress().bookmark(),
                 job.progress().inDoubt(),
                 job.progress().drawerOpened(),
+                job.progress().unconfirmed(),
                 String.join("\n", job.warnings()),
                 job.startedAt(),
                 job.endedAt(),
@@ -97,7 +114,7 @@ record JobTable(Database database) {
     Optional<Job> withKey(UUID printer, String key) {
         return database
                 .query(
-                        "SELECT * FROM job INDEXED BY job_by_key WHERE idempotency_key = ? AND origin = ?",
+                        "SELECT * FROM job INDEXED BY job_by_key WHERE idempotency_key = ? AND origin = ? AND state <> 'ABORTED'",
                         JobTable::read,
                         key,
                         printer.toString())
@@ -191,7 +208,8 @@ record JobTable(Database database) {
                         row.getLong("bookmark"),
                         row.getBoolean("in_doubt"),
                         row.getInt("attempts"),
-                        row.getBoolean("drawer_opened")),
+                        row.getBoolean("drawer_opened"),
+                        row.getBoolean("unconfirmed")),
                 row.getString("warnings").lines().toList(),
                 Instant.ofEpochMilli(row.getLong("created_at")),
                 Database.instant(row, "started_at"),

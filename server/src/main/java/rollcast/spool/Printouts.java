@@ -14,29 +14,39 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.language.Printout;
 import rollcast.printer.Printer;
+import rollcast.printer.Printers;
 import rollcast.store.StateFolder;
-import rollcast.transport.DeviceUri;
 
 /**
- * Rendered jobs. They are a cache, never synced: after a restart, or a change to the printer, a job is rendered again
- * from its documents.
+ * Rendered jobs. They are a cache, never synced: after a restart, or a change that affects rendering, a job is rendered
+ * again from its documents.
  */
 public final class Printouts {
     private static final Logger LOG = LoggerFactory.getLogger(Printouts.class);
 
-    private final Path folder;
-    private final Map<Integer, DeviceUri> renderedFor = new ConcurrentHashMap<>();
+    /**
+     * A printout that is to be written to that file.
+     *
+     * @param origin the printer that the job was sent to, some of whose settings go with it
+     */
+    public record Draft(Path file, Printer printer, Optional<Printer> origin) {}
 
-    Printouts(Path folder) throws IOException {
+    private final Path folder;
+    private final Printers printers;
+    private final Map<Integer, Draft> written = new ConcurrentHashMap<>();
+
+    Printouts(Path folder, Printers printers) throws IOException {
         this.folder = StateFolder.createPrivate(folder);
+        this.printers = printers;
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
             files.forEach(DocumentFiles::delete);
         }
     }
 
-    /** Where the render worker writes. */
-    public Path file(Job job) {
-        return folder.resolve(Integer.toString(job.id()));
+    /** Drops the job's printout, so that none is read while the next is written. */
+    public Draft draft(Job job, Printer printer) {
+        written.remove(job.id());
+        return new Draft(file(job), printer, origin(job));
     }
 
     /** A name for a file that is needed only for a moment. */
@@ -45,25 +55,38 @@ public final class Printouts {
     }
 
     public boolean has(Job job, Printer printer) {
-        return printer.uri().equals(renderedFor.get(job.id()));
+        Draft draft = written.get(job.id());
+        if (draft == null || !draft.printer().id().equals(printer.id()) || !printer.rendersLike(draft.printer())) {
+            return false;
+        }
+        return origin(job).flatMap(now -> draft.origin().map(now::rendersLike)).orElse(true);
+    }
+
+    private Optional<Printer> origin(Job job) {
+        return job.routing().isRerouted() ? printers.withId(job.routing().origin()) : Optional.empty();
     }
 
     Optional<Printout> read(Job job) {
+        Draft draft = written.get(job.id());
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file(job))))) {
-            return Optional.of(Printout.read(in));
+            return Optional.of(Printout.read(in)).filter(whole -> draft != null && draft.equals(written.get(job.id())));
         } catch (IOException e) {
             LOG.debug("Job {} has lost its printout: {}", job.id(), e.toString());
-            forget(job);
+            written.remove(job.id());
             return Optional.empty();
         }
     }
 
-    void add(Job job, Printer printer) {
-        renderedFor.put(job.id(), printer.uri());
+    void add(Job job, Draft draft) {
+        written.put(job.id(), draft);
     }
 
     void forget(Job job) {
-        renderedFor.remove(job.id());
+        written.remove(job.id());
         DocumentFiles.delete(file(job));
+    }
+
+    private Path file(Job job) {
+        return folder.resolve(Integer.toString(job.id()));
     }
 }

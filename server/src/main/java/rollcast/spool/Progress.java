@@ -12,9 +12,16 @@ import rollcast.setting.Settings;
  * @param inDoubt whether an unknown part of the next page may be on paper
  * @param attempts how often sending began since a page last came out whole
  * @param drawerOpened whether the pulse may have been sent
+ * @param unconfirmed whether some of what a restart leaves out was only sent
  */
 public record Progress(
-        Extent extent, int pagesPrinted, long bookmark, boolean inDoubt, int attempts, boolean drawerOpened) {
+        Extent extent,
+        int pagesPrinted,
+        long bookmark,
+        boolean inDoubt,
+        int attempts,
+        boolean drawerOpened,
+        boolean unconfirmed) {
     /**
      * What the job came to when it was rendered, copies included.
      *
@@ -39,27 +46,42 @@ public record Progress(
     /** If the pages have been renumbered, it is unknown which are on paper, so all are in doubt. */
     Progress renderedAs(Extent now) {
         return pagesPrinted == 0 || extent.isNumberedLike(now)
-                ? new Progress(now, pagesPrinted, bookmark, inDoubt, attempts, drawerOpened)
-                : new Progress(now, 0, 0, true, attempts, drawerOpened);
+                ? new Progress(now, pagesPrinted, bookmark, inDoubt, attempts, drawerOpened, unconfirmed)
+                : new Progress(now, 0, 0, true, attempts, drawerOpened, unconfirmed);
     }
 
     Progress begun() {
-        return new Progress(extent, pagesPrinted, 0, true, attempts + 1, drawerOpened);
+        return new Progress(extent, pagesPrinted, 0, true, attempts + 1, drawerOpened, unconfirmed);
     }
 
-    Progress stoppedAt(int page, long where) {
-        return new Progress(extent, page, where, false, 0, drawerOpened);
+    Progress stoppedAt(int page, long where, boolean confirmed) {
+        return new Progress(extent, page, where, false, 0, drawerOpened, unconfirmed || !confirmed);
+    }
+
+    /** Whether any of it may be on paper. */
+    boolean hasBegun() {
+        return inDoubt || pagesPrinted > 0 || bookmark != 0;
+    }
+
+    /** The page is printed again from its start, as a reprint. */
+    Progress doubted() {
+        return new Progress(extent, pagesPrinted, 0, true, attempts, drawerOpened, unconfirmed);
+    }
+
+    /** Another printer has none of the pages. */
+    Progress restarted() {
+        return new Progress(extent, 0, 0, hasBegun(), 0, drawerOpened, false);
     }
 
     Progress withFreshAttempts() {
-        return new Progress(extent, pagesPrinted, bookmark, inDoubt, 0, drawerOpened);
+        return new Progress(extent, pagesPrinted, bookmark, inDoubt, 0, drawerOpened, unconfirmed);
     }
 
     public Progress printed(int count) {
-        return new Progress(extent, count, 0, inDoubt, 1, drawerOpened);
+        return new Progress(extent, count, 0, inDoubt, 1, drawerOpened, unconfirmed);
     }
 
     public Progress withDrawerOpened() {
-        return new Progress(extent, pagesPrinted, bookmark, inDoubt, attempts, true);
+        return new Progress(extent, pagesPrinted, bookmark, inDoubt, attempts, true, unconfirmed);
     }
 }

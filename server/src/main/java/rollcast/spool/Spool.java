@@ -49,18 +49,30 @@ public final class Spool {
     private final DocumentFiles files;
     private final Printouts printouts;
     private final Intake intake;
-    private final Dispatch dispatch = new Dispatch(this);
+    private final Clock clock;
+    private final WaitingTimes waitingTimes;
+    private final Dispatch dispatch;
+    private final Rerouting rerouting;
+    private final Health health = new Health();
     private final Map<Integer, Job> unended = new ConcurrentSkipListMap<>();
     private final Map<UUID, Map<Integer, Job>> queues = new ConcurrentHashMap<>();
+    private final Set<Integer> postponed = new HashSet<>();
     private final int historyJobs;
     private final List<Consumer<Job>> listeners = new CopyOnWriteArrayList<>();
 
     public Spool(Database database, Printers printers, StateFolder state, Settings server) throws IOException {
+        this(database, printers, state, server, Clock.SYSTEM);
+    }
+
+    public Spool(Database database, Printers printers, StateFolder state, Settings server, Clock clock)
+            throws IOException {
         this.printers = printers;
+        this.clock = clock;
+        waitingTimes = new WaitingTimes(clock);
         table = new JobTable(database);
         space = new Space(state.documents(), server);
         files = new DocumentFiles(state.documents(), space, table, server);
-        printouts = new Printouts(state.printouts());
+        printouts = new Printouts(state.printouts(), printers);
         historyJobs = server.get(ServerSettings.HISTORY_JOBS);
         table.unended().forEach(this::publish);
         Set<String> wanted = new HashSet<>(table.documentFiles());
@@ -68,6 +80,9 @@ public final class Spool {
                 .forEach(id -> table.documents(id).forEach(each -> wanted.add(DocumentFiles.passwordFile(each))));
         files.keepOnly(wanted);
         intake = new Intake(this, table, files, server);
+        Leftovers leftovers = new Leftovers(database);
+        dispatch = new Dispatch(this, leftovers);
+        rerouting = new Rerouting(this, printers, leftovers);
         cancelOrphans();
     }
 
@@ -78,6 +93,38 @@ public final class Spool {
     /** Whether more of the disk is free than its reserve. */
     public boolean hasSpareDisk() {
         return space.hasSpareDisk();
+    }
+
+    public Clock clock() {
+        return clock;
+    }
+
+    public Health health() {
+        return health;
+    }
+
+    public Rerouting rerouting() {
+        return rerouting;
+    }
+
+    WaitingTimes waitingTimes() {
+        return waitingTimes;
+    }
+
+    /** The printer whose rules hold for the job: the one that it was sent to, for as long as that exists. */
+    Optional<Printer> homeOf(Job job) {
+        return printers.withId(job.routing().origin()).or(() -> printers.withId(job.printer()));
+    }
+
+    /** All that the job is rendered with on that printer. */
+    public Settings settingsOf(Job job, Printer printer) {
+        return job.routing().isRerouted()
+                ? Rerouting.settingsOf(job, printers.withId(job.routing().origin()), printer)
+                : job.settingsOn(printer);
+    }
+
+    int printerCount() {
+        return printers.all().size();
     }
 
     int queuedJobs() {
@@ -98,15 +145,14 @@ public final class Spool {
 
     /** Passes over those that have ended meanwhile. */
     public synchronized void cancelAll(List<Job> jobs) {
-        jobs.forEach(job -> change(job, Spool::canceled));
+        jobs.forEach(job -> change(job, this::canceled));
     }
 
     /** Ends the jobs whose printer has been removed. */
     public synchronized void cancelOrphans() {
         queue().stream()
                 .filter(job -> !hasPrinter(job.printer()))
-                .forEach(
-                        job -> save(job.moved(State.CANCELED, Reason.NONE, "Its printer was removed.", Instant.now())));
+                .forEach(job -> save(job.moved(State.CANCELED, Reason.NONE, "Its printer was removed.", clock.now())));
     }
 
     boolean hasPrinter(UUID id) {
@@ -118,7 +164,7 @@ public final class Spool {
         if (job.state() != State.PENDING && job.state() != State.HELD) {
             throw tooLate(job);
         }
-        return job.state() == State.HELD ? job : save(job.moved(State.HELD, Reason.NONE, "", Instant.now()));
+        return job.state() == State.HELD ? job : save(job.moved(State.HELD, Reason.NONE, "", clock.now()));
     }
 
     public synchronized Job release(int id) throws Refusal {
@@ -126,13 +172,14 @@ public final class Spool {
         if (job.state() != State.HELD) {
             throw new Refusal(Refusal.Kind.NOT_POSSIBLE, "Job " + id + " is not held.");
         }
+        waitingTimes.release(job);
         return save(job.with(job.progress().withFreshAttempts())
-                .with(new Routing(job.printer(), job.routing().origin(), Instant.now()))
-                .moved(State.PENDING, Reason.NONE, "", Instant.now()));
+                .with(new Routing(job.printer(), job.routing().origin(), clock.now()))
+                .moved(State.PENDING, Reason.NONE, "", clock.now()));
     }
 
-    private static Job canceled(Job job) {
-        return job.moved(State.CANCELED, Reason.NONE, "Canceled.", Instant.now());
+    private Job canceled(Job job) {
+        return job.moved(State.CANCELED, Reason.NONE, "Canceled.", clock.now());
     }
 
     private static Refusal tooLate(Job job) {
@@ -147,7 +194,7 @@ public final class Spool {
     }
 
     /** The job as it is now, unless it has ended. */
-    Optional<Job> unended(Job job) {
+    public Optional<Job> unended(Job job) {
         return Optional.ofNullable(unended.get(job.id()));
     }
 
@@ -156,7 +203,7 @@ public final class Spool {
                 .orElseThrow(() -> new Refusal(Refusal.Kind.NOT_FOUND, "There is no job " + uuid + "."));
     }
 
-    /** The job that was sent to the printer with this idempotency key. */
+    /** The job that was sent to the printer with this idempotency key. An aborted job has freed its key. */
     public Optional<Job> withKey(Printer printer, String key) {
         return key.isEmpty() ? Optional.empty() : table.withKey(printer.id(), key);
     }
@@ -215,15 +262,30 @@ public final class Spool {
         return printouts;
     }
 
-    /** The render worker has written the job's printout. */
-    public synchronized void rendered(Job job, Printer printer, List<String> warnings) {
+    /** The job's printout has been written. */
+    public synchronized void rendered(Job job, Printouts.Draft draft, List<String> warnings) {
         Job now = unended.get(job.id());
         if (now == null) {
             printouts.forget(job);
         } else {
-            printouts.add(now, printer);
-            publish(now.withWarnings(warnings));
+            printouts.add(job, draft);
+            publish(now.withWarnings(warnings).saying(postponed.remove(job.id()) ? "" : now.message()));
         }
+    }
+
+    /** The job cannot be rendered now, through no fault of its own. It waits, and says why. */
+    public synchronized void postpone(Job job, String why) {
+        unended(job)
+                .filter(now -> !now.message().equals(why) && now.state() == State.PENDING)
+                .ifPresent(now -> {
+                    postponed.add(job.id());
+                    publish(now.saying(why));
+                });
+    }
+
+    /** The job waits for a person, since trying it again would only hold up the others. */
+    public synchronized void setAside(Job job, String why) {
+        change(job, now -> now.moved(State.HELD, Reason.NONE, why, clock.now()));
     }
 
     /** Nothing if the job is yet to be rendered for this printer; listeners hear when it has been. */
@@ -238,8 +300,17 @@ public final class Spool {
         return printout;
     }
 
+    /** Its document cannot be rendered for the printer that it was with. If it has moved since, that says nothing. */
+    public synchronized void reject(Job job, Reason reason, String message) {
+        if (unended(job)
+                .filter(now -> now.printer().equals(job.printer()) && now.state() != State.PRINTING)
+                .isPresent()) {
+            abort(job, reason, message);
+        }
+    }
+
     public synchronized void abort(Job job, Reason reason, String message) {
-        change(job, now -> now.moved(State.ABORTED, reason, message, Instant.now()));
+        change(job, now -> now.moved(State.ABORTED, reason, message, clock.now()));
     }
 
     /** A job that ended meanwhile stays as it ended. */
@@ -252,6 +323,16 @@ public final class Spool {
 
     Job save(Job job) {
         table.update(job);
+        return saved(job);
+    }
+
+    /** Makes another change to the database in the same sync. */
+    Job save(Job job, Runnable also) {
+        table.update(job, also);
+        return saved(job);
+    }
+
+    private Job saved(Job job) {
         if (job.state().hasEnded()) {
             table.documents(job.id()).forEach(files::forgetPassword);
             LOG.info("Job {} {}: {}", job.id(), Setting.keyword(job.state()), job.message());
@@ -265,6 +346,8 @@ public final class Spool {
             queueOf(job.printer()).remove(job.id());
             notifyAll();
             printouts.forget(job);
+            waitingTimes.forget(job);
+            postponed.remove(job.id());
         } else {
             Job before = unended.put(job.id(), job);
             if (before != null && !before.printer().equals(job.printer())) {

@@ -3,6 +3,7 @@ package rollcast.transport;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import rollcast.setting.Setting;
 import rollcast.setting.SettingException;
 import rollcast.setting.Settings;
 
@@ -25,6 +26,18 @@ public record DeviceUri(String scheme, String address, Settings settings) {
                 uri.group(1).toLowerCase(Locale.ROOT),
                 uri.group(2),
                 uri.group(3) == null ? Settings.NONE : Settings.fromQuery(uri.group(3)));
+    }
+
+    public DeviceUri with(Setting<?> setting, String text) {
+        return new DeviceUri(scheme, address, settings.with(setting, text));
+    }
+
+    /** Whether both name the same piece of hardware, however it is set. */
+    public boolean isSameDevice(DeviceUri other) {
+        return scheme.equals(other.scheme)
+                && address.equals(other.address)
+                && settings.text(LinkSettings.SERIAL).equals(other.settings.text(LinkSettings.SERIAL))
+                && settings.text(LinkSettings.USB_SOCKET).equals(other.settings.text(LinkSettings.USB_SOCKET));
     }
 
     @Override

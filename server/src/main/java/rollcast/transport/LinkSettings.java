@@ -3,6 +3,7 @@ package rollcast.transport;
 import static rollcast.setting.Setting.Effect.LINK;
 
 import java.util.List;
+import java.util.Optional;
 import rollcast.setting.Setting;
 
 /** The settings of the line to a printer. */
@@ -21,5 +22,14 @@ public final class LinkSettings {
                     "serial", "", "The serial number of a USB printer, to tell two of a kind apart.")
             .affecting(LINK);
 
-    public static final List<Setting<?>> ALL = List.of(BAUD, FLOW, SERIAL);
+    public static final Setting<String> USB_SOCKET = new Setting<String>(
+                    "usb-socket",
+                    "",
+                    "a socket such as 1-1.2",
+                    "Where a USB printer is plugged in, to tell two with one serial number apart.",
+                    text -> Optional.of(text.strip())
+                            .filter(socket -> socket.matches("(\\d{1,3}-\\d{1,3}(\\.\\d{1,3}){0,6})?")))
+            .affecting(LINK);
+
+    public static final List<Setting<?>> ALL = List.of(BAUD, FLOW, SERIAL, USB_SOCKET);
 }

@@ -1,31 +1,40 @@
 package rollcast.worker;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import rollcast.document.Source;
 import rollcast.printer.Printer;
 import rollcast.printer.Printers;
 import rollcast.spool.Job;
 import rollcast.spool.Refusal;
 import rollcast.spool.Spool;
 
-/** What waits to be rendered, and in which order. */
+/**
+ * What waits to be rendered, and in which order: due jobs, those nearest the head of a queue first; then previews; then
+ * held jobs. A till's tickets are a line of their own, since they need no worker.
+ */
 final class Backlog {
     private static final int MAX_PREVIEWS = 32;
 
-    /** Starting the spare worker takes about this long, so a shorter wait is not worth it. */
+    /** Starting a spare worker takes about this long, so a shorter wait is not worth it. */
     private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(1500);
-
-    private static final long SPARE_IDLE_NANOS = TimeUnit.SECONDS.toNanos(30);
 
     /** Printouts further down a queue would only fill the disk. */
     private static final int MAX_AHEAD = 64;
+
+    /** A larger raw job is left to a worker, whose memory is capped. */
+    private static final long MAX_TICKET_BYTES = 4 << 20;
 
     sealed interface Task {}
 
@@ -37,14 +46,15 @@ final class Backlog {
     private final Spool spool;
     private final Printers printers;
     private final Deque<PreviewTask> previews = new ArrayDeque<>();
-    private final List<Task> inHand = new ArrayList<>();
+    private final List<Task> withWorkers = new ArrayList<>();
+    private final Map<Integer, Boolean> isTicketById = new HashMap<>();
     private Optional<Task> mainTask = Optional.empty();
-    private long mainSinceNanos;
+    private long lastClaimNanos;
 
     Backlog(Spool spool, Printers printers) {
         this.spool = spool;
         this.printers = printers;
-        spool.onChange(job -> wake());
+        spool.onChange(this::note);
         printers.onChange(this::wake);
     }
 
@@ -56,36 +66,63 @@ final class Backlog {
         notifyAll();
     }
 
-    /** For the main worker. */
-    synchronized Task take() throws InterruptedException {
-        for (mainTask = claim(); mainTask.isEmpty(); mainTask = claim()) {
-            wait();
+    /** For the main worker. Nothing if no task comes in time. */
+    synchronized Optional<Task> take(Duration limit) throws InterruptedException {
+        long deadline = System.nanoTime() + limit.toNanos();
+        for (mainTask = claim(); mainTask.isEmpty() && deadline - System.nanoTime() > 0; mainTask = claim()) {
+            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
         }
-        mainSinceNanos = System.nanoTime();
-        notifyAll();
-        return mainTask.get();
+        return mainTask;
     }
 
-    /** For the spare worker: a task that the main one keeps waiting, or nothing after a long time without any. */
-    synchronized Optional<Task> takeOverflow() throws InterruptedException {
-        for (long began = System.nanoTime(); System.nanoTime() - began < SPARE_IDLE_NANOS; ) {
+    /** For a spare worker: a task that the others keep waiting, or nothing if none comes in time. */
+    synchronized Optional<Task> takeOverflow(Duration limit) throws InterruptedException {
+        for (long deadline = System.nanoTime() + limit.toNanos(); deadline - System.nanoTime() > 0; ) {
             long patience =
-                    mainTask.isPresent() ? mainSinceNanos + PATIENCE_NANOS - System.nanoTime() : SPARE_IDLE_NANOS;
+                    mainTask.isPresent() ? lastClaimNanos + PATIENCE_NANOS - System.nanoTime() : limit.toNanos();
             Optional<Task> task = patience <= 0 ? claim() : Optional.empty();
             if (task.isPresent()) {
                 return task;
             }
-            TimeUnit.NANOSECONDS.timedWait(this, patience <= 0 ? SPARE_IDLE_NANOS : patience);
+            TimeUnit.NANOSECONDS.timedWait(this, patience <= 0 ? limit.toNanos() : patience);
         }
         return Optional.empty();
     }
 
+    /** For the one thread that renders tickets. */
+    synchronized Task takeTicket() throws InterruptedException {
+        while (true) {
+            Optional<JobTask> ticket = first(job -> job.isDue() && isTicket(job), printer -> true);
+            if (ticket.isPresent()) {
+                return ticket.get();
+            }
+            wait();
+        }
+    }
+
+    /** Not if its job has ended or moved, nor if it is held while a due job waits. */
+    synchronized boolean isWanted(Task task) {
+        return !(task instanceof JobTask claimed)
+                || spool.unended(claimed.job())
+                        .filter(job -> job.printer().equals(claimed.printer().id()))
+                        .filter(job -> job.isDue()
+                                || first(this::isDueForWorker, printer -> true).isEmpty())
+                        .isPresent();
+    }
+
     synchronized void done(Task task) {
         if (task instanceof PreviewTask preview) {
-            preview.outcome().complete(new Outcome.Postponed("the worker did not start"));
+            preview.outcome().complete(new Outcome.Postponed("The renderer cannot start; the server's log says more."));
         }
-        inHand.remove(task);
-        mainTask = mainTask.filter(inHand::contains);
+        withWorkers.remove(task);
+        mainTask = mainTask.filter(withWorkers::contains);
+        notifyAll();
+    }
+
+    private synchronized void note(Job changed) {
+        if (changed.state().hasEnded()) {
+            isTicketById.remove(changed.id());
+        }
         notifyAll();
     }
 
@@ -93,36 +130,67 @@ final class Backlog {
         notifyAll();
     }
 
-    /** One printer, or the previews, never hold both workers. */
+    /** One printer, or the previews, never hold two workers. A held job with a message has been tried already. */
     private Optional<Task> claim() {
-        boolean previewInHand = inHand.stream().anyMatch(PreviewTask.class::isInstance);
-        Optional<Task> task = printers.all().stream()
-                .filter(printer ->
-                        jobsInHand().noneMatch(other -> other.printer().id().equals(printer.id())))
-                .flatMap(printer -> next(printer).stream())
-                // A job that was rerouted in mid-render would have both workers write its one file.
-                .filter(due -> jobsInHand()
-                        .noneMatch(other -> other.job().id() == due.job().id()))
-                .min(Comparator.comparingInt(JobTask::place)
-                        .thenComparingInt(each -> each.job().id()))
+        boolean previewInHand = withWorkers.stream().anyMatch(PreviewTask.class::isInstance);
+        Predicate<Printer> isFree =
+                printer -> jobsInHand().noneMatch(other -> other.printer().id().equals(printer.id()));
+        Optional<Task> task = first(this::isDueForWorker, isFree)
                 .<Task>map(each -> each)
-                .or(() -> Optional.ofNullable(previewInHand ? null : previews.poll()));
-        task.ifPresent(inHand::add);
+                .or(() -> Optional.ofNullable(previewInHand ? null : previews.poll()))
+                .or(() -> first(
+                        job -> job.state() == Job.State.HELD
+                                && job.message().isEmpty()
+                                && !job.isOpen()
+                                && !isTicket(job),
+                        isFree));
+        task.ifPresent(claimed -> {
+            withWorkers.add(claimed);
+            lastClaimNanos = System.nanoTime();
+            notifyAll();
+        });
         return task;
     }
 
-    private Stream<JobTask> jobsInHand() {
-        return inHand.stream().filter(JobTask.class::isInstance).map(JobTask.class::cast);
+    /** A job that was rerouted in mid-render would have two workers write its one file. */
+    private boolean isDueForWorker(Job job) {
+        return job.state() == Job.State.PENDING
+                && !job.isOpen()
+                && !isTicket(job)
+                && jobsInHand().noneMatch(other -> other.job().id() == job.id());
     }
 
-    private Optional<JobTask> next(Printer printer) {
+    private boolean isTicket(Job job) {
+        return isTicketById.computeIfAbsent(job.id(), id -> {
+            List<Source> documents = spool.documents(job);
+            return documents.stream().allMatch(Source::isRaw)
+                    && documents.stream()
+                                    .mapToLong(each -> each.file().toFile().length())
+                                    .sum()
+                            <= MAX_TICKET_BYTES;
+        });
+    }
+
+    private Stream<JobTask> jobsInHand() {
+        return withWorkers.stream().filter(JobTask.class::isInstance).map(JobTask.class::cast);
+    }
+
+    private Optional<JobTask> first(Predicate<Job> kind, Predicate<Printer> among) {
+        return printers.all().stream()
+                .filter(among)
+                .flatMap(printer -> first(kind, printer).stream())
+                .min(Comparator.comparingInt(JobTask::place)
+                        .thenComparingInt(each -> each.job().id()));
+    }
+
+    private Optional<JobTask> first(Predicate<Job> kind, Printer printer) {
         int place = 0;
         for (Job job : spool.waiting(printer)) {
-            if (!job.isOpen() && !spool.printouts().has(job, printer)) {
-                // The disk's reserve is for the job that prints next.
-                if ((job.isDue() && place == 0) || spool.hasSpareDisk()) {
-                    return Optional.of(new JobTask(job, printer, place));
-                }
+            // The disk's reserve is for the job that prints next.
+            if (!spool.printouts().has(job, printer)
+                    && kind.test(job)
+                    && ((job.isDue() && place == 0) || spool.hasSpareDisk())) {
+                return Optional.of(new JobTask(job, printer, place));
             }
             if (job.isDue() && ++place == MAX_AHEAD) {
                 break;

@@ -1,62 +1,68 @@
 package rollcast.worker;
 
 import java.io.IOException;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import rollcast.document.DocumentException.Problem;
 import rollcast.setting.Settings;
 import rollcast.store.StateFolder;
 
-/** A render worker that is replaced whenever it has died. One thread uses it, and any may close it. */
+/** A render worker that is replaced whenever it has died. One thread uses it, and interrupting that thread ends a wait. */
 final class Lane implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Lane.class);
-    private static final int MAX_CRASHES = 3;
+    private static final int MAX_DEATHS = 3;
 
     private final Settings server;
     private final StateFolder state;
     private @Nullable Worker worker;
-    private boolean closed;
 
-    Lane(Settings server, StateFolder state) {
+    /** Not once a worker has died before its order, since a warm-up can itself be too much for a small heap. */
+    private boolean warmsUp;
+
+    Lane(Settings server, StateFolder state, boolean warmsUp) {
         this.server = server;
         this.state = state;
+        this.warmsUp = warmsUp;
     }
 
-    /** A worker can be killed from outside, so one death is not held against the document. */
-    Outcome render(Order order) throws IOException, InterruptedException {
-        for (int crashes = 0; crashes < MAX_CRASHES; crashes++) {
+    /**
+     * A worker can be killed from outside, so no death is held against the document.
+     *
+     * @throws IOException if no worker can be started
+     */
+    Outcome render(Order order, BooleanSupplier isWanted) throws IOException, InterruptedException {
+        for (int deaths = 1; ; deaths++) {
             Worker current = start();
             try {
-                return current.render(order);
+                return current.render(order, isWanted);
+            } catch (Worker.NotStarted e) {
+                warmsUp = false;
+                if (deaths == MAX_DEATHS) {
+                    throw e;
+                }
             } catch (IOException e) {
-                LOG.debug("The render worker died: {}", e.toString());
+                LOG.warn("The render worker died: {}", e.getMessage());
+                if (deaths == MAX_DEATHS) {
+                    return new Outcome.Crashed();
+                }
             }
         }
-        return new Outcome.Rejected(Problem.UNPRINTABLE, "The renderer crashed on this document again and again.");
     }
 
-    synchronized Worker start() throws IOException, InterruptedException {
-        if (closed) {
-            throw new InterruptedException();
-        }
+    Worker start() throws IOException, InterruptedException {
         if (worker == null || !worker.isAlive()) {
-            worker = new Worker(server, state);
+            worker = new Worker(server, state, warmsUp);
         }
         return worker;
     }
 
     /** Gives the worker's memory back. The next order starts another. */
-    synchronized void rest() {
+    @Override
+    public void close() {
         if (worker != null) {
             worker.close();
             worker = null;
         }
-    }
-
-    @Override
-    public synchronized void close() {
-        closed = true;
-        rest();
     }
 }

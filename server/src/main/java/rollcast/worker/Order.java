@@ -1,13 +1,21 @@
 package rollcast.worker;
 
+import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.slf4j.LoggerFactory;
+import rollcast.document.DocumentException;
 import rollcast.document.Source;
+import rollcast.emulator.Printed;
+import rollcast.language.Printout;
 import rollcast.profile.Profile;
+import rollcast.render.Pipeline;
+import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
 
 /**
@@ -16,6 +24,33 @@ import rollcast.setting.Settings;
  * @param asPicture whether the output is a PNG of the paper, and not a printout
  */
 record Order(List<Source> documents, Profile profile, Settings settings, Path output, boolean asPicture) {
+    /** A class or a native library that does not load is no fault of the document's, so that error is let through. */
+    Outcome carryOut() {
+        Printout printout;
+        try {
+            printout = Pipeline.render(documents, profile, settings);
+        } catch (DocumentException e) {
+            return new Outcome.Rejected(e.problem(), String.valueOf(e.getMessage()));
+        } catch (IOException | RuntimeException | StackOverflowError e) {
+            LoggerFactory.getLogger(Order.class).warn("A document could not be rendered", e);
+            return new Outcome.Rejected(
+                    DocumentException.Problem.BROKEN, "The document could not be read (" + e + ").");
+        }
+        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(output)))) {
+            if (asPicture) {
+                Printed printed = Printed.decode(profile, printout.bytes(), settings.get(PrintSettings.CODE_PAGE));
+                out.write(rollcast.emulator.Preview.png(printed, profile.dots()));
+            } else {
+                printout.write(out);
+            }
+        } catch (IOException e) {
+            LoggerFactory.getLogger(Order.class).warn("A printout could not be stored: {}", e.toString());
+            return new Outcome.Postponed("The print server cannot store what it has rendered. Its disk may be full.");
+        }
+        return new Outcome.Rendered(
+                (int) Math.round(profile.mm(printout.rows())), printout.layout(), printout.warnings());
+    }
+
     void write(DataOutputStream out) throws IOException {
         out.writeInt(documents.size());
         for (Source document : documents) {

@@ -14,8 +14,17 @@ sealed interface Outcome {
     /** The document is at fault. */
     record Rejected(Problem problem, String message) implements Outcome {}
 
-    /** The disk is at fault, so the job must wait and not be aborted. */
+    /** The server is at fault, so the job must wait and not be aborted. */
     record Postponed(String message) implements Outcome {}
+
+    /** Every worker that took it up died. */
+    record Crashed() implements Outcome {}
+
+    /** It was stopped, since nobody waits for it now. */
+    record Withdrawn() implements Outcome {}
+
+    /** No end yet: a worker has started, or has taken up an order. */
+    record Begun() implements Outcome {}
 
     default void write(DataOutputStream out) throws IOException {
         if (this instanceof Rejected rejected) {
@@ -30,6 +39,8 @@ sealed interface Outcome {
             out.writeInt(rendered.lengthMm());
             out.writeUTF(rendered.layout());
             out.writeUTF(String.join("\n", rendered.warnings()));
+        } else {
+            out.writeByte('B');
         }
         out.flush();
     }
@@ -39,6 +50,7 @@ sealed interface Outcome {
             case 'R' ->
                 new Rendered(in.readInt(), in.readUTF(), in.readUTF().lines().toList());
             case 'X' -> new Rejected(Problem.valueOf(in.readUTF()), in.readUTF());
+            case 'B' -> new Begun();
             case 'P' -> new Postponed(in.readUTF());
             default -> throw new IOException("the render worker wrote something other than an outcome");
         };

@@ -4,9 +4,13 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.CompletableFuture;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import rollcast.document.DocumentException.Problem;
+import java.util.function.BooleanSupplier;
+import rollcast.document.DocumentException;
 import rollcast.setting.Settings;
 import rollcast.store.ServerSettings;
 import rollcast.store.StateFolder;
@@ -15,19 +19,39 @@ import rollcast.store.StateFolder;
 final class Worker implements AutoCloseable {
     private static final int OUT_OF_MEMORY_EXIT = 3;
 
+    /** Far more than Java needs to start and to warm up, even on a busy Raspberry Pi. */
+    private static final Duration START_LIMIT = Duration.ofMinutes(3);
+
+    /** A render that ends sooner is left to end, since killing it costs a warm worker. */
+    private static final Duration WANTED_EVERY = Duration.ofSeconds(1);
+
+    private static final int START_HEAP_MB = 40;
+    private static final int YOUNG_HEAP_MB = 28;
+
+    /** The process ended, or hung, before it had taken up the order. */
+    static final class NotStarted extends IOException {
+        NotStarted(String why) {
+            super(why);
+        }
+    }
+
     private final Process process;
     private final DataOutputStream orders;
-    private final DataInputStream outcomes;
+
+    /** What the process has said. Nothing stands for its end. */
+    private final BlockingQueue<Optional<Outcome>> said = new LinkedBlockingQueue<>();
+
     private final int heapMb;
     private final int deadlineSeconds;
 
-    Worker(Settings server, StateFolder state) throws IOException {
+    /** Returns when the process is running Rollcast's code. */
+    Worker(Settings server, StateFolder state, boolean warmsUp) throws IOException, InterruptedException {
         heapMb = server.get(ServerSettings.RENDER_HEAP_MB);
         deadlineSeconds = server.get(ServerSettings.RENDER_SECONDS);
         process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xms40m",
-                        "-Xmn28m",
+                        "-Xms" + Math.min(START_HEAP_MB, heapMb) + "m",
+                        "-Xmn" + Math.min(YOUNG_HEAP_MB, heapMb / 4) + "m",
                         "-XX:MaxHeapFreeRatio=40",
                         "-XX:MinHeapFreeRatio=20",
                         "-XX:-ShrinkHeapInSteps",
@@ -46,47 +70,92 @@ final class Worker implements AutoCloseable {
                         "-cp",
                         System.getProperty("java.class.path"),
                         WorkerMain.class.getName(),
-                        state.printouts().toString())
+                        state.printouts().toString(),
+                        Boolean.toString(warmsUp))
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         orders = new DataOutputStream(process.getOutputStream());
-        outcomes = new DataInputStream(process.getInputStream());
-    }
-
-    /** @throws IOException if the process died for a reason that need not be the document's */
-    Outcome render(Order order) throws IOException, InterruptedException {
-        CompletableFuture<Boolean> overran = new CompletableFuture<>();
-        var unused = overran.completeOnTimeout(true, deadlineSeconds, TimeUnit.SECONDS)
-                .thenAccept(late -> {
-                    if (late) {
-                        close();
-                    }
-                });
+        boolean running = false;
         try {
-            order.write(orders);
-            return Outcome.read(outcomes);
-        } catch (IOException e) {
-            if (overran.getNow(false)) {
-                return beyond("more than " + deadlineSeconds + " seconds (render-seconds)");
-            }
-            if (process.waitFor(5, TimeUnit.SECONDS) && process.exitValue() == OUT_OF_MEMORY_EXIT) {
-                return beyond("more than " + heapMb + " MB of memory (render-heap-mb)");
-            }
-            close();
-            throw e;
+            Thread listener = new Thread(this::listen, "render worker's outcomes");
+            listener.setDaemon(true);
+            listener.start();
+            awaitBeginning();
+            running = true;
         } finally {
-            overran.complete(false);
+            if (!running) {
+                close();
+            }
         }
     }
 
-    private Outcome beyond(String limit) throws InterruptedException {
-        process.waitFor();
+    /**
+     * The deadline runs from the moment that the process takes up the order, after any warm-up.
+     *
+     * @param isWanted asked now and then; the process is killed once it says no
+     * @throws IOException if the process died for a reason that need not be the document's
+     */
+    Outcome render(Order order, BooleanSupplier isWanted) throws IOException, InterruptedException {
+        try {
+            order.write(orders);
+        } catch (IOException e) {
+            kill();
+            throw new NotStarted("it had ended");
+        }
+        awaitBeginning();
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(deadlineSeconds);
+        Optional<Outcome> outcome;
+        while ((outcome = said.poll(WANTED_EVERY.toNanos(), TimeUnit.NANOSECONDS)) == null) {
+            boolean overran = System.nanoTime() - deadline >= 0;
+            if (overran || !isWanted.getAsBoolean()) {
+                kill();
+                return overran
+                        ? beyond("more than " + deadlineSeconds + " seconds (render-seconds)")
+                        : new Outcome.Withdrawn();
+            }
+        }
+        if (outcome.isPresent()) {
+            return outcome.get();
+        }
+        if (process.waitFor(5, TimeUnit.SECONDS) && process.exitValue() == OUT_OF_MEMORY_EXIT) {
+            return beyond("more than " + heapMb + " MB of memory (render-heap-mb)");
+        }
+        kill();
+        throw new IOException("it ended with status " + process.exitValue());
+    }
+
+    private void awaitBeginning() throws NotStarted, InterruptedException {
+        Optional<Outcome> first = said.poll(START_LIMIT.toNanos(), TimeUnit.NANOSECONDS);
+        if (first == null || first.isEmpty()) {
+            process.waitFor(1, TimeUnit.SECONDS);
+            kill();
+            throw new NotStarted("it ended with status " + process.exitValue());
+        }
+    }
+
+    private void listen() {
+        try (DataInputStream outcomes = new DataInputStream(process.getInputStream())) {
+            while (true) {
+                said.add(Optional.of(Outcome.read(outcomes)));
+            }
+        } catch (IOException ended) {
+            // Whoever waits finds out why from the exit status.
+        } finally {
+            said.add(Optional.empty());
+        }
+    }
+
+    private static Outcome beyond(String limit) {
         return new Outcome.Rejected(
-                Problem.UNPRINTABLE, "The document is too complex: drawing it takes " + limit + ".");
+                DocumentException.Problem.UNPRINTABLE, "The document is too complex: drawing it takes " + limit + ".");
     }
 
     boolean isAlive() {
         return process.isAlive();
+    }
+
+    private void kill() throws InterruptedException {
+        process.destroyForcibly().waitFor();
     }
 
     @Override

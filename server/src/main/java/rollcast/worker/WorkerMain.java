@@ -5,18 +5,10 @@ import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import org.slf4j.LoggerFactory;
-import rollcast.document.DocumentException;
-import rollcast.document.DocumentException.Problem;
-import rollcast.emulator.Preview;
-import rollcast.emulator.Printed;
-import rollcast.language.Printout;
-import rollcast.render.Pipeline;
 
 /** The child process that renders: orders come on its standard input, and outcomes go to its standard output. */
 final class WorkerMain {
@@ -31,7 +23,10 @@ final class WorkerMain {
         Thread listener = new Thread(() -> listen(orders), "orders");
         listener.setDaemon(true);
         listener.start();
-        WarmUp.run(Path.of(args[0]), () -> !orders.isEmpty());
+        new Outcome.Begun().write(outcomes);
+        if (Boolean.parseBoolean(args[1])) {
+            WarmUp.run(Path.of(args[0]), () -> !orders.isEmpty());
+        }
         while (true) {
             Order order = orders.poll(IDLE_SECONDS, TimeUnit.SECONDS);
             if (order == null) {
@@ -39,7 +34,8 @@ final class WorkerMain {
                 System.gc();
                 order = orders.take();
             }
-            carryOut(order).write(outcomes);
+            new Outcome.Begun().write(outcomes);
+            order.carryOut().write(outcomes);
         }
     }
 
@@ -52,31 +48,5 @@ final class WorkerMain {
         } catch (IOException ended) {
             Runtime.getRuntime().halt(0);
         }
-    }
-
-    private static Outcome carryOut(Order order) {
-        Printout printout;
-        try {
-            printout = Pipeline.render(order.documents(), order.profile(), order.settings());
-        } catch (DocumentException e) {
-            return new Outcome.Rejected(e.problem(), String.valueOf(e.getMessage()));
-        } catch (IOException | RuntimeException | StackOverflowError | LinkageError e) {
-            LoggerFactory.getLogger(WorkerMain.class).warn("A document could not be rendered", e);
-            return new Outcome.Rejected(Problem.BROKEN, "The document could not be read (" + e + ").");
-        }
-        try (DataOutputStream out =
-                new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(order.output())))) {
-            if (order.asPicture()) {
-                out.write(Preview.png(
-                        Printed.decode(order.profile(), printout.bytes()),
-                        order.profile().dots()));
-            } else {
-                printout.write(out);
-            }
-        } catch (IOException e) {
-            return new Outcome.Postponed(e.toString());
-        }
-        return new Outcome.Rendered(
-                (int) Math.round(order.profile().mm(printout.rows())), printout.layout(), printout.warnings());
     }
 }

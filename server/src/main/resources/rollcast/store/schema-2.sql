@@ -4,6 +4,9 @@ ALTER TABLE printer ADD COLUMN proven TEXT NOT NULL DEFAULT '';
 -- One sentence on each line.
 ALTER TABLE job ADD COLUMN warnings TEXT NOT NULL DEFAULT '';
 
+-- Whether the part of a job that was sent before a shutdown went unconfirmed.
+ALTER TABLE job ADD COLUMN unconfirmed INTEGER NOT NULL DEFAULT 0;
+
 -- SHA-256 of the document that came with an idempotency key. Format 1 kept none.
 ALTER TABLE job ADD COLUMN digest TEXT NOT NULL DEFAULT '';
 

@@ -66,6 +66,7 @@ class AccessTest {
             DELETE printers/{name} admin 409
             POST printers/{name}/pause admin 200
             POST printers/{name}/resume admin 200
+            DELETE printers/{name}/proven admin 200
             POST printers/{name}/drawer print 204
             POST printers/{name}/test-page admin 201
             POST printers/{name}/virtual/{event} admin 400

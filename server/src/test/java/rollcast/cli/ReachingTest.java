@@ -1,6 +1,7 @@
 package rollcast.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static rollcast.testing.Wait.patiently;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import rollcast.server.PrintServer;
 import rollcast.testing.ApiClient;
 import rollcast.testing.Servers;
+import rollcast.testing.Tools;
 
 /** Which server a command finds, and with what rights. */
 class ReachingTest {
@@ -78,16 +80,30 @@ class ReachingTest {
     }
 
     @Test
-    void theSelfSignedCertificateCanBeTrusted() {
+    void theSelfSignedCertificateCanBeTrusted() throws IOException {
         String url = "https://localhost:" + server.port();
         String pem = state.resolve("self-signed.pem").toString();
         assertThat(guest.run("status", "--server", url).failed(1)).contains("--ca FILE");
         guest.environment.put("ROLLCAST_TOKEN", owner.run("token").ok());
         assertThat(guest.run("set", "darkness=60", "--server", url, "--ca", pem).ok())
                 .contains("darkness=60");
-        assertThat(guest.run("status", "--server", "https://127.0.0.1:" + server.port(), "--ca", pem)
-                        .failed(1))
-                .contains("another name");
+        guest.run("status", "--server", "https://127.0.0.1:" + server.port(), "--ca", pem)
+                .ok();
+
+        String elsewhere = "https://127.0.0.2:" + server.port();
+        Process relay = new ProcessBuilder(
+                        Tools.require("socat"),
+                        "TCP-LISTEN:" + server.port() + ",bind=127.0.0.2,fork",
+                        "TCP:127.0.0.1:" + server.port())
+                .start();
+        try {
+            patiently()
+                    .until(() -> guest.run("status", "--server", elsewhere, "--ca", pem)
+                            .failed(1)
+                            .contains("another name"));
+        } finally {
+            relay.destroy();
+        }
     }
 
     @Test

@@ -68,7 +68,7 @@ class KitchenTest {
             grill.client.completed(grill.print(2));
 
             assertThat(bar.paper()).containsExactly("REROUTED", "REPRINT", "1");
-            assertThat(grill.paper()).containsExactly("1 part", "2");
+            assertThat(grill.paper()).containsExactly("1 part", "DUPLICATE", "2");
         }
     }
 

@@ -35,6 +35,7 @@ import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
 import rollcast.server.PrintServer;
 import rollcast.spool.Refusal;
+import rollcast.testing.ApiClient;
 import rollcast.testing.Bench;
 import rollcast.testing.IppClient;
 import rollcast.testing.Servers;
@@ -95,7 +96,10 @@ class PromiseTest {
             server.printers().put("off", DeviceUri.parse("socket://127.0.0.1:" + address.getPort()));
             job = client.print(Slips.document(profile, 1));
             patiently().until(client::printerReasons, reasons -> reasons.contains("offline-report"));
-            assertThat(client.job(job).getString(Types.jobStateMessage)).contains("127.0.0.1");
+            assertThat(server.devices()
+                            .state(server.printers().named("off").orElseThrow())
+                            .message())
+                    .contains("127.0.0.1");
         }
         List<Receipt> tray = new CopyOnWriteArrayList<>();
         try (EmulatorServer on = EmulatorServer.start(profile, address, tray::add)) {
@@ -295,6 +299,27 @@ class PromiseTest {
     }
 
     @Test
+    void whatAPrinterHasProvedIsShownAndCanBeForgotten() throws Exception {
+        try (Bench bench = new Bench("socket generic-80")) {
+            Printer printer = bench.plugInto(server);
+            assertConfirmed(bench, bench.print(1), "1");
+            assertThat(ApiClient.anyone(server.port())
+                            .get("printers/" + bench.name)
+                            .json()
+                            .path("proven")
+                            .path("summary")
+                            .asText())
+                    .contains("It confirms jobs (GS ( H, GS r).", "It reports faults by itself.");
+
+            bench.printer.mute(true);
+            server.devices().forget(printer);
+
+            assertThat(bench.client.completed(bench.print(2)).getStrings(Types.jobStateReasons))
+                    .contains("queued-in-device");
+        }
+    }
+
+    @Test
     void aPrinterThatIgnoresAsbIsPolled() throws Exception {
         try (Bench bench = new Bench("socket generic-80")) {
             bench.printer.ignoreAsb(true);
@@ -431,9 +456,14 @@ class PromiseTest {
         bench.printer.inject(Event.LOAD);
     }
 
+    /** The TL24 has no marker, so its jobs are only sent. */
     private static void assertConfirmed(Bench bench, int job, String... paper) {
         assertThat(bench.client.completed(job).getStrings(Types.jobStateReasons))
-                .containsExactly("job-completed-successfully");
+                .isEqualTo(
+                        bench.profile.id().startsWith("tl24")
+                                ? List.of("job-completed-successfully", "queued-in-device")
+                                : List.of("job-completed-successfully"));
+        patiently().until(() -> bench.paper().size() >= paper.length);
         assertThat(bench.paper()).containsExactly(paper);
         assertThat(bench.printer.faults()).extracting(Fault::message).isEmpty();
     }

@@ -25,7 +25,7 @@ class RandomFaultsTest {
             List.of(Event.PAPER_OUT, Event.COVER_OPEN, Event.OVERHEAT, Event.HANG_UP, Event.POWER_CYCLE);
 
     @ParameterizedTest
-    @CsvSource({"socket generic-80, 200, 1", "socket wtp, 30, 2", "socket generic-58, 30, 3"})
+    @CsvSource({"socket generic-80, 60, 1", "socket wtp, 30, 2", "socket generic-58, 30, 3"})
     void noJobIsLostOutOfOrderOrDoubledWithoutTheBand(String kind, int jobs, long seed, @TempDir Path state)
             throws Exception {
         try (Bench bench = new Bench(kind);

@@ -16,14 +16,14 @@ import rollcast.document.Region;
 import rollcast.document.Source;
 import rollcast.emulator.Printed;
 import rollcast.jpeg2000.Jpeg2000Provider;
+import rollcast.language.Language;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
 import rollcast.render.Pipeline;
 import rollcast.setting.Settings;
 import rollcast.status.Query;
-import rollcast.status.Reply;
-import rollcast.status.ReplyDecoder;
-import rollcast.status.Status;
+import rollcast.status.ReplyReader;
+import rollcast.status.StatusProtocol;
 
 /** Each method feeds one parser and swallows only that parser's own refusal. */
 final class Parsers {
@@ -78,19 +78,11 @@ final class Parsers {
     }
 
     static void status(byte[] bytes) {
-        ReplyDecoder decoder = new ReplyDecoder();
-        Query[] queries = Query.values();
-        Status status = Status.HEALTHY;
+        StatusProtocol protocol = Language.of(PROFILE, Settings.NONE).status(false);
+        ReplyReader reader = protocol.reader();
+        List<Query> queries = protocol.queries();
         for (int i = 0; i < bytes.length; i++) {
-            Reply reply = decoder.accept(bytes[i]).orElse(null);
-            if (reply instanceof Reply.Frame frame) {
-                status = status.with(frame);
-            } else if (reply instanceof Reply.InBand inBand) {
-                status = status.with(inBand);
-            } else if (reply instanceof Reply.RealTime realTime) {
-                status = status.with(queries[i % queries.length], realTime.bits());
-            }
-            status.conditions();
+            var unused = reader.accept(bytes[i], Optional.of(queries.get(i % queries.size())));
         }
     }
 

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.UUID;
 import rollcast.access.Visitor;
 import rollcast.printer.Printer;
+import rollcast.printer.Proven;
 import rollcast.profile.Profiles;
 import rollcast.setting.Settings;
 import rollcast.transport.DeviceUri;
@@ -31,7 +32,7 @@ public final class IppFuzzing {
             Profiles.builtIn().get(Profiles.DEFAULT_ID),
             new Traits(Traits.Medium.NETWORK, true, 0),
             false,
-            false,
+            Proven.NOTHING,
             Instant.EPOCH);
 
     private IppFuzzing() {}

@@ -15,11 +15,11 @@ import org.apache.pdfbox.pdmodel.common.PDStream;
 import org.apache.pdfbox.pdmodel.graphics.form.PDFormXObject;
 
 /** Small PDFs that cost more than any limit allows. */
-final class CostlyPdfs {
+public final class CostlyPdfs {
     private CostlyPdfs() {}
 
     /** Each of twelve forms draws the one before ten times. */
-    static byte[] endless() throws IOException {
+    public static byte[] endless() throws IOException {
         try (PDDocument pdf = new PDDocument()) {
             PDResources resources = new PDResources();
             for (int depth = 0; depth < 12; depth++) {

@@ -16,16 +16,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import rollcast.access.Visitor;
 import rollcast.emulator.Event;
 import rollcast.printer.Printer;
 import rollcast.server.PrintServer;
+import rollcast.setting.Settings;
 import rollcast.spool.Job;
 import rollcast.testing.ApiClient;
 import rollcast.testing.Bench;
@@ -230,6 +234,98 @@ class RawPortTest {
                 write(till, "no line end");
                 awaitJobs(printer, 1);
             }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "\020\004\002\033\006\001\033@",
+                "\n\r",
+                "\033t\020\033d\003",
+                "\033\036a\0\033@",
+                "\033B\001\001"
+            })
+    void bytesThatPrintNothingMakeNoJob(String bytes) throws Exception {
+        try (Bench bench = new Bench("socket generic-80")) {
+            Printer printer = bench.plugInto(server, "raw-port=" + port, PATIENT);
+            for (String connection : List.of(bytes, "soup\n" + CUT + bytes, "tea\n" + CUT)) {
+                try (Socket till = till()) {
+                    write(till, connection);
+                    till.shutdownOutput();
+                    till.getInputStream().readAllBytes();
+                }
+            }
+            patiently().until(() -> server.spool().queue(printer).isEmpty());
+            awaitJobs(printer, 2);
+        }
+    }
+
+    @Test
+    void aFeedAfterAnUncutTicketAndALogoToStoreAreJobs(@TempDir Path folder) throws Exception {
+        Path file = folder.resolve("out");
+        Printer printer = server.printers()
+                .put("lasting", DeviceUri.parse("file:" + file + "?raw-silence-ms=100&raw-port=" + port));
+        String logo = "\034q\001\001\0\001\0" + "U".repeat(8);
+        try (Socket till = till()) {
+            int jobs = 0;
+            for (String part : List.of("soup\n", "\033d\005", logo)) {
+                write(till, part);
+                awaitJobs(printer, ++jobs);
+            }
+        }
+        assertThat(Files.readString(file, ISO_8859_1)).endsWith("\033d\005" + RESET + logo);
+    }
+
+    @Test
+    void ticketsOnConnectionsOfTheirOwnKeepTheirOrder(@TempDir Path folder) throws Exception {
+        Path file = folder.resolve("out");
+        Printer printer = server.printers().put("ordered", DeviceUri.parse("file:" + file + "?raw-port=" + port));
+        for (int number = 0; number < 20; number++) {
+            try (Socket till = till()) {
+                write(till, "2 x soup\n".repeat(number % 2 == 0 ? 300 : 0) + "#" + number + "\n" + CUT);
+            }
+        }
+        awaitJobs(printer, 20);
+
+        assertThat(Pattern.compile("#(\\d+)")
+                        .matcher(Files.readString(file, ISO_8859_1))
+                        .results()
+                        .map(found -> Integer.valueOf(found.group(1))))
+                .isSorted()
+                .hasSize(20);
+    }
+
+    @Test
+    void whatHasArrivedIsKeptWhenTheServerStopsThoughTheQueueIsFull(@TempDir Path state) throws Exception {
+        try (PrintServer stopping =
+                Servers.start(state, Settings.fromQuery("max-queued-jobs=50"), "till=virtual:?raw-port=" + port)) {
+            stopping.printers().setPaused(stopping.printers().byDefault().orElseThrow(), true);
+            for (int connection = 0; connection < 4; connection++) {
+                try (Socket till = till()) {
+                    write(till, ("soup\n" + CUT).repeat(25));
+                }
+            }
+        }
+        try (PrintServer again = Servers.start(state)) {
+            assertThat(again.spool().queue()).hasSize(100);
+        }
+    }
+
+    @Test
+    void aRealTimePulseOpensTheDrawerOfAnEmptyPrinterAndIsNoJob() throws Exception {
+        try (Bench bench = new Bench("socket generic-80")) {
+            Printer printer = bench.plugInto(server, "raw-port=" + port, PATIENT);
+            bench.client.completed(bench.print(1));
+            bench.printer.inject(Event.PAPER_OUT);
+            bench.awaitReason("media-empty");
+
+            try (Socket till = till()) {
+                write(till, "\020\024\001\0\001");
+            }
+
+            patiently().until(() -> bench.printer.drawerPulses() == 1);
+            assertThat(server.spool().queue(printer)).isEmpty();
         }
     }
 

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import rollcast.device.Band;
+import rollcast.device.Banner;
 import rollcast.emulator.Receipt;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
@@ -61,8 +61,9 @@ public final class Slips {
         List<String> seen = new ArrayList<>();
         for (Receipt receipt : receipts) {
             Bitmap paper = receipt.paper();
-            Bitmap band = Band.REPRINT.across(paper.width()).trimmed();
-            Bitmap rerouted = Band.REROUTED.across(paper.width()).trimmed();
+            Bitmap band = Banner.REPRINT.across(paper.width()).trimmed();
+            Bitmap rerouted = Banner.REROUTED.across(paper.width()).trimmed();
+            Bitmap slip = Banner.DUPLICATE.across(paper.width()).trimmed();
             for (int y = 0; y < paper.height(); ) {
                 int rows = 0;
                 int number = number(paper.row(y));
@@ -78,6 +79,9 @@ public final class Slips {
                 } else if (holds(paper, y, rerouted)) {
                     seen.add("REROUTED");
                     rows = rerouted.height();
+                } else if (holds(paper, y, slip)) {
+                    seen.add("DUPLICATE");
+                    rows = slip.height();
                 }
                 y += Math.max(1, rows);
             }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,19 +25,22 @@ class BacklogTest {
         StateFolder state = new StateFolder(folder);
         try (Database database = Database.open(state.database())) {
             Printers printers = new Printers(database, Profiles.builtIn(), state, Settings.NONE, Map.of());
-            Printer grill = printers.put("grill", DeviceUri.parse("virtual:"));
-            Printer bar = printers.put("bar", DeviceUri.parse("virtual:?profile=generic-58"));
+            printers.put("bar", DeviceUri.parse("virtual:?profile=generic-58"));
+            Printer grill = printers.put("grill", DeviceUri.parse("virtual:?fallback=bar"));
             Spool spool = new Spool(database, printers, state, Settings.NONE);
             Backlog backlog = new Backlog(spool, printers);
             int moved = submit(spool, grill);
-            JobTask forGrill = (JobTask) backlog.take();
-            spool.dispatch().reroute(grill, bar);
+            JobTask forGrill = (JobTask) backlog.take(Duration.ZERO).orElseThrow();
+            spool.rerouting().moveFrom(grill, Duration.ofHours(1), printer -> true);
             int other = submit(spool, printers.put("desk", DeviceUri.parse("virtual:")));
 
-            assertThat(((JobTask) backlog.take()).job().id()).isEqualTo(other);
+            assertThat(((JobTask) backlog.take(Duration.ZERO).orElseThrow())
+                            .job()
+                            .id())
+                    .isEqualTo(other);
 
             backlog.done(forGrill);
-            JobTask forBar = (JobTask) backlog.take();
+            JobTask forBar = (JobTask) backlog.take(Duration.ZERO).orElseThrow();
             assertThat(forBar.job().id()).isEqualTo(moved);
             assertThat(forBar.printer().name()).isEqualTo("bar");
         }

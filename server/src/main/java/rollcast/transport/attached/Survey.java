@@ -37,7 +37,8 @@ public record Survey(List<Attached> devices, List<String> problems) {
         List<Attached> devices = new ArrayList<>();
         List<String> problems = new ArrayList<>();
         try {
-            UsbPrinter.on(bus).forEach(printer -> devices.add(usb(printer, printerPorts, profiles)));
+            List<UsbPrinter> printers = UsbPrinter.on(bus);
+            printers.forEach(printer -> devices.add(usb(printer, hasTwin(printer, printers), tree, profiles)));
         } catch (IOException e) {
             problems.add(String.valueOf(e.getMessage()));
         }
@@ -46,19 +47,30 @@ public record Survey(List<Attached> devices, List<String> problems) {
         return new Survey(List.copyOf(devices), List.copyOf(problems));
     }
 
-    private static Attached usb(UsbPrinter printer, List<Port> printerPorts, Profiles profiles) {
+    /** Clones share their serial number, which may even be the word "Printer". */
+    private static boolean hasTwin(UsbPrinter printer, List<UsbPrinter> all) {
+        return all.stream()
+                .filter(other -> !other.equals(printer)
+                        && other.device().id().equals(printer.device().id()))
+                .anyMatch(other -> printer.serial().isEmpty() || other.serial().equals(printer.serial()));
+    }
+
+    private static Attached usb(UsbPrinter printer, boolean hasTwin, SystemTree tree, Profiles profiles) {
         UsbDevice device = printer.device();
         // A printer that the kernel holds cannot be asked, but the kernel has asked it.
-        Optional<Port> held = printerPorts.stream()
+        Optional<Port> held = tree.printerPorts().stream()
                 .filter(port -> port.usb("busnum").equals(Integer.toString(device.bus()))
                         && port.usb("devnum").equals(Integer.toString(device.address())))
                 .findFirst();
         String id = held.map(Port::ieee1284Id).orElse(printer.ieee1284Id());
         String serial = held.map(port -> port.usb("serial")).orElse(printer.serial());
         Settings settings = serial.isEmpty() ? Settings.NONE : Settings.NONE.with(LinkSettings.SERIAL, serial);
-        String profile = suggest(profiles, device.id(), id);
+        settings = hasTwin ? settings.with(LinkSettings.USB_SOCKET, device.socket()) : settings;
+        // Nor can one that Rollcast itself holds, but its descriptors name the model.
+        Port described = held.orElse(tree.usbDevice(device.socket()));
+        String profile = suggest(profiles, device.id(), id.isEmpty() ? "MDL:" + described.usb("product") : id);
         String uri = uri("usb", "//" + device.id(), settings, profile);
-        String name = name(id, held.map(Survey::label).orElse(""));
+        String name = name(id, label(described));
         return new Attached("usb", uri, name, device.id(), id, profile, printer.problem());
     }
 

@@ -42,6 +42,11 @@ record SystemTree(Path root) {
                 .toList();
     }
 
+    Port usbDevice(String socket) {
+        Path folder = root.resolve("sys/bus/usb/devices").resolve(socket);
+        return new Port(folder, folder);
+    }
+
     List<Port> serialPorts() {
         return entries("dev", "tty.+|rfcomm\\d+|cu\\..+").stream()
                 .filter(this::isFitted)

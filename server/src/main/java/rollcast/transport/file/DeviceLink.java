@@ -32,11 +32,16 @@ final class DeviceLink implements Link {
     private final RandomAccessFile handle;
     private final FileChannel in;
     private final FileChannel out;
+
+    /** A read of a parallel port can hang, and holds the port against writes while it does. */
+    private final boolean isParallel;
+
     private final Closing closing = new Closing();
 
     private DeviceLink(Path device, RandomAccessFile handle) throws IOException {
         this.device = device;
         this.node = node(device);
+        this.isParallel = device.toString().matches("/dev/lp\\d+");
         this.handle = handle;
         this.in = new FileInputStream(handle.getFD()).getChannel();
         this.out = new FileOutputStream(handle.getFD()).getChannel();
@@ -74,7 +79,7 @@ final class DeviceLink implements Link {
     public int read(byte[] buffer) throws IOException {
         do {
             try {
-                int count = in.read(ByteBuffer.wrap(buffer));
+                int count = isParallel ? 0 : in.read(ByteBuffer.wrap(buffer));
                 if (count > 0) {
                     return count;
                 }

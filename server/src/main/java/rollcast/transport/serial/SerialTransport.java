@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
 import rollcast.transport.DeviceFiles;
 import rollcast.transport.DeviceUri;
 import rollcast.transport.FlowControl;
@@ -18,6 +20,7 @@ import rollcast.transport.Transport;
 /** A printer on a serial port, a USB serial adapter or Bluetooth rfcomm: 8 data bits, no parity, 1 stop bit. */
 public final class SerialTransport implements Transport {
     private static final boolean WINDOWS = File.separatorChar == '\\';
+    private static final Pattern RATELESS = Pattern.compile("/(rfcomm|ttyACM|cu\\.usbmodem)[^/]*$");
     private static final int BITS_PER_BYTE = 10;
     private static final int READ_SLICE_MS = 200;
 
@@ -41,17 +44,30 @@ public final class SerialTransport implements Transport {
 
     @Override
     public Traits traits() {
-        return new Traits(Traits.Medium.SERIAL, flow != FlowControl.NONE, baud / BITS_PER_BYTE);
+        return new Traits(Traits.Medium.SERIAL, flow != FlowControl.NONE, hasBaudRate() ? baud / BITS_PER_BYTE : 0);
+    }
+
+    /** Bluetooth and a printer's own USB port pass for serial lines, and run at a speed of their own. */
+    private boolean hasBaudRate() {
+        try {
+            return !RATELESS.matcher((Files.exists(device) ? device.toRealPath() : device).toString())
+                    .find();
+        } catch (IOException unplugged) {
+            return true;
+        }
     }
 
     @Override
     public Link open() throws IOException {
         try {
             SerialPort port = openPort();
-            // Only Windows does this handshake itself. A pty has no pins: setDTR fails, and DSR would never rise.
-            return flow == FlowControl.DTR && !WINDOWS && port.setDTR()
-                    ? new SerialLink(port, device, port::getDSR)
-                    : new SerialLink(port, device, null);
+            // A pty has no pins: setDTR fails, and no busy line would ever rise.
+            BooleanSupplier ready = switch (flow) {
+                case DTR -> port.setDTR() ? port::getDSR : null;
+                case RTS -> port.setDTR() ? port::getCTS : null;
+                case NONE, XON -> null;
+            };
+            return new SerialLink(port, device, ready, flow);
         } catch (SerialPortInvalidPortException e) {
             throw new IOException(DeviceFiles.missing(device), e);
         } catch (LinkageError e) {
@@ -62,7 +78,10 @@ public final class SerialTransport implements Transport {
     SerialPort openPort() throws IOException {
         SerialPort port = SerialPort.getCommPort((WINDOWS ? device : realDevice()).toString());
         port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
-        port.setFlowControl(handshake());
+        port.setFlowControl(
+                flow == FlowControl.RTS
+                        ? SerialPort.FLOW_CONTROL_RTS_ENABLED | SerialPort.FLOW_CONTROL_CTS_ENABLED
+                        : SerialPort.FLOW_CONTROL_DISABLED);
         port.setComPortTimeouts(
                 SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING, READ_SLICE_MS, 0);
         if (!port.openPort(0)) {
@@ -85,19 +104,6 @@ public final class SerialTransport implements Transport {
             throw new IOException(notAPort());
         }
         return real;
-    }
-
-    private int handshake() {
-        return switch (flow) {
-            case NONE -> SerialPort.FLOW_CONTROL_DISABLED;
-            case RTS -> SerialPort.FLOW_CONTROL_RTS_ENABLED | SerialPort.FLOW_CONTROL_CTS_ENABLED;
-            case DTR ->
-                WINDOWS
-                        ? SerialPort.FLOW_CONTROL_DTR_ENABLED | SerialPort.FLOW_CONTROL_DSR_ENABLED
-                        : SerialPort.FLOW_CONTROL_DISABLED;
-            // With the IN flag too, the system would put its own XOFF into the middle of a picture.
-            case XON -> SerialPort.FLOW_CONTROL_XONXOFF_OUT_ENABLED;
-        };
     }
 
     private String explain(int error) {

@@ -1,5 +1,7 @@
 package rollcast.transport.usb;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
@@ -8,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.usb4java.BufferUtils;
 import org.usb4java.ConfigDescriptor;
 import org.usb4java.Context;
@@ -82,8 +85,17 @@ final class LibUsbBus implements UsbBus {
         return new UsbDevice(
                 LibUsb.getBusNumber(device),
                 LibUsb.getDeviceAddress(device),
+                socket(device),
                 "%04x:%04x".formatted(descriptor.idVendor(), descriptor.idProduct()),
                 interfaces(device));
+    }
+
+    /** USB allows seven tiers. */
+    private static String socket(Device device) {
+        ByteBuffer ports = ByteBuffer.allocateDirect(7);
+        return IntStream.range(0, LibUsb.getPortNumbers(device, ports))
+                .mapToObj(tier -> Integer.toString(Byte.toUnsignedInt(ports.get(tier))))
+                .collect(joining(".", LibUsb.getBusNumber(device) + "-", ""));
     }
 
     private static DeviceDescriptor descriptor(Device device) {

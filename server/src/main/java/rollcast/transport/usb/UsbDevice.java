@@ -11,8 +11,9 @@ import java.util.Set;
  *
  * @param address changes each time that the device is plugged in
  * @param id vendor and product, such as 04b8:0e15
+ * @param socket where it is plugged in, as Linux names it: the bus, then the port of each hub, such as 1-1.2
  */
-public record UsbDevice(int bus, int address, String id, List<Interface> interfaces) {
+public record UsbDevice(int bus, int address, String socket, String id, List<Interface> interfaces) {
     private static final int PRINTER_CLASS = 7;
     private static final int STORAGE_CLASS = 8;
     private static final String EPSON_VENDOR_CLASS = "04b8:0202";
@@ -41,6 +42,10 @@ public record UsbDevice(int bus, int address, String id, List<Interface> interfa
     boolean isPrinter() {
         return port().filter(port -> port.usbClass() == PRINTER_CLASS || id.equals(EPSON_VENDOR_CLASS))
                 .isPresent();
+    }
+
+    boolean isPrinterClass(Interface port) {
+        return port.usbClass() == PRINTER_CLASS;
     }
 
     boolean answersOn(Interface port) {

@@ -3,10 +3,12 @@ package rollcast.transport.usb;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.Set;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
 import org.usb4java.LibUsb;
+import rollcast.status.Condition;
 import rollcast.transport.Closing;
 import rollcast.transport.DeviceFiles;
 import rollcast.transport.Link;
@@ -19,12 +21,23 @@ final class UsbLink implements Link {
     private static final Duration READ_PAUSE = Duration.ofMillis(20);
     private static final int MAX_STALLS = 3;
 
+    /** On macOS, libusb counts no bytes for a transfer that timed out. A single packet goes whole or not at all. */
+    private static final int TRANSFER_BYTES = System.getProperty("os.name").startsWith("Mac") ? 64 : 8192;
+
+    /** GET_PORT_STATUS: USB printer class 1.1, section 4.2.2. */
+    private static final int GET_PORT_STATUS = 1;
+
+    private static final int PAPER_EMPTY = 0x20;
+    private static final int SELECTED = 0x10;
+    private static final int NOT_ERROR = 0x08;
+
     private final UsbBus.Handle handle;
     private final UsbDevice device;
     private final UsbDevice.Interface port;
     private final boolean detached;
     private final Closing closing = new Closing();
-    private final ByteBuffer outgoing = ByteBuffer.allocateDirect(8192);
+    private final ByteBuffer outgoing = ByteBuffer.allocateDirect(TRANSFER_BYTES);
+    private final ByteBuffer portStatus = ByteBuffer.allocateDirect(1);
 
     /** Room for the largest packet: a smaller buffer would overflow, and lose the reply. */
     private final ByteBuffer incoming = ByteBuffer.allocateDirect(1024).limit(0);
@@ -33,6 +46,7 @@ final class UsbLink implements Link {
     private final ReadWriteLock inUse = new ReentrantReadWriteLock();
 
     private volatile boolean unplugged;
+    private boolean sensorsWork;
 
     private UsbLink(UsbBus.Handle handle, UsbDevice device, UsbDevice.Interface port, boolean detached) {
         this.handle = handle;
@@ -97,6 +111,27 @@ final class UsbLink implements Link {
         int count = Math.min(buffer.length, incoming.remaining());
         incoming.get(buffer, 0, count);
         return count;
+    }
+
+    @Override
+    public boolean hasSensors() {
+        return device.isPrinterClass(port);
+    }
+
+    /** Clones leave these bits at any value, so they count only once they have said that all is well. */
+    @Override
+    public Set<Condition> sense() {
+        int count = whileOpen(
+                0, () -> handle.control(UsbPrinter.CLASS_REQUEST_IN, GET_PORT_STATUS, 0, port.number(), portStatus));
+        int bits = portStatus.get(0) & (PAPER_EMPTY | SELECTED | NOT_ERROR);
+        sensorsWork |= count == 1 && bits == (SELECTED | NOT_ERROR);
+        if (count != 1 || !sensorsWork || bits == (SELECTED | NOT_ERROR)) {
+            return Set.of();
+        }
+        return Set.of(
+                (bits & PAPER_EMPTY) != 0
+                        ? Condition.PAPER_OUT
+                        : (bits & NOT_ERROR) == 0 ? Condition.ERROR : Condition.OFFLINE);
     }
 
     /** The printer has acknowledged every packet by the time that a write returns. */

@@ -13,7 +13,7 @@ import java.util.List;
  * @param problem why it cannot be opened
  */
 public record UsbPrinter(UsbDevice device, String serial, String ieee1284Id, String problem) {
-    private static final int CLASS_REQUEST_IN = 0xA1;
+    static final int CLASS_REQUEST_IN = 0xA1;
     private static final int GET_DEVICE_ID = 0;
 
     /** Leaves the kernel's driver in place, since it may be printing. */

@@ -16,16 +16,18 @@ import rollcast.transport.LinkSettings;
 import rollcast.transport.Traits;
 import rollcast.transport.Transport;
 
-/** A USB printer. It is looked for anew for each link, so it may move to another socket. */
+/** A USB printer. It is looked for anew for each link, so it may move to another socket unless its URI names one. */
 public final class UsbTransport implements Transport {
     private static final Pattern ADDRESS = Pattern.compile("/*|//(\\p{XDigit}{4}:\\p{XDigit}{4})/?");
 
     private final UsbBus bus;
     private final String id;
     private final String serial;
+    private final String socket;
 
-    /** An empty id or serial number matches any printer. */
-    private UsbTransport(UsbBus bus, String id, String serial) {
+    /** An empty id, serial number or socket matches any printer. */
+    private UsbTransport(UsbBus bus, String id, String serial, String socket) {
+        this.socket = socket;
         this.bus = bus;
         this.id = id;
         this.serial = serial;
@@ -40,7 +42,8 @@ public final class UsbTransport implements Transport {
         return new UsbTransport(
                 bus,
                 address.group(1) == null ? "" : address.group(1),
-                uri.settings().get(LinkSettings.SERIAL));
+                uri.settings().get(LinkSettings.SERIAL),
+                uri.settings().get(LinkSettings.USB_SOCKET));
     }
 
     @Override
@@ -83,7 +86,8 @@ public final class UsbTransport implements Transport {
     }
 
     private boolean matches(UsbDevice device) throws IOException {
-        boolean sameKind = id.isEmpty() ? device.isPrinter() : device.id().equals(id);
+        boolean sameKind = (id.isEmpty() ? device.isPrinter() : device.id().equals(id))
+                && (socket.isEmpty() || device.socket().equals(socket));
         if (!sameKind || serial.isEmpty()) {
             return sameKind;
         }
@@ -94,7 +98,8 @@ public final class UsbTransport implements Transport {
 
     private String wanted() {
         return "USB printer" + (id.isEmpty() ? "" : " " + id)
-                + (serial.isEmpty() ? "" : " with the serial number " + serial);
+                + (serial.isEmpty() ? "" : " with the serial number " + serial)
+                + (socket.isEmpty() ? "" : " in socket " + socket);
     }
 
     static String explain(UsbDevice device, UsbBus.Failure failure) {

@@ -15,6 +15,7 @@ import rollcast.setting.SettingException;
 import rollcast.testing.Tools;
 import rollcast.testing.Wait;
 import rollcast.transport.DeviceUri;
+import rollcast.transport.FlowControl;
 import rollcast.transport.Link;
 import rollcast.transport.PtyContract;
 import rollcast.transport.Traits;
@@ -45,7 +46,7 @@ class SerialLinkTest extends PtyContract {
     }
 
     @ParameterizedTest
-    @CsvSource({"none, -crtscts, -ixon", "rts, crtscts, -ixon", "xon, -crtscts, ixon"})
+    @CsvSource({"none, -crtscts, -ixon", "rts, crtscts, -ixon", "xon, -crtscts, -ixon"})
     void setsTheLineUp(String flow, String pins, String xon) throws Exception {
         transport("baud=38400&flow=" + flow).open().close();
         assertThat(Tools.run(Tools.require("stty"), "-a", "-F", pty.path()).split("[\\s;]+", -1))
@@ -56,7 +57,8 @@ class SerialLinkTest extends PtyContract {
     void xoffHoldsTheWriterUntilXonOrClosing() throws Exception {
         Link link = transport("flow=xon").open();
         Future<?> writer = heldByXoff(link);
-        pty.say(XON);
+        pty.say(XON, (byte) 0x12);
+        assertThat(link.read(new byte[8])).isOne();
         assertThat(take(256)).isEqualTo(pattern(256));
         writer.get();
         Future<?> stuck = heldByXoff(link);
@@ -65,10 +67,31 @@ class SerialLinkTest extends PtyContract {
     }
 
     @Test
+    void aRealTimeCommandPassesXoff() throws Exception {
+        try (Link link = transport("flow=xon").open()) {
+            pty.say(XOFF, (byte) 0x12);
+            assertThat(link.read(new byte[8])).isOne();
+            assertThat(link.isReady()).isFalse();
+
+            link.writeRealTime(pattern(3));
+
+            assertThat(take(3)).isEqualTo(pattern(3));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"serial:/dev/rfcomm0", "serial:/dev/ttyACM9?baud=9600"})
+    void aLineWithNoBaudRateIsNotPacedByOne(String uri) {
+        assertThat(SerialTransport.of(DeviceUri.parse(uri)).traits().bytesPerSecond())
+                .isZero();
+    }
+
+    @Test
     void aPolledBusyLineLetsALittleThroughAtATime() throws Exception {
         AtomicInteger turns = new AtomicInteger(2);
         SerialTransport transport = (SerialTransport) transport("flow=dtr");
-        Link link = new SerialLink(transport.openPort(), pty.path(), () -> turns.getAndDecrement() > 0);
+        Link link =
+                new SerialLink(transport.openPort(), pty.path(), () -> turns.getAndDecrement() > 0, FlowControl.DTR);
         Future<?> writer = writing(link, pattern(256));
         Wait.patiently().until(() -> turns.get() < -2);
         assertThat(take(2 * SerialLink.POLLED_BYTES)).isEqualTo(pattern(2 * SerialLink.POLLED_BYTES));

@@ -21,7 +21,8 @@ public final class FakeBus implements UsbBus {
     private int lastAddress;
 
     public Gadget plug(String id, String serial, UsbDevice.Interface... interfaces) {
-        Gadget gadget = new Gadget(new UsbDevice(999, ++lastAddress, id, List.of(interfaces)), serial);
+        Gadget gadget =
+                new Gadget(new UsbDevice(999, ++lastAddress, "999-1." + lastAddress, id, List.of(interfaces)), serial);
         plugged.add(gadget);
         return gadget;
     }
@@ -62,6 +63,7 @@ public final class FakeBus implements UsbBus {
         final AtomicInteger reads = new AtomicInteger();
         volatile boolean claimed;
         volatile int alternate;
+        volatile int portStatus = 0x18;
 
         private Gadget(UsbDevice device, String serial) {
             this.device = device;
@@ -140,6 +142,11 @@ public final class FakeBus implements UsbBus {
 
         @Override
         public int control(int requestType, int request, int value, int index, ByteBuffer data) {
+            if (request == 1) {
+                assertThat(List.of(requestType, value, index)).containsExactly(0xA1, 0, claimed);
+                data.put(0, (byte) gadget.portStatus);
+                return 1;
+            }
             assertThat(List.of(requestType, request, value, index >> 8)).containsExactly(0xA1, 0, 0, claimed);
             data.put(0, gadget.idReply);
             return gadget.idReply.length;

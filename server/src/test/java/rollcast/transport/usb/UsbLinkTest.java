@@ -5,16 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import rollcast.profile.Profiles;
 import rollcast.setting.SettingException;
+import rollcast.status.Condition;
 import rollcast.transport.DeviceUri;
 import rollcast.transport.Link;
 import rollcast.transport.LinkContract;
+import rollcast.transport.attached.Attached;
+import rollcast.transport.attached.Survey;
 
 class UsbLinkTest extends LinkContract {
     private final FakeBus bus = new FakeBus();
@@ -72,6 +77,34 @@ class UsbLinkTest extends LinkContract {
         assertThatThrownBy(() -> open("usb://0416:5011")).hasMessageStartingWith("There is no USB printer 0416:5011");
         try (Link link = open("usb://04B8:0E15?serial=B%202")) {
             assertCarries(link);
+        }
+    }
+
+    @Test
+    void aSocketTellsTwinsApart() throws Exception {
+        printer = bus.plug("04b8:0e15", "A", FakeBus.TWO_WAY);
+
+        assertThatThrownBy(() -> open("usb://04b8:0e15?serial=A")).hasMessageStartingWith("More than one");
+        assertThatThrownBy(() -> open("usb:?usb-socket=999-4")).hasMessageContaining("in socket 999-4");
+        assertThat(Survey.take(Profiles.builtIn(), bus, Path.of("/nowhere")).devices())
+                .extracting(Attached::uri)
+                .containsExactly(
+                        "usb://04b8:0e15?profile=epson-tm-t20&serial=A&usb-socket=999-1.1",
+                        "usb://04b8:0e15?profile=epson-tm-t20&serial=A&usb-socket=999-1.2");
+        try (Link link = open("usb://04b8:0e15?serial=A&usb-socket=999-1.2")) {
+            assertCarries(link);
+        }
+    }
+
+    @Test
+    void thePortStatusCountsOnceItHasSaidThatAllIsWell() throws Exception {
+        try (Link link = open()) {
+            printer.portStatus = 0x20;
+            assertThat(link.sense()).as("a clone's constant").isEmpty();
+            printer.portStatus = 0x18;
+            assertThat(link.sense()).isEmpty();
+            printer.portStatus = 0x30;
+            assertThat(link.sense()).containsExactly(Condition.PAPER_OUT);
         }
     }
 

@@ -10,10 +10,12 @@ import java.util.Objects;
 import rollcast.picture.Bitmap;
 import rollcast.setting.Setting;
 
-/** A word between two rules. It is a stored picture, so that the server needs no fonts. */
-public enum Band {
+/** Words between two rules. It is a stored picture, so that the server needs no fonts. */
+public enum Banner {
     REPRINT,
-    REROUTED;
+    REROUTED,
+    /** Follows what a printer may still have printed of a job that has gone to another. */
+    DUPLICATE;
 
     private static final int RULE_ROWS = 4;
     private static final int GAP_ROWS = 10;
@@ -23,23 +25,24 @@ public enum Band {
         int wordTop = RULE_ROWS + GAP_ROWS;
         int lowerRule = wordTop + word.size() + GAP_ROWS;
         int left = (dots - word.get(0).length()) / 2;
-        Bitmap band = new Bitmap(dots, lowerRule + RULE_ROWS + 2 * GAP_ROWS);
+        Bitmap banner = new Bitmap(dots, lowerRule + RULE_ROWS + 2 * GAP_ROWS);
         for (int x = 0; x < dots; x++) {
             for (int y = 0; y < RULE_ROWS; y++) {
-                band.ink(x, y);
-                band.ink(x, lowerRule + y);
+                banner.ink(x, y);
+                banner.ink(x, lowerRule + y);
             }
             for (int y = 0; y < word.size(); y++) {
                 if (word.get(y).startsWith("#", x - left)) {
-                    band.ink(x, wordTop + y);
+                    banner.ink(x, wordTop + y);
                 }
             }
         }
-        return band;
+        return banner;
     }
 
     private List<String> word() {
-        try (InputStream in = Objects.requireNonNull(Band.class.getResourceAsStream(Setting.keyword(this) + ".txt"))) {
+        try (InputStream in =
+                Objects.requireNonNull(Banner.class.getResourceAsStream(Setting.keyword(this) + ".txt"))) {
             return new String(in.readAllBytes(), US_ASCII).lines().toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

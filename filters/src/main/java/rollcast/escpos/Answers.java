@@ -1,6 +1,9 @@
-package rollcast.status;
+package rollcast.escpos;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.util.Collection;
+import rollcast.status.Condition;
 
 /** What an ESC/POS printer in these conditions would say. */
 public record Answers(Collection<Condition> conditions, boolean drawerPinHigh) {
@@ -30,6 +33,34 @@ public record Answers(Collection<Condition> conditions, boolean drawerPinHigh) {
     /** To {@code GS r 2} and {@code ESC u}. */
     public byte drawer() {
         return (byte) (drawerPinHigh ? 1 : 0);
+    }
+
+    /** To a request that a printer answers in its turn. The model number is that of an Epson TM-T88, which tills know best. */
+    public byte[] inTurn(RawCommand request, String make, String model, boolean hasCutter) {
+        int n = request.at(2);
+        return switch (request.name()) {
+            case "GS r" -> new byte[] {(n & 0x0F) == 2 ? drawer() : paper()};
+            case "ESC v" -> new byte[] {paper()};
+            case "ESC u" -> new byte[] {drawer()};
+            case "GS I" ->
+                switch (n) {
+                    case 1, '1' -> new byte[] {0x20};
+                    case 2, '2' -> new byte[] {(byte) (hasCutter ? 0x02 : 0)};
+                    case 3, '3' -> new byte[] {0x01};
+                    case 'A' -> block("Rollcast");
+                    case 'B' -> block(make);
+                    case 'C' -> block(model);
+                    default -> n > 'A' ? block("") : new byte[0];
+                };
+            default ->
+                request.bytes().length == 11 && request.at(5) == 48
+                        ? ("7\"" + new String(request.bytes(), 7, 4, US_ASCII) + "\0").getBytes(US_ASCII)
+                        : new byte[0];
+        };
+    }
+
+    private static byte[] block(String text) {
+        return ("_" + text.replaceAll("[^ -~]", "?") + "\0").getBytes(US_ASCII);
     }
 
     private int pinAndOffline() {

@@ -1,0 +1,99 @@
+package rollcast.device;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import rollcast.emulator.VirtualPrinter;
+import rollcast.printer.Printer;
+import rollcast.printer.Printers;
+import rollcast.spool.Spool;
+import rollcast.store.StateFolder;
+import rollcast.transport.Transport;
+import rollcast.transport.Transports;
+
+/** The thread that steps one device in real time, and the transport to its printer. Nothing that is thrown ends it. */
+final class DeviceThread {
+    private static final Logger LOG = LoggerFactory.getLogger(DeviceThread.class);
+    private static final long PAUSE_AFTER_FAULT_MILLIS = 1000;
+
+    private final Spool spool;
+    private final StateFolder state;
+    private final Semaphore news = new Semaphore(0);
+    private final Device device;
+    private final Thread thread;
+    private Printer wiredFor;
+    private Transport transport;
+
+    DeviceThread(Printer printer, Printers printers, Spool spool, StateFolder state, Runnable onChange) {
+        this.spool = spool;
+        this.state = state;
+        wiredFor = printer;
+        transport = transportTo(printer, state);
+        device = new Device(new Mailbox(printer, news::release), this::open, printers, spool, onChange);
+        thread = new Thread(this::run, "printer " + printer.name());
+        thread.setDaemon(true);
+    }
+
+    Device device() {
+        return device;
+    }
+
+    Thread thread() {
+        return thread;
+    }
+
+    synchronized Optional<VirtualPrinter> virtualPrinter() {
+        return transport.virtualPrinter();
+    }
+
+    private static Transport transportTo(Printer printer, StateFolder state) {
+        return Transports.of(printer.uri(), printer.profile(), state.paper(printer.name()));
+    }
+
+    private Port open(Printer printer) throws IOException {
+        return new LinkPort(transportFor(printer).open(), news::release);
+    }
+
+    private synchronized Transport transportFor(Printer printer) {
+        if (!printer.isWiredLike(wiredFor)) {
+            transport.close();
+            transport = transportTo(printer, state);
+        }
+        wiredFor = printer;
+        return transport;
+    }
+
+    private void run() {
+        try {
+            while (!device.isClosed()) {
+                try {
+                    long due = device.step();
+                    if (!device.isClosed()
+                            && news.tryAcquire(due - spool.clock().nanos(), TimeUnit.NANOSECONDS)) {
+                        news.drainPermits();
+                    }
+                } catch (RuntimeException | Error e) {
+                    recoverFrom(e);
+                }
+            }
+        } catch (InterruptedException outOfTime) {
+            LOG.debug("{} was stopped in the middle of its work", thread.getName());
+        } finally {
+            device.unlink();
+            transportFor(wiredFor).close();
+        }
+    }
+
+    private void recoverFrom(Throwable fault) throws InterruptedException {
+        try {
+            spool.health().raise(device, "The driver of " + wiredFor.name() + " failed.", fault);
+            device.fail("The print server has a fault; its log says more", fault);
+        } catch (RuntimeException | Error stillOutOfMemory) {
+            // The next step meets the same fault, and comes here again.
+        }
+        Thread.sleep(PAUSE_AFTER_FAULT_MILLIS);
+    }
+}

@@ -1,0 +1,163 @@
+package rollcast.device;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import rollcast.status.Condition;
+import rollcast.transport.Link;
+
+/** A link whose blocking calls run on threads of their own, so that a device hears status while a write is stuck. */
+final class LinkPort implements Port {
+    private static final long HANDSHAKE_POLL_MILLIS = 5;
+    private static final long SENSOR_POLL_MILLIS = 1000;
+    private static final byte[] NOTHING = {};
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared by content.
+    private record Write(byte[] bytes, boolean realTime) {}
+
+    private interface Loop {
+        void run() throws IOException, InterruptedException;
+    }
+
+    private final Link link;
+    private final Runnable wake;
+    private final Deque<Write> outgoing = new ArrayDeque<>();
+    private final AtomicInteger unwritten = new AtomicInteger();
+    private final BlockingQueue<byte[]> incoming = new ArrayBlockingQueue<>(256);
+    private final List<Thread> threads = new ArrayList<>();
+    private volatile Set<Condition> conditions = Set.of();
+    private volatile @Nullable IOException failure;
+
+    LinkPort(Link link, Runnable wake) {
+        this.link = link;
+        this.wake = wake;
+        try {
+            start("reader", this::readAll);
+            start("writer", this::writeAll);
+            if (link.hasSensors()) {
+                start("sensors", this::sense);
+            }
+        } catch (OutOfMemoryError noThread) {
+            close();
+            throw noThread;
+        }
+    }
+
+    @Override
+    public void write(byte[] bytes) {
+        add(new Write(bytes, false));
+    }
+
+    @Override
+    public void writeRealTime(byte[] bytes) {
+        add(new Write(bytes, true));
+    }
+
+    @Override
+    public boolean isWriting() {
+        return unwritten.get() > 0;
+    }
+
+    @Override
+    public byte[] read() throws IOException {
+        IOException ended = failure;
+        byte[] bytes = incoming.poll();
+        if (bytes == null && ended != null) {
+            throw new IOException(ended.getMessage(), ended);
+        }
+        return bytes == null ? NOTHING : bytes;
+    }
+
+    @Override
+    public Set<Condition> conditions() {
+        return conditions;
+    }
+
+    @Override
+    public void drain() throws IOException {
+        link.drain();
+    }
+
+    @Override
+    public void close() {
+        link.close();
+        threads.forEach(Thread::interrupt);
+    }
+
+    private synchronized void add(Write write) {
+        unwritten.incrementAndGet();
+        outgoing.add(write);
+        notifyAll();
+    }
+
+    private synchronized Write take() throws InterruptedException {
+        while (outgoing.isEmpty() || !link.isReady()) {
+            for (Iterator<Write> writes = outgoing.iterator(); writes.hasNext(); ) {
+                Write write = writes.next();
+                if (write.realTime()) {
+                    writes.remove();
+                    return write;
+                }
+            }
+            wait(outgoing.isEmpty() ? 0 : HANDSHAKE_POLL_MILLIS);
+        }
+        return outgoing.remove();
+    }
+
+    private void start(String role, Loop loop) {
+        Runnable guarded = () -> {
+            try {
+                loop.run();
+            } catch (IOException e) {
+                failure = e;
+            } catch (InterruptedException | RuntimeException | Error e) {
+                failure = new IOException("The link to the printer failed", e);
+            }
+            wake.run();
+        };
+        Thread thread = new Thread(guarded, Thread.currentThread().getName() + " " + role);
+        thread.setDaemon(true);
+        threads.add(thread);
+        thread.start();
+    }
+
+    private void readAll() throws IOException, InterruptedException {
+        byte[] buffer = new byte[256];
+        for (int count = link.read(buffer); count >= 0; count = link.read(buffer)) {
+            incoming.put(Arrays.copyOf(buffer, count));
+            wake.run();
+        }
+        throw new IOException("The link to the printer was lost");
+    }
+
+    private void writeAll() throws IOException, InterruptedException {
+        while (true) {
+            Write write = take();
+            if (write.realTime()) {
+                link.writeRealTime(write.bytes());
+            } else {
+                link.write(write.bytes());
+            }
+            if (unwritten.decrementAndGet() == 0) {
+                wake.run();
+            }
+        }
+    }
+
+    private void sense() throws InterruptedException {
+        while (true) {
+            conditions = link.sense();
+            wake.run();
+            Thread.sleep(SENSOR_POLL_MILLIS);
+        }
+    }
+}

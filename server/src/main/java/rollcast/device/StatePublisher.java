@@ -1,0 +1,103 @@
+package rollcast.device;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import rollcast.printer.Printer;
+import rollcast.printer.PrinterSettings;
+import rollcast.profile.Profile;
+import rollcast.setting.Settings;
+import rollcast.spool.Clock;
+import rollcast.status.Condition;
+import rollcast.status.Status;
+
+/** Turns what a device learns into the snapshot that other threads read. */
+final class StatePublisher {
+    private static final Logger LOG = LoggerFactory.getLogger(StatePublisher.class);
+    private static final String STALLED = "It answers, but does not print: check its paper and cover";
+
+    private record Shown(Status status, boolean unresponsive, boolean stalled, Settings settings) {}
+
+    private final Mailbox mailbox;
+    private final Clock clock;
+    private final Runnable onChange;
+    private volatile DeviceState state;
+    private Optional<Shown> shown = Optional.empty();
+    private Optional<Boolean> firstPin = Optional.empty();
+    private boolean pinHigh;
+    private boolean stopped;
+
+    StatePublisher(Mailbox mailbox, Clock clock, Runnable onChange) {
+        this.mailbox = mailbox;
+        this.clock = clock;
+        this.onChange = onChange;
+        state = new DeviceState(List.of(), "", false, clock.now());
+    }
+
+    DeviceState state() {
+        return state;
+    }
+
+    boolean isStopped() {
+        return stopped;
+    }
+
+    /** @param stalled whether it answers status requests, though it is unresponsive otherwise */
+    void show(Status status, boolean unresponsive, boolean stalled) {
+        Printer printer = mailbox.printer();
+        Optional<Shown> now = Optional.of(new Shown(status, unresponsive, stalled, printer.settings()));
+        if (now.equals(shown)) {
+            return;
+        }
+        shown = now;
+        pinHigh = status.drawerPinHigh().orElse(pinHigh);
+        firstPin = firstPin.or(status::drawerPinHigh);
+        Set<Condition> conditions = EnumSet.noneOf(Condition.class);
+        conditions.addAll(status.conditions());
+        // Some printers answer nothing while their cover is open, so a known cause says more than silence does.
+        if (unresponsive && !status.isStopped()) {
+            conditions.add(Condition.SILENT);
+        }
+        if (printer.profile().has(Profile.Feature.DRAWER) && firstPin.isPresent() && isDrawerOpen(printer)) {
+            conditions.add(Condition.DRAWER_OPEN);
+        }
+        publish(
+                List.copyOf(conditions),
+                conditions.stream()
+                        .map(each -> stalled && each == Condition.SILENT ? STALLED : each.message())
+                        .collect(joining(". ")));
+    }
+
+    void showUnreachable(String why) {
+        shown = Optional.empty();
+        publish(List.of(Condition.UNREACHABLE), why);
+    }
+
+    private boolean isDrawerOpen(Printer printer) {
+        return switch (printer.settings().get(PrinterSettings.DRAWER_SENSOR)) {
+            case AUTO -> pinHigh != firstPin.orElseThrow();
+            case HIGH -> pinHigh;
+            case LOW -> !pinHigh;
+            case NONE -> false;
+        };
+    }
+
+    private void publish(List<Condition> conditions, String message) {
+        if (conditions.equals(state.conditions())
+                && message.equals(state.message())
+                && pinHigh == state.drawerPinHigh()) {
+            return;
+        }
+        if (!message.equals(state.message())) {
+            LOG.info("{}: {}", mailbox.printer().name(), message.isEmpty() ? "Ready" : message);
+        }
+        state = new DeviceState(conditions, message, pinHigh, clock.now());
+        stopped = state.isStopped();
+        onChange.run();
+    }
+}

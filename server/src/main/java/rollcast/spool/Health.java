@@ -1,0 +1,29 @@
+package rollcast.spool;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The faults of the server's own parts that have not yet passed. A printer that is out of paper is not among them. */
+public final class Health {
+    private static final Logger LOG = LoggerFactory.getLogger(Health.class);
+
+    private final Map<Object, String> byPart = new ConcurrentHashMap<>();
+
+    /** A fault that goes on is logged once. */
+    public void raise(Object part, String sentence, Throwable cause) {
+        if (!sentence.equals(byPart.put(part, sentence))) {
+            LOG.error(sentence, cause);
+        }
+    }
+
+    public void clear(Object part) {
+        byPart.remove(part);
+    }
+
+    public List<String> faults() {
+        return byPart.values().stream().distinct().sorted().toList();
+    }
+}

@@ -1,0 +1,118 @@
+package rollcast.spool;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import rollcast.markup.Markup;
+import rollcast.printer.Printer;
+import rollcast.printer.PrinterSettings;
+import rollcast.printer.Printers;
+import rollcast.render.RawJob;
+import rollcast.setting.PrintSettings;
+import rollcast.setting.Setting;
+import rollcast.setting.Settings;
+import rollcast.spool.Job.Reason;
+import rollcast.spool.Job.State;
+
+/** How jobs leave a stopped printer for another. A job keeps the rules of the printer that it was sent to. */
+public final class Rerouting {
+    private static final Logger LOG = LoggerFactory.getLogger(Rerouting.class);
+
+    /** These say what the job is. The other settings suit a printer's own paper, head and cutter. */
+    private static final List<Setting<?>> OF_THE_JOB = List.of(
+            PrintSettings.DRAWER,
+            PrintSettings.COPIES,
+            PrintSettings.PAGES,
+            PrintSettings.MAX_LENGTH_MM,
+            PrintSettings.FIT,
+            PrintSettings.ORIENTATION,
+            PrintSettings.OVERRIDES,
+            PrintSettings.CODE_PAGE);
+
+    private final Spool spool;
+    private final Printers printers;
+    private final Leftovers leftovers;
+
+    Rerouting(Spool spool, Printers printers, Leftovers leftovers) {
+        this.spool = spool;
+        this.printers = printers;
+        this.leftovers = leftovers;
+    }
+
+    /** @param origin nothing if it has been removed */
+    static Settings settingsOf(Job job, Optional<Printer> origin, Printer printer) {
+        Settings home = origin.map(Printer::settings).orElse(Settings.NONE);
+        Map<String, String> kept = new HashMap<>();
+        OF_THE_JOB.forEach(setting -> kept.put(setting.name(), home.text(setting)));
+        origin.ifPresent(from -> kept.put(
+                RawJob.TILL_DOTS.name(), Integer.toString(from.profile().dots())));
+        return job.ticket().settings().over(new Settings(kept)).over(printer.settings());
+    }
+
+    /**
+     * Moves each waiting job back to its own printer, or else to this one's fallback. One that is half printed moves
+     * too, and prints whole as a reprint, unless doubt is for a person.
+     *
+     * @param isReady whether a printer can print at this moment; asked only where a job would move to it
+     */
+    public void moveFrom(Printer stopped, Duration stoppedFor, Predicate<Printer> isReady) {
+        Optional<Printer> fallback = printers.named(stopped.settings().get(PrinterSettings.FALLBACK))
+                .filter(any -> isOverdue(stopped, stoppedFor));
+        Map<UUID, Boolean> ready = new HashMap<>();
+        synchronized (spool) {
+            for (Job job : spool.queue(stopped)) {
+                Optional<Printer> home = spool.homeOf(job)
+                        .filter(origin -> !origin.id().equals(stopped.id()) && isOverdue(origin, stoppedFor));
+                Stream.concat(home.stream(), fallback.stream())
+                        .filter(to ->
+                                mayMove(job) && !to.paused() && ready.getOrDefault(to.id(), true) && takes(to, job))
+                        .filter(to -> ready.computeIfAbsent(to.id(), id -> isReady.test(to)))
+                        .findFirst()
+                        .ifPresent(to -> move(job, stopped, to));
+            }
+        }
+    }
+
+    private static boolean isOverdue(Printer printer, Duration stoppedFor) {
+        return stoppedFor.compareTo(printer.settings().get(PrinterSettings.FALLBACK_AFTER)) >= 0;
+    }
+
+    private boolean mayMove(Job job) {
+        return job.isDue()
+                && !(job.progress().hasBegun() && Dispatch.holdsOnDoubt(spool, job))
+                && !Dispatch.isStale(spool, job);
+    }
+
+    private boolean takes(Printer printer, Job job) {
+        return printer.takesRaw() || spool.documents(job).stream().noneMatch(Markup::needsRaw);
+    }
+
+    private void move(Job job, Printer from, Printer to) {
+        String message = "Rerouted from " + from.name() + " to " + to.name() + ".";
+        LOG.warn("Job {}: {}", job.id(), message);
+        Routing routing =
+                new Routing(to.id(), job.routing().origin(), job.routing().since());
+        leftovers.save(
+                spool,
+                job.with(routing)
+                        .with(job.progress().restarted())
+                        .moved(
+                                State.PENDING,
+                                Reason.NONE,
+                                message,
+                                spool.clock().now()),
+                from.id(),
+                leftovers
+                        .in(from.id())
+                        .map(left -> left.job() == job.id()
+                                ? new Leftover(job.id(), Math.max(1, left.commandBytes()), true)
+                                : left));
+    }
+}

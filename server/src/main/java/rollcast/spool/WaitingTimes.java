@@ -1,0 +1,57 @@
+package rollcast.spool;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** How long each job has waited. A job from before the last start has only the wall clock to go by. */
+final class WaitingTimes {
+    private static final Duration JUMP = Duration.ofSeconds(2);
+
+    private record Start(long nanos, boolean isRelease) {}
+
+    private final Clock clock;
+    private final Map<Integer, Start> starts = new ConcurrentHashMap<>();
+
+    WaitingTimes(Clock clock) {
+        this.clock = clock;
+    }
+
+    void start(Job job) {
+        starts.put(job.id(), new Start(clock.nanos(), false));
+    }
+
+    void release(Job job) {
+        starts.put(job.id(), new Start(clock.nanos(), true));
+    }
+
+    void forget(Job job) {
+        starts.remove(job.id());
+    }
+
+    /** Since it was sent, or last released. */
+    Duration of(Job job) {
+        Start start = starts.get(job.id());
+        return start == null
+                ? Duration.between(job.routing().since(), clock.now())
+                : Duration.ofNanos(clock.nanos() - start.nanos());
+    }
+
+    /** Nothing if the job has been held since, or the server stopped. */
+    OptionalLong sentAtNanos(Job job) {
+        Start start = starts.get(job.id());
+        return start == null || start.isRelease() ? OptionalLong.empty() : OptionalLong.of(start.nanos());
+    }
+
+    /** The job with its stored time put right, if the wall clock has jumped, so that the wait survives a restart. */
+    Optional<Job> corrected(Job job) {
+        Routing routing = job.routing();
+        Instant since = clock.now().minus(of(job));
+        return Duration.between(routing.since(), since).abs().compareTo(JUMP) > 0
+                ? Optional.of(job.with(new Routing(routing.printer(), routing.origin(), since)))
+                : Optional.empty();
+    }
+}
