@@ -1,0 +1,156 @@
+package rollcast.device;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import rollcast.device.Shop.Station;
+import rollcast.device.Tape.Run;
+import rollcast.profile.Profile;
+import rollcast.setting.Setting;
+import rollcast.spool.Job;
+
+/** Holds what the spool says of each job against the paper. */
+final class Audit {
+    private final Shop shop;
+    private final boolean gentle;
+    private final Set<Integer> outOfTurn = new HashSet<>();
+    private final Map<Integer, UUID> whereabouts = new HashMap<>();
+    private final Map<Integer, Long> movedAt = new HashMap<>();
+    private final Map<Integer, Job> ended = new HashMap<>();
+
+    Audit(Shop shop, boolean gentle) {
+        this.shop = shop;
+        this.gentle = gentle;
+        shop.watchers.add(this::watch);
+    }
+
+    static boolean hasTrueMarker(SimulatedPrinter hardware) {
+        Set<Quirk> quirks = hardware.quirks;
+        return (hardware.profile.has(Profile.Feature.GS_H) && !quirks.contains(Quirk.NO_NUMBERED_MARKER))
+                || (!quirks.contains(Quirk.NO_COUNTED_MARKER) && !quirks.contains(Quirk.EARLY_MARKER));
+    }
+
+    private void watch(Job job) {
+        UUID before = whereabouts.put(job.id(), job.printer());
+        if (before != null && !before.equals(job.printer())) {
+            movedAt.put(job.id(), shop.nanos());
+            outOfTurn.add(job.id());
+        }
+        if (job.state() == Job.State.HELD) {
+            outOfTurn.add(job.id());
+        }
+        if (job.state().hasEnded()) {
+            ended.put(job.id(), job);
+        }
+        if (job.reason() == Job.Reason.CONFIRMED) {
+            require(isWhole(job), "job %d is confirmed, but is not on the paper whole", job.id());
+        }
+    }
+
+    Map<String, Integer> close() {
+        Map<String, Integer> counts = new TreeMap<>();
+        Map<List<Integer>, Integer> unannounced = new HashMap<>();
+        Map<Integer, Integer> pulses = new HashMap<>();
+        for (int id : shop.orders.keySet()) {
+            require(ended.containsKey(id), "job %d never ended", id);
+            Job job = ended.get(id);
+            counts.merge(
+                    Setting.keyword(job.state() == Job.State.COMPLETED ? job.reason() : job.state()), 1, Integer::sum);
+            require(job.state() != Job.State.ABORTED || job.reason() == Job.Reason.EXPIRED, "job %d was aborted", id);
+            boolean isOneCommand = shop.orders.get(id).kind() == Order.Kind.TILL_PICTURE
+                    && station(job).hardware.cable.isSerial();
+            if (gentle && !isOneCommand && job.state() == Job.State.COMPLETED && hasTrueMarker(station(job).hardware)) {
+                require(
+                        job.reason() == Job.Reason.CONFIRMED,
+                        "job %d is not confirmed, though its printer can do that",
+                        id);
+            }
+        }
+        counts.put("rerouted", movedAt.size());
+        for (Station station : shop.stations) {
+            int last = 0;
+            for (Run run : station.hardware.tape.runs.stream()
+                    .filter(each -> each.firstRow == 0 && ended.containsKey(each.job))
+                    .toList()) {
+                // What nothing can show may swallow a banner, as it may a job.
+                boolean losesUnseen = station.hardware.quirks.contains(Quirk.GOES_ON_EMPTY)
+                        || (station.hardware.cable != Cable.NETWORK
+                                && !shop.printer(station).hasAnswered());
+                boolean isBlind = losesUnseen && ended.get(run.job).reason() != Job.Reason.CONFIRMED && !gentle;
+                require(
+                        !run.under.isEmpty()
+                                || isBlind
+                                || unannounced.merge(List.of(run.job, run.page), 1, Integer::sum) == 1,
+                        "job %d came out again with no banner",
+                        run.job);
+                require(
+                        !run.under.contains(Banner.REPRINT) || !mustPrintOnce(station, run),
+                        "job %d was sent again, though nothing broke",
+                        run.job);
+                counts.merge("reprinted", run.under.contains(Banner.REPRINT) ? 1 : 0, Integer::sum);
+                boolean isLate = run.isWhole()
+                        && !ended.get(run.job).printer().equals(station.id)
+                        && run.endedAt > movedAt.getOrDefault(run.job, 0L);
+                require(
+                        !isLate || run.slipFollows || !hasTrueMarker(station.hardware),
+                        "job %d came out after it had moved, and no slip follows",
+                        run.job);
+                counts.merge("late originals", isLate ? 1 : 0, Integer::sum);
+                if (!outOfTurn.contains(run.job)) {
+                    require(run.job >= last, "job %d came out after a later one", run.job);
+                    last = run.job;
+                }
+            }
+            station.hardware.pulsesByJob.forEach((job, count) -> pulses.merge(job, count, Integer::sum));
+        }
+        pulses.forEach((job, count) -> require(count == 1, "job %d opened a drawer more than once", job));
+        counts.put("pulses", pulses.size());
+        return counts;
+    }
+
+    /** A stop inside a till's picture overruns a line that has no handshake. */
+    private boolean mustPrintOnce(Station station, Run run) {
+        SimulatedPrinter hardware = station.hardware;
+        boolean mayOverrun =
+                !hardware.cable.holdsBack && shop.orders.get(run.job).kind() == Order.Kind.TILL_PICTURE;
+        return gentle && !mayOverrun;
+    }
+
+    private boolean isWhole(Job job) {
+        return IntStream.range(0, shop.orders.get(job.id()).pages())
+                .allMatch(page -> station(job).hardware.tape.hasWhole(job.id(), page));
+    }
+
+    private Station station(Job job) {
+        return shop.stations.stream()
+                .filter(station -> station.id.equals(job.printer()))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private void require(boolean holds, String fault, int job) {
+        if (!holds) {
+            StringBuilder report = new StringBuilder(
+                    fault.formatted(job) + " at " + shop.nanos() / Alarm.MILLI + " ms: " + shop.orders.get(job));
+            for (Station station : shop.stations) {
+                SimulatedPrinter hardware = station.hardware;
+                report.append("%n %s %s %s %.0f mm/s, %s: %s"
+                        .formatted(
+                                station.id.equals(whereabouts.get(job)) ? "*" : " ",
+                                shop.printer(station).uri(),
+                                hardware.quirks,
+                                hardware.mmPerS,
+                                station.device.state().conditions(),
+                                hardware.tape.runs.stream()
+                                        .filter(run -> run.job == job)
+                                        .toList()));
+            }
+            throw new AssertionError(report.toString());
+        }
+    }
+}

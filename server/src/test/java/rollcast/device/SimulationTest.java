@@ -1,0 +1,48 @@
+package rollcast.device;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** docs/testing.md says how to run more days, or one again with its log. */
+class SimulationTest {
+    @Test
+    @Timeout(value = 1, unit = TimeUnit.DAYS)
+    void thePromiseHoldsOnRandomDays() throws IOException {
+        long first = Long.getLong("simulation.seed", 1);
+        int days = Integer.getInteger("simulation.days", 100);
+        Map<String, Integer> counts = new TreeMap<>();
+        List<String> failures = new ArrayList<>();
+        for (long seed = first; seed < first + days; seed++) {
+            try (Shop shop = new Shop()) {
+                new Day(shop, seed).run().forEach((what, count) -> counts.merge(what, count, Integer::sum));
+            } catch (AssertionError | RuntimeException e) {
+                failures.add("Seed " + seed + ": " + e);
+                System.out.println(failures.get(failures.size() - 1));
+            }
+        }
+        System.out.println(days * Day.JOBS + " simulated jobs: " + counts);
+
+        assertThat(failures).isEmpty();
+        if (days >= 100) {
+            assertThat(List.of(
+                            "confirmed",
+                            "unconfirmed",
+                            "canceled",
+                            "aborted",
+                            "rerouted",
+                            "reprinted",
+                            "late originals",
+                            "pulses"))
+                    .as("what the days must have held, to prove anything")
+                    .allMatch(what -> counts.get(what) > 0);
+        }
+    }
+}
