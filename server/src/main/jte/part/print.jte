@@ -27,6 +27,7 @@
         <option value="actual">Actual size</option>
         <option value="reflow">Rewrap the text</option>
         <option value="rotate">Turn sideways</option>
+        <option value="sideways">Turn sideways, in strips</option>
       </select>
     </div>
     <div>

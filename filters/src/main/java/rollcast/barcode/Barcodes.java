@@ -7,8 +7,10 @@ import java.util.Optional;
 import rollcast.document.DocumentException;
 import rollcast.document.Page;
 import rollcast.document.Region;
+import rollcast.picture.Bitmap;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
+import rollcast.profile.Profile;
 
 /** Finds the codes on a page: dark on light, and upright or turned by quarter turns. */
 public final class Barcodes {
@@ -60,6 +62,28 @@ public final class Barcodes {
             }
         }
         return codes;
+    }
+
+    /** Whether each of the codes can be read from the dots that will print, with no closer look. */
+    public static boolean allScan(List<Barcode> codes, Bitmap dots, Profile profile) {
+        if (codes.isEmpty()) {
+            return true;
+        }
+        Greymap paper = new Greymap(dots.width(), dots.height());
+        for (int y = 0; y < dots.height(); y++) {
+            for (int x = 8 * dots.inkedBytes(y) - 1; x >= 0; x--) {
+                if (dots.isInk(x, y)) {
+                    paper.set(x, y, 0);
+                }
+            }
+        }
+        List<Barcode> unread = new ArrayList<>(codes);
+        for (Box candidate : Candidates.on(paper, Math.max(profile.dotMm(), profile.mm(1)))) {
+            Optional<Symbol> read = unread.isEmpty() ? Optional.empty() : new Crop(paper.part(candidate)).read();
+            read.ifPresent(symbol -> unread.removeIf(
+                    code -> code instanceof FoundCode found && found.symbol().readsAs(symbol)));
+        }
+        return unread.isEmpty();
     }
 
     private static Region region(Box box, double dotMm, double rowMm) {

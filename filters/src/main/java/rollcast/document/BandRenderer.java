@@ -2,6 +2,7 @@ package rollcast.document;
 
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.GeneralPath;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
@@ -48,6 +49,7 @@ final class BandRenderer extends PDFRenderer {
         private static final int SPARE_POINTS = 8;
 
         private static final int GLYPH_REACH_EM = 4;
+        private static final int MOST_SMOOTHED_DOTS = 3;
 
         /** In the page's own space. */
         private final Rectangle2D band = new Rectangle2D.Double();
@@ -110,8 +112,21 @@ final class BandRenderer extends PDFRenderer {
         @Override
         public void drawImage(PDImage image) throws IOException {
             PdfImages.mendColourSpace(image);
+            boolean asked = image.getInterpolate();
+            image.setInterpolate(asked || isSlightlyEnlarged(image));
             super.drawImage(image);
+            image.setInterpolate(asked);
             images.requireWhole(image);
+        }
+
+        /** PDFBox enlarges by repeating pixels. Repeated once or twice in turn, they make bars and strokes uneven. */
+        private boolean isSlightlyEnlarged(PDImage image) {
+            AffineTransform toDots = getGraphics().getTransform();
+            toDots.concatenate(
+                    getGraphicsState().getCurrentTransformationMatrix().createAffineTransform());
+            double dotsPerPixel = Math.hypot(toDots.getScaleX(), toDots.getShearY()) / image.getWidth();
+            boolean uneven = Math.abs(dotsPerPixel - Math.rint(dotsPerPixel)) > 0.02;
+            return !image.isStencil() && uneven && dotsPerPixel > 1 && dotsPerPixel < MOST_SMOOTHED_DOTS;
         }
 
         /** PDFBox would log the fault and go on without the image. */

@@ -7,6 +7,14 @@ final class AutoScreen implements Halftone.Screen {
     /** A mark that differs from its ground by less than this is faint, and may be noise. */
     private static final int CLEAR = 28;
 
+    /** From this tone up, only what is no thicker than {@link #STROKE} pixels prints solid. */
+    static final int LIGHT_GREY = 175;
+
+    private static final int STROKE = 7;
+
+    /** So many pixels stay white round print on a darker grey. */
+    private static final int HALO = 3;
+
     /** How far JPEG's ripples reach from a dark edge, in pixels. */
     private static final int RIPPLE = 5;
 
@@ -37,10 +45,12 @@ final class AutoScreen implements Halftone.Screen {
     public boolean isInk(int x, int y, int tone) {
         Ground ground = grounds.at(x, y);
         if (ground instanceof Ground.Light light) {
-            return isMark(x, y, tone, light);
+            return isMark(x, y, tone, light) && (!isBroadGrey(x, y, tone, light) || isInkOfGrey(x, y, tone));
         }
         if (ground instanceof Ground.Dark dark) {
-            return tone < dark.tone() + CLEAR || isNearer(tone, dark.tone(), lightest(picture, x, y, 1));
+            // Where two black shapes meet, smoothing leaves a seam of up to a quarter of white. JPEG ripples as much.
+            int seam = Math.max(CLEAR, (dark.lightest() - dark.tone()) * 2 / 5);
+            return tone < dark.tone() + seam || isNearer(tone, dark.tone(), lightest(picture, x, y, 1));
         }
         return shading.isInk(x, y, tone);
     }
@@ -55,6 +65,32 @@ final class AutoScreen implements Halftone.Screen {
         }
         return isNearer(tone, darkest(picture, x, y, 1), paper)
                 && (paper - tone >= CLEAR + ground.noise() / 2 || isFaintLine(x, y, tone, ground));
+    }
+
+    /** A stripe or a watermark must not black out what is written on it. */
+    private boolean isInkOfGrey(int x, int y, int tone) {
+        return tone >= LIGHT_GREY ? shading.isInk(x, y, tone) : tone - darkest(picture, x, y, HALO) < 2 * CLEAR;
+    }
+
+    private boolean isBroadGrey(int x, int y, int tone, Ground.Light ground) {
+        int limit = Math.min(ground.tone() - ground.noise(), (tone + ground.tone()) / 2 + CLEAR / 2);
+        return curve[tone] >= Halftone.MIDDLE
+                && tone >= Halftone.MIDDLE
+                && tone < Grounds.NEAR_WHITE
+                && extent(x, y, 1, 0, limit) > STROKE
+                && extent(x, y, 0, 1, limit) > STROKE
+                && Math.max(extent(x, y, 1, 1, limit), extent(x, y, 1, -1, limit)) >= STROKE;
+    }
+
+    /** How many pixels in a line through this one are darker than the limit, as far as that matters. */
+    private int extent(int x, int y, int across, int down, int limit) {
+        int count = 1;
+        for (int way = -1; way <= 1; way += 2) {
+            for (int i = 1; count <= STROKE && toneNear(x + way * i * across, y + way * i * down) < limit; i++) {
+                count++;
+            }
+        }
+        return count;
     }
 
     /** Whether a tone is nearer to the ink than to the paper, as the darkness setting sees it. */

@@ -85,6 +85,16 @@ final class Cells {
         return found == pixels;
     }
 
+    /** Whether some row of a cell is all lighter than a tone. */
+    boolean hasRowAbove(int cell, int tone) {
+        for (int y = top(cell); y < top(cell) + SIDE; y++) {
+            if (picture.nextDarker(left(cell), y, tone) >= left(cell) + SIDE) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** The cells that can be reached from a seed by steps up, down, left and right. */
     List<Integer> flood(int seed, Step step) {
         List<Integer> reached = new ArrayList<>(List.of(seed));

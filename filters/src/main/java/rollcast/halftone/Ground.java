@@ -5,8 +5,8 @@ sealed interface Ground {
     /** Prints white, as does whatever is no more than {@code noise} darker. */
     record Light(int tone, int noise) implements Ground {}
 
-    /** Prints black, and what is lighter prints white. */
-    record Dark(int tone) implements Ground {}
+    /** Prints black, and what is lighter prints white. No print on it is lighter than {@code lightest}. */
+    record Dark(int tone, int lightest) implements Ground {}
 
     /** A photo, a gradient or a broad grey, whose tones matter. */
     record Shaded() implements Ground {}

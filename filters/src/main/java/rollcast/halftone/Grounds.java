@@ -26,7 +26,7 @@ final class Grounds {
     private static final int INKY = 64;
     private static final int DIM = 140;
     private static final int PALE = 200;
-    private static final int NEAR_WHITE = 232;
+    static final int NEAR_WHITE = 232;
 
     /** So many pixels of a ground show in a cell, even between bold letters. */
     private static final int GLIMPSE = Cells.AREA / 8;
@@ -124,22 +124,64 @@ final class Grounds {
         long darker = printable.stream()
                 .filter(cell -> cells.tones(cell).darkest() < tone - 2 * GENTLE)
                 .count();
-        long lighter = inside.stream()
-                .filter(cell -> cells.tones(cell).lightest() > tone + 3 * GENTLE)
-                .count();
-        if (tone >= Greymap.PAPER || (tone > INKY && darker > 0 && (tone >= PALE ? 3 : 1) * darker >= lighter)) {
+        long lighter = inside.stream().filter(cell -> hasLightPrint(cell, tone)).count();
+        boolean broad = cells.holdsSquare(panel, members, tone >= AutoScreen.LIGHT_GREY ? 3 : 5);
+        if (tone > INKY && tone < NEAR_WHITE && broad && !isSquared(panel, members) && lighter < GLIMPSE) {
+            // A watermark or a drawing.
+            return false;
+        }
+        if (tone > INKY && tone < NEAR_WHITE && Math.min(darker, lighter) >= Math.max(3, (darker + lighter) / 8)) {
+            // Neither white nor black would show both kinds of print.
+            return false;
+        }
+        if (tone >= Greymap.PAPER || (tone > INKY && darker > 0 && darker >= lighter)) {
             panel.forEach(cell -> clear(cell, new Ground.Light(tone, GENTLE)));
         } else if (tone >= NEAR_WHITE) {
             // On plain paper, so faint a shape prints as its outline.
             return true;
         } else if (lighter > 0 || tone <= INKY) {
-            Ground dark = new Ground.Dark(tone);
+            int lightest = inside.stream()
+                    .mapToInt(cell -> cells.tones(cell).lightest())
+                    .max()
+                    .orElse(tone);
+            Ground dark = new Ground.Dark(tone, Math.max(lightest, tone <= INKY ? PALE : 0));
             inside.forEach(cell -> grounds[cell] = dark);
         } else {
             // What is narrower is a stroke of a headline, and prints solid like any other.
-            return !cells.holdsSquare(panel, members, tone >= PALE ? 4 : 7);
+            return !broad;
         }
         return true;
+    }
+
+    /** JPEG's ripples are lighter than their ground too, but lie beside dark print. A stripe's edge fills a row. */
+    private boolean hasLightPrint(int cell, int tone) {
+        Tones tones = cells.tones(cell);
+        return tones.lightest() > tone + 3 * GENTLE
+                && (tone <= INKY
+                        || (tones.darkest() > tone - 3 * GENTLE
+                                && !cells.hasRowAbove(cell, tone + 3 * GENTLE)
+                                && cells.shows(cell, GLIMPSE / 2, tones.lightest(), GENTLE)));
+    }
+
+    /** Whether its edges mostly run straight across and along, as those of a table's rows and cells do. */
+    private boolean isSquared(List<Integer> panel, BitSet members) {
+        int edges = 0;
+        int straight = 0;
+        for (int cell : panel) {
+            int[] near = cells.beside(cell);
+            for (int side = 0; side < near.length; side++) {
+                if (!members.get(near[side]) && cells.tones(near[side]).darkest() > INKY) {
+                    int along = side < 2 ? 2 : 0;
+                    edges++;
+                    straight += isEdge(near[along], side, members) && isEdge(near[along + 1], side, members) ? 1 : 0;
+                }
+            }
+        }
+        return 2 * straight >= edges;
+    }
+
+    private boolean isEdge(int cell, int side, BitSet members) {
+        return members.get(cell) && !members.get(cells.beside(cell)[side]);
     }
 
     private boolean isInside(int cell, BitSet members) {

@@ -3,76 +3,239 @@ package rollcast.layout;
 import static rollcast.profile.Profile.MM_PER_POINT;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
-import rollcast.barcode.Barcode;
-import rollcast.barcode.Barcodes;
+import java.util.stream.Stream;
 import rollcast.document.DocumentException;
-import rollcast.document.Page;
 import rollcast.document.Region;
+import rollcast.document.Turn;
+import rollcast.layout.Area.Band;
 import rollcast.picture.Box;
-import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
 
-/** Fits a page that is wider than the head by the gentlest step that keeps its body text readable. */
+/** Fits a page that is wider than the head by the gentlest step that keeps it readable and true. */
 final class AutoFit {
-
-    private static final double SMALLEST_EM_MM = 7.5 * MM_PER_POINT;
-
-    /** Text that is set again has room to spare for an error in measuring it. */
-    private static final double SET_AGAIN_EM_MM = 7.9 * MM_PER_POINT;
-
     private static final double USUAL_EM_MM = 10 * MM_PER_POINT;
 
-    /** Beyond this, a page is a poster or a plan, and is scaled whole. */
-    private static final int MAX_PIXELS = 24_000_000;
+    /** Shipping labels are 4 inches or 105 mm wide, and up to twice as long. A receipt is narrower. */
+    private static final double NARROWEST_LABEL_MM = 82;
+
+    private static final double WIDEST_LABEL_MM = 115;
+    private static final double LONGEST_LABEL_MM = 220;
+
+    /** A browser prints its header and footer in a margin of this height. */
+    private static final double MARGIN_MM = 20;
+
+    private static final double CLEAR_OF_BODY_MM = 2.5;
+
+    /** A page with more is a map or a texture. */
+    private static final int MOST_PHRASES = 6000;
 
     private final Profile profile;
+    private final boolean mayTurn;
 
-    private final Page page;
-    private final Region ink;
-    private final List<Barcode> barcodes;
-    private final Dissection survey;
-
-    /** The sheet is all of the page on {@code grid}, and is used up. */
-    AutoFit(Profile profile, Page page, Greymap sheet, Grid grid, Box inkBox) throws DocumentException, IOException {
+    /** @param mayTurn false if the job has said which way up its pages lie */
+    AutoFit(Profile profile, boolean mayTurn) {
         this.profile = profile;
-
-        this.page = page;
-        this.ink = grid.region(inkBox);
-        this.barcodes = Barcodes.find(page, sheet, grid.dotMm(), grid.rowMm());
-        this.survey = Dissection.of(sheet, grid, grid.region(sheet.bounds()), page.heightMm(), barcodes, profile);
+        this.mayTurn = mayTurn;
     }
 
-    Fitted gently() throws DocumentException, IOException {
-        OptionalDouble measured = survey.emMm();
-        double emMm = measured.orElse(USUAL_EM_MM);
-        double needed = measured.isPresent() ? Math.min(1, SMALLEST_EM_MM / emMm) : 0;
-        double whole = WholePage.scaleToHead(ink.widthMm(), profile);
-        double bodyAlone = WholePage.scaleToHead(survey.body().box().width() / survey.dotsPerMm(), profile);
-        boolean marginsMatter = survey.hasMargins() && bodyAlone > whole;
-        if (whole >= needed && !marginsMatter) {
-            WholePage cropped = WholePage.draw(page, ink, barcodes, profile);
-            return cropped.codesHadRoom() ? new Fitted(cropped.picture(), Step.CROP) : setAgain(whole, emMm);
+    Fitting gently(Survey found) throws DocumentException, IOException {
+        if (isLabel(found)) {
+            return inOnePiece(found);
         }
-        return setAgain(bodyAlone >= needed ? bodyAlone : Math.min(1, SET_AGAIN_EM_MM / emMm), emMm);
+        Survey survey = straightened(found);
+        OptionalDouble size = bodySize(survey);
+        if (size.isEmpty() || isLabel(survey)) {
+            return survey.parts().isOnItsSide() || isLabel(survey) ? inOnePiece(survey) : whole(survey);
+        }
+        double emMm = size.getAsDouble() * survey.grid().dotMm();
+        double needed = Math.min(1, Sizes.WHOLE_PAGE_PT * MM_PER_POINT / emMm);
+        double whole = WholePage.scaleToHead(survey.ink().widthMm(), profile);
+        List<Area> parts = parts(survey);
+        double bodyAlone =
+                WholePage.scaleToHead(body(parts).box().width() * survey.grid().dotMm(), profile);
+        if (whole >= needed && (parts.size() == 1 || bodyAlone <= whole)) {
+            WholePage cropped = WholePage.draw(survey.page(), survey.ink(), survey.codes(), profile);
+            if (cropped.codesHadRoom()) {
+                return fitting(survey, cropped);
+            }
+        }
+        return setAgain(
+                survey, bodyAlone >= needed ? bodyAlone : Math.min(1, Sizes.BODY_PT * MM_PER_POINT / emMm), true);
     }
 
     /** Sets the text again at its own size. */
-    Fitted atOwnSize() throws DocumentException, IOException {
-        return setAgain(1, survey.emMm().orElse(USUAL_EM_MM));
+    Fitting atOwnSize(Survey found) throws DocumentException, IOException {
+        Survey survey = straightened(found);
+        return survey.parts().isOnItsSide() || isUnfit(survey) ? inOnePiece(survey) : setAgain(survey, 1, false);
     }
 
-    /** The page is drawn again at its final scale, so that its letters are moved and never resampled. */
-    private Fitted setAgain(double scale, double emMm) throws DocumentException, IOException {
-        Grid grid = Grid.trueSize(profile).scaled(scale);
-        Region region = grid.padded(ink);
-        if (grid.pixels(region) > MAX_PIXELS) {
-            return new Fitted(WholePage.draw(page, ink, barcodes, profile).picture(), Step.CROP);
+    /** Lays all of the page along the roll, cut only between its lines. */
+    Fitting sideways(Survey found) throws DocumentException, IOException {
+        Survey survey = straightened(found);
+        OptionalDouble size = bodySize(survey);
+        if (size.isEmpty()) {
+            return inOnePiece(survey);
         }
-        Dissection parts = Math.abs(survey.dotsPerMm() * grid.dotMm() - 1) < 1e-9
-                ? survey
-                : Dissection.of(grid.draw(page, region), grid, region, page.heightMm(), barcodes, profile);
-        return parts.set(emMm, page.isRightToLeft(), profile.dots());
+        double emMm = size.getAsDouble() * survey.grid().dotMm();
+        Sizes sizes = sizes(survey, Math.min(1, Sizes.BODY_PT * MM_PER_POINT / emMm), true);
+        Press press = new Press(survey.page(), survey.grid(), sizes, profile);
+        return fitting(survey, sizes, press.printSideways(Sections.of(survey.area(), sizes.bodyEm())));
+    }
+
+    /** Scaled to the head as it lies. */
+    Fitting whole(Survey survey) throws DocumentException, IOException {
+        return fitting(survey, WholePage.draw(survey.page(), survey.ink(), survey.codes(), profile));
+    }
+
+    /** Whole, and turned along the roll if that makes it larger. */
+    Fitting inOnePiece(Survey survey) throws DocumentException, IOException {
+        Region ink = survey.ink();
+        if (!mayTurn
+                || WholePage.scaleToHead(ink.heightMm(), profile)
+                        < 1.15 * WholePage.scaleToHead(ink.widthMm(), profile)) {
+            return whole(survey);
+        }
+        Survey upright = survey.upright(profile);
+        Survey turned = upright.ink().widthMm() < 0.9 * ink.widthMm()
+                ? upright
+                : Survey.of(survey.page().turned(Turn.CLOCKWISE), profile).orElse(survey);
+        WholePage whole = WholePage.draw(turned.page(), turned.ink(), turned.codes(), profile);
+        double smallestMm = whole.scale() * Math.min(survey.smallestTextMm(), upright.smallestTextMm());
+        return turned.fitting(new Fitted(whole.roll().fitted().picture(), Step.ROTATE), smallestMm, whole.scale());
+    }
+
+    private Survey straightened(Survey survey) throws DocumentException, IOException {
+        return (mayTurn ? survey.upright(profile) : survey).level(profile);
+    }
+
+    private static OptionalDouble bodySize(Survey survey) {
+        return isUnfit(survey) ? OptionalDouble.empty() : survey.bodySize();
+    }
+
+    private static boolean isUnfit(Survey survey) {
+        int phrases = survey.area().phrases().size();
+        return phrases == 0 || phrases > MOST_PHRASES || survey.isUpsideDown();
+    }
+
+    /**
+     * Couriers and gatekeepers find each field of a label or a ticket by its place. One is known by its size, with a
+     * code, or with a rule or a drawing right across it.
+     */
+    private static boolean isLabel(Survey survey) {
+        Region ink = survey.ink();
+        double pageSideMm = Math.min(survey.page().widthMm(), survey.page().heightMm());
+        double pageLengthMm = Math.max(survey.page().widthMm(), survey.page().heightMm());
+        boolean onOwnPaper = pageSideMm <= WIDEST_LABEL_MM
+                && pageLengthMm <= LONGEST_LABEL_MM
+                && survey.page().widthMm() > NARROWEST_LABEL_MM;
+        boolean onSheet = ink.widthMm() > NARROWEST_LABEL_MM
+                && ink.widthMm() <= WIDEST_LABEL_MM
+                && ink.heightMm() <= LONGEST_LABEL_MM;
+        if (survey.bodySize().orElse(Double.MAX_VALUE) * survey.grid().dotMm() < Sizes.LEGIBLE_PT * MM_PER_POINT) {
+            // It is a small picture of a larger page.
+            return false;
+        }
+        if (!survey.codes().isEmpty() || survey.parts().hasUnreadBars()) {
+            return onOwnPaper || onSheet;
+        }
+        long wide = Stream.concat(
+                        survey.area().rules().stream(),
+                        survey.area().phrases().stream().filter(each -> !each.isText()))
+                .filter(each -> each.box().width() * survey.grid().dotMm() > 0.9 * ink.widthMm())
+                .count();
+        return onOwnPaper && pageSideMm > NARROWEST_LABEL_MM && pageLengthMm > 1.35 * pageSideMm && wide > 0;
+    }
+
+    private Fitting fitting(Survey survey, WholePage whole) throws DocumentException {
+        return survey.fitting(whole.roll().fitted(), whole.scale() * survey.smallestTextMm(), whole.scale());
+    }
+
+    private Fitting setAgain(Survey survey, double scale, boolean mayShrink) throws DocumentException, IOException {
+        if (survey.grid().dotMm() > 1.5 * profile.dotMm() / scale) {
+            // The sheet of a poster or a plan is too coarse to print from.
+            return inOnePiece(survey);
+        }
+        Sizes sizes = sizes(survey, scale, mayShrink);
+        return fitting(
+                survey, sizes, new Press(survey.page(), survey.grid(), sizes, profile).print(strips(survey, sizes)));
+    }
+
+    List<Strip> strips(Survey survey, Sizes sizes) {
+        Typesetter typesetter = new Typesetter(survey.area(), sizes, profile.dots());
+        return parts(survey).stream()
+                .flatMap(part -> typesetter.set(part, part.box()).stream())
+                .toList();
+    }
+
+    Sizes sizes(Survey survey, double scale, boolean mayShrink) {
+        double coarseness = survey.grid().dotMm() / profile.dotMm();
+        double em = survey.bodySize().orElse(USUAL_EM_MM / survey.grid().dotMm());
+        return new Sizes(scale * coarseness, coarseness, em, 1 / profile.dotMm(), mayShrink);
+    }
+
+    private static Fitting fitting(Survey survey, Sizes sizes, Roll roll) throws DocumentException {
+        return survey.fitting(roll.fitted(), roll.smallestTextMm(), sizes.scale() / sizes.trueScale());
+    }
+
+    private static Area body(List<Area> parts) {
+        return parts.stream()
+                .max(Comparator.comparingInt(part -> part.phrases().size()))
+                .orElseThrow();
+    }
+
+    /** The body, with what stands in its margins set apart. A note that runs up the side comes last. */
+    private static List<Area> parts(Survey survey) {
+        Area all = survey.area();
+        Box text = Boxed.bounds(all.phrases().stream().filter(Phrase::isText).toList());
+        List<Phrase> notes = all.phrases().stream()
+                .filter(each -> text.width() > 0
+                        && each.box().gapAcross(text) > 0
+                        && each.box().height() > 8 * each.box().width())
+                .toList();
+        List<Area> parts = new ArrayList<>(headerBodyAndFooter(
+                new Area(
+                        all.phrases().stream()
+                                .filter(each -> !notes.contains(each))
+                                .toList(),
+                        all.rules()),
+                survey));
+        notes.forEach(note -> parts.add(new Area(List.of(note), List.of())));
+        return parts;
+    }
+
+    /** The page; or its parts, if a browser's header or footer is wider than the body and would decide the scale. */
+    private static List<Area> headerBodyAndFooter(Area page, Survey survey) {
+        List<Band> bands = page.bands();
+        double dotMm = survey.grid().dotMm();
+        int last = bands.size() - 1;
+        if (last < 2) {
+            return List.of(page);
+        }
+        boolean header =
+                bands.get(0).box().bottom() * dotMm < MARGIN_MM && standsApart(bands.get(0), bands.get(1), dotMm);
+        boolean footer = bands.get(last).box().top() * dotMm > survey.page().heightMm() - MARGIN_MM
+                && standsApart(bands.get(last), bands.get(last - 1), dotMm);
+        List<Phrase> body = new ArrayList<>();
+        bands.subList(header ? 1 : 0, footer ? last : last + 1).forEach(band -> body.addAll(band.phrases()));
+        List<Area> parts = new ArrayList<>(List.of(new Area(body, page.rules())));
+        Box box = parts.get(0).box();
+        if (box.width() > 0.9 * page.box().width()) {
+            return List.of(page);
+        }
+        if (header) {
+            parts.add(0, new Area(bands.get(0).phrases(), List.of()));
+        }
+        if (footer) {
+            parts.add(new Area(bands.get(last).phrases(), List.of()));
+        }
+        return parts;
+    }
+
+    private static boolean standsApart(Band margin, Band body, double dotMm) {
+        return margin.isText() && margin.box().gapDown(body.box()) * dotMm > CLEAR_OF_BODY_MM;
     }
 }

@@ -1,35 +1,29 @@
 package rollcast.layout;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
-import rollcast.document.Resampler;
-import rollcast.layout.Mark.Figure;
 import rollcast.picture.Box;
-import rollcast.picture.Greymap;
 
-/** Marks in their new places. It grows to hold whatever is put in it. */
+/** Words and rules in their new places, still at the sheet's scale. It grows to hold whatever is put in it. */
 final class Block {
-    private record Placed(Mark mark, int x, int y) {}
+    record Placed(Word word, Box box) implements Boxed {
+        int baseline() {
+            return word.baseline() + box.top() - word.box().top();
+        }
+    }
 
-    private final List<Placed> placed = new ArrayList<>();
+    private final List<Placed> words = new ArrayList<>();
+    private final List<Box> rules = new ArrayList<>();
     private int width;
     private int height;
 
-    /** The marks as they lie. */
-    static Block of(Group group) {
+    /** The area as it lies. */
+    static Block of(Area area) {
+        Box box = area.box();
         Block block = new Block();
-        for (Mark mark : group.marks()) {
-            block.put(
-                    mark,
-                    mark.box().left() - group.box().left(),
-                    mark.box().top() - group.box().top());
-        }
-        return block;
-    }
-
-    static Block of(Greymap picture) {
-        Block block = new Block();
-        block.put(Figure.of(picture), 0, 0);
+        block.put(area.phrases(), -box.left(), -box.top());
+        area.rules().forEach(rule -> block.rule(rule.box().moved(-box.left(), -box.top())));
         return block;
     }
 
@@ -41,37 +35,46 @@ final class Block {
         return height;
     }
 
-    void put(Mark mark, int x, int y) {
-        placed.add(new Placed(mark, x, y));
-        width = Math.max(width, x + mark.box().width());
-        height = Math.max(height, y + mark.box().height());
+    List<Placed> words() {
+        return words;
+    }
+
+    List<Box> rules() {
+        return rules;
+    }
+
+    void put(Word word, int x, int y) {
+        words.add(new Placed(
+                word, grownTo(new Box(x, y, word.box().width(), word.box().height()))));
+    }
+
+    /** Puts phrases that far from where they lie. */
+    void put(Collection<Phrase> phrases, int right, int down) {
+        for (Phrase phrase : phrases) {
+            phrase.words()
+                    .forEach(word ->
+                            put(word, word.box().left() + right, word.box().top() + down));
+        }
     }
 
     void put(Block block, int x, int y) {
-        block.placed.forEach(each -> put(each.mark(), x + each.x(), y + each.y()));
+        block.words.forEach(
+                each -> put(each.word(), x + each.box().left(), y + each.box().top()));
+        block.rules.forEach(rule -> rule(rule.moved(x, y)));
     }
 
-    void rule(int x, int y, int columns, int rows) {
-        put(new Mark.Rule(new Box(0, 0, columns, rows)), x, y);
+    void rule(Box rule) {
+        rules.add(grownTo(rule));
     }
 
     /** Puts a block under all that is here. */
-    void append(Block block, int x, int gapRows) {
-        put(block, x, placed.isEmpty() ? 0 : Math.max(0, height + gapRows));
+    void append(Block block, int gapRows) {
+        put(block, 0, words.isEmpty() ? 0 : height + gapRows);
     }
 
-    /** This block, or a smaller picture of it if it is wider than that. */
-    Block within(int dots) {
-        if (width <= dots) {
-            return this;
-        }
-        int rows = Math.max(1, (int) Math.round((double) height * dots / width));
-        return of(Resampler.scaled(paint(width), dots, rows));
-    }
-
-    Greymap paint(int dots) {
-        Greymap picture = new Greymap(dots, Math.max(1, height));
-        placed.forEach(each -> each.mark().paint(picture, each.x(), each.y()));
-        return picture;
+    private Box grownTo(Box box) {
+        width = Math.max(width, box.right());
+        height = Math.max(height, box.bottom());
+        return box;
     }
 }

@@ -101,7 +101,7 @@ final class Blots {
         return blots;
     }
 
-    private static Box bounds(int[] runs) {
+    static Box bounds(int[] runs) {
         int left = Integer.MAX_VALUE;
         int right = 0;
         for (int i = 0; i < runs.length; i += 3) {

@@ -22,6 +22,15 @@ record Grid(double dotMm, double rowMm) {
         return new Grid(profile.dotMm(), profile.mm(1));
     }
 
+    /** As fine along the roll as across it, whatever the printer's rows. */
+    static Grid square(Profile profile) {
+        return new Grid(profile.dotMm(), profile.dotMm());
+    }
+
+    boolean isSquare() {
+        return Math.abs(dotMm / rowMm - 1) < HAIR;
+    }
+
     /** A grid on which the page comes out {@code scale} times as large. */
     Grid scaled(double scale) {
         return new Grid(dotMm / scale, rowMm / scale);

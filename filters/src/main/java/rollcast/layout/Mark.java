@@ -1,15 +1,12 @@
 package rollcast.layout;
 
-import java.util.Collection;
-import java.util.Optional;
+import java.util.Arrays;
+import rollcast.barcode.Barcode;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
 /** A piece of a page that is moved whole. Every dot of ink belongs to one mark. */
-sealed interface Mark {
-    /** Where it lies on the sheet. */
-    Box box();
-
+sealed interface Mark extends Boxed {
     /** Paints it with its top left corner at x, y. */
     void paint(Greymap onto, int x, int y);
 
@@ -44,6 +41,20 @@ sealed interface Mark {
             return count;
         }
 
+        /** The part of it in the rows from {@code top} up to {@code bottom}, which must hold some. */
+        Blot rows(int top, int bottom) {
+            int from = 0;
+            while (runs[from] < top) {
+                from += 3;
+            }
+            int to = from;
+            while (to < runs.length && runs[to] < bottom) {
+                to += 3;
+            }
+            int[] part = Arrays.copyOfRange(runs, from, to);
+            return new Blot(Blots.bounds(part), part, sheet);
+        }
+
         int pixels() {
             int count = 0;
             for (int i = 0; i < runs.length; i += 3) {
@@ -55,10 +66,6 @@ sealed interface Mark {
 
     /** A picture, or anything that the analysis cannot take apart. */
     record Figure(Box box, Greymap picture) implements Mark {
-        static Figure of(Greymap picture) {
-            return new Figure(new Box(0, 0, picture.width(), picture.height()), picture);
-        }
-
         @Override
         public void paint(Greymap onto, int x, int y) {
             for (int v = 0; v < picture.height(); v++) {
@@ -70,12 +77,7 @@ sealed interface Mark {
     }
 
     /** A barcode, which is drawn anew for the room that it gets. */
-    record Code(Box box, Figure original, Redrawing redrawing) implements Mark {
-        interface Redrawing {
-            /** Nothing if it cannot be made to fit. */
-            Optional<Greymap> within(int dots);
-        }
-
+    record Code(Box box, Figure original, Barcode barcode) implements Mark {
         @Override
         public void paint(Greymap onto, int x, int y) {
             original.paint(onto, x, y);
@@ -96,21 +98,6 @@ sealed interface Mark {
                 }
             }
         }
-    }
-
-    static Box bounds(Collection<? extends Mark> marks) {
-        int left = Integer.MAX_VALUE;
-        int top = Integer.MAX_VALUE;
-        int right = Integer.MIN_VALUE;
-        int bottom = Integer.MIN_VALUE;
-        for (Mark mark : marks) {
-            Box box = mark.box();
-            left = Math.min(left, box.left());
-            top = Math.min(top, box.top());
-            right = Math.max(right, box.right());
-            bottom = Math.max(bottom, box.bottom());
-        }
-        return marks.isEmpty() ? new Box(0, 0, 0, 0) : Box.between(left, top, right, bottom);
     }
 
     private static void darken(Greymap onto, int x, int y, int tone) {

@@ -1,9 +1,9 @@
 package rollcast.layout;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.Optional;
 import rollcast.barcode.Barcode;
-import rollcast.document.Region;
+import rollcast.document.Resampler;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
@@ -12,31 +12,65 @@ import rollcast.profile.Profile;
 final class Overprint {
     private Overprint() {}
 
-    /** False if other ink was in the way of a code. Such a code, like one that cannot be redrawn, is left as it was. */
-    static boolean redraw(
-            Greymap picture, Grid grid, Region shown, List<Barcode> barcodes, double scale, Profile profile) {
-        boolean all = true;
-        for (Barcode barcode : barcodes) {
-            Optional<Box> old = grid.box(barcode.region(), shown).within(picture.bounds());
-            Optional<Greymap> drawn = barcode.draw(scale, picture.width(), profile);
-            all &= old.isEmpty() || drawn.isEmpty() || replace(picture, old.get(), drawn.get());
-        }
-        return all;
+    /** The code on square dots. */
+    static Optional<Greymap> draw(Barcode code, double scale, int dots, Profile profile) {
+        return code.draw(scale, dots, profile)
+                .map(drawn -> profile.dpiAlong() == profile.dpiAcross()
+                        ? drawn
+                        : Resampler.scaled(
+                                drawn,
+                                drawn.width(),
+                                Math.max(1, drawn.height() * profile.dpiAcross() / profile.dpiAlong())));
     }
 
-    private static boolean replace(Greymap picture, Box old, Greymap code) {
+    /** The picture has square dots. False if the code has no room there; it then keeps its own pixels. */
+    static boolean redraw(Greymap picture, Box old, Barcode code, double scale, Profile profile) {
+        // The nearest size may be too large for its place, where one a little smaller is not.
+        for (double share : new double[] {1, 0.8}) {
+            if (draw(code, share * scale, picture.width(), profile)
+                    .filter(drawn -> replace(picture, old, drawn))
+                    .isPresent()) {
+                return true;
+            }
+        }
+        sharpen(picture, old);
+        return false;
+    }
+
+    /** Cuts a code's own pixels halfway between its ink and its paper, which leaves the halftone nothing to misjudge. */
+    static void sharpen(Greymap picture, Box place) {
+        place.within(picture.bounds()).ifPresent(box -> {
+            int[] tones = new int[box.width() * box.height()];
+            Arrays.setAll(tones, at -> picture.tone(box.left() + at % box.width(), box.top() + at / box.width()));
+            int[] sorted = Arrays.stream(tones).sorted().toArray();
+            int middle = (sorted[sorted.length / 10] + sorted[sorted.length * 9 / 10] + 1) / 2;
+            for (int at = 0; at < tones.length; at++) {
+                picture.set(
+                        box.left() + at % box.width(),
+                        box.top() + at / box.width(),
+                        tones[at] < middle ? 0 : Greymap.WHITE);
+            }
+        });
+    }
+
+    /** False if other ink is in the way. */
+    static boolean replace(Greymap picture, Box place, Greymap code) {
+        Box old = place.within(picture.bounds()).orElse(null);
+        if (old == null) {
+            return false;
+        }
         Box bars = code.inkBox().orElse(code.bounds());
         Greymap before = picture.part(old);
         picture.fill(old, Greymap.WHITE);
         int centred = old.left() + (old.width() - code.width()) / 2;
         int top = old.top() + (old.height() - code.height()) / 2;
         for (int left : new int[] {centred, old.left(), old.right() - code.width()}) {
-            Box place = new Box(
+            Box room = new Box(
                     Math.max(0, Math.min(left, picture.width() - code.width())), top, code.width(), code.height());
-            Optional<Box> shown = place.within(picture.bounds());
-            boolean whole = picture.bounds().contains(bars.moved(place.left(), place.top()));
+            Optional<Box> shown = room.within(picture.bounds());
+            boolean whole = picture.bounds().contains(bars.moved(room.left(), room.top()));
             if (whole && shown.isPresent() && picture.part(shown.get()).inkBox().isEmpty()) {
-                picture.paste(code, bars, place.left() + bars.left(), place.top() + bars.top());
+                picture.paste(code, bars, room.left() + bars.left(), room.top() + bars.top());
                 return true;
             }
         }

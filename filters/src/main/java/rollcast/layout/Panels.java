@@ -2,11 +2,15 @@ package rollcast.layout;
 
 import java.util.ArrayList;
 import java.util.List;
+import rollcast.layout.Mark.Blot;
 import rollcast.layout.Mark.Rule;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
-/** Lifts text off flat backgrounds, such as a table's shaded head, so that it can be set like any other. */
+/**
+ * Lifts text off flat backgrounds, such as a table's shaded head, so that it can be set like any other. Only the ground
+ * goes: strokes on it become dark, whether they were darker or lighter, and anything broader stays as it is.
+ */
 final class Panels {
     /** Tones that differ by no more than this are one flat ground. */
     private static final int SAME = 6;
@@ -16,28 +20,37 @@ final class Panels {
 
     private static final double MIN_WIDTH_MM = 8;
     private static final double MIN_HEIGHT_MM = 2.6;
+    private static final double MIN_TINT_HEIGHT_MM = 1.2;
 
     /** The cells of a table have rules enough. */
     private static final double WIDEST_CELL_MM = 60;
 
-    /** Anything taller on a flat ground is a picture. */
-    private static final double TALLEST_LETTER_MM = 13;
+    /** What is this thick both ways is no stroke of a letter, but a picture or a white field. */
+    private static final double THICKEST_STROKE_MM = 2.5;
+
+    /** No letter is so much wider than it is high. */
+    private static final double OBLONG = 2.2;
+
+    /** Less of a difference from the ground is JPEG's noise. */
+    private static final int FAINT = 20;
 
     private final Greymap sheet;
     private final int paper;
     private final double dotsPerMm;
+    private final GlyphWords spelt;
     private final List<Box> seen = new ArrayList<>();
     private final List<Rule> edges = new ArrayList<>();
 
-    private Panels(Greymap sheet, int paper, double dotsPerMm) {
+    private Panels(Greymap sheet, int paper, double dotsPerMm, GlyphWords spelt) {
+        this.spelt = spelt;
         this.sheet = sheet;
         this.paper = paper;
         this.dotsPerMm = dotsPerMm;
     }
 
     /** Makes each panel dark on white, in place, and returns rules that stand for its upper and lower edge. */
-    static List<Rule> lift(Greymap sheet, int paper, double dotsPerMm) {
-        Panels panels = new Panels(sheet, paper, dotsPerMm);
+    static List<Rule> lift(Greymap sheet, int paper, double dotsPerMm, GlyphWords spelt) {
+        Panels panels = new Panels(sheet, paper, dotsPerMm, spelt);
         for (int y = 0; y < sheet.height(); y++) {
             int row = y;
             panels.seen.removeIf(box -> box.bottom() <= row);
@@ -56,10 +69,10 @@ final class Panels {
             Box seed = new Box(start, y, x - start, 1);
             if (seed.width() >= MIN_WIDTH_MM * dotsPerMm && seen.stream().noneMatch(seed::overlaps)) {
                 Box box = grow(seed, tone);
-                if (box.height() >= MIN_HEIGHT_MM * dotsPerMm) {
+                if (box.height() >= (tone < PALE ? MIN_HEIGHT_MM : MIN_TINT_HEIGHT_MM) * dotsPerMm) {
                     seen.add(box);
-                    if (holdsText(box, tone)) {
-                        clear(box, tone);
+                    if (isPanel(box, tone)) {
+                        lift(box, tone);
                     }
                 }
             }
@@ -84,56 +97,100 @@ final class Panels {
         return Box.between(left, seed.top(), right, bottom);
     }
 
-    private boolean holdsText(Box box, int tone) {
-        double ground = share(box, tone);
-        if (ground < 0.55 || share(new Box(box.left(), box.bottom() - 1, box.width(), 1), tone) < 0.6) {
-            return false;
-        }
-        int letters = 0;
-        int inset = (int) Math.min(box.height() / 2.0, 2 * dotsPerMm);
-        for (int x = box.left() + inset; x < box.right() - inset; x++) {
-            int run = 0;
-            for (int y = box.top(); y < box.bottom(); y++) {
-                run = Math.abs(sheet.tone(x, y) - tone) > 4 * SAME ? run + 1 : 0;
-                letters += run > 0 ? 1 : 0;
-                // A rule of a table may cross the whole panel.
-                if (run > TALLEST_LETTER_MM * dotsPerMm
-                        && Math.abs(sheet.tone(Math.min(x + 4, box.right() - 1), y) - tone) > SAME
-                        && tone < PALE) {
-                    return false;
-                }
-            }
-        }
-        // An empty dark panel is a bar of a chart, or some such, and is ink itself.
-        return letters > 0 || tone >= PALE;
+    /** A large letter is open at a side, and a calm part of a photo has no edge. */
+    private boolean isPanel(Box box, int tone) {
+        Box foot = new Box(box.left(), box.bottom() - 1, box.width(), 1);
+        Box side = new Box(box.left() + 2, box.top(), 1, box.height());
+        boolean oblong = box.width() >= OBLONG * box.height();
+        return (oblong || (share(side, tone) > 0.8 && share(side.moved(box.width() - 5, 0), tone) > 0.8))
+                && Math.max(share(foot, tone), share(foot.moved(0, -1), tone)) > 0.6
+                && share(box, tone) > (oblong || tone < PALE ? 0.5 : 0.2)
+                && isEdge(foot.moved(0, 1 - box.height()), -1, tone)
+                && isEdge(foot, 1, tone)
+                && (oblong || !spelt.holds(box));
     }
 
-    private void clear(Box box, int tone) {
-        boolean dark = tone < PALE;
-        int range = Math.max(tone, Greymap.WHITE - tone);
-        for (int y = box.top(); y < box.bottom(); y++) {
-            int first = box.left();
-            int end = box.right();
-            while (first < end && Math.abs(sheet.tone(first, y) - tone) > SAME) {
-                first++;
+    private boolean isEdge(Box row, int way, int tone) {
+        int sharp = 0;
+        for (int x = row.left(); x < row.right(); x++) {
+            boolean steps = false;
+            for (int i = 1; i <= 3 && !steps; i++) {
+                int y = row.top() + way * i;
+                steps = y < 0 || y >= sheet.height() || Math.abs(sheet.tone(x, y) - tone) > 2 * SAME;
             }
-            while (end > first && Math.abs(sheet.tone(end - 1, y) - tone) > SAME) {
-                end--;
-            }
-            for (int x = first; x < end; x++) {
-                int off = dark ? Math.abs(sheet.tone(x, y) - tone) : tone - sheet.tone(x, y);
-                sheet.set(x, y, off <= SAME ? Greymap.WHITE : Math.max(0, Greymap.WHITE - off * 255 / range));
-            }
+            sharp += steps ? 1 : 0;
+        }
+        return sharp > 0.6 * row.width();
+    }
+
+    private void lift(Box box, int tone) {
+        Greymap before = sheet.part(box);
+        Greymap print = print(before, tone);
+        List<Blot> blots = Blots.on(print, Greymap.WHITE - FAINT);
+        List<Box> broad = blots.stream().filter(this::isBroad).map(Blot::box).toList();
+        // An empty dark panel is a bar of a chart, or some such, and is ink itself.
+        if (tone < PALE && blots.size() - broad.size() < 2) {
+            return;
+        }
+        seen.remove(box);
+        for (int y = 0; y < box.height(); y++) {
+            Box row = ground(before, y, tone);
+            sheet.paste(print, row, box.left() + row.left(), box.top() + y);
             // The smoothed edge would be left as a hairline.
-            wipe(first - 1, y, 1, tone);
-            wipe(end, y, 1, tone);
+            wipe(box.left() + row.left() - 1, box.top() + y, 1, tone);
+            wipe(box.left() + row.right(), box.top() + y, 1, tone);
         }
         wipe(box.left() - 1, box.top() - 1, box.width() + 2, tone);
         wipe(box.left() - 1, box.bottom(), box.width() + 2, tone);
-        if (dark && box.width() > WIDEST_CELL_MM * dotsPerMm) {
-            edges.add(new Rule(new Box(box.left(), box.top(), box.width(), 2)));
-            edges.add(new Rule(new Box(box.left(), box.bottom() - 2, box.width(), 2)));
+        for (Box kept : broad) {
+            kept.grown(2, 2)
+                    .within(before.bounds())
+                    .ifPresent(part -> sheet.paste(before, part, box.left() + part.left(), box.top() + part.top()));
         }
+        if (blots.isEmpty() || (tone < PALE && box.width() > WIDEST_CELL_MM * dotsPerMm)) {
+            edges.add(new Rule(new Box(box.left(), box.top(), box.width(), blots.isEmpty() ? 1 : 2)));
+            edges.add(new Rule(new Box(box.left(), box.bottom() - 2, box.width(), blots.isEmpty() ? 1 : 2)));
+        }
+    }
+
+    /** What is on the ground, as dark on white. */
+    private static Greymap print(Greymap panel, int tone) {
+        Greymap print = new Greymap(panel.width(), panel.height());
+        for (int y = 0; y < panel.height(); y++) {
+            Box row = ground(panel, y, tone);
+            for (int x = row.left(); x < row.right(); x++) {
+                int off = Math.abs(panel.tone(x, y) - tone);
+                int range = panel.tone(x, y) < tone ? Math.max(tone, Greymap.WHITE - tone) : Greymap.WHITE - tone;
+                if (off > Math.max(SAME, Math.min(FAINT, range * 3 / 4))) {
+                    print.set(x, y, Math.max(0, Greymap.WHITE - off * Greymap.WHITE / range));
+                }
+            }
+        }
+        return print;
+    }
+
+    /** The part of a row from its first pixel of ground to its last, which leaves out a rounded corner. */
+    private static Box ground(Greymap panel, int y, int tone) {
+        int first = 0;
+        int end = panel.width();
+        while (first < end && Math.abs(panel.tone(first, y) - tone) > SAME) {
+            first++;
+        }
+        while (end > first && Math.abs(panel.tone(end - 1, y) - tone) > SAME) {
+            end--;
+        }
+        return Box.between(first, y, end, y + 1);
+    }
+
+    private boolean isBroad(Blot blot) {
+        int[] runs = blot.runs();
+        long wide = 0;
+        for (int i = 0; i < runs.length; i += 3) {
+            int length = runs[i + 2] - runs[i + 1];
+            wide += length > 2 * THICKEST_STROKE_MM * dotsPerMm ? length : 0;
+        }
+        Box box = blot.box();
+        return box.height() > THICKEST_STROKE_MM * dotsPerMm && wide > 0.45 * box.width() * box.height();
     }
 
     private void wipe(int left, int y, int count, int tone) {

@@ -1,98 +1,262 @@
 package rollcast.layout;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import rollcast.layout.Words.Word;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import rollcast.picture.Box;
 
-/** Sets lines of text again at a narrower measure. A line that ended only for want of room runs on. */
-record Paragraphs(double em, boolean rightToLeft) {
-    private static final double LEADING = 1.22;
+/** Lines of text under one another, to be set at a narrower measure. A line that ended for want of room runs on. */
+final class Paragraphs {
+    private static final double LEADING_EM = 1.2;
+    private static final double SPACE_EM = 0.3;
+    private static final double WIDEST_SPACE_EM = 0.5;
 
-    /** The lines lie close under one another, in {@code frame}. */
-    Block set(List<Group> lines, Box frame, int dots) {
-        Box own = Group.join(lines).box();
-        Alignment alignment = alignment(lines, own, frame);
-        Block block = new Block();
-        List<Word> paragraph = new ArrayList<>();
-        int gap = 0;
+    /** A shorter line ended because its writer ended it. */
+    private static final double SHORTEST_FULL_LINE_EM = 11;
+
+    /** A word, and the space between it and the one that is read before it. */
+    private record Spaced(Word word, int space) {}
+
+    private final List<Phrase> lines;
+    private final Box own;
+    private final boolean rightToLeft;
+
+    private Paragraphs(List<Phrase> lines, boolean rightToLeft) {
+        this.lines = lines;
+        this.own = Boxed.bounds(lines);
+        this.rightToLeft = rightToLeft;
+    }
+
+    /** Nothing if the phrases are not such lines, or if it is not sure which way they are read. */
+    static Optional<Paragraphs> of(List<Phrase> phrases, Direction ofPage) {
+        List<Phrase> lines = phrases.stream().sorted(Boxed.FROM_THE_TOP).toList();
         for (int i = 0; i < lines.size(); i++) {
-            List<Word> words = Words.of(lines.get(i), dots, em, rightToLeft);
-            if (i > 0
-                    && (startsItem(words.get(0), paragraph.get(0))
-                            || !runsOn(lines.get(i - 1), lines.get(i), words.get(0), own, alignment, dots))) {
-                block.append(wrap(paragraph, alignment, dots), 0, gap);
-                paragraph.clear();
-                gap = Math.max(
-                        (int) (0.3 * em),
-                        lines.get(i).box().top() - lines.get(i - 1).box().bottom());
+            if (!lines.get(i).isText()
+                    || (i > 0 && lines.get(i).waist().gapDown(lines.get(i - 1).waist()) < 0)) {
+                return Optional.empty();
             }
-            paragraph.addAll(words);
         }
-        block.append(wrap(paragraph, alignment, dots), 0, gap);
+        Direction direction = Phrase.direction(lines);
+        // A line of Arabic may be mostly a Latin name.
+        direction = lines.size() == 1 && has(lines, ofPage) ? ofPage : direction;
+        Alignment flush = flush(lines);
+        boolean guessed = lines.stream().noneMatch(Phrase::isSpelt);
+        if (direction == Direction.UNKNOWN) {
+            direction = guessed
+                            && flush == Alignment.RIGHT
+                            && Boxed.bounds(lines).width() > 20 * lines.get(0).size()
+                    ? Direction.UNKNOWN
+                    : ofPage;
+        }
+        if (direction == Direction.UNKNOWN
+                || (guessed && direction == Direction.RIGHT_TO_LEFT && flush == Alignment.LEFT)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Paragraphs(lines, direction == Direction.RIGHT_TO_LEFT));
+    }
+
+    private static boolean has(List<Phrase> lines, Direction direction) {
+        return direction != Direction.UNKNOWN
+                && lines.stream()
+                        .flatMap(line -> line.words().stream())
+                        .anyMatch(word -> word.direction() == direction);
+    }
+
+    /** The side that ragged lines keep to; the centre if they keep to neither, or to both. */
+    private static Alignment flush(List<Phrase> lines) {
+        int votes = 0;
+        for (int i = 1; i < lines.size(); i++) {
+            Box above = lines.get(i - 1).box();
+            Box line = lines.get(i).box();
+            votes += Math.abs(line.left() - above.left()) < lines.get(i).size() / 4 ? 1 : 0;
+            votes -= Math.abs(line.right() - above.right()) < lines.get(i).size() / 4 ? 1 : 0;
+        }
+        return votes > 0 ? Alignment.LEFT : votes < 0 ? Alignment.RIGHT : Alignment.CENTRE;
+    }
+
+    int widestWord() {
+        return lines.stream()
+                .flatMap(line -> line.words().stream())
+                .mapToInt(word -> word.box().width())
+                .max()
+                .orElse(0);
+    }
+
+    /** The lines stood in {@code frame}. The measure must hold the widest word. */
+    Block set(Box frame, int dots) {
+        Alignment alignment = alignment(frame);
+        Block block = new Block();
+        int gap = 0;
+        for (int first = 0, end; first < lines.size(); first = end) {
+            end = first + 1;
+            while (end < lines.size() && runsOn(end, first, alignment, dots)) {
+                end++;
+            }
+            List<Phrase> paragraph = lines.subList(first, end);
+            Direction base = rightToLeft ? Direction.RIGHT_TO_LEFT : Direction.LEFT_TO_RIGHT;
+            boolean foreign = !has(paragraph, base)
+                    && paragraph.get(0).isSpelt()
+                    && Phrase.direction(paragraph) != Direction.UNKNOWN;
+            boolean backwards = rightToLeft != foreign;
+            Block wrapped = wrap(paragraph, backwards, alignment, dots);
+            block.append(wrapped, gap);
+            if (end < lines.size()) {
+                boolean broken = end - first > 1 || lines.get(first).box().width() > dots;
+                gap = Math.max(
+                        broken ? (int) (0.45 * lines.get(first).size()) : 1,
+                        lines.get(end).box().top() - lines.get(end - 1).box().bottom());
+            }
+        }
         return block;
     }
 
-    private Alignment alignment(List<Group> lines, Box own, Box frame) {
+    private Alignment alignment(Box frame) {
+        Alignment flush = flush(lines);
+        double em = lines.get(0).size();
         Alignment natural = rightToLeft ? Alignment.RIGHT : Alignment.LEFT;
-        for (int i = 1; i < lines.size() && !rightToLeft; i++) {
-            Box above = lines.get(i - 1).box();
-            Box line = lines.get(i).box();
-            if (Math.abs(line.left() - above.left()) < em / 5 && Math.abs(line.right() - above.right()) > em / 2) {
-                return Alignment.LEFT;
-            }
+        long full = lines.stream()
+                .filter(line -> own.width() - line.box().width() < em / 4)
+                .count();
+        if (full > 1 && 2 * full > lines.size()) {
+            return natural;
         }
-        Group shortest = lines.get(0);
-        for (Group line : lines) {
+        if (flush != Alignment.CENTRE) {
+            return flush;
+        }
+        Phrase shortest = lines.get(0);
+        for (Phrase line : lines) {
             shortest = line.box().width() < shortest.box().width() ? line : shortest;
         }
         return Alignment.of(shortest.box(), own, em, Alignment.of(own, frame, em, natural));
     }
 
-    private boolean runsOn(Group line, Group next, Word first, Box own, Alignment alignment, int dots) {
+    private boolean runsOn(int at, int first, Alignment alignment, int dots) {
+        Phrase line = lines.get(at - 1);
+        Phrase next = lines.get(at);
         int room = switch (alignment) {
             case LEFT -> own.right() - line.box().right();
             case RIGHT -> line.box().left() - own.left();
             case CENTRE -> own.width() - line.box().width();
         };
-        double sizes = (double) line.ascent() / Math.max(1, next.ascent());
-        return line.box().width() > dots && room < first.block().width() + em && sizes > 0.68 && sizes < 1.45;
+        double sizes = line.size() / next.size();
+        return line.box().width() > Math.max(dots, SHORTEST_FULL_LINE_EM * line.size())
+                && room < opening(next).box().width() + line.size()
+                && next.baseline() - line.baseline() < 1.15 * leastPitch() + 1
+                && sizes > 0.7
+                && sizes < 1.42
+                && !startsItem(opening(next), opening(lines.get(first)))
+                && !(closing(line).isNumber()
+                        && (closing(next).isNumber() || opening(next).isNumber()));
+    }
+
+    private int leastPitch() {
+        return IntStream.range(1, lines.size())
+                .map(at -> lines.get(at).baseline() - lines.get(at - 1).baseline())
+                .min()
+                .orElse(0);
+    }
+
+    private Word opening(Phrase line) {
+        return line.words().get(rightToLeft ? line.words().size() - 1 : 0);
+    }
+
+    private Word closing(Phrase line) {
+        return line.words().get(rightToLeft ? 0 : line.words().size() - 1);
     }
 
     /** The items of a list begin alike, with a bullet or a number: a short word of the same size each time. */
-    private boolean startsItem(Word first, Word firstAbove) {
-        Block mark = first.block();
-        return mark.width() < 1.3 * em
-                && Math.abs(mark.width() - firstAbove.block().width()) <= 0.15 * em
-                && Math.abs(first.ascent() - firstAbove.ascent()) <= 1
-                && first.spaceBefore() > 0.15 * em;
+    private static boolean startsItem(Word first, Word firstAbove) {
+        return first.box().width() < 1.3 * first.size()
+                && !first.text().matches("\\p{L}+")
+                && Math.abs(first.box().width() - firstAbove.box().width()) <= 0.15 * first.size()
+                && Math.abs(first.box().height() - firstAbove.box().height()) <= 1;
     }
 
-    private Block wrap(List<Word> words, Alignment alignment, int dots) {
+    private static Block wrap(List<Phrase> paragraph, boolean rightToLeft, Alignment alignment, int dots) {
+        List<Spaced> words = new ArrayList<>();
+        paragraph.forEach(line -> words.addAll(inReadingOrder(line, rightToLeft)));
         Block block = new Block();
-        int ascent = words.stream().mapToInt(Word::ascent).max().orElse(0);
-        int pitch = (int) Math.round(LEADING * Math.min(ascent / 0.76, 3 * em));
         int baseline = 0;
         for (int first = 0, end; first < words.size(); first = end) {
-            int width = words.get(first).block().width();
+            int width = words.get(first).word().box().width();
             for (end = first + 1; end < words.size() && width + advance(words.get(end)) <= dots; end++) {
                 width += advance(words.get(end));
             }
-            List<Word> line = words.subList(first, end);
-            int rise = line.stream().mapToInt(Word::ascent).max().orElse(0);
+            List<Spaced> line = new ArrayList<>(words.subList(first, end));
+            int rise = line.stream()
+                    .mapToInt(each ->
+                            baseline(each.word(), paragraph) - each.word().box().top())
+                    .max()
+                    .orElse(0);
+            int pitch = (int) Math.round(LEADING_EM * paragraph.get(0).size());
             baseline = first == 0 ? rise : Math.max(baseline + pitch, block.height() + 1 + rise);
-            int left = alignment.offset(dots - width);
-            int done = -line.get(0).spaceBefore();
-            for (Word word : line) {
-                done += advance(word);
-                int x = rightToLeft ? width - done : done - word.block().width();
-                block.put(word.block(), left + x, baseline - word.ascent());
+            List<Word> order = new ArrayList<>(line.stream().map(Spaced::word).toList());
+            reverseForeignRuns(order, rightToLeft);
+            int done = 0;
+            for (int i = 0; i < order.size(); i++) {
+                Word word = order.get(i);
+                done += (i == 0 ? 0 : line.get(i).space()) + word.box().width();
+                int x = alignment.offset(dots - width)
+                        + (rightToLeft ? width - done : done - word.box().width());
+                block.put(
+                        word,
+                        x,
+                        baseline - baseline(word, paragraph) + word.box().top());
             }
         }
         return block;
     }
 
-    private static int advance(Word word) {
-        return word.spaceBefore() + word.block().width();
+    /** That of its line, so that a raised or lowered word stays so. */
+    private static int baseline(Word word, List<Phrase> paragraph) {
+        Phrase nearest = paragraph.get(0);
+        for (Phrase line : paragraph) {
+            nearest = Math.abs(line.baseline() - word.baseline()) < Math.abs(nearest.baseline() - word.baseline())
+                    ? line
+                    : nearest;
+        }
+        return nearest.baseline();
+    }
+
+    private static List<Spaced> inReadingOrder(Phrase line, boolean rightToLeft) {
+        List<Word> words = new ArrayList<>(line.words());
+        if (rightToLeft) {
+            Collections.reverse(words);
+        }
+        List<Word> read = new ArrayList<>(words);
+        reverseForeignRuns(read, rightToLeft);
+        // Text with no spaces needs none where two of its lines are joined.
+        double first = words.size() > 1 && words.get(1).isSyllable() ? SPACE_EM / 3 : SPACE_EM;
+        List<Spaced> spaced = new ArrayList<>(List.of(new Spaced(read.get(0), (int) Math.ceil(first * line.size()))));
+        for (int i = 1; i < words.size(); i++) {
+            // Justified text has wide spaces, which a ragged line does not need.
+            int gap = words.get(i).box().gapAcross(words.get(i - 1).box());
+            spaced.add(new Spaced(read.get(i), (int) Math.min(gap, WIDEST_SPACE_EM * line.size())));
+        }
+        return spaced;
+    }
+
+    /** Turns round each run of words that are read the other way, with the numbers between them (UAX #9, N1 and L2). */
+    private static void reverseForeignRuns(List<Word> words, boolean rightToLeft) {
+        Direction foreign = rightToLeft ? Direction.LEFT_TO_RIGHT : Direction.RIGHT_TO_LEFT;
+        for (int first = 0; first < words.size(); first++) {
+            if (words.get(first).direction() == foreign
+                    && !words.get(first).text().isEmpty()) {
+                int last = first;
+                for (int at = first;
+                        at < words.size() && words.get(at).direction().vote() != -foreign.vote();
+                        at++) {
+                    last = words.get(at).direction() == foreign ? at : last;
+                }
+                Collections.reverse(words.subList(first, last + 1));
+                first = last;
+            }
+        }
+    }
+
+    private static int advance(Spaced each) {
+        return each.space() + each.word().box().width();
     }
 }

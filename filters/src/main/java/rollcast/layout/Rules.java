@@ -3,60 +3,112 @@ package rollcast.layout;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import rollcast.layout.Mark.Blot;
 import rollcast.layout.Mark.Rule;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
-/** Takes straight lines out of a blot, such as the grid of a table or the line under a word. */
+/**
+ * Takes straight lines out of a blot, such as the grid of a table or the line under a word. A letter's stroke is never
+ * one: a rule is far longer than a word's, or stands alone, and a wall is tall or runs from rule to rule.
+ */
 final class Rules {
     private static final double SHORTEST_ACROSS_MM = 9;
-    private static final double SHORTEST_ALONG_MM = 2.8;
+    private static final double SHORTEST_AMONG_LETTERS_MM = 25;
+    private static final double SHORTEST_WALL_MM = 2.8;
+    private static final double SHORTEST_FREE_WALL_MM = 12;
     private static final double THICKEST_MM = 1.3;
     private static final double TALLEST_WORD_MM = 6;
     private static final int CORNER_DOTS = 8;
 
     private Rules() {}
 
-    /** The blot as rules and whatever touched them; or nothing, if it is not mostly made of rules. */
-    static Optional<List<Mark>> split(Blot blot, int paper, double dotsPerMm) {
+    static boolean mayHold(Blot blot, double dotsPerMm) {
+        Box box = blot.box();
+        return box.width() >= SHORTEST_AMONG_LETTERS_MM * dotsPerMm
+                || (box.width() >= SHORTEST_ACROSS_MM * dotsPerMm && box.height() <= THICKEST_MM * dotsPerMm)
+                || (box.height() >= SHORTEST_FREE_WALL_MM * dotsPerMm && box.width() <= THICKEST_MM / 2 * dotsPerMm);
+    }
+
+    /** The blot as rules and whatever touched them; or as it is, if it is not mostly made of rules. */
+    static List<Mark> split(Blot blot, int paper, double dotsPerMm, GlyphWords spelt) {
         Box box = blot.box();
         int thickest = (int) Math.ceil(THICKEST_MM * dotsPerMm);
-        boolean tall = box.height() > TALLEST_WORD_MM * dotsPerMm;
-        boolean upright = tall && box.width() <= 4 && box.height() > 2 * TALLEST_WORD_MM * dotsPerMm;
-        if (box.width() < SHORTEST_ACROSS_MM * dotsPerMm && !upright) {
-            return Optional.empty();
-        }
         List<Box> across = thin(merge(longRuns(blot, (int) (SHORTEST_ACROSS_MM * dotsPerMm))), thickest);
-        if (across.isEmpty() && !upright) {
-            return Optional.empty();
+        boolean bare = Math.min(box.width(), box.height()) <= thickest;
+        if (!bare
+                && (spelt.holds(box)
+                        || across.stream()
+                                .allMatch(line -> line.width() < 0.5 * box.width()
+                                        && line.width() < SHORTEST_AMONG_LETTERS_MM * dotsPerMm))) {
+            return List.of(blot);
         }
-        Greymap rest = new Greymap(box.width(), box.height());
-        blot.paint(rest, 0, 0);
+        Greymap before = new Greymap(box.width(), box.height());
+        blot.paint(before, 0, 0);
         List<Box> lines = new ArrayList<>(across);
-        if (across.size() > 1 || tall) {
-            for (Box turned : thin(merge(longColumns(rest, (int) (SHORTEST_ALONG_MM * dotsPerMm), paper)), thickest)) {
-                lines.add(new Box(
-                        box.left() + turned.top(),
-                        box.top() + turned.left(),
-                        /* width= */ turned.height(),
-                        /* height= */ turned.width()));
-            }
-        }
+        lines.addAll(walls(before, box, across, paper, dotsPerMm, spelt));
+        Greymap rest = before.part(before.bounds());
         lines.forEach(line -> rest.fill(line.moved(-box.left(), -box.top()), Greymap.WHITE));
-        List<Blot> left = Blots.on(rest, paper);
-        // The axes of a chart are rules too, but its curve is no letter.
-        if (left.stream().anyMatch(each -> each.box().height() > TALLEST_WORD_MM * dotsPerMm)) {
-            return Optional.empty();
+        across.forEach(line -> mendStrokes(line.moved(-box.left(), -box.top()), before, rest, paper));
+        // The axes of a chart are rules too, but its curve and its bars are no letters.
+        double drawn = Blots.on(rest, paper).stream()
+                .map(Blot::box)
+                .filter(each ->
+                        each.height() > TALLEST_WORD_MM * dotsPerMm && !spelt.holds(each.moved(box.left(), box.top())))
+                .mapToDouble(each -> (double) each.width() * each.height())
+                .sum();
+        if (lines.isEmpty() || drawn > 0.08 * box.width() * box.height()) {
+            return List.of(blot);
         }
         List<Mark> marks = new ArrayList<>();
         lines.forEach(line -> marks.add(new Rule(weighed(line, blot.sheet()))));
-        lines.forEach(line -> blot.sheet().fill(line, Greymap.WHITE));
+        int[] runs = blot.runs();
+        for (int i = 0; i < runs.length; i += 3) {
+            Box run = Box.between(runs[i + 1], runs[i], runs[i + 2], runs[i] + 1);
+            blot.sheet().paste(rest, run.moved(-box.left(), -box.top()), run.left(), run.top());
+        }
         Blots.leftOf(blot, paper).stream()
-                .filter(each -> !isCorner(each, box, across.size() > 1))
+                .filter(each -> !isCorner(each, box, across.size() > 1) || spelt.holds(each.box()))
+                .filter(each ->
+                        lines.stream().noneMatch(line -> line.grown(2, 2).contains(each.box())))
                 .forEach(marks::add);
-        return Optional.of(marks);
+        return marks;
+    }
+
+    private static List<Box> walls(
+            Greymap picture, Box box, List<Box> across, int paper, double dotsPerMm, GlyphWords spelt) {
+        List<Box> columns = longColumns(picture, (int) (SHORTEST_WALL_MM * dotsPerMm), paper);
+        columns.removeIf(turned -> {
+            Box wall = upright(turned, box);
+            return wall.height() < SHORTEST_FREE_WALL_MM * dotsPerMm
+                    && (across.stream()
+                                            .filter(line -> line.grown(2, 0).overlaps(wall))
+                                            .count()
+                                    < 2
+                            || spelt.holds(wall.grown(2, 0)));
+        });
+        return thin(merge(columns), (int) Math.ceil(THICKEST_MM * dotsPerMm)).stream()
+                .map(turned -> upright(turned, box))
+                .toList();
+    }
+
+    private static Box upright(Box turned, Box origin) {
+        return new Box(
+                origin.left() + turned.top(),
+                origin.top() + turned.left(),
+                /* width= */ turned.height(),
+                /* height= */ turned.width());
+    }
+
+    /** Puts back the strokes that cross a line, such as the tails of underlined letters. */
+    private static void mendStrokes(Box line, Greymap before, Greymap rest, int paper) {
+        if (line.top() > 0 && line.bottom() < rest.height()) {
+            for (int x = line.left(); x < line.right(); x++) {
+                if (rest.tone(x, line.top() - 1) < paper && rest.tone(x, line.bottom()) < paper) {
+                    rest.paste(before, new Box(x, line.top(), 1, line.height()), x, line.top());
+                }
+            }
+        }
     }
 
     /** The rounded corner of a frame goes with the frame, which is drawn anew. */

@@ -3,201 +3,212 @@ package rollcast.layout;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import rollcast.layout.Area.Band;
 import rollcast.layout.Mark.Rule;
 import rollcast.picture.Box;
 
-/** Divides lines into sections, by following the gutters between their columns. */
+/** Cuts an area across into paragraphs, figures, and runs of bands that share their columns. */
 final class Sections {
-    /** A narrower gap is a space between words, unless a rule runs down it. */
-    private static final double GUTTER_EM = 1.0;
+    /** Lines that are closer belong together, whatever their columns. */
+    private static final double CLOSE_EM = 0.9;
 
-    /** What must be left of a gutter once the next line is laid over it. */
-    private static final double SHARED_GUTTER_EM = 0.8;
+    /** After a taller blank, a line in one column no longer goes on from the lines above. */
+    private static final double PAUSE_EM = 2.2;
 
-    /** A taller blank ends a section. */
     private static final double APART_EM = 4;
+    private static final int MOST_SUBHEADINGS = 3;
 
-    private Sections() {}
+    private final Area area;
+    private final List<Band> bands;
+    private final double em;
 
-    static List<Section> of(List<Group> lines, List<Rule> walls, double em) {
-        List<Section> sections = new ArrayList<>();
-        for (int first = 0; first < lines.size(); ) {
-            Section section = textColumns(lines, first, em);
-            section = section.columns().size() > 1 ? section : aligned(lines, first, walls, em);
-            sections.add(section);
-            first += section.lines().size();
+    private Sections(Area area, double em) {
+        this.area = area;
+        this.bands = area.bands();
+        this.em = em;
+    }
+
+    /** From the top. The area must have a phrase. */
+    static List<Area> of(Area area, double em) {
+        Sections sections = new Sections(area, em);
+        return sections.cutBefore(sections.starts());
+    }
+
+    /** A section in two, cut at the tallest blank at which its columns change; nothing if there is none. */
+    static Optional<List<Area>> halves(Area section, double em) {
+        Sections sections = new Sections(section, em);
+        List<Band> bands = sections.bands;
+        return IntStream.range(1, bands.size())
+                .filter(at -> sections.columnsChangeAt(at)
+                        && sections.gapAbove(at) > 0.6 * em
+                        && !section.sharesWall(bands.get(at - 1), bands.get(at)))
+                .boxed()
+                .max(Comparator.comparingInt(sections::gapAbove))
+                .map(at -> sections.cutBefore(List.of(0, at)));
+    }
+
+    private boolean columnsChangeAt(int at) {
+        List<Box> above = IntStream.range(0, at)
+                .mapToObj(row -> bands.get(row).cellBoxes())
+                .reduce(List.of(), (columns, cells) -> cells.size() > 1 ? widened(columns, cells) : columns);
+        List<Box> below = bands.get(at).cellBoxes();
+        return below.size() > 1 && (above.isEmpty() || !agrees(below, above) || 2 * below.size() <= above.size());
+    }
+
+    private List<Integer> starts() {
+        List<Integer> starts = new ArrayList<>();
+        int done = 0;
+        for (int at = 0; at <= bands.size(); at++) {
+            if (at == bands.size() || bands.get(at).cells().size() > 1) {
+                int first = at == bands.size() ? at : startOfColumns(at, done);
+                for (int line = done; line < first; line++) {
+                    if (line == done || !isSameParagraph(line)) {
+                        starts.add(line);
+                    }
+                }
+                if (at < bands.size()) {
+                    starts.add(first);
+                    done = endOfColumns(at);
+                    at = done - 1;
+                }
+            }
+        }
+        return starts;
+    }
+
+    private boolean isSameParagraph(int line) {
+        double size = Math.min(
+                bands.get(line).phrases().get(0).size(),
+                bands.get(line - 1).phrases().get(0).size());
+        return size > 0 && gapAbove(line) < CLOSE_EM * size && !isRuledOff(line, 0.5);
+    }
+
+    /** A heading may begin a line higher in one column than in the others. */
+    private int startOfColumns(int at, int done) {
+        List<Box> columns = bands.get(at).cellBoxes();
+        int first = at;
+        while (first > done
+                && (area.sharesWall(bands.get(first - 1), bands.get(at))
+                        || (area.topsFrame(bands.get(first - 1), bands.get(at), em)
+                                && area.sharesWall(bands.get(at), bands.get(at)))
+                        || (gapAbove(first) < CLOSE_EM * em
+                                && !isRuledOff(first, 0.9)
+                                && overlaps(bands.get(first - 1).box(), columns) <= 1))) {
+            first--;
+        }
+        return first;
+    }
+
+    private int endOfColumns(int first) {
+        List<Box> columns = bands.get(first).cellBoxes();
+        int last = first;
+        for (int at = first + 1; at < bands.size() && at <= last + 1 + MOST_SUBHEADINGS; at++) {
+            List<Box> cells = bands.get(at).cellBoxes();
+            boolean walled = area.sharesWall(bands.get(last), bands.get(at));
+            boolean follows = at == last + 1;
+            if (!walled && gapAbove(at) > APART_EM * em) {
+                break;
+            }
+            if (cells.size() == 1) {
+                long under = overlaps(cells.get(0), columns);
+                boolean opensFrame = at + 1 < bands.size() && area.topsFrame(bands.get(at), bands.get(at + 1), em);
+                boolean inColumn = (under == 1 || (under == 0 && gapAbove(at) < CLOSE_EM * em))
+                        && !opensFrame
+                        && !isRuledOff(at, 0.9);
+                boolean isCode = bands.get(at).phrases().stream().anyMatch(Phrase::isCode);
+                if (walled || (follows && inColumn && !isCode && gapAbove(at) < PAUSE_EM * em)) {
+                    last = at;
+                } else if (!bands.get(at).isText()) {
+                    break;
+                }
+            } else if (walled
+                    || (agrees(cells, columns) && (gapAbove(at) < PAUSE_EM * em || cells.size() == columns.size()))
+                    || (follows && gapAbove(at) < CLOSE_EM * em && !isRuledOff(at, 0.9))) {
+                columns = widened(columns, cells);
+                last = at;
+            } else {
+                break;
+            }
+        }
+        return last + 1;
+    }
+
+    /** Whether each cell has a column of its own. A heading that is flush left may miss a number that is flush right. */
+    private boolean agrees(List<Box> cells, List<Box> columns) {
+        long strays =
+                cells.stream().filter(cell -> overlaps(cell, columns) == 0).count();
+        return cells.stream().allMatch(cell -> overlaps(cell, columns) <= 1)
+                && columns.stream().allMatch(column -> overlaps(column, cells) <= 1)
+                && (strays == 0 || (cells.size() <= columns.size() && strays < cells.size() && columns.size() > 2));
+    }
+
+    private static List<Box> widened(List<Box> columns, List<Box> cells) {
+        List<Box> finer = cells.size() > columns.size() ? cells : columns;
+        List<Box> coarser = cells.size() > columns.size() ? columns : cells;
+        return finer.stream()
+                .map(column -> coarser.stream()
+                        .filter(cell -> cell.gapAcross(column) < 0 && overlaps(cell, finer) == 1)
+                        .reduce(column, Box::union))
+                .toList();
+    }
+
+    private static long overlaps(Box box, List<Box> others) {
+        return others.stream().filter(other -> other.gapAcross(box) < 0).count();
+    }
+
+    private int gapAbove(int at) {
+        return bands.get(at).box().top() - bands.get(at - 1).box().bottom();
+    }
+
+    /** Whether a rule lies above a band, under that share of its width and the band's above. */
+    private boolean isRuledOff(int at, double share) {
+        Box both = bands.get(at).box().union(bands.get(at - 1).box());
+        return area.rules().stream()
+                .map(Rule::box)
+                .anyMatch(rule -> rule.top() >= bands.get(at - 1).box().bottom() - 2
+                        && rule.bottom() <= bands.get(at).box().top() + 2
+                        && -rule.gapAcross(both) > share * both.width());
+    }
+
+    /** A rule between two sections goes with the nearer. */
+    private List<Area> cutBefore(List<Integer> starts) {
+        List<Area> sections = new ArrayList<>();
+        Box all = area.box();
+        int top = all.top();
+        for (int i = 0; i < starts.size(); i++) {
+            int end = i + 1 < starts.size() ? starts.get(i + 1) : bands.size();
+            int bottom = end == bands.size() ? all.bottom() : Math.max(top, boundary(end));
+            List<Phrase> phrases = new ArrayList<>();
+            bands.subList(starts.get(i), end).forEach(band -> phrases.addAll(band.phrases()));
+            sections.add(area.part(phrases, Box.between(all.left(), top, all.right(), bottom))
+                    .unframed());
+            top = bottom;
         }
         return sections;
     }
 
-    /** Follows a gutter down the page. If running text is on both sides, it parts columns that are read in turn. */
-    private static Section textColumns(List<Group> lines, int first, double em) {
-        List<Box> columns = spans(lines.get(first).withoutRules(), GUTTER_EM * em, List.of());
-        int end = first + 1;
-        for (; end < lines.size() && columns.size() > 1 && !isApart(lines, end, em); end++) {
-            List<Box> more = merged(
-                    columns,
-                    spans(lines.get(end).withoutRules(), GUTTER_EM * em, List.of()),
-                    SHARED_GUTTER_EM * em,
-                    List.of());
-            if (more.size() < 2) {
-                break;
+    /** The middle of the tallest blank above a band, where walls count as ink unless they run all through it. */
+    private int boundary(int at) {
+        int from = bands.get(at - 1).box().bottom();
+        int to = bands.get(at).box().top();
+        List<Box> between = new ArrayList<>(area.rules().stream()
+                .map(Rule::box)
+                .filter(rule -> rule.bottom() > from && rule.top() < to && (rule.top() > from || rule.bottom() < to))
+                .toList());
+        between.add(new Box(0, to, 0, 0));
+        between.sort(Comparator.comparingInt(Box::top));
+        int best = (from + to) / 2;
+        int tallest = 0;
+        int inked = from;
+        for (Box rule : between) {
+            if (rule.top() - inked > tallest) {
+                tallest = rule.top() - inked;
+                best = (inked + rule.top()) / 2;
             }
-            columns = more;
+            inked = Math.max(inked, rule.bottom());
         }
-        Section section = new Section(lines.subList(first, end), columns);
-        return columns.size() > 1 && section.isProse(em) ? section : new Section(List.of(), List.of());
-    }
-
-    /** Takes lines for as long as they keep to the same columns. */
-    private static Section aligned(List<Group> lines, int first, List<Rule> walls, double em) {
-        List<Box> columns = List.of();
-        int end = first;
-        int lastText = first;
-        for (; end < lines.size(); end++) {
-            Group text = lines.get(end).withoutRules();
-            if (text.isEmpty()) {
-                continue;
-            }
-            List<Rule> beside = walls.stream()
-                    .filter(wall -> wall.box().grown(Short.MAX_VALUE, 0).overlaps(text.box()))
-                    .toList();
-            List<Box> cells = spans(text, GUTTER_EM * em, beside);
-            List<Box> sure = spans(text, Section.SURE_GUTTER_EM * em, beside);
-            if (columns.isEmpty()) {
-                columns = sure.size() > 1 || startsTable(lines, end, cells, em) ? cells : sure;
-            } else if (columns.size() == 1) {
-                if (sure.size() > 1 || startsTable(lines, end, cells, em)) {
-                    // The rule above a table's head is the table's.
-                    end = Math.max(lastText + 1, end - 1);
-                    break;
-                }
-            } else {
-                List<Box> more = merged(columns, cells, 0.5 * em, beside);
-                boolean stranger = cells.size() == 1 && (!text.isText() || more.size() > columns.size());
-                if (stranger
-                        || isNewBlock(lines, first, end, cells, columns, em)
-                        || isApart(lines, end, em)
-                        || !keeps(columns, sure, more)) {
-                    break;
-                }
-                columns = more;
-            }
-            lastText = end;
-        }
-        return refined(new Section(lines.subList(first, end), columns), em);
-    }
-
-    /** A gap too narrow to trust in one line is a gutter if most lines have something on both sides of it. */
-    private static Section refined(Section section, double em) {
-        List<Box> columns = section.columns();
-        List<Group> text = section.lines().stream()
-                .map(Group::withoutRules)
-                .filter(line -> !line.isEmpty())
-                .toList();
-        if (columns.size() < 2 || text.size() < 3) {
-            return section;
-        }
-        List<Box> finer = new ArrayList<>();
-        for (int column = 0; column < columns.size(); column++) {
-            List<Box> parts = section.cell(Group.join(text), column).splitAtGaps(0.7 * em).stream()
-                    .map(Group::box)
-                    .toList();
-            boolean shared = parts.stream()
-                    .allMatch(part -> 3
-                                    * text.stream()
-                                            .filter(line ->
-                                                    line.marks().stream().anyMatch(mark -> part.contains(mark.box())))
-                                            .count()
-                            > 2L * text.size());
-            finer.addAll(shared && !parts.isEmpty() ? parts : List.of(columns.get(column)));
-        }
-        return new Section(section.lines(), finer);
-    }
-
-    /** After a blank line, a wide cell that is in line with nothing above it starts something else. */
-    private static boolean isNewBlock(
-            List<Group> lines, int first, int at, List<Box> cells, List<Box> columns, double em) {
-        Group above = lines.get(at - 1);
-        Box line = lines.get(at).box();
-        if (above.isRules()
-                || line.top() - above.box().bottom() < em
-                || above.box().bottom() - lines.get(first).box().top() < 2.5 * em) {
-            return false;
-        }
-        return cells.stream()
-                .skip(1)
-                .anyMatch(cell ->
-                        cell.width() > 2 * em && columns.stream().noneMatch(column -> isInLine(cell, column, em)));
-    }
-
-    private static boolean isInLine(Box cell, Box column, double em) {
-        int left = cell.left() - column.left();
-        int right = cell.right() - column.right();
-        return Math.abs(left) < em
-                || Math.abs(right) < em
-                || Math.abs(left + right) < em
-                || (left > 0 && right < 0 && column.width() < 8 * em);
-    }
-
-    /** A narrow gap is a gutter only if the next line has it too. */
-    private static boolean startsTable(List<Group> lines, int at, List<Box> cells, double em) {
-        return cells.size() > 1
-                && lines.subList(at + 1, lines.size()).stream()
-                        .filter(line -> !line.isRules())
-                        .findFirst()
-                        .map(next -> merged(
-                                cells,
-                                spans(next.withoutRules(), GUTTER_EM * em, List.of()),
-                                SHARED_GUTTER_EM * em,
-                                List.of()))
-                        .filter(both -> both.size() >= cells.size())
-                        .isPresent();
-    }
-
-    /** Whether a line neither bridges a gutter nor has two cells in one column. */
-    private static boolean keeps(List<Box> before, List<Box> cells, List<Box> after) {
-        return after.stream().allMatch(column -> count(before, column) <= 1 && count(cells, column) <= 1);
-    }
-
-    private static long count(List<Box> parts, Box column) {
-        return parts.stream()
-                .filter(part -> part.left() < column.right() && column.left() < part.right())
-                .count();
-    }
-
-    private static boolean isApart(List<Group> lines, int at, double em) {
-        return at > 0 && lines.get(at).box().top() - lines.get(at - 1).box().bottom() > APART_EM * em;
-    }
-
-    private static List<Box> spans(Group text, double gapDots, List<Rule> walls) {
-        // A headline's spaces are wider than the body's gutters.
-        double gap = text.isText() && BodyText.isOneLine(text) ? Math.max(gapDots, 0.8 * text.ascent()) : gapDots;
-        return merged(List.of(), text.marks().stream().map(Mark::box).toList(), gap, walls);
-    }
-
-    private static List<Box> merged(List<Box> some, List<Box> others, double gapDots, List<Rule> walls) {
-        List<Box> all = new ArrayList<>(some);
-        all.addAll(others);
-        all.sort(Comparator.comparingInt(Box::left));
-        List<Box> spans = new ArrayList<>();
-        for (Box box : all) {
-            int last = spans.size() - 1;
-            if (last >= 0 && box.left() - spans.get(last).right() < gapDots && !isWalled(spans.get(last), box, walls)) {
-                spans.set(last, spans.get(last).union(box));
-            } else {
-                spans.add(box);
-            }
-        }
-        return spans;
-    }
-
-    private static boolean isWalled(Box left, Box right, List<Rule> walls) {
-        for (Rule wall : walls) {
-            if (wall.box().left() >= left.right() && wall.box().right() <= right.left()) {
-                return true;
-            }
-        }
-        return false;
+        return best;
     }
 }

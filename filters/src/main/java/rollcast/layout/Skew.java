@@ -51,11 +51,6 @@ record Skew(double slope) {
         return level;
     }
 
-    /** Where a box of the sheet lies once that is straightened. */
-    Box straightened(Box box, Box sheet) {
-        return box.moved(shiftAcross(box.top(), sheet), shiftDown(box.left(), sheet));
-    }
-
     private int shiftAcross(int y, Box sheet) {
         return (int) (slope * (slope > 0 ? y : y - sheet.height()));
     }

@@ -1,6 +1,6 @@
 package rollcast.layout;
 
-/** How a page was fitted. The first four are those of {@code fit=auto}, from the gentlest. */
+/** How a page was fitted. Of those that {@code fit=auto} takes for the parts of a page, a later one is less gentle. */
 public enum Step {
     AS_IS,
     CROP,
@@ -9,5 +9,6 @@ public enum Step {
     WIDTH,
     ACTUAL,
     ROTATE,
-    LABEL
+    LABEL,
+    SIDEWAYS
 }

@@ -2,261 +2,293 @@ package rollcast.layout;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import rollcast.layout.Columns.Cell;
 import rollcast.layout.Mark.Rule;
 import rollcast.picture.Box;
 
-/** Sets a section of several columns with its rows kept: by closing gutters, then by wrapping, then by stacking. */
+/**
+ * Sets a section of several columns more narrowly, with every row and every column kept. It need not know whether the
+ * section is a table, or blocks that merely stand side by side.
+ */
 final class Table {
-    private static final double TIGHT_GUTTER_EM = 0.7;
-    private static final double NARROWEST_TEXT_EM = 7;
-    private static final int WALL_DOTS = 4;
+    static final double GUTTER_EM = 0.7;
 
-    /** The columns from {@code first} up to {@code end}, which share a line of a stacked row. */
-    private record Tier(int first, int end) {}
+    private static final double WALL_MARGIN_EM = 0.25;
+    private static final double TALLEST_GAP_EM = 1.3;
+    private static final double WRAPPED_GAP_EM = 0.5;
 
-    private final Typesetter typesetter;
-    private final Section section;
-    private final List<Rule> walls;
+    /** Cells of one column that are staggered by more than this are brought together. */
+    private static final double STAGGER_EM = 2;
+
+    /** A text that is cut into more lines than this needs a measure of at least {@link #EASY_MEASURE_EM}. */
+    private static final double MOST_SHORT_LINES = 2.6;
+
+    private static final double EASY_MEASURE_EM = 8;
+
+    private final Area section;
+    private final Columns columns;
+    private final Direction ofPage;
     private final double em;
-    private final int[] naturalWidths;
-    private final int widest;
-    private final List<Group> rows;
+    private final Box box;
+    private final List<List<Cell>> rows;
 
-    Table(Typesetter typesetter, Section section, List<Rule> walls, double em) {
-        this.typesetter = typesetter;
+    Table(Area section, Columns columns, Direction ofPage, double em) {
         this.section = section;
+        this.columns = columns;
+        this.ofPage = ofPage;
         this.em = em;
-        Box all = section.group().box();
-        List<Rule> near = walls.stream()
-                .filter(wall -> wall.box().overlaps(all.grown(2, 0)))
-                .toList();
-        Box text = section.group().withoutRules().box();
-        // With no wall between its columns, those at its sides are a frame round more than the table.
-        this.walls = near.stream().anyMatch(wall -> wall.box().overlaps(text)) ? near : List.of();
-        naturalWidths = section.columns().stream().mapToInt(Box::width).toArray();
-        int most = 0;
-        for (int column = 0; column < naturalWidths.length; column++) {
-            most = naturalWidths[column] > naturalWidths[most] ? column : most;
-        }
-        widest = most;
-        rows = rows();
+        this.box = section.box();
+        this.rows = columns.rows();
     }
 
-    /** With nothing changed but the gutters. */
-    Optional<Block> closedUp(int dots) {
-        boolean fits = Arrays.stream(naturalWidths).sum() <= room(dots, naturalWidths.length)
-                && !section.group().hasCode();
-        return fits ? Optional.of(grid(naturalWidths, dots)) : Optional.empty();
+    /** Its width with nothing changed but the gutters. */
+    int closedWidth() {
+        return lefts(naturalWidths(), false)[columns.count()];
     }
 
-    Block reflowed(int dots) {
-        int[] widths = naturalWidths.clone();
-        int[] least = IntStream.range(0, widths.length).map(this::narrowest).toArray();
-        int over = Arrays.stream(widths).sum() - room(dots, widths.length);
-        if (Arrays.stream(least).sum() > room(dots, widths.length)
-                || section.group().hasCode()) {
-            return stacked(dots);
-        }
-        for (; over > 0; over--) {
-            int most = -1;
+    /** The measure must be at least its closed width. */
+    Block closedUp(int dots) {
+        return set(naturalWidths(), false, dots);
+    }
+
+    /** With the text of its cells wrapped; nothing if that does not fit, or would leave a word or two to a line. */
+    Optional<Block> wrapped(int dots) {
+        int[] natural = naturalWidths();
+        int[] widths = natural.clone();
+        int[] least = new int[widths.length];
+        List<Cell> singles =
+                columns.cells().stream().filter(cell -> !cell.spans()).toList();
+        singles.forEach(cell -> least[cell.first()] = Math.max(least[cell.first()], narrowest(cell)));
+        int step = (int) Math.ceil(em / 4);
+        while (lefts(widths, true)[widths.length] > dots) {
+            // The column gives way in which that adds the fewest lines.
+            double[] costs = new double[widths.length];
+            for (Cell cell : singles) {
+                double width = Math.max(1, widths[cell.first()] - step);
+                costs[cell.first()] += cell.box().width() > width ? cell.box().width() / (width * width) : 0;
+            }
+            int best = -1;
             for (int column = 0; column < widths.length; column++) {
-                most = widths[column] > least[column] && (most < 0 || widths[column] > widths[most]) ? column : most;
+                best = widths[column] > least[column] && (best < 0 || costs[column] < costs[best]) ? column : best;
             }
-            widths[most]--;
-        }
-        // A long text in a very narrow column reads worse than one on a line of its own.
-        return widths[widest] < 1.4 * NARROWEST_TEXT_EM * em && naturalWidths[widest] > 2.5 * widths[widest]
-                ? stacked(dots)
-                : grid(widths, dots);
-    }
-
-    private int room(int dots, int columns) {
-        return dots - (int) Math.ceil(TIGHT_GUTTER_EM * em) * (columns - 1) - (walls.isEmpty() ? 0 : 2 * WALL_DOTS);
-    }
-
-    /** Amounts and other short cells are never wrapped. */
-    private int narrowest(int column) {
-        List<Group> lines = rows.stream()
-                .flatMap(row -> Lines.of(section.cell(row, column).withoutRules(), em).stream())
-                .toList();
-        long full = lines.stream()
-                .filter(line -> line.box().width() > naturalWidths[column] - em / 2)
-                .count();
-        if (naturalWidths[column] < 2 * NARROWEST_TEXT_EM * em && 2 * full > lines.size()) {
-            // Dates and numbers of a fixed length.
-            return naturalWidths[column];
-        }
-        int word = lines.stream()
-                .flatMap(line -> line.splitAtGaps(0.25 * em).stream())
-                .mapToInt(each -> each.box().width())
-                .max()
-                .orElse(0);
-        return Math.min(naturalWidths[column], Math.max(word, (int) (NARROWEST_TEXT_EM * em)));
-    }
-
-    /** A row is one line, or more where a cell runs on. A rule is a row of its own. */
-    private List<Group> rows() {
-        List<Group> lines = section.lines();
-        List<Group> found = new ArrayList<>();
-        long rules = lines.stream().filter(Group::isRules).count();
-        boolean ruled = rules >= 3 && 4 * rules > lines.size() - rules;
-        boolean leads = false;
-        for (int i = 0; i < lines.size(); i++) {
-            Group line = lines.get(i);
-            boolean follows = i > 0 && !line.isRules() && !lines.get(i - 1).isRules();
-            boolean partial = 2 * filled(line) <= naturalWidths.length
-                    && !section.cell(line, widest).isEmpty();
-            boolean nearerBelow =
-                    i + 1 < lines.size() && !lines.get(i + 1).isRules() && follows && pitch(i + 1) < pitch(i) - 2;
-            boolean close = follows && line.box().top() - lines.get(i - 1).box().bottom() < 0.8 * em;
-            if (close && (leads || (partial && !nearerBelow) || (ruled && filled(line) < naturalWidths.length))) {
-                found.set(found.size() - 1, Group.join(List.of(found.get(found.size() - 1), line)));
-                leads = leads && partial;
-            } else {
-                found.add(line);
-                leads = partial && nearerBelow;
+            if (best < 0) {
+                return Optional.empty();
             }
+            widths[best] = Math.max(least[best], widths[best] - step);
         }
-        return found;
+        boolean cramped = singles.stream()
+                .anyMatch(cell -> widths[cell.first()] < EASY_MEASURE_EM * em
+                        && cell.box().width() > MOST_SHORT_LINES * widths[cell.first()]);
+        return cramped ? Optional.empty() : Optional.of(set(widths, true, dots));
     }
 
-    private int pitch(int line) {
-        return section.lines().get(line).baseline()
-                - section.lines().get(line - 1).baseline();
+    private int[] naturalWidths() {
+        int[] widths = new int[columns.count()];
+        for (Cell cell : columns.cells()) {
+            widths[cell.first()] =
+                    Math.max(widths[cell.first()], cell.spans() ? 0 : cell.box().width());
+        }
+        Arrays.setAll(widths, at -> (int) Math.min(columns.extent(at).width(), widths[at] + STAGGER_EM * em));
+        return widths;
     }
 
-    private long filled(Group line) {
-        return IntStream.range(0, naturalWidths.length)
-                .filter(column -> !section.cell(line, column).isEmpty())
-                .count();
+    /** Numbers are never wrapped. */
+    private int narrowest(Cell cell) {
+        return cell.phrases().stream().anyMatch(Phrase::isNumber)
+                ? cell.box().width()
+                : Paragraphs.of(cell.phrases(), ofPage)
+                        .map(Paragraphs::widestWord)
+                        .orElse(cell.box().width());
     }
 
-    private Block grid(int[] widths, int dots) {
-        int edge = walls.isEmpty() ? 0 : WALL_DOTS;
-        int[] lefts = lefts(widths, 0, widths.length, dots - 2 * edge);
-        Block block = new Block();
-        Box above = rows.get(0).box();
-        for (Group row : rows) {
-            int top = block.height();
-            Block line = row.isRules() ? rule(row, dots) : cells(row, widths, lefts, 0, widths.length);
-            block.append(line, row.isRules() ? 0 : edge, typesetter.gap(above, row.box()));
-            for (int gutter = 0; gutter <= widths.length; gutter++) {
-                if (isWalled(gutter, row)) {
-                    int x = gutter == 0
-                            ? 0
-                            : gutter == widths.length
-                                    ? dots - 1
-                                    : edge + (lefts[gutter - 1] + widths[gutter - 1] + lefts[gutter]) / 2;
-                    block.rule(x, top, 1, block.height() - top);
+    /** Where each column starts when all are as far left as can be, and last the width of the whole. */
+    private int[] lefts(int[] widths, boolean wraps) {
+        int[] lefts = new int[widths.length + 1];
+        lefts[0] = leastGap(0);
+        for (int column = 0; column < widths.length; column++) {
+            for (Cell cell : columns.cells()) {
+                if (cell.last() == column && cell.spans()) {
+                    // A note across the table has no row to fall out of, and may always wrap.
+                    int need = wraps || rows.get(cell.row()).size() == 1
+                            ? Math.max(
+                                    narrowest(cell), (int) Math.min(cell.box().width(), EASY_MEASURE_EM * em))
+                            : cell.box().width();
+                    lefts[column] = Math.max(lefts[column], lefts[cell.first()] + need - widths[column]);
                 }
             }
-            above = row.box();
-        }
-        return block;
-    }
-
-    private boolean isWalled(int gutter, Group row) {
-        List<Box> columns = section.columns();
-        int from = gutter == 0 ? Integer.MIN_VALUE : columns.get(gutter - 1).right();
-        int to = gutter == columns.size()
-                ? Integer.MAX_VALUE
-                : columns.get(gutter).left();
-        return walls.stream()
-                .map(Rule::box)
-                .anyMatch(wall -> wall.left() >= from
-                        && wall.right() <= to
-                        && wall.top() <= row.box().top()
-                        && wall.bottom() >= row.box().top());
-    }
-
-    /** Spare room goes to the gutters, in proportion to what they had. */
-    private int[] lefts(int[] widths, int first, int end, int dots) {
-        List<Box> columns = section.columns();
-        int tight = (int) Math.ceil(TIGHT_GUTTER_EM * em);
-        int spare = dots - Arrays.stream(widths, first, end).sum() - tight * (end - first - 1);
-        int had = columns.get(end - 1).right()
-                - columns.get(first).left()
-                - Arrays.stream(naturalWidths, first, end).sum();
-        int[] lefts = new int[widths.length];
-        long passed = 0;
-        for (int column = first + 1, packed = 0; column < end; column++) {
-            packed += widths[column - 1] + tight;
-            passed += columns.get(column).left() - columns.get(column - 1).right();
-            lefts[column] = packed + (int) (spare * passed / Math.max(1, had));
+            lefts[column + 1] = lefts[column] + widths[column] + leastGap(column + 1);
         }
         return lefts;
     }
 
-    private Block cells(Group row, int[] widths, int[] lefts, int first, int end) {
-        Block line = new Block();
-        List<Group> cells = IntStream.range(first, end)
-                .mapToObj(column -> section.cell(row, column))
-                .toList();
-        int top = Group.join(cells).box().top();
-        for (int column = first; column < end; column++) {
-            Group cell = cells.get(column - first);
-            if (!cell.isEmpty()) {
+    /** The blank before a column, as the page had it. Before the first and after the last, there is only a frame. */
+    private int gap(int column) {
+        int from = column == 0 ? box.left() : columns.extent(column - 1).right();
+        return Math.max(
+                0,
+                (column == columns.count()
+                                ? box.right()
+                                : columns.extent(column).left())
+                        - from);
+    }
+
+    private int leastGap(int column) {
+        if (column > 0 && column < columns.count()) {
+            return (int) Math.min(Math.ceil(GUTTER_EM * em), Math.max(gap(column), em / 2));
+        }
+        return section.rules().stream().allMatch(Rule::isAcross)
+                ? 0
+                : (int) Math.min(gap(column), WALL_MARGIN_EM * em + 2);
+    }
+
+    /** Spare room goes to the gutters, in proportion to what they had. */
+    private int[] spread(int[] widths, boolean wraps, int dots) {
+        int[] lefts = lefts(widths, wraps);
+        int[] lost = new int[lefts.length];
+        Arrays.setAll(lost, at -> Math.max(0, gap(at) - lefts[at] + (at == 0 ? 0 : lefts[at - 1] + widths[at - 1])));
+        long all = Math.max(1, Arrays.stream(lost).sum());
+        long spare = Math.min(all, dots - lefts[widths.length]);
+        long passed = 0;
+        for (int at = 0; at < lefts.length; at++) {
+            passed += lost[at];
+            lefts[at] += (int) (spare * passed / all);
+        }
+        return lefts;
+    }
+
+    private Block set(int[] widths, boolean wraps, int dots) {
+        int[] lefts = spread(widths, wraps, dots);
+        Tracks across = new Tracks();
+        across.add(box.left(), 0);
+        for (int column = 0; column < widths.length; column++) {
+            if (column > 0) {
+                // A wall goes to the middle of its gutter.
+                int middle = (lefts[column - 1] + widths[column - 1] + lefts[column]) / 2;
+                wallBefore(column).ifPresent(wall -> across.add(wall.box().left(), middle));
+            }
+            across.add(columns.extent(column).left(), lefts[column]);
+            across.add(columns.extent(column).right(), lefts[column] + widths[column]);
+        }
+        across.add(box.right(), lefts[widths.length]);
+        Tracks down = new Tracks();
+        down.add(box.top(), 0);
+        Block block = new Block();
+        int above = box.top();
+        int foot = 0;
+        boolean grew = false;
+        for (List<Cell> row : wraps ? runOn(widths) : rows) {
+            Box old = Boxed.bounds(row);
+            Block line = new Block();
+            for (Cell cell : row) {
+                int left = lefts[cell.first()];
                 line.put(
-                        typesetter.set(cell, section.columns().get(column), widths[column]),
-                        lefts[column],
-                        cell.box().top() - top);
+                        cell(cell, lefts[cell.last()] + widths[cell.last()] - left),
+                        left,
+                        cell.box().top() - old.top());
             }
+            boolean grows = line.height() > old.height() + em / 2;
+            int gaps = section.ruleBetween(above, old.top()).isPresent() ? 2 : 1;
+            int gap = Math.min(old.top() - above, (int) (gaps * TALLEST_GAP_EM * em));
+            int top = foot + (foot > 0 && (grew || grows) ? Math.max(gap, (int) (WRAPPED_GAP_EM * em)) : gap);
+            block.put(line, 0, top);
+            foot = top + line.height();
+            down.add(old.top(), top);
+            down.add(old.bottom() - 2, grows ? foot - 2 : top + Math.min(old.height(), line.height()) - 2);
+            down.add(old.bottom(), foot);
+            above = old.bottom();
+            grew = grows;
         }
-        return line;
+        down.add(box.bottom(), foot + (int) Math.min(box.bottom() - above, TALLEST_GAP_EM * em));
+        drawRules(block, across, down);
+        return block;
     }
 
-    /** The item takes a line of its own, and the cells after it go right under it, still in their columns. */
-    private Block stacked(int dots) {
-        List<Tier> tiers = new ArrayList<>();
-        for (int first = 0, end; first < naturalWidths.length; first = end) {
-            end = first + 1;
-            while (end < naturalWidths.length
-                    && end != widest + 1
-                    && Arrays.stream(naturalWidths, first, end + 1).sum() <= room(dots, end + 1 - first)) {
-                end++;
-            }
-            tiers.add(new Tier(first, end));
-        }
-        Block block = new Block();
-        boolean afterRule = false;
-        Box above = rows.get(0).box();
-        for (Group row : rows) {
-            int gap =
-                    Math.max(typesetter.gap(above, row.box()), (int) ((row.isRules() || afterRule ? 0.25 : 0.75) * em));
-            if (row.isRules()) {
-                block.append(rule(row, dots), 0, gap);
+    private Optional<Rule> wallBefore(int column) {
+        return section.rules().stream()
+                .filter(rule -> !rule.isAcross()
+                        && rule.box().left() >= columns.extent(column - 1).right()
+                        && rule.box().right() <= columns.extent(column).left())
+                .min(Boxed.FROM_THE_LEFT);
+    }
+
+    /** The rows, in which a line that is alone in its band has joined the wrapped cell above it. */
+    private List<List<Cell>> runOn(int[] widths) {
+        List<List<Cell>> joined = new ArrayList<>();
+        for (List<Cell> row : rows) {
+            Cell line = row.get(0);
+            List<Cell> above = joined.isEmpty() ? List.of() : joined.get(joined.size() - 1);
+            Cell host = above.stream()
+                    .filter(cell -> row.size() == 1 && !line.spans() && !cell.spans() && cell.first() == line.first())
+                    .filter(cell -> cell.box().width() > widths[cell.first()]
+                            && line.box().gapDown(cell.box()) < 0.7 * em
+                            && section.ruleBetween(
+                                            cell.box().bottom(), line.box().top())
+                                    .isEmpty()
+                            && !line.phrases().get(0).isNumber())
+                    .findFirst()
+                    .orElse(null);
+            List<Phrase> both = new ArrayList<>(line.phrases());
+            both.addAll(host == null ? List.of() : host.phrases());
+            if (host != null && Paragraphs.of(both, ofPage).isPresent()) {
+                above.set(
+                        above.indexOf(host), new Cell(both, Boxed.bounds(both), host.row(), host.first(), host.last()));
             } else {
-                block.append(tiers(row, tiers, dots), 0, gap);
+                joined.add(new ArrayList<>(row));
             }
-            afterRule = row.isRules();
-            above = row.box();
         }
+        return joined;
+    }
+
+    /** The cell stands in its new room as it stood in its columns. */
+    private Block cell(Cell cell, int dots) {
+        Box own = cell.box();
+        Box frame =
+                columns.extent(cell.first()).union(columns.extent(cell.last())).union(own);
+        if (own.width() > dots) {
+            return Paragraphs.of(cell.phrases(), ofPage).orElseThrow().set(frame, dots);
+        }
+        double share = (double) (own.left() - frame.left()) / Math.max(1, frame.width() - own.width());
+        Block block = new Block();
+        block.put(cell.phrases(), (int) Math.round(share * (dots - own.width())) - own.left(), -own.top());
         return block;
     }
 
-    private Block tiers(Group row, List<Tier> tiers, int dots) {
-        Block block = new Block();
-        int[] widths =
-                Arrays.stream(naturalWidths).map(width -> Math.min(width, dots)).toArray();
-        for (Tier tier : tiers) {
-            int packed = Math.min(
-                    dots,
-                    Arrays.stream(widths, tier.first(), tier.end()).sum()
-                            + ((int) (1.5 * em)) * (tier.end() - tier.first() - 1));
-            Block line = cells(row, widths, lefts(widths, tier.first(), tier.end(), packed), tier.first(), tier.end());
-            if (line.height() > 0) {
-                block.append(line, tier.first() > widest ? dots - packed : 0, (int) (0.3 * em));
+    private void drawRules(Block block, Tracks across, Tracks down) {
+        int width = across.moved(box.right());
+        for (Rule rule : section.rules()) {
+            Box old = rule.box();
+            int left = across.moved(old.left());
+            int top = down.moved(old.top());
+            if (!rule.isAcross()) {
+                int rows = Math.max(1, down.moved(old.bottom()) - top);
+                block.rule(new Box(Math.max(0, Math.min(left, width - old.width())), top, old.width(), rows));
+                continue;
             }
+            Box line = new Box(left, top, Math.max(1, across.moved(old.right()) - left), old.height());
+            boolean leads = section.phrases().stream()
+                    .anyMatch(phrase ->
+                            phrase.isText() && phrase.waist().grown(0, 2).gapDown(old) < 0);
+            (leads ? clearOfWords(line, block) : List.of(line)).forEach(block::rule);
         }
-        return block;
     }
 
-    private static Block rule(Group row, int dots) {
-        Block block = new Block();
-        block.rule(0, 0, dots, row.box().height());
-        return block;
+    /** A line from an item to its price must not come so near or be so short as to pass for a minus. */
+    private List<Box> clearOfWords(Box line, Block block) {
+        BitSet free = new BitSet();
+        free.set(line.left(), line.right());
+        for (Block.Placed word : block.words()) {
+            Box near = word.box().grown((int) (GUTTER_EM * em), (int) (em / 4));
+            if (near.overlaps(line)) {
+                free.clear(Math.max(0, near.left()), near.right());
+            }
+        }
+        List<Box> parts = new ArrayList<>();
+        for (int from = free.nextSetBit(0); from >= 0; from = free.nextSetBit(free.nextClearBit(from))) {
+            parts.add(new Box(from, line.top(), free.nextClearBit(from) - from, line.height()));
+        }
+        return parts.stream().filter(part -> part.width() > STAGGER_EM * em).toList();
     }
 }

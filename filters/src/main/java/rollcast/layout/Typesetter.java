@@ -1,230 +1,269 @@
 package rollcast.layout;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import rollcast.layout.Mark.Code;
-import rollcast.layout.Mark.Rule;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import rollcast.layout.Relations.Relation;
 import rollcast.picture.Box;
 
-/** Sets marks at a narrower measure, in reading order, and changes no more than it must. */
+/**
+ * Proposes ways to fit each section of a page, from the gentlest, and takes the first that passes its {@link Proof}. A
+ * section for which none does goes sideways.
+ */
 final class Typesetter {
-    private static final double WIDEST_GAP_EM = 1.3;
+    /** Shrinking by less than this is not worth a line's breaking. */
+    private static final double HARDLY_SMALLER = 0.93;
 
-    /** Lines that are further apart are different paragraphs. */
-    private static final double PARAGRAPH_GAP_EM = 0.75;
+    /** Text so much larger than the body can spare some of its size. */
+    private static final double HEADLINE = 1.5;
 
-    /** A wider last column holds words, and not an amount. */
-    private static final double WIDEST_AMOUNT_EM = 7.5;
+    /** Each try at setting blocks in turn is a proof of its own. */
+    private static final int MOST_GUTTERS_TRIED = 4;
 
-    private final double em;
-    private final boolean rightToLeft;
-    private final List<Rule> walls;
-    private Step step = Step.CROP;
+    private final Relations relations;
+    private final Direction ofPage;
+    private final Sizes sizes;
+    private final int dots;
 
-    /** @param walls the rules that run along the page, which are kept apart from all other marks */
-    Typesetter(double em, boolean rightToLeft, List<Rule> walls) {
-        this.em = em;
-        this.rightToLeft = rightToLeft;
-        this.walls = walls;
+    Typesetter(Area page, Sizes sizes, int dots) {
+        this.relations = new Relations(page);
+        this.ofPage = direction(page.phrases());
+        this.sizes = sizes;
+        this.dots = dots;
     }
 
-    /** The least gentle thing that was done so far. */
-    Step step() {
-        return step;
+    /** How text is read whose own letters do not tell. On a page that mixes both ways, that is not known. */
+    private static Direction direction(List<Phrase> phrases) {
+        long[] widths = new long[Direction.values().length];
+        phrases.forEach(phrase -> widths[Phrase.direction(List.of(phrase)).vote() + 1] +=
+                phrase.box().width());
+        long backwards = widths[0];
+        long forwards = widths[2];
+        if (phrases.stream().anyMatch(Phrase::isSpelt)) {
+            return backwards > forwards ? Direction.RIGHT_TO_LEFT : Direction.LEFT_TO_RIGHT;
+        }
+        return 8 * backwards <= forwards
+                ? Direction.LEFT_TO_RIGHT
+                : 8 * forwards <= backwards ? Direction.RIGHT_TO_LEFT : Direction.UNKNOWN;
     }
 
-    /** The result is at most {@code dots} wide, and stands in that width as the group stands in its frame. */
-    Block set(Group group, Box frame, int dots) {
-        if (fitsAsItIs(group, dots)) {
-            return placed(asItIs(group), group.box(), frame, dots);
+    /** The area stands in {@code frame}, as the strips will stand on the roll. */
+    List<Strip> set(Area area, Box frame) {
+        double scale = sizes.wanted(area);
+        if (area.box().width() * scale <= dots && area.phrases().stream().noneMatch(Phrase::isCode)) {
+            return List.of(strip(area, Block.of(area), scale, Step.CROP, frame));
         }
-        Block block = new Block();
-        Box above = group.box();
-        for (Section section : Sections.of(Lines.of(group, em), walls, em)) {
-            Box box = section.group().box();
-            block.append(set(section, frame, dots), 0, gap(above, box));
-            above = box;
-        }
-        return block;
-    }
-
-    int gap(Box above, Box below) {
-        return (int) Math.max(1, Math.min(below.top() - above.bottom(), WIDEST_GAP_EM * em));
-    }
-
-    private Block set(Section section, Box frame, int dots) {
-        Group group = section.group();
-        if (fitsAsItIs(group, dots)) {
-            return placed(asItIs(group), group.box(), frame, dots);
-        }
-        if (section.columns().size() < 2) {
-            return plain(section.lines(), frame, dots);
-        }
-        Table table = new Table(this, section, walls, em);
-        Optional<Block> closed = table.closedUp(dots);
-        note(closed.isPresent() ? Step.GUTTERS : Step.REFLOW);
-        return closed.orElseGet(() -> isSideBySide(section) ? inTurn(section, frame, dots) : table.reflowed(dots));
-    }
-
-    /** Whether the columns are things that merely stand beside each other, such as two addresses. */
-    private boolean isSideBySide(Section section) {
-        List<Box> columns = section.columns();
-        Box all = section.group().withoutRules().box();
-        List<Group> text =
-                section.lines().stream().filter(line -> !line.isRules()).toList();
-        if (section.isProse(em) || (text.size() <= 2 && text.stream().anyMatch(line -> !line.isText()))) {
-            return true;
-        }
-        if (section.lines().size() - text.size() >= 3) {
-            return false;
-        }
-        boolean unaligned = text.stream().anyMatch(line -> line.box().height() > 3.2 * em);
-        boolean wordy = columns.stream().skip(1).allMatch(column -> column.width() > WIDEST_AMOUNT_EM * em);
-        boolean spread = columns.get(1).left() - all.left() > 0.85 * all.width() / columns.size();
-        return wordy && (spread || unaligned);
-    }
-
-    private Block inTurn(Section section, Box frame, int dots) {
-        List<Integer> order = new ArrayList<>(
-                IntStream.range(0, section.columns().size()).boxed().toList());
-        if (rightToLeft) {
-            Collections.reverse(order);
-        }
-        Group all = section.group();
-        Group text = all.withoutRules();
-        Block block = new Block();
-        block.append(
-                plain(
-                        Lines.of(
-                                all.only(mark ->
-                                        mark.box().bottom() <= text.box().top()),
-                                em),
-                        frame,
-                        dots),
-                0,
-                0);
-        for (int column : order) {
-            Group cell = section.cell(
-                    all.only(mark -> mark.box().bottom() > text.box().top()
-                            && mark.box().top() < text.box().bottom()),
-                    column);
-            if (!cell.isEmpty()) {
-                Box own = cell.box();
-                block.append(set(cell, own.width() > 0.6 * dots ? own : frame, dots), 0, (int) (0.8 * em));
+        List<Area> sections = new ArrayList<>(Sections.of(area, sizes.em(area)));
+        List<List<Strip>> set = new ArrayList<>(
+                sections.stream().map(each -> section(each, frame)).toList());
+        while (true) {
+            List<Strip> strips = set.stream().flatMap(List::stream).toList();
+            Relation broken =
+                    new Proof(relations, area.phrases(), strips).firstBroken().orElse(null);
+            if (broken == null) {
+                return strips;
             }
+            // What belongs together was cut apart. It is one section after all.
+            int one = indexOf(broken.first(), sections);
+            int other = indexOf(broken.second(), sections);
+            int first = Math.min(one, other);
+            List<Area> parts = sections.subList(first, Math.max(one, other) + 1);
+            Area joined = Area.join(parts);
+            parts.clear();
+            sections.add(first, joined);
+            set.subList(first, Math.max(one, other) + 1).clear();
+            set.add(first, one == other ? List.of(sideways(joined)) : section(joined, frame));
         }
-        block.append(
-                plain(Lines.of(all.only(mark -> mark.box().top() >= text.box().bottom()), em), frame, dots), 0, (int)
-                        (em / 2));
-        return block;
     }
 
-    /** Lines of one column: paragraphs, with rules and figures between them. */
-    private Block plain(List<Group> lines, Box frame, int dots) {
-        Block block = new Block();
-        for (int first = 0, end; first < lines.size(); first = end) {
-            end = first + 1;
-            while (end < lines.size() && isSameParagraph(lines.get(end - 1), lines.get(end))) {
-                end++;
-            }
-            int gap = first == 0
-                    ? 0
-                    : gap(lines.get(first - 1).box(), lines.get(first).box());
-            block.append(passage(lines.subList(first, end), frame, dots), 0, gap);
+    private static int indexOf(Phrase phrase, List<Area> sections) {
+        int at = 0;
+        while (!sections.get(at).phrases().contains(phrase)) {
+            at++;
         }
-        return block;
+        return at;
     }
 
-    private boolean isSameParagraph(Group line, Group next) {
-        double size = Math.max(em, Math.min(line.ascent(), next.ascent()) / BodyText.ASCENT_SHARE);
-        return isWrappable(line)
-                && isWrappable(next)
-                && next.baseline() - line.baseline() < (1 + PARAGRAPH_GAP_EM) * size;
+    private List<Strip> section(Area section, Box frame) {
+        double em = sizes.em(section);
+        double wanted = sizes.wanted(section);
+        double easy = sizes.easy(section);
+        double least = sizes.least(section);
+        Columns columns = new Columns(section, em);
+        Table table = new Table(section, columns, ofPage, em);
+        boolean hasCode = section.phrases().stream().anyMatch(Phrase::isCode);
+        Stream<Supplier<Optional<List<Strip>>>> ways = columns.count() == 1
+                ? Stream.of(
+                        () -> closedUp(
+                                section,
+                                table,
+                                em > HEADLINE * sizes.bodyEm() ? least : HARDLY_SMALLER * wanted,
+                                frame),
+                        () -> paragraphs(section, frame),
+                        () -> closedUp(section, table, least, frame))
+                : Stream.of(
+                        () -> hasCode ? Optional.empty() : closedUp(section, table, easy, frame),
+                        () -> inTurn(section, frame),
+                        () -> closedUp(section, table, least, frame),
+                        () -> upright(section, table.wrapped(measure(easy)), easy, frame),
+                        () -> tiers(section, new Tiers(section, columns, ofPage, em), easy, frame),
+                        () -> upright(section, table.wrapped(measure(least)), least, frame),
+                        () -> tiers(section, new Tiers(section, columns, ofPage, em), least, frame),
+                        () -> inHalves(section, frame));
+        return ways.map(Supplier::get)
+                .flatMap(Optional::stream)
+                .filter(strips -> new Proof(relations, section.phrases(), strips).holds())
+                .findFirst()
+                .orElseGet(() -> List.of(sideways(section)));
     }
 
-    private boolean isWrappable(Group line) {
-        return line.isText() && (line.box().height() < 1.6 * em || BodyText.isOneLine(line.withoutRules()));
-    }
-
-    /** One paragraph, one rule, or one line that cannot be wrapped. */
-    private Block passage(List<Group> lines, Box frame, int dots) {
-        Group group = Group.join(lines);
-        Box box = group.box();
-        if (fitsAsItIs(group, dots)) {
-            return placed(asItIs(group), box, frame, dots);
+    /** As it is, or with its gutters closed, and no smaller than {@code least}. */
+    private Optional<List<Strip>> closedUp(Area section, Table table, double least, Box frame) {
+        double wanted = sizes.wanted(section);
+        if (section.box().width() <= measure(wanted)) {
+            return Optional.of(List.of(strip(section, Block.of(section), wanted, Step.CROP, frame)));
         }
-        if (group.isRules()) {
-            Block rule = new Block();
-            rule.rule(0, 0, dots, box.height());
-            return rule;
+        double scale = Math.min(wanted, dots / (table.closedWidth() + 0.5));
+        return scale < least
+                ? Optional.empty()
+                : Optional.of(List.of(strip(section, table.closedUp(measure(scale)), scale, Step.GUTTERS, frame)));
+    }
+
+    private Optional<List<Strip>> paragraphs(Area section, Box frame) {
+        Box text = Boxed.bounds(section.phrases());
+        if (section.rules().stream().anyMatch(rule -> rule.box().gapDown(text) < -2)) {
+            double easy = sizes.easy(section);
+            Table table = new Table(section, new Columns(section, sizes.em(section)), ofPage, sizes.em(section));
+            return upright(section, table.wrapped(measure(easy)), easy, frame);
         }
-        if (isWrappable(lines.get(0))) {
-            note(Step.REFLOW);
-            return new Paragraphs(em, rightToLeft).set(lines, frame, dots);
+        // On a page that is read from the left, a line that keeps to the right may be Arabic that was not recognised.
+        boolean doubtful = ofPage == Direction.LEFT_TO_RIGHT
+                && section.phrases().stream().noneMatch(Phrase::isSpelt)
+                && Alignment.of(text, frame, sizes.em(section), Alignment.LEFT) == Alignment.RIGHT;
+        return Paragraphs.of(section.phrases(), doubtful ? Direction.UNKNOWN : ofPage)
+                .flatMap(lines -> {
+                    double scale = Math.min(sizes.wanted(section), dots / (lines.widestWord() + 0.5));
+                    if (scale < sizes.least(section)) {
+                        return Optional.empty();
+                    }
+                    Block block = new Block();
+                    int gap = (int) (sizes.em(section) / 2);
+                    rule(section, block, measure(scale), text.top(), -1, 0);
+                    block.put(
+                            lines.set(frame.union(text), measure(scale)),
+                            0,
+                            block.height() == 0 ? 0 : block.height() + gap);
+                    rule(section, block, measure(scale), text.bottom(), 1, gap);
+                    return Optional.of(List.of(new Strip(section, block, 0, scale, Step.REFLOW)));
+                });
+    }
+
+    /** Adds a rule to the block if the section has one above (-1) or below (1) a row. */
+    private static void rule(Area section, Block block, int width, int row, int side, int gap) {
+        section.rules().stream()
+                .filter(rule -> rule.isAcross() && side * (rule.box().top() - row) >= -2)
+                .findFirst()
+                .ifPresent(rule -> block.rule(
+                        new Box(0, block.height() + gap, width, rule.box().height())));
+    }
+
+    private Optional<List<Strip>> tiers(Area section, Tiers tiers, double least, Box frame) {
+        double scale = Math.max(least, Math.min(sizes.wanted(section), dots / (tiers.width() + 0.5)));
+        return upright(section, tiers.set(measure(scale)), scale, frame);
+    }
+
+    private Optional<List<Strip>> upright(Area section, Optional<Block> block, double scale, Box frame) {
+        return block.map(found -> List.of(strip(section, found, scale, Step.REFLOW, frame)));
+    }
+
+    /** What lies on one side of a gutter, and then what lies on the other. */
+    private Optional<List<Strip>> inTurn(Area section, Box frame) {
+        List<List<Phrase>> blocks = Boxed.splitAtGaps(section.phrases(), 1);
+        List<Box> gutters = new ArrayList<>();
+        for (int i = 1; i < blocks.size(); i++) {
+            gutters.add(Boxed.bounds(blocks.get(i - 1)).gutterTo(Boxed.bounds(blocks.get(i))));
         }
-        return figure(group, frame, dots);
+        // A grid with several walls is one table.
+        long walled = gutters.stream()
+                .filter(gutter -> section.rules().stream()
+                        .anyMatch(rule -> !rule.isAcross() && rule.box().gapAcross(gutter) < 0))
+                .count();
+        return gutters.stream()
+                .filter(gutter -> walled < 3)
+                .sorted(Comparator.comparingInt(Box::width).reversed())
+                .limit(MOST_GUTTERS_TRIED)
+                .map(gutter -> sides(section, gutter))
+                .filter(sides -> new Proof(
+                                relations,
+                                section.phrases(),
+                                sides.stream().map(Typesetter::unmoved).toList())
+                        .firstBroken()
+                        .isEmpty())
+                .findFirst()
+                .map(sides -> sides.stream()
+                        .flatMap(side ->
+                                set(side, side.box().width() > 0.35 * frame.width() ? side.box() : frame).stream())
+                        .map(strip -> strip.isSideways()
+                                ? strip
+                                : new Strip(strip.area(), strip.block(), strip.left(), strip.scale(), Step.REFLOW))
+                        .toList());
     }
 
-    /** A line with a figure or a code in it. What cannot be taken apart is scaled whole. */
-    private Block figure(Group line, Box frame, int dots) {
-        Group large = line.only(mark -> mark instanceof Code || mark instanceof Mark.Figure);
-        Box around = large.box();
-        Group beside = line.only(mark -> !(mark instanceof Code) && !(mark instanceof Mark.Figure));
-        boolean separable = !large.isEmpty()
-                && !beside.isEmpty()
-                && (line.hasCode() || beside.marks().size() > 20);
-        Block block = new Block();
-        if (separable) {
-            note(Step.REFLOW);
-            block.append(figure(large, frame, dots), 0, 0);
-            block.append(set(beside, frame, dots), 0, (int) (em / 3));
-        } else if (line.hasCode()) {
-            for (Mark mark : line.marks()) {
-                Block one = mark instanceof Code code
-                        ? code.redrawing()
-                                .within(dots)
-                                .map(Block::of)
-                                .orElse(Block.of(code.original().picture()))
-                        : Block.of(Group.of(List.of(mark)));
-                Block fitted = one.within(dots);
-                block.append(fitted, (dots - fitted.width()) / 2, (int) em);
-            }
-        } else {
-            return placed(Block.of(line).within(dots), around, frame, dots);
-        }
-        return block;
+    /** Cut across where the number of cells changes after the tallest blank, if most of it can then stand upright. */
+    private Optional<List<Strip>> inHalves(Area section, Box frame) {
+        return Sections.halves(section, sizes.em(section))
+                .map(halves -> halves.stream()
+                        .flatMap(half -> set(half, frame).stream())
+                        .toList())
+                .filter(strips -> 2
+                                * strips.stream()
+                                        .filter(Strip::isSideways)
+                                        .mapToInt(
+                                                strip -> strip.area().phrases().size())
+                                        .sum()
+                        < section.phrases().size());
     }
 
-    private static boolean fitsAsItIs(Group group, int dots) {
-        return group.box().width() <= dots && !group.hasCode();
+    /** In the order of reading. */
+    private List<Area> sides(Area section, Box gutter) {
+        Box all = section.box();
+        Area left = section.part(
+                section.phrases().stream()
+                        .filter(each -> each.box().right() <= gutter.left())
+                        .toList(),
+                new Box(all.left(), all.top(), gutter.left() - all.left(), all.height()));
+        Area right = section.part(
+                section.phrases().stream()
+                        .filter(each -> each.box().left() >= gutter.right())
+                        .toList(),
+                new Box(gutter.right(), all.top(), all.right() - gutter.right(), all.height()));
+        return Phrase.direction(section.phrases()) == Direction.RIGHT_TO_LEFT
+                ? List.of(right.unframed(), left.unframed())
+                : List.of(left.unframed(), right.unframed());
     }
 
-    private Block asItIs(Group group) {
-        Block block = Block.of(group);
-        Box box = group.box();
-        for (Rule wall : walls) {
-            wall.box()
-                    .within(box)
-                    .ifPresent(part ->
-                            block.rule(part.left() - box.left(), part.top() - box.top(), part.width(), part.height()));
-        }
-        return block;
+    private static Strip unmoved(Area area) {
+        return new Strip(area, Block.of(area), 0, 1, Step.CROP);
     }
 
-    private Block placed(Block block, Box box, Box frame, int dots) {
-        int slack = dots - block.width();
-        int x = frame.width() <= dots
-                ? box.left() - frame.left() + (dots - frame.width()) / 2
-                : Alignment.of(box, frame, em, Alignment.CENTRE).offset(slack);
-        Block row = new Block();
-        row.put(block, Math.max(0, Math.min(slack, x)), 0);
-        return row;
+    private Strip sideways(Area section) {
+        return new Strip(section, Block.of(section), 0, sizes.wanted(section), Step.SIDEWAYS);
     }
 
-    private void note(Step taken) {
-        step = taken.compareTo(step) > 0 ? taken : step;
+    private Strip strip(Area area, Block block, double scale, Step step, Box frame) {
+        int slack = Math.max(0, measure(scale) - block.width());
+        int left = frame.width() <= measure(scale)
+                ? area.box().left() - frame.left() + (measure(scale) - frame.width()) / 2
+                : Alignment.of(area.box(), frame, sizes.em(area), Alignment.CENTRE)
+                        .offset(slack);
+        return new Strip(area, block, Math.max(0, Math.min(slack, left)), scale, step);
+    }
+
+    /** How much of the sheet the head holds at a scale. */
+    private int measure(double scale) {
+        return (int) (dots / scale + 1e-6);
     }
 }

@@ -1,6 +1,7 @@
 package rollcast.layout;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import rollcast.barcode.Barcode;
 import rollcast.document.DocumentException;
@@ -12,19 +13,24 @@ import rollcast.profile.Profile;
 /**
  * All of a page's ink as it lies, scaled to the head.
  *
- * @param codesHadRoom false if a barcode needs more room than it has where it stands
+ * @param roll the page, and under it each code that has too little room where it stands
  */
-record WholePage(Greymap picture, boolean codesHadRoom) {
+record WholePage(Roll roll, double scale, boolean codesHadRoom) {
     /** Room for lines at the edges. */
     private static final int SPARE_DOTS = 3;
 
     static WholePage draw(Page page, Region ink, List<Barcode> barcodes, Profile profile)
             throws DocumentException, IOException {
         double scale = scaleToHead(ink.widthMm(), profile);
-        Grid grid = Grid.trueSize(profile).scaled(scale);
+        Grid grid = Grid.square(profile).scaled(scale);
         Region region = grid.centred(ink, profile.dots());
         Greymap picture = grid.draw(page, region);
-        return new WholePage(picture, Overprint.redraw(picture, grid, region, barcodes, scale, profile));
+        List<Barcode> crowded = new ArrayList<>(barcodes);
+        crowded.removeIf(code -> Overprint.redraw(picture, grid.box(code.region(), region), code, scale, profile));
+        Roll roll = new Roll(profile);
+        roll.add(picture);
+        crowded.forEach(code -> roll.addCode(code, scale));
+        return new WholePage(roll, scale, crowded.isEmpty());
     }
 
     /** Never above 1. */

@@ -46,6 +46,22 @@ public record Box(int left, int top, int width, int height) {
                 : Optional.empty();
     }
 
+    /** The columns between the two boxes; below zero by as many as they share. */
+    public int gapAcross(Box other) {
+        return Math.max(left, other.left) - Math.min(right(), other.right());
+    }
+
+    /** The rows between the two boxes; below zero by as many as they share. */
+    public int gapDown(Box other) {
+        return Math.max(top, other.top) - Math.min(bottom(), other.bottom());
+    }
+
+    /** The blank between this box and one to its right, over the rows of both. */
+    public Box gutterTo(Box other) {
+        Box both = union(other);
+        return new Box(right(), both.top, other.left - right(), both.height);
+    }
+
     public boolean overlaps(Box other) {
         return left < other.right() && other.left < right() && top < other.bottom() && other.top < bottom();
     }

@@ -92,6 +92,17 @@ public final class Greymap {
         }
     }
 
+    /** A copy, a quarter turn on. */
+    public Greymap turnedClockwise() {
+        Greymap turned = new Greymap(/* width= */ height, /* height= */ width);
+        for (int y = 0; y < height; y++) {
+            for (int x = nextDarker(0, y, WHITE); x < width; x = nextDarker(x + 1, y, WHITE)) {
+                turned.set(height - 1 - y, x, tone(x, y));
+            }
+        }
+        return turned;
+    }
+
     /** The smallest box that holds everything darker than paper. */
     public Optional<Box> inkBox() {
         int left = width;

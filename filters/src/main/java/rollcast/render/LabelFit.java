@@ -7,6 +7,9 @@ import java.util.Optional;
 import rollcast.document.DocumentException;
 import rollcast.document.Page;
 import rollcast.document.Region;
+import rollcast.layout.Fitted;
+import rollcast.layout.Fitting;
+import rollcast.layout.Step;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
@@ -41,7 +44,7 @@ final class LabelFit {
     }
 
     /** A picture as wide as the head, from the top of the label to the foot of the ink; nothing if the page is blank. */
-    Optional<Greymap> fit(Page page) throws DocumentException, IOException {
+    Optional<Fitting> fit(Page page) throws DocumentException, IOException {
         double coarseness = Math.max(1, Math.sqrt(page.widthMm() / dotMm * page.heightMm() / rowMm / SURVEY_PIXELS));
         Greymap sheet = draw(page, new Region(0, 0, page.widthMm(), page.heightMm()), 1 / coarseness);
         Box ink = sheet.inkBox().orElse(null);
@@ -49,7 +52,7 @@ final class LabelFit {
             return Optional.empty();
         }
         if (coarseness == 1 && ink.width() <= dots && ink.height() <= rows) {
-            return Optional.of(centred(sheet, ink));
+            return Optional.of(fitting(page, centred(sheet, ink), 1));
         }
         double acrossMm = dotMm * coarseness;
         double alongMm = rowMm * coarseness;
@@ -58,7 +61,11 @@ final class LabelFit {
         double scale = Math.min(
                 (dots * dotMm - 2 * MARGIN_MM) / region.widthMm(), (rows * rowMm - 2 * MARGIN_MM) / region.heightMm());
         Greymap shrunk = draw(page, region, Math.min(1, scale));
-        return Optional.of(centred(shrunk, new Box(0, 0, shrunk.width(), shrunk.height())));
+        return Optional.of(fitting(page, centred(shrunk, shrunk.bounds()), Math.min(1, scale)));
+    }
+
+    private Fitting fitting(Page page, Greymap label, double scale) throws DocumentException, IOException {
+        return Fitting.ofScaled(new Fitted(label, Step.LABEL), page, scale, profile);
     }
 
     /** The region grows to whole dots at its right and its foot, so that the scale is exact. */

@@ -15,8 +15,8 @@ import rollcast.document.Source;
 import rollcast.halftone.Halftone;
 import rollcast.language.Printout;
 import rollcast.layout.Fitted;
+import rollcast.layout.Fitting;
 import rollcast.layout.Layout;
-import rollcast.layout.Step;
 import rollcast.markup.Markup;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
@@ -56,8 +56,8 @@ public final class Pipeline {
                         requirePages(pagesChosen, settings.get(RenderLimits.PAGES));
                         Settings ofPage = overrides.forPage(index + 1, number).over(settings);
                         Page placed = Placement.place(page.get(), profile, ofPage);
-                        print(placed, profile, ofPage, halftone(profile, settings, ofPage), collator);
-                        warnings.addAll(placed.warnings());
+                        warnings.addAll(print(placed, profile, ofPage, halftone(profile, settings, ofPage), collator));
+                        warnings.addAll(page.get().warnings());
                         if (page.get() instanceof ReceiptPage receipt) {
                             collator.endPage(receipt.end());
                         }
@@ -96,24 +96,30 @@ public final class Pipeline {
         return new Halftone(ofPage.get(PrintSettings.DITHER), Math.max(0, Math.min(100, darkness)));
     }
 
-    private static void print(Page page, Profile profile, Settings settings, Halftone halftone, Collator collator)
+    /** Returns the warnings that the page's fitting earned. */
+    private static List<String> print(
+            Page page, Profile profile, Settings settings, Halftone halftone, Collator collator)
             throws DocumentException, IOException {
         Optional<Label> label = settings.get(PrintSettings.LABEL);
         if (page instanceof ReceiptPage receipt && (label.isEmpty() || receipt.hasCommands())) {
             collator.add(receipt, halftone);
-            return;
+            return List.of();
         }
-        Optional<Fitted> fitted = label.isPresent()
-                ? new LabelFit(profile, label.get()).fit(page).map(picture -> new Fitted(picture, Step.LABEL))
-                : new Layout(profile).fit(page, settings.get(PrintSettings.FIT));
-        if (fitted.isPresent()) {
-            Bitmap dots = halftone.dots(fitted.get().picture());
-            Bitmap inked = dots.trimmed();
-            if (inked.height() > 0) {
-                OptionalDouble seamMm = label.isPresent() ? OptionalDouble.empty() : page.seamMm();
-                collator.add(label.isPresent() ? dots : inked, fitted.get().step(), seamMm);
-            }
+        boolean mayTurn = settings.get(PrintSettings.ORIENTATION) == PrintSettings.Orientation.AUTO;
+        Optional<Fitting> fitting = label.isPresent()
+                ? new LabelFit(profile, label.get()).fit(page)
+                : new Layout(profile).fit(page, settings.get(PrintSettings.FIT), mayTurn);
+        if (fitting.isEmpty()) {
+            return List.of();
         }
+        Fitted fitted = fitting.get().fitted();
+        Bitmap dots = halftone.dots(fitted.picture());
+        Bitmap inked = dots.trimmed();
+        if (inked.height() > 0) {
+            OptionalDouble seamMm = label.isPresent() ? OptionalDouble.empty() : page.seamMm();
+            collator.add(label.isPresent() ? dots : inked, fitted.step(), seamMm);
+        }
+        return fitting.get().warnings(dots, profile);
     }
 
     private static String whyNothingPrints(int pagesFound, int pagesChosen) {

@@ -14,7 +14,8 @@ public final class PrintSettings {
         WIDTH,
         ACTUAL,
         REFLOW,
-        ROTATE
+        ROTATE,
+        SIDEWAYS
     }
 
     public enum Dither {

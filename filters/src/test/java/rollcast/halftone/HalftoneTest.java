@@ -75,11 +75,36 @@ class HalftoneTest {
     }
 
     @Test
-    void aHeavyHeadlineIsSolidInGreyYellowAndLightGreen() {
-        BiPredicate<Integer, Integer> tee = (x, y) -> y > 20 && y < 170 && Math.abs(x - 90) < (y < 45 ? 60 : 12);
+    void aHeavyHeadlineIsSolidInGreyAndAThinOneInYellowAndLightGreen() {
         for (int tone : new int[] {100, 170, Greymap.luma(255, 255, 0), Greymap.luma(144, 238, 144)}) {
+            int stroke = tone > 175 ? 3 : 24;
+            BiPredicate<Integer, Integer> tee =
+                    (x, y) -> y >= 24 && y < 168 && Math.abs(x - 95.5) < (y < 24 + stroke ? 60 : stroke / 2);
             assertThat(auto((x, y) -> tee.test(x, y) ? tone : 255)).isEqualTo(exactly(tee));
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"180, 9", "200, 13", "217, 13", "217, 20", "128, 40", "160, 40"})
+    void aGreyStripeIsNeverBlack(int tone, int rows) {
+        Random noise = new Random(tone);
+        Bitmap dots = auto((x, y) -> y / rows % 2 == 1 ? tone + noise.nextInt(3) - 1 : 255);
+        assertThat(cover(dots, 0)).isLessThan(0.35);
+    }
+
+    @Test
+    void aWatermarkShowsAndSoDoesTheTextOnIt() {
+        Bitmap dots = auto((x, y) -> isLetter(x, y) && y > 90 ? 0 : Math.abs(x - y) < 24 ? 200 : 255);
+        assertThat(cover(dots.rows(30, 80), 0)).isBetween(0.03, 0.12);
+        for (int i = 91 * SIDE; i < SIDE * SIDE; i++) {
+            assertThat(!isLetter(i % SIDE, i / SIDE) || dots.isInk(i % SIDE, i / SIDE))
+                    .isTrue();
+        }
+    }
+
+    @Test
+    void theSeamsBetweenBlackShapesAreBlack() {
+        assertThat(cover(auto((x, y) -> y % 11 == 0 ? 64 : 0), 0)).isOne();
     }
 
     @Test
@@ -152,9 +177,9 @@ class HalftoneTest {
 
     private static double cover(Bitmap dots, int fromRow) {
         int inked = 0;
-        for (int i = fromRow * SIDE; i < SIDE * SIDE; i++) {
+        for (int i = fromRow * SIDE; i < SIDE * dots.height(); i++) {
             inked += dots.isInk(i % SIDE, i / SIDE) ? 1 : 0;
         }
-        return (double) inked / (SIDE * (SIDE - fromRow));
+        return (double) inked / (SIDE * (dots.height() - fromRow));
     }
 }

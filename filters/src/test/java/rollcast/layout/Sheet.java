@@ -26,7 +26,7 @@ final class Sheet implements Page {
     int word(int x, int baseline, int letters) {
         words++;
         for (int i = 0; i < letters; i++) {
-            int height = i % 2 == 0 ? 20 : 15;
+            int height = i % 2 == 1 ? 20 : 15;
             pixels.fill(new Box(x + i * LETTER, baseline - height, LETTER - 2, height), words);
         }
         return x + letters * LETTER - 2;

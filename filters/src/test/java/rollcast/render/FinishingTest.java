@@ -80,6 +80,8 @@ class FinishingTest {
             Box ink = new LabelFit(Profiles.builtIn().get("tl24-tspl"), new Label(40, 30))
                     .fit(document.nextPage().orElseThrow())
                     .orElseThrow()
+                    .fitted()
+                    .picture()
                     .inkBox()
                     .orElseThrow();
             assertThat(ink.width()).isCloseTo(dots, within(3));

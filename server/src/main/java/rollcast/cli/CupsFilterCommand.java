@@ -36,6 +36,7 @@ final class CupsFilterCommand implements Callable<Integer> {
         Terminal cups = new Terminal(command.commandLine().getErr());
         try {
             Printout printout = render(Shell.of(command));
+            printout.warnings().forEach(warning -> cups.say("WARNING: " + warning));
             // System.out would hide a backend that has gone.
             new FileOutputStream(FileDescriptor.out).write(printout.bytes());
             for (int page = 1; page <= printout.pages().size(); page++) {

@@ -3,6 +3,8 @@ package rollcast.ipp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rollcast.emulator.Event;
@@ -10,8 +12,10 @@ import rollcast.emulator.Receipt;
 import rollcast.testing.Barcodes;
 import rollcast.testing.Bench;
 import rollcast.testing.PrivateCups;
+import rollcast.testing.Reading;
 import rollcast.testing.Samples;
 import rollcast.testing.ServerProcess;
+import rollcast.testing.Tools;
 import rollcast.testing.Wait;
 
 /** A Linux desktop's day: a driverless queue in a real cupsd. */
@@ -38,6 +42,34 @@ class CupsQueueIT {
             bench.printer.inject(Event.LOAD);
             cups.awaitEmpty("till");
             assertReceipts(bench, 3);
+        }
+    }
+
+    /** CUPS shrinks each page to the queue's default size, 80 by 297 mm, before Rollcast sees it. */
+    @Test
+    void lpWithNoOptionsPrintsA4LetterAndALongReceiptReadably(@TempDir Path state, @TempDir Path folder)
+            throws Exception {
+        Tools.require("tesseract");
+        Tools.require("zbarimg");
+        try (PrivateCups cups = new PrivateCups();
+                Bench bench = new Bench("socket generic-80");
+                ServerProcess server = new ServerProcess(state, "--printer", "till=" + bench.uri)) {
+            cups.addQueue("till", server.client("till").uri(), "-m", "everywhere");
+            List<Reading> readings = new ArrayList<>();
+            for (String sample : List.of("invoice-a4.pdf", "receipt-letter.pdf", "receipt-3276mm.pdf")) {
+                cups.run("lp", "-d", "till", Samples.path(sample));
+                cups.awaitEmpty("till");
+                assertThat(bench.tray).hasSize(readings.size() + 1);
+                readings.add(Reading.of(bench.tray.get(readings.size()).paper(), folder));
+            }
+
+            assertThat(readings)
+                    .allSatisfy(
+                            paper -> assertThat(paper.medianHeightDots() / 8).isGreaterThan(1.8));
+            assertThat(readings.get(0).text()).contains("Paper clips 6 54.82 76.02", "Desk lamp 2 85.80 34.11");
+            assertThat(readings.get(0).codes()).hasSize(1);
+            assertThat(readings.get(1).text()).contains("Rye bread 57.24", "Total 318.45");
+            assertThat(readings.get(2).codes()).hasSize(2);
         }
     }
 

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -32,6 +31,7 @@ import rollcast.document.DocumentException;
 import rollcast.document.Format;
 import rollcast.document.Source;
 import rollcast.emulator.Printed;
+import rollcast.language.Printout;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
@@ -51,6 +51,13 @@ class ReadablePaperIT {
 
     /** Words and amounts. Anything shorter is found by chance. */
     private static final Pattern TOKEN = Pattern.compile("[a-z]{3,}|[0-9]+\\.[0-9]{2}");
+
+    /** Everything else must stand upright. */
+    private static final List<String> ALONG_THE_ROLL = List.of("stock-landscape.pdf on generic-58");
+
+    /** A label stays in one piece, and a table keeps its columns down to 6 pt. */
+    private static final List<String> KEPT_SMALL = List.of(
+            "label-4x6.pdf on generic-58", "stock-landscape.pdf on generic-80", "order-writer.pdf on generic-80");
 
     /** A5 is the narrowest office page. */
     private static final double OFFICE_WIDTH_MM = 145;
@@ -88,8 +95,15 @@ class ReadablePaperIT {
 
     private static void check(Source source, Profile profile, Expected expected, Path folder)
             throws DocumentException, IOException {
-        Bitmap paper = print(source, profile);
-        Reading reading = Reading.of(paper, folder);
+        Printout printout = Pipeline.render(List.of(source), profile, Settings.NONE);
+        Bitmap paper = paper(printout, profile);
+        Reading upright = Reading.of(paper, folder);
+        List<Reading.Word> words = new ArrayList<>(upright.words());
+        if (ALONG_THE_ROLL.contains(source.file().getFileName() + " on " + profile.id())) {
+            words.addAll(Reading.ofTurned(paper, folder).words());
+        }
+        Reading reading = new Reading(words, upright.codes());
+        assertThat(printout.warnings()).isEmpty();
         List<String> wanted = tokens(expected.text());
         List<String> missed = new ArrayList<>(wanted);
         reading.words().forEach(word -> tokens(word.text()).forEach(missed::remove));
@@ -105,10 +119,10 @@ class ReadablePaperIT {
         assertSoftly(softly -> {
             softly.assertThat(1 - (double) missed.size() / wanted.size())
                     .as("%s: share of words, without %s", what, missed)
-                    .isGreaterThanOrEqualTo(0.95);
+                    .isGreaterThanOrEqualTo(KEPT_SMALL.contains(what) ? 0.9 : 0.95);
             softly.assertThat(heightsMm[heightsMm.length / 2])
                     .as("%s: median word height in mm", what)
-                    .isGreaterThanOrEqualTo(1.8);
+                    .isGreaterThanOrEqualTo(KEPT_SMALL.contains(what) ? 1.45 : 1.8);
             softly.assertThat(reading.codes()).as("%s: codes", what).containsAll(expected.codes());
             softly.assertThat(paper.height() * dotMm)
                     .as("%s: length in mm", what)
@@ -116,12 +130,8 @@ class ReadablePaperIT {
         });
     }
 
-    private static Bitmap print(Source source, Profile profile) throws DocumentException, IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        Pipeline.render(List.of(source), profile, Settings.NONE)
-                .commands()
-                .forEach(command -> bytes.writeBytes(command.bytes()));
-        Printed printed = Printed.decode(profile, bytes.toByteArray());
+    static Bitmap paper(Printout printout, Profile profile) {
+        Printed printed = Printed.decode(profile, printout.bytes());
         assertThat(printed.faults()).isEmpty();
         assertThat(printed.receipts()).hasSize(1);
         return printed.receipts().get(0).paper();

@@ -33,6 +33,36 @@ public record Reading(List<Word> words, List<String> codes) {
         return new Reading(words(unruled, folder), codes(whole));
     }
 
+    /** Reads what is printed along the roll. */
+    public static Reading ofTurned(Bitmap paper, Path folder) throws IOException {
+        Bitmap turned = new Bitmap(/* width= */ paper.height(), /* height= */ paper.width());
+        for (int y = 0; y < paper.height(); y++) {
+            for (int x = 0; x < paper.width(); x++) {
+                if (paper.isInk(x, y)) {
+                    turned.ink(y, paper.width() - 1 - x);
+                }
+            }
+        }
+        return of(turned, folder);
+    }
+
+    /** The words in the order of reading. */
+    public String text() {
+        return String.join(
+                " ",
+                words.stream().map(Word::text).filter(text -> !text.isBlank()).toList());
+    }
+
+    /** Of the words that have letters. */
+    public double medianHeightDots() {
+        double[] heights = words.stream()
+                .filter(word -> word.text().matches("\\p{L}{3,}"))
+                .mapToDouble(Word::heightDots)
+                .sorted()
+                .toArray();
+        return heights.length == 0 ? 0 : heights[heights.length / 2];
+    }
+
     private static List<Word> words(Path picture, Path folder) throws IOException {
         ProcessBuilder command = new ProcessBuilder(
                 Tools.require("tesseract"),
@@ -86,7 +116,9 @@ public record Reading(List<Word> words, List<String> codes) {
                 if (paper.isInk(x, y)) {
                     int across = run(paper, x, y, 1, 0);
                     int down = run(paper, x, y, 0, 1);
-                    if (Math.max(across, down) < RULE_DOTS || Math.min(across, down) >= PANEL_DOTS) {
+                    // Where two rules cross, both runs are long, but not the slanting one.
+                    boolean panel = Math.min(across, down) >= PANEL_DOTS && run(paper, x, y, 1, 1) >= PANEL_DOTS;
+                    if (Math.max(across, down) < RULE_DOTS || panel) {
                         rest.ink(x, y);
                     }
                 }

@@ -1,0 +1,61 @@
+package rollcast.layout;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import rollcast.barcode.Barcode;
+import rollcast.barcode.Barcodes;
+import rollcast.document.DocumentException;
+import rollcast.document.Page;
+import rollcast.document.Region;
+import rollcast.picture.Box;
+import rollcast.picture.Greymap;
+
+/** All of a page, drawn on a grid, and the box of its ink. */
+record Drawing(Page page, Grid grid, Greymap sheet, Box ink) {
+    /** A larger page is drawn more coarsely for analysis. */
+    static final int MOST_PIXELS = 16_000_000;
+
+    /** Of a long page that prints as it is, only so much is searched for text that is too small. */
+    private static final double GLANCE_MM = 400;
+
+    /** Nothing if the page is blank. */
+    static Optional<Drawing> of(Page page, Grid grid) throws DocumentException, IOException {
+        Greymap sheet = grid.draw(page, whole(page));
+        return sheet.inkBox().map(ink -> new Drawing(page, grid, sheet, ink));
+    }
+
+    static Region whole(Page page) {
+        return new Region(0, 0, page.widthMm(), page.heightMm());
+    }
+
+    /** The grid, or one coarse enough for the page to be analysed. */
+    static Grid bounded(Grid grid, Page page) {
+        return grid.scaled(Math.min(1, Math.sqrt(MOST_PIXELS / grid.pixels(whole(page)))));
+    }
+
+    Region inkRegion() {
+        return grid.region(ink);
+    }
+
+    List<Barcode> codes() throws DocumentException, IOException {
+        return Barcodes.find(page, sheet, grid.dotMm(), grid.rowMm());
+    }
+
+    /** The grid must be square. The sheet is used up. */
+    Survey survey() throws DocumentException, IOException {
+        List<Barcode> codes = codes();
+        return new Survey(page, grid, inkRegion(), codes, new Segmentation(sheet, grid, page.glyphs(), codes));
+    }
+
+    /** A survey of the start of the page, which leaves the sheet as it is. */
+    Optional<Survey> glance(List<Barcode> codes) {
+        int rows = Math.min(ink.bottom(), ink.top() + (int) (GLANCE_MM / grid.rowMm()));
+        if (!grid.isSquare() || (double) rows * sheet.width() > MOST_PIXELS) {
+            return Optional.empty();
+        }
+        Greymap start = sheet.part(new Box(0, 0, sheet.width(), rows));
+        return Optional.of(
+                new Survey(page, grid, inkRegion(), codes, new Segmentation(start, grid, page.glyphs(), codes)));
+    }
+}

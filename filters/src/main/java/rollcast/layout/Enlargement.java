@@ -1,0 +1,101 @@
+package rollcast.layout;
+
+import static rollcast.profile.Profile.MM_PER_POINT;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import rollcast.document.DocumentException;
+import rollcast.document.GreymapPage;
+import rollcast.document.Page;
+import rollcast.document.PicturePage;
+import rollcast.document.PlacedGlyph;
+import rollcast.document.Region;
+import rollcast.picture.Bicubic;
+import rollcast.picture.Greymap;
+import rollcast.profile.Profile;
+
+/** Enlarges a page whose text is far too small, as when a print dialog has shrunk A4 to the roll. */
+final class Enlargement {
+    /** A receipt's small print is left alone, since more than this share of its lines is larger. */
+    private static final double LARGE_PRINT = 0.15;
+
+    private static final double LARGEST_PT = 11;
+    private static final double USUAL_RASTER_DPI = 300;
+    private static final int FEWEST_PHRASES = 3;
+    private static final int FEWEST_GLYPHS = 12;
+
+    private Enlargement() {}
+
+    /** The page's ink with its text at a usual size; nothing if it is not too small. */
+    static Optional<Page> of(Survey survey, Profile profile) throws DocumentException, IOException {
+        Region ink = survey.grid().padded(survey.ink());
+        double[] sizesMm = sizesMm(survey);
+        if (sizesMm.length == 0
+                || sizesMm[(int) ((1 - LARGE_PRINT) * (sizesMm.length - 1))]
+                        >= enoughPt(survey, profile) * MM_PER_POINT) {
+            return Optional.empty();
+        }
+        double bodyPt = sizesMm[sizesMm.length / 3] / MM_PER_POINT;
+        // A receipt was as wide as the head, most likely. For anything else, any size will do that is not shrunk again.
+        double toHead = profile.headMm() / ink.widthMm();
+        double factor = Math.min(
+                Math.max(Sizes.BODY_PT / bodyPt, Math.min(toHead, LARGEST_PT / bodyPt)),
+                Math.sqrt(Drawing.MOST_PIXELS / Grid.square(profile).pixels(ink)));
+        if (factor < 1.2) {
+            return Optional.empty();
+        }
+        if (!survey.page().glyphs().isEmpty()) {
+            return Optional.of(survey.page().enlarged(ink, factor));
+        }
+        // Pixels are best enlarged from their own grid, which only a picture tells. Rasters mostly have 300 dpi.
+        double own = survey.page() instanceof PicturePage picture
+                ? picture.pixelsAcross() * profile.dotMm() / picture.widthMm()
+                : USUAL_RASTER_DPI / profile.dpiAcross();
+        double first = Math.max(1, Math.min(own, factor));
+        Greymap small = Grid.square(profile).scaled(first).draw(survey.page(), ink);
+        double rest = factor / first;
+        Greymap large = Bicubic.scaled(small, rest, (int) (small.width() * rest), (int) (small.height() * rest));
+        return Optional.of(new GreymapPage(large, large.width() * profile.dotMm(), large.height() * profile.dotMm()));
+    }
+
+    /** A picture that is wider than the head was not made for it, and has no size that its maker chose. */
+    private static double enoughPt(Survey survey, Profile profile) {
+        return survey.page() instanceof PicturePage picture
+                        && !picture.hasTrueSize()
+                        && picture.pixelsAcross() > profile.dots()
+                ? Sizes.LEAST_PT + 0.5
+                : Sizes.LEGIBLE_PT;
+    }
+
+    /** From the smallest. Text can be too small for its pixels to show it, and then only glyphs tell. */
+    private static double[] sizesMm(Survey survey) {
+        List<PlacedGlyph> glyphs = survey.page().glyphs();
+        double top = glyphs.stream()
+                .mapToDouble(glyph -> glyph.region().topMm())
+                .min()
+                .orElse(0);
+        double bottom = glyphs.stream()
+                .mapToDouble(glyph -> glyph.region().topMm())
+                .max()
+                .orElse(0);
+        OptionalDouble largestMm =
+                glyphs.stream().mapToDouble(PlacedGlyph::sizeMm).max();
+        List<Phrase> text = Phrase.textIn(survey.area().phrases()).stream()
+                .filter(phrase -> phrase.isSpelt() || Figures.looksLikeWords(phrase))
+                .toList();
+        boolean allTiny = largestMm.orElse(0) < Sizes.LEGIBLE_PT * MM_PER_POINT;
+        if (glyphs.size() >= FEWEST_GLYPHS
+                && allTiny
+                && bottom - top > survey.ink().heightMm() / 3) {
+            return glyphs.stream().mapToDouble(PlacedGlyph::sizeMm).sorted().toArray();
+        }
+        return text.size() < FEWEST_PHRASES || survey.bodySize().isEmpty()
+                ? new double[0]
+                : text.stream()
+                        .mapToDouble(phrase -> phrase.size() * survey.grid().dotMm())
+                        .sorted()
+                        .toArray();
+    }
+}

@@ -1,0 +1,64 @@
+package rollcast.layout;
+
+import static rollcast.profile.Profile.MM_PER_POINT;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.slf4j.LoggerFactory;
+import rollcast.barcode.Barcode;
+import rollcast.barcode.Barcodes;
+import rollcast.document.DocumentException;
+import rollcast.document.Page;
+import rollcast.picture.Bitmap;
+import rollcast.profile.Profile;
+
+/**
+ * A fitted page, with what must be known to say whether it can still be read.
+ *
+ * @param smallestTextMm the smallest type size on the paper; infinite if no text was found
+ * @param codes those that could be read on the page
+ * @param shrankUnreadBars whether the bars of a code that could not be read were made smaller
+ */
+public record Fitting(Fitted fitted, double smallestTextMm, List<Barcode> codes, boolean shrankUnreadBars) {
+    private static final double ROUNDING_PT = 0.05;
+
+    /** For a picture that shows all of a page as it lies, {@code scale} times as large. */
+    public static Fitting ofScaled(Fitted fitted, Page page, double scale, Profile profile)
+            throws DocumentException, IOException {
+        try {
+            return Survey.of(page, profile)
+                    .map(survey -> survey.fitting(fitted, scale * survey.smallestTextMm(), scale))
+                    .orElse(unchecked(fitted));
+        } catch (RuntimeException e) {
+            LoggerFactory.getLogger(Fitting.class).warn("A page could not be analysed, and is not checked", e);
+            return unchecked(fitted);
+        }
+    }
+
+    static Fitting unchecked(Fitted fitted) {
+        return new Fitting(fitted, Double.POSITIVE_INFINITY, List.of(), false);
+    }
+
+    /** Sentences for whoever printed the page. The dots are its picture as it will print. */
+    public List<String> warnings(Bitmap dots, Profile profile) {
+        List<String> warnings = new ArrayList<>();
+        if (smallestTextMm < (Sizes.LEGIBLE_PT - ROUNDING_PT) * MM_PER_POINT) {
+            warnings.add("Some print is smaller than 5 pt, and may be hard to read.");
+        }
+        if (!Barcodes.allScan(codes, dots, profile)) {
+            warnings.add("A barcode that scans on the page does not scan on the paper.");
+        } else if (shrankUnreadBars) {
+            warnings.add("A barcode that could not be checked was made smaller, and may not scan.");
+        }
+        return warnings;
+    }
+
+    Fitting by(Step step) {
+        return with(new Fitted(fitted.picture(), step));
+    }
+
+    Fitting with(Fitted other) {
+        return new Fitting(other, smallestTextMm, codes, shrankUnreadBars);
+    }
+}

@@ -1,0 +1,188 @@
+package rollcast.layout;
+
+import java.text.BreakIterator;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import rollcast.document.PlacedGlyph;
+import rollcast.document.Region;
+import rollcast.layout.Mark.Blot;
+import rollcast.picture.Box;
+
+/** The upright words that a page's glyphs spell. They claim the ink that lies in them; a hidden word finds none. */
+final class GlyphWords {
+    private static final double NARROWEST_SPACE_EM = 0.14;
+
+    /** A shorter word fits any roll, and is never broken. */
+    private static final double LONGEST_WORD_EM = 14;
+
+    private static final int LONGEST_ADDRESS_PART = 16;
+    private static final Pattern UNSPACED = Pattern.compile("[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsThai}]");
+    private static final Pattern ADDRESS_JOINT = Pattern.compile("[/?&=_]\\D|[-.]\\p{L}");
+    private static final char ZERO_WIDTH_SPACE = 0x200B;
+    private static final Region SHEET = new Region(0, 0, 0, 0);
+
+    private final List<Word> words = new ArrayList<>();
+    private final Neighbours<Word> index;
+    private final Map<Word, List<Mark>> claimed = new HashMap<>();
+
+    GlyphWords(List<PlacedGlyph> glyphs, Grid grid) {
+        List<PlacedGlyph> word = new ArrayList<>();
+        for (PlacedGlyph glyph : glyphs) {
+            boolean shows = glyph.degrees() == 0 && !isSpace(glyph.text());
+            if (!word.isEmpty() && !(shows && adjoins(word.get(word.size() - 1), glyph))) {
+                add(word, grid);
+                word.clear();
+            }
+            if (shows) {
+                word.add(glyph);
+            }
+        }
+        if (!word.isEmpty()) {
+            add(word, grid);
+        }
+        index = new Neighbours<>(words);
+    }
+
+    /** Whether the box lies in one word, so that what is in it is a letter, whatever it looks like. */
+    boolean holds(Box box) {
+        return index.in(box).stream().anyMatch(word -> reach(word).contains(box));
+    }
+
+    /** Whether the blot is taken for part of a word. One that joins two lines is parted between them. */
+    boolean claim(Blot blot) {
+        Box box = blot.box();
+        List<Word> near = index.in(box.grown(2, 6));
+        Word owner = null;
+        for (Word word : near) {
+            if (reach(word).contains(box) && (owner == null || distance(word, box) < distance(owner, box))) {
+                owner = word;
+            }
+        }
+        if (owner != null) {
+            claimed.computeIfAbsent(owner, word -> new ArrayList<>()).add(blot);
+            return true;
+        }
+        near.sort(Comparator.comparingInt(Word::baseline));
+        for (int i = 1; i < near.size(); i++) {
+            int cut = near.get(i - 1).baseline() + (int) (0.22 * near.get(i - 1).size());
+            if (cut > box.top() && cut < box.bottom()) {
+                Blot upper = blot.rows(box.top(), cut);
+                Blot lower = blot.rows(cut, box.bottom());
+                if (holds(upper.box()) && holds(lower.box())) {
+                    return claim(upper) && claim(lower);
+                }
+            }
+        }
+        return false;
+    }
+
+    List<Word> inked() {
+        return words.stream()
+                .filter(claimed::containsKey)
+                .map(word -> word.withMarks(claimed.getOrDefault(word, List.of())))
+                .toList();
+    }
+
+    /** Those whose ink is part of a figure's. */
+    List<Word> mergedInto(Box figure) {
+        return index.in(figure).stream()
+                .filter(word -> !claimed.containsKey(word))
+                .toList();
+    }
+
+    /** Accents, tails and italics stand out of a glyph's own box. */
+    private static Box reach(Word word) {
+        return word.box().grown((int) (0.25 * word.size()) + 1, (int) (0.35 * word.size()) + 1);
+    }
+
+    private static double distance(Word word, Box box) {
+        double middle = word.baseline() - 0.35 * word.size();
+        double centre = box.left() + box.width() / 2.0;
+        double aside = Math.max(
+                0, Math.max(word.box().left() - centre, centre - word.box().right()));
+        return Math.abs(box.top() + box.height() / 2.0 - middle) + 4 * aside;
+    }
+
+    private static boolean isSpace(String text) {
+        return !text.isEmpty()
+                && text.chars().allMatch(each -> Character.isWhitespace(each) || Character.isSpaceChar(each));
+    }
+
+    private static boolean adjoins(PlacedGlyph last, PlacedGlyph next) {
+        Region one = last.region();
+        Region other = next.region();
+        double gapMm = Math.max(one.leftMm(), other.leftMm())
+                - Math.min(one.leftMm() + one.widthMm(), other.leftMm() + other.widthMm());
+        boolean accent = Math.min(one.widthMm(), other.widthMm()) < 0.05 * last.sizeMm();
+        return gapMm < (accent ? 0.7 : NARROWEST_SPACE_EM) * last.sizeMm()
+                && Math.abs(baselineMm(last) - baselineMm(next)) < 0.5 * Math.max(last.sizeMm(), next.sizeMm());
+    }
+
+    private static double baselineMm(PlacedGlyph glyph) {
+        return glyph.region().topMm()
+                + PlacedGlyph.ABOVE_BASELINE * glyph.region().heightMm();
+    }
+
+    private void add(List<PlacedGlyph> glyphs, Grid grid) {
+        Word whole = word(glyphs, grid, false);
+        String text = whole.text();
+        boolean unspaced = text.chars().anyMatch(each -> each > 0x0E00)
+                && UNSPACED.matcher(text).find();
+        if (!unspaced
+                && (whole.box().width() <= LONGEST_WORD_EM * whole.size()
+                        || whole.direction() != Direction.LEFT_TO_RIGHT)) {
+            words.add(whole);
+            return;
+        }
+        BreakIterator breaks = BreakIterator.getLineInstance(Locale.forLanguageTag("th"));
+        breaks.setText(text.replace(ZERO_WIDTH_SPACE, ' '));
+        int first = 0;
+        for (int i = 0, at = 0; i < glyphs.size(); at += glyphs.get(i++).text().length()) {
+            boolean inside = at > 0 && at < text.length() && i > first;
+            if (inside
+                    && (unspaced
+                            ? breaks.isBoundary(at)
+                                    && UNSPACED.matcher(text)
+                                            .region(at - 1, at + 1)
+                                            .find()
+                            : ADDRESS_JOINT.matcher(text).region(at - 1, at + 1).matches()
+                                    || (i - first > LONGEST_ADDRESS_PART
+                                            && text.contains("/")
+                                            && Character.isLetter(text.charAt(at))))) {
+                words.add(word(glyphs.subList(first, i), grid, first > 0));
+                first = i;
+            }
+        }
+        words.add(word(glyphs.subList(first, glyphs.size()), grid, first > 0));
+    }
+
+    private static Word word(List<PlacedGlyph> glyphs, Grid grid, boolean isSyllable) {
+        PlacedGlyph largest = glyphs.get(0);
+        Box box = grid.box(largest.region(), SHEET);
+        for (PlacedGlyph glyph : glyphs) {
+            // An accent has no width, and may be raised.
+            boolean larger = glyph.sizeMm() > 1.01 * largest.sizeMm()
+                    || (glyph.sizeMm() > 0.99 * largest.sizeMm()
+                            && glyph.region().widthMm() > largest.region().widthMm());
+            largest = larger ? glyph : largest;
+            box = box.union(grid.box(glyph.region(), SHEET));
+        }
+        String text = glyphs.stream().map(PlacedGlyph::text).collect(Collectors.joining());
+        long digits = text.chars().filter(Character::isDigit).count();
+        return new Word(
+                List.of(),
+                box,
+                (int) Math.round(baselineMm(largest) / grid.rowMm()),
+                largest.region().heightMm() / grid.rowMm(),
+                text,
+                Direction.of(PlacedGlyph.rightwardness(text)),
+                digits > 0 && digits >= text.chars().filter(Character::isLetter).count(),
+                isSyllable);
+    }
+}

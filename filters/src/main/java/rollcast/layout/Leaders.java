@@ -1,0 +1,58 @@
+package rollcast.layout;
+
+import java.util.ArrayList;
+import java.util.List;
+import rollcast.layout.Mark.Blot;
+import rollcast.layout.Mark.Rule;
+import rollcast.picture.Box;
+
+/** Takes rows of dots or dashes for rules, which may be made shorter. */
+final class Leaders {
+    private static final int FEWEST_DASHES = 10;
+    private static final double SHORTEST_MM = 15;
+    private static final double THICKEST_MM = 0.9;
+    private static final double WIDEST_GAP_MM = 2.5;
+
+    private Leaders() {}
+
+    /** Adds the rules, and returns the blots that are left. */
+    static List<Blot> lift(List<Blot> blots, List<Rule> rules, double dotsPerMm) {
+        Neighbours<Blot> all = new Neighbours<>(blots);
+        for (Blot blot : blots) {
+            Box box = blot.box();
+            if (box.height() <= THICKEST_MM * dotsPerMm && box.width() >= box.height() - 1) {
+                // The very next thing must be a dash too: a letter above or below the row ends it.
+                Box ahead = new Box(box.right(), box.top(), (int) (WIDEST_GAP_MM * dotsPerMm), box.height());
+                all.in(ahead.grown(0, box.height())).stream()
+                        .min(Boxed.FROM_THE_LEFT)
+                        .filter(next -> isAlike(box, next.box()))
+                        .ifPresent(next -> all.join(blot, next));
+            }
+        }
+        List<Blot> left = new ArrayList<>();
+        for (List<Blot> row : all.groups()) {
+            if (row.size() < FEWEST_DASHES || Boxed.bounds(row).width() < SHORTEST_MM * dotsPerMm) {
+                left.addAll(row);
+                continue;
+            }
+            row.sort(Boxed.FROM_THE_LEFT);
+            // A dot or a dash next to a digit may be its point or its sign.
+            for (int end : new int[] {row.size() - 1, 0}) {
+                Box box = row.get(end).box();
+                if (all.in(box.grown((int) dotsPerMm, 0)).stream()
+                        .anyMatch(near -> near.box().height() > 2 * box.height() + 2)) {
+                    left.add(row.remove(end));
+                }
+            }
+            Box box = Boxed.bounds(row);
+            rules.add(new Rule(new Box(box.left(), box.top() + box.height() / 2, box.width(), 1)));
+        }
+        return left;
+    }
+
+    private static boolean isAlike(Box one, Box other) {
+        return Math.abs(one.top() - other.top()) <= 1
+                && Math.abs(one.bottom() - other.bottom()) <= 1
+                && Math.abs(one.width() - other.width()) <= 2;
+    }
+}

@@ -1,0 +1,204 @@
+package rollcast.layout;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import rollcast.layout.Mark.Rule;
+import rollcast.picture.Box;
+
+/** Joins words into phrases, and tells a space from a gutter by what stands above and below it. */
+final class Phrases {
+    private static final double WIDEST_SPACE_EM = 1.0;
+    private static final double WIDEST_JUSTIFIED_SPACE_EM = 2.2;
+    private static final double NARROWEST_GUTTER_EM = 0.5;
+    private static final double TOUCHING_EM = 0.12;
+    private static final double ACCENT_REACH_EM = 0.5;
+    private static final double LONGEST_NUMBER_EM = 17;
+    private static final int DUST_DOTS = 2;
+    private static final double LINE_EM = 2.2;
+
+    /** A narrow gap is a gutter if so many other lines have it too. */
+    private static final int RIVER_LINES = 4;
+
+    private static final Pattern THOUSANDS = Pattern.compile("\\W?\\d{1,3} \\d{3}([.,]\\d+)?\\W?");
+    private static final Pattern SIGN = Pattern.compile("[-+−–%\\p{Sc}]");
+
+    private final Neighbours<Word> words;
+
+    private Phrases(List<Word> words) {
+        this.words = new Neighbours<>(words);
+    }
+
+    static List<Phrase> of(List<Word> found, Neighbours<Rule> walls) {
+        List<Word> words = withAccents(found);
+        Phrases phrases = new Phrases(words);
+        for (Word word : words) {
+            int reach = (int) (WIDEST_JUSTIFIED_SPACE_EM * word.size());
+            List<Word> after = phrases.words.in(word.box().union(word.waist()).grown(reach, 0)).stream()
+                    .filter(other -> !other.equals(word)
+                            && other.box().left() >= word.box().left()
+                            && isInLine(word, other))
+                    .sorted(Boxed.FROM_THE_LEFT)
+                    .toList();
+            for (Word next : after) {
+                if (!isWalled(word.box(), next.box(), walls) && phrases.isSpace(word, next)) {
+                    phrases.words.join(word, next);
+                }
+                if (next.box().right() > word.box().right()) {
+                    break;
+                }
+            }
+        }
+        return phrases.words.groups().stream()
+                .map(line -> Phrase.of(glued(line)))
+                .toList();
+    }
+
+    /** A speck just over or under a word is part of it. A grain of dust with nothing near it is dropped. */
+    private static List<Word> withAccents(List<Word> words) {
+        Neighbours<Word> all = new Neighbours<>(words);
+        Set<Word> dust = new HashSet<>();
+        for (Word speck : words) {
+            Box box = speck.box();
+            if (speck.isSpeck()
+                    && box.width() < 0.6 * speck.size()
+                    && !SIGN.matcher(speck.text()).matches()) {
+                boolean inLine = all.in(box.grown((int) speck.size(), 0)).stream()
+                        .anyMatch(word -> !word.isSpeck() && word.waist().gapDown(box) < 0);
+                Optional<Word> host = all.in(box.grown(1, (int) (ACCENT_REACH_EM * speck.size()))).stream()
+                        .filter(word ->
+                                !word.isSpeck() && (!inLine || word.box().gapDown(box) < TOUCHING_EM * word.size()))
+                        .min(Comparator.comparingInt(
+                                word -> Math.max(0, word.box().gapDown(box))
+                                        + word.waist().gapDown(box)));
+                host.ifPresent(word -> all.join(word, speck));
+                if (host.isEmpty()
+                        && speck.text().isEmpty()
+                        && Math.max(box.width(), box.height()) <= DUST_DOTS
+                        && all.in(box.grown((int) speck.size() / 2, (int) speck.size() / 2)).stream()
+                                .allMatch(Word::isSpeck)) {
+                    dust.add(speck);
+                }
+            }
+        }
+        return all.groups().stream()
+                .map(group -> group.stream().reduce(Word::joined).orElseThrow())
+                .filter(word -> !dust.contains(word))
+                .toList();
+    }
+
+    static boolean isWalled(Box one, Box other, Neighbours<Rule> walls) {
+        Box both = one.union(other);
+        int left = Math.min(one.right(), other.right());
+        return one.gapAcross(other) > 0
+                && !walls.in(new Box(left, both.top() + both.height() / 2, one.gapAcross(other), 1))
+                        .isEmpty();
+    }
+
+    private static boolean isInLine(Word one, Word other) {
+        double smaller = Math.min(one.size(), other.size());
+        boolean alike = Math.max(one.size(), other.size()) < 1.8 * smaller;
+        return (-one.waist().gapDown(other.waist()) > 0.3 * smaller
+                        && (alike || Math.abs(one.baseline() - other.baseline()) < 0.2 * smaller))
+                || (one.box().gapDown(other.box()) < -0.4 * smaller
+                        && Math.abs(one.box().gapAcross(other.box())) < 0.3 * smaller);
+    }
+
+    private boolean isSpace(Word word, Word next) {
+        double em = Math.min(Math.max(word.size(), next.size()), 1.4 * Math.min(word.size(), next.size()));
+        int gap = next.box().left() - word.box().right();
+        if (gap < NARROWEST_GUTTER_EM * em
+                || (gap < WIDEST_SPACE_EM * em
+                        && THOUSANDS.matcher(word.text() + " " + next.text()).matches())) {
+            return true;
+        }
+        int above = riverLines(word, next, em, -1);
+        int below = riverLines(word, next, em, 1);
+        if (gap < WIDEST_SPACE_EM * em) {
+            return above + below < (word.isNumber() && next.isNumber() ? 1 : RIVER_LINES);
+        }
+        Box between = word.waist().gutterTo(next.waist());
+        return gap < WIDEST_JUSTIFIED_SPACE_EM * em
+                && above + below == 0
+                && !next.isNumber()
+                && words.in(between.grown(0, (int) em)).stream()
+                        .anyMatch(other -> -other.box().gapAcross(between) > gap / 2);
+    }
+
+    /** How many lines in a row, up or down from a gap, have the same gap before a word that is aligned with the next. */
+    private int riverLines(Word word, Word next, double em, int way) {
+        Box gap = word.box().gutterTo(next.box());
+        Word last = next;
+        int lines = 0;
+        while (lines < RIVER_LINES) {
+            Word from = last;
+            Box line = next.box().moved(0, from.baseline() - next.baseline());
+            Optional<Word> found = words.in(line.grown(0, (int) (LINE_EM * em))).stream()
+                    .filter(other -> way * (other.baseline() - from.baseline()) > em / 2)
+                    .min(Comparator.<Word>comparingInt(other -> way * other.baseline() / 4)
+                            .thenComparing(Boxed.FROM_THE_LEFT))
+                    .filter(other -> Math.abs(other.box().left() - next.box().left()) <= 0.15 * em
+                            || Math.abs(other.box().right() - next.box().right()) <= 0.15 * em)
+                    .filter(other -> isClearBefore(other, gap, em)
+                            && (other.isNumber() || !(word.isNumber() && next.isNumber())));
+            if (found.isEmpty()) {
+                break;
+            }
+            last = found.get();
+            lines++;
+        }
+        return lines;
+    }
+
+    private boolean isClearBefore(Word word, Box gap, double em) {
+        int end = Math.min(word.box().left(), gap.right());
+        int width = (int) (0.9 * NARROWEST_GUTTER_EM * em);
+        return end - width >= gap.left() - 0.15 * em
+                && words.in(new Box(
+                                end - width,
+                                word.waist().top(),
+                                width,
+                                word.waist().height()))
+                        .isEmpty();
+    }
+
+    /** Words that touch are one, and so are a number's groups of digits, its sign and its currency. */
+    private static List<Word> glued(List<Word> line) {
+        line.sort(Boxed.FROM_THE_LEFT);
+        List<Word> glued = new ArrayList<>();
+        Word before = line.get(0);
+        for (Word word : line) {
+            int last = glued.size() - 1;
+            if (last >= 0 && (touches(glued.get(last), word) || isOneNumber(before, word, glued.get(last)))) {
+                glued.set(last, glued.get(last).joined(word));
+            } else {
+                glued.add(word);
+            }
+            before = word;
+        }
+        return glued;
+    }
+
+    private static boolean touches(Word word, Word next) {
+        return word.box().gapAcross(next.box()) < (next.isSyllable() ? -1 : TOUCHING_EM * word.size());
+    }
+
+    private static boolean isOneNumber(Word word, Word next, Word soFar) {
+        return (word.isNumber() && isSign(next))
+                || (isSign(word) && next.isNumber())
+                || (word.isNumber()
+                        && next.isNumber()
+                        && !word.text().matches(".*[,;.]")
+                        && next.box().right() - soFar.box().left() < LONGEST_NUMBER_EM * word.size());
+    }
+
+    private static boolean isSign(Word word) {
+        return word.text().isEmpty()
+                ? word.isSpeck()
+                : SIGN.matcher(word.text()).matches();
+    }
+}

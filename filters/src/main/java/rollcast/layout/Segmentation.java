@@ -1,0 +1,195 @@
+package rollcast.layout;
+
+import java.util.ArrayList;
+import java.util.List;
+import rollcast.barcode.Barcode;
+import rollcast.document.PlacedGlyph;
+import rollcast.document.Region;
+import rollcast.layout.Mark.Blot;
+import rollcast.layout.Mark.Code;
+import rollcast.layout.Mark.Figure;
+import rollcast.layout.Mark.Rule;
+import rollcast.picture.Box;
+import rollcast.picture.Greymap;
+
+/** A drawn page, taken apart into phrases, figures, codes and rules. What cannot be told apart is one figure. */
+final class Segmentation {
+    /** More blots than this are a dithered picture or noise, and too many to sort. */
+    static final int MAX_BLOTS = 120_000;
+
+    private static final double USUAL_EM_MM = 3.5;
+    private static final double THICKEST_LINE_MM = 0.7;
+    private static final double LONGEST_DASH_MM = 25;
+
+    private final Greymap sheet;
+    private final double dotsPerMm;
+    private final GlyphWords spelt;
+    private final Figures figures;
+    private final List<Rule> rules = new ArrayList<>();
+    private final List<Phrase> phrases = new ArrayList<>();
+    private final List<Blot> unspelt = new ArrayList<>();
+    private int letters;
+    private int sidewaysLetters;
+
+    /** The sheet shows the page from its top left corner, on square dots. It is changed, and marks read from it. */
+    Segmentation(Greymap sheet, Grid grid, List<PlacedGlyph> glyphs, List<Barcode> barcodes) {
+        this.sheet = sheet;
+        this.dotsPerMm = 1 / grid.dotMm();
+        this.spelt = new GlyphWords(glyphs, grid);
+        this.figures = new Figures(dotsPerMm);
+        for (Barcode barcode : barcodes) {
+            grid.box(barcode.region(), new Region(0, 0, 0, 0))
+                    .within(sheet.bounds())
+                    .ifPresent(box -> {
+                        phrases.add(Phrase.of(new Code(box, new Figure(box, sheet.part(box)), barcode), List.of()));
+                        sheet.fill(box, Greymap.WHITE);
+                    });
+        }
+        int paper = Paper.whiten(sheet);
+        rules.addAll(Panels.lift(sheet, paper, dotsPerMm, spelt));
+        List<Blot> blots = Blots.on(sheet, paper);
+        if (blots.size() > MAX_BLOTS) {
+            figures.add(Boxed.bounds(blots));
+            blots = List.of();
+        }
+        figures.addBars(blots);
+        for (PlacedGlyph glyph : glyphs) {
+            if (glyph.degrees() % 180 == 90) {
+                Box box = grid.box(glyph.region(), new Region(0, 0, 0, 0));
+                box.grown(0, box.width() / 3).within(sheet.bounds()).ifPresent(figures::add);
+            }
+        }
+        gather(words(Leaders.lift(withoutRules(blots, paper), rules, dotsPerMm)));
+    }
+
+    Area area() {
+        return new Area(phrases, rules);
+    }
+
+    /** Whether it has the bars of a code that could not be read. */
+    boolean hasUnreadBars() {
+        return figures.hasBars();
+    }
+
+    boolean isOnItsSide() {
+        return sidewaysLetters > 0.3 * letters && sidewaysLetters > 2 * uprightLetters();
+    }
+
+    /** The letters that no glyph accounts for, as on a scan. */
+    List<Blot> unspeltLetters() {
+        return unspelt;
+    }
+
+    private int uprightLetters() {
+        return phrases.stream()
+                .filter(phrase -> phrase.isText()
+                        && phrase.box().width() > 3 * phrase.box().height())
+                .flatMap(phrase -> phrase.words().stream())
+                .mapToInt(word -> word.marks().size())
+                .sum();
+    }
+
+    private List<Blot> withoutRules(List<Blot> blots, int paper) {
+        Neighbours<Blot> all = new Neighbours<>(blots);
+        List<Blot> left = new ArrayList<>();
+        for (Blot blot : blots) {
+            boolean whole = figures.holds(blot.box()) || figures.isPicture(blot) || !Rules.mayHold(blot, dotsPerMm);
+            for (Mark part : whole ? List.of(blot) : Rules.split(blot, paper, dotsPerMm, spelt)) {
+                if (part instanceof Rule rule) {
+                    rules.add(rule);
+                } else if (figures.isFigure((Blot) part, all) && !spelt.holds(part.box())) {
+                    figures.add(part.box());
+                } else {
+                    left.add((Blot) part);
+                }
+            }
+        }
+        return left;
+    }
+
+    private List<Phrase> words(List<Blot> blots) {
+        letters = blots.size();
+        blots.stream().filter(blot -> !spelt.claim(blot)).forEach(unspelt::add);
+        for (List<Blot> word : SidewaysText.words(unspelt, dotsPerMm)) {
+            sidewaysLetters += word.size();
+            figures.addSidewaysWord(Boxed.bounds(word), sheet.bounds());
+        }
+        Neighbours<Rule> walls =
+                new Neighbours<>(rules.stream().filter(rule -> !rule.isAcross()).toList());
+        List<Word> words = new ArrayList<>(spelt.inked());
+        words.addAll(PixelWords.of(unspelt, walls, usualSize(blots)));
+        List<Phrase> text = new ArrayList<>();
+        for (Phrase phrase : Phrases.of(words, walls)) {
+            Box box = phrase.box();
+            if (box.height() <= THICKEST_LINE_MM * dotsPerMm
+                    && box.width() > LONGEST_DASH_MM * dotsPerMm
+                    && !phrase.isSpelt()
+                    && Phrase.direction(List.of(phrase)) == Direction.UNKNOWN) {
+                // A grey line that the client has dithered.
+                rules.add(new Rule(new Box(box.left(), box.top(), box.width(), 1)));
+            } else if (figures.isEmblem(phrase, 2 * unspelt.size() < letters)) {
+                figures.add(box);
+            } else {
+                text.add(phrase);
+            }
+        }
+        return text;
+    }
+
+    /** Most letters are a little over half of the type size high. */
+    private double usualSize(List<Blot> blots) {
+        int[] heights = blots.stream()
+                .mapToInt(blot -> blot.box().height())
+                .filter(rows -> rows > 4)
+                .sorted()
+                .toArray();
+        return heights.length < 10 ? USUAL_EM_MM * dotsPerMm : heights[heights.length * 3 / 4] / Word.ASCENT_EM;
+    }
+
+    /** A figure takes in all that lies in its box, such as its labels and its paler parts. */
+    private void gather(List<Phrase> text) {
+        List<Phrase> free = new ArrayList<>(text);
+        for (Box box : figures.covering(text)) {
+            Figure figure = new Figure(box, sheet.part(box));
+            List<Phrase> inset = new ArrayList<>(
+                    free.stream().filter(each -> box.contains(each.box())).toList());
+            free.removeIf(each -> box.contains(each.box()));
+            inset.addAll(Phrases.of(spelt.mergedInto(box), new Neighbours<>(List.of())));
+            inset.removeIf(each -> !each.isSpelt() && !Figures.looksLikeWords(each));
+            for (Rule rule : rules) {
+                rule.box().within(box).ifPresent(part -> figure.picture().fill(part.moved(-box.left(), -box.top()), 0));
+            }
+            rules.removeIf(rule -> box.contains(rule.box()));
+            phrases.add(Phrase.of(figure, inset));
+        }
+        free.forEach(phrase -> phrases.add(withItsRules(phrase)));
+    }
+
+    /** A line under or through words, such as an old price, goes wherever they go. */
+    private Phrase withItsRules(Phrase phrase) {
+        Box reach = Box.between(
+                phrase.box().left() - (int) (phrase.size() / 2),
+                phrase.waist().top(),
+                phrase.box().right() + (int) (phrase.size() / 2),
+                phrase.baseline() + (int) (0.35 * phrase.size()) + 1);
+        List<Rule> own = rules.stream()
+                .filter(rule -> rule.isAcross() && reach.contains(rule.box()))
+                .toList();
+        if (own.isEmpty()) {
+            return phrase;
+        }
+        List<Word> words = new ArrayList<>();
+        for (Word word : phrase.words()) {
+            List<Mark> marks = new ArrayList<>(word.marks());
+            Box span = new Box(word.box().left(), reach.top(), word.box().width(), reach.height());
+            for (Rule rule : own) {
+                rule.box().within(span).ifPresent(part -> {
+                    marks.add(new Rule(part));
+                    rules.remove(rule);
+                });
+            }
+            words.add(word.withMarks(marks));
+        }
+        return Phrase.of(words);
+    }
+}

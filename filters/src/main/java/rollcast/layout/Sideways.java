@@ -1,0 +1,274 @@
+package rollcast.layout;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import rollcast.layout.Area.Band;
+import rollcast.layout.Mark.Rule;
+import rollcast.picture.Box;
+
+/**
+ * The faithful way out: a plan for laying an area along the roll. Its lines keep their full length and their order, and
+ * it is cut only between them, into pieces that fit the head. Nothing but blank is left out.
+ */
+final class Sideways {
+    private static final double WIDEST_BLANK_EM = 2;
+    private static final int SPARE_DOTS = 3;
+    private static final int MOST_HEADING_LINES = 4;
+
+    /** Sizes from the wanted down to the least are tried in this many steps. */
+    private static final int STEPS = 6;
+
+    /** A figure is cut only if its text would otherwise fall below the size that is legible. */
+    private static final double OVERSIZE = Sizes.LEAST_PT / Sizes.LEGIBLE_PT;
+
+    /** Smaller print must save at least this share of the paper. */
+    private static final double WORTH_SHRINKING = 0.8;
+
+    /** Parts of the sheet that are put together, from the top and from the left, to make one stretch of the roll. */
+    record Piece(List<Box> rows, List<Box> columns) {
+        int height() {
+            return rows.stream().mapToInt(Box::height).sum();
+        }
+
+        int length() {
+            return columns.stream().mapToInt(Box::width).sum();
+        }
+    }
+
+    private final Area area;
+    private final Box box;
+    private final double em;
+    private final int dots;
+    private final List<Box> solid = new ArrayList<>();
+
+    /** The runs of rows that must not be cut, from the top. */
+    private final List<Box> slices = new ArrayList<>();
+
+    private final BitSet sectionStarts = new BitSet();
+    private final Map<Integer, List<Phrase>> text = new HashMap<>();
+    private double scale;
+    private List<Piece> pieces;
+
+    /** The sections follow one another down the page. */
+    Sideways(List<Area> sections, Sizes sizes, int dots) {
+        this.area = Area.join(sections);
+        this.box = area.box().grown(1, 1);
+        this.em = sizes.em(area);
+        this.dots = dots;
+        double wanted = sizes.wanted(area);
+        double least = Math.max(sizes.least(area), wanted / 2);
+        area.phrases().forEach(phrase -> solid.add(phrase.box()));
+        for (Area section : sections) {
+            sectionStarts.set(slices.size());
+            slice(section, least);
+        }
+        sectionStarts.set(slices.size());
+        int tallest = slices.stream().mapToInt(Box::height).max().orElse(1);
+        scale = Math.min(wanted, (double) (dots - SPARE_DOTS) / tallest);
+        pieces = pieces(scale);
+        double most = scale;
+        for (int step = 1; step <= STEPS && least < most; step++) {
+            double smaller = most - (most - least) * step / STEPS;
+            List<Piece> fewer = pieces(smaller);
+            if (length(fewer) < WORTH_SHRINKING * length(pieces)) {
+                scale = smaller;
+                pieces = fewer;
+            }
+        }
+    }
+
+    double scale() {
+        return scale;
+    }
+
+    List<Piece> pieces() {
+        return pieces;
+    }
+
+    private static int length(List<Piece> pieces) {
+        return pieces.stream().mapToInt(Piece::length).sum();
+    }
+
+    /** Cuts where nothing crosses, and best at a rule. A figure too tall for the head may be cut between its lines. */
+    private void slice(Area section, double least) {
+        Box own = section.box().grown(1, 1);
+        List<Phrase> whole = new ArrayList<>();
+        for (Phrase phrase : section.phrases()) {
+            boolean opens = Math.min(phrase.box().width(), phrase.box().height()) * least > OVERSIZE * dots
+                    && phrase.inset().size() > MOST_HEADING_LINES;
+            whole.addAll(opens ? phrase.inset() : List.of(phrase));
+        }
+        List<Band> bands = new Area(whole, List.of()).bands();
+        int top = slices.isEmpty()
+                ? own.top()
+                : Math.max(slices.get(slices.size() - 1).bottom(), own.top() - (int) em);
+        int inked = top;
+        for (int i = 0; i < bands.size(); i++) {
+            inked = Math.max(inked, bands.get(i).box().bottom());
+            int next = i + 1 < bands.size() ? bands.get(i + 1).box().top() : Math.max(top + 1, own.bottom());
+            // The tails of tight lines overlap a little.
+            if (i + 1 == bands.size() || inked - next < 0.12 * em) {
+                int cut = i + 1 == bands.size() ? next : Math.max(top + 1, cutBetween(inked, next));
+                slices.add(Box.between(box.left(), top, box.right(), cut));
+                top = cut;
+            }
+        }
+    }
+
+    private int cutBetween(int top, int bottom) {
+        return area.rules().stream()
+                .filter(rule -> rule.isAcross()
+                        && rule.box().top() >= top - 1
+                        && rule.box().bottom() <= bottom)
+                .mapToInt(rule -> Math.min(bottom, rule.box().bottom() + 1))
+                .findFirst()
+                .orElse((top + bottom) / 2);
+    }
+
+    private List<Piece> pieces(double scale) {
+        int room = (int) ((dots - SPARE_DOTS) / scale + 1e-6);
+        List<Piece> pieces = new ArrayList<>();
+        for (int first = 0, end; first < slices.size(); first = end) {
+            List<Box> rows = new ArrayList<>();
+            int height = slices.get(first).height();
+            for (Box heading : headingOver(first)) {
+                if (height + heading.height() <= room && 2 * heading.height() < room) {
+                    rows.add(heading);
+                    height += heading.height();
+                }
+            }
+            for (end = first + 1;
+                    end < slices.size() && height + slices.get(end).height() <= room;
+                    end++) {
+                height += slices.get(end).height();
+            }
+            end = bestEnd(first, end, room);
+            rows.addAll(slices.subList(first, end));
+            pieces.add(new Piece(
+                    rows,
+                    columns(slices.get(sectionStarts.previousSetBit(first))
+                            .union(slices.get(sectionStarts.nextSetBit(end) - 1)))));
+        }
+        return pieces;
+    }
+
+    /** A section stays on one piece if it can. Else a row or a block does, if a rule or a blank shows its start. */
+    private int bestEnd(int first, int latest, int room) {
+        int start = sectionStarts.previousSetBit(latest);
+        int end = sectionStarts.nextSetBit(latest);
+        int rest = slices.subList(start, end).stream().mapToInt(Box::height).sum();
+        if (start > first && (rest <= room || latest - start <= MOST_HEADING_LINES)) {
+            return start;
+        }
+        for (int back = latest; 2 * back > first + latest && start < latest; back--) {
+            if (startsRow(back) && !isHeading(back - 1)) {
+                return back;
+            }
+        }
+        return latest;
+    }
+
+    private boolean startsRow(int slice) {
+        int y = slices.get(slice).top();
+        Box near = new Box(box.left(), y - (int) (0.4 * em), box.width(), (int) (0.8 * em));
+        return solid.stream().noneMatch(near::overlaps)
+                || area.rules().stream()
+                        .anyMatch(rule -> rule.box().width() > box.width() / 3
+                                && rule.box().overlaps(near));
+    }
+
+    /** Words over several columns, with more numbers under them. A row of numbers is none: it would be read twice. */
+    private boolean isHeading(int slice) {
+        return !sectionStarts.get(slice + 1) && cells(slice) > 1 && 2 * numbers(slice) < numbers(slice + 1);
+    }
+
+    /** The heading of the table that goes on in a slice, if it does, and if every row between keeps to its columns. */
+    private List<Box> headingOver(int slice) {
+        int start = sectionStarts.previousSetBit(slice);
+        int last = slice;
+        // The nearest line above that has no number and is as full as a row.
+        int full = IntStream.range(slice, Math.min(sectionStarts.nextSetBit(slice + 1), slice + MOST_HEADING_LINES))
+                .filter(at -> numbers(at) > 0)
+                .map(this::cells)
+                .max()
+                .orElse(0);
+        while (last >= start && (numbers(last) > 0 || cells(last) < Math.max(2, (full + 1) / 2))) {
+            last--;
+        }
+        if (last < start || last == slice || full < 2) {
+            return List.of();
+        }
+        int first = last;
+        while (first > start
+                && last - first + 1 < MOST_HEADING_LINES
+                && numbers(first - 1) == 0
+                && cells(first - 1) > 1) {
+            first--;
+        }
+        int end = last + 1;
+        while (end < slice && end - first < MOST_HEADING_LINES && numbers(end) == 0 && !startsRow(end)) {
+            end++;
+        }
+        List<Phrase> heads = IntStream.range(first, end)
+                .mapToObj(this::textIn)
+                .flatMap(List::stream)
+                .toList();
+        // A line of words in the midst of the rows is a row itself.
+        boolean opens =
+                first == start || numbers(first - 1) == 0 || (startsRow(first) && cells(first - 1) != cells(last));
+        return opens && IntStream.rangeClosed(end, slice).allMatch(at -> isUnder(heads, at))
+                ? slices.subList(first, end)
+                : List.of();
+    }
+
+    private boolean isUnder(List<Phrase> heads, int slice) {
+        List<Phrase> numbers = textIn(slice).stream().filter(Phrase::isNumber).toList();
+        return numbers.stream()
+                .allMatch(number ->
+                        heads.stream().anyMatch(head -> head.box().gapAcross(number.box()) < WIDEST_BLANK_EM * em));
+    }
+
+    private int cells(int slice) {
+        return Boxed.splitAtGaps(textIn(slice), 1).size();
+    }
+
+    private long numbers(int slice) {
+        return textIn(slice).stream().filter(Phrase::isNumber).count();
+    }
+
+    private List<Phrase> textIn(int slice) {
+        return text.computeIfAbsent(
+                slice,
+                at -> Phrase.textIn(area.phrases()).stream()
+                        .filter(phrase -> slices.get(at).contains(phrase.waist()))
+                        .toList());
+    }
+
+    /** All of the width, but for the middles of wide blanks. The pieces of one section lose the same. */
+    private List<Box> columns(Box sections) {
+        BitSet inked = new BitSet();
+        int half = (int) (WIDEST_BLANK_EM * em / 2);
+        List<Box> kept = new ArrayList<>(solid);
+        for (Rule rule : area.rules()) {
+            Box line = rule.box();
+            kept.add(new Box(line.left(), line.top(), 1, line.height()));
+            kept.add(new Box(line.right() - 1, line.top(), 1, line.height()));
+        }
+        for (Box each : kept) {
+            if (each.overlaps(sections)) {
+                inked.set(
+                        Math.max(0, each.left() - half - box.left()),
+                        Math.min(box.width(), each.right() + half - box.left()));
+            }
+        }
+        List<Box> columns = new ArrayList<>();
+        for (int from = inked.nextSetBit(0); from >= 0; from = inked.nextSetBit(inked.nextClearBit(from))) {
+            columns.add(new Box(box.left() + from, box.top(), inked.nextClearBit(from) - from, box.height()));
+        }
+        return columns;
+    }
+}

@@ -1,0 +1,103 @@
+package rollcast.layout;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.fontbox.ttf.TTFParser;
+import org.apache.fontbox.ttf.TrueTypeFont;
+import org.apache.pdfbox.io.RandomAccessReadBuffer;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.PDPageContentStream;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.font.PDFont;
+import org.apache.pdfbox.pdmodel.font.PDType0Font;
+import rollcast.document.Page;
+
+/** An A4 PDF in the making, with all that it says. Lengths are in points, from the top left. */
+final class MadePage {
+    /** A word as it was written. */
+    record Token(String text, double left, double baseline, double width, double size) {}
+
+    sealed interface Fact {
+        /** A label, as its first line, and the value that goes with it. */
+        record Pair(List<Token> label, List<Token> value) implements Fact {}
+
+        record Under(List<Token> heading, List<Token> cell, List<List<Token>> otherHeadings) implements Fact {}
+
+        /** Words that are read in this order, with no other between them. */
+        record Passage(List<Token> words, boolean rightToLeft) implements Fact {}
+    }
+
+    private static final PDRectangle A4 = PDRectangle.A4;
+
+    final List<Token> tokens = new ArrayList<>();
+    final List<Fact> facts = new ArrayList<>();
+
+    private final PDDocument pdf = new PDDocument();
+    private final PDPageContentStream content;
+    private PDFont unicode;
+
+    MadePage() throws IOException {
+        PDPage page = new PDPage(A4);
+        pdf.addPage(page);
+        content = new PDPageContentStream(pdf, page);
+    }
+
+    /** A font with Hebrew and Arabic letters. */
+    PDFont unicode() throws IOException {
+        if (unicode == null) {
+            try (InputStream in = Page.class.getResourceAsStream("fonts/DejaVuSans.ttf")) {
+                TrueTypeFont font = new TTFParser().parse(new RandomAccessReadBuffer(in));
+                font.setEnableGsub(false);
+                unicode = PDType0Font.load(pdf, font, true);
+            }
+        }
+        return unicode;
+    }
+
+    static double width(String text, PDFont font, double size) {
+        try {
+            return font.getStringWidth(text) * size / 1000;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Writes from the left. An underscore stands for a space inside a word, such as that of 1 200,00. */
+    List<Token> write(String line, PDFont font, double size, double left, double baseline, float grey)
+            throws IOException {
+        content.setNonStrokingColor(grey);
+        content.beginText();
+        content.setFont(font, (float) size);
+        content.newLineAtOffset((float) left, (float) (A4.getHeight() - baseline));
+        content.showText(line.replace('_', ' '));
+        content.endText();
+        List<Token> written = new ArrayList<>();
+        double x = left;
+        for (String word : line.split(" ", -1)) {
+            double width = width(word.replace('_', ' '), font, size);
+            written.add(new Token(word, x, baseline, width, size));
+            x += width + width(" ", font, size);
+        }
+        tokens.addAll(written);
+        return written;
+    }
+
+    void fill(double left, double top, double width, double height, float grey) throws IOException {
+        content.setNonStrokingColor(grey);
+        content.addRect((float) left, (float) (A4.getHeight() - top - height), (float) width, (float) height);
+        content.fill();
+    }
+
+    byte[] bytes() throws IOException {
+        content.close();
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        pdf.save(bytes);
+        pdf.close();
+        return bytes.toByteArray();
+    }
+}

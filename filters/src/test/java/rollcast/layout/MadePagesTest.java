@@ -1,0 +1,87 @@
+package rollcast.layout;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import rollcast.document.Document;
+import rollcast.document.Format;
+import rollcast.document.GreymapPage;
+import rollcast.document.Page;
+import rollcast.document.Source;
+import rollcast.picture.Greymap;
+import rollcast.profile.Profile;
+import rollcast.profile.Profiles;
+
+/**
+ * Sets made-up pages for both rolls, as PDF and as raster, and finds no fact changed. To try others:
+ * {@code mvn test -pl filters -Dtest=MadePagesTest -Dpages.first=1000 -Dpages.count=2000}.
+ */
+class MadePagesTest {
+    private static final int FIRST = Integer.getInteger("pages.first", 0);
+    private static final int COUNT = Integer.getInteger("pages.count", 150);
+    private static final List<Profile> ROLLS =
+            List.of(Profiles.builtIn().get("generic-80"), Profiles.builtIn().get("generic-58"));
+
+    @TempDir
+    Path folder;
+
+    private final List<String> faults = new ArrayList<>();
+    private final int[] uprightWords = new int[ROLLS.size()];
+    private int words;
+
+    @Test
+    void noFactChanges() throws Exception {
+        for (int seed = FIRST; seed < FIRST + COUNT; seed++) {
+            MadePage made = PageMaker.page(seed);
+            Path file = Files.write(folder.resolve("page.pdf"), made.bytes());
+            try (Document document = Document.open(new Source(file, Format.SNIFFED))) {
+                Page pdf = document.nextPage().orElseThrow();
+                check(made, pdf, "seed " + seed + " as PDF");
+                check(made, raster(pdf, seed % 2 == 0 ? 203 : 300), "seed " + seed + " as raster");
+            }
+        }
+
+        assertThat(faults).isEmpty();
+        // Sending everything sideways would change no fact either.
+        assertThat((double) uprightWords[0] / words).as("upright on 80 mm").isGreaterThan(0.9);
+        assertThat((double) uprightWords[1] / words).as("upright on 58 mm").isGreaterThan(0.7);
+    }
+
+    private static Page raster(Page pdf, int dpi) throws Exception {
+        Greymap pixels =
+                pdf.draw(Drawing.whole(pdf), (int) (pdf.widthMm() * dpi / 25.4), (int) (pdf.heightMm() * dpi / 25.4));
+        return new GreymapPage(pixels, pdf.widthMm(), pdf.heightMm());
+    }
+
+    private void check(MadePage made, Page page, String name) throws Exception {
+        Drawing drawing = Drawing.of(page, Grid.square(ROLLS.get(0))).orElseThrow();
+        Greymap sheet = drawing.sheet().part(drawing.sheet().bounds());
+        Survey survey = drawing.survey();
+        words += survey.area().phrases().stream()
+                .mapToInt(phrase -> phrase.words().size())
+                .sum();
+        for (int roll = 0; roll < ROLLS.size(); roll++) {
+            AutoFit auto = new AutoFit(ROLLS.get(roll), true);
+            double sizePt =
+                    made.tokens.stream().mapToDouble(MadePage.Token::size).min().orElseThrow();
+            List<Strip> strips = auto.strips(survey, auto.sizes(survey, Math.min(1, Sizes.BODY_PT / sizePt), true));
+            String where = name + " on " + ROLLS.get(roll).id() + ": ";
+            Reader.faults(made, sheet, drawing.grid(), strips).stream()
+                    .limit(1)
+                    .forEach(fault -> faults.add(where + fault));
+            for (Strip strip : strips) {
+                if (!strip.isSideways()) {
+                    uprightWords[roll] += strip.block().words().size();
+                    assertThat((strip.left() + strip.block().width()) * strip.scale())
+                            .as(where + "width")
+                            .isLessThan(ROLLS.get(roll).dots() + 1);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,305 @@
+package rollcast.layout;
+
+import static org.apache.pdfbox.pdmodel.font.Standard14Fonts.FontName.COURIER;
+import static org.apache.pdfbox.pdmodel.font.Standard14Fonts.FontName.COURIER_BOLD;
+import static org.apache.pdfbox.pdmodel.font.Standard14Fonts.FontName.HELVETICA;
+import static org.apache.pdfbox.pdmodel.font.Standard14Fonts.FontName.HELVETICA_BOLD;
+import static org.apache.pdfbox.pdmodel.font.Standard14Fonts.FontName.TIMES_BOLD;
+import static org.apache.pdfbox.pdmodel.font.Standard14Fonts.FontName.TIMES_ROMAN;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import org.apache.pdfbox.pdmodel.font.PDFont;
+import org.apache.pdfbox.pdmodel.font.PDType1Font;
+import rollcast.layout.MadePage.Fact;
+import rollcast.layout.MadePage.Token;
+
+/** Makes up pages of paragraphs, addresses, fields, tables and price lists, in many styles. */
+final class PageMaker {
+    private static final String[] WORDS = ("order paper goods within thirty days please keep your receipt market garden"
+                    + " bread coffee delivery of the and a to in is will all it quality shipping payment balance")
+            .split(" ");
+    private static final String[] HEADINGS = {"Qty", "Unit price", "Tax", "Debit", "Credit", "Net", "Amount"};
+    private static final String[] LABELS = {"Date", "Invoice number", "Customer", "Pay by", "Order reference"};
+    private static final String[] TOTALS = {"Net amount", "Sales tax at 20%", "Amount to pay now"};
+    private static final String HEBREW = "אבגדהוויייכלמנסעפקרשת";
+
+    /** The initial forms of some Arabic letters. The medial form is the next character, and the final one the last. */
+    private static final int[] ARABIC = {0xFE91, 0xFE97, 0xFEA3, 0xFEB3, 0xFECB, 0xFED3, 0xFEDF, 0xFEE3, 0xFEE7, 0xFEF3
+    };
+
+    private static final float BLACK = 0;
+
+    private final Random random;
+    private final MadePage page = new MadePage();
+    private final PDFont plain;
+    private final PDFont bold;
+    private final double size;
+    private final double pitch;
+    private final double left;
+    private final double right;
+    private final int money;
+    private double y;
+
+    private PageMaker(long seed) throws IOException {
+        random = new Random(new Random(seed).nextLong());
+        int family = random.nextInt(5) / 2;
+        plain = new PDType1Font(List.of(HELVETICA, TIMES_ROMAN, COURIER).get(family));
+        bold = new PDType1Font(List.of(HELVETICA_BOLD, TIMES_BOLD, COURIER_BOLD).get(family));
+        size = 8 + random.nextInt(9) / 2.0;
+        pitch = size * (1.15 + 0.3 * random.nextDouble());
+        left = 35 + random.nextInt(40);
+        right = 560 - random.nextInt(40);
+        money = random.nextInt(4);
+        y = 70;
+    }
+
+    static MadePage page(long seed) throws IOException {
+        PageMaker maker = new PageMaker(seed);
+        for (int parts = 2 + maker.random.nextInt(3); parts > 0 && maker.y < 480; parts--) {
+            maker.part();
+            maker.y += maker.pitch * (0.6 + 2 * maker.random.nextDouble());
+        }
+        return maker.page;
+    }
+
+    private void part() throws IOException {
+        switch (random.nextInt(11)) {
+            case 0 -> y = paragraph(left, right, 2 + random.nextInt(3), random.nextInt(3) / 2.0);
+            case 1 -> twoColumns();
+            case 2 -> rightToLeft();
+            case 3, 4 -> sideBySide();
+            case 5 -> priceList();
+            case 6 -> largeLetters();
+            default -> table();
+        }
+    }
+
+    private double paragraph(double from, double to, int lines, double align) throws IOException {
+        List<Token> words = new ArrayList<>();
+        for (int line = 0; line < lines; line++) {
+            String text = line(
+                    () -> random.nextInt(12) == 0 ? amount() : word(),
+                    plain,
+                    (to - from) * (line == lines - 1 ? 0.6 : 1));
+            words.addAll(write(text, plain, from, to, align, y + line * pitch, BLACK));
+        }
+        page.facts.add(new Fact.Passage(words, false));
+        return y + lines * pitch;
+    }
+
+    private void twoColumns() throws IOException {
+        double middle = (left + right) / 2;
+        y = Math.max(paragraph(left, middle - size, 5 + random.nextInt(3), 0), paragraph(middle + size, right, 5, 0));
+    }
+
+    private void rightToLeft() throws IOException {
+        Supplier<String> words = random.nextBoolean() ? this::hebrew : this::arabic;
+        List<Token> read = new ArrayList<>();
+        for (int line = 0, lines = 1 + random.nextInt(3); line < lines; line++, y += 1.2 * pitch) {
+            String text = line(words, page.unicode(), (right - left) * (line == lines - 1 ? 0.7 : 1));
+            List<Token> written = write(text, page.unicode(), left, right, 1, y, BLACK);
+            Collections.reverse(written);
+            read.addAll(written);
+        }
+        page.facts.add(new Fact.Passage(read, true));
+    }
+
+    /** An address, and beside it another or some fields, with their lines in step or not. */
+    private void sideBySide() throws IOException {
+        double middle = (left + right) / 2;
+        double top = y;
+        double end = address(left + 4, middle - size, top, pitch, 0);
+        boolean inStep = random.nextBoolean();
+        double start = inStep ? top : top + pitch * random.nextDouble();
+        double step = inStep ? pitch : pitch * (1 + 0.3 * random.nextDouble());
+        if (random.nextBoolean()) {
+            y = address(middle + size, right - 4, start, step, random.nextInt(2));
+        } else {
+            y = start;
+            int align = random.nextInt(2);
+            for (int field = random.nextInt(3); field < LABELS.length; field++, y += step) {
+                String value = random.nextBoolean() ? "2026-03-1" + field : String.valueOf(random.nextInt(100_000));
+                page.facts.add(new Fact.Pair(
+                        write(LABELS[field], bold, middle + size, right, 0, y, BLACK),
+                        write(value, plain, middle + 11.5 * size, right - 4, align, y, BLACK)));
+            }
+        }
+        y = Math.max(y, end);
+        if (random.nextInt(3) == 0) {
+            grid(List.of(left, middle, right), List.of(top - 1.2 * size, y - size / 2));
+        }
+        y += size / 2;
+    }
+
+    private double address(double from, double to, double top, double step, double align) throws IOException {
+        List<Token> words = new ArrayList<>();
+        int lines = 3 + random.nextInt(3);
+        for (int line = 0; line < lines; line++) {
+            String text = line(() -> capital(word()), plain, (to - from) * (0.35 + 0.45 * random.nextDouble()));
+            words.addAll(write(line == 2 ? "12 " + text : text, plain, from, to, align, top + line * step, BLACK));
+        }
+        page.facts.add(new Fact.Passage(words, false));
+        return top + lines * step;
+    }
+
+    private void priceList() throws IOException {
+        boolean leaders = random.nextBoolean();
+        for (int row = 3 + random.nextInt(4); row > 0; row--, y += pitch) {
+            List<Token> item = write(item(200 * random.nextDouble() + 60), plain, left, right, 0, y, BLACK);
+            List<Token> price = write(amount(), plain, left, right, 1, y, BLACK);
+            Token last = item.get(item.size() - 1);
+            for (double x = last.left() + last.width() + size;
+                    leaders && x < price.get(0).left() - size;
+                    x += size / 3) {
+                page.fill(x, y - 1, 1, 1, BLACK);
+            }
+            page.facts.add(new Fact.Pair(item, price));
+        }
+    }
+
+    private void largeLetters() throws IOException {
+        double large = 24 + random.nextInt(50);
+        y += large * 0.8;
+        String code = "EFLTB".charAt(random.nextInt(5)) + " " + (10 + random.nextInt(90));
+        page.facts.add(new Fact.Passage(page.write(code, bold, large, left, y, BLACK), false));
+        y += pitch + size;
+    }
+
+    private void table() throws IOException {
+        double columnWidth = MadePage.width("Unit price  ", bold, size) + size * (1 + random.nextDouble());
+        int count = (int) Math.min(1 + random.nextInt(6), (right - left) * 0.7 / columnWidth);
+        List<Double> edges = new ArrayList<>(List.of(left));
+        for (int column = count; column >= 0; column--) {
+            edges.add(right - column * columnWidth);
+        }
+        int style = random.nextInt(5);
+        double padding = size * (style == 0 ? random.nextDouble() : 0.4 + 0.6 * random.nextDouble());
+        double amountsAt = random.nextInt(4) == 0 ? 0.5 : 0;
+        boolean sparse = count > 2 && random.nextInt(3) == 0;
+        List<Double> rules = new ArrayList<>(List.of(y - size - padding / 2));
+        if (style >= 3) {
+            page.fill(left, rules.get(0), right - left, pitch + padding, style == 3 ? 0.85f : 0.2f);
+        }
+        float ink = style == 4 ? 1 : BLACK;
+        write("Item", bold, left + 4, right, 0, y, ink);
+        List<List<Token>> headings = new ArrayList<>();
+        for (int column = 1; column <= count; column++) {
+            String heading = HEADINGS[HEADINGS.length - 1 - count + column];
+            headings.add(write(heading, bold, edges.get(column), edges.get(column + 1) - 4, 1, y, ink));
+        }
+        y += pitch + padding;
+        for (int row = 0, rows = 2 + random.nextInt(7); row < rows && y < 700; row++) {
+            int lines = random.nextInt(3) == 0 && padding > size / 3 ? 2 : 1;
+            rules.add(y - size - padding / 2);
+            if (style == 3 && row % 2 == 1) {
+                page.fill(left, y - size - padding / 2, right - left, lines * pitch + padding, 0.87f);
+            }
+            double room = edges.get(1) - left - size;
+            List<Token> item = write(
+                    item(room * (lines > 1 ? 1 : 0.3 + 0.7 * random.nextDouble())),
+                    plain,
+                    left + 4,
+                    right,
+                    0,
+                    y,
+                    BLACK);
+            if (lines > 1) {
+                write(line(this::word, plain, room / 2), plain, left + 4, right, 0, y + pitch, BLACK);
+            }
+            for (int column = 1; column <= count; column++) {
+                if (!sparse || column == count || random.nextBoolean()) {
+                    double baseline = y + amountsAt * (lines - 1) * pitch;
+                    List<Token> cell =
+                            write(amount(), plain, edges.get(column), edges.get(column + 1) - 4, 1, baseline, BLACK);
+                    page.facts.add(new Fact.Pair(item, cell));
+                    page.facts.add(new Fact.Under(headings.get(column - 1), cell, headings));
+                }
+            }
+            y += lines * pitch + padding;
+        }
+        rules.add(y - size - padding / 2);
+        if (style == 1 || style == 2) {
+            grid(style == 1 ? edges : List.of(), rules);
+        }
+        y += size * (0.3 + random.nextDouble());
+        for (int total = random.nextInt(4); total < TOTALS.length; total++, y += pitch) {
+            page.facts.add(new Fact.Pair(
+                    write(TOTALS[total], bold, left, edges.get(count) - size, 1, y, BLACK),
+                    write(amount(), plain, left, right - 4, 1, y, BLACK)));
+        }
+    }
+
+    private void grid(List<Double> walls, List<Double> rules) throws IOException {
+        for (double rule : rules) {
+            page.fill(left, rule, right - left, 0.6, BLACK);
+        }
+        for (double wall : walls) {
+            page.fill(wall, rules.get(0), 0.6, rules.get(rules.size() - 1) - rules.get(0) + 0.6, BLACK);
+        }
+    }
+
+    private List<Token> write(
+            String text, PDFont font, double from, double to, double align, double baseline, float grey)
+            throws IOException {
+        double slack = to - from - MadePage.width(text.replace('_', ' '), font, size);
+        return page.write(text, font, size, from + align * slack, baseline, grey);
+    }
+
+    private String item(double width) {
+        return capital(line(this::word, plain, width - size / 2));
+    }
+
+    private String line(Supplier<String> words, PDFont font, double width) {
+        String line = words.get();
+        while (true) {
+            String longer = line + " " + words.get();
+            if (MadePage.width(longer.replace('_', ' '), font, size) > width) {
+                return line;
+            }
+            line = longer;
+        }
+    }
+
+    private String word() {
+        return WORDS[random.nextInt(WORDS.length)];
+    }
+
+    private static String capital(String text) {
+        return Character.toUpperCase(text.charAt(0)) + text.substring(1);
+    }
+
+    /** Rich in ones, whose bearings look like spaces. */
+    private String amount() {
+        StringBuilder digits = new StringBuilder();
+        random.ints(6, 0, 13).forEach(digit -> digits.append(digit == 0 || digit > 9 ? 1 : digit));
+        String thousands = random.nextInt(3) == 0
+                ? digits.charAt(0) + List.of(",", ".", "_", "").get(money)
+                : "";
+        String units = digits.substring(thousands.isEmpty() ? 1 + random.nextInt(3) : 1, 4);
+        return (random.nextInt(10) == 0 ? "-" : "")
+                + thousands
+                + units
+                + (money == 0 || money == 3 ? "." : ",")
+                + digits.substring(4);
+    }
+
+    private String hebrew() {
+        StringBuilder word = new StringBuilder();
+        random.ints(2 + random.nextInt(5), 0, HEBREW.length()).forEach(at -> word.append(HEBREW.charAt(at)));
+        return word.toString();
+    }
+
+    /** As it is drawn, from the left: a final form, some medial ones, an initial one, and often the article's alef. */
+    private String arabic() {
+        StringBuilder word = new StringBuilder();
+        for (int at = 0, length = 2 + random.nextInt(4); at < length; at++) {
+            word.append((char) (ARABIC[random.nextInt(ARABIC.length)] + (at == 0 ? -1 : at < length - 1 ? 1 : 0)));
+        }
+        return random.nextBoolean() ? word + "\uFE8D" : word.toString();
+    }
+}
