@@ -2,6 +2,7 @@
 @param rollcast.web.Viewer viewer
 @param rollcast.service.PrinterView printer
 @param String authority
+@param rollcast.web.TillSetup till
 @param int darkness
 @param java.util.List<rollcast.service.JobView> jobs
 @param java.util.List<Integer> receipts
@@ -56,6 +57,6 @@
         </section>
       </div>
     @endif
-    @template.part.connect(name = printer.name(), authority = authority)
+    @template.part.connect(viewer = viewer, till = till, name = printer.name(), authority = authority)
   </div>
 `)

@@ -1,3 +1,5 @@
+@param rollcast.web.Viewer viewer
+@param rollcast.web.TillSetup till
 @param String name
 @param String authority
 !{String address = authority + "/ipp/print/" + name;}
@@ -31,8 +33,9 @@
     <summary>Linux</summary>
     <p><code class="copy">lpadmin -p ${name} -E -m everywhere -v ipp://${address}</code></p>
   </details>
+  @template.part.epos(viewer = viewer, till = till, name = name, authority = authority)
   <details>
-    <summary>A till or a script</summary>
+    <summary>A script</summary>
     <p><code class="copy">curl --data-binary ${"@"}receipt.pdf http://${authority}/api/v1/printers/${name}/jobs</code></p>
   </details>
 </section>

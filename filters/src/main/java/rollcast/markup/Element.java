@@ -31,12 +31,17 @@ record Element(String name, Map<String, String> attributes, StringBuilder conten
 
     /** A DOCTYPE is refused, and with it every entity but XML's own five. */
     static Element parse(byte[] xml) throws DocumentException {
+        // XML allows nothing before its declaration, but a script's template often begins with a line end.
+        int start = 0;
+        while (start < xml.length && " \t\r\n".indexOf(xml[start]) >= 0) {
+            start++;
+        }
         Builder builder = new Builder();
         try {
             SAXParserFactory factory = SAXParserFactory.newDefaultNSInstance();
             factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
             factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-            factory.newSAXParser().parse(new ByteArrayInputStream(xml), builder);
+            factory.newSAXParser().parse(new ByteArrayInputStream(xml, start, xml.length - start), builder);
         } catch (ParserConfigurationException e) {
             throw new IllegalStateException(e);
         } catch (SAXParseException e) {

@@ -6,9 +6,8 @@ import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
 import static rollcast.document.DocumentException.Problem.UNSUPPORTED;
 
 import java.awt.geom.AffineTransform;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -157,10 +156,10 @@ final class ReceiptDocument implements Document {
                 || (orientation != Orientation.AUTO && orientation != Orientation.PORTRAIT)) {
             warnings.add("A receipt that holds raw ESC/POS is not turned, nor fitted to a label.");
         }
-        Path file = Files.createTempFile("rollcast-", ".raw");
         try {
-            Source raw = new Source(Files.write(file, command.bytes().getBytes(ISO_8859_1)), Source.ESC_POS);
-            Printout printout = RawJob.render(List.of(raw), profile, settings.with(PrintSettings.COPIES, "1"));
+            Printout printout =
+                    RawJob.render(new ByteArrayInputStream(command.bytes().getBytes(ISO_8859_1)), profile, settings);
+            warnings.addAll(printout.warnings());
             List<Command> commands = new ArrayList<>();
             printout.pages().forEach(commands::addAll);
             if (blocks.hasNext()) {
@@ -175,8 +174,6 @@ final class ReceiptDocument implements Document {
             }
             warnings.add("Some raw ESC/POS is left out: it only asks for status, or is no whole command.");
             return List.of();
-        } finally {
-            Files.delete(file);
         }
     }
 }

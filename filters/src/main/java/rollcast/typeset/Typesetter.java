@@ -160,8 +160,14 @@ public final class Typesetter {
                 .map(letter -> Character.isLetter(letter) ? Character.toString(letter) : "U+%04X".formatted(letter))
                 .collect(joining(" "));
         String more = missing.size() > LETTERS_NAMED ? " and %d more".formatted(missing.size() - LETTERS_NAMED) : "";
-        boolean eastAsian = missing.stream().map(UnicodeScript::of).anyMatch(EAST_ASIAN::contains);
+        String packages = missing.stream()
+                .map(UnicodeScript::of)
+                .map(script -> EAST_ASIAN.contains(script)
+                        ? "fonts-noto-cjk"
+                        : script == UnicodeScript.COMMON ? "fonts-symbola" : "fonts-noto-core")
+                .distinct()
+                .collect(joining(" and "));
         return "No font on the server has %s%s, so a mark is printed instead. Install a font such as %s, and restart Rollcast."
-                .formatted(named, more, eastAsian ? "fonts-noto-cjk" : "fonts-noto-core or fonts-symbola");
+                .formatted(named, more, packages);
     }
 }

@@ -25,7 +25,8 @@ class EposRequestTest {
     void theHeaderNamesThePrinterAndTheJob() throws Exception {
         EposRequest request =
                 EposRequest.parse("""
-                <s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/">
+
+                <?xml version="1.0"?><s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/">
                 <s:Header><parameter xmlns="%1$s"><devid>bar</devid><printjobid>A-1.b</printjobid></parameter></s:Header>
                 <s:Body><epos-print xmlns="%1$s"><pulse/><pulse drawer="drawer_2" time="pulse_300"/></epos-print></s:Body>
                 </s:Envelope>""".formatted(EposRequest.NAMESPACE).getBytes(UTF_8));

@@ -32,6 +32,11 @@ public final class PrinterSettings {
         RELEASE
     }
 
+    public enum Epos {
+        REFUSE,
+        ALLOW
+    }
+
     public enum DrawerSensor {
         AUTO,
         HIGH,
@@ -65,6 +70,8 @@ public final class PrinterSettings {
     public static final Setting<RawSettings.Raw> RAW = RawSettings.RAW;
     public static final Setting<Integer> RAW_SILENCE_MS = Setting.integer(
             "raw-silence-ms", 1500, 100, 60_000, "How long a till may pause before what it has sent is printed.");
+    public static final Setting<Epos> EPOS = Setting.choice(
+            "epos", Epos.REFUSE, "Whether tills may print and open the drawer as on an Epson, with ePOS-Print.");
     public static final Setting<String> FALLBACK =
             Setting.text("fallback", "", "The printer that takes over this one's jobs while it is stopped.");
     public static final Setting<Duration> FALLBACK_AFTER = Setting.duration(
@@ -83,6 +90,7 @@ public final class PrinterSettings {
             RAW_PORT,
             RAW,
             RAW_SILENCE_MS,
+            EPOS,
             FALLBACK,
             FALLBACK_AFTER,
             EXPIRE);
@@ -91,4 +99,8 @@ public final class PrinterSettings {
     public static final List<Setting<?>> ALL = Stream.of(OWN, LinkSettings.ALL, PrintSettings.ALL)
             .flatMap(List::stream)
             .toList();
+
+    public static boolean takesEpos(Printer printer) {
+        return printer.settings().get(EPOS) == Epos.ALLOW;
+    }
 }

@@ -19,6 +19,7 @@ import rollcast.api.EventStream;
 import rollcast.device.Devices;
 import rollcast.dnssd.Announcer;
 import rollcast.dnssd.HostNames;
+import rollcast.epos.EposHandler;
 import rollcast.http.Gate;
 import rollcast.http.HttpServer;
 import rollcast.http.LengthCheck;
@@ -103,6 +104,7 @@ public final class PrintServer implements AutoCloseable {
         return new Gate(
                 access,
                 settings,
+                new EposHandler(service),
                 new LengthCheck(settings),
                 new IppHandler(printers, spool, devices, settings),
                 own(new EventStream(service)),

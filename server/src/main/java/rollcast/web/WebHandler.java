@@ -18,8 +18,10 @@ import rollcast.access.Credentials;
 import rollcast.access.Origins;
 import rollcast.access.Visitor;
 import rollcast.http.Answer;
+import rollcast.http.EposPath;
 import rollcast.http.Gate;
 import rollcast.printer.Printer;
+import rollcast.printer.PrinterSettings;
 import rollcast.service.PrintService;
 import rollcast.service.PrinterView;
 import rollcast.service.ProfileView;
@@ -50,6 +52,14 @@ public final class WebHandler extends Handler.Abstract {
         }
         String path = Request.getPathInContext(request).replaceFirst("(?<=.)/$", "");
         Viewer viewer = Viewer.of(request);
+        if (EposPath.of(path).isPresent()) {
+            // A till that searches for printers takes any answer but 404 for one.
+            boolean isOn = service.printers().all().stream().anyMatch(PrinterSettings::takesEpos);
+            new Page("epos", Map.of("isOn", isOn))
+                    .answer(isOn ? HttpStatus.OK_200 : HttpStatus.NOT_FOUND_404, viewer)
+                    .send(response, callback);
+            return true;
+        }
         Optional<Answer> answer = FOR_ADMIN.matcher(path).matches() && !viewer.isAdmin()
                 ? Optional.of(Answer.text(HttpStatus.SEE_OTHER_303, "", "").with("Location", "/sign-in?next=" + path))
                 : page(path, request).map(page -> page.answer(HttpStatus.OK_200, viewer));
@@ -94,6 +104,7 @@ public final class WebHandler extends Handler.Abstract {
                 Map.ofEntries(
                         Map.entry("printer", view),
                         Map.entry("authority", request.getHttpURI().getAuthority()),
+                        Map.entry("till", TillSetup.of(printer, service.printers(), request)),
                         Map.entry("darkness", printer.settings().get(PrintSettings.DARKNESS)),
                         Map.entry("refused", admin ? origins.refused() : List.of()),
                         Map.entry("jobs", admin ? service.jobs(printer, JOBS_SHOWN) : List.of()),

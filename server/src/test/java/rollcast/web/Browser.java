@@ -24,6 +24,16 @@ import rollcast.testing.Wait;
 
 /** Headless Chromium, driven by W3C WebDriver. It can reach nothing but 127.0.0.1. */
 final class Browser implements AutoCloseable {
+    static final List<String> CONFINED = List.of(
+            "--no-sandbox", // The sandbox starts neither as root nor in most containers.
+            "--disable-gpu",
+            "--disable-dev-shm-usage",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-features=MediaRouter",
+            "--no-proxy-server",
+            "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Pattern READY = Pattern.compile("started successfully on port (\\d+)\\.");
 
@@ -55,18 +65,9 @@ final class Browser implements AutoCloseable {
     }
 
     private static Map<String, ?> capabilities(Path folder) {
-        List<String> arguments = List.of(
-                "--headless",
-                "--no-sandbox", // The sandbox starts neither as root nor in most containers.
-                "--disable-gpu",
-                "--disable-dev-shm-usage",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-features=MediaRouter",
-                "--no-proxy-server",
-                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-                "--window-size=1200,1000",
-                "--user-data-dir=" + folder.resolve("profile"));
+        List<String> arguments = new ArrayList<>(CONFINED);
+        arguments.addAll(
+                List.of("--headless", "--window-size=1200,1000", "--user-data-dir=" + folder.resolve("profile")));
         Map<String, ?> wanted =
                 Map.of("goog:chromeOptions", Map.of("args", arguments), "goog:loggingPrefs", Map.of("browser", "ALL"));
         return Map.of("capabilities", Map.of("alwaysMatch", wanted));

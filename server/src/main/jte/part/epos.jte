@@ -1,0 +1,30 @@
+@param rollcast.web.Viewer viewer
+@param rollcast.web.TillSetup till
+@param String name
+@param String authority
+<details id="epos">
+  <summary>A till in a browser, such as Odoo</summary>
+  @if(till.takesEpos())
+    <p>In the till, choose an Epson ePOS printer, and give this as its IP address:</p>
+    <p><code class="copy" id="epos-address">${authority}/printers/${name}</code></p>
+    <p>If the till asks for them one by one, the host is <code>${till.host()}</code>, the port <code>${till.port()}</code>
+      and the device ID <code>${name}</code>@if(till.isDefault()) or <code>local_printer</code>@endif.</p>
+    @if(!till.host().contains("."))
+      <p class="hint">Odoo takes an address without a dot for a serial number, so give it the server's IP address.</p>
+    @endif
+    <p>Print from the till once. It is turned away, and the admin can then allow its site in this page.</p>
+    @if(!till.takesRaw())
+      <p class="hint">WooCommerce POS sends raw ESC/POS, so it also needs the setting Raw to be Allow.</p>
+    @endif
+  @else
+    <p>Such a till prints as it would to an Epson with ePOS-Print. This is off, because it also lets anyone who may print open the cash drawer.</p>
+    @if(viewer.isAdmin())
+      <form method="post" data-api="PATCH /printers/${name}" data-done="Tills can print with ePOS now.">
+        <input type="hidden" name="settings.epos" value="allow">
+        <button>Turn ePOS on</button>
+      </form>
+    @else
+      <p class="hint">The admin can sign in and turn it on here.</p>
+    @endif
+  @endif
+</details>
