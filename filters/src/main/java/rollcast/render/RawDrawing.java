@@ -102,7 +102,9 @@ final class RawDrawing {
         }
         Page page = new GreymapPage(grey(paper, inkedDots), inkedDots * profile.dotMm(), profile.mm(paper.height()));
         Optional<Greymap> picture = label.isPresent()
-                ? new LabelFit(profile, label.get()).fit(page)
+                ? new LabelFit(profile, label.get())
+                        .fit(page)
+                        .map(fitting -> fitting.fitted().picture())
                 : new Layout(profile).fit(page, PrintSettings.Fit.WIDTH).map(Fitted::picture);
         Halftone halftone = new Halftone(PrintSettings.Dither.THRESHOLD, settings.get(PrintSettings.DARKNESS));
         return picture.map(halftone::dots).orElse(new Bitmap(profile.dots(), 1));
