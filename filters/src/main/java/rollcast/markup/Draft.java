@@ -27,8 +27,8 @@ final class Draft {
     /** More lines than the longest job has. */
     static final int MAX_BLOCKS = 50_000;
 
-    static final int MAX_PICTURES = 200;
-    static final int MAX_MEGAPIXELS = 48;
+    private static final int MAX_PICTURES = 200;
+    private static final int MAX_MEGAPIXELS = 48;
     private static final int MAX_WARNINGS = 10;
 
     /** A larger picture is reduced to this width as it is read, which is still thrice that of an 80 mm head. */
@@ -44,10 +44,6 @@ final class Draft {
             throw tooMuch(MAX_BLOCKS + " lines");
         }
         blocks.add(block);
-    }
-
-    boolean isEmpty() {
-        return blocks.isEmpty();
     }
 
     /** Of sentences that differ only in their numbers, the first is given. */

@@ -24,7 +24,7 @@ import rollcast.document.DocumentException;
 /** An element of XML from a stranger. Namespaces are passed over, since tills are careless with them. */
 record Element(String name, Map<String, String> attributes, StringBuilder content, List<Element> children) {
     static final int MAX_ELEMENTS = 50_000;
-    static final int MAX_DEPTH = 8;
+    private static final int MAX_DEPTH = 8;
     private static final int MAX_ATTRIBUTES = 24;
     private static final int MAX_QUOTED_CHARS = 40;
     private static final Map<String, Boolean> FLAGS = Map.of("true", true, "1", true, "false", false, "0", false);

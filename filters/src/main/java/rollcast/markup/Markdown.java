@@ -40,7 +40,7 @@ import rollcast.typeset.Typesetter;
 /** Lays out Markdown: CommonMark, with GitHub's tables, task lists and struck text. */
 final class Markdown {
     /** What is nested deeper stays text. */
-    static final int MAX_DEPTH = 32;
+    private static final int MAX_DEPTH = 32;
 
     /** The parser fills short rows up, so a small document can make millions. */
     private static final int MAX_CELLS = 200_000;
