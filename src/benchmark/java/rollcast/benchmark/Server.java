@@ -26,6 +26,7 @@ final class Server implements AutoCloseable {
 
     Server(Path state, List<String> printers) throws IOException {
         this.state = state;
+        Files.writeString(Files.createDirectories(state.resolve("profiles")).resolve("sink.profile"), Sink.PROFILE);
         List<String> command =
                 new ArrayList<>(List.of("./rollcast", "serve", "--listen=127.0.0.1", "--port=0", "--state=" + state));
         for (int i = 0; i < printers.size(); i++) {

@@ -16,6 +16,9 @@ import rollcast.escpos.RawReader;
 
 /** A healthy generic-80 that takes no time to print, and notes when each receipt's first dot arrives. */
 final class Sink implements AutoCloseable {
+    /** No job is confirmed sooner than its profile's speed allows. */
+    static final String PROFILE = "[sink]\nlike = generic-80\nspeed-mm-per-s = 1000000\n";
+
     record Receipt(long firstDotNanos, long cutNanos, long bytes, long rows, long checksum) {}
 
     private final ServerSocket listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
@@ -28,7 +31,7 @@ final class Sink implements AutoCloseable {
     }
 
     String uri() {
-        return "socket://127.0.0.1:" + listener.getLocalPort() + "?max-length=100m";
+        return "socket://127.0.0.1:" + listener.getLocalPort() + "?max-length=100m&profile=sink";
     }
 
     Receipt next() throws InterruptedException {

@@ -113,7 +113,8 @@ public record Profile(String id, Settings facts) {
     private static final Setting<Cutter> CUTTER = Setting.choice("cutter", Cutter.NONE, "The cut command.");
     private static final Setting<Integer> BLADE_MM =
             Setting.integer("blade-mm", 15, 0, 100, "From the head to the blade, or to the tear bar.");
-    private static final Setting<Integer> SPEED = Setting.integer("speed-mm-per-s", 50, 1, 1000, "How fast it prints.");
+    private static final Setting<Integer> SPEED =
+            Setting.integer("speed-mm-per-s", 50, 1, 1_000_000, "How fast it prints.");
     private static final Setting<Integer> BUFFER_BYTES =
             Setting.integer("buffer-bytes", 4096, 64, 1 << 24, "The size of its receive buffer.");
 

@@ -141,11 +141,12 @@ final class CrossCheck {
         }
         nextTestAt = session.alarm().now() + RETEST_NANOS;
         Status status = session.status();
-        if (status.has(Condition.OFFLINE) && !session.memory().wasOnline) {
+        if (session.mayBeFalseStop()) {
             LOG.warn(
-                    "{} always calls itself offline, and works; that is passed over",
-                    session.printer().name());
-            session.memory().ignoresOffline = true;
+                    "{} works though it always reports {}, so that is passed over",
+                    session.printer().name(),
+                    status.conditions());
+            status.conditions().stream().filter(Condition::stopsPrinting).forEach(session.memory().disbelieved::add);
         } else if (status.halted()) {
             for (Marker marker : session.markers().inUse()) {
                 LOG.warn(

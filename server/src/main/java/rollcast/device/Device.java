@@ -38,13 +38,17 @@ final class Device {
 
     private sealed interface State {}
 
+    private sealed interface Linked extends State {
+        Session session();
+    }
+
     private record Unlinked(long retryAt) implements State {}
 
-    private record Checking(Session session, ReadinessCheck check) implements State {}
+    private record Checking(Session session, ReadinessCheck check) implements Linked {}
 
-    private record Idle(Session session, long since) implements State {}
+    private record Idle(Session session, long since) implements Linked {}
 
-    private record Working(Session session, Task task) implements State {}
+    private record Working(Session session, Task task) implements Linked {}
 
     private record Closed() implements State {}
 
@@ -63,8 +67,12 @@ final class Device {
     private long respondedAt;
     private long diskRetryAt;
     private volatile long lastHaltAt;
-    private volatile boolean hasPassed;
-    private boolean mayHoldUnsent;
+    private volatile boolean passedCheck;
+
+    /** The longest command of the last task, if that was not confirmed and so may still be on its way. */
+    private int unconfirmedCommandBytes;
+
+    private boolean mayHaveDroppedJob = true;
 
     Device(Mailbox mailbox, Port.Opener opener, Printers printers, Spool spool, Runnable onChange) {
         this.mailbox = mailbox;
@@ -89,7 +97,7 @@ final class Device {
 
     /** Whether the printer has passed a check on the link that is open now, and has not stopped since. */
     boolean isReady() {
-        return hasPassed && !state().isStopped();
+        return passedCheck && !state().isStopped();
     }
 
     boolean isClosed() {
@@ -130,7 +138,7 @@ final class Device {
         LOG.debug("{}: {}", printer.name(), why, cause);
         alarm.beginPass();
         boolean worked = session().isPresent()
-                && (hasPassed || alarm.now() - linkedAt > HEARTBEAT_NANOS)
+                && (passedCheck || alarm.now() - linkedAt > HEARTBEAT_NANOS)
                 && cause instanceof IOException;
         unlink();
         retryNanos = worked ? 0 : Math.min(LAST_RETRY_NANOS, Math.max(FIRST_RETRY_NANOS, 2 * retryNanos));
@@ -142,24 +150,18 @@ final class Device {
 
     /** Lets go of the link at once. A job in hand is then in doubt. */
     void unlink() {
-        if (state instanceof Working working) {
-            memory.owedFillerBytes =
-                    Math.max(memory.owedFillerBytes, working.task().commandBytes());
-        }
+        int openBytes = state instanceof Working working ? working.task().commandBytes() : 0;
+        memory.owedFillerBytes = Math.max(memory.owedFillerBytes, Math.max(openBytes, unconfirmedCommandBytes));
         Optional<Session> session = session();
         state = new Unlinked(0);
-        hasPassed = false;
-        mayHoldUnsent = false;
+        passedCheck = false;
+        mayHaveDroppedJob = true;
+        unconfirmedCommandBytes = 0;
         session.ifPresent(open -> open.port().close());
     }
 
     private Optional<Session> session() {
-        if (state instanceof Checking checking) {
-            return Optional.of(checking.session());
-        }
-        return state instanceof Idle idle
-                ? Optional.of(idle.session())
-                : state instanceof Working working ? Optional.of(working.session()) : Optional.empty();
+        return state instanceof Linked linked ? Optional.of(linked.session()) : Optional.empty();
     }
 
     private State next() throws IOException {
@@ -176,10 +178,7 @@ final class Device {
         if (state instanceof Working working) {
             return work(working);
         }
-        if (!isCurrent()
-                || !wantsLink()
-                || (!session.isStopped() && session.poller().isFailing() && isDead(session))
-                || (session.survey().isSilent() && isDead(session))) {
+        if (!isCurrent() || !wantsLink() || isDead(session)) {
             return release(session);
         }
         if (state instanceof Checking checking) {
@@ -189,7 +188,10 @@ final class Device {
     }
 
     private State link(Unlinked unlinked) throws IOException {
-        spool.dispatch().doubtInterrupted(mailbox.printer());
+        if (mayHaveDroppedJob) {
+            spool.dispatch().doubtInterrupted(mailbox.printer());
+            mayHaveDroppedJob = false;
+        }
         if (mailbox.isClosing()) {
             return new Closed();
         }
@@ -228,7 +230,7 @@ final class Device {
     }
 
     private State ready(Session session) {
-        hasPassed = true;
+        passedCheck = true;
         Optional<Task> task = agenda.take(session);
         if (task.isEmpty()) {
             spool.health().clear(this);
@@ -260,7 +262,7 @@ final class Device {
         Flow flow = working.task().flow();
         if (working.task().advance()) {
             spool.health().clear(this);
-            mayHoldUnsent = !flow.confirms();
+            unconfirmedCommandBytes = flow.confirms() ? 0 : working.task().commandBytes();
             boolean goesOn =
                     flow.confirms() && isCurrent() && !session.markers().isPending();
             state = new Checking(session, new ReadinessCheck(session, false));
@@ -269,23 +271,28 @@ final class Device {
         if ((session.isStopped() || session.isUnresponsive()) && !isCurrent()) {
             throw new IOException("The link was given up");
         }
-        if (session.outbox().isStuckFor(MarkerTracker.PATIENCE_NANOS)
-                && session.printer().traits().medium() == Traits.Medium.SERIAL
-                && !(session.isStopped() && !session.outbox().isSlicing())) {
+        if (isWedged(session, MarkerTracker.PATIENCE_NANOS)
+                && (!session.isStopped() || session.outbox().isSlicing())) {
             throw new IOException("The printer has taken no data for ten minutes");
         }
         return working;
     }
 
-    /** On a serial line, a write that is stuck inside a command would keep the recovery command back for ever. */
+    /** On a serial line, only a new link gets past a stop inside a command, or an XOFF whose XON was lost. */
+    private static boolean isWedged(Session session, long forNanos) {
+        boolean pollsPass = session.isStopped()
+                && !session.outbox().isSlicing()
+                && !session.poller().isFailing();
+        return session.printer().traits().medium() == Traits.Medium.SERIAL
+                && !pollsPass
+                && session.outbox().isStuckFor(forNanos);
+    }
+
     private void resumeIfAsked(Session session) throws IOException {
         if (!mailbox.isResumeAsked()) {
             return;
         }
-        boolean isSerial = session.printer().traits().medium() == Traits.Medium.SERIAL;
-        if (isSerial
-                && session.outbox().isStuck()
-                && (session.outbox().isSlicing() || session.poller().isFailing() || !session.isStopped())) {
+        if (isWedged(session, Outbox.STUCK_NANOS)) {
             throw new IOException("The link was opened anew");
         }
         if (!session.outbox().isSlicing()
@@ -299,18 +306,22 @@ final class Device {
         boolean unresponsive = session.isUnresponsive();
         respondedAt = unresponsive ? respondedAt : alarm.now();
         // A new link to a printer that has yet to answer does not end its stop.
-        if (hasPassed || unresponsive || session.isStopped() || !publisher.isStopped()) {
+        if (passedCheck || unresponsive || session.isStopped() || !publisher.isStopped()) {
             publisher.show(session.lastKnownStatus(), unresponsive, session.isStalled());
         }
     }
 
     private boolean isDead(Session session) {
-        return session.isUnresponsive() && alarm.hasPassed(respondedAt + DEAD_LINK_NANOS);
+        return session.isUnresponsive()
+                && !session.isStopped()
+                && !session.isStalled()
+                && alarm.hasPassed(respondedAt + DEAD_LINK_NANOS);
     }
 
     private State release(Session session) throws IOException {
-        if (mayHoldUnsent && !session.isUnresponsive()) {
+        if (unconfirmedCommandBytes > 0 && !session.isUnresponsive()) {
             session.port().drain();
+            unconfirmedCommandBytes = 0;
         }
         unlink();
         return state;

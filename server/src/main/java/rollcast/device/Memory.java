@@ -1,7 +1,9 @@
 package rollcast.device;
 
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Set;
+import rollcast.status.Condition;
 import rollcast.status.Query;
 import rollcast.status.Status;
 
@@ -22,10 +24,11 @@ final class Memory {
     /** Until then, a printer that has no marker may still be printing. */
     long mayPrintUntil;
 
-    /** Whether it has ever called itself on line. Some clones never do. */
-    boolean wasOnline;
+    /** The faults that it has reported every time so far, as a clone with a stuck bit would. Paper-out is always believed. */
+    final Set<Condition> unbroken = EnumSet.complementOf(EnumSet.of(Condition.PAPER_OUT));
 
-    boolean ignoresOffline;
+    /** Those of them that are passed over, since it works all the same. */
+    final Set<Condition> disbelieved = EnumSet.noneOf(Condition.class);
 
     /** A stopped printer with a full buffer cannot answer a new link, so what it last said on the old one stands. */
     Status lastStatus = Status.HEALTHY;

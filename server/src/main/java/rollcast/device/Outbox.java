@@ -8,7 +8,7 @@ import java.util.Deque;
 
 /** What is on its way out of a port. A command that is larger than the printer's buffer goes in slices, with pauses. */
 final class Outbox {
-    private static final long STUCK_NANOS = 5 * SECOND;
+    static final long STUCK_NANOS = 5 * SECOND;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Slice(byte[] bytes, long pauseNanos) {}

@@ -6,7 +6,6 @@ import java.io.ByteArrayOutputStream;
 import rollcast.printer.Pacing;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
-import rollcast.status.Condition;
 
 /**
  * Finds out, between jobs, whether a printer can print. It lasts for as long as the printer cannot. A printer passes
@@ -67,9 +66,9 @@ final class ReadinessCheck {
                 }
             }
             case AWAIT_HEALTH -> {
-                // Only a marker can show that a printer which has never called itself on line works all the same.
-                boolean mayLie = session.status().has(Condition.OFFLINE) && !memory.wasOnline;
-                if ((isHealthy() || mayLie) && !session.markers().isPending()) {
+                // Only a marker can show that a stop is false.
+                if ((isHealthy() || session.mayBeFalseStop())
+                        && !session.markers().isPending()) {
                     stopsBefore = flushed ? stopsBefore : session.stops();
                     session.survey().beginMarkers();
                     enter(Stage.SURVEY_MARKERS);

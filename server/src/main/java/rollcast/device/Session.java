@@ -47,6 +47,7 @@ final class Session {
     private boolean unheard = true;
     private boolean stopped;
     private long stoppedAt;
+    private long reportsAskedAt;
     private int stops;
 
     /** @param prover records what the printer proves */
@@ -127,6 +128,15 @@ final class Session {
         return stopped;
     }
 
+    /** Whether its stop may be only a stuck status bit: it has never said otherwise, and does not say that it has halted for it. */
+    boolean mayBeFalseStop() {
+        return stopped
+                && (!status.halted() || status.has(Condition.OFFLINE))
+                && status.conditions().stream()
+                        .filter(Condition::stopsPrinting)
+                        .allMatch(each -> said.has(each) && memory.unbroken.contains(each));
+    }
+
     /** How many stops have begun on this link. */
     int stops() {
         return stops;
@@ -158,6 +168,7 @@ final class Session {
                     means.countedMarker().filter(marker -> proven.markers().contains(marker.name())),
                     means.numberedMarker().filter(marker -> proven.markers().contains(marker.name())));
         });
+        paperByMarker = markers.isUsable() ? paperByMarker : Set.of();
     }
 
     /** Drops what the printer has said, since the queries that would take it back are no longer asked. */
@@ -176,6 +187,7 @@ final class Session {
 
     /** A reset turns reports off, and so does a power cut that the link does not show. */
     void askForReports() {
+        reportsAskedAt = alarm.now();
         protocol.flatMap(StatusProtocol::reportsOn).ifPresent(outbox::send);
     }
 
@@ -201,8 +213,17 @@ final class Session {
         }
         markers.advance(!stopped || poller.queries().isEmpty());
         crossCheck.advance();
-        pollInterval(working).ifPresent(poller::repeatEvery);
+        pollInterval(working).ifPresent(this::refreshEvery);
         poller.advance();
+    }
+
+    /** A stop that only a report has told of would outlast a power cut, which turns reports off. */
+    private void refreshEvery(long nanos) {
+        poller.repeatEvery(nanos);
+        boolean hasOnlyReports = poller.queries().isEmpty() && !markers.isUsable();
+        if (stopped && hasOnlyReports && !outbox.isBusy() && alarm.hasPassed(reportsAskedAt + nanos)) {
+            askForReports();
+        }
     }
 
     private void follow() {
@@ -260,19 +281,18 @@ final class Session {
 
     private void takeStatus() {
         said = reader.map(ReplyReader::status).orElse(Status.HEALTHY);
-        memory.wasOnline |= !said.halted();
+        memory.unbroken.retainAll(said.conditions());
+        memory.disbelieved.retainAll(said.conditions());
     }
 
     /** The link's own sensors are crude, so they count only while the printer itself says nothing. */
     private void updateStatus() {
         Set<Condition> sensed = poller.queries().isEmpty() || poller.isSilent() ? port.conditions() : Set.of();
         status = said;
-        if (!sensed.isEmpty() || !paperByMarker.isEmpty() || memory.ignoresOffline) {
+        if (!sensed.isEmpty() || !paperByMarker.isEmpty() || !memory.disbelieved.isEmpty()) {
             Set<Condition> all = EnumSet.noneOf(Condition.class);
             Stream.of(said.conditions(), sensed, paperByMarker).forEach(all::addAll);
-            if (memory.ignoresOffline) {
-                all.remove(Condition.OFFLINE);
-            }
+            all.removeAll(memory.disbelieved);
             status = said.with(all);
         }
         memory.lastStatus = unheard ? memory.lastStatus : status;

@@ -46,12 +46,14 @@ record Targets(Printers printers, Spool spool) {
         return target(request).isServerWide() ? printers.all() : List.of(printer(request));
     }
 
-    /** The printer by which the client knows the job. */
+    /** The printer by which the client knows the job. It may have been renamed while the document came. */
     Printer printerOf(IppRequest request, Job job) throws IppException {
-        if (!target(request).isServerWide()) {
-            return printer(request);
-        }
-        return printers.withId(job.routing().origin())
+        Target target = target(request);
+        return target.printerName()
+                .map(printers::named)
+                .orElseGet(printers::byDefault)
+                .filter(named -> !target.isServerWide())
+                .or(() -> printers.withId(job.routing().origin()))
                 .or(() -> printers.withId(job.printer()))
                 .orElseThrow(() -> new IppException(
                         Status.clientErrorNotFound, "The printer of job " + job.id() + " was removed."));
@@ -79,7 +81,7 @@ record Targets(Printers printers, Spool spool) {
 
     Job job(IppRequest request, int id) throws IppException, Refusal {
         Job job = spool.get(id);
-        Printer printer = printerOf(request, job);
+        Printer printer = target(request).isServerWide() ? printerOf(request, job) : printer(request);
         if (!job.printer().equals(printer.id()) && !job.routing().origin().equals(printer.id())) {
             throw new IppException(Status.clientErrorNotFound, printer.name() + " has no job " + id + ".");
         }

@@ -49,6 +49,7 @@ class OddPrintersTest {
         "generic-58, SLOW_SERIAL, NO_QUERIES NO_COUNTED_MARKER, UNCONFIRMED",
         "generic-58, NETWORK, SAME_ANSWER, CONFIRMED",
         "generic-58, NETWORK, ALWAYS_OFFLINE, CONFIRMED",
+        "generic-58, SERIAL, ALWAYS_HOT, CONFIRMED",
         "generic-58, SERIAL, DEAF_WHILE_PRINTING, CONFIRMED",
         "generic-58, SERIAL, DEAF_WHILE_PRINTING NO_COUNTED_MARKER, UNCONFIRMED",
         "generic-80, NETWORK, SLOW_ANSWERS, CONFIRMED",
@@ -249,6 +250,22 @@ class OddPrintersTest {
 
         assertThat(paper()).endsWith("[REPRINT] 1", "2");
         assertThat(proven().windowBytes()).isBetween(1, 2000);
+    }
+
+    @Test
+    void aStopThatOnlyAReportToldOfEndsWithAPowerCut() {
+        plugIn("generic-80", Cable.SERIAL, "NO_QUERIES NO_NUMBERED_MARKER NO_COUNTED_MARKER");
+        shop.pass(10);
+        printer.jammed = true;
+        printer.sense();
+        shop.pass(1);
+        int job = send(Order.picture(20));
+
+        printer.power(false);
+        shop.pass(5);
+        printer.power(true);
+
+        assertThat(shop.settle(job).state()).isEqualTo(Job.State.COMPLETED);
     }
 
     @Test

@@ -13,6 +13,7 @@ enum Quirk {
     /** It gives the same answer to every DLE EOT, with the drawer's bit set. */
     SAME_ANSWER,
     ALWAYS_OFFLINE,
+    ALWAYS_HOT,
     NEVER_TELLS,
     /** It ignores DLE EOT while its motor runs. */
     DEAF_WHILE_PRINTING,

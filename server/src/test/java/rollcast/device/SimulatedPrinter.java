@@ -277,7 +277,7 @@ final class SimulatedPrinter {
             int[] bits = {
                 bit(saysOffline(), 0x08),
                 bit(open, 0x04) | bit(empty, 0x20) | bit(jammed, 0x40),
-                bit(jammed, 0x08),
+                bit(jammed, 0x08) | bit(has(Quirk.ALWAYS_HOT), 0x40),
                 bit(empty, 0x6C)
             };
             say(0x12 | bits[n - 1]);

@@ -8,9 +8,11 @@ import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import rollcast.printer.Printer;
 import rollcast.server.PrintServer;
 import rollcast.setting.Settings;
 import rollcast.testing.ApiClient;
+import rollcast.testing.IppClient;
 import rollcast.testing.Servers;
 
 class IntakeTest {
@@ -47,6 +49,21 @@ class IntakeTest {
 
             assertThat(stranger.status()).isEqualTo(422);
             assertThat(stranger.text()).doesNotContain("Secret", "192.168");
+        }
+    }
+
+    @Test
+    void aPrinterMayBeRenamedWhileADocumentComes() throws Exception {
+        try (PrintServer server = Servers.start(state)) {
+            Printer printer = server.printers().byDefault().orElseThrow();
+            server.spool().onChange(job -> {
+                if (server.printers().named("virtual").isPresent()) {
+                    server.printers().update(printer, "front", printer.uri());
+                }
+            });
+
+            assertThat(IppClient.of(server.port(), "virtual").print("soup".getBytes(US_ASCII)))
+                    .isOne();
         }
     }
 
