@@ -42,6 +42,11 @@ final class MarkerTracker {
     private static final int LEAST_FILLER_BYTES = 256;
     private static final int MOST_FILLER_BYTES = 64 * 1024;
 
+    /** Where nothing shows when filler has arrived, it must pass even a slow hidden line within the time of an answer. */
+    private static final int MOST_UNFENCED_FILLER_BYTES = 1024;
+
+    private static final long FENCE_NANOS = 10 * SECOND;
+
     /** A marker that is still unanswered, and its probes. */
     private static final class Pending {
         final int number;
@@ -58,6 +63,7 @@ final class MarkerTracker {
         long nextProbeAt;
         long quietSince;
         int fillerBytes;
+        long fence;
 
         Pending(int number, int rows, long silencesBefore, int copies) {
             this.copies = copies;
@@ -145,6 +151,7 @@ final class MarkerTracker {
         if (pending != null && numbered.isEmpty()) {
             pending.settles = true;
             write(pending, pending.number, 1);
+            pending.fence = poller.request();
         }
         return place;
     }
@@ -211,6 +218,8 @@ final class MarkerTracker {
         marker.quietSince = Math.max(marker.quietSince, alarm.now());
         if (!isProbing()) {
             marker.countedBeforeProbes++;
+            marker.nextProbeAt =
+                    Math.max(marker.nextProbeAt, numbered.isPresent() ? alarm.now() + poller.answerNanos() : 0);
             if (numbered.isEmpty() && marker.counted == marker.copies) {
                 settle();
             }
@@ -260,8 +269,16 @@ final class MarkerTracker {
 
     /** More answers than markers are noise, which a serial printer makes as it is switched off or on. */
     private void judgeByCount(Pending marker) {
+        if (marker.fence > 0) {
+            if (!poller.hasCompleted(marker.fence) && !poller.hasFailedFor(FENCE_NANOS)) {
+                return;
+            }
+            marker.fence = 0;
+            marker.quietSince = Math.max(marker.quietSince, alarm.now());
+        }
         boolean tooFew = marker.counted < marker.sent;
-        if (alarm.hasPassed(marker.quietSince + (tooFew ? poller.answerNanos() : TOGETHER_NANOS))) {
+        boolean mayTrail = tooFew || (marker.settles && poller.queries().isEmpty());
+        if (alarm.hasPassed(marker.quietSince + (mayTrail ? poller.answerNanos() : TOGETHER_NANOS))) {
             losses += tooFew || (marker.counted > marker.sent && wasSilent(marker)) ? 1 : 0;
             settle();
         }
@@ -273,6 +290,8 @@ final class MarkerTracker {
             fill(marker);
         }
         write(marker, nextNumber(), 1);
+        // A poll that is answered shows that all before it has at least arrived, however slow the line.
+        marker.fence = marker.fillerBytes > 0 || marker.settles ? poller.request() : 0;
         marker.nextProbeAt = outbox.clearAt() + Alarm.backOff(lateNanos, SECOND, MINUTE);
     }
 
@@ -280,6 +299,7 @@ final class MarkerTracker {
     private void fill(Pending marker) {
         int bytesPerSecond = printer.get().traits().bytesPerSecond();
         int most = bytesPerSecond > 0 ? Math.min(MOST_FILLER_BYTES, 4 * bytesPerSecond) : MOST_FILLER_BYTES;
+        most = numbered.isEmpty() && poller.queries().isEmpty() ? Math.min(most, MOST_UNFENCED_FILLER_BYTES) : most;
         for (Command filler :
                 printer.get().language().filler(Math.max(LEAST_FILLER_BYTES, Math.min(most, marker.fillerBytes)))) {
             outbox.send(filler.bytes());

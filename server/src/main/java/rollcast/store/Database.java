@@ -13,7 +13,9 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.function.Supplier;
@@ -30,6 +32,9 @@ public final class Database implements AutoCloseable {
     }
 
     private final Connection connection;
+
+    /** Compiling a statement takes longer than running it. There are only a few dozen. */
+    private final Map<String, PreparedStatement> compiled = new HashMap<>();
 
     private Database(Connection connection) {
         this.connection = connection;
@@ -71,34 +76,33 @@ public final class Database implements AutoCloseable {
     }
 
     public synchronized <T> List<T> query(String sql, RowReader<T> reader, @Nullable Object... values) {
-        try (PreparedStatement statement = prepare(sql, values);
-                ResultSet rows = statement.executeQuery()) {
+        try (ResultSet rows = prepare(sql, values).executeQuery()) {
             List<T> found = new ArrayList<>();
             while (rows.next()) {
                 found.add(reader.read(rows));
             }
             return found;
         } catch (SQLException e) {
-            throw new StoreException(e);
+            throw failed(sql, e);
         }
     }
 
     public synchronized void update(String sql, @Nullable Object... values) {
-        try (PreparedStatement statement = prepare(sql, values)) {
-            statement.executeUpdate();
+        try {
+            prepare(sql, values).execute();
         } catch (SQLException e) {
-            throw new StoreException(e);
+            throw failed(sql, e);
         }
     }
 
     /** Makes all of the changes or none, with one sync. */
     public synchronized <T> T transaction(Supplier<T> changes) {
-        script("BEGIN IMMEDIATE");
+        update("BEGIN IMMEDIATE");
         try {
             T result = changes.get();
-            script("COMMIT");
+            update("COMMIT");
             return result;
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
             try {
                 script("ROLLBACK");
             } catch (StoreException rolledBackAlready) {
@@ -131,8 +135,21 @@ public final class Database implements AutoCloseable {
         }
     }
 
+    /** The driver finalises a statement that has failed. */
+    private StoreException failed(String sql, SQLException cause) {
+        try (PreparedStatement unused = compiled.remove(sql)) {
+            return new StoreException(cause);
+        } catch (SQLException closedAlready) {
+            return new StoreException(cause);
+        }
+    }
+
     private PreparedStatement prepare(String sql, @Nullable Object... values) throws SQLException {
-        PreparedStatement statement = connection.prepareStatement(sql);
+        PreparedStatement statement = compiled.get(sql);
+        if (statement == null) {
+            statement = connection.prepareStatement(sql);
+            compiled.put(sql, statement);
+        }
         for (int i = 0; i < values.length; i++) {
             statement.setObject(i + 1, values[i] instanceof Instant time ? (Object) time.toEpochMilli() : values[i]);
         }

@@ -19,6 +19,7 @@ final class Audit {
     private final Shop shop;
     private final boolean gentle;
     private final Set<Integer> outOfTurn = new HashSet<>();
+    private final Set<Integer> unseen = new HashSet<>();
     private final Map<Integer, UUID> whereabouts = new HashMap<>();
     private final Map<Integer, Long> movedAt = new HashMap<>();
     private final Map<Integer, Job> ended = new HashMap<>();
@@ -43,6 +44,15 @@ final class Audit {
         }
         if (job.state() == Job.State.HELD) {
             outOfTurn.add(job.id());
+        }
+        // What nothing can show may swallow a banner, as it may a job.
+        Station station = station(job);
+        boolean hidesPowerCuts = station.hardware.cable != Cable.NETWORK
+                && !shop.printer(station).hasAnswered();
+        boolean hidesPaperEnd = station.hardware.quirks.contains(Quirk.GOES_ON_EMPTY)
+                && shop.printer(station).proven().markers().isEmpty();
+        if (!gentle && job.state() == Job.State.PRINTING && (hidesPowerCuts || hidesPaperEnd)) {
+            unseen.add(job.id());
         }
         if (job.state().hasEnded()) {
             ended.put(job.id(), job);
@@ -77,11 +87,7 @@ final class Audit {
             for (Run run : station.hardware.tape.runs.stream()
                     .filter(each -> each.firstRow == 0 && ended.containsKey(each.job))
                     .toList()) {
-                // What nothing can show may swallow a banner, as it may a job.
-                boolean losesUnseen = station.hardware.quirks.contains(Quirk.GOES_ON_EMPTY)
-                        || (station.hardware.cable != Cable.NETWORK
-                                && !shop.printer(station).hasAnswered());
-                boolean isBlind = losesUnseen && ended.get(run.job).reason() != Job.Reason.CONFIRMED && !gentle;
+                boolean isBlind = unseen.contains(run.job);
                 require(
                         !run.under.isEmpty()
                                 || isBlind
@@ -113,12 +119,17 @@ final class Audit {
         return counts;
     }
 
-    /** A stop inside a till's picture overruns a line that has no handshake. */
+    /**
+     * A stop inside a till's picture overruns a line that has no handshake. And where numbered answers merge and there are
+     * none to count, a long wait looks the same as a loss.
+     */
     private boolean mustPrintOnce(Station station, Run run) {
         SimulatedPrinter hardware = station.hardware;
         boolean mayOverrun =
                 !hardware.cable.holdsBack && shop.orders.get(run.job).kind() == Order.Kind.TILL_PICTURE;
-        return gentle && !mayOverrun;
+        return gentle
+                && !mayOverrun
+                && !hardware.quirks.containsAll(List.of(Quirk.MERGES_NUMBERS, Quirk.NO_COUNTED_MARKER));
     }
 
     private boolean isWhole(Job job) {

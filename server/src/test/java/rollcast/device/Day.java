@@ -137,10 +137,13 @@ final class Day {
         if (chance(0.35)) {
             quirks.add(pick(ODD_STATUS));
         } else if (chance(0.25) && !gentle) {
+            // Behind a bridge, nothing tells how long an early marker's data was on its way.
             quirks.add(pick(
-                    cable == Cable.NETWORK
-                            ? List.of(GOES_ON_EMPTY, EARLY_MARKER, DROPS_OVERFLOW)
-                            : List.of(GOES_ON_EMPTY, EARLY_MARKER)));
+                    switch (cable) {
+                        case NETWORK -> List.of(GOES_ON_EMPTY, EARLY_MARKER, DROPS_OVERFLOW);
+                        case BRIDGE -> List.of(GOES_ON_EMPTY);
+                        default -> List.of(GOES_ON_EMPTY, EARLY_MARKER);
+                    }));
         }
         String settings = (chance(0.8) ? "raw=allow&" : "")
                 + (chance(0.3) ? "drawer=" + pick(List.of("before", "after")) + "&" : "")
