@@ -136,11 +136,15 @@ final class CrossCheck {
                 && session.markers().losses() == lossesBefore
                 && session.poller().hasCompleted(poll);
         passes = passed ? passes + 1 : 0;
+        Status status = session.status();
+        // One pass is enough for this, since a wrong guess costs only a marked copy.
+        if (passed && !status.halted() && (status.has(Condition.PAPER_OUT) || status.has(Condition.COVER_OPEN))) {
+            blankRuns++;
+        }
         if (passes < PASSES_TO_BELIEVE) {
             return;
         }
         nextTestAt = session.alarm().now() + RETEST_NANOS;
-        Status status = session.status();
         if (session.mayBeFalseStop()) {
             LOG.warn(
                     "{} works though it always reports {}, so that is passed over",
@@ -156,8 +160,6 @@ final class CrossCheck {
                 session.prove(proven -> proven.withEarlyMarker(marker.name()));
             }
             session.useWhatIsProven();
-        } else if (status.has(Condition.PAPER_OUT) || status.has(Condition.COVER_OPEN)) {
-            blankRuns++;
         }
     }
 }
