@@ -14,16 +14,20 @@
         <output></output>
       </form>
       <p class="hint">Forgotten it? Run <code>rollcast password</code> on the server.</p>
-    @elseif(code.isEmpty())
-      <h1>There is no password yet</h1>
-      <p>To set one, open the link that <code>rollcast serve</code> showed as it started. If Rollcast runs as a
-        service, the link is in its log.</p>
-      <p>Or run <code>rollcast password</code> on the server, and load this page again.</p>
     @else
       <h1>Welcome to Rollcast</h1>
       <p>Choose the admin password. It guards the settings, the history and the cash drawer.</p>
-      <form method="post" data-api="POST /session" data-then="/" data-done="The password is set, and you are signed in.">
-        <input type="hidden" name="code" value="${code}">
+      <form method="post" data-api="POST /session" data-then="${next}">
+        <label for="code">Set-up code</label>
+        <input id="code" name="code" value="${code}" placeholder="XXXX-XXXX" required autocomplete="one-time-code" autocapitalize="characters" spellcheck="false" aria-describedby="code-help">
+        <p class="hint" id="code-help">
+          @if(code.isEmpty())
+            The installer or <code>rollcast serve</code> showed it. To see it again, run <code>sudo rollcast status</code> on the server.
+            There, <code>rollcast password</code> also works.
+          @else
+            This is filled in for you.
+          @endif
+        </p>
         @template.part.newPassword()
         <button class="primary">Set the password</button>
         <output></output>

@@ -24,7 +24,9 @@ public final class Profiles {
 
     private static final Pattern MODEL_NAME = Pattern.compile("(?:^|;)\\s*(?:mdl|model):\\s*([^;]*)");
 
-    private final Map<String, Profile> byId = new LinkedHashMap<>();
+    /** Once it is loaded, it is replaced and never changed, since every thread reads it. */
+    private volatile Map<String, Profile> byId = new LinkedHashMap<>();
+
     private final Map<String, String> faultsById = new HashMap<>();
 
     private Profiles() {}
@@ -63,6 +65,15 @@ public final class Profiles {
             }
         }
         return profiles;
+    }
+
+    /** Takes in a file that was written after the folder was loaded. */
+    public synchronized void add(Path file) throws IOException {
+        Map<String, Profile> all = new LinkedHashMap<>(byId);
+        ProfileFile.read(file.toString(), Files.readAllBytes(file), all, (id, fault) -> {
+            throw fault;
+        });
+        byId = all;
     }
 
     /** Hidden files are left out: editors and macOS put their own beside a user's. */

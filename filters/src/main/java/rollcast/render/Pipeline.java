@@ -14,6 +14,7 @@ import rollcast.document.Page;
 import rollcast.document.Source;
 import rollcast.halftone.Halftone;
 import rollcast.language.Printout;
+import rollcast.language.SampleSlip;
 import rollcast.layout.Fitted;
 import rollcast.layout.Fitting;
 import rollcast.layout.Layout;
@@ -36,6 +37,9 @@ public final class Pipeline {
             throws DocumentException, IOException {
         if (settings.get(PrintSettings.COPIES) > settings.get(RenderLimits.COPIES)) {
             throw new DocumentException(UNPRINTABLE, RenderLimits.tooManyCopies(settings.get(RenderLimits.COPIES)));
+        }
+        if (documents.size() == 1 && documents.get(0).mediaType().equals(SampleSlip.MEDIA_TYPE)) {
+            return SampleSlip.printout();
         }
         if (documents.stream().anyMatch(Source::isRaw)) {
             return RawJob.render(documents, profile, settings);

@@ -25,7 +25,8 @@ public final class Access {
     private final Origins origins;
     private final Networks networks;
     private final String localToken;
-    private final String setupCode = Secrets.random();
+    private final SetupCode setupCode = SetupCode.random();
+    private final String proofSalt = Secrets.random();
     private final Throttle throttle = new Throttle();
     private final Map<String, Session> sessions = new ConcurrentHashMap<>();
 
@@ -82,7 +83,7 @@ public final class Access {
 
     private boolean matches(String password) {
         String hash = credentials.passwordHash().orElse("");
-        String proof = Secrets.digest(setupCode + hash + password);
+        String proof = Secrets.digest(proofSalt + hash + password);
         boolean right = Secrets.same(proof, String.valueOf(lastProven.get()))
                 || (!hash.isEmpty() && Secrets.matchesSlowHash(password, hash));
         if (right) {
@@ -91,15 +92,14 @@ public final class Access {
         return right;
     }
 
-    /** The code in the first sign-in link. There is none once a password is set. */
+    /** The code that claims a new server. There is none once a password is set. */
     public Optional<String> setupCode() {
-        return credentials.hasPassword() ? Optional.empty() : Optional.of(setupCode);
+        return credentials.hasPassword() ? Optional.empty() : Optional.of(setupCode.text());
     }
 
-    /** Sets the first password, and says whether the code was good for that. */
-    public synchronized boolean setUp(String code, String password) {
-        boolean good =
-                setupCode().filter(expected -> Secrets.same(expected, code)).isPresent();
+    /** Sets the first password, and says whether the code was good for that. Throws if the host guesses too often. */
+    public synchronized boolean setUp(String code, String password, InetAddress from) throws Denial {
+        boolean good = !credentials.hasPassword() && throttle.judge(from, () -> setupCode.matches(code));
         if (good) {
             credentials.setPassword(password);
         }

@@ -31,13 +31,17 @@ record AccessRoutes(Access access) {
                 admin("DELETE", "/origins", this::revokeOrigin));
     }
 
-    /** With the code of the first sign-in link, the password is set; without, it is checked. */
+    /** With the set-up code, the password is set; without, it is checked. */
     private Answer signIn(Call call) throws IOException, Problem, Denial {
         JsonNode body = call.json("password", "code");
         String password = Call.text(body, "password");
         if (body.has("code")) {
-            if (!access.setUp(Call.text(body, "code"), password)) {
-                throw new Problem(401, "This link is used up or old. Sign in, or run: rollcast password");
+            if (!access.setUp(Call.text(body, "code"), password, call.visitor().address())) {
+                throw new Problem(
+                        401,
+                        access.credentials().hasPassword()
+                                ? "This code is used up. Sign in, or run: rollcast password"
+                                : "The code is wrong, or is from before a restart. To see it, run on the server: rollcast status");
             }
         } else if (!access.isPassword(password, call.visitor().address())) {
             throw new Problem(401, "The password is wrong. To set a new one, run: rollcast password");

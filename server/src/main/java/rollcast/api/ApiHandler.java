@@ -22,6 +22,7 @@ import rollcast.http.Bodies;
 import rollcast.http.Gate;
 import rollcast.http.Problem;
 import rollcast.service.PrintService;
+import rollcast.service.Setup;
 import rollcast.setting.SettingException;
 import rollcast.spool.Refusal;
 import rollcast.store.StoreException;
@@ -32,7 +33,7 @@ public final class ApiHandler extends Handler.Abstract {
 
     private final List<Route> routes;
 
-    public ApiHandler(PrintService service, Access access) {
+    public ApiHandler(PrintService service, Setup setup, Access access) {
         Metrics metrics = new Metrics(service);
         List<Route> general = List.of(
                 Route.open("GET", "/openapi.json", call -> description()),
@@ -40,7 +41,8 @@ public final class ApiHandler extends Handler.Abstract {
                 new Route("GET", "/healthz", Role.GUEST, call -> health(service)));
         routes = Stream.of(
                         general,
-                        new PrinterRoutes(service).all(),
+                        new PrinterRoutes(service, setup).all(),
+                        new SetupRoutes(service, setup, access).all(),
                         new JobRoutes(service).all(),
                         new AccessRoutes(access).all())
                 .flatMap(List::stream)

@@ -15,17 +15,20 @@ import rollcast.emulator.Event;
 import rollcast.http.Answer;
 import rollcast.http.Problem;
 import rollcast.printer.Printer;
+import rollcast.printer.PrinterName;
 import rollcast.service.PrintService;
 import rollcast.service.ProfileView;
 import rollcast.service.SettingView;
+import rollcast.service.Setup;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
 import rollcast.spool.Refusal;
 import rollcast.transport.DeviceUri;
+import rollcast.transport.TypedAddress;
 import rollcast.transport.attached.Survey;
 
 /** Printers, and what they can be made of. */
-record PrinterRoutes(PrintService service) {
+record PrinterRoutes(PrintService service, Setup setup) {
     private static final Setting<Event> EVENT = Setting.choice("event", Event.LOAD, "What happens to the printer.");
     private static final int PAPER_LISTED = 20;
 
@@ -36,6 +39,7 @@ record PrinterRoutes(PrintService service) {
                 open("GET", "/printers/{name}", call -> show(call, printer(call))),
                 admin("PATCH", "/printers/{name}", this::change),
                 admin("DELETE", "/printers/{name}", this::remove),
+                admin("POST", "/printers/{name}/default", this::makeDefault),
                 admin("POST", "/printers/{name}/pause", this::pause),
                 admin("POST", "/printers/{name}/resume", this::resume),
                 admin("DELETE", "/printers/{name}/proven", this::forget),
@@ -51,13 +55,16 @@ record PrinterRoutes(PrintService service) {
                 admin("GET", "/settings", call -> Answer.json(SettingView.all())));
     }
 
-    private Answer add(Call call) throws IOException, Problem {
-        JsonNode body = call.json("name", "uri", "settings");
-        String name = Call.text(body, "name");
-        DeviceUri uri = withSettings(DeviceUri.parse(Call.text(body, "uri")), body);
+    private Answer add(Call call) throws IOException, Problem, Refusal {
+        JsonNode body = call.json("name", "uri", "settings", "identify", "replaceVirtual");
+        PrinterName name = PrinterName.of(Call.text(body, "name"));
+        DeviceUri uri = withSettings(name.shownIn(TypedAddress.parse(Call.text(body, "uri"))), body);
         Printer printer = service.printers()
-                .add(name, uri)
-                .orElseThrow(() -> new Problem(409, "There is already a printer " + name + "."));
+                .add(name.inAddress(), body.path("identify").asBoolean() ? setup.identified(uri) : uri)
+                .orElseThrow(() -> new Problem(409, "There is already a printer " + name.inAddress() + "."));
+        if (body.path("replaceVirtual").asBoolean()) {
+            setup.removePlaceholder();
+        }
         return Answer.json(201, service.view(printer, call.visitor()))
                 .with("Location", Route.ROOT + "/printers/" + printer.name());
     }
@@ -66,11 +73,11 @@ record PrinterRoutes(PrintService service) {
     private Answer change(Call call) throws IOException, Problem, Refusal {
         Printer printer = printer(call);
         JsonNode body = call.json("name", "uri", "settings");
-        DeviceUri given = body.has("uri") ? DeviceUri.parse(Call.text(body, "uri")) : printer.uri();
+        DeviceUri given = body.has("uri") ? TypedAddress.parse(Call.text(body, "uri")) : printer.uri();
         DeviceUri uri =
                 new DeviceUri(given.scheme(), given.address(), given.settings().over(printer.settings()));
-        String name = body.has("name") ? Call.text(body, "name") : printer.name();
-        return show(call, service.printers().update(printer, name, withSettings(uri, body)));
+        PrinterName name = PrinterName.of(body.has("name") ? Call.text(body, "name") : printer.name());
+        return show(call, service.printers().update(printer, name.inAddress(), withSettings(name.shownIn(uri), body)));
     }
 
     /** Null or an empty string puts a setting back to its default. */
@@ -95,6 +102,11 @@ record PrinterRoutes(PrintService service) {
     private Answer remove(Call call) throws Problem, Refusal {
         service.remove(printer(call), "true".equals(call.query().get("force")));
         return Answer.DONE;
+    }
+
+    private Answer makeDefault(Call call) throws Refusal {
+        service.printers().makeDefault(printer(call));
+        return show(call, printer(call));
     }
 
     private Answer pause(Call call) throws Refusal {

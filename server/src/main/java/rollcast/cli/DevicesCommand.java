@@ -2,14 +2,19 @@ package rollcast.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.net.InetAddress;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import rollcast.cli.client.Node;
+import rollcast.cli.client.Server;
+import rollcast.find.NetworkSearch;
 import rollcast.http.Json;
 import rollcast.profile.Profiles;
 import rollcast.transport.attached.Attached;
@@ -17,8 +22,9 @@ import rollcast.transport.attached.Survey;
 
 @Command(
         name = "devices",
-        description = "Lists USB printers and serial ports, each with a device URI.",
-        footer = "  rollcast devices --json")
+        description =
+                "Lists USB printers and serial ports, each with a device URI. It searches the network only if asked.",
+        footer = {"  rollcast devices --network", "  rollcast devices --json"})
 final class DevicesCommand implements Callable<Integer>, NativeLibraries.User {
     private final Function<Profiles, Survey> survey;
 
@@ -27,6 +33,15 @@ final class DevicesCommand implements Callable<Integer>, NativeLibraries.User {
 
     @Option(names = "--json", description = "Writes the list as JSON.")
     private boolean json;
+
+    @Option(names = "--network", description = "Also searches the local network, which takes a few seconds.")
+    private boolean network;
+
+    @Option(
+            names = "--listen",
+            paramLabel = "ADDRESS",
+            description = "Searches only this address's network (default: as the running server listens).")
+    private @Nullable InetAddress listen;
 
     @Mixin
     private StateOption stateOption;
@@ -45,8 +60,12 @@ final class DevicesCommand implements Callable<Integer>, NativeLibraries.User {
     }
 
     @Override
-    public Integer call() throws IOException {
-        Survey found = survey.apply(Profiles.loadSound(stateOption.folder().profiles(), fault -> {}));
+    public Integer call() throws IOException, InterruptedException {
+        Profiles profiles = Profiles.loadSound(stateOption.folder().profiles(), fault -> {});
+        Survey found = survey.apply(profiles);
+        if (network) {
+            found = found.and(new NetworkSearch(searchedFrom(), profiles).run(NetworkSearch.PRINTING_PORT));
+        }
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
             out.println(Node.parse(Json.write(found)).json());
@@ -55,19 +74,30 @@ final class DevicesCommand implements Callable<Integer>, NativeLibraries.User {
         found.devices().forEach(device -> show(device, new Terminal(out)));
         out.println(
                 found.devices().isEmpty()
-                        ? "No USB printer or serial port is found. A network printer is socket://HOST:9100."
+                        ? "No USB printer or serial port is found. "
+                                + (network
+                                        ? "Nor is a printer on the network."
+                                        : "For a network printer, add --network, or use socket://HOST:9100.")
                         : "To use one: rollcast add NAME 'URI'");
         found.problems().forEach(problem -> new Terminal(spec.commandLine().getErr()).say("rollcast: " + problem));
         return 0;
     }
 
+    /** A server that listens everywhere calls itself localhost. */
+    private InetAddress searchedFrom() throws IOException {
+        Optional<String> host = Server.of(stateOption.folder())
+                .map(server -> server.url().getHost())
+                .filter(name -> !name.equals("localhost"));
+        return listen != null ? listen : InetAddress.getByName(host.orElse("0.0.0.0"));
+    }
+
     private static void show(Attached device, Terminal out) {
         boolean serial = device.kind().equals("serial");
-        String unnamed = serial ? "Serial port" : "USB printer";
-        out.say(device.name().isEmpty() ? unnamed : device.name());
+        out.say(device.title());
         out.say("  " + device.uri());
-        if (device.profile().isEmpty()) {
-            out.say("  The model is not known. Add profile=generic-58 or profile=generic-80, by the paper's width.");
+        boolean ruledOut = device.kind().equals("network") && !device.problem().isEmpty();
+        if (device.profile().isEmpty() && !ruledOut) {
+            out.say("  The model is not known. Once it is added, rollcast calibrate finds it out.");
         }
         if (serial) {
             out.say("  Add baud and flow as the printer's self-test page shows them.");

@@ -39,6 +39,8 @@ public final class Main {
             Map.entry("reprint", JobCommands.Reprint.class),
             Map.entry("printers", PrinterCommands.Listing.class),
             Map.entry("add", SetupCommands.Add.class),
+            Map.entry("calibrate", CalibrateCommand.class),
+            Map.entry("default", SetupCommands.MakeDefault.class),
             Map.entry("set", SetupCommands.Change.class),
             Map.entry("remove", SetupCommands.Remove.class),
             Map.entry("pause", PrinterCommands.Pause.class),

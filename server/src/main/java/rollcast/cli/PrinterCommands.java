@@ -2,10 +2,12 @@ package rollcast.cli;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import rollcast.cli.client.Client;
 import rollcast.cli.client.Node;
+import rollcast.cli.client.Refused;
 
 /** Looking at printers, and working them. */
 final class PrinterCommands {
@@ -47,18 +49,35 @@ final class PrinterCommands {
 
         @Override
         public Integer call() throws IOException {
-            Node found = printer.name() == null ? client().get("/printers") : client().printer(printer.name());
+            Client client = client();
+            Node found = printer.name() == null ? client.get("/printers") : client.printer(printer.name());
             List<Node> printers = printer.name() == null ? found.items() : List.of(found);
-            if (printers.isEmpty()) {
-                return show(found, NONE);
-            }
-            show(
-                    found,
-                    () -> printers.forEach(each -> {
-                        out().say(summary(each));
-                        out().say("  " + each.get("proven").text("summary"));
-                    }));
+            Optional<Invitation> invitation = printer.name() == null ? invitation(client) : Optional.empty();
+            show(found, () -> {
+                if (printers.isEmpty()) {
+                    out().say(NONE);
+                }
+                printers.forEach(each -> {
+                    out().say(summary(each));
+                    out().say("  " + each.get("proven").text("summary"));
+                });
+                invitation.ifPresent(it -> it.show(out().writer(), shell().console() != null));
+            });
             return printers.stream().anyMatch(PrinterCommands::isHalted) ? 1 : 0;
+        }
+
+        /** Only the admin's token is told the code, and only until there is a password. */
+        private static Optional<Invitation> invitation(Client client) throws IOException {
+            try {
+                Node setup = client.get("/setup");
+                List<String> urls =
+                        setup.get("urls").items().stream().map(Node::text).toList();
+                return Optional.of(setup.text("code"))
+                        .filter(code -> !code.isEmpty())
+                        .map(code -> new Invitation(urls, client.server().url().toString(), code));
+            } catch (Refused notTheAdmin) {
+                return Optional.empty();
+            }
         }
     }
 

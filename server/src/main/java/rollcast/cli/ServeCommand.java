@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -16,6 +17,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import rollcast.printer.Printer;
+import rollcast.printer.PrinterName;
 import rollcast.server.Options;
 import rollcast.server.PrintServer;
 import rollcast.setting.SettingException;
@@ -23,6 +25,7 @@ import rollcast.setting.Settings;
 import rollcast.store.ServerSettings;
 import rollcast.store.StateFolder;
 import rollcast.transport.DeviceUri;
+import rollcast.transport.TypedAddress;
 
 @Command(
         name = "serve",
@@ -77,7 +80,7 @@ final class ServeCommand implements Callable<Integer>, NativeLibraries.User {
         StateFolder state = stateOption.folder();
         Shell shell = Shell.of(spec);
         Map<String, DeviceUri> declared = printersIn(shell);
-        printers.forEach((name, uri) -> declared.put(name, DeviceUri.parse(uri)));
+        printers.forEach((name, uri) -> declare(name, uri, declared));
         if (noDnssd) {
             settings.put(ServerSettings.DNSSD.name(), "none");
         }
@@ -85,8 +88,10 @@ final class ServeCommand implements Callable<Integer>, NativeLibraries.User {
         Settings inherited =
                 shell.variable("ROLLCAST_SETTINGS").map(Settings::fromQuery).orElse(Settings.NONE);
         Options options = new Options(state, address, declared, new Settings(settings).over(inherited));
-        Lifetime.start(options)
-                .ifPresent(server -> greet(server, state, server.url().getRawAuthority()));
+        Optional<PrintServer> server = Lifetime.start(options);
+        if (server.isPresent()) {
+            greet(server.get(), state);
+        }
         Thread.currentThread().join();
         return 0;
     }
@@ -101,25 +106,35 @@ final class ServeCommand implements Callable<Integer>, NativeLibraries.User {
                 throw new SettingException("ROLLCAST_PRINTERS has \"" + entry
                         + "\", which is not NAME=URI; write till=socket://HOST, say");
             }
-            declared.put(nameAndUri[0], DeviceUri.parse(nameAndUri[1]));
+            declare(nameAndUri[0], nameAndUri[1], declared);
         }
         return declared;
     }
 
-    private void greet(PrintServer server, StateFolder state, String authority) {
+    private static void declare(String typedName, String address, Map<String, DeviceUri> declared) {
+        PrinterName name = PrinterName.of(typedName);
+        declared.put(name.inAddress(), name.shownIn(TypedAddress.parse(address)));
+    }
+
+    private void greet(PrintServer server, StateFolder state) throws IOException {
+        String authority = server.url().getRawAuthority();
         PrintWriter out = spec.commandLine().getOut();
         out.printf("Rollcast is ready at http://%s/%n%n", authority);
+        List<String> lanUrls = server.setup().lanUrls(server.port());
+        if (listen == null || listen.isAnyLocalAddress()) {
+            lanUrls.forEach(url -> out.printf("  On the network: %s%n", url));
+        }
         for (Printer printer : server.printers().all()) {
             out.printf("  %s: ipp://%s/ipp/print/%s%n", printer.name(), authority, printer.name());
             if (printer.uri().scheme().equals("virtual")) {
                 out.printf("    Its receipts are pictures in %s%n", state.paper(printer.name()));
             }
         }
-        server.access()
-                .setupCode()
-                .ifPresent(code -> out.printf(
-                        "%nTo set the admin password, open this link. It works once:%n%n  %ssign-in?code=%s%n",
-                        server.url(), code));
+        Optional<String> code = server.access().setupCode();
+        if (code.isPresent()) {
+            new Invitation(lanUrls, server.url().toString(), code.get())
+                    .show(out, Shell.of(spec).console() != null);
+        }
         // The other terminal may not have this one's ROLLCAST_STATE.
         boolean usual = state.equals(StateFolder.byDefault())
                 && Shell.of(spec).variable("ROLLCAST_STATE").isEmpty();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import rollcast.cli.client.Client;
@@ -21,14 +22,20 @@ final class SetupCommands {
 
     @Command(
             name = "add",
-            description = "Adds a printer.",
-            footer = {"  rollcast add till socket://192.168.1.50 -o profile=generic-80", "  rollcast add trial virtual:"
+            description = "Adds a printer. With no profile, the printer is asked for its model.",
+            footer = {
+                "  rollcast add 'Front counter' 192.168.1.50",
+                "  rollcast add till socket://192.168.1.50 -o profile=generic-80",
+                "  rollcast add trial virtual:"
             })
     static final class Add extends ClientCommand {
         @Parameters(index = "0", paramLabel = "NAME", description = "What to call it.")
         private String name = "";
 
-        @Parameters(index = "1", paramLabel = "URI", description = "Where it is. See: rollcast devices")
+        @Parameters(
+                index = "1",
+                paramLabel = "ADDRESS",
+                description = "Where it is, such as 192.168.1.50, /dev/usb/lp0 or COM3. See: rollcast devices")
         private String uri = "";
 
         @Option(names = "-o", paramLabel = "KEY=VALUE", description = "A setting, such as profile=generic-58.")
@@ -36,11 +43,23 @@ final class SetupCommands {
 
         @Override
         public Integer call() throws IOException {
-            Node added = client().send("POST", "/printers", Map.of("name", name, "uri", uri, "settings", settings));
-            return show(
-                    added,
-                    "Added %s (%s). Try it with: rollcast test-page %s --wait"
-                            .formatted(name, added.text("model"), name));
+            Client client = client();
+            Node added = client.send(
+                    "POST", "/printers", Map.of("name", name, "uri", uri, "settings", settings, "identify", true));
+            String given = added.text("name");
+            boolean guessed = !added.is("virtual")
+                    && added.get("settings").text("profile").isEmpty();
+            boolean isDefault = client.printer(null).text("name").equals(given);
+            return show(added, () -> {
+                out().say("Added %s (%s). Try it with: rollcast test-page %s --wait"
+                        .formatted(given, added.text("model"), given));
+                if (isDefault) {
+                    out().say("It is the default printer.");
+                }
+                if (guessed) {
+                    out().say("Its model is a guess. To find it out: rollcast calibrate " + given);
+                }
+            });
         }
     }
 
@@ -112,6 +131,25 @@ final class SetupCommands {
                 out().say(printer.text("name") + " is " + printer.text("uri"));
                 out().table(rows);
             });
+        }
+    }
+
+    @Command(
+            name = "default",
+            description = "Chooses the printer that gets jobs which name none, or shows it.",
+            footer = {"  rollcast default", "  rollcast default till"})
+    static final class MakeDefault extends ClientCommand {
+        @Mixin
+        private PrinterOption printer;
+
+        @Override
+        public Integer call() throws IOException {
+            Client client = client();
+            Node chosen = client.printer(printer.name());
+            if (printer.name() != null) {
+                chosen = client.send("POST", Client.pathOf(chosen) + "/default");
+            }
+            return show(chosen, "The default printer is " + chosen.text("name") + ".");
         }
     }
 

@@ -18,6 +18,7 @@ import org.slf4j.LoggerFactory;
 import rollcast.printer.Printers;
 import rollcast.setting.Settings;
 import rollcast.store.ServerSettings;
+import rollcast.transport.Network;
 
 /** Keeps the printers announced over DNS-SD, on a thread of its own. A failure is logged and tried again. */
 public final class Announcer implements AutoCloseable {

@@ -9,6 +9,7 @@ import org.freedesktop.dbus.types.UInt16;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.transport.Network;
 
 /** Announces through the system's avahi-daemon, which follows the machine's addresses by itself. */
 final class AvahiResponder implements Responder {

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.stream.Stream;
+import rollcast.transport.Network;
 
 /** The names that this machine goes by on the local network. */
 public final class HostNames {

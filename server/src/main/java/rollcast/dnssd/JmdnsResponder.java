@@ -19,6 +19,7 @@ import javax.jmdns.impl.JmDNSImpl;
 import javax.jmdns.impl.constants.DNSConstants;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.transport.Network;
 
 /** Announces on one network from inside this process. It builds on JmDNS's inner classes, so the version matters. */
 final class JmdnsResponder implements Responder {

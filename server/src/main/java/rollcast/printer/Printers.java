@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.profile.Profile;
@@ -25,12 +24,16 @@ import rollcast.transport.Traits;
 import rollcast.transport.Transport;
 import rollcast.transport.Transports;
 
-/** The printers that are set up, oldest first. Names match in any letter case, since Windows lower-cases them. */
+/** The printers that are set up: the default, then the oldest first. Names match in any letter case, since Windows lower-cases them. */
 public final class Printers {
     private static final Logger LOG = LoggerFactory.getLogger(Printers.class);
 
-    // A name stands unescaped in URLs, DNS-SD records and file names.
-    private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,39}");
+    private static final String IN_ORDER = """
+            SELECT * FROM printer ORDER BY is_default DESC,
+              is_placeholder AND EXISTS (SELECT 1 FROM printer WHERE uri NOT LIKE 'virtual:%'), rowid""";
+    private static final String TAKE_OVER_FROM_PLACEHOLDER = """
+            UPDATE printer SET is_default = 1 WHERE name = ? AND uri NOT LIKE 'virtual:%'
+              AND (SELECT max(is_placeholder) AND NOT max(is_default) AND sum(uri NOT LIKE 'virtual:%') = 1 FROM printer)""";
 
     private final Database database;
     private final Profiles profiles;
@@ -62,9 +65,33 @@ public final class Printers {
         return all.stream().filter(each -> each.id().equals(id)).findFirst();
     }
 
-    /** The printer that has been set up the longest. */
+    /** The one that was chosen, or else the oldest. The placeholder gives way to a real printer. */
     public Optional<Printer> byDefault() {
         return all.stream().findFirst();
+    }
+
+    public void makeDefault(Printer printer) {
+        change(() -> database.update(
+                "UPDATE printer SET is_default = (id = ?), is_placeholder = (is_placeholder AND id <> ?)",
+                printer.id().toString(),
+                printer.id().toString()));
+    }
+
+    /** Makes a virtual printer if there is no printer at all, so that the first run works. */
+    public void addPlaceholder() {
+        if (all.isEmpty()) {
+            change(() -> {
+                store("virtual", DeviceUri.parse("virtual:"));
+                database.update("UPDATE printer SET is_placeholder = 1");
+            });
+        }
+    }
+
+    /** The virtual printer that Rollcast made, until someone makes it the default or gives it an address. */
+    public Optional<Printer> placeholder() {
+        return database.query("SELECT id FROM printer WHERE is_placeholder", row -> row.getString(1)).stream()
+                .findFirst()
+                .flatMap(id -> withId(UUID.fromString(id)));
     }
 
     /** Creates the printer, or gives the one of that name a new address and settings. */
@@ -165,7 +192,7 @@ public final class Printers {
     }
 
     private void check(String name, DeviceUri uri) {
-        if (!NAME.matcher(name).matches()) {
+        if (!PrinterName.IN_ADDRESS.matcher(name).matches()) {
             throw new SettingException(
                     "a printer's name must be up to 40 letters, digits, - and _, not \"" + name + "\"");
         }
@@ -222,6 +249,7 @@ public final class Printers {
                     name,
                     uri.toString(),
                     Instant.now());
+            database.update(TAKE_OVER_FROM_PLACEHOLDER, name);
         } else {
             setUri(UUID.fromString(ids.get(0)), uri);
         }
@@ -237,7 +265,8 @@ public final class Printers {
         List<DeviceUri> before = database.query(
                 "SELECT uri FROM printer WHERE id = ?", row -> DeviceUri.parse(row.getString(1)), id.toString());
         if (!before.stream().allMatch(uri::isSameDevice)) {
-            database.update("UPDATE printer SET has_answered = 0, proven = '' WHERE id = ?", id.toString());
+            database.update(
+                    "UPDATE printer SET has_answered = 0, proven = '', is_placeholder = 0 WHERE id = ?", id.toString());
         }
         if (!before.contains(uri)) {
             database.update(
@@ -249,7 +278,7 @@ public final class Printers {
     }
 
     private List<Printer> load() {
-        return List.copyOf(database.query("SELECT * FROM printer ORDER BY rowid", row -> {
+        return List.copyOf(database.query(IN_ORDER, row -> {
             String name = row.getString("name");
             DeviceUri uri = DeviceUri.parse(row.getString("uri"));
             return new Printer(

@@ -30,6 +30,7 @@ import rollcast.printer.Printers;
 import rollcast.profile.Profiles;
 import rollcast.raw.RawPorts;
 import rollcast.service.PrintService;
+import rollcast.service.Setup;
 import rollcast.setting.Settings;
 import rollcast.spool.Housekeeper;
 import rollcast.spool.Spool;
@@ -37,7 +38,6 @@ import rollcast.store.Database;
 import rollcast.store.FormatVersion;
 import rollcast.store.ServerSettings;
 import rollcast.store.StateFolder;
-import rollcast.transport.DeviceUri;
 import rollcast.web.ErrorPage;
 import rollcast.web.StaticFiles;
 import rollcast.web.WebHandler;
@@ -53,6 +53,7 @@ public final class PrintServer implements AutoCloseable {
     private final Devices devices;
     private final Access access;
     private final PrintService service;
+    private final Setup setup;
     private final int port;
     private final URI url;
 
@@ -69,9 +70,7 @@ public final class PrintServer implements AutoCloseable {
             Profiles profiles = Profiles.loadSound(state.profiles(), fault -> LOG.warn("{}", fault));
             access = new Access(new Credentials(database), new Origins(database, settings), state, settings);
             printers = new Printers(database, profiles, state, settings, options.printers());
-            if (printers.all().isEmpty()) {
-                printers.put("virtual", DeviceUri.parse("virtual:"));
-            }
+            printers.addPlaceholder();
             spool = new Spool(database, printers, state, settings);
             Renderer renderer = own(new Renderer(spool, printers, state, settings));
             renderer.start();
@@ -80,6 +79,7 @@ public final class PrintServer implements AutoCloseable {
             HttpServer http = own(new HttpServer(options.address(), Tls.of(settings, state, hostNames::all), settings));
             port = http.port();
             service = new PrintService(printers, spool, devices, renderer, profiles, state);
+            setup = new Setup(service, address);
             Gate gate = doors(settings);
             RawPorts rawPorts = own(new RawPorts(
                     printers, spool, devices, access, address, settings.get(ServerSettings.CONNECTIONS_PER_HOST)));
@@ -108,8 +108,8 @@ public final class PrintServer implements AutoCloseable {
                 new LengthCheck(settings),
                 new IppHandler(printers, spool, devices, settings),
                 own(new EventStream(service)),
-                new ApiHandler(service, access),
-                new WebHandler(service, access),
+                new ApiHandler(service, setup, access),
+                new WebHandler(service, setup, access),
                 new StaticFiles(),
                 new ErrorPage());
     }
@@ -144,6 +144,10 @@ public final class PrintServer implements AutoCloseable {
 
     public PrintService service() {
         return service;
+    }
+
+    public Setup setup() {
+        return setup;
     }
 
     public Access access() {

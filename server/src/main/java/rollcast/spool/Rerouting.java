@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.language.SampleSlip;
 import rollcast.markup.Markup;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
@@ -91,7 +92,10 @@ public final class Rerouting {
     }
 
     private boolean takes(Printer printer, Job job) {
-        return printer.takesRaw() || spool.documents(job).stream().noneMatch(Markup::needsRaw);
+        // Samples from another printer would give this one the wrong profile.
+        return spool.documents(job).stream()
+                .noneMatch(document -> document.mediaType().equals(SampleSlip.MEDIA_TYPE)
+                        || (!printer.takesRaw() && Markup.needsRaw(document)));
     }
 
     private void move(Job job, Printer from, Printer to) {

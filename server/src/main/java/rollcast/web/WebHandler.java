@@ -25,21 +25,23 @@ import rollcast.printer.PrinterSettings;
 import rollcast.service.PrintService;
 import rollcast.service.PrinterView;
 import rollcast.service.ProfileView;
+import rollcast.service.Setup;
 import rollcast.setting.PrintSettings;
-import rollcast.transport.attached.Survey;
 
 /** The web pages. They only show: every change is made by their script, through the API. */
 public final class WebHandler extends Handler.Abstract {
     private static final Pattern PRINTER = Pattern.compile("/printers/([\\w-]+)(/settings)?");
-    private static final Pattern FOR_ADMIN = Pattern.compile("/add|/access|/printers/[\\w-]+/settings");
+    private static final Pattern FOR_ADMIN = Pattern.compile(SetupPages.PATHS + "|/access|/printers/[\\w-]+/settings");
     private static final int JOBS_SHOWN = 50;
     private static final int RECEIPTS_SHOWN = 6;
 
     private final PrintService service;
+    private final SetupPages setupPages;
     private final Credentials credentials;
     private final Origins origins;
 
-    public WebHandler(PrintService service, Access access) {
+    public WebHandler(PrintService service, Setup setup, Access access) {
+        this.setupPages = new SetupPages(service, setup);
         this.service = service;
         this.credentials = access.credentials();
         this.origins = access.origins();
@@ -78,10 +80,10 @@ public final class WebHandler extends Handler.Abstract {
                             : settings(printer.get(), visitor));
         }
         return switch (path) {
-            case "/" -> Optional.of(new Page("home", Map.of("printers", service.views(visitor))));
+            case "/" ->
+                Optional.of(new Page(
+                        "home", Map.of("printers", service.views(visitor), "hasPassword", credentials.hasPassword())));
             case "/sign-in" -> Optional.of(signIn(request));
-            case "/add" ->
-                Optional.of(new Page("add", Map.of("survey", Survey.take(service.profiles()), "profiles", profiles())));
             case "/access" ->
                 Optional.of(new Page(
                         "access",
@@ -92,7 +94,7 @@ public final class WebHandler extends Handler.Abstract {
                                 origins.allowed(),
                                 "refused",
                                 origins.refused())));
-            default -> Optional.empty();
+            default -> setupPages.page(path, request);
         };
     }
 
@@ -125,19 +127,21 @@ public final class WebHandler extends Handler.Abstract {
         String next = parameter(request, "next");
         boolean known =
                 FOR_ADMIN.matcher(next).matches() || PRINTER.matcher(next).matches();
+        boolean isNew =
+                !credentials.hasPassword() && service.printers().all().stream().allMatch(Printer::isVirtual);
         return new Page(
                 "signIn",
                 Map.of(
                         "hasPassword", credentials.hasPassword(),
                         "code", parameter(request, "code"),
-                        "next", known ? next : "/"));
+                        "next", known ? next : isNew ? "/add" : "/"));
     }
 
     private List<ProfileView> profiles() {
         return ProfileView.all(service.profiles());
     }
 
-    private static String parameter(Request request, String name) {
+    static String parameter(Request request, String name) {
         return Objects.requireNonNullElse(
                 Request.extractQueryParameters(request).getValue(name), "");
     }

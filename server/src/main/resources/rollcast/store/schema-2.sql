@@ -26,3 +26,7 @@ ALTER TABLE token ADD COLUMN scope TEXT NOT NULL DEFAULT 'admin';
 
 -- The web origins that the admin has allowed in the page.
 CREATE TABLE origin (origin TEXT PRIMARY KEY);
+
+-- The printer that was chosen as the default, and the virtual one that Rollcast made for want of any.
+ALTER TABLE printer ADD COLUMN is_default INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE printer ADD COLUMN is_placeholder INTEGER NOT NULL DEFAULT 0;

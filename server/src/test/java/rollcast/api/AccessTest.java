@@ -80,6 +80,11 @@ class AccessTest {
             POST jobs/{id}/cancel admin 200
             POST jobs/{id}/reprint admin 201
             GET devices admin 200
+            POST devices/search admin 400
+            GET setup admin 200
+            POST printers/{name}/default admin 200
+            POST printers/{name}/samples admin 201
+            PUT printers/{name}/calibration admin 400
             GET profiles admin 200
             GET settings admin 200
             DELETE session admin 204
@@ -213,7 +218,7 @@ class AccessTest {
                         .forEach(operation -> described.add(operation.getKey().toUpperCase(Locale.ROOT) + " "
                                 + path.getKey() + " " + !operation.getValue().has("security"))));
         List<String> served = Stream.concat(
-                        new ApiHandler(server.service(), server.access())
+                        new ApiHandler(server.service(), server.setup(), server.access())
                                 .routes().stream()
                                         .map(route -> route.method() + " " + route.path() + " "
                                                 + (route.role() != Role.GUEST)),

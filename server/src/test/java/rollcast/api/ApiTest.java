@@ -175,7 +175,7 @@ class ApiTest {
                 "POST | /jobs?wait=soon | x | 400 | wait must be",
                 "POST | /preview | %PDF-1.4 | 422 | PDF",
                 "PATCH | `` | {'settings':{'darkness':101}} | 400 | 0 to 100",
-                "PATCH | `` | {'name':'a/b'} | 400 | letters, digits",
+                "PATCH | `` | {'name':' '} | 400 | one line",
                 "PATCH | `` | {'url':'x'} | 400 | not url",
                 "PATCH | `` | {'uri': | 400 | not JSON",
                 "PUT | `` | {} | 405 | GET, PATCH, DELETE",

@@ -15,7 +15,7 @@ import rollcast.setting.Settings;
 import rollcast.store.StateFolder;
 import rollcast.transport.DeviceUri;
 
-/** A server on every address, for use on a {@link Host}. Lines on standard input change its printers. */
+/** A server on every address, for use on a {@link rollcast.testing.Host}. Lines on standard input change its printers. */
 final class SteeredServer {
     private SteeredServer() {}
 

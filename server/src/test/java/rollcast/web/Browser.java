@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import rollcast.testing.Host;
 import rollcast.testing.Tools;
 import rollcast.testing.Wait;
 
@@ -35,7 +36,7 @@ final class Browser implements AutoCloseable {
             "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
 
     private static final ObjectMapper JSON = new ObjectMapper();
-    private static final Pattern READY = Pattern.compile("started successfully on port (\\d+)\\.");
+    private static final Pattern READY = Pattern.compile("(?:successfully on port |listening on .*:)(\\d+)\\D");
 
     private final HttpClient http =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -43,10 +44,14 @@ final class Browser implements AutoCloseable {
     private String url;
 
     Browser(Path folder) throws IOException {
+        this(folder, List.of("chromedriver", "--port=0"), "127.0.0.1");
+    }
+
+    private Browser(Path folder, List<String> driverCommand, String reachable) throws IOException {
         Tools.require("chromium");
         Tools.require("chromedriver");
         Path log = folder.resolve("driver.log");
-        driver = new ProcessBuilder("chromedriver", "--port=0")
+        driver = new ProcessBuilder(driverCommand)
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();
@@ -57,15 +62,30 @@ final class Browser implements AutoCloseable {
             Matcher ready = READY.matcher(Files.readString(log));
             assertThat(ready.find()).as(Files.readString(log)).isTrue();
             url = "http://127.0.0.1:" + ready.group(1) + "/session";
-            url += "/" + post("", capabilities(folder)).get("sessionId").asText();
+            url += "/"
+                    + post("", capabilities(folder, reachable)).get("sessionId").asText();
         } catch (IOException | RuntimeException | AssertionError e) {
             kill();
             throw e;
         }
     }
 
-    private static Map<String, ?> capabilities(Path folder) {
+    /** On a host made of namespaces, where it reaches only that address. It is driven through a socket file. */
+    static Browser on(Host host, Path folder, String reachable) throws IOException {
+        Tools.require("chromedriver");
+        Path socket = folder.resolve("driver.socket");
+        host.start("env", "HOME=" + folder, "chromedriver", "--port=9515").await("successfully");
+        host.start("socat", "-d", "-d", "UNIX-LISTEN:" + socket + ",fork", "TCP:127.0.0.1:9515")
+                .await("listening");
+        return new Browser(
+                folder,
+                List.of("socat", "-d", "-d", "TCP-LISTEN:0,bind=127.0.0.1,fork", "UNIX-CONNECT:" + socket),
+                reachable);
+    }
+
+    private static Map<String, ?> capabilities(Path folder, String reachable) {
         List<String> arguments = new ArrayList<>(CONFINED);
+        arguments.replaceAll(argument -> argument.replace("127.0.0.1", reachable));
         arguments.addAll(
                 List.of("--headless", "--window-size=1200,1000", "--user-data-dir=" + folder.resolve("profile")));
         Map<String, ?> wanted =

@@ -42,7 +42,7 @@ class PagesTest {
     void strangersSeeNothingThatNeedsTheAdmin(String path) {
         ApiClient.Reply page = anyone.get(path);
         assertThat(page.status()).isEqualTo(200);
-        assertThat(page.text())
+        assertThat(page.text().replace("data-api=\"POST /session\"", ""))
                 .doesNotContain(
                         "private-",
                         "data-api",
@@ -58,7 +58,7 @@ class PagesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/add", "/access", "/printers/till/settings"})
+    @ValueSource(strings = {"/add", "/add/name", "/setup/till/paper", "/access", "/printers/till/settings"})
     void adminPagesSendStrangersToSignIn(String path) {
         ApiClient.Reply reply = anyone.get(path);
         assertThat(reply.status()).isEqualTo(303);
@@ -74,7 +74,8 @@ class PagesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/", "/printers/till", "/printers/till/settings"})
+    @ValueSource(
+            strings = {"/", "/printers/till", "/printers/till/settings", "/setup/till/samples", "/setup/till/phone"})
     void namesStayText(String path) {
         assertThat(admin.get(path).text()).contains("&lt;b&gt;Front").doesNotContain("<b>Front", "\"><i>");
     }

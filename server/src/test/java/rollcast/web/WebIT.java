@@ -66,11 +66,12 @@ class WebIT {
     }
 
     private void addsAPrinter() throws IOException {
-        browser.press("Add a printer");
         browser.press("Use a virtual printer");
         browser.type("#name", "counter");
         photograph("add");
         browser.press("Add the printer");
+        browser.press("Skip this step");
+        browser.click("a.button[href='/printers/counter']");
         browser.awaitText("#state", "Ready");
         assertThat(browser.text("#connect")).contains(home.replace("http", "ipp") + "/ipp/print/counter");
     }
@@ -224,11 +225,11 @@ class WebIT {
         try (ServerSocket printer = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             String address = "127.0.0.1:" + printer.getLocalPort();
             browser.press("Add a printer");
+            browser.press("Type an address");
             browser.type("#name", "kitchen");
             browser.type("#uri", address + "\n");
-            browser.awaitText("h1", "kitchen");
-            assertThat(admin.get("/api/v1/printers/kitchen").field("uri"))
-                    .isEqualTo("socket://" + address + "?profile=generic-80");
+            browser.awaitText("#state", "kitchen");
+            assertThat(admin.get("/api/v1/printers/kitchen").field("uri")).isEqualTo("socket://" + address);
             admin.send("DELETE", "/api/v1/printers/kitchen", "");
             browser.awaitText("h1", "There is no such page");
         }

@@ -80,11 +80,16 @@ public final class Client {
         return read(reply);
     }
 
-    /** The printer of that name, or the server's first. */
+    /** The printer that is called or shown by that name, or the server's default. */
     public Node printer(@Nullable String name) throws IOException {
         List<Node> printers = get("/printers").items();
         for (Node printer : printers) {
             if (name == null || printer.text("name").equalsIgnoreCase(name)) {
+                return printer;
+            }
+        }
+        for (Node printer : printers) {
+            if (printer.text("displayName").equalsIgnoreCase(name)) {
                 return printer;
             }
         }

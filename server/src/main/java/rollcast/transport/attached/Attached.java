@@ -3,10 +3,20 @@ package rollcast.transport.attached;
 /**
  * A printer, or a port that may lead to one. What is not known is empty.
  *
- * @param kind usb, lp or serial
+ * @param kind usb, lp, serial or network
  * @param uri ready for use, with the suggested profile in it
  * @param usbId vendor and product, such as 04b8:0e15
  * @param problem why Rollcast cannot use it
  */
 public record Attached(
-        String kind, String uri, String name, String usbId, String ieee1284Id, String profile, String problem) {}
+        String kind, String uri, String name, String usbId, String ieee1284Id, String profile, String problem) {
+    /** Its name, or else what it is. */
+    public String title() {
+        return switch (name.isEmpty() ? kind : "") {
+            case "" -> name;
+            case "serial" -> "Serial port";
+            case "network" -> "A device that may be a printer";
+            default -> "USB printer";
+        };
+    }
+}

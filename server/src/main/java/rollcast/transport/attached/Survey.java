@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
 import rollcast.setting.Settings;
@@ -45,6 +46,12 @@ public record Survey(List<Attached> devices, List<String> problems) {
         printerPorts.forEach(port -> devices.add(port("lp", "file", port, profiles)));
         tree.serialPorts().forEach(port -> devices.add(port("serial", "serial", port, profiles)));
         return new Survey(List.copyOf(devices), List.copyOf(problems));
+    }
+
+    public Survey and(Survey other) {
+        return new Survey(
+                Stream.concat(devices.stream(), other.devices.stream()).toList(),
+                Stream.concat(problems.stream(), other.problems.stream()).toList());
     }
 
     /** Clones share their serial number, which may even be the word "Printer". */

@@ -11,14 +11,11 @@ function json(form) {
   const body = {};
   for (const { name, value, dataset } of form.querySelectorAll("[name]")) {
     const [group, key] = name.split(".");
-    if (!key) body[name] = name === "uri" ? deviceUri(value.trim()) : value;
+    if (!key) body[name] = value;
     else if (value !== (dataset.was ?? "")) (body[group] ??= {})[key] = value;
   }
   return JSON.stringify(body);
 }
-
-/** A bare host, with or without a port, is a network printer. */
-const deviceUri = (address) => (/^([\w.-]+|\[[\da-f:]+])(:\d+)?$/i.test(address) ? "socket://" + address : address);
 
 async function send(source) {
   const { api, confirm: question, done = "", then, show } = source.dataset;
@@ -42,27 +39,11 @@ async function send(source) {
   }
 }
 
-/** An address that names a model chooses it in the list. */
-function chooseModel(form) {
-  const model = /[?&+]profile=([\w-]+)/.exec(form.elements.uri.value);
-  if (model) form.elements["settings.profile"].value = model[1];
-}
-
 document.addEventListener("click", (event) => {
   const button = event.target.closest("button");
   // The second half of a double click would print again, or undo the first.
   if (button && event.detail > 1) return event.preventDefault();
   if (button?.dataset.api) attempt(button, () => send(button));
-  if (button?.dataset.uri) {
-    const form = document.querySelector("form");
-    form.elements.uri.value = button.dataset.uri;
-    chooseModel(form);
-    form.elements.name.focus();
-  }
-});
-
-document.addEventListener("input", ({ target }) => {
-  if (target.name === "uri") chooseModel(target.form);
 });
 
 document.addEventListener("submit", (event) => {

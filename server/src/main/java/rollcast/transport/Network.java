@@ -1,10 +1,11 @@
-package rollcast.dnssd;
+package rollcast.transport;
 
 import java.io.IOException;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InterfaceAddress;
 import java.net.NetworkInterface;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,9 +13,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A local network, and this machine's address on it. */
-record Network(int interfaceIndex, InetAddress address, int prefixBits) {
+public record Network(int interfaceIndex, InetAddress address, int prefixBits) {
     /** The network of {@code listen}. For the wildcard, one IPv4 address for each interface and subnet. */
-    static List<Network> reachedBy(InetAddress listen) throws IOException {
+    public static List<Network> reachedBy(InetAddress listen) throws IOException {
         List<NetworkInterface> cards = Collections.list(NetworkInterface.getNetworkInterfaces());
         cards.sort(Comparator.comparingInt(NetworkInterface::getIndex));
         List<Network> networks = new ArrayList<>();
@@ -34,7 +35,7 @@ record Network(int interfaceIndex, InetAddress address, int prefixBits) {
         return networks;
     }
 
-    boolean contains(InetAddress other) {
+    public boolean contains(InetAddress other) {
         byte[] own = address.getAddress();
         byte[] theirs = other.getAddress();
         return own.length == theirs.length
@@ -42,12 +43,41 @@ record Network(int interfaceIndex, InetAddress address, int prefixBits) {
                         .allMatch(bit -> ((own[bit / 8] ^ theirs[bit / 8]) & (0x80 >> (bit % 8))) == 0);
     }
 
+    /** Of an IPv4 network. */
+    public InetAddress broadcast() throws IOException {
+        return ipv4(number() | hostMask(prefixBits));
+    }
+
+    /** The other hosts of an IPv4 network, or of this one's part of it if its prefix is shorter than that. */
+    public List<InetAddress> neighbours(int shortestPrefixBits) throws IOException {
+        int mask = hostMask(Math.max(prefixBits, shortestPrefixBits));
+        List<InetAddress> hosts = new ArrayList<>();
+        for (int host = 1; host < mask; host++) {
+            hosts.add(ipv4((number() & ~mask) | host));
+        }
+        hosts.remove(address);
+        return hosts;
+    }
+
+    private int number() {
+        return ByteBuffer.wrap(address.getAddress()).getInt();
+    }
+
+    private static int hostMask(int prefixBits) {
+        return (int) (0xFFFFFFFFL >> prefixBits);
+    }
+
+    private static InetAddress ipv4(int number) throws IOException {
+        return InetAddress.getByAddress(
+                ByteBuffer.allocate(Integer.BYTES).putInt(number).array());
+    }
+
     /** The address, without an IPv6 scope. */
-    String literal() {
+    public String literal() {
         return literal(address);
     }
 
-    static String literal(InetAddress address) {
+    public static String literal(InetAddress address) {
         return address.getHostAddress().replaceAll("%.*", "");
     }
 }

@@ -1,4 +1,4 @@
-package rollcast.dnssd;
+package rollcast.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,14 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import rollcast.testing.Tools;
-import rollcast.testing.Wait;
 
 /**
  * A machine made of namespaces, with its own network, name, /run and D-Bus. It needs no root, and all that runs on it
  * ends with the first host's standard input, so also when the test is killed.
  */
-final class Host implements AutoCloseable {
+public final class Host implements AutoCloseable {
     private static final String BUS = """
             <busconfig>
               <listen>unix:path=/run/dbus/system_bus_socket</listen>
@@ -57,23 +55,23 @@ final class Host implements AutoCloseable {
             "--kill-child",
             "--mount-proc");
 
-    record Program(Process process, Path log) {
-        String output() throws IOException {
+    public record Program(Process process, Path log) {
+        public String output() throws IOException {
             return new String(Files.readAllBytes(log), UTF_8);
         }
 
-        Program await(String text) {
+        public Program await(String text) {
             Wait.patiently().untilAsserted(() -> assertThat(output()).contains(text));
             return this;
         }
 
-        void tell(String line) throws IOException {
+        public void tell(String line) throws IOException {
             process.getOutputStream().write((line + "\n").getBytes(UTF_8));
             process.getOutputStream().flush();
         }
 
         /** SIGTERM, which nsenter would not pass on. */
-        void stop() {
+        public void stop() {
             process.children().forEach(ProcessHandle::destroy);
             Wait.patiently().until(() -> !process.isAlive());
         }
@@ -92,7 +90,7 @@ final class Host implements AutoCloseable {
     }
 
     /** A host that is joined to nothing. */
-    static Host alone(Path folder, String name) throws IOException {
+    public static Host alone(Path folder, String name) throws IOException {
         List.of(
                         "unshare",
                         "nsenter",
@@ -115,7 +113,7 @@ final class Host implements AutoCloseable {
     }
 
     /** A second host, at the other end of a cable. Both call their interface {@code lan}. */
-    Host neighbour(String name, String address, String ownAddress) throws IOException {
+    public Host neighbour(String name, String address, String ownAddress) throws IOException {
         Host other = new Host(folder, name, inside("unshare", "--net", "--uts", "--mount"));
         other.run("ip", "link", "add", "lan", "type", "veth", "peer", "name", "lan", "netns", "1");
         other.plugIn(address);
@@ -128,24 +126,24 @@ final class Host implements AutoCloseable {
         run("ip", "link", "set", "lan", "up");
     }
 
-    void startBus() throws IOException {
+    public void startBus() throws IOException {
         start("dbus-daemon", "--config-file=/run/bus.conf", "--print-address").await("unix:");
     }
 
-    Program startAvahi() throws IOException {
+    public Program startAvahi() throws IOException {
         return start("avahi-daemon", "--file=/run/avahi.conf", "--no-drop-root", "--no-chroot", "--no-rlimits")
                 .await("Server startup complete");
     }
 
-    Program start(String... command) throws IOException {
+    public Program start(String... command) throws IOException {
         return launch(inside(command));
     }
 
-    String run(String... command) {
+    public String run(String... command) {
         return Tools.run(inside(command).toArray());
     }
 
-    String attempt(String... command) {
+    public String attempt(String... command) {
         return Tools.attempt(inside(command).toArray()).output();
     }
 

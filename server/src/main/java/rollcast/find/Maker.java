@@ -1,0 +1,71 @@
+package rollcast.find;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.Optional;
+
+/** The makers whose printers answer a UDP broadcast. The same ports take packets that change a printer; these only ask. */
+enum Maker {
+    XPRINTER(9000, "XP0001FIND", "XP0001FOUND"),
+    /** Zywell's printers answer it too. */
+    RONGTA(1460, "MP4200FIND", "MP4200FOUND"),
+    /** ENPC's query for a printer's basic facts. */
+    EPSON(3289, "EPSONQ\3\0\0\0\0\0\0\0", "EPSONq\3\0\0\0\0\0"),
+    STAR(22222, "STR_BCAST\0\0\0\0\0\0\0RQ1.0.0\0\0\034d1", "STR_BCAST\0\0\0\0\0\0\0RS");
+
+    private static final int RONGTA_MODEL_AT = 34;
+    private static final int EPSON_MODEL_AT = 19;
+    private static final int STAR_MODEL_AT = 0xCC;
+
+    private final int port;
+    private final String query;
+    private final String replyStart;
+
+    Maker(int port, String query, String replyStart) {
+        this.port = port;
+        this.query = query;
+        this.replyStart = replyStart;
+    }
+
+    int port() {
+        return port;
+    }
+
+    byte[] query() {
+        return query.getBytes(ISO_8859_1);
+    }
+
+    /** Nothing, if the packet is not this maker's reply. */
+    Optional<Sighting> read(byte[] packet, InetAddress sender, int printingPort) {
+        String reply = new String(packet, ISO_8859_1);
+        if (!reply.startsWith(replyStart)) {
+            return Optional.empty();
+        }
+        InetSocketAddress address = new InetSocketAddress(sender, printingPort);
+        return Optional.of(
+                switch (this) {
+                    case XPRINTER -> new Sighting(address, "Xprinter or similar", "", "");
+                    case RONGTA -> {
+                        String model = text(reply, RONGTA_MODEL_AT);
+                        yield new Sighting(address, model.isEmpty() ? "Rongta or similar" : "", model, "");
+                    }
+                    case EPSON -> {
+                        // Epson's scanners and office printers answer too.
+                        String model = text(reply, EPSON_MODEL_AT);
+                        boolean receipts = model.matches("(TM|EU|UB)-.*|");
+                        yield new Sighting(address, "Epson", model, receipts ? "" : Sighting.NO_RECEIPT_PRINTER);
+                    }
+                    case STAR -> {
+                        String model = text(reply, STAR_MODEL_AT).replaceFirst(" *\\(.*", "");
+                        String problem = model.startsWith("TSP1") ? "The TSP100 series does not take ESC/POS" : "";
+                        yield new Sighting(address, "Star", model, problem);
+                    }
+                });
+    }
+
+    private static String text(String reply, int at) {
+        return reply.substring(Math.min(at, reply.length())).replaceFirst("(?s)[^ -~].*", "");
+    }
+}

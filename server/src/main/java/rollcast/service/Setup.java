@@ -1,0 +1,123 @@
+package rollcast.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.SYNC;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import rollcast.access.Visitor;
+import rollcast.find.ModelQuery;
+import rollcast.find.NetworkSearch;
+import rollcast.language.SampleSlip;
+import rollcast.printer.Printer;
+import rollcast.printer.PrinterSettings;
+import rollcast.profile.Profile;
+import rollcast.setting.Settings;
+import rollcast.spool.Job;
+import rollcast.spool.Refusal;
+import rollcast.spool.Ticket;
+import rollcast.store.StateFolder;
+import rollcast.store.StoreException;
+import rollcast.transport.DeviceUri;
+import rollcast.transport.Network;
+import rollcast.transport.Transport;
+import rollcast.transport.Transports;
+
+/** The steps from a new server to a printer whose model is known. */
+public final class Setup {
+    private final PrintService service;
+    private final InetAddress listen;
+    private final NetworkSearch search;
+
+    public Setup(PrintService service, InetAddress listen) {
+        this.service = service;
+        this.listen = listen;
+        search = new NetworkSearch(listen, service.profiles());
+    }
+
+    public NetworkSearch search() {
+        return search;
+    }
+
+    /** Where a phone reaches this server, the likeliest first. Empty if it listens on loopback or has no network. */
+    public List<String> lanUrls(int port) throws IOException {
+        return Network.reachedBy(listen).stream()
+                .map(Network::literal)
+                .map(host -> "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port + "/")
+                .toList();
+    }
+
+    /** The printer that is set up at this address. */
+    public Optional<Printer> printerAt(DeviceUri uri) {
+        return service.printers().all().stream()
+                .filter(printer -> printer.uri().isSameDevice(uri))
+                .findFirst();
+    }
+
+    /** The URI with the profile of the model that the printer says it is, if it has none and the printer tells. */
+    public DeviceUri identified(DeviceUri uri) {
+        if (uri.settings().has(PrinterSettings.PROFILE)
+                || uri.scheme().equals("virtual")
+                || printerAt(uri).isPresent()) {
+            return uri;
+        }
+        Profile any = service.printers().profileFor(uri.settings());
+        try (Transport transport = Transports.of(uri, any, service.state().papers())) {
+            return ModelQuery.ask(transport)
+                    .flatMap(model -> service.profiles().suggest("", "MDL:" + model))
+                    .map(profile -> uri.with(PrinterSettings.PROFILE, profile.id()))
+                    .orElse(uri);
+        }
+    }
+
+    /** Removes the virtual printer that Rollcast made, unless it is the default, has jobs waiting or is a fallback. */
+    public void removePlaceholder() throws Refusal {
+        List<Printer> all = service.printers().all();
+        Optional<Printer> spare = service.printers()
+                .placeholder()
+                .filter(printer -> !printer.id().equals(all.get(0).id()))
+                .filter(printer -> service.spool().queue(printer).isEmpty())
+                .filter(printer -> all.stream()
+                        .noneMatch(other ->
+                                other.settings().get(PrinterSettings.FALLBACK).equalsIgnoreCase(printer.name())));
+        if (spare.isPresent()) {
+            service.remove(spare.get(), false);
+        }
+    }
+
+    public Job printSamples(Printer printer, Visitor visitor) throws IOException, Refusal {
+        if (printer.profile().dialect() != Profile.Dialect.ESCPOS) {
+            throw new Refusal(
+                    Refusal.Kind.NOT_POSSIBLE,
+                    "The samples are in ESC/POS, and " + printer.name() + " is set up as a label printer.");
+        }
+        Ticket ticket = new Ticket("Samples", "admin", visitor.host(), Settings.fromQuery("copies=1&drawer=none"));
+        InputStream content = new ByteArrayInputStream("samples".getBytes(UTF_8));
+        return service.spool().intake().submit(printer, ticket, content, SampleSlip.MEDIA_TYPE);
+    }
+
+    /** The profile is on the disk before the printer names it, since the server cannot start without it. */
+    public synchronized Printer calibrate(Printer printer, Calibration answers) {
+        String id = answers.profileId();
+        if (service.profiles().all().stream().noneMatch(profile -> profile.id().equals(id))) {
+            try {
+                Path file =
+                        StateFolder.createPrivate(service.state().profiles()).resolve(id + ".profile");
+                Files.writeString(file, answers.profileText(), CREATE, TRUNCATE_EXISTING, WRITE, SYNC);
+                service.profiles().add(file);
+            } catch (IOException e) {
+                throw new StoreException(e);
+            }
+        }
+        return service.printers().update(printer, printer.name(), printer.uri().with(PrinterSettings.PROFILE, id));
+    }
+}

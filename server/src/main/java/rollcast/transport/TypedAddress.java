@@ -1,0 +1,66 @@
+package rollcast.transport;
+
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import rollcast.setting.SettingException;
+
+/** Reads a printer's address as people type it. A device URI stays as it is. */
+public final class TypedAddress {
+    /** Also what comes along when an address is copied from a web page or a chat. */
+    private static final String SPACE = "[\\s\\h\\p{Cf}]";
+
+    private static final Pattern PATH_URI = Pattern.compile("(?is)(file|serial):" + SPACE + "*(.*)");
+    private static final Pattern SERIAL_PATH = Pattern.compile("/dev/(tty|serial|cu\\.|rfcomm|pts/).*");
+    private static final Pattern COM_PORT = Pattern.compile("(?i)(?:\\\\\\\\\\.\\\\)?(COM\\d{1,3}):?");
+    private static final Pattern NETWORK_URI = Pattern.compile("(?i)(?:tcp|raw|socket)://(.*)");
+    private static final Pattern HOST = Pattern.compile("([\\w.-]+|\\[[^]]+])(:\\d+)?/?");
+    private static final Pattern BARE_IPV6 = Pattern.compile("(?i)[\\da-f]*(:[\\da-f]*){2,7}(%[\\w.-]+)?");
+    private static final Pattern PADDED_IPV4 = Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}(:\\d+)?/?");
+
+    private TypedAddress() {}
+
+    public static DeviceUri parse(String typed) {
+        int query = typed.contains("?") ? typed.indexOf('?') : typed.length();
+        return DeviceUri.parse(uri(trimmed(typed.substring(0, query))) + trimmed(typed.substring(query)));
+    }
+
+    private static String uri(String address) {
+        // A path may hold spaces of its own.
+        Matcher pathUri = PATH_URI.matcher(address);
+        if (pathUri.matches()) {
+            return pathUri.group(1) + ":" + pathUri.group(2);
+        }
+        if (address.startsWith("/dev/")) {
+            return (SERIAL_PATH.matcher(address).matches() ? "serial:" : "file:") + address;
+        }
+        String tight = address.replaceAll(SPACE + "*([.:/])" + SPACE + "*", "$1")
+                .replaceFirst("(?i)^COM" + SPACE + "+(?=\\d)", "COM");
+        Matcher comPort = COM_PORT.matcher(tight);
+        Matcher networkUri = NETWORK_URI.matcher(tight);
+        if (comPort.matches()) {
+            return "serial:" + comPort.group(1).toUpperCase(Locale.ROOT);
+        } else if (tight.equalsIgnoreCase("virtual")) {
+            return "virtual:";
+        } else if (networkUri.matches()) {
+            return socket(networkUri.group(1));
+        } else if (HOST.matcher(tight).matches()) {
+            return socket(tight);
+        } else if (BARE_IPV6.matcher(tight).matches()) {
+            return socket("[" + tight + "]");
+        } else if (tight.matches("[A-Za-z]+:.*")) {
+            return tight;
+        }
+        throw new SettingException("\"" + address + "\" is not a printer's address; write 192.168.1.50, HOST:9100,"
+                + " /dev/usb/lp0, /dev/ttyUSB0, COM3, or a device URI such as socket://HOST:9100");
+    }
+
+    /** Self-test pages print 192.168.001.050. */
+    private static String socket(String host) {
+        return "socket://" + (PADDED_IPV4.matcher(host).matches() ? host.replaceAll("\\b0+(?=\\d)", "") : host);
+    }
+
+    private static String trimmed(String text) {
+        return text.replaceAll("^" + SPACE + "+|" + SPACE + "+$", "");
+    }
+}

@@ -1,0 +1,36 @@
+package rollcast.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
+import java.util.Optional;
+import rollcast.printer.Printer;
+import rollcast.transport.attached.Attached;
+
+/**
+ * A device as the page offers it.
+ *
+ * @param setUpAs the printer that uses it already
+ */
+public record FoundPrinter(Attached device, Optional<Printer> setUpAs) {
+    /** Most machines have a serial port with nothing on it. */
+    public boolean isBarePort() {
+        return device.kind().equals("serial") && device.name().isEmpty();
+    }
+
+    public String place() {
+        return switch (device.kind()) {
+            case "usb" -> "On USB";
+            case "network" -> "At " + address().replaceFirst(":9100$", "");
+            default -> "On " + address();
+        };
+    }
+
+    public String link() {
+        return "/add/name?uri=" + URLEncoder.encode(device.uri(), UTF_8);
+    }
+
+    private String address() {
+        return device.uri().replaceAll("^\\w+:(//)?|\\?.*", "");
+    }
+}

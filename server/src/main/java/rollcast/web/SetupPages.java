@@ -1,0 +1,85 @@
+package rollcast.web;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.jetty.server.Request;
+import rollcast.http.Gate;
+import rollcast.printer.Printer;
+import rollcast.printer.PrinterSettings;
+import rollcast.service.PrintService;
+import rollcast.service.PrinterView;
+import rollcast.service.ProfileView;
+import rollcast.service.Setup;
+import rollcast.transport.DeviceUri;
+import rollcast.transport.attached.Attached;
+import rollcast.transport.attached.Survey;
+
+/** The admin's way to a new printer: find it, name it, check the paper, add it to this phone. */
+record SetupPages(PrintService service, Setup setup) {
+    static final Pattern PATHS = Pattern.compile("/add|/add/name|/setup/([\\w-]+)/(paper|samples|test|phone)");
+
+    Optional<Page> page(String path, Request request) {
+        Matcher parts = PATHS.matcher(path);
+        if (!parts.matches()) {
+            return Optional.empty();
+        }
+        if (parts.group(1) != null) {
+            return service.printers().named(parts.group(1)).map(printer -> step(parts.group(2), printer, request));
+        }
+        return Optional.of(
+                path.equals("/add")
+                        ? find()
+                        : new Page("setup/name", Map.of("address", WebHandler.parameter(request, "uri"))));
+    }
+
+    private Page find() {
+        Survey plugged = Survey.take(service.profiles());
+        Optional<Survey> searched = setup.search().latest();
+        Survey all = searched.map(plugged::and).orElse(plugged);
+        List<FoundPrinter> found = all.devices().stream()
+                .filter(device -> !isTwin(device, plugged))
+                .map(device -> new FoundPrinter(device, setup.printerAt(DeviceUri.parse(device.uri()))))
+                .sorted(Comparator.comparing(FoundPrinter::isBarePort))
+                .toList();
+        return new Page(
+                "setup/find", Map.of("found", found, "problems", all.problems(), "searched", searched.isPresent()));
+    }
+
+    /** The kernel's /dev/usb/lp0 and libusb lead to the same printer, which an owner should see once. */
+    private static boolean isTwin(Attached device, Survey plugged) {
+        return device.kind().equals("lp")
+                && plugged.devices().stream()
+                        .anyMatch(other -> other.kind().equals("usb")
+                                && other.usbId().equals(device.usbId())
+                                && other.problem().isEmpty());
+    }
+
+    private Page step(String step, Printer printer, Request request) {
+        PrinterView view = service.view(printer, Gate.pass(request).visitor());
+        return new Page(
+                "setup/" + step,
+                switch (step) {
+                    case "paper" ->
+                        Map.of(
+                                "printer",
+                                view,
+                                "known",
+                                printer.isVirtual() || printer.settings().has(PrinterSettings.PROFILE),
+                                "profiles",
+                                ProfileView.all(service.profiles()));
+                    case "phone" ->
+                        Map.of(
+                                "printer",
+                                view,
+                                "till",
+                                TillSetup.of(printer, service.printers(), request),
+                                "authority",
+                                request.getHttpURI().getAuthority());
+                    default -> Map.of("printer", view);
+                });
+    }
+}
