@@ -77,7 +77,9 @@ record PrinterRoutes(PrintService service, Setup setup) {
         DeviceUri uri =
                 new DeviceUri(given.scheme(), given.address(), given.settings().over(printer.settings()));
         PrinterName name = PrinterName.of(body.has("name") ? Call.text(body, "name") : printer.name());
-        return show(call, service.printers().update(printer, name.inAddress(), withSettings(name.shownIn(uri), body)));
+        return show(
+                call,
+                service.printers().update(printer, name.inAddress(), withSettings(name.shownIn(uri, printer), body)));
     }
 
     /** Null or an empty string puts a setting back to its default. */

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.slf4j.Logger;
@@ -32,13 +33,17 @@ public final class ModelQuery {
         }
         try (Link link = transport.open()) {
             // Closing frees a read or a write that waits.
-            CompletableFuture.delayedExecutor(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
-                    .execute(link::close);
-            link.write(ModelInquiry.greeting());
-            hear(link, ModelInquiry::answersGreeting);
-            link.write(ModelInquiry.question());
-            return ModelInquiry.model(
-                    hear(link, heard -> ModelInquiry.model(heard).isPresent()));
+            Future<?> watchdog = CompletableFuture.runAsync(
+                    link::close, CompletableFuture.delayedExecutor(PATIENCE.toMillis(), TimeUnit.MILLISECONDS));
+            try {
+                link.write(ModelInquiry.greeting());
+                hear(link, ModelInquiry::answersGreeting);
+                link.write(ModelInquiry.question());
+                return ModelInquiry.model(
+                        hear(link, heard -> ModelInquiry.model(heard).isPresent()));
+            } finally {
+                watchdog.cancel(false);
+            }
         } catch (IOException e) {
             LOG.debug("The printer did not tell its model", e);
             return Optional.empty();

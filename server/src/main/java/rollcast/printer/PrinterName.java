@@ -53,6 +53,15 @@ public record PrinterName(String shown, String inAddress) {
         return start.replaceFirst("-$", "") + "-%04x".formatted(latin.hashCode() & 0xFFFF);
     }
 
+    /** For a printer that is renamed. A name that it was shown by goes with the address made from it. */
+    public DeviceUri shownIn(DeviceUri uri, Printer before) {
+        String info = before.settings().get(PrinterSettings.INFO);
+        boolean outdated = !inAddress.equals(before.name())
+                && !info.isBlank()
+                && derived(info).equals(before.name());
+        return shownIn(outdated ? uri.with(PrinterSettings.INFO, shown) : uri);
+    }
+
     /** The URI, with this name as its {@code info} if the address cannot say it. */
     public DeviceUri shownIn(DeviceUri uri) {
         return shown.equals(inAddress) ? uri : uri.with(PrinterSettings.INFO, shown);

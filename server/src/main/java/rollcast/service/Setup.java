@@ -59,8 +59,13 @@ public final class Setup {
     /** The printer that is set up at this address. */
     public Optional<Printer> printerAt(DeviceUri uri) {
         return service.printers().all().stream()
-                .filter(printer -> printer.uri().isSameDevice(uri))
+                .filter(printer -> withoutUsualPort(printer.uri()).isSameDevice(withoutUsualPort(uri)))
                 .findFirst();
+    }
+
+    private static DeviceUri withoutUsualPort(DeviceUri uri) {
+        String address = uri.address().replaceFirst("(:" + NetworkSearch.PRINTING_PORT + ")?/?$", "");
+        return new DeviceUri(uri.scheme(), address, uri.settings());
     }
 
     /** The URI with the profile of the model that the printer says it is, if it has none and the printer tells. */

@@ -14,6 +14,10 @@ public final class TypedAddress {
     private static final Pattern SERIAL_PATH = Pattern.compile("/dev/(tty|serial|cu\\.|rfcomm|pts/).*");
     private static final Pattern COM_PORT = Pattern.compile("(?i)(?:\\\\\\\\\\.\\\\)?(COM\\d{1,3}):?");
     private static final Pattern NETWORK_URI = Pattern.compile("(?i)(?:tcp|raw|socket)://(.*)");
+
+    /** A printer's own web page, as it is copied from a browser. */
+    private static final Pattern WEB_PAGE = Pattern.compile("(?i)https?://([\\w.-]+)(/.*)?");
+
     private static final Pattern HOST = Pattern.compile("([\\w.-]+|\\[[^]]+])(:\\d+)?/?");
     private static final Pattern BARE_IPV6 = Pattern.compile("(?i)[\\da-f]*(:[\\da-f]*){2,7}(%[\\w.-]+)?");
     private static final Pattern PADDED_IPV4 = Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}(:\\d+)?/?");
@@ -38,12 +42,15 @@ public final class TypedAddress {
                 .replaceFirst("(?i)^COM" + SPACE + "+(?=\\d)", "COM");
         Matcher comPort = COM_PORT.matcher(tight);
         Matcher networkUri = NETWORK_URI.matcher(tight);
+        Matcher webPage = WEB_PAGE.matcher(tight);
         if (comPort.matches()) {
             return "serial:" + comPort.group(1).toUpperCase(Locale.ROOT);
         } else if (tight.equalsIgnoreCase("virtual")) {
             return "virtual:";
         } else if (networkUri.matches()) {
             return socket(networkUri.group(1));
+        } else if (webPage.matches()) {
+            return socket(webPage.group(1));
         } else if (HOST.matcher(tight).matches()) {
             return socket(tight);
         } else if (BARE_IPV6.matcher(tight).matches()) {

@@ -116,6 +116,37 @@ class FirstPrinterTest {
         assertThat(typist.run("default", "küche links").ok()).contains("is kuche-links");
     }
 
+    @Test
+    void aVirtualPrinterThatWasThereBeforeStaysTheDefault(@TempDir Path other) throws IOException {
+        try (PrintServer older = Servers.start(other, "virtual=virtual:", "till=file:" + other.resolve("out"))) {
+            assertThat(older.printers().byDefault().orElseThrow().name()).isEqualTo("virtual");
+        }
+    }
+
+    @Test
+    void aNewNameReplacesTheOneThatWasShown() throws IOException {
+        typist.run("set", "virtual", "--name", "Front counter").ok();
+        assertThat(typist.run("set", "front-counter", "--name", "Bar", "--json")
+                        .json()
+                        .get("displayName")
+                        .asText())
+                .isEqualTo("Bar");
+    }
+
+    @Test
+    void theSlipDoesNotMoveToAFallback() throws IOException {
+        typist.run("add", "till", "virtual:?fallback=virtual&fallback-after=1s").ok();
+        ApiClient admin = ApiClient.admin(server.port(), state);
+        typist.run("test-page", "virtual", "--wait").ok();
+        admin.send("POST", "printers/till/virtual/paper-out", "");
+        Wait.patiently().until(() -> admin.get("printers/till").field("state").equals("stopped"));
+
+        String slip = admin.send("POST", "printers/till/samples", "").field("id");
+        typist.run("test-page", "till", "--wait").ok();
+
+        assertThat(admin.get("jobs/" + slip).field("printer")).isEqualTo("till");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"spare", "chosen", "busy"})
     void thePageRemovesTheVirtualPrinterOnlyIfItIsSpare(String how) throws IOException {

@@ -18,6 +18,7 @@ class TypedAddressTest {
             till:9100                       | socket://till:9100
             till-01.fritz.box               | socket://till-01.fritz.box
             TCP://till:9101/                | socket://till:9101/
+            http://192.168.1.50/index.html  | socket://192.168.1.50
             till?profile=qr23               | socket://till?profile=qr23
             fe80::1%eth0                    | socket://[fe80::1%eth0]
             [fd00::5]:9100                  | socket://[fd00::5]:9100
