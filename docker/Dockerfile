@@ -7,6 +7,7 @@ RUN mvn --batch-mode --quiet -Dquick -Dmaven.test.skip package
 
 FROM debian:bookworm-slim
 RUN apt-get update && apt-get install --yes --no-install-recommends default-jre-headless libharfbuzz0b curl \
+    fonts-noto-cjk fonts-noto-core fonts-symbola \
     && rm -rf /var/lib/apt/lists/*
 RUN useradd --uid 8631 --user-group --groups lp,dialout --home-dir /var/lib/rollcast --no-create-home rollcast \
     && install -d -m 700 -o rollcast -g rollcast /var/lib/rollcast

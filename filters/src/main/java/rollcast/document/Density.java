@@ -3,6 +3,7 @@ package rollcast.document;
 /** How many pixels a picture says that it has to the inch. */
 record Density(double dpiX, double dpiY) {
     static final double CM_PER_INCH = 2.54;
+    static final double METRES_PER_INCH = 0.0254;
 
     /** Stands for a density that is missing, too. */
     static final Density SCREEN = new Density(96, 96);

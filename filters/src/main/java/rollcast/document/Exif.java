@@ -7,6 +7,9 @@ import java.nio.ByteOrder;
 record Exif(Turn turn, Density density) {
     static final Exif NONE = new Exif(Turn.NONE, Density.SCREEN);
 
+    /** The unit of resolution where none is given. */
+    static final int INCH = 2;
+
     private static final int ENTRY_BYTES = 12;
     private static final int ORIENTATION = 0x112;
     private static final int X_RESOLUTION = 0x11A;
@@ -15,10 +18,10 @@ record Exif(Turn turn, Density density) {
 
     /** Reads the first directory of a TIFF structure. Editors often damage it, which is no reason not to print. */
     static Exif read(ByteBuffer tiff) {
-        Turn turn = Turn.NONE;
+        int orientation = 1;
         double perUnitX = 0;
         double perUnitY = 0;
-        int unit = 2;
+        int unit = INCH;
         try {
             tiff.order(tiff.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
             int directory = tiff.getInt(4);
@@ -26,7 +29,7 @@ record Exif(Turn turn, Density density) {
                 int entry = directory + 2 + i * ENTRY_BYTES;
                 int value = entry + 8;
                 switch (tiff.getChar(entry)) {
-                    case ORIENTATION -> turn = turn(tiff.getChar(value));
+                    case ORIENTATION -> orientation = tiff.getChar(value);
                     case X_RESOLUTION -> perUnitX = fraction(tiff, tiff.getInt(value));
                     case Y_RESOLUTION -> perUnitY = fraction(tiff, tiff.getInt(value));
                     case RESOLUTION_UNIT -> unit = tiff.getChar(value);
@@ -34,14 +37,19 @@ record Exif(Turn turn, Density density) {
                 }
             }
         } catch (IndexOutOfBoundsException e) {
-            return new Exif(turn, Density.SCREEN);
+            return new Exif(turn(orientation), Density.SCREEN);
         }
+        return of(orientation, new Density(perUnitX, perUnitY), unit);
+    }
+
+    /** From the values of the tags. */
+    static Exif of(int orientation, Density perUnit, int unit) {
         double unitsPerInch = switch (unit) {
-            case 2 -> 1;
+            case INCH -> 1;
             case 3 -> Density.CM_PER_INCH;
             default -> 0;
         };
-        return new Exif(turn, new Density(perUnitX, perUnitY).times(unitsPerInch));
+        return new Exif(turn(orientation), perUnit.times(unitsPerInch));
     }
 
     private static Turn turn(int orientation) {

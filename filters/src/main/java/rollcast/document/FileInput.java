@@ -34,7 +34,7 @@ final class FileInput {
 
     int read() throws DocumentException, IOException {
         if (atEnd()) {
-            throw cutOff();
+            throw cutOff(noun);
         }
         return buffer.get() & 0xFF;
     }
@@ -48,7 +48,7 @@ final class FileInput {
     void read(byte[] into, int start, int count) throws DocumentException, IOException {
         for (int done = 0; done < count; ) {
             if (atEnd()) {
-                throw cutOff();
+                throw cutOff(noun);
             }
             int part = Math.min(count - done, buffer.remaining());
             buffer.get(into, start + done, part);
@@ -56,7 +56,7 @@ final class FileInput {
         }
     }
 
-    private DocumentException cutOff() {
+    static DocumentException cutOff(String noun) {
         return new DocumentException(BROKEN, "The %s is cut off before its end; send it again.".formatted(noun));
     }
 }

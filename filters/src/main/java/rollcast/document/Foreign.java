@@ -15,10 +15,6 @@ import java.util.zip.ZipFile;
 enum Foreign {
     HEIC("a HEIC picture", Way.PICTURE, "....ftyp(hei|hev|mif1(?!.{0,24}avif)|msf1)"),
     AVIF("an AVIF picture", Way.PICTURE, "....ftyp(avi|mif1)"),
-    TIFF("a TIFF picture", Way.PICTURE, "II[*+]\\x00|MM\\x00[*+]"),
-    GIF("a GIF picture", Way.PICTURE, "GIF8[79]a"),
-    WEBP("a WebP picture", Way.PICTURE, "RIFF....WEBP"),
-    BMP("a BMP picture", Way.PICTURE, "BM....\\x00{4}"),
     JPEG_2000("a JPEG 2000 picture", Way.PICTURE, "\\x00{3}\\x0CjP  |\\xFF\\x4F\\xFF\\x51"),
     OLD_OFFICE("a Word, Excel or PowerPoint file", Way.PDF, "\\xD0\\xCF\\x11\\xE0"),
     OPEN_DOCUMENT("an OpenDocument file", Way.PDF, "PK\\x03\\x04.{26}mimetypeapplication/vnd.oasis"),
@@ -28,11 +24,18 @@ enum Foreign {
     PCL("a PCL print file", Way.PDF, "\\x1B%-12345X(?!.*%PDF-)|\\x1BE\\x1B[&*]"),
     RTF("an RTF file", Way.PDF, "\\{\\\\rtf"),
     SVG("an SVG drawing", Way.PDF, Way.MARKUP + "<(!doctype )?svg\\b"),
-    HTML("an HTML page", Way.PDF, Way.MARKUP + "<(!doctype html|html|head|body|meta|div|table)\\b");
+    HTML("an HTML page", Way.PDF, Way.MARKUP + "<((!doctype )?html\\b|(head|body|meta|div|table)(\\s*>|\\s[^>]*=))"),
+    HTML_FRAGMENT(
+            "a piece of HTML",
+            Way.AS_TEXT,
+            Way.MARKUP + Way.TAG + "|(?>[^\\x00\\x1B]{0,80}?" + Way.TAG + "){4}|\\s*<img\\s");
 
     private static final class Way {
         static final String PICTURE = "save it as a JPEG or a PNG";
         static final String PDF = "save it as a PDF";
+        static final String AS_TEXT = "save it as a PDF, or send it as text/plain to print its source";
+        static final String TAG =
+                "</?(p|h[1-6]|span|b|i|u|a|em|strong|br|hr|ul|ol|li|img|pre|font|center|style|div|section|article|header|t[rdh])(\\s[^<>]{0,400}+)?/?>";
         static final String UNPACK = "unpack it and send what it holds";
         static final String MARKUP = "(?i)(\\xEF\\xBB\\xBF)?\\s*(<\\?xml[^>]*>\\s*)?(<!--[^>]*>\\s*)*";
     }

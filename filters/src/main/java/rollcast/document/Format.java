@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -16,7 +17,11 @@ public enum Format {
     PNG("image/png", "PNG picture"),
     TEXT("text/plain", "text file"),
     MARKDOWN("text/markdown", "Markdown file"),
-    RECEIPTLINE("text/x-receiptline", "ReceiptLine file");
+    RECEIPTLINE("text/x-receiptline", "ReceiptLine file"),
+    GIF("image/gif", "GIF picture"),
+    BMP("image/bmp", "BMP picture"),
+    TIFF("image/tiff", "TIFF picture"),
+    WEBP("image/webp", "WebP picture");
 
     /** The media type of a document whose format is to be told from its first bytes. */
     public static final String SNIFFED = "application/octet-stream";
@@ -25,6 +30,16 @@ public enum Format {
     static final int SNIFFED_BYTES = 1024;
 
     private static final Pattern PDF_HEADER = Pattern.compile("(?m)^\\W*%PDF-");
+
+    private static final Map<Format, Pattern> SIGNATURES = Map.of(
+            PWG_RASTER, signature(Pattern.quote(PwgDocument.SYNC_WORD)),
+            URF, signature(Pattern.quote(UrfDocument.SYNC_WORD)),
+            JPEG, signature("\\xFF\\xD8\\xFF"),
+            PNG, signature(Pattern.quote(PngChunks.SIGNATURE)),
+            GIF, signature("GIF8[79]a.{0,16}[\\x00-\\x08]"),
+            BMP, signature("BM.{12}[\\x0C-\\x7C]\\x00{3}"),
+            TIFF, signature("II[*+]\\x00|MM\\x00[*+]"),
+            WEBP, signature("RIFF....WEBP"));
 
     private final String mediaType;
     private final String title;
@@ -40,7 +55,7 @@ public enum Format {
 
     /** Parameters, such as a charset, are passed over. */
     public static Optional<Format> of(String mediaType) {
-        String bare = mediaType.split(";", -1)[0].strip();
+        String bare = mediaType.split(";", -1)[0].strip().replaceFirst("(?i)/x-(ms-)?bmp$", "/bmp");
         return Arrays.stream(values())
                 .filter(format -> format.mediaType.equalsIgnoreCase(bare))
                 .findFirst();
@@ -63,19 +78,16 @@ public enum Format {
         return title;
     }
 
+    private static Pattern signature(String bytes) {
+        return Pattern.compile(bytes, Pattern.DOTALL);
+    }
+
     static Optional<Format> sniff(byte[] start) {
         String text = new String(start, ISO_8859_1);
-        if (text.startsWith(PwgDocument.SYNC_WORD)) {
-            return Optional.of(PWG_RASTER);
-        }
-        if (text.startsWith(UrfDocument.SYNC_WORD)) {
-            return Optional.of(URF);
-        }
-        if (text.startsWith("\377\330\377")) {
-            return Optional.of(JPEG);
-        }
-        if (text.startsWith(PngChunks.SIGNATURE)) {
-            return Optional.of(PNG);
+        for (Map.Entry<Format, Pattern> signature : SIGNATURES.entrySet()) {
+            if (signature.getValue().matcher(text).lookingAt()) {
+                return Optional.of(signature.getKey());
+            }
         }
         boolean isText = TextEncoding.looksLikeText(start);
         // A note may speak of a PDF's header; the header itself begins a line.

@@ -50,7 +50,7 @@ final class JpegSegments {
             }
         }
         return new PictureHeader(
-                jpeg.width, jpeg.height, jpeg.jfif.or(jpeg.exif.density()), jpeg.exif.turn(), Greymap.WHITE);
+                jpeg.width, jpeg.height, jpeg.jfif.or(jpeg.exif.density()), jpeg.exif.turn(), Greymap.WHITE, 0);
     }
 
     /** Passes over coded data, and the markers that stand alone. */

@@ -3,20 +3,19 @@ package rollcast.document;
 import static rollcast.document.DocumentException.Problem.BROKEN;
 
 import java.awt.Rectangle;
+import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.regex.Pattern;
-import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
-import javax.imageio.stream.FileImageInputStream;
-import javax.imageio.stream.ImageInputStream;
 import rollcast.picture.Greymap;
 
-/** Decodes a JPEG or a PNG to greys on white paper, in bounded memory. */
+/** Decodes a picture to greys on white paper, in bounded memory. */
 final class PictureDecoder {
     /** Pixels are skipped only while the shorter side keeps this many: A4 at nearly 300 dpi. */
     private static final int ENOUGH_SIDE = 2400;
@@ -36,14 +35,10 @@ final class PictureDecoder {
     private PictureDecoder() {}
 
     static Greymap decode(Path file, Format format, PictureHeader header) throws DocumentException, IOException {
-        // For JPEG, TwelveMonkeys puts its reader first. The JDK's own gets CMYK wrong.
-        ImageReader reader =
-                ImageIO.getImageReadersByMIMEType(format.mediaType()).next();
         StringBuilder warnings = new StringBuilder();
-        reader.addIIOReadWarningListener((source, warning) -> warnings.append(warning));
-        ImageInputStream in = new FileImageInputStream(file.toFile());
-        try (in) {
-            reader.setInput(in, false, true);
+        try (PictureFile picture = PictureFile.open(file, format)) {
+            ImageReader reader = picture.reader();
+            reader.addIIOReadWarningListener((source, warning) -> warnings.append(warning));
             Greymap pixels = read(reader, header);
             if (PIXELS_LOST.matcher(warnings).find()) {
                 throw damaged();
@@ -51,8 +46,6 @@ final class PictureDecoder {
             return pixels;
         } catch (IOException | RuntimeException e) {
             throw damaged(e);
-        } finally {
-            reader.dispose();
         }
     }
 
@@ -73,19 +66,38 @@ final class PictureDecoder {
         }
         Greymap pixels = new Greymap(kept(width, step), kept(height, step));
         long rowBits = (long) pixels.width()
-                * reader.getImageTypes(0).next().getColorModel().getPixelSize();
+                * reader.getImageTypes(header.index()).next().getColorModel().getPixelSize();
         int bandRows = (int) Math.min(pixels.height(), BAND_BITS / rowBits);
         for (int top = 0; top < pixels.height(); top += bandRows) {
             ImageReadParam band = reader.getDefaultReadParam();
             band.setSourceSubsampling(step, step, 0, 0);
             band.setSourceRegion(new Rectangle(0, top * step, width, Math.min(bandRows * step, height - top * step)));
-            copy(reader.read(0, band), header.clearTone(), pixels, top);
+            copy(plain(reader.read(header.index(), band)), header.clearTone(), pixels, top);
         }
         return pixels;
     }
 
     private static int kept(int count, int step) {
         return (count + step - 1) / step;
+    }
+
+    /** Leaves palettes, and greys and colours of 8 or 16 bits, as they are. TIFF and BMP have many other layouts. */
+    private static BufferedImage plain(BufferedImage band) {
+        ColorModel model = band.getColorModel();
+        int space = model.getColorSpace().getType();
+        boolean isPlain = (space == ColorSpace.TYPE_GRAY || space == ColorSpace.TYPE_RGB)
+                && !model.isAlphaPremultiplied()
+                && band.getRaster().getNumBands() == model.getNumComponents()
+                && Arrays.stream(model.getComponentSize()).allMatch(bits -> bits == Byte.SIZE || bits == Short.SIZE);
+        if (isPlain || model instanceof IndexColorModel) {
+            return band;
+        }
+        BufferedImage colours = new BufferedImage(band.getWidth(), band.getHeight(), BufferedImage.TYPE_INT_ARGB);
+        int[] row = new int[band.getWidth()];
+        for (int y = 0; y < band.getHeight(); y++) {
+            colours.setRGB(0, y, row.length, 1, band.getRGB(0, y, row.length, 1, row, 0, row.length), 0, row.length);
+        }
+        return colours;
     }
 
     /** Takes the samples as they are: getRGB would treat greys as linear light, and make them pale. */

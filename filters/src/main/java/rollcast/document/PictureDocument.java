@@ -3,12 +3,13 @@ package rollcast.document;
 import static rollcast.profile.Profile.MM_PER_INCH;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import rollcast.picture.Greymap;
 
-/** A JPEG or a PNG. Its one page is a {@link PicturePage}. */
+/** A picture's file. Each of its pages is a {@link PicturePage}. */
 final class PictureDocument implements Document {
 
     /** How far JPEG's ringing takes a tone from black or white. */
@@ -17,7 +18,7 @@ final class PictureDocument implements Document {
     private final Path file;
     private final Format format;
     private final PixelLimit limit;
-    private boolean given;
+    private @Nullable Iterator<PictureHeader> headers;
 
     PictureDocument(Path file, Format format, PixelLimit limit) {
         this.limit = limit;
@@ -27,11 +28,13 @@ final class PictureDocument implements Document {
 
     @Override
     public Optional<Page> nextPage() throws DocumentException, IOException {
-        if (given) {
+        if (headers == null) {
+            headers = PictureHeaders.read(file, format, limit).iterator();
+        }
+        if (!headers.hasNext()) {
             return Optional.empty();
         }
-        given = true;
-        PictureHeader header = header();
+        PictureHeader header = headers.next();
         Greymap pixels = PictureDecoder.decode(file, format, header);
         Density density = header.density().or(Density.SCREEN);
         Page page = new GreymapPage(
@@ -43,13 +46,6 @@ final class PictureDocument implements Document {
 
     @Override
     public void close() {}
-
-    private PictureHeader header() throws DocumentException, IOException {
-        try (FileChannel channel = FileChannel.open(file)) {
-            FileInput in = new FileInput(channel, 0, "picture");
-            return format == Format.JPEG ? JpegSegments.read(in, limit) : PngChunks.read(in, limit);
-        }
-    }
 
     private static boolean isBlackAndWhite(Greymap pixels) {
         for (int y = 0; y < pixels.height(); y++) {

@@ -3,11 +3,12 @@ package rollcast.document;
 import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
 
 /**
- * What a JPEG or a PNG says about its pixels, before any is decoded.
+ * What a picture says about its pixels, before any is decoded.
  *
  * @param clearTone a grey that stands for bare paper; white, if no other does
+ * @param index which of the file's images it is
  */
-record PictureHeader(int width, int height, Density density, Turn turn, int clearTone) {
+record PictureHeader(int width, int height, Density density, Turn turn, int clearTone, int index) {
     private static final int MAX_SIDE = 500_000;
 
     static void requireRoom(long width, long height, PixelLimit limit) throws DocumentException {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import rollcast.picture.Greymap;
 
 /**
- * The one page of a JPEG or a PNG. Unlike other pages, it may have no size of its own.
+ * A page of a picture's file. Unlike other pages, it may have no size of its own.
  *
  * @param pixelsAcross as in the file, however many were kept in decoding
  * @param hasTrueSize whether the file gave a density that can be believed; if not, the page's size is a screen's

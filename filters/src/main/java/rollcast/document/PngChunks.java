@@ -12,7 +12,6 @@ final class PngChunks {
     static final String SIGNATURE = "\211PNG\r\n\032\n";
 
     private static final int PART_BYTES = 64 * 1024;
-    private static final double METRES_PER_INCH = 0.0254;
 
     /** Of a long chunk, only the start is kept. */
     private record Chunk(String type, ByteBuffer start) {}
@@ -37,14 +36,14 @@ final class PngChunks {
         for (Chunk chunk = next(in); !chunk.type().equals("IEND"); chunk = next(in)) {
             ByteBuffer data = chunk.start();
             if (chunk.type().equals("pHYs") && data.limit() == 9 && data.get(8) == 1) {
-                density = new Density(data.getInt(0), data.getInt(4)).times(METRES_PER_INCH);
+                density = new Density(data.getInt(0), data.getInt(4)).times(Density.METRES_PER_INCH);
             } else if (chunk.type().equals("tRNS") && fewGreys && data.limit() == 2) {
                 clearTone = data.getChar(0) * Greymap.WHITE / ((1 << bits) - 1);
             } else if (chunk.type().equals("eXIf")) {
                 exif = Exif.read(data);
             }
         }
-        return new PictureHeader(width, height, density.or(exif.density()), exif.turn(), clearTone);
+        return new PictureHeader(width, height, density.or(exif.density()), exif.turn(), clearTone, 0);
     }
 
     private static Chunk next(FileInput in) throws DocumentException, IOException {

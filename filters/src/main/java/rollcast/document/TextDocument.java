@@ -6,9 +6,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -16,12 +14,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 import rollcast.profile.Profile;
 import rollcast.receipt.Area;
 import rollcast.receipt.Block.Row;
 import rollcast.receipt.Column;
 import rollcast.receipt.Span;
 import rollcast.receipt.Style;
+import rollcast.setting.PrintSettings;
+import rollcast.setting.Settings;
 import rollcast.typeset.Strip;
 import rollcast.typeset.Typesetter;
 
@@ -38,6 +39,7 @@ final class TextDocument implements Document {
     /** A paragraph is ended here, after some 70 m of paper, so that a file with no line end needs little memory. */
     private static final int MAX_PARAGRAPH_CHARS = 1 << 20;
 
+    private final TextEncoding encoding;
     private final Reader in;
     private final Profile profile;
     private final Typesetter typesetter;
@@ -52,14 +54,16 @@ final class TextDocument implements Document {
     /** The blank paper under the last part's ink, if its page goes on. */
     private OptionalDouble footMm = OptionalDouble.empty();
 
-    TextDocument(Path file, Charset charset, Profile profile) throws IOException {
-        int columnDots = (int) Math.max(1, Math.round(COLUMN_MM / profile.dotMm()));
+    TextDocument(Source source, Profile profile, Settings settings) throws DocumentException, IOException {
+        double scale = settings.get(PrintSettings.TEXT_SIZE).scale();
+        int columnDots = (int) Math.max(1, Math.round(scale * COLUMN_MM / profile.dotMm()));
+        this.encoding = TextEncoding.of(source, settings);
         this.profile = profile;
         this.typesetter = new Typesetter(profile.dots());
-        this.style = new Style(columnDots, EM_MM / profile.dotMm(), Set.of());
+        this.style = new Style(columnDots, scale * EM_MM / profile.dotMm(), Set.of());
         this.area = new Area(0, Math.max(2, profile.dots() / columnDots) * columnDots, Area.Align.START);
-        this.lineMm = profile.mm(profile.rows(EM_MM * Typesetter.NATURAL_PITCH_EM));
-        this.in = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset));
+        this.lineMm = profile.mm(profile.rows(scale * EM_MM * Typesetter.NATURAL_PITCH_EM));
+        this.in = new BufferedReader(new InputStreamReader(Files.newInputStream(source.file()), encoding.charset()));
     }
 
     /** A spare line above and below holds tall accents and descenders. */
@@ -89,7 +93,8 @@ final class TextDocument implements Document {
 
     @Override
     public List<String> warnings() {
-        return typesetter.warnings();
+        return Stream.concat(encoding.warnings().stream(), typesetter.warnings().stream())
+                .toList();
     }
 
     @Override

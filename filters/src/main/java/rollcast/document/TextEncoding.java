@@ -9,26 +9,35 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static rollcast.document.DocumentException.Problem.UNSUPPORTED;
 
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.Reader;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import rollcast.setting.PrintSettings;
+import rollcast.setting.Settings;
 import rollcast.typeset.Glyphs;
 
-/** Tells whether bytes are text, and in which charset. */
-final class TextEncoding {
+/**
+ * The charset in which a text is read.
+ *
+ * @param warnings a sentence, if the text does not seem to be in it
+ */
+record TextEncoding(Charset charset, List<String> warnings) {
+    /** More than 100 m of text. */
+    private static final int JUDGED_BYTES = 4 << 20;
+
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
     private static final Pattern PARAMETER = Pattern.compile("(?i);\\s*charset\\s*=\\s*\"?([^\";\\s]+)");
 
     /** Clients give these names without having looked at the file. */
     private static final Set<Charset> HABITS = Set.of(US_ASCII, UTF_8);
-
-    private TextEncoding() {}
 
     /** Random bytes have a control character in every nine; text with as many is at least sound UTF-8. */
     static boolean looksLikeText(byte[] start) {
@@ -44,19 +53,51 @@ final class TextEncoding {
         return strays * (isUtf8 ? 3 : 40) <= text.length() && !padding;
     }
 
-    static Charset of(Source source, byte[] start) throws DocumentException, IOException {
-        Optional<Charset> known = byMark(start);
-        if (known.isEmpty()) {
-            known = declared(source.mediaType())
-                    .filter(charset -> !HABITS.contains(charset))
-                    .map(charset -> charset.equals(UTF_16) ? byZeros(start).orElse(charset) : charset)
-                    .map(charset -> charset.equals(ISO_8859_1) ? WINDOWS_1252 : charset)
-                    .or(() -> byZeros(start));
+    static TextEncoding of(Source source, Settings settings) throws DocumentException, IOException {
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(source.file())) {
+            bytes = in.readNBytes(JUDGED_BYTES);
         }
-        return known.isPresent() ? known.get() : isUtf8(source.file()) ? UTF_8 : WINDOWS_1252;
+        Optional<Charset> known = known(source, bytes, settings.get(PrintSettings.CHARSET));
+        Charset charset = known.orElseGet(() -> isMostlyUtf8(bytes) ? UTF_8 : WINDOWS_1252);
+        boolean fits = (known.isEmpty() && charset.equals(WINDOWS_1252))
+                ? WesternText.makesSense(new String(bytes, charset))
+                : isSound(bytes, charset);
+        String warning =
+                "Some letters may be wrong: the text was read as %s, and does not seem to be. Set charset to the one that it is in, or save it as UTF-8."
+                        .formatted(charset.name());
+        return new TextEncoding(charset, fits ? List.of() : List.of(warning));
     }
 
-    private static Optional<Charset> declared(String mediaType) throws DocumentException {
+    /** The setting gives way to sound UTF-8, so that a printer that is set for its till still prints a phone's note. */
+    private static Optional<Charset> known(Source source, byte[] bytes, Optional<Charset> set)
+            throws DocumentException {
+        byte[] start = Arrays.copyOf(bytes, Math.min(bytes.length, Format.SNIFFED_BYTES));
+        Optional<Charset> marked = byMark(start);
+        if (marked.isPresent()) {
+            return marked;
+        }
+        return declared(source.mediaType())
+                .filter(charset -> !HABITS.contains(charset))
+                .or(() -> byZeros(start))
+                .or(() -> set.filter(
+                        charset -> !isSound(bytes, UTF_8) || (isSevenBit(charset) && isSound(bytes, US_ASCII))))
+                .map(charset -> charset.equals(UTF_16) ? byZeros(start).orElse(charset) : charset)
+                .map(charset -> charset.equals(ISO_8859_1) ? WINDOWS_1252 : charset);
+    }
+
+    private static boolean isSevenBit(Charset charset) {
+        return charset.name().startsWith("ISO-2022");
+    }
+
+    private static boolean isSound(byte[] bytes, Charset charset) {
+        boolean isWhole = bytes.length < JUDGED_BYTES;
+        return !charset.newDecoder()
+                .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(2 * bytes.length), isWhole)
+                .isError();
+    }
+
+    static Optional<Charset> declared(String mediaType) throws DocumentException {
         Matcher name = PARAMETER.matcher(mediaType);
         try {
             return name.find() ? Optional.of(Charset.forName(name.group(1))) : Optional.empty();
@@ -90,16 +131,11 @@ final class TextEncoding {
     }
 
     /** A code page hardly ever forms a sound sequence by chance, so one bad byte does not outvote many good ones. */
-    private static boolean isUtf8(Path file) throws IOException {
-        long lead = 0;
-        char[] buffer = new char[8192];
-        try (Reader in = new InputStreamReader(Files.newInputStream(file), UTF_8)) {
-            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                for (int i = 0; i < count; i++) {
-                    lead += buffer[i] == Glyphs.UNKNOWN ? -1 : buffer[i] > 0x7F ? 1 : 0;
-                }
-            }
-        }
-        return lead >= 0;
+    private static boolean isMostlyUtf8(byte[] bytes) {
+        return new String(bytes, UTF_8)
+                        .chars()
+                        .map(each -> each == Glyphs.UNKNOWN ? -1 : each > 0x7F ? 1 : 0)
+                        .sum()
+                >= 0;
     }
 }

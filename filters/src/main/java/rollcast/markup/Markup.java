@@ -4,13 +4,16 @@ import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import rollcast.document.DocumentException;
 import rollcast.document.Format;
 import rollcast.document.Source;
 import rollcast.document.TextFile;
 import rollcast.receipt.Receipt;
+import rollcast.setting.Settings;
 
 /** Reads a document of any of the kinds that describe a receipt. */
 public final class Markup {
@@ -30,20 +33,24 @@ public final class Markup {
                 || Format.of(source.mediaType()).filter(Format::isMarkup).isPresent();
     }
 
-    public static Receipt read(Source source, int paperDots) throws DocumentException, IOException {
+    public static Receipt read(Source source, int paperDots, Settings settings) throws DocumentException, IOException {
         if (isEpos(source)) {
             return epos(source).receipt(paperDots);
         }
-        Format format = Format.of(source.mediaType()).orElseThrow();
-        String text = text(source, format);
-        return format == Format.MARKDOWN ? Markdown.read(text, paperDots) : ReceiptLine.read(text, paperDots);
+        TextFile file = text(source, settings);
+        Receipt receipt = Format.of(source.mediaType()).orElseThrow() == Format.MARKDOWN
+                ? Markdown.read(file.text(), paperDots)
+                : ReceiptLine.read(file.text(), paperDots);
+        List<String> warnings = Stream.concat(file.warnings().stream(), receipt.warnings().stream())
+                .toList();
+        return new Receipt(receipt.blocks(), warnings, receipt.isVerbatim());
     }
 
     /** Whether a document is raw ESC/POS or holds some, so that only a printer that takes it may print it. */
     public static boolean needsRaw(Source source) {
         try {
             if (Format.of(source.mediaType()).equals(Optional.of(Format.RECEIPTLINE))) {
-                return ReceiptLine.hasCommands(text(source, Format.RECEIPTLINE));
+                return ReceiptLine.hasCommands(text(source, Settings.NONE).text());
             }
             return isEpos(source) ? epos(source).hasCommands() : source.isRaw();
         } catch (DocumentException | IOException unreadable) {
@@ -61,13 +68,13 @@ public final class Markup {
         return EposRequest.parse(Files.readAllBytes(source.file()));
     }
 
-    private static String text(Source source, Format format) throws DocumentException, IOException {
+    private static TextFile text(Source source, Settings settings) throws DocumentException, IOException {
         requireSmall(source);
-        String text = TextFile.read(source, format);
-        if (DATA.matcher(text).replaceAll("").length() > MAX_TEXT_CHARS) {
+        TextFile file = TextFile.read(source, settings);
+        if (DATA.matcher(file.text()).replaceAll("").length() > MAX_TEXT_CHARS) {
             throw Draft.tooMuch(MAX_TEXT_CHARS + " characters besides its pictures");
         }
-        return text;
+        return file;
     }
 
     private static void requireSmall(Source source) throws DocumentException, IOException {

@@ -57,7 +57,7 @@ final class ReceiptDocument implements Document {
         this.paperDots = settings.get(PrintSettings.LABEL)
                 .map(label -> Math.min(profile.dots(), (int) (label.widthMm() / profile.dotMm())))
                 .orElse(profile.dots());
-        this.receipt = Markup.read(source, paperDots);
+        this.receipt = Markup.read(source, paperDots, settings);
         this.blocks = receipt.blocks().iterator();
         this.typesetter = new Typesetter(paperDots);
         if (receipt.hasCommands() && !RawSettings.takesRaw(settings)) {

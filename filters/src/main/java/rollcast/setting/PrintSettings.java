@@ -2,6 +2,7 @@ package rollcast.setting;
 
 import static rollcast.setting.Setting.Effect.RENDERING;
 
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
 
@@ -51,11 +52,44 @@ public final class PrintSettings {
         DROP
     }
 
+    public enum TextSize {
+        NORMAL(1),
+        MEDIUM(1.5),
+        LARGE(2),
+        HUGE(3);
+
+        private final double scale;
+
+        TextSize(double scale) {
+            this.scale = scale;
+        }
+
+        public double scale() {
+            return scale;
+        }
+    }
+
     /** As high as {@link RenderLimits#COPIES} can be set. */
     static final int MOST_COPIES = 9999;
 
     public static final Setting<Fit> FIT =
             Setting.choice("fit", Fit.AUTO, "How a page is fitted to the roll.").affecting(RENDERING);
+    public static final Setting<TextSize> TEXT_SIZE = Setting.choice(
+                    "text-size",
+                    TextSize.NORMAL,
+                    "The size of plain text: that of a receipt, or 1.5, 2 or 3 times as large.")
+            .affecting(RENDERING);
+
+    public static final Setting<Optional<Charset>> CHARSET = new Setting<Optional<Charset>>(
+                    "charset",
+                    "auto",
+                    "auto, or a charset such as windows-1251, Shift_JIS or GBK",
+                    "How text that is not UTF-8 is read.",
+                    text -> text.strip().equalsIgnoreCase("auto")
+                            ? Optional.of(Optional.empty())
+                            : charset(text.strip()).flatMap(charset -> Optional.of(Optional.of(charset))))
+            .affecting(RENDERING);
+
     public static final Setting<Dither> DITHER =
             Setting.choice("dither", Dither.AUTO, "How greys become dots.").affecting(RENDERING);
     public static final Setting<Integer> DARKNESS = Setting.integer(
@@ -121,6 +155,8 @@ public final class PrintSettings {
 
     public static final List<Setting<?>> ALL = List.of(
             FIT,
+            TEXT_SIZE,
+            CHARSET,
             DITHER,
             DARKNESS,
             ORIENTATION,
@@ -134,4 +170,12 @@ public final class PrintSettings {
             OVERRIDES,
             MAX_LENGTH_MM,
             CODE_PAGE);
+
+    private static Optional<Charset> charset(String name) {
+        try {
+            return Optional.of(Charset.forName(name));
+        } catch (IllegalArgumentException unknown) {
+            return Optional.empty();
+        }
+    }
 }

@@ -13,7 +13,7 @@ public final class RenderLimits {
     public static final Setting<Integer> COPIES =
             Setting.integer("max-copies", 99, 1, PrintSettings.MOST_COPIES, "How many copies one job may ask for.");
     public static final Setting<Integer> PICTURE_MEGAPIXELS =
-            Setting.integer("max-picture-megapixels", 250, 1, 2000, "The largest JPEG or PNG.");
+            Setting.integer("max-picture-megapixels", 250, 1, 2000, "The largest picture.");
     public static final Setting<Integer> RASTER_MEGAPIXELS =
             Setting.integer("max-raster-megapixels", 1000, 1, 2000, "The largest page of a PWG or Apple raster.");
 

@@ -115,7 +115,12 @@ final class TextLines {
     }
 
     private static boolean takesColumn(int character) {
-        return !Cell.isAccent(character) && Character.getType(character) != Character.FORMAT;
+        return !Cell.isAccent(character) && !isUnseen(character);
+    }
+
+    /** An emoji's skin tone means nothing in outline, and a font would draw it as a patch. */
+    private static boolean isUnseen(int character) {
+        return Character.getType(character) == Character.FORMAT || (character >= 0x1F3FB && character <= 0x1F3FF);
     }
 
     private void take(int character) {
@@ -139,7 +144,7 @@ final class TextLines {
             cells.set(last, cells.get(last).withBase(FIRST_LAM_ALEF + 2 * ALEFS.indexOf(character)));
         } else if (character == ' ' && previous == ' ' && driftDots != 0) {
             pad();
-        } else if (Character.getType(character) != Character.FORMAT) {
+        } else if (!isUnseen(character)) {
             add(character);
         }
         previous = character;

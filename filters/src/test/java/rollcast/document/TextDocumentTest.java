@@ -52,6 +52,27 @@ class TextDocumentTest {
     }
 
     @Test
+    void largeTextIsTwiceAsHighAndWrapsAtHalfTheColumns() throws Exception {
+        Source note = new Source(Files.writeString(folder.resolve("note"), "H".repeat(24)), "text/plain");
+        Source longer = new Source(Files.writeString(folder.resolve("longer"), "H".repeat(25)), "text/plain");
+        int normal = inkRows(note, "text-size=normal");
+
+        assertThat(inkRows(note, "text-size=large")).isBetween(2 * normal - 2, 2 * normal + 2);
+        assertThat(inkRows(longer, "text-size=large")).isGreaterThan(4 * normal);
+    }
+
+    private static int inkRows(Source note, String settings) throws Exception {
+        byte[] bytes = Pipeline.render(List.of(note), ROLL, Settings.fromQuery(settings))
+                .bytes();
+        return Printed.decode(ROLL, bytes).receipts().get(0).paper().trimmed().height();
+    }
+
+    @Test
+    void anEmojisSkinToneTakesNoColumn() throws Exception {
+        assertThat(print("✌🏽 ok")).isEqualTo(print("✌ ok"));
+    }
+
+    @Test
     void aFormFeedEndsAPage() throws Exception {
         assertThat(print("one\ftwo\f"))
                 .containsExactly(print("one").get(0), print("two").get(0));
@@ -66,14 +87,7 @@ class TextDocumentTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "....ftypheic, HEIC",
-        "GIF89a, GIF",
-        "RIFF....WEBP, WebP",
-        "%!PS-Adobe-3.0, PostScript",
-        "<!DOCTYPE html>, HTML",
-        "'II*\0.', TIFF"
-    })
+    @CsvSource({"....ftypheic, HEIC", "%!PS-Adobe-3.0, PostScript", "<!DOCTYPE html>, HTML"})
     void otherFilesAreRefusedByName(String start, String name) {
         assertThatThrownBy(() -> print(start.getBytes(ISO_8859_1), Format.SNIFFED))
                 .hasMessageContaining(name);

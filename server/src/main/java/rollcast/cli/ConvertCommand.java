@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import rollcast.document.DocumentException;
-import rollcast.document.Format;
+import rollcast.document.FirstBytes;
 import rollcast.document.Source;
 import rollcast.emulator.Preview;
 import rollcast.emulator.Printed;
@@ -48,12 +48,8 @@ final class ConvertCommand implements Callable<Integer> {
     @Option(names = "--profile", paramLabel = "ID", description = "The printer model (default: ${DEFAULT-VALUE}).")
     private String profileId = Profiles.DEFAULT_ID;
 
-    @Option(
-            names = "--format",
-            paramLabel = "TYPE",
-            description = "The media type, such as " + Source.ESC_POS
-                    + " for a till's bytes (default: told from the file and its name).")
-    private String mediaType = Format.SNIFFED;
+    @Mixin
+    private FormatOption format;
 
     @Spec
     private CommandSpec spec;
@@ -82,8 +78,9 @@ final class ConvertCommand implements Callable<Integer> {
                         .<Setting<?>>flatMap(List::stream)
                         .toList());
         checkFiles();
-        String type = mediaType.equals(Format.SNIFFED) ? Format.mediaTypeOf(document.toString()) : mediaType;
-        Source source = new Source(document, type, settings.get(PrintSettings.DOCUMENT_PASSWORD));
+        Source source = FirstBytes.of(new Source(
+                        document, format.mediaTypeOf(document), settings.get(PrintSettings.DOCUMENT_PASSWORD)))
+                .source();
         Printout printout = Pipeline.render(List.of(source), profile, settings);
         byte[] bytes = printout.withReset(Language.of(profile, settings)).bytes();
         boolean picture = output.toString().toLowerCase(Locale.ROOT).endsWith(".png");

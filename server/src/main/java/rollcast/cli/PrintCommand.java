@@ -9,16 +9,16 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import rollcast.cli.client.Client;
 import rollcast.cli.client.Node;
-import rollcast.document.Format;
 import rollcast.setting.SettingException;
 
 @Command(
         name = "print",
-        description = "Prints a PDF, a picture, plain text, Markdown or ReceiptLine.",
+        description = "Prints a PDF, a picture, plain text, Markdown, ReceiptLine or a till's ESC/POS.",
         footer = {
             "  rollcast print receipt.pdf --wait",
             "  rollcast print -p kitchen -n 2 -o darkness=70 order.png",
@@ -46,11 +46,8 @@ final class PrintCommand extends SendingCommand {
     @Option(names = "--name", paramLabel = "TEXT", description = "What the job is called (default: the file's name).")
     private @Nullable String name;
 
-    @Option(
-            names = "--format",
-            paramLabel = "TYPE",
-            description = "The media type, such as text/markdown (default: told from the file and its name).")
-    private @Nullable String mediaType;
+    @Mixin
+    private FormatOption format;
 
     @Override
     Node send(Client client) throws IOException {
@@ -64,8 +61,8 @@ final class PrintCommand extends SendingCommand {
         if (copies != null) {
             query.put("copies", copies.toString());
         }
-        String type = mediaType != null ? mediaType : Format.mediaTypeOf(file.toString());
-        Map<String, String> headers = new HashMap<>(Map.of("Content-Type", type));
+
+        Map<String, String> headers = new HashMap<>(Map.of("Content-Type", format.mediaTypeOf(file)));
         // A query ends up in logs.
         String password = query.remove("document-password");
         if (password != null) {

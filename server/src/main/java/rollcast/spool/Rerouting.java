@@ -35,6 +35,8 @@ public final class Rerouting {
             PrintSettings.FIT,
             PrintSettings.ORIENTATION,
             PrintSettings.OVERRIDES,
+            PrintSettings.TEXT_SIZE,
+            PrintSettings.CHARSET,
             PrintSettings.CODE_PAGE);
 
     private final Spool spool;

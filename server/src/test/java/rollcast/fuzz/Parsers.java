@@ -35,8 +35,12 @@ final class Parsers {
     private Parsers() {}
 
     static void document(Format format, byte[] bytes) throws IOException {
+        document(format.mediaType(), bytes);
+    }
+
+    static void document(String mediaType, byte[] bytes) throws IOException {
         Path file = Files.write(Files.createTempFile("fuzz", null), bytes);
-        try (Document document = Document.open(new Source(file, format.mediaType()), PROFILE)) {
+        try (Document document = Document.open(new Source(file, mediaType), PROFILE)) {
             for (int number = 0; number < PAGES; number++) {
                 Optional<Page> next = document.nextPage();
                 if (next.isEmpty()) {

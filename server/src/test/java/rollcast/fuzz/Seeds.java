@@ -79,8 +79,17 @@ final class Seeds {
     }
 
     static List<byte[]> jpeg2000() throws IOException {
+        return allIn(Samples.path("jpeg2000"));
+    }
+
+    /** GIF, BMP, TIFF and WebP. */
+    static List<byte[]> pictures() throws IOException {
+        return allIn(Samples.path("../pictures"));
+    }
+
+    private static List<byte[]> allIn(Path folder) throws IOException {
         List<byte[]> all = new ArrayList<>();
-        for (Path file : files(Samples.path("jpeg2000"))) {
+        for (Path file : files(folder)) {
             all.add(Files.readAllBytes(file));
         }
         return all;

@@ -19,6 +19,7 @@ enum Target {
     STATUS,
     JPEG,
     PNG,
+    PICTURE,
     TEXT,
     MARKDOWN,
     RECEIPTLINE,
@@ -36,6 +37,7 @@ enum Target {
             case STATUS -> Parsers.status(bytes);
             case JPEG -> Parsers.document(Format.JPEG, bytes);
             case PNG -> Parsers.document(Format.PNG, bytes);
+            case PICTURE -> Parsers.document(Format.SNIFFED, bytes);
             case TEXT -> Parsers.document(Format.TEXT, bytes);
             case MARKDOWN -> Parsers.receipt(Format.MARKDOWN.mediaType(), bytes);
             case RECEIPTLINE -> Parsers.receipt(Format.RECEIPTLINE.mediaType(), bytes);
@@ -53,6 +55,7 @@ enum Target {
             case STATUS -> Seeds.status();
             case JPEG -> Seeds.jpeg();
             case PNG -> Seeds.png();
+            case PICTURE -> Seeds.pictures();
             case TEXT -> Seeds.text();
             case MARKDOWN -> ReceiptSeeds.markdown();
             case RECEIPTLINE -> ReceiptSeeds.receiptLine();

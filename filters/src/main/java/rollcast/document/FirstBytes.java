@@ -1,0 +1,113 @@
+package rollcast.document;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static rollcast.document.DocumentException.Problem.BROKEN;
+import static rollcast.document.DocumentException.Problem.UNSUPPORTED;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** What the start of a file shows it to be. This is cheap and decodes nothing, so a file can be judged as it arrives. */
+public final class FirstBytes {
+    /**
+     * ESC/POS has no signature. Tills begin with a reset, a status request or a common command, at most after some
+     * text. Terminal colours ({@code ESC [}) and ISO 2022 ({@code ESC $}, {@code ESC (}) are not among these.
+     */
+    private static final Pattern TILL = Pattern.compile("\\x00*+(?:[^\\x00-\\x09\\x0B\\x0C\\x0E-\\x1F]*\\n)?[ -~\\t]*+"
+            + "(?:\\x1B[@!*23=EGJMRadimpt-]|\\x1D[!(BHLVWabhkvw]|\\x1C[&.p]|\\x10[\\x04\\x14])");
+
+    private final Source source;
+    private final byte[] start;
+
+    private FirstBytes(Source source, byte[] start) {
+        this.source = source;
+        this.start = start;
+    }
+
+    public static FirstBytes of(Source source) throws IOException {
+        try (InputStream in = Files.newInputStream(source.file())) {
+            return new FirstBytes(source, in.readNBytes(Format.SNIFFED_BYTES));
+        }
+    }
+
+    /** The document as it was sent, or as ESC/POS if its sender gave no format and it is a till's. */
+    public Source source() {
+        return source.mediaType().equals(Format.SNIFFED) && isTill(start)
+                ? new Source(source.file(), Source.ESC_POS, source.password())
+                : source;
+    }
+
+    /** Throws if the document can never print. Formats that are not a {@link Format} pass. */
+    public void requirePrintable() throws DocumentException, IOException {
+        String type = source().mediaType();
+        if (type.equals(Format.SNIFFED) || Format.of(type).isPresent()) {
+            format();
+        }
+    }
+
+    Format format() throws DocumentException, IOException {
+        if (start.length == 0) {
+            throw new DocumentException(BROKEN, "The document is empty.");
+        }
+        Optional<Format> found = Format.sniff(start);
+        Optional<Format> claimed = Format.of(source.mediaType());
+        Optional<Foreign> foreign = Foreign.sniff(start);
+        boolean isText = found.equals(Optional.of(Format.TEXT));
+        boolean sentAsText = claimed.equals(Optional.of(Format.TEXT));
+        if (isText) {
+            refuseBase64(
+                    claimed.filter(format -> sentAsText || format.isMarkup()).isPresent());
+            TextEncoding.declared(source.mediaType());
+        }
+        // Sent as text, a web page prints as its source, and control bytes as marks.
+        if ((isText && claimed.filter(Format::isMarkup).isPresent())
+                || (sentAsText && (isText || (found.isEmpty() && foreign.isEmpty())))) {
+            return claimed.orElseThrow();
+        }
+        if (foreign.isPresent()) {
+            throw foreign.get().refusal(source.file());
+        }
+        if (claimed.isPresent() && !claimed.equals(found)) {
+            String truth = found.filter(format -> format != Format.TEXT)
+                    .map(format -> "a " + format.title())
+                    .orElse(claimed.get().isMarkup() ? "not text" : "not one");
+            throw new DocumentException(
+                    BROKEN,
+                    "The document was sent as a %s, but it is %s."
+                            .formatted(claimed.get().title(), truth));
+        }
+        return found.orElseThrow(() -> new DocumentException(
+                UNSUPPORTED,
+                "The document is not of a kind that Rollcast prints; send it as a PDF, a JPEG, a PNG or plain text."));
+    }
+
+    /** Many HTTP clients call any string text, so only Base64 of no known kind, such as a key, is taken at its word. */
+    private void refuseBase64(boolean sentAsText) throws DocumentException {
+        Optional<byte[]> held = Base64Text.decode(start);
+        if (held.isEmpty()) {
+            return;
+        }
+        Optional<String> kind = isTill(held.get())
+                ? Optional.of("a till's ESC/POS")
+                : Format.sniff(held.get())
+                        .filter(format -> format != Format.TEXT)
+                        .map(format -> "a " + format.title());
+        if (kind.isPresent()) {
+            throw new DocumentException(
+                    UNSUPPORTED, "The document is %s in Base64; decode it and send the bytes.".formatted(kind.get()));
+        } else if (!sentAsText && start.length == Format.SNIFFED_BYTES) {
+            throw new DocumentException(
+                    UNSUPPORTED,
+                    "The document is Base64; decode it and send the bytes, or send it as text/plain to print its letters.");
+        }
+    }
+
+    private static boolean isTill(byte[] start) {
+        return TILL.matcher(new String(start, ISO_8859_1)).lookingAt()
+                && Format.sniff(start).filter(format -> format != Format.TEXT).isEmpty()
+                && Foreign.sniff(start).isEmpty();
+    }
+}
