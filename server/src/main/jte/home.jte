@@ -2,7 +2,7 @@
 @param rollcast.web.Viewer viewer
 @param java.util.List<rollcast.service.PrinterView> printers
 @param boolean hasPassword
-@template.part.layout(viewer = viewer, title = "Printers", live = true, content = @`
+@template.part.layout(viewer = viewer, title = Words.title("Printers", printers), live = true, content = @`
   @if(!hasPassword)
     <section class="card" id="welcome">
       <h2>This server is not set up yet</h2>

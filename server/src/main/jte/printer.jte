@@ -4,23 +4,21 @@
 @param String authority
 @param rollcast.web.TillSetup till
 @param int darkness
+@param int copies
 @param java.util.List<rollcast.service.JobView> jobs
 @param java.util.List<Integer> receipts
 @param java.util.List<rollcast.access.Origins.Refused> refused
 !{String path = "/printers/" + printer.name();}
-@template.part.layout(viewer = viewer, title = printer.displayName(), live = true, signIn = "/sign-in?next=" + path, content = @`
+@template.part.layout(viewer = viewer, title = Words.title(printer.displayName(), java.util.List.of(printer)), live = true, signIn = "/sign-in?next=" + path, content = @`
   <div class="heading" id="heading">
     <div>
       <h1>${printer.displayName()}</h1>
       <p id="state" class="state ${printer.state()}" role="status">${printer.message()}</p>
       <p class="hint">${Words.about(printer)}</p>
-      @if(viewer.isAdmin())<p class="hint" id="proven">${printer.proven().summary()}</p>@endif
     </div>
     @if(viewer.isAdmin())
       <div class="buttons">
-        @if(printer.state().equals("paused") || printer.conditions().contains("cutter-jam"))
-          <button id="pause" class="primary" data-api="POST ${path}/resume">Resume</button>
-        @else
+        @if(!printer.state().equals("paused"))
           <button id="pause" data-api="POST ${path}/pause">Pause</button>
         @endif
         <button data-api="POST ${path}/test-page" data-done="The test page is on its way.">Test page</button>
@@ -31,8 +29,9 @@
       </div>
     @endif
   </div>
+  @template.part.advice(viewer = viewer, printer = printer)
   <div class="columns" id="columns">
-    @template.part.print(path = path, darkness = darkness)
+    @template.part.print(name = printer.name(), darkness = darkness, copies = copies)
     @if(viewer.isAdmin())
       <div class="stack" id="admin">
         @if(!refused.isEmpty())
@@ -46,7 +45,13 @@
           @template.part.virtual(printer = printer, receipts = receipts)
         @endif
         <section class="card" id="jobs">
-          <h2>Jobs</h2>
+          <div class="heading">
+            <h2>Jobs</h2>
+            @if(printer.jobsWaiting() > 1)
+              <button id="cancel-all" data-api="POST ${path}/cancel-all" data-done="The jobs are canceled."
+                      data-confirm="Cancel all ${printer.jobsWaiting()} jobs that have not printed?">Cancel all</button>
+            @endif
+          </div>
           <ul class="jobs">
             @for(var job : jobs)
               @template.part.job(job)
@@ -55,6 +60,10 @@
             @endfor
           </ul>
         </section>
+        <details class="card" id="proven">
+          <summary>What this printer has proved</summary>
+          <p class="hint">${printer.proven().summary()}</p>
+        </details>
       </div>
     @endif
     @template.part.connect(viewer = viewer, till = till, name = printer.name(), authority = authority)

@@ -1,27 +1,30 @@
 @param rollcast.web.Viewer viewer
 @param rollcast.service.PrinterView printer
 @param String address
-@param java.util.List<rollcast.web.Field> fields
+@param boolean notifies
+@param java.util.List<rollcast.web.Field.Group> groups
 @template.part.layout(viewer = viewer, title = "Settings of " + printer.displayName(), content = @`
   <div class="narrow stack">
     <div>
       <a href="/printers/${printer.name()}">Back to ${printer.displayName()}</a>
       <h1>Settings</h1>
+      @if(!printer.virtual())<p class="hint">Is the paper garbled or cut off? <a href="/setup/${printer.name()}/paper">Check the paper</a>.</p>@endif
     </div>
     <form class="card" method="post" data-api="PATCH /printers/${printer.name()}" data-then="/printers/{name}" data-done="The settings are saved.">
       <p class="hint">Changes hold from the next job. An empty field means the default.</p>
-      @for(var field : fields)
-        @if(field.isCommon())@template.part.field(field)@endif
+      @for(var group : groups)
+        @if(group.title().isEmpty())
+          @for(var field : group.fields())@template.part.field(field)@endfor
+        @else
+          <details>
+            <summary>${group.title()}</summary>
+            @for(var field : group.fields())@template.part.field(field)@endfor
+          </details>
+        @endif
       @endfor
       <details id="identity">
         <summary>Rename, or change the address</summary>
         @template.part.identity(name = printer.name(), address = address)
-      </details>
-      <details id="more">
-        <summary>More settings</summary>
-        @for(var field : fields)
-          @if(!field.isCommon())@template.part.field(field)@endif
-        @endfor
       </details>
       <button class="primary">Save</button>
       <output></output>
@@ -32,6 +35,16 @@
       <p class="hint">Rollcast relies on this, and waits for the printer if it falls short. If you have put another printer in its place, let Rollcast find out anew.</p>
       <button data-api="DELETE /printers/${printer.name()}/proven" data-then="/printers/{name}" data-done="The printer is being asked anew.">Forget and ask again</button>
     </section>
+    @if(notifies)
+      <section class="card">
+        <h2>Messages about problems</h2>
+        <form method="post" data-api="POST /printers/${printer.name()}/test-notice" data-done="The receiver took it.">
+          <p class="hint">They go to the address that is saved under <a href="#set-notify">When it stops</a>.</p>
+          <button>Send a test message</button>
+          <output></output>
+        </form>
+      </section>
+    @endif
     <section class="card">
       <h2>Remove this printer</h2>
       <p class="hint">Devices can no longer print to it, and any jobs that wait are canceled.</p>

@@ -6,7 +6,7 @@
   <input id="set-${name}" name="settings.${name}" value="${field.value()}" data-was="${field.value()}" placeholder="${byDefault}" aria-describedby="help-${name}">
 @else
   <select id="set-${name}" name="settings.${name}" data-was="${field.value()}" aria-describedby="help-${name}">
-    <option value="">Default (${field.options().getOrDefault(byDefault, byDefault)})</option>
+    <option value="">${field.byDefault()} (default)</option>
     @for(var option : field.options().entrySet())
       <option value="${option.getKey()}" selected="${option.getKey().equalsIgnoreCase(field.value().strip())}">${option.getValue()}</option>
     @endfor

@@ -1,5 +1,6 @@
 @import rollcast.web.Words
 @param rollcast.service.JobView job
+!{var advice = rollcast.web.Advice.of(job);}
 !{String post = "POST /jobs/" + job.id();}
 <li id="job-${job.id()}">
   <div class="heading">
@@ -10,12 +11,14 @@
   @for(String warning : job.warnings())
     <p class="warning">${warning}</p>
   @endfor
+  <p>${advice.text()}</p>
   <p class="hint">
     <time datetime="${job.createdAt()}"></time> · <bdi>${job.user()}</bdi> at ${job.host()}
     @if(job.lengthMm() > 0) · ${job.lengthMm()} mm@endif
     @if(job.state().equals("printing") && job.pages() > 1) · ${job.pagesPrinted()} of ${job.pages()} pages@endif
   </p>
   <div class="buttons">
+    @for(var control : advice.controls())@template.part.control(control)@endfor
     @if(job.state().equals("pending"))
       <button id="hold-${job.id()}" data-api="${post}/hold" aria-label="Hold ${job.name()}">Hold</button>
     @elseif(job.state().equals("held"))

@@ -1,6 +1,11 @@
-@param String path
+@import rollcast.service.SettingView
+@import rollcast.setting.PrintSettings
+@import rollcast.web.Advice
+@import rollcast.web.Labels
+@param String name
 @param int darkness
-<form class="card" id="print" method="post" data-printer="${path}" data-keep>
+@param int copies
+<form class="card" id="print" method="post" data-printer="/printers/${name}" data-keep>
   <h2>Print something</h2>
   <label class="drop">
     <input id="file" type="file" class="unseen">
@@ -19,16 +24,26 @@
       </select>
     </div>
     <div>
+      <label for="size">Text size</label>
+      <select id="size">
+        <option value="">As usual</option>
+        @for(var option : Labels.options(SettingView.of(PrintSettings.TEXT_SIZE)).entrySet())
+          <option value="${option.getKey()}">${option.getValue()}</option>
+        @endfor
+      </select>
+    </div>
+    <div>
       <label for="fit">Fit</label>
       <select id="fit">
-        <option value="">As the printer is set</option>
-        <option value="auto">Automatic</option>
-        <option value="width">Scale to the width</option>
-        <option value="actual">Actual size</option>
-        <option value="reflow">Rewrap the text</option>
-        <option value="rotate">Turn sideways</option>
-        <option value="sideways">Turn sideways, in strips</option>
+        <option value="">As usual</option>
+        @for(var option : Labels.options(SettingView.of(PrintSettings.FIT)).entrySet())
+          <option value="${option.getKey()}">${option.getValue()}</option>
+        @endfor
       </select>
+    </div>
+    <div>
+      <label for="copies">Copies</label>
+      <input id="copies" type="number" inputmode="numeric" min="1" max="9999" value="${copies}" required>
     </div>
     <div>
       <label for="darkness">Darkness <span id="level" class="hint" aria-hidden="true">${darkness}</span></label>
@@ -38,10 +53,31 @@
   <div class="buttons">
     <button class="primary">Print</button>
     <button type="reset">Clear</button>
+    <button type="button" id="cancel" hidden>Cancel the job</button>
     <span id="length" class="hint" role="status"></span>
   </div>
   <output></output>
   <p id="warnings" class="warning" role="status"></p>
+  <%-- Each of these is shown by a message that holds its cue. --%>
+  <div data-cue="document-password" hidden>
+    <label for="unlock">The PDF's password</label>
+    <input id="unlock" type="password" autocomplete="off">
+  </div>
+  <div data-cue="Set charset" hidden>
+    <label for="charset">The file's alphabet</label>
+    <select id="charset">
+      <option value="">As usual</option>
+      @for(var option : Labels.options(SettingView.of(PrintSettings.CHARSET)).entrySet())
+        <option value="${option.getKey()}">${option.getValue()}</option>
+      @endfor
+    </select>
+  </div>
+  @for(var remedy : Advice.REMEDIES)
+    @if(!remedy.setting().equals("charset"))
+      <p data-cue="${remedy.cue()}" hidden>@template.part.control(remedy.on(name))</p>
+    @endif
+  @endfor
+  <p data-cue="The document" hidden><label class="button" for="file">Choose another file</label></p>
   <div id="preview" class="tray" tabindex="0" role="group" aria-label="Preview" hidden></div>
   <label class="check"><input id="zoom" type="checkbox"> Enlarge, to see every dot</label>
 </form>

@@ -4,11 +4,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import rollcast.setting.Settings;
 import rollcast.store.ServerSettings;
@@ -16,10 +12,6 @@ import rollcast.store.StateFolder;
 
 /** The one check that every front door makes. */
 public final class Access {
-    public static final Duration SESSION_LIFE = Duration.ofDays(14);
-
-    /** A browser that is signed in. It stays so until it ends or the password changes. */
-    public record Session(String cookie, String csrfToken, Instant endsAt, String passwordHash) {}
 
     private final Credentials credentials;
     private final Origins origins;
@@ -28,7 +20,6 @@ public final class Access {
     private final SetupCode setupCode = SetupCode.random();
     private final String proofSalt = Secrets.random();
     private final Throttle throttle = new Throttle();
-    private final Map<String, Session> sessions = new ConcurrentHashMap<>();
 
     /** IPP clients send the password with every request, and the slow hash is too slow for that. */
     private final AtomicReference<String> lastProven = new AtomicReference<>("");
@@ -104,32 +95,5 @@ public final class Access {
             credentials.setPassword(password);
         }
         return good;
-    }
-
-    /** For someone who has just given the password. */
-    public Session startSession() {
-        Instant now = Instant.now();
-        sessions.values().removeIf(session -> session.endsAt().isBefore(now));
-        Session session = new Session(
-                Secrets.random(),
-                Secrets.random(),
-                now.plus(SESSION_LIFE),
-                credentials.passwordHash().orElseThrow());
-        sessions.put(Secrets.digest(session.cookie()), session);
-        return session;
-    }
-
-    public Optional<Session> session(String cookie) {
-        return Optional.ofNullable(sessions.get(Secrets.digest(cookie)))
-                .filter(session -> session.endsAt().isAfter(Instant.now()))
-                .filter(session -> credentials.passwordHash().equals(Optional.of(session.passwordHash())));
-    }
-
-    public boolean isCsrfToken(Session session, String given) {
-        return Secrets.same(session.csrfToken(), given);
-    }
-
-    public void endSession(Session session) {
-        sessions.remove(Secrets.digest(session.cookie()));
     }
 }

@@ -25,9 +25,15 @@ public final class Credentials {
     public record Token(String name, Role role, Instant createdAt) {}
 
     private final Database database;
+    private final Sessions sessions;
 
     public Credentials(Database database) {
         this.database = database;
+        this.sessions = new Sessions(database);
+    }
+
+    public Sessions sessions() {
+        return sessions;
     }
 
     public boolean hasPassword() {
@@ -39,7 +45,12 @@ public final class Credentials {
         if (password.codePointCount(0, password.length()) < SHORTEST_PASSWORD) {
             throw new SettingException("the password must have at least " + SHORTEST_PASSWORD + " characters");
         }
-        database.update("INSERT OR REPLACE INTO password (id, hash) VALUES (1, ?)", Secrets.slowHash(password));
+        String hash = Secrets.slowHash(password);
+        database.transaction(() -> {
+            database.update("INSERT OR REPLACE INTO password (id, hash) VALUES (1, ?)", hash);
+            sessions.endAll();
+            return hash;
+        });
     }
 
     /** Returns the secret, which cannot be had again. */

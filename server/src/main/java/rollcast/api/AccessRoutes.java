@@ -8,9 +8,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import rollcast.access.Access;
-import rollcast.access.Access.Session;
 import rollcast.access.Credentials;
 import rollcast.access.Denial;
+import rollcast.access.Sessions;
+import rollcast.access.Sessions.Session;
 import rollcast.http.Answer;
 import rollcast.http.Gate;
 import rollcast.http.Problem;
@@ -46,13 +47,13 @@ record AccessRoutes(Access access) {
         } else if (!access.isPassword(password, call.visitor().address())) {
             throw new Problem(401, "The password is wrong. To set a new one, run: rollcast password");
         }
-        Session session = access.startSession();
+        Session session = access.credentials().sessions().start();
         return Answer.json(Map.of("csrfToken", session.csrfToken()))
-                .with("Set-Cookie", cookie(call, session.cookie(), Access.SESSION_LIFE.toSeconds()));
+                .with("Set-Cookie", cookie(call, session.cookie(), Sessions.LIFE.toSeconds()));
     }
 
     private Answer signOut(Call call) {
-        Gate.pass(call.request()).session().ifPresent(access::endSession);
+        Gate.pass(call.request()).session().ifPresent(access.credentials().sessions()::end);
         return Answer.DONE.with("Set-Cookie", cookie(call, "", 0));
     }
 

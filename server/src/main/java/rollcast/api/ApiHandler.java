@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.eclipse.jetty.io.Content;
@@ -62,54 +63,70 @@ public final class ApiHandler extends Handler.Abstract {
             return false;
         }
         InputStream body = Content.Source.asInputStream(request);
-        Answer answer;
         try {
-            answer = answer(request, path, here, body);
-            if (!request.getHeaders().contains("Expect", "100-continue") || Request.getContentBytesRead(request) > 0) {
-                Bodies.skipRest(body);
-            }
+            Answer answer = answer(request, path, here, body);
+            skipRest(request, body);
+            answer.send(response, callback);
+        } catch (Problem problem) {
+            refuse(problem, request, body).send(request, response, callback);
         } catch (IOException e) {
-            LOG.info("A request from {} broke off: {}", Request.getRemoteAddr(request), e.toString());
-            answer = Bodies.brokenOff(e).answer();
+            brokenOff(request, e).send(request, response, callback);
         }
-        answer.send(response, callback);
         return true;
     }
 
-    private static Answer answer(Request request, String path, List<Route> here, InputStream body) throws IOException {
+    private static Problem refuse(Problem problem, Request request, InputStream body) {
+        try {
+            skipRest(request, body);
+            return problem;
+        } catch (IOException e) {
+            return brokenOff(request, e);
+        }
+    }
+
+    /** A client that still waits to be asked for its body is not asked. */
+    private static void skipRest(Request request, InputStream body) throws IOException {
+        if (!request.getHeaders().contains("Expect", "100-continue") || Request.getContentBytesRead(request) > 0) {
+            Bodies.skipRest(body);
+        }
+    }
+
+    private static Problem brokenOff(Request request, IOException cause) {
+        LOG.info("A request from {} broke off: {}", Request.getRemoteAddr(request), cause.toString());
+        return Bodies.brokenOff(cause);
+    }
+
+    private static Answer answer(Request request, String path, List<Route> here, InputStream body)
+            throws IOException, Problem {
         String method = request.getMethod().equals("HEAD") ? "GET" : request.getMethod();
         Route route = here.stream()
                 .filter(each -> each.method().equals(method))
                 .findFirst()
                 .orElse(null);
         if (here.isEmpty()) {
-            return new Problem(404, "There is no such route. " + Route.ROOT + "/openapi.json lists them.").answer();
+            throw new Problem(404, "There is no such route. " + Route.ROOT + "/openapi.json lists them.");
         } else if (route == null) {
             String allowed = here.stream().map(Route::method).collect(joining(", "));
-            return new Problem(405, "This route takes " + allowed + ".")
-                    .answer()
-                    .with("Allow", allowed);
+            throw new Problem(405, "This route takes " + allowed + ".", Map.of("Allow", allowed));
         }
         try {
             requireRights(Gate.pass(request), route.role());
             return route.action().answer(new Call(request, route.match(path).orElseThrow(), body));
-        } catch (Problem problem) {
-            return problem.answer();
         } catch (Denial denial) {
-            return Gate.answer(denial);
+            throw Gate.problem(denial);
         } catch (Refusal refusal) {
-            return problem(refusal).answer();
+            throw problem(refusal);
         } catch (SettingException e) {
-            return new Problem(400, sentence(String.valueOf(e.getMessage()))).answer();
+            throw new Problem(400, sentence(String.valueOf(e.getMessage())));
         } catch (StoreException e) {
             LOG.warn("{}", e.getMessage());
-            return new Problem(503, "The print server's disk may be full.").answer();
+            throw new Problem(503, "The print server's disk may be full.");
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            return new Problem(503, "The server is stopping.").answer();
+            throw new Problem(503, "The server is stopping.");
         } catch (RuntimeException e) {
             LOG.error("{} {} failed", method, route.path(), e);
-            return new Problem(500, "The server has a fault; its log says more.").answer();
+            throw new Problem(500, "The server has a fault; its log says more.");
         }
     }
 
@@ -130,7 +147,7 @@ public final class ApiHandler extends Handler.Abstract {
             case NOT_FOUND -> 404;
             case NOT_POSSIBLE -> 409;
             case TOO_LARGE -> 413;
-            case UNPRINTABLE -> 422;
+            case UNPRINTABLE, UNREADABLE -> 422;
             case UNSUPPORTED -> 415;
             case FULL -> 503;
         };

@@ -80,7 +80,7 @@ public final class EventStream extends Handler.Abstract implements AutoCloseable
             stream(reader, Gate.pass(request).visitor(), Content.Sink.asOutputStream(response));
             callback.succeeded();
         } catch (Problem problem) {
-            problem.answer().send(response, callback);
+            problem.send(request, response, callback);
         } catch (IOException | InterruptedException gone) {
             callback.failed(new EofException(gone));
         } finally {

@@ -65,7 +65,12 @@ record JobRoutes(PrintService service) {
                         "/jobs/{id}",
                         call -> Answer.json(service.view(awaited(followed(call), patience(call)), call.visitor()))),
                 admin("GET", "/jobs/{id}/preview", call -> picture(service.preview(job(call)))),
-                admin("POST", "/jobs/{id}/cancel", call -> changed(call, service.spool()::cancel)),
+                open(
+                        "POST",
+                        "/jobs/{id}/cancel",
+                        call -> Answer.json(service.view(
+                                service.spool().cancel(followed(call).id()), call.visitor()))),
+                admin("POST", "/printers/{name}/cancel-all", this::cancelAll),
                 admin("POST", "/jobs/{id}/hold", call -> changed(call, service.spool()::hold)),
                 admin("POST", "/jobs/{id}/release", call -> changed(call, service.spool()::release)),
                 admin(
@@ -112,7 +117,8 @@ record JobRoutes(PrintService service) {
     }
 
     private Answer preview(Call call) throws IOException, Problem, Refusal {
-        return picture(service.preview(printer(call), settings(call), call.body(), mediaType(call)));
+        return picture(
+                service.preview(printer(call), settings(call), call.body(), mediaType(call), documentPassword(call)));
     }
 
     private Answer list(Call call) throws Problem {
@@ -126,6 +132,12 @@ record JobRoutes(PrintService service) {
 
     private Answer changed(Call call, Spool.Change change) throws Problem, Refusal {
         return Answer.json(service.view(change.apply(job(call).id()), call.visitor()));
+    }
+
+    private Answer cancelAll(Call call) throws Refusal {
+        List<Job> jobs = service.spool().queue(printer(call));
+        service.spool().cancelAll(jobs);
+        return Answer.json(Map.of("canceled", jobs.size()));
     }
 
     private interface Maker {
@@ -153,7 +165,7 @@ record JobRoutes(PrintService service) {
         return Duration.ofSeconds(query.get(WAIT) == Flag.TRUE ? seconds : 0);
     }
 
-    /** A job's UUID cannot be guessed, so knowing it is enough to follow the job. Its number is not. */
+    /** A job's UUID cannot be guessed, so knowing it is enough to follow or cancel the job. Its number is not. */
     private Job followed(Call call) throws Problem, Refusal {
         ApiHandler.requireRights(Gate.pass(call.request()), uuid(call).isEmpty() ? Role.ADMIN : Role.GUEST);
         return job(call);

@@ -14,6 +14,8 @@ import java.util.TreeMap;
 import rollcast.emulator.Event;
 import rollcast.http.Answer;
 import rollcast.http.Problem;
+import rollcast.notify.Notice;
+import rollcast.notify.Webhook;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterName;
 import rollcast.service.PrintService;
@@ -43,6 +45,7 @@ record PrinterRoutes(PrintService service, Setup setup) {
                 admin("POST", "/printers/{name}/pause", this::pause),
                 admin("POST", "/printers/{name}/resume", this::resume),
                 admin("DELETE", "/printers/{name}/proven", this::forget),
+                admin("POST", "/printers/{name}/test-notice", this::testNotice),
                 till("POST", "/printers/{name}/drawer", this::drawer),
                 admin("POST", "/printers/{name}/virtual/{event}", this::inject),
                 admin(
@@ -124,6 +127,18 @@ record PrinterRoutes(PrintService service, Setup setup) {
     private Answer forget(Call call) throws Refusal {
         service.devices().forget(printer(call));
         return show(call, printer(call));
+    }
+
+    private Answer testNotice(Call call) throws Problem, Refusal, InterruptedException {
+        Printer printer = printer(call);
+        try {
+            Webhook.of(printer)
+                    .orElseThrow(() -> new Problem(409, "The printer has no address in its setting notify."))
+                    .post(Notice.test(printer));
+            return Answer.DONE;
+        } catch (Webhook.Failure failure) {
+            throw new Problem(502, String.valueOf(failure.getMessage()));
+        }
     }
 
     private Answer drawer(Call call) throws Refusal {

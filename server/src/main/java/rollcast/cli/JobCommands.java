@@ -5,12 +5,14 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import rollcast.cli.client.Client;
 import rollcast.cli.client.Node;
+import rollcast.setting.SettingException;
 
 /** Listing, steering and repeating jobs. */
 final class JobCommands {
@@ -85,11 +87,42 @@ final class JobCommands {
         }
     }
 
-    @Command(name = "cancel", description = "Cancels a job.", footer = "  rollcast cancel 12")
-    static final class Cancel extends Steer {
+    @Command(
+            name = "cancel",
+            description = "Cancels a job, or all that wait.",
+            footer = {"  rollcast cancel 12", "  rollcast cancel --all -p kitchen"})
+    static final class Cancel extends ClientCommand {
+        @Parameters(
+                arity = "0..1",
+                paramLabel = "ID",
+                description = "The job's number, or its UUID, which needs no token.")
+        private @Nullable String id;
+
+        @Option(
+                names = {"-a", "--all"},
+                description = "Cancels every job of the printer that has not ended.")
+        private boolean all;
+
+        @Option(
+                names = {"-p", "-d", "--printer"},
+                paramLabel = "NAME",
+                description = "The printer for --all (default: the first).")
+        private @Nullable String printer;
+
         @Override
         public Integer call() throws IOException {
-            return steer("cancel");
+            if (id != null && !all && printer == null) {
+                Node job = client().send("POST", "/jobs/" + Client.encoded(id) + "/cancel");
+                return show(job, summary(job));
+            } else if (id != null || !all) {
+                throw new SettingException("give either a job's ID, or --all and a printer");
+            }
+            Client client = client();
+            Node chosen = client.printer(printer);
+            Node result = client.send("POST", Client.pathOf(chosen) + "/cancel-all");
+            long count = result.number("canceled");
+            return show(
+                    result, "Canceled " + count + (count == 1 ? " job" : " jobs") + " of " + chosen.text("name") + ".");
         }
     }
 

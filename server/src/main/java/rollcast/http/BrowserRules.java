@@ -16,9 +16,12 @@ import rollcast.store.ServerSettings;
 
 /** Keeps a page from elsewhere from using a browser on the local network to reach the server. */
 final class BrowserRules {
-    /** Numbers, and names that no one can register, cannot be made to point here by a stranger (DNS rebinding). */
-    private static final Pattern OWN_HOST =
-            Pattern.compile("[\\d.]+|\\[.*]|[^.]+|.*\\.(local|localhost|localdomain|lan|home|internal|home\\.arpa)");
+    /**
+     * Numbers, and names that no one can register, cannot be made to point here by a stranger (DNS rebinding). The last
+     * two are what FRITZ!Box and Speedport routers call their networks.
+     */
+    private static final Pattern OWN_HOST = Pattern.compile(
+            "[\\d.]+|\\[.*]|[^.]+|.*\\.(local|localhost|localdomain|lan|home|internal|home\\.arpa|intranet|private|corp|fritz\\.box|speedport\\.ip)");
 
     private static final String POLICY =
             "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:; "
@@ -48,7 +51,8 @@ final class BrowserRules {
                 && !path.startsWith("/static/")
                 && !OWN_HOST.matcher(host).matches()
                 && !hostNames.contains(host)) {
-            throw new Denial("This server does not go by the name " + host + ". Add it to the setting host-names.");
+            throw new Denial("This server does not go by the name " + host
+                    + ", so open it by its IP address. To use the name, its admin adds it to the setting host-names.");
         }
         if (origin == null
                 || origin.replaceFirst("^https?://", "")

@@ -67,11 +67,12 @@ final class Connections extends Handler.Wrapper {
     public boolean handle(Request request, Response response, Callback callback) throws Exception {
         EndPoint socket = socket(request.getConnectionMetaData().getConnection().getEndPoint());
         if (!begin(socket)) {
-            new Problem(429, "This host has " + perHost + " connections open already (connections-per-host).")
-                    .answer()
-                    .with("Connection", "close")
-                    .with("Retry-After", "1")
-                    .send(response, callback);
+            new Problem(
+                            429,
+                            "This host has " + perHost
+                                    + " connections open already (connections-per-host). Close some tabs or programs.",
+                            Map.of("Connection", "close", "Retry-After", "1"))
+                    .send(request, response, callback);
             return true;
         }
         Request.addCompletionListener(request, failure -> end(socket));

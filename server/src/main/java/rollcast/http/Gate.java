@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Base64;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.eclipse.jetty.http.HttpCookie;
@@ -16,9 +17,9 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 import rollcast.access.Access;
-import rollcast.access.Access.Session;
 import rollcast.access.Denial;
 import rollcast.access.Role;
+import rollcast.access.Sessions.Session;
 import rollcast.access.Visitor;
 import rollcast.setting.Settings;
 
@@ -74,16 +75,18 @@ public final class Gate extends Handler.Wrapper {
             }
             request.setAttribute(Pass.class.getName(), pass);
         } catch (Denial denial) {
-            answer(denial).send(response, callback);
+            problem(denial).send(request, response, callback);
             return true;
         }
         return super.handle(request, response, callback);
     }
 
-    public static Answer answer(Denial denial) {
+    public static Problem problem(Denial denial) {
         long seconds = denial.retryAfter().toSeconds();
-        Answer answer = new Problem(seconds > 0 ? 429 : 403, String.valueOf(denial.getMessage())).answer();
-        return seconds > 0 ? answer.with("Retry-After", Long.toString(seconds)) : answer;
+        String detail = String.valueOf(denial.getMessage());
+        return seconds > 0
+                ? new Problem(429, detail, Map.of("Retry-After", Long.toString(seconds)))
+                : new Problem(403, detail);
     }
 
     /** These are open to every address, or the admin could not get in from outside the allowed networks. */
@@ -112,7 +115,7 @@ public final class Gate extends Handler.Wrapper {
         }
         Optional<Session> session = foreign ? Optional.empty() : session(request);
         String csrfToken = Objects.requireNonNullElse(request.getHeaders().get("X-CSRF-Token"), "");
-        if (session.isPresent() && !reads(request) && !access.isCsrfToken(session.get(), csrfToken)) {
+        if (session.isPresent() && !reads(request) && !session.get().isCsrfToken(csrfToken)) {
             throw new Denial("The request lacks this page's CSRF token. Load the page again.");
         }
         return new Pass(new Visitor(address, session.isPresent()), session, false);
@@ -140,7 +143,7 @@ public final class Gate extends Handler.Wrapper {
         return Request.getCookies(request).stream()
                 .filter(cookie -> cookie.getName().equals(cookieName(request)))
                 .map(HttpCookie::getValue)
-                .flatMap(cookie -> access.session(cookie).stream())
+                .flatMap(cookie -> access.credentials().sessions().find(cookie).stream())
                 .findFirst();
     }
 }

@@ -76,6 +76,7 @@ final class Operations {
                 case NOT_FOUND -> Status.clientErrorNotFound;
                 case NOT_POSSIBLE -> Status.clientErrorNotPossible;
                 case TOO_LARGE -> Status.clientErrorRequestEntityTooLarge;
+                case UNREADABLE -> Status.clientErrorDocumentFormatError;
                 case UNPRINTABLE -> Status.clientErrorDocumentUnprintableError;
                 case UNSUPPORTED -> Status.clientErrorDocumentFormatNotSupported;
                 case FULL -> Status.serverErrorBusy;

@@ -3,8 +3,11 @@ package rollcast.printer;
 import static rollcast.setting.Setting.Effect.LINK;
 import static rollcast.setting.Setting.Effect.RENDERING;
 
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import rollcast.profile.Profiles;
 import rollcast.setting.PrintSettings;
@@ -35,6 +38,12 @@ public final class PrinterSettings {
     public enum Epos {
         REFUSE,
         ALLOW
+    }
+
+    public enum NotifyFormat {
+        AUTO,
+        TEXT,
+        JSON
     }
 
     public enum DrawerSensor {
@@ -79,6 +88,19 @@ public final class PrinterSettings {
     public static final Setting<Duration> EXPIRE =
             Setting.duration("expire", "0", "How long a job may wait before it is dropped; 0 for ever.");
 
+    public static final Setting<Optional<URI>> NOTIFY = new Setting<Optional<URI>>(
+            "notify",
+            "",
+            "an http or https address, such as https://ntfy.sh/my-topic",
+            "Gets a short POST when the printer stops, recovers or holds a job.",
+            text -> text.isBlank()
+                    ? Optional.of(Optional.empty())
+                    : webAddress(text.strip()).flatMap(url -> Optional.of(Optional.of(url))));
+    public static final Setting<NotifyFormat> NOTIFY_FORMAT = Setting.choice(
+            "notify-format",
+            NotifyFormat.AUTO,
+            "Whether that POST is a sentence or JSON. With auto, only Home Assistant's webhooks get JSON.");
+
     public static final List<Setting<?>> OWN = List.of(
             PROFILE,
             INFO,
@@ -93,7 +115,9 @@ public final class PrinterSettings {
             EPOS,
             FALLBACK,
             FALLBACK_AFTER,
-            EXPIRE);
+            EXPIRE,
+            NOTIFY,
+            NOTIFY_FORMAT);
 
     /** All that a device URI may hold: the printer's own settings, and the defaults for its jobs. */
     public static final List<Setting<?>> ALL = Stream.of(OWN, LinkSettings.ALL, PrintSettings.ALL)
@@ -102,5 +126,14 @@ public final class PrinterSettings {
 
     public static boolean takesEpos(Printer printer) {
         return printer.settings().get(EPOS) == Epos.ALLOW;
+    }
+
+    private static Optional<URI> webAddress(String text) {
+        try {
+            return Optional.of(new URI(text))
+                    .filter(url -> text.matches("(?i)https?://.*") && url.getHost() != null && url.getPort() <= 65535);
+        } catch (URISyntaxException e) {
+            return Optional.empty();
+        }
     }
 }

@@ -26,6 +26,7 @@ import rollcast.http.LengthCheck;
 import rollcast.http.Tls;
 import rollcast.ipp.IppHandler;
 import rollcast.ipp.SelfTest;
+import rollcast.notify.Notifier;
 import rollcast.printer.Printers;
 import rollcast.profile.Profiles;
 import rollcast.raw.RawPorts;
@@ -123,9 +124,11 @@ public final class PrintServer implements AutoCloseable {
     }
 
     private void keepHouse(RawPorts rawPorts, Duration keep) {
+        Notifier notifier = own(new Notifier(printers, spool, devices));
         Housekeeper housekeeper = own(new Housekeeper(spool.health()));
         housekeeper.every(1, spool.intake()::closeAbandoned);
         housekeeper.every(1, devices.failover());
+        housekeeper.every(1, notifier::look);
         housekeeper.every(5, rawPorts::follow);
         housekeeper.every(
                 (int) Math.max(1, Math.min(60, keep.toSeconds() / 4)),

@@ -115,11 +115,15 @@ public record PrintService(
     }
 
     /** What a document would look like. Nothing is printed or kept. */
-    public Preview preview(Printer printer, Settings settings, InputStream content, String mediaType)
+    public Preview preview(Printer printer, Settings settings, InputStream content, String mediaType, String password)
             throws IOException, Refusal {
         Settings all = settings.checked(PrintSettings.ALL).over(printer.settings());
         return spool.intake()
-                .borrow(content, mediaType, document -> renderer.preview(List.of(document), printer.profile(), all));
+                .borrow(
+                        content,
+                        mediaType,
+                        password,
+                        document -> renderer.preview(List.of(document), printer.profile(), all));
     }
 
     /** A job that has printed is drawn with the settings that it printed with. */

@@ -16,6 +16,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.document.DocumentException;
+import rollcast.document.FirstBytes;
 import rollcast.document.Source;
 import rollcast.printer.Printer;
 import rollcast.setting.PrintSettings;
@@ -74,13 +76,29 @@ public final class Intake {
             return repeatOf(first.get(), digest(digested));
         }
         requireWithinLimits(printer, ticket.settings());
-        Stored document = files.receive(digested, mediaType, password);
+        Stored document = recognised(printer, files.receive(digested, mediaType, password));
         return insert(printer, ticket, List.of(document), ticket.key().isEmpty() ? "" : digest(digested), true);
     }
 
     /** Takes a till's ticket that could not be refused and can no longer wait, however many jobs there are. */
     public Job rescue(Printer printer, Ticket ticket, InputStream content) throws IOException, Refusal {
         return insert(printer, ticket, List.of(files.receive(content, Source.ESC_POS, "")), "", false);
+    }
+
+    /** The document under the type that its first bytes show. One that can never print there is discarded. */
+    private Stored recognised(Printer printer, Stored document) throws IOException, Refusal {
+        try {
+            FirstBytes start = FirstBytes.of(new Source(files.path(document), document.mediaType()));
+            start.requirePrintable();
+            requireTaken(printer, start.source().mediaType());
+            return new Stored(document.file(), start.source().mediaType(), document.bytes());
+        } catch (DocumentException e) {
+            files.discard(document);
+            throw new Refusal(Refusal.Kind.UNREADABLE, String.valueOf(e.getMessage()));
+        } catch (IOException | Refusal e) {
+            files.discard(document);
+            throw e;
+        }
     }
 
     private Job repeatOf(Job first, String digest) throws Refusal {
@@ -135,10 +153,12 @@ public final class Intake {
     }
 
     /** Keeps a document only for as long as it is used. */
-    public <T> T borrow(InputStream content, String mediaType, Use<T> use) throws IOException, Refusal {
+    public <T> T borrow(InputStream content, String mediaType, String password, Use<T> use)
+            throws IOException, Refusal {
         Stored document = files.receive(content, mediaType, "");
         try {
-            return use.of(new Source(files.path(document), mediaType, ""));
+            return use.of(FirstBytes.of(new Source(files.path(document), mediaType, password))
+                    .source());
         } finally {
             files.discard(document);
         }
@@ -157,7 +177,8 @@ public final class Intake {
         receiving.add(id);
         try {
             requireRoom(id);
-            Stored document = files.receive(content, mediaType, password);
+            Stored received = files.receive(content, mediaType, password);
+            Stored document = received.bytes() == 0 ? received : recognised(printer, received);
             boolean kept = false;
             try {
                 synchronized (spool) {

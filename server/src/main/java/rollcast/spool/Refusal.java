@@ -8,6 +8,8 @@ public final class Refusal extends Exception {
         TOO_LARGE,
         UNSUPPORTED,
         UNPRINTABLE,
+        /** The document's first bytes show that it can never print. */
+        UNREADABLE,
         /** The same request may succeed later. */
         FULL
     }

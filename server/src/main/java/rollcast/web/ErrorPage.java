@@ -6,21 +6,33 @@ import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
+import rollcast.http.Problem;
+import rollcast.store.ServerSettings;
 
-/** The last door, which takes whatever the others left. No page of it repeats anything from the request. */
+/** The last door, which takes whatever the others left. It also shows a browser any other door's problem. */
 public final class ErrorPage extends Handler.Abstract {
     @Override
     public boolean handle(Request request, Response response, Callback callback) {
-        return send(HttpStatus.NOT_FOUND_404, Viewer.of(request), response, callback);
+        return send(HttpStatus.NOT_FOUND_404, Viewer.of(request), request, response, callback);
     }
 
     /** Stands in for Jetty's own page, for requests that it cannot read and handlers that throw. */
     public static boolean explain(Request request, Response response, Callback callback) {
-        return send(response.getStatus(), Viewer.STRANGER, response, callback);
+        return send(response.getStatus(), Viewer.STRANGER, request, response, callback);
     }
 
-    private static boolean send(int status, Viewer viewer, Response response, Callback callback) {
-        new Page("error", Map.of("status", status)).answer(status, viewer).send(response, callback);
+    private static boolean send(int status, Viewer viewer, Request request, Response response, Callback callback) {
+        String detail = Problem.of(request).map(Problem::getMessage).orElse("");
+        String elsewhere = detail.contains(ServerSettings.HOST_NAMES.name()) ? byNumber(request) : "";
+        new Page("error", Map.of("status", status, "detail", detail, "elsewhere", elsewhere))
+                .answer(status, viewer)
+                .send(response, callback);
         return true;
+    }
+
+    /** Where the request arrived. That needs no name, so it always passes. */
+    private static String byNumber(Request request) {
+        return (request.isSecure() ? "https://" : "http://")
+                + Request.getLocalAddr(request).replaceFirst("%[^]]*", "") + ":" + Request.getLocalPort(request) + "/";
     }
 }

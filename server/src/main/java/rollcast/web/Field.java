@@ -1,12 +1,18 @@
 package rollcast.web;
 
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import rollcast.printer.Identity;
+import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
+import rollcast.profile.Profile;
 import rollcast.service.ProfileView;
 import rollcast.service.SettingView;
+import rollcast.transport.Traits;
 
 /**
  * A setting as the form shows it.
@@ -15,37 +21,82 @@ import rollcast.service.SettingView;
  * @param options each value with its words, if there are only a few
  */
 public record Field(SettingView setting, String value, Map<String, String> options) {
-    private static final List<String> COMMON =
-            List.of("info", "location", "profile", "darkness", "fit", "cut", "drawer");
+    /** A part of the form. All but the first are folded away. */
+    public record Group(String title, List<Field> fields) {}
 
-    /** Every setting that a printer takes, the common ones first. */
-    static List<Field> all(Map<String, String> given, List<ProfileView> profiles) {
-        return SettingView.all().stream()
-                .map(setting -> new Field(setting, given.getOrDefault(setting.name(), ""), options(setting, profiles)))
-                .sorted(Comparator.comparing(
-                        field -> field.isCommon() ? COMMON.indexOf(field.setting.name()) : COMMON.size()))
-                .toList();
+    private record Plan(String title, String names) {}
+
+    /** A setting that is in none of these is shown after them. */
+    private static final List<Plan> GROUPS = List.of(
+            new Plan("", "info location profile darkness cut drawer"),
+            new Plan("Paper and text", "fit text-size charset dither orientation feed label copies max-length"),
+            new Plan("When it stops", "notify notify-format on-doubt fallback fallback-after expire"),
+            new Plan("Tills", "epos raw raw-port raw-silence-ms code-page drawer-sensor"),
+            new Plan("Connection", "baud flow serial usb-socket idle-link status"));
+
+    /** The settings that mean something for this printer, and any other that has been set, so that it can be undone. */
+    static List<Group> of(Printer printer, List<Printer> all, List<ProfileView> profiles) {
+        Map<String, String> given = printer.settings().given();
+        Map<String, Field> left = new LinkedHashMap<>();
+        for (SettingView setting : SettingView.all()) {
+            String value = given.getOrDefault(setting.name(), "");
+            if (!value.isEmpty() || fits(setting.name(), printer, all.size() > 1)) {
+                left.put(setting.name(), new Field(setting, value, options(setting, value, printer, all, profiles)));
+            }
+        }
+        List<Group> groups = new ArrayList<>();
+        for (Plan plan : GROUPS) {
+            List<Field> fields = new ArrayList<>();
+            Arrays.stream(plan.names().split(" ", -1))
+                    .flatMap(name -> Stream.ofNullable(left.remove(name)))
+                    .forEach(fields::add);
+            groups.add(new Group(plan.title(), fields));
+        }
+        groups.add(new Group("Other settings", List.copyOf(left.values())));
+        return groups.stream().filter(group -> !group.fields().isEmpty()).toList();
     }
 
-    private static Map<String, String> options(SettingView setting, List<ProfileView> profiles) {
-        Map<String, String> options = new LinkedHashMap<>();
-        setting.choices().forEach(choice -> options.put(choice, Words.of(choice)));
+    private static boolean fits(String setting, Printer printer, boolean hasOthers) {
+        String link = printer.uri().scheme();
+        return switch (setting) {
+            case "baud", "flow" -> link.equals("serial");
+            case "serial", "usb-socket" -> link.equals("usb");
+            case "idle-link" -> !printer.isVirtual() && printer.traits().medium() != Traits.Medium.PLAIN_FILE;
+            case "status" -> printer.traits().medium() != Traits.Medium.PLAIN_FILE;
+            case "drawer", "drawer-sensor" -> printer.profile().has(Profile.Feature.DRAWER);
+            case "fallback", "fallback-after" -> hasOthers;
+            // These suit one job, and hardly every job of a printer.
+            case "page-ranges", "overrides", "excess-copies" -> false;
+            default -> true;
+        };
+    }
+
+    private static Map<String, String> options(
+            SettingView setting, String value, Printer printer, List<Printer> all, List<ProfileView> profiles) {
+        Map<String, String> options = Labels.options(setting);
         if (setting.name().equals(PrinterSettings.PROFILE.name())) {
             profiles.forEach(profile -> options.put(profile.id(), Words.model(profile)));
+        } else if (setting.name().equals(PrinterSettings.FALLBACK.name())) {
+            all.stream()
+                    .filter(other -> !other.id().equals(printer.id()))
+                    .forEach(other -> options.put(other.name(), new Identity(other).displayName()));
+        }
+        // Or saving the form would undo a value that was set in another way.
+        if (!options.isEmpty()
+                && !value.isBlank()
+                && options.keySet().stream().noneMatch(value.strip()::equalsIgnoreCase)) {
+            options.put(value.strip(), value.strip());
         }
         return options;
     }
 
-    public boolean isCommon() {
-        return COMMON.contains(setting.name());
+    public String label() {
+        return Labels.of(setting.name());
     }
 
-    public String label() {
-        return switch (setting.name()) {
-            case "info" -> "Shown as";
-            case "profile" -> "Model";
-            default -> Words.of(setting.name());
-        };
+    public String byDefault() {
+        String text = setting.byDefault();
+        return text.isEmpty() ? "None" : options.getOrDefault(text, Labels.of(setting.name(), text));
     }
 
     public String help() {

@@ -1,7 +1,7 @@
 package rollcast.web;
 
 import org.eclipse.jetty.server.Request;
-import rollcast.access.Access.Session;
+import rollcast.access.Sessions.Session;
 import rollcast.http.Gate;
 
 /**

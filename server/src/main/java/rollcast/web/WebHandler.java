@@ -108,6 +108,7 @@ public final class WebHandler extends Handler.Abstract {
                         Map.entry("authority", request.getHttpURI().getAuthority()),
                         Map.entry("till", TillSetup.of(printer, service.printers(), request)),
                         Map.entry("darkness", printer.settings().get(PrintSettings.DARKNESS)),
+                        Map.entry("copies", printer.settings().get(PrintSettings.COPIES)),
                         Map.entry("refused", admin ? origins.refused() : List.of()),
                         Map.entry("jobs", admin ? service.jobs(printer, JOBS_SHOWN) : List.of()),
                         Map.entry("receipts", admin ? service.paper(printer).latest(RECEIPTS_SHOWN) : List.of())));
@@ -117,9 +118,14 @@ public final class WebHandler extends Handler.Abstract {
         return new Page(
                 "settings",
                 Map.of(
-                        "printer", service.view(printer, visitor),
-                        "address", printer.uri().scheme() + ":" + printer.uri().address(),
-                        "fields", Field.all(printer.settings().given(), profiles())));
+                        "printer",
+                        service.view(printer, visitor),
+                        "address",
+                        printer.uri().scheme() + ":" + printer.uri().address(),
+                        "notifies",
+                        printer.settings().has(PrinterSettings.NOTIFY),
+                        "groups",
+                        Field.of(printer, service.printers().all(), profiles())));
     }
 
     /** The code is only passed on; the API judges it. After signing in, the browser stays on this server. */

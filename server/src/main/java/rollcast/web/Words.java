@@ -1,5 +1,6 @@
 package rollcast.web;
 
+import java.util.List;
 import rollcast.service.JobView;
 import rollcast.service.PrinterView;
 import rollcast.service.ProfileView;
@@ -21,6 +22,20 @@ public final class Words {
     public static String about(PrinterView printer) {
         return (printer.location().isEmpty() ? "" : printer.location() + " · ") + printer.paperMm() + " mm paper"
                 + (printer.virtual() ? " · virtual" : "");
+    }
+
+    /** A tab's title. A stop comes first, since a narrow tab shows only a few letters. */
+    public static String title(String usual, List<PrinterView> printers) {
+        List<PrinterView> stopped = printers.stream()
+                .filter(printer -> List.of("stopped", "paused").contains(printer.state()))
+                .toList();
+        return switch (stopped.size()) {
+            case 0 -> usual;
+            case 1 ->
+                "⚠ " + stopped.get(0).message().split("[.:] ", -1)[0] + " · "
+                        + stopped.get(0).displayName();
+            default -> "⚠ " + stopped.size() + " printers have stopped";
+        };
     }
 
     /** Only what the printer confirmed is called printed. */

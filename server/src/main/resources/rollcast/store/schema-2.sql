@@ -30,3 +30,6 @@ CREATE TABLE origin (origin TEXT PRIMARY KEY);
 -- The printer that was chosen as the default, and the virtual one that Rollcast made for want of any.
 ALTER TABLE printer ADD COLUMN is_default INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE printer ADD COLUMN is_placeholder INTEGER NOT NULL DEFAULT 0;
+
+-- The browsers that are signed in. The digest is SHA-256 of the cookie.
+CREATE TABLE session (digest TEXT PRIMARY KEY, ends_at INTEGER NOT NULL);

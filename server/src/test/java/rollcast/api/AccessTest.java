@@ -57,7 +57,7 @@ class AccessTest {
             GET events open 200
             GET printers open 200
             GET printers/{name} open 200
-            POST printers/{name}/jobs open 201
+            POST printers/{name}/jobs open 422
             POST printers/{name}/preview open 422
             POST session open 400
             GET jobs/{id} by-uuid 200
@@ -77,7 +77,9 @@ class AccessTest {
             GET jobs/{id}/preview admin 200
             POST jobs/{id}/hold admin 200
             POST jobs/{id}/release admin 200
-            POST jobs/{id}/cancel admin 200
+            POST jobs/{id}/cancel by-uuid 200
+            POST printers/{name}/cancel-all admin 200
+            POST printers/{name}/test-notice admin 409
             POST jobs/{id}/reprint admin 201
             GET devices admin 200
             POST devices/search admin 400

@@ -121,6 +121,18 @@ class CommandsTest {
                         assertThat(state.resolve("paper/till").toFile().list()).hasSize(4));
         assertThat(ann.run("cancel", "99").failed(1)).contains("99");
         assertThat(ann.run("drawer").ok()).contains("till");
+
+        ann.run("pause").ok();
+        String uuid = ann.pipe("# One", "print", "--format", "markdown", "--json", "-")
+                .json()
+                .get("uuid")
+                .asText();
+        ann.pipe("two", "print", "-").ok();
+        assertThat(ann.run("cancel", uuid).ok()).contains("is canceled");
+        assertThat(ann.run("cancel", "--all").ok()).contains("Canceled 1 job of till.");
+        assertThat(ann.run("cancel").failed(2)).contains("--all");
+        assertThat(ann.pipe("\033@Tea\n", "print", "-").failed(1)).contains("raw=allow");
+        assertThat(ann.pipe("Tea", "print", "--format", "word", "-").failed(2)).contains("escpos");
     }
 
     @Test

@@ -169,7 +169,7 @@ final class Shop implements Clock, AutoCloseable {
             InputStream document = new ByteArrayInputStream(order.document(id, printer.profile()));
             Ticket ticket = new Ticket("Order", "till", "localhost", Settings.NONE);
             assertThat(spool.intake()
-                            .submit(printer, ticket, document, order.isRaw() ? Source.ESC_POS : "image/png")
+                            .submit(printer, ticket, document, order.isRaw() ? Source.ESC_POS : "text/plain")
                             .id())
                     .isEqualTo(id);
             return id;

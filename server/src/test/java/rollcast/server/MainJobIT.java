@@ -6,6 +6,7 @@ import com.hp.jipp.encoding.AttributeGroup;
 import com.hp.jipp.encoding.Tag;
 import com.hp.jipp.model.JobState;
 import com.hp.jipp.model.Operation;
+import com.hp.jipp.model.Status;
 import com.hp.jipp.model.Types;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -94,10 +95,19 @@ class MainJobIT {
         byte[] pdf = Samples.bytes("receipt-80.pdf");
         byte[] raster = Samples.bytes("receipt-80-gray-203.pwg");
         return Stream.of(
-                Arguments.of("empty", "application/pdf", new byte[0]),
                 Arguments.of("cut off", "application/pdf", Arrays.copyOf(pdf, pdf.length / 2)),
-                Arguments.of("cut off", "image/pwg-raster", Arrays.copyOf(raster, raster.length / 2)),
-                Arguments.of("PDF", "image/pwg-raster", pdf));
+                Arguments.of("cut off", "image/pwg-raster", Arrays.copyOf(raster, raster.length / 2)));
+    }
+
+    @Test
+    void aDocumentThatIsEmptyOrNotWhatItWasSentAsIsRefusedAtOnce() {
+        for (byte[] document : List.of(new byte[0], Samples.bytes("receipt-80.pdf"))) {
+            assertThat(client.send(
+                                    client.request(Operation.printJob, Types.documentFormat.of("image/pwg-raster")),
+                                    document)
+                            .getStatus())
+                    .isEqualTo(Status.clientErrorDocumentFormatError);
+        }
     }
 
     @ParameterizedTest(name = "{0} {1}")

@@ -12,19 +12,23 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import rollcast.server.PrintServer;
 import rollcast.service.SettingView;
 import rollcast.testing.ApiClient;
 import rollcast.testing.Servers;
+import rollcast.testing.Wait;
 
 class PagesTest {
     private static PrintServer server;
     private static ApiClient anyone;
     private static ApiClient admin;
+    private static Path folder;
 
     @BeforeAll
     static void start(@TempDir Path state) throws IOException {
+        folder = state;
         server = Servers.start(state, "till=virtual:?serial=private-serial&info=%3Cb%3EFront&location=%22%3E%3Ci%3E");
         anyone = ApiClient.anyone(server.port());
         admin = ApiClient.admin(server.port(), state);
@@ -67,10 +71,50 @@ class PagesTest {
     }
 
     @Test
-    void everySettingHasAField() {
-        String page = admin.get("/printers/till/settings").text();
+    void everySettingHasAPlainLabel() {
         assertThat(SettingView.all())
-                .allSatisfy(setting -> assertThat(page).contains("name=\"settings." + setting.name() + "\""));
+                .allMatch(setting -> Labels.find(setting.name()).isPresent());
+    }
+
+    @Test
+    void onlyTheSettingsThatFitTheLinkOrAreSetHaveAField() {
+        admin.send("POST", "printers", "{'name':'cable','uri':'serial:" + folder.resolve("tty") + "?charset=KOI8-R'}");
+
+        assertThat(admin.get("/printers/till/settings").text())
+                .contains("settings.darkness", "settings.serial")
+                .doesNotContain("settings.baud", "settings.usb-socket");
+        assertThat(admin.get("/printers/cable/settings").text())
+                .contains("settings.baud", "settings.flow", "value=\"KOI8-R\" selected")
+                .doesNotContain("settings.serial");
+        Wait.patiently()
+                .untilAsserted(() -> assertThat(admin.get("/printers/cable").text())
+                        .contains("<title>⚠ ", "Try now", "Change the address"));
+        assertThat(anyone.get("/").text()).containsPattern("<title>⚠ .*cable").doesNotContain(folder.toString());
+        admin.send("DELETE", "printers/cable", "");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "pi.fritz.box, /, 200, Printers",
+        "speedport.ip.example, /, 403, http://127.0.0.1:",
+        "localhost, /api/v1/jobs, 401, Sign in",
+        "localhost, /api/v1/printers/nowhere, 404, no such page"
+    })
+    void aBrowsersWindowGetsAPageWhateverGoesWrong(String host, String path, int status, String words)
+            throws IOException {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.port())) {
+            String request = "GET %s HTTP/1.0\r\nHost: %s\r\nAccept: text/html,application/xhtml+xml,*/*;q=0.8\r\n\r\n";
+            socket.getOutputStream().write(request.formatted(path, host).getBytes(UTF_8));
+
+            assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+                    .contains(" " + status + " ", "<!doctype html>", "Content-Security-Policy", words);
+        }
+    }
+
+    @Test
+    void aProgramThatAsksForHtmlByHabitStillGetsJson() {
+        assertThat(anyone.with("Accept", "text/html, */*").get("jobs").field("status"))
+                .isEqualTo("401");
     }
 
     @ParameterizedTest

@@ -45,8 +45,10 @@ class WebIT {
                 changesSettings();
                 makesAndRevokesAToken();
                 signsOutAndStillPrints();
+                cancelsANoteWithoutSigningIn();
                 assertThat(browser.errors()).isEmpty();
                 previewsMarkupWithItsWarnings();
+                choosesTheAlphabetOfAnOldFile(folder);
                 isToldWhatIsWrong();
                 removesThePrinter();
                 addsANetworkPrinterByItsAddress();
@@ -101,6 +103,8 @@ class WebIT {
         browser.press("Print");
         browser.awaitText("#state", "Out of paper: 1 job is waiting");
         browser.awaitText("#print output", "Out of paper");
+        browser.awaitText("#advice", "Put in a new roll");
+        assertThat(browser.value("document.title").asText()).startsWith("⚠ Out of paper · counter");
         photograph("printer");
 
         browser.type("#note", "Half a tho");
@@ -153,12 +157,19 @@ class WebIT {
         browser.click("#set-profile [value=generic-58]");
         browser.press("Rename, or change the address");
         browser.replace("#name", "till");
+        browser.press("Paper and text");
+        browser.type("#set-feed", "a little");
+        browser.press("Save");
+        browser.awaitText("form output", "“Blank paper at the end” must be a length");
+        assertThat(browser.value("document.activeElement.id").asText()).isEqualTo("set-feed");
+        assertThat(browser.errors()).singleElement().asString().contains("400");
+        browser.replace("#set-feed", "5mm");
         photograph("settings");
         browser.press("Save");
         browser.awaitText("#heading", "By the door · 58 mm paper");
         assertThat(admin.get("/api/v1/printers/till").json().get("settings").fieldNames())
                 .toIterable()
-                .containsExactlyInAnyOrder("location", "profile");
+                .containsExactlyInAnyOrder("location", "profile", "feed");
     }
 
     private void makesAndRevokesAToken() throws IOException {
@@ -188,6 +199,42 @@ class WebIT {
         browser.awaitText("#print output", "the printer confirmed it");
         assertThat(browser.text("main")).doesNotContain("receipt-on-a4.pdf", "Pause", "Settings");
         photograph("stranger");
+    }
+
+    private void cancelsANoteWithoutSigningIn() throws IOException {
+        admin.send("POST", "printers/till/pause", "");
+        String length = browser.text("#length");
+        browser.type("#size", "Huge");
+        browser.await(
+                "/^\\d+ mm/.test(document.querySelector('#length').innerText) && document.querySelector('#length').innerText !== '"
+                        + length + "'");
+        int copyMm = Integer.parseInt(browser.text("#length").replaceAll("\\D", ""));
+        browser.replace("#copies", "3");
+        browser.press("Print");
+        browser.awaitText("#print output", "paused");
+
+        photograph("waiting");
+        browser.open(home + "/printers/till");
+        browser.press("Cancel the job");
+        browser.awaitText("#print output", "Canceled");
+        admin.send("POST", "printers/till/resume", "");
+        int id = admin.get("jobs").json().get(0).get("id").asInt();
+        assertThat(admin.send("POST", "jobs/" + id + "/reprint?wait=true", "")
+                        .json()
+                        .get("lengthMm")
+                        .asInt())
+                .isGreaterThan(2 * copyMm);
+    }
+
+    private void choosesTheAlphabetOfAnOldFile(Path folder) throws IOException {
+        browser.type(
+                "#file",
+                Files.write(folder.resolve("order.txt"), "Заказ 12".getBytes("cp1251"))
+                        .toString());
+        browser.awaitText("#warnings", "letters may be wrong");
+        photograph("alphabet");
+        browser.type("#charset", "Cyrillic (");
+        browser.await("!document.querySelector('#warnings').innerText && !!document.querySelector('#preview img')");
     }
 
     private void previewsMarkupWithItsWarnings() {

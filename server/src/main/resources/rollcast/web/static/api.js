@@ -1,15 +1,23 @@
 // Calls to the server, and telling people how they went.
 
 /** Resolves to the response, or fails with a sentence for people. */
-export async function call(method, path, { body, type, signal } = {}) {
-  const headers = { "X-CSRF-Token": document.body.dataset.csrf ?? "" };
+export async function call(method, path, { body, type, signal, headers: more } = {}) {
+  const headers = { ...more, "X-CSRF-Token": document.body.dataset.csrf ?? "" };
   if (type) headers["Content-Type"] = type;
   const response = await fetch("/api/v1" + path, { method, headers, body, signal }).catch(() => {
-    throw new Error("The print server cannot be reached.");
+    throw new Error("The print server cannot be reached. Check that it is on and that you are on its network, then try again.");
   });
   if (response.ok) return response;
   const problem = await response.json().catch(() => ({}));
-  throw new Error(problem.detail ?? `The print server answered with error ${response.status}.`);
+  const error = new Error(problem.detail ?? `The print server answered with error ${response.status}. Try again.`);
+  if (path !== "/session" && response.status === 401) {
+    error.message = "You are no longer signed in.";
+    error.remedy = { textContent: "Sign in", href: "/sign-in?next=" + location.pathname };
+  } else if (error.message.includes("CSRF")) {
+    error.message = "This page is out of date.";
+    error.remedy = { textContent: "Load it again", href: location.pathname };
+  }
+  throw error;
 }
 
 let fading;
@@ -25,6 +33,28 @@ export function say(source, text, bad = false) {
     clearTimeout(fading);
     fading = setTimeout(() => (place.textContent = ""), bad ? 15000 : 5000);
   }
+  return place;
+}
+
+/** Unfolds the part of the page that holds an element, and goes to it. */
+export function reveal(element) {
+  element?.closest("details")?.setAttribute("open", "");
+  element?.scrollIntoView({ block: "center" });
+  element?.focus();
+}
+
+/** Says what went wrong, with the control that mends it. A bad setting is told at its field, by its label. */
+export function explain(source, { message, remedy }) {
+  const name = message.split(" ")[0];
+  const field = source.elements?.namedItem("settings." + name);
+  if (field) message = `“${field.labels[0].textContent}”${message.slice(name.length)}`;
+  const place = say(source, message, true);
+  if (remedy) place.replaceChildren(message, " ", Object.assign(document.createElement("a"), remedy));
+  if (!field) return;
+  reveal(field);
+  field.setCustomValidity(message);
+  field.reportValidity();
+  field.addEventListener("input", () => field.setCustomValidity(""), { once: true });
 }
 
 const busy = new WeakSet();
@@ -37,7 +67,7 @@ export async function attempt(source, task) {
   try {
     await task();
   } catch (error) {
-    say(source, error.message, true);
+    explain(source, error);
   } finally {
     busy.delete(source);
     source.ariaBusy = null;

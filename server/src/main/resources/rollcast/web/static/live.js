@@ -69,17 +69,23 @@ export async function refresh() {
 }
 
 function showOffline(offline) {
-  const text = offline ? "The print server cannot be reached, so this page may be out of date." : "";
+  const text = offline ? "The print server cannot be reached, so this page may be out of date. Check that it is on and that you are on its network. The page keeps trying." : "";
   const banner = document.getElementById("offline");
   if (banner.textContent !== text) banner.textContent = text;
 }
 
+const HIDDEN_POLL_MS = 10000;
 let events;
+let polling;
 
-/** A browser has only six connections to a server, so a tab that is out of sight gives its own back. */
+/** A browser has only six connections to a server, so a tab that is out of sight gives its own back, and polls for its title. */
 export function listen() {
   events?.close();
-  if (document.hidden) return;
+  clearInterval(polling);
+  if (document.hidden) {
+    polling = setInterval(refresh, HIDDEN_POLL_MS);
+    return;
+  }
   const source = (events = new EventSource("/api/v1/events"));
   source.addEventListener("printers", refresh);
   source.addEventListener("job", refresh);

@@ -2,7 +2,7 @@
 // data-confirm is asked first, data-done is said afterwards, and data-then is the page to go to.
 // In the last two, {name} stands for that member of the answer. data-show names a member to offer for copying.
 
-import { attempt, call, say } from "./api.js";
+import { attempt, call, reveal, say } from "./api.js";
 import { listen, refresh, showTimes } from "./live.js";
 import { offerPrinting } from "./print.js";
 
@@ -43,6 +43,7 @@ document.addEventListener("click", (event) => {
   const button = event.target.closest("button");
   // The second half of a double click would print again, or undo the first.
   if (button && event.detail > 1) return event.preventDefault();
+  if (button?.hasAttribute("data-reload")) location.reload();
   if (button?.dataset.api) attempt(button, () => send(button));
 });
 
@@ -50,6 +51,10 @@ document.addEventListener("submit", (event) => {
   event.preventDefault();
   if (event.target.dataset.api) attempt(event.target, () => send(event.target));
 });
+
+const revealTarget = () => reveal(document.getElementById(location.hash.slice(1)));
+window.addEventListener("hashchange", revealTarget);
+if (location.hash) revealTarget();
 
 showTimes(document);
 say(document.getElementById("toast"), sessionStorage.getItem("done") ?? "");

@@ -1,0 +1,113 @@
+package rollcast.notify;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.ConnectException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.HttpTimeoutException;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import javax.net.ssl.SSLException;
+import rollcast.printer.Printer;
+import rollcast.printer.PrinterSettings;
+import rollcast.printer.PrinterSettings.NotifyFormat;
+
+/** Where a printer's notices go. The URL is often a secret, so no message names it. */
+public record Webhook(URI url, boolean takesJson) {
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final String HOME_ASSISTANT_PATH = "/api/webhook/";
+
+    /** Made at the first notice, since it starts a thread and loads TLS. */
+    private static final class Shared {
+        static final ObjectMapper JSON = new ObjectMapper();
+        static final HttpClient HTTP = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .followRedirects(HttpClient.Redirect.NEVER)
+                .connectTimeout(PATIENCE)
+                .build();
+    }
+
+    /** A notice was not taken. The message is a sentence for the admin. */
+    public static final class Failure extends Exception {
+        private final boolean mayPass;
+
+        Failure(String message, boolean mayPass) {
+            super(message);
+            this.mayPass = mayPass;
+        }
+
+        boolean mayPass() {
+            return mayPass;
+        }
+    }
+
+    public static Optional<Webhook> of(Printer printer) {
+        NotifyFormat format = printer.settings().get(PrinterSettings.NOTIFY_FORMAT);
+        return printer.settings()
+                .get(PrinterSettings.NOTIFY)
+                .map(url -> new Webhook(
+                        url,
+                        format == NotifyFormat.AUTO
+                                ? url.toString().contains(HOME_ASSISTANT_PATH)
+                                : format == NotifyFormat.JSON));
+    }
+
+    /** One try. The answer's body is never read, so it cannot be too long or too slow. */
+    public void post(Notice notice) throws Failure, InterruptedException {
+        int status;
+        try {
+            HttpResponse<InputStream> answer =
+                    Shared.HTTP.send(request(notice), HttpResponse.BodyHandlers.ofInputStream());
+            answer.body().close();
+            status = answer.statusCode();
+        } catch (HttpTimeoutException e) {
+            throw new Failure("The receiver did not answer within " + PATIENCE.toSeconds() + " seconds.", true);
+        } catch (ConnectException e) {
+            throw new Failure("The receiver cannot be reached. Check its name and port.", true);
+        } catch (SSLException e) {
+            throw new Failure("The receiver has no https, or a certificate that this server does not trust.", true);
+        } catch (IOException | IllegalArgumentException e) {
+            throw new Failure("The receiver did not answer as a web server does.", true);
+        }
+        if (status / 100 == 3) {
+            throw new Failure("The receiver redirects to another address. Give that one instead.", false);
+        } else if (status / 100 != 2) {
+            throw new Failure(
+                    "The receiver answered with error " + status + ".",
+                    status >= 500 || status == 408 || status == 429);
+        }
+    }
+
+    /** ntfy shows the body as it is, and takes a title and an icon from headers. */
+    private HttpRequest request(Notice notice) throws IOException {
+        HttpRequest.Builder request = HttpRequest.newBuilder(url)
+                .timeout(PATIENCE)
+                .header("User-Agent", "Rollcast")
+                .header("Content-Type", takesJson ? "application/json" : "text/plain; charset=utf-8")
+                .header("X-Title", "Rollcast")
+                .header("X-Tags", List.of("stopped", "held").contains(notice.event()) ? "warning" : "white_check_mark")
+                .POST(HttpRequest.BodyPublishers.ofString(
+                        takesJson ? Shared.JSON.writeValueAsString(notice) : notice.message()));
+        if (url.getUserInfo() != null) {
+            request.header(
+                    "Authorization",
+                    "Basic "
+                            + Base64.getEncoder()
+                                    .encodeToString(url.getUserInfo().getBytes(UTF_8)));
+        }
+        return request.build();
+    }
+
+    @Override
+    public String toString() {
+        return "a webhook";
+    }
+}
