@@ -72,12 +72,14 @@ final class DevicesCommand implements Callable<Integer>, NativeLibraries.User {
             return 0;
         }
         found.devices().forEach(device -> show(device, new Terminal(out)));
+        if (network
+                && found.devices().stream().noneMatch(device -> device.kind().equals("network"))) {
+            out.println("No printer is found on the network.");
+        }
+        String hint = network ? "" : " For a network printer, add --network, or use socket://HOST:9100.";
         out.println(
                 found.devices().isEmpty()
-                        ? "No USB printer or serial port is found. "
-                                + (network
-                                        ? "Nor is a printer on the network."
-                                        : "For a network printer, add --network, or use socket://HOST:9100.")
+                        ? "No USB printer or serial port is found." + hint
                         : "To use one: rollcast add NAME 'URI'");
         found.problems().forEach(problem -> new Terminal(spec.commandLine().getErr()).say("rollcast: " + problem));
         return 0;
