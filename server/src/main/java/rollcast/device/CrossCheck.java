@@ -3,6 +3,7 @@ package rollcast.device;
 import static rollcast.device.Alarm.SECOND;
 
 import java.util.List;
+import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.status.Condition;
@@ -37,6 +38,7 @@ final class CrossCheck {
     }
 
     private final Session session;
+
     private Test test = Test.NONE;
     private long poll;
     private int lossesBefore;
@@ -45,13 +47,32 @@ final class CrossCheck {
     private long nextTestAt;
     private int blankRuns;
 
+    /** What a printer with no paper under its head has said, for as long as nothing shows that it has halted. */
+    private Set<Condition> saidWhileBare = Set.of();
+
+    private boolean hasHalted;
+
     CrossCheck(Session session) {
         this.session = session;
     }
 
-    /** How often the printer has been found working through its commands with no paper to print them on. */
+    /** How often the printer may have worked through its commands with no paper to print them on. */
     int blankRuns() {
         return blankRuns;
+    }
+
+    /** A printer must show that it halted for lack of paper, since a wrong guess here costs only a marked copy. */
+    void watchHead() {
+        Status status = session.status();
+        boolean isBare = isBare(status);
+        if (!saidWhileBare.isEmpty() && !saidWhileBare.equals(status.conditions())) {
+            blankRuns++;
+        }
+        hasHalted = isBare
+                && (hasHalted
+                        || status.halted()
+                        || session.markers().lateNanos().isPresent());
+        saidWhileBare = isBare && !hasHalted ? status.conditions() : Set.of();
     }
 
     void advance() {
@@ -136,15 +157,12 @@ final class CrossCheck {
                 && session.markers().losses() == lossesBefore
                 && session.poller().hasCompleted(poll);
         passes = passed ? passes + 1 : 0;
-        Status status = session.status();
-        // One pass is enough for this, since a wrong guess costs only a marked copy.
-        if (passed && !status.halted() && (status.has(Condition.PAPER_OUT) || status.has(Condition.COVER_OPEN))) {
-            blankRuns++;
-        }
+
         if (passes < PASSES_TO_BELIEVE) {
             return;
         }
         nextTestAt = session.alarm().now() + RETEST_NANOS;
+        Status status = session.status();
         if (session.mayBeFalseStop()) {
             LOG.warn(
                     "{} works though it always reports {}, so that is passed over",
@@ -160,6 +178,12 @@ final class CrossCheck {
                 session.prove(proven -> proven.withEarlyMarker(marker.name()));
             }
             session.useWhatIsProven();
+        } else if (isBare(status)) {
+            blankRuns++;
         }
+    }
+
+    private static boolean isBare(Status status) {
+        return status.has(Condition.PAPER_OUT) || status.has(Condition.COVER_OPEN);
     }
 }

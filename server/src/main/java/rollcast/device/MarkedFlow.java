@@ -33,6 +33,7 @@ final class MarkedFlow extends Flow {
     private final MarkerTracker markers;
     private final int markerCount;
     private final int lossesBefore;
+    private final int straysBefore;
     private final int blankRunsBefore;
     private final int silencesBefore;
     private final int stopsBefore;
@@ -49,6 +50,7 @@ final class MarkedFlow extends Flow {
     private int unmarkedRows;
     private int mostBytesOnTheirWay;
     private long printedAt;
+    private long heldNanos;
     private long timedSince;
     private long timedRows;
     private boolean couldMissPowerCut;
@@ -58,6 +60,7 @@ final class MarkedFlow extends Flow {
         markers = session.markers();
         markerCount = markers.inUse().size();
         lossesBefore = markers.losses();
+        straysBefore = markers.strays();
         blankRunsBefore = session.crossCheck().blankRuns();
         silencesBefore = session.poller().silences();
         stopsBefore = session.stops();
@@ -70,7 +73,7 @@ final class MarkedFlow extends Flow {
     /** Not if a marker has turned out false, or been given up, since the job began. */
     @Override
     boolean confirms() {
-        return markers.inUse().size() == markerCount && !couldMissPowerCut;
+        return markers.inUse().size() == markerCount && markers.strays() == straysBefore && !couldMissPowerCut;
     }
 
     @Override
@@ -84,9 +87,12 @@ final class MarkedFlow extends Flow {
         }
         if (session.isStopped() || session.stops() != stopsSeen) {
             // It is not known how far the printer got, so all that it held is given its time again.
+            if (session.stops() != stopsSeen) {
+                heldNanos = Math.max(printedAt - alarm.now(), pacing.leastNanos(markedRows + unmarkedRows));
+            }
             stopsSeen = session.stops();
             long unnoticedNanos = markers.isNumbered() || session.reportsEveryStop() ? 0 : Session.WORKING_POLL_NANOS;
-            printedAt = alarm.now() + pacing.leastNanos(markedRows + unmarkedRows) + unnoticedNanos;
+            printedAt = alarm.now() + heldNanos + unnoticedNanos;
             markedPrintedAt = printedAt;
             owed = owed == Owed.NOTHING ? owed : Owed.MARKER;
         }

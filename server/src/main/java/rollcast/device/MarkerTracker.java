@@ -86,6 +86,8 @@ final class MarkerTracker {
     private long sent;
     private long settledAt;
     private int losses;
+    private int strays;
+
     private boolean suspect;
 
     /** Answers to an earlier link's markers can still arrive, so numbers start at a place that the time gives. */
@@ -173,6 +175,11 @@ final class MarkerTracker {
         return losses;
     }
 
+    /** How many answers have come that nothing asked for, where they cannot be told from the true ones. */
+    int strays() {
+        return strays;
+    }
+
     /** Whether probes are out, between which nothing else may be sent. */
     boolean isProbing() {
         return pending != null && pending.sent > pending.copies;
@@ -226,6 +233,10 @@ final class MarkerTracker {
         } else if (numbered.isEmpty() && !marker.settles) {
             marker.nextProbeAt = alarm.now() + TOGETHER_NANOS;
         }
+    }
+
+    void hearStray() {
+        strays += numbered.isEmpty() ? 1 : 0;
     }
 
     void hearNumbered(int number) {

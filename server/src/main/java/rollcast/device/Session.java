@@ -207,6 +207,7 @@ final class Session {
             alarm.stir();
         }
         updateStatus();
+        crossCheck.watchHead();
         outbox.advance(stopped && !printer.traits().holdsBack());
         if (outbox.isSlicing()) {
             return;
@@ -274,6 +275,8 @@ final class Session {
                 poller.request();
             }
             markers.hearCounted();
+        } else if (reply instanceof Reply.Counted) {
+            markers.hearStray();
         } else if (reply instanceof Reply.Numbered answer) {
             markers.hearNumbered(answer.number());
         }

@@ -126,6 +126,28 @@ class OddPrintersTest {
         assertThat(paper()).containsExactly("1", "2", "3", "4");
     }
 
+    @Test
+    void rowsLostToAPaperEndInsideOneCommandArePrintedAgain() {
+        plugIn("generic-80", Cable.SERIAL, "GOES_ON_EMPTY");
+        at(100, () -> printer.empty = true);
+        at(130, () -> printer.empty = false);
+
+        assertThat(shop.settle(send(Order.tillsPicture(200))).reason()).isEqualTo(Reason.CONFIRMED);
+
+        assertThat(paper()).endsWith("[REPRINT] 1");
+    }
+
+    @Test
+    void answersThatNothingAskedForConfirmNothing() {
+        plugIn("generic-58", Cable.BRIDGE, "");
+        at(200, () -> printer.say(0, 0, 0, 0, 0, 0));
+
+        assertThat(shop.settle(send(Order.picture(400))).reason()).isEqualTo(Reason.UNCONFIRMED);
+        assertThat(shop.settle(send(Order.picture(400))).reason()).isEqualTo(Reason.CONFIRMED);
+
+        assertThat(paper()).containsExactly("1", "2");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"GOES_ON_EMPTY", "GOES_ON_EMPTY NO_QUERIES"})
     void whatWasPrintedOnNoPaperIsPrintedAgain(String quirks) {

@@ -425,7 +425,7 @@ final class SimulatedPrinter {
         count -= bytes;
     }
 
-    private void say(int... values) {
+    void say(int... values) {
         byte[] bytes = new byte[values.length];
         for (int i = 0; i < values.length; i++) {
             bytes[i] = (byte) values[i];
