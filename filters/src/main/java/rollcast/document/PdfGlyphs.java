@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.font.PDFont;
+import org.apache.pdfbox.pdmodel.font.PDTrueTypeFont;
+import org.apache.pdfbox.pdmodel.font.PDType1Font;
 import org.apache.pdfbox.pdmodel.font.PDVectorFont;
 import org.apache.pdfbox.util.Matrix;
 import org.apache.pdfbox.util.Vector;
@@ -36,9 +38,8 @@ final class PdfGlyphs {
             return;
         }
         String text = Objects.requireNonNullElse(font.toUnicode(code), "");
-        lacksLetters |= !font.isEmbedded()
-                && text.codePoints().anyMatch(Character::isLetterOrDigit)
-                && !outlines.hasGlyph(code);
+        lacksLetters |=
+                !font.isEmbedded() && text.codePoints().anyMatch(Character::isLetterOrDigit) && !has(outlines, code);
         AffineTransform place = new AffineTransform(toPageMm);
         place.concatenate(matrix.createAffineTransform());
         // Mirrored and vertical writing are left to their pixels.
@@ -54,6 +55,14 @@ final class PdfGlyphs {
                     Math.floorMod(degrees, 360),
                     text));
         }
+    }
+
+    /** A simple font's own hasGlyph(int) asks only its encoding. */
+    private static boolean has(PDVectorFont font, int code) throws IOException {
+        if (font instanceof PDType1Font simple) {
+            return simple.hasGlyph(simple.getEncoding().getName(code));
+        }
+        return font instanceof PDTrueTypeFont simple ? simple.codeToGID(code) != 0 : font.hasGlyph(code);
     }
 
     void pageDrawn() {

@@ -34,6 +34,11 @@ public record PicturePage(Page page, int pixelsAcross, int pixelsDown, boolean h
         return new PicturePage(page.turned(turn), across, down, hasTrueSize, isBlackAndWhite);
     }
 
+    /** Whether nothing says how large it is meant to be, on a head of so many dots. */
+    public boolean hasArbitrarySize(int dots) {
+        return !hasTrueSize && pixelsAcross != dots && !(isBlackAndWhite && pixelsAcross < dots);
+    }
+
     /** This picture, with each pixel of the given size. */
     public PicturePage sized(double pixelWidthMm, double pixelHeightMm) {
         Page sized = new Stretched(page, pixelsAcross * pixelWidthMm, pixelsDown * pixelHeightMm);

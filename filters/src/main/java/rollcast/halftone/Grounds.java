@@ -191,16 +191,21 @@ final class Grounds {
 
     private void findSheets() {
         BitSet seeds = (BitSet) unexplained.clone();
+        BitSet taken = new BitSet();
         int[] levels = new int[seeds.isEmpty() ? 0 : cells.count()];
         for (int seed = seeds.nextSetBit(0); seed >= 0; seed = seeds.nextSetBit(seed + 1)) {
             if (cells.tones(seed).range() <= GRAIN && cells.tones(seed).mean() >= DIM) {
                 levels[seed] = cells.tones(seed).mean();
                 List<Integer> sheet = cells.flood(seed, (from, to) -> {
+                    if (taken.get(to)) {
+                        return false;
+                    }
                     Tones tones = cells.tones(to);
                     levels[to] = isGentle(tones, levels[from]) ? tones.mean() : levels[from];
                     return tones.darkest() < Greymap.WHITE && cells.shows(to, 2 * GLIMPSE, levels[from], GENTLE);
                 });
                 sheet.forEach(seeds::clear);
+                sheet.forEach(taken::set);
                 clearIfPaper(sheet, levels);
             }
         }

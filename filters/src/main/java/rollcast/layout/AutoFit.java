@@ -42,14 +42,18 @@ final class AutoFit {
         this.mayTurn = mayTurn;
     }
 
-    Fitting gently(Survey found) throws DocumentException, IOException {
-        if (isLabel(found)) {
+    /** @param enlarged whether the page's size is Rollcast's own doing, and so no sign of a label */
+    Fitting gently(Survey found, boolean enlarged) throws DocumentException, IOException {
+        if (!enlarged && isLabel(found)) {
             return inOnePiece(found);
         }
         Survey survey = straightened(found);
         OptionalDouble size = bodySize(survey);
-        if (size.isEmpty() || isLabel(survey)) {
-            return survey.parts().isOnItsSide() || isLabel(survey) ? inOnePiece(survey) : whole(survey);
+        if (survey.parts().isOnItsSide() || (!enlarged && isLabel(survey))) {
+            return inOnePiece(survey);
+        }
+        if (size.isEmpty()) {
+            return whole(survey);
         }
         double emMm = size.getAsDouble() * survey.grid().dotMm();
         double needed = Math.min(1, Sizes.WHOLE_PAGE_PT * MM_PER_POINT / emMm);
@@ -60,7 +64,7 @@ final class AutoFit {
         if (whole >= needed && (parts.size() == 1 || bodyAlone <= whole)) {
             WholePage cropped = WholePage.draw(survey.page(), survey.ink(), survey.codes(), profile);
             if (cropped.codesHadRoom()) {
-                return fitting(survey, cropped);
+                return survey.fitting(cropped.roll().fitted(), whole * survey.smallestTextMm(), whole);
             }
         }
         return setAgain(
@@ -88,7 +92,9 @@ final class AutoFit {
 
     /** Scaled to the head as it lies. */
     Fitting whole(Survey survey) throws DocumentException, IOException {
-        return fitting(survey, WholePage.draw(survey.page(), survey.ink(), survey.codes(), profile));
+        WholePage whole = WholePage.draw(survey.page(), survey.ink(), survey.codes(), profile);
+        Survey upright = survey.parts().isOnItsSide() ? survey.upright(profile) : survey;
+        return survey.fitting(whole.roll().fitted(), whole.scale() * upright.smallestTextMm(), whole.scale());
     }
 
     /** Whole, and turned along the roll if that makes it larger. */
@@ -148,10 +154,6 @@ final class AutoFit {
                 .filter(each -> each.box().width() * survey.grid().dotMm() > 0.9 * ink.widthMm())
                 .count();
         return onOwnPaper && pageSideMm > NARROWEST_LABEL_MM && pageLengthMm > 1.35 * pageSideMm && wide > 0;
-    }
-
-    private Fitting fitting(Survey survey, WholePage whole) throws DocumentException {
-        return survey.fitting(whole.roll().fitted(), whole.scale() * survey.smallestTextMm(), whole.scale());
     }
 
     private Fitting setAgain(Survey survey, double scale, boolean mayShrink) throws DocumentException, IOException {

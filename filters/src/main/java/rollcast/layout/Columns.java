@@ -1,6 +1,7 @@
 package rollcast.layout;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -28,6 +29,7 @@ final class Columns {
     }
 
     private List<Cell> cells = new ArrayList<>();
+    private final BitSet alone = new BitSet();
     private final List<Box> extents = new ArrayList<>();
 
     Columns(Area section, double em) {
@@ -36,6 +38,7 @@ final class Columns {
                 bands.stream().flatMap(band -> band.cellBoxes().stream()).toList();
         List<Integer> places = sharedPlaces(boxes);
         for (int row = 0; row < bands.size(); row++) {
+            alone.set(row, bands.get(row).cells().size() == 1);
             for (List<Phrase> phrases : bands.get(row).cells()) {
                 Box box = Boxed.bounds(phrases);
                 int first = (int) places.stream().filter(x -> x < box.left()).count();
@@ -50,8 +53,14 @@ final class Columns {
             }
         }
         if (section.rules().stream().allMatch(Rule::isAcross)) {
+            int last = places.size() - 1;
             cells = cells.stream()
-                    .map(cell -> isLabelOfTotal(cell) ? new Cell(cell.phrases, cell.box, cell.row, 0, cell.last) : cell)
+                    .map(cell -> new Cell(
+                            cell.phrases,
+                            cell.box,
+                            cell.row,
+                            isLabelOfTotal(cell) ? 0 : cell.first,
+                            isLongNote(cell) ? last : cell.last))
                     .toList();
         }
         for (int column = 0; column < places.size(); column++) {
@@ -118,6 +127,41 @@ final class Columns {
                 && rules.stream()
                         .noneMatch(rule -> !rule.isAcross() && rule.box().overlaps(between))
                 && (headed || (bridged && !(hasNumber(left) && hasNumber(right)) && between.width() < ASIDE_EM * em));
+    }
+
+    /** Whether a cell heads several columns of numbers. It may be two headings that are close, and must not wrap. */
+    boolean headsNumbers(Cell cell) {
+        return cell.spans()
+                && cells.stream()
+                        .noneMatch(other ->
+                                other.row == cell.row && other.phrases.get(0).isNumber())
+                && cells.stream().filter(other -> other.row == cell.row).count() > 1
+                && cells.stream()
+                                .filter(other -> other.row > cell.row
+                                        && other.phrases.get(0).isNumber()
+                                        && other.box.gapAcross(cell.box) < 0)
+                                .map(Cell::first)
+                                .distinct()
+                                .count()
+                        > 1;
+    }
+
+    /** A line by itself that is longer than its column's other cells may take the blank to its right. */
+    private boolean isLongNote(Cell note) {
+        return note.phrases.stream().allMatch(phrase -> phrase.isText() && !phrase.isValue())
+                && Phrase.direction(note.phrases) == Direction.LEFT_TO_RIGHT
+                && alone.get(note.row)
+                // Under another block of words, it would seem to belong to that.
+                && (2
+                                * cells.stream()
+                                        .filter(cell -> cell.first > note.last
+                                                && cell.phrases.get(0).isNumber())
+                                        .count()
+                        > cells.stream().filter(cell -> cell.first > note.last).count())
+                && cells.stream()
+                        .noneMatch(cell -> cell.first == note.first
+                                && !alone.get(cell.row)
+                                && cell.box.right() + 2 * note.phrases.get(0).size() > note.box.right());
     }
 
     /** Words that open their row under a column of numbers. They may take the blank to their left. */

@@ -1,5 +1,7 @@
 package rollcast.layout;
 
+import static rollcast.profile.Profile.MM_PER_POINT;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -7,6 +9,7 @@ import rollcast.barcode.Barcode;
 import rollcast.barcode.Barcodes;
 import rollcast.document.DocumentException;
 import rollcast.document.Page;
+import rollcast.document.PlacedGlyph;
 import rollcast.document.Region;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
@@ -48,14 +51,16 @@ record Drawing(Page page, Grid grid, Greymap sheet, Box ink) {
         return new Survey(page, grid, inkRegion(), codes, new Segmentation(sheet, grid, page.glyphs(), codes));
     }
 
-    /** A survey of the start of the page, which leaves the sheet as it is. */
+    /** A survey of the start of the page, which leaves the sheet as it is. None is needed if its glyphs are large enough. */
     Optional<Survey> glance(List<Barcode> codes) {
         int rows = Math.min(ink.bottom(), ink.top() + (int) (GLANCE_MM / grid.rowMm()));
-        if (!grid.isSquare() || (double) rows * sheet.width() > MOST_PIXELS) {
+        List<PlacedGlyph> glyphs = page.glyphs();
+        boolean legible = glyphs.size() >= Enlargement.FEWEST_GLYPHS
+                && glyphs.stream().allMatch(glyph -> glyph.sizeMm() >= Sizes.LEGIBLE_PT * MM_PER_POINT);
+        if (legible || !grid.isSquare() || (double) rows * sheet.width() > MOST_PIXELS) {
             return Optional.empty();
         }
         Greymap start = sheet.part(new Box(0, 0, sheet.width(), rows));
-        return Optional.of(
-                new Survey(page, grid, inkRegion(), codes, new Segmentation(start, grid, page.glyphs(), codes)));
+        return Optional.of(new Survey(page, grid, inkRegion(), codes, new Segmentation(start, grid, glyphs, codes)));
     }
 }

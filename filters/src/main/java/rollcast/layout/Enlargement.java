@@ -24,7 +24,7 @@ final class Enlargement {
     private static final double LARGEST_PT = 11;
     private static final double USUAL_RASTER_DPI = 300;
     private static final int FEWEST_PHRASES = 3;
-    private static final int FEWEST_GLYPHS = 12;
+    static final int FEWEST_GLYPHS = 12;
 
     private Enlargement() {}
 
@@ -32,9 +32,7 @@ final class Enlargement {
     static Optional<Page> of(Survey survey, Profile profile) throws DocumentException, IOException {
         Region ink = survey.grid().padded(survey.ink());
         double[] sizesMm = sizesMm(survey);
-        if (sizesMm.length == 0
-                || sizesMm[(int) ((1 - LARGE_PRINT) * (sizesMm.length - 1))]
-                        >= enoughPt(survey, profile) * MM_PER_POINT) {
+        if (sizesMm.length == 0 || !isTooSmall(sizesMm, survey.page(), profile)) {
             return Optional.empty();
         }
         double bodyPt = sizesMm[sizesMm.length / 3] / MM_PER_POINT;
@@ -60,13 +58,12 @@ final class Enlargement {
         return Optional.of(new GreymapPage(large, large.width() * profile.dotMm(), large.height() * profile.dotMm()));
     }
 
-    /** A picture that is wider than the head was not made for it, and has no size that its maker chose. */
-    private static double enoughPt(Survey survey, Profile profile) {
-        return survey.page() instanceof PicturePage picture
-                        && !picture.hasTrueSize()
-                        && picture.pixelsAcross() > profile.dots()
-                ? Sizes.LEAST_PT + 0.5
-                : Sizes.LEGIBLE_PT;
+    /** A picture that states no size and is not as wide as the head has no size that its maker chose. */
+    private static boolean isTooSmall(double[] sizesMm, Page page, Profile profile) {
+        if (page instanceof PicturePage picture && picture.hasArbitrarySize(profile.dots())) {
+            return sizesMm[sizesMm.length / 2] < Sizes.LEAST_PT * MM_PER_POINT;
+        }
+        return sizesMm[(int) ((1 - LARGE_PRINT) * (sizesMm.length - 1))] < Sizes.LEGIBLE_PT * MM_PER_POINT;
     }
 
     /** From the smallest. Text can be too small for its pixels to show it, and then only glyphs tell. */

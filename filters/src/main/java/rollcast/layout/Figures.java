@@ -69,6 +69,10 @@ final class Figures {
         }
     }
 
+    List<Box> boxes() {
+        return boxes;
+    }
+
     boolean hasBars() {
         return hasBars;
     }

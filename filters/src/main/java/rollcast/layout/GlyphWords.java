@@ -18,6 +18,8 @@ import rollcast.picture.Box;
 final class GlyphWords {
     private static final double NARROWEST_SPACE_EM = 0.14;
 
+    private static final double OVERPRINT_EM = 0.25;
+
     /** A shorter word fits any roll, and is never broken. */
     private static final double LONGEST_WORD_EM = 14;
 
@@ -46,6 +48,16 @@ final class GlyphWords {
         if (!word.isEmpty()) {
             add(word, grid);
         }
+        // Words that are printed over each other share their ink.
+        Neighbours<Word> all = new Neighbours<>(List.copyOf(words));
+        for (Word one : words) {
+            all.in(one.waist().grown(-(int) (OVERPRINT_EM * one.size()), 0)).stream()
+                    .filter(other -> Math.abs(other.baseline() - one.baseline()) < one.size() / 3)
+                    .forEach(other -> all.join(one, other));
+        }
+        words.clear();
+        all.groups()
+                .forEach(group -> words.add(group.stream().reduce(Word::joined).orElseThrow()));
         index = new Neighbours<>(words);
     }
 

@@ -8,8 +8,10 @@ import rollcast.barcode.Barcode;
 import rollcast.document.DocumentException;
 import rollcast.document.GreymapPage;
 import rollcast.document.Page;
+import rollcast.document.PicturePage;
 import rollcast.document.Region;
 import rollcast.document.Turn;
+import rollcast.picture.Bicubic;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
 import rollcast.setting.PrintSettings.Fit;
@@ -99,15 +101,22 @@ public final class Layout {
             throws DocumentException, IOException {
         Page page = drawing.page();
         boolean asItIs = fits(drawing) && (fit != Fit.SIDEWAYS || isForRoll(page));
-        Optional<Photo> photo = asItIs ? Optional.empty() : Photo.in(drawing.sheet(), drawing.ink());
-        if (photo.isPresent()) {
-            return photo(photo.get(), drawing, auto);
+        boolean mayBePhoto =
+                !asItIs || (page instanceof PicturePage picture && picture.hasArbitrarySize(profile.dots()));
+        Optional<Photo> photo = mayBePhoto ? Photo.in(drawing.sheet(), drawing.ink()) : Optional.empty();
+        Optional<Greymap> print = photo.flatMap(Photo::print);
+        // A photo is never set as text: its lines bend and slant.
+        if (print.isPresent()) {
+            return filling(print.get(), auto);
+        }
+        if (photo.isPresent() && !asItIs) {
+            return unanalysed(drawing);
         }
         List<Barcode> codes = asItIs ? drawing.codes() : List.of();
         Optional<Survey> survey = asItIs
                 ? drawing.glance(codes)
                 : drawing.grid().isSquare() ? Optional.of(drawing.survey()) : Survey.of(page, profile);
-        Optional<Page> larger = !enlarged && fit != Fit.ROTATE && survey.isPresent()
+        Optional<Page> larger = !enlarged && photo.isEmpty() && fit != Fit.ROTATE && survey.isPresent()
                 ? Enlargement.of(survey.get(), profile)
                 : Optional.empty();
         Optional<Drawing> again = larger.isPresent() ? draw(larger.get(), fit) : Optional.empty();
@@ -122,7 +131,7 @@ public final class Layout {
         return switch (fit) {
             case REFLOW -> auto.atOwnSize(survey.orElseThrow());
             case SIDEWAYS -> auto.sideways(survey.orElseThrow());
-            default -> auto.gently(survey.orElseThrow());
+            default -> auto.gently(survey.orElseThrow(), enlarged);
         };
     }
 
@@ -130,14 +139,12 @@ public final class Layout {
         return survey.map(Survey::smallestTextMm).orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** A photo is never set as text: its lines bend and slant. */
-    private Fitting photo(Photo photo, Drawing drawing, AutoFit auto) throws DocumentException, IOException {
-        Greymap print = photo.print(1 / drawing.grid().dotMm()).orElse(null);
-        if (print == null) {
-            return unanalysed(drawing);
-        }
-        Region size = drawing.grid().region(print.bounds());
-        return whole(new GreymapPage(print, size.widthMm(), size.heightMm()), auto)
+    /** As wide as the head. */
+    private Fitting filling(Greymap print, AutoFit auto) throws DocumentException, IOException {
+        double scale = Math.max(1, (double) profile.dots() / print.width());
+        Greymap large = Bicubic.scaled(print, scale, (int) (print.width() * scale), (int) (print.height() * scale));
+        Region size = Grid.square(profile).region(large.bounds());
+        return whole(new GreymapPage(large, size.widthMm(), size.heightMm()), auto)
                 .orElseThrow();
     }
 

@@ -1,6 +1,5 @@
 package rollcast.layout;
 
-import java.util.Arrays;
 import java.util.Optional;
 import rollcast.barcode.Barcode;
 import rollcast.document.Resampler;
@@ -40,15 +39,20 @@ final class Overprint {
     /** Cuts a code's own pixels halfway between its ink and its paper, which leaves the halftone nothing to misjudge. */
     static void sharpen(Greymap picture, Box place) {
         place.within(picture.bounds()).ifPresent(box -> {
-            int[] tones = new int[box.width() * box.height()];
-            Arrays.setAll(tones, at -> picture.tone(box.left() + at % box.width(), box.top() + at / box.width()));
-            int[] sorted = Arrays.stream(tones).sorted().toArray();
-            int middle = (sorted[sorted.length / 10] + sorted[sorted.length * 9 / 10] + 1) / 2;
-            for (int at = 0; at < tones.length; at++) {
-                picture.set(
-                        box.left() + at % box.width(),
-                        box.top() + at / box.width(),
-                        tones[at] < middle ? 0 : Greymap.WHITE);
+            int darkest = Greymap.WHITE;
+            int lightest = 0;
+            for (int x = box.left(); x < box.right(); x++) {
+                darkest = Math.min(darkest, picture.tone(x, box.top() + box.height() / 2));
+                lightest = Math.max(lightest, picture.tone(x, box.top() + box.height() / 2));
+            }
+            for (int y = box.top(); y < box.bottom(); y++) {
+                darkest = Math.min(darkest, picture.tone(box.left() + box.width() / 2, y));
+                lightest = Math.max(lightest, picture.tone(box.left() + box.width() / 2, y));
+            }
+            for (int y = box.top(); y < box.bottom(); y++) {
+                for (int x = box.left(); x < box.right(); x++) {
+                    picture.set(x, y, 2 * picture.tone(x, y) < darkest + lightest ? 0 : Greymap.WHITE);
+                }
             }
         });
     }

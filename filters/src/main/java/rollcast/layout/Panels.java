@@ -1,7 +1,11 @@
 package rollcast.layout;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import rollcast.layout.Mark.Blot;
 import rollcast.layout.Mark.Rule;
 import rollcast.picture.Box;
@@ -34,11 +38,15 @@ final class Panels {
     /** Less of a difference from the ground is JPEG's noise. */
     private static final int FAINT = 20;
 
+    private static final int RINGING = 32;
+    private static final int FRINGE_DOTS = 4;
+
     private final Greymap sheet;
     private final int paper;
     private final double dotsPerMm;
     private final GlyphWords spelt;
     private final List<Box> seen = new ArrayList<>();
+    private final List<Box> dark = new ArrayList<>();
     private final List<Rule> edges = new ArrayList<>();
 
     private Panels(Greymap sheet, int paper, double dotsPerMm, GlyphWords spelt) {
@@ -48,15 +56,66 @@ final class Panels {
         this.dotsPerMm = dotsPerMm;
     }
 
-    /** Makes each panel dark on white, in place, and returns rules that stand for its upper and lower edge. */
-    static List<Rule> lift(Greymap sheet, int paper, double dotsPerMm, GlyphWords spelt) {
+    /** Makes each panel dark on white, in place. */
+    static Panels lift(Greymap sheet, int paper, double dotsPerMm, GlyphWords spelt) {
         Panels panels = new Panels(sheet, paper, dotsPerMm, spelt);
         for (int y = 0; y < sheet.height(); y++) {
             int row = y;
             panels.seen.removeIf(box -> box.bottom() <= row);
             panels.scan(y);
         }
-        return panels.edges;
+        return panels;
+    }
+
+    /** The rules that stand for the upper and lower edges of panels. */
+    List<Rule> edges() {
+        return edges;
+    }
+
+    /** The panels whose ground was dark. */
+    List<Box> dark() {
+        return dark;
+    }
+
+    /** Clears a pale stripe that is too noisy to have been lifted, and says whether the blot was one. */
+    static boolean clearStripes(Blot blot, double dotsPerMm) {
+        Box box = blot.box();
+        if (box.width() < MIN_WIDTH_MM / 2 * dotsPerMm || box.height() < MIN_TINT_HEIGHT_MM * dotsPerMm) {
+            return false;
+        }
+        int[] runs = blot.runs();
+        int[] counts = new int[Greymap.WHITE + 1];
+        int inRows = 0;
+        for (int i = 0; i < runs.length; i += 3) {
+            for (int x = runs[i + 1]; x < runs[i + 2] && runs[i + 2] - runs[i + 1] > 0.7 * box.width(); x++) {
+                counts[blot.sheet().tone(x, runs[i])]++;
+                inRows++;
+            }
+        }
+        int tint = IntStream.range(0, counts.length)
+                .boxed()
+                .max(Comparator.comparingInt(tone -> counts[tone]))
+                .orElseThrow();
+        if (tint < PALE
+                || inRows < 0.5 * blot.pixels()
+                || inRows < 0.3 * box.width() * box.height()
+                || Arrays.stream(counts, tint - 2 * SAME, Math.min(counts.length, tint + 2 * SAME))
+                                .sum()
+                        < 0.5 * inRows
+                || Arrays.stream(counts, 0, tint - 3 * FAINT).sum() == 0) {
+            return false;
+        }
+        for (int i = 0; i < runs.length; i += 3) {
+            for (int x = runs[i + 1]; x < runs[i + 2]; x++) {
+                blot.sheet()
+                        .set(
+                                x,
+                                runs[i],
+                                Math.min(
+                                        Greymap.WHITE, blot.sheet().tone(x, runs[i]) * Greymap.WHITE / (tint - FAINT)));
+            }
+        }
+        return true;
     }
 
     private void scan(int y) {
@@ -85,16 +144,19 @@ final class Panels {
             bottom++;
         }
         // The seed is the top row, which a rounded corner makes narrower than the panel.
-        int height = bottom - seed.top();
-        int left = seed.left();
-        while (left > 0 && share(new Box(left - 1, seed.top(), 1, height), tone) > 0.3) {
-            left--;
+        Box rows = new Box(0, seed.top(), 1, bottom - seed.top());
+        return Box.between(
+                side(rows, seed.left(), -1, tone), seed.top(), side(rows, seed.right() - 1, 1, tone) + 1, bottom);
+    }
+
+    /** The last column of ground to the left (-1) or the right (1). A letter's stem may fill a low stripe. */
+    private int side(Box rows, int from, int way, int tone) {
+        int last = from;
+        int reach = tone < PALE ? 1 : (int) dotsPerMm;
+        for (int x = from + way; x >= 0 && x < sheet.width() && Math.abs(x - last) <= reach; x += way) {
+            last = share(rows.moved(x, 0), tone) > 0.3 ? x : last;
         }
-        int right = seed.right();
-        while (right < sheet.width() && share(new Box(right, seed.top(), 1, height), tone) > 0.3) {
-            right++;
-        }
-        return Box.between(left, seed.top(), right, bottom);
+        return last;
     }
 
     /** A large letter is open at a side, and a calm part of a photo has no edge. */
@@ -125,6 +187,9 @@ final class Panels {
 
     private void lift(Box box, int tone) {
         Greymap before = sheet.part(box);
+        boolean standsAlone = Stream.of(box.left() - 3, box.right() + 2)
+                .allMatch(x ->
+                        x < 0 || x >= sheet.width() || share(new Box(x, box.top(), 1, box.height()), tone) < 0.1);
         Greymap print = print(before, tone);
         List<Blot> blots = Blots.on(print, Greymap.WHITE - FAINT);
         List<Box> broad = blots.stream().filter(this::isBroad).map(Blot::box).toList();
@@ -133,6 +198,9 @@ final class Panels {
             return;
         }
         seen.remove(box);
+        if (tone < PALE) {
+            dark.add(box);
+        }
         for (int y = 0; y < box.height(); y++) {
             Box row = ground(before, y, tone);
             sheet.paste(print, row, box.left() + row.left(), box.top() + y);
@@ -142,12 +210,21 @@ final class Panels {
         }
         wipe(box.left() - 1, box.top() - 1, box.width() + 2, tone);
         wipe(box.left() - 1, box.bottom(), box.width() + 2, tone);
+        if (tone >= PALE) {
+            // A soft picture's tint has a fringe.
+            box.grown(FRINGE_DOTS, 1).within(sheet.bounds()).ifPresent(all -> {
+                for (int y = all.top(); y < all.bottom(); y++) {
+                    wipe(all.left(), y, 2 * FRINGE_DOTS, tone - 3 * SAME);
+                    wipe(all.right() - 2 * FRINGE_DOTS, y, 2 * FRINGE_DOTS, tone - 3 * SAME);
+                }
+            });
+        }
         for (Box kept : broad) {
             kept.grown(2, 2)
                     .within(before.bounds())
                     .ifPresent(part -> sheet.paste(before, part, box.left() + part.left(), box.top() + part.top()));
         }
-        if (blots.isEmpty() || (tone < PALE && box.width() > WIDEST_CELL_MM * dotsPerMm)) {
+        if ((blots.isEmpty() && standsAlone) || (tone < PALE && box.width() > WIDEST_CELL_MM * dotsPerMm)) {
             edges.add(new Rule(new Box(box.left(), box.top(), box.width(), blots.isEmpty() ? 1 : 2)));
             edges.add(new Rule(new Box(box.left(), box.bottom() - 2, box.width(), blots.isEmpty() ? 1 : 2)));
         }
@@ -161,7 +238,8 @@ final class Panels {
             for (int x = row.left(); x < row.right(); x++) {
                 int off = Math.abs(panel.tone(x, y) - tone);
                 int range = panel.tone(x, y) < tone ? Math.max(tone, Greymap.WHITE - tone) : Greymap.WHITE - tone;
-                if (off > Math.max(SAME, Math.min(FAINT, range * 3 / 4))) {
+                if (off > Math.max(SAME, Math.min(RINGING, range * 3 / 4))
+                        && (tone < PALE || panel.tone(x, y) < tone || isWhitePrint(panel, x, y, tone))) {
                     print.set(x, y, Math.max(0, Greymap.WHITE - off * Greymap.WHITE / range));
                 }
             }
@@ -169,14 +247,29 @@ final class Panels {
         return print;
     }
 
+    /** What is lighter than a tint is paper at its edge, and JPEG's ringing beside dark print. */
+    private static boolean isWhitePrint(Greymap panel, int x, int y, int tint) {
+        Box near = new Box(x, y, 1, 1).grown(2 * FRINGE_DOTS, 2);
+        if (!panel.bounds().contains(near)) {
+            return false;
+        }
+        for (int u = near.left(); u < near.right(); u++) {
+            if (panel.tone(u, y) < tint - 2 * RINGING) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** The part of a row from its first pixel of ground to its last, which leaves out a rounded corner. */
     private static Box ground(Greymap panel, int y, int tone) {
         int first = 0;
         int end = panel.width();
-        while (first < end && Math.abs(panel.tone(first, y) - tone) > SAME) {
+        int tolerance = tone < PALE ? SAME : FAINT;
+        while (first < end && Math.abs(panel.tone(first, y) - tone) > tolerance) {
             first++;
         }
-        while (end > first && Math.abs(panel.tone(end - 1, y) - tone) > SAME) {
+        while (end > first && Math.abs(panel.tone(end - 1, y) - tone) > tolerance) {
             end--;
         }
         return Box.between(first, y, end, y + 1);
@@ -205,7 +298,7 @@ final class Panels {
         int same = 0;
         for (int y = box.top(); y < box.bottom(); y++) {
             for (int x = box.left(); x < box.right(); x++) {
-                same += Math.abs(sheet.tone(x, y) - tone) <= SAME ? 1 : 0;
+                same += Math.abs(sheet.tone(x, y) - tone) <= (tone < PALE ? SAME : 2 * SAME) ? 1 : 0;
             }
         }
         return (double) same / box.width() / box.height();

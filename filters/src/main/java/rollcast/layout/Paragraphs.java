@@ -51,7 +51,10 @@ final class Paragraphs {
                     : ofPage;
         }
         if (direction == Direction.UNKNOWN
-                || (guessed && direction == Direction.RIGHT_TO_LEFT && flush == Alignment.LEFT)) {
+                || (guessed
+                        && direction == Direction.RIGHT_TO_LEFT
+                        && flush != Alignment.RIGHT
+                        && (flush == Alignment.LEFT || (ofPage == Direction.LEFT_TO_RIGHT && lines.size() == 1)))) {
             return Optional.empty();
         }
         return Optional.of(new Paragraphs(lines, direction == Direction.RIGHT_TO_LEFT));

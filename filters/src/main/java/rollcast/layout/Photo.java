@@ -18,7 +18,7 @@ final class Photo {
     private static final int SQUARES_ACROSS = 36;
 
     /** Evened, a tone is paper from this one up, and ink below {@link #INK}. */
-    private static final int PAPER = 190;
+    private static final int PAPER = 205;
 
     private static final int INK = 150;
     private static final int BLACK = 90;
@@ -27,6 +27,7 @@ final class Photo {
     private static final double EVEN_LIGHT = 0.8;
 
     private static final int FEWEST_LINES = 4;
+    private static final int SMALLEST_LINE_DOTS = 6;
 
     private final Greymap sheet;
     private final int side;
@@ -73,7 +74,7 @@ final class Photo {
     }
 
     /** The print on the paper that it shows, dark on white; nothing if it is not mainly a picture of print. */
-    Optional<Greymap> print(double dotsPerMm) {
+    Optional<Greymap> print() {
         Greymap even = evened();
         List<Blot> blots = new ArrayList<>(Blots.on(even, INK));
         Box inner = even.bounds().grown(-1, -1);
@@ -88,7 +89,7 @@ final class Photo {
                                         .sum()
                                 >= 4
                         && phrase.box().width() > 2 * phrase.box().height()
-                        && phrase.box().height() > dotsPerMm)
+                        && phrase.box().height() > SMALLEST_LINE_DOTS)
                 .toList();
         Box text = Boxed.bounds(lines);
         long inLines = lines.stream()
@@ -96,7 +97,10 @@ final class Photo {
                 .flatMap(word -> word.marks().stream())
                 .mapToLong(mark -> ((Blot) mark).pixels())
                 .sum();
-        long all = blots.stream().mapToLong(Blot::pixels).sum();
+        long all = blots.stream()
+                .filter(blot -> text.contains(blot.box()))
+                .mapToLong(Blot::pixels)
+                .sum();
         if (lines.size() < FEWEST_LINES
                 || 2 * inLines < all
                 || 8L * text.width() * text.height() < (long) inner.width() * inner.height()) {

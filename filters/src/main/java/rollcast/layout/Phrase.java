@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import rollcast.picture.Box;
 
 /**
@@ -87,6 +88,10 @@ record Phrase(List<Word> words, Box box, int baseline, double size, List<Phrase>
     /** Whether a PDF's glyphs vouch for it. */
     boolean isSpelt() {
         return words.stream().anyMatch(word -> !word.text().isEmpty());
+    }
+
+    String text() {
+        return words.stream().map(Word::text).collect(Collectors.joining(" "));
     }
 
     /** An amount, a date or a count, with at most a unit beside it. */

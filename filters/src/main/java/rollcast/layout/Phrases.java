@@ -170,17 +170,40 @@ final class Phrases {
     private static List<Word> glued(List<Word> line) {
         line.sort(Boxed.FROM_THE_LEFT);
         List<Word> glued = new ArrayList<>();
-        Word before = line.get(0);
-        for (Word word : line) {
+        for (int i = 0; i < line.size(); i++) {
             int last = glued.size() - 1;
-            if (last >= 0 && (touches(glued.get(last), word) || isOneNumber(before, word, glued.get(last)))) {
+            Word word = line.get(i);
+            if (last >= 0
+                    && (touches(glued.get(last), word)
+                            || isOneNumber(line.get(i - 1), word, glued.get(last))
+                            || leans(line, i, -1)
+                            || leans(line, i - 1, 1))) {
                 glued.set(last, glued.get(last).joined(word));
             } else {
                 glued.add(word);
             }
-            before = word;
         }
         return glued;
+    }
+
+    /** A check box, a bullet or a colon belongs to the nearer of its neighbours; to both, if neither is. */
+    private static boolean leans(List<Word> line, int at, int side) {
+        Word word = line.get(at);
+        Box box = word.box();
+        boolean isSymbol = word.text().isEmpty()
+                ? word.marks().size() <= 2
+                        && box.height() > 0.62 * word.size()
+                        && Math.abs(box.width() - box.height()) <= 2
+                : word.text().length() == 1
+                        && !Character.isLetterOrDigit(word.text().charAt(0))
+                        && !word.isSpeck();
+        int other = at - side;
+        return isSymbol
+                && !word.isSyllable()
+                && (other < 0
+                        || other >= line.size()
+                        || box.gapAcross(line.get(at + side).box())
+                                <= box.gapAcross(line.get(other).box()) + 2);
     }
 
     private static boolean touches(Word word, Word next) {

@@ -2,6 +2,7 @@ package rollcast.layout;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
@@ -188,6 +189,21 @@ final class PixelWords {
         return isTall(letter) && letter.width() < 0.88 * letter.height();
     }
 
+    /** In a soft picture digits run together. Unlike small letters, nearly all of their columns reach the top. */
+    private boolean isMergedDigits(Letter letter) {
+        if (letter.box.width() < 0.88 * letter.box.height() || baseline - letter.box.top() < 0.64 * size) {
+            return false;
+        }
+        BitSet high = new BitSet();
+        for (Blot blot : letter.blots) {
+            int[] runs = blot.runs();
+            for (int i = 0; i < runs.length && runs[i] < letter.box.top() + 0.14 * size; i += 3) {
+                high.set(runs[i + 1], runs[i + 2]);
+            }
+        }
+        return letter.box.width() > 1.3 * letter.box.height() && high.cardinality() > 0.62 * letter.box.width();
+    }
+
     private boolean isTall(Box letter) {
         return letter.height() > 0.64 * size && Math.abs(letter.bottom() - baseline) <= 0.1 * size + 1;
     }
@@ -237,9 +253,13 @@ final class PixelWords {
         // An i has a dot, and a t is shorter.
         Predicate<Letter> isFigure =
                 letter -> isDigit(letter.box) && letter.blots.size() == 1 && letter.box.top() - top <= 1;
-        long digits = word.stream().filter(isFigure).count();
+        long digits = word.stream().filter(isFigure).count()
+                + 2 * word.stream().filter(this::isMergedDigits).count();
         long others = word.stream()
-                .filter(letter -> !isFigure.test(letter) && !isPoint(letter.box) && letter.box.height() > 0.3 * size)
+                .filter(letter -> !isFigure.test(letter)
+                        && !isMergedDigits(letter)
+                        && !isPoint(letter.box)
+                        && letter.box.height() > 0.3 * size)
                 .count();
         boolean isNumber = digits > 3 * others || (digits >= 3 && others == 1 && !isFigure.test(word.get(0)));
         return new Word(marks, Boxed.bounds(marks), baseline, size, "", direction, isNumber, isSyllable);

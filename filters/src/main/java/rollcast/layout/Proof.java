@@ -190,7 +190,13 @@ final class Proof {
         }
         double gap = apart(heading, cell);
         // Wrapping may leave a cell clear of its heading, but no other heading may come nearer than it was.
+        boolean headsTwo = relations.line(cell).stream()
+                        .filter(other -> other.box().gapAcross(heading.box()) < 0)
+                        .count()
+                > 1;
         return spot(heading).isAbove(spot(cell))
+                // What stands over two cells may be two headings that are close, and each must stay where it is.
+                && !(headsTwo && spot(heading).firstBaseline != spot(heading).lastBaseline)
                 && gap < 3 * cell.size() * lower.scale()
                 && relations.line(heading).stream()
                         .filter(other -> spots.containsKey(other) && other.box().gapAcross(cell.box()) >= 0)

@@ -350,10 +350,18 @@ final class Relations {
                 && head.stream().allMatch(cell -> under(cell, row) <= 1);
         boolean isCell = lower.isNumber()
                 || ((lower.isValue() || row.size() > 2) && upper.box().width() < NARROWEST_PROSE_EM * upper.size());
+        // Further down, only a value is still the column's, and only if no other line of headings has come between.
+        boolean reaches =
+                upper.box().gapDown(lower.box()) < tallest || (lower.isValue() && !hasHeadingsBetween(upper, lower));
         if (head.size() > 1
                 && follows
+                && reaches
                 && isAligned(upper, lower)
                 && ((keepsColumns && isCell && row.size() <= head.size())
+                        || (lower.isValue()
+                                && head.size() > 2
+                                && head.stream().noneMatch(Phrase::isNumber)
+                                && !isNextLine(upper, lower))
                         || (lower.isNumber()
                                 && row.stream().filter(Phrase::isNumber).count() > 1
                                 && head.size() > 2))) {
@@ -361,8 +369,22 @@ final class Relations {
         }
     }
 
+    private boolean hasHeadingsBetween(Phrase upper, Phrase lower) {
+        Box rows = new Box(0, upper.box().bottom(), 0, upper.box().gapDown(lower.box()));
+        return phrases.in(across(rows)).stream()
+                .filter(other ->
+                        other.isText() && other.baseline() - upper.baseline() > 2 * BLOCK_PITCH_EM * upper.size())
+                .anyMatch(other -> !other.isLevelWith(lower)
+                        && line(other).size() > 2
+                        && line(other).stream().noneMatch(Phrase::isNumber));
+    }
+
     private static boolean isNextLine(Phrase upper, Phrase lower) {
-        return lower.baseline() - upper.baseline() <= BLOCK_PITCH_EM * Math.max(upper.size(), lower.size())
+        return lower.baseline() - upper.baseline()
+                        <= BLOCK_PITCH_EM
+                                * Math.min(
+                                        Math.max(upper.size(), lower.size()),
+                                        1.3 * Math.min(upper.size(), lower.size()))
                 && isAligned(upper, lower);
     }
 

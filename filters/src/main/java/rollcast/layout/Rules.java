@@ -19,7 +19,9 @@ final class Rules {
     private static final double SHORTEST_FREE_WALL_MM = 12;
     private static final double THICKEST_MM = 1.3;
     private static final double TALLEST_WORD_MM = 6;
+    private static final double FULLEST_GRID = 0.5;
     private static final int CORNER_DOTS = 8;
+    private static final int LARGEST_CORNER_DOTS = 48;
 
     private Rules() {}
 
@@ -34,19 +36,22 @@ final class Rules {
     static List<Mark> split(Blot blot, int paper, double dotsPerMm, GlyphWords spelt) {
         Box box = blot.box();
         int thickest = (int) Math.ceil(THICKEST_MM * dotsPerMm);
-        List<Box> across = thin(merge(longRuns(blot, (int) (SHORTEST_ACROSS_MM * dotsPerMm))), thickest);
+        List<Box> found = thin(merge(longRuns(blot, (int) (SHORTEST_ACROSS_MM * dotsPerMm))), thickest);
         boolean bare = Math.min(box.width(), box.height()) <= thickest;
         if (!bare
                 && (spelt.holds(box)
-                        || across.stream()
+                        || blot.pixels() > FULLEST_GRID * box.width() * box.height()
+                        || found.stream()
                                 .allMatch(line -> line.width() < 0.5 * box.width()
                                         && line.width() < SHORTEST_AMONG_LETTERS_MM * dotsPerMm))) {
             return List.of(blot);
         }
         Greymap before = new Greymap(box.width(), box.height());
         blot.paint(before, 0, 0);
-        List<Box> lines = new ArrayList<>(across);
-        lines.addAll(walls(before, box, across, paper, dotsPerMm, spelt));
+        List<Box> lines = new ArrayList<>(found);
+        lines.addAll(walls(before, box, found, paper, dotsPerMm, spelt));
+        lines.removeIf(line -> !standsClear(line.moved(-box.left(), -box.top()), before, paper));
+        List<Box> across = found.stream().filter(lines::contains).toList();
         Greymap rest = before.part(before.bounds());
         lines.forEach(line -> rest.fill(line.moved(-box.left(), -box.top()), Greymap.WHITE));
         across.forEach(line -> mendStrokes(line.moved(-box.left(), -box.top()), before, rest, paper));
@@ -73,6 +78,21 @@ final class Rules {
                         lines.stream().noneMatch(line -> line.grown(2, 2).contains(each.box())))
                 .forEach(marks::add);
         return marks;
+    }
+
+    /** A rule has paper along its sides. Among letters on a tint that was not lifted, nothing has. */
+    private static boolean standsClear(Box line, Greymap picture, int paper) {
+        boolean across = line.width() >= line.height();
+        int clear = 0;
+        for (int along = 0; along < Math.max(line.width(), line.height()); along++) {
+            for (int aside : new int[] {-2, Math.min(line.width(), line.height()) + 1}) {
+                int x = line.left() + (across ? along : aside);
+                int y = line.top() + (across ? aside : along);
+                boolean inside = x >= 0 && y >= 0 && x < picture.width() && y < picture.height();
+                clear += !inside || picture.tone(x, y) >= paper ? 1 : 0;
+            }
+        }
+        return clear > 1.2 * Math.max(line.width(), line.height());
     }
 
     private static List<Box> walls(
@@ -116,6 +136,8 @@ final class Rules {
         Box box = part.box();
 
         return framed
+                && Math.max(box.width(), box.height()) <= LARGEST_CORNER_DOTS
+                && part.pixels() < 0.4 * box.width() * box.height() + CORNER_DOTS
                 && Math.min(box.left() - whole.left(), whole.right() - box.right()) <= CORNER_DOTS
                 && Math.min(box.top() - whole.top(), whole.bottom() - box.bottom()) <= CORNER_DOTS;
     }

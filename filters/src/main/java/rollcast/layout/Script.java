@@ -1,5 +1,6 @@
 package rollcast.layout;
 
+import java.util.Arrays;
 import java.util.List;
 import rollcast.layout.Mark.Blot;
 import rollcast.picture.Box;
@@ -70,7 +71,10 @@ final class Script {
         for (int y = 0; y < stroke - 0.22 * ink.length; y++) {
             above = Math.max(above, ink[y]);
         }
-        return stroke > 0.45 * ink.length
+        int peak = ink[stroke];
+        long strokeRows = Arrays.stream(ink).filter(row -> row > 0.75 * peak).count();
+        return strokeRows < 0.25 * ink.length
+                && stroke > 0.45 * ink.length
                 && stroke < 0.85 * ink.length
                 && ink[stroke] > 0.5 * box.width()
                 && above < mostAbove * ink[stroke];

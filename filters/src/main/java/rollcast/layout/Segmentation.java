@@ -2,6 +2,7 @@ package rollcast.layout;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import rollcast.barcode.Barcode;
 import rollcast.document.PlacedGlyph;
 import rollcast.document.Region;
@@ -17,11 +18,14 @@ final class Segmentation {
     /** More blots than this are a dithered picture or noise, and too many to sort. */
     static final int MAX_BLOTS = 120_000;
 
+    private static final int STRONG_INK = 150;
+    private static final int RULE_FRINGE_DOTS = 3;
     private static final double USUAL_EM_MM = 3.5;
     private static final double THICKEST_LINE_MM = 0.7;
     private static final double LONGEST_DASH_MM = 25;
 
     private final Greymap sheet;
+    private final Greymap original;
     private final double dotsPerMm;
     private final GlyphWords spelt;
     private final Figures figures;
@@ -46,8 +50,13 @@ final class Segmentation {
                     });
         }
         int paper = Paper.whiten(sheet);
-        rules.addAll(Panels.lift(sheet, paper, dotsPerMm, spelt));
-        List<Blot> blots = Blots.on(sheet, paper);
+        this.original = sheet.part(sheet.bounds());
+        Panels panels = Panels.lift(sheet, paper, dotsPerMm, spelt);
+        rules.addAll(panels.edges());
+        List<Blot> blots = new ArrayList<>();
+        for (Blot blot : Blots.on(sheet, paper)) {
+            blots.addAll(Panels.clearStripes(blot, dotsPerMm) ? Blots.leftOf(blot, paper) : List.of(blot));
+        }
         if (blots.size() > MAX_BLOTS) {
             figures.add(Boxed.bounds(blots));
             blots = List.of();
@@ -59,7 +68,36 @@ final class Segmentation {
                 box.grown(0, box.width() / 3).within(sheet.bounds()).ifPresent(figures::add);
             }
         }
-        gather(words(Leaders.lift(withoutRules(blots, paper), rules, dotsPerMm)));
+        List<Phrase> text = words(Leaders.lift(withoutRules(blots, paper), rules, dotsPerMm));
+        keepStrayInk(text, panels.dark());
+        gather(text);
+    }
+
+    /**
+     * Holds what was found against the page itself. Ink that is in no phrase, figure or rule was misjudged by some step
+     * before, and becomes a figure.
+     */
+    private void keepStrayInk(List<Phrase> text, List<Box> darkPanels) {
+        Greymap stray = original.part(original.bounds());
+        Stream.of(
+                        text.stream().map(Phrase::box),
+                        figures.boxes().stream(),
+                        rules.stream().map(rule -> rule.box().grown(RULE_FRINGE_DOTS, RULE_FRINGE_DOTS)),
+                        darkPanels.stream().map(panel -> panel.grown(2, 2)))
+                .flatMap(boxes -> boxes)
+                .forEach(box -> box.within(stray.bounds()).ifPresent(part -> stray.fill(part, Greymap.WHITE)));
+        List<Blot> blots = Blots.on(stray, STRONG_INK).stream()
+                .filter(blot ->
+                        blot.box().height() > 0.7 * dotsPerMm && blot.box().width() > 1)
+                .toList();
+        Neighbours<Blot> all = new Neighbours<>(blots);
+        int reach = (int) (USUAL_EM_MM * dotsPerMm / 2);
+        blots.forEach(blot -> all.in(blot.box().grown(reach, 0)).forEach(other -> all.join(blot, other)));
+        // One blot by itself is the round corner of a frame.
+        all.groups().stream()
+                .filter(group -> group.size() > 1 || group.get(0).pixels() > 4 * dotsPerMm * dotsPerMm)
+                .forEach(group ->
+                        Boxed.bounds(group).grown(2, 2).within(stray.bounds()).ifPresent(figures::add));
     }
 
     Area area() {
@@ -150,15 +188,13 @@ final class Segmentation {
     private void gather(List<Phrase> text) {
         List<Phrase> free = new ArrayList<>(text);
         for (Box box : figures.covering(text)) {
-            Figure figure = new Figure(box, sheet.part(box));
+            Figure figure = new Figure(box, original.part(box));
             List<Phrase> inset = new ArrayList<>(
                     free.stream().filter(each -> box.contains(each.box())).toList());
             free.removeIf(each -> box.contains(each.box()));
             inset.addAll(Phrases.of(spelt.mergedInto(box), new Neighbours<>(List.of())));
             inset.removeIf(each -> !each.isSpelt() && !Figures.looksLikeWords(each));
-            for (Rule rule : rules) {
-                rule.box().within(box).ifPresent(part -> figure.picture().fill(part.moved(-box.left(), -box.top()), 0));
-            }
+
             rules.removeIf(rule -> box.contains(rule.box()));
             phrases.add(Phrase.of(figure, inset));
         }

@@ -2,10 +2,7 @@ package rollcast.layout;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 import rollcast.layout.Area.Band;
 import rollcast.layout.Mark.Rule;
 import rollcast.picture.Box;
@@ -17,7 +14,7 @@ import rollcast.picture.Box;
 final class Sideways {
     private static final double WIDEST_BLANK_EM = 2;
     private static final int SPARE_DOTS = 3;
-    private static final int MOST_HEADING_LINES = 4;
+    private static final int FEWEST_LINES_TO_CUT = 5;
 
     /** Sizes from the wanted down to the least are tried in this many steps. */
     private static final int STEPS = 6;
@@ -49,7 +46,7 @@ final class Sideways {
     private final List<Box> slices = new ArrayList<>();
 
     private final BitSet sectionStarts = new BitSet();
-    private final Map<Integer, List<Phrase>> text = new HashMap<>();
+    private final Slices lines;
     private double scale;
     private List<Piece> pieces;
 
@@ -67,6 +64,7 @@ final class Sideways {
             slice(section, least);
         }
         sectionStarts.set(slices.size());
+        this.lines = new Slices(area, slices, em);
         int tallest = slices.stream().mapToInt(Box::height).max().orElse(1);
         scale = Math.min(wanted, (double) (dots - SPARE_DOTS) / tallest);
         pieces = pieces(scale);
@@ -99,7 +97,7 @@ final class Sideways {
         List<Phrase> whole = new ArrayList<>();
         for (Phrase phrase : section.phrases()) {
             boolean opens = Math.min(phrase.box().width(), phrase.box().height()) * least > OVERSIZE * dots
-                    && phrase.inset().size() > MOST_HEADING_LINES;
+                    && phrase.inset().size() >= FEWEST_LINES_TO_CUT;
             whole.addAll(opens ? phrase.inset() : List.of(phrase));
         }
         List<Band> bands = new Area(whole, List.of()).bands();
@@ -135,18 +133,18 @@ final class Sideways {
         for (int first = 0, end; first < slices.size(); first = end) {
             List<Box> rows = new ArrayList<>();
             int height = slices.get(first).height();
-            for (Box heading : headingOver(first)) {
-                if (height + heading.height() <= room && 2 * heading.height() < room) {
-                    rows.add(heading);
-                    height += heading.height();
-                }
+            List<Box> heading = lines.headingOver(first);
+            int headingRows = heading.stream().mapToInt(Box::height).sum();
+            if (height + headingRows <= room && 2 * headingRows < room) {
+                rows.addAll(heading);
+                height += headingRows;
             }
             for (end = first + 1;
                     end < slices.size() && height + slices.get(end).height() <= room;
                     end++) {
                 height += slices.get(end).height();
             }
-            end = bestEnd(first, end, room);
+            end = bestEnd(first, end);
             rows.addAll(slices.subList(first, end));
             pieces.add(new Piece(
                     rows,
@@ -156,96 +154,19 @@ final class Sideways {
         return pieces;
     }
 
-    /** A section stays on one piece if it can. Else a row or a block does, if a rule or a blank shows its start. */
-    private int bestEnd(int first, int latest, int room) {
-        int start = sectionStarts.previousSetBit(latest);
-        int end = sectionStarts.nextSetBit(latest);
-        int rest = slices.subList(start, end).stream().mapToInt(Box::height).sum();
-        if (start > first && (rest <= room || latest - start <= MOST_HEADING_LINES)) {
-            return start;
+    /** A row or a block stays on one piece if a rule or a blank not far above shows its start, and a heading with its rows. */
+    private int bestEnd(int first, int latest) {
+        if (latest == slices.size()) {
+            return latest;
         }
-        for (int back = latest; 2 * back > first + latest && start < latest; back--) {
-            if (startsRow(back) && !isHeading(back - 1)) {
+        int earliest = Math.max(first + 1, (first + 2 * latest) / 3);
+        int section = sectionStarts.previousSetBit(latest);
+        for (int back = section >= earliest ? section : latest; back >= earliest; back--) {
+            if ((back == section || lines.startsRow(back)) && !lines.isHeading(back - 1)) {
                 return back;
             }
         }
         return latest;
-    }
-
-    private boolean startsRow(int slice) {
-        int y = slices.get(slice).top();
-        Box near = new Box(box.left(), y - (int) (0.4 * em), box.width(), (int) (0.8 * em));
-        return solid.stream().noneMatch(near::overlaps)
-                || area.rules().stream()
-                        .anyMatch(rule -> rule.box().width() > box.width() / 3
-                                && rule.box().overlaps(near));
-    }
-
-    /** Words over several columns, with more numbers under them. A row of numbers is none: it would be read twice. */
-    private boolean isHeading(int slice) {
-        return !sectionStarts.get(slice + 1) && cells(slice) > 1 && 2 * numbers(slice) < numbers(slice + 1);
-    }
-
-    /** The heading of the table that goes on in a slice, if it does, and if every row between keeps to its columns. */
-    private List<Box> headingOver(int slice) {
-        int start = sectionStarts.previousSetBit(slice);
-        int last = slice;
-        // The nearest line above that has no number and is as full as a row.
-        int full = IntStream.range(slice, Math.min(sectionStarts.nextSetBit(slice + 1), slice + MOST_HEADING_LINES))
-                .filter(at -> numbers(at) > 0)
-                .map(this::cells)
-                .max()
-                .orElse(0);
-        while (last >= start && (numbers(last) > 0 || cells(last) < Math.max(2, (full + 1) / 2))) {
-            last--;
-        }
-        if (last < start || last == slice || full < 2) {
-            return List.of();
-        }
-        int first = last;
-        while (first > start
-                && last - first + 1 < MOST_HEADING_LINES
-                && numbers(first - 1) == 0
-                && cells(first - 1) > 1) {
-            first--;
-        }
-        int end = last + 1;
-        while (end < slice && end - first < MOST_HEADING_LINES && numbers(end) == 0 && !startsRow(end)) {
-            end++;
-        }
-        List<Phrase> heads = IntStream.range(first, end)
-                .mapToObj(this::textIn)
-                .flatMap(List::stream)
-                .toList();
-        // A line of words in the midst of the rows is a row itself.
-        boolean opens =
-                first == start || numbers(first - 1) == 0 || (startsRow(first) && cells(first - 1) != cells(last));
-        return opens && IntStream.rangeClosed(end, slice).allMatch(at -> isUnder(heads, at))
-                ? slices.subList(first, end)
-                : List.of();
-    }
-
-    private boolean isUnder(List<Phrase> heads, int slice) {
-        List<Phrase> numbers = textIn(slice).stream().filter(Phrase::isNumber).toList();
-        return numbers.stream()
-                .allMatch(number ->
-                        heads.stream().anyMatch(head -> head.box().gapAcross(number.box()) < WIDEST_BLANK_EM * em));
-    }
-
-    private int cells(int slice) {
-        return Boxed.splitAtGaps(textIn(slice), 1).size();
-    }
-
-    private long numbers(int slice) {
-        return textIn(slice).stream().filter(Phrase::isNumber).count();
-    }
-
-    private List<Phrase> textIn(int slice) {
-        return text.computeIfAbsent(
-                slice,
-                at -> Phrase.textIn(area.phrases()).stream()
-                        .filter(phrase -> slices.get(at).contains(phrase.waist()))
-                        .toList());
     }
 
     /** All of the width, but for the middles of wide blanks. The pieces of one section lose the same. */

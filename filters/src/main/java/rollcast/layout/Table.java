@@ -3,7 +3,9 @@ package rollcast.layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import rollcast.layout.Columns.Cell;
 import rollcast.layout.Mark.Rule;
@@ -34,6 +36,7 @@ final class Table {
     private final double em;
     private final Box box;
     private final List<List<Cell>> rows;
+    private final Map<Box, Integer> narrowest = new HashMap<>();
 
     Table(Area section, Columns columns, Direction ofPage, double em) {
         this.section = section;
@@ -97,11 +100,13 @@ final class Table {
 
     /** Numbers are never wrapped. */
     private int narrowest(Cell cell) {
-        return cell.phrases().stream().anyMatch(Phrase::isNumber)
-                ? cell.box().width()
-                : Paragraphs.of(cell.phrases(), ofPage)
-                        .map(Paragraphs::widestWord)
-                        .orElse(cell.box().width());
+        return narrowest.computeIfAbsent(
+                cell.box(),
+                box -> cell.phrases().stream().anyMatch(Phrase::isNumber) || columns.headsNumbers(cell)
+                        ? box.width()
+                        : Paragraphs.of(cell.phrases(), ofPage)
+                                .map(Paragraphs::widestWord)
+                                .orElse(box.width()));
     }
 
     /** Where each column starts when all are as far left as can be, and last the width of the whole. */
@@ -179,7 +184,7 @@ final class Table {
         int above = box.top();
         int foot = 0;
         boolean grew = false;
-        for (List<Cell> row : wraps ? runOn(widths) : rows) {
+        for (List<Cell> row : runOn(widths, lefts)) {
             Box old = Boxed.bounds(row);
             Block line = new Block();
             for (Cell cell : row) {
@@ -215,14 +220,17 @@ final class Table {
     }
 
     /** The rows, in which a line that is alone in its band has joined the wrapped cell above it. */
-    private List<List<Cell>> runOn(int[] widths) {
+    private List<List<Cell>> runOn(int[] widths, int[] lefts) {
         List<List<Cell>> joined = new ArrayList<>();
         for (List<Cell> row : rows) {
             Cell line = row.get(0);
             List<Cell> above = joined.isEmpty() ? List.of() : joined.get(joined.size() - 1);
             Cell host = above.stream()
-                    .filter(cell -> row.size() == 1 && !line.spans() && !cell.spans() && cell.first() == line.first())
-                    .filter(cell -> cell.box().width() > widths[cell.first()]
+                    .filter(cell -> row.size() == 1
+                            && cell.first() == line.first()
+                            && (cell.last() == line.last() || above.size() == 1))
+                    .filter(cell -> cell.box().width() > lefts[cell.last()] + widths[cell.last()] - lefts[cell.first()]
+                            && narrowest(line) <= lefts[cell.last()] + widths[cell.last()] - lefts[cell.first()]
                             && line.box().gapDown(cell.box()) < 0.7 * em
                             && section.ruleBetween(
                                             cell.box().bottom(), line.box().top())

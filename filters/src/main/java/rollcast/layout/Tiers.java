@@ -42,7 +42,8 @@ final class Tiers {
     private int wordiness(int column) {
         return columns.cells().stream()
                 .filter(cell -> cell.first() == column
-                        && !cell.spans()
+                        && cell.box().gapAcross(columns.extent(column)) < 0
+                        && cell.row() > 0
                         && !cell.phrases().get(0).isNumber())
                 .mapToInt(cell -> cell.box().width())
                 .sum();
@@ -58,6 +59,8 @@ final class Tiers {
         int numbers = columns.count() - item - 1;
         if (numbers < 2
                 || item > 2
+                || wordiness(order.get(item)) == 0
+                || (item == 2 && !holdsValues(order.get(0)))
                 || width() > dots
                 || !order.subList(item + 1, order.size()).stream().allMatch(this::holdsValues)) {
             return Optional.empty();
@@ -111,8 +114,9 @@ final class Tiers {
         return columns.extent(column).width() < UNIT_EM * em
                 || 2
                                         * cells.stream()
-                                                .filter(cell ->
-                                                        cell.phrases().get(0).isNumber())
+                                                .filter(cell -> cell.isValue()
+                                                        && cell.phrases().get(0).words().stream()
+                                                                .anyMatch(Word::isNumber))
                                                 .count()
                                 + 1
                         >= cells.size();

@@ -20,6 +20,9 @@ final class Typesetter {
     /** Text so much larger than the body can spare some of its size. */
     private static final double HEADLINE = 1.5;
 
+    /** Cutting and joining sections could go on for long. After so many tries for each phrase, the rest goes sideways. */
+    private static final int MOST_TRIES = 10;
+
     /** Each try at setting blocks in turn is a proof of its own. */
     private static final int MOST_GUTTERS_TRIED = 4;
 
@@ -27,12 +30,14 @@ final class Typesetter {
     private final Direction ofPage;
     private final Sizes sizes;
     private final int dots;
+    private long phrasesLeft;
 
     Typesetter(Area page, Sizes sizes, int dots) {
         this.relations = new Relations(page);
         this.ofPage = direction(page.phrases());
         this.sizes = sizes;
         this.dots = dots;
+        this.phrasesLeft = MOST_TRIES * (page.phrases().size() + 100L);
     }
 
     /** How text is read whose own letters do not tell. On a page that mixes both ways, that is not known. */
@@ -88,6 +93,10 @@ final class Typesetter {
     }
 
     private List<Strip> section(Area section, Box frame) {
+        phrasesLeft -= section.phrases().size();
+        if (phrasesLeft < 0) {
+            return List.of(sideways(section));
+        }
         double em = sizes.em(section);
         double wanted = sizes.wanted(section);
         double easy = sizes.easy(section);

@@ -93,8 +93,12 @@ final class MadePage {
         content.fill();
     }
 
+    /** Without the blank below its text, which would only take time. */
     byte[] bytes() throws IOException {
         content.close();
+        float heightUsed =
+                (float) tokens.stream().mapToDouble(Token::baseline).max().orElse(0) + 40;
+        pdf.getPage(0).setCropBox(new PDRectangle(0, A4.getHeight() - heightUsed, A4.getWidth(), heightUsed));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         pdf.save(bytes);
         pdf.close();

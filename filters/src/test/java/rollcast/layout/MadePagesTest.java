@@ -23,7 +23,7 @@ import rollcast.profile.Profiles;
  */
 class MadePagesTest {
     private static final int FIRST = Integer.getInteger("pages.first", 0);
-    private static final int COUNT = Integer.getInteger("pages.count", 150);
+    private static final int COUNT = Integer.getInteger("pages.count", 200);
     private static final List<Profile> ROLLS =
             List.of(Profiles.builtIn().get("generic-80"), Profiles.builtIn().get("generic-58"));
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import rollcast.layout.MadePage.Fact;
 import rollcast.layout.MadePage.Token;
 import rollcast.picture.Box;
@@ -29,6 +30,8 @@ final class Reader {
             return strip < other.strip || (strip == other.strip && baseline < other.baseline - 0.4 * size);
         }
     }
+
+    private static final int DARK_PANEL = 51;
 
     private record Move(int strip, int across, int down) {}
 
@@ -82,7 +85,9 @@ final class Reader {
         }
         Move move = moves.keySet().iterator().next();
         Strip strip = strips.get(move.strip);
-        if (!strip.isSideways() && !keepsItsInk(sheet.part(box), box, moves.get(move))) {
+        // Sideways strips and figures are the page's own pixels.
+        boolean lifted = !strip.isSideways() && moves.get(move).stream().noneMatch(Mark.Figure.class::isInstance);
+        if (lifted && !keepsItsInk(sheet.part(box), box, moves.get(move))) {
             faults.add("partly erased: " + token);
         }
         double left = (strip.left() + box.left() + move.across) * strip.scale();
@@ -97,13 +102,17 @@ final class Reader {
                         token.size() * dotsPerPoint * strip.scale()));
     }
 
-    /** A stroke is what differs strongly from the commonest tone round the word. */
+    /** A stroke is what differs strongly from the ground. */
     private static boolean keepsItsInk(Greymap before, Box box, List<Mark> marks) {
         Box all = Boxed.bounds(marks).union(box);
         Greymap after = new Greymap(all.width(), all.height());
         marks.forEach(mark ->
                 mark.paint(after, mark.box().left() - all.left(), mark.box().top() - all.top()));
-        int ground = before.tone(0, 0) < 100 && before.tone(before.width() - 1, before.height() - 1) < 100 ? 50 : 235;
+        int[] counts = new int[Greymap.WHITE + 1];
+        IntStream.range(0, box.width() * box.height())
+                .forEach(at -> counts[before.tone(at % box.width(), at / box.width())]++);
+        // Ink is black or white, so a panel shows in a tone between. Large letters outnumber their paper.
+        int ground = counts[DARK_PANEL] > box.width() * box.height() / 4 ? DARK_PANEL : Greymap.WHITE;
         int strokes = 0;
         int lost = 0;
         for (int y = 0; y < box.height(); y++) {

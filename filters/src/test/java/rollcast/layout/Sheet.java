@@ -60,18 +60,6 @@ final class Sheet implements Page {
         return order;
     }
 
-    /** How many pixels each word has. Rules are black, and are left out. */
-    static int[] ink(Greymap picture) {
-        int[] counts = new int[MAX_WORDS + 50];
-        for (int y = 0; y < picture.height(); y++) {
-            for (int x = picture.nextDarker(0, y, 255); x < picture.width(); x = picture.nextDarker(x + 1, y, 255)) {
-                counts[picture.tone(x, y)]++;
-            }
-        }
-        counts[0] = 0;
-        return counts;
-    }
-
     @Override
     public double widthMm() {
         return pixels.width() * DOT_MM;

@@ -35,12 +35,12 @@ class SmallPagesIT {
             01-prices-leave-items.pdf;        58; Birthday cake, large 48.00 Lemon tart 12.50 Rye loaf 4.20 Total 64.70
             02-totals-shift.pdf;              58; Net amount 1,000.00 Sales tax at 20% 200.00 Amount to pay now 1,200.00
             03-blocks-interleave.pdf;         80; Deliver to Invoice number 4711 North Garden Centre Limited Invoice date
-            04-letters-on-a-rule.pdf;         80; Shipping\\W+Paid by the buyer, per package, in pounds Quantity\\W+Eighty jugs
+            04-letters-on-a-rule.pdf;         80; Shipping\\W+Paid by the buyer, per package, in pounds\\W+Quantity\\W+Eighty jugs
             06-text-on-its-side.pdf;          80; Coffee beans 7.50
             07-comma-leaves-amount.pdf;       58; Invoice total with tax 1479,85
             08-white-on-tint.pdf;             58; Total ALREADY PAID 64.70
             10-number-split.pdf;              58; (Please pay [^P]* else 4118.15 by [^P]*){12}
-            11-striped-rows.jpg;              58; Bread, sliced.*1.85 Butter 250 g 2.99 Coffee beans 7.50
+            11-striped-rows.jpg;              58; Bread, sliced.*1.85\\W+Butter 250 g 2.99 Coffee beans 7.50
             12-english-and-arabic.pdf;        58; Goods can be returned within seven days with this receipt, but not if
             14-english-read-backwards.png;    58; Please pay Corner Bakery within thirty days
             15-small-picture-not-enlarged.png; 80; Coffee beans 7.50 .*Tomatoes 1.95

@@ -1,0 +1,215 @@
+package rollcast.layout;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.apache.pdfbox.pdmodel.font.PDFont;
+import org.apache.pdfbox.pdmodel.font.PDType1Font;
+import org.apache.pdfbox.pdmodel.font.Standard14Fonts.FontName;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import rollcast.document.Document;
+import rollcast.document.Format;
+import rollcast.document.GreymapPage;
+import rollcast.document.Page;
+import rollcast.document.Region;
+import rollcast.document.Source;
+import rollcast.document.Turn;
+import rollcast.language.Printout;
+import rollcast.picture.Box;
+import rollcast.picture.Greymap;
+import rollcast.profile.Profile;
+import rollcast.profile.Profiles;
+import rollcast.render.Pipeline;
+import rollcast.setting.PrintSettings.Fit;
+import rollcast.setting.Settings;
+
+/** The ways of fitting that rearrange nothing, and what a job is told when even they fall short. */
+class FaithfulWaysTest {
+    private static final Profile ROLL_58 = Profiles.builtIn().get("generic-58");
+    private static final Profile ROLL_80 = Profiles.builtIn().get("generic-80");
+
+    private final PDFont font = new PDType1Font(FontName.HELVETICA);
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aLongTableIsCutBetweenItsRowsAndOnlyAHeadingIsRepeated(boolean headed) throws Exception {
+        MadePage made = new MadePage();
+        for (int row = 0; row < 40; row++) {
+            for (int column = 0; column < 8; column++) {
+                String cell = column == 0 ? "Garden hose" : row == 0 && headed ? "Amount" : row + "1" + column + ".50";
+                made.write(cell, font, 10, 40 + 68 * column, 60 + 14 * row, 0);
+            }
+        }
+        try (Document document = open(made)) {
+            Survey survey =
+                    Survey.of(document.nextPage().orElseThrow(), ROLL_58).orElseThrow();
+            Sizes sizes = new AutoFit(ROLL_58, true).sizes(survey, 0.79, true);
+
+            Sideways plan = new Sideways(List.of(survey.area()), sizes, ROLL_58.dots());
+
+            assertThat(plan.pieces()).hasSizeGreaterThan(2).allMatch(piece -> piece.height() * plan.scale() <= 384);
+            for (Phrase cell : survey.area().phrases()) {
+                boolean heads = headed && cell.box().top() < 65 * 2.82;
+                assertThat(plan.pieces().stream().filter(piece -> shows(piece, cell.box())))
+                        .as(cell.text())
+                        .hasSize(heads ? plan.pieces().size() : 1);
+            }
+        }
+    }
+
+    private static boolean shows(Sideways.Piece piece, Box box) {
+        return piece.rows().stream().anyMatch(row -> row.contains(box))
+                && piece.columns().stream().anyMatch(column -> column.contains(box));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "invoice-a4.pdf,                      generic-80, fit=sideways,          sideways,",
+        "small/09-label-with-unread-code.pdf, generic-80, fit=auto,              rotate,",
+        "small/09-label-with-unread-code.pdf, generic-58, fit=auto,              rotate,   could not be checked",
+        "small/23-full-bleed-card.pdf,        generic-58, fit=actual,            crop,",
+        "invoice-a4.pdf,                      generic-80, fit=width,             width,    smaller than 5 pt",
+        "label-4x6.pdf,                       generic-58, label=25x20mm,         label,    does not scan",
+        "invoice-a4.pdf,                      generic-80, orientation=landscape, crop,     smaller than 5 pt"
+    })
+    void aJobSaysHowItWasFittedAndWhatWasLost(
+            String name, String profile, String settings, String layout, String warning) throws Exception {
+        Printout printout =
+                Pipeline.render(List.of(sample(name)), Profiles.builtIn().get(profile), Settings.fromQuery(settings));
+
+        assertThat(printout.layout()).isEqualTo(layout);
+        if (warning == null) {
+            assertThat(printout.warnings()).isEmpty();
+        } else {
+            assertThat(printout.warnings()).anyMatch(sentence -> sentence.contains(warning));
+        }
+    }
+
+    @Test
+    void lettersThatNoFontHasEarnAWarning() throws Exception {
+        String pdf = """
+                %PDF-1.4
+                1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj
+                2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj
+                3 0 obj <</Type/Page/Parent 2 0 R/MediaBox[0 0 200 50]/Contents 4 0 R/Resources<</Font<</F
+                <</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding<</Differences[66/uni6F22]>>>>>>>>>> endobj
+                4 0 obj <</Length 38>> stream
+                BT /F 12 Tf 10 20 Td (Total B) Tj ET
+                endstream endobj
+                trailer <</Root 1 0 R>>
+                %%EOF
+                """;
+        Source source = new Source(Files.writeString(folder.resolve("han.pdf"), pdf), Format.SNIFFED);
+
+        assertThat(Pipeline.render(List.of(source), ROLL_80, Settings.NONE).warnings())
+                .singleElement()
+                .asString()
+                .contains("letters are missing");
+    }
+
+    @Test
+    void aReceiptWithMuchSmallPrintStaysDotForDot() throws Exception {
+        MadePage made = new MadePage();
+        for (int line = 0; line < 30; line++) {
+            made.write(
+                    line < 8 ? "Coffee beans 7.50" : "Goods may be returned within thirty days",
+                    font,
+                    line < 8 ? 9 : 4,
+                    20,
+                    20 + 10 * line,
+                    0);
+        }
+        try (Document document = open(made)) {
+            Page page = document.nextPage().orElseThrow();
+            Page receipt = page.enlarged(new Region(0, 0, 80, page.heightMm()), 1);
+
+            Greymap auto = fit(receipt, Fit.AUTO).picture();
+
+            assertThat(tones(auto)).isEqualTo(tones(fit(receipt, Fit.ACTUAL).picture()));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"CLOCKWISE, true", "ANTICLOCKWISE, true", "CLOCKWISE, false", "ANTICLOCKWISE, false"})
+    void textOnItsSideIsTurnedUpright(Turn turn, boolean hasGlyphs) throws Exception {
+        try (Document document = Document.open(sample("prose-letter.pdf"))) {
+            Page pdf = document.nextPage().orElseThrow();
+            Greymap pixels = Grid.square(ROLL_80).draw(pdf, Drawing.whole(pdf));
+            Page page = hasGlyphs ? pdf : new GreymapPage(pixels, pdf.widthMm(), pdf.heightMm());
+
+            Survey survey = Survey.of(page.turned(turn), ROLL_80).orElseThrow().upright(ROLL_80);
+
+            Region ink = Survey.of(page, ROLL_80).orElseThrow().ink();
+            assertThat(survey.ink().topMm()).isCloseTo(ink.topMm(), within(1.0));
+            assertThat(survey.ink().widthMm()).isCloseTo(ink.widthMm(), within(1.0));
+        }
+    }
+
+    @Test
+    void aPhotoOfAReceiptIsCroppedToItsPrintAndLitEvenly() throws Exception {
+        try (Document document = Document.open(sample("small/22-a4-shrunk-by-cups.pdf"))) {
+            Greymap print = fit(document.nextPage().orElseThrow(), Fit.AUTO).picture();
+            Greymap photo = new Greymap(1200, 1000);
+            Random grain = new Random(1);
+            photo.paste(print, print.bounds(), 300, 250);
+            for (int at = 0; at < 1200 * 1000; at++) {
+                int x = at % 1200;
+                int lit = (x < 220 || x > 960 ? 150 : 40 + photo.tone(x, at / 1200) * 215 / 255)
+                        * (2000 - at / 1200)
+                        / 2300;
+                photo.set(x, at / 1200, lit + grain.nextInt(7));
+            }
+
+            Greymap paper = fit(new GreymapPage(photo, 150, 125), Fit.AUTO).picture();
+
+            assertThat(paper.inkBox().orElseThrow().width()).isGreaterThan(520);
+            assertThat(tones(paper).stream().filter(tone -> tone > 240).count())
+                    .isGreaterThan(tones(paper).size() * 2L / 3);
+        }
+    }
+
+    @Test
+    void aPhotoIsScaledAsItIs() throws Exception {
+        Source photo = sample("small/21-calm-picture.jpg");
+        long whole = Pipeline.render(List.of(photo), ROLL_80, Settings.fromQuery("fit=width"))
+                .bytes()
+                .length;
+
+        Printout printout = Pipeline.render(List.of(photo), ROLL_80, Settings.NONE);
+
+        assertThat(printout.layout()).isEqualTo("crop");
+        assertThat((long) printout.bytes().length).isCloseTo(whole, within(whole / 50));
+    }
+
+    private static Fitted fit(Page page, Fit fit) throws Exception {
+        return new Layout(ROLL_80).fit(page, fit).orElseThrow();
+    }
+
+    private static List<Integer> tones(Greymap picture) {
+        List<Integer> tones = new ArrayList<>();
+        for (int at = 0; at < picture.width() * picture.height(); at++) {
+            tones.add(picture.tone(at % picture.width(), at / picture.width()));
+        }
+        return tones;
+    }
+
+    private Document open(MadePage made) throws Exception {
+        return Document.open(new Source(Files.write(folder.resolve("made.pdf"), made.bytes()), Format.SNIFFED));
+    }
+
+    private static Source sample(String name) {
+        return new Source(Path.of("src/test/samples", name), Format.SNIFFED);
+    }
+}
