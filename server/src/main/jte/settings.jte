@@ -29,12 +29,6 @@
       <button class="primary">Save</button>
       <output></output>
     </form>
-    <section class="card" id="proven">
-      <h2>What this printer has proved</h2>
-      <p>${printer.proven().summary()}</p>
-      <p class="hint">Rollcast relies on this, and waits for the printer if it falls short. If you have put another printer in its place, let Rollcast find out anew.</p>
-      <button data-api="DELETE /printers/${printer.name()}/proven" data-then="/printers/{name}" data-done="The printer is being asked anew.">Forget and ask again</button>
-    </section>
     @if(notifies)
       <section class="card">
         <h2>Messages about problems</h2>
@@ -45,6 +39,12 @@
         </form>
       </section>
     @endif
+    <section class="card" id="proven">
+      <h2>What this printer has proved</h2>
+      <p>${printer.proven().summary()}</p>
+      <p class="hint">Rollcast relies on this, and waits for the printer if it falls short. If you have put another printer in its place, let Rollcast find out anew.</p>
+      <button data-api="DELETE /printers/${printer.name()}/proven" data-then="/printers/{name}" data-done="The printer is being asked anew.">Forget and ask again</button>
+    </section>
     <section class="card">
       <h2>Remove this printer</h2>
       <p class="hint">Devices can no longer print to it, and any jobs that wait are canceled.</p>

@@ -16,7 +16,7 @@ final class Outbox implements AutoCloseable {
     static final int MOST_WAITING = 10;
 
     /** With waits that double from a second, the last is made after eight and a half minutes. */
-    static final int MOST_TRIES = 10;
+    private static final int MOST_TRIES = 10;
 
     private final Supplier<Optional<Webhook>> webhook;
     private final Duration firstWait;

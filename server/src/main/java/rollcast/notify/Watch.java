@@ -12,7 +12,7 @@ import rollcast.spool.Job;
 /** What has been told of one printer, and so what is news. */
 final class Watch {
     /** A stop or a recovery must last this many looks, so that a link that only stumbles wakes nobody. */
-    static final int LOOKS_TO_SETTLE = 3;
+    private static final int LOOKS_TO_SETTLE = 3;
 
     private boolean toldStopped;
     private int looksChanged;

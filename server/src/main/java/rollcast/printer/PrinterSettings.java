@@ -92,14 +92,14 @@ public final class PrinterSettings {
             "notify",
             "",
             "an http or https address, such as https://ntfy.sh/my-topic",
-            "Gets a short POST when the printer stops, recovers or holds a job.",
+            "Where a message is posted when the printer stops, recovers or holds a job.",
             text -> text.isBlank()
                     ? Optional.of(Optional.empty())
                     : webAddress(text.strip()).flatMap(url -> Optional.of(Optional.of(url))));
     public static final Setting<NotifyFormat> NOTIFY_FORMAT = Setting.choice(
             "notify-format",
             NotifyFormat.AUTO,
-            "Whether that POST is a sentence or JSON. With auto, only Home Assistant's webhooks get JSON.");
+            "Whether that message is a sentence or JSON. With auto, only Home Assistant's webhooks get JSON.");
 
     public static final List<Setting<?>> OWN = List.of(
             PROFILE,

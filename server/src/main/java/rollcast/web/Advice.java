@@ -1,12 +1,9 @@
 package rollcast.web;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import rollcast.service.JobView;
 import rollcast.service.PrinterView;
-import rollcast.setting.Setting;
-import rollcast.status.Condition;
 
 /** What to do about a problem, and the controls that do it. Only the admin is shown them. */
 public record Advice(String text, List<Control> controls) {
@@ -45,9 +42,7 @@ public record Advice(String text, List<Control> controls) {
         if (printer.state().equals("paused")) {
             return Optional.of(new Advice("Jobs wait until the printer is resumed.", new Control("Resume", resume)));
         }
-        return Arrays.stream(Condition.values())
-                .filter(condition -> printer.conditions().contains(Setting.keyword(condition)))
-                .findFirst()
+        return Words.mostPressing(printer)
                 .map(condition -> switch (condition) {
                     case UNREACHABLE ->
                         new Advice(

@@ -1,9 +1,13 @@
 package rollcast.web;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import rollcast.service.JobView;
 import rollcast.service.PrinterView;
 import rollcast.service.ProfileView;
+import rollcast.setting.Setting;
+import rollcast.status.Condition;
 
 /** Plain words for the API's keywords. */
 public final class Words {
@@ -31,11 +35,22 @@ public final class Words {
                 .toList();
         return switch (stopped.size()) {
             case 0 -> usual;
-            case 1 ->
-                "⚠ " + stopped.get(0).message().split("[.:] ", -1)[0] + " · "
-                        + stopped.get(0).displayName();
+            case 1 -> "⚠ " + inShort(stopped.get(0)) + " · " + stopped.get(0).displayName();
             default -> "⚠ " + stopped.size() + " printers have stopped";
         };
+    }
+
+    private static String inShort(PrinterView stopped) {
+        return mostPressing(stopped)
+                .filter(any -> !stopped.state().equals("paused"))
+                .map(condition -> condition.message().split(":", -1)[0])
+                .orElse("Paused");
+    }
+
+    static Optional<Condition> mostPressing(PrinterView printer) {
+        return Arrays.stream(Condition.values())
+                .filter(condition -> printer.conditions().contains(Setting.keyword(condition)))
+                .findFirst();
     }
 
     /** Only what the printer confirmed is called printed. */

@@ -12,6 +12,8 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -24,9 +26,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import rollcast.device.DeviceState;
 import rollcast.emulator.Event;
 import rollcast.printer.Printer;
 import rollcast.server.PrintServer;
+import rollcast.spool.Job;
+import rollcast.status.Condition;
 import rollcast.testing.ApiClient;
 import rollcast.testing.Servers;
 
@@ -142,6 +147,27 @@ class NotifyTest {
 
             patiently().until(() -> posts.stream().anyMatch(post -> post.body().equals("second")));
             assertThat(posts).filteredOn(post -> post.body().equals("first")).hasSize(tries);
+        }
+    }
+
+    @Test
+    void aLinkThatOnlyStumblesAndAJobThatAPersonHoldsAreNoNews() throws Exception {
+        try (PrintServer server = Servers.start(state, "till=virtual:")) {
+            Printer printer = server.service().printer("till");
+            server.printers().setPaused(printer, true);
+            String id = ApiClient.anyone(server.port())
+                    .post("printers/till/jobs", "Tea".getBytes(UTF_8))
+                    .field("id");
+            List<Job> queue = List.of(server.spool().hold(Integer.parseInt(id)));
+            Watch watch = new Watch();
+            List<String> events = new ArrayList<>();
+            for (char look : ".xx.x..xxxx.xx...".toCharArray()) {
+                List<Condition> conditions = look == 'x' ? List.of(Condition.UNREACHABLE) : List.of();
+                watch.look(printer, new DeviceState(conditions, "", false, Instant.EPOCH), queue)
+                        .forEach(notice -> events.add(notice.event()));
+            }
+
+            assertThat(events).containsExactly("stopped", "recovered");
         }
     }
 

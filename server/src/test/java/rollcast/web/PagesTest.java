@@ -88,7 +88,7 @@ class PagesTest {
                 .doesNotContain("settings.serial");
         Wait.patiently()
                 .untilAsserted(() -> assertThat(admin.get("/printers/cable").text())
-                        .contains("<title>⚠ ", "Try now", "Change the address"));
+                        .contains("<title>⚠ Cannot be reached · cable", "Try now", "Change the address"));
         assertThat(anyone.get("/").text()).containsPattern("<title>⚠ .*cable").doesNotContain(folder.toString());
         admin.send("DELETE", "printers/cable", "");
     }

@@ -50,6 +50,7 @@ export function explain(source, { message, remedy }) {
   if (field) message = `“${field.labels[0].textContent}”${message.slice(name.length)}`;
   const place = say(source, message, true);
   if (remedy) place.replaceChildren(message, " ", Object.assign(document.createElement("a"), remedy));
+  if (source.dataset.api) place.scrollIntoView({ block: "nearest" });
   if (!field) return;
   reveal(field);
   field.setCustomValidity(message);
