@@ -155,6 +155,7 @@ final class GlyphWords {
         BreakIterator breaks = BreakIterator.getLineInstance(Locale.forLanguageTag("th"));
         breaks.setText(text.replace(ZERO_WIDTH_SPACE, ' '));
         int first = 0;
+        int joint = 0;
         for (int i = 0, at = 0; i < glyphs.size(); at += glyphs.get(i++).text().length()) {
             boolean inside = at > 0 && at < text.length() && i > first;
             if (inside
@@ -164,11 +165,13 @@ final class GlyphWords {
                                             .region(at - 1, at + 1)
                                             .find()
                             : ADDRESS_JOINT.matcher(text).region(at - 1, at + 1).matches()
-                                    || (i - first > LONGEST_ADDRESS_PART
+                                    || (i - joint > LONGEST_ADDRESS_PART
+                                            && i - first > 3
                                             && text.contains("/")
                                             && Character.isLetter(text.charAt(at))))) {
                 words.add(word(glyphs.subList(first, i), grid, first > 0));
                 first = i;
+                joint = Character.isLetterOrDigit(text.charAt(at - 1)) ? joint : i;
             }
         }
         words.add(word(glyphs.subList(first, glyphs.size()), grid, first > 0));

@@ -43,6 +43,7 @@ final class Relations {
     private final Box page;
     private final Neighbours<Phrase> phrases;
     private final Neighbours<Rule> rules;
+    private final Neighbours<Rule> walls;
     private final Map<Relation, Optional<Box>> stretches = new HashMap<>();
     private final Map<Phrase, List<Relation>> byFirst = new HashMap<>();
     private final Map<Phrase, List<Phrase>> lines = new HashMap<>();
@@ -51,6 +52,8 @@ final class Relations {
         List<Phrase> all = area.phrases();
         this.rules =
                 new Neighbours<>(area.rules().stream().filter(Rule::isAcross).toList());
+        this.walls = new Neighbours<>(
+                area.rules().stream().filter(rule -> !rule.isAcross()).toList());
         this.page = Boxed.bounds(all);
         this.phrases = new Neighbours<>(all);
         for (Phrase phrase : all) {
@@ -125,17 +128,18 @@ final class Relations {
         }
     }
 
-    /** Whether a phrase is a number, a unit, or the heading over a number. */
+    /** Whether a phrase is a number, its unit, or the heading over a number. */
     boolean isValueOrItsHeading(Phrase phrase) {
         return phrase.isNumber()
-                || phrase.box().width() <= WIDEST_UNIT_EM * phrase.size()
+                || (phrase.box().width() <= WIDEST_UNIT_EM * phrase.size()
+                        && beside(phrase, -1).filter(Phrase::isNumber).isPresent())
                 || from(phrase).stream().anyMatch(each -> each.kind == Kind.COLUMN && each.second.isNumber());
     }
 
     /**
      * If the two of a row are side by side only by chance: the stretch of the page over which their blocks run. That
      * takes a witness. Both stand in columns of running text, or in blocks whose lines are out of step, or one is a
-     * title. With none, they may be a row.
+     * title or in a box of fields. With none, they may be a row.
      */
     Optional<Box> strangers(Relation row) {
         return stretches.computeIfAbsent(row, key -> {
@@ -157,13 +161,35 @@ final class Relations {
             boolean witnessed = isTitle(left, right)
                     || isTitle(right, left)
                     || (isProse(one) && isProse(other))
-                    || areOutOfStep(one, other);
+                    || areOutOfStep(one, other)
+                    || isBoxOfFields(left, right, other, stretch);
             Box between = left.waist().gutterTo(right.waist()).grown(0, 2);
             boolean isLed = left.isLevelWith(right)
                     && rules.in(between).stream()
                             .anyMatch(rule -> between.grown(2, 2).contains(rule.box()));
             return witnessed && !isAmount && !isLed ? Optional.of(stretch) : Optional.empty();
         });
+    }
+
+    /**
+     * Whether a wall as tall as the stretch sets labels and their numbers apart from what is on the left. A table would
+     * have a wall before its numbers too, or a heading that the wall runs on through.
+     */
+    private boolean isBoxOfFields(Phrase left, Phrase right, List<Phrase> labels, Box stretch) {
+        double em = right.size();
+        return labels.size() > 2
+                && walls.in(left.waist().gutterTo(right.waist())).stream()
+                        .anyMatch(wall -> wall.box().height() >= stretch.height()
+                                && stretch.top() - wall.box().top() < 1.6 * em)
+                && rules.in(stretch).isEmpty()
+                && line(left).get(0).equals(left)
+                && labels.stream()
+                        .allMatch(label -> !label.isNumber()
+                                && beside(label, 1)
+                                        .filter(value -> value.isNumber()
+                                                && walls.in(label.waist().gutterTo(value.waist()))
+                                                        .isEmpty())
+                                        .isPresent());
     }
 
     private static boolean isTitle(Phrase large, Phrase small) {

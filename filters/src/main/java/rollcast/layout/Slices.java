@@ -60,7 +60,9 @@ final class Slices {
                 text.subList(first, end).stream().flatMap(List::stream).toList();
         int next = Math.min(slices.size(), slice + MOST_HEADING_LINES);
         boolean goesOn = IntStream.range(slice, next).anyMatch(at -> numbers[at] > 0 && cells[at] > 1)
-                && IntStream.rangeClosed(end, slice).allMatch(at -> isUnder(heads, at));
+                && IntStream.rangeClosed(end, slice).allMatch(at -> isUnder(heads, at))
+                // Another line of words may be another table's heading that was not recognised.
+                && IntStream.rangeClosed(end, slice).noneMatch(at -> numbers[at] == 0 && cells[at] > 2);
         return goesOn ? slices.subList(first, end) : List.of();
     }
 
@@ -91,7 +93,9 @@ final class Slices {
                                 || Math.abs(other.right() - cell.right()) < em / 2
                                 || Math.abs(other.left() + other.right() - cell.left() - cell.right()) < em))
                 .count();
-        return matched > 1 && 3 * matched > 2L * cells[slice];
+        return matched > 1
+                && 4 * Math.abs(cells[above] - cells[slice]) <= Math.max(cells[above], cells[slice])
+                && 3 * matched > 2L * cells[slice];
     }
 
     private List<Box> cellBoxes(int slice) {

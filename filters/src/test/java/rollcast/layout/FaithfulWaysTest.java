@@ -69,6 +69,31 @@ class FaithfulWaysTest {
         }
     }
 
+    @Test
+    void aTableNeverGetsTheHeadingOfTheOneAboveIt() throws Exception {
+        MadePage made = new MadePage();
+        for (int row = 0; row < 30; row++) {
+            for (int column = 0; column < 8; column += row < 2 ? 1 : 2) {
+                String cell = row == 0 ? "Carrier" : row == 2 ? "Amount" : row + "1" + column + ".50";
+                made.write(cell, font, 10, 40 + 68 * column, 60 + 18 * row, 0);
+            }
+        }
+        try (Document document = open(made)) {
+            Survey survey =
+                    Survey.of(document.nextPage().orElseThrow(), ROLL_58).orElseThrow();
+            Sizes sizes = new AutoFit(ROLL_58, true).sizes(survey, 0.79, true);
+
+            List<Sideways.Piece> pieces = new Sideways(List.of(survey.area()), sizes, ROLL_58.dots()).pieces();
+
+            assertThat(pieces).hasSizeGreaterThan(1);
+            for (Phrase cell : survey.area().phrases()) {
+                assertThat(pieces.stream().filter(piece -> shows(piece, cell.box())))
+                        .as(cell.text())
+                        .hasSize(cell.text().equals("Amount") ? pieces.size() : 1);
+            }
+        }
+    }
+
     private static boolean shows(Sideways.Piece piece, Box box) {
         return piece.rows().stream().anyMatch(row -> row.contains(box))
                 && piece.columns().stream().anyMatch(column -> column.contains(box));

@@ -34,7 +34,7 @@ class SmallPagesIT {
     @CsvSource(delimiter = ';', textBlock = """
             01-prices-leave-items.pdf;        58; Birthday cake, large 48.00 Lemon tart 12.50 Rye loaf 4.20 Total 64.70
             02-totals-shift.pdf;              58; Net amount 1,000.00 Sales tax at 20% 200.00 Amount to pay now 1,200.00
-            03-blocks-interleave.pdf;         80; Deliver to Invoice number 4711 North Garden Centre Limited Invoice date
+            03-blocks-interleave.pdf;         58; Deliver to North Garden Centre Limited 12 Orchard Road Northtown
             04-letters-on-a-rule.pdf;         80; Shipping\\W+Paid by the buyer, per package, in pounds\\W+Quantity\\W+Eighty jugs
             06-text-on-its-side.pdf;          80; Coffee beans 7.50
             07-comma-leaves-amount.pdf;       58; Invoice total with tax 1479,85
