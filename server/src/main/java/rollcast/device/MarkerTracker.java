@@ -57,7 +57,9 @@ final class MarkerTracker {
         int countedBeforeProbes;
         int counted;
         int named;
-        boolean heardNumber;
+                boolean heardNumber;
+        boolean heardProbe;
+
         boolean settles;
         long dueAt;
         long nextProbeAt;
@@ -245,8 +247,10 @@ final class MarkerTracker {
             return;
         }
         marker.heardNumber = true;
+                int place = Math.floorMod(number - marker.number, Marker.NUMBERS);
+        marker.heardProbe |= place > 0 && place < marker.sent;
         // The next stretch lies between the marker and its first probe, so both must be accounted for.
-        marker.named += Math.floorMod(number - marker.number, Marker.NUMBERS) < 2 ? 1 : 0;
+        marker.named += place < 2 ? 1 : 0;
         if (number == lastNumber) {
             losses += marker.named == Math.min(2, marker.sent) || wasMerged(marker) ? 0 : 1;
             settle();
@@ -297,7 +301,8 @@ final class MarkerTracker {
 
     private void probe(Pending marker) {
         long lateNanos = Math.max(0, alarm.now() - marker.dueAt);
-        if ((suspect || wasSilent(marker) || lateNanos > PATIENCE_NANOS) && isProbing() && !poller.isFailing()) {
+                boolean mayBeInside = (suspect || wasSilent(marker) || lateNanos > PATIENCE_NANOS) && !marker.heardProbe;
+        if (mayBeInside && isProbing() && !poller.isFailing()) {
             fill(marker);
         }
         write(marker, nextNumber(), 1);

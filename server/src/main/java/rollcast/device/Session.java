@@ -44,6 +44,8 @@ final class Session {
     private Status said = Status.HEALTHY;
     private Set<Condition> paperByMarker = Set.of();
     private Status status = Status.HEALTHY;
+        private boolean saidAtOnce;
+    private boolean markerFoundNoPaper;
     private boolean unheard = true;
     private boolean stopped;
     private long stoppedAt;
@@ -122,6 +124,16 @@ final class Session {
     /** What to show: until the printer speaks on this link, what it said on the last. */
     Status lastKnownStatus() {
         return unheard && !stopped && printer.hasAnswered() && protocol.isPresent() ? memory.lastStatus : status;
+    }
+
+        /** One poll asks several things in turn, so a stop that begins meanwhile leaves its answers at odds. */
+    boolean isStatusCoherent() {
+        return saidAtOnce || markerFoundNoPaper;
+    }
+
+        /** Whether the printer had no paper as it answered its last counted marker. */
+    boolean markerFoundNoPaper() {
+        return markerFoundNoPaper;
     }
 
     boolean isStopped() {
@@ -221,7 +233,7 @@ final class Session {
     /** A stop that only a report has told of would outlast a power cut, which turns reports off. */
     private void refreshEvery(long nanos) {
         poller.repeatEvery(nanos);
-        boolean hasOnlyReports = poller.queries().isEmpty() && !markers.isUsable();
+        boolean hasOnlyReports = (poller.queries().isEmpty() || status.has(Condition.OFFLINE)) && !markers.isUsable();
         if (stopped && hasOnlyReports && !outbox.isBusy() && alarm.hasPassed(reportsAskedAt + nanos)) {
             askForReports();
         }
@@ -263,15 +275,19 @@ final class Session {
             if (!printer.proven().reports()) {
                 prove(Proven::withReports);
             }
-            takeStatus();
+                        takeStatus();
+            saidAtOnce = true;
         } else if (reply instanceof Reply.Answer) {
             // Halfway through a poll, a printer is "offline" with no cause yet.
-            if (poller.hearAnswer()) {
+                        if (poller.hearAnswer()) {
+                Status before = said;
                 takeStatus();
+                saidAtOnce = said.equals(before);
             }
         } else if (reply instanceof Reply.Counted answer && markers.isPending()) {
             paperByMarker = answer.paper();
-            if (answer.doubtsPaper()) {
+                        markerFoundNoPaper = answer.doubtsPaper();
+            if (markerFoundNoPaper) {
                 poller.request();
             }
             markers.hearCounted();

@@ -137,6 +137,36 @@ class OddPrintersTest {
         assertThat(paper()).endsWith("[REPRINT] 1");
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {10, 60, 110, 160, 210, 260})
+    void aStopThatBeginsInTheMiddleOfAPollResendsNothing(int row) {
+        plugIn("generic-58", Cable.NETWORK, "SLOW_ANSWERS NO_REPORTS");
+        printer.mmPerS = 10;
+        at(row, () -> printer.empty = true);
+        int job = send(Order.picture(400));
+
+        shop.pass(120);
+        printer.empty = false;
+
+        assertThat(shop.settle(job).reason()).isEqualTo(Reason.CONFIRMED);
+        assertThat(paper()).containsExactly("1");
+    }
+
+    @Test
+    void aQueryThatDiesDuringAStopDoesNotHideItsEnd() {
+        plugIn("generic-58", Cable.SERIAL, "NO_REPORTS");
+        shop.pass(30);
+        printer.empty = true;
+        int job = send(Order.picture(100));
+        shop.pass(30);
+
+        printer.quirks.add(Quirk.TWO_QUERIES);
+        printer.empty = false;
+
+        assertThat(shop.settle(job).reason()).isEqualTo(Reason.CONFIRMED);
+        assertThat(paper()).containsExactly("1");
+    }
+
     @Test
     void answersThatNothingAskedForConfirmNothing() {
         plugIn("generic-58", Cable.BRIDGE, "");
