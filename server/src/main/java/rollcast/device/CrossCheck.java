@@ -68,7 +68,7 @@ final class CrossCheck {
         if (!saidWhileBare.isEmpty() && !saidWhileBare.equals(status.conditions())) {
             blankRuns++;
         }
-                boolean keepsMarker = hasHalted || session.markers().lateNanos().isPresent();
+        boolean keepsMarker = hasHalted || session.markers().lateNanos().isPresent();
         hasHalted = isBare && (status.halted() || (keepsMarker && !session.markerFoundNoPaper()));
         boolean isBelieved = session.isStatusCoherent() || !saidWhileBare.isEmpty();
         saidWhileBare = isBare && !hasHalted && isBelieved ? status.conditions() : Set.of();
@@ -82,7 +82,7 @@ final class CrossCheck {
                     .flatMap(StatusProtocol::numberedMarker)
                     .ifPresent(marker -> giveUpMarkers(List.of(marker)));
         }
-                        if (session.isStopped() || !markers.isPending()) {
+        if (session.isStopped() || !markers.isPending()) {
             // The end of a stop is only learnt from a whole poll, so a dead query must go even then.
             poller.failedAgain(FAILED_POLLS_TO_GIVE_UP * (session.isStopped() ? 4 : 1))
                     .ifPresent(query -> giveUpQueries(List.of(query)));

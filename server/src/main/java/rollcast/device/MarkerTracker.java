@@ -57,7 +57,7 @@ final class MarkerTracker {
         int countedBeforeProbes;
         int counted;
         int named;
-                boolean heardNumber;
+        boolean heardNumber;
         boolean heardProbe;
 
         boolean settles;
@@ -247,7 +247,7 @@ final class MarkerTracker {
             return;
         }
         marker.heardNumber = true;
-                int place = Math.floorMod(number - marker.number, Marker.NUMBERS);
+        int place = Math.floorMod(number - marker.number, Marker.NUMBERS);
         marker.heardProbe |= place > 0 && place < marker.sent;
         // The next stretch lies between the marker and its first probe, so both must be accounted for.
         marker.named += place < 2 ? 1 : 0;
@@ -301,7 +301,7 @@ final class MarkerTracker {
 
     private void probe(Pending marker) {
         long lateNanos = Math.max(0, alarm.now() - marker.dueAt);
-                boolean mayBeInside = (suspect || wasSilent(marker) || lateNanos > PATIENCE_NANOS) && !marker.heardProbe;
+        boolean mayBeInside = (suspect || wasSilent(marker) || lateNanos > PATIENCE_NANOS) && !marker.heardProbe;
         if (mayBeInside && isProbing() && !poller.isFailing()) {
             fill(marker);
         }

@@ -44,7 +44,7 @@ final class Session {
     private Status said = Status.HEALTHY;
     private Set<Condition> paperByMarker = Set.of();
     private Status status = Status.HEALTHY;
-        private boolean saidAtOnce;
+    private boolean saidAtOnce;
     private boolean markerFoundNoPaper;
     private boolean unheard = true;
     private boolean stopped;
@@ -126,12 +126,12 @@ final class Session {
         return unheard && !stopped && printer.hasAnswered() && protocol.isPresent() ? memory.lastStatus : status;
     }
 
-        /** One poll asks several things in turn, so a stop that begins meanwhile leaves its answers at odds. */
+    /** One poll asks several things in turn, so a stop that begins meanwhile leaves its answers at odds. */
     boolean isStatusCoherent() {
         return saidAtOnce || markerFoundNoPaper;
     }
 
-        /** Whether the printer had no paper as it answered its last counted marker. */
+    /** Whether the printer had no paper as it answered its last counted marker. */
     boolean markerFoundNoPaper() {
         return markerFoundNoPaper;
     }
@@ -275,18 +275,18 @@ final class Session {
             if (!printer.proven().reports()) {
                 prove(Proven::withReports);
             }
-                        takeStatus();
+            takeStatus();
             saidAtOnce = true;
         } else if (reply instanceof Reply.Answer) {
             // Halfway through a poll, a printer is "offline" with no cause yet.
-                        if (poller.hearAnswer()) {
+            if (poller.hearAnswer()) {
                 Status before = said;
                 takeStatus();
                 saidAtOnce = said.equals(before);
             }
         } else if (reply instanceof Reply.Counted answer && markers.isPending()) {
             paperByMarker = answer.paper();
-                        markerFoundNoPaper = answer.doubtsPaper();
+            markerFoundNoPaper = answer.doubtsPaper();
             if (markerFoundNoPaper) {
                 poller.request();
             }

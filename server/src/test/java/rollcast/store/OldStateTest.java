@@ -16,10 +16,12 @@ import rollcast.testing.ApiClient;
 import rollcast.testing.IppClient;
 import rollcast.testing.Servers;
 
-/** Every later version must pass this. The folder is as version 0.1.0 wrote it, and is never changed. */
+/** Every later version must pass this. Each folder is as the release of its format wrote it, and is never changed. */
 class OldStateTest {
-    /** Made for the fixture, and good for nothing else. */
+    /** Tokens made for the fixtures, and good for nothing else. */
     static final String TOKEN = "rc_tBWpk61QqXePP7dBsm1OzZpNA2lhQe6T";
+
+    static final String PRINT_TOKEN = "rc_9zQFiXX6afLPpJwsPFrVykegDlh-WZFV";
 
     @Test
     void aFolderOfFormat1OpensWhole(@TempDir Path state) throws IOException {
@@ -58,6 +60,42 @@ class OldStateTest {
                     .isEqualTo("2");
             door.completed(4);
             assertThat(till.send("POST", "jobs/1/reprint", "").field("id")).isEqualTo("5");
+        }
+    }
+
+    @Test
+    void aFolderOfFormat2OpensWhole(@TempDir Path state) throws IOException {
+        copy(Path.of("src/test/state-2"), state);
+        try (PrintServer server = Servers.start(state, Settings.fromQuery("keep-documents=99999d"))) {
+            ApiClient anyone = ApiClient.anyone(server.port());
+            ApiClient till = anyone.with("Authorization", "Bearer " + PRINT_TOKEN);
+            ApiClient admin = anyone.with(
+                    "Authorization",
+                    "Bearer " + Files.readString(state.resolve("token")).strip());
+            ApiClient retry = anyone.with("Idempotency-Key", "order-1");
+
+            assertThat(anyone.send("POST", "session", "{'password':'fixture password'}")
+                            .status())
+                    .isEqualTo(200);
+            assertThat(admin.get("printers").json().findValuesAsText("displayName"))
+                    .containsExactly("Front counter", "virtual", "Küche");
+            assertThat(admin.get("printers/kuche").json().at("/proven/markers")).hasToString("[\"GS r\"]");
+            assertThat(admin.get("origins").json().findValuesAsText("origin")).containsExactly("https://till.example");
+            assertThat(admin.get("jobs").json().findValuesAsText("state"))
+                    .containsExactlyInAnyOrder("pending", "held", "completed");
+            assertThat(admin.get("jobs/1").json().at("/warnings/0").asText()).contains("U+10FFFD");
+            assertThat(retry.send("POST", "printers/front-counter/jobs", "another")
+                            .status())
+                    .isEqualTo(422);
+            assertThat(till.send("POST", "printers/kuche/resume", "").status()).isEqualTo(403);
+
+            admin.send("POST", "printers/kuche/resume", "");
+            admin.send("POST", "jobs/3/release", "");
+
+            assertThat(admin.get("jobs/2?wait=true&timeout=200").field("confirmed"))
+                    .isEqualTo("true");
+            assertThat(admin.get("jobs/3?wait=true&timeout=200").field("confirmed"))
+                    .isEqualTo("true");
         }
     }
 
