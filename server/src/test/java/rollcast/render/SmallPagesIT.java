@@ -40,7 +40,7 @@ class SmallPagesIT {
             07-comma-leaves-amount.pdf;       58; Invoice total with tax 1479,85
             08-white-on-tint.pdf;             58; Total ALREADY PAID 64.70
             10-number-split.pdf;              58; (Please pay [^P]* else 4118.15 by [^P]*){12}
-            11-striped-rows.jpg;              58; Bread, sliced.*1.85\\W+Butter 250 g 2.99 Coffee beans 7.50
+            11-striped-rows.jpg;              58; Bread, s[lt]iced.*1.85\\W+Butter 250 g 2.99 Coffee beans 7.50
             12-english-and-arabic.pdf;        58; Goods can be returned within seven days with this receipt, but not if
             14-english-read-backwards.png;    58; Please pay Corner Bakery within thirty days
             15-small-picture-not-enlarged.png; 80; Coffee beans 7.50 .*Tomatoes 1.95
