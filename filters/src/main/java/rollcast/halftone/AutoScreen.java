@@ -86,11 +86,16 @@ final class AutoScreen implements Halftone.Screen {
     private int extent(int x, int y, int across, int down, int limit) {
         int count = 1;
         for (int way = -1; way <= 1; way += 2) {
-            for (int i = 1; count <= STROKE && toneNear(x + way * i * across, y + way * i * down) < limit; i++) {
+            for (int i = 1; count <= STROKE && isDarker(x + way * i * across, y + way * i * down, limit); i++) {
                 count++;
             }
         }
         return count;
+    }
+
+    /** Beyond the picture is paper, so a stroke along its edge is as thin as any other. */
+    private boolean isDarker(int x, int y, int limit) {
+        return x >= 0 && y >= 0 && x < picture.width() && y < picture.height() && picture.tone(x, y) < limit;
     }
 
     /** Whether a tone is nearer to the ink than to the paper, as the darkness setting sees it. */
