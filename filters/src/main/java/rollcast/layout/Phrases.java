@@ -116,25 +116,40 @@ final class Phrases {
                         && THOUSANDS.matcher(word.text() + " " + next.text()).matches())) {
             return true;
         }
-        int above = riverLines(word, next, em, -1);
-        int below = riverLines(word, next, em, 1);
+        List<Word> bank = new ArrayList<>(river(word, next, em, -1));
+        bank.addAll(river(word, next, em, 1));
         if (gap < WIDEST_SPACE_EM * em) {
-            return above + below < (word.isNumber() && next.isNumber() ? 1 : RIVER_LINES);
+            boolean isGutter = bank.size() >= RIVER_LINES && !isChanceRiver(bank, em);
+            return (word.isNumber() && next.isNumber()) ? bank.isEmpty() : !isGutter;
         }
         Box between = word.waist().gutterTo(next.waist());
         return gap < WIDEST_JUSTIFIED_SPACE_EM * em
-                && above + below == 0
+                && bank.isEmpty()
                 && !next.isNumber()
                 && words.in(between.grown(0, (int) em)).stream()
                         .anyMatch(other -> -other.box().gapAcross(between) > gap / 2);
     }
 
-    /** How many lines in a row, up or down from a gap, have the same gap before a word that is aligned with the next. */
-    private int riverLines(Word word, Word next, double em, int way) {
+    /** Spaces line up by chance in type of a fixed pitch. A table's gutter is ragged, or has numbers along one side. */
+    private boolean isChanceRiver(List<Word> bank, double em) {
+        List<Word> before = bank.stream()
+                .flatMap(word -> words.in(word.waist().grown((int) (WIDEST_SPACE_EM * em), 0)).stream()
+                        .filter(other -> other.box().right() <= word.box().left())
+                        .limit(1))
+                .toList();
+        return before.size() == bank.size() && isMostlyWords(before) && isMostlyWords(bank);
+    }
+
+    private static boolean isMostlyWords(List<Word> side) {
+        return 2 * side.stream().filter(Word::isNumber).count() < side.size();
+    }
+
+    /** The words aligned with the next that follow the same gap, in the lines that go on up or down from it. */
+    private List<Word> river(Word word, Word next, double em, int way) {
         Box gap = word.box().gutterTo(next.box());
         Word last = next;
-        int lines = 0;
-        while (lines < RIVER_LINES) {
+        List<Word> bank = new ArrayList<>();
+        while (bank.size() < RIVER_LINES) {
             Word from = last;
             Box line = next.box().moved(0, from.baseline() - next.baseline());
             Optional<Word> found = words.in(line.grown(0, (int) (LINE_EM * em))).stream()
@@ -149,9 +164,9 @@ final class Phrases {
                 break;
             }
             last = found.get();
-            lines++;
+            bank.add(last);
         }
-        return lines;
+        return bank;
     }
 
     private boolean isClearBefore(Word word, Box gap, double em) {

@@ -37,19 +37,30 @@ class MadePagesTest {
     @Test
     void noFactChanges() throws Exception {
         for (int seed = FIRST; seed < FIRST + COUNT; seed++) {
-            MadePage made = PageMaker.page(seed);
-            Path file = Files.write(folder.resolve("page.pdf"), made.bytes());
-            try (Document document = Document.open(new Source(file, Format.SNIFFED))) {
-                Page pdf = document.nextPage().orElseThrow();
-                check(made, pdf, "seed " + seed + " as PDF");
-                check(made, raster(pdf, seed % 2 == 0 ? 203 : 300), "seed " + seed + " as raster");
-            }
+            check(seed);
         }
 
         assertThat(faults).isEmpty();
         // Sending everything sideways would change no fact either.
         assertThat((double) uprightWords[0] / words).as("upright on 80 mm").isGreaterThan(0.9);
         assertThat((double) uprightWords[1] / words).as("upright on 58 mm").isGreaterThan(0.7);
+    }
+
+    @Test
+    void spacesThatLineUpInTypewrittenProseAreNoGutter() throws Exception {
+        check(1106);
+
+        assertThat(faults).isEmpty();
+    }
+
+    private void check(int seed) throws Exception {
+        MadePage made = PageMaker.page(seed);
+        Path file = Files.write(folder.resolve("page.pdf"), made.bytes());
+        try (Document document = Document.open(new Source(file, Format.SNIFFED))) {
+            Page pdf = document.nextPage().orElseThrow();
+            check(made, pdf, "seed " + seed + " as PDF");
+            check(made, raster(pdf, seed % 2 == 0 ? 203 : 300), "seed " + seed + " as raster");
+        }
     }
 
     private static Page raster(Page pdf, int dpi) throws Exception {

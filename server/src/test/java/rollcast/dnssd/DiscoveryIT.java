@@ -316,7 +316,7 @@ class DiscoveryIT {
         return bytes.toString(UTF_8);
     }
 
-        /** avahi-browse can wait for ever on a service that goes while it is being resolved, so a caller tries again. */
+    /** avahi-browse can wait for ever on a service that goes while it is being resolved, so a caller tries again. */
     private String resolve(String browse) {
         return laptop.attempt(
                 "timeout", "20", "avahi-browse", "--cache", "--resolve", "--parsable", "--no-db-lookup", browse);
