@@ -3,16 +3,12 @@ package rollcast.layout;
 import static rollcast.profile.Profile.MM_PER_POINT;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import rollcast.document.DocumentException;
 import rollcast.document.Region;
 import rollcast.document.Turn;
-import rollcast.layout.Area.Band;
-import rollcast.picture.Box;
 import rollcast.profile.Profile;
 
 /** Fits a page that is wider than the head by the gentlest step that keeps it readable and true. */
@@ -24,11 +20,6 @@ final class AutoFit {
 
     private static final double WIDEST_LABEL_MM = 115;
     private static final double LONGEST_LABEL_MM = 220;
-
-    /** A browser prints its header and footer in a margin of this height. */
-    private static final double MARGIN_MM = 20;
-
-    private static final double CLEAR_OF_BODY_MM = 2.5;
 
     /** A page with more is a map or a texture. */
     private static final int MOST_PHRASES = 6000;
@@ -58,9 +49,9 @@ final class AutoFit {
         double emMm = size.getAsDouble() * survey.grid().dotMm();
         double needed = Math.min(1, Sizes.WHOLE_PAGE_PT * MM_PER_POINT / emMm);
         double whole = WholePage.scaleToHead(survey.ink().widthMm(), profile);
-        List<Area> parts = parts(survey);
-        double bodyAlone =
-                WholePage.scaleToHead(body(parts).box().width() * survey.grid().dotMm(), profile);
+        List<Area> parts = Margins.parts(survey);
+        double bodyAlone = WholePage.scaleToHead(
+                Margins.body(parts).box().width() * survey.grid().dotMm(), profile);
         if (whole >= needed && (parts.size() == 1 || bodyAlone <= whole)) {
             WholePage cropped = WholePage.draw(survey.page(), survey.ink(), survey.codes(), profile);
             if (cropped.codesHadRoom()) {
@@ -168,7 +159,7 @@ final class AutoFit {
 
     List<Strip> strips(Survey survey, Sizes sizes) {
         Typesetter typesetter = new Typesetter(survey.area(), sizes, profile.dots());
-        return parts(survey).stream()
+        return Margins.parts(survey).stream()
                 .flatMap(part -> typesetter.set(part, part.box()).stream())
                 .toList();
     }
@@ -181,63 +172,5 @@ final class AutoFit {
 
     private static Fitting fitting(Survey survey, Sizes sizes, Roll roll) throws DocumentException {
         return survey.fitting(roll.fitted(), roll.smallestTextMm(), sizes.scale() / sizes.trueScale());
-    }
-
-    private static Area body(List<Area> parts) {
-        return parts.stream()
-                .max(Comparator.comparingInt(part -> part.phrases().size()))
-                .orElseThrow();
-    }
-
-    /** The body, with what stands in its margins set apart. A note that runs up the side comes last. */
-    private static List<Area> parts(Survey survey) {
-        Area all = survey.area();
-        Box text = Boxed.bounds(all.phrases().stream().filter(Phrase::isText).toList());
-        List<Phrase> notes = all.phrases().stream()
-                .filter(each -> text.width() > 0
-                        && each.box().gapAcross(text) > 0
-                        && each.box().height() > 8 * each.box().width())
-                .toList();
-        List<Area> parts = new ArrayList<>(headerBodyAndFooter(
-                new Area(
-                        all.phrases().stream()
-                                .filter(each -> !notes.contains(each))
-                                .toList(),
-                        all.rules()),
-                survey));
-        notes.forEach(note -> parts.add(new Area(List.of(note), List.of())));
-        return parts;
-    }
-
-    /** The page; or its parts, if a browser's header or footer is wider than the body and would decide the scale. */
-    private static List<Area> headerBodyAndFooter(Area page, Survey survey) {
-        List<Band> bands = page.bands();
-        double dotMm = survey.grid().dotMm();
-        int last = bands.size() - 1;
-        if (last < 2) {
-            return List.of(page);
-        }
-        boolean header =
-                bands.get(0).box().bottom() * dotMm < MARGIN_MM && standsApart(bands.get(0), bands.get(1), dotMm);
-        boolean footer = bands.get(last).box().top() * dotMm > survey.page().heightMm() - MARGIN_MM
-                && standsApart(bands.get(last), bands.get(last - 1), dotMm);
-        List<Phrase> body = new ArrayList<>();
-        bands.subList(header ? 1 : 0, footer ? last : last + 1).forEach(band -> body.addAll(band.phrases()));
-        List<Area> parts = new ArrayList<>(List.of(new Area(body, page.rules())));
-        Box box = parts.get(0).box();
-        if (box.width() > 0.9 * page.box().width()) {
-            return List.of(page);
-        }
-        if (header) {
-            parts.add(0, new Area(bands.get(0).phrases(), List.of()));
-        }
-        if (footer) {
-            parts.add(new Area(bands.get(last).phrases(), List.of()));
-        }
-        return parts;
-    }
-
-    private static boolean standsApart(Band margin, Band body, double dotMm) {
-        return margin.isText() && margin.box().gapDown(body.box()) * dotMm > CLEAR_OF_BODY_MM;
     }
 }

@@ -92,6 +92,24 @@ final class Columns {
         return extents.get(column);
     }
 
+    /** Whether words and numbers on the left are followed by words and numbers again, as in a menu of two columns. */
+    boolean startsSecondList(int column) {
+        return count() == 4
+                && column == 2
+                && !holdsNumbers(0)
+                && holdsNumbers(1)
+                && !holdsNumbers(2)
+                && holdsNumbers(3);
+    }
+
+    private boolean holdsNumbers(int column) {
+        return cells.stream()
+                        .filter(cell -> cell.first == column && !cell.spans())
+                        .mapToInt(cell -> cell.phrases.get(0).isNumber() ? 1 : -1)
+                        .sum()
+                > 0;
+    }
+
     /** Going from the left, each left edge that is followed by a right edge. */
     private static List<Integer> sharedPlaces(List<Box> boxes) {
         int[] edges = boxes.stream()

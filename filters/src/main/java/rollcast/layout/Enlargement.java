@@ -21,6 +21,12 @@ final class Enlargement {
     /** A receipt's small print is left alone, since more than this share of its lines is larger. */
     private static final double LARGE_PRINT = 0.15;
 
+    /** Nobody sets so much of a receipt this small, unless the rest has an ordinary size. */
+    private static final double SMALL_PRINT = 0.25;
+
+    private static final double TINY_PT = 4.5;
+    private static final double ORDINARY_PT = 7;
+
     private static final double LARGEST_PT = 11;
     private static final double USUAL_RASTER_DPI = 300;
     private static final int FEWEST_PHRASES = 3;
@@ -35,7 +41,7 @@ final class Enlargement {
         if (sizesMm.length == 0 || !isTooSmall(sizesMm, survey.page(), profile)) {
             return Optional.empty();
         }
-        double bodyPt = sizesMm[sizesMm.length / 3] / MM_PER_POINT;
+        double bodyPt = sizesMm[(int) (SMALL_PRINT * (sizesMm.length - 1))] / MM_PER_POINT;
         // A receipt was as wide as the head, most likely. For anything else, any size will do that is not shrunk again.
         double toHead = profile.headMm() / ink.widthMm();
         double factor = Math.min(
@@ -63,7 +69,9 @@ final class Enlargement {
         if (page instanceof PicturePage picture && picture.hasArbitrarySize(profile.dots())) {
             return sizesMm[sizesMm.length / 2] < Sizes.LEAST_PT * MM_PER_POINT;
         }
-        return sizesMm[(int) ((1 - LARGE_PRINT) * (sizesMm.length - 1))] < Sizes.LEGIBLE_PT * MM_PER_POINT;
+        double largePt = sizesMm[(int) ((1 - LARGE_PRINT) * (sizesMm.length - 1))] / MM_PER_POINT;
+        double smallPt = sizesMm[(int) (SMALL_PRINT * (sizesMm.length - 1))] / MM_PER_POINT;
+        return largePt < Sizes.LEGIBLE_PT || (smallPt < TINY_PT && largePt < ORDINARY_PT);
     }
 
     /** From the smallest. Text can be too small for its pixels to show it, and then only glyphs tell. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import rollcast.picture.Box;
 
@@ -15,6 +16,8 @@ final class Paragraphs {
 
     /** A shorter line ended because its writer ended it. */
     private static final double SHORTEST_FULL_LINE_EM = 11;
+
+    private static final Pattern HYPHENATED = Pattern.compile(".*\\p{L}[-\\u2010\\u00AD]");
 
     /** A word, and the space between it and the one that is read before it. */
     private record Spaced(Word word, int space) {}
@@ -179,7 +182,13 @@ final class Paragraphs {
 
     private static Block wrap(List<Phrase> paragraph, boolean rightToLeft, Alignment alignment, int dots) {
         List<Spaced> words = new ArrayList<>();
-        paragraph.forEach(line -> words.addAll(inReadingOrder(line, rightToLeft)));
+        for (Phrase line : paragraph) {
+            boolean hyphenated = !words.isEmpty()
+                    && HYPHENATED
+                            .matcher(words.get(words.size() - 1).word().text())
+                            .matches();
+            words.addAll(inReadingOrder(line, rightToLeft, hyphenated));
+        }
         Block block = new Block();
         int baseline = 0;
         for (int first = 0, end; first < words.size(); first = end) {
@@ -223,15 +232,15 @@ final class Paragraphs {
         return nearest.baseline();
     }
 
-    private static List<Spaced> inReadingOrder(Phrase line, boolean rightToLeft) {
+    private static List<Spaced> inReadingOrder(Phrase line, boolean rightToLeft, boolean endsWord) {
         List<Word> words = new ArrayList<>(line.words());
         if (rightToLeft) {
             Collections.reverse(words);
         }
         List<Word> read = new ArrayList<>(words);
         reverseForeignRuns(read, rightToLeft);
-        // Text with no spaces needs none where two of its lines are joined.
-        double first = words.size() > 1 && words.get(1).isSyllable() ? SPACE_EM / 3 : SPACE_EM;
+        // A hyphenated word, or text that has no spaces, needs none where two lines are joined.
+        double first = endsWord || (words.size() > 1 && words.get(1).isSyllable()) ? SPACE_EM / 3 : SPACE_EM;
         List<Spaced> spaced = new ArrayList<>(List.of(new Spaced(read.get(0), (int) Math.ceil(first * line.size()))));
         for (int i = 1; i < words.size(); i++) {
             // Justified text has wide spaces, which a ragged line does not need.

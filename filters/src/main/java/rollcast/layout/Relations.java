@@ -29,21 +29,17 @@ final class Relations {
 
     private static final double NEAR_EM = 0.6;
     private static final double ALIGNED_EM = 0.6;
-    private static final double BLOCK_PITCH_EM = 1.7;
+    static final double BLOCK_PITCH_EM = 1.7;
     private static final double TALLEST_ROW_GAP_EM = 3;
 
-    /** With so many lines that fill a column, it is running text. */
-    private static final int PROSE_LINES = 2;
+    static final double NARROWEST_PROSE_EM = 11;
 
-    private static final double NARROWEST_PROSE_EM = 11;
-    private static final double LONGEST_PAUSE_EM = 1.6;
     private static final double WIDEST_UNIT_EM = 2.5;
-    private static final double UNLIKE_SIZES = 1.6;
 
     private final Box page;
     private final Neighbours<Phrase> phrases;
     private final Neighbours<Rule> rules;
-    private final Neighbours<Rule> walls;
+    private final Strangers strangers;
     private final Map<Relation, Optional<Box>> stretches = new HashMap<>();
     private final Map<Phrase, List<Relation>> byFirst = new HashMap<>();
     private final Map<Phrase, List<Phrase>> lines = new HashMap<>();
@@ -52,10 +48,10 @@ final class Relations {
         List<Phrase> all = area.phrases();
         this.rules =
                 new Neighbours<>(area.rules().stream().filter(Rule::isAcross).toList());
-        this.walls = new Neighbours<>(
-                area.rules().stream().filter(rule -> !rule.isAcross()).toList());
+
         this.page = Boxed.bounds(all);
         this.phrases = new Neighbours<>(all);
+        this.strangers = new Strangers(area, this);
         for (Phrase phrase : all) {
             for (Phrase other : phrases.in(phrase.box().grown((int) Math.max(4, phrase.size() / 8), 2))) {
                 if (!other.equals(phrase) && touch(phrase, other)) {
@@ -136,158 +132,9 @@ final class Relations {
                 || from(phrase).stream().anyMatch(each -> each.kind == Kind.COLUMN && each.second.isNumber());
     }
 
-    /**
-     * If the two of a row are side by side only by chance: the stretch of the page over which their blocks run. That
-     * takes a witness. Both stand in columns of running text, or in blocks whose lines are out of step, or one is a
-     * title or in a box of fields. With none, they may be a row.
-     */
+    /** If the two of a row are side by side only by chance: the stretch of the page over which their blocks run. */
     Optional<Box> strangers(Relation row) {
-        return stretches.computeIfAbsent(row, key -> {
-            Phrase left = row.first;
-            Phrase right = row.second;
-            Box stretch = stretch(left, right);
-            List<Phrase> around =
-                    phrases.in(stretch).stream().filter(Phrase::isText).toList();
-            List<Phrase> one = around.stream()
-                    .filter(each -> each.box().gapAcross(left.box()) < 0)
-                    .toList();
-            List<Phrase> other = around.stream()
-                    .filter(each -> each.box().gapAcross(right.box()) < 0)
-                    .toList();
-            boolean isAmount = left.isLevelWith(right)
-                    && right.isNumber()
-                    && (left.isNumber()
-                            || right.box().left() - Boxed.bounds(other).left() > 3 * right.size());
-            boolean witnessed = isTitle(left, right)
-                    || isTitle(right, left)
-                    || (isProse(one) && isProse(other))
-                    || areOutOfStep(one, other)
-                    || isBoxOfFields(left, right, other, stretch);
-            Box between = left.waist().gutterTo(right.waist()).grown(0, 2);
-            boolean isLed = left.isLevelWith(right)
-                    && rules.in(between).stream()
-                            .anyMatch(rule -> between.grown(2, 2).contains(rule.box()));
-            return witnessed && !isAmount && !isLed ? Optional.of(stretch) : Optional.empty();
-        });
-    }
-
-    /**
-     * Whether a wall as tall as the stretch sets labels and their numbers apart from what is on the left. A table would
-     * have a wall before its numbers too, or a heading that the wall runs on through.
-     */
-    private boolean isBoxOfFields(Phrase left, Phrase right, List<Phrase> labels, Box stretch) {
-        double em = right.size();
-        return labels.size() > 2
-                && walls.in(left.waist().gutterTo(right.waist())).stream()
-                        .anyMatch(wall -> wall.box().height() >= stretch.height()
-                                && stretch.top() - wall.box().top() < 1.6 * em)
-                && rules.in(stretch).isEmpty()
-                && line(left).get(0).equals(left)
-                && labels.stream()
-                        .allMatch(label -> !label.isNumber()
-                                && beside(label, 1)
-                                        .filter(value -> value.isNumber()
-                                                && walls.in(label.waist().gutterTo(value.waist()))
-                                                        .isEmpty())
-                                        .isPresent());
-    }
-
-    private static boolean isTitle(Phrase large, Phrase small) {
-        return large.size() > UNLIKE_SIZES * small.size()
-                && !(large.isSpelt() ? large.isNumber() : large.isValue())
-                && !(small.isNumber() && small.isLevelWith(large));
-    }
-
-    /** Up and down from two phrases, until something crosses between them or both sides are blank. */
-    private Box stretch(Phrase left, Phrase right) {
-        Box both = left.box().union(right.box());
-        int reach = (int) (LONGEST_PAUSE_EM * Math.max(left.size(), right.size()));
-        Box stretch = both;
-        for (int way = -1; way <= 1; way += 2) {
-            while (true) {
-                Box next =
-                        new Box(page.left(), way < 0 ? stretch.top() - reach : stretch.bottom(), page.width(), reach);
-                List<Boxed> found = new ArrayList<>(phrases.in(next));
-                List<Boxed> crossing = new ArrayList<>(found);
-                crossing.addAll(rules.in(next));
-                crossing.removeIf(each -> each.box().left() >= left.box().right()
-                        || each.box().right() <= right.box().left());
-                int side = way;
-                found.removeIf(each -> crossing.stream()
-                        .anyMatch(bar -> side * (each.box().top() - bar.box().top()) >= 0));
-                Box grown = found.isEmpty() ? stretch : stretch.union(Boxed.bounds(found));
-                boolean ends = grown.height() == stretch.height() || !crossing.isEmpty();
-                stretch = grown;
-                if (ends) {
-                    break;
-                }
-            }
-        }
-        return stretch;
-    }
-
-    /** Most of its lines break off for want of room, and go on close below in the middle of a sentence. */
-    private static boolean isProse(List<Phrase> column) {
-        List<Phrase> lines = column.stream().sorted(Boxed.FROM_THE_TOP).toList();
-        int measure = lines.stream().mapToInt(line -> line.box().width()).max().orElse(0);
-        boolean rightToLeft = Phrase.direction(lines) == Direction.RIGHT_TO_LEFT;
-        int broken = 0;
-        int midSentence = 0;
-        for (int i = 1; i < lines.size(); i++) {
-            Phrase line = lines.get(i - 1);
-            Phrase next = lines.get(i);
-            Word opening = next.words().get(rightToLeft ? next.words().size() - 1 : 0);
-            if (line.box().width() >= NARROWEST_PROSE_EM * line.size()
-                    && line.box().width() + opening.box().width() + 2 * line.size() > measure
-                    && next.baseline() - line.baseline() <= BLOCK_PITCH_EM * line.size()) {
-                broken++;
-                midSentence += rightToLeft || startsSmall(opening) ? 1 : 0;
-            }
-        }
-        return broken >= PROSE_LINES && 2 * broken >= lines.size() && 5 * midSentence >= broken;
-    }
-
-    private static boolean startsSmall(Word word) {
-        if (word.text().isEmpty()) {
-            Box first = Boxed.bounds(Boxed.splitAtGaps(word.marks(), 0).get(0));
-            return !word.isSpeck() && word.baseline() - first.top() < 0.64 * word.size();
-        }
-        return Character.isLetter(word.text().charAt(0))
-                && !Character.isUpperCase(word.text().charAt(0));
-    }
-
-    /** Cells that are centred on their row are out of step too, but no line of theirs reaches into the next row. */
-    private static boolean areOutOfStep(List<Phrase> one, List<Phrase> other) {
-        long level = one.stream()
-                .filter(line -> other.stream().anyMatch(line::isLevelWith))
-                .count();
-        return 2 * level < Math.min(one.size(), other.size()) + 1
-                && 2 * one.stream().filter(Phrase::isNumber).count() <= one.size()
-                && 2 * other.stream().filter(Phrase::isNumber).count() <= other.size()
-                && drifts(one, other);
-    }
-
-    /** Whether some line is offset from its neighbour by neither nothing nor half a line, as centring would have it. */
-    private static boolean drifts(List<Phrase> one, List<Phrase> other) {
-        if (Math.min(one.size(), other.size()) < 2) {
-            return false;
-        }
-        for (Phrase line : one) {
-            int[] offsets = other.stream()
-                    .mapToInt(each -> Math.abs(each.baseline() - line.baseline()))
-                    .sorted()
-                    .toArray();
-            boolean between = Math.abs(offsets[0] - offsets[1]) <= 0.2 * line.size();
-            boolean centredOnUs = other.stream()
-                    .filter(each -> Math.abs(each.baseline() - line.baseline()) == offsets[0])
-                    .anyMatch(each -> one.stream()
-                            .anyMatch(mate -> Math.abs(mate.baseline() + line.baseline() - 2 * each.baseline())
-                                    <= 0.2 * line.size()));
-            if (offsets[0] > 0.2 * line.size() && offsets[0] < line.size() && !between && !centredOnUs) {
-                return true;
-            }
-        }
-        return false;
+        return stretches.computeIfAbsent(row, key -> strangers.stretchOf(row.first, row.second));
     }
 
     private void add(Kind kind, Phrase first, Phrase second) {
@@ -311,7 +158,7 @@ final class Relations {
     }
 
     /** The nearest text to the right (1) or the left (-1): a level one if there is any, or else one that is near. */
-    private Optional<Phrase> beside(Phrase phrase, int side) {
+    Optional<Phrase> beside(Phrase phrase, int side) {
         Box box = phrase.box();
         Comparator<Phrase> nearest =
                 Comparator.comparingInt(other -> other.box().gapAcross(box));
@@ -379,20 +226,31 @@ final class Relations {
         // Further down, only a value is still the column's, and only if no other line of headings has come between.
         boolean reaches =
                 upper.box().gapDown(lower.box()) < tallest || (lower.isValue() && !hasHeadingsBetween(upper, lower));
+        boolean headIsWords = head.stream().noneMatch(Phrase::isNumber);
+        boolean isInGrid = keepsColumns && isCell && row.size() <= head.size();
+        boolean isUnderHeadings = lower.isValue() && head.size() > 2 && headIsWords && !isNextLine(upper, lower);
+        boolean isAmongNumbers =
+                lower.isNumber() && row.stream().filter(Phrase::isNumber).count() > 1 && head.size() > 2;
         if (head.size() > 1
                 && follows
                 && reaches
                 && isAligned(upper, lower)
-                && ((keepsColumns && isCell && row.size() <= head.size())
-                        || (lower.isValue()
-                                && head.size() > 2
-                                && head.stream().noneMatch(Phrase::isNumber)
-                                && !isNextLine(upper, lower))
-                        || (lower.isNumber()
-                                && row.stream().filter(Phrase::isNumber).count() > 1
-                                && head.size() > 2))) {
+                && (isInGrid || isUnderHeadings || isAmongNumbers || (headIsWords && headsBlocks(head, row)))) {
             add(Kind.COLUMN, upper, lower);
         }
+    }
+
+    /** Whether a line stands by itself, and each of its phrases opens a block: "Bill to" and "Ship to", say. */
+    private boolean headsBlocks(List<Phrase> head, List<Phrase> row) {
+        return head.stream()
+                .allMatch(title -> above(title, title.box().top())
+                                .filter(upper -> isNextLine(upper, title))
+                                .isEmpty()
+                        && row.stream()
+                                .anyMatch(first -> Math.abs(first.box().left()
+                                                        - title.box().left())
+                                                < ALIGNED_EM * first.size()
+                                        && !isNextLine(title, first)));
     }
 
     private boolean hasHeadingsBetween(Phrase upper, Phrase lower) {

@@ -3,6 +3,7 @@ package rollcast.layout;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import rollcast.layout.Area.Band;
 import rollcast.layout.Mark.Rule;
 import rollcast.picture.Box;
@@ -25,10 +26,17 @@ final class Sideways {
     /** Smaller print must save at least this share of the paper. */
     private static final double WORTH_SHRINKING = 0.8;
 
+    // What a cut costs, in pieces of paper. An address is worth one more piece, and so is a table's heading.
+    private static final double UNRULED_CUT = 0.05;
+    private static final double CLOSE_CUT = 0.2;
+    private static final double TEARING_CUT = 1.1;
+    private static final double EACH_TORN_LINE = 0.05;
+    private static final double CUT_UNDER_HEADING = 3;
+
     /** Parts of the sheet that are put together, from the top and from the left, to make one stretch of the roll. */
     record Piece(List<Box> rows, List<Box> columns) {
         int height() {
-            return rows.stream().mapToInt(Box::height).sum();
+            return Sideways.height(rows);
         }
 
         int length() {
@@ -46,7 +54,8 @@ final class Sideways {
     private final List<Box> slices = new ArrayList<>();
 
     private final BitSet sectionStarts = new BitSet();
-    private final Slices lines;
+    private final Headings headings;
+    private final double[] cutCosts;
     private double scale;
     private List<Piece> pieces;
 
@@ -64,7 +73,11 @@ final class Sideways {
             slice(section, least);
         }
         sectionStarts.set(slices.size());
-        this.lines = new Slices(area, slices, em);
+        Slices lines = new Slices(area, slices, em);
+        this.headings = new Headings(lines, em);
+        this.cutCosts = IntStream.rangeClosed(0, slices.size())
+                .mapToDouble(slice -> cutCost(lines, slice))
+                .toArray();
         int tallest = slices.stream().mapToInt(Box::height).max().orElse(1);
         scale = Math.min(wanted, (double) (dots - SPARE_DOTS) / tallest);
         pieces = pieces(scale);
@@ -127,46 +140,61 @@ final class Sideways {
                 .orElse((top + bottom) / 2);
     }
 
+    private double cutCost(Slices lines, int slice) {
+        if (slice == 0 || slice == slices.size()) {
+            return 0;
+        }
+        if (headings.isInHeading(slice - 1)) {
+            return CUT_UNDER_HEADING;
+        }
+        if (!headings.isRow(slice)
+                && (lines.tornLines(slice) > 0 || (headings.isInRow(slice) && !lines.startsRow(slice)))) {
+            return TEARING_CUT + EACH_TORN_LINE * lines.tornLines(slice);
+        }
+        return lines.isRuledAbove(slice) || sectionStarts.get(slice)
+                ? 0
+                : lines.startsRow(slice) ? UNRULED_CUT : CLOSE_CUT;
+    }
+
+    /** The cheapest way to cut, found from the foot upwards. Of equal ways, the one that fills the first pieces wins. */
     private List<Piece> pieces(double scale) {
         int room = (int) ((dots - SPARE_DOTS) / scale + 1e-6);
-        List<Piece> pieces = new ArrayList<>();
-        for (int first = 0, end; first < slices.size(); first = end) {
-            List<Box> rows = new ArrayList<>();
-            int height = slices.get(first).height();
-            List<Box> heading = lines.headingOver(first);
-            int headingRows = heading.stream().mapToInt(Box::height).sum();
-            if (height + headingRows <= room && 2 * headingRows < room) {
-                rows.addAll(heading);
-                height += headingRows;
-            }
-            for (end = first + 1;
-                    end < slices.size() && height + slices.get(end).height() <= room;
+        double[] costs = new double[slices.size() + 1];
+        int[] ends = new int[slices.size()];
+        for (int first = slices.size() - 1; first >= 0; first--) {
+            costs[first] = Double.MAX_VALUE;
+            for (int end = first + 1;
+                    end <= slices.size() && (end == first + 1 || height(rows(first, end, room)) <= room);
                     end++) {
-                height += slices.get(end).height();
+                double cost = 1 + cutCosts[end] + costs[end];
+                if (cost <= costs[first] + 1e-6) {
+                    costs[first] = cost;
+                    ends[first] = end;
+                }
             }
-            end = bestEnd(first, end);
-            rows.addAll(slices.subList(first, end));
-            pieces.add(new Piece(
-                    rows,
-                    columns(slices.get(sectionStarts.previousSetBit(first))
-                            .union(slices.get(sectionStarts.nextSetBit(end) - 1)))));
+        }
+        List<Piece> pieces = new ArrayList<>();
+        for (int first = 0; first < slices.size(); first = ends[first]) {
+            Box sections = slices.get(sectionStarts.previousSetBit(first))
+                    .union(slices.get(sectionStarts.nextSetBit(ends[first]) - 1));
+            pieces.add(new Piece(rows(first, ends[first], room), columns(sections)));
         }
         return pieces;
     }
 
-    /** A row or a block stays on one piece if a rule or a blank not far above shows its start, and a heading with its rows. */
-    private int bestEnd(int first, int latest) {
-        if (latest == slices.size()) {
-            return latest;
-        }
-        int earliest = Math.max(first + 1, (first + 2 * latest) / 3);
-        int section = sectionStarts.previousSetBit(latest);
-        for (int back = section >= earliest ? section : latest; back >= earliest; back--) {
-            if ((back == section || lines.startsRow(back)) && !lines.isHeading(back - 1)) {
-                return back;
-            }
-        }
-        return latest;
+    /** Some slices, under their table's heading unless that would crowd them out. */
+    private List<Box> rows(int first, int end, int room) {
+        List<Box> rows = new ArrayList<>(headings.over(first, end)
+                .map(heading -> slices.subList(heading.first(), heading.end()))
+                .filter(heading -> height(heading) < room / 2
+                        && height(heading) + slices.get(first).height() <= room)
+                .orElse(List.of()));
+        rows.addAll(slices.subList(first, end));
+        return rows;
+    }
+
+    private static int height(List<Box> rows) {
+        return rows.stream().mapToInt(Box::height).sum();
     }
 
     /** All of the width, but for the middles of wide blanks. The pieces of one section lose the same. */

@@ -18,6 +18,9 @@ import rollcast.picture.Box;
 final class Table {
     static final double GUTTER_EM = 0.7;
 
+    /** A price must not seem to belong to the dish on its right. */
+    private static final double BETWEEN_LISTS_EM = 1.8;
+
     private static final double WALL_MARGIN_EM = 0.25;
     private static final double TALLEST_GAP_EM = 1.3;
     private static final double WRAPPED_GAP_EM = 0.5;
@@ -142,7 +145,8 @@ final class Table {
 
     private int leastGap(int column) {
         if (column > 0 && column < columns.count()) {
-            return (int) Math.min(Math.ceil(GUTTER_EM * em), Math.max(gap(column), em / 2));
+            double wanted = columns.startsSecondList(column) ? BETWEEN_LISTS_EM : GUTTER_EM;
+            return (int) Math.min(Math.ceil(wanted * em), Math.max(gap(column), em / 2));
         }
         return section.rules().stream().allMatch(Rule::isAcross)
                 ? 0

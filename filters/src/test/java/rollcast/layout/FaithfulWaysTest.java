@@ -15,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import rollcast.document.Document;
 import rollcast.document.Format;
 import rollcast.document.GreymapPage;
@@ -24,7 +23,6 @@ import rollcast.document.Region;
 import rollcast.document.Source;
 import rollcast.document.Turn;
 import rollcast.language.Printout;
-import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
@@ -41,63 +39,6 @@ class FaithfulWaysTest {
 
     @TempDir
     Path folder;
-
-    @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void aLongTableIsCutBetweenItsRowsAndOnlyAHeadingIsRepeated(boolean headed) throws Exception {
-        MadePage made = new MadePage();
-        for (int row = 0; row < 40; row++) {
-            for (int column = 0; column < 8; column++) {
-                String cell = column == 0 ? "Garden hose" : row == 0 && headed ? "Amount" : row + "1" + column + ".50";
-                made.write(cell, font, 10, 40 + 68 * column, 60 + 14 * row, 0);
-            }
-        }
-        try (Document document = open(made)) {
-            Survey survey =
-                    Survey.of(document.nextPage().orElseThrow(), ROLL_58).orElseThrow();
-            Sizes sizes = new AutoFit(ROLL_58, true).sizes(survey, 0.79, true);
-
-            Sideways plan = new Sideways(List.of(survey.area()), sizes, ROLL_58.dots());
-
-            assertThat(plan.pieces()).hasSizeGreaterThan(2).allMatch(piece -> piece.height() * plan.scale() <= 384);
-            for (Phrase cell : survey.area().phrases()) {
-                boolean heads = headed && cell.box().top() < 65 * 2.82;
-                assertThat(plan.pieces().stream().filter(piece -> shows(piece, cell.box())))
-                        .as(cell.text())
-                        .hasSize(heads ? plan.pieces().size() : 1);
-            }
-        }
-    }
-
-    @Test
-    void aTableNeverGetsTheHeadingOfTheOneAboveIt() throws Exception {
-        MadePage made = new MadePage();
-        for (int row = 0; row < 30; row++) {
-            for (int column = 0; column < 8; column += row < 2 ? 1 : 2) {
-                String cell = row == 0 ? "Carrier" : row == 2 ? "Amount" : row + "1" + column + ".50";
-                made.write(cell, font, 10, 40 + 68 * column, 60 + 18 * row, 0);
-            }
-        }
-        try (Document document = open(made)) {
-            Survey survey =
-                    Survey.of(document.nextPage().orElseThrow(), ROLL_58).orElseThrow();
-            Sizes sizes = new AutoFit(ROLL_58, true).sizes(survey, 0.79, true);
-
-            List<Sideways.Piece> pieces = new Sideways(List.of(survey.area()), sizes, ROLL_58.dots()).pieces();
-
-            assertThat(pieces).hasSizeGreaterThan(1);
-            for (Phrase cell : survey.area().phrases()) {
-                assertThat(pieces.stream().filter(piece -> shows(piece, cell.box())))
-                        .as(cell.text())
-                        .hasSize(cell.text().equals("Amount") ? pieces.size() : 1);
-            }
-        }
-    }
-
-    private static boolean shows(Sideways.Piece piece, Box box) {
-        return piece.rows().stream().anyMatch(row -> row.contains(box))
-                && piece.columns().stream().anyMatch(column -> column.contains(box));
-    }
 
     @ParameterizedTest
     @CsvSource({
@@ -163,6 +104,23 @@ class FaithfulWaysTest {
             Greymap auto = fit(receipt, Fit.AUTO).picture();
 
             assertThat(tones(auto)).isEqualTo(tones(fit(receipt, Fit.ACTUAL).picture()));
+        }
+    }
+
+    @Test
+    void aShrunkMenuIsEnlargedThoughItsDishesAreInLargeType() throws Exception {
+        MadePage made = new MadePage();
+        for (int dish = 0; dish < 8; dish++) {
+            made.write("Roast vegetables", font, 18, 40, 60 + 50 * dish, 0);
+            made.write("with garlic and rosemary", font, 11, 40, 78 + 50 * dish, 0);
+        }
+        try (Document document = open(made)) {
+            Page a4 = document.nextPage().orElseThrow();
+            Page shrunk = a4.enlarged(Drawing.whole(a4), 72 / a4.widthMm());
+
+            Fitting fitting = new Layout(ROLL_80).fit(shrunk, Fit.AUTO, true).orElseThrow();
+
+            assertThat(fitting.smallestTextMm()).isGreaterThan(Sizes.LEAST_PT * 25.4 / 72);
         }
     }
 

@@ -46,6 +46,18 @@ class ProofTest {
                 .isFalse();
     }
 
+    @Test
+    void aBlockStaysUnderItsTitleThoughABlankPartsThem() {
+        String page = "Deliveraddress       Senderaddress||Northgardenstreet    Southmarketstreet";
+
+        assertThat(proof(page, "Deliveraddress    Senderaddress||Northgardenstreet Southmarketstreet")
+                        .holds())
+                .isTrue();
+        assertThat(proof(page, "Deliveraddress Senderaddress||            Northgardenstreet Southmarketstreet")
+                        .holds())
+                .isFalse();
+    }
+
     @ParameterizedTest
     @CsvSource({
         "Item      Debit Credit|Sourdough 12.50|Refund",

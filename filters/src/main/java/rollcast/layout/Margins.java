@@ -1,0 +1,94 @@
+package rollcast.layout;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import rollcast.layout.Area.Band;
+import rollcast.picture.Box;
+import rollcast.picture.Greymap;
+
+/** Sets apart what stands in a page's margins, so that it does not decide the scale of the body. */
+final class Margins {
+    /** A browser prints its header and footer in a margin of this height. */
+    private static final double MARGIN_MM = 20;
+
+    private static final double CLEAR_OF_BODY_MM = 2.5;
+    private static final double WIDEST_SHADOW_MM = 2.5;
+
+    /** The spaces of a line of text leave more of its length blank. */
+    private static final double LEAST_INKED_IN_SHADOW = 0.97;
+
+    private Margins() {}
+
+    static Area body(List<Area> parts) {
+        return parts.stream()
+                .max(Comparator.comparingInt(part -> part.phrases().size()))
+                .orElseThrow();
+    }
+
+    /** The body, with what stands in its margins set apart. A note that runs up the side comes last. */
+    static List<Area> parts(Survey survey) {
+        Area all = survey.area();
+        Box text = Boxed.bounds(all.phrases().stream().filter(Phrase::isText).toList());
+        List<Phrase> notes = all.phrases().stream()
+                .filter(each -> text.width() > 0
+                        && each.box().gapAcross(text) > 0
+                        && each.box().height() > 8 * each.box().width())
+                .toList();
+        List<Area> parts = new ArrayList<>(headerBodyAndFooter(
+                new Area(
+                        all.phrases().stream()
+                                .filter(each -> !notes.contains(each))
+                                .toList(),
+                        all.rules()),
+                survey));
+        notes.stream()
+                .filter(note -> !isShadow(note, survey.grid().dotMm()))
+                .forEach(note -> parts.add(new Area(List.of(note), List.of())));
+        return parts;
+    }
+
+    /** The page; or its parts, if a browser's header or footer is wider than the body and would decide the scale. */
+    private static List<Area> headerBodyAndFooter(Area page, Survey survey) {
+        List<Band> bands = page.bands();
+        double dotMm = survey.grid().dotMm();
+        int last = bands.size() - 1;
+        if (last < 2) {
+            return List.of(page);
+        }
+        boolean header =
+                bands.get(0).box().bottom() * dotMm < MARGIN_MM && standsApart(bands.get(0), bands.get(1), dotMm);
+        boolean footer = bands.get(last).box().top() * dotMm > survey.page().heightMm() - MARGIN_MM
+                && standsApart(bands.get(last), bands.get(last - 1), dotMm);
+        List<Phrase> body = new ArrayList<>();
+        bands.subList(header ? 1 : 0, footer ? last : last + 1).forEach(band -> body.addAll(band.phrases()));
+        List<Area> parts = new ArrayList<>(List.of(new Area(body, page.rules())));
+        Box box = parts.get(0).box();
+        if (box.width() > 0.9 * page.box().width()) {
+            return List.of(page);
+        }
+        if (header) {
+            parts.add(0, new Area(bands.get(0).phrases(), List.of()));
+        }
+        if (footer) {
+            parts.add(new Area(bands.get(last).phrases(), List.of()));
+        }
+        return parts;
+    }
+
+    private static boolean standsApart(Band margin, Band body, double dotMm) {
+        return margin.isText() && margin.box().gapDown(body.box()) * dotMm > CLEAR_OF_BODY_MM;
+    }
+
+    /** An unbroken stripe up the side is the side of a frame, or its shadow. */
+    private static boolean isShadow(Phrase note, double dotMm) {
+        Box box = note.box();
+        return note.words().get(0).marks().get(0) instanceof Mark.Figure figure
+                && box.width() * dotMm < WIDEST_SHADOW_MM
+                && IntStream.range(0, box.height())
+                                .filter(y -> figure.picture().nextDarker(0, y, Greymap.WHITE) < box.width())
+                                .count()
+                        > LEAST_INKED_IN_SHADOW * box.height();
+    }
+}
