@@ -32,7 +32,6 @@ import rollcast.setting.Settings;
 
 /** The ways of fitting that rearrange nothing, and what a job is told when even they fall short. */
 class FaithfulWaysTest {
-    private static final Profile ROLL_58 = Profiles.builtIn().get("generic-58");
     private static final Profile ROLL_80 = Profiles.builtIn().get("generic-80");
 
     private final PDFont font = new PDType1Font(FontName.HELVETICA);
