@@ -7,12 +7,10 @@ import rollcast.setting.PrintSettings.Dither;
 
 /** Turns greys into dots. */
 public final class Halftone {
-    /** Decides on the pixels that are darker than paper. It is asked row by row, from left to right. */
+    /** Decides on the pixels that are neither paper nor black. It is asked row by row, from left to right. */
     interface Screen {
         boolean isInk(int x, int y, int tone);
     }
-
-    static final int MIDDLE = 128;
 
     /** A change of this much in darkness doubles the exponent of the tone curve. */
     private static final double DOUBLING = 35;
@@ -30,13 +28,19 @@ public final class Halftone {
     public Bitmap dots(Greymap picture) {
         Screen screen = screen(picture);
         Bitmap dots = new Bitmap(picture.width(), picture.height());
+        int width = picture.width();
         for (int y = 0; y < picture.height(); y++) {
-            int x = picture.nextDarker(0, y, Greymap.PAPER);
-            while (x < picture.width()) {
-                if (screen.isInk(x, y, picture.tone(x, y))) {
+            int x = 0;
+            while (x < width) {
+                int tone = picture.tone(x, y);
+                if (tone >= Greymap.PAPER) {
+                    x = picture.nextDarker(x, y, Greymap.PAPER);
+                    continue;
+                }
+                if (tone == 0 || screen.isInk(x, y, tone)) {
                     dots.ink(x, y);
                 }
-                x = picture.nextDarker(x + 1, y, Greymap.PAPER);
+                x++;
             }
         }
         return dots;
@@ -44,11 +48,11 @@ public final class Halftone {
 
     private Screen screen(Greymap picture) {
         return switch (dither) {
-            case THRESHOLD -> (x, y, tone) -> curve[tone] < MIDDLE;
+            case THRESHOLD -> (x, y, tone) -> curve[tone] < Tones.MIDDLE;
             case ORDERED -> (x, y, tone) -> curve[tone] < 4 * bayer(x, y) + 2;
-            case DIFFUSION -> new Diffusion(picture.width(), curve);
-            case AUTO -> AutoScreen.of(picture, curve, new Diffusion(picture.width(), curve));
-            case TEXT -> AutoScreen.of(picture, curve, AutoScreen.outlines(picture, curve));
+            case DIFFUSION -> new ErrorDiffusion(picture.width(), curve);
+            case AUTO -> AdaptiveScreen.of(picture, curve, new ErrorDiffusion(picture.width(), curve));
+            case TEXT -> AdaptiveScreen.of(picture, curve, AdaptiveScreen.outlines(picture, curve));
         };
     }
 

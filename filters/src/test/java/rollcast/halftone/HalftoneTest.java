@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.BiPredicate;
 import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -102,6 +103,91 @@ class HalftoneTest {
         }
     }
 
+    /** A screen of fine dots shrinks to a mottled grey. Only the first of the two strokes has print on it. */
+    @ParameterizedTest
+    @CsvSource({"120, 0", "143, 0", "143, 24", "171, 0", "171, 16", "190, 16"})
+    void aNarrowWatermarkIsGreyThroughoutAndKeepsClearOfThePrint(int tone, int mottle) {
+        Random noise = new Random(tone);
+        BiPredicate<Integer, Integer> letter = (x, y) -> isLetter(x, y) && y < 72;
+        BiPredicate<Integer, Integer> stroke = (x, y) -> Math.abs(x - y % 104 - 50) < 16 && y % 104 < 88;
+        Bitmap dots = auto((x, y) ->
+                letter.test(x, y) ? 0 : stroke.test(x, y) ? tone - mottle + noise.nextInt(2 * mottle + 1) : 255);
+        assertThat(cover(dots, letter)).isOne();
+        assertThat(cover(dots, (x, y) -> stroke.test(x, y) && isBeside(letter, x, y)))
+                .isLessThan(0.03);
+        assertThat(cover(dots, (x, y) -> stroke.test(x, y) && y > 100)).isCloseTo(1 - tone / 255.0, within(0.12));
+    }
+
+    @Test
+    void aRoundBadgeDoesNotMakeAWatermarkOfAHeadlineInItsColour() {
+        BiPredicate<Integer, Integer> headline = (x, y) -> y >= 100 && y < 180 && x % 48 >= 12 && x % 48 < 32;
+        Bitmap dots = auto((x, y) -> Math.hypot(x - 52, y - 52) < 23
+                ? (Math.abs(x - 52) < 10 && isLetter(x, y) ? 0 : 150)
+                : headline.test(x, y) ? 150 : 255);
+        assertThat(cover(dots, headline)).isOne();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {180, 200, 215})
+    void aFewLightMarksDoNotBlackenALightGreyAndStillShow(int tone) {
+        BiPredicate<Integer, Integer> letter = (x, y) -> isLetter(x, y) && x < 48 && y < 40;
+        Bitmap dots = auto((x, y) -> letter.test(x, y) ? 255 : tone);
+        assertThat(cover(dots, 64)).isCloseTo(1 - tone / 255.0, within(0.09));
+        assertThat(cover(dots, letter)).isZero();
+        assertThat(cover(dots, (x, y) -> isBeside(letter, x, y))).isOne();
+    }
+
+    @Test
+    void aLightStripeAlongTheRollIsNeverBlack() {
+        for (int margin = 0; margin < 8; margin++) {
+            int right = SIDE - margin;
+            BiPredicate<Integer, Integer> stripe = (x, y) -> x >= right - 28 && x < right;
+            assertThat(cover(auto((x, y) -> stripe.test(x, y) ? 192 : 255), stripe))
+                    .isBetween(0.2, 0.35);
+        }
+    }
+
+    @Test
+    void darkAndLightPrintBothShowOnOneGrey() {
+        Bitmap dots = auto((x, y) -> isLetter(x, y) ? (y < 96 ? 0 : 255) : 160);
+        assertThat(cover(dots, (x, y) -> y < 90 && isLetter(x, y))).isOne();
+        assertThat(cover(dots, (x, y) -> y < 80 && isBeside(HalftoneTest::isLetter, x, y)))
+                .isZero();
+        assertThat(cover(dots, (x, y) -> y > 90 && isBeside(HalftoneTest::isLetter, x, y)))
+                .isOne();
+    }
+
+    @Test
+    void lightPrintIsCleanOnADarkPageWithAPatternOrAGradient() {
+        List<IntBinaryOperator> pages = List.of((x, y) -> (x + y) % 80 < 24 ? 49 : 42, (x, y) -> 30 + x / 4);
+        for (IntBinaryOperator page : pages) {
+            assertThat(auto((x, y) -> isLetter(x, y) ? 164 : page.applyAsInt(x, y)))
+                    .isEqualTo(exactly((x, y) -> !isLetter(x, y)));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"100, 16, 1", "100, 24, 1", "100, 100, 1", "180, 16, 1", "180, 24, 1", "180, 100, 8", "180, 64, 32"})
+    void aRampKeepsBothItsEndsHoweverNarrowSteepOrStepped(int length, int breadth, int step) {
+        IntBinaryOperator across = (x, y) ->
+                x >= 5 && x < 5 + length && y >= 13 && y < 13 + breadth ? (x - 5) * 255 / length / step * step : 255;
+        for (IntBinaryOperator ramp : List.of(across, (x, y) -> across.applyAsInt(y, x))) {
+            Bitmap dots = auto(ramp);
+            Bitmap diffused = dots(Dither.DIFFUSION, 50, ramp);
+            for (int quarter = 0; quarter < 4; quarter++) {
+                int darkest = 64 * quarter;
+                BiPredicate<Integer, Integer> part = (x, y) ->
+                        ramp.applyAsInt(x, y) >= darkest && ramp.applyAsInt(x, y) < Math.min(darkest + 64, 240);
+                assertThat(cover(dots, part)).isCloseTo(cover(diffused, part), within(0.03));
+            }
+        }
+    }
+
+    @Test
+    void aPaleGradientBehindTextIsWhite() {
+        assertThat(auto((x, y) -> isLetter(x, y) ? 0 : 195 + x * 55 / SIDE)).isEqualTo(exactly(HalftoneTest::isLetter));
+    }
+
     @Test
     void theSeamsBetweenBlackShapesAreBlack() {
         assertThat(cover(auto((x, y) -> y % 11 == 0 ? 64 : 0), 0)).isOne();
@@ -159,6 +245,10 @@ class HalftoneTest {
         return inLine && (x % 12 < 3 || (x % 12 < 9 && y % 24 >= 12));
     }
 
+    private static boolean isBeside(BiPredicate<Integer, Integer> print, int x, int y) {
+        return !print.test(x, y) && (print.test(x - 1, y) || print.test(x + 1, y));
+    }
+
     private static Bitmap auto(IntBinaryOperator tones) {
         return dots(Dither.AUTO, 50, tones);
     }
@@ -176,10 +266,15 @@ class HalftoneTest {
     }
 
     private static double cover(Bitmap dots, int fromRow) {
-        int inked = 0;
-        for (int i = fromRow * SIDE; i < SIDE * dots.height(); i++) {
-            inked += dots.isInk(i % SIDE, i / SIDE) ? 1 : 0;
-        }
-        return (double) inked / (SIDE * (dots.height() - fromRow));
+        return cover(dots, (x, y) -> y >= fromRow);
+    }
+
+    /** The share of an area that is inked. */
+    private static double cover(Bitmap dots, BiPredicate<Integer, Integer> area) {
+        return IntStream.range(0, SIDE * dots.height())
+                .filter(i -> area.test(i % SIDE, i / SIDE))
+                .map(i -> dots.isInk(i % SIDE, i / SIDE) ? 1 : 0)
+                .average()
+                .orElseThrow();
     }
 }

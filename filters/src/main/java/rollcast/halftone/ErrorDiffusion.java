@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import rollcast.picture.Greymap;
 
 /** Floyd and Steinberg's error diffusion, in linear light. Black and paper take no error, so print beside a grey keeps its edges. */
-final class Diffusion implements Halftone.Screen {
+final class ErrorDiffusion implements Halftone.Screen {
     /** Heated dots spread: where a share s of the dots is left white, about s to this power of the paper stays white. */
     private static final double DOT_GAIN = 1.8;
 
@@ -21,7 +21,7 @@ final class Diffusion implements Halftone.Screen {
     private int[] below;
     private int row;
 
-    Diffusion(int width, int[] curve) {
+    ErrorDiffusion(int width, int[] curve) {
         this.curve = curve;
         this.here = new int[width + 2];
         this.below = new int[width + 2];
@@ -29,12 +29,9 @@ final class Diffusion implements Halftone.Screen {
 
     @Override
     public boolean isInk(int x, int y, int tone) {
-        if (tone == 0) {
-            return true;
-        }
         moveTo(y);
         int wanted = WHITE_DOTS[curve[tone]] + here[x + 1] / 16;
-        boolean ink = wanted < Halftone.MIDDLE;
+        boolean ink = wanted < Tones.MIDDLE;
         int error = ink ? wanted : wanted - Greymap.WHITE;
         here[x + 2] += 7 * error;
         below[x] += 3 * error;
