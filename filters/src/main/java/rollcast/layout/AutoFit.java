@@ -77,7 +77,7 @@ final class AutoFit {
         }
         double emMm = size.getAsDouble() * survey.grid().dotMm();
         Sizes sizes = sizes(survey, Math.min(1, Sizes.BODY_PT * MM_PER_POINT / emMm), true);
-        Press press = new Press(survey.page(), survey.grid(), sizes, profile);
+        Press press = new Press(survey, sizes, profile);
         return fitting(survey, sizes, press.printSideways(Sections.of(survey.area(), sizes.bodyEm())));
     }
 
@@ -153,8 +153,7 @@ final class AutoFit {
             return inOnePiece(survey);
         }
         Sizes sizes = sizes(survey, scale, mayShrink);
-        return fitting(
-                survey, sizes, new Press(survey.page(), survey.grid(), sizes, profile).print(strips(survey, sizes)));
+        return fitting(survey, sizes, new Press(survey, sizes, profile).print(strips(survey, sizes)));
     }
 
     List<Strip> strips(Survey survey, Sizes sizes) {

@@ -23,6 +23,9 @@ final class GlyphWords {
     /** A shorter word fits any roll, and is never broken. */
     private static final double LONGEST_WORD_EM = 14;
 
+    /** Chinese or Japanese that is shorter is a name or a label. */
+    private static final double LONGEST_UNSPACED_EM = 4.5;
+
     private static final int LONGEST_ADDRESS_PART = 16;
     private static final Pattern UNSPACED = Pattern.compile("[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsThai}]");
     private static final Pattern ADDRESS_JOINT = Pattern.compile("[/?&=_]\\D|[-.]\\p{L}");
@@ -146,9 +149,8 @@ final class GlyphWords {
         String text = whole.text();
         boolean unspaced = text.chars().anyMatch(each -> each > 0x0E00)
                 && UNSPACED.matcher(text).find();
-        if (!unspaced
-                && (whole.box().width() <= LONGEST_WORD_EM * whole.size()
-                        || whole.direction() != Direction.LEFT_TO_RIGHT)) {
+        if (whole.box().width() <= (unspaced ? LONGEST_UNSPACED_EM : LONGEST_WORD_EM) * whole.size()
+                || (!unspaced && whole.direction() != Direction.LEFT_TO_RIGHT)) {
             words.add(whole);
             return;
         }
@@ -161,6 +163,7 @@ final class GlyphWords {
             if (inside
                     && (unspaced
                             ? breaks.isBoundary(at)
+                                    && !Character.isDigit(text.charAt(at - 1))
                                     && UNSPACED.matcher(text)
                                             .region(at - 1, at + 1)
                                             .find()

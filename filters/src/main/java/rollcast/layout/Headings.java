@@ -6,9 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import rollcast.picture.Box;
+import rollcast.picture.Greymap;
 
 /**
  * Finds the tables among the slices of a sideways area: which slices head one, and which are its rows. In doubt a slice
@@ -22,22 +24,32 @@ final class Headings {
     /** A taller blank ends a table. */
     private static final double TALLEST_ROW_GAP_EM = 3;
 
+    /** In tones of 255. The stripes of a table differ by less. */
+    private static final int SHADE = 35;
+
     private static final Pattern AMOUNT = Pattern.compile("\\d[.,]\\d\\d(?![.,\\d])");
 
     /** The slices from {@code first} up to {@code end}. */
-    record Heading(int first, int end) {}
+    record Heading(int first, int end, boolean isShaded) {}
 
     private final Slices slices;
     private final double em;
+    private final int[] backgrounds;
     private final Map<Integer, Heading> ofRow = new HashMap<>();
     private final BitSet inHeading = new BitSet();
     private final BitSet inRow = new BitSet();
 
-    Headings(Slices slices, double em) {
+    Headings(Slices slices, ToIntFunction<Phrase> backgroundTone, double em) {
         this.slices = slices;
         this.em = em;
+        this.backgrounds = IntStream.range(0, slices.count())
+                .map(slice -> (int) slices.text(slice).stream()
+                        .mapToInt(backgroundTone)
+                        .average()
+                        .orElse(Greymap.WHITE))
+                .toArray();
         for (int slice = 0; slice < slices.count(); ) {
-            slice = isHeading(slice) ? readTable(new Heading(slice, endOfHeading(slice))) : slice + 1;
+            slice = headingAt(slice).map(this::readTable).orElse(slice + 1);
         }
     }
 
@@ -72,11 +84,11 @@ final class Headings {
                 .toList();
         List<Integer> rows = new ArrayList<>();
         int slice = heading.end;
-        for (; slice < slices.count() && (slice == heading.end || !endsTable(slice, heading)); slice++) {
-            if (slices.numbers(slice) > 0
+        for (; slice < slices.count() && !endsTable(slice, heading); slice++) {
+            if ((slices.numbers(slice) > 0 || heading.isShaded)
                     && cellCount(slice) > 1
                     && isUnder(heads, slice)
-                    && (rows.isEmpty() || isLikeAny(rows, slice))) {
+                    && (isLikeAny(rows, slice) || isFuller(rows, slice))) {
                 inRow.set(rows.isEmpty() ? slice : rows.get(rows.size() - 1) + 1, slice);
                 rows.add(slice);
                 ofRow.put(slice, heading);
@@ -90,7 +102,15 @@ final class Headings {
         boolean isLineOfWords = slices.text(slice).stream().noneMatch(Headings::hasAmount)
                 && cellCount(slice) > 2
                 && 2 * cellCount(slice) >= cellCount(heading.first);
-        return isLineOfWords || slices.gapAbove(slice) >= TALLEST_ROW_GAP_EM * em || isHeading(slice);
+        boolean isOver = (isLineOfWords && !heading.isShaded)
+                || slices.gapAbove(slice) >= TALLEST_ROW_GAP_EM * em
+                || (isHeading(slice) && !(heading.isShaded && slice < heading.end + MOST_LINES));
+        return (isOver && slice > heading.end) || shadedHeadingAt(slice).isPresent();
+    }
+
+    /** A statement may open with a few short rows, such as the balance brought forward. */
+    private boolean isFuller(List<Integer> rows, int slice) {
+        return rows.size() < MOST_LINES && rows.stream().allMatch(row -> cellCount(row) < cellCount(slice));
     }
 
     /** Whether a slice has the cells of a recent row, or several numbers and all in its columns, as a line of totals has. */
@@ -102,6 +122,31 @@ final class Headings {
                 || (slices.numbers(slice) > 1
                         && cellCount(slice) <= slices.numbers(slice) + 2
                         && slices.cells(slice).stream().skip(1).allMatch(cell -> linesUp(cell, columns)));
+    }
+
+    private Optional<Heading> headingAt(int slice) {
+        return shadedHeadingAt(slice)
+                .or(() -> isHeading(slice)
+                        ? Optional.of(new Heading(slice, endOfHeading(slice), false))
+                        : Optional.empty());
+    }
+
+    /** A few lines of cells on a panel that is darker than the next rows. They may hold numbers, as a timetable's do. */
+    private Optional<Heading> shadedHeadingAt(int first) {
+        int end = first + 1;
+        while (end < slices.count() && Math.abs(backgrounds[end] - backgrounds[first]) < SHADE / 2) {
+            end++;
+        }
+        int rowCells = mostCells(end, end + 2 * MOST_LINES);
+        boolean heads = cellCount(first) > 2
+                && rowCells > 2
+                && 2 * mostCells(first, end) >= rowCells
+                && end - first <= MOST_LINES
+                && end + 2 < slices.count()
+                && IntStream.range(end, end + 3).allMatch(row -> backgrounds[row] - backgrounds[first] > SHADE)
+                && slices.text(first).stream()
+                        .noneMatch(head -> AMOUNT.matcher(head.text()).find());
+        return heads ? Optional.of(new Heading(first, end, true)) : Optional.empty();
     }
 
     /** Words over rows that have numbers, and unlike any line just above, which would make it a row itself. */
@@ -167,6 +212,13 @@ final class Headings {
 
     private static boolean hasAmount(Phrase phrase) {
         return phrase.isNumber() || AMOUNT.matcher(phrase.text()).find();
+    }
+
+    private int mostCells(int first, int end) {
+        return IntStream.range(first, Math.min(end, slices.count()))
+                .map(this::cellCount)
+                .max()
+                .orElse(0);
     }
 
     private int cellCount(int slice) {

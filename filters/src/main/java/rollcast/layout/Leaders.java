@@ -2,6 +2,7 @@ package rollcast.layout;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import rollcast.layout.Mark.Blot;
 import rollcast.layout.Mark.Rule;
 import rollcast.picture.Box;
@@ -11,7 +12,13 @@ final class Leaders {
     private static final int FEWEST_DASHES = 10;
     private static final double SHORTEST_MM = 15;
     private static final double THICKEST_MM = 0.9;
-    private static final double WIDEST_GAP_MM = 2.5;
+    private static final double THICKEST_DITHERED_MM = 0.7;
+    private static final double WIDEST_GAP_MM = 3.2;
+    private static final double LONGEST_DASH_MM = 25;
+    private static final double THICKEST_BAR_MM = 3;
+    private static final int BAR_LENGTH_IN_HEIGHTS = 30;
+    private static final Pattern TYPED_LINE =
+            Pattern.compile("[-._=~*\\u00B7\\u2026\\u2013\\u2014\\u2500\\u2550 ]{20,}");
 
     private Leaders() {}
 
@@ -48,6 +55,24 @@ final class Leaders {
             rules.add(new Rule(new Box(box.left(), box.top() + box.height() / 2, box.width(), 1)));
         }
         return left;
+    }
+
+    /** Whether what passed for a phrase is a line: typed in signs, dithered by the client, or a plain bar. */
+    static boolean isLine(Phrase phrase, double dotsPerMm) {
+        Box box = phrase.box();
+        if (box.width() <= LONGEST_DASH_MM * dotsPerMm) {
+            return false;
+        }
+        if (phrase.isSpelt()) {
+            return TYPED_LINE.matcher(phrase.text()).matches();
+        }
+        boolean isBar = phrase.words().size() == 1
+                && phrase.words().get(0).marks().size() == 1
+                && box.height() <= THICKEST_BAR_MM * dotsPerMm
+                && box.width() > BAR_LENGTH_IN_HEIGHTS * box.height();
+        return isBar
+                || (box.height() <= THICKEST_DITHERED_MM * dotsPerMm
+                        && Phrase.direction(List.of(phrase)) == Direction.UNKNOWN);
     }
 
     private static boolean isAlike(Box one, Box other) {

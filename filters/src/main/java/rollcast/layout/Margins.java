@@ -17,7 +17,10 @@ final class Margins {
     private static final double WIDEST_SHADOW_MM = 2.5;
 
     /** The spaces of a line of text leave more of its length blank. */
-    private static final double LEAST_INKED_IN_SHADOW = 0.97;
+    private static final double LEAST_INKED_IN_STRIPE = 0.97;
+
+    private static final int FRINGE_DOTS = 3;
+    private static final int SAME_TONE = 16;
 
     private Margins() {}
 
@@ -44,7 +47,7 @@ final class Margins {
                         all.rules()),
                 survey));
         notes.stream()
-                .filter(note -> !isShadow(note, survey.grid().dotMm()))
+                .filter(note -> !isOrnament(note, survey.grid().dotMm()))
                 .forEach(note -> parts.add(new Area(List.of(note), List.of())));
         return parts;
     }
@@ -81,14 +84,28 @@ final class Margins {
         return margin.isText() && margin.box().gapDown(body.box()) * dotMm > CLEAR_OF_BODY_MM;
     }
 
-    /** An unbroken stripe up the side is the side of a frame, or its shadow. */
-    private static boolean isShadow(Phrase note, double dotMm) {
-        Box box = note.box();
-        return note.words().get(0).marks().get(0) instanceof Mark.Figure figure
-                && box.width() * dotMm < WIDEST_SHADOW_MM
-                && IntStream.range(0, box.height())
-                                .filter(y -> figure.picture().nextDarker(0, y, Greymap.WHITE) < box.width())
-                                .count()
-                        > LEAST_INKED_IN_SHADOW * box.height();
+    /** A thin, unbroken stripe up the side is a frame's side or its shadow, and a plain bar is an ornament. */
+    private static boolean isOrnament(Phrase note, double dotMm) {
+        if (!(note.words().get(0).marks().get(0) instanceof Mark.Figure figure)) {
+            return false;
+        }
+        Greymap stripe = figure.picture();
+        long inked = IntStream.range(0, stripe.height())
+                .filter(y -> stripe.nextDarker(0, y, Greymap.WHITE) < stripe.width())
+                .count();
+        return inked > LEAST_INKED_IN_STRIPE * stripe.height()
+                && (stripe.width() * dotMm < WIDEST_SHADOW_MM || isPlain(stripe));
+    }
+
+    private static boolean isPlain(Greymap bar) {
+        int tone = bar.tone(bar.width() / 2, bar.height() / 2);
+        for (int y = FRINGE_DOTS; y < bar.height() - FRINGE_DOTS; y++) {
+            for (int x = FRINGE_DOTS; x < bar.width() - FRINGE_DOTS; x++) {
+                if (Math.abs(bar.tone(x, y) - tone) > SAME_TONE) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 }

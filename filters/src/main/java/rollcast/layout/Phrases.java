@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import rollcast.layout.Mark.Rule;
 import rollcast.picture.Box;
 
@@ -14,10 +15,21 @@ import rollcast.picture.Box;
 final class Phrases {
     private static final double WIDEST_SPACE_EM = 1.0;
     private static final double WIDEST_JUSTIFIED_SPACE_EM = 2.2;
+
+    /** The space after a sentence may be so many times as wide as the others of its line. */
+    private static final double MOST_STRETCH = 3.5;
+
+    /** After a column of numbers, a gap so many times as wide as the spaces beside it is a gutter. */
+    private static final double LEAST_STRETCH = 1.6;
+
     private static final double NARROWEST_GUTTER_EM = 0.5;
     private static final double TOUCHING_EM = 0.12;
     private static final double ACCENT_REACH_EM = 0.5;
     private static final double LONGEST_NUMBER_EM = 17;
+
+    /** What is so many times as tall as a word beside it is a drawing, and no initial. */
+    private static final double UNRELATED_SIZES = 6;
+
     private static final int DUST_DOTS = 2;
     private static final double LINE_EM = 2.2;
 
@@ -102,6 +114,9 @@ final class Phrases {
     private static boolean isInLine(Word one, Word other) {
         double smaller = Math.min(one.size(), other.size());
         boolean alike = Math.max(one.size(), other.size()) < 1.8 * smaller;
+        if (Math.max(one.size(), other.size()) > UNRELATED_SIZES * smaller && !one.isSpeck() && !other.isSpeck()) {
+            return false;
+        }
         return (-one.waist().gapDown(other.waist()) > 0.3 * smaller
                         && (alike || Math.abs(one.baseline() - other.baseline()) < 0.2 * smaller))
                 || (one.box().gapDown(other.box()) < -0.4 * smaller
@@ -119,29 +134,53 @@ final class Phrases {
         List<Word> bank = new ArrayList<>(river(word, next, em, -1));
         bank.addAll(river(word, next, em, 1));
         if (gap < WIDEST_SPACE_EM * em) {
-            boolean isGutter = bank.size() >= RIVER_LINES && !isChanceRiver(bank, em);
+            boolean followsNumbers = word.isNumber() || !isMostlyWords(before(bank, em));
+            boolean isGutter = bank.size() >= RIVER_LINES
+                    ? !isChanceRiver(bank, em)
+                    : !bank.isEmpty() && followsNumbers && gap > LEAST_STRETCH * widestSpaceBeside(word, next, gap);
             return (word.isNumber() && next.isNumber()) ? bank.isEmpty() : !isGutter;
         }
         Box between = word.waist().gutterTo(next.waist());
         return gap < WIDEST_JUSTIFIED_SPACE_EM * em
                 && bank.isEmpty()
                 && !next.isNumber()
+                && gap < MOST_STRETCH * widestSpaceBeside(word, next, gap)
                 && words.in(between.grown(0, (int) em)).stream()
                         .anyMatch(other -> -other.box().gapAcross(between) > gap / 2);
     }
 
+    /** A justified line stretches all of its spaces. With no other space in reach, this one stands for them. */
+    private int widestSpaceBeside(Word word, Word next, int gap) {
+        Box both = word.waist().union(next.waist());
+        List<Word> near = words.in(both.grown(gap, 0));
+        return IntStream.of(-1, 1)
+                .flatMap(side -> near.stream()
+                        .filter(other -> side * (other.box().left() - both.left()) > 0)
+                        .mapToInt(other -> other.box().gapAcross(both))
+                        .filter(space -> space > 0)
+                        .min()
+                        .stream())
+                .max()
+                .orElse(gap);
+    }
+
     /** Spaces line up by chance in type of a fixed pitch. A table's gutter is ragged, or has numbers along one side. */
     private boolean isChanceRiver(List<Word> bank, double em) {
-        List<Word> before = bank.stream()
+        List<Word> before = before(bank, em);
+        return before.size() == bank.size() && isMostlyWords(before) && isMostlyWords(bank);
+    }
+
+    /** The words on the other side of a river. */
+    private List<Word> before(List<Word> bank, double em) {
+        return bank.stream()
                 .flatMap(word -> words.in(word.waist().grown((int) (WIDEST_SPACE_EM * em), 0)).stream()
                         .filter(other -> other.box().right() <= word.box().left())
                         .limit(1))
                 .toList();
-        return before.size() == bank.size() && isMostlyWords(before) && isMostlyWords(bank);
     }
 
     private static boolean isMostlyWords(List<Word> side) {
-        return 2 * side.stream().filter(Word::isNumber).count() < side.size();
+        return 2 * side.stream().filter(Word::isNumber).count() < Math.max(1, side.size());
     }
 
     /** The words aligned with the next that follow the same gap, in the lines that go on up or down from it. */

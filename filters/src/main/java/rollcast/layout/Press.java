@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import rollcast.barcode.Barcode;
 import rollcast.document.DocumentException;
-import rollcast.document.Page;
 import rollcast.layout.Block.Placed;
 import rollcast.layout.Mark.Code;
 import rollcast.layout.Sideways.Piece;
@@ -18,18 +17,20 @@ import rollcast.profile.Profile;
 /** Paints strips, one under another. */
 final class Press {
     private static final double TALLEST_GAP_EM = 1.3;
+
+    /** The tails of tight lines overlap by less. Strips that overlap by more stood side by side. */
+    private static final double OVERLAP_EM = 0.25;
+
+    private static final double LEADING_EM = 0.4;
     private static final double PIECE_GAP_MM = 4;
 
-    private final Page page;
-    private final Grid grid;
+    private final Survey survey;
     private final Sizes sizes;
     private final Profile profile;
     private final Roll roll;
 
-    /** The strips were made from a sheet that shows the page on {@code grid}. */
-    Press(Page page, Grid grid, Sizes sizes, Profile profile) {
-        this.page = page;
-        this.grid = grid;
+    Press(Survey survey, Sizes sizes, Profile profile) {
+        this.survey = survey;
         this.sizes = sizes;
         this.profile = profile;
         this.roll = new Roll(profile);
@@ -46,8 +47,12 @@ final class Press {
             }
             int gap = area.box().top() - above.bottom();
             double em = sizes.bodyEm();
-            roll.feed((int) Math.ceil(
-                    sizes.scale() * (gap < -em ? em : Math.max(2, Math.min(gap, TALLEST_GAP_EM * em)))));
+            roll.feed((int) Math.ceil(sizes.scale()
+                    * (gap < -em
+                            ? em
+                            : gap < -OVERLAP_EM * em
+                                    ? LEADING_EM * em
+                                    : Math.max(2, Math.min(gap, TALLEST_GAP_EM * em)))));
             if (strip.isSideways()) {
                 sideways(strips.subList(first, end).stream().map(Strip::area).toList(), false);
             } else {
@@ -148,12 +153,13 @@ final class Press {
     /** From the page itself, so that nothing which the analysis made of its ink can show. */
     private void sideways(List<Area> sections, boolean asked) throws DocumentException, IOException {
         Area area = Area.join(sections);
-        Sideways plan = new Sideways(sections, sizes, profile.dots());
+        Sideways plan = new Sideways(sections, survey.parts()::backgroundTone, sizes, profile.dots());
         Box box = area.box().grown(1, 1);
         double upright = Math.min(1, (double) profile.dots() / box.width());
         boolean turns = asked || plan.scale() > upright;
         double scale = turns ? plan.scale() : upright;
-        Greymap drawn = grid.scaled(scale).draw(page, grid.region(box));
+        Greymap drawn =
+                survey.grid().scaled(scale).draw(survey.page(), survey.grid().region(box));
         List<Barcode> crowded = new ArrayList<>();
         for (Phrase phrase : area.phrases()) {
             if (phrase.words().get(0).marks().get(0) instanceof Code code

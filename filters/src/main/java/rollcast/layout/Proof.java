@@ -117,6 +117,7 @@ final class Proof {
             case ROW -> isBeside(first, second) || isRightUnder(first, second) || areInTurn(relation);
             case COLUMN -> isUnder(first, second);
             case BLOCK -> isNextLine(first, second);
+            case SEQUEL -> spot(first).strip == spot(second).strip ? !strays(first, second) : goesOn(first, second);
         };
     }
 
@@ -232,6 +233,47 @@ final class Proof {
                         .noneMatch(mate -> one.isAbove(spot(mate))
                                 && spot(mate).isAbove(other)
                                 && !relations.isValueOrItsHeading(mate));
+    }
+
+    /** Whether a line has left the one that it stood under, and stands under that one's neighbour. */
+    private boolean strays(Phrase upper, Phrase lower) {
+        return apart(upper, lower) >= 0
+                && rivals(upper).stream()
+                        .anyMatch(rival -> apart(rival, lower) < 0
+                                && !spot(rival).isAbove(spot(upper))
+                                && !spot(upper).isAbove(spot(rival)));
+    }
+
+    /** What stood beside a phrase, and is still in its strip. */
+    private List<Phrase> rivals(Phrase phrase) {
+        return relations.alongside(phrase, phrase).stream()
+                .filter(mate -> spots.containsKey(mate) && spot(mate).strip == spot(phrase).strip)
+                .toList();
+    }
+
+    /** Whether a reader who comes to the end of one strip finds the same column going on in a later one. */
+    private boolean goesOn(Phrase upper, Phrase lower) {
+        Spot one = spot(upper);
+        Spot other = spot(lower);
+        List<Phrase> mates = relations.alongside(upper, lower).stream()
+                .filter(spots::containsKey)
+                .toList();
+        boolean isInterrupted = mates.stream()
+                .anyMatch(mate -> one.isAbove(spot(mate))
+                        && spot(mate).isAbove(other)
+                        && !(mate.isLevelWith(upper) && relations.isValueOrItsHeading(mate)));
+        List<Phrase> rivals = rivals(upper);
+        if (isInterrupted || other.strip < one.strip) {
+            return false;
+        }
+        if (rivals.isEmpty()) {
+            return !leavesColumn(upper, lower);
+        }
+        return !strips.get(one.strip).isSideways()
+                && !strips.get(other.strip).isSideways()
+                && rivals.stream()
+                        .allMatch(rival ->
+                                rival.box().gapAcross(lower.box()) < 0 || apart(rival, lower) > apart(upper, lower));
     }
 
     /** The first line of a heading must stay over the rest, where there are other columns to stand over. */

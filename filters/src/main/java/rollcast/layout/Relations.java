@@ -22,7 +22,9 @@ final class Relations {
         /** The second is a cell under the first. */
         COLUMN,
         /** The second is the next line of the first's block. */
-        BLOCK
+        BLOCK,
+        /** The second goes on from the first with no pause, in one of several columns. */
+        SEQUEL
     }
 
     record Relation(Kind kind, Phrase first, Phrase second) {}
@@ -31,6 +33,11 @@ final class Relations {
     private static final double ALIGNED_EM = 0.6;
     static final double BLOCK_PITCH_EM = 1.7;
     private static final double TALLEST_ROW_GAP_EM = 3;
+    private static final double LONGEST_PITCH_EM = 3.5;
+    private static final double SAME_PITCH = 1.1;
+
+    /** A rule that is closer under a title underlines it, and parts it from nothing. */
+    private static final double UNDERLINE_EM = 0.6;
 
     static final double NARROWEST_PROSE_EM = 11;
 
@@ -203,6 +210,7 @@ final class Relations {
         if (isNextLine(upper, lower) && !(upper.isValue() && lower.isValue())) {
             add(Kind.BLOCK, upper, lower);
         }
+
         if (line(upper).size() == 1 && line(lower).size() > 2 && under(upper, line(lower)) > 1) {
             // A note or a subheading across a table does not part the cells from their headings.
             above(lower, upper.box().top())
@@ -211,6 +219,32 @@ final class Relations {
         } else {
             relateToHeading(upper, lower);
         }
+        if (goesOn(upper, lower)) {
+            add(Kind.SEQUEL, upper, lower);
+        }
+    }
+
+    /** A line belongs with what is under it unless it is nearer to what is over it: a title does, a last line does not. */
+    private boolean goesOn(Phrase upper, Phrase lower) {
+        int pitch = lower.baseline() - upper.baseline();
+        int pitchAbove = line(upper).stream()
+                .flatMap(cell -> above(cell, cell.box().top()).stream())
+                .mapToInt(over -> upper.baseline() - over.baseline())
+                .min()
+                .orElse(Integer.MAX_VALUE);
+        double em = Math.min(upper.size(), lower.size());
+        List<Phrase> mates = alongside(upper, upper);
+        boolean isClose = pitch <= BLOCK_PITCH_EM * em;
+        return (isClose || (pitch <= LONGEST_PITCH_EM * em && pitch <= SAME_PITCH * pitchAbove))
+                && (mates.isEmpty()
+                        ? isClose && line(lower).size() > 1
+                        : under(lower, mates) == 0 || (isClose && SAME_PITCH * pitch < pitchAbove))
+                && rules.in(Box.between(
+                                lower.box().left(),
+                                upper.box().bottom() + (int) (UNDERLINE_EM * em),
+                                lower.box().right(),
+                                lower.box().top()))
+                        .isEmpty();
     }
 
     private void relateToHeading(Phrase upper, Phrase lower) {
@@ -226,31 +260,21 @@ final class Relations {
         // Further down, only a value is still the column's, and only if no other line of headings has come between.
         boolean reaches =
                 upper.box().gapDown(lower.box()) < tallest || (lower.isValue() && !hasHeadingsBetween(upper, lower));
-        boolean headIsWords = head.stream().noneMatch(Phrase::isNumber);
+
         boolean isInGrid = keepsColumns && isCell && row.size() <= head.size();
-        boolean isUnderHeadings = lower.isValue() && head.size() > 2 && headIsWords && !isNextLine(upper, lower);
+        boolean isUnderHeadings = lower.isValue()
+                && head.size() > 2
+                && head.stream().noneMatch(Phrase::isNumber)
+                && !isNextLine(upper, lower);
         boolean isAmongNumbers =
                 lower.isNumber() && row.stream().filter(Phrase::isNumber).count() > 1 && head.size() > 2;
         if (head.size() > 1
                 && follows
                 && reaches
                 && isAligned(upper, lower)
-                && (isInGrid || isUnderHeadings || isAmongNumbers || (headIsWords && headsBlocks(head, row)))) {
+                && (isInGrid || isUnderHeadings || isAmongNumbers)) {
             add(Kind.COLUMN, upper, lower);
         }
-    }
-
-    /** Whether a line stands by itself, and each of its phrases opens a block: "Bill to" and "Ship to", say. */
-    private boolean headsBlocks(List<Phrase> head, List<Phrase> row) {
-        return head.stream()
-                .allMatch(title -> above(title, title.box().top())
-                                .filter(upper -> isNextLine(upper, title))
-                                .isEmpty()
-                        && row.stream()
-                                .anyMatch(first -> Math.abs(first.box().left()
-                                                        - title.box().left())
-                                                < ALIGNED_EM * first.size()
-                                        && !isNextLine(title, first)));
     }
 
     private boolean hasHeadingsBetween(Phrase upper, Phrase lower) {

@@ -2,6 +2,7 @@ package rollcast.layout;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rollcast.barcode.Barcode;
 import rollcast.document.PlacedGlyph;
@@ -21,8 +22,6 @@ final class Segmentation {
     private static final int STRONG_INK = 150;
     private static final int RULE_FRINGE_DOTS = 3;
     private static final double USUAL_EM_MM = 3.5;
-    private static final double THICKEST_LINE_MM = 0.7;
-    private static final double LONGEST_DASH_MM = 25;
 
     private final Greymap sheet;
     private final Greymap original;
@@ -104,6 +103,16 @@ final class Segmentation {
         return new Area(phrases, rules);
     }
 
+    /** The tone of the paper or the panel that a line of text stands on, as the page has it. */
+    int backgroundTone(Phrase line) {
+        Box around = line.box().grown(2, 2).within(original.bounds()).orElseThrow();
+        int[] tones = IntStream.range(around.left(), around.right())
+                .flatMap(x -> IntStream.of(original.tone(x, around.top()), original.tone(x, around.bottom() - 1)))
+                .sorted()
+                .toArray();
+        return tones[tones.length / 2];
+    }
+
     /** Whether it has the bars of a code that could not be read. */
     boolean hasUnreadBars() {
         return figures.hasBars();
@@ -159,12 +168,8 @@ final class Segmentation {
         List<Phrase> text = new ArrayList<>();
         for (Phrase phrase : Phrases.of(words, walls)) {
             Box box = phrase.box();
-            if (box.height() <= THICKEST_LINE_MM * dotsPerMm
-                    && box.width() > LONGEST_DASH_MM * dotsPerMm
-                    && !phrase.isSpelt()
-                    && Phrase.direction(List.of(phrase)) == Direction.UNKNOWN) {
-                // A grey line that the client has dithered.
-                rules.add(new Rule(new Box(box.left(), box.top(), box.width(), 1)));
+            if (Leaders.isLine(phrase, dotsPerMm)) {
+                rules.add(new Rule(new Box(box.left(), box.top() + box.height() / 2, box.width(), 1)));
             } else if (figures.isEmblem(phrase, 2 * unspelt.size() < letters)) {
                 figures.add(box);
             } else {

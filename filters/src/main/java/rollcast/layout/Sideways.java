@@ -3,6 +3,7 @@ package rollcast.layout;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import rollcast.layout.Area.Band;
 import rollcast.layout.Mark.Rule;
@@ -14,6 +15,11 @@ import rollcast.picture.Box;
  */
 final class Sideways {
     private static final double WIDEST_BLANK_EM = 2;
+
+    /** As a share of the section's width. */
+    private static final double WIDEST_SIDEBAR = 0.125;
+
+    private static final int DUST_DOTS = 3;
     private static final int SPARE_DOTS = 3;
     private static final int FEWEST_LINES_TO_CUT = 5;
 
@@ -26,7 +32,7 @@ final class Sideways {
     /** Smaller print must save at least this share of the paper. */
     private static final double WORTH_SHRINKING = 0.8;
 
-    // What a cut costs, in pieces of paper. An address is worth one more piece, and so is a table's heading.
+    // What a cut costs, in pieces of paper. An address is worth one more piece, and a heading more.
     private static final double UNRULED_CUT = 0.05;
     private static final double CLOSE_CUT = 0.2;
     private static final double TEARING_CUT = 1.1;
@@ -60,7 +66,7 @@ final class Sideways {
     private List<Piece> pieces;
 
     /** The sections follow one another down the page. */
-    Sideways(List<Area> sections, Sizes sizes, int dots) {
+    Sideways(List<Area> sections, ToIntFunction<Phrase> backgroundTone, Sizes sizes, int dots) {
         this.area = Area.join(sections);
         this.box = area.box().grown(1, 1);
         this.em = sizes.em(area);
@@ -74,7 +80,7 @@ final class Sideways {
         }
         sectionStarts.set(slices.size());
         Slices lines = new Slices(area, slices, em);
-        this.headings = new Headings(lines, em);
+        this.headings = new Headings(lines, backgroundTone, em);
         this.cutCosts = IntStream.rangeClosed(0, slices.size())
                 .mapToDouble(slice -> cutCost(lines, slice))
                 .toArray();
@@ -104,14 +110,22 @@ final class Sideways {
         return pieces.stream().mapToInt(Piece::length).sum();
     }
 
-    /** Cuts where nothing crosses, and best at a rule. A figure too tall for the head may be cut between its lines. */
+    /** Cuts where nothing crosses, and best at a rule. A figure too tall for the head may be cut between the lines in it or beside it. */
     private void slice(Area section, double least) {
         Box own = section.box().grown(1, 1);
         List<Phrase> whole = new ArrayList<>();
         for (Phrase phrase : section.phrases()) {
             boolean opens = Math.min(phrase.box().width(), phrase.box().height()) * least > OVERSIZE * dots
                     && phrase.inset().size() >= FEWEST_LINES_TO_CUT;
-            whole.addAll(opens ? phrase.inset() : List.of(phrase));
+            boolean isSidebar = !phrase.isText()
+                    && phrase.box().width() < WIDEST_SIDEBAR * own.width()
+                    && phrase.box().height() * least > dots - SPARE_DOTS
+                    && section.phrases().size() > FEWEST_LINES_TO_CUT;
+            whole.addAll(opens || isSidebar ? phrase.inset() : List.of(phrase));
+        }
+        if (whole.size() > FEWEST_LINES_TO_CUT) {
+            whole.removeIf(phrase -> !phrase.isSpelt()
+                    && Math.max(phrase.box().width(), phrase.box().height()) <= DUST_DOTS);
         }
         List<Band> bands = new Area(whole, List.of()).bands();
         int top = slices.isEmpty()
@@ -144,7 +158,7 @@ final class Sideways {
         if (slice == 0 || slice == slices.size()) {
             return 0;
         }
-        if (headings.isInHeading(slice - 1)) {
+        if (headings.isInHeading(slice - 1) || (lines.isTitle(slice - 1) && !headings.isRow(slice - 1))) {
             return CUT_UNDER_HEADING;
         }
         if (!headings.isRow(slice)

@@ -10,6 +10,8 @@ final class Slices {
     private static final double BLOCK_GAP_EM = 0.8;
 
     private static final double RULE_REACH_EM = 0.4;
+    private static final double LARGE_TYPE = 1.3;
+    private static final double TALLEST_GAP_UNDER_TITLE_EM = 2;
 
     private final List<Box> boxes;
     private final List<Rule> rules;
@@ -40,7 +42,7 @@ final class Slices {
         }
     }
 
-    /** A list of labels and their numbers reads as well on two pieces, so neither counts. */
+    /** A list of labels and their numbers reads as well on two pieces, but a number under its label does not. */
     private void countTears(int slice, Neighbours<Phrase> all) {
         List<Phrase> line = text.get(slice);
         for (int at = 0; at < line.size(); at++) {
@@ -50,10 +52,11 @@ final class Slices {
                     && line.stream().anyMatch(Phrase::isNumber);
             int reach = (int) (BLOCK_GAP_EM * phrase.size());
             int top = all.in(phrase.box().moved(0, -reach)).stream()
+                    .filter(upper -> !isField || (phrase.isNumber() && !upper.isValue()))
                     .mapToInt(upper -> upper.waist().top())
                     .min()
                     .orElse(Integer.MAX_VALUE);
-            for (int cut = slice; !isField && cut > 0 && boxes.get(cut).top() > top; cut--) {
+            for (int cut = slice; cut > 0 && boxes.get(cut).top() > top; cut--) {
                 tornLines[cut]++;
             }
         }
@@ -81,6 +84,18 @@ final class Slices {
         return isRuledAbove(slice) ? 0 : tornLines[slice];
     }
 
+    /** A few words that are nearer to the line under them than to the line over them. */
+    boolean isTitle(int slice) {
+        List<Phrase> line = text.get(slice);
+        return slice > 0
+                && slice + 1 < count()
+                && !line.isEmpty()
+                && !line.get(0).isNumber()
+                && (numbers(slice) == 0 || line.get(0).size() > LARGE_TYPE * em)
+                && gapAbove(slice + 1) < TALLEST_GAP_UNDER_TITLE_EM * em
+                && gapAbove(slice) - em / 4 > gapAbove(slice + 1);
+    }
+
     boolean startsRow(int slice) {
         return gapAbove(slice) > BLOCK_GAP_EM * em || isRuledAbove(slice);
     }
@@ -93,7 +108,9 @@ final class Slices {
 
     boolean isRuledAbove(int slice) {
         Box box = boxes.get(slice);
-        Box edge = new Box(box.left(), box.top(), box.width(), 0).grown(0, (int) (RULE_REACH_EM * em));
+        // A rule beyond a line of small labels is not between them and their values.
+        int reach = (int) Math.min(RULE_REACH_EM * em, Math.max(0, gapAbove(slice)) + 2.0);
+        Box edge = new Box(box.left(), box.top(), box.width(), 0).grown(0, reach);
         return rules.stream()
                         .filter(rule -> rule.box().overlaps(edge))
                         .mapToInt(rule -> rule.box().width())

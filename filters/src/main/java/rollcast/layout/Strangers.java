@@ -8,13 +8,14 @@ import rollcast.picture.Box;
 
 /**
  * Judges whether two phrases are side by side only by chance. That takes a witness: both stand in columns of running
- * text, or in blocks whose lines are out of step, or one is a title or in a box of fields. With none, they may be a row.
+ * text, or in blocks whose lines are out of step, or in two price lists, or one is a title or in a box of fields. With none, they may be a row.
  */
 final class Strangers {
     /** With so many lines that fill a column, it is running text. */
     private static final int PROSE_LINES = 2;
 
     private static final double LONGEST_PAUSE_EM = 1.6;
+    private static final double LONGEST_PAUSE_IN_MENU_EM = 4;
     private static final double UNLIKE_SIZES = 1.6;
 
     private final Relations relations;
@@ -35,7 +36,7 @@ final class Strangers {
 
     /** The stretch of the page over which their blocks run; nothing if they may be a row. */
     Optional<Box> stretchOf(Phrase left, Phrase right) {
-        Box stretch = stretch(left, right);
+        Box stretch = stretch(left, right, LONGEST_PAUSE_EM);
         List<Phrase> around =
                 phrases.in(stretch).stream().filter(Phrase::isText).toList();
         List<Phrase> one = around.stream()
@@ -56,7 +57,27 @@ final class Strangers {
         boolean isLed = left.isLevelWith(right)
                 && rules.in(between).stream()
                         .anyMatch(rule -> between.grown(2, 2).contains(rule.box()));
-        return witnessed && !isAmount && !isLed ? Optional.of(stretch) : Optional.empty();
+        if (isAmount || isLed) {
+            return Optional.empty();
+        }
+        return witnessed
+                ? Optional.of(stretch)
+                : Optional.of(stretch(left, right, LONGEST_PAUSE_IN_MENU_EM)).filter(menu -> isMenu(left, right, menu));
+    }
+
+    /** Whether each side of a gutter is a price list, and a title in one stands beside an item of the other. */
+    private boolean isMenu(Phrase left, Phrase right, Box stretch) {
+        List<Phrase> all = phrases.in(stretch).stream().filter(Phrase::isText).toList();
+        return Boxed.splitAtGaps(all, 1).stream()
+                .mapToInt(column -> Boxed.bounds(column).right())
+                .filter(x -> left.box().right() <= x && x <= right.box().left())
+                .anyMatch(x -> {
+                    PriceList one = PriceList.of(
+                            all.stream().filter(each -> each.box().right() <= x).toList());
+                    PriceList other = PriceList.of(
+                            all.stream().filter(each -> each.box().right() > x).toList());
+                    return one.isPlain() && other.isPlain() && (one.hasTitleBeside(other) || other.hasTitleBeside(one));
+                });
     }
 
     /**
@@ -88,9 +109,9 @@ final class Strangers {
     }
 
     /** Up and down from two phrases, until something crosses between them or both sides are blank. */
-    private Box stretch(Phrase left, Phrase right) {
+    private Box stretch(Phrase left, Phrase right, double pauseEm) {
         Box both = left.box().union(right.box());
-        int reach = (int) (LONGEST_PAUSE_EM * Math.max(left.size(), right.size()));
+        int reach = (int) (pauseEm * Math.max(left.size(), right.size()));
         Box stretch = both;
         for (int way = -1; way <= 1; way += 2) {
             while (true) {

@@ -249,9 +249,17 @@ final class Typesetter {
                         .filter(each -> each.box().left() >= gutter.right())
                         .toList(),
                 new Box(gutter.right(), all.top(), all.right() - gutter.right(), all.height()));
-        return Phrase.direction(section.phrases()) == Direction.RIGHT_TO_LEFT
+        boolean rightToLeft = Phrase.direction(section.phrases()) == Direction.RIGHT_TO_LEFT;
+        return (rightToLeft ? !isHigher(left, right) : isHigher(right, left))
                 ? List.of(right.unframed(), left.unframed())
                 : List.of(left.unframed(), right.unframed());
+    }
+
+    /** Whether only its last line reaches down beside the other. */
+    private boolean isHigher(Area one, Area other) {
+        Box upper = Boxed.bounds(one.phrases());
+        Box lower = Boxed.bounds(other.phrases());
+        return -upper.gapDown(lower) < sizes.bodyEm() && lower.top() - upper.top() > 2 * sizes.bodyEm();
     }
 
     private static Strip unmoved(Area area) {

@@ -53,7 +53,7 @@ class ProofTest {
         assertThat(proof(page, "Deliveraddress    Senderaddress||Northgardenstreet Southmarketstreet")
                         .holds())
                 .isTrue();
-        assertThat(proof(page, "Deliveraddress Senderaddress||            Northgardenstreet Southmarketstreet")
+        assertThat(proof(page, "Deliveraddress Senderaddress||               Northgardenstreet Southmarketstreet")
                         .holds())
                 .isFalse();
     }

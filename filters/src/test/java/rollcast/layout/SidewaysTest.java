@@ -128,6 +128,28 @@ class SidewaysTest {
                         .isNotEmpty());
     }
 
+    @Test
+    void aTimetableKeepsItsTitleAndItsShadedHeadingOfNumbers() throws Exception {
+        for (int table = 0; table < 2; table++) {
+            int top = 60 + 340 * table;
+            made.write(table == 0 ? "Northbound" : "Southbound", font, 15, 40, top, 0);
+            made.fill(40, top + 6, 520, 16, 0);
+            made.fill(20, top + 22, 12, 290, 0.3f);
+            for (int row = 0; row < 21; row++) {
+                for (int column = 0; column < 8; column++) {
+                    String cell = row == 0 ? (table + 1) + "0" + column : table + ":" + (10 + row);
+                    made.write(cell, font, 10, 50 + 66 * column, top + 18 + 14 * row, row == 0 ? 1 : 0);
+                }
+            }
+        }
+
+        assertThat(pieces()).hasSizeGreaterThan(3).allSatisfy(piece -> {
+            assertThat(piece.contains("101")).isEqualTo(piece.stream().anyMatch(cell -> cell.startsWith("0:")));
+            assertThat(piece.contains("201")).isEqualTo(piece.stream().anyMatch(cell -> cell.startsWith("1:")));
+            assertThat(piece.contains("Southbound")).isEqualTo(piece.contains("1:11"));
+        });
+    }
+
     private void heading() throws Exception {
         for (int column = 0; column < 6; column++) {
             write(column == 0 ? "Goods" : "Amount", 40 + 90 * column, 60);
@@ -150,7 +172,7 @@ class SidewaysTest {
         try (Document document = Document.open(new Source(file, Format.SNIFFED))) {
             Survey survey = Survey.of(document.nextPage().orElseThrow(), ROLL).orElseThrow();
             Sizes sizes = new AutoFit(ROLL, true).sizes(survey, 0.79, true);
-            Sideways plan = new Sideways(List.of(survey.area()), sizes, ROLL.dots());
+            Sideways plan = new Sideways(List.of(survey.area()), survey.parts()::backgroundTone, sizes, ROLL.dots());
             assertThat(plan.pieces()).allMatch(piece -> piece.height() * plan.scale() <= ROLL.dots());
             return plan.pieces().stream()
                     .map(piece -> survey.area().phrases().stream()
