@@ -69,14 +69,7 @@ public final class Barcodes {
         if (codes.isEmpty()) {
             return true;
         }
-        Greymap paper = new Greymap(dots.width(), dots.height());
-        for (int y = 0; y < dots.height(); y++) {
-            for (int x = 8 * dots.inkedBytes(y) - 1; x >= 0; x--) {
-                if (dots.isInk(x, y)) {
-                    paper.set(x, y, 0);
-                }
-            }
-        }
+        Greymap paper = dots.toGreymap();
         List<Barcode> unread = new ArrayList<>(codes);
         for (Box candidate : Candidates.on(paper, Math.max(profile.dotMm(), profile.mm(1)))) {
             Optional<Symbol> read = unread.isEmpty() ? Optional.empty() : new Crop(paper.part(candidate)).read();

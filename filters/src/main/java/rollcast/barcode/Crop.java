@@ -1,6 +1,7 @@
 package rollcast.barcode;
 
 import com.google.zxing.common.BitMatrix;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -96,8 +97,10 @@ final class Crop {
     }
 
     private Optional<Symbol> matrix(Edges sides, Edges ends) {
-        for (int columns : sides.moduleCounts()) {
-            for (int rows : ends.moduleCounts()) {
+        List<Integer> columnCounts = sides.moduleCounts();
+        List<Integer> rowCounts = columnCounts.isEmpty() ? List.of() : ends.moduleCounts();
+        for (int columns : columnCounts) {
+            for (int rows : rowCounts) {
                 Optional<Symbol> symbol = Symbol.isMatrixSize(columns, rows)
                         ? Symbol.read(sampled(sides, columns, ends, rows))
                         : Optional.empty();

@@ -74,17 +74,21 @@ final class Edges {
         double[] agreement = new double[most + 1];
         // An odd stride takes both sides of the modules.
         int stride = places.length / ENOUGH_EDGES | 1;
-        for (int i = 0; i < places.length; i += stride) {
+        double[] firsts = new double[(places.length + stride - 1) / stride];
+        Arrays.setAll(firsts, i -> Math.cos(2 * Math.PI * (places[i * stride] - start) / span()));
+        double[] cosines = firsts.clone();
+        double[] befores = new double[firsts.length];
+        Arrays.fill(befores, 1);
+        for (int count = 1; count <= most; count++) {
+            double sum = 0;
             // cos(n a) for each n, by Chebyshev's recurrence.
-            double first = Math.cos(2 * Math.PI * (places[i] - start) / span());
-            double before = 1;
-            double cosine = first;
-            for (int count = 1; count <= most; count++) {
-                agreement[count] += cosine;
-                double next = 2 * first * cosine - before;
-                before = cosine;
-                cosine = next;
+            for (int i = 0; i < firsts.length; i++) {
+                double cosine = cosines[i];
+                sum += cosine;
+                cosines[i] = 2 * firsts[i] * cosine - befores[i];
+                befores[i] = cosine;
             }
+            agreement[count] = sum;
         }
         int least = Math.max(3, (int) perLine() - 1);
         double best = Arrays.stream(agreement).skip(least).max().orElse(0);

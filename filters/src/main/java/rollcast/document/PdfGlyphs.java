@@ -65,6 +65,13 @@ final class PdfGlyphs {
         return font instanceof PDTrueTypeFont simple ? simple.codeToGID(code) != 0 : font.hasGlyph(code);
     }
 
+    /** A drawing that was given up leaves nothing behind. */
+    void pageBegun() {
+        if (!complete) {
+            glyphs.clear();
+        }
+    }
+
     void pageDrawn() {
         complete = true;
     }

@@ -5,8 +5,11 @@ import static rollcast.document.DocumentException.Problem.BROKEN;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.lang.ref.SoftReference;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
+import java.util.WeakHashMap;
 import org.apache.pdfbox.cos.COSArray;
 import org.apache.pdfbox.cos.COSBase;
 import org.apache.pdfbox.cos.COSDictionary;
@@ -15,10 +18,21 @@ import org.apache.pdfbox.pdmodel.graphics.color.PDDeviceGray;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps track of whether every image of a PDF's page was drawn. */
+/** Keeps the images of a PDF's page for its next drawing, and keeps track of whether every one was drawn. */
 final class PdfImages {
     private final Set<COSBase> measured = new HashSet<>();
+    private final Map<COSBase, SoftReference<PdfPicture>> pictures = new WeakHashMap<>();
     private @Nullable IOException failure;
+
+    PdfPicture picture(PDImage image) throws IOException {
+        SoftReference<PdfPicture> kept = pictures.get(image.getCOSObject());
+        PdfPicture picture = kept == null ? null : kept.get();
+        if (picture == null) {
+            picture = PdfSamples.read(image);
+            pictures.put(image.getCOSObject(), new SoftReference<>(picture));
+        }
+        return picture;
+    }
 
     void failed(IOException cause) {
         failure = cause;

@@ -76,6 +76,21 @@ public final class Bitmap {
         return rows(top, bottom);
     }
 
+    /** In black and white. */
+    public Greymap toGreymap() {
+        Greymap greys = new Greymap(width, height);
+        byte[] tones = greys.tones();
+        for (int y = 0; y < height; y++) {
+            for (int at = 0; at < rowBytes; at++) {
+                int eight = bits[y * rowBytes + at] & 0xFF;
+                for (int x = 8 * at; eight != 0 && x < width; x++, eight = (eight << 1) & 0xFF) {
+                    tones[y * width + x] = (byte) (eight < 0x80 ? Greymap.WHITE : 0);
+                }
+            }
+        }
+        return greys;
+    }
+
     public BufferedImage toImage() {
         BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_BINARY);
         byte[] pixels = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();

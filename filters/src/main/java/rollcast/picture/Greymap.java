@@ -1,5 +1,9 @@
 package rollcast.picture;
 
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferByte;
+import java.awt.image.IndexColorModel;
+import java.awt.image.Raster;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -13,6 +17,8 @@ public final class Greymap {
     /** Most of a page is white. Copying and comparing runs of it is far quicker than a loop, under Java's C1 compiler. */
     private static final byte[] BLANK = new byte[2048];
 
+    private static final int NEAR = 12;
+
     static {
         Arrays.fill(BLANK, (byte) WHITE);
     }
@@ -23,12 +29,16 @@ public final class Greymap {
 
     /** A white picture. */
     public Greymap(int width, int height) {
-        this.width = width;
-        this.height = height;
-        this.tones = new byte[Math.multiplyExact(width, height)];
+        this(width, height, new byte[Math.multiplyExact(width, height)]);
         for (int at = 0; at < tones.length; at += BLANK.length) {
             System.arraycopy(BLANK, 0, tones, at, Math.min(BLANK.length, tones.length - at));
         }
+    }
+
+    private Greymap(int width, int height, byte[] tones) {
+        this.width = width;
+        this.height = height;
+        this.tones = tones;
     }
 
     /** The tone of a colour, by the weights of ITU-R BT.601, but darker for vivid yellow, which would pass for paper. */
@@ -54,6 +64,39 @@ public final class Greymap {
         tones[y * width + x] = (byte) tone;
     }
 
+    /** Sets a row from colours that are packed as in a {@link BufferedImage}, and ignores their alpha. */
+    public void setRow(int y, int[] colours, int start) {
+        int last = -1;
+        byte tone = (byte) WHITE;
+        for (int x = 0, row = y * width; x < width; x++) {
+            int rgb = colours[start + x];
+            if (rgb != last) {
+                tone = (byte) luma((rgb >> 16) & 0xFF, (rgb >> 8) & 0xFF, rgb & 0xFF);
+                last = rgb;
+            }
+            tones[row + x] = tone;
+        }
+    }
+
+    /** The pixels themselves, row by row. */
+    byte[] tones() {
+        return tones;
+    }
+
+    /** The same pixels, for Java2D. They go by a palette, because it takes its own grey images for linear light. */
+    public BufferedImage asImage() {
+        byte[] greys = new byte[WHITE + 1];
+        for (int tone = 0; tone < greys.length; tone++) {
+            greys[tone] = (byte) tone;
+        }
+        return new BufferedImage(
+                new IndexColorModel(Byte.SIZE, greys.length, greys, greys, greys),
+                Raster.createInterleavedRaster(
+                        new DataBufferByte(tones, tones.length), width, height, width, 1, new int[1], null),
+                false,
+                null);
+    }
+
     public Box bounds() {
         return new Box(0, 0, width, height);
     }
@@ -63,23 +106,36 @@ public final class Greymap {
         int start = y * width;
         int at = start + x;
         int end = start + width;
-        while (at < end && (tones[at] & 0xFF) >= tone) {
+        while (true) {
+            // Between the strokes of a word, a plain loop is done before a comparison of runs has begun.
+            for (int near = Math.min(end, at + NEAR); at < near; at++) {
+                if ((tones[at] & 0xFF) < tone) {
+                    return at - start;
+                }
+            }
+            if (at >= end) {
+                return at - start;
+            }
             int count = Math.min(BLANK.length, end - at);
-            int same = tones[at] == BLANK[0] ? Arrays.mismatch(tones, at, at + count, BLANK, 0, count) : 1;
+            int same = Arrays.mismatch(tones, at, at + count, BLANK, 0, count);
             at += same < 0 ? count : same;
         }
-        return at - start;
     }
 
     public void fill(Box box, int tone) {
-        for (int y = box.top(); y < box.bottom(); y++) {
-            Arrays.fill(tones, y * width + box.left(), y * width + box.right(), (byte) tone);
+        int first = box.top() * width + box.left();
+        for (int row = 0; row < box.height(); row++) {
+            if (row == 0) {
+                Arrays.fill(tones, first, first + box.width(), (byte) tone);
+            } else {
+                System.arraycopy(tones, first, tones, first + row * width, box.width());
+            }
         }
     }
 
     /** A copy of what is in the box. */
     public Greymap part(Box box) {
-        Greymap part = new Greymap(box.width(), box.height());
+        Greymap part = new Greymap(box.width(), box.height(), new byte[Math.multiplyExact(box.width(), box.height())]);
         part.paste(this, box, 0, 0);
         return part;
     }

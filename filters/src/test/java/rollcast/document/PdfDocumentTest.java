@@ -16,7 +16,9 @@ import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.encryption.AccessPermission;
 import org.apache.pdfbox.pdmodel.encryption.StandardProtectionPolicy;
+import org.apache.pdfbox.pdmodel.graphics.blend.BlendMode;
 import org.apache.pdfbox.pdmodel.graphics.form.PDTransparencyGroup;
+import org.apache.pdfbox.pdmodel.graphics.state.PDExtendedGraphicsState;
 import org.apache.pdfbox.pdmodel.interactive.annotation.PDAnnotation;
 import org.apache.pdfbox.pdmodel.interactive.annotation.PDAnnotationRubberStamp;
 import org.apache.pdfbox.pdmodel.interactive.annotation.PDAppearanceDictionary;
@@ -59,7 +61,11 @@ class PdfDocumentTest {
     @ParameterizedTest
     @CsvSource({"0", "90", "180", "270"})
     void bandsOfATransparencyGroupLeaveNoSeam(int rotation) throws Exception {
-        PDPage page = Pdfs.page(230, 230, "/G Do");
+        // Only a page that needs colour is drawn in bands.
+        PDPage page = Pdfs.page(230, 230, "q /Darken gs 0 0 1 1 re f Q /G Do");
+        PDExtendedGraphicsState darken = new PDExtendedGraphicsState();
+        darken.setBlendMode(BlendMode.DARKEN);
+        page.getResources().put(COSName.getPDFName("Darken"), darken);
         page.setCropBox(new PDRectangle(10 * MM, 20 * MM, 210 * MM, 210 * MM));
         page.setRotation(rotation);
         PDTransparencyGroup group = new PDTransparencyGroup(Pdfs.stream("0 0 230 230 re f"));
