@@ -21,6 +21,8 @@ import rollcast.testing.Tools;
 
 /** Reads the paper of pages that each tempt the layout or the halftone into one kind of falsehood. */
 class SmallPagesIT {
+    private static final int PIECE_GAP_ROWS = 30;
+
     @TempDir
     Path folder;
 
@@ -58,13 +60,25 @@ class SmallPagesIT {
             16-watermark-shrinks-table.pdf; 80; Apples 1 kg 2.40 .*Bread, sliced 1.85
             """)
     void readsAlongTheRoll(String name, int rollMm, String pattern) throws Exception {
-        assertThat(Reading.ofTurned(print(name, rollMm), folder).text()).containsPattern(pattern);
+        assertThat(Reading.ofTurned(longestPiece(print(name, rollMm)), folder).text())
+                .containsPattern(pattern);
     }
 
     @ParameterizedTest
     @CsvSource({"18-qr-from-rectangles.pdf, 2", "19-qr-as-a-soft-picture.pdf, 1", "20-receipt-as-a-jpeg.pdf, 2"})
     void codesScan(String name, int codes) throws Exception {
         assertThat(Reading.of(print(name, 80), folder).codes()).hasSize(codes);
+    }
+
+    /** Upright text beside a piece that lies along the roll would lead Tesseract across its lines. */
+    private static Bitmap longestPiece(Bitmap paper) {
+        Bitmap longest = paper.rows(0, 0);
+        for (int y = 0, top = 0, blankRows = 0; y < paper.height(); y++) {
+            blankRows = paper.inkedBytes(y) == 0 ? blankRows + 1 : 0;
+            top = blankRows >= PIECE_GAP_ROWS ? y : top;
+            longest = y + 1 - top > longest.height() ? paper.rows(top, y + 1) : longest;
+        }
+        return longest;
     }
 
     private static Bitmap print(String name, int rollMm) throws Exception {
