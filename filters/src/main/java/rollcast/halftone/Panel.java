@@ -21,6 +21,9 @@ final class Panel {
 
     private static final int BROAD_DARK_TILES = 5;
 
+    /** An irregular grey of so many tiles with dark detail is a logo rather than a tint, even if it is narrow. */
+    private static final int LOGO_TILES = 24;
+
     /** The tiles that a letter and a short word take up. */
     private static final int LETTER_TILES = 3;
 
@@ -110,7 +113,8 @@ final class Panel {
         }
         boolean light = tone >= Tones.LIGHT_GREY;
         boolean broad = region.holdsSquare(light ? BROAD_LIGHT_TILES : BROAD_DARK_TILES);
-        boolean drawing = broad && (light || lighter < WORD_TILES) && !region.isRectilinear();
+        boolean logo = darker > 0 && tone < Tones.PALE && region.size() >= LOGO_TILES;
+        boolean drawing = (broad || logo) && (light || lighter < WORD_TILES) && !region.isRectilinear();
         boolean mixed = Math.min(darker, lighter) >= Math.max(LETTER_TILES, (int) (LEAST_MIXED * (darker + lighter)));
         boolean reversed = darker == 0 && lighter >= Math.max(LETTER_TILES, LEAST_REVERSED * region.size());
         if (darker + lighter == 0) {

@@ -118,6 +118,14 @@ class HalftoneTest {
         assertThat(cover(dots, (x, y) -> stroke.test(x, y) && y > 100)).isCloseTo(1 - tone / 255.0, within(0.12));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {130, 170})
+    void aNarrowGreyLogoWithADarkDetailStaysGrey(int tone) {
+        BiPredicate<Integer, Integer> ring = (x, y) -> Math.abs(Math.hypot(x - 96, y - 96) - 36) < 14;
+        Bitmap dots = auto((x, y) -> Math.hypot(x - 132, y - 100) < 3 ? 0 : ring.test(x, y) ? tone : 255);
+        assertThat(cover(dots, ring)).isCloseTo(1 - tone / 255.0, within(0.12));
+    }
+
     @Test
     void aRoundBadgeDoesNotMakeAWatermarkOfAHeadlineInItsColour() {
         BiPredicate<Integer, Integer> headline = (x, y) -> y >= 100 && y < 180 && x % 48 >= 12 && x % 48 < 32;
