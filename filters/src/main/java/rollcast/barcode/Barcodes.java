@@ -2,6 +2,7 @@ package rollcast.barcode;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import rollcast.document.DocumentException;
@@ -71,7 +72,10 @@ public final class Barcodes {
         }
         Greymap paper = dots.toGreymap();
         List<Barcode> unread = new ArrayList<>(codes);
-        for (Box candidate : Candidates.on(paper, Math.max(profile.dotMm(), profile.mm(1)))) {
+        List<Box> candidates = Candidates.on(paper, Math.max(profile.dotMm(), profile.mm(1)));
+        // The small ones are mostly letters, which need no reading once every code is found.
+        candidates.sort(Comparator.comparingInt(box -> -box.width() * box.height()));
+        for (Box candidate : candidates) {
             Optional<Symbol> read = unread.isEmpty() ? Optional.empty() : new Crop(paper.part(candidate)).read();
             read.ifPresent(symbol -> unread.removeIf(
                     code -> code instanceof FoundCode found && found.symbol().readsAs(symbol)));
