@@ -85,7 +85,7 @@ record Area(List<Phrase> phrases, List<Rule> rules) {
                 .allMatch(cell -> line.phrases.stream()
                         .allMatch(other -> cell.box().gapAcross(other.box()) > 0
                                 && Math.abs(cell.baseline() - other.baseline())
-                                        < 0.8 * Math.min(cell.size(), other.size())));
+                                        < 0.4 * (cell.size() + other.size())));
     }
 
     /** Some of its phrases, with the parts of its rules that lie in a box. */

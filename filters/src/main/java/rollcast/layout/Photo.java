@@ -26,7 +26,8 @@ final class Photo {
     /** A scanner lights the page evenly to within this share. */
     private static final double EVEN_LIGHT = 0.8;
 
-    private static final int FEWEST_LINES = 4;
+    private static final double LEAST_CLEAN = 0.45;
+ private static final int FEWEST_LINES = 4;
     private static final int SMALLEST_LINE_DOTS = 6;
 
     private final Greymap sheet;
@@ -89,8 +90,8 @@ final class Photo {
                                         .sum()
                                 >= 4
                         && phrase.box().width() > 2 * phrase.box().height()
-                        && phrase.box().height() > SMALLEST_LINE_DOTS)
-                .toList();
+                        && phrase.box().height() > SMALLEST_LINE_DOTS
+ && isOnPaper(phrase.box(), even)) .toList();
         Box text = Boxed.bounds(lines);
         long inLines = lines.stream()
                 .flatMap(line -> line.words().stream())
@@ -116,6 +117,18 @@ final class Photo {
                 .within(even.bounds())
                 .map(even::part)
                 .map(Photo::stretched);
+    }
+
+    /** The grain of a table can pass for a line of print, but has no clean paper in and around it. */
+    private static boolean isOnPaper(Box line, Greymap even) {
+        Box around = line.grown(line.height() / 2, line.height() / 2).within(even.bounds()).orElseThrow();
+        int clean = 0;
+        for (int y = around.top(); y < around.bottom(); y++) {
+            for (int x = around.left(); x < around.right(); x++) {
+                clean += even.tone(x, y) >= PAPER ? 1 : 0;
+            }
+        }
+        return clean > LEAST_CLEAN * around.width() * around.height();
     }
 
     private static boolean isBlack(Blot blot, Greymap even) {

@@ -14,7 +14,7 @@ import rollcast.picture.Box;
 /** Joins words into phrases, and tells a space from a gutter by what stands above and below it. */
 final class Phrases {
     private static final double WIDEST_SPACE_EM = 1.0;
-    private static final double WIDEST_JUSTIFIED_SPACE_EM = 2.2;
+    static final double WIDEST_JUSTIFIED_SPACE_EM = 2.2;
 
     /** The space after a sentence may be so many times as wide as the others of its line. */
     private static final double MOST_STRETCH = 3.5;

@@ -138,7 +138,8 @@ final class Proof {
         boolean level = Math.abs(other.firstBaseline - one.firstBaseline - right.baseline() + left.baseline()) <= slip;
         // A cell that is centred on a row of several lines need only stay within that row.
         boolean within = !left.isLevelWith(right) && (staysByBlock(left, right) || staysByBlock(right, left));
-        return one.strip == other.strip && one.box.left() < other.box.left() && (level || within);
+        boolean wraps = one.firstBaseline != one.lastBaseline;
+        return one.strip == other.strip && one.box.left() < other.box.left() && (level || within) && !(wraps && relations.mayBeOneLine(left, right));
     }
 
     private boolean staysByBlock(Phrase line, Phrase cell) {

@@ -131,6 +131,19 @@ final class Relations {
         }
     }
 
+    /** Whether the gap in a row may be only a wide space: it is narrow, and a line runs across it just above or below. */
+    boolean mayBeOneLine(Phrase left, Phrase right) {
+        Box gap = left.waist().gutterTo(right.waist());
+        List<Phrase> near = phrases.in(gap.grown(1, (int) (BLOCK_PITCH_EM * left.size()))).stream()
+                .filter(other -> !other.isLevelWith(left))
+                .toList();
+        return left.isLevelWith(right)
+                && gap.width() < Phrases.WIDEST_JUSTIFIED_SPACE_EM * left.size()
+                && !right.isNumber()
+                && !near.isEmpty()
+                && near.stream().allMatch(other -> other.box().left() < gap.left() && other.box().right() > gap.right());
+    }
+
     /** Whether a phrase is a number, its unit, or the heading over a number. */
     boolean isValueOrItsHeading(Phrase phrase) {
         return phrase.isNumber()

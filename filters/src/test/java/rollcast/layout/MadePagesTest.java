@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import rollcast.document.Document;
 import rollcast.document.Format;
 import rollcast.document.GreymapPage;
@@ -46,9 +48,10 @@ class MadePagesTest {
         assertThat((double) uprightWords[1] / words).as("upright on 58 mm").isGreaterThan(0.7);
     }
 
-    @Test
-    void spacesThatLineUpInTypewrittenProseAreNoGutter() throws Exception {
-        check(1106);
+    /** Typewritten prose whose spaces line up or are uneven, and cells that are centred on a row. */
+    @ParameterizedTest
+    @ValueSource(ints = {1106, 1125, 1270})
+    void rarePagesKeepTheirFactsToo(int seed) throws Exception { check(seed);
 
         assertThat(faults).isEmpty();
     }
