@@ -164,6 +164,9 @@ class BandDrawer extends PageDrawer {
     protected void showGlyph(Matrix matrix, PDFont font, int code, Vector displacement) throws IOException {
         RenderingMode mode = getGraphicsState().getTextState().getRenderingMode();
         if ((getGraphics() == pageGraphics || openGroups > 0) && (mode.isFill() || mode.isStroke())) {
+            if (glyphs.hides(matrix, font)) {
+                return;
+            }
             glyphs.add(matrix, font, code, displacement);
         }
         if (!isFarOutside(matrix, font)) {

@@ -20,6 +20,11 @@ public interface Page {
         return List.of();
     }
 
+    /** Its watermark, where that can be taken off. It is asked after drawing. */
+    default Optional<Watermark> watermark() throws DocumentException {
+        return Optional.empty();
+    }
+
     /** What the paper will lack, in sentences for whoever printed the page. It is asked after drawing. */
     default List<String> warnings() {
         return List.of();

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDTrueTypeFont;
@@ -21,10 +22,15 @@ final class PdfGlyphs {
 
     private final AffineTransform toPageMm = new AffineTransform();
     private final List<PlacedGlyph> glyphs = new ArrayList<>();
+    private final SlantingWords slanting;
+    private final boolean hidesWatermark;
     private boolean complete;
     private boolean lacksLetters;
 
-    PdfGlyphs(PDRectangle cropBox, int rotation, double unitMm, double widthMm, double heightMm) {
+    PdfGlyphs(
+            PDRectangle cropBox, int rotation, double unitMm, double widthMm, double heightMm, boolean hidesWatermark) {
+        this.slanting = new SlantingWords(Math.min(widthMm, heightMm));
+        this.hidesWatermark = hidesWatermark;
         toPageMm.translate(widthMm / 2, heightMm / 2);
         toPageMm.quadrantRotate(rotation / 90);
         toPageMm.scale(unitMm, -unitMm);
@@ -40,21 +46,51 @@ final class PdfGlyphs {
         String text = Objects.requireNonNullElse(font.toUnicode(code), "");
         lacksLetters |=
                 !font.isEmbedded() && text.codePoints().anyMatch(Character::isLetterOrDigit) && !has(outlines, code);
-        AffineTransform place = new AffineTransform(toPageMm);
-        place.concatenate(matrix.createAffineTransform());
+        AffineTransform place = place(matrix);
         // Mirrored and vertical writing are left to their pixels.
         if (place.getDeterminant() < 0 && !font.isVertical()) {
             Rectangle2D box = place.createTransformedShape(
                             new Rectangle2D.Double(0, PlacedGlyph.ABOVE_BASELINE - 1, advance.getX(), 1))
                     .getBounds2D();
-            double advanceMm = Math.hypot(place.getScaleX(), place.getShearY());
-            long degrees = Math.round(Math.toDegrees(Math.atan2(place.getShearY(), place.getScaleX())));
-            glyphs.add(new PlacedGlyph(
+            PlacedGlyph glyph = new PlacedGlyph(
                     new Region(box.getX(), box.getY(), box.getWidth(), box.getHeight()),
-                    -place.getDeterminant() / advanceMm,
-                    Math.floorMod(degrees, 360),
-                    text));
+                    sizeMm(place),
+                    degrees(place),
+                    text);
+            glyphs.add(glyph);
+            if (slanting.takes(glyph.sizeMm(), glyph.degrees())) {
+                place.concatenate(font.getFontMatrix().createAffineTransform());
+                slanting.add(glyph, place.createTransformedShape(outlines.getNormalizedPath(code)));
+            }
         }
+    }
+
+    /** Whether a glyph belongs to a watermark that is to be left out. */
+    boolean hides(Matrix matrix, PDFont font) {
+        if (!hidesWatermark || !(font instanceof PDVectorFont) || font.isVertical()) {
+            return false;
+        }
+        AffineTransform place = place(matrix);
+        return slanting.takes(sizeMm(place), degrees(place));
+    }
+
+    Optional<Page> watermark() {
+        return slanting.levelled();
+    }
+
+    private AffineTransform place(Matrix glyph) {
+        AffineTransform place = new AffineTransform(toPageMm);
+        place.concatenate(glyph.createAffineTransform());
+        return place;
+    }
+
+    /** Below zero for a mirrored glyph. */
+    private static double sizeMm(AffineTransform place) {
+        return -place.getDeterminant() / Math.hypot(place.getScaleX(), place.getShearY());
+    }
+
+    private static int degrees(AffineTransform place) {
+        return Math.floorMod(Math.round(Math.toDegrees(Math.atan2(place.getShearY(), place.getScaleX()))), 360);
     }
 
     /** A simple font's own hasGlyph(int) asks only its encoding. */
@@ -69,6 +105,7 @@ final class PdfGlyphs {
     void pageBegun() {
         if (!complete) {
             glyphs.clear();
+            slanting.clear();
         }
     }
 

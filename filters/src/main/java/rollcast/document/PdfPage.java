@@ -9,6 +9,7 @@ import java.awt.image.DataBufferInt;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
@@ -40,6 +41,10 @@ final class PdfPage implements Page {
     private boolean needsColour;
 
     PdfPage(PDDocument pdf, int index) throws DocumentException {
+        this(pdf, index, false);
+    }
+
+    private PdfPage(PDDocument pdf, int index, boolean hidesWatermark) throws DocumentException {
         PDPage page = pdf.getPage(index);
         PDRectangle box = page.getCropBox();
         boolean onItsSide = page.getRotation() % 180 != 0;
@@ -48,7 +53,7 @@ final class PdfPage implements Page {
         this.unitMm = page.getUserUnit() * MM_PER_POINT;
         this.widthMm = unitMm * (onItsSide ? box.getHeight() : box.getWidth());
         this.heightMm = unitMm * (onItsSide ? box.getWidth() : box.getHeight());
-        this.glyphs = new PdfGlyphs(box, page.getRotation(), unitMm, widthMm, heightMm);
+        this.glyphs = new PdfGlyphs(box, page.getRotation(), unitMm, widthMm, heightMm, hidesWatermark);
         if (!(widthMm > 0 && heightMm > 0)) {
             throw new DocumentException(BROKEN, "Page %d of the PDF has no size.".formatted(index + 1));
         }
@@ -116,6 +121,14 @@ final class PdfPage implements Page {
     @Override
     public List<PlacedGlyph> glyphs() {
         return glyphs.all();
+    }
+
+    @Override
+    public Optional<Watermark> watermark() throws DocumentException {
+        Optional<Page> words = glyphs.watermark();
+        return words.isPresent()
+                ? Optional.of(new Watermark(words.get(), new PdfPage(pdf, index, true)))
+                : Optional.empty();
     }
 
     @Override

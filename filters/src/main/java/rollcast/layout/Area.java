@@ -69,14 +69,33 @@ record Area(List<Phrase> phrases, List<Rule> rules) {
             if (at + 1 < bands.size()
                     && isBetween(bands.get(at), bands.get(at - 1))
                     && isBetween(bands.get(at), bands.get(at + 1))) {
-                List<Band> three = bands.subList(at - 1, at + 2);
-                List<Phrase> row =
-                        three.stream().flatMap(band -> band.phrases.stream()).toList();
-                three.clear();
-                three.add(new Band(row, Boxed.bounds(row)));
+                merge(bands.subList(at - 1, at + 2));
+            }
+        }
+        for (int at = bands.size() - 1; at > 0; at--) {
+            if (completes(bands.get(at - 1), bands.get(at)) || completes(bands.get(at), bands.get(at - 1))) {
+                merge(bands.subList(at - 1, at + 1));
             }
         }
         return bands;
+    }
+
+    private static void merge(List<Band> some) {
+        List<Phrase> row = some.stream().flatMap(band -> band.phrases.stream()).toList();
+        some.clear();
+        some.add(new Band(row, Boxed.bounds(row)));
+    }
+
+    /** Whether a band has a cell that is centred between a line of its own and the other band's only line. */
+    private static boolean completes(Band line, Band row) {
+        Phrase lone = line.phrases.get(0);
+        return line.phrases.size() == 1
+                && row.phrases.stream()
+                        .filter(cell -> isBetween(new Band(List.of(cell), cell.box()), line))
+                        .anyMatch(cell -> row.phrases.stream()
+                                .anyMatch(mate -> mate.box().gapAcross(lone.box()) < 0
+                                        && Math.abs(mate.baseline() + lone.baseline() - 2 * cell.baseline())
+                                                <= 0.2 * cell.size()));
     }
 
     /** Whether a band's cells are half a line from another's and beside them, as when they are centred on a row. */
@@ -84,8 +103,7 @@ record Area(List<Phrase> phrases, List<Rule> rules) {
         return cells.phrases.stream()
                 .allMatch(cell -> line.phrases.stream()
                         .allMatch(other -> cell.box().gapAcross(other.box()) > 0
-                                && Math.abs(cell.baseline() - other.baseline())
-                                        < 0.4 * (cell.size() + other.size())));
+                                && Math.abs(cell.baseline() - other.baseline()) < 0.4 * (cell.size() + other.size())));
     }
 
     /** Some of its phrases, with the parts of its rules that lie in a box. */

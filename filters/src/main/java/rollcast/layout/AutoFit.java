@@ -18,7 +18,7 @@ final class AutoFit {
     /** Shipping labels are 4 inches or 105 mm wide, and up to twice as long. A receipt is narrower. */
     private static final double NARROWEST_LABEL_MM = 82;
 
-    private static final double WIDEST_LABEL_MM = 115;
+    static final double WIDEST_LABEL_MM = 115;
     private static final double LONGEST_LABEL_MM = 220;
 
     /** A page with more is a map or a texture. */

@@ -22,6 +22,8 @@ record Drawing(Page page, Grid grid, Greymap sheet, Box ink) {
     /** Of a long page that prints as it is, only so much is searched for text that is too small. */
     private static final double GLANCE_MM = 400;
 
+    private static final int UNSEEN_TONES = 3;
+
     /** Nothing if the page is blank. */
     static Optional<Drawing> of(Page page, Grid grid) throws DocumentException, IOException {
         Greymap sheet = grid.draw(page, whole(page));
@@ -39,6 +41,19 @@ record Drawing(Page page, Grid grid, Greymap sheet, Box ink) {
 
     Region inkRegion() {
         return grid.region(ink);
+    }
+
+    /** The other must be on the same grid. */
+    boolean looksLike(Drawing other) {
+        Box both = ink.union(other.ink);
+        for (int y = both.top(); y < both.bottom(); y++) {
+            for (int x = both.left(); x < both.right(); x++) {
+                if (Math.abs(sheet.tone(x, y) - other.sheet.tone(x, y)) > UNSEEN_TONES) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     List<Barcode> codes() throws DocumentException, IOException {

@@ -11,7 +11,9 @@ import rollcast.document.Page;
 import rollcast.document.PicturePage;
 import rollcast.document.Region;
 import rollcast.document.Turn;
+import rollcast.document.Watermark;
 import rollcast.picture.Bicubic;
+import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
 import rollcast.setting.PrintSettings.Fit;
@@ -23,6 +25,9 @@ public final class Layout {
 
     private static final double LONGEST_BLANK_MM = 16;
     private static final double LONGEST_BLANK_ON_ROLL_MM = 50;
+
+    private static final double TALLEST_WATERMARK_MM = 10;
+    private static final double UNDER_WATERMARK_MM = 4;
 
     private final Profile profile;
     private final Grid trueSize;
@@ -55,7 +60,7 @@ public final class Layout {
             }
             return turns
                     ? whole(page.turned(Turn.CLOCKWISE), auto).map(fitting -> fitting.by(Step.ROTATE))
-                    : Optional.of(tidied(analysed(drawing, fit, auto, false)));
+                    : Optional.of(tidied(withWatermarkFirst(drawing, fit, auto)));
         } catch (RuntimeException e) {
             // The analysis is guesswork about any page at all, and a slip in it is no reason not to print.
             LoggerFactory.getLogger(Layout.class).warn("A page could not be analysed, and is scaled whole", e);
@@ -95,6 +100,32 @@ public final class Layout {
         }
         List<Barcode> codes = drawing.codes();
         return new Fitting(fitted, scale * smallestTextMm(drawing.glance(codes)), codes, false);
+    }
+
+    /** A watermark would be torn up with the page, and would keep the text under it from being set again. */
+    private Fitting withWatermarkFirst(Drawing drawing, Fit fit, AutoFit auto) throws DocumentException, IOException {
+        Page page = drawing.page();
+        boolean staysWhole = fits(drawing)
+                || fit == Fit.ROTATE
+                || Math.min(page.widthMm(), page.heightMm()) <= AutoFit.WIDEST_LABEL_MM;
+        Optional<Watermark> mark = staysWhole ? Optional.empty() : page.watermark();
+        Optional<Drawing> rest = mark.isPresent() ? draw(mark.get().rest(), fit) : Optional.empty();
+        // Words in a hidden layer, or in white on white, must not appear.
+        if (rest.isEmpty() || rest.get().looksLike(drawing)) {
+            return analysed(drawing, fit, auto, false);
+        }
+        Fitting fitting = analysed(rest.get(), fit, auto, false);
+        Page words = mark.orElseThrow().words();
+        double scale =
+                Math.min(WholePage.scaleToHead(words.widthMm(), profile), TALLEST_WATERMARK_MM / words.heightMm());
+        Greymap banner = trueSize.scaled(scale).draw(words, Drawing.whole(words));
+        Greymap body = fitting.fitted().picture();
+        int top = banner.height() + profile.rows(UNDER_WATERMARK_MM);
+        Greymap both = new Greymap(body.width(), top + body.height());
+        Box shown = new Box(0, 0, Math.min(banner.width(), body.width()), banner.height());
+        both.paste(banner, shown, (body.width() - shown.width()) / 2, 0);
+        both.paste(body, body.bounds(), 0, top);
+        return fitting.with(new Fitted(both, fitting.fitted().step()));
     }
 
     private Fitting analysed(Drawing drawing, Fit fit, AutoFit auto, boolean enlarged)

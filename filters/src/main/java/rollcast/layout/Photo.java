@@ -27,7 +27,7 @@ final class Photo {
     private static final double EVEN_LIGHT = 0.8;
 
     private static final double LEAST_CLEAN = 0.45;
- private static final int FEWEST_LINES = 4;
+    private static final int FEWEST_LINES = 4;
     private static final int SMALLEST_LINE_DOTS = 6;
 
     private final Greymap sheet;
@@ -91,7 +91,8 @@ final class Photo {
                                 >= 4
                         && phrase.box().width() > 2 * phrase.box().height()
                         && phrase.box().height() > SMALLEST_LINE_DOTS
- && isOnPaper(phrase.box(), even)) .toList();
+                        && isOnPaper(phrase.box(), even))
+                .toList();
         Box text = Boxed.bounds(lines);
         long inLines = lines.stream()
                 .flatMap(line -> line.words().stream())
@@ -121,7 +122,9 @@ final class Photo {
 
     /** The grain of a table can pass for a line of print, but has no clean paper in and around it. */
     private static boolean isOnPaper(Box line, Greymap even) {
-        Box around = line.grown(line.height() / 2, line.height() / 2).within(even.bounds()).orElseThrow();
+        Box around = line.grown(line.height() / 2, line.height() / 2)
+                .within(even.bounds())
+                .orElseThrow();
         int clean = 0;
         for (int y = around.top(); y < around.bottom(); y++) {
             for (int x = around.left(); x < around.right(); x++) {

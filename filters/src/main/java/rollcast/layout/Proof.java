@@ -139,7 +139,10 @@ final class Proof {
         // A cell that is centred on a row of several lines need only stay within that row.
         boolean within = !left.isLevelWith(right) && (staysByBlock(left, right) || staysByBlock(right, left));
         boolean wraps = one.firstBaseline != one.lastBaseline;
-        return one.strip == other.strip && one.box.left() < other.box.left() && (level || within) && !(wraps && relations.mayBeOneLine(left, right));
+        return one.strip == other.strip
+                && one.box.left() < other.box.left()
+                && (level || within)
+                && !(wraps && relations.mayBeOneLine(left, right));
     }
 
     private boolean staysByBlock(Phrase line, Phrase cell) {
@@ -191,6 +194,8 @@ final class Proof {
             return false;
         }
         double gap = apart(heading, cell);
+        // Across a cut between sections no column is to be seen, so its own heading must be plainly the nearest.
+        double clearance = spot(heading).strip == spot(cell).strip ? 0 : cell.size() * lower.scale();
         // Wrapping may leave a cell clear of its heading, but no other heading may come nearer than it was.
         boolean headsTwo = relations.line(cell).stream()
                         .filter(other -> other.box().gapAcross(heading.box()) < 0)
@@ -204,7 +209,7 @@ final class Proof {
                         .filter(other -> spots.containsKey(other) && other.box().gapAcross(cell.box()) >= 0)
                         .filter(other -> !spot(other).isAbove(spot(heading))
                                 && !spot(heading).isAbove(spot(other)))
-                        .allMatch(other -> apart(other, cell) >= gap);
+                        .allMatch(other -> apart(other, cell) >= gap + clearance);
     }
 
     /** Across the paper, in its dots. */

@@ -141,7 +141,9 @@ final class Relations {
                 && gap.width() < Phrases.WIDEST_JUSTIFIED_SPACE_EM * left.size()
                 && !right.isNumber()
                 && !near.isEmpty()
-                && near.stream().allMatch(other -> other.box().left() < gap.left() && other.box().right() > gap.right());
+                && near.stream()
+                        .allMatch(other ->
+                                other.box().left() < gap.left() && other.box().right() > gap.right());
     }
 
     /** Whether a phrase is a number, its unit, or the heading over a number. */

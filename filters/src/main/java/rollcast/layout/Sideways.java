@@ -2,6 +2,7 @@ package rollcast.layout;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -127,21 +128,44 @@ final class Sideways {
             whole.removeIf(phrase -> !phrase.isSpelt()
                     && Math.max(phrase.box().width(), phrase.box().height()) <= DUST_DOTS);
         }
-        List<Band> bands = new Area(whole, List.of()).bands();
+        List<Box> lines = withLoneRules(new Area(whole, List.of()).bands(), section);
+        int blank = (int) (WIDEST_BLANK_EM * em);
         int top = slices.isEmpty()
                 ? own.top()
                 : Math.max(slices.get(slices.size() - 1).bottom(), own.top() - (int) em);
         int inked = top;
-        for (int i = 0; i < bands.size(); i++) {
-            inked = Math.max(inked, bands.get(i).box().bottom());
-            int next = i + 1 < bands.size() ? bands.get(i + 1).box().top() : Math.max(top + 1, own.bottom());
+        for (int i = 0; i < lines.size(); i++) {
+            inked = Math.max(inked, lines.get(i).bottom());
+            boolean isLast = i + 1 == lines.size();
+            int next =
+                    isLast ? Math.max(top + 1, own.bottom()) : lines.get(i + 1).top();
             // The tails of tight lines overlap a little.
-            if (i + 1 == bands.size() || inked - next < 0.12 * em) {
-                int cut = i + 1 == bands.size() ? next : Math.max(top + 1, cutBetween(inked, next));
-                slices.add(Box.between(box.left(), top, box.right(), cut));
-                top = cut;
+            if (isLast || inked - next < 0.12 * em) {
+                int cut = isLast ? next : Math.max(top + 1, cutBetween(inked, next));
+                boolean isEmptyFrame = next - inked > 2 * blank && !hasFigureAt(section, inked + blank);
+                slices.add(Box.between(box.left(), top, box.right(), isEmptyFrame ? inked + blank : cut));
+                top = isEmptyFrame ? next - blank : cut;
             }
         }
+    }
+
+    /** The bands and the rules that are far from any, from the top. Only the sides of frames lie between them. */
+    private List<Box> withLoneRules(List<Band> bands, Area section) {
+        List<Box> lines = new ArrayList<>(bands.stream().map(Band::box).toList());
+        for (Rule rule : section.rules()) {
+            if (rule.isAcross()
+                    && bands.stream().allMatch(band -> band.box().gapDown(rule.box()) > (WIDEST_BLANK_EM - 0.5) * em)) {
+                lines.add(rule.box());
+            }
+        }
+        lines.sort(Comparator.comparingInt(Box::top));
+        return lines;
+    }
+
+    private static boolean hasFigureAt(Area section, int row) {
+        return section.phrases().stream()
+                .anyMatch(phrase ->
+                        phrase.box().top() <= row && row < phrase.box().bottom());
     }
 
     private int cutBetween(int top, int bottom) {

@@ -84,7 +84,7 @@ final class Slices {
         return isRuledAbove(slice) ? 0 : tornLines[slice];
     }
 
-    /** A few words that are nearer to the line under them than to the line over them. */
+    /** A few words that are nearer to the line under them than to the line over them, or that open a part of a form. */
     boolean isTitle(int slice) {
         List<Phrase> line = text.get(slice);
         return slice > 0
@@ -93,7 +93,10 @@ final class Slices {
                 && !line.get(0).isNumber()
                 && (numbers(slice) == 0 || line.get(0).size() > LARGE_TYPE * em)
                 && gapAbove(slice + 1) < TALLEST_GAP_UNDER_TITLE_EM * em
-                && gapAbove(slice) - em / 4 > gapAbove(slice + 1);
+                && (gapAbove(slice) - em / 4 > gapAbove(slice + 1)
+                        || (line.size() == 1
+                                && isRuledAbove(slice)
+                                && cells(slice + 1).size() > 1));
     }
 
     boolean startsRow(int slice) {

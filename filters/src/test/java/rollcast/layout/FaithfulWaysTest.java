@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import rollcast.document.Document;
 import rollcast.document.Format;
 import rollcast.document.GreymapPage;
@@ -104,6 +105,31 @@ class FaithfulWaysTest {
 
             assertThat(tones(auto)).isEqualTo(tones(fit(receipt, Fit.ACTUAL).picture()));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(floats = {0.7f, 1})
+    void aWatermarkThatShowsIsPrintedOverThePageAndNoLongerAcrossIt(float grey) throws Exception {
+        Greymap[] papers = new Greymap[2];
+        for (int marked = 0; marked < 2; marked++) {
+            MadePage made = new MadePage();
+            if (marked == 1) {
+                made.slant("CANCELLED", font, 60, 150, 300, grey);
+            }
+            for (int row = 0; row < 20; row++) {
+                made.write("Coffee beans from the mountains", font, 10, 140, 60 + 14 * row, 0);
+                made.write("7.50", font, 10, 520, 60 + 14 * row, 0);
+            }
+            try (Document document = open(made)) {
+                papers[marked] =
+                        fit(document.nextPage().orElseThrow(), Fit.AUTO).picture();
+            }
+        }
+
+        int bannerRows = papers[1].height() - papers[0].height();
+        assertThat(bannerRows).isBetween(grey < 1 ? 60 : 0, grey < 1 ? 120 : 0);
+        assertThat(tones(papers[1].part(papers[0].bounds().moved(0, bannerRows))))
+                .isEqualTo(tones(papers[0]));
     }
 
     @Test

@@ -15,6 +15,7 @@ import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
+import org.apache.pdfbox.util.Matrix;
 import rollcast.document.Page;
 
 /** An A4 PDF in the making, with all that it says. Lengths are in points, from the top left. */
@@ -85,6 +86,16 @@ final class MadePage {
         }
         tokens.addAll(written);
         return written;
+    }
+
+    /** A watermark, which rises at 30 degrees. */
+    void slant(String words, PDFont font, float size, float left, float baseline, float grey) throws IOException {
+        content.setNonStrokingColor(grey);
+        content.beginText();
+        content.setFont(font, size);
+        content.setTextMatrix(Matrix.getRotateInstance(Math.PI / 6, left, A4.getHeight() - baseline));
+        content.showText(words);
+        content.endText();
     }
 
     void fill(double left, double top, double width, double height, float grey) throws IOException {

@@ -51,7 +51,8 @@ class MadePagesTest {
     /** Typewritten prose whose spaces line up or are uneven, and cells that are centred on a row. */
     @ParameterizedTest
     @ValueSource(ints = {1106, 1125, 1270})
-    void rarePagesKeepTheirFactsToo(int seed) throws Exception { check(seed);
+    void rarePagesKeepTheirFactsToo(int seed) throws Exception {
+        check(seed);
 
         assertThat(faults).isEmpty();
     }

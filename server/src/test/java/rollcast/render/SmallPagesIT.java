@@ -57,7 +57,7 @@ class SmallPagesIT {
     @ParameterizedTest(name = "{0} on {1} mm")
     @CsvSource(delimiter = ';', textBlock = """
             09-label-with-unread-code.pdf;  80; NORTH GARDEN CENTRE.{1,9}12 Orchard Road.{1,9}Northtown
-            16-watermark-shrinks-table.pdf; 80; Apples 1 kg 2.40 .*Bread, sliced 1.85
+            16-watermark-shrinks-table.pdf; 80; PAID .*Apples 1 kg 2.40 .*Bread, sliced 1.85
             """)
     void readsAlongTheRoll(String name, int rollMm, String pattern) throws Exception {
         assertThat(Reading.ofTurned(longestPiece(print(name, rollMm)), folder).text())
