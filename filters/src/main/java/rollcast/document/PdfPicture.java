@@ -20,6 +20,9 @@ record PdfPicture(Greymap tones, @Nullable Greymap clearness) {
     /** An edge that slants by less, from end to end, is straight. */
     private static final double STRAIGHT_DOTS = 0.05;
 
+    /** An image may be as long as its page, and is scaled so many rows at a time. */
+    private static final int BAND_ROWS = 64;
+
     /** The cubic would skip pixels that are closer together. */
     private static final double MOST_PIXELS_A_DOT = 2;
 
@@ -71,9 +74,13 @@ record PdfPicture(Greymap tones, @Nullable Greymap clearness) {
         Rectangle2D shown = graphics.getClipBounds();
         Span across = Span.of(place.getMinX(), place.getMaxX(), shown.getMinX(), shown.getMaxX(), tones.width());
         Span down = Span.of(place.getMinY(), place.getMaxY(), shown.getMinY(), shown.getMaxY(), tones.height());
-        if (across.dots() > 0 && down.dots() > 0) {
+        if (across.dots() > 0) {
+            Taps acrossTaps = across.taps(smooth);
             graphics.translate(across.firstDot(), down.firstDot());
-            paint(graphics, across.taps(smooth), down.taps(smooth));
+            for (int row = 0; row < down.dots(); row += BAND_ROWS) {
+                paint(graphics, acrossTaps, down.part(row, BAND_ROWS).taps(smooth));
+                graphics.translate(0, BAND_ROWS);
+            }
         }
     }
 
@@ -104,6 +111,10 @@ record PdfPicture(Greymap tones, @Nullable Greymap clearness) {
             int first = (int) Math.ceil(Math.max(begin, shownFrom) - 0.5);
             int end = (int) Math.ceil(Math.min(begin + length, shownTo) - 0.5);
             return new Span(first, end - first, (first - begin) * pixels / length, pixels / length, pixels);
+        }
+
+        Span part(int from, int most) {
+            return new Span(firstDot + from, Math.min(most, dots - from), start + from * step, step, pixels);
         }
 
         Taps taps(boolean smooth) {

@@ -17,6 +17,7 @@ public final class Greymap {
     /** Most of a page is white. Copying and comparing runs of it is far quicker than a loop, under Java's C1 compiler. */
     private static final byte[] BLANK = new byte[2048];
 
+    /** Between the strokes of a word, a plain loop over so many pixels is done before a comparison has begun. */
     private static final int NEAR = 12;
 
     static {
@@ -107,7 +108,6 @@ public final class Greymap {
         int at = start + x;
         int end = start + width;
         while (true) {
-            // Between the strokes of a word, a plain loop is done before a comparison of runs has begun.
             for (int near = Math.min(end, at + NEAR); at < near; at++) {
                 if ((tones[at] & 0xFF) < tone) {
                     return at - start;

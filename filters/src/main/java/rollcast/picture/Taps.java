@@ -11,6 +11,9 @@ public final class Taps {
     private static final int ONE_BITS = 10;
     private static final int ONE = 1 << ONE_BITS;
 
+    /** Where there is ink, more is near, and adding so many pixels costs less than asking which are blank. */
+    private static final int INK_RUN = 16;
+
     private final int[] firsts;
     private final int[][] weights;
 
@@ -54,7 +57,7 @@ public final class Taps {
             }
             // The running sum is what is rounded, so that the weights come to exactly one and a flat tone stays flat.
             for (int i = 0, given = 0; i < weights.length; given += weights[i++]) {
-                weights[i] = (int) (ONE * sums[i] / sum + ONE + 0.5) - ONE - given;
+                weights[i] = (int) Math.round(ONE * sums[i] / sum) - given;
             }
             taps.firsts[at] = first;
             taps.weights[at] = weights;
@@ -86,7 +89,7 @@ public final class Taps {
             for (int i = Math.max(0, -first); i < Math.min(down.weights[y].length, picture.height() - first); i++) {
                 addInk(picture, first + i, down.weights[y][i], ink);
             }
-            across.scaleRow(ink, blank, scaled, y);
+            across.scaleRow(ink, scaled, y);
         }
         return scaled;
     }
@@ -97,14 +100,13 @@ public final class Taps {
         for (int x = picture.nextDarker(0, y, Greymap.WHITE);
                 x < ink.length;
                 x = picture.nextDarker(x, y, Greymap.WHITE)) {
-            // Where there is ink, more is near, and adding a blank costs less than asking for it.
-            for (int end = Math.min(ink.length, x + 16); x < end; x++) {
+            for (int end = Math.min(ink.length, x + INK_RUN); x < end; x++) {
                 ink[x] += weight * (~tones[row + x] & 0xFF);
             }
         }
     }
 
-    private void scaleRow(int[] ink, int[] blank, Greymap scaled, int y) {
+    private void scaleRow(int[] ink, Greymap scaled, int y) {
         byte[] tones = scaled.tones();
         int row = y * firsts.length;
         int nextInk = 0;
@@ -112,9 +114,8 @@ public final class Taps {
             int first = firsts[x];
             int[] shares = weights[x];
             nextInk = first > nextInk ? first : nextInk;
-            if (nextInk < ink.length && ink[nextInk] == 0) {
-                int blanks = Arrays.mismatch(ink, nextInk, ink.length, blank, nextInk, ink.length);
-                nextInk = blanks < 0 ? ink.length : nextInk + blanks;
+            while (nextInk < ink.length && ink[nextInk] == 0) {
+                nextInk++;
             }
             if (nextInk >= ink.length) {
                 return;

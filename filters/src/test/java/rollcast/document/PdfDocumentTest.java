@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static rollcast.document.Pdfs.MM;
 
+import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.pdfbox.cos.COSDictionary;
 import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -18,6 +20,7 @@ import org.apache.pdfbox.pdmodel.encryption.AccessPermission;
 import org.apache.pdfbox.pdmodel.encryption.StandardProtectionPolicy;
 import org.apache.pdfbox.pdmodel.graphics.blend.BlendMode;
 import org.apache.pdfbox.pdmodel.graphics.form.PDTransparencyGroup;
+import org.apache.pdfbox.pdmodel.graphics.image.LosslessFactory;
 import org.apache.pdfbox.pdmodel.graphics.state.PDExtendedGraphicsState;
 import org.apache.pdfbox.pdmodel.interactive.annotation.PDAnnotation;
 import org.apache.pdfbox.pdmodel.interactive.annotation.PDAnnotationRubberStamp;
@@ -27,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
@@ -77,6 +81,29 @@ class PdfDocumentTest {
         Greymap picture = draw(page, 10);
         for (int y = 3; y < picture.height() - 3; y++) {
             assertThat(picture.tone(y, y)).as("row %d", y).isZero();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {BufferedImage.TYPE_BYTE_GRAY, BufferedImage.TYPE_INT_RGB, BufferedImage.TYPE_INT_ARGB})
+    void aLargeImageKeepsEveryRow(int type) throws Exception {
+        BufferedImage image = new BufferedImage(800, 800, type);
+        for (int y = 0; y < image.getHeight(); y++) {
+            image.getRaster()
+                    .setPixels(
+                            0,
+                            y,
+                            800,
+                            1,
+                            IntStream.range(0, 4 * 800).map(i -> 255).toArray());
+            image.setRGB(y, y, 0xFF000000);
+        }
+        try (PDDocument owner = new PDDocument()) {
+            PDPage page = Pdfs.page(100, 100, "100 0 0 100 0 0 cm /I Do");
+            page.getResources().put(COSName.I, LosslessFactory.createFromImage(owner, image));
+            Greymap picture = draw(page, 8);
+            assertThat(IntStream.range(0, 800).map(y -> picture.nextDarker(0, y, Greymap.WHITE) - y))
+                    .containsOnly(0);
         }
     }
 
