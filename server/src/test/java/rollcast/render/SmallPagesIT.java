@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,8 +22,6 @@ import rollcast.testing.Tools;
 
 /** Reads the paper of pages that each tempt the layout or the halftone into one kind of falsehood. */
 class SmallPagesIT {
-    private static final int PIECE_GAP_ROWS = 30;
-
     @TempDir
     Path folder;
 
@@ -46,6 +45,7 @@ class SmallPagesIT {
             12-english-and-arabic.pdf;        58; Goods can be returned within seven days with this receipt, but not if
             14-english-read-backwards.png;    58; Please pay Corner Bakery within thirty days
             15-small-picture-not-enlarged.png; 80; Coffee beans 7.50 .*Tomatoes 1.95
+            16-watermark-shrinks-table.pdf; 80; Apples 1 kg 2.40 .*Bread, sliced 1.85
             17-grey-image-with-rgb-profile.pdf; 80; Thank you for your order
             20-receipt-as-a-jpeg.pdf;         80; 1 apple carrot .* 2 bread olive 2.47
             22-a4-shrunk-by-cups.pdf;         58; line 12: coffee and cake 4.50
@@ -57,28 +57,26 @@ class SmallPagesIT {
     @ParameterizedTest(name = "{0} on {1} mm")
     @CsvSource(delimiter = ';', textBlock = """
             09-label-with-unread-code.pdf;  80; NORTH GARDEN CENTRE.{1,9}12 Orchard Road.{1,9}Northtown
-            16-watermark-shrinks-table.pdf; 80; PAID .*Apples 1 kg 2.40 .*Bread, sliced 1.85
             """)
     void readsAlongTheRoll(String name, int rollMm, String pattern) throws Exception {
-        assertThat(Reading.ofTurned(longestPiece(print(name, rollMm)), folder).text())
-                .containsPattern(pattern);
+        assertThat(Reading.ofTurned(print(name, rollMm), folder).text()).containsPattern(pattern);
+    }
+
+    /** Tesseract skips a line that is far larger than the rest, so it gets that one alone. */
+    @Test
+    void aWatermarkComesFirst() throws Exception {
+        Bitmap paper = print("16-watermark-shrinks-table.pdf", 80).trimmed();
+        int rows = 0;
+        while (paper.inkedBytes(rows) > 0) {
+            rows++;
+        }
+        assertThat(Reading.of(paper.rows(0, rows), folder).text()).isEqualTo("PAID");
     }
 
     @ParameterizedTest
     @CsvSource({"18-qr-from-rectangles.pdf, 2", "19-qr-as-a-soft-picture.pdf, 1", "20-receipt-as-a-jpeg.pdf, 2"})
     void codesScan(String name, int codes) throws Exception {
         assertThat(Reading.of(print(name, 80), folder).codes()).hasSize(codes);
-    }
-
-    /** Upright text beside a piece that lies along the roll would lead Tesseract across its lines. */
-    private static Bitmap longestPiece(Bitmap paper) {
-        Bitmap longest = paper.rows(0, 0);
-        for (int y = 0, top = 0, blankRows = 0; y < paper.height(); y++) {
-            blankRows = paper.inkedBytes(y) == 0 ? blankRows + 1 : 0;
-            top = blankRows >= PIECE_GAP_ROWS ? y : top;
-            longest = y + 1 - top > longest.height() ? paper.rows(top, y + 1) : longest;
-        }
-        return longest;
     }
 
     private static Bitmap print(String name, int rollMm) throws Exception {
