@@ -78,7 +78,7 @@ final class AutoFit {
         double emMm = size.getAsDouble() * survey.grid().dotMm();
         Sizes sizes = sizes(survey, Math.min(1, Sizes.BODY_PT * MM_PER_POINT / emMm), true);
         Press press = new Press(survey, sizes, profile);
-        return fitting(survey, sizes, press.printSideways(Sections.of(survey.area(), sizes.bodyEm())));
+        return fitting(survey, press.printSideways(Sections.of(survey.area(), sizes.bodyEm())));
     }
 
     /** Scaled to the head as it lies. */
@@ -153,7 +153,7 @@ final class AutoFit {
             return inOnePiece(survey);
         }
         Sizes sizes = sizes(survey, scale, mayShrink);
-        return fitting(survey, sizes, new Press(survey, sizes, profile).print(strips(survey, sizes)));
+        return fitting(survey, new Press(survey, sizes, profile).print(strips(survey, sizes)));
     }
 
     List<Strip> strips(Survey survey, Sizes sizes) {
@@ -169,7 +169,10 @@ final class AutoFit {
         return new Sizes(scale * coarseness, coarseness, em, 1 / profile.dotMm(), mayShrink);
     }
 
-    private static Fitting fitting(Survey survey, Sizes sizes, Roll roll) throws DocumentException {
-        return survey.fitting(roll.fitted(), roll.smallestTextMm(), sizes.scale() / sizes.trueScale());
+    private static Fitting fitting(Survey survey, Roll roll) throws DocumentException {
+        return survey.fitting(
+                roll.fitted(),
+                roll.smallestTextMm(),
+                roll.figureDotMm() / survey.grid().dotMm());
     }
 }

@@ -13,7 +13,6 @@ import rollcast.document.Region;
 import rollcast.document.Turn;
 import rollcast.document.Watermark;
 import rollcast.picture.Bicubic;
-import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
 import rollcast.setting.PrintSettings.Fit;
@@ -25,9 +24,6 @@ public final class Layout {
 
     private static final double LONGEST_BLANK_MM = 16;
     private static final double LONGEST_BLANK_ON_ROLL_MM = 50;
-
-    private static final double TALLEST_WATERMARK_MM = 10;
-    private static final double UNDER_WATERMARK_MM = 4;
 
     private final Profile profile;
     private final Grid trueSize;
@@ -115,17 +111,8 @@ public final class Layout {
             return analysed(drawing, fit, auto, false);
         }
         Fitting fitting = analysed(rest.get(), fit, auto, false);
-        Page words = mark.orElseThrow().words();
-        double scale =
-                Math.min(WholePage.scaleToHead(words.widthMm(), profile), TALLEST_WATERMARK_MM / words.heightMm());
-        Greymap banner = trueSize.scaled(scale).draw(words, Drawing.whole(words));
-        Greymap body = fitting.fitted().picture();
-        int top = banner.height() + profile.rows(UNDER_WATERMARK_MM);
-        Greymap both = new Greymap(body.width(), top + body.height());
-        Box shown = new Box(0, 0, Math.min(banner.width(), body.width()), banner.height());
-        both.paste(banner, shown, (body.width() - shown.width()) / 2, 0);
-        both.paste(body, body.bounds(), 0, top);
-        return fitting.with(new Fitted(both, fitting.fitted().step()));
+        return fitting.with(
+                WatermarkTitle.over(fitting.fitted(), mark.orElseThrow().words(), profile));
     }
 
     private Fitting analysed(Drawing drawing, Fit fit, AutoFit auto, boolean enlarged)

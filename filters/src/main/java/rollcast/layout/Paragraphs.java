@@ -17,6 +17,7 @@ final class Paragraphs {
     /** A shorter line ended because its writer ended it. */
     private static final double SHORTEST_FULL_LINE_EM = 11;
 
+    private static final Pattern LIST_MARK = Pattern.compile("(\\d{1,2}[.)]|[\\u2022\\u25AA\\u25CF\\u25E6])\\p{L}*");
     private static final Pattern HYPHENATED = Pattern.compile(".*\\p{L}[-\\u2010\\u00AD]");
 
     /** A word, and the space between it and the one that is read before it. */
@@ -153,6 +154,7 @@ final class Paragraphs {
                 && sizes > 0.7
                 && sizes < 1.42
                 && !startsItem(opening(next), opening(lines.get(first)))
+                && !LIST_MARK.matcher(opening(next).text()).matches()
                 && !(closing(line).isNumber()
                         && (closing(next).isNumber() || opening(next).isNumber()));
     }

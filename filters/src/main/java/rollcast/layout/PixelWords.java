@@ -21,6 +21,9 @@ final class PixelWords {
     private static final int MOST_SPECKS = 3;
     private static final double NARROWEST_SPACE_EM = 0.16;
 
+    /** Some Arabic letters do not join the next. */
+    private static final double NARROWEST_ARABIC_SPACE_EM = 0.26;
+
     /** All digits of a typeface are this wide, so that a 1 has room on both sides. */
     private static final double DIGIT_EM = 0.56;
 
@@ -89,9 +92,10 @@ final class PixelWords {
                 joinNearestLetter(group, all, usualSize);
             }
         }
-        List<Word> words = new ArrayList<>();
-        all.groups().forEach(run -> words.addAll(new PixelWords(run, usualSize).words()));
-        return words;
+        List<PixelWords> runs =
+                all.groups().stream().map(run -> new PixelWords(run, usualSize)).toList();
+        boolean mayBeArabic = runs.stream().anyMatch(run -> run.direction == Direction.RIGHT_TO_LEFT);
+        return runs.stream().flatMap(run -> run.words(mayBeArabic).stream()).toList();
     }
 
     /** Dots, accents and commas belong to the letter that they are nearest to, whatever else is level with them. */
@@ -128,7 +132,7 @@ final class PixelWords {
                 && run.size() > 1.4 * letters.size();
     }
 
-    private List<Word> words() {
+    private List<Word> words(boolean mayBeArabic) {
         int[] gaps = new int[letters.size()];
         for (int i = 1; i < gaps.length; i++) {
             gaps[i] = letters.get(i).box.gapAcross(letters.get(i - 1).box);
@@ -136,8 +140,9 @@ final class PixelWords {
         // In typewriter faces and spaced-out headings, the gaps inside a word are wide too.
         boolean merged = letters.stream().mapToInt(letter -> letter.box.width()).sum() > 0.8 * size * letters.size();
         double usual = merged ? 0 : Arrays.stream(gaps).sorted().toArray()[gaps.length / 2];
-        // Some Arabic letters do not join the next.
-        double narrowest = direction == Direction.RIGHT_TO_LEFT ? 1.6 * NARROWEST_SPACE_EM : NARROWEST_SPACE_EM;
+
+        double narrowest =
+                mayBeArabic && direction != Direction.LEFT_TO_RIGHT ? NARROWEST_ARABIC_SPACE_EM : NARROWEST_SPACE_EM;
         double space =
                 ideographic ? 0.45 * size : Math.max(narrowest * size, Math.min(usual + 0.13 * size, 0.6 * size));
         List<Word> words = new ArrayList<>();

@@ -162,6 +162,7 @@ final class Press {
                 survey.grid().scaled(scale).draw(survey.page(), survey.grid().region(box));
         List<Barcode> crowded = new ArrayList<>();
         for (Phrase phrase : area.phrases()) {
+            Knockout.clear(drawn, phrase.inset(), word -> scaled(word.moved(-box.left(), -box.top()), scale));
             if (phrase.words().get(0).marks().get(0) instanceof Code code
                     && !Overprint.redraw(
                             drawn,

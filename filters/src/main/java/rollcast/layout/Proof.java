@@ -14,6 +14,7 @@ import rollcast.picture.Box;
 /** Holds a rearrangement against the page that it was made from. It sees only where each word stood and now stands. */
 final class Proof {
     private static final int SLIP_DOTS = 2;
+    private static final double IN_LINE_EM = 0.5;
 
     /** Where a phrase stands now. Its box is in its strip's block, and the baselines are its first and last. */
     private record Spot(int strip, Box box, int firstBaseline, int lastBaseline) {
@@ -194,8 +195,9 @@ final class Proof {
             return false;
         }
         double gap = apart(heading, cell);
-        // Across a cut between sections no column is to be seen, so its own heading must be plainly the nearest.
-        double clearance = spot(heading).strip == spot(cell).strip ? 0 : cell.size() * lower.scale();
+        // Across a cut between sections no column is to be seen, so a number must be straight under its heading.
+        boolean isCut = spot(heading).strip != spot(cell).strip;
+
         // Wrapping may leave a cell clear of its heading, but no other heading may come nearer than it was.
         boolean headsTwo = relations.line(cell).stream()
                         .filter(other -> other.box().gapAcross(heading.box()) < 0)
@@ -204,12 +206,22 @@ final class Proof {
         return spot(heading).isAbove(spot(cell))
                 // What stands over two cells may be two headings that are close, and each must stay where it is.
                 && !(headsTwo && spot(heading).firstBaseline != spot(heading).lastBaseline)
-                && gap < 3 * cell.size() * lower.scale()
+                && gap < (isCut ? 0 : 3 * cell.size() * lower.scale())
+                && (!isCut || !cell.isNumber() || linesUp(heading, cell))
                 && relations.line(heading).stream()
                         .filter(other -> spots.containsKey(other) && other.box().gapAcross(cell.box()) >= 0)
                         .filter(other -> !spot(other).isAbove(spot(heading))
                                 && !spot(heading).isAbove(spot(other)))
-                        .allMatch(other -> apart(other, cell) >= gap + clearance);
+                        .allMatch(other -> apart(other, cell) >= gap);
+    }
+
+    private boolean linesUp(Phrase upper, Phrase lower) {
+        double left = onPaper(upper, spot(upper).box.left())
+                - onPaper(lower, spot(lower).box.left());
+        double right = onPaper(upper, spot(upper).box.right())
+                - onPaper(lower, spot(lower).box.right());
+        double near = IN_LINE_EM * lower.size() * strips.get(spot(lower).strip).scale();
+        return Math.abs(left) < near || Math.abs(right) < near || left * right < 0;
     }
 
     /** Across the paper, in its dots. */

@@ -21,6 +21,7 @@ final class Roll {
     private int gapRows;
     private Step step = Step.CROP;
     private double smallestMm = Double.POSITIVE_INFINITY;
+    private double figureDotMm = Double.POSITIVE_INFINITY;
 
     Roll(Profile profile) {
         this.profile = profile;
@@ -54,6 +55,14 @@ final class Roll {
     void note(Step taken, Area area, double dotMm) {
         step = taken.compareTo(step) > 0 ? taken : step;
         smallestMm = Math.min(smallestMm, area.smallestSize() * dotMm);
+        if (area.phrases().stream().anyMatch(phrase -> !phrase.isText() && !phrase.isCode())) {
+            figureDotMm = Math.min(figureDotMm, dotMm);
+        }
+    }
+
+    /** How much paper one dot of the sheet takes in the figure that was shrunk most. */
+    double figureDotMm() {
+        return figureDotMm;
     }
 
     double smallestTextMm() {

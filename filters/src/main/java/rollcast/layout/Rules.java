@@ -51,6 +51,10 @@ final class Rules {
         List<Box> lines = new ArrayList<>(found);
         lines.addAll(walls(before, box, found, paper, dotsPerMm, spelt));
         lines.removeIf(line -> !standsClear(line.moved(-box.left(), -box.top()), before, paper));
+        if (!bare && lines.size() == 1 && isSlanted(lines.get(0), blot)) {
+            // The box of a scan's slanting underline holds full stops and the feet of letters too.
+            return List.of(blot);
+        }
         List<Box> across = found.stream().filter(lines::contains).toList();
         Greymap rest = before.part(before.bounds());
         lines.forEach(line -> rest.fill(line.moved(-box.left(), -box.top()), Greymap.WHITE));
@@ -74,10 +78,24 @@ final class Rules {
         }
         Blots.leftOf(blot, paper).stream()
                 .filter(each -> !isCorner(each, box, across.size() > 1) || spelt.holds(each.box()))
-                .filter(each ->
-                        lines.stream().noneMatch(line -> line.grown(2, 2).contains(each.box())))
+                .filter(each -> isDot(each)
+                        || lines.stream().noneMatch(line -> line.grown(2, 2).contains(each.box())))
                 .forEach(marks::add);
         return marks;
+    }
+
+    /** A full stop that touches an underline is black and compact, unlike the line's smoothed edge. */
+    private static boolean isDot(Blot blot) {
+        Box box = blot.box();
+        return box.height() > 1
+                && box.width() > 1
+                && Math.max(box.width(), box.height()) <= 3 * Math.min(box.width(), box.height())
+                && blot.sheet().tone(box.left() + box.width() / 2, box.top() + box.height() / 2) < Greymap.WHITE / 2;
+    }
+
+    private static boolean isSlanted(Box line, Blot blot) {
+        return line.width() > line.height()
+                && longRuns(blot, line.width() * 4 / 5).isEmpty();
     }
 
     /** A rule has paper along its sides. Among letters on a tint that was not lifted, nothing has. */

@@ -200,6 +200,7 @@ final class Segmentation {
             inset.addAll(Phrases.of(spelt.mergedInto(box), new Neighbours<>(List.of())));
             inset.removeIf(each -> !each.isSpelt() && !Figures.looksLikeWords(each));
 
+            Knockout.clear(figure.picture(), inset, word -> word.moved(-box.left(), -box.top()));
             rules.removeIf(rule -> box.contains(rule.box()));
             phrases.add(Phrase.of(figure, inset));
         }

@@ -25,6 +25,9 @@ record Survey(Page page, Grid grid, Region ink, List<Barcode> codes, Segmentatio
     /** On a page of text, words make up at least this share of the width of all its phrases. */
     private static final double LEAST_IN_WORDS = 0.4;
 
+    /** A scanner's stamp on a scan has fewer. */
+    private static final int MANY_GLYPHS = 200;
+
     private static final double SHORTEST_TEXT_MM = 10;
     private static final double SMALLEST_TEXT_PT = 1.8;
 
@@ -98,6 +101,11 @@ record Survey(Page page, Grid grid, Region ink, List<Barcode> codes, Segmentatio
 
     /** The page with a scan's slant taken out. */
     Survey level(Profile profile) throws DocumentException, IOException {
+        // Among glyphs, the marks that none accounts for are the strokes of a drawing.
+        if (2 * page.glyphs().size() > parts.unspeltLetters().size()
+                || page.glyphs().size() >= MANY_GLYPHS) {
+            return this;
+        }
         Region whole = Drawing.whole(page);
         Skew skew = Skew.of(parts.unspeltLetters(), grid.box(whole, whole));
         if (skew.isLevel()) {

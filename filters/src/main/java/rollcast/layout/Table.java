@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import rollcast.layout.Columns.Cell;
 import rollcast.layout.Mark.Rule;
 import rollcast.picture.Box;
@@ -21,6 +22,10 @@ final class Table {
     /** A price must not seem to belong to the dish on its right. */
     private static final double BETWEEN_LISTS_EM = 1.8;
 
+    /** A gutter must not pass for the space in 8 117,51. */
+    private static final double WIDER_THAN_SPACE = 1.5;
+
+    private static final double DEEPEST_INDENT_EM = 3;
     private static final double WALL_MARGIN_EM = 0.25;
     private static final double TALLEST_GAP_EM = 1.3;
     private static final double WRAPPED_GAP_EM = 0.5;
@@ -39,6 +44,7 @@ final class Table {
     private final double em;
     private final Box box;
     private final List<List<Cell>> rows;
+    private final int spaceInNumbers;
     private final Map<Box, Integer> narrowest = new HashMap<>();
 
     Table(Area section, Columns columns, Direction ofPage, double em) {
@@ -48,6 +54,20 @@ final class Table {
         this.em = em;
         this.box = section.box();
         this.rows = columns.rows();
+        this.spaceInNumbers = section.phrases().stream()
+                .filter(Phrase::isNumber)
+                .mapToInt(Table::widestSpace)
+                .max()
+                .orElse(0);
+    }
+
+    private static int widestSpace(Phrase number) {
+        List<List<Mark>> signs = Boxed.splitAtGaps(
+                number.words().stream().flatMap(word -> word.marks().stream()).toList(), 1);
+        return IntStream.range(1, signs.size())
+                .map(at -> Boxed.bounds(signs.get(at)).gapAcross(Boxed.bounds(signs.get(at - 1))))
+                .max()
+                .orElse(0);
     }
 
     /** Its width with nothing changed but the gutters. */
@@ -146,7 +166,8 @@ final class Table {
     private int leastGap(int column) {
         if (column > 0 && column < columns.count()) {
             double wanted = columns.startsSecondList(column) ? BETWEEN_LISTS_EM : GUTTER_EM;
-            return (int) Math.min(Math.ceil(wanted * em), Math.max(gap(column), em / 2));
+            return (int) Math.min(
+                    Math.ceil(Math.max(wanted * em, WIDER_THAN_SPACE * spaceInNumbers)), Math.max(gap(column), em / 2));
         }
         return section.rules().stream().allMatch(Rule::isAcross)
                 ? 0
@@ -264,7 +285,12 @@ final class Table {
         }
         double share = (double) (own.left() - frame.left()) / Math.max(1, frame.width() - own.width());
         Block block = new Block();
-        block.put(cell.phrases(), (int) Math.round(share * (dots - own.width())) - own.left(), -own.top());
+        // An indent says that a row is part of the one above.
+        int indent = own.left() - frame.left();
+        int left = Math.max(
+                (int) Math.round(share * (dots - own.width())),
+                indent < DEEPEST_INDENT_EM * em && share < 0.3 ? Math.min(indent, dots - own.width()) : 0);
+        block.put(cell.phrases(), left - own.left(), -own.top());
         return block;
     }
 

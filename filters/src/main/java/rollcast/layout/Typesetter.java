@@ -2,8 +2,11 @@ package rollcast.layout;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import rollcast.layout.Relations.Relation;
@@ -26,6 +29,9 @@ final class Typesetter {
     /** Each try at setting blocks in turn is a proof of its own. */
     private static final int MOST_GUTTERS_TRIED = 4;
 
+    private record Task(Set<Phrase> phrases, Set<Mark.Rule> rules, Box frame) {}
+
+    private final Map<Task, List<Strip>> done = new HashMap<>();
     private final Relations relations;
     private final Direction ofPage;
     private final Sizes sizes;
@@ -92,7 +98,18 @@ final class Typesetter {
         return at;
     }
 
+    /** Cutting and joining comes back to the same sections again and again. */
     private List<Strip> section(Area section, Box frame) {
+        Task task = new Task(Set.copyOf(section.phrases()), Set.copyOf(section.rules()), frame);
+        List<Strip> strips = done.get(task);
+        if (strips == null) {
+            strips = gentlestWay(section, frame);
+            done.put(task, strips);
+        }
+        return strips;
+    }
+
+    private List<Strip> gentlestWay(Area section, Box frame) {
         phrasesLeft -= section.phrases().size();
         if (phrasesLeft < 0) {
             return List.of(sideways(section));

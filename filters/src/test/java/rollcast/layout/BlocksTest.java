@@ -17,6 +17,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import rollcast.document.Document;
 import rollcast.document.Format;
 import rollcast.document.Source;
+import rollcast.picture.Box;
+import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
 
@@ -83,6 +85,27 @@ class BlocksTest {
         }
 
         assertThat(reading()).contains("Unit price", "Tax rate", "100.00", "0.20");
+    }
+
+    @Test
+    void aFullStopOnASlantingUnderlineIsKept() {
+        Greymap sheet = new Greymap(400, 60);
+        for (int x = 20; x < 380; x++) {
+            sheet.fill(new Box(x, 40 + x / 90, 1, 2), 0);
+        }
+        for (int x = 20; x < 300; x += 20) {
+            sheet.fill(new Box(x, 22 + x / 90, 10, 19), 0);
+        }
+        Box stop = new Box(365, 41, 4, 3);
+        sheet.fill(stop, 0);
+        GlyphWords none = new GlyphWords(List.of(), Grid.square(ROLL));
+
+        Greymap moved = new Greymap(400, 60);
+        Rules.split(Blots.on(sheet, 200).get(0), 200, 8, none).stream()
+                .filter(mark -> mark instanceof Mark.Blot)
+                .forEach(mark -> mark.paint(moved, mark.box().left(), mark.box().top()));
+
+        assertThat(moved.tone(stop.left() + 1, stop.top() + 1)).isZero();
     }
 
     @Test

@@ -133,6 +133,54 @@ class FaithfulWaysTest {
     }
 
     @Test
+    void darkWordsInADarkPictureGetAWhiteBackground() throws Exception {
+        MadePage made = new MadePage();
+        made.write("Where the money went in the last quarter of the year", font, 10, 40, 40, 0);
+        for (int step = 0; step < 100; step++) {
+            made.fill(40 + 5 * step, 60, 5, 60, 0.2f + 0.003f * step);
+        }
+        made.write("78.9%", font, 12, 60, 95, 0);
+        made.write("Thank you", font, 10, 40, 150, 0);
+        try (Document document = open(made)) {
+            Survey survey =
+                    Survey.of(document.nextPage().orElseThrow(), ROLL_80).orElseThrow();
+            Phrase picture = survey.area().phrases().stream()
+                    .filter(each -> !each.isText())
+                    .findFirst()
+                    .orElseThrow();
+
+            Greymap word = ((Mark.Figure) picture.words().get(0).marks().get(0))
+                    .picture()
+                    .part(picture.inset()
+                            .get(0)
+                            .box()
+                            .moved(-picture.box().left(), -picture.box().top()));
+
+            assertThat(tones(word).stream().filter(tone -> tone > 200))
+                    .hasSizeGreaterThan(tones(word).size() / 2);
+            assertThat(tones(word).stream().filter(tone -> tone < 60))
+                    .hasSizeGreaterThan(tones(word).size() / 12);
+        }
+    }
+
+    @Test
+    void theHatchingOfALogoDoesNotTiltALevelPage() throws Exception {
+        MadePage made = new MadePage();
+        for (int line = 0; line < 8; line++) {
+            made.write("Flat white with oat milk", font, 10, 40, 140 + 14 * line, 0);
+        }
+        for (int stroke = 0; stroke < 100; stroke++) {
+            made.fill(40 + 4 * stroke, 40 + 0.12 * stroke, 1.5, 4 + stroke % 2 * 0.01, 0);
+        }
+        try (Document document = open(made)) {
+            Survey survey =
+                    Survey.of(document.nextPage().orElseThrow(), ROLL_80).orElseThrow();
+
+            assertThat(survey.level(ROLL_80)).isSameAs(survey);
+        }
+    }
+
+    @Test
     void aShrunkMenuIsEnlargedThoughItsDishesAreInLargeType() throws Exception {
         MadePage made = new MadePage();
         for (int dish = 0; dish < 8; dish++) {

@@ -48,9 +48,9 @@ class MadePagesTest {
         assertThat((double) uprightWords[1] / words).as("upright on 58 mm").isGreaterThan(0.7);
     }
 
-    /** Typewritten prose whose spaces line up or are uneven, and cells that are centred on a row. */
+    /** Uneven spaces in typewritten prose, and tables that were cut in two. */
     @ParameterizedTest
-    @ValueSource(ints = {1106, 1125, 1270})
+    @ValueSource(ints = {1106, 1125, 1270, 2163, 3051, 3057})
     void rarePagesKeepTheirFactsToo(int seed) throws Exception {
         check(seed);
 
