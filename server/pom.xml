@@ -37,6 +37,13 @@
       <groupId>com.hp.jipp</groupId>
       <artifactId>jipp-core</artifactId>
       <version>0.7.16</version>
+      <!-- Only Kotlin's compiler reads this. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.jetbrains.kotlin</groupId>
+          <artifactId>kotlin-stdlib-common</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.jmdns</groupId>
@@ -77,11 +84,6 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>io.micrometer</groupId>
-      <artifactId>micrometer-registry-prometheus</artifactId>
-      <version>1.18.0</version>
     </dependency>
     <dependency>
       <groupId>ch.qos.logback</groupId>
@@ -181,6 +183,14 @@
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>META-INF/*.RSA</exclude>
+                    <exclude>META-INF/maven/**/pom.xml</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
+                    <!-- Native code for systems that have no Java 17. -->
+                    <exclude>Android/**</exclude>
+                    <exclude>OSX/x86/**</exclude>
+                    <exclude>Solaris/**</exclude>
+                    <exclude>Windows/armv7/**</exclude>
+                    <exclude>org/sqlite/native/Windows/armv7/**</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -1,17 +1,13 @@
 package rollcast.api;
 
-import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.MultiGauge;
-import io.micrometer.core.instrument.Tags;
-import io.micrometer.core.instrument.Timer;
-import io.micrometer.prometheusmetrics.PrometheusConfig;
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import rollcast.access.Visitor;
+import rollcast.api.Exposition.Family;
 import rollcast.http.Answer;
 import rollcast.printer.Printer;
 import rollcast.service.PrintService;
@@ -20,24 +16,40 @@ import rollcast.setting.Setting;
 import rollcast.spool.Job;
 import rollcast.status.Condition;
 
-/** Figures for Prometheus. Counters start from zero with the server. */
+/** Figures for Prometheus. Counters start from zero with the server, and outlast their printer. */
 final class Metrics {
+    private static final Family JOBS = new Family("rollcast_jobs_total", "counter", "Jobs that have ended");
+    private static final Family PAPER =
+            new Family("rollcast_paper_meters_total", "counter", "Paper that jobs have used");
+    private static final Family DEPTH = new Family("rollcast_queue_depth", "gauge", "Jobs that have not ended");
+    private static final Family STATE =
+            new Family("rollcast_printer_state", "gauge", "1 for the state that a printer is in");
+    private static final Family CONDITION = new Family(
+            "rollcast_printer_condition",
+            "gauge",
+            "1 while a printer has the condition, which says why it has stopped or needs care");
+    private static final Family FIRST_DOT =
+            new Family("rollcast_first_dot_seconds", "summary", "Time from accepting a job to sending its first byte");
+    private static final Family FIRST_DOT_MAX = new Family(FIRST_DOT.name() + "_max", "gauge", FIRST_DOT.help());
+
     private static final List<String> STATES = List.of("ready", "printing", "paused", "stopped");
     private static final List<String> OUTCOMES = List.of("confirmed", "unconfirmed", "canceled", "aborted");
     private static final List<String> CONDITIONS =
             Stream.of(Condition.values()).map(Setting::keyword).toList();
 
+    private static final class Totals {
+        final Map<String, Long> jobsByOutcome = new HashMap<>();
+        final Timer firstDot = new Timer();
+        double paperMeters;
+
+        /** A series that is there from the start shows its first rise. */
+        Totals() {
+            OUTCOMES.forEach(outcome -> jobsByOutcome.put(outcome, 0L));
+        }
+    }
+
     private final PrintService service;
-    private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    private final MultiGauge depth = MultiGauge.builder("rollcast.queue.depth")
-            .description("Jobs that have not ended")
-            .register(registry);
-    private final MultiGauge state = MultiGauge.builder("rollcast.printer.state")
-            .description("1 for the state that a printer is in")
-            .register(registry);
-    private final MultiGauge condition = MultiGauge.builder("rollcast.printer.condition")
-            .description("1 while a printer has the condition, which says why it has stopped or needs care")
-            .register(registry);
+    private final Map<String, Totals> totalsByPrinter = new HashMap<>();
 
     Metrics(PrintService service) {
         this.service = service;
@@ -48,55 +60,60 @@ final class Metrics {
         });
     }
 
-    synchronized Answer scrape(Visitor visitor) {
-        List<MultiGauge.Row<?>> depths = new ArrayList<>();
-        List<MultiGauge.Row<?>> states = new ArrayList<>();
-        List<MultiGauge.Row<?>> conditions = new ArrayList<>();
-        for (PrinterView printer : service.views(visitor)) {
-            Tags tags = Tags.of("printer", printer.name());
-            depths.add(MultiGauge.Row.of(tags, printer.jobsWaiting()));
-            STATES.forEach(each ->
-                    states.add(MultiGauge.Row.of(tags.and("state", each), each.equals(printer.state()) ? 1 : 0)));
-            CONDITIONS.forEach(each -> conditions.add(MultiGauge.Row.of(
-                    tags.and("condition", each), printer.conditions().contains(each) ? 1 : 0)));
-            // A series that is there from the start shows its first rise.
-            OUTCOMES.forEach(outcome -> jobs(tags, outcome).increment(0));
-            paperMeters(tags).increment(0);
+    Answer scrape(Visitor visitor) {
+        Exposition page = new Exposition();
+        List<PrinterView> printers = service.views(visitor);
+        printers.forEach(printer -> addGauges(page, printer));
+        // Jobs are counted under the spool's lock, so nothing in here may wait for that.
+        synchronized (this) {
+            printers.forEach(printer -> totalsOf(printer.name()));
+            totalsByPrinter.forEach((printer, totals) -> addTotals(page, printer, totals));
         }
-        depth.register(depths, true);
-        state.register(states, true);
-        condition.register(conditions, true);
-        return Answer.text(200, "text/plain; version=0.0.4; charset=utf-8", registry.scrape());
+        return Answer.text(200, Exposition.MEDIA_TYPE, page.text());
     }
 
-    private void count(Job job, Printer printer) {
-        Tags tags = Tags.of("printer", printer.name());
+    private static void addGauges(Exposition page, PrinterView printer) {
+        page.add(DEPTH, Map.of("printer", printer.name()), printer.jobsWaiting());
+        for (String state : STATES) {
+            page.add(STATE, Map.of("printer", printer.name(), "state", state), state.equals(printer.state()) ? 1 : 0);
+        }
+        for (String condition : CONDITIONS) {
+            boolean holds = printer.conditions().contains(condition);
+            page.add(CONDITION, Map.of("printer", printer.name(), "condition", condition), holds ? 1 : 0);
+        }
+    }
+
+    private void addTotals(Exposition page, String printer, Totals totals) {
+        Map<String, String> labels = Map.of("printer", printer);
+        totals.jobsByOutcome.forEach(
+                (outcome, jobs) -> page.add(JOBS, Map.of("printer", printer, "outcome", outcome), jobs.doubleValue()));
+        page.add(PAPER, labels, totals.paperMeters);
+        Timer firstDot = totals.firstDot;
+        if (firstDot.count() > 0) {
+            page.add(FIRST_DOT, labels, firstDot.count(), firstDot.sumSeconds());
+            page.add(
+                    FIRST_DOT_MAX,
+                    labels,
+                    firstDot.maxSeconds(service.spool().clock().nanos()));
+        }
+    }
+
+    private synchronized void count(Job job, Printer printer) {
+        Totals totals = totalsOf(printer.name());
         boolean completed = job.state() == Job.State.COMPLETED;
-        jobs(tags, Setting.keyword(completed ? job.reason() : job.state())).increment();
+        totals.jobsByOutcome.merge(Setting.keyword(completed ? job.reason() : job.state()), 1L, Long::sum);
         Instant started = job.startedAt();
         if (started != null) {
             double share = (double) job.progress().pagesPrinted()
                     / Math.max(1, job.progress().pages());
-            paperMeters(tags).increment(share * job.progress().extent().lengthMm() / 1000);
-            Timer.builder("rollcast.first.dot")
-                    .description("Time from accepting a job to sending its first byte")
-                    .tags(tags)
-                    .register(registry)
-                    .record(Duration.between(job.createdAt(), started));
+            totals.paperMeters += share * job.progress().extent().lengthMm() / 1000;
+            totals.firstDot.add(
+                    Duration.between(job.createdAt(), started),
+                    service.spool().clock().nanos());
         }
     }
 
-    private Counter jobs(Tags printer, String outcome) {
-        return Counter.builder("rollcast.jobs")
-                .description("Jobs that have ended")
-                .tags(printer.and("outcome", outcome))
-                .register(registry);
-    }
-
-    private Counter paperMeters(Tags printer) {
-        return Counter.builder("rollcast.paper.meters")
-                .description("Paper that jobs have used")
-                .tags(printer)
-                .register(registry);
+    private Totals totalsOf(String printer) {
+        return totalsByPrinter.computeIfAbsent(printer, first -> new Totals());
     }
 }
