@@ -9,12 +9,12 @@ import rollcast.profile.Profile;
 /** Dots that wait in a printer's memory for the command that prints them: a label's form. */
 final class Canvas {
     private final int dots;
-    private final Logbook logbook;
+    private final CommandLog log;
     private final List<byte[]> rows = new ArrayList<>();
 
-    Canvas(Profile profile, Logbook logbook) {
+    Canvas(Profile profile, CommandLog log) {
         this.dots = profile.dots();
-        this.logbook = logbook;
+        this.log = log;
     }
 
     int height() {
@@ -37,7 +37,7 @@ final class Canvas {
         if (x < dots) {
             rows.get(y)[x / 8] |= (byte) (0x80 >> (x % 8));
         } else {
-            logbook.inkPastHead();
+            log.inkPastHead();
         }
     }
 

@@ -21,7 +21,7 @@ final class Characters {
 
     private final CommandSplitter splitter;
     private final Line line;
-    private final Lettering lettering;
+    private final Fonts fonts;
     private final Style style;
     private final Encoding encoding;
     private final Map<Slot, Bitmap> userGlyphs = new HashMap<>();
@@ -30,10 +30,10 @@ final class Characters {
             .mapToObj(stop -> stop * 8 * Style.FONT_A_DOTS)
             .toList();
 
-    Characters(CommandSplitter splitter, Line line, Lettering lettering, Encoding encoding) {
+    Characters(CommandSplitter splitter, Line line, Fonts fonts, Encoding encoding) {
         this.splitter = splitter;
         this.line = line;
-        this.lettering = lettering;
+        this.fonts = fonts;
         this.style = new Style(line);
         this.encoding = encoding;
     }
@@ -83,7 +83,7 @@ final class Characters {
     private Bitmap glyph(Encoding.Letter letter) throws IOException {
         int dots = letter.wide() ? Style.KANJI_DOTS : style.fontDots();
         Bitmap own = usesUserGlyphs || letter.wide() ? userGlyphs.get(new Slot(dots, letter.code())) : null;
-        return own == null ? lettering.glyph(letter.character(), dots) : own;
+        return own == null ? fonts.glyph(letter.character(), dots) : own;
     }
 
     private void defineCharacters(int columnBytes, int firstCode) throws IOException {

@@ -12,7 +12,7 @@ import rollcast.profile.Profile.Feature;
 final class Controller {
     private final Profile profile;
     private final ReceiveBuffer buffer;
-    private final Logbook logbook;
+    private final CommandLog log;
     private final Consumer<byte[]> host;
     private final Sensors sensors = new Sensors();
     private int lastThreeBytes;
@@ -22,10 +22,10 @@ final class Controller {
     private boolean ignoresAsb;
     private boolean working;
 
-    Controller(Profile profile, ReceiveBuffer buffer, Logbook logbook, Consumer<byte[]> host) {
+    Controller(Profile profile, ReceiveBuffer buffer, CommandLog log, Consumer<byte[]> host) {
         this.profile = profile;
         this.buffer = buffer;
-        this.logbook = logbook;
+        this.log = log;
         this.host = host;
     }
 
@@ -37,21 +37,21 @@ final class Controller {
                 working = (working && !buffer.isDone()) || "\033!?".indexOf(bytes[i]) < 0;
             }
             if (!buffer.offer(bytes[i])) {
-                logbook.fault(Fault.Kind.OVERRUN, "Bytes came while the receive buffer was full, and were lost");
+                log.fault(Fault.Kind.OVERRUN, "Bytes came while the receive buffer was full, and were lost");
             }
             lastThreeBytes = (lastThreeBytes << 8 | (bytes[i] & 0xFF)) & 0xFFFFFF;
             actAtOnce();
         }
     }
 
-    synchronized void feel(Event event) {
+    synchronized void sense(Event event) {
         if (event == Event.POWER_CYCLE) {
             buffer.clear();
             watchedBits = 0;
             lastThreeBytes = 0;
         }
         int before = sensors.frame();
-        sensors.feel(event);
+        sensors.sense(event);
         changedFrom(before);
     }
 
@@ -101,24 +101,24 @@ final class Controller {
         switch (lastThreeBytes) {
             case 0x100401, 0x100402, 0x100403, 0x100404 -> {
                 if (answersDleEot()) {
-                    logbook.command("DLE EOT");
+                    log.command("DLE EOT");
                     send((byte) sensors.realTimeStatus(n, profile.has(Feature.NOT_TAKEN)));
                 }
             }
             case 0x100501, 0x100502 -> {
                 if (profile.has(Feature.DLE_ENQ)) {
-                    logbook.command("DLE ENQ");
+                    log.command("DLE ENQ");
                     recover(n == 2);
                 }
             }
             case 0x101401 -> {
                 if (profile.has(Feature.DRAWER) && profile.dialect() == Profile.Dialect.ESCPOS) {
-                    logbook.drawerPulse();
+                    log.drawerPulse();
                 }
             }
             case 0x1B213F -> {
                 if (profile.has(Feature.TSPL_STATUS)) {
-                    logbook.command("ESC ! ?");
+                    log.command("ESC ! ?");
                     send((byte) sensors.labelStatus(working));
                 }
             }

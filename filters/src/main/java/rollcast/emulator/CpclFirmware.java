@@ -14,8 +14,8 @@ final class CpclFirmware extends LabelFirmware {
     private int copies;
     private boolean isLabel;
 
-    CpclFirmware(Profile profile, InputStream in, Roll roll, Logbook logbook) {
-        super(profile, in, roll, logbook);
+    CpclFirmware(Profile profile, InputStream in, Roll roll, CommandLog log) {
+        super(profile, in, roll, log);
     }
 
     @Override

@@ -40,7 +40,7 @@ final class Encoding {
      */
     record Letter(int character, int code, boolean wide) {}
 
-    private final Logbook logbook;
+    private final CommandLog log;
     private final ByteBuffer pending = ByteBuffer.allocate(8);
     private final CodePage own;
     private int page;
@@ -51,8 +51,8 @@ final class Encoding {
     private int code;
 
     /** @param own the page that the printer starts with */
-    Encoding(Logbook logbook, CodePage own) {
-        this.logbook = logbook;
+    Encoding(CommandLog log, CodePage own) {
+        this.log = log;
         this.own = own;
         kanji = own.hasTwoBytes();
         codePage = (kanji ? CodePage.CP437 : own).charsetName();
@@ -122,7 +122,7 @@ final class Encoding {
         if (!name.startsWith("page ") && Charset.isSupported(name)) {
             return Charset.forName(name);
         }
-        logbook.notDrawn("the letters of code " + name);
+        log.notDrawn("the letters of code " + name);
         return US_ASCII;
     }
 }

@@ -27,9 +27,9 @@ final class EscPosFirmware implements Firmware {
     private final Roll roll;
     private final Controller controller;
     private final PictureMemory memory;
-    private final Logbook logbook;
+    private final CommandLog log;
     private final CodePage codePage;
-    private final Lettering lettering;
+    private final Fonts fonts;
     private Line line;
     private Characters text;
     private Pictures pictures;
@@ -43,7 +43,7 @@ final class EscPosFirmware implements Firmware {
             Roll roll,
             Controller controller,
             PictureMemory memory,
-            Logbook logbook,
+            CommandLog log,
             CodePage codePage) {
         this.codePage = codePage;
         this.profile = profile;
@@ -51,8 +51,8 @@ final class EscPosFirmware implements Firmware {
         this.roll = roll;
         this.controller = controller;
         this.memory = memory;
-        this.logbook = logbook;
-        lettering = new Lettering(logbook);
+        this.log = log;
+        fonts = new Fonts(log);
         initialise();
     }
 
@@ -72,21 +72,21 @@ final class EscPosFirmware implements Firmware {
     }
 
     private void initialise() {
-        line = new Line(profile, roll, logbook);
-        text = new Characters(splitter, line, lettering, new Encoding(logbook, codePage));
-        pictures = new Pictures(profile.dots(), splitter, line, memory, logbook);
-        symbols = new Symbols(splitter, line, lettering, logbook);
+        line = new Line(profile, roll, log);
+        text = new Characters(splitter, line, fonts, new Encoding(log, codePage));
+        pictures = new Pictures(profile.dots(), splitter, line, memory, log);
+        symbols = new Symbols(splitter, line, fonts, log);
         memory.clear(PictureMemory.Bank.DOWNLOADED_IMAGE);
         pageMode = false;
     }
 
     private void execute(Instruction command) throws IOException {
-        logbook.command(command.name());
+        log.command(command.name());
         if (command.name().equals("ESC =")) {
             // What follows is for a customer display behind the printer.
             deselected = command.argument(0) % 2 == 0;
         } else if (!isOffered(command.name())) {
-            logbook.refuse(command.name());
+            log.refuse(command.name());
         } else if (!deselected && !control(command) && !text.set(command) && !symbols.set(command)) {
             if (pageMode) {
                 pageMode = !command.name().equals("FF");
@@ -110,13 +110,13 @@ final class EscPosFirmware implements Firmware {
             }
             case "ESC L" -> {
                 pageMode = true;
-                logbook.notDrawn("page mode (ESC L)");
+                log.notDrawn("page mode (ESC L)");
             }
             case "ESC S" -> pageMode = false;
             case "GS r" -> controller.answerStatus(command.argument(0));
             case "GS a" -> controller.watch(command.argument(0));
             case "GS ( H" -> answerProcessId(splitter.data(7));
-            case "ESC p" -> logbook.drawerPulse();
+            case "ESC p" -> log.drawerPulse();
             default -> {
                 return TRACELESS.contains(command.name()) || OF_PAGES.contains(command.name());
             }
@@ -160,9 +160,9 @@ final class EscPosFirmware implements Firmware {
 
     private void passOver(Instruction command) {
         if (command.known()) {
-            logbook.notDrawn(command.name());
+            log.notDrawn(command.name());
         } else {
-            logbook.fault(Kind.UNKNOWN_COMMAND, command.name() + " is not a known command");
+            log.fault(Kind.UNKNOWN_COMMAND, command.name() + " is not a known command");
         }
     }
 
@@ -177,7 +177,7 @@ final class EscPosFirmware implements Firmware {
 
     private void cut(Instruction command) throws IOException {
         if (!roll.hasCutter()) {
-            logbook.fault(Kind.UNKNOWN_COMMAND, command.name() + " is not known to a printer with no cutter");
+            log.fault(Kind.UNKNOWN_COMMAND, command.name() + " is not known to a printer with no cutter");
             return;
         }
         line.finish();
@@ -186,7 +186,7 @@ final class EscPosFirmware implements Firmware {
             roll.feed(profile.bladeRows() + line.rows(command.argument(1)));
         }
         if (roll.hasInkBeforeBlade()) {
-            logbook.fault(Kind.CUT_THROUGH_INK, "The paper was cut before the last printed row had passed the blade");
+            log.fault(Kind.CUT_THROUGH_INK, "The paper was cut before the last printed row had passed the blade");
         }
         roll.cut();
     }

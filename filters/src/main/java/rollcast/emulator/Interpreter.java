@@ -11,18 +11,18 @@ import rollcast.setting.CodePage;
 final class Interpreter {
     private final Supplier<Firmware> boot;
     private final Roll roll;
-    private final Logbook logbook;
+    private final CommandLog log;
     private Firmware firmware;
 
-    Interpreter(Profile profile, InputStream in, Roll roll, Controller controller, Logbook logbook, CodePage codePage) {
+    Interpreter(Profile profile, InputStream in, Roll roll, Controller controller, CommandLog log, CodePage codePage) {
         PictureMemory memory = new PictureMemory();
         this.boot = () -> switch (profile.dialect()) {
-            case ESCPOS -> new EscPosFirmware(profile, in, roll, controller, memory, logbook, codePage);
-            case TSPL -> new TsplFirmware(profile, in, roll, logbook);
-            case CPCL -> new CpclFirmware(profile, in, roll, logbook);
+            case ESCPOS -> new EscPosFirmware(profile, in, roll, controller, memory, log, codePage);
+            case TSPL -> new TsplFirmware(profile, in, roll, log);
+            case CPCL -> new CpclFirmware(profile, in, roll, log);
         };
         this.roll = roll;
-        this.logbook = logbook;
+        this.log = log;
         this.firmware = boot.get();
     }
 
@@ -33,7 +33,7 @@ final class Interpreter {
                 return true;
             }
         } catch (EOFException e) {
-            logbook.fault(Fault.Kind.ENDS_INSIDE_COMMAND, "The bytes end inside a command");
+            log.fault(Fault.Kind.ENDS_INSIDE_COMMAND, "The bytes end inside a command");
         }
         roll.tearOff();
         roll.unload();

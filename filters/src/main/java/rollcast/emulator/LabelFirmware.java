@@ -11,16 +11,16 @@ abstract class LabelFirmware implements Firmware {
     final Profile profile;
     final Fields fields;
     final Roll roll;
-    final Logbook logbook;
+    final CommandLog log;
     final Canvas form;
     private boolean composing;
 
-    LabelFirmware(Profile profile, InputStream in, Roll roll, Logbook logbook) {
+    LabelFirmware(Profile profile, InputStream in, Roll roll, CommandLog log) {
         this.profile = profile;
         this.fields = new Fields(in);
         this.roll = roll;
-        this.logbook = logbook;
-        this.form = new Canvas(profile, logbook);
+        this.log = log;
+        this.form = new Canvas(profile, log);
     }
 
     /** Reads the rest of a command, and carries it out. */
@@ -30,11 +30,11 @@ abstract class LabelFirmware implements Firmware {
     public final boolean step() throws IOException {
         Optional<String> name = fields.name();
         if (name.isPresent() && !name.get().isEmpty()) {
-            logbook.command(name.get());
+            log.command(name.get());
             try {
                 execute(name.get());
             } catch (Fields.Unreadable e) {
-                logbook.fault(Kind.UNKNOWN_COMMAND, name.get() + " has arguments that this printer cannot read");
+                log.fault(Kind.UNKNOWN_COMMAND, name.get() + " has arguments that this printer cannot read");
                 fields.endLine();
             }
         }
@@ -54,7 +54,7 @@ abstract class LabelFirmware implements Firmware {
     /** Each label is a receipt. Forms on continuous paper join up. */
     final void print(int rows, long copies, boolean isLabel) throws IOException {
         if (form.height() > rows) {
-            logbook.fault(Kind.INK_PAST_FORM, "A picture reaches below the end of its form");
+            log.fault(Kind.INK_PAST_FORM, "A picture reaches below the end of its form");
         }
         for (long copy = 0; copy < copies && rows > 0; copy++) {
             form.print(roll, rows);
@@ -66,7 +66,7 @@ abstract class LabelFirmware implements Firmware {
     }
 
     final void refuse(String name) throws IOException {
-        logbook.refuse(name);
+        log.refuse(name);
         fields.endLine();
     }
 }

@@ -18,7 +18,7 @@ final class Line {
 
     private final Profile profile;
     private final Roll roll;
-    private final Logbook logbook;
+    private final CommandLog log;
 
     /** Everything stands on its last row. */
     private @Nullable Bitmap ink;
@@ -36,10 +36,10 @@ final class Line {
     private int unitsPerInchAcross;
     private int unitsPerInchAlong;
 
-    Line(Profile profile, Roll roll, Logbook logbook) {
+    Line(Profile profile, Roll roll, CommandLog log) {
         this.profile = profile;
         this.roll = roll;
-        this.logbook = logbook;
+        this.log = log;
         this.width = profile.dots();
         this.spacingRows = profile.rows(SPACING_MM);
         this.unitsPerInchAlong = profile.feedUnitsPerInch();
@@ -156,7 +156,7 @@ final class Line {
         int left = left(rowDots * across);
         int inkedDots = Dots.inkedDots(row);
         if (left + inkedDots * across > profile.dots()) {
-            logbook.inkPastHead();
+            log.inkPastHead();
         }
         int shown = Math.min(margin + areaDots(), left + inkedDots * across);
         byte[] placed = left == 0 && across == 1 && areaDots() == profile.dots()

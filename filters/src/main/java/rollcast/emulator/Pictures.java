@@ -21,16 +21,16 @@ final class Pictures {
     private final CommandSplitter splitter;
     private final Line line;
     private final PictureMemory memory;
-    private final Logbook logbook;
+    private final CommandLog log;
     private @Nullable Band band;
     private int lastByte;
 
-    Pictures(int headDots, CommandSplitter splitter, Line line, PictureMemory memory, Logbook logbook) {
+    Pictures(int headDots, CommandSplitter splitter, Line line, PictureMemory memory, CommandLog log) {
         this.headDots = headDots;
         this.splitter = splitter;
         this.line = line;
         this.memory = memory;
-        this.logbook = logbook;
+        this.log = log;
     }
 
     boolean holdsBand() {
@@ -47,7 +47,7 @@ final class Pictures {
                 if (command.argument(0) == '0') {
                     raster(command.word(2), command.word(4), command.argument(1), false);
                 } else {
-                    logbook.fault(Kind.UNKNOWN_COMMAND, "GS v is not followed by 0");
+                    log.fault(Kind.UNKNOWN_COMMAND, "GS v is not followed by 0");
                 }
             }
             case "DC2 V", "DC2 v" ->
@@ -87,7 +87,7 @@ final class Pictures {
         byte[] data = data(columns * rows / 8);
         int inkedColumns = (Dots.inkedDots(data) + rows - 1) / rows;
         if (line.position() + inkedColumns * across > headDots) {
-            logbook.inkPastHead();
+            log.inkPastHead();
         }
         int shown = Math.min(columns, Math.max(0, line.areaDots() - line.position()) / across);
         line.add(Dots.scaled(Dots.fromColumns(data, shown, rows), across, 24 / rows));
@@ -130,7 +130,7 @@ final class Pictures {
             case 66, 82 -> memory.remove(bank, number(2));
             // Questions, and the density.
             case 0, 1, 3, 4, 48, 49, 51, 52, 64, 80 -> {}
-            default -> logbook.notDrawn(command.name() + " function " + function);
+            default -> log.notDrawn(command.name() + " function " + function);
         }
     }
 
@@ -146,7 +146,7 @@ final class Pictures {
                     .map(picture -> new Band(picture, across, along))
                     .orElse(null);
         } else {
-            logbook.fault(Kind.UNKNOWN_COMMAND, command.name() + " has a length that does not fit its picture");
+            log.fault(Kind.UNKNOWN_COMMAND, command.name() + " has a length that does not fit its picture");
         }
     }
 
@@ -159,7 +159,7 @@ final class Pictures {
         if (picture.isPresent()) {
             print(new Band(picture.get(), wide ? 2 : 1, tall ? 2 : 1));
         } else {
-            logbook.notDrawn(command.name() + ", a picture that was stored earlier");
+            log.notDrawn(command.name() + ", a picture that was stored earlier");
         }
     }
 
@@ -180,7 +180,7 @@ final class Pictures {
                         inColumns ? Dots.fromColumns(data, width, height) : Dots.fromRows(data, width, height));
             }
         }
-        logbook.notDrawn("a picture of an impossible size");
+        log.notDrawn("a picture of an impossible size");
         return Optional.empty();
     }
 
@@ -203,8 +203,7 @@ final class Pictures {
         for (byte next : data) {
             int value = next & 0xFF;
             if (REAL_TIME_PAIRS.contains(lastByte << 8 | value)) {
-                logbook.fault(
-                        Kind.REAL_TIME_IN_IMAGE, "Image data holds the command %02X %02X".formatted(lastByte, value));
+                log.fault(Kind.REAL_TIME_IN_IMAGE, "Image data holds the command %02X %02X".formatted(lastByte, value));
             }
             lastByte = value;
         }

@@ -55,11 +55,11 @@ public final class Preview {
         }
         int columns = Math.max(1, dots / Style.FONT_A_DOTS);
         Pattern fitting = Pattern.compile("\\S.{0," + (columns - 1) + "}(?= |$)|\\S{" + columns + "}");
-        Lettering lettering = new Lettering(new Logbook(fault -> {}));
+        Fonts fonts = new Fonts(new CommandLog(fault -> {}));
         List<Bitmap> lines = new ArrayList<>();
         for (String note : notes) {
             for (Matcher line = fitting.matcher(note); line.find(); ) {
-                lines.add(lettering.plain(line.group(), Style.FONT_A_DOTS));
+                lines.add(fonts.plain(line.group(), Style.FONT_A_DOTS));
             }
         }
         return lines;

@@ -20,7 +20,7 @@ public record Printed(List<Receipt> receipts, List<Fault> faults) {
     /** The same, for a printer that starts with another code page. */
     public static Printed decode(Profile profile, byte[] bytes, CodePage codePage) {
         List<Receipt> receipts = new ArrayList<>();
-        Logbook logbook = new Logbook(fault -> {});
+        CommandLog log = new CommandLog(fault -> {});
         ReceiveBuffer buffer = new ReceiveBuffer(bytes.length + 1);
         for (byte value : bytes) {
             buffer.offer(value);
@@ -28,12 +28,12 @@ public record Printed(List<Receipt> receipts, List<Fault> faults) {
         buffer.close();
         Motor motor = new Motor(profile, buffer, event -> {});
         Roll roll = new Roll(profile, motor, receipts::add);
-        Controller controller = new Controller(profile, buffer, logbook, reply -> {});
-        Interpreter interpreter = new Interpreter(profile, buffer, roll, controller, logbook, codePage);
+        Controller controller = new Controller(profile, buffer, log, reply -> {});
+        Interpreter interpreter = new Interpreter(profile, buffer, roll, controller, log, codePage);
         try {
             while (interpreter.step()) {
                 if (motor.rowsMoved() > MOST_ROWS) {
-                    logbook.notDrawn("all after the first " + (int) (profile.mm(MOST_ROWS) / 1000) + " m");
+                    log.notDrawn("all after the first " + (int) (profile.mm(MOST_ROWS) / 1000) + " m");
                     roll.unload();
                     break;
                 }
@@ -41,6 +41,6 @@ public record Printed(List<Receipt> receipts, List<Fault> faults) {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return new Printed(List.copyOf(receipts), logbook.faults());
+        return new Printed(List.copyOf(receipts), log.faults());
     }
 }

@@ -11,7 +11,7 @@ final class Sensors {
     private boolean drawerOpen;
     private boolean notTaken;
 
-    void feel(Event event) {
+    void sense(Event event) {
         switch (event) {
             case PAPER_LOW -> low = true;
             case PAPER_OUT, LOAD -> {

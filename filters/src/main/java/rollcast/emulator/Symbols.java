@@ -26,8 +26,8 @@ final class Symbols {
 
     private final CommandSplitter splitter;
     private final Line line;
-    private final Lettering lettering;
-    private final Logbook logbook;
+    private final Fonts fonts;
+    private final CommandLog log;
     private int barDots = 2;
     private int barRows = 162;
     /** Bit 0 is above, and bit 1 below. */
@@ -42,11 +42,11 @@ final class Symbols {
     /** By level. Encoding is slow, and eight bytes ask for it again. */
     private final Map<Integer, Optional<Bitmap>> storedQr = new HashMap<>();
 
-    Symbols(CommandSplitter splitter, Line line, Lettering lettering, Logbook logbook) {
+    Symbols(CommandSplitter splitter, Line line, Fonts fonts, CommandLog log) {
         this.splitter = splitter;
         this.line = line;
-        this.lettering = lettering;
-        this.logbook = logbook;
+        this.fonts = fonts;
+        this.log = log;
     }
 
     /** Returns whether the command is a mode of codes. */
@@ -71,7 +71,7 @@ final class Symbols {
             case "GS k" -> {
                 switch (command.argument(0)) {
                     case 32, 97 -> printQr(qr(data(command, 3), command.argument(1), command.argument(2) - 1), barDots);
-                    case 33, 34, 98, 99 -> logbook.notDrawn(OTHER_2D_CODE);
+                    case 33, 34, 98, 99 -> log.notDrawn(OTHER_2D_CODE);
                     default -> printBarcode(command.argument(0), data(command, 1));
                 }
             }
@@ -80,7 +80,7 @@ final class Symbols {
                     int level = command.argument(1) < 4 ? command.argument(1) : LEVELS.indexOf(command.argument(1));
                     printQr(qr(data(command), command.argument(0), level), command.argument(2));
                 } else {
-                    logbook.notDrawn(OTHER_2D_CODE);
+                    log.notDrawn(OTHER_2D_CODE);
                 }
             }
             case "GS ( k" -> symbolFunction(data(command));
@@ -99,7 +99,7 @@ final class Symbols {
         int n = request.charAt(2);
         if (request.charAt(0) != QR) {
             if (function == 81) {
-                logbook.notDrawn(OTHER_2D_CODE);
+                log.notDrawn(OTHER_2D_CODE);
             }
             return;
         }
@@ -135,7 +135,7 @@ final class Symbols {
     private void printQr(Optional<Bitmap> modules, int moduleDots) throws IOException {
         int dots = Math.max(1, Math.min(LARGEST_MODULE_DOTS, moduleDots));
         if (modules.isEmpty()) {
-            logbook.notDrawn("a QR code with no data, or too much");
+            log.notDrawn("a QR code with no data, or too much");
         } else if (makeRoom(modules.get().width() * dots)) {
             Bitmap code = Dots.scaled(modules.get(), dots, dots);
             line.printBlock(code, code.width());
@@ -145,10 +145,10 @@ final class Symbols {
     private void printBarcode(int system, String data) throws IOException {
         LinearCode code = LinearCode.of(system, data).orElse(null);
         if (code == null) {
-            logbook.notDrawn("a barcode (GS k " + system + ") of another kind, or with unfit data");
+            log.notDrawn("a barcode (GS k " + system + ") of another kind, or with unfit data");
         } else if (makeRoom(code.modules().width() * barDots)) {
             Bitmap bars = Dots.scaled(code.modules(), barDots, barRows);
-            Bitmap caption = captionPlaces == 0 ? new Bitmap(0, 0) : lettering.plain(code.caption(), captionFontDots);
+            Bitmap caption = captionPlaces == 0 ? new Bitmap(0, 0) : fonts.plain(code.caption(), captionFontDots);
             List<Bitmap> parts = switch (captionPlaces) {
                 case 0 -> List.of(bars);
                 case 1 -> List.of(caption, bars);
@@ -164,7 +164,7 @@ final class Symbols {
     private boolean makeRoom(int dots) throws IOException {
         line.finish();
         if (dots > line.areaDots()) {
-            logbook.notDrawn("a code that is wider than the paper");
+            log.notDrawn("a code that is wider than the paper");
             line.feed(barRows);
         }
         return dots <= line.areaDots();

@@ -17,8 +17,8 @@ final class TsplFirmware extends LabelFirmware {
 
     private boolean hasLabels;
 
-    TsplFirmware(Profile profile, InputStream in, Roll roll, Logbook logbook) {
-        super(profile, in, roll, logbook);
+    TsplFirmware(Profile profile, InputStream in, Roll roll, CommandLog log) {
+        super(profile, in, roll, log);
     }
 
     @Override
@@ -44,7 +44,7 @@ final class TsplFirmware extends LabelFirmware {
             case "CASHDRAWER" -> {
                 if (profile.has(Feature.DRAWER)) {
                     fields.endLine();
-                    logbook.drawerPulse();
+                    log.drawerPulse();
                 } else {
                     refuse(name);
                 }
@@ -72,7 +72,7 @@ final class TsplFirmware extends LabelFirmware {
             for (int i = 0; i < row.length; i++) {
                 lastThreeBytes = (lastThreeBytes << 8 | (row[i] & 0xFF)) & 0xFFFFFF;
                 if (lastThreeBytes == STATUS_REQUEST_BYTES) {
-                    logbook.fault(Fault.Kind.REAL_TIME_IN_IMAGE, "Image data holds the command ESC ! ?");
+                    log.fault(Fault.Kind.REAL_TIME_IN_IMAGE, "Image data holds the command ESC ! ?");
                 }
                 row[i] = (byte) ~row[i];
             }

@@ -22,7 +22,7 @@ public final class VirtualPrinter implements AutoCloseable {
     /** How long a printer is deaf to its serial line after the power comes on. */
     private static final Duration BOOT = Duration.ofMillis(300);
 
-    private final Logbook logbook = new Logbook(fault -> LOG.warn("{}", fault.message()));
+    private final CommandLog log = new CommandLog(fault -> LOG.warn("{}", fault.message()));
     private final ReceiveBuffer buffer;
     private final Controller controller;
     private final Motor motor;
@@ -36,10 +36,10 @@ public final class VirtualPrinter implements AutoCloseable {
 
     private VirtualPrinter(Profile profile, Consumer<Receipt> tray) {
         buffer = new ReceiveBuffer(profile.bufferBytes());
-        controller = new Controller(profile, buffer, logbook, this::reply);
+        controller = new Controller(profile, buffer, log, this::reply);
         motor = new Motor(profile, buffer, this::inject);
         roll = new Roll(profile, motor, tray);
-        interpreter = new Interpreter(profile, buffer, roll, controller, logbook, CodePage.CP437);
+        interpreter = new Interpreter(profile, buffer, roll, controller, log, CodePage.CP437);
     }
 
     /** The tray gets each receipt on the printer's thread, before any later command is carried out. */
@@ -75,7 +75,7 @@ public final class VirtualPrinter implements AutoCloseable {
                 lostPower.set(true);
                 bootedAt = busyAt + BOOT.toNanos();
             }
-            controller.feel(event);
+            controller.sense(event);
         }
     }
 
@@ -113,17 +113,17 @@ public final class VirtualPrinter implements AutoCloseable {
     }
 
     public int drawerPulses() {
-        return logbook.drawerPulses();
+        return log.drawerPulses();
     }
 
     /** Each command so far, once, as manuals write it: "DLE ENQ". */
     public List<String> commandNames() {
-        return logbook.commandNames();
+        return log.commandNames();
     }
 
     /** Each fault so far, once, oldest first. */
     public List<Fault> faults() {
-        return logbook.faults();
+        return log.faults();
     }
 
     /** Shows the paper that is still on the roll, if it has new ink. Nothing reaches the tray meanwhile. */

@@ -22,7 +22,7 @@ final class BackgroundMap {
         BitSet unexplained = grid.covered();
         Watermarks.find(grid, unexplained, map);
         Panel.findAll(grid, unexplained, map);
-        Sheets.find(grid, unexplained, map);
+        UnevenBackgrounds.find(grid, unexplained, map);
         Contones.find(grid, unexplained, map);
         return map;
     }
@@ -47,7 +47,7 @@ final class BackgroundMap {
         grid.around(tile, near -> set(near, background));
     }
 
-    void setAround(Region region, Background background) {
+    void setAround(TileRegion region, Background background) {
         region.forEach(tile -> setAround(tile, background));
     }
 

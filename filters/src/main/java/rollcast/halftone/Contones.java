@@ -20,7 +20,7 @@ final class Contones {
     private Contones() {}
 
     static void find(TileGrid grid, BitSet unexplained, BackgroundMap map) {
-        for (Region photo : grid.regions(unexplained, tile -> true)) {
+        for (TileRegion photo : grid.regions(unexplained, tile -> true)) {
             if (photo.holdsSquare(PHOTO_TILES)) {
                 if (photo.fill() >= PHOTO_FILL) {
                     // Its highlights and flat patches belong to it.
@@ -31,7 +31,7 @@ final class Contones {
             }
         }
         // The bands of a gradient can each pass for a panel, and its pale end for paper, so it is sought as a whole.
-        for (Region smooth :
+        for (TileRegion smooth :
                 grid.regions(grid.covered(), tile -> grid.statistics(tile).isSmooth())) {
             if (isBareGradient(grid, smooth)) {
                 map.setAround(smooth, Background.CONTONE);
@@ -39,7 +39,7 @@ final class Contones {
         }
     }
 
-    private static boolean isBareGradient(TileGrid grid, Region smooth) {
+    private static boolean isBareGradient(TileGrid grid, TileRegion smooth) {
         Box bounds = smooth.bounds();
         if (Math.max(bounds.width(), bounds.height()) < GRADIENT_TILES || !smooth.isSolidRectangle()) {
             return false;

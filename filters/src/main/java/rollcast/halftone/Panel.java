@@ -40,10 +40,10 @@ final class Panel {
     private static final int LIGHTER = 30;
 
     private final TileGrid grid;
-    private final Region region;
+    private final TileRegion region;
     private final int tone;
 
-    private Panel(TileGrid grid, Region region, int tone) {
+    private Panel(TileGrid grid, TileRegion region, int tone) {
         this.grid = grid;
         this.region = region;
         this.tone = tone;
@@ -55,7 +55,7 @@ final class Panel {
         for (int seed = seeds.nextSetBit(0); seed >= 0; seed = seeds.nextSetBit(seed + 1)) {
             int tone = grid.statistics(seed).lightest();
             if (grid.shows(seed, TileGrid.AREA / 2, tone, Tones.FLAT)) {
-                Region region = grid.grow(seed, (from, to) -> grid.shows(to, TileGrid.GLIMPSE, tone, Tones.FLAT));
+                TileRegion region = grid.grow(seed, (from, to) -> grid.shows(to, TileGrid.GLIMPSE, tone, Tones.FLAT));
                 // A tile that shows this tone among darker print may still seed the lighter background around it.
                 region.forEach(tile -> {
                     if (seeds.get(tile) && grid.statistics(tile).lightest() <= tone + Tones.FLAT) {

@@ -135,7 +135,7 @@ final class TileGrid {
     }
 
     /** The tiles that can be reached from a seed by steps up, down, left and right. */
-    Region grow(int seed, Growth growth) {
+    TileRegion grow(int seed, Growth growth) {
         int size = 0;
         queue[size++] = seed;
         queued[seed] = true;
@@ -150,16 +150,16 @@ final class TileGrid {
         for (int i = 0; i < size; i++) {
             queued[queue[i]] = false;
         }
-        return new Region(this, Arrays.copyOf(queue, size));
+        return new TileRegion(this, Arrays.copyOf(queue, size));
     }
 
     /** The connected regions of those tiles of a set that pass a test. */
-    List<Region> regions(BitSet tiles, IntPredicate test) {
-        List<Region> regions = new ArrayList<>();
+    List<TileRegion> regions(BitSet tiles, IntPredicate test) {
+        List<TileRegion> regions = new ArrayList<>();
         BitSet left = (BitSet) tiles.clone();
         for (int seed = left.nextSetBit(0); seed >= 0; seed = left.nextSetBit(seed + 1)) {
             if (test.test(seed)) {
-                Region region = grow(seed, (from, to) -> left.get(to) && test.test(to));
+                TileRegion region = grow(seed, (from, to) -> left.get(to) && test.test(to));
                 region.forEach(left::clear);
                 regions.add(region);
             }

@@ -33,7 +33,7 @@ final class Watermarks {
     static void find(TileGrid grid, BitSet unexplained, BackgroundMap map) {
         BitSet tones = new BitSet();
         BitSet broad = new BitSet();
-        for (Region region :
+        for (TileRegion region :
                 grid.regions(unexplained, tile -> grid.statistics(tile).mean() > Tones.NEAR_BLACK)) {
             if (region.holdsSquare(BROAD_TILES)) {
                 region.forEach(broad::set);
@@ -47,12 +47,12 @@ final class Watermarks {
     }
 
     /** A bar, a badge or a table's tint is not. */
-    private static boolean isStroke(Region region) {
+    private static boolean isStroke(TileRegion region) {
         return region.fill() <= STROKE_FILL && !region.isRectilinear();
     }
 
     /** The tone of a region, if it is an even grey with dark print on it. */
-    private static OptionalInt overprintedGrey(TileGrid grid, Region region) {
+    private static OptionalInt overprintedGrey(TileGrid grid, TileRegion region) {
         int[] means = region.tiles()
                 .map(tile -> grid.statistics(tile).mean())
                 .sorted()
@@ -68,7 +68,7 @@ final class Watermarks {
             TileGrid grid, Background.Grey grey, BitSet broad, BitSet unexplained, BackgroundMap map) {
         BitSet all = new BitSet();
         all.set(0, grid.count());
-        for (Region letter :
+        for (TileRegion letter :
                 grid.regions(all, tile -> grid.shows(tile, 2 * TileGrid.GLIMPSE, grey.tone(), Tones.FAINT))) {
             boolean bar = letter.size() >= SCRAP_TILES && letter.isRectangle();
             if (!bar

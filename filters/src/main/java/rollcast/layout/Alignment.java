@@ -8,6 +8,8 @@ enum Alignment {
     CENTRE,
     RIGHT;
 
+    private static final double MARGIN_TOLERANCE = 0.2;
+
     /** What touches both sides takes {@code otherwise}. */
     static Alignment of(Box box, Box frame, double em, Alignment otherwise) {
         int left = box.left() - frame.left();
@@ -15,7 +17,8 @@ enum Alignment {
         if (left < em && right < em) {
             return otherwise;
         }
-        if (Math.min(left, right) >= em / 2 && Math.abs(left - right) < Math.max(em, 0.2 * Math.min(left, right))) {
+        if (Math.min(left, right) >= em / 2
+                && Math.abs(left - right) < Math.max(em, MARGIN_TOLERANCE * Math.min(left, right))) {
             return CENTRE;
         }
         return left > 2 * right ? RIGHT : LEFT;

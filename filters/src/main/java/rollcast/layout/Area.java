@@ -11,8 +11,10 @@ import rollcast.picture.Box;
 record Area(List<Phrase> phrases, List<Rule> rules) {
     private static final double SHORTEST_MEASURED_EM = 5;
 
-    /** Phrases that stand beside one another. Where they are not level, a band holds several lines. */
-    record Band(List<Phrase> phrases, Box box) implements Boxed {
+    private static final double FARTHEST_HALF_LINE_EM = 0.8;
+
+    /** Phrases that stand beside one another. Where they are not level, a text row holds several lines. */
+    record TextRow(List<Phrase> phrases, Box box) implements Boxed {
         /** The phrases that stand over one another, from the left. */
         List<List<Phrase>> cells() {
             return Boxed.splitAtGaps(phrases, 1);
@@ -47,63 +49,68 @@ record Area(List<Phrase> phrases, List<Rule> rules) {
     double smallestSize() {
         return Phrase.textIn(phrases).stream()
                 .filter(phrase -> phrase.box().width() > SHORTEST_MEASURED_EM * phrase.size()
-                        && (phrase.isSpelt() || Phrase.direction(List.of(phrase)) != Direction.UNKNOWN))
+                        && (phrase.hasGlyphs() || Phrase.direction(List.of(phrase)) != Direction.UNKNOWN))
                 .mapToDouble(Phrase::size)
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** From the top. */
-    List<Band> bands() {
+    List<TextRow> textRows() {
         List<Phrase> sorted = new ArrayList<>(phrases);
-        sorted.sort(Comparator.comparingInt(phrase -> phrase.waist().top()));
-        List<Band> bands = new ArrayList<>();
+        sorted.sort(Comparator.comparingInt(phrase -> phrase.xHeightBox().top()));
+        List<TextRow> textRows = new ArrayList<>();
         for (int first = 0, end; first < sorted.size(); first = end) {
-            int bottom = sorted.get(first).waist().bottom();
-            for (end = first + 1; end < sorted.size() && sorted.get(end).waist().top() < bottom; end++) {
-                bottom = Math.max(bottom, sorted.get(end).waist().bottom());
+            int bottom = sorted.get(first).xHeightBox().bottom();
+            for (end = first + 1;
+                    end < sorted.size() && sorted.get(end).xHeightBox().top() < bottom;
+                    end++) {
+                bottom = Math.max(bottom, sorted.get(end).xHeightBox().bottom());
             }
-            bands.add(new Band(sorted.subList(first, end), Boxed.bounds(sorted.subList(first, end))));
+            textRows.add(new TextRow(sorted.subList(first, end), Boxed.bounds(sorted.subList(first, end))));
         }
-        for (int at = bands.size() - 2; at > 0; at--) {
-            if (at + 1 < bands.size()
-                    && isBetween(bands.get(at), bands.get(at - 1))
-                    && isBetween(bands.get(at), bands.get(at + 1))) {
-                merge(bands.subList(at - 1, at + 2));
-            }
-        }
-        for (int at = bands.size() - 1; at > 0; at--) {
-            if (completes(bands.get(at - 1), bands.get(at)) || completes(bands.get(at), bands.get(at - 1))) {
-                merge(bands.subList(at - 1, at + 1));
+        for (int at = textRows.size() - 2; at > 0; at--) {
+            if (at + 1 < textRows.size()
+                    && isBetween(textRows.get(at), textRows.get(at - 1))
+                    && isBetween(textRows.get(at), textRows.get(at + 1))) {
+                merge(textRows.subList(at - 1, at + 2));
             }
         }
-        return bands;
+        for (int at = textRows.size() - 1; at > 0; at--) {
+            if (completes(textRows.get(at - 1), textRows.get(at))
+                    || completes(textRows.get(at), textRows.get(at - 1))) {
+                merge(textRows.subList(at - 1, at + 1));
+            }
+        }
+        return textRows;
     }
 
-    private static void merge(List<Band> some) {
-        List<Phrase> row = some.stream().flatMap(band -> band.phrases.stream()).toList();
+    private static void merge(List<TextRow> some) {
+        List<Phrase> row =
+                some.stream().flatMap(textRow -> textRow.phrases.stream()).toList();
         some.clear();
-        some.add(new Band(row, Boxed.bounds(row)));
+        some.add(new TextRow(row, Boxed.bounds(row)));
     }
 
-    /** Whether a band has a cell that is centred between a line of its own and the other band's only line. */
-    private static boolean completes(Band line, Band row) {
+    /** Whether a text row has a cell that is centred between a line of its own and the other text row's only line. */
+    private static boolean completes(TextRow line, TextRow row) {
         Phrase lone = line.phrases.get(0);
         return line.phrases.size() == 1
                 && row.phrases.stream()
-                        .filter(cell -> isBetween(new Band(List.of(cell), cell.box()), line))
+                        .filter(cell -> isBetween(new TextRow(List.of(cell), cell.box()), line))
                         .anyMatch(cell -> row.phrases.stream()
                                 .anyMatch(mate -> mate.box().gapAcross(lone.box()) < 0
                                         && Math.abs(mate.baseline() + lone.baseline() - 2 * cell.baseline())
-                                                <= 0.2 * cell.size()));
+                                                <= Typography.LEVEL_EM * cell.size()));
     }
 
-    /** Whether a band's cells are half a line from another's and beside them, as when they are centred on a row. */
-    private static boolean isBetween(Band cells, Band line) {
+    /** Whether a text row's cells are half a line from another's and beside them, as when they are centred on a row. */
+    private static boolean isBetween(TextRow cells, TextRow line) {
         return cells.phrases.stream()
                 .allMatch(cell -> line.phrases.stream()
                         .allMatch(other -> cell.box().gapAcross(other.box()) > 0
-                                && Math.abs(cell.baseline() - other.baseline()) < 0.4 * (cell.size() + other.size())));
+                                && Math.abs(cell.baseline() - other.baseline())
+                                        < FARTHEST_HALF_LINE_EM * (cell.size() + other.size()) / 2));
     }
 
     /** Some of its phrases, with the parts of its rules that lie in a box. */
@@ -113,7 +120,7 @@ record Area(List<Phrase> phrases, List<Rule> rules) {
             rule.box()
                     .within(box)
                     .map(Rule::new)
-                    .filter(part -> part.isAcross() == rule.isAcross())
+                    .filter(part -> part.isHorizontal() == rule.isHorizontal())
                     .ifPresent(cut::add);
         }
         return new Area(some, cut);
@@ -122,39 +129,40 @@ record Area(List<Phrase> phrases, List<Rule> rules) {
     /** The first rule across the page from one row down to another. */
     Optional<Rule> ruleBetween(int fromRow, int toRow) {
         return rules.stream()
-                .filter(rule -> rule.isAcross()
+                .filter(rule -> rule.isHorizontal()
                         && rule.box().top() >= fromRow - 2
                         && rule.box().top() < toRow)
                 .min(Boxed.FROM_THE_TOP);
     }
 
-    /** Whether a rule runs down between the phrases of both bands. */
-    boolean sharesWall(Band upper, Band lower) {
+    /** Whether a rule runs down between the phrases of both text rows. */
+    boolean sharesVerticalRule(TextRow upper, TextRow lower) {
         Box text = upper.box().union(lower.box());
         return rules.stream()
                 .map(Rule::box)
-                .anyMatch(wall -> wall.top() <= upper.box().bottom() - 2
-                        && wall.bottom() >= lower.box().top() + 2
-                        && wall.height() > wall.width()
-                        && wall.left() > text.left()
-                        && wall.right() < text.right());
+                .anyMatch(verticalRule -> verticalRule.top() <= upper.box().bottom() - 2
+                        && verticalRule.bottom() >= lower.box().top() + 2
+                        && verticalRule.height() > verticalRule.width()
+                        && verticalRule.left() > text.left()
+                        && verticalRule.right() < text.right());
     }
 
-    /** Whether the upper band is in the top of a frame that goes on round the lower. */
-    boolean topsFrame(Band upper, Band lower, double em) {
+    /** Whether the upper text row is in the top of a frame that goes on round the lower. */
+    boolean topsFrame(TextRow upper, TextRow lower, double em) {
         return rules.stream()
                 .map(Rule::box)
-                .anyMatch(wall -> wall.top() <= upper.box().top()
-                        && wall.top() > upper.box().top() - em
-                        && wall.bottom() >= lower.box().bottom()
-                        && wall.height() > wall.width());
+                .anyMatch(verticalRule -> verticalRule.top() <= upper.box().top()
+                        && verticalRule.top() > upper.box().top() - em
+                        && verticalRule.bottom() >= lower.box().bottom()
+                        && verticalRule.height() > verticalRule.width());
     }
 
-    /** Without the sides of a frame that has no walls in it, which would take room and tell nothing. */
+    /** Without the sides of a frame that has no vertical rules in it, which would take room and tell nothing. */
     Area unframed() {
         Box text = Boxed.bounds(phrases);
-        return rules.stream().anyMatch(rule -> !rule.isAcross() && rule.box().gapAcross(text) < 0)
+        return rules.stream()
+                        .anyMatch(rule -> !rule.isHorizontal() && rule.box().gapAcross(text) < 0)
                 ? this
-                : new Area(phrases, rules.stream().filter(Rule::isAcross).toList());
+                : new Area(phrases, rules.stream().filter(Rule::isHorizontal).toList());
     }
 }

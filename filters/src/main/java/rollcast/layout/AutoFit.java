@@ -24,6 +24,12 @@ final class AutoFit {
     /** A page with more is a map or a texture. */
     private static final int MOST_PHRASES = 6000;
 
+    private static final double WORTH_TURNING = 1.15;
+    private static final double CLEARLY_NARROWER = 0.9;
+    private static final double RIGHT_ACROSS = 0.9;
+    private static final double LEAST_LABEL_ASPECT = 1.35;
+    private static final double COARSEST_SHEET = 1.5;
+
     private final Profile profile;
     private final boolean mayTurn;
 
@@ -34,145 +40,153 @@ final class AutoFit {
     }
 
     /** @param enlarged whether the page's size is Rollcast's own doing, and so no sign of a label */
-    Fitting gently(Survey found, boolean enlarged) throws DocumentException, IOException {
+    Fitting fitReadably(PageAnalysis found, boolean enlarged) throws DocumentException, IOException {
         if (!enlarged && isLabel(found)) {
             return inOnePiece(found);
         }
-        Survey survey = straightened(found);
-        OptionalDouble size = bodySize(survey);
-        if (survey.parts().isOnItsSide() || (!enlarged && isLabel(survey))) {
-            return inOnePiece(survey);
+        PageAnalysis analysis = straightened(found);
+        OptionalDouble size = bodySize(analysis);
+        if (analysis.parts().isOnItsSide() || (!enlarged && isLabel(analysis))) {
+            return inOnePiece(analysis);
         }
         if (size.isEmpty()) {
-            return whole(survey);
+            return whole(analysis);
         }
-        double emMm = size.getAsDouble() * survey.grid().dotMm();
+        double emMm = size.getAsDouble() * analysis.grid().dotMm();
         double needed = Math.min(1, Sizes.WHOLE_PAGE_PT * MM_PER_POINT / emMm);
-        double whole = WholePage.scaleToHead(survey.ink().widthMm(), profile);
-        List<Area> parts = Margins.parts(survey);
+        double whole = WholePage.scaleToHead(analysis.ink().widthMm(), profile);
+        List<Area> parts = Margins.parts(analysis);
         double bodyAlone = WholePage.scaleToHead(
-                Margins.body(parts).box().width() * survey.grid().dotMm(), profile);
+                Margins.body(parts).box().width() * analysis.grid().dotMm(), profile);
         if (whole >= needed && (parts.size() == 1 || bodyAlone <= whole)) {
-            WholePage cropped = WholePage.draw(survey.page(), survey.ink(), survey.codes(), profile);
+            WholePage cropped = WholePage.draw(analysis.page(), analysis.ink(), analysis.codes(), profile);
             if (cropped.codesHadRoom()) {
-                return survey.fitting(cropped.roll().fitted(), whole * survey.smallestTextMm(), whole);
+                return analysis.fitting(cropped.roll().fitted(), whole * analysis.smallestTextMm(), whole);
             }
         }
         return setAgain(
-                survey, bodyAlone >= needed ? bodyAlone : Math.min(1, Sizes.BODY_PT * MM_PER_POINT / emMm), true);
+                analysis, bodyAlone >= needed ? bodyAlone : Math.min(1, Sizes.BODY_PT * MM_PER_POINT / emMm), true);
     }
 
     /** Sets the text again at its own size. */
-    Fitting atOwnSize(Survey found) throws DocumentException, IOException {
-        Survey survey = straightened(found);
-        return survey.parts().isOnItsSide() || isUnfit(survey) ? inOnePiece(survey) : setAgain(survey, 1, false);
+    Fitting atOwnSize(PageAnalysis found) throws DocumentException, IOException {
+        PageAnalysis analysis = straightened(found);
+        return analysis.parts().isOnItsSide() || isUnfit(analysis)
+                ? inOnePiece(analysis)
+                : setAgain(analysis, 1, false);
     }
 
     /** Lays all of the page along the roll, cut only between its lines. */
-    Fitting sideways(Survey found) throws DocumentException, IOException {
-        Survey survey = straightened(found);
-        OptionalDouble size = bodySize(survey);
+    Fitting sideways(PageAnalysis found) throws DocumentException, IOException {
+        PageAnalysis analysis = straightened(found);
+        OptionalDouble size = bodySize(analysis);
         if (size.isEmpty()) {
-            return inOnePiece(survey);
+            return inOnePiece(analysis);
         }
-        double emMm = size.getAsDouble() * survey.grid().dotMm();
-        Sizes sizes = sizes(survey, Math.min(1, Sizes.BODY_PT * MM_PER_POINT / emMm), true);
-        Press press = new Press(survey, sizes, profile);
-        return fitting(survey, press.printSideways(Sections.of(survey.area(), sizes.bodyEm())));
+        double emMm = size.getAsDouble() * analysis.grid().dotMm();
+        Sizes sizes = sizes(analysis, Math.min(1, Sizes.BODY_PT * MM_PER_POINT / emMm), true);
+        StripPainter painter = new StripPainter(analysis, sizes, profile);
+        return fitting(analysis, painter.printSideways(Sections.of(analysis.area(), sizes.bodyEm())));
     }
 
     /** Scaled to the head as it lies. */
-    Fitting whole(Survey survey) throws DocumentException, IOException {
-        WholePage whole = WholePage.draw(survey.page(), survey.ink(), survey.codes(), profile);
-        Survey upright = survey.parts().isOnItsSide() ? survey.upright(profile) : survey;
-        return survey.fitting(whole.roll().fitted(), whole.scale() * upright.smallestTextMm(), whole.scale());
+    Fitting whole(PageAnalysis analysis) throws DocumentException, IOException {
+        WholePage whole = WholePage.draw(analysis.page(), analysis.ink(), analysis.codes(), profile);
+        PageAnalysis upright = analysis.parts().isOnItsSide() ? analysis.upright(profile) : analysis;
+        return analysis.fitting(whole.roll().fitted(), whole.scale() * upright.smallestTextMm(), whole.scale());
     }
 
     /** Whole, and turned along the roll if that makes it larger. */
-    Fitting inOnePiece(Survey survey) throws DocumentException, IOException {
-        Region ink = survey.ink();
+    Fitting inOnePiece(PageAnalysis analysis) throws DocumentException, IOException {
+        Region ink = analysis.ink();
         if (!mayTurn
                 || WholePage.scaleToHead(ink.heightMm(), profile)
-                        < 1.15 * WholePage.scaleToHead(ink.widthMm(), profile)) {
-            return whole(survey);
+                        < WORTH_TURNING * WholePage.scaleToHead(ink.widthMm(), profile)) {
+            return whole(analysis);
         }
-        Survey upright = survey.upright(profile);
-        Survey turned = upright.ink().widthMm() < 0.9 * ink.widthMm()
+        PageAnalysis upright = analysis.upright(profile);
+        PageAnalysis turned = upright.ink().widthMm() < CLEARLY_NARROWER * ink.widthMm()
                 ? upright
-                : Survey.of(survey.page().turned(Turn.CLOCKWISE), profile).orElse(survey);
+                : PageAnalysis.of(analysis.page().turned(Turn.CLOCKWISE), profile)
+                        .orElse(analysis);
         WholePage whole = WholePage.draw(turned.page(), turned.ink(), turned.codes(), profile);
-        double smallestMm = whole.scale() * Math.min(survey.smallestTextMm(), upright.smallestTextMm());
+        double smallestMm = whole.scale() * Math.min(analysis.smallestTextMm(), upright.smallestTextMm());
         return turned.fitting(new Fitted(whole.roll().fitted().picture(), Step.ROTATE), smallestMm, whole.scale());
     }
 
-    private Survey straightened(Survey survey) throws DocumentException, IOException {
-        return (mayTurn ? survey.upright(profile) : survey).level(profile);
+    private PageAnalysis straightened(PageAnalysis analysis) throws DocumentException, IOException {
+        return (mayTurn ? analysis.upright(profile) : analysis).level(profile);
     }
 
-    private static OptionalDouble bodySize(Survey survey) {
-        return isUnfit(survey) ? OptionalDouble.empty() : survey.bodySize();
+    private static OptionalDouble bodySize(PageAnalysis analysis) {
+        return isUnfit(analysis) ? OptionalDouble.empty() : analysis.bodySize();
     }
 
-    private static boolean isUnfit(Survey survey) {
-        int phrases = survey.area().phrases().size();
-        return phrases == 0 || phrases > MOST_PHRASES || survey.isUpsideDown();
+    private static boolean isUnfit(PageAnalysis analysis) {
+        int phrases = analysis.area().phrases().size();
+        return phrases == 0 || phrases > MOST_PHRASES || analysis.isUpsideDown();
     }
 
     /**
      * Couriers and gatekeepers find each field of a label or a ticket by its place. One is known by its size, with a
      * code, or with a rule or a drawing right across it.
      */
-    private static boolean isLabel(Survey survey) {
-        Region ink = survey.ink();
-        double pageSideMm = Math.min(survey.page().widthMm(), survey.page().heightMm());
-        double pageLengthMm = Math.max(survey.page().widthMm(), survey.page().heightMm());
+    private static boolean isLabel(PageAnalysis analysis) {
+        Region ink = analysis.ink();
+        double pageSideMm = Math.min(analysis.page().widthMm(), analysis.page().heightMm());
+        double pageLengthMm =
+                Math.max(analysis.page().widthMm(), analysis.page().heightMm());
         boolean onOwnPaper = pageSideMm <= WIDEST_LABEL_MM
                 && pageLengthMm <= LONGEST_LABEL_MM
-                && survey.page().widthMm() > NARROWEST_LABEL_MM;
+                && analysis.page().widthMm() > NARROWEST_LABEL_MM;
         boolean onSheet = ink.widthMm() > NARROWEST_LABEL_MM
                 && ink.widthMm() <= WIDEST_LABEL_MM
                 && ink.heightMm() <= LONGEST_LABEL_MM;
-        if (survey.bodySize().orElse(Double.MAX_VALUE) * survey.grid().dotMm() < Sizes.LEGIBLE_PT * MM_PER_POINT) {
+        if (analysis.bodySize().orElse(Double.MAX_VALUE) * analysis.grid().dotMm() < Sizes.LEGIBLE_PT * MM_PER_POINT) {
             // It is a small picture of a larger page.
             return false;
         }
-        if (!survey.codes().isEmpty() || survey.parts().hasUnreadBars()) {
+        if (!analysis.codes().isEmpty() || analysis.parts().hasUnreadBars()) {
             return onOwnPaper || onSheet;
         }
         long wide = Stream.concat(
-                        survey.area().rules().stream(),
-                        survey.area().phrases().stream().filter(each -> !each.isText()))
-                .filter(each -> each.box().width() * survey.grid().dotMm() > 0.9 * ink.widthMm())
+                        analysis.area().rules().stream(),
+                        analysis.area().phrases().stream().filter(each -> !each.isText()))
+                .filter(each -> each.box().width() * analysis.grid().dotMm() > RIGHT_ACROSS * ink.widthMm())
                 .count();
-        return onOwnPaper && pageSideMm > NARROWEST_LABEL_MM && pageLengthMm > 1.35 * pageSideMm && wide > 0;
+        return onOwnPaper
+                && pageSideMm > NARROWEST_LABEL_MM
+                && pageLengthMm > LEAST_LABEL_ASPECT * pageSideMm
+                && wide > 0;
     }
 
-    private Fitting setAgain(Survey survey, double scale, boolean mayShrink) throws DocumentException, IOException {
-        if (survey.grid().dotMm() > 1.5 * profile.dotMm() / scale) {
+    private Fitting setAgain(PageAnalysis analysis, double scale, boolean mayShrink)
+            throws DocumentException, IOException {
+        if (analysis.grid().dotMm() > COARSEST_SHEET * profile.dotMm() / scale) {
             // The sheet of a poster or a plan is too coarse to print from.
-            return inOnePiece(survey);
+            return inOnePiece(analysis);
         }
-        Sizes sizes = sizes(survey, scale, mayShrink);
-        return fitting(survey, new Press(survey, sizes, profile).print(strips(survey, sizes)));
+        Sizes sizes = sizes(analysis, scale, mayShrink);
+        return fitting(analysis, new StripPainter(analysis, sizes, profile).print(strips(analysis, sizes)));
     }
 
-    List<Strip> strips(Survey survey, Sizes sizes) {
-        Typesetter typesetter = new Typesetter(survey.area(), sizes, profile.dots());
-        return Margins.parts(survey).stream()
-                .flatMap(part -> typesetter.set(part, part.box()).stream())
+    List<Strip> strips(PageAnalysis analysis, Sizes sizes) {
+        SectionFitter fitter = new SectionFitter(analysis.area(), sizes, profile.dots());
+        return Margins.parts(analysis).stream()
+                .flatMap(part -> fitter.set(part, part.box()).stream())
                 .toList();
     }
 
-    Sizes sizes(Survey survey, double scale, boolean mayShrink) {
-        double coarseness = survey.grid().dotMm() / profile.dotMm();
-        double em = survey.bodySize().orElse(USUAL_EM_MM / survey.grid().dotMm());
+    Sizes sizes(PageAnalysis analysis, double scale, boolean mayShrink) {
+        double coarseness = analysis.grid().dotMm() / profile.dotMm();
+        double em = analysis.bodySize().orElse(USUAL_EM_MM / analysis.grid().dotMm());
         return new Sizes(scale * coarseness, coarseness, em, 1 / profile.dotMm(), mayShrink);
     }
 
-    private static Fitting fitting(Survey survey, Roll roll) throws DocumentException {
-        return survey.fitting(
+    private static Fitting fitting(PageAnalysis analysis, Roll roll) throws DocumentException {
+        return analysis.fitting(
                 roll.fitted(),
                 roll.smallestTextMm(),
-                roll.figureDotMm() / survey.grid().dotMm());
+                roll.figureDotMm() / analysis.grid().dotMm());
     }
 }

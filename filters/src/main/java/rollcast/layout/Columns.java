@@ -33,13 +33,14 @@ final class Columns {
     private final List<Box> extents = new ArrayList<>();
 
     Columns(Area section, double em) {
-        List<Area.Band> bands = section.bands();
-        List<Box> boxes =
-                bands.stream().flatMap(band -> band.cellBoxes().stream()).toList();
+        List<Area.TextRow> textRows = section.textRows();
+        List<Box> boxes = textRows.stream()
+                .flatMap(textRow -> textRow.cellBoxes().stream())
+                .toList();
         List<Integer> places = sharedPlaces(boxes);
-        for (int row = 0; row < bands.size(); row++) {
-            alone.set(row, bands.get(row).cells().size() == 1);
-            for (List<Phrase> phrases : bands.get(row).cells()) {
+        for (int row = 0; row < textRows.size(); row++) {
+            alone.set(row, textRows.get(row).cells().size() == 1);
+            for (List<Phrase> phrases : textRows.get(row).cells()) {
                 Box box = Boxed.bounds(phrases);
                 int first = (int) places.stream().filter(x -> x < box.left()).count();
                 int last = (int) places.stream().filter(x -> x < box.right()).count() - 1;
@@ -52,7 +53,7 @@ final class Columns {
                 places.remove(column + 1);
             }
         }
-        if (section.rules().stream().allMatch(Rule::isAcross)) {
+        if (section.rules().stream().allMatch(Rule::isHorizontal)) {
             int last = places.size() - 1;
             cells = cells.stream()
                     .map(cell -> new Cell(
@@ -143,7 +144,7 @@ final class Columns {
                 (isHeading(left) || isHeading(right)) && (bridged || between.width() < Math.min(aside, ASIDE_EM * em));
         return left.stream().noneMatch(cell -> right.stream().anyMatch(next -> next.row == cell.row))
                 && rules.stream()
-                        .noneMatch(rule -> !rule.isAcross() && rule.box().overlaps(between))
+                        .noneMatch(rule -> !rule.isHorizontal() && rule.box().overlaps(between))
                 && (headed || (bridged && !(hasNumber(left) && hasNumber(right)) && between.width() < ASIDE_EM * em));
     }
 

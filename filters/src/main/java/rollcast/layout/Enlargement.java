@@ -32,13 +32,15 @@ final class Enlargement {
     private static final int FEWEST_PHRASES = 3;
     static final int FEWEST_GLYPHS = 12;
 
+    private static final double LEAST_FACTOR = 1.2;
+
     private Enlargement() {}
 
     /** The page's ink with its text at a usual size; nothing if it is not too small. */
-    static Optional<Page> of(Survey survey, Profile profile) throws DocumentException, IOException {
-        Region ink = survey.grid().padded(survey.ink());
-        double[] sizesMm = sizesMm(survey);
-        if (sizesMm.length == 0 || !isTooSmall(sizesMm, survey.page(), profile)) {
+    static Optional<Page> of(PageAnalysis analysis, Profile profile) throws DocumentException, IOException {
+        Region ink = analysis.grid().padded(analysis.ink());
+        double[] sizesMm = sizesMm(analysis);
+        if (sizesMm.length == 0 || !isTooSmall(sizesMm, analysis.page(), profile)) {
             return Optional.empty();
         }
         double bodyPt = sizesMm[(int) (SMALL_PRINT * (sizesMm.length - 1))] / MM_PER_POINT;
@@ -46,19 +48,19 @@ final class Enlargement {
         double toHead = profile.headMm() / ink.widthMm();
         double factor = Math.min(
                 Math.max(Sizes.BODY_PT / bodyPt, Math.min(toHead, LARGEST_PT / bodyPt)),
-                Math.sqrt(Drawing.MOST_PIXELS / Grid.square(profile).pixels(ink)));
-        if (factor < 1.2) {
+                Math.sqrt(PageImage.MOST_PIXELS / Grid.square(profile).pixels(ink)));
+        if (factor < LEAST_FACTOR) {
             return Optional.empty();
         }
-        if (!survey.page().glyphs().isEmpty()) {
-            return Optional.of(survey.page().enlarged(ink, factor));
+        if (!analysis.page().glyphs().isEmpty()) {
+            return Optional.of(analysis.page().enlarged(ink, factor));
         }
         // Pixels are best enlarged from their own grid, which only a picture tells. Rasters mostly have 300 dpi.
-        double own = survey.page() instanceof PicturePage picture
+        double own = analysis.page() instanceof PicturePage picture
                 ? picture.pixelsAcross() * profile.dotMm() / picture.widthMm()
                 : USUAL_RASTER_DPI / profile.dpiAcross();
         double first = Math.max(1, Math.min(own, factor));
-        Greymap small = Grid.square(profile).scaled(first).draw(survey.page(), ink);
+        Greymap small = Grid.square(profile).scaled(first).draw(analysis.page(), ink);
         double rest = factor / first;
         Greymap large = Bicubic.scaled(small, rest, (int) (small.width() * rest), (int) (small.height() * rest));
         return Optional.of(new GreymapPage(large, large.width() * profile.dotMm(), large.height() * profile.dotMm()));
@@ -75,8 +77,8 @@ final class Enlargement {
     }
 
     /** From the smallest. Text can be too small for its pixels to show it, and then only glyphs tell. */
-    private static double[] sizesMm(Survey survey) {
-        List<PlacedGlyph> glyphs = survey.page().glyphs();
+    private static double[] sizesMm(PageAnalysis analysis) {
+        List<PlacedGlyph> glyphs = analysis.page().glyphs();
         double top = glyphs.stream()
                 .mapToDouble(glyph -> glyph.region().topMm())
                 .min()
@@ -87,19 +89,19 @@ final class Enlargement {
                 .orElse(0);
         OptionalDouble largestMm =
                 glyphs.stream().mapToDouble(PlacedGlyph::sizeMm).max();
-        List<Phrase> text = Phrase.textIn(survey.area().phrases()).stream()
-                .filter(phrase -> phrase.isSpelt() || Figures.looksLikeWords(phrase))
+        List<Phrase> text = Phrase.textIn(analysis.area().phrases()).stream()
+                .filter(phrase -> phrase.hasGlyphs() || Figures.looksLikeWords(phrase))
                 .toList();
         boolean allTiny = largestMm.orElse(0) < Sizes.LEGIBLE_PT * MM_PER_POINT;
         if (glyphs.size() >= FEWEST_GLYPHS
                 && allTiny
-                && bottom - top > survey.ink().heightMm() / 3) {
+                && bottom - top > analysis.ink().heightMm() / 3) {
             return glyphs.stream().mapToDouble(PlacedGlyph::sizeMm).sorted().toArray();
         }
-        return text.size() < FEWEST_PHRASES || survey.bodySize().isEmpty()
+        return text.size() < FEWEST_PHRASES || analysis.bodySize().isEmpty()
                 ? new double[0]
                 : text.stream()
-                        .mapToDouble(phrase -> phrase.size() * survey.grid().dotMm())
+                        .mapToDouble(phrase -> phrase.size() * analysis.grid().dotMm())
                         .sorted()
                         .toArray();
     }

@@ -2,7 +2,7 @@ package rollcast.layout;
 
 import java.util.ArrayList;
 import java.util.List;
-import rollcast.layout.Mark.Blot;
+import rollcast.layout.Mark.Blob;
 import rollcast.picture.Box;
 
 /** The parts of a sheet that are moved only as a whole: pictures, drawings, bars and text on its side. */
@@ -12,6 +12,14 @@ final class Figures {
     private static final double SHORTEST_BAR_MM = 4.5;
     private static final double WIDEST_BAR_SPACE_MM = 3;
     private static final int FEWEST_BARS = 12;
+
+    // A fill is the inked share of a box, and an aspect is its width over its height.
+    private static final double LEAST_BAR_FILL = 0.7;
+    private static final double LEAST_PICTURE_FILL = 0.3;
+    private static final double WIDEST_LETTER_ASPECT = 1.6;
+    private static final double WIDEST_LOGO_ASPECT = 1.2;
+    private static final double TALLEST_LINE_EM = 1.5;
+    private static final double LEAST_WORDS_ASPECT = 2.5;
 
     private final double dotsPerMm;
     private final List<Box> boxes = new ArrayList<>();
@@ -39,19 +47,19 @@ final class Figures {
     }
 
     /** A barcode that could not be read must still stay in one piece, whichever way it lies. */
-    void addBars(List<Blot> blots) {
-        List<Blot> bars = blots.stream()
-                .filter(blot -> length(blot.box()) >= SHORTEST_BAR_MM * dotsPerMm
-                        && length(blot.box())
-                                >= 2 * Math.min(blot.box().width(), blot.box().height())
-                        && fill(blot) > 0.7)
+    void addBars(List<Blob> blobs) {
+        List<Blob> bars = blobs.stream()
+                .filter(blob -> length(blob.box()) >= SHORTEST_BAR_MM * dotsPerMm
+                        && length(blob.box())
+                                >= 2 * Math.min(blob.box().width(), blob.box().height())
+                        && fill(blob) > LEAST_BAR_FILL)
                 .toList();
-        Neighbours<Blot> all = new Neighbours<>(bars);
+        SpatialIndex<Blob> all = new SpatialIndex<>(bars);
         int space = (int) (WIDEST_BAR_SPACE_MM * dotsPerMm);
-        for (Blot bar : bars) {
+        for (Blob bar : bars) {
             Box box = bar.box();
             boolean upright = box.height() > box.width();
-            for (Blot other : all.in(upright ? box.grown(space, 0) : box.grown(0, space / 2))) {
+            for (Blob other : all.in(upright ? box.grown(space, 0) : box.grown(0, space / 2))) {
                 if (Math.abs(
                                 upright
                                         ? box.top() - other.box().top()
@@ -61,7 +69,7 @@ final class Figures {
                 }
             }
         }
-        for (List<Blot> group : all.groups()) {
+        for (List<Blob> group : all.groups()) {
             if (group.size() >= FEWEST_BARS) {
                 add(Boxed.bounds(group));
                 hasBars = true;
@@ -87,16 +95,16 @@ final class Figures {
     }
 
     /** Too full to be a grid or a frame. */
-    boolean isPicture(Blot blot) {
-        return isTall(blot.box()) && blot.box().width() > dotsPerMm && fill(blot) > 0.3;
+    boolean isPicture(Blob blob) {
+        return isTall(blob.box()) && blob.box().width() > dotsPerMm && fill(blob) > LEAST_PICTURE_FILL;
     }
 
-    /** Whether a blot is too large, too wide or too hollow for even a headline's letter. */
-    boolean isFigure(Blot blot, Neighbours<Blot> all) {
-        Box box = blot.box();
+    /** Whether a blob is too large, too wide or too hollow for even a headline's letter. */
+    boolean isFigure(Blob blob, SpatialIndex<Blob> all) {
+        Box box = blob.box();
         return isTall(box)
                 && (box.height() > TALLEST_LETTER_MM * dotsPerMm
-                        || box.width() > 1.6 * box.height()
+                        || box.width() > WIDEST_LETTER_ASPECT * box.height()
                         || all.in(box).stream()
                                         .filter(other -> box.contains(other.box()))
                                         .count()
@@ -104,20 +112,21 @@ final class Figures {
     }
 
     /** A large shape with no letter beside it is a logo, and so is any among text that has glyphs. */
-    boolean isEmblem(Phrase phrase, boolean amongGlyphs) {
-        return !phrase.isSpelt()
+    boolean isLogo(Phrase phrase, boolean amongGlyphs) {
+        return !phrase.hasGlyphs()
                 && isTall(phrase.box())
                 && (amongGlyphs
-                        || phrase.box().width() < 1.2 * phrase.box().height()
-                        || phrase.box().height() > 1.5 * phrase.size());
+                        || phrase.box().width()
+                                < WIDEST_LOGO_ASPECT * phrase.box().height()
+                        || phrase.box().height() > TALLEST_LINE_EM * phrase.size());
     }
 
     static boolean looksLikeWords(Phrase phrase) {
         int marks =
                 phrase.words().stream().mapToInt(word -> word.marks().size()).sum();
         return marks >= 4
-                && phrase.box().width() > 2.5 * phrase.box().height()
-                && phrase.box().height() < 1.5 * phrase.size();
+                && phrase.box().width() > LEAST_WORDS_ASPECT * phrase.box().height()
+                && phrase.box().height() < TALLEST_LINE_EM * phrase.size();
     }
 
     /** The figures, grown so that none cuts through a phrase that lies mostly in it. */
@@ -142,7 +151,7 @@ final class Figures {
         return Math.max(box.width(), box.height());
     }
 
-    private static double fill(Blot blot) {
-        return (double) blot.pixels() / blot.box().width() / blot.box().height();
+    private static double fill(Blob blob) {
+        return (double) blob.pixels() / blob.box().width() / blob.box().height();
     }
 }

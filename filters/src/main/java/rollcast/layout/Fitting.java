@@ -27,8 +27,8 @@ public record Fitting(Fitted fitted, double smallestTextMm, List<Barcode> codes,
     public static Fitting ofScaled(Fitted fitted, Page page, double scale, Profile profile)
             throws DocumentException, IOException {
         try {
-            return Survey.of(page, profile)
-                    .map(survey -> survey.fitting(fitted, scale * survey.smallestTextMm(), scale))
+            return PageAnalysis.of(page, profile)
+                    .map(analysis -> analysis.fitting(fitted, scale * analysis.smallestTextMm(), scale))
                     .orElse(unchecked(fitted));
         } catch (RuntimeException e) {
             LoggerFactory.getLogger(Fitting.class).warn("A page could not be analysed, and is not checked", e);

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import rollcast.document.PlacedGlyph;
 import rollcast.document.Region;
-import rollcast.layout.Mark.Blot;
+import rollcast.layout.Mark.Blob;
 import rollcast.picture.Box;
 
 /** The upright words that a page's glyphs spell. They claim the ink that lies in them; a hidden word finds none. */
@@ -27,13 +27,23 @@ final class GlyphWords {
     private static final double LONGEST_UNSPACED_EM = 4.5;
 
     private static final int LONGEST_ADDRESS_PART = 16;
+
+    // Where a word's ink lies, and which glyphs make one word.
+    private static final double BETWEEN_LINES_EM = 0.22;
+    private static final double OVERHANG_EM = 0.25;
+    private static final double MIDDLE_EM = 0.35;
+    private static final double WIDEST_ACCENT_EM = 0.05;
+    private static final double ACCENT_REACH_EM = 0.7;
+    private static final double HIGHEST_RISE_EM = 0.5;
+    private static final double LARGER = 1.01;
+    private static final double NO_SMALLER = 0.99;
     private static final Pattern UNSPACED = Pattern.compile("[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsThai}]");
     private static final Pattern ADDRESS_JOINT = Pattern.compile("[/?&=_]\\D|[-.]\\p{L}");
     private static final char ZERO_WIDTH_SPACE = 0x200B;
     private static final Region SHEET = new Region(0, 0, 0, 0);
 
     private final List<Word> words = new ArrayList<>();
-    private final Neighbours<Word> index;
+    private final SpatialIndex<Word> index;
     private final Map<Word, List<Mark>> claimed = new HashMap<>();
 
     GlyphWords(List<PlacedGlyph> glyphs, Grid grid) {
@@ -52,16 +62,16 @@ final class GlyphWords {
             add(word, grid);
         }
         // Words that are printed over each other share their ink.
-        Neighbours<Word> all = new Neighbours<>(List.copyOf(words));
+        SpatialIndex<Word> all = new SpatialIndex<>(List.copyOf(words));
         for (Word one : words) {
-            all.in(one.waist().grown(-(int) (OVERPRINT_EM * one.size()), 0)).stream()
+            all.in(one.xHeightBox().grown(-(int) (OVERPRINT_EM * one.size()), 0)).stream()
                     .filter(other -> Math.abs(other.baseline() - one.baseline()) < one.size() / 3)
                     .forEach(other -> all.join(one, other));
         }
         words.clear();
         all.groups()
                 .forEach(group -> words.add(group.stream().reduce(Word::joined).orElseThrow()));
-        index = new Neighbours<>(words);
+        index = new SpatialIndex<>(words);
     }
 
     /** Whether the box lies in one word, so that what is in it is a letter, whatever it looks like. */
@@ -69,9 +79,9 @@ final class GlyphWords {
         return index.in(box).stream().anyMatch(word -> reach(word).contains(box));
     }
 
-    /** Whether the blot is taken for part of a word. One that joins two lines is parted between them. */
-    boolean claim(Blot blot) {
-        Box box = blot.box();
+    /** Whether the blob is taken for part of a word. One that joins two lines is parted between them. */
+    boolean claim(Blob blob) {
+        Box box = blob.box();
         List<Word> near = index.in(box.grown(2, 6));
         Word owner = null;
         for (Word word : near) {
@@ -80,15 +90,16 @@ final class GlyphWords {
             }
         }
         if (owner != null) {
-            claimed.computeIfAbsent(owner, word -> new ArrayList<>()).add(blot);
+            claimed.computeIfAbsent(owner, word -> new ArrayList<>()).add(blob);
             return true;
         }
         near.sort(Comparator.comparingInt(Word::baseline));
         for (int i = 1; i < near.size(); i++) {
-            int cut = near.get(i - 1).baseline() + (int) (0.22 * near.get(i - 1).size());
+            int cut = near.get(i - 1).baseline()
+                    + (int) (BETWEEN_LINES_EM * near.get(i - 1).size());
             if (cut > box.top() && cut < box.bottom()) {
-                Blot upper = blot.rows(box.top(), cut);
-                Blot lower = blot.rows(cut, box.bottom());
+                Blob upper = blob.rows(box.top(), cut);
+                Blob lower = blob.rows(cut, box.bottom());
                 if (holds(upper.box()) && holds(lower.box())) {
                     return claim(upper) && claim(lower);
                 }
@@ -113,11 +124,11 @@ final class GlyphWords {
 
     /** Accents, tails and italics stand out of a glyph's own box. */
     private static Box reach(Word word) {
-        return word.box().grown((int) (0.25 * word.size()) + 1, (int) (0.35 * word.size()) + 1);
+        return word.box().grown((int) (OVERHANG_EM * word.size()) + 1, (int) (Typography.TAIL_EM * word.size()) + 1);
     }
 
     private static double distance(Word word, Box box) {
-        double middle = word.baseline() - 0.35 * word.size();
+        double middle = word.baseline() - MIDDLE_EM * word.size();
         double centre = box.left() + box.width() / 2.0;
         double aside = Math.max(
                 0, Math.max(word.box().left() - centre, centre - word.box().right()));
@@ -134,9 +145,10 @@ final class GlyphWords {
         Region other = next.region();
         double gapMm = Math.max(one.leftMm(), other.leftMm())
                 - Math.min(one.leftMm() + one.widthMm(), other.leftMm() + other.widthMm());
-        boolean accent = Math.min(one.widthMm(), other.widthMm()) < 0.05 * last.sizeMm();
-        return gapMm < (accent ? 0.7 : NARROWEST_SPACE_EM) * last.sizeMm()
-                && Math.abs(baselineMm(last) - baselineMm(next)) < 0.5 * Math.max(last.sizeMm(), next.sizeMm());
+        boolean accent = Math.min(one.widthMm(), other.widthMm()) < WIDEST_ACCENT_EM * last.sizeMm();
+        return gapMm < (accent ? ACCENT_REACH_EM : NARROWEST_SPACE_EM) * last.sizeMm()
+                && Math.abs(baselineMm(last) - baselineMm(next))
+                        < HIGHEST_RISE_EM * Math.max(last.sizeMm(), next.sizeMm());
     }
 
     private static double baselineMm(PlacedGlyph glyph) {
@@ -185,8 +197,8 @@ final class GlyphWords {
         Box box = grid.box(largest.region(), SHEET);
         for (PlacedGlyph glyph : glyphs) {
             // An accent has no width, and may be raised.
-            boolean larger = glyph.sizeMm() > 1.01 * largest.sizeMm()
-                    || (glyph.sizeMm() > 0.99 * largest.sizeMm()
+            boolean larger = glyph.sizeMm() > LARGER * largest.sizeMm()
+                    || (glyph.sizeMm() > NO_SMALLER * largest.sizeMm()
                             && glyph.region().widthMm() > largest.region().widthMm());
             largest = larger ? glyph : largest;
             box = box.union(grid.box(glyph.region(), SHEET));

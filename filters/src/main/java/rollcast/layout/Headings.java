@@ -160,9 +160,9 @@ final class Headings {
                 .max()
                 .orElse(0);
         List<Phrase> heads = slices.text(slice);
-        boolean spelt = heads.stream().anyMatch(Phrase::isSpelt);
-        return cellCount(slice) >= Math.max(spelt ? 2 : 3, (2 * rowCells + 2) / 3)
-                && (spelt ? 3 : 2) * slices.numbers(slice) < rowNumbers
+        boolean hasGlyphs = heads.stream().anyMatch(Phrase::hasGlyphs);
+        return cellCount(slice) >= Math.max(hasGlyphs ? 2 : 3, (2 * rowCells + 2) / 3)
+                && (hasGlyphs ? 3 : 2) * slices.numbers(slice) < rowNumbers
                 && Boxed.bounds(heads).height() < LINE_PITCH_EM * MOST_LINES * em
                 && heads.stream().noneMatch(head -> AMOUNT.matcher(head.text()).find())
                 && IntStream.range(Math.max(0, slice - MOST_LINES), slice)
@@ -195,7 +195,7 @@ final class Headings {
         for (int at = end; at + 1 < slices.count() && at - first < MOST_LINES && slices.numbers(at) == 0; at++) {
             boolean isClose = at == end && !slices.startsRow(at);
             boolean isRuledOff =
-                    slices.isRuledAbove(at + 1) && slices.text(at).stream().anyMatch(Phrase::isSpelt);
+                    slices.isRuledAbove(at + 1) && slices.text(at).stream().anyMatch(Phrase::hasGlyphs);
             if (cellCount(at) > 1 && cellCount(at) <= cellCount(first) && (isClose || isRuledOff)) {
                 end = at + 1;
             }

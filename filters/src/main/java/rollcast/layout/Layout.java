@@ -44,117 +44,117 @@ public final class Layout {
      * @param mayTurn false if the job has said which way up the page lies
      */
     public Optional<Fitting> fit(Page page, Fit fit, boolean mayTurn) throws DocumentException, IOException {
-        Drawing drawing = draw(page, fit).orElse(null);
-        if (drawing == null) {
+        PageImage image = draw(page, fit).orElse(null);
+        if (image == null) {
             return Optional.empty();
         }
         AutoFit auto = new AutoFit(profile, mayTurn);
-        boolean turns = fit == Fit.ROTATE && !fits(drawing);
+        boolean turns = fit == Fit.ROTATE && !fits(image);
         try {
             if (fit == Fit.WIDTH || fit == Fit.ACTUAL) {
-                return Optional.of(exactly(drawing, fit, auto));
+                return Optional.of(exactly(image, fit, auto));
             }
             return turns
                     ? whole(page.turned(Turn.CLOCKWISE), auto).map(fitting -> fitting.by(Step.ROTATE))
-                    : Optional.of(tidied(withWatermarkFirst(drawing, fit, auto)));
+                    : Optional.of(tidied(withWatermarkFirst(image, fit, auto)));
         } catch (RuntimeException e) {
             // The analysis is guesswork about any page at all, and a slip in it is no reason not to print.
             LoggerFactory.getLogger(Layout.class).warn("A page could not be analysed, and is scaled whole", e);
-            Drawing shown = turns ? draw(page.turned(Turn.CLOCKWISE), fit).orElse(drawing) : drawing;
+            PageImage shown = turns ? draw(page.turned(Turn.CLOCKWISE), fit).orElse(image) : image;
             return Optional.of(unanalysed(shown).by(turns ? Step.ROTATE : Step.CROP));
         }
     }
 
-    private Optional<Drawing> draw(Page page, Fit fit) throws DocumentException, IOException {
+    private Optional<PageImage> draw(Page page, Fit fit) throws DocumentException, IOException {
         if (fit == Fit.WIDTH) {
-            return Drawing.of(page, trueSize.scaled(profile.headMm() / page.widthMm()));
+            return PageImage.of(page, trueSize.scaled(profile.headMm() / page.widthMm()));
         }
-        boolean exact = fit == Fit.ACTUAL || (isForRoll(page) && trueSize.canDraw(Drawing.whole(page)));
-        return Drawing.of(page, exact ? trueSize : Drawing.bounded(trueSize, page));
+        boolean exact = fit == Fit.ACTUAL || (isForRoll(page) && trueSize.canDraw(PageImage.whole(page)));
+        return PageImage.of(page, exact ? trueSize : PageImage.bounded(trueSize, page));
     }
 
     private boolean isForRoll(Page page) {
         return page.widthMm() <= profile.paperMm() + PAPER_SLACK_MM;
     }
 
-    private boolean fits(Drawing drawing) {
-        return drawing.grid().equals(trueSize) && new TrueSize(drawing, profile).fits();
+    private boolean fits(PageImage image) {
+        return image.grid().equals(trueSize) && new TrueSize(image, profile).fits();
     }
 
-    private Fitting exactly(Drawing drawing, Fit fit, AutoFit auto) throws DocumentException, IOException {
-        Page page = drawing.page();
-        TrueSize dots = new TrueSize(drawing, profile);
+    private Fitting exactly(PageImage image, Fit fit, AutoFit auto) throws DocumentException, IOException {
+        Page page = image.page();
+        TrueSize dots = new TrueSize(image, profile);
         if (!dots.fits() && isForRoll(page)) {
             // A card that is inked to its edges is a little wider than the head. Strips would ruin it.
             return whole(page, auto).orElseThrow();
         }
         Greymap picture = dots.fits() ? dots.window(fit == Fit.WIDTH || isForRoll(page)) : dots.strips();
         Fitted fitted = new Fitted(picture, fit == Fit.WIDTH ? Step.WIDTH : Step.ACTUAL);
-        double scale = trueSize.dotMm() / drawing.grid().dotMm();
+        double scale = trueSize.dotMm() / image.grid().dotMm();
         if (scale < 1) {
             return Fitting.ofScaled(fitted, page, scale, profile);
         }
-        List<Barcode> codes = drawing.codes();
-        return new Fitting(fitted, scale * smallestTextMm(drawing.glance(codes)), codes, false);
+        List<Barcode> codes = image.codes();
+        return new Fitting(fitted, scale * smallestTextMm(image.analyseStart(codes)), codes, false);
     }
 
     /** A watermark would be torn up with the page, and would keep the text under it from being set again. */
-    private Fitting withWatermarkFirst(Drawing drawing, Fit fit, AutoFit auto) throws DocumentException, IOException {
-        Page page = drawing.page();
-        boolean staysWhole = fits(drawing)
+    private Fitting withWatermarkFirst(PageImage image, Fit fit, AutoFit auto) throws DocumentException, IOException {
+        Page page = image.page();
+        boolean staysWhole = fits(image)
                 || fit == Fit.ROTATE
                 || Math.min(page.widthMm(), page.heightMm()) <= AutoFit.WIDEST_LABEL_MM;
         Optional<Watermark> mark = staysWhole ? Optional.empty() : page.watermark();
-        Optional<Drawing> rest = mark.isPresent() ? draw(mark.get().rest(), fit) : Optional.empty();
+        Optional<PageImage> rest = mark.isPresent() ? draw(mark.get().rest(), fit) : Optional.empty();
         // Words in a hidden layer, or in white on white, must not appear.
-        if (rest.isEmpty() || rest.get().looksLike(drawing)) {
-            return analysed(drawing, fit, auto, false);
+        if (rest.isEmpty() || rest.get().looksLike(image)) {
+            return analysed(image, fit, auto, false);
         }
         Fitting fitting = analysed(rest.get(), fit, auto, false);
         return fitting.with(
                 WatermarkTitle.over(fitting.fitted(), mark.orElseThrow().words(), profile));
     }
 
-    private Fitting analysed(Drawing drawing, Fit fit, AutoFit auto, boolean enlarged)
+    private Fitting analysed(PageImage image, Fit fit, AutoFit auto, boolean enlarged)
             throws DocumentException, IOException {
-        Page page = drawing.page();
-        boolean asItIs = fits(drawing) && (fit != Fit.SIDEWAYS || isForRoll(page));
+        Page page = image.page();
+        boolean asItIs = fits(image) && (fit != Fit.SIDEWAYS || isForRoll(page));
         boolean mayBePhoto =
                 !asItIs || (page instanceof PicturePage picture && picture.hasArbitrarySize(profile.dots()));
-        Optional<Photo> photo = mayBePhoto ? Photo.in(drawing.sheet(), drawing.ink()) : Optional.empty();
+        Optional<Photo> photo = mayBePhoto ? Photo.in(image.sheet(), image.ink()) : Optional.empty();
         Optional<Greymap> print = photo.flatMap(Photo::print);
         // A photo is never set as text: its lines bend and slant.
         if (print.isPresent()) {
             return filling(print.get(), auto);
         }
         if (photo.isPresent() && !asItIs) {
-            return unanalysed(drawing);
+            return unanalysed(image);
         }
-        List<Barcode> codes = asItIs ? drawing.codes() : List.of();
-        Optional<Survey> survey = asItIs
-                ? drawing.glance(codes)
-                : drawing.grid().isSquare() ? Optional.of(drawing.survey()) : Survey.of(page, profile);
-        Optional<Page> larger = !enlarged && photo.isEmpty() && fit != Fit.ROTATE && survey.isPresent()
-                ? Enlargement.of(survey.get(), profile)
+        List<Barcode> codes = asItIs ? image.codes() : List.of();
+        Optional<PageAnalysis> analysis = asItIs
+                ? image.analyseStart(codes)
+                : image.grid().isSquare() ? Optional.of(image.analysis()) : PageAnalysis.of(page, profile);
+        Optional<Page> larger = !enlarged && photo.isEmpty() && fit != Fit.ROTATE && analysis.isPresent()
+                ? Enlargement.of(analysis.get(), profile)
                 : Optional.empty();
-        Optional<Drawing> again = larger.isPresent() ? draw(larger.get(), fit) : Optional.empty();
+        Optional<PageImage> again = larger.isPresent() ? draw(larger.get(), fit) : Optional.empty();
         if (again.isPresent()) {
             return analysed(again.get(), fit, auto, true);
         }
         if (asItIs) {
-            Greymap picture = new TrueSize(drawing, profile).withSoundCodes(codes, isForRoll(page));
+            Greymap picture = new TrueSize(image, profile).withSoundCodes(codes, isForRoll(page));
             Step step = isForRoll(page) && !enlarged ? Step.AS_IS : Step.CROP;
-            return new Fitting(new Fitted(picture, step), smallestTextMm(survey), codes, false);
+            return new Fitting(new Fitted(picture, step), smallestTextMm(analysis), codes, false);
         }
         return switch (fit) {
-            case REFLOW -> auto.atOwnSize(survey.orElseThrow());
-            case SIDEWAYS -> auto.sideways(survey.orElseThrow());
-            default -> auto.gently(survey.orElseThrow(), enlarged);
+            case REFLOW -> auto.atOwnSize(analysis.orElseThrow());
+            case SIDEWAYS -> auto.sideways(analysis.orElseThrow());
+            default -> auto.fitReadably(analysis.orElseThrow(), enlarged);
         };
     }
 
-    private static double smallestTextMm(Optional<Survey> survey) {
-        return survey.map(Survey::smallestTextMm).orElse(Double.POSITIVE_INFINITY);
+    private static double smallestTextMm(Optional<PageAnalysis> analysis) {
+        return analysis.map(PageAnalysis::smallestTextMm).orElse(Double.POSITIVE_INFINITY);
     }
 
     /** As wide as the head. */
@@ -167,12 +167,12 @@ public final class Layout {
     }
 
     private Optional<Fitting> whole(Page page, AutoFit auto) throws DocumentException, IOException {
-        Optional<Survey> survey = Survey.of(page, profile);
-        return survey.isPresent() ? Optional.of(auto.whole(survey.get())) : Optional.empty();
+        Optional<PageAnalysis> analysis = PageAnalysis.of(page, profile);
+        return analysis.isPresent() ? Optional.of(auto.whole(analysis.get())) : Optional.empty();
     }
 
-    private Fitting unanalysed(Drawing drawing) throws DocumentException, IOException {
-        return Fitting.unchecked(WholePage.draw(drawing.page(), drawing.inkRegion(), List.of(), profile)
+    private Fitting unanalysed(PageImage image) throws DocumentException, IOException {
+        return Fitting.unchecked(WholePage.draw(image.page(), image.inkRegion(), List.of(), profile)
                 .roll()
                 .fitted());
     }

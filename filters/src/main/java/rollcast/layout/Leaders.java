@@ -3,7 +3,7 @@ package rollcast.layout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import rollcast.layout.Mark.Blot;
+import rollcast.layout.Mark.Blob;
 import rollcast.layout.Mark.Rule;
 import rollcast.picture.Box;
 
@@ -22,22 +22,22 @@ final class Leaders {
 
     private Leaders() {}
 
-    /** Adds the rules, and returns the blots that are left. */
-    static List<Blot> lift(List<Blot> blots, List<Rule> rules, double dotsPerMm) {
-        Neighbours<Blot> all = new Neighbours<>(blots);
-        for (Blot blot : blots) {
-            Box box = blot.box();
+    /** Adds the rules, and returns the blobs that are left. */
+    static List<Blob> lift(List<Blob> blobs, List<Rule> rules, double dotsPerMm) {
+        SpatialIndex<Blob> all = new SpatialIndex<>(blobs);
+        for (Blob blob : blobs) {
+            Box box = blob.box();
             if (box.height() <= THICKEST_MM * dotsPerMm && box.width() >= box.height() - 1) {
                 // The very next thing must be a dash too: a letter above or below the row ends it.
                 Box ahead = new Box(box.right(), box.top(), (int) (WIDEST_GAP_MM * dotsPerMm), box.height());
                 all.in(ahead.grown(0, box.height())).stream()
                         .min(Boxed.FROM_THE_LEFT)
                         .filter(next -> isAlike(box, next.box()))
-                        .ifPresent(next -> all.join(blot, next));
+                        .ifPresent(next -> all.join(blob, next));
             }
         }
-        List<Blot> left = new ArrayList<>();
-        for (List<Blot> row : all.groups()) {
+        List<Blob> left = new ArrayList<>();
+        for (List<Blob> row : all.groups()) {
             if (row.size() < FEWEST_DASHES || Boxed.bounds(row).width() < SHORTEST_MM * dotsPerMm) {
                 left.addAll(row);
                 continue;
@@ -63,7 +63,7 @@ final class Leaders {
         if (box.width() <= LONGEST_DASH_MM * dotsPerMm) {
             return false;
         }
-        if (phrase.isSpelt()) {
+        if (phrase.hasGlyphs()) {
             return TYPED_LINE.matcher(phrase.text()).matches();
         }
         boolean isBar = phrase.words().size() == 1

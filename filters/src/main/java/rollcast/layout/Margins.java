@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import rollcast.layout.Area.Band;
+import rollcast.layout.Area.TextRow;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
@@ -22,6 +22,8 @@ final class Margins {
     private static final int FRINGE_DOTS = 3;
     private static final int SAME_TONE = 16;
 
+    private static final double NEARLY_AS_WIDE = 0.9;
+
     private Margins() {}
 
     static Area body(List<Area> parts) {
@@ -31,8 +33,8 @@ final class Margins {
     }
 
     /** The body, with what stands in its margins set apart. A note that runs up the side comes last. */
-    static List<Area> parts(Survey survey) {
-        Area all = survey.area();
+    static List<Area> parts(PageAnalysis analysis) {
+        Area all = analysis.area();
         Box text = Boxed.bounds(all.phrases().stream().filter(Phrase::isText).toList());
         List<Phrase> notes = all.phrases().stream()
                 .filter(each -> text.width() > 0
@@ -45,42 +47,43 @@ final class Margins {
                                 .filter(each -> !notes.contains(each))
                                 .toList(),
                         all.rules()),
-                survey));
+                analysis));
         notes.stream()
-                .filter(note -> !isOrnament(note, survey.grid().dotMm()))
+                .filter(note -> !isOrnament(note, analysis.grid().dotMm()))
                 .forEach(note -> parts.add(new Area(List.of(note), List.of())));
         return parts;
     }
 
     /** The page; or its parts, if a browser's header or footer is wider than the body and would decide the scale. */
-    private static List<Area> headerBodyAndFooter(Area page, Survey survey) {
-        List<Band> bands = page.bands();
-        double dotMm = survey.grid().dotMm();
-        int last = bands.size() - 1;
+    private static List<Area> headerBodyAndFooter(Area page, PageAnalysis analysis) {
+        List<TextRow> textRows = page.textRows();
+        double dotMm = analysis.grid().dotMm();
+        int last = textRows.size() - 1;
         if (last < 2) {
             return List.of(page);
         }
-        boolean header =
-                bands.get(0).box().bottom() * dotMm < MARGIN_MM && standsApart(bands.get(0), bands.get(1), dotMm);
-        boolean footer = bands.get(last).box().top() * dotMm > survey.page().heightMm() - MARGIN_MM
-                && standsApart(bands.get(last), bands.get(last - 1), dotMm);
+        boolean header = textRows.get(0).box().bottom() * dotMm < MARGIN_MM
+                && standsApart(textRows.get(0), textRows.get(1), dotMm);
+        boolean footer =
+                textRows.get(last).box().top() * dotMm > analysis.page().heightMm() - MARGIN_MM
+                        && standsApart(textRows.get(last), textRows.get(last - 1), dotMm);
         List<Phrase> body = new ArrayList<>();
-        bands.subList(header ? 1 : 0, footer ? last : last + 1).forEach(band -> body.addAll(band.phrases()));
+        textRows.subList(header ? 1 : 0, footer ? last : last + 1).forEach(textRow -> body.addAll(textRow.phrases()));
         List<Area> parts = new ArrayList<>(List.of(new Area(body, page.rules())));
         Box box = parts.get(0).box();
-        if (box.width() > 0.9 * page.box().width()) {
+        if (box.width() > NEARLY_AS_WIDE * page.box().width()) {
             return List.of(page);
         }
         if (header) {
-            parts.add(0, new Area(bands.get(0).phrases(), List.of()));
+            parts.add(0, new Area(textRows.get(0).phrases(), List.of()));
         }
         if (footer) {
-            parts.add(new Area(bands.get(last).phrases(), List.of()));
+            parts.add(new Area(textRows.get(last).phrases(), List.of()));
         }
         return parts;
     }
 
-    private static boolean standsApart(Band margin, Band body, double dotMm) {
+    private static boolean standsApart(TextRow margin, TextRow body, double dotMm) {
         return margin.isText() && margin.box().gapDown(body.box()) * dotMm > CLEAR_OF_BODY_MM;
     }
 

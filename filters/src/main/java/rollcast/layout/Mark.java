@@ -15,8 +15,8 @@ sealed interface Mark extends Boxed {
      *
      * @param runs three numbers for each run of pixels: row, first column, and the column after its last
      */
-    @SuppressWarnings("ArrayRecordComponent") // Blots are painted, never compared.
-    record Blot(Box box, int[] runs, Greymap sheet) implements Mark {
+    @SuppressWarnings("ArrayRecordComponent") // Blobs are painted, never compared.
+    record Blob(Box box, int[] runs, Greymap sheet) implements Mark {
         /** A darker tone is the body of a stroke, and not its smoothed edge. */
         private static final int STROKE = 170;
 
@@ -42,7 +42,7 @@ sealed interface Mark extends Boxed {
         }
 
         /** The part of it in the rows from {@code top} up to {@code bottom}, which must hold some. */
-        Blot rows(int top, int bottom) {
+        Blob rows(int top, int bottom) {
             int from = 0;
             while (runs[from] < top) {
                 from += 3;
@@ -52,7 +52,7 @@ sealed interface Mark extends Boxed {
                 to += 3;
             }
             int[] part = Arrays.copyOfRange(runs, from, to);
-            return new Blot(Blots.bounds(part), part, sheet);
+            return new Blob(Blobs.bounds(part), part, sheet);
         }
 
         int pixels() {
@@ -86,7 +86,7 @@ sealed interface Mark extends Boxed {
 
     /** A straight line, across or along the page. */
     record Rule(Box box) implements Mark {
-        boolean isAcross() {
+        boolean isHorizontal() {
             return box.width() >= box.height();
         }
 

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import rollcast.layout.Mark.Blot;
+import rollcast.layout.Mark.Blob;
 import rollcast.layout.Mark.Rule;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
@@ -41,24 +41,37 @@ final class Panels {
     private static final int RINGING = 32;
     private static final int FRINGE_DOTS = 4;
 
+    // Shares of a row, a side or an area that have the panel's tone.
+    private static final double STRIPE_RUN_SHARE = 0.7;
+    private static final double MOSTLY = 0.5;
+    private static final double LEAST_STRIPE_FILL = 0.3;
+    private static final double LEAST_IN_ROW = 0.15;
+    private static final double LEAST_IN_COLUMN = 0.3;
+    private static final double CLOSED_SIDE = 0.8;
+    private static final double CLOSED_FOOT = 0.6;
+    private static final double LEAST_DARK_FILL = 0.2;
+    private static final double SHARP_EDGE = 0.6;
+    private static final double HARDLY_ANY = 0.1;
+    private static final double LEAST_BROAD_FILL = 0.45;
+
     private final Greymap sheet;
     private final int paper;
     private final double dotsPerMm;
-    private final GlyphWords spelt;
+    private final GlyphWords glyphWords;
     private final List<Box> seen = new ArrayList<>();
     private final List<Box> dark = new ArrayList<>();
     private final List<Rule> edges = new ArrayList<>();
 
-    private Panels(Greymap sheet, int paper, double dotsPerMm, GlyphWords spelt) {
-        this.spelt = spelt;
+    private Panels(Greymap sheet, int paper, double dotsPerMm, GlyphWords glyphWords) {
+        this.glyphWords = glyphWords;
         this.sheet = sheet;
         this.paper = paper;
         this.dotsPerMm = dotsPerMm;
     }
 
     /** Makes each panel dark on white, in place. */
-    static Panels lift(Greymap sheet, int paper, double dotsPerMm, GlyphWords spelt) {
-        Panels panels = new Panels(sheet, paper, dotsPerMm, spelt);
+    static Panels lift(Greymap sheet, int paper, double dotsPerMm, GlyphWords glyphWords) {
+        Panels panels = new Panels(sheet, paper, dotsPerMm, glyphWords);
         for (int y = 0; y < sheet.height(); y++) {
             int row = y;
             panels.seen.removeIf(box -> box.bottom() <= row);
@@ -77,18 +90,20 @@ final class Panels {
         return dark;
     }
 
-    /** Clears a pale stripe that is too noisy to have been lifted, and says whether the blot was one. */
-    static boolean clearStripes(Blot blot, double dotsPerMm) {
-        Box box = blot.box();
+    /** Clears a pale stripe that is too noisy to have been lifted, and says whether the blob was one. */
+    static boolean clearStripes(Blob blob, double dotsPerMm) {
+        Box box = blob.box();
         if (box.width() < MIN_WIDTH_MM / 2 * dotsPerMm || box.height() < MIN_TINT_HEIGHT_MM * dotsPerMm) {
             return false;
         }
-        int[] runs = blot.runs();
+        int[] runs = blob.runs();
         int[] counts = new int[Greymap.WHITE + 1];
         int inRows = 0;
         for (int i = 0; i < runs.length; i += 3) {
-            for (int x = runs[i + 1]; x < runs[i + 2] && runs[i + 2] - runs[i + 1] > 0.7 * box.width(); x++) {
-                counts[blot.sheet().tone(x, runs[i])]++;
+            for (int x = runs[i + 1];
+                    x < runs[i + 2] && runs[i + 2] - runs[i + 1] > STRIPE_RUN_SHARE * box.width();
+                    x++) {
+                counts[blob.sheet().tone(x, runs[i])]++;
                 inRows++;
             }
         }
@@ -97,22 +112,22 @@ final class Panels {
                 .max(Comparator.comparingInt(tone -> counts[tone]))
                 .orElseThrow();
         if (tint < PALE
-                || inRows < 0.5 * blot.pixels()
-                || inRows < 0.3 * box.width() * box.height()
+                || inRows < MOSTLY * blob.pixels()
+                || inRows < LEAST_STRIPE_FILL * box.width() * box.height()
                 || Arrays.stream(counts, tint - 2 * SAME, Math.min(counts.length, tint + 2 * SAME))
                                 .sum()
-                        < 0.5 * inRows
+                        < MOSTLY * inRows
                 || Arrays.stream(counts, 0, tint - 3 * FAINT).sum() == 0) {
             return false;
         }
         for (int i = 0; i < runs.length; i += 3) {
             for (int x = runs[i + 1]; x < runs[i + 2]; x++) {
-                blot.sheet()
+                blob.sheet()
                         .set(
                                 x,
                                 runs[i],
                                 Math.min(
-                                        Greymap.WHITE, blot.sheet().tone(x, runs[i]) * Greymap.WHITE / (tint - FAINT)));
+                                        Greymap.WHITE, blob.sheet().tone(x, runs[i]) * Greymap.WHITE / (tint - FAINT)));
             }
         }
         return true;
@@ -140,7 +155,7 @@ final class Panels {
 
     private Box grow(Box seed, int tone) {
         int bottom = seed.bottom();
-        while (bottom < sheet.height() && share(new Box(seed.left(), bottom, seed.width(), 1), tone) > 0.15) {
+        while (bottom < sheet.height() && share(new Box(seed.left(), bottom, seed.width(), 1), tone) > LEAST_IN_ROW) {
             bottom++;
         }
         // The seed is the top row, which a rounded corner makes narrower than the panel.
@@ -154,7 +169,7 @@ final class Panels {
         int last = from;
         int reach = tone < PALE ? 1 : (int) dotsPerMm;
         for (int x = from + way; x >= 0 && x < sheet.width() && Math.abs(x - last) <= reach; x += way) {
-            last = share(rows.moved(x, 0), tone) > 0.3 ? x : last;
+            last = share(rows.moved(x, 0), tone) > LEAST_IN_COLUMN ? x : last;
         }
         return last;
     }
@@ -164,12 +179,14 @@ final class Panels {
         Box foot = new Box(box.left(), box.bottom() - 1, box.width(), 1);
         Box side = new Box(box.left() + 2, box.top(), 1, box.height());
         boolean oblong = box.width() >= OBLONG * box.height();
-        return (oblong || (share(side, tone) > 0.8 && share(side.moved(box.width() - 5, 0), tone) > 0.8))
-                && Math.max(share(foot, tone), share(foot.moved(0, -1), tone)) > 0.6
-                && share(box, tone) > (oblong || tone < PALE ? 0.5 : 0.2)
+        return (oblong
+                        || (share(side, tone) > CLOSED_SIDE
+                                && share(side.moved(box.width() - 5, 0), tone) > CLOSED_SIDE))
+                && Math.max(share(foot, tone), share(foot.moved(0, -1), tone)) > CLOSED_FOOT
+                && share(box, tone) > (oblong || tone < PALE ? MOSTLY : LEAST_DARK_FILL)
                 && isEdge(foot.moved(0, 1 - box.height()), -1, tone)
                 && isEdge(foot, 1, tone)
-                && (oblong || !spelt.holds(box));
+                && (oblong || !glyphWords.holds(box));
     }
 
     private boolean isEdge(Box row, int way, int tone) {
@@ -182,19 +199,20 @@ final class Panels {
             }
             sharp += steps ? 1 : 0;
         }
-        return sharp > 0.6 * row.width();
+        return sharp > SHARP_EDGE * row.width();
     }
 
     private void lift(Box box, int tone) {
         Greymap before = sheet.part(box);
         boolean standsAlone = Stream.of(box.left() - 3, box.right() + 2)
-                .allMatch(x ->
-                        x < 0 || x >= sheet.width() || share(new Box(x, box.top(), 1, box.height()), tone) < 0.1);
+                .allMatch(x -> x < 0
+                        || x >= sheet.width()
+                        || share(new Box(x, box.top(), 1, box.height()), tone) < HARDLY_ANY);
         Greymap print = print(before, tone);
-        List<Blot> blots = Blots.on(print, Greymap.WHITE - FAINT);
-        List<Box> broad = blots.stream().filter(this::isBroad).map(Blot::box).toList();
+        List<Blob> blobs = Blobs.on(print, Greymap.WHITE - FAINT);
+        List<Box> broad = blobs.stream().filter(this::isBroad).map(Blob::box).toList();
         // An empty dark panel is a bar of a chart, or some such, and is ink itself.
-        if (tone < PALE && blots.size() - broad.size() < 2) {
+        if (tone < PALE && blobs.size() - broad.size() < 2) {
             return;
         }
         seen.remove(box);
@@ -224,9 +242,9 @@ final class Panels {
                     .within(before.bounds())
                     .ifPresent(part -> sheet.paste(before, part, box.left() + part.left(), box.top() + part.top()));
         }
-        if ((blots.isEmpty() && standsAlone) || (tone < PALE && box.width() > WIDEST_CELL_MM * dotsPerMm)) {
-            edges.add(new Rule(new Box(box.left(), box.top(), box.width(), blots.isEmpty() ? 1 : 2)));
-            edges.add(new Rule(new Box(box.left(), box.bottom() - 2, box.width(), blots.isEmpty() ? 1 : 2)));
+        if ((blobs.isEmpty() && standsAlone) || (tone < PALE && box.width() > WIDEST_CELL_MM * dotsPerMm)) {
+            edges.add(new Rule(new Box(box.left(), box.top(), box.width(), blobs.isEmpty() ? 1 : 2)));
+            edges.add(new Rule(new Box(box.left(), box.bottom() - 2, box.width(), blobs.isEmpty() ? 1 : 2)));
         }
     }
 
@@ -275,15 +293,15 @@ final class Panels {
         return Box.between(first, y, end, y + 1);
     }
 
-    private boolean isBroad(Blot blot) {
-        int[] runs = blot.runs();
+    private boolean isBroad(Blob blob) {
+        int[] runs = blob.runs();
         long wide = 0;
         for (int i = 0; i < runs.length; i += 3) {
             int length = runs[i + 2] - runs[i + 1];
             wide += length > 2 * THICKEST_STROKE_MM * dotsPerMm ? length : 0;
         }
-        Box box = blot.box();
-        return box.height() > THICKEST_STROKE_MM * dotsPerMm && wide > 0.45 * box.width() * box.height();
+        Box box = blob.box();
+        return box.height() > THICKEST_STROKE_MM * dotsPerMm && wide > LEAST_BROAD_FILL * box.width() * box.height();
     }
 
     private void wipe(int left, int y, int count, int tone) {

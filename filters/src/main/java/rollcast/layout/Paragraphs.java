@@ -17,6 +17,12 @@ final class Paragraphs {
     /** A shorter line ended because its writer ended it. */
     private static final double SHORTEST_FULL_LINE_EM = 11;
 
+    private static final double PARAGRAPH_GAP_EM = 0.45;
+    private static final double SMALLEST_SIZE_RATIO = 0.7;
+    private static final double LARGEST_SIZE_RATIO = 1.42;
+    private static final double WIDEST_LIST_MARK_EM = 1.3;
+    private static final double SAME_WIDTH_EM = 0.15;
+
     private static final Pattern LIST_MARK = Pattern.compile("(\\d{1,2}[.)]|[\\u2022\\u25AA\\u25CF\\u25E6])\\p{L}*");
     private static final Pattern HYPHENATED = Pattern.compile(".*\\p{L}[-\\u2010\\u00AD]");
 
@@ -38,7 +44,11 @@ final class Paragraphs {
         List<Phrase> lines = phrases.stream().sorted(Boxed.FROM_THE_TOP).toList();
         for (int i = 0; i < lines.size(); i++) {
             if (!lines.get(i).isText()
-                    || (i > 0 && lines.get(i).waist().gapDown(lines.get(i - 1).waist()) < 0)) {
+                    || (i > 0
+                            && lines.get(i)
+                                            .xHeightBox()
+                                            .gapDown(lines.get(i - 1).xHeightBox())
+                                    < 0)) {
                 return Optional.empty();
             }
         }
@@ -46,7 +56,7 @@ final class Paragraphs {
         // A line of Arabic may be mostly a Latin name.
         direction = lines.size() == 1 && has(lines, ofPage) ? ofPage : direction;
         Alignment flush = flush(lines);
-        boolean guessed = lines.stream().noneMatch(Phrase::isSpelt);
+        boolean guessed = lines.stream().noneMatch(Phrase::hasGlyphs);
         if (direction == Direction.UNKNOWN) {
             direction = guessed
                             && flush == Alignment.RIGHT
@@ -104,7 +114,7 @@ final class Paragraphs {
             List<Phrase> paragraph = lines.subList(first, end);
             Direction base = rightToLeft ? Direction.RIGHT_TO_LEFT : Direction.LEFT_TO_RIGHT;
             boolean foreign = !has(paragraph, base)
-                    && paragraph.get(0).isSpelt()
+                    && paragraph.get(0).hasGlyphs()
                     && Phrase.direction(paragraph) != Direction.UNKNOWN;
             boolean backwards = rightToLeft != foreign;
             Block wrapped = wrap(paragraph, backwards, alignment, dots);
@@ -112,7 +122,7 @@ final class Paragraphs {
             if (end < lines.size()) {
                 boolean broken = end - first > 1 || lines.get(first).box().width() > dots;
                 gap = Math.max(
-                        broken ? (int) (0.45 * lines.get(first).size()) : 1,
+                        broken ? (int) (PARAGRAPH_GAP_EM * lines.get(first).size()) : 1,
                         lines.get(end).box().top() - lines.get(end - 1).box().bottom());
             }
         }
@@ -150,9 +160,9 @@ final class Paragraphs {
         double sizes = line.size() / next.size();
         return line.box().width() > Math.max(dots, SHORTEST_FULL_LINE_EM * line.size())
                 && room < opening(next).box().width() + line.size()
-                && next.baseline() - line.baseline() < 1.15 * leastPitch() + 1
-                && sizes > 0.7
-                && sizes < 1.42
+                && next.baseline() - line.baseline() < Typography.EVEN_PITCH * leastPitch() + 1
+                && sizes > SMALLEST_SIZE_RATIO
+                && sizes < LARGEST_SIZE_RATIO
                 && !startsItem(opening(next), opening(lines.get(first)))
                 && !LIST_MARK.matcher(opening(next).text()).matches()
                 && !(closing(line).isNumber()
@@ -176,9 +186,9 @@ final class Paragraphs {
 
     /** The items of a list begin alike, with a bullet or a number: a short word of the same size each time. */
     private static boolean startsItem(Word first, Word firstAbove) {
-        return first.box().width() < 1.3 * first.size()
+        return first.box().width() < WIDEST_LIST_MARK_EM * first.size()
                 && !first.text().matches("\\p{L}+")
-                && Math.abs(first.box().width() - firstAbove.box().width()) <= 0.15 * first.size()
+                && Math.abs(first.box().width() - firstAbove.box().width()) <= SAME_WIDTH_EM * first.size()
                 && Math.abs(first.box().height() - firstAbove.box().height()) <= 1;
     }
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import rollcast.layout.Mark.Blot;
+import rollcast.layout.Mark.Blob;
 import rollcast.picture.Bicubic;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
@@ -77,14 +77,14 @@ final class Photo {
     /** The print on the paper that it shows, dark on white; nothing if it is not mainly a picture of print. */
     Optional<Greymap> print() {
         Greymap even = evened();
-        List<Blot> blots = new ArrayList<>(Blots.on(even, INK));
+        List<Blob> blobs = new ArrayList<>(Blobs.on(even, INK));
         Box inner = even.bounds().grown(-1, -1);
-        blots.removeIf(blot -> !inner.contains(blot.box()) || blot.pixels() < side * side / 40);
-        if (blots.size() > Segmentation.MAX_BLOTS / 4) {
+        blobs.removeIf(blob -> !inner.contains(blob.box()) || blob.pixels() < side * side / 40);
+        if (blobs.size() > Segmentation.MAX_BLOBS / 4) {
             return Optional.empty();
         }
-        Neighbours<Mark.Rule> none = new Neighbours<>(List.of());
-        List<Phrase> lines = Phrases.of(PixelWords.of(blots, none, side), none).stream()
+        SpatialIndex<Mark.Rule> none = new SpatialIndex<>(List.of());
+        List<Phrase> lines = Phrases.of(PixelWords.of(blobs, none, side), none).stream()
                 .filter(phrase -> phrase.words().stream()
                                         .mapToInt(word -> word.marks().size())
                                         .sum()
@@ -97,11 +97,11 @@ final class Photo {
         long inLines = lines.stream()
                 .flatMap(line -> line.words().stream())
                 .flatMap(word -> word.marks().stream())
-                .mapToLong(mark -> ((Blot) mark).pixels())
+                .mapToLong(mark -> ((Blob) mark).pixels())
                 .sum();
-        long all = blots.stream()
-                .filter(blot -> text.contains(blot.box()))
-                .mapToLong(Blot::pixels)
+        long all = blobs.stream()
+                .filter(blob -> text.contains(blob.box()))
+                .mapToLong(Blob::pixels)
                 .sum();
         if (lines.size() < FEWEST_LINES
                 || 2 * inLines < all
@@ -110,9 +110,9 @@ final class Photo {
         }
         // A logo or a signature near the lines is as dark as they are. The edge of a table is not near, or is long.
         Box near = text.grown(text.width() / 8, text.height() / 4);
-        Box kept = blots.stream()
-                .filter(blot -> near.contains(blot.box()) && isBlack(blot, even))
-                .map(Blot::box)
+        Box kept = blobs.stream()
+                .filter(blob -> near.contains(blob.box()) && isBlack(blob, even))
+                .map(Blob::box)
                 .reduce(text, Box::union);
         return kept.grown(side / 2, side / 2)
                 .within(even.bounds())
@@ -134,8 +134,8 @@ final class Photo {
         return clean > LEAST_CLEAN * around.width() * around.height();
     }
 
-    private static boolean isBlack(Blot blot, Greymap even) {
-        int[] runs = blot.runs();
+    private static boolean isBlack(Blob blob, Greymap even) {
+        int[] runs = blob.runs();
         for (int i = 0; i < runs.length; i += 3) {
             if (even.tone((runs[i + 1] + runs[i + 2]) / 2, runs[i]) < (BLACK + INK) / 2) {
                 return true;

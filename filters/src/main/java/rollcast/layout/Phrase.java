@@ -26,6 +26,9 @@ record Phrase(List<Word> words, Box box, int baseline, double size, List<Phrase>
     /** Text that is smaller than the body's size, such as a footnote, is at most this share of all. */
     private static final double SMALL_PRINT = 0.25;
 
+    private static final double UNIT_BESIDE_NUMBER_EM = 2.6;
+    private static final double X_HEIGHT_BOX_EM = 0.6;
+
     static Phrase of(List<Word> words) {
         List<Word> sorted = new ArrayList<>(words);
         sorted.sort(FROM_THE_LEFT);
@@ -86,7 +89,7 @@ record Phrase(List<Word> words, Box box, int baseline, double size, List<Phrase>
     }
 
     /** Whether a PDF's glyphs vouch for it. */
-    boolean isSpelt() {
+    boolean hasGlyphs() {
         return words.stream().anyMatch(word -> !word.text().isEmpty());
     }
 
@@ -99,22 +102,26 @@ record Phrase(List<Word> words, Box box, int baseline, double size, List<Phrase>
         int digits = words.stream()
                 .mapToInt(word -> word.isNumber() ? word.box().width() : 0)
                 .sum();
-        return digits > 0 && box.width() <= WIDEST_NUMBER_EM * size && box.width() - digits <= 2.6 * size;
+        return digits > 0
+                && box.width() <= WIDEST_NUMBER_EM * size
+                && box.width() - digits <= UNIT_BESIDE_NUMBER_EM * size;
     }
 
     /** Whether it is so short that it means nothing without its row or its heading. */
     boolean isValue() {
-        return isNumber() || (isText() && box.width() <= (isSpelt() ? WIDEST_UNIT_EM : WIDEST_VALUE_EM) * size);
+        return isNumber() || (isText() && box.width() <= (hasGlyphs() ? WIDEST_UNIT_EM : WIDEST_VALUE_EM) * size);
     }
 
     boolean isLevelWith(Phrase other) {
-        return isText() && other.isText() && Math.abs(baseline - other.baseline) <= 0.2 * Math.min(size, other.size);
+        return isText()
+                && other.isText()
+                && Math.abs(baseline - other.baseline) <= Typography.LEVEL_EM * Math.min(size, other.size);
     }
 
-    /** The rows that put it in a band with others. */
-    Box waist() {
+    /** The rows that put it in a text row with others. */
+    Box xHeightBox() {
         return isText()
-                ? Box.between(box.left(), baseline - (int) Math.ceil(0.6 * size), box.right(), baseline)
+                ? Box.between(box.left(), baseline - (int) Math.ceil(X_HEIGHT_BOX_EM * size), box.right(), baseline)
                 : box.grown(0, box.height() > 8 ? -2 : 0);
     }
 

@@ -36,28 +36,42 @@ final class Phrases {
     /** A narrow gap is a gutter if so many other lines have it too. */
     private static final int RIVER_LINES = 4;
 
+    // When two words are on one line, and when their edges line up.
+    private static final double WIDEST_ACCENT_EM = 0.6;
+    private static final double LIKE_SIZES = 1.8;
+    private static final double LEAST_OVERLAP_EM = 0.3;
+    private static final double DEEP_OVERLAP_EM = 0.4;
+    private static final double ADJOINING_EM = 0.3;
+    private static final double MOST_SIZE_RATIO = 1.4;
+    private static final double FLUSH_EM = 0.15;
+    private static final double CLEAR_SHARE = 0.9;
+    private static final double SHORTEST_CHECK_BOX_EM = 0.62;
+
     private static final Pattern THOUSANDS = Pattern.compile("\\W?\\d{1,3} \\d{3}([.,]\\d+)?\\W?");
     private static final Pattern SIGN = Pattern.compile("[-+−–%\\p{Sc}]");
 
-    private final Neighbours<Word> words;
+    private final SpatialIndex<Word> words;
 
     private Phrases(List<Word> words) {
-        this.words = new Neighbours<>(words);
+        this.words = new SpatialIndex<>(words);
     }
 
-    static List<Phrase> of(List<Word> found, Neighbours<Rule> walls) {
+    static List<Phrase> of(List<Word> found, SpatialIndex<Rule> verticalRules) {
         List<Word> words = withAccents(found);
         Phrases phrases = new Phrases(words);
         for (Word word : words) {
             int reach = (int) (WIDEST_JUSTIFIED_SPACE_EM * word.size());
-            List<Word> after = phrases.words.in(word.box().union(word.waist()).grown(reach, 0)).stream()
+            List<Word> after = phrases
+                    .words
+                    .in(word.box().union(word.xHeightBox()).grown(reach, 0))
+                    .stream()
                     .filter(other -> !other.equals(word)
                             && other.box().left() >= word.box().left()
                             && isInLine(word, other))
                     .sorted(Boxed.FROM_THE_LEFT)
                     .toList();
             for (Word next : after) {
-                if (!isWalled(word.box(), next.box(), walls) && phrases.isSpace(word, next)) {
+                if (!hasRuleBetween(word.box(), next.box(), verticalRules) && phrases.isSpace(word, next)) {
                     phrases.words.join(word, next);
                 }
                 if (next.box().right() > word.box().right()) {
@@ -72,21 +86,21 @@ final class Phrases {
 
     /** A speck just over or under a word is part of it. A grain of dust with nothing near it is dropped. */
     private static List<Word> withAccents(List<Word> words) {
-        Neighbours<Word> all = new Neighbours<>(words);
+        SpatialIndex<Word> all = new SpatialIndex<>(words);
         Set<Word> dust = new HashSet<>();
         for (Word speck : words) {
             Box box = speck.box();
             if (speck.isSpeck()
-                    && box.width() < 0.6 * speck.size()
+                    && box.width() < WIDEST_ACCENT_EM * speck.size()
                     && !SIGN.matcher(speck.text()).matches()) {
                 boolean inLine = all.in(box.grown((int) speck.size(), 0)).stream()
-                        .anyMatch(word -> !word.isSpeck() && word.waist().gapDown(box) < 0);
+                        .anyMatch(word -> !word.isSpeck() && word.xHeightBox().gapDown(box) < 0);
                 Optional<Word> host = all.in(box.grown(1, (int) (ACCENT_REACH_EM * speck.size()))).stream()
                         .filter(word ->
                                 !word.isSpeck() && (!inLine || word.box().gapDown(box) < TOUCHING_EM * word.size()))
                         .min(Comparator.comparingInt(
                                 word -> Math.max(0, word.box().gapDown(box))
-                                        + word.waist().gapDown(box)));
+                                        + word.xHeightBox().gapDown(box)));
                 host.ifPresent(word -> all.join(word, speck));
                 if (host.isEmpty()
                         && speck.text().isEmpty()
@@ -103,28 +117,29 @@ final class Phrases {
                 .toList();
     }
 
-    static boolean isWalled(Box one, Box other, Neighbours<Rule> walls) {
+    static boolean hasRuleBetween(Box one, Box other, SpatialIndex<Rule> verticalRules) {
         Box both = one.union(other);
         int left = Math.min(one.right(), other.right());
         return one.gapAcross(other) > 0
-                && !walls.in(new Box(left, both.top() + both.height() / 2, one.gapAcross(other), 1))
+                && !verticalRules
+                        .in(new Box(left, both.top() + both.height() / 2, one.gapAcross(other), 1))
                         .isEmpty();
     }
 
     private static boolean isInLine(Word one, Word other) {
         double smaller = Math.min(one.size(), other.size());
-        boolean alike = Math.max(one.size(), other.size()) < 1.8 * smaller;
+        boolean alike = Math.max(one.size(), other.size()) < LIKE_SIZES * smaller;
         if (Math.max(one.size(), other.size()) > UNRELATED_SIZES * smaller && !one.isSpeck() && !other.isSpeck()) {
             return false;
         }
-        return (-one.waist().gapDown(other.waist()) > 0.3 * smaller
-                        && (alike || Math.abs(one.baseline() - other.baseline()) < 0.2 * smaller))
-                || (one.box().gapDown(other.box()) < -0.4 * smaller
-                        && Math.abs(one.box().gapAcross(other.box())) < 0.3 * smaller);
+        return (-one.xHeightBox().gapDown(other.xHeightBox()) > LEAST_OVERLAP_EM * smaller
+                        && (alike || Math.abs(one.baseline() - other.baseline()) < Typography.LEVEL_EM * smaller))
+                || (one.box().gapDown(other.box()) < -DEEP_OVERLAP_EM * smaller
+                        && Math.abs(one.box().gapAcross(other.box())) < ADJOINING_EM * smaller);
     }
 
     private boolean isSpace(Word word, Word next) {
-        double em = Math.min(Math.max(word.size(), next.size()), 1.4 * Math.min(word.size(), next.size()));
+        double em = Math.min(Math.max(word.size(), next.size()), MOST_SIZE_RATIO * Math.min(word.size(), next.size()));
         int gap = next.box().left() - word.box().right();
         if (gap < NARROWEST_GUTTER_EM * em
                 || (gap < WIDEST_SPACE_EM * em
@@ -140,7 +155,7 @@ final class Phrases {
                     : !bank.isEmpty() && followsNumbers && gap > LEAST_STRETCH * widestSpaceBeside(word, next, gap);
             return (word.isNumber() && next.isNumber()) ? bank.isEmpty() : !isGutter;
         }
-        Box between = word.waist().gutterTo(next.waist());
+        Box between = word.xHeightBox().gutterTo(next.xHeightBox());
         return gap < WIDEST_JUSTIFIED_SPACE_EM * em
                 && bank.isEmpty()
                 && !next.isNumber()
@@ -151,7 +166,7 @@ final class Phrases {
 
     /** A justified line stretches all of its spaces. With no other space in reach, this one stands for them. */
     private int widestSpaceBeside(Word word, Word next, int gap) {
-        Box both = word.waist().union(next.waist());
+        Box both = word.xHeightBox().union(next.xHeightBox());
         List<Word> near = words.in(both.grown(gap, 0));
         return IntStream.of(-1, 1)
                 .flatMap(side -> near.stream()
@@ -173,7 +188,7 @@ final class Phrases {
     /** The words on the other side of a river. */
     private List<Word> before(List<Word> bank, double em) {
         return bank.stream()
-                .flatMap(word -> words.in(word.waist().grown((int) (WIDEST_SPACE_EM * em), 0)).stream()
+                .flatMap(word -> words.in(word.xHeightBox().grown((int) (WIDEST_SPACE_EM * em), 0)).stream()
                         .filter(other -> other.box().right() <= word.box().left())
                         .limit(1))
                 .toList();
@@ -195,8 +210,8 @@ final class Phrases {
                     .filter(other -> way * (other.baseline() - from.baseline()) > em / 2)
                     .min(Comparator.<Word>comparingInt(other -> way * other.baseline() / 4)
                             .thenComparing(Boxed.FROM_THE_LEFT))
-                    .filter(other -> Math.abs(other.box().left() - next.box().left()) <= 0.15 * em
-                            || Math.abs(other.box().right() - next.box().right()) <= 0.15 * em)
+                    .filter(other -> Math.abs(other.box().left() - next.box().left()) <= FLUSH_EM * em
+                            || Math.abs(other.box().right() - next.box().right()) <= FLUSH_EM * em)
                     .filter(other -> isClearBefore(other, gap, em)
                             && (other.isNumber() || !(word.isNumber() && next.isNumber())));
             if (found.isEmpty()) {
@@ -210,13 +225,13 @@ final class Phrases {
 
     private boolean isClearBefore(Word word, Box gap, double em) {
         int end = Math.min(word.box().left(), gap.right());
-        int width = (int) (0.9 * NARROWEST_GUTTER_EM * em);
-        return end - width >= gap.left() - 0.15 * em
+        int width = (int) (CLEAR_SHARE * NARROWEST_GUTTER_EM * em);
+        return end - width >= gap.left() - FLUSH_EM * em
                 && words.in(new Box(
                                 end - width,
-                                word.waist().top(),
+                                word.xHeightBox().top(),
                                 width,
-                                word.waist().height()))
+                                word.xHeightBox().height()))
                         .isEmpty();
     }
 
@@ -246,7 +261,7 @@ final class Phrases {
         Box box = word.box();
         boolean isSymbol = word.text().isEmpty()
                 ? word.marks().size() <= 2
-                        && box.height() > 0.62 * word.size()
+                        && box.height() > SHORTEST_CHECK_BOX_EM * word.size()
                         && Math.abs(box.width() - box.height()) <= 2
                 : word.text().length() == 1
                         && !Character.isLetterOrDigit(word.text().charAt(0))

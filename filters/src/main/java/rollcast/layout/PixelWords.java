@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
-import rollcast.layout.Mark.Blot;
+import rollcast.layout.Mark.Blob;
 import rollcast.picture.Box;
 
 /**
@@ -38,8 +38,36 @@ final class PixelWords {
     /** What is longer and has small letters is a web address. */
     private static final double LONGEST_WORD_EM = 22;
 
-    /** Blots that stand over one another, such as an i and its dot. */
-    private record Letter(List<Blot> blots, Box box) implements Boxed {}
+    // The shapes of specks, digits and ideographs. An aspect is a width over a height.
+    private static final double TALLEST_SPECK_EM = 0.35;
+    private static final double SPECK_RISE_EM = 0.2;
+    private static final double LEAST_OVERLAP = 0.6;
+    private static final double VERTICAL_WEIGHT = 1.5;
+    private static final double LETTER_TO_SPECK = 1.7;
+    private static final double SPECK_REACH = 0.7;
+    private static final double SQUARE_ASPECT = 0.8;
+    private static final double LEAST_IN_SQUARES = 0.6;
+    private static final double PIECES_IN_IDEOGRAPH = 1.4;
+    private static final double WIDEST_LETTER_EM = 0.8;
+    private static final double IDEOGRAPH_SPACE_EM = 0.45;
+    private static final double WIDER_THAN_USUAL_EM = 0.13;
+    private static final double SURE_SPACE_EM = 0.6;
+    private static final double WIDEST_THOUSANDS_GAP_EM = 0.9;
+    private static final double FEWEST_GROUP_DIGITS = 1.9;
+    private static final double MOST_GROUP_DIGITS = 3.7;
+    private static final double WIDEST_DIGIT_ASPECT = 0.88;
+    private static final double DIGIT_TOP_EM = 0.14;
+    private static final double MERGED_DIGITS_ASPECT = 1.3;
+    private static final double MERGED_DIGITS_TOP_SHARE = 0.62;
+    private static final double ON_BASELINE_EM = 0.1;
+    private static final double WIDEST_POINT_EM = 0.35;
+    private static final double TALLEST_COMMA_EM = 0.42;
+    private static final double WIDEST_COLON_EM = 0.2;
+    private static final double FULL_IDEOGRAPH_EM = 1.05;
+    private static final double SMALLEST_IDEOGRAPH_EM = 0.82;
+
+    /** Blobs that stand over one another, such as an i and its dot. */
+    private record Letter(List<Blob> blobs, Box box) implements Boxed {}
 
     private final List<Letter> letters;
     private final int baseline;
@@ -47,13 +75,13 @@ final class PixelWords {
     private final double size;
     private final Direction direction;
 
-    private PixelWords(List<Blot> run, double usualSize) {
+    private PixelWords(List<Blob> run, double usualSize) {
         letters = Boxed.splitAtGaps(run, 0).stream()
-                .map(blots -> new Letter(blots, Boxed.bounds(blots)))
+                .map(blobs -> new Letter(blobs, Boxed.bounds(blobs)))
                 .toList();
         Box box = Boxed.bounds(run);
         List<Box> bodies = new ArrayList<>(run.stream()
-                .map(Blot::box)
+                .map(Blob::box)
                 .filter(each -> 5 * each.height() >= 2 * box.height())
                 .toList());
         bodies = bodies.isEmpty() ? new ArrayList<>(List.of(box)) : bodies;
@@ -64,8 +92,8 @@ final class PixelWords {
         // Smoothing adds about a row to each letter.
         int ascent = foot - bodies.get(bodies.size() / 12).top() - 1;
         ideographic = isIdeographic(run, box);
-        boolean specks = run.size() <= MOST_SPECKS && box.height() < 0.35 * usualSize;
-        baseline = specks ? box.bottom() + (int) (0.2 * usualSize) : foot;
+        boolean specks = run.size() <= MOST_SPECKS && box.height() < TALLEST_SPECK_EM * usualSize;
+        baseline = specks ? box.bottom() + (int) (SPECK_RISE_EM * usualSize) : foot;
         size = specks
                 ? usualSize
                 : Math.max(2, ideographic ? (box.height() - 1) / IDEOGRAPH_EM : ascent / Word.ASCENT_EM);
@@ -73,21 +101,21 @@ final class PixelWords {
     }
 
     /** @param usualSize stands for the size of a dash or a dot that is by itself */
-    static List<Word> of(List<Blot> blots, Neighbours<Mark.Rule> walls, double usualSize) {
-        Neighbours<Blot> all = new Neighbours<>(blots);
-        for (Blot blot : blots) {
-            Box box = blot.box();
-            for (Blot other : all.in(box.grown((int) (REACH * box.height()), 0))) {
+    static List<Word> of(List<Blob> blobs, SpatialIndex<Mark.Rule> verticalRules, double usualSize) {
+        SpatialIndex<Blob> all = new SpatialIndex<>(blobs);
+        for (Blob blob : blobs) {
+            Box box = blob.box();
+            for (Blob other : all.in(box.grown((int) (REACH * box.height()), 0))) {
                 Box next = other.box();
                 if (next.height() <= box.height()
                         && box.height() <= UNLIKE_HEIGHTS * next.height()
-                        && -box.gapDown(next) >= 0.6 * next.height()
-                        && !Phrases.isWalled(box, next, walls)) {
-                    all.join(blot, other);
+                        && -box.gapDown(next) >= LEAST_OVERLAP * next.height()
+                        && !Phrases.hasRuleBetween(box, next, verticalRules)) {
+                    all.join(blob, other);
                 }
             }
         }
-        for (List<Blot> group : all.groups()) {
+        for (List<Blob> group : all.groups()) {
             if (group.size() <= MOST_SPECKS) {
                 joinNearestLetter(group, all, usualSize);
             }
@@ -99,15 +127,17 @@ final class PixelWords {
     }
 
     /** Dots, accents and commas belong to the letter that they are nearest to, whatever else is level with them. */
-    private static void joinNearestLetter(List<Blot> specks, Neighbours<Blot> all, double usualSize) {
+    private static void joinNearestLetter(List<Blob> specks, SpatialIndex<Blob> all, double usualSize) {
         Box box = Boxed.bounds(specks);
         int reach = (int) Math.max(usualSize / 2, 2 * box.height());
-        Blot nearest = null;
+        Blob nearest = null;
         double least = Double.MAX_VALUE;
-        for (Blot other : all.in(box.grown(reach, reach))) {
+        for (Blob other : all.in(box.grown(reach, reach))) {
             Box letter = other.box();
-            double distance = Math.hypot(Math.max(0, box.gapAcross(letter)), 1.5 * Math.max(0, box.gapDown(letter)));
-            if (letter.height() >= 1.7 * box.height() && distance < Math.min(least, 0.7 * letter.height())) {
+            double distance =
+                    Math.hypot(Math.max(0, box.gapAcross(letter)), VERTICAL_WEIGHT * Math.max(0, box.gapDown(letter)));
+            if (letter.height() >= LETTER_TO_SPECK * box.height()
+                    && distance < Math.min(least, SPECK_REACH * letter.height())) {
                 nearest = other;
                 least = distance;
             }
@@ -117,19 +147,19 @@ final class PixelWords {
         }
     }
 
-    private boolean isIdeographic(List<Blot> run, Box box) {
-        long strokes = run.stream().mapToLong(Blot::crossings).sum();
+    private boolean isIdeographic(List<Blob> run, Box box) {
+        long strokes = run.stream().mapToLong(Blob::crossings).sum();
         long columns = letters.stream().mapToInt(letter -> letter.box.width()).sum();
         long square = letters.stream()
                 .map(Letter::box)
-                .filter(each -> 4 * each.height() >= 3 * box.height() && each.width() > 0.8 * box.height())
+                .filter(each -> 4 * each.height() >= 3 * box.height() && each.width() > SQUARE_ASPECT * box.height())
                 .mapToInt(Box::width)
                 .sum();
-        // Capitals are as square and as busy, but each is one blot.
+        // Capitals are as square and as busy, but each is one blob.
         return columns > 2L * box.height()
                 && strokes > IDEOGRAPH_STROKES * columns
-                && square > 0.6 * columns
-                && run.size() > 1.4 * letters.size();
+                && square > LEAST_IN_SQUARES * columns
+                && run.size() > PIECES_IN_IDEOGRAPH * letters.size();
     }
 
     private List<Word> words(boolean mayBeArabic) {
@@ -138,13 +168,15 @@ final class PixelWords {
             gaps[i] = letters.get(i).box.gapAcross(letters.get(i - 1).box);
         }
         // In typewriter faces and spaced-out headings, the gaps inside a word are wide too.
-        boolean merged = letters.stream().mapToInt(letter -> letter.box.width()).sum() > 0.8 * size * letters.size();
+        boolean merged = letters.stream().mapToInt(letter -> letter.box.width()).sum()
+                > WIDEST_LETTER_EM * size * letters.size();
         double usual = merged ? 0 : Arrays.stream(gaps).sorted().toArray()[gaps.length / 2];
 
         double narrowest =
                 mayBeArabic && direction != Direction.LEFT_TO_RIGHT ? NARROWEST_ARABIC_SPACE_EM : NARROWEST_SPACE_EM;
-        double space =
-                ideographic ? 0.45 * size : Math.max(narrowest * size, Math.min(usual + 0.13 * size, 0.6 * size));
+        double space = ideographic
+                ? IDEOGRAPH_SPACE_EM * size
+                : Math.max(narrowest * size, Math.min(usual + WIDER_THAN_USUAL_EM * size, SURE_SPACE_EM * size));
         List<Word> words = new ArrayList<>();
         for (int first = 0, end = 1; end <= gaps.length; end++) {
             if (end == gaps.length || (gaps[end] - bearings(end) >= space && !startsThousands(end, gaps, space))) {
@@ -186,37 +218,43 @@ final class PixelWords {
         }
         // Digits may touch, so they are measured and not counted.
         double digits = Boxed.bounds(letters.subList(at, end)).width() / (DIGIT_EM * size);
-        return gaps[at] < 0.9 * size && isTall(letters.get(at - 1).box) && digits > 1.9 && digits < 3.7;
+        return gaps[at] < WIDEST_THOUSANDS_GAP_EM * size
+                && isTall(letters.get(at - 1).box)
+                && digits > FEWEST_GROUP_DIGITS
+                && digits < MOST_GROUP_DIGITS;
     }
 
     /** Whether it has a digit's height and proportions. */
     private boolean isDigit(Box letter) {
-        return isTall(letter) && letter.width() < 0.88 * letter.height();
+        return isTall(letter) && letter.width() < WIDEST_DIGIT_ASPECT * letter.height();
     }
 
     /** In a soft picture digits run together. Unlike small letters, nearly all of their columns reach the top. */
     private boolean isMergedDigits(Letter letter) {
-        if (letter.box.width() < 0.88 * letter.box.height() || baseline - letter.box.top() < 0.64 * size) {
+        if (letter.box.width() < WIDEST_DIGIT_ASPECT * letter.box.height()
+                || baseline - letter.box.top() < Typography.CAP_HEIGHT_EM * size) {
             return false;
         }
         BitSet high = new BitSet();
-        for (Blot blot : letter.blots) {
-            int[] runs = blot.runs();
-            for (int i = 0; i < runs.length && runs[i] < letter.box.top() + 0.14 * size; i += 3) {
+        for (Blob blob : letter.blobs) {
+            int[] runs = blob.runs();
+            for (int i = 0; i < runs.length && runs[i] < letter.box.top() + DIGIT_TOP_EM * size; i += 3) {
                 high.set(runs[i + 1], runs[i + 2]);
             }
         }
-        return letter.box.width() > 1.3 * letter.box.height() && high.cardinality() > 0.62 * letter.box.width();
+        return letter.box.width() > MERGED_DIGITS_ASPECT * letter.box.height()
+                && high.cardinality() > MERGED_DIGITS_TOP_SHARE * letter.box.width();
     }
 
     private boolean isTall(Box letter) {
-        return letter.height() > 0.64 * size && Math.abs(letter.bottom() - baseline) <= 0.1 * size + 1;
+        return letter.height() > Typography.CAP_HEIGHT_EM * size
+                && Math.abs(letter.bottom() - baseline) <= ON_BASELINE_EM * size + 1;
     }
 
     private boolean isPoint(Box letter) {
-        return letter.width() < 0.35 * size
+        return letter.width() < WIDEST_POINT_EM * size
                 && !isDigit(letter)
-                && (letter.height() < 0.42 * size || letter.width() < 0.2 * size);
+                && (letter.height() < TALLEST_COMMA_EM * size || letter.width() < WIDEST_COLON_EM * size);
     }
 
     /** An ideograph can be in several pieces, which together are square. */
@@ -224,8 +262,8 @@ final class PixelWords {
         List<Word> characters = new ArrayList<>();
         for (int first = 0, last = 0, end = 1; end <= word.size(); end++) {
             Box box = Boxed.bounds(word.subList(last, end));
-            boolean full = end == word.size() || word.get(end).box.right() - box.left() > 1.05 * size;
-            if (end == word.size() || (full && Math.min(box.width(), box.height()) > 0.82 * size)) {
+            boolean full = end == word.size() || word.get(end).box.right() - box.left() > FULL_IDEOGRAPH_EM * size;
+            if (end == word.size() || (full && Math.min(box.width(), box.height()) > SMALLEST_IDEOGRAPH_EM * size)) {
                 characters.add(word(word.subList(first, end), first > 0));
                 first = end;
             }
@@ -249,7 +287,7 @@ final class PixelWords {
 
     private Word word(List<Letter> word, boolean isSyllable) {
         List<Mark> marks = new ArrayList<>();
-        word.forEach(letter -> marks.addAll(letter.blots));
+        word.forEach(letter -> marks.addAll(letter.blobs));
         int top = word.stream()
                 .filter(letter -> isDigit(letter.box))
                 .mapToInt(letter -> letter.box.top())
@@ -257,14 +295,14 @@ final class PixelWords {
                 .orElse(0);
         // An i has a dot, and a t is shorter.
         Predicate<Letter> isFigure =
-                letter -> isDigit(letter.box) && letter.blots.size() == 1 && letter.box.top() - top <= 1;
+                letter -> isDigit(letter.box) && letter.blobs.size() == 1 && letter.box.top() - top <= 1;
         long digits = word.stream().filter(isFigure).count()
                 + 2 * word.stream().filter(this::isMergedDigits).count();
         long others = word.stream()
                 .filter(letter -> !isFigure.test(letter)
                         && !isMergedDigits(letter)
                         && !isPoint(letter.box)
-                        && letter.box.height() > 0.3 * size)
+                        && letter.box.height() > Typography.SHORTEST_LETTER_EM * size)
                 .count();
         boolean isNumber = digits > 3 * others || (digits >= 3 && others == 1 && !isFigure.test(word.get(0)));
         return new Word(marks, Boxed.bounds(marks), baseline, size, "", direction, isNumber, isSyllable);

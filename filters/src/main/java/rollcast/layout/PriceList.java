@@ -2,14 +2,14 @@ package rollcast.layout;
 
 import java.util.ArrayList;
 import java.util.List;
-import rollcast.layout.Area.Band;
+import rollcast.layout.Area.TextRow;
 
 /** One column of what may be a menu, as its lines from the top. */
-record PriceList(List<Band> lines) {
+record PriceList(List<TextRow> lines) {
     private static final int FEWEST_ITEMS = 3;
 
     static PriceList of(List<Phrase> phrases) {
-        return new PriceList(new Area(phrases, List.of()).bands());
+        return new PriceList(new Area(phrases, List.of()).textRows());
     }
 
     /** Whether it has several items with a price each, and nothing else but lines of words. */
@@ -20,9 +20,9 @@ record PriceList(List<Band> lines) {
 
     /** A title has no price, and is nearer to the item under it than to the line over it. */
     boolean hasTitleBeside(PriceList other) {
-        List<Band> titles = new ArrayList<>();
+        List<TextRow> titles = new ArrayList<>();
         for (int at = 1; at + 1 < lines.size(); at++) {
-            Band line = lines.get(at);
+            TextRow line = lines.get(at);
             if (line.cells().size() == 1
                     && isItem(lines.get(at + 1))
                     && line.box().gapDown(lines.get(at - 1).box()) > line.box().height()) {
@@ -34,7 +34,7 @@ record PriceList(List<Band> lines) {
                 .anyMatch(item -> titles.stream().anyMatch(title -> title.box().gapDown(item.box()) < 0));
     }
 
-    private static boolean isItem(Band line) {
+    private static boolean isItem(TextRow line) {
         List<List<Phrase>> cells = line.cells();
         return cells.size() == 2 && cells.get(1).get(0).isNumber();
     }

@@ -24,7 +24,7 @@ final class Relations {
         /** The second is the next line of the first's block. */
         BLOCK,
         /** The second goes on from the first with no pause, in one of several columns. */
-        SEQUEL
+        CONTINUATION
     }
 
     record Relation(Kind kind, Phrase first, Phrase second) {}
@@ -43,22 +43,26 @@ final class Relations {
 
     private static final double WIDEST_UNIT_EM = 2.5;
 
+    private static final double TOUCH_DEPTH_EM = 0.45;
+    private static final double NEARLY_LEVEL_EM = 0.25;
+    private static final double MOST_SIZE_RATIO = 1.3;
+
     private final Box page;
-    private final Neighbours<Phrase> phrases;
-    private final Neighbours<Rule> rules;
-    private final Strangers strangers;
+    private final SpatialIndex<Phrase> phrases;
+    private final SpatialIndex<Rule> rules;
+    private final IndependentBlocks independence;
     private final Map<Relation, Optional<Box>> stretches = new HashMap<>();
     private final Map<Phrase, List<Relation>> byFirst = new HashMap<>();
     private final Map<Phrase, List<Phrase>> lines = new HashMap<>();
 
     Relations(Area area) {
         List<Phrase> all = area.phrases();
-        this.rules =
-                new Neighbours<>(area.rules().stream().filter(Rule::isAcross).toList());
+        this.rules = new SpatialIndex<>(
+                area.rules().stream().filter(Rule::isHorizontal).toList());
 
         this.page = Boxed.bounds(all);
-        this.phrases = new Neighbours<>(all);
-        this.strangers = new Strangers(area, this);
+        this.phrases = new SpatialIndex<>(all);
+        this.independence = new IndependentBlocks(area, this);
         for (Phrase phrase : all) {
             for (Phrase other : phrases.in(phrase.box().grown((int) Math.max(4, phrase.size() / 8), 2))) {
                 if (!other.equals(phrase) && touch(phrase, other)) {
@@ -81,7 +85,7 @@ final class Relations {
     List<Phrase> line(Phrase phrase) {
         return lines.computeIfAbsent(
                 phrase,
-                key -> phrases.in(across(key.waist())).stream()
+                key -> phrases.in(across(key.xHeightBox())).stream()
                         .filter(key::isLevelWith)
                         .sorted(Boxed.FROM_THE_LEFT)
                         .toList());
@@ -89,7 +93,7 @@ final class Relations {
 
     /** What stands to the left and right of two lines. */
     List<Phrase> alongside(Phrase upper, Phrase lower) {
-        Box both = upper.waist().union(lower.waist());
+        Box both = upper.xHeightBox().union(lower.xHeightBox());
         return phrases.in(across(both)).stream()
                 .filter(other -> other.isText() && other.box().gapAcross(both) >= 0)
                 .toList();
@@ -113,7 +117,7 @@ final class Relations {
                             .orElse(null);
             int step = next == null ? 0 : next.baseline() - last.baseline();
             if (next == null
-                    || (pitch > 0 && step > 1.15 * pitch)
+                    || (pitch > 0 && step > Typography.EVEN_PITCH * pitch)
                     || !rules.in(new Box(
                                     last.box().left(),
                                     last.baseline() + 2,
@@ -133,7 +137,7 @@ final class Relations {
 
     /** Whether the gap in a row may be only a wide space: it is narrow, and a line runs across it just above or below. */
     boolean mayBeOneLine(Phrase left, Phrase right) {
-        Box gap = left.waist().gutterTo(right.waist());
+        Box gap = left.xHeightBox().gutterTo(right.xHeightBox());
         List<Phrase> near = phrases.in(gap.grown(1, (int) (BLOCK_PITCH_EM * left.size()))).stream()
                 .filter(other -> !other.isLevelWith(left))
                 .toList();
@@ -155,8 +159,8 @@ final class Relations {
     }
 
     /** If the two of a row are side by side only by chance: the stretch of the page over which their blocks run. */
-    Optional<Box> strangers(Relation row) {
-        return stretches.computeIfAbsent(row, key -> strangers.stretchOf(row.first, row.second));
+    Optional<Box> independence(Relation row) {
+        return stretches.computeIfAbsent(row, key -> independence.stretchOf(row.first, row.second));
     }
 
     private void add(Kind kind, Phrase first, Phrase second) {
@@ -172,7 +176,7 @@ final class Relations {
         if (one.isCode() || other.isCode()) {
             return false;
         }
-        double depth = one.isText() && other.isText() ? 0.45 * Math.min(one.size(), other.size()) : 2;
+        double depth = one.isText() && other.isText() ? TOUCH_DEPTH_EM * Math.min(one.size(), other.size()) : 2;
         boolean isSpeck = one.isText()
                 && one.words().stream().allMatch(Word::isSpeck)
                 && one.box().width() < one.size() / 2;
@@ -194,7 +198,8 @@ final class Relations {
                 .min(nearest)
                 .or(() -> found.stream()
                         .filter(other ->
-                                other.waist().gapDown(phrase.waist()) < 0.25 * phrase.size() || isAlone(phrase))
+                                other.xHeightBox().gapDown(phrase.xHeightBox()) < NEARLY_LEVEL_EM * phrase.size()
+                                        || isAlone(phrase))
                         .min(nearest));
     }
 
@@ -212,8 +217,8 @@ final class Relations {
         Box box = phrase.box().moved(0, row - phrase.box().top());
         for (int reach = (int) (4 * phrase.size()) + 1; ; reach *= 4) {
             Optional<Phrase> found = phrases.in(new Box(box.left(), box.top() - reach, box.width(), reach)).stream()
-                    .filter(other -> other.waist().bottom()
-                            <= phrase.waist().top() + row - phrase.box().top())
+                    .filter(other -> other.xHeightBox().bottom()
+                            <= phrase.xHeightBox().top() + row - phrase.box().top())
                     .max(Comparator.comparingInt(other -> other.box().bottom()));
             if (found.isPresent() || box.top() - reach < page.top()) {
                 return found.filter(Phrase::isText);
@@ -235,7 +240,7 @@ final class Relations {
             relateToHeading(upper, lower);
         }
         if (goesOn(upper, lower)) {
-            add(Kind.SEQUEL, upper, lower);
+            add(Kind.CONTINUATION, upper, lower);
         }
     }
 
@@ -307,7 +312,7 @@ final class Relations {
                         <= BLOCK_PITCH_EM
                                 * Math.min(
                                         Math.max(upper.size(), lower.size()),
-                                        1.3 * Math.min(upper.size(), lower.size()))
+                                        MOST_SIZE_RATIO * Math.min(upper.size(), lower.size()))
                 && isAligned(upper, lower);
     }
 

@@ -43,7 +43,7 @@ final class Roll {
 
     /** Draws a code by itself, along the roll if it is too wide. False if that cannot be done. */
     boolean addCode(Barcode code, double scale) {
-        Optional<Greymap> drawn = Overprint.draw(code, scale, profile.dots(), profile);
+        Optional<Greymap> drawn = BarcodePlacement.draw(code, scale, profile.dots(), profile);
         drawn.ifPresent(picture -> {
             feed((int) (CODE_GAP_MM / profile.dotMm()));
             add(picture);

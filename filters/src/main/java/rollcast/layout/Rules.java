@@ -3,81 +3,87 @@ package rollcast.layout;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import rollcast.layout.Mark.Blot;
+import rollcast.layout.Mark.Blob;
 import rollcast.layout.Mark.Rule;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
 /**
- * Takes straight lines out of a blot, such as the grid of a table or the line under a word. A letter's stroke is never
- * one: a rule is far longer than a word's, or stands alone, and a wall is tall or runs from rule to rule.
+ * Takes straight lines out of a blob, such as the grid of a table or the line under a word. A letter's stroke is never
+ * one: a rule is far longer than a word's, or stands alone, and a vertical rule is tall or runs from rule to rule.
  */
 final class Rules {
-    private static final double SHORTEST_ACROSS_MM = 9;
+    private static final double SHORTEST_HORIZONTAL_MM = 9;
     private static final double SHORTEST_AMONG_LETTERS_MM = 25;
-    private static final double SHORTEST_WALL_MM = 2.8;
-    private static final double SHORTEST_FREE_WALL_MM = 12;
+    private static final double SHORTEST_VERTICAL_MM = 2.8;
+    private static final double SHORTEST_FREE_VERTICAL_MM = 12;
     private static final double THICKEST_MM = 1.3;
     private static final double TALLEST_WORD_MM = 6;
     private static final double FULLEST_GRID = 0.5;
     private static final int CORNER_DOTS = 8;
     private static final int LARGEST_CORNER_DOTS = 48;
 
+    private static final double LEAST_GRID_SPAN = 0.5;
+    private static final double MOST_DRAWN_SHARE = 0.08;
+    private static final double LEAST_CLEAR_SIDES = 1.2;
+    private static final double FULLEST_CORNER = 0.4;
+
     private Rules() {}
 
-    static boolean mayHold(Blot blot, double dotsPerMm) {
-        Box box = blot.box();
+    static boolean mayHold(Blob blob, double dotsPerMm) {
+        Box box = blob.box();
         return box.width() >= SHORTEST_AMONG_LETTERS_MM * dotsPerMm
-                || (box.width() >= SHORTEST_ACROSS_MM * dotsPerMm && box.height() <= THICKEST_MM * dotsPerMm)
-                || (box.height() >= SHORTEST_FREE_WALL_MM * dotsPerMm && box.width() <= THICKEST_MM / 2 * dotsPerMm);
+                || (box.width() >= SHORTEST_HORIZONTAL_MM * dotsPerMm && box.height() <= THICKEST_MM * dotsPerMm)
+                || (box.height() >= SHORTEST_FREE_VERTICAL_MM * dotsPerMm
+                        && box.width() <= THICKEST_MM / 2 * dotsPerMm);
     }
 
-    /** The blot as rules and whatever touched them; or as it is, if it is not mostly made of rules. */
-    static List<Mark> split(Blot blot, int paper, double dotsPerMm, GlyphWords spelt) {
-        Box box = blot.box();
+    /** The blob as rules and whatever touched them; or as it is, if it is not mostly made of rules. */
+    static List<Mark> split(Blob blob, int paper, double dotsPerMm, GlyphWords glyphWords) {
+        Box box = blob.box();
         int thickest = (int) Math.ceil(THICKEST_MM * dotsPerMm);
-        List<Box> found = thin(merge(longRuns(blot, (int) (SHORTEST_ACROSS_MM * dotsPerMm))), thickest);
+        List<Box> found = thin(merge(longRuns(blob, (int) (SHORTEST_HORIZONTAL_MM * dotsPerMm))), thickest);
         boolean bare = Math.min(box.width(), box.height()) <= thickest;
         if (!bare
-                && (spelt.holds(box)
-                        || blot.pixels() > FULLEST_GRID * box.width() * box.height()
+                && (glyphWords.holds(box)
+                        || blob.pixels() > FULLEST_GRID * box.width() * box.height()
                         || found.stream()
-                                .allMatch(line -> line.width() < 0.5 * box.width()
+                                .allMatch(line -> line.width() < LEAST_GRID_SPAN * box.width()
                                         && line.width() < SHORTEST_AMONG_LETTERS_MM * dotsPerMm))) {
-            return List.of(blot);
+            return List.of(blob);
         }
         Greymap before = new Greymap(box.width(), box.height());
-        blot.paint(before, 0, 0);
+        blob.paint(before, 0, 0);
         List<Box> lines = new ArrayList<>(found);
-        lines.addAll(walls(before, box, found, paper, dotsPerMm, spelt));
+        lines.addAll(verticalRules(before, box, found, paper, dotsPerMm, glyphWords));
         lines.removeIf(line -> !standsClear(line.moved(-box.left(), -box.top()), before, paper));
-        if (!bare && lines.size() == 1 && isSlanted(lines.get(0), blot)) {
+        if (!bare && lines.size() == 1 && isSlanted(lines.get(0), blob)) {
             // The box of a scan's slanting underline holds full stops and the feet of letters too.
-            return List.of(blot);
+            return List.of(blob);
         }
         List<Box> across = found.stream().filter(lines::contains).toList();
         Greymap rest = before.part(before.bounds());
         lines.forEach(line -> rest.fill(line.moved(-box.left(), -box.top()), Greymap.WHITE));
         across.forEach(line -> mendStrokes(line.moved(-box.left(), -box.top()), before, rest, paper));
         // The axes of a chart are rules too, but its curve and its bars are no letters.
-        double drawn = Blots.on(rest, paper).stream()
-                .map(Blot::box)
-                .filter(each ->
-                        each.height() > TALLEST_WORD_MM * dotsPerMm && !spelt.holds(each.moved(box.left(), box.top())))
+        double drawn = Blobs.on(rest, paper).stream()
+                .map(Blob::box)
+                .filter(each -> each.height() > TALLEST_WORD_MM * dotsPerMm
+                        && !glyphWords.holds(each.moved(box.left(), box.top())))
                 .mapToDouble(each -> (double) each.width() * each.height())
                 .sum();
-        if (lines.isEmpty() || drawn > 0.08 * box.width() * box.height()) {
-            return List.of(blot);
+        if (lines.isEmpty() || drawn > MOST_DRAWN_SHARE * box.width() * box.height()) {
+            return List.of(blob);
         }
         List<Mark> marks = new ArrayList<>();
-        lines.forEach(line -> marks.add(new Rule(weighed(line, blot.sheet()))));
-        int[] runs = blot.runs();
+        lines.forEach(line -> marks.add(new Rule(weighed(line, blob.sheet()))));
+        int[] runs = blob.runs();
         for (int i = 0; i < runs.length; i += 3) {
             Box run = Box.between(runs[i + 1], runs[i], runs[i + 2], runs[i] + 1);
-            blot.sheet().paste(rest, run.moved(-box.left(), -box.top()), run.left(), run.top());
+            blob.sheet().paste(rest, run.moved(-box.left(), -box.top()), run.left(), run.top());
         }
-        Blots.leftOf(blot, paper).stream()
-                .filter(each -> !isCorner(each, box, across.size() > 1) || spelt.holds(each.box()))
+        Blobs.leftOf(blob, paper).stream()
+                .filter(each -> !isCorner(each, box, across.size() > 1) || glyphWords.holds(each.box()))
                 .filter(each -> isDot(each)
                         || lines.stream().noneMatch(line -> line.grown(2, 2).contains(each.box())))
                 .forEach(marks::add);
@@ -85,17 +91,17 @@ final class Rules {
     }
 
     /** A full stop that touches an underline is black and compact, unlike the line's smoothed edge. */
-    private static boolean isDot(Blot blot) {
-        Box box = blot.box();
+    private static boolean isDot(Blob blob) {
+        Box box = blob.box();
         return box.height() > 1
                 && box.width() > 1
                 && Math.max(box.width(), box.height()) <= 3 * Math.min(box.width(), box.height())
-                && blot.sheet().tone(box.left() + box.width() / 2, box.top() + box.height() / 2) < Greymap.WHITE / 2;
+                && blob.sheet().tone(box.left() + box.width() / 2, box.top() + box.height() / 2) < Greymap.WHITE / 2;
     }
 
-    private static boolean isSlanted(Box line, Blot blot) {
+    private static boolean isSlanted(Box line, Blob blob) {
         return line.width() > line.height()
-                && longRuns(blot, line.width() * 4 / 5).isEmpty();
+                && longRuns(blob, line.width() * 4 / 5).isEmpty();
     }
 
     /** A rule has paper along its sides. Among letters on a tint that was not lifted, nothing has. */
@@ -110,20 +116,20 @@ final class Rules {
                 clear += !inside || picture.tone(x, y) >= paper ? 1 : 0;
             }
         }
-        return clear > 1.2 * Math.max(line.width(), line.height());
+        return clear > LEAST_CLEAR_SIDES * Math.max(line.width(), line.height());
     }
 
-    private static List<Box> walls(
-            Greymap picture, Box box, List<Box> across, int paper, double dotsPerMm, GlyphWords spelt) {
-        List<Box> columns = longColumns(picture, (int) (SHORTEST_WALL_MM * dotsPerMm), paper);
+    private static List<Box> verticalRules(
+            Greymap picture, Box box, List<Box> across, int paper, double dotsPerMm, GlyphWords glyphWords) {
+        List<Box> columns = longColumns(picture, (int) (SHORTEST_VERTICAL_MM * dotsPerMm), paper);
         columns.removeIf(turned -> {
-            Box wall = upright(turned, box);
-            return wall.height() < SHORTEST_FREE_WALL_MM * dotsPerMm
+            Box verticalRule = upright(turned, box);
+            return verticalRule.height() < SHORTEST_FREE_VERTICAL_MM * dotsPerMm
                     && (across.stream()
-                                            .filter(line -> line.grown(2, 0).overlaps(wall))
+                                            .filter(line -> line.grown(2, 0).overlaps(verticalRule))
                                             .count()
                                     < 2
-                            || spelt.holds(wall.grown(2, 0)));
+                            || glyphWords.holds(verticalRule.grown(2, 0)));
         });
         return thin(merge(columns), (int) Math.ceil(THICKEST_MM * dotsPerMm)).stream()
                 .map(turned -> upright(turned, box))
@@ -150,12 +156,12 @@ final class Rules {
     }
 
     /** The rounded corner of a frame goes with the frame, which is drawn anew. */
-    private static boolean isCorner(Blot part, Box whole, boolean framed) {
+    private static boolean isCorner(Blob part, Box whole, boolean framed) {
         Box box = part.box();
 
         return framed
                 && Math.max(box.width(), box.height()) <= LARGEST_CORNER_DOTS
-                && part.pixels() < 0.4 * box.width() * box.height() + CORNER_DOTS
+                && part.pixels() < FULLEST_CORNER * box.width() * box.height() + CORNER_DOTS
                 && Math.min(box.left() - whole.left(), whole.right() - box.right()) <= CORNER_DOTS
                 && Math.min(box.top() - whole.top(), whole.bottom() - box.bottom()) <= CORNER_DOTS;
     }
@@ -176,9 +182,9 @@ final class Rules {
                 : new Box(line.left(), line.top(), thickness, line.height());
     }
 
-    private static List<Box> longRuns(Blot blot, int shortest) {
+    private static List<Box> longRuns(Blob blob, int shortest) {
         List<Box> found = new ArrayList<>();
-        int[] runs = blot.runs();
+        int[] runs = blob.runs();
         for (int i = 0; i < runs.length; i += 3) {
             if (runs[i + 2] - runs[i + 1] >= shortest) {
                 found.add(Box.between(runs[i + 1], runs[i], runs[i + 2], runs[i] + 1));

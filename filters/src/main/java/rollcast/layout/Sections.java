@@ -5,11 +5,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import rollcast.layout.Area.Band;
+import rollcast.layout.Area.TextRow;
 import rollcast.layout.Mark.Rule;
 import rollcast.picture.Box;
 
-/** Cuts an area across into paragraphs, figures, and runs of bands that share their columns. */
+/** Cuts an area across into paragraphs, figures, and runs of text rows that share their columns. */
 final class Sections {
     /** Lines that are closer belong together, whatever their columns. */
     private static final double CLOSE_EM = 0.9;
@@ -20,13 +20,17 @@ final class Sections {
     private static final double APART_EM = 4;
     private static final int MOST_SUBHEADINGS = 3;
 
+    private static final double LEAST_CUT_GAP_EM = 0.6;
+    private static final double PARTLY_RULED = 0.5;
+    private static final double FULLY_RULED = 0.9;
+
     private final Area area;
-    private final List<Band> bands;
+    private final List<TextRow> textRows;
     private final double em;
 
     private Sections(Area area, double em) {
         this.area = area;
-        this.bands = area.bands();
+        this.textRows = area.textRows();
         this.em = em;
     }
 
@@ -39,11 +43,11 @@ final class Sections {
     /** A section in two, cut at the tallest blank at which its columns change; nothing if there is none. */
     static Optional<List<Area>> halves(Area section, double em) {
         Sections sections = new Sections(section, em);
-        List<Band> bands = sections.bands;
-        return IntStream.range(1, bands.size())
+        List<TextRow> textRows = sections.textRows;
+        return IntStream.range(1, textRows.size())
                 .filter(at -> sections.columnsChangeAt(at)
-                        && sections.gapAbove(at) > 0.6 * em
-                        && !section.sharesWall(bands.get(at - 1), bands.get(at)))
+                        && sections.gapAbove(at) > LEAST_CUT_GAP_EM * em
+                        && !section.sharesVerticalRule(textRows.get(at - 1), textRows.get(at)))
                 .boxed()
                 .max(Comparator.comparingInt(sections::gapAbove))
                 .map(at -> sections.cutBefore(List.of(0, at)));
@@ -51,24 +55,24 @@ final class Sections {
 
     private boolean columnsChangeAt(int at) {
         List<Box> above = IntStream.range(0, at)
-                .mapToObj(row -> bands.get(row).cellBoxes())
+                .mapToObj(row -> textRows.get(row).cellBoxes())
                 .reduce(List.of(), (columns, cells) -> cells.size() > 1 ? widened(columns, cells) : columns);
-        List<Box> below = bands.get(at).cellBoxes();
+        List<Box> below = textRows.get(at).cellBoxes();
         return below.size() > 1 && (above.isEmpty() || !agrees(below, above) || 2 * below.size() <= above.size());
     }
 
     private List<Integer> starts() {
         List<Integer> starts = new ArrayList<>();
         int done = 0;
-        for (int at = 0; at <= bands.size(); at++) {
-            if (at == bands.size() || bands.get(at).cells().size() > 1) {
-                int first = at == bands.size() ? at : startOfColumns(at, done);
+        for (int at = 0; at <= textRows.size(); at++) {
+            if (at == textRows.size() || textRows.get(at).cells().size() > 1) {
+                int first = at == textRows.size() ? at : startOfColumns(at, done);
                 for (int line = done; line < first; line++) {
                     if (line == done || !isSameParagraph(line)) {
                         starts.add(line);
                     }
                 }
-                if (at < bands.size()) {
+                if (at < textRows.size()) {
                     starts.add(first);
                     done = endOfColumns(at);
                     at = done - 1;
@@ -80,52 +84,53 @@ final class Sections {
 
     private boolean isSameParagraph(int line) {
         double size = Math.min(
-                bands.get(line).phrases().get(0).size(),
-                bands.get(line - 1).phrases().get(0).size());
-        return size > 0 && gapAbove(line) < CLOSE_EM * size && !isRuledOff(line, 0.5);
+                textRows.get(line).phrases().get(0).size(),
+                textRows.get(line - 1).phrases().get(0).size());
+        return size > 0 && gapAbove(line) < CLOSE_EM * size && !isRuledOff(line, PARTLY_RULED);
     }
 
     /** A heading may begin a line higher in one column than in the others. */
     private int startOfColumns(int at, int done) {
-        List<Box> columns = bands.get(at).cellBoxes();
+        List<Box> columns = textRows.get(at).cellBoxes();
         int first = at;
         while (first > done
-                && (area.sharesWall(bands.get(first - 1), bands.get(at))
-                        || (area.topsFrame(bands.get(first - 1), bands.get(at), em)
-                                && area.sharesWall(bands.get(at), bands.get(at)))
+                && (area.sharesVerticalRule(textRows.get(first - 1), textRows.get(at))
+                        || (area.topsFrame(textRows.get(first - 1), textRows.get(at), em)
+                                && area.sharesVerticalRule(textRows.get(at), textRows.get(at)))
                         || (gapAbove(first) < CLOSE_EM * em
-                                && !isRuledOff(first, 0.9)
-                                && overlaps(bands.get(first - 1).box(), columns) <= 1))) {
+                                && !isRuledOff(first, FULLY_RULED)
+                                && overlaps(textRows.get(first - 1).box(), columns) <= 1))) {
             first--;
         }
         return first;
     }
 
     private int endOfColumns(int first) {
-        List<Box> columns = bands.get(first).cellBoxes();
+        List<Box> columns = textRows.get(first).cellBoxes();
         int last = first;
-        for (int at = first + 1; at < bands.size() && at <= last + 1 + MOST_SUBHEADINGS; at++) {
-            List<Box> cells = bands.get(at).cellBoxes();
-            boolean walled = area.sharesWall(bands.get(last), bands.get(at));
+        for (int at = first + 1; at < textRows.size() && at <= last + 1 + MOST_SUBHEADINGS; at++) {
+            List<Box> cells = textRows.get(at).cellBoxes();
+            boolean ruled = area.sharesVerticalRule(textRows.get(last), textRows.get(at));
             boolean follows = at == last + 1;
-            if (!walled && gapAbove(at) > APART_EM * em) {
+            if (!ruled && gapAbove(at) > APART_EM * em) {
                 break;
             }
             if (cells.size() == 1) {
                 long under = overlaps(cells.get(0), columns);
-                boolean opensFrame = at + 1 < bands.size() && area.topsFrame(bands.get(at), bands.get(at + 1), em);
+                boolean opensFrame =
+                        at + 1 < textRows.size() && area.topsFrame(textRows.get(at), textRows.get(at + 1), em);
                 boolean inColumn = (under == 1 || (under == 0 && gapAbove(at) < CLOSE_EM * em))
                         && !opensFrame
-                        && !isRuledOff(at, 0.9);
-                boolean isCode = bands.get(at).phrases().stream().anyMatch(Phrase::isCode);
-                if (walled || (follows && inColumn && !isCode && gapAbove(at) < PAUSE_EM * em)) {
+                        && !isRuledOff(at, FULLY_RULED);
+                boolean isCode = textRows.get(at).phrases().stream().anyMatch(Phrase::isCode);
+                if (ruled || (follows && inColumn && !isCode && gapAbove(at) < PAUSE_EM * em)) {
                     last = at;
-                } else if (!bands.get(at).isText()) {
+                } else if (!textRows.get(at).isText()) {
                     break;
                 }
-            } else if (walled
+            } else if (ruled
                     || (agrees(cells, columns) && (gapAbove(at) < PAUSE_EM * em || cells.size() == columns.size()))
-                    || (follows && gapAbove(at) < CLOSE_EM * em && !isRuledOff(at, 0.9))) {
+                    || (follows && gapAbove(at) < CLOSE_EM * em && !isRuledOff(at, FULLY_RULED))) {
                 columns = widened(columns, cells);
                 last = at;
             } else {
@@ -159,16 +164,16 @@ final class Sections {
     }
 
     private int gapAbove(int at) {
-        return bands.get(at).box().top() - bands.get(at - 1).box().bottom();
+        return textRows.get(at).box().top() - textRows.get(at - 1).box().bottom();
     }
 
-    /** Whether a rule lies above a band, under that share of its width and the band's above. */
+    /** Whether a rule lies above a text row, under that share of its width and the text row's above. */
     private boolean isRuledOff(int at, double share) {
-        Box both = bands.get(at).box().union(bands.get(at - 1).box());
+        Box both = textRows.get(at).box().union(textRows.get(at - 1).box());
         return area.rules().stream()
                 .map(Rule::box)
-                .anyMatch(rule -> rule.top() >= bands.get(at - 1).box().bottom() - 2
-                        && rule.bottom() <= bands.get(at).box().top() + 2
+                .anyMatch(rule -> rule.top() >= textRows.get(at - 1).box().bottom() - 2
+                        && rule.bottom() <= textRows.get(at).box().top() + 2
                         && -rule.gapAcross(both) > share * both.width());
     }
 
@@ -178,10 +183,10 @@ final class Sections {
         Box all = area.box();
         int top = all.top();
         for (int i = 0; i < starts.size(); i++) {
-            int end = i + 1 < starts.size() ? starts.get(i + 1) : bands.size();
-            int bottom = end == bands.size() ? all.bottom() : Math.max(top, boundary(end));
+            int end = i + 1 < starts.size() ? starts.get(i + 1) : textRows.size();
+            int bottom = end == textRows.size() ? all.bottom() : Math.max(top, boundary(end));
             List<Phrase> phrases = new ArrayList<>();
-            bands.subList(starts.get(i), end).forEach(band -> phrases.addAll(band.phrases()));
+            textRows.subList(starts.get(i), end).forEach(textRow -> phrases.addAll(textRow.phrases()));
             sections.add(area.part(phrases, Box.between(all.left(), top, all.right(), bottom))
                     .unframed());
             top = bottom;
@@ -189,10 +194,10 @@ final class Sections {
         return sections;
     }
 
-    /** The middle of the tallest blank above a band, where walls count as ink unless they run all through it. */
+    /** The middle of the tallest blank above a text row, where vertical rules count as ink unless they run all through it. */
     private int boundary(int at) {
-        int from = bands.get(at - 1).box().bottom();
-        int to = bands.get(at).box().top();
+        int from = textRows.get(at - 1).box().bottom();
+        int to = textRows.get(at).box().top();
         List<Box> between = new ArrayList<>(area.rules().stream()
                 .map(Rule::box)
                 .filter(rule -> rule.bottom() > from && rule.top() < to && (rule.top() > from || rule.bottom() < to))

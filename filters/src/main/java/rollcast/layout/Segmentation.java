@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import rollcast.barcode.Barcode;
 import rollcast.document.PlacedGlyph;
 import rollcast.document.Region;
-import rollcast.layout.Mark.Blot;
+import rollcast.layout.Mark.Blob;
 import rollcast.layout.Mark.Code;
 import rollcast.layout.Mark.Figure;
 import rollcast.layout.Mark.Rule;
@@ -16,21 +16,24 @@ import rollcast.picture.Greymap;
 
 /** A drawn page, taken apart into phrases, figures, codes and rules. What cannot be told apart is one figure. */
 final class Segmentation {
-    /** More blots than this are a dithered picture or noise, and too many to sort. */
-    static final int MAX_BLOTS = 120_000;
+    /** More blobs than this are a dithered picture or noise, and too many to sort. */
+    static final int MAX_BLOBS = 120_000;
 
     private static final int STRONG_INK = 150;
     private static final int RULE_FRINGE_DOTS = 3;
     private static final double USUAL_EM_MM = 3.5;
 
+    private static final double SHORTEST_STRAY_MM = 0.7;
+    private static final double SIDEWAYS_SHARE = 0.3;
+
     private final Greymap sheet;
     private final Greymap original;
     private final double dotsPerMm;
-    private final GlyphWords spelt;
+    private final GlyphWords glyphWords;
     private final Figures figures;
     private final List<Rule> rules = new ArrayList<>();
     private final List<Phrase> phrases = new ArrayList<>();
-    private final List<Blot> unspelt = new ArrayList<>();
+    private final List<Blob> pixelLetters = new ArrayList<>();
     private int letters;
     private int sidewaysLetters;
 
@@ -38,7 +41,7 @@ final class Segmentation {
     Segmentation(Greymap sheet, Grid grid, List<PlacedGlyph> glyphs, List<Barcode> barcodes) {
         this.sheet = sheet;
         this.dotsPerMm = 1 / grid.dotMm();
-        this.spelt = new GlyphWords(glyphs, grid);
+        this.glyphWords = new GlyphWords(glyphs, grid);
         this.figures = new Figures(dotsPerMm);
         for (Barcode barcode : barcodes) {
             grid.box(barcode.region(), new Region(0, 0, 0, 0))
@@ -48,26 +51,26 @@ final class Segmentation {
                         sheet.fill(box, Greymap.WHITE);
                     });
         }
-        int paper = Paper.whiten(sheet);
+        int paper = PaperTone.whiten(sheet);
         this.original = sheet.part(sheet.bounds());
-        Panels panels = Panels.lift(sheet, paper, dotsPerMm, spelt);
+        Panels panels = Panels.lift(sheet, paper, dotsPerMm, glyphWords);
         rules.addAll(panels.edges());
-        List<Blot> blots = new ArrayList<>();
-        for (Blot blot : Blots.on(sheet, paper)) {
-            blots.addAll(Panels.clearStripes(blot, dotsPerMm) ? Blots.leftOf(blot, paper) : List.of(blot));
+        List<Blob> blobs = new ArrayList<>();
+        for (Blob blob : Blobs.on(sheet, paper)) {
+            blobs.addAll(Panels.clearStripes(blob, dotsPerMm) ? Blobs.leftOf(blob, paper) : List.of(blob));
         }
-        if (blots.size() > MAX_BLOTS) {
-            figures.add(Boxed.bounds(blots));
-            blots = List.of();
+        if (blobs.size() > MAX_BLOBS) {
+            figures.add(Boxed.bounds(blobs));
+            blobs = List.of();
         }
-        figures.addBars(blots);
+        figures.addBars(blobs);
         for (PlacedGlyph glyph : glyphs) {
             if (glyph.degrees() % 180 == 90) {
                 Box box = grid.box(glyph.region(), new Region(0, 0, 0, 0));
                 box.grown(0, box.width() / 3).within(sheet.bounds()).ifPresent(figures::add);
             }
         }
-        List<Phrase> text = words(Leaders.lift(withoutRules(blots, paper), rules, dotsPerMm));
+        List<Phrase> text = words(Leaders.lift(withoutRules(blobs, paper), rules, dotsPerMm));
         keepStrayInk(text, panels.dark());
         gather(text);
     }
@@ -85,14 +88,14 @@ final class Segmentation {
                         darkPanels.stream().map(panel -> panel.grown(2, 2)))
                 .flatMap(boxes -> boxes)
                 .forEach(box -> box.within(stray.bounds()).ifPresent(part -> stray.fill(part, Greymap.WHITE)));
-        List<Blot> blots = Blots.on(stray, STRONG_INK).stream()
-                .filter(blot ->
-                        blot.box().height() > 0.7 * dotsPerMm && blot.box().width() > 1)
+        List<Blob> blobs = Blobs.on(stray, STRONG_INK).stream()
+                .filter(blob -> blob.box().height() > SHORTEST_STRAY_MM * dotsPerMm
+                        && blob.box().width() > 1)
                 .toList();
-        Neighbours<Blot> all = new Neighbours<>(blots);
+        SpatialIndex<Blob> all = new SpatialIndex<>(blobs);
         int reach = (int) (USUAL_EM_MM * dotsPerMm / 2);
-        blots.forEach(blot -> all.in(blot.box().grown(reach, 0)).forEach(other -> all.join(blot, other)));
-        // One blot by itself is the round corner of a frame.
+        blobs.forEach(blob -> all.in(blob.box().grown(reach, 0)).forEach(other -> all.join(blob, other)));
+        // One blob by itself is the round corner of a frame.
         all.groups().stream()
                 .filter(group -> group.size() > 1 || group.get(0).pixels() > 4 * dotsPerMm * dotsPerMm)
                 .forEach(group ->
@@ -119,12 +122,12 @@ final class Segmentation {
     }
 
     boolean isOnItsSide() {
-        return sidewaysLetters > 0.3 * letters && sidewaysLetters > 2 * uprightLetters();
+        return sidewaysLetters > SIDEWAYS_SHARE * letters && sidewaysLetters > 2 * uprightLetters();
     }
 
     /** The letters that no glyph accounts for, as on a scan. */
-    List<Blot> unspeltLetters() {
-        return unspelt;
+    List<Blob> pixelLetters() {
+        return pixelLetters;
     }
 
     private int uprightLetters() {
@@ -136,41 +139,41 @@ final class Segmentation {
                 .sum();
     }
 
-    private List<Blot> withoutRules(List<Blot> blots, int paper) {
-        Neighbours<Blot> all = new Neighbours<>(blots);
-        List<Blot> left = new ArrayList<>();
-        for (Blot blot : blots) {
-            boolean whole = figures.holds(blot.box()) || figures.isPicture(blot) || !Rules.mayHold(blot, dotsPerMm);
-            for (Mark part : whole ? List.of(blot) : Rules.split(blot, paper, dotsPerMm, spelt)) {
+    private List<Blob> withoutRules(List<Blob> blobs, int paper) {
+        SpatialIndex<Blob> all = new SpatialIndex<>(blobs);
+        List<Blob> left = new ArrayList<>();
+        for (Blob blob : blobs) {
+            boolean whole = figures.holds(blob.box()) || figures.isPicture(blob) || !Rules.mayHold(blob, dotsPerMm);
+            for (Mark part : whole ? List.of(blob) : Rules.split(blob, paper, dotsPerMm, glyphWords)) {
                 if (part instanceof Rule rule) {
                     rules.add(rule);
-                } else if (figures.isFigure((Blot) part, all) && !spelt.holds(part.box())) {
+                } else if (figures.isFigure((Blob) part, all) && !glyphWords.holds(part.box())) {
                     figures.add(part.box());
                 } else {
-                    left.add((Blot) part);
+                    left.add((Blob) part);
                 }
             }
         }
         return left;
     }
 
-    private List<Phrase> words(List<Blot> blots) {
-        letters = blots.size();
-        blots.stream().filter(blot -> !spelt.claim(blot)).forEach(unspelt::add);
-        for (List<Blot> word : SidewaysText.words(unspelt, dotsPerMm)) {
+    private List<Phrase> words(List<Blob> blobs) {
+        letters = blobs.size();
+        blobs.stream().filter(blob -> !glyphWords.claim(blob)).forEach(pixelLetters::add);
+        for (List<Blob> word : SidewaysText.words(pixelLetters, dotsPerMm)) {
             sidewaysLetters += word.size();
             figures.addSidewaysWord(Boxed.bounds(word), sheet.bounds());
         }
-        Neighbours<Rule> walls =
-                new Neighbours<>(rules.stream().filter(rule -> !rule.isAcross()).toList());
-        List<Word> words = new ArrayList<>(spelt.inked());
-        words.addAll(PixelWords.of(unspelt, walls, usualSize(blots)));
+        SpatialIndex<Rule> verticalRules = new SpatialIndex<>(
+                rules.stream().filter(rule -> !rule.isHorizontal()).toList());
+        List<Word> words = new ArrayList<>(glyphWords.inked());
+        words.addAll(PixelWords.of(pixelLetters, verticalRules, usualSize(blobs)));
         List<Phrase> text = new ArrayList<>();
-        for (Phrase phrase : Phrases.of(words, walls)) {
+        for (Phrase phrase : Phrases.of(words, verticalRules)) {
             Box box = phrase.box();
             if (Leaders.isLine(phrase, dotsPerMm)) {
                 rules.add(new Rule(new Box(box.left(), box.top() + box.height() / 2, box.width(), 1)));
-            } else if (figures.isEmblem(phrase, 2 * unspelt.size() < letters)) {
+            } else if (figures.isLogo(phrase, 2 * pixelLetters.size() < letters)) {
                 figures.add(box);
             } else {
                 text.add(phrase);
@@ -180,9 +183,9 @@ final class Segmentation {
     }
 
     /** Most letters are a little over half of the type size high. */
-    private double usualSize(List<Blot> blots) {
-        int[] heights = blots.stream()
-                .mapToInt(blot -> blot.box().height())
+    private double usualSize(List<Blob> blobs) {
+        int[] heights = blobs.stream()
+                .mapToInt(blob -> blob.box().height())
                 .filter(rows -> rows > 4)
                 .sorted()
                 .toArray();
@@ -197,8 +200,8 @@ final class Segmentation {
             List<Phrase> inset = new ArrayList<>(
                     free.stream().filter(each -> box.contains(each.box())).toList());
             free.removeIf(each -> box.contains(each.box()));
-            inset.addAll(Phrases.of(spelt.mergedInto(box), new Neighbours<>(List.of())));
-            inset.removeIf(each -> !each.isSpelt() && !Figures.looksLikeWords(each));
+            inset.addAll(Phrases.of(glyphWords.mergedInto(box), new SpatialIndex<>(List.of())));
+            inset.removeIf(each -> !each.hasGlyphs() && !Figures.looksLikeWords(each));
 
             Knockout.clear(figure.picture(), inset, word -> word.moved(-box.left(), -box.top()));
             rules.removeIf(rule -> box.contains(rule.box()));
@@ -211,11 +214,11 @@ final class Segmentation {
     private Phrase withItsRules(Phrase phrase) {
         Box reach = Box.between(
                 phrase.box().left() - (int) (phrase.size() / 2),
-                phrase.waist().top(),
+                phrase.xHeightBox().top(),
                 phrase.box().right() + (int) (phrase.size() / 2),
-                phrase.baseline() + (int) (0.35 * phrase.size()) + 1);
+                phrase.baseline() + (int) (Typography.TAIL_EM * phrase.size()) + 1);
         List<Rule> own = rules.stream()
-                .filter(rule -> rule.isAcross() && reach.contains(rule.box()))
+                .filter(rule -> rule.isHorizontal() && reach.contains(rule.box()))
                 .toList();
         if (own.isEmpty()) {
             return phrase;

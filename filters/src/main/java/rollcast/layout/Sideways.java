@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import rollcast.layout.Area.Band;
+import rollcast.layout.Area.TextRow;
 import rollcast.layout.Mark.Rule;
 import rollcast.picture.Box;
 
@@ -39,6 +39,9 @@ final class Sideways {
     private static final double TEARING_CUT = 1.1;
     private static final double EACH_TORN_LINE = 0.05;
     private static final double CUT_UNDER_HEADING = 3;
+
+    private static final double TAIL_OVERLAP_EM = 0.12;
+    private static final double RULE_MARGIN_EM = 0.5;
 
     /** Parts of the sheet that are put together, from the top and from the left, to make one stretch of the roll. */
     record Piece(List<Box> rows, List<Box> columns) {
@@ -125,10 +128,10 @@ final class Sideways {
             whole.addAll(opens || isSidebar ? phrase.inset() : List.of(phrase));
         }
         if (whole.size() > FEWEST_LINES_TO_CUT) {
-            whole.removeIf(phrase -> !phrase.isSpelt()
+            whole.removeIf(phrase -> !phrase.hasGlyphs()
                     && Math.max(phrase.box().width(), phrase.box().height()) <= DUST_DOTS);
         }
-        List<Box> lines = withLoneRules(new Area(whole, List.of()).bands(), section);
+        List<Box> lines = withLoneRules(new Area(whole, List.of()).textRows(), section);
         int blank = (int) (WIDEST_BLANK_EM * em);
         int top = slices.isEmpty()
                 ? own.top()
@@ -140,7 +143,7 @@ final class Sideways {
             int next =
                     isLast ? Math.max(top + 1, own.bottom()) : lines.get(i + 1).top();
             // The tails of tight lines overlap a little.
-            if (isLast || inked - next < 0.12 * em) {
+            if (isLast || inked - next < TAIL_OVERLAP_EM * em) {
                 int cut = isLast ? next : Math.max(top + 1, cutBetween(inked, next));
                 boolean isEmptyFrame = next - inked > 2 * blank && !hasFigureAt(section, inked + blank);
                 slices.add(Box.between(box.left(), top, box.right(), isEmptyFrame ? inked + blank : cut));
@@ -149,12 +152,14 @@ final class Sideways {
         }
     }
 
-    /** The bands and the rules that are far from any, from the top. Only the sides of frames lie between them. */
-    private List<Box> withLoneRules(List<Band> bands, Area section) {
-        List<Box> lines = new ArrayList<>(bands.stream().map(Band::box).toList());
+    /** The text rows and the rules that are far from any, from the top. Only the sides of frames lie between them. */
+    private List<Box> withLoneRules(List<TextRow> textRows, Area section) {
+        List<Box> lines = new ArrayList<>(textRows.stream().map(TextRow::box).toList());
         for (Rule rule : section.rules()) {
-            if (rule.isAcross()
-                    && bands.stream().allMatch(band -> band.box().gapDown(rule.box()) > (WIDEST_BLANK_EM - 0.5) * em)) {
+            if (rule.isHorizontal()
+                    && textRows.stream()
+                            .allMatch(textRow ->
+                                    textRow.box().gapDown(rule.box()) > (WIDEST_BLANK_EM - RULE_MARGIN_EM) * em)) {
                 lines.add(rule.box());
             }
         }
@@ -170,7 +175,7 @@ final class Sideways {
 
     private int cutBetween(int top, int bottom) {
         return area.rules().stream()
-                .filter(rule -> rule.isAcross()
+                .filter(rule -> rule.isHorizontal()
                         && rule.box().top() >= top - 1
                         && rule.box().bottom() <= bottom)
                 .mapToInt(rule -> Math.min(bottom, rule.box().bottom() + 1))

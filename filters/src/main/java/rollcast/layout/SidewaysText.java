@@ -1,7 +1,7 @@
 package rollcast.layout;
 
 import java.util.List;
-import rollcast.layout.Mark.Blot;
+import rollcast.layout.Mark.Blob;
 import rollcast.picture.Box;
 
 /** Finds words that lie on their side: there, a letter's nearest neighbour is above or below it. */
@@ -12,29 +12,33 @@ final class SidewaysText {
     /** In a letter's own size. Lines of upright text are further apart. */
     private static final double WIDEST_GAP = 0.33;
 
+    private static final double LEAST_OVERLAP = 0.6;
+    private static final double LEAST_WORD_ASPECT = 1.8;
+    private static final double ASCENDER_STEP_EM = 0.12;
+
     private SidewaysText() {}
 
-    static List<List<Blot>> words(List<Blot> blots, double dotsPerMm) {
-        List<Blot> letters = blots.stream()
-                .filter(blot -> blot.box().width() >= SMALLEST_LETTER_MM * dotsPerMm)
+    static List<List<Blob>> words(List<Blob> blobs, double dotsPerMm) {
+        List<Blob> letters = blobs.stream()
+                .filter(blob -> blob.box().width() >= SMALLEST_LETTER_MM * dotsPerMm)
                 .toList();
-        Neighbours<Blot> all = new Neighbours<>(blots);
-        for (Blot letter : letters) {
+        SpatialIndex<Blob> all = new SpatialIndex<>(blobs);
+        for (Blob letter : letters) {
             Box box = letter.box();
             int reach = (int) (WIDEST_GAP * box.width()) + 1;
-            List<Blot> near = all.in(box.grown(reach, reach));
+            List<Blob> near = all.in(box.grown(reach, reach));
             int aside = reach;
-            for (Blot other : near) {
+            for (Blob other : near) {
                 if (box.gapDown(other.box()) < 0
                         && box.gapAcross(other.box()) >= 0
                         && other.box().height() > reach) {
                     aside = Math.min(aside, box.gapAcross(other.box()));
                 }
             }
-            for (Blot other : near) {
+            for (Blob other : near) {
                 Box next = other.box();
                 if (Math.abs(box.gapDown(next)) < aside
-                        && -box.gapAcross(next) > 0.6 * Math.max(box.width(), next.width())) {
+                        && -box.gapAcross(next) > LEAST_OVERLAP * Math.max(box.width(), next.width())) {
                     all.join(letter, other);
                 }
             }
@@ -42,7 +46,7 @@ final class SidewaysText {
         return all.groups().stream()
                 .filter(word -> word.size() >= FEWEST_LETTERS
                         && Boxed.bounds(word).height()
-                                > 1.8 * Boxed.bounds(word).width())
+                                > LEAST_WORD_ASPECT * Boxed.bounds(word).width())
                 .toList();
     }
 
@@ -54,10 +58,10 @@ final class SidewaysText {
                 List<Box> letters = word.marks().stream()
                         .sorted(Boxed.FROM_THE_LEFT)
                         .map(Mark::box)
-                        .filter(box -> box.height() > 0.3 * word.size())
+                        .filter(box -> box.height() > Typography.SHORTEST_LETTER_EM * word.size())
                         .toList();
                 for (int i = 1; i < letters.size(); i++) {
-                    double step = 0.12 * word.size();
+                    double step = ASCENDER_STEP_EM * word.size();
                     votes += Math.abs(letters.get(i).top() - letters.get(i - 1).top()) > step ? 1 : 0;
                     votes -= Math.abs(letters.get(i).bottom()
                                             - letters.get(i - 1).bottom())

@@ -23,12 +23,12 @@ final class Slices {
     /** The boxes run right across the area, from the top. */
     Slices(Area area, List<Box> boxes, double em) {
         this.boxes = boxes;
-        this.rules = area.rules().stream().filter(Rule::isAcross).toList();
+        this.rules = area.rules().stream().filter(Rule::isHorizontal).toList();
         this.em = em;
-        Neighbours<Phrase> all = new Neighbours<>(Phrase.textIn(area.phrases()));
+        SpatialIndex<Phrase> all = new SpatialIndex<>(Phrase.textIn(area.phrases()));
         this.text = boxes.stream()
                 .map(slice -> all.in(slice).stream()
-                        .filter(phrase -> slice.contains(phrase.waist()))
+                        .filter(phrase -> slice.contains(phrase.xHeightBox()))
                         .sorted(Boxed.FROM_THE_LEFT)
                         .toList())
                 .toList();
@@ -43,7 +43,7 @@ final class Slices {
     }
 
     /** A list of labels and their numbers reads as well on two pieces, but a number under its label does not. */
-    private void countTears(int slice, Neighbours<Phrase> all) {
+    private void countTears(int slice, SpatialIndex<Phrase> all) {
         List<Phrase> line = text.get(slice);
         for (int at = 0; at < line.size(); at++) {
             Phrase phrase = line.get(at);
@@ -53,7 +53,7 @@ final class Slices {
             int reach = (int) (BLOCK_GAP_EM * phrase.size());
             int top = all.in(phrase.box().moved(0, -reach)).stream()
                     .filter(upper -> !isField || (phrase.isNumber() && !upper.isValue()))
-                    .mapToInt(upper -> upper.waist().top())
+                    .mapToInt(upper -> upper.xHeightBox().top())
                     .min()
                     .orElse(Integer.MAX_VALUE);
             for (int cut = slice; cut > 0 && boxes.get(cut).top() > top; cut--) {

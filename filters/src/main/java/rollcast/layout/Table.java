@@ -26,7 +26,7 @@ final class Table {
     private static final double WIDER_THAN_SPACE = 1.5;
 
     private static final double DEEPEST_INDENT_EM = 3;
-    private static final double WALL_MARGIN_EM = 0.25;
+    private static final double FRAME_MARGIN_EM = 0.25;
     private static final double TALLEST_GAP_EM = 1.3;
     private static final double WRAPPED_GAP_EM = 0.5;
 
@@ -37,6 +37,9 @@ final class Table {
     private static final double MOST_SHORT_LINES = 2.6;
 
     private static final double EASY_MEASURE_EM = 8;
+
+    private static final double RUN_ON_GAP_EM = 0.7;
+    private static final double FLUSH_LEFT_SHARE = 0.3;
 
     private final Area section;
     private final Columns columns;
@@ -169,9 +172,9 @@ final class Table {
             return (int) Math.min(
                     Math.ceil(Math.max(wanted * em, WIDER_THAN_SPACE * spaceInNumbers)), Math.max(gap(column), em / 2));
         }
-        return section.rules().stream().allMatch(Rule::isAcross)
+        return section.rules().stream().allMatch(Rule::isHorizontal)
                 ? 0
-                : (int) Math.min(gap(column), WALL_MARGIN_EM * em + 2);
+                : (int) Math.min(gap(column), FRAME_MARGIN_EM * em + 2);
     }
 
     /** Spare room goes to the gutters, in proportion to what they had. */
@@ -191,19 +194,20 @@ final class Table {
 
     private Block set(int[] widths, boolean wraps, int dots) {
         int[] lefts = spread(widths, wraps, dots);
-        Tracks across = new Tracks();
+        CoordinateMap across = new CoordinateMap();
         across.add(box.left(), 0);
         for (int column = 0; column < widths.length; column++) {
             if (column > 0) {
-                // A wall goes to the middle of its gutter.
+                // A vertical rule goes to the middle of its gutter.
                 int middle = (lefts[column - 1] + widths[column - 1] + lefts[column]) / 2;
-                wallBefore(column).ifPresent(wall -> across.add(wall.box().left(), middle));
+                ruleBefore(column)
+                        .ifPresent(verticalRule -> across.add(verticalRule.box().left(), middle));
             }
             across.add(columns.extent(column).left(), lefts[column]);
             across.add(columns.extent(column).right(), lefts[column] + widths[column]);
         }
         across.add(box.right(), lefts[widths.length]);
-        Tracks down = new Tracks();
+        CoordinateMap down = new CoordinateMap();
         down.add(box.top(), 0);
         Block block = new Block();
         int above = box.top();
@@ -236,15 +240,15 @@ final class Table {
         return block;
     }
 
-    private Optional<Rule> wallBefore(int column) {
+    private Optional<Rule> ruleBefore(int column) {
         return section.rules().stream()
-                .filter(rule -> !rule.isAcross()
+                .filter(rule -> !rule.isHorizontal()
                         && rule.box().left() >= columns.extent(column - 1).right()
                         && rule.box().right() <= columns.extent(column).left())
                 .min(Boxed.FROM_THE_LEFT);
     }
 
-    /** The rows, in which a line that is alone in its band has joined the wrapped cell above it. */
+    /** The rows, in which a line that is alone in its text row has joined the wrapped cell above it. */
     private List<List<Cell>> runOn(int[] widths, int[] lefts) {
         List<List<Cell>> joined = new ArrayList<>();
         for (List<Cell> row : rows) {
@@ -256,7 +260,7 @@ final class Table {
                             && (cell.last() == line.last() || above.size() == 1))
                     .filter(cell -> cell.box().width() > lefts[cell.last()] + widths[cell.last()] - lefts[cell.first()]
                             && narrowest(line) <= lefts[cell.last()] + widths[cell.last()] - lefts[cell.first()]
-                            && line.box().gapDown(cell.box()) < 0.7 * em
+                            && line.box().gapDown(cell.box()) < RUN_ON_GAP_EM * em
                             && section.ruleBetween(
                                             cell.box().bottom(), line.box().top())
                                     .isEmpty()
@@ -289,18 +293,18 @@ final class Table {
         int indent = own.left() - frame.left();
         int left = Math.max(
                 (int) Math.round(share * (dots - own.width())),
-                indent < DEEPEST_INDENT_EM * em && share < 0.3 ? Math.min(indent, dots - own.width()) : 0);
+                indent < DEEPEST_INDENT_EM * em && share < FLUSH_LEFT_SHARE ? Math.min(indent, dots - own.width()) : 0);
         block.put(cell.phrases(), left - own.left(), -own.top());
         return block;
     }
 
-    private void drawRules(Block block, Tracks across, Tracks down) {
+    private void drawRules(Block block, CoordinateMap across, CoordinateMap down) {
         int width = across.moved(box.right());
         for (Rule rule : section.rules()) {
             Box old = rule.box();
             int left = across.moved(old.left());
             int top = down.moved(old.top());
-            if (!rule.isAcross()) {
+            if (!rule.isHorizontal()) {
                 int rows = Math.max(1, down.moved(old.bottom()) - top);
                 block.rule(new Box(Math.max(0, Math.min(left, width - old.width())), top, old.width(), rows));
                 continue;
@@ -308,7 +312,7 @@ final class Table {
             Box line = new Box(left, top, Math.max(1, across.moved(old.right()) - left), old.height());
             boolean leads = section.phrases().stream()
                     .anyMatch(phrase ->
-                            phrase.isText() && phrase.waist().grown(0, 2).gapDown(old) < 0);
+                            phrase.isText() && phrase.xHeightBox().grown(0, 2).gapDown(old) < 0);
             (leads ? clearOfWords(line, block) : List.of(line)).forEach(block::rule);
         }
     }

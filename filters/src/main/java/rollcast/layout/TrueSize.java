@@ -8,7 +8,7 @@ import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
 
 /** Prints a drawn page dot for dot. */
-record TrueSize(Drawing drawing, Profile profile) {
+record TrueSize(PageImage image, Profile profile) {
     /** Print that is exactly as wide as the head touches a dot more on each side when it falls between dots. */
     private static final int OVERHANG_DOTS = 2;
 
@@ -18,22 +18,22 @@ record TrueSize(Drawing drawing, Profile profile) {
     private static final double STRIP_GAP_MM = 4;
 
     boolean fits() {
-        return drawing.ink().width() <= profile.dots() + OVERHANG_DOTS;
+        return image.ink().width() <= profile.dots() + OVERHANG_DOTS;
     }
 
     /** Only codes too fine to survive rounding are drawn anew, and only where there is room. */
     Greymap withSoundCodes(List<Barcode> codes, boolean keepsMargins) {
         Greymap picture = window(keepsMargins);
-        Grid grid = drawing.grid();
-        Box shown = new Box(windowLeft(keepsMargins), drawing.ink().top(), picture.width(), picture.height());
+        Grid grid = image.grid();
+        Box shown = new Box(windowLeft(keepsMargins), image.ink().top(), picture.width(), picture.height());
         for (Barcode code : codes) {
             Box box = grid.box(code.region(), grid.region(shown));
             boolean redrawn = code.moduleMm() < SAFE_MODULE_DOTS * grid.dotMm()
                     && code.draw(1, picture.width(), profile)
-                            .filter(drawn -> Overprint.replace(picture, box, drawn))
+                            .filter(drawn -> BarcodePlacement.replace(picture, box, drawn))
                             .isPresent();
             if (!redrawn) {
-                Overprint.sharpen(picture, box);
+                BarcodePlacement.sharpen(picture, box);
             }
         }
         return picture;
@@ -41,8 +41,8 @@ record TrueSize(Drawing drawing, Profile profile) {
 
     /** What lies under the head when the sheet, or else its ink, is centred, and then shifted to bring all ink in. */
     Greymap window(boolean keepsMargins) {
-        Greymap sheet = drawing.sheet();
-        Box ink = drawing.ink();
+        Greymap sheet = image.sheet();
+        Box ink = image.ink();
         int dots = profile.dots();
         int left = windowLeft(keepsMargins);
         int first = Math.max(left, ink.left());
@@ -59,8 +59,8 @@ record TrueSize(Drawing drawing, Profile profile) {
     }
 
     private int windowLeft(boolean keepsMargins) {
-        Greymap sheet = drawing.sheet();
-        Box ink = drawing.ink();
+        Greymap sheet = image.sheet();
+        Box ink = image.ink();
         int dots = profile.dots();
         return keepsMargins && ink.width() <= dots
                 ? Math.max(ink.right() - dots, Math.min(ink.left(), Math.floorDiv(sheet.width() - dots, 2)))
@@ -69,8 +69,8 @@ record TrueSize(Drawing drawing, Profile profile) {
 
     /** Slices ink that is wider than the head, and sets the slices one under another from left to right. */
     Greymap strips() throws DocumentException {
-        Greymap sheet = drawing.sheet();
-        Box ink = drawing.ink();
+        Greymap sheet = image.sheet();
+        Box ink = image.ink();
         int dots = profile.dots();
         int count = (ink.width() + dots - 1) / dots;
         int gapRows = profile.rows(STRIP_GAP_MM);

@@ -16,7 +16,7 @@ final class WatermarkTitle {
 
     static Fitted over(Fitted page, Page words, Profile profile) throws DocumentException, IOException {
         double scale = Math.min(WholePage.scaleToHead(words.widthMm(), profile), TALLEST_MM / words.heightMm());
-        Greymap title = Grid.trueSize(profile).scaled(scale).draw(words, Drawing.whole(words));
+        Greymap title = Grid.trueSize(profile).scaled(scale).draw(words, PageImage.whole(words));
         Greymap body = page.picture();
         int top = title.height() + profile.rows(GAP_MM);
         Greymap both = new Greymap(body.width(), top + body.height());

@@ -26,7 +26,8 @@ record WholePage(Roll roll, double scale, boolean codesHadRoom) {
         Region region = grid.centred(ink, profile.dots());
         Greymap picture = grid.draw(page, region);
         List<Barcode> crowded = new ArrayList<>(barcodes);
-        crowded.removeIf(code -> Overprint.redraw(picture, grid.box(code.region(), region), code, scale, profile));
+        crowded.removeIf(
+                code -> BarcodePlacement.redraw(picture, grid.box(code.region(), region), code, scale, profile));
         Roll roll = new Roll(profile);
         roll.add(picture);
         crowded.forEach(code -> roll.addCode(code, scale));

@@ -25,18 +25,21 @@ record Word(
     /** How much of the type size the tall letters take in common typefaces. */
     static final double ASCENT_EM = 0.72;
 
+    private static final double X_HEIGHT_EM = 0.55;
+    private static final double TALLEST_SPECK_EM = 0.4;
+
     static Word of(Mark figure) {
         return new Word(List.of(figure), figure.box(), figure.box().bottom(), 0, "", Direction.UNKNOWN, false, false);
     }
 
     /** The rows that all letters of a line share, whatever their tails. */
-    Box waist() {
-        return Box.between(box.left(), baseline - (int) Math.ceil(0.55 * size), box.right(), baseline);
+    Box xHeightBox() {
+        return Box.between(box.left(), baseline - (int) Math.ceil(X_HEIGHT_EM * size), box.right(), baseline);
     }
 
     /** A dot, a comma or a dash. */
     boolean isSpeck() {
-        return box.height() < 0.4 * size;
+        return box.height() < TALLEST_SPECK_EM * size;
     }
 
     Word withMarks(List<Mark> found) {

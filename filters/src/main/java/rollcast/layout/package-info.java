@@ -1,10 +1,13 @@
 /**
- * Fits pages to the roll without changing what they say. A page that fits prints dot for dot, and a label or a photo is
- * scaled whole. Any other is taken apart by {@code Segmentation} into words, phrases, figures, codes and rules, from a
- * PDF's glyphs where it has them and from pixels elsewhere. The {@code Typesetter} cuts it into sections and proposes
- * ways to set each, from the gentlest. A {@code Proof} holds every proposal against the {@code Relations} of the page
- * as it was: what touched, what shared a row, what stood under what. A section for which no proposal holds is laid
- * {@code Sideways}, from the page's own pixels. The {@code Press} then paints the strips. Pixels are moved and scaled;
- * nothing is typed again.
+ * Fits pages to the roll without changing what they say. A page that fits prints dot for dot, and a label or a photo
+ * is scaled whole. Pixels are moved and scaled; nothing is typed again.
+ *
+ * <p>Any other page is drawn on a sheet of square dots, which {@code Segmentation} takes apart. Connected ink is a
+ * blob; blobs make words, by a PDF's glyphs where it has them and by their gaps elsewhere; words of one line make a
+ * phrase; and phrases side by side make a text row. Figures, codes and rules are moved whole. {@code Sections} cuts
+ * the page across, and the {@code SectionFitter} proposes ways to set each section, from the gentlest. A {@code
+ * LayoutCheck} holds every proposal against the {@code Relations} of the page as it was: what touched, what shared a
+ * row, and what stood under what. A section for which no proposal holds is laid {@code Sideways}, from the page's
+ * own pixels. The {@code StripPainter} then paints the strips.
  */
 package rollcast.layout;

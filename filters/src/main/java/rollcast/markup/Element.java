@@ -115,7 +115,7 @@ record Element(String name, Map<String, String> attributes, StringBuilder conten
         public void startElement(String namespace, String name, String prefixed, Attributes given) throws SAXException {
             Element element = named(name);
             if (++elements > MAX_ELEMENTS) {
-                throw new SAXException(Draft.tooMuch(MAX_ELEMENTS + " elements"));
+                throw new SAXException(ReceiptBuilder.tooMuch(MAX_ELEMENTS + " elements"));
             } else if (open.size() > MAX_DEPTH || given.getLength() > MAX_ATTRIBUTES) {
                 throw new SAXException(element.fault("is nested too deeply, or has too many attributes"));
             }

@@ -70,7 +70,7 @@ final class EposGraphics {
     private EposGraphics() {}
 
     /** The data must be as long as the size says before any pixel is made. */
-    static Block image(Element image, Area area, Draft draft) throws DocumentException {
+    static Block image(Element image, Area area, ReceiptBuilder draft) throws DocumentException {
         int width = image.number("width", 1, MAX_SIDE_DOTS, 0);
         int height = image.number("height", 1, MAX_SIDE_DOTS, 0);
         int depth = image.choice("mode", Map.of("mono", 1, "gray16", 4), 1);
@@ -105,7 +105,7 @@ final class EposGraphics {
         return picture;
     }
 
-    static Block code(Element code, Area area, Draft draft) throws DocumentException {
+    static Block code(Element code, Area area, ReceiptBuilder draft) throws DocumentException {
         String type = code.attributes().getOrDefault("type", "");
         if (type.isEmpty()) {
             throw code.fault("needs a type");

@@ -64,7 +64,7 @@ final class EposPrint {
     private static final Map<String, Integer> RULE_DOTS =
             Map.of("thin", 2, "medium", 3, "thick", 5, "thin_double", 2, "medium_double", 3, "thick_double", 5);
 
-    private final Draft draft = new Draft();
+    private final ReceiptBuilder draft = new ReceiptBuilder();
     private final int paperDots;
     private final double scale;
     private final Set<Integer> borders = new TreeSet<>();
@@ -161,7 +161,7 @@ final class EposPrint {
         }
         Style style = font.scaled(Math.max(scale, (double) NARROWEST_COLUMN_DOTS / font.columnDots()), 1)
                 .scaled(widthTimes, heightTimes);
-        String[] lines = text.text().replace("\r", "").split("\n", Draft.MAX_BLOCKS + 2);
+        String[] lines = text.text().replace("\r", "").split("\n", ReceiptBuilder.MAX_BLOCKS + 2);
         for (int i = 0; i < lines.length; i++) {
             if (i > 0) {
                 advance(pitchDots);

@@ -61,7 +61,7 @@ final class Markdown {
             .maxInlineNesting(MAX_DEPTH)
             .build();
 
-    private final Draft draft = new Draft();
+    private final ReceiptBuilder draft = new ReceiptBuilder();
     private final String source;
     private final int paperDots;
     private final Typesetter typesetter;
@@ -83,10 +83,10 @@ final class Markdown {
                                 line -> line.chars().filter(sign -> sign == '|').count())
                         .max()
                         .orElse(0);
-        if (lines > Draft.MAX_BLOCKS) {
-            throw Draft.tooMuch(Draft.MAX_BLOCKS + " lines");
+        if (lines > ReceiptBuilder.MAX_BLOCKS) {
+            throw ReceiptBuilder.tooMuch(ReceiptBuilder.MAX_BLOCKS + " lines");
         } else if (lines * columns > MAX_CELLS) {
-            throw Draft.tooMuch(MAX_CELLS + " cells, if every line were a row of its widest table");
+            throw ReceiptBuilder.tooMuch(MAX_CELLS + " cells, if every line were a row of its widest table");
         }
         Markdown reader = new Markdown(text, paperDots);
         reader.blocks(PARSER.parse(text), new Indent(0, paperDots, List.of()), true);

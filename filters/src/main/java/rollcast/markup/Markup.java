@@ -72,7 +72,7 @@ public final class Markup {
         requireSmall(source);
         TextFile file = TextFile.read(source, settings);
         if (DATA.matcher(file.text()).replaceAll("").length() > MAX_TEXT_CHARS) {
-            throw Draft.tooMuch(MAX_TEXT_CHARS + " characters besides its pictures");
+            throw ReceiptBuilder.tooMuch(MAX_TEXT_CHARS + " characters besides its pictures");
         }
         return file;
     }

@@ -32,7 +32,7 @@ final class ReceiptLine {
     /** The width of a column that shares what the others leave. */
     private static final int FLEXIBLE = -1;
 
-    private final Draft draft = new Draft();
+    private final ReceiptBuilder draft = new ReceiptBuilder();
     private final int cells;
     private final int marginDots;
     private Wrap wrap = Wrap.LETTERS;
@@ -70,7 +70,7 @@ final class ReceiptLine {
     static boolean hasCommands(String text) {
         return text.lines()
                 .filter(line -> line.contains("{"))
-                .map(line -> new ReceiptLineSyntax(line, 0, new Draft()))
+                .map(line -> new ReceiptLineSyntax(line, 0, new ReceiptBuilder()))
                 .flatMap(line -> line.properties(line.fields().get(0)).stream())
                 .anyMatch(properties -> properties.containsKey(Property.COMMAND));
     }

@@ -53,9 +53,9 @@ final class ReceiptLineSyntax {
 
     private final String line;
     private final int number;
-    private final Draft draft;
+    private final ReceiptBuilder draft;
 
-    ReceiptLineSyntax(String line, int number, Draft draft) {
+    ReceiptLineSyntax(String line, int number, ReceiptBuilder draft) {
         this.line = trimmed(line);
         this.number = number;
         this.draft = draft;

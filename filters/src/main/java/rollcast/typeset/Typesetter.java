@@ -30,7 +30,7 @@ import rollcast.typeset.TextLines.Line;
 /** Sets the blocks of one document, and keeps its warnings. For one thread. */
 public final class Typesetter {
     /** The pitch of lines, unless a row asks for another. */
-    public static final double NATURAL_PITCH_EM = Lettering.NATURAL_PITCH_EM;
+    public static final double NATURAL_PITCH_EM = LinePainter.NATURAL_PITCH_EM;
 
     private static final int LETTERS_NAMED = 5;
     private static final int UNBOUNDED_DOTS = 1 << 20;
@@ -40,7 +40,7 @@ public final class Typesetter {
     private final int paperDots;
     private final Glyphs glyphs = new Glyphs();
     private final Shaper shaper = new Shaper();
-    private final Lettering lettering = new Lettering(glyphs, shaper);
+    private final LinePainter lettering = new LinePainter(glyphs, shaper);
     private boolean codeFailed;
 
     public Typesetter(int paperDots) {
@@ -119,8 +119,8 @@ public final class Typesetter {
         int top = (rule.heightDots() - rule.thicknessDots()) / 2;
         List<Shape> ink = new ArrayList<>();
         ink.add(new Rectangle(rule.leftDots(), top, rule.rightDots() - rule.leftDots(), rule.thicknessDots()));
-        rule.bordersAbove().forEach(x -> ink.add(Lettering.border(x, 0, top + rule.thicknessDots())));
-        rule.bordersBelow().forEach(x -> ink.add(Lettering.border(x, top, rule.heightDots() - top)));
+        rule.bordersAbove().forEach(x -> ink.add(LinePainter.border(x, 0, top + rule.thicknessDots())));
+        rule.bordersBelow().forEach(x -> ink.add(LinePainter.border(x, top, rule.heightDots() - top)));
         return new Strip(ink, rule.heightDots());
     }
 

@@ -74,7 +74,7 @@ class TextTest {
     })
     void decodes(String job, char letter, int dots) throws IOException {
         Bitmap expected = new Bitmap(384, 30);
-        Dots.copy(new Lettering(new Logbook(fault -> {})).glyph(letter, dots), expected, 0, 0);
+        Dots.copy(new Fonts(new CommandLog(fault -> {})).glyph(letter, dots), expected, 0, 0);
         assertThat(paper(job + "0a")).isEqualTo(expected);
     }
 
@@ -88,9 +88,9 @@ class TextTest {
 
     @Test
     void aLetterThatNoFontHasIsListed() throws IOException {
-        Logbook logbook = new Logbook(fault -> {});
-        new Lettering(logbook).glyph(0x10FFFD, 12);
-        assertThat(logbook.faults())
+        CommandLog log = new CommandLog(fault -> {});
+        new Fonts(log).glyph(0x10FFFD, 12);
+        assertThat(log.faults())
                 .extracting(Fault::message)
                 .containsExactly("Not drawn: letters that no font on this machine has");
     }

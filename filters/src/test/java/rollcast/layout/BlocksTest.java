@@ -101,8 +101,8 @@ class BlocksTest {
         GlyphWords none = new GlyphWords(List.of(), Grid.square(ROLL));
 
         Greymap moved = new Greymap(400, 60);
-        Rules.split(Blots.on(sheet, 200).get(0), 200, 8, none).stream()
-                .filter(mark -> mark instanceof Mark.Blot)
+        Rules.split(Blobs.on(sheet, 200).get(0), 200, 8, none).stream()
+                .filter(mark -> mark instanceof Mark.Blob)
                 .forEach(mark -> mark.paint(moved, mark.box().left(), mark.box().top()));
 
         assertThat(moved.tone(stop.left() + 1, stop.top() + 1)).isZero();
@@ -154,9 +154,10 @@ class BlocksTest {
             Files.write(file, made.bytes());
         }
         try (Document document = Document.open(new Source(file, Format.SNIFFED))) {
-            Survey survey = Survey.of(document.nextPage().orElseThrow(), ROLL).orElseThrow();
+            PageAnalysis analysis =
+                    PageAnalysis.of(document.nextPage().orElseThrow(), ROLL).orElseThrow();
             AutoFit auto = new AutoFit(ROLL, true);
-            return auto.strips(survey, auto.sizes(survey, 0.79, true));
+            return auto.strips(analysis, auto.sizes(analysis, 0.79, true));
         }
     }
 }

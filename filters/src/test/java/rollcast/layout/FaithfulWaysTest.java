@@ -142,9 +142,9 @@ class FaithfulWaysTest {
         made.write("78.9%", font, 12, 60, 95, 0);
         made.write("Thank you", font, 10, 40, 150, 0);
         try (Document document = open(made)) {
-            Survey survey =
-                    Survey.of(document.nextPage().orElseThrow(), ROLL_80).orElseThrow();
-            Phrase picture = survey.area().phrases().stream()
+            PageAnalysis analysis =
+                    PageAnalysis.of(document.nextPage().orElseThrow(), ROLL_80).orElseThrow();
+            Phrase picture = analysis.area().phrases().stream()
                     .filter(each -> !each.isText())
                     .findFirst()
                     .orElseThrow();
@@ -173,10 +173,10 @@ class FaithfulWaysTest {
             made.fill(40 + 4 * stroke, 40 + 0.12 * stroke, 1.5, 4 + stroke % 2 * 0.01, 0);
         }
         try (Document document = open(made)) {
-            Survey survey =
-                    Survey.of(document.nextPage().orElseThrow(), ROLL_80).orElseThrow();
+            PageAnalysis analysis =
+                    PageAnalysis.of(document.nextPage().orElseThrow(), ROLL_80).orElseThrow();
 
-            assertThat(survey.level(ROLL_80)).isSameAs(survey);
+            assertThat(analysis.level(ROLL_80)).isSameAs(analysis);
         }
     }
 
@@ -189,7 +189,7 @@ class FaithfulWaysTest {
         }
         try (Document document = open(made)) {
             Page a4 = document.nextPage().orElseThrow();
-            Page shrunk = a4.enlarged(Drawing.whole(a4), 72 / a4.widthMm());
+            Page shrunk = a4.enlarged(PageImage.whole(a4), 72 / a4.widthMm());
 
             Fitting fitting = new Layout(ROLL_80).fit(shrunk, Fit.AUTO, true).orElseThrow();
 
@@ -202,14 +202,15 @@ class FaithfulWaysTest {
     void textOnItsSideIsTurnedUpright(Turn turn, boolean hasGlyphs) throws Exception {
         try (Document document = Document.open(sample("prose-letter.pdf"))) {
             Page pdf = document.nextPage().orElseThrow();
-            Greymap pixels = Grid.square(ROLL_80).draw(pdf, Drawing.whole(pdf));
+            Greymap pixels = Grid.square(ROLL_80).draw(pdf, PageImage.whole(pdf));
             Page page = hasGlyphs ? pdf : new GreymapPage(pixels, pdf.widthMm(), pdf.heightMm());
 
-            Survey survey = Survey.of(page.turned(turn), ROLL_80).orElseThrow().upright(ROLL_80);
+            PageAnalysis analysis =
+                    PageAnalysis.of(page.turned(turn), ROLL_80).orElseThrow().upright(ROLL_80);
 
-            Region ink = Survey.of(page, ROLL_80).orElseThrow().ink();
-            assertThat(survey.ink().topMm()).isCloseTo(ink.topMm(), within(1.0));
-            assertThat(survey.ink().widthMm()).isCloseTo(ink.widthMm(), within(1.0));
+            Region ink = PageAnalysis.of(page, ROLL_80).orElseThrow().ink();
+            assertThat(analysis.ink().topMm()).isCloseTo(ink.topMm(), within(1.0));
+            assertThat(analysis.ink().widthMm()).isCloseTo(ink.widthMm(), within(1.0));
         }
     }
 

@@ -69,24 +69,24 @@ class MadePagesTest {
 
     private static Page raster(Page pdf, int dpi) throws Exception {
         Greymap pixels =
-                pdf.draw(Drawing.whole(pdf), (int) (pdf.widthMm() * dpi / 25.4), (int) (pdf.heightMm() * dpi / 25.4));
+                pdf.draw(PageImage.whole(pdf), (int) (pdf.widthMm() * dpi / 25.4), (int) (pdf.heightMm() * dpi / 25.4));
         return new GreymapPage(pixels, pdf.widthMm(), pdf.heightMm());
     }
 
     private void check(MadePage made, Page page, String name) throws Exception {
-        Drawing drawing = Drawing.of(page, Grid.square(ROLLS.get(0))).orElseThrow();
-        Greymap sheet = drawing.sheet().part(drawing.sheet().bounds());
-        Survey survey = drawing.survey();
-        words += survey.area().phrases().stream()
+        PageImage image = PageImage.of(page, Grid.square(ROLLS.get(0))).orElseThrow();
+        Greymap sheet = image.sheet().part(image.sheet().bounds());
+        PageAnalysis analysis = image.analysis();
+        words += analysis.area().phrases().stream()
                 .mapToInt(phrase -> phrase.words().size())
                 .sum();
         for (int roll = 0; roll < ROLLS.size(); roll++) {
             AutoFit auto = new AutoFit(ROLLS.get(roll), true);
             double sizePt =
                     made.tokens.stream().mapToDouble(MadePage.Token::size).min().orElseThrow();
-            List<Strip> strips = auto.strips(survey, auto.sizes(survey, Math.min(1, Sizes.BODY_PT / sizePt), true));
+            List<Strip> strips = auto.strips(analysis, auto.sizes(analysis, Math.min(1, Sizes.BODY_PT / sizePt), true));
             String where = name + " on " + ROLLS.get(roll).id() + ": ";
-            Reader.faults(made, sheet, drawing.grid(), strips).stream()
+            Reader.faults(made, sheet, image.grid(), strips).stream()
                     .limit(1)
                     .forEach(fault -> faults.add(where + fault));
             for (Strip strip : strips) {

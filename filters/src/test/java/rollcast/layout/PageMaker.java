@@ -234,12 +234,12 @@ final class PageMaker {
         }
     }
 
-    private void grid(List<Double> walls, List<Double> rules) throws IOException {
+    private void grid(List<Double> verticalRules, List<Double> rules) throws IOException {
         for (double rule : rules) {
             page.fill(left, rule, right - left, 0.6, BLACK);
         }
-        for (double wall : walls) {
-            page.fill(wall, rules.get(0), 0.6, rules.get(rules.size() - 1) - rules.get(0) + 0.6, BLACK);
+        for (double verticalRule : verticalRules) {
+            page.fill(verticalRule, rules.get(0), 0.6, rules.get(rules.size() - 1) - rules.get(0) + 0.6, BLACK);
         }
     }
 

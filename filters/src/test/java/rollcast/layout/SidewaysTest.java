@@ -170,12 +170,14 @@ class SidewaysTest {
     private List<List<String>> pieces() throws Exception {
         Path file = Files.write(folder.resolve("made.pdf"), made.bytes());
         try (Document document = Document.open(new Source(file, Format.SNIFFED))) {
-            Survey survey = Survey.of(document.nextPage().orElseThrow(), ROLL).orElseThrow();
-            Sizes sizes = new AutoFit(ROLL, true).sizes(survey, 0.79, true);
-            Sideways plan = new Sideways(List.of(survey.area()), survey.parts()::backgroundTone, sizes, ROLL.dots());
+            PageAnalysis analysis =
+                    PageAnalysis.of(document.nextPage().orElseThrow(), ROLL).orElseThrow();
+            Sizes sizes = new AutoFit(ROLL, true).sizes(analysis, 0.79, true);
+            Sideways plan =
+                    new Sideways(List.of(analysis.area()), analysis.parts()::backgroundTone, sizes, ROLL.dots());
             assertThat(plan.pieces()).allMatch(piece -> piece.height() * plan.scale() <= ROLL.dots());
             return plan.pieces().stream()
-                    .map(piece -> survey.area().phrases().stream()
+                    .map(piece -> analysis.area().phrases().stream()
                             .filter(phrase -> piece.rows().stream().anyMatch(row -> row.contains(phrase.box()))
                                     && piece.columns().stream().anyMatch(column -> column.contains(phrase.box())))
                             .map(Phrase::text)

@@ -95,7 +95,8 @@ class ReceiptLineTest {
 
     @Test
     void linesAreLimited() {
-        assertThatThrownBy(() -> read("a\n".repeat(Draft.MAX_BLOCKS + 1))).hasMessageContaining("50000 lines");
+        assertThatThrownBy(() -> read("a\n".repeat(ReceiptBuilder.MAX_BLOCKS + 1)))
+                .hasMessageContaining("50000 lines");
     }
 
     private static List<String> cells(String text) throws Exception {

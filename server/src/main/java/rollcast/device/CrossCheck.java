@@ -1,9 +1,8 @@
 package rollcast.device;
 
-import static rollcast.device.Alarm.SECOND;
+import static rollcast.device.StepTimer.SECOND;
 
 import java.util.List;
-import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.status.Condition;
@@ -24,8 +23,12 @@ final class CrossCheck {
     private static final int PASSES_TO_BELIEVE = 2;
 
     private static final int FAILED_POLLS_TO_GIVE_UP = 3;
+
+    /** A stopped printer whose buffer is full misses polls that it would otherwise answer. */
+    private static final int FAILED_POLLS_TO_GIVE_UP_IN_STOP = 12;
+
     private static final long RETEST_NANOS = 2 * SECOND;
-    private static final long DEAF_NANOS = 10 * SECOND;
+    private static final long IGNORED_QUERY_NANOS = 10 * SECOND;
 
     private enum Test {
         NONE,
@@ -37,7 +40,7 @@ final class CrossCheck {
         SILENCE
     }
 
-    private final Session session;
+    private final LinkSession session;
 
     private Test test = Test.NONE;
     private long poll;
@@ -45,33 +48,9 @@ final class CrossCheck {
     private int stopsBefore;
     private int passes;
     private long nextTestAt;
-    private int blankRuns;
 
-    /** What a printer with no paper under its head has said, for as long as nothing shows that it has halted. */
-    private Set<Condition> saidWhileBare = Set.of();
-
-    private boolean hasHalted;
-
-    CrossCheck(Session session) {
+    CrossCheck(LinkSession session) {
         this.session = session;
-    }
-
-    /** How often the printer may have worked through its commands with no paper to print them on. */
-    int blankRuns() {
-        return blankRuns;
-    }
-
-    /** A printer must show that it halted for lack of paper, since a wrong guess here costs only a marked copy. */
-    void watchHead() {
-        Status status = session.status();
-        boolean isBare = isBare(status);
-        if (!saidWhileBare.isEmpty() && !saidWhileBare.equals(status.conditions())) {
-            blankRuns++;
-        }
-        boolean keepsMarker = hasHalted || session.markers().lateNanos().isPresent();
-        hasHalted = isBare && (status.halted() || (keepsMarker && !session.markerFoundNoPaper()));
-        boolean isBelieved = session.isStatusCoherent() || !saidWhileBare.isEmpty();
-        saidWhileBare = isBare && !hasHalted && isBelieved ? status.conditions() : Set.of();
     }
 
     void advance() {
@@ -84,7 +63,7 @@ final class CrossCheck {
         }
         if (session.isStopped() || !markers.isPending()) {
             // The end of a stop is only learnt from a whole poll, so a dead query must go even then.
-            poller.failedAgain(FAILED_POLLS_TO_GIVE_UP * (session.isStopped() ? 4 : 1))
+            poller.failedAgain(session.isStopped() ? FAILED_POLLS_TO_GIVE_UP_IN_STOP : FAILED_POLLS_TO_GIVE_UP)
                     .ifPresent(query -> giveUpQueries(List.of(query)));
         }
         if (!markers.isUsable() || markers.isPending()) {
@@ -95,7 +74,7 @@ final class CrossCheck {
             case STOP -> {
                 poll = poller.request();
                 test = Test.STOP_AGAIN;
-                session.alarm().stir();
+                session.timer().requestPass();
             }
             case STOP_AGAIN -> {
                 if (poller.hasCompleted(poll) || poller.isSilent()) {
@@ -104,11 +83,11 @@ final class CrossCheck {
             }
             case SILENCE -> {
                 test = Test.NONE;
-                if (markers.losses() == lossesBefore && poller.hasFailedFor(DEAF_NANOS)) {
+                if (markers.losses() == lossesBefore && poller.hasFailedFor(IGNORED_QUERY_NANOS)) {
                     // One query in turn is asked every few seconds, so a printer that is back answers before the next
                     // test.
                     passes++;
-                    nextTestAt = session.alarm().now() + DEAF_NANOS;
+                    nextTestAt = session.timer().now() + IGNORED_QUERY_NANOS;
                     if (passes >= PASSES_TO_BELIEVE) {
                         giveUpQueries(poller.queries());
                     }
@@ -123,7 +102,7 @@ final class CrossCheck {
             LOG.warn("{} no longer answers {}", session.printer().name(), marker.name());
             session.prove(proven -> proven.withMarker(marker.name(), false));
         }
-        session.memory().needsReset = true;
+        session.history().needsReset = true;
         session.useWhatIsProven();
     }
 
@@ -132,27 +111,27 @@ final class CrossCheck {
             LOG.warn("{} no longer answers {}", session.printer().name(), query.name());
             session.prove(proven -> proven.withQuery(query.name(), false));
         }
-        session.startAfresh();
+        session.forgetStatus();
     }
 
     private void begin() {
-        Alarm alarm = session.alarm();
-        boolean deaf = session.poller().hasFailedFor(DEAF_NANOS);
-        if (!session.isStopped() && !deaf) {
+        StepTimer timer = session.timer();
+        boolean ignoresQueries = session.poller().hasFailedFor(IGNORED_QUERY_NANOS);
+        if (!session.isStopped() && !ignoresQueries) {
             passes = 0;
-        } else if (alarm.hasPassed(nextTestAt)
-                && (!deaf || alarm.hasPassed(session.markers().settledAt() + RETEST_NANOS))) {
+        } else if (timer.hasPassed(nextTestAt)
+                && (!ignoresQueries || timer.hasPassed(session.markers().settledAt() + RETEST_NANOS))) {
             lossesBefore = session.markers().losses();
             stopsBefore = session.stops();
             session.askForReports();
             session.markers().send();
-            test = deaf ? Test.SILENCE : Test.STOP;
+            test = ignoresQueries ? Test.SILENCE : Test.STOP;
         }
     }
 
     private void judgeStop() {
         test = Test.NONE;
-        session.alarm().stir();
+        session.timer().requestPass();
         boolean passed = session.isStopped()
                 && session.stops() == stopsBefore
                 && session.markers().losses() == lossesBefore
@@ -162,14 +141,14 @@ final class CrossCheck {
         if (passes < PASSES_TO_BELIEVE) {
             return;
         }
-        nextTestAt = session.alarm().now() + RETEST_NANOS;
+        nextTestAt = session.timer().now() + RETEST_NANOS;
         Status status = session.status();
         if (session.mayBeFalseStop()) {
             LOG.warn(
                     "{} works though it always reports {}, so that is passed over",
                     session.printer().name(),
                     status.conditions());
-            status.conditions().stream().filter(Condition::stopsPrinting).forEach(session.memory().disbelieved::add);
+            status.conditions().stream().filter(Condition::stopsPrinting).forEach(session.history().ignoredFaults::add);
         } else if (status.halted()) {
             for (Marker marker : session.markers().inUse()) {
                 LOG.warn(
@@ -179,12 +158,8 @@ final class CrossCheck {
                 session.prove(proven -> proven.withEarlyMarker(marker.name()));
             }
             session.useWhatIsProven();
-        } else if (isBare(status)) {
-            blankRuns++;
+        } else {
+            session.paperWatch().onStopWithoutHalt(status);
         }
-    }
-
-    private static boolean isBare(Status status) {
-        return status.has(Condition.PAPER_OUT) || status.has(Condition.COVER_OPEN);
     }
 }

@@ -1,7 +1,7 @@
 package rollcast.device;
 
-import static rollcast.device.Alarm.MINUTE;
-import static rollcast.device.Alarm.SECOND;
+import static rollcast.device.StepTimer.MINUTE;
+import static rollcast.device.StepTimer.SECOND;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -46,14 +46,14 @@ final class Delivery implements Task {
      *
      * @param lastHaltAt the last moment at which the printer was stopped or paused
      */
-    record Context(Session session, Dispatch dispatch, Mailbox mailbox, LongSupplier lastHaltAt) {}
+    record Context(LinkSession session, Dispatch dispatch, Mailbox mailbox, LongSupplier lastHaltAt) {}
 
     private final Context context;
     private final Job job;
     private final Printout printout;
     private final Settings settings;
     private final Language language;
-    private final Flow flow;
+    private final FlowControl flow;
     private final long begunAt;
     private final Deque<Command> extra = new ArrayDeque<>();
     private Stage stage = Stage.LEAD_IN;
@@ -72,14 +72,14 @@ final class Delivery implements Task {
         this.job = job;
         this.printout = printout;
         this.settings = settings;
-        Session session = context.session();
+        LinkSession session = context.session();
         Profile profile = session.printer().profile();
         Progress before = job.progress();
         language = Language.of(profile, settings);
-        flow = Flow.over(session, before.attempts() + 1);
-        begunAt = session.alarm().now();
+        flow = FlowControl.over(session, before.attempts() + 1);
+        begunAt = session.timer().now();
         page = Math.min(before.pagesPrinted(), printout.pages().size() - 1);
-        OptionalInt resumeAt = before.inDoubt() ? OptionalInt.empty() : Bookmark.find(before.bookmark(), commands());
+        OptionalInt resumeAt = before.inDoubt() ? OptionalInt.empty() : ResumePoint.find(before.bookmark(), commands());
         next = resumeAt.orElse(0);
 
         extra.addAll(session.resetIfDue(flow));
@@ -96,7 +96,7 @@ final class Delivery implements Task {
             addBanner(Banner.REPRINT, profile);
         }
         paperHangs = bannerHangs || next > 0;
-        session.memory().needsReset = printout.layout().contains("raw");
+        session.history().needsReset = printout.layout().contains("raw");
     }
 
     /** Of the printout, and of any banner. */
@@ -110,7 +110,7 @@ final class Delivery implements Task {
     }
 
     @Override
-    public Flow flow() {
+    public FlowControl flow() {
         return flow;
     }
 
@@ -132,7 +132,8 @@ final class Delivery implements Task {
             case PAGE_END -> endPage();
             case ABANDONING -> end(() -> dispatch.abandon(job));
             case SUSPENDING ->
-                end(() -> dispatch.suspend(job, page, Bookmark.after(commands().subList(0, next)), flow.confirms()));
+                end(() ->
+                        dispatch.suspend(job, page, ResumePoint.after(commands().subList(0, next)), flow.confirms()));
             case ENDED -> false;
         };
     }
@@ -168,7 +169,7 @@ final class Delivery implements Task {
         }
         // All before it must be on paper, or a fault would leave it unknown whether the pulse was reached.
         if (!flow.finish()
-                || context.session().outbox().isBusy()
+                || context.session().sendBuffer().isBusy()
                 || context.session().markers().isProbing()) {
             return false;
         }
@@ -187,7 +188,7 @@ final class Delivery implements Task {
             return true;
         }
         boolean wasHalted = context.lastHaltAt().getAsLong() > sentAt.getAsLong();
-        long now = context.session().alarm().now();
+        long now = context.session().timer().now();
         return begunAt - sentAt.getAsLong() > QUEUED_PULSE_NANOS
                 || (wasHalted && now - sentAt.getAsLong() > PULSE_NANOS);
     }

@@ -1,7 +1,7 @@
 package rollcast.device;
 
-import static rollcast.device.Alarm.MILLI;
-import static rollcast.device.Alarm.SECOND;
+import static rollcast.device.StepTimer.MILLI;
+import static rollcast.device.StepTimer.SECOND;
 
 import java.io.IOException;
 import java.util.Optional;
@@ -39,16 +39,16 @@ final class Device {
     private sealed interface State {}
 
     private sealed interface Linked extends State {
-        Session session();
+        LinkSession session();
     }
 
     private record Unlinked(long retryAt) implements State {}
 
-    private record Checking(Session session, ReadinessCheck check) implements Linked {}
+    private record Checking(LinkSession session, ReadinessCheck check) implements Linked {}
 
-    private record Idle(Session session, long since) implements Linked {}
+    private record Idle(LinkSession session, long since) implements Linked {}
 
-    private record Working(Session session, Task task) implements Linked {}
+    private record Working(LinkSession session, Task task) implements Linked {}
 
     private record Closed() implements State {}
 
@@ -56,12 +56,12 @@ final class Device {
     private final Spool spool;
     private final Port.Opener opener;
     private final Mailbox mailbox;
-    private final Alarm alarm;
+    private final StepTimer timer;
     private final StatePublisher publisher;
-    private final Agenda agenda;
+    private final Scheduler scheduler;
     private State state = new Unlinked(0);
     private Printer printer;
-    private Memory memory = new Memory();
+    private PrinterHistory history = new PrinterHistory();
     private long retryNanos = FIRST_RETRY_NANOS;
     private long linkedAt;
     private long respondedAt;
@@ -80,10 +80,10 @@ final class Device {
         this.printers = printers;
         this.spool = spool;
         printer = mailbox.printer();
-        alarm = new Alarm(spool.clock());
+        timer = new StepTimer(spool.clock());
         publisher = new StatePublisher(mailbox, spool.clock(), onChange);
-        agenda = new Agenda(spool, mailbox, alarm, () -> lastHaltAt);
-        memory.owedFillerBytes =
+        scheduler = new Scheduler(spool, mailbox, timer, () -> lastHaltAt);
+        history.owedFillerBytes =
                 spool.dispatch().leftover(printer).map(Leftover::commandBytes).orElse(0);
     }
 
@@ -107,27 +107,27 @@ final class Device {
     /** Does all that can be done now. Gives the time of the next step, unless the mailbox is woken sooner. */
     long step() {
         do {
-            alarm.beginPass();
+            timer.beginPass();
             State before = state;
             try {
-                state = alarm.hasPassed(diskRetryAt) ? next() : state;
+                state = timer.hasPassed(diskRetryAt) ? next() : state;
             } catch (StoreException e) {
                 // Nothing is in doubt, so the same step is tried again.
                 LOG.warn("{}: {}", printer.name(), e.getMessage());
                 publisher.showUnreachable("The print server's disk may be full");
-                diskRetryAt = alarm.now() + HEARTBEAT_NANOS;
-                alarm.stir();
+                diskRetryAt = timer.now() + HEARTBEAT_NANOS;
+                timer.requestPass();
             } catch (IOException e) {
                 fail(String.valueOf(e.getMessage()), e);
             }
             if (publisher.isStopped() || mailbox.printer().paused()) {
-                lastHaltAt = alarm.now();
+                lastHaltAt = timer.now();
             }
             if (!state.equals(before)) {
-                alarm.stir();
+                timer.requestPass();
             }
-        } while (alarm.isStirred());
-        return alarm.next();
+        } while (timer.needsAnotherPass());
+        return timer.next();
     }
 
     /** Printers drop idle connections, so a link that worked is tried again at once and without alarm. */
@@ -136,23 +136,23 @@ final class Device {
             LOG.warn("{}: {}", printer.name(), why);
         }
         LOG.debug("{}: {}", printer.name(), why, cause);
-        alarm.beginPass();
+        timer.beginPass();
         boolean worked = session().isPresent()
-                && (passedCheck || alarm.now() - linkedAt > HEARTBEAT_NANOS)
+                && (passedCheck || timer.now() - linkedAt > HEARTBEAT_NANOS)
                 && cause instanceof IOException;
         unlink();
         retryNanos = worked ? 0 : Math.min(LAST_RETRY_NANOS, Math.max(FIRST_RETRY_NANOS, 2 * retryNanos));
         if (!worked) {
             publisher.showUnreachable(why);
         }
-        state = new Unlinked(alarm.now() + retryNanos + SHORTEST_RETRY_NANOS);
+        state = new Unlinked(timer.now() + retryNanos + SHORTEST_RETRY_NANOS);
     }
 
     /** Lets go of the link at once. A job in hand is then in doubt. */
     void unlink() {
         int openBytes = state instanceof Working working ? working.task().commandBytes() : 0;
-        memory.owedFillerBytes = Math.max(memory.owedFillerBytes, Math.max(openBytes, unconfirmedCommandBytes));
-        Optional<Session> session = session();
+        history.owedFillerBytes = Math.max(history.owedFillerBytes, Math.max(openBytes, unconfirmedCommandBytes));
+        Optional<LinkSession> session = session();
         state = new Unlinked(0);
         passedCheck = false;
         mayHaveDroppedJob = true;
@@ -160,21 +160,21 @@ final class Device {
         session.ifPresent(open -> open.port().close());
     }
 
-    private Optional<Session> session() {
+    private Optional<LinkSession> session() {
         return state instanceof Linked linked ? Optional.of(linked.session()) : Optional.empty();
     }
 
     private State next() throws IOException {
-        agenda.dropErrands(publisher.isStopped());
-        Optional<Session> linked = session();
+        scheduler.dropActions(publisher.isStopped());
+        Optional<LinkSession> linked = session();
         if (linked.isEmpty()) {
             return state instanceof Unlinked unlinked ? link(unlinked) : state;
         }
-        Session session = linked.get();
+        LinkSession session = linked.get();
         session.advance(state instanceof Working);
         show(session);
         resumeIfAsked(session);
-        agenda.sendRealTime(session);
+        scheduler.sendRealTime(session);
         if (state instanceof Working working) {
             return work(working);
         }
@@ -202,17 +202,18 @@ final class Device {
             mailbox.takeResume();
             return unlinked;
         }
-        if (!hurries && !alarm.hasPassed(unlinked.retryAt())) {
+        if (!hurries && !timer.hasPassed(unlinked.retryAt())) {
             return unlinked;
         }
         boolean resumes = mailbox.takeResume();
         Port port = opener.open(printer);
-        alarm.beginPass();
+        timer.beginPass();
         Printer linked = printer;
-        Session session = new Session(linked, port, alarm, memory, mailbox, step -> printers.prove(linked, step));
-        linkedAt = alarm.now();
+        LinkSession session =
+                new LinkSession(linked, port, timer, history, mailbox, step -> printers.prove(linked, step));
+        linkedAt = timer.now();
         respondedAt = linkedAt;
-        memory.needsReset = true;
+        history.needsReset = true;
         if (resumes) {
             mailbox.askToResume();
         }
@@ -222,44 +223,44 @@ final class Device {
     private void rewire() {
         Printer now = mailbox.printer();
         if (mailbox.takeForget() || !now.isWiredLike(printer)) {
-            int owed = memory.owedFillerBytes;
-            memory = new Memory();
-            memory.owedFillerBytes = owed;
+            int owed = history.owedFillerBytes;
+            history = new PrinterHistory();
+            history.owedFillerBytes = owed;
         }
         printer = now;
     }
 
-    private State ready(Session session) {
+    private State ready(LinkSession session) {
         passedCheck = true;
-        Optional<Task> task = agenda.take(session);
+        Optional<Task> task = scheduler.take(session);
         if (task.isEmpty()) {
             spool.health().clear(this);
         }
-        return task.<State>map(taken -> new Working(session, taken)).orElse(new Idle(session, alarm.now()));
+        return task.<State>map(taken -> new Working(session, taken)).orElse(new Idle(session, timer.now()));
     }
 
     private State rest(Idle idle) {
-        Session session = idle.session();
+        LinkSession session = idle.session();
         boolean answers =
                 session.markers().isUsable() || !session.poller().queries().isEmpty();
-        boolean isDue = alarm.hasPassed(
+        boolean isDue = timer.hasPassed(
                 idle.since() + (answers && !session.reportsEveryStop() ? HEARTBEAT_NANOS : SLOW_HEARTBEAT_NANOS));
         if (!isDue
-                && !agenda.hasTask()
+                && !scheduler.hasTask()
                 && !session.isStopped()
-                && !session.survey().isDueAgain()) {
+                && !session.discovery().isDueAgain()) {
             return idle;
         }
-        if (isDue && !agenda.hasTask() && !session.outbox().isBusy()) {
-            session.survey().hail();
+        if (isDue && !scheduler.hasTask() && !session.sendBuffer().isBusy()) {
+            session.discovery().sendStatusRequest();
         }
         return new Checking(session, new ReadinessCheck(session, false));
     }
 
     /** A stuck printer must not hold up a shutdown, or a change of its own address. */
     private State work(Working working) throws IOException {
-        Session session = working.session();
-        Flow flow = working.task().flow();
+        LinkSession session = working.session();
+        FlowControl flow = working.task().flow();
         if (working.task().advance()) {
             spool.health().clear(this);
             unconfirmedCommandBytes = flow.confirms() ? 0 : working.task().commandBytes();
@@ -272,53 +273,53 @@ final class Device {
             throw new IOException("The link was given up");
         }
         if (isWedged(session, MarkerTracker.PATIENCE_NANOS)
-                && (!session.isStopped() || session.outbox().isSlicing())) {
+                && (!session.isStopped() || session.sendBuffer().isSlicing())) {
             throw new IOException("The printer has taken no data for ten minutes");
         }
         return working;
     }
 
     /** On a serial line, only a new link gets past a stop inside a command, or an XOFF whose XON was lost. */
-    private static boolean isWedged(Session session, long forNanos) {
+    private static boolean isWedged(LinkSession session, long forNanos) {
         boolean pollsPass = session.isStopped()
-                && !session.outbox().isSlicing()
+                && !session.sendBuffer().isSlicing()
                 && !session.poller().isFailing();
         return session.printer().traits().medium() == Traits.Medium.SERIAL
                 && !pollsPass
-                && session.outbox().isStuckFor(forNanos);
+                && session.sendBuffer().isStuckFor(forNanos);
     }
 
-    private void resumeIfAsked(Session session) throws IOException {
+    private void resumeIfAsked(LinkSession session) throws IOException {
         if (!mailbox.isResumeAsked()) {
             return;
         }
-        if (isWedged(session, Outbox.STUCK_NANOS)) {
+        if (isWedged(session, SendBuffer.STUCK_NANOS)) {
             throw new IOException("The link was opened anew");
         }
-        if (!session.outbox().isSlicing()
+        if (!session.sendBuffer().isSlicing()
                 && mailbox.takeResume()
                 && (session.lastKnownStatus().isStopped() || session.isUnresponsive())) {
             session.recover();
         }
     }
 
-    private void show(Session session) {
+    private void show(LinkSession session) {
         boolean unresponsive = session.isUnresponsive();
-        respondedAt = unresponsive ? respondedAt : alarm.now();
+        respondedAt = unresponsive ? respondedAt : timer.now();
         // A new link to a printer that has yet to answer does not end its stop.
         if (passedCheck || unresponsive || session.isStopped() || !publisher.isStopped()) {
             publisher.show(session.lastKnownStatus(), unresponsive, session.isStalled());
         }
     }
 
-    private boolean isDead(Session session) {
+    private boolean isDead(LinkSession session) {
         return session.isUnresponsive()
                 && !session.isStopped()
                 && !session.isStalled()
-                && alarm.hasPassed(respondedAt + DEAD_LINK_NANOS);
+                && timer.hasPassed(respondedAt + DEAD_LINK_NANOS);
     }
 
-    private State release(Session session) throws IOException {
+    private State release(LinkSession session) throws IOException {
         if (unconfirmedCommandBytes > 0 && !session.isUnresponsive()) {
             session.port().drain();
             unconfirmedCommandBytes = 0;
@@ -337,6 +338,6 @@ final class Device {
         Printer now = mailbox.printer();
         boolean keeps = now.settings().get(PrinterSettings.IDLE_LINK) == PrinterSettings.IdleLink.KEEP
                 && now.traits().medium() != Traits.Medium.PLAIN_FILE;
-        return keeps || !alarm.hasPassed(mailbox.linkWantedUntil()) || agenda.hasAnything();
+        return keeps || !timer.hasPassed(mailbox.linkWantedUntil()) || scheduler.hasAnything();
     }
 }

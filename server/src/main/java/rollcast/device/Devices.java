@@ -123,14 +123,14 @@ public final class Devices implements AutoCloseable {
     }
 
     private CompletableFuture<Boolean> ask(Printer printer, List<Command> commands, boolean realTime, Duration life) {
-        Errand errand =
-                new Errand(commands, realTime, spool.clock().nanos() + life.toNanos(), new CompletableFuture<>());
+        DeviceAction action =
+                new DeviceAction(commands, realTime, spool.clock().nanos() + life.toNanos(), new CompletableFuture<>());
         device(printer)
                 .filter(device -> !commands.isEmpty())
                 .ifPresentOrElse(
-                        device -> device.mailbox().ask(errand),
-                        () -> errand.sent().complete(false));
-        return errand.sent();
+                        device -> device.mailbox().ask(action),
+                        () -> action.sent().complete(false));
+        return action.sent();
     }
 
     private Optional<Device> device(Printer printer) {

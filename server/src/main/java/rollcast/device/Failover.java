@@ -12,7 +12,7 @@ import rollcast.spool.Spool;
 
 /** Keeps a kitchen's orders from waiting on a stopped printer, or from coming out when they are stale. */
 final class Failover implements Runnable {
-    private static final long LOOK_NANOS = 3 * Alarm.SECOND;
+    private static final long LOOK_NANOS = 3 * StepTimer.SECOND;
 
     private final Printers printers;
     private final Spool spool;

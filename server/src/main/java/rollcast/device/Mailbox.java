@@ -12,7 +12,7 @@ final class Mailbox {
     private final Runnable wake;
     private final AtomicBoolean resume = new AtomicBoolean();
     private final AtomicBoolean forget = new AtomicBoolean();
-    private final Queue<Errand> errands = new LinkedBlockingQueue<>(MOST_ERRANDS);
+    private final Queue<DeviceAction> actions = new LinkedBlockingQueue<>(MOST_ERRANDS);
     private volatile Printer printer;
     private volatile long linkWantedUntil;
     private volatile boolean closing;
@@ -76,16 +76,16 @@ final class Mailbox {
         return linkWantedUntil;
     }
 
-    void ask(Errand errand) {
-        if (!errands.offer(errand)) {
-            errand.sent().complete(false);
+    void ask(DeviceAction action) {
+        if (!actions.offer(action)) {
+            action.sent().complete(false);
         }
         wake();
     }
 
     /** The oldest first. The device removes those that it is done with. */
-    Queue<Errand> errands() {
-        return errands;
+    Queue<DeviceAction> actions() {
+        return actions;
     }
 
     void askToClose() {

@@ -1,8 +1,8 @@
 package rollcast.device;
 
-import static rollcast.device.Alarm.MILLI;
-import static rollcast.device.Alarm.MINUTE;
-import static rollcast.device.Alarm.SECOND;
+import static rollcast.device.StepTimer.MILLI;
+import static rollcast.device.StepTimer.MINUTE;
+import static rollcast.device.StepTimer.SECOND;
 
 import java.io.ByteArrayOutputStream;
 import java.util.Collections;
@@ -75,9 +75,9 @@ final class MarkerTracker {
         }
     }
 
-    private final Outbox outbox;
+    private final SendBuffer sendBuffer;
     private final StatusPoller poller;
-    private final Alarm alarm;
+    private final StepTimer timer;
     private final Supplier<Printer> printer;
     private Optional<Marker> counted = Optional.empty();
     private Optional<Marker> numbered = Optional.empty();
@@ -93,12 +93,12 @@ final class MarkerTracker {
     private boolean suspect;
 
     /** Answers to an earlier link's markers can still arrive, so numbers start at a place that the time gives. */
-    MarkerTracker(Outbox outbox, StatusPoller poller, Alarm alarm, Supplier<Printer> printer) {
-        this.outbox = outbox;
+    MarkerTracker(SendBuffer sendBuffer, StatusPoller poller, StepTimer timer, Supplier<Printer> printer) {
+        this.sendBuffer = sendBuffer;
         this.poller = poller;
-        this.alarm = alarm;
+        this.timer = timer;
         this.printer = printer;
-        lastNumber = Math.floorMod(Long.hashCode(alarm.now() * 0x9E3779B97F4A7C15L), Marker.NUMBERS);
+        lastNumber = Math.floorMod(Long.hashCode(timer.now() * 0x9E3779B97F4A7C15L), Marker.NUMBERS);
     }
 
     void use(Optional<Marker> provenCounted, Optional<Marker> provenNumbered) {
@@ -189,15 +189,15 @@ final class MarkerTracker {
 
     /** Nothing while it is not late. */
     OptionalLong lateNanos() {
-        return pending != null && alarm.hasPassed(pending.dueAt)
-                ? OptionalLong.of(alarm.now() - pending.dueAt)
+        return pending != null && timer.hasPassed(pending.dueAt)
+                ? OptionalLong.of(timer.now() - pending.dueAt)
                 : OptionalLong.empty();
     }
 
     /** Whether even a very slow printer would have answered. */
     boolean isStalled() {
         return pending != null
-                && alarm.hasPassed(
+                && timer.hasPassed(
                         pending.dueAt + STALL_NANOS + printer.get().pacing().nanos(pending.rows, CRAWL_MM_PER_S));
     }
 
@@ -218,30 +218,30 @@ final class MarkerTracker {
         }
     }
 
-    void hearCounted() {
+    void onCountedMarker() {
         Pending marker = pending;
         if (marker == null) {
             return;
         }
         marker.counted++;
-        marker.quietSince = Math.max(marker.quietSince, alarm.now());
+        marker.quietSince = Math.max(marker.quietSince, timer.now());
         if (!isProbing()) {
             marker.countedBeforeProbes++;
             marker.nextProbeAt =
-                    Math.max(marker.nextProbeAt, numbered.isPresent() ? alarm.now() + poller.answerNanos() : 0);
+                    Math.max(marker.nextProbeAt, numbered.isPresent() ? timer.now() + poller.answerNanos() : 0);
             if (numbered.isEmpty() && marker.counted == marker.copies) {
                 settle();
             }
         } else if (numbered.isEmpty() && !marker.settles) {
-            marker.nextProbeAt = alarm.now() + TOGETHER_NANOS;
+            marker.nextProbeAt = timer.now() + TOGETHER_NANOS;
         }
     }
 
-    void hearStray() {
+    void onStrayReply() {
         strays += numbered.isEmpty() ? 1 : 0;
     }
 
-    void hearNumbered(int number) {
+    void onNumberedMarker(int number) {
         Pending marker = pending;
         if (marker == null || numbered.isEmpty()) {
             return;
@@ -265,7 +265,7 @@ final class MarkerTracker {
         }
         if (numbered.isEmpty() && marker.counted > marker.copies) {
             judgeByCount(marker);
-        } else if (mayProbe && !outbox.isBusy() && alarm.hasPassed(marker.nextProbeAt)) {
+        } else if (mayProbe && !sendBuffer.isBusy() && timer.hasPassed(marker.nextProbeAt)) {
             probe(marker);
         }
     }
@@ -279,7 +279,7 @@ final class MarkerTracker {
                 ? marker.counted == marker.sent && marker.countedBeforeProbes == 0 && !wasSilent(marker)
                 : !poller.queries().isEmpty()
                         && !wasSilent(marker)
-                        && alarm.now() - marker.quietSince > poller.answerNanos();
+                        && timer.now() - marker.quietSince > poller.answerNanos();
     }
 
     /** More answers than markers are noise, which a serial printer makes as it is switched off or on. */
@@ -289,18 +289,18 @@ final class MarkerTracker {
                 return;
             }
             marker.fence = 0;
-            marker.quietSince = Math.max(marker.quietSince, alarm.now());
+            marker.quietSince = Math.max(marker.quietSince, timer.now());
         }
         boolean tooFew = marker.counted < marker.sent;
         boolean mayTrail = tooFew || (marker.settles && poller.queries().isEmpty());
-        if (alarm.hasPassed(marker.quietSince + (mayTrail ? poller.answerNanos() : TOGETHER_NANOS))) {
+        if (timer.hasPassed(marker.quietSince + (mayTrail ? poller.answerNanos() : TOGETHER_NANOS))) {
             losses += tooFew || (marker.counted > marker.sent && wasSilent(marker)) ? 1 : 0;
             settle();
         }
     }
 
     private void probe(Pending marker) {
-        long lateNanos = Math.max(0, alarm.now() - marker.dueAt);
+        long lateNanos = Math.max(0, timer.now() - marker.dueAt);
         boolean mayBeInside = (suspect || wasSilent(marker) || lateNanos > PATIENCE_NANOS) && !marker.heardProbe;
         if (mayBeInside && isProbing() && !poller.isFailing()) {
             fill(marker);
@@ -308,7 +308,7 @@ final class MarkerTracker {
         write(marker, nextNumber(), 1);
         // A poll that is answered shows that all before it has at least arrived, however slow the line.
         marker.fence = marker.fillerBytes > 0 || marker.settles ? poller.request() : 0;
-        marker.nextProbeAt = outbox.clearAt() + Alarm.backOff(lateNanos, SECOND, MINUTE);
+        marker.nextProbeAt = sendBuffer.clearAt() + StepTimer.backOff(lateNanos, SECOND, MINUTE);
     }
 
     /** Each time as much again as before, but no more than a slow line carries in a few seconds. */
@@ -318,7 +318,7 @@ final class MarkerTracker {
         most = numbered.isEmpty() && poller.queries().isEmpty() ? Math.min(most, MOST_UNFENCED_FILLER_BYTES) : most;
         for (Command filler :
                 printer.get().language().filler(Math.max(LEAST_FILLER_BYTES, Math.min(most, marker.fillerBytes)))) {
-            outbox.send(filler.bytes());
+            sendBuffer.send(filler.bytes());
             marker.fillerBytes += filler.bytes().length;
         }
     }
@@ -328,7 +328,7 @@ final class MarkerTracker {
     }
 
     private void expect(Pending marker) {
-        marker.dueAt = outbox.clearAt() + 2 * printer.get().pacing().usualNanos(marker.rows) + poller.answerNanos();
+        marker.dueAt = sendBuffer.clearAt() + 2 * printer.get().pacing().usualNanos(marker.rows) + poller.answerNanos();
         marker.nextProbeAt = marker.dueAt;
     }
 
@@ -337,15 +337,15 @@ final class MarkerTracker {
         counted.ifPresent(each ->
                 Collections.nCopies(copies, each.request().apply(number)).forEach(bytes::writeBytes));
         numbered.ifPresent(each -> bytes.writeBytes(each.request().apply(number)));
-        outbox.send(bytes.toByteArray());
+        sendBuffer.send(bytes.toByteArray());
         marker.sent += copies;
-        marker.quietSince = outbox.clearAt();
+        marker.quietSince = sendBuffer.clearAt();
     }
 
     private void settle() {
         pending = null;
         suspect = false;
-        settledAt = alarm.now();
-        alarm.stir();
+        settledAt = timer.now();
+        timer.requestPass();
     }
 }

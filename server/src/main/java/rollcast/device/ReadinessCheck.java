@@ -1,6 +1,6 @@
 package rollcast.device;
 
-import static rollcast.device.Alarm.SECOND;
+import static rollcast.device.StepTimer.SECOND;
 
 import java.io.ByteArrayOutputStream;
 import rollcast.printer.Pacing;
@@ -30,12 +30,12 @@ final class ReadinessCheck {
         REST
     }
 
-    private final Session session;
-    private final Memory memory;
+    private final LinkSession session;
+    private final PrinterHistory history;
     private Stage stage = Stage.START;
     private boolean amongStrays;
     private boolean flushed;
-    private boolean surveyed;
+    private boolean isDiscovered;
     private int stopsBefore;
     private int outagesBefore;
     private int lossesBefore;
@@ -43,9 +43,9 @@ final class ReadinessCheck {
     private long restUntil;
 
     /** @param isFirst whether it is the first on its link, where answers to an earlier link may still arrive */
-    ReadinessCheck(Session session, boolean isFirst) {
+    ReadinessCheck(LinkSession session, boolean isFirst) {
         this.session = session;
-        this.memory = session.memory();
+        this.history = session.history();
         this.amongStrays = isFirst;
     }
 
@@ -54,12 +54,12 @@ final class ReadinessCheck {
         switch (stage) {
             case START -> start();
             case FLUSH -> {
-                if (!session.outbox().isBusy()) {
-                    beginSurvey();
+                if (!session.sendBuffer().isBusy()) {
+                    beginDiscovery();
                 }
             }
             case SURVEY_QUERIES -> {
-                if (session.survey().advance()) {
+                if (session.discovery().advance()) {
                     session.useWhatIsProven();
                     poll = session.poller().request();
                     enter(Stage.AWAIT_HEALTH);
@@ -70,12 +70,12 @@ final class ReadinessCheck {
                 if ((isHealthy() || session.mayBeFalseStop())
                         && !session.markers().isPending()) {
                     stopsBefore = flushed ? stopsBefore : session.stops();
-                    session.survey().beginMarkers();
+                    session.discovery().beginMarkers();
                     enter(Stage.SURVEY_MARKERS);
                 }
             }
             case SURVEY_MARKERS -> {
-                if (session.survey().advance()) {
+                if (session.discovery().advance()) {
                     beginSync();
                 }
             }
@@ -83,7 +83,7 @@ final class ReadinessCheck {
                 return isSynced() && conclude();
             }
             case REST -> {
-                if (session.alarm().hasPassed(restUntil)) {
+                if (session.timer().hasPassed(restUntil)) {
                     enter(Stage.START);
                 }
             }
@@ -93,45 +93,46 @@ final class ReadinessCheck {
 
     /** Until the broken command has its bytes, even a status request would be taken for dots. */
     private void start() {
-        if (session.outbox().isSlicing()) {
+        if (session.sendBuffer().isSlicing()) {
             return;
         }
         stopsBefore = session.stops();
         outagesBefore = session.poller().outages();
-        if (memory.owedFillerBytes == 0) {
-            beginSurvey();
+        if (history.owedFillerBytes == 0) {
+            beginDiscovery();
             return;
         }
         Printer printer = session.printer();
         Pacing pacing = printer.pacing();
         ByteArrayOutputStream filler = new ByteArrayOutputStream();
-        int byteCount = Math.max(memory.owedFillerBytes, printer.language().largestCommandBytes());
+        int byteCount = Math.max(history.owedFillerBytes, printer.language().largestCommandBytes());
         printer.language().filler(byteCount).forEach(command -> filler.writeBytes(command.bytes()));
         int rows = byteCount / (printer.profile().dots() / 8);
         if (printer.traits().holdsBack()) {
-            session.outbox().send(filler.toByteArray());
+            session.sendBuffer().send(filler.toByteArray());
         } else {
-            session.outbox()
+            session.sendBuffer()
                     .sendSlowly(
                             filler.toByteArray(),
                             pacing.windowBytes() / 4,
                             2 * pacing.usualNanos(rows + pacing.stretchRows()));
         }
         session.markers().addRows(rows);
-        memory.mayPrintUntil = session.outbox().clearAt() + Flow.slowNanos(pacing, rows + 2L * pacing.stretchRows());
-        memory.needsReset = true;
+        history.mayPrintUntil =
+                session.sendBuffer().clearAt() + FlowControl.slowNanos(pacing, rows + 2L * pacing.stretchRows());
+        history.needsReset = true;
         flushed = true;
         amongStrays = true;
         enter(Stage.FLUSH);
     }
 
-    private void beginSurvey() {
-        surveyed = session.protocol().isPresent()
-                && (!memory.surveyed || session.survey().isDueAgain() || owesASign());
-        if (!surveyed) {
+    private void beginDiscovery() {
+        isDiscovered = session.protocol().isPresent()
+                && (!history.isDiscovered || session.discovery().isDueAgain() || hasYetToAnswer());
+        if (!isDiscovered) {
             beginSync();
         } else if (session.poller().isIdle() && !session.markers().isPending()) {
-            session.survey().beginQueries();
+            session.discovery().beginQueries();
             enter(Stage.SURVEY_QUERIES);
         }
     }
@@ -158,7 +159,7 @@ final class ReadinessCheck {
     private boolean isSynced() {
         MarkerTracker markers = session.markers();
         if (!markers.isPending()) {
-            return isHealthy() && !session.outbox().isBusy();
+            return isHealthy() && !session.sendBuffer().isBusy();
         }
         boolean saysWell = isHealthy()
                 && !session.poller().queries().isEmpty()
@@ -183,13 +184,13 @@ final class ReadinessCheck {
         boolean disturbed = session.stops() != stopsBefore || session.poller().outages() != outagesBefore;
         if (markers.losses() != lossesBefore) {
             amongStrays = true;
-            memory.needsReset = true;
+            history.needsReset = true;
             beginSync();
             return false;
         }
-        if (owesASign() && !session.survey().hasHeard()) {
-            session.survey().noteSilence();
-            restUntil = session.alarm().now() + RETRY_NANOS;
+        if (hasYetToAnswer() && !session.discovery().hasReply()) {
+            session.discovery().noteSilence();
+            restUntil = session.timer().now() + RETRY_NANOS;
             enter(Stage.REST);
             return false;
         }
@@ -198,38 +199,38 @@ final class ReadinessCheck {
                 && disturbed
                 && !markers.isUsable()
                 && !session.printer().traits().holdsBack();
-        memory.owedFillerBytes = mayBeInside ? memory.owedFillerBytes : 0;
-        memory.surveyed |= surveyed && !disturbed;
+        history.owedFillerBytes = mayBeInside ? history.owedFillerBytes : 0;
+        history.isDiscovered |= isDiscovered && !disturbed;
         if (flushed) {
             // What an earlier link left in the printer may still be printing, behind a marker that was answered early.
             Pacing pacing = session.printer().pacing();
-            memory.mayPrintUntil = Math.max(
-                    memory.mayPrintUntil, session.alarm().now() + pacing.usualNanos(2L * pacing.stretchRows()));
+            history.mayPrintUntil = Math.max(
+                    history.mayPrintUntil, session.timer().now() + pacing.usualNanos(2L * pacing.stretchRows()));
         }
         flushed = false;
         if (mayBeInside
                 || (session.protocol().isPresent()
-                        && (!memory.surveyed || session.survey().isDueAgain()))) {
+                        && (!history.isDiscovered || session.discovery().isDueAgain()))) {
             enter(Stage.START);
             return false;
         }
-        memory.mayPrintUntil = markers.isNumbered() ? 0 : memory.mayPrintUntil;
+        history.mayPrintUntil = markers.isNumbered() ? 0 : history.mayPrintUntil;
         return true;
     }
 
     /** Whether silence is a fault in this printer, though nothing is known that it answers. */
-    private boolean owesASign() {
+    private boolean hasYetToAnswer() {
         Printer printer = session.printer();
         return session.protocol().isPresent()
                 && session.poller().queries().isEmpty()
                 && !session.markers().isUsable()
-                && memory.garbled.isEmpty()
+                && history.misansweredQueries.isEmpty()
                 && (printer.hasAnswered()
                         || printer.settings().get(PrinterSettings.STATUS) == PrinterSettings.StatusUse.REQUIRED);
     }
 
     private void enter(Stage next) {
         stage = next;
-        session.alarm().stir();
+        session.timer().requestPass();
     }
 }

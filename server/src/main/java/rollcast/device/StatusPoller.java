@@ -1,7 +1,7 @@
 package rollcast.device;
 
-import static rollcast.device.Alarm.MILLI;
-import static rollcast.device.Alarm.SECOND;
+import static rollcast.device.StepTimer.MILLI;
+import static rollcast.device.StepTimer.SECOND;
 
 import java.util.List;
 import java.util.Optional;
@@ -32,8 +32,8 @@ final class StatusPoller {
         SETTLING
     }
 
-    private final Outbox outbox;
-    private final Alarm alarm;
+    private final SendBuffer sendBuffer;
+    private final StepTimer timer;
     private List<Query> queries = List.of();
     private State state = State.IDLE;
     private int index;
@@ -52,9 +52,9 @@ final class StatusPoller {
     private int failures;
     private int failedIndex;
 
-    StatusPoller(Outbox outbox, Alarm alarm) {
-        this.outbox = outbox;
-        this.alarm = alarm;
+    StatusPoller(SendBuffer sendBuffer, StepTimer timer) {
+        this.sendBuffer = sendBuffer;
+        this.timer = timer;
     }
 
     List<Query> queries() {
@@ -67,7 +67,7 @@ final class StatusPoller {
             state = State.IDLE;
             failures = 0;
             misses = 0;
-            alarm.stir();
+            timer.requestPass();
         }
     }
 
@@ -75,7 +75,7 @@ final class StatusPoller {
     long request() {
         if (wanted <= begun) {
             wanted = begun + 1;
-            alarm.stir();
+            timer.requestPass();
         }
         return wanted;
     }
@@ -86,7 +86,7 @@ final class StatusPoller {
 
     /** Asks for a poll if the last is older than that. */
     void repeatEvery(long nanos) {
-        if (state == State.IDLE && !queries.isEmpty() && alarm.hasPassed(completedAt + nanos)) {
+        if (state == State.IDLE && !queries.isEmpty() && timer.hasPassed(completedAt + nanos)) {
             request();
         }
     }
@@ -101,24 +101,24 @@ final class StatusPoller {
     }
 
     /** Says whether that completed a poll. */
-    boolean hearAnswer() {
+    boolean onAnswer() {
         if (state == State.ASKING) {
-            long tookNanos = Math.max(0, alarm.now() - askedAt);
+            long tookNanos = Math.max(0, timer.now() - askedAt);
             if (++index < queries.size()) {
                 state = State.ANSWERED;
-                deadline = alarm.now();
+                deadline = timer.now();
                 return false;
             }
             answerNanos = Math.max(ANSWER_NANOS, Math.min(LONGEST_ANSWER_NANOS, 3 * tookNanos));
             state = State.IDLE;
             completed = begun;
-            completedAt = alarm.now();
+            completedAt = timer.now();
             failures = 0;
             return true;
         }
         if (state == State.CALLING || state == State.SETTLING) {
             state = State.SETTLING;
-            deadline = Math.max(alarm.now() + QUIET_NANOS, --unanswered > 0 ? askedAt + answerNanos : 0);
+            deadline = Math.max(timer.now() + QUIET_NANOS, --unanswered > 0 ? askedAt + answerNanos : 0);
         }
         return false;
     }
@@ -129,10 +129,10 @@ final class StatusPoller {
     }
 
     void advance() {
-        if (queries.isEmpty() || outbox.isSlicing()) {
+        if (queries.isEmpty() || sendBuffer.isSlicing()) {
             return;
         }
-        if (state == State.IDLE ? wanted > completed : alarm.hasPassed(deadline)) {
+        if (state == State.IDLE ? wanted > completed : timer.hasPassed(deadline)) {
             switch (state) {
                 case IDLE -> begin();
                 case ASKING -> fail();
@@ -155,7 +155,7 @@ final class StatusPoller {
     }
 
     boolean hasFailedFor(long nanos) {
-        return isFailing() && alarm.hasPassed(failingSince + nanos);
+        return isFailing() && timer.hasPassed(failingSince + nanos);
     }
 
     boolean isSilent() {
@@ -192,8 +192,8 @@ final class StatusPoller {
     }
 
     private void ask() {
-        outbox.sendRealTime(queries.get(index).bytes());
-        askedAt = outbox.clearAt();
+        sendBuffer.sendRealTime(queries.get(index).bytes());
+        askedAt = sendBuffer.clearAt();
         deadline = askedAt + answerNanos;
     }
 
@@ -201,7 +201,7 @@ final class StatusPoller {
     private void fail() {
         failures = index == failedIndex ? failures + 1 : 1;
         failedIndex = index;
-        failingSince = alarm.now();
+        failingSince = timer.now();
         answerNanos = Math.min(LONGEST_ANSWER_NANOS, 2 * answerNanos);
         unanswered = 1;
         silences++;
@@ -214,6 +214,6 @@ final class StatusPoller {
         unanswered++;
         index = (index + 1) % queries.size();
         ask();
-        deadline = askedAt + Alarm.backOff(alarm.now() - failingSince, ANSWER_NANOS, LONGEST_RETRY_NANOS);
+        deadline = askedAt + StepTimer.backOff(timer.now() - failingSince, ANSWER_NANOS, LONGEST_RETRY_NANOS);
     }
 }

@@ -5,11 +5,11 @@ import java.util.stream.Stream;
 import rollcast.language.Command;
 
 /** Something that a ready printer is put to. If it ends in an exception, it is not known how much of it was done. */
-sealed interface Task permits Delivery, Chore {
+sealed interface Task permits Delivery, CommandTask {
     /** Does what can be done now, and says whether the task has ended. */
     boolean advance() throws DataLoss;
 
-    Flow flow();
+    FlowControl flow();
 
     /** The length of its longest command. */
     int commandBytes();
@@ -19,7 +19,7 @@ sealed interface Task permits Delivery, Chore {
     }
 
     /** Takes from the queue what the flow has room for, and says whether that was all. */
-    static boolean offerAll(Deque<Command> commands, Flow flow) throws DataLoss {
+    static boolean offerAll(Deque<Command> commands, FlowControl flow) throws DataLoss {
         while (!commands.isEmpty() && flow.offer(commands.getFirst())) {
             commands.removeFirst();
         }

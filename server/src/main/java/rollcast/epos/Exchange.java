@@ -51,7 +51,7 @@ final class Exchange {
     EposResponse answer(byte[] body, long arrivedNanos)
             throws DocumentException, Refusal, IOException, InterruptedException {
         if (request.isEmpty()) {
-            return request.jobId().isEmpty() ? state() : fate(jobs.latest(request.jobId()));
+            return request.jobId().isEmpty() ? state() : outcome(jobs.latest(request.jobId()));
         }
         Receipt receipt = request.receipt(printer.profile().dots());
         List<Pulse> pulses = request.pulses().stream().distinct().toList();
@@ -77,9 +77,9 @@ final class Exchange {
         // Requests with ids take turns, since a repeat can arrive while the first is still being stored.
         synchronized (request.jobId().isEmpty() ? this : Exchange.class) {
             if (jobs.repeated(request.jobId(), body).isPresent()) {
-                return EposResponse.success(status(taker()), "This job was accepted before.");
+                return EposResponse.success(status(targetPrinter()), "This job was accepted before.");
             }
-            Optional<EposResponse> stopped = stopped(taker());
+            Optional<EposResponse> stopped = stopped(targetPrinter());
             if (stopped.isPresent()) {
                 return stopped.get();
             }
@@ -110,7 +110,7 @@ final class Exchange {
         } catch (Refusal | RuntimeException e) {
             LOG.warn("Job {} was accepted, but could not be followed", job.id(), e);
         }
-        return EposResponse.success(status(taker()), String.join(" ", receipt.warnings()));
+        return EposResponse.success(status(targetPrinter()), String.join(" ", receipt.warnings()));
     }
 
     /** The drawer hangs on this printer, whichever takes its jobs. */
@@ -129,15 +129,15 @@ final class Exchange {
     }
 
     private EposResponse state() {
-        return stopped(taker()).orElseGet(() -> EposResponse.success(status(taker()), ""));
+        return stopped(targetPrinter()).orElseGet(() -> EposResponse.success(status(targetPrinter()), ""));
     }
 
-    private EposResponse fate(Optional<Job> job) {
+    private EposResponse outcome(Optional<Job> job) {
         if (job.isEmpty()) {
             return failure("JobNotFound", "");
         }
         return switch (job.get().state()) {
-            case COMPLETED -> EposResponse.success(status(taker()), "");
+            case COMPLETED -> EposResponse.success(status(targetPrinter()), "");
             case PRINTING -> failure("Printing", "");
             case PENDING, HELD -> failure("JobSpooling", "");
             case CANCELED, ABORTED -> failure(SYSTEM_ERROR, job.get().message());
@@ -145,7 +145,7 @@ final class Exchange {
     }
 
     /** The printer that would print this request. */
-    private Printer taker() {
+    private Printer targetPrinter() {
         return service.devices()
                 .fallbackFor(printer)
                 .filter(fallback -> fallback.takesRaw() || !request.hasCommands())
@@ -159,7 +159,7 @@ final class Exchange {
     }
 
     private EposResponse failure(String code, String detail) {
-        return new EposResponse(code, status(taker()).bits(), detail);
+        return new EposResponse(code, status(targetPrinter()).bits(), detail);
     }
 
     private EposStatus status(Printer one) {

@@ -31,7 +31,7 @@ record Capabilities(Printer printer) {
                 new UnknownAttribute("finishings-col-supported", "finishing-template"),
                 new UnknownAttribute("finishings-col-default", finishingsCols().get(0)),
                 new UnknownAttribute("finishings-col-ready", finishingsCols())));
-        Choice.of(printer).forEach(choice -> all.addAll(choice.advertised()));
+        EnumAttribute.of(printer).forEach(choice -> all.addAll(choice.advertised()));
         all.addAll(new Media(printer).template());
         return all;
     }
@@ -77,7 +77,7 @@ record Capabilities(Printer printer) {
                                 "media-col",
                                 "finishings-col",
                                 "print-darkness"),
-                        Choice.of(printer).stream().map(Choice::name),
+                        EnumAttribute.of(printer).stream().map(EnumAttribute::name),
                         PrintSettings.ALL.stream().map(Setting::name))
                 .flatMap(names -> names)
                 .distinct()
@@ -85,8 +85,8 @@ record Capabilities(Printer printer) {
     }
 
     private List<String> finishingTemplates() {
-        return Choice.finishings(printer).options().stream()
-                .map(option -> Choice.word(option.value()))
+        return EnumAttribute.finishings(printer).options().stream()
+                .map(option -> EnumAttribute.word(option.value()))
                 .toList();
     }
 

@@ -57,7 +57,8 @@ final class Descriptions {
     }
 
     /** Anyone may see how a job fares, but not what it is or whose. */
-    AttributeGroup job(IppRequest request, Job job, boolean lingers, Requested requested) throws IppException {
+    AttributeGroup job(IppRequest request, Job job, boolean lingers, RequestedAttributes requested)
+            throws IppException {
         Visitor visitor = request.caller().visitor();
         Target target = targets.target(request);
         Printer printer = targets.printerOf(request, job);

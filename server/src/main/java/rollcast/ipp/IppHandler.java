@@ -72,7 +72,7 @@ public final class IppHandler extends Handler.Abstract {
     }
 
     private IppPacket answer(InputStream body, Caller caller) throws IOException {
-        PreCheck message = new PreCheck(body, server);
+        WireFormatCheck message = new WireFormatCheck(body, server);
         String charset = "utf-8";
         Reply reply;
         try {

@@ -91,7 +91,7 @@ record IppRequest(IppPacket packet, InputStream document, Caller caller) {
         return given == null || given.isEmpty() ? Optional.empty() : Optional.of(given.get(0));
     }
 
-    /** URIs are read so: see {@link PreCheck}. */
+    /** URIs are read so: see {@link WireFormatCheck}. */
     Optional<String> string(String name) {
         return first(name).map(IppValues::string);
     }
@@ -147,8 +147,8 @@ record IppRequest(IppPacket packet, InputStream document, Caller caller) {
     }
 
     /** What {@code requested-attributes} names, or {@code byDefault} without it. */
-    Requested requested(String... byDefault) throws IppException {
+    RequestedAttributes requested(String... byDefault) throws IppException {
         List<String> names = values(Types.requestedAttributes);
-        return new Requested(Set.copyOf(names.isEmpty() ? List.of(byDefault) : names));
+        return new RequestedAttributes(Set.copyOf(names.isEmpty() ? List.of(byDefault) : names));
     }
 }

@@ -38,8 +38,8 @@ record JobAttributes(
     private static final String DESCRIPTION = "job-description";
 
     /** {@code documents} costs a look at the disk, so it is asked only if their size is wanted. */
-    AttributeGroup group(Requested requested, Supplier<List<Source>> documents) {
-        Echo echo = Echo.read(condition.job().ticket().echo());
+    AttributeGroup group(RequestedAttributes requested, Supplier<List<Source>> documents) {
+        StoredRequest echo = StoredRequest.read(condition.job().ticket().echo());
         List<Attribute<?>> chosen = new ArrayList<>(requested.from(DESCRIPTION, description(echo)));
         // Whoever has the UUID can read the job through the API. Sent as "unknown", it would stop cups4j's parser.
         if (disclosed && requested.covers(DESCRIPTION, Types.jobUuid.getName())) {
@@ -54,7 +54,7 @@ record JobAttributes(
         return AttributeGroup.groupOf(Tag.jobAttributes, chosen);
     }
 
-    private List<Attribute<?>> description(Echo echo) {
+    private List<Attribute<?>> description(StoredRequest echo) {
         Job job = condition.job();
         return List.of(
                 Types.jobId.of(job.id()),
@@ -81,7 +81,7 @@ record JobAttributes(
     }
 
     /** The reason why a job was aborted may quote its document. Not every client gives its user's name when it asks. */
-    private String message(Echo echo) {
+    private String message(StoredRequest echo) {
         Job job = condition.job();
         boolean mayRead = disclosed
                 || job.ticket().host().equals(addresses.caller().visitor().host());
@@ -108,12 +108,12 @@ record JobAttributes(
         return Types.jobKOctets.of((int) ((bytes + 1023) / 1024));
     }
 
-    private List<Attribute<?>> template(Echo echo) {
+    private List<Attribute<?>> template(StoredRequest echo) {
         Job job = condition.job();
         Map<String, Attribute<?>> all = new LinkedHashMap<>();
         all.put("copies", Types.copies.of(job.settingsOn(printer).get(PrintSettings.COPIES)));
         all.put("media", new UnknownAttribute("media", new Media(printer).byDefault()));
-        Choice.of(printer).forEach(choice -> all.put(choice.name(), choice.byDefault(choice.name())));
+        EnumAttribute.of(printer).forEach(choice -> all.put(choice.name(), choice.byDefault(choice.name())));
         for (Attribute<?> given : echo.template()) {
             // A collection, such as media-col, stands in for its plain form.
             all.remove(given.getName().replaceFirst("-col$", ""));

@@ -29,7 +29,7 @@ record JobQueries(Targets targets, Descriptions descriptions, LingeringJobs ling
 
     Reply getJobAttributes(IppRequest request) throws IppException, Refusal {
         Job job = targets.job(request);
-        Requested requested = request.requested("all");
+        RequestedAttributes requested = request.requested("all");
         boolean lingers = request.caller().visitor().owns(job, request.user()) && lingering.noteAsked(job);
         return Reply.ok(List.of(descriptions.job(request, job, lingers, requested)));
     }
@@ -50,7 +50,7 @@ record JobQueries(Targets targets, Descriptions descriptions, LingeringJobs ling
                 .skip(Math.max(1, request.value(Types.firstIndex).orElse(1)) - 1L)
                 .limit(request.limit())
                 .toList();
-        Requested requested = request.requested("job-id", "job-uri");
+        RequestedAttributes requested = request.requested("job-id", "job-uri");
         List<AttributeGroup> groups = new ArrayList<>();
         for (Job job : chosen) {
             if (isQueue && mineOnly) {

@@ -59,15 +59,15 @@ final class JobTemplate {
         orderPageRanges();
         readMedia();
         // The older name of print-color-mode, which cups4j sends with every job.
-        readOne("output-mode", Choice.colorMode()::read);
-        for (Choice choice : Choice.of(printer)) {
+        readOne("output-mode", EnumAttribute.colorMode()::read);
+        for (EnumAttribute choice : EnumAttribute.of(printer)) {
             // Scaling to a sheet says nothing of how that sheet meets the roll, and Android sends "none" with A4.
             boolean moot = onSheet && choice.name().equals("print-scaling");
             readEach(choice.name(), value -> choice.read(value).map(meant -> moot ? Settings.NONE : meant));
         }
         readEach(
                 "finishings-col",
-                value -> member(value, "finishing-template").flatMap(Choice.finishings(printer)::read));
+                value -> member(value, "finishing-template").flatMap(EnumAttribute.finishings(printer)::read));
         readOne("print-darkness", this::darkness);
         read("overrides", this::overrides);
         for (Setting<?> setting : PrintSettings.ALL) {

@@ -33,7 +33,7 @@ record PrinterAttributes(
     private static final int SHORT_TEXT_BYTES = 127;
     private static final int DNS_LABEL_BYTES = 63;
 
-    AttributeGroup group(Requested requested) {
+    AttributeGroup group(RequestedAttributes requested) {
         Capabilities capabilities = new Capabilities(condition.printer());
         List<Attribute<?>> description = Stream.of(
                         identity(), protocol(), state(), roll(), ofCups(), capabilities.description())

@@ -45,7 +45,7 @@ record PrinterCondition(Printer printer, DeviceState device, boolean isFailingOv
         Stream<String> notice = queue.stream()
                 .filter(job -> job.ticket().host().equals(visitor.host()))
                 .limit(1)
-                .map(job -> Echo.read(job.ticket().echo()).notice());
+                .map(job -> StoredRequest.read(job.ticket().echo()).notice());
         String summary = isFailingOver
                 ? device.message().replaceFirst("\\.$", "") + ". Another printer takes its jobs"
                 : device.summary(printer, queue);

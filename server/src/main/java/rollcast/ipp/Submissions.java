@@ -12,8 +12,8 @@ import rollcast.spool.Ticket;
 
 /** The operations that bring jobs in. */
 record Submissions(Targets targets, Descriptions descriptions, LingeringJobs lingering, Intake intake) {
-    private static final Requested RECEIPT =
-            Requested.of("job-id", "job-uri", "job-state", "job-state-reasons", "job-state-message");
+    private static final RequestedAttributes RECEIPT =
+            RequestedAttributes.of("job-id", "job-uri", "job-state", "job-state-reasons", "job-state-message");
 
     Reply printJob(IppRequest request) throws IppException, Refusal, IOException {
         Printer printer = targets.printer(request);
@@ -22,7 +22,7 @@ record Submissions(Targets targets, Descriptions descriptions, LingeringJobs lin
         Ticket ticket = ticket(request, template);
         Job job = upload.handTo((content, type) -> intake.submit(printer, ticket, content, type, upload.password()));
         lingering.follow(job);
-        return template.reportIn(receipt(request, job));
+        return template.reportIn(acknowledgement(request, job));
     }
 
     Reply validateJob(IppRequest request) throws IppException, Refusal {
@@ -36,7 +36,7 @@ record Submissions(Targets targets, Descriptions descriptions, LingeringJobs lin
         JobTemplate template = template(request, printer);
         Job job = intake.create(printer, ticket(request, template));
         lingering.follow(job);
-        return template.reportIn(receipt(request, job));
+        return template.reportIn(acknowledgement(request, job));
     }
 
     Reply sendDocument(IppRequest request) throws IppException, Refusal, IOException {
@@ -47,11 +47,11 @@ record Submissions(Targets targets, Descriptions descriptions, LingeringJobs lin
                 .orElseThrow(() -> IppException.badRequest("Send-Document needs last-document."));
         Upload upload = Upload.of(request);
         Job job = upload.handTo((content, type) -> intake.add(printer, id, content, type, upload.password()));
-        return receipt(request, last ? intake.close(id) : job);
+        return acknowledgement(request, last ? intake.close(id) : job);
     }
 
     Reply closeJob(IppRequest request) throws IppException, Refusal {
-        return receipt(request, intake.close(ownJob(request).id()));
+        return acknowledgement(request, intake.close(ownJob(request).id()));
     }
 
     /** The name alone decides: a phone may come back by another of its addresses between two requests. */
@@ -64,7 +64,7 @@ record Submissions(Targets targets, Descriptions descriptions, LingeringJobs lin
         return job;
     }
 
-    private Reply receipt(IppRequest request, Job job) throws IppException {
+    private Reply acknowledgement(IppRequest request, Job job) throws IppException {
         return Reply.ok(List.of(descriptions.job(request, job, false, RECEIPT)));
     }
 
@@ -73,8 +73,9 @@ record Submissions(Targets targets, Descriptions descriptions, LingeringJobs lin
                 .orElse(request.name(Types.documentName).orElse("Untitled"));
         return new Ticket(name, request.user(), request.caller().visitor().host(), template.settings())
                 .withHold(template.isHeld())
-                .withEcho(new Echo(template.accepted(), request.charset(), request.language(), template.notice())
-                        .write());
+                .withEcho(
+                        new StoredRequest(template.accepted(), request.charset(), request.language(), template.notice())
+                                .write());
     }
 
     private JobTemplate template(IppRequest request, Printer printer) throws IppException {

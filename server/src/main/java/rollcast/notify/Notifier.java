@@ -13,7 +13,7 @@ import rollcast.spool.Spool;
 public final class Notifier implements AutoCloseable {
     private static final Duration FIRST_WAIT = Duration.ofSeconds(1);
 
-    private record Watched(Watch watch, Outbox outbox) {}
+    private record Watched(ChangeDetector watch, NoticeQueue queue) {}
 
     private final Printers printers;
     private final Spool spool;
@@ -35,19 +35,19 @@ public final class Notifier implements AutoCloseable {
                 Watched watched = byPrinter.computeIfAbsent(
                         printer.id(),
                         id -> new Watched(
-                                new Watch(),
-                                new Outbox(() -> printers.withId(id).flatMap(Webhook::of), FIRST_WAIT)));
+                                new ChangeDetector(),
+                                new NoticeQueue(() -> printers.withId(id).flatMap(Webhook::of), FIRST_WAIT)));
                 watched.watch()
-                        .look(printer, devices.state(printer), spool.queue(printer))
-                        .forEach(watched.outbox()::add);
+                        .noticesFor(printer, devices.state(printer), spool.queue(printer))
+                        .forEach(watched.queue()::add);
             }
         }
-        gone.values().forEach(watched -> watched.outbox().close());
+        gone.values().forEach(watched -> watched.queue().close());
         byPrinter.keySet().removeAll(gone.keySet());
     }
 
     @Override
     public synchronized void close() {
-        byPrinter.values().forEach(watched -> watched.outbox().close());
+        byPrinter.values().forEach(watched -> watched.queue().close());
     }
 }

@@ -147,7 +147,7 @@ final class Audit {
     private void require(boolean holds, String fault, int job) {
         if (!holds) {
             StringBuilder report = new StringBuilder(
-                    fault.formatted(job) + " at " + shop.nanos() / Alarm.MILLI + " ms: " + shop.orders.get(job));
+                    fault.formatted(job) + " at " + shop.nanos() / StepTimer.MILLI + " ms: " + shop.orders.get(job));
             for (Station station : shop.stations) {
                 SimulatedPrinter hardware = station.hardware;
                 report.append("%n %s %s %s %.0f mm/s, %s: %s"

@@ -1,9 +1,6 @@
 package rollcast.device;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static rollcast.device.Alarm.MILLI;
-import static rollcast.device.Alarm.MINUTE;
-import static rollcast.device.Alarm.SECOND;
 import static rollcast.device.Quirk.DEAF_WHILE_PRINTING;
 import static rollcast.device.Quirk.DROPS_OVERFLOW;
 import static rollcast.device.Quirk.EARLY_MARKER;
@@ -21,6 +18,9 @@ import static rollcast.device.Quirk.SAME_ANSWER;
 import static rollcast.device.Quirk.SILENT_WHILE_OPEN;
 import static rollcast.device.Quirk.SLOW_ANSWERS;
 import static rollcast.device.Quirk.TWO_QUERIES;
+import static rollcast.device.StepTimer.MILLI;
+import static rollcast.device.StepTimer.MINUTE;
+import static rollcast.device.StepTimer.SECOND;
 
 import java.time.Duration;
 import java.util.EnumSet;

@@ -1,7 +1,7 @@
 package rollcast.device;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static rollcast.device.Alarm.MINUTE;
+import static rollcast.device.StepTimer.MINUTE;
 
 import java.io.IOException;
 import java.time.Duration;
@@ -279,7 +279,7 @@ class JobRulesTest {
         Station till = empty(add("till", ""));
         shop.pass(10);
         byte[] bytes = realTime ? new byte[] {0x10, 0x14, 1, 0, 1} : new byte[] {0x1B, 'p', 0, 0x40, 0x40};
-        Errand pulse = new Errand(
+        DeviceAction pulse = new DeviceAction(
                 List.of(Command.plain(bytes, 0)), realTime, shop.nanos() + MINUTE, new CompletableFuture<>());
 
         till.device.mailbox().ask(pulse);

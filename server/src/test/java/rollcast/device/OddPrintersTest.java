@@ -1,8 +1,8 @@
 package rollcast.device;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static rollcast.device.Alarm.MINUTE;
-import static rollcast.device.Alarm.SECOND;
+import static rollcast.device.StepTimer.MINUTE;
+import static rollcast.device.StepTimer.SECOND;
 
 import java.io.IOException;
 import java.util.Arrays;

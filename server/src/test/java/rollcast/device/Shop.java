@@ -1,8 +1,8 @@
 package rollcast.device;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static rollcast.device.Alarm.MINUTE;
-import static rollcast.device.Alarm.SECOND;
+import static rollcast.device.StepTimer.MINUTE;
+import static rollcast.device.StepTimer.SECOND;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
@@ -105,10 +105,10 @@ final class Shop implements Clock, AutoCloseable {
     /** Its state lies in memory where the system has such a folder, since a sync takes longer than a simulated job. */
     Shop() throws IOException {
         QUIET.set(!LOGS);
-        Path memory = Path.of("/dev/shm");
+        Path history = Path.of("/dev/shm");
         state = new StateFolder(
-                Files.isWritable(memory)
-                        ? Files.createTempDirectory(memory, "shop")
+                Files.isWritable(history)
+                        ? Files.createTempDirectory(history, "shop")
                         : Files.createTempDirectory("shop"));
         database = Database.open(state.database());
         start();

@@ -1,7 +1,7 @@
 package rollcast.device;
 
-import static rollcast.device.Alarm.MILLI;
-import static rollcast.device.Alarm.SECOND;
+import static rollcast.device.StepTimer.MILLI;
+import static rollcast.device.StepTimer.SECOND;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -388,7 +388,7 @@ final class SimulatedPrinter {
             }
             case 0x1D28 -> {
                 if (!has(Quirk.NO_NUMBERED_MARKER)) {
-                    replies.removeIf(said -> has(Quirk.MERGES_NUMBERS) && said.bytes()[0] == 0x37);
+                    replies.removeIf(reported -> has(Quirk.MERGES_NUMBERS) && reported.bytes()[0] == 0x37);
                     say(0x37, 0x22, peek(7), peek(8), peek(9), peek(10), 0);
                 }
             }

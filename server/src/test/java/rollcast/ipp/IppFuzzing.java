@@ -39,7 +39,7 @@ public final class IppFuzzing {
 
     public static void request(byte[] bytes) throws IOException {
         InputStream body = new ByteArrayInputStream(bytes);
-        PreCheck message = new PreCheck(body, Settings.NONE);
+        WireFormatCheck message = new WireFormatCheck(body, Settings.NONE);
         Reply reply;
         try {
             reply = answer(
@@ -59,8 +59,9 @@ public final class IppFuzzing {
         request.value(Types.ippAttributeFidelity);
         Upload.of(request);
         JobTemplate template = new JobTemplate(request.template(), PRINTER, VISITOR, 99);
-        Echo kept = Echo.read(
-                new Echo(template.accepted(), request.charset(), request.language(), template.notice()).write());
+        StoredRequest kept = StoredRequest.read(
+                new StoredRequest(template.accepted(), request.charset(), request.language(), template.notice())
+                        .write());
         return template.reportIn(Reply.ok(List.of(AttributeGroup.groupOf(Tag.jobAttributes, kept.template()))))
                 .ignoring(request.notUnderstood());
     }
@@ -69,7 +70,7 @@ public final class IppFuzzing {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         new IppOutputStream(bytes).write(reply);
         try {
-            new PreCheck(new ByteArrayInputStream(bytes.toByteArray()), Settings.NONE).read();
+            new WireFormatCheck(new ByteArrayInputStream(bytes.toByteArray()), Settings.NONE).read();
         } catch (IppException e) {
             if (!e.status().equals(Status.clientErrorRequestEntityTooLarge)) {
                 throw new AssertionError("The reply is malformed", e);

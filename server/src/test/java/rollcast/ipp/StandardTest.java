@@ -259,7 +259,7 @@ class StandardTest {
     void theEchoOfVersionOneIsRead() {
         IppPacket stored = new IppPacket(0, 1, AttributeGroup.groupOf(Tag.jobAttributes, Types.copies.of(2)));
 
-        Echo echo = Echo.read(Base64.getEncoder().encodeToString(IppClient.encode(stored)));
+        StoredRequest echo = StoredRequest.read(Base64.getEncoder().encodeToString(IppClient.encode(stored)));
 
         assertThat(echo.template())
                 .singleElement()

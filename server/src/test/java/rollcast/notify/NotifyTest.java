@@ -141,9 +141,9 @@ class NotifyTest {
     @CsvSource({"503, 10", "429, 10", "404, 1", "302, 1", "200, 1"})
     void onlyWhatMayPassIsTriedAgainAndNotForEver(int code, int tries) {
         status.set(code);
-        try (Outbox outbox = outbox()) {
-            outbox.add(notice("first"));
-            outbox.add(notice("second"));
+        try (NoticeQueue queue = queue()) {
+            queue.add(notice("first"));
+            queue.add(notice("second"));
 
             patiently().until(() -> posts.stream().anyMatch(post -> post.body().equals("second")));
             assertThat(posts).filteredOn(post -> post.body().equals("first")).hasSize(tries);
@@ -159,11 +159,11 @@ class NotifyTest {
                     .post("printers/till/jobs", "Tea".getBytes(UTF_8))
                     .field("id");
             List<Job> queue = List.of(server.spool().hold(Integer.parseInt(id)));
-            Watch watch = new Watch();
+            ChangeDetector watch = new ChangeDetector();
             List<String> events = new ArrayList<>();
             for (char look : ".xx.x..xxxx.xx...".toCharArray()) {
                 List<Condition> conditions = look == 'x' ? List.of(Condition.UNREACHABLE) : List.of();
-                watch.look(printer, new DeviceState(conditions, "", false, Instant.EPOCH), queue)
+                watch.noticesFor(printer, new DeviceState(conditions, "", false, Instant.EPOCH), queue)
                         .forEach(notice -> events.add(notice.event()));
             }
 
@@ -174,19 +174,19 @@ class NotifyTest {
     @Test
     void aFullOutboxKeepsTheLatest() {
         answer = new CountDownLatch(1);
-        try (Outbox outbox = outbox()) {
-            outbox.add(notice("0"));
+        try (NoticeQueue queue = queue()) {
+            queue.add(notice("0"));
             patiently().until(() -> !posts.isEmpty());
-            IntStream.range(1, 100).forEach(number -> outbox.add(notice("" + number)));
+            IntStream.range(1, 100).forEach(number -> queue.add(notice("" + number)));
             answer.countDown();
 
             patiently().until(() -> posts.get(posts.size() - 1).body().equals("99"));
-            assertThat(posts).hasSize(1 + Outbox.MOST_WAITING);
+            assertThat(posts).hasSize(1 + NoticeQueue.MOST_WAITING);
         }
     }
 
-    private Outbox outbox() {
-        return new Outbox(() -> Optional.of(new Webhook(URI.create(url), false)), Duration.ofNanos(1));
+    private NoticeQueue queue() {
+        return new NoticeQueue(() -> Optional.of(new Webhook(URI.create(url), false)), Duration.ofNanos(1));
     }
 
     private static Notice notice(String message) {

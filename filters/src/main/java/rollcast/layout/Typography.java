@@ -1,0 +1,21 @@
+package rollcast.layout;
+
+/** The proportions of common typefaces. An em is the type size. */
+final class Typography {
+    /** Baselines that differ by no more are level. */
+    static final double LEVEL_EM = 0.2;
+
+    /** Tails and underlines reach this far below the baseline. */
+    static final double TAIL_EM = 0.35;
+
+    /** Capitals and digits are taller than this, and small letters without ascenders are not. */
+    static final double CAP_HEIGHT_EM = 0.64;
+
+    /** Lines are evenly spaced if one pitch is at most so many times another. */
+    static final double EVEN_PITCH = 1.15;
+
+    /** What is shorter is a dot, a comma or a dash. */
+    static final double SHORTEST_LETTER_EM = 0.3;
+
+    private Typography() {}
+}

@@ -1,0 +1,13 @@
+package rollcast.device;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import rollcast.language.Command;
+
+/**
+ * Something that a printer does apart from its jobs, soon or not at all: whoever asked will have walked away.
+ *
+ * @param realTime whether the printer acts on the commands as they arrive, so that they need not wait for a job or a stop
+ * @param sent true as the first byte goes out, or false once it never will; whoever completes it first decides
+ */
+record DeviceAction(List<Command> commands, boolean realTime, long expiresAt, CompletableFuture<Boolean> sent) {}

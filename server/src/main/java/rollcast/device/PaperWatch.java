@@ -1,0 +1,51 @@
+package rollcast.device;
+
+import java.util.Set;
+import rollcast.status.Condition;
+import rollcast.status.Status;
+
+/**
+ * Notices when a printer may have worked through its commands with no paper under its head, as some clones do. A printer
+ * must show that it halted, since a wrong guess here costs only a copy under a banner.
+ */
+final class PaperWatch {
+    private int runsWithoutPaper;
+    private boolean hasHalted;
+    private boolean isStatusFromOneMoment;
+    private boolean markerFoundNoPaper;
+
+    /** What it has reported while it had no paper, for as long as nothing shows that it has halted. */
+    private Set<Condition> reportedWhileRunning = Set.of();
+
+    int runsWithoutPaper() {
+        return runsWithoutPaper;
+    }
+
+    /** One poll asks several things in turn, so a stop that begins meanwhile leaves its answers at odds. */
+    void onStatus(boolean isFromOneMoment) {
+        isStatusFromOneMoment = isFromOneMoment;
+    }
+
+    void onMarker(boolean foundNoPaper) {
+        markerFoundNoPaper = foundNoPaper;
+    }
+
+    /** The printer has answered markers all through a stop. */
+    void onStopWithoutHalt(Status status) {
+        runsWithoutPaper += lacksPaper(status) ? 1 : 0;
+    }
+
+    void update(Status status, boolean isMarkerLate) {
+        if (!reportedWhileRunning.isEmpty() && !reportedWhileRunning.equals(status.conditions())) {
+            runsWithoutPaper++;
+        }
+        boolean keepsMarker = (hasHalted || isMarkerLate) && !markerFoundNoPaper;
+        hasHalted = lacksPaper(status) && (status.halted() || keepsMarker);
+        boolean isBelieved = isStatusFromOneMoment || markerFoundNoPaper || !reportedWhileRunning.isEmpty();
+        reportedWhileRunning = lacksPaper(status) && !hasHalted && isBelieved ? status.conditions() : Set.of();
+    }
+
+    private static boolean lacksPaper(Status status) {
+        return status.has(Condition.PAPER_OUT) || status.has(Condition.COVER_OPEN);
+    }
+}

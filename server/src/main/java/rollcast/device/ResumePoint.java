@@ -1,0 +1,29 @@
+package rollcast.device;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.zip.CRC32;
+import rollcast.language.Command;
+
+/** A place in a page. It is a checksum and not an index, since a change of profile or of version can render the page differently. */
+final class ResumePoint {
+    private ResumePoint() {}
+
+    static long after(List<Command> sent) {
+        CRC32 sum = new CRC32();
+        sent.forEach(command -> sum.update(command.bytes()));
+        return sum.getValue();
+    }
+
+    /** The index of the next command to send. */
+    static OptionalInt find(long bookmark, List<Command> page) {
+        CRC32 sum = new CRC32();
+        for (int next = 0; next < page.size(); next++) {
+            if (sum.getValue() == bookmark) {
+                return OptionalInt.of(next);
+            }
+            sum.update(page.get(next).bytes());
+        }
+        return OptionalInt.empty();
+    }
+}

@@ -1,0 +1,71 @@
+package rollcast.notify;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One printer's notices on their way, in order. It has a thread only while it has any. */
+final class NoticeQueue implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(NoticeQueue.class);
+
+    static final int MOST_WAITING = 10;
+
+    /** With waits that double from a second, the last is made after eight and a half minutes. */
+    private static final int MOST_TRIES = 10;
+
+    private final Supplier<Optional<Webhook>> webhook;
+    private final Duration firstWait;
+    private final ThreadPoolExecutor sender = new ThreadPoolExecutor(
+            0,
+            1,
+            1,
+            TimeUnit.MINUTES,
+            new ArrayBlockingQueue<>(MOST_WAITING),
+            task -> new Thread(task, "notify"),
+            new ThreadPoolExecutor.DiscardOldestPolicy());
+
+    /** The webhook is asked for at each try, so that a corrected URL gets what is waiting. */
+    NoticeQueue(Supplier<Optional<Webhook>> webhook, Duration firstWait) {
+        this.webhook = webhook;
+        this.firstWait = firstWait;
+    }
+
+    /** Never blocks. When too many wait, the oldest is dropped. */
+    void add(Notice notice) {
+        sender.execute(() -> {
+            try {
+                deliver(notice);
+            } catch (InterruptedException closed) {
+                Thread.currentThread().interrupt();
+            }
+        });
+    }
+
+    private void deliver(Notice notice) throws InterruptedException {
+        for (int tries = 1; ; tries++) {
+            try {
+                Optional<Webhook> now = webhook.get();
+                if (now.isPresent()) {
+                    now.get().post(notice);
+                }
+                return;
+            } catch (Webhook.Failure failure) {
+                if (!failure.mayPass() || tries == MOST_TRIES) {
+                    LOG.warn("A notice about {} was not delivered. {}", notice.printer(), failure.getMessage());
+                    return;
+                }
+                TimeUnit.NANOSECONDS.sleep(firstWait.toNanos() << (tries - 1));
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        sender.shutdownNow();
+    }
+}
