@@ -29,7 +29,7 @@ final class CapabilityDiscovery {
     /** A numbered answer can trail the counted ones behind it. */
     private static final long TRAILING_NANOS = 300 * MILLI;
 
-    /** A printer that makes noise must not be surveyed before every job. */
+    /** A printer that makes noise must not be tried anew before every job. */
     private static final int MOST_REPEATS = 4;
 
     private enum Stage {

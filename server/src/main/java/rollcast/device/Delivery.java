@@ -79,7 +79,7 @@ final class Delivery implements Task {
         flow = FlowControl.over(session, before.attempts() + 1);
         begunAt = session.timer().now();
         page = Math.min(before.pagesPrinted(), printout.pages().size() - 1);
-        OptionalInt resumeAt = before.inDoubt() ? OptionalInt.empty() : ResumePoint.find(before.bookmark(), commands());
+        OptionalInt resumeAt = before.inDoubt() ? OptionalInt.empty() : Bookmark.find(before.bookmark(), commands());
         next = resumeAt.orElse(0);
 
         extra.addAll(session.resetIfDue(flow));
@@ -132,8 +132,7 @@ final class Delivery implements Task {
             case PAGE_END -> endPage();
             case ABANDONING -> end(() -> dispatch.abandon(job));
             case SUSPENDING ->
-                end(() ->
-                        dispatch.suspend(job, page, ResumePoint.after(commands().subList(0, next)), flow.confirms()));
+                end(() -> dispatch.suspend(job, page, Bookmark.after(commands().subList(0, next)), flow.confirms()));
             case ENDED -> false;
         };
     }

@@ -27,7 +27,7 @@ public final class Devices implements AutoCloseable {
     private static final Duration GRACE = Duration.ofSeconds(8);
 
     /** Long enough for the receipt before it to print. */
-    private static final Duration ERRAND_LIFE = Duration.ofSeconds(20);
+    private static final Duration ACTION_LIFE = Duration.ofSeconds(20);
 
     private static final Duration PULSE_LIFE = Duration.ofMillis(1500);
     private static final Duration REAL_TIME_LIFE = Duration.ofSeconds(3);
@@ -104,7 +104,7 @@ public final class Devices implements AutoCloseable {
 
     /** Sends commands that are no job after the job in hand, or never if the printer stops or that takes long. */
     public void send(Printer printer, List<Command> commands) {
-        var unused = ask(printer, commands, false, ERRAND_LIFE);
+        var unused = ask(printer, commands, false, ACTION_LIFE);
     }
 
     /** Sends a real-time command at once, even to a printer that is stopped, or never. */

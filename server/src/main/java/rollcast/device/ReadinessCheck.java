@@ -22,10 +22,10 @@ final class ReadinessCheck {
     private enum Stage {
         START,
         FLUSH,
-        SURVEY_QUERIES,
+        DISCOVER_QUERIES,
         /** A stopped printer would not reach the markers. */
         AWAIT_HEALTH,
-        SURVEY_MARKERS,
+        DISCOVER_MARKERS,
         SYNC,
         REST
     }
@@ -35,7 +35,7 @@ final class ReadinessCheck {
     private Stage stage = Stage.START;
     private boolean amongStrays;
     private boolean flushed;
-    private boolean isDiscovered;
+    private boolean isDiscovering;
     private int stopsBefore;
     private int outagesBefore;
     private int lossesBefore;
@@ -58,7 +58,7 @@ final class ReadinessCheck {
                     beginDiscovery();
                 }
             }
-            case SURVEY_QUERIES -> {
+            case DISCOVER_QUERIES -> {
                 if (session.discovery().advance()) {
                     session.useWhatIsProven();
                     poll = session.poller().request();
@@ -71,10 +71,10 @@ final class ReadinessCheck {
                         && !session.markers().isPending()) {
                     stopsBefore = flushed ? stopsBefore : session.stops();
                     session.discovery().beginMarkers();
-                    enter(Stage.SURVEY_MARKERS);
+                    enter(Stage.DISCOVER_MARKERS);
                 }
             }
-            case SURVEY_MARKERS -> {
+            case DISCOVER_MARKERS -> {
                 if (session.discovery().advance()) {
                     beginSync();
                 }
@@ -127,13 +127,13 @@ final class ReadinessCheck {
     }
 
     private void beginDiscovery() {
-        isDiscovered = session.protocol().isPresent()
+        isDiscovering = session.protocol().isPresent()
                 && (!history.isDiscovered || session.discovery().isDueAgain() || hasYetToAnswer());
-        if (!isDiscovered) {
+        if (!isDiscovering) {
             beginSync();
         } else if (session.poller().isIdle() && !session.markers().isPending()) {
             session.discovery().beginQueries();
-            enter(Stage.SURVEY_QUERIES);
+            enter(Stage.DISCOVER_QUERIES);
         }
     }
 
@@ -200,7 +200,7 @@ final class ReadinessCheck {
                 && !markers.isUsable()
                 && !session.printer().traits().holdsBack();
         history.owedFillerBytes = mayBeInside ? history.owedFillerBytes : 0;
-        history.isDiscovered |= isDiscovered && !disturbed;
+        history.isDiscovered |= isDiscovering && !disturbed;
         if (flushed) {
             // What an earlier link left in the printer may still be printing, behind a marker that was answered early.
             Pacing pacing = session.printer().pacing();

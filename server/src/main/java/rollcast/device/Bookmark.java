@@ -6,8 +6,8 @@ import java.util.zip.CRC32;
 import rollcast.language.Command;
 
 /** A place in a page. It is a checksum and not an index, since a change of profile or of version can render the page differently. */
-final class ResumePoint {
-    private ResumePoint() {}
+final class Bookmark {
+    private Bookmark() {}
 
     static long after(List<Command> sent) {
         CRC32 sum = new CRC32();
