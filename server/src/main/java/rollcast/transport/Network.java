@@ -16,12 +16,12 @@ import java.util.stream.IntStream;
 public record Network(int interfaceIndex, InetAddress address, int prefixBits) {
     /** The network of {@code listen}. For the wildcard, one IPv4 address for each interface and subnet. */
     public static List<Network> reachedBy(InetAddress listen) throws IOException {
-        List<NetworkInterface> cards = Collections.list(NetworkInterface.getNetworkInterfaces());
-        cards.sort(Comparator.comparingInt(NetworkInterface::getIndex));
+        List<NetworkInterface> nics = Collections.list(NetworkInterface.getNetworkInterfaces());
+        nics.sort(Comparator.comparingInt(NetworkInterface::getIndex));
         List<Network> networks = new ArrayList<>();
-        for (NetworkInterface card : cards) {
-            if (card.isUp() && card.supportsMulticast() && !card.isLoopback() && !card.isPointToPoint()) {
-                card.getInterfaceAddresses().stream()
+        for (NetworkInterface nic : nics) {
+            if (nic.isUp() && nic.supportsMulticast() && !nic.isLoopback() && !nic.isPointToPoint()) {
+                nic.getInterfaceAddresses().stream()
                         .filter(own -> listen.isAnyLocalAddress()
                                 ? own.getAddress() instanceof Inet4Address
                                 : own.getAddress().equals(listen))
@@ -29,7 +29,7 @@ public record Network(int interfaceIndex, InetAddress address, int prefixBits) {
                         .min(Comparator.comparing(
                                 (InterfaceAddress own) -> own.getAddress().isLinkLocalAddress()))
                         .ifPresent(own -> networks.add(
-                                new Network(card.getIndex(), own.getAddress(), own.getNetworkPrefixLength())));
+                                new Network(nic.getIndex(), own.getAddress(), own.getNetworkPrefixLength())));
             }
         }
         return networks;
@@ -45,7 +45,7 @@ public record Network(int interfaceIndex, InetAddress address, int prefixBits) {
 
     /** Of an IPv4 network. */
     public InetAddress broadcast() throws IOException {
-        return ipv4(number() | hostMask(prefixBits));
+        return ipv4(addressBits() | hostMask(prefixBits));
     }
 
     /** The other hosts of an IPv4 network, or of this one's part of it if its prefix is shorter than that. */
@@ -53,13 +53,13 @@ public record Network(int interfaceIndex, InetAddress address, int prefixBits) {
         int mask = hostMask(Math.max(prefixBits, shortestPrefixBits));
         List<InetAddress> hosts = new ArrayList<>();
         for (int host = 1; host < mask; host++) {
-            hosts.add(ipv4((number() & ~mask) | host));
+            hosts.add(ipv4((addressBits() & ~mask) | host));
         }
         hosts.remove(address);
         return hosts;
     }
 
-    private int number() {
+    private int addressBits() {
         return ByteBuffer.wrap(address.getAddress()).getInt();
     }
 
@@ -67,9 +67,9 @@ public record Network(int interfaceIndex, InetAddress address, int prefixBits) {
         return (int) (0xFFFFFFFFL >> prefixBits);
     }
 
-    private static InetAddress ipv4(int number) throws IOException {
+    private static InetAddress ipv4(int bits) throws IOException {
         return InetAddress.getByAddress(
-                ByteBuffer.allocate(Integer.BYTES).putInt(number).array());
+                ByteBuffer.allocate(Integer.BYTES).putInt(bits).array());
     }
 
     /** The address, without an IPv6 scope. */

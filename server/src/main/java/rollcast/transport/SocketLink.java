@@ -18,17 +18,17 @@ final class SocketLink implements Link {
 
     private final Socket socket;
     private final InputStream in;
-    private final Endpoint endpoint;
-    private final Duration drainLimit;
+    private final HostPort address;
+    private final Duration drainTimeout;
 
     /** Done when the printer hangs up in good order; failed if the link breaks or is closed first. */
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
 
-    SocketLink(Socket socket, Endpoint endpoint, Duration drainLimit) throws IOException {
+    SocketLink(Socket socket, HostPort address, Duration drainTimeout) throws IOException {
         this.socket = socket;
         this.in = socket.getInputStream();
-        this.endpoint = endpoint;
-        this.drainLimit = drainLimit;
+        this.address = address;
+        this.drainTimeout = drainTimeout;
     }
 
     @Override
@@ -61,15 +61,15 @@ final class SocketLink implements Link {
             if (!socket.isOutputShutdown()) {
                 socket.shutdownOutput();
             }
-            ended.get(drainLimit.toMillis(), TimeUnit.MILLISECONDS);
+            ended.get(drainTimeout.toMillis(), TimeUnit.MILLISECONDS);
         } catch (TimeoutException e) {
             // Some printers never hang up, so this is no failure.
-            LOG.debug("{} did not hang up", endpoint, e);
+            LOG.debug("{} did not hang up", address, e);
         } catch (IOException | ExecutionException e) {
             throw lost(e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new InterruptedIOException("Interrupted while waiting for " + endpoint);
+            throw new InterruptedIOException("Interrupted while waiting for " + address);
         }
     }
 
@@ -79,11 +79,11 @@ final class SocketLink implements Link {
         try {
             socket.close();
         } catch (IOException e) {
-            LOG.debug("Closing the link to {} failed", endpoint, e);
+            LOG.debug("Closing the link to {} failed", address, e);
         }
     }
 
     private IOException lost(Exception cause) {
-        return new IOException("The link to " + endpoint + " was lost", cause);
+        return new IOException(DeviceFiles.lost(address), cause);
     }
 }

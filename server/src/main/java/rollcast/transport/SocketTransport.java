@@ -12,8 +12,8 @@ import jdk.net.ExtendedSocketOptions;
 
 /** A network printer that takes raw bytes over TCP, mostly on port 9100. */
 final class SocketTransport implements Transport {
-    private static final Duration CONNECT_LIMIT = Duration.ofSeconds(5);
-    private static final Duration DRAIN_LIMIT = Duration.ofSeconds(90);
+    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
+    private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(90);
 
     /** Three probes, 3 s apart, after 10 s of silence. The system's own default is over two hours. */
     private static final Map<SocketOption<Integer>, Integer> KEEP_ALIVE = Map.of(
@@ -21,16 +21,16 @@ final class SocketTransport implements Transport {
             ExtendedSocketOptions.TCP_KEEPINTERVAL, 3,
             ExtendedSocketOptions.TCP_KEEPCOUNT, 3);
 
-    private final Endpoint endpoint;
-    private final Duration drainLimit;
+    private final HostPort address;
+    private final Duration drainTimeout;
 
-    SocketTransport(Endpoint endpoint) {
-        this(endpoint, DRAIN_LIMIT);
+    SocketTransport(HostPort address) {
+        this(address, DRAIN_TIMEOUT);
     }
 
-    SocketTransport(Endpoint endpoint, Duration drainLimit) {
-        this.endpoint = endpoint;
-        this.drainLimit = drainLimit;
+    SocketTransport(HostPort address, Duration drainTimeout) {
+        this.address = address;
+        this.drainTimeout = drainTimeout;
     }
 
     @Override
@@ -39,14 +39,14 @@ final class SocketTransport implements Transport {
         try {
             socket.setTcpNoDelay(true);
             keepAlive(socket);
-            socket.connect(new InetSocketAddress(endpoint.host(), endpoint.port()), (int) CONNECT_LIMIT.toMillis());
-            return new SocketLink(socket, endpoint, drainLimit);
+            socket.connect(new InetSocketAddress(address.host(), address.port()), (int) CONNECT_TIMEOUT.toMillis());
+            return new SocketLink(socket, address, drainTimeout);
         } catch (IOException e) {
             socket.close();
             throw new IOException(
                     e instanceof UnknownHostException
-                            ? "No printer named " + endpoint.host() + " is found on the network"
-                            : "Nothing answers at " + endpoint,
+                            ? "No printer named " + address.host() + " is found on the network"
+                            : "Nothing answers at " + address,
                     e);
         }
     }

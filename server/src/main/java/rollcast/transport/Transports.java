@@ -20,7 +20,7 @@ public final class Transports {
      */
     public static Transport of(DeviceUri uri, Profile profile, Path paperFolder) {
         return switch (uri.scheme()) {
-            case "socket" -> new SocketTransport(Endpoint.parse(uri.address()));
+            case "socket" -> new SocketTransport(HostPort.parse(uri.address()));
             case "serial" -> SerialTransport.of(uri);
             case "usb" -> UsbTransport.of(uri, UsbBus.system());
             case "file" -> FileTransport.of(uri);

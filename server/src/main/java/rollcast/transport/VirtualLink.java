@@ -20,7 +20,7 @@ final class VirtualLink implements Link {
     /** If the paper cannot be kept, {@code keepPaper} closes this link. */
     VirtualLink(VirtualPrinter printer, Runnable keepPaper) {
         this.keepPaper = keepPaper;
-        connection = printer.connect(this::hear, this::hangUp);
+        connection = printer.connect(this::queueReply, this::hangUp);
     }
 
     @Override
@@ -79,7 +79,7 @@ final class VirtualLink implements Link {
         end();
     }
 
-    private synchronized void hear(byte[] reply) {
+    private synchronized void queueReply(byte[] reply) {
         for (byte value : reply) {
             replies.add(value);
         }

@@ -50,6 +50,18 @@ class DevicesCommandTest {
     }
 
     @Test
+    void aSerialNumberIsSpelledAsTheLinkWillReadIt() throws IOException {
+        bus.plug("1234:5678", "N?1", FakeBus.TWO_WAY);
+        String usb = "sys/devices/usb1/1-2/";
+        write(usb, "idVendor=1234", "idProduct=5678", "busnum=999", "devnum=1", "serial=N\u00ba1");
+        write(usb + "1-2:1.0/", "ieee1284_id=");
+        link("sys/class/usbmisc/lp0/device", usb + "1-2:1.0");
+        write("dev/usb/", "lp0=");
+
+        assertThat(run()).contains("usb://1234:5678?serial=N%3F1\n");
+    }
+
+    @Test
     void listsOnlySerialPortsThatAreThereAndOpensNone() throws IOException {
         String usb = "sys/devices/usb1/1-3/";
         write(usb, "idVendor=1a86", "idProduct=7523", "product=USB\u001bSerial");

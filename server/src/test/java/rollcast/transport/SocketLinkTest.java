@@ -32,7 +32,7 @@ class SocketLinkTest extends LinkContract {
     @Override
     protected Link open() throws IOException {
         peer.close();
-        Link link = new SocketTransport(new Endpoint("127.0.0.1", printer.getLocalPort())).open();
+        Link link = new SocketTransport(new HostPort("127.0.0.1", printer.getLocalPort())).open();
         peer = printer.accept();
         return link;
     }

@@ -53,7 +53,7 @@ class TransportsTest {
         "//[fe80::1%25eth0]:1, [fe80::1%eth0]:1"
     })
     void readsAnAddress(String address, String endpoint) {
-        assertThat(Endpoint.parse(address)).hasToString(endpoint);
+        assertThat(HostPort.parse(address)).hasToString(endpoint);
     }
 
     @ParameterizedTest
@@ -209,8 +209,8 @@ class TransportsTest {
         return new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
     }
 
-    private static Link open(ServerSocket printer, Duration drainLimit) throws IOException {
-        return new SocketTransport(new Endpoint("127.0.0.1", printer.getLocalPort()), drainLimit).open();
+    private static Link open(ServerSocket printer, Duration drainTimeout) throws IOException {
+        return new SocketTransport(new HostPort("127.0.0.1", printer.getLocalPort()), drainTimeout).open();
     }
 
     private static String print(Transport transport) throws Exception {

@@ -16,7 +16,7 @@ import rollcast.setting.Settings;
 import rollcast.transport.DeviceFiles;
 import rollcast.transport.DeviceUri;
 import rollcast.transport.LinkSettings;
-import rollcast.transport.attached.SystemTree.Port;
+import rollcast.transport.attached.Sysfs.Node;
 import rollcast.transport.usb.UsbBus;
 import rollcast.transport.usb.UsbDevice;
 import rollcast.transport.usb.UsbPrinter;
@@ -33,18 +33,17 @@ public record Survey(List<Attached> devices, List<String> problems) {
 
     /** Looks for dev and sys in the given root. */
     public static Survey take(Profiles profiles, UsbBus bus, Path root) {
-        SystemTree tree = new SystemTree(root);
-        List<Port> printerPorts = tree.printerPorts();
+        Sysfs sysfs = new Sysfs(root);
         List<Attached> devices = new ArrayList<>();
         List<String> problems = new ArrayList<>();
         try {
             List<UsbPrinter> printers = UsbPrinter.on(bus);
-            printers.forEach(printer -> devices.add(usb(printer, hasTwin(printer, printers), tree, profiles)));
+            printers.forEach(printer -> devices.add(usb(printer, hasTwin(printer, printers), sysfs, profiles)));
         } catch (IOException e) {
             problems.add(String.valueOf(e.getMessage()));
         }
-        printerPorts.forEach(port -> devices.add(port("lp", "file", port, profiles)));
-        tree.serialPorts().forEach(port -> devices.add(port("serial", "serial", port, profiles)));
+        sysfs.usblpNodes().forEach(node -> devices.add(attached("lp", "file", node, profiles)));
+        sysfs.serialNodes().forEach(node -> devices.add(attached("serial", "serial", node, profiles)));
         return new Survey(List.copyOf(devices), List.copyOf(problems));
     }
 
@@ -62,32 +61,35 @@ public record Survey(List<Attached> devices, List<String> problems) {
                 .anyMatch(other -> printer.serial().isEmpty() || other.serial().equals(printer.serial()));
     }
 
-    private static Attached usb(UsbPrinter printer, boolean hasTwin, SystemTree tree, Profiles profiles) {
+    private static Attached usb(UsbPrinter printer, boolean hasTwin, Sysfs sysfs, Profiles profiles) {
         UsbDevice device = printer.device();
         // A printer that the kernel holds cannot be asked, but the kernel has asked it.
-        Optional<Port> held = tree.printerPorts().stream()
-                .filter(port -> port.usb("busnum").equals(Integer.toString(device.bus()))
-                        && port.usb("devnum").equals(Integer.toString(device.address())))
+        Optional<Node> held = sysfs.usblpNodes().stream()
+                .filter(node -> node.usb("busnum").equals(Integer.toString(device.bus()))
+                        && node.usb("devnum").equals(Integer.toString(device.address())))
                 .findFirst();
-        String id = held.map(Port::ieee1284Id).orElse(printer.ieee1284Id());
-        String serial = held.map(port -> port.usb("serial")).orElse(printer.serial());
+        String id = held.map(Node::ieee1284Id).orElse(printer.ieee1284Id());
+        // The link will compare libusb's spelling, which differs from the kernel's outside ASCII.
+        String serial = held.filter(node -> printer.serial().isEmpty())
+                .map(node -> node.usb("serial"))
+                .orElse(printer.serial());
         Settings settings = serial.isEmpty() ? Settings.NONE : Settings.NONE.with(LinkSettings.SERIAL, serial);
         settings = hasTwin ? settings.with(LinkSettings.USB_SOCKET, device.socket()) : settings;
-        // Nor can one that Rollcast itself holds, but its descriptors name the model.
-        Port described = held.orElse(tree.usbDevice(device.socket()));
+        // One that Rollcast itself holds cannot be asked for its ID either, but its descriptors name the model.
+        Node described = held.orElse(sysfs.usbDevice(device.socket()));
         String profile = suggest(profiles, device.id(), id.isEmpty() ? "MDL:" + described.usb("product") : id);
         String uri = uri("usb", "//" + device.id(), settings, profile);
         String name = name(id, label(described));
         return new Attached("usb", uri, name, device.id(), id, profile, printer.problem());
     }
 
-    private static Attached port(String kind, String scheme, Port port, Profiles profiles) {
-        Path path = port.path();
-        String id = port.ieee1284Id();
-        String profile = suggest(profiles, port.usbId(), id);
+    private static Attached attached(String kind, String scheme, Node node, Profiles profiles) {
+        Path path = node.path();
+        String id = node.ieee1284Id();
+        String profile = suggest(profiles, node.usbId(), id);
         String uri = uri(scheme, path.toString(), Settings.NONE, profile);
         String problem = Files.isReadable(path) && Files.isWritable(path) ? "" : DeviceFiles.forbidden(path);
-        return new Attached(kind, uri, name(id, label(port)), port.usbId(), id, profile, problem);
+        return new Attached(kind, uri, name(id, label(node)), node.usbId(), id, profile, problem);
     }
 
     private static String suggest(Profiles profiles, String usbId, String ieee1284Id) {
@@ -99,8 +101,8 @@ public record Survey(List<Attached> devices, List<String> problems) {
         return new DeviceUri(scheme, address, link.over(model)).toString();
     }
 
-    private static String label(Port port) {
-        return port.usb("manufacturer") + " " + port.usb("product");
+    private static String label(Node node) {
+        return node.usb("manufacturer") + " " + node.usb("product");
     }
 
     /** The device chooses these words, and they go to a terminal. */

@@ -7,7 +7,7 @@ import java.util.concurrent.TimeUnit;
 
 /** At shutdown jSerialComm closes every port at once, even inside a command. This makes it wait for their owners. */
 final class OpenPorts {
-    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
+    private static final long SHUTDOWN_TIMEOUT_NANOS = TimeUnit.SECONDS.toNanos(10);
     private static final Set<SerialPort> OPEN = new HashSet<>();
 
     static {
@@ -26,7 +26,7 @@ final class OpenPorts {
     }
 
     private static synchronized void awaitNone() {
-        long end = System.nanoTime() + PATIENCE_NANOS;
+        long end = System.nanoTime() + SHUTDOWN_TIMEOUT_NANOS;
         try {
             while (!OPEN.isEmpty() && end - System.nanoTime() > 0) {
                 TimeUnit.NANOSECONDS.timedWait(OpenPorts.class, end - System.nanoTime());

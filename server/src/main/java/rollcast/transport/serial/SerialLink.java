@@ -22,7 +22,7 @@ final class SerialLink implements Link {
     private static final int UNPOLLED_BYTES = 1024;
     private static final byte XON = 0x11;
     private static final byte XOFF = 0x13;
-    private static final Duration POLL = Duration.ofMillis(5);
+    private static final Duration HANDSHAKE_POLL = Duration.ofMillis(5);
 
     /** Closing discards what an adapter or a Bluetooth link still holds, and neither says when it is empty. */
     private static final Duration LINGER = Duration.ofMillis(500);
@@ -36,10 +36,10 @@ final class SerialLink implements Link {
 
     /** @param ready the printer's busy line, if it has one */
     SerialLink(SerialPort port, Path device, @Nullable BooleanSupplier ready, FlowControl flow) {
-        this.flow = flow;
         this.port = port;
         this.device = device;
         this.ready = ready;
+        this.flow = flow;
         OpenPorts.add(port);
     }
 
@@ -85,7 +85,7 @@ final class SerialLink implements Link {
     public int read(byte[] buffer) {
         while (!ended()) {
             int count = port.readBytes(buffer, buffer.length);
-            count = flow == FlowControl.XON && count > 0 ? takeHandshake(buffer, count) : count;
+            count = flow == FlowControl.XON && count > 0 ? stripXonXoff(buffer, count) : count;
             if (count != 0) {
                 return Math.max(count, -1);
             }
@@ -109,7 +109,7 @@ final class SerialLink implements Link {
     }
 
     /** Returns how many bytes are left. */
-    private int takeHandshake(byte[] buffer, int count) {
+    private int stripXonXoff(byte[] buffer, int count) {
         int kept = 0;
         for (int i = 0; i < count; i++) {
             if (buffer[i] == XON || buffer[i] == XOFF) {
@@ -123,7 +123,7 @@ final class SerialLink implements Link {
 
     private void awaitReady() throws IOException {
         while (!isReady()) {
-            if (!closing.pause(POLL) || ended()) {
+            if (!closing.pause(HANDSHAKE_POLL) || ended()) {
                 throw lost();
             }
         }

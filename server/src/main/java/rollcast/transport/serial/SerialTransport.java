@@ -20,9 +20,14 @@ import rollcast.transport.Transport;
 /** A printer on a serial port, a USB serial adapter or Bluetooth rfcomm: 8 data bits, no parity, 1 stop bit. */
 public final class SerialTransport implements Transport {
     private static final boolean WINDOWS = File.separatorChar == '\\';
-    private static final Pattern RATELESS = Pattern.compile("/(rfcomm|ttyACM|cu\\.usbmodem)[^/]*$");
-    private static final int BITS_PER_BYTE = 10;
-    private static final int READ_SLICE_MS = 200;
+    private static final Pattern NO_BAUD_RATE = Pattern.compile("/(rfcomm|ttyACM|cu\\.usbmodem)[^/]*$");
+    private static final int DATA_BITS = 8;
+
+    /** With the start bit and the stop bit. */
+    private static final int FRAME_BITS = DATA_BITS + 2;
+
+    private static final int READ_TIMEOUT_MS = 200;
+    private static final int WINDOWS_ACCESS_DENIED = 5;
 
     private final Path device;
     private final int baud;
@@ -44,13 +49,14 @@ public final class SerialTransport implements Transport {
 
     @Override
     public Traits traits() {
-        return new Traits(Traits.Medium.SERIAL, flow != FlowControl.NONE, hasBaudRate() ? baud / BITS_PER_BYTE : 0);
+        return new Traits(Traits.Medium.SERIAL, flow != FlowControl.NONE, hasBaudRate() ? baud / FRAME_BITS : 0);
     }
 
     /** Bluetooth and a printer's own USB port pass for serial lines, and run at a speed of their own. */
     private boolean hasBaudRate() {
         try {
-            return !RATELESS.matcher((Files.exists(device) ? device.toRealPath() : device).toString())
+            return !NO_BAUD_RATE
+                    .matcher((Files.exists(device) ? device.toRealPath() : device).toString())
                     .find();
         } catch (IOException unplugged) {
             return true;
@@ -77,13 +83,13 @@ public final class SerialTransport implements Transport {
 
     SerialPort openPort() throws IOException {
         SerialPort port = SerialPort.getCommPort((WINDOWS ? device : realDevice()).toString());
-        port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
+        port.setComPortParameters(baud, DATA_BITS, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
         port.setFlowControl(
                 flow == FlowControl.RTS
                         ? SerialPort.FLOW_CONTROL_RTS_ENABLED | SerialPort.FLOW_CONTROL_CTS_ENABLED
                         : SerialPort.FLOW_CONTROL_DISABLED);
         port.setComPortTimeouts(
-                SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING, READ_SLICE_MS, 0);
+                SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING, READ_TIMEOUT_MS, 0);
         if (!port.openPort(0)) {
             throw new IOException(explain(port.getLastErrorCode()));
         }
@@ -108,7 +114,7 @@ public final class SerialTransport implements Transport {
 
     private String explain(int error) {
         if (WINDOWS) {
-            return error == 5 /* ERROR_ACCESS_DENIED */ ? DeviceFiles.inUse(device) : DeviceFiles.missing(device);
+            return error == WINDOWS_ACCESS_DENIED ? DeviceFiles.inUse(device) : DeviceFiles.missing(device);
         }
         return switch (error) {
             case 1, 13 -> DeviceFiles.forbidden(device); // EPERM, EACCES

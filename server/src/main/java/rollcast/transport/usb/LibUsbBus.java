@@ -23,7 +23,8 @@ import org.usb4java.LibUsb;
 
 /** The real bus. Each use has its own context, since an old one misses new devices where hotplug events are lacking. */
 final class LibUsbBus implements UsbBus {
-    private static final long CONTROL_LIMIT_MS = 2000;
+    private static final long CONTROL_TIMEOUT_MS = 2000;
+    private static final int MAX_TIERS = 7;
 
     @Override
     public List<UsbDevice> devices() throws IOException {
@@ -90,9 +91,8 @@ final class LibUsbBus implements UsbBus {
                 interfaces(device));
     }
 
-    /** USB allows seven tiers. */
     private static String socket(Device device) {
-        ByteBuffer ports = ByteBuffer.allocateDirect(7);
+        ByteBuffer ports = ByteBuffer.allocateDirect(MAX_TIERS);
         return IntStream.range(0, LibUsb.getPortNumbers(device, ports))
                 .mapToObj(tier -> Integer.toString(Byte.toUnsignedInt(ports.get(tier))))
                 .collect(joining(".", LibUsb.getBusNumber(device) + "-", ""));
@@ -180,13 +180,13 @@ final class LibUsbBus implements UsbBus {
         @Override
         public int control(int requestType, int request, int value, int index, ByteBuffer data) {
             return LibUsb.controlTransfer(
-                    handle, (byte) requestType, (byte) request, (short) value, (short) index, data, CONTROL_LIMIT_MS);
+                    handle, (byte) requestType, (byte) request, (short) value, (short) index, data, CONTROL_TIMEOUT_MS);
         }
 
         @Override
-        public Transfer bulk(int endpoint, ByteBuffer data, Duration limit) {
+        public Transfer bulk(int endpoint, ByteBuffer data, Duration timeout) {
             IntBuffer count = BufferUtils.allocateIntBuffer();
-            int result = LibUsb.bulkTransfer(handle, (byte) endpoint, data, count, limit.toMillis());
+            int result = LibUsb.bulkTransfer(handle, (byte) endpoint, data, count, timeout.toMillis());
             return new Transfer(result, count.get(0));
         }
 

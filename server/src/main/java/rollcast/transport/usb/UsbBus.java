@@ -40,7 +40,7 @@ public interface UsbBus {
         int control(int requestType, int request, int value, int index, ByteBuffer data);
 
         /** Moves the whole of a direct buffer, or a first part of it even on an error. Its position stays. */
-        Transfer bulk(int endpoint, ByteBuffer data, Duration limit);
+        Transfer bulk(int endpoint, ByteBuffer data, Duration timeout);
 
         @Override
         void close();

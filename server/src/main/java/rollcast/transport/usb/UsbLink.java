@@ -17,7 +17,7 @@ import rollcast.transport.usb.UsbBus.Transfer;
 
 /** A claimed printer interface. A transfer cannot be interrupted, so each is short and is then resumed. */
 final class UsbLink implements Link {
-    private static final Duration SLICE = Duration.ofMillis(250);
+    private static final Duration TRANSFER_TIMEOUT = Duration.ofMillis(250);
     private static final Duration READ_PAUSE = Duration.ofMillis(20);
     private static final int MAX_STALLS = 3;
 
@@ -27,47 +27,42 @@ final class UsbLink implements Link {
     /** GET_PORT_STATUS: USB printer class 1.1, section 4.2.2. */
     private static final int GET_PORT_STATUS = 1;
 
-    private static final int PAPER_EMPTY = 0x20;
-    private static final int SELECTED = 0x10;
-    private static final int NOT_ERROR = 0x08;
+    /** A read into less would overflow, and lose the reply. */
+    private static final int MAX_PACKET_BYTES = 1024;
 
     private final UsbBus.Handle handle;
     private final UsbDevice device;
-    private final UsbDevice.Interface port;
-    private final boolean detached;
+    private final UsbDevice.Interface iface;
     private final Closing closing = new Closing();
     private final ByteBuffer outgoing = ByteBuffer.allocateDirect(TRANSFER_BYTES);
-    private final ByteBuffer portStatus = ByteBuffer.allocateDirect(1);
-
-    /** Room for the largest packet: a smaller buffer would overflow, and lose the reply. */
-    private final ByteBuffer incoming = ByteBuffer.allocateDirect(1024).limit(0);
+    private final ByteBuffer statusByte = ByteBuffer.allocateDirect(1);
+    private final PortStatus portStatus = new PortStatus();
+    private final ByteBuffer incoming =
+            ByteBuffer.allocateDirect(MAX_PACKET_BYTES).limit(0);
 
     /** Calls share it and closing takes it alone, since using a closed handle crashes the process. */
     private final ReadWriteLock inUse = new ReentrantReadWriteLock();
 
     private volatile boolean unplugged;
-    private boolean sensorsWork;
 
-    private UsbLink(UsbBus.Handle handle, UsbDevice device, UsbDevice.Interface port, boolean detached) {
+    private UsbLink(UsbBus.Handle handle, UsbDevice device, UsbDevice.Interface iface) {
         this.handle = handle;
         this.device = device;
-        this.port = port;
-        this.detached = detached;
+        this.iface = iface;
     }
 
     /** Takes the handle over, and closes it on failure. */
-    static Link open(UsbBus.Handle handle, UsbDevice device, UsbDevice.Interface port) throws Failure {
-        int number = port.number();
-        boolean detached = handle.kernelDriverActive(number) == 1 && handle.detachKernelDriver(number) == 0;
-        Link link = new UsbLink(handle, device, port, detached);
+    static Link open(UsbBus.Handle handle, UsbDevice device, UsbDevice.Interface iface) throws Failure {
+        int number = iface.number();
+        if (handle.kernelDriverActive(number) == 1) {
+            handle.detachKernelDriver(number);
+        }
+        Link link = new UsbLink(handle, device, iface);
         try {
             Failure.check(handle.claim(number));
             // Some printers with a single setting hang when they are asked to select it.
-            if (device.interfaces().stream()
-                            .filter(each -> each.number() == number)
-                            .count()
-                    > 1) {
-                Failure.check(handle.selectAlternate(number, port.alternate()));
+            if (device.hasAlternates(iface)) {
+                Failure.check(handle.selectAlternate(number, iface.alternate()));
             }
             return link;
         } catch (Failure e) {
@@ -82,7 +77,7 @@ final class UsbLink implements Link {
         for (int sent = 0; sent < bytes.length; ) {
             int count = Math.min(outgoing.capacity(), bytes.length - sent);
             Transfer transfer =
-                    transfer(port.out(), outgoing.put(0, bytes, sent, count).slice(0, count));
+                    transfer(iface.out(), outgoing.put(0, bytes, sent, count).slice(0, count));
             sent += transfer.byteCount();
             stalls = transfer.result() == LibUsb.ERROR_PIPE && transfer.byteCount() == 0 ? stalls + 1 : 0;
             // A timeout is only a full printer holding us back.
@@ -100,8 +95,8 @@ final class UsbLink implements Link {
     @Override
     public int read(byte[] buffer) throws IOException {
         while (!incoming.hasRemaining()) {
-            if (device.answersOn(port)) {
-                incoming.limit(transfer(port.in(), incoming.clear()).byteCount());
+            if (device.isBidirectional(iface)) {
+                incoming.limit(transfer(iface.in(), incoming.clear()).byteCount());
             }
             // An idle printer may answer at once with an empty packet.
             if (!incoming.hasRemaining() && !(closing.pause(READ_PAUSE) && isPresent())) {
@@ -115,23 +110,18 @@ final class UsbLink implements Link {
 
     @Override
     public boolean hasSensors() {
-        return device.isPrinterClass(port);
+        return iface.isPrinterClass();
     }
 
-    /** Clones leave these bits at any value, so they count only once they have said that all is well. */
+    /** A request that fails says nothing new, so a stop stands until the printer itself ends it. */
     @Override
     public Set<Condition> sense() {
         int count = whileOpen(
-                0, () -> handle.control(UsbPrinter.CLASS_REQUEST_IN, GET_PORT_STATUS, 0, port.number(), portStatus));
-        int bits = portStatus.get(0) & (PAPER_EMPTY | SELECTED | NOT_ERROR);
-        sensorsWork |= count == 1 && bits == (SELECTED | NOT_ERROR);
-        if (count != 1 || !sensorsWork || bits == (SELECTED | NOT_ERROR)) {
-            return Set.of();
+                0, () -> handle.control(UsbPrinter.CLASS_REQUEST_IN, GET_PORT_STATUS, 0, iface.number(), statusByte));
+        if (count == 1) {
+            portStatus.update(statusByte.get(0));
         }
-        return Set.of(
-                (bits & PAPER_EMPTY) != 0
-                        ? Condition.PAPER_OUT
-                        : (bits & NOT_ERROR) == 0 ? Condition.ERROR : Condition.OFFLINE);
+        return portStatus.conditions();
     }
 
     /** The printer has acknowledged every packet by the time that a write returns. */
@@ -148,10 +138,9 @@ final class UsbLink implements Link {
         inUse.writeLock().lock();
         try {
             if (first) {
-                handle.release(port.number());
-                if (detached) {
-                    handle.attachKernelDriver(port.number());
-                }
+                handle.release(iface.number());
+                // Even if this link did not detach the driver: a server that was killed has left it so.
+                handle.attachKernelDriver(iface.number());
                 handle.close();
             }
         } finally {
@@ -161,7 +150,7 @@ final class UsbLink implements Link {
 
     private Transfer transfer(int endpoint, ByteBuffer data) {
         return whileOpen(new Transfer(LibUsb.ERROR_NO_DEVICE, 0), () -> {
-            Transfer transfer = handle.bulk(endpoint, data, SLICE);
+            Transfer transfer = handle.bulk(endpoint, data, TRANSFER_TIMEOUT);
             if (transfer.result() == LibUsb.ERROR_PIPE) {
                 handle.clearHalt(endpoint);
             }
@@ -174,7 +163,8 @@ final class UsbLink implements Link {
 
     /** Asking about the driver finds an unplugged printer without sending it anything. */
     private boolean isPresent() {
-        return !unplugged && whileOpen(false, () -> handle.kernelDriverActive(port.number()) != LibUsb.ERROR_NO_DEVICE);
+        return !unplugged
+                && whileOpen(false, () -> handle.kernelDriverActive(iface.number()) != LibUsb.ERROR_NO_DEVICE);
     }
 
     private <T> T whileOpen(T ifClosed, Supplier<T> call) {

@@ -27,10 +27,10 @@ public final class UsbTransport implements Transport {
 
     /** An empty id, serial number or socket matches any printer. */
     private UsbTransport(UsbBus bus, String id, String serial, String socket) {
-        this.socket = socket;
         this.bus = bus;
         this.id = id;
         this.serial = serial;
+        this.socket = socket;
     }
 
     public static Transport of(DeviceUri uri, UsbBus bus) {
@@ -54,10 +54,10 @@ public final class UsbTransport implements Transport {
     @Override
     public Link open() throws IOException {
         UsbDevice device = find();
-        UsbDevice.Interface port =
-                device.port().orElseThrow(() -> new IOException("The USB device " + device.id() + " is not a printer"));
+        UsbDevice.Interface iface = device.printerInterface()
+                .orElseThrow(() -> new IOException("The USB device " + device.id() + " is not a printer"));
         try {
-            return UsbLink.open(bus.open(device), device, port);
+            return UsbLink.open(bus.open(device), device, iface);
         } catch (UsbBus.Failure e) {
             throw new IOException(explain(device, e), e);
         }
@@ -65,14 +65,14 @@ public final class UsbTransport implements Transport {
 
     private UsbDevice find() throws IOException {
         List<UsbDevice> found = new ArrayList<>();
-        List<IOException> unread = new ArrayList<>();
+        List<IOException> unopened = new ArrayList<>();
         for (UsbDevice device : bus.devices()) {
             try {
                 if (matches(device)) {
                     found.add(device);
                 }
             } catch (UsbBus.Failure e) {
-                unread.add(new IOException(explain(device, e), e));
+                unopened.add(new IOException(explain(device, e), e));
             }
         }
         if (found.size() > 1) {
@@ -80,7 +80,7 @@ public final class UsbTransport implements Transport {
                     + " \"rollcast devices\" shows an address for each");
         }
         if (found.isEmpty()) {
-            throw unread.isEmpty() ? new IOException(DeviceFiles.missing(wanted())) : unread.get(0);
+            throw unopened.isEmpty() ? new IOException(DeviceFiles.missing(wanted())) : unopened.get(0);
         }
         return found.get(0);
     }

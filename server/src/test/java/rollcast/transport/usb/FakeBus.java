@@ -63,6 +63,8 @@ public final class FakeBus implements UsbBus {
         final AtomicInteger reads = new AtomicInteger();
         volatile boolean claimed;
         volatile int alternate;
+
+        /** The byte, or libusb's error. */
         volatile int portStatus = 0x18;
 
         private Gadget(UsbDevice device, String serial) {
@@ -145,7 +147,7 @@ public final class FakeBus implements UsbBus {
             if (request == 1) {
                 assertThat(List.of(requestType, value, index)).containsExactly(0xA1, 0, claimed);
                 data.put(0, (byte) gadget.portStatus);
-                return 1;
+                return gadget.portStatus < 0 ? gadget.portStatus : 1;
             }
             assertThat(List.of(requestType, request, value, index >> 8)).containsExactly(0xA1, 0, 0, claimed);
             data.put(0, gadget.idReply);

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.usb4java.LibUsb;
 import rollcast.profile.Profiles;
 import rollcast.setting.SettingException;
 import rollcast.status.Condition;
@@ -56,15 +57,16 @@ class UsbLinkTest extends LinkContract {
         printer = bus.plug("04b8:0e15", "A", FakeBus.TWO_WAY);
     }
 
+    /** A server that is killed leaves the driver detached, and the kernel does not bind it again by itself. */
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
-    void leavesTheKernelDriverAsItWas(boolean held) throws Exception {
+    void givesThePrinterBackToTheKernelDriver(boolean held) throws Exception {
         printer.kernelDriver = held;
         try (Link link = open()) {
             assertThatThrownBy(this::open).hasMessage("The USB printer 04b8:0e15 is in use by another program");
             assertCarries(link);
         }
-        assertThat(printer.kernelDriver).isEqualTo(held);
+        assertThat(printer.kernelDriver).isTrue();
         assertThat(printer.handles).hasValue(0);
     }
 
@@ -105,6 +107,19 @@ class UsbLinkTest extends LinkContract {
             assertThat(link.sense()).isEmpty();
             printer.portStatus = 0x30;
             assertThat(link.sense()).containsExactly(Condition.PAPER_OUT);
+        }
+    }
+
+    @Test
+    void aPortStatusRequestThatFailsEndsNoStop() throws Exception {
+        try (Link link = open()) {
+            assertThat(link.sense()).isEmpty();
+            printer.portStatus = 0x30;
+            assertThat(link.sense()).containsExactly(Condition.PAPER_OUT);
+            printer.portStatus = LibUsb.ERROR_TIMEOUT;
+            assertThat(link.sense()).containsExactly(Condition.PAPER_OUT);
+            printer.portStatus = 0x18;
+            assertThat(link.sense()).isEmpty();
         }
     }
 

@@ -10,22 +10,24 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What /dev and /sys say about ports. No device is opened, and one that goes away meanwhile reads as empty. */
-record SystemTree(Path root) {
+/** What /dev and /sys say about devices. No device is opened, and one that goes away meanwhile reads as empty. */
+record Sysfs(Path root) {
     /**
+     * A device node.
+     *
      * @param path the name that is most likely to stay the same
-     * @param sysfs the hardware's folder, which may not exist
+     * @param folder the hardware's folder, which may not exist
      */
-    record Port(Path path, Path sysfs) {
+    record Node(Path path, Path folder) {
         String ieee1284Id() {
-            return text(sysfs.resolve("ieee1284_id"));
+            return text(folder.resolve("ieee1284_id"));
         }
 
-        /** An attribute of the USB device that the port is part of. */
+        /** An attribute of the USB device that the node belongs to. */
         String usb(String attribute) {
-            for (Path folder = sysfs; folder != null; folder = folder.getParent()) {
-                if (Files.exists(folder.resolve("idVendor"))) {
-                    return text(folder.resolve(attribute));
+            for (Path above = folder; above != null; above = above.getParent()) {
+                if (Files.exists(above.resolve("idVendor"))) {
+                    return text(above.resolve(attribute));
                 }
             }
             return "";
@@ -36,28 +38,29 @@ record SystemTree(Path root) {
         }
     }
 
-    List<Port> printerPorts() {
+    List<Node> usblpNodes() {
         return entries("dev/usb", "lp\\d+").stream()
-                .map(node -> new Port(node, real(sysfs("usbmisc", node).resolve("device"))))
+                .map(node -> new Node(node, real(classFolder("usbmisc", node).resolve("device"))))
                 .toList();
     }
 
-    Port usbDevice(String socket) {
+    Node usbDevice(String socket) {
         Path folder = root.resolve("sys/bus/usb/devices").resolve(socket);
-        return new Port(folder, folder);
+        return new Node(folder, folder);
     }
 
-    List<Port> serialPorts() {
+    List<Node> serialNodes() {
         return entries("dev", "tty.+|rfcomm\\d+|cu\\..+").stream()
-                .filter(this::isFitted)
-                .map(node -> new Port(
-                        stableName(node).orElse(node), real(sysfs("tty", node).resolve("device"))))
+                .filter(this::hasHardware)
+                .map(node -> new Node(
+                        stableName(node).orElse(node),
+                        real(classFolder("tty", node).resolve("device"))))
                 .toList();
     }
 
     /** Consoles have no hardware, and Linux makes ttyS nodes of type 0 for UARTs that are not there. */
-    private boolean isFitted(Path node) {
-        Path tty = sysfs("tty", node);
+    private boolean hasHardware(Path node) {
+        Path tty = classFolder("tty", node);
         return !node.getFileName().toString().startsWith("tty")
                 || (Files.exists(tty.resolve("device"))
                         && !text(tty.resolve("type")).equals("0"));
@@ -69,7 +72,7 @@ record SystemTree(Path root) {
                 .findFirst();
     }
 
-    private Path sysfs(String deviceClass, Path node) {
+    private Path classFolder(String deviceClass, Path node) {
         return root.resolve("sys/class").resolve(deviceClass).resolve(node.getFileName());
     }
 

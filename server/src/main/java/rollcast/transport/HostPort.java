@@ -11,25 +11,26 @@ import rollcast.setting.SettingException;
  *
  * @param host a name, an IPv4 address, or an IPv6 address in brackets
  */
-record Endpoint(String host, int port) {
+record HostPort(String host, int port) {
     private static final int DEFAULT_PORT = 9100;
+    private static final int MAX_PORT = 65535;
     private static final Pattern FORM =
             Pattern.compile("//(?<host>\\w[\\w.-]*|\\[[\\w:.%-]+])(?::(?<port>\\d{1,9}))?/?");
     private static final String OCTET = "(25[0-5]|2[0-4]\\d|[01]?\\d?\\d)";
 
     /** Reads what follows {@code socket:}. No name is looked up. */
-    static Endpoint parse(String address) {
+    static HostPort parse(String address) {
         Matcher form = FORM.matcher(address);
         if (!form.matches() || !isHost(form.group("host"))) {
             throw new SettingException("\"socket:" + address + "\" is not a printer's address;"
                     + " write socket://HOST or socket://HOST:PORT, with an IPv6 address in brackets");
         }
         int port = form.group("port") == null ? DEFAULT_PORT : Integer.parseInt(form.group("port"));
-        if (port < 1 || port > 65535) {
-            throw new SettingException("a printer's port must be 1 to 65535, not " + port);
+        if (port < 1 || port > MAX_PORT) {
+            throw new SettingException("a printer's port must be 1 to " + MAX_PORT + ", not " + port);
         }
         // RFC 6874 writes the % before a zone as %25.
-        return new Endpoint(form.group("host").replace("%25", "%"), port);
+        return new HostPort(form.group("host").replace("%25", "%"), port);
     }
 
     private static boolean isHost(String host) {
