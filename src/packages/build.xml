@@ -36,13 +36,25 @@
     </copy>
     <concat destfile="${share}/doc/rollcast/copyright">
       <file file="NOTICE"/>
-      <footer>${line.separator}On Debian, see also /usr/share/common-licenses/Apache-2.0 and LGPL-2.1.${line.separator}</footer>
+      <footer>${line.separator}On Debian, the jar is /usr/share/rollcast/rollcast.jar, and LICENSE is /usr/share/common-licenses/Apache-2.0.${line.separator}The LGPL is /usr/share/common-licenses/LGPL-2.1.${line.separator}</footer>
     </concat>
     <generate command="completion" tofile="${share}/bash-completion/completions/rollcast"/>
     <replaceregexp file="${share}/bash-completion/completions/rollcast" match="^#!.*\n" replace=""/>
-    <generate command="man-page" tofile="${out}/rollcast.1"/>
-    <mkdir dir="${share}/man/man1"/>
-    <gzip src="${out}/rollcast.1" destfile="${share}/man/man1/rollcast.1.gz"/>
+    <generate command="man-page" tofile="${share}/man/man1/rollcast.1"/>
+    <copy file="src/packages/debian/lintian-overrides" tofile="${share}/lintian/overrides/rollcast"/>
+    <tstamp>
+      <format property="date" pattern="EEE, dd MMM yyyy HH:mm:ss Z" locale="en" timezone="UTC"/>
+    </tstamp>
+    <copy file="src/packages/debian/changelog" todir="${share}/doc/rollcast">
+      <filterset>
+        <filter token="version" value="${project.version}"/>
+        <filter token="date" value="${date}"/>
+      </filterset>
+    </copy>
+    <!-- Debian asks for the best compression, which Ant's own gzip lacks. With no gzip, the files stay plain. -->
+    <exec executable="gzip" dir="${share}" failonerror="true" failifexecutionfails="false">
+      <arg line="-9n man/man1/rollcast.1 doc/rollcast/changelog"/>
+    </exec>
   </target>
 
   <target name="zip" description="For macOS, Windows and other systems.">

@@ -11,12 +11,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 
 class NoticeIT {
     private static final String JAR = "target/rollcast.jar";
+    private static final Pattern PATH_IN_JAR = Pattern.compile("(META-INF|rollcast|profiles)/[\\w./-]*\\w");
 
     @Test
     void noticeListsTheLibrariesInTheJarAndNoOthers() throws IOException {
@@ -56,6 +59,23 @@ class NoticeIT {
                     }
                 }
             }
+        }
+    }
+
+    @Test
+    void noticeNamesEveryFontInTheJarAndNoPathThatIsMissing() throws IOException {
+        String notice = Files.readString(Path.of("../NOTICE"));
+        try (ZipFile jar = new ZipFile(JAR)) {
+            List<String> names = jar.stream().map(ZipEntry::getName).toList();
+
+            assertThat(names)
+                    .filteredOn(name -> name.matches(".*\\.(ttf|otf|woff2?)"))
+                    .map(name -> name.replaceAll(".*/|[-.][^/]*$", ""))
+                    .isNotEmpty()
+                    .allMatch(notice.replace(" ", "")::contains, "is in NOTICE");
+            assertThat(PATH_IN_JAR.matcher(notice).results().map(MatchResult::group))
+                    .isNotEmpty()
+                    .allMatch(path -> names.stream().anyMatch(name -> name.startsWith(path)), "is in the jar");
         }
     }
 

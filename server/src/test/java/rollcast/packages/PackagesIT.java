@@ -39,7 +39,9 @@ class PackagesIT {
                         "/etc/default/rollcast",
                         "/lib/systemd/system/rollcast.service",
                         "/lib/udev/rules.d/70-rollcast.rules",
+                        "/usr/share/doc/rollcast/changelog.gz",
                         "/usr/share/doc/rollcast/copyright",
+                        "/usr/share/lintian/overrides/rollcast",
                         "/usr/share/ppd/rollcast/generic-80.ppd");
         assertThat(paths(listing, "")).as("dpkg must own none of the state").noneMatch(path -> path.startsWith("/var"));
         assertThat(Tools.run("dpkg-deb", "--field", DEB)).contains("Version: " + VERSION, "Architecture: all");
