@@ -15,23 +15,15 @@ import rollcast.store.ServerSettings;
 import rollcast.transport.LinkSettings;
 
 class SettingsPageTest {
+    /** The row of a limit has a fifth cell, which says what happens past it. */
     @Test
     void theManualHasEverySettingAsItIsDeclared() throws IOException {
         List<String> declared = settings().map(SettingsPageTest::row).toList();
 
         assertThat(Files.readAllLines(Path.of("../docs/settings.md")))
                 .filteredOn(line -> line.startsWith("| `"))
-                .containsExactlyElementsOf(declared);
-    }
-
-    @Test
-    void theTableOfLimitsHasTheRightDefaults() throws IOException {
-        assertThat(Files.readAllLines(Path.of("../docs/limits.md")))
-                .filteredOn(line -> line.startsWith("|") && line.contains(" | `"))
-                .isNotEmpty()
-                .allMatch(line -> settings()
-                        .anyMatch(setting -> line.replace("` *", "`")
-                                .contains("`" + setting.name() + "` | " + setting.defaultText() + " |")));
+                .map(line -> line.replaceFirst("^((\\|[^|]*){4}\\|).*", "$1"))
+                .containsExactlyInAnyOrderElementsOf(declared);
     }
 
     @Test

@@ -117,7 +117,11 @@ public final class PrintSettings {
                             : Label.parse(text).flatMap(label -> Optional.of(Optional.of(label))))
             .affecting(RENDERING);
     public static final Setting<Integer> COPIES = Setting.integer(
-                    "copies", 1, 1, MOST_COPIES, "How many times to print, up to the server's max-copies.")
+                    "copies",
+                    1,
+                    1,
+                    MOST_COPIES,
+                    "How many times to print, up to the server's max-copies, which is 99 by default.")
             .affecting(RENDERING);
     public static final Setting<ExcessCopies> EXCESS_COPIES = Setting.choice(
                     "excess-copies",
@@ -143,7 +147,7 @@ public final class PrintSettings {
     public static final Setting<CodePage> CODE_PAGE = Setting.choice(
                     "code-page",
                     CodePage.CP437,
-                    "The code page that the printer starts with, for drawing a till's ticket.")
+                    "The code page that the printer starts with, for drawing a till's receipt.")
             .affecting(RENDERING);
 
     /** Not among {@link #ALL}, which are stored and shown: it travels with its document instead. */

@@ -53,8 +53,9 @@ public final class PrinterSettings {
         NONE
     }
 
-    public static final Setting<String> PROFILE =
-            Setting.text("profile", Profiles.DEFAULT_ID, "The printer's model.").affecting(LINK, RENDERING);
+    public static final Setting<String> PROFILE = Setting.text(
+                    "profile", Profiles.DEFAULT_ID, "The profile that describes the printer's model.")
+            .affecting(LINK, RENDERING);
 
     public static final Setting<String> INFO =
             Setting.text("info", "", "The name that print dialogs show, if not the printer's own.");
@@ -85,8 +86,8 @@ public final class PrinterSettings {
             Setting.text("fallback", "", "The printer that takes over this one's jobs while it is stopped.");
     public static final Setting<Duration> FALLBACK_AFTER = Setting.duration(
             "fallback-after", "30s", "How long this printer must be stopped before its fallback takes over.");
-    public static final Setting<Duration> EXPIRE =
-            Setting.duration("expire", "0", "How long a job may wait before it is dropped; 0 for ever.");
+    public static final Setting<Duration> EXPIRE = Setting.duration(
+            "expire", "0", "How long a job may wait before it is dropped. With 0, it is never dropped.");
 
     public static final Setting<Optional<URI>> NOTIFY = new Setting<Optional<URI>>(
             "notify",
