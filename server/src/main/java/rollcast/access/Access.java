@@ -1,11 +1,14 @@
 package rollcast.access;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import rollcast.access.Sessions.Session;
 import rollcast.setting.Settings;
 import rollcast.store.ServerSettings;
 import rollcast.store.StateFolder;
@@ -15,25 +18,30 @@ public final class Access {
 
     private final Credentials credentials;
     private final Origins origins;
-    private final Networks networks;
-    private final String localToken;
+    private final AllowedNetworks allowedNetworks;
+    private final String commandLineToken;
     private final SetupCode setupCode = SetupCode.random();
-    private final String proofSalt = Secrets.random();
-    private final Throttle throttle = new Throttle();
+    private final String cacheSalt = Secrets.random();
+    private final GuessThrottle throttle = new GuessThrottle();
 
-    /** IPP clients send the password with every request, and the slow hash is too slow for that. */
-    private final AtomicReference<String> lastProven = new AtomicReference<>("");
+    /** A quick hash of the last right password. IPP clients send it with every request, and PBKDF2 is too slow for that. */
+    private final AtomicReference<String> lastVerified = new AtomicReference<>("");
 
     public Access(Credentials credentials, Origins origins, StateFolder state, Settings server) throws IOException {
         this.credentials = credentials;
         this.origins = origins;
-        this.networks = new Networks(server.get(ServerSettings.ALLOW));
-        Path file = state.token();
-        if (Files.notExists(file) || Files.readString(file).isBlank()) {
-            StateFolder.restrict(Files.writeString(file, ""));
-            Files.writeString(file, "rc_" + Secrets.random() + "\n");
+        this.allowedNetworks = new AllowedNetworks(server.get(ServerSettings.ALLOW));
+        this.commandLineToken = readOrMakeToken(state.token());
+    }
+
+    /** Makes a new token if the file is missing, empty or garbled, as a power cut can leave it. */
+    private static String readOrMakeToken(Path file) throws IOException {
+        String token = Files.exists(file) ? new String(Files.readAllBytes(file), UTF_8).strip() : "";
+        if (!token.matches("[^\\p{Cc}\\uFFFD]+")) {
+            token = Secrets.newToken();
+            StateFolder.writePrivate(file, token + "\n");
         }
-        localToken = Files.readString(file).strip();
+        return token;
     }
 
     public Credentials credentials() {
@@ -59,26 +67,34 @@ public final class Access {
 
     /** Whether anyone at this address may print. */
     public boolean isAllowed(InetAddress address) {
-        return networks.contains(address);
+        return allowedNetworks.contains(address);
     }
 
     /** Nothing, if the secret is no token. */
     public Optional<Role> roleOfToken(String secret) {
-        return Secrets.same(localToken, secret) ? Optional.of(Role.ADMIN) : credentials.roleOfToken(secret);
+        return Secrets.equalInConstantTime(commandLineToken, secret)
+                ? Optional.of(Role.ADMIN)
+                : credentials.roleOfToken(secret);
     }
 
     /** Throws if the host has guessed too often. */
     public boolean isPassword(String password, InetAddress from) throws Denial {
-        return throttle.judge(from, () -> matches(password));
+        return throttle.attempt(from, () -> matches(password));
+    }
+
+    /** Starts a session if the password is right, and has not been changed while it was being checked. */
+    public Optional<Session> signIn(String password, InetAddress from) throws Denial {
+        Optional<String> hash = credentials.passwordHash();
+        return isPassword(password, from) ? credentials.startSessionIfStill(hash) : Optional.empty();
     }
 
     private boolean matches(String password) {
         String hash = credentials.passwordHash().orElse("");
-        String proof = Secrets.digest(proofSalt + hash + password);
-        boolean right = Secrets.same(proof, String.valueOf(lastProven.get()))
-                || (!hash.isEmpty() && Secrets.matchesSlowHash(password, hash));
+        String quickHash = Secrets.digest(cacheSalt + hash + password);
+        boolean right = Secrets.equalInConstantTime(quickHash, String.valueOf(lastVerified.get()))
+                || (!hash.isEmpty() && Secrets.matchesPasswordHash(password, hash));
         if (right) {
-            lastProven.set(proof);
+            lastVerified.set(quickHash);
         }
         return right;
     }
@@ -90,7 +106,7 @@ public final class Access {
 
     /** Sets the first password, and says whether the code was good for that. Throws if the host guesses too often. */
     public synchronized boolean setUp(String code, String password, InetAddress from) throws Denial {
-        boolean good = !credentials.hasPassword() && throttle.judge(from, () -> setupCode.matches(code));
+        boolean good = !credentials.hasPassword() && throttle.attempt(from, () -> setupCode.matches(code));
         if (good) {
             credentials.setPassword(password);
         }

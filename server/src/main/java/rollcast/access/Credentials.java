@@ -20,7 +20,7 @@ public final class Credentials {
                     .filter(role -> Setting.keyword(role).equals(text))
                     .findFirst());
 
-    private static final int SHORTEST_PASSWORD = 8;
+    private static final int MIN_PASSWORD_LENGTH = 8;
 
     public record Token(String name, Role role, Instant createdAt) {}
 
@@ -42,10 +42,10 @@ public final class Credentials {
 
     /** This also signs every browser out. */
     public void setPassword(String password) {
-        if (password.codePointCount(0, password.length()) < SHORTEST_PASSWORD) {
-            throw new SettingException("the password must have at least " + SHORTEST_PASSWORD + " characters");
+        if (password.codePointCount(0, password.length()) < MIN_PASSWORD_LENGTH) {
+            throw new SettingException("the password must have at least " + MIN_PASSWORD_LENGTH + " characters");
         }
-        String hash = Secrets.slowHash(password);
+        String hash = Secrets.hashPassword(password);
         database.transaction(() -> {
             database.update("INSERT OR REPLACE INTO password (id, hash) VALUES (1, ?)", hash);
             sessions.endAll();
@@ -61,7 +61,7 @@ public final class Credentials {
         if (tokens().stream().anyMatch(token -> token.name().equals(name))) {
             throw new SettingException("there is already a token " + name + "; revoke it, or choose another name");
         }
-        String secret = "rc_" + Secrets.random();
+        String secret = Secrets.newToken();
         database.update(
                 "INSERT INTO token (name, digest, created_at, scope) VALUES (?, ?, ?, ?)",
                 name,
@@ -94,6 +94,11 @@ public final class Credentials {
                         Secrets.digest(secret))
                 .stream()
                 .findFirst();
+    }
+
+    Optional<Sessions.Session> startSessionIfStill(Optional<String> passwordHash) {
+        return database.transaction(
+                () -> passwordHash().equals(passwordHash) ? Optional.of(sessions.start()) : Optional.empty());
     }
 
     Optional<String> passwordHash() {

@@ -3,15 +3,16 @@ package rollcast.access;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.setting.SettingException;
 import rollcast.setting.Settings;
@@ -20,6 +21,8 @@ import rollcast.store.ServerSettings;
 
 /** The web sites whose pages may print: those of {@code cors-origins}, and those that the admin has allowed since. */
 public final class Origins {
+    private static final Logger LOG = LoggerFactory.getLogger(Origins.class);
+
     private static final Pattern ORIGIN = Pattern.compile("[a-z][a-z0-9+.-]*://[^/*]+");
 
     /** What a browser can send, and so what is safe to show and to log. A person may paste a whole address. */
@@ -45,21 +48,31 @@ public final class Origins {
 
     public Origins(Database database, Settings server) {
         this.database = database;
-        Arrays.stream(server.get(ServerSettings.CORS_ORIGINS)
-                        .toLowerCase(Locale.ROOT)
-                        .split("[,\\s]+", -1))
-                .filter(word -> !word.isEmpty())
-                .forEach(fixed::add);
-        for (String origin : fixed) {
-            if (!ORIGIN.matcher(origin).matches()) {
-                throw new SettingException(
-                        "cors-origins must be origins such as https://till.example, not \"" + origin + "\"");
-            }
-        }
+        ServerSettings.items(server.get(ServerSettings.CORS_ORIGINS)).forEach(this::addFixed);
         stored.addAll(database.query("SELECT origin FROM origin", row -> row.getString(1)));
     }
 
-    /** One that is turned away is remembered for the admin, until the server stops. */
+    private void addFixed(String given) {
+        if (!ORIGIN.matcher(given).matches()) {
+            throw new SettingException(
+                    "cors-origins must be origins such as https://till.example, not \"" + given + "\"");
+        }
+        Optional<String> origin = originOf(given);
+        if (origin.isEmpty()) {
+            LOG.warn("cors-origins has {}, which no browser sends. Write an accented name in its xn-- form.", given);
+        }
+        fixed.add(origin.orElse(given));
+    }
+
+    /** The origin of an address as a browser names it: in lower case, and without its scheme's usual port. */
+    private static Optional<String> originOf(String address) {
+        Matcher parts = ADDRESS.matcher(address.strip().toLowerCase(Locale.ROOT));
+        return parts.matches()
+                ? Optional.of(parts.group(1).replaceFirst("^(http://.*):80$|^(https://.*):443$", "$1$2"))
+                : Optional.empty();
+    }
+
+    /** Whether the origin may print. One that may not is remembered for the admin, until the server stops. */
     public synchronized boolean admits(String header, String host) {
         String origin = header.toLowerCase(Locale.ROOT);
         if (fixed.contains(origin) || stored.contains(origin)) {
@@ -68,8 +81,7 @@ public final class Origins {
         Matcher address = ADDRESS.matcher(origin);
         if (address.matches() && address.group(2) == null) {
             if (refused.remove(origin) == null && refused.size() < MAX_REFUSED) {
-                LoggerFactory.getLogger(Origins.class)
-                        .info("A page from {} tried to print. The admin can allow it at /access.", origin);
+                LOG.info("A page from {} tried to print. The admin can allow it at /access.", origin);
             }
             refused.put(
                     origin,
@@ -86,11 +98,8 @@ public final class Origins {
 
     /** Takes the origin of any address, and returns it as a browser would name it. */
     public synchronized Allowed allow(String address) {
-        Matcher parts = ADDRESS.matcher(address.strip().toLowerCase(Locale.ROOT));
-        if (!parts.matches()) {
-            throw new SettingException("an origin must be an address such as https://till.example");
-        }
-        String origin = parts.group(1).replaceFirst("^(http://.*):80$|^(https://.*):443$", "$1$2");
+        String origin = originOf(address)
+                .orElseThrow(() -> new SettingException("an origin must be an address such as https://till.example"));
         database.update("INSERT OR IGNORE INTO origin (origin) VALUES (?)", origin);
         stored.add(origin);
         refused.remove(origin);
@@ -98,7 +107,8 @@ public final class Origins {
     }
 
     /** Says whether it had been allowed. */
-    public synchronized boolean revoke(String origin) {
+    public synchronized boolean revoke(String address) {
+        String origin = originOf(address).orElse(address);
         if (fixed.contains(origin)) {
             throw new SettingException("the server was started with " + origin + " in cors-origins; start it without");
         }

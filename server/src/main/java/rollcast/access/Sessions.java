@@ -16,7 +16,7 @@ public final class Sessions {
         }
 
         public boolean isCsrfToken(String given) {
-            return Secrets.same(csrfToken(), given);
+            return Secrets.equalInConstantTime(csrfToken(), given);
         }
     }
 

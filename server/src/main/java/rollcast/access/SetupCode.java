@@ -5,7 +5,7 @@ import java.util.Locale;
 
 /** The code that lets someone set the first password. It is short enough to type, so guesses must be throttled. */
 record SetupCode(String text) {
-    /** No vowels, and no two that look alike. Eight of them hold 38 bits. */
+    /** No vowels, and no two that look alike. Eight of them hold over 37 bits. */
     private static final String LETTERS = "BCDFGHJKMNPQRTVWXYZ2346789";
 
     private static final int GROUP_LETTERS = 4;
@@ -18,7 +18,7 @@ record SetupCode(String text) {
 
     /** In any case, with or without the hyphen. */
     boolean matches(String typed) {
-        return Secrets.same(bare(text), bare(typed));
+        return Secrets.equalInConstantTime(bare(text), bare(typed));
     }
 
     private static String bare(String code) {

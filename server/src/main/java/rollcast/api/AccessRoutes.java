@@ -36,6 +36,7 @@ record AccessRoutes(Access access) {
     private Answer signIn(Call call) throws IOException, Problem, Denial {
         JsonNode body = call.json("password", "code");
         String password = Call.text(body, "password");
+        Session session;
         if (body.has("code")) {
             if (!access.setUp(Call.text(body, "code"), password, call.visitor().address())) {
                 throw new Problem(
@@ -44,16 +45,18 @@ record AccessRoutes(Access access) {
                                 ? "This code is used up. Sign in, or run: rollcast password"
                                 : "The code is wrong, or is from before a restart. To see it, run on the server: rollcast status");
             }
-        } else if (!access.isPassword(password, call.visitor().address())) {
-            throw new Problem(401, "The password is wrong. To set a new one, run: rollcast password");
+            session = access.credentials().sessions().start();
+        } else {
+            session = access.signIn(password, call.visitor().address())
+                    .orElseThrow(
+                            () -> new Problem(401, "The password is wrong. To set a new one, run: rollcast password"));
         }
-        Session session = access.credentials().sessions().start();
         return Answer.json(Map.of("csrfToken", session.csrfToken()))
                 .with("Set-Cookie", cookie(call, session.cookie(), Sessions.LIFE.toSeconds()));
     }
 
     private Answer signOut(Call call) {
-        Gate.pass(call.request()).session().ifPresent(access.credentials().sessions()::end);
+        Gate.sessions(call.request(), access).forEach(access.credentials().sessions()::end);
         return Answer.DONE.with("Set-Cookie", cookie(call, "", 0));
     }
 

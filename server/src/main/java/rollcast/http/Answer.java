@@ -30,6 +30,10 @@ public record Answer(int status, String type, byte[] body, Map<String, String> h
         return new Answer(status, type, body.getBytes(UTF_8), Map.of());
     }
 
+    public static Answer redirect(String location) {
+        return new Answer(303, "", new byte[0], Map.of("Location", location));
+    }
+
     public Answer with(String header, String value) {
         Map<String, String> more = new HashMap<>(headers);
         more.put(header, value);

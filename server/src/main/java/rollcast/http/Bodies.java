@@ -14,7 +14,7 @@ public final class Bodies {
 
     private Bodies() {}
 
-    /** Such a request goes to the IPP door whatever its path. */
+    /** Whether the request is IPP, which goes to the IPP handler whatever its path. */
     public static boolean isIpp(Request request) {
         String type = request.getHeaders().get(HttpHeader.CONTENT_TYPE);
         return HttpMethod.POST.is(request.getMethod())
@@ -29,7 +29,7 @@ public final class Bodies {
                 : new Problem(400, "The request broke off.");
     }
 
-    /** A client that is still sending a refused document would see a reset, and not the reason. */
+    /** Reads a refused body to its end, since a client that is still sending would see a reset, and not the reason. */
     public static void skipRest(InputStream body) throws IOException {
         long left = MAX_SKIPPED_BYTES;
         while (left > 0 && body.read() >= 0) {

@@ -20,10 +20,10 @@ final class Der {
         if (length < 0x80) {
             out.write(length);
         } else {
-            int digits = (BigInteger.valueOf(length).bitLength() + 7) / 8;
-            out.write(0x80 | digits);
-            for (int digit = digits - 1; digit >= 0; digit--) {
-                out.write(length >> (8 * digit));
+            int octetCount = (BigInteger.valueOf(length).bitLength() + 7) / 8;
+            out.write(0x80 | octetCount);
+            for (int octet = octetCount - 1; octet >= 0; octet--) {
+                out.write(length >> (8 * octet));
             }
         }
         Arrays.stream(parts).forEach(out::writeBytes);
@@ -62,21 +62,22 @@ final class Der {
 
     /** RFC 5280 4.1.2.5: the year has two digits until 2050. */
     static byte[] time(ZonedDateTime utc) {
-        boolean brief = utc.getYear() < 2050;
-        String pattern = (brief ? "yy" : "yyyy") + "MMddHHmmss'Z'";
+        boolean isUtcTime = utc.getYear() < 2050;
+        String pattern = (isUtcTime ? "yy" : "yyyy") + "MMddHHmmss'Z'";
         String text = DateTimeFormatter.ofPattern(pattern, Locale.ROOT).format(utc);
-        return value(brief ? 0x17 : 0x18, text.getBytes(US_ASCII));
+        return value(isUtcTime ? 0x17 : 0x18, text.getBytes(US_ASCII));
     }
 
     /** The first member of a well-formed sequence, with its tag and length. */
-    static byte[] firstOf(byte[] sequence) {
-        int start = 2 + lengthDigits(sequence[1]);
-        int digits = lengthDigits(sequence[start + 1]);
-        int length = digits == 0 ? sequence[start + 1] : new BigInteger(1, sequence, start + 2, digits).intValue();
-        return Arrays.copyOfRange(sequence, start, start + 2 + digits + length);
+    static byte[] firstMember(byte[] sequence) {
+        int start = 2 + lengthOctets(sequence[1]);
+        int octetCount = lengthOctets(sequence[start + 1]);
+        int length =
+                octetCount == 0 ? sequence[start + 1] : new BigInteger(1, sequence, start + 2, octetCount).intValue();
+        return Arrays.copyOfRange(sequence, start, start + 2 + octetCount + length);
     }
 
-    private static int lengthDigits(byte first) {
+    private static int lengthOctets(byte first) {
         return first < 0 ? first & 0x7F : 0;
     }
 }

@@ -22,8 +22,11 @@ public final class HttpServer implements AutoCloseable {
     /** A request holds a thread, so there are this many more than one host can take. */
     private static final int THREADS_FOR_OTHERS = 160;
 
+    private static final int MIN_THREADS = 4;
+    private static final int ACCEPT_BACKLOG = 256;
+
     private final Server jetty;
-    private final Connections connections;
+    private final ConnectionLimits connections;
     private final ServerConnector connector;
     private final Tls tls;
 
@@ -31,10 +34,10 @@ public final class HttpServer implements AutoCloseable {
     public HttpServer(InetSocketAddress address, Tls tls, Settings server) throws IOException {
         this.tls = tls;
         QueuedThreadPool threads =
-                new QueuedThreadPool(server.get(ServerSettings.CONNECTIONS_PER_HOST) + THREADS_FOR_OTHERS, 4);
+                new QueuedThreadPool(server.get(ServerSettings.CONNECTIONS_PER_HOST) + THREADS_FOR_OTHERS, MIN_THREADS);
         threads.setName("http");
         jetty = new Server(threads);
-        connections = new Connections(jetty.getScheduler(), server);
+        connections = new ConnectionLimits(jetty.getScheduler(), server);
         HttpConfiguration http = new HttpConfiguration();
         http.setSendServerVersion(false);
         HostHeader.acceptZones(http);
@@ -68,7 +71,7 @@ public final class HttpServer implements AutoCloseable {
             connector.setHost(address.getAddress().getHostAddress());
         }
         connector.setPort(address.getPort());
-        connector.setAcceptQueueSize(256);
+        connector.setAcceptQueueSize(ACCEPT_BACKLOG);
         jetty.addConnector(connector);
         try {
             connector.open();

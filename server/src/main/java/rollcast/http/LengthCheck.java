@@ -24,8 +24,8 @@ public final class LengthCheck extends Handler.Abstract {
 
     @Override
     public boolean handle(Request request, Response response, Callback callback) {
-        boolean isIpp = request.getHeaders().contains(HttpHeader.CONTENT_TYPE, "application/ipp");
-        if (request.getLength() <= ((long) maxMb << 20) + (isIpp ? attributeBytes : 0)) {
+
+        if (request.getLength() <= ((long) maxMb << 20) + (Bodies.isIpp(request) ? attributeBytes : 0)) {
             return false;
         }
         try (Blocker.Callback sent = Blocker.callback()) {

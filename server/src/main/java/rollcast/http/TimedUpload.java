@@ -7,7 +7,7 @@ import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Request;
 import org.jspecify.annotations.Nullable;
 
-/** A request whose body must keep coming. Waiting for the client uses up patience, and each byte earns some back. */
+/** A request whose body must keep coming. Waiting uses up an allowance of time, and each byte earns some back. */
 final class TimedUpload extends Request.Wrapper {
     static final class TooSlow extends IOException {
         private TooSlow(String message) {
@@ -17,7 +17,7 @@ final class TimedUpload extends Request.Wrapper {
 
     private final Duration idle;
     private final int bytesPerSecond;
-    private long patienceNanos;
+    private long allowanceNanos;
     private long waitingSinceNanos;
     private boolean waiting;
     private Content.@Nullable Chunk failure;
@@ -26,7 +26,7 @@ final class TimedUpload extends Request.Wrapper {
         super(request);
         this.idle = idle;
         this.bytesPerSecond = bytesPerSecond;
-        patienceNanos = idle.toNanos();
+        allowanceNanos = idle.toNanos();
     }
 
     @Override
@@ -36,7 +36,7 @@ final class TimedUpload extends Request.Wrapper {
         }
         Content.Chunk chunk = super.read();
         long now = System.nanoTime();
-        patienceNanos -= waiting ? now - waitingSinceNanos : 0;
+        allowanceNanos -= waiting ? now - waitingSinceNanos : 0;
         waitingSinceNanos = now;
         waiting = chunk == null;
         if (chunk == null || chunk.isLast()) {
@@ -45,8 +45,8 @@ final class TimedUpload extends Request.Wrapper {
         if (chunk.getFailure() instanceof TimeoutException) {
             return giveUp("Nothing came for " + idle.toSeconds() + " seconds (idle-seconds).");
         }
-        patienceNanos = Math.min(idle.toNanos(), patienceNanos + chunk.remaining() * 1_000_000_000L / bytesPerSecond);
-        if (patienceNanos < 0) {
+        allowanceNanos = Math.min(idle.toNanos(), allowanceNanos + chunk.remaining() * 1_000_000_000L / bytesPerSecond);
+        if (allowanceNanos < 0) {
             chunk.release();
             return giveUp("The upload is slower than " + bytesPerSecond + " bytes a second (min-upload-rate).");
         }

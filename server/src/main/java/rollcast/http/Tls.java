@@ -1,17 +1,15 @@
 package rollcast.http;
 
-import static rollcast.store.ServerSettings.HOST_NAMES;
 import static rollcast.store.ServerSettings.TLS_CERTIFICATE;
 import static rollcast.store.ServerSettings.TLS_KEY;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.jetty.server.SslConnectionFactory;
@@ -24,7 +22,7 @@ import rollcast.store.StateFolder;
 
 /** The server's side of TLS. It is set up for the first client that asks, so start-up does not pay for it. */
 public final class Tls {
-    /** A TLS 1.3 session ticket makes CUPS retry its job for ever. Java sends none that would outlive 7 days. */
+    /** Stops TLS 1.3 session tickets, which make CUPS retry its job for ever. Java sends none that would outlive 7 days. */
     private static final Duration TICKETLESS_SESSION = Duration.ofDays(8);
 
     private static final int CACHED_SESSIONS = 64;
@@ -34,16 +32,17 @@ public final class Tls {
         System.setProperty("jdk.tls.server.disableExtensions", "server_name");
     }
 
-    private interface Source {
-        Credentials get() throws IOException, GeneralSecurityException;
+    private interface CertificateSource {
+        /** The certificate to serve now, given the one that was served last. */
+        CertifiedKey next(Optional<CertifiedKey> last) throws IOException, GeneralSecurityException;
     }
 
-    private record InUse(Credentials credentials, SslConnectionFactory connections) {}
+    private record InUse(CertifiedKey certificate, SslConnectionFactory connections) {}
 
-    private final Source source;
+    private final CertificateSource source;
     private @Nullable InUse inUse;
 
-    private Tls(Source source) {
+    private Tls(CertificateSource source) {
         this.source = source;
     }
 
@@ -55,42 +54,35 @@ public final class Tls {
             throw new SettingException("give both tls-certificate and tls-key, or neither");
         }
         if (chain.isEmpty()) {
-            SelfSigned kept = new SelfSigned(
+            SelfSignedCertificate selfSigned = new SelfSignedCertificate(
                     state.certificate(),
-                    () -> Stream.concat(
-                                    localNames.get().stream(), BrowserRules.words(settings.get(HOST_NAMES)).stream())
+                    () -> Stream.concat(localNames.get().stream(), BrowserPolicy.hostNames(settings).stream())
                             .toList());
-            return new Tls(() -> kept.at(Instant.now()));
+            // A server may outlive its certificate, or have its clock set.
+            return new Tls(last -> last.isPresent() && last.get().isValidAt(Instant.now())
+                    ? last.get()
+                    : selfSigned.at(Instant.now()));
         }
-        Credentials own = Credentials.read(Path.of(chain), Path.of(key));
-        try {
-            store(own);
-        } catch (GeneralSecurityException e) {
-            throw new IOException("each certificate in " + chain + " must be followed by that of its issuer", e);
-        }
-        return new Tls(() -> own);
+        OperatorCertificate own = new OperatorCertificate(Path.of(chain), Path.of(key));
+        return new Tls(last -> own.current());
     }
 
-    /** A certificate that is out of date is asked for again, since a server may outlive it or have its clock set. */
+    /** Makes TLS connections with the certificate that holds now. */
     synchronized SslConnectionFactory connections() throws IOException {
-        InUse current = inUse;
-        if (current == null || !current.credentials().isValidAt(Instant.now())) {
-            try {
-                Credentials now = source.get();
-                if (current == null || !now.chain().equals(current.credentials().chain())) {
-                    current = new InUse(now, start(now));
-                    inUse = current;
-                }
-            } catch (GeneralSecurityException e) {
-                throw new IOException(e);
+        try {
+            CertifiedKey now = source.next(Optional.ofNullable(inUse).map(InUse::certificate));
+            if (inUse == null || !now.chain().equals(inUse.certificate().chain())) {
+                inUse = new InUse(now, start(now));
             }
+            return inUse.connections();
+        } catch (GeneralSecurityException e) {
+            throw new IOException(e);
         }
-        return current.connections();
     }
 
-    private static SslConnectionFactory start(Credentials credentials) throws IOException, GeneralSecurityException {
+    private static SslConnectionFactory start(CertifiedKey certificate) throws IOException, GeneralSecurityException {
         SslContextFactory.Server context = new SslContextFactory.Server();
-        context.setKeyStore(store(credentials));
+        context.setKeyStore(certificate.keyStore());
         context.setKeyStorePassword("");
         context.setSslSessionTimeout((int) TICKETLESS_SESSION.toSeconds());
         context.setSslSessionCacheSize(CACHED_SESSIONS);
@@ -98,13 +90,5 @@ public final class Tls {
         SslConnectionFactory started = new SslConnectionFactory(context, "http/1.1");
         LifeCycle.start(started);
         return started;
-    }
-
-    private static KeyStore store(Credentials credentials) throws IOException, GeneralSecurityException {
-        KeyStore store = KeyStore.getInstance("PKCS12");
-        store.load(null, null);
-        store.setKeyEntry(
-                "server", credentials.key(), new char[0], credentials.chain().toArray(Certificate[]::new));
-        return store;
     }
 }

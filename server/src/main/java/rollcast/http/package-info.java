@@ -1,6 +1,9 @@
 /**
- * The one port that all HTTP doors share. {@link rollcast.http.HttpServer} tells TLS from plain by a connection's first
- * byte, and holds each host to its share. {@link rollcast.http.Gate} then settles who is asking, before any door sees
- * the request. The certificate is the operator's or a {@link rollcast.http.SelfSigned} one, made when first needed.
+ * The one port that all HTTP front doors share. {@link rollcast.http.HttpServer} tells TLS from plain by a
+ * connection's first byte, and {@link rollcast.http.ConnectionLimits} holds each host to its share. Before any handler
+ * sees a request, {@link rollcast.http.Gate} applies the {@link rollcast.http.BrowserPolicy} against pages from
+ * elsewhere, and has the {@link rollcast.http.Authenticator} settle who is asking. The certificate is an
+ * {@link rollcast.http.OperatorCertificate}, or a {@link rollcast.http.SelfSignedCertificate} that is made when first
+ * needed. Handlers reply with an {@link rollcast.http.Answer} or a {@link rollcast.http.Problem}.
  */
 package rollcast.http;

@@ -21,6 +21,8 @@ import java.util.Properties;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.JDBC;
+import org.sqlite.SQLiteErrorCode;
+import org.sqlite.SQLiteException;
 
 /** The SQLite file. Every change is on the disk itself when its call returns. */
 public final class Database implements AutoCloseable {
@@ -33,8 +35,8 @@ public final class Database implements AutoCloseable {
 
     private final Connection connection;
 
-    /** Compiling a statement takes longer than running it. There are only a few dozen. */
-    private final Map<String, PreparedStatement> compiled = new HashMap<>();
+    /** Statements by their SQL, since compiling one takes longer than running it. There are only a few dozen. */
+    private final Map<String, PreparedStatement> statements = new HashMap<>();
 
     private Database(Connection connection) {
         this.connection = connection;
@@ -48,29 +50,40 @@ public final class Database implements AutoCloseable {
         try {
             database = new Database(JDBC.createConnection("jdbc:sqlite:" + file.toUri(), new Properties()));
         } catch (SQLException e) {
-            throw new IOException(file + " cannot be opened: " + e.getMessage(), e);
+            throw unopenable(file, e);
         }
         try {
             database.migrate(file);
             return database;
         } catch (StoreException e) {
             database.close();
-            throw new IOException(file + " cannot be opened: " + e.getCause(), e);
+            throw unopenable(file, Objects.requireNonNull(e.getCause()));
         } catch (IOException e) {
             database.close();
             throw e;
         }
     }
 
+    private static IOException unopenable(Path file, Throwable cause) {
+        boolean damaged = cause instanceof SQLiteException sqlite
+                && (sqlite.getResultCode() == SQLiteErrorCode.SQLITE_NOTADB
+                        || sqlite.getResultCode() == SQLiteErrorCode.SQLITE_CORRUPT);
+        String why = damaged
+                ? "it is damaged. Put a backup in its place, or move it away to start afresh"
+                : cause.getMessage();
+        return new IOException(file + " cannot be opened: " + why, cause);
+    }
+
     private void migrate(Path file) throws IOException {
         int version = query("PRAGMA user_version", row -> row.getInt(1)).get(0);
         FormatVersion.requireKnown(file, version);
         // On macOS a plain fsync leaves the data in the drive's cache. Other systems pass fullfsync over.
-        script("PRAGMA fullfsync = ON; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON");
+        runScript(
+                "PRAGMA fullfsync = ON; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON");
         for (int next = version + 1; next <= SCHEMA_VERSION; next++) {
             try (InputStream in = Database.class.getResourceAsStream("schema-" + next + ".sql")) {
                 String steps = new String(Objects.requireNonNull(in).readAllBytes(), UTF_8);
-                script("BEGIN; " + steps + "PRAGMA user_version = " + next + "; COMMIT");
+                runScript("BEGIN; " + steps + "PRAGMA user_version = " + next + "; COMMIT");
             }
         }
     }
@@ -104,7 +117,7 @@ public final class Database implements AutoCloseable {
             return result;
         } catch (RuntimeException | Error e) {
             try {
-                script("ROLLBACK");
+                runScript("ROLLBACK");
             } catch (StoreException rolledBackAlready) {
                 e.addSuppressed(rolledBackAlready);
             }
@@ -127,7 +140,7 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    private void script(String sql) {
+    private void runScript(String sql) {
         try (Statement statement = connection.createStatement()) {
             statement.executeUpdate(sql);
         } catch (SQLException e) {
@@ -135,9 +148,9 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    /** The driver finalises a statement that has failed. */
+    /** Drops the statement from the cache, because the driver finalises one that has failed. */
     private StoreException failed(String sql, SQLException cause) {
-        try (PreparedStatement unused = compiled.remove(sql)) {
+        try (PreparedStatement unused = statements.remove(sql)) {
             return new StoreException(cause);
         } catch (SQLException closedAlready) {
             return new StoreException(cause);
@@ -145,10 +158,10 @@ public final class Database implements AutoCloseable {
     }
 
     private PreparedStatement prepare(String sql, @Nullable Object... values) throws SQLException {
-        PreparedStatement statement = compiled.get(sql);
+        PreparedStatement statement = statements.get(sql);
         if (statement == null) {
             statement = connection.prepareStatement(sql);
-            compiled.put(sql, statement);
+            statements.put(sql, statement);
         }
         for (int i = 0; i < values.length; i++) {
             statement.setObject(i + 1, values[i] instanceof Instant time ? (Object) time.toEpochMilli() : values[i]);

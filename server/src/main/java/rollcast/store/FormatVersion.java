@@ -12,16 +12,20 @@ import java.nio.file.Path;
 
 /** Reads a database's {@code user_version} from its bytes, because SQLite makes and changes files even to read. */
 public final class FormatVersion {
-    private static final int VERSION_AT = 60;
-    private static final int LOG_HEADER_BYTES = 32;
+    private static final int USER_VERSION_OFFSET = 60;
+    private static final int WAL_HEADER_BYTES = 32;
     private static final int FRAME_HEADER_BYTES = 24;
+    private static final int WAL_PAGE_SIZE_OFFSET = 8;
+    private static final int WAL_SALT_OFFSET = 16;
+    private static final int FRAME_PAGE_NUMBER_OFFSET = 0;
+    private static final int FRAME_SALT_OFFSET = 8;
     private static final int MAX_PAGE_BYTES = 65_536;
 
     private FormatVersion() {}
 
     public static void requireKnown(Path database) throws IOException {
         if (Files.isRegularFile(database)) {
-            requireKnown(database, Math.max(inFile(database), inLog(Path.of(database + "-wal"))));
+            requireKnown(database, Math.max(inFile(database), inWriteAheadLog(Path.of(database + "-wal"))));
         }
     }
 
@@ -34,26 +38,28 @@ public final class FormatVersion {
 
     private static int inFile(Path database) throws IOException {
         try (InputStream in = Files.newInputStream(database)) {
-            ByteBuffer header = ByteBuffer.wrap(in.readNBytes(VERSION_AT + Integer.BYTES));
-            boolean isSqlite = header.limit() == VERSION_AT + Integer.BYTES
+            ByteBuffer header = ByteBuffer.wrap(in.readNBytes(USER_VERSION_OFFSET + Integer.BYTES));
+            boolean isSqlite = header.limit() == USER_VERSION_OFFSET + Integer.BYTES
                     && header.slice(0, 6).equals(US_ASCII.encode("SQLite"));
-            return isSqlite ? header.getInt(VERSION_AT) : 0;
+            return isSqlite ? header.getInt(USER_VERSION_OFFSET) : 0;
         }
     }
 
-    /** After a crash, the latest first page is in the write-ahead log, in a frame that has the log's own salt. */
-    private static int inLog(Path log) throws IOException {
+    /** The version in the log's last copy of page 1, where a crash leaves it. A frame with another salt is stale. */
+    private static int inWriteAheadLog(Path log) throws IOException {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(log))) {
-            ByteBuffer header = ByteBuffer.wrap(in.readNBytes(LOG_HEADER_BYTES));
-            int pageBytes = header.limit() == LOG_HEADER_BYTES ? header.getInt(8) : 0;
-            if (pageBytes < VERSION_AT + Integer.BYTES || pageBytes > MAX_PAGE_BYTES) {
+            ByteBuffer header = ByteBuffer.wrap(in.readNBytes(WAL_HEADER_BYTES));
+            int pageBytes = header.limit() == WAL_HEADER_BYTES ? header.getInt(WAL_PAGE_SIZE_OFFSET) : 0;
+            if (pageBytes < USER_VERSION_OFFSET + Integer.BYTES || pageBytes > MAX_PAGE_BYTES) {
                 return 0;
             }
             int version = 0;
             ByteBuffer frame = ByteBuffer.allocate(FRAME_HEADER_BYTES + pageBytes);
             while (in.readNBytes(frame.array(), 0, frame.limit()) == frame.limit()
-                    && frame.getLong(8) == header.getLong(16)) {
-                version = frame.getInt(0) == 1 ? frame.getInt(FRAME_HEADER_BYTES + VERSION_AT) : version;
+                    && frame.getLong(FRAME_SALT_OFFSET) == header.getLong(WAL_SALT_OFFSET)) {
+                version = frame.getInt(FRAME_PAGE_NUMBER_OFFSET) == 1
+                        ? frame.getInt(FRAME_HEADER_BYTES + USER_VERSION_OFFSET)
+                        : version;
             }
             return version;
         } catch (NoSuchFileException closedCleanly) {

@@ -1,7 +1,9 @@
 package rollcast.store;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import rollcast.setting.RenderLimits;
 import rollcast.setting.Setting;
 
@@ -97,4 +99,11 @@ public final class ServerSettings {
             MOPRIA_CERTIFIED,
             TLS_CERTIFICATE,
             TLS_KEY);
+
+    /** The items of a setting that lists names, with commas or spaces between them, in lower case. */
+    public static List<String> items(String list) {
+        return Arrays.stream(list.toLowerCase(Locale.ROOT).split("[,\\s]+", -1))
+                .filter(item -> !item.isEmpty())
+                .toList();
+    }
 }

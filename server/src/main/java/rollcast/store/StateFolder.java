@@ -1,12 +1,15 @@
 package rollcast.store;
 
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.SYNC;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Locale;
@@ -55,6 +58,11 @@ public record StateFolder(Path root) {
         return root.resolve("server-url");
     }
 
+    /** Is locked by the server that uses the folder. */
+    private Path lockFile() {
+        return root.resolve("lock");
+    }
+
     public Path papers() {
         return root.resolve("paper");
     }
@@ -72,22 +80,44 @@ public record StateFolder(Path root) {
         return papers().resolve(printerName);
     }
 
-    /** Makes the folder if need be, and keeps other servers out of it until the result is closed. */
+    /**
+     * Makes the folder if need be, and keeps other servers out of it until the result is closed. It drops the URL that a
+     * killed server left, since the command line sends its token to the URL of any locked folder.
+     */
     public FileChannel lock() throws IOException {
         if (Files.exists(root) && !Files.isDirectory(root)) {
             throw new IOException("the state folder " + root + " is a file");
         }
         createPrivate(root);
-        FileChannel channel = FileChannel.open(root.resolve("lock"), CREATE, WRITE);
+        FileChannel channel = FileChannel.open(lockFile(), CREATE, WRITE);
         try {
-            if (channel.tryLock() != null) {
-                return channel;
+            if (!tryLock(channel, false)) {
+                throw new IOException(
+                        "another Rollcast server is using " + root + "; stop it, or give another --state");
             }
-        } catch (OverlappingFileLockException heldByThisProcess) {
-            // Refused below, like any other holder.
+            Files.deleteIfExists(serverUrl());
+            return channel;
+        } catch (IOException e) {
+            channel.close();
+            throw e;
         }
-        channel.close();
-        throw new IOException("another Rollcast server is using " + root + "; stop it, or give another --state");
+    }
+
+    /** Whether a server holds the folder now. */
+    public boolean isLocked() throws IOException {
+        try (FileChannel channel = FileChannel.open(lockFile())) {
+            return !tryLock(channel, true);
+        } catch (NoSuchFileException neverUsed) {
+            return false;
+        }
+    }
+
+    private static boolean tryLock(FileChannel channel, boolean shared) throws IOException {
+        try {
+            return channel.tryLock(0, Long.MAX_VALUE, shared) != null;
+        } catch (OverlappingFileLockException heldByThisProcess) {
+            return false;
+        }
     }
 
     /** Makes a folder that only this user can enter. One that exists is left as it is. */
@@ -97,6 +127,14 @@ public record StateFolder(Path root) {
             restrict(folder);
         }
         return folder;
+    }
+
+    /** Replaces a file that only this user may read, whole or not at all, even in a power cut. */
+    public static void writePrivate(Path file, String text) throws IOException {
+        Path draft = file.resolveSibling(file.getFileName() + ".new");
+        restrict(Files.write(draft, new byte[0]));
+        Files.writeString(draft, text, WRITE, SYNC);
+        Files.move(draft, file, ATOMIC_MOVE);
     }
 
     /** Takes away the rights of all but the owner, where the file system knows such rights. */

@@ -129,7 +129,7 @@ class OutsidersTest {
     @ParameterizedTest
     @CsvSource({"100.64.0.1, true", "100.127.255.254, true", "100.63.255.255, false", "100.128.0.0, false"})
     void tailscalesAddressesAreLocal(InetAddress address, boolean local) {
-        assertThat(new Networks("local").contains(address)).isEqualTo(local);
+        assertThat(new AllowedNetworks("local").contains(address)).isEqualTo(local);
     }
 
     private static List<Integer> eightAtOnce(PrintServer server, String password) throws Exception {

@@ -1,6 +1,7 @@
 package rollcast.http;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,6 +13,7 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.KeyStore;
 import java.security.cert.CertificateFactory;
@@ -114,17 +116,17 @@ class TlsTest {
     void aDamagedOrExpiredCertificateIsReplaced() throws Exception {
         Files.writeString(selfSigned(), "-----BEGIN CERT");
 
-        Credentials first = at("2045-03-01");
+        CertifiedKey first = at("2045-03-01");
         assertThat(at("2047-05-01").chain()).isEqualTo(first.chain());
 
-        Credentials renewed = at("2047-07-01");
+        CertifiedKey renewed = at("2047-07-01");
         assertThat(renewed.isValidAt(day("2047-07-01"))).isTrue();
         assertThat(renewed.key()).isEqualTo(first.key());
     }
 
     @Test
     void aClockThatJumpsEitherWayCostsNoCertificate() throws Exception {
-        Credentials first = at("2045-03-01");
+        CertifiedKey first = at("2045-03-01");
 
         assertThat(at("1970-01-02").chain()).isEqualTo(first.chain());
         assertThat(at("2099-01-01").chain()).isNotEqualTo(first.chain());
@@ -184,15 +186,42 @@ class TlsTest {
         assertRefused(new Settings(Map.of("tls-key", "own.key")), "give both");
     }
 
+    @Test
+    void aRenewedCertificateIsServedOnceItsKeyHasComeToo() throws Exception {
+        for (String name : List.of("own", "new")) {
+            openssl(EC + " -out " + name + ".key");
+            openssl("req -x509 -subj /CN=localhost -key " + name + ".key -out " + name + ".crt");
+        }
+        Files.copy(folder.resolve("own.crt"), folder.resolve("old.crt"), REPLACE_EXISTING);
+        try (HttpServer server = start(own("own.crt", "own.key"))) {
+            assertServes(server, "old.crt");
+            renew("crt");
+            assertServes(server, "old.crt");
+            renew("key");
+            assertServes(server, "new.crt");
+        }
+    }
+
+    private void renew(String ending) throws IOException {
+        Path file = Files.copy(folder.resolve("new." + ending), folder.resolve("own." + ending), REPLACE_EXISTING);
+        Files.setLastModifiedTime(file, FileTime.from(day("2001-01-01")));
+    }
+
+    private void assertServes(HttpServer server, String trusted) throws Exception {
+        try (SSLSocket socket = secure(connect(server), folder.resolve(trusted))) {
+            assertThat(get(socket)).endsWith("secure=true");
+        }
+    }
+
     private void assertRefused(Settings settings, String why) {
         assertThatThrownBy(() -> start(settings)).hasMessageContaining(why);
     }
 
-    private SelfSigned kept() {
-        return new SelfSigned(selfSigned(), () -> List.of("Till.local", "(none)", "till.example"));
+    private SelfSignedCertificate kept() {
+        return new SelfSignedCertificate(selfSigned(), () -> List.of("Till.local", "(none)", "till.example"));
     }
 
-    private Credentials at(String date) throws Exception {
+    private CertifiedKey at(String date) throws Exception {
         return kept().at(day(date));
     }
 

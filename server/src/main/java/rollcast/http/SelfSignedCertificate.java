@@ -2,8 +2,6 @@ package rollcast.http;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardOpenOption.SYNC;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.File;
 import java.io.IOException;
@@ -32,42 +30,42 @@ import rollcast.store.StateFolder;
  * @param file holds both key and certificate, so that a power cut cannot part them
  * @param hostNames asked only when a certificate is made
  */
-record SelfSigned(Path file, Supplier<List<String>> hostNames) {
-    private static final Logger LOG = LoggerFactory.getLogger(SelfSigned.class);
+record SelfSignedCertificate(Path file, Supplier<List<String>> hostNames) {
+    private static final Logger LOG = LoggerFactory.getLogger(SelfSignedCertificate.class);
 
-    Credentials at(Instant now) throws IOException, GeneralSecurityException {
+    CertifiedKey at(Instant now) throws IOException, GeneralSecurityException {
         if (Files.notExists(file)) {
             Files.deleteIfExists(previous());
-            return make(Certificates.newKeys(), now);
+            return make(CertificateWriter.newKeys(), now);
         }
-        Credentials kept;
+        CertifiedKey stored;
         try {
-            kept = Credentials.read(file, file);
+            stored = CertifiedKey.read(file, file);
         } catch (IOException e) {
             if (!Files.isReadable(file)) {
                 throw e;
             }
             LOG.warn("Making a new certificate: {}", e.getMessage());
-            return make(Certificates.newKeys(), now);
+            return make(CertificateWriter.newKeys(), now);
         }
-        if (kept.isValidAt(now)) {
-            return kept;
+        if (stored.isValidAt(now)) {
+            return stored;
         }
-        return now.isAfter(kept.expiry()) ? renew(kept, now) : restore(now).orElse(kept);
+        return now.isAfter(stored.expiry()) ? renew(stored, now) : restore(now).orElse(stored);
     }
 
-    /** With the same key, so that a client which pins only that notices nothing. */
-    private Credentials renew(Credentials expired, Instant now) throws IOException, GeneralSecurityException {
+    /** Renews with the same key, so that a client which pins only that notices nothing. */
+    private CertifiedKey renew(CertifiedKey expired, Instant now) throws IOException, GeneralSecurityException {
         LOG.warn("Making a new certificate: the one in {} expired at {}", file, expired.expiry());
-        save(previous(), Files.readString(file, ISO_8859_1));
+        StateFolder.writePrivate(previous(), Files.readString(file, ISO_8859_1));
         KeyPair keys = new KeyPair(expired.chain().get(0).getPublicKey(), expired.key());
-        return make(keys.getPrivate().getAlgorithm().equals("EC") ? keys : Certificates.newKeys(), now);
+        return make(keys.getPrivate().getAlgorithm().equals("EC") ? keys : CertificateWriter.newKeys(), now);
     }
 
-    private Optional<Credentials> restore(Instant now) throws IOException {
-        Credentials earlier;
+    private Optional<CertifiedKey> restore(Instant now) throws IOException {
+        CertifiedKey earlier;
         try {
-            earlier = Credentials.read(previous(), previous());
+            earlier = CertifiedKey.read(previous(), previous());
         } catch (IOException none) {
             return Optional.empty();
         }
@@ -79,7 +77,7 @@ record SelfSigned(Path file, Supplier<List<String>> hostNames) {
         return Optional.of(earlier);
     }
 
-    private Credentials make(KeyPair keys, Instant now) throws IOException, GeneralSecurityException {
+    private CertifiedKey make(KeyPair keys, Instant now) throws IOException, GeneralSecurityException {
         List<String> names = Stream.concat(hostNames.get().stream(), Stream.of("localhost"))
                 .map(name -> name.toLowerCase(Locale.ROOT))
                 .filter(name -> name.matches("[\\w-]+(\\.[\\w-]+)*"))
@@ -91,19 +89,12 @@ record SelfSigned(Path file, Supplier<List<String>> hostNames) {
                 .toList();
         // It cannot be earlier than when this program was built, whatever the clock says.
         Instant built = Instant.ofEpochMilli(new File(System.getProperty("java.class.path")).lastModified());
-        save(file, Certificates.selfSigned(keys, names, addresses, now.isBefore(built) ? built : now));
-        return Credentials.read(file, file);
+        StateFolder.writePrivate(
+                file, CertificateWriter.selfSigned(keys, names, addresses, now.isBefore(built) ? built : now));
+        return CertifiedKey.read(file, file);
     }
 
     private Path previous() {
         return file.resolveSibling(file.getFileName() + ".previous");
-    }
-
-    private static void save(Path file, String pem) throws IOException {
-        Path draft = file.resolveSibling(file.getFileName() + ".new");
-        Files.write(draft, new byte[0]);
-        StateFolder.restrict(draft);
-        Files.writeString(draft, pem, WRITE, SYNC);
-        Files.move(draft, file, ATOMIC_MOVE);
     }
 }

@@ -1,13 +1,11 @@
 package rollcast.http;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
-import org.eclipse.jetty.http.HttpMethod;
 import org.eclipse.jetty.server.Request;
 import rollcast.access.Denial;
 import rollcast.access.Origins;
@@ -15,51 +13,63 @@ import rollcast.setting.Settings;
 import rollcast.store.ServerSettings;
 
 /** Keeps a page from elsewhere from using a browser on the local network to reach the server. */
-final class BrowserRules {
+final class BrowserPolicy {
     /**
-     * Numbers, and names that no one can register, cannot be made to point here by a stranger (DNS rebinding). The last
+     * Numbers, and names that no one can register, which a stranger cannot make point here (DNS rebinding). The last
      * two are what FRITZ!Box and Speedport routers call their networks.
      */
     private static final Pattern OWN_HOST = Pattern.compile(
             "[\\d.]+|\\[.*]|[^.]+|.*\\.(local|localhost|localdomain|lan|home|internal|home\\.arpa|intranet|private|corp|fritz\\.box|speedport\\.ip)");
 
-    private static final String POLICY =
+    private static final String CONTENT_SECURITY_POLICY =
             "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:; "
                     + "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
     private final Set<String> hostNames;
     private final Origins origins;
 
-    BrowserRules(Settings server, Origins origins) {
-        this.hostNames = words(server.get(ServerSettings.HOST_NAMES));
+    BrowserPolicy(Settings server, Origins origins) {
+        this.hostNames = Set.copyOf(hostNames(server));
         this.origins = origins;
     }
 
     /** Adds the headers that confine a browser. Says whether the request comes from a listed foreign origin. */
     boolean check(Request request, HttpFields.Mutable reply) throws Denial {
-        reply.put("Content-Security-Policy", POLICY);
+        reply.put("Content-Security-Policy", CONTENT_SECURITY_POLICY);
         reply.put("X-Content-Type-Options", "nosniff");
         reply.put("Referrer-Policy", "same-origin");
         reply.put(HttpHeader.CACHE_CONTROL, "no-store");
+
         String origin = request.getHeaders().get(HttpHeader.ORIGIN);
         // A browser names its origin in all but a GET or HEAD, and print dialogs and tills never do.
-        boolean mayBeBrowser =
-                origin != null || HttpMethod.GET.is(request.getMethod()) || HttpMethod.HEAD.is(request.getMethod());
+        boolean mayBeBrowser = origin != null || Requests.isRead(request);
+        if (mayBeBrowser && !Requests.isForStaticFile(request)) {
+            requireOwnHost(request);
+        }
+        if (origin == null || isSameOrigin(origin, request)) {
+            return false;
+        }
+        allowCrossOrigin(origin, request, reply);
+        return true;
+    }
+
+    private void requireOwnHost(Request request) throws Denial {
         String host = Request.getServerName(request).toLowerCase(Locale.ROOT).replaceFirst("\\.$", "");
-        String path = Request.getPathInContext(request);
-        if (mayBeBrowser
-                && !path.startsWith("/static/")
-                && !OWN_HOST.matcher(host).matches()
-                && !hostNames.contains(host)) {
+        if (!OWN_HOST.matcher(host).matches() && !hostNames.contains(host)) {
             throw new Denial("This server does not go by the name " + host
                     + ", so open it by its IP address. To use the name, its admin adds it to the setting host-names.");
         }
-        if (origin == null
-                || origin.replaceFirst("^https?://", "")
-                        .equalsIgnoreCase(request.getHeaders().get(HttpHeader.HOST))) {
-            return false;
-        }
-        // A POST of plain text has no preflight, and has printed before the browser reads the answer's headers.
+    }
+
+    private static boolean isSameOrigin(String origin, Request request) {
+        return origin.replaceFirst("^https?://", "")
+                .equalsIgnoreCase(request.getHeaders().get(HttpHeader.HOST));
+    }
+
+    /** Adds the CORS headers, or refuses the request itself: a POST of plain text has no preflight, and would print. */
+    private void allowCrossOrigin(String origin, Request request, HttpFields.Mutable reply) throws Denial {
+        String path = Request.getPathInContext(request);
+
         boolean isForPrograms = path.startsWith("/api/") || EposPath.of(path).isPresent();
         if (!isForPrograms || !origins.admits(origin, Request.getRemoteAddr(request))) {
             throw new Denial("Pages from " + origin
@@ -75,12 +85,12 @@ final class BrowserRules {
                 "Location, Rollcast-Length-Mm, Rollcast-Layout, Rollcast-Warnings, Rollcast-Detail");
         reply.put("Access-Control-Allow-Private-Network", "true");
         reply.put(HttpHeader.VARY, "Origin");
-        return true;
     }
 
-    static Set<String> words(String list) {
-        return Arrays.stream(list.toLowerCase(Locale.ROOT).split("[,\\s]+", -1))
-                .filter(word -> !word.isEmpty())
-                .collect(Collectors.toUnmodifiableSet());
+    /** The names in {@code host-names}. People paste addresses there, so a scheme, port, path or last dot is dropped. */
+    static List<String> hostNames(Settings server) {
+        return ServerSettings.items(server.get(ServerSettings.HOST_NAMES)).stream()
+                .map(name -> name.replaceFirst("^\\w+://", "").replaceFirst("\\.?([:/].*)?$", ""))
+                .toList();
     }
 }

@@ -1,32 +1,30 @@
 package rollcast.http;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
+import java.security.KeyStore;
 import java.security.PrivateKey;
 import java.security.PublicKey;
 import java.security.Signature;
-import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 /** A certificate chain, the server's own first, and the key that belongs to it. */
-record Credentials(List<X509Certificate> chain, PrivateKey key) {
-    private static final Map<String, String> SIGNATURES = Map.of("RSA", "SHA256withRSA", "EC", "SHA256withECDSA");
+record CertifiedKey(List<X509Certificate> chain, PrivateKey key) {
+    private static final Map<String, String> SIGNATURE_BY_KEY_TYPE =
+            Map.of("RSA", "SHA256withRSA", "EC", "SHA256withECDSA");
 
     /** Both are PEM files, and they may be the same one. */
-    static Credentials read(Path chainFile, Path keyFile) throws IOException {
-        List<X509Certificate> chain = chain(chainFile);
+    static CertifiedKey read(Path chainFile, Path keyFile) throws IOException {
+        List<X509Certificate> chain = Pem.certificates(chainFile);
         PublicKey certified = chain.get(0).getPublicKey();
-        String algorithm = SIGNATURES.get(certified.getAlgorithm());
+        String algorithm = SIGNATURE_BY_KEY_TYPE.get(certified.getAlgorithm());
         if (algorithm == null) {
             throw new IOException("the certificate in %s is for a key of the kind %s; use an RSA or EC one"
                     .formatted(chainFile, certified.getAlgorithm()));
@@ -36,14 +34,14 @@ record Credentials(List<X509Certificate> chain, PrivateKey key) {
         try {
             PrivateKey key = KeyFactory.getInstance(certified.getAlgorithm())
                     .generatePrivate(new PKCS8EncodedKeySpec(pkcs8(block, certified)));
-            Signature proof = Signature.getInstance(algorithm);
-            proof.initSign(key);
-            byte[] signed = proof.sign();
-            proof.initVerify(certified);
-            if (!proof.verify(signed)) {
+            Signature signature = Signature.getInstance(algorithm);
+            signature.initSign(key);
+            byte[] signed = signature.sign();
+            signature.initVerify(certified);
+            if (!signature.verify(signed)) {
                 throw new IOException(mismatch);
             }
-            return new Credentials(chain, key);
+            return new CertifiedKey(chain, key);
         } catch (GeneralSecurityException | IllegalArgumentException e) {
             throw new IOException(mismatch, e);
         }
@@ -57,24 +55,6 @@ record Credentials(List<X509Certificate> chain, PrivateKey key) {
         return !time.isBefore(chain.get(0).getNotBefore().toInstant()) && !time.isAfter(expiry());
     }
 
-    private static List<X509Certificate> chain(Path file) throws IOException {
-        List<X509Certificate> chain = new ArrayList<>();
-        try {
-            CertificateFactory x509 = CertificateFactory.getInstance("X.509");
-            for (Pem block : Pem.read(file)) {
-                if (block.label().equals("CERTIFICATE")) {
-                    chain.add((X509Certificate) x509.generateCertificate(new ByteArrayInputStream(block.der())));
-                }
-            }
-        } catch (CertificateException | IllegalArgumentException e) {
-            throw new IOException("a certificate in " + file + " is damaged", e);
-        }
-        if (chain.isEmpty()) {
-            throw new IOException(file + " holds no certificate in PEM form");
-        }
-        return List.copyOf(chain);
-    }
-
     private static Pem keyBlock(Path file) throws IOException {
         Pem key = Pem.read(file).stream()
                 .filter(block -> block.label().endsWith("PRIVATE KEY"))
@@ -86,11 +66,19 @@ record Credentials(List<X509Certificate> chain, PrivateKey key) {
         return key;
     }
 
-    /** Java reads only PKCS#8, which is a PKCS#1 or SEC 1 key behind the name of its algorithm (RFC 5208 5). */
+    /** The key as PKCS#8, the only form that Java reads: a PKCS#1 or SEC 1 key behind the name of its algorithm (RFC 5208 5). */
     private static byte[] pkcs8(Pem block, PublicKey certified) {
         return block.label().equals("PRIVATE KEY")
                 ? block.der()
                 : Der.sequence(
-                        Der.integer(BigInteger.ZERO), Der.firstOf(certified.getEncoded()), Der.octets(block.der()));
+                        Der.integer(BigInteger.ZERO), Der.firstMember(certified.getEncoded()), Der.octets(block.der()));
+    }
+
+    /** With an empty password. It fails if the chain is out of order. */
+    KeyStore keyStore() throws IOException, GeneralSecurityException {
+        KeyStore store = KeyStore.getInstance("PKCS12");
+        store.load(null, null);
+        store.setKeyEntry("server", key, new char[0], chain.toArray(X509Certificate[]::new));
+        return store;
     }
 }
