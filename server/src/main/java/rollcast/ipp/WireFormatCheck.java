@@ -30,6 +30,7 @@ final class WireFormatCheck {
     private static final int URI_SCHEME = 0x46;
     private static final int BEGIN_COLLECTION = 0x34;
     private static final int END_COLLECTION = 0x37;
+    private static final int MEMBER_NAME = 0x4A;
 
     private final InputStream in;
     private final int maxKb;
@@ -94,6 +95,7 @@ final class WireFormatCheck {
                 require(depth == 0, "The request has a collection that does not end.");
                 require(names.add(name), "The request has " + name + " twice.");
             }
+            require(tag != MEMBER_NAME || depth > 0, "The request has a member outside any collection.");
             depth += tag == BEGIN_COLLECTION ? 1 : tag == END_COLLECTION ? -1 : 0;
             require(depth >= 0, "The request ends a collection that did not begin.");
             require(
