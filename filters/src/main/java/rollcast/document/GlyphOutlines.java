@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.pdfbox.pdmodel.font.PDFont;
+import org.apache.pdfbox.pdmodel.font.PDType3Font;
 import org.apache.pdfbox.pdmodel.font.PDVectorFont;
 import rollcast.picture.Outline;
 
@@ -36,18 +37,28 @@ final class GlyphOutlines {
 
     private static Optional<Outline> outline(Key key, float advanceEm) {
         try {
-            if (!(key.font() instanceof PDVectorFont font) || !font.hasGlyph(key.code())) {
+            Optional<Shape> path = path(key.font(), key.code());
+            if (path.isEmpty()) {
                 return Optional.empty();
             }
             AffineTransform toDots = new AffineTransform(key.scaleX(), key.shearY(), key.shearX(), key.scaleY(), 0, 0);
             toDots.concatenate(key.font().getFontMatrix().createAffineTransform());
             toDots.scale(stretch(key.font(), key.code(), advanceEm), 1);
-            Optional<Shape> shape =
-                    Optional.ofNullable(font.getNormalizedPath(key.code())).map(toDots::createTransformedShape);
-            return shape.filter(GlyphOutlines::isSmall).map(Outline::new);
+            return path.map(toDots::createTransformedShape)
+                    .filter(GlyphOutlines::isSmall)
+                    .map(Outline::new);
         } catch (IOException damaged) {
             return Optional.empty();
         }
+    }
+
+    private static Optional<Shape> path(PDFont font, int code) throws IOException {
+        if (font instanceof PDType3Font programs) {
+            return Type3Glyphs.outline(programs, code);
+        }
+        return font instanceof PDVectorFont outlines && outlines.hasGlyph(code)
+                ? Optional.ofNullable(outlines.getNormalizedPath(code))
+                : Optional.empty();
     }
 
     private static boolean isSmall(Shape shape) {

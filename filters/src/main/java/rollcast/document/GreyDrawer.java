@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.Optional;
 import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.font.PDFont;
+import org.apache.pdfbox.pdmodel.font.PDType3Font;
 import org.apache.pdfbox.pdmodel.graphics.color.PDColor;
 import org.apache.pdfbox.pdmodel.graphics.color.PDPattern;
 import org.apache.pdfbox.pdmodel.graphics.form.PDTransparencyGroup;
@@ -82,15 +83,28 @@ final class GreyDrawer extends BandDrawer {
 
     @Override
     protected void showFontGlyph(Matrix matrix, PDFont font, int code, Vector advance) throws IOException {
+        if (!brushGlyph(matrix, font, code, advance)) {
+            super.showFontGlyph(matrix, font, code, advance);
+        }
+    }
+
+    @Override
+    protected void showType3Glyph(Matrix matrix, PDType3Font font, int code, Vector advance) throws IOException {
+        if (!brushGlyph(matrix, font, code, advance)) {
+            super.showType3Glyph(matrix, font, code, advance);
+        }
+    }
+
+    /** Says whether the glyph was plain enough. */
+    private boolean brushGlyph(Matrix matrix, PDFont font, int code, Vector advance) throws IOException {
         boolean filled = getGraphicsState().getTextState().getRenderingMode() == RenderingMode.FILL;
         AffineTransform toDots = toDots(matrix);
         Optional<Brush> brush = filled ? brush() : Optional.empty();
         Optional<Outline> outline = brush.flatMap(ready -> outlines.of(font, code, advance.getX(), toDots));
         if (outline.isPresent()) {
             brush.orElseThrow().fill(outline.get(), toDots.getTranslateX(), toDots.getTranslateY());
-        } else {
-            super.showFontGlyph(matrix, font, code, advance);
         }
+        return outline.isPresent();
     }
 
     @Override

@@ -24,6 +24,19 @@ public final class Greymap {
         Arrays.fill(BLANK, (byte) WHITE);
     }
 
+    /** Java2D builds a table for each palette that it meets. Only a process that draws loads this class. */
+    private static final class Palette {
+        static final IndexColorModel GREYS = greys();
+
+        private static IndexColorModel greys() {
+            byte[] greys = new byte[WHITE + 1];
+            for (int tone = 0; tone < greys.length; tone++) {
+                greys[tone] = (byte) tone;
+            }
+            return new IndexColorModel(Byte.SIZE, greys.length, greys, greys, greys);
+        }
+    }
+
     private final int width;
     private final int height;
     private final byte[] tones;
@@ -86,12 +99,8 @@ public final class Greymap {
 
     /** The same pixels, for Java2D. They go by a palette, because it takes its own grey images for linear light. */
     public BufferedImage asImage() {
-        byte[] greys = new byte[WHITE + 1];
-        for (int tone = 0; tone < greys.length; tone++) {
-            greys[tone] = (byte) tone;
-        }
         return new BufferedImage(
-                new IndexColorModel(Byte.SIZE, greys.length, greys, greys, greys),
+                Palette.GREYS,
                 Raster.createInterleavedRaster(
                         new DataBufferByte(tones, tones.length), width, height, width, 1, new int[1], null),
                 false,

@@ -39,6 +39,10 @@ class GreyDrawingTest {
                 "1 1 0 rg" + TEXT,
                 "0 0 .6 rg 0 30 120 50 re f 1 g" + TEXT,
                 "BT /Wide 30 Tf 5 40 Td (AB) Tj ET",
+                "0 0 .6 rg BT /Drawn 30.5 Tf 3.3 40.6 Td (A BA) Tj ET",
+                "BT /Drawn 28 Tf 3 40 Td (CDEA) Tj ET",
+                "BT 3 Tr /Drawn 30 Tf 3 40 Td (AB) Tj ET",
+                "BT /Drawn 400 Tf -100 -50 Td (B) Tj ET",
                 "BT /F 400 Tf -100 -50 Td (W) Tj ET",
                 "BT /F 40 Tf -12 -9 Td (Edge) Tj 70 108 Td (Edge) Tj ET",
                 ".8 .6 -.6 .8 40 -10 cm" + TEXT,
@@ -160,7 +164,10 @@ class GreyDrawingTest {
                 <</Type/Page/Parent 2 0 R/MediaBox[0 0 120 120]/Contents 4 0 R/Resources<<
                 /Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>
                   /Wide<</Type/Font/Subtype/TrueType/BaseFont/LiberationSans/Encoding/WinAnsiEncoding
-                    /FirstChar 65/LastChar 66/Widths[1500 300]>>>>
+                    /FirstChar 65/LastChar 66/Widths[1500 300]>>
+                  /Drawn<</Type/Font/Subtype/Type3/FontMatrix[.01 0 0 .01 0 0]/FontBBox[0 0 90 90]
+                    /Encoding<</Differences[32/space 65/A/B/C/D/E]>>/FirstChar 65/LastChar 69/Widths[99 99 99 99 99]
+                    /CharProcs<</space 18 0 R/A 19 0 R/B 20 0 R/C 21 0 R/D 22 0 R/E 23 0 R>>>>>>
                 /ExtGState<</Half<</ca .5/CA .5>>/Multiply<</BM/Multiply>>>>
                 /Properties<</Hidden 5 0 R/Shown 6 0 R>>
                 /Shading<</Yellow<</ShadingType 2/ColorSpace/DeviceRGB/Coords[0 0 120 0]
@@ -180,7 +187,13 @@ class GreyDrawingTest {
                 image(RGB + "/SMask 15 0 R", COLOURS),
                 image(RGB.replace("RGB", "Gray"), "ff 80 00 40 00 c0>"),
                 image(RGB + "/Mask[128 128 128 128 128 128]", COLOURS),
-                image(RGB.replace("RGB", "Gray"), "000000 000000>"));
+                image(RGB.replace("RGB", "Gray"), "000000 000000>"),
+                stream("", "40 0 0 0 0 0 d1"),
+                stream("", "99 0 0 0 90 90 d1 0 0 m 90 0 l 45 90 l h 30 15 m 45 50 l 60 15 l h f"),
+                stream("", "99 0 d0 0 0 m 120 0 120 90 0 90 c 50 45 0 0 y f"),
+                stream("", "99 0 d0 .5 g 0 0 m 90 0 l 45 90 l f"),
+                stream("", "99 0 d0 0 0 m 40 0 l 20 90 l f 50 0 m 90 0 l 70 90 l f"),
+                stream("", "99 0 d0 0 0 m 90 0 l 90 90 l 0 90 l h 20 20 m 70 20 l 70 70 l 20 70 l f*"));
         StringBuilder pdf = new StringBuilder("%PDF-1.7\n");
         StringBuilder table = new StringBuilder("xref\n0 " + (objects.size() + 1) + "\n0000000000 65535 f \n");
         for (int i = 0; i < objects.size(); i++) {
