@@ -12,6 +12,8 @@ if errorlevel 1 (
 set "java=java"
 
 :run
+set "compiling="
+if "%~1"=="serve" set "compiling=-XX:CompileThresholdScaling=0.025"
 "%java%" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xms20m -Xmn8m -Xmx384m ^
-  -Xlog:disable -Drollcast.command=rollcast %ROLLCAST_JAVA_OPTS% -jar "%~dp0rollcast.jar" %*
+  -Xlog:disable -Drollcast.command=rollcast %compiling% %ROLLCAST_JAVA_OPTS% -jar "%~dp0rollcast.jar" %*
 exit /b %errorlevel%

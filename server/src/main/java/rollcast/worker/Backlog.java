@@ -76,15 +76,22 @@ final class Backlog {
     }
 
     /** For a spare worker: a task that the others keep waiting, or nothing if none comes in time. */
-    synchronized Optional<Task> takeOverflow(Duration limit) throws InterruptedException {
+    Optional<Task> takeOverflow(Duration limit) throws InterruptedException {
         for (long deadline = System.nanoTime() + limit.toNanos(); deadline - System.nanoTime() > 0; ) {
-            long patience =
-                    mainTask.isPresent() ? lastClaimNanos + PATIENCE_NANOS - System.nanoTime() : limit.toNanos();
-            Optional<Task> task = patience <= 0 ? claim() : Optional.empty();
-            if (task.isPresent()) {
-                return task;
+            long patienceNanos;
+            synchronized (this) {
+                patienceNanos =
+                        mainTask.isPresent() ? lastClaimNanos + PATIENCE_NANOS - System.nanoTime() : PATIENCE_NANOS;
+                if (patienceNanos <= 0) {
+                    Optional<Task> task = claim();
+                    if (task.isPresent()) {
+                        return task;
+                    }
+                    TimeUnit.NANOSECONDS.timedWait(this, limit.toNanos());
+                }
             }
-            TimeUnit.NANOSECONDS.timedWait(this, patience <= 0 ? limit.toNanos() : patience);
+            // No news can matter sooner, and waking for each would delay the job that it is about.
+            TimeUnit.NANOSECONDS.sleep(patienceNanos);
         }
         return Optional.empty();
     }
@@ -123,7 +130,9 @@ final class Backlog {
         if (changed.state().hasEnded()) {
             isTicketById.remove(changed.id());
         }
-        notifyAll();
+        if (changed.state() != Job.State.PRINTING) {
+            notifyAll();
+        }
     }
 
     private synchronized void wake() {
@@ -147,7 +156,6 @@ final class Backlog {
         task.ifPresent(claimed -> {
             withWorkers.add(claimed);
             lastClaimNanos = System.nanoTime();
-            notifyAll();
         });
         return task;
     }

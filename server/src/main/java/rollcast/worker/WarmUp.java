@@ -9,34 +9,55 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.slf4j.LoggerFactory;
-import rollcast.document.DocumentException;
 import rollcast.document.Format;
 import rollcast.document.Source;
-import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
-import rollcast.render.Pipeline;
 import rollcast.setting.Settings;
 
-/** Renders a receipt and an A4 page for nothing, so that the first real job finds the code loaded and compiled. */
+/** Renders some made-up pages for nothing, so that the first real job finds the code loaded and compiled. */
 public final class WarmUp {
-    private static final List<String> PAGES = List.of("1", "1", "1", "2", "1", "2");
+    private static final int ROUNDS = 3;
+
+    record Sample(String resource, int page) {}
+
+    /** The commonest first. Each kind of font has a parser of its own. */
+    static final List<Sample> SAMPLES = List.of(
+            new Sample("warm-up.pdf", 1), // A receipt with codes, in composite TrueType
+            new Sample("warm-up.receipt", 1),
+            new Sample("warm-up-fonts.pdf", 4), // The standard fonts, not embedded
+            new Sample("warm-up-fonts.pdf", 3), // Simple TrueType, from Cairo
+            new Sample("warm-up-fonts.pdf", 2), // CFF and a picture, from Ghostscript
+            new Sample("warm-up-fonts.pdf", 1), // Type 3 and a masked picture, from Chromium
+            new Sample("warm-up.pdf", 2)); // An A4 page
 
     private WarmUp() {}
 
     /** Stops between two pages once there is real work. */
     public static void run(Path folder, BooleanSupplier hasWork) {
-        Path file = folder.resolve("warm-up-" + ProcessHandle.current().pid());
-        try (InputStream pdf = Objects.requireNonNull(WarmUp.class.getResourceAsStream("warm-up.pdf"))) {
-            Files.copy(pdf, file, StandardCopyOption.REPLACE_EXISTING);
-            Profile profile = Profiles.builtIn().get(Profiles.DEFAULT_ID);
-            for (int i = 0; i < PAGES.size() && !hasWork.getAsBoolean(); i++) {
-                Pipeline.render(
-                        List.of(new Source(file, Format.SNIFFED)),
-                        profile,
-                        Settings.fromQuery("page-ranges=" + PAGES.get(i)));
+        try {
+            for (int i = 0; i < ROUNDS * SAMPLES.size() && !hasWork.getAsBoolean(); i++) {
+                render(SAMPLES.get(i % SAMPLES.size()), folder);
             }
-        } catch (IOException | DocumentException | RuntimeException | LinkageError e) {
+        } catch (IOException | RuntimeException | LinkageError e) {
             LoggerFactory.getLogger(WarmUp.class).warn("The render worker could not warm up: {}", e.toString());
+        }
+    }
+
+    private static void render(Sample sample, Path folder) throws IOException {
+        // The printout takes the place of its document.
+        Path file = folder.resolve("warm-up-" + ProcessHandle.current().pid());
+        try (InputStream document = Objects.requireNonNull(WarmUp.class.getResourceAsStream(sample.resource()))) {
+            Files.copy(document, file, StandardCopyOption.REPLACE_EXISTING);
+            Outcome outcome = new Order(
+                            List.of(new Source(file, Format.mediaTypeOf(sample.resource()))),
+                            Profiles.builtIn().get(Profiles.DEFAULT_ID),
+                            Settings.fromQuery("page-ranges=" + sample.page()),
+                            file,
+                            false)
+                    .carryOut();
+            if (!(outcome instanceof Outcome.Rendered)) {
+                throw new IOException(outcome.toString());
+            }
         } finally {
             file.toFile().delete();
         }

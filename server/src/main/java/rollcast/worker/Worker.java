@@ -58,11 +58,14 @@ final class Worker implements AutoCloseable {
                         "-XX:-ShrinkHeapInSteps",
                         "-XX:-UsePerfData",
                         "-XX:SharedArchiveFile=" + System.getProperty("rollcast.archive", ""),
+                        // At its own address, the archive's pages are shared with the server and not copied.
+                        "-XX:+UnlockDiagnosticVMOptions",
+                        "-XX:ArchiveRelocationMode=0",
                         "-Xmx" + heapMb + "m",
                         "-XX:+UseSerialGC",
                         "-XX:TieredStopAtLevel=1",
                         // Much of PDFBox runs once for each job, and would stay interpreted for hundreds of them.
-                        "-XX:CompileThresholdScaling=0.05",
+                        "-XX:CompileThresholdScaling=0.025",
                         "-XX:+ExitOnOutOfMemoryError",
                         "-XX:+DisplayVMOutputToStderr",
                         "-Xlog:disable",
