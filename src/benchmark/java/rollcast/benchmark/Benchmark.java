@@ -1,15 +1,18 @@
 package rollcast.benchmark;
 
+import static rollcast.benchmark.Figures.compare;
+import static rollcast.benchmark.Figures.median;
+import static rollcast.benchmark.Figures.medianOf;
+import static rollcast.benchmark.Figures.report;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -25,11 +28,13 @@ import rollcast.profile.Profiles;
 /** Takes the figures of docs/performance.md. Rollcast and the baseline run in turn, and times are medians. */
 final class Benchmark {
     private static final int ROUNDS = 21;
-    private static final int STARTS = 5;
+    private static final int STARTS = 3;
+    private static final int PACED_JOBS = 10;
+    private static final int RECEIPTS_IN_TURN = 25;
+    private static final Duration IDLE = Duration.ofSeconds(15);
 
     private final Path work;
     private final byte[] receipt = Documents.read(Documents.RECEIPT);
-    private int servers;
 
     private Benchmark(Path work) throws IOException {
         this.work = work;
@@ -39,9 +44,12 @@ final class Benchmark {
         // Beside the sources, so that syncing meets a real disk and not a /tmp in memory.
         Path work = Files.createTempDirectory(Path.of("target"), "benchmark");
         Benchmark benchmark = new Benchmark(work);
-        for (String part :
-                args.length > 0 ? args : new String[] {"latency", "start", "paced", "memory", "scale", "load"}) {
+        for (String part : args.length > 0
+                ? args
+                : new String[] {"shop", "tills", "latency", "start", "paced", "memory", "scale", "load"}) {
             switch (part) {
+                case "shop" -> new Shop(work).receipts();
+                case "tills" -> new Shop(work).tills();
                 case "latency" -> benchmark.latency();
                 case "start" -> benchmark.start();
                 case "paced" -> benchmark.paced();
@@ -60,14 +68,15 @@ final class Benchmark {
     private void latency() throws Exception {
         try (Sink sink = new Sink();
                 Server server = server(List.of(sink.uri()))) {
+            server.awaitIdle();
             for (Path file : List.of(Documents.RECEIPT, Documents.INVOICE)) {
                 byte[] document = Documents.read(file);
-                medianOf(10, () -> firstDotMillis(server, sink, document));
+                medianOf(10, () -> server.firstDotMillis(sink, document));
                 List<Double> ours = new ArrayList<>();
                 List<Double> theirs = new ArrayList<>();
                 for (int round = 0; round < ROUNDS; round++) {
-                    ours.add(firstDotMillis(server, sink, document));
-                    theirs.add(baselineMillis(file));
+                    ours.add(server.firstDotMillis(sink, document));
+                    theirs.add(Commands.baselineMillis(file));
                 }
                 compare(file.getFileName() + ", submit to first dot", median(ours), median(theirs));
             }
@@ -83,28 +92,32 @@ final class Benchmark {
 
     private void start() throws Exception {
         List<Double> starts = new ArrayList<>();
-        for (int pauseSeconds : new int[] {0, 3}) {
+        List<Double> warmUps = new ArrayList<>();
+        for (boolean waits : new boolean[] {false, true}) {
             List<Double> firsts = new ArrayList<>();
             for (int round = 0; round < STARTS; round++) {
                 try (Sink sink = new Sink();
                         Server server = server(List.of(sink.uri()))) {
                     starts.add(server.startMillis);
-                    Thread.sleep(1000L * pauseSeconds);
-                    firsts.add(firstDotMillis(server, sink, receipt));
+                    if (waits) {
+                        warmUps.add((double) server.awaitIdle().toMillis());
+                    }
+                    firsts.add(server.firstDotMillis(sink, receipt));
                 }
             }
             compare(
-                    "First job, " + pauseSeconds + " s after start-up",
+                    waits ? "First job, after the warm-up" : "First job, the moment the server is ready",
                     median(firsts),
-                    medianOf(STARTS, () -> baselineMillis(Documents.RECEIPT)));
+                    medianOf(STARTS, () -> Commands.baselineMillis(Documents.RECEIPT)));
         }
         report("Start to accepting jobs", "%.0f ms", median(starts));
+        report("Processor time of the start and the warm-up", "%.0f ms", median(warmUps));
         report(
                 "convert",
                 "%.0f ms",
                 medianOf(
                         STARTS,
-                        () -> runMillis(
+                        () -> Commands.run(
                                 "./rollcast",
                                 "convert",
                                 Documents.RECEIPT.toString(),
@@ -113,7 +126,7 @@ final class Benchmark {
             report(
                     "status",
                     "%.0f ms",
-                    medianOf(STARTS, () -> runMillis("./rollcast", "status", "--state=" + server.state)));
+                    medianOf(STARTS, () -> Commands.run("./rollcast", "status", "--state=" + server.state)));
         }
     }
 
@@ -125,13 +138,13 @@ final class Benchmark {
             try (EmulatorServer printer = EmulatorServer.start(profile, paper -> cuts.release());
                     Server server = server(List.of(printer.uri() + "?profile=" + id))) {
                 printer.printer().pace(1);
-                for (int job = 0; job < 14; job++) {
+                for (int job = 0; job < PACED_JOBS; job++) {
                     server.print(0, receipt);
                 }
                 cuts.acquire(2);
                 long began = System.nanoTime();
                 long rowsBefore = printer.printer().rowsMoved();
-                cuts.acquire(12);
+                cuts.acquire(PACED_JOBS - 2);
                 double printingSeconds = profile.mm(printer.printer().rowsMoved() - rowsBefore) / profile.speedMmPerS();
                 report("Head busy, " + id, "%.1f%%", 100 * printingSeconds / ((System.nanoTime() - began) / 1e9));
             }
@@ -141,24 +154,34 @@ final class Benchmark {
     private void memory() throws Exception {
         try (Sink sink = new Sink();
                 Server server = server(List.of(sink.uri()))) {
-            for (int thousands = 1; thousands <= 2; thousands++) {
-                medianOf(1000, () -> firstDotMillis(server, sink, receipt));
-                report("PSS after " + thousands + ",000 receipts", "%.0f MB", server.pssMb());
+            for (int job = 1; job <= 1000; job++) {
+                server.firstDotMillis(
+                        sink, Documents.read(Producer.pdf(Sale.numbered(1 + job % RECEIPTS_IN_TURN), work)));
+                if (job % 500 == 0) {
+                    report("Server and worker (PSS), after " + job + " receipts", "%.0f MB", server.pssMb());
+                }
             }
+            server.awaitIdle();
             Duration before = server.cpuTime();
-            Thread.sleep(20_000);
+            Thread.sleep(IDLE.toMillis());
             report(
                     "CPU when idle",
                     "%.2f%% of a core",
-                    server.cpuTime().minus(before).toMillis() / 200.0);
+                    100.0 * server.cpuTime().minus(before).toMillis() / IDLE.toMillis());
         }
     }
 
     private void scale() throws Exception {
         try (Sink sink = new Sink();
                 Server server = server(List.of(sink.uri()))) {
+            server.awaitIdle();
             tenTimes("PDF of 10 and 100 pages", server, sink, Documents.pages(10), Documents.pages(100));
-            tenTimes("Receipt of 0.5 and 5 m", server, sink, Documents.longReceipt(3), Documents.longReceipt(32));
+            for (int count : new int[] {1, 3, 8, 32}) {
+                byte[] document = Documents.longReceipt(count);
+                double millis = medianOf(5, () -> server.firstDotMillis(sink, document));
+                double metres = count * Documents.RECEIPT_MM / 1000.0;
+                report("Receipt of " + metres + " m", "%.0f ms; %.0f ms a metre", millis, millis / metres);
+            }
             tenTimes("Photo of 4.8 and 48 megapixels", server, sink, Documents.photo(4.8), Documents.photo(48));
         }
         double few = manyPrintersMillis(5);
@@ -167,15 +190,16 @@ final class Benchmark {
     }
 
     private void tenTimes(String figure, Server server, Sink sink, byte[] usual, byte[] large) throws Exception {
-        double small = medianOf(3, () -> firstDotMillis(server, sink, usual));
-        double big = firstDotMillis(server, sink, large);
+        double small = medianOf(3, () -> server.firstDotMillis(sink, usual));
+        double big = server.firstDotMillis(sink, large);
         report(figure, "%.0f and %.0f ms, %.1f times", small, big, big / small);
     }
 
     private double manyPrintersMillis(int count) throws Exception {
         List<Sink> sinks = sinks(count);
         try (Server server = server(sinks.stream().map(Sink::uri).toList())) {
-            medianOf(10, () -> firstDotMillis(server, sinks.get(0), receipt));
+            server.awaitIdle();
+            medianOf(10, () -> server.firstDotMillis(sinks.get(0), receipt));
             long began = System.nanoTime();
             for (int job = 0; job < 4 * count; job++) {
                 server.print(job % count, receipt);
@@ -192,7 +216,8 @@ final class Benchmark {
         List<Sink> sinks = sinks(10);
         ExecutorService clients = Executors.newFixedThreadPool(100);
         try (Server server = server(sinks.stream().map(Sink::uri).toList())) {
-            double empty = medianOf(2 * ROUNDS, () -> firstDotMillis(server, sinks.get(0), receipt));
+            server.awaitIdle();
+            double empty = medianOf(2 * ROUNDS, () -> server.firstDotMillis(sinks.get(0), receipt));
             for (int round = 0; round < 2; round++) {
                 long began = System.nanoTime();
                 List<Callable<Boolean>> jobs = IntStream.range(0, 5000)
@@ -218,7 +243,7 @@ final class Benchmark {
                         extra,
                         seconds);
             }
-            double full = medianOf(ROUNDS, () -> firstDotMillis(server, sinks.get(0), receipt));
+            double full = medianOf(ROUNDS, () -> server.firstDotMillis(sinks.get(0), receipt));
             report("First dot with no history and with 10,000 jobs", "%.1f and %.1f ms", empty, full);
         } finally {
             clients.shutdown();
@@ -226,7 +251,7 @@ final class Benchmark {
     }
 
     private Server server(List<String> printers) throws IOException {
-        return new Server(work.resolve("state" + ++servers), printers);
+        return new Server(work, printers);
     }
 
     private static List<Sink> sinks(int count) throws IOException {
@@ -235,53 +260,5 @@ final class Benchmark {
             sinks.add(new Sink());
         }
         return sinks;
-    }
-
-    private static double firstDotMillis(Server server, Sink sink, byte[] document) throws Exception {
-        long began = System.nanoTime();
-        if (!server.print(0, document)) {
-            throw new IllegalStateException("A job was refused");
-        }
-        return (sink.next().firstDotNanos() - began) / 1e6;
-    }
-
-    private static double baselineMillis(Path file) throws Exception {
-        return runMillis(
-                "cupsfilter", "-p", "src/benchmark/baseline.ppd", "-m", "application/vnd.cups-raster", file.toString());
-    }
-
-    private static double runMillis(String... command) throws Exception {
-        long began = System.nanoTime();
-        int exit = new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .start()
-                .waitFor();
-        if (exit != 0) {
-            throw new IllegalStateException(String.join(" ", command) + " failed");
-        }
-        return (System.nanoTime() - began) / 1e6;
-    }
-
-    private static double medianOf(int rounds, Callable<Double> measure) throws Exception {
-        List<Double> values = new ArrayList<>();
-        while (values.size() < rounds) {
-            values.add(measure.call());
-        }
-        return median(values);
-    }
-
-    private static double median(List<Double> values) {
-        Collections.sort(values);
-        return values.get(values.size() / 2);
-    }
-
-    private static void compare(String figure, double ours, double baseline) {
-        report(figure, "%.1f ms; baseline %.0f ms; %.1f times as fast", ours, baseline, baseline / ours);
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod")
-    private static void report(String figure, String format, Object... values) {
-        System.out.printf("%-48s %s%n", figure, String.format(Locale.ROOT, format, values));
     }
 }

@@ -23,7 +23,10 @@ final class Documents {
     static final Path RECEIPT = Path.of("filters/src/test/samples/receipt-80.pdf");
     static final Path INVOICE = Path.of("filters/src/test/samples/invoice-a4.pdf");
 
-    private static final float RECEIPT_POINTS = 156 * 72 / 25.4f;
+    /** The part of its page that is printed on. */
+    static final int RECEIPT_MM = 156;
+
+    private static final float RECEIPT_POINTS = RECEIPT_MM * 72 / 25.4f;
 
     private Documents() {}
 

@@ -61,19 +61,20 @@ final class Sink implements AutoCloseable {
         for (Optional<RawCommand> next = in.next(); next.isPresent(); next = in.next()) {
             byte[] command = next.get().bytes();
             bytes += command.length;
+            firstDot = firstDot == 0 && next.get().inks() ? System.nanoTime() : firstDot;
             switch (next.get().name()) {
                 case "DLE EOT" -> out.write(0x12);
                 case "GS r" -> out.write(0);
                 case "GS a" -> out.write(new byte[] {0x10, 0, 0, 0});
                 case "GS ( H" -> out.write(new byte[] {0x37, 0x22, command[7], command[8], command[9], command[10], 0});
                 case "GS v" -> {
-                    firstDot = rows == 0 ? System.nanoTime() : firstDot;
                     rows += next.get().instruction().word(4);
                     checksum.update(command);
                 }
                 case "GS V" -> {
                     receipts.add(new Receipt(firstDot, System.nanoTime(), bytes, rows, checksum.getValue()));
                     checksum.reset();
+                    firstDot = 0;
                     bytes = 0;
                     rows = 0;
                 }
