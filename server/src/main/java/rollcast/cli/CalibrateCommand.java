@@ -27,9 +27,10 @@ final class CalibrateCommand extends ClientCommand {
         Node chosen = client.printer(printer.name());
         String path = Client.pathOf(chosen);
         client.send("POST", path + "/samples");
-        err().say("A slip of samples is on its way to " + chosen.text("name") + ". Stray letters on it do no harm.");
-        if (PrinterCommands.isHalted(chosen)) {
-            err().say("It waits, since the printer says: " + chosen.text("message"));
+        err().println("A slip of samples is on its way to " + chosen.text("name")
+                + ". Stray letters on it do no harm.");
+        if (PrinterCommands.isStoppedOrPaused(chosen)) {
+            err().println("It waits, since the printer says: " + chosen.text("message"));
         }
         BufferedReader in = new BufferedReader(new InputStreamReader(shell().in(), UTF_8));
         int picture = ask(
@@ -56,13 +57,13 @@ final class CalibrateCommand extends ClientCommand {
 
     private int ask(BufferedReader in, String question, List<Integer> numbers, boolean orNone) throws IOException {
         String range = numbers.get(0) + " to " + numbers.get(numbers.size() - 1) + (orNone ? ", or 0 for none" : "");
-        err().say(question + " (" + range + ")");
+        err().println(question + " (" + range + ")");
         for (String line = in.readLine(); line != null; line = in.readLine()) {
             int number = line.strip().matches("\\d{1,2}") ? Integer.parseInt(line.strip()) : -1;
             if (numbers.contains(number) || (orNone && number == 0)) {
                 return number;
             }
-            err().say("Type " + range + ".");
+            err().println("Type " + range + ".");
         }
         throw new IOException("The question was not answered, so the printer is as it was.");
     }

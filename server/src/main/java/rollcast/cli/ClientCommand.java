@@ -43,10 +43,10 @@ abstract class ClientCommand implements Callable<Integer> {
         return new Terminal(spec.commandLine().getErr());
     }
 
-    /** Gives the exit code of success. */
+    /** Writes the result as JSON or in words, and gives the exit code of success. */
     int show(Node result, Runnable inWords) throws IOException {
         if (json) {
-            result.json().lines().forEach(out()::say);
+            result.json().lines().forEach(out()::println);
         } else {
             inWords.run();
         }
@@ -54,11 +54,12 @@ abstract class ClientCommand implements Callable<Integer> {
     }
 
     int show(Node result, String line) throws IOException {
-        return show(result, () -> out().say(line));
+        return show(result, () -> out().println(line));
     }
 
-    int showTable(Node list, String ifEmpty, List<String> heads, Function<Node, List<String>> row) throws IOException {
-        List<List<String>> rows = new ArrayList<>(List.of(heads));
+    int showTable(Node list, String ifEmpty, List<String> headings, Function<Node, List<String>> row)
+            throws IOException {
+        List<List<String>> rows = new ArrayList<>(List.of(headings));
         list.items().forEach(item -> rows.add(row.apply(item)));
         return rows.size() == 1 ? show(list, ifEmpty) : show(list, () -> out().table(rows));
     }

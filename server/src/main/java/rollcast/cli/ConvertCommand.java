@@ -2,11 +2,14 @@ package rollcast.cli;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -36,6 +39,7 @@ import rollcast.setting.RenderLimits;
 import rollcast.setting.Setting;
 import rollcast.setting.SettingException;
 import rollcast.setting.Settings;
+import rollcast.store.ServerSettings;
 
 @Command(
         name = "convert",
@@ -45,7 +49,10 @@ final class ConvertCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "The document.")
     private Path document = Path.of("");
 
-    @Option(names = "--profile", paramLabel = "ID", description = "The printer model (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--profile",
+            paramLabel = "ID",
+            description = "The profile of the printer's model (default: ${DEFAULT-VALUE}).")
     private String profileId = Profiles.DEFAULT_ID;
 
     @Mixin
@@ -79,7 +86,7 @@ final class ConvertCommand implements Callable<Integer> {
                         .toList());
         checkFiles();
         Source source = FirstBytes.of(new Source(
-                        document, format.mediaTypeOf(document), settings.get(PrintSettings.DOCUMENT_PASSWORD)))
+                        rereadable(), format.mediaTypeOf(document), settings.get(PrintSettings.DOCUMENT_PASSWORD)))
                 .source();
         Printout printout = Pipeline.render(List.of(source), profile, settings);
         byte[] bytes = printout.withReset(Language.of(profile, settings)).bytes();
@@ -89,7 +96,8 @@ final class ConvertCommand implements Callable<Integer> {
                         ? Preview.png(
                                 Printed.decode(profile, bytes, settings.get(PrintSettings.CODE_PAGE)), profile.dots())
                         : bytes);
-        printout.warnings().forEach(warning -> new Terminal(spec.commandLine().getErr()).say("Warning: " + warning));
+        printout.warnings()
+                .forEach(warning -> new Terminal(spec.commandLine().getErr()).println("Warning: " + warning));
         return 0;
     }
 
@@ -97,17 +105,23 @@ final class ConvertCommand implements Callable<Integer> {
         if (!Files.exists(document)) {
             throw new NoSuchFileException(document.toString());
         }
-        for (Path file : List.of(document, output)) {
-            if (Files.isDirectory(file)) {
-                throw new SettingException(file + " is a folder; name a file");
-            }
-        }
+        List.of(document, output).forEach(DocumentFiles::requireNotFolder);
         if (Files.exists(output) && Files.isSameFile(document, output)) {
             throw new SettingException("--output names the document itself, which would be lost");
         }
     }
 
-    /** A file is replaced whole or not at all. A device or a pipe is written to, and stays what it is. */
+    /** The document, or a copy if it is a pipe such as /dev/stdin. */
+    private Path rereadable() throws IOException {
+        if (Files.isRegularFile(document)) {
+            return document;
+        }
+        try (InputStream pipe = new FileInputStream(document.toFile())) {
+            return DocumentFiles.copyOf(pipe, Settings.NONE.get(ServerSettings.MAX_DOCUMENT_MB));
+        }
+    }
+
+    /** A file is replaced whole or not at all, and keeps its permissions. A device or a pipe is written to, and stays what it is. */
     private void write(byte[] bytes) throws IOException {
         boolean exists = Files.exists(output);
         if (exists && !Files.isRegularFile(output)) {
@@ -117,7 +131,11 @@ final class ConvertCommand implements Callable<Integer> {
         Path target = exists ? output.toRealPath() : output;
         Path draft = target.resolveSibling("." + UUID.randomUUID() + ".part");
         try {
-            Files.move(Files.write(draft, bytes), target, ATOMIC_MOVE);
+            Files.write(draft, bytes);
+            if (exists && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+                Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+            }
+            Files.move(draft, target, ATOMIC_MOVE);
         } catch (NoSuchFileException e) {
             throw new IOException("the folder for " + output + " does not exist", e);
         } catch (AccessDeniedException e) {

@@ -3,8 +3,6 @@ package rollcast.cli;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,17 +34,17 @@ final class CupsFilterCommand implements Callable<Integer> {
         Terminal cups = new Terminal(command.commandLine().getErr());
         try {
             Printout printout = render(Shell.of(command));
-            printout.warnings().forEach(warning -> cups.say("WARNING: " + warning));
+            printout.warnings().forEach(warning -> cups.println("WARNING: " + warning));
             // System.out would hide a backend that has gone.
             new FileOutputStream(FileDescriptor.out).write(printout.bytes());
             for (int page = 1; page <= printout.pages().size(); page++) {
-                cups.say("PAGE: " + page + " 1");
+                cups.println("PAGE: " + page + " 1");
             }
             return 0;
         } catch (DocumentException | IOException | RuntimeException e) {
-            cups.say("ERROR: " + Main.describe(e));
+            cups.println("ERROR: " + Failures.describe(e));
         } catch (OutOfMemoryError | StackOverflowError e) {
-            cups.say("ERROR: The document is too large or too complex to print.");
+            cups.println("ERROR: The document is too large or too complex to print.");
         }
         return 1;
     }
@@ -59,15 +57,9 @@ final class CupsFilterCommand implements Callable<Integer> {
                 .orElseThrow(() -> new SettingException("The variable PPD must name the queue's PPD file."));
         Filter filter =
                 new Filter(Path.of(ppd), shell.variable("CONTENT_TYPE").orElse(""), arguments.get(3), arguments.get(4));
-        if (arguments.size() == 6) {
-            return filter.render(Path.of(arguments.get(5)));
-        }
-        Path piped = Files.createTempFile("rollcast", null);
-        // This also runs when CUPS cancels the job with SIGTERM.
-        piped.toFile().deleteOnExit();
-        try (OutputStream out = Files.newOutputStream(piped)) {
-            shell.in().transferTo(out);
-        }
-        return filter.render(piped);
+        return filter.render(
+                arguments.size() == 6
+                        ? Path.of(arguments.get(5))
+                        : DocumentFiles.copyOf(shell.in(), Integer.MAX_VALUE));
     }
 }

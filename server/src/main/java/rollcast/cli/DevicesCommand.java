@@ -15,7 +15,6 @@ import picocli.CommandLine.Spec;
 import rollcast.cli.client.Node;
 import rollcast.cli.client.Server;
 import rollcast.find.NetworkSearch;
-import rollcast.http.Json;
 import rollcast.profile.Profiles;
 import rollcast.transport.attached.Attached;
 import rollcast.transport.attached.Survey;
@@ -68,7 +67,7 @@ final class DevicesCommand implements Callable<Integer>, NativeLibraries.User {
         }
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            out.println(Node.parse(Json.write(found)).json());
+            out.println(Node.ofView(found).json());
             return 0;
         }
         found.devices().forEach(device -> show(device, new Terminal(out)));
@@ -81,11 +80,11 @@ final class DevicesCommand implements Callable<Integer>, NativeLibraries.User {
                 found.devices().isEmpty()
                         ? "No USB printer or serial port is found." + hint
                         : "To use one: rollcast add NAME 'URI'");
-        found.problems().forEach(problem -> new Terminal(spec.commandLine().getErr()).say("rollcast: " + problem));
+        found.problems().forEach(problem -> new Terminal(spec.commandLine().getErr()).println("rollcast: " + problem));
         return 0;
     }
 
-    /** A server that listens everywhere calls itself localhost. */
+    /** {@code --listen}, or else the running server's address. One that listens everywhere calls itself localhost. */
     private InetAddress searchedFrom() throws IOException {
         Optional<String> host = Server.of(stateOption.folder())
                 .map(server -> server.url().getHost())
@@ -95,18 +94,18 @@ final class DevicesCommand implements Callable<Integer>, NativeLibraries.User {
 
     private static void show(Attached device, Terminal out) {
         boolean serial = device.kind().equals("serial");
-        out.say(device.title());
-        out.say("  " + device.uri());
+        out.println(device.title());
+        out.println("  " + device.uri());
         boolean ruledOut = device.kind().equals("network") && !device.problem().isEmpty();
         if (device.profile().isEmpty() && !ruledOut) {
-            out.say("  The model is not known. Once it is added, rollcast calibrate finds it out.");
+            out.println("  The model is not known. Once it is added, rollcast calibrate finds it out.");
         }
         if (serial) {
-            out.say("  Add baud and flow as the printer's self-test page shows them.");
+            out.println("  Add baud and flow as the printer's self-test page shows them.");
         }
         if (!device.problem().isEmpty()) {
-            out.say("  " + device.problem() + ".");
+            out.println("  " + device.problem() + ".");
         }
-        out.say("");
+        out.println("");
     }
 }

@@ -12,20 +12,18 @@ import rollcast.cli.client.Client;
 import rollcast.cli.client.Node;
 import rollcast.cli.client.Refused;
 import rollcast.cli.client.Server;
-import rollcast.http.Json;
 import rollcast.profile.Profiles;
 import rollcast.setting.Setting;
-import rollcast.setting.SettingException;
 import rollcast.transport.attached.Survey;
 
-/** It opens no printer: many take one connection at a time, so it asks the server that holds them. */
+/** Checks the server, its printers and the network. It opens no printer, since many take only one connection. */
 @Command(
         name = "doctor",
         description = "Looks for the usual faults, and says how to mend them.",
         footer = {"  rollcast doctor", "  sudo rollcast doctor"})
 final class DoctorCommand extends ClientCommand implements NativeLibraries.User {
     @Option(names = "--port", paramLabel = "PORT", description = "The port to check if no server runs (default: 8631).")
-    private int port = Shell.DEFAULT_PORT;
+    private int port = Ports.DEFAULT;
 
     @Option(names = "--listen", paramLabel = "ADDRESS", description = "Check the port on this address only.")
     private @Nullable InetAddress listen;
@@ -39,26 +37,24 @@ final class DoctorCommand extends ClientCommand implements NativeLibraries.User 
 
     @Override
     public Integer call() throws IOException {
-        if (port < 0 || port > 0xFFFF) {
-            throw new SettingException("--port must be 0 to 65535, not " + port);
-        }
-        boolean here = options()
+        Ports.requireValid(port);
+        boolean isLocal = options()
                 .url(shell())
                 .map(url -> new Server(url, "").isOnThisMachine())
                 .orElse(true);
         try {
             checkServer(client());
         } catch (IOException e) {
-            note(Finding.Level.FAULT, "server", Main.describe(e));
+            note(Finding.Level.FAULT, "server", Failures.describe(e));
             if (options().url(shell()).isEmpty() && !(e instanceof Refused)) {
                 checkPort();
                 Profiles profiles = Profiles.loadSound(
                         options().folder(shell()).profiles(), fault -> note(Finding.Level.FAULT, "profile", fault));
-                checkDevices(Node.parse(Json.write(Survey.take(profiles))));
+                checkDevices(Node.ofView(Survey.take(profiles)));
             }
         }
-        if (here) {
-            findings.add(Multicast.here());
+        if (isLocal) {
+            findings.add(MulticastCheck.ofThisMachine());
         }
         show(
                 new Node(findings.stream().map(Finding::members).toList()),
@@ -69,14 +65,14 @@ final class DoctorCommand extends ClientCommand implements NativeLibraries.User 
     }
 
     private void checkServer(Client client) throws IOException {
-        List<Node> printers = client.get("/printers").items();
+        List<Node> printers = client.printers().items();
         note(Finding.Level.OK, "server", "Running at " + client.server());
         if (printers.isEmpty()) {
             note(Finding.Level.FAULT, "printers", "There is none. Add one with: rollcast add NAME URI");
         }
         for (Node printer : printers) {
             note(
-                    PrinterCommands.isHalted(printer) ? Finding.Level.FAULT : Finding.Level.OK,
+                    PrinterCommands.isStoppedOrPaused(printer) ? Finding.Level.FAULT : Finding.Level.OK,
                     "printer " + printer.text("name"),
                     printer.text("message") + advice(printer));
         }
@@ -110,7 +106,7 @@ final class DoctorCommand extends ClientCommand implements NativeLibraries.User 
         }
     }
 
-    /** A device that no printer uses is no fault. One that a printer uses shows in that printer's state. */
+    /** Notes each device's problem, but not as a fault: one that a printer uses shows in that printer's state. */
     private void checkDevices(Node survey) {
         survey.get("problems").items().forEach(problem -> note(Finding.Level.NOTE, "devices", problem.text()));
         for (Node device : survey.get("devices").items()) {

@@ -19,7 +19,6 @@ import rollcast.emulator.VirtualPrinter;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
 import rollcast.setting.Setting;
-import rollcast.setting.SettingException;
 
 @Command(
         name = "emulate",
@@ -30,7 +29,7 @@ final class EmulateCommand implements Callable<Integer> {
     @Mixin
     private StateOption stateOption;
 
-    @Option(names = "--profile", paramLabel = "ID", description = "The printer model.")
+    @Option(names = "--profile", paramLabel = "ID", description = "The profile of the printer's model.")
     private String profileId = Profiles.DEFAULT_ID;
 
     @Option(names = "--port", paramLabel = "PORT", description = "The port to listen on; 0 picks a free one.")
@@ -45,9 +44,7 @@ final class EmulateCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Profile profile = stateOption.profile(profileId);
-        if (port < 0 || port > 65535) {
-            throw new SettingException("--port must be 0 to 65535, not " + port);
-        }
+        Ports.requireValid(port);
         PaperFolder paper = PaperFolder.open(out);
         EmulatorServer server = EmulatorServer.start(
                 profile, new InetSocketAddress(listen, port), receipt -> save(receipt, paper, profile));

@@ -3,6 +3,7 @@ package rollcast.cli;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Option;
 import rollcast.document.Format;
 import rollcast.document.Source;
@@ -12,6 +13,9 @@ import rollcast.setting.SettingException;
 /** What a file is, for when its bytes and its name do not say. */
 final class FormatOption {
     private static final String WORDS = "text, markdown, receiptline, escpos";
+
+    /** It goes into a header, so it must be one line of ASCII. */
+    private static final Pattern MEDIA_TYPE = Pattern.compile("[ -~]*/[ -~]*");
 
     @Option(
             names = "--format",
@@ -25,8 +29,8 @@ final class FormatOption {
             case Format.SNIFFED -> Format.mediaTypeOf(file.toString());
             case "escpos", "esc/pos", "raw" -> Source.ESC_POS;
             default ->
-                word.contains("/")
-                        ? given
+                MEDIA_TYPE.matcher(word).matches()
+                        ? given.strip()
                         : Arrays.stream(Format.values())
                                 .filter(format -> Setting.keyword(format).equals(word))
                                 .map(Format::mediaType)

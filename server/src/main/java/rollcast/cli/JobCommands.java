@@ -14,10 +14,10 @@ import rollcast.cli.client.Client;
 import rollcast.cli.client.Node;
 import rollcast.setting.SettingException;
 
-/** Listing, steering and repeating jobs. */
+/** Listing, holding, canceling and repeating jobs. */
 final class JobCommands {
     private static final String ID = "The job's number. See: rollcast jobs";
-    private static final int LONGEST_NAME = 32;
+    private static final int MAX_NAME_LENGTH = 32;
 
     private JobCommands() {}
 
@@ -33,8 +33,8 @@ final class JobCommands {
             case "aborted" -> "has failed";
             default -> "is " + job.text("state");
         };
-        boolean saysItAll = job.is("confirmed") || job.text("message").equals("Canceled.");
-        String more = saysItAll ? "" : job.text("message");
+        boolean isMessageRedundant = job.is("confirmed") || job.text("message").equals("Canceled.");
+        String more = isMessageRedundant ? "" : job.text("message");
         return "Job %d for %s %s. %s"
                 .formatted(job.number("id"), job.text("printer"), state, more)
                 .strip();
@@ -71,17 +71,17 @@ final class JobCommands {
         }
 
         private static String shortened(String text) {
-            return text.codePointCount(0, text.length()) <= LONGEST_NAME
+            return text.codePointCount(0, text.length()) <= MAX_NAME_LENGTH
                     ? text
-                    : text.substring(0, text.offsetByCodePoints(0, LONGEST_NAME - 3)) + "...";
+                    : text.substring(0, text.offsetByCodePoints(0, MAX_NAME_LENGTH - 3)) + "...";
         }
     }
 
-    abstract static class Steer extends ClientCommand {
+    abstract static class JobAction extends ClientCommand {
         @Parameters(paramLabel = "ID", description = ID)
         private int id;
 
-        int steer(String verb) throws IOException {
+        int perform(String verb) throws IOException {
             Node job = client().send("POST", "/jobs/" + id + "/" + verb);
             return show(job, summary(job));
         }
@@ -130,18 +130,18 @@ final class JobCommands {
             name = "hold",
             description = "Keeps a waiting job back until it is released.",
             footer = "  rollcast hold 12")
-    static final class Hold extends Steer {
+    static final class Hold extends JobAction {
         @Override
         public Integer call() throws IOException {
-            return steer("hold");
+            return perform("hold");
         }
     }
 
     @Command(name = "release", description = "Lets a held job print.", footer = "  rollcast release 12")
-    static final class Release extends Steer {
+    static final class Release extends JobAction {
         @Override
         public Integer call() throws IOException {
-            return steer("release");
+            return perform("release");
         }
     }
 
@@ -149,7 +149,7 @@ final class JobCommands {
             name = "reprint",
             description = "Prints a job again. The drawer stays shut.",
             footer = "  rollcast reprint 12 --wait")
-    static final class Reprint extends SendingCommand {
+    static final class Reprint extends SubmitCommand {
         @Parameters(paramLabel = "ID", description = ID)
         private int id;
 
@@ -163,7 +163,7 @@ final class JobCommands {
             name = "test-page",
             description = "Prints a page that shows width, darkness and the cut.",
             footer = "  rollcast test-page till --wait")
-    static final class TestPage extends SendingCommand {
+    static final class TestPage extends SubmitCommand {
         @Mixin
         private PrinterOption printer;
 

@@ -1,19 +1,14 @@
 package rollcast.cli;
 
+import java.io.File;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExecutionException;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
-import rollcast.cli.client.Refused;
-import rollcast.document.DocumentException;
-import rollcast.setting.SettingException;
 
 /** The {@code rollcast} command. It exits with 0 on success, 1 on failure, and 2 if the arguments are wrong. */
 @Command(
@@ -69,9 +64,19 @@ public final class Main {
         System.setProperty("java.awt.headless", "true");
         // Picocli would load these classes for converters that no option needs.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-        System.exit(commandLine(Shell.system(), args)
+        int exitCode = commandLine(Shell.system(), args)
                 .setExecutionStrategy(Main::run)
-                .execute(args));
+                .execute(args);
+        System.exit(isOutputLost() ? CommandLine.ExitCode.SOFTWARE : exitCode);
+    }
+
+    /** Says so if standard output is a file that could not be written. A pipe's reader, such as head, is free to leave. */
+    private static boolean isOutputLost() {
+        boolean lost = System.out.checkError() && new File("/dev/stdout").isFile();
+        if (lost) {
+            System.err.println("rollcast: the output could not be written whole; the disk may be full");
+        }
+        return lost;
     }
 
     private static int run(ParseResult parsed) {
@@ -83,13 +88,13 @@ public final class Main {
             try {
                 user.placeNativeLibraries();
             } catch (IOException e) {
-                throw new ExecutionException(command.commandSpec().commandLine(), describe(e), e);
+                throw new ExecutionException(command.commandSpec().commandLine(), Failures.describe(e), e);
             }
         }
         return new CommandLine.RunLast().execute(parsed);
     }
 
-    /** Reading a command's annotations is slow, so if the arguments name one, only that one is built. */
+    /** Builds only the command that the arguments name, if they name one, since reading annotations is slow. */
     static CommandLine commandLine(Shell shell, String... args) {
         CommandLine root = new CommandLine(new Main(shell));
         List<Map.Entry<String, Class<?>>> asked = COMMANDS.stream()
@@ -100,47 +105,12 @@ public final class Main {
         (asked.isEmpty() ? COMMANDS : asked)
                 .forEach(command -> root.addSubcommand(command.getKey(), command.getValue()));
         return root.setExpandAtFiles(false)
-                .setParameterExceptionHandler((error, given) -> misused(error))
-                .setExecutionExceptionHandler((error, command, parsed) -> failed(error, command));
+                .setParameterExceptionHandler((error, given) -> Failures.reportMisuse(error))
+                .setExecutionExceptionHandler((error, command, parsed) -> Failures.report(error, command));
     }
 
     Shell shell() {
         return shell;
-    }
-
-    private static int misused(ParameterException error) {
-        CommandLine command = error.getCommandLine();
-        Terminal err = new Terminal(command.getErr());
-        if (command.getParent() == null
-                && command.getParseResult().originalArgs().isEmpty()) {
-            command.usage(command.getErr());
-            return CommandLine.ExitCode.USAGE;
-        }
-        err.say("rollcast: " + error.getMessage());
-        CommandLine.UnmatchedArgumentException.printSuggestions(error, command.getErr());
-        err.say("Try: " + command.getCommandSpec().qualifiedName() + " --help");
-        return CommandLine.ExitCode.USAGE;
-    }
-
-    private static int failed(Exception error, CommandLine command) throws Exception {
-        if (!(error instanceof SettingException
-                || error instanceof DocumentException
-                || error instanceof IOException)) {
-            throw error;
-        }
-        new Terminal(command.getErr()).say("rollcast: " + describe(error));
-        boolean misuse = error instanceof SettingException || (error instanceof Refused no && no.status() == 400);
-        return misuse ? CommandLine.ExitCode.USAGE : CommandLine.ExitCode.SOFTWARE;
-    }
-
-    static String describe(Exception error) {
-        if (error instanceof NoSuchFileException missing) {
-            return missing.getFile() + ": no such file or folder";
-        }
-        if (error instanceof AccessDeniedException denied) {
-            return denied.getFile() + ": permission denied";
-        }
-        return error.getMessage() == null ? error.toString() : error.getMessage();
     }
 
     static final class Version implements CommandLine.IVersionProvider {

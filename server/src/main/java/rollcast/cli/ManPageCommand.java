@@ -9,6 +9,9 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "man-page", hidden = true, description = "Writes the help of every command as a manual page.")
 final class ManPageCommand implements Runnable {
+    /** Leaves room for man's margin on a terminal of 80 columns. */
+    private static final int HELP_COLUMNS = 71;
+
     @Spec
     private CommandSpec spec;
 
@@ -40,17 +43,16 @@ final class ManPageCommand implements Runnable {
         out.flush();
     }
 
-    /** The width leaves room for man's margin on a terminal of 80 columns. */
     private static String help(CommandLine command) {
         StringBuilder roff = new StringBuilder(".nf\n");
-        command.setUsageHelpWidth(71)
+        command.setUsageHelpWidth(HELP_COLUMNS)
                 .getUsageMessage(Ansi.OFF)
                 .lines()
                 .forEach(line -> roff.append("\\&").append(escaped(line)).append('\n'));
         return roff.append(".fi\n").toString();
     }
 
-    /** Roff would set hyphens and quotes as characters that cannot be pasted into a shell. */
+    /** Escapes hyphens and quotes, which roff would set as characters that cannot be pasted into a shell. */
     private static String escaped(String text) {
         return text.replace("\\", "\\e").replace("-", "\\-").replace("'", "\\(aq");
     }

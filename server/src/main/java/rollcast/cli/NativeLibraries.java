@@ -21,30 +21,30 @@ final class NativeLibraries {
     }
 
     /** The libraries take under 2 MB, but a disk that is nearly full is better left to the jobs. */
-    private static final long ROOM_BYTES = 64L << 20;
+    private static final long MIN_FREE_BYTES = 64L << 20;
 
     private NativeLibraries() {}
 
-    /** A server loads a library when it is first needed, by when an old temporary folder may have been swept away. */
+    /** Prefers the state folder, since a server loads a library when it is first needed, by when an old temporary folder may have been swept away. */
     static void placeForServer(StateFolder state) throws IOException {
         FormatVersion.requireKnown(state.database());
         inState(state).or(() -> temporary(state)).ifPresent(NativeLibraries::use);
     }
 
-    /** A command leaves nothing behind, since it may run as another user than the server. */
+    /** Uses a temporary folder and leaves nothing behind, since a command may run as another user than the server. */
     static void placeForCommand(StateFolder state) {
         temporary(state).ifPresent(NativeLibraries::use);
     }
 
-    /** Emptied first, since a killed server leaves its copies behind. Deleting a loaded library does no harm. */
+    /** The state's folder for libraries, emptied first, since a killed server leaves its copies behind. Deleting a loaded library does no harm. */
     private static Optional<Path> inState(StateFolder state) {
         try {
             StateFolder.createPrivate(state.root());
             Path folder = StateFolder.createPrivate(state.root().resolve("native"));
             StateFolder.restrict(folder);
-            Folders.empty(folder);
-            boolean roomy = Files.getFileStore(folder).getUsableSpace() > ROOM_BYTES;
-            return roomy && mayRunFrom(folder) ? Optional.of(folder) : Optional.empty();
+            ScratchFolders.empty(folder);
+            boolean hasSpace = Files.getFileStore(folder).getUsableSpace() > MIN_FREE_BYTES;
+            return hasSpace && allowsExecution(folder) ? Optional.of(folder) : Optional.empty();
         } catch (IOException e) {
             return Optional.empty();
         }
@@ -59,15 +59,15 @@ final class NativeLibraries {
     private static Optional<Path> temporaryIn(Path parent) {
         try {
             Path folder = Files.createTempDirectory(parent, "rollcast");
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> Folders.delete(folder), "native libraries"));
-            return mayRunFrom(folder) ? Optional.of(folder) : Optional.empty();
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> ScratchFolders.delete(folder), "native libraries"));
+            return allowsExecution(folder) ? Optional.of(folder) : Optional.empty();
         } catch (IOException | IllegalStateException unwritableOrEnding) {
             return Optional.empty();
         }
     }
 
-    /** On a file system that is mounted noexec, no file counts as executable. */
-    private static boolean mayRunFrom(Path folder) throws IOException {
+    /** Tries the folder with a probe. On a file system that is mounted noexec, no file counts as executable. */
+    private static boolean allowsExecution(Path folder) throws IOException {
         Path probe = Files.createTempFile(folder, "probe", "");
         try {
             return probe.toFile().setExecutable(true) && Files.isExecutable(probe);

@@ -15,6 +15,7 @@ import picocli.CommandLine.Command;
 import rollcast.access.Credentials;
 import rollcast.cli.client.Client;
 import rollcast.cli.client.Node;
+import rollcast.setting.SettingException;
 import rollcast.store.Database;
 import rollcast.store.StateFolder;
 import rollcast.store.StoreException;
@@ -63,13 +64,22 @@ final class PasswordCommand extends ClientCommand implements NativeLibraries.Use
     private String ask() throws IOException {
         Console console = shell().console();
         if (console == null) {
-            return Objects.requireNonNullElse(
-                    new BufferedReader(new InputStreamReader(shell().in(), UTF_8)).readLine(), "");
+            return readPiped();
         }
         char[] first = console.readPassword("New password: ");
         if (first == null || !Arrays.equals(first, console.readPassword("The same again: "))) {
             throw new IOException("The two passwords differ, so nothing is changed. Try again.");
         }
         return new String(first);
+    }
+
+    /** The first line, as a browser would send it: in UTF-8, and without the byte order mark that Notepad writes. */
+    private String readPiped() throws IOException {
+        String line = Objects.requireNonNullElse(
+                new BufferedReader(new InputStreamReader(shell().in(), UTF_8)).readLine(), "");
+        if (line.contains("\uFFFD") || line.contains("\0")) {
+            throw new SettingException("the password is not in UTF-8, so it could never be typed; save it as UTF-8");
+        }
+        return line.replaceFirst("^\uFEFF", "");
     }
 }

@@ -17,7 +17,10 @@ final class PpdCommand implements Runnable {
     @Spec
     private CommandSpec command;
 
-    @Option(names = "--profile", paramLabel = "ID", description = "The printer model (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--profile",
+            paramLabel = "ID",
+            description = "The profile of the printer's model (default: ${DEFAULT-VALUE}).")
     private String profileId = Profiles.DEFAULT_ID;
 
     @Mixin

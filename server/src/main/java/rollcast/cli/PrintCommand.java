@@ -1,7 +1,9 @@
 package rollcast.cli;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -14,7 +16,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import rollcast.cli.client.Client;
 import rollcast.cli.client.Node;
-import rollcast.setting.SettingException;
 
 @Command(
         name = "print",
@@ -24,7 +25,10 @@ import rollcast.setting.SettingException;
             "  rollcast print -p kitchen -n 2 -o darkness=70 order.png",
             "  echo 'Back at 2' | rollcast print -"
         })
-final class PrintCommand extends SendingCommand {
+final class PrintCommand extends SubmitCommand {
+    /** So much is read before the upload begins, since the server gives up on one that waits for a slow pipe. */
+    private static final int READ_AHEAD_BYTES = 16 << 20;
+
     @Parameters(paramLabel = "FILE", description = "The document, or - for standard input.")
     private Path file = Path.of("");
 
@@ -51,9 +55,7 @@ final class PrintCommand extends SendingCommand {
 
     @Override
     Node send(Client client) throws IOException {
-        if (Files.isDirectory(file)) {
-            throw new SettingException(file + " is a folder; name a file");
-        }
+        DocumentFiles.requireNotFolder(file);
         boolean piped = file.toString().equals("-");
         Map<String, String> query = new HashMap<>(settings);
         query.putIfAbsent("user", System.getProperty("user.name"));
@@ -70,7 +72,10 @@ final class PrintCommand extends SendingCommand {
         }
         try (InputStream document = piped ? shell().in() : Files.newInputStream(file)) {
             String path = Client.pathOf(client.printer(printer)) + "/jobs?" + Client.query(query);
-            return client.send("POST", path, headers, document);
+            byte[] start = document.readNBytes(READ_AHEAD_BYTES);
+            // A terminal would wait for a second end of input.
+            InputStream rest = start.length < READ_AHEAD_BYTES ? InputStream.nullInputStream() : document;
+            return client.send("POST", path, headers, new SequenceInputStream(new ByteArrayInputStream(start), rest));
         }
     }
 }

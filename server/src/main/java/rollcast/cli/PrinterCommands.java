@@ -9,9 +9,8 @@ import rollcast.cli.client.Client;
 import rollcast.cli.client.Node;
 import rollcast.cli.client.Refused;
 
-/** Looking at printers, and working them. */
+/** Listing, pausing and resuming printers, and opening their drawers. */
 final class PrinterCommands {
-    private static final String NONE = "There is no printer yet. Add one with: rollcast add NAME URI";
 
     private PrinterCommands() {}
 
@@ -19,7 +18,7 @@ final class PrinterCommands {
         return printer.text("name") + ": " + printer.text("message");
     }
 
-    static boolean isHalted(Node printer) {
+    static boolean isStoppedOrPaused(Node printer) {
         return List.of("stopped", "paused").contains(printer.text("state"));
     }
 
@@ -31,8 +30,8 @@ final class PrinterCommands {
         @Override
         public Integer call() throws IOException {
             return showTable(
-                    client().get("/printers"),
-                    NONE,
+                    client().printers(),
+                    Client.NO_PRINTER,
                     List.of("NAME", "STATE", "MODEL", "URI"),
                     printer -> List.of(
                             printer.text("name"), printer.text("state"), printer.text("model"), printer.text("uri")));
@@ -50,42 +49,42 @@ final class PrinterCommands {
         @Override
         public Integer call() throws IOException {
             Client client = client();
-            Node found = printer.name() == null ? client.get("/printers") : client.printer(printer.name());
+            Node found = printer.name() == null ? client.printers() : client.printer(printer.name());
             List<Node> printers = printer.name() == null ? found.items() : List.of(found);
-            Optional<Invitation> invitation = printer.name() == null ? invitation(client) : Optional.empty();
+            Optional<SetupPrompt> setupPrompt = printer.name() == null ? setupPrompt(client) : Optional.empty();
             show(found, () -> {
                 if (printers.isEmpty()) {
-                    out().say(NONE);
+                    out().println(Client.NO_PRINTER);
                 }
                 printers.forEach(each -> {
-                    out().say(summary(each));
-                    out().say("  " + each.get("proven").text("summary"));
+                    out().println(summary(each));
+                    out().println("  " + each.get("proven").text("summary"));
                 });
-                invitation.ifPresent(it -> it.show(out().writer(), shell().console() != null));
+                setupPrompt.ifPresent(it -> it.show(out().writer(), shell().console() != null));
             });
-            return printers.stream().anyMatch(PrinterCommands::isHalted) ? 1 : 0;
+            return printers.stream().anyMatch(PrinterCommands::isStoppedOrPaused) ? 1 : 0;
         }
 
-        /** Only the admin's token is told the code, and only until there is a password. */
-        private static Optional<Invitation> invitation(Client client) throws IOException {
+        /** The prompt to set the server up. Only the admin's token is told the code, and only until there is a password. */
+        private static Optional<SetupPrompt> setupPrompt(Client client) throws IOException {
             try {
                 Node setup = client.get("/setup");
                 List<String> urls =
                         setup.get("urls").items().stream().map(Node::text).toList();
                 return Optional.of(setup.text("code"))
                         .filter(code -> !code.isEmpty())
-                        .map(code -> new Invitation(urls, client.server().url().toString(), code));
+                        .map(code -> new SetupPrompt(urls, client.server().url().toString(), code));
             } catch (Refused notTheAdmin) {
                 return Optional.empty();
             }
         }
     }
 
-    abstract static class Switch extends ClientCommand {
+    abstract static class PrinterAction extends ClientCommand {
         @Mixin
         private PrinterOption printer;
 
-        int turn(String verb) throws IOException {
+        int perform(String verb) throws IOException {
             Client client = client();
             Node now = client.send("POST", Client.pathOf(client.printer(printer.name())) + "/" + verb);
             return show(now, summary(now));
@@ -96,10 +95,10 @@ final class PrinterCommands {
             name = "pause",
             description = "Makes a printer keep its jobs until it is resumed.",
             footer = "  rollcast pause till")
-    static final class Pause extends Switch {
+    static final class Pause extends PrinterAction {
         @Override
         public Integer call() throws IOException {
-            return turn("pause");
+            return perform("pause");
         }
     }
 
@@ -107,10 +106,10 @@ final class PrinterCommands {
             name = "resume",
             description = "Lets a printer go on after a pause or a jam.",
             footer = "  rollcast resume till")
-    static final class Resume extends Switch {
+    static final class Resume extends PrinterAction {
         @Override
         public Integer call() throws IOException {
-            return turn("resume");
+            return perform("resume");
         }
     }
 

@@ -4,13 +4,12 @@ import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;
 import rollcast.cli.client.Node;
-import rollcast.http.Json;
 import rollcast.profile.Profiles;
 import rollcast.service.ProfileView;
 
 @Command(
         name = "profiles",
-        description = "Lists the printer models. It needs no server.",
+        description = "Lists the profiles, one for each printer model. It needs no server.",
         footer = "  rollcast profiles | grep -i epson")
 final class ProfilesCommand extends ClientCommand {
     @Override
@@ -31,7 +30,7 @@ final class ProfilesCommand extends ClientCommand {
 
     private Node local() throws IOException {
         Profiles profiles =
-                Profiles.loadSound(options().folder(shell()).profiles(), fault -> err().say("rollcast: " + fault));
-        return Node.parse(Json.write(ProfileView.all(profiles)));
+                Profiles.loadSound(options().folder(shell()).profiles(), fault -> err().println("rollcast: " + fault));
+        return Node.ofView(ProfileView.all(profiles));
     }
 }

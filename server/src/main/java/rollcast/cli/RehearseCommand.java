@@ -53,7 +53,7 @@ final class RehearseCommand implements Callable<Integer>, NativeLibraries.User {
                         .execute(words);
             }
         } finally {
-            Folders.delete(folder);
+            ScratchFolders.delete(folder);
         }
         return 0;
     }

@@ -1,7 +1,6 @@
 package rollcast.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
@@ -16,7 +15,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import rollcast.printer.Printer;
 import rollcast.printer.PrinterName;
 import rollcast.server.Options;
 import rollcast.server.PrintServer;
@@ -46,7 +44,7 @@ final class ServeCommand implements Callable<Integer>, NativeLibraries.User {
     private @Nullable InetAddress listen;
 
     @Option(names = "--port", paramLabel = "PORT", description = "The port (default: 8631; 0 picks a free one).")
-    private int port = Shell.DEFAULT_PORT;
+    private int port = Ports.DEFAULT;
 
     @Option(names = "--no-dnssd", description = "Do not announce the printers on the network.")
     private boolean noDnssd;
@@ -71,9 +69,7 @@ final class ServeCommand implements Callable<Integer>, NativeLibraries.User {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (port < 0 || port > 0xFFFF) {
-            throw new SettingException("--port must be 0 to 65535, not " + port);
-        }
+        Ports.requireValid(port);
         if (!allow.isEmpty()) {
             settings.put(ServerSettings.ALLOW.name(), String.join(",", allow));
         }
@@ -88,9 +84,10 @@ final class ServeCommand implements Callable<Integer>, NativeLibraries.User {
         Settings inherited =
                 shell.variable("ROLLCAST_SETTINGS").map(Settings::fromQuery).orElse(Settings.NONE);
         Options options = new Options(state, address, declared, new Settings(settings).over(inherited));
-        Optional<PrintServer> server = Lifetime.start(options);
+        Optional<PrintServer> server = ShutdownHook.start(options);
         if (server.isPresent()) {
-            greet(server.get(), state);
+            new Greeting(server.get(), state, address.getAddress().isAnyLocalAddress())
+                    .show(spec.commandLine().getOut(), shell);
         }
         Thread.currentThread().join();
         return 0;
@@ -114,34 +111,5 @@ final class ServeCommand implements Callable<Integer>, NativeLibraries.User {
     private static void declare(String typedName, String address, Map<String, DeviceUri> declared) {
         PrinterName name = PrinterName.of(typedName);
         declared.put(name.inAddress(), name.shownIn(TypedAddress.parse(address)));
-    }
-
-    private void greet(PrintServer server, StateFolder state) throws IOException {
-        String authority = server.url().getRawAuthority();
-        PrintWriter out = spec.commandLine().getOut();
-        out.printf("Rollcast is ready at http://%s/%n%n", authority);
-        List<String> lanUrls = server.setup().lanUrls(server.port());
-        if (listen == null || listen.isAnyLocalAddress()) {
-            lanUrls.forEach(url -> out.printf("  On the network: %s%n", url));
-        }
-        for (Printer printer : server.printers().all()) {
-            out.printf("  %s: ipp://%s/ipp/print/%s%n", printer.name(), authority, printer.name());
-            if (printer.uri().scheme().equals("virtual")) {
-                out.printf("    Its receipts are pictures in %s%n", state.paper(printer.name()));
-            }
-        }
-        Optional<String> code = server.access().setupCode();
-        if (code.isPresent()) {
-            new Invitation(lanUrls, server.url().toString(), code.get())
-                    .show(out, Shell.of(spec).console() != null);
-        }
-        // The other terminal may not have this one's ROLLCAST_STATE.
-        boolean usual = state.equals(StateFolder.byDefault())
-                && Shell.of(spec).variable("ROLLCAST_STATE").isEmpty();
-        out.printf(
-                "%nTo print a first receipt, paste this into another terminal:%n%n  %s test-page --wait%s%n%n",
-                Shell.quoted(System.getProperty("rollcast.command", "rollcast")),
-                usual ? "" : " --state " + Shell.quoted(state.root().toString()));
-        out.flush();
     }
 }

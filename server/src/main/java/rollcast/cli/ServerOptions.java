@@ -82,7 +82,7 @@ final class ServerOptions {
         return running.orElse(new Server(given.orElse(shell.fallback()), ""));
     }
 
-    /** A folder's token goes only to the very URL that its server wrote there. */
+    /** The first folder's server that runs, at that URL if one is given. A folder's token goes nowhere else. */
     private Optional<Server> running(Shell shell, Optional<URI> at) throws IOException {
         for (StateFolder folder : folders(shell)) {
             Optional<Server> server =

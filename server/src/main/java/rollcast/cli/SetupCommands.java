@@ -1,5 +1,7 @@
 package rollcast.cli;
 
+import static java.net.HttpURLConnection.HTTP_CONFLICT;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -51,13 +53,13 @@ final class SetupCommands {
                     && added.get("settings").text("profile").isEmpty();
             boolean isDefault = client.printer(null).text("name").equals(given);
             return show(added, () -> {
-                out().say("Added %s (%s). Try it with: rollcast test-page %s --wait"
+                out().println("Added %s (%s). Try it with: rollcast test-page %s --wait"
                         .formatted(given, added.text("model"), given));
                 if (isDefault) {
-                    out().say("It is the default printer.");
+                    out().println("It is the default printer.");
                 }
                 if (guessed) {
-                    out().say("Its model is a guess. To find it out: rollcast calibrate " + given);
+                    out().println("Its model is a guess. To find it out: rollcast calibrate " + given);
                 }
             });
         }
@@ -128,7 +130,7 @@ final class SetupCommands {
                         key, printer.get("settings").text(key), setting.text("byDefault"), setting.text("values")));
             }
             return show(printer, () -> {
-                out().say(printer.text("name") + " is " + printer.text("uri"));
+                out().println(printer.text("name") + " is " + printer.text("uri"));
                 out().table(rows);
             });
         }
@@ -168,7 +170,9 @@ final class SetupCommands {
             try {
                 client.send("DELETE", Client.pathOf(printer) + "?force=" + force);
             } catch (Refused e) {
-                throw e.status() == 409 ? new IOException(e.getMessage() + " To force it, add --force.", e) : e;
+                throw e.status() == HTTP_CONFLICT
+                        ? new IOException(e.getMessage() + " To force it, add --force.", e)
+                        : e;
             }
             return show(printer, "Removed " + printer.text("name") + ".");
         }

@@ -23,7 +23,6 @@ record Shell(
         @Nullable Console console,
         List<StateFolder> folders,
         URI fallback) {
-    static final int DEFAULT_PORT = 8631;
 
     static Shell system() {
         return new Shell(
@@ -31,7 +30,7 @@ record Shell(
                 System.in,
                 System.console(),
                 List.of(StateFolder.byDefault(), new StateFolder(Path.of("/var/lib/rollcast"))),
-                URI.create("http://localhost:" + DEFAULT_PORT + "/"));
+                URI.create("http://localhost:" + Ports.DEFAULT + "/"));
     }
 
     static Shell of(CommandSpec command) {

@@ -16,7 +16,7 @@ final class StateOption {
         return root == null ? StateFolder.byDefault() : new StateFolder(root);
     }
 
-    /** A mistake in any other profile does not matter here. */
+    /** A built-in profile or one of the folder's. A mistake in any other profile does not matter here. */
     Profile profile(String id) {
         return Profiles.loadSound(folder().profiles(), fault -> {}).get(id);
     }

@@ -7,10 +7,10 @@ import java.util.regex.Pattern;
 /** Writes for people. Names come from anyone who can print, so nothing written here can steer the terminal. */
 record Terminal(PrintWriter writer) {
     /** Controls, line and paragraph separators, and the marks that reverse the direction of writing. */
-    private static final Pattern STEERING = Pattern.compile("[\\p{Cc}\\u2028-\\u202E\\u2066-\\u2069]");
+    private static final Pattern CONTROL_CHARACTERS = Pattern.compile("[\\p{Cc}\\u2028-\\u202E\\u2066-\\u2069]");
 
-    void say(String line) {
-        writer.println(STEERING.matcher(line).replaceAll("?"));
+    void println(String line) {
+        writer.println(CONTROL_CHARACTERS.matcher(line).replaceAll("?"));
         writer.flush();
     }
 
@@ -27,7 +27,7 @@ record Terminal(PrintWriter writer) {
                 String cell = row.get(column);
                 line.append(cell).append(" ".repeat(widths[column] - cell.length() + 2));
             }
-            say(line.toString().stripTrailing());
+            println(line.toString().stripTrailing());
         }
     }
 }

@@ -34,6 +34,10 @@ final class TokenCommand extends ClientCommand {
 
     @Override
     public Integer call() throws IOException {
+        if (!scope.isEmpty() && !action.equals("create")) {
+            throw new SettingException(
+                    "--scope is for a new token; write: rollcast token create NAME --scope " + scope);
+        }
         return switch (name.isEmpty() ? action : action + " NAME") {
             case "" -> current();
             case "list" ->
@@ -61,7 +65,7 @@ final class TokenCommand extends ClientCommand {
                         "POST",
                         "/tokens",
                         scope.isEmpty() ? Map.of("name", name) : Map.of("name", name, "scope", scope));
-        err().say("Keep this token now: it is not shown again.");
+        err().println("Keep this token now: it is not shown again.");
         return show(made, made.text("token"));
     }
 

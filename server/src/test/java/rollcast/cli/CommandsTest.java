@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.hp.jipp.model.Operation;
 import com.hp.jipp.model.Types;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -23,6 +26,7 @@ import rollcast.emulator.Event;
 import rollcast.emulator.VirtualPrinter;
 import rollcast.printer.Printer;
 import rollcast.server.PrintServer;
+import rollcast.setting.Settings;
 import rollcast.testing.IppClient;
 import rollcast.testing.Samples;
 import rollcast.testing.Servers;
@@ -100,6 +104,47 @@ class CommandsTest {
     void aTokenCanBeLimitedToPrinting() {
         ann.run("token", "create", "front", "--scope", "print").ok();
         assertThat(ann.run("token", "list").ok()).containsPattern("front .* print");
+        assertThat(ann.run("token", "--scope", "print").failed(2))
+                .contains("token create NAME")
+                .doesNotContain("rc_");
+    }
+
+    @Test
+    void whatCannotGoIntoARequestIsBlamedOnTheWordsAndNotOnTheServer() {
+        assertThat(ann.run("cancel", "a/b").failed(2)).contains("slash");
+        assertThat(ann.pipe("Tea", "print", "--name", "x".repeat(9000), "-").failed(1))
+                .contains("too long");
+        assertThat(ann.pipe("Tea", "print", "--format", "text/plain\nA: b", "-").failed(2))
+                .contains("--format must be");
+    }
+
+    @Test
+    void aDocumentFarOverTheLimitIsToldSo(@TempDir Path other) throws IOException {
+        try (PrintServer strict = Servers.start(other, Settings.fromQuery("max-document-mb=1"));
+                InputStream endless = new FileInputStream("/dev/zero")) {
+            assertThat(new Typist(strict.url(), other)
+                            .pipe(endless, "print", "-")
+                            .failed(1))
+                    .contains("max-document-mb");
+        }
+    }
+
+    @Test
+    void outputThatDoesNotFitOnTheDiskIsAFailure() throws Exception {
+        List<String> command = new ArrayList<>(List.of("sh", "-c", "ulimit -f 1; exec \"$@\"", "sh"));
+        command.addAll(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "ppd",
+                "--state=" + state));
+        Process ppd = new ProcessBuilder(command)
+                .redirectOutput(state.resolve("till.ppd").toFile())
+                .start();
+
+        assertThat(new String(ppd.getErrorStream().readAllBytes(), UTF_8)).contains("disk may be full");
+        assertThat(ppd.waitFor()).isEqualTo(1);
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +19,8 @@ import rollcast.emulator.Printed;
 import rollcast.emulator.Receipt;
 import rollcast.profile.Profiles;
 import rollcast.setting.SettingException;
+import rollcast.store.StateFolder;
+import rollcast.testing.Tools;
 
 class ConvertCommandTest {
     private static final Path RECEIPT = Path.of("../filters/src/test/samples/receipt-58.pdf");
@@ -86,6 +89,24 @@ class ConvertCommandTest {
         Path document = Files.copy(RECEIPT, folder.resolve("receipt.pdf"));
         assertThatThrownBy(() -> convert(document, document)).isInstanceOf(SettingException.class);
         assertThat(document).hasSameBinaryContentAs(RECEIPT);
+    }
+
+    @Test
+    void readsAPipeAndKeepsTheOutputPrivate() throws Exception {
+        Path pipe = folder.resolve("pipe");
+        Tools.run("mkfifo", pipe);
+        Path output = Files.writeString(folder.resolve("piped.bin"), "old");
+        StateFolder.restrict(output);
+        Process writer = new ProcessBuilder("cp", RECEIPT.toString(), pipe.toString()).start();
+        try {
+            convert(pipe, output);
+        } finally {
+            writer.destroy();
+        }
+        convert(RECEIPT, folder.resolve("job.bin"));
+
+        assertThat(output).hasSameBinaryContentAs(folder.resolve("job.bin"));
+        assertThat(Files.getPosixFilePermissions(output)).isEqualTo(PosixFilePermissions.fromString("rw-------"));
     }
 
     private static void convert(Path document, Path output, String... options) throws Exception {

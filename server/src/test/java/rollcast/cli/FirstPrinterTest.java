@@ -76,7 +76,7 @@ class FirstPrinterTest {
     @ValueSource(booleans = {true, false})
     void theQrCodeHoldsTheLink(boolean inColour) throws Exception {
         StringWriter text = new StringWriter();
-        new Invitation(List.of("http://192.168.1.20:8631/"), "", "BCDF-2346").show(new PrintWriter(text), inColour);
+        new SetupPrompt(List.of("http://192.168.1.20:8631/"), "", "BCDF-2346").show(new PrintWriter(text), inColour);
         List<String> rows = text.toString()
                 .replaceAll("\033\\[[\\d;]+m", "")
                 .lines()

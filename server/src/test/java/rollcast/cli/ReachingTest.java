@@ -1,8 +1,10 @@
 package rollcast.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static rollcast.testing.Wait.patiently;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,6 +76,7 @@ class ReachingTest {
     void aKilledServersUrlIsNotBelieved() throws IOException {
         Files.writeString(other.resolve("server-url"), server.url().toString());
         Files.writeString(other.resolve("token"), "old");
+        assertThat(guest.run("status", "--state", other.toString()).failed(1)).contains("No server is running");
         Files.createFile(other.resolve("lock"));
         assertThat(guest.run("status", "--state", other.toString()).failed(1)).contains("No server is running");
         owner.run("jobs").ok();
@@ -84,6 +87,9 @@ class ReachingTest {
         String url = "https://localhost:" + server.port();
         String pem = state.resolve("self-signed.pem").toString();
         assertThat(guest.run("status", "--server", url).failed(1)).contains("--ca FILE");
+        assertThat(guest.run("status", "--server", url, "--ca", other.toString())
+                        .failed(1))
+                .contains(other + " is a folder");
         guest.environment.put("ROLLCAST_TOKEN", owner.run("token").ok());
         assertThat(guest.run("set", "darkness=60", "--server", url, "--ca", pem).ok())
                 .contains("darkness=60");
@@ -109,7 +115,10 @@ class ReachingTest {
     @Test
     void thePasswordIsSetWithOrWithoutAServer() throws IOException {
         assertThat(owner.pipe("short\n", "password").failed(2)).contains("8 characters");
-        owner.pipe("first sécret\n", "password").ok();
+        assertThat(owner.pipe(new ByteArrayInputStream("first sécret".getBytes(ISO_8859_1)), "password")
+                        .failed(2))
+                .contains("UTF-8");
+        owner.pipe("\uFEFFfirst sécret\r\n", "password").ok();
         assertThat(signIn(server, "first sécret")).isEqualTo(200);
 
         server.close();
@@ -130,9 +139,9 @@ class ReachingTest {
     @Test
     void multicastNeedsAnInterfaceWithARoute() {
         List<String> routes = List.of("Iface\tDestination", "eth0\t0001A8C0");
-        assertThat(Multicast.judge(List.of("eth0"), routes).level()).isEqualTo(Finding.Level.OK);
-        assertThat(Multicast.judge(List.of("eth1"), routes).message()).contains("no route through eth1");
-        assertThat(Multicast.judge(List.of(), routes).message()).contains("No network");
+        assertThat(MulticastCheck.check(List.of("eth0"), routes).level()).isEqualTo(Finding.Level.OK);
+        assertThat(MulticastCheck.check(List.of("eth1"), routes).message()).contains("no route through eth1");
+        assertThat(MulticastCheck.check(List.of(), routes).message()).contains("No network");
     }
 
     private static int signIn(PrintServer server, String password) {

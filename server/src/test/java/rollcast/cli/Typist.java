@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.URI;
@@ -49,9 +50,13 @@ final class Typist {
     }
 
     Result pipe(String input, String... words) {
+        return pipe(new ByteArrayInputStream(input.getBytes(UTF_8)), words);
+    }
+
+    Result pipe(InputStream input, String... words) {
         StringWriter out = new StringWriter();
         err.getBuffer().setLength(0);
-        Shell shell = new Shell(environment, new ByteArrayInputStream(input.getBytes(UTF_8)), null, folders, fallback);
+        Shell shell = new Shell(environment, input, null, folders, fallback);
         int exit = Main.commandLine(shell, words)
                 .setOut(new PrintWriter(out))
                 .setErr(new PrintWriter(err))

@@ -1,5 +1,9 @@
 package rollcast.cli.client;
 
+import static java.net.HttpURLConnection.HTTP_BAD_REQUEST;
+import static java.net.HttpURLConnection.HTTP_INTERNAL_ERROR;
+import static java.net.HttpURLConnection.HTTP_NOT_FOUND;
+import static java.net.HttpURLConnection.HTTP_UNAUTHORIZED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -8,6 +12,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;
+import java.net.ProtocolException;
 import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -21,16 +26,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The HTTP API of one server. Every failure says what to do next. */
 public final class Client {
+    public static final String NO_PRINTER = "There is no printer yet. Add one with: rollcast add NAME URI";
+
     private static final String GET_A_TOKEN = "On the server's machine, run \"rollcast token\" as its user or with"
             + " sudo, and give the result as --token or ROLLCAST_TOKEN.";
 
     private final Server server;
-    private final Wire wire;
+    private final HttpExchange http;
 
     /** With {@code ca}, only the certificates in that PEM file are trusted. */
     public Client(Server server, @Nullable Path ca) throws IOException {
         this.server = server;
-        this.wire = new Wire(ca == null ? null : Trust.in(ca));
+        this.http = new HttpExchange(ca == null ? null : TrustedCertificates.in(ca));
     }
 
     public static String encoded(String text) {
@@ -71,18 +78,27 @@ public final class Client {
         if (!server.token().isEmpty()) {
             all.put("Authorization", "Bearer " + server.token());
         }
-        Wire.Reply reply;
+        HttpReply reply;
         try {
-            reply = wire.exchange(method, URI.create(server.url() + "api/v1" + path), all, body);
+            reply = http.send(method, URI.create(server.url() + "api/v1" + path), all, body);
         } catch (IOException e) {
             throw new IOException(explain(e), e);
         }
         return read(reply);
     }
 
+    /** The list of printers, the default first. */
+    public Node printers() throws IOException {
+        Node printers = get("/printers");
+        if (!(printers.value() instanceof List)) {
+            throw new IOException(notRollcast("it lists no printers"));
+        }
+        return printers;
+    }
+
     /** The printer that is called or shown by that name, or the server's default. */
     public Node printer(@Nullable String name) throws IOException {
-        List<Node> printers = get("/printers").items();
+        List<Node> printers = printers().items();
         for (Node printer : printers) {
             if (name == null || printer.text("name").equalsIgnoreCase(name)) {
                 return printer;
@@ -95,36 +111,60 @@ public final class Client {
         }
         throw new IOException(
                 printers.isEmpty()
-                        ? "There is no printer yet. Add one with: rollcast add NAME URI"
+                        ? NO_PRINTER
                         : "There is no printer " + name + ". Choose from: "
                                 + printers.stream()
                                         .map(each -> each.text("name"))
                                         .collect(joining(", ")));
     }
 
-    private Node read(Wire.Reply reply) throws IOException {
-        if (reply.status() == 401) {
+    private Node read(HttpReply reply) throws IOException {
+        if (reply.status() == HTTP_UNAUTHORIZED) {
             String why = server.token().isEmpty() ? "This needs a token. " : "The token is wrong, or revoked. ";
-            throw new Refused(401, why + GET_A_TOKEN);
+            throw new Refused(HTTP_UNAUTHORIZED, why + GET_A_TOKEN);
         }
-        String stranger = "What answers at " + server + " is not Rollcast (HTTP " + reply.status()
-                + "). Check the address and the port.";
         Node answer;
         try {
             answer = Node.parse(reply.body());
-        } catch (JacksonException e) {
-            throw new IOException(stranger, e);
+        } catch (JacksonException notJson) {
+            throw unexplained(reply);
         }
         if (reply.status() / 100 == 2) {
             return answer;
         }
         String detail = answer.text("detail");
-        throw detail.isEmpty() ? new IOException(stranger) : new Refused(reply.status(), detail);
+        throw detail.isEmpty() ? unexplained(reply) : new Refused(reply.status(), detail);
+    }
+
+    /** For a reply that is not the API's. A request that never gets as far as the API is answered with the error page. */
+    private IOException unexplained(HttpReply reply) {
+        String status = "HTTP " + reply.status();
+        boolean isErrorPage = reply.status() >= HTTP_BAD_REQUEST
+                && reply.status() != HTTP_NOT_FOUND
+                && new String(reply.body(), UTF_8).contains("Rollcast</title>");
+        if (!isErrorPage) {
+            return new IOException(notRollcast(status));
+        }
+        return reply.status() < HTTP_INTERNAL_ERROR
+                ? new Refused(
+                        reply.status(),
+                        "The server cannot read the request (" + status
+                                + "). A name, ID or setting is too long, or an ID holds a slash.")
+                : new Refused(reply.status(), "The server has a fault (" + status + "); its log says more.");
+    }
+
+    private String notRollcast(String sign) {
+        return "What answers at " + server + " is not Rollcast (" + sign + "). Check the address and the port.";
     }
 
     private String explain(IOException failure) {
         String said = String.valueOf(failure.getMessage());
-        if (failure instanceof ConnectException) {
+        if (failure instanceof HttpExchange.Unanswered) {
+            return "The server at " + server + " did not answer (" + said
+                    + "), but may have done what was asked. See \"rollcast jobs\" before you print again.";
+        } else if (failure instanceof ProtocolException) {
+            return notRollcast(said);
+        } else if (failure instanceof ConnectException) {
             return "No server answers at " + server + ". Start one with \"rollcast serve\", or give --server.";
         } else if (failure instanceof UnknownHostException) {
             return "No machine named " + server.url().getHost() + " is found. Check the server's address.";
@@ -133,7 +173,7 @@ public final class Client {
         } else if (failure instanceof SSLException && said.contains("PKIX")) {
             return "The certificate of " + server + " is not trusted. If it is Rollcast's own, copy the CERTIFICATE"
                     + " block of self-signed.pem in the server's state folder to a file, and give --ca FILE.";
-        } else if (said.contains("subject alternative") || said.contains("hostname wrong")) {
+        } else if (said.contains("subject alternative") || said.contains("No name matching")) {
             return "The certificate of " + server + " is for another name. Use a name that it holds; Rollcast's own"
                     + " holds HOST.local, the host's name and localhost.";
         }

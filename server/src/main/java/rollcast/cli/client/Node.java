@@ -12,8 +12,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import rollcast.http.Json;
 
-/** A JSON value: a map, list, string, number or boolean. ObjectMapper would double a command's start-up time. */
+/** A JSON value: a map, list, string, number or boolean. Jackson's own tree needs ObjectMapper, which makes a command take a quarter longer. */
 public record Node(@Nullable Object value) {
     public static final Node NULL = new Node(null);
 
@@ -24,6 +25,11 @@ public record Node(@Nullable Object value) {
         try (JsonParser parser = JSON.createParser(bytes)) {
             return parser.nextToken() == null ? NULL : read(parser);
         }
+    }
+
+    /** A record as the API would send it, for commands that work without a server. */
+    public static Node ofView(Object view) throws IOException {
+        return parse(Json.write(view));
     }
 
     public Node get(String name) {

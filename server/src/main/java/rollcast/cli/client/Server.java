@@ -3,9 +3,8 @@ package rollcast.cli.client;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.util.Locale;
 import java.util.Optional;
 import rollcast.setting.SettingException;
@@ -26,12 +25,20 @@ public record Server(URI url, String token) {
 
     /** The server that uses this folder, if one runs and this user may read the folder. */
     public static Optional<Server> of(StateFolder state) throws IOException {
-        if (!Files.isReadable(state.serverUrl()) || !Files.isReadable(state.token()) || !isLocked(state)) {
+        // A killed server leaves its URL behind, and whatever has the port now must not get the token.
+        if (!Files.isReadable(state.serverUrl()) || !Files.isReadable(state.token()) || !state.isLocked()) {
             return Optional.empty();
         }
-        return Optional.of(new Server(
-                url(Files.readString(state.serverUrl()).strip()),
-                Files.readString(state.token()).strip()));
+        // The file is empty for a moment as the server starts, and goes as it stops.
+        try {
+            String url = Files.readString(state.serverUrl()).strip();
+            return url.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(
+                            new Server(url(url), Files.readString(state.token()).strip()));
+        } catch (NoSuchFileException stopping) {
+            return Optional.empty();
+        }
     }
 
     public static URI url(String text) {
@@ -53,15 +60,6 @@ public record Server(URI url, String token) {
 
     public boolean isOnThisMachine() {
         return url.getHost().matches("localhost|127(\\.\\d+){3}|\\[[0:]+1]");
-    }
-
-    /** A killed server leaves its URL behind, and whatever has the port now must not get the token. */
-    private static boolean isLocked(StateFolder state) throws IOException {
-        try (FileChannel lock = FileChannel.open(state.root().resolve("lock"))) {
-            return lock.tryLock(0, Long.MAX_VALUE, true) == null;
-        } catch (OverlappingFileLockException heldByThisProcess) {
-            return true;
-        }
     }
 
     @Override

@@ -14,33 +14,33 @@ import java.util.List;
  * @param lanUrls where the network reaches the server; may be empty
  * @param ownUrl where this machine does
  */
-record Invitation(List<String> lanUrls, String ownUrl, String code) {
+record SetupPrompt(List<String> lanUrls, String ownUrl, String code) {
     private static final int QUIET_MODULES = 4;
     private static final String BLACK_ON_WHITE = "\033[30;107m";
     private static final String USUAL_COLOURS = "\033[0m";
 
-    /** Colours make the QR code right on any terminal. Without them it is right on a dark one. */
+    /** Writes the link, as a QR code too. Colours make that right on any terminal. Without them it is right on a dark one. */
     void show(PrintWriter writer, boolean inColour) {
         Terminal out = new Terminal(writer);
         String url = lanUrls.isEmpty() ? ownUrl : lanUrls.get(0);
         String link = url + "sign-in?code=" + code;
-        out.say("");
+        out.println("");
         if (lanUrls.isEmpty()) {
-            out.say("To set Rollcast up, open this link:");
-            out.say("");
+            out.println("To set Rollcast up, open this link:");
+            out.println("");
         } else {
-            out.say("To set Rollcast up, scan this with a phone on the same network:");
-            out.say("");
+            out.println("To set Rollcast up, scan this with a phone on the same network:");
+            out.println("");
             qrCode(link, inColour)
                     .forEach(row -> writer.println("  " + (inColour ? BLACK_ON_WHITE + row + USUAL_COLOURS : row)));
         }
-        out.say("  " + link);
-        out.say("");
-        out.say("Or open " + (lanUrls.isEmpty() ? url : String.join(" or ", lanUrls)) + " and type the code " + code
+        out.println("  " + link);
+        out.println("");
+        out.println("Or open " + (lanUrls.isEmpty() ? url : String.join(" or ", lanUrls)) + " and type the code " + code
                 + ". It works once.");
     }
 
-    /** Two rows of modules make a line, since a letter is twice as high as it is wide. */
+    /** The code as lines of block characters. Two rows of modules make a line, since a letter is twice as high as it is wide. */
     private static List<String> qrCode(String text, boolean inkIsDark) {
         ByteMatrix modules;
         try {

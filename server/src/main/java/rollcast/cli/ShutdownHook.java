@@ -8,16 +8,16 @@ import rollcast.server.Options;
 import rollcast.server.PrintServer;
 
 /** Ties a server to the process, so that SIGTERM or Ctrl-C stops it in order at any moment. */
-final class Lifetime {
+final class ShutdownHook {
     /** A server may be printing before it has quite started, so a signal waits this long for it to be closable. */
-    private static final int START_SECONDS = 10;
+    private static final int START_TIMEOUT_SECONDS = 10;
 
-    private Lifetime() {}
+    private ShutdownHook() {}
 
-    /** Nothing if the process is ending already. */
+    /** Starts the server. Gives nothing if the process is ending already. */
     static Optional<PrintServer> start(Options options) throws IOException {
         CompletableFuture<Optional<PrintServer>> started = new CompletableFuture<>();
-        Runnable stop = () -> started.completeOnTimeout(Optional.empty(), START_SECONDS, TimeUnit.SECONDS)
+        Runnable stop = () -> started.completeOnTimeout(Optional.empty(), START_TIMEOUT_SECONDS, TimeUnit.SECONDS)
                 .join()
                 .ifPresent(PrintServer::close);
         try {
@@ -34,7 +34,7 @@ final class Lifetime {
         return isEnding() ? Optional.empty() : started.join();
     }
 
-    /** Java tells of a shutdown only by refusing to change its hooks. */
+    /** Whether the process is shutting down, which Java tells only by refusing to change its hooks. */
     private static boolean isEnding() {
         try {
             Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));

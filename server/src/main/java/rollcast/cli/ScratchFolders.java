@@ -6,8 +6,8 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 
 /** Clears scratch folders. What cannot be deleted stays, as a library that is in use does on Windows. */
-final class Folders {
-    private Folders() {}
+final class ScratchFolders {
+    private ScratchFolders() {}
 
     static void empty(Path folder) {
         File[] entries = Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)

@@ -6,7 +6,7 @@ import rollcast.cli.client.Client;
 import rollcast.cli.client.Node;
 
 /** A command that makes a job, and can follow it to its end. */
-abstract class SendingCommand extends ClientCommand {
+abstract class SubmitCommand extends ClientCommand {
     @Option(names = "--wait", description = "Show how the job goes, and fail unless it prints.")
     private boolean wait;
 
@@ -21,18 +21,18 @@ abstract class SendingCommand extends ClientCommand {
         while (wait && !job.is("ended")) {
             String line = JobCommands.summary(job);
             if (!line.equals(shown)) {
-                err().say(line);
+                err().println(line);
                 shown = line;
             }
-            job = later(client, job);
+            job = poll(client, job);
         }
         show(job, JobCommands.summary(job));
-        job.get("warnings").items().forEach(warning -> err().say("Warning: " + warning.text()));
+        job.get("warnings").items().forEach(warning -> err().println("Warning: " + warning.text()));
         boolean failed = job.is("ended") && !job.text("state").equals("completed");
         return failed ? 1 : 0;
     }
 
-    private static Node later(Client client, Node job) throws IOException {
+    private static Node poll(Client client, Node job) throws IOException {
         try {
             return client.get("/jobs/" + Client.encoded(job.text("uuid")) + "?wait=true&timeout=1");
         } catch (IOException e) {
