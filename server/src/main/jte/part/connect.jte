@@ -2,7 +2,9 @@
 @param rollcast.web.TillSetup till
 @param String name
 @param String authority
-!{String address = authority + "/ipp/print/" + name;}
+<%-- The port is always named: a browser leaves out 80, and IPP would then take 631. --%>
+!{String hostAndPort = till.host() + ":" + till.port();}
+!{String address = hostAndPort + "/ipp/print/" + name;}
 <section class="card" id="connect">
   <h2>Print from a phone or a computer</h2>
   <p>It needs no driver. On the same network it appears in print dialogs by itself. If it does not, add it by its address:</p>
@@ -27,7 +29,7 @@
   <details>
     <summary>Mac</summary>
     <p>Open System Settings, Printers &amp; Scanners, Add Printer. If it is missing, choose the IP tab and the protocol IPP,
-      with the address <code>${authority}</code> and the queue <code>ipp/print/${name}</code>.</p>
+      with the address <code>${hostAndPort}</code> and the queue <code>ipp/print/${name}</code>.</p>
   </details>
   <details>
     <summary>Linux</summary>

@@ -14,7 +14,7 @@
     @endif
     <p>Print from the till once. It is turned away, and the admin can then allow its site in this page.</p>
     @if(!till.takesRaw())
-      <p class="hint">WooCommerce POS sends raw ESC/POS, so it also needs the setting Raw to be Allow.</p>
+      <p class="hint">WooCommerce POS sends raw ESC/POS, so it also needs “${rollcast.web.Labels.of("raw")}” in the printer's settings.</p>
     @endif
   @else
     <p>Such a till prints as it would to an Epson with ePOS-Print. This is off, because it also lets anyone who may print open the cash drawer.</p>

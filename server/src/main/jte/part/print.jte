@@ -1,7 +1,5 @@
-@import rollcast.service.SettingView
 @import rollcast.setting.PrintSettings
 @import rollcast.web.Advice
-@import rollcast.web.Labels
 @param String name
 @param int darkness
 @param int copies
@@ -26,19 +24,13 @@
     <div>
       <label for="size">Text size</label>
       <select id="size">
-        <option value="">As usual</option>
-        @for(var option : Labels.options(SettingView.of(PrintSettings.TEXT_SIZE)).entrySet())
-          <option value="${option.getKey()}">${option.getValue()}</option>
-        @endfor
+        @template.part.options(PrintSettings.TEXT_SIZE)
       </select>
     </div>
     <div>
       <label for="fit">Fit</label>
       <select id="fit">
-        <option value="">As usual</option>
-        @for(var option : Labels.options(SettingView.of(PrintSettings.FIT)).entrySet())
-          <option value="${option.getKey()}">${option.getValue()}</option>
-        @endfor
+        @template.part.options(PrintSettings.FIT)
       </select>
     </div>
     <div>
@@ -66,10 +58,7 @@
   <div data-cue="Set charset" hidden>
     <label for="charset">The file's alphabet</label>
     <select id="charset">
-      <option value="">As usual</option>
-      @for(var option : Labels.options(SettingView.of(PrintSettings.CHARSET)).entrySet())
-        <option value="${option.getKey()}">${option.getValue()}</option>
-      @endfor
+      @template.part.options(PrintSettings.CHARSET)
     </select>
   </div>
   @for(var remedy : Advice.REMEDIES)

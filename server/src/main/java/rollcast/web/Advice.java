@@ -76,7 +76,7 @@ public record Advice(String text, List<Control> controls) {
                 .filter(advice -> !advice.text().isEmpty());
     }
 
-    /** The job's own buttons stand beside this, so only what they lack is added. */
+    /** For a job. Its own buttons stand beside this, so only what they lack is added. */
     public static Advice of(JobView job) {
         String said = job.message() + String.join(" ", job.warnings());
         List<Control> settings = REMEDIES.stream()

@@ -18,20 +18,20 @@ public final class ErrorPage extends Handler.Abstract {
 
     /** Stands in for Jetty's own page, for requests that it cannot read and handlers that throw. */
     public static boolean explain(Request request, Response response, Callback callback) {
-        return send(response.getStatus(), Viewer.STRANGER, request, response, callback);
+        return send(response.getStatus(), Viewer.GUEST, request, response, callback);
     }
 
     private static boolean send(int status, Viewer viewer, Request request, Response response, Callback callback) {
         String detail = Problem.of(request).map(Problem::getMessage).orElse("");
-        String elsewhere = detail.contains(ServerSettings.HOST_NAMES.name()) ? byNumber(request) : "";
-        new Page("error", Map.of("status", status, "detail", detail, "elsewhere", elsewhere))
+        String otherUrl = detail.contains(ServerSettings.HOST_NAMES.name()) ? urlByAddress(request) : "";
+        new Page("error", Map.of("status", status, "detail", detail, "elsewhere", otherUrl))
                 .answer(status, viewer)
                 .send(response, callback);
         return true;
     }
 
-    /** Where the request arrived. That needs no name, so it always passes. */
-    private static String byNumber(Request request) {
+    /** The URL of the IP address at which the request arrived, which passes the check of host names. */
+    private static String urlByAddress(Request request) {
         return (request.isSecure() ? "https://" : "http://")
                 + Request.getLocalAddr(request).replaceFirst("%[^]]*", "") + ":" + Request.getLocalPort(request) + "/";
     }

@@ -24,39 +24,40 @@ public record Field(SettingView setting, String value, Map<String, String> optio
     /** A part of the form. All but the first are folded away. */
     public record Group(String title, List<Field> fields) {}
 
-    private record Plan(String title, String names) {}
+    private record GroupLayout(String title, String names) {}
 
     /** A setting that is in none of these is shown after them. */
-    private static final List<Plan> GROUPS = List.of(
-            new Plan("", "info location profile darkness cut drawer"),
-            new Plan("Paper and text", "fit text-size charset dither orientation feed label copies max-length"),
-            new Plan("When it stops", "notify notify-format on-doubt fallback fallback-after expire"),
-            new Plan("Tills", "epos raw raw-port raw-silence-ms code-page drawer-sensor"),
-            new Plan("Connection", "baud flow serial usb-socket idle-link status"));
+    private static final List<GroupLayout> GROUPS = List.of(
+            new GroupLayout("", "info location profile darkness cut drawer"),
+            new GroupLayout("Paper and text", "fit text-size charset dither orientation feed label copies max-length"),
+            new GroupLayout("When it stops", "notify notify-format on-doubt fallback fallback-after expire"),
+            new GroupLayout("Tills", "epos raw raw-port raw-silence-ms code-page drawer-sensor"),
+            new GroupLayout("Connection", "baud flow serial usb-socket idle-link status"));
 
     /** The settings that mean something for this printer, and any other that has been set, so that it can be undone. */
     static List<Group> of(Printer printer, List<Printer> all, List<ProfileView> profiles) {
         Map<String, String> given = printer.settings().given();
-        Map<String, Field> left = new LinkedHashMap<>();
+        Map<String, Field> ungrouped = new LinkedHashMap<>();
         for (SettingView setting : SettingView.all()) {
             String value = given.getOrDefault(setting.name(), "");
-            if (!value.isEmpty() || fits(setting.name(), printer, all.size() > 1)) {
-                left.put(setting.name(), new Field(setting, value, options(setting, value, printer, all, profiles)));
+            if (!value.isEmpty() || applies(setting.name(), printer, all.size() > 1)) {
+                ungrouped.put(
+                        setting.name(), new Field(setting, value, options(setting, value, printer, all, profiles)));
             }
         }
         List<Group> groups = new ArrayList<>();
-        for (Plan plan : GROUPS) {
+        for (GroupLayout layout : GROUPS) {
             List<Field> fields = new ArrayList<>();
-            Arrays.stream(plan.names().split(" ", -1))
-                    .flatMap(name -> Stream.ofNullable(left.remove(name)))
+            Arrays.stream(layout.names().split(" ", -1))
+                    .flatMap(name -> Stream.ofNullable(ungrouped.remove(name)))
                     .forEach(fields::add);
-            groups.add(new Group(plan.title(), fields));
+            groups.add(new Group(layout.title(), fields));
         }
-        groups.add(new Group("Other settings", List.copyOf(left.values())));
+        groups.add(new Group("Other settings", List.copyOf(ungrouped.values())));
         return groups.stream().filter(group -> !group.fields().isEmpty()).toList();
     }
 
-    private static boolean fits(String setting, Printer printer, boolean hasOthers) {
+    private static boolean applies(String setting, Printer printer, boolean hasOthers) {
         String link = printer.uri().scheme();
         return switch (setting) {
             case "baud", "flow" -> link.equals("serial");
@@ -81,7 +82,7 @@ public record Field(SettingView setting, String value, Map<String, String> optio
                     .filter(other -> !other.id().equals(printer.id()))
                     .forEach(other -> options.put(other.name(), new Identity(other).displayName()));
         }
-        // Or saving the form would undo a value that was set in another way.
+        // A value that was set in another way is offered too, or saving the form would undo it.
         if (!options.isEmpty()
                 && !value.isBlank()
                 && options.keySet().stream().noneMatch(value.strip()::equalsIgnoreCase)) {
@@ -100,7 +101,7 @@ public record Field(SettingView setting, String value, Map<String, String> optio
     }
 
     public String help() {
-        boolean obvious = !options.isEmpty() || setting.values().contains("text");
-        return obvious ? setting.help() : setting.help() + " It takes " + setting.values() + ".";
+        boolean needsNoRange = !options.isEmpty() || setting.values().contains("text");
+        return needsNoRange ? setting.help() : setting.help() + " It takes " + setting.values() + ".";
     }
 }

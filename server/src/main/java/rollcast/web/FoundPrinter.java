@@ -13,7 +13,7 @@ import rollcast.transport.attached.Attached;
  * @param setUpAs the printer that uses it already
  */
 public record FoundPrinter(Attached device, Optional<Printer> setUpAs) {
-    /** Most machines have a serial port with nothing on it. */
+    /** Whether it is a serial port with nothing known to be on it, as most machines have. */
     public boolean isBarePort() {
         return device.kind().equals("serial") && device.name().isEmpty();
     }

@@ -10,7 +10,7 @@ import rollcast.service.SettingView;
 
 /** What the settings and their values are called on the page. One that is missing here goes by its keyword. */
 public final class Labels {
-    private static final Map<String, String> OF_SETTINGS = Map.ofEntries(
+    private static final Map<String, String> SETTING_LABELS = Map.ofEntries(
             entry("info", "Shown as"),
             entry("location", "Where it stands"),
             entry("profile", "Model"),
@@ -41,15 +41,15 @@ public final class Labels {
             entry("raw", "Take a till's own commands"),
             entry("raw-port", "Network port for tills"),
             entry("raw-silence-ms", "A till's longest pause, in milliseconds"),
-            entry("epos", "Take tickets from tills in a browser"),
-            entry("code-page", "Alphabet of a till's tickets"),
+            entry("epos", "Take receipts from tills in a browser"),
+            entry("code-page", "Alphabet of a till's receipts"),
             entry("baud", "Speed of the serial cable"),
             entry("flow", "Flow control"),
             entry("serial", "Serial number"),
             entry("usb-socket", "USB socket"));
 
     /** By {@code SETTING=VALUE}, or by the value alone where it means the same everywhere. */
-    private static final Map<String, String> OF_VALUES = Map.ofEntries(
+    private static final Map<String, String> VALUE_LABELS = Map.ofEntries(
             entry("auto", "Automatic"),
             entry("fit=width", "Scale to the width"),
             entry("fit=actual", "Actual size"),
@@ -104,10 +104,10 @@ public final class Labels {
     private Labels() {}
 
     static Optional<String> find(String setting) {
-        return Optional.ofNullable(OF_SETTINGS.get(setting));
+        return Optional.ofNullable(SETTING_LABELS.get(setting));
     }
 
-    static String of(String setting) {
+    public static String of(String setting) {
         return find(setting).orElseGet(() -> Words.of(setting));
     }
 
@@ -115,7 +115,7 @@ public final class Labels {
     public static Map<String, String> options(SettingView setting) {
         String prefix = setting.name() + "=";
         List<String> values = setting.choices().isEmpty()
-                ? OF_VALUES.entrySet().stream()
+                ? VALUE_LABELS.entrySet().stream()
                         .filter(value -> value.getKey().startsWith(prefix))
                         .sorted(Map.Entry.comparingByValue())
                         .map(value -> value.getKey().substring(prefix.length()))
@@ -127,6 +127,6 @@ public final class Labels {
     }
 
     static String of(String setting, String value) {
-        return OF_VALUES.getOrDefault(setting + "=" + value, OF_VALUES.getOrDefault(value, Words.of(value)));
+        return VALUE_LABELS.getOrDefault(setting + "=" + value, VALUE_LABELS.getOrDefault(value, Words.of(value)));
     }
 }

@@ -41,7 +41,7 @@ record SetupPages(PrintService service, Setup setup) {
         Optional<Survey> searched = setup.search().latest();
         Survey all = searched.map(plugged::and).orElse(plugged);
         List<FoundPrinter> found = all.devices().stream()
-                .filter(device -> !isTwin(device, plugged))
+                .filter(device -> !isAlsoListedAsUsb(device, plugged))
                 .map(device -> new FoundPrinter(device, setup.printerAt(DeviceUri.parse(device.uri()))))
                 .sorted(Comparator.comparing(FoundPrinter::isBarePort))
                 .toList();
@@ -49,8 +49,8 @@ record SetupPages(PrintService service, Setup setup) {
                 "setup/find", Map.of("found", found, "problems", all.problems(), "searched", searched.isPresent()));
     }
 
-    /** The kernel's /dev/usb/lp0 and libusb lead to the same printer, which an owner should see once. */
-    private static boolean isTwin(Attached device, Survey plugged) {
+    /** Whether this is a /dev/usb/lp0 that leads to the same printer as a usable USB device, which an owner should see once. */
+    private static boolean isAlsoListedAsUsb(Attached device, Survey plugged) {
         return device.kind().equals("lp")
                 && plugged.devices().stream()
                         .anyMatch(other -> other.kind().equals("usb")

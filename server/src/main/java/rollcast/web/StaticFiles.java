@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.jetty.http.HttpHeader;
-import org.eclipse.jetty.http.HttpMethod;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
+import rollcast.http.Requests;
 
 /** The files under {@code /static/}, from the jar. */
 public final class StaticFiles extends Handler.Abstract {
@@ -22,7 +22,7 @@ public final class StaticFiles extends Handler.Abstract {
     @Override
     public boolean handle(Request request, Response response, Callback callback) throws IOException {
         Matcher path = PATH.matcher(Request.getPathInContext(request));
-        if (!path.matches() || !(HttpMethod.GET.is(request.getMethod()) || HttpMethod.HEAD.is(request.getMethod()))) {
+        if (!path.matches() || !Requests.isRead(request)) {
             return false;
         }
         try (InputStream file = StaticFiles.class.getResourceAsStream(path.group(1))) {

@@ -10,7 +10,7 @@ import rollcast.http.Gate;
  * @param csrfToken empty unless the browser is signed in
  */
 public record Viewer(boolean isAdmin, String csrfToken) {
-    static final Viewer STRANGER = new Viewer(false, "");
+    static final Viewer GUEST = new Viewer(false, "");
 
     static Viewer of(Request request) {
         Gate.Pass pass = Gate.pass(request);

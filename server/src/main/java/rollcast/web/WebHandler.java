@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.eclipse.jetty.http.HttpMethod;
+import java.util.stream.Stream;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
@@ -20,6 +20,7 @@ import rollcast.access.Visitor;
 import rollcast.http.Answer;
 import rollcast.http.EposPath;
 import rollcast.http.Gate;
+import rollcast.http.Requests;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.service.PrintService;
@@ -30,8 +31,9 @@ import rollcast.setting.PrintSettings;
 
 /** The web pages. They only show: every change is made by their script, through the API. */
 public final class WebHandler extends Handler.Abstract {
-    private static final Pattern PRINTER = Pattern.compile("/printers/([\\w-]+)(/settings)?");
-    private static final Pattern FOR_ADMIN = Pattern.compile(SetupPages.PATHS + "|/access|/printers/[\\w-]+/settings");
+    private static final Pattern PRINTER_PATH = Pattern.compile("/printers/([\\w-]+)(/settings)?");
+    private static final Pattern ADMIN_PATHS =
+            Pattern.compile(SetupPages.PATHS + "|/access|/printers/[\\w-]+/settings");
     private static final int JOBS_SHOWN = 50;
     private static final int RECEIPTS_SHOWN = 6;
 
@@ -49,29 +51,36 @@ public final class WebHandler extends Handler.Abstract {
 
     @Override
     public boolean handle(Request request, Response response, Callback callback) throws IOException {
-        if (!HttpMethod.GET.is(request.getMethod()) && !HttpMethod.HEAD.is(request.getMethod())) {
+        if (!Requests.isRead(request)) {
             return false;
         }
         String path = Request.getPathInContext(request).replaceFirst("(?<=.)/$", "");
         Viewer viewer = Viewer.of(request);
-        if (EposPath.of(path).isPresent()) {
-            // A till that searches for printers takes any answer but 404 for one.
-            boolean isOn = service.printers().all().stream().anyMatch(PrinterSettings::takesEpos);
-            new Page("epos", Map.of("isOn", isOn))
-                    .answer(isOn ? HttpStatus.OK_200 : HttpStatus.NOT_FOUND_404, viewer)
-                    .send(response, callback);
+        Optional<EposPath> epos = EposPath.of(path);
+        if (epos.isPresent()) {
+            eposCheck(epos.get(), viewer).send(response, callback);
             return true;
         }
-        Optional<Answer> answer = FOR_ADMIN.matcher(path).matches() && !viewer.isAdmin()
-                ? Optional.of(Answer.text(HttpStatus.SEE_OTHER_303, "", "").with("Location", "/sign-in?next=" + path))
+        Optional<Answer> answer = ADMIN_PATHS.matcher(path).matches() && !viewer.isAdmin()
+                ? Optional.of(Answer.redirect("/sign-in?next=" + path))
                 : page(path, request).map(page -> page.answer(HttpStatus.OK_200, viewer));
         answer.ifPresent(found -> found.send(response, callback));
         return answer.isPresent();
     }
 
+    /** Says whether ePOS is on at the path. A till that searches for printers takes any answer but 404 for one. */
+    private Answer eposCheck(EposPath path, Viewer viewer) {
+        Stream<Printer> meant = path.printer()
+                .map(name -> service.printers().named(name).stream())
+                .orElseGet(() -> service.printers().all().stream());
+        boolean isOn = meant.anyMatch(PrinterSettings::takesEpos);
+        return new Page("epos", Map.of("isOn", isOn))
+                .answer(isOn ? HttpStatus.OK_200 : HttpStatus.NOT_FOUND_404, viewer);
+    }
+
     private Optional<Page> page(String path, Request request) throws IOException {
         Visitor visitor = Gate.pass(request).visitor();
-        Matcher parts = PRINTER.matcher(path);
+        Matcher parts = PRINTER_PATH.matcher(path);
         Optional<Printer> printer = parts.matches() ? service.printers().named(parts.group(1)) : Optional.empty();
         if (printer.isPresent()) {
             return Optional.of(
@@ -125,14 +134,14 @@ public final class WebHandler extends Handler.Abstract {
                         "notifies",
                         printer.settings().has(PrinterSettings.NOTIFY),
                         "groups",
-                        Field.of(printer, service.printers().all(), profiles())));
+                        Field.of(printer, service.printers().all(), ProfileView.all(service.profiles()))));
     }
 
-    /** The code is only passed on; the API judges it. After signing in, the browser stays on this server. */
+    /** The sign-in page. It passes the code on for the API to check, and leads only to a page of this server. */
     private Page signIn(Request request) {
         String next = parameter(request, "next");
-        boolean known =
-                FOR_ADMIN.matcher(next).matches() || PRINTER.matcher(next).matches();
+        boolean isOwnPage = ADMIN_PATHS.matcher(next).matches()
+                || PRINTER_PATH.matcher(next).matches();
         boolean isNew =
                 !credentials.hasPassword() && service.printers().all().stream().allMatch(Printer::isVirtual);
         return new Page(
@@ -140,11 +149,7 @@ public final class WebHandler extends Handler.Abstract {
                 Map.of(
                         "hasPassword", credentials.hasPassword(),
                         "code", parameter(request, "code"),
-                        "next", known ? next : isNew ? "/add" : "/"));
-    }
-
-    private List<ProfileView> profiles() {
-        return ProfileView.all(service.profiles());
+                        "next", isOwnPage ? next : isNew ? "/add" : "/"));
     }
 
     static String parameter(Request request, String name) {

@@ -35,12 +35,12 @@ public final class Words {
                 .toList();
         return switch (stopped.size()) {
             case 0 -> usual;
-            case 1 -> "⚠ " + inShort(stopped.get(0)) + " · " + stopped.get(0).displayName();
+            case 1 -> "⚠ " + stopReason(stopped.get(0)) + " · " + stopped.get(0).displayName();
             default -> "⚠ " + stopped.size() + " printers have stopped";
         };
     }
 
-    private static String inShort(PrinterView stopped) {
+    private static String stopReason(PrinterView stopped) {
         return mostPressing(stopped)
                 .filter(any -> !stopped.state().equals("paused"))
                 .map(condition -> condition.message().split(":", -1)[0])
@@ -53,7 +53,7 @@ public final class Words {
                 .findFirst();
     }
 
-    /** Only what the printer confirmed is called printed. */
+    /** A job's state in one word. Only what the printer confirmed is called printed. */
     public static String state(JobView job) {
         return switch (job.state()) {
             case "pending" -> "Waiting";

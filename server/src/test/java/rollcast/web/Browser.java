@@ -44,10 +44,20 @@ final class Browser implements AutoCloseable {
     private String url;
 
     Browser(Path folder) throws IOException {
-        this(folder, List.of("chromedriver", "--port=0"), "127.0.0.1");
+        this(folder, List.of("chromedriver", "--port=0"), "127.0.0.1", Map.of());
     }
 
-    private Browser(Path folder, List<String> driverCommand, String reachable) throws IOException {
+    /** With cookies blocked, which also takes a page's storage away. */
+    static Browser withoutCookies(Path folder) throws IOException {
+        return new Browser(
+                folder,
+                List.of("chromedriver", "--port=0"),
+                "127.0.0.1",
+                Map.of("profile.default_content_setting_values.cookies", 2));
+    }
+
+    private Browser(Path folder, List<String> driverCommand, String reachable, Map<String, ?> preferences)
+            throws IOException {
         Tools.require("chromium");
         Tools.require("chromedriver");
         Path log = folder.resolve("driver.log");
@@ -63,7 +73,9 @@ final class Browser implements AutoCloseable {
             assertThat(ready.find()).as(Files.readString(log)).isTrue();
             url = "http://127.0.0.1:" + ready.group(1) + "/session";
             url += "/"
-                    + post("", capabilities(folder, reachable)).get("sessionId").asText();
+                    + post("", capabilities(folder, reachable, preferences))
+                            .get("sessionId")
+                            .asText();
         } catch (IOException | RuntimeException | AssertionError e) {
             kill();
             throw e;
@@ -80,16 +92,20 @@ final class Browser implements AutoCloseable {
         return new Browser(
                 folder,
                 List.of("socat", "-d", "-d", "TCP-LISTEN:0,bind=127.0.0.1,fork", "UNIX-CONNECT:" + socket),
-                reachable);
+                reachable,
+                Map.of());
     }
 
-    private static Map<String, ?> capabilities(Path folder, String reachable) {
+    private static Map<String, ?> capabilities(Path folder, String reachable, Map<String, ?> preferences) {
         List<String> arguments = new ArrayList<>(CONFINED);
         arguments.replaceAll(argument -> argument.replace("127.0.0.1", reachable));
         arguments.addAll(
                 List.of("--headless", "--window-size=1200,1000", "--user-data-dir=" + folder.resolve("profile")));
-        Map<String, ?> wanted =
-                Map.of("goog:chromeOptions", Map.of("args", arguments), "goog:loggingPrefs", Map.of("browser", "ALL"));
+        Map<String, ?> wanted = Map.of(
+                "goog:chromeOptions",
+                Map.of("args", arguments, "prefs", preferences),
+                "goog:loggingPrefs",
+                Map.of("browser", "ALL"));
         return Map.of("capabilities", Map.of("alwaysMatch", wanted));
     }
 

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import rollcast.http.EposPath;
 import rollcast.server.PrintServer;
 import rollcast.service.SettingView;
 import rollcast.testing.ApiClient;
@@ -102,13 +104,9 @@ class PagesTest {
     })
     void aBrowsersWindowGetsAPageWhateverGoesWrong(String host, String path, int status, String words)
             throws IOException {
-        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.port())) {
-            String request = "GET %s HTTP/1.0\r\nHost: %s\r\nAccept: text/html,application/xhtml+xml,*/*;q=0.8\r\n\r\n";
-            socket.getOutputStream().write(request.formatted(path, host).getBytes(UTF_8));
-
-            assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
-                    .contains(" " + status + " ", "<!doctype html>", "Content-Security-Policy", words);
-        }
+        String request = "GET %s HTTP/1.0\r\nHost: %s\r\nAccept: text/html,application/xhtml+xml,*/*;q=0.8\r\n\r\n";
+        assertThat(exchange(request.formatted(path, host)))
+                .contains(" " + status + " ", "<!doctype html>", "Content-Security-Policy", words);
     }
 
     @Test
@@ -143,11 +141,32 @@ class PagesTest {
     @ParameterizedTest
     @ValueSource(strings = {"/marker%zz", "/../marker", "/sign-in?code=marker%zz"})
     void aMalformedRequestIsNotRepeated(String path) throws IOException {
+        assertThat(exchange("GET " + path + " HTTP/1.0\r\n\r\n"))
+                .contains(" 400 ", "could not read it")
+                .doesNotContain("marker");
+    }
+
+    @Test
+    void theEposCheckSpeaksOfThePrinterInItsPath() {
+        admin.send("POST", "printers", "{'name':'odoo','uri':'virtual:?epos=allow'}");
+
+        assertThat(List.of("", "/printers/odoo", "/printers/till", "/printers/nowhere"))
+                .map(start -> anyone.get(start + EposPath.SERVICE).status())
+                .containsExactly(200, 200, 404, 404);
+        assertThat(anyone.get("/printers/odoo").text()).contains("Take a till's own commands");
+        admin.send("DELETE", "printers/odoo", "");
+    }
+
+    @Test
+    void theIppAddressNamesThePortThatABrowserLeavesOut() throws IOException {
+        assertThat(exchange("GET /printers/till HTTP/1.0\r\nHost: shop.local\r\n\r\n"))
+                .contains("ipp://shop.local:80/ipp/print/till");
+    }
+
+    private static String exchange(String request) throws IOException {
         try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.port())) {
-            socket.getOutputStream().write(("GET " + path + " HTTP/1.0\r\n\r\n").getBytes(UTF_8));
-            assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
-                    .contains(" 400 ", "could not read it")
-                    .doesNotContain("marker");
+            socket.getOutputStream().write(request.getBytes(UTF_8));
+            return new String(socket.getInputStream().readAllBytes(), UTF_8);
         }
     }
 }

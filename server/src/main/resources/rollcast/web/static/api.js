@@ -1,6 +1,6 @@
 // Calls to the server, and telling people how they went.
 
-/** Resolves to the response, or fails with a sentence for people. */
+/** Resolves to the response, or fails with a sentence for people, and a status if the server answered. */
 export async function call(method, path, { body, type, signal, headers: more } = {}) {
   const headers = { ...more, "X-CSRF-Token": document.body.dataset.csrf ?? "" };
   if (type) headers["Content-Type"] = type;
@@ -10,6 +10,7 @@ export async function call(method, path, { body, type, signal, headers: more } =
   if (response.ok) return response;
   const problem = await response.json().catch(() => ({}));
   const error = new Error(problem.detail ?? `The print server answered with error ${response.status}. Try again.`);
+  error.status = response.status;
   if (path !== "/session" && response.status === 401) {
     error.message = "You are no longer signed in.";
     error.remedy = { textContent: "Sign in", href: "/sign-in?next=" + location.pathname };
@@ -20,6 +21,8 @@ export async function call(method, path, { body, type, signal, headers: more } =
   throw error;
 }
 
+const TOAST_MS = 5000;
+const ERROR_TOAST_MS = 15000;
 let fading;
 
 /** Speaks in the source's own output if it has one, and else at the foot of the window. */
@@ -31,7 +34,7 @@ export function say(source, text, bad = false) {
   place.classList.toggle("bad", bad);
   if (!own) {
     clearTimeout(fading);
-    fading = setTimeout(() => (place.textContent = ""), bad ? 15000 : 5000);
+    fading = setTimeout(() => (place.textContent = ""), bad ? ERROR_TOAST_MS : TOAST_MS);
   }
   return place;
 }

@@ -7,7 +7,7 @@ export function showTimes(root) {
   for (const time of root.querySelectorAll("time")) time.textContent = WHEN.format(new Date(time.dateTime));
 }
 
-const alike = (a, b) => a.nodeName === b.nodeName && a.id === b.id;
+const isSameElement = (a, b) => a.nodeName === b.nodeName && a.id === b.id;
 
 function update(old, fresh) {
   if (old.nodeType !== Node.ELEMENT_NODE) {
@@ -25,15 +25,15 @@ function update(old, fresh) {
 }
 
 function updateChildren(old, fresh) {
-  const spare = [...old.childNodes];
+  const unmatched = [...old.childNodes];
   const wanted = [...fresh.childNodes].map((child) => {
-    const index = spare.findIndex((each) => alike(each, child));
+    const index = unmatched.findIndex((each) => isSameElement(each, child));
     if (index < 0) return child;
-    const [kept] = spare.splice(index, 1);
+    const [kept] = unmatched.splice(index, 1);
     update(kept, child);
     return kept;
   });
-  spare.forEach((child) => child.remove());
+  unmatched.forEach((child) => child.remove());
   // Moving an element takes its focus, so the others are placed around the one that has it.
   let next = null;
   for (const child of wanted.reverse()) {
@@ -45,17 +45,18 @@ function updateChildren(old, fresh) {
 
 async function load() {
   const response = await fetch(location.href);
-  if (!response.headers.get("Content-Type")?.startsWith("text/html")) return;
+  if (!response.headers.get("Content-Type")?.startsWith("text/html")) throw new Error("The server sent no page.");
   const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
   showTimes(fresh);
   document.title = fresh.title;
   update(document.body, fresh.body);
 }
 
+const REFRESH_GAP_MS = 150;
 let loading = false;
 let stale = false;
 
-/** Many events at once make few requests. */
+/** Loads the page again, one request at a time, so that many events at once make few. */
 export async function refresh() {
   stale = true;
   if (loading) return;
@@ -63,22 +64,23 @@ export async function refresh() {
   while (stale) {
     stale = false;
     await load().then(() => showOffline(false), () => showOffline(true));
-    await new Promise((done) => setTimeout(done, 150));
+    await new Promise((done) => setTimeout(done, REFRESH_GAP_MS));
   }
   loading = false;
 }
 
 function showOffline(offline) {
   const text = offline ? "The print server cannot be reached, so this page may be out of date. Check that it is on and that you are on its network. The page keeps trying." : "";
-  const banner = document.getElementById("offline");
-  if (banner.textContent !== text) banner.textContent = text;
+  const notice = document.getElementById("offline");
+  if (notice.textContent !== text) notice.textContent = text;
 }
 
+const RECONNECT_MS = 5000;
 const HIDDEN_POLL_MS = 10000;
 let events;
 let polling;
 
-/** A browser has only six connections to a server, so a tab that is out of sight gives its own back, and polls for its title. */
+/** Follows the server's events. A hidden tab polls for its title instead, since a browser has only six connections to a server. */
 export function listen() {
   events?.close();
   clearInterval(polling);
@@ -91,6 +93,6 @@ export function listen() {
   source.addEventListener("job", refresh);
   source.addEventListener("error", () => {
     refresh();
-    if (source.readyState === EventSource.CLOSED) setTimeout(listen, 5000);
+    if (source.readyState === EventSource.CLOSED) setTimeout(listen, RECONNECT_MS);
   });
 }

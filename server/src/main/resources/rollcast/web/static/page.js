@@ -5,6 +5,7 @@
 import { attempt, call, reveal, say } from "./api.js";
 import { listen, refresh, showTimes } from "./live.js";
 import { offerPrinting } from "./print.js";
+import { forget, recall, remember } from "./storage.js";
 
 /** A field called settings.KEY goes into "settings", unless it still holds what it was. */
 function json(form) {
@@ -26,7 +27,7 @@ async function send(source) {
   const answer = response.status === 204 ? {} : await response.json();
   const filled = (text) => text.replace(/{(\w+)}/g, (_, name) => answer[name]);
   if (then) {
-    sessionStorage.setItem("done", filled(done));
+    remember("done", filled(done));
     location.assign(filled(then));
   } else {
     if (isForm) source.reset();
@@ -57,8 +58,8 @@ window.addEventListener("hashchange", revealTarget);
 if (location.hash) revealTarget();
 
 showTimes(document);
-say(document.getElementById("toast"), sessionStorage.getItem("done") ?? "");
-sessionStorage.removeItem("done");
+say(document.getElementById("toast"), recall("done") ?? "");
+forget("done");
 document.querySelectorAll("form#print").forEach(offerPrinting);
 if (document.body.dataset.live === "true") {
   document.addEventListener("visibilitychange", listen);
