@@ -26,7 +26,7 @@ import rollcast.setting.Settings;
  * @param contentType what the document was when CUPS took it, before any other filter
  */
 public record Filter(Path ppd, String contentType, String copies, String options) {
-    /** CUPS's pdftopdf has chosen the pages, and leaves word of the copies that are still to be made. */
+    /** CUPS's pdftopdf has chosen the pages, and leaves a note of the copies that are still to be made. */
     private static final Pattern COPIES_LEFT = Pattern.compile("(?m)^%+PDFTOPDFNumCopies *: *(\\d+)");
 
     private static final int HEADER_BYTES = 1024;
@@ -37,13 +37,13 @@ public record Filter(Path ppd, String contentType, String copies, String options
 
     /** The whole job for the printer, copies included. */
     public Printout render(Path document) throws DocumentException, IOException {
-        Queue queue = Queue.of(Files.readString(ppd, ISO_8859_1));
+        QueuePpd queue = QueuePpd.of(Files.readString(ppd, ISO_8859_1));
         Settings settings = settings(queue, copiesLeft(document));
         Printout printout = Pipeline.render(List.of(new Source(document, Format.SNIFFED)), queue.profile(), settings);
         return printout.withReset(Language.of(queue.profile(), settings));
     }
 
-    private Settings settings(Queue queue, Optional<String> copiesLeft) {
+    private Settings settings(QueuePpd queue, Optional<String> copiesLeft) {
         Map<String, String> given = new HashMap<>(queue.defaults());
         given.putAll(JobOptions.parse(options));
         given.put(PrintSettings.COPIES.name(), copiesLeft.orElse(copies));
@@ -52,8 +52,9 @@ public record Filter(Path ppd, String contentType, String copies, String options
         if (copiesLeft.isPresent()) {
             given.remove(PrintSettings.PAGES.name());
         } else {
-            String turn = "true".equals(given.get("landscape")) ? "4" : given.getOrDefault("orientation-requested", "");
-            given.putIfAbsent(PrintSettings.ORIENTATION.name(), ORIENTATIONS.getOrDefault(turn, "auto"));
+            String requested =
+                    "true".equals(given.get("landscape")) ? "4" : given.getOrDefault("orientation-requested", "");
+            given.putIfAbsent(PrintSettings.ORIENTATION.name(), ORIENTATIONS.getOrDefault(requested, "auto"));
         }
         given.keySet()
                 .removeIf(name -> PrintSettings.ALL.stream()
@@ -61,7 +62,7 @@ public record Filter(Path ppd, String contentType, String copies, String options
         return new Settings(given).checked(PrintSettings.ALL);
     }
 
-    /** In a document that came as a plain PDF, the word is left over from some earlier job. */
+    /** The copies that pdftopdf has left to make. In a document that bypassed it, its note is from an earlier job. */
     private Optional<String> copiesLeft(Path document) throws IOException {
         if (Format.of(contentType).isPresent()) {
             return Optional.empty();

@@ -31,7 +31,7 @@ final class JobOptions {
                 word.setLength(0);
             } else {
                 // cupsd does not escape a brace in a name, so only "={" opens a collection.
-                if (letter == '{' && (depth > 0 || opensValue(word))) {
+                if (letter == '{' && (depth > 0 || isAtStartOfValue(word))) {
                     depth++;
                 } else if (letter == '}' && depth > 0) {
                     depth--;
@@ -43,7 +43,7 @@ final class JobOptions {
         return options;
     }
 
-    private static boolean opensValue(StringBuilder word) {
+    private static boolean isAtStartOfValue(StringBuilder word) {
         return word.indexOf("=") == word.length() - 1 || word.toString().endsWith("},");
     }
 

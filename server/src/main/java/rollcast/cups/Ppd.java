@@ -15,13 +15,18 @@ import rollcast.profile.Profile;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Setting;
 
-/** Writes a profile's PPD (Adobe's PPD 4.3, with the extensions of CUPS). {@link Queue} reads it back. */
+/** Writes a profile's PPD (Adobe's PPD 4.3, with the extensions of CUPS). {@link QueuePpd} reads it back. */
 public final class Ppd {
     /** What the filters of CUPS make of the formats that Rollcast cannot read. */
     private static final String CUPS_PDF = "application/vnd.cups-pdf";
 
-    /** These change no byte of a job, and may hold any text. */
-    private static final Set<String> NAMING_FACTS = Set.of("make", "model", "usb-ids", "usb-models");
+    /** Facts that are left out of the PPD: they change no byte of a job, and may hold any text. */
+    private static final Set<String> DESCRIPTIVE_FACTS = Set.of("make", "model", "usb-ids", "usb-models");
+
+    private static final double MIN_MARGIN_MM = 0.5;
+    private static final double MIN_CUSTOM_MM = 10;
+    private static final double MAX_CUSTOM_LENGTH_MM = 10_000;
+    private static final int POINTS_PER_INCH = 72;
 
     private static final String CUSTOM_SIZE = """
             *MaxMediaWidth: "%1$s"
@@ -45,9 +50,9 @@ public final class Ppd {
             *CloseUI: *Collate
             """;
 
-    private record Size(String name, String title, double widthMm, double lengthMm) {
-        static Size receipt(int widthMm, int lengthMm) {
-            return new Size(
+    private record MediaSize(String name, String title, double widthMm, double lengthMm) {
+        static MediaSize receipt(int widthMm, int lengthMm) {
+            return new MediaSize(
                     widthMm + "x" + lengthMm + "mm",
                     "Receipt %s x %s mm".formatted(widthMm, lengthMm),
                     widthMm,
@@ -79,8 +84,8 @@ public final class Ppd {
     }
 
     private static String header(Profile profile) {
-        String make = plain(profile.make());
-        String name = plain(make + " " + profile.model());
+        String make = ppdSafe(profile.make());
+        String name = ppdSafe(make + " " + profile.model());
         return """
             *PPD-Adobe: "4.3"
             *%% Made by: rollcast ppd --profile %1$s
@@ -104,19 +109,19 @@ public final class Ppd {
             *cupsMaxCopies: 99
             *cupsSNMPSupplies: False
             *RollcastProfile: "%1$s"
-            """.formatted(plain(profile.id()), make, name, profile.dpiAcross());
+            """.formatted(ppdSafe(profile.id()), make, name, profile.dpiAcross());
     }
 
-    /** The filter runs as lp, who cannot read a state folder, so the PPD carries the profile itself. */
+    /** The profile itself, since the filter runs as lp, who cannot read a state folder. */
     private static String facts(Profile profile) {
         return Profile.FACTS.stream()
-                .filter(fact -> profile.facts().has(fact) && !NAMING_FACTS.contains(fact.name()))
+                .filter(fact -> profile.facts().has(fact) && !DESCRIPTIVE_FACTS.contains(fact.name()))
                 .map(fact -> "*RollcastFact %s: \"%s\"\n"
                         .formatted(fact.name(), profile.facts().text(fact)))
                 .collect(joining());
     }
 
-    /** At no cost, so that CUPS puts no filter that scales pages before this one. */
+    /** A filter line for each format, at no cost, so that CUPS puts no filter that scales pages before this one. */
     private static String filters() {
         return Stream.concat(
                         Arrays.stream(Format.values())
@@ -129,22 +134,23 @@ public final class Ppd {
 
     private static String sizes(Profile profile) {
         int rollMm = profile.paperMm();
-        double marginMm = Math.max(0.5, (rollMm - profile.headMm()) / 2);
-        List<Size> sizes = List.of(
-                Size.receipt(rollMm, 297),
-                Size.receipt(rollMm, 100),
-                Size.receipt(rollMm, 1000),
-                new Size("A4", "A4", 210, 297),
-                new Size("Letter", "US Letter", 215.9, 279.4));
-        return pickOne("PageSize", "Media Size", table("PageSize", sizes, Size::code))
-                + pickOne("PageRegion", "Media Size", table("PageRegion", sizes, Size::code))
+        double marginMm = Math.max(MIN_MARGIN_MM, (rollMm - profile.headMm()) / 2);
+        List<MediaSize> sizes = List.of(
+                MediaSize.receipt(rollMm, 297),
+                MediaSize.receipt(rollMm, 100),
+                MediaSize.receipt(rollMm, 1000),
+                new MediaSize("A4", "A4", 210, 297),
+                new MediaSize("Letter", "US Letter", 215.9, 279.4));
+        return pickOne("PageSize", "Media Size", table("PageSize", sizes, MediaSize::code))
+                + pickOne("PageRegion", "Media Size", table("PageRegion", sizes, MediaSize::code))
                 + table("ImageableArea", sizes, size -> size.area(marginMm))
-                + table("PaperDimension", sizes, Size::dimensions)
-                + CUSTOM_SIZE.formatted(points(rollMm), points(marginMm), points(10), points(10_000));
+                + table("PaperDimension", sizes, MediaSize::dimensions)
+                + CUSTOM_SIZE.formatted(
+                        points(rollMm), points(marginMm), points(MIN_CUSTOM_MM), points(MAX_CUSTOM_LENGTH_MM));
     }
 
-    /** The first size is the default. */
-    private static String table(String keyword, List<Size> sizes, Function<Size, String> value) {
+    /** One line for each size. The first is the default. */
+    private static String table(String keyword, List<MediaSize> sizes, Function<MediaSize, String> value) {
         return "*Default" + keyword + ": " + sizes.get(0).name() + "\n"
                 + sizes.stream()
                         .map(size -> entry(keyword, size.name(), size.title(), value.apply(size)))
@@ -163,7 +169,7 @@ public final class Ppd {
         return options;
     }
 
-    /** A PPD has only lists, so a number is offered in tens. */
+    /** A setting as a PickOne option. A PPD has only lists, so a number is offered in tens. */
     private static String option(Setting<?> setting) {
         Stream<String> choices = setting.choices().isEmpty()
                 ? IntStream.rangeClosed(0, 10).mapToObj(tens -> Integer.toString(10 * tens))
@@ -191,12 +197,12 @@ public final class Ppd {
     }
 
     /** The characters that a ModelName may have, and few enough for a line. */
-    private static String plain(String text) {
-        String plain = text.replaceAll("[^A-Za-z0-9./+-]+", " ").strip();
-        return plain.isEmpty() ? "Generic" : "%.80s".formatted(plain);
+    private static String ppdSafe(String text) {
+        String ppdSafe = text.replaceAll("[^A-Za-z0-9./+-]+", " ").strip();
+        return ppdSafe.isEmpty() ? "Generic" : "%.80s".formatted(ppdSafe);
     }
 
     private static String points(double mm) {
-        return String.format(Locale.ROOT, "%.2f", mm * 72 / Profile.MM_PER_INCH);
+        return String.format(Locale.ROOT, "%.2f", mm * POINTS_PER_INCH / Profile.MM_PER_INCH);
     }
 }

@@ -23,18 +23,19 @@ import rollcast.transport.Network;
 /** Keeps the printers announced over DNS-SD, on a thread of its own. A failure is logged and tried again. */
 public final class Announcer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Announcer.class);
-    /** Java is not told when an address changes or a system bus appears. */
-    private static final int LOOK_SECONDS = 5;
+    /** How often to look for changes, since Java is not told when an address changes or a system bus appears. */
+    private static final int POLL_SECONDS = 5;
 
+    private static final int RETRY_SECONDS = 1;
     private static final int GOODBYE_MILLIS = 5000;
 
-    /** Where a responder works. When the place is gone, so is the responder. */
-    private sealed interface Place {}
+    /** Where a responder works. When the scope is gone, so is the responder. */
+    private sealed interface Scope {}
 
-    private record InAvahi(
-            SystemBus.Daemon daemon, @Nullable Network only) implements Place {}
+    private record AvahiScope(
+            SystemBus.Daemon daemon, @Nullable Network onlyNetwork) implements Scope {}
 
-    private record OnNetwork(Network network) implements Place {}
+    private record JmdnsScope(Network network) implements Scope {}
 
     private final Printers printers;
     private final InetAddress listen;
@@ -42,11 +43,11 @@ public final class Announcer implements AutoCloseable {
     private final HostNames hostNames;
     private final ServerSettings.Responder choice;
     private final String mopriaCertified;
-    private final Semaphore news = new Semaphore(0);
-    private final Map<Place, Listing> listings = new HashMap<>();
+    private final Semaphore wakeUps = new Semaphore(0);
+    private final Map<Scope, Registrations> byScope = new HashMap<>();
     private final Thread thread = new Thread(this::run, "dnssd");
     private volatile boolean closed;
-    private String lastTrouble = "";
+    private String lastFailure = "";
 
     public Announcer(Printers printers, InetAddress listen, int port, HostNames hostNames, Settings settings) {
         this.hostNames = hostNames;
@@ -59,27 +60,27 @@ public final class Announcer implements AutoCloseable {
 
     public void start() {
         if (choice != NONE && !listen.isLoopbackAddress()) {
-            printers.onChange(news::release);
+            printers.onChange(wakeUps::release);
             thread.setDaemon(true);
             thread.start();
         }
     }
 
     private void run() {
-        try (SystemBus bus = new SystemBus(news::release)) {
+        try (SystemBus bus = new SystemBus(wakeUps::release)) {
             while (!closed) {
-                String trouble = update(bus);
-                if (!trouble.isEmpty() && !trouble.equals(lastTrouble)) {
-                    LOG.warn("Printers may not appear by themselves, but can be added by address: {}", trouble);
+                String failure = update(bus);
+                if (!failure.isEmpty() && !failure.equals(lastFailure)) {
+                    LOG.warn("Printers may not appear by themselves, but can be added by address: {}", failure);
                 }
-                lastTrouble = trouble;
-                // After a failure, the news of our own retreat must not start the next try at once.
-                if (news.tryAcquire(LOOK_SECONDS, TimeUnit.SECONDS) && !closed && !trouble.isEmpty()) {
-                    TimeUnit.SECONDS.sleep(1);
+                lastFailure = failure;
+                // Withdrawing after a failure raises a signal of its own, which must not start the next try at once.
+                if (wakeUps.tryAcquire(POLL_SECONDS, TimeUnit.SECONDS) && !closed && !failure.isEmpty()) {
+                    TimeUnit.SECONDS.sleep(RETRY_SECONDS);
                 }
-                news.drainPermits();
+                wakeUps.drainPermits();
             }
-            listings.values().forEach(Listing::close);
+            byScope.values().forEach(Registrations::close);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -87,63 +88,63 @@ public final class Announcer implements AutoCloseable {
 
     /** Returns what went wrong, if anything. */
     private String update(SystemBus bus) {
-        List<? extends Place> places;
+        List<? extends Scope> scopes;
         try {
-            places = places(bus);
+            scopes = scopes(bus);
         } catch (IOException | RuntimeException e) {
             return describe(e);
         }
-        List.copyOf(listings.keySet()).stream()
-                .filter(place -> !places.contains(place))
-                .forEach(this::leave);
-        String trouble = !places.isEmpty() ? "" : choice == AVAHI ? "Avahi is not running" : "there is no network";
-        for (Place place : places) {
+        List.copyOf(byScope.keySet()).stream()
+                .filter(scope -> !scopes.contains(scope))
+                .forEach(this::withdrawFrom);
+        String failure = !scopes.isEmpty() ? "" : choice == AVAHI ? "Avahi is not running" : "there is no network";
+        for (Scope scope : scopes) {
             try {
-                Listing listing = listing(place);
-                hostNames.noteAnnounced(listing.host());
-                listing.update(printers.all());
+                Registrations registrations = registrations(scope);
+                hostNames.noteAnnounced(registrations.host());
+                registrations.update(printers.all());
             } catch (IOException | RuntimeException e) {
-                trouble = describe(e);
-                leave(place);
+                failure = describe(e);
+                withdrawFrom(scope);
             }
         }
-        return trouble;
+        return failure;
     }
 
-    private List<? extends Place> places(SystemBus bus) throws IOException {
+    private List<? extends Scope> scopes(SystemBus bus) throws IOException {
         Optional<SystemBus.Daemon> avahi = choice == JMDNS ? Optional.empty() : bus.avahi();
         if (avahi.isEmpty()) {
             return choice == AVAHI
                     ? List.of()
-                    : Network.reachedBy(listen).stream().map(OnNetwork::new).toList();
+                    : Network.reachedBy(listen).stream().map(JmdnsScope::new).toList();
         }
         return listen.isAnyLocalAddress()
-                ? List.of(new InAvahi(avahi.get(), null))
+                ? List.of(new AvahiScope(avahi.get(), null))
                 : Network.reachedBy(listen).stream()
-                        .map(only -> new InAvahi(avahi.get(), only))
+                        .map(onlyNetwork -> new AvahiScope(avahi.get(), onlyNetwork))
                         .toList();
     }
 
-    private Listing listing(Place place) throws IOException {
-        Listing listing = listings.get(place);
-        if (listing == null) {
-            listing = new Listing(responder(place), port, mopriaCertified);
-            listings.put(place, listing);
+    private Registrations registrations(Scope scope) throws IOException {
+        Registrations registrations = byScope.get(scope);
+        if (registrations == null) {
+            registrations = new Registrations(responder(scope), port, mopriaCertified);
+            byScope.put(scope, registrations);
         }
-        return listing;
+        return registrations;
     }
 
-    private Responder responder(Place place) throws IOException {
-        if (place instanceof InAvahi avahi) {
-            return new AvahiResponder(avahi.daemon(), avahi.only(), news::release);
+    private Responder responder(Scope scope) throws IOException {
+        if (scope instanceof AvahiScope avahi) {
+            return new AvahiResponder(avahi.daemon(), avahi.onlyNetwork(), wakeUps::release);
         }
-        return new JmdnsResponder(((OnNetwork) place).network(), hostNames.ownLabel(), news::release);
+        return new JmdnsResponder(((JmdnsScope) scope).network(), hostNames.ownLabel(), wakeUps::release);
     }
 
-    private void leave(Place place) {
-        Listing listing = listings.remove(place);
-        if (listing != null) {
-            listing.close();
+    private void withdrawFrom(Scope scope) {
+        Registrations registrations = byScope.remove(scope);
+        if (registrations != null) {
+            registrations.close();
         }
     }
 
@@ -156,7 +157,7 @@ public final class Announcer implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
-        news.release();
+        wakeUps.release();
         try {
             thread.join(GOODBYE_MILLIS);
         } catch (InterruptedException e) {

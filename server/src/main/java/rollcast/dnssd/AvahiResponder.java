@@ -17,27 +17,27 @@ final class AvahiResponder implements Responder {
 
     private final SystemBus.Daemon daemon;
     private final Avahi.Server server;
-    private final @Nullable Network only;
-    private final Runnable onClash;
+    private final @Nullable Network onlyNetwork;
+    private final Runnable onConflict;
     private final List<Group> groups = new ArrayList<>();
     private final int interfaceIndex;
     private final int protocol;
 
-    /** With {@code only}, services get a host name of their own, since Avahi's stands for every address. */
-    AvahiResponder(SystemBus.Daemon daemon, @Nullable Network only, Runnable onClash) throws IOException {
+    /** With {@code onlyNetwork}, services get a host name of their own, since Avahi's stands for every address. */
+    AvahiResponder(SystemBus.Daemon daemon, @Nullable Network onlyNetwork, Runnable onConflict) throws IOException {
         this.daemon = daemon;
-        this.only = only;
-        this.onClash = onClash;
+        this.onlyNetwork = onlyNetwork;
+        this.onConflict = onConflict;
         server = daemon.object("/", Avahi.Server.class);
-        if (only == null) {
+        if (onlyNetwork == null) {
             interfaceIndex = Avahi.ANY;
             protocol = Avahi.ANY;
         } else {
-            interfaceIndex = only.interfaceIndex();
-            protocol = only.address() instanceof Inet4Address ? Avahi.IPV4 : Avahi.IPV6;
+            interfaceIndex = onlyNetwork.interfaceIndex();
+            protocol = onlyNetwork.address() instanceof Inet4Address ? Avahi.IPV4 : Avahi.IPV6;
             Group group = newGroup();
             try {
-                group.remote.addAddress(interfaceIndex, protocol, Avahi.NO_REVERSE, host(), only.literal());
+                group.remote.addAddress(interfaceIndex, protocol, Avahi.NO_REVERSE, host(), onlyNetwork.literal());
                 group.remote.commit();
             } catch (DBusExecutionException e) {
                 group.withdraw();
@@ -48,14 +48,14 @@ final class AvahiResponder implements Responder {
 
     @Override
     public String host() {
-        return only == null ? server.hostName() : HostNames.label(only.literal()) + ".local";
+        return onlyNetwork == null ? server.hostName() : HostNames.label(onlyNetwork.literal()) + ".local";
     }
 
     @Override
-    public Entry publish(Service service) throws IOException {
+    public Registration publish(ServiceInstance service) throws IOException {
         Group group = newGroup();
         try {
-            service.offers().forEach(offer -> add(group.remote, service, offer));
+            service.endpoints().forEach(endpoint -> add(group.remote, service, endpoint));
             group.remote.commit();
         } catch (DBusExecutionException e) {
             // A name that another program on this machine holds is refused at once, and no signal follows.
@@ -63,13 +63,13 @@ final class AvahiResponder implements Responder {
                 throw e;
             }
             group.refused = true;
-            onClash.run();
+            onConflict.run();
         }
         return group;
     }
 
-    private void add(Avahi.EntryGroup group, Service service, Offer offer) {
-        String type = offer.type();
+    private void add(Avahi.EntryGroup group, ServiceInstance service, ServiceEndpoint endpoint) {
+        String type = endpoint.type();
         group.addService(
                 interfaceIndex,
                 protocol,
@@ -78,9 +78,9 @@ final class AvahiResponder implements Responder {
                 type,
                 "local",
                 service.host(),
-                new UInt16(offer.port()),
-                offer.txtBytes());
-        for (String subtype : offer.subtypes()) {
+                new UInt16(endpoint.port()),
+                endpoint.txtBytes());
+        for (String subtype : endpoint.subtypes()) {
             group.addSubtype(
                     interfaceIndex, protocol, Avahi.NO_FLAGS, service.name(), type, "local", subtype + "._sub." + type);
         }
@@ -97,7 +97,7 @@ final class AvahiResponder implements Responder {
         List.copyOf(groups).forEach(Group::withdraw);
     }
 
-    private final class Group implements Entry {
+    private final class Group implements Registration {
         private final Avahi.EntryGroup remote;
         private boolean refused;
 
@@ -106,7 +106,7 @@ final class AvahiResponder implements Responder {
         }
 
         @Override
-        public boolean clashed() {
+        public boolean hasConflict() {
             return refused || remote.state() == Avahi.GROUP_COLLISION;
         }
 

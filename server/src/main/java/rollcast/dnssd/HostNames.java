@@ -13,7 +13,7 @@ import rollcast.transport.Network;
 
 /** The names that this machine goes by on the local network. */
 public final class HostNames {
-    /** Leaves room in a label of 63 bytes for the number that a clash adds. */
+    /** Leaves room in a label of 63 bytes for the number that a conflict adds. */
     private static final int MAX_LABEL_LENGTH = 56;
 
     private final InetAddress listen;
@@ -23,7 +23,7 @@ public final class HostNames {
         this.listen = listen;
     }
 
-    /** Those of both responders, since Avahi may come or go, and any that a clash or Avahi's own settings have given. */
+    /** The names of both responders, since Avahi may come or go, and any that a conflict or Avahi's own settings have given. */
     public List<String> all() {
         String machine = machine();
         return Stream.concat(
@@ -52,7 +52,7 @@ public final class HostNames {
         return name.replaceFirst("\\..*", "");
     }
 
-    /** Linux is asked directly, since Java also looks the name up, which can stall or fail. */
+    /** The machine's name. Linux is asked directly, since Java also looks the name up, which can stall or fail. */
     private static String machine() {
         Path kernel = Path.of("/proc/sys/kernel/hostname");
         try {

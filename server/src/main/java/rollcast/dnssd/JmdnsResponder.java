@@ -27,6 +27,11 @@ final class JmdnsResponder implements Responder {
     private static final int RESPONSE = DNSConstants.FLAGS_QR_RESPONSE | DNSConstants.FLAGS_AA;
     private static final int ONE_SHOT_TTL_SECONDS = 10;
 
+    /** An answer waits for a random time in this range, since others may answer too (RFC 6762, 6). */
+    private static final int MIN_DELAY_MILLIS = 20;
+
+    private static final int MAX_DELAY_MILLIS = 120;
+
     private final List<JmdnsService> services = new CopyOnWriteArrayList<>();
     private final Network network;
     private final Runnable onConflict;
@@ -42,9 +47,11 @@ final class JmdnsResponder implements Responder {
             public void startResponder(DNSIncoming query, InetAddress address, int port) {
                 respondToQuery(query);
                 if (!services.isEmpty()) {
-                    // Others may answer too (RFC 6762, 6).
+
                     CompletableFuture.delayedExecutor(
-                                    ThreadLocalRandom.current().nextInt(20, 120), MILLISECONDS, Runnable::run)
+                                    ThreadLocalRandom.current().nextInt(MIN_DELAY_MILLIS, MAX_DELAY_MILLIS),
+                                    MILLISECONDS,
+                                    Runnable::run)
                             .execute(() -> answer(query, new InetSocketAddress(address, port)));
                 }
             }
@@ -61,71 +68,72 @@ final class JmdnsResponder implements Responder {
 
     /** JmDNS garbles characters of four bytes, and may take a backslash for an escape. */
     @Override
-    public String sendable(String name) {
+    public String encodable(String name) {
         return name.replaceAll("[^\\x{0}-\\x{FFFF}]", "").replace('\\', '/');
     }
 
     @Override
-    public Entry publish(Service service) throws IOException {
-        List<JmdnsService> twins = service.offers().stream()
-                .map(offer -> new JmdnsService(service, offer, onConflict))
+    public Registration publish(ServiceInstance service) throws IOException {
+        List<JmdnsService> byType = service.endpoints().stream()
+                .map(endpoint -> new JmdnsService(service, endpoint, onConflict))
                 .toList();
-        services.addAll(twins);
-        for (JmdnsService twin : twins) {
-            dns.registerService(twin);
+        services.addAll(byType);
+        for (JmdnsService ofType : byType) {
+            dns.registerService(ofType);
         }
-        Entry entry = new Entry() {
+        Registration entry = new Registration() {
             @Override
-            public boolean clashed() {
-                return twins.stream().anyMatch(JmdnsService::clashed);
+            public boolean hasConflict() {
+                return byType.stream().anyMatch(JmdnsService::hasConflict);
             }
 
             @Override
             public void withdraw() {
-                twins.forEach(JmdnsResponder.this::withdraw);
+                byType.forEach(JmdnsResponder.this::withdraw);
             }
         };
-        if (entry.clashed()) {
+        if (entry.hasConflict()) {
             onConflict.run();
         }
         return entry;
     }
 
-    /** JmDNS's own way blocks for seconds, and says goodbye for names that it never won. */
+    /** Drops the service and says goodbye. JmDNS's own way blocks for seconds, and says goodbye for names that it never won. */
     private synchronized void withdraw(JmdnsService service) {
         services.remove(service);
         dns.getServices().values().removeIf(each -> each == service);
-        send(new Answers(service.records(dns.getLocalHost(), 0), List.of()), () -> new DNSOutgoing(RESPONSE));
+        send(new QueryResponse(service.records(dns.getLocalHost(), 0), List.of()), () -> new DNSOutgoing(RESPONSE));
     }
 
-    /** JmDNS gives the asker's address for a QU question or a one-shot query, and else the group's. */
-    private synchronized void answer(DNSIncoming query, InetSocketAddress asker) {
-        boolean oneShot = asker.getPort() != DNSConstants.MDNS_PORT;
-        boolean near =
-                network.contains(asker.getAddress()) || asker.getAddress().isLinkLocalAddress();
-        if (oneShot && !near) {
-            // RFC 6762, 5.5.
+    /** Sends the answers. JmDNS gives the querier's address for a QU question or a one-shot query, and else the group's. */
+    private synchronized void answer(DNSIncoming query, InetSocketAddress querier) {
+        boolean oneShot = querier.getPort() != DNSConstants.MDNS_PORT;
+        boolean isOnLink =
+                network.contains(querier.getAddress()) || querier.getAddress().isLinkLocalAddress();
+        if (oneShot && !isOnLink) {
+            // A unicast query from another link is ignored (RFC 6762, 5.5).
             return;
         }
-        Answers answers = Answers.to(query, records(oneShot ? ONE_SHOT_TTL_SECONDS : DNSConstants.DNS_TTL));
-        send(answers, () -> {
+        QueryResponse response =
+                QueryResponse.to(query, records(oneShot ? ONE_SHOT_TTL_SECONDS : DNSConstants.DNS_TTL));
+        send(response, () -> {
             DNSOutgoing packet = new DNSOutgoing(RESPONSE, !oneShot);
-            if (near) {
-                packet.setDestination(asker);
+            if (isOnLink) {
+                packet.setDestination(querier);
             }
             if (oneShot) {
-                echo(query, answers, packet);
+                echoQuery(query, response, packet);
             }
             return packet;
         });
     }
 
-    /** An ordinary resolver wants its id and its questions back (RFC 6762, 6.7). */
-    private static void echo(DNSIncoming query, Answers answers, DNSOutgoing packet) throws IOException {
+    /** Repeats the id and the questions, which an ordinary resolver expects (RFC 6762, 6.7). */
+    private static void echoQuery(DNSIncoming query, QueryResponse response, DNSOutgoing packet) throws IOException {
         packet.setId(query.getId());
         for (DNSQuestion question : query.getQuestions()) {
-            String name = answers.asked().stream()
-                    .filter(record -> Answers.answers(record, question))
+            String name = response.answers().stream()
+                    .filter(record -> QueryResponse.isAnswerTo(record, question))
                     .map(DNSRecord::getName)
                     .findFirst()
                     .orElse(question.getName());
@@ -148,16 +156,16 @@ final class JmdnsResponder implements Responder {
         return records;
     }
 
-    private interface Packets {
+    private interface PacketFactory {
         DNSOutgoing next() throws IOException;
     }
 
-    private void send(Answers answers, Packets packets) {
-        if (answers.asked().isEmpty()) {
+    private void send(QueryResponse response, PacketFactory packets) {
+        if (response.answers().isEmpty()) {
             return;
         }
-        List<DNSRecord> records = new ArrayList<>(answers.asked());
-        records.addAll(answers.extra());
+        List<DNSRecord> records = new ArrayList<>(response.answers());
+        records.addAll(response.additionals());
         try {
             DNSOutgoing packet = packets.next();
             for (DNSRecord record : records) {
@@ -173,7 +181,7 @@ final class JmdnsResponder implements Responder {
         }
     }
 
-    /** JmDNS tells of a full packet by an exception. */
+    /** Returns false if the packet is full, which JmDNS tells by an exception. */
     private static boolean tryAdd(DNSRecord record, DNSOutgoing packet) {
         try {
             packet.addAnswer(record, 0);

@@ -15,42 +15,42 @@ import org.jspecify.annotations.Nullable;
 
 /** A service under one type, with what JmDNS's own class lacks: several subtypes, and dots in the name. */
 final class JmdnsService extends ServiceInfoImpl {
-    /** JmDNS trims the name that it is given, so it gets this one. It replaces it on a clash. */
+    /** JmDNS trims the name that it is given, so it gets this one. It replaces it on a conflict. */
     private static final String UNCONTESTED = "uncontested";
 
-    private final Service service;
-    private final Offer offer;
+    private final ServiceInstance service;
+    private final ServiceEndpoint endpoint;
     private final Runnable onConflict;
     private volatile boolean sent;
 
-    JmdnsService(Service service, Offer offer, Runnable onConflict) {
-        super(offer.type() + ".local.", UNCONTESTED, "", offer.port(), 0, 0, false, txt(offer));
+    JmdnsService(ServiceInstance service, ServiceEndpoint endpoint, Runnable onConflict) {
+        super(endpoint.type() + ".local.", UNCONTESTED, "", endpoint.port(), 0, 0, false, txt(endpoint));
         this.service = service;
-        this.offer = offer;
+        this.endpoint = endpoint;
         this.onConflict = onConflict;
     }
 
-    private static byte[] txt(Offer offer) {
+    private static byte[] txt(ServiceEndpoint endpoint) {
         ByteArrayOutputStream txt = new ByteArrayOutputStream();
-        for (byte[] entry : offer.txtBytes()) {
+        for (byte[] entry : endpoint.txtBytes()) {
             txt.write(entry.length);
             txt.writeBytes(entry);
         }
         return txt.toByteArray();
     }
 
-    /** JmDNS wants a dot in a label escaped when it writes, but does not escape it when it reads. */
+    /** A name as JmDNS reads it. It wants a dot in a label escaped when it writes, but does not escape it when it reads. */
     static String asRead(String written) {
         return written.replace("\\.", ".").toLowerCase(Locale.ROOT);
     }
 
-    boolean clashed() {
+    boolean hasConflict() {
         return !super.getName().equals(UNCONTESTED);
     }
 
     @Override
     public String getName() {
-        return clashed() ? super.getName() : service.name().replace(".", "\\.");
+        return hasConflict() ? super.getName() : service.name().replace(".", "\\.");
     }
 
     @Override
@@ -73,15 +73,15 @@ final class JmdnsService extends ServiceInfoImpl {
         return records(host, ttlSeconds);
     }
 
-    /** None until the name is won, so that a goodbye never takes away another device's printer. */
+    /** Its PTR, SRV and TXT records. There are none until the name is won, so that a goodbye never takes away another device's printer. */
     List<DNSRecord> records(HostInfo host, int ttlSeconds) {
-        if (!sent || clashed()) {
+        if (!sent || hasConflict()) {
             return List.of();
         }
         String name = getQualifiedName();
         List<DNSRecord> records = new ArrayList<>();
         records.add(new DNSRecord.Pointer(getType(), CLASS_IN, false, ttlSeconds, name));
-        for (String subtype : offer.subtypes()) {
+        for (String subtype : endpoint.subtypes()) {
             records.add(new DNSRecord.Pointer(subtype + "._sub." + getType(), CLASS_IN, false, ttlSeconds, name));
         }
         records.add(new DNSRecord.Service(name, CLASS_IN, true, ttlSeconds, 0, 0, getPort(), host.getName()));

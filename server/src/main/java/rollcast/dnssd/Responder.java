@@ -5,22 +5,22 @@ import java.io.IOException;
 /** Answers for services on the network. Closing it withdraws them. */
 interface Responder extends AutoCloseable {
     /** A published service. */
-    interface Entry {
+    interface Registration {
         /** Whether another device turned out to have its name, under any type. */
-        boolean clashed();
+        boolean hasConflict();
 
         void withdraw();
     }
 
-    /** Such as {@code shop.local}. A clash can change it. */
+    /** Such as {@code shop.local}. A conflict can change it. */
     String host() throws IOException;
 
     /** The name without the characters that this responder cannot send. */
-    default String sendable(String name) {
+    default String encodable(String name) {
         return name;
     }
 
-    Entry publish(Service service) throws IOException;
+    Registration publish(ServiceInstance service) throws IOException;
 
     @Override
     void close();

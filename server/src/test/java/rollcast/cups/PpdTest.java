@@ -43,7 +43,7 @@ class PpdTest {
             assertThat(Tools.run(Tools.require("cupstestppd"), "-I", "filters", file))
                     .contains("PASS")
                     .doesNotContain("WARN");
-            assertThat(Queue.of(Ppd.of(profile)).profile().facts().given())
+            assertThat(QueuePpd.of(Ppd.of(profile)).profile().facts().given())
                     .usingRecursiveComparison()
                     .ignoringFields("make", "model", "usb-ids", "usb-models")
                     .isEqualTo(profile.facts().given());
@@ -75,6 +75,6 @@ class PpdTest {
     }
 
     private static Map<String, String> defaults(String id) {
-        return Queue.of(Ppd.of(PROFILES.get(id))).defaults();
+        return QueuePpd.of(Ppd.of(PROFILES.get(id))).defaults();
     }
 }

@@ -12,23 +12,23 @@ import javax.jmdns.impl.constants.DNSRecordType;
  * Which records answer a query. JmDNS takes the pointers of a type and of its subtypes for the same record and drops
  * all but one, so they are chosen here, by their full names.
  *
- * @param extra what the asker needs next (RFC 6763, 12), and never a pointer: Windows fails on one it did not ask for
+ * @param additionals what the querier needs next (RFC 6763, 12), and never a pointer: Windows fails on one it did not ask for
  */
-record Answers(List<DNSRecord> asked, List<DNSRecord> extra) {
-    static Answers to(DNSIncoming query, List<DNSRecord> own) {
-        List<DNSRecord> asked = own.stream()
-                .filter(record -> query.getQuestions().stream().anyMatch(question -> answers(record, question)))
+record QueryResponse(List<DNSRecord> answers, List<DNSRecord> additionals) {
+    static QueryResponse to(DNSIncoming query, List<DNSRecord> own) {
+        List<DNSRecord> answers = own.stream()
+                .filter(record -> query.getQuestions().stream().anyMatch(question -> isAnswerTo(record, question)))
                 .filter(record -> query.getAnswers().stream().noneMatch(known -> isKnown(record, known)))
                 .toList();
-        List<DNSRecord> extra = own.stream()
-                .filter(record -> !(record instanceof DNSRecord.Pointer) && !asked.contains(record))
+        List<DNSRecord> additionals = own.stream()
+                .filter(record -> !(record instanceof DNSRecord.Pointer) && !answers.contains(record))
                 .filter(record -> record instanceof DNSRecord.Address
-                        || asked.stream().anyMatch(answer -> pointsTo(answer, record)))
+                        || answers.stream().anyMatch(answer -> pointsTo(answer, record)))
                 .toList();
-        return new Answers(asked, extra);
+        return new QueryResponse(answers, additionals);
     }
 
-    static boolean answers(DNSRecord record, DNSQuestion question) {
+    static boolean isAnswerTo(DNSRecord record, DNSQuestion question) {
         DNSRecordType type = question.getRecordType();
         return asRead(record.getName()).equalsIgnoreCase(question.getName())
                 && (type == DNSRecordType.TYPE_ANY || type == record.getRecordType());
@@ -38,7 +38,7 @@ record Answers(List<DNSRecord> asked, List<DNSRecord> extra) {
         return answer instanceof DNSRecord.Pointer pointer && pointer.getAlias().equals(record.getName());
     }
 
-    /** RFC 6762, 7.1. */
+    /** Whether the querier has listed the record as one that it knows (RFC 6762, 7.1). */
     private static boolean isKnown(DNSRecord record, DNSRecord known) {
         return record instanceof DNSRecord.Pointer ours
                 && known instanceof DNSRecord.Pointer theirs

@@ -11,25 +11,25 @@ import rollcast.printer.Identity;
 import rollcast.printer.Printer;
 
 /** The printers that one responder announces, and the names that they got there. */
-final class Listing implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Listing.class);
+final class Registrations implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Registrations.class);
 
-    private record Listed(String wanted, int attempt, Service service, Responder.Entry entry) {}
+    private record Registered(String wanted, int attempt, ServiceInstance service, Responder.Registration entry) {}
 
     private final Responder responder;
     private final int port;
     private final String mopriaCertified;
-    private final Map<UUID, Listed> listed = new HashMap<>();
+    private final Map<UUID, Registered> registered = new HashMap<>();
 
-    Listing(Responder responder, int port, String mopriaCertified) {
+    Registrations(Responder responder, int port, String mopriaCertified) {
         this.responder = responder;
         this.port = port;
         this.mopriaCertified = mopriaCertified;
     }
 
-    /** Touches only what differs from {@code printers}, or has clashed. */
+    /** Touches only what differs from {@code printers}, or has met a conflict. */
     void update(List<Printer> printers) throws IOException {
-        List.copyOf(listed.keySet()).stream()
+        List.copyOf(registered.keySet()).stream()
                 .filter(id -> printers.stream().noneMatch(each -> each.id().equals(id)))
                 .forEach(this::withdraw);
         String host = responder.host();
@@ -45,37 +45,39 @@ final class Listing implements AutoCloseable {
     private void update(Identity identity, String host) throws IOException {
         UUID id = identity.printer().id();
         String wanted = wanted(identity);
-        List<Offer> offers = Offer.of(identity, host, port, mopriaCertified);
-        Listed old = listed.get(id);
+        List<ServiceEndpoint> endpoints = ServiceEndpoint.of(identity, host, port, mopriaCertified);
+        Registered old = registered.get(id);
         int attempt = 1;
         if (old != null && old.wanted().equals(wanted)) {
-            boolean clashed = old.entry().clashed();
-            if (!clashed && old.service().offers().equals(offers)) {
+            boolean hasConflict = old.entry().hasConflict();
+            if (!hasConflict && old.service().endpoints().equals(endpoints)) {
                 return;
             }
-            attempt = clashed ? old.attempt() + 1 : old.attempt();
+            attempt = hasConflict ? old.attempt() + 1 : old.attempt();
         }
         withdraw(id);
-        while (isTaken(Service.name(wanted, attempt))) {
+        while (isTaken(ServiceInstance.name(wanted, attempt))) {
             attempt++;
         }
-        Service service = new Service(Service.name(wanted, attempt), host, offers);
-        listed.put(id, new Listed(wanted, attempt, service, responder.publish(service)));
+        ServiceInstance service = new ServiceInstance(ServiceInstance.name(wanted, attempt), host, endpoints);
+        registered.put(id, new Registered(wanted, attempt, service, responder.publish(service)));
         LOG.info("Announcing {} as \"{}\" on {}", identity.printer().name(), service.name(), host);
     }
 
     private String wanted(Identity identity) {
-        String name =
-                responder.sendable(Service.name(identity.displayName(), 1)).strip();
+        String name = responder
+                .encodable(ServiceInstance.name(identity.displayName(), 1))
+                .strip();
         return name.isEmpty() ? identity.printer().name() : name;
     }
 
     private boolean isTaken(String name) {
-        return listed.values().stream().anyMatch(each -> each.service().name().equalsIgnoreCase(name));
+        return registered.values().stream()
+                .anyMatch(each -> each.service().name().equalsIgnoreCase(name));
     }
 
     private void withdraw(UUID id) {
-        Listed old = listed.remove(id);
+        Registered old = registered.remove(id);
         if (old != null) {
             old.entry().withdraw();
         }

@@ -10,31 +10,34 @@ import rollcast.printer.Identity;
 import rollcast.printer.PrinterSettings;
 
 /** One way to reach a printer: a service type, with its port and its TXT record. */
-record Offer(String type, List<String> subtypes, int port, List<String> txt) {
+record ServiceEndpoint(String type, List<String> subtypes, int port, List<String> txt) {
     /** IPP Everywhere and AirPrint. */
     private static final List<String> IPP_SUBTYPES = List.of("_print", "_universal");
 
     /** RFC 6763, 6.1. */
     private static final int MAX_TXT_ENTRY_BYTES = 255;
 
-    Offer {
-        txt = txt.stream().map(entry -> Service.cut(entry, MAX_TXT_ENTRY_BYTES)).toList();
+    ServiceEndpoint {
+        txt = txt.stream()
+                .map(entry -> ServiceInstance.truncate(entry, MAX_TXT_ENTRY_BYTES))
+                .toList();
     }
 
-    static List<Offer> of(Identity identity, String host, int port, String mopriaCertified) {
+    static List<ServiceEndpoint> of(Identity identity, String host, int port, String mopriaCertified) {
         String page = host + ":" + port + "/" + identity.webPath();
         List<String> ipp = ippEntries(identity, mopriaCertified);
         // Each adminurl must equal the printer-more-info that a client gets by the same way.
-        List<Offer> offers = new ArrayList<>(List.of(
-                new Offer("_ipp._tcp", IPP_SUBTYPES, port, txt(identity, "http://" + page, ipp)),
-                new Offer("_ipps._tcp", IPP_SUBTYPES, port, txt(identity, "https://" + page, ipp))));
+        List<ServiceEndpoint> endpoints = new ArrayList<>(List.of(
+                new ServiceEndpoint("_ipp._tcp", IPP_SUBTYPES, port, txt(identity, "http://" + page, ipp)),
+                new ServiceEndpoint("_ipps._tcp", IPP_SUBTYPES, port, txt(identity, "https://" + page, ipp))));
         int rawPort = identity.printer().settings().get(PrinterSettings.RAW_PORT);
         if (rawPort > 0) {
             // A client that could take either way prefers the lower number, which is IPP's.
             List<String> raw = List.of("priority=99", "pdl=" + Source.ESC_POS, "Binary=T", "Transparent=T");
-            offers.add(new Offer("_pdl-datastream._tcp", List.of(), rawPort, txt(identity, "http://" + page, raw)));
+            endpoints.add(new ServiceEndpoint(
+                    "_pdl-datastream._tcp", List.of(), rawPort, txt(identity, "http://" + page, raw)));
         }
-        return offers;
+        return endpoints;
     }
 
     List<byte[]> txtBytes() {

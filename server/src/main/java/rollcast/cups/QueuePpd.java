@@ -9,19 +9,19 @@ import rollcast.setting.SettingException;
 import rollcast.setting.Settings;
 
 /** What a queue's PPD says: the printer, and the defaults that lpadmin has written into it. */
-record Queue(Profile profile, Map<String, String> defaults) {
+record QueuePpd(Profile profile, Map<String, String> defaults) {
     private static final Pattern PROFILE = Pattern.compile("(?m)^\\*RollcastProfile: *\"(.*)\"");
     private static final Pattern FACT = Pattern.compile("(?m)^\\*RollcastFact (\\S+): *\"(.*)\"");
     private static final Pattern DEFAULT = Pattern.compile("(?m)^\\*Default(\\S+): *(\\S+)");
 
-    static Queue of(String ppd) {
+    static QueuePpd of(String ppd) {
         String id = PROFILE.matcher(ppd)
                 .results()
                 .findFirst()
                 .orElseThrow(
                         () -> new SettingException("The queue's PPD is not Rollcast's; make one with rollcast ppd."))
                 .group(1);
-        return new Queue(new Profile(id, new Settings(pairs(FACT, ppd))), pairs(DEFAULT, ppd));
+        return new QueuePpd(new Profile(id, new Settings(pairs(FACT, ppd))), pairs(DEFAULT, ppd));
     }
 
     private static Map<String, String> pairs(Pattern line, String ppd) {
