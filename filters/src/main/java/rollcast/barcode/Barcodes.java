@@ -16,7 +16,7 @@ import rollcast.profile.Profile;
 /** Finds the codes on a page: dark on light, and upright or turned by quarter turns. */
 public final class Barcodes {
     /** Each closer look draws the page again, so a page full of patterns gets only a few that find nothing. */
-    private static final int MAX_VAIN_LOOKS = 3;
+    private static final int MAX_FAILED_ZOOMS = 3;
 
     private static final int ZOOM = 3;
     private static final int MAX_ZOOMED_PIXELS = 500_000;
@@ -32,29 +32,29 @@ public final class Barcodes {
         List<Barcode> codes = new ArrayList<>();
         List<Box> taken = new ArrayList<>();
         double pixelMm = Math.max(dotMm, rowMm);
-        int vainLooks = 0;
-        for (Box candidate : Candidates.on(sheet, pixelMm)) {
+        int failedZooms = 0;
+        for (Box candidate : CodeLocator.on(sheet, pixelMm)) {
             if (taken.stream().anyMatch(candidate::overlaps)) {
                 continue;
             }
-            Box box = Candidates.widened(sheet, candidate, Greymap.PAPER);
+            Box box = CodeLocator.widened(sheet, candidate, Greymap.PAPER);
             Region region = region(box, dotMm, rowMm);
-            Crop crop = new Crop(sheet.part(box));
-            Optional<FoundCode> code = crop.read().map(symbol -> new FoundCode(symbol, region));
+            SymbolSampler sampler = new SymbolSampler(sheet.part(box));
+            Optional<FoundCode> code = sampler.read().map(symbol -> new FoundCode(symbol, region));
             boolean sure = code.filter(found -> found.symbol().isBars() || found.moduleMm() >= SURE_PIXELS * pixelMm)
                     .isPresent();
             if (!sure
-                    && vainLooks < MAX_VAIN_LOOKS
-                    && crop.isIntricate()
+                    && failedZooms < MAX_FAILED_ZOOMS
+                    && sampler.isIntricate()
                     && box.width() * box.height() <= MAX_ZOOMED_PIXELS) {
                 // The sheet may have moved the code's edges to whole pixels.
                 Box wider = box.grown(1, 1);
                 Greymap zoomed = page.draw(region(wider, dotMm, rowMm), wider.width() * ZOOM, wider.height() * ZOOM);
-                Optional<Symbol> closer = new Crop(zoomed).read();
+                Optional<Symbol> closer = new SymbolSampler(zoomed).read();
                 if (closer.isPresent()) {
                     code = Optional.of(new FoundCode(closer.get(), region));
                 } else {
-                    vainLooks++;
+                    failedZooms++;
                 }
             }
             if (code.isPresent()) {
@@ -72,11 +72,12 @@ public final class Barcodes {
         }
         Greymap paper = dots.toGreymap();
         List<Barcode> unread = new ArrayList<>(codes);
-        List<Box> candidates = Candidates.on(paper, Math.max(profile.dotMm(), profile.mm(1)));
+        List<Box> candidates = CodeLocator.on(paper, Math.max(profile.dotMm(), profile.mm(1)));
         // The small ones are mostly letters, which need no reading once every code is found.
         candidates.sort(Comparator.comparingInt(box -> -box.width() * box.height()));
         for (Box candidate : candidates) {
-            Optional<Symbol> read = unread.isEmpty() ? Optional.empty() : new Crop(paper.part(candidate)).read();
+            Optional<Symbol> read =
+                    unread.isEmpty() ? Optional.empty() : new SymbolSampler(paper.part(candidate)).read();
             read.ifPresent(symbol -> unread.removeIf(
                     code -> code instanceof FoundCode found && found.symbol().readsAs(symbol)));
         }

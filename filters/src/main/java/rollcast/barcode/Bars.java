@@ -10,6 +10,17 @@ import java.util.stream.Stream;
 
 /** Turns the measured widths of bars and spaces into whole modules. */
 final class Bars {
+    private static final int MAX_ELEMENT_MODULES = 4;
+
+    /** The narrowest wide element is at least this many times the widest narrow one. */
+    private static final double MIN_WIDTH_GAP = 1.25;
+
+    /** The widest wide element is at most this many times the narrowest. */
+    private static final double MAX_WIDE_SCATTER = 1.45;
+
+    /** From this ratio of wide to narrow on, a wide element is drawn 3 modules wide and not 2. */
+    private static final double TRIPLE_FROM_RATIO = 2.3;
+
     private Bars() {}
 
     /** The rows of modules that the widths may stand for. The first and last widths are bars. */
@@ -17,7 +28,7 @@ final class Bars {
         return Stream.concat(
                         moduleCounts(widths.length).mapToObj(count -> onGrid(widths, count)),
                         narrowAndWide(evened(widths)).stream())
-                .filter(modules -> Arrays.stream(modules).allMatch(width -> width >= 1 && width <= 4))
+                .filter(modules -> Arrays.stream(modules).allMatch(width -> width >= 1 && width <= MAX_ELEMENT_MODULES))
                 .map(Bars::row);
     }
 
@@ -86,10 +97,12 @@ final class Bars {
                 Arrays.stream(widths).filter(width -> width < mean).summaryStatistics();
         DoubleSummaryStatistics wide =
                 Arrays.stream(widths).filter(width -> width >= mean).summaryStatistics();
-        if (narrow.getCount() == 0 || wide.getMin() < 1.25 * narrow.getMax() || wide.getMax() > 1.45 * wide.getMin()) {
+        if (narrow.getCount() == 0
+                || wide.getMin() < MIN_WIDTH_GAP * narrow.getMax()
+                || wide.getMax() > MAX_WIDE_SCATTER * wide.getMin()) {
             return Optional.empty();
         }
-        int ratio = wide.getAverage() < 2.3 * narrow.getAverage() ? 2 : 3;
+        int ratio = wide.getAverage() < TRIPLE_FROM_RATIO * narrow.getAverage() ? 2 : 3;
         return Optional.of(Arrays.stream(widths)
                 .mapToInt(width -> width < mean ? 1 : ratio)
                 .toArray());

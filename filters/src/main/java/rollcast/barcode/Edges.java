@@ -12,6 +12,15 @@ final class Edges {
     private static final int MAX_MODULES = 600;
     private static final int ENOUGH_EDGES = 200;
 
+    private static final int MIN_MODULES = 3;
+    private static final double MIN_MODULE_PIXELS = 1.15;
+    private static final int MAX_GRIDS = 3;
+
+    /** A grid is tried if the edges agree with it by these shares of the best grid's score, and of a perfect one. */
+    private static final double MIN_SHARE_OF_BEST = 0.6;
+
+    private static final double MIN_SHARE_OF_PERFECT = 0.3;
+
     private final double[] places;
     private final int lines;
     private final double start;
@@ -70,7 +79,7 @@ final class Edges {
 
     /** The numbers of equal modules whose borders the edges keep to, the likeliest first. */
     List<Integer> moduleCounts() {
-        int most = (int) Math.min(MAX_MODULES, span() / 1.15);
+        int most = (int) Math.min(MAX_MODULES, span() / MIN_MODULE_PIXELS);
         double[] agreement = new double[most + 1];
         // An odd stride takes both sides of the modules.
         int stride = places.length / ENOUGH_EDGES | 1;
@@ -90,12 +99,12 @@ final class Edges {
             }
             agreement[count] = sum;
         }
-        int least = Math.max(3, (int) perLine() - 1);
+        int least = Math.max(MIN_MODULES, (int) perLine() - 1);
         double best = Arrays.stream(agreement).skip(least).max().orElse(0);
         // Edges that fit a grid also fit its halves, so the coarsest comes first.
         List<Integer> counts = new ArrayList<>();
-        for (int count = least; count <= most && counts.size() < 3; count++) {
-            if (agreement[count] > Math.max(0.6 * best, 0.3 * places.length / stride)) {
+        for (int count = least; count <= most && counts.size() < MAX_GRIDS; count++) {
+            if (agreement[count] > Math.max(MIN_SHARE_OF_BEST * best, MIN_SHARE_OF_PERFECT * places.length / stride)) {
                 counts.add(count);
             }
         }

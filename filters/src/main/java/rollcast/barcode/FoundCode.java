@@ -13,6 +13,7 @@ import rollcast.profile.Profile;
 /** A symbol and its place on a page. It chooses a module's size in dots, and keeps the pictures that it has drawn. */
 final class FoundCode implements Barcode {
     private static final int MIN_DOTS = 2;
+    private static final int MIN_MATRIX_DOTS = 3;
 
     /** A hand-held scanner is hard to aim at lower bars. */
     private static final double MIN_BAR_MM = 8;
@@ -62,7 +63,7 @@ final class FoundCode implements Barcode {
         double rowsPerDot = (double) profile.dpiAlong() / profile.dpiAcross();
         int quiet = symbol.quietZone();
         boolean stacked = symbol.format() == BarcodeFormat.PDF_417;
-        int least = symbol.isBars() || stacked ? MIN_DOTS : 3;
+        int least = symbol.isBars() || stacked ? MIN_DOTS : MIN_MATRIX_DOTS;
         // A dot to spare is kept if the page had it.
         int ample = (int) Math.max(least, Math.min(least + 1, Math.round(moduleMm() * dotsPerMm)));
         int wanted = Math.max(ample, (int) Math.round(moduleMm() * scale * dotsPerMm));
@@ -105,7 +106,7 @@ final class FoundCode implements Barcode {
             }
         }
         return picture.inkBox()
-                .flatMap(ink -> new Crop(picture.part(ink)).read())
+                .flatMap(ink -> new SymbolSampler(picture.part(ink)).read())
                 .filter(symbol::readsAs)
                 .map(same -> picture);
     }

@@ -37,6 +37,15 @@ record Symbol(BitMatrix modules, BarcodeFormat format, String payload) {
     /** Start, two row indicators, one codeword and stop. */
     private static final int MIN_PDF417_MODULES = 86;
 
+    private static final int PDF417_CODEWORD_MODULES = 17;
+    private static final int MAX_PDF417_ROWS = 90;
+    private static final int MAX_QR_MODULES = 177;
+    private static final int MAX_OBLONG_DATA_MATRIX_HEIGHT = 26;
+    private static final int MAX_DATA_MATRIX_MODULES = 144;
+
+    /** The smallest has 15, of which the outermost line may be blank. */
+    private static final int MIN_AZTEC_MODULES = 14;
+
     private interface Decoder {
         Symbol decode(BitMatrix turned) throws ReaderException;
     }
@@ -45,31 +54,30 @@ record Symbol(BitMatrix modules, BarcodeFormat format, String payload) {
         int shorter = Math.min(modules.getWidth(), modules.getHeight());
         int longer = Math.max(modules.getWidth(), modules.getHeight());
         if (shorter == 1) {
-            return anyWayUp(modules, turned -> of(modules, bars(turned)));
+            return decodeAnyWayUp(modules, turned -> of(modules, bars(turned)));
         }
-        Optional<Symbol> symbol = anyWayUp(modules, turned -> qr(modules, turned))
-                .or(() -> anyWayUp(modules, turned -> dataMatrix(modules, turned)));
-        if (symbol.isEmpty() && shorter >= 14 && longer - shorter <= 1) {
-            symbol = attempt(modules, same -> of(modules, pictured(same, new AztecReader())));
+        Optional<Symbol> symbol = decodeAnyWayUp(modules, turned -> qr(modules, turned))
+                .or(() -> decodeAnyWayUp(modules, turned -> dataMatrix(modules, turned)));
+        if (symbol.isEmpty() && shorter >= MIN_AZTEC_MODULES && longer - shorter <= 1) {
+            symbol = attempt(modules, same -> of(modules, decodeAsImage(same, new AztecReader())));
         }
         if (symbol.isEmpty() && (isPdf417Wide(longer) || isPdf417Wide(shorter))) {
-            symbol = attempt(modules, same -> of(modules, pictured(same, new PDF417Reader())));
+            symbol = attempt(modules, same -> of(modules, decodeAsImage(same, new PDF417Reader())));
         }
         return symbol;
     }
 
-    /** QR has up to 177 modules a side, an oblong Data Matrix up to 26 by 144, and PDF417 up to 90 rows. */
     static boolean isMatrixSize(int columns, int rows) {
         int shorter = Math.min(columns, rows);
         int longer = Math.max(columns, rows);
-        return (longer - shorter <= 1 && longer <= 177)
-                || (shorter <= 26 && longer <= 144)
-                || (isPdf417Wide(columns) && rows <= 90)
-                || (isPdf417Wide(rows) && columns <= 90);
+        return (longer - shorter <= 1 && longer <= MAX_QR_MODULES)
+                || (shorter <= MAX_OBLONG_DATA_MATRIX_HEIGHT && longer <= MAX_DATA_MATRIX_MODULES)
+                || (isPdf417Wide(columns) && rows <= MAX_PDF417_ROWS)
+                || (isPdf417Wide(rows) && columns <= MAX_PDF417_ROWS);
     }
 
     private static boolean isPdf417Wide(int modules) {
-        return modules >= MIN_PDF417_MODULES && modules % 17 == 1;
+        return modules >= MIN_PDF417_MODULES && modules % PDF417_CODEWORD_MODULES == 1;
     }
 
     boolean isBars() {
@@ -90,7 +98,7 @@ record Symbol(BitMatrix modules, BarcodeFormat format, String payload) {
         return format == other.format && payload.equals(other.payload);
     }
 
-    private static Optional<Symbol> anyWayUp(BitMatrix modules, Decoder decoder) {
+    private static Optional<Symbol> decodeAnyWayUp(BitMatrix modules, Decoder decoder) {
         Optional<Symbol> symbol = Optional.empty();
         for (int degrees = 0; degrees < 360 && symbol.isEmpty(); degrees += 90) {
             BitMatrix turned = modules.clone();
@@ -141,7 +149,7 @@ record Symbol(BitMatrix modules, BarcodeFormat format, String payload) {
     }
 
     /** For the readers that take only a picture, and find the way up by themselves. */
-    private static Result pictured(BitMatrix modules, Reader reader) throws ReaderException {
+    private static Result decodeAsImage(BitMatrix modules, Reader reader) throws ReaderException {
         int width = modules.getWidth() * ZOOM + 2 * MARGIN;
         int height = modules.getHeight() * ZOOM + 2 * MARGIN;
         BitMatrix picture = new BitMatrix(width, height);

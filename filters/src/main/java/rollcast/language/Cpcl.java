@@ -5,7 +5,7 @@ import rollcast.profile.Profile;
 import rollcast.setting.Settings;
 
 /** Writes CPCL. */
-final class Cpcl extends Forms {
+final class Cpcl extends LabelLanguage {
     Cpcl(Profile profile, Settings settings) {
         super(profile, settings);
     }

@@ -6,7 +6,7 @@ import rollcast.setting.Label;
 import rollcast.setting.Settings;
 
 /** Writes TSPL. */
-final class Tspl extends Forms {
+final class Tspl extends LabelLanguage {
     Tspl(Profile profile, Settings settings) {
         super(profile, settings);
     }

@@ -21,7 +21,7 @@ final class LabelFit {
     private static final double MARGIN_MM = 1;
 
     /** The size of the picture in which ink is sought. */
-    private static final double SURVEY_PIXELS = 16_000_000;
+    private static final double MAX_SEARCH_PIXELS = 16_000_000;
 
     private final Profile profile;
     private final double dotMm;
@@ -45,7 +45,8 @@ final class LabelFit {
 
     /** A picture as wide as the head, from the top of the label to the foot of the ink; nothing if the page is blank. */
     Optional<Fitting> fit(Page page) throws DocumentException, IOException {
-        double coarseness = Math.max(1, Math.sqrt(page.widthMm() / dotMm * page.heightMm() / rowMm / SURVEY_PIXELS));
+        double coarseness =
+                Math.max(1, Math.sqrt(page.widthMm() / dotMm * page.heightMm() / rowMm / MAX_SEARCH_PIXELS));
         Greymap sheet = draw(page, new Region(0, 0, page.widthMm(), page.heightMm()), 1 / coarseness);
         Box ink = sheet.inkBox().orElse(null);
         if (ink == null) {

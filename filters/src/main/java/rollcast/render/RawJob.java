@@ -30,10 +30,10 @@ import rollcast.setting.Settings;
 /**
  * A till's own ESC/POS as a printout. Its bytes pass unchanged if the printer can take them, and are drawn as dots if
  * not. Its status requests are left out, since their answers would be taken for ours. Each copy is one page, because a
- * ticket sets modes that a reprint from its middle would lack.
+ * raw job sets modes that a reprint from its middle would lack.
  */
 public final class RawJob {
-    /** Not among a job's settings: the server gives it when a ticket has moved to another printer. */
+    /** Not among a job's settings: the server gives it when a raw job has moved to another printer. */
     public static final Setting<Integer> TILL_DOTS =
             Setting.integer("till-dots", 0, 0, 2040, "The width of the head that the till wrote for; 0 for this one.");
 
@@ -47,7 +47,7 @@ public final class RawJob {
     private final Settings settings;
     private final Copies copies;
     private final int tillDots;
-    private final PaperGuess paper;
+    private final FeedEstimator feed;
     private final LineState line = new LineState();
     private final List<Command> commands = new ArrayList<>();
     private final ByteArrayOutputStream run = new ByteArrayOutputStream();
@@ -62,7 +62,7 @@ public final class RawJob {
         this.settings = settings;
         tillDots = Math.max(profile.dots(), settings.get(TILL_DOTS));
         copies = Copies.of(settings);
-        paper = new PaperGuess(profile);
+        feed = new FeedEstimator(profile);
         needsDrawing = profile.dialect() != Profile.Dialect.ESCPOS || tillDots > profile.dots();
     }
 
@@ -120,7 +120,7 @@ public final class RawJob {
         if (!needsDrawing) {
             return new Printout(Language.of(profile, settings).setup(), List.of(List.copyOf(commands)), "raw");
         }
-        Printout drawn = new RawDrawing(profile, settings).draw(commands, tillDots);
+        Printout drawn = new RawRasteriser(profile, settings).draw(commands, tillDots);
         copies.requireRoom(profile.mm(drawn.rows()));
         return drawn;
     }
@@ -139,7 +139,7 @@ public final class RawJob {
         if (alone) {
             endRun(Command.Kind.PLAIN);
         }
-        int moved = heard ? paper.rows(command) : 0;
+        int moved = heard ? feed.rows(command) : 0;
         needsDrawing |= heard && profile.lacks(command.name());
         line.follow(command);
         run.writeBytes(command.bytes());

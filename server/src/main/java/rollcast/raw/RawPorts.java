@@ -44,8 +44,8 @@ public final class RawPorts implements AutoCloseable {
     private final Map<Integer, ServerSocket> listeners = new HashMap<>();
     private final List<Thread> acceptors = new CopyOnWriteArrayList<>();
     private final Set<Integer> refused = new HashSet<>();
-    private final Map<Till, Connected> tills = new ConcurrentHashMap<>();
-    private final Turns turns = new Turns();
+    private final Map<TillConnection, Connected> tills = new ConcurrentHashMap<>();
+    private final ArrivalOrder arrivals = new ArrivalOrder();
     private boolean closed;
 
     public RawPorts(
@@ -129,13 +129,18 @@ public final class RawPorts implements AutoCloseable {
                     .filter(each -> port(each) == port)
                     .findFirst()
                     .orElseThrow(() -> new Denial("The port is being closed."));
-            // The ticket in hand when the port is taken away was sent while raw bytes were allowed.
+            // The receipt in hand when the port is taken away was sent while raw bytes were allowed.
             Supplier<Printer> current = () ->
                     printers.withId(printer.id()).filter(Printer::takesRaw).orElse(printer);
             socket.setTcpNoDelay(true);
             socket.setKeepAlive(true);
-            Till till = new Till(
-                    socket, access.admit(host, false), current, spool, devices, () -> turns.take(List.of(port, host)));
+            TillConnection till = new TillConnection(
+                    socket,
+                    access.admit(host, false),
+                    current,
+                    spool,
+                    devices,
+                    () -> arrivals.take(List.of(port, host)));
             Thread thread = daemon("till", () -> {
                 try {
                     till.run();
@@ -157,7 +162,7 @@ public final class RawPorts implements AutoCloseable {
     }
 
     private void wakeAll() {
-        tills.keySet().forEach(Till::wake);
+        tills.keySet().forEach(TillConnection::wake);
     }
 
     private static int port(Printer printer) {
@@ -170,7 +175,7 @@ public final class RawPorts implements AutoCloseable {
         return thread;
     }
 
-    /** A till whose connection still waits to be accepted has sent its ticket, and will not send it again. */
+    /** A till whose connection still waits to be accepted has sent its receipt, and will not send it again. */
     private void close(ServerSocket listener, int port) {
         try (listener) {
             listener.setSoTimeout(LAST_ACCEPT_MILLIS);

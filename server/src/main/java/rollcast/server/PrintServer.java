@@ -48,6 +48,9 @@ import rollcast.worker.Renderer;
 public final class PrintServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(PrintServer.class);
 
+    private static final int PORT_RETRY_SECONDS = 5;
+    private static final int LONGEST_SWEEP_SECONDS = 60;
+
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
     private final Printers printers;
     private final Spool spool;
@@ -81,10 +84,10 @@ public final class PrintServer implements AutoCloseable {
             port = http.port();
             service = new PrintService(printers, spool, devices, renderer, profiles, state);
             setup = new Setup(service, address);
-            Gate gate = doors(settings);
+            Gate gate = gate(settings);
             RawPorts rawPorts = own(new RawPorts(
                     printers, spool, devices, access, address, settings.get(ServerSettings.CONNECTIONS_PER_HOST)));
-            keepHouse(rawPorts, settings.get(ServerSettings.KEEP_DOCUMENTS));
+            scheduleHousekeeping(rawPorts, settings.get(ServerSettings.KEEP_DOCUMENTS));
 
             devices.start();
             http.onError(ErrorPage::explain);
@@ -94,14 +97,14 @@ public final class PrintServer implements AutoCloseable {
             Files.writeString(state.serverUrl(), url + "\n");
             own(() -> Files.deleteIfExists(state.serverUrl()));
             own(new Announcer(printers, address, port, hostNames, settings)).start();
-            warm(address);
+            warmUp(address);
         } catch (IOException | RuntimeException e) {
             close();
             throw e;
         }
     }
 
-    private Gate doors(Settings settings) {
+    private Gate gate(Settings settings) {
         return new Gate(
                 access,
                 settings,
@@ -115,7 +118,7 @@ public final class PrintServer implements AutoCloseable {
                 new ErrorPage());
     }
 
-    private void warm(InetAddress address) {
+    private void warmUp(InetAddress address) {
         try {
             SelfTest.ask(address, port);
         } catch (IOException e) {
@@ -123,15 +126,15 @@ public final class PrintServer implements AutoCloseable {
         }
     }
 
-    private void keepHouse(RawPorts rawPorts, Duration keep) {
+    private void scheduleHousekeeping(RawPorts rawPorts, Duration keep) {
         Notifier notifier = own(new Notifier(printers, spool, devices));
         Housekeeper housekeeper = own(new Housekeeper(spool.health()));
         housekeeper.every(1, spool.intake()::closeAbandoned);
         housekeeper.every(1, devices.failover());
         housekeeper.every(1, notifier::look);
-        housekeeper.every(5, rawPorts::follow);
+        housekeeper.every(PORT_RETRY_SECONDS, rawPorts::follow);
         housekeeper.every(
-                (int) Math.max(1, Math.min(60, keep.toSeconds() / 4)),
+                (int) Math.max(1, Math.min(LONGEST_SWEEP_SECONDS, keep.toSeconds() / 4)),
                 () -> service.forgetBefore(Instant.now().minus(keep)));
     }
 

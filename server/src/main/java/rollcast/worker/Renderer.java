@@ -22,13 +22,13 @@ import rollcast.spool.Printouts;
 import rollcast.spool.Refusal;
 import rollcast.spool.Spool;
 import rollcast.store.StateFolder;
-import rollcast.worker.Backlog.JobTask;
-import rollcast.worker.Backlog.PreviewTask;
-import rollcast.worker.Backlog.Task;
+import rollcast.worker.RenderQueue.JobTask;
+import rollcast.worker.RenderQueue.PreviewTask;
+import rollcast.worker.RenderQueue.Task;
 
 /**
  * Renders each job as soon as it arrives, so that a broken document is reported even while its printer is off. One
- * worker is kept warm. Spare ones start only while slow documents hold up others. A till's tickets are rendered in this
+ * worker is kept warm. Spare ones start only while slow documents hold up others. Small raw jobs are rendered in this
  * process. Only a document's own fault aborts its job; for any other, the job waits and says why.
  */
 public final class Renderer implements AutoCloseable {
@@ -40,30 +40,30 @@ public final class Renderer implements AutoCloseable {
     private static final String CRASHED =
             "The renderer crashed on this document again and again. The machine may be short of memory.";
 
-    private interface Turn {
-        void take() throws InterruptedException;
+    private interface Step {
+        void run() throws InterruptedException;
     }
 
-    private interface Means {
-        Outcome render(Order order, BooleanSupplier isWanted) throws IOException, InterruptedException;
+    private interface Backend {
+        RenderResult render(RenderRequest request, BooleanSupplier isWanted) throws IOException, InterruptedException;
     }
 
     private final Spool spool;
     private final Settings limits;
-    private final Backlog backlog;
+    private final RenderQueue queue;
     private final List<Thread> threads = new ArrayList<>();
 
     public Renderer(Spool spool, Printers printers, StateFolder state, Settings server) {
         this.spool = spool;
         limits = RenderLimits.of(server);
-        backlog = new Backlog(spool, printers);
-        Lane main = new Lane(server, state, true);
-        add("renderer", () -> takeMainTurn(main), main::close);
+        queue = new RenderQueue(spool, printers);
+        WorkerSupervisor main = new WorkerSupervisor(server, state, true);
+        add("renderer", () -> stepMainWorker(main), main::close);
         for (int spares = 0; spares < SPARE_WORKERS; spares++) {
-            Lane spare = new Lane(server, state, false);
-            add("spare renderer", () -> takeSpareTurn(spare), spare::close);
+            WorkerSupervisor spare = new WorkerSupervisor(server, state, false);
+            add("spare renderer", () -> stepSpareWorker(spare), spare::close);
         }
-        add("ticket renderer", () -> carryOut(backlog.takeTicket(), (order, isWanted) -> order.carryOut()), () -> {});
+        add("raw job renderer", () -> execute(queue.takeRawJob(), (request, isWanted) -> request.render()), () -> {});
     }
 
     public void start() {
@@ -75,18 +75,19 @@ public final class Renderer implements AutoCloseable {
         Path file = spool.printouts().scratchFile();
         try {
             PreviewTask task = new PreviewTask(
-                    new Order(documents, profile, limits.over(settings), file, true), new CompletableFuture<>());
-            backlog.add(task);
-            Outcome outcome = task.outcome().get();
-            if (outcome instanceof Outcome.Rendered rendered) {
+                    new RenderRequest(documents, profile, limits.over(settings), file, true),
+                    new CompletableFuture<>());
+            queue.add(task);
+            RenderResult result = task.result().get();
+            if (result instanceof RenderResult.Rendered rendered) {
                 return new Preview(
                         Files.readAllBytes(file), rendered.lengthMm(), rendered.layout(), rendered.warnings());
             }
-            throw outcome instanceof Outcome.Postponed postponed
+            throw result instanceof RenderResult.Postponed postponed
                     ? new Refusal(Refusal.Kind.FULL, postponed.message())
                     : new Refusal(
                             Refusal.Kind.UNPRINTABLE,
-                            outcome instanceof Outcome.Rejected rejected ? rejected.message() : CRASHED);
+                            result instanceof RenderResult.Rejected rejected ? rejected.message() : CRASHED);
         } catch (InterruptedException | ExecutionException e) {
             throw new InterruptedIOException("The server is stopping");
         } finally {
@@ -94,15 +95,15 @@ public final class Renderer implements AutoCloseable {
         }
     }
 
-    private void add(String name, Turn turn, Runnable atEnd) {
-        Runnable turns = () -> {
+    private void add(String name, Step step, Runnable atEnd) {
+        Runnable loop = () -> {
             try {
                 while (!Thread.currentThread().isInterrupted()) {
                     try {
-                        turn.take();
-                        spool.health().clear(turn);
+                        step.run();
+                        spool.health().clear(step);
                     } catch (RuntimeException | Error e) {
-                        spool.health().raise(turn, FAILED, e);
+                        spool.health().raise(step, FAILED, e);
                         Thread.sleep(RETRY.toMillis());
                     }
                 }
@@ -112,39 +113,39 @@ public final class Renderer implements AutoCloseable {
                 atEnd.run();
             }
         };
-        threads.add(new Thread(turns, name));
+        threads.add(new Thread(loop, name));
     }
 
-    private void takeMainTurn(Lane lane) throws InterruptedException {
+    private void stepMainWorker(WorkerSupervisor supervisor) throws InterruptedException {
         Duration limit = IDLE;
         try {
-            lane.start();
+            supervisor.start();
             spool.health().clear(this);
         } catch (IOException e) {
             spool.health().raise(this, CANNOT_START, e);
             limit = RETRY;
         }
-        Optional<Task> task = backlog.take(limit);
+        Optional<Task> task = queue.take(limit);
         if (task.isPresent()) {
-            carryOut(task.get(), lane::render);
+            execute(task.get(), supervisor::render);
         }
     }
 
-    private void takeSpareTurn(Lane lane) throws InterruptedException {
-        Optional<Task> task = backlog.takeOverflow(IDLE);
+    private void stepSpareWorker(WorkerSupervisor supervisor) throws InterruptedException {
+        Optional<Task> task = queue.takeOverflow(IDLE);
         if (task.isPresent()) {
-            carryOut(task.get(), lane::render);
+            execute(task.get(), supervisor::render);
         } else {
-            lane.close();
+            supervisor.close();
         }
     }
 
-    private void carryOut(Task task, Means means) throws InterruptedException {
+    private void execute(Task task, Backend backend) throws InterruptedException {
         try {
             if (task instanceof PreviewTask preview) {
-                preview.outcome().complete(means.render(preview.order(), () -> true));
+                preview.result().complete(backend.render(preview.request(), () -> true));
             } else if (task instanceof JobTask due) {
-                render(due, means);
+                render(due, backend);
             }
         } catch (IOException e) {
             spool.health().raise(this, CANNOT_START, e);
@@ -157,30 +158,31 @@ public final class Renderer implements AutoCloseable {
             }
             throw e;
         } finally {
-            backlog.done(task);
+            queue.done(task);
         }
     }
 
-    private void render(JobTask task, Means means) throws IOException, InterruptedException {
+    private void render(JobTask task, Backend backend) throws IOException, InterruptedException {
         Job job = task.job();
         Printouts.Draft draft = spool.printouts().draft(job, task.printer());
         Settings settings = limits.over(spool.settingsOf(job, task.printer()));
-        Order order = new Order(spool.documents(job), task.printer().profile(), settings, draft.file(), false);
-        Outcome outcome = means.render(order, () -> backlog.isWanted(task));
+        RenderRequest request =
+                new RenderRequest(spool.documents(job), task.printer().profile(), settings, draft.file(), false);
+        RenderResult result = backend.render(request, () -> queue.isWanted(task));
         if (Thread.interrupted()) {
             // A read that was interrupted looks like a broken document.
             throw new InterruptedException();
         }
-        if (outcome instanceof Outcome.Rendered rendered) {
+        if (result instanceof RenderResult.Rendered rendered) {
             spool.rendered(job, draft, rendered.warnings());
             return;
         }
         var unused = draft.file().toFile().delete();
-        if (outcome instanceof Outcome.Rejected rejected) {
+        if (result instanceof RenderResult.Rejected rejected) {
             spool.reject(job, reason(rejected.problem()), rejected.message());
-        } else if (outcome instanceof Outcome.Postponed postponed) {
+        } else if (result instanceof RenderResult.Postponed postponed) {
             postpone(job, postponed.message());
-        } else if (outcome instanceof Outcome.Crashed) {
+        } else if (result instanceof RenderResult.Crashed) {
             spool.setAside(job, CRASHED + " Release the job to try again, or cancel it.");
         }
     }

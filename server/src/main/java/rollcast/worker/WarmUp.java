@@ -48,15 +48,15 @@ public final class WarmUp {
         Path file = folder.resolve("warm-up-" + ProcessHandle.current().pid());
         try (InputStream document = Objects.requireNonNull(WarmUp.class.getResourceAsStream(sample.resource()))) {
             Files.copy(document, file, StandardCopyOption.REPLACE_EXISTING);
-            Outcome outcome = new Order(
+            RenderResult result = new RenderRequest(
                             List.of(new Source(file, Format.mediaTypeOf(sample.resource()))),
                             Profiles.builtIn().get(Profiles.DEFAULT_ID),
                             Settings.fromQuery("page-ranges=" + sample.page()),
                             file,
                             false)
-                    .carryOut();
-            if (!(outcome instanceof Outcome.Rendered)) {
-                throw new IOException(outcome.toString());
+                    .render();
+            if (!(result instanceof RenderResult.Rendered)) {
+                throw new IOException(result.toString());
             }
         } finally {
             file.toFile().delete();

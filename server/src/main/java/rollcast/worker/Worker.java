@@ -23,12 +23,15 @@ final class Worker implements AutoCloseable {
     private static final Duration START_LIMIT = Duration.ofMinutes(3);
 
     /** A render that ends sooner is left to end, since killing it costs a warm worker. */
-    private static final Duration WANTED_EVERY = Duration.ofSeconds(1);
+    private static final Duration CANCEL_CHECK_INTERVAL = Duration.ofSeconds(1);
+
+    /** From the end of its output until its exit status is known. */
+    private static final int EXIT_SECONDS = 5;
 
     private static final int START_HEAP_MB = 40;
     private static final int YOUNG_HEAP_MB = 28;
 
-    /** The process ended, or hung, before it had taken up the order. */
+    /** The process ended, or hung, before it had taken up the request. */
     static final class NotStarted extends IOException {
         NotStarted(String why) {
             super(why);
@@ -36,10 +39,10 @@ final class Worker implements AutoCloseable {
     }
 
     private final Process process;
-    private final DataOutputStream orders;
+    private final DataOutputStream requests;
 
     /** What the process has said. Nothing stands for its end. */
-    private final BlockingQueue<Optional<Outcome>> said = new LinkedBlockingQueue<>();
+    private final BlockingQueue<Optional<RenderResult>> messages = new LinkedBlockingQueue<>();
 
     private final int heapMb;
     private final int deadlineSeconds;
@@ -78,10 +81,10 @@ final class Worker implements AutoCloseable {
                         Boolean.toString(warmsUp))
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
-        orders = new DataOutputStream(process.getOutputStream());
+        requests = new DataOutputStream(process.getOutputStream());
         boolean running = false;
         try {
-            Thread listener = new Thread(this::listen, "render worker's outcomes");
+            Thread listener = new Thread(this::listen, "render worker's results");
             listener.setDaemon(true);
             listener.start();
             awaitBeginning();
@@ -94,42 +97,42 @@ final class Worker implements AutoCloseable {
     }
 
     /**
-     * The deadline runs from the moment that the process takes up the order, after any warm-up.
+     * The deadline runs from the moment that the process takes up the request, after any warm-up.
      *
      * @param isWanted asked now and then; the process is killed once it says no
      * @throws IOException if the process died for a reason that need not be the document's
      */
-    Outcome render(Order order, BooleanSupplier isWanted) throws IOException, InterruptedException {
+    RenderResult render(RenderRequest request, BooleanSupplier isWanted) throws IOException, InterruptedException {
         try {
-            order.write(orders);
+            request.write(requests);
         } catch (IOException e) {
             kill();
             throw new NotStarted("it had ended");
         }
         awaitBeginning();
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(deadlineSeconds);
-        Optional<Outcome> outcome;
-        while ((outcome = said.poll(WANTED_EVERY.toNanos(), TimeUnit.NANOSECONDS)) == null) {
+        Optional<RenderResult> result;
+        while ((result = messages.poll(CANCEL_CHECK_INTERVAL.toNanos(), TimeUnit.NANOSECONDS)) == null) {
             boolean overran = System.nanoTime() - deadline >= 0;
             if (overran || !isWanted.getAsBoolean()) {
                 kill();
                 return overran
-                        ? beyond("more than " + deadlineSeconds + " seconds (render-seconds)")
-                        : new Outcome.Withdrawn();
+                        ? overLimit("more than " + deadlineSeconds + " seconds (render-seconds)")
+                        : new RenderResult.Withdrawn();
             }
         }
-        if (outcome.isPresent()) {
-            return outcome.get();
+        if (result.isPresent()) {
+            return result.get();
         }
-        if (process.waitFor(5, TimeUnit.SECONDS) && process.exitValue() == OUT_OF_MEMORY_EXIT) {
-            return beyond("more than " + heapMb + " MB of memory (render-heap-mb)");
+        if (process.waitFor(EXIT_SECONDS, TimeUnit.SECONDS) && process.exitValue() == OUT_OF_MEMORY_EXIT) {
+            return overLimit("more than " + heapMb + " MB of memory (render-heap-mb)");
         }
         kill();
         throw new IOException("it ended with status " + process.exitValue());
     }
 
     private void awaitBeginning() throws NotStarted, InterruptedException {
-        Optional<Outcome> first = said.poll(START_LIMIT.toNanos(), TimeUnit.NANOSECONDS);
+        Optional<RenderResult> first = messages.poll(START_LIMIT.toNanos(), TimeUnit.NANOSECONDS);
         if (first == null || first.isEmpty()) {
             process.waitFor(1, TimeUnit.SECONDS);
             kill();
@@ -138,19 +141,19 @@ final class Worker implements AutoCloseable {
     }
 
     private void listen() {
-        try (DataInputStream outcomes = new DataInputStream(process.getInputStream())) {
+        try (DataInputStream results = new DataInputStream(process.getInputStream())) {
             while (true) {
-                said.add(Optional.of(Outcome.read(outcomes)));
+                messages.add(Optional.of(RenderResult.read(results)));
             }
         } catch (IOException ended) {
             // Whoever waits finds out why from the exit status.
         } finally {
-            said.add(Optional.empty());
+            messages.add(Optional.empty());
         }
     }
 
-    private static Outcome beyond(String limit) {
-        return new Outcome.Rejected(
+    private static RenderResult overLimit(String limit) {
+        return new RenderResult.Rejected(
                 DocumentException.Problem.UNPRINTABLE, "The document is too complex: drawing it takes " + limit + ".");
     }
 

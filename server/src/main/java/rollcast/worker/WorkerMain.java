@@ -10,40 +10,40 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 
-/** The child process that renders: orders come on its standard input, and outcomes go to its standard output. */
+/** The child process that renders: requests come on its standard input, and results go to its standard output. */
 final class WorkerMain {
     private static final int IDLE_SECONDS = 5;
 
     private WorkerMain() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
-        DataOutputStream outcomes = new DataOutputStream(new BufferedOutputStream(System.out));
+        DataOutputStream results = new DataOutputStream(new BufferedOutputStream(System.out));
         System.setOut(System.err);
-        BlockingQueue<Order> orders = new LinkedBlockingQueue<>();
-        Thread listener = new Thread(() -> listen(orders), "orders");
+        BlockingQueue<RenderRequest> requests = new LinkedBlockingQueue<>();
+        Thread listener = new Thread(() -> listen(requests), "requests");
         listener.setDaemon(true);
         listener.start();
-        new Outcome.Begun().write(outcomes);
+        new RenderResult.Begun().write(results);
         if (Boolean.parseBoolean(args[1])) {
-            WarmUp.run(Path.of(args[0]), () -> !orders.isEmpty());
+            WarmUp.run(Path.of(args[0]), () -> !requests.isEmpty());
         }
         while (true) {
-            Order order = orders.poll(IDLE_SECONDS, TimeUnit.SECONDS);
-            if (order == null) {
+            RenderRequest request = requests.poll(IDLE_SECONDS, TimeUnit.SECONDS);
+            if (request == null) {
                 // Only a full collection gives back the heap that a large document took.
                 System.gc();
-                order = orders.take();
+                request = requests.take();
             }
-            new Outcome.Begun().write(outcomes);
-            order.carryOut().write(outcomes);
+            new RenderResult.Begun().write(results);
+            request.render().write(results);
         }
     }
 
     /** The input ends when the server does, however it dies, and a render that never ends must not outlive it. */
-    private static void listen(BlockingQueue<Order> orders) {
+    private static void listen(BlockingQueue<RenderRequest> requests) {
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(System.in))) {
             while (true) {
-                orders.add(Order.read(in));
+                requests.add(RenderRequest.read(in));
             }
         } catch (IOException ended) {
             Runtime.getRuntime().halt(0);

@@ -5,26 +5,26 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Keeps one host's tickets in the order in which they began to arrive, since many tills open a connection for each. A
- * ticket waits only for those that are getting somewhere, so a connection that hangs holds up nobody for long.
+ * Keeps one host's receipts in the order in which they began to arrive, since many tills open a connection for each. A
+ * receipt waits only for those that are getting somewhere, so a connection that hangs holds up nobody for long.
  */
-final class Turns {
+final class ArrivalOrder {
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(5);
 
-    private final List<Turn> taken = new ArrayList<>();
+    private final List<Place> taken = new ArrayList<>();
 
     /** @param sender any value that is equal for the connections whose order matters */
-    synchronized Turn take(Object sender) {
-        Turn turn = new Turn(sender);
-        taken.add(turn);
-        return turn;
+    synchronized Place take(Object sender) {
+        Place place = new Place(sender);
+        taken.add(place);
+        return place;
     }
 
-    final class Turn {
+    final class Place {
         private final Object sender;
         private volatile long activeAt = System.nanoTime();
 
-        private Turn(Object sender) {
+        private Place(Object sender) {
             this.sender = sender;
         }
 
@@ -32,21 +32,21 @@ final class Turns {
             activeAt = System.nanoTime();
         }
 
-        /** Returns when no earlier turn of the same sender is still worth waiting for. */
+        /** Returns when no earlier receipt of the same sender is still worth waiting for. */
         void await() throws InterruptedException {
-            synchronized (Turns.this) {
+            synchronized (ArrivalOrder.this) {
                 for (long left = patienceLeft(); left > 0; left = patienceLeft()) {
                     noteProgress();
-                    TimeUnit.NANOSECONDS.timedWait(Turns.this, Math.min(left, PATIENCE_NANOS / 2));
+                    TimeUnit.NANOSECONDS.timedWait(ArrivalOrder.this, Math.min(left, PATIENCE_NANOS / 2));
                 }
             }
             noteProgress();
         }
 
         void end() {
-            synchronized (Turns.this) {
+            synchronized (ArrivalOrder.this) {
                 taken.remove(this);
-                Turns.this.notifyAll();
+                ArrivalOrder.this.notifyAll();
             }
         }
 

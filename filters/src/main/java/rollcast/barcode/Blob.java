@@ -6,25 +6,25 @@ import rollcast.picture.ConnectedComponents;
 import rollcast.picture.Greymap;
 
 /** Ink that hangs together, such as a letter, a bar or the larger part of a matrix code. */
-record Patch(Box box, int pixels) {
+record Blob(Box box, int pixels) {
     double fill() {
         return (double) pixels / box.width() / box.height();
     }
 
-    Patch transposed() {
-        return new Patch(transposed(box), pixels);
+    Blob transposed() {
+        return new Blob(transposed(box), pixels);
     }
 
     static Box transposed(Box box) {
         return new Box(box.top(), box.left(), box.height(), box.width());
     }
 
-    /** The patches darker than {@code tone} that are at least {@code length} pixels wide or high. */
-    static List<Patch> all(Greymap sheet, int tone, int length) {
+    /** The blobs darker than {@code tone} that are at least {@code length} pixels wide or high. */
+    static List<Blob> all(Greymap sheet, int tone, int length) {
         ConnectedComponents components = new ConnectedComponents();
         ConnectedComponents.scan(sheet, tone, components::add);
         return components.atLeast(length).stream()
-                .map(each -> new Patch(each.box(), each.pixels()))
+                .map(each -> new Blob(each.box(), each.pixels()))
                 .toList();
     }
 }

@@ -23,17 +23,17 @@ import rollcast.setting.Settings;
  *
  * @param asPicture whether the output is a PNG of the paper, and not a printout
  */
-record Order(List<Source> documents, Profile profile, Settings settings, Path output, boolean asPicture) {
+record RenderRequest(List<Source> documents, Profile profile, Settings settings, Path output, boolean asPicture) {
     /** A class or a native library that does not load is no fault of the document's, so that error is let through. */
-    Outcome carryOut() {
+    RenderResult render() {
         Printout printout;
         try {
             printout = Pipeline.render(documents, profile, settings);
         } catch (DocumentException e) {
-            return new Outcome.Rejected(e.problem(), String.valueOf(e.getMessage()));
+            return new RenderResult.Rejected(e.problem(), String.valueOf(e.getMessage()));
         } catch (IOException | RuntimeException | StackOverflowError e) {
-            LoggerFactory.getLogger(Order.class).warn("A document could not be rendered", e);
-            return new Outcome.Rejected(
+            LoggerFactory.getLogger(RenderRequest.class).warn("A document could not be rendered", e);
+            return new RenderResult.Rejected(
                     DocumentException.Problem.BROKEN, "The document could not be read (" + e + ").");
         }
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(output)))) {
@@ -44,10 +44,11 @@ record Order(List<Source> documents, Profile profile, Settings settings, Path ou
                 printout.write(out);
             }
         } catch (IOException e) {
-            LoggerFactory.getLogger(Order.class).warn("A printout could not be stored: {}", e.toString());
-            return new Outcome.Postponed("The print server cannot store what it has rendered. Its disk may be full.");
+            LoggerFactory.getLogger(RenderRequest.class).warn("A printout could not be stored: {}", e.toString());
+            return new RenderResult.Postponed(
+                    "The print server cannot store what it has rendered. Its disk may be full.");
         }
-        return new Outcome.Rendered(
+        return new RenderResult.Rendered(
                 (int) Math.round(profile.mm(printout.rows())), printout.layout(), printout.warnings());
     }
 
@@ -66,12 +67,12 @@ record Order(List<Source> documents, Profile profile, Settings settings, Path ou
         out.flush();
     }
 
-    static Order read(DataInputStream in) throws IOException {
+    static RenderRequest read(DataInputStream in) throws IOException {
         List<Source> documents = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
             documents.add(new Source(Path.of(in.readUTF()), in.readUTF(), in.readUTF()));
         }
-        return new Order(
+        return new RenderRequest(
                 documents,
                 new Profile(in.readUTF(), Settings.fromQuery(in.readUTF())),
                 Settings.fromQuery(in.readUTF()),

@@ -7,7 +7,7 @@ import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
 /** Finds the places on a sheet that are shaped like a code, without reading any. */
-final class Candidates {
+final class CodeLocator {
     /** Pale enough for grey codes and smoothed hairlines, dark enough to leave out a tint. */
     private static final int INK = 200;
 
@@ -22,26 +22,43 @@ final class Candidates {
     /** PDF417 has nine solid bars, and some merge on a coarse sheet. */
     private static final int MIN_BARS = 4;
 
+    /** A bar or a panel fills more than this share of its box. */
+    private static final double SOLID_FILL = 0.7;
+
+    /** A column of PDF417 fills more than this. */
+    private static final double MIN_UPRIGHT_FILL = 0.3;
+
+    private static final double MIN_MATRIX_FILL = 0.15;
+    private static final double MAX_MATRIX_FILL = 0.95;
+    private static final double MIN_BAR_ASPECT = 1.2;
+    private static final int BAR_END_SLACK_PIXELS = 2;
+
+    /** In mean pitches. A bar and a space average over 3 modules, and no space has more than 4. */
+    private static final double QUIET_ZONE_PITCHES = 1.7;
+
+    /** A matrix is at most this many times as wide or high as the blob that it is grown from. */
+    private static final int MAX_GROWTH = 8;
+
     private final Greymap sheet;
     private final int tone;
     private final double pixelMm;
-    private final List<Patch> patches;
+    private final List<Blob> blobs;
 
-    private Candidates(Greymap sheet, int tone, double pixelMm) {
+    private CodeLocator(Greymap sheet, int tone, double pixelMm) {
         this.sheet = sheet;
         this.tone = tone;
         this.pixelMm = pixelMm;
-        this.patches = Patch.all(sheet, tone, (int) (MIN_BAR_MM / pixelMm));
+        this.blobs = Blob.all(sheet, tone, (int) (MIN_BAR_MM / pixelMm));
     }
 
     /** Boxes that fit tightly round the ink. They may overlap. */
     static List<Box> on(Greymap sheet, double pixelMm) {
-        Candidates page = new Candidates(sheet, INK, pixelMm);
+        CodeLocator page = new CodeLocator(sheet, INK, pixelMm);
         List<Box> boxes = page.boxes();
-        for (Patch patch : page.patches) {
-            Box panel = patch.box();
-            if (patch.fill() > 0.7 && page.isAtLeast(panel, MIN_PANEL_MM)) {
-                for (Box box : new Candidates(sheet.part(panel), DARK_INK, pixelMm).boxes()) {
+        for (Blob blob : page.blobs) {
+            Box panel = blob.box();
+            if (blob.fill() > SOLID_FILL && page.isAtLeast(panel, MIN_PANEL_MM)) {
+                for (Box box : new CodeLocator(sheet.part(panel), DARK_INK, pixelMm).boxes()) {
                     boxes.add(box.moved(panel.left(), panel.top()));
                 }
             }
@@ -50,37 +67,37 @@ final class Candidates {
     }
 
     private List<Box> boxes() {
-        List<Box> boxes = new ArrayList<>(fences(patches));
-        fences(patches.stream().map(Patch::transposed).toList()).forEach(box -> boxes.add(Patch.transposed(box)));
+        List<Box> boxes = new ArrayList<>(barGroups(blobs));
+        barGroups(blobs.stream().map(Blob::transposed).toList()).forEach(box -> boxes.add(Blob.transposed(box)));
         boxes.addAll(matrices());
         return boxes;
     }
 
-    /** Rows of upright patches of one height: bars, or the columns of PDF417. */
-    private List<Box> fences(List<Patch> all) {
-        List<Patch> posts = all.stream()
-                .filter(patch -> patch.box().height() * pixelMm >= MIN_BAR_MM && patch.fill() > 0.3)
-                .sorted(Comparator.comparingInt(patch -> patch.box().left()))
+    /** Rows of upright blobs of one height: bars, or the columns of PDF417. */
+    private List<Box> barGroups(List<Blob> all) {
+        List<Blob> uprights = all.stream()
+                .filter(blob -> blob.box().height() * pixelMm >= MIN_BAR_MM && blob.fill() > MIN_UPRIGHT_FILL)
+                .sorted(Comparator.comparingInt(blob -> blob.box().left()))
                 .toList();
-        List<List<Patch>> open = new ArrayList<>();
+        List<List<Blob>> open = new ArrayList<>();
         List<Box> boxes = new ArrayList<>();
-        for (Patch post : posts) {
-            List<Patch> fence = null;
-            for (int i = open.size() - 1; i >= 0 && fence == null; i--) {
+        for (Blob upright : uprights) {
+            List<Blob> group = null;
+            for (int i = open.size() - 1; i >= 0 && group == null; i--) {
                 Box last = open.get(i).get(open.get(i).size() - 1).box();
-                if ((post.box().left() - last.right()) * pixelMm > MAX_SPACE_MM) {
+                if ((upright.box().left() - last.right()) * pixelMm > MAX_SPACE_MM) {
                     boxes.addAll(split(open.remove(i)));
-                } else if (follows(last, post.box())) {
-                    fence = open.get(i);
+                } else if (follows(last, upright.box())) {
+                    group = open.get(i);
                 }
             }
-            if (fence == null) {
-                fence = new ArrayList<>();
-                open.add(fence);
+            if (group == null) {
+                group = new ArrayList<>();
+                open.add(group);
             }
-            fence.add(post);
+            group.add(upright);
         }
-        open.forEach(fence -> boxes.addAll(split(fence)));
+        open.forEach(group -> boxes.addAll(split(group)));
         return boxes;
     }
 
@@ -89,26 +106,26 @@ final class Candidates {
         int top = Math.abs(last.top() - next.top());
         int bottom = Math.abs(last.bottom() - next.bottom());
         return next.left() >= last.right()
-                && Math.min(top, bottom) <= 2
+                && Math.min(top, bottom) <= BAR_END_SLACK_PIXELS
                 && Math.max(top, bottom) <= Math.min(last.height(), next.height()) / 2;
     }
 
-    /** Parts a fence at its quiet zones. A bar and a space average over 3 modules, and no space has more than 4. */
-    private static List<Box> split(List<Patch> fence) {
+    /** Parts a group at its quiet zones. */
+    private static List<Box> split(List<Blob> group) {
         List<Box> boxes = new ArrayList<>();
-        if (fence.size() < MIN_BARS) {
+        if (group.size() < MIN_BARS) {
             return boxes;
         }
         int span =
-                fence.get(fence.size() - 1).box().right() - fence.get(0).box().left();
-        double quiet = 1.7 * span / fence.size();
+                group.get(group.size() - 1).box().right() - group.get(0).box().left();
+        double quiet = QUIET_ZONE_PITCHES * span / group.size();
         int start = 0;
-        for (int i = 1; i <= fence.size(); i++) {
-            if (i == fence.size()
-                    || fence.get(i).box().left() - fence.get(i - 1).box().right() > quiet) {
-                List<Patch> part = fence.subList(start, i);
+        for (int i = 1; i <= group.size(); i++) {
+            if (i == group.size()
+                    || group.get(i).box().left() - group.get(i - 1).box().right() > quiet) {
+                List<Blob> part = group.subList(start, i);
                 if (isBar(part.get(0))
-                        && part.stream().filter(Candidates::isBar).count() >= MIN_BARS) {
+                        && part.stream().filter(CodeLocator::isBar).count() >= MIN_BARS) {
                     boxes.add(shared(part));
                 }
                 start = i;
@@ -117,12 +134,13 @@ final class Candidates {
         return boxes;
     }
 
-    private static boolean isBar(Patch patch) {
-        return patch.fill() > 0.7 && patch.box().height() > 1.2 * patch.box().width();
+    private static boolean isBar(Blob blob) {
+        return blob.fill() > SOLID_FILL
+                && blob.box().height() > MIN_BAR_ASPECT * blob.box().width();
     }
 
     /** The rows that most bars reach, which leaves out the digits between EAN's guard bars. */
-    private static Box shared(List<Patch> bars) {
+    private static Box shared(List<Blob> bars) {
         int[] tops = bars.stream().mapToInt(bar -> bar.box().top()).sorted().toArray();
         int[] bottoms =
                 bars.stream().mapToInt(bar -> bar.box().bottom()).sorted().toArray();
@@ -132,14 +150,14 @@ final class Candidates {
                 bars.get(0).box().left(), top, bars.get(bars.size() - 1).box().right(), bottom);
     }
 
-    /** Half of a matrix is dark, so its modules join up into large patches, and no line through it is blank. */
+    /** Half of a matrix is dark, so its modules join up into large blobs, and no line through it is blank. */
     private List<Box> matrices() {
         List<Box> boxes = new ArrayList<>();
-        for (Patch patch : patches) {
-            Box seed = patch.box();
+        for (Blob blob : blobs) {
+            Box seed = blob.box();
             if (isAtLeast(seed, MIN_MATRIX_MM)
-                    && patch.fill() > 0.15
-                    && patch.fill() < 0.95
+                    && blob.fill() > MIN_MATRIX_FILL
+                    && blob.fill() < MAX_MATRIX_FILL
                     && boxes.stream().noneMatch(box -> box.contains(seed))) {
                 Box box = grown(seed);
                 if (isInProportion(seed, box)) {
@@ -151,7 +169,7 @@ final class Candidates {
     }
 
     private static boolean isInProportion(Box seed, Box box) {
-        return box.width() <= 8 * seed.width() && box.height() <= 8 * seed.height();
+        return box.width() <= MAX_GROWTH * seed.width() && box.height() <= MAX_GROWTH * seed.height();
     }
 
     private Box grown(Box seed) {

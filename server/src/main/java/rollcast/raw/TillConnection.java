@@ -33,10 +33,10 @@ import rollcast.spool.Ticket;
 import rollcast.store.StoreException;
 
 /** One connection to a raw port. One thread cuts what it sends into jobs, and another answers it. */
-final class Till {
-    private static final Logger LOG = LoggerFactory.getLogger(Till.class);
+final class TillConnection {
+    private static final Logger LOG = LoggerFactory.getLogger(TillConnection.class);
 
-    /** A drawer pulse that follows a cut this closely joins its ticket. */
+    /** A drawer pulse that follows a cut this closely joins its receipt. */
     private static final int AFTER_CUT_MILLIS = 100;
 
     /** A connection that has sent nothing for this long no longer holds up the later ones of its host. */
@@ -45,7 +45,7 @@ final class Till {
     /** A line that is left unfinished gets this many silences before it is printed as it is. */
     private static final int MID_LINE_SILENCES = 10;
 
-    private static final int MAX_TICKET_BYTES = 2 << 20;
+    private static final int MAX_RECEIPT_BYTES = 2 << 20;
     private static final int LINGER_SECONDS = 30;
 
     private final Socket socket;
@@ -54,37 +54,37 @@ final class Till {
     private final Supplier<Printer> printer;
     private final Spool spool;
     private final Devices devices;
-    private final Supplier<Turns.Turn> turns;
-    private final Draft draft = new Draft();
-    private final Responder responder;
-    private final Semaphore news = new Semaphore(0);
+    private final Supplier<ArrivalOrder.Place> arrivals;
+    private final ReceiptBuffer buffer = new ReceiptBuffer();
+    private final StatusResponder responder;
+    private final Semaphore wakeUps = new Semaphore(0);
     private volatile boolean ended;
-    private Optional<Turns.Turn> turn;
-    private int lastJob = Responder.NO_JOB;
+    private Optional<ArrivalOrder.Place> place;
+    private int lastJob = StatusResponder.NO_JOB;
 
     /** @param printer as it is set up at each moment, since a till may stay connected for days */
-    Till(
+    TillConnection(
             Socket socket,
             Visitor visitor,
             Supplier<Printer> printer,
             Spool spool,
             Devices devices,
-            Supplier<Turns.Turn> turns) {
+            Supplier<ArrivalOrder.Place> arrivals) {
         this.socket = socket;
         this.in = new TillInput(socket);
         this.visitor = visitor;
         this.printer = printer;
         this.spool = spool;
         this.devices = devices;
-        this.turns = turns;
-        turn = Optional.of(turns.get());
-        responder =
-                new Responder(() -> printer.get().profile(), () -> answers(devices.state(printer.get())), this::endOf);
+        this.arrivals = arrivals;
+        place = Optional.of(arrivals.get());
+        responder = new StatusResponder(
+                () -> printer.get().profile(), () -> answers(devices.state(printer.get())), this::endOf);
     }
 
     /** The printer's state or one of its jobs has changed. */
     void wake() {
-        news.release();
+        wakeUps.release();
     }
 
     /** Ends the connection, once all that has arrived has become jobs. */
@@ -109,8 +109,8 @@ final class Till {
             } catch (IOException e) {
                 LOG.debug("A till's connection broke", e);
             }
-            endDraft();
-            endTurn();
+            endReceipt();
+            leavePlace();
             // A till that has closed only its own side may still wait for its end marker.
             ended = true;
             wake();
@@ -118,7 +118,7 @@ final class Till {
         } catch (IOException | InterruptedException e) {
             LOG.debug("A till's connection did not end well", e);
         } finally {
-            endTurn();
+            leavePlace();
             ended = true;
             stop();
         }
@@ -131,8 +131,8 @@ final class Till {
             // Tills poll all the time, so a status request does not break a silence.
             long leftMillis = silenceMillis() - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - lastWork);
             if (!in.await(leftMillis)) {
-                endDraft();
-                endTurn();
+                endReceipt();
+                leavePlace();
                 continue;
             }
             Optional<RawCommand> next = reader.next();
@@ -142,7 +142,7 @@ final class Till {
             if (next.get().role() == Role.ASKS) {
                 ask(next.get());
             } else {
-                turn = turn.or(() -> Optional.of(turns.get()));
+                place = place.or(() -> Optional.of(arrivals.get()));
                 take(next.get());
                 lastWork = System.nanoTime();
             }
@@ -150,10 +150,10 @@ final class Till {
     }
 
     private void ask(RawCommand request) throws InterruptedException {
-        if (Responder.marksEnd(request) && draft.isCut()) {
-            endDraft();
+        if (StatusResponder.marksEnd(request) && buffer.isCut()) {
+            endReceipt();
         }
-        responder.hear(request, draft.movesPaper() ? Responder.NEXT_JOB : lastJob);
+        responder.accept(request, buffer.movesPaper() ? StatusResponder.NEXT_JOB : lastJob);
         wake();
     }
 
@@ -164,43 +164,43 @@ final class Till {
             return;
         }
         boolean trails = role == Role.OPENS_DRAWER || role == Role.NOTHING || command.isBuzzer();
-        if ((draft.isCut() && !trails) || draft.size() > (draft.isAtRest() ? 1 : 2) * MAX_TICKET_BYTES) {
-            endDraft();
+        if ((buffer.isCut() && !trails) || buffer.size() > (buffer.isAtRest() ? 1 : 2) * MAX_RECEIPT_BYTES) {
+            endReceipt();
         }
         if (role == Role.RESETS) {
             responder.reset();
         }
-        draft.add(command);
+        buffer.add(command);
     }
 
     private long silenceMillis() {
-        if (!draft.hasContent()) {
-            return turn.isPresent() ? IDLE_MILLIS : Integer.MAX_VALUE;
+        if (!buffer.hasContent()) {
+            return place.isPresent() ? IDLE_MILLIS : Integer.MAX_VALUE;
         }
-        if (draft.isCut() || !draft.movesPaper()) {
+        if (buffer.isCut() || !buffer.movesPaper()) {
             return AFTER_CUT_MILLIS;
         }
         return printer.get().settings().get(PrinterSettings.RAW_SILENCE_MS)
-                * (draft.isAtRest() ? 1L : MID_LINE_SILENCES);
+                * (buffer.isAtRest() ? 1L : MID_LINE_SILENCES);
     }
 
-    private void endTurn() {
-        turn.ifPresent(Turns.Turn::end);
-        turn = Optional.empty();
+    private void leavePlace() {
+        place.ifPresent(ArrivalOrder.Place::end);
+        place = Optional.empty();
     }
 
-    /** What prints nothing stays, as the start of the next ticket. */
-    private void endDraft() throws InterruptedException {
-        if (draft.hasContent()) {
-            Draft.Ended whole = draft.take();
+    /** What prints nothing stays, as the start of the next receipt. */
+    private void endReceipt() throws InterruptedException {
+        if (buffer.hasContent()) {
+            ReceiptBuffer.Ended whole = buffer.take();
             signal(whole.signals());
-            if (whole.ticket().isPresent()) {
-                submit(whole.ticket().get());
+            if (whole.receipt().isPresent()) {
+                submit(whole.receipt().get());
             }
         }
     }
 
-    /** A pulse or a buzz that comes without a ticket is no job, since a job could wait until nobody expects it. */
+    /** A pulse or a buzz that comes without a receipt is no job, since a job could wait until nobody expects it. */
     private void signal(List<RawCommand> signals) {
         Printer now = printer.get();
         for (RawCommand signal : signals) {
@@ -219,8 +219,8 @@ final class Till {
     /** A till cannot be told "no", so while the spool is full it is held back instead. */
     private void submit(byte[] bytes) throws InterruptedException {
         Ticket ticket = new Ticket("Till ticket", "till", visitor.host(), Settings.NONE);
-        if (turn.isPresent()) {
-            turn.get().await();
+        if (place.isPresent()) {
+            place.get().await();
         }
         while (true) {
             boolean isLastTry = in.isStopping();
@@ -231,17 +231,18 @@ final class Till {
                                 ? intake.rescue(printer.get(), ticket, content)
                                 : intake.submit(printer.get(), ticket, content, Source.ESC_POS))
                         .id();
-                responder.ticketBecame(lastJob);
+                responder.receiptBecame(lastJob);
                 return;
             } catch (Refusal | IOException | StoreException e) {
                 boolean full = e instanceof StoreException
                         || (e instanceof Refusal refusal && refusal.kind() == Refusal.Kind.FULL);
                 if (isLastTry || !full) {
-                    LOG.error("{}: a ticket from {} is lost. {}", printer.get().name(), visitor.host(), e.getMessage());
+                    LOG.error(
+                            "{}: a receipt from {} is lost. {}", printer.get().name(), visitor.host(), e.getMessage());
                     stop();
                     return;
                 }
-                turn.ifPresent(Turns.Turn::noteProgress);
+                place.ifPresent(ArrivalOrder.Place::noteProgress);
                 TimeUnit.SECONDS.sleep(1);
             }
         }
@@ -252,11 +253,11 @@ final class Till {
             while (!(ended && in.isStopping())) {
                 boolean last = ended;
                 socket.getOutputStream().write(responder.take());
-                if (last && !responder.owesAnswers()) {
+                if (last && !responder.hasPending()) {
                     return;
                 }
-                news.acquire();
-                news.drainPermits();
+                wakeUps.acquire();
+                wakeUps.drainPermits();
             }
         } catch (IOException | InterruptedException e) {
             LOG.debug("A till no longer takes answers", e);

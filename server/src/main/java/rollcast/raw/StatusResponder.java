@@ -14,20 +14,20 @@ import rollcast.spool.Job;
 import rollcast.status.Condition;
 
 /** Answers one till's status requests in the printer's place. It only makes bytes; the till's writer sends them. */
-final class Responder {
-    /** Stands for the ticket that is still being written. */
+final class StatusResponder {
+    /** Stands for the receipt that is still being written. */
     static final int NEXT_JOB = -1;
 
     static final int NO_JOB = 0;
 
-    private static final int MAX_OWED = 4096;
+    private static final int MAX_PENDING = 4096;
 
-    /** A request that a printer answers in its turn, here once the job before it has ended. */
-    private static final class Owed {
+    /** A request that a printer answers in sequence, here once the job before it has ended. */
+    private static final class PendingRequest {
         final RawCommand request;
         int job;
 
-        Owed(RawCommand request, int job) {
+        PendingRequest(RawCommand request, int job) {
             this.request = request;
             this.job = job;
         }
@@ -37,12 +37,12 @@ final class Responder {
     private final Supplier<Answers> state;
     private final IntFunction<Optional<Job.State>> endOf;
     private final ByteArrayOutputStream ready = new ByteArrayOutputStream();
-    private final Deque<Owed> owed = new ArrayDeque<>();
+    private final Deque<PendingRequest> pending = new ArrayDeque<>();
     private boolean reports;
     private byte[] lastFrame = new byte[0];
 
     /** @param endOf how a job ended, or nothing while it has not */
-    Responder(Supplier<Profile> profile, Supplier<Answers> state, IntFunction<Optional<Job.State>> endOf) {
+    StatusResponder(Supplier<Profile> profile, Supplier<Answers> state, IntFunction<Optional<Job.State>> endOf) {
         this.profile = profile;
         this.state = state;
         this.endOf = endOf;
@@ -54,8 +54,8 @@ final class Responder {
     }
 
     /** @param after the job that must end before a request that marks its end is answered */
-    synchronized void hear(RawCommand request, int after) {
-        if (ready.size() + owed.size() > MAX_OWED) {
+    synchronized void accept(RawCommand request, int after) {
+        if (ready.size() + pending.size() > MAX_PENDING) {
             return; // The till does not read its answers.
         }
         switch (request.name()) {
@@ -68,10 +68,10 @@ final class Responder {
                 reports = request.at(2) != 0;
                 lastFrame = new byte[0];
             }
-            case "GS ( H" -> owed.add(new Owed(request, after));
-            // In the middle of a ticket, tills use these to pace themselves, and would wait for ever.
-            case "GS r" -> owed.add(new Owed(request, after == NEXT_JOB ? NO_JOB : after));
-            case "GS I", "ESC v", "ESC u" -> owed.add(new Owed(request, NO_JOB));
+            case "GS ( H" -> pending.add(new PendingRequest(request, after));
+            // In the middle of a receipt, tills use these to pace themselves, and would wait for ever.
+            case "GS r" -> pending.add(new PendingRequest(request, after == NEXT_JOB ? NO_JOB : after));
+            case "GS I", "ESC v", "ESC u" -> pending.add(new PendingRequest(request, NO_JOB));
             default -> {}
         }
     }
@@ -81,12 +81,12 @@ final class Responder {
         reports = false;
     }
 
-    synchronized void ticketBecame(int job) {
-        owed.stream().filter(each -> each.job == NEXT_JOB).forEach(each -> each.job = job);
+    synchronized void receiptBecame(int job) {
+        pending.stream().filter(each -> each.job == NEXT_JOB).forEach(each -> each.job = job);
     }
 
-    synchronized boolean owesAnswers() {
-        return !owed.isEmpty() || ready.size() > 0;
+    synchronized boolean hasPending() {
+        return !pending.isEmpty() || ready.size() > 0;
     }
 
     /** All that can be said now. */
@@ -96,8 +96,8 @@ final class Responder {
             lastFrame = now.frame();
             ready.writeBytes(lastFrame);
         }
-        while (!owed.isEmpty() && settle(owed.getFirst(), now)) {
-            owed.removeFirst();
+        while (!pending.isEmpty() && settle(pending.getFirst(), now)) {
+            pending.removeFirst();
         }
         byte[] bytes = ready.toByteArray();
         ready.reset();
@@ -105,7 +105,7 @@ final class Responder {
     }
 
     /** Says whether the request is done with. One that follows a job that did not print gets no answer. */
-    private boolean settle(Owed next, Answers now) {
+    private boolean settle(PendingRequest next, Answers now) {
         Optional<Job.State> end = next.job == NO_JOB
                 ? Optional.of(Job.State.COMPLETED)
                 : next.job == NEXT_JOB ? Optional.empty() : endOf.apply(next.job);

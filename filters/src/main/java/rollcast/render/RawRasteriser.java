@@ -26,10 +26,10 @@ import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
 
 /**
- * A till's ticket as dots, for a printer that cannot take its bytes. The virtual printer prints the ticket, and each
+ * A till's receipt as dots, for a printer that cannot take its bytes. The virtual printer prints the receipt, and each
  * piece of its paper becomes a picture, shrunk if it is wider than the head.
  */
-final class RawDrawing {
+final class RawRasteriser {
     private static final Settings ANY_ESC_POS = Settings.fromQuery(
             "language=escpos&raster=gs-v-0&cutter=gs-v-66&blade-mm=0&features=gs-a,dle-eot,gs-r,gs-h,dle-enq,drawer");
 
@@ -37,7 +37,7 @@ final class RawDrawing {
     private final Settings settings;
     private final Language language;
 
-    RawDrawing(Profile profile, Settings settings) {
+    RawRasteriser(Profile profile, Settings settings) {
         this.profile = profile;
         this.settings = settings;
         this.language = Language.of(profile, settings);
@@ -46,24 +46,23 @@ final class RawDrawing {
     /**
      * One copy, as one page.
      *
-     * @param ticket as it would have been sent
+     * @param job as it would have been sent
      * @param tillDots the width of the head that the till wrote for
      */
-    Printout draw(List<Command> ticket, int tillDots) throws DocumentException, IOException {
+    Printout draw(List<Command> job, int tillDots) throws DocumentException, IOException {
         Settings width = new Settings(Map.of("dots", Integer.toString(tillDots)));
         Profile virtual = new Profile(profile.id(), width.over(ANY_ESC_POS).over(profile.facts()));
-        byte[] bytes = new Printout(List.of(), List.of(ticket), "").bytes();
+        byte[] bytes = new Printout(List.of(), List.of(job), "").bytes();
         Printed printed = Printed.decode(virtual, bytes, settings.get(PrintSettings.CODE_PAGE));
 
         List<Command> commands = new ArrayList<>();
-        List<Command> early =
-                ticket.stream().takeWhile(each -> each.rows() == 0).toList();
+        List<Command> early = job.stream().takeWhile(each -> each.rows() == 0).toList();
         boolean pulsesFirst = pulses(early);
         commands.addAll(pulsesFirst ? language.drawer() : List.of());
         for (Receipt receipt : printed.receipts()) {
             commands.addAll(picture(receipt));
         }
-        commands.addAll(!pulsesFirst && pulses(ticket) ? language.drawer() : List.of());
+        commands.addAll(!pulsesFirst && pulses(job) ? language.drawer() : List.of());
 
         List<String> warnings = printed.faults().stream()
                 .filter(fault -> fault.kind() == Fault.Kind.NOT_DRAWN)
@@ -76,7 +75,7 @@ final class RawDrawing {
         return commands.stream().anyMatch(each -> each.kind() == Command.Kind.DRAWER);
     }
 
-    /** A ticket that is not cut ends in a feed of its own, which is kept. */
+    /** A receipt that is not cut ends in a feed of its own, which is kept. */
     private List<Command> picture(Receipt receipt) throws DocumentException, IOException {
         Optional<Label> label = settings.get(PrintSettings.LABEL);
         boolean ends = receipt.ending() == Receipt.Ending.CUT || label.isPresent();

@@ -22,36 +22,36 @@ import rollcast.spool.Spool;
 
 /**
  * What waits to be rendered, and in which order: due jobs, those nearest the head of a queue first; then previews; then
- * held jobs. A till's tickets are a line of their own, since they need no worker.
+ * held jobs. Small raw jobs are a line of their own, since they need no worker.
  */
-final class Backlog {
+final class RenderQueue {
     private static final int MAX_PREVIEWS = 32;
 
     /** Starting a spare worker takes about this long, so a shorter wait is not worth it. */
-    private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(1500);
+    private static final long SPARE_DELAY_NANOS = TimeUnit.MILLISECONDS.toNanos(1500);
 
     /** Printouts further down a queue would only fill the disk. */
     private static final int MAX_AHEAD = 64;
 
     /** A larger raw job is left to a worker, whose memory is capped. */
-    private static final long MAX_TICKET_BYTES = 4 << 20;
+    private static final long MAX_IN_PROCESS_BYTES = 4 << 20;
 
     sealed interface Task {}
 
     /** {@code place} is how many jobs stand before it. */
     record JobTask(Job job, Printer printer, int place) implements Task {}
 
-    record PreviewTask(Order order, CompletableFuture<Outcome> outcome) implements Task {}
+    record PreviewTask(RenderRequest request, CompletableFuture<RenderResult> result) implements Task {}
 
     private final Spool spool;
     private final Printers printers;
     private final Deque<PreviewTask> previews = new ArrayDeque<>();
-    private final List<Task> withWorkers = new ArrayList<>();
-    private final Map<Integer, Boolean> isTicketById = new HashMap<>();
+    private final List<Task> running = new ArrayList<>();
+    private final Map<Integer, Boolean> isSmallRawJobById = new HashMap<>();
     private Optional<Task> mainTask = Optional.empty();
     private long lastClaimNanos;
 
-    Backlog(Spool spool, Printers printers) {
+    RenderQueue(Spool spool, Printers printers) {
         this.spool = spool;
         this.printers = printers;
         spool.onChange(this::note);
@@ -78,11 +78,12 @@ final class Backlog {
     /** For a spare worker: a task that the others keep waiting, or nothing if none comes in time. */
     Optional<Task> takeOverflow(Duration limit) throws InterruptedException {
         for (long deadline = System.nanoTime() + limit.toNanos(); deadline - System.nanoTime() > 0; ) {
-            long patienceNanos;
+            long delayNanos;
             synchronized (this) {
-                patienceNanos =
-                        mainTask.isPresent() ? lastClaimNanos + PATIENCE_NANOS - System.nanoTime() : PATIENCE_NANOS;
-                if (patienceNanos <= 0) {
+                delayNanos = mainTask.isPresent()
+                        ? lastClaimNanos + SPARE_DELAY_NANOS - System.nanoTime()
+                        : SPARE_DELAY_NANOS;
+                if (delayNanos <= 0) {
                     Optional<Task> task = claim();
                     if (task.isPresent()) {
                         return task;
@@ -91,17 +92,17 @@ final class Backlog {
                 }
             }
             // No news can matter sooner, and waking for each would delay the job that it is about.
-            TimeUnit.NANOSECONDS.sleep(patienceNanos);
+            TimeUnit.NANOSECONDS.sleep(delayNanos);
         }
         return Optional.empty();
     }
 
-    /** For the one thread that renders tickets. */
-    synchronized Task takeTicket() throws InterruptedException {
+    /** For the one thread that renders small raw jobs. */
+    synchronized Task takeRawJob() throws InterruptedException {
         while (true) {
-            Optional<JobTask> ticket = first(job -> job.isDue() && isTicket(job), printer -> true);
-            if (ticket.isPresent()) {
-                return ticket.get();
+            Optional<JobTask> rawJob = first(job -> job.isDue() && isSmallRawJob(job), printer -> true);
+            if (rawJob.isPresent()) {
+                return rawJob.get();
             }
             wait();
         }
@@ -119,16 +120,17 @@ final class Backlog {
 
     synchronized void done(Task task) {
         if (task instanceof PreviewTask preview) {
-            preview.outcome().complete(new Outcome.Postponed("The renderer cannot start; the server's log says more."));
+            preview.result()
+                    .complete(new RenderResult.Postponed("The renderer cannot start; the server's log says more."));
         }
-        withWorkers.remove(task);
-        mainTask = mainTask.filter(withWorkers::contains);
+        running.remove(task);
+        mainTask = mainTask.filter(running::contains);
         notifyAll();
     }
 
     private synchronized void note(Job changed) {
         if (changed.state().hasEnded()) {
-            isTicketById.remove(changed.id());
+            isSmallRawJobById.remove(changed.id());
         }
         if (changed.state() != Job.State.PRINTING) {
             notifyAll();
@@ -141,20 +143,20 @@ final class Backlog {
 
     /** One printer, or the previews, never hold two workers. A held job with a message has been tried already. */
     private Optional<Task> claim() {
-        boolean previewInHand = withWorkers.stream().anyMatch(PreviewTask.class::isInstance);
+        boolean isPreviewRunning = running.stream().anyMatch(PreviewTask.class::isInstance);
         Predicate<Printer> isFree =
-                printer -> jobsInHand().noneMatch(other -> other.printer().id().equals(printer.id()));
+                printer -> runningJobs().noneMatch(other -> other.printer().id().equals(printer.id()));
         Optional<Task> task = first(this::isDueForWorker, isFree)
                 .<Task>map(each -> each)
-                .or(() -> Optional.ofNullable(previewInHand ? null : previews.poll()))
+                .or(() -> Optional.ofNullable(isPreviewRunning ? null : previews.poll()))
                 .or(() -> first(
                         job -> job.state() == Job.State.HELD
                                 && job.message().isEmpty()
                                 && !job.isOpen()
-                                && !isTicket(job),
+                                && !isSmallRawJob(job),
                         isFree));
         task.ifPresent(claimed -> {
-            withWorkers.add(claimed);
+            running.add(claimed);
             lastClaimNanos = System.nanoTime();
         });
         return task;
@@ -164,23 +166,23 @@ final class Backlog {
     private boolean isDueForWorker(Job job) {
         return job.state() == Job.State.PENDING
                 && !job.isOpen()
-                && !isTicket(job)
-                && jobsInHand().noneMatch(other -> other.job().id() == job.id());
+                && !isSmallRawJob(job)
+                && runningJobs().noneMatch(other -> other.job().id() == job.id());
     }
 
-    private boolean isTicket(Job job) {
-        return isTicketById.computeIfAbsent(job.id(), id -> {
+    private boolean isSmallRawJob(Job job) {
+        return isSmallRawJobById.computeIfAbsent(job.id(), id -> {
             List<Source> documents = spool.documents(job);
             return documents.stream().allMatch(Source::isRaw)
                     && documents.stream()
                                     .mapToLong(each -> each.file().toFile().length())
                                     .sum()
-                            <= MAX_TICKET_BYTES;
+                            <= MAX_IN_PROCESS_BYTES;
         });
     }
 
-    private Stream<JobTask> jobsInHand() {
-        return withWorkers.stream().filter(JobTask.class::isInstance).map(JobTask.class::cast);
+    private Stream<JobTask> runningJobs() {
+        return running.stream().filter(JobTask.class::isInstance).map(JobTask.class::cast);
     }
 
     private Optional<JobTask> first(Predicate<Job> kind, Predicate<Printer> among) {

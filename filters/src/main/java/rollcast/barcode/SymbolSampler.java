@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import rollcast.picture.Greymap;
 
 /** A picture of one upright code and nothing else, from which the modules are measured. */
-final class Crop {
+final class SymbolSampler {
     private static final int LINES = 24;
     private static final int MIN_CONTRAST = 40;
 
@@ -20,12 +20,24 @@ final class Crop {
     /** Some rasterisers ink every pixel that a shape touches, which fattens small modules by about a third. */
     private static final double SPREAD = 0.18;
 
+    /** No letter has so many edges both ways. With the fewer, it is a small matrix only if its runs are very short. */
+    private static final int MANY_EDGES = 8;
+
+    private static final int SEVERAL_EDGES = 5;
+    private static final double SHORT_RUN_PIXELS = 6;
+    private static final double VERY_SHORT_RUN_PIXELS = 3.5;
+
+    /** A line across bars meets at least this many times as many edges as a line along them. */
+    private static final int BAR_EDGE_RATIO = 6;
+
+    private static final double GOLDEN_SECTION = 0.618034;
+
     private final Greymap pixels;
     private final double threshold;
     private final Edges across;
     private final Edges down;
 
-    Crop(Greymap pixels) {
+    SymbolSampler(Greymap pixels) {
         this.pixels = pixels;
         int[] rows = lines(pixels.height());
         this.threshold = threshold(pixels, rows);
@@ -36,7 +48,7 @@ final class Crop {
     /** Spread by the golden ratio, so as not to fall in step with the modules. */
     private static int[] lines(int length) {
         return IntStream.rangeClosed(1, LINES)
-                .map(i -> (int) (i * 0.618034 % 1 * length))
+                .map(i -> (int) (i * GOLDEN_SECTION % 1 * length))
                 .toArray();
     }
 
@@ -58,10 +70,10 @@ final class Crop {
         Edges busier = across.perLine() > down.perLine() ? across : down;
         double fewer = Math.min(across.perLine(), down.perLine());
         double runPixels = busier.span() / busier.perLine();
-        if (busier.perLine() >= MIN_BAR_EDGES || fewer >= 8) {
-            return runPixels < 6;
+        if (busier.perLine() >= MIN_BAR_EDGES || fewer >= MANY_EDGES) {
+            return runPixels < SHORT_RUN_PIXELS;
         }
-        return fewer >= 5 && runPixels < 3.5;
+        return fewer >= SEVERAL_EDGES && runPixels < VERY_SHORT_RUN_PIXELS;
     }
 
     Optional<Symbol> read() {
@@ -71,7 +83,7 @@ final class Crop {
     private Stream<BitMatrix> bars() {
         boolean upright = across.perLine() > down.perLine();
         double many = Math.max(across.perLine(), down.perLine());
-        if (many < MIN_BAR_EDGES || Math.min(across.perLine(), down.perLine()) > many / 6) {
+        if (many < MIN_BAR_EDGES || Math.min(across.perLine(), down.perLine()) > many / BAR_EDGE_RATIO) {
             return Stream.empty();
         }
         int length = upright ? pixels.width() : pixels.height();

@@ -8,7 +8,7 @@ import rollcast.escpos.RawCommand.Role;
 import rollcast.profile.Profile;
 
 /** A fair guess at how far a till's commands move the paper, for pacing and for max-length. */
-final class PaperGuess {
+final class FeedEstimator {
     private static final double LINE_MM = 4.2;
     private static final double BARCODE_MM = 25;
 
@@ -31,7 +31,7 @@ final class PaperGuess {
     private int lineDots;
     private int tallestRows;
 
-    PaperGuess(Profile profile) {
+    FeedEstimator(Profile profile) {
         this.profile = profile;
         modes = new Modes();
         storedRows = profile.rows(BARCODE_MM);

@@ -9,13 +9,13 @@ import rollcast.escpos.RawCommand;
 import rollcast.escpos.RawCommand.Role;
 
 /**
- * The ticket that a till is writing. A till may set its code page or logo once and count on it all day, while other
- * jobs reset the printer, so each ticket begins with the modes that the till had set.
+ * The receipt that a till is writing. A till may set its code page or logo once and count on it all day, while other
+ * jobs reset the printer, so each receipt begins with the modes that the till had set.
  */
-final class Draft {
-    /** What a draft comes to. */
+final class ReceiptBuffer {
+    /** What it holds when the receipt ends. */
     @SuppressWarnings("ArrayRecordComponent") // Passed on, never compared.
-    record Ended(Optional<byte[]> ticket, List<RawCommand> signals) {}
+    record Ended(Optional<byte[]> receipt, List<RawCommand> signals) {}
 
     private static final int MOST_SIGNALS = 8;
 
@@ -27,19 +27,19 @@ final class Draft {
     private boolean movesPaper;
     private boolean cut;
 
-    /** Whether the ticket before was left uncut, so that a bare feed belongs to it. */
+    /** Whether the receipt before was left uncut, so that a bare feed belongs to it. */
     private boolean paperHangs;
 
     void add(RawCommand command) {
         Role role = command.role();
-        boolean heard = !modes.line().isDeselected();
+        boolean isSelected = !modes.line().isDeselected();
         modes.follow(command);
-        if (role == Role.RESETS && heard && !prints && signals.isEmpty()) {
+        if (role == Role.RESETS && isSelected && !prints && signals.isEmpty()) {
             bytes.reset();
             movesPaper = false;
         }
         bytes.writeBytes(command.bytes());
-        if (!heard) {
+        if (!isSelected) {
             // A customer display behind the printer shows these.
             prints |= command.inks();
             return;
@@ -71,7 +71,7 @@ final class Draft {
         return cut;
     }
 
-    /** Whether the ticket can end here without splitting a line. */
+    /** Whether the receipt can end here without splitting a line. */
     boolean isAtRest() {
         return modes.line().isAtRest() || modes.line().isDeselected();
     }
@@ -80,10 +80,10 @@ final class Draft {
         return bytes.size();
     }
 
-    /** Ends the ticket and starts the next. What prints nothing is no ticket, but may hold a pulse or a buzz. */
+    /** Ends the receipt and starts the next. What prints nothing is no receipt, but may hold a pulse or a buzz. */
     Ended take() {
-        boolean isTicket = prints || inkOnLine;
-        Ended ended = isTicket
+        boolean isReceipt = prints || inkOnLine;
+        Ended ended = isReceipt
                 ? new Ended(Optional.of(bytes.toByteArray()), List.of())
                 : new Ended(Optional.empty(), List.copyOf(signals));
         paperHangs = movesPaper() ? !cut : paperHangs;

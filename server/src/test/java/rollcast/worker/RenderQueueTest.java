@@ -17,9 +17,9 @@ import rollcast.spool.Ticket;
 import rollcast.store.Database;
 import rollcast.store.StateFolder;
 import rollcast.transport.DeviceUri;
-import rollcast.worker.Backlog.JobTask;
+import rollcast.worker.RenderQueue.JobTask;
 
-class BacklogTest {
+class RenderQueueTest {
     @Test
     void aJobThatMovesWhileItIsRenderedIsNotGivenToBothWorkers(@TempDir Path folder) throws Exception {
         StateFolder state = new StateFolder(folder);
@@ -28,19 +28,17 @@ class BacklogTest {
             printers.put("bar", DeviceUri.parse("virtual:?profile=generic-58"));
             Printer grill = printers.put("grill", DeviceUri.parse("virtual:?fallback=bar"));
             Spool spool = new Spool(database, printers, state, Settings.NONE);
-            Backlog backlog = new Backlog(spool, printers);
+            RenderQueue queue = new RenderQueue(spool, printers);
             int moved = submit(spool, grill);
-            JobTask forGrill = (JobTask) backlog.take(Duration.ZERO).orElseThrow();
+            JobTask forGrill = (JobTask) queue.take(Duration.ZERO).orElseThrow();
             spool.rerouting().moveFrom(grill, Duration.ofHours(1), printer -> true);
             int other = submit(spool, printers.put("desk", DeviceUri.parse("virtual:")));
 
-            assertThat(((JobTask) backlog.take(Duration.ZERO).orElseThrow())
-                            .job()
-                            .id())
+            assertThat(((JobTask) queue.take(Duration.ZERO).orElseThrow()).job().id())
                     .isEqualTo(other);
 
-            backlog.done(forGrill);
-            JobTask forBar = (JobTask) backlog.take(Duration.ZERO).orElseThrow();
+            queue.done(forGrill);
+            JobTask forBar = (JobTask) queue.take(Duration.ZERO).orElseThrow();
             assertThat(forBar.job().id()).isEqualTo(moved);
             assertThat(forBar.printer().name()).isEqualTo("bar");
         }

@@ -9,18 +9,18 @@ import rollcast.setting.Settings;
 import rollcast.store.StateFolder;
 
 /** A render worker that is replaced whenever it has died. One thread uses it, and interrupting that thread ends a wait. */
-final class Lane implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Lane.class);
+final class WorkerSupervisor implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(WorkerSupervisor.class);
     private static final int MAX_DEATHS = 3;
 
     private final Settings server;
     private final StateFolder state;
     private @Nullable Worker worker;
 
-    /** Not once a worker has died before its order, since a warm-up can itself be too much for a small heap. */
+    /** Not once a worker has died before its request, since a warm-up can itself be too much for a small heap. */
     private boolean warmsUp;
 
-    Lane(Settings server, StateFolder state, boolean warmsUp) {
+    WorkerSupervisor(Settings server, StateFolder state, boolean warmsUp) {
         this.server = server;
         this.state = state;
         this.warmsUp = warmsUp;
@@ -31,11 +31,11 @@ final class Lane implements AutoCloseable {
      *
      * @throws IOException if no worker can be started
      */
-    Outcome render(Order order, BooleanSupplier isWanted) throws IOException, InterruptedException {
+    RenderResult render(RenderRequest request, BooleanSupplier isWanted) throws IOException, InterruptedException {
         for (int deaths = 1; ; deaths++) {
             Worker current = start();
             try {
-                return current.render(order, isWanted);
+                return current.render(request, isWanted);
             } catch (Worker.NotStarted e) {
                 warmsUp = false;
                 if (deaths == MAX_DEATHS) {
@@ -44,7 +44,7 @@ final class Lane implements AutoCloseable {
             } catch (IOException e) {
                 LOG.warn("The render worker died: {}", e.getMessage());
                 if (deaths == MAX_DEATHS) {
-                    return new Outcome.Crashed();
+                    return new RenderResult.Crashed();
                 }
             }
         }
@@ -57,7 +57,7 @@ final class Lane implements AutoCloseable {
         return worker;
     }
 
-    /** Gives the worker's memory back. The next order starts another. */
+    /** Gives the worker's memory back. The next request starts another. */
     @Override
     public void close() {
         if (worker != null) {

@@ -14,7 +14,7 @@ import rollcast.setting.Settings;
 import rollcast.status.StatusProtocol;
 
 /** What the label languages share: the printer draws a form of limited length in its memory, and then prints it. */
-abstract sealed class Forms implements Language permits Tspl, Cpcl {
+abstract sealed class LabelLanguage implements Language permits Tspl, Cpcl {
     static final String LINE_END = "\r\n";
 
     /** More than a picture command has around its data. */
@@ -28,7 +28,7 @@ abstract sealed class Forms implements Language permits Tspl, Cpcl {
 
     private final double feedMm;
 
-    Forms(Profile profile, Settings settings) {
+    LabelLanguage(Profile profile, Settings settings) {
         this.profile = profile;
         this.label = settings.get(PrintSettings.LABEL);
         this.rowsPerMm = profile.rows(1);
