@@ -49,9 +49,12 @@ final class Codes {
     private static Path2D outline(Bitmap modules) {
         Path2D outline = new Path2D.Float();
         for (int y = 0; y < modules.height(); y++) {
-            for (int x = 0; x < modules.width(); x++) {
-                if (modules.isInk(x, y)) {
-                    outline.append(new Rectangle(x, y, 1, 1), false);
+            for (int x = 0, left = 0; x <= modules.width(); x++) {
+                if (x == modules.width() || !modules.isInk(x, y)) {
+                    if (left < x) {
+                        outline.append(new Rectangle(left, y, x - left, 1), false);
+                    }
+                    left = x + 1;
                 }
             }
         }

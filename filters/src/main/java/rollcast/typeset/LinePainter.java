@@ -6,7 +6,9 @@ import java.awt.geom.Area;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import rollcast.receipt.Block.Row;
 import rollcast.receipt.Block.Rule;
 import rollcast.receipt.Column;
@@ -14,7 +16,7 @@ import rollcast.receipt.Style;
 import rollcast.receipt.Style.Emphasis;
 
 /** Draws one line of a row. All its letters share a baseline, and it is as high as their ink needs. */
-record LinePainter(Glyphs glyphs, Shaper shaper) {
+final class LinePainter {
     static final double NATURAL_PITCH_EM = 1.125;
 
     private static final double ASCENT_EM = 0.8;
@@ -27,6 +29,19 @@ record LinePainter(Glyphs glyphs, Shaper shaper) {
 
     /** Ink that covers less of a dot than this does not print. */
     private static final double UNSEEN_DOTS = 0.4;
+
+    private static final int MOST_KEPT = 2000;
+
+    private final Glyphs glyphs;
+    private final Shaper shaper;
+
+    /** In dots, from the left end of the baseline. */
+    private final Map<Cell, Shape> outlines = new HashMap<>();
+
+    LinePainter(Glyphs glyphs, Shaper shaper) {
+        this.glyphs = glyphs;
+        this.shaper = shaper;
+    }
 
     Strip draw(List<Placed> line, Row row) {
         double emDots = line.stream()
@@ -57,18 +72,23 @@ record LinePainter(Glyphs glyphs, Shaper shaper) {
 
     /** From the baseline. The letters are one outline, so that no seam shows where they touch. */
     private List<Shape> ink(List<Placed> line) {
+        if (outlines.size() > MOST_KEPT) {
+            outlines.clear();
+        }
         List<Shape> ink = new ArrayList<>();
         Path2D letters = new Path2D.Float();
         for (Placed placed : line) {
             Style style = placed.cell().style();
+            Shape outline = outlines.computeIfAbsent(placed.cell(), this::outline);
+            AffineTransform place = AffineTransform.getTranslateInstance(placed.leftDots(), 0);
             if (style.has(Emphasis.REVERSE)) {
                 double top = -Math.round((ASCENT_EM + ACCENT_EM) * style.emDots());
                 Area ground = new Area(bar(placed, top, Math.ceil(NATURAL_PITCH_EM * style.emDots())));
-                ground.subtract(new Area(outline(placed)));
+                ground.subtract(new Area(place.createTransformedShape(outline)));
                 ink.add(ground);
                 continue;
             }
-            letters.append(outline(placed), false);
+            letters.append(outline.getPathIterator(place), false);
             if (style.has(Emphasis.UNDERLINE)) {
                 ink.add(bar(placed, Math.rint(UNDERLINE_EM * style.emDots()), Rule.USUAL_DOTS));
             }
@@ -86,13 +106,11 @@ record LinePainter(Glyphs glyphs, Shaper shaper) {
         return new Rectangle2D.Double(placed.leftDots(), topDots, placed.cell().dots(), heightDots);
     }
 
-    private Shape outline(Placed placed) {
-        Cell cell = placed.cell();
+    private Shape outline(Cell cell) {
         Glyph glyph = cell.isShaped()
                 ? Glyphs.imitated(shaper.glyph(cell.text()).orElseThrow(), cell.style())
                 : new Glyph(glyphs.outline(cell), Cell.columns(cell.base()) * Glyphs.COLUMN_EM);
         double across = glyph.advance() > 0 ? cell.dots() / glyph.advance() : 0;
-        return new AffineTransform(across, 0, 0, cell.style().emDots(), placed.leftDots(), 0)
-                .createTransformedShape(glyph.outline());
+        return AffineTransform.getScaleInstance(across, cell.style().emDots()).createTransformedShape(glyph.outline());
     }
 }
