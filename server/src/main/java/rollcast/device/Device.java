@@ -5,6 +5,7 @@ import static rollcast.device.StepTimer.SECOND;
 
 import java.io.IOException;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.printer.Printer;
@@ -35,6 +36,9 @@ final class Device {
 
     /** A link that is silent for this long may lead to a printer that has forgotten it. */
     private static final long DEAD_LINK_NANOS = 20 * SECOND;
+
+    /** A check that passed while its job was rendered holds for this long, about as long as the sync that follows it on a Pi. */
+    private static final long FRESH_CHECK_NANOS = 50 * MILLI;
 
     private sealed interface State {}
 
@@ -73,6 +77,9 @@ final class Device {
     private int unconfirmedCommandBytes;
 
     private boolean mayHaveDroppedJob = true;
+
+    /** The job for which a check was begun before it was rendered. */
+    private OptionalInt checkedAhead = OptionalInt.empty();
 
     Device(Mailbox mailbox, Port.Opener opener, Printers printers, Spool spool, Runnable onChange) {
         this.mailbox = mailbox;
@@ -245,11 +252,17 @@ final class Device {
                 session.markers().isUsable() || !session.poller().queries().isEmpty();
         boolean isDue = timer.hasPassed(
                 idle.since() + (answers && !session.reportsEveryStop() ? HEARTBEAT_NANOS : SLOW_HEARTBEAT_NANOS));
-        if (!isDue
-                && !scheduler.hasTask()
-                && !session.isStopped()
-                && !session.discovery().isDueAgain()) {
-            return idle;
+        if (!isDue && !session.isStopped() && !session.discovery().isDueAgain()) {
+            OptionalInt job = scheduler.nextJobId();
+            boolean hasTask = scheduler.hasTask();
+            boolean isChecked = job.isPresent() && job.equals(checkedAhead);
+            checkedAhead = hasTask ? OptionalInt.empty() : job;
+            if (!hasTask && (job.isEmpty() || isChecked)) {
+                return idle;
+            }
+            if (isChecked && timer.now() - idle.since() < FRESH_CHECK_NANOS) {
+                return ready(session);
+            }
         }
         if (isDue && !scheduler.hasTask() && !session.sendBuffer().isBusy()) {
             session.discovery().sendStatusRequest();

@@ -2,6 +2,7 @@ package rollcast.device;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import rollcast.language.Command;
@@ -40,6 +41,13 @@ final class Scheduler {
 
     boolean hasTask() {
         return action(false).isPresent() || owesSlip() || renderedJob().isPresent();
+    }
+
+    /** The id of the job that prints next, whether or not it is rendered. */
+    OptionalInt nextJobId() {
+        return spool.dispatch().next(mailbox.printer()).stream()
+                .mapToInt(Job::id)
+                .findFirst();
     }
 
     /** Drops the actions that have waited too long, and those that a stop would make wait. */

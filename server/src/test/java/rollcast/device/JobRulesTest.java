@@ -1,6 +1,7 @@
 package rollcast.device;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static rollcast.device.StepTimer.MILLI;
 import static rollcast.device.StepTimer.MINUTE;
 
 import java.io.IOException;
@@ -19,6 +20,7 @@ import rollcast.language.Command;
 import rollcast.printer.PrinterSettings;
 import rollcast.printer.Proven;
 import rollcast.setting.PrintSettings;
+import rollcast.spool.Job;
 import rollcast.spool.Job.Reason;
 import rollcast.spool.Job.State;
 import rollcast.spool.Refusal;
@@ -38,6 +40,37 @@ class JobRulesTest {
     @AfterEach
     void close() throws IOException {
         shop.close();
+    }
+
+    @Test
+    void aPrinterIsCheckedWhileItsJobIsRendered() {
+        Station bar = add("bar", "");
+        shop.settle(shop.send(bar, Order.picture(20)));
+        shop.pass(1);
+        shop.renderNanos = 40 * MILLI;
+
+        int id = shop.send(bar, Order.picture(20));
+
+        Job job = shop.settle(id);
+        assertThat(Duration.between(job.createdAt(), job.startedAt())).hasMillis(40);
+        assertThat(bar.hardware.tape.read()).containsExactly("1", "2");
+    }
+
+    @Test
+    void aCheckDoesNotOutlastASlowRendering() {
+        Station bar = add("bar", "");
+        shop.settle(shop.send(bar, Order.picture(20)));
+        shop.pass(1);
+        shop.renderNanos = 200 * MILLI;
+        // It sends no report of this, so only a check can find it.
+        shop.after(100 * MILLI, () -> bar.hardware.empty = true);
+
+        int id = shop.send(bar, Order.picture(20));
+        shop.pass(30);
+
+        assertThat(shop.job(id).startedAt()).isNull();
+        load(bar);
+        assertThat(shop.settle(id).reason()).isEqualTo(Job.Reason.CONFIRMED);
     }
 
     @Test

@@ -90,6 +90,9 @@ final class Shop implements Clock, AutoCloseable {
     Printers printers;
     Spool spool;
 
+    /** How long the jobs that are sent from now on take to be rendered. */
+    long renderNanos;
+
     private final StateFolder state;
     private final Database database;
     private final PriorityQueue<Plan> plans =
@@ -99,6 +102,7 @@ final class Shop implements Clock, AutoCloseable {
     private long nanos;
     private long planned;
     private long failoverAt;
+    private long renderedAt;
     private boolean needsRendering;
     private boolean stopping;
 
@@ -164,6 +168,7 @@ final class Shop implements Clock, AutoCloseable {
     int send(Station station, Order order) {
         int id = orders.size() + 1;
         orders.put(id, order);
+        renderedAt = nanos + renderNanos;
         try {
             Printer printer = printer(station);
             InputStream document = new ByteArrayInputStream(order.document(id, printer.profile()));
@@ -214,7 +219,7 @@ final class Shop implements Clock, AutoCloseable {
                 nanos = end;
                 return condition.getAsBoolean();
             }
-            nanos = needsRendering ? nanos : Math.max(nanos, next);
+            nanos = Math.max(nanos, needsRendering ? Math.min(next, renderedAt) : next);
         }
         return true;
     }
@@ -289,7 +294,7 @@ final class Shop implements Clock, AutoCloseable {
                 failover.run();
             }
         }
-        if (needsRendering) {
+        if (needsRendering && renderedAt <= nanos) {
             stations.forEach(this::render);
             needsRendering = false;
         }
