@@ -60,7 +60,7 @@ final class Shop implements Clock, AutoCloseable {
     private static final ThreadLocal<Boolean> QUIET = ThreadLocal.withInitial(() -> false);
 
     static {
-        ((LoggerContext) LoggerFactory.getILoggerFactory()).addTurboFilter(new TurboFilter() {
+        logback().addTurboFilter(new TurboFilter() {
             @Override
             public FilterReply decide(
                     org.slf4j.Marker marker,
@@ -72,6 +72,13 @@ final class Shop implements Clock, AutoCloseable {
                 return QUIET.get() ? FilterReply.DENY : FilterReply.NEUTRAL;
             }
         });
+    }
+
+    /** SLF4J gives a stand-in while another thread is starting it, which it does under this lock. */
+    private static LoggerContext logback() {
+        synchronized (LoggerFactory.class) {
+            return (LoggerContext) LoggerFactory.getILoggerFactory();
+        }
     }
 
     /** A printer on the counter, and its device while the server runs. */
