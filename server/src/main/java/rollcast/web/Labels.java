@@ -13,7 +13,7 @@ public final class Labels {
     private static final Map<String, String> SETTING_LABELS = Map.ofEntries(
             entry("info", "Shown as"),
             entry("location", "Where it stands"),
-            entry("profile", "Model"),
+            entry("profile", "Model (profile)"),
             entry("darkness", "Darkness"),
             entry("fit", "Pages wider than the paper"),
             entry("cut", "Cut the paper"),
