@@ -24,7 +24,9 @@ public final class Access {
     private final String cacheSalt = Secrets.random();
     private final GuessThrottle throttle = new GuessThrottle();
 
-    /** A quick hash of the last right password. IPP clients send it with every request, and PBKDF2 is too slow for that. */
+    /**
+     * A quick hash of the last right password. IPP clients send it with every request, and PBKDF2 is too slow for that.
+     */
     private final AtomicReference<String> lastVerified = new AtomicReference<>("");
 
     public Access(Credentials credentials, Origins origins, StateFolder state, Settings server) throws IOException {

@@ -121,7 +121,10 @@ final class ConvertCommand implements Callable<Integer> {
         }
     }
 
-    /** A file is replaced whole or not at all, and keeps its permissions. A device or a pipe is written to, and stays what it is. */
+    /**
+     * A file is replaced whole or not at all, and keeps its permissions. A device or a pipe is written to, and stays
+     * what it is.
+     */
     private void write(byte[] bytes) throws IOException {
         boolean exists = Files.exists(output);
         if (exists && !Files.isRegularFile(output)) {

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,6 +19,10 @@ import rollcast.setting.SettingException;
 final class JobCommands {
     private static final String ID = "The job's number. See: rollcast jobs";
     private static final int MAX_NAME_LENGTH = 32;
+
+    /** The sentences of a job's message that its summary has already said. */
+    private static final Pattern REPEATS_THE_STATE =
+            Pattern.compile("(?<=^|\\. )(Printed, and the printer confirmed it|Sent|Canceled)\\.( |$)");
 
     private JobCommands() {}
 
@@ -33,8 +38,7 @@ final class JobCommands {
             case "aborted" -> "has failed";
             default -> "is " + job.text("state");
         };
-        boolean isMessageRedundant = job.is("confirmed") || job.text("message").equals("Canceled.");
-        String more = isMessageRedundant ? "" : job.text("message");
+        String more = REPEATS_THE_STATE.matcher(job.text("message")).replaceFirst("");
         return "Job %d for %s %s. %s"
                 .formatted(job.number("id"), job.text("printer"), state, more)
                 .strip();

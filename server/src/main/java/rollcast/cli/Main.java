@@ -70,7 +70,9 @@ public final class Main {
         System.exit(isOutputLost() ? CommandLine.ExitCode.SOFTWARE : exitCode);
     }
 
-    /** Says so if standard output is a file that could not be written. A pipe's reader, such as head, is free to leave. */
+    /**
+     * Says so if standard output is a file that could not be written. A pipe's reader, such as head, is free to leave.
+     */
     private static boolean isOutputLost() {
         boolean lost = System.out.checkError() && new File("/dev/stdout").isFile();
         if (lost) {

@@ -29,7 +29,10 @@ final class MulticastCheck {
         return check(interfaces, Files.isReadable(ROUTES) ? Files.readAllLines(ROUTES) : List.of());
     }
 
-    /** Looks for an interface with a route. Each of {@code routes} begins with its interface. They are empty where the system does not tell. */
+    /**
+     * Looks for an interface with a route. Each of {@code routes} begins with its interface. They are empty where the
+     * system does not tell.
+     */
     static Finding check(List<String> interfaces, List<String> routes) {
         List<String> routed = interfaces.stream()
                 .filter(each -> routes.isEmpty() || routes.stream().anyMatch(route -> route.startsWith(each + "\t")))

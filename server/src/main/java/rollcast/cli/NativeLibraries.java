@@ -25,7 +25,10 @@ final class NativeLibraries {
 
     private NativeLibraries() {}
 
-    /** Prefers the state folder, since a server loads a library when it is first needed, by when an old temporary folder may have been swept away. */
+    /**
+     * Prefers the state folder, since a server loads a library when it is first needed, by when an old temporary folder
+     * may have been swept away.
+     */
     static void placeForServer(StateFolder state) throws IOException {
         FormatVersion.requireKnown(state.database());
         inState(state).or(() -> temporary(state)).ifPresent(NativeLibraries::use);
@@ -36,7 +39,10 @@ final class NativeLibraries {
         temporary(state).ifPresent(NativeLibraries::use);
     }
 
-    /** The state's folder for libraries, emptied first, since a killed server leaves its copies behind. Deleting a loaded library does no harm. */
+    /**
+     * The state's folder for libraries, emptied first, since a killed server leaves its copies behind. Deleting a
+     * loaded library does no harm.
+     */
     private static Optional<Path> inState(StateFolder state) {
         try {
             StateFolder.createPrivate(state.root());

@@ -65,7 +65,9 @@ final class PrinterCommands {
             return printers.stream().anyMatch(PrinterCommands::isStoppedOrPaused) ? 1 : 0;
         }
 
-        /** The prompt to set the server up. Only the admin's token is told the code, and only until there is a password. */
+        /**
+         * The prompt to set the server up. Only the admin's token is told the code, and only until there is a password.
+         */
         private static Optional<SetupPrompt> setupPrompt(Client client) throws IOException {
             try {
                 Node setup = client.get("/setup");

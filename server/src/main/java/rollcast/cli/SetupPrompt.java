@@ -19,7 +19,10 @@ record SetupPrompt(List<String> lanUrls, String ownUrl, String code) {
     private static final String BLACK_ON_WHITE = "\033[30;107m";
     private static final String USUAL_COLOURS = "\033[0m";
 
-    /** Writes the link, as a QR code too. Colours make that right on any terminal. Without them it is right on a dark one. */
+    /**
+     * Writes the link, as a QR code too. Colours make that right on any terminal. Without them it is right on a dark
+     * one.
+     */
     void show(PrintWriter writer, boolean inColour) {
         Terminal out = new Terminal(writer);
         String url = lanUrls.isEmpty() ? ownUrl : lanUrls.get(0);
@@ -40,7 +43,10 @@ record SetupPrompt(List<String> lanUrls, String ownUrl, String code) {
                 + ". It works once.");
     }
 
-    /** The code as lines of block characters. Two rows of modules make a line, since a letter is twice as high as it is wide. */
+    /**
+     * The code as lines of block characters. Two rows of modules make a line, since a letter is twice as high as it is
+     * wide.
+     */
     private static List<String> qrCode(String text, boolean inkIsDark) {
         ByteMatrix modules;
         try {

@@ -23,7 +23,10 @@ public final class HostNames {
         this.listen = listen;
     }
 
-    /** The names of both responders, since Avahi may come or go, and any that a conflict or Avahi's own settings have given. */
+    /**
+     * The names of both responders, since Avahi may come or go, and any that a conflict or Avahi's own settings have
+     * given.
+     */
     public List<String> all() {
         String machine = machine();
         return Stream.concat(

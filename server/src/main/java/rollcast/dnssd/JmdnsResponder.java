@@ -98,14 +98,19 @@ final class JmdnsResponder implements Responder {
         return entry;
     }
 
-    /** Drops the service and says goodbye. JmDNS's own way blocks for seconds, and says goodbye for names that it never won. */
+    /**
+     * Drops the service and says goodbye. JmDNS's own way blocks for seconds, and says goodbye for names that it never
+     * won.
+     */
     private synchronized void withdraw(JmdnsService service) {
         services.remove(service);
         dns.getServices().values().removeIf(each -> each == service);
         send(new QueryResponse(service.records(dns.getLocalHost(), 0), List.of()), () -> new DNSOutgoing(RESPONSE));
     }
 
-    /** Sends the answers. JmDNS gives the querier's address for a QU question or a one-shot query, and else the group's. */
+    /**
+     * Sends the answers. JmDNS gives the querier's address for a QU question or a one-shot query, and else the group's.
+     */
     private synchronized void answer(DNSIncoming query, InetSocketAddress querier) {
         boolean oneShot = querier.getPort() != DNSConstants.MDNS_PORT;
         boolean isOnLink =

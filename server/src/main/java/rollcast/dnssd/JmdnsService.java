@@ -39,7 +39,9 @@ final class JmdnsService extends ServiceInfoImpl {
         return txt.toByteArray();
     }
 
-    /** A name as JmDNS reads it. It wants a dot in a label escaped when it writes, but does not escape it when it reads. */
+    /**
+     * A name as JmDNS reads it. It wants a dot in a label escaped when it writes, but does not escape it when it reads.
+     */
     static String asRead(String written) {
         return written.replace("\\.", ".").toLowerCase(Locale.ROOT);
     }
@@ -73,7 +75,10 @@ final class JmdnsService extends ServiceInfoImpl {
         return records(host, ttlSeconds);
     }
 
-    /** Its PTR, SRV and TXT records. There are none until the name is won, so that a goodbye never takes away another device's printer. */
+    /**
+     * Its PTR, SRV and TXT records. There are none until the name is won, so that a goodbye never takes away another
+     * device's printer.
+     */
     List<DNSRecord> records(HostInfo host, int ttlSeconds) {
         if (!sent || hasConflict()) {
             return List.of();

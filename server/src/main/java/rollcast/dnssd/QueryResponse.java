@@ -12,7 +12,8 @@ import javax.jmdns.impl.constants.DNSRecordType;
  * Which records answer a query. JmDNS takes the pointers of a type and of its subtypes for the same record and drops
  * all but one, so they are chosen here, by their full names.
  *
- * @param additionals what the querier needs next (RFC 6763, 12), and never a pointer: Windows fails on one it did not ask for
+ * @param additionals what the querier needs next (RFC 6763, 12), and never a pointer: Windows fails on one it did not
+ *     ask for
  */
 record QueryResponse(List<DNSRecord> answers, List<DNSRecord> additionals) {
     static QueryResponse to(DNSIncoming query, List<DNSRecord> own) {

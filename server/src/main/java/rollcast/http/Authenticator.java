@@ -39,7 +39,9 @@ record Authenticator(Access access) {
         return new Pass(new Visitor(address, session.isPresent()), session, false);
     }
 
-    /** Bearer takes a token. Basic, which is all that IPP clients have, takes a token or the password, with any name. */
+    /**
+     * Bearer takes a token. Basic, which is all that IPP clients have, takes a token or the password, with any name.
+     */
     private Optional<Role> roleOf(String authorization, InetAddress address) throws Denial {
         String[] parts = authorization.strip().split(" +", 2);
         if (parts.length < 2 || !parts[0].equalsIgnoreCase("Basic")) {

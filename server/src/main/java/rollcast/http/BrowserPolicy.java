@@ -87,7 +87,9 @@ final class BrowserPolicy {
         reply.put(HttpHeader.VARY, "Origin");
     }
 
-    /** The names in {@code host-names}. People paste addresses there, so a scheme, port, path or last dot is dropped. */
+    /**
+     * The names in {@code host-names}. People paste addresses there, so a scheme, port, path or last dot is dropped.
+     */
     static List<String> hostNames(Settings server) {
         return ServerSettings.items(server.get(ServerSettings.HOST_NAMES)).stream()
                 .map(name -> name.replaceFirst("^\\w+://", "").replaceFirst("\\.?([:/].*)?$", ""))

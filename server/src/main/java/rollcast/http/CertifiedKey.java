@@ -66,7 +66,10 @@ record CertifiedKey(List<X509Certificate> chain, PrivateKey key) {
         return key;
     }
 
-    /** The key as PKCS#8, the only form that Java reads: a PKCS#1 or SEC 1 key behind the name of its algorithm (RFC 5208 5). */
+    /**
+     * The key as PKCS#8, the only form that Java reads: a PKCS#1 or SEC 1 key behind the name of its algorithm (RFC
+     * 5208 5).
+     */
     private static byte[] pkcs8(Pem block, PublicKey certified) {
         return block.label().equals("PRIVATE KEY")
                 ? block.der()

@@ -95,7 +95,10 @@ final class ConnectionLimits extends Handler.Wrapper {
                 socket, (same, connection) -> new OpenConnection(connection.host(), headerDeadline(socket)));
     }
 
-    /** Closes a connection that brings no request. It may rest for the idle time, and take as long again over its headers. */
+    /**
+     * Closes a connection that brings no request. It may rest for the idle time, and take as long again over its
+     * headers.
+     */
     private Scheduler.Task headerDeadline(EndPoint socket) {
         return scheduler.schedule(socket::close, idle.multipliedBy(2));
     }

@@ -24,8 +24,9 @@ import rollcast.store.StateFolder;
 /**
  * The certificate that a server makes for itself. Clients pin it, so it is kept for as long as it can be used.
  *
- * <p>A Raspberry Pi has no clock that runs while it is off, so the date may be far out in either direction. A clock that
- * is behind replaces nothing. One that is ahead does, but the replaced certificate is kept, and comes back with the date.
+ * <p>A Raspberry Pi has no clock that runs while it is off, so the date may be far out in either direction. A clock
+ * that is behind replaces nothing. One that is ahead does, but the replaced certificate is kept, and comes back with
+ * the date.
  *
  * @param file holds both key and certificate, so that a power cut cannot part them
  * @param hostNames asked only when a certificate is made

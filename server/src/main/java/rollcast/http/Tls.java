@@ -22,7 +22,9 @@ import rollcast.store.StateFolder;
 
 /** The server's side of TLS. It is set up for the first client that asks, so start-up does not pay for it. */
 public final class Tls {
-    /** Stops TLS 1.3 session tickets, which make CUPS retry its job for ever. Java sends none that would outlive 7 days. */
+    /**
+     * Stops TLS 1.3 session tickets, which make CUPS retry its job for ever. Java sends none that would outlive 7 days.
+     */
     private static final Duration TICKETLESS_SESSION = Duration.ofDays(8);
 
     private static final int CACHED_SESSIONS = 64;

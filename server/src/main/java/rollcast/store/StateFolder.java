@@ -81,8 +81,8 @@ public record StateFolder(Path root) {
     }
 
     /**
-     * Makes the folder if need be, and keeps other servers out of it until the result is closed. It drops the URL that a
-     * killed server left, since the command line sends its token to the URL of any locked folder.
+     * Makes the folder if need be, and keeps other servers out of it until the result is closed. It drops the URL that
+     * a killed server left, since the command line sends its token to the URL of any locked folder.
      */
     public FileChannel lock() throws IOException {
         if (Files.exists(root) && !Files.isDirectory(root)) {

@@ -49,7 +49,10 @@ record SetupPages(PrintService service, Setup setup) {
                 "setup/find", Map.of("found", found, "problems", all.problems(), "searched", searched.isPresent()));
     }
 
-    /** Whether this is a /dev/usb/lp0 that leads to the same printer as a usable USB device, which an owner should see once. */
+    /**
+     * Whether this is a /dev/usb/lp0 that leads to the same printer as a usable USB device, which an owner should see
+     * once.
+     */
     private static boolean isAlsoListedAsUsb(Attached device, Survey plugged) {
         return device.kind().equals("lp")
                 && plugged.devices().stream()

@@ -101,6 +101,16 @@ class CommandsTest {
     }
 
     @Test
+    void aJobsEndIsToldOnce() {
+        ann.run("add", "mute", "file:" + state.resolve("mute.bin"), "-o", "profile=generic-58")
+                .ok();
+
+        assertThat(ann.pipe("Tea", "print", "--wait", "-").ok().strip()).isEqualTo("Job 1 for till has printed.");
+        assertThat(ann.pipe("Tea", "print", "-p", "mute", "--wait", "-").ok().strip())
+                .isEqualTo("Job 2 for mute was sent. This printer cannot confirm.");
+    }
+
+    @Test
     void aTokenCanBeLimitedToPrinting() {
         ann.run("token", "create", "front", "--scope", "print").ok();
         assertThat(ann.run("token", "list").ok()).containsPattern("front .* print");

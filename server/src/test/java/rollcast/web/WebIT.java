@@ -52,6 +52,7 @@ class WebIT {
                 isToldWhatIsWrong();
                 removesThePrinter();
                 addsANetworkPrinterByItsAddress();
+                savesAnOldFormWithoutUndoingANewAddress(folder);
             }
             browser.awaitText("#offline", "cannot be reached");
         }
@@ -170,6 +171,17 @@ class WebIT {
         assertThat(admin.get("/api/v1/printers/till").json().get("settings").fieldNames())
                 .toIterable()
                 .containsExactlyInAnyOrder("location", "profile", "feed");
+    }
+
+    private void savesAnOldFormWithoutUndoingANewAddress(Path folder) {
+        admin.send("POST", "printers", "{'name':'moved','uri':'file:" + folder.resolve("old") + "'}");
+        browser.open(home + "/printers/moved/settings");
+        admin.send("PATCH", "printers/moved", "{'uri':'file:" + folder.resolve("new") + "'}");
+        browser.type("#set-location", "Upstairs");
+        browser.press("Save");
+        browser.awaitText("#heading", "Upstairs");
+        assertThat(admin.get("printers/moved").field("uri")).startsWith("file:" + folder.resolve("new"));
+        admin.send("DELETE", "printers/moved", "");
     }
 
     private void makesAndRevokesAToken() throws IOException {

@@ -136,7 +136,9 @@ public final class Client {
         throw detail.isEmpty() ? unexplained(reply) : new Refused(reply.status(), detail);
     }
 
-    /** For a reply that is not the API's. A request that never gets as far as the API is answered with the error page. */
+    /**
+     * For a reply that is not the API's. A request that never gets as far as the API is answered with the error page.
+     */
     private IOException unexplained(HttpReply reply) {
         String status = "HTTP " + reply.status();
         boolean isErrorPage = reply.status() >= HTTP_BAD_REQUEST

@@ -22,11 +22,11 @@ import javax.net.ssl.SSLSocketFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One HTTP/1.1 request on a connection of its own. It follows no redirect and uses no proxy, so a token reaches only its
- * server, and it repeats nothing, so no job prints twice.
+ * One HTTP/1.1 request on a connection of its own. It follows no redirect and uses no proxy, so a token reaches only
+ * its server, and it repeats nothing, so no job prints twice.
  *
- * <p>Neither of Java's clients would do: HttpURLConnection cannot send PATCH or read a refusal that cuts an upload short,
- * and HttpClient makes a command take 40% longer.
+ * <p>Neither of Java's clients would do: HttpURLConnection cannot send PATCH or read a refusal that cuts an upload
+ * short, and HttpClient makes a command take 40% longer.
  *
  * @param tls null to trust what Java trusts
  */

@@ -14,7 +14,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import rollcast.http.Json;
 
-/** A JSON value: a map, list, string, number or boolean. Jackson's own tree needs ObjectMapper, which makes a command take a quarter longer. */
+/**
+ * A JSON value: a map, list, string, number or boolean. Jackson's own tree needs ObjectMapper, which makes a command
+ * take a quarter longer.
+ */
 public record Node(@Nullable Object value) {
     public static final Node NULL = new Node(null);
 

@@ -7,13 +7,14 @@ import { listen, refresh, showTimes } from "./live.js";
 import { offerPrinting } from "./print.js";
 import { forget, recall, remember } from "./storage.js";
 
-/** A field called settings.KEY goes into "settings", unless it still holds what it was. */
+/** A field called settings.KEY goes into "settings". One that is untouched is left out, lest it undo a change made elsewhere. */
 function json(form) {
   const body = {};
   for (const { name, value, dataset } of form.querySelectorAll("[name]")) {
+    if (value === dataset.was) continue;
     const [group, key] = name.split(".");
     if (!key) body[name] = value;
-    else if (value !== (dataset.was ?? "")) (body[group] ??= {})[key] = value;
+    else (body[group] ??= {})[key] = value;
   }
   return JSON.stringify(body);
 }
