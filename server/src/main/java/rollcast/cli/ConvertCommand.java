@@ -31,7 +31,6 @@ import rollcast.emulator.Printed;
 import rollcast.language.Language;
 import rollcast.language.Printout;
 import rollcast.profile.Profile;
-import rollcast.profile.Profiles;
 import rollcast.render.Pipeline;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.RawSettings;
@@ -49,20 +48,14 @@ final class ConvertCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "The document.")
     private Path document = Path.of("");
 
-    @Option(
-            names = "--profile",
-            paramLabel = "ID",
-            description = "The profile of the printer's model (default: ${DEFAULT-VALUE}).")
-    private String profileId = Profiles.DEFAULT_ID;
+    @Mixin
+    private ProfileOption profileOption;
 
     @Mixin
     private FormatOption format;
 
     @Spec
     private CommandSpec spec;
-
-    @Mixin
-    private StateOption stateOption;
 
     @Option(names = "-o", paramLabel = "KEY=VALUE", description = "A print setting or a limit, such as cut=page.")
     private Map<String, String> options = new LinkedHashMap<>();
@@ -76,7 +69,7 @@ final class ConvertCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws DocumentException, IOException {
-        Profile profile = stateOption.profile(profileId);
+        Profile profile = profileOption.load();
         Settings settings = new Settings(options)
                 .checked(Stream.of(
                                 PrintSettings.ALL,

@@ -17,33 +17,38 @@ import rollcast.emulator.PaperFolder;
 import rollcast.emulator.Receipt;
 import rollcast.emulator.VirtualPrinter;
 import rollcast.profile.Profile;
-import rollcast.profile.Profiles;
 import rollcast.setting.Setting;
 
 @Command(
         name = "emulate",
         description = "Runs the virtual printer on a TCP port, and saves each receipt as a picture.",
-        footer = "  rollcast emulate --profile generic-58 --out receipts",
-        showDefaultValues = true)
+        footer = "  rollcast emulate --profile generic-58 --out receipts")
 final class EmulateCommand implements Callable<Integer> {
+
     @Mixin
-    private StateOption stateOption;
+    private ProfileOption profileOption;
 
-    @Option(names = "--profile", paramLabel = "ID", description = "The profile of the printer's model.")
-    private String profileId = Profiles.DEFAULT_ID;
-
-    @Option(names = "--port", paramLabel = "PORT", description = "The port to listen on; 0 picks a free one.")
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            description = "The port to listen on; 0 picks a free one (default: ${DEFAULT-VALUE}).")
     private int port = 9100;
 
-    @Option(names = "--listen", paramLabel = "ADDRESS", description = "The address to listen on.")
+    @Option(
+            names = "--listen",
+            paramLabel = "ADDRESS",
+            description = "The address to listen on (default: ${DEFAULT-VALUE}).")
     private String listen = "127.0.0.1";
 
-    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the pictures.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder for the pictures (default: ${DEFAULT-VALUE}).")
     private Path out = Path.of("receipts");
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Profile profile = stateOption.profile(profileId);
+        Profile profile = profileOption.load();
         Ports.requireValid(port);
         PaperFolder paper = PaperFolder.open(out);
         EmulatorServer server = EmulatorServer.start(

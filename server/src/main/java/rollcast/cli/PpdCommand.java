@@ -4,10 +4,8 @@ import java.io.PrintWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import rollcast.cups.Ppd;
-import rollcast.profile.Profiles;
 
 @Command(
         name = "ppd",
@@ -17,19 +15,13 @@ final class PpdCommand implements Runnable {
     @Spec
     private CommandSpec command;
 
-    @Option(
-            names = "--profile",
-            paramLabel = "ID",
-            description = "The profile of the printer's model (default: ${DEFAULT-VALUE}).")
-    private String profileId = Profiles.DEFAULT_ID;
-
     @Mixin
-    private StateOption stateOption;
+    private ProfileOption profileOption;
 
     @Override
     public void run() {
         PrintWriter out = command.commandLine().getOut();
-        out.print(Ppd.of(stateOption.profile(profileId)));
+        out.print(Ppd.of(profileOption.load()));
         out.flush();
     }
 }

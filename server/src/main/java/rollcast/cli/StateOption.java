@@ -3,8 +3,6 @@ package rollcast.cli;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import rollcast.profile.Profile;
-import rollcast.profile.Profiles;
 import rollcast.store.StateFolder;
 
 /** {@code --state}, for every command that reads the state folder. */
@@ -14,10 +12,5 @@ final class StateOption {
 
     StateFolder folder() {
         return root == null ? StateFolder.byDefault() : new StateFolder(root);
-    }
-
-    /** A built-in profile or one of the folder's. A mistake in any other profile does not matter here. */
-    Profile profile(String id) {
-        return Profiles.loadSound(folder().profiles(), fault -> {}).get(id);
     }
 }
