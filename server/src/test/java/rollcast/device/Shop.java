@@ -75,6 +75,7 @@ final class Shop implements Clock, AutoCloseable {
     }
 
     /** SLF4J gives a stand-in while another thread is starting it, which it does under this lock. */
+    @SuppressWarnings("LockOnNonEnclosingClassLiteral")
     private static LoggerContext logback() {
         synchronized (LoggerFactory.class) {
             return (LoggerContext) LoggerFactory.getILoggerFactory();
