@@ -137,6 +137,7 @@ final class Benchmark {
             Semaphore cuts = new Semaphore(0);
             try (EmulatorServer printer = EmulatorServer.start(profile, paper -> cuts.release());
                     Server server = server(List.of(printer.uri() + "?profile=" + id))) {
+                server.awaitIdle();
                 printer.printer().pace(1);
                 for (int job = 0; job < PACED_JOBS; job++) {
                     server.print(0, receipt);
