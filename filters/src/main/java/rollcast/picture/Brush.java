@@ -12,9 +12,6 @@ public record Brush(Greymap picture, Box clip, int tone) {
 
     /** With its origin at x, y. */
     public void fill(Outline outline, double x, double y) {
-        if (outline.isEmpty()) {
-            return;
-        }
         Box box = outline.box(x, y);
         if (!box.overlaps(clip)) {
             return;

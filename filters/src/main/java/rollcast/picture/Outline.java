@@ -2,10 +2,11 @@ package rollcast.picture;
 
 import java.awt.Shape;
 import java.awt.geom.PathIterator;
+import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 
 /**
- * A small shape, such as a glyph or a line of text, cut into straight edges once so that it can be filled at many places. Each edge notes
+ * A small shape, such as a glyph, cut into straight edges once so that it can be filled at many places. Each edge notes
  * how it changes the cover of the pixels that it crosses, and a running sum along the rows gives the share of each pixel
  * that is inside. Contours that overlap must wind the same way, as a font's do.
  */
@@ -13,109 +14,50 @@ public final class Outline {
     /** How far an edge may stray from its curve, in pixels. */
     private static final double FLATNESS = 0.04;
 
+    private final Rectangle2D bounds;
+
     /** Four numbers for each edge: x and y of its start, and of its end. */
     private float[] edges = new float[128];
 
     private int end;
 
-    /** Where the next edge starts. */
-    private float penX;
-
-    private float penY;
-    private float minX = Float.MAX_VALUE;
-    private float minY = Float.MAX_VALUE;
-    private float maxX = -Float.MAX_VALUE;
-    private float maxY = -Float.MAX_VALUE;
-
     /** The shape is measured in pixels. */
     public Outline(Shape shape) {
-        this(shape.getPathIterator(null));
-    }
-
-    public Outline(PathIterator path) {
-        float[] at = new float[6];
-        float startX = 0;
-        float startY = 0;
-        for (; !path.isDone(); path.next()) {
-            switch (path.currentSegment(at)) {
-                case PathIterator.SEG_MOVETO -> {
-                    lineTo(startX, startY);
-                    startX = at[0];
-                    startY = at[1];
-                    penX = startX;
-                    penY = startY;
-                }
-                case PathIterator.SEG_LINETO -> lineTo(at[0], at[1]);
-                // The same curve, as a cubic.
-                case PathIterator.SEG_QUADTO ->
-                    curveTo(
-                            (penX + 2 * at[0]) / 3,
-                            (penY + 2 * at[1]) / 3,
-                            (at[2] + 2 * at[0]) / 3,
-                            (at[3] + 2 * at[1]) / 3,
-                            at[2],
-                            at[3]);
-                case PathIterator.SEG_CUBICTO -> curveTo(at[0], at[1], at[2], at[3], at[4], at[5]);
-                default -> lineTo(startX, startY);
+        bounds = shape.getBounds2D();
+        float[] point = new float[6];
+        float[] start = new float[2];
+        float[] last = new float[2];
+        for (PathIterator path = shape.getPathIterator(null, FLATNESS); !path.isDone(); path.next()) {
+            int segment = path.currentSegment(point);
+            extend(last, segment == PathIterator.SEG_LINETO ? point : start);
+            if (segment == PathIterator.SEG_MOVETO) {
+                System.arraycopy(point, 0, start, 0, 2);
+                System.arraycopy(point, 0, last, 0, 2);
             }
         }
-        lineTo(startX, startY);
+        extend(last, start);
     }
 
-    /** In equal steps, as many as Wang's formula asks for. */
-    private void curveTo(float x1, float y1, float x2, float y2, float x3, float y3) {
-        float x0 = penX;
-        float y0 = penY;
-        float firstBend = squared(x0 - 2 * x1 + x2, y0 - 2 * y1 + y2);
-        float lastBend = squared(x1 - 2 * x2 + x3, y1 - 2 * y2 + y3);
-        int steps = 1 + (int) Math.sqrt(0.75 / FLATNESS * Math.sqrt(firstBend > lastBend ? firstBend : lastBend));
-        for (int step = 1; step < steps; step++) {
-            float t = (float) step / steps;
-            float u = 1 - t;
-            lineTo(
-                    u * u * (u * x0 + 3 * t * x1) + t * t * (3 * u * x2 + t * x3),
-                    u * u * (u * y0 + 3 * t * y1) + t * t * (3 * u * y2 + t * y3));
-        }
-        lineTo(x3, y3);
-    }
-
-    private static float squared(float x, float y) {
-        return x * x + y * y;
-    }
-
-    /** A level edge changes no cover. */
-    private void lineTo(float x, float y) {
-        if (y != penY) {
+    /** Adds an edge, and moves {@code last} to its end. A level edge changes no cover. */
+    private void extend(float[] last, float[] to) {
+        if (last[1] != to[1]) {
             edges = end < edges.length ? edges : Arrays.copyOf(edges, 2 * end);
-            edges[end++] = penX;
-            edges[end++] = penY;
-            edges[end++] = x;
-            edges[end++] = y;
-            include(penX, penY);
-            include(x, y);
+            edges[end++] = last[0];
+            edges[end++] = last[1];
+            edges[end++] = to[0];
+            edges[end++] = to[1];
         }
-        penX = x;
-        penY = y;
-    }
-
-    private void include(float x, float y) {
-        minX = x < minX ? x : minX;
-        minY = y < minY ? y : minY;
-        maxX = x > maxX ? x : maxX;
-        maxY = y > maxY ? y : maxY;
-    }
-
-    boolean isEmpty() {
-        return end == 0;
+        last[0] = to[0];
+        last[1] = to[1];
     }
 
     /** The pixels that it can change, with its origin at x, y. A hair to spare keeps rounding errors inside. */
     Box box(double x, double y) {
         return Box.between(
-                (int) Math.floor(x + minX - FLATNESS),
-                (int) Math.floor(y + minY - FLATNESS),
-                (int) Math.floor(x + maxX + FLATNESS) + 2,
-                (int) Math.floor(y + maxY + FLATNESS) + 1);
+                (int) Math.floor(x + bounds.getMinX() - FLATNESS),
+                (int) Math.floor(y + bounds.getMinY() - FLATNESS),
+                (int) Math.floor(x + bounds.getMaxX() + FLATNESS) + 2,
+                (int) Math.floor(y + bounds.getMaxY() + FLATNESS) + 1);
     }
 
     /** For each pixel of its box, by how much more it is covered than the one before. The sign follows the winding. */

@@ -2,7 +2,6 @@ package rollcast.typeset;
 
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
-import java.awt.geom.Area;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
@@ -87,13 +86,11 @@ public final class Glyphs {
     static Glyph imitated(Glyph upright, Style style) {
         AffineTransform slant = AffineTransform.getShearInstance(style.has(Emphasis.ITALIC) ? -ITALIC_SLANT : 0, 0);
         Path2D outline = new Path2D.Float(upright.outline(), slant);
-        if (!style.has(Emphasis.BOLD)) {
-            return new Glyph(outline, upright.advance());
+        if (style.has(Emphasis.BOLD)) {
+            slant.translate(BOLD_SPREAD_EM, 0);
+            outline.append(upright.outline().getPathIterator(slant), false);
         }
-        slant.translate(BOLD_SPREAD_EM, 0);
-        outline.append(upright.outline().getPathIterator(slant), false);
-        // An edge that both strikes share would be painted twice as dark.
-        return new Glyph(new Area(outline), upright.advance());
+        return new Glyph(outline, upright.advance());
     }
 
     private Optional<Glyph> glyph(int character, Style style) {

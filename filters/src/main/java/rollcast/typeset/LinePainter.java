@@ -30,9 +30,6 @@ final class LinePainter {
     /** Ink that covers less of a dot than this does not print. */
     private static final double UNSEEN_DOTS = 0.4;
 
-    /** Ink that leaves its cell by no more than this share of the width is only there to make a joint. */
-    private static final double JOINT_SHARE = 0.04;
-
     private static final int MOST_KEPT = 2000;
 
     private final Glyphs glyphs;
@@ -114,20 +111,6 @@ final class LinePainter {
                 ? Glyphs.imitated(shaper.glyph(cell.text()).orElseThrow(), cell.style())
                 : new Glyph(glyphs.outline(cell), Cell.columns(cell.base()) * Glyphs.COLUMN_EM);
         double across = glyph.advance() > 0 ? cell.dots() / glyph.advance() : 0;
-        Shape outline =
-                AffineTransform.getScaleInstance(across, cell.style().emDots()).createTransformedShape(glyph.outline());
-        return cell.isShaped() ? new Area(outline) : withoutOverlap(outline, cell.dots());
-    }
-
-    /** Letters that join, and the parts of a box, reach a hair into their neighbours. That would print as a bump. */
-    private static Shape withoutOverlap(Shape outline, int widthDots) {
-        Rectangle2D bounds = outline.getBounds2D();
-        double overhang = Math.max(-bounds.getMinX(), bounds.getMaxX() - widthDots);
-        if (overhang <= 0 || overhang > JOINT_SHARE * widthDots) {
-            return outline;
-        }
-        Area inside = new Area(outline);
-        inside.intersect(new Area(new Rectangle2D.Double(0, bounds.getY(), widthDots, bounds.getHeight())));
-        return inside;
+        return AffineTransform.getScaleInstance(across, cell.style().emDots()).createTransformedShape(glyph.outline());
     }
 }

@@ -2,16 +2,13 @@ package rollcast.typeset;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.awt.Shape;
-import java.awt.geom.AffineTransform;
 import java.awt.geom.Area;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import rollcast.picture.Greymap;
 import rollcast.receipt.Area.Align;
 import rollcast.receipt.Block.Row;
 import rollcast.receipt.Column;
@@ -79,18 +76,6 @@ class TypesetterTest {
                 .hasSizeGreaterThan(1)
                 .allMatch(line -> line.matches("(" + syllable + ")+"))
                 .satisfies(all -> assertThat(String.join("", all)).isEqualTo(syllable.repeat(9)));
-    }
-
-    @Test
-    void aRuleOfBoxCharactersIsEvenWhereTheyJoin() {
-        Greymap rule = Strip.paint(List.of(ink("\u2500".repeat(10))), new AffineTransform(), DOTS, 30);
-
-        assertThat(rule.inkBox()).isPresent();
-        for (int y = 0; y < rule.height(); y++) {
-            for (int x = 1; x < DOTS; x++) {
-                assertThat(rule.tone(x, y)).as("at %d, %d", x, y).isCloseTo(rule.tone(0, y), within(2));
-            }
-        }
     }
 
     @Test
