@@ -2,6 +2,7 @@ package rollcast.device;
 
 import java.time.Duration;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,8 +19,10 @@ import rollcast.printer.PrinterSettings;
 import rollcast.printer.Printers;
 import rollcast.printer.Proven;
 import rollcast.profile.Profile;
+import rollcast.spool.Leftover;
 import rollcast.spool.Spool;
 import rollcast.store.StateFolder;
+import rollcast.transport.DeviceUri;
 
 /** Keeps one device running for each printer that is set up. */
 public final class Devices implements AutoCloseable {
@@ -38,6 +41,10 @@ public final class Devices implements AutoCloseable {
     private final StateFolder state;
     private final Map<UUID, DeviceThread> byPrinter = new ConcurrentHashMap<>();
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+
+    /** What printers that were removed in the middle of a job have left in their devices. */
+    private final Map<DeviceUri, Leftover> abandoned = new HashMap<>();
+
     private volatile boolean running;
 
     public Devices(Printers printers, Spool spool, StateFolder state) {
@@ -144,6 +151,7 @@ public final class Devices implements AutoCloseable {
         for (Printer printer : printers.all()) {
             DeviceThread owner = byPrinter.get(printer.id());
             if (owner == null) {
+                passOnLeftover(printer);
                 owner = new DeviceThread(printer, printers, spool, state, () -> listeners.forEach(Runnable::run));
                 owner.thread().start();
                 byPrinter.put(printer.id(), owner);
@@ -155,11 +163,27 @@ public final class Devices implements AutoCloseable {
                 Optional.ofNullable(byPrinter.remove(id))
                         .map(DeviceThread::device)
                         .ifPresent(device -> {
+                            keepLeftover(device.mailbox().printer());
                             device.mailbox().askToClose();
                             spool.health().clear(device);
                         });
             }
         }
+    }
+
+    private void keepLeftover(Printer removed) {
+        if (!removed.isVirtual()) {
+            spool.dispatch().leftover(removed).ifPresent(leftover -> abandoned.put(removed.uri(), leftover));
+        }
+    }
+
+    /** Otherwise a device that is still inside a picture would take the first job for dots. */
+    private void passOnLeftover(Printer added) {
+        abandoned.keySet().stream()
+                .filter(added.uri()::isSameDevice)
+                .findFirst()
+                .map(abandoned::remove)
+                .ifPresent(leftover -> spool.dispatch().inherit(added, leftover));
     }
 
     @Override

@@ -44,6 +44,13 @@ public final class Dispatch {
         return leftovers.in(printer.id());
     }
 
+    /** For a new printer whose device was another printer's, and still holds what that one left in it. */
+    public void inherit(Printer printer, Leftover leftover) {
+        synchronized (spool) {
+            leftovers.set(printer.id(), Optional.of(leftover));
+        }
+    }
+
     /**
      * Records that the first byte is about to be sent.
      *

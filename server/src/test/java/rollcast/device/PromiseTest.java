@@ -84,6 +84,27 @@ class PromiseTest {
     }
 
     @Test
+    void aPrinterThatIsRemovedInTheMiddleOfAJobAndAddedAgainIsFlushed() throws Exception {
+        try (Bench bench = new Bench("socket generic-80")) {
+            Printer removed = bench.plugInto(server);
+            bench.printer.injectAfterRows(100, Event.PAPER_OUT);
+            bench.print(1, 2, 3);
+            bench.awaitReason("media-empty");
+            server.printers().remove(removed);
+            server.spool().cancelOrphans();
+
+            Printer added = bench.plugInto(server);
+            assertThat(server.spool().dispatch().leftover(added))
+                    .hasValueSatisfying(left -> assertThat(left.commandBytes()).isPositive());
+            bench.printer.inject(Event.LOAD);
+
+            assertThat(bench.client.completed(bench.print(4)).getStrings(Types.jobStateReasons))
+                    .containsExactly("job-completed-successfully");
+            assertThat(bench.paper()).hasSize(2).endsWith("4");
+        }
+    }
+
+    @Test
     void aJobWaitsForAPrinterThatIsOff() throws Exception {
         Profile profile = Profiles.builtIn().get("generic-80");
         InetSocketAddress address;
