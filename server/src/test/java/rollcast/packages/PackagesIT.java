@@ -64,6 +64,27 @@ class PackagesIT {
         }
     }
 
+    /** The script gets a /run and a /var/cache of its own, and stand-ins for the commands that would change more. */
+    @Test
+    void anUpdateOfJavaRestartsTheService() throws IOException {
+        if (Tools.attempt(Tools.require("unshare"), "--map-root-user", "--mount", "true")
+                        .exit()
+                != 0) {
+            Tools.skip("this user may not make namespaces");
+        }
+        Tools.run(Tools.require("dpkg-deb"), "--control", DEB, folder);
+        for (String command : List.of("rollcast", "deb-systemd-invoke")) {
+            Path standIn = Files.writeString(folder.resolve(command), "#!/bin/sh\necho " + command + " \"$@\" >&2\n");
+            assertThat(standIn.toFile().setExecutable(true)).isTrue();
+        }
+        String script = "mount -t tmpfs none /run && mount -t tmpfs none /var/cache && mkdir -p /run/systemd/system"
+                + " && PATH=$0:$PATH $0/postinst triggered /usr/lib/jvm";
+
+        assertThat(folder.resolve("triggers")).content().contains("/usr/lib/jvm");
+        assertThat(Tools.run("unshare", "--map-root-user", "--mount", "sh", "-c", script, folder))
+                .isEqualTo("rollcast --version\ndeb-systemd-invoke try-restart rollcast.service\n");
+    }
+
     @Test
     void theLauncherOpensANameWithAnAccentInTheCLocale() {
         Tools.run(Tools.require("unzip"), "-q", "target/rollcast-" + VERSION + ".zip", "-d", folder);
@@ -84,7 +105,7 @@ class PackagesIT {
 
         assertThat(version(home.resolve("rollcast"))).isEqualTo("Rollcast " + VERSION);
         assertThat(cmd).doesNotContainPattern("[^\r]\n");
-        assertThat(javaOptions(cmd)).isNotEmpty().isEqualTo(javaOptions(sh.substring(sh.lastIndexOf("exec "))));
+        assertThat(javaOptions(cmd)).isNotEmpty().isEqualTo(javaOptions(sh.substring(sh.indexOf("\ncompiling="))));
         assertThat(home.resolve("NOTICE")).hasSameTextualContentAs(Path.of("../NOTICE"));
         assertThat(home.resolve("README.md"))
                 .content()
@@ -108,8 +129,10 @@ class PackagesIT {
                 .toList();
     }
 
+    /** Leaves out those for the archive of classes, which only the launcher for sh makes. */
     private static List<String> javaOptions(String launcher) {
-        return Pattern.compile("-X(?!X:SharedArchiveFile)\\S+")
+        return Pattern.compile(
+                        "-X(?!X:SharedArchiveFile|X:ArchiveRelocationMode|X:\\+UnlockDiagnosticVMOptions)[^\\s\"]+")
                 .matcher(launcher)
                 .results()
                 .map(MatchResult::group)
