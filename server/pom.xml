@@ -123,7 +123,7 @@
       </resource>
     </resources>
     <plugins>
-      <!-- The benchmark is compiled with the tests, so that the linter sees it and it cannot go stale. -->
+      <!-- The benchmark and the system test are compiled with the tests, so that they are linted and cannot go stale. -->
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
@@ -133,6 +133,7 @@
               <compileSourceRoots>
                 <compileSourceRoot>${project.basedir}/src/test/java</compileSourceRoot>
                 <compileSourceRoot>${project.basedir}/../src/benchmark/java</compileSourceRoot>
+                <compileSourceRoot>${project.basedir}/../src/system-test/java</compileSourceRoot>
               </compileSourceRoots>
             </configuration>
           </execution>
