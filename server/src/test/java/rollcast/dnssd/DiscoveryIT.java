@@ -230,6 +230,8 @@ class DiscoveryIT {
         laptop.run("ip", "link", "set", "wlp3s0", "up");
         laptop.run("ip", "address", "add", "fe80::2/64", "dev", "wlp3s0", "nodad");
         serve("--no-dnssd");
+        // libcups limits the time of a handshake, and the first one makes the certificate while other servers start.
+        laptop.run("sh", "-c", "openssl s_client -connect '[fe80::1%wlp3s0]:8631' </dev/null");
 
         for (String scheme : List.of("ipp", "ipps")) {
             String uri = scheme + "://[v1.fe80::1+wlp3s0]:8631/ipp/print";
