@@ -13,6 +13,7 @@ import java.net.URI;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import rollcast.setting.Settings;
 import rollcast.store.ServerSettings;
@@ -56,11 +57,19 @@ final class WireFormatCheck {
         walk();
         byte[] bytes = message.toByteArray();
         uriTags.stream().forEach(at -> bytes[at] = URI_SCHEME);
+        IppPacket packet;
         try {
-            return new IppInputStream(new ByteArrayInputStream(bytes)).readPacket();
+            packet = new IppInputStream(new ByteArrayInputStream(bytes)).readPacket();
         } catch (IOException | RuntimeException e) {
             throw IppException.badRequest("The request has a malformed value: " + e.getMessage());
         }
+        // jipp makes an attribute of a value that it cannot add to the one before, as after an out-of-band value.
+        require(
+                packet.getAttributeGroups().stream()
+                        .flatMap(List::stream)
+                        .noneMatch(each -> each.getName().isEmpty()),
+                "The request has a value that belongs to no attribute.");
+        return packet;
     }
 
     /** Known as soon as the header is, so that even a broken request gets a matching response. */
