@@ -3,6 +3,7 @@ package rollcast.cli;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.regex.Pattern;
+import rollcast.typeset.Glyphs;
 
 /** Writes for people. Names come from anyone who can print, so nothing written here can steer the terminal. */
 record Terminal(PrintWriter writer) {
@@ -18,16 +19,24 @@ record Terminal(PrintWriter writer) {
         int[] widths = new int[rows.get(0).size()];
         for (List<String> row : rows) {
             for (int column = 0; column < widths.length; column++) {
-                widths[column] = Math.max(widths[column], row.get(column).length());
+                widths[column] = Math.max(widths[column], columns(row.get(column)));
             }
         }
         for (List<String> row : rows) {
             StringBuilder line = new StringBuilder();
             for (int column = 0; column < widths.length; column++) {
                 String cell = row.get(column);
-                line.append(cell).append(" ".repeat(widths[column] - cell.length() + 2));
+                line.append(cell).append(" ".repeat(widths[column] - columns(cell) + 2));
             }
             println(line.toString().stripTrailing());
         }
+    }
+
+    /** A terminal gives two columns to an East Asian letter, and none to an accent. */
+    private static int columns(String text) {
+        return text.codePoints()
+                .filter(character -> Character.getType(character) != Character.NON_SPACING_MARK)
+                .map(Glyphs::columns)
+                .sum();
     }
 }
