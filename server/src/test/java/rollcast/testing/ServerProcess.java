@@ -37,11 +37,16 @@ public final class ServerProcess implements AutoCloseable {
         ProcessBuilder builder = new ProcessBuilder(command);
         builder.environment().putAll(environment);
         process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
-        Wait.patiently()
-                .until(() -> !process.isAlive() || READY.matcher(output()).find());
-        Matcher ready = READY.matcher(output());
-        assertThat(ready.find()).as(output()).isTrue();
-        port = Integer.parseInt(ready.group(1));
+        try {
+            Wait.patiently()
+                    .until(() -> !process.isAlive() || READY.matcher(output()).find());
+            Matcher ready = READY.matcher(output());
+            assertThat(ready.find()).as(output()).isTrue();
+            port = Integer.parseInt(ready.group(1));
+        } catch (RuntimeException | AssertionError neverReady) {
+            process.destroyForcibly();
+            throw neverReady;
+        }
     }
 
     /** The command line that runs the jar. */
