@@ -42,20 +42,18 @@ enum Foreign {
 
     private final String title;
     private final String advice;
-    private final String signature;
+    private final Pattern signature;
 
     Foreign(String title, String advice, String signature) {
         this.title = title;
         this.advice = advice;
-        this.signature = signature;
+        this.signature = Pattern.compile(signature, Pattern.DOTALL);
     }
 
     static Optional<Foreign> sniff(byte[] start) {
         String text = new String(start, ISO_8859_1);
         return Arrays.stream(values())
-                .filter(kind -> Pattern.compile(kind.signature, Pattern.DOTALL)
-                        .matcher(text)
-                        .lookingAt())
+                .filter(kind -> kind.signature.matcher(text).lookingAt())
                 .findFirst();
     }
 
