@@ -157,6 +157,18 @@ public final class Greymap {
         }
     }
 
+    /** Adds the ink of another picture, with its top left corner at x, y. What falls outside this one is left out. */
+    public void darken(Greymap ink, int x, int y) {
+        int left = Math.max(0, -x);
+        int right = Math.min(ink.width, width - x);
+        for (int row = Math.max(0, -y); row < Math.min(ink.height, height - y); row++) {
+            for (int column = left, from = row * ink.width, to = (y + row) * width + x; column < right; column++) {
+                int tone = (tones[to + column] & 0xFF) + (ink.tones[from + column] & 0xFF) - WHITE;
+                tones[to + column] = (byte) (tone < 0 ? 0 : tone);
+            }
+        }
+    }
+
     /** A copy, a quarter turn on. */
     public Greymap turnedClockwise() {
         Greymap turned = new Greymap(/* width= */ height, /* height= */ width);

@@ -5,7 +5,6 @@ import static rollcast.document.DocumentException.Problem.BROKEN;
 import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
 import static rollcast.document.DocumentException.Problem.UNSUPPORTED;
 
-import java.awt.geom.AffineTransform;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -126,9 +125,7 @@ final class ReceiptDocument implements Document {
     }
 
     private Greymap painted(Strip strip) {
-        double rowsPerDot = (double) profile.dpiAlong() / profile.dpiAcross();
-        int rows = (int) Math.max(1, Math.round(strip.heightDots() * rowsPerDot));
-        return Strip.paint(strip.ink(), AffineTransform.getScaleInstance(1, rowsPerDot), profile.dots(), rows);
+        return strip.painted(profile.dots(), (double) profile.dpiAlong() / profile.dpiAcross());
     }
 
     /** A thin picture is long for its size, so its length is checked before it is given the width of the head. */

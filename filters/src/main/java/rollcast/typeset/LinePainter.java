@@ -3,12 +3,12 @@ package rollcast.typeset;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Area;
-import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import rollcast.receipt.Block.Row;
 import rollcast.receipt.Block.Rule;
 import rollcast.receipt.Column;
@@ -52,61 +52,70 @@ final class LinePainter {
                 row.pitchDots() < 0 ? Math.ceil(emDots * NATURAL_PITCH_EM) : Math.max(row.pitchDots(), emDots);
         double above = Math.round(ASCENT_EM * emDots + Math.min(pitchDots - emDots, ACCENT_EM * emDots));
         double below = pitchDots - above;
-        List<Shape> ink = ink(line);
+        if (outlines.size() > MOST_KEPT) {
+            outlines.clear();
+        }
+        List<Shape> shapes = emphases(line);
+        List<Letter> letters = line.stream()
+                .filter(placed -> !placed.cell().style().has(Emphasis.REVERSE))
+                .map(placed -> new Letter(placed.cell(), outline(placed), placed.leftDots()))
+                .toList();
         boolean keepsPitch = row.columns().stream().allMatch(column -> column.wrap() == Column.Wrap.PLAIN)
                 && line.stream().noneMatch(placed -> placed.cell().isShaped());
-        for (Shape shape : keepsPitch ? List.<Shape>of() : ink) {
-            Rectangle2D bounds = shape.getBounds2D();
-            above = Math.max(above, Math.ceil(-bounds.getMinY() - UNSEEN_DOTS));
-            below = Math.max(below, Math.ceil(bounds.getMaxY() - UNSEEN_DOTS));
+        if (!keepsPitch) {
+            for (Shape shape : Stream.concat(shapes.stream(), letters.stream().map(Letter::outline))
+                    .toList()) {
+                Rectangle2D bounds = shape.getBounds2D();
+                above = Math.max(above, Math.ceil(-bounds.getMinY() - UNSEEN_DOTS));
+                below = Math.max(below, Math.ceil(bounds.getMaxY() - UNSEEN_DOTS));
+            }
         }
+
+        int baselineDots = (int) above;
+        shapes.replaceAll(AffineTransform.getTranslateInstance(0, baselineDots)::createTransformedShape);
         for (int border : row.borders()) {
-            ink.add(border(border, -above, above + below));
+            shapes.add(border(border, 0, above + below));
         }
-        return new Strip(ink, above + below).transformed(AffineTransform.getTranslateInstance(0, above));
+
+        return new Strip(shapes, letters, baselineDots, above + below);
     }
 
     static Shape border(int xDots, double topDots, double heightDots) {
         return new Rectangle2D.Double(xDots - Rule.USUAL_DOTS / 2.0, topDots, Rule.USUAL_DOTS, heightDots);
     }
 
-    /** From the baseline. The letters are one outline, so that no seam shows where they touch. */
-    private List<Shape> ink(List<Placed> line) {
-        if (outlines.size() > MOST_KEPT) {
-            outlines.clear();
-        }
-        List<Shape> ink = new ArrayList<>();
-        Path2D letters = new Path2D.Float();
+    /** Underlines, strikes and reversed letters, from the baseline. */
+    private List<Shape> emphases(List<Placed> line) {
+        List<Shape> shapes = new ArrayList<>();
         for (Placed placed : line) {
             Style style = placed.cell().style();
-            Shape outline = outlines.computeIfAbsent(placed.cell(), this::outline);
-            AffineTransform place = AffineTransform.getTranslateInstance(placed.leftDots(), 0);
             if (style.has(Emphasis.REVERSE)) {
                 double top = -Math.round((ASCENT_EM + ACCENT_EM) * style.emDots());
                 Area ground = new Area(bar(placed, top, Math.ceil(NATURAL_PITCH_EM * style.emDots())));
-                ground.subtract(new Area(place.createTransformedShape(outline)));
-                ink.add(ground);
+                AffineTransform place = AffineTransform.getTranslateInstance(placed.leftDots(), 0);
+                ground.subtract(new Area(place.createTransformedShape(outline(placed))));
+                shapes.add(ground);
                 continue;
             }
-            letters.append(outline.getPathIterator(place), false);
             if (style.has(Emphasis.UNDERLINE)) {
-                ink.add(bar(placed, Math.rint(UNDERLINE_EM * style.emDots()), Rule.USUAL_DOTS));
+                shapes.add(bar(placed, Math.rint(UNDERLINE_EM * style.emDots()), Rule.USUAL_DOTS));
             }
             if (style.has(Emphasis.STRIKE)) {
-                ink.add(bar(placed, Math.rint(STRIKE_EM * style.emDots()), Rule.USUAL_DOTS));
+                shapes.add(bar(placed, Math.rint(STRIKE_EM * style.emDots()), Rule.USUAL_DOTS));
             }
         }
-        if (!line.isEmpty()) {
-            ink.add(letters);
-        }
-        return ink;
+        return shapes;
     }
 
     private static Shape bar(Placed placed, double topDots, double heightDots) {
         return new Rectangle2D.Double(placed.leftDots(), topDots, placed.cell().dots(), heightDots);
     }
 
-    private Shape outline(Cell cell) {
+    private Shape outline(Placed placed) {
+        return outlines.computeIfAbsent(placed.cell(), this::scaledOutline);
+    }
+
+    private Shape scaledOutline(Cell cell) {
         Glyph glyph = cell.isShaped()
                 ? Glyphs.imitated(shaper.glyph(cell.text()).orElseThrow(), cell.style())
                 : new Glyph(glyphs.outline(cell), Cell.columns(cell.base()) * Glyphs.COLUMN_EM);
