@@ -59,7 +59,7 @@ final class AutoFit {
         double bodyAlone = WholePage.scaleToHead(
                 Margins.body(parts).box().width() * analysis.grid().dotMm(), profile);
         if (whole >= needed && (parts.size() == 1 || bodyAlone <= whole)) {
-            WholePage cropped = WholePage.draw(analysis.page(), analysis.ink(), analysis.codes(), profile);
+            WholePage cropped = WholePage.draw(analysis, profile);
             if (cropped.codesHadRoom()) {
                 return analysis.fitting(cropped.roll().fitted(), whole * analysis.smallestTextMm(), whole);
             }
@@ -91,7 +91,7 @@ final class AutoFit {
 
     /** Scaled to the head as it lies. */
     Fitting whole(PageAnalysis analysis) throws DocumentException, IOException {
-        WholePage whole = WholePage.draw(analysis.page(), analysis.ink(), analysis.codes(), profile);
+        WholePage whole = WholePage.draw(analysis, profile);
         PageAnalysis upright = analysis.parts().isOnItsSide() ? analysis.upright(profile) : analysis;
         return analysis.fitting(whole.roll().fitted(), whole.scale() * upright.smallestTextMm(), whole.scale());
     }
@@ -109,7 +109,7 @@ final class AutoFit {
                 ? upright
                 : PageAnalysis.of(analysis.page().turned(Turn.CLOCKWISE), profile)
                         .orElse(analysis);
-        WholePage whole = WholePage.draw(turned.page(), turned.ink(), turned.codes(), profile);
+        WholePage whole = WholePage.draw(turned, profile);
         double smallestMm = whole.scale() * Math.min(analysis.smallestTextMm(), upright.smallestTextMm());
         return turned.fitting(new Fitted(whole.roll().fitted().picture(), Step.ROTATE), smallestMm, whole.scale());
     }

@@ -2,6 +2,7 @@ package rollcast.layout;
 
 import java.util.Collection;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
@@ -25,11 +26,22 @@ final class Knockout {
 
     /** @param placed gives a word's box in the picture from its box on the sheet */
     static void clear(Greymap picture, Collection<Phrase> inset, UnaryOperator<Box> placed) {
-        inset.stream()
+        words(picture, inset, placed).forEach(word -> clear(picture, word));
+    }
+
+    /** For a page that has been shrunk. There the halftone does better with words that a watermark only crosses. */
+    static void clearWhollyDark(Greymap picture, Collection<Phrase> inset, UnaryOperator<Box> placed) {
+        words(picture, inset, placed)
+                .filter(word -> Range.of(picture, word).lightest < DARK_BACKGROUND)
+                .toList()
+                .forEach(word -> clear(picture, word));
+    }
+
+    private static Stream<Box> words(Greymap picture, Collection<Phrase> inset, UnaryOperator<Box> placed) {
+        return inset.stream()
                 .flatMap(phrase -> phrase.words().stream())
                 .filter(word -> !word.text().isEmpty())
-                .flatMap(word -> placed.apply(word.box()).grown(2, 2).within(picture.bounds()).stream())
-                .forEach(word -> clear(picture, word));
+                .flatMap(word -> placed.apply(word.box()).grown(2, 2).within(picture.bounds()).stream());
     }
 
     private static void clear(Greymap picture, Box word) {

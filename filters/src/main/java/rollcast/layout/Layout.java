@@ -172,9 +172,7 @@ public final class Layout {
     }
 
     private Fitting unanalysed(PageImage image) throws DocumentException, IOException {
-        return Fitting.unchecked(WholePage.draw(image.page(), image.inkRegion(), List.of(), profile)
-                .roll()
-                .fitted());
+        return Fitting.unchecked(WholePage.draw(image, profile).roll().fitted());
     }
 
     /** A receipt may leave room on purpose, for a signature or a stamp. */

@@ -19,12 +19,27 @@ record WholePage(Roll roll, double scale, boolean codesHadRoom) {
     /** Room for lines at the edges. */
     private static final int SPARE_DOTS = 3;
 
-    static WholePage draw(Page page, Region ink, List<Barcode> barcodes, Profile profile)
+    static WholePage draw(PageAnalysis analysis, Profile profile) throws DocumentException, IOException {
+        List<Phrase> inset = analysis.area().phrases().stream()
+                .flatMap(phrase -> phrase.inset().stream())
+                .toList();
+        return draw(analysis.page(), analysis.ink(), analysis.codes(), inset, analysis.grid(), profile);
+    }
+
+    /** For a page of which only its ink is known. */
+    static WholePage draw(PageImage image, Profile profile) throws DocumentException, IOException {
+        return draw(image.page(), image.inkRegion(), List.of(), List.of(), image.grid(), profile);
+    }
+
+    /** @param inset the text in the page's figures, which lies on {@code sheet} */
+    private static WholePage draw(
+            Page page, Region ink, List<Barcode> barcodes, List<Phrase> inset, Grid sheet, Profile profile)
             throws DocumentException, IOException {
         double scale = scaleToHead(ink.widthMm(), profile);
         Grid grid = Grid.square(profile).scaled(scale);
         Region region = grid.centred(ink, profile.dots());
         Greymap picture = grid.draw(page, region);
+        Knockout.clearWhollyDark(picture, inset, word -> grid.box(sheet.region(word), region));
         List<Barcode> crowded = new ArrayList<>(barcodes);
         crowded.removeIf(
                 code -> BarcodePlacement.redraw(picture, grid.box(code.region(), region), code, scale, profile));

@@ -164,6 +164,24 @@ class FaithfulWaysTest {
     }
 
     @Test
+    void theyGetItOnAPageThatIsScaledWholeToo() throws Exception {
+        MadePage made = new MadePage();
+        for (int step = 0; step < 50; step++) {
+            made.fill(40 + 5 * step, 60, 5, 60, 0.2f + 0.003f * step);
+        }
+        made.write("78.9%", font, 16, 60, 95, 0);
+        try (Document document = open(made)) {
+            PageAnalysis analysis =
+                    PageAnalysis.of(document.nextPage().orElseThrow(), ROLL_80).orElseThrow();
+
+            Greymap paper = WholePage.draw(analysis, ROLL_80).roll().fitted().picture();
+
+            Greymap inside = paper.part(paper.inkBox().orElseThrow().grown(-4, -4));
+            assertThat(tones(inside).stream().filter(tone -> tone > 200)).hasSizeGreaterThan(1000);
+        }
+    }
+
+    @Test
     void theHatchingOfALogoDoesNotTiltALevelPage() throws Exception {
         MadePage made = new MadePage();
         for (int line = 0; line < 8; line++) {
