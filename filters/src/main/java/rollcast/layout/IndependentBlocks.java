@@ -26,12 +26,12 @@ final class IndependentBlocks {
     private final SpatialIndex<Rule> rules;
     private final SpatialIndex<Rule> verticalRules;
 
-    IndependentBlocks(Area area, Relations relations) {
+    /** @param rules the horizontal ones */
+    IndependentBlocks(Area area, Relations relations, SpatialIndex<Phrase> phrases, SpatialIndex<Rule> rules) {
         this.relations = relations;
         this.page = Boxed.bounds(area.phrases());
-        this.phrases = new SpatialIndex<>(area.phrases());
-        this.rules = new SpatialIndex<>(
-                area.rules().stream().filter(Rule::isHorizontal).toList());
+        this.phrases = phrases;
+        this.rules = rules;
         this.verticalRules = new SpatialIndex<>(
                 area.rules().stream().filter(rule -> !rule.isHorizontal()).toList());
     }

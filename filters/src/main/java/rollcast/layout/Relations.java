@@ -34,7 +34,6 @@ final class Relations {
     static final double BLOCK_PITCH_EM = 1.7;
     private static final double TALLEST_ROW_GAP_EM = 3;
     private static final double LONGEST_PITCH_EM = 3.5;
-    private static final double SAME_PITCH = 1.1;
 
     /** A rule that is closer under a title underlines it, and parts it from nothing. */
     private static final double UNDERLINE_EM = 0.6;
@@ -62,7 +61,7 @@ final class Relations {
 
         this.page = Boxed.bounds(all);
         this.phrases = new SpatialIndex<>(all);
-        this.independence = new IndependentBlocks(area, this);
+        this.independence = new IndependentBlocks(area, this, phrases, rules);
         for (Phrase phrase : all) {
             for (Phrase other : phrases.in(phrase.box().grown((int) Math.max(4, phrase.size() / 8), 2))) {
                 if (!other.equals(phrase) && touch(phrase, other)) {
@@ -255,10 +254,10 @@ final class Relations {
         double em = Math.min(upper.size(), lower.size());
         List<Phrase> mates = alongside(upper, upper);
         boolean isClose = pitch <= BLOCK_PITCH_EM * em;
-        return (isClose || (pitch <= LONGEST_PITCH_EM * em && pitch <= SAME_PITCH * pitchAbove))
+        return (isClose || (pitch <= LONGEST_PITCH_EM * em && pitch <= Typography.SAME_PITCH * pitchAbove))
                 && (mates.isEmpty()
                         ? isClose && line(lower).size() > 1
-                        : under(lower, mates) == 0 || (isClose && SAME_PITCH * pitch < pitchAbove))
+                        : under(lower, mates) == 0 || (isClose && Typography.SAME_PITCH * pitch < pitchAbove))
                 && rules.in(Box.between(
                                 lower.box().left(),
                                 upper.box().bottom() + (int) (UNDERLINE_EM * em),

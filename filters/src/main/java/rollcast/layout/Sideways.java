@@ -2,11 +2,9 @@ package rollcast.layout;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import rollcast.layout.Area.TextRow;
 import rollcast.layout.Mark.Rule;
 import rollcast.picture.Box;
 
@@ -15,20 +13,11 @@ import rollcast.picture.Box;
  * it is cut only between them, into pieces that fit the head. Nothing but blank is left out.
  */
 final class Sideways {
-    private static final double WIDEST_BLANK_EM = 2;
-
-    /** As a share of the section's width. */
-    private static final double WIDEST_SIDEBAR = 0.125;
-
-    private static final int DUST_DOTS = 3;
-    private static final int SPARE_DOTS = 3;
-    private static final int FEWEST_LINES_TO_CUT = 5;
+    static final double WIDEST_BLANK_EM = 2;
+    static final int SPARE_DOTS = 3;
 
     /** Sizes from the wanted down to the least are tried in this many steps. */
     private static final int STEPS = 6;
-
-    /** A figure is cut only if its text would otherwise fall below the size that is legible. */
-    private static final double OVERSIZE = Sizes.LEAST_PT / Sizes.LEGIBLE_PT;
 
     /** Smaller print must save at least this share of the paper. */
     private static final double WORTH_SHRINKING = 0.8;
@@ -39,9 +28,6 @@ final class Sideways {
     private static final double TEARING_CUT = 1.1;
     private static final double EACH_TORN_LINE = 0.05;
     private static final double CUT_UNDER_HEADING = 3;
-
-    private static final double TAIL_OVERLAP_EM = 0.12;
-    private static final double RULE_MARGIN_EM = 0.5;
 
     /** Parts of the sheet that are put together, from the top and from the left, to make one stretch of the roll. */
     record Piece(List<Box> rows, List<Box> columns) {
@@ -58,12 +44,8 @@ final class Sideways {
     private final Box box;
     private final double em;
     private final int dots;
-    private final List<Box> solid = new ArrayList<>();
-
-    /** The runs of rows that must not be cut, from the top. */
-    private final List<Box> slices = new ArrayList<>();
-
-    private final BitSet sectionStarts = new BitSet();
+    private final List<Box> slices;
+    private final BitSet sectionStarts;
     private final Headings headings;
     private final double[] cutCosts;
     private double scale;
@@ -77,12 +59,9 @@ final class Sideways {
         this.dots = dots;
         double wanted = sizes.wanted(area);
         double least = Math.max(sizes.least(area), wanted / 2);
-        area.phrases().forEach(phrase -> solid.add(phrase.box()));
-        for (Area section : sections) {
-            sectionStarts.set(slices.size());
-            slice(section, least);
-        }
-        sectionStarts.set(slices.size());
+        Slicer slicer = new Slicer(area, sections, em, least, dots);
+        this.slices = slicer.slices();
+        this.sectionStarts = slicer.sectionStarts();
         Slices lines = new Slices(area, slices, em);
         this.headings = new Headings(lines, backgroundTone, em);
         this.cutCosts = IntStream.rangeClosed(0, slices.size())
@@ -112,75 +91,6 @@ final class Sideways {
 
     private static int length(List<Piece> pieces) {
         return pieces.stream().mapToInt(Piece::length).sum();
-    }
-
-    /** Cuts where nothing crosses, and best at a rule. A figure too tall for the head may be cut between the lines in it or beside it. */
-    private void slice(Area section, double least) {
-        Box own = section.box().grown(1, 1);
-        List<Phrase> whole = new ArrayList<>();
-        for (Phrase phrase : section.phrases()) {
-            boolean opens = Math.min(phrase.box().width(), phrase.box().height()) * least > OVERSIZE * dots
-                    && phrase.inset().size() >= FEWEST_LINES_TO_CUT;
-            boolean isSidebar = !phrase.isText()
-                    && phrase.box().width() < WIDEST_SIDEBAR * own.width()
-                    && phrase.box().height() * least > dots - SPARE_DOTS
-                    && section.phrases().size() > FEWEST_LINES_TO_CUT;
-            whole.addAll(opens || isSidebar ? phrase.inset() : List.of(phrase));
-        }
-        if (whole.size() > FEWEST_LINES_TO_CUT) {
-            whole.removeIf(phrase -> !phrase.hasGlyphs()
-                    && Math.max(phrase.box().width(), phrase.box().height()) <= DUST_DOTS);
-        }
-        List<Box> lines = withLoneRules(new Area(whole, List.of()).textRows(), section);
-        int blank = (int) (WIDEST_BLANK_EM * em);
-        int top = slices.isEmpty()
-                ? own.top()
-                : Math.max(slices.get(slices.size() - 1).bottom(), own.top() - (int) em);
-        int inked = top;
-        for (int i = 0; i < lines.size(); i++) {
-            inked = Math.max(inked, lines.get(i).bottom());
-            boolean isLast = i + 1 == lines.size();
-            int next =
-                    isLast ? Math.max(top + 1, own.bottom()) : lines.get(i + 1).top();
-            // The tails of tight lines overlap a little.
-            if (isLast || inked - next < TAIL_OVERLAP_EM * em) {
-                int cut = isLast ? next : Math.max(top + 1, cutBetween(inked, next));
-                boolean isEmptyFrame = next - inked > 2 * blank && !hasFigureAt(section, inked + blank);
-                slices.add(Box.between(box.left(), top, box.right(), isEmptyFrame ? inked + blank : cut));
-                top = isEmptyFrame ? next - blank : cut;
-            }
-        }
-    }
-
-    /** The text rows and the rules that are far from any, from the top. Only the sides of frames lie between them. */
-    private List<Box> withLoneRules(List<TextRow> textRows, Area section) {
-        List<Box> lines = new ArrayList<>(textRows.stream().map(TextRow::box).toList());
-        for (Rule rule : section.rules()) {
-            if (rule.isHorizontal()
-                    && textRows.stream()
-                            .allMatch(textRow ->
-                                    textRow.box().gapDown(rule.box()) > (WIDEST_BLANK_EM - RULE_MARGIN_EM) * em)) {
-                lines.add(rule.box());
-            }
-        }
-        lines.sort(Comparator.comparingInt(Box::top));
-        return lines;
-    }
-
-    private static boolean hasFigureAt(Area section, int row) {
-        return section.phrases().stream()
-                .anyMatch(phrase ->
-                        phrase.box().top() <= row && row < phrase.box().bottom());
-    }
-
-    private int cutBetween(int top, int bottom) {
-        return area.rules().stream()
-                .filter(rule -> rule.isHorizontal()
-                        && rule.box().top() >= top - 1
-                        && rule.box().bottom() <= bottom)
-                .mapToInt(rule -> Math.min(bottom, rule.box().bottom() + 1))
-                .findFirst()
-                .orElse((top + bottom) / 2);
     }
 
     private double cutCost(Slices lines, int slice) {
@@ -244,7 +154,8 @@ final class Sideways {
     private List<Box> columns(Box sections) {
         BitSet inked = new BitSet();
         int half = (int) (WIDEST_BLANK_EM * em / 2);
-        List<Box> kept = new ArrayList<>(solid);
+        List<Box> kept =
+                new ArrayList<>(area.phrases().stream().map(Phrase::box).toList());
         for (Rule rule : area.rules()) {
             Box line = rule.box();
             kept.add(new Box(line.left(), line.top(), 1, line.height()));

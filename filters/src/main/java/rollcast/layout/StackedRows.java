@@ -17,7 +17,6 @@ final class StackedRows {
     private static final double UNIT_EM = 3;
     private static final double EASY_GUTTER_EM = 1.5;
 
-    private static final double SAME_PITCH = 1.1;
     private static final double WIDER_PITCH = 1.2;
 
     private final Area section;
@@ -140,7 +139,8 @@ final class StackedRows {
                     && end < textRows.size()
                     && textRows.get(end).size() == 1
                     && textRows.get(end).get(0).first() == host.first()
-                    && pitch(textRows, end) < Math.min(TIGHT_PITCH_EM * em, SAME_PITCH * pitch(textRows, first + 1))
+                    && pitch(textRows, end)
+                            < Math.min(TIGHT_PITCH_EM * em, Typography.SAME_PITCH * pitch(textRows, first + 1))
                     && !isRuledOff(textRows, end)) {
                 end++;
             }

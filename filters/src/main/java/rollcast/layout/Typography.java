@@ -14,6 +14,9 @@ final class Typography {
     /** Lines are evenly spaced if one pitch is at most so many times another. */
     static final double EVEN_PITCH = 1.15;
 
+    /** Two pitches are the same if one is at most so many times the other. */
+    static final double SAME_PITCH = 1.1;
+
     /** What is shorter is a dot, a comma or a dash. */
     static final double SHORTEST_LETTER_EM = 0.3;
 
