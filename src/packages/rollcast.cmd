@@ -13,7 +13,7 @@ set "java=java"
 
 :run
 set "compiling="
-if "%~1"=="serve" set "compiling=-XX:CompileThresholdScaling=0.025"
+if "%~1"=="serve" set "compiling=-XX:CompileThresholdScaling=0.025 -XX:Tier3LoadFeedback=1000000"
 "%java%" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xms20m -Xmn8m -Xmx384m ^
   -Xlog:disable -Drollcast.command=rollcast %compiling% %ROLLCAST_JAVA_OPTS% -jar "%~dp0rollcast.jar" %*
 exit /b %errorlevel%

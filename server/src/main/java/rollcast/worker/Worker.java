@@ -69,6 +69,8 @@ final class Worker implements AutoCloseable {
                         "-XX:TieredStopAtLevel=1",
                         // Much of PDFBox runs once for each job, and would stay interpreted for hundreds of them.
                         "-XX:CompileThresholdScaling=0.025",
+                        // Java would put off most of that work while its compiler is busy, and do it during later jobs.
+                        "-XX:Tier3LoadFeedback=1000000",
                         "-XX:+ExitOnOutOfMemoryError",
                         "-XX:+DisplayVMOutputToStderr",
                         "-Xlog:disable",
