@@ -30,6 +30,8 @@ final class WireFormatCheck {
     private static final int URI = 0x45;
     private static final int URI_SCHEME = 0x46;
     private static final int BEGIN_COLLECTION = 0x34;
+    private static final int TEXT_WITH_LANGUAGE = 0x35;
+    private static final int NAME_WITH_LANGUAGE = 0x36;
     private static final int END_COLLECTION = 0x37;
     private static final int MEMBER_NAME = 0x4A;
 
@@ -84,6 +86,7 @@ final class WireFormatCheck {
     private void walk() throws IOException, IppException {
         Set<String> names = new HashSet<>();
         int depth = 0;
+        boolean owesValue = false;
         for (int tags = 0; tags < maxTags; tags++) {
             int tag = take(1)[0] & 0xFF;
             if (tag < FIRST_VALUE_TAG) {
@@ -97,7 +100,14 @@ final class WireFormatCheck {
             uriTags.set(message.size() - 1, tag == URI);
             require(tags > 0, "The request has an attribute outside any group.");
             String name = new String(field(), UTF_8);
-            field();
+            byte[] value = field();
+            require(
+                    (tag != TEXT_WITH_LANGUAGE && tag != NAME_WITH_LANGUAGE) || holdsTwoFields(value),
+                    "The request has a text whose parts do not add up to its length.");
+            require(
+                    !owesValue || (tag != MEMBER_NAME && tag != END_COLLECTION),
+                    "The request has a member without a value.");
+            owesValue = tag == MEMBER_NAME;
             if (name.isEmpty()) {
                 require(!names.isEmpty(), "The request has a value without a name.");
             } else {
@@ -112,6 +122,13 @@ final class WireFormatCheck {
                     "The request nests collections more than " + maxDepth + " deep (max-ipp-depth).");
         }
         throw tooLarge("The request has more than " + maxTags + " values (max-ipp-values).");
+    }
+
+    /** A language and a text (RFC 8010, 3.9). jipp goes by their own lengths, and would read on from another place. */
+    private static boolean holdsTwoFields(byte[] value) {
+        ByteBuffer fields = ByteBuffer.wrap(value);
+        int second = value.length < 2 ? value.length : 2 + fields.getChar(0);
+        return second + 2 <= value.length && second + 2 + fields.getChar(second) == value.length;
     }
 
     private byte[] field() throws IOException, IppException {

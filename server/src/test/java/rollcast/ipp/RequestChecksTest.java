@@ -1,5 +1,6 @@
 package rollcast.ipp;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -65,6 +66,23 @@ class RequestChecksTest {
             nest = new UnknownAttribute("n", new UntypedCollection(List.of(nest)));
         }
         assertRefused(client.send(client.request(Operation.validateJob, nest)), Status.clientErrorBadRequest, "deep");
+    }
+
+    @Test
+    void valuesThatTwoReadersCouldTakeDifferentlyAreRefused() {
+        // The name is said to take 15 bytes, and its language and text take only 7.
+        assertRefused(
+                endingIn("\66\0\1n\0\17\0\2en\0\1x\64\0\3abc\0\0"), Status.clientErrorBadRequest, "do not add up");
+        assertRefused(
+                endingIn("\64\0\1n\0\0\112\0\0\0\1m\67\0\0\0\0"), Status.clientErrorBadRequest, "without a value");
+        assertRefused(endingIn("\23\0\1n\0\0\104\0\0\0\1x"), Status.clientErrorBadRequest, "no attribute");
+        assertThat(endingIn("\66\0\10job-name\0\7\0\2en\0\1x").getStatus()).isEqualTo(Status.successfulOk);
+    }
+
+    /** The answer to a Validate-Job with more bytes before its end tag. */
+    private static IppPacket endingIn(String bytes) {
+        byte[] whole = IppClient.encode(client.request(Operation.validateJob).build());
+        return client.post((new String(whole, 0, whole.length - 1, ISO_8859_1) + bytes + "\3").getBytes(ISO_8859_1));
     }
 
     @Test
