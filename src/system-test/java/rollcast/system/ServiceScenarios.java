@@ -108,7 +108,11 @@ final class ServiceScenarios {
         int second = service.print("till", orders.get(2));
         String oldProcess = service.property("MainPID");
 
-        service.install();
+        String said = service.install();
+        // After power-cut, the guest's clock is behind the package's date.
+        Check.that(
+                said.indexOf("Preparing a quicker") == said.lastIndexOf("Preparing a quicker"),
+                "one archive of classes");
         Check.that(!service.property("MainPID").equals(oldProcess), "a new server");
         Check.contains(guest.run("cat /etc/default/rollcast"), "keep-documents=2h");
         service.awaitCondition("till", "paper-out");

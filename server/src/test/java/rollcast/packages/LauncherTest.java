@@ -11,6 +11,8 @@ import java.time.Instant;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import rollcast.testing.Tools;
 
 /** The launcher in a checkout, with a script in Java's place that says which jar it was given. */
@@ -77,6 +79,26 @@ class LauncherTest {
             assertThat(launch()).contains("failed");
         }
 
+        assertThat(launch()).doesNotContain("Preparing");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aClockThatIsBehindTheJarDoesNotRepeatTheRehearsal(boolean isCheckout) throws IOException {
+        if (!isCheckout) {
+            Files.delete(home.resolve("pom.xml"));
+            jar = Files.move(jar, home.resolve("rollcast.jar"));
+        }
+        Files.setLastModifiedTime(jar, FileTime.from(Instant.now().plus(Duration.ofDays(1))));
+
+        assertThat(launch()).contains("Preparing");
+        assertThat(launch()).doesNotContain("Preparing");
+
+        Files.setLastModifiedTime(jar, FileTime.from(Instant.now().plus(Duration.ofDays(2))));
+        Files.createFile(home.resolve("broken"));
+        for (int i = 0; i < 3; i++) {
+            assertThat(launch()).contains("failed");
+        }
         assertThat(launch()).doesNotContain("Preparing");
     }
 
