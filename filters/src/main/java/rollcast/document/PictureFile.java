@@ -14,7 +14,7 @@ record PictureFile(ImageReader reader, ImageInputStream in) implements Closeable
         // For JPEG and TIFF, TwelveMonkeys puts its readers first. The JDK's own get CMYK wrong.
         ImageReader reader =
                 ImageIO.getImageReadersByMIMEType(format.mediaType()).next();
-        ImageInputStream in = new FileImageInputStream(file.toFile());
+        ImageInputStream in = format == Format.WEBP ? new WebpInput(file) : new FileImageInputStream(file.toFile());
         reader.setInput(in, false, true);
         return new PictureFile(reader, in);
     }

@@ -79,6 +79,17 @@ class PictureFormatsTest {
         assertThatThrownBy(() -> Pictures.open(folder, gif)).hasMessageContaining("max-picture-megapixels");
     }
 
+    @Test
+    void aTinyWebpIsReadToItsLastBit() throws Exception {
+        // All black, in fewer bytes than the decoder looks ahead.
+        byte[] black = HexFormat.of()
+                .parseHex("5249464622000000574542505650384c160000002f2bc13100071011fd0f0028d2ffff14d1ffd4ffaf01");
+        Page page = Pictures.open(folder, black);
+        assertThat(page.draw(new Region(0, 0, page.widthMm(), page.heightMm()), 1, 1)
+                        .tone(0, 0))
+                .isZero();
+    }
+
     private void assertQuarters(byte[] file) throws Exception {
         Page page = Pictures.open(folder, file);
         Greymap tones = page.draw(new Region(0, 0, page.widthMm(), page.heightMm()), 64, 32);
