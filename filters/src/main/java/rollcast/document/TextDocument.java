@@ -78,10 +78,12 @@ final class TextDocument implements Document {
                 lines = typesetter.set(paragraph()).iterator();
             }
             Strip line = lines.next();
-            blanks = line.ink().isEmpty() ? blanks + 1 : 0;
+            List<Shape> outlines = line.transformed(
+                            new AffineTransform(profile.dotMm(), 0, 0, profile.dotMm(), 0, topMm))
+                    .ink();
+            blanks = outlines.isEmpty() ? blanks + 1 : 0;
             inked += blanks == 0 ? 1 : 0;
-            ink.addAll(line.transformed(new AffineTransform(profile.dotMm(), 0, 0, profile.dotMm(), 0, topMm))
-                    .ink());
+            ink.addAll(outlines);
             topMm += blanks <= MAX_BLANK_LINES ? line.heightDots() * profile.dotMm() : 0;
             boolean endsPage = !lines.hasNext() && (end < 0 || end == '\f');
             if (endsPage || inked == PART_LINES) {

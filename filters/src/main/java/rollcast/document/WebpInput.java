@@ -1,9 +1,9 @@
 package rollcast.document;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import javax.imageio.stream.ImageInputStreamImpl;
 
 /**
@@ -17,8 +17,10 @@ final class WebpInput extends ImageInputStreamImpl {
     private final byte[] bytes;
 
     WebpInput(Path file) throws IOException {
-        byte[] whole = Files.readAllBytes(file);
-        bytes = Arrays.copyOf(whole, whole.length + LOOK_AHEAD_BYTES);
+        bytes = new byte[Math.toIntExact(Files.size(file) + LOOK_AHEAD_BYTES)];
+        try (InputStream in = Files.newInputStream(file)) {
+            in.readNBytes(bytes, 0, bytes.length);
+        }
     }
 
     @Override

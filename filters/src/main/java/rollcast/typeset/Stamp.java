@@ -30,10 +30,10 @@ record Stamp(Greymap greys, Rectangle box) {
         Stamp stamp = KEPT.get(letter.cell());
         if (stamp == null) {
             stamp = fill(letter);
-            if (KEPT.size() >= MAX_KEPT) {
-                KEPT.clear();
-            }
             if (stamp.box.width * stamp.box.height <= MAX_KEPT_PIXELS) {
+                if (KEPT.size() >= MAX_KEPT) {
+                    KEPT.clear();
+                }
                 KEPT.put(letter.cell(), stamp);
             }
         }
