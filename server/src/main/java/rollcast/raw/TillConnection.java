@@ -59,7 +59,7 @@ final class TillConnection {
     private final StatusResponder responder;
     private final Semaphore wakeUps = new Semaphore(0);
     private volatile boolean ended;
-    private Optional<ArrivalOrder.Place> place;
+    private volatile Optional<ArrivalOrder.Place> place;
     private int lastJob = StatusResponder.NO_JOB;
 
     /** @param printer as it is set up at each moment, since a till may stay connected for days */
@@ -87,6 +87,11 @@ final class TillConnection {
         wakeUps.release();
     }
 
+    /** Whether a receipt is getting somewhere or the connection is ending, rather than only being held open. */
+    boolean isMoving() {
+        return place.filter(ArrivalOrder.Place::isMoving).isPresent() || (ended && !responder.hasPending());
+    }
+
     /** Ends the connection, once all that has arrived has become jobs. */
     void stop() {
         in.stop();
@@ -110,9 +115,9 @@ final class TillConnection {
                 LOG.debug("A till's connection broke", e);
             }
             endReceipt();
+            ended = true;
             leavePlace();
             // A till that has closed only its own side may still wait for its end marker.
-            ended = true;
             wake();
             TimeUnit.SECONDS.timedJoin(writer, in.isStopping() ? 0 : LINGER_SECONDS);
         } catch (IOException | InterruptedException e) {
@@ -142,7 +147,7 @@ final class TillConnection {
             if (next.get().role() == Role.ASKS) {
                 ask(next.get());
             } else {
-                place = place.or(() -> Optional.of(arrivals.get()));
+                takePlace();
                 take(next.get());
                 lastWork = System.nanoTime();
             }
@@ -182,6 +187,12 @@ final class TillConnection {
         }
         return printer.get().settings().get(PrinterSettings.RAW_SILENCE_MS)
                 * (buffer.isAtRest() ? 1L : MID_LINE_SILENCES);
+    }
+
+    private void takePlace() {
+        if (place.isEmpty()) {
+            place = Optional.of(arrivals.get());
+        }
     }
 
     private void leavePlace() {

@@ -6,9 +6,12 @@ import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** What a till sends. Once it is told to stop, it gives what has arrived, and then ends as if the till had closed. */
 final class TillInput extends InputStream {
+    private static final Logger LOG = LoggerFactory.getLogger(TillInput.class);
     private static final int SLICE_MILLIS = 200;
     private static final int MID_COMMAND_MILLIS = 60_000;
 
@@ -78,7 +81,14 @@ final class TillInput extends InputStream {
             int count = socket.getInputStream().read(buffer);
             start = 0;
             end = Math.max(0, count);
-            ended = count < 0 || (stop.isPresent() && System.nanoTime() - stop.getAsLong() > LAST_READS_NANOS);
+            ended = count < 0;
+            if (!ended && stop.isPresent() && System.nanoTime() - stop.getAsLong() > LAST_READS_NANOS) {
+                LOG.error(
+                        "The till at {} was still being read {} s after its port closed. Its last receipts may be lost.",
+                        socket.getInetAddress().getHostAddress(),
+                        TimeUnit.NANOSECONDS.toSeconds(LAST_READS_NANOS));
+                ended = true;
+            }
         } catch (SocketTimeoutException silence) {
             ended = stop.isPresent() && millis == SLICE_MILLIS;
         }

@@ -288,27 +288,56 @@ class RawPortTest {
         }
         awaitJobs(printer, 20);
 
-        assertThat(Pattern.compile("#(\\d+)")
-                        .matcher(Files.readString(file, ISO_8859_1))
-                        .results()
-                        .map(found -> Integer.valueOf(found.group(1))))
-                .isSorted()
-                .hasSize(20);
+        assertThat(numbersIn(file)).isSorted().hasSize(20);
     }
 
-    @Test
-    void whatHasArrivedIsKeptWhenTheServerStopsThoughTheQueueIsFull(@TempDir Path state) throws Exception {
-        try (PrintServer stopping =
-                Servers.start(state, Settings.fromQuery("max-queued-jobs=50"), "till=virtual:?raw-port=" + port)) {
+    @ParameterizedTest
+    @ValueSource(ints = {8, 200})
+    void whatHasArrivedIsKeptWhenTheServerStopsThoughTheQueueIsFull(int perHost, @TempDir Path state) throws Exception {
+        Settings limits = Settings.fromQuery("max-queued-jobs=3&connections-per-host=" + perHost);
+        try (PrintServer stopping = Servers.start(state, limits, "till=virtual:?raw-port=" + port)) {
             stopping.printers().setPaused(stopping.printers().byDefault().orElseThrow(), true);
-            for (int connection = 0; connection < 4; connection++) {
+            for (int connection = 0; connection < 12; connection++) {
                 try (Socket till = till()) {
-                    write(till, ("soup\n" + CUT).repeat(25));
+                    write(till, ("soup\n" + CUT).repeat(2));
                 }
             }
         }
         try (PrintServer again = Servers.start(state)) {
-            assertThat(again.spool().queue()).hasSize(100);
+            assertThat(again.spool().queue()).hasSize(24);
+        }
+    }
+
+    @Test
+    void aBurstOfMoreConnectionsThanAHostMayHoldIsHeldBack(@TempDir Path state, @TempDir Path folder) throws Exception {
+        Path file = folder.resolve("out");
+        Settings limits = Settings.fromQuery("max-queued-jobs=3&connections-per-host=8");
+        try (PrintServer busy = Servers.start(state, limits, "till=file:" + file + "?raw-port=" + port)) {
+            Printer printer = busy.printers().byDefault().orElseThrow();
+            busy.printers().setPaused(printer, true);
+            for (int number = 0; number < 20; number++) {
+                try (Socket till = till()) {
+                    write(till, "#" + number + "\n" + CUT);
+                }
+            }
+            busy.printers().setPaused(printer, false);
+
+            patiently().until(() -> busy.spool().history(printer, 99).size() == 20);
+            assertThat(numbersIn(file)).hasSize(20).doesNotHaveDuplicates();
+        }
+    }
+
+    @Test
+    void aHostThatOnlyHoldsItsConnectionsOpenGetsNoMore(@TempDir Path state) throws Exception {
+        Settings limits = Settings.fromQuery("connections-per-host=1");
+        try (PrintServer strict = Servers.start(state, limits, "till=virtual:?raw-port=" + port);
+                Socket held = till();
+                Socket tooMany = till()) {
+            assertThat(tooMany.getInputStream().read()).isEqualTo(-1);
+
+            write(held, "soup\n" + CUT);
+            Printer printer = strict.printers().byDefault().orElseThrow();
+            patiently().until(() -> strict.spool().history(printer, 99).size() == 1);
         }
     }
 
@@ -356,6 +385,14 @@ class RawPortTest {
     private static String ask(Socket till, String bytes, int answerBytes) throws IOException {
         write(till, bytes);
         return HexFormat.of().formatHex(till.getInputStream().readNBytes(answerBytes));
+    }
+
+    private static List<Integer> numbersIn(Path file) throws IOException {
+        return Pattern.compile("#(\\d+)")
+                .matcher(Files.readString(file, ISO_8859_1))
+                .results()
+                .map(found -> Integer.valueOf(found.group(1)))
+                .toList();
     }
 
     private static void awaitJobs(Printer printer, int count) {

@@ -1,0 +1,105 @@
+package rollcast.raw;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import rollcast.spool.Health;
+
+/**
+ * One listening port, and the thread that accepts from it. A till whose connection waits in the backlog has sent its
+ * receipt and will not send it again, so the backlog is emptied before the port closes. Accepting does not block,
+ * because a timed accept can time out while connections are waiting.
+ */
+final class Listener {
+    private static final Logger LOG = LoggerFactory.getLogger(Listener.class);
+    private static final int BACKLOG = 256;
+
+    /** More than any system's backlog holds, and yet a flood cannot keep the port from closing. */
+    private static final int MAX_LAST_ACCEPTS = 2 * BACKLOG;
+
+    private static final int RETRY_MILLIS = 20;
+
+    interface Admission {
+        /** Says whether the connection is dealt with. If not, it is offered again, and later ones wait behind it. */
+        boolean offer(Socket socket, boolean isLastOffer) throws IOException;
+    }
+
+    private final ServerSocketChannel channel;
+    private final Selector selector;
+    private final Admission admission;
+    private final Health health;
+    private final Thread acceptor;
+    private volatile boolean closing;
+
+    Listener(InetSocketAddress address, Admission admission, Health health) throws IOException {
+        this.admission = admission;
+        this.health = health;
+        channel = ServerSocketChannel.open();
+        try {
+            channel.bind(address, BACKLOG).configureBlocking(false);
+            selector = Selector.open();
+            channel.register(selector, SelectionKey.OP_ACCEPT);
+        } catch (IOException e) {
+            channel.close();
+            throw e;
+        }
+        acceptor = new Thread(this::run, "raw port " + address.getPort());
+        acceptor.setDaemon(true);
+        acceptor.start();
+    }
+
+    /** Returns when every connection that was made has been offered, and the port is free. */
+    void close() {
+        closing = true;
+        selector.wakeup();
+        try {
+            acceptor.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void run() {
+        try (channel;
+                selector) {
+            while (!closing) {
+                acceptOne();
+            }
+            int left = MAX_LAST_ACCEPTS;
+            while (left > 0 && acceptOne()) {
+                left--;
+            }
+        } catch (IOException | InterruptedException e) {
+            LOG.debug("Closing a raw port failed", e);
+        }
+    }
+
+    /** Waits for a connection, unless the port is closing. Says false if there was none. */
+    private boolean acceptOne() throws InterruptedException {
+        try {
+            if (!closing) {
+                selector.select(ready -> {});
+            }
+            SocketChannel accepted = channel.accept();
+            if (accepted == null) {
+                return false;
+            }
+            while (!admission.offer(accepted.socket(), closing)) {
+                TimeUnit.MILLISECONDS.sleep(RETRY_MILLIS);
+            }
+            health.clear(Listener.class);
+        } catch (IOException e) {
+            LOG.debug("A raw port took no connection", e);
+        } catch (RuntimeException | Error e) {
+            health.raise(Listener.class, "A raw port failed.", e);
+        }
+        return true;
+    }
+}
