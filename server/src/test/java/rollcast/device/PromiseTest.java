@@ -171,7 +171,7 @@ class PromiseTest {
     void aBreakInTheMiddleIsReprintedUnderTheBand(String kind, int row, Event fault) throws Exception {
         try (Bench bench = new Bench(kind)) {
             bench.plugInto(server);
-            bench.printer.injectAfterRows(row, fault);
+            bench.injectAfterRows(row, fault);
 
             bench.client.completed(bench.print(1));
             bench.client.completed(bench.print(2));

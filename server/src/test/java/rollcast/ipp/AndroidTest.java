@@ -133,6 +133,8 @@ class AndroidTest {
     void anEmptyPrinterWithAFallbackGetsTheJobAndItsEndIsSeen() throws Exception {
         try (Bench bar = new Bench("socket generic-80")) {
             bar.plugInto(server);
+            patiently()
+                    .until(() -> server.printers().named(bar.name).orElseThrow().hasAnswered());
             bench.plugInto(server, "fallback=" + bar.name, "fallback-after=1s");
             bench.printer.inject(Event.PAPER_OUT);
             bench.awaitReason("media-empty");

@@ -7,6 +7,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import rollcast.emulate.EmulatorServer;
+import rollcast.emulator.Event;
 import rollcast.emulator.Receipt;
 import rollcast.emulator.VirtualPrinter;
 import rollcast.printer.Printer;
@@ -50,6 +51,14 @@ public final class Bench implements AutoCloseable {
     public Printer plugInto(PrintServer server, String... settings) {
         client = IppClient.of(server.port(), name);
         return server.printers().put(name, DeviceUri.parse(uri + "&" + String.join("&", settings)));
+    }
+
+    public void injectAfterRows(long rows, Event event) {
+        if (event == Event.POWER_CYCLE && line instanceof PtyPrinter pty) {
+            pty.losePowerAfterRows(rows);
+        } else {
+            printer.injectAfterRows(rows, event);
+        }
     }
 
     public int print(int... pages) {

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import rollcast.emulator.Event;
 import rollcast.emulator.Receipt;
 import rollcast.emulator.VirtualPrinter;
 import rollcast.profile.Profile;
@@ -17,11 +18,14 @@ import rollcast.profile.Profile;
 /** The virtual printer on a serial line without handshake: bytes arrive at about the baud rate, room or not. */
 public final class PtyPrinter implements AutoCloseable {
     private static final int BITS_PER_BYTE = 10;
+    private static final int GS_R = 0x1D72;
 
     private final Path folder;
     private final Process socat;
     private final VirtualPrinter printer;
     private final Thread line;
+    private volatile long offFromRow = Long.MAX_VALUE;
+    private int lastTwoMissed;
 
     public PtyPrinter(Profile profile, int baud, Consumer<Receipt> tray) throws IOException {
         String program = Tools.require("socat");
@@ -46,6 +50,15 @@ public final class PtyPrinter implements AutoCloseable {
         return printer;
     }
 
+    /**
+     * The power stays off until the host has sent a GS r marker. No host can see a shorter outage, and on a busy machine
+     * any fixed time may be shorter.
+     */
+    public void losePowerAfterRows(long rows) {
+        offFromRow = printer.rowsMoved() + rows;
+        printer.injectAfterRows(rows, Event.POWER_CYCLE);
+    }
+
     @Override
     public void close() {
         line.interrupt();
@@ -66,10 +79,23 @@ public final class PtyPrinter implements AutoCloseable {
                 InputStream in = socat.getInputStream()) {
             for (int count = in.read(chunk); count >= 0 && !Thread.interrupted(); count = in.read(chunk)) {
                 LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(count) * BITS_PER_BYTE / baud);
-                connection.write(Arrays.copyOf(chunk, count));
+                if (printer.rowsMoved() < offFromRow) {
+                    connection.write(Arrays.copyOf(chunk, count));
+                } else {
+                    miss(Arrays.copyOf(chunk, count));
+                }
             }
         } catch (IOException e) {
             failUnlessClosed(e);
+        }
+    }
+
+    private void miss(byte[] bytes) {
+        for (byte each : bytes) {
+            lastTwoMissed = ((lastTwoMissed << 8) | (each & 0xFF)) & 0xFFFF;
+            if (lastTwoMissed == GS_R) {
+                offFromRow = Long.MAX_VALUE;
+            }
         }
     }
 
