@@ -11,6 +11,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import rollcast.emulator.VirtualPrinter;
 import rollcast.language.Command;
 import rollcast.picture.Bitmap;
@@ -26,6 +28,7 @@ import rollcast.transport.DeviceUri;
 
 /** Keeps one device running for each printer that is set up. */
 public final class Devices implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Devices.class);
     /** How long a device gets to stop between two commands. After that, its job is in doubt. */
     private static final Duration GRACE = Duration.ofSeconds(8);
 
@@ -111,12 +114,12 @@ public final class Devices implements AutoCloseable {
 
     /** Sends commands that are no job after the job in hand, or never if the printer stops or that takes long. */
     public void send(Printer printer, List<Command> commands) {
-        var unused = ask(printer, commands, false, ACTION_LIFE);
+        warnIfDropped(printer, ask(printer, commands, false, ACTION_LIFE));
     }
 
     /** Sends a real-time command at once, even to a printer that is stopped, or never. */
     public void sendRealTime(Printer printer, Command command) {
-        var unused = ask(printer, List.of(command), true, REAL_TIME_LIFE);
+        warnIfDropped(printer, ask(printer, List.of(command), true, REAL_TIME_LIFE));
     }
 
     /** The printer itself, if it is a virtual one. */
@@ -127,6 +130,17 @@ public final class Devices implements AutoCloseable {
     /** The listener runs on a printer's own thread whenever its state changes. */
     public void onChange(Runnable listener) {
         listeners.add(listener);
+    }
+
+    /** A till cannot be told, so the log is the only place that says why its drawer stayed shut. */
+    private static void warnIfDropped(Printer printer, CompletableFuture<Boolean> sent) {
+        var unused = sent.thenAccept(wasSent -> {
+            if (!wasSent) {
+                LOG.warn(
+                        "{}: a drawer pulse or a buzz was dropped, because it could not be sent at once",
+                        printer.name());
+            }
+        });
     }
 
     private CompletableFuture<Boolean> ask(Printer printer, List<Command> commands, boolean realTime, Duration life) {
