@@ -73,6 +73,19 @@ class JobRulesTest {
         assertThat(shop.settle(id).reason()).isEqualTo(Job.Reason.CONFIRMED);
     }
 
+    @ParameterizedTest
+    @CsvSource({"generic-80, NETWORK", "generic-58, NETWORK", "qr23, SERIAL", "pt-2, SERIAL"})
+    void aStoppedPrinterIsSentOnlyStatusRequests(String model, Cable cable) {
+        Station till = empty(shop.add("till", model, cable, "", List.of()));
+
+        int id = shop.send(till, Order.picture(200));
+        shop.pass(10);
+
+        assertThat(till.hardware.bytesReceived).isBetween(1, 200);
+        load(till);
+        assertThat(shop.settle(id).reason()).isEqualTo(Job.Reason.CONFIRMED);
+    }
+
     @Test
     void aMovedJobOpensNoDrawerThatItWouldNotHaveOpened() {
         Station bar = add("bar", "drawer=after&raw=allow");

@@ -76,7 +76,7 @@ class PromiseTest {
             assertThat(bench.client.state(job)).isEqualTo(JobState.pending);
             assertThat(bench.client.printer().getString(Types.printerStateMessage))
                     .endsWith(": 1 job is waiting");
-            assertThat(bench.printer.bytesReceived()).as("status requests only").isLessThan(500);
+            assertThat(server.spool().get(job).startedAt()).isNull();
 
             bench.printer.inject(cure);
             assertConfirmed(bench, job, "1");

@@ -60,6 +60,7 @@ final class SimulatedPrinter {
     boolean off;
     long rowsMoved;
     int bytesLost;
+    int bytesReceived;
 
     private final LongSupplier clock;
     private final Deque<Chunk> wire = new ArrayDeque<>();
@@ -238,6 +239,7 @@ final class SimulatedPrinter {
         if (off) {
             return;
         }
+        bytesReceived++;
         lastThree = (lastThree << 8 | (value & 0xFF)) & 0xFFFFFF;
         if (count < bufferBytes) {
             buffer[(head + count++) % buffer.length] = value;

@@ -2,6 +2,8 @@ package rollcast.testing;
 
 import com.hp.jipp.encoding.Attribute;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -40,7 +42,9 @@ public final class Bench implements AutoCloseable {
             printer = pty.printer();
             uri = "serial:" + pty.path() + "?baud=460800&dither=threshold&profile=" + id;
         } else {
-            EmulatorServer socket = EmulatorServer.start(profile, tray::add);
+            // A shared server goes on calling a closed bench, so no later one may get its port.
+            InetSocketAddress address = new InetSocketAddress(InetAddress.getLoopbackAddress(), Ports.free());
+            EmulatorServer socket = EmulatorServer.start(profile, address, tray::add);
             line = socket;
             printer = socket.printer();
             uri = socket.uri() + "?dither=threshold&profile=" + id;

@@ -61,14 +61,16 @@ public final class PtyPrinter implements AutoCloseable {
 
     @Override
     public void close() {
-        line.interrupt();
-        socat.destroyForcibly().onExit().join();
-        printer.close();
+        // The link goes first. A server that lost this pty would follow it to the next one that gets the same number.
         try {
             Files.deleteIfExists(path());
             Files.deleteIfExists(folder);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        } finally {
+            line.interrupt();
+            socat.destroyForcibly().onExit().join();
+            printer.close();
         }
     }
 
