@@ -38,6 +38,7 @@ import rollcast.spool.Refusal;
 import rollcast.testing.ApiClient;
 import rollcast.testing.Bench;
 import rollcast.testing.IppClient;
+import rollcast.testing.Ports;
 import rollcast.testing.Servers;
 import rollcast.testing.Slips;
 import rollcast.transport.DeviceUri;
@@ -107,21 +108,17 @@ class PromiseTest {
     @Test
     void aJobWaitsForAPrinterThatIsOff() throws Exception {
         Profile profile = Profiles.builtIn().get("generic-80");
-        InetSocketAddress address;
+        InetSocketAddress address = new InetSocketAddress(InetAddress.getLoopbackAddress(), Ports.free());
         IppClient client = IppClient.of(server.port(), "off");
-        int job;
-        // A bound socket that does not listen refuses connections, and keeps other tests off its port.
-        try (Socket placeholder = new Socket()) {
-            placeholder.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
-            address = (InetSocketAddress) placeholder.getLocalSocketAddress();
-            server.printers().put("off", DeviceUri.parse("socket://127.0.0.1:" + address.getPort()));
-            job = client.print(Slips.document(profile, 1));
-            patiently().until(client::printerReasons, reasons -> reasons.contains("offline-report"));
-            assertThat(server.devices()
-                            .state(server.printers().named("off").orElseThrow())
-                            .message())
-                    .contains("127.0.0.1");
-        }
+
+        server.printers().put("off", DeviceUri.parse("socket://127.0.0.1:" + address.getPort()));
+        int job = client.print(Slips.document(profile, 1));
+        patiently().until(client::printerReasons, reasons -> reasons.contains("offline-report"));
+        assertThat(server.devices()
+                        .state(server.printers().named("off").orElseThrow())
+                        .message())
+                .contains("127.0.0.1");
+
         List<Receipt> tray = new CopyOnWriteArrayList<>();
         try (EmulatorServer on = EmulatorServer.start(profile, address, tray::add)) {
             client.completed(job);

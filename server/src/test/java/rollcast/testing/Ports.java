@@ -2,7 +2,8 @@ package rollcast.testing;
 
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.ServerSocket;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -15,7 +16,10 @@ public final class Ports {
 
     public static int free() {
         while (true) {
-            try (ServerSocket probe = new ServerSocket(NEXT.incrementAndGet(), 1, InetAddress.getLoopbackAddress())) {
+            // It does not listen: a child process that starts just now would keep the port for a moment.
+            try (Socket probe = new Socket()) {
+                probe.setReuseAddress(true);
+                probe.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), NEXT.incrementAndGet()));
                 return probe.getLocalPort();
             } catch (IOException taken) {
                 // The next one, then.
