@@ -119,6 +119,11 @@ final class Browser implements AutoCloseable {
         act("xpath", "(" + path.formatted(words) + ")[last()]", "/click", Map.of());
     }
 
+    /** By the keyboard, since a live page can move the button from under the pointer. */
+    void pressPrint() {
+        act("xpath", "//form[@id='print']//button[normalize-space()='Print']", "/value", Map.of("text", "\n"));
+    }
+
     void click(String selector) {
         act("css selector", selector, "/click", Map.of());
     }

@@ -123,7 +123,8 @@ class FirstReceiptIT {
         phone.click("a.button[href='/printers/front-counter']");
         phone.type("#file", RECEIPT.toString());
         phone.await("document.querySelector('#preview img')?.naturalWidth === 384");
-        phone.press("Print");
+        phone.pressPrint();
+        phone.await("document.querySelector('#print output').textContent !== ''");
         byte[] forItsModel = Pipeline.render(List.of(new Source(RECEIPT, Format.SNIFFED)), HEAD, Settings.NONE)
                 .bytes();
         Bitmap right =

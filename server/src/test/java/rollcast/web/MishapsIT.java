@@ -57,14 +57,14 @@ class MishapsIT {
                   throw new TypeError("Failed to fetch");
                 })(fetch))""");
         browser.type("#note", "Tea");
-        browser.press("Print");
+        browser.pressPrint();
         browser.awaitText("#print output", "cannot be reached");
 
-        browser.press("Print");
+        browser.pressPrint();
         browser.awaitText("#print output", "Waiting");
         assertThat(admin.get(printer + "/jobs").json()).hasSize(1);
 
-        browser.press("Print");
+        browser.pressPrint();
         Wait.patiently().until(() -> admin.get(printer + "/jobs").json().size() == 2);
     }
 
@@ -76,18 +76,18 @@ class MishapsIT {
         browser.awaitText("#length", "mm of paper");
         Files.writeString(file, "Tea and cake");
 
-        browser.press("Print");
+        browser.pressPrint();
 
         browser.awaitText("#print output", "Choose it again");
         browser.type("#file", file.toString());
-        browser.press("Print");
+        browser.pressPrint();
         browser.awaitText("#print output", "Waiting");
     }
 
     @Test
     void aJobThatIsGoneIsNoLongerSaidToWait() {
         browser.type("#note", "Tea");
-        browser.press("Print");
+        browser.pressPrint();
         browser.awaitText("#print output", "Waiting");
 
         // As if the job had left the history.

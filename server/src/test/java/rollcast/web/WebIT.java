@@ -91,7 +91,7 @@ class WebIT {
         browser.await("document.querySelector('#length').innerText !== '" + length + "'");
         browser.type("#fit", "Automatic");
         browser.awaitText("#length", length);
-        browser.press("Print");
+        browser.pressPrint();
         browser.awaitText("#print output", "the printer confirmed it");
         browser.awaitText(LATEST, "the printer confirmed it");
         assertThat(browser.text(LATEST)).contains("receipt-on-a4.pdf", length.replace(" of paper", ""));
@@ -101,7 +101,7 @@ class WebIT {
     private void watchesThePaperRunOutAndComeBack() throws IOException {
         browser.press("Run out of paper");
         browser.awaitText("#state", "Out of paper");
-        browser.press("Print");
+        browser.pressPrint();
         browser.awaitText("#state", "Out of paper: 1 job is waiting");
         browser.awaitText("#print output", "Out of paper");
         browser.awaitText("#advice", "Put in a new roll");
@@ -207,7 +207,7 @@ class WebIT {
         browser.type("#note", "Grüße: back in 5 minutes");
         browser.await("document.querySelector('#preview img')?.naturalWidth === 384");
         browser.click("#zoom");
-        browser.press("Print");
+        browser.pressPrint();
         browser.awaitText("#print output", "the printer confirmed it");
         assertThat(browser.text("main")).doesNotContain("receipt-on-a4.pdf", "Pause", "Settings");
         photograph("stranger");
@@ -222,7 +222,7 @@ class WebIT {
                         + length + "'");
         int copyMm = Integer.parseInt(browser.text("#length").replaceAll("\\D", ""));
         browser.replace("#copies", "3");
-        browser.press("Print");
+        browser.pressPrint();
         browser.awaitText("#print output", "paused");
 
         photograph("waiting");
