@@ -16,6 +16,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
     /** The rows of the table of packages in the manual. A package may import only from the rows below its own. */
@@ -34,6 +36,29 @@ class ArchitectureTest {
                         .filter(use -> row(use.getOriginClass()) >= row(use.getTargetClass()))
                         .map(use -> use.getDescription()))
                 .isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rollcast.layout", "rollcast.document"})
+    void stagesAreInternal(String subject) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(subject + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(subject + ".*")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theLayoutCheckKnowsNothingOfHowAPageIsSet() {
+        noClasses()
+                .that()
+                .resideInAPackage("rollcast.layout.check")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("rollcast.layout.reflow", "rollcast.layout.sideways", "rollcast.layout.paint")
+                .check(PRODUCT);
     }
 
     @Test

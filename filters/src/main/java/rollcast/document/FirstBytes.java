@@ -9,6 +9,8 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import rollcast.document.input.FileInput;
+import rollcast.document.text.TextEncoding;
 
 /** What the start of a file shows it to be. This is cheap and decodes nothing, so a file can be judged as it arrives. */
 public final class FirstBytes {
@@ -29,7 +31,7 @@ public final class FirstBytes {
 
     public static FirstBytes of(Source source) throws IOException {
         try (InputStream in = Files.newInputStream(source.file())) {
-            return new FirstBytes(source, in.readNBytes(Format.SNIFFED_BYTES));
+            return new FirstBytes(source, in.readNBytes(FileInput.SNIFFED_BYTES));
         }
     }
 
@@ -98,7 +100,7 @@ public final class FirstBytes {
         if (kind.isPresent()) {
             throw new DocumentException(
                     UNSUPPORTED, "The document is %s in Base64; decode it and send the bytes.".formatted(kind.get()));
-        } else if (!sentAsText && start.length == Format.SNIFFED_BYTES) {
+        } else if (!sentAsText && start.length == FileInput.SNIFFED_BYTES) {
             throw new DocumentException(
                     UNSUPPORTED,
                     "The document is Base64; decode it and send the bytes, or send it as text/plain to print its letters.");

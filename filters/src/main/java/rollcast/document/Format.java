@@ -7,6 +7,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import rollcast.document.image.PngChunks;
+import rollcast.document.raster.PwgDocument;
+import rollcast.document.raster.UrfDocument;
+import rollcast.document.text.TextEncoding;
 
 /** The kinds of document that Rollcast prints. */
 public enum Format {
@@ -25,9 +29,6 @@ public enum Format {
 
     /** The media type of a document whose format is to be told from its first bytes. */
     public static final String SNIFFED = "application/octet-stream";
-
-    /** PDF readers accept this much before the PDF's header. */
-    static final int SNIFFED_BYTES = 1024;
 
     private static final Pattern PDF_HEADER = Pattern.compile("(?m)^\\W*%PDF-");
 

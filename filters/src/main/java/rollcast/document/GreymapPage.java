@@ -1,6 +1,7 @@
 package rollcast.document;
 
-import rollcast.document.Resampler.Axis;
+import rollcast.document.input.RowScaler;
+import rollcast.document.input.RowScaler.Axis;
 import rollcast.picture.Greymap;
 
 /** A page whose pixels are in memory. */
@@ -11,14 +12,14 @@ public record GreymapPage(Greymap pixels, double widthMm, double heightMm) imple
         double downPerMm = pixels.height() / heightMm;
         Axis across = new Axis(region.leftMm() * acrossPerMm, region.widthMm() * acrossPerMm, columns);
         Axis down = new Axis(region.topMm() * downPerMm, region.heightMm() * downPerMm, rows);
-        Resampler resampler = new Resampler(across, down);
+        RowScaler scaler = new RowScaler(across, down);
         int[] tones = new int[pixels.width()];
         for (int y = Math.max(0, (int) down.start()); y < Math.min(pixels.height(), down.edge(rows)); y++) {
             for (int x = 0; x < tones.length; x++) {
                 tones[x] = pixels.tone(x, y);
             }
-            resampler.add(tones, y, y + 1);
+            scaler.add(tones, y, y + 1);
         }
-        return resampler.finish();
+        return scaler.finish();
     }
 }

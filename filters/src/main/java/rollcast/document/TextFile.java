@@ -3,6 +3,7 @@ package rollcast.document;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import rollcast.document.text.TextEncoding;
 import rollcast.setting.Settings;
 
 /** The whole of a document that is written in markup, in any charset that plain text may have. */

@@ -9,6 +9,16 @@ import java.util.stream.Stream;
 import rollcast.document.DocumentException;
 import rollcast.document.Region;
 import rollcast.document.Turn;
+import rollcast.layout.model.Area;
+import rollcast.layout.model.Sizes;
+import rollcast.layout.model.Strip;
+import rollcast.layout.paint.Roll;
+import rollcast.layout.paint.StripPainter;
+import rollcast.layout.paint.WholePage;
+import rollcast.layout.reflow.SectionFitter;
+import rollcast.layout.reflow.Sections;
+import rollcast.layout.segment.Margins;
+import rollcast.layout.segment.PageAnalysis;
 import rollcast.profile.Profile;
 
 /** Fits a page that is wider than the head by the gentlest step that keeps it readable and true. */
@@ -61,7 +71,7 @@ final class AutoFit {
         if (whole >= needed && (parts.size() == 1 || bodyAlone <= whole)) {
             WholePage cropped = WholePage.draw(analysis, profile);
             if (cropped.codesHadRoom()) {
-                return analysis.fitting(cropped.roll().fitted(), whole * analysis.smallestTextMm(), whole);
+                return Fitting.of(analysis, cropped.roll().fitted(), whole * analysis.smallestTextMm(), whole);
             }
         }
         return setAgain(
@@ -93,7 +103,7 @@ final class AutoFit {
     Fitting whole(PageAnalysis analysis) throws DocumentException, IOException {
         WholePage whole = WholePage.draw(analysis, profile);
         PageAnalysis upright = analysis.parts().isOnItsSide() ? analysis.upright(profile) : analysis;
-        return analysis.fitting(whole.roll().fitted(), whole.scale() * upright.smallestTextMm(), whole.scale());
+        return Fitting.of(analysis, whole.roll().fitted(), whole.scale() * upright.smallestTextMm(), whole.scale());
     }
 
     /** Whole, and turned along the roll if that makes it larger. */
@@ -111,7 +121,7 @@ final class AutoFit {
                         .orElse(analysis);
         WholePage whole = WholePage.draw(turned, profile);
         double smallestMm = whole.scale() * Math.min(analysis.smallestTextMm(), upright.smallestTextMm());
-        return turned.fitting(new Fitted(whole.roll().fitted().picture(), Step.ROTATE), smallestMm, whole.scale());
+        return Fitting.of(turned, new Fitted(whole.roll().fitted().picture(), Step.ROTATE), smallestMm, whole.scale());
     }
 
     private PageAnalysis straightened(PageAnalysis analysis) throws DocumentException, IOException {
@@ -184,7 +194,8 @@ final class AutoFit {
     }
 
     private static Fitting fitting(PageAnalysis analysis, Roll roll) throws DocumentException {
-        return analysis.fitting(
+        return Fitting.of(
+                analysis,
                 roll.fitted(),
                 roll.smallestTextMm(),
                 roll.figureDotMm() / analysis.grid().dotMm());

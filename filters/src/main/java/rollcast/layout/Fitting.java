@@ -10,6 +10,8 @@ import rollcast.barcode.Barcode;
 import rollcast.barcode.Barcodes;
 import rollcast.document.DocumentException;
 import rollcast.document.Page;
+import rollcast.layout.model.Sizes;
+import rollcast.layout.segment.PageAnalysis;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
 
@@ -22,18 +24,24 @@ import rollcast.profile.Profile;
  */
 public record Fitting(Fitted fitted, double smallestTextMm, List<Barcode> codes, boolean shrankUnreadBars) {
     private static final double ROUNDING_PT = 0.05;
+    private static final double TRUE_SIZE = 0.99;
 
     /** For a picture that shows all of a page as it lies, {@code scale} times as large. */
     public static Fitting ofScaled(Fitted fitted, Page page, double scale, Profile profile)
             throws DocumentException, IOException {
         try {
             return PageAnalysis.of(page, profile)
-                    .map(analysis -> analysis.fitting(fitted, scale * analysis.smallestTextMm(), scale))
+                    .map(analysis -> of(analysis, fitted, scale * analysis.smallestTextMm(), scale))
                     .orElse(unchecked(fitted));
         } catch (RuntimeException e) {
             LoggerFactory.getLogger(Fitting.class).warn("A page could not be analysed, and is not checked", e);
             return unchecked(fitted);
         }
+    }
+
+    /** For a picture in which the page's figures are {@code scale} times as large. */
+    static Fitting of(PageAnalysis page, Fitted fitted, double smallestTextMm, double scale) {
+        return new Fitting(fitted, smallestTextMm, page.codes(), page.parts().hasUnreadBars() && scale < TRUE_SIZE);
     }
 
     static Fitting unchecked(Fitted fitted) {

@@ -17,7 +17,7 @@ import org.apache.pdfbox.pdmodel.common.PDStream;
 
 /** Writes PDFs for tests. Content is in millimetres, from the bottom left. */
 public final class Pdfs {
-    static final float MM = 72 / 25.4f;
+    public static final float MM = 72 / 25.4f;
 
     private Pdfs() {}
 
@@ -40,7 +40,7 @@ public final class Pdfs {
                 Files.write(Files.createTempFile(folder, "test", ".pdf"), bytes.toByteArray()), Format.PDF.mediaType());
     }
 
-    static PDStream stream(String content) throws IOException {
+    public static PDStream stream(String content) throws IOException {
         PDStream stream = new PDStream(new COSStream());
         try (OutputStream out = stream.createOutputStream()) {
             out.write(content.getBytes(ISO_8859_1));

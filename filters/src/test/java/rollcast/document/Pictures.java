@@ -18,6 +18,7 @@ import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import rollcast.document.image.PngChunks;
 
 /** Makes JPEG and PNG files for tests. */
 public final class Pictures {
@@ -55,7 +56,7 @@ public final class Pictures {
     }
 
     /** Puts a segment straight after a JPEG's start marker. */
-    static byte[] withSegment(byte[] jpeg, int marker, String hex) {
+    public static byte[] withSegment(byte[] jpeg, int marker, String hex) {
         return HEX.parseHex(
                 "ffd8ff%02x%04x".formatted(marker, hex.length() / 2 + 2) + hex + HEX.formatHex(jpeg, 2, jpeg.length));
     }

@@ -12,6 +12,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import rollcast.layout.MadePage.Fact;
 import rollcast.layout.MadePage.Token;
+import rollcast.layout.model.Block;
+import rollcast.layout.model.Boxed;
+import rollcast.layout.model.Grid;
+import rollcast.layout.model.Mark;
+import rollcast.layout.model.Strip;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 

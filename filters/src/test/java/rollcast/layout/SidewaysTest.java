@@ -16,6 +16,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import rollcast.document.Document;
 import rollcast.document.Format;
 import rollcast.document.Source;
+import rollcast.layout.model.Phrase;
+import rollcast.layout.model.Sizes;
+import rollcast.layout.segment.PageAnalysis;
+import rollcast.layout.sideways.Sideways;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
 

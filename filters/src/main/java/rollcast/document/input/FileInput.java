@@ -1,0 +1,66 @@
+package rollcast.document.input;
+
+import static rollcast.document.DocumentException.Problem.BROKEN;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import rollcast.document.DocumentException;
+
+/** Reads a file that must not end early, from some offset on. Several may read one file, each at its own place. */
+public final class FileInput {
+    /** How much of a file tells its format. PDF readers accept this much before the header. */
+    public static final int SNIFFED_BYTES = 1024;
+
+    private final FileChannel file;
+    private final ByteBuffer buffer = ByteBuffer.allocate(32 * 1024).limit(0);
+    private final String noun;
+    private long bufferEnd;
+
+    /** The noun is what the file is called when it is found to be cut off. */
+    public FileInput(FileChannel file, long offset, String noun) {
+        this.noun = noun;
+        this.file = file;
+        this.bufferEnd = offset;
+    }
+
+    public long offset() {
+        return bufferEnd - buffer.remaining();
+    }
+
+    public boolean atEnd() throws IOException {
+        if (!buffer.hasRemaining()) {
+            bufferEnd += Math.max(0, file.read(buffer.clear(), bufferEnd));
+            buffer.flip();
+        }
+        return !buffer.hasRemaining();
+    }
+
+    public int read() throws DocumentException, IOException {
+        if (atEnd()) {
+            throw cutOff(noun);
+        }
+        return buffer.get() & 0xFF;
+    }
+
+    public ByteBuffer read(int count) throws DocumentException, IOException {
+        byte[] bytes = new byte[count];
+        read(bytes, 0, count);
+        return ByteBuffer.wrap(bytes);
+    }
+
+    public void read(byte[] into, int start, int count) throws DocumentException, IOException {
+        for (int done = 0; done < count; ) {
+            if (atEnd()) {
+                throw cutOff(noun);
+            }
+            int part = Math.min(count - done, buffer.remaining());
+            buffer.get(into, start + done, part);
+            done += part;
+        }
+    }
+
+    public static DocumentException cutOff(String noun) {
+        return new DocumentException(BROKEN, "The %s is cut off before its end; send it again.".formatted(noun));
+    }
+}

@@ -1,0 +1,23 @@
+package rollcast.document.input;
+
+import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
+
+import rollcast.document.DocumentException;
+import rollcast.setting.Setting;
+import rollcast.setting.Settings;
+
+/** How many pixels a header may announce, and the setting that says so. */
+public record PixelLimit(String setting, int megapixels) {
+    public static PixelLimit of(Setting<Integer> setting, Settings settings) {
+        return new PixelLimit(setting.name(), settings.get(setting));
+    }
+
+    public void require(String what, long width, long height) throws DocumentException {
+        if ((double) width * height > megapixels * 1e6) {
+            throw new DocumentException(
+                    UNPRINTABLE,
+                    "The %s is too large, at %d x %d pixels; send one of at most %d megapixels (%s)."
+                            .formatted(what, width, height, megapixels, setting));
+        }
+    }
+}

@@ -1,0 +1,261 @@
+package rollcast.document.pdf;
+
+import java.awt.Graphics2D;
+import java.awt.Rectangle;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Area;
+import java.awt.geom.GeneralPath;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.apache.pdfbox.contentstream.operator.Operator;
+import org.apache.pdfbox.contentstream.operator.OperatorName;
+import org.apache.pdfbox.cos.COSArray;
+import org.apache.pdfbox.cos.COSBase;
+import org.apache.pdfbox.cos.COSDictionary;
+import org.apache.pdfbox.cos.COSName;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.font.PDFont;
+import org.apache.pdfbox.pdmodel.font.PDType3Font;
+import org.apache.pdfbox.pdmodel.graphics.blend.BlendMode;
+import org.apache.pdfbox.pdmodel.graphics.form.PDTransparencyGroup;
+import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
+import org.apache.pdfbox.pdmodel.graphics.state.PDGraphicsState;
+import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
+import org.apache.pdfbox.rendering.PageDrawer;
+import org.apache.pdfbox.rendering.PageDrawerParameters;
+import org.apache.pdfbox.util.Matrix;
+import org.apache.pdfbox.util.Vector;
+import org.jspecify.annotations.Nullable;
+import rollcast.picture.Box;
+
+/** Draws the part of a page that lies on a canvas, in memory that suits the part and not the page. */
+class BandDrawer extends PageDrawer {
+    /** PDFBox places a group to within a pixel or two, which would leave a seam between tight bands. */
+    private static final int SPARE_POINTS = 8;
+
+    private static final int GLYPH_REACH_EM = 4;
+    private static final int MOST_SMOOTHED_DOTS = 3;
+
+    /** A dot with this share of it inside a clip is painted, so that a hairline along the clip's edge is not lost. */
+    private static final double LEAST_IN_CLIP = 0.25;
+
+    private final PdfGlyphs glyphs;
+    private final PdfImages images;
+
+    /** In dots. */
+    private final Rectangle canvas;
+
+    /** In the page's own space. */
+    private final Rectangle2D band = new Rectangle2D.Double();
+
+    private @Nullable Graphics2D pageGraphics;
+    private Optional<Box> clipBox = Optional.empty();
+    private int openGroups;
+    private int depthInLayer;
+
+    BandDrawer(PageDrawerParameters parameters, Rectangle canvas, PdfGlyphs glyphs, PdfImages images)
+            throws IOException {
+        super(parameters);
+        this.canvas = canvas;
+        this.glyphs = glyphs;
+        this.images = images;
+    }
+
+    @Override
+    public void drawPage(Graphics2D graphics, PDRectangle cropBox) throws IOException {
+        pageGraphics = graphics;
+        setClipInDots(graphics, canvas);
+        Rectangle clip = graphics.getClipBounds();
+        clip.grow(SPARE_POINTS, SPARE_POINTS);
+        band.setRect(
+                cropBox.getLowerLeftX() + clip.getX(),
+                cropBox.getUpperRightY() - clip.getMaxY(),
+                clip.getWidth(),
+                clip.getHeight());
+        glyphs.pageBegun();
+        super.drawPage(graphics, cropBox);
+        glyphs.pageDrawn();
+    }
+
+    /** Java2D scans each row of a clip that it does not know to be a rectangle. */
+    @Override
+    protected void transferClip(Graphics2D graphics) {
+        Area clip = getGraphicsState().getCurrentClippingPath();
+        clipBox = Optional.empty();
+        if (graphics != pageGraphics || clip.isEmpty() || !clip.isRectangular()) {
+            super.transferClip(graphics);
+            return;
+        }
+        Rectangle2D exact = graphics.getTransform()
+                .createTransformedShape(clip.getBounds2D())
+                .getBounds2D();
+        int left = (int) Math.max(0, exact.getMinX() + LEAST_IN_CLIP);
+        int top = (int) Math.max(0, exact.getMinY() + LEAST_IN_CLIP);
+        int right = (int) Math.min(canvas.width, Math.ceil(exact.getMaxX() - LEAST_IN_CLIP));
+        int bottom = (int) Math.min(canvas.height, Math.ceil(exact.getMaxY() - LEAST_IN_CLIP));
+        Box box = left < right && top < bottom ? Box.between(left, top, right, bottom) : new Box(0, 0, 0, 0);
+        setClipInDots(graphics, new Rectangle(box.left(), box.top(), box.width(), box.height()));
+        clipBox = Optional.of(box);
+    }
+
+    private static void setClipInDots(Graphics2D graphics, Rectangle dots) {
+        AffineTransform toDots = graphics.getTransform();
+        graphics.setTransform(new AffineTransform());
+        graphics.setClip(dots);
+        graphics.setTransform(toDots);
+    }
+
+    /** The dots of the canvas that may be painted, if they are a rectangle. */
+    final Optional<Box> clipBox() {
+        setClip();
+        return clipBox;
+    }
+
+    @Override
+    public void beginMarkedContentSequence(COSName tag, @Nullable COSDictionary properties) {
+        COSName type = properties == null ? null : properties.getCOSName(COSName.TYPE);
+        if (isInLayer() || COSName.OCG.equals(type) || COSName.OCMD.equals(type)) {
+            depthInLayer++;
+        }
+        super.beginMarkedContentSequence(tag, properties);
+    }
+
+    @Override
+    public void endMarkedContentSequence() {
+        depthInLayer = Math.max(0, depthInLayer - 1);
+        super.endMarkedContentSequence();
+    }
+
+    /** Only PDFBox knows whether optional content shows (ISO 32000-1, 8.11), so what is in it is left to PDFBox. */
+    final boolean isInLayer() {
+        return depthInLayer > 0;
+    }
+
+    /** Whether paint simply goes over what is there, with no blend mode and no soft mask. */
+    final boolean paintsOver() {
+        PDGraphicsState state = getGraphicsState();
+        return state.getBlendMode() == BlendMode.NORMAL && state.getSoftMask() == null;
+    }
+
+    /** From the space that a matrix maps to the page. */
+    final AffineTransform toDots(Matrix matrix) {
+        AffineTransform toDots = getGraphics().getTransform();
+        toDots.concatenate(matrix.createAffineTransform());
+        return toDots;
+    }
+
+    /**
+     * PDFBox smooths a rectangle only if it is under a point thick, and the others land a quarter of a dot aside,
+     * which spoils a barcode's widths. With an empty subpath added, it sees no rectangle and smooths them all.
+     */
+    @Override
+    public void fillPath(int windingRule) throws IOException {
+        Point2D end = getCurrentPoint();
+        if (end != null) {
+            getLinePath().moveTo(end.getX(), end.getY());
+        }
+        super.fillPath(windingRule);
+    }
+
+    @Override
+    protected void showGlyph(Matrix matrix, PDFont font, int code, Vector displacement) throws IOException {
+        RenderingMode mode = getGraphicsState().getTextState().getRenderingMode();
+        if ((getGraphics() == pageGraphics || openGroups > 0) && (mode.isFill() || mode.isStroke())) {
+            if (glyphs.hides(matrix, font)) {
+                return;
+            }
+            glyphs.add(matrix, font, code, displacement);
+        }
+        if (!isFarOutside(matrix, font)) {
+            super.showGlyph(matrix, font, code, displacement);
+        }
+    }
+
+    /** A long page is drawn in many bands, and outlining all of its text for each would take quadratic time. */
+    private boolean isFarOutside(Matrix glyph, PDFont font) {
+        double reach = GLYPH_REACH_EM * (Math.abs(glyph.getScalingFactorX()) + Math.abs(glyph.getScalingFactorY()));
+        return getGraphics() == pageGraphics
+                && !(font instanceof PDType3Font)
+                && !getGraphicsState().getTextState().getRenderingMode().isClip()
+                && (glyph.getTranslateY() < band.getMinY() - reach || glyph.getTranslateY() > band.getMaxY() + reach);
+    }
+
+    @Override
+    public void drawImage(PDImage image) throws IOException {
+        PdfImages.mendColourSpace(image);
+        AffineTransform toDots = toDots(getGraphicsState().getCurrentTransformationMatrix());
+        boolean asked = image.getInterpolate();
+        boolean smooth = asked || isSlightlyEnlarged(image, toDots);
+        if (isPlain(image) && PdfPicture.isSquareOn(toDots)) {
+            drawInGrey(images.picture(image), toDots, smooth);
+        } else {
+            image.setInterpolate(smooth);
+            drawInColour(image);
+            image.setInterpolate(asked);
+        }
+        images.requireWhole(image);
+    }
+
+    private void drawInGrey(PdfPicture picture, AffineTransform toDots, boolean smooth) {
+        setClip();
+        Graphics2D graphics = (Graphics2D) getGraphics().create();
+        graphics.setComposite(getGraphicsState().getNonStrokingJavaComposite());
+        graphics.setTransform(new AffineTransform());
+        if (getGraphics() == pageGraphics) {
+            graphics.clip(canvas);
+        }
+        picture.draw(graphics, toDots, smooth);
+        graphics.dispose();
+    }
+
+    void drawInColour(PDImage image) throws IOException {
+        super.drawImage(image);
+    }
+
+    private boolean isPlain(PDImage image) {
+        COSBase transfer = getGraphicsState().getTransfer();
+        return !image.isStencil()
+                && paintsOver()
+                && !(transfer instanceof COSArray || transfer instanceof COSDictionary)
+                && !isInLayer()
+                && !image.getCOSObject().containsKey(COSName.OC);
+    }
+
+    /** PDFBox enlarges by repeating pixels. Repeated once or twice in turn, they make bars and strokes uneven. */
+    private static boolean isSlightlyEnlarged(PDImage image, AffineTransform toDots) {
+        double dotsPerPixel = Math.hypot(toDots.getScaleX(), toDots.getShearY()) / image.getWidth();
+        boolean uneven = Math.abs(dotsPerPixel - Math.rint(dotsPerPixel)) > 0.02;
+        return !image.isStencil() && uneven && dotsPerPixel > 1 && dotsPerPixel < MOST_SMOOTHED_DOTS;
+    }
+
+    /** PDFBox would log the fault and go on without the image. */
+    @Override
+    protected void operatorException(Operator operator, List<COSBase> operands, IOException e) throws IOException {
+        String name = operator.getName();
+        if (name.equals(OperatorName.DRAW_OBJECT) || name.equals(OperatorName.BEGIN_INLINE_IMAGE)) {
+            images.failed(e);
+        } else {
+            super.operatorException(operator, operands, e);
+        }
+    }
+
+    /** PDFBox sizes a group's buffer by the PDF's clip alone. */
+    @Override
+    public void showTransparencyGroup(PDTransparencyGroup group) throws IOException {
+        saveGraphicsState();
+        openGroups++;
+        try {
+            // A pattern's cell or a mask is drawn on a graphics of its own, in another space.
+            if (getGraphics() == pageGraphics) {
+                getGraphicsState().intersectClippingPath(new GeneralPath(band));
+            }
+            super.showTransparencyGroup(group);
+        } finally {
+            openGroups--;
+            restoreGraphicsState();
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package rollcast.document.pdf;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static rollcast.document.DocumentException.Problem.BROKEN;
+import static rollcast.document.DocumentException.Problem.PASSWORD;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
+import org.apache.pdfbox.pdmodel.font.FontMappers;
+import rollcast.document.Document;
+import rollcast.document.DocumentException;
+import rollcast.document.Page;
+
+/** A PDF, read by PDFBox. */
+public final class PdfDocument implements Document {
+    /** How much padding may follow the end marker. */
+    private static final int TAIL_BYTES = 64 * 1024;
+
+    static {
+        FontMappers.set(new BundledFonts(FontMappers.instance()));
+    }
+
+    private final PDDocument pdf;
+    private int nextIndex;
+
+    private PdfDocument(PDDocument pdf) {
+        this.pdf = pdf;
+    }
+
+    public static PdfDocument open(Path file, String password) throws DocumentException, IOException {
+        if (isCutOff(file)) {
+            throw new DocumentException(BROKEN, "The PDF is cut off before its end; send it again.");
+        }
+        try {
+            return new PdfDocument(load(file, password));
+        } catch (InvalidPasswordException e) {
+            throw new DocumentException(
+                    PASSWORD,
+                    password.isEmpty()
+                            ? "The PDF is locked with a password; give it as document-password, or send an unlocked copy."
+                            : "The PDF is locked, and the document-password is wrong.",
+                    e);
+        } catch (IOException | RuntimeException | StackOverflowError e) {
+            throw new DocumentException(BROKEN, "The PDF is damaged and cannot be opened.", e);
+        }
+    }
+
+    private static PDDocument load(Path file, String password) throws DocumentException, IOException {
+        PDDocument pdf = unlock(file, password);
+        try {
+            PdfForm.complete(pdf);
+            return pdf;
+        } catch (DocumentException | IOException | RuntimeException e) {
+            pdf.close();
+            throw e;
+        }
+    }
+
+    /** A file that has only an owner's password opens with none, whatever was given. */
+    private static PDDocument unlock(Path file, String password) throws IOException {
+        try {
+            return Loader.loadPDF(file.toFile(), password);
+        } catch (InvalidPasswordException | IllegalArgumentException e) {
+            return Loader.loadPDF(file.toFile());
+        }
+    }
+
+    @Override
+    public Optional<Page> nextPage() throws DocumentException {
+        int index = nextIndex++;
+        try {
+            return index < pdf.getNumberOfPages() ? Optional.of(new PdfPage(pdf, index)) : Optional.empty();
+        } catch (RuntimeException | StackOverflowError e) {
+            throw PdfPage.damaged(index, e);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        pdf.close();
+    }
+
+    /**
+     * PDFBox mends a file with no end, and would print the half that came. A linearized or updated file has earlier
+     * end markers too, so no object may follow the last one (ISO 32000-1, 7.5.5).
+     */
+    private static boolean isCutOff(Path file) throws IOException {
+        try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
+            byte[] bytes = new byte[(int) Math.min(in.length(), TAIL_BYTES)];
+            in.seek(in.length() - bytes.length);
+            in.readFully(bytes);
+            String tail = new String(bytes, ISO_8859_1);
+            int marker = tail.lastIndexOf("%%EOF");
+            return marker < 0 || tail.indexOf(" obj", marker) >= 0;
+        }
+    }
+}

@@ -1,0 +1,6 @@
+/**
+ * Reads PDF, with PDFBox.
+ *
+ * <p>Internal: only {@code rollcast.document} and its stages may use this package.
+ */
+package rollcast.document.pdf;

@@ -1,0 +1,6 @@
+/**
+ * Reads PWG raster and Apple raster.
+ *
+ * <p>Internal: only {@code rollcast.document} and its stages may use this package.
+ */
+package rollcast.document.raster;

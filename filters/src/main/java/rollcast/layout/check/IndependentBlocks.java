@@ -1,0 +1,215 @@
+package rollcast.layout.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import rollcast.layout.model.Area;
+import rollcast.layout.model.Boxed;
+import rollcast.layout.model.Direction;
+import rollcast.layout.model.Mark.Rule;
+import rollcast.layout.model.Phrase;
+import rollcast.layout.model.SpatialIndex;
+import rollcast.layout.model.Typography;
+import rollcast.layout.model.Word;
+import rollcast.picture.Box;
+
+/**
+ * Judges whether two phrases are side by side only by chance. That takes evidence: both stand in columns of running
+ * text, or in blocks whose lines are out of step, or in two price lists, or one is a title or in a box of fields. With none, they may be a row.
+ */
+final class IndependentBlocks {
+    /** With so many lines that fill a column, it is running text. */
+    private static final int PROSE_LINES = 2;
+
+    private static final double LONGEST_PAUSE_EM = 1.6;
+    private static final double LONGEST_PAUSE_IN_MENU_EM = 4;
+    private static final double UNLIKE_SIZES = 1.6;
+
+    private static final double FRAME_ABOVE_EM = 1.6;
+
+    private final Relations relations;
+    private final Box page;
+    private final SpatialIndex<Phrase> phrases;
+    private final SpatialIndex<Rule> rules;
+    private final SpatialIndex<Rule> verticalRules;
+
+    /** @param rules the horizontal ones */
+    IndependentBlocks(Area area, Relations relations, SpatialIndex<Phrase> phrases, SpatialIndex<Rule> rules) {
+        this.relations = relations;
+        this.page = Boxed.bounds(area.phrases());
+        this.phrases = phrases;
+        this.rules = rules;
+        this.verticalRules = new SpatialIndex<>(
+                area.rules().stream().filter(rule -> !rule.isHorizontal()).toList());
+    }
+
+    /** The stretch of the page over which their blocks run; nothing if they may be a row. */
+    Optional<Box> stretchOf(Phrase left, Phrase right) {
+        Box stretch = stretch(left, right, LONGEST_PAUSE_EM);
+        List<Phrase> around =
+                phrases.in(stretch).stream().filter(Phrase::isText).toList();
+        List<Phrase> one = around.stream()
+                .filter(each -> each.box().gapAcross(left.box()) < 0)
+                .toList();
+        List<Phrase> other = around.stream()
+                .filter(each -> each.box().gapAcross(right.box()) < 0)
+                .toList();
+        boolean isAmount = left.isLevelWith(right)
+                && right.isNumber()
+                && (left.isNumber() || right.box().left() - Boxed.bounds(other).left() > 3 * right.size());
+        boolean hasEvidence = isTitle(left, right)
+                || isTitle(right, left)
+                || (isProse(one) && isProse(other))
+                || areOutOfStep(one, other)
+                || isBoxOfFields(left, right, other, stretch);
+        Box between = left.xHeightBox().gutterTo(right.xHeightBox()).grown(0, 2);
+        boolean isLed = left.isLevelWith(right)
+                && rules.in(between).stream()
+                        .anyMatch(rule -> between.grown(2, 2).contains(rule.box()));
+        if (isAmount || isLed) {
+            return Optional.empty();
+        }
+        return hasEvidence
+                ? Optional.of(stretch)
+                : Optional.of(stretch(left, right, LONGEST_PAUSE_IN_MENU_EM)).filter(menu -> isMenu(left, right, menu));
+    }
+
+    /** Whether each side of a gutter is a price list, and a title in one stands beside an item of the other. */
+    private boolean isMenu(Phrase left, Phrase right, Box stretch) {
+        List<Phrase> all = phrases.in(stretch).stream().filter(Phrase::isText).toList();
+        return Boxed.splitAtGaps(all, 1).stream()
+                .mapToInt(column -> Boxed.bounds(column).right())
+                .filter(x -> left.box().right() <= x && x <= right.box().left())
+                .anyMatch(x -> {
+                    PriceList one = PriceList.of(
+                            all.stream().filter(each -> each.box().right() <= x).toList());
+                    PriceList other = PriceList.of(
+                            all.stream().filter(each -> each.box().right() > x).toList());
+                    return one.isPlain() && other.isPlain() && (one.hasTitleBeside(other) || other.hasTitleBeside(one));
+                });
+    }
+
+    /**
+     * Whether a vertical rule as tall as the stretch sets labels and their numbers apart from what is on the left. A table would
+     * have a vertical rule before its numbers too, or a heading that the vertical rule runs on through.
+     */
+    private boolean isBoxOfFields(Phrase left, Phrase right, List<Phrase> labels, Box stretch) {
+        double em = right.size();
+        return labels.size() > 2
+                && verticalRules.in(left.xHeightBox().gutterTo(right.xHeightBox())).stream()
+                        .anyMatch(verticalRule -> verticalRule.box().height() >= stretch.height()
+                                && stretch.top() - verticalRule.box().top() < FRAME_ABOVE_EM * em)
+                && rules.in(stretch).isEmpty()
+                && relations.line(left).get(0).equals(left)
+                && labels.stream()
+                        .allMatch(label -> !label.isNumber()
+                                && relations
+                                        .beside(label, 1)
+                                        .filter(value -> value.isNumber()
+                                                && verticalRules
+                                                        .in(label.xHeightBox().gutterTo(value.xHeightBox()))
+                                                        .isEmpty())
+                                        .isPresent());
+    }
+
+    private static boolean isTitle(Phrase large, Phrase small) {
+        return large.size() > UNLIKE_SIZES * small.size()
+                && !(large.hasGlyphs() ? large.isNumber() : large.isValue())
+                && !(small.isNumber() && small.isLevelWith(large));
+    }
+
+    /** Up and down from two phrases, until something crosses between them or both sides are blank. */
+    private Box stretch(Phrase left, Phrase right, double pauseEm) {
+        Box both = left.box().union(right.box());
+        int reach = (int) (pauseEm * Math.max(left.size(), right.size()));
+        Box stretch = both;
+        for (int way = -1; way <= 1; way += 2) {
+            while (true) {
+                Box next =
+                        new Box(page.left(), way < 0 ? stretch.top() - reach : stretch.bottom(), page.width(), reach);
+                List<Boxed> found = new ArrayList<>(phrases.in(next));
+                List<Boxed> crossing = new ArrayList<>(found);
+                crossing.addAll(rules.in(next));
+                crossing.removeIf(each -> each.box().left() >= left.box().right()
+                        || each.box().right() <= right.box().left());
+                int side = way;
+                found.removeIf(each -> crossing.stream()
+                        .anyMatch(bar -> side * (each.box().top() - bar.box().top()) >= 0));
+                Box grown = found.isEmpty() ? stretch : stretch.union(Boxed.bounds(found));
+                boolean ends = grown.height() == stretch.height() || !crossing.isEmpty();
+                stretch = grown;
+                if (ends) {
+                    break;
+                }
+            }
+        }
+        return stretch;
+    }
+
+    /** Most of its lines break off for want of room, and go on close below in the middle of a sentence. */
+    private static boolean isProse(List<Phrase> column) {
+        List<Phrase> lines = column.stream().sorted(Boxed.FROM_THE_TOP).toList();
+        int measure = lines.stream().mapToInt(line -> line.box().width()).max().orElse(0);
+        boolean rightToLeft = Phrase.direction(lines) == Direction.RIGHT_TO_LEFT;
+        int broken = 0;
+        int midSentence = 0;
+        for (int i = 1; i < lines.size(); i++) {
+            Phrase line = lines.get(i - 1);
+            Phrase next = lines.get(i);
+            Word opening = next.words().get(rightToLeft ? next.words().size() - 1 : 0);
+            if (line.box().width() >= Relations.NARROWEST_PROSE_EM * line.size()
+                    && line.box().width() + opening.box().width() + 2 * line.size() > measure
+                    && next.baseline() - line.baseline() <= Relations.BLOCK_PITCH_EM * line.size()) {
+                broken++;
+                midSentence += rightToLeft || startsSmall(opening) ? 1 : 0;
+            }
+        }
+        return broken >= PROSE_LINES && 2 * broken >= lines.size() && 5 * midSentence >= broken;
+    }
+
+    private static boolean startsSmall(Word word) {
+        if (word.text().isEmpty()) {
+            Box first = Boxed.bounds(Boxed.splitAtGaps(word.marks(), 0).get(0));
+            return !word.isSpeck() && word.baseline() - first.top() < Typography.CAP_HEIGHT_EM * word.size();
+        }
+        return Character.isLetter(word.text().charAt(0))
+                && !Character.isUpperCase(word.text().charAt(0));
+    }
+
+    /** Cells that are centred on their row are out of step too, but no line of theirs reaches into the next row. */
+    private static boolean areOutOfStep(List<Phrase> one, List<Phrase> other) {
+        long level = one.stream()
+                .filter(line -> other.stream().anyMatch(line::isLevelWith))
+                .count();
+        return 2 * level < Math.min(one.size(), other.size()) + 1
+                && 2 * one.stream().filter(Phrase::isNumber).count() <= one.size()
+                && 2 * other.stream().filter(Phrase::isNumber).count() <= other.size()
+                && drifts(one, other);
+    }
+
+    /** Whether some line is offset from its neighbour by neither nothing nor half a line, as centring would have it. */
+    private static boolean drifts(List<Phrase> one, List<Phrase> other) {
+        if (Math.min(one.size(), other.size()) < 2) {
+            return false;
+        }
+        for (Phrase line : one) {
+            int[] offsets = other.stream()
+                    .mapToInt(each -> Math.abs(each.baseline() - line.baseline()))
+                    .sorted()
+                    .toArray();
+            boolean between = Math.abs(offsets[0] - offsets[1]) <= Typography.LEVEL_EM * line.size();
+            boolean centredOnUs = other.stream()
+                    .filter(each -> Math.abs(each.baseline() - line.baseline()) == offsets[0])
+                    .anyMatch(each -> one.stream()
+                            .anyMatch(mate -> Math.abs(mate.baseline() + line.baseline() - 2 * each.baseline())
+                                    <= Typography.LEVEL_EM * line.size()));
+            if (offsets[0] > Typography.LEVEL_EM * line.size()
+                    && offsets[0] < line.size()
+                    && !between
+                    && !centredOnUs) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,322 @@
+package rollcast.layout.check;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import rollcast.layout.check.Relations.Relation;
+import rollcast.layout.model.Block.Placed;
+import rollcast.layout.model.Boxed;
+import rollcast.layout.model.Direction;
+import rollcast.layout.model.Phrase;
+import rollcast.layout.model.SpatialIndex;
+import rollcast.layout.model.Strip;
+import rollcast.layout.model.Word;
+import rollcast.picture.Box;
+
+/** Holds a rearrangement against the page that it was made from. It sees only where each word stood and now stands. */
+public final class LayoutCheck {
+    private static final int SLIP_DOTS = 2;
+    private static final double IN_LINE_EM = 0.5;
+
+    private static final double ROW_SLIP_EM = 0.35;
+
+    /** Where a phrase stands now. Its box is in its strip's block, and the baselines are its first and last. */
+    private record Spot(int strip, Box box, int firstBaseline, int lastBaseline) {
+        boolean isAbove(Spot other) {
+            return strip < other.strip || (strip == other.strip && lastBaseline < other.firstBaseline - SLIP_DOTS);
+        }
+    }
+
+    private final Relations relations;
+    private final List<Strip> strips;
+    private final List<Phrase> phrases;
+    private final Map<Word, Placed> places = new HashMap<>();
+    private final Map<Word, Integer> stripOfWord = new HashMap<>();
+    private final Map<Phrase, Spot> spots = new HashMap<>();
+    private boolean wordsAreWhole = true;
+
+    /** The strips are all that became of the phrases. */
+    public LayoutCheck(Relations relations, List<Phrase> phrases, List<Strip> strips) {
+        this.relations = relations;
+        this.strips = strips;
+        this.phrases = phrases;
+        for (int strip = 0; strip < strips.size(); strip++) {
+            for (Placed placed : strips.get(strip).block().words()) {
+                wordsAreWhole &= places.put(placed.word(), placed) == null;
+                stripOfWord.put(placed.word(), strip);
+            }
+        }
+        int words = 0;
+        for (Phrase phrase : phrases) {
+            words += phrase.words().size();
+            wordsAreWhole &= phrase.words().stream().allMatch(places::containsKey) && locate(phrase);
+        }
+        wordsAreWhole &= words == places.size();
+    }
+
+    /** Whether every word is there once, clear of the others and in its order, and every relation holds. */
+    public boolean holds() {
+        return wordsAreWhole
+                && strips.stream().allMatch(LayoutCheck::isClear)
+                && firstBroken().isEmpty();
+    }
+
+    public Optional<Relation> firstBroken() {
+        return phrases.stream()
+                .flatMap(phrase -> relations.from(phrase).stream())
+                .filter(relation ->
+                        spots.containsKey(relation.first()) && spots.containsKey(relation.second()) && !keeps(relation))
+                .findFirst();
+    }
+
+    /** False if its words are in different strips or out of order. */
+    private boolean locate(Phrase phrase) {
+        List<Placed> words = new ArrayList<>();
+        phrase.words().forEach(word -> words.add(Objects.requireNonNull(places.get(word))));
+        int strip = stripOfWord.getOrDefault(phrase.words().get(0), -1);
+        int[] baselines = words.stream()
+                .mapToInt(each ->
+                        phrase.baseline() + each.box().top() - each.word().box().top())
+                .toArray();
+        Direction direction = Phrase.direction(List.of(phrase));
+        boolean inOrder = true;
+        int first = baselines[0];
+        int last = first;
+        for (int i = 1; i < words.size(); i++) {
+            Placed left = words.get(i - 1);
+            Placed right = words.get(i);
+            int drop = baselines[i] - baselines[i - 1];
+            boolean plain = left.word().direction() == direction && right.word().direction() == direction;
+            inOrder &= stripOfWord.getOrDefault(right.word(), -1) == strip
+                    && (!plain
+                            || (Math.abs(drop) < phrase.size() / 2
+                                    ? left.box().left() <= right.box().left()
+                                    : drop * direction.vote() >= 0));
+            first = Math.min(first, baselines[i]);
+            last = Math.max(last, baselines[i]);
+        }
+        spots.put(phrase, new Spot(strip, Boxed.bounds(words), first, last));
+        return inOrder;
+    }
+
+    private static boolean isClear(Strip strip) {
+        SpatialIndex<Placed> all = new SpatialIndex<>(strip.block().words());
+        for (Placed one : strip.block().words()) {
+            for (Placed other : all.in(one.box().grown(-SLIP_DOTS, -one.box().height() / 4))) {
+                if (!one.word().box().overlaps(other.word().box())) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private boolean keeps(Relation relation) {
+        Phrase first = relation.first();
+        Phrase second = relation.second();
+        if (isUnmoved(first, second)) {
+            return true;
+        }
+        return switch (relation.kind()) {
+            case TOUCH -> false;
+            case ROW -> isBeside(first, second) || isRightUnder(first, second) || areInTurn(relation);
+            case COLUMN -> isUnder(first, second);
+            case BLOCK -> isNextLine(first, second);
+            case CONTINUATION ->
+                spot(first).strip == spot(second).strip ? !strays(first, second) : goesOn(first, second);
+        };
+    }
+
+    private boolean isUnmoved(Phrase one, Phrase other) {
+        Box from = spot(one).box;
+        Box to = spot(other).box;
+        return spot(one).strip == spot(other).strip
+                && from.width() == one.box().width()
+                && to.width() == other.box().width()
+                && to.left() - from.left() == other.box().left() - one.box().left()
+                && to.top() - from.top() == other.box().top() - one.box().top();
+    }
+
+    private boolean isBeside(Phrase left, Phrase right) {
+        Spot one = spot(left);
+        Spot other = spot(right);
+        double slip = left.isLevelWith(right) ? ROW_SLIP_EM * left.size() : left.size();
+        boolean level = Math.abs(other.firstBaseline - one.firstBaseline - right.baseline() + left.baseline()) <= slip;
+        // A cell that is centred on a row of several lines need only stay within that row.
+        boolean within = !left.isLevelWith(right) && (staysByBlock(left, right) || staysByBlock(right, left));
+        boolean wraps = one.firstBaseline != one.lastBaseline;
+        return one.strip == other.strip
+                && one.box.left() < other.box.left()
+                && (level || within)
+                && !(wraps && relations.mayBeOneLine(left, right));
+    }
+
+    private boolean staysByBlock(Phrase line, Phrase cell) {
+        Spot near = spot(line);
+        return relations.line(line).size() == 1
+                && phrases.stream()
+                        .filter(other -> other.box().gapAcross(cell.box()) < 0
+                                && other.box().gapDown(line.box()) > line.size())
+                        .noneMatch(other -> (spot(cell).isAbove(spot(other)) && !near.isAbove(spot(other)))
+                                || (spot(other).isAbove(spot(cell))
+                                        && !spot(other).isAbove(near)));
+    }
+
+    /** Whether one is read straight after the other, with nothing of another row between them or beside them. */
+    private boolean isRightUnder(Phrase left, Phrase right) {
+        boolean rightToLeft = Phrase.direction(phrases) == Direction.RIGHT_TO_LEFT;
+        Spot upper = spot(rightToLeft ? right : left);
+        Spot lower = spot(rightToLeft ? left : right);
+        List<Phrase> rest = relations.restOfCell(rightToLeft ? right : left);
+        return upper.isAbove(lower)
+                && phrases.stream()
+                        .filter(other -> !other.equals(left) && !other.equals(right) && !rest.contains(other))
+                        .filter(other -> !other.isLevelWith(left) && !other.isLevelWith(right))
+                        .allMatch(other -> spot(other).isAbove(upper) || lower.isAbove(spot(other)));
+    }
+
+    /** Whether the two are independent, and only their own blocks have come between them. */
+    private boolean areInTurn(Relation row) {
+        int first = Math.min(spot(row.first()).strip, spot(row.second()).strip);
+        int last = Math.max(spot(row.first()).strip, spot(row.second()).strip);
+        return relations
+                .independence(row)
+                .filter(stretch ->
+                        first == last || IntStream.rangeClosed(first, last).allMatch(at -> isIn(stretch, at)))
+                .isPresent();
+    }
+
+    /** Whether a strip holds nothing from beyond a stretch that stood in a row with something. */
+    private boolean isIn(Box stretch, int strip) {
+        return strips.get(strip).area().phrases().stream()
+                .allMatch(phrase -> phrase.box().gapDown(stretch) < 0
+                        || relations.line(phrase).size() < 2);
+    }
+
+    private boolean isUnder(Phrase heading, Phrase cell) {
+        Strip upper = strips.get(spot(heading).strip);
+        Strip lower = strips.get(spot(cell).strip);
+        if (upper.isSideways() || lower.isSideways()) {
+            return false;
+        }
+        double gap = apart(heading, cell);
+        // Across a cut between sections no column is to be seen, so a number must be straight under its heading.
+        boolean isCut = spot(heading).strip != spot(cell).strip;
+
+        // Wrapping may leave a cell clear of its heading, but no other heading may come nearer than it was.
+        boolean headsTwo = relations.line(cell).stream()
+                        .filter(other -> other.box().gapAcross(heading.box()) < 0)
+                        .count()
+                > 1;
+        return spot(heading).isAbove(spot(cell))
+                // What stands over two cells may be two headings that are close, and each must stay where it is.
+                && !(headsTwo && spot(heading).firstBaseline != spot(heading).lastBaseline)
+                && gap < (isCut ? 0 : 3 * cell.size() * lower.scale())
+                && (!isCut || !cell.isNumber() || linesUp(heading, cell))
+                && relations.line(heading).stream()
+                        .filter(other -> spots.containsKey(other) && other.box().gapAcross(cell.box()) >= 0)
+                        .filter(other -> !spot(other).isAbove(spot(heading))
+                                && !spot(heading).isAbove(spot(other)))
+                        .allMatch(other -> apart(other, cell) >= gap);
+    }
+
+    private boolean linesUp(Phrase upper, Phrase lower) {
+        double left = onPaper(upper, spot(upper).box.left())
+                - onPaper(lower, spot(lower).box.left());
+        double right = onPaper(upper, spot(upper).box.right())
+                - onPaper(lower, spot(lower).box.right());
+        double near = IN_LINE_EM * lower.size() * strips.get(spot(lower).strip).scale();
+        return Math.abs(left) < near || Math.abs(right) < near || left * right < 0;
+    }
+
+    /** Across the paper, in its dots. */
+    private double apart(Phrase one, Phrase other) {
+        return Math.max(
+                        onPaper(one, spot(one).box.left()),
+                        onPaper(other, spot(other).box.left()))
+                - Math.min(
+                        onPaper(one, spot(one).box.right()),
+                        onPaper(other, spot(other).box.right()));
+    }
+
+    private double onPaper(Phrase phrase, int x) {
+        Strip strip = strips.get(spot(phrase).strip);
+        return (strip.left() + x) * strip.scale();
+    }
+
+    /** Nothing may come between two lines of a block but the upper one's own numbers. */
+    private boolean isNextLine(Phrase upper, Phrase lower) {
+        Spot one = spot(upper);
+        Spot other = spot(lower);
+        return (other.strip == one.strip
+                        ? other.firstBaseline >= one.lastBaseline - upper.size() / 2
+                        : other.strip == one.strip + 1 && !leavesColumn(upper, lower))
+                && relations.alongside(upper, lower).stream()
+                        .filter(spots::containsKey)
+                        .noneMatch(mate -> one.isAbove(spot(mate))
+                                && spot(mate).isAbove(other)
+                                && !relations.isValueOrItsHeading(mate));
+    }
+
+    /** Whether a line has left the one that it stood under, and stands under that one's neighbour. */
+    private boolean strays(Phrase upper, Phrase lower) {
+        return apart(upper, lower) >= 0
+                && neighboursInStrip(upper).stream()
+                        .anyMatch(rival -> apart(rival, lower) < 0
+                                && !spot(rival).isAbove(spot(upper))
+                                && !spot(upper).isAbove(spot(rival)));
+    }
+
+    /** What stood beside a phrase, and is still in its strip. */
+    private List<Phrase> neighboursInStrip(Phrase phrase) {
+        return relations.alongside(phrase, phrase).stream()
+                .filter(mate -> spots.containsKey(mate) && spot(mate).strip == spot(phrase).strip)
+                .toList();
+    }
+
+    /** Whether a reader who comes to the end of one strip finds the same column going on in a later one. */
+    private boolean goesOn(Phrase upper, Phrase lower) {
+        Spot one = spot(upper);
+        Spot other = spot(lower);
+        List<Phrase> mates = relations.alongside(upper, lower).stream()
+                .filter(spots::containsKey)
+                .toList();
+        boolean isInterrupted = mates.stream()
+                .anyMatch(mate -> one.isAbove(spot(mate))
+                        && spot(mate).isAbove(other)
+                        && !(mate.isLevelWith(upper) && relations.isValueOrItsHeading(mate)));
+        List<Phrase> neighboursInStrip = neighboursInStrip(upper);
+        if (isInterrupted || other.strip < one.strip) {
+            return false;
+        }
+        if (neighboursInStrip.isEmpty()) {
+            return !leavesColumn(upper, lower);
+        }
+        return !strips.get(one.strip).isSideways()
+                && !strips.get(other.strip).isSideways()
+                && neighboursInStrip.stream()
+                        .allMatch(rival ->
+                                rival.box().gapAcross(lower.box()) < 0 || apart(rival, lower) > apart(upper, lower));
+    }
+
+    /** The first line of a heading must stay over the rest, where there are other columns to stand over. */
+    private boolean leavesColumn(Phrase upper, Phrase lower) {
+        boolean amongOthers = relations.line(lower).stream()
+                .anyMatch(mate ->
+                        !mate.equals(lower) && spots.containsKey(mate) && spot(mate).strip == spot(lower).strip);
+        return amongOthers
+                && (strips.get(spot(upper).strip).isSideways()
+                                != strips.get(spot(lower).strip).isSideways()
+                        ? upper.box().left()
+                                > strips.get(spot(lower).strip).area().box().left() + 2 * upper.size()
+                        : apart(upper, lower) >= 0);
+    }
+
+    private Spot spot(Phrase phrase) {
+        return Objects.requireNonNull(spots.get(phrase));
+    }
+}

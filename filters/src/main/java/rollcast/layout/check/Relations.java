@@ -1,0 +1,344 @@
+package rollcast.layout.check;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import rollcast.layout.model.Area;
+import rollcast.layout.model.Boxed;
+import rollcast.layout.model.Mark.Rule;
+import rollcast.layout.model.Phrase;
+import rollcast.layout.model.SpatialIndex;
+import rollcast.layout.model.Typography;
+import rollcast.layout.model.Word;
+import rollcast.layout.segment.Phrases;
+import rollcast.picture.Box;
+
+/**
+ * What a page says by where its phrases stand. It is read from the page's geometry alone, and knows nothing of the
+ * sections and columns by which the page is set again.
+ */
+public final class Relations {
+    enum Kind {
+        /** The two touch, or one lies over the other. */
+        TOUCH,
+        /** The second is next on the right. */
+        ROW,
+        /** The second is a cell under the first. */
+        COLUMN,
+        /** The second is the next line of the first's block. */
+        BLOCK,
+        /** The second goes on from the first with no pause, in one of several columns. */
+        CONTINUATION
+    }
+
+    public record Relation(Kind kind, Phrase first, Phrase second) {}
+
+    private static final double NEAR_EM = 0.6;
+    private static final double ALIGNED_EM = 0.6;
+    static final double BLOCK_PITCH_EM = 1.7;
+    private static final double TALLEST_ROW_GAP_EM = 3;
+    private static final double LONGEST_PITCH_EM = 3.5;
+
+    /** A rule that is closer under a title underlines it, and parts it from nothing. */
+    private static final double UNDERLINE_EM = 0.6;
+
+    static final double NARROWEST_PROSE_EM = 11;
+
+    private static final double WIDEST_UNIT_EM = 2.5;
+
+    private static final double TOUCH_DEPTH_EM = 0.45;
+    private static final double NEARLY_LEVEL_EM = 0.25;
+    private static final double MOST_SIZE_RATIO = 1.3;
+
+    private final Box page;
+    private final SpatialIndex<Phrase> phrases;
+    private final SpatialIndex<Rule> rules;
+    private final IndependentBlocks independence;
+    private final Map<Relation, Optional<Box>> stretches = new HashMap<>();
+    private final Map<Phrase, List<Relation>> byFirst = new HashMap<>();
+    private final Map<Phrase, List<Phrase>> lines = new HashMap<>();
+
+    public Relations(Area area) {
+        List<Phrase> all = area.phrases();
+        this.rules = new SpatialIndex<>(
+                area.rules().stream().filter(Rule::isHorizontal).toList());
+
+        this.page = Boxed.bounds(all);
+        this.phrases = new SpatialIndex<>(all);
+        this.independence = new IndependentBlocks(area, this, phrases, rules);
+        for (Phrase phrase : all) {
+            for (Phrase other : phrases.in(phrase.box().grown((int) Math.max(4, phrase.size() / 8), 2))) {
+                if (!other.equals(phrase) && touch(phrase, other)) {
+                    add(Kind.TOUCH, phrase, other);
+                }
+            }
+            if (phrase.isText()) {
+                beside(phrase, 1).ifPresent(next -> add(Kind.ROW, phrase, next));
+                beside(phrase, -1).ifPresent(before -> add(Kind.ROW, before, phrase));
+                above(phrase, phrase.box().top()).ifPresent(upper -> relateToAbove(upper, phrase));
+            }
+        }
+    }
+
+    List<Relation> from(Phrase first) {
+        return byFirst.getOrDefault(first, List.of());
+    }
+
+    /** The phrases that are level with this one, itself included, from the left. */
+    List<Phrase> line(Phrase phrase) {
+        return lines.computeIfAbsent(
+                phrase,
+                key -> phrases.in(across(key.xHeightBox())).stream()
+                        .filter(key::isLevelWith)
+                        .sorted(Boxed.FROM_THE_LEFT)
+                        .toList());
+    }
+
+    /** What stands to the left and right of two lines. */
+    List<Phrase> alongside(Phrase upper, Phrase lower) {
+        Box both = upper.xHeightBox().union(lower.xHeightBox());
+        return phrases.in(across(both)).stream()
+                .filter(other -> other.isText() && other.box().gapAcross(both) >= 0)
+                .toList();
+    }
+
+    /** The further lines of a cell, if they have nothing beside them, and a rule or a blank shows where they end. */
+    List<Phrase> restOfCell(Phrase first) {
+        List<Phrase> rest = new ArrayList<>();
+        Phrase last = first;
+        int pitch = 0;
+        while (true) {
+            Phrase from = last;
+            Phrase next =
+                    phrases
+                            .in(from.box()
+                                    .moved(0, (int) (BLOCK_PITCH_EM * from.size()))
+                                    .union(from.box()))
+                            .stream()
+                            .filter(other -> other.isText() && other.baseline() - from.baseline() > from.size() / 2)
+                            .min(Boxed.FROM_THE_TOP)
+                            .orElse(null);
+            int step = next == null ? 0 : next.baseline() - last.baseline();
+            if (next == null
+                    || (pitch > 0 && step > Typography.EVEN_PITCH * pitch)
+                    || !rules.in(new Box(
+                                    last.box().left(),
+                                    last.baseline() + 2,
+                                    last.box().width(),
+                                    step - 2))
+                            .isEmpty()) {
+                return rest;
+            }
+            if (line(next).size() > 1) {
+                return List.of();
+            }
+            rest.add(next);
+            pitch = step;
+            last = next;
+        }
+    }
+
+    /** Whether the gap in a row may be only a wide space: it is narrow, and a line runs across it just above or below. */
+    boolean mayBeOneLine(Phrase left, Phrase right) {
+        Box gap = left.xHeightBox().gutterTo(right.xHeightBox());
+        List<Phrase> near = phrases.in(gap.grown(1, (int) (BLOCK_PITCH_EM * left.size()))).stream()
+                .filter(other -> !other.isLevelWith(left))
+                .toList();
+        return left.isLevelWith(right)
+                && gap.width() < Phrases.WIDEST_JUSTIFIED_SPACE_EM * left.size()
+                && !right.isNumber()
+                && !near.isEmpty()
+                && near.stream()
+                        .allMatch(other ->
+                                other.box().left() < gap.left() && other.box().right() > gap.right());
+    }
+
+    /** Whether a phrase is a number, its unit, or the heading over a number. */
+    boolean isValueOrItsHeading(Phrase phrase) {
+        return phrase.isNumber()
+                || (phrase.box().width() <= WIDEST_UNIT_EM * phrase.size()
+                        && beside(phrase, -1).filter(Phrase::isNumber).isPresent())
+                || from(phrase).stream().anyMatch(each -> each.kind == Kind.COLUMN && each.second.isNumber());
+    }
+
+    /** If the two of a row are side by side only by chance: the stretch of the page over which their blocks run. */
+    Optional<Box> independence(Relation row) {
+        return stretches.computeIfAbsent(row, key -> independence.stretchOf(row.first, row.second));
+    }
+
+    private void add(Kind kind, Phrase first, Phrase second) {
+        List<Relation> known = byFirst.computeIfAbsent(first, key -> new ArrayList<>());
+        Relation relation = new Relation(kind, first, second);
+        if (!known.contains(relation)) {
+            known.add(relation);
+        }
+    }
+
+    /** The tails of one line may reach between the tall letters of the next without touching them. */
+    private static boolean touch(Phrase one, Phrase other) {
+        if (one.isCode() || other.isCode()) {
+            return false;
+        }
+        double depth = one.isText() && other.isText() ? TOUCH_DEPTH_EM * Math.min(one.size(), other.size()) : 2;
+        boolean isSpeck = one.isText()
+                && one.words().stream().allMatch(Word::isSpeck)
+                && one.box().width() < one.size() / 2;
+        return isSpeck || -one.box().gapDown(other.box()) > depth;
+    }
+
+    /** The nearest text to the right (1) or the left (-1): a level one if there is any, or else one that is near. */
+    Optional<Phrase> beside(Phrase phrase, int side) {
+        Box box = phrase.box();
+        Comparator<Phrase> nearest =
+                Comparator.comparingInt(other -> other.box().gapAcross(box));
+        List<Phrase> found = phrases.in(across(box.grown(0, (int) (NEAR_EM * phrase.size())))).stream()
+                .filter(other -> other.isText()
+                        && other.box().gapAcross(box) >= 0
+                        && side * (other.box().left() - box.left()) > 0)
+                .toList();
+        return found.stream()
+                .filter(phrase::isLevelWith)
+                .min(nearest)
+                .or(() -> found.stream()
+                        .filter(other ->
+                                other.xHeightBox().gapDown(phrase.xHeightBox()) < NEARLY_LEVEL_EM * phrase.size()
+                                        || isAlone(phrase))
+                        .min(nearest));
+    }
+
+    /** A number with nothing level with it belongs to whatever is near. */
+    private boolean isAlone(Phrase phrase) {
+        return phrase.isNumber()
+                && line(phrase).size() == 1
+                && above(phrase, phrase.box().top())
+                        .filter(upper -> isNextLine(upper, phrase))
+                        .isEmpty();
+    }
+
+    /** The nearest thing over a phrase that ends above a row, if that is text. */
+    private Optional<Phrase> above(Phrase phrase, int row) {
+        Box box = phrase.box().moved(0, row - phrase.box().top());
+        for (int reach = (int) (4 * phrase.size()) + 1; ; reach *= 4) {
+            Optional<Phrase> found = phrases.in(new Box(box.left(), box.top() - reach, box.width(), reach)).stream()
+                    .filter(other -> other.xHeightBox().bottom()
+                            <= phrase.xHeightBox().top() + row - phrase.box().top())
+                    .max(Comparator.comparingInt(other -> other.box().bottom()));
+            if (found.isPresent() || box.top() - reach < page.top()) {
+                return found.filter(Phrase::isText);
+            }
+        }
+    }
+
+    private void relateToAbove(Phrase upper, Phrase lower) {
+        if (isNextLine(upper, lower) && !(upper.isValue() && lower.isValue())) {
+            add(Kind.BLOCK, upper, lower);
+        }
+
+        if (line(upper).size() == 1 && line(lower).size() > 2 && under(upper, line(lower)) > 1) {
+            // A note or a subheading across a table does not part the cells from their headings.
+            above(lower, upper.box().top())
+                    .filter(heading -> upper.box().gapDown(heading.box()) < TALLEST_ROW_GAP_EM * upper.size())
+                    .ifPresent(heading -> relateToHeading(heading, lower));
+        } else {
+            relateToHeading(upper, lower);
+        }
+        if (goesOn(upper, lower)) {
+            add(Kind.CONTINUATION, upper, lower);
+        }
+    }
+
+    /** A line belongs with what is under it unless it is nearer to what is over it: a title does, a last line does not. */
+    private boolean goesOn(Phrase upper, Phrase lower) {
+        int pitch = lower.baseline() - upper.baseline();
+        int pitchAbove = line(upper).stream()
+                .flatMap(cell -> above(cell, cell.box().top()).stream())
+                .mapToInt(over -> upper.baseline() - over.baseline())
+                .min()
+                .orElse(Integer.MAX_VALUE);
+        double em = Math.min(upper.size(), lower.size());
+        List<Phrase> mates = alongside(upper, upper);
+        boolean isClose = pitch <= BLOCK_PITCH_EM * em;
+        return (isClose || (pitch <= LONGEST_PITCH_EM * em && pitch <= Typography.SAME_PITCH * pitchAbove))
+                && (mates.isEmpty()
+                        ? isClose && line(lower).size() > 1
+                        : under(lower, mates) == 0 || (isClose && Typography.SAME_PITCH * pitch < pitchAbove))
+                && rules.in(Box.between(
+                                lower.box().left(),
+                                upper.box().bottom() + (int) (UNDERLINE_EM * em),
+                                lower.box().right(),
+                                lower.box().top()))
+                        .isEmpty();
+    }
+
+    private void relateToHeading(Phrase upper, Phrase lower) {
+        List<Phrase> head = line(upper);
+        List<Phrase> row = line(lower);
+        int tallest = (int) (TALLEST_ROW_GAP_EM * lower.size());
+        boolean follows = !phrases.in(across(new Box(0, lower.box().top() - tallest, 0, tallest - 2)))
+                .isEmpty();
+        boolean keepsColumns = row.stream().allMatch(cell -> under(cell, head) <= 1)
+                && head.stream().allMatch(cell -> under(cell, row) <= 1);
+        boolean isCell = lower.isNumber()
+                || ((lower.isValue() || row.size() > 2) && upper.box().width() < NARROWEST_PROSE_EM * upper.size());
+        // Further down, only a value is still the column's, and only if no other line of headings has come between.
+        boolean reaches =
+                upper.box().gapDown(lower.box()) < tallest || (lower.isValue() && !hasHeadingsBetween(upper, lower));
+
+        boolean isInGrid = keepsColumns && isCell && row.size() <= head.size();
+        boolean isUnderHeadings = lower.isValue()
+                && head.size() > 2
+                && head.stream().noneMatch(Phrase::isNumber)
+                && !isNextLine(upper, lower);
+        boolean isAmongNumbers =
+                lower.isNumber() && row.stream().filter(Phrase::isNumber).count() > 1 && head.size() > 2;
+        if (head.size() > 1
+                && follows
+                && reaches
+                && isAligned(upper, lower)
+                && (isInGrid || isUnderHeadings || isAmongNumbers)) {
+            add(Kind.COLUMN, upper, lower);
+        }
+    }
+
+    private boolean hasHeadingsBetween(Phrase upper, Phrase lower) {
+        Box rows = new Box(0, upper.box().bottom(), 0, upper.box().gapDown(lower.box()));
+        return phrases.in(across(rows)).stream()
+                .filter(other ->
+                        other.isText() && other.baseline() - upper.baseline() > 2 * BLOCK_PITCH_EM * upper.size())
+                .anyMatch(other -> !other.isLevelWith(lower)
+                        && line(other).size() > 2
+                        && line(other).stream().noneMatch(Phrase::isNumber));
+    }
+
+    private static boolean isNextLine(Phrase upper, Phrase lower) {
+        return lower.baseline() - upper.baseline()
+                        <= BLOCK_PITCH_EM
+                                * Math.min(
+                                        Math.max(upper.size(), lower.size()),
+                                        MOST_SIZE_RATIO * Math.min(upper.size(), lower.size()))
+                && isAligned(upper, lower);
+    }
+
+    private static long under(Phrase cell, List<Phrase> others) {
+        return others.stream()
+                .filter(other -> other.box().gapAcross(cell.box()) < 0)
+                .count();
+    }
+
+    private static boolean isAligned(Phrase one, Phrase other) {
+        int left = one.box().left() - other.box().left();
+        int right = one.box().right() - other.box().right();
+        double near = ALIGNED_EM * other.size();
+        return Math.abs(left) < near
+                || Math.abs(right) < near
+                || Math.abs(left + right) < 2 * near
+                || (other.isNumber() && one.box().width() < 10 * one.size());
+    }
+
+    private Box across(Box rows) {
+        return new Box(page.left(), rows.top(), page.width(), rows.height());
+    }
+}

@@ -1,0 +1,80 @@
+package rollcast.layout.model;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import rollcast.picture.Box;
+
+/** Words and rules in their new places, still at the sheet's scale. It grows to hold whatever is put in it. */
+public final class Block {
+    public record Placed(Word word, Box box) implements Boxed {
+        public int baseline() {
+            return word.baseline() + box.top() - word.box().top();
+        }
+    }
+
+    private final List<Placed> words = new ArrayList<>();
+    private final List<Box> rules = new ArrayList<>();
+    private int width;
+    private int height;
+
+    /** The area as it lies. */
+    public static Block of(Area area) {
+        Box box = area.box();
+        Block block = new Block();
+        block.put(area.phrases(), -box.left(), -box.top());
+        area.rules().forEach(rule -> block.rule(rule.box().moved(-box.left(), -box.top())));
+        return block;
+    }
+
+    public int width() {
+        return width;
+    }
+
+    public int height() {
+        return height;
+    }
+
+    public List<Placed> words() {
+        return words;
+    }
+
+    public List<Box> rules() {
+        return rules;
+    }
+
+    public void put(Word word, int x, int y) {
+        words.add(new Placed(
+                word, grownTo(new Box(x, y, word.box().width(), word.box().height()))));
+    }
+
+    /** Puts phrases that far from where they lie. */
+    public void put(Collection<Phrase> phrases, int right, int down) {
+        for (Phrase phrase : phrases) {
+            phrase.words()
+                    .forEach(word ->
+                            put(word, word.box().left() + right, word.box().top() + down));
+        }
+    }
+
+    public void put(Block block, int x, int y) {
+        block.words.forEach(
+                each -> put(each.word(), x + each.box().left(), y + each.box().top()));
+        block.rules.forEach(rule -> rule(rule.moved(x, y)));
+    }
+
+    public void rule(Box rule) {
+        rules.add(grownTo(rule));
+    }
+
+    /** Puts a block under all that is here. */
+    public void append(Block block, int gapRows) {
+        put(block, 0, words.isEmpty() ? 0 : height + gapRows);
+    }
+
+    private Box grownTo(Box box) {
+        width = Math.max(width, box.right());
+        height = Math.max(height, box.bottom());
+        return box;
+    }
+}

@@ -1,0 +1,22 @@
+package rollcast.layout.model;
+
+/** Which way text is read. */
+public enum Direction {
+    LEFT_TO_RIGHT,
+    RIGHT_TO_LEFT,
+    /** Digits and signs, or letters whose shapes do not tell. */
+    UNKNOWN;
+
+    /** By the sign of a count of votes, in which those for right to left are negative. */
+    public static Direction of(long balance) {
+        return balance > 0 ? LEFT_TO_RIGHT : balance < 0 ? RIGHT_TO_LEFT : UNKNOWN;
+    }
+
+    public int vote() {
+        return switch (this) {
+            case LEFT_TO_RIGHT -> 1;
+            case RIGHT_TO_LEFT -> -1;
+            case UNKNOWN -> 0;
+        };
+    }
+}

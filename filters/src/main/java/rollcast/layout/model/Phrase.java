@@ -1,0 +1,138 @@
+package rollcast.layout.model;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import rollcast.picture.Box;
+
+/**
+ * Words of one line with nothing but spaces between them: a line of a paragraph or of a table's cell. A figure or a
+ * code is a phrase of one word, with no size.
+ *
+ * @param words from the left
+ * @param inset the text that a figure holds
+ */
+public record Phrase(List<Word> words, Box box, int baseline, double size, List<Phrase> inset) implements Boxed {
+    /** "1,234,567.00" is narrower, and a wider cell holds words. */
+    private static final double WIDEST_VALUE_EM = 6;
+
+    private static final double WIDEST_UNIT_EM = 4.5;
+    private static final double WIDEST_NUMBER_EM = 11;
+    private static final double SHORTEST_FACE = 0.88;
+
+    /** Text that is smaller than the body's size, such as a footnote, is at most this share of all. */
+    private static final double SMALL_PRINT = 0.25;
+
+    private static final double UNIT_BESIDE_NUMBER_EM = 2.6;
+    private static final double X_HEIGHT_BOX_EM = 0.6;
+
+    public static Phrase of(List<Word> words) {
+        List<Word> sorted = new ArrayList<>(words);
+        sorted.sort(FROM_THE_LEFT);
+        Word main = words.stream()
+                .max(Comparator.comparingDouble(word ->
+                        word.isSpeck() ? 0 : word.size() * Math.sqrt(word.box().width())))
+                .orElseThrow();
+        return new Phrase(sorted, Boxed.bounds(words), main.baseline(), main.size(), List.of());
+    }
+
+    public static Phrase of(Mark figure, List<Phrase> inset) {
+        return new Phrase(List.of(Word.of(figure)), figure.box(), figure.box().bottom(), 0, inset);
+    }
+
+    /** The phrases of text, those in figures included. */
+    public static List<Phrase> textIn(Collection<Phrase> phrases) {
+        List<Phrase> text = new ArrayList<>();
+        phrases.forEach(phrase -> text.addAll(phrase.isText() ? List.of(phrase) : phrase.inset));
+        return text;
+    }
+
+    /** The type size of the body text, in dots; nothing if there is no text. */
+    public static OptionalDouble bodySize(Collection<Phrase> phrases) {
+        List<Phrase> text = textIn(phrases);
+        text.sort(Comparator.comparingDouble(Phrase::apparentSize));
+        double left = SMALL_PRINT
+                * text.stream().mapToInt(phrase -> phrase.box.width()).sum();
+        for (Phrase phrase : text) {
+            left -= phrase.box.width();
+            if (left <= 0) {
+                return OptionalDouble.of(phrase.apparentSize());
+            }
+        }
+        return OptionalDouble.empty();
+    }
+
+    public static Direction direction(Collection<Phrase> phrases) {
+        long balance = 0;
+        for (Phrase phrase : phrases) {
+            for (Word word : phrase.words) {
+                balance += (long) word.direction().vote() * word.box().width();
+            }
+        }
+        return Direction.of(balance);
+    }
+
+    /** Times and Courier have shorter letters than their size suggests. Smoothing adds about a row. */
+    private double apparentSize() {
+        return Math.min(size, Math.max(SHORTEST_FACE * size, (baseline - box.top() - 1) / Word.ASCENT_EM));
+    }
+
+    public boolean isText() {
+        return size > 0;
+    }
+
+    public boolean isCode() {
+        return !isText() && words.get(0).marks().get(0) instanceof Mark.Code;
+    }
+
+    /** Whether a PDF's glyphs vouch for it. */
+    public boolean hasGlyphs() {
+        return words.stream().anyMatch(word -> !word.text().isEmpty());
+    }
+
+    public String text() {
+        return words.stream().map(Word::text).collect(Collectors.joining(" "));
+    }
+
+    /** An amount, a date or a count, with at most a unit beside it. */
+    public boolean isNumber() {
+        int digits = words.stream()
+                .mapToInt(word -> word.isNumber() ? word.box().width() : 0)
+                .sum();
+        return digits > 0
+                && box.width() <= WIDEST_NUMBER_EM * size
+                && box.width() - digits <= UNIT_BESIDE_NUMBER_EM * size;
+    }
+
+    /** Whether it is so short that it means nothing without its row or its heading. */
+    public boolean isValue() {
+        return isNumber() || (isText() && box.width() <= (hasGlyphs() ? WIDEST_UNIT_EM : WIDEST_VALUE_EM) * size);
+    }
+
+    public boolean isLevelWith(Phrase other) {
+        return isText()
+                && other.isText()
+                && Math.abs(baseline - other.baseline) <= Typography.LEVEL_EM * Math.min(size, other.size);
+    }
+
+    /** The rows that put it in a text row with others. */
+    public Box xHeightBox() {
+        return isText()
+                ? Box.between(box.left(), baseline - (int) Math.ceil(X_HEIGHT_BOX_EM * size), box.right(), baseline)
+                : box.grown(0, box.height() > 8 ? -2 : 0);
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public boolean equals(Object other) {
+        return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+        return System.identityHashCode(this);
+    }
+}

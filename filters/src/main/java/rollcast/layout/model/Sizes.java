@@ -1,0 +1,62 @@
+package rollcast.layout.model;
+
+import static rollcast.profile.Profile.MM_PER_POINT;
+
+/**
+ * How far the parts of a page may be shrunk. Text that is already smaller than a limit keeps its own size.
+ *
+ * @param scale at which the page's body text is set
+ * @param trueScale at which the sheet prints at the page's own size
+ * @param dotsPerMm of the printer
+ * @param bodyEm that text's size on the sheet, in dots
+ * @param mayShrink whether a part may be made smaller than that, to spare it a rearrangement
+ */
+public record Sizes(double scale, double trueScale, double bodyEm, double dotsPerMm, boolean mayShrink) {
+    /** Down to this size, a whole page is scaled and not analysed further. */
+    public static final double WHOLE_PAGE_PT = 7.5;
+
+    /** Text that is set again has room to spare for an error in measuring it. */
+    public static final double BODY_PT = 7.9;
+
+    /** Down to this size, a block that is kept as it is reads better than one that is rearranged. */
+    public static final double LEAST_PT = 6;
+
+    /** Smaller print earns a warning. */
+    public static final double LEGIBLE_PT = 5;
+
+    private static final double EASY_PT = 7;
+
+    /** A headline is wrapped before it loses more of its size than this. */
+    private static final double HEADLINE_SHARE = 0.6;
+
+    public double em(Area area) {
+        return Phrase.bodySize(area.phrases()).orElse(bodyEm);
+    }
+
+    /** Small print is shrunk less than the body. */
+    public double wanted(Area area) {
+        return Math.max(scale, scaleFor(EASY_PT, em(area)));
+    }
+
+    /** The least scale that costs the reader nothing. */
+    public double easy(Area area) {
+        return floor(area, EASY_PT);
+    }
+
+    public double least(Area area) {
+        return floor(area, LEAST_PT);
+    }
+
+    private double scaleFor(double points, double em) {
+        return Math.min(trueScale, points * MM_PER_POINT * dotsPerMm / em);
+    }
+
+    private double floor(Area area, double points) {
+        if (Phrase.textIn(area.phrases()).isEmpty()) {
+            return 0;
+        }
+        return mayShrink
+                ? Math.min(wanted(area), Math.max(scaleFor(points, em(area)), HEADLINE_SHARE * scale))
+                : wanted(area);
+    }
+}

@@ -1,0 +1,17 @@
+package rollcast.layout.model;
+
+import rollcast.layout.Step;
+
+/**
+ * A stretch of the roll, and what goes on it.
+ *
+ * @param area what it shows
+ * @param block where its words stand; for a sideways strip, where they stood
+ * @param left the blank to the left of the block, at the sheet's scale
+ * @param scale from the sheet's dots to the paper's
+ */
+public record Strip(Area area, Block block, int left, double scale, Step step) {
+    public boolean isSideways() {
+        return step == Step.SIDEWAYS;
+    }
+}

@@ -1,0 +1,75 @@
+package rollcast.layout.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import rollcast.picture.Box;
+
+/**
+ * Marks that are only ever moved together.
+ *
+ * @param size the type size in dots
+ * @param text what the page's glyphs say; empty if the word is known by its pixels alone
+ * @param isNumber whether it is mostly digits, or looks so
+ * @param isSyllable whether a line may break before it though no space does, as in Chinese or a web address
+ */
+public record Word(
+        List<Mark> marks,
+        Box box,
+        int baseline,
+        double size,
+        String text,
+        Direction direction,
+        boolean isNumber,
+        boolean isSyllable)
+        implements Boxed {
+    /** How much of the type size the tall letters take in common typefaces. */
+    public static final double ASCENT_EM = 0.72;
+
+    private static final double X_HEIGHT_EM = 0.55;
+    private static final double TALLEST_SPECK_EM = 0.4;
+
+    static Word of(Mark figure) {
+        return new Word(List.of(figure), figure.box(), figure.box().bottom(), 0, "", Direction.UNKNOWN, false, false);
+    }
+
+    /** The rows that all letters of a line share, whatever their tails. */
+    public Box xHeightBox() {
+        return Box.between(box.left(), baseline - (int) Math.ceil(X_HEIGHT_EM * size), box.right(), baseline);
+    }
+
+    /** A dot, a comma or a dash. */
+    public boolean isSpeck() {
+        return box.height() < TALLEST_SPECK_EM * size;
+    }
+
+    public Word withMarks(List<Mark> found) {
+        return new Word(found, Boxed.bounds(found), baseline, size, text, direction, isNumber, isSyllable);
+    }
+
+    public Word joined(Word next) {
+        List<Mark> both = new ArrayList<>(marks);
+        both.addAll(next.marks);
+        Word main = !next.isSpeck() && (isSpeck() || next.box.width() > box.width()) ? next : this;
+        return new Word(
+                both,
+                box.union(next.box),
+                main.baseline,
+                main.size,
+                text + next.text,
+                Direction.of(direction.vote() + next.direction.vote()),
+                main.isNumber,
+                isSyllable);
+    }
+
+    // A word is itself, and not any other that looks the same.
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public boolean equals(Object other) {
+        return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+        return System.identityHashCode(this);
+    }
+}

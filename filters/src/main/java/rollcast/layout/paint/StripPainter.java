@@ -1,0 +1,229 @@
+package rollcast.layout.paint;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import rollcast.barcode.Barcode;
+import rollcast.document.DocumentException;
+import rollcast.layout.Step;
+import rollcast.layout.model.Area;
+import rollcast.layout.model.Block;
+import rollcast.layout.model.Block.Placed;
+import rollcast.layout.model.Mark;
+import rollcast.layout.model.Mark.Code;
+import rollcast.layout.model.Phrase;
+import rollcast.layout.model.Sizes;
+import rollcast.layout.model.SpatialIndex;
+import rollcast.layout.model.Strip;
+import rollcast.layout.segment.Knockout;
+import rollcast.layout.segment.PageAnalysis;
+import rollcast.layout.sideways.Sideways;
+import rollcast.layout.sideways.Sideways.Piece;
+import rollcast.picture.Bicubic;
+import rollcast.picture.Box;
+import rollcast.picture.Greymap;
+import rollcast.profile.Profile;
+
+/** Paints strips, one under another. */
+public final class StripPainter {
+    private static final double TALLEST_GAP_EM = 1.3;
+
+    /** The tails of tight lines overlap by less. Strips that overlap by more stood side by side. */
+    private static final double OVERLAP_EM = 0.25;
+
+    private static final double LEADING_EM = 0.4;
+    private static final double PIECE_GAP_MM = 4;
+
+    private final PageAnalysis analysis;
+    private final Sizes sizes;
+    private final Profile profile;
+    private final Roll roll;
+
+    public StripPainter(PageAnalysis analysis, Sizes sizes, Profile profile) {
+        this.analysis = analysis;
+        this.sizes = sizes;
+        this.profile = profile;
+        this.roll = new Roll(profile);
+    }
+
+    public Roll print(List<Strip> strips) throws DocumentException, IOException {
+        Box above = strips.get(0).area().box();
+        for (int first = 0, end; first < strips.size(); first = end) {
+            Strip strip = strips.get(first);
+            Area area = strip.area();
+            // Sections that follow one another down the page can share their pieces.
+            for (end = first + 1; end < strips.size() && strip.isSideways() && goesOn(area, strips.get(end)); end++) {
+                area = Area.join(List.of(area, strips.get(end).area()));
+            }
+            int gap = area.box().top() - above.bottom();
+            double em = sizes.bodyEm();
+            roll.feed((int) Math.ceil(sizes.scale()
+                    * (gap < -em
+                            ? em
+                            : gap < -OVERLAP_EM * em
+                                    ? LEADING_EM * em
+                                    : Math.max(2, Math.min(gap, TALLEST_GAP_EM * em)))));
+            if (strip.isSideways()) {
+                sideways(strips.subList(first, end).stream().map(Strip::area).toList(), false);
+            } else {
+                upright(strip);
+            }
+            above = area.box();
+        }
+        return roll;
+    }
+
+    public Roll printSideways(List<Area> sections) throws DocumentException, IOException {
+        sideways(sections, true);
+        return roll;
+    }
+
+    private static boolean goesOn(Area area, Strip next) {
+        Box box = area.box();
+        Box below = next.area().box();
+        return next.isSideways()
+                && below.top() >= box.bottom() - 2
+                && Math.abs(box.width() - below.width()) < box.width() / 4
+                && box.gapAcross(below) < -box.width() * 3 / 4;
+    }
+
+    private void upright(Strip strip) {
+        Block block = strip.block();
+        double scale = strip.scale();
+        int left = (int) Math.round(strip.left() * scale);
+        roll.note(strip.step(), strip.area(), scale * profile.dotMm());
+        List<Placed> codes = block.words().stream()
+                .filter(each -> each.word().marks().get(0) instanceof Code)
+                .toList();
+        if (codes.size() == 1 && block.words().size() == 1 && roll.addCode(barcode(codes.get(0)), sizes.scale())) {
+            return;
+        }
+        Greymap sheet = new Greymap(block.width(), block.height());
+        for (Placed placed : block.words()) {
+            Box from = placed.word().box();
+            for (Mark mark : placed.word().marks()) {
+                mark.paint(
+                        sheet,
+                        placed.box().left() + mark.box().left() - from.left(),
+                        placed.box().top() + mark.box().top() - from.top());
+            }
+        }
+        int width = Math.min(profile.dots() - left, (int) Math.ceil(sheet.width() * scale));
+        Greymap scaled =
+                scale == 1 ? sheet : Bicubic.scaled(sheet, scale, width, (int) Math.ceil(sheet.height() * scale));
+        Greymap picture = new Greymap(profile.dots(), scaled.height());
+        picture.paste(scaled, new Box(0, 0, width, scaled.height()), left, 0);
+        drawRules(picture, strip, left);
+        List<Barcode> crowded = new ArrayList<>();
+        for (Placed code : codes) {
+            if (!BarcodePlacement.redraw(
+                    picture, scaled(code.box(), scale).moved(left, 0), barcode(code), scale, profile)) {
+                crowded.add(barcode(code));
+            }
+        }
+        roll.add(picture);
+        crowded.forEach(code -> roll.addCode(code, scale));
+    }
+
+    private static Barcode barcode(Placed code) {
+        return ((Code) code.word().marks().get(0)).barcode();
+    }
+
+    /** On whole dots, and never through a word that they did not cross on the page. */
+    private static void drawRules(Greymap picture, Strip strip, int left) {
+        SpatialIndex<Placed> words = new SpatialIndex<>(
+                strip.step() == Step.CROP ? List.of() : strip.block().words());
+        for (Box rule : strip.block().rules()) {
+            // Rounded down, thin rules all come out alike.
+            int width = (int) Math.max(1, rule.width() * strip.scale());
+            int height = (int) Math.max(1, rule.height() * strip.scale());
+            Box line = new Box(
+                    Math.min(
+                            left + (int) Math.round(rule.left() * strip.scale()),
+                            picture.width() - Math.min(width, picture.width())),
+                    Math.min(
+                            (int) Math.round(rule.top() * strip.scale()),
+                            picture.height() - Math.min(height, picture.height())),
+                    width,
+                    height);
+            List<Box> crossed = words.in(rule).stream()
+                    .filter(word -> word.word().size() > 0 && rule.top() < word.baseline() - 2)
+                    .map(word ->
+                            scaled(word.box(), strip.scale()).moved(left, 0).grown(1, 1))
+                    .toList();
+            line.within(picture.bounds()).ifPresent(shown -> {
+                Greymap before = picture.part(shown);
+                picture.fill(shown, 0);
+                crossed.forEach(word -> word.within(shown)
+                        .ifPresent(part -> picture.paste(
+                                before, part.moved(-shown.left(), -shown.top()), part.left(), part.top())));
+            });
+        }
+    }
+
+    /** From the page itself, so that nothing which the analysis made of its ink can show. */
+    private void sideways(List<Area> sections, boolean asked) throws DocumentException, IOException {
+        Area area = Area.join(sections);
+        Sideways plan = new Sideways(sections, analysis.parts()::backgroundTone, sizes, profile.dots());
+        Box box = area.box().grown(1, 1);
+        double upright = Math.min(1, (double) profile.dots() / box.width());
+        boolean turns = asked || plan.scale() > upright;
+        double scale = turns ? plan.scale() : upright;
+        Greymap drawn = analysis.grid()
+                .scaled(scale)
+                .draw(analysis.page(), analysis.grid().region(box));
+        List<Barcode> crowded = new ArrayList<>();
+        for (Phrase phrase : area.phrases()) {
+            Knockout.clear(drawn, phrase.inset(), word -> scaled(word.moved(-box.left(), -box.top()), scale));
+            if (phrase.words().get(0).marks().get(0) instanceof Code code
+                    && !BarcodePlacement.redraw(
+                            drawn,
+                            scaled(code.box().moved(-box.left(), -box.top()), scale),
+                            code.barcode(),
+                            scale,
+                            profile)) {
+                crowded.add(code.barcode());
+            }
+        }
+        roll.note(turns ? Step.SIDEWAYS : Step.CROP, area, scale * profile.dotMm());
+        for (Piece piece : turns ? plan.pieces() : List.<Piece>of()) {
+            roll.feed((int) (PIECE_GAP_MM / profile.dotMm()));
+            roll.add(assembled(piece, drawn, box, scale).turnedClockwise());
+            roll.feed((int) (PIECE_GAP_MM / profile.dotMm()));
+        }
+        if (!turns) {
+            roll.add(drawn);
+        }
+        crowded.forEach(code -> roll.addCode(code, scale));
+    }
+
+    private static Greymap assembled(Piece piece, Greymap drawn, Box origin, double scale) {
+        Greymap picture = new Greymap(
+                (int) (piece.length() * scale) + piece.columns().size() + 1,
+                (int) (piece.height() * scale) + piece.rows().size() + 1);
+        int y = 0;
+        for (Box row : piece.rows()) {
+            int x = 0;
+            int top = (int) ((row.top() - origin.top()) * scale);
+            int bottom = (int) ((row.bottom() - origin.top()) * scale);
+            for (Box column : piece.columns()) {
+                int left = (int) ((column.left() - origin.left()) * scale);
+                int right = (int) ((column.right() - origin.left()) * scale);
+                Optional<Box> part = Box.between(left, top, right, bottom).within(drawn.bounds());
+                if (part.isPresent()) {
+                    picture.paste(drawn, part.get(), x, y);
+                }
+                x += right - left;
+            }
+            y += bottom - top;
+        }
+        return picture.part(new Box(0, 0, picture.width(), Math.max(1, y)));
+    }
+
+    private static Box scaled(Box box, double scale) {
+        return Box.between(
+                (int) (box.left() * scale), (int) (box.top() * scale), (int) Math.ceil(box.right() * scale), (int)
+                        Math.ceil(box.bottom() * scale));
+    }
+}

@@ -1,0 +1,223 @@
+package rollcast.layout.reflow;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import rollcast.layout.model.Area;
+import rollcast.layout.model.Boxed;
+import rollcast.layout.model.Direction;
+import rollcast.layout.model.Mark.Rule;
+import rollcast.layout.model.Phrase;
+import rollcast.picture.Box;
+
+/**
+ * The columns of a section. Each is a place across the page that a set of cells share, so two cells of one row are
+ * never in one column, and a wide cell spans several.
+ */
+final class Columns {
+    /** A heading may stand this far aside from its numbers. */
+    private static final double ASIDE_EM = 5;
+
+    /** The phrases that stand over one another in one row, in the columns from {@code first} to {@code last}. */
+    record Cell(List<Phrase> phrases, Box box, int row, int first, int last) implements Boxed {
+        boolean spans() {
+            return last > first;
+        }
+
+        boolean isValue() {
+            return phrases.stream().allMatch(Phrase::isValue);
+        }
+    }
+
+    private List<Cell> cells = new ArrayList<>();
+    private final BitSet alone = new BitSet();
+    private final List<Box> extents = new ArrayList<>();
+
+    Columns(Area section, double em) {
+        List<Area.TextRow> textRows = section.textRows();
+        List<Box> boxes = textRows.stream()
+                .flatMap(textRow -> textRow.cellBoxes().stream())
+                .toList();
+        List<Integer> places = sharedPlaces(boxes);
+        for (int row = 0; row < textRows.size(); row++) {
+            alone.set(row, textRows.get(row).cells().size() == 1);
+            for (List<Phrase> phrases : textRows.get(row).cells()) {
+                Box box = Boxed.bounds(phrases);
+                int first = (int) places.stream().filter(x -> x < box.left()).count();
+                int last = (int) places.stream().filter(x -> x < box.right()).count() - 1;
+                cells.add(new Cell(phrases, box, row, first, last));
+            }
+        }
+        for (int column = places.size() - 2; column >= 0; column--) {
+            if (isOneWithNext(column, section.rules(), em)) {
+                mergeWithNext(column);
+                places.remove(column + 1);
+            }
+        }
+        if (section.rules().stream().allMatch(Rule::isHorizontal)) {
+            int last = places.size() - 1;
+            cells = cells.stream()
+                    .map(cell -> new Cell(
+                            cell.phrases,
+                            cell.box,
+                            cell.row,
+                            isLabelOfTotal(cell) ? 0 : cell.first,
+                            isLongNote(cell) ? last : cell.last))
+                    .toList();
+        }
+        for (int column = 0; column < places.size(); column++) {
+            int at = column;
+            List<Cell> own = cells.stream()
+                    .filter(cell -> cell.first == at && cell.last == at)
+                    .toList();
+            extents.add(own.isEmpty() ? new Box(places.get(column), 0, 0, 0) : Boxed.bounds(own));
+        }
+    }
+
+    /** Row by row, from the left. */
+    List<Cell> cells() {
+        return cells;
+    }
+
+    List<List<Cell>> rows() {
+        return List.copyOf(cells.stream()
+                .collect(Collectors.groupingBy(Cell::row, TreeMap::new, Collectors.toList()))
+                .values());
+    }
+
+    int count() {
+        return extents.size();
+    }
+
+    /** Of the cells that lie in this column alone. Only its left and right sides count. */
+    Box extent(int column) {
+        return extents.get(column);
+    }
+
+    /** Whether words and numbers on the left are followed by words and numbers again, as in a menu of two columns. */
+    boolean startsSecondList(int column) {
+        return count() == 4
+                && column == 2
+                && !holdsNumbers(0)
+                && holdsNumbers(1)
+                && !holdsNumbers(2)
+                && holdsNumbers(3);
+    }
+
+    private boolean holdsNumbers(int column) {
+        return cells.stream()
+                        .filter(cell -> cell.first == column && !cell.spans())
+                        .mapToInt(cell -> cell.phrases.get(0).isNumber() ? 1 : -1)
+                        .sum()
+                > 0;
+    }
+
+    /** Going from the left, each left edge that is followed by a right edge. */
+    private static List<Integer> sharedPlaces(List<Box> boxes) {
+        int[] edges = boxes.stream()
+                .flatMapToInt(box -> IntStream.of(2 * box.left() + 1, 2 * box.right()))
+                .sorted()
+                .toArray();
+        List<Integer> places = new ArrayList<>();
+        for (int i = 1; i < edges.length; i++) {
+            if (Math.floorMod(edges[i - 1], 2) == 1 && Math.floorMod(edges[i], 2) == 0) {
+                places.add(Math.floorDiv(edges[i - 1], 2));
+            }
+        }
+        return places;
+    }
+
+    /** Two columns that no row has both of are one, unless they hold numbers, as Debit and Credit do. */
+    private boolean isOneWithNext(int column, List<Rule> rules, double em) {
+        List<Cell> left = cells.stream().filter(cell -> cell.last == column).toList();
+        List<Cell> right =
+                cells.stream().filter(cell -> cell.first == column + 1).toList();
+        Box one = Boxed.bounds(left);
+        Box other = Boxed.bounds(right);
+        Box between = one.gutterTo(other);
+        int aside = cells.stream()
+                .filter(cell -> isHeading(left) ? cell.last < column : cell.first > column + 1)
+                .mapToInt(cell -> cell.box.gapAcross(isHeading(left) ? one : other))
+                .min()
+                .orElse(Integer.MAX_VALUE);
+        boolean bridged = cells.stream().anyMatch(cell -> cell.first <= column && cell.last > column);
+        boolean headed =
+                (isHeading(left) || isHeading(right)) && (bridged || between.width() < Math.min(aside, ASIDE_EM * em));
+        return left.stream().noneMatch(cell -> right.stream().anyMatch(next -> next.row == cell.row))
+                && rules.stream()
+                        .noneMatch(rule -> !rule.isHorizontal() && rule.box().overlaps(between))
+                && (headed || (bridged && !(hasNumber(left) && hasNumber(right)) && between.width() < ASIDE_EM * em));
+    }
+
+    /** Whether a cell heads several columns of numbers. It may be two headings that are close, and must not wrap. */
+    boolean headsNumbers(Cell cell) {
+        return cell.spans()
+                && cells.stream()
+                        .noneMatch(other ->
+                                other.row == cell.row && other.phrases.get(0).isNumber())
+                && cells.stream().filter(other -> other.row == cell.row).count() > 1
+                && cells.stream()
+                                .filter(other -> other.row > cell.row
+                                        && other.phrases.get(0).isNumber()
+                                        && other.box.gapAcross(cell.box) < 0)
+                                .map(Cell::first)
+                                .distinct()
+                                .count()
+                        > 1;
+    }
+
+    /** A line by itself that is longer than its column's other cells may take the blank to its right. */
+    private boolean isLongNote(Cell note) {
+        return note.phrases.stream().allMatch(phrase -> phrase.isText() && !phrase.isValue())
+                && Phrase.direction(note.phrases) == Direction.LEFT_TO_RIGHT
+                && alone.get(note.row)
+                // Under another block of words, it would seem to belong to that.
+                && (2
+                                * cells.stream()
+                                        .filter(cell -> cell.first > note.last
+                                                && cell.phrases.get(0).isNumber())
+                                        .count()
+                        > cells.stream().filter(cell -> cell.first > note.last).count())
+                && cells.stream()
+                        .noneMatch(cell -> cell.first == note.first
+                                && !alone.get(cell.row)
+                                && cell.box.right() + 2 * note.phrases.get(0).size() > note.box.right());
+    }
+
+    /** Words that open their row under a column of numbers. They may take the blank to their left. */
+    private boolean isLabelOfTotal(Cell label) {
+        return label.first > 0
+                && !label.phrases.get(0).isNumber()
+                && cells.stream().noneMatch(cell -> cell.row == label.row && cell.first < label.first)
+                && cells.stream()
+                        .anyMatch(cell ->
+                                cell.row == label.row && cell.phrases.get(0).isNumber())
+                && cells.stream()
+                        .anyMatch(cell -> cell.row < label.row
+                                && cell.last == label.last
+                                && cell.phrases.get(0).isNumber())
+                && label.box.width() > 5 * label.phrases.get(0).size();
+    }
+
+    private static boolean isHeading(List<Cell> cells) {
+        return cells.stream().allMatch(cell -> cell.row == 0);
+    }
+
+    private static boolean hasNumber(List<Cell> cells) {
+        return cells.stream().anyMatch(Cell::isValue);
+    }
+
+    private void mergeWithNext(int column) {
+        cells = cells.stream()
+                .map(cell -> new Cell(
+                        cell.phrases,
+                        cell.box,
+                        cell.row,
+                        cell.first > column ? cell.first - 1 : cell.first,
+                        cell.last > column ? cell.last - 1 : cell.last))
+                .toList();
+    }
+}

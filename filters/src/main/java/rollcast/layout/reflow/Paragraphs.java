@@ -1,0 +1,293 @@
+package rollcast.layout.reflow;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import rollcast.layout.model.Alignment;
+import rollcast.layout.model.Block;
+import rollcast.layout.model.Boxed;
+import rollcast.layout.model.Direction;
+import rollcast.layout.model.Phrase;
+import rollcast.layout.model.Typography;
+import rollcast.layout.model.Word;
+import rollcast.picture.Box;
+
+/** Lines of text under one another, to be set at a narrower measure. A line that ended for want of room runs on. */
+final class Paragraphs {
+    private static final double LEADING_EM = 1.2;
+    private static final double SPACE_EM = 0.3;
+    private static final double WIDEST_SPACE_EM = 0.5;
+
+    /** A shorter line ended because its writer ended it. */
+    private static final double SHORTEST_FULL_LINE_EM = 11;
+
+    private static final double PARAGRAPH_GAP_EM = 0.45;
+    private static final double SMALLEST_SIZE_RATIO = 0.7;
+    private static final double LARGEST_SIZE_RATIO = 1.42;
+    private static final double WIDEST_LIST_MARK_EM = 1.3;
+    private static final double SAME_WIDTH_EM = 0.15;
+
+    private static final Pattern LIST_MARK = Pattern.compile("(\\d{1,2}[.)]|[\\u2022\\u25AA\\u25CF\\u25E6])\\p{L}*");
+    private static final Pattern HYPHENATED = Pattern.compile(".*\\p{L}[-\\u2010\\u00AD]");
+
+    /** A word, and the space between it and the one that is read before it. */
+    private record Spaced(Word word, int space) {}
+
+    private final List<Phrase> lines;
+    private final Box own;
+    private final boolean rightToLeft;
+
+    private Paragraphs(List<Phrase> lines, boolean rightToLeft) {
+        this.lines = lines;
+        this.own = Boxed.bounds(lines);
+        this.rightToLeft = rightToLeft;
+    }
+
+    /** Nothing if the phrases are not such lines, or if it is not sure which way they are read. */
+    static Optional<Paragraphs> of(List<Phrase> phrases, Direction ofPage) {
+        List<Phrase> lines = phrases.stream().sorted(Boxed.FROM_THE_TOP).toList();
+        for (int i = 0; i < lines.size(); i++) {
+            if (!lines.get(i).isText()
+                    || (i > 0
+                            && lines.get(i)
+                                            .xHeightBox()
+                                            .gapDown(lines.get(i - 1).xHeightBox())
+                                    < 0)) {
+                return Optional.empty();
+            }
+        }
+        Direction direction = Phrase.direction(lines);
+        // A line of Arabic may be mostly a Latin name.
+        direction = lines.size() == 1 && has(lines, ofPage) ? ofPage : direction;
+        Alignment flush = flush(lines);
+        boolean guessed = lines.stream().noneMatch(Phrase::hasGlyphs);
+        if (direction == Direction.UNKNOWN) {
+            direction = guessed
+                            && flush == Alignment.RIGHT
+                            && Boxed.bounds(lines).width() > 20 * lines.get(0).size()
+                    ? Direction.UNKNOWN
+                    : ofPage;
+        }
+        if (direction == Direction.UNKNOWN
+                || (guessed
+                        && direction == Direction.RIGHT_TO_LEFT
+                        && flush != Alignment.RIGHT
+                        && (flush == Alignment.LEFT || (ofPage == Direction.LEFT_TO_RIGHT && lines.size() == 1)))) {
+            return Optional.empty();
+        }
+        return Optional.of(new Paragraphs(lines, direction == Direction.RIGHT_TO_LEFT));
+    }
+
+    private static boolean has(List<Phrase> lines, Direction direction) {
+        return direction != Direction.UNKNOWN
+                && lines.stream()
+                        .flatMap(line -> line.words().stream())
+                        .anyMatch(word -> word.direction() == direction);
+    }
+
+    /** The side that ragged lines keep to; the centre if they keep to neither, or to both. */
+    private static Alignment flush(List<Phrase> lines) {
+        int votes = 0;
+        for (int i = 1; i < lines.size(); i++) {
+            Box above = lines.get(i - 1).box();
+            Box line = lines.get(i).box();
+            votes += Math.abs(line.left() - above.left()) < lines.get(i).size() / 4 ? 1 : 0;
+            votes -= Math.abs(line.right() - above.right()) < lines.get(i).size() / 4 ? 1 : 0;
+        }
+        return votes > 0 ? Alignment.LEFT : votes < 0 ? Alignment.RIGHT : Alignment.CENTRE;
+    }
+
+    int widestWord() {
+        return lines.stream()
+                .flatMap(line -> line.words().stream())
+                .mapToInt(word -> word.box().width())
+                .max()
+                .orElse(0);
+    }
+
+    /** The lines stood in {@code frame}. The measure must hold the widest word. */
+    Block set(Box frame, int dots) {
+        Alignment alignment = alignment(frame);
+        Block block = new Block();
+        int gap = 0;
+        for (int first = 0, end; first < lines.size(); first = end) {
+            end = first + 1;
+            while (end < lines.size() && runsOn(end, first, alignment, dots)) {
+                end++;
+            }
+            List<Phrase> paragraph = lines.subList(first, end);
+            Direction base = rightToLeft ? Direction.RIGHT_TO_LEFT : Direction.LEFT_TO_RIGHT;
+            boolean foreign = !has(paragraph, base)
+                    && paragraph.get(0).hasGlyphs()
+                    && Phrase.direction(paragraph) != Direction.UNKNOWN;
+            boolean backwards = rightToLeft != foreign;
+            Block wrapped = wrap(paragraph, backwards, alignment, dots);
+            block.append(wrapped, gap);
+            if (end < lines.size()) {
+                boolean broken = end - first > 1 || lines.get(first).box().width() > dots;
+                gap = Math.max(
+                        broken ? (int) (PARAGRAPH_GAP_EM * lines.get(first).size()) : 1,
+                        lines.get(end).box().top() - lines.get(end - 1).box().bottom());
+            }
+        }
+        return block;
+    }
+
+    private Alignment alignment(Box frame) {
+        Alignment flush = flush(lines);
+        double em = lines.get(0).size();
+        Alignment natural = rightToLeft ? Alignment.RIGHT : Alignment.LEFT;
+        long full = lines.stream()
+                .filter(line -> own.width() - line.box().width() < em / 4)
+                .count();
+        if (full > 1 && 2 * full > lines.size()) {
+            return natural;
+        }
+        if (flush != Alignment.CENTRE) {
+            return flush;
+        }
+        Phrase shortest = lines.get(0);
+        for (Phrase line : lines) {
+            shortest = line.box().width() < shortest.box().width() ? line : shortest;
+        }
+        return Alignment.of(shortest.box(), own, em, Alignment.of(own, frame, em, natural));
+    }
+
+    private boolean runsOn(int at, int first, Alignment alignment, int dots) {
+        Phrase line = lines.get(at - 1);
+        Phrase next = lines.get(at);
+        int room = switch (alignment) {
+            case LEFT -> own.right() - line.box().right();
+            case RIGHT -> line.box().left() - own.left();
+            case CENTRE -> own.width() - line.box().width();
+        };
+        double sizes = line.size() / next.size();
+        return line.box().width() > Math.max(dots, SHORTEST_FULL_LINE_EM * line.size())
+                && room < opening(next).box().width() + line.size()
+                && next.baseline() - line.baseline() < Typography.EVEN_PITCH * leastPitch() + 1
+                && sizes > SMALLEST_SIZE_RATIO
+                && sizes < LARGEST_SIZE_RATIO
+                && !startsItem(opening(next), opening(lines.get(first)))
+                && !LIST_MARK.matcher(opening(next).text()).matches()
+                && !(closing(line).isNumber()
+                        && (closing(next).isNumber() || opening(next).isNumber()));
+    }
+
+    private int leastPitch() {
+        return IntStream.range(1, lines.size())
+                .map(at -> lines.get(at).baseline() - lines.get(at - 1).baseline())
+                .min()
+                .orElse(0);
+    }
+
+    private Word opening(Phrase line) {
+        return line.words().get(rightToLeft ? line.words().size() - 1 : 0);
+    }
+
+    private Word closing(Phrase line) {
+        return line.words().get(rightToLeft ? 0 : line.words().size() - 1);
+    }
+
+    /** The items of a list begin alike, with a bullet or a number: a short word of the same size each time. */
+    private static boolean startsItem(Word first, Word firstAbove) {
+        return first.box().width() < WIDEST_LIST_MARK_EM * first.size()
+                && !first.text().matches("\\p{L}+")
+                && Math.abs(first.box().width() - firstAbove.box().width()) <= SAME_WIDTH_EM * first.size()
+                && Math.abs(first.box().height() - firstAbove.box().height()) <= 1;
+    }
+
+    private static Block wrap(List<Phrase> paragraph, boolean rightToLeft, Alignment alignment, int dots) {
+        List<Spaced> words = new ArrayList<>();
+        for (Phrase line : paragraph) {
+            boolean hyphenated = !words.isEmpty()
+                    && HYPHENATED
+                            .matcher(words.get(words.size() - 1).word().text())
+                            .matches();
+            words.addAll(inReadingOrder(line, rightToLeft, hyphenated));
+        }
+        Block block = new Block();
+        int baseline = 0;
+        for (int first = 0, end; first < words.size(); first = end) {
+            int width = words.get(first).word().box().width();
+            for (end = first + 1; end < words.size() && width + advance(words.get(end)) <= dots; end++) {
+                width += advance(words.get(end));
+            }
+            List<Spaced> line = new ArrayList<>(words.subList(first, end));
+            int rise = line.stream()
+                    .mapToInt(each ->
+                            baseline(each.word(), paragraph) - each.word().box().top())
+                    .max()
+                    .orElse(0);
+            int pitch = (int) Math.round(LEADING_EM * paragraph.get(0).size());
+            baseline = first == 0 ? rise : Math.max(baseline + pitch, block.height() + 1 + rise);
+            List<Word> order = new ArrayList<>(line.stream().map(Spaced::word).toList());
+            reverseForeignRuns(order, rightToLeft);
+            int done = 0;
+            for (int i = 0; i < order.size(); i++) {
+                Word word = order.get(i);
+                done += (i == 0 ? 0 : line.get(i).space()) + word.box().width();
+                int x = alignment.offset(dots - width)
+                        + (rightToLeft ? width - done : done - word.box().width());
+                block.put(
+                        word,
+                        x,
+                        baseline - baseline(word, paragraph) + word.box().top());
+            }
+        }
+        return block;
+    }
+
+    /** That of its line, so that a raised or lowered word stays so. */
+    private static int baseline(Word word, List<Phrase> paragraph) {
+        Phrase nearest = paragraph.get(0);
+        for (Phrase line : paragraph) {
+            nearest = Math.abs(line.baseline() - word.baseline()) < Math.abs(nearest.baseline() - word.baseline())
+                    ? line
+                    : nearest;
+        }
+        return nearest.baseline();
+    }
+
+    private static List<Spaced> inReadingOrder(Phrase line, boolean rightToLeft, boolean endsWord) {
+        List<Word> words = new ArrayList<>(line.words());
+        if (rightToLeft) {
+            Collections.reverse(words);
+        }
+        List<Word> read = new ArrayList<>(words);
+        reverseForeignRuns(read, rightToLeft);
+        // A hyphenated word, or text that has no spaces, needs none where two lines are joined.
+        double first = endsWord || (words.size() > 1 && words.get(1).isSyllable()) ? SPACE_EM / 3 : SPACE_EM;
+        List<Spaced> spaced = new ArrayList<>(List.of(new Spaced(read.get(0), (int) Math.ceil(first * line.size()))));
+        for (int i = 1; i < words.size(); i++) {
+            // Justified text has wide spaces, which a ragged line does not need.
+            int gap = words.get(i).box().gapAcross(words.get(i - 1).box());
+            spaced.add(new Spaced(read.get(i), (int) Math.min(gap, WIDEST_SPACE_EM * line.size())));
+        }
+        return spaced;
+    }
+
+    /** Turns round each run of words that are read the other way, with the numbers between them (UAX #9, N1 and L2). */
+    private static void reverseForeignRuns(List<Word> words, boolean rightToLeft) {
+        Direction foreign = rightToLeft ? Direction.LEFT_TO_RIGHT : Direction.RIGHT_TO_LEFT;
+        for (int first = 0; first < words.size(); first++) {
+            if (words.get(first).direction() == foreign
+                    && !words.get(first).text().isEmpty()) {
+                int last = first;
+                for (int at = first;
+                        at < words.size() && words.get(at).direction().vote() != -foreign.vote();
+                        at++) {
+                    last = words.get(at).direction() == foreign ? at : last;
+                }
+                Collections.reverse(words.subList(first, last + 1));
+                first = last;
+            }
+        }
+    }
+
+    private static int advance(Spaced each) {
+        return each.space() + each.word().box().width();
+    }
+}

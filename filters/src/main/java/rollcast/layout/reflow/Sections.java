@@ -1,0 +1,221 @@
+package rollcast.layout.reflow;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import rollcast.layout.model.Area;
+import rollcast.layout.model.Area.TextRow;
+import rollcast.layout.model.Mark.Rule;
+import rollcast.layout.model.Phrase;
+import rollcast.picture.Box;
+
+/** Cuts an area across into paragraphs, figures, and runs of text rows that share their columns. */
+public final class Sections {
+    /** Lines that are closer belong together, whatever their columns. */
+    private static final double CLOSE_EM = 0.9;
+
+    /** After a taller blank, a line in one column no longer goes on from the lines above. */
+    private static final double PAUSE_EM = 2.2;
+
+    private static final double APART_EM = 4;
+    private static final int MOST_SUBHEADINGS = 3;
+
+    private static final double LEAST_CUT_GAP_EM = 0.6;
+    private static final double PARTLY_RULED = 0.5;
+    private static final double FULLY_RULED = 0.9;
+
+    private final Area area;
+    private final List<TextRow> textRows;
+    private final double em;
+
+    private Sections(Area area, double em) {
+        this.area = area;
+        this.textRows = area.textRows();
+        this.em = em;
+    }
+
+    /** From the top. The area must have a phrase. */
+    public static List<Area> of(Area area, double em) {
+        Sections sections = new Sections(area, em);
+        return sections.cutBefore(sections.starts());
+    }
+
+    /** A section in two, cut at the tallest blank at which its columns change; nothing if there is none. */
+    static Optional<List<Area>> halves(Area section, double em) {
+        Sections sections = new Sections(section, em);
+        List<TextRow> textRows = sections.textRows;
+        return IntStream.range(1, textRows.size())
+                .filter(at -> sections.columnsChangeAt(at)
+                        && sections.gapAbove(at) > LEAST_CUT_GAP_EM * em
+                        && !section.sharesVerticalRule(textRows.get(at - 1), textRows.get(at)))
+                .boxed()
+                .max(Comparator.comparingInt(sections::gapAbove))
+                .map(at -> sections.cutBefore(List.of(0, at)));
+    }
+
+    private boolean columnsChangeAt(int at) {
+        List<Box> above = IntStream.range(0, at)
+                .mapToObj(row -> textRows.get(row).cellBoxes())
+                .reduce(List.of(), (columns, cells) -> cells.size() > 1 ? widened(columns, cells) : columns);
+        List<Box> below = textRows.get(at).cellBoxes();
+        return below.size() > 1 && (above.isEmpty() || !agrees(below, above) || 2 * below.size() <= above.size());
+    }
+
+    private List<Integer> starts() {
+        List<Integer> starts = new ArrayList<>();
+        int done = 0;
+        for (int at = 0; at <= textRows.size(); at++) {
+            if (at == textRows.size() || textRows.get(at).cells().size() > 1) {
+                int first = at == textRows.size() ? at : startOfColumns(at, done);
+                for (int line = done; line < first; line++) {
+                    if (line == done || !isSameParagraph(line)) {
+                        starts.add(line);
+                    }
+                }
+                if (at < textRows.size()) {
+                    starts.add(first);
+                    done = endOfColumns(at);
+                    at = done - 1;
+                }
+            }
+        }
+        return starts;
+    }
+
+    private boolean isSameParagraph(int line) {
+        double size = Math.min(
+                textRows.get(line).phrases().get(0).size(),
+                textRows.get(line - 1).phrases().get(0).size());
+        return size > 0 && gapAbove(line) < CLOSE_EM * size && !isRuledOff(line, PARTLY_RULED);
+    }
+
+    /** A heading may begin a line higher in one column than in the others. */
+    private int startOfColumns(int at, int done) {
+        List<Box> columns = textRows.get(at).cellBoxes();
+        int first = at;
+        while (first > done
+                && (area.sharesVerticalRule(textRows.get(first - 1), textRows.get(at))
+                        || (area.topsFrame(textRows.get(first - 1), textRows.get(at), em)
+                                && area.sharesVerticalRule(textRows.get(at), textRows.get(at)))
+                        || (gapAbove(first) < CLOSE_EM * em
+                                && !isRuledOff(first, FULLY_RULED)
+                                && overlaps(textRows.get(first - 1).box(), columns) <= 1))) {
+            first--;
+        }
+        return first;
+    }
+
+    private int endOfColumns(int first) {
+        List<Box> columns = textRows.get(first).cellBoxes();
+        int last = first;
+        for (int at = first + 1; at < textRows.size() && at <= last + 1 + MOST_SUBHEADINGS; at++) {
+            List<Box> cells = textRows.get(at).cellBoxes();
+            boolean ruled = area.sharesVerticalRule(textRows.get(last), textRows.get(at));
+            boolean follows = at == last + 1;
+            if (!ruled && gapAbove(at) > APART_EM * em) {
+                break;
+            }
+            if (cells.size() == 1) {
+                long under = overlaps(cells.get(0), columns);
+                boolean opensFrame =
+                        at + 1 < textRows.size() && area.topsFrame(textRows.get(at), textRows.get(at + 1), em);
+                boolean inColumn = (under == 1 || (under == 0 && gapAbove(at) < CLOSE_EM * em))
+                        && !opensFrame
+                        && !isRuledOff(at, FULLY_RULED);
+                boolean isCode = textRows.get(at).phrases().stream().anyMatch(Phrase::isCode);
+                if (ruled || (follows && inColumn && !isCode && gapAbove(at) < PAUSE_EM * em)) {
+                    last = at;
+                } else if (!textRows.get(at).isText()) {
+                    break;
+                }
+            } else if (ruled
+                    || (agrees(cells, columns) && (gapAbove(at) < PAUSE_EM * em || cells.size() == columns.size()))
+                    || (follows && gapAbove(at) < CLOSE_EM * em && !isRuledOff(at, FULLY_RULED))) {
+                columns = widened(columns, cells);
+                last = at;
+            } else {
+                break;
+            }
+        }
+        return last + 1;
+    }
+
+    /** Whether each cell has a column of its own. A heading that is flush left may miss a number that is flush right. */
+    private boolean agrees(List<Box> cells, List<Box> columns) {
+        long strays =
+                cells.stream().filter(cell -> overlaps(cell, columns) == 0).count();
+        return cells.stream().allMatch(cell -> overlaps(cell, columns) <= 1)
+                && columns.stream().allMatch(column -> overlaps(column, cells) <= 1)
+                && (strays == 0 || (cells.size() <= columns.size() && strays < cells.size() && columns.size() > 2));
+    }
+
+    private static List<Box> widened(List<Box> columns, List<Box> cells) {
+        List<Box> finer = cells.size() > columns.size() ? cells : columns;
+        List<Box> coarser = cells.size() > columns.size() ? columns : cells;
+        return finer.stream()
+                .map(column -> coarser.stream()
+                        .filter(cell -> cell.gapAcross(column) < 0 && overlaps(cell, finer) == 1)
+                        .reduce(column, Box::union))
+                .toList();
+    }
+
+    private static long overlaps(Box box, List<Box> others) {
+        return others.stream().filter(other -> other.gapAcross(box) < 0).count();
+    }
+
+    private int gapAbove(int at) {
+        return textRows.get(at).box().top() - textRows.get(at - 1).box().bottom();
+    }
+
+    /** Whether a rule lies above a text row, under that share of its width and the text row's above. */
+    private boolean isRuledOff(int at, double share) {
+        Box both = textRows.get(at).box().union(textRows.get(at - 1).box());
+        return area.rules().stream()
+                .map(Rule::box)
+                .anyMatch(rule -> rule.top() >= textRows.get(at - 1).box().bottom() - 2
+                        && rule.bottom() <= textRows.get(at).box().top() + 2
+                        && -rule.gapAcross(both) > share * both.width());
+    }
+
+    /** A rule between two sections goes with the nearer. */
+    private List<Area> cutBefore(List<Integer> starts) {
+        List<Area> sections = new ArrayList<>();
+        Box all = area.box();
+        int top = all.top();
+        for (int i = 0; i < starts.size(); i++) {
+            int end = i + 1 < starts.size() ? starts.get(i + 1) : textRows.size();
+            int bottom = end == textRows.size() ? all.bottom() : Math.max(top, boundary(end));
+            List<Phrase> phrases = new ArrayList<>();
+            textRows.subList(starts.get(i), end).forEach(textRow -> phrases.addAll(textRow.phrases()));
+            sections.add(area.part(phrases, Box.between(all.left(), top, all.right(), bottom))
+                    .unframed());
+            top = bottom;
+        }
+        return sections;
+    }
+
+    /** The middle of the tallest blank above a text row, where vertical rules count as ink unless they run all through it. */
+    private int boundary(int at) {
+        int from = textRows.get(at - 1).box().bottom();
+        int to = textRows.get(at).box().top();
+        List<Box> between = new ArrayList<>(area.rules().stream()
+                .map(Rule::box)
+                .filter(rule -> rule.bottom() > from && rule.top() < to && (rule.top() > from || rule.bottom() < to))
+                .toList());
+        between.add(new Box(0, to, 0, 0));
+        between.sort(Comparator.comparingInt(Box::top));
+        int best = (from + to) / 2;
+        int tallest = 0;
+        int inked = from;
+        for (Box rule : between) {
+            if (rule.top() - inked > tallest) {
+                tallest = rule.top() - inked;
+                best = (inked + rule.top()) / 2;
+            }
+            inked = Math.max(inked, rule.bottom());
+        }
+        return best;
+    }
+}

@@ -1,0 +1,214 @@
+package rollcast.layout.reflow;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import rollcast.layout.model.Area;
+import rollcast.layout.model.Block;
+import rollcast.layout.model.Boxed;
+import rollcast.layout.model.Direction;
+import rollcast.layout.model.Mark.Rule;
+import rollcast.layout.model.Phrase;
+import rollcast.layout.model.Typography;
+import rollcast.layout.model.Word;
+import rollcast.layout.reflow.Columns.Cell;
+import rollcast.picture.Box;
+
+/** Sets each row of a bill on two lines: the item, and right under it the numbers, still in their columns. */
+final class StackedRows {
+    private static final double LINE_GAP_EM = 0.25;
+    private static final double ROW_GAP_EM = 0.75;
+    private static final double TIGHT_PITCH_EM = 1.6;
+    private static final double UNIT_EM = 3;
+    private static final double EASY_GUTTER_EM = 1.5;
+
+    private static final double WIDER_PITCH = 1.2;
+
+    private final Area section;
+    private final Columns columns;
+    private final Direction ofPage;
+    private final double em;
+    private final int item;
+
+    /** The columns in the order of reading. */
+    private final List<Integer> order;
+
+    StackedRows(Area section, Columns columns, Direction ofPage, double em) {
+        this.section = section;
+        this.columns = columns;
+        this.ofPage = ofPage;
+        this.em = em;
+        boolean rightToLeft = Phrase.direction(section.phrases()) == Direction.RIGHT_TO_LEFT;
+        this.order = IntStream.range(0, columns.count())
+                .mapToObj(at -> rightToLeft ? columns.count() - 1 - at : at)
+                .toList();
+        this.item = order.indexOf(
+                order.stream().max(Comparator.comparingInt(this::wordiness)).orElseThrow());
+    }
+
+    private int wordiness(int column) {
+        return columns.cells().stream()
+                .filter(cell -> cell.first() == column
+                        && cell.box().gapAcross(columns.extent(column)) < 0
+                        && cell.row() > 0
+                        && !cell.phrases().get(0).isNumber())
+                .mapToInt(cell -> cell.box().width())
+                .sum();
+    }
+
+    /** The width of the numbers' line. */
+    int width() {
+        return start(columns.count(), item + 1, Table.GUTTER_EM * em) - (int) (Table.GUTTER_EM * em);
+    }
+
+    /** Nothing if a cell does not fit. */
+    Optional<Block> set(int dots) {
+        int numbers = columns.count() - item - 1;
+        if (numbers < 2
+                || item > 2
+                || wordiness(order.get(item)) == 0
+                || (item == 2 && !holdsValues(order.get(0)))
+                || width() > dots
+                || !order.subList(item + 1, order.size()).stream().allMatch(this::holdsValues)) {
+            return Optional.empty();
+        }
+        double gutter = Math.min(EASY_GUTTER_EM * em, Table.GUTTER_EM * em + (dots - width()) / (numbers - 1.0));
+        int indent = dots - start(columns.count(), item + 1, gutter) + (int) gutter;
+        Block block = new Block();
+        int above = section.box().top();
+        for (List<Cell> row : rows()) {
+            Box old = Boxed.bounds(row);
+            Block upper = new Block();
+            Block lower = new Block();
+            for (Cell cell : row) {
+                int from = Math.min(order.indexOf(cell.first()), order.indexOf(cell.last()));
+                int to = Math.max(order.indexOf(cell.first()), order.indexOf(cell.last()));
+                boolean isTotal = from <= item
+                        && to > item
+                        && row.size() > 1
+                        && cell.box().gapAcross(columns.extent(order.get(item))) > -em;
+                from = isTotal ? item + 1 : from;
+                int start = isTotal
+                        ? 0
+                        : from > item ? indent + start(from, item + 1, gutter) : start(from, 0, Table.GUTTER_EM * em);
+                int stop = from > item
+                        ? indent + start(to + 1, item + 1, gutter) - (int) gutter
+                        : to < item ? start(to + 1, 0, Table.GUTTER_EM * em) - (int) (Table.GUTTER_EM * em) : dots;
+                Optional<Block> set = cell(cell, stop - start, from > item);
+                if (set.isEmpty() || start < 0) {
+                    return Optional.empty();
+                }
+                (from > item ? lower : upper)
+                        .put(
+                                set.get(),
+                                order.get(0) == 0 ? start : dots - stop,
+                                cell.box().top() - old.top());
+            }
+            boolean ruled = rule(block, above, old.top(), dots);
+            boolean goesOn = row.size() == 1 && old.top() - above < ROW_GAP_EM * em;
+            upper.append(lower, (int) (LINE_GAP_EM * em));
+            block.put(upper, 0, block.height() + (int) ((ruled || goesOn ? LINE_GAP_EM : ROW_GAP_EM) * em));
+            above = old.bottom();
+        }
+        rule(block, above, section.box().bottom(), dots);
+        return Optional.of(block);
+    }
+
+    private boolean holdsValues(int column) {
+        List<Cell> cells = columns.cells().stream()
+                .filter(cell -> cell.first() == column && !cell.spans())
+                .toList();
+        return columns.extent(column).width() < UNIT_EM * em
+                || 2
+                                        * cells.stream()
+                                                .filter(cell -> cell.isValue()
+                                                        && cell.phrases().get(0).words().stream()
+                                                                .anyMatch(Word::isNumber))
+                                                .count()
+                                + 1
+                        >= cells.size();
+    }
+
+    /** The rows, in which an item has taken in its further lines if a blank or a rule shows where they end. */
+    private List<List<Cell>> rows() {
+        List<List<Cell>> textRows = columns.rows();
+        List<List<Cell>> rows = new ArrayList<>();
+        for (int first = 0, end; first < textRows.size(); first = end) {
+            List<Cell> row = new ArrayList<>(textRows.get(first));
+            Cell host = row.stream()
+                    .filter(cell -> cell.first() == order.get(item))
+                    .findFirst()
+                    .orElse(null);
+            end = first + 1;
+            while (host != null
+                    && end < textRows.size()
+                    && textRows.get(end).size() == 1
+                    && textRows.get(end).get(0).first() == host.first()
+                    && pitch(textRows, end)
+                            < Math.min(TIGHT_PITCH_EM * em, Typography.SAME_PITCH * pitch(textRows, first + 1))
+                    && !isRuledOff(textRows, end)) {
+                end++;
+            }
+            if (host != null
+                    && end > first + 1
+                    && (end == textRows.size()
+                            || isRuledOff(textRows, end)
+                            || pitch(textRows, end) > WIDER_PITCH * pitch(textRows, first + 1))) {
+                List<Phrase> lines = new ArrayList<>(host.phrases());
+                textRows.subList(first + 1, end)
+                        .forEach(line -> lines.addAll(line.get(0).phrases()));
+                row.set(row.indexOf(host), new Cell(lines, Boxed.bounds(lines), host.row(), host.first(), host.last()));
+            } else {
+                end = first + 1;
+            }
+            rows.add(row);
+        }
+        return rows;
+    }
+
+    private static int pitch(List<List<Cell>> textRows, int at) {
+        return textRows.get(at).get(0).phrases().get(0).baseline()
+                - textRows.get(at - 1).get(0).phrases().get(0).baseline();
+    }
+
+    private boolean isRuledOff(List<List<Cell>> textRows, int at) {
+        return section.ruleBetween(
+                        Boxed.bounds(textRows.get(at - 1)).bottom(),
+                        Boxed.bounds(textRows.get(at)).top())
+                .isPresent();
+    }
+
+    /** How far a column lies from the start of its line, which begins with column {@code first}. */
+    private int start(int at, int first, double gutter) {
+        return order.subList(first, at).stream()
+                .mapToInt(column -> columns.extent(column).width() + (int) gutter)
+                .sum();
+    }
+
+    private Optional<Block> cell(Cell cell, int dots, boolean isNumber) {
+        Box own = cell.box();
+        if (own.width() > dots) {
+            return Paragraphs.of(cell.phrases(), ofPage)
+                    .filter(text ->
+                            text.widestWord() <= dots && !cell.phrases().get(0).isNumber())
+                    .map(text -> text.set(own, dots));
+        }
+        Box frame =
+                columns.extent(cell.first()).union(columns.extent(cell.last())).union(own);
+        int x = isNumber
+                ? (own.left() - frame.left()) * (dots - own.width()) / Math.max(1, frame.width() - own.width())
+                : order.get(0) == 0 ? 0 : dots - own.width();
+        Block block = new Block();
+        block.put(cell.phrases(), x - own.left(), -own.top());
+        return Optional.of(block);
+    }
+
+    private boolean rule(Block block, int top, int bottom, int dots) {
+        Optional<Rule> found = section.ruleBetween(top, bottom);
+        found.ifPresent(rule -> block.rule(new Box(
+                0, block.height() + (int) (LINE_GAP_EM * em), dots, rule.box().height())));
+        return found.isPresent();
+    }
+}

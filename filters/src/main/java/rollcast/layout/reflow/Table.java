@@ -1,0 +1,342 @@
+package rollcast.layout.reflow;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import rollcast.layout.model.Area;
+import rollcast.layout.model.Block;
+import rollcast.layout.model.Boxed;
+import rollcast.layout.model.Direction;
+import rollcast.layout.model.Mark;
+import rollcast.layout.model.Mark.Rule;
+import rollcast.layout.model.Phrase;
+import rollcast.layout.reflow.Columns.Cell;
+import rollcast.picture.Box;
+
+/**
+ * Sets a section of several columns more narrowly, with every row and every column kept. It need not know whether the
+ * section is a table, or blocks that merely stand side by side.
+ */
+final class Table {
+    static final double GUTTER_EM = 0.7;
+
+    /** A price must not seem to belong to the dish on its right. */
+    private static final double BETWEEN_LISTS_EM = 1.8;
+
+    /** A gutter must not pass for the space in 8 117,51. */
+    private static final double WIDER_THAN_SPACE = 1.5;
+
+    private static final double DEEPEST_INDENT_EM = 3;
+    private static final double FRAME_MARGIN_EM = 0.25;
+    private static final double TALLEST_GAP_EM = 1.3;
+    private static final double WRAPPED_GAP_EM = 0.5;
+
+    /** Cells of one column that are staggered by more than this are brought together. */
+    private static final double STAGGER_EM = 2;
+
+    /** A text that is cut into more lines than this needs a measure of at least {@link #EASY_MEASURE_EM}. */
+    private static final double MOST_SHORT_LINES = 2.6;
+
+    private static final double EASY_MEASURE_EM = 8;
+
+    private static final double RUN_ON_GAP_EM = 0.7;
+    private static final double FLUSH_LEFT_SHARE = 0.3;
+
+    private final Area section;
+    private final Columns columns;
+    private final Direction ofPage;
+    private final double em;
+    private final Box box;
+    private final List<List<Cell>> rows;
+    private final int spaceInNumbers;
+    private final Map<Box, Integer> narrowest = new HashMap<>();
+
+    Table(Area section, Columns columns, Direction ofPage, double em) {
+        this.section = section;
+        this.columns = columns;
+        this.ofPage = ofPage;
+        this.em = em;
+        this.box = section.box();
+        this.rows = columns.rows();
+        this.spaceInNumbers = section.phrases().stream()
+                .filter(Phrase::isNumber)
+                .mapToInt(Table::widestSpace)
+                .max()
+                .orElse(0);
+    }
+
+    private static int widestSpace(Phrase number) {
+        List<List<Mark>> signs = Boxed.splitAtGaps(
+                number.words().stream().flatMap(word -> word.marks().stream()).toList(), 1);
+        return IntStream.range(1, signs.size())
+                .map(at -> Boxed.bounds(signs.get(at)).gapAcross(Boxed.bounds(signs.get(at - 1))))
+                .max()
+                .orElse(0);
+    }
+
+    /** Its width with nothing changed but the gutters. */
+    int closedWidth() {
+        return lefts(naturalWidths(), false)[columns.count()];
+    }
+
+    /** The measure must be at least its closed width. */
+    Block closedUp(int dots) {
+        return set(naturalWidths(), false, dots);
+    }
+
+    /** With the text of its cells wrapped; nothing if that does not fit, or would leave a word or two to a line. */
+    Optional<Block> wrapped(int dots) {
+        int[] natural = naturalWidths();
+        int[] widths = natural.clone();
+        int[] least = new int[widths.length];
+        List<Cell> singles =
+                columns.cells().stream().filter(cell -> !cell.spans()).toList();
+        singles.forEach(cell -> least[cell.first()] = Math.max(least[cell.first()], narrowest(cell)));
+        int step = (int) Math.ceil(em / 4);
+        while (lefts(widths, true)[widths.length] > dots) {
+            // The column gives way in which that adds the fewest lines.
+            double[] costs = new double[widths.length];
+            for (Cell cell : singles) {
+                double width = Math.max(1, widths[cell.first()] - step);
+                costs[cell.first()] += cell.box().width() > width ? cell.box().width() / (width * width) : 0;
+            }
+            int best = -1;
+            for (int column = 0; column < widths.length; column++) {
+                best = widths[column] > least[column] && (best < 0 || costs[column] < costs[best]) ? column : best;
+            }
+            if (best < 0) {
+                return Optional.empty();
+            }
+            widths[best] = Math.max(least[best], widths[best] - step);
+        }
+        boolean cramped = singles.stream()
+                .anyMatch(cell -> widths[cell.first()] < EASY_MEASURE_EM * em
+                        && cell.box().width() > MOST_SHORT_LINES * widths[cell.first()]);
+        return cramped ? Optional.empty() : Optional.of(set(widths, true, dots));
+    }
+
+    private int[] naturalWidths() {
+        int[] widths = new int[columns.count()];
+        for (Cell cell : columns.cells()) {
+            widths[cell.first()] =
+                    Math.max(widths[cell.first()], cell.spans() ? 0 : cell.box().width());
+        }
+        Arrays.setAll(widths, at -> (int) Math.min(columns.extent(at).width(), widths[at] + STAGGER_EM * em));
+        return widths;
+    }
+
+    /** Numbers are never wrapped. */
+    private int narrowest(Cell cell) {
+        return narrowest.computeIfAbsent(
+                cell.box(),
+                box -> cell.phrases().stream().anyMatch(Phrase::isNumber) || columns.headsNumbers(cell)
+                        ? box.width()
+                        : Paragraphs.of(cell.phrases(), ofPage)
+                                .map(Paragraphs::widestWord)
+                                .orElse(box.width()));
+    }
+
+    /** Where each column starts when all are as far left as can be, and last the width of the whole. */
+    private int[] lefts(int[] widths, boolean wraps) {
+        int[] lefts = new int[widths.length + 1];
+        lefts[0] = leastGap(0);
+        for (int column = 0; column < widths.length; column++) {
+            for (Cell cell : columns.cells()) {
+                if (cell.last() == column && cell.spans()) {
+                    // A note across the table has no row to fall out of, and may always wrap.
+                    int need = wraps || rows.get(cell.row()).size() == 1
+                            ? Math.max(
+                                    narrowest(cell), (int) Math.min(cell.box().width(), EASY_MEASURE_EM * em))
+                            : cell.box().width();
+                    lefts[column] = Math.max(lefts[column], lefts[cell.first()] + need - widths[column]);
+                }
+            }
+            lefts[column + 1] = lefts[column] + widths[column] + leastGap(column + 1);
+        }
+        return lefts;
+    }
+
+    /** The blank before a column, as the page had it. Before the first and after the last, there is only a frame. */
+    private int gap(int column) {
+        int from = column == 0 ? box.left() : columns.extent(column - 1).right();
+        return Math.max(
+                0,
+                (column == columns.count()
+                                ? box.right()
+                                : columns.extent(column).left())
+                        - from);
+    }
+
+    private int leastGap(int column) {
+        if (column > 0 && column < columns.count()) {
+            double wanted = columns.startsSecondList(column) ? BETWEEN_LISTS_EM : GUTTER_EM;
+            return (int) Math.min(
+                    Math.ceil(Math.max(wanted * em, WIDER_THAN_SPACE * spaceInNumbers)), Math.max(gap(column), em / 2));
+        }
+        return section.rules().stream().allMatch(Rule::isHorizontal)
+                ? 0
+                : (int) Math.min(gap(column), FRAME_MARGIN_EM * em + 2);
+    }
+
+    /** Spare room goes to the gutters, in proportion to what they had. */
+    private int[] spread(int[] widths, boolean wraps, int dots) {
+        int[] lefts = lefts(widths, wraps);
+        int[] lost = new int[lefts.length];
+        Arrays.setAll(lost, at -> Math.max(0, gap(at) - lefts[at] + (at == 0 ? 0 : lefts[at - 1] + widths[at - 1])));
+        long all = Math.max(1, Arrays.stream(lost).sum());
+        long spare = Math.min(all, dots - lefts[widths.length]);
+        long passed = 0;
+        for (int at = 0; at < lefts.length; at++) {
+            passed += lost[at];
+            lefts[at] += (int) (spare * passed / all);
+        }
+        return lefts;
+    }
+
+    private Block set(int[] widths, boolean wraps, int dots) {
+        int[] lefts = spread(widths, wraps, dots);
+        CoordinateMap across = new CoordinateMap();
+        across.add(box.left(), 0);
+        for (int column = 0; column < widths.length; column++) {
+            if (column > 0) {
+                // A vertical rule goes to the middle of its gutter.
+                int middle = (lefts[column - 1] + widths[column - 1] + lefts[column]) / 2;
+                ruleBefore(column)
+                        .ifPresent(verticalRule -> across.add(verticalRule.box().left(), middle));
+            }
+            across.add(columns.extent(column).left(), lefts[column]);
+            across.add(columns.extent(column).right(), lefts[column] + widths[column]);
+        }
+        across.add(box.right(), lefts[widths.length]);
+        CoordinateMap down = new CoordinateMap();
+        down.add(box.top(), 0);
+        Block block = new Block();
+        int above = box.top();
+        int foot = 0;
+        boolean grew = false;
+        for (List<Cell> row : runOn(widths, lefts)) {
+            Box old = Boxed.bounds(row);
+            Block line = new Block();
+            for (Cell cell : row) {
+                int left = lefts[cell.first()];
+                line.put(
+                        cell(cell, lefts[cell.last()] + widths[cell.last()] - left),
+                        left,
+                        cell.box().top() - old.top());
+            }
+            boolean grows = line.height() > old.height() + em / 2;
+            int gaps = section.ruleBetween(above, old.top()).isPresent() ? 2 : 1;
+            int gap = Math.min(old.top() - above, (int) (gaps * TALLEST_GAP_EM * em));
+            int top = foot + (foot > 0 && (grew || grows) ? Math.max(gap, (int) (WRAPPED_GAP_EM * em)) : gap);
+            block.put(line, 0, top);
+            foot = top + line.height();
+            down.add(old.top(), top);
+            down.add(old.bottom() - 2, grows ? foot - 2 : top + Math.min(old.height(), line.height()) - 2);
+            down.add(old.bottom(), foot);
+            above = old.bottom();
+            grew = grows;
+        }
+        down.add(box.bottom(), foot + (int) Math.min(box.bottom() - above, TALLEST_GAP_EM * em));
+        drawRules(block, across, down);
+        return block;
+    }
+
+    private Optional<Rule> ruleBefore(int column) {
+        return section.rules().stream()
+                .filter(rule -> !rule.isHorizontal()
+                        && rule.box().left() >= columns.extent(column - 1).right()
+                        && rule.box().right() <= columns.extent(column).left())
+                .min(Boxed.FROM_THE_LEFT);
+    }
+
+    /** The rows, in which a line that is alone in its text row has joined the wrapped cell above it. */
+    private List<List<Cell>> runOn(int[] widths, int[] lefts) {
+        List<List<Cell>> joined = new ArrayList<>();
+        for (List<Cell> row : rows) {
+            Cell line = row.get(0);
+            List<Cell> above = joined.isEmpty() ? List.of() : joined.get(joined.size() - 1);
+            Cell host = above.stream()
+                    .filter(cell -> row.size() == 1
+                            && cell.first() == line.first()
+                            && (cell.last() == line.last() || above.size() == 1))
+                    .filter(cell -> cell.box().width() > lefts[cell.last()] + widths[cell.last()] - lefts[cell.first()]
+                            && narrowest(line) <= lefts[cell.last()] + widths[cell.last()] - lefts[cell.first()]
+                            && line.box().gapDown(cell.box()) < RUN_ON_GAP_EM * em
+                            && section.ruleBetween(
+                                            cell.box().bottom(), line.box().top())
+                                    .isEmpty()
+                            && !line.phrases().get(0).isNumber())
+                    .findFirst()
+                    .orElse(null);
+            List<Phrase> both = new ArrayList<>(line.phrases());
+            both.addAll(host == null ? List.of() : host.phrases());
+            if (host != null && Paragraphs.of(both, ofPage).isPresent()) {
+                above.set(
+                        above.indexOf(host), new Cell(both, Boxed.bounds(both), host.row(), host.first(), host.last()));
+            } else {
+                joined.add(new ArrayList<>(row));
+            }
+        }
+        return joined;
+    }
+
+    /** The cell stands in its new room as it stood in its columns. */
+    private Block cell(Cell cell, int dots) {
+        Box own = cell.box();
+        Box frame =
+                columns.extent(cell.first()).union(columns.extent(cell.last())).union(own);
+        if (own.width() > dots) {
+            return Paragraphs.of(cell.phrases(), ofPage).orElseThrow().set(frame, dots);
+        }
+        double share = (double) (own.left() - frame.left()) / Math.max(1, frame.width() - own.width());
+        Block block = new Block();
+        // An indent says that a row is part of the one above.
+        int indent = own.left() - frame.left();
+        int left = Math.max(
+                (int) Math.round(share * (dots - own.width())),
+                indent < DEEPEST_INDENT_EM * em && share < FLUSH_LEFT_SHARE ? Math.min(indent, dots - own.width()) : 0);
+        block.put(cell.phrases(), left - own.left(), -own.top());
+        return block;
+    }
+
+    private void drawRules(Block block, CoordinateMap across, CoordinateMap down) {
+        int width = across.moved(box.right());
+        for (Rule rule : section.rules()) {
+            Box old = rule.box();
+            int left = across.moved(old.left());
+            int top = down.moved(old.top());
+            if (!rule.isHorizontal()) {
+                int rows = Math.max(1, down.moved(old.bottom()) - top);
+                block.rule(new Box(Math.max(0, Math.min(left, width - old.width())), top, old.width(), rows));
+                continue;
+            }
+            Box line = new Box(left, top, Math.max(1, across.moved(old.right()) - left), old.height());
+            boolean leads = section.phrases().stream()
+                    .anyMatch(phrase ->
+                            phrase.isText() && phrase.xHeightBox().grown(0, 2).gapDown(old) < 0);
+            (leads ? clearOfWords(line, block) : List.of(line)).forEach(block::rule);
+        }
+    }
+
+    /** A line from an item to its price must not come so near or be so short as to pass for a minus. */
+    private List<Box> clearOfWords(Box line, Block block) {
+        BitSet free = new BitSet();
+        free.set(line.left(), line.right());
+        for (Block.Placed word : block.words()) {
+            Box near = word.box().grown((int) (GUTTER_EM * em), (int) (em / 4));
+            if (near.overlaps(line)) {
+                free.clear(Math.max(0, near.left()), near.right());
+            }
+        }
+        List<Box> parts = new ArrayList<>();
+        for (int from = free.nextSetBit(0); from >= 0; from = free.nextSetBit(free.nextClearBit(from))) {
+            parts.add(new Box(from, line.top(), free.nextClearBit(from) - from, line.height()));
+        }
+        return parts.stream().filter(part -> part.width() > STAGGER_EM * em).toList();
+    }
+}

@@ -1,0 +1,111 @@
+package rollcast.layout.segment;
+
+import static rollcast.profile.Profile.MM_PER_POINT;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import rollcast.document.DocumentException;
+import rollcast.document.GreymapPage;
+import rollcast.document.Page;
+import rollcast.document.PicturePage;
+import rollcast.document.PlacedGlyph;
+import rollcast.document.Region;
+import rollcast.layout.model.Grid;
+import rollcast.layout.model.Phrase;
+import rollcast.layout.model.Sizes;
+import rollcast.picture.Bicubic;
+import rollcast.picture.Greymap;
+import rollcast.profile.Profile;
+
+/** Enlarges a page whose text is far too small, as when a print dialog has shrunk A4 to the roll. */
+public final class Enlargement {
+    /** A receipt's small print is left alone, since more than this share of its lines is larger. */
+    private static final double LARGE_PRINT = 0.15;
+
+    /** Nobody sets so much of a receipt this small, unless the rest has an ordinary size. */
+    private static final double SMALL_PRINT = 0.25;
+
+    private static final double TINY_PT = 4.5;
+    private static final double ORDINARY_PT = 7;
+
+    private static final double LARGEST_PT = 11;
+    private static final double USUAL_RASTER_DPI = 300;
+    private static final int FEWEST_PHRASES = 3;
+    static final int FEWEST_GLYPHS = 12;
+
+    private static final double LEAST_FACTOR = 1.2;
+
+    private Enlargement() {}
+
+    /** The page's ink with its text at a usual size; nothing if it is not too small. */
+    public static Optional<Page> of(PageAnalysis analysis, Profile profile) throws DocumentException, IOException {
+        Region ink = analysis.grid().padded(analysis.ink());
+        double[] sizesMm = sizesMm(analysis);
+        if (sizesMm.length == 0 || !isTooSmall(sizesMm, analysis.page(), profile)) {
+            return Optional.empty();
+        }
+        double bodyPt = sizesMm[(int) (SMALL_PRINT * (sizesMm.length - 1))] / MM_PER_POINT;
+        // A receipt was as wide as the head, most likely. For anything else, any size will do that is not shrunk again.
+        double toHead = profile.headMm() / ink.widthMm();
+        double factor = Math.min(
+                Math.max(Sizes.BODY_PT / bodyPt, Math.min(toHead, LARGEST_PT / bodyPt)),
+                Math.sqrt(PageImage.MOST_PIXELS / Grid.square(profile).pixels(ink)));
+        if (factor < LEAST_FACTOR) {
+            return Optional.empty();
+        }
+        if (!analysis.page().glyphs().isEmpty()) {
+            return Optional.of(analysis.page().enlarged(ink, factor));
+        }
+        // Pixels are best enlarged from their own grid, which only a picture tells. Rasters mostly have 300 dpi.
+        double own = analysis.page() instanceof PicturePage picture
+                ? picture.pixelsAcross() * profile.dotMm() / picture.widthMm()
+                : USUAL_RASTER_DPI / profile.dpiAcross();
+        double first = Math.max(1, Math.min(own, factor));
+        Greymap small = Grid.square(profile).scaled(first).draw(analysis.page(), ink);
+        double rest = factor / first;
+        Greymap large = Bicubic.scaled(small, rest, (int) (small.width() * rest), (int) (small.height() * rest));
+        return Optional.of(new GreymapPage(large, large.width() * profile.dotMm(), large.height() * profile.dotMm()));
+    }
+
+    /** A picture that states no size and is not as wide as the head has no size that its maker chose. */
+    private static boolean isTooSmall(double[] sizesMm, Page page, Profile profile) {
+        if (page instanceof PicturePage picture && picture.hasArbitrarySize(profile.dots())) {
+            return sizesMm[sizesMm.length / 2] < Sizes.LEAST_PT * MM_PER_POINT;
+        }
+        double largePt = sizesMm[(int) ((1 - LARGE_PRINT) * (sizesMm.length - 1))] / MM_PER_POINT;
+        double smallPt = sizesMm[(int) (SMALL_PRINT * (sizesMm.length - 1))] / MM_PER_POINT;
+        return largePt < Sizes.LEGIBLE_PT || (smallPt < TINY_PT && largePt < ORDINARY_PT);
+    }
+
+    /** From the smallest. Text can be too small for its pixels to show it, and then only glyphs tell. */
+    private static double[] sizesMm(PageAnalysis analysis) {
+        List<PlacedGlyph> glyphs = analysis.page().glyphs();
+        double top = glyphs.stream()
+                .mapToDouble(glyph -> glyph.region().topMm())
+                .min()
+                .orElse(0);
+        double bottom = glyphs.stream()
+                .mapToDouble(glyph -> glyph.region().topMm())
+                .max()
+                .orElse(0);
+        OptionalDouble largestMm =
+                glyphs.stream().mapToDouble(PlacedGlyph::sizeMm).max();
+        List<Phrase> text = Phrase.textIn(analysis.area().phrases()).stream()
+                .filter(phrase -> phrase.hasGlyphs() || Figures.looksLikeWords(phrase))
+                .toList();
+        boolean allTiny = largestMm.orElse(0) < Sizes.LEGIBLE_PT * MM_PER_POINT;
+        if (glyphs.size() >= FEWEST_GLYPHS
+                && allTiny
+                && bottom - top > analysis.ink().heightMm() / 3) {
+            return glyphs.stream().mapToDouble(PlacedGlyph::sizeMm).sorted().toArray();
+        }
+        return text.size() < FEWEST_PHRASES || analysis.bodySize().isEmpty()
+                ? new double[0]
+                : text.stream()
+                        .mapToDouble(phrase -> phrase.size() * analysis.grid().dotMm())
+                        .sorted()
+                        .toArray();
+    }
+}

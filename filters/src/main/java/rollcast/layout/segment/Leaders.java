@@ -1,0 +1,87 @@
+package rollcast.layout.segment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import rollcast.layout.model.Boxed;
+import rollcast.layout.model.Direction;
+import rollcast.layout.model.Mark.Blob;
+import rollcast.layout.model.Mark.Rule;
+import rollcast.layout.model.Phrase;
+import rollcast.layout.model.SpatialIndex;
+import rollcast.picture.Box;
+
+/** Takes rows of dots or dashes for rules, which may be made shorter. */
+final class Leaders {
+    private static final int FEWEST_DASHES = 10;
+    private static final double SHORTEST_MM = 15;
+    private static final double THICKEST_MM = 0.9;
+    private static final double THICKEST_DITHERED_MM = 0.7;
+    private static final double WIDEST_GAP_MM = 3.2;
+    private static final double LONGEST_DASH_MM = 25;
+    private static final double THICKEST_BAR_MM = 3;
+    private static final int BAR_LENGTH_IN_HEIGHTS = 30;
+    private static final Pattern TYPED_LINE =
+            Pattern.compile("[-._=~*\\u00B7\\u2026\\u2013\\u2014\\u2500\\u2550 ]{20,}");
+
+    private Leaders() {}
+
+    /** Adds the rules, and returns the blobs that are left. */
+    static List<Blob> lift(List<Blob> blobs, List<Rule> rules, double dotsPerMm) {
+        SpatialIndex<Blob> all = new SpatialIndex<>(blobs);
+        for (Blob blob : blobs) {
+            Box box = blob.box();
+            if (box.height() <= THICKEST_MM * dotsPerMm && box.width() >= box.height() - 1) {
+                // The very next thing must be a dash too: a letter above or below the row ends it.
+                Box ahead = new Box(box.right(), box.top(), (int) (WIDEST_GAP_MM * dotsPerMm), box.height());
+                all.in(ahead.grown(0, box.height())).stream()
+                        .min(Boxed.FROM_THE_LEFT)
+                        .filter(next -> isAlike(box, next.box()))
+                        .ifPresent(next -> all.join(blob, next));
+            }
+        }
+        List<Blob> left = new ArrayList<>();
+        for (List<Blob> row : all.groups()) {
+            if (row.size() < FEWEST_DASHES || Boxed.bounds(row).width() < SHORTEST_MM * dotsPerMm) {
+                left.addAll(row);
+                continue;
+            }
+            row.sort(Boxed.FROM_THE_LEFT);
+            // A dot or a dash next to a digit may be its point or its sign.
+            for (int end : new int[] {row.size() - 1, 0}) {
+                Box box = row.get(end).box();
+                if (all.in(box.grown((int) dotsPerMm, 0)).stream()
+                        .anyMatch(near -> near.box().height() > 2 * box.height() + 2)) {
+                    left.add(row.remove(end));
+                }
+            }
+            Box box = Boxed.bounds(row);
+            rules.add(new Rule(new Box(box.left(), box.top() + box.height() / 2, box.width(), 1)));
+        }
+        return left;
+    }
+
+    /** Whether what passed for a phrase is a line: typed in signs, dithered by the client, or a plain bar. */
+    static boolean isLine(Phrase phrase, double dotsPerMm) {
+        Box box = phrase.box();
+        if (box.width() <= LONGEST_DASH_MM * dotsPerMm) {
+            return false;
+        }
+        if (phrase.hasGlyphs()) {
+            return TYPED_LINE.matcher(phrase.text()).matches();
+        }
+        boolean isBar = phrase.words().size() == 1
+                && phrase.words().get(0).marks().size() == 1
+                && box.height() <= THICKEST_BAR_MM * dotsPerMm
+                && box.width() > BAR_LENGTH_IN_HEIGHTS * box.height();
+        return isBar
+                || (box.height() <= THICKEST_DITHERED_MM * dotsPerMm
+                        && Phrase.direction(List.of(phrase)) == Direction.UNKNOWN);
+    }
+
+    private static boolean isAlike(Box one, Box other) {
+        return Math.abs(one.top() - other.top()) <= 1
+                && Math.abs(one.bottom() - other.bottom()) <= 1
+                && Math.abs(one.width() - other.width()) <= 2;
+    }
+}

@@ -1,0 +1,118 @@
+package rollcast.layout.segment;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import rollcast.layout.model.Area;
+import rollcast.layout.model.Area.TextRow;
+import rollcast.layout.model.Boxed;
+import rollcast.layout.model.Mark;
+import rollcast.layout.model.Phrase;
+import rollcast.picture.Box;
+import rollcast.picture.Greymap;
+
+/** Sets apart what stands in a page's margins, so that it does not decide the scale of the body. */
+public final class Margins {
+    /** A browser prints its header and footer in a margin of this height. */
+    private static final double MARGIN_MM = 20;
+
+    private static final double CLEAR_OF_BODY_MM = 2.5;
+    private static final double WIDEST_SHADOW_MM = 2.5;
+
+    /** The spaces of a line of text leave more of its length blank. */
+    private static final double LEAST_INKED_IN_STRIPE = 0.97;
+
+    private static final int FRINGE_DOTS = 3;
+    private static final int SAME_TONE = 16;
+
+    private static final double NEARLY_AS_WIDE = 0.9;
+
+    private Margins() {}
+
+    public static Area body(List<Area> parts) {
+        return parts.stream()
+                .max(Comparator.comparingInt(part -> part.phrases().size()))
+                .orElseThrow();
+    }
+
+    /** The body, with what stands in its margins set apart. A note that runs up the side comes last. */
+    public static List<Area> parts(PageAnalysis analysis) {
+        Area all = analysis.area();
+        Box text = Boxed.bounds(all.phrases().stream().filter(Phrase::isText).toList());
+        List<Phrase> notes = all.phrases().stream()
+                .filter(each -> text.width() > 0
+                        && each.box().gapAcross(text) > 0
+                        && each.box().height() > 8 * each.box().width())
+                .toList();
+        List<Area> parts = new ArrayList<>(headerBodyAndFooter(
+                new Area(
+                        all.phrases().stream()
+                                .filter(each -> !notes.contains(each))
+                                .toList(),
+                        all.rules()),
+                analysis));
+        notes.stream()
+                .filter(note -> !isOrnament(note, analysis.grid().dotMm()))
+                .forEach(note -> parts.add(new Area(List.of(note), List.of())));
+        return parts;
+    }
+
+    /** The page; or its parts, if a browser's header or footer is wider than the body and would decide the scale. */
+    private static List<Area> headerBodyAndFooter(Area page, PageAnalysis analysis) {
+        List<TextRow> textRows = page.textRows();
+        double dotMm = analysis.grid().dotMm();
+        int last = textRows.size() - 1;
+        if (last < 2) {
+            return List.of(page);
+        }
+        boolean header = textRows.get(0).box().bottom() * dotMm < MARGIN_MM
+                && standsApart(textRows.get(0), textRows.get(1), dotMm);
+        boolean footer =
+                textRows.get(last).box().top() * dotMm > analysis.page().heightMm() - MARGIN_MM
+                        && standsApart(textRows.get(last), textRows.get(last - 1), dotMm);
+        List<Phrase> body = new ArrayList<>();
+        textRows.subList(header ? 1 : 0, footer ? last : last + 1).forEach(textRow -> body.addAll(textRow.phrases()));
+        List<Area> parts = new ArrayList<>(List.of(new Area(body, page.rules())));
+        Box box = parts.get(0).box();
+        if (box.width() > NEARLY_AS_WIDE * page.box().width()) {
+            return List.of(page);
+        }
+        if (header) {
+            parts.add(0, new Area(textRows.get(0).phrases(), List.of()));
+        }
+        if (footer) {
+            parts.add(new Area(textRows.get(last).phrases(), List.of()));
+        }
+        return parts;
+    }
+
+    private static boolean standsApart(TextRow margin, TextRow body, double dotMm) {
+        return margin.isText() && margin.box().gapDown(body.box()) * dotMm > CLEAR_OF_BODY_MM;
+    }
+
+    /** A thin, unbroken stripe up the side is a frame's side or its shadow, and a plain bar is an ornament. */
+    private static boolean isOrnament(Phrase note, double dotMm) {
+        if (!(note.words().get(0).marks().get(0) instanceof Mark.Figure figure)) {
+            return false;
+        }
+        Greymap stripe = figure.picture();
+        long inked = IntStream.range(0, stripe.height())
+                .filter(y -> stripe.nextDarker(0, y, Greymap.WHITE) < stripe.width())
+                .count();
+        return inked > LEAST_INKED_IN_STRIPE * stripe.height()
+                && (stripe.width() * dotMm < WIDEST_SHADOW_MM || isPlain(stripe));
+    }
+
+    private static boolean isPlain(Greymap bar) {
+        int tone = bar.tone(bar.width() / 2, bar.height() / 2);
+        for (int y = FRINGE_DOTS; y < bar.height() - FRINGE_DOTS; y++) {
+            for (int x = FRINGE_DOTS; x < bar.width() - FRINGE_DOTS; x++) {
+                if (Math.abs(bar.tone(x, y) - tone) > SAME_TONE) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,301 @@
+package rollcast.layout.segment;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import rollcast.layout.model.Boxed;
+import rollcast.layout.model.Mark.Rule;
+import rollcast.layout.model.Phrase;
+import rollcast.layout.model.SpatialIndex;
+import rollcast.layout.model.Typography;
+import rollcast.layout.model.Word;
+import rollcast.picture.Box;
+
+/** Joins words into phrases, and tells a space from a gutter by what stands above and below it. */
+public final class Phrases {
+    private static final double WIDEST_SPACE_EM = 1.0;
+    public static final double WIDEST_JUSTIFIED_SPACE_EM = 2.2;
+
+    /** The space after a sentence may be so many times as wide as the others of its line. */
+    private static final double MOST_STRETCH = 3.5;
+
+    /** After a column of numbers, a gap so many times as wide as the spaces beside it is a gutter. */
+    private static final double LEAST_STRETCH = 1.6;
+
+    private static final double NARROWEST_GUTTER_EM = 0.5;
+    private static final double TOUCHING_EM = 0.12;
+    private static final double ACCENT_REACH_EM = 0.5;
+    private static final double LONGEST_NUMBER_EM = 17;
+
+    /** What is so many times as tall as a word beside it is a drawing, and no initial. */
+    private static final double UNRELATED_SIZES = 6;
+
+    private static final int DUST_DOTS = 2;
+    private static final double LINE_EM = 2.2;
+
+    /** A narrow gap is a gutter if so many other lines have it too. */
+    private static final int RIVER_LINES = 4;
+
+    // When two words are on one line, and when their edges line up.
+    private static final double WIDEST_ACCENT_EM = 0.6;
+    private static final double LIKE_SIZES = 1.8;
+    private static final double LEAST_OVERLAP_EM = 0.3;
+    private static final double DEEP_OVERLAP_EM = 0.4;
+    private static final double ADJOINING_EM = 0.3;
+    private static final double MOST_SIZE_RATIO = 1.4;
+    private static final double FLUSH_EM = 0.15;
+    private static final double CLEAR_SHARE = 0.9;
+    private static final double SHORTEST_CHECK_BOX_EM = 0.62;
+
+    private static final Pattern THOUSANDS = Pattern.compile("\\W?\\d{1,3} \\d{3}([.,]\\d+)?\\W?");
+    private static final Pattern SIGN = Pattern.compile("[-+−–%\\p{Sc}]");
+
+    private final SpatialIndex<Word> words;
+
+    private Phrases(List<Word> words) {
+        this.words = new SpatialIndex<>(words);
+    }
+
+    static List<Phrase> of(List<Word> found, SpatialIndex<Rule> verticalRules) {
+        List<Word> words = withAccents(found);
+        Phrases phrases = new Phrases(words);
+        for (Word word : words) {
+            int reach = (int) (WIDEST_JUSTIFIED_SPACE_EM * word.size());
+            List<Word> after = phrases
+                    .words
+                    .in(word.box().union(word.xHeightBox()).grown(reach, 0))
+                    .stream()
+                    .filter(other -> !other.equals(word)
+                            && other.box().left() >= word.box().left()
+                            && isInLine(word, other))
+                    .sorted(Boxed.FROM_THE_LEFT)
+                    .toList();
+            for (Word next : after) {
+                if (!hasRuleBetween(word.box(), next.box(), verticalRules) && phrases.isSpace(word, next)) {
+                    phrases.words.join(word, next);
+                }
+                if (next.box().right() > word.box().right()) {
+                    break;
+                }
+            }
+        }
+        return phrases.words.groups().stream()
+                .map(line -> Phrase.of(glued(line)))
+                .toList();
+    }
+
+    /** A speck just over or under a word is part of it. A grain of dust with nothing near it is dropped. */
+    private static List<Word> withAccents(List<Word> words) {
+        SpatialIndex<Word> all = new SpatialIndex<>(words);
+        Set<Word> dust = new HashSet<>();
+        for (Word speck : words) {
+            Box box = speck.box();
+            if (speck.isSpeck()
+                    && box.width() < WIDEST_ACCENT_EM * speck.size()
+                    && !SIGN.matcher(speck.text()).matches()) {
+                boolean inLine = all.in(box.grown((int) speck.size(), 0)).stream()
+                        .anyMatch(word -> !word.isSpeck() && word.xHeightBox().gapDown(box) < 0);
+                Optional<Word> host = all.in(box.grown(1, (int) (ACCENT_REACH_EM * speck.size()))).stream()
+                        .filter(word ->
+                                !word.isSpeck() && (!inLine || word.box().gapDown(box) < TOUCHING_EM * word.size()))
+                        .min(Comparator.comparingInt(
+                                word -> Math.max(0, word.box().gapDown(box))
+                                        + word.xHeightBox().gapDown(box)));
+                host.ifPresent(word -> all.join(word, speck));
+                if (host.isEmpty()
+                        && speck.text().isEmpty()
+                        && Math.max(box.width(), box.height()) <= DUST_DOTS
+                        && all.in(box.grown((int) speck.size() / 2, (int) speck.size() / 2)).stream()
+                                .allMatch(Word::isSpeck)) {
+                    dust.add(speck);
+                }
+            }
+        }
+        return all.groups().stream()
+                .map(group -> group.stream().reduce(Word::joined).orElseThrow())
+                .filter(word -> !dust.contains(word))
+                .toList();
+    }
+
+    static boolean hasRuleBetween(Box one, Box other, SpatialIndex<Rule> verticalRules) {
+        Box both = one.union(other);
+        int left = Math.min(one.right(), other.right());
+        return one.gapAcross(other) > 0
+                && !verticalRules
+                        .in(new Box(left, both.top() + both.height() / 2, one.gapAcross(other), 1))
+                        .isEmpty();
+    }
+
+    private static boolean isInLine(Word one, Word other) {
+        double smaller = Math.min(one.size(), other.size());
+        boolean alike = Math.max(one.size(), other.size()) < LIKE_SIZES * smaller;
+        if (Math.max(one.size(), other.size()) > UNRELATED_SIZES * smaller && !one.isSpeck() && !other.isSpeck()) {
+            return false;
+        }
+        return (-one.xHeightBox().gapDown(other.xHeightBox()) > LEAST_OVERLAP_EM * smaller
+                        && (alike || Math.abs(one.baseline() - other.baseline()) < Typography.LEVEL_EM * smaller))
+                || (one.box().gapDown(other.box()) < -DEEP_OVERLAP_EM * smaller
+                        && Math.abs(one.box().gapAcross(other.box())) < ADJOINING_EM * smaller);
+    }
+
+    private boolean isSpace(Word word, Word next) {
+        double em = Math.min(Math.max(word.size(), next.size()), MOST_SIZE_RATIO * Math.min(word.size(), next.size()));
+        int gap = next.box().left() - word.box().right();
+        if (gap < NARROWEST_GUTTER_EM * em
+                || (gap < WIDEST_SPACE_EM * em
+                        && THOUSANDS.matcher(word.text() + " " + next.text()).matches())) {
+            return true;
+        }
+        List<Word> bank = new ArrayList<>(river(word, next, em, -1));
+        bank.addAll(river(word, next, em, 1));
+        if (gap < WIDEST_SPACE_EM * em) {
+            boolean followsNumbers = word.isNumber() || !isMostlyWords(before(bank, em));
+            boolean isGutter = bank.size() >= RIVER_LINES
+                    ? !isChanceRiver(bank, em)
+                    : !bank.isEmpty() && followsNumbers && gap > LEAST_STRETCH * widestSpaceBeside(word, next, gap);
+            return (word.isNumber() && next.isNumber()) ? bank.isEmpty() : !isGutter;
+        }
+        Box between = word.xHeightBox().gutterTo(next.xHeightBox());
+        return gap < WIDEST_JUSTIFIED_SPACE_EM * em
+                && bank.isEmpty()
+                && !next.isNumber()
+                && gap < MOST_STRETCH * widestSpaceBeside(word, next, gap)
+                && words.in(between.grown(0, (int) em)).stream()
+                        .anyMatch(other -> -other.box().gapAcross(between) > gap / 2);
+    }
+
+    /** A justified line stretches all of its spaces. With no other space in reach, this one stands for them. */
+    private int widestSpaceBeside(Word word, Word next, int gap) {
+        Box both = word.xHeightBox().union(next.xHeightBox());
+        List<Word> near = words.in(both.grown(gap, 0));
+        return IntStream.of(-1, 1)
+                .flatMap(side -> near.stream()
+                        .filter(other -> side * (other.box().left() - both.left()) > 0)
+                        .mapToInt(other -> other.box().gapAcross(both))
+                        .filter(space -> space > 0)
+                        .min()
+                        .stream())
+                .max()
+                .orElse(gap);
+    }
+
+    /** Spaces line up by chance in type of a fixed pitch. A table's gutter is ragged, or has numbers along one side. */
+    private boolean isChanceRiver(List<Word> bank, double em) {
+        List<Word> before = before(bank, em);
+        return before.size() == bank.size() && isMostlyWords(before) && isMostlyWords(bank);
+    }
+
+    /** The words on the other side of a river. */
+    private List<Word> before(List<Word> bank, double em) {
+        return bank.stream()
+                .flatMap(word -> words.in(word.xHeightBox().grown((int) (WIDEST_SPACE_EM * em), 0)).stream()
+                        .filter(other -> other.box().right() <= word.box().left())
+                        .limit(1))
+                .toList();
+    }
+
+    private static boolean isMostlyWords(List<Word> side) {
+        return 2 * side.stream().filter(Word::isNumber).count() < Math.max(1, side.size());
+    }
+
+    /** The words aligned with the next that follow the same gap, in the lines that go on up or down from it. */
+    private List<Word> river(Word word, Word next, double em, int way) {
+        Box gap = word.box().gutterTo(next.box());
+        Word last = next;
+        List<Word> bank = new ArrayList<>();
+        while (bank.size() < RIVER_LINES) {
+            Word from = last;
+            Box line = next.box().moved(0, from.baseline() - next.baseline());
+            Optional<Word> found = words.in(line.grown(0, (int) (LINE_EM * em))).stream()
+                    .filter(other -> way * (other.baseline() - from.baseline()) > em / 2)
+                    .min(Comparator.<Word>comparingInt(other -> way * other.baseline() / 4)
+                            .thenComparing(Boxed.FROM_THE_LEFT))
+                    .filter(other -> Math.abs(other.box().left() - next.box().left()) <= FLUSH_EM * em
+                            || Math.abs(other.box().right() - next.box().right()) <= FLUSH_EM * em)
+                    .filter(other -> isClearBefore(other, gap, em)
+                            && (other.isNumber() || !(word.isNumber() && next.isNumber())));
+            if (found.isEmpty()) {
+                break;
+            }
+            last = found.get();
+            bank.add(last);
+        }
+        return bank;
+    }
+
+    private boolean isClearBefore(Word word, Box gap, double em) {
+        int end = Math.min(word.box().left(), gap.right());
+        int width = (int) (CLEAR_SHARE * NARROWEST_GUTTER_EM * em);
+        return end - width >= gap.left() - FLUSH_EM * em
+                && words.in(new Box(
+                                end - width,
+                                word.xHeightBox().top(),
+                                width,
+                                word.xHeightBox().height()))
+                        .isEmpty();
+    }
+
+    /** Words that touch are one, and so are a number's groups of digits, its sign and its currency. */
+    private static List<Word> glued(List<Word> line) {
+        line.sort(Boxed.FROM_THE_LEFT);
+        List<Word> glued = new ArrayList<>();
+        for (int i = 0; i < line.size(); i++) {
+            int last = glued.size() - 1;
+            Word word = line.get(i);
+            if (last >= 0
+                    && (touches(glued.get(last), word)
+                            || isOneNumber(line.get(i - 1), word, glued.get(last))
+                            || leans(line, i, -1)
+                            || leans(line, i - 1, 1))) {
+                glued.set(last, glued.get(last).joined(word));
+            } else {
+                glued.add(word);
+            }
+        }
+        return glued;
+    }
+
+    /** A check box, a bullet or a colon belongs to the nearer of its neighbours; to both, if neither is. */
+    private static boolean leans(List<Word> line, int at, int side) {
+        Word word = line.get(at);
+        Box box = word.box();
+        boolean isSymbol = word.text().isEmpty()
+                ? word.marks().size() <= 2
+                        && box.height() > SHORTEST_CHECK_BOX_EM * word.size()
+                        && Math.abs(box.width() - box.height()) <= 2
+                : word.text().length() == 1
+                        && !Character.isLetterOrDigit(word.text().charAt(0))
+                        && !word.isSpeck();
+        int other = at - side;
+        return isSymbol
+                && !word.isSyllable()
+                && (other < 0
+                        || other >= line.size()
+                        || box.gapAcross(line.get(at + side).box())
+                                <= box.gapAcross(line.get(other).box()) + 2);
+    }
+
+    private static boolean touches(Word word, Word next) {
+        return word.box().gapAcross(next.box()) < (next.isSyllable() ? -1 : TOUCHING_EM * word.size());
+    }
+
+    private static boolean isOneNumber(Word word, Word next, Word soFar) {
+        return (word.isNumber() && isSign(next))
+                || (isSign(word) && next.isNumber())
+                || (word.isNumber()
+                        && next.isNumber()
+                        && !word.text().matches(".*[,;.]")
+                        && next.box().right() - soFar.box().left() < LONGEST_NUMBER_EM * word.size());
+    }
+
+    private static boolean isSign(Word word) {
+        return word.text().isEmpty()
+                ? word.isSpeck()
+                : SIGN.matcher(word.text()).matches();
+    }
+}

@@ -1,0 +1,316 @@
+package rollcast.layout.segment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import rollcast.layout.model.Boxed;
+import rollcast.layout.model.Direction;
+import rollcast.layout.model.Mark;
+import rollcast.layout.model.Mark.Blob;
+import rollcast.layout.model.SpatialIndex;
+import rollcast.layout.model.Typography;
+import rollcast.layout.model.Word;
+import rollcast.picture.Box;
+
+/**
+ * Finds words by their pixels alone. Each letter joins its neighbours, so no line runs across the page. A gap that may
+ * or may not be a space is taken for none, since two words that stay together say nothing false.
+ */
+final class PixelWords {
+    /** In heights of the taller letter: about the widest space of a line. */
+    private static final double REACH = 1.3;
+
+    private static final double UNLIKE_HEIGHTS = 2.4;
+    private static final int MOST_SPECKS = 3;
+    private static final double NARROWEST_SPACE_EM = 0.16;
+
+    /** Some Arabic letters do not join the next. */
+    private static final double NARROWEST_ARABIC_SPACE_EM = 0.26;
+
+    /** All digits of a typeface are this wide, so that a 1 has room on both sides. */
+    private static final double DIGIT_EM = 0.56;
+
+    private static final double POINT_BEARING_EM = 0.14;
+    private static final double IDEOGRAPH_EM = 0.92;
+
+    /** Going down through an ideograph meets more strokes than this, on average. */
+    private static final double IDEOGRAPH_STROKES = 1.9;
+
+    private static final double LONGEST_RUN_EM = 12;
+
+    /** What is longer and has small letters is a web address. */
+    private static final double LONGEST_WORD_EM = 22;
+
+    // The shapes of specks, digits and ideographs. An aspect is a width over a height.
+    private static final double TALLEST_SPECK_EM = 0.35;
+    private static final double SPECK_RISE_EM = 0.2;
+    private static final double LEAST_OVERLAP = 0.6;
+    private static final double VERTICAL_WEIGHT = 1.5;
+    private static final double LETTER_TO_SPECK = 1.7;
+    private static final double SPECK_REACH = 0.7;
+    private static final double SQUARE_ASPECT = 0.8;
+    private static final double LEAST_IN_SQUARES = 0.6;
+    private static final double PIECES_IN_IDEOGRAPH = 1.4;
+    private static final double WIDEST_LETTER_EM = 0.8;
+    private static final double IDEOGRAPH_SPACE_EM = 0.45;
+    private static final double WIDER_THAN_USUAL_EM = 0.13;
+    private static final double SURE_SPACE_EM = 0.6;
+    private static final double WIDEST_THOUSANDS_GAP_EM = 0.9;
+    private static final double FEWEST_GROUP_DIGITS = 1.9;
+    private static final double MOST_GROUP_DIGITS = 3.7;
+    private static final double WIDEST_DIGIT_ASPECT = 0.88;
+    private static final double DIGIT_TOP_EM = 0.14;
+    private static final double MERGED_DIGITS_ASPECT = 1.3;
+    private static final double MERGED_DIGITS_TOP_SHARE = 0.62;
+    private static final double ON_BASELINE_EM = 0.1;
+    private static final double WIDEST_POINT_EM = 0.35;
+    private static final double TALLEST_COMMA_EM = 0.42;
+    private static final double WIDEST_COLON_EM = 0.2;
+    private static final double FULL_IDEOGRAPH_EM = 1.05;
+    private static final double SMALLEST_IDEOGRAPH_EM = 0.82;
+
+    /** Blobs that stand over one another, such as an i and its dot. */
+    private record Letter(List<Blob> blobs, Box box) implements Boxed {}
+
+    private final List<Letter> letters;
+    private final int baseline;
+    private final boolean ideographic;
+    private final double size;
+    private final Direction direction;
+
+    private PixelWords(List<Blob> run, double usualSize) {
+        letters = Boxed.splitAtGaps(run, 0).stream()
+                .map(blobs -> new Letter(blobs, Boxed.bounds(blobs)))
+                .toList();
+        Box box = Boxed.bounds(run);
+        List<Box> bodies = new ArrayList<>(run.stream()
+                .map(Blob::box)
+                .filter(each -> 5 * each.height() >= 2 * box.height())
+                .toList());
+        bodies = bodies.isEmpty() ? new ArrayList<>(List.of(box)) : bodies;
+        // Letters with tails are the fewer, and brackets reach as low, so the baseline lies in the upper half.
+        bodies.sort(Comparator.comparingInt(Box::bottom));
+        int foot = bodies.get(bodies.size() / 3).bottom();
+        bodies.sort(Comparator.comparingInt(Box::top));
+        // Smoothing adds about a row to each letter.
+        int ascent = foot - bodies.get(bodies.size() / 12).top() - 1;
+        ideographic = isIdeographic(run, box);
+        boolean specks = run.size() <= MOST_SPECKS && box.height() < TALLEST_SPECK_EM * usualSize;
+        baseline = specks ? box.bottom() + (int) (SPECK_RISE_EM * usualSize) : foot;
+        size = specks
+                ? usualSize
+                : Math.max(2, ideographic ? (box.height() - 1) / IDEOGRAPH_EM : ascent / Word.ASCENT_EM);
+        direction = ideographic ? Direction.LEFT_TO_RIGHT : Script.direction(run, baseline, size);
+    }
+
+    /** @param usualSize stands for the size of a dash or a dot that is by itself */
+    static List<Word> of(List<Blob> blobs, SpatialIndex<Mark.Rule> verticalRules, double usualSize) {
+        SpatialIndex<Blob> all = new SpatialIndex<>(blobs);
+        for (Blob blob : blobs) {
+            Box box = blob.box();
+            for (Blob other : all.in(box.grown((int) (REACH * box.height()), 0))) {
+                Box next = other.box();
+                if (next.height() <= box.height()
+                        && box.height() <= UNLIKE_HEIGHTS * next.height()
+                        && -box.gapDown(next) >= LEAST_OVERLAP * next.height()
+                        && !Phrases.hasRuleBetween(box, next, verticalRules)) {
+                    all.join(blob, other);
+                }
+            }
+        }
+        for (List<Blob> group : all.groups()) {
+            if (group.size() <= MOST_SPECKS) {
+                joinNearestLetter(group, all, usualSize);
+            }
+        }
+        List<PixelWords> runs =
+                all.groups().stream().map(run -> new PixelWords(run, usualSize)).toList();
+        boolean mayBeArabic = runs.stream().anyMatch(run -> run.direction == Direction.RIGHT_TO_LEFT);
+        return runs.stream().flatMap(run -> run.words(mayBeArabic).stream()).toList();
+    }
+
+    /** Dots, accents and commas belong to the letter that they are nearest to, whatever else is level with them. */
+    private static void joinNearestLetter(List<Blob> specks, SpatialIndex<Blob> all, double usualSize) {
+        Box box = Boxed.bounds(specks);
+        int reach = (int) Math.max(usualSize / 2, 2 * box.height());
+        Blob nearest = null;
+        double least = Double.MAX_VALUE;
+        for (Blob other : all.in(box.grown(reach, reach))) {
+            Box letter = other.box();
+            double distance =
+                    Math.hypot(Math.max(0, box.gapAcross(letter)), VERTICAL_WEIGHT * Math.max(0, box.gapDown(letter)));
+            if (letter.height() >= LETTER_TO_SPECK * box.height()
+                    && distance < Math.min(least, SPECK_REACH * letter.height())) {
+                nearest = other;
+                least = distance;
+            }
+        }
+        if (nearest != null) {
+            all.join(nearest, specks.get(0));
+        }
+    }
+
+    private boolean isIdeographic(List<Blob> run, Box box) {
+        long strokes = run.stream().mapToLong(Blob::crossings).sum();
+        long columns = letters.stream().mapToInt(letter -> letter.box.width()).sum();
+        long square = letters.stream()
+                .map(Letter::box)
+                .filter(each -> 4 * each.height() >= 3 * box.height() && each.width() > SQUARE_ASPECT * box.height())
+                .mapToInt(Box::width)
+                .sum();
+        // Capitals are as square and as busy, but each is one blob.
+        return columns > 2L * box.height()
+                && strokes > IDEOGRAPH_STROKES * columns
+                && square > LEAST_IN_SQUARES * columns
+                && run.size() > PIECES_IN_IDEOGRAPH * letters.size();
+    }
+
+    private List<Word> words(boolean mayBeArabic) {
+        int[] gaps = new int[letters.size()];
+        for (int i = 1; i < gaps.length; i++) {
+            gaps[i] = letters.get(i).box.gapAcross(letters.get(i - 1).box);
+        }
+        // In typewriter faces and spaced-out headings, the gaps inside a word are wide too.
+        boolean merged = letters.stream().mapToInt(letter -> letter.box.width()).sum()
+                > WIDEST_LETTER_EM * size * letters.size();
+        double usual = merged ? 0 : Arrays.stream(gaps).sorted().toArray()[gaps.length / 2];
+
+        double narrowest =
+                mayBeArabic && direction != Direction.LEFT_TO_RIGHT ? NARROWEST_ARABIC_SPACE_EM : NARROWEST_SPACE_EM;
+        double space = ideographic
+                ? IDEOGRAPH_SPACE_EM * size
+                : Math.max(narrowest * size, Math.min(usual + WIDER_THAN_USUAL_EM * size, SURE_SPACE_EM * size));
+        List<Word> words = new ArrayList<>();
+        for (int first = 0, end = 1; end <= gaps.length; end++) {
+            if (end == gaps.length || (gaps[end] - bearings(end) >= space && !startsThousands(end, gaps, space))) {
+                List<Letter> word = letters.subList(first, end);
+                double widthEm = Boxed.bounds(word).width() / size;
+                if (ideographic && widthEm > LONGEST_RUN_EM) {
+                    words.addAll(characters(word));
+                } else if (widthEm > LONGEST_WORD_EM && direction == Direction.LEFT_TO_RIGHT) {
+                    words.addAll(pieces(word));
+                } else {
+                    words.add(word(word, false));
+                }
+                first = end;
+            }
+        }
+        return words;
+    }
+
+    /** How much of the gap before a letter is the room that a 1 or a decimal point brings with it. */
+    private double bearings(int at) {
+        Box left = letters.get(at - 1).box;
+        Box right = letters.get(at).box;
+        return (isDigit(left) || isPoint(left)) && (isDigit(right) || isPoint(right))
+                ? bearing(left) + bearing(right)
+                : 0;
+    }
+
+    private double bearing(Box letter) {
+        return isPoint(letter) ? POINT_BEARING_EM * size : Math.max(0, DIGIT_EM * size - letter.width()) / 2;
+    }
+
+    /** Many countries write 1 200,00 with a space. */
+    private boolean startsThousands(int at, int[] gaps, double space) {
+        int end = at;
+        while (end < letters.size()
+                && isTall(letters.get(end).box)
+                && (end == at || gaps[end] - bearings(end) < space)) {
+            end++;
+        }
+        // Digits may touch, so they are measured and not counted.
+        double digits = Boxed.bounds(letters.subList(at, end)).width() / (DIGIT_EM * size);
+        return gaps[at] < WIDEST_THOUSANDS_GAP_EM * size
+                && isTall(letters.get(at - 1).box)
+                && digits > FEWEST_GROUP_DIGITS
+                && digits < MOST_GROUP_DIGITS;
+    }
+
+    /** Whether it has a digit's height and proportions. */
+    private boolean isDigit(Box letter) {
+        return isTall(letter) && letter.width() < WIDEST_DIGIT_ASPECT * letter.height();
+    }
+
+    /** In a soft picture digits run together. Unlike small letters, nearly all of their columns reach the top. */
+    private boolean isMergedDigits(Letter letter) {
+        if (letter.box.width() < WIDEST_DIGIT_ASPECT * letter.box.height()
+                || baseline - letter.box.top() < Typography.CAP_HEIGHT_EM * size) {
+            return false;
+        }
+        BitSet high = new BitSet();
+        for (Blob blob : letter.blobs) {
+            int[] runs = blob.runs();
+            for (int i = 0; i < runs.length && runs[i] < letter.box.top() + DIGIT_TOP_EM * size; i += 3) {
+                high.set(runs[i + 1], runs[i + 2]);
+            }
+        }
+        return letter.box.width() > MERGED_DIGITS_ASPECT * letter.box.height()
+                && high.cardinality() > MERGED_DIGITS_TOP_SHARE * letter.box.width();
+    }
+
+    private boolean isTall(Box letter) {
+        return letter.height() > Typography.CAP_HEIGHT_EM * size
+                && Math.abs(letter.bottom() - baseline) <= ON_BASELINE_EM * size + 1;
+    }
+
+    private boolean isPoint(Box letter) {
+        return letter.width() < WIDEST_POINT_EM * size
+                && !isDigit(letter)
+                && (letter.height() < TALLEST_COMMA_EM * size || letter.width() < WIDEST_COLON_EM * size);
+    }
+
+    /** An ideograph can be in several pieces, which together are square. */
+    private List<Word> characters(List<Letter> word) {
+        List<Word> characters = new ArrayList<>();
+        for (int first = 0, last = 0, end = 1; end <= word.size(); end++) {
+            Box box = Boxed.bounds(word.subList(last, end));
+            boolean full = end == word.size() || word.get(end).box.right() - box.left() > FULL_IDEOGRAPH_EM * size;
+            if (end == word.size() || (full && Math.min(box.width(), box.height()) > SMALLEST_IDEOGRAPH_EM * size)) {
+                characters.add(word(word.subList(first, end), first > 0));
+                first = end;
+            }
+            last = full ? end : last;
+        }
+        return characters;
+    }
+
+    /** An address may break between any two letters that cannot be digits. */
+    private List<Word> pieces(List<Letter> address) {
+        List<Word> pieces = new ArrayList<>();
+        for (int first = 0, end = 1; end <= address.size(); end++) {
+            if (end == address.size()
+                    || (end - first > 3 && !isDigit(address.get(end).box) && !isPoint(address.get(end).box))) {
+                pieces.add(word(address.subList(first, end), first > 0));
+                first = end;
+            }
+        }
+        return pieces;
+    }
+
+    private Word word(List<Letter> word, boolean isSyllable) {
+        List<Mark> marks = new ArrayList<>();
+        word.forEach(letter -> marks.addAll(letter.blobs));
+        int top = word.stream()
+                .filter(letter -> isDigit(letter.box))
+                .mapToInt(letter -> letter.box.top())
+                .min()
+                .orElse(0);
+        // An i has a dot, and a t is shorter.
+        Predicate<Letter> isFigure =
+                letter -> isDigit(letter.box) && letter.blobs.size() == 1 && letter.box.top() - top <= 1;
+        long digits = word.stream().filter(isFigure).count()
+                + 2 * word.stream().filter(this::isMergedDigits).count();
+        long others = word.stream()
+                .filter(letter -> !isFigure.test(letter)
+                        && !isMergedDigits(letter)
+                        && !isPoint(letter.box)
+                        && letter.box.height() > Typography.SHORTEST_LETTER_EM * size)
+                .count();
+        boolean isNumber = digits > 3 * others || (digits >= 3 && others == 1 && !isFigure.test(word.get(0)));
+        return new Word(marks, Boxed.bounds(marks), baseline, size, "", direction, isNumber, isSyllable);
+    }
+}
