@@ -35,6 +35,11 @@ public final class PrintSettings {
         REVERSE_PORTRAIT
     }
 
+    public enum Headers {
+        DROP,
+        KEEP
+    }
+
     public enum Cut {
         JOB,
         PAGE,
@@ -97,6 +102,11 @@ public final class PrintSettings {
             .affecting(RENDERING);
     public static final Setting<Orientation> ORIENTATION = Setting.choice(
                     "orientation", Orientation.AUTO, "Which way up a page lies on the roll.")
+            .affecting(RENDERING);
+    public static final Setting<Headers> HEADERS = Setting.choice(
+                    "headers",
+                    Headers.DROP,
+                    "Whether the date, title, address and page number that a browser adds are printed.")
             .affecting(RENDERING);
     public static final Setting<Cut> CUT = Setting.choice(
                     "cut", Cut.JOB, "Cut after each copy of the job, after each page, or never.")
@@ -164,6 +174,7 @@ public final class PrintSettings {
             DITHER,
             DARKNESS,
             ORIENTATION,
+            HEADERS,
             CUT,
             FEED_MM,
             DRAWER,

@@ -2,6 +2,7 @@ package rollcast.api;
 
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -21,6 +22,7 @@ import rollcast.access.Role;
 import rollcast.http.Answer;
 import rollcast.http.Bodies;
 import rollcast.http.Gate;
+import rollcast.http.Json;
 import rollcast.http.Problem;
 import rollcast.service.PrintService;
 import rollcast.service.Setup;
@@ -37,7 +39,7 @@ public final class ApiHandler extends Handler.Abstract {
     public ApiHandler(PrintService service, Setup setup, Access access) {
         Metrics metrics = new Metrics(service);
         List<Route> general = List.of(
-                Route.open("GET", "/openapi.json", call -> description()),
+                Route.open("GET", "/openapi.json", ApiHandler::description),
                 new Route("GET", "/metrics", Role.GUEST, call -> metrics.scrape(call.visitor())),
                 new Route("GET", "/healthz", Role.GUEST, call -> health(service)));
         routes = Stream.of(
@@ -162,9 +164,14 @@ public final class ApiHandler extends Handler.Abstract {
                 + ".";
     }
 
-    private static Answer description() throws IOException {
+    /** Its server is the address that the client used, so that a generated client needs no setting up. */
+    private static Answer description(Call call) throws IOException, Problem {
         try (InputStream in = Objects.requireNonNull(ApiHandler.class.getResourceAsStream("openapi.json"))) {
-            return Answer.of("application/json", in.readAllBytes());
+            ObjectNode description = (ObjectNode) Json.readObject(in.readAllBytes());
+            String origin = (call.request().isSecure() ? "https://" : "http://")
+                    + call.request().getHttpURI().getAuthority();
+            description.putArray("servers").addObject().put("url", origin);
+            return Answer.json(description);
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.util.Fields;
 import rollcast.access.Visitor;
@@ -23,6 +24,9 @@ import rollcast.http.Problem;
  */
 record Call(Request request, List<String> parts, InputStream body) {
     private static final int MAX_JSON_BYTES = 64 * 1024;
+
+    /** Some clients that are generated from OpenAPI write copies=2 as settings[copies]=2. */
+    private static final Pattern SETTING = Pattern.compile("^settings\\[(.+)]$");
 
     Visitor visitor() {
         return Gate.pass(request).visitor();
@@ -41,7 +45,7 @@ record Call(Request request, List<String> parts, InputStream body) {
         Map<String, String> query = new TreeMap<>();
         try {
             for (Fields.Field field : Request.extractQueryParameters(request, UTF_8)) {
-                query.put(field.getName(), String.join(",", field.getValues()));
+                query.put(SETTING.matcher(field.getName()).replaceFirst("$1"), String.join(",", field.getValues()));
             }
         } catch (RuntimeException e) {
             throw new Problem(400, "The query is not percent-encoded UTF-8.");

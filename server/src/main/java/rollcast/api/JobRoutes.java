@@ -14,8 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import rollcast.access.Role;
-import rollcast.document.Format;
-import rollcast.document.Source;
 import rollcast.http.Answer;
 import rollcast.http.Gate;
 import rollcast.http.Problem;
@@ -94,11 +92,11 @@ record JobRoutes(PrintService service) {
                         call.visitor().host(),
                         settings)
                 .withKey(key);
-        String type = mediaType(call);
         String password = documentPassword(call);
         Duration patience = patience(call);
+        PostedDocument document = PostedDocument.of(call);
         Optional<Job> first = service.spool().withKey(printer, key);
-        Job job = service.spool().intake().submit(printer, ticket, call.body(), type, password);
+        Job job = service.spool().intake().submit(printer, ticket, document.content(), document.mediaType(), password);
         // Only the job's own sender, or the admin, may be shown it.
         if (!job.ticket().host().equals(ticket.host()) && !call.visitor().isAdmin()) {
             throw Intake.keyInUse();
@@ -117,8 +115,11 @@ record JobRoutes(PrintService service) {
     }
 
     private Answer preview(Call call) throws IOException, Problem, Refusal {
+        Printer printer = printer(call);
+        Settings settings = settings(call);
+        PostedDocument document = PostedDocument.of(call);
         return picture(
-                service.preview(printer(call), settings(call), call.body(), mediaType(call), documentPassword(call)));
+                service.preview(printer, settings, document.content(), document.mediaType(), documentPassword(call)));
     }
 
     private Answer list(Call call) throws Problem {
@@ -206,21 +207,6 @@ record JobRoutes(PrintService service) {
             }
         }
         return new Settings(given);
-    }
-
-    /** curl calls every body a form unless it is told otherwise. */
-    private static String mediaType(Call call) throws Problem {
-        String type = call.header("Content-Type").orElse(Format.SNIFFED);
-        if (type.startsWith(Format.SNIFFED) || type.startsWith("application/x-www-form-urlencoded")) {
-            return Format.SNIFFED;
-        }
-        if (Format.of(type).isEmpty() && !Source.isRaw(type)) {
-            throw new Problem(
-                    415,
-                    "Rollcast cannot print " + type
-                            + ". Send a PDF, a picture, plain text, Markdown or ReceiptLine as the whole body.");
-        }
-        return type;
     }
 
     /** The warnings are percent-encoded, a line each, and only as many as a header has room for. */

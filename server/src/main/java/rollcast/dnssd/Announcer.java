@@ -42,7 +42,7 @@ public final class Announcer implements AutoCloseable {
     private final int port;
     private final HostNames hostNames;
     private final ServerSettings.Responder choice;
-    private final String mopriaCertified;
+    private final Settings settings;
     private final Semaphore wakeUps = new Semaphore(0);
     private final Map<Scope, Registrations> byScope = new HashMap<>();
     private final Thread thread = new Thread(this::run, "dnssd");
@@ -55,7 +55,7 @@ public final class Announcer implements AutoCloseable {
         this.listen = listen;
         this.port = port;
         choice = settings.get(ServerSettings.DNSSD);
-        mopriaCertified = settings.get(ServerSettings.MOPRIA_CERTIFIED).strip();
+        this.settings = settings;
     }
 
     public void start() {
@@ -128,7 +128,7 @@ public final class Announcer implements AutoCloseable {
     private Registrations registrations(Scope scope) throws IOException {
         Registrations registrations = byScope.get(scope);
         if (registrations == null) {
-            registrations = new Registrations(responder(scope), port, mopriaCertified);
+            registrations = new Registrations(responder(scope), port, settings);
             byScope.put(scope, registrations);
         }
         return registrations;

@@ -6,8 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.stream.Stream;
 import rollcast.transport.Network;
 
@@ -17,25 +15,28 @@ public final class HostNames {
     private static final int MAX_LABEL_LENGTH = 56;
 
     private final InetAddress listen;
-    private final Set<String> announced = new CopyOnWriteArraySet<>();
+
+    /** The latest first. Only the announcer's thread writes it. */
+    private volatile List<String> announced = List.of();
 
     public HostNames(InetAddress listen) {
         this.listen = listen;
     }
 
     /**
-     * The names of both responders, since Avahi may come or go, and any that a conflict or Avahi's own settings have
-     * given.
+     * The names for a certificate. The announced one is first, since that becomes the common name, and a Mac compares
+     * no other. Those of both responders follow, since Avahi may come or go.
      */
     public List<String> all() {
         String machine = machine();
         return Stream.concat(
-                        Stream.of(firstLabel(machine) + ".local", machine, ownLabel() + ".local"), announced.stream())
+                        announced.stream(), Stream.of(firstLabel(machine) + ".local", machine, ownLabel() + ".local"))
                 .toList();
     }
 
     void noteAnnounced(String host) {
-        announced.add(host);
+        announced =
+                Stream.concat(Stream.of(host), announced.stream()).distinct().toList();
     }
 
     /**

@@ -152,7 +152,9 @@ final class JmdnsResponder implements Responder {
                 .filter(service -> !service.isProbing())
                 .forEach(service -> records.addAll(service.records(dns.getLocalHost(), ttlSeconds)));
         if (!dns.isProbing()) {
-            records.addAll(dns.getLocalHost().answers(CLASS_IN, true, ttlSeconds));
+            for (DNSRecord address : dns.getLocalHost().answers(CLASS_IN, true, ttlSeconds)) {
+                records.addAll(List.of(address, new NsecRecord(address)));
+            }
             for (String type :
                     services.stream().map(JmdnsService::getType).distinct().toList()) {
                 records.add(new DNSRecord.Pointer("_services._dns-sd._udp.local.", CLASS_IN, false, ttlSeconds, type));

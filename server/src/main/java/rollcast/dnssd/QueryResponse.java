@@ -24,6 +24,7 @@ record QueryResponse(List<DNSRecord> answers, List<DNSRecord> additionals) {
         List<DNSRecord> additionals = own.stream()
                 .filter(record -> !(record instanceof DNSRecord.Pointer) && !answers.contains(record))
                 .filter(record -> record instanceof DNSRecord.Address
+                        || record instanceof NsecRecord
                         || answers.stream().anyMatch(answer -> pointsTo(answer, record)))
                 .toList();
         return new QueryResponse(answers, additionals);
@@ -32,7 +33,9 @@ record QueryResponse(List<DNSRecord> answers, List<DNSRecord> additionals) {
     static boolean isAnswerTo(DNSRecord record, DNSQuestion question) {
         DNSRecordType type = question.getRecordType();
         return asRead(record.getName()).equalsIgnoreCase(question.getName())
-                && (type == DNSRecordType.TYPE_ANY || type == record.getRecordType());
+                && (record instanceof NsecRecord absence
+                        ? absence.denies(type)
+                        : type == DNSRecordType.TYPE_ANY || type == record.getRecordType());
     }
 
     private static boolean pointsTo(DNSRecord answer, DNSRecord record) {

@@ -9,22 +9,24 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.printer.Identity;
 import rollcast.printer.Printer;
+import rollcast.printer.ServiceName;
+import rollcast.setting.Settings;
 
 /** The printers that one responder announces, and the names that they got there. */
 final class Registrations implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Registrations.class);
 
-    private record Registered(String wanted, int attempt, ServiceInstance service, Responder.Registration entry) {}
+    private record Registered(ServiceName wanted, int attempt, ServiceInstance service, Responder.Registration entry) {}
 
     private final Responder responder;
     private final int port;
-    private final String mopriaCertified;
+    private final Settings server;
     private final Map<UUID, Registered> registered = new HashMap<>();
 
-    Registrations(Responder responder, int port, String mopriaCertified) {
+    Registrations(Responder responder, int port, Settings server) {
         this.responder = responder;
         this.port = port;
-        this.mopriaCertified = mopriaCertified;
+        this.server = server;
     }
 
     /** Touches only what differs from {@code printers}, or has met a conflict. */
@@ -44,8 +46,9 @@ final class Registrations implements AutoCloseable {
 
     private void update(Identity identity, String host) throws IOException {
         UUID id = identity.printer().id();
-        String wanted = wanted(identity);
-        List<ServiceEndpoint> endpoints = ServiceEndpoint.of(identity, host, port, mopriaCertified);
+        ServiceName wanted = new ServiceName(
+                responder.encodable(identity.displayName()), identity.printer().name());
+        List<ServiceEndpoint> endpoints = ServiceEndpoint.of(identity, host, port, server);
         Registered old = registered.get(id);
         int attempt = 1;
         if (old != null && old.wanted().equals(wanted)) {
@@ -56,24 +59,17 @@ final class Registrations implements AutoCloseable {
             attempt = hasConflict ? old.attempt() + 1 : old.attempt();
         }
         withdraw(id);
-        while (isTaken(ServiceInstance.name(wanted, attempt))) {
+        while (isTaken(wanted.at(attempt))) {
             attempt++;
         }
-        ServiceInstance service = new ServiceInstance(ServiceInstance.name(wanted, attempt), host, endpoints);
+        ServiceInstance service = new ServiceInstance(wanted.at(attempt), host, endpoints);
         registered.put(id, new Registered(wanted, attempt, service, responder.publish(service)));
         LOG.info("Announcing {} as \"{}\" on {}", identity.printer().name(), service.name(), host);
     }
 
-    private String wanted(Identity identity) {
-        String name = responder
-                .encodable(ServiceInstance.name(identity.displayName(), 1))
-                .strip();
-        return name.isEmpty() ? identity.printer().name() : name;
-    }
-
     private boolean isTaken(String name) {
         return registered.values().stream()
-                .anyMatch(each -> each.service().name().equalsIgnoreCase(name));
+                .anyMatch(each -> ServiceName.clash(each.service().name(), name));
     }
 
     private void withdraw(UUID id) {

@@ -8,6 +8,9 @@ import java.util.stream.Stream;
 import rollcast.document.Source;
 import rollcast.printer.Identity;
 import rollcast.printer.PrinterSettings;
+import rollcast.printer.ServiceName;
+import rollcast.setting.Settings;
+import rollcast.store.ServerSettings;
 
 /** One way to reach a printer: a service type, with its port and its TXT record. */
 record ServiceEndpoint(String type, List<String> subtypes, int port, List<String> txt) {
@@ -19,17 +22,23 @@ record ServiceEndpoint(String type, List<String> subtypes, int port, List<String
 
     ServiceEndpoint {
         txt = txt.stream()
-                .map(entry -> ServiceInstance.truncate(entry, MAX_TXT_ENTRY_BYTES))
+                .map(entry -> ServiceName.truncate(entry, MAX_TXT_ENTRY_BYTES))
                 .toList();
     }
 
-    static List<ServiceEndpoint> of(Identity identity, String host, int port, String mopriaCertified) {
+    static List<ServiceEndpoint> of(Identity identity, String host, int port, Settings server) {
         String page = host + ":" + port + "/" + identity.webPath();
-        List<String> ipp = ippEntries(identity, mopriaCertified);
+        boolean tls = server.get(ServerSettings.ANNOUNCE) == ServerSettings.Announce.ALL;
+        List<String> ipp = ippEntries(
+                identity, tls, server.get(ServerSettings.MOPRIA_CERTIFIED).strip());
+        List<ServiceEndpoint> endpoints = new ArrayList<>();
+        // Port 0 says that there is no LPD, and keeps the name from a printer that has it (PWG 5100.14).
+        endpoints.add(new ServiceEndpoint("_printer._tcp", List.of(), 0, List.of()));
         // Each adminurl must equal the printer-more-info that a client gets by the same way.
-        List<ServiceEndpoint> endpoints = new ArrayList<>(List.of(
-                new ServiceEndpoint("_ipp._tcp", IPP_SUBTYPES, port, txt(identity, "http://" + page, ipp)),
-                new ServiceEndpoint("_ipps._tcp", IPP_SUBTYPES, port, txt(identity, "https://" + page, ipp))));
+        endpoints.add(new ServiceEndpoint("_ipp._tcp", IPP_SUBTYPES, port, txt(identity, "http://" + page, ipp)));
+        if (tls) {
+            endpoints.add(new ServiceEndpoint("_ipps._tcp", IPP_SUBTYPES, port, txt(identity, "https://" + page, ipp)));
+        }
         int rawPort = identity.printer().settings().get(PrinterSettings.RAW_PORT);
         if (rawPort > 0) {
             // A client that could take either way prefers the lower number, which is IPP's.
@@ -58,8 +67,8 @@ record ServiceEndpoint(String type, List<String> subtypes, int port, List<String
         return Stream.concat(always, ofType.stream()).toList();
     }
 
-    private static List<String> ippEntries(Identity identity, String mopriaCertified) {
-        Stream<String> always = Stream.of(
+    private static List<String> ippEntries(Identity identity, boolean tls, String mopriaCertified) {
+        List<String> entries = new ArrayList<>(List.of(
                 "priority=0",
                 "rp=" + identity.ippPath(),
                 "pdl=" + String.join(",", Identity.formats()),
@@ -67,10 +76,13 @@ record ServiceEndpoint(String type, List<String> subtypes, int port, List<String
                 "kind=" + String.join(",", Identity.KINDS),
                 "PaperMax=legal-A4",
                 "Scan=F",
-                "Fax=F",
-                "TLS=1.2");
-        Stream<String> claim =
-                mopriaCertified.isEmpty() ? Stream.empty() : Stream.of("mopria-certified=" + mopriaCertified);
-        return Stream.concat(always, claim).toList();
+                "Fax=F"));
+        if (tls) {
+            entries.add("TLS=1.2");
+        }
+        if (!mopriaCertified.isEmpty()) {
+            entries.add("mopria-certified=" + mopriaCertified);
+        }
+        return entries;
     }
 }

@@ -6,12 +6,13 @@ import rollcast.ipp.IppRequest.Caller;
 import rollcast.printer.Identity;
 import rollcast.printer.Printer;
 import rollcast.spool.Job;
+import rollcast.store.ServerSettings.Announce;
 
 /** The URIs that one client is given: on the host that it asked for, and in its dialect. */
 record Addresses(Caller caller, Dialect dialect) {
     /** Whether each of a printer's URIs has TLS. libcups joins several with commas, and then cannot use them. */
-    List<Boolean> securities() {
-        return dialect == Dialect.CUPS ? List.of(caller.secure()) : List.of(false, true);
+    List<Boolean> securities(Announce announce) {
+        return dialect == Dialect.CUPS || announce == Announce.PLAIN ? List.of(caller.secure()) : List.of(false, true);
     }
 
     URI printer(Printer printer, boolean secure) {

@@ -20,6 +20,9 @@ import rollcast.setting.Setting;
 
 /** What a job may ask of a printer. */
 record Capabilities(Printer printer) {
+    /** More are obeyed too, as long as the request stays within max-ipp-values. */
+    private static final int MAX_PAGE_RANGES = 100;
+
     List<Attribute<?>> template(int maxCopies) {
         List<Attribute<?>> all = new ArrayList<>(List.of(
                 Types.copiesDefault.of(printer.settings().get(PrintSettings.COPIES)),
@@ -28,9 +31,11 @@ record Capabilities(Printer printer) {
                 new UnknownAttribute("overrides-supported", JobTemplate.OVERRIDABLE),
                 new UnknownAttribute("print-darkness-default", 0),
                 new UnknownAttribute("print-darkness-supported", 100),
-                new UnknownAttribute("finishings-col-supported", "finishing-template"),
-                new UnknownAttribute("finishings-col-default", finishingsCols().get(0)),
-                new UnknownAttribute("finishings-col-ready", finishingsCols())));
+                new UnknownAttribute("job-sheets-col-supported", "job-sheets"),
+                new UnknownAttribute(
+                        "job-sheets-col-default",
+                        new UntypedCollection(List.of(EnumAttribute.JOB_SHEETS.byDefault("job-sheets"))))));
+        all.addAll(new Finishings(printer).template());
         EnumAttribute.of(printer).forEach(choice -> all.addAll(choice.advertised()));
         all.addAll(new Media(printer).template());
         return all;
@@ -61,9 +66,10 @@ record Capabilities(Printer printer) {
                 new UnknownAttribute(
                         "printer-darkness-configured", printer.settings().get(PrintSettings.DARKNESS)),
                 new UnknownAttribute("printer-darkness-supported", 100),
-                new UnknownAttribute("finishing-template-supported", finishingTemplates()),
-                new UnknownAttribute("finishings-col-database", finishingsCols()),
+                new UnknownAttribute("max-page-ranges-supported", MAX_PAGE_RANGES),
+                new UnknownAttribute("job-hold-until-time-supported", false),
                 Types.jobCreationAttributesSupported.of(creationAttributes())));
+        all.addAll(new Finishings(printer).description());
         all.add(new Media(printer).database());
         return all;
     }
@@ -81,18 +87,6 @@ record Capabilities(Printer printer) {
                         PrintSettings.ALL.stream().map(Setting::name))
                 .flatMap(names -> names)
                 .distinct()
-                .toList();
-    }
-
-    private List<String> finishingTemplates() {
-        return EnumAttribute.finishings(printer).options().stream()
-                .map(option -> EnumAttribute.word(option.value()))
-                .toList();
-    }
-
-    private List<UntypedCollection> finishingsCols() {
-        return finishingTemplates().stream()
-                .map(name -> new UntypedCollection(List.of(new UnknownAttribute("finishing-template", name))))
                 .toList();
     }
 }

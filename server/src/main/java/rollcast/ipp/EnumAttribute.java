@@ -25,6 +25,9 @@ record EnumAttribute(String name, List<Option> options) {
     /** A value, and the settings that it stands for. */
     record Option(Object value, Settings settings) {}
 
+    /** Rollcast prints no banner page. */
+    static final EnumAttribute JOB_SHEETS = choice("job-sheets", plain("none"));
+
     /** Where two choices touch the same setting, the later one wins. */
     static List<EnumAttribute> of(Printer printer) {
         int dpi = printer.profile().dpiAcross();
@@ -35,7 +38,7 @@ record EnumAttribute(String name, List<Option> options) {
                 choice("printer-resolution", plain(new Resolution(dpi, dpi, ResolutionUnit.dotsPerInch))),
                 choice("print-rendering-intent", plain("auto")),
                 choice("job-hold-until", plain("no-hold"), plain("indefinite")),
-                choice("job-sheets", plain("none")),
+                JOB_SHEETS,
                 choice(
                         "multiple-document-handling",
                         plain("separate-documents-collated-copies"),

@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpHeaderValue;
@@ -21,22 +22,26 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.access.Visitor;
 import rollcast.device.Devices;
+import rollcast.http.Answer;
 import rollcast.http.Bodies;
 import rollcast.http.Gate;
+import rollcast.http.Requests;
 import rollcast.ipp.IppRequest.Caller;
 import rollcast.printer.Printers;
 import rollcast.setting.Settings;
 import rollcast.spool.Spool;
 import rollcast.store.StoreException;
 
-/** IPP over HTTP (RFC 8010): takes every POST of {@code application/ipp}. */
+/** IPP over HTTP (RFC 8010): takes every POST of {@code application/ipp}, and serves each {@link StringsFile}. */
 public final class IppHandler extends Handler.Abstract {
     private static final Logger LOG = LoggerFactory.getLogger(IppHandler.class);
 
     private final Operations operations;
+    private final Printers printers;
     private final Settings server;
 
     public IppHandler(Printers printers, Spool spool, Devices devices, Settings server) {
+        this.printers = printers;
         this.server = server;
         operations = new Operations(printers, spool, devices, server);
     }
@@ -44,7 +49,7 @@ public final class IppHandler extends Handler.Abstract {
     @Override
     public boolean handle(Request request, Response response, Callback callback) {
         if (!Bodies.isIpp(request)) {
-            return false;
+            return Requests.isRead(request) && sendStrings(request, response, callback);
         }
         // Jetty leaves this out once some of the body has come, but CUPS then waits a second before its document.
         if (request.getHeaders().contains(HttpHeader.EXPECT, HttpHeaderValue.CONTINUE.asString())) {
@@ -69,6 +74,15 @@ public final class IppHandler extends Handler.Abstract {
             Bodies.brokenOff(e).answer().send(response, callback);
         }
         return true;
+    }
+
+    private boolean sendStrings(Request request, Response response, Callback callback) {
+        Optional<StringsFile> file = StringsFile.printerAt(Request.getPathInContext(request))
+                .flatMap(printers::named)
+                .map(StringsFile::new);
+        file.ifPresent(
+                found -> Answer.text(200, StringsFile.MEDIA_TYPE, found.text()).send(response, callback));
+        return file.isPresent();
     }
 
     private IppPacket answer(InputStream body, Caller caller) throws IOException {

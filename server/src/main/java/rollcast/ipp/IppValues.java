@@ -3,6 +3,7 @@ package rollcast.ipp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.hp.jipp.encoding.Attribute;
+import com.hp.jipp.encoding.AttributeCollection;
 import com.hp.jipp.encoding.Name;
 import com.hp.jipp.encoding.OtherString;
 import com.hp.jipp.encoding.Stringable;
@@ -16,6 +17,8 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Calendar;
 import java.util.GregorianCalendar;
+import java.util.List;
+import java.util.Optional;
 import kotlin.ranges.IntRange;
 
 /** Puts our values in the forms that IPP allows (RFC 8011, section 5.1). */
@@ -31,6 +34,19 @@ final class IppValues {
             return range.getFirst() + "-" + range.getLast();
         }
         return value instanceof Stringable text ? text.asString() : value.toString();
+    }
+
+    /** None, if the value is not a collection. */
+    static List<Attribute<?>> members(Object value) {
+        return value instanceof AttributeCollection all ? all.getAttributes() : List.of();
+    }
+
+    /** A collection's member, if it has just one value. */
+    static Optional<Object> member(Object value, String name) {
+        return members(value).stream()
+                .filter(member -> member.getName().equals(name) && member.size() == 1)
+                .findFirst()
+                .map(member -> member.get(0));
     }
 
     static Attribute<?> tagged(String name, ValueTag tag, String value) {

@@ -1,6 +1,7 @@
 package rollcast.ipp;
 
 import static java.util.stream.Collectors.joining;
+import static rollcast.ipp.IppValues.member;
 
 import com.hp.jipp.encoding.Attribute;
 import com.hp.jipp.encoding.AttributeCollection;
@@ -65,9 +66,8 @@ final class JobTemplate {
             boolean moot = onSheet && choice.name().equals("print-scaling");
             readEach(choice.name(), value -> choice.read(value).map(meant -> moot ? Settings.NONE : meant));
         }
-        readEach(
-                "finishings-col",
-                value -> member(value, "finishing-template").flatMap(EnumAttribute.finishings(printer)::read));
+        readEach("finishings-col", new Finishings(printer)::read);
+        readOne("job-sheets-col", value -> member(value, "job-sheets").flatMap(EnumAttribute.JOB_SHEETS::read));
         readOne("print-darkness", this::darkness);
         read("overrides", this::overrides);
         for (Setting<?> setting : PrintSettings.ALL) {
@@ -248,14 +248,6 @@ final class JobTemplate {
         } catch (SettingException e) {
             return Optional.empty();
         }
-    }
-
-    private static Optional<Object> member(Object value, String name) {
-        List<Attribute<?>> members = value instanceof AttributeCollection all ? all.getAttributes() : List.of();
-        return members.stream()
-                .filter(member -> member.getName().equals(name) && member.size() == 1)
-                .findFirst()
-                .map(member -> member.get(0));
     }
 
     static String text(Attribute<?> attribute) {

@@ -27,6 +27,10 @@ final class LingeringJobs {
     }
 
     private record Followed(Job job, long changedNanos, Shown shown) {
+        Followed with(Job changed) {
+            return new Followed(changed, System.nanoTime(), shown);
+        }
+
         Followed atLeast(Shown more) {
             return more.compareTo(shown) > 0 ? new Followed(job, changedNanos, more) : this;
         }
@@ -44,10 +48,16 @@ final class LingeringJobs {
 
     void follow(Job job) throws Refusal {
         byId.values().removeIf(this::isOver);
+        add(job);
+    }
+
+    private void add(Job job) throws Refusal {
         Followed first = new Followed(job, System.nanoTime(), Shown.NOTHING);
-        byId.put(job.id(), first);
-        // It may have changed before there was an entry to update.
-        byId.replace(job.id(), first, new Followed(spool.get(job.id()), System.nanoTime(), Shown.NOTHING));
+        if (byId.putIfAbsent(job.id(), first) == null) {
+            // It may have changed before there was an entry to update. A later change must not be undone.
+            Job now = spool.get(job.id());
+            byId.computeIfPresent(job.id(), (id, each) -> each.job().equals(job) ? each.with(now) : each);
+        }
     }
 
     /** The host's jobs that have not ended or still linger, oldest first, wherever they are queued now. */
@@ -58,14 +68,16 @@ final class LingeringJobs {
                 .toList();
     }
 
-    /** The sender has found the job among "my jobs", as Android does. */
-    void noteListed(Job job) {
+    /** The sender has found the job among "my jobs". Android can do so before Print-Job is answered, or the job followed. */
+    void noteListed(Job job) throws Refusal {
+        add(job);
         byId.computeIfPresent(job.id(), (id, each) -> each.atLeast(Shown.LISTED));
     }
 
     /**
-     * The sender asks about the job. Once Android has the id, only the job's own {@code processing} or its failure ends
-     * the 45 s wait. So one who found the job by listing sees that state once before {@code completed}.
+     * The sender asks about the job. Once Android has the id, only the job's own {@code processing} ends the 45 s
+     * wait, and an abort that comes before it counts as a success. So one who found the job by listing sees that state
+     * once before the job's end.
      *
      * @return whether the job must be shown as processing this time
      */
@@ -73,7 +85,7 @@ final class LingeringJobs {
         Followed before = byId.get(job.id());
         boolean owed = before != null
                 && before.shown() == Shown.LISTED
-                && job.state() == Job.State.COMPLETED
+                && (job.state() == Job.State.COMPLETED || job.state() == Job.State.ABORTED)
                 && !isOver(before);
         if (owed || job.state() == Job.State.PRINTING) {
             byId.computeIfPresent(job.id(), (id, each) -> each.atLeast(Shown.PROCESSING));
@@ -98,6 +110,6 @@ final class LingeringJobs {
     }
 
     private void update(Job job) {
-        byId.computeIfPresent(job.id(), (id, each) -> new Followed(job, System.nanoTime(), each.shown()));
+        byId.computeIfPresent(job.id(), (id, each) -> each.with(job));
     }
 }

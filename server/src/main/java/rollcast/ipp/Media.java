@@ -5,6 +5,7 @@ import com.hp.jipp.encoding.UnknownAttribute;
 import com.hp.jipp.encoding.UntypedCollection;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -12,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import kotlin.ranges.IntRange;
 import rollcast.printer.Printer;
+import rollcast.printer.PrinterSettings;
 import rollcast.profile.Profile;
 import rollcast.setting.PrintSettings;
 
@@ -37,9 +39,12 @@ record Media(Printer printer) {
     private static final Pattern NAME =
             Pattern.compile("[^_]+_.+_(\\d{1,5}(?:\\.\\d+)?)x(\\d{1,5}(?:\\.\\d+)?)(mm|in)");
 
+    private static final String A4 = "iso_a4_210x297mm";
+    private static final String LETTER = "na_letter_8.5x11in";
+
     /** Android and Windows list only sizes that they know, and none of those is a receipt. */
-    private static final List<String> STANDARD = List.of(
-            "na_index-4x6_4x6in", "na_index-3x5_3x5in", "om_card_54x86mm", "iso_a4_210x297mm", "na_letter_8.5x11in");
+    private static final List<String> STANDARD =
+            List.of("na_index-4x6_4x6in", "na_index-3x5_3x5in", "om_card_54x86mm", A4, LETTER);
 
     /** The sizes of Android's fixed list that a label can come near. It shows no size that is not on that list. */
     private static final List<String> ANDROID_LABELS = List.of(
@@ -73,8 +78,19 @@ record Media(Printer printer) {
         }
     }
 
+    /** A program clips a page that is wider than its paper. So it gets a whole sheet, which Rollcast then fits. */
     String byDefault() {
-        return label().orElse(roll("om_receipt", "297"));
+        return label().orElseGet(() -> switch (printer.settings().get(PrinterSettings.DEFAULT_PAPER)) {
+            case AUTO -> LocalPaper.isLetter() ? LETTER : A4;
+            case A4 -> A4;
+            case LETTER -> LETTER;
+            case ROLL -> loaded();
+        });
+    }
+
+    /** The names of the roll's fixed sizes, the usual one first. */
+    List<String> rolls() {
+        return List.of(roll("om_roll", "297"), roll("om_roll-short", "100"), roll("om_roll-long", "1000"));
     }
 
     boolean isRoll(Size size) {
@@ -89,17 +105,13 @@ record Media(Printer printer) {
     List<Attribute<?>> template() {
         List<String> names = new ArrayList<>(fixed());
         names.addAll(List.of(roll("roll_min", "25.4"), roll("roll_max", "10000")));
+        List<UntypedCollection> ready = readyCols();
         return List.of(
                 new UnknownAttribute("media-default", byDefault()),
                 new UnknownAttribute("media-supported", names),
-                // Android takes the first ready size that it knows, and iOS lists only ready sizes, one for each
-                // source.
-                new UnknownAttribute(
-                        "media-ready",
-                        Stream.of(byDefault(), forAndroid()).distinct().toList()),
-                new UnknownAttribute("media-col-default", loaded(byDefault(), "main-roll")),
-                new UnknownAttribute(
-                        "media-col-ready", List.of(loaded(byDefault(), "main-roll"), loaded(forAndroid(), "auto"))),
+                new UnknownAttribute("media-ready", ready()),
+                new UnknownAttribute("media-col-default", ready.get(0)),
+                new UnknownAttribute("media-col-ready", ready),
                 new UnknownAttribute("media-col-supported", MEMBERS),
                 new UnknownAttribute("media-size-supported", sizes()),
                 new UnknownAttribute("media-source-supported", SOURCES),
@@ -111,11 +123,34 @@ record Media(Printer printer) {
     }
 
     Attribute<?> database() {
+        Stream<List<Attribute<?>>> entries = Stream.concat(
+                fixed().stream().map(this::members), Stream.of(members(dimensions(rollWidth(), ROLL_LENGTH))));
         return new UnknownAttribute(
-                "media-col-database",
-                sizes().stream()
-                        .map(size -> new UntypedCollection(members(size)))
-                        .toList());
+                "media-col-database", entries.map(UntypedCollection::new).toList());
+    }
+
+    /** Android starts with the first of these that it knows, and iOS offers no others. */
+    private List<String> ready() {
+        return Stream.of(byDefault(), loaded(), forAndroid()).distinct().toList();
+    }
+
+    /** iOS wants a different source for each size. It takes the numbered ones that CUPS gives it. */
+    private List<UntypedCollection> readyCols() {
+        Iterator<String> otherSources = List.of("auto", "auto.2").iterator();
+        List<UntypedCollection> cols = new ArrayList<>();
+        for (String name : ready()) {
+            List<Attribute<?>> members = members(name);
+            members.add(
+                    new UnknownAttribute("media-source", name.equals(loaded()) ? "main-roll" : otherSources.next()));
+            members.add(new UnknownAttribute("media-type", "stationery"));
+            cols.add(new UntypedCollection(members));
+        }
+        return cols;
+    }
+
+    /** What is really in the printer. */
+    private String loaded() {
+        return label().orElse(rolls().get(0));
     }
 
     /** A label of a standard size goes by that size's name, since Android and Windows know no other. */
@@ -137,12 +172,7 @@ record Media(Printer printer) {
     }
 
     private List<String> fixed() {
-        Stream<String> own = Stream.of(
-                byDefault(),
-                roll("om_receipt", "297"),
-                roll("om_receipt-short", "100"),
-                roll("om_receipt-long", "1000"));
-        return Stream.of(own, STANDARD.stream(), Stream.of(forAndroid()))
+        return Stream.of(Stream.of(loaded()), rolls().stream(), STANDARD.stream(), Stream.of(forAndroid()))
                 .flatMap(names -> names)
                 .distinct()
                 .toList();
@@ -169,13 +199,11 @@ record Media(Printer printer) {
         return 50 * Math.max(1, (int) Math.round(profile.paperMm() - profile.headMm()));
     }
 
-    private UntypedCollection loaded(String name, String source) {
+    private List<Attribute<?>> members(String name) {
         List<Attribute<?>> members =
                 members(dimensions(size(name).width(), size(name).length()));
         members.add(new UnknownAttribute("media-size-name", name));
-        members.add(new UnknownAttribute("media-source", source));
-        members.add(new UnknownAttribute("media-type", "stationery"));
-        return new UntypedCollection(members);
+        return members;
     }
 
     private List<Attribute<?>> members(UntypedCollection size) {
@@ -192,7 +220,7 @@ record Media(Printer printer) {
                 List.of(new UnknownAttribute("x-dimension", width), new UnknownAttribute("y-dimension", length)));
     }
 
-    private static Size size(String name) {
+    static Size size(String name) {
         return Size.named(name).orElseThrow();
     }
 }

@@ -10,6 +10,7 @@ import com.hp.jipp.encoding.Text;
 import com.hp.jipp.encoding.UnknownAttribute;
 import com.hp.jipp.encoding.UntypedEnum;
 import com.hp.jipp.model.Operation;
+import com.hp.jipp.model.PrinterState;
 import com.hp.jipp.model.Types;
 import java.net.URI;
 import java.time.Instant;
@@ -20,6 +21,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import rollcast.printer.Identity;
 import rollcast.printer.Printer;
+import rollcast.printer.ServiceName;
 import rollcast.setting.RenderLimits;
 import rollcast.setting.Settings;
 import rollcast.store.ServerSettings;
@@ -30,13 +32,19 @@ record PrinterAttributes(
     /** CUPS's bits for a printer that prints black (0x4), makes copies (0x40), and takes small and custom sizes. */
     static final int CUPS_PRINTER_TYPE = 0x4 | 0x40 | 0x1000 | 0x8000;
 
+    /**
+     * What cups-browsed asks before each job. It sends only to an idle printer, and drops the job after five tries at a
+     * stopped one. The spool can always take a job, so the answer to this one question is always "idle".
+     */
+    private static final RequestedAttributes OF_CUPS_BROWSED =
+            RequestedAttributes.of("printer-name", "printer-state", "printer-is-accepting-jobs");
+
     private static final int SHORT_TEXT_BYTES = 127;
-    private static final int DNS_LABEL_BYTES = 63;
 
     AttributeGroup group(RequestedAttributes requested) {
         Capabilities capabilities = new Capabilities(condition.printer());
         List<Attribute<?>> description = Stream.of(
-                        identity(), protocol(), state(), roll(), ofCups(), capabilities.description())
+                        identity(), protocol(), state(requested), roll(), ofCups(), capabilities.description())
                 .flatMap(List::stream)
                 .toList();
         List<Attribute<?>> chosen = new ArrayList<>(requested.from("printer-description", description));
@@ -53,7 +61,7 @@ record PrinterAttributes(
                 Types.printerInfo.of(IppValues.fitted(identity.displayName(), SHORT_TEXT_BYTES)),
                 Types.printerLocation.of(IppValues.fitted(identity.location(), SHORT_TEXT_BYTES)),
                 Types.printerMakeAndModel.of(IppValues.fitted(identity.makeAndModel(), SHORT_TEXT_BYTES)),
-                Types.printerDnsSdName.of(IppValues.fitted(identity.displayName(), DNS_LABEL_BYTES)),
+                Types.printerDnsSdName.of(ServiceName.of(printer).at(1)),
                 Types.printerUuid.of(URI.create("urn:uuid:" + printer.id())),
                 Types.printerDeviceId.of("MFG:%s;MDL:%s;CMD:PDF,PWGRaster,URF,JPEG,PNG;CLS:PRINTER;"
                         .formatted(
@@ -66,6 +74,8 @@ record PrinterAttributes(
                 Types.printerOrganization.of(""),
                 Types.printerOrganizationalUnit.of(""),
                 Types.printerMoreInfo.of(addresses.web(identity.webPath())),
+                Types.printerStringsUri.of(addresses.web(new StringsFile(printer).path())),
+                Types.printerStringsLanguagesSupported.of("en"),
                 Types.printerIcons.of(Stream.of(48, 128, 512)
                         .map(pixels -> addresses.web("static/icon-" + pixels + ".png"))
                         .toList()),
@@ -79,7 +89,7 @@ record PrinterAttributes(
     }
 
     private List<Attribute<?>> protocol() {
-        List<Boolean> securities = addresses.securities();
+        List<Boolean> securities = addresses.securities(server.get(ServerSettings.ANNOUNCE));
         return List.of(
                 Types.printerUriSupported.of(securities.stream()
                         .map(secure -> addresses.printer(condition.printer(), secure))
@@ -107,10 +117,10 @@ record PrinterAttributes(
                 Types.printerGetAttributesSupported.of("document-format"));
     }
 
-    private List<Attribute<?>> state() {
+    private List<Attribute<?>> state(RequestedAttributes requested) {
         Instant since = condition.device().since();
         return List.of(
-                Types.printerState.of(condition.state()),
+                Types.printerState.of(requested.equals(OF_CUPS_BROWSED) ? PrinterState.idle : condition.state()),
                 Types.printerStateReasons.of(condition.reasons()),
                 Types.printerStateMessage.of(IppValues.text(condition.message())),
                 Types.printerStateChangeTime.of(upTime.ofPrinter(since)),

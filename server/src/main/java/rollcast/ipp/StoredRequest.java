@@ -36,7 +36,10 @@ record StoredRequest(List<Attribute<?>> template, String charset, String languag
     private static final int MAX_TEMPLATE_BYTES = 2048;
 
     private static final Set<String> KNOWN_MEMBERS = Stream.of(
-                    Media.MEMBERS, JobTemplate.OVERRIDABLE, List.of("x-dimension", "y-dimension", "finishing-template"))
+                    Media.MEMBERS,
+                    JobTemplate.OVERRIDABLE,
+                    Finishings.MEMBERS,
+                    List.of("x-dimension", "y-dimension", "job-sheets"))
             .flatMap(List::stream)
             .collect(toUnmodifiableSet());
 

@@ -46,6 +46,13 @@ public final class PrinterSettings {
         JSON
     }
 
+    public enum DefaultPaper {
+        AUTO,
+        A4,
+        LETTER,
+        ROLL
+    }
+
     public enum DrawerSensor {
         AUTO,
         HIGH,
@@ -60,6 +67,10 @@ public final class PrinterSettings {
     public static final Setting<String> INFO =
             Setting.text("info", "", "The name that print dialogs show, if not the printer's own.");
     public static final Setting<String> LOCATION = Setting.text("location", "", "Where the printer stands.");
+    public static final Setting<DefaultPaper> DEFAULT_PAPER = Setting.choice(
+            "default-paper",
+            DefaultPaper.AUTO,
+            "The paper size that print dialogs start with. With auto, A4 or Letter, by the server's locale.");
     public static final Setting<OnDoubt> ON_DOUBT = Setting.choice(
             "on-doubt", OnDoubt.REPRINT, "What happens to a job that broke off: print it again, or wait for a person.");
     public static final Setting<StatusUse> STATUS = Setting.choice(
@@ -106,6 +117,7 @@ public final class PrinterSettings {
             PROFILE,
             INFO,
             LOCATION,
+            DEFAULT_PAPER,
             ON_DOUBT,
             STATUS,
             IDLE_LINK,

@@ -18,6 +18,11 @@ public final class ServerSettings {
         NONE
     }
 
+    public enum Announce {
+        ALL,
+        PLAIN
+    }
+
     public static final Setting<Integer> MAX_DOCUMENT_MB =
             Setting.integer("max-document-mb", 256, 1, 4096, "The largest document, after decompression.");
     public static final Setting<Integer> OPEN_JOB_SECONDS =
@@ -64,6 +69,8 @@ public final class ServerSettings {
             "cors-origins", "", "The origins of web pages that may use the API, such as https://till.example.");
     public static final Setting<Responder> DNSSD = Setting.choice(
             "dnssd", Responder.AUTO, "What announces the printers. With auto, Avahi where it runs and else JmDNS.");
+    public static final Setting<Announce> ANNOUNCE = Setting.choice(
+            "announce", Announce.ALL, "Whether clients are told of IPP with and without TLS, or of plain IPP only.");
     public static final Setting<String> MOPRIA_CERTIFIED = Setting.text(
             "mopria-certified", "", "The Mopria version to claim, such as 1.3. Rollcast holds no such certification.");
     public static final Setting<String> TLS_CERTIFICATE =
@@ -96,6 +103,7 @@ public final class ServerSettings {
             HOST_NAMES,
             CORS_ORIGINS,
             DNSSD,
+            ANNOUNCE,
             MOPRIA_CERTIFIED,
             TLS_CERTIFICATE,
             TLS_KEY);

@@ -84,6 +84,34 @@ class ApiTest {
     }
 
     @Test
+    void aGeneratedClientFindsTheServerAndMayNestItsSettings() {
+        assertThat(anyone.get("openapi.json").json().at("/servers/0/url").asText())
+                .isEqualTo("http://127.0.0.1:" + server.port());
+
+        anyone.post(printer + "/jobs?settings%5Bcopies%5D=2&wait=true&timeout=200", slip(1));
+
+        assertThat(bench.paper()).containsExactly("1", "1");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            text/csv; charset=utf-8           | Tea,2.80                    | Tea,2.80
+            application/x-www-form-urlencoded | text=Caf%C3%A9+au+lait%0A2  | Café au lait/2
+            application/x-www-form-urlencoded | table=4&order=Tea+%26+toast | table: 4/order: Tea & toast
+            application/x-www-form-urlencoded | Tea & toast = 5+1, 10% off  | Tea & toast = 5+1, 10% off
+            application/x-www-form-urlencoded | table=4                     | table=4
+            application/x-www-form-urlencoded | off=10%                     | off=10%
+            """)
+    void tablesAndFormsPrintAsTextAndWhatCurlOnlyCallsAFormStaysAsItIs(String type, String body, String lines) {
+        Reply shown = anyone.with("Content-Type", type).post(printer + "/preview", body.getBytes(UTF_8));
+        Reply wanted = anyone.with("Content-Type", "text/plain")
+                .post(printer + "/preview", lines.replace('/', '\n').getBytes(UTF_8));
+
+        assertThat(shown.status()).isEqualTo(200);
+        assertThat(shown.body()).isEqualTo(wanted.body());
+    }
+
+    @Test
     void aRepeatedKeyPrintsNothingAlsoAfterARestart(@TempDir Path state) throws IOException {
         admin.send("DELETE", printer, "");
         List<String> ids;

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -44,7 +45,10 @@ class DiscoveryIT {
     static final String SHOP = "192.0.2.1";
     static final String LAPTOP = "192.0.2.2";
     static final String OTHER = "192.0.2.3";
+    static final int PTR = 12;
+    static final int AAAA = 28;
     static final String RAW = "_pdl-datastream._tcp";
+    static final String LPD = "_printer._tcp";
     static final List<String> BROWSES = List.of(
             "_ipp._tcp",
             "_print._sub._ipp._tcp",
@@ -116,6 +120,8 @@ class DiscoveryIT {
         eventually(() -> assertThat(resolve(RAW))
                 .contains(";" + backEnd.host + ";" + SHOP + ";9100;", "\"pdl=application/vnd.epson-escpos\"")
                 .doesNotContain("rp="));
+        laptop.start("avahi-browse", "--no-db-lookup", LPD);
+        eventually(() -> assertThat(resolve(LPD)).contains(";" + backEnd.host + ";" + SHOP + ";0;"));
         assertCertificateFits(backEnd.host);
         Map<String, Program> finders = new HashMap<>();
         for (String type :
@@ -135,6 +141,10 @@ class DiscoveryIT {
             eventually(() -> assertThat(askForUnicast(BROWSES.subList(0, 3)))
                     .containsExactlyInAnyOrderElementsOf(BROWSES.subList(0, 3)));
             eventually(() -> assertThat(askForUnicast(List.of("_ipp._tcp"))).containsExactly("_ipp._tcp"));
+            eventually(() -> assertThat(ask(List.of(backEnd.host.replace(".local", "")), AAAA))
+                    .as("an NSEC record that lists only A")
+                    .containsSequence(HexFormat.of().parseHex("002f8001"))
+                    .containsSequence("\rrollcast-shop\5local\0\0\1@".getBytes(UTF_8)));
         }
 
         // Pointers live for an hour, so only a goodbye ends them within the test's patience.
@@ -151,7 +161,7 @@ class DiscoveryIT {
         Program server = steered("virtual:");
         server.tell("put bar " + virtual("TILL", ""));
         server.tell("put long " + virtual("_" + "é".repeat(40), "é".repeat(200)));
-        String cut = "_" + "é".repeat(31);
+        String cut = "_" + "é".repeat(27) + " (long)";
         awaitNames("till", "TILL (2)", cut);
         eventually(() -> assertThat(ippfind("_ipp._tcp", "<{txt_note}>")).contains("<" + "é".repeat(125) + ">"));
 
@@ -193,6 +203,18 @@ class DiscoveryIT {
                 .contains(";rollcast-192-0-2-3.local;" + OTHER + ";8631;", "\"mopria-certified=1.3\""));
         awaitNames("till");
         assertThat(local.output() + quiet.output()).doesNotContain("Announcing");
+    }
+
+    @Test
+    void announcesPlainIppOnlyIfAskedTo() throws IOException {
+        serve("-o", "announce=plain");
+
+        eventually(() -> assertThat(resolve("_ipp._tcp")).contains(";virtual;").doesNotContain("TLS="));
+        assertThat(laptop.run("avahi-browse", "--terminate", "--parsable", "_ipps._tcp"))
+                .isEmpty();
+        assertThat(laptop.run("ipptool", "-tv", "ipp://" + SHOP + ":8631/ipp/print", "get-printer-attributes.test"))
+                .contains("uri-security-supported (keyword) = none")
+                .doesNotContain("ipps://");
     }
 
     @Test
@@ -244,9 +266,11 @@ class DiscoveryIT {
         String shown = laptop.run(
                 "sh",
                 "-c",
-                "openssl s_client -connect $0:8631 </dev/null | openssl x509 -noout -ext subjectAltName",
+                "openssl s_client -connect $0:8631 </dev/null | openssl x509 -noout -subject -ext subjectAltName",
                 SHOP);
-        assertThat(shown).contains("DNS:" + host, "DNS:shop.local", "DNS:rollcast-shop.local", "IP Address:" + SHOP);
+        assertThat(shown)
+                .containsPattern("CN ?= ?" + host)
+                .contains("DNS:" + host, "DNS:shop.local", "DNS:rollcast-shop.local", "IP Address:" + SHOP);
     }
 
     private void prepare(BackEnd backEnd) throws IOException {
@@ -328,8 +352,8 @@ class DiscoveryIT {
         return laptop.attempt("ippfind", type, "--exec", "echo", format, ";");
     }
 
-    /** Sends one packet of QU questions, and returns the names of the pointers that come back by unicast. */
-    private List<String> askForUnicast(List<String> browses) throws IOException {
+    /** Sends one packet of QU questions, and returns what comes back by unicast. */
+    private byte[] ask(List<String> browses, int type) throws IOException {
         ByteArrayOutputStream query = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(query);
         out.writeInt(0);
@@ -340,7 +364,7 @@ class DiscoveryIT {
                 out.writeByte(label.length());
                 out.writeBytes(label);
             }
-            out.writeShort(12);
+            out.writeShort(type);
             out.writeShort(0x8001);
         }
         Path question = Files.write(folder.resolve("question"), query.toByteArray());
@@ -351,7 +375,12 @@ class DiscoveryIT {
                 "-t1",
                 "OPEN:" + question + "!!CREATE:" + answer,
                 "UDP4-DATAGRAM:224.0.0.251:5353,bind=" + LAPTOP + ":5353,reuseaddr,ip-multicast-if=" + LAPTOP);
-        byte[] bytes = Files.readAllBytes(answer);
+        return Files.readAllBytes(answer);
+    }
+
+    /** The names of the pointers that come back by unicast. */
+    private List<String> askForUnicast(List<String> browses) throws IOException {
+        byte[] bytes = ask(browses, PTR);
         assertThat(bytes).isNotEmpty();
         List<String> names = new ArrayList<>();
         for (DNSRecord record : new DNSIncoming(

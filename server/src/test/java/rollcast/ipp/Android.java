@@ -30,6 +30,7 @@ final class Android {
     private PrinterState printer = PrinterState.idle;
     private Integer jobId;
     private boolean started;
+    private boolean sawProcessing;
     private boolean ended;
     private boolean failed;
 
@@ -66,9 +67,12 @@ final class Android {
         if (jobId != null) {
             JobState job =
                     ask(Operation.getJobAttributes, Types.jobId.of(jobId)).getValue(Tag.jobAttributes, Types.jobState);
-            failed = job.equals(JobState.aborted) || job.equals(JobState.canceled);
-            started |= failed || job.equals(JobState.processing);
-            ended |= failed || job.equals(JobState.completed);
+            boolean stopped = job.equals(JobState.aborted) || job.equals(JobState.canceled);
+            // It calls an aborted job a success unless it has seen that job processing.
+            failed = job.equals(JobState.canceled) || (job.equals(JobState.aborted) && sawProcessing);
+            sawProcessing |= job.equals(JobState.processing);
+            started |= stopped || sawProcessing;
+            ended |= stopped || job.equals(JobState.completed);
         }
         return !started ? Verdict.NOT_STARTED : !ended ? Verdict.PRINTING : failed ? Verdict.FAILURE : Verdict.SUCCESS;
     }

@@ -30,6 +30,7 @@ import rollcast.ipp.Android.Verdict;
 import rollcast.printer.Printer;
 import rollcast.server.PrintServer;
 import rollcast.setting.Settings;
+import rollcast.spool.Job;
 import rollcast.spool.Ticket;
 import rollcast.testing.ApiClient;
 import rollcast.testing.Bench;
@@ -72,8 +73,7 @@ class AndroidTest {
             phone.print(document);
             awaitEmptySpool();
 
-            assertThat(document == BROKEN ? phone.look() : afterOneMoreLook())
-                    .isEqualTo(document == BROKEN ? Verdict.FAILURE : Verdict.SUCCESS);
+            assertThat(afterOneMoreLook()).isEqualTo(document == BROKEN ? Verdict.FAILURE : Verdict.SUCCESS);
         }
         assertThat(bench.paper()).containsExactly("1", "2");
     }
@@ -85,6 +85,20 @@ class AndroidTest {
 
         assertThat(phone.lookAtJob()).isEqualTo(Verdict.PRINTING);
         assertThat(phone.look()).isEqualTo(Verdict.SUCCESS);
+    }
+
+    @Test
+    void aJobThatIsListedBeforePrintJobIsAnsweredIsStillSeenToStart() throws Exception {
+        LingeringJobs lingering = new LingeringJobs(server.spool(), Duration.ofHours(1));
+        Ticket ticket = new Ticket("Soup", "ann", "192.168.1.7", Settings.NONE);
+        Job job = server.spool().intake().submit(printer, ticket, new ByteArrayInputStream(slip(1)), Format.SNIFFED);
+
+        lingering.noteListed(job);
+        lingering.follow(job);
+        awaitEmptySpool();
+
+        assertThat(lingering.noteAsked(server.spool().get(job.id()))).isTrue();
+        assertThat(lingering.noteAsked(server.spool().get(job.id()))).isFalse();
     }
 
     @Test
@@ -169,7 +183,9 @@ class AndroidTest {
         assertThat(offer.getString(Types.mediaDefault)).isEqualTo(own);
         assertThat(offer.getStrings(Types.mediaReady)).startsWith(own).endsWith(known);
         assertThat(offer.getStrings(Types.mediaSupported)).contains(own, known);
-        assertThat(offer.getValues(Types.mediaColReady).get(1).getMediaSize().getXDimension())
+        assertThat(offer.getValues(Types.mediaColReady))
+                .last()
+                .extracting(media -> media.getMediaSize().getXDimension())
                 .hasToString(width);
         var strict = bench.client.request(Operation.validateJob, Types.ippAttributeFidelity.of(true));
         assertThat(bench.client

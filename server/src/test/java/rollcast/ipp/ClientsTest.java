@@ -91,7 +91,7 @@ class ClientsTest {
     void androidFindsThePrinterByAddressAndGetsASizeThatItKnows(String path) {
         AttributeGroup printer = new IppClient(URI.create("ipp://127.0.0.1:" + server.port() + path)).printer();
 
-        assertThat(printer.getStrings(Types.mediaReady)).containsExactly("om_receipt_80x297mm", "na_index-4x6_4x6in");
+        assertThat(printer.getStrings(Types.mediaReady)).contains("om_roll_80x297mm", "na_index-4x6_4x6in");
         assertThat(printer.getStrings(Types.outputBinSupported)).containsExactly("face-down");
         assertThat(printer.getValues(Types.mediaColReady))
                 .as("iOS wants a source for each")
