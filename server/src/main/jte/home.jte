@@ -19,6 +19,7 @@
       <li class="card" id="printer-${printer.name()}">
         <h2><a href="/printers/${printer.name()}">${printer.displayName()}</a></h2>
         <p class="state ${printer.state()}" role="status">${printer.message()}</p>
+        @if(printer.addressNews() != null)<p class="warning">${printer.addressNews()}</p>@endif
         <p class="hint">${Words.about(printer)}${printers.size() > 1 && printer == printers.get(0) ? " · default" : ""}</p>
         @if(viewer.isAdmin())
           <div class="buttons">

@@ -14,6 +14,7 @@
     <div>
       <h1>${printer.displayName()}</h1>
       <p id="state" class="state ${printer.state()}" role="status">${printer.message()}</p>
+      @if(printer.addressNews() != null)<p class="warning">${printer.addressNews()}</p>@endif
       <p class="hint">${Words.about(printer)}</p>
     </div>
     @if(viewer.isAdmin())

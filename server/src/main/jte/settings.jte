@@ -42,6 +42,7 @@
     <section class="card" id="proven">
       <h2>What this printer has proved</h2>
       <p>${printer.proven().summary()}</p>
+      @if(printer.hardwareAddress() != null)<p>Its hardware (MAC) address is ${printer.hardwareAddress()}.</p>@endif
       <p class="hint">Rollcast relies on this, and waits for the printer if it falls short. If you have put another printer in its place, let Rollcast find out anew.</p>
       <button data-api="DELETE /printers/${printer.name()}/proven" data-then="/printers/{name}" data-done="The printer is being asked anew.">Forget and ask again</button>
     </section>

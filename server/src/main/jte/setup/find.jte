@@ -11,10 +11,12 @@
         <li>
           <span>
             <b>${each.device().title()}</b><br><span class="hint">${each.place()}</span>
+            @if(!each.device().hardwareAddress().isEmpty())<br><span class="hint">MAC ${each.device().hardwareAddress()}</span>@endif
+            @if(!each.device().setUpAs().isEmpty())<br><span class="hint">Set up as ${each.device().setUpAs()}</span>@endif
             @if(!each.device().problem().isEmpty())<br><span class="bad">${each.device().problem()}.</span>@endif
           </span>
-          @if(each.setUpAs().isPresent())
-            <a class="button" href="/printers/${each.setUpAs().get().name()}">Added</a>
+          @if(!each.device().setUpAs().isEmpty())
+            <a class="button" href="/printers/${each.device().setUpAs()}">Added</a>
           @elseif(each.device().problem().isEmpty())
             <a class="button ${each.isBarePort() ? "" : "primary"}" href="${each.link()}" aria-label="Use the printer ${each.place().toLowerCase(java.util.Locale.ROOT)}">Use</a>
           @endif

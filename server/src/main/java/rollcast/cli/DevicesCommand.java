@@ -3,6 +3,7 @@ package rollcast.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetAddress;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -12,10 +13,13 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import rollcast.cli.client.Client;
 import rollcast.cli.client.Node;
 import rollcast.cli.client.Server;
+import rollcast.find.KnownPrinter;
 import rollcast.find.NetworkSearch;
 import rollcast.profile.Profiles;
+import rollcast.transport.DeviceUri;
 import rollcast.transport.attached.Attached;
 import rollcast.transport.attached.Survey;
 
@@ -61,9 +65,11 @@ final class DevicesCommand implements Callable<Integer>, NativeLibraries.User {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Profiles profiles = Profiles.loadSound(stateOption.folder().profiles(), fault -> {});
-        Survey found = survey.apply(profiles);
+        List<KnownPrinter> known = knownPrinters();
+        Survey found = KnownPrinter.mark(survey.apply(profiles), known);
         if (network) {
-            found = found.and(new NetworkSearch(searchedFrom(), profiles).run(NetworkSearch.PRINTING_PORT));
+            found = found.and(
+                    new NetworkSearch(searchedFrom(), profiles, () -> known).run(NetworkSearch.PRINTING_PORT));
         }
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
@@ -84,6 +90,27 @@ final class DevicesCommand implements Callable<Integer>, NativeLibraries.User {
         return 0;
     }
 
+    /** Those of the server that runs in the state folder. The list is still of use without them. */
+    private List<KnownPrinter> knownPrinters() {
+        try {
+            Optional<Server> server = Server.of(stateOption.folder());
+            List<Node> printers = server.isEmpty()
+                    ? List.of()
+                    : new Client(server.get(), null).printers().items();
+            return printers.stream()
+                    .filter(printer -> !printer.text("uri").isEmpty())
+                    .map(printer -> new KnownPrinter(
+                            printer.text("name"),
+                            DeviceUri.parse(printer.text("uri")),
+                            printer.text("hardwareAddress")))
+                    .toList();
+        } catch (IOException e) {
+            new Terminal(spec.commandLine().getErr())
+                    .println("rollcast: the printers that are set up are not marked. " + Failures.describe(e));
+            return List.of();
+        }
+    }
+
     /** {@code --listen}, or else the running server's address. One that listens everywhere calls itself localhost. */
     private InetAddress searchedFrom() throws IOException {
         Optional<String> host = Server.of(stateOption.folder())
@@ -96,11 +123,18 @@ final class DevicesCommand implements Callable<Integer>, NativeLibraries.User {
         boolean serial = device.kind().equals("serial");
         out.println(device.title());
         out.println("  " + device.uri());
+        if (!device.hardwareAddress().isEmpty()) {
+            out.println("  Hardware address: " + device.hardwareAddress());
+        }
+        boolean isNew = device.setUpAs().isEmpty();
+        if (!isNew) {
+            out.println("  It is already set up, as " + device.setUpAs() + ".");
+        }
         boolean ruledOut = device.kind().equals("network") && !device.problem().isEmpty();
-        if (device.profile().isEmpty() && !ruledOut) {
+        if (isNew && device.profile().isEmpty() && !ruledOut) {
             out.println("  The model is not known. Once it is added, rollcast calibrate finds it out.");
         }
-        if (serial) {
+        if (isNew && serial) {
             out.println("  Add baud and flow as the printer's self-test page shows them.");
         }
         if (!device.problem().isEmpty()) {

@@ -58,6 +58,9 @@ final class PrinterCommands {
                 }
                 printers.forEach(each -> {
                     out().println(summary(each));
+                    if (!each.text("addressNews").isEmpty()) {
+                        out().println("  " + each.text("addressNews"));
+                    }
                     out().println("  " + each.get("proven").text("summary"));
                 });
                 setupPrompt.ifPresent(it -> it.show(out().writer(), shell().console() != null));

@@ -10,9 +10,7 @@ import rollcast.emulator.VirtualPrinter;
 import rollcast.printer.Printer;
 import rollcast.printer.Printers;
 import rollcast.spool.Spool;
-import rollcast.store.StateFolder;
 import rollcast.transport.Transport;
-import rollcast.transport.Transports;
 
 /** The thread that steps one device in real time, and the transport to its printer. Nothing that is thrown ends it. */
 final class DeviceThread {
@@ -20,18 +18,18 @@ final class DeviceThread {
     private static final long PAUSE_AFTER_FAULT_MILLIS = 1000;
 
     private final Spool spool;
-    private final StateFolder state;
+    private final Printers printers;
     private final Semaphore news = new Semaphore(0);
     private final Device device;
     private final Thread thread;
     private Printer wiredFor;
     private Transport transport;
 
-    DeviceThread(Printer printer, Printers printers, Spool spool, StateFolder state, Runnable onChange) {
+    DeviceThread(Printer printer, Printers printers, Spool spool, Runnable onChange) {
         this.spool = spool;
-        this.state = state;
+        this.printers = printers;
         wiredFor = printer;
-        transport = transportTo(printer, state);
+        transport = printers.transportTo(printer);
         device = new Device(new Mailbox(printer, news::release), this::open, printers, spool, onChange);
         thread = new Thread(this::run, "printer " + printer.name());
         thread.setDaemon(true);
@@ -49,10 +47,6 @@ final class DeviceThread {
         return transport.virtualPrinter();
     }
 
-    private static Transport transportTo(Printer printer, StateFolder state) {
-        return Transports.of(printer.uri(), printer.profile(), state.paper(printer.name()));
-    }
-
     private Port open(Printer printer) throws IOException {
         return new LinkPort(transportFor(printer).open(), news::release);
     }
@@ -60,7 +54,7 @@ final class DeviceThread {
     private synchronized Transport transportFor(Printer printer) {
         if (!printer.isWiredLike(wiredFor)) {
             transport.close();
-            transport = transportTo(printer, state);
+            transport = printers.transportTo(printer);
         }
         wiredFor = printer;
         return transport;

@@ -20,10 +20,10 @@ import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.printer.Printers;
 import rollcast.printer.Proven;
+import rollcast.printer.Whereabouts;
 import rollcast.profile.Profile;
 import rollcast.spool.Leftover;
 import rollcast.spool.Spool;
-import rollcast.store.StateFolder;
 import rollcast.transport.DeviceUri;
 
 /** Keeps one device running for each printer that is set up. */
@@ -41,7 +41,6 @@ public final class Devices implements AutoCloseable {
 
     private final Printers printers;
     private final Spool spool;
-    private final StateFolder state;
     private final Map<UUID, DeviceThread> byPrinter = new ConcurrentHashMap<>();
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
 
@@ -50,10 +49,9 @@ public final class Devices implements AutoCloseable {
 
     private volatile boolean running;
 
-    public Devices(Printers printers, Spool spool, StateFolder state) {
+    public Devices(Printers printers, Spool spool) {
         this.printers = printers;
         this.spool = spool;
-        this.state = state;
         spool.onChange(job ->
                 byPrinter.values().forEach(owner -> owner.device().mailbox().wake()));
         printers.onChange(this::follow);
@@ -89,9 +87,10 @@ public final class Devices implements AutoCloseable {
         device(printer).ifPresent(device -> device.mailbox().askToResume());
     }
 
-    /** Drops what the printer has proved, as when it was replaced by another, and finds that out anew. */
+    /** Drops what the printer has proved and its hardware address, as when it was replaced, and finds them out anew. */
     public void forget(Printer printer) {
         printers.prove(printer, proven -> Proven.NOTHING);
+        printers.locate(printer, Whereabouts::withoutHardware);
         device(printer).ifPresent(device -> device.mailbox().askToForget());
     }
 
@@ -166,7 +165,7 @@ public final class Devices implements AutoCloseable {
             DeviceThread owner = byPrinter.get(printer.id());
             if (owner == null) {
                 passOnLeftover(printer);
-                owner = new DeviceThread(printer, printers, spool, state, () -> listeners.forEach(Runnable::run));
+                owner = new DeviceThread(printer, printers, spool, () -> listeners.forEach(Runnable::run));
                 owner.thread().start();
                 byPrinter.put(printer.id(), owner);
             }

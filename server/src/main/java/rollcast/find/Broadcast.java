@@ -2,11 +2,14 @@ package rollcast.find;
 
 import java.io.IOException;
 import java.net.BindException;
-import java.net.DatagramPacket;
-import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.SocketTimeoutException;
+import java.net.StandardProtocolFamily;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -25,58 +28,62 @@ final class Broadcast {
 
     private Broadcast() {}
 
-    /** The socket has no address of its own, since only then does it hear replies that are broadcast too. */
-    static List<Sighting> toSubnet(Network network, int printingPort) throws IOException {
-        try (DatagramSocket socket = fromXprintersPort()) {
-            return ask(socket, network.broadcast(), printingPort);
-        }
-    }
-
-    /** Also reaches a printer that still has its factory's address. The socket's address picks the wire. */
-    static List<Sighting> toWire(Network network, int printingPort) throws IOException {
-        try (DatagramSocket socket = new DatagramSocket(0, network.address())) {
-            return ask(socket, InetAddress.getByAddress(new byte[] {-1, -1, -1, -1}), printingPort);
-        }
-    }
-
-    /** Xprinter's own tool sends from there, so its printers may reply only to that port. */
-    private static DatagramSocket fromXprintersPort() throws IOException {
+    /** Xprinter's own tool sends from port 9000, so its printers may reply only to that port. */
+    static List<Sighting> on(Network network, int printingPort) throws IOException {
         try {
-            return new DatagramSocket(Maker.XPRINTER.port());
+            return ask(network, Maker.XPRINTER.port(), printingPort);
         } catch (BindException taken) {
-            return new DatagramSocket();
+            return ask(network, 0, printingPort);
         }
     }
 
-    private static List<Sighting> ask(DatagramSocket socket, InetAddress all, int printingPort) throws IOException {
-        Set<Sighting> seen = new LinkedHashSet<>();
-        socket.setBroadcast(true);
-        for (int round = 0; round < ROUNDS; round++) {
-            for (Maker maker : Maker.values()) {
-                byte[] query = maker.query();
-                socket.send(new DatagramPacket(query, query.length, new InetSocketAddress(all, maker.port())));
+    /**
+     * A printer that still has its factory's address hears only 255.255.255.255, and can only reply to that. This takes
+     * two sockets on one port: the sender's address picks the wire, and only a socket with no address hears broadcasts.
+     */
+    private static List<Sighting> ask(Network network, int fromPort, int printingPort) throws IOException {
+        try (Selector selector = Selector.open();
+                DatagramChannel sender = DatagramChannel.open(StandardProtocolFamily.INET);
+                DatagramChannel listener = DatagramChannel.open(StandardProtocolFamily.INET)) {
+            bind(sender, new InetSocketAddress(network.address(), fromPort), selector);
+            bind(listener, new InetSocketAddress(sender.socket().getLocalPort()), selector);
+            Set<Sighting> seen = new LinkedHashSet<>();
+            for (int round = 0; round < ROUNDS; round++) {
+                for (InetAddress all : List.of(network.broadcast(), InetAddress.getByName("255.255.255.255"))) {
+                    for (Maker maker : Maker.values()) {
+                        sender.send(ByteBuffer.wrap(maker.query()), new InetSocketAddress(all, maker.port()));
+                    }
+                }
+                listen(selector, printingPort, seen);
             }
-            listen(socket, printingPort, seen);
+            return List.copyOf(seen);
         }
-        return List.copyOf(seen);
     }
 
-    private static void listen(DatagramSocket socket, int printingPort, Set<Sighting> seen) throws IOException {
+    private static void bind(DatagramChannel channel, InetSocketAddress address, Selector selector) throws IOException {
+        channel.setOption(StandardSocketOptions.SO_REUSEADDR, true)
+                .setOption(StandardSocketOptions.SO_BROADCAST, true)
+                .bind(address)
+                .configureBlocking(false)
+                .register(selector, SelectionKey.OP_READ);
+    }
+
+    private static void listen(Selector selector, int printingPort, Set<Sighting> seen) throws IOException {
         long deadline = System.nanoTime() + ROUND.toNanos();
         for (long left = ROUND.toNanos();
                 left > 0 && seen.size() < MAX_SIGHTINGS;
                 left = deadline - System.nanoTime()) {
-            DatagramPacket packet = new DatagramPacket(new byte[MAX_PACKET_BYTES], MAX_PACKET_BYTES);
-            socket.setSoTimeout((int) Duration.ofNanos(left).toMillis() + 1);
-            try {
-                socket.receive(packet);
-            } catch (SocketTimeoutException quiet) {
-                return;
+            selector.select(Duration.ofNanos(left).toMillis() + 1);
+            for (SelectionKey key : selector.selectedKeys()) {
+                ByteBuffer packet = ByteBuffer.allocate(MAX_PACKET_BYTES);
+                if (((DatagramChannel) key.channel()).receive(packet) instanceof InetSocketAddress sender) {
+                    byte[] reply = Arrays.copyOf(packet.array(), packet.position());
+                    for (Maker maker : Maker.values()) {
+                        maker.read(reply, sender.getAddress(), printingPort).ifPresent(seen::add);
+                    }
+                }
             }
-            byte[] reply = Arrays.copyOf(packet.getData(), packet.getLength());
-            for (Maker maker : Maker.values()) {
-                maker.read(reply, packet.getAddress(), printingPort).ifPresent(seen::add);
-            }
+            selector.selectedKeys().clear();
         }
     }
 }

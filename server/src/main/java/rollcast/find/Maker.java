@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Optional;
+import rollcast.transport.HardwareAddress;
 
 /** The makers whose printers answer a UDP broadcast. The same ports take packets that change a printer; these only ask. */
 enum Maker {
@@ -15,6 +16,8 @@ enum Maker {
     EPSON(3289, "EPSONQ\3\0\0\0\0\0\0\0", "EPSONq\3\0\0\0\0\0"),
     STAR(22222, "STR_BCAST\0\0\0\0\0\0\0RQ1.0.0\0\0\034d1", "STR_BCAST\0\0\0\0\0\0\0RS");
 
+    private static final int XPRINTER_HARDWARE_AT = 11;
+    private static final int STAR_HARDWARE_AT = 0x4E;
     private static final int RONGTA_MODEL_AT = 34;
     private static final int EPSON_MODEL_AT = 19;
     private static final int STAR_MODEL_AT = 0xCC;
@@ -44,25 +47,34 @@ enum Maker {
             return Optional.empty();
         }
         InetSocketAddress address = new InetSocketAddress(sender, printingPort);
-        return Optional.of(
-                switch (this) {
-                    case XPRINTER -> new Sighting(address, "Xprinter or similar", "", "");
-                    case RONGTA -> {
-                        String model = text(reply, RONGTA_MODEL_AT);
-                        yield new Sighting(address, model.isEmpty() ? "Rongta or similar" : "", model, "");
-                    }
-                    case EPSON -> {
-                        // Epson's scanners and office printers answer too.
-                        String model = text(reply, EPSON_MODEL_AT);
-                        boolean receipts = model.matches("(TM|EU|UB)-.*|");
-                        yield new Sighting(address, "Epson", model, receipts ? "" : Sighting.NO_RECEIPT_PRINTER);
-                    }
-                    case STAR -> {
-                        String model = text(reply, STAR_MODEL_AT).replaceFirst(" *\\(.*", "");
-                        String problem = model.startsWith("TSP1") ? "The TSP100 series does not take ESC/POS" : "";
-                        yield new Sighting(address, "Star", model, problem);
-                    }
-                });
+        Sighting sighting = switch (this) {
+            case XPRINTER -> new Sighting(address, "Xprinter or similar", "", "");
+            case RONGTA -> {
+                String model = text(reply, RONGTA_MODEL_AT);
+                yield new Sighting(address, model.isEmpty() ? "Rongta or similar" : "", model, "");
+            }
+            case EPSON -> {
+                // Epson's scanners and office printers answer too.
+                String model = text(reply, EPSON_MODEL_AT);
+                boolean receipts = model.matches("(TM|EU|UB)-.*|");
+                yield new Sighting(address, "Epson", model, receipts ? "" : Sighting.NO_RECEIPT_PRINTER);
+            }
+            case STAR -> {
+                String model = text(reply, STAR_MODEL_AT).replaceFirst(" *\\(.*", "");
+                String problem = model.startsWith("TSP1") ? "The TSP100 series does not take ESC/POS" : "";
+                yield new Sighting(address, "Star", model, problem);
+            }
+        };
+        return Optional.of(sighting.withHardware(hardwareAddress(packet)));
+    }
+
+    /** The system cannot tell that of a printer whose address belongs to another subnet. */
+    private Optional<HardwareAddress> hardwareAddress(byte[] packet) {
+        return switch (this) {
+            case XPRINTER, RONGTA -> HardwareAddress.at(packet, XPRINTER_HARDWARE_AT);
+            case STAR -> HardwareAddress.at(packet, STAR_HARDWARE_AT);
+            case EPSON -> Optional.empty();
+        };
     }
 
     private static String text(String reply, int at) {

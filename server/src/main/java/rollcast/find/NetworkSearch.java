@@ -12,12 +12,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Supplier;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
+import rollcast.transport.HardwareAddress;
+import rollcast.transport.HostPort;
+import rollcast.transport.NeighbourTable;
 import rollcast.transport.Network;
 import rollcast.transport.attached.Attached;
 import rollcast.transport.attached.Survey;
@@ -28,55 +33,63 @@ public final class NetworkSearch {
 
     private static final int MAX_NETWORKS = 8;
 
-    /** Of a larger subnet, only the 1,022 addresses around this host are tried. */
-    private static final int SHORTEST_PREFIX_BITS = 22;
-
     private final InetAddress listen;
     private final Profiles profiles;
+    private final Supplier<List<KnownPrinter>> printers;
     private volatile Optional<Survey> latest = Optional.empty();
 
-    public NetworkSearch(InetAddress listen, Profiles profiles) {
+    public NetworkSearch(InetAddress listen, Profiles profiles, Supplier<List<KnownPrinter>> printers) {
+        this.printers = printers;
         this.listen = listen;
         this.profiles = profiles;
     }
 
-    /** What the last search found, if there was one. */
+    /** What the last search found, if there was one. It is not marked, since printers may have been added since. */
     public Optional<Survey> latest() {
         return latest;
     }
 
-    /** Takes a few seconds. */
-    public synchronized Survey run(int port) throws IOException, InterruptedException {
-        List<Network> networks = listen.isLoopbackAddress()
+    /** The networks that may be searched by a server that listens on this address. */
+    public static List<Network> networksOf(InetAddress listen) throws IOException {
+        return listen.isLoopbackAddress()
                 ? List.of()
                 : Network.reachedBy(listen).stream()
                         .filter(network -> network.address() instanceof Inet4Address)
                         .limit(MAX_NETWORKS)
                         .toList();
+    }
+
+    /** Takes a few seconds. */
+    public synchronized Survey run(int port) throws IOException, InterruptedException {
+        List<KnownPrinter> known = printers.get();
+        List<Network> networks = networksOf(listen);
+        Map<InetAddress, HardwareAddress> neighbours = new ConcurrentHashMap<>();
+        Runnable readTable = () -> neighbours.putAll(NeighbourTable.system().read());
         List<String> problems = new ArrayList<>();
         List<Callable<List<Sighting>>> methods = new ArrayList<>();
         if (listen.isLoopbackAddress()) {
             problems.add(
                     "Rollcast listens on " + listen.getHostAddress() + " alone, so only that address was searched.");
-            methods.add(() -> PortScan.of(List.of(listen), port));
+            methods.add(() -> PortScan.of(List.of(listen), port, () -> {}));
         } else if (networks.isEmpty()) {
             problems.add("This machine is on no IPv4 network that can be searched.");
         }
         for (Network network : networks) {
-            methods.add(() -> Broadcast.toSubnet(network, port));
-            methods.add(() -> Broadcast.toWire(network, port));
+            methods.add(() -> Broadcast.on(network, port));
             methods.add(() -> Announcements.on(network));
-            if (network.address().isSiteLocalAddress() || network.address().isLinkLocalAddress()) {
-                methods.add(() -> PortScan.of(network.neighbours(SHORTEST_PREFIX_BITS), port));
+            if (network.isPrivate()) {
+                methods.add(() -> PortScan.of(network.hostsAround(network.address()), port, readTable));
             } else {
                 problems.add(network.literal() + " is not a private address, so its neighbours' ports were not tried.");
             }
         }
+        List<Sighting> seen = all(methods, problems);
+        readTable.run();
+        seen.addAll(inUse(known, networks, neighbours));
         Survey found = new Survey(
-                joined(all(methods, problems), networks),
-                problems.stream().distinct().toList());
+                joined(seen, networks, neighbours), problems.stream().distinct().toList());
         latest = Optional.of(found);
-        return found;
+        return KnownPrinter.mark(found, known);
     }
 
     private static List<Sighting> all(List<Callable<List<Sighting>>> methods, List<String> problems)
@@ -97,8 +110,22 @@ public final class NetworkSearch {
         return seen;
     }
 
+    /** A printer takes one connection at a time, so the port scan misses those that Rollcast is connected to. */
+    private static List<Sighting> inUse(
+            List<KnownPrinter> known, List<Network> networks, Map<InetAddress, HardwareAddress> neighbours) {
+        List<Sighting> seen = new ArrayList<>();
+        neighbours.forEach((host, hardware) -> known.stream()
+                .filter(printer -> printer.hardwareAddress().equals(hardware.text()))
+                .flatMap(printer -> HostPort.of(printer.uri()).stream())
+                .filter(address -> address.host().equals(host.getHostAddress()))
+                .filter(address -> networks.stream().anyMatch(network -> network.contains(host)))
+                .forEach(address -> seen.add(new Sighting(new InetSocketAddress(host, address.port()), "", "", ""))));
+        return seen;
+    }
+
     /** What this host announces is Rollcast's own raw port. */
-    private List<Attached> joined(List<Sighting> seen, List<Network> networks) {
+    private List<Attached> joined(
+            List<Sighting> seen, List<Network> networks, Map<InetAddress, HardwareAddress> neighbours) {
         Map<InetSocketAddress, Sighting> byAddress = new HashMap<>();
         seen.forEach(sighting -> byAddress.merge(sighting.address(), sighting, Sighting::with));
         return byAddress.values().stream()
@@ -107,6 +134,8 @@ public final class NetworkSearch {
                                 network.address().equals(sighting.address().getAddress())))
                 .sorted(Comparator.comparing(
                         sighting -> sighting.address().getAddress().getAddress(), Arrays::compareUnsigned))
+                .map(sighting -> sighting.withHardware(
+                        Optional.ofNullable(neighbours.get(sighting.address().getAddress()))))
                 .map(sighting -> device(sighting, networks))
                 .toList();
     }
@@ -124,6 +153,7 @@ public final class NetworkSearch {
         String literal = host instanceof Inet4Address ? host.getHostAddress() : "[" + host.getHostAddress() + "]";
         String uri = "socket://" + literal + ":" + sighting.address().getPort()
                 + (profile.isEmpty() ? "" : "?profile=" + profile);
-        return new Attached("network", uri, sighting.name(), "", "", profile, problem);
+        String hardware = sighting.hardware().map(HardwareAddress::text).orElse("");
+        return new Attached("network", uri, sighting.name(), "", "", profile, problem, hardware, "");
     }
 }

@@ -19,7 +19,8 @@ final class PortScan {
 
     private PortScan() {}
 
-    static List<Sighting> of(List<InetAddress> hosts, int port) throws IOException {
+    /** @param afterBatch runs while the system still has the hardware addresses of the hosts that were just tried */
+    static List<Sighting> of(List<InetAddress> hosts, int port, Runnable afterBatch) throws IOException {
         List<Sighting> seen = new ArrayList<>();
         for (int from = 0; from < hosts.size(); from += AT_ONCE) {
             try (Selector selector = Selector.open()) {
@@ -32,6 +33,7 @@ final class PortScan {
                         dial(call, new InetSocketAddress(host, port), selector, seen);
                     }
                     await(selector, calls, seen);
+                    afterBatch.run();
                 } finally {
                     for (SocketChannel call : calls) {
                         call.close();

@@ -1,13 +1,16 @@
 package rollcast.find;
 
 import java.net.InetSocketAddress;
+import java.util.Optional;
+import rollcast.transport.HardwareAddress;
 
 /**
  * What one method of searching has learnt of a printer. What is not known is empty.
  *
  * @param problem why Rollcast cannot print to it
  */
-record Sighting(InetSocketAddress address, String make, String model, String problem) {
+record Sighting(
+        InetSocketAddress address, String make, String model, String problem, Optional<HardwareAddress> hardware) {
     static final String NO_RECEIPT_PRINTER = "This is not a receipt printer";
 
     private static final int MAX_NAME_LETTERS = 60;
@@ -18,6 +21,15 @@ record Sighting(InetSocketAddress address, String make, String model, String pro
         model = tidy(model);
     }
 
+    Sighting(InetSocketAddress address, String make, String model, String problem) {
+        this(address, make, model, problem, Optional.empty());
+    }
+
+    /** With that hardware address, if there is one. */
+    Sighting withHardware(Optional<HardwareAddress> seen) {
+        return new Sighting(address, make, model, problem, seen.or(this::hardware));
+    }
+
     String name() {
         return (model.regionMatches(true, 0, make, 0, make.length()) ? model : make + " " + model).strip();
     }
@@ -25,7 +37,12 @@ record Sighting(InetSocketAddress address, String make, String model, String pro
     /** This one, with what only the other knows. */
     Sighting with(Sighting other) {
         Sighting named = model.isEmpty() && !other.name().isEmpty() ? other : this;
-        return new Sighting(address, named.make, named.model, problem.isEmpty() ? other.problem : problem);
+        return new Sighting(
+                address,
+                named.make,
+                named.model,
+                problem.isEmpty() ? other.problem : problem,
+                hardware.or(other::hardware));
     }
 
     private static String tidy(String words) {

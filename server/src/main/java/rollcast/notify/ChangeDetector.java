@@ -4,9 +4,11 @@ import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import rollcast.device.DeviceState;
 import rollcast.printer.Printer;
+import rollcast.printer.Whereabouts;
 import rollcast.spool.Job;
 
 /** What has been told of one printer, and so what is news. */
@@ -17,9 +19,20 @@ final class ChangeDetector {
     private boolean toldStopped;
     private int looksChanged;
     private Set<Integer> toldHeld = Set.of();
+    private Optional<Whereabouts.Change> toldChange;
+
+    /** A move from before the watch began, as before a restart, is no news. */
+    ChangeDetector(Printer printer) {
+        toldChange = printer.whereabouts().change();
+    }
 
     List<Notice> noticesFor(Printer printer, DeviceState device, List<Job> queue) {
         List<Notice> news = new ArrayList<>();
+        Optional<Whereabouts.Change> change = printer.whereabouts().change();
+        if (!change.equals(toldChange)) {
+            change.ifPresent(latest -> news.add(Notice.changed(printer, latest)));
+            toldChange = change;
+        }
         looksChanged = device.isStopped() == toldStopped ? 0 : looksChanged + 1;
         if (looksChanged == LOOKS_TO_SETTLE) {
             looksChanged = 0;

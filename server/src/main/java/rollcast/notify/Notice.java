@@ -7,13 +7,14 @@ import org.jspecify.annotations.Nullable;
 import rollcast.device.DeviceState;
 import rollcast.printer.Identity;
 import rollcast.printer.Printer;
+import rollcast.printer.Whereabouts;
 import rollcast.setting.Setting;
 import rollcast.spool.Job;
 
 /**
  * One piece of news. The components are the JSON that is posted, so none is renamed or removed.
  *
- * @param event stopped, recovered, held or test
+ * @param event stopped, recovered, held, moved, replaced or test
  * @param message a sentence that begins with the printer's name
  * @param job the number of the job that is held
  */
@@ -38,6 +39,10 @@ public record Notice(
     /** The job's name is left out, since others can often read a topic. */
     static Notice held(Printer printer, Job job) {
         return of("held", printer, "holds job " + job.id() + ". " + job.message(), List.of(), job.id());
+    }
+
+    static Notice changed(Printer printer, Whereabouts.Change change) {
+        return of(change instanceof Whereabouts.Move ? "moved" : "replaced", printer, change.words(), List.of(), null);
     }
 
     public static Notice test(Printer printer) {

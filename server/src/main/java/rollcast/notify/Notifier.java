@@ -35,7 +35,7 @@ public final class Notifier implements AutoCloseable {
                 Watched watched = byPrinter.computeIfAbsent(
                         printer.id(),
                         id -> new Watched(
-                                new ChangeDetector(),
+                                new ChangeDetector(printer),
                                 new NoticeQueue(() -> printers.withId(id).flatMap(Webhook::of), FIRST_WAIT)));
                 watched.watch()
                         .noticesFor(printer, devices.state(printer), spool.queue(printer))

@@ -93,7 +93,11 @@ public record Webhook(URI url, boolean takesJson) {
                 .header("User-Agent", "Rollcast")
                 .header("Content-Type", takesJson ? "application/json" : "text/plain; charset=utf-8")
                 .header("X-Title", "Rollcast")
-                .header("X-Tags", List.of("stopped", "held").contains(notice.event()) ? "warning" : "white_check_mark")
+                .header(
+                        "X-Tags",
+                        List.of("stopped", "held", "replaced").contains(notice.event())
+                                ? "warning"
+                                : "white_check_mark")
                 .POST(HttpRequest.BodyPublishers.ofString(
                         takesJson ? Shared.JSON.writeValueAsString(notice) : notice.message()));
         if (url.getUserInfo() != null) {

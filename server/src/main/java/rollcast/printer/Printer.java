@@ -10,6 +10,8 @@ import rollcast.setting.Setting;
 import rollcast.setting.Settings;
 import rollcast.status.StatusProtocol;
 import rollcast.transport.DeviceUri;
+import rollcast.transport.HardwareAddress;
+import rollcast.transport.LinkSettings;
 import rollcast.transport.Traits;
 
 /**
@@ -26,13 +28,30 @@ public record Printer(
         Traits traits,
         boolean paused,
         Proven proven,
-        Instant changedAt) {
+        Instant changedAt,
+        Whereabouts whereabouts) {
     public Printer {
         profile = new Pacing(profile, traits, proven).banded();
     }
 
+    public Printer(
+            UUID id,
+            String name,
+            DeviceUri uri,
+            Profile profile,
+            Traits traits,
+            boolean paused,
+            Proven proven,
+            Instant changedAt) {
+        this(id, name, uri, profile, traits, paused, proven, changedAt, Whereabouts.UNKNOWN);
+    }
+
     Printer with(Proven now, Profile model) {
-        return new Printer(id, name, uri, model, traits, paused, now, changedAt);
+        return new Printer(id, name, uri, model, traits, paused, now, changedAt, whereabouts);
+    }
+
+    Printer with(Whereabouts now) {
+        return new Printer(id, name, uri, profile, traits, paused, proven, changedAt, now);
     }
 
     public Settings settings() {
@@ -45,6 +64,11 @@ public record Printer(
 
     public boolean hasAnswered() {
         return proven.answered();
+    }
+
+    /** The hardware address that the printer must have. Nothing, if it is not known or {@code follow} is off. */
+    public Optional<HardwareAddress> followedHardware() {
+        return whereabouts.hardware().filter(any -> LinkSettings.follows(settings()));
     }
 
     public boolean isVirtual() {

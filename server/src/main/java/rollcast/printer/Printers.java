@@ -20,6 +20,8 @@ import rollcast.store.Database;
 import rollcast.store.StateFolder;
 import rollcast.store.StoreException;
 import rollcast.transport.DeviceUri;
+import rollcast.transport.LinkSettings;
+import rollcast.transport.NeighbourTable;
 import rollcast.transport.Traits;
 import rollcast.transport.Transport;
 import rollcast.transport.Transports;
@@ -40,6 +42,7 @@ public final class Printers {
     private final StateFolder state;
     private final int maxCopies;
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+    private final Demand demand = new Demand();
     private volatile List<Printer> all = List.of();
 
     /** Each of {@code declared} is created or updated first, so it can mend a stored printer that no longer loads. */
@@ -50,7 +53,7 @@ public final class Printers {
         this.state = state;
         maxCopies = server.get(RenderLimits.COPIES);
         declared.forEach(this::check);
-        change(() -> declared.forEach(this::store));
+        change(() -> declared.forEach(this::declare));
     }
 
     public List<Printer> all() {
@@ -146,37 +149,79 @@ public final class Printers {
                 printer.id().toString()));
     }
 
-    /** Changes what the printer has proved, unless it is another by now. A full disk must not stop it from printing. */
+    /** Changes what the printer has proved, unless it is another by now. */
     public void prove(Printer printer, UnaryOperator<Proven> step) {
-        synchronized (this) {
-            Printer now = withId(printer.id())
-                    .filter(each -> each.uri().isSameDevice(printer.uri()))
-                    .orElse(null);
-            Proven proven = now == null ? Proven.NOTHING : step.apply(now.proven());
-            if (now == null || proven.equals(now.proven())) {
-                return;
+        learn(printer, now -> {
+            Proven proven = step.apply(now.proven());
+            if (proven.equals(now.proven())) {
+                return now;
             }
             LOG.info("What {} has proved: {}", now.name(), String.join(" ", proven.sentences()));
-            Printer changed = now.with(proven, profileFor(now.settings()));
-            all = all.stream()
-                    .map(each -> each.id().equals(now.id()) ? changed : each)
-                    .toList();
-            try {
-                database.update(
-                        "UPDATE printer SET has_answered = ?, proven = ? WHERE id = ?",
-                        proven.answered(),
-                        proven.toQuery(),
-                        now.id().toString());
-            } catch (StoreException e) {
-                LOG.warn("What {} has proved is not stored: {}", now.name(), e.getMessage());
-            }
-        }
-        listeners.forEach(Runnable::run);
+            return now.with(proven, profileFor(now.settings()));
+        });
+    }
+
+    /** Changes what is known of the printer's whereabouts, unless it is another by now. */
+    public void locate(Printer printer, UnaryOperator<Whereabouts> step) {
+        learn(printer, now -> {
+            Whereabouts whereabouts = step.apply(now.whereabouts());
+            return whereabouts.equals(now.whereabouts()) ? now : now.with(whereabouts);
+        });
+    }
+
+    /**
+     * Gives a network printer the address at which it was found, unless its owner has given another meanwhile. It is
+     * the same printer, so it keeps what it has proved.
+     */
+    public void move(Printer printer, Whereabouts.Move move) {
+        change(() -> unchanged(printer).ifPresent(now -> {
+            writeUri(now.id(), now.uri().withHost(move.toHost()));
+            writeLearnt(now.id(), now.proven(), now.whereabouts().after(move));
+        }));
+    }
+
+    /** The way to the printer. Over the network, it leads to no device with another hardware address. */
+    public Transport transportTo(Printer printer) {
+        return Transports.of(
+                printer.uri(),
+                printer.profile(),
+                state.paper(printer.name()),
+                new HardwareCheck(printer, this, NeighbourTable.system()));
+    }
+
+    public Demand demand() {
+        return demand;
     }
 
     /** The listener runs on the thread that made the change. */
     public void onChange(Runnable listener) {
         listeners.add(listener);
+    }
+
+    /** The printer as it is now, if it still has that address. */
+    private Optional<Printer> unchanged(Printer printer) {
+        return withId(printer.id()).filter(now -> now.uri().isSameDevice(printer.uri()));
+    }
+
+    /** A full disk must not stop a printer from printing, so what cannot be stored is kept in memory. */
+    private void learn(Printer printer, UnaryOperator<Printer> step) {
+        synchronized (this) {
+            Optional<Printer> before = unchanged(printer);
+            Optional<Printer> after = before.map(step);
+            if (after.equals(before)) {
+                return;
+            }
+            Printer changed = after.orElseThrow();
+            all = all.stream()
+                    .map(each -> each.id().equals(changed.id()) ? changed : each)
+                    .toList();
+            try {
+                writeLearnt(changed.id(), changed.proven(), changed.whereabouts());
+            } catch (StoreException e) {
+                LOG.warn("What {} has proved is not stored: {}", changed.name(), e.getMessage());
+            }
+        }
+        listeners.forEach(Runnable::run);
     }
 
     private void change(Runnable write) {
@@ -240,6 +285,31 @@ public final class Printers {
         }
     }
 
+    /**
+     * {@code --printer} gives its address again at every start. A printer that was followed from there stays where it
+     * was found, until the owner gives another address.
+     */
+    private void declare(String name, DeviceUri declared) {
+        record Row(UUID id, DeviceUri uri, Proven proven, Whereabouts whereabouts) {}
+        List<Row> rows = database.query(
+                "SELECT * FROM printer WHERE name = ?",
+                row -> new Row(
+                        UUID.fromString(row.getString("id")),
+                        DeviceUri.parse(row.getString("uri")),
+                        Proven.of(row.getBoolean("has_answered"), row.getString("proven")),
+                        Whereabouts.of(row.getString("proven"))),
+                name);
+        for (Row stored : rows) {
+            Whereabouts known = stored.whereabouts();
+            if (LinkSettings.follows(declared.settings()) && known.wasFollowedFrom(declared, stored.uri())) {
+                store(name, new DeviceUri(declared.scheme(), stored.uri().address(), declared.settings()));
+                return;
+            }
+            writeLearnt(stored.id(), stored.proven(), known.withoutGivenHost());
+        }
+        store(name, declared);
+    }
+
     private void store(String name, DeviceUri uri) {
         List<String> ids = database.query("SELECT id FROM printer WHERE name = ?", row -> row.getString(1), name);
         if (ids.isEmpty()) {
@@ -260,7 +330,7 @@ public final class Printers {
         setUri(id, uri);
     }
 
-    /** What a printer has proved stays with it through every change but that of its address. */
+    /** What was learnt of a printer stays with it, unless its owner changes its address. */
     private void setUri(UUID id, DeviceUri uri) {
         List<DeviceUri> before = database.query(
                 "SELECT uri FROM printer WHERE id = ?", row -> DeviceUri.parse(row.getString(1)), id.toString());
@@ -269,12 +339,25 @@ public final class Printers {
                     "UPDATE printer SET has_answered = 0, proven = '', is_placeholder = 0 WHERE id = ?", id.toString());
         }
         if (!before.contains(uri)) {
-            database.update(
-                    "UPDATE printer SET uri = ?, changed_at = ? WHERE id = ?",
-                    uri.toString(),
-                    Instant.now(),
-                    id.toString());
+            writeUri(id, uri);
         }
+    }
+
+    private void writeUri(UUID id, DeviceUri uri) {
+        database.update(
+                "UPDATE printer SET uri = ?, changed_at = ? WHERE id = ?",
+                uri.toString(),
+                Instant.now(),
+                id.toString());
+    }
+
+    /** Both are learnt at one address and are dropped together, so they share a column. */
+    private void writeLearnt(UUID id, Proven proven, Whereabouts whereabouts) {
+        database.update(
+                "UPDATE printer SET has_answered = ?, proven = ? WHERE id = ?",
+                proven.answered(),
+                proven.toQuery() + "&" + whereabouts.toQuery(),
+                id.toString());
     }
 
     private List<Printer> load() {
@@ -289,7 +372,8 @@ public final class Printers {
                     traits(name, uri),
                     row.getBoolean("paused"),
                     Proven.of(row.getBoolean("has_answered"), row.getString("proven")),
-                    Instant.ofEpochMilli(row.getLong("changed_at")));
+                    Instant.ofEpochMilli(row.getLong("changed_at")),
+                    Whereabouts.of(row.getString("proven")));
         }));
     }
 }

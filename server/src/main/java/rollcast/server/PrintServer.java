@@ -20,6 +20,7 @@ import rollcast.device.Devices;
 import rollcast.dnssd.Announcer;
 import rollcast.dnssd.HostNames;
 import rollcast.epos.EposHandler;
+import rollcast.follow.Follower;
 import rollcast.http.Gate;
 import rollcast.http.HttpServer;
 import rollcast.http.LengthCheck;
@@ -78,7 +79,7 @@ public final class PrintServer implements AutoCloseable {
             spool = new Spool(database, printers, state, settings);
             Renderer renderer = own(new Renderer(spool, printers, state, settings));
             renderer.start();
-            devices = own(new Devices(printers, spool, state));
+            devices = own(new Devices(printers, spool));
             HostNames hostNames = new HostNames(address);
             HttpServer http = own(new HttpServer(options.address(), Tls.of(settings, state, hostNames::all), settings));
             port = http.port();
@@ -90,6 +91,7 @@ public final class PrintServer implements AutoCloseable {
             scheduleHousekeeping(rawPorts, settings.get(ServerSettings.KEEP_DOCUMENTS));
 
             devices.start();
+            own(new Follower(printers, spool, devices, address)).start();
             http.onError(ErrorPage::explain);
             http.start(gate);
             rawPorts.follow();

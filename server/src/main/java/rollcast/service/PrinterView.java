@@ -1,7 +1,12 @@
 package rollcast.service;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import rollcast.device.DeviceState;
 import rollcast.printer.Identity;
@@ -9,12 +14,15 @@ import rollcast.printer.Printer;
 import rollcast.profile.Profile;
 import rollcast.setting.Setting;
 import rollcast.spool.Job;
+import rollcast.transport.HardwareAddress;
 
 /**
  * A printer as people and programs are shown it. The components are the API's JSON, so none is renamed or removed.
  *
  * @param state ready, printing, paused or stopped
  * @param uri only the admin is told the address and the settings
+ * @param hardwareAddress for the admin, if it is known
+ * @param addressNews for the admin: a sentence on a move or a replacement of the last week
  */
 public record PrinterView(
         String name,
@@ -32,7 +40,10 @@ public record PrinterView(
         int jobsWaiting,
         ProvenView proven,
         @Nullable String uri,
-        @Nullable Map<String, String> settings) {
+        @Nullable Map<String, String> settings,
+        @Nullable String hardwareAddress,
+        @Nullable String addressNews) {
+    private static final Duration NEWS_LIFE = Duration.ofDays(7);
 
     static PrinterView of(Printer printer, DeviceState device, List<Job> queue, boolean forAdmin) {
         Identity identity = new Identity(printer);
@@ -54,6 +65,20 @@ public record PrinterView(
                 queue.size(),
                 ProvenView.of(printer.proven()),
                 forAdmin ? printer.uri().toString() : null,
-                forAdmin ? printer.settings().given() : null);
+                forAdmin ? printer.settings().given() : null,
+                forAdmin
+                        ? printer.whereabouts()
+                                .hardware()
+                                .map(HardwareAddress::text)
+                                .orElse(null)
+                        : null,
+                forAdmin ? addressNews(printer).orElse(null) : null);
+    }
+
+    private static Optional<String> addressNews(Printer printer) {
+        return printer.whereabouts()
+                .change()
+                .filter(change -> change.at().plus(NEWS_LIFE).isAfter(Instant.now()))
+                .map(change -> LocalDate.ofInstant(change.at(), ZoneId.systemDefault()) + ": It " + change.words());
     }
 }

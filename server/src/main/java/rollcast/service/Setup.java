@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import rollcast.access.Visitor;
+import rollcast.find.KnownPrinter;
 import rollcast.find.ModelQuery;
 import rollcast.find.NetworkSearch;
 import rollcast.language.SampleSlip;
@@ -28,9 +29,11 @@ import rollcast.spool.Ticket;
 import rollcast.store.StateFolder;
 import rollcast.store.StoreException;
 import rollcast.transport.DeviceUri;
+import rollcast.transport.HardwareAddress;
 import rollcast.transport.Network;
 import rollcast.transport.Transport;
 import rollcast.transport.Transports;
+import rollcast.transport.attached.Survey;
 
 /** The steps from a new server to a printer whose model is known. */
 public final class Setup {
@@ -41,7 +44,7 @@ public final class Setup {
     public Setup(PrintService service, InetAddress listen) {
         this.service = service;
         this.listen = listen;
-        search = new NetworkSearch(listen, service.profiles());
+        search = new NetworkSearch(listen, service.profiles(), this::knownPrinters);
     }
 
     public NetworkSearch search() {
@@ -56,23 +59,28 @@ public final class Setup {
                 .toList();
     }
 
-    /** The printer that is set up at this address. */
-    public Optional<Printer> printerAt(DeviceUri uri) {
-        return service.printers().all().stream()
-                .filter(printer -> withoutUsualPort(printer.uri()).isSameDevice(withoutUsualPort(uri)))
-                .findFirst();
+    /** The survey, with the printers that are set up marked. */
+    public Survey marked(Survey survey) {
+        return KnownPrinter.mark(survey, knownPrinters());
     }
 
-    private static DeviceUri withoutUsualPort(DeviceUri uri) {
-        String address = uri.address().replaceFirst("(:" + NetworkSearch.PRINTING_PORT + ")?/?$", "");
-        return new DeviceUri(uri.scheme(), address, uri.settings());
+    private List<KnownPrinter> knownPrinters() {
+        return service.printers().all().stream()
+                .map(printer -> new KnownPrinter(
+                        printer.name(),
+                        printer.uri(),
+                        printer.whereabouts()
+                                .hardware()
+                                .map(HardwareAddress::text)
+                                .orElse("")))
+                .toList();
     }
 
     /** The URI with the profile of the model that the printer says it is, if it has none and the printer tells. */
     public DeviceUri identified(DeviceUri uri) {
         if (uri.settings().has(PrinterSettings.PROFILE)
                 || uri.scheme().equals("virtual")
-                || printerAt(uri).isPresent()) {
+                || service.printers().all().stream().map(Printer::uri).anyMatch(uri::isSameDevice)) {
             return uri;
         }
         Profile any = service.printers().profileFor(uri.settings());

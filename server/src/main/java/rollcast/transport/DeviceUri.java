@@ -32,12 +32,22 @@ public record DeviceUri(String scheme, String address, Settings settings) {
         return new DeviceUri(scheme, address, settings.with(setting, text));
     }
 
+    /** For a network printer. The port stays as it was written. */
+    public DeviceUri withHost(String host) {
+        return new DeviceUri(scheme, "//" + host + address.replaceFirst("//(\\[.*]|[^:/]*)", ""), settings);
+    }
+
     /** Whether both name the same piece of hardware, however it is set. */
     public boolean isSameDevice(DeviceUri other) {
         return scheme.equals(other.scheme)
-                && address.equals(other.address)
+                && plainAddress().equals(other.plainAddress())
                 && settings.text(LinkSettings.SERIAL).equals(other.settings.text(LinkSettings.SERIAL))
                 && settings.text(LinkSettings.USB_SOCKET).equals(other.settings.text(LinkSettings.USB_SOCKET));
+    }
+
+    /** A network printer's usual port may be written or left out. */
+    private String plainAddress() {
+        return scheme.equals("socket") ? address.replaceFirst("(:" + HostPort.DEFAULT_PORT + ")?/?$", "") : address;
     }
 
     @Override

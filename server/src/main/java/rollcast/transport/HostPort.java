@@ -2,6 +2,7 @@ package rollcast.transport;
 
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import rollcast.setting.SettingException;
@@ -11,12 +12,18 @@ import rollcast.setting.SettingException;
  *
  * @param host a name, an IPv4 address, or an IPv6 address in brackets
  */
-record HostPort(String host, int port) {
-    private static final int DEFAULT_PORT = 9100;
+public record HostPort(String host, int port) {
+    static final int DEFAULT_PORT = 9100;
     private static final int MAX_PORT = 65535;
     private static final Pattern FORM =
             Pattern.compile("//(?<host>\\w[\\w.-]*|\\[[\\w:.%-]+])(?::(?<port>\\d{1,9}))?/?");
     private static final String OCTET = "(25[0-5]|2[0-4]\\d|[01]?\\d?\\d)";
+    private static final String IPV4 = OCTET + "(\\." + OCTET + "){3}";
+
+    /** Nothing, if it is not a network printer's URI. */
+    public static Optional<HostPort> of(DeviceUri uri) {
+        return uri.scheme().equals("socket") ? Optional.of(parse(uri.address())) : Optional.empty();
+    }
 
     /** Reads what follows {@code socket:}. No name is looked up. */
     static HostPort parse(String address) {
@@ -42,7 +49,11 @@ record HostPort(String host, int port) {
             }
         }
         // Java would take a slip such as 192.168.1 for 192.168.0.1.
-        return !host.matches("[\\d.]+") || host.matches(OCTET + "(\\." + OCTET + "){3}");
+        return !host.matches("[\\d.]+") || host.matches(IPV4);
+    }
+
+    public boolean isIpv4() {
+        return host.matches(IPV4);
     }
 
     @Override

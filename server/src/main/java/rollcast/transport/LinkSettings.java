@@ -5,10 +5,16 @@ import static rollcast.setting.Setting.Effect.LINK;
 import java.util.List;
 import java.util.Optional;
 import rollcast.setting.Setting;
+import rollcast.setting.Settings;
 
 /** The settings of the line to a printer. */
 public final class LinkSettings {
     private LinkSettings() {}
+
+    public enum Follow {
+        AUTO,
+        NONE
+    }
 
     public static final Setting<Integer> BAUD = Setting.integer(
                     "baud", 19200, 300, 4_000_000, "The speed of a serial line, as set in the printer.")
@@ -31,5 +37,15 @@ public final class LinkSettings {
                             .filter(socket -> socket.matches("(\\d{1,3}-\\d{1,3}(\\.\\d{1,3}){0,6})?")))
             .affecting(LINK);
 
-    public static final List<Setting<?>> ALL = List.of(BAUD, FLOW, SERIAL, USB_SOCKET);
+    public static final Setting<Follow> FOLLOW = Setting.choice(
+                    "follow",
+                    Follow.AUTO,
+                    "Whether a network printer is known by its hardware address, and followed to a new IP address.")
+            .affecting(LINK);
+
+    public static final List<Setting<?>> ALL = List.of(BAUD, FLOW, SERIAL, USB_SOCKET, FOLLOW);
+
+    public static boolean follows(Settings settings) {
+        return settings.get(FOLLOW) == Follow.AUTO;
+    }
 }

@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 
 /** A local network, and this machine's address on it. */
 public record Network(int interfaceIndex, InetAddress address, int prefixBits) {
+    private static final int MIN_SEARCHED_PREFIX_BITS = 22;
+
     /** The network of {@code listen}. For the wildcard, one IPv4 address for each interface and subnet. */
     public static List<Network> reachedBy(InetAddress listen) throws IOException {
         List<NetworkInterface> nics = Collections.list(NetworkInterface.getNetworkInterfaces());
@@ -45,21 +47,26 @@ public record Network(int interfaceIndex, InetAddress address, int prefixBits) {
 
     /** Of an IPv4 network. */
     public InetAddress broadcast() throws IOException {
-        return ipv4(addressBits() | hostMask(prefixBits));
+        return ipv4(bits(address) | hostMask(prefixBits));
     }
 
-    /** The other hosts of an IPv4 network, or of this one's part of it if its prefix is shorter than that. */
-    public List<InetAddress> neighbours(int shortestPrefixBits) throws IOException {
-        int mask = hostMask(Math.max(prefixBits, shortestPrefixBits));
+    /** Whether its addresses are private ones, and so not those of an Internet provider's other customers. */
+    public boolean isPrivate() {
+        return address.isSiteLocalAddress() || address.isLinkLocalAddress();
+    }
+
+    /** The other hosts of an IPv4 network. Of a large network, only the 1,022 around {@code centre}. */
+    public List<InetAddress> hostsAround(InetAddress centre) throws IOException {
+        int mask = hostMask(Math.max(prefixBits, MIN_SEARCHED_PREFIX_BITS));
         List<InetAddress> hosts = new ArrayList<>();
         for (int host = 1; host < mask; host++) {
-            hosts.add(ipv4((addressBits() & ~mask) | host));
+            hosts.add(ipv4((bits(centre) & ~mask) | host));
         }
         hosts.remove(address);
         return hosts;
     }
 
-    private int addressBits() {
+    private static int bits(InetAddress address) {
         return ByteBuffer.wrap(address.getAddress()).getInt();
     }
 

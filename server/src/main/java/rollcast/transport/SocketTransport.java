@@ -1,6 +1,7 @@
 package rollcast.transport;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.Socket;
@@ -22,32 +23,57 @@ final class SocketTransport implements Transport {
             ExtendedSocketOptions.TCP_KEEPCOUNT, 3);
 
     private final HostPort address;
+    private final PeerCheck check;
     private final Duration drainTimeout;
 
     SocketTransport(HostPort address) {
-        this(address, DRAIN_TIMEOUT);
+        this(address, PeerCheck.NONE);
+    }
+
+    SocketTransport(HostPort address, PeerCheck check) {
+        this(address, check, DRAIN_TIMEOUT);
     }
 
     SocketTransport(HostPort address, Duration drainTimeout) {
+        this(address, PeerCheck.NONE, drainTimeout);
+    }
+
+    private SocketTransport(HostPort address, PeerCheck check, Duration drainTimeout) {
         this.address = address;
+        this.check = check;
         this.drainTimeout = drainTimeout;
     }
 
     @Override
     public Link open() throws IOException {
+        InetAddress peer = resolve();
+        check.beforeConnect(peer);
         Socket socket = new Socket(Proxy.NO_PROXY);
+        try {
+            connect(socket, peer);
+            check.afterConnect(peer);
+            return new SocketLink(socket, address, drainTimeout);
+        } catch (IOException | RuntimeException e) {
+            socket.close();
+            throw e;
+        }
+    }
+
+    private InetAddress resolve() throws IOException {
+        try {
+            return InetAddress.getByName(address.host());
+        } catch (UnknownHostException e) {
+            throw new IOException("No printer named " + address.host() + " is found on the network", e);
+        }
+    }
+
+    private void connect(Socket socket, InetAddress peer) throws IOException {
         try {
             socket.setTcpNoDelay(true);
             keepAlive(socket);
-            socket.connect(new InetSocketAddress(address.host(), address.port()), (int) CONNECT_TIMEOUT.toMillis());
-            return new SocketLink(socket, address, drainTimeout);
+            socket.connect(new InetSocketAddress(peer, address.port()), (int) CONNECT_TIMEOUT.toMillis());
         } catch (IOException e) {
-            socket.close();
-            throw new IOException(
-                    e instanceof UnknownHostException
-                            ? "No printer named " + address.host() + " is found on the network"
-                            : "Nothing answers at " + address,
-                    e);
+            throw new IOException("Nothing answers at " + address, e);
         }
     }
 

@@ -19,8 +19,13 @@ public final class Transports {
      * @throws SettingException if the scheme is unknown or the address is wrong
      */
     public static Transport of(DeviceUri uri, Profile profile, Path paperFolder) {
+        return of(uri, profile, paperFolder, PeerCheck.NONE);
+    }
+
+    /** The check applies to a network printer. */
+    public static Transport of(DeviceUri uri, Profile profile, Path paperFolder, PeerCheck check) {
         return switch (uri.scheme()) {
-            case "socket" -> new SocketTransport(HostPort.parse(uri.address()));
+            case "socket" -> new SocketTransport(HostPort.parse(uri.address()), check);
             case "serial" -> SerialTransport.of(uri);
             case "usb" -> UsbTransport.of(uri, UsbBus.system());
             case "file" -> FileTransport.of(uri);

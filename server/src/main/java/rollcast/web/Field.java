@@ -34,7 +34,7 @@ public record Field(SettingView setting, String value, Map<String, String> optio
                     "fit default-paper headers text-size charset dither orientation feed label copies max-length"),
             new GroupLayout("When it stops", "notify notify-format on-doubt fallback fallback-after expire"),
             new GroupLayout("Tills", "epos raw raw-port raw-silence-ms code-page drawer-sensor"),
-            new GroupLayout("Connection", "baud flow serial usb-socket idle-link status"));
+            new GroupLayout("Connection", "baud flow serial usb-socket idle-link follow status"));
 
     /** The settings that mean something for this printer, and any other that has been set, so that it can be undone. */
     static List<Group> of(Printer printer, List<Printer> all, List<ProfileView> profiles) {
@@ -64,6 +64,7 @@ public record Field(SettingView setting, String value, Map<String, String> optio
         return switch (setting) {
             case "baud", "flow" -> link.equals("serial");
             case "serial", "usb-socket" -> link.equals("usb");
+            case "follow" -> link.equals("socket");
             case "idle-link" -> !printer.isVirtual() && printer.traits().medium() != Traits.Medium.PLAIN_FILE;
             case "status" -> printer.traits().medium() != Traits.Medium.PLAIN_FILE;
             case "drawer", "drawer-sensor" -> printer.profile().has(Profile.Feature.DRAWER);

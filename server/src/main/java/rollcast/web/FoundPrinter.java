@@ -3,16 +3,10 @@ package rollcast.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLEncoder;
-import java.util.Optional;
-import rollcast.printer.Printer;
 import rollcast.transport.attached.Attached;
 
-/**
- * A device as the page offers it.
- *
- * @param setUpAs the printer that uses it already
- */
-public record FoundPrinter(Attached device, Optional<Printer> setUpAs) {
+/** A device as the page offers it. */
+public record FoundPrinter(Attached device) {
     /** Whether it is a serial port with nothing known to be on it, as most machines have. */
     public boolean isBarePort() {
         return device.kind().equals("serial") && device.name().isEmpty();

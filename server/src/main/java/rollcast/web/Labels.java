@@ -47,6 +47,7 @@ public final class Labels {
             entry("code-page", "Alphabet of a till's receipts"),
             entry("baud", "Speed of the serial cable"),
             entry("flow", "Flow control"),
+            entry("follow", "Follow it to a new address"),
             entry("serial", "Serial number"),
             entry("usb-socket", "USB socket"));
 
@@ -84,6 +85,8 @@ public final class Labels {
             entry("raw=allow", "Yes"),
             entry("epos=refuse", "No"),
             entry("epos=allow", "Yes"),
+            entry("follow=auto", "Yes"),
+            entry("follow=none", "No"),
             entry("flow=rts", "RTS/CTS"),
             entry("flow=dtr", "DTR/DSR"),
             entry("flow=xon", "XON/XOFF"),

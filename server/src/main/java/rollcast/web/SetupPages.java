@@ -14,7 +14,6 @@ import rollcast.service.PrintService;
 import rollcast.service.PrinterView;
 import rollcast.service.ProfileView;
 import rollcast.service.Setup;
-import rollcast.transport.DeviceUri;
 import rollcast.transport.attached.Attached;
 import rollcast.transport.attached.Survey;
 
@@ -39,10 +38,10 @@ record SetupPages(PrintService service, Setup setup) {
     private Page find() {
         Survey plugged = Survey.take(service.profiles());
         Optional<Survey> searched = setup.search().latest();
-        Survey all = searched.map(plugged::and).orElse(plugged);
+        Survey all = setup.marked(searched.map(plugged::and).orElse(plugged));
         List<FoundPrinter> found = all.devices().stream()
                 .filter(device -> !isAlsoListedAsUsb(device, plugged))
-                .map(device -> new FoundPrinter(device, setup.printerAt(DeviceUri.parse(device.uri()))))
+                .map(FoundPrinter::new)
                 .sorted(Comparator.comparing(FoundPrinter::isBarePort))
                 .toList();
         return new Page(

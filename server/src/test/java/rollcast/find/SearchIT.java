@@ -67,6 +67,8 @@ class SearchIT {
                             "socket://10.9.0.15:9100 Star TSP143IIILAN The TSP100 series does not take ESC/POS",
                             "socket://10.9.0.20:9100 LaserJet 400 This is not a receipt printer",
                             "socket://10.9.0.254:9100  ",
+                            "socket://192.168.123.100:9100 Xprinter or similar Its address does not belong to this"
+                                    + " network. Set the printer to DHCP, as its manual says",
                             "socket://192.168.192.168:9100 Epson TM-m30 Its address does not belong to this network."
                                     + " Set the printer to DHCP, as its manual says");
             assertThat(devices.await("10.9.0.20 got 0 bytes").output())

@@ -159,7 +159,7 @@ class NotifyTest {
                     .post("printers/till/jobs", "Tea".getBytes(UTF_8))
                     .field("id");
             List<Job> queue = List.of(server.spool().hold(Integer.parseInt(id)));
-            ChangeDetector watch = new ChangeDetector();
+            ChangeDetector watch = new ChangeDetector(printer);
             List<String> events = new ArrayList<>();
             for (char look : ".xx.x..xxxx.xx...".toCharArray()) {
                 List<Condition> conditions = look == 'x' ? List.of(Condition.UNREACHABLE) : List.of();

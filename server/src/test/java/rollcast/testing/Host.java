@@ -121,6 +121,21 @@ public final class Host implements AutoCloseable {
         return other;
     }
 
+    /** Makes this host's interface {@code lan} a switch, for {@link #onSwitch}. */
+    public void addSwitch(String ownAddress) {
+        run("ip", "link", "add", "lan", "address", "02:00:00:00:00:01", "type", "bridge");
+        plugIn(ownAddress);
+    }
+
+    /** One more host, plugged into this one's switch. Its name, of up to 15 letters, also names its port there. */
+    public Host onSwitch(String name, String address) throws IOException {
+        Host other = new Host(folder, name, inside("unshare", "--net", "--uts", "--mount"));
+        other.run("ip", "link", "add", "lan", "type", "veth", "peer", "name", name, "netns", "1");
+        run("ip", "link", "set", name, "master", "lan", "up");
+        other.plugIn(address);
+        return other;
+    }
+
     private void plugIn(String address) {
         run("ip", "address", "add", address + "/24", "dev", "lan");
         run("ip", "link", "set", "lan", "up");

@@ -7,15 +7,34 @@ package rollcast.transport.attached;
  * @param uri ready for use, with the suggested profile in it
  * @param usbId vendor and product, such as 04b8:0e15
  * @param problem why Rollcast cannot use it
+ * @param hardwareAddress of a network device
+ * @param setUpAs the name of the printer that uses it already
  */
 public record Attached(
-        String kind, String uri, String name, String usbId, String ieee1284Id, String profile, String problem) {
+        String kind,
+        String uri,
+        String name,
+        String usbId,
+        String ieee1284Id,
+        String profile,
+        String problem,
+        String hardwareAddress,
+        String setUpAs) {
+    public Attached(
+            String kind, String uri, String name, String usbId, String ieee1284Id, String profile, String problem) {
+        this(kind, uri, name, usbId, ieee1284Id, profile, problem, "", "");
+    }
+
+    public Attached markedAs(String printer) {
+        return new Attached(kind, uri, name, usbId, ieee1284Id, profile, problem, hardwareAddress, printer);
+    }
+
     /** Its name, or else what it is. */
     public String title() {
         return switch (name.isEmpty() ? kind : "") {
             case "" -> name;
             case "serial" -> "Serial port";
-            case "network" -> "A device that may be a printer";
+            case "network" -> setUpAs.isEmpty() ? "A device that may be a printer" : "Network printer";
             default -> "USB printer";
         };
     }

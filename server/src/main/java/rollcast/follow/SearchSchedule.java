@@ -1,0 +1,55 @@
+package rollcast.follow;
+
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import rollcast.transport.HardwareAddress;
+
+/** When to search for one printer that cannot be reached, and when to stop hoping for it. */
+final class SearchSchedule {
+    private static final Duration FIRST_PAUSE = Duration.ofSeconds(5);
+    private static final Duration MAX_PAUSE = Duration.ofSeconds(80);
+
+    /** After a power cut, another device may take the address while the printer is still starting. */
+    private static final Duration STRANGER_PATIENCE = Duration.ofSeconds(30);
+
+    private final Set<Map.Entry<InetAddress, HardwareAddress>> hintsTaken = new HashSet<>();
+    private long pauseNanos;
+    private long searchedAtNanos;
+    private Optional<HardwareAddress> stranger = Optional.empty();
+    private long strangerSinceNanos;
+
+    boolean isDue(long nowNanos) {
+        return nowNanos - searchedAtNanos >= pauseNanos || hasStrangerStayed(nowNanos);
+    }
+
+    /** Whether any of these entries of the neighbour table is new. Each is worth one search. */
+    boolean takeHints(Set<Map.Entry<InetAddress, HardwareAddress>> entries) {
+        return hintsTaken.addAll(entries);
+    }
+
+    /**
+     * Records a search that was made for a waiting job and did not find the printer.
+     *
+     * @return whether the same stranger has now been at its address for long enough to count as its replacement
+     */
+    boolean missed(Optional<HardwareAddress> seen, long nowNanos) {
+        // After a long time with no job, what the last searches saw no longer counts.
+        boolean isFresh = pauseNanos == 0 || nowNanos - searchedAtNanos > 2 * MAX_PAUSE.toNanos();
+        if (isFresh || !seen.equals(stranger)) {
+            stranger = seen;
+            strangerSinceNanos = nowNanos;
+            pauseNanos = isFresh || seen.isPresent() ? 0 : pauseNanos;
+        }
+        pauseNanos = Math.min(MAX_PAUSE.toNanos(), Math.max(FIRST_PAUSE.toNanos(), 2 * pauseNanos));
+        searchedAtNanos = nowNanos;
+        return hasStrangerStayed(nowNanos);
+    }
+
+    private boolean hasStrangerStayed(long nowNanos) {
+        return stranger.isPresent() && nowNanos - strangerSinceNanos >= STRANGER_PATIENCE.toNanos();
+    }
+}

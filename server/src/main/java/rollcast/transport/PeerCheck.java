@@ -1,0 +1,14 @@
+package rollcast.transport;
+
+import java.io.IOException;
+import java.net.InetAddress;
+
+/** Keeps a network link from opening to the wrong device. It refuses by failing, with a message for a shopkeeper. */
+public interface PeerCheck {
+    PeerCheck NONE = new PeerCheck() {};
+
+    default void beforeConnect(InetAddress peer) throws IOException {}
+
+    /** The connection is made, and no byte has been sent. */
+    default void afterConnect(InetAddress peer) throws IOException {}
+}
