@@ -71,6 +71,9 @@ public final class Follower implements AutoCloseable {
                 if (missing.isPresent()) {
                     stillMissing.add(missing.get());
                     searchIfDue(printer, missing.get());
+                } else {
+                    // What it was asked for while it worked is no reason to search when it is switched off.
+                    printers.demand().clear(printer.id());
                 }
             }
             schedules.keySet().retainAll(stillMissing);

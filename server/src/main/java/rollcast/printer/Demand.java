@@ -18,6 +18,10 @@ public final class Demand {
         latestNanos.put(printer, System.nanoTime());
     }
 
+    public void clear(UUID printer) {
+        latestNanos.remove(printer);
+    }
+
     public boolean isRecent(UUID printer) {
         Long latest = latestNanos.get(printer);
         return latest != null && System.nanoTime() - latest < LIFE.toNanos();

@@ -44,7 +44,12 @@ public record Advice(String text, List<Control> controls) {
         }
         return Words.mostPressing(printer)
                 .map(condition -> switch (condition) {
-                    case UNREACHABLE -> unreachable(printer, path);
+                    case UNREACHABLE ->
+                        new Advice(
+                                "Check that it is switched on, and its cable. If it has a new address, give that."
+                                        + GOES_ON,
+                                new Control("Try now", resume),
+                                new Control("Change the address", path + "/settings#uri"));
                     case COVER_OPEN -> new Advice("Press the cover shut until it clicks." + GOES_ON);
                     case PAPER_OUT -> new Advice("Put in a new roll and close the cover." + GOES_ON);
                     case CUTTER_JAM ->
@@ -69,19 +74,6 @@ public record Advice(String text, List<Control> controls) {
                     case DRAWER_OPEN, PAPER_NOT_TAKEN -> new Advice("");
                 })
                 .filter(advice -> !advice.text().isEmpty());
-    }
-
-    private static Advice unreachable(PrinterView printer, String path) {
-        String text = "Check that it is switched on, and its cable. If it has a new address, give that." + GOES_ON;
-        Control again = new Control("Try now", "POST " + path + "/resume");
-        Control change = new Control("Change the address", path + "/settings#uri");
-        return printer.hardwareAddress() == null
-                ? new Advice(text, again, change)
-                : new Advice(
-                        text + " If you have put another printer in its place, say so.",
-                        again,
-                        change,
-                        new Control("It is another printer", "DELETE " + path + "/proven"));
     }
 
     /** For a job. Its own buttons stand beside this, so only what they lack is added. */

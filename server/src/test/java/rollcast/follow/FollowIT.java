@@ -55,19 +55,23 @@ class FollowIT {
             Emulator spare = emulator(90);
             Host.Program notices = pi.start("socat", "-d", "-d", "TCP-LISTEN:8000,bind=127.0.0.1,fork", RECEIVER);
             Host.Program server = serve();
-            for (String printer : List.of("till", "kitchen", "bar", "door")) {
+
+            // The door's printer is replaced. That comes first, since it takes half a minute to settle.
+            rollcast("print", "-p", "door", "--wait", order());
+            door.leave();
+            spare.moveTo(53);
+            rollcast("print", "-p", "door", order());
+            for (String printer : List.of("till", "kitchen", "bar")) {
                 rollcast("print", "-p", printer, "--wait", order());
             }
 
-            // The door's printer is replaced. The till and the kitchen swap while their links are open, and the till
-            // has no job. The bar moves while its link is closed.
-            door.leave();
-            spare.moveTo(53);
+            // The till and the kitchen swap while their links are open, and the till has no job.
+            // The bar moves while its link is closed.
             till.leave();
             kitchen.moveTo(50);
             till.moveTo(51);
             bar.moveTo(200);
-            for (String printer : List.of("door", "kitchen", "kitchen", "bar")) {
+            for (String printer : List.of("kitchen", "kitchen", "bar")) {
                 rollcast("print", "-p", printer, order());
             }
 
