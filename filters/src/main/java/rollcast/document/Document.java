@@ -34,7 +34,7 @@ public interface Document extends Closeable {
         PixelLimit ofPicture = PixelLimit.of(RenderLimits.PICTURE_MEGAPIXELS, settings);
         Format format = FirstBytes.of(source).format();
         return switch (format) {
-            case PDF -> PdfDocument.open(source.file(), source.password());
+            case PDF -> PdfDocument.open(source.file(), source.password(), settings);
             case TEXT -> new TextDocument(source, profile, settings);
             case MARKDOWN, RECEIPTLINE ->
                 throw new DocumentException(

@@ -10,6 +10,7 @@ import com.hp.jipp.encoding.IppPacket;
 import com.hp.jipp.encoding.Tag;
 import com.hp.jipp.encoding.UnknownAttribute;
 import com.hp.jipp.model.Operation;
+import com.hp.jipp.model.PrinterState;
 import com.hp.jipp.model.Status;
 import com.hp.jipp.model.Types;
 import java.io.IOException;
@@ -29,6 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import rollcast.emulator.Event;
 import rollcast.server.PrintServer;
 import rollcast.testing.Barcodes;
 import rollcast.testing.Bench;
@@ -97,6 +99,24 @@ class ClientsTest {
                 .as("iOS wants a source for each")
                 .extracting(media -> media.getMediaSource().asString())
                 .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void cupsBrowsedIsToldThatAnEmptyPrinterIsIdleAndADialogThatItIsOutOfPaper() throws Exception {
+        try (Bench empty = new Bench("socket generic-80")) {
+            empty.plugInto(server);
+            empty.printer.inject(Event.PAPER_OUT);
+            empty.awaitReason("media-empty");
+            empty.print(1);
+
+            var question = Types.requestedAttributes.of("printer-name", "printer-state", "printer-is-accepting-jobs");
+            IppPacket answer = empty.client.send(empty.client.request(Operation.getPrinterAttributes, question));
+
+            assertThat(answer.getValue(Tag.printerAttributes, Types.printerState))
+                    .isEqualTo(PrinterState.idle);
+            assertThat(empty.client.printer().getValue(Types.printerState)).isEqualTo(PrinterState.stopped);
+            assertThat(empty.client.printerReasons()).contains("media-empty");
+        }
     }
 
     @Test

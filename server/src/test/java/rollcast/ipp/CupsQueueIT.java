@@ -45,7 +45,7 @@ class CupsQueueIT {
         }
     }
 
-    /** CUPS shrinks each page to the queue's default size, 80 by 297 mm, before Rollcast sees it. */
+    /** A queue that starts with the roll, as older ones do: CUPS shrinks each page to 80 by 297 mm. */
     @Test
     void lpWithNoOptionsPrintsA4LetterAndALongReceiptReadably(@TempDir Path state, @TempDir Path folder)
             throws Exception {
@@ -53,7 +53,8 @@ class CupsQueueIT {
         Tools.require("zbarimg");
         try (PrivateCups cups = new PrivateCups();
                 Bench bench = new Bench("socket generic-80");
-                ServerProcess server = new ServerProcess(state, "--printer", "till=" + bench.uri)) {
+                ServerProcess server =
+                        new ServerProcess(state, "--printer", "till=" + bench.uri + "&default-paper=roll")) {
             cups.addQueue("till", server.client("till").uri(), "-m", "everywhere");
             List<Reading> readings = new ArrayList<>();
             for (String sample : List.of("invoice-a4.pdf", "receipt-letter.pdf", "receipt-3276mm.pdf")) {

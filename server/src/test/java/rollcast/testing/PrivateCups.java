@@ -98,6 +98,16 @@ public final class PrivateCups implements AutoCloseable {
         return result.output();
     }
 
+    /** Starts a program that is to print through this cupsd. What it writes goes to the log. */
+    public Process start(String program, Object... arguments) throws IOException {
+        ProcessBuilder command = command(Tools.require(program), arguments);
+        command.environment().put("PATH", System.getenv("PATH"));
+        return command.redirectErrorStream(true)
+                .redirectOutput(
+                        ProcessBuilder.Redirect.appendTo(root.resolve("log").toFile()))
+                .start();
+    }
+
     public void awaitEmpty(String queue) {
         Wait.patiently()
                 .untilAsserted(() ->

@@ -44,6 +44,7 @@ class BandDrawer extends PageDrawer {
 
     private final PdfGlyphs glyphs;
     private final PdfImages images;
+    private final PageEdits edits;
 
     /** In dots. */
     private final Rectangle canvas;
@@ -56,12 +57,13 @@ class BandDrawer extends PageDrawer {
     private int openGroups;
     private int depthInLayer;
 
-    BandDrawer(PageDrawerParameters parameters, Rectangle canvas, PdfGlyphs glyphs, PdfImages images)
+    BandDrawer(PageDrawerParameters parameters, Rectangle canvas, PdfGlyphs glyphs, PdfImages images, PageEdits edits)
             throws IOException {
         super(parameters);
         this.canvas = canvas;
         this.glyphs = glyphs;
         this.images = images;
+        this.edits = edits;
     }
 
     @Override
@@ -78,6 +80,15 @@ class BandDrawer extends PageDrawer {
         glyphs.pageBegun();
         super.drawPage(graphics, cropBox);
         glyphs.pageDrawn();
+    }
+
+    @Override
+    public void clip(int windingRule) {
+        edits.widened(getLinePath().getBounds2D()).ifPresent(wider -> {
+            getLinePath().reset();
+            getLinePath().append(wider, false);
+        });
+        super.clip(windingRule);
     }
 
     /** Java2D scans each row of a clip that it does not know to be a rectangle. */
@@ -164,7 +175,7 @@ class BandDrawer extends PageDrawer {
     protected void showGlyph(Matrix matrix, PDFont font, int code, Vector displacement) throws IOException {
         RenderingMode mode = getGraphicsState().getTextState().getRenderingMode();
         if ((getGraphics() == pageGraphics || openGroups > 0) && (mode.isFill() || mode.isStroke())) {
-            if (glyphs.hides(matrix, font)) {
+            if (glyphs.hides(matrix, font) || edits.hides(matrix)) {
                 return;
             }
             glyphs.add(matrix, font, code, displacement);

@@ -36,9 +36,9 @@ final class GreyDrawer extends BandDrawer {
     private @Nullable PDColor lastColour;
     private Color lastGrey = Color.BLACK;
 
-    GreyDrawer(PageDrawerParameters parameters, Greymap picture, PdfGlyphs glyphs, PdfImages images)
+    GreyDrawer(PageDrawerParameters parameters, Greymap picture, PdfGlyphs glyphs, PdfImages images, PageEdits edits)
             throws IOException {
-        super(parameters, new Rectangle(picture.width(), picture.height()), glyphs, images);
+        super(parameters, new Rectangle(picture.width(), picture.height()), glyphs, images, edits);
         this.picture = picture;
     }
 

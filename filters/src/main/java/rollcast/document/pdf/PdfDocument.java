@@ -15,6 +15,8 @@ import org.apache.pdfbox.pdmodel.font.FontMappers;
 import rollcast.document.Document;
 import rollcast.document.DocumentException;
 import rollcast.document.Page;
+import rollcast.setting.PrintSettings;
+import rollcast.setting.Settings;
 
 /** A PDF, read by PDFBox. */
 public final class PdfDocument implements Document {
@@ -26,18 +28,26 @@ public final class PdfDocument implements Document {
     }
 
     private final PDDocument pdf;
-    private int nextIndex;
+    private final PdfProducer producer;
+    private final boolean fromCups;
+    private final Settings settings;
+    private final PageJoiner pages;
 
-    private PdfDocument(PDDocument pdf) {
+    private PdfDocument(PDDocument pdf, boolean fromCups, Settings settings) {
         this.pdf = pdf;
+        this.producer = PdfProducer.of(pdf.getDocumentInformation());
+        this.fromCups = fromCups;
+        this.settings = settings;
+        this.pages = new PageJoiner(this::page, pdf.getNumberOfPages(), producer, settings);
     }
 
-    public static PdfDocument open(Path file, String password) throws DocumentException, IOException {
+    public static PdfDocument open(Path file, String password, Settings settings)
+            throws DocumentException, IOException {
         if (isCutOff(file)) {
             throw new DocumentException(BROKEN, "The PDF is cut off before its end; send it again.");
         }
         try {
-            return new PdfDocument(load(file, password));
+            return new PdfDocument(load(file, password), CupsSheet.isFromPdftopdf(file), settings);
         } catch (InvalidPasswordException e) {
             throw new DocumentException(
                     PASSWORD,
@@ -72,10 +82,16 @@ public final class PdfDocument implements Document {
 
     @Override
     public Optional<Page> nextPage() throws DocumentException {
-        int index = nextIndex++;
+        return pages.next();
+    }
+
+    private PdfPage page(int index) throws DocumentException {
         try {
-            return index < pdf.getNumberOfPages() ? Optional.of(new PdfPage(pdf, index)) : Optional.empty();
-        } catch (RuntimeException | StackOverflowError e) {
+            boolean prints = settings.get(PrintSettings.PAGES).contains(index + 1);
+            PageEdits edits =
+                    prints ? PageEdits.restore(pdf.getPage(index), producer, fromCups, settings) : PageEdits.NONE;
+            return new PdfPage(pdf, index, edits);
+        } catch (IOException | RuntimeException | StackOverflowError e) {
             throw PdfPage.damaged(index, e);
         }
     }

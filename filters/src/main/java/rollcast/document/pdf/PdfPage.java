@@ -7,6 +7,7 @@ import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -40,21 +41,23 @@ final class PdfPage implements Page {
     private final PdfImages images = new PdfImages();
     private final PdfGlyphs glyphs;
     private final int index;
+    private final PageEdits edits;
     private final double unitMm;
     private final double widthMm;
     private final double heightMm;
     private boolean needsColour;
 
-    PdfPage(PDDocument pdf, int index) throws DocumentException {
-        this(pdf, index, false);
+    PdfPage(PDDocument pdf, int index, PageEdits edits) throws DocumentException {
+        this(pdf, index, edits, false);
     }
 
-    private PdfPage(PDDocument pdf, int index, boolean hidesWatermark) throws DocumentException {
+    private PdfPage(PDDocument pdf, int index, PageEdits edits, boolean hidesWatermark) throws DocumentException {
         PDPage page = pdf.getPage(index);
         PDRectangle box = page.getCropBox();
         boolean onItsSide = page.getRotation() % 180 != 0;
         this.pdf = pdf;
         this.index = index;
+        this.edits = edits;
         this.unitMm = page.getUserUnit() * MM_PER_POINT;
         this.widthMm = unitMm * (onItsSide ? box.getHeight() : box.getWidth());
         this.heightMm = unitMm * (onItsSide ? box.getWidth() : box.getHeight());
@@ -66,6 +69,10 @@ final class PdfPage implements Page {
 
     static DocumentException damaged(int index, Throwable cause) {
         return new DocumentException(BROKEN, "Page %d of the PDF is damaged.".formatted(index + 1), cause);
+    }
+
+    PageEdits edits() {
+        return edits;
     }
 
     @Override
@@ -88,7 +95,7 @@ final class PdfPage implements Page {
                         region,
                         rows,
                         0,
-                        parameters -> new GreyDrawer(parameters, picture, glyphs, images));
+                        parameters -> new GreyDrawer(parameters, picture, glyphs, images, edits));
                 return picture;
             } catch (GreyDrawer.NeedsColour e) {
                 needsColour = true;
@@ -113,7 +120,7 @@ final class PdfPage implements Page {
                     region,
                     rows,
                     top,
-                    parameters -> new BandDrawer(parameters, band.getRaster().getBounds(), glyphs, images));
+                    parameters -> new BandDrawer(parameters, band.getRaster().getBounds(), glyphs, images, edits));
             for (int y = 0; y < Math.min(bandRows, rows - top); y++) {
                 if (!Arrays.equals(colours, y * columns, (y + 1) * columns, white, 0, columns)) {
                     picture.setRow(top + y, colours, y * columns);
@@ -132,16 +139,18 @@ final class PdfPage implements Page {
     public Optional<Watermark> watermark() throws DocumentException {
         Optional<Page> words = glyphs.watermark();
         return words.isPresent()
-                ? Optional.of(new Watermark(words.get(), new PdfPage(pdf, index, true)))
+                ? Optional.of(new Watermark(words.get(), new PdfPage(pdf, index, edits, true)))
                 : Optional.empty();
     }
 
     @Override
     public List<String> warnings() {
-        return glyphs.lacksLetters()
-                ? List.of(
-                        "Some letters are missing, because the PDF does not hold their font and no font here has them.")
-                : List.of();
+        List<String> warnings = new ArrayList<>(edits.warnings());
+        if (glyphs.lacksLetters()) {
+            warnings.add(
+                    "Some letters are missing, because the PDF does not hold their font and no font here has them.");
+        }
+        return warnings;
     }
 
     private void paint(BufferedImage band, Region region, int rows, int topRow, Drawers drawers)

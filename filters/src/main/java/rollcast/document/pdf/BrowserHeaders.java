@@ -1,0 +1,107 @@
+package rollcast.document.pdf;
+
+import static java.util.stream.Collectors.joining;
+
+import java.awt.geom.Rectangle2D;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Finds the header and the footer that a browser adds to a page. A web page can have its own that read the same, so
+ * everything must agree with the browser's template: the place, the type size, the form, and that they are drawn last.
+ */
+final class BrowserHeaders {
+    // In points. The ranges leave room for the fonts of other systems, and for Firefox's regard for a printer's
+    // margins.
+    private static final double CHROMIUM_SIZE = 8;
+    private static final double CHROMIUM_INDENT = 24;
+    private static final double CHROMIUM_MAX_FROM_EDGE = 26;
+    private static final double CHROMIUM_MAX_CELL_HEIGHT = 16;
+    private static final double FIREFOX_SIZE = 10;
+    private static final double FIREFOX_MAX_FROM_EDGE = 50;
+
+    private static final Pattern DATE = Pattern.compile("(?U)\\d\\D{1,3}\\d");
+    private static final Pattern CHROMIUM_NUMBER = Pattern.compile("(?U)^\\d+/\\d+|\\d+/\\d+$");
+    /** "1 of 2" in any language, and then the date. */
+    private static final Pattern FIREFOX_FOOTER = Pattern.compile("(?U)\\d\\D{1,12}\\d+\\D*\\s.*\\d");
+    /** The start of an address, which may be all that there is room for. */
+    private static final Pattern ADDRESS = Pattern.compile("\\b(https?|file|about|blob|data):");
+
+    /** The runs on one baseline, if nothing else was drawn between them. */
+    private record Line(List<TextRun> runs) {
+        String text() {
+            return runs.stream()
+                    .sorted(Comparator.comparingDouble(TextRun::left))
+                    .map(TextRun::text)
+                    .collect(joining(" "));
+        }
+
+        boolean has(Pattern form) {
+            return form.matcher(text()).find();
+        }
+
+        boolean isSetIn(double size) {
+            return !runs.isEmpty() && runs.stream().allMatch(run -> Math.abs(run.size() - size) < 0.3);
+        }
+    }
+
+    private BrowserHeaders() {}
+
+    static List<TextRun> in(List<TextRun> runs, Rectangle2D page, PdfProducer producer) {
+        return switch (producer) {
+            case CHROMIUM -> ofChromium(runs, page);
+            case FIREFOX -> ofFirefox(runs, page);
+            default -> List.of();
+        };
+    }
+
+    /** Date and title; address and "1/2". Chromium leaves either out if the page uses that margin itself. */
+    private static List<TextRun> ofChromium(List<TextRun> runs, Rectangle2D page) {
+        Line footer = lastLine(runs, page.getMinY(), CHROMIUM_MAX_FROM_EDGE);
+        Line header = lastLine(before(footer, runs), page.getMaxY(), CHROMIUM_MAX_FROM_EDGE);
+        return Stream.concat(
+                        Stream.of(header).filter(line -> line.has(DATE)),
+                        Stream.of(footer).filter(line -> line.has(CHROMIUM_NUMBER)))
+                .filter(line -> fitsChromiumTemplate(line, page))
+                .flatMap(line -> line.runs().stream())
+                .toList();
+    }
+
+    /** The template has its own indent, whatever the page's margins are, and clips its fields to one line. */
+    private static boolean fitsChromiumTemplate(Line line, Rectangle2D page) {
+        return line.isSetIn(CHROMIUM_SIZE)
+                && line.runs().stream().anyMatch(run -> run.clip().getHeight() < CHROMIUM_MAX_CELL_HEIGHT)
+                && line.runs().stream()
+                        .mapToDouble(run -> Math.min(run.left() - page.getMinX(), page.getMaxX() - run.right()))
+                        .anyMatch(indent -> Math.abs(indent - CHROMIUM_INDENT) < PageContent.SLACK);
+    }
+
+    /** Title and address; "1 of 2" and date. Their place depends on the printer, so only the two together count. */
+    private static List<TextRun> ofFirefox(List<TextRun> runs, Rectangle2D page) {
+        Line footer = lastLine(runs, page.getMinY(), FIREFOX_MAX_FROM_EDGE);
+        Line header = lastLine(before(footer, runs), page.getMaxY(), FIREFOX_MAX_FROM_EDGE);
+        return header.isSetIn(FIREFOX_SIZE)
+                        && header.has(ADDRESS)
+                        && footer.isSetIn(FIREFOX_SIZE)
+                        && footer.has(FIREFOX_FOOTER)
+                ? Stream.concat(header.runs().stream(), footer.runs().stream()).toList()
+                : List.of();
+    }
+
+    /** The line that was drawn last. It has no runs unless it is near the edge and has its baseline to itself. */
+    private static Line lastLine(List<TextRun> runs, double edge, double maxFromEdge) {
+        if (runs.isEmpty()) {
+            return new Line(List.of());
+        }
+        double baseline = runs.get(runs.size() - 1).baseline();
+        List<TextRun> line = runs.stream().filter(run -> run.isOn(baseline)).toList();
+        boolean drawnLast = runs.subList(runs.size() - line.size(), runs.size()).equals(line);
+        return new Line(drawnLast && Math.abs(baseline - edge) < maxFromEdge ? line : List.of());
+    }
+
+    private static List<TextRun> before(Line last, List<TextRun> runs) {
+        return runs.subList(0, runs.size() - last.runs().size());
+    }
+}
