@@ -53,10 +53,7 @@ public final class Ppd {
     private record MediaSize(String name, String title, double widthMm, double lengthMm) {
         static MediaSize receipt(int widthMm, int lengthMm) {
             return new MediaSize(
-                    widthMm + "x" + lengthMm + "mm",
-                    "Receipt %s x %s mm".formatted(widthMm, lengthMm),
-                    widthMm,
-                    lengthMm);
+                    widthMm + "x" + lengthMm + "mm", "Roll %s x %s mm".formatted(widthMm, lengthMm), widthMm, lengthMm);
         }
 
         String dimensions() {
@@ -135,12 +132,13 @@ public final class Ppd {
     private static String sizes(Profile profile) {
         int rollMm = profile.paperMm();
         double marginMm = Math.max(MIN_MARGIN_MM, (rollMm - profile.headMm()) / 2);
+        // A sheet is the default, since a program clips a page that is wider than its paper.
         List<MediaSize> sizes = List.of(
+                new MediaSize("A4", "A4", 210, 297),
+                new MediaSize("Letter", "US Letter", 215.9, 279.4),
                 MediaSize.receipt(rollMm, 297),
                 MediaSize.receipt(rollMm, 100),
-                MediaSize.receipt(rollMm, 1000),
-                new MediaSize("A4", "A4", 210, 297),
-                new MediaSize("Letter", "US Letter", 215.9, 279.4));
+                MediaSize.receipt(rollMm, 1000));
         return pickOne("PageSize", "Media Size", table("PageSize", sizes, MediaSize::code))
                 + pickOne("PageRegion", "Media Size", table("PageRegion", sizes, MediaSize::code))
                 + table("ImageableArea", sizes, size -> size.area(marginMm))

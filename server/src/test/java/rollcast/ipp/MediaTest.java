@@ -75,7 +75,13 @@ class MediaTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"om_roll_80x297mm", "om_receipt_80x297mm", "om_receipt-long_80x1000mm"})
+    @ValueSource(
+            strings = {
+                "om_roll_80x297mm",
+                "om_receipt_80x297mm",
+                "om_receipt-short_80x100mm",
+                "om_receipt-long_80x1000mm"
+            })
     void theRollIsTakenUnderItsOlderNamesToo(String name) {
         IppClient client = printer("");
         var strict = client.request(Operation.validateJob, Types.ippAttributeFidelity.of(true));

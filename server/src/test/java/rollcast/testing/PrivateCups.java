@@ -102,6 +102,7 @@ public final class PrivateCups implements AutoCloseable {
     public Process start(String program, Object... arguments) throws IOException {
         ProcessBuilder command = command(Tools.require(program), arguments);
         command.environment().put("PATH", System.getenv("PATH"));
+        command.environment().put("TMPDIR", root.resolve("home").toString());
         return command.redirectErrorStream(true)
                 .redirectOutput(
                         ProcessBuilder.Redirect.appendTo(root.resolve("log").toFile()))
