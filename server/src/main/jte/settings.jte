@@ -1,6 +1,7 @@
 @param rollcast.web.Viewer viewer
 @param rollcast.service.PrinterView printer
 @param String address
+@param boolean hasLogo
 @param boolean notifies
 @param java.util.List<rollcast.web.Field.Group> groups
 @template.part.layout(viewer = viewer, title = "Settings of " + printer.displayName(), content = @`
@@ -29,6 +30,7 @@
       <button class="primary">Save</button>
       <output></output>
     </form>
+    @template.part.beepAndLogo(name = printer.name(), hasLogo = hasLogo)
     @if(notifies)
       <section class="card">
         <h2>Messages about problems</h2>

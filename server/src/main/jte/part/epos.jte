@@ -5,9 +5,15 @@
 <details id="epos">
   <summary>A till in a browser, such as Odoo</summary>
   @if(till.takesEpos())
-    <p>In the till, choose an Epson ePOS printer, and give this as its IP address:</p>
+    <p>In Odoo, add an Epson printer, tick “Use Local Network Access”, and give this as its IP address:</p>
     <p><code class="copy" id="epos-address">${authority}/printers/${name}</code></p>
-    <p>If the till asks for them one by one, the host is <code>${till.host()}</code>, the port <code>${till.port()}</code>
+    @if(till.isDefault())
+      <p id="epos-wcpos">In WooCommerce POS, add an Epson network printer with the IP address <code>${till.host()}</code> and the port <code>${till.port()}</code>.</p>
+    @else
+      <p id="epos-wcpos">WooCommerce POS cannot name a printer. Make this one the default, or give the server a second IP address and enter it in
+        this printer's setting “${rollcast.web.Labels.of("raw-address")}”. Then give the till that address, and the port <code>${till.port()}</code>.</p>
+    @endif
+    <p>If another till asks for them one by one, the host is <code>${till.host()}</code>, the port <code>${till.port()}</code>
       and the device ID <code>${name}</code>@if(till.isDefault()) or <code>local_printer</code>@endif.</p>
     @if(!till.host().contains("."))
       <p class="hint">Odoo takes an address without a dot for a serial number, so give it the server's IP address.</p>

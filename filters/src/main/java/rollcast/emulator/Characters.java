@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import rollcast.document.DotFont;
 import rollcast.escpos.CommandSplitter;
 import rollcast.escpos.Instruction;
@@ -26,6 +27,11 @@ final class Characters {
     private final Encoding encoding;
     private final Map<Slot, Bitmap> userGlyphs = new HashMap<>();
     private boolean usesUserGlyphs;
+
+    /** The last letter with its marks so far, and where it began. */
+    private @Nullable Bitmap cell;
+
+    private int cellPosition;
     private List<Integer> tabDots = IntStream.rangeClosed(1, MOST_TABS)
             .mapToObj(stop -> stop * 8 * Style.FONT_A_DOTS)
             .toList();
@@ -40,17 +46,18 @@ final class Characters {
 
     /** Returns whether the command is a mode of text. */
     boolean set(Instruction command) throws IOException {
-        switch (command.name()) {
-            case "ESC D" ->
+        switch (command.op()) {
+            case TAB_STOPS ->
                 tabDots = command.arguments().stream()
                         .limit(MOST_TABS)
                         .map(column -> column * style.pitchDots())
                         .toList();
-            case "ESC %" -> usesUserGlyphs = command.argument(0) % 2 == 1;
-            case "ESC &" -> defineCharacters(command.argument(0), command.argument(1));
-            case "ESC ?" -> userGlyphs.remove(new Slot(style.fontDots(), command.argument(0)));
-            case "FS 2" -> define(kanjiSlot(command), splitter.data((int) command.dataBytes()), DotFont.ROWS);
-            case "FS ?" -> userGlyphs.remove(kanjiSlot(command));
+            case ENCODING -> encoding.select(splitter.data(2));
+            case USER_GLYPHS -> usesUserGlyphs = command.argument(0) % 2 == 1;
+            case DEFINE_GLYPHS -> defineCharacters(command.argument(0), command.argument(1));
+            case DELETE_GLYPH -> userGlyphs.remove(new Slot(style.fontDots(), command.argument(0)));
+            case DEFINE_KANJI -> define(kanjiSlot(command), splitter.data((int) command.dataBytes()), DotFont.ROWS);
+            case DELETE_KANJI -> userGlyphs.remove(kanjiSlot(command));
             default -> {
                 return style.set(command) || encoding.set(command);
             }
@@ -60,15 +67,13 @@ final class Characters {
 
     /** Returns whether the command is text or a tab. */
     boolean draw(Instruction command) throws IOException {
-        switch (command.name()) {
-            case Instruction.TEXT -> {
+        switch (command.op()) {
+            case TEXT -> {
                 for (Encoding.Letter letter : encoding.take(command.argument(0))) {
-                    Bitmap piece = style.apply(glyph(letter), letter.wide());
-                    line.makeRoom(piece.width());
-                    line.add(piece);
+                    put(letter);
                 }
             }
-            case "HT" ->
+            case TAB ->
                 tabDots.stream()
                         .filter(stop -> stop > line.position())
                         .findFirst()
@@ -78,6 +83,44 @@ final class Characters {
             }
         }
         return true;
+    }
+
+    /** A mark, such as a Thai vowel or tone, takes no column: its letter is struck again with the mark on it. */
+    private void put(Encoding.Letter letter) throws IOException {
+        Bitmap glyph = glyph(letter);
+        if (cell != null
+                && line.position() > cellPosition
+                && Character.getType(letter.character()) == Character.NON_SPACING_MARK) {
+            cell = withMark(cell, glyph);
+            line.moveTo(cellPosition);
+            line.add(style.apply(cell, false));
+            return;
+        }
+        Bitmap piece = style.apply(glyph, letter.wide());
+        line.makeRoom(piece.width());
+        cell = letter.wide() ? null : glyph;
+        cellPosition = line.position();
+        line.add(piece);
+    }
+
+    /** A second mark above a letter is lifted over the first, which makes the line taller. */
+    private static Bitmap withMark(Bitmap letter, Bitmap mark) {
+        int markTop = inkTop(mark);
+        int markBottom = markTop + mark.trimmed().height() - DotFont.ROWS;
+        int letterTop = inkTop(letter) - letter.height();
+        boolean isAbove = markTop < DotFont.ROWS / 3;
+        int lift = isAbove ? Math.max(0, Math.min(Line.MARK_ROWS, markBottom - letterTop + 1)) : 0;
+        Bitmap both = new Bitmap(letter.width(), Math.max(letter.height(), DotFont.ROWS + lift));
+        Dots.copy(letter, both, 0, both.height() - letter.height());
+        Dots.copy(mark, both, 0, both.height() - DotFont.ROWS - lift);
+        return both;
+    }
+
+    private static int inkTop(Bitmap glyph) {
+        return IntStream.range(0, glyph.height())
+                .filter(y -> glyph.inkedBytes(y) > 0)
+                .findFirst()
+                .orElse(glyph.height());
     }
 
     private Bitmap glyph(Encoding.Letter letter) throws IOException {

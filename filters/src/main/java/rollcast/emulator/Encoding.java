@@ -7,13 +7,21 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import rollcast.escpos.Instruction;
 import rollcast.setting.CodePage;
+import rollcast.typeset.Glyphs;
 
 /** Which characters a till's bytes stand for. */
 final class Encoding {
     private static final int JAPAN = 8;
+    private static final int SUNMI_UTF_8 = 0xFF;
+
+    /** ESC 9. */
+    private static final Map<Integer, CodePage> CLONE_ENCODINGS =
+            Map.of(1, CodePage.UTF_8, 3, CodePage.BIG5, 4, CodePage.SHIFT_JIS, 5, CodePage.EUC_KR);
 
     /** ESC R: what each country puts in the places of the first. */
     private static final List<String> NATIONAL_SETS = List.of(
@@ -47,6 +55,10 @@ final class Encoding {
     private String codePage;
     private boolean kanji;
     private boolean secondKanjiSet;
+    private boolean isEpsonsUtf8;
+    /** UTF-8, or another set that a command has named outright. It overrides the page. */
+    private @Nullable CodePage named;
+
     private int country;
     private int code;
 
@@ -55,26 +67,45 @@ final class Encoding {
         this.log = log;
         this.own = own;
         kanji = own.hasTwoBytes();
-        codePage = (kanji ? CodePage.CP437 : own).charsetName();
+        named = own == CodePage.UTF_8 ? own : null;
+        codePage = (kanji || named != null ? CodePage.CP437 : own).charsetName();
     }
 
     /** Returns whether the command is one that chooses characters. */
     boolean set(Instruction command) {
-        switch (command.name()) {
-            case "ESC t" -> {
+        switch (command.op()) {
+            case CODE_PAGE -> {
                 page = command.argument(0);
-                codePage = CodePages.charsetName(page).orElse("page " + page);
+                codePage = CodePages.charsetName(page, own).orElse("page " + page);
             }
-            case "ESC R" -> country = command.argument(0) < NATIONAL_SETS.size() ? command.argument(0) : country;
-            case "FS &" -> kanji = true;
-            case "FS ." -> kanji = false;
-            case "FS C" -> secondKanjiSet = command.argument(0) % 48 == 1;
+            case COUNTRY -> country = command.argument(0) < NATIONAL_SETS.size() ? command.argument(0) : country;
+            case KANJI_ON -> kanji = true;
+            case KANJI_OFF -> {
+                kanji = false;
+                named = own == CodePage.UTF_8 || isEpsonsUtf8 ? CodePage.UTF_8 : null;
+            }
+            case CLONE_ENCODING -> named = CLONE_ENCODINGS.get(command.argument(0));
+            case KANJI_SET -> {
+                secondKanjiSet = command.argument(0) % 48 == 1;
+                named = command.argument(0) == SUNMI_UTF_8 || own == CodePage.UTF_8 || isEpsonsUtf8
+                        ? CodePage.UTF_8
+                        : null;
+            }
             default -> {
                 return false;
             }
         }
         pending.clear();
         return true;
+    }
+
+    /** FS ( C. Function 48 chooses between the code page and UTF-8. */
+    void select(byte[] request) {
+        if (request.length == 2 && request[0] == 48) {
+            isEpsonsUtf8 = request[1] % 48 == 2;
+            named = isEpsonsUtf8 ? CodePage.UTF_8 : null;
+            pending.clear();
+        }
     }
 
     /** The characters that this byte completes. */
@@ -87,7 +118,7 @@ final class Encoding {
                     : place < 0 ? value : NATIONAL_SETS.get(country).charAt(place);
             return List.of(new Letter(character, code, false));
         }
-        OptionalInt special = kanji || secondKanjiSet || pending.position() > 0
+        OptionalInt special = kanji || secondKanjiSet || named != null || pending.position() > 0
                 ? OptionalInt.empty()
                 : CodePages.ownLetter(page, codePage, value);
         if (special.isPresent()) {
@@ -103,7 +134,12 @@ final class Encoding {
         pending.compact();
         return text.flip()
                 .codePoints()
-                .mapToObj(character -> new Letter(character, code, code >>> 8 != 0 && character >= 0x80))
+                .mapToObj(character -> new Letter(
+                        character,
+                        code,
+                        named == CodePage.UTF_8
+                                ? Glyphs.columns(character) == 2
+                                : code >>> 8 != 0 && character >= 0x80))
                 .toList();
     }
 
@@ -118,7 +154,9 @@ final class Encoding {
     }
 
     private Charset charset() {
-        String name = kanji || secondKanjiSet ? kanjiSet().charsetName() : codePage;
+        String name = named != null
+                ? named.charsetName()
+                : kanji || secondKanjiSet ? kanjiSet().charsetName() : codePage;
         if (!name.startsWith("page ") && Charset.isSupported(name)) {
             return Charset.forName(name);
         }

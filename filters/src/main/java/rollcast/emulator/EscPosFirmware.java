@@ -3,25 +3,16 @@ package rollcast.emulator;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
-import java.util.Set;
 import rollcast.emulator.Fault.Kind;
 import rollcast.escpos.CommandSplitter;
 import rollcast.escpos.Instruction;
+import rollcast.escpos.Op;
 import rollcast.profile.Profile;
 import rollcast.profile.Profile.Feature;
 import rollcast.setting.CodePage;
 
 /** ESC/POS. */
 final class EscPosFirmware implements Firmware {
-    /** These are answered on arrival, or leave no mark on paper. */
-    private static final Set<String> TRACELESS = Set.of(
-            "DLE EOT", "DLE ENQ", "DLE DC4", "NUL", "CR", "BEL", "CAN", "DC2 #", "ESC 7", "ESC 8", "ESC B", "ESC U",
-            "ESC c", "ESC u", "ESC v", "ESC ( A", "GS ( D", "GS ( E", "GS ( K", "GS :", "GS I", "GS b", "GS g", "GS j",
-            "GS z");
-
-    /** Modes of page mode alone. */
-    private static final Set<String> OF_PAGES = Set.of("ESC T", "ESC W", "GS $", "GS \\", "ESC FF");
-
     private final Profile profile;
     private final CommandSplitter splitter;
     private final Roll roll;
@@ -34,7 +25,7 @@ final class EscPosFirmware implements Firmware {
     private Characters text;
     private Pictures pictures;
     private Symbols symbols;
-    private boolean pageMode;
+    private int codeDots;
     private boolean deselected;
 
     EscPosFirmware(
@@ -71,67 +62,57 @@ final class EscPosFirmware implements Firmware {
         return !line.isEmpty() || pictures.holdsBand();
     }
 
+    /** Before the first command: a code that is wider than this is made narrower, and never left out. */
+    void fitCodesTo(int dots) {
+        codeDots = dots;
+        initialise();
+    }
+
+    void finishLine() throws IOException {
+        line.finish();
+    }
+
     private void initialise() {
         line = new Line(profile, roll, log);
         text = new Characters(splitter, line, fonts, new Encoding(log, codePage));
         pictures = new Pictures(profile.dots(), splitter, line, memory, log);
-        symbols = new Symbols(splitter, line, fonts, log);
+        symbols = new Symbols(splitter, line, fonts, log, codeDots);
         memory.clear(PictureMemory.Bank.DOWNLOADED_IMAGE);
-        pageMode = false;
     }
 
     private void execute(Instruction command) throws IOException {
         log.command(command.name());
-        if (command.name().equals("ESC =")) {
+        if (command.op() == Op.SELECT_DEVICE) {
             // What follows is for a customer display behind the printer.
             deselected = command.argument(0) % 2 == 0;
-        } else if (!isOffered(command.name())) {
+        } else if (!isOffered(command.op())) {
             log.refuse(command.name());
-        } else if (!deselected && !control(command) && !text.set(command) && !symbols.set(command)) {
-            if (pageMode) {
-                pageMode = !command.name().equals("FF");
-            } else if (!line.set(command)
-                    && !feed(command)
-                    && !text.draw(command)
-                    && !pictures.draw(command)
-                    && !symbols.draw(command)) {
-                passOver(command);
-            }
+        } else if (!deselected
+                && !control(command)
+                && !text.set(command)
+                && !symbols.set(command)
+                && !line.set(command)
+                && !line.page(command)
+                && !feed(command)
+                && !text.draw(command)
+                && !pictures.draw(command)
+                && !symbols.draw(command)) {
+            passOver(command);
         }
     }
 
     /** Returns whether the command is one that works the printer and puts nothing on paper. */
     private boolean control(Instruction command) throws IOException {
-        switch (command.name()) {
-            case "ESC @" -> {
+        switch (command.op()) {
+            case RESET -> {
                 controller.watch(0);
                 roll.tearOff();
                 initialise();
             }
-            case "ESC L" -> {
-                pageMode = true;
-                log.notDrawn("page mode (ESC L)");
-            }
-            case "ESC S" -> pageMode = false;
-            case "GS r" -> controller.answerStatus(command.argument(0));
-            case "GS a" -> controller.watch(command.argument(0));
-            case "GS ( H" -> answerProcessId(splitter.data(7));
-            case "ESC p" -> log.drawerPulse();
-            default -> {
-                return TRACELESS.contains(command.name()) || OF_PAGES.contains(command.name());
-            }
-        }
-        return true;
-    }
-
-    /** Returns whether the command is one that moves or cuts the paper. */
-    private boolean feed(Instruction command) throws IOException {
-        switch (command.name()) {
-            case "ESC J" -> line.feed(line.rows(command.argument(0)));
-            case "LF" -> line.feedLines(1);
-            case "ESC d" -> line.feedLines(command.argument(0));
-            case "FF" -> formFeed();
-            case "GS V", "ESC i", "ESC m" -> cut(command);
+            case STATUS -> controller.answerStatus(command.argument(0));
+            case REPORTS -> controller.watch(command.argument(0));
+            case PROCESS_ID -> answerProcessId(splitter.data(7));
+            case PULSE -> log.drawerPulse();
             default -> {
                 return false;
             }
@@ -139,14 +120,29 @@ final class EscPosFirmware implements Firmware {
         return true;
     }
 
-    private boolean isOffered(String name) {
-        return switch (name) {
-            case "DLE EOT" -> controller.answersDleEot();
-            case "DLE ENQ" -> profile.has(Feature.DLE_ENQ);
-            case "GS a" -> profile.has(Feature.GS_A);
-            case "GS r" -> profile.has(Feature.GS_R);
-            case "GS ( H" -> profile.has(Feature.GS_H);
-            case "ESC p" -> profile.has(Feature.DRAWER);
+    /** Returns whether the command is one that moves or cuts the paper. */
+    private boolean feed(Instruction command) throws IOException {
+        switch (command.op()) {
+            case FEED_UNITS -> line.feed(line.rows(command.argument(0)));
+            case LINE_FEED -> line.feedLines(1);
+            case FEED_LINES -> line.feedLines(command.argument(0));
+            case FORM_FEED -> formFeed();
+            case CUT, FULL_CUT, PARTIAL_CUT -> cut(command);
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean isOffered(Op op) {
+        return switch (op) {
+            case REAL_TIME_STATUS -> controller.answersDleEot();
+            case RECOVER -> profile.has(Feature.DLE_ENQ);
+            case REPORTS -> profile.has(Feature.GS_A);
+            case STATUS -> profile.has(Feature.GS_R);
+            case PROCESS_ID -> profile.has(Feature.GS_H);
+            case PULSE -> profile.has(Feature.DRAWER);
             default -> true;
         };
     }
@@ -159,10 +155,11 @@ final class EscPosFirmware implements Firmware {
     }
 
     private void passOver(Instruction command) {
-        if (command.known()) {
-            log.notDrawn(command.name());
-        } else {
+        Op op = command.op();
+        if (op == Op.UNKNOWN) {
             log.fault(Kind.UNKNOWN_COMMAND, command.name() + " is not a known command");
+        } else if (op.subject() != Op.Subject.DEVICE && op != Op.USER_SETUP && op != Op.MAINTENANCE) {
+            log.notDrawn(command.name());
         }
     }
 

@@ -10,7 +10,10 @@ import rollcast.profile.Profile;
 
 /** The line that an ESC/POS printer is composing, and the area across the paper in which everything is placed. */
 final class Line {
-    private static final int TALLEST_ROWS = 8 * DotFont.ROWS;
+    /** How far marks may stand above the cell of their letter. */
+    static final int MARK_ROWS = 8;
+
+    private static final int TALLEST_ROWS = 8 * (DotFont.ROWS + MARK_ROWS);
     private static final double SPACING_MM = 3.75;
 
     /** Epson's limit for one command. */
@@ -23,6 +26,10 @@ final class Line {
     /** Everything stands on its last row. */
     private @Nullable Bitmap ink;
 
+    /** The settings of page mode are kept in standard mode too. */
+    private PageBuffer page;
+
+    private boolean inPageMode;
     private int height;
     private int position;
     private int end;
@@ -41,30 +48,86 @@ final class Line {
         this.roll = roll;
         this.log = log;
         this.width = profile.dots();
+        this.page = new PageBuffer(profile.dots());
         this.spacingRows = profile.rows(SPACING_MM);
         this.unitsPerInchAlong = profile.feedUnitsPerInch();
     }
 
     /** Returns whether the command is one of layout. Those that place a whole line count only at its start. */
     boolean set(Instruction command) {
-        switch (command.name()) {
-            case "ESC 2" -> spacingRows = profile.rows(SPACING_MM);
-            case "ESC 3" -> spacingRows = rows(command.argument(0));
-            case "GS P" -> {
+        switch (command.op()) {
+            case DEFAULT_LINE_SPACING -> spacingRows = profile.rows(SPACING_MM);
+            case LINE_SPACING -> spacingRows = rows(command.argument(0));
+            case MOTION_UNITS -> {
                 unitsPerInchAcross = command.argument(0);
                 unitsPerInchAlong = command.argument(1) == 0 ? profile.feedUnitsPerInch() : command.argument(1);
             }
-            case "ESC a" -> alignment = end > 0 || command.argument(0) % 48 > 2 ? alignment : command.argument(0) % 48;
-            case "ESC {" -> upsideDown = end > 0 ? upsideDown : command.argument(0) % 2 == 1;
-            case "GS L" -> margin = end > 0 ? margin : Math.min(dots(command.word(0)), profile.dots() - 1);
-            case "GS W" -> width = end > 0 ? width : dots(command.word(0));
-            case "ESC $" -> moveTo(dots(command.word(0)));
-            case "ESC \\" -> moveTo(position + dots((short) command.word(0)));
+            case ALIGN -> alignment = end > 0 || command.argument(0) % 48 > 2 ? alignment : command.argument(0) % 48;
+            case UPSIDE_DOWN -> upsideDown = end > 0 ? upsideDown : command.argument(0) % 2 == 1;
+            case LEFT_MARGIN -> margin = end > 0 ? margin : Math.min(dots(command.word(0)), profile.dots() - 1);
+            case PRINT_WIDTH -> width = end > 0 ? width : dots(command.word(0));
+            case MOVE_TO -> moveTo(dots(command.word(0)));
+            case MOVE_BY -> moveTo(position + dots((short) command.word(0)));
             default -> {
                 return false;
             }
         }
         return true;
+    }
+
+    /** Returns whether the command is one of page mode. In standard mode, most of those do nothing. */
+    boolean page(Instruction command) throws IOException {
+        switch (command.op()) {
+            case PAGE_MODE -> {
+                finish();
+                inPageMode = true;
+            }
+            case PAGE_AREA -> {
+                page.setArea(
+                        dots(command.word(0)), rows(command.word(2)), dots(command.word(4)), rows(command.word(6)));
+                position = inPageMode ? 0 : position;
+            }
+            case PAGE_DIRECTION -> {
+                page.turn(command.argument(0) & 3);
+                position = inPageMode ? 0 : position;
+            }
+            case MOVE_DOWN_TO -> page.moveTo(inPageMode ? rows(command.word(0)) : 0);
+            case MOVE_DOWN_BY -> page.moveTo(inPageMode ? page.baseline() + rows((short) command.word(0)) : 0);
+            case CLEAR_AREA -> page.clearArea();
+            case PRINT_PAGE -> printPage();
+            case STANDARD_MODE -> leavePageMode();
+            case FORM_FEED -> {
+                boolean endsPage = inPageMode;
+                printPage();
+                leavePageMode();
+                return endsPage;
+            }
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    boolean isInPageMode() {
+        return inPageMode;
+    }
+
+    private void printPage() throws IOException {
+        if (inPageMode) {
+            Bitmap picture = page.picture();
+            for (int y = 0; y < picture.height(); y++) {
+                printInk(picture.row(y));
+            }
+        }
+    }
+
+    private void leavePageMode() {
+        if (inPageMode) {
+            inPageMode = false;
+            page = new PageBuffer(profile.dots());
+            clear();
+        }
     }
 
     int dots(int units) {
@@ -77,7 +140,7 @@ final class Line {
     }
 
     int areaDots() {
-        return Math.min(width, profile.dots() - margin);
+        return inPageMode ? page.lineDots() : Math.min(width, profile.dots() - margin);
     }
 
     int position() {
@@ -104,6 +167,13 @@ final class Line {
     }
 
     void add(Bitmap piece) {
+        if (inPageMode) {
+            if (!page.put(piece, position)) {
+                log.notDrawn("what lies outside its area in page mode");
+            }
+            position = Math.min(areaDots(), position + piece.width());
+            return;
+        }
         Bitmap line = ink == null ? new Bitmap(profile.dots(), TALLEST_ROWS) : ink;
         Dots.copy(piece, line, position, TALLEST_ROWS - piece.height());
         ink = line;
@@ -118,6 +188,11 @@ final class Line {
 
     /** Prints the line. The paper moves by at least the line's own height. */
     void feed(int rows) throws IOException {
+        if (inPageMode) {
+            page.feed(rows);
+            clear();
+            return;
+        }
         if (ink != null) {
             printBlock(ink.rows(TALLEST_ROWS - height, TALLEST_ROWS), end);
         }
@@ -127,7 +202,9 @@ final class Line {
 
     /** Prints what waits, so that a picture or a cut comes below it. */
     void finish() throws IOException {
-        feedLines(isEmpty() ? 0 : 1);
+        if (!inPageMode) {
+            feedLines(isEmpty() ? 0 : 1);
+        }
     }
 
     private void clear() {
@@ -139,6 +216,10 @@ final class Line {
 
     /** Prints a line of text or a code, aligned and turned as the modes say. */
     void printBlock(Bitmap block, int blockDots) throws IOException {
+        if (inPageMode) {
+            add(block);
+            return;
+        }
         int left = left(blockDots);
         int mirror = 2 * margin + Math.max(areaDots(), blockDots) - 1;
         for (int y = 0; y < block.height(); y++) {

@@ -8,6 +8,7 @@ import rollcast.emulator.Fault.Kind;
 import rollcast.emulator.PictureMemory.Bank;
 import rollcast.escpos.CommandSplitter;
 import rollcast.escpos.Instruction;
+import rollcast.escpos.Op;
 import rollcast.picture.Bitmap;
 
 /** The ESC/POS commands that carry, store and print pictures. */
@@ -42,25 +43,24 @@ final class Pictures {
         lastByte = command.arguments().isEmpty()
                 ? 0
                 : command.argument(command.arguments().size() - 1);
-        switch (command.name()) {
-            case "GS v" -> {
+        switch (command.op()) {
+            case RASTER -> {
                 if (command.argument(0) == '0') {
                     raster(command.word(2), command.word(4), command.argument(1), false);
                 } else {
                     log.fault(Kind.UNKNOWN_COMMAND, "GS v is not followed by 0");
                 }
             }
-            case "DC2 V", "DC2 v" ->
-                raster(headDots / 8, command.word(0), 0, command.name().equals("DC2 v"));
-            case "DC2 *" -> raster(command.argument(1), command.argument(0), 0, false);
-            case "ESC *" -> stripe(command.argument(0), command.word(1));
-            case "GS *" ->
+            case FULL_ROWS, FULL_ROWS_LSB -> raster(headDots / 8, command.word(0), 0, command.op() == Op.FULL_ROWS_LSB);
+            case ROWS -> raster(command.argument(1), command.argument(0), 0, false);
+            case STRIPE -> stripe(command.argument(0), command.word(1));
+            case DOWNLOAD_IMAGE ->
                 read(command.argument(0) * 8, command.argument(1) * 8, true)
                         .ifPresent(picture -> memory.put(Bank.DOWNLOADED_IMAGE, 0, picture));
-            case "FS q" -> storeNvImages();
-            case "GS /" -> printStored(command, Bank.DOWNLOADED_IMAGE, 0, command.argument(0));
-            case "FS p" -> printStored(command, Bank.NV_IMAGES, command.argument(0), command.argument(1));
-            case "GS ( L", "GS 8 L" -> graphics(command);
+            case STORE_IMAGES -> storeNvImages();
+            case PRINT_DOWNLOADED -> printStored(command, Bank.DOWNLOADED_IMAGE, 0, command.argument(0));
+            case PRINT_STORED -> printStored(command, Bank.NV_IMAGES, command.argument(0), command.argument(1));
+            case GRAPHICS, LARGE_GRAPHICS -> graphics(command);
             default -> {
                 return false;
             }
@@ -70,6 +70,13 @@ final class Pictures {
 
     /** Bit 0 of the mode doubles the width, and bit 1 the height. */
     private void raster(int rowBytes, int rows, int mode, boolean lowBitFirst) throws IOException {
+        if (line.isInPageMode()) {
+            Optional<Bitmap> picture = read(rowBytes * 8, rows, false);
+            if (picture.isPresent()) {
+                print(new Band(picture.get(), 1 + (mode & 1), 1 + (mode >> 1 & 1)));
+            }
+            return;
+        }
         line.finish();
         for (int y = 0; y < rows && rowBytes > 0; y++) {
             byte[] row = data(rowBytes);
@@ -86,7 +93,7 @@ final class Pictures {
         int across = 2 - mode % 2;
         byte[] data = data(columns * rows / 8);
         int inkedColumns = (Dots.inkedDots(data) + rows - 1) / rows;
-        if (line.position() + inkedColumns * across > headDots) {
+        if (!line.isInPageMode() && line.position() + inkedColumns * across > headDots) {
             log.inkPastHead();
         }
         int shown = Math.min(columns, Math.max(0, line.areaDots() - line.position()) / across);
@@ -145,6 +152,11 @@ final class Pictures {
             band = read(width, height, inColumns)
                     .map(picture -> new Band(picture, across, along))
                     .orElse(null);
+            // A page has no print buffer: the picture is on it at once.
+            if (band != null && line.isInPageMode()) {
+                print(band);
+                band = null;
+            }
         } else {
             log.fault(Kind.UNKNOWN_COMMAND, command.name() + " has a length that does not fit its picture");
         }
@@ -166,6 +178,10 @@ final class Pictures {
     private void print(Band enlarged) throws IOException {
         line.finish();
         Bitmap picture = enlarged.picture();
+        if (line.isInPageMode()) {
+            line.add(Dots.scaled(picture, enlarged.across(), enlarged.along()));
+            return;
+        }
         for (int y = 0; y < picture.height(); y++) {
             line.printRow(picture.row(y), picture.width(), enlarged.across(), enlarged.along());
         }

@@ -40,32 +40,32 @@ final class Style {
     /** Returns whether the command is one of style. */
     boolean set(Instruction command) {
         int n = command.arguments().isEmpty() ? 0 : command.argument(0);
-        switch (command.name()) {
-            case "ESC !" -> {
+        switch (command.op()) {
+            case PRINT_MODE -> {
                 fontB = bit(n, 0) == 1;
                 bold = bit(n, 3) == 1;
                 narrow.size(1 + bit(n, 5), 1 + bit(n, 4));
                 // Bit 7 is Epson's, and bit 6 the clones'.
                 narrow.underlineRows = bit(n, 7) | bit(n, 6);
             }
-            case "GS !" -> {
+            case SIZE -> {
                 narrow.size(1 + (n >> 4 & 7), 1 + (n & 7));
                 kanji.size(narrow.across, narrow.along);
             }
-            case "ESC M" -> fontB = n % 48 != 0;
-            case "ESC E" -> bold = bit(n, 0) == 1;
-            case "ESC G" -> doubleStrike = bit(n, 0) == 1;
-            case "GS B" -> reverse = bit(n, 0) == 1;
-            case "ESC V" -> turned = n % 48 != 0;
-            case "ESC -" -> narrow.underlineRows = Math.min(2, n % 48);
-            case "ESC SP" -> narrow.rightDots = spacing(n);
-            case "FS !" -> {
+            case FONT -> fontB = n % 48 != 0;
+            case BOLD -> bold = bit(n, 0) == 1;
+            case DOUBLE_STRIKE -> doubleStrike = bit(n, 0) == 1;
+            case REVERSE -> reverse = bit(n, 0) == 1;
+            case TURN -> turned = n % 48 != 0;
+            case UNDERLINE -> narrow.underlineRows = Math.min(2, n % 48);
+            case SPACE_BETWEEN -> narrow.rightDots = spacing(n);
+            case KANJI_MODE -> {
                 kanji.size(1 + bit(n, 2), 1 + bit(n, 3));
                 kanji.underlineRows = bit(n, 7);
             }
-            case "FS W" -> kanji.size(1 + bit(n, 0), 1 + bit(n, 0));
-            case "FS -" -> kanji.underlineRows = Math.min(2, n % 48);
-            case "FS S" -> {
+            case KANJI_SIZE -> kanji.size(1 + bit(n, 0), 1 + bit(n, 0));
+            case KANJI_UNDERLINE -> kanji.underlineRows = Math.min(2, n % 48);
+            case KANJI_SPACING -> {
                 kanji.leftDots = spacing(n);
                 kanji.rightDots = spacing(command.argument(1));
             }

@@ -2,47 +2,64 @@ package rollcast.emulator;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import com.google.zxing.EncodeHintType;
-import com.google.zxing.WriterException;
-import com.google.zxing.qrcode.decoder.ErrorCorrectionLevel;
-import com.google.zxing.qrcode.encoder.ByteMatrix;
-import com.google.zxing.qrcode.encoder.Encoder;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import rollcast.escpos.CommandSplitter;
 import rollcast.escpos.Instruction;
 import rollcast.picture.Bitmap;
+import rollcast.receipt.Symbology;
 
-/** Barcodes and QR codes. */
+/** Barcodes and two-dimensional codes. */
 final class Symbols {
-    private static final String LEVELS = "LMQH";
-    private static final String OTHER_2D_CODE = "a 2D code other than QR";
+    /** The kinds of GS ( k. */
+    private static final int PDF417 = 48;
+
     private static final int QR = 49;
+    private static final int AZTEC = 53;
+    private static final int DATA_MATRIX = 54;
+
     private static final int LARGEST_MODULE_DOTS = 16;
+
+    /** The settings and the data of one kind. */
+    private static final class Stored {
+        int moduleDots = 3;
+        int rowModules = 3;
+        int columns;
+        int version;
+        int level;
+        String data = "";
+
+        /** Encoding is slow, and eight bytes ask for it again. */
+        @Nullable
+        Bitmap modules;
+
+        Stored(int kind) {
+            level = kind == PDF417 ? 2 : 0;
+        }
+    }
 
     private final CommandSplitter splitter;
     private final Line line;
     private final Fonts fonts;
     private final CommandLog log;
+    private final int fitDots;
     private int barDots = 2;
     private int barRows = 162;
     /** Bit 0 is above, and bit 1 below. */
     private int captionPlaces;
 
     private int captionFontDots = Style.FONT_A_DOTS;
-    private boolean escZIsQr = true;
-    private int qrModuleDots = 3;
-    private int qrLevel;
-    private String qrData = "";
+    private int cloneKind = QR;
+    private final Map<Integer, Stored> stored = new HashMap<>();
 
-    /** By level. Encoding is slow, and eight bytes ask for it again. */
-    private final Map<Integer, Optional<Bitmap>> storedQr = new HashMap<>();
-
-    Symbols(CommandSplitter splitter, Line line, Fonts fonts, CommandLog log) {
+    /** @param fitDots the width that every code is made to fit; 0 to leave out one that is too wide, as printers do */
+    Symbols(CommandSplitter splitter, Line line, Fonts fonts, CommandLog log, int fitDots) {
+        this.fitDots = fitDots;
         this.splitter = splitter;
         this.line = line;
         this.fonts = fonts;
@@ -52,12 +69,12 @@ final class Symbols {
     /** Returns whether the command is a mode of codes. */
     boolean set(Instruction command) {
         int n = command.arguments().isEmpty() ? 0 : command.argument(0);
-        switch (command.name()) {
-            case "GS w" -> barDots = n >= 1 && n <= 6 ? n : barDots;
-            case "GS h" -> barRows = n >= 1 ? n : barRows;
-            case "GS H" -> captionPlaces = n & 3;
-            case "GS f" -> captionFontDots = n % 48 == 0 ? Style.FONT_A_DOTS : Style.FONT_B_DOTS;
-            case "GS Z" -> escZIsQr = n == 2;
+        switch (command.op()) {
+            case BAR_WIDTH -> barDots = n >= 1 && n <= 6 ? n : barDots;
+            case BAR_HEIGHT -> barRows = n >= 1 ? n : barRows;
+            case CAPTION_PLACE -> captionPlaces = n & 3;
+            case CAPTION_FONT -> captionFontDots = n % 48 == 0 ? Style.FONT_A_DOTS : Style.FONT_B_DOTS;
+            case CLONE_SYMBOL_KIND -> cloneKind = n == 0 ? PDF417 : n == 1 ? DATA_MATRIX : QR;
             default -> {
                 return false;
             }
@@ -67,23 +84,24 @@ final class Symbols {
 
     /** Returns whether the command is one that carries a code. */
     boolean draw(Instruction command) throws IOException {
-        switch (command.name()) {
-            case "GS k" -> {
+        switch (command.op()) {
+            case BARCODE -> {
                 switch (command.argument(0)) {
-                    case 32, 97 -> printQr(qr(data(command, 3), command.argument(1), command.argument(2) - 1), barDots);
-                    case 33, 34, 98, 99 -> log.notDrawn(OTHER_2D_CODE);
+                    case 32, 97 ->
+                        printAtOnce(QR, data(command, 3), command.argument(1), command.argument(2) - 1, barDots);
+                    case 33, 98 -> printAtOnce(DATA_MATRIX, data(command, 3), 0, 0, barDots);
+                    case 34, 99 ->
+                        printAtOnce(PDF417, data(command, 3), command.argument(1), command.argument(2), barDots);
                     default -> printBarcode(command.argument(0), data(command, 1));
                 }
             }
-            case "ESC Z" -> {
-                if (escZIsQr) {
-                    int level = command.argument(1) < 4 ? command.argument(1) : LEVELS.indexOf(command.argument(1));
-                    printQr(qr(data(command), command.argument(0), level), command.argument(2));
-                } else {
-                    log.notDrawn(OTHER_2D_CODE);
-                }
+            case CLONE_SYMBOL -> {
+                int level = command.argument(1) <= 8
+                        ? command.argument(1)
+                        : Matrices.QR_LEVELS.indexOf(command.argument(1));
+                printAtOnce(cloneKind, data(command), command.argument(0), level, command.argument(2));
             }
-            case "GS ( k" -> symbolFunction(data(command));
+            case SYMBOL -> symbolFunction(data(command));
             default -> {
                 return false;
             }
@@ -95,60 +113,74 @@ final class Symbols {
         if (request.length() < 3) {
             return;
         }
+        int kind = request.charAt(0);
         int function = request.charAt(1);
         int n = request.charAt(2);
-        if (request.charAt(0) != QR) {
-            if (function == 81) {
-                log.notDrawn(OTHER_2D_CODE);
-            }
-            return;
-        }
+        Stored code = stored.computeIfAbsent(kind, Stored::new);
         switch (function) {
-            case 67 -> qrModuleDots = n >= 1 && n <= LARGEST_MODULE_DOTS ? n : qrModuleDots;
-            case 69 -> qrLevel = n & 3;
-            case 80 -> {
-                qrData = request.substring(3);
-                storedQr.clear();
-            }
-            case 81 -> printQr(storedQr.computeIfAbsent(qrLevel, level -> qr(qrData, 0, level)), qrModuleDots);
+            case 65 -> code.columns = n;
+            case 67 -> code.moduleDots = n >= 1 && n <= LARGEST_MODULE_DOTS ? n : code.moduleDots;
+            case 68 -> code.rowModules = n >= 2 && n <= 8 ? n : code.rowModules;
+            // PDF417 has a level after 48, or a ratio after 49, for which the usual level serves.
+            case 69 ->
+                code.level = kind != PDF417 ? n & 3 : n == 48 && request.length() > 3 ? request.charAt(3) % 48 : 2;
+            case 80 -> code.data = request.substring(3);
+            case 81 -> print(kind, code);
             default -> {}
         }
+        code.modules = function == 81 ? code.modules : null;
     }
 
-    /** A version that is too small for the data gives way to the smallest that holds it. */
-    private static Optional<Bitmap> qr(String data, int version, int level) {
-        if (data.isEmpty()) {
-            return Optional.empty();
+    /** The clones' commands carry all in one. The size is a QR code's version, or the columns of PDF417. */
+    private void printAtOnce(int kind, String data, int size, int level, int moduleDots) throws IOException {
+        Stored code = new Stored(kind);
+        code.data = data;
+        code.version = size;
+        code.columns = size;
+        code.level = Math.max(0, level);
+        code.moduleDots = Math.max(1, Math.min(LARGEST_MODULE_DOTS, moduleDots));
+        print(kind, code);
+    }
+
+    private void print(int kind, Stored code) throws IOException {
+        Bitmap modules =
+                code.modules != null ? code.modules : encode(kind, code).orElse(null);
+        code.modules = modules;
+        if (modules == null) {
+            log.notDrawn("a 2D code of another kind, or with no data or too much");
+            return;
         }
-        try {
-            ByteMatrix modules = Encoder.encode(
-                            data,
-                            ErrorCorrectionLevel.valueOf(String.valueOf(LEVELS.charAt(Math.max(0, level) & 3))),
-                            version == 0 ? Map.of() : Map.of(EncodeHintType.QR_VERSION, version))
-                    .getMatrix();
-            return Optional.of(Dots.of(modules.getWidth(), modules.getHeight(), (x, y) -> modules.get(x, y) == 1));
-        } catch (WriterException | IllegalArgumentException unfit) {
-            return version == 0 ? Optional.empty() : qr(data, 0, level);
+        int dots = fitted(code.moduleDots, modules.width());
+        if (makeRoom(modules.width() * dots)) {
+            Bitmap picture = Dots.scaled(modules, dots, kind == PDF417 ? dots * code.rowModules : dots);
+            line.printBlock(picture, picture.width());
         }
     }
 
-    private void printQr(Optional<Bitmap> modules, int moduleDots) throws IOException {
-        int dots = Math.max(1, Math.min(LARGEST_MODULE_DOTS, moduleDots));
-        if (modules.isEmpty()) {
-            log.notDrawn("a QR code with no data, or too much");
-        } else if (makeRoom(modules.get().width() * dots)) {
-            Bitmap code = Dots.scaled(modules.get(), dots, dots);
-            line.printBlock(code, code.width());
-        }
+    private Optional<Bitmap> encode(int kind, Stored code) {
+        return switch (kind) {
+            case QR -> Matrices.qr(code.data, code.version, code.level);
+            case PDF417 ->
+                Matrices.pdf417(code.data, code.columns, Math.min(8, code.level), roomDots() / code.moduleDots);
+            case AZTEC -> Matrices.of(Symbology.AZTEC, code.data);
+            case DATA_MATRIX -> Matrices.of(Symbology.DATA_MATRIX, code.data);
+            default -> Optional.empty();
+        };
     }
 
     private void printBarcode(int system, String data) throws IOException {
         LinearCode code = LinearCode.of(system, data).orElse(null);
         if (code == null) {
             log.notDrawn("a barcode (GS k " + system + ") of another kind, or with unfit data");
-        } else if (makeRoom(code.modules().width() * barDots)) {
-            Bitmap bars = Dots.scaled(code.modules(), barDots, barRows);
-            Bitmap caption = captionPlaces == 0 ? new Bitmap(0, 0) : fonts.plain(code.caption(), captionFontDots);
+            return;
+        }
+        int dots = fitted(barDots, code.modules().width());
+        if (makeRoom(code.modules().width() * dots)) {
+            Bitmap bars = Dots.scaled(code.modules(), dots, barRows);
+            boolean isTight = fitDots > 0 && code.caption().length() * captionFontDots > roomDots();
+            Bitmap caption = captionPlaces == 0
+                    ? new Bitmap(0, 0)
+                    : fonts.plain(code.caption(), isTight ? Style.FONT_B_DOTS : captionFontDots);
             List<Bitmap> parts = switch (captionPlaces) {
                 case 0 -> List.of(bars);
                 case 1 -> List.of(caption, bars);
@@ -160,14 +192,22 @@ final class Symbols {
         }
     }
 
+    private int roomDots() {
+        return fitDots == 0 || line.isInPageMode() ? line.areaDots() : Math.min(fitDots, line.areaDots());
+    }
+
+    private int fitted(int moduleDots, int modules) {
+        return fitDots == 0 ? moduleDots : Math.max(1, Math.min(moduleDots, roomDots() / modules));
+    }
+
     /** A code that is too wide only feeds the paper. */
     private boolean makeRoom(int dots) throws IOException {
         line.finish();
-        if (dots > line.areaDots()) {
+        if (dots > roomDots()) {
             log.notDrawn("a code that is wider than the paper");
             line.feed(barRows);
         }
-        return dots <= line.areaDots();
+        return dots <= roomDots();
     }
 
     /** The older forms of GS k end in a NUL, so their data is among the arguments. */

@@ -38,11 +38,11 @@ public record Answers(Collection<Condition> conditions, boolean drawerPinHigh) {
     /** To a request that a printer answers in its turn. The model number is that of an Epson TM-T88, which tills know best. */
     public byte[] inTurn(RawCommand request, String make, String model, boolean hasCutter) {
         int n = request.at(2);
-        return switch (request.name()) {
-            case "GS r" -> new byte[] {(n & 0x0F) == 2 ? drawer() : paper()};
-            case "ESC v" -> new byte[] {paper()};
-            case "ESC u" -> new byte[] {drawer()};
-            case "GS I" ->
+        return switch (request.op()) {
+            case STATUS -> new byte[] {(n & 0x0F) == 2 ? drawer() : paper()};
+            case PAPER_STATUS -> new byte[] {paper()};
+            case DRAWER_STATUS -> new byte[] {drawer()};
+            case PRINTER_ID ->
                 switch (n) {
                     case 1, '1' -> new byte[] {0x20};
                     case 2, '2' -> new byte[] {(byte) (hasCutter ? 0x02 : 0)};

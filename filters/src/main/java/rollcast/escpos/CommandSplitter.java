@@ -4,7 +4,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,18 +18,6 @@ public final class CommandSplitter {
     private static final List<String> CONTROLS = List.of(("NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT FF CR SO SI"
                     + " DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US SP")
             .split(" ", -1));
-
-    /** Commands of fixed length: line n lists those with n arguments. */
-    private static final Map<String, Integer> ARGUMENT_COUNTS = byLine(
-            "NUL, BEL, HT, LF, FF, CR, CAN, DC2 T, ESC FF, ESC SO, ESC DC4, ESC 2, ESC <, ESC @, ESC L, ESC S, ESC i,"
-                    + " ESC m, ESC q, ESC v, FS &, FS ., GS FF, GS :, GS c",
-            "DLE ENQ, DC2 #, ESC SP, ESC !, ESC %, ESC -, ESC 3, ESC 9, ESC =, ESC ?, ESC C, ESC E, ESC F, ESC G,"
-                    + " ESC J, ESC K, ESC M, ESC R, ESC T, ESC U, ESC V, ESC a, ESC d, ESC e, ESC r, ESC t, ESC u,"
-                    + " ESC {, FS !, FS -, FS C, FS P, FS W, GS !, GS /, GS B, GS E, GS H, GS I, GS T, GS Z, GS a,"
-                    + " GS b, GS f, GS h, GS j, GS r, GS w, GS x",
-            "ESC $, ESC 8, ESC B, ESC \\, ESC c, ESC f, FS ?, FS S, FS p, GS $, GS L, GS P, GS W, GS \\",
-            "ESC 7, ESC p, GS ^, GS z",
-            "GS g");
 
     private static final int LONGEST_LIST = 255;
     private static final int LONGEST_SYMBOL_BYTES = 7089;
@@ -82,7 +69,7 @@ public final class CommandSplitter {
         }
         partsLeft--;
         arguments.clear();
-        long length = name.equals("FS q") ? number(2) * number(2) * 8 : number(1) * characterColumnBytes;
+        long length = Op.named(name) == Op.STORE_IMAGES ? number(2) * number(2) * 8 : number(1) * characterColumnBytes;
         partBytes += length;
         if (partBytes > PART_MEMORY_BYTES) {
             partsLeft = 0;
@@ -119,47 +106,49 @@ public final class CommandSplitter {
 
     /** Returns the length of the data that follows the arguments, or -1 for an unknown command. */
     private long readArguments() throws IOException {
-        Integer count = ARGUMENT_COUNTS.get(name);
-        if (count != null) {
-            return fixed(count);
+        Op op = Op.named(name);
+        if (op.argumentCount() != Op.VARIES) {
+            return fixed(op.argumentCount());
         }
-        return switch (name) {
-            case "GS v" -> fixed(2) + number(2) * number(2);
-            case "DC2 V", "DC2 v" -> number(2) * headBytes;
-            case "DC2 *" -> number(1) * number(1);
-            case "ESC *" -> (number(1) >= 32 ? 3 : 1) * number(2);
-            case "GS *" -> number(1) * number(1) * 8;
-            case "GS 8 L" -> number(4);
-            case "GS V" -> fixed(number(1) >= 65 ? 1 : 0);
-            case "GS k" -> barcode(number(1));
-            case "ESC Z" -> fixed(3) + number(2);
-            case "ESC D" -> until(0, LONGEST_LIST);
-            case "ESC W" -> fixed(8);
-            case "ESC &" -> {
+        return switch (op) {
+            case RASTER -> fixed(2) + number(2) * number(2);
+            case FULL_ROWS, FULL_ROWS_LSB -> number(2) * headBytes;
+            case ROWS -> number(1) * number(1);
+            case STRIPE -> (number(1) >= 32 ? 3 : 1) * number(2);
+            case DOWNLOAD_IMAGE -> number(1) * number(1) * 8;
+            case LARGE_GRAPHICS -> number(4);
+            case CUT -> fixed(number(1) >= 65 ? 1 : 0);
+            case BARCODE -> barcode(number(1));
+            case CLONE_SYMBOL -> fixed(3) + number(2);
+            case TAB_STOPS -> until(0, LONGEST_LIST);
+
+            case DEFINE_GLYPHS -> {
                 characterColumnBytes = number(1);
                 long first = number(1);
                 yield parts(number(1) - first + 1);
             }
-            case "FS q" -> parts(number(1));
-            case "FS 2" -> fixed(2) + KANJI_BYTES;
-            case "FS g" -> {
+            case STORE_IMAGES -> parts(number(1));
+            case DEFINE_KANJI -> fixed(2) + KANJI_BYTES;
+            case USER_MEMORY -> {
                 boolean writes = number(1) == '1';
                 long length = fixed(5) + number(2);
                 yield writes ? length : 0;
             }
-            case "GS C" -> counter(number(1));
+            case COUNTER -> counter(number(1));
             // A Windows bitmap follows. Its length counts its own first six bytes.
-            case "GS D" -> Math.max(0, fixed(1) + fixed(number(1) == 67 ? 5 : 4) + fixed(2) + number(4) - 6);
-            case "GS Q" -> fixed(2) + number(2) * number(2);
-            case "DLE EOT" -> fixed(List.of(7L, 8L, 18L).contains(number(1)) ? 1 : 0);
-            case "DLE DC4" ->
+            case WINDOWS_BITMAP -> Math.max(0, fixed(1) + fixed(number(1) == 67 ? 5 : 4) + fixed(2) + number(4) - 6);
+            case COLUMNS -> fixed(2) + number(2) * number(2);
+            case REAL_TIME_STATUS -> fixed(List.of(7L, 8L, 18L).contains(number(1)) ? 1 : 0);
+            case REAL_TIME ->
                 switch ((int) number(1)) {
                     case 3 -> fixed(5);
                     case 7 -> fixed(1);
                     case 8 -> fixed(7);
                     default -> fixed(2);
                 };
-            default -> name.contains(" ( ") ? number(2) : -1;
+            case UNKNOWN -> -1;
+            // The commands with a bracket in their name.
+            default -> number(2);
         };
     }
 
@@ -227,15 +216,5 @@ public final class CommandSplitter {
             return CONTROLS.get(value);
         }
         return value < 0x7F ? Character.toString(value) : "0x%02X".formatted(value);
-    }
-
-    private static Map<String, Integer> byLine(String... lines) {
-        Map<String, Integer> counts = new HashMap<>();
-        for (int count = 0; count < lines.length; count++) {
-            for (String name : lines[count].split(", ", -1)) {
-                counts.put(name, count);
-            }
-        }
-        return Map.copyOf(counts);
     }
 }

@@ -13,6 +13,10 @@ import java.util.List;
 public record Instruction(String name, boolean known, List<Integer> arguments, long dataBytes) {
     public static final String TEXT = "text";
 
+    public Op op() {
+        return Op.named(name);
+    }
+
     public int argument(int index) {
         return arguments.get(index);
     }

@@ -9,7 +9,7 @@ public final class LineState {
     private boolean deselected;
 
     public void follow(RawCommand command) {
-        if (command.name().equals("ESC =")) {
+        if (command.op() == Op.SELECT_DEVICE) {
             deselected = (command.at(2) & 1) == 0;
         }
         if (deselected) {
@@ -20,9 +20,9 @@ public final class LineState {
             case PRINTS, CUTS, RESETS -> composing = false;
             default -> {}
         }
-        switch (command.name()) {
-            case "ESC L" -> pageMode = true;
-            case "FF", "ESC S", "ESC @" -> pageMode = false;
+        switch (command.op()) {
+            case PAGE_MODE -> pageMode = true;
+            case FORM_FEED, STANDARD_MODE, RESET -> pageMode = false;
             default -> {}
         }
     }
@@ -30,6 +30,10 @@ public final class LineState {
     /** Whether nothing waits in the printer for a later command. */
     public boolean isAtRest() {
         return !composing && !pageMode && !deselected;
+    }
+
+    public boolean isInPageMode() {
+        return pageMode;
     }
 
     /** Whether the till is talking to a customer display behind the printer. */

@@ -1,7 +1,5 @@
 package rollcast.escpos;
 
-import java.util.Set;
-
 /** One command of a till's, whole. */
 @SuppressWarnings("ArrayRecordComponent") // Commands are passed on, never compared.
 public record RawCommand(Instruction instruction, byte[] bytes) {
@@ -24,77 +22,71 @@ public record RawCommand(Instruction instruction, byte[] bytes) {
         NOTHING
     }
 
-    private static final Set<String> COMPOSING =
-            Set.of(Instruction.TEXT, "HT", "ESC *", "ESC $", "ESC \\", "GS $", "GS \\", "GS Q", "GS c");
-    private static final Set<String> PRINTING = Set.of(
-            "LF", "FF", "ESC J", "ESC d", "ESC e", "ESC K", "ESC FF", "GS FF", "GS v", "GS k", "GS /", "FS p", "DC2 V",
-            "DC2 v", "DC2 *", "DC2 T", "ESC Z", "FS P", "GS T");
-    private static final Set<String> ASKING =
-            Set.of("DLE EOT", "DLE ENQ", "GS r", "GS a", "GS I", "GS ( H", "ESC v", "ESC u", "GS j", "FS ( e");
-    private static final Set<String> ACTING = Set.of(
-            "ESC B", "ESC ( A", "GS ( A", "GS ( C", "GS ( E", "GS ( M", "GS ^", "GS :", "ESC L", "ESC S", "FS q", "BEL",
-            "CAN", "ESC <", "ESC q", "ESC SO", "ESC DC4");
-
-    private static final Set<String> BUZZING = Set.of("ESC B", "ESC ( A", "BEL");
-    private static final Set<String> LASTING =
-            Set.of("GS ( A", "GS ( C", "GS ( E", "GS ( M", "GS ^", "FS q", "GS g", "FS g", "GS D", "GS ( L", "GS 8 L");
-    private static final Set<String> SPACING = Set.of(
-            "HT", "ESC $", "ESC \\", "GS $", "GS \\", "LF", "FF", "ESC J", "ESC d", "ESC e", "ESC K", "ESC FF", "GS FF",
-            "GS T");
-
     public String name() {
         return instruction.name();
     }
 
+    public Op op() {
+        return instruction.op();
+    }
+
     public Role role() {
-        return switch (name()) {
-            case "NUL", "CR" -> Role.NOTHING;
-            case "ESC @" -> Role.RESETS;
-            case "GS V", "ESC i", "ESC m" -> Role.CUTS;
-            case "ESC p" -> Role.OPENS_DRAWER;
+        Op op = op();
+        return switch (op) {
             // Its other functions empty the buffers or switch the printer off, under everyone's jobs.
-            case "DLE DC4" -> at(2) == 1 ? Role.OPENS_DRAWER : at(2) == 3 ? Role.ACTS : Role.ASKS;
-            case "GS g", "FS g" -> at(2) == '2' ? Role.ASKS : Role.ACTS;
-            case "GS D" -> at(3) == 83 ? Role.COMPOSES : Role.ACTS;
-            case "GS ( k" -> function() == 81 ? Role.PRINTS : function() == 82 ? Role.ASKS : Role.SETS;
-            case "GS ( L", "GS 8 L" ->
+            case REAL_TIME -> at(2) == 1 ? Role.OPENS_DRAWER : at(2) == 3 ? Role.ACTS : Role.ASKS;
+            case MAINTENANCE, USER_MEMORY -> at(2) == '2' ? Role.ASKS : Role.ACTS;
+            case WINDOWS_BITMAP -> at(3) == 83 ? Role.COMPOSES : Role.ACTS;
+            case SYMBOL -> function() == 81 ? Role.PRINTS : function() == 82 ? Role.ASKS : Role.SETS;
+            case GRAPHICS, LARGE_GRAPHICS ->
                 switch (function()) {
                     case 2, 50, 69, 85 -> Role.PRINTS;
                     case 0, 3, 4, 48, 51, 52, 64, 80 -> Role.ASKS;
                     case 112, 113 -> Role.COMPOSES;
-                    case 65, 66, 67, 68 -> Role.ACTS;
+                    case 65, 66, 67, 68, 81, 82, 83, 84 -> Role.ACTS;
                     default -> Role.SETS;
                 };
-            default ->
-                COMPOSING.contains(name())
-                        ? Role.COMPOSES
-                        : PRINTING.contains(name())
-                                ? Role.PRINTS
-                                : ASKING.contains(name())
-                                        ? Role.ASKS
-                                        : ACTING.contains(name()) || !instruction.known() ? Role.ACTS : Role.SETS;
+            default -> op.role();
         };
     }
 
     /** Whether a printer acts on it as it arrives, even while it is stopped. */
     public boolean isRealTime() {
-        return name().startsWith("DLE ") && instruction.known();
+        return op() == Op.REAL_TIME || op() == Op.REAL_TIME_STATUS || op() == Op.RECOVER;
     }
 
     /** Whether it only makes a sound. */
     public boolean isBuzzer() {
-        return BUZZING.contains(name()) || (name().equals("DLE DC4") && at(2) == 3);
+        return switch (op()) {
+            case BELL, BUZZER, EPSON_BUZZER -> true;
+            case REAL_TIME -> at(2) == 3;
+            default -> false;
+        };
+    }
+
+    /** Whether it opens the drawer or makes a sound. */
+    public boolean isSignal() {
+        return role() == Role.OPENS_DRAWER || isBuzzer();
     }
 
     /** Whether it stores something in the printer, or makes it print a page of its own. */
     public boolean lasts() {
-        return role() == Role.ACTS && LASTING.contains(name());
+        return role() == Role.ACTS && (op().subject() == Op.Subject.MEMORY || op().subject() == Op.Subject.PICTURE);
+    }
+
+    /** Whether it prints a picture that the printer keeps while it is off. */
+    public boolean printsStoredPicture() {
+        return switch (op()) {
+            case PRINT_STORED, PRINT_PRESTORED -> true;
+            case GRAPHICS, LARGE_GRAPHICS -> function() == 69;
+            default -> false;
+        };
     }
 
     /** Whether it puts ink on the line or on the paper, and not only room. */
     public boolean inks() {
         Role role = role();
-        return (role == Role.COMPOSES || role == Role.PRINTS) && !SPACING.contains(name()) && at(0) != ' ';
+        return (role == Role.COMPOSES || role == Role.PRINTS) && op().subject() != Op.Subject.LAYOUT && at(0) != ' ';
     }
 
     /** The byte at an offset from the command's start, or -1. */
@@ -102,19 +94,38 @@ public record RawCommand(Instruction instruction, byte[] bytes) {
         return offset < bytes.length ? bytes[offset] & 0xFF : -1;
     }
 
-    /** Two commands with the same key set the same mode, so the later one is enough. */
-    public String modeKey() {
-        int data = (int) (bytes.length - instruction.dataBytes());
-        return switch (name()) {
-            case "ESC c", "ESC ?", "GS C" -> name() + at(2);
-            case "ESC &" -> name() + at(3) + "-" + at(4);
-            case "FS 2", "FS ?" -> name() + at(2) + "-" + at(3);
-            case "GS ( k", "GS ( L", "GS 8 L" -> name() + at(data) + "-" + function();
-            default -> name().contains(" ( ") ? name() + at(data) : name();
+    /** Where its data begins, after the name and the arguments. */
+    public int dataOffset() {
+        return (int) (bytes.length - instruction.dataBytes());
+    }
+
+    /** Two bytes as one number, low byte first; 0 if the command ends before them. */
+    public int wordAt(int offset) {
+        return offset + 1 < bytes.length ? at(offset) | at(offset + 1) << 8 : 0;
+    }
+
+    /** The function number of GS ( k, GS ( L or GS 8 L. */
+    public int function() {
+        return at(dataOffset() + 1);
+    }
+
+    /** The name with the number that chooses its kind, such as {@code GS ( k 48} for PDF417. */
+    public String variant() {
+        return switch (op()) {
+            case SYMBOL -> name() + " " + at(dataOffset());
+            case BARCODE, CUT, KANJI_SET -> name() + " " + at(2);
+            default -> name();
         };
     }
 
-    private int function() {
-        return at((int) (bytes.length - instruction.dataBytes()) + 1);
+    /** Two commands with the same key set the same mode, so the later one is enough. */
+    public String modeKey() {
+        return switch (op()) {
+            case PANEL_AND_SENSORS, DELETE_GLYPH, COUNTER -> name() + at(2);
+            case DEFINE_GLYPHS -> name() + at(3) + "-" + at(4);
+            case DEFINE_KANJI, DELETE_KANJI -> name() + at(2) + "-" + at(3);
+            case SYMBOL, GRAPHICS, LARGE_GRAPHICS -> name() + at(dataOffset()) + "-" + function();
+            default -> name().contains(" ( ") ? name() + at(dataOffset()) : name();
+        };
     }
 }

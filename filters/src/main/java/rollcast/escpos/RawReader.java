@@ -1,11 +1,14 @@
 package rollcast.escpos;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Reads a till's bytes as whole commands. */
 public final class RawReader {
@@ -19,7 +22,9 @@ public final class RawReader {
         }
     }
 
-    private final ByteArrayOutputStream taken = new ByteArrayOutputStream();
+    private static final int KEPT_BUFFER_BYTES = 4096;
+
+    private ByteArrayOutputStream taken = new ByteArrayOutputStream();
     private final CommandSplitter splitter;
 
     public RawReader(InputStream in, int headDots) {
@@ -43,9 +48,20 @@ public final class RawReader {
         splitter = new CommandSplitter(recorded, headDots);
     }
 
+    /** Follows the whole commands in some bytes that are known to be sound. */
+    public static void forEach(byte[] bytes, int headDots, Consumer<RawCommand> follower) {
+        RawReader reader = new RawReader(new ByteArrayInputStream(bytes), headDots);
+        try {
+            for (Optional<RawCommand> next = reader.next(); next.isPresent(); next = reader.next()) {
+                follower.accept(next.get());
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** Nothing at the end of the stream. A command that it cuts off is dropped, since it would swallow the next job. */
     public Optional<RawCommand> next() throws IOException {
-        taken.reset();
         try {
             Optional<Instruction> instruction = splitter.next();
             if (instruction.isPresent() && instruction.get().dataBytes() > MAX_COMMAND_BYTES) {
@@ -55,6 +71,10 @@ public final class RawReader {
             return instruction.map(whole -> new RawCommand(whole, taken.toByteArray()));
         } catch (EOFException cutOff) {
             return Optional.empty();
+        } finally {
+            // A till may stay connected for days, and must not keep the room of its largest picture.
+            taken = taken.size() > KEPT_BUFFER_BYTES ? new ByteArrayOutputStream() : taken;
+            taken.reset();
         }
     }
 }

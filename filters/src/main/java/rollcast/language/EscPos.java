@@ -5,14 +5,9 @@ import static rollcast.language.Bytes.FF;
 import static rollcast.language.Bytes.GS;
 import static rollcast.language.Bytes.bytes;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import rollcast.escpos.Modes;
-import rollcast.escpos.RawCommand;
 import rollcast.escpos.RawReader;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
@@ -112,16 +107,7 @@ final class EscPos implements Language {
     @Override
     public List<Command> modesAfter(List<Command> sent) {
         Modes modes = new Modes();
-        try {
-            for (Command command : sent) {
-                RawReader reader = new RawReader(new ByteArrayInputStream(command.bytes()), profile.dots());
-                for (Optional<RawCommand> next = reader.next(); next.isPresent(); next = reader.next()) {
-                    modes.follow(next.get());
-                }
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        sent.forEach(command -> RawReader.forEach(command.bytes(), profile.dots(), modes::follow));
         byte[] bytes = modes.bytes();
         return bytes.length == 0 ? List.of() : List.of(Command.plain(bytes, 0));
     }

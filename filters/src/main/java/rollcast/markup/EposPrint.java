@@ -43,11 +43,12 @@ final class EposPrint {
             known("vline-end", "x style"),
             known("cut", "type"),
             known("pulse", "drawer time"),
+            known("sound", "pattern repeat cycle"),
+            known("logo", "key1 key2 align"),
             known("command", ""));
 
     /** A receipt still says all that it said without these. */
-    private static final Set<String> LEFT_OUT =
-            Set.of("logo", "sound", "layout", "recovery", "reset", "rotate-begin", "rotate-end");
+    private static final Set<String> LEFT_OUT = Set.of("layout", "recovery", "reset", "rotate-begin", "rotate-end");
 
     private static final Map<String, Align> ALIGNS =
             Map.of("left", Align.LEFT, "center", Align.CENTER, "right", Align.RIGHT);
@@ -119,6 +120,7 @@ final class EposPrint {
                 case "hline" -> rule(element);
                 case "vline-begin" -> beginBorder(element);
                 case "vline-end" -> borders.remove(border(element));
+                case "logo" -> place(new Block.Logo(area));
                 case "cut" -> place(new Block.Cut());
                 case "command" -> command(element);
                 default -> {}

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import rollcast.document.DocumentException;
 import rollcast.receipt.Receipt;
 
@@ -22,6 +23,8 @@ public final class EposRequest {
     private static final Map<String, Integer> PINS = Map.of("drawer_1", 2, "drawer_2", 5);
     private static final Map<String, Integer> TIMES_MS =
             Map.of("pulse_100", 100, "pulse_200", 200, "pulse_300", 300, "pulse_400", 400, "pulse_500", 500);
+
+    private static final Set<String> SILENT_PATTERNS = Set.of("none", "pattern_0");
 
     private final Optional<Element> parameters;
     private final List<Element> elements;
@@ -68,6 +71,21 @@ public final class EposRequest {
 
     public boolean hasCommands() {
         return elements.stream().anyMatch(element -> element.name().equals("command"));
+    }
+
+    /** Whether it asks for the buzzer. Some patterns only stop it. */
+    public boolean sounds() {
+        return elements.stream()
+                .anyMatch(element -> element.name().equals("sound")
+                        && !SILENT_PATTERNS.contains(element.attributes().getOrDefault("pattern", "")));
+    }
+
+    /** Whether it prints anything, and does not only feed, cut or signal. */
+    public boolean inks() {
+        return elements.stream()
+                .anyMatch(element -> !element.text().isBlank()
+                        || element.name().equals("logo")
+                        || element.name().equals("hline"));
     }
 
     /** They are no part of the receipt, which may wait and be printed again. */

@@ -53,6 +53,19 @@ public record Profile(String id, Settings facts) {
         FORM_FEED
     }
 
+    /** The command that sounds its buzzer. */
+    public enum Buzzer {
+        NONE,
+        /** {@code ESC B}, of the clones. */
+        ESC_B,
+        /** {@code ESC ( A}, for the buzzer that Epson sells as an option. */
+        ESC_A,
+        /** A pulse on pin 5 of the drawer's socket, for an Epson with a buzzer inside. */
+        PIN_5,
+        /** TSPL's {@code SOUND}. */
+        SOUND
+    }
+
     /** What a printer has beyond pictures and cuts. */
     public enum Feature {
         /** {@code GS a}: it reports its status by itself (ASB). */
@@ -72,7 +85,9 @@ public record Profile(String id, Settings facts) {
         /** {@code ESC ! ?}: TSPL's status request. */
         TSPL_STATUS,
         /** It can open a cash drawer. */
-        DRAWER
+        DRAWER,
+        /** {@code DLE DC4 8}: it empties its buffers at once, even while it is stopped. */
+        CLEAR
     }
 
     /** {@code ESC *} and {@code GS ( L} state a width in dots, whose high byte is at most 3. */
@@ -88,10 +103,13 @@ public record Profile(String id, Settings facts) {
             "lacks",
             "",
             "commands such as GS v or GS ( k, with commas between them",
-            "The commands for pictures and codes that it does not know.",
-            text -> items(text, "(ESC|GS|FS|DC2)( \\S){1,2}"));
+            "The commands of tills that it does not know.",
+            text -> items(text, "(ESC|GS|FS|DC2)( \\S){1,2}( \\d{1,3})?|DLE DC4|BEL"));
     private static final Setting<Dialect> LANGUAGE = Setting.choice("language", Dialect.ESCPOS, "What it speaks.");
     private static final Setting<Heat> HEAT = Setting.choice("heat", Heat.NONE, "The darkness command.");
+    private static final Setting<Buzzer> BUZZER = Setting.choice("buzzer", Buzzer.NONE, "The buzzer command.");
+    private static final Setting<CodePageNumbers> CODE_PAGES =
+            Setting.choice("code-pages", CodePageNumbers.EPSON, "How it numbers its code pages.");
     private static final Setting<Set<Feature>> FEATURES =
             Setting.several("features", Feature.class, "What it has beyond pictures and cuts.");
     private static final Setting<Integer> ASB_MASK =
@@ -133,6 +151,8 @@ public record Profile(String id, Settings facts) {
             FORM_ROWS,
             FEED_UNITS,
             CUTTER,
+            BUZZER,
+            CODE_PAGES,
             BLADE_MM,
             SPEED,
             BUFFER_BYTES,
@@ -250,6 +270,14 @@ public record Profile(String id, Settings facts) {
         return facts.get(CUTTER);
     }
 
+    public Buzzer buzzer() {
+        return facts.get(BUZZER);
+    }
+
+    public CodePageNumbers codePageNumbers() {
+        return facts.get(CODE_PAGES);
+    }
+
     public int bladeRows() {
         return rows(facts.get(BLADE_MM));
     }
@@ -269,6 +297,10 @@ public record Profile(String id, Settings facts) {
     /** Whether it is known not to have a command that a till may send.  */
     public boolean lacks(String command) {
         return facts.get(LACKS).contains(command);
+    }
+
+    public List<String> lackedCommands() {
+        return facts.get(LACKS);
     }
 
     public int asbMask() {

@@ -71,6 +71,9 @@ public sealed interface Block {
     /** A pixel is a dot, unless the picture is wider than the paper. It is unpacked only when it is drawn. */
     record Picture(Supplier<Greymap> pixels, Area area) implements Block {}
 
+    /** The picture that the admin has given the printer. */
+    record Logo(Area area) implements Block {}
+
     record Cut() implements Block {}
 
     /** Raw ESC/POS, with a character for each byte. */

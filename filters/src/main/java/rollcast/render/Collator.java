@@ -8,6 +8,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -24,8 +25,9 @@ import rollcast.setting.PrintSettings.Cut;
 import rollcast.setting.PrintSettings.Drawer;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
+import rollcast.setting.TillSettings;
 
-/** Gathers the pages of a job into copies, with their gaps, cuts and drawer pulse, and holds the job to its length. */
+/** Gathers the pages of a job into copies, with their logo, cuts and signals, and holds the job to its length. */
 final class Collator {
     private static final double GAP_MM = 4;
 
@@ -37,6 +39,8 @@ final class Collator {
     private final boolean toNextLabel;
     private final List<Command> afterPage;
     private final List<Command> afterCopy;
+    private final List<Command> logo;
+    private final Optional<Signals> beeper;
     private final List<List<Command>> pictures = new ArrayList<>();
     private final Map<Integer, List<Command>> ownEnds = new HashMap<>();
     private final Set<Step> steps = EnumSet.noneOf(Step.class);
@@ -56,6 +60,9 @@ final class Collator {
         this.afterPage = toNextLabel || cut == Cut.PAGE ? language.cut() : gap;
         this.afterCopy = toNextLabel || cut != Cut.NONE ? language.cut() : gap;
         this.drawer = settings.get(PrintSettings.DRAWER);
+        this.logo = Logo.heading(profile, settings);
+        this.beeper = Optional.of(new Signals(profile, settings))
+                .filter(any -> settings.get(TillSettings.BEEP) != TillSettings.Beep.NONE);
     }
 
     /** Refuses the page that takes the job past its length, so that no later page is drawn in vain. */
@@ -85,10 +92,18 @@ final class Collator {
             picture = seamRows == 0 ? picture : join(language.picture(new Bitmap(profile.dots(), seamRows)), picture);
         } else {
             copyRows += rows(pictures.isEmpty() ? afterCopy : afterPage);
+            picture = startsReceipt() ? join(logo, picture) : picture;
         }
         copyRows += rows(picture);
         copies.requireRoom(profile.mm(copyRows));
         pictures.add(goesOn ? join(pictures.remove(pictures.size() - 1), picture) : picture);
+    }
+
+    /** Whether the next page is the first, or follows a cut. */
+    private boolean startsReceipt() {
+        return pictures.isEmpty()
+                || ownEnds.getOrDefault(pictures.size() - 1, afterPage).stream()
+                        .anyMatch(command -> command.kind() == Command.Kind.CUT);
     }
 
     boolean isEmpty() {
@@ -96,7 +111,10 @@ final class Collator {
     }
 
     List<String> warnings() {
-        return copies.warnings(profile.mm(copyRows));
+        return Stream.concat(
+                        copies.warnings(profile.mm(copyRows)).stream(),
+                        beeper.filter(signals -> signals.beep().isEmpty()).map(Signals::whyNoBeep).stream())
+                .toList();
     }
 
     Printout printout() {
@@ -113,6 +131,7 @@ final class Collator {
         } else if (drawer == Drawer.AFTER) {
             pages.set(last, join(pages.get(last), language.drawer()));
         }
+        beeper.ifPresent(signals -> pages.set(last, join(pages.get(last), signals.beep())));
         return new Printout(
                 language.setup(),
                 List.copyOf(pages),

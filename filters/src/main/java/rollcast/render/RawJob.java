@@ -1,31 +1,34 @@
 package rollcast.render;
 
 import static rollcast.document.DocumentException.Problem.BROKEN;
-import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
 import static rollcast.document.DocumentException.Problem.UNSUPPORTED;
 
 import java.io.BufferedInputStream;
-import java.io.ByteArrayOutputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
 import rollcast.document.DocumentException;
 import rollcast.document.Source;
 import rollcast.escpos.LineState;
+import rollcast.escpos.Op;
 import rollcast.escpos.RawCommand;
 import rollcast.escpos.RawCommand.Role;
 import rollcast.escpos.RawReader;
 import rollcast.language.Command;
 import rollcast.language.Language;
 import rollcast.language.Printout;
+import rollcast.profile.CodePageNumbers;
 import rollcast.profile.Profile;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
+import rollcast.setting.TillSettings;
 
 /**
  * A till's own ESC/POS as a printout. Its bytes pass unchanged if the printer can take them, and are drawn as dots if
@@ -37,134 +40,148 @@ public final class RawJob {
     public static final Setting<Integer> TILL_DOTS =
             Setting.integer("till-dots", 0, 0, 2040, "The width of the head that the till wrote for; 0 for this one.");
 
-    /** Each takes memory, and max-length bounds only those that move paper. */
-    private static final int MAX_IDLE_RUNS = 100_000;
+    /** The server gives it together with {@link #TILL_DOTS}. */
+    public static final Setting<CodePageNumbers> TILL_CODE_PAGES = Setting.choice(
+            "till-code-pages", CodePageNumbers.EPSON, "How the till's own printer numbers its code pages.");
 
-    /** More than 100 m of pictures on the widest roll. */
-    private static final long MAX_BYTES = 64L << 20;
+    /** A job is read twice: to survey it, and to write it. */
+    private interface Input {
+        InputStream open() throws IOException;
+    }
 
+    private interface Follower {
+        void follow(RawCommand command) throws DocumentException, IOException;
+    }
+
+    private final List<Input> inputs;
     private final Profile profile;
     private final Settings settings;
-    private final Copies copies;
-    private final int tillDots;
-    private final FeedEstimator feed;
+    private final Signals signals;
+    private final RawSurvey survey;
     private final LineState line = new LineState();
-    private final List<Command> commands = new ArrayList<>();
-    private final ByteArrayOutputStream run = new ByteArrayOutputStream();
-    private int runRows;
-    private long rows;
-    private long bytes;
-    private int idleRuns;
-    private boolean needsDrawing;
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private int cuts;
+    private boolean isHeaded;
 
-    private RawJob(Profile profile, Settings settings) {
+    private RawJob(List<Input> inputs, Profile profile, Settings settings) throws DocumentException, IOException {
+        this.inputs = inputs;
         this.profile = profile;
         this.settings = settings;
-        tillDots = Math.max(profile.dots(), settings.get(TILL_DOTS));
-        copies = Copies.of(settings);
-        feed = new FeedEstimator(profile);
-        needsDrawing = profile.dialect() != Profile.Dialect.ESCPOS || tillDots > profile.dots();
+        signals = new Signals(profile, settings);
+        survey = new RawSurvey(profile, settings);
+        read(survey::follow);
+        if (survey.isEmpty()) {
+            throw new DocumentException(BROKEN, "The document is empty, or has no whole command.");
+        }
+    }
+
+    /** Nothing if the job must be drawn, which takes time and memory that only a worker can be held to. */
+    public static Optional<Printout> withoutDrawing(List<Source> documents, Profile profile, Settings settings)
+            throws DocumentException, IOException {
+        RawJob job = of(documents, profile, settings);
+        return job.survey.needsDrawing() ? Optional.empty() : Optional.of(job.copies());
     }
 
     static Printout render(List<Source> documents, Profile profile, Settings settings)
             throws DocumentException, IOException {
+        return of(documents, profile, settings).copies();
+    }
+
+    /** One copy, as one page, for a document that holds raw commands. The logo and the beep are that document's. */
+    static Printout render(InputStream in, Profile profile, Settings settings) throws DocumentException, IOException {
+        byte[] bytes = in.readAllBytes();
+        RawJob job = new RawJob(List.of(() -> new ByteArrayInputStream(bytes)), profile, settings);
+        return job.copy(List.of()).withWarnings(List.copyOf(job.warnings));
+    }
+
+    private static RawJob of(List<Source> documents, Profile profile, Settings settings)
+            throws DocumentException, IOException {
         if (!documents.stream().allMatch(Source::isRaw)) {
             throw new DocumentException(UNSUPPORTED, "Raw ESC/POS needs a job with no other kind of document.");
         }
-        RawJob job = new RawJob(profile, settings);
-        for (Source document : documents) {
-            try (InputStream in = new BufferedInputStream(Files.newInputStream(document.file()))) {
-                job.read(in);
-            }
-        }
-        Printout copy = job.copy();
+        return new RawJob(
+                documents.stream()
+                        .<Input>map(each -> () -> new BufferedInputStream(Files.newInputStream(each.file())))
+                        .toList(),
+                profile,
+                settings);
+    }
+
+    private Printout copies() throws DocumentException, IOException {
+        Printout copy = copy(Logo.heading(profile, settings));
+        Copies copies = Copies.of(settings);
         double copyMm = profile.mm(copy.rows());
-        return new Printout(
-                copy.setup(),
-                Collections.nCopies(job.copies.thatFit(copyMm), copy.pages().get(0)),
-                copy.layout(),
-                Stream.concat(copy.warnings().stream(), job.copies.warnings(copyMm).stream())
-                        .toList());
+        copies.requireRoom(copyMm);
+        List<Command> page = copy.pages().get(0);
+        List<List<Command>> pages = new ArrayList<>(Collections.nCopies(copies.thatFit(copyMm) - 1, page));
+        List<Command> last = new ArrayList<>(page);
+        if (beeps() && survey.hasInk()) {
+            last.addAll(orWarning(signals.beep(), signals.whyNoBeep()));
+        }
+        // A page with no command would pass for one that was broken off.
+        pages.add(last.isEmpty() ? Language.of(profile, settings).filler(1) : last);
+        pages.removeIf(List::isEmpty);
+        warnings.addAll(copies.warnings(copyMm));
+        return new Printout(copy.setup(), pages, copy.layout(), List.copyOf(warnings));
     }
 
-    /** One copy, as one page. */
-    static Printout render(InputStream in, Profile profile, Settings settings) throws DocumentException, IOException {
-        RawJob job = new RawJob(profile, settings);
-        job.read(in);
-        return job.copy();
+    private Printout copy(List<Command> logo) throws DocumentException, IOException {
+        RawOutput out = survey.needsDrawing()
+                ? new RawRasteriser(profile, settings, survey.tillDots())
+                : new RawPassage(profile, settings);
+        read(command -> write(command, logo, out));
+        Printout copy = out.end();
+        warnings.addAll(copy.warnings());
+        return copy;
     }
 
-    private void read(InputStream in) throws DocumentException, IOException {
-        RawReader reader = new RawReader(in, tillDots);
-        try {
-            for (Optional<RawCommand> next = reader.next(); next.isPresent(); next = reader.next()) {
-                add(next.get());
-                copies.requireRoom(profile.mm(rows));
-                bytes += next.get().bytes().length;
-                if (bytes * copies.asked() > MAX_BYTES) {
-                    throw new DocumentException(
-                            UNPRINTABLE, "With its copies, the raw job is larger than " + (MAX_BYTES >> 20) + " MB.");
-                }
-            }
-        } catch (RawReader.TooLong e) {
-            throw new DocumentException(BROKEN, "The document is not sound ESC/POS: " + e.getMessage() + ".", e);
+    private void write(RawCommand command, List<Command> logo, RawOutput out) throws DocumentException, IOException {
+        boolean isHeard = !line.isDeselected();
+        // After a cut, the signals of the receipt before come first.
+        boolean begins = cuts == 0
+                || command.role() == Role.COMPOSES
+                || command.role() == Role.PRINTS
+                || command.op() == Op.PAGE_MODE;
+        if (isHeard && begins && !isHeaded && !logo.isEmpty() && survey.hasInkAfter(cuts)) {
+            out.head(logo);
+            isHeaded = true;
         }
-    }
-
-    private Printout copy() throws DocumentException, IOException {
-        run.writeBytes(line.closing());
-        endRun(Command.Kind.PLAIN);
-        if (commands.isEmpty()) {
-            throw new DocumentException(BROKEN, "The document is empty, or has no whole command.");
-        }
-        if (!needsDrawing) {
-            return new Printout(Language.of(profile, settings).setup(), List.of(List.copyOf(commands)), "raw");
-        }
-        Printout drawn = new RawRasteriser(profile, settings).draw(commands, tillDots);
-        copies.requireRoom(profile.mm(drawn.rows()));
-        return drawn;
-    }
-
-    /**
-     * A command of the printout runs up to the next place where the printer is at rest. A pulse always stands alone, so
-     * that a reprint can leave it out.
-     */
-    private void add(RawCommand command) throws DocumentException {
-        Role role = command.role();
-        if (role == Role.ASKS) {
-            return;
-        }
-        boolean heard = !line.isDeselected();
-        boolean alone = (heard && role == Role.OPENS_DRAWER) || (line.isAtRest() && role == Role.RESETS);
-        if (alone) {
-            endRun(Command.Kind.PLAIN);
-        }
-        int moved = heard ? feed.rows(command) : 0;
-        needsDrawing |= heard && profile.lacks(command.name());
         line.follow(command);
-        run.writeBytes(command.bytes());
-        runRows += moved;
-        rows += moved;
-        if (alone || (line.isAtRest() && (role == Role.RESETS || role == Role.PRINTS || role == Role.CUTS))) {
-            endRun(
-                    switch (role) {
-                        case RESETS -> Command.Kind.RESET;
-                        case OPENS_DRAWER -> Command.Kind.DRAWER;
-                        case CUTS -> Command.Kind.CUT;
-                        default -> Command.Kind.PLAIN;
-                    });
+        if (isHeard && command.role() == Role.CUTS) {
+            out.cut(command);
+            cuts++;
+            isHeaded = false;
+        } else if (!isHeard || !command.isSignal()) {
+            out.add(command);
+        } else if (!(command.isBuzzer() && beeps())) {
+            out.signal(orWarning(signals.of(command), signals.whyNot(command)));
         }
     }
 
-    private void endRun(Command.Kind kind) throws DocumentException {
-        if (run.size() > 0) {
-            if (runRows == 0 && ++idleRuns > MAX_IDLE_RUNS) {
-                throw new DocumentException(
-                        BROKEN, "The document is not sound ESC/POS: it has too many commands that print nothing.");
-            }
-            commands.add(new Command(kind, run.toByteArray(), runRows));
+    /** The receipt then sounds once, in place of the till's own beeps. A job with no ink only ends the one before. */
+    private boolean beeps() {
+        return (survey.hasInk() || survey.movesPaper()) && settings.get(TillSettings.BEEP) != TillSettings.Beep.NONE;
+    }
+
+    private List<Command> orWarning(List<Command> commands, String ifNone) {
+        if (commands.isEmpty()) {
+            warnings.add(ifNone);
         }
-        run.reset();
-        runRows = 0;
+        return commands;
+    }
+
+    private void read(Follower follower) throws DocumentException, IOException {
+        for (Input input : inputs) {
+            try (InputStream in = input.open()) {
+                RawReader reader = new RawReader(in, survey.statedDots());
+                for (Optional<RawCommand> next = reader.next(); next.isPresent(); next = reader.next()) {
+                    if (next.get().role() != Role.ASKS) {
+                        follower.follow(next.get());
+                    }
+                }
+            } catch (RawReader.TooLong e) {
+                throw new DocumentException(BROKEN, "The document is not sound ESC/POS: " + e.getMessage() + ".", e);
+            }
+        }
     }
 }

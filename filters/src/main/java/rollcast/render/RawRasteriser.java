@@ -1,123 +1,281 @@
 package rollcast.render;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import rollcast.document.DocumentException;
 import rollcast.document.GreymapPage;
 import rollcast.document.Page;
-import rollcast.emulator.Fault;
-import rollcast.emulator.Printed;
-import rollcast.emulator.Receipt;
+import rollcast.emulator.Sketch;
+import rollcast.escpos.LineState;
+import rollcast.escpos.Op;
+import rollcast.escpos.RawCommand;
+import rollcast.escpos.RawCommand.Role;
+import rollcast.escpos.StoredPictures;
 import rollcast.halftone.Halftone;
 import rollcast.language.Command;
 import rollcast.language.Language;
 import rollcast.language.Printout;
-import rollcast.layout.Fitted;
-import rollcast.layout.Layout;
 import rollcast.picture.Bitmap;
+import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
+import rollcast.receipt.Area;
 import rollcast.setting.Label;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
 
 /**
- * A till's receipt as dots, for a printer that cannot take its bytes. The virtual printer prints the receipt, and each
- * piece of its paper becomes a picture, shrunk if it is wider than the head.
+ * A till's commands as dots, for a printer that cannot take them. If the till wrote for a wider head, all its text and
+ * pictures are shrunk by one factor, so that columns stay in line. Codes keep whole dots, and feeds keep their length.
  */
-final class RawRasteriser {
-    private static final Settings ANY_ESC_POS = Settings.fromQuery(
-            "language=escpos&raster=gs-v-0&cutter=gs-v-66&blade-mm=0&features=gs-a,dle-eot,gs-r,gs-h,dle-enq,drawer");
+final class RawRasteriser implements RawOutput {
+    /** Blank paper around a code, since shrinking brings the text closer to it. */
+    private static final int QUIET_DOTS = 16;
+
+    private sealed interface Step {}
+
+    private record Paper(Bitmap dots, boolean isCode) implements Step {}
+
+    private record Sent(List<Command> commands) implements Step {}
+
+    private record Cut() implements Step {}
 
     private final Profile profile;
     private final Settings settings;
     private final Language language;
+    private final int tillDots;
+    private final Sketch sketch;
+    private final LineState line = new LineState();
+    private final StoredPictures stored = new StoredPictures();
+    private final List<Step> steps = new ArrayList<>();
+    private byte alignment;
 
-    RawRasteriser(Profile profile, Settings settings) {
+    /** @param tillDots the width of the head that the till wrote for */
+    RawRasteriser(Profile profile, Settings settings, int tillDots) {
         this.profile = profile;
         this.settings = settings;
-        this.language = Language.of(profile, settings);
+        this.tillDots = tillDots;
+        language = Language.of(profile, settings);
+        sketch = new Sketch(profile, tillDots, settings.get(PrintSettings.CODE_PAGE));
     }
 
-    /**
-     * One copy, as one page.
-     *
-     * @param job as it would have been sent
-     * @param tillDots the width of the head that the till wrote for
-     */
-    Printout draw(List<Command> job, int tillDots) throws DocumentException, IOException {
-        Settings width = new Settings(Map.of("dots", Integer.toString(tillDots)));
-        Profile virtual = new Profile(profile.id(), width.over(ANY_ESC_POS).over(profile.facts()));
-        byte[] bytes = new Printout(List.of(), List.of(job), "").bytes();
-        Printed printed = Printed.decode(virtual, bytes, settings.get(PrintSettings.CODE_PAGE));
-
-        List<Command> commands = new ArrayList<>();
-        List<Command> early = job.stream().takeWhile(each -> each.rows() == 0).toList();
-        boolean pulsesFirst = pulses(early);
-        commands.addAll(pulsesFirst ? language.drawer() : List.of());
-        for (Receipt receipt : printed.receipts()) {
-            commands.addAll(picture(receipt));
+    @Override
+    public void add(RawCommand command) throws DocumentException, IOException {
+        boolean isOnLine = !line.isDeselected() && !line.isInPageMode();
+        line.follow(command);
+        alignment = command.op() == Op.ALIGN ? (byte) command.at(2) : command.op() == Op.RESET ? 0 : alignment;
+        boolean isKept = stored.follow(command).isPresent();
+        if (isOnLine && command.op().subject() == Op.Subject.CODE && command.role() == Role.PRINTS) {
+            endPaper();
+            sketch.draw(command.bytes());
+            sketch.takePaper().forEach(code -> steps.add(new Paper(code, true)));
+        } else if (isOnLine && command.printsStoredPicture() && !isKept && reachesPrinter(command)) {
+            // Only the printer has that picture.
+            endPaper();
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            List.of(new byte[] {0x1B, 'a', alignment}, command.bytes(), new byte[] {0x1B, 'a', 0})
+                    .forEach(bytes::writeBytes);
+            steps.add(new Sent(List.of(Command.plain(bytes.toByteArray(), new FeedEstimator(profile).rows(command)))));
+        } else {
+            if (isOnLine
+                    && command.lasts()
+                    && command.op().subject() == Op.Subject.PICTURE
+                    && reachesPrinter(command)) {
+                signal(List.of(Command.plain(command.bytes(), 0)));
+            }
+            sketch.draw(command.bytes());
         }
-        commands.addAll(!pulsesFirst && pulses(job) ? language.drawer() : List.of());
-
-        List<String> warnings = printed.faults().stream()
-                .filter(fault -> fault.kind() == Fault.Kind.NOT_DRAWN)
-                .map(fault -> fault.message() + ".")
-                .toList();
-        return new Printout(language.setup(), List.of(commands), "raw, drawn", warnings);
+        Copies.of(settings).requireRoom(profile.mm(sketch.rows()) * Math.min(1, (double) profile.dots() / tillDots));
     }
 
-    private static boolean pulses(List<Command> commands) {
-        return commands.stream().anyMatch(each -> each.kind() == Command.Kind.DRAWER);
+    @Override
+    public void cut(RawCommand command) throws IOException {
+        line.follow(command);
+        endPaper();
+        steps.add(new Cut());
     }
 
-    /** A receipt that is not cut ends in a feed of its own, which is kept. */
-    private List<Command> picture(Receipt receipt) throws DocumentException, IOException {
+    @Override
+    public void signal(List<Command> commands) throws IOException {
+        takePaper();
+        steps.add(new Sent(commands));
+    }
+
+    @Override
+    public void head(List<Command> picture) throws IOException {
+        signal(picture);
+    }
+
+    @Override
+    public Printout end() throws DocumentException, IOException {
+        sketch.draw(line.closing());
+        endPaper();
         Optional<Label> label = settings.get(PrintSettings.LABEL);
-        boolean ends = receipt.ending() == Receipt.Ending.CUT || label.isPresent();
-        Bitmap paper = ends ? receipt.paper().trimmed() : receipt.paper();
+        Box ink = inkedColumns();
         List<Command> commands = new ArrayList<>();
-        if (paper.height() > 0) {
-            commands.addAll(language.picture(fitted(paper, label)));
+        List<Bitmap> slip = new ArrayList<>();
+        for (Step step : steps) {
+            if (step instanceof Paper paper) {
+                slip.add(paper.isCode() ? code(paper.dots()) : fitted(paper.dots(), ink));
+            } else if (step instanceof Sent sent) {
+                commands.addAll(label.isPresent() ? List.of() : uncut(slip));
+                commands.addAll(sent.commands());
+            } else {
+                commands.addAll(cut(slip));
+            }
         }
-        commands.addAll(ends ? language.cut() : List.of());
+        commands.addAll(label.isPresent() ? cut(slip) : uncut(slip));
+        return new Printout(language.setup(), List.of(commands), "raw, drawn", sketch.warnings());
+    }
+
+    /** A fallback has other pictures in its memory, and must keep them. */
+    private boolean reachesPrinter(RawCommand command) {
+        return profile.dialect() == Profile.Dialect.ESCPOS
+                && !settings.has(RawJob.TILL_DOTS)
+                && !RawSurvey.isLacked(command, profile);
+    }
+
+    private void endPaper() throws IOException {
+        sketch.finishLine();
+        takePaper();
+    }
+
+    private void takePaper() throws IOException {
+        sketch.takePaper().forEach(paper -> steps.add(new Paper(paper, false)));
+    }
+
+    /** The last feed is kept. If it passes the tear bar, it stands for a cut. */
+    private List<Command> uncut(List<Bitmap> slip) {
+        Bitmap paper = takeJoined(slip);
+        List<Command> commands = new ArrayList<>(language.picture(paper));
+        if (profile.cutter() == Profile.Cutter.NONE
+                && !commands.isEmpty()
+                && paper.height() - inkBottom(paper) >= profile.bladeRows()) {
+            Command last = commands.remove(commands.size() - 1);
+            commands.add(new Command(Command.Kind.CUT, last.bytes(), last.rows()));
+        }
         return commands;
     }
 
-    private Bitmap fitted(Bitmap paper, Optional<Label> label) throws DocumentException, IOException {
-        int inkedDots = 8
-                * IntStream.range(0, paper.height())
-                        .map(paper::inkedBytes)
-                        .max()
-                        .orElse(0);
-        if (label.isEmpty() && inkedDots <= profile.dots()) {
-            Bitmap same = new Bitmap(profile.dots(), paper.height());
-            IntStream.range(0, paper.height()).forEach(y -> same.setRow(y, paper.row(y)));
-            return same;
+    /** The printer's own cut feeds as far as its blade needs, so the till's feed is left out. */
+    private List<Command> cut(List<Bitmap> slip) throws DocumentException, IOException {
+        Bitmap paper = takeJoined(slip);
+        paper = paper.rows(0, inkBottom(paper));
+        Optional<Label> label = settings.get(PrintSettings.LABEL);
+        if (label.isPresent()) {
+            if (paper.height() == 0) {
+                return List.of();
+            }
+            Page page = new GreymapPage(paper.toGreymap(), profile.headMm(), profile.mm(paper.height()));
+            paper = new LabelFit(profile, label.get())
+                    .fit(page)
+                    .map(fitting -> dots(fitting.fitted().picture()))
+                    .orElse(paper);
         }
-        Page page = new GreymapPage(grey(paper, inkedDots), inkedDots * profile.dotMm(), profile.mm(paper.height()));
-        Optional<Greymap> picture = label.isPresent()
-                ? new LabelFit(profile, label.get())
-                        .fit(page)
-                        .map(fitting -> fitting.fitted().picture())
-                : new Layout(profile).fit(page, PrintSettings.Fit.WIDTH).map(Fitted::picture);
-        Halftone halftone = new Halftone(PrintSettings.Dither.THRESHOLD, settings.get(PrintSettings.DARKNESS));
-        return picture.map(halftone::dots).orElse(new Bitmap(profile.dots(), 1));
+        return Stream.concat(language.picture(paper).stream(), language.cut().stream())
+                .toList();
     }
 
-    private static Greymap grey(Bitmap paper, int dots) {
-        Greymap grey = new Greymap(dots, paper.height());
+    /** Across all the text and pictures of the job. */
+    private Box inkedColumns() {
+        return steps.stream()
+                .flatMap(step -> step instanceof Paper paper && !paper.isCode()
+                        ? inkedColumns(paper.dots()).stream()
+                        : Stream.empty())
+                .reduce(Box::union)
+                .orElse(new Box(0, 0, 1, 1));
+    }
+
+    private static Optional<Box> inkedColumns(Bitmap paper) {
+        byte[] any = new byte[paper.rowBytes()];
         for (int y = 0; y < paper.height(); y++) {
-            for (int x = 0; x < dots; x++) {
+            byte[] row = paper.row(y);
+            for (int i = 0; i < row.length; i++) {
+                any[i] |= row[i];
+            }
+        }
+        Bitmap shadow = new Bitmap(paper.width(), 1);
+        shadow.setRow(0, any);
+        return shadow.toGreymap().inkBox();
+    }
+
+    private Bitmap fitted(Bitmap paper, Box ink) throws DocumentException, IOException {
+        int bottom = inkBottom(paper);
+        if (ink.width() <= profile.dots() || bottom == 0) {
+            return moved(paper, bottom == 0 ? 0 : left(ink, 0) - ink.left(), 0);
+        }
+        Greymap pixels = paper.rows(0, bottom).toGreymap();
+        List<Bitmap> parts = new ArrayList<>();
+        new ReceiptPicture(profile, profile.dots())
+                .strips(
+                        pixels,
+                        new Box(ink.left(), 0, ink.width(), bottom),
+                        new Area(0, profile.dots(), Area.Align.LEFT))
+                .forEach(strip -> parts.add(dots(strip)));
+        parts.add(new Bitmap(profile.dots(), paper.height() - bottom));
+        return takeJoined(parts);
+    }
+
+    private Bitmap code(Bitmap paper) {
+        int quietDots = tillDots > profile.dots() ? QUIET_DOTS : 0;
+        return moved(
+                paper,
+                inkedColumns(paper)
+                        .map(ink -> left(ink, quietDots) - ink.left())
+                        .orElse(0),
+                quietDots);
+    }
+
+    /** Ink keeps its share of the room on either side, so that what was centred still is. */
+    private int left(Box ink, int marginDots) {
+        int spare = Math.max(0, profile.dots() - ink.width());
+        if (tillDots <= profile.dots()) {
+            return ink.left() + (profile.dots() - tillDots) / 2;
+        }
+        int margin = Math.min(marginDots, spare / 2);
+        return margin + (spare - 2 * margin) * ink.left() / Math.max(1, tillDots - ink.width());
+    }
+
+    /** As wide as the head, with blank rows above and below. */
+    private Bitmap moved(Bitmap paper, int dots, int blankRows) {
+        Bitmap moved = new Bitmap(profile.dots(), paper.height() + 2 * blankRows);
+        for (int y = 0; y < paper.height(); y++) {
+            int end = Math.min(8 * paper.inkedBytes(y), profile.dots() - dots);
+            for (int x = Math.max(0, -dots); x < end; x++) {
                 if (paper.isInk(x, y)) {
-                    grey.set(x, y, 0);
+                    moved.ink(x + dots, y + blankRows);
                 }
             }
         }
-        return grey;
+        return moved;
+    }
+
+    private Bitmap dots(Greymap greys) {
+        return new Halftone(settings.get(PrintSettings.DITHER), settings.get(PrintSettings.DARKNESS)).dots(greys);
+    }
+
+    private Bitmap takeJoined(List<Bitmap> parts) {
+        Bitmap whole = new Bitmap(
+                profile.dots(), parts.stream().mapToInt(Bitmap::height).sum());
+        int top = 0;
+        for (Bitmap part : parts) {
+            for (int y = 0; y < part.height(); y++) {
+                whole.setRow(top++, part.row(y));
+            }
+        }
+        parts.clear();
+        return whole;
+    }
+
+    private static int inkBottom(Bitmap paper) {
+        int bottom = paper.height();
+        while (bottom > 0 && paper.inkedBytes(bottom - 1) == 0) {
+            bottom--;
+        }
+        return bottom;
     }
 }

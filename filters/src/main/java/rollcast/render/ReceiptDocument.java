@@ -22,8 +22,10 @@ import rollcast.language.Command;
 import rollcast.language.Language;
 import rollcast.language.Printout;
 import rollcast.markup.Markup;
+import rollcast.picture.Bitmap;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
+import rollcast.receipt.Area;
 import rollcast.receipt.Block;
 import rollcast.receipt.Receipt;
 import rollcast.render.ReceiptPage.End;
@@ -106,6 +108,8 @@ final class ReceiptDocument implements Document {
                 }
             } else if (block instanceof Block.Picture picture) {
                 strips.addAll(placed(picture));
+            } else if (block instanceof Block.Logo logo) {
+                strips.addAll(logo(logo.area()));
             } else if (block instanceof Block.Command command) {
                 parts.add(new Part(List.copyOf(strips), commands(command)));
                 strips.clear();
@@ -146,6 +150,15 @@ final class ReceiptDocument implements Document {
         return strips;
     }
 
+    private List<Greymap> logo(Area area) throws DocumentException, IOException {
+        Optional<Bitmap> logo = Logo.of(settings);
+        if (logo.isEmpty()) {
+            warnings.add("The receipt asks for the logo, and the printer has none. Its admin can upload one.");
+            return List.of();
+        }
+        return placed(new Block.Picture(logo.get()::toGreymap, area));
+    }
+
     /** They may leave a margin or an alignment set that would move the dots after them, so a reset follows. */
     private List<Command> commands(Block.Command command) throws DocumentException, IOException {
         Orientation orientation = settings.get(PrintSettings.ORIENTATION);
@@ -157,7 +170,7 @@ final class ReceiptDocument implements Document {
             Printout printout =
                     RawJob.render(new ByteArrayInputStream(command.bytes().getBytes(ISO_8859_1)), profile, settings);
             warnings.addAll(printout.warnings());
-            List<Command> commands = new ArrayList<>();
+            List<Command> commands = new ArrayList<>(printout.setup());
             printout.pages().forEach(commands::addAll);
             if (blocks.hasNext()) {
                 Language language = Language.of(profile, settings);

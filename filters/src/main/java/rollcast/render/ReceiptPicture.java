@@ -29,6 +29,11 @@ record ReceiptPicture(Profile profile, int paperDots) {
                 : pixels.inkBox()
                         .map(ink -> new Box(ink.left(), 0, ink.width(), pixels.height()))
                         .orElse(new Box(0, 0, 1, pixels.height()));
+        return strips(pixels, shown, area);
+    }
+
+    /** The same, of a part that the caller has chosen. */
+    List<Greymap> strips(Greymap pixels, Box shown, Area area) throws DocumentException, IOException {
         int dots = Math.min(paperDots, shown.width());
         double scale = (double) dots / shown.width();
         double pixelMm = profile.dotMm();

@@ -29,7 +29,8 @@ public enum CodePage {
     GBK("GB18030"),
     BIG5("Big5"),
     SHIFT_JIS("windows-31j"),
-    EUC_KR("x-windows-949");
+    EUC_KR("x-windows-949"),
+    UTF_8("UTF-8");
 
     private final String charsetName;
 
@@ -43,6 +44,6 @@ public enum CodePage {
 
     /** Such a printer starts in its two-byte mode, as if it had been sent {@code FS &}. */
     public boolean hasTwoBytes() {
-        return compareTo(GBK) >= 0;
+        return compareTo(GBK) >= 0 && this != UTF_8;
     }
 }

@@ -157,7 +157,7 @@ public final class PrintSettings {
     public static final Setting<CodePage> CODE_PAGE = Setting.choice(
                     "code-page",
                     CodePage.CP437,
-                    "The code page that the printer starts with, for drawing a till's receipt.")
+                    "The code page that a till counts on. If it is given, the printer is set to it after each reset.")
             .affecting(RENDERING);
 
     /** Not among {@link #ALL}, which are stored and shown: it travels with its document instead. */
@@ -184,6 +184,10 @@ public final class PrintSettings {
             PAGES,
             OVERRIDES,
             MAX_LENGTH_MM,
+            TillSettings.BEEP,
+            TillSettings.LOGO,
+            TillSettings.COLUMNS,
+            TillSettings.DRAWING,
             CODE_PAGE);
 
     private static Optional<Charset> charset(String name) {

@@ -32,6 +32,7 @@ public final class Glyphs {
 
     private static final String MONO = "LiberationMono-";
     private static final String FALLBACK = "DejaVuSans";
+    private static final double ASCENT_EM = 0.82;
     private static final double BOLD_SPREAD_EM = 0.04;
     private static final double ITALIC_SLANT = 0.2;
     private static final Map<String, TrueTypeFont> BUNDLED = new ConcurrentHashMap<>();
@@ -50,9 +51,16 @@ public final class Glyphs {
         return Cell.columns(character);
     }
 
-    /** In ems, within its columns. */
+    /** In ems, within its columns. An accent has no width of its own, so it is moved into the column. */
     public Shape outline(int character) {
-        return outline(Cell.of(character, Style.NORMAL));
+        Shape outline = outline(Cell.of(character, Style.NORMAL));
+        if (!Cell.isAccent(character)) {
+            return outline;
+        }
+        Rectangle2D bounds = outline.getBounds2D();
+        return AffineTransform.getTranslateInstance(
+                        COLUMN_EM / 2 - bounds.getCenterX(), Math.max(0, -ASCENT_EM - bounds.getMinY()))
+                .createTransformedShape(outline);
     }
 
     /** In ems. A glyph of a proportional font is centred in its columns, and narrowed if need be. */

@@ -21,13 +21,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SkippingTest {
     @ParameterizedTest
     @CsvSource({
-        "1b 4c 1b 57 30 00 00 00 78 00 30 00 <page> 0a 0c, page mode",
-        "1b 4c <page> 1b 53, page mode",
         "1c 70 01 00, FS p",
         "1d 2a 01 01 ff ff ff ff ff ff ff ff 1b 40 1d 2f 00, GS /",
         "1d 5e 01 00 00, GS ^",
         "1d 6b 02 <12x> 00, GS k 2",
-        "1d 28 6b 03 00 30 51 30, other than QR",
+        "1d 28 6b 03 00 32 51 30, another kind",
         "1d 28 6b 03 00 31 51 30, no data"
     })
     void whatIsNotDrawnIsListedAndSpoilsNothing(String job, String note) {
@@ -41,7 +39,7 @@ class SkippingTest {
 
     @Test
     void thePreviewHasItsNotesUnderThePaper() throws IOException {
-        BufferedImage image = ImageIO.read(new ByteArrayInputStream(Preview.png(print("<A> 0a 1b 4c"), 384)));
+        BufferedImage image = ImageIO.read(new ByteArrayInputStream(Preview.png(print("<A> 0a 1d 5e 01 00 00"), 384)));
         assertThat(image.getHeight()).as("a line, the tear and a note").isEqualTo(30 + 2 + 24);
         assertThat(Arrays.stream(image.getRGB(0, 32, 384, 24, null, 0, 384)).distinct())
                 .containsExactlyInAnyOrder(0xFFFFFFFF, 0xFFFF8080);

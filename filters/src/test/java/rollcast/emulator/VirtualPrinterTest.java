@@ -73,7 +73,7 @@ class VirtualPrinterTest {
         "REAL_TIME_IN_IMAGE, 12 56 01 00 00 00 1b 3d 00 00 00 00",
         "INK_PAST_HEAD, 1d 76 30 00 09 00 01 00 00 00 00 00 00 00 00 00 80",
         "ENDS_INSIDE_COMMAND, 1d 76 30 00 01 00 02 00 ff",
-        "NOT_DRAWN, 1b 4c"
+        "NOT_DRAWN, 1d 5e 01 00 00"
     })
     void listsAFault(Fault.Kind kind, String hex) {
         assertThat(Printed.decode(TEAR_BAR, bytes(hex)).faults())

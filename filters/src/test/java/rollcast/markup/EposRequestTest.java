@@ -121,9 +121,10 @@ class EposRequestTest {
 
     @Test
     void whatIsLeftOutIsAWarning() throws Exception {
-        Receipt receipt = read("<logo key1='32' key2='32'/><sound/><feed pos='peeling'/><text color='color_2'/>"
+        Receipt receipt = read("<layout/><recovery/><feed pos='peeling'/><text color='color_2'/>"
                 + "<barcode type='gs1_databar_limited'>123</barcode>");
-        assertThat(String.join("\n", receipt.warnings())).contains("<logo>", "<sound>", "pos", "black", "gs1_databar");
+        assertThat(String.join("\n", receipt.warnings()))
+                .contains("<layout>", "<recovery>", "pos", "black", "gs1_databar");
         assertThat(Cells.of(receipt.blocks(), DOTS)).contains("123");
     }
 

@@ -1,5 +1,6 @@
 package rollcast.access;
 
+import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.util.Map;
 import rollcast.setting.PrintSettings;
@@ -19,9 +20,11 @@ public record Visitor(InetAddress address, Role role) {
         return role == Role.ADMIN;
     }
 
-    /** How jobs record where they came from. A local client may use either loopback address. */
+    /** How jobs record where they came from. A local client may use 127.0.0.1 or ::1; any other address is its own choice. */
     public String host() {
-        return address.isLoopbackAddress() ? "localhost" : address.getHostAddress();
+        boolean isUsualLoopback = address.isLoopbackAddress()
+                && (address instanceof Inet6Address || address.getHostAddress().equals("127.0.0.1"));
+        return isUsualLoopback ? "localhost" : address.getHostAddress();
     }
 
     public boolean maySet(String setting) {

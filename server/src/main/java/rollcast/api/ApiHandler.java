@@ -47,6 +47,7 @@ public final class ApiHandler extends Handler.Abstract {
                         new PrinterRoutes(service, setup).all(),
                         new SetupRoutes(service, setup, access).all(),
                         new JobRoutes(service).all(),
+                        new TillRoutes(service).all(),
                         new AccessRoutes(access).all())
                 .flatMap(List::stream)
                 .toList();

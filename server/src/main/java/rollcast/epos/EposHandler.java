@@ -6,10 +6,14 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.eclipse.jetty.http.HttpMethod;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Handler;
@@ -28,6 +32,7 @@ import rollcast.markup.Markup;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.service.PrintService;
+import rollcast.setting.RawSettings;
 import rollcast.spool.Refusal;
 import rollcast.store.StoreException;
 
@@ -100,7 +105,7 @@ public final class EposHandler extends Handler.Abstract {
         try {
             EposRequest asked = EposRequest.parse(body);
             jobId = asked.jobId();
-            Printer printer = printer(path.printer().orElseGet(() -> deviceId(request, asked)));
+            Printer printer = printer(path.printer().orElseGet(() -> deviceId(request, asked)), request);
             response = new Exchange(service, printer, Gate.pass(request).visitor(), asked)
                     .answer(body, request.getHeadersNanoTime());
             if (asked.isEmpty()) {
@@ -127,12 +132,28 @@ public final class EposHandler extends Handler.Abstract {
         return asked.deviceId().isEmpty() ? Objects.requireNonNullElse(inQuery, DEFAULT_DEVICE) : asked.deviceId();
     }
 
-    private Printer printer(String deviceId) throws Refusal {
+    /** For a till that can give neither a path nor a device id, the address that it calls chooses the printer. */
+    private Optional<Printer> localPrinter(Request request) {
+        Optional<InetAddress> called =
+                request.getConnectionMetaData().getLocalSocketAddress() instanceof InetSocketAddress local
+                        ? Optional.of(local.getAddress())
+                        : Optional.empty();
+        List<Printer> all = service.printers().all();
+        return Stream.concat(
+                        all.stream()
+                                .filter(printer -> called.isPresent()
+                                        && PrinterSettings.takesEpos(printer)
+                                        && printer.settings()
+                                                .get(RawSettings.ADDRESS)
+                                                .equals(called)),
+                        all.stream())
+                .findFirst();
+    }
+
+    private Printer printer(String deviceId, Request request) throws Refusal {
         Printer printer = service.printers()
                 .named(deviceId)
-                .or(() -> deviceId.equals(DEFAULT_DEVICE)
-                        ? service.printers().all().stream().findFirst()
-                        : Optional.empty())
+                .or(() -> deviceId.equals(DEFAULT_DEVICE) ? localPrinter(request) : Optional.empty())
                 .orElseThrow(() -> new Refusal(Refusal.Kind.NOT_FOUND, "There is no printer of that name."));
         if (!PrinterSettings.takesEpos(printer)) {
             throw new Refusal(Refusal.Kind.NOT_FOUND, printer.name() + " takes no ePOS. Its admin can set epos=allow.");

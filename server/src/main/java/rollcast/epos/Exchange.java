@@ -6,20 +6,26 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.access.Visitor;
 import rollcast.document.DocumentException;
+import rollcast.language.Command;
 import rollcast.markup.EposRequest;
 import rollcast.markup.EposRequest.Pulse;
 import rollcast.printer.Printer;
 import rollcast.profile.Profile;
+import rollcast.receipt.Block;
 import rollcast.receipt.Receipt;
+import rollcast.render.Signals;
 import rollcast.service.Disclosure;
 import rollcast.service.PrintService;
 import rollcast.setting.Settings;
+import rollcast.setting.TillSettings;
 import rollcast.spool.Job;
 import rollcast.spool.Refusal;
 import rollcast.spool.Ticket;
@@ -33,6 +39,10 @@ final class Exchange {
 
     /** The till opens the drawer itself, and the printer's setting would open it whenever the job came to print. */
     private static final Settings OF_JOB = Settings.fromQuery("drawer=none");
+
+    /** Requests of one host with one id take turns, since a repeat can arrive while the first is being stored. */
+    private static final List<Object> TURNS =
+            Stream.generate(Object::new).limit(64).toList();
 
     private final PrintService service;
     private final Printer printer;
@@ -50,15 +60,30 @@ final class Exchange {
 
     EposResponse answer(byte[] body, long arrivedNanos)
             throws DocumentException, Refusal, IOException, InterruptedException {
+        service.printers().demand().note(printer.id());
         if (request.isEmpty()) {
             return request.jobId().isEmpty() ? state() : outcome(jobs.latest(request.jobId()));
         }
         Receipt receipt = request.receipt(printer.profile().dots());
         List<Pulse> pulses = request.pulses().stream().distinct().toList();
         String warnings = String.join(" ", receipt.warnings());
-        if (!receipt.blocks().isEmpty()) {
+        if (!receipt.blocks().isEmpty()
+                && receipt.blocks().stream().allMatch(Block.Logo.class::isInstance)
+                && service.spool().logos().of(printer).isEmpty()) {
+            return failure(EposResponse.SCHEMA_ERROR, printer.name() + " has no logo. Its admin can upload one.");
+        } else if (!receipt.blocks().isEmpty()) {
             return print(body, receipt, pulses, arrivedNanos);
-        } else if (!pulses.isEmpty()) {
+        }
+        if (request.sounds()) {
+            Printer target = targetPrinter();
+            Signals signals = new Signals(target.profile(), target.settings());
+            if (stopped(target).isEmpty() && !signals.beep().isEmpty()) {
+                service.devices().send(target, signals.beep());
+            } else if (pulses.isEmpty()) {
+                return stopped(target).orElseGet(() -> failure(SYSTEM_ERROR, signals.whyNoBeep()));
+            }
+        }
+        if (!pulses.isEmpty()) {
             return pulse(pulses).join()
                     ? EposResponse.success(status(printer), warnings)
                     : stopped(printer).orElseGet(() -> failure(SYSTEM_ERROR, whyNoPulse()));
@@ -74,8 +99,8 @@ final class Exchange {
                     "The element <command> is raw ESC/POS, which " + printer.name() + " takes only with raw=allow.");
         }
         Job job;
-        // Requests with ids take turns, since a repeat can arrive while the first is still being stored.
-        synchronized (request.jobId().isEmpty() ? this : Exchange.class) {
+        Object turn = TURNS.get(Math.floorMod(Objects.hash(till.host(), request.jobId()), TURNS.size()));
+        synchronized (request.jobId().isEmpty() ? this : turn) {
             if (jobs.repeated(request.jobId(), body).isPresent()) {
                 return EposResponse.success(status(targetPrinter()), "This job was accepted before.");
             }
@@ -84,12 +109,24 @@ final class Exchange {
                 return stopped.get();
             }
             String name = request.jobId().isEmpty() ? "Receipt" : "Receipt " + request.jobId();
-            Ticket ticket = new Ticket(name, "ePOS", till.host(), OF_JOB).withKey(TillJobs.key(request.jobId(), body));
+            Ticket ticket = new Ticket(name, "ePOS", till.host(), settings(receipt))
+                    .withKey(TillJobs.key(request.jobId(), body));
             job = service.spool()
                     .intake()
                     .submit(printer, ticket, new ByteArrayInputStream(body), EposRequest.MEDIA_TYPE);
         }
         return accepted(job, receipt, pulses, arrivedNanos);
+    }
+
+    /** A request that only feeds or cuts ends the receipt before it, which has had the logo and the beep. */
+    private Settings settings(Receipt receipt) {
+        Settings settings = OF_JOB;
+        if (!request.inks() || receipt.blocks().stream().anyMatch(Block.Logo.class::isInstance)) {
+            settings = settings.with(TillSettings.LOGO, "none");
+        }
+        return request.sounds() || !request.inks()
+                ? settings.with(TillSettings.BEEP, request.sounds() ? "buzzer" : "none")
+                : settings;
     }
 
     /** The job is on the disk, so from here no fault may reach the till as a failure. */
@@ -117,9 +154,23 @@ final class Exchange {
     private CompletableFuture<Boolean> pulse(List<Pulse> pulses) {
         CompletableFuture<Boolean> all = CompletableFuture.completedFuture(true);
         for (Pulse pulse : pulses) {
-            all = all.thenCombine(service.devices().pulse(printer, pulse.pin(), pulse.onMs()), Boolean::logicalAnd);
+            all = all.thenCombine(
+                    service.devices()
+                            .pulse(printer, pulse.pin(), pulse.onMs())
+                            .thenApply(sent -> sent || sendAfterJob(pulse)),
+                    Boolean::logicalAnd);
         }
         return all;
+    }
+
+    /** Odoo sends its pulse while the receipt is printing, and never reads the answer. */
+    private boolean sendAfterJob(Pulse pulse) {
+        List<Command> commands = printer.language().drawer(pulse.pin(), pulse.onMs());
+        boolean isOnlyBusy = !commands.isEmpty() && stopped(printer).isEmpty();
+        if (isOnlyBusy) {
+            service.devices().send(printer, commands);
+        }
+        return isOnlyBusy;
     }
 
     private String whyNoPulse() {

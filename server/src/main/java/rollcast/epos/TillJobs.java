@@ -3,7 +3,6 @@ package rollcast.epos;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.Optional;
@@ -34,13 +33,13 @@ record TillJobs(PrintService service, Printer printer, String host) {
 
     /** The job of the same request, if that is yet to print or has only just printed. */
     Optional<Job> repeated(String jobId, byte[] request) {
-        Instant since = Instant.now().minus(REPEAT_WINDOW);
+
         return jobId.isEmpty()
                 ? Optional.empty()
                 : withKeyFrom(prefix(jobId, request))
                         .filter(job -> !job.state().hasEnded()
                                 || (job.state() == Job.State.COMPLETED
-                                        && job.createdAt().isAfter(since)));
+                                        && service.spool().ageOf(job).compareTo(REPEAT_WINDOW) < 0));
     }
 
     /** A job may have moved to the fallback. The queue is read before the history, which it may be entering. */

@@ -123,6 +123,7 @@ public final class PrinterSettings {
             IDLE_LINK,
             DRAWER_SENSOR,
             RAW_PORT,
+            RawSettings.ADDRESS,
             RAW,
             RAW_SILENCE_MS,
             EPOS,

@@ -13,6 +13,7 @@ import org.slf4j.LoggerFactory;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
 import rollcast.setting.PrintSettings;
+import rollcast.setting.RawSettings;
 import rollcast.setting.RenderLimits;
 import rollcast.setting.SettingException;
 import rollcast.setting.Settings;
@@ -255,12 +256,13 @@ public final class Printers {
 
     /** What no printer can be checked for alone. */
     private static void checkTogether(List<Printer> printers) {
-        Map<Integer, String> byPort = new HashMap<>();
+        Map<List<Object>, String> byPort = new HashMap<>();
         for (Printer printer : printers) {
             int port = printer.settings().get(PrinterSettings.RAW_PORT);
-            if (port > 0 && byPort.putIfAbsent(port, printer.name()) != null) {
-                throw new SettingException(
-                        byPort.get(port) + " and " + printer.name() + " cannot both have raw-port " + port);
+            List<Object> door = List.of(port, printer.settings().get(RawSettings.ADDRESS));
+            if (port > 0 && byPort.putIfAbsent(door, printer.name()) != null) {
+                throw new SettingException(byPort.get(door) + " and " + printer.name() + " cannot both have raw-port "
+                        + port + ", unless their raw-address differs");
             }
             String fallback = printer.settings().get(PrinterSettings.FALLBACK);
             if (!fallback.isEmpty()

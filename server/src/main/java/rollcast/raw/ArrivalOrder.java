@@ -32,10 +32,6 @@ final class ArrivalOrder {
             activeAt = System.nanoTime();
         }
 
-        boolean isMoving() {
-            return System.nanoTime() - activeAt < PATIENCE_NANOS;
-        }
-
         /** Returns when no earlier receipt of the same sender is still worth waiting for. */
         void await() throws InterruptedException {
             synchronized (ArrivalOrder.this) {

@@ -25,6 +25,7 @@ final class Listener {
     private static final int MAX_LAST_ACCEPTS = 2 * BACKLOG;
 
     private static final int RETRY_MILLIS = 20;
+    private static final int FAILURE_PAUSE_MILLIS = 250;
 
     interface Admission {
         /** Says whether the connection is dealt with. If not, it is offered again, and later ones wait behind it. */
@@ -96,7 +97,9 @@ final class Listener {
             }
             health.clear(Listener.class);
         } catch (IOException e) {
-            LOG.debug("A raw port took no connection", e);
+            // Such as too many open files. The connection stays in the backlog, so trying again at once would spin.
+            health.raise(Listener.class, "A raw port cannot take connections: " + e.getMessage() + ".", e);
+            TimeUnit.MILLISECONDS.sleep(closing ? 0 : FAILURE_PAUSE_MILLIS);
         } catch (RuntimeException | Error e) {
             health.raise(Listener.class, "A raw port failed.", e);
         }

@@ -20,22 +20,26 @@ import rollcast.device.Devices;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.printer.Printers;
+import rollcast.setting.RawSettings;
 import rollcast.spool.Health;
 import rollcast.spool.Spool;
 
-/** Listens, like a network receipt printer, on the port of each printer that has a {@code raw-port}. */
+/**
+ * Listens, like a network receipt printer, on the port of each printer that has a {@code raw-port}. A printer's door is
+ * that port at its {@code raw-address}, or else at the server's own address.
+ */
 public final class RawPorts implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(RawPorts.class);
 
     private final Printers printers;
     private final Health health;
     private final InetAddress address;
-    private final Tills tills;
-    private final Map<Integer, Listener> listeners = new HashMap<>();
-    private final Set<Integer> refused = new HashSet<>();
+    private final Connections connections;
+    private final Map<InetSocketAddress, Listener> listeners = new HashMap<>();
+    private final Set<InetSocketAddress> refused = new HashSet<>();
 
-    /** The printer that had each port last. What waits in the backlog when the port is taken away is still its own. */
-    private final Map<Integer, Printer> owners = new ConcurrentHashMap<>();
+    /** The printer that had each door last. What waits in the backlog when the door is taken away is still its own. */
+    private final Map<InetSocketAddress, Printer> owners = new ConcurrentHashMap<>();
 
     private boolean closed;
 
@@ -44,56 +48,80 @@ public final class RawPorts implements AutoCloseable {
         this.printers = printers;
         this.health = spool.health();
         this.address = address;
-        tills = new Tills(spool, devices, access, maxPerHost);
+        connections = new Connections(printers, spool, devices, access, maxPerHost);
         printers.onChange(this::follow);
-        devices.onChange(tills::wakeAll);
+        devices.onChange(connections::wakeAll);
         spool.onChange(job -> {
             if (job.state().hasEnded()) {
-                tills.wakeAll();
+                connections.wakeAll();
             }
         });
     }
 
     /** Opens and closes ports to match the printers. A port that is taken is tried again by the next call. */
     public synchronized void follow() {
-        Map<Integer, Printer> wanted = new HashMap<>();
-        printers.all().stream()
-                .filter(printer -> port(printer) > 0 && !closed)
-                .forEach(printer -> wanted.put(port(printer), printer));
-        owners.putAll(wanted);
-        for (int port : List.copyOf(listeners.keySet())) {
-            if (!wanted.containsKey(port)) {
-                Optional.ofNullable(listeners.remove(port)).ifPresent(Listener::close);
-                tills.stop(port);
+        Map<InetSocketAddress, Printer> wanted = new HashMap<>();
+        for (Printer printer : printers.all()) {
+            int port = printer.settings().get(PrinterSettings.RAW_PORT);
+            if (port > 0 && !closed) {
+                InetAddress own = printer.settings().get(RawSettings.ADDRESS).orElse(address);
+                wanted.put(new InetSocketAddress(own, port), printer);
             }
         }
+        owners.putAll(wanted);
+        // A port that is open at every address cannot be opened again at one of them.
+        Set<InetSocketAddress> bound = new HashSet<>(wanted.keySet());
+        bound.removeIf(door -> address.isAnyLocalAddress()
+                && !door.equals(usual(door.getPort()))
+                && wanted.containsKey(usual(door.getPort())));
+        for (InetSocketAddress door : List.copyOf(listeners.keySet())) {
+            if (!bound.contains(door)) {
+                Optional.ofNullable(listeners.remove(door)).ifPresent(Listener::close);
+            }
+        }
+        owners.keySet().stream().filter(door -> !wanted.containsKey(door)).forEach(connections::stop);
         owners.keySet().retainAll(wanted.keySet());
-        refused.retainAll(wanted.keySet());
-        wanted.keySet().stream().filter(port -> !listeners.containsKey(port)).forEach(this::listen);
+        refused.forEach(door -> {
+            if (!bound.contains(door)) {
+                health.clear(door);
+            }
+        });
+        refused.retainAll(bound);
+        bound.stream().filter(door -> !listeners.containsKey(door)).forEach(this::listen);
     }
 
-    private void listen(int port) {
+    private InetSocketAddress usual(int port) {
+        return new InetSocketAddress(address, port);
+    }
+
+    private void listen(InetSocketAddress door) {
+        String name = "port " + door.getPort()
+                + (door.equals(usual(door.getPort()))
+                        ? ""
+                        : " at " + door.getAddress().getHostAddress());
         try {
-            listeners.put(port, new Listener(new InetSocketAddress(address, port), this::offer, health));
-            refused.remove(port);
-            LOG.info("Tills can print to port {}", port);
-        } catch (IOException e) {
-            if (refused.add(port)) {
-                LOG.error("Tills cannot print to port {}: {}", port, e.getMessage());
+            if (address.isLoopbackAddress() && !door.getAddress().isLoopbackAddress()) {
+                throw new IOException("--listen keeps the server off the network");
             }
+            listeners.put(door, new Listener(door, this::offer, health));
+            refused.remove(door);
+            health.clear(door);
+            LOG.info("Tills can print to {}", name);
+        } catch (IOException e) {
+            refused.add(door);
+            health.raise(door, "Tills cannot print to " + name + ": " + e.getMessage() + ".", e);
         }
     }
 
     private boolean offer(Socket socket, boolean isLastOffer) throws IOException {
-        Printer printer = Objects.requireNonNull(owners.get(socket.getLocalPort()));
+        InetSocketAddress called = new InetSocketAddress(socket.getLocalAddress(), socket.getLocalPort());
+        InetSocketAddress door = owners.containsKey(called) ? called : usual(called.getPort());
+        Printer printer = Objects.requireNonNull(owners.get(door));
         // The receipt in hand when the port is taken away was sent while raw bytes were allowed.
         Supplier<Printer> current =
                 () -> printers.withId(printer.id()).filter(Printer::takesRaw).orElse(printer);
-        return tills.offer(socket, current, isLastOffer);
-    }
-
-    private static int port(Printer printer) {
-        return printer.settings().get(PrinterSettings.RAW_PORT);
+        printers.demand().note(printer.id());
+        return connections.offer(socket, door, current, isLastOffer);
     }
 
     @Override
@@ -102,6 +130,6 @@ public final class RawPorts implements AutoCloseable {
             closed = true;
             follow();
         }
-        tills.awaitEnd();
+        connections.awaitEnd();
     }
 }

@@ -3,101 +3,118 @@ package rollcast.raw;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import rollcast.escpos.Modes;
+import rollcast.escpos.LineState;
+import rollcast.escpos.Op;
 import rollcast.escpos.RawCommand;
 import rollcast.escpos.RawCommand.Role;
 
-/**
- * The receipt that a till is writing. A till may set its code page or logo once and count on it all day, while other
- * jobs reset the printer, so each receipt begins with the modes that the till had set.
- */
+/** Whole commands of a till that are not yet a job, and what they would do to the paper. */
 final class ReceiptBuffer {
-    /** What it holds when the receipt ends. */
-    @SuppressWarnings("ArrayRecordComponent") // Passed on, never compared.
-    record Ended(Optional<byte[]> receipt, List<RawCommand> signals) {}
+    private static final int MAX_SIGNALS = 8;
+    private static final int LINE_UNITS = 30;
 
-    private static final int MOST_SIGNALS = 8;
-
-    private final Modes modes = new Modes();
     private final List<RawCommand> signals = new ArrayList<>();
     private ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    private boolean inkOnLine;
-    private boolean prints;
-    private boolean movesPaper;
-    private boolean cut;
-
-    /** Whether the receipt before was left uncut, so that a bare feed belongs to it. */
-    private boolean paperHangs;
+    private LineState line = new LineState();
+    private boolean hasInk;
+    private boolean isLineInked;
+    private boolean stores;
+    private boolean isCut;
+    private boolean beginsWithReset;
+    private int lines;
+    private int blankLines;
 
     void add(RawCommand command) {
-        Role role = command.role();
-        boolean isSelected = !modes.line().isDeselected();
-        modes.follow(command);
-        if (role == Role.RESETS && isSelected && !prints && signals.isEmpty()) {
-            bytes.reset();
-            movesPaper = false;
-        }
+        boolean isHeard = !line.isDeselected();
+        line.follow(command);
         bytes.writeBytes(command.bytes());
-        if (!isSelected) {
+        if (!isHeard) {
             // A customer display behind the printer shows these.
-            prints |= command.inks();
+            stores |= command.inks();
             return;
         }
-        boolean feeds = role == Role.PRINTS || role == Role.CUTS;
-        inkOnLine = role != Role.RESETS && (inkOnLine || command.inks());
-        prints |= (feeds && (inkOnLine || paperHangs)) || role == Role.CUTS || command.lasts();
-        movesPaper |= feeds || role == Role.COMPOSES;
-        cut |= role == Role.CUTS;
-        if ((role == Role.OPENS_DRAWER || command.isBuzzer()) && signals.size() < MOST_SIGNALS) {
+        Role role = command.role();
+        beginsWithReset |= role == Role.RESETS && !hasInk;
+        stores |= command.lasts();
+        if (command.inks()) {
+            hasInk = true;
+            isLineInked = true;
+            isCut = false;
+            blankLines = 0;
+        }
+        if (role == Role.PRINTS) {
+            int fed = command.op() == Op.FEED_LINES
+                    ? command.at(2)
+                    : command.op() == Op.FEED_UNITS ? (command.at(2) + LINE_UNITS - 1) / LINE_UNITS : 1;
+            lines += fed;
+            blankLines += Math.max(0, isLineInked ? fed - 1 : fed);
+            isLineInked = false;
+        }
+        isCut |= role == Role.CUTS;
+        if (command.isSignal() && signals.size() < MAX_SIGNALS) {
             signals.add(command);
         }
-        // A till that only ever sets modes must not fill the memory.
-        if (!hasContent() && bytes.size() > 2 * Modes.MAX_BYTES) {
-            restart();
-        }
     }
 
-    /** Whether it would print, sound or open anything. */
-    boolean hasContent() {
-        return prints || inkOnLine || !signals.isEmpty();
+    boolean hasInk() {
+        return hasInk;
     }
 
-    boolean movesPaper() {
-        return movesPaper && (prints || inkOnLine);
+    /** Whether it has something that only a job can carry to the printer, or to a display behind it. */
+    boolean needsJob() {
+        return hasInk || isCut || stores;
     }
 
+    boolean stores() {
+        return stores;
+    }
+
+    /** Whether there is a cut after the last ink. */
     boolean isCut() {
-        return cut;
+        return isCut;
     }
 
-    /** Whether the receipt can end here without splitting a line. */
+    boolean beginsWithReset() {
+        return beginsWithReset;
+    }
+
+    /** Its pulses and beeps. */
+    List<RawCommand> signals() {
+        return List.copyOf(signals);
+    }
+
+    int lines() {
+        return lines;
+    }
+
+    /** After the last ink. */
+    int blankLines() {
+        return blankLines;
+    }
+
+    /** Whether it can end here without splitting a line or a page. */
     boolean isAtRest() {
-        return modes.line().isAtRest() || modes.line().isDeselected();
+        return line.isAtRest() || line.isDeselected();
     }
 
     int size() {
         return bytes.size();
     }
 
-    /** Ends the receipt and starts the next. What prints nothing is no receipt, but may hold a pulse or a buzz. */
-    Ended take() {
-        boolean isReceipt = prints || inkOnLine;
-        Ended ended = isReceipt
-                ? new Ended(Optional.of(bytes.toByteArray()), List.of())
-                : new Ended(Optional.empty(), List.copyOf(signals));
-        paperHangs = movesPaper() ? !cut : paperHangs;
-        restart();
-        return ended;
+    byte[] bytes() {
+        return bytes.toByteArray();
     }
 
-    private void restart() {
+    void clear() {
         bytes = new ByteArrayOutputStream();
-        bytes.writeBytes(modes.bytes());
+        line = isAtRest() ? line : new LineState();
         signals.clear();
-        inkOnLine = false;
-        prints = false;
-        movesPaper = false;
-        cut = false;
+        hasInk = false;
+        isLineInked = false;
+        stores = false;
+        isCut = false;
+        beginsWithReset = false;
+        lines = 0;
+        blankLines = 0;
     }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import rollcast.escpos.Answers;
+import rollcast.escpos.Op;
 import rollcast.escpos.RawCommand;
 import rollcast.profile.Profile;
 import rollcast.spool.Job;
@@ -19,6 +20,9 @@ final class StatusResponder {
     static final int NEXT_JOB = -1;
 
     static final int NO_JOB = 0;
+
+    /** Stands for a receipt that could not be stored. */
+    static final int LOST_JOB = -2;
 
     private static final int MAX_PENDING = 4096;
 
@@ -50,7 +54,7 @@ final class StatusResponder {
 
     /** Whether a till asks this to learn that what came before has printed. */
     static boolean marksEnd(RawCommand request) {
-        return request.name().equals("GS r") || request.name().equals("GS ( H");
+        return request.op() == Op.STATUS || request.op() == Op.PROCESS_ID;
     }
 
     /** @param after the job that must end before a request that marks its end is answered */
@@ -58,20 +62,20 @@ final class StatusResponder {
         if (ready.size() + pending.size() > MAX_PENDING) {
             return; // The till does not read its answers.
         }
-        switch (request.name()) {
-            case "DLE EOT" -> {
+        switch (request.op()) {
+            case REAL_TIME_STATUS -> {
                 if (request.at(2) >= 1 && request.at(2) <= 4) {
                     ready.write(state.get().realTime(request.at(2)));
                 }
             }
-            case "GS a" -> {
+            case REPORTS -> {
                 reports = request.at(2) != 0;
                 lastFrame = new byte[0];
             }
-            case "GS ( H" -> pending.add(new PendingRequest(request, after));
+            case PROCESS_ID -> pending.add(new PendingRequest(request, after));
             // In the middle of a receipt, tills use these to pace themselves, and would wait for ever.
-            case "GS r" -> pending.add(new PendingRequest(request, after == NEXT_JOB ? NO_JOB : after));
-            case "GS I", "ESC v", "ESC u" -> pending.add(new PendingRequest(request, NO_JOB));
+            case STATUS -> pending.add(new PendingRequest(request, after == NEXT_JOB ? NO_JOB : after));
+            case PRINTER_ID, PAPER_STATUS, DRAWER_STATUS -> pending.add(new PendingRequest(request, NO_JOB));
             default -> {}
         }
     }
@@ -83,6 +87,10 @@ final class StatusResponder {
 
     synchronized void receiptBecame(int job) {
         pending.stream().filter(each -> each.job == NEXT_JOB).forEach(each -> each.job = job);
+    }
+
+    synchronized boolean awaitsNextJob() {
+        return pending.stream().anyMatch(each -> each.job == NEXT_JOB);
     }
 
     synchronized boolean hasPending() {
@@ -109,8 +117,7 @@ final class StatusResponder {
         Optional<Job.State> end = next.job == NO_JOB
                 ? Optional.of(Job.State.COMPLETED)
                 : next.job == NEXT_JOB ? Optional.empty() : endOf.apply(next.job);
-        boolean saysWhyNot =
-                next.request.name().equals("GS r") && now.conditions().contains(Condition.PAPER_OUT);
+        boolean saysWhyNot = next.request.op() == Op.STATUS && now.conditions().contains(Condition.PAPER_OUT);
         if (saysWhyNot || end.equals(Optional.of(Job.State.COMPLETED))) {
             ready.writeBytes(answer(next.request, now));
         }

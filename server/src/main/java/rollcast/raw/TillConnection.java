@@ -1,10 +1,11 @@
 package rollcast.raw;
 
-import java.io.ByteArrayInputStream;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
@@ -12,31 +13,24 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import rollcast.access.Visitor;
 import rollcast.device.DeviceState;
 import rollcast.device.Devices;
-import rollcast.document.Source;
 import rollcast.escpos.Answers;
 import rollcast.escpos.RawCommand;
 import rollcast.escpos.RawCommand.Role;
 import rollcast.escpos.RawReader;
-import rollcast.language.Command;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
-import rollcast.profile.Profile;
-import rollcast.setting.Settings;
-import rollcast.spool.Intake;
+import rollcast.printer.Printers;
 import rollcast.spool.Job;
 import rollcast.spool.Refusal;
 import rollcast.spool.Spool;
-import rollcast.spool.Ticket;
-import rollcast.store.StoreException;
 
-/** One connection to a raw port. One thread cuts what it sends into jobs, and another answers it. */
+/** One connection to a raw port. One thread splits what it sends into receipts, and another answers it. */
 final class TillConnection {
     private static final Logger LOG = LoggerFactory.getLogger(TillConnection.class);
 
-    /** A drawer pulse that follows a cut this closely joins its receipt. */
+    /** A pulse or a beep that follows a cut this closely is stored with it. */
     private static final int AFTER_CUT_MILLIS = 100;
 
     /** A connection that has sent nothing for this long no longer holds up the later ones of its host. */
@@ -45,41 +39,59 @@ final class TillConnection {
     /** A line that is left unfinished gets this many silences before it is printed as it is. */
     private static final int MID_LINE_SILENCES = 10;
 
-    private static final int MAX_RECEIPT_BYTES = 2 << 20;
+    /** How many small commands may stand between a cut and its signal, as a reset does in some libraries. */
+    private static final int MAX_AFTER_CUT = 32;
+
+    private static final int MAX_SMALL_BYTES = 64;
     private static final int LINGER_SECONDS = 30;
 
+    private static final String NOT_A_WEB_SERVER = """
+            HTTP/1.1 400 Bad Request\r
+            Content-Type: text/plain\r
+            Connection: close\r
+            \r
+            This is a raw port, which takes only ESC/POS. Nothing was printed.\r
+            """;
+
+    /** What all connections share. */
+    record Context(Printers printers, Spool spool, Devices devices, Tills tills, ByteBudget budget) {}
+
     private final Socket socket;
-    private final TillInput in;
-    private final Visitor visitor;
+    private final String host;
     private final Supplier<Printer> printer;
-    private final Spool spool;
-    private final Devices devices;
+    private final Context context;
+    private final ByteBudget.Share share;
+    private final TillInput in;
     private final Supplier<ArrivalOrder.Place> arrivals;
     private final ReceiptBuffer buffer = new ReceiptBuffer();
+
+    /** What has followed the cut. It goes with the receipt if a signal comes next, and otherwise starts the next one. */
+    private final List<RawCommand> afterCut = new ArrayList<>();
+
     private final StatusResponder responder;
     private final Semaphore wakeUps = new Semaphore(0);
     private volatile boolean ended;
-    private volatile Optional<ArrivalOrder.Place> place;
+    private volatile boolean isStoring;
+    private Optional<ArrivalOrder.Place> place;
     private int lastJob = StatusResponder.NO_JOB;
 
     /** @param printer as it is set up at each moment, since a till may stay connected for days */
     TillConnection(
             Socket socket,
-            Visitor visitor,
+            String host,
             Supplier<Printer> printer,
-            Spool spool,
-            Devices devices,
+            Context context,
             Supplier<ArrivalOrder.Place> arrivals) {
         this.socket = socket;
-        this.in = new TillInput(socket);
-        this.visitor = visitor;
+        this.host = host;
         this.printer = printer;
-        this.spool = spool;
-        this.devices = devices;
+        this.context = context;
         this.arrivals = arrivals;
         place = Optional.of(arrivals.get());
+        share = context.budget().open(host, this::dropHoard);
+        in = new TillInput(socket, share, this::noteProgress);
         responder = new StatusResponder(
-                () -> printer.get().profile(), () -> answers(devices.state(printer.get())), this::endOf);
+                () -> printer.get().profile(), () -> answers(context.devices().state(printer.get())), this::endOf);
     }
 
     /** The printer's state or one of its jobs has changed. */
@@ -87,9 +99,34 @@ final class TillConnection {
         wakeUps.release();
     }
 
-    /** Whether a receipt is getting somewhere or the connection is ending, rather than only being held open. */
-    boolean isMoving() {
-        return place.filter(ArrivalOrder.Place::isMoving).isPresent() || (ended && !responder.hasPending());
+    /** Whether it waits for its turn, for room in the spool or for the disk. */
+    boolean isStoring() {
+        return isStoring;
+    }
+
+    boolean isStopping() {
+        return in.isStopping();
+    }
+
+    long heardAtNanos() {
+        return in.heardAtNanos();
+    }
+
+    /** Stops it, to make room for another. */
+    void evict() {
+        LOG.info(
+                "{}: an idle connection from {} is closed, to make room.",
+                printer.get().name(),
+                host);
+        stop();
+    }
+
+    private void dropHoard() {
+        LOG.warn(
+                "{}: the till at {} is disconnected: it has stalled in a large receipt, and others need the memory.",
+                printer.get().name(),
+                host);
+        in.drop();
     }
 
     /** Ends the connection, once all that has arrived has become jobs. */
@@ -100,6 +137,8 @@ final class TillConnection {
 
     void run() {
         try (socket) {
+            socket.setTcpNoDelay(true);
+            socket.setKeepAlive(true);
             Thread writer = new Thread(this::answer, "till answers");
             writer.setDaemon(true);
             writer.start();
@@ -109,12 +148,12 @@ final class TillConnection {
                 LOG.warn(
                         "{}: the till at {} stopped inside a command: {}",
                         printer.get().name(),
-                        visitor.host(),
+                        host,
                         e.getMessage());
             } catch (IOException e) {
                 LOG.debug("A till's connection broke", e);
             }
-            endReceipt();
+            handOverAll();
             ended = true;
             leavePlace();
             // A till that has closed only its own side may still wait for its end marker.
@@ -123,6 +162,7 @@ final class TillConnection {
         } catch (IOException | InterruptedException e) {
             LOG.debug("A till's connection did not end well", e);
         } finally {
+            share.close();
             leavePlace();
             ended = true;
             stop();
@@ -132,61 +172,99 @@ final class TillConnection {
     private void read() throws IOException, InterruptedException {
         RawReader reader = new RawReader(in, printer.get().profile().dots());
         long lastWork = System.nanoTime();
+        boolean isFirst = true;
         while (true) {
             // Tills poll all the time, so a status request does not break a silence.
-            long leftMillis = silenceMillis() - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - lastWork);
-            if (!in.await(leftMillis)) {
-                endReceipt();
+            long silentMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - lastWork);
+            if (!in.await(silenceMillis() - silentMillis)) {
+                handOverAll();
                 leavePlace();
                 continue;
             }
+            if (isFirst && in.isFromBrowser()) {
+                LOG.warn(
+                        "{}: {} spoke to the raw port as a browser does. Nothing is printed.",
+                        printer.get().name(),
+                        host);
+                socket.getOutputStream().write(NOT_A_WEB_SERVER.getBytes(US_ASCII));
+                return;
+            }
+            isFirst = false;
             Optional<RawCommand> next = reader.next();
             if (next.isEmpty()) {
                 return;
-            }
-            if (next.get().role() == Role.ASKS) {
-                ask(next.get());
-            } else {
+            } else if (next.get().role() != Role.ASKS) {
                 takePlace();
                 take(next.get());
                 lastWork = System.nanoTime();
+            } else if (in.isStopping() && silentMillis > IDLE_MILLIS && !in.hasMore()) {
+                return;
+            } else {
+                ask(next.get());
+            }
+            if (buffer.size() == 0) {
+                share.release();
             }
         }
     }
 
     private void ask(RawCommand request) throws InterruptedException {
+        context.printers().demand().note(printer.get().id());
         if (StatusResponder.marksEnd(request) && buffer.isCut()) {
-            endReceipt();
+            handOver();
         }
-        responder.accept(request, buffer.movesPaper() ? StatusResponder.NEXT_JOB : lastJob);
+        responder.accept(request, buffer.hasInk() || buffer.isCut() ? StatusResponder.NEXT_JOB : lastJob);
         wake();
     }
 
     private void take(RawCommand command) throws InterruptedException {
         Role role = command.role();
         if (command.isRealTime()) {
-            signal(List.of(command));
+            Till.signal(command, printer.get(), context.devices());
             return;
-        }
-        boolean trails = role == Role.OPENS_DRAWER || role == Role.NOTHING || command.isBuzzer();
-        if ((buffer.isCut() && !trails) || buffer.size() > (buffer.isAtRest() ? 1 : 2) * MAX_RECEIPT_BYTES) {
-            endReceipt();
         }
         if (role == Role.RESETS) {
             responder.reset();
         }
+        if (buffer.isCut() && command.isSignal()) {
+            afterCut.forEach(buffer::add);
+            afterCut.clear();
+        } else if (buffer.isCut() && mayTrail(command)) {
+            afterCut.add(command);
+            return;
+        } else if (buffer.isCut()) {
+            handOver();
+        }
+        if (buffer.size() > (buffer.isAtRest() ? 1 : 2) * Till.MAX_RECEIPT_BYTES) {
+            handOver();
+        }
         buffer.add(command);
+        if (buffer.needsJob()) {
+            noteProgress();
+        }
+    }
+
+    private boolean mayTrail(RawCommand command) {
+        return !command.inks()
+                && !command.lasts()
+                && command.role() != Role.CUTS
+                && command.bytes().length <= MAX_SMALL_BYTES
+                && afterCut.size() < MAX_AFTER_CUT;
     }
 
     private long silenceMillis() {
-        if (!buffer.hasContent()) {
-            return place.isPresent() ? IDLE_MILLIS : Integer.MAX_VALUE;
+        if (buffer.hasInk() && !buffer.isCut()) {
+            return printer.get().settings().get(PrinterSettings.RAW_SILENCE_MS)
+                    * (buffer.isAtRest() ? 1L : MID_LINE_SILENCES);
         }
-        if (buffer.isCut() || !buffer.movesPaper()) {
+        if (buffer.needsJob() || !buffer.signals().isEmpty()) {
             return AFTER_CUT_MILLIS;
         }
-        return printer.get().settings().get(PrinterSettings.RAW_SILENCE_MS)
-                * (buffer.isAtRest() ? 1L : MID_LINE_SILENCES);
+        return place.isPresent() ? IDLE_MILLIS : Integer.MAX_VALUE;
+    }
+
+    private void noteProgress() {
+        place.ifPresent(ArrivalOrder.Place::noteProgress);
     }
 
     private void takePlace() {
@@ -200,63 +278,39 @@ final class TillConnection {
         place = Optional.empty();
     }
 
-    /** What prints nothing stays, as the start of the next receipt. */
-    private void endReceipt() throws InterruptedException {
-        if (buffer.hasContent()) {
-            ReceiptBuffer.Ended whole = buffer.take();
-            signal(whole.signals());
-            if (whole.receipt().isPresent()) {
-                submit(whole.receipt().get());
-            }
+    private void handOverAll() throws InterruptedException {
+        while (buffer.size() > 0) {
+            handOver();
         }
     }
 
-    /** A pulse or a buzz that comes without a receipt is no job, since a job could wait until nobody expects it. */
-    private void signal(List<RawCommand> signals) {
-        Printer now = printer.get();
-        for (RawCommand signal : signals) {
-            Command unchanged = Command.plain(signal.bytes(), 0);
-            if (now.profile().dialect() != Profile.Dialect.ESCPOS) {
-                devices.send(
-                        now, signal.role() == Role.OPENS_DRAWER ? now.language().drawer() : List.of());
-            } else if (signal.isRealTime()) {
-                devices.sendRealTime(now, unchanged);
-            } else {
-                devices.send(now, List.of(unchanged));
+    /** Gives the buffer to the host's till, in its turn. While the spool is full, the connection is held back. */
+    private void handOver() throws InterruptedException {
+        isStoring = true;
+        try {
+            if (place.isPresent()) {
+                place.get().await();
             }
-        }
-    }
-
-    /** A till cannot be told "no", so while the spool is full it is held back instead. */
-    private void submit(byte[] bytes) throws InterruptedException {
-        Ticket ticket = new Ticket("Till ticket", "till", visitor.host(), Settings.NONE);
-        if (place.isPresent()) {
-            place.get().await();
-        }
-        while (true) {
-            boolean isLastTry = in.isStopping();
-            try {
-                InputStream content = new ByteArrayInputStream(bytes);
-                Intake intake = spool.intake();
-                lastJob = (isLastTry
-                                ? intake.rescue(printer.get(), ticket, content)
-                                : intake.submit(printer.get(), ticket, content, Source.ESC_POS))
-                        .id();
-                responder.receiptBecame(lastJob);
-                return;
-            } catch (Refusal | IOException | StoreException e) {
-                boolean full = e instanceof StoreException
-                        || (e instanceof Refusal refusal && refusal.kind() == Refusal.Kind.FULL);
-                if (isLastTry || !full) {
-                    LOG.error(
-                            "{}: a receipt from {} is lost. {}", printer.get().name(), visitor.host(), e.getMessage());
-                    stop();
-                    return;
-                }
-                place.ifPresent(ArrivalOrder.Place::noteProgress);
+            Till till = context.tills().of(printer.get(), host);
+            till.add(buffer.bytes(), printer.get());
+            // A till that waits for its end marker sends no more.
+            while (!till.store(responder.awaitsNextJob(), in.isStopping())) {
+                noteProgress();
                 TimeUnit.SECONDS.sleep(1);
             }
+            if (till.isUnfinished()) {
+                context.tills().awaitLineEnd(till, printer.get());
+            }
+            lastJob = till.lastJob();
+            responder.receiptBecame(lastJob);
+            wake();
+        } finally {
+            isStoring = false;
         }
+        buffer.clear();
+        share.release();
+        afterCut.forEach(buffer::add);
+        afterCut.clear();
     }
 
     private void answer() {
@@ -278,7 +332,7 @@ final class TillConnection {
     /** Of a job that has left the history, it is no longer known whether it printed. */
     private Optional<Job.State> endOf(int job) {
         try {
-            return Optional.of(spool.get(job).state()).filter(Job.State::hasEnded);
+            return Optional.of(context.spool().get(job).state()).filter(Job.State::hasEnded);
         } catch (Refusal forgotten) {
             return Optional.of(Job.State.ABORTED);
         }

@@ -1,11 +1,16 @@
 package rollcast.raw;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -13,20 +18,61 @@ import org.slf4j.LoggerFactory;
 final class TillInput extends InputStream {
     private static final Logger LOG = LoggerFactory.getLogger(TillInput.class);
     private static final int SLICE_MILLIS = 200;
+    private static final long OPENING_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final int MID_COMMAND_MILLIS = 60_000;
 
     /** A till that never pauses must not keep the server from stopping. */
     private static final long LAST_READS_NANOS = TimeUnit.SECONDS.toNanos(15);
 
+    /**
+     * How the protocols begin that a web page can make a browser speak: HTTP, TLS, and STUN for WebRTC. The page chooses
+     * some of the bytes that follow, and so could print or open the drawer.
+     */
+    private static final Pattern BROWSER = Pattern.compile(
+            "[A-Z]{3,10} (\\S+ HTTP/\\d|/\\S{999})|\\x16\\x03|\\x00[\\x01\\x03]..!\\x12\\xA4B", Pattern.DOTALL);
+
     private final Socket socket;
+    private final ByteBudget.Share share;
+    private final Runnable onProgress;
     private final byte[] buffer = new byte[8192];
     private int start;
     private int end;
     private boolean ended;
+    private volatile boolean isDropped;
+    private volatile long heardAtNanos = System.nanoTime();
     private volatile OptionalLong stoppedAt = OptionalLong.empty();
 
-    TillInput(Socket socket) {
+    /** @param onProgress runs when more of a command has come */
+    TillInput(Socket socket, ByteBudget.Share share, Runnable onProgress) {
         this.socket = socket;
+        this.share = share;
+        this.onProgress = onProgress;
+    }
+
+    /** Ends it with no more reading. */
+    void drop() {
+        isDropped = true;
+    }
+
+    long heardAtNanos() {
+        return heardAtNanos;
+    }
+
+    /** Before the first read: whether the bytes are a browser's. It waits only while they could still prove to be. */
+    boolean isFromBrowser() throws IOException {
+        long began = System.nanoTime();
+        while (true) {
+            Matcher opening = BROWSER.matcher(new String(buffer, 0, end, ISO_8859_1));
+            if (opening.lookingAt()) {
+                return true;
+            } else if (!opening.hitEnd()
+                    || ended
+                    || end == buffer.length
+                    || System.nanoTime() - began > OPENING_NANOS) {
+                return false;
+            }
+            fill(SLICE_MILLIS);
+        }
     }
 
     void stop() {
@@ -35,6 +81,11 @@ final class TillInput extends InputStream {
 
     boolean isStopping() {
         return stoppedAt.isPresent();
+    }
+
+    /** Whether bytes have arrived that are not yet read. */
+    boolean hasMore() throws IOException {
+        return start < end || socket.getInputStream().available() > 0;
     }
 
     /** Says whether a byte, or the end of the stream, came in time. One that is there already always has. */
@@ -68,19 +119,38 @@ final class TillInput extends InputStream {
     }
 
     private boolean hasByte() throws IOException {
-        if (start == end && !await(MID_COMMAND_MILLIS)) {
-            throw new SocketTimeoutException("nothing came for a minute");
+        if (start == end) {
+            if (!await(MID_COMMAND_MILLIS)) {
+                throw new SocketTimeoutException("nothing came for a minute");
+            }
+            onProgress.run();
         }
         return start < end;
     }
 
     private void fill(int millis) throws IOException {
+        try {
+            share.awaitRoom();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException();
+        }
+        if (isDropped) {
+            ended = true;
+            return;
+        }
+        if (start == end) {
+            start = 0;
+            end = 0;
+        }
         OptionalLong stop = stoppedAt;
+        long began = System.nanoTime();
         try {
             socket.setSoTimeout(millis);
-            int count = socket.getInputStream().read(buffer);
-            start = 0;
-            end = Math.max(0, count);
+            int count = socket.getInputStream().read(buffer, end, buffer.length - end);
+            heardAtNanos = System.nanoTime();
+            share.add(Math.max(0, count), heardAtNanos - began);
+            end += Math.max(0, count);
             ended = count < 0;
             if (!ended && stop.isPresent() && System.nanoTime() - stop.getAsLong() > LAST_READS_NANOS) {
                 LOG.error(
@@ -90,6 +160,7 @@ final class TillInput extends InputStream {
                 ended = true;
             }
         } catch (SocketTimeoutException silence) {
+            share.add(0, System.nanoTime() - began);
             ended = stop.isPresent() && millis == SLICE_MILLIS;
         }
     }

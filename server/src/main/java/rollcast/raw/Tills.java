@@ -1,130 +1,89 @@
 package rollcast.raw;
 
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.Socket;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import rollcast.access.Access;
-import rollcast.access.Denial;
-import rollcast.access.Visitor;
 import rollcast.device.Devices;
 import rollcast.printer.Printer;
+import rollcast.printer.PrinterSettings;
 import rollcast.spool.Spool;
 
-/** The tills that are connected to all the raw ports, each with its thread, and the limits on how many may be. */
+/** Each host's {@link Till} on each printer. They last until the server stops, or until they take too much memory. */
 final class Tills {
     private static final Logger LOG = LoggerFactory.getLogger(Tills.class);
-    private static final int MAX_TILLS = 256;
+    private static final int MAX_TILLS = 1024;
+    private static final long MAX_KEPT_BYTES = 16 << 20;
 
-    /** With the 8 s and 2 s that printers get, this fills the 30 s that the package and the container allow a stop. */
-    private static final int STOP_SECONDS = 20;
-
-    private record Connected(int port, InetAddress host, Thread thread) {}
+    private record Key(UUID printer, String host) {}
 
     private final Spool spool;
     private final Devices devices;
-    private final Access access;
-    private final int maxPerHost;
-    private final Map<TillConnection, Connected> tills = new ConcurrentHashMap<>();
-    private final ArrivalOrder arrivals = new ArrivalOrder();
+    private final ScheduledExecutorService timer;
 
-    Tills(Spool spool, Devices devices, Access access, int maxPerHost) {
+    /** The one that was used longest ago comes first. */
+    private final Map<Key, Till> tills = new LinkedHashMap<>(16, 0.75f, true);
+
+    Tills(Spool spool, Devices devices, ScheduledExecutorService timer) {
         this.spool = spool;
         this.devices = devices;
-        this.access = access;
-        this.maxPerHost = maxPerHost;
+        this.timer = timer;
     }
 
-    /**
-     * Serves a connection or turns it away, and says false if it must wait. A till that opens a connection for each
-     * receipt can outrun the disk. It is held back at the limit, since it would not notice being turned away.
-     */
-    synchronized boolean offer(Socket socket, Supplier<Printer> printer, boolean isLastOffer) throws IOException {
-        InetAddress host = socket.getInetAddress();
-        try {
-            Visitor visitor = access.admit(host, false);
-            List<TillConnection> inTheWay = inTheWayOf(host);
-            if (inTheWay.isEmpty() || isLastOffer) {
-                serve(socket, visitor, printer);
-            } else if (inTheWay.stream().anyMatch(TillConnection::isMoving)) {
-                return false;
-            } else {
-                throw new Denial("There are too many connections.");
+    Till of(Printer printer, String host) {
+        Optional<Till> forgotten;
+        Till till;
+        synchronized (this) {
+            Key key = new Key(printer.id(), host);
+            till = tills.computeIfAbsent(key, first -> new Till(host, printer, spool, devices));
+            forgotten = surplus(key).map(tills::remove);
+        }
+        forgotten.ifPresent(other -> other.store(true, true));
+        return till;
+    }
+
+    /** Prints the till's unfinished line as it is, unless more comes soon. */
+    void awaitLineEnd(Till till, Printer printer) {
+        closeLineAfter(till, printer.settings().get(PrinterSettings.RAW_SILENCE_MS));
+    }
+
+    /** For the stop: stores what every till has left unfinished. */
+    void storeAll() {
+        List<Till> all;
+        synchronized (this) {
+            all = List.copyOf(tills.values());
+        }
+        all.forEach(till -> till.store(true, true));
+    }
+
+    private void closeLineAfter(Till till, long millis) {
+        Runnable close = () -> {
+            if (till.silentNanos() >= TimeUnit.MILLISECONDS.toNanos(millis) && !till.store(true, false)) {
+                closeLineAfter(till, millis);
             }
-        } catch (Denial | IOException e) {
-            LOG.warn("Port {} turned {} away. {}", socket.getLocalPort(), host.getHostAddress(), e.getMessage());
-            socket.close();
-        }
-        return true;
+        };
+        var unused = timer.schedule(close, millis, TimeUnit.MILLISECONDS);
     }
 
-    /** The connections of which one must end before this host may have another. */
-    private List<TillConnection> inTheWayOf(InetAddress host) {
-        Map<TillConnection, Connected> all = Map.copyOf(tills);
-        List<TillConnection> ofHost = all.entrySet().stream()
-                .filter(each -> each.getValue().host().equals(host))
-                .map(Map.Entry::getKey)
-                .toList();
-        if (ofHost.size() >= maxPerHost) {
-            return ofHost;
-        }
-        return all.size() >= MAX_TILLS ? List.copyOf(all.keySet()) : List.of();
-    }
-
-    private void serve(Socket socket, Visitor visitor, Supplier<Printer> printer) throws IOException {
-        int port = socket.getLocalPort();
-        InetAddress host = socket.getInetAddress();
-        socket.setTcpNoDelay(true);
-        socket.setKeepAlive(true);
-        TillConnection till =
-                new TillConnection(socket, visitor, printer, spool, devices, () -> arrivals.take(List.of(port, host)));
-        Thread thread = new Thread(() -> run(till), "till");
-        thread.setDaemon(true);
-        tills.put(till, new Connected(port, host, thread));
-        thread.start();
-    }
-
-    private void run(TillConnection till) {
-        try {
-            till.run();
-        } catch (RuntimeException | Error e) {
-            spool.health().raise(Listener.class, "A raw port failed.", e);
-        } finally {
-            tills.remove(till);
-        }
-    }
-
-    void wakeAll() {
-        tills.keySet().forEach(TillConnection::wake);
-    }
-
-    /** Ends the port's connections, once all that has arrived on them has become jobs. */
-    void stop(int port) {
-        tills.forEach((till, connected) -> {
-            if (connected.port() == port) {
-                till.stop();
-            }
-        });
-    }
-
-    /** Waits for the connections that were stopped. */
-    void awaitEnd() throws InterruptedException {
-        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(STOP_SECONDS);
-        for (Connected connected : List.copyOf(tills.values())) {
-            TimeUnit.NANOSECONDS.timedJoin(connected.thread(), deadline - System.nanoTime());
-        }
-        tills.values().stream()
-                .map(connected -> connected.host().getHostAddress())
-                .distinct()
-                .forEach(host -> LOG.error(
-                        "Receipts from {} are lost: they were not all stored within {} s of the stop.",
-                        host,
-                        STOP_SECONDS));
+    /** The till that keeps the most, if all keep too much; else the oldest, if there are too many. */
+    private Optional<Key> surplus(Key inUse) {
+        Stream<Map.Entry<Key, Till>> others =
+                tills.entrySet().stream().filter(each -> !each.getKey().equals(inUse));
+        Optional<Map.Entry<Key, Till>> surplus =
+                tills.values().stream().mapToLong(Till::keptBytes).sum() > MAX_KEPT_BYTES
+                        ? others.max(
+                                Comparator.comparingLong(each -> each.getValue().keptBytes()))
+                        : others.findFirst().filter(oldest -> tills.size() > MAX_TILLS);
+        surplus.ifPresent(each -> LOG.warn(
+                "The modes and pictures of the till at {} are forgotten, to make room.",
+                each.getKey().host()));
+        return surplus.map(Map.Entry::getKey);
     }
 }

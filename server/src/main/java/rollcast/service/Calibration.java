@@ -1,14 +1,18 @@
 package rollcast.service;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 import rollcast.language.SampleSlip;
 import rollcast.language.SampleSlip.Cut;
 import rollcast.language.SampleSlip.Picture;
 import rollcast.language.SampleSlip.Width;
+import rollcast.profile.Profile;
 import rollcast.profile.Profile.Cutter;
 import rollcast.profile.Profile.Raster;
+import rollcast.profile.Profiles;
 import rollcast.setting.Setting;
 import rollcast.setting.SettingException;
 
@@ -50,13 +54,12 @@ public record Calibration(Picture picture, Width width, Cutter cutter) {
 
     /** As a profile file. What it inherits about status is only tried, and never relied on unproven. */
     String profileText() {
-        // Only the first whole picture is known, so a till's other pictures are drawn.
-        String lacks = picture.raster() == Raster.GS_V_0 ? "" : "GS v, GS ( L, GS 8 L, DC2 V, DC2 v, DC2 *";
+        String parent = width.paperMm() < 80 ? "generic-58" : "generic-80";
         return String.join(
                 "\n",
                 "# Read off the slip of samples.",
                 "[" + profileId() + "]",
-                "like = " + (width.paperMm() < 80 ? "generic-58" : "generic-80"),
+                "like = " + parent,
                 "model = " + width.paperMm() + " mm ESC/POS (" + width.dots() + " dots, sample " + picture.number()
                         + (cutter == Cutter.NONE ? ")" : ", cuts)"),
                 "paper-mm = " + width.paperMm(),
@@ -65,7 +68,26 @@ public record Calibration(Picture picture, Width width, Cutter cutter) {
                 "raster = " + Setting.keyword(picture.raster()),
                 "feed-units-per-inch = " + picture.feedUnitsPerRow() * width.dpi(),
                 "cutter = " + Setting.keyword(cutter),
-                "lacks = " + lacks,
+                "lacks = " + String.join(", ", lacks(Profiles.builtIn().get(parent))),
                 "");
+    }
+
+    /** The samples before the first whole one have failed. Of the rest, the generic profile says what is likely. */
+    private Set<String> lacks(Profile generic) {
+        Set<String> lacks = new LinkedHashSet<>(generic.lackedCommands());
+        SampleSlip.PICTURES.stream()
+                .filter(sample -> sample.number() < picture.number())
+                .forEach(failed -> lacks.addAll(commands(failed.raster())));
+        commands(picture.raster()).forEach(lacks::remove);
+        return lacks;
+    }
+
+    private static List<String> commands(Raster raster) {
+        return switch (raster) {
+            case GS_V_0 -> List.of("GS v");
+            case ESC_STAR -> List.of("ESC *");
+            case GS_L -> List.of("GS ( L", "GS 8 L");
+            case DC2_V, DC2_V_LSB, DC2_STAR -> List.of("DC2 V");
+        };
     }
 }

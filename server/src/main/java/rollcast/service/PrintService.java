@@ -79,6 +79,7 @@ public record PrintService(
         }
         printers.remove(printer);
         spool.cancelOrphans();
+        spool.logos().remove(printer);
     }
 
     public Job printTestPage(Printer printer, Visitor visitor) throws IOException, Refusal {
@@ -117,7 +118,7 @@ public record PrintService(
     /** What a document would look like. Nothing is printed or kept. */
     public Preview preview(Printer printer, Settings settings, InputStream content, String mediaType, String password)
             throws IOException, Refusal {
-        Settings all = settings.checked(PrintSettings.ALL).over(printer.settings());
+        Settings all = spool.logos().added(settings.checked(PrintSettings.ALL).over(printer.settings()), printer.id());
         return spool.intake()
                 .borrow(
                         content,
@@ -130,7 +131,7 @@ public record PrintService(
     public Preview preview(Job job) throws IOException, Refusal {
         Printer printer = printerOf(job);
         String used = job.progress().extent().settings();
-        Settings settings = used.isEmpty() ? job.settingsOn(printer) : Settings.fromQuery(used);
+        Settings settings = used.isEmpty() ? spool.settingsOf(job, printer) : Settings.fromQuery(used);
         return renderer.preview(
                 documents(job), printers.profileFor(settings), settings.with(PrintSettings.COPIES, "1"));
     }

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.printer.Printer;
@@ -30,14 +29,7 @@ public final class Dispatch {
 
     /** The job that the printer should print now. */
     public Optional<Job> next(Printer printer) {
-        if (!printer.paused()) {
-            for (Job job : spool.waiting(printer)) {
-                if (job.isDue()) {
-                    return Optional.of(job);
-                }
-            }
-        }
-        return Optional.empty();
+        return printer.paused() ? Optional.empty() : spool.turns().next(printer);
     }
 
     public Optional<Leftover> leftover(Printer printer) {
@@ -101,11 +93,7 @@ public final class Dispatch {
     }
 
     public void warn(Job job, String sentence) {
-        change(
-                job,
-                now -> now.withWarnings(Stream.concat(now.warnings().stream(), Stream.of(sentence))
-                        .distinct()
-                        .toList()));
+        spool.warn(job, sentence);
     }
 
     /** Sending stopped at a known place, and goes on from there. */
@@ -168,8 +156,9 @@ public final class Dispatch {
         }
     }
 
-    /** Drops the waiting jobs that are older than their own printer's {@code expire}. */
+    /** Drops the waiting jobs that are older than their own printer's {@code expire}, and lets others take their turn. */
     public void expire() {
+        spool.announceTurns();
         for (Job job : spool.queue()) {
             synchronized (spool) {
                 spool.unended(job).flatMap(spool.waitingTimes()::corrected).ifPresent(spool::save);

@@ -1,5 +1,6 @@
 package rollcast.spool;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -77,12 +78,58 @@ public final class Intake {
         }
         requireWithinLimits(printer, ticket.settings());
         Stored document = recognised(printer, files.receive(digested, mediaType, password));
-        return insert(printer, ticket, List.of(document), ticket.key().isEmpty() ? "" : digest(digested), true);
+        return insert(printer, ticket, List.of(document), ticket.key().isEmpty() ? "" : digest(digested), true, false);
     }
 
-    /** Takes a till's ticket that could not be refused and can no longer wait, however many jobs there are. */
-    public Job rescue(Printer printer, Ticket ticket, InputStream content) throws IOException, Refusal {
-        return insert(printer, ticket, List.of(files.receive(content, Source.ESC_POS, "")), "", false);
+    /**
+     * Takes what a till has sent to a raw port, as a job that {@link #extend} can add to.
+     *
+     * @param isLastTry whether it can no longer wait, and is taken however many jobs there are
+     */
+    public Job submitPart(Printer printer, Ticket ticket, InputStream content, boolean isLastTry)
+            throws IOException, Refusal {
+        if (!isLastTry) {
+            requireWithinLimits(printer, ticket.settings());
+        }
+        Stored document = files.receive(content, Source.ESC_POS, "");
+        synchronized (spool) {
+            Job job = insert(printer, ticket, List.of(document), "", !isLastTry, false);
+            spool.parts().add(job, clock.nanos());
+            return job;
+        }
+    }
+
+    /** Adds a till's bytes to its job. Says false if that is too late, or the job has all the parts that it may have. */
+    public boolean extend(int id, byte[] bytes) throws IOException, Refusal {
+        if (extendable(id).isEmpty()) {
+            return false;
+        }
+        Stored document = files.receive(new ByteArrayInputStream(bytes), Source.ESC_POS, "");
+        boolean kept = false;
+        try {
+            synchronized (spool) {
+                Optional<Job> job = extendable(id);
+                if (job.isPresent()) {
+                    table.attach(id, document);
+                    kept = true;
+                    spool.parts().add(job.get(), clock.nanos());
+                    spool.renderAgain(job.get());
+                }
+                return kept;
+            }
+        } finally {
+            if (!kept) {
+                files.discard(document);
+            }
+        }
+    }
+
+    private Optional<Job> extendable(int id) {
+        synchronized (spool) {
+            return spool.unended(id)
+                    .filter(job ->
+                            spool.parts().takesMore(job) && table.documents(id).size() < MAX_DOCUMENTS);
+        }
     }
 
     /** The document under the type that its first bytes show. One that can never print there is discarded. */
@@ -141,11 +188,8 @@ public final class Intake {
             copies.forEach(files::discard);
             throw e;
         }
-        synchronized (spool) {
-            Job job = insert(printer, ticket, copies, "", true);
-            // A till's bytes hold their own pulse, which no setting removes.
-            return spool.save(job.with(job.progress().withDrawerOpened()));
-        }
+        // A till's bytes hold their own pulse, which no setting removes.
+        return insert(printer, ticket, copies, "", true, true);
     }
 
     public interface Use<T> {
@@ -167,7 +211,7 @@ public final class Intake {
     /** Makes a job that takes documents until it is closed. */
     public Job create(Printer printer, Ticket ticket) throws Refusal {
         requireWithinLimits(printer, ticket.settings().checked(PrintSettings.ALL));
-        return insert(printer, ticket, List.of(), "", true);
+        return insert(printer, ticket, List.of(), "", true, false);
     }
 
     /** Empty content adds no document: clients send that to close a job. */
@@ -275,7 +319,13 @@ public final class Intake {
         return job;
     }
 
-    private Job insert(Printer printer, Ticket ticket, List<Stored> documents, String digest, boolean bounded)
+    private Job insert(
+            Printer printer,
+            Ticket ticket,
+            List<Stored> documents,
+            String digest,
+            boolean bounded,
+            boolean drawerOpened)
             throws Refusal {
         synchronized (spool) {
             boolean kept = false;
@@ -291,7 +341,7 @@ public final class Intake {
                 if (bounded) {
                     requirePlaceInQueue(printer);
                 }
-                Job job = table.insert(printer.id(), ticket, documents, digest, clock.now());
+                Job job = table.insert(printer.id(), ticket, documents, digest, drawerOpened, clock.now());
                 kept = true;
                 spool.waitingTimes().start(job);
                 spool.publish(job);

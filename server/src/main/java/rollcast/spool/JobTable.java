@@ -15,14 +15,14 @@ import rollcast.store.Database;
 /** Jobs and their documents as rows. */
 record JobTable(Database database) {
     /** A job without documents is open for them. */
-    Job insert(UUID printer, Ticket ticket, List<Stored> documents, String digest, Instant now) {
+    Job insert(UUID printer, Ticket ticket, List<Stored> documents, String digest, boolean drawerOpened, Instant now) {
         return database.transaction(() -> {
             Job job = database.query(
                             """
                             INSERT INTO job (uuid, printer, origin, queued_at, name, user, host, settings, starts_held, echo,
                               idempotency_key, is_open,
-                              state, reason, message, digest, created_at)
-                            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'NONE', '', ?, ?) RETURNING *
+                              state, reason, message, digest, drawer_opened, created_at)
+                            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'NONE', '', ?, ?, ?) RETURNING *
                             """,
                             JobTable::read,
                             UUID.randomUUID().toString(),
@@ -39,6 +39,7 @@ record JobTable(Database database) {
                             documents.isEmpty(),
                             (ticket.held() ? Job.State.HELD : Job.State.PENDING).name(),
                             digest,
+                            drawerOpened,
                             now)
                     .get(0);
             documents.forEach(document -> attach(job.id(), document));

@@ -31,11 +31,16 @@ public final class Printouts {
      */
     public record Draft(Path file, Printer printer, Optional<Printer> origin) {}
 
+    private record Begun(Draft draft, long sinceNanos) {}
+
     private final Path folder;
     private final Printers printers;
+    private final Clock clock;
     private final Map<Integer, Draft> written = new ConcurrentHashMap<>();
+    private final Map<Integer, Begun> begun = new ConcurrentHashMap<>();
 
-    Printouts(Path folder, Printers printers) throws IOException {
+    Printouts(Path folder, Printers printers, Clock clock) throws IOException {
+        this.clock = clock;
         this.folder = StateFolder.createPrivate(folder);
         this.printers = printers;
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
@@ -46,7 +51,15 @@ public final class Printouts {
     /** Drops the job's printout, so that none is read while the next is written. */
     public Draft draft(Job job, Printer printer) {
         written.remove(job.id());
-        return new Draft(file(job), printer, origin(job));
+        Draft draft = new Draft(file(job), printer, origin(job));
+        begun.merge(job.id(), new Begun(draft, clock.nanos()), (before, now) -> new Begun(draft, before.sinceNanos()));
+        return draft;
+    }
+
+    /** How long the job has been rendering; 0 if it is not. */
+    long draftNanos(Job job) {
+        Begun since = begun.get(job.id());
+        return since == null ? 0 : clock.nanos() - since.sinceNanos();
     }
 
     /** A name for a file that is needed only for a moment. */
@@ -77,12 +90,22 @@ public final class Printouts {
         }
     }
 
+    /** A draft is ignored if the job has been outdated since. */
     void add(Job job, Draft draft) {
-        written.put(job.id(), draft);
+        Begun since = begun.remove(job.id());
+        if (since != null && since.draft().equals(draft)) {
+            written.put(job.id(), draft);
+        }
+    }
+
+    /** What the job has been or is being rendered from has changed. */
+    void outdate(Job job) {
+        written.remove(job.id());
+        begun.remove(job.id());
     }
 
     void forget(Job job) {
-        written.remove(job.id());
+        outdate(job);
         DocumentFiles.delete(file(job));
     }
 

@@ -19,6 +19,7 @@ import rollcast.render.RawJob;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
+import rollcast.setting.TillSettings;
 import rollcast.spool.Job.Reason;
 import rollcast.spool.Job.State;
 
@@ -37,7 +38,8 @@ public final class Rerouting {
             PrintSettings.OVERRIDES,
             PrintSettings.TEXT_SIZE,
             PrintSettings.CHARSET,
-            PrintSettings.CODE_PAGE);
+            TillSettings.LOGO,
+            TillSettings.COLUMNS);
 
     private final Spool spool;
     private final Printers printers;
@@ -54,8 +56,14 @@ public final class Rerouting {
         Settings home = origin.map(Printer::settings).orElse(Settings.NONE);
         Map<String, String> kept = new HashMap<>();
         OF_THE_JOB.forEach(setting -> kept.put(setting.name(), home.text(setting)));
-        origin.ifPresent(from -> kept.put(
-                RawJob.TILL_DOTS.name(), Integer.toString(from.profile().dots())));
+        // With no code page given, the printer is left in its own.
+        if (home.has(PrintSettings.CODE_PAGE)) {
+            kept.put(PrintSettings.CODE_PAGE.name(), home.text(PrintSettings.CODE_PAGE));
+        }
+        origin.map(Printer::profile).ifPresent(from -> {
+            kept.put(RawJob.TILL_DOTS.name(), Integer.toString(from.dots()));
+            kept.put(RawJob.TILL_CODE_PAGES.name(), Setting.keyword(from.codePageNumbers()));
+        });
         return job.ticket().settings().over(new Settings(kept)).over(printer.settings());
     }
 
@@ -71,6 +79,10 @@ public final class Rerouting {
         Map<UUID, Boolean> ready = new HashMap<>();
         synchronized (spool) {
             for (Job job : spool.queue(stopped)) {
+                // A receipt that is still coming in parts moves whole, under one banner.
+                if (spool.parts().isGrowing(job, spool.clock().nanos())) {
+                    break;
+                }
                 Optional<Printer> home = spool.homeOf(job)
                         .filter(origin -> !origin.id().equals(stopped.id()) && isOverdue(origin, stoppedFor));
                 Stream.concat(home.stream(), fallback.stream())

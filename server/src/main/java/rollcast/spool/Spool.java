@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.document.Source;
@@ -25,6 +27,7 @@ import rollcast.printer.Printer;
 import rollcast.printer.Printers;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
+import rollcast.setting.TillSettings;
 import rollcast.spool.Job.Reason;
 import rollcast.spool.Job.State;
 import rollcast.store.Database;
@@ -53,10 +56,16 @@ public final class Spool {
     private final WaitingTimes waitingTimes;
     private final Dispatch dispatch;
     private final Rerouting rerouting;
+    private final Turns turns;
+    private final Logos logos;
+    private final Parts parts = new Parts();
     private final Health health = new Health();
     private final Map<Integer, Job> unended = new ConcurrentSkipListMap<>();
     private final Map<UUID, Map<Integer, Job>> queues = new ConcurrentHashMap<>();
     private final Set<Integer> postponed = new HashSet<>();
+    /** The warnings that do not come from rendering, which must outlast the next. */
+    private final Map<Integer, List<String>> noted = new HashMap<>();
+
     private final int historyJobs;
     private final List<Consumer<Job>> listeners = new CopyOnWriteArrayList<>();
 
@@ -72,7 +81,9 @@ public final class Spool {
         table = new JobTable(database);
         space = new Space(state.documents(), server);
         files = new DocumentFiles(state.documents(), space, table, server);
-        printouts = new Printouts(state.printouts(), printers);
+        printouts = new Printouts(state.printouts(), printers, clock);
+        turns = new Turns(this);
+        logos = new Logos(state.root().resolve("logos"), this);
         historyJobs = server.get(ServerSettings.HISTORY_JOBS);
         table.unended().forEach(this::publish);
         Set<String> wanted = new HashSet<>(table.documentFiles());
@@ -107,6 +118,30 @@ public final class Spool {
         return rerouting;
     }
 
+    public Logos logos() {
+        return logos;
+    }
+
+    Turns turns() {
+        return turns;
+    }
+
+    Parts parts() {
+        return parts;
+    }
+
+    /** The time since the job arrived. A jump of the wall clock changes it only for a job from before the last start. */
+    public Duration ageOf(Job job) {
+        return waitingTimes.ageOf(job);
+    }
+
+    /** The printer that has the job, or printed it. */
+    public Optional<Printer> printerOf(int id) {
+        return Optional.ofNullable(unended.get(id))
+                .or(() -> table.withId(id))
+                .flatMap(job -> printers.withId(job.printer()));
+    }
+
     WaitingTimes waitingTimes() {
         return waitingTimes;
     }
@@ -118,9 +153,32 @@ public final class Spool {
 
     /** All that the job is rendered with on that printer. */
     public Settings settingsOf(Job job, Printer printer) {
-        return job.routing().isRerouted()
-                ? Rerouting.settingsOf(job, printers.withId(job.routing().origin()), printer)
-                : job.settingsOn(printer);
+        Optional<Printer> origin =
+                job.routing().isRerouted() ? printers.withId(job.routing().origin()) : Optional.of(printer);
+        Settings settings =
+                job.routing().isRerouted() ? Rerouting.settingsOf(job, origin, printer) : job.settingsOn(printer);
+        return logos.added(
+                withBeep(settings, job, origin.orElse(printer), printer),
+                job.routing().origin());
+    }
+
+    /**
+     * A job beeps if it asks to, or if either printer does. Only the printer that prints it says how: what is a sounder
+     * on one printer's socket may be the cash drawer on another's.
+     */
+    private static Settings withBeep(Settings settings, Job job, Printer origin, Printer printer) {
+        boolean isWanted = job.ticket().settings().has(TillSettings.BEEP)
+                ? beeps(job.ticket().settings())
+                : beeps(origin.settings()) || beeps(printer.settings());
+        return !isWanted
+                ? settings
+                : settings.with(
+                        TillSettings.BEEP,
+                        beeps(printer.settings()) ? printer.settings().text(TillSettings.BEEP) : "buzzer");
+    }
+
+    private static boolean beeps(Settings settings) {
+        return settings.get(TillSettings.BEEP) != TillSettings.Beep.NONE;
     }
 
     int printerCount() {
@@ -179,7 +237,10 @@ public final class Spool {
     }
 
     private Job canceled(Job job) {
-        return job.moved(State.CANCELED, Reason.NONE, "Canceled.", clock.now());
+        String message = job.state() == State.PRINTING
+                ? "Canceled. What the printer already holds may still print."
+                : "Canceled.";
+        return job.moved(State.CANCELED, Reason.NONE, message, clock.now());
     }
 
     private static Refusal tooLate(Job job) {
@@ -195,7 +256,11 @@ public final class Spool {
 
     /** The job as it is now, unless it has ended. */
     public Optional<Job> unended(Job job) {
-        return Optional.ofNullable(unended.get(job.id()));
+        return unended(job.id());
+    }
+
+    Optional<Job> unended(int id) {
+        return Optional.ofNullable(unended.get(id));
     }
 
     public Job get(UUID uuid) throws Refusal {
@@ -235,7 +300,11 @@ public final class Spool {
 
     /** The queue itself, which changes while it is read. */
     public Collection<Job> waiting(Printer printer) {
-        return Collections.unmodifiableCollection(queueOf(printer.id()).values());
+        return waiting(printer.id());
+    }
+
+    Collection<Job> waiting(UUID printer) {
+        return Collections.unmodifiableCollection(queueOf(printer).values());
     }
 
     private Map<Integer, Job> queueOf(UUID printer) {
@@ -269,8 +338,50 @@ public final class Spool {
             printouts.forget(job);
         } else {
             printouts.add(job, draft);
-            publish(now.withWarnings(warnings).saying(postponed.remove(job.id()) ? "" : now.message()));
+            publish(now.withWarnings(joined(warnings, noted.getOrDefault(job.id(), List.of())))
+                    .saying(postponed.remove(job.id()) ? "" : now.message()));
         }
+    }
+
+    /** Adds a warning, whether the job waits, prints or has ended. */
+    synchronized void warn(Job job, String sentence) {
+        Job now = unended.get(job.id());
+        if (now == null) {
+            table.withId(job.id())
+                    .ifPresent(ended -> table.update(ended.withWarnings(joined(ended.warnings(), List.of(sentence)))));
+        } else {
+            noted.merge(job.id(), List.of(sentence), Spool::joined);
+            save(now.withWarnings(joined(now.warnings(), List.of(sentence))));
+        }
+    }
+
+    private static List<String> joined(List<String> first, List<String> second) {
+        return Stream.concat(first.stream(), second.stream()).distinct().toList();
+    }
+
+    /** Something that is no setting has changed how the jobs that were sent to this printer look. */
+    synchronized void renderAgain(Printer printer) {
+        queue().stream()
+                .filter(job -> job.routing().origin().equals(printer.id()) && job.state() != State.PRINTING)
+                .forEach(this::renderAgain);
+    }
+
+    synchronized void renderAgain(Job job) {
+        printouts.outdate(job);
+        announce(job);
+    }
+
+    /** Tells the listeners of a job that has not itself changed. */
+    void announce(Job job) {
+        listeners.forEach(listener -> listener.accept(job));
+    }
+
+    /** Wakes the printers whose next job has changed with time alone. */
+    synchronized void announceTurns() {
+        printers.all()
+                .forEach(printer -> turns.newlyNext(printer)
+                        .filter(job -> printouts.has(job, printer))
+                        .ifPresent(this::announce));
     }
 
     /** The job cannot be rendered now, through no fault of its own. It waits, and says why. */
@@ -293,11 +404,14 @@ public final class Spool {
         if (!printouts.has(job, printer)) {
             return Optional.empty();
         }
+        synchronized (this) {
+            parts.seal(job);
+        }
         Optional<Printout> printout = printouts.read(job);
         if (printout.isEmpty()) {
-            listeners.forEach(listener -> listener.accept(job));
+            announce(job);
         }
-        return printout;
+        return printout.map(whole -> turns.onOwnSlip(job, printer, whole));
     }
 
     /** Its document cannot be rendered for the printer that it was with. If it has moved since, that says nothing. */
@@ -341,6 +455,7 @@ public final class Spool {
     }
 
     synchronized Job publish(Job job) {
+        turns.follow(job, parts.isFromRawPort(job));
         if (job.state().hasEnded()) {
             unended.remove(job.id());
             queueOf(job.printer()).remove(job.id());
@@ -348,6 +463,8 @@ public final class Spool {
             printouts.forget(job);
             waitingTimes.forget(job);
             postponed.remove(job.id());
+            noted.remove(job.id());
+            parts.forget(job);
         } else {
             Job before = unended.put(job.id(), job);
             if (before != null && !before.printer().equals(job.printer())) {
@@ -355,7 +472,7 @@ public final class Spool {
             }
             queueOf(job.printer()).put(job.id(), job);
         }
-        listeners.forEach(listener -> listener.accept(job));
+        announce(job);
         return job;
     }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 
 /** How long each job has waited. A job from before the last start has only the wall clock to go by. */
 final class WaitingTimes {
@@ -13,7 +14,11 @@ final class WaitingTimes {
 
     private record Start(long nanos, boolean isRelease) {}
 
+    /** More jobs than arrive in the minute for which a repeat is looked for. */
+    private static final int MAX_ARRIVALS = 4096;
+
     private final Clock clock;
+    private final ConcurrentSkipListMap<Integer, Long> arrivals = new ConcurrentSkipListMap<>();
     private final Map<Integer, Start> starts = new ConcurrentHashMap<>();
 
     WaitingTimes(Clock clock) {
@@ -22,6 +27,16 @@ final class WaitingTimes {
 
     void start(Job job) {
         starts.put(job.id(), new Start(clock.nanos(), false));
+        arrivals.put(job.id(), clock.nanos());
+        arrivals.headMap(job.id() - MAX_ARRIVALS).clear();
+    }
+
+    /** Since it arrived, whether or not it has ended. */
+    Duration ageOf(Job job) {
+        Long arrival = arrivals.get(job.id());
+        return arrival == null
+                ? Duration.between(job.createdAt(), clock.now()).abs()
+                : Duration.ofNanos(clock.nanos() - arrival);
     }
 
     void release(Job job) {

@@ -28,12 +28,14 @@ public record Field(SettingView setting, String value, Map<String, String> optio
 
     /** A setting that is in none of these is shown after them. */
     private static final List<GroupLayout> GROUPS = List.of(
-            new GroupLayout("", "info location profile darkness cut drawer"),
+            new GroupLayout("", "info location profile darkness cut drawer beep"),
             new GroupLayout(
                     "Paper and text",
-                    "fit default-paper headers text-size charset dither orientation feed label copies max-length"),
+                    "fit default-paper headers text-size charset dither orientation feed logo label copies max-length"),
             new GroupLayout("When it stops", "notify notify-format on-doubt fallback fallback-after expire"),
-            new GroupLayout("Tills", "epos raw raw-port raw-silence-ms code-page drawer-sensor"),
+            new GroupLayout(
+                    "Tills",
+                    "epos raw raw-port raw-address raw-silence-ms till-columns till-drawing code-page drawer-sensor"),
             new GroupLayout("Connection", "baud flow serial usb-socket idle-link follow status"));
 
     /** The settings that mean something for this printer, and any other that has been set, so that it can be undone. */

@@ -131,6 +131,8 @@ public final class WebHandler extends Handler.Abstract {
                         service.view(printer, visitor),
                         "address",
                         printer.uri().scheme() + ":" + printer.uri().address(),
+                        "hasLogo",
+                        service.spool().logos().of(printer).isPresent(),
                         "notifies",
                         printer.settings().has(PrinterSettings.NOTIFY),
                         "groups",

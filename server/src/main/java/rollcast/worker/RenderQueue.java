@@ -22,7 +22,7 @@ import rollcast.spool.Spool;
 
 /**
  * What waits to be rendered, and in which order: due jobs, those nearest the head of a queue first; then previews; then
- * held jobs. Small raw jobs are a line of their own, since they need no worker.
+ * held jobs. Small raw jobs are a line of their own, since most need no worker.
  */
 final class RenderQueue {
     private static final int MAX_PREVIEWS = 32;
@@ -33,8 +33,11 @@ final class RenderQueue {
     /** Printouts further down a queue would only fill the disk. */
     private static final int MAX_AHEAD = 64;
 
-    /** A larger raw job is left to a worker, whose memory is capped. */
-    private static final long MAX_IN_PROCESS_BYTES = 4 << 20;
+    /** A larger raw job is left to a worker, so that it holds up no ticket. */
+    private static final long MAX_IN_PROCESS_BYTES = 512 << 10;
+
+    /** Of the four workers. */
+    private static final int MAX_WORKERS_PER_PRINTER = 3;
 
     sealed interface Task {}
 
@@ -98,13 +101,20 @@ final class RenderQueue {
     }
 
     /** For the one thread that renders small raw jobs. */
-    synchronized Task takeRawJob() throws InterruptedException {
+    synchronized JobTask takeRawJob() throws InterruptedException {
         while (true) {
             Optional<JobTask> rawJob = first(job -> job.isDue() && isSmallRawJob(job), printer -> true);
             if (rawJob.isPresent()) {
                 return rawJob.get();
             }
             wait();
+        }
+    }
+
+    synchronized void rawJobDone(JobTask task, boolean needsWorker) {
+        if (needsWorker) {
+            isSmallRawJobById.replace(task.job().id(), false);
+            notifyAll();
         }
     }
 
@@ -141,25 +151,37 @@ final class RenderQueue {
         notifyAll();
     }
 
-    /** One printer, or the previews, never hold two workers. A held job with a message has been tried already. */
+    /** The previews never hold two workers. A held job with a message has been tried already. */
     private Optional<Task> claim() {
         boolean isPreviewRunning = running.stream().anyMatch(PreviewTask.class::isInstance);
-        Predicate<Printer> isFree =
-                printer -> runningJobs().noneMatch(other -> other.printer().id().equals(printer.id()));
-        Optional<Task> task = first(this::isDueForWorker, isFree)
+        Predicate<Printer> isFree = printer -> runningJobs()
+                        .filter(other -> other.printer().id().equals(printer.id()))
+                        .count()
+                < MAX_WORKERS_PER_PRINTER;
+        Optional<Task> task = first(job -> isDueForWorker(job) && isSenderFree(job), isFree)
                 .<Task>map(each -> each)
                 .or(() -> Optional.ofNullable(isPreviewRunning ? null : previews.poll()))
                 .or(() -> first(
                         job -> job.state() == Job.State.HELD
                                 && job.message().isEmpty()
                                 && !job.isOpen()
-                                && !isSmallRawJob(job),
+                                && !isSmallRawJob(job)
+                                && runningJobs()
+                                        .noneMatch(other -> other.job().id() == job.id()
+                                                || other.printer().id().equals(job.printer())),
                         isFree));
         task.ifPresent(claimed -> {
             running.add(claimed);
             lastClaimNanos = System.nanoTime();
         });
         return task;
+    }
+
+    /** One host's jobs for one printer print in their order, so a second worker would gain them nothing. */
+    private boolean isSenderFree(Job job) {
+        return runningJobs()
+                .noneMatch(other -> other.printer().id().equals(job.printer())
+                        && other.job().ticket().host().equals(job.ticket().host()));
     }
 
     /** A job that was rerouted in mid-render would have two workers write its one file. */

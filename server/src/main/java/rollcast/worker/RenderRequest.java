@@ -13,22 +13,42 @@ import rollcast.document.DocumentException;
 import rollcast.document.Source;
 import rollcast.emulator.Printed;
 import rollcast.language.Printout;
+import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
+import rollcast.render.Logo;
 import rollcast.render.Pipeline;
+import rollcast.render.RawJob;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
 
-/**
- * What the server asks of the render worker.
- *
- * @param asPicture whether the output is a PNG of the paper, and not a printout
- */
-record RenderRequest(List<Source> documents, Profile profile, Settings settings, Path output, boolean asPicture) {
+/** What the server asks of the render worker. */
+record RenderRequest(List<Source> documents, Profile profile, Settings settings, Path output, Kind kind) {
+    enum Kind {
+        PRINTOUT,
+        /** A printout, but only of a raw job that needs no drawing. */
+        PLAIN_PRINTOUT,
+        /** A PNG of the paper. */
+        PREVIEW,
+        /** The dots of a logo. */
+        LOGO
+    }
+
+    private interface Content {
+        void write(DataOutputStream out) throws IOException;
+    }
+
     /** A class or a native library that does not load is no fault of the document's, so that error is let through. */
     RenderResult render() {
-        Printout printout;
         try {
-            printout = Pipeline.render(documents, profile, settings);
+            if (kind == Kind.LOGO) {
+                Bitmap dots = Logo.from(documents.get(0), profile, settings);
+                return store(out -> Logo.write(dots, out), new RenderResult.Rendered(0, "", List.of()));
+            }
+            return kind == Kind.PLAIN_PRINTOUT
+                    ? RawJob.withoutDrawing(documents, profile, settings)
+                            .map(this::store)
+                            .orElseGet(RenderResult.Withdrawn::new)
+                    : store(Pipeline.render(documents, profile, settings));
         } catch (DocumentException e) {
             return new RenderResult.Rejected(e.problem(), String.valueOf(e.getMessage()));
         } catch (IOException | RuntimeException | StackOverflowError e) {
@@ -36,20 +56,26 @@ record RenderRequest(List<Source> documents, Profile profile, Settings settings,
             return new RenderResult.Rejected(
                     DocumentException.Problem.BROKEN, "The document could not be read (" + e + ").");
         }
+    }
+
+    private RenderResult store(Printout printout) {
+        Content preview = out -> out.write(rollcast.emulator.Preview.png(
+                Printed.decode(profile, printout.bytes(), settings.get(PrintSettings.CODE_PAGE)), profile.dots()));
+        return store(
+                kind == Kind.PREVIEW ? preview : printout::write,
+                new RenderResult.Rendered(
+                        (int) Math.round(profile.mm(printout.rows())), printout.layout(), printout.warnings()));
+    }
+
+    private RenderResult store(Content content, RenderResult.Rendered result) {
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(output)))) {
-            if (asPicture) {
-                Printed printed = Printed.decode(profile, printout.bytes(), settings.get(PrintSettings.CODE_PAGE));
-                out.write(rollcast.emulator.Preview.png(printed, profile.dots()));
-            } else {
-                printout.write(out);
-            }
+            content.write(out);
         } catch (IOException e) {
             LoggerFactory.getLogger(RenderRequest.class).warn("A printout could not be stored: {}", e.toString());
             return new RenderResult.Postponed(
                     "The print server cannot store what it has rendered. Its disk may be full.");
         }
-        return new RenderResult.Rendered(
-                (int) Math.round(profile.mm(printout.rows())), printout.layout(), printout.warnings());
+        return result;
     }
 
     void write(DataOutputStream out) throws IOException {
@@ -63,7 +89,7 @@ record RenderRequest(List<Source> documents, Profile profile, Settings settings,
         out.writeUTF(profile.facts().toQuery());
         out.writeUTF(settings.toQuery());
         out.writeUTF(output.toString());
-        out.writeBoolean(asPicture);
+        out.writeUTF(kind.name());
         out.flush();
     }
 
@@ -77,6 +103,6 @@ record RenderRequest(List<Source> documents, Profile profile, Settings settings,
                 new Profile(in.readUTF(), Settings.fromQuery(in.readUTF())),
                 Settings.fromQuery(in.readUTF()),
                 Path.of(in.readUTF()),
-                in.readBoolean());
+                Kind.valueOf(in.readUTF()));
     }
 }

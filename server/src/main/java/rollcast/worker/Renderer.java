@@ -2,6 +2,7 @@ package rollcast.worker;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,6 +14,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.function.BooleanSupplier;
 import rollcast.document.DocumentException.Problem;
 import rollcast.document.Source;
+import rollcast.printer.Printer;
 import rollcast.printer.Printers;
 import rollcast.profile.Profile;
 import rollcast.setting.RenderLimits;
@@ -28,8 +30,8 @@ import rollcast.worker.RenderQueue.Task;
 
 /**
  * Renders each job as soon as it arrives, so that a broken document is reported even while its printer is off. One
- * worker is kept warm. Spare ones start only while slow documents hold up others. Small raw jobs are rendered in this
- * process. Only a document's own fault aborts its job; for any other, the job waits and says why.
+ * worker is kept warm. Spare ones start only while slow documents hold up others. Small raw jobs that need no
+ * drawing are rendered in this process. Only a document's own fault aborts its job; for any other, the job waits and says why.
  */
 public final class Renderer implements AutoCloseable {
     private static final Duration RETRY = Duration.ofSeconds(3);
@@ -63,7 +65,7 @@ public final class Renderer implements AutoCloseable {
             WorkerSupervisor spare = new WorkerSupervisor(server, state, false);
             add("spare renderer", () -> stepSpareWorker(spare), spare::close);
         }
-        add("raw job renderer", () -> execute(queue.takeRawJob(), (request, isWanted) -> request.render()), () -> {});
+        add("raw job renderer", this::stepRawJobs, () -> {});
     }
 
     public void start() {
@@ -74,25 +76,47 @@ public final class Renderer implements AutoCloseable {
     public Preview preview(List<Source> documents, Profile profile, Settings settings) throws IOException, Refusal {
         Path file = spool.printouts().scratchFile();
         try {
-            PreviewTask task = new PreviewTask(
-                    new RenderRequest(documents, profile, limits.over(settings), file, true),
-                    new CompletableFuture<>());
-            queue.add(task);
-            RenderResult result = task.result().get();
-            if (result instanceof RenderResult.Rendered rendered) {
-                return new Preview(
-                        Files.readAllBytes(file), rendered.lengthMm(), rendered.layout(), rendered.warnings());
-            }
-            throw result instanceof RenderResult.Postponed postponed
-                    ? new Refusal(Refusal.Kind.FULL, postponed.message())
-                    : new Refusal(
-                            Refusal.Kind.UNPRINTABLE,
-                            result instanceof RenderResult.Rejected rejected ? rejected.message() : CRASHED);
-        } catch (InterruptedException | ExecutionException e) {
-            throw new InterruptedIOException("The server is stopping");
+            RenderResult.Rendered rendered = await(
+                    new RenderRequest(documents, profile, limits.over(settings), file, RenderRequest.Kind.PREVIEW));
+            return new Preview(Files.readAllBytes(file), rendered.lengthMm(), rendered.layout(), rendered.warnings());
         } finally {
             Files.deleteIfExists(file);
         }
+    }
+
+    /** Makes a picture into dots, and gives them to the printer as its logo. */
+    public void makeLogo(Source picture, Printer printer) throws IOException, Refusal {
+        Path file = spool.printouts().scratchFile();
+        try {
+            await(new RenderRequest(
+                    List.of(picture),
+                    printer.profile(),
+                    limits.over(printer.settings()),
+                    file,
+                    RenderRequest.Kind.LOGO));
+            spool.logos().put(printer, file);
+        } finally {
+            Files.deleteIfExists(file);
+        }
+    }
+
+    private RenderResult.Rendered await(RenderRequest request) throws IOException, Refusal {
+        PreviewTask task = new PreviewTask(request, new CompletableFuture<>());
+        queue.add(task);
+        RenderResult result;
+        try {
+            result = task.result().get();
+        } catch (InterruptedException | ExecutionException e) {
+            throw new InterruptedIOException("The server is stopping");
+        }
+        if (result instanceof RenderResult.Rendered rendered) {
+            return rendered;
+        }
+        throw result instanceof RenderResult.Postponed postponed
+                ? new Refusal(Refusal.Kind.FULL, postponed.message())
+                : new Refusal(
+                        Refusal.Kind.UNPRINTABLE,
+                        result instanceof RenderResult.Rejected rejected ? rejected.message() : CRASHED);
     }
 
     private void add(String name, Step step, Runnable atEnd) {
@@ -140,12 +164,26 @@ public final class Renderer implements AutoCloseable {
         }
     }
 
+    /** A job that must be drawn, or that fails here with an error, is left to the workers. */
+    private void stepRawJobs() throws InterruptedException {
+        JobTask task = queue.takeRawJob();
+        boolean needsWorker = true;
+        try {
+            needsWorker = render(task, RenderRequest.Kind.PLAIN_PRINTOUT, (request, isWanted) -> request.render())
+                    instanceof RenderResult.Withdrawn;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } finally {
+            queue.rawJobDone(task, needsWorker);
+        }
+    }
+
     private void execute(Task task, Backend backend) throws InterruptedException {
         try {
             if (task instanceof PreviewTask preview) {
                 preview.result().complete(backend.render(preview.request(), () -> true));
             } else if (task instanceof JobTask due) {
-                render(due, backend);
+                render(due, RenderRequest.Kind.PRINTOUT, backend);
             }
         } catch (IOException e) {
             spool.health().raise(this, CANNOT_START, e);
@@ -162,12 +200,13 @@ public final class Renderer implements AutoCloseable {
         }
     }
 
-    private void render(JobTask task, Backend backend) throws IOException, InterruptedException {
+    private RenderResult render(JobTask task, RenderRequest.Kind kind, Backend backend)
+            throws IOException, InterruptedException {
         Job job = task.job();
         Printouts.Draft draft = spool.printouts().draft(job, task.printer());
         Settings settings = limits.over(spool.settingsOf(job, task.printer()));
         RenderRequest request =
-                new RenderRequest(spool.documents(job), task.printer().profile(), settings, draft.file(), false);
+                new RenderRequest(spool.documents(job), task.printer().profile(), settings, draft.file(), kind);
         RenderResult result = backend.render(request, () -> queue.isWanted(task));
         if (Thread.interrupted()) {
             // A read that was interrupted looks like a broken document.
@@ -175,7 +214,7 @@ public final class Renderer implements AutoCloseable {
         }
         if (result instanceof RenderResult.Rendered rendered) {
             spool.rendered(job, draft, rendered.warnings());
-            return;
+            return result;
         }
         var unused = draft.file().toFile().delete();
         if (result instanceof RenderResult.Rejected rejected) {
@@ -185,6 +224,7 @@ public final class Renderer implements AutoCloseable {
         } else if (result instanceof RenderResult.Crashed) {
             spool.setAside(job, CRASHED + " Release the job to try again, or cancel it.");
         }
+        return result;
     }
 
     private void postpone(Job job, String why) throws InterruptedException {

@@ -53,7 +53,7 @@ public final class WarmUp {
                             Profiles.builtIn().get(Profiles.DEFAULT_ID),
                             Settings.fromQuery("page-ranges=" + sample.page()),
                             file,
-                            false)
+                            RenderRequest.Kind.PRINTOUT)
                     .render();
             if (!(result instanceof RenderResult.Rendered)) {
                 throw new IOException(result.toString());

@@ -215,7 +215,7 @@ class EposTest {
                         .json()
                         .at("/0/warnings/0")
                         .asText())
-                .contains("<logo>");
+                .contains("asks for the logo");
     }
 
     @Test

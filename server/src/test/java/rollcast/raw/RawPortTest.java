@@ -328,14 +328,14 @@ class RawPortTest {
     }
 
     @Test
-    void aHostThatOnlyHoldsItsConnectionsOpenGetsNoMore(@TempDir Path state) throws Exception {
+    void aHostThatLeavesItsConnectionsOpenLosesAnIdleOneAndNoReceipt(@TempDir Path state) throws Exception {
         Settings limits = Settings.fromQuery("connections-per-host=1");
         try (PrintServer strict = Servers.start(state, limits, "till=virtual:?raw-port=" + port);
                 Socket held = till();
-                Socket tooMany = till()) {
-            assertThat(tooMany.getInputStream().read()).isEqualTo(-1);
+                Socket next = till()) {
+            write(next, "soup\n" + CUT);
 
-            write(held, "soup\n" + CUT);
+            assertThat(held.getInputStream().read()).isEqualTo(-1);
             Printer printer = strict.printers().byDefault().orElseThrow();
             patiently().until(() -> strict.spool().history(printer, 99).size() == 1);
         }

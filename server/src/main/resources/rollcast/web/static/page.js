@@ -1,6 +1,7 @@
 // Makes a button or a form with data-api="METHOD /path" call the API.
 // data-confirm is asked first, data-done is said afterwards, and data-then is the page to go to.
 // In the last two, {name} stands for that member of the answer. data-show names a member to offer for copying.
+// A form with a file sends just that file.
 
 import { attempt, call, reveal, say } from "./api.js";
 import { listen, refresh, showTimes } from "./live.js";
@@ -24,7 +25,8 @@ async function send(source) {
   if (question && !confirm(question)) return;
   const isForm = source instanceof HTMLFormElement;
   const [method, path] = api.split(" ");
-  const response = await call(method, path, isForm ? { body: json(source), type: "application/json" } : {});
+  const file = source.querySelector("[type=file]")?.files[0];
+  const response = await call(method, path, file ? { body: file } : isForm ? { body: json(source), type: "application/json" } : {});
   const answer = response.status === 204 ? {} : await response.json();
   const filled = (text) => text.replace(/{(\w+)}/g, (_, name) => answer[name]);
   if (then) {

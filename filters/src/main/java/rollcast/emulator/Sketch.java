@@ -1,0 +1,83 @@
+package rollcast.emulator;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import rollcast.picture.Bitmap;
+import rollcast.profile.Profile;
+import rollcast.setting.CodePage;
+import rollcast.setting.Settings;
+
+/**
+ * Draws a till's commands one by one, for a printer that cannot take them. The caller takes the paper off whenever it
+ * has something else to put in between, and deals with cuts and signals itself.
+ */
+public final class Sketch {
+    /** The command in hand. */
+    private static final class Input extends ByteArrayInputStream {
+        Input() {
+            super(new byte[0]);
+        }
+
+        void load(byte[] bytes) {
+            buf = bytes;
+            pos = 0;
+            count = bytes.length;
+        }
+    }
+
+    private final Input input = new Input();
+    private final CommandLog log = new CommandLog(fault -> {});
+    private final Roll roll;
+    private final EscPosFirmware firmware;
+    private final List<Bitmap> paper = new ArrayList<>();
+    private final Motor motor;
+
+    /**
+     * @param printer the one that the drawing is for. Barcodes are kept narrow enough for its head.
+     * @param tillDots the width of the head that the till wrote for
+     */
+    public Sketch(Profile printer, int tillDots, CodePage codePage) {
+        Settings facts = Settings.fromQuery("language=escpos&raster=gs-v-0&cutter=gs-v-66&blade-mm=0&dots=" + tillDots);
+        Profile virtual = new Profile(printer.id(), facts.over(printer.facts()));
+        ReceiveBuffer unused = new ReceiveBuffer(1);
+        motor = new Motor(virtual, unused, event -> {});
+        roll = new Roll(virtual, motor, piece -> paper.add(piece.paper()));
+        Controller controller = new Controller(virtual, unused, log, reply -> {});
+        firmware = new EscPosFirmware(virtual, input, roll, controller, new PictureMemory(), log, codePage);
+        firmware.fitCodesTo(printer.dots());
+    }
+
+    /** Carries out whole commands. */
+    public void draw(byte[] commands) throws IOException {
+        input.load(commands);
+        while (firmware.step()) {}
+    }
+
+    /** Prints the line in hand, as a printer does before a code or a cut. */
+    public void finishLine() throws IOException {
+        firmware.finishLine();
+    }
+
+    /** All the paper that has moved so far. */
+    public long rows() {
+        return motor.rowsMoved();
+    }
+
+    /** The paper that has moved since the last call. */
+    public List<Bitmap> takePaper() throws IOException {
+        roll.cut();
+        List<Bitmap> taken = List.copyOf(paper);
+        paper.clear();
+        return taken;
+    }
+
+    /** A sentence for each kind of thing that was not drawn. */
+    public List<String> warnings() {
+        return log.faults().stream()
+                .filter(fault -> fault.kind() == Fault.Kind.NOT_DRAWN || fault.kind() == Fault.Kind.INK_PAST_HEAD)
+                .map(fault -> fault.message() + ".")
+                .toList();
+    }
+}

@@ -1,0 +1,149 @@
+package rollcast.render;
+
+import static rollcast.document.DocumentException.Problem.BROKEN;
+import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
+
+import java.util.BitSet;
+import rollcast.document.DocumentException;
+import rollcast.escpos.LineState;
+import rollcast.escpos.Op;
+import rollcast.escpos.RawCommand;
+import rollcast.escpos.RawCommand.Role;
+import rollcast.profile.CodePageNumbers;
+import rollcast.profile.Profile;
+import rollcast.setting.Settings;
+import rollcast.setting.TillSettings;
+
+/** A first look at a raw job: it holds the job to its limits, and finds out whether the printer can take it. */
+final class RawSurvey {
+    /** Each takes memory, and max-length bounds only those that move paper. */
+    private static final int MAX_IDLE_COMMANDS = 100_000;
+
+    /** More than 100 m of pictures on the widest roll. */
+    private static final long MAX_BYTES = 64L << 20;
+
+    private static final int COLUMN_DOTS = 12;
+
+    private final Profile profile;
+    private final Settings settings;
+    private final Copies copies;
+    private final FeedEstimator feed;
+    private final WidthEstimator width;
+    private final LineState line = new LineState();
+    private final BitSet inkedReceipts = new BitSet();
+    private final int statedDots;
+    private int cuts;
+    private long rows;
+    private long bytes;
+    private int idleCommands;
+    private boolean lacksCommand;
+    private boolean hasHighBytes;
+    private final BitSet pages = new BitSet();
+
+    RawSurvey(Profile profile, Settings settings) {
+        this.profile = profile;
+        this.settings = settings;
+        copies = Copies.of(settings);
+        feed = new FeedEstimator(profile);
+        int columns = settings.get(TillSettings.COLUMNS);
+        statedDots = columns == 0
+                ? Math.max(profile.dots(), settings.get(RawJob.TILL_DOTS))
+                : columns == profile.dots() / COLUMN_DOTS ? profile.dots() : (columns * COLUMN_DOTS + 7) / 8 * 8;
+        width = new WidthEstimator(statedDots);
+    }
+
+    static boolean isLacked(RawCommand command, Profile profile) {
+        return profile.lacks(command.name()) || profile.lacks(command.variant());
+    }
+
+    /** Whether it does nothing until a picture or a code is printed. If none is, the printer can do without it. */
+    static boolean onlyPrepares(RawCommand command) {
+        Op.Subject subject = command.op().subject();
+        return (subject == Op.Subject.PICTURE || subject == Op.Subject.CODE || subject == Op.Subject.DEVICE)
+                && (command.role() == Role.SETS || command.lasts());
+    }
+
+    void follow(RawCommand command) throws DocumentException {
+        bytes += command.bytes().length;
+        if (bytes * copies.asked() > MAX_BYTES) {
+            throw new DocumentException(
+                    UNPRINTABLE, "With its copies, the raw job is larger than " + (MAX_BYTES >> 20) + " MB.");
+        }
+        boolean isHeard = !line.isDeselected();
+        line.follow(command);
+        if (!isHeard) {
+            return;
+        }
+        Role role = command.role();
+        int moved = feed.rows(command);
+        rows += moved;
+        copies.requireRoom(profile.mm(rows));
+        boolean standsAlone = role == Role.RESETS || role == Role.PRINTS || role == Role.CUTS || command.isSignal();
+        if (standsAlone && moved == 0 && ++idleCommands > MAX_IDLE_COMMANDS) {
+            throw new DocumentException(
+                    BROKEN, "The document is not sound ESC/POS: it has too many commands that print nothing.");
+        }
+        width.follow(command, feed.letterDots());
+        if (command.inks()) {
+            inkedReceipts.set(cuts);
+        }
+        cuts += role == Role.CUTS ? 1 : 0;
+        if (command.op() == Op.TEXT) {
+            hasHighBytes |= command.at(0) >= 0x80;
+        } else if (command.op() == Op.CODE_PAGE) {
+            pages.set(command.at(2));
+        } else if (role != Role.CUTS && !command.isSignal()) {
+            // Drawing also keeps a rerouted job from changing the memory of its fallback.
+            lacksCommand |= (isLacked(command, profile) && !onlyPrepares(command))
+                    || (command.lasts() && settings.has(RawJob.TILL_DOTS));
+        }
+    }
+
+    boolean isEmpty() {
+        return bytes == 0;
+    }
+
+    boolean movesPaper() {
+        return rows > 0;
+    }
+
+    boolean hasInk() {
+        return !inkedReceipts.isEmpty();
+    }
+
+    /** Whether there is ink after that many cuts, and before the next. */
+    boolean hasInkAfter(int cutCount) {
+        return inkedReceipts.get(cutCount);
+    }
+
+    /** The width that the settings give, before the job has been looked at. */
+    int statedDots() {
+        return statedDots;
+    }
+
+    /** The width of the head that the till wrote for. */
+    int tillDots() {
+        return settings.get(TillSettings.COLUMNS) == 0 ? width.tillDots() : Math.max(statedDots, width.pictureDots());
+    }
+
+    boolean needsDrawing() {
+        return profile.dialect() != Profile.Dialect.ESCPOS
+                || switch (settings.get(TillSettings.DRAWING)) {
+                    case ALWAYS -> true;
+                    case NEVER -> false;
+                    case AUTO ->
+                        lacksCommand
+                                || tillDots() != profile.dots()
+                                || width.hasWideCode()
+                                || (hasHighBytes && !hasTillsPages());
+                };
+    }
+
+    /** A fallback may number its code pages otherwise than the printer that the till was set up for. */
+    private boolean hasTillsPages() {
+        CodePageNumbers own = profile.codePageNumbers();
+        CodePageNumbers tills = settings.has(RawJob.TILL_CODE_PAGES) ? settings.get(RawJob.TILL_CODE_PAGES) : own;
+        return RawPassage.codePage(profile, settings).isPresent()
+                && pages.stream().allMatch(number -> own.agreesWith(tills, number));
+    }
+}

@@ -1,0 +1,74 @@
+package rollcast.api;
+
+import static rollcast.api.Route.admin;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.List;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import rollcast.http.Answer;
+import rollcast.http.Problem;
+import rollcast.picture.Bitmap;
+import rollcast.printer.Printer;
+import rollcast.render.Signals;
+import rollcast.service.PrintService;
+import rollcast.setting.Settings;
+import rollcast.setting.TillSettings;
+import rollcast.spool.Refusal;
+
+/** A printer's logo and its beep. */
+record TillRoutes(PrintService service) {
+    List<Route> all() {
+        return List.of(
+                admin("GET", "/printers/{name}/logo", this::logo),
+                admin("PUT", "/printers/{name}/logo", this::putLogo),
+                admin("DELETE", "/printers/{name}/logo", this::removeLogo),
+                admin("POST", "/printers/{name}/beep", this::beep));
+    }
+
+    private Answer logo(Call call) throws IOException, Problem, Refusal {
+        Bitmap dots = service.spool()
+                .logos()
+                .of(printer(call))
+                .orElseThrow(() -> new Problem(404, "The printer has no logo."));
+        ByteArrayOutputStream png = new ByteArrayOutputStream();
+        try (ImageOutputStream out = new MemoryCacheImageOutputStream(png)) {
+            ImageIO.write(dots.toImage(), "png", out);
+        }
+        return Answer.of("image/png", png.toByteArray());
+    }
+
+    /** The picture's first bytes show its kind. */
+    private Answer putLogo(Call call) throws IOException, Refusal {
+        Printer printer = printer(call);
+        return service.spool().intake().borrow(call.body(), "application/octet-stream", "", picture -> {
+            service.renderer().makeLogo(picture, printer);
+            return Answer.DONE;
+        });
+    }
+
+    private Answer removeLogo(Call call) throws Refusal {
+        service.spool().logos().remove(printer(call));
+        return Answer.DONE;
+    }
+
+    /** The query may name a way to beep, so that it can be tried before it is set. */
+    private Answer beep(Call call) throws Problem, Refusal {
+        Printer printer = printer(call);
+        Settings asked = new Settings(call.query()).checked(List.of(TillSettings.BEEP));
+        Signals signals = new Signals(printer.profile(), asked.over(printer.settings()));
+        if (signals.beep().isEmpty()) {
+            throw new Problem(409, signals.whyNoBeep());
+        } else if (service.devices().state(printer).isStopped()) {
+            throw new Problem(409, "The printer cannot beep while it is stopped.");
+        }
+        service.devices().send(printer, signals.beep());
+        return Answer.DONE;
+    }
+
+    private Printer printer(Call call) throws Refusal {
+        return service.printer(call.part(0));
+    }
+}

@@ -1,0 +1,279 @@
+package rollcast.raw;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import rollcast.device.Devices;
+import rollcast.escpos.Modes;
+import rollcast.escpos.Op;
+import rollcast.escpos.RawCommand;
+import rollcast.escpos.RawCommand.Role;
+import rollcast.escpos.RawReader;
+import rollcast.escpos.StoredPictures;
+import rollcast.language.Command;
+import rollcast.picture.Bitmap;
+import rollcast.printer.Printer;
+import rollcast.printer.PrinterSettings;
+import rollcast.profile.Profile;
+import rollcast.render.Signals;
+import rollcast.setting.Settings;
+import rollcast.setting.TillSettings;
+import rollcast.spool.Refusal;
+import rollcast.spool.Spool;
+import rollcast.spool.Ticket;
+import rollcast.store.StoreException;
+
+/**
+ * The printer as one host sees it. A real printer knows nothing of connections: it keeps its modes, its pictures and
+ * its unfinished line from one to the next, and libraries count on that. Other jobs reset the real one, so each job
+ * begins with the modes that its till had set.
+ *
+ * <p>A receipt may come in parts. Each part is stored at once: in the job of the part before while that still waits,
+ * and otherwise as a job that goes on where the other ended.
+ */
+final class Till {
+    private static final Logger LOG = LoggerFactory.getLogger(Till.class);
+
+    static final int MAX_RECEIPT_BYTES = 2 << 20;
+
+    /** What comes this soon after a part of a receipt may belong to it, as does all within raw-silence-ms. */
+    private static final long JOIN_NANOS = TimeUnit.SECONDS.toNanos(10);
+
+    /** A till with no cutter ends a receipt with a feed. */
+    private static final int END_LINES = 3;
+
+    /** A till that never ends a receipt must not make one job that is longer than max-length. */
+    private static final int MAX_JOINED_LINES = 300;
+
+    private static final int MAX_JOINED_BYTES = 256 << 10;
+
+    /** Some libraries end a cut with one line feed, which is not worth moving the paper for. */
+    private static final int MIN_FEED_LINES = 2;
+
+    private static final int MAX_FEED_LINES = 40;
+    private static final double LINE_MM = 3.75;
+
+    /** The receipt's first part has had the logo and the beep. */
+    private static final Settings CONTINUED = Settings.fromQuery("logo=none&beep=none");
+
+    /**
+     * The job that took the latest part.
+     *
+     * @param lines of all its parts, as are the bytes
+     * @param blankLines after its last ink
+     */
+    private record Last(int job, long atNanos, int lines, int bytes, boolean isCut, int blankLines) {}
+
+    private final String host;
+    private final Spool spool;
+    private final Devices devices;
+    private final Modes modes = new Modes();
+    private final StoredPictures pictures = new StoredPictures();
+    private final ReceiptBuffer unsent = new ReceiptBuffer();
+    private byte[] modesBefore = {};
+    private Optional<Last> last = Optional.empty();
+    private Printer printer;
+    private long heardAtNanos;
+    private volatile long keptBytes;
+
+    Till(String host, Printer printer, Spool spool, Devices devices) {
+        this.host = host;
+        this.printer = printer;
+        this.spool = spool;
+        this.devices = devices;
+    }
+
+    /** Takes whole commands, in the order in which the host sent them. {@link #store} must follow. */
+    synchronized void add(byte[] commands, Printer now) {
+        printer = now;
+        if (!unsent.needsJob() && !unsent.signals().isEmpty() && silentNanos() > joinNanos()) {
+            restart();
+        }
+        // A reset would wipe the line, and the till before may have meant it to print.
+        if (isUnfinished() && commands.length > 1 && commands[0] == 0x1B && commands[1] == '@') {
+            closeLine();
+        }
+        RawReader.forEach(commands, printer.profile().dots(), this::follow);
+        heardAtNanos = System.nanoTime();
+    }
+
+    /** Whether ink waits for the end of its line, or of its page. */
+    synchronized boolean isUnfinished() {
+        return unsent.hasInk() && !unsent.isAtRest();
+    }
+
+    synchronized long silentNanos() {
+        return System.nanoTime() - heardAtNanos;
+    }
+
+    /** Roughly the memory that it takes. */
+    long keptBytes() {
+        return keptBytes;
+    }
+
+    /**
+     * Stores or carries out what has been added. Says false if the spool is full, and keeps it for the next call. A
+     * till cannot be told "no", so any other failure is only logged.
+     *
+     * @param closesLine whether an unfinished line is printed as it is, and does not wait for its end
+     * @param isLastTry whether it must be stored now or never
+     */
+    synchronized boolean store(boolean closesLine, boolean isLastTry) {
+        if (isUnfinished() && (closesLine || isLastTry || unsent.size() > MAX_RECEIPT_BYTES)) {
+            closeLine();
+        }
+        try {
+            if (!isUnfinished() && (dispose(isLastTry) || unsent.size() > 2 * Modes.MAX_BYTES)) {
+                restart();
+            }
+        } catch (Refusal | IOException | StoreException e) {
+            boolean isFull = e instanceof StoreException
+                    || (e instanceof Refusal refusal && refusal.kind() == Refusal.Kind.FULL);
+            if (isFull && !isLastTry) {
+                return false;
+            }
+            LOG.error("{}: a receipt from {} is lost. {}", printer.name(), host, e.getMessage());
+            last = Optional.of(new Last(StatusResponder.LOST_JOB, System.nanoTime() - joinNanos(), 0, 0, true, 0));
+            restart();
+        } finally {
+            keptBytes = 2L * modesBefore.length + pictures.byteCount() + unsent.size();
+        }
+        return true;
+    }
+
+    /** The job that holds the end of what has been stored. */
+    synchronized int lastJob() {
+        return last.map(Last::job).orElse(StatusResponder.NO_JOB);
+    }
+
+    /** A pulse or a beep with no receipt is no job, since a job could wait until nobody expects it. */
+    static void signal(RawCommand signal, Printer printer, Devices devices) {
+        Signals signals = new Signals(printer.profile(), printer.settings());
+        List<Command> commands = signals.of(signal);
+        if (commands.isEmpty()) {
+            LOG.warn("{}: {}", printer.name(), signals.whyNot(signal));
+        } else if (signal.isRealTime() && Arrays.equals(commands.get(0).bytes(), signal.bytes())) {
+            devices.sendRealTime(printer, Command.plain(signal.bytes(), 0));
+        } else {
+            devices.send(printer, commands);
+        }
+    }
+
+    private void follow(RawCommand command) {
+        boolean isHeard = !modes.line().isDeselected();
+        if (isHeard
+                && command.op() == Op.RESET
+                && !unsent.needsJob()
+                && unsent.signals().isEmpty()
+                && !paperHangsAndIsFed()) {
+            unsent.clear();
+            modesBefore = new byte[0];
+        }
+        modes.follow(command);
+        // Four bytes can ask for a large picture again and again.
+        boolean hasRoom = command.role() != Role.PRINTS || unsent.size() < MAX_RECEIPT_BYTES;
+        Optional<byte[]> picture = isHeard && hasRoom ? pictures.follow(command) : Optional.empty();
+        picture.ifPresentOrElse(
+                raster -> RawReader.forEach(raster, printer.profile().dots(), unsent::add), () -> unsent.add(command));
+    }
+
+    private void closeLine() {
+        RawReader.forEach(modes.line().closing(), printer.profile().dots(), this::follow);
+    }
+
+    /** Says false for what prints nothing. That stays, as the start of the next receipt. */
+    private boolean dispose(boolean isLastTry) throws Refusal, IOException {
+        Optional<Last> recent = last.filter(before -> System.nanoTime() - before.atNanos() < joinNanos());
+        boolean isJob = unsent.needsJob() || paperHangsAndIsFed();
+        if (!isJob && unsent.signals().isEmpty() && unsent.blankLines() < MIN_FEED_LINES) {
+            return false;
+        }
+        Optional<Last> joined = recent.filter(this::goesOn);
+        if (joined.isPresent()
+                && fits(joined.get())
+                && spool.intake().extend(joined.get().job(), unsent.bytes())) {
+            note(joined.get().job(), joined.get().lines(), joined.get().bytes());
+        } else if (isJob) {
+            Ticket ticket = new Ticket(
+                    "Till ticket", "till", host, joined.isPresent() && unsent.hasInk() ? CONTINUED : Settings.NONE);
+            InputStream content = new SequenceInputStream(
+                    new ByteArrayInputStream(modesBefore), new ByteArrayInputStream(unsent.bytes()));
+            note(spool.intake().submitPart(printer, ticket, content, isLastTry).id(), 0, 0);
+        } else {
+            return act(recent);
+        }
+        return true;
+    }
+
+    private long joinNanos() {
+        return Math.max(
+                JOIN_NANOS, TimeUnit.MILLISECONDS.toNanos(printer.settings().get(PrinterSettings.RAW_SILENCE_MS)));
+    }
+
+    private boolean paperHangsAndIsFed() {
+        return unsent.lines() > 0 && last.filter(before -> !before.isCut()).isPresent();
+    }
+
+    /** A feed, a cut or a signal always belongs to the receipt before. Ink does if that receipt had not ended. */
+    private boolean goesOn(Last before) {
+        boolean hasEnded = before.isCut() || before.blankLines() >= (unsent.beginsWithReset() ? 1 : END_LINES);
+        return unsent.hasInk() ? !hasEnded : !unsent.stores();
+    }
+
+    private boolean fits(Last before) {
+        return before.lines() + unsent.lines() <= MAX_JOINED_LINES
+                && before.bytes() + unsent.size() <= MAX_JOINED_BYTES;
+    }
+
+    private void note(int job, int linesBefore, int bytesBefore) {
+        Optional<Last> inked = last.filter(before -> !unsent.hasInk());
+        last = Optional.of(new Last(
+                job,
+                System.nanoTime(),
+                linesBefore + unsent.lines(),
+                bytesBefore + unsent.size(),
+                unsent.isCut() || (!unsent.hasInk() && inked.map(Last::isCut).orElse(true)),
+                unsent.blankLines() + inked.map(Last::blankLines).orElse(0)));
+    }
+
+    /** Feeds and signals that no job takes. Says false for a beep that nobody can hear now: it may lead a receipt. */
+    private boolean act(Optional<Last> recent) {
+        Optional<Printer> printedOn = recent.flatMap(before -> spool.printerOf(before.job()));
+        List<RawCommand> signals = unsent.signals();
+        if (printedOn.isEmpty()
+                && !signals.isEmpty()
+                && signals.stream().allMatch(RawCommand::isBuzzer)
+                && devices.state(printer).isStopped()) {
+            return false;
+        }
+        if (unsent.blankLines() >= MIN_FEED_LINES) {
+            Profile profile = printer.profile();
+            int rows = profile.rows(LINE_MM * Math.min(MAX_FEED_LINES, unsent.blankLines()));
+            List<Command> commands = new ArrayList<>(printer.language().reset());
+            commands.addAll(printer.language().picture(new Bitmap(profile.dots(), rows)));
+            devices.send(printer, commands);
+        }
+        boolean hasBeeped =
+                printedOn.isPresent() && printer.settings().get(TillSettings.BEEP) != TillSettings.Beep.NONE;
+        for (RawCommand signal : signals) {
+            // The beep sounds where the receipt came out, but the drawer hangs on this printer.
+            if (!(signal.isBuzzer() && hasBeeped)) {
+                signal(signal, signal.isBuzzer() ? printedOn.orElse(printer) : printer, devices);
+            }
+        }
+        return true;
+    }
+
+    private void restart() {
+        unsent.clear();
+        modesBefore = modes.bytes();
+    }
+}

@@ -1,0 +1,127 @@
+package rollcast.spool;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import rollcast.language.Command;
+import rollcast.language.Printout;
+import rollcast.printer.Printer;
+import rollcast.setting.PrintSettings;
+import rollcast.setting.Settings;
+
+/**
+ * Whose job prints next, and on which slip. Jobs print in the order of their arrival, with two exceptions that both
+ * keep each sender's own order: a job that takes long to render lets others pass, and a till may finish its slip.
+ */
+final class Turns {
+    private static final long SLOW_RENDER_NANOS = TimeUnit.SECONDS.toNanos(3);
+
+    /** How long others wait for the rest of a till's receipt. TCP resends within this after a stall of 3 s. */
+    private static final long SLIP_WAIT_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+    private record Sender(String host, String user, UUID printer) {
+        static Sender of(Job job) {
+            return new Sender(
+                    job.ticket().host(), job.ticket().user(), job.routing().origin());
+        }
+    }
+
+    /** @param hangs false while a job is adding to it, since that job's delivery deals with a break */
+    private record Slip(Sender sender, long heldUntilNanos, boolean hangs) {}
+
+    private final Spool spool;
+    private final Map<UUID, Slip> slips = new ConcurrentHashMap<>();
+    private final Set<Integer> endUncut = ConcurrentHashMap.newKeySet();
+    private final Map<UUID, Integer> lastNext = new ConcurrentHashMap<>();
+
+    Turns(Spool spool) {
+        this.spool = spool;
+    }
+
+    Optional<Job> next(Printer printer) {
+        Slip slip = slips.get(printer.id());
+        boolean isHeld = slip != null && slip.hangs() && spool.clock().nanos() < slip.heldUntilNanos();
+        Set<String> slowHosts = new HashSet<>();
+        Job firstSlow = null;
+        for (Job job : spool.waiting(printer)) {
+            if (!job.isDue()
+                    || slowHosts.contains(job.ticket().host())
+                    || (isHeld && slip != null && !slip.sender().equals(Sender.of(job)))) {
+                continue;
+            }
+            if (job.state() == Job.State.PRINTING || spool.printouts().draftNanos(job) < SLOW_RENDER_NANOS) {
+                return Optional.of(job);
+            }
+            slowHosts.add(job.ticket().host());
+            firstSlow = firstSlow == null ? job : firstSlow;
+        }
+        return Optional.ofNullable(firstSlow);
+    }
+
+    /** The next job, if it has become that since the last call. Time alone can do that, and nothing else tells of it. */
+    Optional<Job> newlyNext(Printer printer) {
+        Optional<Job> next = next(printer).filter(job -> job.state() == Job.State.PENDING);
+        int id = next.map(Job::id).orElse(0);
+        return Objects.equals(lastNext.put(printer.id(), id), id) ? Optional.empty() : next;
+    }
+
+    /** The printout as it is to be sent now: after a cut, if another sender's slip hangs from the printer. */
+    Printout onOwnSlip(Job job, Printer printer, Printout printout) {
+        Settings settings = printer.settings();
+        boolean cuts = settings.get(PrintSettings.CUT) != PrintSettings.Cut.NONE
+                && settings.get(PrintSettings.LABEL).isEmpty();
+        if (cuts && endsUncut(printout)) {
+            endUncut.add(job.id());
+        } else {
+            endUncut.remove(job.id());
+        }
+        Slip slip = slips.get(printer.id());
+        if (!cuts || slip == null || !slip.hangs() || slip.sender().equals(Sender.of(job))) {
+            return printout;
+        }
+        List<Command> setup = Stream.concat(printout.setup().stream(), printer.language().cut().stream())
+                .toList();
+        return new Printout(setup, printout.pages(), printout.layout(), printout.warnings());
+    }
+
+    /** A job has been saved in a new state, under the spool's lock. */
+    void follow(Job job, boolean mayGoOn) {
+        Sender sender = Sender.of(job);
+        Optional<Slip> own = Optional.ofNullable(slips.get(job.printer()))
+                .filter(slip -> slip.sender().equals(sender));
+        if (job.state() == Job.State.PRINTING) {
+            slips.compute(
+                    job.printer(),
+                    (id, before) -> own.map(slip -> new Slip(sender, slip.heldUntilNanos(), false))
+                            .orElse(null));
+        } else if (job.state().hasEnded()) {
+            boolean hangs = endUncut.remove(job.id());
+            if (job.state() == Job.State.COMPLETED && hangs) {
+                // A till that never cuts must not keep the others waiting for ever.
+                boolean othersWait = spool.waiting(job.printer()).stream()
+                        .anyMatch(other -> other.isDue() && !Sender.of(other).equals(sender));
+                long heldUntil = own.filter(slip -> othersWait)
+                        .map(Slip::heldUntilNanos)
+                        .orElse(spool.clock().nanos() + SLIP_WAIT_NANOS);
+                slips.put(job.printer(), new Slip(sender, mayGoOn ? heldUntil : 0, true));
+            } else if (job.state() == Job.State.COMPLETED) {
+                slips.remove(job.printer());
+            }
+        }
+    }
+
+    private static boolean endsUncut(Printout printout) {
+        boolean hangs = false;
+        for (Command command : printout.pages().get(printout.pages().size() - 1)) {
+            hangs = command.kind() != Command.Kind.CUT && (hangs || command.rows() > 0);
+        }
+        return hangs;
+    }
+}
