@@ -46,8 +46,9 @@ final class Benchmark {
         Benchmark benchmark = new Benchmark(work);
         for (String part : args.length > 0
                 ? args
-                : new String[] {"shop", "tills", "latency", "start", "paced", "memory", "scale", "load"}) {
+                : new String[] {"motion", "shop", "tills", "latency", "start", "paced", "memory", "scale", "load"}) {
             switch (part) {
+                case "motion" -> new PaperMotion(work).run();
                 case "shop" -> new Shop(work).receipts();
                 case "tills" -> new Shop(work).tills();
                 case "latency" -> benchmark.latency();

@@ -10,12 +10,16 @@ import rollcast.profile.Profile.Feature;
  * every answer. Its lock keeps the answers in order.
  */
 final class Controller {
+    /** The last eight bytes of {@code DLE DC4 8}. */
+    private static final long END_OF_CLEAR = 0x08_01_03_14_01_06_02_08L;
+
     private final Profile profile;
     private final ReceiveBuffer buffer;
     private final CommandLog log;
     private final Consumer<byte[]> host;
     private final Sensors sensors = new Sensors();
-    private int lastThreeBytes;
+    private volatile Runnable stopPaper = () -> {};
+    private long lastBytes;
     private long bytesReceived;
     private int watchedBits;
     private boolean mute;
@@ -30,16 +34,17 @@ final class Controller {
     }
 
     synchronized void receive(byte[] bytes, int from, int to) {
+        long now = System.nanoTime();
         for (int i = from; i < to; i++) {
             bytesReceived++;
             if (profile.has(Feature.TSPL_STATUS)) {
                 // A status request is no work, or a polled printer would always be printing.
                 working = (working && !buffer.isDone()) || "\033!?".indexOf(bytes[i]) < 0;
             }
-            if (!buffer.offer(bytes[i])) {
+            if (!buffer.offer(bytes[i], now)) {
                 log.fault(Fault.Kind.OVERRUN, "Bytes came while the receive buffer was full, and were lost");
             }
-            lastThreeBytes = (lastThreeBytes << 8 | (bytes[i] & 0xFF)) & 0xFFFFFF;
+            lastBytes = lastBytes << 8 | (bytes[i] & 0xFF);
             actAtOnce();
         }
     }
@@ -48,7 +53,7 @@ final class Controller {
         if (event == Event.POWER_CYCLE) {
             buffer.clear();
             watchedBits = 0;
-            lastThreeBytes = 0;
+            lastBytes = 0;
         }
         int before = sensors.frame();
         sensors.sense(event);
@@ -63,9 +68,16 @@ final class Controller {
         }
     }
 
-    /** GS r. */
-    synchronized void answerStatus(int n) {
-        answer((byte) sensors.queuedStatus(n));
+    void drive(Motor motor) {
+        stopPaper = motor::rest;
+    }
+
+    /** GS r, which is answered only once the paper stands still. */
+    void answerStatus(int n) {
+        stopPaper.run();
+        synchronized (this) {
+            answer((byte) sensors.queuedStatus(n));
+        }
     }
 
     /** Answers a command from the buffer, unless the buffer has been cleared since. */
@@ -97,8 +109,13 @@ final class Controller {
 
     /** Real-time commands act as they arrive, even inside another command. */
     private void actAtOnce() {
-        int n = lastThreeBytes & 0xFF;
-        switch (lastThreeBytes) {
+        if (lastBytes == END_OF_CLEAR && profile.has(Feature.CLEAR)) {
+            log.command("DLE DC4");
+            buffer.clear();
+            send((byte) 0x37, (byte) 0x25, (byte) 0);
+        }
+        int n = (int) lastBytes & 0xFF;
+        switch ((int) lastBytes & 0xFFFFFF) {
             case 0x100401, 0x100402, 0x100403, 0x100404 -> {
                 if (answersDleEot()) {
                     log.command("DLE EOT");

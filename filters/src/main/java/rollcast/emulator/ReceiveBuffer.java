@@ -14,6 +14,8 @@ final class ReceiveBuffer extends InputStream {
     }
 
     private final byte[] ring;
+    private final long[] arrivals;
+    private long lastReadArrivedAt = System.nanoTime();
     private int start;
     private int count;
     private boolean starved;
@@ -23,18 +25,30 @@ final class ReceiveBuffer extends InputStream {
 
     ReceiveBuffer(int capacityBytes) {
         this.ring = new byte[capacityBytes];
+        this.arrivals = new long[capacityBytes];
+    }
+
+    /** For a printer that keeps no time. */
+    boolean offer(byte value) {
+        return offer(value, 0);
     }
 
     /** Returns false, and loses the byte, if there is no room. */
-    synchronized boolean offer(byte value) {
+    synchronized boolean offer(byte value, long nanoTime) {
         if (count == ring.length) {
             return false;
         }
+        arrivals[(start + count) % ring.length] = nanoTime;
         ring[(start + count++) % ring.length] = value;
         if (count == 1) {
             notifyAll();
         }
         return true;
+    }
+
+    /** When the byte that was read last had arrived. */
+    synchronized long arrivedAt() {
+        return lastReadArrivedAt;
     }
 
     /** Returns how many bytes fit. */
@@ -126,6 +140,7 @@ final class ReceiveBuffer extends InputStream {
         int given = Math.min(length, count);
         for (int i = 0; i < given; i++) {
             into[offset + i] = ring[(start + i) % ring.length];
+            lastReadArrivedAt = arrivals[(start + i) % ring.length];
         }
         start = (start + given) % ring.length;
         count -= given;

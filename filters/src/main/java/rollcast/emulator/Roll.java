@@ -38,7 +38,7 @@ final class Roll {
 
     /** Moves one row past the head. The row is empty if it has no ink. */
     void print(byte[] row) throws IOException {
-        motor.awaitRow();
+        motor.awaitRow(row.length > 0);
         add(row);
         motor.moved();
     }

@@ -3,6 +3,9 @@ package rollcast.emulator;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -31,6 +34,8 @@ public final class VirtualPrinter implements AutoCloseable {
     private final Thread thread = new Thread(this::run, "virtual-printer");
     private final AtomicReference<@Nullable Connection> current = new AtomicReference<>();
     private final AtomicBoolean lostPower = new AtomicBoolean();
+    private final ScheduledExecutorService lateAnswers = Executors.newSingleThreadScheduledExecutor();
+    private volatile Duration answerDelay = Duration.ZERO;
     private volatile long bootedAt = System.nanoTime();
     private volatile long busyAt = System.nanoTime();
 
@@ -38,6 +43,7 @@ public final class VirtualPrinter implements AutoCloseable {
         buffer = new ReceiveBuffer(profile.bufferBytes());
         controller = new Controller(profile, buffer, log, this::reply);
         motor = new Motor(profile, buffer, this::inject);
+        controller.drive(motor);
         roll = new Roll(profile, motor, tray);
         interpreter = new Interpreter(profile, buffer, roll, controller, log, CodePage.CP437);
     }
@@ -93,6 +99,16 @@ public final class VirtualPrinter implements AutoCloseable {
         motor.pace(factor);
     }
 
+    /** Answers take about 2 ms on a cable, 20 ms through USB, and up to 100 ms on Wi-Fi. The default is no time. */
+    public void delayAnswers(Duration delay) {
+        answerDelay = delay;
+    }
+
+    /** How the paper has moved since the last call. Only a printer with a {@link #pace} has a motion. */
+    public Motion takeMotion() {
+        return motor.takeMotion();
+    }
+
     /** A mute printer sends nothing at all. */
     public void mute(boolean mute) {
         controller.mute(mute);
@@ -139,6 +155,9 @@ public final class VirtualPrinter implements AutoCloseable {
             thread.join();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+        }
+        synchronized (controller) {
+            lateAnswers.shutdownNow();
         }
     }
 
@@ -198,8 +217,11 @@ public final class VirtualPrinter implements AutoCloseable {
 
     private void reply(byte[] bytes) {
         Connection connection = current.get();
-        if (connection != null) {
+        if (connection != null && answerDelay.isZero()) {
             connection.replies.accept(bytes);
+        } else if (connection != null && !lateAnswers.isShutdown()) {
+            var unused = lateAnswers.schedule(
+                    () -> connection.replies.accept(bytes), answerDelay.toNanos(), TimeUnit.NANOSECONDS);
         }
     }
 

@@ -30,6 +30,7 @@ record EscPosStatus(Profile profile, boolean overUsb) implements StatusProtocol 
     private static final int ID_PADDING = ID_RADIX * ID_RADIX * ID_RADIX * ID_RADIX;
 
     private static final int ASB_ONLINE_BIT = 0x02;
+    private static final int RASTER_HEADER_BYTES = 8;
     private static final Marker PAPER_STATUS = new Marker("GS r", number -> bytes(GS, 'r', 1));
     private static final Marker PROCESS_ID = new Marker(
             "GS ( H",
@@ -66,6 +67,21 @@ record EscPosStatus(Profile profile, boolean overUsb) implements StatusProtocol 
     @Override
     public Optional<byte[]> recovery() {
         return having(Feature.DLE_ENQ, bytes(Bytes.DLE, 0x05, 1));
+    }
+
+    @Override
+    public Optional<byte[]> clear() {
+        return having(Feature.CLEAR, bytes(Bytes.DLE, 0x14, 8, 1, 3, 20, 1, 6, 2, 8));
+    }
+
+    /** True for a feed, a line of text, and a raster ({@code GS v 0}) whose first row is empty. */
+    @Override
+    public boolean beginsWithBlankRow(byte[] command) {
+        if (command.length > RASTER_HEADER_BYTES && command[0] == GS && command[1] == 'v') {
+            int end = Math.min(command.length, RASTER_HEADER_BYTES + (command[4] & 0xFF));
+            return IntStream.range(RASTER_HEADER_BYTES, end).allMatch(at -> command[at] == 0);
+        }
+        return command.length > 1 && (command[0] >= ' ' || (command[0] == Bytes.ESC && "Jd".indexOf(command[1]) >= 0));
     }
 
     @Override

@@ -35,6 +35,16 @@ public interface StatusProtocol {
         return Optional.empty();
     }
 
+    /** A real-time command that makes the printer drop all that it holds. */
+    default Optional<byte[]> clear() {
+        return Optional.empty();
+    }
+
+    /** Whether the paper may stand still before this command, with no line across ink. */
+    default boolean beginsWithBlankRow(byte[] command) {
+        return false;
+    }
+
     /** A reader for one link. */
     ReplyReader reader();
 

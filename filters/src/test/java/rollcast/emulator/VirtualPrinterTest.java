@@ -55,6 +55,37 @@ class VirtualPrinterTest {
         assertThat(Printed.decode(CUTTER, job).receipts()).isEqualTo(receipts);
     }
 
+    @ParameterizedTest
+    @CsvSource({"'', 0", "10 04 01, 0", "1d 28 48 06 00 30 30 31 32 33 34, 0", "1d 72 01, 1", "1b 4a 01 1d 72 01, 0"})
+    void onlyGsRBetweenInkedRowsStopsTheMotorInsideInk(String question, int stops) throws IOException {
+        try (VirtualPrinter printer = VirtualPrinter.start(CUTTER, receipts::add)) {
+            printer.pace(1);
+            VirtualPrinter.Connection connection = connect(printer);
+            connection.write(bytes((TWO_ROWS + question + " " + TWO_ROWS).replace("  ", " ")));
+            connection.drain();
+
+            assertThat(printer.takeMotion().stopsInInk()).isEqualTo(stops);
+        }
+    }
+
+    /** The answer is delayed for longer than the motor can coast, so the second picture comes too late. */
+    @Test
+    void aHostThatWaitsForAnAnswerStarvesTheMotor() throws IOException {
+        try (VirtualPrinter printer = VirtualPrinter.start(CUTTER, receipts::add)) {
+            printer.pace(1);
+            printer.delayAnswers(Duration.ofMillis(10));
+            VirtualPrinter.Connection connection = connect(printer);
+            connection.write(bytes(TWO_ROWS + "1d 28 48 06 00 30 30 31 32 33 34"));
+            await().atMost(PATIENCE).until(() -> !replies.isEmpty());
+            connection.write(bytes(TWO_ROWS));
+            connection.drain();
+
+            Motion motion = printer.takeMotion();
+            assertThat(motion.stopsInInk()).isOne();
+            assertThat(motion.time()).isGreaterThan(motion.motorTime());
+        }
+    }
+
     @Test
     void aBareCutLeavesTheLastRowsForTheNextReceipt() {
         Printed printed = Printed.decode(CUTTER, bytes(TWO_ROWS + "1b 4a 07 1d 56 01"));

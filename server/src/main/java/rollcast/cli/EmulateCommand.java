@@ -6,8 +6,10 @@ import java.io.InputStreamReader;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,6 +20,7 @@ import rollcast.emulator.Receipt;
 import rollcast.emulator.VirtualPrinter;
 import rollcast.profile.Profile;
 import rollcast.setting.Setting;
+import rollcast.setting.SettingException;
 
 @Command(
         name = "emulate",
@@ -46,14 +49,28 @@ final class EmulateCommand implements Callable<Integer> {
             description = "The folder for the pictures (default: ${DEFAULT-VALUE}).")
     private Path out = Path.of("receipts");
 
+    @Option(
+            names = "--answer-ms",
+            paramLabel = "MS",
+            description =
+                    "How long each answer takes: about 20 on USB, and up to 100 on Wi-Fi (default: ${DEFAULT-VALUE}).")
+    private int answerMillis;
+
+    private volatile @Nullable VirtualPrinter printer;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         Profile profile = profileOption.load();
         Ports.requireValid(port);
+        if (answerMillis < 0) {
+            throw new SettingException("--answer-ms must be 0 or more, not " + answerMillis);
+        }
         PaperFolder paper = PaperFolder.open(out);
         EmulatorServer server = EmulatorServer.start(
                 profile, new InetSocketAddress(listen, port), receipt -> save(receipt, paper, profile));
+        printer = server.printer();
         server.printer().pace(1);
+        server.printer().delayAnswers(Duration.ofMillis(answerMillis));
         Runtime.getRuntime().addShutdownHook(new Thread(server::close));
         System.out.println("The virtual printer is at " + server.uri() + "?profile=" + profile.id());
         System.out.println("Receipts are saved in " + out.toAbsolutePath());
@@ -85,7 +102,9 @@ final class EmulateCommand implements Callable<Integer> {
     private void save(Receipt receipt, PaperFolder paper, Profile profile) {
         try {
             long mm = Math.round(profile.mm(receipt.paper().height()));
-            System.out.println(paper.save(receipt) + ": " + mm + " mm, " + Setting.keyword(receipt.ending()));
+            int stops = printer == null ? 0 : printer.takeMotion().stopsInInk();
+            System.out.println(paper.save(receipt) + ": " + mm + " mm, " + Setting.keyword(receipt.ending())
+                    + (stops > 0 ? "; stops inside ink: " + stops : ""));
         } catch (IOException e) {
             System.err.println("rollcast: a receipt could not be saved in " + out + ": " + e.getMessage());
         }

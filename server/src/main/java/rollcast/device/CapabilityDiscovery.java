@@ -1,17 +1,16 @@
 package rollcast.device;
 
-import static rollcast.device.MarkerTracker.COUNTED_COPIES;
 import static rollcast.device.StepTimer.MILLI;
 import static rollcast.device.StepTimer.SECOND;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import rollcast.printer.Proven;
 import rollcast.status.Marker;
 import rollcast.status.Query;
@@ -20,37 +19,33 @@ import rollcast.status.StatusProtocol;
 
 /**
  * Tries the queries and markers that a printer's profile offers and that it has not proved, since clones leave out what
- * they like. An answer that comes after the discovery proves nothing by itself, but brings another discovery.
+ * they like. A late answer proves nothing by itself, but brings another discovery, with longer waits.
  */
 final class CapabilityDiscovery {
-    private static final long QUERY_NANOS = 600 * MILLI;
-    private static final long MARKER_NANOS = 2 * SECOND;
-
-    /** A numbered answer can trail the counted ones behind it. */
-    private static final long TRAILING_NANOS = 300 * MILLI;
+    private static final long ANSWER_NANOS = 600 * MILLI;
+    private static final long FIRST_MARKER_NANOS = 2 * SECOND;
 
     /** A printer that makes noise must not be tried anew before every job. */
-    private static final int MOST_REPEATS = 4;
+    private static final int MAX_REPEATS = 4;
 
-    private enum Stage {
-        IDLE,
-        QUERIES,
-        MARKERS
-    }
+    /** Something to send, and how many replies of which kind prove it. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Trial(
+            Optional<Query> query, byte[] bytes, Predicate<Reply> isAnswer, int answers, UnaryOperator<Proven> proof) {}
 
     private final LinkSession session;
-    private final Deque<Query> untried = new ArrayDeque<>();
-    private final List<UnaryOperator<Proven>> found = new ArrayList<>();
-    private Stage stage = Stage.IDLE;
-    private Optional<Query> asked = Optional.empty();
+    private final Deque<Trial> untried = new ArrayDeque<>();
+    private Function<Proven, Proven> found = Function.identity();
+    private @Nullable Trial trial;
     private long deadline;
+    private int answers;
     private int number = -1;
-    private int countedAnswers;
     private int repeats;
-    private boolean named;
-    private boolean again;
-    private boolean heard;
-    private boolean silent;
+    private boolean hasArrived;
+    private boolean isCaughtUp;
+    private boolean isDueAgain;
+    private boolean hasReply;
+    private boolean wasSilent;
 
     CapabilityDiscovery(LinkSession session) {
         this.session = session;
@@ -58,162 +53,129 @@ final class CapabilityDiscovery {
 
     /** Whether a late answer has shown that the last discovery missed something. */
     boolean isDueAgain() {
-        return again;
+        return isDueAgain && repeats < MAX_REPEATS;
     }
 
     /** Whether any byte has come since the queries were last tried. */
     boolean hasReply() {
-        return heard;
-    }
-
-    boolean isSilent() {
-        return silent && !heard;
+        return hasReply;
     }
 
     /** The printer should have answered something. */
     void noteSilence() {
-        silent = true;
+        wasSilent = true;
+    }
+
+    boolean isSilent() {
+        return wasSilent && !hasReply;
     }
 
     void beginQueries() {
-        repeats += again ? 1 : 0;
-        again = false;
-        silent = isSilent();
-        heard = false;
-        untried.addAll(unprovenQueries());
-        stage = Stage.QUERIES;
-        askNext();
+        repeats += isDueAgain() ? 1 : 0;
+        isDueAgain = false;
+        wasSilent = isSilent();
+        hasReply = false;
+        for (Query query : unprovenQueries()) {
+            UnaryOperator<Proven> proof = proven -> proven.withQuery(query.name(), true);
+            untried.add(new Trial(Optional.of(query), query.bytes(), Reply.Answer.class::isInstance, 1, proof));
+        }
     }
 
-    /** The counted marker goes last, so that its answers show without a wait that the other was passed over. */
+    /** Reports are asked for here too. Nothing waits for them, since the first report proves them whenever it comes. */
     void beginMarkers() {
-        Optional<Marker> numbered = unproven(StatusProtocol::numberedMarker);
-        if (numbered.isEmpty() && unproven(StatusProtocol::countedMarker).isEmpty()) {
-            return;
-        }
-        number = session.markers().nextNumber();
-        numbered.ifPresent(marker -> session.sendBuffer().send(marker.request().apply(number)));
-        session.protocol().flatMap(StatusProtocol::countedMarker).ifPresent(marker -> {
-            Collections.nCopies(COUNTED_COPIES, marker.request().apply(0)).forEach(session.sendBuffer()::send);
+        isCaughtUp = false;
+        number = session.markers.freshNumber();
+        session.protocol.flatMap(StatusProtocol::reportsOn).ifPresent(session.sendBuffer::send);
+        unproven(StatusProtocol::countedMarker).ifPresent(marker -> {
+            byte[] bytes = CountedMarkers.copiesOf(marker, CountedMarkers.COPIES);
+            add(marker, bytes, Reply.Counted.class::isInstance, CountedMarkers.COPIES);
         });
-        session.history().needsReset = true;
-        countedAnswers = 0;
-        named = false;
-        deadline =
-                Math.max(session.sendBuffer().clearAt(), session.history().mayPrintUntil) + timeoutNanos(MARKER_NANOS);
-        stage = Stage.MARKERS;
+        unproven(StatusProtocol::numberedMarker)
+                .ifPresent(
+                        marker -> add(marker, marker.request().apply(number), new Reply.Numbered(number)::equals, 1));
+        // A printer that does not know these commands may put a letter on its line.
+        session.printerBuffer.noteDirty();
     }
 
-    /** Says whether the part that was begun has ended. */
+    /** Says whether the part that was begun has ended. What it found is then one change, for the log and the disk. */
     boolean advance() {
-        if (stage == Stage.QUERIES && (asked.isEmpty() || session.timer().hasPassed(deadline))) {
-            askNext();
-        } else if (stage == Stage.MARKERS && session.timer().hasPassed(deadline)) {
-            if (named) {
-                prove(StatusProtocol::numberedMarker);
-            }
-            if (countedAnswers >= COUNTED_COPIES) {
-                prove(StatusProtocol::countedMarker);
-            }
-            end();
+        // A question that has not reached the printer cannot go unanswered.
+        if (trial != null && !hasArrived) {
+            hasArrived = session.sendBuffer.pollAcknowledged();
+            deadline = Math.max(deadline, session.timer.now() + (ANSWER_NANOS << repeats));
         }
-        return stage == Stage.IDLE;
+        if (trial != null && !(hasArrived && session.timer.reachedOrWakeAt(deadline))) {
+            return false;
+        }
+        trial = untried.poll();
+        if (trial == null) {
+            Proven before = session.printer().proven();
+            session.prove(found::apply);
+            session.useWhatIsProven();
+            // A printer that has answered only some may have been off for the others.
+            isDueAgain |= !unprovenQueries().isEmpty()
+                    && !before.queries().equals(session.printer().proven().queries());
+            found = Function.identity();
+            return true;
+        }
+        answers = 0;
+        hasArrived = false;
+        // A marker waits for whatever the printer still holds, but a query does not.
+        boolean waits = trial.query().isEmpty() && !isCaughtUp;
+        if (trial.query().isPresent()) {
+            session.sendBuffer.sendRealTime(trial.bytes());
+        } else {
+            session.sendBuffer.send(trial.bytes());
+        }
+        deadline = Math.max(session.sendBuffer.clearAt(), waits ? session.printerBuffer.mayPrintUntil() : 0)
+                + ((waits ? FIRST_MARKER_NANOS : ANSWER_NANOS) << repeats);
+        isCaughtUp |= waits;
+        return false;
     }
 
-    /** Asks without waiting, in case a printer that did not answer was only switched off. */
-    void sendStatusRequest() {
-        if (session.poller().queries().isEmpty()) {
-            unprovenQueries().stream()
-                    .findFirst()
-                    .ifPresent(query -> session.sendBuffer().sendRealTime(query.bytes()));
-        }
-        if (!session.markers().isUsable()) {
-            unproven(StatusProtocol::countedMarker)
-                    .ifPresent(
-                            marker -> session.sendBuffer().send(marker.request().apply(0)));
-        }
-        // A printer that does not know these may have put a letter on its line.
-        session.history().needsReset = true;
-    }
-
-    void onReply(Reply reply) {
-        heard = true;
-        if (asked.isPresent() && !(reply instanceof Reply.Report)) {
-            onReplyToQuery(asked.get(), reply);
-        } else if (reply instanceof Reply.Numbered answer && answer.number() == number) {
-            named = true;
-            again |= stage != Stage.MARKERS && repeats < MOST_REPEATS;
-            boolean awaitsCounted = countedAnswers < COUNTED_COPIES
-                    && session.protocol().flatMap(StatusProtocol::countedMarker).isPresent();
-            deadline = awaitsCounted ? deadline : session.timer().now();
-        } else if (reply instanceof Reply.Counted && stage == Stage.MARKERS) {
-            if (++countedAnswers >= COUNTED_COPIES) {
-                deadline = session.timer().now()
-                        + (!named && unproven(StatusProtocol::numberedMarker).isPresent() ? TRAILING_NANOS : 0);
-            }
-        } else if (reply instanceof Reply.Counted) {
-            again |= repeats < MOST_REPEATS
-                    && unproven(StatusProtocol::countedMarker).isPresent();
-        } else if (reply instanceof Reply.Answer && session.poller().isIdle()) {
-            again |= repeats < MOST_REPEATS && !unprovenQueries().isEmpty();
-        }
+    /** For a printer that has never answered, and may only have been off. A query is not printed, even if unknown. */
+    void askWhetherOn() {
+        unprovenQueries().stream().limit(1).forEach(query -> session.sendBuffer.sendRealTime(query.bytes()));
     }
 
     /** An odd byte may be noise, or a late answer to a marker, so a query gets its full time to be answered well. */
-    private void onReplyToQuery(Query query, Reply reply) {
-        if (reply instanceof Reply.Answer) {
-            session.history().misansweredQueries.remove(query);
-            found.add(proven -> proven.withQuery(query.name(), true));
-            asked = Optional.empty();
-        } else {
-            session.history().misansweredQueries.add(query);
-        }
-    }
-
-    private void askNext() {
-        asked = Optional.ofNullable(untried.poll());
-        asked.ifPresent(query -> session.sendBuffer().sendRealTime(query.bytes()));
-        deadline = session.sendBuffer().clearAt() + timeoutNanos(QUERY_NANOS);
-        stage = Stage.QUERIES;
-        if (asked.isEmpty()) {
-            end();
-        }
-    }
-
-    /** All that one part has found is one change, for the log and the disk. */
-    private void end() {
-        stage = Stage.IDLE;
-        List<UnaryOperator<Proven>> steps = List.copyOf(found);
-        found.clear();
-        session.prove(proven -> {
-            Proven now = proven;
-            for (UnaryOperator<Proven> step : steps) {
-                now = step.apply(now);
+    void onReply(Reply reply) {
+        hasReply = true;
+        if (trial != null && trial.isAnswer().test(reply)) {
+            trial.query().ifPresent(session.habits.misansweredQueries::remove);
+            if (++answers == trial.answers()) {
+                found = found.andThen(trial.proof());
+                trial = null;
             }
-            return now;
-        });
+        } else if (trial != null && trial.query().isPresent() && !(reply instanceof Reply.Report)) {
+            session.habits.misansweredQueries.add(trial.query().get());
+        } else if (reply instanceof Reply.Counted) {
+            isDueAgain |= unproven(StatusProtocol::countedMarker).isPresent();
+        } else if (reply instanceof Reply.Answer) {
+            isDueAgain |= session.poller.isIdle() && !unprovenQueries().isEmpty();
+        } else {
+            isDueAgain |= reply.equals(new Reply.Numbered(number))
+                    && unproven(StatusProtocol::numberedMarker).isPresent();
+        }
     }
 
-    private long timeoutNanos(long firstNanos) {
-        return firstNanos << repeats;
+    private void add(Marker marker, byte[] bytes, Predicate<Reply> isAnswer, int count) {
+        untried.add(
+                new Trial(Optional.empty(), bytes, isAnswer, count, proven -> proven.withMarker(marker.name(), true)));
     }
 
     private List<Query> unprovenQueries() {
-        return session.protocol().map(StatusProtocol::queries).orElse(List.of()).stream()
+        return session.protocol.map(StatusProtocol::queries).orElse(List.of()).stream()
                 .filter(query -> !session.printer().proven().queries().contains(query.name()))
-                .filter(query -> !session.history().misansweredQueries.contains(query))
+                .filter(query -> session.poller.canAsk() || !session.habits.misansweredQueries.contains(query))
                 .toList();
     }
 
     private Optional<Marker> unproven(Function<StatusProtocol, Optional<Marker>> kind) {
         Proven proven = session.printer().proven();
-        return session.protocol()
+        return session.protocol
                 .flatMap(kind)
                 .filter(marker -> !proven.markers().contains(marker.name())
                         && !proven.earlyMarkers().contains(marker.name()));
-    }
-
-    private void prove(Function<StatusProtocol, Optional<Marker>> kind) {
-        unproven(kind).ifPresent(marker -> found.add(proven -> proven.withMarker(marker.name(), true)));
     }
 }

@@ -3,37 +3,38 @@ package rollcast.device;
 import static rollcast.device.StepTimer.MINUTE;
 import static rollcast.device.StepTimer.SECOND;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.LongSupplier;
+import rollcast.device.Mailbox.Request;
 import rollcast.language.Command;
 import rollcast.language.Language;
 import rollcast.language.Printout;
-import rollcast.printer.Printer;
 import rollcast.profile.Profile;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
+import rollcast.spool.Bookmark;
 import rollcast.spool.Dispatch;
 import rollcast.spool.Job;
 import rollcast.spool.Leftover;
 import rollcast.spool.Progress;
+import rollcast.status.StatusProtocol;
 
 /** One attempt to put a job on paper. */
-final class Delivery implements Task {
+final class Delivery extends Task {
     /** A pulse is late if its job has waited this long and the printer has been stopped meanwhile. */
     private static final long PULSE_NANOS = 3 * SECOND;
 
     /** Or if the job has waited this long behind others. */
     private static final long QUEUED_PULSE_NANOS = MINUTE;
 
+    /** Nothing may be sent to a printer while it empties its buffers. */
+    private static final long CLEAR_NANOS = SECOND;
+
     private enum Stage {
-        LEAD_IN,
-        PAGE,
-        PAGE_END,
+        SENDING,
         /** The job was canceled, or has gone to another printer. */
         ABANDONING,
         /** The server is stopping. */
@@ -53,13 +54,14 @@ final class Delivery implements Task {
     private final Printout printout;
     private final Settings settings;
     private final Language language;
-    private final FlowControl flow;
     private final long begunAt;
-    private final Deque<Command> extra = new ArrayDeque<>();
-    private Stage stage = Stage.LEAD_IN;
+    private final int firstPage;
+    private Stage stage = Stage.SENDING;
     private int page;
+    private int pagesRecorded;
     private int next;
     private int pulsePage = -1;
+    private OptionalLong clearedAt = OptionalLong.empty();
     private boolean paperHangs;
     private boolean bannerHangs;
 
@@ -67,7 +69,14 @@ final class Delivery implements Task {
      * @param job as it was before this attempt began
      * @param leftover what was in the printer before this attempt began
      */
-    Delivery(Context context, Job job, Printout printout, Settings settings, Optional<Leftover> leftover) {
+    Delivery(
+            Context context,
+            Job job,
+            Printout printout,
+            Settings settings,
+            Optional<Leftover> leftover,
+            int commandBytes) {
+        super(new Sender(context.session(), job.progress().attempts() + 1), List.of(), commandBytes, () -> {});
         this.context = context;
         this.job = job;
         this.printout = printout;
@@ -76,18 +85,18 @@ final class Delivery implements Task {
         Profile profile = session.printer().profile();
         Progress before = job.progress();
         language = Language.of(profile, settings);
-        flow = FlowControl.over(session, before.attempts() + 1);
-        begunAt = session.timer().now();
+        begunAt = session.timer.now();
         page = Math.min(before.pagesPrinted(), printout.pages().size() - 1);
+        firstPage = page;
         OptionalInt resumeAt = before.inDoubt() ? OptionalInt.empty() : Bookmark.find(before.bookmark(), commands());
         next = resumeAt.orElse(0);
 
-        extra.addAll(session.resetIfDue(flow));
-        extra.addAll(printout.setup());
-        extra.addAll(language.modesAfter(commands().subList(0, next)));
+        queued.addAll(session.printerBuffer.takeReset(session.printer(), sender.isPrinterEmpty()));
+        queued.addAll(printout.setup());
+        queued.addAll(language.modesAfter(commands().subList(0, next)));
         if (leftover.filter(left -> left.job() != job.id() || resumeAt.isEmpty())
                 .isPresent()) {
-            extra.addAll(cut());
+            queued.addAll(cut(language, settings));
         }
         if (job.routing().isRerouted() && next == 0) {
             addBanner(Banner.REROUTED, profile);
@@ -96,43 +105,53 @@ final class Delivery implements Task {
             addBanner(Banner.REPRINT, profile);
         }
         paperHangs = bannerHangs || next > 0;
-        session.history().needsReset = printout.layout().contains("raw");
-    }
-
-    /** Of the printout, and of any banner. */
-    static int commandBytes(Printout printout, Printer printer) {
-        return Math.max(Task.longest(printout.commands()), printer.language().largestCommandBytes());
+        if (printout.layout().contains("raw")) {
+            session.printerBuffer.noteDirty();
+        }
     }
 
     @Override
-    public int commandBytes() {
-        return commandBytes(printout, context.session().printer());
-    }
-
-    @Override
-    public FlowControl flow() {
-        return flow;
-    }
-
-    @Override
-    public boolean advance() throws DataLoss {
+    boolean advance() throws DataLoss {
         while (stage != Stage.ENDED && step()) {}
+        if (stage != Stage.ENDED && sender.pagesPrinted() > pagesRecorded) {
+            pagesRecorded = sender.pagesPrinted();
+            context.dispatch().advance(job, progress -> progress.printed(firstPage + pagesRecorded));
+        }
+        if (stage != Stage.ENDED && !context.dispatch().isPrinting(job)) {
+            takeBack(context.session());
+        }
         return stage == Stage.ENDED;
+    }
+
+    /** Keeps a canceled or moved job off the next roll, as far as that can be done. Closing a link drops what it holds. */
+    private void takeBack(LinkSession session) throws DataLoss {
+        if ((!session.isStopped() && !session.isUnresponsive()) || session.sendBuffer.isSlicing()) {
+            return;
+        }
+        if (clearedAt.isEmpty() && session.sendBuffer.pollAcknowledged()) {
+            session.protocol.flatMap(StatusProtocol::clear).ifPresent(bytes -> {
+                session.sendBuffer.sendRealTime(bytes);
+                clearedAt = OptionalLong.of(session.timer.now() + CLEAR_NANOS);
+            });
+        }
+        if (clearedAt.isPresent()
+                ? session.timer.reachedOrWakeAt(clearedAt.getAsLong())
+                : session.printer().pacing().streams() && !session.sendBuffer.pollAcknowledged()) {
+            throw new DataLoss("The rest of job " + job.id() + " is taken back");
+        }
     }
 
     /** Says whether anything was done. */
     private boolean step() throws DataLoss {
-        if (!Task.offerAll(extra, flow)) {
+        if (!trySendQueued()) {
             return false;
         }
         Dispatch dispatch = context.dispatch();
         return switch (stage) {
-            case LEAD_IN -> enter(Stage.PAGE);
-            case PAGE -> next == commands().size() ? enter(Stage.PAGE_END) : sendNext();
-            case PAGE_END -> endPage();
+            case SENDING -> next == commands().size() ? endPage() : sendNext();
             case ABANDONING -> end(() -> dispatch.abandon(job));
             case SUSPENDING ->
-                end(() -> dispatch.suspend(job, page, Bookmark.after(commands().subList(0, next)), flow.confirms()));
+                end(() -> dispatch.suspend(job, page, Bookmark.after(commands().subList(0, next)), sender.confirms()));
             case ENDED -> false;
         };
     }
@@ -141,14 +160,14 @@ final class Delivery implements Task {
         // A label is only whole after the command that moves the paper.
         boolean mayStop = next == 0 || commands().get(next - 1).rows() > 0;
         if (mayStop && !context.dispatch().isPrinting(job)) {
-            extra.addAll(paperHangs ? cut() : List.of());
+            queued.addAll(paperHangs ? cut(language, settings) : List.of());
             return enter(Stage.ABANDONING);
         }
-        if (mayStop && !bannerHangs && context.mailbox().isClosing()) {
+        if (mayStop && !bannerHangs && context.mailbox().isAsked(Request.CLOSE)) {
             return enter(Stage.SUSPENDING);
         }
         Command command = commands().get(next);
-        if (!(command.kind() == Command.Kind.DRAWER ? pulse(command) : flow.offer(command))) {
+        if (!(command.kind() == Command.Kind.DRAWER ? pulse(command) : sender.offer(command))) {
             return false;
         }
         paperHangs = command.kind() != Command.Kind.CUT && (paperHangs || command.rows() > 0);
@@ -167,9 +186,7 @@ final class Delivery implements Task {
             return true;
         }
         // All before it must be on paper, or a fault would leave it unknown whether the pulse was reached.
-        if (!flow.finish()
-                || context.session().sendBuffer().isBusy()
-                || context.session().markers().isProbing()) {
+        if (!sender.tryFinish()) {
             return false;
         }
         if (isTills && isLate()) {
@@ -178,7 +195,7 @@ final class Delivery implements Task {
         }
         // That wait can outlast a cancel, or a move to another printer.
         pulsePage = page;
-        return !context.dispatch().advance(job, Progress::withDrawerOpened) || flow.offer(command);
+        return !context.dispatch().advance(job, Progress::withDrawerOpened) || sender.offer(command);
     }
 
     private boolean isLate() {
@@ -187,36 +204,25 @@ final class Delivery implements Task {
             return true;
         }
         boolean wasHalted = context.lastHaltAt().getAsLong() > sentAt.getAsLong();
-        long now = context.session().timer().now();
+        long now = context.session().timer.now();
         return begunAt - sentAt.getAsLong() > QUEUED_PULSE_NANOS
                 || (wasHalted && now - sentAt.getAsLong() > PULSE_NANOS);
     }
 
-    /** Waiting here also keeps the buffer empty at the cut, where a jam needs its recovery command to get through. */
     private boolean endPage() throws DataLoss {
         if (page == printout.pages().size() - 1) {
-            return end(() -> context.dispatch().complete(job, flow.confirms()));
+            return end(() -> context.dispatch().complete(job, sender.confirms()));
         }
-        if (flow.confirms()) {
-            if (!flow.finish()) {
-                return false;
-            }
-            int printed = page + 1;
-            if (flow.confirms()) {
-                context.dispatch().advance(job, progress -> progress.printed(printed));
-            }
+        if (!sender.tryEndPage(!paperHangs)) {
+            return false;
         }
         page++;
         next = 0;
-        return enter(Stage.PAGE);
+        return true;
     }
 
     private boolean end(Runnable record) throws DataLoss {
-        if (!flow.finish()) {
-            return false;
-        }
-        record.run();
-        return enter(Stage.ENDED);
+        return tryEnd(record) && enter(Stage.ENDED);
     }
 
     private boolean enter(Stage now) {
@@ -228,12 +234,12 @@ final class Delivery implements Task {
         return printout.pages().get(page);
     }
 
-    private List<Command> cut() {
+    static List<Command> cut(Language language, Settings settings) {
         return settings.get(PrintSettings.CUT) == PrintSettings.Cut.NONE ? List.of() : language.cut();
     }
 
     private void addBanner(Banner banner, Profile profile) {
-        extra.addAll(language.picture(banner.across(profile.dots())));
+        queued.addAll(language.picture(banner.across(profile.dots())));
         bannerHangs = true;
     }
 }

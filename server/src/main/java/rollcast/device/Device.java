@@ -5,16 +5,19 @@ import static rollcast.device.StepTimer.SECOND;
 
 import java.io.IOException;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.device.Mailbox.Request;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.printer.Printers;
+import rollcast.spool.Job;
 import rollcast.spool.Leftover;
 import rollcast.spool.Spool;
+import rollcast.status.Condition;
 import rollcast.status.Status;
 import rollcast.store.StoreException;
+import rollcast.transport.Port;
 import rollcast.transport.Traits;
 
 /**
@@ -34,11 +37,19 @@ final class Device {
     private static final long HEARTBEAT_NANOS = 2 * SECOND;
     private static final long SLOW_HEARTBEAT_NANOS = 10 * SECOND;
 
+    /** Any link but a serial line shows by itself that a mute printer is there. */
+    private static final long MUTE_HEARTBEAT_NANOS = 5 * StepTimer.MINUTE;
+
     /** A link that is silent for this long may lead to a printer that has forgotten it. */
     private static final long DEAD_LINK_NANOS = 20 * SECOND;
 
     /** A check that passed while its job was rendered holds for this long, about as long as the sync that follows it on a Pi. */
     private static final long FRESH_CHECK_NANOS = 50 * MILLI;
+
+    interface Opener {
+        /** Fails with a message for a shopkeeper. */
+        Port open(Printer printer) throws IOException;
+    }
 
     private sealed interface State {}
 
@@ -58,14 +69,15 @@ final class Device {
 
     private final Printers printers;
     private final Spool spool;
-    private final Port.Opener opener;
+    private final Opener opener;
     private final Mailbox mailbox;
     private final StepTimer timer;
     private final StatePublisher publisher;
     private final Scheduler scheduler;
+    private final PrinterBuffer printerBuffer;
     private State state = new Unlinked(0);
     private Printer printer;
-    private PrinterHistory history = new PrinterHistory();
+    private PrinterHabits habits = new PrinterHabits();
     private long retryNanos = FIRST_RETRY_NANOS;
     private long linkedAt;
     private long respondedAt;
@@ -73,15 +85,12 @@ final class Device {
     private volatile long lastHaltAt;
     private volatile boolean passedCheck;
 
-    /** The longest command of the last task, if that was not confirmed and so may still be on its way. */
-    private int unconfirmedCommandBytes;
-
     private boolean mayHaveDroppedJob = true;
 
     /** The job for which a check was begun before it was rendered. */
-    private OptionalInt checkedAhead = OptionalInt.empty();
+    private Optional<Integer> checkedAhead = Optional.empty();
 
-    Device(Mailbox mailbox, Port.Opener opener, Printers printers, Spool spool, Runnable onChange) {
+    Device(Mailbox mailbox, Opener opener, Printers printers, Spool spool, Runnable onChange) {
         this.mailbox = mailbox;
         this.opener = opener;
         this.printers = printers;
@@ -90,8 +99,8 @@ final class Device {
         timer = new StepTimer(spool.clock());
         publisher = new StatePublisher(mailbox, spool.clock(), onChange);
         scheduler = new Scheduler(spool, mailbox, timer, () -> lastHaltAt);
-        history.owedFillerBytes =
-                spool.dispatch().leftover(printer).map(Leftover::commandBytes).orElse(0);
+        printerBuffer = new PrinterBuffer(
+                spool.dispatch().leftover(printer).map(Leftover::commandBytes).orElse(0));
     }
 
     Mailbox mailbox() {
@@ -117,7 +126,7 @@ final class Device {
             timer.beginPass();
             State before = state;
             try {
-                state = timer.hasPassed(diskRetryAt) ? next() : state;
+                state = timer.reachedOrWakeAt(diskRetryAt) ? next() : state;
             } catch (StoreException e) {
                 // Nothing is in doubt, so the same step is tried again.
                 LOG.warn("{}: {}", printer.name(), e.getMessage());
@@ -127,7 +136,7 @@ final class Device {
             } catch (IOException e) {
                 fail(String.valueOf(e.getMessage()), e);
             }
-            if (publisher.isStopped() || mailbox.printer().paused()) {
+            if (state().isStopped() || mailbox.printer().paused()) {
                 lastHaltAt = timer.now();
             }
             if (!state.equals(before)) {
@@ -157,14 +166,12 @@ final class Device {
 
     /** Lets go of the link at once. A job in hand is then in doubt. */
     void unlink() {
-        int openBytes = state instanceof Working working ? working.task().commandBytes() : 0;
-        history.owedFillerBytes = Math.max(history.owedFillerBytes, Math.max(openBytes, unconfirmedCommandBytes));
+        printerBuffer.noteLinkEnded();
         Optional<LinkSession> session = session();
         state = new Unlinked(0);
         passedCheck = false;
         mayHaveDroppedJob = true;
-        unconfirmedCommandBytes = 0;
-        session.ifPresent(open -> open.port().close());
+        session.ifPresent(open -> open.port.close());
     }
 
     private Optional<LinkSession> session() {
@@ -172,7 +179,7 @@ final class Device {
     }
 
     private State next() throws IOException {
-        scheduler.dropActions(publisher.isStopped());
+        scheduler.dropActions(state().isStopped());
         Optional<LinkSession> linked = session();
         if (linked.isEmpty()) {
             return state instanceof Unlinked unlinked ? link(unlinked) : state;
@@ -199,42 +206,34 @@ final class Device {
             spool.dispatch().doubtInterrupted(mailbox.printer());
             mayHaveDroppedJob = false;
         }
-        if (mailbox.isClosing()) {
+        if (mailbox.isAsked(Request.CLOSE)) {
             return new Closed();
         }
-        boolean hurries = !isCurrent() || mailbox.isResumeAsked();
-        rewire();
+        boolean hurries = !isCurrent() || mailbox.isAsked(Request.RESUME);
+        if (mailbox.take(Request.FORGET) || !mailbox.printer().isWiredLike(printer)) {
+            habits = new PrinterHabits();
+        }
+        printer = mailbox.printer();
         if (!wantsLink()) {
             publisher.show(Status.HEALTHY, false, false);
-            mailbox.takeResume();
+            mailbox.take(Request.RESUME);
             return unlinked;
         }
-        if (!hurries && !timer.hasPassed(unlinked.retryAt())) {
+        if (!hurries && !timer.reachedOrWakeAt(unlinked.retryAt())) {
             return unlinked;
         }
-        boolean resumes = mailbox.takeResume();
+        boolean resumes = mailbox.take(Request.RESUME);
         Port port = opener.open(printer);
         timer.beginPass();
         Printer linked = printer;
-        LinkSession session =
-                new LinkSession(linked, port, timer, history, mailbox, step -> printers.prove(linked, step));
+        LinkSession session = new LinkSession(
+                linked, port, timer, printerBuffer, habits, mailbox::printer, step -> printers.prove(linked, step));
         linkedAt = timer.now();
         respondedAt = linkedAt;
-        history.needsReset = true;
         if (resumes) {
-            mailbox.askToResume();
+            mailbox.ask(Request.RESUME);
         }
         return new Checking(session, new ReadinessCheck(session, true));
-    }
-
-    private void rewire() {
-        Printer now = mailbox.printer();
-        if (mailbox.takeForget() || !now.isWiredLike(printer)) {
-            int owed = history.owedFillerBytes;
-            history = new PrinterHistory();
-            history.owedFillerBytes = owed;
-        }
-        printer = now;
     }
 
     private State ready(LinkSession session) {
@@ -242,21 +241,20 @@ final class Device {
         Optional<Task> task = scheduler.take(session);
         if (task.isEmpty()) {
             spool.health().clear(this);
+            return new Idle(session, timer.now());
         }
-        return task.<State>map(taken -> new Working(session, taken)).orElse(new Idle(session, timer.now()));
+        printerBuffer.beginTask(task.get().commandBytes);
+        return new Working(session, task.get());
     }
 
     private State rest(Idle idle) {
         LinkSession session = idle.session();
-        boolean answers =
-                session.markers().isUsable() || !session.poller().queries().isEmpty();
-        boolean isDue = timer.hasPassed(
-                idle.since() + (answers && !session.reportsEveryStop() ? HEARTBEAT_NANOS : SLOW_HEARTBEAT_NANOS));
-        if (!isDue && !session.isStopped() && !session.discovery().isDueAgain()) {
-            OptionalInt job = scheduler.nextJobId();
+        boolean isDue = timer.reachedOrWakeAt(idle.since() + heartbeatNanos(session));
+        if (!isDue && !session.isStopped() && !session.discovery.isDueAgain()) {
+            Optional<Integer> job = scheduler.nextJob().map(Job::id);
             boolean hasTask = scheduler.hasTask();
             boolean isChecked = job.isPresent() && job.equals(checkedAhead);
-            checkedAhead = hasTask ? OptionalInt.empty() : job;
+            checkedAhead = hasTask ? Optional.empty() : job;
             if (!hasTask && (job.isEmpty() || isChecked)) {
                 return idle;
             }
@@ -264,21 +262,30 @@ final class Device {
                 return ready(session);
             }
         }
-        if (isDue && !scheduler.hasTask() && !session.sendBuffer().isBusy()) {
-            session.discovery().sendStatusRequest();
+        if (isDue && !session.answers() && !scheduler.hasTask() && !session.sendBuffer.isBusy()) {
+            session.discovery.askWhetherOn();
         }
         return new Checking(session, new ReadinessCheck(session, false));
+    }
+
+    private static long heartbeatNanos(LinkSession session) {
+        boolean isSerial = session.printer().traits().medium() == Traits.Medium.SERIAL;
+        if (session.answers()) {
+            return session.reportsEveryStop() ? SLOW_HEARTBEAT_NANOS : HEARTBEAT_NANOS;
+        }
+        return isSerial ? SLOW_HEARTBEAT_NANOS : MUTE_HEARTBEAT_NANOS;
     }
 
     /** A stuck printer must not hold up a shutdown, or a change of its own address. */
     private State work(Working working) throws IOException {
         LinkSession session = working.session();
-        FlowControl flow = working.task().flow();
+        Sender sender = working.task().sender;
         if (working.task().advance()) {
             spool.health().clear(this);
-            unconfirmedCommandBytes = flow.confirms() ? 0 : working.task().commandBytes();
-            boolean goesOn =
-                    flow.confirms() && isCurrent() && !session.markers().isPending();
+            if (sender.confirms()) {
+                printerBuffer.noteReceived();
+            }
+            boolean goesOn = sender.confirms() && isCurrent() && !session.markers.isPending();
             state = new Checking(session, new ReadinessCheck(session, false));
             return goesOn ? ready(session) : state;
         }
@@ -286,7 +293,7 @@ final class Device {
             throw new IOException("The link was given up");
         }
         if (isWedged(session, MarkerTracker.PATIENCE_NANOS)
-                && (!session.isStopped() || session.sendBuffer().isSlicing())) {
+                && (!session.isStopped() || session.sendBuffer.isSlicing())) {
             throw new IOException("The printer has taken no data for ten minutes");
         }
         return working;
@@ -294,23 +301,22 @@ final class Device {
 
     /** On a serial line, only a new link gets past a stop inside a command, or an XOFF whose XON was lost. */
     private static boolean isWedged(LinkSession session, long forNanos) {
-        boolean pollsPass = session.isStopped()
-                && !session.sendBuffer().isSlicing()
-                && !session.poller().isFailing();
+        boolean pollsPass = session.isStopped() && !session.sendBuffer.isSlicing() && !session.poller.isFailing();
         return session.printer().traits().medium() == Traits.Medium.SERIAL
+                && !session.printer().pacing().streams()
                 && !pollsPass
-                && session.sendBuffer().isStuckFor(forNanos);
+                && session.sendBuffer.isStuckFor(forNanos);
     }
 
     private void resumeIfAsked(LinkSession session) throws IOException {
-        if (!mailbox.isResumeAsked()) {
+        if (!mailbox.isAsked(Request.RESUME)) {
             return;
         }
-        if (isWedged(session, SendBuffer.STUCK_NANOS)) {
+        if (isWedged(session, SendBuffer.STUCK_NANOS) || session.status().has(Condition.UNREACHABLE)) {
             throw new IOException("The link was opened anew");
         }
-        if (!session.sendBuffer().isSlicing()
-                && mailbox.takeResume()
+        if (!session.sendBuffer.isSlicing()
+                && mailbox.take(Request.RESUME)
                 && (session.lastKnownStatus().isStopped() || session.isUnresponsive())) {
             session.recover();
         }
@@ -320,30 +326,31 @@ final class Device {
         boolean unresponsive = session.isUnresponsive();
         respondedAt = unresponsive ? respondedAt : timer.now();
         // A new link to a printer that has yet to answer does not end its stop.
-        if (passedCheck || unresponsive || session.isStopped() || !publisher.isStopped()) {
+        if (passedCheck || unresponsive || session.isStopped() || !state().isStopped()) {
             publisher.show(session.lastKnownStatus(), unresponsive, session.isStalled());
         }
     }
 
     private boolean isDead(LinkSession session) {
-        return session.isUnresponsive()
-                && !session.isStopped()
-                && !session.isStalled()
-                && timer.hasPassed(respondedAt + DEAD_LINK_NANOS);
+        return session.status().has(Condition.UNREACHABLE)
+                || (session.isUnresponsive()
+                        && !session.isStopped()
+                        && !session.isStalled()
+                        && timer.reachedOrWakeAt(respondedAt + DEAD_LINK_NANOS));
     }
 
     private State release(LinkSession session) throws IOException {
-        if (unconfirmedCommandBytes > 0 && !session.isUnresponsive()) {
-            session.port().drain();
-            unconfirmedCommandBytes = 0;
+        if (printerBuffer.mayAwaitBytes() && !session.isUnresponsive() && !isDead(session)) {
+            session.port.drain();
+            printerBuffer.noteReceived();
         }
         unlink();
         return state;
     }
 
     private boolean isCurrent() {
-        return !mailbox.isClosing()
-                && !mailbox.isForgetAsked()
+        return !mailbox.isAsked(Request.CLOSE)
+                && !mailbox.isAsked(Request.FORGET)
                 && mailbox.printer().isWiredLike(printer);
     }
 
@@ -351,6 +358,6 @@ final class Device {
         Printer now = mailbox.printer();
         boolean keeps = now.settings().get(PrinterSettings.IDLE_LINK) == PrinterSettings.IdleLink.KEEP
                 && now.traits().medium() != Traits.Medium.PLAIN_FILE;
-        return keeps || !timer.hasPassed(mailbox.linkWantedUntil()) || scheduler.hasAnything();
+        return keeps || !timer.reachedOrWakeAt(mailbox.linkWantedUntil()) || scheduler.hasAnything();
     }
 }

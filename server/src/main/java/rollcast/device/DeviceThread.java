@@ -10,6 +10,8 @@ import rollcast.emulator.VirtualPrinter;
 import rollcast.printer.Printer;
 import rollcast.printer.Printers;
 import rollcast.spool.Spool;
+import rollcast.transport.LinkPort;
+import rollcast.transport.Port;
 import rollcast.transport.Transport;
 
 /** The thread that steps one device in real time, and the transport to its printer. Nothing that is thrown ends it. */

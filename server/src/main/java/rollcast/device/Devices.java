@@ -13,6 +13,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.device.Mailbox.Request;
 import rollcast.emulator.VirtualPrinter;
 import rollcast.language.Command;
 import rollcast.picture.Bitmap;
@@ -84,14 +85,14 @@ public final class Devices implements AutoCloseable {
     /** Ends a pause, tells a printer that its jam is cleared, and tries a lost link again at once. */
     public void resume(Printer printer) {
         printers.setPaused(printer, false);
-        device(printer).ifPresent(device -> device.mailbox().askToResume());
+        device(printer).ifPresent(device -> device.mailbox().ask(Request.RESUME));
     }
 
     /** Drops what the printer has proved and its hardware address, as when it was replaced, and finds them out anew. */
     public void forget(Printer printer) {
         printers.prove(printer, proven -> Proven.NOTHING);
         printers.locate(printer, Whereabouts::withoutHardware);
-        device(printer).ifPresent(device -> device.mailbox().askToForget());
+        device(printer).ifPresent(device -> device.mailbox().ask(Request.FORGET));
     }
 
     /** Makes the printer heard, by a short feed as soon as it is idle. */
@@ -177,7 +178,7 @@ public final class Devices implements AutoCloseable {
                         .map(DeviceThread::device)
                         .ifPresent(device -> {
                             keepLeftover(device.mailbox().printer());
-                            device.mailbox().askToClose();
+                            device.mailbox().ask(Request.CLOSE);
                             spool.health().clear(device);
                         });
             }
@@ -206,7 +207,7 @@ public final class Devices implements AutoCloseable {
             running = false;
             all = List.copyOf(byPrinter.values());
         }
-        all.forEach(owner -> owner.device().mailbox().askToClose());
+        all.forEach(owner -> owner.device().mailbox().ask(Request.CLOSE));
         join(all, GRACE);
         all.forEach(owner -> owner.thread().interrupt());
         join(all, Duration.ofSeconds(2));

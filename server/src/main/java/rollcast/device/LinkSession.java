@@ -11,66 +11,71 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
-import rollcast.language.Command;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import rollcast.printer.Printer;
 import rollcast.printer.Proven;
 import rollcast.status.Condition;
+import rollcast.status.Marker;
+import rollcast.status.Query;
 import rollcast.status.Reply;
 import rollcast.status.ReplyReader;
 import rollcast.status.Status;
 import rollcast.status.StatusProtocol;
+import rollcast.transport.Port;
 
-/** The talk with a printer over one link. It hears every reply, and keeps the status fresh whatever else goes on. */
+/** One open link to a printer. It passes each reply to the part that waits for it, and keeps the status fresh. */
 final class LinkSession {
-    static final long WORKING_POLL_NANOS = SECOND;
+    private static final Logger LOG = LoggerFactory.getLogger(LinkSession.class);
+    private static final long WORKING_POLL_NANOS = SECOND;
     private static final long LATE_POLL_NANOS = 500 * MILLI;
 
-    private final Port port;
-    private final StepTimer timer;
-    private final PrinterHistory history;
-    private final Mailbox mailbox;
-    private final Consumer<UnaryOperator<Proven>> prover;
-    private final Optional<StatusProtocol> protocol;
-
-    private final SendBuffer sendBuffer;
-    private final StatusPoller poller;
-    private final MarkerTracker markers;
-    private final CapabilityDiscovery discovery;
+    final Port port;
+    final StepTimer timer;
+    final PrinterBuffer printerBuffer;
+    final PrinterHabits habits;
+    final Optional<StatusProtocol> protocol;
+    final SendBuffer sendBuffer;
+    final StatusPoller poller;
+    final MarkerTracker markers;
+    final CapabilityDiscovery discovery;
+    final LinkEvents events = new LinkEvents();
+    final PaperWatch paperWatch = new PaperWatch(events);
     private final CrossCheck crossCheck;
-    private final PaperWatch paperWatch = new PaperWatch();
+    private final Supplier<Printer> setUp;
+    private final Consumer<UnaryOperator<Proven>> prover;
     private Optional<ReplyReader> reader;
     private Printer printer;
     private Status reported = Status.HEALTHY;
     private Set<Condition> paperByMarker = Set.of();
     private Status status = Status.HEALTHY;
-
-    private boolean isSilentSoFar = true;
-    private boolean stopped;
+    private boolean hasReplied;
     private long stoppedAt;
     private long reportsAskedAt;
-    private int stops;
 
-    /** @param prover records what the printer proves */
+    /** @param setUp the printer as it is set up at the moment */
     LinkSession(
             Printer printer,
             Port port,
             StepTimer timer,
-            PrinterHistory history,
-            Mailbox mailbox,
+            PrinterBuffer printerBuffer,
+            PrinterHabits habits,
+            Supplier<Printer> setUp,
             Consumer<UnaryOperator<Proven>> prover) {
         this.printer = printer;
         this.port = port;
         this.timer = timer;
-        this.history = history;
-        this.mailbox = mailbox;
+        this.printerBuffer = printerBuffer;
+        this.habits = habits;
+        this.setUp = setUp;
         this.prover = prover;
         protocol = printer.statusProtocol();
         reader = protocol.map(StatusProtocol::reader);
         sendBuffer = new SendBuffer(port, timer, printer.traits().bytesPerSecond());
-        poller = new StatusPoller(sendBuffer, timer);
-        markers = new MarkerTracker(sendBuffer, poller, timer, this::printer);
+        poller = new StatusPoller(sendBuffer, timer, events);
+        markers = new MarkerTracker(sendBuffer, poller, timer, events, this::printer);
         discovery = new CapabilityDiscovery(this);
         crossCheck = new CrossCheck(this);
         useWhatIsProven();
@@ -81,86 +86,75 @@ final class LinkSession {
         return printer;
     }
 
-    Optional<StatusProtocol> protocol() {
-        return protocol;
-    }
-
-    StepTimer timer() {
-        return timer;
-    }
-
-    PrinterHistory history() {
-        return history;
-    }
-
-    Port port() {
-        return port;
-    }
-
-    SendBuffer sendBuffer() {
-        return sendBuffer;
-    }
-
-    StatusPoller poller() {
-        return poller;
-    }
-
-    MarkerTracker markers() {
-        return markers;
-    }
-
-    CapabilityDiscovery discovery() {
-        return discovery;
-    }
-
-    PaperWatch paperWatch() {
-        return paperWatch;
-    }
-
-    CrossCheck crossCheck() {
-        return crossCheck;
-    }
-
     Status status() {
         return status;
     }
 
-    /** What to show: until the printer speaks on this link, what it said on the last. */
+    /** What to show: until the printer replies on this link, what it said on the last. */
     Status lastKnownStatus() {
-        return isSilentSoFar && !stopped && printer.hasAnswered() && protocol.isPresent() ? history.lastStatus : status;
+        return !hasReplied && !isStopped() && printer.hasAnswered() && protocol.isPresent()
+                ? habits.lastStatus
+                : status;
     }
 
     boolean isStopped() {
-        return stopped;
+        return status.isStopped();
     }
 
-    /** Whether its stop may be only a stuck status bit: it has never said otherwise, and does not say that it has halted for it. */
+    /** Whether the printer can be asked anything. */
+    boolean answers() {
+        return poller.canAsk() || markers.isUsable();
+    }
+
+    /** Whether the stop may be a stuck status bit: it has always been set, and the printer does not say that it halted. */
     boolean mayBeFalseStop() {
-        return stopped
+        return isStopped()
                 && (!status.halted() || status.has(Condition.OFFLINE))
                 && status.conditions().stream()
                         .filter(Condition::stopsPrinting)
-                        .allMatch(each -> reported.has(each) && history.alwaysReported.contains(each));
+                        .allMatch(each -> reported.has(each) && habits.alwaysReported.contains(each));
     }
 
-    /** How many stops have begun on this link. */
-    int stops() {
-        return stops;
+    void ignoreStop() {
+        status.conditions().stream().filter(Condition::stopsPrinting).forEach(habits.ignoredFaults::add);
     }
 
     /** Whether it owes an answer, or takes no bytes, for longer than a working printer would. */
     boolean isUnresponsive() {
-        return poller.isSilent() || markers.isStalled() || sendBuffer.isStuck() || discovery.isSilent();
+        boolean mayBeBusy = habits.hearing != Checkpoints.Hearing.GOOD
+                && poller.isSilent()
+                && !timer.reachedOrWakeAt(printerBuffer.mayPrintUntil());
+        return (poller.isSilent() && !mayBeBusy)
+                || markers.isStalled()
+                || sendBuffer.isStuckFor(SendBuffer.STUCK_NANOS)
+                || discovery.isSilent();
     }
 
-    /** Whether it is unresponsive though it answers status requests. */
+    /** Whether it is unresponsive although it is on: it answers queries, or its buffer is too full to take them. */
     boolean isStalled() {
-        return isUnresponsive() && !poller.queries().isEmpty() && !poller.isFailing();
+        return isUnresponsive() && ((poller.canAsk() && !poller.isFailing()) || sendBuffer.heldBackNanos() > 0);
+    }
+
+    boolean reportsEveryStop() {
+        return printer.proven().reports()
+                && protocol.filter(StatusProtocol::reportsEveryStop).isPresent();
     }
 
     void prove(UnaryOperator<Proven> step) {
         prover.accept(step);
-        follow();
+        followSetUp();
+    }
+
+    /** The printer may have been replaced by a simpler one. */
+    void giveUp(List<Query> queries, List<Marker> unansweredMarkers) {
+        queries.forEach(query -> prove(proven -> proven.withQuery(query.name(), false)));
+        unansweredMarkers.forEach(marker -> prove(proven -> proven.withMarker(marker.name(), false)));
+        LOG.warn("{} no longer answers all that it did", printer.name());
+        printerBuffer.noteDirty();
+        // What it said last is dropped too, since the queries that would take it back may be gone.
+        reader = protocol.map(StatusProtocol::reader);
+        reported = Status.HEALTHY;
+        useWhatIsProven();
     }
 
     /** From now on, the printer is asked what it has proved to answer, and nothing else. */
@@ -170,31 +164,17 @@ final class LinkSession {
             poller.use(means.queries().stream()
                     .filter(query -> proven.queries().contains(query.name()))
                     .toList());
-            markers.use(
-                    means.countedMarker().filter(marker -> proven.markers().contains(marker.name())),
-                    means.numberedMarker().filter(marker -> proven.markers().contains(marker.name())));
+            markers.use(ifProven(means.countedMarker()), ifProven(means.numberedMarker()));
         });
         paperByMarker = markers.isUsable() ? paperByMarker : Set.of();
-    }
-
-    /** Drops what the printer has said, since the queries that would take it back are no longer asked. */
-    void forgetStatus() {
-        reader = protocol.map(StatusProtocol::reader);
-        reported = Status.HEALTHY;
-        useWhatIsProven();
-    }
-
-    /** Rollcast's own jobs set no modes, so between them a reset is not worth a wait for the paper. */
-    List<Command> resetIfDue(FlowControl flow) {
-        boolean isDue = history.needsReset || flow.isEmpty();
-        history.needsReset = false;
-        return isDue ? printer.language().reset() : List.of();
     }
 
     /** A reset turns reports off, and so does a power cut that the link does not show. */
     void askForReports() {
         reportsAskedAt = timer.now();
-        protocol.flatMap(StatusProtocol::reportsOn).ifPresent(sendBuffer::send);
+        if (printer.proven().reports()) {
+            protocol.flatMap(StatusProtocol::reportsOn).ifPresent(sendBuffer::send);
+        }
     }
 
     /** A person says that the jam is cleared. */
@@ -205,7 +185,7 @@ final class LinkSession {
 
     /** @param working whether a job is going out */
     void advance(boolean working) throws IOException {
-        follow();
+        followSetUp();
         for (byte[] bytes = port.read(); bytes.length > 0; bytes = port.read()) {
             for (byte value : bytes) {
                 reader.flatMap(replies -> replies.accept(value, poller.asked())).ifPresent(this::onReply);
@@ -213,35 +193,28 @@ final class LinkSession {
             timer.requestPass();
         }
         updateStatus();
-        paperWatch.update(status, markers.lateNanos().isPresent());
-        sendBuffer.advance(stopped && !printer.traits().holdsBack());
-        if (sendBuffer.isSlicing()) {
-            return;
-        }
-        markers.advance(!stopped || poller.queries().isEmpty());
-        crossCheck.advance();
-        pollInterval(working).ifPresent(this::refreshEvery);
-        poller.advance();
-    }
-
-    /** A stop that only a report has told of would outlast a power cut, which turns reports off. */
-    private void refreshEvery(long nanos) {
-        poller.repeatEvery(nanos);
-        boolean hasOnlyReports = (poller.queries().isEmpty() || status.has(Condition.OFFLINE)) && !markers.isUsable();
-        if (stopped && hasOnlyReports && !sendBuffer.isBusy() && timer.hasPassed(reportsAskedAt + nanos)) {
-            askForReports();
+        paperWatch.update(status, markers.lateNanos().isPresent() || poller.isFailing());
+        sendBuffer.advance(isStopped() && !printer.traits().holdsBack());
+        if (!sendBuffer.isSlicing()) {
+            markers.advance(!isStopped() || !poller.canAsk());
+            crossCheck.advance();
+            pollInterval(working).ifPresent(this::refreshEvery);
+            poller.advance();
         }
     }
 
-    private void follow() {
-        Printer now = mailbox.printer();
-        printer = now.isWiredLike(printer) ? now : printer;
+    private Optional<Marker> ifProven(Optional<Marker> marker) {
+        return marker.filter(each -> printer.proven().markers().contains(each.name()));
+    }
+
+    private void followSetUp() {
+        printer = setUp.get().isWiredLike(printer) ? setUp.get() : printer;
     }
 
     /** Each poll takes room in a buffer that is not emptying, so they grow rarer, most of all while a marker waits. */
     private OptionalLong pollInterval(boolean working) {
         long longest = markers.isPending() ? MINUTE : 5 * SECOND;
-        if (stopped) {
+        if (isStopped()) {
             return OptionalLong.of(
                     StepTimer.backOff(timer.now() - stoppedAt, reportsEveryStop() ? 5 * SECOND : SECOND, longest));
         }
@@ -249,21 +222,26 @@ final class LinkSession {
         if (late.isPresent()) {
             return OptionalLong.of(StepTimer.backOff(late.getAsLong(), LATE_POLL_NANOS, longest));
         }
-        return working && !reportsEveryStop() ? OptionalLong.of(WORKING_POLL_NANOS) : OptionalLong.empty();
+        boolean hears = habits.hearing != Checkpoints.Hearing.BAD;
+        return working && hears && !reportsEveryStop() ? OptionalLong.of(WORKING_POLL_NANOS) : OptionalLong.empty();
     }
 
-    boolean reportsEveryStop() {
-        return printer.proven().reports()
-                && protocol.filter(StatusProtocol::reportsEveryStop).isPresent();
+    /** A stop that only a report has told of would outlast a power cut, which turns reports off. */
+    private void refreshEvery(long nanos) {
+        poller.repeatEvery(nanos);
+        boolean hasOnlyReports = (!poller.canAsk() || status.has(Condition.OFFLINE)) && !markers.isUsable();
+        if (isStopped() && hasOnlyReports && !sendBuffer.isBusy() && timer.reachedOrWakeAt(reportsAskedAt + nanos)) {
+            askForReports();
+        }
     }
 
     private void onReply(Reply reply) {
         discovery.onReply(reply);
         if (reply instanceof Reply.Noise) {
-            markers.suspect();
+            markers.suspectOpenCommand();
             return;
         }
-        isSilentSoFar = false;
+        hasReplied = true;
         poller.noteAlive();
         if (reply instanceof Reply.Report) {
             if (!printer.proven().reports()) {
@@ -272,48 +250,56 @@ final class LinkSession {
             takeStatus();
             paperWatch.onStatus(true);
         } else if (reply instanceof Reply.Answer) {
-            // Halfway through a poll, a printer is "offline" with no cause yet.
-            if (poller.onAnswer()) {
-                Status before = reported;
-                takeStatus();
-                paperWatch.onStatus(reported.equals(before));
+            onAnswer(poller.onAnswer());
+        } else {
+            if (reply instanceof Reply.Counted answer && markers.isPending()) {
+                paperByMarker = answer.paper();
+                paperWatch.onMarker(answer.doubtsPaper());
+                if (answer.doubtsPaper()) {
+                    poller.request();
+                }
             }
-        } else if (reply instanceof Reply.Counted answer && markers.isPending()) {
-            paperByMarker = answer.paper();
-            paperWatch.onMarker(answer.doubtsPaper());
-            if (answer.doubtsPaper()) {
-                poller.request();
-            }
-            markers.onCountedMarker();
-        } else if (reply instanceof Reply.Counted) {
-            markers.onStrayReply();
-        } else if (reply instanceof Reply.Numbered answer) {
-            markers.onNumberedMarker(answer.number());
+            markers.onReply(reply);
         }
     }
 
-    private void takeStatus() {
+    /** Halfway through a poll, a printer is "offline" with no cause yet, so only whole polls and checkpoints count. */
+    private void onAnswer(StatusPoller.Result result) {
+        if (result != StatusPoller.Result.NOTHING_YET) {
+            boolean changed = takeStatus();
+            paperWatch.onStatus(!changed);
+            if (result == StatusPoller.Result.CHECKPOINT) {
+                markers.noteProgress();
+                if (changed) {
+                    poller.request();
+                }
+            }
+        }
+    }
+
+    /** Says whether it has changed. */
+    private boolean takeStatus() {
+        Status before = reported;
         reported = reader.map(ReplyReader::status).orElse(Status.HEALTHY);
-        history.alwaysReported.retainAll(reported.conditions());
-        history.ignoredFaults.retainAll(reported.conditions());
+        habits.alwaysReported.retainAll(reported.conditions());
+        habits.ignoredFaults.retainAll(reported.conditions());
+        return !reported.equals(before);
     }
 
     /** The link's own sensors are crude, so they count only while the printer itself says nothing. */
     private void updateStatus() {
-        Set<Condition> sensed = poller.queries().isEmpty() || poller.isSilent() ? port.conditions() : Set.of();
-        status = reported;
-        if (!sensed.isEmpty() || !paperByMarker.isEmpty() || !history.ignoredFaults.isEmpty()) {
-            Set<Condition> all = EnumSet.noneOf(Condition.class);
-            Stream.of(reported.conditions(), sensed, paperByMarker).forEach(all::addAll);
-            all.removeAll(history.ignoredFaults);
-            status = reported.with(all);
-        }
-        history.lastStatus = isSilentSoFar ? history.lastStatus : status;
-        if (status.isStopped() != stopped) {
-            stopped = !stopped;
-            stops += stopped ? 1 : 0;
+        boolean wasStopped = isStopped();
+        Set<Condition> all = EnumSet.noneOf(Condition.class);
+        all.addAll(reported.conditions());
+        all.addAll(paperByMarker);
+        all.addAll(!poller.canAsk() || poller.isSilent() ? port.conditions() : Set.of());
+        all.removeAll(habits.ignoredFaults);
+        status = reported.with(all);
+        habits.lastStatus = hasReplied && !status.has(Condition.UNREACHABLE) ? status : habits.lastStatus;
+        if (isStopped() != wasStopped) {
+            events.addIf(!wasStopped, LinkEvents.Event.STOP);
             stoppedAt = timer.now();
-            markers.restartWait();
+            markers.noteProgress();
             timer.requestPass();
         }
     }

@@ -1,21 +1,28 @@
 package rollcast.device;
 
 import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.atomic.AtomicBoolean;
 import rollcast.printer.Printer;
 
 /** How other threads reach a device. */
 final class Mailbox {
-    private static final int MOST_ERRANDS = 16;
+    private static final int MAX_ACTIONS = 16;
+
+    enum Request {
+        /** A person says that the fault is fixed. */
+        RESUME,
+        /** What the printer has proved no longer holds. */
+        FORGET,
+        CLOSE
+    }
 
     private final Runnable wake;
-    private final AtomicBoolean resume = new AtomicBoolean();
-    private final AtomicBoolean forget = new AtomicBoolean();
-    private final Queue<DeviceAction> actions = new LinkedBlockingQueue<>(MOST_ERRANDS);
+    private final Set<Request> requests = ConcurrentHashMap.newKeySet();
+    private final Queue<DeviceAction> actions = new LinkedBlockingQueue<>(MAX_ACTIONS);
     private volatile Printer printer;
     private volatile long linkWantedUntil;
-    private volatile boolean closing;
 
     /** @param wake has the device stepped soon */
     Mailbox(Printer printer, Runnable wake) {
@@ -23,7 +30,6 @@ final class Mailbox {
         this.wake = wake;
     }
 
-    /** Something that the device may be waiting for has changed. */
     void wake() {
         wake.run();
     }
@@ -38,32 +44,17 @@ final class Mailbox {
         wake();
     }
 
-    /** A person says that the fault is mended. */
-    void askToResume() {
-        resume.set(true);
+    void ask(Request request) {
+        requests.add(request);
         wake();
     }
 
-    boolean isResumeAsked() {
-        return resume.get();
+    boolean isAsked(Request request) {
+        return requests.contains(request);
     }
 
-    boolean takeResume() {
-        return resume.getAndSet(false);
-    }
-
-    /** What the printer has proved no longer holds. */
-    void askToForget() {
-        forget.set(true);
-        wake();
-    }
-
-    boolean isForgetAsked() {
-        return forget.get();
-    }
-
-    boolean takeForget() {
-        return forget.getAndSet(false);
+    boolean take(Request request) {
+        return requests.remove(request);
     }
 
     /** Makes a device that lets go of its link between jobs look at its printer. */
@@ -86,14 +77,5 @@ final class Mailbox {
     /** The oldest first. The device removes those that it is done with. */
     Queue<DeviceAction> actions() {
         return actions;
-    }
-
-    void askToClose() {
-        closing = true;
-        wake();
-    }
-
-    boolean isClosing() {
-        return closing;
     }
 }

@@ -1,5 +1,7 @@
 package rollcast.device;
 
+import static rollcast.device.LinkEvents.Event.DRY_RUN;
+
 import java.util.Set;
 import rollcast.status.Condition;
 import rollcast.status.Status;
@@ -9,7 +11,7 @@ import rollcast.status.Status;
  * must show that it halted, since a wrong guess here costs only a copy under a banner.
  */
 final class PaperWatch {
-    private int runsWithoutPaper;
+    private final LinkEvents events;
     private boolean hasHalted;
     private boolean isStatusFromOneMoment;
     private boolean markerFoundNoPaper;
@@ -17,8 +19,8 @@ final class PaperWatch {
     /** What it has reported while it had no paper, for as long as nothing shows that it has halted. */
     private Set<Condition> reportedWhileRunning = Set.of();
 
-    int runsWithoutPaper() {
-        return runsWithoutPaper;
+    PaperWatch(LinkEvents events) {
+        this.events = events;
     }
 
     /** One poll asks several things in turn, so a stop that begins meanwhile leaves its answers at odds. */
@@ -32,13 +34,11 @@ final class PaperWatch {
 
     /** The printer has answered markers all through a stop. */
     void onStopWithoutHalt(Status status) {
-        runsWithoutPaper += lacksPaper(status) ? 1 : 0;
+        events.addIf(lacksPaper(status), DRY_RUN);
     }
 
     void update(Status status, boolean isMarkerLate) {
-        if (!reportedWhileRunning.isEmpty() && !reportedWhileRunning.equals(status.conditions())) {
-            runsWithoutPaper++;
-        }
+        events.addIf(!reportedWhileRunning.isEmpty() && !reportedWhileRunning.equals(status.conditions()), DRY_RUN);
         boolean keepsMarker = (hasHalted || isMarkerLate) && !markerFoundNoPaper;
         hasHalted = lacksPaper(status) && (status.halted() || keepsMarker);
         boolean isBelieved = isStatusFromOneMoment || markerFoundNoPaper || !reportedWhileRunning.isEmpty();

@@ -1,8 +1,12 @@
 package rollcast.device;
 
+import static rollcast.device.LinkEvents.Event.DOUBT;
+import static rollcast.device.LinkEvents.Event.LOST_MARKER;
+import static rollcast.device.LinkEvents.Event.LOST_QUERY;
+import static rollcast.device.LinkEvents.Event.STOP;
 import static rollcast.device.StepTimer.SECOND;
 
-import java.io.ByteArrayOutputStream;
+import java.util.List;
 import rollcast.printer.Pacing;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
@@ -18,6 +22,7 @@ final class ReadinessCheck {
     private static final int FILLER_TO_GIVE_UP_BYTES = 256 * 1024;
 
     private static final long LATE_TO_GIVE_UP_NANOS = 30 * SECOND;
+    private static final int LOSSES_TO_GIVE_UP = 3;
 
     private enum Stage {
         START,
@@ -26,211 +31,205 @@ final class ReadinessCheck {
         /** A stopped printer would not reach the markers. */
         AWAIT_HEALTH,
         DISCOVER_MARKERS,
-        SYNC,
-        REST
+        SYNC
     }
 
     private final LinkSession session;
-    private final PrinterHistory history;
+    private final SendBuffer sendBuffer;
+    private final StatusPoller poller;
+    private final MarkerTracker markers;
+    private final CapabilityDiscovery discovery;
+    private final PrinterBuffer printerBuffer;
     private Stage stage = Stage.START;
-    private boolean amongStrays;
-    private boolean flushed;
+    private LinkEvents.Snapshot before;
+    private LinkEvents.Snapshot beforeSync;
+    private boolean isFirstMarker;
     private boolean isDiscovering;
-    private int stopsBefore;
-    private int outagesBefore;
-    private int lossesBefore;
+    private int flushedRows = -1;
     private long poll;
-    private long restUntil;
+    private long startAt;
 
     /** @param isFirst whether it is the first on its link, where answers to an earlier link may still arrive */
     ReadinessCheck(LinkSession session, boolean isFirst) {
         this.session = session;
-        this.history = session.history();
-        this.amongStrays = isFirst;
+        sendBuffer = session.sendBuffer;
+        poller = session.poller;
+        markers = session.markers;
+        discovery = session.discovery;
+        printerBuffer = session.printerBuffer;
+        before = session.events.snapshot();
+        beforeSync = before;
+        isFirstMarker = isFirst;
     }
 
     /** Says whether the printer has passed. */
     boolean advance() {
         switch (stage) {
-            case START -> start();
+            case START -> {
+                if (!sendBuffer.isSlicing() && session.timer.reachedOrWakeAt(startAt)) {
+                    before = session.events.snapshot();
+                    flushIfDue();
+                    enter(Stage.FLUSH);
+                }
+            }
             case FLUSH -> {
-                if (!session.sendBuffer().isBusy()) {
+                if ((flushedRows < 0 || sendBuffer.pollAcknowledged()) && !markers.isPending()) {
                     beginDiscovery();
                 }
             }
             case DISCOVER_QUERIES -> {
-                if (session.discovery().advance()) {
-                    session.useWhatIsProven();
-                    poll = session.poller().request();
-                    enter(Stage.AWAIT_HEALTH);
+                if (discovery.advance()) {
+                    poll = poller.request();
+                    enter(discovery.isDueAgain() ? Stage.FLUSH : Stage.AWAIT_HEALTH);
                 }
             }
             case AWAIT_HEALTH -> {
                 // Only a marker can show that a stop is false.
-                if ((isHealthy() || session.mayBeFalseStop())
-                        && !session.markers().isPending()) {
-                    stopsBefore = flushed ? stopsBefore : session.stops();
-                    session.discovery().beginMarkers();
+                if ((isHealthy() || session.mayBeFalseStop()) && !markers.isPending()) {
+                    before = flushedRows < 0 ? session.events.snapshot() : before;
+                    discovery.beginMarkers();
+                    isFirstMarker = true;
                     enter(Stage.DISCOVER_MARKERS);
                 }
             }
             case DISCOVER_MARKERS -> {
-                if (session.discovery().advance()) {
+                if (!markers.isPending() && discovery.advance()) {
                     beginSync();
                 }
             }
             case SYNC -> {
                 return isSynced() && conclude();
             }
-            case REST -> {
-                if (session.timer().hasPassed(restUntil)) {
-                    enter(Stage.START);
-                }
-            }
         }
         return false;
     }
 
-    /** Until the broken command has its bytes, even a status request would be taken for dots. */
-    private void start() {
-        if (session.sendBuffer().isSlicing()) {
-            return;
-        }
-        stopsBefore = session.stops();
-        outagesBefore = session.poller().outages();
-        if (history.owedFillerBytes == 0) {
-            beginDiscovery();
+    /** Until a broken command has its bytes, the printer takes even a query for dots. */
+    private void flushIfDue() {
+        if (printerBuffer.openCommandBytes() == 0) {
             return;
         }
         Printer printer = session.printer();
         Pacing pacing = printer.pacing();
-        ByteArrayOutputStream filler = new ByteArrayOutputStream();
-        int byteCount = Math.max(history.owedFillerBytes, printer.language().largestCommandBytes());
-        printer.language().filler(byteCount).forEach(command -> filler.writeBytes(command.bytes()));
-        int rows = byteCount / (printer.profile().dots() / 8);
-        if (printer.traits().holdsBack()) {
-            session.sendBuffer().send(filler.toByteArray());
+        int byteCount =
+                Math.max(printerBuffer.openCommandBytes(), printer.language().largestCommandBytes());
+        byte[] filler = PrinterBuffer.filler(printer, byteCount);
+        flushedRows = byteCount / (printer.profile().dots() / 8);
+        if (pacing.streams()) {
+            sendBuffer.send(filler);
+            sendBuffer.expectHeldBack(pacing.heldBackNanos(byteCount, flushedRows));
         } else {
-            session.sendBuffer()
-                    .sendSlowly(
-                            filler.toByteArray(),
-                            pacing.windowBytes() / 4,
-                            2 * pacing.usualNanos(rows + pacing.stretchRows()));
+            sendBuffer.sendSlowly(
+                    filler, pacing.windowBytes() / 4, 2 * pacing.usualNanos(flushedRows + pacing.stretchRows()));
         }
-        session.markers().addRows(rows);
-        history.mayPrintUntil =
-                session.sendBuffer().clearAt() + FlowControl.slowNanos(pacing, rows + 2L * pacing.stretchRows());
-        history.needsReset = true;
-        flushed = true;
-        amongStrays = true;
-        enter(Stage.FLUSH);
+        printerBuffer.notePrinted();
+        printerBuffer.addWork(sendBuffer.clearAt(), pacing.slowNanos(flushedRows + 2L * pacing.stretchRows()));
+        printerBuffer.noteDirty();
+        isFirstMarker = true;
     }
 
     private void beginDiscovery() {
-        isDiscovering = session.protocol().isPresent()
-                && (!history.isDiscovered || session.discovery().isDueAgain() || hasYetToAnswer());
+        isDiscovering = needsDiscovery() || hasYetToAnswer();
         if (!isDiscovering) {
             beginSync();
-        } else if (session.poller().isIdle() && !session.markers().isPending()) {
-            session.discovery().beginQueries();
+        } else if (poller.isIdle()) {
+            discovery.beginQueries();
             enter(Stage.DISCOVER_QUERIES);
         }
     }
 
     private void beginSync() {
-        MarkerTracker markers = session.markers();
-        if (markers.isPending()) {
-            return;
-        }
-        session.useWhatIsProven();
         session.askForReports();
-        lossesBefore = markers.losses();
-        if (markers.isUsable()) {
-            var unused = amongStrays ? markers.sendAmongStrays() : markers.send();
+        beforeSync = session.events.snapshot();
+        if (markers.isUsable() && isFirstMarker) {
+            markers.sendFirst(Math.max(0, flushedRows));
+        } else if (markers.isUsable()) {
+            markers.send(0);
         }
-        poll = session.poller().request();
+        poll = poller.request();
         enter(Stage.SYNC);
     }
 
     private boolean isHealthy() {
-        return session.poller().hasCompleted(poll) && !session.isStopped();
+        return poller.hasCompleted(poll) && !session.isStopped();
+    }
+
+    private boolean saysWell() {
+        return isHealthy() && poller.canAsk() && !poller.isFailing();
     }
 
     private boolean isSynced() {
-        MarkerTracker markers = session.markers();
         if (!markers.isPending()) {
-            return isHealthy() && !session.sendBuffer().isBusy();
+            return isHealthy() && !sendBuffer.isBusy();
         }
-        boolean saysWell = isHealthy()
-                && !session.poller().queries().isEmpty()
-                && !session.poller().isFailing();
-        if (saysWell || flushed) {
-            markers.suspect();
+        if (saysWell() || flushedRows >= 0) {
+            markers.suspectOpenCommand();
         }
-        boolean isLate = markers.lateNanos().orElse(0) > LATE_TO_GIVE_UP_NANOS;
-        if (saysWell
-                && isLate
+        if (saysWell()
+                && markers.lateNanos().orElse(0) > LATE_TO_GIVE_UP_NANOS
                 && session.printer().traits().holdsBack()
                 && markers.fillerBytes() >= FILLER_TO_GIVE_UP_BYTES
-                && session.poller().isIdle()) {
-            session.crossCheck().giveUpMarkers(markers.inUse());
+                && poller.isIdle()) {
+            session.giveUp(List.of(), markers.proven());
+            beginSync();
         }
         return false;
     }
 
     /** Says whether all that was found can be trusted. If not, the check begins again. */
     private boolean conclude() {
-        MarkerTracker markers = session.markers();
-        boolean disturbed = session.stops() != stopsBefore || session.poller().outages() != outagesBefore;
-        if (markers.losses() != lossesBefore) {
-            amongStrays = true;
-            history.needsReset = true;
+        if (beforeSync.anySince(LOST_MARKER) || (beforeSync.anySince(DOUBT) && markers.isUsable())) {
+            printerBuffer.noteDirty();
+            isFirstMarker = true;
+            if (before.countSince(LOST_MARKER) >= LOSSES_TO_GIVE_UP
+                    && markers.isNumbered()
+                    && saysWell()
+                    && before.isUndisturbedSince()) {
+                session.giveUp(List.of(), markers.proven().subList(0, 1));
+            }
             beginSync();
             return false;
         }
-        if (hasYetToAnswer() && !session.discovery().hasReply()) {
-            session.discovery().noteSilence();
-            restUntil = session.timer().now() + RETRY_NANOS;
-            enter(Stage.REST);
-            return false;
+        boolean isDisturbed = before.anySince(STOP) || before.countSince(LOST_QUERY) > 1;
+        if (hasYetToAnswer() && !discovery.hasReply()) {
+            discovery.noteSilence();
+            startAt = session.timer.now() + RETRY_NANOS;
+        } else {
+            session.habits.isDiscovered |= isDiscovering && !isDisturbed;
+            // Filler that met a stop or a power cut may have been dropped, and only a marker could show that it was
+            // not.
+            if (!isDisturbed || markers.isUsable() || session.printer().traits().holdsBack()) {
+                printerBuffer.noteFlushed();
+            }
+            if (printerBuffer.openCommandBytes() == 0 && !needsDiscovery()) {
+                sendBuffer.expectHeldBack(0);
+                if (markers.isNumbered()) {
+                    printerBuffer.notePrinted();
+                }
+                return true;
+            }
         }
-        // Filler that met a stop or a power cut may have been dropped, and only a marker could show that it was not.
-        boolean mayBeInside = flushed
-                && disturbed
-                && !markers.isUsable()
-                && !session.printer().traits().holdsBack();
-        history.owedFillerBytes = mayBeInside ? history.owedFillerBytes : 0;
-        history.isDiscovered |= isDiscovering && !disturbed;
-        if (flushed) {
-            // What an earlier link left in the printer may still be printing, behind a marker that was answered early.
-            Pacing pacing = session.printer().pacing();
-            history.mayPrintUntil = Math.max(
-                    history.mayPrintUntil, session.timer().now() + pacing.usualNanos(2L * pacing.stretchRows()));
-        }
-        flushed = false;
-        if (mayBeInside
-                || (session.protocol().isPresent()
-                        && (!history.isDiscovered || session.discovery().isDueAgain()))) {
-            enter(Stage.START);
-            return false;
-        }
-        history.mayPrintUntil = markers.isNumbered() ? 0 : history.mayPrintUntil;
-        return true;
+        flushedRows = -1;
+        enter(Stage.START);
+        return false;
     }
 
-    /** Whether silence is a fault in this printer, though nothing is known that it answers. */
+    private boolean needsDiscovery() {
+        return session.protocol.isPresent() && (!session.habits.isDiscovered || discovery.isDueAgain());
+    }
+
+    /** Whether silence is a fault in this printer, although nothing is known that it answers. */
     private boolean hasYetToAnswer() {
         Printer printer = session.printer();
-        return session.protocol().isPresent()
-                && session.poller().queries().isEmpty()
-                && !session.markers().isUsable()
-                && history.misansweredQueries.isEmpty()
+        return session.protocol.isPresent()
+                && !session.answers()
+                && session.habits.misansweredQueries.isEmpty()
                 && (printer.hasAnswered()
                         || printer.settings().get(PrinterSettings.STATUS) == PrinterSettings.StatusUse.REQUIRED);
     }
 
     private void enter(Stage next) {
         stage = next;
-        session.timer().requestPass();
+        session.timer.requestPass();
     }
 }

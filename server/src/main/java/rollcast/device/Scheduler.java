@@ -2,13 +2,12 @@ package rollcast.device;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
+import rollcast.device.Mailbox.Request;
 import rollcast.language.Command;
 import rollcast.language.Language;
 import rollcast.printer.Printer;
-import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
 import rollcast.spool.Dispatch;
 import rollcast.spool.Job;
@@ -23,7 +22,7 @@ final class Scheduler {
     private final StepTimer timer;
     private final LongSupplier lastHaltAt;
     private Optional<DeviceAction> polledFor = Optional.empty();
-    private long poll;
+    private long polledAt;
 
     Scheduler(Spool spool, Mailbox mailbox, StepTimer timer, LongSupplier lastHaltAt) {
         this.spool = spool;
@@ -34,33 +33,31 @@ final class Scheduler {
 
     /** Whether there will be something to do, once it is rendered. */
     boolean hasAnything() {
-        return !mailbox.actions().isEmpty()
-                || owesSlip()
-                || spool.dispatch().next(mailbox.printer()).isPresent();
+        return !mailbox.actions().isEmpty() || owesSlip() || nextJob().isPresent();
     }
 
     boolean hasTask() {
         return action(false).isPresent() || owesSlip() || renderedJob().isPresent();
     }
 
-    /** The id of the job that prints next, whether or not it is rendered. */
-    OptionalInt nextJobId() {
-        return spool.dispatch().next(mailbox.printer()).stream()
-                .mapToInt(Job::id)
-                .findFirst();
+    /** Whether or not it is rendered. */
+    Optional<Job> nextJob() {
+        return spool.dispatch().next(mailbox.printer());
     }
 
     /** Drops the actions that have waited too long, and those that a stop would make wait. */
     void dropActions(boolean stopped) {
         for (DeviceAction action : mailbox.actions()) {
-            if (timer.hasPassed(action.expiresAt()) || (stopped && !action.realTime()) || mailbox.isClosing()) {
+            if (timer.reachedOrWakeAt(action.expiresAt())
+                    || (stopped && !action.realTime())
+                    || mailbox.isAsked(Request.CLOSE)) {
                 action.sent().complete(false);
             }
         }
         mailbox.actions().removeIf(action -> action.sent().isDone());
     }
 
-    /** A poll goes first. If that does not get through a full buffer, nor would the command, until much later. */
+    /** The printer must be seen to take data or to answer. Behind a full buffer, the command could act much later. */
     void sendRealTime(LinkSession session) {
         Optional<DeviceAction> action = action(true);
         if (action.isEmpty()) {
@@ -68,15 +65,15 @@ final class Scheduler {
         }
         if (!action.equals(polledFor)) {
             polledFor = action;
-            poll = session.poller().request();
+            polledAt = timer.now();
         }
-        boolean getsThrough = session.poller().queries().isEmpty()
-                ? !session.sendBuffer().isBusy() && !session.isUnresponsive() && !session.isStopped()
-                : session.poller().hasCompleted(poll) && !session.sendBuffer().isSlicing();
-        if (getsThrough
-                && session.history().owedFillerBytes == 0
+        boolean getsThrough = session.poller.canAsk()
+                ? session.poller.heardOrAskAfter(polledAt) && !session.sendBuffer.isSlicing()
+                : !session.sendBuffer.isBusy() && !session.isUnresponsive() && !session.isStopped();
+        if ((getsThrough || (session.printer().pacing().streams() && session.sendBuffer.isMovingSince(polledAt)))
+                && session.printerBuffer.openCommandBytes() == 0
                 && action.get().sent().complete(true)) {
-            action.get().commands().forEach(command -> session.sendBuffer().sendRealTime(command.bytes()));
+            action.get().commands().forEach(command -> session.sendBuffer.sendRealTime(command.bytes()));
         }
     }
 
@@ -84,19 +81,16 @@ final class Scheduler {
     Optional<Task> take(LinkSession session) {
         Optional<DeviceAction> action = action(false).filter(due -> due.sent().complete(true));
         if (action.isPresent()) {
-            return Optional.of(
-                    new CommandTask(FlowControl.over(session, 1), action.get().commands(), () -> {}));
+            return Optional.of(new Task(new Sender(session, 1), action.get().commands(), 0, () -> {}));
         }
         return owesSlip() ? Optional.of(slip(session)) : renderedJob().flatMap(job -> begin(job, session));
     }
 
     private Optional<DeviceAction> action(boolean realTime) {
-        for (DeviceAction action : mailbox.actions()) {
-            if (action.realTime() == realTime && !action.sent().isDone()) {
-                return Optional.of(action);
-            }
-        }
-        return Optional.empty();
+        return mailbox.actions().stream()
+                .filter(action ->
+                        action.realTime() == realTime && !action.sent().isDone())
+                .findFirst();
     }
 
     private boolean owesSlip() {
@@ -109,23 +103,20 @@ final class Scheduler {
     private Task slip(LinkSession session) {
         Printer printer = session.printer();
         Language language = printer.language();
-        FlowControl flow = FlowControl.over(session, 1);
+        Sender sender = new Sender(session, 1);
         List<Command> commands = Stream.of(
-                        session.resetIfDue(flow),
+                        session.printerBuffer.takeReset(printer, sender.isPrinterEmpty()),
                         language.setup(),
                         language.picture(
                                 Banner.DUPLICATE.across(printer.profile().dots())),
-                        printer.settings().get(PrintSettings.CUT) == PrintSettings.Cut.NONE
-                                ? List.<Command>of()
-                                : language.cut())
+                        Delivery.cut(language, printer.settings()))
                 .flatMap(List::stream)
                 .toList();
-        return new CommandTask(flow, commands, () -> spool.dispatch().slipPrinted(printer));
+        return new Task(sender, commands, 0, () -> spool.dispatch().slipPrinted(printer));
     }
 
     private Optional<Job> renderedJob() {
-        Printer printer = mailbox.printer();
-        return spool.dispatch().next(printer).filter(job -> spool.printouts().has(job, printer));
+        return nextJob().filter(job -> spool.printouts().has(job, mailbox.printer()));
     }
 
     private Optional<Task> begin(Job job, LinkSession session) {
@@ -140,8 +131,11 @@ final class Scheduler {
                     printout.layout(),
                     settings.toQuery());
             Delivery.Context context = new Delivery.Context(session, dispatch, mailbox, lastHaltAt);
-            return dispatch.begin(job, printer, extent, Delivery.commandBytes(printout, printer))
-                    .map(begun -> new Delivery(context, begun, printout, settings, leftover));
+            // A banner's commands can be longer than the printout's.
+            int commandBytes = Math.max(
+                    Task.longest(printout.commands()), printer.language().largestCommandBytes());
+            return dispatch.begin(job, printer, extent, commandBytes)
+                    .map(begun -> new Delivery(context, begun, printout, settings, leftover, commandBytes));
         });
     }
 }

@@ -1,14 +1,21 @@
 package rollcast.device;
 
+import static rollcast.device.StepTimer.MILLI;
 import static rollcast.device.StepTimer.SECOND;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import rollcast.transport.Port;
 
-/** What is on its way out of a port. A command that is larger than the printer's buffer goes in slices, with pauses. */
+/** What is on its way out of a port. A command that is larger than the send window goes in slices, with pauses. */
 final class SendBuffer {
     static final long STUCK_NANOS = 5 * SECOND;
+
+    /** Enough to keep a fast printer fed while the device's thread waits for the disk. */
+    private static final int QUEUE_BYTES = 16 * 1024;
+
+    private static final long ACKNOWLEDGE_POLL_NANOS = 20 * MILLI;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Slice(byte[] bytes, long pauseNanos) {}
@@ -18,9 +25,13 @@ final class SendBuffer {
     private final int bytesPerSecond;
     private final Deque<Slice> slices = new ArrayDeque<>();
     private boolean slicing;
+    private boolean awaitsAcknowledgement;
+    private int backlogBytes;
     private long nextSliceAt;
+    private long nextLookAt;
     private long clearAt;
     private long movedAt;
+    private long heldBackNanos;
 
     SendBuffer(Port port, StepTimer timer, int bytesPerSecond) {
         this.port = port;
@@ -54,13 +65,16 @@ final class SendBuffer {
 
     /** @param hold whether the next slice would be lost */
     void advance(boolean hold) {
-        if (!slicing || port.isWriting()) {
+        if (!awaitsAcknowledgement || pollAcknowledged()) {
+            noteBacklog(port.queuedBytes());
+        }
+        if (!slicing || port.queuedBytes() > 0) {
             return;
         }
         if (slices.isEmpty()) {
             slicing = false;
             timer.requestPass();
-        } else if (!hold && timer.hasPassed(Math.max(nextSliceAt, clearAt))) {
+        } else if (!hold && timer.reachedOrWakeAt(Math.max(nextSliceAt, clearAt))) {
             Slice slice = slices.remove();
             send(slice.bytes());
             nextSliceAt = timer.now() + slice.pauseNanos();
@@ -72,16 +86,41 @@ final class SendBuffer {
     }
 
     boolean isBusy() {
-        return slicing || port.isWriting();
+        return slicing || port.queuedBytes() > 0;
     }
 
-    /** Whether it has been unable to send for some seconds. */
-    boolean isStuck() {
-        return isStuckFor(STUCK_NANOS);
+    /** Whether another command may be sent. A slow line gets one at a time, so that a cancel takes hold soon. */
+    boolean hasRoom() {
+        return !slicing && port.queuedBytes() <= (bytesPerSecond > 0 ? 0 : QUEUE_BYTES);
     }
 
+    /** Whether the printer's end of the link has acknowledged every byte. If not, it looks again soon. */
+    boolean pollAcknowledged() {
+        if (!awaitsAcknowledgement || timer.reachedOrWakeAt(nextLookAt)) {
+            noteBacklog(port.queuedBytes() + port.unacknowledgedBytes());
+            awaitsAcknowledgement = backlogBytes > 0;
+            nextLookAt = timer.now() + StepTimer.backOff(timer.now() - movedAt, ACKNOWLEDGE_POLL_NANOS, SECOND);
+        }
+        return !slicing && (!awaitsAcknowledgement || timer.reachedOrWakeAt(nextLookAt));
+    }
+
+    /** A printer with a full buffer takes no byte, not even a query, for up to this long while it prints. */
+    void expectHeldBack(long nanos) {
+        heldBackNanos = nanos;
+    }
+
+    long heldBackNanos() {
+        return heldBackNanos;
+    }
+
+    boolean isMovingSince(long nanos) {
+        return isBusy() && movedAt > nanos && backlogBytes > QUEUE_BYTES / 2;
+    }
+
+    /** Whether the link has taken nothing for longer than that, although there is something to send. */
     boolean isStuckFor(long nanos) {
-        return isBusy() && timer.hasPassed(Math.max(movedAt, nextSliceAt) + nanos);
+        return (isBusy() || awaitsAcknowledgement)
+                && timer.reachedOrWakeAt(Math.max(movedAt, nextSliceAt) + heldBackNanos + nanos);
     }
 
     /** When a slow line will have carried all that was written. A write can return long before that. */
@@ -89,14 +128,21 @@ final class SendBuffer {
         return Math.max(clearAt, timer.now());
     }
 
-    /** The printer has answered the last thing written, so the line is quicker than it says. */
+    /** The printer has answered the last thing written, so nothing is on its way, whatever the line's speed says. */
     void noteClear() {
         clearAt = timer.now();
+        heldBackNanos = 0;
+    }
+
+    private void noteBacklog(int bytes) {
+        movedAt = bytes < backlogBytes ? Math.max(movedAt, timer.now()) : movedAt;
+        backlogBytes = bytes;
     }
 
     private void count(byte[] bytes) {
         clearAt = clearAt() + (bytesPerSecond > 0 ? bytes.length * SECOND / bytesPerSecond : 0);
-        movedAt = port.isWriting() ? movedAt : clearAt;
+        movedAt = backlogBytes > 0 ? movedAt : clearAt;
+        backlogBytes += bytes.length;
         timer.requestPass();
     }
 }

@@ -11,7 +11,6 @@ import org.slf4j.LoggerFactory;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.profile.Profile;
-import rollcast.setting.Settings;
 import rollcast.spool.Clock;
 import rollcast.status.Condition;
 import rollcast.status.Status;
@@ -19,18 +18,14 @@ import rollcast.status.Status;
 /** Turns what a device learns into the snapshot that other threads read. */
 final class StatePublisher {
     private static final Logger LOG = LoggerFactory.getLogger(StatePublisher.class);
-    private static final String STALLED = "It answers, but does not print: check its paper and cover";
-
-    private record Shown(Status status, boolean unresponsive, boolean stalled, Settings settings) {}
+    private static final String STALLED = "Stopped: check the paper and the cover";
 
     private final Mailbox mailbox;
     private final Clock clock;
     private final Runnable onChange;
     private volatile DeviceState state;
-    private Optional<Shown> shown = Optional.empty();
     private Optional<Boolean> firstPin = Optional.empty();
     private boolean pinHigh;
-    private boolean stopped;
 
     StatePublisher(Mailbox mailbox, Clock clock, Runnable onChange) {
         this.mailbox = mailbox;
@@ -43,18 +38,9 @@ final class StatePublisher {
         return state;
     }
 
-    boolean isStopped() {
-        return stopped;
-    }
-
-    /** @param stalled whether it answers status requests, though it is unresponsive otherwise */
+    /** @param stalled whether it is known to be on, although it is unresponsive */
     void show(Status status, boolean unresponsive, boolean stalled) {
         Printer printer = mailbox.printer();
-        Optional<Shown> now = Optional.of(new Shown(status, unresponsive, stalled, printer.settings()));
-        if (now.equals(shown)) {
-            return;
-        }
-        shown = now;
         pinHigh = status.drawerPinHigh().orElse(pinHigh);
         firstPin = firstPin.or(status::drawerPinHigh);
         Set<Condition> conditions = EnumSet.noneOf(Condition.class);
@@ -74,7 +60,6 @@ final class StatePublisher {
     }
 
     void showUnreachable(String why) {
-        shown = Optional.empty();
         publish(List.of(Condition.UNREACHABLE), why);
     }
 
@@ -97,7 +82,6 @@ final class StatePublisher {
             LOG.info("{}: {}", mailbox.printer().name(), message.isEmpty() ? "Ready" : message);
         }
         state = new DeviceState(conditions, message, pinHigh, clock.now());
-        stopped = state.isStopped();
         onChange.run();
     }
 }

@@ -1,31 +1,47 @@
 package rollcast.device;
 
+import static rollcast.device.LinkEvents.Event.GAP;
+import static rollcast.device.LinkEvents.Event.LOST_QUERY;
+import static rollcast.device.LinkEvents.Event.SILENCE;
 import static rollcast.device.StepTimer.MILLI;
 import static rollcast.device.StepTimer.SECOND;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import rollcast.status.Query;
 
 /**
- * Asks the queries that a printer has proved, one after another. An answer does not name its query. So after one has
- * gone unanswered, answers are only counted until the printer is quiet, and then the poll starts again.
+ * Sends the status queries that a printer has proved. A <i>poll</i> asks all of them in turn. A <i>checkpoint</i> is one
+ * query inside a job, for which nothing waits.
+ *
+ * <p>An answer does not name its query, so all unanswered queries are the same one. Only a silent printer is called
+ * with each in turn, and its answers are then only counted, until it owes none or has gone quiet.
  */
 final class StatusPoller {
-    static final long ANSWER_NANOS = SECOND;
-
-    private static final long LONGEST_ANSWER_NANOS = 8 * SECOND;
+    private static final long MIN_ANSWER_NANOS = SECOND;
+    private static final long MAX_ANSWER_NANOS = 8 * SECOND;
     private static final long QUIET_NANOS = 300 * MILLI;
-    private static final long LONGEST_RETRY_NANOS = 5 * SECOND;
+    private static final long MAX_CALL_INTERVAL_NANOS = 5 * SECOND;
+
+    /** No printer is switched off and on again in less time. */
+    private static final long POWER_CUT_NANOS = 1500 * MILLI;
 
     /** One lost answer can be a slip of the firmware. */
     private static final int MISSES_TO_SILENCE = 2;
 
+    /** What an answer was good for. */
+    enum Result {
+        NOTHING_YET,
+        CHECKPOINT,
+        POLL
+    }
+
     private enum State {
+        /** No poll is under way, but checkpoints may be. */
         IDLE,
-        ASKING,
-        /** A query was answered, and the next is due. */
-        ANSWERED,
+        POLLING,
         /** A query went unanswered, and so has every one since. */
         CALLING,
         /** Answers are coming again. */
@@ -34,41 +50,51 @@ final class StatusPoller {
 
     private final SendBuffer sendBuffer;
     private final StepTimer timer;
+    private final LinkEvents events;
+
+    /** When each unanswered query reaches the printer, at the earliest. */
+    private final Deque<Long> unanswered = new ArrayDeque<>();
+
     private List<Query> queries = List.of();
     private State state = State.IDLE;
     private int index;
-    private long askedAt;
-    private long deadline;
-    private long answerNanos = ANSWER_NANOS;
+    private long answerNanos = MIN_ANSWER_NANOS;
+    private long answeredAt;
+    private long calledAt;
+    private long failingSince;
+    private long begunAt;
+    private long statusAskedAt;
+    private long statusHeardAt;
     private long begun;
     private long completed;
     private long wanted;
-    private long completedAt;
-    private long failingSince;
-    private int unanswered;
     private int misses;
-    private int silences;
-    private int outages;
     private int failures;
     private int failedIndex;
 
-    StatusPoller(SendBuffer sendBuffer, StepTimer timer) {
+    StatusPoller(SendBuffer sendBuffer, StepTimer timer, LinkEvents events) {
+        this.events = events;
         this.sendBuffer = sendBuffer;
         this.timer = timer;
-    }
-
-    List<Query> queries() {
-        return queries;
     }
 
     void use(List<Query> proven) {
         if (!proven.equals(queries)) {
             queries = proven;
             state = State.IDLE;
+            unanswered.clear();
             failures = 0;
             misses = 0;
             timer.requestPass();
         }
+    }
+
+    List<Query> queries() {
+        return queries;
+    }
+
+    boolean canAsk() {
+        return !queries.isEmpty();
     }
 
     /** Asks for a poll that begins after this moment, and gives its number. */
@@ -81,46 +107,70 @@ final class StatusPoller {
     }
 
     boolean hasCompleted(long poll) {
-        return queries.isEmpty() || completed >= poll;
+        return !canAsk() || completed >= poll;
     }
 
-    /** Asks for a poll if the last is older than that. */
+    /** Asks for a poll if the status is older than that. */
     void repeatEvery(long nanos) {
-        if (state == State.IDLE && !queries.isEmpty() && timer.hasPassed(completedAt + nanos)) {
+        if (isIdle() && canAsk() && timer.reachedOrWakeAt(statusHeardAt + nanos)) {
             request();
         }
     }
 
+    /** Whether a status has come after that moment. If not, one is on its way or is asked for. */
+    boolean heardOrAskAfter(long nanos) {
+        return !canAsk() || isAfterOrAsk(statusHeardAt, nanos + 1);
+    }
+
+    /** The same, for a status that the printer cannot have given before that moment, however long its answers take. */
+    boolean askedOrAskAfter(long nanos) {
+        return !canAsk() || isAfterOrAsk(statusAskedAt, nanos);
+    }
+
+    /** @param ofPaper whether to ask the last query, for the paper. The first, for any stop, gives way to a poll. */
+    void sendCheckpoint(boolean ofPaper) {
+        index = isIdle() ? (ofPaper ? queries.size() - 1 : 0) : index;
+        if (ofPaper || state == State.IDLE) {
+            ask();
+        }
+    }
+
     boolean isIdle() {
-        return state == State.IDLE;
+        return state == State.IDLE && unanswered.isEmpty();
     }
 
     /** The query that an answer would belong to, if that is certain. */
     Optional<Query> asked() {
-        return state == State.ASKING ? Optional.of(queries.get(index)) : Optional.empty();
+        return unanswered.isEmpty() || isLost() ? Optional.empty() : Optional.of(queries.get(index));
     }
 
-    /** Says whether that completed a poll. */
-    boolean onAnswer() {
-        if (state == State.ASKING) {
-            long tookNanos = Math.max(0, timer.now() - askedAt);
-            if (++index < queries.size()) {
-                state = State.ANSWERED;
-                deadline = timer.now();
-                return false;
-            }
-            answerNanos = Math.max(ANSWER_NANOS, Math.min(LONGEST_ANSWER_NANOS, 3 * tookNanos));
-            state = State.IDLE;
-            completed = begun;
-            completedAt = timer.now();
-            failures = 0;
-            return true;
+    Result onAnswer() {
+        Long askedAt = unanswered.poll();
+        if (askedAt == null) {
+            // It was written off too soon.
+            events.add(LOST_QUERY, -1);
+            return Result.NOTHING_YET;
         }
-        if (state == State.CALLING || state == State.SETTLING) {
+        long tookNanos = timer.now() - Math.max(askedAt, answeredAt);
+        answeredAt = timer.now();
+        events.addIf(tookNanos > POWER_CUT_NANOS, GAP);
+        if (isLost()) {
             state = State.SETTLING;
-            deadline = Math.max(timer.now() + QUIET_NANOS, --unanswered > 0 ? askedAt + answerNanos : 0);
+            return Result.NOTHING_YET;
         }
-        return false;
+        if (state == State.IDLE) {
+            noteStatus(askedAt);
+            return Result.CHECKPOINT;
+        }
+        if (!unanswered.isEmpty() || ++index < queries.size()) {
+            return Result.NOTHING_YET;
+        }
+        answerNanos = Math.max(MIN_ANSWER_NANOS, Math.min(MAX_ANSWER_NANOS, 3 * tookNanos));
+        state = State.IDLE;
+        completed = begun;
+        failures = 0;
+        noteStatus(begunAt);
+        return Result.POLL;
     }
 
     /** Any reply shows that the printer is there. */
@@ -129,23 +179,25 @@ final class StatusPoller {
     }
 
     void advance() {
-        if (queries.isEmpty() || sendBuffer.isSlicing()) {
+        if (!canAsk()) {
             return;
         }
-        if (state == State.IDLE ? wanted > completed : timer.hasPassed(deadline)) {
-            switch (state) {
-                case IDLE -> begin();
-                case ASKING -> fail();
-                case ANSWERED -> {
-                    state = State.ASKING;
-                    ask();
-                }
-                case CALLING -> call();
-                case SETTLING -> {
-                    outages += unanswered >= MISSES_TO_SILENCE ? 1 : 0;
-                    begin();
-                }
+        if (unanswered.isEmpty()) {
+            if (state == State.POLLING) {
+                ask();
+            } else if (isLost() || wanted > completed) {
+                begin();
             }
+        } else if (state == State.SETTLING && answeredAt <= calledAt + answerNanos) {
+            // The last call was answered. So what is still unanswered when the printer has gone quiet is lost.
+            long quietAt = Math.max(answeredAt + QUIET_NANOS, unanswered.getLast() + answerNanos);
+            if (timer.reachedOrWakeAt(quietAt + sendBuffer.heldBackNanos())) {
+                events.add(LOST_QUERY, unanswered.size());
+                unanswered.clear();
+                begin();
+            }
+        } else if (timer.reachedOrWakeAt(nextCallAt())) {
+            call();
         }
     }
 
@@ -155,65 +207,73 @@ final class StatusPoller {
     }
 
     boolean hasFailedFor(long nanos) {
-        return isFailing() && timer.hasPassed(failingSince + nanos);
+        return isFailing() && timer.reachedOrWakeAt(failingSince + nanos);
     }
 
     boolean isSilent() {
         return misses >= MISSES_TO_SILENCE;
     }
 
-    /** How often a poll has gone unanswered for a while. */
-    int silences() {
-        return silences;
-    }
-
-    /** How often the printer has come back without answering what it was asked meanwhile, as after a power cut. */
-    int outages() {
-        return outages;
-    }
-
-    /** The query at which that many polls in a row have failed, though the printer answered others between them. */
+    /** The query at which that many polls in a row have failed, although the printer answered others between them. */
     Optional<Query> failedAgain(int times) {
         return failures >= times && state == State.SETTLING && queries.size() > 1
                 ? Optional.of(queries.get(failedIndex))
                 : Optional.empty();
     }
 
-    /** Within this time, the printer has lately answered. */
+    /** The printer has lately answered within this time. */
     long answerNanos() {
         return answerNanos;
+    }
+
+    private boolean isLost() {
+        return state == State.CALLING || state == State.SETTLING;
+    }
+
+    private boolean isAfterOrAsk(long statusAt, long nanos) {
+        if (statusAt < nanos && isIdle()) {
+            request();
+        }
+        return statusAt >= nanos;
+    }
+
+    private void noteStatus(long askedAt) {
+        statusAskedAt = askedAt;
+        statusHeardAt = timer.now();
     }
 
     private void begin() {
         begun++;
         index = 0;
-        state = State.ASKING;
+        state = State.POLLING;
         ask();
+        begunAt = sendBuffer.clearAt();
     }
 
     private void ask() {
         sendBuffer.sendRealTime(queries.get(index).bytes());
-        askedAt = sendBuffer.clearAt();
-        deadline = askedAt + answerNanos;
+        unanswered.add(sendBuffer.clearAt());
+    }
+
+    private long nextCallAt() {
+        return isFailing()
+                ? calledAt + StepTimer.backOff(calledAt - failingSince, MIN_ANSWER_NANOS, MAX_CALL_INTERVAL_NANOS)
+                : Math.max(unanswered.getFirst(), answeredAt) + answerNanos + sendBuffer.heldBackNanos();
     }
 
     /** The next poll is more patient, since a printer may just be slow to answer. */
-    private void fail() {
-        failures = index == failedIndex ? failures + 1 : 1;
-        failedIndex = index;
-        failingSince = timer.now();
-        answerNanos = Math.min(LONGEST_ANSWER_NANOS, 2 * answerNanos);
-        unanswered = 1;
-        silences++;
-        state = State.CALLING;
-        call();
-    }
-
     private void call() {
+        if (!isFailing()) {
+            failures = index == failedIndex ? failures + 1 : 1;
+            failedIndex = index;
+            failingSince = timer.now();
+            answerNanos = Math.min(MAX_ANSWER_NANOS, 2 * answerNanos);
+            events.add(SILENCE, 1);
+            state = State.CALLING;
+        }
         misses++;
-        unanswered++;
         index = (index + 1) % queries.size();
         ask();
-        deadline = askedAt + StepTimer.backOff(timer.now() - failingSince, ANSWER_NANOS, LONGEST_RETRY_NANOS);
+        calledAt = sendBuffer.clearAt();
     }
 }

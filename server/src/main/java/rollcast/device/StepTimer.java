@@ -33,8 +33,8 @@ final class StepTimer {
         return now;
     }
 
-    /** If it has not, the device will be stepped when it does. */
-    boolean hasPassed(long nanos) {
+    /** Says whether that time has come. If not, the device will be stepped when it does. */
+    boolean reachedOrWakeAt(long nanos) {
         if (nanos > now) {
             next = Math.min(next, nanos);
         }

@@ -1,28 +1,51 @@
 package rollcast.device;
 
+import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.stream.Stream;
 import rollcast.language.Command;
 
-/** Something that a ready printer is put to. If it ends in an exception, it is not known how much of it was done. */
-sealed interface Task permits Delivery, CommandTask {
-    /** Does what can be done now, and says whether the task has ended. */
-    boolean advance() throws DataLoss;
-
-    FlowControl flow();
+/** A drawer pulse, a slip or a job for a ready printer. After an exception, it is not known how much of it was done. */
+class Task {
+    final Sender sender;
 
     /** The length of its longest command. */
-    int commandBytes();
+    final int commandBytes;
+
+    /** What is to be sent next. */
+    final Deque<Command> queued = new ArrayDeque<>();
+
+    private final Runnable whenDone;
+
+    Task(Sender sender, List<Command> commands, int commandBytes, Runnable whenDone) {
+        this.sender = sender;
+        this.commandBytes = Math.max(commandBytes, longest(commands.stream()));
+        this.whenDone = whenDone;
+        queued.addAll(commands);
+    }
 
     static int longest(Stream<Command> commands) {
         return commands.mapToInt(command -> command.bytes().length).max().orElse(0);
     }
 
-    /** Takes from the queue what the flow has room for, and says whether that was all. */
-    static boolean offerAll(Deque<Command> commands, FlowControl flow) throws DataLoss {
-        while (!commands.isEmpty() && flow.offer(commands.getFirst())) {
-            commands.removeFirst();
+    /** Does what can be done now, and says whether the task has ended. */
+    boolean advance() throws DataLoss {
+        return trySendQueued() && tryEnd(whenDone);
+    }
+
+    final boolean trySendQueued() throws DataLoss {
+        while (!queued.isEmpty() && sender.offer(queued.getFirst())) {
+            queued.removeFirst();
         }
-        return commands.isEmpty();
+        return queued.isEmpty();
+    }
+
+    final boolean tryEnd(Runnable record) throws DataLoss {
+        boolean isFinished = sender.tryFinish();
+        if (isFinished) {
+            record.run();
+        }
+        return isFinished;
     }
 }

@@ -1,54 +1,112 @@
 package rollcast.printer;
 
-import rollcast.language.Language;
+import java.util.OptionalInt;
 import rollcast.profile.Profile;
-import rollcast.setting.Settings;
 import rollcast.transport.Traits;
 
 /**
- * How much a printer may be sent at once, and how long it needs for it. A job goes out in stretches, of which two are
- * on their way: one arrives while the other prints.
+ * How much a printer may be sent at once, and how long it needs for it. A job goes out in stretches, with a marker or a
+ * status query behind each.
  */
 public record Pacing(Profile profile, Traits traits, Proven proven) {
     /** Room for a command's header and its marker. */
     private static final int OVERHEAD_BYTES = 32;
 
-    private static final int WIDE_WINDOW_BYTES = 48 * 1024;
-    private static final double LONGEST_STRETCH_MM = 32;
-    private static final double SHORTEST_STRETCH_MM = 3;
+    private static final int STREAMED_STRETCH_BYTES = 24 * 1024;
+    private static final int MIN_WINDOW_BYTES = 192;
+    private static final double MAX_STRETCH_MM = 32;
+    private static final double MIN_STRETCH_MM = 3;
+    private static final int LEAD_SECONDS = 4;
+    private static final int MIN_LEAD_MM = 200;
+
+    /** What a printer that cannot be asked is taken to manage, where guessing too fast could lose a receipt. */
+    private static final double SLOW_MM_PER_S = 40;
+
+    /** The same, where guessing too fast would show a printer as stopped while it prints. */
+    private static final double VERY_SLOW_MM_PER_S = 10;
+
+    private static final long MAX_GUESSED_WAIT_NANOS = 30_000_000_000L;
+
+    /** A shorter page says more about the link's delay than about the printer's speed. */
+    private static final double MIN_TIMED_MM = 25;
+
+    private static final double SPEED_CHANGE_TO_NOTE = 1.5;
+
+    /**
+     * Whether the printer is sent all that the link takes, because the link holds back what does not fit. A serial line
+     * stays full without that, and its handshake may not be wired.
+     */
+    public boolean streams() {
+        return traits.holdsBack() && traits.bytesPerSecond() == 0 && proven.windowBytes() == 0;
+    }
 
     /** How many bytes may be on their way at once. */
     public int windowBytes() {
-        return proven.windowBytes() > 0 ? proven.windowBytes() : isWide() ? WIDE_WINDOW_BYTES : narrowWindowBytes();
+        return streams() ? Integer.MAX_VALUE : proven.windowBytes() > 0 ? proven.windowBytes() : safeWindowBytes();
     }
 
-    /** The rest of the buffer is left for the requests of a long stop. */
-    public int narrowWindowBytes() {
+    /** What surely fits the printer's buffer. The rest is left for the queries of a long stop. */
+    public int safeWindowBytes() {
         return profile.bufferBytes() * 3 / 4;
     }
 
+    /** The window for a printer that has lost data with this one, unless that would be too small to work. */
+    public OptionalInt narrowerWindowBytes() {
+        int bytes = streams() ? safeWindowBytes() : windowBytes() / 2;
+        return bytes >= MIN_WINDOW_BYTES ? OptionalInt.of(bytes) : OptionalInt.empty();
+    }
+
     /**
-     * Whether the printer may be sent more than its buffer holds. A full buffer loses bytes where nothing holds them
-     * back, and on any link it keeps a status request from arriving, so the printer must have been seen to report.
+     * A quarter of the window, so that the line stays full while an answer is on its way. A power cut shows only by the
+     * marker that it swallows, so on a slow line it is half a second's worth at most.
      */
-    public boolean isWide() {
-        return traits.medium() == Traits.Medium.PLAIN_FILE
-                || (traits.medium() != Traits.Medium.SERIAL
-                        && proven.reports()
-                        && proven.windowBytes() == 0
-                        && Language.of(profile, Settings.NONE).status(false).reportsEveryStop());
-    }
-
-    /** A power cut shows only by the marker that it swallows, so on a slow line one comes every half second. */
     public int stretchBytes() {
-        int half = windowBytes() / 2;
-        return traits.bytesPerSecond() > 0 ? Math.min(half, traits.bytesPerSecond() / 2) : half;
+        int bytes = streams() ? STREAMED_STRETCH_BYTES : windowBytes() / 4;
+        return traits.bytesPerSecond() > 0 ? Math.min(bytes, traits.bytesPerSecond() / 2) : bytes;
     }
 
-    /** A second's worth at most, for the same reason: a slow line may hide behind a network bridge. */
+    /** A second's worth at most, for the same reason: a slow line may hide behind a network adapter. */
     public int stretchRows() {
-        double mm = proven.speedMmPerS() > 0 ? Math.min(proven.speedMmPerS(), LONGEST_STRETCH_MM) : LONGEST_STRETCH_MM;
-        return profile.rows(Math.max(SHORTEST_STRETCH_MM, mm));
+        double mm = proven.speedMmPerS() > 0 ? Math.min(proven.speedMmPerS(), MAX_STRETCH_MM) : MAX_STRETCH_MM;
+        return profile.rows(Math.max(MIN_STRETCH_MM, mm));
+    }
+
+    /** The paper between two markers that stop the motor: a second's worth, once the speed is known. */
+    public int rowsBetweenStops() {
+        return Math.max(stretchRows(), profile.rows(proven.speedMmPerS()));
+    }
+
+    /** How far sending may run ahead of the paper, where that is known. It lets a cancel or a shutdown take hold. */
+    public int leadRows() {
+        return profile.rows(Math.max(MIN_LEAD_MM, LEAD_SECONDS * profile.speedMmPerS()));
+    }
+
+    /** How much of a job of that size the printer can hold: a full buffer, and the band under its head. */
+    public int heldRows(int jobBytes, int jobRows) {
+        long buffered = (long) jobRows * profile.bufferBytes() / Math.max(1, jobBytes);
+        return (int) Math.min(jobRows, buffered + profile.bandRows());
+    }
+
+    /** How long a working printer may need for that. Meanwhile it may take no byte. */
+    public long heldBackNanos(int jobBytes, int jobRows) {
+        int rows = heldRows(jobBytes, jobRows);
+        return proven.speedMmPerS() > 0
+                ? nanos(rows, proven.speedMmPerS() / 2.0)
+                : Math.min(MAX_GUESSED_WAIT_NANOS, nanos(rows, VERY_SLOW_MM_PER_S));
+    }
+
+    /** The speed to store after that many rows took that long, if it is far from the stored one. */
+    public OptionalInt speedAfter(int rows, long nanos) {
+        int known = proven.speedMmPerS();
+        int seen = (int) Math.max(1, Math.round(profile.mm(rows) * 1e9 / Math.max(nanos, leastNanos(rows))));
+        return profile.mm(rows) >= MIN_TIMED_MM && Math.max(seen, known) > SPEED_CHANGE_TO_NOTE * Math.min(seen, known)
+                ? OptionalInt.of(known == 0 ? seen : (known + seen) / 2)
+                : OptionalInt.empty();
+    }
+
+    /** The time on a slow line; 0 on any other. */
+    public long lineNanos(int bytes) {
+        return traits.bytesPerSecond() > 0 ? bytes * 1_000_000_000L / traits.bytesPerSecond() : 0;
     }
 
     /** At the model's top speed. */
@@ -59,6 +117,11 @@ public record Pacing(Profile profile, Traits traits, Proven proven) {
     /** At the speed that this printer has shown, if that is lower. */
     public long usualNanos(long rows) {
         return Math.max(leastNanos(rows), proven.speedMmPerS() > 0 ? nanos(rows, proven.speedMmPerS()) : 0);
+    }
+
+    /** For a printer that cannot say when it has finished. */
+    public long slowNanos(long rows) {
+        return Math.max(usualNanos(rows) * 3 / 2, nanos(rows, SLOW_MM_PER_S));
     }
 
     public long nanos(long rows, double mmPerS) {

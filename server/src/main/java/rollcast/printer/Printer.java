@@ -101,9 +101,7 @@ public record Printer(
     public boolean rendersLike(Printer other) {
         return !differsIn(Setting.Effect.RENDERING, other)
                 && (profile.bandRows() >= other.profile.bandRows()
-                        || (traits.equals(other.traits)
-                                && proven.windowBytes() == other.proven.windowBytes()
-                                && proven.reports() == other.proven.reports()));
+                        || (traits.equals(other.traits) && proven.windowBytes() == other.proven.windowBytes()));
     }
 
     private boolean differsIn(Setting.Effect effect, Printer other) {

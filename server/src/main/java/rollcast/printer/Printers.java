@@ -275,7 +275,7 @@ public final class Printers {
 
     private Traits traits(String name, DeviceUri uri) {
         try (Transport transport = Transports.of(uri, profile(name, uri), state.paper(name))) {
-            return transport.traits();
+            return LinkSettings.applyTo(transport.traits(), uri.settings());
         }
     }
 

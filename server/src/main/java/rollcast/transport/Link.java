@@ -19,6 +19,11 @@ public interface Link extends AutoCloseable {
         write(bytes);
     }
 
+    /** How many written bytes the printer's end has not acknowledged; 0 where that cannot be known. */
+    default int unacknowledgedBytes() {
+        return 0;
+    }
+
     /** Whether {@link #sense} can tell anything. */
     default boolean hasSensors() {
         return false;

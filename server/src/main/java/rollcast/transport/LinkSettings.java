@@ -1,6 +1,7 @@
 package rollcast.transport;
 
 import static rollcast.setting.Setting.Effect.LINK;
+import static rollcast.setting.Setting.Effect.RENDERING;
 
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +11,11 @@ import rollcast.setting.Settings;
 /** The settings of the line to a printer. */
 public final class LinkSettings {
     private LinkSettings() {}
+
+    public enum Pace {
+        AUTO,
+        SLOW
+    }
 
     public enum Follow {
         AUTO,
@@ -43,7 +49,18 @@ public final class LinkSettings {
                     "Whether a network printer is known by its hardware address, and followed to a new IP address.")
             .affecting(LINK);
 
-    public static final List<Setting<?>> ALL = List.of(BAUD, FLOW, SERIAL, USB_SOCKET, FOLLOW);
+    public static final Setting<Pace> PACING = Setting.choice(
+                    "pacing",
+                    Pace.AUTO,
+                    "With slow, a printer that drops what does not fit its buffer is never sent more than that.")
+            .affecting(LINK, RENDERING);
+
+    public static final List<Setting<?>> ALL = List.of(BAUD, FLOW, SERIAL, USB_SOCKET, FOLLOW, PACING);
+
+    /** The link as the owner describes it. */
+    public static Traits applyTo(Traits traits, Settings settings) {
+        return settings.get(PACING) == Pace.SLOW ? new Traits(traits.medium(), false, traits.bytesPerSecond()) : traits;
+    }
 
     public static boolean follows(Settings settings) {
         return settings.get(FOLLOW) == Follow.AUTO;

@@ -3,29 +3,57 @@ package rollcast.transport;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.net.Proxy;
 import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.time.Duration;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.status.Condition;
 
 /** One TCP connection to a printer. */
 final class SocketLink implements Link {
     private static final Logger LOG = LoggerFactory.getLogger(SocketLink.class);
+
+    /** Enough for a fast printer over Wi-Fi. More would only delay a cancel, and queries that wait behind a job. */
+    private static final int SEND_BUFFER_BYTES = 16 * 1024;
+
+    /** About three seconds. */
+    private static final int TIMEOUTS_TO_UNREACHABLE = 4;
+
+    /** TCP doubles its wait after each timeout. Past this, a printer that has come back would wait too long for it. */
+    private static final Duration MAX_TCP_WAIT = Duration.ofSeconds(7);
+
+    private static final int KNOCK_MILLIS = 1500;
 
     private final Socket socket;
     private final InputStream in;
     private final HostPort address;
     private final Duration drainTimeout;
 
+    /** Whether the system tells the state of this connection. */
+    private final boolean isListed;
+
     /** Done when the printer hangs up in good order; failed if the link breaks or is closed first. */
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
 
+    private volatile boolean mayBeUnacknowledged;
+    private volatile boolean isUnreachable;
+    private volatile boolean hasFailed;
+    private volatile @Nullable Socket knock;
+
     SocketLink(Socket socket, HostPort address, Duration drainTimeout) throws IOException {
+        socket.setSendBufferSize(SEND_BUFFER_BYTES);
         this.socket = socket;
+        // The table changes while it is read, so a line can be missed.
+        this.isListed = TcpState.of(socket).or(() -> TcpState.of(socket)).isPresent();
         this.in = socket.getInputStream();
         this.address = address;
         this.drainTimeout = drainTimeout;
@@ -34,10 +62,38 @@ final class SocketLink implements Link {
     @Override
     public void write(byte[] bytes) throws IOException {
         try {
+            mayBeUnacknowledged = true;
             socket.getOutputStream().write(bytes);
+            mayBeUnacknowledged = true;
         } catch (IOException e) {
             throw lost(e);
         }
+    }
+
+    /** A connection that was reset has left the system's table, but its bytes were not acknowledged. */
+    @Override
+    public int unacknowledgedBytes() {
+        return TcpState.of(socket).map(TcpState::unacknowledgedBytes).orElse(isListed ? 1 : 0);
+    }
+
+    @Override
+    public boolean hasSensors() {
+        return isListed;
+    }
+
+    /** The connection is kept while the printer is out of reach: if it kept its end too, the job goes on with no copy. */
+    @Override
+    public Set<Condition> sense() {
+        if (mayBeUnacknowledged || isUnreachable) {
+            mayBeUnacknowledged = false;
+            TcpState.of(socket).ifPresent(this::watch);
+        }
+        return isUnreachable ? Set.of(Condition.UNREACHABLE) : Set.of();
+    }
+
+    /** The port of a connection that ended without a word from the printer, which may therefore still hold its end. */
+    OptionalInt abandonedLocalPort() {
+        return isUnreachable || hasFailed ? OptionalInt.of(socket.getLocalPort()) : OptionalInt.empty();
     }
 
     @Override
@@ -49,6 +105,7 @@ final class SocketLink implements Link {
             }
             return count;
         } catch (IOException e) {
+            hasFailed = !socket.isClosed();
             ended.completeExceptionally(e);
             return -1;
         }
@@ -73,13 +130,69 @@ final class SocketLink implements Link {
         }
     }
 
+    /** What the printer has not taken is dropped. The system would send it later, and a canceled job would print. */
     @Override
     public void close() {
         ended.completeExceptionally(new IOException("Closed"));
-        try {
-            socket.close();
+        endKnock();
+        try (socket) {
+            if (!socket.isClosed()
+                    && !socket.isOutputShutdown()
+                    && TcpState.of(socket)
+                            .filter(state -> state.unacknowledgedBytes() > 0)
+                            .isPresent()) {
+                socket.setSoLinger(true, 0);
+            }
         } catch (IOException e) {
             LOG.debug("Closing the link to {} failed", address, e);
+        }
+    }
+
+    private void watch(TcpState state) {
+        if (state.unacknowledgedBytes() > 0) {
+            mayBeUnacknowledged = true;
+        }
+        isUnreachable = state.timeouts() >= TIMEOUTS_TO_UNREACHABLE;
+        if (!isUnreachable) {
+            endKnock();
+        } else if ((knock != null || state.nextTry().compareTo(MAX_TCP_WAIT) > 0) && servesAnotherConnection()) {
+            // The knock takes a while, in which this connection may have come back too.
+            TcpState.of(socket)
+                    .filter(now -> now.timeouts() >= TIMEOUTS_TO_UNREACHABLE)
+                    .ifPresent(dead -> close());
+        }
+    }
+
+    /**
+     * A printer serves one connection at a time. So if it reads an empty one to its end and hangs up, it is back, and has
+     * forgotten this one.
+     */
+    private boolean servesAnotherConnection() {
+        try {
+            Socket other = knock;
+            if (other == null || other.isClosed() || !other.isConnected()) {
+                endKnock();
+                other = new Socket(Proxy.NO_PROXY);
+                knock = other;
+                other.setSoTimeout(KNOCK_MILLIS);
+                other.connect(socket.getRemoteSocketAddress(), KNOCK_MILLIS);
+                other.shutdownOutput();
+            }
+            other.getInputStream().read();
+            return true;
+        } catch (SocketTimeoutException stillAwayOrBusy) {
+            return false;
+        } catch (IOException refused) {
+            endKnock();
+            return false;
+        }
+    }
+
+    private void endKnock() {
+        try (Socket other = knock) {
+            knock = null;
+        } catch (IOException e) {
+            LOG.debug("Closing the second connection to {} failed", address, e);
         }
     }
 

@@ -10,9 +10,14 @@ import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Map;
 import jdk.net.ExtendedSocketOptions;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A network printer that takes raw bytes over TCP, mostly on port 9100. */
 final class SocketTransport implements Transport {
+    private static final Logger LOG = LoggerFactory.getLogger(SocketTransport.class);
+    private static final int RESET_MILLIS = 300;
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
     private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(90);
 
@@ -25,6 +30,7 @@ final class SocketTransport implements Transport {
     private final HostPort address;
     private final PeerCheck check;
     private final Duration drainTimeout;
+    private volatile @Nullable SocketLink last;
 
     SocketTransport(HostPort address) {
         this(address, PeerCheck.NONE);
@@ -50,9 +56,15 @@ final class SocketTransport implements Transport {
         check.beforeConnect(peer);
         Socket socket = new Socket(Proxy.NO_PROXY);
         try {
+            boolean isReset = resetHalfOpen(peer);
             connect(socket, peer);
+            if (!isReset) {
+                resetHalfOpen(peer);
+            }
             check.afterConnect(peer);
-            return new SocketLink(socket, address, drainTimeout);
+            SocketLink link = new SocketLink(socket, address, drainTimeout);
+            last = link;
+            return link;
         } catch (IOException | RuntimeException e) {
             socket.close();
             throw e;
@@ -75,6 +87,24 @@ final class SocketTransport implements Transport {
         } catch (IOException e) {
             throw new IOException("Nothing answers at " + address, e);
         }
+    }
+
+    /**
+     * A printer that missed the end of a connection keeps its half, and serves no other. An attempt to connect from the
+     * same port makes it let go (RFC 9293, 3.5.1), whether or not the attempt succeeds. Says whether it is surely done.
+     */
+    private boolean resetHalfOpen(InetAddress peer) {
+        SocketLink link = last;
+        if (link != null && link.abandonedLocalPort().isPresent()) {
+            try (Socket socket = new Socket(Proxy.NO_PROXY)) {
+                socket.bind(new InetSocketAddress(link.abandonedLocalPort().getAsInt()));
+                socket.connect(new InetSocketAddress(peer, address.port()), RESET_MILLIS);
+            } catch (IOException e) {
+                LOG.debug("No answer from {} to the port of its last connection", address, e);
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A printer that loses power does not hang up. */

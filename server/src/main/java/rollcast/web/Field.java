@@ -67,7 +67,8 @@ public record Field(SettingView setting, String value, Map<String, String> optio
             case "baud", "flow" -> link.equals("serial");
             case "serial", "usb-socket" -> link.equals("usb");
             case "follow" -> link.equals("socket");
-            case "idle-link" -> !printer.isVirtual() && printer.traits().medium() != Traits.Medium.PLAIN_FILE;
+            case "idle-link", "pacing" ->
+                !printer.isVirtual() && printer.traits().medium() != Traits.Medium.PLAIN_FILE;
             case "status" -> printer.traits().medium() != Traits.Medium.PLAIN_FILE;
             case "drawer", "drawer-sensor" -> printer.profile().has(Profile.Feature.DRAWER);
             case "fallback", "fallback-after" -> hasOthers;

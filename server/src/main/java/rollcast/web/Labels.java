@@ -53,6 +53,7 @@ public final class Labels {
             entry("baud", "Speed of the serial cable"),
             entry("flow", "Flow control"),
             entry("follow", "Follow it to a new address"),
+            entry("pacing", "Send its jobs"),
             entry("serial", "Serial number"),
             entry("usb-socket", "USB socket"));
 
@@ -96,6 +97,8 @@ public final class Labels {
             entry("raw=allow", "Yes"),
             entry("epos=refuse", "No"),
             entry("epos=allow", "Yes"),
+            entry("pacing=auto", "As fast as it takes them"),
+            entry("pacing=slow", "Slowly, because long jobs come out garbled"),
             entry("follow=auto", "Yes"),
             entry("follow=none", "No"),
             entry("flow=rts", "RTS/CTS"),

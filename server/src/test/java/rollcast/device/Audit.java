@@ -10,6 +10,8 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import rollcast.device.Shop.Station;
 import rollcast.device.Tape.Run;
+import rollcast.printer.Printer;
+import rollcast.printer.PrinterSettings;
 import rollcast.profile.Profile;
 import rollcast.setting.Setting;
 import rollcast.spool.Job;
@@ -19,6 +21,7 @@ final class Audit {
     private final Shop shop;
     private final boolean gentle;
     private final Set<Integer> outOfTurn = new HashSet<>();
+    private final Set<Integer> undiscovered = new HashSet<>();
     private final Set<Integer> unseen = new HashSet<>();
     private final Map<Integer, UUID> whereabouts = new HashMap<>();
     private final Map<Integer, Long> movedAt = new HashMap<>();
@@ -45,27 +48,47 @@ final class Audit {
         if (job.state() == Job.State.HELD) {
             outOfTurn.add(job.id());
         }
-        // What nothing can show may swallow a banner, as it may a job.
         Station station = station(job);
-        boolean hidesPowerCuts = station.hardware.cable != Cable.NETWORK
-                && !shop.printer(station).hasAnswered();
-        boolean hidesPaperEnd = station.hardware.quirks.contains(Quirk.GOES_ON_EMPTY)
-                && shop.printer(station).proven().markers().isEmpty();
-        if (!gentle && job.state() == Job.State.PRINTING && (hidesPowerCuts || hidesPaperEnd)) {
+        if (!gentle && job.state() == Job.State.PRINTING && hidesLosses(station)) {
             unseen.add(job.id());
+        }
+        // A printer whose link is let go is first met with its first job. If it hides a stop then, it shows no marker.
+        if (job.state() == Job.State.PRINTING
+                && shop.printer(station).proven().markers().isEmpty()
+                && shop.printer(station).settings().get(PrinterSettings.IDLE_LINK)
+                        == PrinterSettings.IdleLink.RELEASE) {
+            undiscovered.add(job.id());
         }
         if (job.state().hasEnded()) {
             ended.put(job.id(), job);
         }
-        if (job.reason() == Job.Reason.CONFIRMED) {
+        if (job.reason() == Job.Reason.CONFIRMED && (gentle || !confirmsBlindly(station))) {
             require(isWhole(job), "job %d is confirmed, but is not on the paper whole", job.id());
         }
+    }
+
+    /** What nothing can show may swallow a banner, as it may a job. docs/delivery.md has these limits. */
+    private boolean hidesLosses(Station station) {
+        Set<Quirk> quirks = station.hardware.quirks;
+        Printer printer = shop.printer(station);
+        boolean hidesPowerCutsOrStops = station.hardware.cable != Cable.NETWORK || quirks.contains(Quirk.RESET_WIPES);
+        boolean losesSilently = quirks.contains(Quirk.GOES_ON_EMPTY) || quirks.contains(Quirk.DROPS_OVERFLOW);
+        return (hidesPowerCutsOrStops && !printer.hasAnswered())
+                || (losesSilently && printer.proven().markers().isEmpty())
+                || confirmsBlindly(station);
+    }
+
+    /** A marker that is answered as it arrives shows neither a hidden power cut nor what an earlier link left. */
+    private boolean confirmsBlindly(Station station) {
+        return station.hardware.quirks.contains(Quirk.EARLY_MARKER)
+                && shop.printer(station).proven().markers().equals(Set.of("GS r"));
     }
 
     Map<String, Integer> close() {
         Map<String, Integer> counts = new TreeMap<>();
         Map<List<Integer>, Integer> unannounced = new HashMap<>();
         Map<Integer, Integer> pulses = new HashMap<>();
+        Map<UUID, Integer> doubted = new HashMap<>();
         for (int id : shop.orders.keySet()) {
             require(ended.containsKey(id), "job %d never ended", id);
             Job job = ended.get(id);
@@ -74,7 +97,17 @@ final class Audit {
             require(job.state() != Job.State.ABORTED || job.reason() == Job.Reason.EXPIRED, "job %d was aborted", id);
             boolean isOneCommand = shop.orders.get(id).kind() == Order.Kind.TILL_PICTURE
                     && station(job).hardware.cable.isSerial();
-            if (gentle && !isOneCommand && job.state() == Job.State.COMPLETED && hasTrueMarker(station(job).hardware)) {
+            // Until a printer is known to ignore queries while it prints, that looks like a power cut behind an
+            // adapter.
+            boolean mayBeDeaf = station(job).hardware.quirks.contains(Quirk.DEAF_WHILE_PRINTING)
+                    && job.reason() == Job.Reason.UNCONFIRMED
+                    && doubted.merge(job.printer(), 1, Integer::sum) <= 2;
+            if (gentle
+                    && !isOneCommand
+                    && !mayBeDeaf
+                    && !undiscovered.contains(id)
+                    && job.state() == Job.State.COMPLETED
+                    && hasTrueMarker(station(job).hardware)) {
                 require(
                         job.reason() == Job.Reason.CONFIRMED,
                         "job %d is not confirmed, though its printer can do that",
@@ -112,6 +145,10 @@ final class Audit {
                     last = run.job;
                 }
             }
+            if (station.hardware.cable == Cable.NETWORK && !station.hardware.quirks.contains(Quirk.DROPS_OVERFLOW)) {
+                counts.merge("stops in ink", station.hardware.stopsInInk, Integer::sum);
+                require(station.hardware.stopsInInk == 0, "the motor stopped inside ink, up to job %d", last);
+            }
             station.hardware.pulsesByJob.forEach((job, count) -> pulses.merge(job, count, Integer::sum));
         }
         pulses.forEach((job, count) -> require(count == 1, "job %d opened a drawer more than once", job));
@@ -121,13 +158,15 @@ final class Audit {
 
     /**
      * A stop inside a till's picture overruns a line that has no handshake. And where numbered answers merge and there are
-     * none to count, a long wait looks the same as a loss.
+     * none to count, a long wait looks the same as a loss. Behind an adapter, so do queries that are ignored now and then.
      */
     private boolean mustPrintOnce(Station station, Run run) {
         SimulatedPrinter hardware = station.hardware;
         boolean mayOverrun =
                 !hardware.cable.holdsBack && shop.orders.get(run.job).kind() == Order.Kind.TILL_PICTURE;
+        boolean seemsOff = hardware.cable == Cable.BRIDGE && hardware.quirks.contains(Quirk.DEAF_WHILE_PRINTING);
         return gentle
+                && !seemsOff
                 && !mayOverrun
                 && !hardware.quirks.containsAll(List.of(Quirk.MERGES_NUMBERS, Quirk.NO_COUNTED_MARKER));
     }

@@ -29,6 +29,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
+import rollcast.device.Mailbox.Request;
 import rollcast.device.Shop.Station;
 import rollcast.printer.Printer;
 import rollcast.profile.Profile;
@@ -151,6 +152,7 @@ final class Day {
                 + (chance(0.15) && !gentle ? "expire=2m&" : "")
                 + (chance(0.15) ? "idle-link=release" : "");
         SimulatedPrinter hardware = shop.add("p" + names++, model, cable, settings, quirks).hardware;
+        hardware.answerNanos = (2 + random.nextInt(chance(0.5) ? 20 : 99)) * MILLI;
         // With no marker that comes in its turn, the profile's speed is all that anyone can go by.
         if (Audit.hasTrueMarker(hardware) && chance(0.4)) {
             hardware.mmPerS = Math.max(8, hardware.mmPerS * (0.05 + 1.3 * random.nextDouble()));
@@ -232,7 +234,7 @@ final class Day {
     /** The manual says to resume the printer, and if that does not help, to switch it off and on. */
     private void unjam(Station station) {
         if (station.hardware.jammed) {
-            station.device.mailbox().askToResume();
+            station.device.mailbox().ask(Request.RESUME);
             shop.after(20 * SECOND, () -> {
                 if (station.hardware.jammed) {
                     powerCut(station.hardware, 5 * SECOND);

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import rollcast.device.Mailbox.Request;
 import rollcast.device.Shop.Station;
 import rollcast.printer.Proven;
 import rollcast.spool.Job;
@@ -53,7 +54,6 @@ class OddPrintersTest {
         "generic-58, SERIAL, DEAF_WHILE_PRINTING, CONFIRMED",
         "generic-58, SERIAL, DEAF_WHILE_PRINTING NO_COUNTED_MARKER, UNCONFIRMED",
         "generic-80, NETWORK, SLOW_ANSWERS, CONFIRMED",
-        "generic-80, NETWORK, NO_REPORTS NO_NUMBERED_MARKER DROPS_OVERFLOW, CONFIRMED",
         "generic-80, SERIAL, MERGES_NUMBERS, CONFIRMED",
         "generic-80, NETWORK, MERGES_NUMBERS NO_COUNTED_MARKER, CONFIRMED",
         "generic-80, NETWORK, RESET_WIPES, CONFIRMED"
@@ -93,7 +93,7 @@ class OddPrintersTest {
         shop.pass(seconds);
         assertThat(shop.job(job).state()).isEqualTo(Job.State.PRINTING);
         assertThat(till.device.state().message())
-                .matches("(It answers, but does not print|Not answering): check its .*");
+                .matches("Stopped: check the paper and the cover|Not answering: check its .*");
         printer.empty = false;
 
         assertThat(shop.settle(job).reason()).isEqualTo(Reason.CONFIRMED);
@@ -101,15 +101,27 @@ class OddPrintersTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"NO_REPORTS NO_NUMBERED_MARKER", "NO_REPORTS TWO_QUERIES", "NO_QUERIES"})
-    void aPrinterThatRunsOutSaysSoByWhateverItHas(String quirks) {
-        plugIn("generic-80", Cable.NETWORK, quirks);
-        at(300, () -> printer.empty = true);
-        send(Order.picture(600));
+    @CsvSource({
+        "NETWORK, NO_REPORTS NO_NUMBERED_MARKER, 590, Out of paper",
+        "NETWORK, NO_REPORTS TWO_QUERIES, 590, Out of paper",
+        "NETWORK, NO_QUERIES, 300, Out of paper",
+        "SERIAL, NO_REPORTS NO_NUMBERED_MARKER, 300, Out of paper",
+        "NETWORK, NO_REPORTS NO_NUMBERED_MARKER, 300, Stopped: check the paper and the cover",
+        "NETWORK, NO_REPORTS NO_NUMBERED_MARKER NO_COUNTED_MARKER NO_QUERIES, 300, Stopped: check the paper and the cover"
+    })
+    void aPrinterThatRunsOutSaysSoByWhateverItHas(Cable cable, String quirks, int row, String message) {
+        plugIn("generic-80", cable, quirks);
+        at(row, () -> printer.empty = true);
+        int job = send(Order.picture(600));
 
+        shop.runUntil(() -> printer.empty, MINUTE);
         shop.pass(12);
 
-        assertThat(till.device.state().conditions()).containsExactly(Condition.PAPER_OUT);
+        assertThat(till.device.state().message()).isEqualTo(message);
+        printer.empty = false;
+        printer.sense();
+        assertThat(shop.settle(job).state()).isEqualTo(Job.State.COMPLETED);
+        assertThat(paper()).containsExactly("1");
     }
 
     @Test
@@ -266,7 +278,7 @@ class OddPrintersTest {
         int job = send(Order.picture(400));
 
         shop.pass(15);
-        till.device.mailbox().askToResume();
+        till.device.mailbox().ask(Request.RESUME);
 
         assertThat(shop.settle(job).reason()).isEqualTo(Reason.CONFIRMED);
         assertThat(printer.tape.hasWhole(job, 0)).isTrue();

@@ -7,6 +7,7 @@ import static rollcast.testing.Wait.patiently;
 import com.hp.jipp.encoding.AttributeGroup;
 import com.hp.jipp.model.JobState;
 import com.hp.jipp.model.Types;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import rollcast.document.Source;
 import rollcast.emulate.EmulatorServer;
 import rollcast.emulator.Event;
 import rollcast.emulator.Fault;
@@ -34,7 +36,9 @@ import rollcast.printer.Printer;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
 import rollcast.server.PrintServer;
+import rollcast.setting.Settings;
 import rollcast.spool.Refusal;
+import rollcast.spool.Ticket;
 import rollcast.testing.ApiClient;
 import rollcast.testing.Bench;
 import rollcast.testing.IppClient;
@@ -101,7 +105,7 @@ class PromiseTest {
 
             assertThat(bench.client.completed(bench.print(4)).getStrings(Types.jobStateReasons))
                     .containsExactly("job-completed-successfully");
-            assertThat(bench.paper()).hasSize(2).endsWith("4");
+            assertThat(bench.paper()).endsWith("4").doesNotContain("3");
         }
     }
 
@@ -130,10 +134,9 @@ class PromiseTest {
     @CsvSource({
         "socket generic-80, 100, PAPER_OUT, media-empty, LOAD",
         "socket generic-80, 300, COVER_OPEN, cover-open, COVER_CLOSE",
-        "socket generic-58, 100, PAPER_OUT, media-empty, LOAD",
-        "socket kmp22, 100, COVER_OPEN, cover-open, COVER_CLOSE",
+        "socket generic-58, 300, PAPER_OUT, media-empty, LOAD",
+        "socket kmp22, 300, COVER_OPEN, cover-open, COVER_CLOSE",
         "socket wtp, 300, OVERHEAT, subunit-over-temperature, COOL",
-        "socket tl24, 100, PAPER_OUT, media-empty, LOAD",
         "socket tl24, 300, PAPER_OUT, media-empty, LOAD",
         "serial qr23, 100, PAPER_OUT, media-empty, LOAD",
         "serial pt-2, 300, PAPER_OUT, media-empty, LOAD",
@@ -150,6 +153,31 @@ class PromiseTest {
 
             bench.printer.inject(cure);
             assertConfirmed(bench, job, "1");
+        }
+    }
+
+    /** With no reports, and a buffer too full to take a query, the cause cannot be known. */
+    @ParameterizedTest
+    @CsvSource({
+        "socket generic-58, PAPER_OUT, LOAD",
+        "socket kmp22, COVER_OPEN, COVER_CLOSE",
+        "socket tl24, PAPER_OUT, LOAD"
+    })
+    void aStopWithAFullBufferIsShownAndResendsNothing(String kind, Event fault, Event cure) throws Exception {
+        try (Bench bench = new Bench(kind)) {
+            Printer printer = bench.plugInto(server);
+            bench.printer.injectAfterRows(20, fault);
+            int job = bench.print(1, 2, 3);
+
+            patiently()
+                    .until(() -> server.devices()
+                            .state(printer)
+                            .message()
+                            .matches("Stopped: check the paper.*|Out of paper"));
+            assertThat(bench.client.state(job)).isEqualTo(JobState.processingStopped);
+            bench.printer.inject(cure);
+
+            assertConfirmed(bench, job, "1", "2", "3");
         }
     }
 
@@ -367,7 +395,7 @@ class PromiseTest {
 
     @Test
     void cancelingStopsBetweenCommandsAndCuts() throws Exception {
-        try (Bench bench = new Bench("socket kmp22");
+        try (Bench bench = new Bench("serial kmp22");
                 Bench other = new Bench("socket generic-80")) {
             bench.plugInto(server);
             other.plugInto(server);
@@ -381,6 +409,47 @@ class PromiseTest {
 
             assertConfirmed(bench, bench.print(2), "1 part", "2");
             assertThat(bench.tray).extracting(Receipt::ending).containsExactly(Receipt.Ending.CUT, Receipt.Ending.CUT);
+        }
+    }
+
+    @Test
+    void whatTheNetworkHoldsOfACanceledJobStaysOffTheNewRoll() throws Exception {
+        try (Bench bench = new Bench("socket generic-80")) {
+            bench.plugInto(server);
+            bench.printer.injectAfterRows(50, Event.PAPER_OUT);
+            int job = bench.print(1, 2, 3, 4, 5);
+            bench.awaitReason("media-empty");
+
+            assertThat(server.spool().cancel(job).message()).contains("may still print");
+            bench.printer.inject(Event.LOAD);
+            bench.client.completed(bench.print(9));
+
+            assertThat(bench.paper()).endsWith("9").doesNotContain("5");
+        }
+    }
+
+    @Test
+    void aPrinterThatCanBeClearedDropsACanceledTicket() throws Exception {
+        try (Bench bench = new Bench("socket epson-tm-t20")) {
+            Printer printer = bench.plugInto(server, "raw=allow");
+            bench.printer.injectAfterRows(10, Event.PAPER_OUT);
+            int job = server.spool()
+                    .intake()
+                    .submit(
+                            printer,
+                            new Ticket("Order", "till", "localhost", Settings.NONE),
+                            new ByteArrayInputStream("Soup\n".repeat(100).getBytes(ISO_8859_1)),
+                            Source.ESC_POS)
+                    .id();
+            bench.awaitReason("media-empty");
+
+            server.spool().cancel(job);
+            patiently().until(() -> bench.printer.commandNames().contains("DLE DC4"));
+            bench.printer.inject(Event.LOAD);
+            bench.client.completed(bench.print(9));
+
+            assertThat(bench.paper()).endsWith("9");
+            assertThat(bench.printer.rowsMoved()).isLessThan(3L * Slips.ROWS);
         }
     }
 

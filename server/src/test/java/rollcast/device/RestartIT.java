@@ -3,6 +3,7 @@ package rollcast.device;
 import static org.assertj.core.api.Assertions.assertThat;
 import static rollcast.testing.Wait.patiently;
 
+import com.hp.jipp.model.Types;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -48,6 +49,7 @@ class RestartIT {
             try (ServerProcess server = start(state, bench)) {
                 job = bench.print(1, 2);
                 bench.awaitReason("media-empty");
+                patiently().until(() -> bench.client.job(job).getValue(Types.jobImpressionsCompleted) == 1);
                 server.kill();
             }
             bench.printer.inject(Event.LOAD);

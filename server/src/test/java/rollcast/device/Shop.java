@@ -33,6 +33,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
+import rollcast.device.Mailbox.Request;
 import rollcast.document.DocumentException;
 import rollcast.document.Source;
 import rollcast.printer.Printer;
@@ -170,7 +171,7 @@ final class Shop implements Clock, AutoCloseable {
 
     void forget(Station station) {
         printers.prove(printer(station), proven -> Proven.NOTHING);
-        station.device.mailbox().askToForget();
+        station.device.mailbox().ask(Request.FORGET);
     }
 
     int send(Station station, Order order) {
@@ -234,6 +235,7 @@ final class Shop implements Clock, AutoCloseable {
 
     /** As after kill -9: nothing is finished, and only the state folder is left. */
     void kill() {
+        stations.forEach(station -> station.hardware.serverIsKilled = !stopping);
         stations.forEach(station -> station.device.unlink());
         stopping = false;
         try {
@@ -247,7 +249,7 @@ final class Shop implements Clock, AutoCloseable {
     void restart() {
         Spool running = spool;
         stopping = true;
-        stations.forEach(station -> station.device.mailbox().askToClose());
+        stations.forEach(station -> station.device.mailbox().ask(Request.CLOSE));
         after(8 * SECOND, () -> {
             if (spool.equals(running)) {
                 kill();

@@ -16,6 +16,7 @@ import java.util.function.LongSupplier;
 import rollcast.profile.Profile;
 import rollcast.profile.Profile.Feature;
 import rollcast.status.Condition;
+import rollcast.transport.Port;
 
 /** An ESC/POS printer and its cable on a virtual clock. It shares no code with the product's own virtual printer. */
 final class SimulatedPrinter {
@@ -24,6 +25,12 @@ final class SimulatedPrinter {
 
     private static final int CHUNK_BYTES = 64;
     private static final int LINE_ROWS = 30;
+
+    /** What the server's system takes from a writer before it holds it back. */
+    private static final int SOCKET_BYTES = 32 * 1024;
+
+    /** A row that is later than this finds the motor at rest. */
+    private static final long COAST_NANOS = 2 * MILLI;
 
     private static final class Chunk {
         final byte[] bytes;
@@ -61,12 +68,23 @@ final class SimulatedPrinter {
     long rowsMoved;
     int bytesLost;
     int bytesReceived;
+    int commandsUnknown;
+    long answerNanos = 2 * MILLI;
+
+    /** Between two rows of one picture, in a job that no fault has interrupted. */
+    int stopsInInk;
+
+    /** A killed server's system goes on sending what it has taken. */
+    boolean serverIsKilled;
 
     private final LongSupplier clock;
     private final Deque<Chunk> wire = new ArrayDeque<>();
     private final Deque<Said> replies = new ArrayDeque<>();
     private final byte[] buffer = new byte[1 << 17];
     private final byte[] row = new byte[256];
+    private int wireBytes;
+    private boolean mayStand = true;
+    private boolean wasAsked;
     private int head;
     private int count;
     private int lastThree;
@@ -95,6 +113,8 @@ final class SimulatedPrinter {
         if (off && cable == Cable.NETWORK) {
             throw new IOException("Nothing answers");
         }
+        serverIsKilled = false;
+        mayStand = true;
         connection = new Connection(wake);
         return connection;
     }
@@ -102,7 +122,7 @@ final class SimulatedPrinter {
     /** What was still in the network is lost, and what the printer holds is kept. */
     void hangUp() {
         if (connection != null && !cable.isSerial()) {
-            wire.clear();
+            dropWire();
             connection.broken = true;
             connection.wake.run();
             connection = null;
@@ -131,6 +151,7 @@ final class SimulatedPrinter {
 
     /** Call after a change of paper, cover or cutter. */
     void sense() {
+        mayStand |= isStopped();
         if (!off && reportMask != 0 && !has(Quirk.NEVER_TELLS)) {
             say(0x10 | bit(saysOffline(), 0x08) | bit(open, 0x20), bit(jammed, 0x08), bit(empty, 0x0C), 0);
         }
@@ -222,17 +243,29 @@ final class SimulatedPrinter {
             return false;
         }
         boolean waits = cable.holdsBack && !has(Quirk.DROPS_OVERFLOW) && !(chunk.realTime && cable == Cable.HANDSHAKE);
+        int queuedBefore = queuedBytes();
         while (chunk.start < chunk.end && !(waits && count >= bufferBytes)) {
             take(chunk.bytes[chunk.start++]);
+            wireBytes--;
         }
         wireFreeAt = now();
         if (chunk.start == chunk.end) {
             wire.remove(chunk);
-            if (wire.isEmpty() && connection != null && cable.isSerial()) {
-                connection.wake.run();
-            }
+        }
+        boolean endsWrite = chunk.start == chunk.bytes.length || queuedBytes() == 0;
+        if (connection != null && queuedBefore > 0 && endsWrite) {
+            connection.wake.run();
         }
         return true;
+    }
+
+    private int queuedBytes() {
+        return Math.max(0, wireBytes - (cable.isSerial() ? 0 : SOCKET_BYTES));
+    }
+
+    private void dropWire() {
+        wire.clear();
+        wireBytes = 0;
     }
 
     private void take(byte value) {
@@ -325,6 +358,10 @@ final class SimulatedPrinter {
         skip(1);
         if (rowFill == rowBytes) {
             rowsLeft--;
+            boolean stood = wasAsked || now() > headFreeAt + COAST_NANOS;
+            mayStand &= !Tape.beginsJob(row);
+            stopsInInk += stood && !mayStand && Tape.continuesPage(row) ? 1 : 0;
+            wasAsked = false;
             move(1, true);
         }
         return true;
@@ -377,6 +414,7 @@ final class SimulatedPrinter {
                 move(profile.bladeRows(), false);
             }
             case 0x1D61 -> {
+                commandsUnknown += has(Quirk.NO_REPORTS) ? 1 : 0;
                 reportMask = has(Quirk.NO_REPORTS) || !profile.has(Feature.GS_A) ? 0 : peek(2);
                 if (reportMask != 0 && has(Quirk.NEVER_TELLS)) {
                     reportMask = 0;
@@ -384,11 +422,14 @@ final class SimulatedPrinter {
                 sense();
             }
             case 0x1D72 -> {
+                wasAsked = !has(Quirk.NO_COUNTED_MARKER);
+                commandsUnknown += has(Quirk.NO_COUNTED_MARKER) ? 1 : 0;
                 if (!has(Quirk.NO_COUNTED_MARKER) && !has(Quirk.EARLY_MARKER)) {
                     say(bit(empty, 0x0C));
                 }
             }
             case 0x1D28 -> {
+                commandsUnknown += has(Quirk.NO_NUMBERED_MARKER) ? 1 : 0;
                 if (!has(Quirk.NO_NUMBERED_MARKER)) {
                     replies.removeIf(reported -> has(Quirk.MERGES_NUMBERS) && reported.bytes()[0] == 0x37);
                     say(0x37, 0x22, peek(7), peek(8), peek(9), peek(10), 0);
@@ -433,8 +474,8 @@ final class SimulatedPrinter {
             bytes[i] = (byte) values[i];
         }
         if (bytes.length > 0) {
-            replies.add(new Said(
-                    now() + (has(Quirk.SLOW_ANSWERS) ? 1500 : has(Quirk.MERGES_NUMBERS) ? 200 : 2) * MILLI, bytes));
+            long nanos = has(Quirk.SLOW_ANSWERS) ? 1500 * MILLI : has(Quirk.MERGES_NUMBERS) ? 200 * MILLI : answerNanos;
+            replies.add(new Said(now() + nanos, bytes));
         }
     }
 
@@ -446,6 +487,7 @@ final class SimulatedPrinter {
         final Runnable wake;
         final ByteArrayOutputStream heard = new ByteArrayOutputStream();
         boolean broken;
+        boolean isDrained;
 
         Connection(Runnable wake) {
             this.wake = wake;
@@ -467,11 +509,17 @@ final class SimulatedPrinter {
             for (int from = 0; from < bytes.length && !broken; from += step) {
                 wire.add(new Chunk(bytes, from, Math.min(bytes.length, from + step), realTime, now() + MILLI));
             }
+            wireBytes += broken ? 0 : bytes.length;
         }
 
         @Override
-        public boolean isWriting() {
-            return cable.isSerial() && !wire.isEmpty();
+        public int queuedBytes() {
+            return SimulatedPrinter.this.queuedBytes();
+        }
+
+        @Override
+        public int unacknowledgedBytes() {
+            return cable.isSerial() ? 0 : wireBytes;
         }
 
         @Override
@@ -490,15 +538,16 @@ final class SimulatedPrinter {
         }
 
         @Override
-        public void drain() {}
+        public void drain() {
+            isDrained = true;
+        }
 
-        /** A network delivers what it has taken. A serial port drops it. */
         @Override
         public void close() {
             if (equals(connection)) {
                 connection = null;
-                if (cable.isSerial()) {
-                    wire.clear();
+                if (cable.isSerial() || !(isDrained || serverIsKilled)) {
+                    dropWire();
                 }
             }
         }

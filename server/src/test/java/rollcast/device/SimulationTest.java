@@ -10,9 +10,22 @@ import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** docs/testing.md says how to run more days, or one again with its log. */
 class SimulationTest {
+    /** Each once broke a promise, or showed something that no host can know. */
+    @ParameterizedTest
+    @ValueSource(longs = {109, 134, 169, 324, 473, 505, 1384, 1576, 1697, 1864, 1905, 3051})
+    @DisabledIfSystemProperty(named = "simulation.days", matches = ".*")
+    void thePromiseHoldsOnHardDays(long seed) throws IOException {
+        try (Shop shop = new Shop()) {
+            assertThat(new Day(shop, seed).run()).containsKey("pulses");
+        }
+    }
+
     @Test
     @Timeout(value = 1, unit = TimeUnit.DAYS)
     void thePromiseHoldsOnRandomDays() throws IOException {

@@ -76,6 +76,14 @@ final class Tape {
         return (byte) (0x40 | sum);
     }
 
+    static boolean beginsJob(byte[] row) {
+        return row[ROW_BYTES - 1] == checksum(row) && (row[2] & 0x3F) == 0 && number(row, 3) == 0;
+    }
+
+    static boolean continuesPage(byte[] row) {
+        return row[ROW_BYTES - 1] == checksum(row) && number(row, 3) > 0;
+    }
+
     void print(byte[] row, int length, long now) {
         int inked = length;
         while (inked > 0 && row[inked - 1] == 0) {

@@ -10,7 +10,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -18,6 +17,7 @@ import org.slf4j.LoggerFactory;
 import rollcast.transport.Closing;
 import rollcast.transport.DeviceFiles;
 import rollcast.transport.Link;
+import rollcast.transport.ReadPause;
 
 /**
  * An open printer device. The usblp driver allows one handle, and a channel does one thing at a time, so two channels
@@ -25,7 +25,6 @@ import rollcast.transport.Link;
  */
 final class DeviceLink implements Link {
     private static final Logger LOG = LoggerFactory.getLogger(DeviceLink.class);
-    private static final Duration READ_PAUSE = Duration.ofMillis(20);
 
     private final Path device;
     private final @Nullable Object node;
@@ -37,6 +36,7 @@ final class DeviceLink implements Link {
     private final boolean isParallel;
 
     private final Closing closing = new Closing();
+    private final ReadPause readPause = new ReadPause();
 
     private DeviceLink(Path device, RandomAccessFile handle) throws IOException {
         this.device = device;
@@ -68,6 +68,7 @@ final class DeviceLink implements Link {
         try {
             for (ByteBuffer rest = ByteBuffer.wrap(bytes); rest.hasRemaining(); ) {
                 out.write(rest);
+                readPause.noteWrite();
             }
         } catch (IOException e) {
             throw new IOException(DeviceFiles.lost(device), e);
@@ -86,7 +87,7 @@ final class DeviceLink implements Link {
             } catch (IOException e) {
                 LOG.trace("Reading {} failed", device, e);
             }
-        } while (closing.pause(READ_PAUSE) && isPresent());
+        } while (closing.pause(readPause.next()) && isPresent());
         return -1;
     }
 

@@ -20,7 +20,8 @@ import rollcast.transport.Transport;
 /** A printer on a serial port, a USB serial adapter or Bluetooth rfcomm: 8 data bits, no parity, 1 stop bit. */
 public final class SerialTransport implements Transport {
     private static final boolean WINDOWS = File.separatorChar == '\\';
-    private static final Pattern NO_BAUD_RATE = Pattern.compile("/(rfcomm|ttyACM|cu\\.usbmodem)[^/]*$");
+    private static final Pattern BLUETOOTH = Pattern.compile("rfcomm.*");
+    private static final Pattern USB = Pattern.compile("(ttyACM|cu\\.usbmodem).*");
     private static final int DATA_BITS = 8;
 
     /** With the start bit and the stop bit. */
@@ -47,19 +48,22 @@ public final class SerialTransport implements Transport {
                 device, uri.settings().get(LinkSettings.BAUD), uri.settings().get(LinkSettings.FLOW));
     }
 
+    /** Bluetooth and a printer's own USB port pass for serial lines, and have no baud rate. USB also holds data back. */
     @Override
     public Traits traits() {
-        return new Traits(Traits.Medium.SERIAL, flow != FlowControl.NONE, hasBaudRate() ? baud / FRAME_BITS : 0);
+        boolean isUsb = isNamed(USB);
+        return new Traits(
+                Traits.Medium.SERIAL,
+                isUsb || flow != FlowControl.NONE,
+                isUsb || isNamed(BLUETOOTH) ? 0 : baud / FRAME_BITS);
     }
 
-    /** Bluetooth and a printer's own USB port pass for serial lines, and run at a speed of their own. */
-    private boolean hasBaudRate() {
+    private boolean isNamed(Pattern name) {
         try {
-            return !NO_BAUD_RATE
-                    .matcher((Files.exists(device) ? device.toRealPath() : device).toString())
-                    .find();
+            return name.matcher(String.valueOf((Files.exists(device) ? device.toRealPath() : device).getFileName()))
+                    .matches();
         } catch (IOException unplugged) {
-            return true;
+            return false;
         }
     }
 

@@ -12,13 +12,13 @@ import rollcast.status.Condition;
 import rollcast.transport.Closing;
 import rollcast.transport.DeviceFiles;
 import rollcast.transport.Link;
+import rollcast.transport.ReadPause;
 import rollcast.transport.usb.UsbBus.Failure;
 import rollcast.transport.usb.UsbBus.Transfer;
 
 /** A claimed printer interface. A transfer cannot be interrupted, so each is short and is then resumed. */
 final class UsbLink implements Link {
     private static final Duration TRANSFER_TIMEOUT = Duration.ofMillis(250);
-    private static final Duration READ_PAUSE = Duration.ofMillis(20);
     private static final int MAX_STALLS = 3;
 
     /** On macOS, libusb counts no bytes for a transfer that timed out. A single packet goes whole or not at all. */
@@ -34,6 +34,7 @@ final class UsbLink implements Link {
     private final UsbDevice device;
     private final UsbDevice.Interface iface;
     private final Closing closing = new Closing();
+    private final ReadPause readPause = new ReadPause();
     private final ByteBuffer outgoing = ByteBuffer.allocateDirect(TRANSFER_BYTES);
     private final ByteBuffer statusByte = ByteBuffer.allocateDirect(1);
     private final PortStatus portStatus = new PortStatus();
@@ -79,6 +80,7 @@ final class UsbLink implements Link {
             Transfer transfer =
                     transfer(iface.out(), outgoing.put(0, bytes, sent, count).slice(0, count));
             sent += transfer.byteCount();
+            readPause.noteWrite();
             stalls = transfer.result() == LibUsb.ERROR_PIPE && transfer.byteCount() == 0 ? stalls + 1 : 0;
             // A timeout is only a full printer holding us back.
             boolean resumable = switch (transfer.result()) {
@@ -99,7 +101,7 @@ final class UsbLink implements Link {
                 incoming.limit(transfer(iface.in(), incoming.clear()).byteCount());
             }
             // An idle printer may answer at once with an empty packet.
-            if (!incoming.hasRemaining() && !(closing.pause(READ_PAUSE) && isPresent())) {
+            if (!incoming.hasRemaining() && !(closing.pause(readPause.next()) && isPresent())) {
                 return -1;
             }
         }

@@ -1,20 +1,22 @@
-package rollcast.device;
+package rollcast.transport;
 
 import java.io.IOException;
 import java.util.Set;
-import rollcast.printer.Printer;
 import rollcast.status.Condition;
 
-/** An open link, as a device sees it. No call waits, but for {@link #drain}; a change wakes the device's mailbox. */
-interface Port extends AutoCloseable {
+/** An open link, as a device sees it. No call waits, but for {@link #drain}; a change wakes the device. */
+public interface Port extends AutoCloseable {
     /** The bytes are whole commands or the next part of one. They leave in their order. */
     void write(byte[] bytes);
 
     /** The same, but these may overtake commands that a serial printer's handshake holds back. */
     void writeRealTime(byte[] bytes);
 
-    /** Whether the link has yet to take some of what was written. */
-    boolean isWriting();
+    /** How much of what was written the link has yet to take. */
+    int queuedBytes();
+
+    /** How much the link has taken, but the printer's end has not acknowledged; 0 where that cannot be known. */
+    int unacknowledgedBytes();
 
     /**
      * What the printer has sent since the last call, which may be nothing.
@@ -31,9 +33,4 @@ interface Port extends AutoCloseable {
 
     @Override
     void close();
-
-    interface Opener {
-        /** Fails with a message for a shopkeeper. */
-        Port open(Printer printer) throws IOException;
-    }
 }

@@ -1,4 +1,4 @@
-package rollcast.device;
+package rollcast.spool;
 
 import java.util.List;
 import java.util.OptionalInt;
@@ -6,17 +6,17 @@ import java.util.zip.CRC32;
 import rollcast.language.Command;
 
 /** A place in a page. It is a checksum and not an index, since a change of profile or of version can render the page differently. */
-final class Bookmark {
+public final class Bookmark {
     private Bookmark() {}
 
-    static long after(List<Command> sent) {
+    public static long after(List<Command> sent) {
         CRC32 sum = new CRC32();
         sent.forEach(command -> sum.update(command.bytes()));
         return sum.getValue();
     }
 
     /** The index of the next command to send. */
-    static OptionalInt find(long bookmark, List<Command> page) {
+    public static OptionalInt find(long bookmark, List<Command> page) {
         CRC32 sum = new CRC32();
         for (int next = 0; next < page.size(); next++) {
             if (sum.getValue() == bookmark) {

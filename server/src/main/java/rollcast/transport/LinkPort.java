@@ -1,4 +1,4 @@
-package rollcast.device;
+package rollcast.transport;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -13,10 +13,9 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import rollcast.status.Condition;
-import rollcast.transport.Link;
 
 /** A link whose blocking calls run on threads of their own, so that a device hears status while a write is stuck. */
-final class LinkPort implements Port {
+public final class LinkPort implements Port {
     private static final long HANDSHAKE_POLL_MILLIS = 5;
     private static final long SENSOR_POLL_MILLIS = 1000;
     private static final byte[] NOTHING = {};
@@ -31,13 +30,13 @@ final class LinkPort implements Port {
     private final Link link;
     private final Runnable wake;
     private final Deque<Write> outgoing = new ArrayDeque<>();
-    private final AtomicInteger unwritten = new AtomicInteger();
+    private final AtomicInteger queuedBytes = new AtomicInteger();
     private final BlockingQueue<byte[]> incoming = new ArrayBlockingQueue<>(256);
     private final List<Thread> threads = new ArrayList<>();
     private volatile Set<Condition> conditions = Set.of();
     private volatile @Nullable IOException failure;
 
-    LinkPort(Link link, Runnable wake) {
+    public LinkPort(Link link, Runnable wake) {
         this.link = link;
         this.wake = wake;
         try {
@@ -63,8 +62,13 @@ final class LinkPort implements Port {
     }
 
     @Override
-    public boolean isWriting() {
-        return unwritten.get() > 0;
+    public int queuedBytes() {
+        return queuedBytes.get();
+    }
+
+    @Override
+    public int unacknowledgedBytes() {
+        return link.unacknowledgedBytes();
     }
 
     @Override
@@ -94,7 +98,7 @@ final class LinkPort implements Port {
     }
 
     private synchronized void add(Write write) {
-        unwritten.incrementAndGet();
+        queuedBytes.addAndGet(write.bytes().length);
         outgoing.add(write);
         notifyAll();
     }
@@ -147,16 +151,18 @@ final class LinkPort implements Port {
             } else {
                 link.write(write.bytes());
             }
-            if (unwritten.decrementAndGet() == 0) {
-                wake.run();
-            }
+            queuedBytes.addAndGet(-write.bytes().length);
+            wake.run();
         }
     }
 
     private void sense() throws InterruptedException {
         while (true) {
-            conditions = link.sense();
-            wake.run();
+            Set<Condition> now = link.sense();
+            if (!now.equals(conditions)) {
+                conditions = now;
+                wake.run();
+            }
             Thread.sleep(SENSOR_POLL_MILLIS);
         }
     }
