@@ -84,10 +84,10 @@ class WebIT {
         browser.await("document.querySelector('#preview img')?.naturalWidth === 576");
         String length = browser.text("#length");
         assertThat(length).matches("\\d+ mm of paper");
-        browser.click("#fit [value=rotate]");
+        browser.click("#fit [value=width]");
         browser.type("#darkness", RIGHT_ARROW);
         browser.await(
-                "performance.getEntriesByType('resource').some(each => each.name.endsWith('fit=rotate&darkness=51'))");
+                "performance.getEntriesByType('resource').some(each => each.name.endsWith('fit=width&darkness=51'))");
         browser.await("document.querySelector('#length').innerText !== '" + length + "'");
         browser.type("#fit", "Automatic");
         browser.awaitText("#length", length);

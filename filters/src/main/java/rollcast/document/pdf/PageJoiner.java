@@ -81,24 +81,25 @@ final class PageJoiner {
         }
         PdfPage first = page(nextIndex);
         OptionalDouble seamMm = nextSeamMm;
-        Optional<Measured> last = seamMm.isPresent() || nextIndex + 1 < count ? measure(first) : Optional.empty();
-        int end = nextIndex + stretchPages(first);
-        nextIndex++;
-        nextSeamMm = OptionalDouble.empty();
+        int room = stretchPages(first);
         List<JoinedPage.Part> parts = new ArrayList<>();
-        while (last.isPresent()) {
-            JoinedPage.Part part = last.get().part();
-            parts.add(part);
-            boolean goesOn = last.get().runsOn() && nextIndex < count && isSamePaper(first, page(nextIndex));
-            last = goesOn ? measure(page(nextIndex)) : Optional.empty();
-            if (last.isPresent() && nextIndex == end) {
-                nextSeamMm = OptionalDouble.of(part.gapMm());
-                break;
-            }
-            nextIndex += last.isPresent() ? 1 : 0;
+        Optional<Measured> next = seamMm.isPresent() || nextIndex + 1 < count ? measure(first) : Optional.empty();
+        while (next.isPresent() && parts.size() < room) {
+            parts.add(next.get().part());
+            next = continuation(next.get(), nextIndex + parts.size());
         }
-        boolean isAlone = parts.isEmpty() || (parts.size() == 1 && seamMm.isEmpty());
-        return Optional.of(isAlone ? first : new JoinedPage(parts, seamMm));
+        nextIndex += Math.max(1, parts.size());
+        nextSeamMm =
+                next.isPresent() ? OptionalDouble.of(parts.get(parts.size() - 1).gapMm()) : OptionalDouble.empty();
+        return Optional.of(parts.size() > 1 || seamMm.isPresent() ? new JoinedPage(parts, seamMm) : first);
+    }
+
+    /** The page at this index, if it goes on from the one before. Its width may differ, where text ran off it. */
+    private Optional<Measured> continuation(Measured before, int index) throws DocumentException {
+        boolean goesOn = before.runsOn()
+                && index < count
+                && Math.abs(page(index).heightMm() - before.part().page().heightMm()) < 1;
+        return goesOn ? measure(page(index)) : Optional.empty();
     }
 
     /** A page is opened once, though it may be looked at before its turn. */
@@ -114,11 +115,6 @@ final class PageJoiner {
         double most = Math.max(1, Math.floor(MAX_AREA_MM2 / (first.widthMm() * first.heightMm())));
         int left = count - nextIndex;
         return (int) Math.ceil(left / Math.ceil(left / most));
-    }
-
-    /** The width may differ, where text ran off one of them. */
-    private static boolean isSamePaper(Page one, Page other) {
-        return Math.abs(one.heightMm() - other.heightMm()) < 1;
     }
 
     /** Nothing, if the page must stay by itself. Columns would be read on from one page into the next. */
