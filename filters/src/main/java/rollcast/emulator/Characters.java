@@ -16,6 +16,9 @@ import rollcast.picture.Bitmap;
 final class Characters {
     private static final int MOST_TABS = 32;
     private static final int MOST_USER_GLYPHS = 1024;
+    private static final int THAI_SARA_AM = 0x0E33;
+    private static final int THAI_NIKHAHIT = 0x0E4D;
+    private static final int THAI_SARA_AA = 0x0E32;
 
     /** A character that the till has drawn, for the font of this width. */
     private record Slot(int fontDots, int code) {}
@@ -70,7 +73,13 @@ final class Characters {
         switch (command.op()) {
             case TEXT -> {
                 for (Encoding.Letter letter : encoding.take(command.argument(0))) {
-                    put(letter);
+                    // Its ring stands on the letter before, where one cell would cut it off.
+                    if (letter.character() == THAI_SARA_AM) {
+                        put(new Encoding.Letter(THAI_NIKHAHIT, letter.code(), false));
+                        put(new Encoding.Letter(THAI_SARA_AA, letter.code(), false));
+                    } else {
+                        put(letter);
+                    }
                 }
             }
             case TAB ->

@@ -190,6 +190,14 @@ class RawDrawingTest {
     }
 
     @Test
+    void theThaiVowelAmKeepsItsRing() throws Exception {
+        String settings = "till-drawing=always&code-page=cp874";
+
+        assertThat(ink("qr23", render("qr23", settings, "\271\323\n")))
+                .isEqualTo(ink("qr23", render("qr23", settings, "\271\355\322\n")));
+    }
+
+    @Test
     void pageModeTurnsItsText() throws Exception {
         Box word = ink("qr23", render("qr23", "", "\033L\033W\0\0\0\0\144\0\310\0\033T\001Voucher\f" + CUT))
                 .toGreymap()
