@@ -77,13 +77,15 @@ final class Turns {
         Settings settings = printer.settings();
         boolean cuts = settings.get(PrintSettings.CUT) != PrintSettings.Cut.NONE
                 && settings.get(PrintSettings.LABEL).isEmpty();
-        if (cuts && endsUncut(printout)) {
+        Slip slip = slips.get(printer.id());
+        boolean hangs = slip != null && slip.hangs();
+        boolean isOwn = slip != null && slip.sender().equals(Sender.of(job));
+        if (cuts && endsUncut(printout, hangs && isOwn)) {
             endUncut.add(job.id());
         } else {
             endUncut.remove(job.id());
         }
-        Slip slip = slips.get(printer.id());
-        if (!cuts || slip == null || !slip.hangs() || slip.sender().equals(Sender.of(job))) {
+        if (!cuts || !hangs || isOwn) {
             return printout;
         }
         List<Command> setup = Stream.concat(printout.setup().stream(), printer.language().cut().stream())
@@ -117,8 +119,9 @@ final class Turns {
         }
     }
 
-    private static boolean endsUncut(Printout printout) {
-        boolean hangs = false;
+    /** A job that moves no paper leaves the slip as it was. */
+    private static boolean endsUncut(Printout printout, boolean hangsBefore) {
+        boolean hangs = hangsBefore;
         for (Command command : printout.pages().get(printout.pages().size() - 1)) {
             hangs = command.kind() != Command.Kind.CUT && (hangs || command.rows() > 0);
         }

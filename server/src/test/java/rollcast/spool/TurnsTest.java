@@ -95,6 +95,19 @@ class TurnsTest {
     }
 
     @Test
+    void aJobThatMovesNoPaperLeavesTheSlipHanging() throws Exception {
+        rendered("four", LINE);
+        print();
+        rendered("four", Command.plain(new byte[] {0}, 0));
+        print();
+
+        assertThat(spool.printout(rendered("seven", LINE, CUT), printer)
+                        .orElseThrow()
+                        .setup())
+                .isNotEmpty();
+    }
+
+    @Test
     void aPartNeverJoinsAJobThatThePrinterHasRead() throws Exception {
         Job job = submit("four");
         Printouts.Draft stale = spool.printouts().draft(job, printer);
