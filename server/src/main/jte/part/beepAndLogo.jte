@@ -10,11 +10,11 @@
     <input id="logo-file" type="file" accept="image/*,application/pdf" required>
     <p class="hint">Black on white prints best. It is shrunk if it is wider than the paper or taller than 4 cm.</p>
     <button>Upload the logo</button>
+    @if(hasLogo)
+      <button type="button" data-api="DELETE /printers/${name}/logo" data-then="/printers/${name}/settings" data-done="The logo is removed.">Remove the logo</button>
+    @endif
     <output></output>
   </form>
-  @if(hasLogo)
-    <button data-api="DELETE /printers/${name}/logo" data-then="/printers/${name}/settings" data-done="The logo is removed.">Remove the logo</button>
-  @endif
 </section>
 <section class="card" id="beep">
   <h2>Try the beep</h2>

@@ -83,6 +83,17 @@ class OwnPrinterTest {
     }
 
     @Test
+    void aLogoUnderAKeyReachesAPrinterThatCannotStoreIt() throws Exception {
+        Printer printer = shop.add("till", "profile=generic-58&" + PORT + shop.port);
+
+        shop.send(2, "\035(L\015\0000C0AB\001\010\0\002\0001\360\017", RESET + "\035(L\006\0000EAB\001\001soup\n");
+
+        assertThat(shop.awaitSent(printer, "soup"))
+                .contains("\035v0\0\001\0\002\0\360\017soup")
+                .doesNotContain("\035(L");
+    }
+
+    @Test
     void aLineAndAFeedOnConnectionsOfTheirOwnReachThePaper() throws Exception {
         Printer printer = shop.add("till", "profile=generic-58&" + PORT + shop.port);
 

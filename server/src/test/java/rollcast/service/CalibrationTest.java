@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,5 +68,20 @@ class CalibrationTest {
                 }
             }
         }
+    }
+
+    @Test
+    void aCalibratedPrinterLacksWhatFailedAndWhatItsKindOftenLacks(@TempDir Path folder) throws Exception {
+        assertThat(lacks(Calibration.of(1, 7, 0), folder))
+                .contains("GS ( L", "GS ( k")
+                .doesNotContain("GS v");
+        assertThat(lacks(Calibration.of(4, 10, 12), folder))
+                .contains("GS v", "ESC *")
+                .doesNotContain("GS ( L");
+    }
+
+    private static List<String> lacks(Calibration answers, Path folder) throws IOException {
+        Files.writeString(folder.resolve("slip.profile"), answers.profileText());
+        return Profiles.load(folder).get(answers.profileId()).lackedCommands();
     }
 }

@@ -23,6 +23,7 @@ import rollcast.emulator.Event;
 import rollcast.server.PrintServer;
 import rollcast.testing.Bench;
 import rollcast.testing.Reading;
+import rollcast.testing.Samples;
 import rollcast.testing.Servers;
 import rollcast.testing.Tools;
 import rollcast.testing.Wait;
@@ -57,6 +58,7 @@ class TillsIT {
             printsAsOdooDoes(narrow, setUpInThePage(narrow));
             printsAsTheSdkDoes(wide);
             followsTheRecipes(wide);
+            uploadsALogoAndTriesTheSounder(wide);
         } finally {
             site.stop(0);
         }
@@ -85,6 +87,24 @@ class TillsIT {
         assertThat(browser.text("#jobs")).contains("Nothing has been printed yet");
         browser.open(shop);
         return address;
+    }
+
+    private void uploadsALogoAndTriesTheSounder(Bench bench) throws IOException {
+        browser.open("http://" + host + "/printers/" + bench.name + "/settings");
+        browser.type(
+                "#logo-file",
+                Files.writeString(folder.resolve("logo.png"), "no picture").toString());
+        browser.press("Upload the logo");
+        browser.awaitText("#logo output", "must be a picture");
+
+        browser.open("http://" + host + "/printers/" + bench.name + "/settings");
+        browser.type("#logo-file", Samples.path("receipt-on-a4.pdf").toString());
+        browser.press("Upload the logo");
+        browser.await("document.querySelector('#logo img')?.naturalHeight > 300");
+
+        int pulses = bench.printer.drawerPulses();
+        browser.press("Try a sounder");
+        Wait.patiently().until(() -> bench.printer.drawerPulses() > pulses);
     }
 
     private void printsAsOdooDoes(Bench bench, String address) throws IOException {
