@@ -4,14 +4,14 @@ import static rollcast.profile.Profile.MM_PER_POINT;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.stream.Stream;
+import java.util.Locale;
 import rollcast.document.DocumentException;
 import rollcast.document.Region;
 import rollcast.document.Turn;
-import rollcast.layout.model.Area;
+import rollcast.layout.model.Costs;
 import rollcast.layout.model.Sizes;
 import rollcast.layout.model.Strip;
+import rollcast.layout.model.Trace;
 import rollcast.layout.paint.Roll;
 import rollcast.layout.paint.StripPainter;
 import rollcast.layout.paint.WholePage;
@@ -21,81 +21,113 @@ import rollcast.layout.segment.Margins;
 import rollcast.layout.segment.PageAnalysis;
 import rollcast.profile.Profile;
 
-/** Fits a page that is wider than the head by the gentlest step that keeps it readable and true. */
+/** Fits a page that is wider than the head in the way that costs least, among those that keep it true. */
 final class AutoFit {
     private static final double USUAL_EM_MM = 10 * MM_PER_POINT;
 
-    /** Shipping labels are 4 inches or 105 mm wide, and up to twice as long. A receipt is narrower. */
-    private static final double NARROWEST_LABEL_MM = 82;
-
-    static final double WIDEST_LABEL_MM = 115;
-    private static final double LONGEST_LABEL_MM = 220;
-
-    /** A page with more is a map or a texture. */
-    private static final int MOST_PHRASES = 6000;
+    /** Type is measured a little too small, so this is about 5 pt. */
+    private static final double NARROW_PAGE_PT = 4.6;
 
     private static final double WORTH_TURNING = 1.15;
     private static final double CLEARLY_NARROWER = 0.9;
-    private static final double RIGHT_ACROSS = 0.9;
-    private static final double LEAST_LABEL_ASPECT = 1.35;
+
+    private static final double NEARLY = 0.98;
     private static final double COARSEST_SHEET = 1.5;
 
     private final Profile profile;
     private final boolean mayTurn;
+    private final Trace trace;
 
     /** @param mayTurn false if the job has said which way up its pages lie */
-    AutoFit(Profile profile, boolean mayTurn) {
+    AutoFit(Profile profile, boolean mayTurn, Trace trace) {
+        this.trace = trace;
         this.profile = profile;
         this.mayTurn = mayTurn;
     }
 
     /** @param enlarged whether the page's size is Rollcast's own doing, and so no sign of a label */
     Fitting fitReadably(PageAnalysis found, boolean enlarged) throws DocumentException, IOException {
-        if (!enlarged && isLabel(found)) {
-            return inOnePiece(found);
-        }
-        PageAnalysis analysis = straightened(found);
-        OptionalDouble size = bodySize(analysis);
-        if (analysis.parts().isOnItsSide() || (!enlarged && isLabel(analysis))) {
+        PageAnalysis analysis = !enlarged && PageKind.isLabel(found) ? found : straightened(found);
+        return switch (classify(analysis, enlarged)) {
+            case LABEL, ON_ITS_SIDE -> inOnePiece(analysis);
+            case PICTURE -> whole(analysis);
+            case RECEIPT -> wholeIfLegible(analysis);
+            case SCREEN -> wholeIfLegible(analysis.cropped());
+            case DOCUMENT -> cheapest(analysis);
+        };
+    }
+
+    private PageKind classify(PageAnalysis analysis, boolean enlarged) {
+        PageKind kind = PageKind.of(analysis, enlarged, profile);
+        trace.segmented(analysis.parts()::original, analysis.area());
+        trace.note(() -> "The page's kind is " + kind + ".");
+        return kind;
+    }
+
+    private Fitting wholeIfLegible(PageAnalysis analysis) throws DocumentException, IOException {
+        return wholeScale(analysis) >= scaleFor(NARROW_PAGE_PT, analysis) ? whole(analysis) : cheapest(analysis);
+    }
+
+    /** The page cropped and shrunk, or rearranged. */
+    private Fitting cheapest(PageAnalysis analysis) throws DocumentException, IOException {
+        double easy = scaleFor(Sizes.WHOLE_PAGE_PT, analysis);
+        double whole = wholeScale(analysis);
+        double bodyAlone = WholePage.scaleToHead(
+                Margins.body(Margins.parts(analysis)).box().width()
+                        * analysis.grid().dotMm(),
+                profile);
+        double scale = bodyAlone >= easy ? bodyAlone : scaleFor(Sizes.BODY_PT, analysis);
+        if (isTooCoarse(analysis, scale)) {
             return inOnePiece(analysis);
         }
-        if (size.isEmpty()) {
-            return whole(analysis);
-        }
-        double emMm = size.getAsDouble() * analysis.grid().dotMm();
-        double needed = Math.min(1, Sizes.WHOLE_PAGE_PT * MM_PER_POINT / emMm);
-        double whole = WholePage.scaleToHead(analysis.ink().widthMm(), profile);
-        List<Area> parts = Margins.parts(analysis);
-        double bodyAlone = WholePage.scaleToHead(
-                Margins.body(parts).box().width() * analysis.grid().dotMm(), profile);
-        if (whole >= needed && (parts.size() == 1 || bodyAlone <= whole)) {
-            WholePage cropped = WholePage.draw(analysis, profile);
-            if (cropped.codesHadRoom()) {
-                return Fitting.of(analysis, cropped.roll().fitted(), whole * analysis.smallestTextMm(), whole);
+        Sizes sizes = sizes(analysis, scale, true);
+        Costs costs = new Costs(sizes, profile.dots());
+        List<Strip> strips = strips(analysis, sizes);
+        double rearranged = costs.rearranged(analysis.area(), strips);
+        double shrunk = costs.whole(analysis.area(), whole * sizes.trueScale());
+        trace.note(() -> String.format(
+                Locale.ROOT, "The page costs %.0f if it is shrunk, and %.0f if it is rearranged.", shrunk, rearranged));
+        if (shrunk <= rearranged || whole >= Math.max(easy, bodyAlone * NEARLY)) {
+            WholePage page = WholePage.draw(analysis, profile);
+            trace.note(() -> "Shrunk, it repeats " + page.repeatedCodes() + " codes.");
+            if (page.repeatedCodes() == 0 || shrunk + Costs.REPEATED_CODE * page.repeatedCodes() <= rearranged) {
+                return Fitting.of(analysis, page.roll().fitted(), whole * analysis.smallestTextMm(), whole);
             }
         }
-        return setAgain(
-                analysis, bodyAlone >= needed ? bodyAlone : Math.min(1, Sizes.BODY_PT * MM_PER_POINT / emMm), true);
+        return painted(analysis, sizes, strips);
+    }
+
+    private double wholeScale(PageAnalysis analysis) {
+        return WholePage.scaleToHead(analysis.ink().widthMm(), profile);
+    }
+
+    /** The scale at which the body text has that size. Never above 1. */
+    private static double scaleFor(double points, PageAnalysis analysis) {
+        return Math.min(
+                1,
+                points
+                        * MM_PER_POINT
+                        / (analysis.bodySize().orElseThrow() * analysis.grid().dotMm()));
     }
 
     /** Sets the text again at its own size. */
     Fitting atOwnSize(PageAnalysis found) throws DocumentException, IOException {
         PageAnalysis analysis = straightened(found);
-        return analysis.parts().isOnItsSide() || isUnfit(analysis)
-                ? inOnePiece(analysis)
-                : setAgain(analysis, 1, false);
+        if (!hasLines(analysis) || isTooCoarse(analysis, 1)) {
+            return inOnePiece(analysis);
+        }
+        Sizes sizes = sizes(analysis, 1, false);
+        return painted(analysis, sizes, strips(analysis, sizes));
     }
 
     /** Lays all of the page along the roll, cut only between its lines. */
     Fitting sideways(PageAnalysis found) throws DocumentException, IOException {
         PageAnalysis analysis = straightened(found);
-        OptionalDouble size = bodySize(analysis);
-        if (size.isEmpty()) {
+        if (!hasLines(analysis)) {
             return inOnePiece(analysis);
         }
-        double emMm = size.getAsDouble() * analysis.grid().dotMm();
-        Sizes sizes = sizes(analysis, Math.min(1, Sizes.BODY_PT * MM_PER_POINT / emMm), true);
-        StripPainter painter = new StripPainter(analysis, sizes, profile);
+        Sizes sizes = sizes(analysis, scaleFor(Sizes.BODY_PT, analysis), true);
+        StripPainter painter = new StripPainter(analysis, sizes, profile, trace);
         return fitting(analysis, painter.printSideways(Sections.of(analysis.area(), sizes.bodyEm())));
     }
 
@@ -128,60 +160,24 @@ final class AutoFit {
         return (mayTurn ? analysis.upright(profile) : analysis).level(profile);
     }
 
-    private static OptionalDouble bodySize(PageAnalysis analysis) {
-        return isUnfit(analysis) ? OptionalDouble.empty() : analysis.bodySize();
+    /** Where the job says how to fit, a page's size does not matter. */
+    private boolean hasLines(PageAnalysis analysis) {
+        return classify(analysis, true) == PageKind.DOCUMENT;
     }
 
-    private static boolean isUnfit(PageAnalysis analysis) {
-        int phrases = analysis.area().phrases().size();
-        return phrases == 0 || phrases > MOST_PHRASES || analysis.isUpsideDown();
+    /** The sheet of a poster or a plan is too coarse to print from. */
+    private boolean isTooCoarse(PageAnalysis analysis, double scale) {
+        return analysis.grid().dotMm() > COARSEST_SHEET * profile.dotMm() / scale;
     }
 
-    /**
-     * Couriers and gatekeepers find each field of a label or a ticket by its place. One is known by its size, with a
-     * code, or with a rule or a drawing right across it.
-     */
-    private static boolean isLabel(PageAnalysis analysis) {
-        Region ink = analysis.ink();
-        double pageSideMm = Math.min(analysis.page().widthMm(), analysis.page().heightMm());
-        double pageLengthMm =
-                Math.max(analysis.page().widthMm(), analysis.page().heightMm());
-        boolean onOwnPaper = pageSideMm <= WIDEST_LABEL_MM
-                && pageLengthMm <= LONGEST_LABEL_MM
-                && analysis.page().widthMm() > NARROWEST_LABEL_MM;
-        boolean onSheet = ink.widthMm() > NARROWEST_LABEL_MM
-                && ink.widthMm() <= WIDEST_LABEL_MM
-                && ink.heightMm() <= LONGEST_LABEL_MM;
-        if (analysis.bodySize().orElse(Double.MAX_VALUE) * analysis.grid().dotMm() < Sizes.LEGIBLE_PT * MM_PER_POINT) {
-            // It is a small picture of a larger page.
-            return false;
-        }
-        if (!analysis.codes().isEmpty() || analysis.parts().hasUnreadBars()) {
-            return onOwnPaper || onSheet;
-        }
-        long wide = Stream.concat(
-                        analysis.area().rules().stream(),
-                        analysis.area().phrases().stream().filter(each -> !each.isText()))
-                .filter(each -> each.box().width() * analysis.grid().dotMm() > RIGHT_ACROSS * ink.widthMm())
-                .count();
-        return onOwnPaper
-                && pageSideMm > NARROWEST_LABEL_MM
-                && pageLengthMm > LEAST_LABEL_ASPECT * pageSideMm
-                && wide > 0;
-    }
-
-    private Fitting setAgain(PageAnalysis analysis, double scale, boolean mayShrink)
+    private Fitting painted(PageAnalysis analysis, Sizes sizes, List<Strip> strips)
             throws DocumentException, IOException {
-        if (analysis.grid().dotMm() > COARSEST_SHEET * profile.dotMm() / scale) {
-            // The sheet of a poster or a plan is too coarse to print from.
-            return inOnePiece(analysis);
-        }
-        Sizes sizes = sizes(analysis, scale, mayShrink);
-        return fitting(analysis, new StripPainter(analysis, sizes, profile).print(strips(analysis, sizes)));
+        trace.planned(strips);
+        return fitting(analysis, new StripPainter(analysis, sizes, profile, trace).print(strips));
     }
 
-    List<Strip> strips(PageAnalysis analysis, Sizes sizes) {
-        SectionFitter fitter = new SectionFitter(analysis.area(), sizes, profile.dots());
+    private List<Strip> strips(PageAnalysis analysis, Sizes sizes) {
+        SectionFitter fitter = new SectionFitter(analysis.area(), sizes, profile.dots(), trace);
         return Margins.parts(analysis).stream()
                 .flatMap(part -> fitter.set(part, part.box()).stream())
                 .toList();

@@ -21,10 +21,16 @@ import rollcast.profile.Profile;
  * @param smallestTextMm the smallest type size on the paper; infinite if no text was found
  * @param codes those that could be read on the page
  * @param shrankUnreadBars whether the bars of a code that could not be read were made smaller
+ * @param analysisFailed whether the page could only be scaled, because its analysis threw an exception
  */
-public record Fitting(Fitted fitted, double smallestTextMm, List<Barcode> codes, boolean shrankUnreadBars) {
+public record Fitting(
+        Fitted fitted, double smallestTextMm, List<Barcode> codes, boolean shrankUnreadBars, boolean analysisFailed) {
     private static final double ROUNDING_PT = 0.05;
     private static final double TRUE_SIZE = 0.99;
+
+    public Fitting(Fitted fitted, double smallestTextMm, List<Barcode> codes, boolean shrankUnreadBars) {
+        this(fitted, smallestTextMm, codes, shrankUnreadBars, false);
+    }
 
     /** For a picture that shows all of a page as it lies, {@code scale} times as large. */
     public static Fitting ofScaled(Fitted fitted, Page page, double scale, Profile profile)
@@ -35,7 +41,7 @@ public record Fitting(Fitted fitted, double smallestTextMm, List<Barcode> codes,
                     .orElse(unchecked(fitted));
         } catch (RuntimeException e) {
             LoggerFactory.getLogger(Fitting.class).warn("A page could not be analysed, and is not checked", e);
-            return unchecked(fitted);
+            return unchecked(fitted).afterFailure();
         }
     }
 
@@ -51,6 +57,9 @@ public record Fitting(Fitted fitted, double smallestTextMm, List<Barcode> codes,
     /** Sentences for whoever printed the page. The dots are its picture as it will print. */
     public List<String> warnings(Bitmap dots, Profile profile) {
         List<String> warnings = new ArrayList<>();
+        if (analysisFailed) {
+            warnings.add("A page could not be analysed, so it was only scaled, and may be hard to read.");
+        }
         if (smallestTextMm < (Sizes.LEGIBLE_PT - ROUNDING_PT) * MM_PER_POINT) {
             warnings.add("Some print is smaller than 5 pt, and may be hard to read.");
         }
@@ -67,6 +76,10 @@ public record Fitting(Fitted fitted, double smallestTextMm, List<Barcode> codes,
     }
 
     Fitting with(Fitted other) {
-        return new Fitting(other, smallestTextMm, codes, shrankUnreadBars);
+        return new Fitting(other, smallestTextMm, codes, shrankUnreadBars, analysisFailed);
+    }
+
+    Fitting afterFailure() {
+        return new Fitting(fitted, smallestTextMm, codes, shrankUnreadBars, true);
     }
 }

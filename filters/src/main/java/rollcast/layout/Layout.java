@@ -13,6 +13,7 @@ import rollcast.document.Region;
 import rollcast.document.Turn;
 import rollcast.document.Watermark;
 import rollcast.layout.model.Grid;
+import rollcast.layout.model.Trace;
 import rollcast.layout.paint.Blanks;
 import rollcast.layout.paint.TrueSize;
 import rollcast.layout.paint.WatermarkTitle;
@@ -36,8 +37,18 @@ public final class Layout {
 
     private final Profile profile;
     private final Grid trueSize;
+    private final Trace trace;
 
     public Layout(Profile profile) {
+        this(profile, Trace.NONE);
+    }
+
+    public Layout(Profile profile, Explanation explanation) {
+        this(profile, explanation.nextPage());
+    }
+
+    Layout(Profile profile, Trace trace) {
+        this.trace = trace;
         this.profile = profile;
         this.trueSize = Grid.trueSize(profile);
     }
@@ -53,11 +64,21 @@ public final class Layout {
      * @param mayTurn false if the job has said which way up the page lies
      */
     public Optional<Fitting> fit(Page page, Fit fit, boolean mayTurn) throws DocumentException, IOException {
+        Optional<Fitting> fitting = fitOrScale(page, fit, mayTurn);
+        fitting.map(Fitting::fitted).ifPresent(fitted -> {
+            trace.note(() -> "The furthest step is " + fitted.step() + ".");
+            trace.stage("paper", fitted::picture);
+        });
+        return fitting;
+    }
+
+    private Optional<Fitting> fitOrScale(Page page, Fit fit, boolean mayTurn) throws DocumentException, IOException {
         PageImage image = draw(page, fit).orElse(null);
         if (image == null) {
             return Optional.empty();
         }
-        AutoFit auto = new AutoFit(profile, mayTurn);
+        AutoFit auto = new AutoFit(profile, mayTurn, trace);
+        trace.stage("page", image::sheet);
         boolean turns = fit == Fit.ROTATE && !fits(image);
         try {
             if (fit == Fit.WIDTH || fit == Fit.ACTUAL) {
@@ -69,8 +90,10 @@ public final class Layout {
         } catch (RuntimeException e) {
             // The analysis is guesswork about any page at all, and a slip in it is no reason not to print.
             LoggerFactory.getLogger(Layout.class).warn("A page could not be analysed, and is scaled whole", e);
+            trace.note(() -> "The analysis failed: " + e);
             PageImage shown = turns ? draw(page.turned(Turn.CLOCKWISE), fit).orElse(image) : image;
-            return Optional.of(unanalysed(shown).by(turns ? Step.ROTATE : Step.CROP));
+            return Optional.of(
+                    unanalysed(shown).by(turns ? Step.ROTATE : Step.CROP).afterFailure());
         }
     }
 
@@ -112,7 +135,7 @@ public final class Layout {
         Page page = image.page();
         boolean staysWhole = fits(image)
                 || fit == Fit.ROTATE
-                || Math.min(page.widthMm(), page.heightMm()) <= AutoFit.WIDEST_LABEL_MM;
+                || Math.min(page.widthMm(), page.heightMm()) <= PageKind.WIDEST_LABEL_MM;
         Optional<Watermark> mark = staysWhole ? Optional.empty() : page.watermark();
         Optional<PageImage> rest = mark.isPresent() ? draw(mark.get().rest(), fit) : Optional.empty();
         // Words in a hidden layer, or in white on white, must not appear.
@@ -134,6 +157,7 @@ public final class Layout {
         Optional<Greymap> print = photo.flatMap(Photo::print);
         // A photo is never set as text: its lines bend and slant.
         if (print.isPresent()) {
+            trace.stage("photo-of-print", print::get);
             return filling(print.get(), auto);
         }
         if (photo.isPresent() && !asItIs) {
@@ -148,6 +172,7 @@ public final class Layout {
                 : Optional.empty();
         Optional<PageImage> again = larger.isPresent() ? draw(larger.get(), fit) : Optional.empty();
         if (again.isPresent()) {
+            trace.stage("enlarged", again.get()::sheet);
             return analysed(again.get(), fit, auto, true);
         }
         if (asItIs) {

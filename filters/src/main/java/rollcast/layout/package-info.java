@@ -5,9 +5,9 @@
  * <p>Any other page is drawn on a sheet of square dots, which {@code Segmentation} takes apart. Connected ink is a
  * blob; blobs make words, by a PDF's glyphs where it has them and by their gaps elsewhere; words of one line make a
  * phrase; and phrases side by side make a text row. Figures, codes and rules are moved whole. {@code Sections} cuts
- * the page across, and the {@code SectionFitter} proposes ways to set each section, from the gentlest. A {@code
- * LayoutCheck} holds every proposal against the {@code Relations} of the page as it was: what touched, what shared a
- * row, and what stood under what. A section for which no proposal holds is laid {@code Sideways}, from the page's
- * own pixels. The {@code StripPainter} then paints the strips.
+ * the page across, and the {@code SectionFitter} tries each {@code Way} to set each section. A {@code LayoutCheck}
+ * compares a proposal with the {@code Relations} of the page as it was: what touched, what shared a row, and what stood
+ * under what. Of the proposals that pass, the one that {@code Costs} least is taken, and the {@code StripPainter} paints
+ * it, unless the page simply shrunk costs less still. An {@code Explanation} shows all of these stages.
  */
 package rollcast.layout;

@@ -15,6 +15,7 @@ import rollcast.document.Source;
 import rollcast.halftone.Halftone;
 import rollcast.language.Printout;
 import rollcast.language.SampleSlip;
+import rollcast.layout.Explanation;
 import rollcast.layout.Fitted;
 import rollcast.layout.Fitting;
 import rollcast.layout.Layout;
@@ -34,6 +35,12 @@ public final class Pipeline {
 
     /** Page ranges apply to each document (RFC 8011, 5.2.7). A blank page takes no paper. */
     public static Printout render(List<Source> documents, Profile profile, Settings settings)
+            throws DocumentException, IOException {
+        return render(documents, profile, settings, Explanation.NONE);
+    }
+
+    /** The same, with an explanation of how each page was fitted. */
+    public static Printout render(List<Source> documents, Profile profile, Settings settings, Explanation explanation)
             throws DocumentException, IOException {
         if (settings.get(PrintSettings.COPIES) > settings.get(RenderLimits.COPIES)) {
             throw new DocumentException(UNPRINTABLE, RenderLimits.tooManyCopies(settings.get(RenderLimits.COPIES)));
@@ -60,7 +67,8 @@ public final class Pipeline {
                         requirePages(pagesChosen, settings.get(RenderLimits.PAGES));
                         Settings ofPage = overrides.forPage(index + 1, number).over(settings);
                         Page placed = Placement.place(page.get(), profile, ofPage);
-                        warnings.addAll(print(placed, profile, ofPage, halftone(profile, settings, ofPage), collator));
+                        warnings.addAll(print(
+                                placed, profile, ofPage, halftone(profile, settings, ofPage), collator, explanation));
                         warnings.addAll(page.get().warnings());
                         if (page.get() instanceof ReceiptPage receipt) {
                             collator.endPage(receipt.end());
@@ -102,7 +110,12 @@ public final class Pipeline {
 
     /** Returns the warnings that the page's fitting earned. */
     private static List<String> print(
-            Page page, Profile profile, Settings settings, Halftone halftone, Collator collator)
+            Page page,
+            Profile profile,
+            Settings settings,
+            Halftone halftone,
+            Collator collator,
+            Explanation explanation)
             throws DocumentException, IOException {
         Optional<Label> label = settings.get(PrintSettings.LABEL);
         if (page instanceof ReceiptPage receipt && (label.isEmpty() || receipt.hasCommands())) {
@@ -112,7 +125,7 @@ public final class Pipeline {
         boolean mayTurn = settings.get(PrintSettings.ORIENTATION) == PrintSettings.Orientation.AUTO;
         Optional<Fitting> fitting = label.isPresent()
                 ? new LabelFit(profile, label.get()).fit(page)
-                : new Layout(profile).fit(page, settings.get(PrintSettings.FIT), mayTurn);
+                : new Layout(profile, explanation).fit(page, settings.get(PrintSettings.FIT), mayTurn);
         if (fitting.isEmpty()) {
             return List.of();
         }

@@ -23,7 +23,6 @@ import rollcast.layout.model.Mark;
 import rollcast.layout.model.Phrase;
 import rollcast.layout.model.Strip;
 import rollcast.layout.segment.GlyphWords;
-import rollcast.layout.segment.PageAnalysis;
 import rollcast.layout.segment.Rules;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
@@ -139,7 +138,7 @@ class BlocksTest {
                         60,
                         90);
         }
-        write("Thank you for your order", 60, 240);
+        write("Thank you for your order", 60, 340);
 
         assertThat(strips()).noneMatch(Strip::isSideways);
         assertThat(reading()).containsExactly("Name and address of the customer", "Thank you for your order");
@@ -162,10 +161,7 @@ class BlocksTest {
             Files.write(file, made.bytes());
         }
         try (Document document = Document.open(new Source(file, Format.SNIFFED))) {
-            PageAnalysis analysis =
-                    PageAnalysis.of(document.nextPage().orElseThrow(), ROLL).orElseThrow();
-            AutoFit auto = new AutoFit(ROLL, true);
-            return auto.strips(analysis, auto.sizes(analysis, 0.79, true));
+            return Paper.of(document.nextPage().orElseThrow(), ROLL).strips;
         }
     }
 }

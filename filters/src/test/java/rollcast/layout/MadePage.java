@@ -29,6 +29,9 @@ final class MadePage {
 
         record Under(List<Token> heading, List<Token> cell, List<List<Token>> otherHeadings) implements Fact {}
 
+        /** Cells of words in one row of a table or of a list of fields.  */
+        record Row(List<List<Token>> cells) implements Fact {}
+
         /** Words that are read in this order, with no other between them. */
         record Passage(List<Token> words, boolean rightToLeft) implements Fact {}
     }

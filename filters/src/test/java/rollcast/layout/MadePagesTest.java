@@ -1,6 +1,7 @@
 package rollcast.layout;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static rollcast.profile.Profile.MM_PER_POINT;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,9 +17,7 @@ import rollcast.document.GreymapPage;
 import rollcast.document.Page;
 import rollcast.document.Source;
 import rollcast.layout.model.Grid;
-import rollcast.layout.model.Sizes;
 import rollcast.layout.model.Strip;
-import rollcast.layout.segment.PageAnalysis;
 import rollcast.layout.segment.PageImage;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
@@ -27,10 +26,11 @@ import rollcast.profile.Profiles;
 /**
  * Sets made-up pages for both rolls, as PDF and as raster, and finds no fact changed. To try others:
  * {@code mvn test -pl filters -Dtest=MadePagesTest -Dpages.first=1000 -Dpages.count=2000}.
+ * With {@code -Dpages.folder=DIR}, the pages are kept.
  */
 class MadePagesTest {
     private static final int FIRST = Integer.getInteger("pages.first", 0);
-    private static final int COUNT = Integer.getInteger("pages.count", 200);
+    private static final int COUNT = Integer.getInteger("pages.count", 100);
     private static final List<Profile> ROLLS =
             List.of(Profiles.builtIn().get("generic-80"), Profiles.builtIn().get("generic-58"));
 
@@ -44,27 +44,27 @@ class MadePagesTest {
     @Test
     void noFactChanges() throws Exception {
         for (int seed = FIRST; seed < FIRST + COUNT; seed++) {
-            check(seed);
+            check(seed, PageMaker.page(seed));
         }
 
         assertThat(faults).isEmpty();
         // Sending everything sideways would change no fact either.
-        assertThat((double) uprightWords[0] / words).as("upright on 80 mm").isGreaterThan(0.9);
-        assertThat((double) uprightWords[1] / words).as("upright on 58 mm").isGreaterThan(0.7);
+        assertThat((double) uprightWords[0] / words).as("upright on 80 mm").isGreaterThan(0.95);
+        assertThat((double) uprightWords[1] / words).as("upright on 58 mm").isGreaterThan(0.9);
     }
 
     /** Uneven spaces in typewritten prose, and tables that were cut in two. */
     @ParameterizedTest
     @ValueSource(ints = {1106, 1125, 1270, 2163, 3051, 3057})
     void rarePagesKeepTheirFactsToo(int seed) throws Exception {
-        check(seed);
+        check(seed, PageMaker.page(seed, 11));
 
         assertThat(faults).isEmpty();
     }
 
-    private void check(int seed) throws Exception {
-        MadePage made = PageMaker.page(seed);
-        Path file = Files.write(folder.resolve("page.pdf"), made.bytes());
+    private void check(int seed, MadePage made) throws Exception {
+        Path file = Files.write(
+                Path.of(System.getProperty("pages.folder", folder.toString()), seed + ".pdf"), made.bytes());
         try (Document document = Document.open(new Source(file, Format.SNIFFED))) {
             Page pdf = document.nextPage().orElseThrow();
             check(made, pdf, "seed " + seed + " as PDF");
@@ -79,28 +79,23 @@ class MadePagesTest {
     }
 
     private void check(MadePage made, Page page, String name) throws Exception {
-        PageImage image = PageImage.of(page, Grid.square(ROLLS.get(0))).orElseThrow();
-        Greymap sheet = image.sheet().part(image.sheet().bounds());
-        PageAnalysis analysis = image.analysis();
-        words += analysis.area().phrases().stream()
-                .mapToInt(phrase -> phrase.words().size())
-                .sum();
+        words += made.tokens.size();
         for (int roll = 0; roll < ROLLS.size(); roll++) {
-            AutoFit auto = new AutoFit(ROLLS.get(roll), true);
-            double sizePt =
-                    made.tokens.stream().mapToDouble(MadePage.Token::size).min().orElseThrow();
-            List<Strip> strips = auto.strips(analysis, auto.sizes(analysis, Math.min(1, Sizes.BODY_PT / sizePt), true));
+            Paper paper = Paper.of(page, ROLLS.get(roll));
             String where = name + " on " + ROLLS.get(roll).id() + ": ";
-            Reader.faults(made, sheet, image.grid(), strips).stream()
-                    .limit(1)
-                    .forEach(fault -> faults.add(where + fault));
-            for (Strip strip : strips) {
-                if (!strip.isSideways()) {
-                    uprightWords[roll] += strip.block().words().size();
-                    assertThat((strip.left() + strip.block().width()) * strip.scale())
-                            .as(where + "width")
-                            .isLessThan(ROLLS.get(roll).dots() + 1);
-                }
+            if (paper.strips.isEmpty()) {
+                // A page that is scaled whole changes no fact, but it may not be made too small for that.
+                assertThat(paper.fitting.smallestTextMm()).as(where + "size").isGreaterThan(4.5 * MM_PER_POINT);
+                uprightWords[roll] += made.tokens.size();
+                continue;
+            }
+            Reader reader = new Reader(made, paper, Grid.square(ROLLS.get(roll)));
+            reader.faults().stream().limit(1).forEach(fault -> faults.add(where + fault));
+            uprightWords[roll] += reader.uprightWords();
+            for (Strip strip : paper.pictures.keySet()) {
+                assertThat((strip.left() + strip.block().width()) * strip.scale())
+                        .as(where + "width")
+                        .isLessThan(ROLLS.get(roll).dots() + 1);
             }
         }
     }

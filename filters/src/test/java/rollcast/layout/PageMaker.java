@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType1Font;
 import rollcast.layout.MadePage.Fact;
@@ -25,6 +26,7 @@ final class PageMaker {
             .split(" ");
     private static final String[] HEADINGS = {"Qty", "Unit price", "Tax", "Debit", "Credit", "Net", "Amount"};
     private static final String[] LABELS = {"Date", "Invoice number", "Customer", "Pay by", "Order reference"};
+    private static final String[] FIELDS = {"Article", "Colour", "Shelf", "Sold by", "Customer", "Ordered", "Packed"};
     private static final String[] TOTALS = {"Net amount", "Sales tax at 20%", "Amount to pay now"};
     private static final String HEBREW = "אבגדהוויייכלמנסעפקרשת";
 
@@ -33,6 +35,7 @@ final class PageMaker {
     };
 
     private static final float BLACK = 0;
+    private static final int ALL_FORMS = 16;
 
     private final Random random;
     private final MadePage page = new MadePage();
@@ -43,9 +46,11 @@ final class PageMaker {
     private final double left;
     private final double right;
     private final int money;
+    private final int forms;
     private double y;
 
-    private PageMaker(long seed) throws IOException {
+    private PageMaker(long seed, int forms) throws IOException {
+        this.forms = forms;
         random = new Random(new Random(seed).nextLong());
         int family = random.nextInt(5) / 2;
         plain = new PDType1Font(List.of(HELVETICA, TIMES_ROMAN, COURIER).get(family));
@@ -59,7 +64,12 @@ final class PageMaker {
     }
 
     static MadePage page(long seed) throws IOException {
-        PageMaker maker = new PageMaker(seed);
+        return page(seed, ALL_FORMS);
+    }
+
+    /** A page of the first so many forms. Such a page stays the same when forms are added. */
+    static MadePage page(long seed, int forms) throws IOException {
+        PageMaker maker = new PageMaker(seed, forms);
         for (int parts = 2 + maker.random.nextInt(3); parts > 0 && maker.y < 480; parts--) {
             maker.part();
             maker.y += maker.pitch * (0.6 + 2 * maker.random.nextDouble());
@@ -68,13 +78,17 @@ final class PageMaker {
     }
 
     private void part() throws IOException {
-        switch (random.nextInt(11)) {
+        switch (random.nextInt(forms)) {
             case 0 -> y = paragraph(left, right, 2 + random.nextInt(3), random.nextInt(3) / 2.0);
             case 1 -> twoColumns();
             case 2 -> rightToLeft();
             case 3, 4 -> sideBySide();
             case 5 -> priceList();
             case 6 -> largeLetters();
+            case 11 -> severalBlocks();
+            case 12, 13 -> tableOfWords();
+            case 14 -> fieldsOfWords();
+            case 15 -> twoLists();
             default -> table();
         }
     }
@@ -145,6 +159,84 @@ final class PageMaker {
         }
         page.facts.add(new Fact.Passage(words, false));
         return top + lines * step;
+    }
+
+    /** Three or four addresses in step, each under a title. */
+    private void severalBlocks() throws IOException {
+        int count = 3 + random.nextInt(2);
+        double width = (right - left) / count;
+        double end = y;
+        for (int block = 0; block < count; block++) {
+            double from = left + block * width;
+            write(capital(word()) + " address", bold, from, right, 0, y, BLACK);
+            end = Math.max(end, address(from, from + width - size, y + pitch, pitch, 0));
+        }
+        y = end + size;
+    }
+
+    /** Headings over rows of words, with or without amounts and rules. One row may leave a tall blank under it. */
+    private void tableOfWords() throws IOException {
+        int count = (int) Math.min(3 + random.nextInt(5), (right - left) / (9 * size));
+        double width = (right - left) / count;
+        double step = pitch + size * random.nextInt(3) / 2;
+        int style = random.nextInt(3);
+        boolean hasAmounts = random.nextBoolean();
+        List<Double> edges = IntStream.rangeClosed(0, count)
+                .mapToObj(column -> left + column * width)
+                .toList();
+        y += size;
+        List<Double> rules = new ArrayList<>(List.of(y - step / 2 - size / 3));
+        List<List<Token>> headings = new ArrayList<>();
+        for (int column = 0; column < count; column++) {
+            headings.add(write(FIELDS[column], bold, edges.get(column) + 4, right, 0, y, BLACK));
+        }
+        for (int row = 0, rows = 1 + random.nextInt(6); row < rows; row++) {
+            y += step;
+            rules.add(y - step / 2 - size / 3);
+            List<List<Token>> cells = new ArrayList<>();
+            for (int column = 0; column < count; column++) {
+                String text = hasAmounts && column >= count - 2
+                        ? amount()
+                        : item(Math.min(width - size, 10 * size) * random.nextDouble());
+                cells.add(write(text, plain, edges.get(column) + 4, right, 0, y, BLACK));
+                page.facts.add(new Fact.Under(headings.get(column), cells.get(column), headings));
+            }
+            page.facts.add(new Fact.Row(cells));
+            y += hasAmounts && row + 1 < rows && random.nextInt(8) == 0 ? 5 * size : 0;
+        }
+        rules.add(y + step / 2 - size / 3);
+        if (style > 0 && step > 1.5 * size) {
+            grid(style == 1 ? edges : List.of(), rules);
+        }
+        y += step + size;
+    }
+
+    /** Labels with no colon, and values that are words. */
+    private void fieldsOfWords() throws IOException {
+        PDFont font = random.nextBoolean() ? bold : plain;
+        double tab = left + size * (12 + random.nextInt(8));
+        for (int field = random.nextInt(3); field < LABELS.length; field++, y += pitch) {
+            page.facts.add(new Fact.Row(List.of(
+                    write(LABELS[field], font, left, right, 0, y, BLACK),
+                    write(item((right - tab) * random.nextDouble()), plain, tab, right, 0, y, BLACK))));
+        }
+        y += size;
+    }
+
+    private void twoLists() throws IOException {
+        double middle = (left + right) / 2;
+        double end = y;
+        for (double from : new double[] {left, middle + size}) {
+            List<Token> words = new ArrayList<>(write(capital(word()), bold, from, right, 0, y, BLACK));
+            int lines = 3 + random.nextInt(4);
+            for (int line = 1; line <= lines; line++) {
+                String text = line + ". " + item((middle - left - 3 * size) * (0.5 + random.nextDouble() / 2));
+                words.addAll(write(text, plain, from, right, 0, y + (line + 0.5) * pitch, BLACK));
+            }
+            page.facts.add(new Fact.Passage(words, false));
+            end = Math.max(end, y + (lines + 2) * pitch);
+        }
+        y = end;
     }
 
     private void priceList() throws IOException {

@@ -5,6 +5,7 @@ import static rollcast.profile.Profile.MM_PER_POINT;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -41,23 +42,46 @@ final class Reader {
     private record Move(int strip, int across, int down) {}
 
     private final MadePage page;
+    private final Paper paper;
     private final double dotsPerPoint;
+    private final Map<Token, List<Seen>> copies = new HashMap<>();
     private final Map<Token, Seen> seen = new HashMap<>();
     private final List<String> faults = new ArrayList<>();
 
-    private Reader(MadePage page, Grid grid) {
+    Reader(MadePage page, Paper paper, Grid grid) {
         this.page = page;
+        this.paper = paper;
         this.dotsPerPoint = MM_PER_POINT / grid.dotMm();
     }
 
-    /** The sheet is the page as it was drawn, before any analysis. */
-    static List<String> faults(MadePage page, Greymap sheet, Grid grid, List<Strip> strips) {
-        Reader reader = new Reader(page, grid);
-        page.tokens.forEach(token -> reader.follow(token, sheet, strips));
-        if (reader.faults.isEmpty()) {
-            page.facts.stream().filter(fact -> !reader.holds(fact)).forEach(fact -> reader.faults.add(fact.toString()));
+    List<String> faults() {
+        page.tokens.forEach(token -> follow(token, paper.sheet, paper.strips));
+        if (ink(paper.picture())
+                < paper.pictures.values().stream().mapToLong(Reader::ink).sum()) {
+            faults.add("a strip is not on the paper");
         }
-        return reader.faults;
+        if (faults.isEmpty()) {
+            page.facts.stream().filter(fact -> !holds(fact)).forEach(fact -> faults.add(fact.toString()));
+        }
+        return faults;
+    }
+
+    int uprightWords() {
+        return (int) page.tokens.stream()
+                .filter(token -> seen.containsKey(token) && !seen.get(token).sideways)
+                .count();
+    }
+
+    private static long ink(Greymap picture) {
+        long ink = 0;
+        for (int y = 0; y < picture.height(); y++) {
+            for (int x = picture.nextDarker(0, y, Greymap.PAPER);
+                    x < picture.width();
+                    x = picture.nextDarker(x + 1, y, Greymap.PAPER)) {
+                ink += Greymap.WHITE - picture.tone(x, y);
+            }
+        }
+        return ink;
     }
 
     /** The rows from the top of a word's tall letters to its baseline. */
@@ -71,9 +95,9 @@ final class Reader {
 
     private void follow(Token token, Greymap sheet, List<Strip> strips) {
         Box box = box(token);
-        Map<Move, List<Mark>> moves = new HashMap<>();
+        Map<Move, List<Mark>> moves = new LinkedHashMap<>();
         for (int strip = 0; strip < strips.size(); strip++) {
-            for (Block.Placed placed : strips.get(strip).block().words()) {
+            for (Block.Placed placed : strips.get(strip).block().wordsAndHeadings()) {
                 Box from = placed.word().box();
                 Move move = new Move(
                         strip, placed.box().left() - from.left(), placed.box().top() - from.top());
@@ -84,27 +108,46 @@ final class Reader {
                 }
             }
         }
-        if (moves.size() != 1) {
+        // Only records repeat a word, and each copy must be whole.
+        boolean isRepeated =
+                moves.keySet().stream().allMatch(move -> strips.get(move.strip).isRecord())
+                        && moves.values().stream().map(Set::copyOf).distinct().count() == 1;
+        if (moves.size() != 1 && !isRepeated) {
             faults.add((moves.isEmpty() ? "lost: " : "broken: ") + token);
             return;
         }
-        Move move = moves.keySet().iterator().next();
-        Strip strip = strips.get(move.strip);
+        moves.forEach((move, marks) -> see(token, sheet, strips.get(move.strip), move, marks));
+    }
+
+    private void see(Token token, Greymap sheet, Strip strip, Move move, List<Mark> marks) {
+        Box box = box(token);
         // Sideways strips and figures are the page's own pixels.
-        boolean lifted = !strip.isSideways() && moves.get(move).stream().noneMatch(Mark.Figure.class::isInstance);
-        if (lifted && !keepsItsInk(sheet.part(box), box, moves.get(move))) {
+        boolean lifted = !strip.isSideways() && marks.stream().noneMatch(Mark.Figure.class::isInstance);
+        if (lifted && !keepsItsInk(sheet.part(box), box, marks)) {
             faults.add("partly erased: " + token);
         }
         double left = (strip.left() + box.left() + move.across) * strip.scale();
-        seen.put(
-                token,
-                new Seen(
-                        move.strip,
-                        strip.isSideways(),
-                        left,
-                        left + box.width() * strip.scale(),
-                        (token.baseline() * dotsPerPoint + move.down) * strip.scale(),
-                        token.size() * dotsPerPoint * strip.scale()));
+        Seen copy = new Seen(
+                move.strip,
+                strip.isSideways(),
+                left,
+                left + box.width() * strip.scale(),
+                (token.baseline() * dotsPerPoint + move.down) * strip.scale(),
+                token.size() * dotsPerPoint * strip.scale());
+        seen.putIfAbsent(token, copy);
+        copies.computeIfAbsent(token, key -> new ArrayList<>()).add(copy);
+        Greymap picture = paper.pictures.get(strip);
+        if (lifted && !isPainted(copy, picture)) {
+            faults.add("not painted: " + token);
+        }
+    }
+
+    private static boolean isPainted(Seen word, Greymap picture) {
+        return Box.between(
+                        (int) word.left, (int) (word.baseline - word.size / 2), (int) word.right, (int) word.baseline)
+                .within(picture.bounds())
+                .filter(box -> ink(picture.part(box)) > 0.05 * Greymap.WHITE * box.width() * box.height())
+                .isPresent();
     }
 
     /** A stroke is what differs strongly from the ground. */
@@ -132,6 +175,9 @@ final class Reader {
     }
 
     private boolean holds(Fact fact) {
+        if (fact instanceof Fact.Row row) {
+            return holds(row);
+        }
         if (fact instanceof Fact.Pair pair) {
             return holds(pair);
         }
@@ -154,7 +200,37 @@ final class Reader {
                 && value.strip - label.strip < 2;
     }
 
+    /** The cells start level with one another, or follow one another with no cell of another row between them. */
+    private boolean holds(Fact.Row row) {
+        List<Seen> starts =
+                row.cells().stream().map(cell -> seen.get(cell.get(0))).toList();
+        Seen first = starts.get(0);
+        Seen last = starts.get(starts.size() - 1);
+        return starts.stream().allMatch(first::isLevelWith)
+                || (first.isAbove(last)
+                        && page.facts.stream()
+                                .filter(fact -> fact instanceof Fact.Row && !fact.equals(row))
+                                .flatMap(fact -> ((Fact.Row) fact).cells().stream())
+                                .map(cell -> seen.get(cell.get(0)))
+                                .allMatch(other -> other.isAbove(first) || last.isAbove(other)));
+    }
+
+    /** In a record, the last heading that is read before a value is its own. */
+    private boolean followsItsHeading(Fact.Under under) {
+        Seen cell = seen.get(under.cell().get(0));
+        return under.otherHeadings().stream()
+                .flatMap(heading ->
+                        copies.get(heading.get(heading.size() - 1)).stream().map(copy -> Map.entry(heading, copy)))
+                .filter(each -> each.getValue().strip == cell.strip && !cell.isAbove(each.getValue()))
+                .max(Comparator.comparingDouble(each -> each.getValue().baseline))
+                .filter(each -> each.getKey().equals(under.heading()))
+                .isPresent();
+    }
+
     private boolean holds(Fact.Under under) {
+        if (paper.strips.get(seen.get(under.cell().get(0)).strip).isRecord()) {
+            return followsItsHeading(under);
+        }
         Seen cell = span(under.cell());
         Seen own = span(under.heading());
         return own.isAbove(cell)

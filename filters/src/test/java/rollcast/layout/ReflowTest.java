@@ -17,8 +17,10 @@ import rollcast.document.Format;
 import rollcast.document.Page;
 import rollcast.document.Region;
 import rollcast.document.Source;
+import rollcast.picture.Bitmap;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
+import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
 import rollcast.setting.PrintSettings.Fit;
 
@@ -30,11 +32,12 @@ class ReflowTest {
         "receipt-80.pdf, generic-80, AS_IS",
         "label-4x6.pdf, generic-80, CROP",
         "sideways.pdf, generic-58, REFLOW",
-        "receipt-letter.pdf, generic-80, GUTTERS",
+        "receipt-letter.pdf, generic-80, CROP",
+        "stock-landscape.pdf, generic-80, GUTTERS",
         "prose-letter.pdf, generic-80, REFLOW",
         "invoice-a4-gray-300.pwg, generic-58, REFLOW"
     })
-    void theGentlestStepIsTaken(String sample, String profile, Step step) throws Exception {
+    void theCheapestStepIsTaken(String sample, String profile, Step step) throws Exception {
         try (Document document = Document.open(new Source(Path.of("src/test/samples", sample), Format.SNIFFED))) {
             assertThat(fit(document.nextPage().orElseThrow(), profile, Fit.AUTO).step())
                     .isEqualTo(step);
@@ -125,7 +128,10 @@ class ReflowTest {
     }
 
     private static Fitted fit(Page page, String profile, Fit fit) throws Exception {
-        return new Layout(Profiles.builtIn().get(profile)).fit(page, fit).orElseThrow();
+        Fitting fitting =
+                new Layout(Profiles.builtIn().get(profile)).fit(page, fit, true).orElseThrow();
+        assertThat(fitting.analysisFailed()).isFalse();
+        return fitting.fitted();
     }
 
     /** The analysis draws a fine pattern again, enlarged, in case it is a code. That is where this page fails. */
@@ -157,7 +163,14 @@ class ReflowTest {
             }
         };
 
-        Fitted fitted = fit(failing, "generic-80", fit);
+        Profile profile = Profiles.builtIn().get("generic-80");
+        Fitting fitting = new Layout(profile).fit(failing, fit, true).orElseThrow();
+        Fitted fitted = fitting.fitted();
+
+        assertThat(fitting.warnings(new Bitmap(1, 1), profile))
+                .singleElement()
+                .asString()
+                .contains("could not be analysed");
 
         assertThat(failures).hasValue(1);
         assertThat(fitted.step()).isEqualTo(step);

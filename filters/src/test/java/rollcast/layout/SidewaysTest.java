@@ -18,6 +18,7 @@ import rollcast.document.Format;
 import rollcast.document.Source;
 import rollcast.layout.model.Phrase;
 import rollcast.layout.model.Sizes;
+import rollcast.layout.model.Trace;
 import rollcast.layout.segment.PageAnalysis;
 import rollcast.layout.sideways.Sideways;
 import rollcast.profile.Profile;
@@ -176,7 +177,7 @@ class SidewaysTest {
         try (Document document = Document.open(new Source(file, Format.SNIFFED))) {
             PageAnalysis analysis =
                     PageAnalysis.of(document.nextPage().orElseThrow(), ROLL).orElseThrow();
-            Sizes sizes = new AutoFit(ROLL, true).sizes(analysis, 0.79, true);
+            Sizes sizes = new AutoFit(ROLL, true, Trace.NONE).sizes(analysis, 0.79, true);
             Sideways plan =
                     new Sideways(List.of(analysis.area()), analysis.parts()::backgroundTone, sizes, ROLL.dots());
             assertThat(plan.pieces()).allMatch(piece -> piece.height() * plan.scale() <= ROLL.dots());

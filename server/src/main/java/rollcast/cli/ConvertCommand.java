@@ -5,6 +5,7 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -14,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -30,6 +32,7 @@ import rollcast.emulator.Preview;
 import rollcast.emulator.Printed;
 import rollcast.language.Language;
 import rollcast.language.Printout;
+import rollcast.layout.Explanation;
 import rollcast.profile.Profile;
 import rollcast.render.Pipeline;
 import rollcast.setting.PrintSettings;
@@ -67,6 +70,12 @@ final class ConvertCommand implements Callable<Integer> {
             description = "Where to write. A name that ends in .png gets a picture.")
     private Path output = Path.of("");
 
+    @Option(
+            names = "--explain",
+            paramLabel = "DIR",
+            description = "A folder for a picture of each stage of fitting, and a list of the ways that were tried.")
+    private Optional<Path> explanation = Optional.empty();
+
     @Override
     public Integer call() throws DocumentException, IOException {
         Profile profile = profileOption.load();
@@ -81,7 +90,7 @@ final class ConvertCommand implements Callable<Integer> {
         Source source = FirstBytes.of(new Source(
                         rereadable(), format.mediaTypeOf(document), settings.get(PrintSettings.DOCUMENT_PASSWORD)))
                 .source();
-        Printout printout = Pipeline.render(List.of(source), profile, settings);
+        Printout printout = render(source, profile, settings);
         byte[] bytes = printout.withReset(Language.of(profile, settings)).bytes();
         boolean picture = output.toString().toLowerCase(Locale.ROOT).endsWith(".png");
         write(
@@ -92,6 +101,23 @@ final class ConvertCommand implements Callable<Integer> {
         printout.warnings()
                 .forEach(warning -> new Terminal(spec.commandLine().getErr()).println("Warning: " + warning));
         return 0;
+    }
+
+    private Printout render(Source source, Profile profile, Settings settings) throws DocumentException, IOException {
+        if (explanation
+                .filter(folder -> Files.exists(folder) && !Files.isDirectory(folder))
+                .isPresent()) {
+            throw new SettingException("--explain needs a folder, and " + explanation.get() + " is a file");
+        }
+        try {
+            return Pipeline.render(
+                    List.of(source),
+                    profile,
+                    settings,
+                    explanation.isPresent() ? Explanation.into(explanation.get()) : Explanation.NONE);
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
     }
 
     private void checkFiles() throws IOException {

@@ -54,6 +54,27 @@ class ConvertCommandTest {
     }
 
     @Test
+    void explainsEachStageAndEachWayWithoutChangingThePaper() throws Exception {
+        Path table = RECEIPT.resolveSibling("looks/05-wide-table.pdf");
+        Path why = folder.resolve("why");
+        convert(table, folder.resolve("plain.bin"), "--profile", "generic-58");
+        convert(table, folder.resolve("explained.bin"), "--profile", "generic-58", "--explain", why.toString());
+
+        assertThat(folder.resolve("explained.bin")).hasSameBinaryContentAs(folder.resolve("plain.bin"));
+        assertThat(why.toFile().list())
+                .contains(
+                        "page-1-1-page.png",
+                        "page-1-2-parts.png",
+                        "page-1-3-strips.png",
+                        "page-1-4-paper.png",
+                        "page-1-try-1.png");
+        assertThat(Files.readString(why.resolve("page-1.txt")))
+                .containsPattern("records: costs \\d+, and is the best")
+                .containsPattern("sideways: costs \\d+")
+                .contains("closed up: does not fit");
+    }
+
+    @Test
     void showsATillsBytes() throws Exception {
         Path ticket = Files.writeString(folder.resolve("ticket.bin"), "\033a\002\035B\001 \n");
         Path output = folder.resolve("paper.png");

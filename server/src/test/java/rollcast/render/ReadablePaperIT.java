@@ -52,12 +52,13 @@ class ReadablePaperIT {
     /** Words and amounts. Anything shorter is found by chance. */
     private static final Pattern TOKEN = Pattern.compile("[a-z]{3,}|[0-9]+\\.[0-9]{2}");
 
-    /** Everything else must stand upright. */
-    private static final List<String> ALONG_THE_ROLL = List.of("stock-landscape.pdf on generic-58");
-
     /** A label stays in one piece, and a table keeps its columns down to 6 pt. */
     private static final List<String> KEPT_SMALL = List.of(
             "label-4x6.pdf on generic-58", "stock-landscape.pdf on generic-80", "order-writer.pdf on generic-80");
+
+    /** These show a receipt for 80 mm paper. It stays whole on 58 mm, at 6 pt, and its words must still be read. */
+    private static final Pattern RECEIPT_ON_NARROWER_ROLL =
+            Pattern.compile("(receipt-(80|3276mm|pale)|exif-rotated|transparent).* on generic-58");
 
     /** A5 is the narrowest office page. */
     private static final double OFFICE_WIDTH_MM = 145;
@@ -97,12 +98,8 @@ class ReadablePaperIT {
             throws DocumentException, IOException {
         Printout printout = Pipeline.render(List.of(source), profile, Settings.NONE);
         Bitmap paper = paper(printout, profile);
-        Reading upright = Reading.of(paper, folder);
-        List<Reading.Word> words = new ArrayList<>(upright.words());
-        if (ALONG_THE_ROLL.contains(source.file().getFileName() + " on " + profile.id())) {
-            words.addAll(Reading.ofTurned(paper, folder).words());
-        }
-        Reading reading = new Reading(words, upright.codes());
+        Reading reading = Reading.of(paper, folder);
+
         assertThat(printout.warnings()).isEmpty();
         List<String> wanted = tokens(expected.text());
         List<String> missed = new ArrayList<>(wanted);
@@ -122,7 +119,13 @@ class ReadablePaperIT {
                     .isGreaterThanOrEqualTo(KEPT_SMALL.contains(what) ? 0.9 : 0.95);
             softly.assertThat(heightsMm[heightsMm.length / 2])
                     .as("%s: median word height in mm", what)
-                    .isGreaterThanOrEqualTo(KEPT_SMALL.contains(what) ? 1.45 : 1.8);
+                    .isGreaterThanOrEqualTo(
+                            KEPT_SMALL.contains(what)
+                                            || RECEIPT_ON_NARROWER_ROLL
+                                                    .matcher(what)
+                                                    .matches()
+                                    ? 1.45
+                                    : 1.8);
             softly.assertThat(reading.codes()).as("%s: codes", what).containsAll(expected.codes());
             softly.assertThat(paper.height() * dotMm)
                     .as("%s: length in mm", what)

@@ -1,9 +1,11 @@
 package rollcast.layout.check;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import rollcast.layout.model.Area;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Direction;
 import rollcast.layout.model.Mark.Rule;
@@ -11,17 +13,20 @@ import rollcast.layout.model.Phrase;
 import rollcast.layout.model.SpatialIndex;
 import rollcast.layout.model.Typography;
 import rollcast.layout.model.Word;
+import rollcast.layout.segment.Phrases;
 import rollcast.picture.Box;
 
 /**
- * Judges whether two phrases are side by side only by chance. That takes evidence: both stand in columns of running
- * text, or in blocks whose lines are out of step, or in two price lists, or one is a title or in a box of fields. With none, they may be a row.
+ * Judges whether two phrases are side by side only by chance. They are if both stand in columns of running text, or in
+ * blocks whose lines are out of step, or in two price lists, or if one is a title or in a box of fields. Other blocks
+ * are independent too, unless there is {@link TableEvidence}.
  */
 final class IndependentBlocks {
     /** With so many lines that fill a column, it is running text. */
     private static final int PROSE_LINES = 2;
 
     private static final double LONGEST_PAUSE_EM = 1.6;
+    private static final double LONGEST_PAUSE_IN_BLOCK_EM = 2.8;
     private static final double LONGEST_PAUSE_IN_MENU_EM = 4;
     private static final double UNLIKE_SIZES = 1.6;
 
@@ -33,30 +38,38 @@ final class IndependentBlocks {
     private final SpatialIndex<Rule> rules;
     private final SpatialIndex<Rule> verticalRules;
 
+    /** Each line of two long columns asks the same question. */
+    private final Map<TableEvidence, Optional<TableEvidence.Sign>> signs = new HashMap<>();
+
     /** @param rules the horizontal ones */
-    IndependentBlocks(Area area, Relations relations, SpatialIndex<Phrase> phrases, SpatialIndex<Rule> rules) {
+    IndependentBlocks(
+            Box page,
+            Relations relations,
+            SpatialIndex<Phrase> phrases,
+            SpatialIndex<Rule> rules,
+            SpatialIndex<Rule> verticalRules) {
         this.relations = relations;
-        this.page = Boxed.bounds(area.phrases());
+        this.page = page;
         this.phrases = phrases;
         this.rules = rules;
-        this.verticalRules = new SpatialIndex<>(
-                area.rules().stream().filter(rule -> !rule.isHorizontal()).toList());
+        this.verticalRules = verticalRules;
     }
 
     /** The stretch of the page over which their blocks run; nothing if they may be a row. */
     Optional<Box> stretchOf(Phrase left, Phrase right) {
         Box stretch = stretch(left, right, LONGEST_PAUSE_EM);
-        List<Phrase> around =
-                phrases.in(stretch).stream().filter(Phrase::isText).toList();
-        List<Phrase> one = around.stream()
-                .filter(each -> each.box().gapAcross(left.box()) < 0)
-                .toList();
-        List<Phrase> other = around.stream()
-                .filter(each -> each.box().gapAcross(right.box()) < 0)
-                .toList();
+        if (areInSeparateFrames(left, right)) {
+            return Optional.of(stretch(left, right, LONGEST_PAUSE_IN_MENU_EM));
+        }
+        List<Phrase> one = column(left, right, stretch);
+        List<Phrase> other = column(right, left, stretch);
         boolean isAmount = left.isLevelWith(right)
                 && right.isNumber()
-                && (left.isNumber() || right.box().left() - Boxed.bounds(other).left() > 3 * right.size());
+                && !right.hasOwnLabel()
+                && !TableEvidence.isListMark(right)
+                && ((left.isNumber()
+                                && 2 * other.stream().filter(Phrase::isNumber).count() >= other.size())
+                        || right.box().left() - Boxed.bounds(other).left() > 3 * right.size());
         boolean hasEvidence = isTitle(left, right)
                 || isTitle(right, left)
                 || (isProse(one) && isProse(other))
@@ -69,9 +82,82 @@ final class IndependentBlocks {
         if (isAmount || isLed) {
             return Optional.empty();
         }
-        return hasEvidence
+        // Blocks may have a blank line in them, or under their titles.
+        Box withBlanks = stretch(left, right, LONGEST_PAUSE_IN_BLOCK_EM);
+        Optional<TableEvidence.Sign> sign = signOfTable(left, right, stretch);
+        boolean areTitles = sign.equals(Optional.of(TableEvidence.Sign.ONE_LINE))
+                && !right.isNumber()
+                && left.box().gapAcross(right.box()) > Phrases.WIDEST_JUSTIFIED_SPACE_EM * left.size()
+                && stretch.top() == withBlanks.top();
+        if ((sign.isEmpty() || areTitles)
+                && signOfTable(left, right, withBlanks).isEmpty()) {
+            return Optional.of(withBlanks);
+        }
+        return hasEvidence || sign.isEmpty()
                 ? Optional.of(stretch)
                 : Optional.of(stretch(left, right, LONGEST_PAUSE_IN_MENU_EM)).filter(menu -> isMenu(left, right, menu));
+    }
+
+    /** Why two phrases may be a row, for someone who wants to know. */
+    String describe(Phrase left, Phrase right) {
+        return signOfTable(left, right, stretch(left, right, LONGEST_PAUSE_EM))
+                .map(sign -> sign.name().toLowerCase(Locale.ROOT).replace('_', ' '))
+                .orElse("an amount or a leader");
+    }
+
+    private Optional<TableEvidence.Sign> signOfTable(Phrase left, Phrase right, Box stretch) {
+        return signs.computeIfAbsent(
+                new TableEvidence(
+                        relations,
+                        column(left, right, stretch),
+                        column(right, left, stretch),
+                        isRowOfGrid(left, right, stretch)),
+                TableEvidence::find);
+    }
+
+    /** The text between the gutters on both sides of a phrase. If none parts it from its neighbour, what is over and under it. */
+    private List<Phrase> column(Phrase phrase, Phrase neighbour, Box stretch) {
+        List<Phrase> text = phrases.in(stretch).stream().filter(Phrase::isText).toList();
+        return Boxed.splitAtGaps(text, 1).stream()
+                .filter(column -> column.contains(phrase) && !column.contains(neighbour))
+                .findFirst()
+                .orElseGet(() -> text.stream()
+                        .filter(each -> each.box().gapAcross(phrase.box()) < 0)
+                        .toList());
+    }
+
+    /** Whether the sides of two frames lie between them, with a blank that no rule crosses. */
+    private boolean areInSeparateFrames(Phrase left, Phrase right) {
+        List<Rule> sides = verticalRules.in(left.xHeightBox().gutterTo(right.xHeightBox()));
+        Box between = Boxed.bounds(sides);
+        return sides.size() == 2
+                && between.width() > right.size()
+                && rules.in(new Box(between.left() + between.width() / 2, between.top(), 1, between.height())
+                                .grown(0, 2))
+                        .isEmpty()
+                && sides.stream()
+                        .allMatch(side -> !rules.in(side.box().grown(2, 2)).isEmpty());
+    }
+
+    /** Whether a rule across the gutter is all that parts the stretch from another line with three of its columns. */
+    private boolean isRowOfGrid(Phrase left, Phrase right, Box stretch) {
+        Box near = stretch.grown(0, (int) (2 * LONGEST_PAUSE_EM * right.size()));
+        Box gutter = left.box().gutterTo(right.box());
+        List<Phrase> own = phrases.in(stretch);
+        return rules.in(near).stream()
+                        .anyMatch(rule ->
+                                rule.box().left() <= gutter.left() && rule.box().right() >= gutter.right())
+                && phrases.in(near).stream()
+                        .filter(other -> other.isText()
+                                && !own.contains(other)
+                                && other.box().gapAcross(right.box()) < 0
+                                && other.box().left() > left.box().right())
+                        .map(relations::line)
+                        .anyMatch(line -> line.size() > 2
+                                && line.stream()
+                                        .allMatch(cell -> own.stream()
+                                                .anyMatch(mate -> mate.box().gapAcross(cell.box()) < 0))
+                                && line.size() == Boxed.splitAtGaps(own, 1).size());
     }
 
     /** Whether each side of a gutter is a price list, and a title in one stands beside an item of the other. */
@@ -177,12 +263,20 @@ final class IndependentBlocks {
     }
 
     /** Cells that are centred on their row are out of step too, but no line of theirs reaches into the next row. */
-    private static boolean areOutOfStep(List<Phrase> one, List<Phrase> other) {
+    private boolean areOutOfStep(List<Phrase> one, List<Phrase> other) {
         long level = one.stream()
                 .filter(line -> other.stream().anyMatch(line::isLevelWith))
                 .count();
         return 2 * level < Math.min(one.size(), other.size()) + 1
-                && 2 * one.stream().filter(Phrase::isNumber).count() <= one.size()
+                && 2
+                                * one.stream()
+                                        .filter(line -> line.isNumber()
+                                                && relations
+                                                        .beside(line, -1)
+                                                        .filter(label -> label.isLevelWith(line) && !label.isNumber())
+                                                        .isEmpty())
+                                        .count()
+                        <= one.size()
                 && 2 * other.stream().filter(Phrase::isNumber).count() <= other.size()
                 && drifts(one, other);
     }

@@ -37,6 +37,7 @@ public final class LayoutCheck {
     private final Map<Word, Placed> places = new HashMap<>();
     private final Map<Word, Integer> stripOfWord = new HashMap<>();
     private final Map<Phrase, Spot> spots = new HashMap<>();
+    private final RecordCheck records;
     private boolean wordsAreWhole = true;
 
     /** The strips are all that became of the phrases. */
@@ -44,10 +45,18 @@ public final class LayoutCheck {
         this.relations = relations;
         this.strips = strips;
         this.phrases = phrases;
+        this.records = new RecordCheck(relations, phrases, strips);
         for (int strip = 0; strip < strips.size(); strip++) {
             for (Placed placed : strips.get(strip).block().words()) {
                 wordsAreWhole &= places.put(placed.word(), placed) == null;
                 stripOfWord.put(placed.word(), strip);
+            }
+        }
+        for (int strip = 0; strip < strips.size(); strip++) {
+            // A heading of records stands where its first copy does.
+            for (Placed placed : strips.get(strip).block().wordsAndHeadings()) {
+                places.putIfAbsent(placed.word(), placed);
+                stripOfWord.putIfAbsent(placed.word(), strip);
             }
         }
         int words = 0;
@@ -58,11 +67,15 @@ public final class LayoutCheck {
         wordsAreWhole &= words == places.size();
     }
 
-    /** Whether every word is there once, clear of the others and in its order, and every relation holds. */
-    public boolean holds() {
-        return wordsAreWhole
-                && strips.stream().allMatch(LayoutCheck::isClear)
-                && firstBroken().isEmpty();
+    /** Nothing if every word is there once, clear of the others and in its order, and every relation holds. */
+    public Optional<String> fault() {
+        if (!wordsAreWhole) {
+            return Optional.of("the order of the words");
+        }
+        if (!strips.stream().allMatch(LayoutCheck::isClear)) {
+            return Optional.of("the space between words");
+        }
+        return records.fault().or(() -> firstBroken().map(relations::describe));
     }
 
     public Optional<Relation> firstBroken() {
@@ -104,8 +117,8 @@ public final class LayoutCheck {
     }
 
     private static boolean isClear(Strip strip) {
-        SpatialIndex<Placed> all = new SpatialIndex<>(strip.block().words());
-        for (Placed one : strip.block().words()) {
+        SpatialIndex<Placed> all = new SpatialIndex<>(strip.block().wordsAndHeadings());
+        for (Placed one : strip.block().wordsAndHeadings()) {
             for (Placed other : all.in(one.box().grown(-SLIP_DOTS, -one.box().height() / 4))) {
                 if (!one.word().box().overlaps(other.word().box())) {
                     return false;
@@ -118,6 +131,9 @@ public final class LayoutCheck {
     private boolean keeps(Relation relation) {
         Phrase first = relation.first();
         Phrase second = relation.second();
+        if (records.concerns(relation)) {
+            return records.keeps(relation);
+        }
         if (isUnmoved(first, second)) {
             return true;
         }
@@ -207,6 +223,14 @@ public final class LayoutCheck {
         // Across a cut between sections no column is to be seen, so a number must be straight under its heading.
         boolean isCut = spot(heading).strip != spot(cell).strip;
 
+        // Headings that went one under another no longer show which of them a cell belongs to.
+        if (isCut
+                && relations.line(heading).stream()
+                        .anyMatch(other -> spots.containsKey(other)
+                                && spot(heading).strip < spot(other).strip
+                                && spot(other).isAbove(spot(cell)))) {
+            return false;
+        }
         // Wrapping may leave a cell clear of its heading, but no other heading may come nearer than it was.
         boolean headsTwo = relations.line(cell).stream()
                         .filter(other -> other.box().gapAcross(heading.box()) < 0)
@@ -259,7 +283,17 @@ public final class LayoutCheck {
                         .filter(spots::containsKey)
                         .noneMatch(mate -> one.isAbove(spot(mate))
                                 && spot(mate).isAbove(other)
-                                && !relations.isValueOrItsHeading(mate));
+                                && !relations.isValueOrItsHeading(mate)
+                                && !stoodBetween(mate, upper, lower));
+    }
+
+    /** A cell that is centred beside two lines stands between their baselines, but out of their way. */
+    private boolean stoodBetween(Phrase mate, Phrase upper, Phrase lower) {
+        return !mate.isLevelWith(upper)
+                && !mate.isLevelWith(lower)
+                && spot(mate).strip == spot(upper).strip
+                && apart(mate, upper) > 0
+                && apart(mate, lower) > 0;
     }
 
     /** Whether a line has left the one that it stood under, and stands under that one's neighbour. */

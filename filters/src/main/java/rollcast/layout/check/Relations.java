@@ -3,9 +3,13 @@ package rollcast.layout.check;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import rollcast.layout.model.Area;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Mark.Rule;
@@ -56,10 +60,12 @@ public final class Relations {
     private final Box page;
     private final SpatialIndex<Phrase> phrases;
     private final SpatialIndex<Rule> rules;
+    private final SpatialIndex<Rule> verticalRules;
     private final IndependentBlocks independence;
     private final Map<Relation, Optional<Box>> stretches = new HashMap<>();
     private final Map<Phrase, List<Relation>> byFirst = new HashMap<>();
     private final Map<Phrase, List<Phrase>> lines = new HashMap<>();
+    private final Set<Phrase> laterLines = new HashSet<>();
 
     public Relations(Area area) {
         List<Phrase> all = area.phrases();
@@ -68,16 +74,23 @@ public final class Relations {
 
         this.page = Boxed.bounds(all);
         this.phrases = new SpatialIndex<>(all);
-        this.independence = new IndependentBlocks(area, this, phrases, rules);
-        for (Phrase phrase : all) {
+        this.verticalRules = new SpatialIndex<>(
+                area.rules().stream().filter(rule -> !rule.isHorizontal()).toList());
+        this.independence = new IndependentBlocks(page, this, phrases, rules, verticalRules);
+        for (Phrase phrase :
+                all.stream().sorted(Comparator.comparingInt(Phrase::baseline)).toList()) {
             for (Phrase other : phrases.in(phrase.box().grown((int) Math.max(4, phrase.size() / 8), 2))) {
                 if (!other.equals(phrase) && touch(phrase, other)) {
                     add(Kind.TOUCH, phrase, other);
                 }
             }
             if (phrase.isText()) {
-                beside(phrase, 1).ifPresent(next -> add(Kind.ROW, phrase, next));
-                beside(phrase, -1).ifPresent(before -> add(Kind.ROW, before, phrase));
+                if (isLaterLineOfRow(phrase)) {
+                    laterLines.add(phrase);
+                } else {
+                    beside(phrase, 1).ifPresent(next -> add(Kind.ROW, phrase, next));
+                    beside(phrase, -1).ifPresent(before -> add(Kind.ROW, before, phrase));
+                }
                 above(phrase, phrase.box().top()).ifPresent(upper -> relateToAbove(upper, phrase));
             }
         }
@@ -169,6 +182,89 @@ public final class Relations {
         return stretches.computeIfAbsent(row, key -> independence.stretchOf(row.first, row.second));
     }
 
+    /** Whether a vertical rule runs between two phrases, at the height of the first. */
+    boolean isRuledApart(Phrase phrase, Phrase other) {
+        Box box = phrase.xHeightBox();
+        Box level = new Box(other.box().left(), box.top(), other.box().width(), box.height());
+        return box.gapAcross(level) > 0
+                && !verticalRules.in(box.gutterTo(level)).isEmpty();
+    }
+
+    /** Whether a vertical rule between the cells of the lower line runs on up to the upper one. */
+    boolean shareGrid(Phrase upper, Phrase lower) {
+        Box line = Boxed.bounds(line(lower));
+        return verticalRules.in(line).stream()
+                        .filter(rule -> rule.box().top() < upper.baseline())
+                        .count()
+                > 1;
+    }
+
+    /** Whether any text or rule lies within so many rows above a phrase's line. */
+    boolean followsWithin(Phrase phrase, int rows) {
+        Box over = across(new Box(0, Boxed.bounds(line(phrase)).top() - rows, 0, rows - 2));
+        return !phrases.in(over).isEmpty() || !rules.in(over).isEmpty();
+    }
+
+    boolean hasVerticalRuleBeside(Phrase phrase) {
+        return !verticalRules.in(across(phrase.xHeightBox())).isEmpty();
+    }
+
+    /** Whether a horizontal rule lies between a phrase and one under it. */
+    boolean isRuledOff(Phrase upper, Phrase lower) {
+        return upper.box().gapDown(lower.box()) > 0
+                && !rules.in(new Box(
+                                lower.box().left(),
+                                upper.box().bottom(),
+                                lower.box().width(),
+                                upper.box().gapDown(lower.box())))
+                        .isEmpty();
+    }
+
+    /**
+     * Whether a line only holds the further lines of several cells, which are level by chance. It has no number and no
+     * label, and follows closely on a fuller line with numbers, which a blank or a rule sets apart from the row above.
+     */
+    private boolean isLaterLineOfRow(Phrase phrase) {
+        List<Phrase> line = line(phrase);
+        List<Phrase> over = new ArrayList<>();
+        for (Phrase cell : line) {
+            above(cell, cell.box().top())
+                    .filter(upper -> isNextLine(upper, cell)
+                            && !isRuledOff(upper, cell)
+                            && !upper.isNumber()
+                            && !cell.isNumber()
+                            && !cell.endsWithColon())
+                    .ifPresent(over::add);
+        }
+        if (line.size() < 2 || over.size() < line.size()) {
+            return false;
+        }
+        Phrase upper = over.get(0);
+        List<Phrase> first = line(upper);
+        if (first.stream().noneMatch(Phrase::isNumber)) {
+            return laterLines.contains(upper);
+        }
+        int pitch = line.get(0).baseline() - upper.baseline();
+        return first.size() > line.size()
+                && first.stream()
+                        .allMatch(cell -> above(cell, cell.box().top())
+                                .filter(before -> cell.baseline() - before.baseline() < Typography.EVEN_PITCH * pitch
+                                        && !isRuledOff(before, cell))
+                                .isEmpty());
+    }
+
+    public String describe(Relation relation) {
+        String evidence = relation.kind == Kind.ROW && independence(relation).isEmpty()
+                ? " (evidence: " + independence.describe(relation.first, relation.second) + ")"
+                : "";
+        return "the %s of %s and %s%s"
+                .formatted(
+                        relation.kind.name().toLowerCase(Locale.ROOT),
+                        relation.first.describe(),
+                        relation.second.describe(),
+                        evidence);
+    }
+
     private void add(Kind kind, Phrase first, Phrase second) {
         List<Relation> known = byFirst.computeIfAbsent(first, key -> new ArrayList<>());
         Relation relation = new Relation(kind, first, second);
@@ -232,7 +328,19 @@ public final class Relations {
         }
     }
 
+    /** Whether a line is one label, in bold or with a colon, and its value. */
+    private boolean isField(List<Phrase> line) {
+        return line.size() == 2
+                && !line.get(1).endsWithColon()
+                && (line.get(0).endsWithColon()
+                        || (!line.get(0).hasDigits() && Phrase.isBolder(line.subList(0, 1), line.subList(1, 2))));
+    }
+
     private void relateToAbove(Phrase upper, Phrase lower) {
+        if (line(upper).size() == 2 && isField(line(lower)) && isField(line(upper))) {
+            // Each field says what it is, wherever it stands.
+            return;
+        }
         if (isNextLine(upper, lower) && !(upper.isValue() && lower.isValue())) {
             add(Kind.BLOCK, upper, lower);
         }
@@ -245,7 +353,9 @@ public final class Relations {
         } else {
             relateToHeading(upper, lower);
         }
-        if (goesOn(upper, lower)) {
+        // A large title over several columns goes on in none of them.
+        boolean isTitle = upper.size() > Typography.EVEN_PITCH * lower.size() && under(upper, line(lower)) > 1;
+        if (!isTitle && (goesOn(upper, lower) || goesOnAfterBlank(upper, lower))) {
             add(Kind.CONTINUATION, upper, lower);
         }
     }
@@ -273,12 +383,38 @@ public final class Relations {
                         .isEmpty();
     }
 
+    /** Blocks side by side may all have a blank line, as between a name and a street. A title would start anew. */
+    private boolean goesOnAfterBlank(Phrase upper, Phrase lower) {
+        List<Phrase> line = line(lower);
+        return lower.baseline() - upper.baseline() <= LONGEST_PITCH_EM * lower.size()
+                && Math.abs(upper.box().left() - lower.box().left()) < ALIGNED_EM * lower.size()
+                && line.size() > 1
+                && line(upper).size() > 1
+                && lower.size() < Typography.SAME_PITCH * upper.size()
+                && !lower.endsWithColon()
+                && !isRuledOff(upper, lower)
+                && Stream.of(-1, 1)
+                        .flatMap(side -> beside(lower, side).stream())
+                        .anyMatch(mate -> !mate.isValue()
+                                && !lower.isValue()
+                                && line(upper).stream()
+                                        .anyMatch(over -> Math.abs(over.box().left()
+                                                        - mate.box().left())
+                                                < ALIGNED_EM * lower.size()))
+                && !Phrase.isBolder(List.of(lower), List.of(upper));
+    }
+
     private void relateToHeading(Phrase upper, Phrase lower) {
         List<Phrase> head = line(upper);
         List<Phrase> row = line(lower);
         int tallest = (int) (TALLEST_ROW_GAP_EM * lower.size());
+        // After a tall blank, a full row of numbers is still the table's. A total has a label of its own.
         boolean follows = !phrases.in(across(new Box(0, lower.box().top() - tallest, 0, tallest - 2)))
-                .isEmpty();
+                        .isEmpty()
+                || (lower.isNumber()
+                        && head.size() > 2
+                        && row.stream().allMatch(cell -> under(cell, head) == 1)
+                        && (row.size() > 2 || beside(upper, 1).isPresent()));
         boolean keepsColumns = row.stream().allMatch(cell -> under(cell, head) <= 1)
                 && head.stream().allMatch(cell -> under(cell, row) <= 1);
         boolean isCell = lower.isNumber()
@@ -294,7 +430,20 @@ public final class Relations {
                 && !isNextLine(upper, lower);
         boolean isAmongNumbers =
                 lower.isNumber() && row.stream().filter(Phrase::isNumber).count() > 1 && head.size() > 2;
+        // More words than there are columns above, after a blank, are the headings of another table.
+        boolean startsTable = row.size() > head.size()
+                && row.stream().noneMatch(Phrase::hasDigits)
+                && (upper.box().gapDown(lower.box()) > lower.size() || isRuledOff(upper, lower));
+        // A field under a table's last rule needs no heading.
+        boolean hasLabel = isRuledOff(upper, lower)
+                && beside(lower, -1).filter(Phrase::endsWithColon).isPresent()
+                && beside(upper, -1).filter(Phrase::endsWithColon).isEmpty()
+                && beside(lower, 1).filter(Phrase::isNumber).isEmpty();
+        boolean isTitle = !lower.isNumber() && lower.size() > MOST_SIZE_RATIO * upper.size();
         if (head.size() > 1
+                && !isTitle
+                && !startsTable
+                && !hasLabel
                 && follows
                 && reaches
                 && isAligned(upper, lower)

@@ -165,4 +165,20 @@ public record Area(List<Phrase> phrases, List<Rule> rules) {
                 ? this
                 : new Area(phrases, rules.stream().filter(Rule::isHorizontal).toList());
     }
+
+    /** Its first words and its place, for someone who wants to know what was done to it. */
+    public String describe() {
+        Box box = box();
+        return "%s and %d more, at %d,%d, %d x %d dots"
+                .formatted(
+                        phrases.stream()
+                                .min(Boxed.FROM_THE_TOP)
+                                .map(Phrase::describe)
+                                .orElse(""),
+                        phrases.size() - 1,
+                        box.left(),
+                        box.top(),
+                        box.width(),
+                        box.height());
+    }
 }

@@ -3,7 +3,9 @@ package rollcast.layout.model;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 import rollcast.picture.Box;
+import rollcast.picture.Greymap;
 
 /** Words and rules in their new places, still at the sheet's scale. It grows to hold whatever is put in it. */
 public final class Block {
@@ -13,6 +15,10 @@ public final class Block {
         }
     }
 
+    /** One entry of a record: a copy of a heading, and the rows in which it and its value stand. */
+    public record Entry(List<Placed> heading, Box band) {}
+
+    private final List<Entry> entries = new ArrayList<>();
     private final List<Placed> words = new ArrayList<>();
     private final List<Box> rules = new ArrayList<>();
     private int width;
@@ -37,6 +43,26 @@ public final class Block {
 
     public List<Placed> words() {
         return words;
+    }
+
+    /** None, unless the block is a record. */
+    public List<Entry> entries() {
+        return entries;
+    }
+
+    /** The words, and the copies of headings. */
+    public List<Placed> wordsAndHeadings() {
+        return Stream.concat(words.stream(), entries.stream().flatMap(entry -> entry.heading.stream()))
+                .toList();
+    }
+
+    /** Adds an entry from row {@code top} down. Its heading and its value already stand where they should in it. */
+    public void putEntry(Block heading, Block value, int top) {
+        put(value, 0, top);
+        List<Placed> copies = heading.words.stream()
+                .map(each -> new Placed(each.word(), grownTo(each.box().moved(0, top))))
+                .toList();
+        entries.add(new Entry(copies, Box.between(0, top, width, height)));
     }
 
     public List<Box> rules() {
@@ -70,6 +96,21 @@ public final class Block {
     /** Puts a block under all that is here. */
     public void append(Block block, int gapRows) {
         put(block, 0, words.isEmpty() ? 0 : height + gapRows);
+    }
+
+    /** Without the rules, which are drawn on the paper's own dots. */
+    public Greymap paintWords() {
+        Greymap sheet = new Greymap(width(), height());
+        for (Placed placed : wordsAndHeadings()) {
+            Box from = placed.word().box();
+            for (Mark mark : placed.word().marks()) {
+                mark.paint(
+                        sheet,
+                        placed.box().left() + mark.box().left() - from.left(),
+                        placed.box().top() + mark.box().top() - from.top());
+            }
+        }
+        return sheet;
     }
 
     private Box grownTo(Box box) {

@@ -55,6 +55,17 @@ public sealed interface Mark extends Boxed {
             return new Blob(Blobs.bounds(part), part, sheet);
         }
 
+        /** Counts each run by its ink, in 16ths of a dot of solid black. The last count takes all that have more. */
+        void countRunsByInk(int[] counts) {
+            for (int i = 0; i < runs.length; i += 3) {
+                int ink = 0;
+                for (int x = runs[i + 1]; x < runs[i + 2]; x++) {
+                    ink += Greymap.WHITE - sheet.tone(x, runs[i]);
+                }
+                counts[Math.min(counts.length - 1, (16 * ink + Greymap.WHITE / 2) / Greymap.WHITE)]++;
+            }
+        }
+
         public int pixels() {
             int count = 0;
             for (int i = 0; i < runs.length; i += 3) {

@@ -1,6 +1,7 @@
 package rollcast.layout.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -22,6 +23,9 @@ public record Phrase(List<Word> words, Box box, int baseline, double size, List<
     private static final double WIDEST_UNIT_EM = 4.5;
     private static final double WIDEST_NUMBER_EM = 11;
     private static final double SHORTEST_FACE = 0.88;
+    private static final double BOLD = 1.3;
+    private static final int MAX_STROKE = 256;
+    private static final int MAX_MEASURED_MARKS = 200;
 
     /** Text that is smaller than the body's size, such as a footnote, is at most this share of all. */
     private static final double SMALL_PRINT = 0.25;
@@ -76,7 +80,7 @@ public record Phrase(List<Word> words, Box box, int baseline, double size, List<
     }
 
     /** Times and Courier have shorter letters than their size suggests. Smoothing adds about a row. */
-    private double apparentSize() {
+    double apparentSize() {
         return Math.min(size, Math.max(SHORTEST_FACE * size, (baseline - box.top() - 1) / Word.ASCENT_EM));
     }
 
@@ -97,6 +101,13 @@ public record Phrase(List<Word> words, Box box, int baseline, double size, List<
         return words.stream().map(Word::text).collect(Collectors.joining(" "));
     }
 
+    /** Its words if they are known, or else its kind and its place. */
+    public String describe() {
+        return hasGlyphs()
+                ? '"' + text() + '"'
+                : "(%s at %d,%d)".formatted(isText() ? "text" : isCode() ? "code" : "figure", box.left(), box.top());
+    }
+
     /** An amount, a date or a count, with at most a unit beside it. */
     public boolean isNumber() {
         int digits = words.stream()
@@ -110,6 +121,54 @@ public record Phrase(List<Word> words, Box box, int baseline, double size, List<
     /** Whether it is so short that it means nothing without its row or its heading. */
     public boolean isValue() {
         return isNumber() || (isText() && box.width() <= (hasGlyphs() ? WIDEST_UNIT_EM : WIDEST_VALUE_EM) * size);
+    }
+
+    /** Whether it ends in a colon, as a label does. */
+    public boolean endsWithColon() {
+        if (!isText() || hasGlyphs()) {
+            return text().endsWith(":") || text().endsWith("：");
+        }
+        List<List<Mark>> signs = Boxed.splitAtGaps(words.get(words.size() - 1).marks(), 0);
+        List<Mark> last = signs.get(signs.size() - 1);
+        return last.size() == 2
+                && last.stream()
+                        .allMatch(dot -> dot.box().height() < Typography.SHORTEST_LETTER_EM * size
+                                && dot.box().width() < Typography.SHORTEST_LETTER_EM * size);
+    }
+
+    /** Whether it is a label and its value in one, such as "Phone: 5550100". */
+    public boolean hasOwnLabel() {
+        return text().contains(": ") && Character.isLetter(text().charAt(0));
+    }
+
+    public boolean hasDigits() {
+        return words.stream()
+                .anyMatch(word -> word.isNumber() || word.text().chars().anyMatch(Character::isDigit));
+    }
+
+    /** Whether some text is clearly bolder than other text. */
+    public static boolean isBolder(Collection<Phrase> text, Collection<Phrase> other) {
+        int stroke = stroke(other);
+        return stroke > 0 && stroke(text) > BOLD * stroke;
+    }
+
+    /** The median width of a stroke, in 16ths of a dot of solid black. A few lines are enough to tell. */
+    private static int stroke(Collection<Phrase> text) {
+        int[] counts = new int[MAX_STROKE];
+        text.stream()
+                .flatMap(phrase -> phrase.words.stream())
+                .flatMap(word -> word.marks().stream())
+                .limit(MAX_MEASURED_MARKS)
+                .forEach(mark -> {
+                    if (mark instanceof Mark.Blob blob) {
+                        blob.countRunsByInk(counts);
+                    }
+                });
+        int median = 0;
+        for (int left = Arrays.stream(counts).sum() / 2; left > counts[median]; median++) {
+            left -= counts[median];
+        }
+        return median;
     }
 
     public boolean isLevelWith(Phrase other) {

@@ -47,6 +47,11 @@ public record Sizes(double scale, double trueScale, double bodyEm, double dotsPe
         return floor(area, LEAST_PT);
     }
 
+    /** The least scale at which text is set upright at all. */
+    public double legible(Area area) {
+        return floor(area, LEGIBLE_PT);
+    }
+
     private double scaleFor(double points, double em) {
         return Math.min(trueScale, points * MM_PER_POINT * dotsPerMm / em);
     }

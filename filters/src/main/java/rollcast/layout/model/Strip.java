@@ -14,4 +14,9 @@ public record Strip(Area area, Block block, int left, double scale, Step step) {
     public boolean isSideways() {
         return step == Step.SIDEWAYS;
     }
+
+    /** Whether it is one row of a table, with each heading beside its value. */
+    public boolean isRecord() {
+        return !block.entries().isEmpty();
+    }
 }

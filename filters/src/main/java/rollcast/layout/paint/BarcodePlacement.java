@@ -1,8 +1,11 @@
 package rollcast.layout.paint;
 
+import java.util.List;
 import java.util.Optional;
 import rollcast.barcode.Barcode;
+import rollcast.barcode.Barcodes;
 import rollcast.document.Resampler;
+import rollcast.picture.Bitmap;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
@@ -10,6 +13,11 @@ import rollcast.profile.Profile;
 /** Puts barcodes, drawn anew on whole dots, where they stand in a scaled page. */
 final class BarcodePlacement {
     private static final double SMALLER_SHARE = 0.8;
+
+    /** Finer modules may read from the dots, but not from the paper, where heat spreads each dot. */
+    private static final double MIN_MODULE_DOTS = 1.75;
+
+    private static final int QUIET_DOTS = 24;
 
     private BarcodePlacement() {}
 
@@ -24,7 +32,7 @@ final class BarcodePlacement {
                                 Math.max(1, drawn.height() * profile.dpiAcross() / profile.dpiAlong())));
     }
 
-    /** The picture has square dots. False if the code has no room there; it then keeps its own pixels. */
+    /** The picture has square dots. A code that has no room there keeps its own pixels. False if those may not scan. */
     static boolean redraw(Greymap picture, Box old, Barcode code, double scale, Profile profile) {
         // The nearest size may be too large for its place, where one a little smaller is not.
         for (double share : new double[] {1, SMALLER_SHARE}) {
@@ -35,7 +43,21 @@ final class BarcodePlacement {
             }
         }
         sharpen(picture, old);
-        return false;
+        return code.moduleMm() * scale >= MIN_MODULE_DOTS * profile.dotMm() && scans(picture, old, code, profile);
+    }
+
+    private static boolean scans(Greymap picture, Box place, Barcode code, Profile profile) {
+        Box around =
+                place.grown(QUIET_DOTS, QUIET_DOTS).within(picture.bounds()).orElse(picture.bounds());
+        Bitmap dots = new Bitmap(around.width(), around.height());
+        for (int y = 0; y < around.height(); y++) {
+            for (int x = 0; x < around.width(); x++) {
+                if (picture.tone(around.left() + x, around.top() + y) <= Greymap.WHITE / 2) {
+                    dots.ink(x, y);
+                }
+            }
+        }
+        return Barcodes.allScan(List.of(code), dots, profile);
     }
 
     /** Cuts a code's own pixels halfway between its ink and its paper, which leaves the halftone nothing to misjudge. */

@@ -10,12 +10,13 @@ import rollcast.layout.Step;
 import rollcast.layout.model.Area;
 import rollcast.layout.model.Block;
 import rollcast.layout.model.Block.Placed;
-import rollcast.layout.model.Mark;
 import rollcast.layout.model.Mark.Code;
+import rollcast.layout.model.Mark.Rule;
 import rollcast.layout.model.Phrase;
 import rollcast.layout.model.Sizes;
 import rollcast.layout.model.SpatialIndex;
 import rollcast.layout.model.Strip;
+import rollcast.layout.model.Trace;
 import rollcast.layout.segment.Knockout;
 import rollcast.layout.segment.PageAnalysis;
 import rollcast.layout.sideways.Sideways;
@@ -34,13 +35,17 @@ public final class StripPainter {
 
     private static final double LEADING_EM = 0.4;
     private static final double PIECE_GAP_MM = 4;
+    private static final double ROOM_TO_SIGN_MM = 9;
+    private static final double MAX_LINE_SHARE = 0.75;
 
     private final PageAnalysis analysis;
     private final Sizes sizes;
     private final Profile profile;
     private final Roll roll;
+    private final Trace trace;
 
-    public StripPainter(PageAnalysis analysis, Sizes sizes, Profile profile) {
+    public StripPainter(PageAnalysis analysis, Sizes sizes, Profile profile, Trace trace) {
+        this.trace = trace;
         this.analysis = analysis;
         this.sizes = sizes;
         this.profile = profile;
@@ -64,6 +69,9 @@ public final class StripPainter {
                             : gap < -OVERLAP_EM * em
                                     ? LEADING_EM * em
                                     : Math.max(2, Math.min(gap, TALLEST_GAP_EM * em)))));
+            if (hasLineToWriteOn(area, above)) {
+                roll.feed((int) (ROOM_TO_SIGN_MM / profile.dotMm()));
+            }
             if (strip.isSideways()) {
                 sideways(strips.subList(first, end).stream().map(Strip::area).toList(), false);
             } else {
@@ -77,6 +85,22 @@ public final class StripPainter {
     public Roll printSideways(List<Area> sections) throws DocumentException, IOException {
         sideways(sections, true);
         return roll;
+    }
+
+    /** Whether an area opens with a rule that is too short to divide the page, and has a tall blank over it. */
+    private boolean hasLineToWriteOn(Area area, Box above) {
+        Box first = area.textRows().get(0).box();
+        double dotMm = analysis.grid().dotMm();
+        return area.rules().stream().allMatch(Rule::isHorizontal)
+                && area.rules().stream()
+                        .map(Rule::box)
+                        .anyMatch(rule -> rule.top() <= first.bottom() + 2
+                                && (rule.top() - above.bottom()) * dotMm > ROOM_TO_SIGN_MM
+                                && rule.width()
+                                        < MAX_LINE_SHARE * analysis.area().box().width()
+                                && area.phrases().stream()
+                                        .noneMatch(phrase -> phrase.box().top() < rule.top()
+                                                && phrase.box().gapAcross(rule) < 0));
     }
 
     private static boolean goesOn(Area area, Strip next) {
@@ -99,16 +123,7 @@ public final class StripPainter {
         if (codes.size() == 1 && block.words().size() == 1 && roll.addCode(barcode(codes.get(0)), sizes.scale())) {
             return;
         }
-        Greymap sheet = new Greymap(block.width(), block.height());
-        for (Placed placed : block.words()) {
-            Box from = placed.word().box();
-            for (Mark mark : placed.word().marks()) {
-                mark.paint(
-                        sheet,
-                        placed.box().left() + mark.box().left() - from.left(),
-                        placed.box().top() + mark.box().top() - from.top());
-            }
-        }
+        Greymap sheet = block.paintWords();
         int width = Math.min(profile.dots() - left, (int) Math.ceil(sheet.width() * scale));
         Greymap scaled =
                 scale == 1 ? sheet : Bicubic.scaled(sheet, scale, width, (int) Math.ceil(sheet.height() * scale));
@@ -122,6 +137,7 @@ public final class StripPainter {
                 crowded.add(barcode(code));
             }
         }
+        trace.painted(strip, picture);
         roll.add(picture);
         crowded.forEach(code -> roll.addCode(code, scale));
     }

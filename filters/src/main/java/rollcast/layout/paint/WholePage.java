@@ -20,7 +20,7 @@ import rollcast.profile.Profile;
  *
  * @param roll the page, and under it each code that has too little room where it stands
  */
-public record WholePage(Roll roll, double scale, boolean codesHadRoom) {
+public record WholePage(Roll roll, double scale, int repeatedCodes) {
     /** Room for lines at the edges. */
     private static final int SPARE_DOTS = 3;
 
@@ -51,7 +51,7 @@ public record WholePage(Roll roll, double scale, boolean codesHadRoom) {
         Roll roll = new Roll(profile);
         roll.add(picture);
         crowded.forEach(code -> roll.addCode(code, scale));
-        return new WholePage(roll, scale, crowded.isEmpty());
+        return new WholePage(roll, scale, crowded.size());
     }
 
     /** Never above 1. */

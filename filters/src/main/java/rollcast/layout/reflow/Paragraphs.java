@@ -24,6 +24,7 @@ final class Paragraphs {
     /** A shorter line ended because its writer ended it. */
     private static final double SHORTEST_FULL_LINE_EM = 11;
 
+    private static final double SHORTEST_PROSE_EM = 30;
     private static final double PARAGRAPH_GAP_EM = 0.45;
     private static final double SMALLEST_SIZE_RATIO = 0.7;
     private static final double LARGEST_SIZE_RATIO = 1.42;
@@ -31,6 +32,7 @@ final class Paragraphs {
     private static final double SAME_WIDTH_EM = 0.15;
 
     private static final Pattern LIST_MARK = Pattern.compile("(\\d{1,2}[.)]|[\\u2022\\u25AA\\u25CF\\u25E6])\\p{L}*");
+    private static final Pattern SMALL_LETTERS = Pattern.compile("\\p{Ll}+,?");
     private static final Pattern HYPHENATED = Pattern.compile(".*\\p{L}[-\\u2010\\u00AD]");
 
     /** A word, and the space between it and the one that is read before it. */
@@ -70,6 +72,14 @@ final class Paragraphs {
                             && Boxed.bounds(lines).width() > 20 * lines.get(0).size()
                     ? Direction.UNKNOWN
                     : ofPage;
+        }
+        // Without glyphs, labels in capitals can pass for Hebrew, and they often keep to the right.
+        if (guessed
+                && direction == Direction.RIGHT_TO_LEFT
+                && ofPage != Direction.RIGHT_TO_LEFT
+                && Boxed.bounds(lines).width()
+                        < SHORTEST_PROSE_EM * lines.get(0).size()) {
+            return Optional.empty();
         }
         if (direction == Direction.UNKNOWN
                 || (guessed
@@ -165,15 +175,23 @@ final class Paragraphs {
             case CENTRE -> own.width() - line.box().width();
         };
         double sizes = line.size() / next.size();
-        return line.box().width() > Math.max(dots, SHORTEST_FULL_LINE_EM * line.size())
+        return line.box().width() > dots
+                && (line.box().width() > SHORTEST_FULL_LINE_EM * line.size()
+                        || SMALL_LETTERS.matcher(opening(next).text()).matches())
                 && room < opening(next).box().width() + line.size()
                 && next.baseline() - line.baseline() < Typography.EVEN_PITCH * leastPitch() + 1
                 && sizes > SMALLEST_SIZE_RATIO
                 && sizes < LARGEST_SIZE_RATIO
                 && !startsItem(opening(next), opening(lines.get(first)))
+                && !startsField(next)
                 && !LIST_MARK.matcher(opening(next).text()).matches()
                 && !(closing(line).isNumber()
                         && (closing(next).isNumber() || opening(next).isNumber()));
+    }
+
+    private static boolean startsField(Phrase line) {
+        return line.words().stream().limit(2).anyMatch(word -> word.text().endsWith(":"))
+                && Character.isUpperCase(line.text().charAt(0));
     }
 
     private int leastPitch() {
@@ -199,7 +217,8 @@ final class Paragraphs {
                 && Math.abs(first.box().height() - firstAbove.box().height()) <= 1;
     }
 
-    private static Block wrap(List<Phrase> paragraph, boolean rightToLeft, Alignment alignment, int dots) {
+    /** Runs the phrases on, in the order given. The measure must hold the widest word. */
+    static Block wrap(List<Phrase> paragraph, boolean rightToLeft, Alignment alignment, int dots) {
         List<Spaced> words = new ArrayList<>();
         for (Phrase line : paragraph) {
             boolean hyphenated = !words.isEmpty()

@@ -5,8 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import rollcast.layout.model.Area;
 import rollcast.layout.model.Area.TextRow;
+import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Mark.Rule;
 import rollcast.layout.model.Phrase;
 import rollcast.picture.Box;
@@ -42,17 +44,78 @@ public final class Sections {
         return sections.cutBefore(sections.starts());
     }
 
-    /** A section in two, cut at the tallest blank at which its columns change; nothing if there is none. */
-    static Optional<List<Area>> halves(Area section, double em) {
+    /**
+     * Ways to cut a section across. One is at the tallest blank at which its columns change, and two are at the first
+     * and the last such rule. Another is at every rule, which suits a form of boxes, and one is before every pair of cells, which
+     * suits labels and their values. A grid is never cut.
+     */
+    static List<List<Area>> cuts(Area section, double em) {
         Sections sections = new Sections(section, em);
         List<TextRow> textRows = sections.textRows;
-        return IntStream.range(1, textRows.size())
-                .filter(at -> sections.columnsChangeAt(at)
-                        && sections.gapAbove(at) > LEAST_CUT_GAP_EM * em
-                        && !section.sharesVerticalRule(textRows.get(at - 1), textRows.get(at)))
+        List<Integer> outsideGrid = IntStream.range(1, textRows.size())
+                .filter(at -> !sections.isInGrid(at))
                 .boxed()
-                .max(Comparator.comparingInt(sections::gapAbove))
-                .map(at -> sections.cutBefore(List.of(0, at)));
+                .toList();
+        List<Integer> rules = outsideGrid.stream()
+                .filter(at -> sections.isRuledOff(at, FULLY_RULED))
+                .toList();
+        List<Integer> changes = rules.stream().filter(sections::columnsChangeAt).toList();
+        Optional<Integer> blank = outsideGrid.stream()
+                .filter(at -> sections.gapAbove(at) > LEAST_CUT_GAP_EM * em
+                        && (sections.columnsChangeAt(at) || sections.isPause(at))
+                        && !section.sharesVerticalRule(textRows.get(at - 1), textRows.get(at)))
+                .max(Comparator.comparingInt(sections::gapAbove));
+        boolean hasBoxes = section.rules().stream().anyMatch(rule -> !rule.isHorizontal());
+        boolean arePairs = textRows.stream().allMatch(line -> line.cells().size() <= 2);
+        return Stream.of(
+                        blank.stream().toList(),
+                        changes.stream().limit(1).toList(),
+                        changes.stream().skip(Math.max(0, changes.size() - 1)).toList(),
+                        hasBoxes
+                                ? rules.stream()
+                                        .filter(sections::isRuledRightAcross)
+                                        .toList()
+                                : List.<Integer>of(),
+                        arePairs
+                                ? outsideGrid.stream()
+                                        .filter(at -> textRows.get(at).cells().size() == 2)
+                                        .toList()
+                                : List.<Integer>of())
+                .filter(cuts -> !cuts.isEmpty())
+                .distinct()
+                .map(cuts -> sections.cutBefore(
+                        Stream.concat(Stream.of(0), cuts.stream()).toList()))
+                .toList();
+    }
+
+    /** Whether a blank is followed by too few numbers for a row of the table above, or by the first number of all. */
+    private boolean isPause(int at) {
+        long numbers =
+                textRows.get(at).phrases().stream().filter(Phrase::isNumber).count();
+        boolean isFirst = at > MOST_SUBHEADINGS
+                && numbers > 0
+                && textRows.subList(0, at).stream()
+                        .flatMap(line -> line.phrases().stream())
+                        .noneMatch(Phrase::isNumber);
+        return numbers < 2 && gapAbove(at) > (isFirst ? 1 : 2) * CLOSE_EM * em;
+    }
+
+    private boolean isRuledRightAcross(int at) {
+        return Rows.ruledShare(area, textRows.get(at - 1), textRows.get(at)) > FULLY_RULED;
+    }
+
+    /** Whether several vertical rules run between the phrases of the section, from the text row above into this one. */
+    private boolean isInGrid(int at) {
+        Box text = Boxed.bounds(area.phrases());
+        return area.rules().stream()
+                        .filter(rule -> !rule.isHorizontal())
+                        .map(Rule::box)
+                        .filter(rule -> rule.left() > text.left()
+                                && rule.right() < text.right()
+                                && rule.top() < textRows.get(at - 1).box().bottom()
+                                && rule.bottom() > textRows.get(at).box().top())
+                        .count()
+                > 1;
     }
 
     private boolean columnsChangeAt(int at) {
@@ -114,7 +177,12 @@ public final class Sections {
             List<Box> cells = textRows.get(at).cellBoxes();
             boolean ruled = area.sharesVerticalRule(textRows.get(last), textRows.get(at));
             boolean follows = at == last + 1;
-            if (!ruled && gapAbove(at) > APART_EM * em) {
+            // A table may leave a tall blank in a row, and still go on in the same columns.
+            boolean goesOn = cells.size() > 2
+                    && cells.size() == columns.size()
+                    && agrees(cells, columns)
+                    && textRows.get(at).phrases().stream().anyMatch(Phrase::isNumber);
+            if (!ruled && !goesOn && gapAbove(at) > APART_EM * em) {
                 break;
             }
             if (cells.size() == 1) {

@@ -69,7 +69,7 @@ final class StackedRows {
         if (numbers < 2
                 || item > 2
                 || wordiness(order.get(item)) == 0
-                || (item == 2 && !holdsValues(order.get(0)))
+                || (item > 0 && !holdsValues(order.get(0)))
                 || width() > dots
                 || !order.subList(item + 1, order.size()).stream().allMatch(this::holdsValues)) {
             return Optional.empty();

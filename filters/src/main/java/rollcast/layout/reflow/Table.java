@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import rollcast.layout.model.Area;
+import rollcast.layout.model.Area.TextRow;
 import rollcast.layout.model.Block;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Direction;
@@ -254,10 +255,47 @@ final class Table {
                 .min(Boxed.FROM_THE_LEFT);
     }
 
+    /** The rows, in which each cell has all of its lines, where rules or blanks show how far a row goes. */
+    private List<List<Cell>> wholeRows() {
+        List<List<TextRow>> bands = Rows.bands(section, section.textRows(), em);
+        List<List<Cell>> whole = new ArrayList<>();
+        int first = 0;
+        for (List<TextRow> band : bands) {
+            List<List<Cell>> lines = rows.subList(first, first + band.size());
+            first += band.size();
+            boolean isOneRow =
+                    bands.size() > 1 && lines.stream().skip(1).anyMatch(line -> line.size() > 1) && Rows.isOneRow(band);
+            whole.addAll((isOneRow ? merged(lines) : Optional.<List<Cell>>empty())
+                    .map(List::of)
+                    .orElse(lines));
+        }
+        return whole;
+    }
+
+    /** Nothing if a later line has a cell that the first has not. */
+    private Optional<List<Cell>> merged(List<List<Cell>> lines) {
+        List<Cell> row = new ArrayList<>();
+        int taken = 0;
+        for (Cell top : lines.get(0)) {
+            List<Cell> own = lines.stream()
+                    .flatMap(List::stream)
+                    .filter(cell -> cell.first() == top.first() && cell.last() == top.last())
+                    .toList();
+            List<Phrase> phrases =
+                    own.stream().flatMap(cell -> cell.phrases().stream()).toList();
+            if (own.size() > 1 && Paragraphs.of(phrases, ofPage).isEmpty()) {
+                return Optional.empty();
+            }
+            taken += own.size();
+            row.add(new Cell(phrases, Boxed.bounds(phrases), top.row(), top.first(), top.last()));
+        }
+        return taken == lines.stream().mapToInt(List::size).sum() ? Optional.of(row) : Optional.empty();
+    }
+
     /** The rows, in which a line that is alone in its text row has joined the wrapped cell above it. */
     private List<List<Cell>> runOn(int[] widths, int[] lefts) {
         List<List<Cell>> joined = new ArrayList<>();
-        for (List<Cell> row : rows) {
+        for (List<Cell> row : wholeRows()) {
             Cell line = row.get(0);
             List<Cell> above = joined.isEmpty() ? List.of() : joined.get(joined.size() - 1);
             Cell host = above.stream()

@@ -121,6 +121,11 @@ public final class GlyphWords {
                 .toList();
     }
 
+    /** Whether they have ink of their own or not. */
+    List<Word> in(Box box) {
+        return index.in(box);
+    }
+
     /** Those whose ink is part of a figure's. */
     List<Word> mergedInto(Box figure) {
         return index.in(figure).stream()

@@ -41,6 +41,7 @@ final class Leaders {
             }
         }
         List<Blob> left = new ArrayList<>();
+        List<List<Blob>> lines = new ArrayList<>();
         for (List<Blob> row : all.groups()) {
             if (row.size() < FEWEST_DASHES || Boxed.bounds(row).width() < SHORTEST_MM * dotsPerMm) {
                 left.addAll(row);
@@ -55,10 +56,30 @@ final class Leaders {
                     left.add(row.remove(end));
                 }
             }
+            lines.add(row);
+        }
+        for (List<Blob> row : lines) {
+            takeInStrayDashes(row, left, all, dotsPerMm);
             Box box = Boxed.bounds(row);
             rules.add(new Rule(new Box(box.left(), box.top() + box.height() / 2, box.width(), 1)));
         }
         return left;
+    }
+
+    /** The tail of a letter breaks a dashed line, and may leave a piece that is too short to be a line by itself. */
+    private static void takeInStrayDashes(List<Blob> row, List<Blob> left, SpatialIndex<Blob> all, double dotsPerMm) {
+        Box dash = row.get(row.size() / 2).box();
+        for (int known = 0; dash.width() >= 2 * dash.height() && known < row.size(); ) {
+            known = row.size();
+            for (Blob blob : all.in(Boxed.bounds(row).grown((int) (2 * WIDEST_GAP_MM * dotsPerMm), 0))) {
+                boolean isSign = all.in(blob.box().grown((int) dotsPerMm, 0)).stream()
+                        .anyMatch(near ->
+                                near.box().top() < dash.top() - 2 && near.box().bottom() > dash.bottom() + 2);
+                if (!isSign && isAlike(dash, blob.box()) && left.remove(blob)) {
+                    row.add(blob);
+                }
+            }
+        }
     }
 
     /** Whether what passed for a phrase is a line: typed in signs, dithered by the client, or a plain bar. */
@@ -82,6 +103,12 @@ final class Leaders {
     private static boolean isAlike(Box one, Box other) {
         return Math.abs(one.top() - other.top()) <= 1
                 && Math.abs(one.bottom() - other.bottom()) <= 1
-                && Math.abs(one.width() - other.width()) <= 2;
+                && (Math.abs(one.width() - other.width()) <= 2 || areDashes(one, other));
+    }
+
+    /** Where the dashed borders of two cells meet, a dash is cut short or two run together. */
+    private static boolean areDashes(Box one, Box other) {
+        int shorter = Math.min(one.width(), other.width());
+        return shorter > one.height() && Math.max(one.width(), other.width()) <= 3 * shorter;
     }
 }

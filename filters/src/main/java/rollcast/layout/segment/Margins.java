@@ -23,6 +23,8 @@ public final class Margins {
     /** The spaces of a line of text leave more of its length blank. */
     private static final double LEAST_INKED_IN_STRIPE = 0.97;
 
+    private static final double CLEAR_OF_PAGE_NUMBER_EM = 8;
+    private static final int MANY_PHRASES = 20;
     private static final int FRINGE_DOTS = 3;
     private static final int SAME_TONE = 16;
 
@@ -39,23 +41,53 @@ public final class Margins {
     /** The body, with what stands in its margins set apart. A note that runs up the side comes last. */
     public static List<Area> parts(PageAnalysis analysis) {
         Area all = analysis.area();
-        Box text = Boxed.bounds(all.phrases().stream().filter(Phrase::isText).toList());
-        List<Phrase> notes = all.phrases().stream()
-                .filter(each -> text.width() > 0
-                        && each.box().gapAcross(text) > 0
-                        && each.box().height() > 8 * each.box().width())
+        List<Phrase> notes =
+                all.phrases().stream().filter(each -> runsUpTheSide(each, all)).toList();
+        List<Phrase> pageNumbers = all.phrases().stream()
+                .filter(each -> isPageNumber(each, analysis))
                 .toList();
         List<Area> parts = new ArrayList<>(headerBodyAndFooter(
                 new Area(
                         all.phrases().stream()
-                                .filter(each -> !notes.contains(each))
+                                .filter(each -> !notes.contains(each) && !pageNumbers.contains(each))
                                 .toList(),
                         all.rules()),
                 analysis));
+        pageNumbers.forEach(number -> parts.add(new Area(List.of(number), List.of())));
         notes.stream()
                 .filter(note -> !isOrnament(note, analysis.grid().dotMm()))
                 .forEach(note -> parts.add(new Area(List.of(note), List.of())));
         return parts;
+    }
+
+    /** Whether something tall and thin has text beside it on one side only, or lies outside all of the text. */
+    private static boolean runsUpTheSide(Phrase phrase, Area page) {
+        Box box = phrase.box();
+        if (box.height() <= 8 * box.width()) {
+            return false;
+        }
+        List<Phrase> text = page.phrases().stream().filter(Phrase::isText).toList();
+        List<Phrase> beside =
+                text.stream().filter(each -> each.box().gapDown(box) < 0).toList();
+        return !text.isEmpty()
+                && (box.gapAcross(Boxed.bounds(text)) > 0
+                        || (!phrase.isText()
+                                && beside.size() > MANY_PHRASES
+                                && box.gapAcross(Boxed.bounds(beside)) > -FRINGE_DOTS));
+    }
+
+    /** A small whole number in the last line of the bottom margin, with nothing near it. It is no item's amount. */
+    private static boolean isPageNumber(Phrase phrase, PageAnalysis analysis) {
+        Box box = phrase.box();
+        int clear = (int) (CLEAR_OF_PAGE_NUMBER_EM * phrase.size());
+        List<Phrase> all = analysis.area().phrases();
+        return box.top() * analysis.grid().dotMm() > analysis.page().heightMm() - 1.5 * MARGIN_MM
+                && phrase.text().matches("\\d{1,2}")
+                && all.size() > MANY_PHRASES
+                && all.stream()
+                        .allMatch(other -> other.equals(phrase)
+                                || (other.box().top() < box.bottom()
+                                        && !other.box().overlaps(box.grown(clear, clear))));
     }
 
     /** The page; or its parts, if a browser's header or footer is wider than the body and would decide the scale. */

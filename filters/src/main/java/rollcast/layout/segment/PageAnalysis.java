@@ -3,6 +3,7 @@ package rollcast.layout.segment;
 import static rollcast.profile.Profile.MM_PER_POINT;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -14,8 +15,10 @@ import rollcast.document.PlacedGlyph;
 import rollcast.document.Region;
 import rollcast.document.Turn;
 import rollcast.layout.model.Area;
+import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Grid;
 import rollcast.layout.model.Phrase;
+import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
 
@@ -31,6 +34,7 @@ public record PageAnalysis(Page page, Grid grid, Region ink, List<Barcode> codes
     /** A scanner's stamp on a scan has fewer. */
     private static final int MANY_GLYPHS = 200;
 
+    private static final int CROP_MARGIN_DOTS = 12;
     private static final double SHORTEST_TEXT_MM = 10;
     private static final double SMALLEST_TEXT_PT = 1.8;
 
@@ -47,6 +51,18 @@ public record PageAnalysis(Page page, Grid grid, Region ink, List<Barcode> codes
 
     public Area area() {
         return parts.area();
+    }
+
+    /** Without the blank ground round its parts, which on a screen is tinted and so counts as ink. */
+    public PageAnalysis cropped() {
+        List<Boxed> wide = new ArrayList<>(area().phrases());
+        area().rules().stream().filter(rule -> !rule.isHorizontal()).forEach(wide::add);
+        Box across = Boxed.bounds(wide).grown(CROP_MARGIN_DOTS, 0);
+        Box down = area().box().grown(0, CROP_MARGIN_DOTS);
+        return Box.between(across.left(), down.top(), across.right(), down.bottom())
+                .within(grid.box(ink, PageImage.whole(page)))
+                .map(box -> new PageAnalysis(page, grid, grid.region(box), codes, parts))
+                .orElse(this);
     }
 
     public double smallestTextMm() {

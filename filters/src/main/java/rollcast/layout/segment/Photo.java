@@ -113,16 +113,33 @@ public final class Photo {
                 || 8L * text.width() * text.height() < (long) inner.width() * inner.height()) {
             return Optional.empty();
         }
-        // A logo or a signature near the lines is as dark as they are. The edge of a table is not near, or is long.
+        List<Box> kept = new ArrayList<>(List.of(text));
         Box near = text.grown(text.width() / 8, text.height() / 4);
-        Box kept = blobs.stream()
-                .filter(blob -> near.contains(blob.box()) && isBlack(blob, even))
-                .map(Blob::box)
-                .reduce(text, Box::union);
-        return kept.grown(side / 2, side / 2)
+        blobs.stream()
+                .filter(blob -> near.contains(blob.box()) && !text.contains(blob.box()) && isPrint(blob, lines, even))
+                .forEach(blob -> kept.add(blob.box()));
+        Greymap print = new Greymap(even.width(), even.height());
+        kept.forEach(box -> box.grown(side / 4, side / 4)
                 .within(even.bounds())
-                .map(even::part)
+                .ifPresent(part -> print.paste(even, part, part.left(), part.top())));
+        return kept.stream()
+                .reduce(text, Box::union)
+                .grown(side / 2, side / 2)
+                .within(even.bounds())
+                .map(print::part)
                 .map(Photo::stretched);
+    }
+
+    /**
+     * Whether a blob outside the lines is a letter that is level with one, or something black on clean paper, such as a
+     * logo or a signature. The paper's edge and the cloth under it are neither.
+     */
+    private static boolean isPrint(Blob blob, List<Phrase> lines, Greymap even) {
+        Box box = blob.box();
+        boolean isLevel = lines.stream()
+                .anyMatch(line -> line.box().grown(0, line.box().height() / 2).gapDown(box) <= -box.height());
+        return isOnPaper(box.grown(box.height() / 4, 0).within(even.bounds()).orElse(box), even)
+                && (isLevel || isBlack(blob, even));
     }
 
     /** The grain of a table can pass for a line of print, but has no clean paper in and around it. */

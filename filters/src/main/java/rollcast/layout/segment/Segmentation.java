@@ -2,6 +2,7 @@ package rollcast.layout.segment;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rollcast.barcode.Barcode;
@@ -115,6 +116,11 @@ public final class Segmentation {
         return new Area(phrases, rules);
     }
 
+    /** The sheet before it was taken apart, without its codes. */
+    public Greymap original() {
+        return original;
+    }
+
     /** The tone of the paper or the panel that a line of text stands on, as the page has it. */
     public int backgroundTone(Phrase line) {
         Box around = line.box().grown(2, 2).within(original.bounds()).orElseThrow();
@@ -168,7 +174,10 @@ public final class Segmentation {
 
     private List<Phrase> words(List<Blob> blobs) {
         letters = blobs.size();
-        blobs.stream().filter(blob -> !glyphWords.claim(blob)).forEach(pixelLetters::add);
+        SpatialIndex<Blob> all = new SpatialIndex<>(blobs);
+        blobs.stream()
+                .filter(blob -> !glyphWords.claim(blob) && !Decoration.isSliver(blob, all, dotsPerMm))
+                .forEach(pixelLetters::add);
         for (List<Blob> word : SidewaysText.words(pixelLetters, dotsPerMm)) {
             sidewaysLetters += word.size();
             figures.addSidewaysWord(Boxed.bounds(word), sheet.bounds());
@@ -178,10 +187,14 @@ public final class Segmentation {
         List<Word> words = new ArrayList<>(glyphWords.inked());
         words.addAll(PixelWords.of(pixelLetters, verticalRules, usualSize(blobs)));
         List<Phrase> text = new ArrayList<>();
-        for (Phrase phrase : Phrases.of(words, verticalRules)) {
+        List<Phrase> found = CloseHeadings.parted(Phrases.of(words, verticalRules));
+        for (Phrase phrase : found) {
             Box box = phrase.box();
+            Optional<Rule> bar = Decoration.barAsRule(phrase, found, dotsPerMm);
             if (Leaders.isLine(phrase, dotsPerMm)) {
                 rules.add(new Rule(new Box(box.left(), box.top() + box.height() / 2, box.width(), 1)));
+            } else if (bar.isPresent()) {
+                rules.add(bar.get());
             } else if (figures.isLogo(phrase, 2 * pixelLetters.size() < letters)) {
                 figures.add(box);
             } else {
@@ -205,6 +218,9 @@ public final class Segmentation {
     private void gather(List<Phrase> text) {
         List<Phrase> free = new ArrayList<>(text);
         for (Box box : figures.covering(text)) {
+            if (liftsText(box, free)) {
+                continue;
+            }
             Figure figure = new Figure(box, original.part(box));
             List<Phrase> inset = new ArrayList<>(
                     free.stream().filter(each -> box.contains(each.box())).toList());
@@ -217,6 +233,39 @@ public final class Segmentation {
             phrases.add(Phrase.of(figure, inset));
         }
         free.forEach(phrase -> phrases.add(withItsRules(phrase)));
+    }
+
+    /** If a figure is only a frame or a banner, frees its text and draws a rule above and below in its place. */
+    private boolean liftsText(Box figure, List<Phrase> free) {
+        if (!Decoration.mayBeGround(figure, dotsPerMm)) {
+            return false;
+        }
+        // If some words are merged with the ground, all are lifted off it, so that each line stays one phrase.
+        List<Word> merged = glyphWords.mergedInto(figure).isEmpty() ? List.of() : glyphWords.in(figure);
+        List<Word> lifted = merged.stream()
+                .flatMap(word -> Decoration.lifted(word, original).stream())
+                .toList();
+        List<Phrase> onGround = Phrases.of(lifted, new SpatialIndex<>(List.of()));
+        // Marks that are not surely words may be parts of a drawing.
+        List<Phrase> text = Stream.concat(
+                        onGround.stream(),
+                        free.stream()
+                                .filter(each -> figure.contains(each.box())
+                                        && (each.hasGlyphs()
+                                                ? merged.isEmpty()
+                                                : each.isNumber() || Figures.looksLikeWords(each))))
+                .toList();
+        if (lifted.size() < merged.size()
+                || !onGround.stream().allMatch(each -> figure.contains(each.box()))
+                || !Decoration.isGround(figure, text, rules, original, dotsPerMm)) {
+            return false;
+        }
+        free.removeIf(each -> figure.contains(each.box()) && !text.contains(each) && !merged.isEmpty());
+        free.addAll(onGround);
+        rules.removeIf(rule -> figure.contains(rule.box()) && rule.box().gapDown(Boxed.bounds(text)) > 0);
+        rules.add(new Rule(new Box(figure.left(), figure.top(), figure.width(), 1)));
+        rules.add(new Rule(new Box(figure.left(), figure.bottom() - 1, figure.width(), 1)));
+        return true;
     }
 
     /** A line under or through words, such as an old price, goes wherever they go. */

@@ -22,8 +22,8 @@ public final class Sideways {
     /** Sizes from the wanted down to the least are tried in this many steps. */
     private static final int STEPS = 6;
 
-    /** Smaller print must save at least this share of the paper. */
-    private static final double WORTH_SHRINKING = 0.8;
+    /** Smaller print must need less than this share of the paper. */
+    private static final double WORTH_SHRINKING = 0.72;
 
     // What a cut costs, in pieces of paper. An address is worth one more piece, and a heading more.
     private static final double UNRULED_CUT = 0.05;
@@ -77,7 +77,7 @@ public final class Sideways {
         for (int step = 1; step <= STEPS && least < most; step++) {
             double smaller = most - (most - least) * step / STEPS;
             List<Piece> fewer = pieces(smaller);
-            if (length(fewer) < WORTH_SHRINKING * length(pieces)) {
+            if (smaller * length(fewer) < WORTH_SHRINKING * scale * length(pieces)) {
                 scale = smaller;
                 pieces = fewer;
             }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,18 +42,18 @@ class LayoutCheckTest {
     }
 
     @Test
-    void linesThatAreLevelMayBeARowOrTwoBlocksSoNeitherMayBeTorn() {
+    void shortLinesWithoutDigitsMayBeLabelsAndValuesSoNeitherSideMayBeTorn() {
         String page = "Northgarden       Southmarket|Orchardroad       Harbourlane|Northtown         Southtown";
 
         assertThat(check(page, "Northgarden Southmarket|Orchardroad Harbourlane|Northtown   Southtown")
-                        .holds())
-                .isTrue();
+                        .fault())
+                .isEmpty();
         assertThat(check(page, "Northgarden|Orchardroad|Northtown|Southmarket|Harbourlane|Southtown")
-                        .holds())
-                .isFalse();
+                        .fault())
+                .isPresent();
         assertThat(check(page, "Northgarden|Southmarket|Orchardroad|Harbourlane|Northtown|Southtown")
-                        .holds())
-                .isFalse();
+                        .fault())
+                .isPresent();
     }
 
     @Test
@@ -59,11 +61,11 @@ class LayoutCheckTest {
         String page = "Deliveraddress       Senderaddress||Northgardenstreet    Southmarketstreet";
 
         assertThat(check(page, "Deliveraddress    Senderaddress||Northgardenstreet Southmarketstreet")
-                        .holds())
-                .isTrue();
+                        .fault())
+                .isEmpty();
         assertThat(check(page, "Deliveraddress Senderaddress||               Northgardenstreet Southmarketstreet")
-                        .holds())
-                .isFalse();
+                        .fault())
+                .isPresent();
     }
 
     @ParameterizedTest
@@ -72,7 +74,39 @@ class LayoutCheckTest {
         "Item      Debit Credit|Sourdough 12.50|Refund           48.00|Item"
     })
     void everyWordIsThereOnce(String paper) {
-        assertThat(check(BILL, paper).holds()).isFalse();
+        assertThat(check(BILL, paper).fault()).isPresent();
+    }
+
+    /** Each record is a list of entries, and each entry is a heading and its value. */
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = ';', textBlock = """
+            true records;        Item Sourdough, Debit 12.50|Item Refund, Credit 48.00; true
+            headings swapped;    Item Sourdough, Credit 12.50|Item Refund, Debit 48.00; false
+            amounts swapped;     Item Sourdough, Credit 48.00|Item Refund, Debit 12.50; false
+            two rows in one;     Item Sourdough, Debit 12.50, Item Refund, Credit 48.00; false
+            a heading left out;  Item Sourdough, Debit 12.50|Item Refund, Debit 48.00; false
+            """)
+    void aRecordIsOneRowWithItsOwnHeadings(String name, String paper, boolean holds) {
+        Map<String, Word> words = words(BILL).stream().collect(Collectors.toMap(Word::text, word -> word));
+        Area area = new Area(
+                words.values().stream().map(word -> Phrase.of(List.of(word))).toList(), List.of());
+        List<Strip> strips = new ArrayList<>();
+        for (String record : paper.split("\\|", -1)) {
+            Block block = new Block();
+            for (String entry : record.split(", ", -1)) {
+                Block heading = new Block();
+                Block value = new Block();
+                heading.put(words.get(entry.split(" ", -1)[0]), 0, 0);
+                value.put(words.get(entry.split(" ", -1)[1]), 5 * EM, 0);
+                block.putEntry(heading, value, block.height() + EM / 2);
+            }
+            strips.add(new Strip(area, block, 0, 1, Step.REFLOW));
+        }
+
+        assertThat(new LayoutCheck(new Relations(area), area.phrases(), strips)
+                        .fault()
+                        .isEmpty())
+                .isEqualTo(holds);
     }
 
     private static LayoutCheck check(String page, String paper) {

@@ -1,0 +1,101 @@
+package rollcast.layout;
+
+import static rollcast.profile.Profile.MM_PER_POINT;
+
+import java.util.stream.Stream;
+import rollcast.document.Page;
+import rollcast.document.PicturePage;
+import rollcast.document.Region;
+import rollcast.layout.model.Sizes;
+import rollcast.layout.segment.PageAnalysis;
+import rollcast.profile.Profile;
+
+/** What a page that is wider than the head is, as far as fitting it goes. */
+enum PageKind {
+    /** A parcel label or a ticket. It stays in one piece, and may be turned. */
+    LABEL,
+    /** Its text lies on its side. It stays in one piece, and may be turned. */
+    ON_ITS_SIDE,
+    /** It has no lines of text to set. It is scaled whole. */
+    PICTURE,
+    /** A receipt for a wider roll. It is scaled whole while its text can be read. */
+    RECEIPT,
+    /** A phone's screen. It too is scaled whole while its text can be read. */
+    SCREEN,
+    /** Any other page. It is scaled whole or rearranged, whichever costs less. */
+    DOCUMENT;
+
+    /** Shipping labels are 4 inches or 105 mm wide, and up to twice as long. A receipt is narrower. */
+    private static final double NARROWEST_LABEL_MM = 82;
+
+    static final double WIDEST_LABEL_MM = 115;
+    private static final double LONGEST_LABEL_MM = 220;
+
+    /** A page with more is a map or a texture. */
+    private static final int MAX_PHRASES = 6000;
+
+    private static final double RIGHT_ACROSS = 0.9;
+    private static final double LEAST_LABEL_ASPECT = 1.35;
+
+    /** A phone's screen is at least so much taller than wide, and a sheet of paper is not. A part of one has no margins. */
+    private static final double MIN_SCREEN_ASPECT = 1.6;
+
+    /** @param enlarged whether the page's size is Rollcast's own doing, and so says nothing about it */
+    static PageKind of(PageAnalysis analysis, boolean enlarged, Profile profile) {
+        if (!enlarged && isLabel(analysis)) {
+            return LABEL;
+        }
+        if (analysis.parts().isOnItsSide()) {
+            return ON_ITS_SIDE;
+        }
+        int phrases = analysis.area().phrases().size();
+        if (phrases == 0
+                || phrases > MAX_PHRASES
+                || analysis.isUpsideDown()
+                || analysis.bodySize().isEmpty()) {
+            return PICTURE;
+        }
+        Page page = analysis.page();
+        boolean reachesEdges = analysis.ink().widthMm() > page.widthMm() - 1;
+        boolean isScreen = page instanceof PicturePage picture
+                && picture.hasArbitrarySize(profile.dots())
+                && page.heightMm() >= (reachesEdges ? 1 : MIN_SCREEN_ASPECT) * page.widthMm();
+        if (enlarged) {
+            return DOCUMENT;
+        }
+        return isScreen ? SCREEN : page.widthMm() <= NARROWEST_LABEL_MM ? RECEIPT : DOCUMENT;
+    }
+
+    /**
+     * Couriers and gatekeepers find each field of a label or a ticket by its place. One is known by its size, with a
+     * code, or with a rule or a drawing right across it.
+     */
+    static boolean isLabel(PageAnalysis analysis) {
+        Region ink = analysis.ink();
+        double pageSideMm = Math.min(analysis.page().widthMm(), analysis.page().heightMm());
+        double pageLengthMm =
+                Math.max(analysis.page().widthMm(), analysis.page().heightMm());
+        boolean onOwnPaper = pageSideMm <= WIDEST_LABEL_MM
+                && pageLengthMm <= LONGEST_LABEL_MM
+                && analysis.page().widthMm() > NARROWEST_LABEL_MM;
+        boolean onSheet = ink.widthMm() > NARROWEST_LABEL_MM
+                && ink.widthMm() <= WIDEST_LABEL_MM
+                && ink.heightMm() <= LONGEST_LABEL_MM;
+        if (analysis.bodySize().orElse(Double.MAX_VALUE) * analysis.grid().dotMm() < Sizes.LEGIBLE_PT * MM_PER_POINT) {
+            // It is a small picture of a larger page.
+            return false;
+        }
+        if (!analysis.codes().isEmpty() || analysis.parts().hasUnreadBars()) {
+            return onOwnPaper || onSheet;
+        }
+        long wide = Stream.concat(
+                        analysis.area().rules().stream(),
+                        analysis.area().phrases().stream().filter(each -> !each.isText()))
+                .filter(each -> each.box().width() * analysis.grid().dotMm() > RIGHT_ACROSS * ink.widthMm())
+                .count();
+        return onOwnPaper
+                && pageSideMm > NARROWEST_LABEL_MM
+                && pageLengthMm > LEAST_LABEL_ASPECT * pageSideMm
+                && wide > 0;
+    }
+}

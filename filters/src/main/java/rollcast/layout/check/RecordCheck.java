@@ -1,0 +1,211 @@
+package rollcast.layout.check;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import rollcast.layout.check.Relations.Relation;
+import rollcast.layout.model.Block;
+import rollcast.layout.model.Block.Placed;
+import rollcast.layout.model.Boxed;
+import rollcast.layout.model.Direction;
+import rollcast.layout.model.Phrase;
+import rollcast.layout.model.Strip;
+import rollcast.layout.model.Word;
+
+/**
+ * The part of the {@link LayoutCheck} for records. There a value is no longer under its heading, so it must be with a
+ * copy of the heading that it stood under on the page.
+ */
+final class RecordCheck {
+    private static final double ASIDE_EM = 5;
+    private static final double MAX_SPACE_EM = 2.5;
+    private static final double MAX_ROW_GAP_EM = 2.2;
+
+    /** The number of a record's strip, and of an entry in it. */
+    private record Place(int strip, int entry) {}
+
+    private final Relations relations;
+    private final Map<Phrase, Place> values = new HashMap<>();
+    private final Map<Place, Set<Phrase>> copies = new HashMap<>();
+    private final Set<Phrase> headings = new HashSet<>();
+
+    private boolean isWhole = true;
+    private int firstStrip = Integer.MAX_VALUE;
+
+    RecordCheck(Relations relations, List<Phrase> phrases, List<Strip> strips) {
+        this.relations = relations;
+        if (strips.stream().noneMatch(Strip::isRecord)) {
+            return;
+        }
+        Map<Word, Phrase> owners = new HashMap<>();
+        phrases.forEach(phrase -> phrase.words().forEach(word -> owners.put(word, phrase)));
+        for (int strip = 0; strip < strips.size(); strip++) {
+            Block block = strips.get(strip).block();
+            for (int at = 0; at < block.entries().size(); at++) {
+                Block.Entry entry = block.entries().get(at);
+                Place place = new Place(strip, at);
+                Set<Phrase> heading = whole(entry.heading(), owners);
+                copies.put(place, heading);
+                firstStrip = Math.min(firstStrip, strip);
+                headings.addAll(heading);
+                whole(
+                                block.words().stream()
+                                        .filter(word -> word.box().gapDown(entry.band()) < 0)
+                                        .toList(),
+                                owners)
+                        .forEach(value -> isWhole &= values.put(value, place) == null);
+            }
+        }
+    }
+
+    private Set<Phrase> whole(List<Placed> words, Map<Word, Phrase> owners) {
+        Set<Phrase> phrases = words.stream()
+                .flatMap(word -> Stream.ofNullable(owners.get(word.word())))
+                .collect(Collectors.toSet());
+        isWhole &= phrases.stream().mapToInt(phrase -> phrase.words().size()).sum() == words.size();
+        return phrases;
+    }
+
+    Optional<String> fault() {
+        if (!isWhole || headings.stream().anyMatch(heading -> heading.isNumber() || values.containsKey(heading))) {
+            return Optional.of("a record's headings");
+        }
+        return values.entrySet().stream()
+                .filter(value -> !hasItsHeading(value.getKey(), copies.getOrDefault(value.getValue(), Set.of()))
+                        || isMixedUp(value.getKey(), value.getValue())
+                        || isBeyondTheTable(value.getKey()))
+                .map(Map.Entry::getKey)
+                .min(Boxed.FROM_THE_TOP)
+                .map(value -> "the heading of " + value.describe());
+    }
+
+    /**
+     * Whether a value shares its entry with another cell, or shares a heading that may be two close ones. Only a top
+     * tier of headings, or one that rules mark out, stands over several columns.
+     */
+    private boolean isMixedUp(Phrase value, Place place) {
+        Set<Phrase> own = copies.getOrDefault(place, Set.of());
+        for (Phrase other : relations.line(value)) {
+            Place there = values.getOrDefault(other, place);
+            boolean isMixedUp = there.equals(place)
+                    ? other.box().gapAcross(value.box()) > MAX_SPACE_EM * value.size()
+                            || relations.isRuledApart(value, other)
+                    : !relations.hasVerticalRuleBeside(value)
+                            && copies.getOrDefault(there, Set.of()).stream()
+                                    .anyMatch(shared -> own.contains(shared) && !isTopTier(shared, own));
+            if (isMixedUp) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether a value is far under all else in the table, and has neither a rule nor other numbers to tie it in. */
+    private boolean isBeyondTheTable(Phrase value) {
+        int strip = Objects.requireNonNull(values.get(value)).strip;
+        int reach = (int) (MAX_ROW_GAP_EM * value.size());
+        return relations.line(value).stream().filter(Phrase::isNumber).count() < 2
+                && relations.line(value).size() > 1
+                && !relations.hasVerticalRuleBeside(value)
+                && strip > firstStrip
+                && !relations.followsWithin(value, reach);
+    }
+
+    private boolean isTopTier(Phrase heading, Set<Phrase> own) {
+        return own.size() > 1
+                && headings.stream()
+                        .noneMatch(other -> other.baseline() < heading.baseline() - heading.size() / 2
+                                && other.box().gapAcross(heading.box()) < 0);
+    }
+
+    /** Only the title of a row may have none. */
+    private boolean hasItsHeading(Phrase value, Set<Phrase> own) {
+        List<Phrase> line = relations.line(value);
+        if (own.isEmpty()) {
+            return line.indexOf(value) == 0
+                    || (line.indexOf(value) == line.size() - 1 && Phrase.direction(line) == Direction.RIGHT_TO_LEFT);
+        }
+        Phrase nearest = Collections.min(
+                own, Comparator.comparingInt(heading -> heading.box().gapAcross(value.box())));
+        int gap = nearest.box().gapAcross(value.box());
+        return own.stream().allMatch(heading -> heading.baseline() < value.baseline() && mayHead(heading, value))
+                && relations.line(nearest).stream()
+                        .filter(rival -> !own.contains(rival) && !relations.isRuledApart(value, rival))
+                        .allMatch(rival -> rival.box().gapAcross(value.box()) >= Math.min(0, gap)
+                                && (rival.box().gapAcross(value.box()) >= gap || headsAnother(rival, value)));
+    }
+
+    /** A number that is flush right may be nearer to the next heading, which has a value of its own. */
+    private boolean headsAnother(Phrase heading, Phrase value) {
+        return relations.line(value).stream()
+                .anyMatch(other ->
+                        other.box().gapAcross(heading.box()) < value.box().gapAcross(heading.box()));
+    }
+
+    private boolean mayHead(Phrase heading, Phrase value) {
+        return relations.hasVerticalRuleBeside(value)
+                ? !(relations.isRuledApart(value, heading) && relations.isRuledApart(heading, value))
+                : heading.box().gapAcross(value.box()) < ASIDE_EM * value.size()
+                        || relations.line(value).size() == 1;
+    }
+
+    boolean concerns(Relation relation) {
+        return Stream.of(relation.first(), relation.second())
+                .anyMatch(phrase -> headings.contains(phrase) || values.containsKey(phrase));
+    }
+
+    boolean keeps(Relation relation) {
+        Phrase first = relation.first();
+        Phrase second = relation.second();
+        Place one = values.get(first);
+        Place other = values.get(second);
+        boolean areHeadings = headings.contains(first) && headings.contains(second);
+        boolean inOneRecord = one != null && other != null && one.strip == other.strip;
+        boolean inOneEntry = one != null && one.equals(other);
+        return switch (relation.kind()) {
+            case TOUCH -> areHeadings || inOneEntry;
+            case ROW -> areHeadings || inOneRecord;
+            case COLUMN -> {
+                if (headings.contains(second)) {
+                    // What goes on from the rows above, in the same columns, is another row and heads nothing.
+                    yield areHeadings
+                            || !(relations.shareGrid(first, second)
+                                    || relations.line(first).size()
+                                            == relations.line(second).size());
+                }
+                yield other == null ? standsAlone(first, second) : !inOneRecord || isOneCell(first, second);
+            }
+            case BLOCK, CONTINUATION -> !inOneRecord || (inOneEntry && isOneCell(first, second));
+        };
+    }
+
+    /** Two lines of one record must not be two rows. */
+    private boolean isOneCell(Phrase upper, Phrase lower) {
+        return !relations.isRuledOff(upper, lower) && !(hasNumber(upper) && hasNumber(lower));
+    }
+
+    private boolean hasNumber(Phrase phrase) {
+        return relations.line(phrase).stream().anyMatch(Phrase::isNumber);
+    }
+
+    /** A line that is no record has lost its headings, so it must be a total with a label, or a note. */
+    private boolean standsAlone(Phrase upper, Phrase lower) {
+        List<Phrase> line = relations.line(lower);
+        long numbers = line.stream().filter(Phrase::isNumber).count();
+        List<Phrase> above = relations.line(upper);
+        boolean isIndented = line.get(0).box().left() > above.get(0).box().right();
+        boolean isTotal = numbers < line.size()
+                && (isIndented
+                        ? line.size() <= 3
+                        : line.size() == 2 && (!lower.isNumber() || above.indexOf(upper) == above.size() - 1));
+        return line.size() < Math.max(3, above.size()) && (numbers == 0 || isTotal);
+    }
+}

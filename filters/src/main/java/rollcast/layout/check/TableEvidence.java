@@ -1,0 +1,261 @@
+package rollcast.layout.check;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import rollcast.layout.model.Boxed;
+import rollcast.layout.model.Phrase;
+import rollcast.picture.Box;
+
+/**
+ * Looks for a sign that two runs of lines, side by side, are read across as a table. Without one, they are two blocks,
+ * such as addresses or lists.
+ *
+ * @param isRowOfGrid whether they share their rules and columns with another row
+ */
+record TableEvidence(Relations relations, List<Phrase> left, List<Phrase> right, boolean isRowOfGrid) {
+    enum Sign {
+        SHARED_RULES,
+        ONE_LINE,
+        LABELS,
+        VALUES,
+        AMOUNTS,
+        EVEN_ROWS
+    }
+
+    private static final Pattern LIST_MARK = Pattern.compile("(\\d{1,2}[.)]|[\\u2022\\u25AA\\u25CF\\u25E6])( .*)?");
+    private static final Pattern AMOUNT = Pattern.compile("\\d[.,]\\d\\d(?![.,\\d])|\\p{Sc}");
+
+    /** A label is seldom wider, and the lines of an address are seldom narrower on average than {@link #NARROW_EM}. */
+    private static final double MAX_LABEL_EM = 14;
+
+    private static final double NARROW_EM = 7;
+
+    /** Two blocks are unlikely to have this many lines each by chance. */
+    private static final int MANY_ROWS = 6;
+
+    private static final double SAME_WIDTH_EM = 0.6;
+
+    TableEvidence {
+        left = left.stream().sorted(Boxed.FROM_THE_TOP).toList();
+        right = right.stream().sorted(Boxed.FROM_THE_TOP).toList();
+    }
+
+    /** The first sign that is found. */
+    Optional<Sign> find() {
+        if (isRowOfGrid) {
+            return Optional.of(Sign.SHARED_RULES);
+        }
+        if (areTwoListsOfAmounts()) {
+            return Optional.empty();
+        }
+        if (Math.max(left.size(), right.size()) < 2 || left.isEmpty() || right.isEmpty()) {
+            return Optional.of(Sign.ONE_LINE);
+        }
+        if (right.stream()
+                .anyMatch(line -> isAmount(line)
+                        && left.stream()
+                                .anyMatch(item -> item.isLevelWith(line)
+                                        && relations.beside(item, 1).equals(Optional.of(line))))) {
+            return Optional.of(Sign.AMOUNTS);
+        }
+        if (most(
+                        left,
+                        line -> isLabel(line)
+                                && hasMate(line, right)
+                                && !(line.equals(left.get(0)) && isLabel(right.get(0))))
+                && !most(right, this::isLabel)) {
+            return Optional.of(Sign.LABELS);
+        }
+        if ((isList(right) && (isList(left) || !most(left, Phrase::isValue)) && !areMarksOnly(left))
+                || startsFields()) {
+            return Optional.empty();
+        }
+        if (holdsValues(right)) {
+            return Optional.of(Sign.VALUES);
+        }
+        if (endsFields()) {
+            return Optional.empty();
+        }
+        if (holdsValues(left)) {
+            return Optional.of(Sign.VALUES);
+        }
+        if (holdsLabels()) {
+            return Optional.of(Sign.LABELS);
+        }
+        return sharesAmounts() ? Optional.of(Sign.AMOUNTS) : hasRows() ? Optional.of(Sign.EVEN_ROWS) : Optional.empty();
+    }
+
+    /** Whether a phrase is, or opens with, a bullet or a running number. */
+    static boolean isListMark(Phrase line) {
+        Box box = line.box();
+        boolean isDot = !line.hasGlyphs() && Math.abs(box.width() - box.height()) <= 1 && box.width() < line.size() / 2;
+        return isDot || LIST_MARK.matcher(line.text()).matches();
+    }
+
+    /** Whether the left side is only the bullets or numbers of the right side. */
+    private static boolean areMarksOnly(List<Phrase> left) {
+        return left.stream().allMatch(line -> isListMark(line) && line.words().size() == 1);
+    }
+
+    private static boolean isList(List<Phrase> lines) {
+        long items = lines.stream().filter(TableEvidence::isListMark).count();
+        return items > 1 && 4 * items > lines.size();
+    }
+
+    /** Without glyphs, any number by itself may be one. */
+    private static boolean isAmount(Phrase line) {
+        return line.isNumber()
+                && !line.hasOwnLabel()
+                && (line.hasGlyphs()
+                        ? AMOUNT.matcher(line.text()).find()
+                        : line.words().size() == 1);
+    }
+
+    /** Whether the right side is labels with values of their own. A table would repeat one label in each row. */
+    private boolean startsFields() {
+        boolean areBold = most(
+                right,
+                line -> !line.hasDigits()
+                        && relations
+                                .beside(line, 1)
+                                .filter(value ->
+                                        value.isLevelWith(line) && Phrase.isBolder(List.of(line), List.of(value)))
+                                .isPresent());
+        return right.size() > 1
+                && (areBold || most(right, line -> isLabel(line) || line.hasOwnLabel()))
+                && right.stream()
+                                .map(line -> line.words().get(0).box().width() / 2)
+                                .distinct()
+                                .count()
+                        > right.size() / 2;
+    }
+
+    /** Whether each side is labels and their amounts, with a far wider gap between the sides than within them. */
+    private boolean areTwoListsOfAmounts() {
+        List<List<Phrase>> lines = left.stream()
+                .filter(line -> hasMate(line, right))
+                .map(relations::line)
+                .toList();
+        return !lines.isEmpty()
+                && most(right, line -> !line.isNumber())
+                && most(left, Phrase::isNumber)
+                && lines.stream()
+                        .allMatch(line -> line.size() == 4
+                                && left.contains(line.get(1))
+                                && line.get(3).isNumber()
+                                && gap(line, 1) > 2 * Math.max(gap(line, 0), gap(line, 2)));
+    }
+
+    private static int gap(List<Phrase> line, int after) {
+        return line.get(after).box().gapAcross(line.get(after + 1).box());
+    }
+
+    /** Whether the left side is the values of labels further left. */
+    private boolean endsFields() {
+        return most(
+                        left,
+                        line -> relations
+                                .beside(line, -1)
+                                .filter(label -> label.isLevelWith(line) && isLabel(label))
+                                .isPresent())
+                && !most(right, Phrase::isNumber)
+                && meanEm(right) >= NARROW_EM;
+    }
+
+    private boolean isLabel(Phrase line) {
+        return line.endsWithColon()
+                || relations
+                        .beside(line, 1)
+                        .filter(next -> next.isLevelWith(line) && next.text().startsWith(":"))
+                        .isPresent();
+    }
+
+    /** Amounts, short words, or things of one width, such as dates and codes. */
+    private static boolean holdsValues(List<Phrase> lines) {
+        int[] widths =
+                lines.stream().mapToInt(line -> line.box().width()).sorted().toArray();
+        int usual = widths[widths.length / 2];
+        long alike = lines.stream()
+                .filter(line -> line.hasDigits()
+                        && !line.hasOwnLabel()
+                        && (lines.size() > 3 || line.words().size() < 3)
+                        && Math.abs(line.box().width() - usual) < SAME_WIDTH_EM * line.size())
+                .count();
+        return most(lines, line -> line.isValue() && !line.hasOwnLabel())
+                || (alike > 1
+                        && 3 * alike >= 2L * lines.size()
+                        && usual < MAX_LABEL_EM * lines.get(0).size());
+    }
+
+    /** Short lines without digits, or bold ones, that each have something beside them. An address has digits. */
+    private boolean holdsLabels() {
+
+        boolean lookLikeLabels = meanEm(left) < MAX_LABEL_EM
+                && 4 * left.stream().filter(Phrase::hasDigits).count() < left.size()
+                && left.stream().noneMatch(line -> line.text().matches(".*\\d{4}.*|\\d+ .*"));
+        return most(left, line -> hasMate(line, right))
+                && !areTitled()
+                && (lookLikeLabels || Phrase.isBolder(left, right));
+    }
+
+    private boolean areTitled() {
+        return isTitled(left) && isTitled(right) && Math.min(meanEm(left), meanEm(right)) >= NARROW_EM;
+    }
+
+    private static boolean isTitled(List<Phrase> lines) {
+        return lines.size() > 1 && Phrase.isBolder(lines.subList(0, 1), lines.subList(1, lines.size()));
+    }
+
+    /** Whether lines that run through both sides have a number in a further column. */
+    private boolean sharesAmounts() {
+        return left.stream()
+                .filter(line -> hasMate(line, right))
+                .flatMap(line -> relations.line(line).stream())
+                .anyMatch(cell -> cell.isNumber()
+                        && !cell.hasOwnLabel()
+                        && !left.contains(cell)
+                        && !right.contains(cell)
+                        && relations.beside(cell, -1).filter(this::isLabel).isEmpty());
+    }
+
+    /** Whether level lines are many or are spaced as rows are, or both sides start anew together again and again. */
+    private boolean hasRows() {
+        List<Phrase> level = left.stream().filter(line -> hasMate(line, right)).toList();
+        long loose = IntStream.range(1, level.size())
+                .filter(at -> level.get(at).baseline() - level.get(at - 1).baseline()
+                        > Relations.BLOCK_PITCH_EM * level.get(at).size())
+                .count();
+        long starts = level.stream()
+                .filter(line -> startsBlock(line, left)
+                        && right.stream().anyMatch(mate -> mate.isLevelWith(line) && startsBlock(mate, right)))
+                .count();
+        return starts > 2
+                || 2 * loose >= Math.max(level.size(), 2)
+                || (level.size() >= (areTitled() ? 2 * MANY_ROWS : MANY_ROWS)
+                        && level.size() == Math.min(left.size(), right.size())
+                        && (left.size() == right.size() || level.size() >= 2 * MANY_ROWS));
+    }
+
+    private static boolean startsBlock(Phrase line, List<Phrase> column) {
+        int at = column.indexOf(line);
+        return at == 0 || line.baseline() - column.get(at - 1).baseline() > Relations.BLOCK_PITCH_EM * line.size();
+    }
+
+    private static boolean hasMate(Phrase line, List<Phrase> others) {
+        return others.stream().anyMatch(line::isLevelWith);
+    }
+
+    private static boolean most(List<Phrase> lines, Predicate<Phrase> test) {
+        return 2 * lines.stream().filter(test).count() > lines.size();
+    }
+
+    private static double meanEm(List<Phrase> lines) {
+        return lines.stream()
+                .mapToDouble(line -> line.box().width() / line.size())
+                .average()
+                .orElse(0);
+    }
+}

@@ -1,0 +1,158 @@
+package rollcast.layout.model;
+
+import static rollcast.profile.Profile.MM_PER_POINT;
+
+import java.util.List;
+import rollcast.layout.model.Area.TextRow;
+import rollcast.picture.Greymap;
+
+/**
+ * The table of costs by which one way to print is chosen over another. The unit is a millimetre of paper: a cost of 10
+ * means that a reader would rather have 10 mm more paper.
+ */
+public record Costs(Sizes sizes, int dots) {
+    /** Type sizes, and what one em of text costs at each. Sizes between them are interpolated. */
+    private static final double[] TYPE_PT = {0, 4, 5, 5.5, 6, 7, Sizes.BODY_PT};
+
+    private static final double[] SMALL_TYPE_PER_EM = {20, 4, 1.2, 0.5, 0.22, 0.055, 0};
+
+    /** A part in smaller type than its neighbours stands out, so it is charged as if it had this much more text. */
+    private static final double UNEVEN_TYPE_EM = 60;
+
+    /** For a page whose body text is shrunk clearly below the size that is legible, however little text it has. */
+    private static final double ILLEGIBLE_PAGE = 1000;
+
+    private static final double ILLEGIBLE_SHARE = 0.92;
+
+    /** For taking a page apart at all. */
+    private static final double REARRANGED_PER_EM = 0.06;
+
+    /** For each millimetre that a table grows when its cells wrap, since its rows get harder to follow. */
+    private static final double WRAPPED_PER_MM = 1;
+
+    /** For each line of blocks that are squeezed side by side, though they could go one under another. */
+    public static final double JAMMED_LINE = 5;
+
+    /** The reader turns the paper, and turns it back. */
+    private static final double TWO_TURNS = 200;
+
+    private static final double SIDEWAYS_PER_MM = 2;
+
+    /** Solid black is slow to print, and it smears. */
+    private static final double BLACK_PER_SQUARE_MM = 0.2;
+
+    /** A second copy of a code, which leaves the reader in doubt about which to scan. */
+    public static final double REPEATED_CODE = 60;
+
+    /** A code with finer modules will probably be repeated. */
+    private static final double SAFE_MODULE_DOTS = 2.5;
+
+    private static final double BLANK_PER_PIECE = 0.2;
+    private static final double TALLEST_BLANK_MM = 8;
+    private static final int STRIPE_ASPECT = 8;
+    private static final int DARK = 150;
+    private static final int SAMPLE_DOTS = 8;
+
+    /** A page as it lies, at a scale. Its long blanks will be shortened. */
+    public double whole(Area page, double scale) {
+        double lengthMm = 0;
+        int above = page.box().top();
+        for (TextRow row : page.textRows()) {
+            lengthMm += Math.min(TALLEST_BLANK_MM, mm(row.box().top() - above, scale))
+                    + mm(row.box().height(), scale);
+            above = row.box().bottom();
+        }
+        boolean isIllegible = scale < ILLEGIBLE_SHARE * sizes.legible(page);
+        return lengthMm + smallType(page, scale, 0) + black(page, scale) + (isIllegible ? ILLEGIBLE_PAGE : 0);
+    }
+
+    /** A page that is printed as strips. */
+    public double rearranged(Area page, List<Strip> strips) {
+        return of(strips) + REARRANGED_PER_EM * ems(Phrase.textIn(page.phrases()));
+    }
+
+    public double of(List<Strip> strips) {
+        return strips.stream().mapToDouble(this::of).sum();
+    }
+
+    private double of(Strip strip) {
+        Area area = strip.area();
+        double scale = strip.scale();
+        double cost = smallType(area, scale, area.phrases().stream().anyMatch(Phrase::isText) ? UNEVEN_TYPE_EM : 0)
+                + black(area, scale);
+        if (strip.isSideways()) {
+            double pieces = Math.max(1, area.box().height() * scale / dots / (1 - BLANK_PER_PIECE));
+            return cost + TWO_TURNS + SIDEWAYS_PER_MM * pieces * mm(area.box().width(), scale);
+        }
+        int grown = strip.isRecord() || Boxed.splitAtGaps(area.phrases(), 1).size() == 1
+                ? 0
+                : Math.max(0, strip.block().height() - area.box().height());
+        return cost
+                + mm(strip.block().height() + sizes.bodyEm() / 2 + WRAPPED_PER_MM * grown, scale)
+                + REPEATED_CODE * crowdedCodes(area, scale);
+    }
+
+    private double smallType(Area area, double scale, double extraEms) {
+        List<Phrase> text = Phrase.textIn(area.phrases());
+        if (text.isEmpty()) {
+            return 0;
+        }
+        double cost = text.stream()
+                .mapToDouble(phrase -> ems(List.of(phrase)) * shrinkingPerEm(phrase.apparentSize(), scale))
+                .sum();
+        return cost + extraEms * shrinkingPerEm(sizes.em(area), scale);
+    }
+
+    /** Print that is small on the page is charged only for getting smaller. */
+    private double shrinkingPerEm(double em, double scale) {
+        return Math.max(0, perEm(mm(em, scale) / MM_PER_POINT) - perEm(mm(em, sizes.trueScale()) / MM_PER_POINT));
+    }
+
+    private static double perEm(double points) {
+        for (int at = 1; at < TYPE_PT.length; at++) {
+            if (points < TYPE_PT[at]) {
+                double share = (TYPE_PT[at] - points) / (TYPE_PT[at] - TYPE_PT[at - 1]);
+                return SMALL_TYPE_PER_EM[at] + share * (SMALL_TYPE_PER_EM[at - 1] - SMALL_TYPE_PER_EM[at]);
+            }
+        }
+        return 0;
+    }
+
+    private static double ems(List<Phrase> text) {
+        return text.stream()
+                .mapToDouble(phrase -> phrase.box().width() / phrase.size())
+                .sum();
+    }
+
+    /** Only for stripes and for figures that are wider than the head, so that a logo is not shrunk to save ink. */
+    private double black(Area area, double scale) {
+        long samples = 0;
+        for (Phrase phrase : area.phrases()) {
+            if (phrase.words().get(0).marks().get(0) instanceof Mark.Figure figure
+                    && (figure.box().width() * sizes.scale() > dots
+                            || figure.box().height()
+                                    > STRIPE_ASPECT * figure.box().width())) {
+                Greymap picture = figure.picture();
+                for (int y = 0; y < picture.height(); y += SAMPLE_DOTS) {
+                    for (int x = 0; x < picture.width(); x += SAMPLE_DOTS) {
+                        samples += picture.tone(x, y) < DARK ? 1 : 0;
+                    }
+                }
+            }
+        }
+        return BLACK_PER_SQUARE_MM * samples * Math.pow(mm(SAMPLE_DOTS, scale), 2);
+    }
+
+    /** A code that has a strip to itself is drawn anew, at any size that it needs. */
+    private long crowdedCodes(Area area, double scale) {
+        return area.phrases().stream()
+                .filter(phrase -> area.phrases().size() > 1
+                        && phrase.words().get(0).marks().get(0) instanceof Mark.Code code
+                        && code.barcode().moduleMm() * sizes.dotsPerMm() * scale / sizes.trueScale() < SAFE_MODULE_DOTS)
+                .count();
+    }
+
+    private double mm(double sheetDots, double scale) {
+        return sheetDots * scale / sizes.dotsPerMm();
+    }
+}

@@ -1,0 +1,71 @@
+package rollcast.layout.reflow;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import rollcast.layout.model.Area;
+import rollcast.layout.model.Boxed;
+import rollcast.layout.model.Direction;
+import rollcast.layout.model.Phrase;
+import rollcast.picture.Box;
+
+/** Parts a section at a gutter that runs all the way down it. */
+final class Gutters {
+    /** Each try is a check of its own. */
+    private static final int MAX_TRIED = 6;
+
+    /** A grid with so many vertical rules is one table, unless no rule crosses the gutter. */
+    private static final int RULES_OF_A_GRID = 3;
+
+    private static final double NEAR_EM = 2;
+
+    private Gutters() {}
+
+    /** The two sides of each gutter, in the order of reading. The widest gutter comes first. */
+    static List<List<Area>> sides(Area section, double em) {
+        List<List<Phrase>> blocks = Boxed.splitAtGaps(section.phrases(), 1);
+        List<Box> gutters = new ArrayList<>();
+        for (int i = 1; i < blocks.size(); i++) {
+            gutters.add(Boxed.bounds(blocks.get(i - 1)).gutterTo(Boxed.bounds(blocks.get(i))));
+        }
+        long ruled = gutters.stream()
+                .filter(gutter -> section.rules().stream()
+                        .anyMatch(rule -> !rule.isHorizontal() && rule.box().gapAcross(gutter) < 0))
+                .count();
+        return gutters.stream()
+                .filter(gutter -> ruled < RULES_OF_A_GRID
+                        || section.rules().stream()
+                                .noneMatch(rule -> rule.box().left() <= gutter.left()
+                                        && rule.box().right() >= gutter.right()))
+                .sorted(Comparator.comparingInt(Box::width).reversed())
+                .limit(MAX_TRIED)
+                .map(gutter -> sides(section, gutter, em))
+                .toList();
+    }
+
+    private static List<Area> sides(Area section, Box gutter, double em) {
+        Box all = section.box();
+        Area left = side(section, Box.between(all.left(), all.top(), gutter.left(), all.bottom()), em);
+        Area right = side(section, Box.between(gutter.right(), all.top(), all.right(), all.bottom()), em);
+        boolean rightToLeft = Phrase.direction(section.phrases()) == Direction.RIGHT_TO_LEFT;
+        return (rightToLeft ? !isHigher(left, right, em) : isHigher(right, left, em))
+                ? List.of(right.unframed(), left.unframed())
+                : List.of(left.unframed(), right.unframed());
+    }
+
+    /** Rules that are far above or below its phrases belong to the other side, or to a frame round both. */
+    private static Area side(Area section, Box half, double em) {
+        List<Phrase> phrases = section.phrases().stream()
+                .filter(each -> half.contains(each.box()))
+                .toList();
+        Box near = Boxed.bounds(phrases).grown(half.width(), (int) (NEAR_EM * em));
+        return section.part(phrases, near.within(half).orElse(half));
+    }
+
+    /** Whether only its last line reaches down beside the other. */
+    private static boolean isHigher(Area one, Area other, double em) {
+        Box upper = Boxed.bounds(one.phrases());
+        Box lower = Boxed.bounds(other.phrases());
+        return -upper.gapDown(lower) < em && lower.top() - upper.top() > 2 * em;
+    }
+}

@@ -1,0 +1,275 @@
+package rollcast.layout.reflow;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import rollcast.layout.model.Area;
+import rollcast.layout.model.Area.TextRow;
+import rollcast.layout.model.Boxed;
+import rollcast.layout.model.Mark.Rule;
+import rollcast.layout.model.Phrase;
+import rollcast.picture.Box;
+
+/**
+ * A table that was found to have a row of headings.
+ *
+ * @param headings from the top
+ * @param rows each as its cells, from the left
+ * @param rest what follows the table in its section
+ */
+record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> rest) {
+    private static final int MAX_HEADING_LINES = 6;
+    private static final double MAX_HEADING_GAP_EM = 0.7;
+    private static final double FULLY_RULED = 0.93;
+
+    /** A heading may stand this far aside from its column. */
+    private static final double ASIDE_EM = 3;
+
+    private static final int MIN_COLUMNS = 3;
+    private static final double MAX_ROW_GAP_EM = 1.5;
+    private static final int MAX_BLOCK_LINES = 7;
+
+    /**
+     * A cell, and the headings over it. It has none if it is a row's title, or lies across the columns.
+     */
+    record Value(List<Phrase> phrases, List<Phrase> headings) implements Boxed {
+        @Override
+        public Box box() {
+            return Boxed.bounds(phrases);
+        }
+    }
+
+    /** Nothing unless the section opens with headings, which are bold, or ruled off, or words over numbers. */
+    static Optional<HeadedTable> of(Area section, double em) {
+        List<TextRow> lines = section.textRows();
+        int end = endOfHeadings(section, lines, em);
+        if (end == 0 || end == lines.size() || !section.phrases().stream().allMatch(Phrase::isText)) {
+            return Optional.empty();
+        }
+        List<Phrase> headings = phrasesOf(lines.subList(0, end)).stream()
+                .sorted(Boxed.FROM_THE_TOP)
+                .toList();
+        int last = endOfBody(section, lines, end, em);
+        List<TextRow> body = lines.subList(end, last);
+        List<Box> columns = columns(body);
+        List<List<Value>> rows = new ArrayList<>();
+
+        for (List<TextRow> row : areBlocks(section, headings, body, em) ? List.of(body) : rows(section, body, em)) {
+            List<Value> values = new ArrayList<>();
+            for (List<Phrase> cell : Boxed.splitAtGaps(phrasesOf(row), 1)) {
+                List<Phrase> over = over(Boxed.bounds(cell), headings, columns, section, em);
+                List<Phrase> phrases = new ArrayList<>(cell);
+                if (!values.isEmpty()
+                        && !over.isEmpty()
+                        && values.get(values.size() - 1).headings.equals(over)) {
+                    // A number and its unit may share a heading.
+                    phrases.addAll(0, values.remove(values.size() - 1).phrases);
+                }
+                values.add(new Value(phrases, over));
+            }
+            rows.add(values);
+        }
+        HeadedTable table = new HeadedTable(headings, rows, phrasesOf(lines.subList(last, lines.size())));
+        List<Phrase> cells = phrasesOf(body);
+        boolean isRuledOff = Rows.ruledShare(section, lines.get(end - 1), lines.get(end)) > FULLY_RULED
+                && IntStream.range(1, body.size())
+                        .allMatch(at -> Rows.ruledShare(section, body.get(at - 1), body.get(at)) == 0);
+        boolean hasEvidence = isRuledOff || table.hasColumnOfNumbers() || Phrase.isBolder(headings, cells);
+        boolean isWideEnough =
+                lines.subList(0, end).stream().anyMatch(line -> line.cells().size() >= MIN_COLUMNS);
+        // Labels and their values also stand in columns, but have no headings.
+        boolean hasLabels = headings.stream().anyMatch(Phrase::hasOwnLabel)
+                || body.get(0).phrases().stream().anyMatch(Phrase::endsWithColon);
+        return hasEvidence && isWideEnough && !hasLabels ? Optional.of(table) : Optional.empty();
+    }
+
+    /** Whether some heading has nothing but numbers under it. */
+    private boolean hasColumnOfNumbers() {
+        return headings.stream().anyMatch(heading -> {
+            List<Value> column = rows.stream()
+                    .flatMap(List::stream)
+                    .filter(value -> value.headings.contains(heading))
+                    .toList();
+            return !column.isEmpty()
+                    && column.stream().allMatch(value -> value.phrases.get(0).isNumber())
+                    && (column.size() > 1 || rows.size() == 1);
+        });
+    }
+
+    /** Whether the headings of a value also head a number. */
+    boolean isAmongNumbers(Value value) {
+        return rows.stream()
+                .flatMap(List::stream)
+                .anyMatch(other -> other.headings.equals(value.headings)
+                        && other.phrases.get(0).isNumber());
+    }
+
+    private static int endOfHeadings(Area section, List<TextRow> lines, double em) {
+        int end = 0;
+        while (end < Math.min(lines.size(), MAX_HEADING_LINES)
+                && lines.get(end).phrases().stream().noneMatch(Phrase::isNumber)) {
+            if (end > 0) {
+                TextRow upper = lines.get(end - 1);
+                TextRow line = lines.get(end);
+                double ruled = Rows.ruledShare(section, upper, line);
+                // A rule under only some columns parts two tiers of headings.
+                if (ruled > FULLY_RULED
+                        || (ruled == 0 && line.box().gapDown(upper.box()) > MAX_HEADING_GAP_EM * em)
+                        || Phrase.isBolder(upper.phrases(), line.phrases())) {
+                    break;
+                }
+            }
+            end++;
+        }
+        return end;
+    }
+
+    /** After a tall blank or a total, only a row of several numbers goes on. Words there begin something else. */
+    private static int endOfBody(Area section, List<TextRow> lines, int first, double em) {
+        boolean isInterrupted = false;
+        int end = first + 1;
+        for (int at = first + 1; at < lines.size(); at++) {
+            TextRow line = lines.get(at);
+            TextRow upper = lines.get(at - 1);
+            long numbers = line.phrases().stream().filter(Phrase::isNumber).count();
+            int gap = line.box().gapDown(upper.box());
+            int usual =
+                    at == first + 1 ? 0 : upper.box().gapDown(lines.get(at - 2).box());
+            isInterrupted |= gap
+                            > Math.max(
+                                    usual + em / 2,
+                                    (Rows.ruledShare(section, upper, line) > 0 ? 2 : 1) * MAX_ROW_GAP_EM * em)
+                    && !section.sharesVerticalRule(upper, line);
+            if (isInterrupted && line.cells().size() > 1 && numbers < 2) {
+                return end;
+            }
+            boolean isTotal = numbers > 0
+                    && line.cells().size() == 2
+                    && line.box().left() > lines.get(first).box().left() + ASIDE_EM * em;
+            isInterrupted &= numbers < 2;
+            end = isInterrupted ? end : at + 1;
+            isInterrupted |= isTotal;
+        }
+        return end;
+    }
+
+    /** A few close lines may be addresses, if they end unevenly, have digits here and there, or follow a colon. */
+    private static boolean areBlocks(Area section, List<Phrase> headings, List<TextRow> body, double em) {
+        List<List<Phrase>> columns = Boxed.splitAtGaps(phrasesOf(body), 1);
+        boolean isRagged =
+                body.get(body.size() - 1).cells().size() < body.get(0).cells().size();
+        long mixed = columns.stream()
+                .filter(column ->
+                        column.stream().map(Phrase::hasDigits).distinct().count() > 1)
+                .count();
+        return body.size() <= MAX_BLOCK_LINES
+                && Rows.bands(section, body, em).size() == 1
+                && columns.stream().noneMatch(column -> column.stream().allMatch(Phrase::isNumber))
+                && (isRagged || headings.stream().anyMatch(Phrase::endsWithColon) || 2 * mixed > columns.size());
+    }
+
+    /** The columns of the lines that have most cells. */
+    private static List<Box> columns(List<TextRow> body) {
+        int most = body.stream().mapToInt(line -> line.cells().size()).max().orElseThrow();
+        return Boxed.splitAtGaps(
+                        phrasesOf(body.stream()
+                                .filter(line -> line.cells().size() == most)
+                                .toList()),
+                        1)
+                .stream()
+                .map(Boxed::bounds)
+                .toList();
+    }
+
+    /** In a band of several rows, a line of a few words goes on from the line above. */
+    private static List<List<TextRow>> rows(Area section, List<TextRow> body, double em) {
+        List<List<TextRow>> rows = new ArrayList<>();
+        for (List<TextRow> band : Rows.bands(section, body, em)) {
+            List<TextRow> numbered = band.stream()
+                    .filter(line ->
+                            line.cells().size() > 1 && line.phrases().stream().anyMatch(Phrase::isNumber))
+                    .toList();
+            if (numbered.size() == 1
+                    && band.stream()
+                                    .filter(line -> line.cells().size()
+                                            >= numbered.get(0).cells().size())
+                                    .count()
+                            == 1) {
+                rows.add(band);
+                continue;
+            }
+            int first = 0;
+            for (int end = 1; end <= band.size(); end++) {
+                if (end == band.size() || !Rows.isOneRow(band.subList(first, end + 1))) {
+                    rows.add(band.subList(first, end));
+                    first = end;
+                }
+            }
+        }
+        return rows;
+    }
+
+    /** In a grid, the rules say how far a cell and a heading reach. Elsewhere a cell has the nearest heading of its column. */
+    private static List<Phrase> over(Box cell, List<Phrase> headings, List<Box> columns, Area section, double em) {
+        Optional<Box> ruled = betweenRules(cell, section);
+        if (ruled.isPresent()
+                && headings.stream()
+                        .filter(heading -> heading.box().gapAcross(ruled.get()) < 0)
+                        .allMatch(
+                                heading -> betweenRules(heading.box(), section).isPresent())) {
+            return headings.stream()
+                    .filter(heading -> betweenRules(heading.box(), section)
+                                    .orElse(heading.box())
+                                    .gapAcross(ruled.get())
+                            < -em / 2)
+                    .toList();
+        }
+        List<Box> own =
+                columns.stream().filter(column -> column.gapAcross(cell) < 0).toList();
+        Box column = own.size() == 1 ? own.get(0).union(cell) : cell;
+        List<Phrase> over = headings.stream()
+                .filter(heading -> heading.box().gapAcross(column) < 0)
+                .toList();
+        if (over.isEmpty()) {
+            over = headings.stream()
+                    .filter(heading -> heading.box().gapAcross(column) < ASIDE_EM * em
+                            && columns.stream()
+                                    .noneMatch(other -> other.gapAcross(heading.box())
+                                            < heading.box().gapAcross(column)))
+                    .toList();
+        }
+        return Boxed.splitAtGaps(over, 1).size() > 1 ? List.of() : over;
+    }
+
+    /** From the vertical rule on its left to the one on its right. A grid may have no rules at its sides. */
+    private static Optional<Box> betweenRules(Box box, Area section) {
+        int middle = box.top() + box.height() / 2;
+        List<Box> rules = section.rules().stream()
+                .filter(rule -> !rule.isHorizontal()
+                        && rule.box().top() <= middle
+                        && middle < rule.box().bottom())
+                .map(Rule::box)
+                .toList();
+        Box all = section.box();
+        int left = rules.stream()
+                .mapToInt(Box::left)
+                .filter(x -> x <= box.left())
+                .max()
+                .orElse(all.left());
+        int right = rules.stream()
+                .mapToInt(Box::right)
+                .filter(x -> x >= box.right())
+                .min()
+                .orElse(all.right());
+        Box room = Box.between(left, box.top(), right, box.bottom());
+        boolean isAlone = section.phrases().stream()
+                .noneMatch(other ->
+                        other.xHeightBox().overlaps(room) && other.box().gapAcross(box) > 2 * other.size());
+        return rules.isEmpty() || !isAlone ? Optional.empty() : Optional.of(room);
+    }
+
+    private static List<Phrase> phrasesOf(List<TextRow> lines) {
+        return lines.stream().flatMap(line -> line.phrases().stream()).toList();
+    }
+}

@@ -1,0 +1,223 @@
+package rollcast.layout.reflow;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import rollcast.layout.Step;
+import rollcast.layout.model.Alignment;
+import rollcast.layout.model.Area;
+import rollcast.layout.model.Area.TextRow;
+import rollcast.layout.model.Block;
+import rollcast.layout.model.Boxed;
+import rollcast.layout.model.Direction;
+import rollcast.layout.model.Phrase;
+import rollcast.layout.model.Strip;
+import rollcast.layout.reflow.HeadedTable.Value;
+import rollcast.picture.Box;
+
+/** Sets each row of a table that is too wide as a record: a list of its values, each beside a copy of its heading. */
+final class Records {
+    private static final double GUTTER_EM = 1;
+    private static final double LINE_GAP_EM = 0.25;
+    private static final double ENTRY_GAP_EM = 0.35;
+
+    /** A value goes under its heading if it would leave the heading less room than this. */
+    private static final double MIN_HEADING_EM = 7;
+
+    private final HeadedTable table;
+    private final boolean rightToLeft;
+    private final double em;
+
+    private Records(HeadedTable table, boolean rightToLeft, double em) {
+        this.table = table;
+        this.rightToLeft = rightToLeft;
+        this.em = em;
+    }
+
+    /** Nothing if the section is no table with headings, or if it is not sure which way it is read. */
+    static Optional<Records> of(Area section, Direction ofPage, double em) {
+        Direction own = Phrase.direction(section.phrases());
+        Direction direction = own == Direction.UNKNOWN ? ofPage : own;
+        return HeadedTable.of(section, em)
+                // Without glyphs, a few words in capitals can pass for Hebrew.
+                .filter(table -> direction != Direction.UNKNOWN
+                        && (direction == ofPage
+                                || section.phrases().stream().anyMatch(Phrase::hasGlyphs)
+                                || (direction == Direction.LEFT_TO_RIGHT && ofPage == Direction.UNKNOWN)))
+                .map(table -> new Records(table, direction == Direction.RIGHT_TO_LEFT, em));
+    }
+
+    /**
+     * No strips if a word is too wide.
+     *
+     * @param setRest sets the rows that are no records, such as totals and notes
+     */
+    List<Strip> set(double scale, int dots, Function<Area, List<Strip>> setRest) {
+        int measure = (int) (dots / scale);
+        List<List<Value>> records = table.rows().stream().filter(this::isRecord).toList();
+        List<Value> values = records.stream().flatMap(List::stream).toList();
+        if (records.isEmpty()
+                || widestWord(table.headings()) > measure
+                || values.stream().anyMatch(value -> widestWord(value.phrases()) > measure)) {
+            return List.of();
+        }
+        List<Strip> strips = new ArrayList<>();
+        List<Phrase> rest = new ArrayList<>();
+        List<Phrase> headings = table.headings();
+        for (List<Value> row : table.rows()) {
+            List<Phrase> phrases =
+                    row.stream().flatMap(value -> value.phrases().stream()).toList();
+            if (!isRecord(row)) {
+                rest.addAll(phrases);
+                continue;
+            }
+            flush(rest, strips, setRest);
+            // A heading with no value in any row is printed once, in the first record.
+            List<Value> entries = new ArrayList<>(row);
+            Boxed.splitAtGaps(
+                            headings.stream()
+                                    .filter(heading -> values.stream()
+                                            .noneMatch(value -> value.headings().contains(heading)))
+                                    .toList(),
+                            1)
+                    .forEach(unused -> entries.add(new Value(
+                            List.of(),
+                            unused.stream().sorted(Boxed.FROM_THE_TOP).toList())));
+            Area area =
+                    new Area(Stream.concat(headings.stream(), phrases.stream()).toList(), List.of());
+            strips.add(new Strip(area, record(entries, measure, !headings.isEmpty()), 0, scale, Step.REFLOW));
+            headings = List.of();
+        }
+        rest.addAll(table.rest());
+        flush(rest, strips, setRest);
+        return strips;
+    }
+
+    private static void flush(List<Phrase> rest, List<Strip> strips, Function<Area, List<Strip>> setRest) {
+        if (!rest.isEmpty()) {
+            strips.addAll(setRest.apply(new Area(List.copyOf(rest), List.of())));
+            rest.clear();
+        }
+    }
+
+    /** The label of a total stands under some heading by chance, and a note may run under several. */
+    private boolean isRecord(List<Value> row) {
+        int first = rightToLeft ? row.size() - 1 : 0;
+        Value opening = row.get(first);
+        boolean isLabel = !opening.phrases().get(0).isNumber()
+                && (opening.headings().isEmpty()
+                        ? row.size() == 2
+                        : (row.size() <= 3 && table.isAmongNumbers(opening))
+                                || Boxed.splitAtGaps(opening.headings(), 1).size() > 1);
+        boolean isHeaded = IntStream.range(0, row.size())
+                .allMatch(at -> at == first || !row.get(at).headings().isEmpty());
+        boolean hasOwnColumn =
+                table.headings().stream().noneMatch(heading -> heading.box().gapAcross(opening.box()) < 0);
+        return (row.size() > 1
+                        || (table.rows().size() == 1 && !opening.headings().isEmpty()))
+                && isHeaded
+                && (!isLabel || (opening.headings().isEmpty() && hasOwnColumn));
+    }
+
+    private Block record(List<Value> entries, int measure, boolean isFirst) {
+        Comparator<Value> fromTheLeft = Comparator.comparingInt(
+                value -> (value.phrases().isEmpty() ? Boxed.bounds(value.headings()) : value.box()).left());
+        entries.sort(rightToLeft ? fromTheLeft.reversed() : fromTheLeft);
+        Block block = new Block();
+        int gap = (int) (LINE_GAP_EM * em);
+        if (isFirst) {
+            block.rule(new Box(0, 0, measure, 1));
+        }
+        for (Value entry : entries) {
+            put(entry, block, measure, block.height() == 0 ? 0 : block.height() + (int) (ENTRY_GAP_EM * em));
+        }
+        block.rule(new Box(0, block.height() + 2 * gap, measure, 1));
+        return block;
+    }
+
+    /** The heading keeps to the side where reading starts, and a value beside it to the other side. */
+    private void put(Value entry, Block block, int measure, int top) {
+        Alignment start = rightToLeft ? Alignment.RIGHT : Alignment.LEFT;
+        Alignment end = rightToLeft ? Alignment.LEFT : Alignment.RIGHT;
+        List<Phrase> headings = inOrder(entry.headings());
+        List<Phrase> lines = inOrder(entry.phrases());
+        int needed = (int) Math.max(
+                widestWord(headings), Math.min(MIN_HEADING_EM * em, width(heading(headings, Alignment.LEFT, measure))));
+        int valueWidth = width(text(lines, Alignment.LEFT, measure));
+        int room = measure - valueWidth - (int) (GUTTER_EM * em);
+        boolean isBeside = !headings.isEmpty() && !lines.isEmpty() && room >= needed;
+        Block heading = heading(headings, start, isBeside ? room : measure);
+        Block value = text(
+                lines,
+                isBeside || (!headings.isEmpty() && lines.size() == 1 && valueWidth < measure - MIN_HEADING_EM * em / 2)
+                        ? end
+                        : start,
+                measure);
+        // The value is level with the last line of its heading, where the eye leaves that.
+        int drop = isBeside
+                ? heading.words().get(heading.words().size() - 1).baseline()
+                        - value.words().get(0).baseline()
+                : headings.isEmpty() ? 0 : heading.height() + (int) (LINE_GAP_EM * em);
+        block.putEntry(
+                moved(heading, isBeside && rightToLeft ? measure - room : 0, Math.max(0, -drop)),
+                moved(value, 0, Math.max(0, drop)),
+                top);
+    }
+
+    private List<Phrase> inOrder(List<Phrase> phrases) {
+        Comparator<Boxed> along = rightToLeft ? Boxed.FROM_THE_LEFT.reversed() : Boxed.FROM_THE_LEFT;
+        return phrases.isEmpty()
+                ? phrases
+                : new Area(phrases, List.of())
+                        .textRows().stream()
+                                .flatMap(line -> line.cells().stream()
+                                        .map(cell -> new TextRow(cell, Boxed.bounds(cell)))
+                                        .sorted(along))
+                                .flatMap(cell -> cell.phrases().stream().sorted(Boxed.FROM_THE_TOP))
+                                .toList();
+    }
+
+    private Block heading(List<Phrase> lines, Alignment alignment, int measure) {
+        return Paragraphs.wrap(lines, rightToLeft, alignment, measure);
+    }
+
+    /** A line runs on into the next only if it has to be wrapped anyway, and one number never runs into another. */
+    private Block text(List<Phrase> lines, Alignment alignment, int measure) {
+        Block block = new Block();
+        int first = 0;
+        for (int end = 1; end <= lines.size(); end++) {
+            if (end == lines.size() || !runsOn(lines.get(end - 1), lines.get(end), measure)) {
+                block.append(Paragraphs.wrap(lines.subList(first, end), rightToLeft, alignment, measure), (int)
+                        (LINE_GAP_EM * em));
+                first = end;
+            }
+        }
+        return block;
+    }
+
+    private static boolean runsOn(Phrase line, Phrase next, int measure) {
+        return (line.isLevelWith(next) || line.box().width() > measure) && !(line.hasDigits() && next.hasDigits());
+    }
+
+    private static Block moved(Block block, int right, int down) {
+        Block moved = new Block();
+        moved.put(block, right, down);
+        return moved;
+    }
+
+    private static int width(Block text) {
+        return Boxed.bounds(text.words()).width();
+    }
+
+    private static int widestWord(List<Phrase> phrases) {
+        return phrases.stream()
+                .flatMap(phrase -> phrase.words().stream())
+                .mapToInt(word -> word.box().width())
+                .max()
+                .orElse(0);
+    }
+}

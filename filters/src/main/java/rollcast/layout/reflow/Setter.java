@@ -1,0 +1,107 @@
+package rollcast.layout.reflow;
+
+import java.util.Optional;
+import rollcast.layout.Step;
+import rollcast.layout.model.Alignment;
+import rollcast.layout.model.Area;
+import rollcast.layout.model.Block;
+import rollcast.layout.model.Boxed;
+import rollcast.layout.model.Direction;
+import rollcast.layout.model.Phrase;
+import rollcast.layout.model.Sizes;
+import rollcast.layout.model.Strip;
+import rollcast.picture.Box;
+
+/** Sets a section as one strip, in each of the ways that keep it in one piece. The section stands in {@code frame}. */
+record Setter(Area section, Box frame, Direction ofPage, Sizes sizes, int dots) {
+    /** The section as it lies, if it fits the head with its text at the wanted size. */
+    Optional<Strip> cropped() {
+        double wanted = sizes.wanted(section);
+        return section.box().width() <= measure(wanted)
+                ? Optional.of(strip(Block.of(section), wanted, Step.CROP))
+                : Optional.empty();
+    }
+
+    Optional<Strip> shrunk() {
+        double scale = Math.min(sizes.wanted(section), dots / (section.box().width() + 0.5));
+        return isLegible(scale) ? Optional.of(strip(Block.of(section), scale, Step.CROP)) : Optional.empty();
+    }
+
+    Optional<Strip> closedUp(Table table) {
+        double scale = Math.min(sizes.wanted(section), dots / (table.closedWidth() + 0.5));
+        return cropped()
+                .or(() -> isLegible(scale)
+                        ? Optional.of(strip(table.closedUp(measure(scale)), scale, Step.GUTTERS))
+                        : Optional.empty());
+    }
+
+    /** Figures may shrink further, though they have text in them. */
+    private boolean isLegible(double scale) {
+        return scale >= sizes.legible(section) || section.phrases().stream().noneMatch(Phrase::isText);
+    }
+
+    Optional<Strip> wrapped(Table table, double scale) {
+        return table.wrapped(measure(scale)).map(block -> strip(block, scale, Step.REFLOW));
+    }
+
+    Optional<Strip> stacked(StackedRows rows) {
+        double scale = Math.min(sizes.wanted(section), dots / (rows.width() + 0.5));
+        return scale < sizes.legible(section)
+                ? Optional.empty()
+                : rows.set(measure(scale)).map(block -> strip(block, scale, Step.REFLOW));
+    }
+
+    Strip sideways() {
+        return new Strip(section, Block.of(section), 0, sizes.wanted(section), Step.SIDEWAYS);
+    }
+
+    Optional<Strip> paragraphs(Table table) {
+        Box text = Boxed.bounds(section.phrases());
+        if (section.rules().stream().anyMatch(rule -> rule.box().gapDown(text) < -2)) {
+            return wrapped(table, sizes.easy(section));
+        }
+        // On a page that is read from the left, a line that keeps to the right may be Arabic that was not recognised.
+        boolean doubtful = ofPage == Direction.LEFT_TO_RIGHT
+                && section.phrases().stream().noneMatch(Phrase::hasGlyphs)
+                && Alignment.of(text, frame, sizes.em(section), Alignment.LEFT) == Alignment.RIGHT;
+        return Paragraphs.of(section.phrases(), doubtful ? Direction.UNKNOWN : ofPage)
+                .flatMap(lines -> {
+                    double scale = Math.min(sizes.wanted(section), dots / (lines.widestWord() + 0.5));
+                    if (scale < sizes.legible(section)) {
+                        return Optional.empty();
+                    }
+                    Block block = new Block();
+                    int gap = (int) (sizes.em(section) / 2);
+                    rule(block, measure(scale), text.top(), -1, 0);
+                    block.put(
+                            lines.set(frame.union(text), measure(scale)),
+                            0,
+                            block.height() == 0 ? 0 : block.height() + gap);
+                    rule(block, measure(scale), text.bottom(), 1, gap);
+                    return Optional.of(new Strip(section, block, 0, scale, Step.REFLOW));
+                });
+    }
+
+    /** Adds a rule to the block if the section has one above (-1) or below (1) a row. */
+    private void rule(Block block, int width, int row, int side, int gap) {
+        section.rules().stream()
+                .filter(rule -> rule.isHorizontal() && side * (rule.box().top() - row) >= -2)
+                .findFirst()
+                .ifPresent(rule -> block.rule(
+                        new Box(0, block.height() + gap, width, rule.box().height())));
+    }
+
+    private Strip strip(Block block, double scale, Step step) {
+        int slack = Math.max(0, measure(scale) - block.width());
+        int left = frame.width() <= measure(scale)
+                ? section.box().left() - frame.left() + (measure(scale) - frame.width()) / 2
+                : Alignment.of(section.box(), frame, sizes.em(section), Alignment.CENTRE)
+                        .offset(slack);
+        return new Strip(section, block, Math.max(0, Math.min(slack, left)), scale, step);
+    }
+
+    /** How much of the sheet the head holds at a scale. */
+    private int measure(double scale) {
+        return (int) (dots / scale + 1e-6);
+    }
+}
