@@ -3,6 +3,7 @@ package rollcast.document.pdf;
 import static java.util.stream.Collectors.joining;
 
 import java.awt.geom.Rectangle2D;
+import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -22,6 +23,9 @@ final class BrowserHeaders {
     private static final double FIREFOX_SIZE = 10;
     private static final double FIREFOX_MAX_FROM_EDGE = 50;
 
+    /** The vowel marks of Arabic, Hindi or Thai are drawn on baselines of their own. */
+    private static final double MAX_MARK_OFFSET_EM = 0.7;
+
     private static final Pattern DATE = Pattern.compile("(?U)\\d\\D{1,3}\\d");
     private static final Pattern CHROMIUM_NUMBER = Pattern.compile("(?U)^\\d+/\\d+|\\d+/\\d+$");
     /** "1 of 2" in any language, and then the date. */
@@ -29,7 +33,7 @@ final class BrowserHeaders {
     /** The start of an address, which may be all that there is room for. */
     private static final Pattern ADDRESS = Pattern.compile("\\b(https?|file|about|blob|data):");
 
-    /** The runs on one baseline, if nothing else was drawn between them. */
+    /** The runs of one line, if nothing else was drawn between them. */
     private record Line(List<TextRun> runs) {
         String text() {
             return runs.stream()
@@ -38,8 +42,10 @@ final class BrowserHeaders {
                     .collect(joining(" "));
         }
 
+        /** Normalizing takes ligatures apart, such as the one in "file:". */
         boolean has(Pattern form) {
-            return form.matcher(text()).find();
+            return form.matcher(Normalizer.normalize(text(), Normalizer.Form.NFKC))
+                    .find();
         }
 
         boolean isSetIn(double size) {
@@ -49,22 +55,23 @@ final class BrowserHeaders {
 
     private BrowserHeaders() {}
 
-    static List<TextRun> in(List<TextRun> runs, Rectangle2D page, PdfProducer producer) {
+    static List<TextRun> in(PageContent content, Rectangle2D page, PdfProducer producer) {
         return switch (producer) {
-            case CHROMIUM -> ofChromium(runs, page);
-            case FIREFOX -> ofFirefox(runs, page);
+            case CHROMIUM -> ofChromium(content, page);
+            case FIREFOX -> ofFirefox(content.runs(), page);
             default -> List.of();
         };
     }
 
     /** Date and title; address and "1/2". Chromium leaves either out if the page uses that margin itself. */
-    private static List<TextRun> ofChromium(List<TextRun> runs, Rectangle2D page) {
+    private static List<TextRun> ofChromium(PageContent content, Rectangle2D page) {
+        List<TextRun> runs = content.runs();
         Line footer = lastLine(runs, page.getMinY(), CHROMIUM_MAX_FROM_EDGE);
         Line header = lastLine(before(footer, runs), page.getMaxY(), CHROMIUM_MAX_FROM_EDGE);
         return Stream.concat(
                         Stream.of(header).filter(line -> line.has(DATE)),
                         Stream.of(footer).filter(line -> line.has(CHROMIUM_NUMBER)))
-                .filter(line -> fitsChromiumTemplate(line, page))
+                .filter(line -> fitsChromiumTemplate(line, page) && liesInMargin(line, content))
                 .flatMap(line -> line.runs().stream())
                 .toList();
     }
@@ -76,6 +83,14 @@ final class BrowserHeaders {
                 && line.runs().stream()
                         .mapToDouble(run -> Math.min(run.left() - page.getMinX(), page.getMaxX() - run.right()))
                         .anyMatch(indent -> Math.abs(indent - CHROMIUM_INDENT) < PageContent.SLACK);
+    }
+
+    /** A page that has no margins can put its own line in the template's place. */
+    private static boolean liesInMargin(Line line, PageContent content) {
+        return content.firstClip()
+                .filter(area -> area.getHeight() > CHROMIUM_MAX_CELL_HEIGHT)
+                .filter(area -> line.runs().stream().anyMatch(run -> area.contains(run.box())))
+                .isEmpty();
     }
 
     /** Title and address; "1 of 2" and date. Their place depends on the printer, so only the two together count. */
@@ -95,10 +110,17 @@ final class BrowserHeaders {
         if (runs.isEmpty()) {
             return new Line(List.of());
         }
-        double baseline = runs.get(runs.size() - 1).baseline();
-        List<TextRun> line = runs.stream().filter(run -> run.isOn(baseline)).toList();
-        boolean drawnLast = runs.subList(runs.size() - line.size(), runs.size()).equals(line);
-        return new Line(drawnLast && Math.abs(baseline - edge) < maxFromEdge ? line : List.of());
+        TextRun last = runs.get(runs.size() - 1);
+        int start = runs.size() - 1;
+        while (start > 0
+                && Math.abs(runs.get(start - 1).baseline() - last.baseline()) < MAX_MARK_OFFSET_EM * last.size()) {
+            start--;
+        }
+        List<TextRun> line = runs.subList(start, runs.size());
+        boolean counts = Math.abs(last.baseline() - edge) < maxFromEdge
+                && runs.subList(0, start).stream()
+                        .noneMatch(run -> line.stream().anyMatch(own -> own.isOn(run.baseline())));
+        return new Line(counts ? line : List.of());
     }
 
     private static List<TextRun> before(Line last, List<TextRun> runs) {

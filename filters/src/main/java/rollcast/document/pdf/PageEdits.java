@@ -32,7 +32,7 @@ record PageEdits(List<TextRun> hidden, Optional<Overflow> overflow, boolean hasC
         Rectangle2D paper = Paper.bounds(page.getCropBox());
 
         boolean keepsHeaders = settings.get(PrintSettings.HEADERS) == PrintSettings.Headers.KEEP;
-        List<TextRun> hidden = keepsHeaders ? List.of() : BrowserHeaders.in(all.runs(), paper, producer);
+        List<TextRun> hidden = keepsHeaders ? List.of() : BrowserHeaders.in(all, paper, producer);
         PageContent content = all.without(hidden);
         boolean isCropped = Paper.isCropped(page);
         Optional<Rectangle2D> ownPage = isCropped ? Optional.empty() : pageOnPaper(content, paper, producer);

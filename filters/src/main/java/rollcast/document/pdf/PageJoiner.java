@@ -31,6 +31,9 @@ final class PageJoiner {
     /** Shorter pages are labels or tickets, and no dialog offers longer ones. */
     private static final double MIN_PAGE_MM = 200;
 
+    /** A style sheet for receipts often asks a browser for narrow pages of 100 mm, with their margins. */
+    private static final double MIN_BROWSER_ROLL_PAGE_MM = 85;
+
     private static final double MAX_PAGE_MM = 1001;
 
     /** A page that is blank for more of its length at the foot was ended on purpose. */
@@ -122,7 +125,7 @@ final class PageJoiner {
         boolean isRoll = Paper.isRoll(page.widthMm() / MM_PER_POINT);
         if (!suitsJob
                 || !(isRoll || producer.paginates())
-                || page.heightMm() < MIN_PAGE_MM
+                || page.heightMm() < (isRoll && producer.paginates() ? MIN_BROWSER_ROLL_PAGE_MM : MIN_PAGE_MM)
                 || Math.max(page.widthMm(), page.heightMm()) > MAX_PAGE_MM
                 || page.edits().hasColumns()) {
             return Optional.empty();

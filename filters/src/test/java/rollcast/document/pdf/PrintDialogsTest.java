@@ -54,7 +54,9 @@ class PrintDialogsTest {
         "chromium-a4-long, 127.0.0.1, 2/3",
         "chromium-80-long, 12/25/26, 4/4",
         "chromium-a4-receipt, Order77, 1/1",
+        "chromium-a4-arabic-title, 12/25/26, 1/1",
         "firefox-a4-long, http://127, 2of3",
+        "firefox-a4-file-arabic-title, ///srv, 2of3",
         "firefox-80, 12/25/26, 1of1"
     })
     void aBrowsersHeaderAndFooterAreLeftOutUnlessTheyAreAskedFor(String sample, String words, String number)
@@ -69,6 +71,7 @@ class PrintDialogsTest {
             chromium-a4-own-margin-boxes | https://shop.example/o/77
             chromium-a4-own-margin-boxes | 2/2
             chromium-a4-own-footer       | https://shop.example/o/771/1
+            chromium-a4-own-template     | https://shop.example/o/11/1
             firefox-a4-own-footer        | https://shop.example/o/771/1
             firefox-a4-long              | Thankyou.25/12/2026
             calc-a4                      | Page1
@@ -90,6 +93,15 @@ class PrintDialogsTest {
         assertThat(amountsMm).hasSize(76);
         assertThat(IntStream.range(1, amountsMm.length).mapToObj(row -> amountsMm[row] - amountsMm[row - 1]))
                 .allSatisfy(pitchMm -> assertThat(pitchMm).isCloseTo(amountsMm[1] - amountsMm[0], within(1.0)));
+    }
+
+    @Test
+    void theShortPagesThatAReceiptsStyleSheetAsksForAreJoined() throws Exception {
+        assertThat(read("chromium-a4-pages-of-58x100", ""))
+                .singleElement()
+                .extracting(Seen::text)
+                .asString()
+                .contains("CAFELUNA", "TOTAL");
     }
 
     @ParameterizedTest
