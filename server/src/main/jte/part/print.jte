@@ -50,12 +50,12 @@
   </div>
   <output></output>
   <p id="warnings" class="warning" role="status"></p>
-  <%-- Each of these is shown by a message that holds its cue. --%>
-  <div data-cue="document-password" hidden>
+  <%-- Each of these is shown by a message whose code is among its cues. --%>
+  <div data-cue="pdf-locked pdf-password-wrong" hidden>
     <label for="unlock">The PDF's password</label>
     <input id="unlock" type="password" autocomplete="off">
   </div>
-  <div data-cue="Set charset" hidden>
+  <div data-cue="charset-doubtful" hidden>
     <label for="charset">The file's alphabet</label>
     <select id="charset">
       @template.part.options(PrintSettings.CHARSET)
@@ -63,10 +63,10 @@
   </div>
   @for(var remedy : Advice.REMEDIES)
     @if(!remedy.setting().equals("charset"))
-      <p data-cue="${remedy.cue()}" hidden>@template.part.control(remedy.on(name))</p>
+      <p data-cue="${String.join(" ", remedy.cues())}" hidden>@template.part.control(remedy.on(name))</p>
     @endif
   @endfor
-  <p data-cue="The document" hidden><label class="button" for="file">Choose another file</label></p>
+  <p data-cue="unprintable" hidden><label class="button" for="file">Choose another file</label></p>
   <div id="preview" class="tray" tabindex="0" role="group" aria-label="Preview" hidden></div>
   <label class="check"><input id="zoom" type="checkbox"> Enlarge, to see every dot</label>
 </form>

@@ -12,6 +12,8 @@ import rollcast.document.pdf.PdfDocument;
 import rollcast.document.raster.PwgDocument;
 import rollcast.document.raster.UrfDocument;
 import rollcast.document.text.TextDocument;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
 import rollcast.setting.RenderLimits;
@@ -37,8 +39,7 @@ public interface Document extends Closeable {
             case PDF -> PdfDocument.open(source.file(), source.password(), settings);
             case TEXT -> new TextDocument(source, profile, settings);
             case MARKDOWN, RECEIPTLINE ->
-                throw new DocumentException(
-                        UNSUPPORTED, "Markup has no pages until the pipeline sets it for a printer.");
+                throw new DocumentException(UNSUPPORTED, MessageCode.MARKUP_HAS_NO_PAGES.with());
             case URF -> new UrfDocument(source.file(), ofRaster);
             case PWG_RASTER -> new PwgDocument(source.file(), ofRaster);
             case JPEG, PNG, GIF, BMP, TIFF, WEBP -> new PictureDocument(source.file(), format, ofPicture);
@@ -50,6 +51,11 @@ public interface Document extends Closeable {
 
     /** What the paper will lack, in sentences for whoever printed the document. It is asked after the last page. */
     default List<String> warnings() {
+        return Message.texts(warningMessages());
+    }
+
+    /** The same, with their codes. */
+    default List<Message> warningMessages() {
         return List.of();
     }
 }

@@ -1,7 +1,10 @@
 package rollcast.document;
 
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
+
 /** A document cannot be printed. The message is one plain sentence that a shopkeeper can act on. */
-public final class DocumentException extends Exception {
+public final class DocumentException extends Exception implements Message.Carrier {
     public enum Problem {
         /** Empty, cut off, damaged, or not what it was said to be. */
         BROKEN,
@@ -14,15 +17,30 @@ public final class DocumentException extends Exception {
     }
 
     private final Problem problem;
+    private final transient Message message;
+
+    public DocumentException(Problem problem, Message message) {
+        super(message.text());
+        this.problem = problem;
+        this.message = message;
+    }
+
+    public DocumentException(Problem problem, Message message, Throwable cause) {
+        this(problem, message);
+        initCause(cause);
+    }
 
     public DocumentException(Problem problem, String message) {
-        super(message);
-        this.problem = problem;
+        this(problem, MessageCode.OTHER.with(message));
     }
 
     public DocumentException(Problem problem, String message, Throwable cause) {
-        super(message, cause);
-        this.problem = problem;
+        this(problem, MessageCode.OTHER.with(message), cause);
+    }
+
+    @Override
+    public Message message() {
+        return message;
     }
 
     public Problem problem() {

@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import rollcast.document.input.FileInput;
 import rollcast.document.text.TextEncoding;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 
 /** What the start of a file shows it to be. This is cheap and decodes nothing, so a file can be judged as it arrives. */
 public final class FirstBytes {
@@ -52,7 +54,7 @@ public final class FirstBytes {
 
     Format format() throws DocumentException, IOException {
         if (start.length == 0) {
-            throw new DocumentException(BROKEN, "The document is empty.");
+            throw new DocumentException(BROKEN, MessageCode.DOCUMENT_EMPTY.with());
         }
         Optional<Format> found = Format.sniff(start);
         Optional<Format> claimed = Format.of(source.mediaType());
@@ -73,17 +75,16 @@ public final class FirstBytes {
             throw foreign.get().refusal(source.file());
         }
         if (claimed.isPresent() && !claimed.equals(found)) {
-            String truth = found.filter(format -> format != Format.TEXT)
-                    .map(format -> "a " + format.title())
-                    .orElse(claimed.get().isMarkup() ? "not text" : "not one");
-            throw new DocumentException(
-                    BROKEN,
-                    "The document was sent as a %s, but it is %s."
-                            .formatted(claimed.get().title(), truth));
+            throw new DocumentException(BROKEN, mislabeled(claimed.get(), found));
         }
-        return found.orElseThrow(() -> new DocumentException(
-                UNSUPPORTED,
-                "The document is not of a kind that Rollcast prints; send it as a PDF, a JPEG, a PNG or plain text."));
+        return found.orElseThrow(() -> new DocumentException(UNSUPPORTED, MessageCode.UNKNOWN_FORMAT.with()));
+    }
+
+    private static Message mislabeled(Format claimed, Optional<Format> found) {
+        return found.filter(format -> format != Format.TEXT)
+                .map(format -> MessageCode.OTHER_FORMAT.with(claimed.title(), format.title()))
+                .orElseGet(() -> (claimed.isMarkup() ? MessageCode.NOT_TEXT : MessageCode.NOT_THAT_FORMAT)
+                        .with(claimed.title()));
     }
 
     /** Many HTTP clients call any string text, so only Base64 of no known kind, such as a key, is taken at its word. */
@@ -92,18 +93,15 @@ public final class FirstBytes {
         if (held.isEmpty()) {
             return;
         }
-        Optional<String> kind = isTill(held.get())
-                ? Optional.of("a till's ESC/POS")
+        Optional<Message> refusal = isTill(held.get())
+                ? Optional.of(MessageCode.ESCPOS_IN_BASE64.with())
                 : Format.sniff(held.get())
                         .filter(format -> format != Format.TEXT)
-                        .map(format -> "a " + format.title());
-        if (kind.isPresent()) {
-            throw new DocumentException(
-                    UNSUPPORTED, "The document is %s in Base64; decode it and send the bytes.".formatted(kind.get()));
+                        .map(format -> MessageCode.FORMAT_IN_BASE64.with(format.title()));
+        if (refusal.isPresent()) {
+            throw new DocumentException(UNSUPPORTED, refusal.get());
         } else if (!sentAsText && start.length == FileInput.SNIFFED_BYTES) {
-            throw new DocumentException(
-                    UNSUPPORTED,
-                    "The document is Base64; decode it and send the bytes, or send it as text/plain to print its letters.");
+            throw new DocumentException(UNSUPPORTED, MessageCode.UNKNOWN_BASE64.with());
         }
     }
 

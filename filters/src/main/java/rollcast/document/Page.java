@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import rollcast.message.Message;
 import rollcast.picture.Greymap;
 
 /** One page, upright. It can be drawn any number of times while its document is open. */
@@ -27,6 +28,11 @@ public interface Page {
 
     /** What the paper will lack, in sentences for whoever printed the page. It is asked after drawing. */
     default List<String> warnings() {
+        return Message.texts(warningMessages());
+    }
+
+    /** The same, with their codes. */
+    default List<Message> warningMessages() {
         return List.of();
     }
 

@@ -4,6 +4,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
 import rollcast.setting.CodePage;
@@ -75,9 +77,15 @@ public final class Sketch {
 
     /** A sentence for each kind of thing that was not drawn. */
     public List<String> warnings() {
+        return Message.texts(warningMessages());
+    }
+
+    public List<Message> warningMessages() {
         return log.faults().stream()
                 .filter(fault -> fault.kind() == Fault.Kind.NOT_DRAWN || fault.kind() == Fault.Kind.INK_PAST_HEAD)
-                .map(fault -> fault.message() + ".")
+                .map(fault -> fault.kind() == Fault.Kind.NOT_DRAWN
+                        ? MessageCode.NOT_DRAWN.with(fault.message())
+                        : MessageCode.INK_PAST_HEAD.with())
                 .toList();
     }
 }

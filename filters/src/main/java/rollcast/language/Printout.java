@@ -5,23 +5,38 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
+import rollcast.message.Message;
 
 /**
  * A whole job in the printer's own language, copies included.
  *
  * @param pages in the order of printing; a page holds the cut that follows it
  * @param layout the steps by which pages were fitted, such as "as-is, reflow"
- * @param warnings a sentence for each way in which the paper falls short of the document
+ * @param warningMessages one for each way in which the paper falls short of the document
  */
-public record Printout(List<Command> setup, List<List<Command>> pages, String layout, List<String> warnings) {
+public record Printout(List<Command> setup, List<List<Command>> pages, String layout, Set<Message> warningMessages) {
+    public Printout(List<Command> setup, List<List<Command>> pages, String layout, List<String> warnings) {
+        this(setup, pages, layout, Message.ofTexts(warnings));
+    }
+
+    public List<String> warnings() {
+        return Message.texts(warningMessages);
+    }
+
     public Printout(List<Command> setup, List<List<Command>> pages, String layout) {
         this(setup, pages, layout, List.of());
     }
 
     public Printout withWarnings(List<String> sentences) {
         return new Printout(setup, pages, layout, List.copyOf(sentences));
+    }
+
+    public Printout withWarningMessages(Collection<Message> messages) {
+        return new Printout(setup, pages, layout, Message.setOf(messages));
     }
 
     public Stream<Command> commands() {
@@ -37,7 +52,7 @@ public record Printout(List<Command> setup, List<List<Command>> pages, String la
     /** The job as it is sent where nothing else resets the printer first: from a file, or by CUPS. */
     public Printout withReset(Language language) {
         return new Printout(
-                Stream.concat(language.reset().stream(), setup.stream()).toList(), pages, layout, warnings);
+                Stream.concat(language.reset().stream(), setup.stream()).toList(), pages, layout, warningMessages);
     }
 
     public long rows() {
@@ -52,7 +67,7 @@ public record Printout(List<Command> setup, List<List<Command>> pages, String la
             write(page, out);
         }
         out.writeUTF(layout);
-        out.writeUTF(String.join("\n", warnings));
+        out.writeUTF(Message.encodeLines(warningMessages));
     }
 
     public static Printout read(DataInputStream in) throws IOException {
@@ -61,8 +76,7 @@ public record Printout(List<Command> setup, List<List<Command>> pages, String la
         for (int left = in.readInt(); left > 0; left--) {
             pages.add(readCommands(in));
         }
-        return new Printout(
-                setup, List.copyOf(pages), in.readUTF(), in.readUTF().lines().toList());
+        return new Printout(setup, List.copyOf(pages), in.readUTF(), Message.setOf(Message.decodeLines(in.readUTF())));
     }
 
     private static void write(List<Command> commands, DataOutputStream out) throws IOException {

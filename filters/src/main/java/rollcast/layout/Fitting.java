@@ -12,6 +12,8 @@ import rollcast.document.DocumentException;
 import rollcast.document.Page;
 import rollcast.layout.model.Sizes;
 import rollcast.layout.segment.PageAnalysis;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
 
@@ -56,17 +58,21 @@ public record Fitting(
 
     /** Sentences for whoever printed the page. The dots are its picture as it will print. */
     public List<String> warnings(Bitmap dots, Profile profile) {
-        List<String> warnings = new ArrayList<>();
+        return Message.texts(warningMessages(dots, profile));
+    }
+
+    public List<Message> warningMessages(Bitmap dots, Profile profile) {
+        List<Message> warnings = new ArrayList<>();
         if (analysisFailed) {
-            warnings.add("A page could not be analysed, so it was only scaled, and may be hard to read.");
+            warnings.add(MessageCode.ANALYSIS_FAILED.with());
         }
         if (smallestTextMm < (Sizes.LEGIBLE_PT - ROUNDING_PT) * MM_PER_POINT) {
-            warnings.add("Some print is smaller than 5 pt, and may be hard to read.");
+            warnings.add(MessageCode.PRINT_TOO_SMALL.with());
         }
         if (!Barcodes.allScan(codes, dots, profile)) {
-            warnings.add("A barcode that scans on the page does not scan on the paper.");
+            warnings.add(MessageCode.BARCODE_LOST.with());
         } else if (shrankUnreadBars) {
-            warnings.add("A barcode that could not be checked was made smaller, and may not scan.");
+            warnings.add(MessageCode.BARCODE_UNCHECKED.with());
         }
         return warnings;
     }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
@@ -20,6 +21,8 @@ import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 import rollcast.document.DocumentException;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 
 /** An element of XML from a stranger. Namespaces are passed over, since tills are careless with them. */
 record Element(String name, Map<String, String> attributes, StringBuilder content, List<Element> children) {
@@ -45,12 +48,11 @@ record Element(String name, Map<String, String> attributes, StringBuilder conten
         } catch (ParserConfigurationException e) {
             throw new IllegalStateException(e);
         } catch (SAXParseException e) {
-            throw new DocumentException(
-                    BROKEN, "The XML is not sound, at line %d: %s".formatted(e.getLineNumber(), e.getMessage()), e);
+            throw new DocumentException(BROKEN, MessageCode.XML_DAMAGED_AT.with(e.getLineNumber(), Message.of(e)), e);
         } catch (SAXException | IOException e) {
             throw e.getCause() instanceof DocumentException limit
                     ? limit
-                    : new DocumentException(BROKEN, "The XML is not sound, or not in a known charset.", e);
+                    : new DocumentException(BROKEN, MessageCode.XML_DAMAGED.with(), e);
         }
         return builder.open.element().children().get(0);
     }
@@ -78,7 +80,7 @@ record Element(String name, Map<String, String> attributes, StringBuilder conten
         }
         int number = value.matches("\\d{1,9}") ? Integer.parseInt(value) : -1;
         if (number < least || number > most) {
-            throw unfit(attribute, "a number from " + least + " to " + most);
+            throw fault(MessageCode.ATTRIBUTE_OUT_OF_RANGE, attribute, least, most);
         }
         return number;
     }
@@ -86,17 +88,18 @@ record Element(String name, Map<String, String> attributes, StringBuilder conten
     <T> T choice(String attribute, Map<String, T> choices, T usual) throws DocumentException {
         T chosen = has(attribute) ? choices.get(attributes.get(attribute)) : usual;
         if (chosen == null) {
-            throw unfit(attribute, "one of " + String.join(", ", new TreeSet<>(choices.keySet())));
+            throw fault(
+                    MessageCode.ATTRIBUTE_NOT_A_CHOICE, attribute, String.join(", ", new TreeSet<>(choices.keySet())));
         }
         return chosen;
     }
 
-    DocumentException unfit(String attribute, String values) {
-        return fault("needs " + attribute + " to be " + values);
-    }
-
-    DocumentException fault(String what) {
-        return new DocumentException(BROKEN, "The element <%s> %s.".formatted(shortened(name), what));
+    /** The element's name is the message's first value. */
+    DocumentException fault(MessageCode code, Object... values) {
+        return new DocumentException(
+                BROKEN,
+                code.with(Stream.concat(Stream.of(shortened(name)), Stream.of(values))
+                        .toArray()));
     }
 
     static String shortened(String name) {
@@ -115,9 +118,9 @@ record Element(String name, Map<String, String> attributes, StringBuilder conten
         public void startElement(String namespace, String name, String prefixed, Attributes given) throws SAXException {
             Element element = named(name);
             if (++elements > MAX_ELEMENTS) {
-                throw new SAXException(ReceiptBuilder.tooMuch(MAX_ELEMENTS + " elements"));
+                throw new SAXException(ReceiptBuilder.tooMuch(MessageCode.TOO_MANY_ELEMENTS, MAX_ELEMENTS));
             } else if (open.size() > MAX_DEPTH || given.getLength() > MAX_ATTRIBUTES) {
-                throw new SAXException(element.fault("is nested too deeply, or has too many attributes"));
+                throw new SAXException(element.fault(MessageCode.ELEMENT_TOO_COMPLEX));
             }
             for (int i = 0; i < given.getLength(); i++) {
                 if (given.getURI(i).isEmpty()) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import rollcast.document.DocumentException;
+import rollcast.message.MessageCode;
 import rollcast.picture.Greymap;
 import rollcast.receipt.Area;
 import rollcast.receipt.Block;
@@ -78,15 +79,15 @@ final class EposGraphics {
         try {
             data = Base64.getDecoder().decode(image.text().replaceAll("\\s+", ""));
         } catch (IllegalArgumentException e) {
-            throw image.fault("must hold Base64");
+            throw image.fault(MessageCode.ELEMENT_NOT_BASE64);
         }
         long paddedBits = ((long) width * depth + 7) / 8 * 8;
         // Odoo does not pad its rows to whole bytes.
         long rowBits = paddedBits * height <= data.length * 8L ? paddedBits : (long) width * depth;
         if (width == 0 || height == 0 || rowBits * height > data.length * 8L) {
-            throw image.fault("needs a width, a height, and data for all of its dots");
+            throw image.fault(MessageCode.IMAGE_INCOMPLETE);
         } else if (paddedBits * height < data.length * 8L) {
-            draft.warn("An <image> has more data than its width and height take, and the rest is left out.");
+            draft.warn(MessageCode.IMAGE_DATA_LEFT_OUT.with());
         }
         return new Block.Picture(() -> unpacked(data, width, height, depth, rowBits), area);
     }
@@ -108,9 +109,9 @@ final class EposGraphics {
     static Block code(Element code, Area area, ReceiptBuilder draft) throws DocumentException {
         String type = code.attributes().getOrDefault("type", "");
         if (type.isEmpty()) {
-            throw code.fault("needs a type");
+            throw code.fault(MessageCode.ELEMENT_NEEDS_TYPE);
         } else if (NOT_DRAWN.matcher(type).matches()) {
-            draft.warn("A code of the type %s is printed as text, since Rollcast cannot draw it.".formatted(type));
+            draft.warn(MessageCode.SYMBOL_AS_TEXT.with(type));
             Span data = new Span(code.text(), Style.NORMAL);
             return new Row(List.of(new Column(area, List.of(data), Column.Wrap.LETTERS)), List.of());
         } else if (code.name().equals("barcode")) {

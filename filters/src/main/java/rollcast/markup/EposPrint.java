@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import rollcast.document.DocumentException;
+import rollcast.message.MessageCode;
 import rollcast.receipt.Area;
 import rollcast.receipt.Area.Align;
 import rollcast.receipt.Block;
@@ -104,7 +105,7 @@ final class EposPrint {
     private Receipt follow(List<Element> elements) throws DocumentException {
         for (Element element : elements) {
             if (LEFT_OUT.contains(element.name())) {
-                draft.warn("The element <" + element.name() + "> is not supported, and is left out.");
+                draft.warn(MessageCode.ELEMENT_LEFT_OUT.with(element.name()));
                 continue;
             }
             check(element);
@@ -135,18 +136,17 @@ final class EposPrint {
         Set<String> known = ELEMENTS.get(element.name());
         if (known == null) {
             throw element.fault(
-                    element.name().equals("page") ? "is not supported: send lines or a picture" : "is unknown");
+                    element.name().equals("page") ? MessageCode.ELEMENT_UNSUPPORTED : MessageCode.ELEMENT_UNKNOWN);
         } else if (!element.children().isEmpty()) {
-            throw element.fault("may hold no other element");
+            throw element.fault(MessageCode.ELEMENT_HAS_CHILDREN);
         }
         for (String attribute : element.attributes().keySet()) {
             if (!known.contains(attribute)) {
-                draft.warn("The attribute %s of <%s> is not supported."
-                        .formatted(Element.shortened(attribute), element.name()));
+                draft.warn(MessageCode.ATTRIBUTE_UNSUPPORTED.with(Element.shortened(attribute), element.name()));
             }
         }
         if (!element.attributes().getOrDefault("color", "color_1").equals("color_1")) {
-            draft.warn("Every colour is printed in black.");
+            draft.warn(MessageCode.COLOR_PRINTED_BLACK.with());
         }
     }
 
@@ -206,7 +206,7 @@ final class EposPrint {
 
     private void beginBorder(Element element) throws DocumentException {
         if (borders.add(border(element)) && borders.size() > MAX_BORDERS) {
-            throw element.fault("may draw at most " + MAX_BORDERS + " lines side by side");
+            throw element.fault(MessageCode.TOO_MANY_BORDERS, MAX_BORDERS);
         }
     }
 
@@ -224,7 +224,7 @@ final class EposPrint {
         try {
             commands.append(new String(HexFormat.of().parseHex(command.text().replaceAll("\\s+", "")), ISO_8859_1));
         } catch (IllegalArgumentException e) {
-            throw command.fault("must hold pairs of hexadecimal digits");
+            throw command.fault(MessageCode.ELEMENT_NOT_HEX);
         }
     }
 

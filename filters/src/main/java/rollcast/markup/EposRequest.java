@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import rollcast.document.DocumentException;
+import rollcast.message.MessageCode;
 import rollcast.receipt.Receipt;
 
 /** What a till posts to an Epson's ePOS-Print service: a SOAP envelope, or the bare document. */
@@ -40,16 +41,15 @@ public final class EposRequest {
                 ? root.child("Body").map(Element::children).orElse(List.of())
                 : List.of(root);
         if (body.size() != 1 || !body.get(0).name().equals("epos-print")) {
-            throw new DocumentException(
-                    BROKEN, "The request must be a SOAP envelope whose Body holds one <epos-print>.");
+            throw new DocumentException(BROKEN, MessageCode.NOT_SOAP.with());
         } else if (!body.get(0).text().isBlank()) {
-            throw body.get(0).fault("has words outside <text>");
+            throw body.get(0).fault(MessageCode.WORDS_OUTSIDE_TEXT);
         }
         EposRequest request = new EposRequest(
                 root.child("Header").flatMap(header -> header.child("parameter")),
                 body.get(0).children());
         if (!request.jobId().matches("[\\w.-]{0,30}")) {
-            throw new DocumentException(BROKEN, "A printjobid is at most 30 letters, digits, _, - and dots.");
+            throw new DocumentException(BROKEN, MessageCode.BAD_PRINTJOBID.with());
         }
         return request;
     }

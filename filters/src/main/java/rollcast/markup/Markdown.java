@@ -25,6 +25,7 @@ import org.commonmark.node.ThematicBreak;
 import org.commonmark.parser.IncludeSourceSpans;
 import org.commonmark.parser.Parser;
 import rollcast.document.DocumentException;
+import rollcast.message.MessageCode;
 import rollcast.receipt.Area;
 import rollcast.receipt.Block;
 import rollcast.receipt.Block.Row;
@@ -84,9 +85,9 @@ final class Markdown {
                         .max()
                         .orElse(0);
         if (lines > ReceiptBuilder.MAX_BLOCKS) {
-            throw ReceiptBuilder.tooMuch(ReceiptBuilder.MAX_BLOCKS + " lines");
+            throw ReceiptBuilder.tooMuch(MessageCode.TOO_MANY_LINES, ReceiptBuilder.MAX_BLOCKS);
         } else if (lines * columns > MAX_CELLS) {
-            throw ReceiptBuilder.tooMuch(MAX_CELLS + " cells, if every line were a row of its widest table");
+            throw ReceiptBuilder.tooMuch(MessageCode.TOO_MANY_CELLS, MAX_CELLS);
         }
         Markdown reader = new Markdown(text, paperDots);
         reader.blocks(PARSER.parse(text), new Indent(0, paperDots, List.of()), true);
@@ -163,14 +164,14 @@ final class Markdown {
     private void pictures(List<Image> pictures, Indent indent) throws DocumentException, IOException {
         for (Image picture : pictures) {
             if (!MarkdownText.isEmbedded(picture)) {
-                draft.warn("A picture is left out, since Rollcast fetches nothing; put it in a data: address.");
+                draft.warn(MessageCode.PICTURE_NOT_FETCHED.with());
                 continue;
             }
             flushMarks(indent);
             String[] address = picture.getDestination().split(";base64,", 2);
             Area area = new Area(indent.leftDots(), indent.widthDots(), Area.Align.CENTER);
             if (address.length < 2 || !draft.addPicture(address[1], area)) {
-                draft.warn("A picture is left out: it is not a PNG or a JPEG in Base64.");
+                draft.warn(MessageCode.PICTURE_NOT_BASE64.with());
                 text(MarkdownText.of(children(picture), Style.NORMAL).spans(), indent);
             }
         }

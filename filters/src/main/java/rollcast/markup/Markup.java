@@ -12,6 +12,8 @@ import rollcast.document.DocumentException;
 import rollcast.document.Format;
 import rollcast.document.Source;
 import rollcast.document.TextFile;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.receipt.Receipt;
 import rollcast.setting.Settings;
 
@@ -41,9 +43,9 @@ public final class Markup {
         Receipt receipt = Format.of(source.mediaType()).orElseThrow() == Format.MARKDOWN
                 ? Markdown.read(file.text(), paperDots)
                 : ReceiptLine.read(file.text(), paperDots);
-        List<String> warnings = Stream.concat(file.warnings().stream(), receipt.warnings().stream())
+        List<Message> warnings = Stream.concat(file.warningMessages().stream(), receipt.warningMessages().stream())
                 .toList();
-        return new Receipt(receipt.blocks(), warnings, receipt.isVerbatim());
+        return new Receipt(receipt.blocks(), Message.setOf(warnings), receipt.isVerbatim());
     }
 
     /** Whether a document is raw ESC/POS or holds some, so that only a printer that takes it may print it. */
@@ -72,17 +74,14 @@ public final class Markup {
         requireSmall(source);
         TextFile file = TextFile.read(source, settings);
         if (DATA.matcher(file.text()).replaceAll("").length() > MAX_TEXT_CHARS) {
-            throw ReceiptBuilder.tooMuch(MAX_TEXT_CHARS + " characters besides its pictures");
+            throw ReceiptBuilder.tooMuch(MessageCode.TOO_MANY_CHARACTERS, MAX_TEXT_CHARS);
         }
         return file;
     }
 
     private static void requireSmall(Source source) throws DocumentException, IOException {
         if (Files.size(source.file()) > MAX_BYTES) {
-            throw new DocumentException(
-                    UNPRINTABLE,
-                    "The document is larger than %d MB; send it in parts, or with smaller pictures."
-                            .formatted(MAX_BYTES >> 20));
+            throw new DocumentException(UNPRINTABLE, MessageCode.MARKUP_TOO_LARGE.with(MAX_BYTES >> 20));
         }
     }
 }

@@ -17,6 +17,8 @@ import rollcast.document.Format;
 import rollcast.document.PicturePage;
 import rollcast.document.Region;
 import rollcast.document.Source;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.picture.Greymap;
 import rollcast.receipt.Area;
 import rollcast.receipt.Block;
@@ -35,28 +37,30 @@ final class ReceiptBuilder {
     private static final int KEPT_PIXELS_ACROSS = 1728;
 
     private final List<Block> blocks = new ArrayList<>();
-    private final Map<String, String> warnings = new LinkedHashMap<>();
+    private final Map<List<Object>, Message> warnings = new LinkedHashMap<>();
     private int pictures;
     private long pixels;
 
     void add(Block block) throws DocumentException {
         if (blocks.size() == MAX_BLOCKS) {
-            throw tooMuch(MAX_BLOCKS + " lines");
+            throw tooMuch(MessageCode.TOO_MANY_LINES, MAX_BLOCKS);
         }
         blocks.add(block);
     }
 
-    /** Of sentences that differ only in their numbers, the first is given. */
-    void warn(String sentence) {
+    /** Of warnings that differ only in their numbers, the first is given. */
+    void warn(Message warning) {
         if (warnings.size() < MAX_WARNINGS) {
-            warnings.putIfAbsent(sentence.replaceAll("\\d", ""), sentence);
+            List<Object> words =
+                    warning.values().stream().filter(String.class::isInstance).toList();
+            warnings.putIfAbsent(List.of(warning.code(), words), warning);
         }
     }
 
     /** Adds a PNG or a JPEG, and says whether it could be read. */
     boolean addPicture(String base64, Area area) throws DocumentException, IOException {
         if (++pictures > MAX_PICTURES) {
-            throw tooMuch(MAX_PICTURES + " pictures");
+            throw tooMuch(MessageCode.TOO_MANY_PICTURES, MAX_PICTURES);
         }
         Greymap picture;
         try {
@@ -74,7 +78,7 @@ final class ReceiptBuilder {
     }
 
     Receipt receipt(boolean isVerbatim) {
-        return new Receipt(List.copyOf(blocks), List.copyOf(warnings.values()), isVerbatim);
+        return new Receipt(List.copyOf(blocks), Message.setOf(warnings.values()), isVerbatim);
     }
 
     /** The readers of pictures work on files. */
@@ -83,13 +87,13 @@ final class ReceiptBuilder {
         Path file = Files.createTempFile("rollcast-", ".picture");
         try (Document document = Document.open(new Source(Files.write(file, bytes), format.mediaType()))) {
             if (!(document.nextPage().orElse(null) instanceof PicturePage page)) {
-                throw new DocumentException(BROKEN, "The picture has no pixels.");
+                throw new DocumentException(BROKEN, MessageCode.PICTURE_EMPTY.with());
             }
             int across = Math.min(page.pixelsAcross(), KEPT_PIXELS_ACROSS);
             int down = (int) Math.max(1, (long) page.pixelsDown() * across / page.pixelsAcross());
             pixels += (long) across * down;
             if (pixels > MAX_MEGAPIXELS * 1_000_000L) {
-                throw tooMuch(MAX_MEGAPIXELS + " megapixels of pictures");
+                throw tooMuch(MessageCode.TOO_MANY_MEGAPIXELS, MAX_MEGAPIXELS);
             }
             return page.draw(new Region(0, 0, page.widthMm(), page.heightMm()), across, down);
         } finally {
@@ -97,7 +101,7 @@ final class ReceiptBuilder {
         }
     }
 
-    static DocumentException tooMuch(String limit) {
-        return new DocumentException(UNPRINTABLE, "The document has more than " + limit + "; send it in parts.");
+    static DocumentException tooMuch(MessageCode code, int limit) {
+        return new DocumentException(UNPRINTABLE, code.with(limit));
     }
 }

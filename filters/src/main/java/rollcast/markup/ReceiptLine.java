@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import rollcast.document.DocumentException;
 import rollcast.markup.ReceiptLineSyntax.Field;
 import rollcast.markup.ReceiptLineSyntax.Property;
+import rollcast.message.MessageCode;
 import rollcast.receipt.Area;
 import rollcast.receipt.Area.Align;
 import rollcast.receipt.Block;
@@ -124,7 +125,7 @@ final class ReceiptLine {
     private void place(Map<Property, String> properties, Area area, int number) throws DocumentException, IOException {
         String image = properties.get(Property.IMAGE);
         if (image != null && !draft.addPicture(image, area)) {
-            draft.warn("The picture on line %d is left out: it is not a PNG in Base64.".formatted(number));
+            draft.warn(MessageCode.LINE_PICTURE_LEFT_OUT.with(number));
         }
         String code = properties.get(Property.CODE);
         if (code != null) {
@@ -157,8 +158,7 @@ final class ReceiptLine {
                 fields.add(field);
                 wanted.add(width);
             } else if (!isHidden && !field.source().isEmpty()) {
-                draft.warn("Line %d has more columns than there are widths or room for; the last are left out."
-                        .formatted(number));
+                draft.warn(MessageCode.LINE_COLUMNS_LEFT_OUT.with(number));
             }
         }
         if (fields.isEmpty()) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import rollcast.message.MessageCode;
 import rollcast.receipt.Area.Align;
 import rollcast.receipt.Span;
 import rollcast.receipt.Style;
@@ -99,7 +100,7 @@ final class ReceiptLineSyntax {
             }
         }
         if (!sound && !properties.isEmpty()) {
-            draft.warn("Line %d has a property that ReceiptLine does not know.".formatted(number));
+            draft.warn(MessageCode.LINE_PROPERTY_UNKNOWN.with(number));
         }
         return sound || !properties.isEmpty() ? Optional.of(properties) : Optional.empty();
     }
@@ -107,8 +108,7 @@ final class ReceiptLineSyntax {
     List<Span> spans(Field field) {
         String source = field.source();
         if (braces(source) > 0) {
-            draft.warn("Line %d is printed as text, since its braces hold no property that stands alone."
-                    .formatted(number));
+            draft.warn(MessageCode.LINE_PRINTED_AS_TEXT.with(number));
         }
         List<Span> spans = new ArrayList<>();
         StringBuilder text = new StringBuilder();
@@ -173,8 +173,7 @@ final class ReceiptLineSyntax {
         if (next == 'n' || ESCAPED.indexOf(next) >= 0) {
             text.append(next == 'n' ? '\n' : (char) next);
         } else {
-            draft.warn("Line %d has a backslash that escapes nothing, and is left out with the next letter."
-                    .formatted(number));
+            draft.warn(MessageCode.LINE_STRAY_BACKSLASH.with(number));
         }
         return at + 1 + Character.charCount(next);
     }

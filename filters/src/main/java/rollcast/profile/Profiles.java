@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import rollcast.message.MessageCode;
 import rollcast.setting.SettingException;
 
 /** The printer models that Rollcast knows. */
@@ -134,8 +135,10 @@ public final class Profiles {
         String key = id.strip().toLowerCase(Locale.ROOT);
         Profile profile = byId.get(key);
         if (profile == null) {
-            throw new SettingException(faultsById.getOrDefault(
-                    key, "there is no profile \"%s\"; there are: %s".formatted(id, String.join(", ", byId.keySet()))));
+            throw new SettingException(
+                    faultsById.containsKey(key)
+                            ? MessageCode.PROFILE_FAULTY.with(faultsById.getOrDefault(key, ""))
+                            : MessageCode.UNKNOWN_PROFILE.with(id, String.join(", ", byId.keySet())));
         }
         return profile;
     }

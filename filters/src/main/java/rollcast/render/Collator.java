@@ -18,6 +18,7 @@ import rollcast.language.Command;
 import rollcast.language.Language;
 import rollcast.language.Printout;
 import rollcast.layout.Step;
+import rollcast.message.Message;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
 import rollcast.setting.PrintSettings;
@@ -110,7 +111,7 @@ final class Collator {
         return pictures.isEmpty();
     }
 
-    List<String> warnings() {
+    List<Message> warnings() {
         return Stream.concat(
                         copies.warnings(profile.mm(copyRows)).stream(),
                         beeper.filter(signals -> signals.beep().isEmpty()).map(Signals::whyNoBeep).stream())

@@ -2,6 +2,8 @@ package rollcast.render;
 
 import java.util.List;
 import rollcast.document.DocumentException;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
 
@@ -17,11 +19,11 @@ record Copies(int asked, double maxLengthMm, boolean dropsExcess) {
     void requireRoom(double copyMm) throws DocumentException {
         int least = dropsExcess ? 1 : asked;
         if (copyMm * least > maxLengthMm) {
-            String job = least == 1 ? "The job" : "With %d copies, the job".formatted(least);
             throw new DocumentException(
                     DocumentException.Problem.UNPRINTABLE,
-                    "%s needs more than the %d mm of paper that max-length allows; print less, or raise max-length."
-                            .formatted(job, Math.round(maxLengthMm)));
+                    least == 1
+                            ? MessageCode.JOB_TOO_LONG.with(Math.round(maxLengthMm))
+                            : MessageCode.COPIES_TOO_LONG.with(Math.round(maxLengthMm), least));
         }
     }
 
@@ -29,9 +31,7 @@ record Copies(int asked, double maxLengthMm, boolean dropsExcess) {
         return dropsExcess ? (int) Math.max(1, Math.min(asked, maxLengthMm / copyMm)) : asked;
     }
 
-    List<String> warnings(double copyMm) {
-        return thatFit(copyMm) == asked
-                ? List.of()
-                : List.of("The paper that max-length allows holds only %d of the copies.".formatted(thatFit(copyMm)));
+    List<Message> warnings(double copyMm) {
+        return thatFit(copyMm) == asked ? List.of() : List.of(MessageCode.COPIES_DROPPED.with(thatFit(copyMm)));
     }
 }

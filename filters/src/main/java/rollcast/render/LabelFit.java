@@ -10,6 +10,7 @@ import rollcast.document.Region;
 import rollcast.layout.Fitted;
 import rollcast.layout.Fitting;
 import rollcast.layout.Step;
+import rollcast.message.MessageCode;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
@@ -37,9 +38,7 @@ final class LabelFit {
         this.rows = profile.rows(label.lengthMm());
         if (profile.dialect() != Profile.Dialect.ESCPOS && rows > profile.formRows()) {
             throw new DocumentException(
-                    UNPRINTABLE,
-                    "This printer takes labels up to %d mm long; set label to a shorter size."
-                            .formatted((int) profile.mm(profile.formRows())));
+                    UNPRINTABLE, MessageCode.LABEL_TOO_LONG.with((int) profile.mm(profile.formRows())));
         }
     }
 

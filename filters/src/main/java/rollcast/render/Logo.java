@@ -23,6 +23,7 @@ import rollcast.halftone.Halftone;
 import rollcast.language.Command;
 import rollcast.language.Language;
 import rollcast.markup.Markup;
+import rollcast.message.MessageCode;
 import rollcast.picture.Bitmap;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
@@ -162,12 +163,10 @@ public final class Logo {
     }
 
     private static DocumentException blank() {
-        return new DocumentException(
-                DocumentException.Problem.UNPRINTABLE, "The picture is blank, or too pale to show on paper.");
+        return new DocumentException(DocumentException.Problem.UNPRINTABLE, MessageCode.LOGO_BLANK.with());
     }
 
     private static DocumentException noPicture() {
-        return new DocumentException(
-                DocumentException.Problem.UNSUPPORTED, "A logo must be a picture, such as a PNG or a JPEG, or a PDF.");
+        return new DocumentException(DocumentException.Problem.UNSUPPORTED, MessageCode.LOGO_NOT_A_PICTURE.with());
     }
 }

@@ -20,6 +20,8 @@ import rollcast.layout.Fitted;
 import rollcast.layout.Fitting;
 import rollcast.layout.Layout;
 import rollcast.markup.Markup;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
 import rollcast.setting.Label;
@@ -43,7 +45,8 @@ public final class Pipeline {
     public static Printout render(List<Source> documents, Profile profile, Settings settings, Explanation explanation)
             throws DocumentException, IOException {
         if (settings.get(PrintSettings.COPIES) > settings.get(RenderLimits.COPIES)) {
-            throw new DocumentException(UNPRINTABLE, RenderLimits.tooManyCopies(settings.get(RenderLimits.COPIES)));
+            throw new DocumentException(
+                    UNPRINTABLE, MessageCode.TOO_MANY_COPIES.with(settings.get(RenderLimits.COPIES)));
         }
         if (documents.size() == 1 && documents.get(0).mediaType().equals(SampleSlip.MEDIA_TYPE)) {
             return SampleSlip.printout();
@@ -54,7 +57,7 @@ public final class Pipeline {
         PageRanges ranges = settings.get(PrintSettings.PAGES);
         Overrides overrides = settings.get(PrintSettings.OVERRIDES);
         Collator collator = new Collator(profile, settings);
-        Set<String> warnings = new LinkedHashSet<>();
+        Set<Message> warnings = new LinkedHashSet<>();
         int pagesFound = 0;
         int pagesChosen = 0;
         for (int index = 0; index < documents.size(); index++) {
@@ -69,13 +72,13 @@ public final class Pipeline {
                         Page placed = Placement.place(page.get(), profile, ofPage);
                         warnings.addAll(print(
                                 placed, profile, ofPage, halftone(profile, settings, ofPage), collator, explanation));
-                        warnings.addAll(page.get().warnings());
+                        warnings.addAll(page.get().warningMessages());
                         if (page.get() instanceof ReceiptPage receipt) {
                             collator.endPage(receipt.end());
                         }
                     }
                 }
-                warnings.addAll(document.warnings());
+                warnings.addAll(document.warningMessages());
                 pagesFound = Math.max(pagesFound, number);
             }
         }
@@ -83,7 +86,7 @@ public final class Pipeline {
             throw new DocumentException(UNPRINTABLE, whyNothingPrints(pagesFound, pagesChosen));
         }
         warnings.addAll(collator.warnings());
-        return collator.printout().withWarnings(List.copyOf(warnings));
+        return collator.printout().withWarningMessages(warnings);
     }
 
     private static Document open(Source source, Profile profile, Settings settings)
@@ -95,8 +98,7 @@ public final class Pipeline {
 
     private static void requirePages(int pages, int most) throws DocumentException {
         if (pages > most) {
-            throw new DocumentException(
-                    UNPRINTABLE, "The job has more than %d pages (max-pages); print it in parts.".formatted(most));
+            throw new DocumentException(UNPRINTABLE, MessageCode.TOO_MANY_PAGES.with(most));
         }
     }
 
@@ -109,7 +111,7 @@ public final class Pipeline {
     }
 
     /** Returns the warnings that the page's fitting earned. */
-    private static List<String> print(
+    private static List<Message> print(
             Page page,
             Profile profile,
             Settings settings,
@@ -136,15 +138,13 @@ public final class Pipeline {
             OptionalDouble seamMm = label.isPresent() ? OptionalDouble.empty() : page.seamMm();
             collator.add(label.isPresent() ? dots : inked, fitted.step(), seamMm);
         }
-        return fitting.get().warnings(dots, profile);
+        return fitting.get().warningMessages(dots, profile);
     }
 
-    private static String whyNothingPrints(int pagesFound, int pagesChosen) {
+    private static Message whyNothingPrints(int pagesFound, int pagesChosen) {
         if (pagesFound == 0) {
-            return "The document has no pages.";
+            return MessageCode.NO_PAGES.with();
         }
-        return pagesChosen == 0
-                ? "The document ends at page %d, before the pages that were asked for.".formatted(pagesFound)
-                : "There is nothing to print: the pages are blank, or too pale to show.";
+        return pagesChosen == 0 ? MessageCode.PAGES_PAST_END.with(pagesFound) : MessageCode.PAGES_BLANK.with();
     }
 }

@@ -24,6 +24,8 @@ import rollcast.escpos.RawReader;
 import rollcast.language.Command;
 import rollcast.language.Language;
 import rollcast.language.Printout;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.profile.CodePageNumbers;
 import rollcast.profile.Profile;
 import rollcast.setting.Setting;
@@ -59,7 +61,7 @@ public final class RawJob {
     private final Signals signals;
     private final RawSurvey survey;
     private final LineState line = new LineState();
-    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<Message> warnings = new LinkedHashSet<>();
     private int cuts;
     private boolean isHeaded;
 
@@ -71,7 +73,7 @@ public final class RawJob {
         survey = new RawSurvey(profile, settings);
         read(survey::follow);
         if (survey.isEmpty()) {
-            throw new DocumentException(BROKEN, "The document is empty, or has no whole command.");
+            throw new DocumentException(BROKEN, MessageCode.ESCPOS_EMPTY.with());
         }
     }
 
@@ -91,13 +93,13 @@ public final class RawJob {
     static Printout render(InputStream in, Profile profile, Settings settings) throws DocumentException, IOException {
         byte[] bytes = in.readAllBytes();
         RawJob job = new RawJob(List.of(() -> new ByteArrayInputStream(bytes)), profile, settings);
-        return job.copy(List.of()).withWarnings(List.copyOf(job.warnings));
+        return job.copy(List.of()).withWarningMessages(job.warnings);
     }
 
     private static RawJob of(List<Source> documents, Profile profile, Settings settings)
             throws DocumentException, IOException {
         if (!documents.stream().allMatch(Source::isRaw)) {
-            throw new DocumentException(UNSUPPORTED, "Raw ESC/POS needs a job with no other kind of document.");
+            throw new DocumentException(UNSUPPORTED, MessageCode.ESCPOS_NOT_ALONE.with());
         }
         return new RawJob(
                 documents.stream()
@@ -122,7 +124,7 @@ public final class RawJob {
         pages.add(last.isEmpty() ? Language.of(profile, settings).filler(1) : last);
         pages.removeIf(List::isEmpty);
         warnings.addAll(copies.warnings(copyMm));
-        return new Printout(copy.setup(), pages, copy.layout(), List.copyOf(warnings));
+        return new Printout(copy.setup(), pages, copy.layout(), Message.setOf(warnings));
     }
 
     private Printout copy(List<Command> logo) throws DocumentException, IOException {
@@ -131,7 +133,7 @@ public final class RawJob {
                 : new RawPassage(profile, settings);
         read(command -> write(command, logo, out));
         Printout copy = out.end();
-        warnings.addAll(copy.warnings());
+        warnings.addAll(copy.warningMessages());
         return copy;
     }
 
@@ -163,7 +165,7 @@ public final class RawJob {
         return (survey.hasInk() || survey.movesPaper()) && settings.get(TillSettings.BEEP) != TillSettings.Beep.NONE;
     }
 
-    private List<Command> orWarning(List<Command> commands, String ifNone) {
+    private List<Command> orWarning(List<Command> commands, Message ifNone) {
         if (commands.isEmpty()) {
             warnings.add(ifNone);
         }
@@ -180,7 +182,7 @@ public final class RawJob {
                     }
                 }
             } catch (RawReader.TooLong e) {
-                throw new DocumentException(BROKEN, "The document is not sound ESC/POS: " + e.getMessage() + ".", e);
+                throw new DocumentException(BROKEN, MessageCode.ESCPOS_DAMAGED.with(Message.of(e)), e);
             }
         }
     }

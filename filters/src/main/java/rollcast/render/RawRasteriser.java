@@ -19,6 +19,7 @@ import rollcast.halftone.Halftone;
 import rollcast.language.Command;
 import rollcast.language.Language;
 import rollcast.language.Printout;
+import rollcast.message.Message;
 import rollcast.picture.Bitmap;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
@@ -129,7 +130,7 @@ final class RawRasteriser implements RawOutput {
             }
         }
         commands.addAll(label.isPresent() ? cut(slip) : uncut(slip));
-        return new Printout(language.setup(), List.of(commands), "raw, drawn", sketch.warnings());
+        return new Printout(language.setup(), List.of(commands), "raw, drawn", Message.setOf(sketch.warningMessages()));
     }
 
     /** A fallback has other pictures in its memory, and must keep them. */

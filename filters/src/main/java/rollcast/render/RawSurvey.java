@@ -9,6 +9,7 @@ import rollcast.escpos.LineState;
 import rollcast.escpos.Op;
 import rollcast.escpos.RawCommand;
 import rollcast.escpos.RawCommand.Role;
+import rollcast.message.MessageCode;
 import rollcast.profile.CodePageNumbers;
 import rollcast.profile.Profile;
 import rollcast.setting.Settings;
@@ -66,8 +67,7 @@ final class RawSurvey {
     void follow(RawCommand command) throws DocumentException {
         bytes += command.bytes().length;
         if (bytes * copies.asked() > MAX_BYTES) {
-            throw new DocumentException(
-                    UNPRINTABLE, "With its copies, the raw job is larger than " + (MAX_BYTES >> 20) + " MB.");
+            throw new DocumentException(UNPRINTABLE, MessageCode.ESCPOS_TOO_LARGE.with(MAX_BYTES >> 20));
         }
         boolean isHeard = !line.isDeselected();
         line.follow(command);
@@ -80,8 +80,7 @@ final class RawSurvey {
         copies.requireRoom(profile.mm(rows));
         boolean standsAlone = role == Role.RESETS || role == Role.PRINTS || role == Role.CUTS || command.isSignal();
         if (standsAlone && moved == 0 && ++idleCommands > MAX_IDLE_COMMANDS) {
-            throw new DocumentException(
-                    BROKEN, "The document is not sound ESC/POS: it has too many commands that print nothing.");
+            throw new DocumentException(BROKEN, MessageCode.ESCPOS_PRINTS_NOTHING.with());
         }
         width.follow(command, feed.letterDots());
         if (command.inks()) {

@@ -8,6 +8,7 @@ import static rollcast.document.DocumentException.Problem.UNSUPPORTED;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,6 +23,8 @@ import rollcast.language.Command;
 import rollcast.language.Language;
 import rollcast.language.Printout;
 import rollcast.markup.Markup;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.picture.Bitmap;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
@@ -48,7 +51,7 @@ final class ReceiptDocument implements Document {
     private final Receipt receipt;
     private final Iterator<Block> blocks;
     private final Typesetter typesetter;
-    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<Message> warnings = new LinkedHashSet<>();
     private long pageRows;
     private boolean hasGivenPage;
 
@@ -62,8 +65,7 @@ final class ReceiptDocument implements Document {
         this.blocks = receipt.blocks().iterator();
         this.typesetter = new Typesetter(paperDots);
         if (receipt.hasCommands() && !RawSettings.takesRaw(settings)) {
-            throw new DocumentException(
-                    UNSUPPORTED, "The document holds raw ESC/POS, which this printer takes only with raw=allow.");
+            throw new DocumentException(UNSUPPORTED, MessageCode.DOCUMENT_HOLDS_RAW.with());
         }
     }
 
@@ -78,17 +80,20 @@ final class ReceiptDocument implements Document {
             }
         }
         if (!hasGivenPage) {
-            String why = String.join(" ", warnings());
             throw new DocumentException(
-                    UNPRINTABLE, ("There is nothing to print: the document is blank. " + why).strip());
+                    UNPRINTABLE,
+                    warningMessages().isEmpty()
+                            ? MessageCode.DOCUMENT_BLANK.with()
+                            : MessageCode.DOCUMENT_ALL_LEFT_OUT.with(
+                                    Message.join(MessageCode.SENTENCES, warningMessages())));
         }
         return Optional.empty();
     }
 
     @Override
-    public List<String> warnings() {
-        return Stream.of(receipt.warnings(), typesetter.warnings(), List.copyOf(warnings))
-                .flatMap(List::stream)
+    public List<Message> warningMessages() {
+        return Stream.of(receipt.warningMessages(), typesetter.warningMessages(), warnings)
+                .flatMap(Collection::stream)
                 .toList();
     }
 
@@ -145,7 +150,7 @@ final class ReceiptDocument implements Document {
                 && pixels.inkBox()
                         .filter(ink -> ink.width() * LEAST_SCALE > paperDots)
                         .isPresent()) {
-            warnings.add("A picture is shrunk to less than half its size, so small print in it may be hard to read.");
+            warnings.add(MessageCode.PICTURE_SHRUNK.with());
         }
         return strips;
     }
@@ -153,7 +158,7 @@ final class ReceiptDocument implements Document {
     private List<Greymap> logo(Area area) throws DocumentException, IOException {
         Optional<Bitmap> logo = Logo.of(settings);
         if (logo.isEmpty()) {
-            warnings.add("The receipt asks for the logo, and the printer has none. Its admin can upload one.");
+            warnings.add(MessageCode.LOGO_MISSING.with());
             return List.of();
         }
         return placed(new Block.Picture(logo.get()::toGreymap, area));
@@ -164,12 +169,12 @@ final class ReceiptDocument implements Document {
         Orientation orientation = settings.get(PrintSettings.ORIENTATION);
         if (settings.get(PrintSettings.LABEL).isPresent()
                 || (orientation != Orientation.AUTO && orientation != Orientation.PORTRAIT)) {
-            warnings.add("A receipt that holds raw ESC/POS is not turned, nor fitted to a label.");
+            warnings.add(MessageCode.RAW_NOT_FITTED.with());
         }
         try {
             Printout printout =
                     RawJob.render(new ByteArrayInputStream(command.bytes().getBytes(ISO_8859_1)), profile, settings);
-            warnings.addAll(printout.warnings());
+            warnings.addAll(printout.warningMessages());
             List<Command> commands = new ArrayList<>(printout.setup());
             printout.pages().forEach(commands::addAll);
             if (blocks.hasNext()) {
@@ -182,7 +187,7 @@ final class ReceiptDocument implements Document {
             if (e.problem() != BROKEN) {
                 throw e;
             }
-            warnings.add("Some raw ESC/POS is left out: it only asks for status, or is no whole command.");
+            warnings.add(MessageCode.RAW_LEFT_OUT.with());
             return List.of();
         }
     }

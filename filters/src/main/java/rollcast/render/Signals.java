@@ -6,6 +6,8 @@ import java.util.List;
 import rollcast.escpos.RawCommand;
 import rollcast.language.Command;
 import rollcast.language.Language;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.profile.Profile;
 import rollcast.setting.Settings;
 import rollcast.setting.TillSettings;
@@ -32,9 +34,9 @@ public record Signals(Profile profile, Settings settings) {
     }
 
     /** Why {@link #beep} gives nothing. */
-    public String whyNoBeep() {
-        return "The profile %s has no %s, so there is no beep."
-                .formatted(profile.id(), settings.get(TillSettings.BEEP) == Beep.DRAWER ? "drawer socket" : "buzzer");
+    public Message whyNoBeep() {
+        return (settings.get(TillSettings.BEEP) == Beep.DRAWER ? MessageCode.NO_SOUNDER_SOCKET : MessageCode.NO_BUZZER)
+                .with(profile.id());
     }
 
     /** A till's pulse or beep: unchanged if the printer knows it, else in its own command. Nothing if it has none. */
@@ -55,8 +57,8 @@ public record Signals(Profile profile, Settings settings) {
     }
 
     /** Why {@link #of} gives nothing. */
-    public String whyNot(RawCommand signal) {
-        return signal.isBuzzer() ? whyNoBeep() : "The profile " + profile.id() + " has no cash drawer.";
+    public Message whyNot(RawCommand signal) {
+        return signal.isBuzzer() ? whyNoBeep() : MessageCode.NO_DRAWER.with(profile.id());
     }
 
     /** No drawer opens, so the rules for a late or repeated pulse do not apply. */

@@ -3,6 +3,7 @@ package rollcast.setting;
 import static java.util.stream.Collectors.toMap;
 
 import java.util.List;
+import rollcast.message.MessageCode;
 
 /** The limits that rendering applies. They belong to the server, and neither a job nor a printer can give them. */
 public final class RenderLimits {
@@ -25,6 +26,6 @@ public final class RenderLimits {
     }
 
     public static String tooManyCopies(int most) {
-        return "A job may have at most " + most + " copies (max-copies).";
+        return MessageCode.TOO_MANY_COPIES.with(most).text();
     }
 }

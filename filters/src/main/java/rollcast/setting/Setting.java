@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import rollcast.message.MessageCode;
 
 /**
  * One setting, declared once for the command line, device URIs, IPP and the manual.
@@ -59,7 +60,8 @@ public record Setting<T>(
 
     public T parse(String text) {
         return parser.apply(text)
-                .orElseThrow(() -> new SettingException("%s must be %s, not \"%s\"".formatted(name, values, text)));
+                .orElseThrow(() -> new SettingException(
+                        MessageCode.BAD_VALUE.with(name, values, text).about(name)));
     }
 
     /** One of an enum's constants, written in lower case with hyphens. */

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import rollcast.message.MessageCode;
 
 /** The values that were given for some settings, by name. Every other setting has its default. */
 public final class Settings {
@@ -36,7 +37,7 @@ public final class Settings {
             if (equals > 0) {
                 given.put(decode(pair.substring(0, equals)), decode(pair.substring(equals + 1)));
             } else if (!pair.isEmpty()) {
-                throw new SettingException("\"" + pair + "\" must be written as NAME=VALUE");
+                throw new SettingException(MessageCode.NOT_NAME_AND_VALUE.with(pair));
             }
         }
         return new Settings(given);
@@ -88,9 +89,8 @@ public final class Settings {
         given.forEach((name, text) -> known.stream()
                 .filter(setting -> setting.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new SettingException("there is no setting \"%s\"; there are: %s"
-                        .formatted(
-                                name, known.stream().map(Setting::name).sorted().collect(joining(", ")))))
+                .orElseThrow(() -> new SettingException(MessageCode.UNKNOWN_SETTING.with(
+                        name, known.stream().map(Setting::name).sorted().collect(joining(", ")))))
                 .parse(text));
         return this;
     }
@@ -118,7 +118,7 @@ public final class Settings {
         try {
             return URLDecoder.decode(text, UTF_8);
         } catch (IllegalArgumentException e) {
-            throw new SettingException("\"" + text + "\" has a % that is not followed by two hex digits");
+            throw new SettingException(MessageCode.BAD_PERCENT.with(text));
         }
     }
 }

@@ -1,26 +1,28 @@
 package rollcast.status;
 
+import rollcast.message.MessageCode;
+
 /** Something about a printer that people should know, the most pressing first. */
 public enum Condition {
-    UNREACHABLE(true, "Cannot be reached"),
-    COVER_OPEN(true, "The cover is open"),
-    PAPER_OUT(true, "Out of paper"),
-    CUTTER_JAM(true, "The cutter is jammed: clear it, then resume the printer"),
-    OVERHEATED(true, "Too hot: it goes on when it has cooled"),
-    BROKEN(true, "It has a fault: switch it off and on"),
-    ERROR(true, "It reports an error"),
-    OFFLINE(true, "Offline"),
-    SILENT(true, "Not answering: check its power, cable, cover and paper"),
-    PAPER_LOW(false, "Paper is low"),
-    DRAWER_OPEN(false, "The cash drawer is open"),
-    PAPER_NOT_TAKEN(false, "The last receipt was not taken");
+    UNREACHABLE(true, MessageCode.UNREACHABLE),
+    COVER_OPEN(true, MessageCode.COVER_OPEN),
+    PAPER_OUT(true, MessageCode.PAPER_OUT),
+    CUTTER_JAM(true, MessageCode.CUTTER_JAM),
+    OVERHEATED(true, MessageCode.OVERHEATED),
+    BROKEN(true, MessageCode.PRINTER_BROKEN),
+    ERROR(true, MessageCode.PRINTER_ERROR),
+    OFFLINE(true, MessageCode.OFFLINE),
+    SILENT(true, MessageCode.SILENT),
+    PAPER_LOW(false, MessageCode.PAPER_LOW),
+    DRAWER_OPEN(false, MessageCode.DRAWER_OPEN),
+    PAPER_NOT_TAKEN(false, MessageCode.PAPER_NOT_TAKEN);
 
     private final boolean stopsPrinting;
-    private final String message;
+    private final MessageCode code;
 
-    Condition(boolean stopsPrinting, String message) {
+    Condition(boolean stopsPrinting, MessageCode code) {
         this.stopsPrinting = stopsPrinting;
-        this.message = message;
+        this.code = code;
     }
 
     public boolean stopsPrinting() {
@@ -28,6 +30,10 @@ public enum Condition {
     }
 
     public String message() {
-        return message;
+        return code.with().text();
+    }
+
+    public MessageCode code() {
+        return code;
     }
 }

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.receipt.Area;
 import rollcast.receipt.Block;
 import rollcast.receipt.Block.Code;
@@ -68,17 +70,19 @@ public final class Typesetter {
 
     /** What has not come out as it was written, so far. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
+        return Message.texts(warningMessages());
+    }
+
+    public List<Message> warningMessages() {
+        List<Message> warnings = new ArrayList<>();
         if (!glyphs.missing().isEmpty()) {
             warnings.add(missingLetters(glyphs.missing()));
         }
         if (shaper.hasFailed()) {
-            warnings.add("Some letters are not joined or placed as they should be, because Java cannot use the"
-                    + " server's fonts. Install libfontconfig1 and libharfbuzz0b.");
+            warnings.add(MessageCode.LETTERS_NOT_SHAPED.with());
         }
         if (codeFailed) {
-            warnings.add(
-                    "A barcode is printed as text: its data does not suit its kind, or is too long for the paper.");
+            warnings.add(MessageCode.BARCODE_AS_TEXT.with());
         }
         return warnings;
     }
@@ -154,20 +158,22 @@ public final class Typesetter {
         return set(new Row(List.of(new Column(area, List.of(new Span(text, Style.NORMAL)), Wrap.LETTERS)), List.of()));
     }
 
-    private static String missingLetters(Set<Integer> missing) {
+    private static Message missingLetters(Set<Integer> missing) {
         String named = missing.stream()
                 .limit(LETTERS_NAMED)
                 .map(letter -> Character.isLetter(letter) ? Character.toString(letter) : "U+%04X".formatted(letter))
                 .collect(joining(" "));
-        String more = missing.size() > LETTERS_NAMED ? " and %d more".formatted(missing.size() - LETTERS_NAMED) : "";
-        String packages = missing.stream()
+
+        List<Message> packages = missing.stream()
                 .map(UnicodeScript::of)
                 .map(script -> EAST_ASIAN.contains(script)
                         ? "fonts-noto-cjk"
                         : script == UnicodeScript.COMMON ? "fonts-symbola" : "fonts-noto-core")
                 .distinct()
-                .collect(joining(" and "));
-        return "No font on the server has %s%s, so a mark is printed instead. Install a font such as %s, and restart Rollcast."
-                .formatted(named, more, packages);
+                .map(MessageCode.OTHER::with)
+                .toList();
+        int more = missing.size() - LETTERS_NAMED;
+        return MessageCode.FONT_MISSING.with(
+                more > 0 ? MessageCode.AND_MORE.with(named, more) : named, Message.join(MessageCode.BOTH, packages));
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import rollcast.access.Sessions.Session;
+import rollcast.message.MessageCode;
 import rollcast.setting.Settings;
 import rollcast.store.ServerSettings;
 import rollcast.store.StateFolder;
@@ -61,8 +62,7 @@ public final class Access {
 
     public Visitor admit(Visitor visitor) throws Denial {
         if (visitor.role() == Role.GUEST && !isAllowed(visitor.address())) {
-            throw new Denial("Printing is not open to " + visitor.host()
-                    + ". The server's --allow sets who may print, and the admin can sign in at /sign-in.");
+            throw new Denial(MessageCode.HOST_NOT_ALLOWED.with(visitor.host()));
         }
         return visitor;
     }

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import rollcast.message.MessageCode;
 import rollcast.setting.SettingException;
 
 /** The addresses that may print. */
@@ -84,6 +85,6 @@ final class AllowedNetworks {
         } catch (UnknownHostException malformed) {
             // Refused below.
         }
-        throw new SettingException("allow must be ranges such as 192.168.1.0/24, or local, not \"" + text + "\"");
+        throw new SettingException(MessageCode.BAD_ALLOW.with(text));
     }
 }

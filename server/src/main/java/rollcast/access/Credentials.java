@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import rollcast.message.MessageCode;
 import rollcast.setting.Setting;
 import rollcast.setting.SettingException;
 import rollcast.store.Database;
@@ -43,7 +44,7 @@ public final class Credentials {
     /** This also signs every browser out. */
     public void setPassword(String password) {
         if (password.codePointCount(0, password.length()) < MIN_PASSWORD_LENGTH) {
-            throw new SettingException("the password must have at least " + MIN_PASSWORD_LENGTH + " characters");
+            throw new SettingException(MessageCode.PASSWORD_TOO_SHORT.with(MIN_PASSWORD_LENGTH));
         }
         String hash = Secrets.hashPassword(password);
         database.transaction(() -> {
@@ -56,10 +57,10 @@ public final class Credentials {
     /** Returns the secret, which cannot be had again. */
     public synchronized String createToken(String name, Role role) {
         if (!name.matches("[A-Za-z0-9][\\w.-]{0,39}")) {
-            throw new SettingException("a token's name must be up to 40 letters, digits, ., - and _");
+            throw new SettingException(MessageCode.BAD_TOKEN_NAME.with());
         }
         if (tokens().stream().anyMatch(token -> token.name().equals(name))) {
-            throw new SettingException("there is already a token " + name + "; revoke it, or choose another name");
+            throw new SettingException(MessageCode.TOKEN_EXISTS.with(name));
         }
         String secret = Secrets.newToken();
         database.update(

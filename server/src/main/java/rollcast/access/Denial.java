@@ -1,18 +1,26 @@
 package rollcast.access;
 
 import java.time.Duration;
+import rollcast.message.Message;
 
 /** A request is turned away at the door. */
-public final class Denial extends Exception {
+public final class Denial extends Exception implements Message.Carrier {
+    private final transient Message message;
     private final Duration wait;
 
-    public Denial(String message) {
+    public Denial(Message message) {
         this(message, Duration.ZERO);
     }
 
-    Denial(String message, Duration wait) {
-        super(message);
+    Denial(Message message, Duration wait) {
+        super(message.text());
+        this.message = message;
         this.wait = wait;
+    }
+
+    @Override
+    public Message message() {
+        return message;
     }
 
     /** How long until another try is heard; zero if waiting does not help. */

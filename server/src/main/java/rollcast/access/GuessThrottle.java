@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import rollcast.message.MessageCode;
 
 /** Slows the guessing of passwords: after five wrong ones from a host, each further try must wait twice as long. */
 final class GuessThrottle {
@@ -31,9 +32,7 @@ final class GuessThrottle {
             Duration wait = FIRST_WAIT.multipliedBy(1L << Math.min(MAX_DOUBLINGS, failures.count() - FREE_TRIES));
             Duration left = wait.minus(failures.age());
             if (left.compareTo(Duration.ZERO) > 0) {
-                throw new Denial(
-                        "Too many wrong passwords. Try again in " + (left.toSeconds() + 1) + " seconds.",
-                        left.plusSeconds(1));
+                throw new Denial(MessageCode.TOO_MANY_GUESSES.with(left.toSeconds() + 1), left.plusSeconds(1));
             }
         }
         boolean right = isRight.getAsBoolean();

@@ -14,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.message.MessageCode;
 import rollcast.setting.SettingException;
 import rollcast.setting.Settings;
 import rollcast.store.Database;
@@ -54,8 +55,7 @@ public final class Origins {
 
     private void addFixed(String given) {
         if (!ORIGIN.matcher(given).matches()) {
-            throw new SettingException(
-                    "cors-origins must be origins such as https://till.example, not \"" + given + "\"");
+            throw new SettingException(MessageCode.BAD_CORS_ORIGINS.with(given));
         }
         Optional<String> origin = originOf(given);
         if (origin.isEmpty()) {
@@ -98,8 +98,7 @@ public final class Origins {
 
     /** Takes the origin of any address, and returns it as a browser would name it. */
     public synchronized Allowed allow(String address) {
-        String origin = originOf(address)
-                .orElseThrow(() -> new SettingException("an origin must be an address such as https://till.example"));
+        String origin = originOf(address).orElseThrow(() -> new SettingException(MessageCode.BAD_ORIGIN.with()));
         database.update("INSERT OR IGNORE INTO origin (origin) VALUES (?)", origin);
         stored.add(origin);
         refused.remove(origin);
@@ -110,7 +109,7 @@ public final class Origins {
     public synchronized boolean revoke(String address) {
         String origin = originOf(address).orElse(address);
         if (fixed.contains(origin)) {
-            throw new SettingException("the server was started with " + origin + " in cors-origins; start it without");
+            throw new SettingException(MessageCode.ORIGIN_FROM_START.with(origin));
         }
         database.update("DELETE FROM origin WHERE origin = ?", origin);
         return stored.remove(origin);

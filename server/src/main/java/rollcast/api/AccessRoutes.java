@@ -15,6 +15,7 @@ import rollcast.access.Sessions.Session;
 import rollcast.http.Answer;
 import rollcast.http.Gate;
 import rollcast.http.Problem;
+import rollcast.message.MessageCode;
 import rollcast.setting.Setting;
 
 /** Signing in, the password, the tokens, and the web sites that may print. */
@@ -42,14 +43,13 @@ record AccessRoutes(Access access) {
                 throw new Problem(
                         401,
                         access.credentials().hasPassword()
-                                ? "This code is used up. Sign in, or run: rollcast password"
-                                : "The code is wrong, or is from before a restart. To see it, run on the server: rollcast status");
+                                ? MessageCode.SETUP_CODE_USED.with()
+                                : MessageCode.SETUP_CODE_WRONG.with());
             }
             session = access.credentials().sessions().start();
         } else {
             session = access.signIn(password, call.visitor().address())
-                    .orElseThrow(
-                            () -> new Problem(401, "The password is wrong. To set a new one, run: rollcast password"));
+                    .orElseThrow(() -> new Problem(401, MessageCode.PASSWORD_WRONG.with()));
         }
         return Answer.json(Map.of("csrfToken", session.csrfToken()))
                 .with("Set-Cookie", cookie(call, session.cookie(), Sessions.LIFE.toSeconds()));
@@ -87,7 +87,7 @@ record AccessRoutes(Access access) {
 
     private Answer revokeToken(Call call) throws Problem {
         if (!access.credentials().revokeToken(call.part(0))) {
-            throw new Problem(404, "There is no token " + call.part(0) + ".");
+            throw new Problem(404, MessageCode.NO_SUCH_TOKEN.with(call.part(0)));
         }
         return Answer.DONE;
     }
@@ -107,7 +107,7 @@ record AccessRoutes(Access access) {
     /** The origin is in the query, since a path cannot hold its slashes. */
     private Answer revokeOrigin(Call call) throws Problem {
         if (!access.origins().revoke(call.query().getOrDefault("origin", ""))) {
-            throw new Problem(404, "The query's origin is not among those that are allowed.");
+            throw new Problem(404, MessageCode.NO_SUCH_ORIGIN.with());
         }
         return Answer.DONE;
     }

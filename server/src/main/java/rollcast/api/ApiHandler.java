@@ -24,6 +24,8 @@ import rollcast.http.Bodies;
 import rollcast.http.Gate;
 import rollcast.http.Json;
 import rollcast.http.Problem;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.service.PrintService;
 import rollcast.service.Setup;
 import rollcast.setting.SettingException;
@@ -107,10 +109,10 @@ public final class ApiHandler extends Handler.Abstract {
                 .findFirst()
                 .orElse(null);
         if (here.isEmpty()) {
-            throw new Problem(404, "There is no such route. " + Route.ROOT + "/openapi.json lists them.");
+            throw new Problem(404, MessageCode.NO_SUCH_ROUTE.with(Route.ROOT));
         } else if (route == null) {
             String allowed = here.stream().map(Route::method).collect(joining(", "));
-            throw new Problem(405, "This route takes " + allowed + ".", Map.of("Allow", allowed));
+            throw new Problem(405, MessageCode.WRONG_METHOD.with(allowed), Map.of("Allow", allowed));
         }
         try {
             requireRights(Gate.pass(request), route.role());
@@ -120,28 +122,28 @@ public final class ApiHandler extends Handler.Abstract {
         } catch (Refusal refusal) {
             throw problem(refusal);
         } catch (SettingException e) {
-            throw new Problem(400, sentence(String.valueOf(e.getMessage())));
+            throw Problem.of(e);
         } catch (StoreException e) {
             LOG.warn("{}", e.getMessage());
-            throw new Problem(503, "The print server's disk may be full.");
+            throw new Problem(503, MessageCode.CANNOT_STORE.with());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new Problem(503, "The server is stopping.");
+            throw new Problem(503, MessageCode.SERVER_STOPPING.with());
         } catch (RuntimeException e) {
             LOG.error("{} {} failed", method, route.path(), e);
-            throw new Problem(500, "The server has a fault; its log says more.");
+            throw new Problem(500, MessageCode.REQUEST_FAILED.with());
         }
     }
 
     /** A wrong token is refused even where none is needed, so that a mistake shows at once. */
     static void requireRights(Gate.Pass pass, Role needed) throws Problem {
         if (pass.wrongSecret()) {
-            throw new Problem(401, "The token or password is wrong.");
+            throw new Problem(401, MessageCode.SECRET_WRONG.with());
         }
         if (!pass.visitor().role().includes(needed)) {
             throw pass.visitor().role() == Role.GUEST
-                    ? new Problem(401, "This needs the admin: sign in, or send a token.")
-                    : new Problem(403, "This needs the admin, and the token may only print and open the drawer.");
+                    ? new Problem(401, MessageCode.NEEDS_ADMIN.with())
+                    : new Problem(403, MessageCode.NEEDS_ADMIN_TOKEN.with());
         }
     }
 
@@ -154,15 +156,7 @@ public final class ApiHandler extends Handler.Abstract {
             case UNSUPPORTED -> 415;
             case FULL -> 503;
         };
-        return new Problem(status, String.valueOf(refusal.getMessage()));
-    }
-
-    /** A setting's name keeps its case. */
-    private static String sentence(String message) {
-        return (message.matches("(there|the|a|an) .*")
-                        ? Character.toUpperCase(message.charAt(0)) + message.substring(1)
-                        : message)
-                + ".";
+        return new Problem(status, refusal.message());
     }
 
     /** Its server is the address that the client used, so that a generated client needs no setting up. */
@@ -178,9 +172,9 @@ public final class ApiHandler extends Handler.Abstract {
 
     /** A printer that is out of paper is no fault of the server's, so it does not count. */
     private static Answer health(PrintService service) throws Problem {
-        List<String> faults = service.spool().health().faults();
+        List<Message> faults = service.spool().health().faults();
         if (!faults.isEmpty()) {
-            throw new Problem(503, String.join(" ", faults));
+            throw new Problem(503, Message.join(MessageCode.SENTENCES, faults));
         }
         return Answer.text(200, "text/plain", "ok\n");
     }

@@ -16,6 +16,7 @@ import rollcast.access.Visitor;
 import rollcast.http.Gate;
 import rollcast.http.Json;
 import rollcast.http.Problem;
+import rollcast.message.MessageCode;
 
 /**
  * One request to a route.
@@ -48,7 +49,7 @@ record Call(Request request, List<String> parts, InputStream body) {
                 query.put(SETTING.matcher(field.getName()).replaceFirst("$1"), String.join(",", field.getValues()));
             }
         } catch (RuntimeException e) {
-            throw new Problem(400, "The query is not percent-encoded UTF-8.");
+            throw new Problem(400, MessageCode.BAD_QUERY.with());
         }
         return query;
     }
@@ -56,13 +57,12 @@ record Call(Request request, List<String> parts, InputStream body) {
     JsonNode json(String... known) throws IOException, Problem {
         byte[] bytes = body.readNBytes(MAX_JSON_BYTES + 1);
         if (bytes.length > MAX_JSON_BYTES) {
-            throw new Problem(413, "The body is larger than " + MAX_JSON_BYTES / 1024 + " KB.");
+            throw new Problem(413, MessageCode.BODY_TOO_LARGE.with(MAX_JSON_BYTES / 1024));
         }
         JsonNode object = Json.readObject(bytes);
         for (Map.Entry<String, JsonNode> member : object.properties()) {
             if (!List.of(known).contains(member.getKey())) {
-                throw new Problem(
-                        400, "The body may have " + String.join(", ", known) + ", but not " + member.getKey() + ".");
+                throw new Problem(400, MessageCode.UNKNOWN_MEMBER.with(String.join(", ", known), member.getKey()));
             }
         }
         return object;
@@ -70,7 +70,7 @@ record Call(Request request, List<String> parts, InputStream body) {
 
     static String text(JsonNode object, String name) throws Problem {
         if (!object.path(name).isTextual()) {
-            throw new Problem(400, "The body needs \"" + name + "\", as a string.");
+            throw new Problem(400, MessageCode.MEMBER_NOT_TEXT.with(name));
         }
         return object.path(name).asText();
     }

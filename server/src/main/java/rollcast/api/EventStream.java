@@ -23,6 +23,7 @@ import rollcast.access.Visitor;
 import rollcast.http.Gate;
 import rollcast.http.Json;
 import rollcast.http.Problem;
+import rollcast.message.MessageCode;
 import rollcast.service.PrintService;
 import rollcast.service.PrinterView;
 import rollcast.spool.Job;
@@ -93,7 +94,7 @@ public final class EventStream extends Handler.Abstract implements AutoCloseable
         long ofHost =
                 readers.stream().filter(each -> each.host.equals(reader.host)).count();
         if (readers.size() >= MAX_READERS || ofHost >= MAX_READERS_PER_HOST) {
-            throw new Problem(503, "Too many pages are open; close some.");
+            throw new Problem(503, MessageCode.TOO_MANY_PAGES_OPEN.with());
         }
         readers.add(reader);
     }

@@ -1,6 +1,7 @@
 package rollcast.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static rollcast.api.Route.admin;
 import static rollcast.api.Route.open;
 
@@ -17,6 +18,8 @@ import rollcast.access.Role;
 import rollcast.http.Answer;
 import rollcast.http.Gate;
 import rollcast.http.Problem;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.service.JobView;
 import rollcast.service.PrintService;
@@ -81,7 +84,7 @@ record JobRoutes(PrintService service) {
         Printer printer = printer(call);
         String key = call.header("Idempotency-Key").orElse("");
         if (key.length() > MAX_TEXT) {
-            throw new Problem(400, "The Idempotency-Key is longer than " + MAX_TEXT + " characters.");
+            throw new Problem(400, MessageCode.KEY_TOO_LONG.with(MAX_TEXT));
         }
 
         Settings query = query(call);
@@ -110,7 +113,7 @@ record JobRoutes(PrintService service) {
         try {
             return URLDecoder.decode(call.header("Document-Password").orElse("").replace("+", "%2B"), UTF_8);
         } catch (IllegalArgumentException e) {
-            throw new Problem(400, "The Document-Password must be percent-encoded: write % as %25.");
+            throw new Problem(400, MessageCode.BAD_PASSWORD_HEADER.with());
         }
     }
 
@@ -175,7 +178,7 @@ record JobRoutes(PrintService service) {
     private Job job(Call call) throws Problem, Refusal {
         Optional<UUID> uuid = uuid(call);
         if (uuid.isEmpty() && !call.part(0).matches("\\d{1,9}")) {
-            throw new Problem(404, "There is no job " + call.part(0) + ".");
+            throw new Problem(404, MessageCode.NO_SUCH_JOB.with(call.part(0)));
         }
         return uuid.isPresent()
                 ? service.spool().get(uuid.get())
@@ -203,7 +206,7 @@ record JobRoutes(PrintService service) {
             if (!call.visitor().maySet(name)) {
                 throw new Problem(
                         call.visitor().role() == Role.GUEST ? 401 : 403,
-                        "Only the admin may set " + name + ": send a token, or set it on the printer.");
+                        MessageCode.SETTING_NEEDS_ADMIN.with(name).about(name));
             }
         }
         return new Settings(given);
@@ -212,13 +215,19 @@ record JobRoutes(PrintService service) {
     /** The warnings are percent-encoded, a line each, and only as many as a header has room for. */
     private static Answer picture(Preview picture) {
         String warnings = "";
-        for (String warning : picture.warnings()) {
+        for (String warning : Message.texts(picture.warnings())) {
             String line = URLEncoder.encode((warnings.isEmpty() ? "" : "\n") + warning, UTF_8)
                     .replace("+", "%20");
             warnings += warnings.length() + line.length() <= MAX_WARNINGS_CHARS ? line : "";
         }
         return Answer.of("image/png", picture.png())
                 .with("Rollcast-Warnings", warnings)
+                .with(
+                        "Rollcast-Warning-Codes",
+                        picture.warnings().stream()
+                                .map(warning -> warning.code().keyword())
+                                .distinct()
+                                .collect(joining(", ")))
                 .with("Rollcast-Length-Mm", Integer.toString(picture.lengthMm()))
                 .with("Rollcast-Layout", picture.layout());
     }

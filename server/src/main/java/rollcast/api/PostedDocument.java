@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import rollcast.document.Format;
 import rollcast.document.Source;
 import rollcast.http.Problem;
+import rollcast.message.MessageCode;
 
 /** The document in a request's body. */
 record PostedDocument(InputStream content, String mediaType) {
@@ -33,10 +34,7 @@ record PostedDocument(InputStream content, String mediaType) {
         }
         String known = TABLE_TYPE.matcher(type).replaceFirst(Format.TEXT.mediaType());
         if (Format.of(known).isEmpty() && !Source.isRaw(known)) {
-            throw new Problem(
-                    415,
-                    "Rollcast cannot print " + type
-                            + ". Send a PDF, a picture, plain text, Markdown or ReceiptLine as the whole body.");
+            throw new Problem(415, MessageCode.UNKNOWN_MEDIA_TYPE.with(type));
         }
         return new PostedDocument(call.body(), known);
     }

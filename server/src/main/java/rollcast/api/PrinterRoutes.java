@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import rollcast.emulator.Event;
 import rollcast.http.Answer;
 import rollcast.http.Problem;
+import rollcast.message.MessageCode;
 import rollcast.notify.Notice;
 import rollcast.notify.Webhook;
 import rollcast.printer.Printer;
@@ -64,7 +65,7 @@ record PrinterRoutes(PrintService service, Setup setup) {
         DeviceUri uri = withSettings(name.shownIn(TypedAddress.parse(Call.text(body, "uri"))), body);
         Printer printer = service.printers()
                 .add(name.inAddress(), body.path("identify").asBoolean() ? setup.identified(uri) : uri)
-                .orElseThrow(() -> new Problem(409, "There is already a printer " + name.inAddress() + "."));
+                .orElseThrow(() -> new Problem(409, MessageCode.PRINTER_EXISTS.with(name.inAddress())));
         if (body.path("replaceVirtual").asBoolean()) {
             setup.removePlaceholder();
         }
@@ -88,13 +89,13 @@ record PrinterRoutes(PrintService service, Setup setup) {
     /** Null or an empty string puts a setting back to its default. */
     private static DeviceUri withSettings(DeviceUri uri, JsonNode body) throws Problem {
         if (body.has("settings") && !body.get("settings").isObject()) {
-            throw new Problem(400, "\"settings\" must be an object.");
+            throw new Problem(400, MessageCode.SETTINGS_NOT_AN_OBJECT.with());
         }
         Map<String, String> given = new TreeMap<>(uri.settings().given());
         for (Map.Entry<String, JsonNode> setting : body.path("settings").properties()) {
             JsonNode value = setting.getValue();
             if (value.isContainerNode()) {
-                throw new Problem(400, "The value of " + setting.getKey() + " must be a string, a number or null.");
+                throw new Problem(400, MessageCode.SETTING_NOT_A_SCALAR.with(setting.getKey()));
             } else if (value.isNull() || value.asText().isEmpty()) {
                 given.remove(setting.getKey());
             } else {
@@ -133,11 +134,11 @@ record PrinterRoutes(PrintService service, Setup setup) {
         Printer printer = printer(call);
         try {
             Webhook.of(printer)
-                    .orElseThrow(() -> new Problem(409, "The printer has no address in its setting notify."))
+                    .orElseThrow(() -> new Problem(409, MessageCode.NO_NOTIFY_ADDRESS.with()))
                     .post(Notice.test(printer));
             return Answer.DONE;
         } catch (Webhook.Failure failure) {
-            throw new Problem(502, String.valueOf(failure.getMessage()));
+            throw new Problem(502, failure.message());
         }
     }
 
@@ -155,7 +156,7 @@ record PrinterRoutes(PrintService service, Setup setup) {
         Path file = service.paper(printer(call))
                 .file(call.part(1).matches("\\d{1,9}") ? Integer.parseInt(call.part(1)) : 0);
         if (Files.notExists(file)) {
-            throw new Problem(404, "There is no such receipt.");
+            throw new Problem(404, MessageCode.NO_SUCH_RECEIPT.with());
         }
         return Answer.of("image/png", Files.readAllBytes(file));
     }

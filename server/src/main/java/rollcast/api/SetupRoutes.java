@@ -11,6 +11,7 @@ import rollcast.access.Access;
 import rollcast.find.NetworkSearch;
 import rollcast.http.Answer;
 import rollcast.http.Problem;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.service.Calibration;
 import rollcast.service.PrintService;
@@ -37,7 +38,7 @@ record SetupRoutes(PrintService service, Setup setup, Access access) {
         JsonNode body = call.json("port");
         int port = body.has("port") ? number(body, "port") : NetworkSearch.PRINTING_PORT;
         if (port < 1 || port > 0xFFFF) {
-            throw new Problem(400, "The port must be 1 to 65535.");
+            throw new Problem(400, MessageCode.BAD_SEARCH_PORT.with());
         }
         return Answer.json(setup.search().run(port));
     }
@@ -58,7 +59,7 @@ record SetupRoutes(PrintService service, Setup setup, Access access) {
     private static int number(JsonNode body, String name) throws Problem {
         String digits = body.path(name).asText();
         if (!digits.matches("\\d{1,9}")) {
-            throw new Problem(400, "The body needs \"" + name + "\", as a whole number.");
+            throw new Problem(400, MessageCode.MEMBER_NOT_A_NUMBER.with(name));
         }
         return Integer.parseInt(digits);
     }

@@ -10,6 +10,7 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import rollcast.http.Answer;
 import rollcast.http.Problem;
+import rollcast.message.MessageCode;
 import rollcast.picture.Bitmap;
 import rollcast.printer.Printer;
 import rollcast.render.Signals;
@@ -32,7 +33,7 @@ record TillRoutes(PrintService service) {
         Bitmap dots = service.spool()
                 .logos()
                 .of(printer(call))
-                .orElseThrow(() -> new Problem(404, "The printer has no logo."));
+                .orElseThrow(() -> new Problem(404, MessageCode.NO_LOGO.with()));
         ByteArrayOutputStream png = new ByteArrayOutputStream();
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(png)) {
             ImageIO.write(dots.toImage(), "png", out);
@@ -62,7 +63,7 @@ record TillRoutes(PrintService service) {
         if (signals.beep().isEmpty()) {
             throw new Problem(409, signals.whyNoBeep());
         } else if (service.devices().state(printer).isStopped()) {
-            throw new Problem(409, "The printer cannot beep while it is stopped.");
+            throw new Problem(409, MessageCode.BEEP_PRINTER_STOPPED.with());
         }
         service.devices().send(printer, signals.beep());
         return Answer.DONE;

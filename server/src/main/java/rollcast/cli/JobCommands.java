@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,9 +20,20 @@ final class JobCommands {
     private static final String ID = "The job's number. See: rollcast jobs";
     private static final int MAX_NAME_LENGTH = 32;
 
-    /** The sentences of a job's message that its summary has already said. */
-    private static final Pattern REPEATS_THE_STATE =
-            Pattern.compile("(?<=^|\\. )(Printed, and the printer confirmed it|Sent|Canceled)\\.( |$)");
+    /** What is left to say, by code, where the summary has said the job's state already. */
+    private static final Map<String, String> WITHOUT_THE_STATE = Map.of(
+            "printed",
+            "",
+            "sent",
+            "This printer cannot confirm.",
+            "printed-elsewhere",
+            "Rerouted to another printer.",
+            "sent-elsewhere",
+            "Rerouted to another printer. This printer cannot confirm.",
+            "canceled",
+            "",
+            "canceled-in-printer",
+            "What the printer already holds may still print.");
 
     private JobCommands() {}
 
@@ -38,7 +49,7 @@ final class JobCommands {
             case "aborted" -> "has failed";
             default -> "is " + job.text("state");
         };
-        String more = REPEATS_THE_STATE.matcher(job.text("message")).replaceFirst("");
+        String more = WITHOUT_THE_STATE.getOrDefault(job.text("code"), job.text("message"));
         return "Job %d for %s %s. %s"
                 .formatted(job.number("id"), job.text("printer"), state, more)
                 .strip();

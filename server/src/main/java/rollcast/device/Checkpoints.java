@@ -4,6 +4,7 @@ import static rollcast.device.LinkEvents.Event.GAP;
 import static rollcast.device.LinkEvents.Event.LOST_QUERY;
 import static rollcast.device.LinkEvents.Event.STOP;
 
+import rollcast.message.MessageCode;
 import rollcast.transport.Traits.Medium;
 
 /**
@@ -73,7 +74,7 @@ final class Checkpoints {
                     : judged.countSince(LOST_QUERY) > 1
                             && (hears || !session.printer().pacing().streams());
             if (wasOff && attempt <= MAX_ATTEMPTS) {
-                throw new DataLoss("The printer was off during the job");
+                throw new DataLoss(MessageCode.OFF_DURING_JOB.with());
             }
             isInDoubt = true;
         }

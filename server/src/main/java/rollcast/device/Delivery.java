@@ -12,6 +12,7 @@ import rollcast.device.Mailbox.Request;
 import rollcast.language.Command;
 import rollcast.language.Language;
 import rollcast.language.Printout;
+import rollcast.message.MessageCode;
 import rollcast.profile.Profile;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
@@ -137,7 +138,7 @@ final class Delivery extends Task {
         if (clearedAt.isPresent()
                 ? session.timer.reachedOrWakeAt(clearedAt.getAsLong())
                 : session.printer().pacing().streams() && !session.sendBuffer.pollAcknowledged()) {
-            throw new DataLoss("The rest of job " + job.id() + " is taken back");
+            throw new DataLoss(MessageCode.JOB_TAKEN_BACK.with(job.id()));
         }
     }
 
@@ -190,7 +191,7 @@ final class Delivery extends Task {
             return false;
         }
         if (isTills && isLate()) {
-            context.dispatch().warn(job, "The cash drawer was not opened, because the job had to wait.");
+            context.dispatch().warn(job, MessageCode.DRAWER_TOO_LATE.with());
             return true;
         }
         // That wait can outlast a cancel, or a move to another printer.

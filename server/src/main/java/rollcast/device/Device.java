@@ -8,6 +8,8 @@ import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.device.Mailbox.Request;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.printer.Printers;
@@ -17,6 +19,7 @@ import rollcast.spool.Spool;
 import rollcast.status.Condition;
 import rollcast.status.Status;
 import rollcast.store.StoreException;
+import rollcast.transport.LinkException;
 import rollcast.transport.Port;
 import rollcast.transport.Traits;
 
@@ -130,11 +133,11 @@ final class Device {
             } catch (StoreException e) {
                 // Nothing is in doubt, so the same step is tried again.
                 LOG.warn("{}: {}", printer.name(), e.getMessage());
-                publisher.showUnreachable("The print server's disk may be full");
+                publisher.showUnreachable(MessageCode.DISK_FAULT.with());
                 diskRetryAt = timer.now() + HEARTBEAT_NANOS;
                 timer.requestPass();
             } catch (IOException e) {
-                fail(String.valueOf(e.getMessage()), e);
+                fail(Message.of(e), e);
             }
             if (state().isStopped() || mailbox.printer().paused()) {
                 lastHaltAt = timer.now();
@@ -147,7 +150,7 @@ final class Device {
     }
 
     /** Printers drop idle connections, so a link that worked is tried again at once and without alarm. */
-    void fail(String why, Throwable cause) {
+    void fail(Message why, Throwable cause) {
         if (state instanceof Working) {
             LOG.warn("{}: {}", printer.name(), why);
         }
@@ -290,11 +293,11 @@ final class Device {
             return goesOn ? ready(session) : state;
         }
         if ((session.isStopped() || session.isUnresponsive()) && !isCurrent()) {
-            throw new IOException("The link was given up");
+            throw new LinkException(MessageCode.LINK_GIVEN_UP.with());
         }
         if (isWedged(session, MarkerTracker.PATIENCE_NANOS)
                 && (!session.isStopped() || session.sendBuffer.isSlicing())) {
-            throw new IOException("The printer has taken no data for ten minutes");
+            throw new LinkException(MessageCode.LINK_STUCK.with());
         }
         return working;
     }
@@ -313,7 +316,7 @@ final class Device {
             return;
         }
         if (isWedged(session, SendBuffer.STUCK_NANOS) || session.status().has(Condition.UNREACHABLE)) {
-            throw new IOException("The link was opened anew");
+            throw new LinkException(MessageCode.LINK_REOPENED.with());
         }
         if (!session.sendBuffer.isSlicing()
                 && mailbox.take(Request.RESUME)

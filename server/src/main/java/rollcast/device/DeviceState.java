@@ -1,7 +1,11 @@
 package rollcast.device;
 
 import java.time.Instant;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.spool.Job;
 import rollcast.status.Condition;
@@ -10,18 +14,30 @@ import rollcast.status.Condition;
  * How a printer is at one moment.
  *
  * @param conditions the most pressing first
- * @param message the conditions in plain words, or empty if there are none
+ * @param messages what is said of each
  */
-public record DeviceState(List<Condition> conditions, String message, boolean drawerPinHigh, Instant since) {
+public record DeviceState(List<Condition> conditions, List<Message> messages, boolean drawerPinHigh, Instant since) {
+    /** Their messages have two clauses already, so the number of jobs begins a new sentence. */
+    private static final Set<Condition> ADVISING = EnumSet.of(
+            Condition.UNREACHABLE, Condition.CUTTER_JAM, Condition.OVERHEATED, Condition.BROKEN, Condition.SILENT);
+
+    public Message message() {
+        return Message.join(MessageCode.CLAUSES, messages);
+    }
+
     /** One line for people, such as "Out of paper: 3 jobs are waiting". */
-    public String summary(Printer printer, List<Job> queue) {
+    public Message summary(Printer printer, List<Job> queue) {
         long jobs = queue.stream().filter(Job::isDue).count();
         if (!isStopped() && !printer.paused()) {
-            return (jobs > 0 ? "Printing" : "Ready") + (message.isEmpty() ? "" : ". " + message);
+            return Message.join(
+                    MessageCode.CLAUSES,
+                    List.of((jobs > 0 ? MessageCode.PRINTING : MessageCode.READY).with(), message()));
         }
-        String why = isStopped() ? message.replaceFirst("\\.$", "") : "Paused";
-        String waiting = jobs == 1 ? "1 job is waiting" : jobs + " jobs are waiting";
-        return jobs == 0 ? why : why + (why.contains(":") ? ". " : ": ") + waiting;
+        Message why = isStopped() ? message() : MessageCode.PAUSED.with();
+        boolean advises = conditions.stream().anyMatch(ADVISING::contains);
+        return jobs == 0
+                ? why
+                : (advises ? MessageCode.ADVISED_WITH_JOBS : MessageCode.STOPPED_WITH_JOBS).with(why, jobs);
     }
 
     public boolean isStopped() {

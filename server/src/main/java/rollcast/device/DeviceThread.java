@@ -7,6 +7,7 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.emulator.VirtualPrinter;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.Printers;
 import rollcast.spool.Spool;
@@ -85,8 +86,8 @@ final class DeviceThread {
 
     private void recoverFrom(Throwable fault) throws InterruptedException {
         try {
-            spool.health().raise(device, "The driver of " + wiredFor.name() + " failed.", fault);
-            device.fail("The print server has a fault; its log says more", fault);
+            spool.health().raise(device, MessageCode.DRIVER_FAILED.with(wiredFor.name()), fault);
+            device.fail(MessageCode.SERVER_FAULT.with(), fault);
         } catch (RuntimeException | Error stillOutOfMemory) {
             // The next step meets the same fault, and comes here again.
         }

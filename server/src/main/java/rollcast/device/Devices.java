@@ -71,8 +71,8 @@ public final class Devices implements AutoCloseable {
     public DeviceState state(Printer printer) {
         return device(printer)
                 .map(Device::state)
-                .orElseGet(() ->
-                        new DeviceState(List.of(), "", false, spool.clock().now()));
+                .orElseGet(() -> new DeviceState(
+                        List.of(), List.of(), false, spool.clock().now()));
     }
 
     /** The printer that takes this one's jobs, now or after {@code fallback-after}. Nothing unless this one is stopped. */

@@ -17,6 +17,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.device.SendWindow.Stretch;
 import rollcast.language.Command;
+import rollcast.message.MessageCode;
 import rollcast.printer.Pacing;
 import rollcast.transport.Traits.Medium;
 
@@ -180,10 +181,10 @@ final class Sender {
     private void watch() throws DataLoss {
         if (before.anySince(LOST_MARKER)) {
             slowDownIfOverrun();
-            throw new DataLoss("The printer lost part of the job");
+            throw new DataLoss(MessageCode.DATA_LOST.with());
         }
         if (before.anySince(DRY_RUN)) {
-            throw new DataLoss("The printer went on without paper");
+            throw new DataLoss(MessageCode.WENT_ON_WITHOUT_PAPER.with());
         }
         if (owed == Owed.MARKER || (owed == Owed.PAPER && markers.isPending())) {
             checkpoints.noteMarkerPending();

@@ -1,13 +1,13 @@
 package rollcast.device;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.profile.Profile;
@@ -18,7 +18,6 @@ import rollcast.status.Status;
 /** Turns what a device learns into the snapshot that other threads read. */
 final class StatePublisher {
     private static final Logger LOG = LoggerFactory.getLogger(StatePublisher.class);
-    private static final String STALLED = "Stopped: check the paper and the cover";
 
     private final Mailbox mailbox;
     private final Clock clock;
@@ -31,7 +30,7 @@ final class StatePublisher {
         this.mailbox = mailbox;
         this.clock = clock;
         this.onChange = onChange;
-        state = new DeviceState(List.of(), "", false, clock.now());
+        state = new DeviceState(List.of(), List.of(), false, clock.now());
     }
 
     DeviceState state() {
@@ -55,12 +54,12 @@ final class StatePublisher {
         publish(
                 List.copyOf(conditions),
                 conditions.stream()
-                        .map(each -> stalled && each == Condition.SILENT ? STALLED : each.message())
-                        .collect(joining(". ")));
+                        .map(each -> (stalled && each == Condition.SILENT ? MessageCode.STALLED : each.code()).with())
+                        .toList());
     }
 
-    void showUnreachable(String why) {
-        publish(List.of(Condition.UNREACHABLE), why);
+    void showUnreachable(Message why) {
+        publish(List.of(Condition.UNREACHABLE), List.of(why));
     }
 
     private boolean isDrawerOpen(Printer printer) {
@@ -72,16 +71,18 @@ final class StatePublisher {
         };
     }
 
-    private void publish(List<Condition> conditions, String message) {
-        if (conditions.equals(state.conditions())
-                && message.equals(state.message())
-                && pinHigh == state.drawerPinHigh()) {
+    private void publish(List<Condition> conditions, List<Message> messages) {
+        boolean isNews = !messages.equals(state.messages());
+        if (!isNews && pinHigh == state.drawerPinHigh()) {
             return;
         }
-        if (!message.equals(state.message())) {
-            LOG.info("{}: {}", mailbox.printer().name(), message.isEmpty() ? "Ready" : message);
+        state = new DeviceState(conditions, messages, pinHigh, clock.now());
+        if (isNews) {
+            LOG.info(
+                    "{}: {}",
+                    mailbox.printer().name(),
+                    messages.isEmpty() ? MessageCode.READY.with() : state.message());
         }
-        state = new DeviceState(conditions, message, pinHigh, clock.now());
         onChange.run();
     }
 }

@@ -29,6 +29,7 @@ import rollcast.http.EposPath;
 import rollcast.http.Gate;
 import rollcast.markup.EposRequest;
 import rollcast.markup.Markup;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.service.PrintService;
@@ -154,9 +155,9 @@ public final class EposHandler extends Handler.Abstract {
         Printer printer = service.printers()
                 .named(deviceId)
                 .or(() -> deviceId.equals(DEFAULT_DEVICE) ? localPrinter(request) : Optional.empty())
-                .orElseThrow(() -> new Refusal(Refusal.Kind.NOT_FOUND, "There is no printer of that name."));
+                .orElseThrow(() -> new Refusal(Refusal.Kind.NOT_FOUND, MessageCode.EPOS_NO_PRINTER.with()));
         if (!PrinterSettings.takesEpos(printer)) {
-            throw new Refusal(Refusal.Kind.NOT_FOUND, printer.name() + " takes no ePOS. Its admin can set epos=allow.");
+            throw new Refusal(Refusal.Kind.NOT_FOUND, MessageCode.EPOS_REFUSED.with(printer.name()));
         }
         return printer;
     }

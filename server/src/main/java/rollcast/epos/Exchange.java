@@ -17,6 +17,8 @@ import rollcast.document.DocumentException;
 import rollcast.language.Command;
 import rollcast.markup.EposRequest;
 import rollcast.markup.EposRequest.Pulse;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.profile.Profile;
 import rollcast.receipt.Block;
@@ -80,13 +82,16 @@ final class Exchange {
             if (stopped(target).isEmpty() && !signals.beep().isEmpty()) {
                 service.devices().send(target, signals.beep());
             } else if (pulses.isEmpty()) {
-                return stopped(target).orElseGet(() -> failure(SYSTEM_ERROR, signals.whyNoBeep()));
+                return stopped(target)
+                        .orElseGet(
+                                () -> failure(SYSTEM_ERROR, signals.whyNoBeep().text()));
             }
         }
         if (!pulses.isEmpty()) {
             return pulse(pulses).join()
                     ? EposResponse.success(status(printer), warnings)
-                    : stopped(printer).orElseGet(() -> failure(SYSTEM_ERROR, whyNoPulse()));
+                    : stopped(printer)
+                            .orElseGet(() -> failure(SYSTEM_ERROR, whyNoPulse().text()));
         }
         return warnings.isEmpty() ? state() : failure(EposResponse.SCHEMA_ERROR, warnings);
     }
@@ -140,7 +145,7 @@ final class Exchange {
             });
             Job later = service.spool().awaitEnd(job, PATIENCE.minusNanos(System.nanoTime() - arrivedNanos));
             if (later.state().hasEnded() && later.startedAt() == null) {
-                return failure(SYSTEM_ERROR, later.message());
+                return failure(SYSTEM_ERROR, later.message().text());
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -173,10 +178,10 @@ final class Exchange {
         return isOnlyBusy;
     }
 
-    private String whyNoPulse() {
+    private Message whyNoPulse() {
         return printer.profile().has(Profile.Feature.DRAWER)
-                ? "The printer could not open the drawer at once, so it stays shut."
-                : "The profile " + printer.profile().id() + " has no cash drawer.";
+                ? MessageCode.DRAWER_BUSY.with()
+                : MessageCode.NO_DRAWER.with(printer.profile().id());
     }
 
     private EposResponse state() {
@@ -191,7 +196,7 @@ final class Exchange {
             case COMPLETED -> EposResponse.success(status(targetPrinter()), "");
             case PRINTING -> failure("Printing", "");
             case PENDING, HELD -> failure("JobSpooling", "");
-            case CANCELED, ABORTED -> failure(SYSTEM_ERROR, job.get().message());
+            case CANCELED, ABORTED -> failure(SYSTEM_ERROR, job.get().message().text());
         };
     }
 
@@ -205,7 +210,9 @@ final class Exchange {
 
     private Optional<EposResponse> stopped(Printer one) {
         EposStatus status = status(one);
-        String why = Disclosure.of(service.devices().state(one), till).summary(one, List.of());
+        String why = Disclosure.of(service.devices().state(one), till)
+                .summary(one, List.of())
+                .text();
         return status.stop().map(code -> new EposResponse(code, status.bits(), why));
     }
 

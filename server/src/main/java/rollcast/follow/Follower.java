@@ -16,6 +16,7 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.device.Devices;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.Printers;
 import rollcast.printer.Whereabouts;
@@ -81,7 +82,7 @@ public final class Follower implements AutoCloseable {
         } catch (InterruptedException closing) {
             Thread.currentThread().interrupt();
         } catch (RuntimeException | Error e) {
-            spool.health().raise(this, "The search for a missing printer failed.", e);
+            spool.health().raise(this, MessageCode.SEARCH_FAILED.with(), e);
         }
     }
 

@@ -18,6 +18,7 @@ import rollcast.access.Role;
 import rollcast.access.Sessions.Session;
 import rollcast.access.Visitor;
 import rollcast.http.Gate.Pass;
+import rollcast.message.MessageCode;
 
 /** Finds out who is asking, from a request's {@code Authorization} or its session cookie. */
 record Authenticator(Access access) {
@@ -34,7 +35,7 @@ record Authenticator(Access access) {
                 crossOrigin ? Optional.empty() : sessions(request).stream().findFirst();
         String csrfToken = Objects.requireNonNullElse(request.getHeaders().get("X-CSRF-Token"), "");
         if (session.isPresent() && !Requests.isRead(request) && !session.get().isCsrfToken(csrfToken)) {
-            throw new Denial("The request lacks this page's CSRF token. Load the page again.");
+            throw new Denial(MessageCode.CSRF_TOKEN_MISSING.with());
         }
         return new Pass(new Visitor(address, session.isPresent()), session, false);
     }

@@ -5,6 +5,8 @@ import java.io.InputStream;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpMethod;
 import org.eclipse.jetty.server.Request;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 
 /** Request bodies. */
 public final class Bodies {
@@ -25,8 +27,8 @@ public final class Bodies {
     /** Why a body could not be read. */
     public static Problem brokenOff(IOException cause) {
         return cause instanceof TimedUpload.TooSlow
-                ? new Problem(408, String.valueOf(cause.getMessage()))
-                : new Problem(400, "The request broke off.");
+                ? new Problem(408, Message.of(cause))
+                : new Problem(400, MessageCode.REQUEST_BROKE_OFF.with());
     }
 
     /** Reads a refused body to its end, since a client that is still sending would see a reset, and not the reason. */

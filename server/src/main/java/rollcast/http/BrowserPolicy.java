@@ -9,6 +9,7 @@ import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.server.Request;
 import rollcast.access.Denial;
 import rollcast.access.Origins;
+import rollcast.message.MessageCode;
 import rollcast.setting.Settings;
 import rollcast.store.ServerSettings;
 
@@ -56,8 +57,7 @@ final class BrowserPolicy {
     private void requireOwnHost(Request request) throws Denial {
         String host = Request.getServerName(request).toLowerCase(Locale.ROOT).replaceFirst("\\.$", "");
         if (!OWN_HOST.matcher(host).matches() && !hostNames.contains(host)) {
-            throw new Denial("This server does not go by the name " + host
-                    + ", so open it by its IP address. To use the name, its admin adds it to the setting host-names.");
+            throw new Denial(MessageCode.HOST_NAME_UNKNOWN.with(host));
         }
     }
 
@@ -72,8 +72,7 @@ final class BrowserPolicy {
 
         boolean isForPrograms = path.startsWith("/api/") || EposPath.of(path).isPresent();
         if (!isForPrograms || !origins.admits(origin, Request.getRemoteAddr(request))) {
-            throw new Denial("Pages from " + origin
-                    + " may not use this server. The admin can allow them at /access, or in the setting cors-origins.");
+            throw new Denial(MessageCode.ORIGIN_NOT_ALLOWED.with(origin));
         }
         reply.put("Access-Control-Allow-Origin", origin);
         reply.put("Access-Control-Allow-Methods", "GET, POST, PUT, PATCH, DELETE");
@@ -82,7 +81,7 @@ final class BrowserPolicy {
                 "Authorization, Content-Type, Document-Password, Idempotency-Key, If-Modified-Since, SOAPAction");
         reply.put(
                 "Access-Control-Expose-Headers",
-                "Location, Rollcast-Length-Mm, Rollcast-Layout, Rollcast-Warnings, Rollcast-Detail");
+                "Location, Rollcast-Length-Mm, Rollcast-Layout, Rollcast-Warnings, Rollcast-Warning-Codes, Rollcast-Detail");
         reply.put("Access-Control-Allow-Private-Network", "true");
         reply.put(HttpHeader.VARY, "Origin");
     }

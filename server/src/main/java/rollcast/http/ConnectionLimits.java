@@ -13,6 +13,7 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.thread.Scheduler;
+import rollcast.message.MessageCode;
 import rollcast.setting.Settings;
 import rollcast.store.ServerSettings;
 
@@ -69,8 +70,7 @@ final class ConnectionLimits extends Handler.Wrapper {
         if (!beginRequest(socket)) {
             new Problem(
                             429,
-                            "This host has " + maxPerHost
-                                    + " connections open already (connections-per-host). Close some tabs or programs.",
+                            MessageCode.TOO_MANY_HOST_CONNECTIONS.with(maxPerHost),
                             Map.of("Connection", "close", "Retry-After", "1"))
                     .send(request, response, callback);
             return true;

@@ -14,6 +14,7 @@ import rollcast.access.Denial;
 import rollcast.access.Role;
 import rollcast.access.Sessions.Session;
 import rollcast.access.Visitor;
+import rollcast.message.Message;
 import rollcast.setting.Settings;
 
 /** Stands before every HTTP door: finds out who is asking, and turns away those who may do nothing. */
@@ -79,7 +80,7 @@ public final class Gate extends Handler.Wrapper {
 
     public static Problem problem(Denial denial) {
         long seconds = denial.retryAfter().toSeconds();
-        String detail = String.valueOf(denial.getMessage());
+        Message detail = denial.message();
         return seconds > 0
                 ? new Problem(429, detail, Map.of("Retry-After", Long.toString(seconds)))
                 : new Problem(403, detail);

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import rollcast.message.MessageCode;
 
 /** JSON in and out. */
 public final class Json {
@@ -28,9 +29,9 @@ public final class Json {
             if (node.isObject()) {
                 return node;
             }
-            throw new Problem(400, "The body must be a JSON object.");
+            throw new Problem(400, MessageCode.BODY_NOT_AN_OBJECT.with());
         } catch (JacksonException e) {
-            throw new Problem(400, "The body is not JSON: " + e.getOriginalMessage());
+            throw new Problem(400, MessageCode.BODY_NOT_JSON.with(e.getOriginalMessage()));
         }
     }
 }

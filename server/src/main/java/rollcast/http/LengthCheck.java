@@ -9,6 +9,7 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Blocker;
 import org.eclipse.jetty.util.Callback;
+import rollcast.message.MessageCode;
 import rollcast.setting.Settings;
 import rollcast.store.ServerSettings;
 
@@ -29,7 +30,11 @@ public final class LengthCheck extends Handler.Abstract {
             return false;
         }
         try (Blocker.Callback sent = Blocker.callback()) {
-            new Problem(413, "The document is larger than " + maxMb + " MB (max-document-mb).")
+            new Problem(
+                            413,
+                            MessageCode.DOCUMENT_TOO_LARGE
+                                    .with(maxMb, ServerSettings.MAX_DOCUMENT_MB.name())
+                                    .about(ServerSettings.MAX_DOCUMENT_MB.name()))
                     .answer()
                     .with("Connection", "close")
                     .send(response, sent);

@@ -1,31 +1,51 @@
 package rollcast.http;
 
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
+import rollcast.message.Message;
+import rollcast.setting.SettingException;
 
-/** An error as RFC 9457 has it. The message is its {@code detail}: a sentence that says what to do. */
-public final class Problem extends Exception {
+/** An error as RFC 9457 has it. The message gives its {@code detail}, and the members {@code code} and {@code setting}. */
+public final class Problem extends Exception implements Message.Carrier {
     private final int status;
+    private final transient Message message;
     private final Map<String, String> headers;
 
-    public Problem(int status, String detail) {
+    public Problem(int status, Message message) {
         this(
                 status,
-                detail,
+                message,
                 status == HttpStatus.UNAUTHORIZED_401
                         ? Map.of("WWW-Authenticate", "Bearer realm=\"Rollcast\"")
                         : Map.of());
     }
 
-    public Problem(int status, String detail, Map<String, String> headers) {
+    public Problem(int status, Message message, Map<String, String> headers) {
+        this(status, message, message.text(), headers);
+    }
+
+    private Problem(int status, Message message, String detail, Map<String, String> headers) {
         super(detail);
+        this.message = message;
         this.status = status;
         this.headers = headers;
+    }
+
+    /** A wrong setting is told in a clause, as the command line wants it. Here it becomes a sentence. */
+    public static Problem of(SettingException wrong) {
+        String clause = wrong.message().text();
+        // A setting's name keeps its case.
+        String start = clause.matches("(there|the|a|an) .*")
+                ? clause.substring(0, 1).toUpperCase(Locale.ROOT)
+                : clause.substring(0, 1);
+        return new Problem(HttpStatus.BAD_REQUEST_400, wrong.message(), start + clause.substring(1) + ".", Map.of());
     }
 
     /** The problem that the server's error page is asked to show. */
@@ -33,14 +53,30 @@ public final class Problem extends Exception {
         return Optional.ofNullable((Problem) request.getAttribute(Problem.class.getName()));
     }
 
+    @Override
+    public Message message() {
+        return message;
+    }
+
     public int status() {
         return status;
     }
 
     public Answer answer() {
-        String detail = String.valueOf(getMessage());
-        Map<String, Object> body = Map.of(
-                "type", "about:blank", "title", HttpStatus.getMessage(status), "status", status, "detail", detail);
+        Map<String, Object> body = new TreeMap<>(Map.of(
+                "type",
+                "about:blank",
+                "title",
+                HttpStatus.getMessage(status),
+                "status",
+                status,
+                "detail",
+                String.valueOf(getMessage()),
+                "code",
+                message.mainCode().keyword()));
+        if (!message.setting().isEmpty()) {
+            body.put("setting", message.setting());
+        }
         return new Answer(status, "application/problem+json", Json.write(body), headers);
     }
 

@@ -6,12 +6,22 @@ import java.util.concurrent.TimeoutException;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Request;
 import org.jspecify.annotations.Nullable;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 
 /** A request whose body must keep coming. Waiting uses up an allowance of time, and each byte earns some back. */
 final class TimedUpload extends Request.Wrapper {
-    static final class TooSlow extends IOException {
-        private TooSlow(String message) {
-            super(message);
+    static final class TooSlow extends IOException implements Message.Carrier {
+        private final transient Message message;
+
+        private TooSlow(Message message) {
+            super(message.text());
+            this.message = message;
+        }
+
+        @Override
+        public Message message() {
+            return message;
         }
     }
 
@@ -43,17 +53,17 @@ final class TimedUpload extends Request.Wrapper {
             return chunk;
         }
         if (chunk.getFailure() instanceof TimeoutException) {
-            return giveUp("Nothing came for " + idle.toSeconds() + " seconds (idle-seconds).");
+            return giveUp(MessageCode.UPLOAD_IDLE.with(idle.toSeconds()));
         }
         allowanceNanos = Math.min(idle.toNanos(), allowanceNanos + chunk.remaining() * 1_000_000_000L / bytesPerSecond);
         if (allowanceNanos < 0) {
             chunk.release();
-            return giveUp("The upload is slower than " + bytesPerSecond + " bytes a second (min-upload-rate).");
+            return giveUp(MessageCode.UPLOAD_TOO_SLOW.with(bytesPerSecond));
         }
         return chunk;
     }
 
-    private Content.Chunk giveUp(String why) {
+    private Content.Chunk giveUp(Message why) {
         failure = Content.Chunk.from(new TooSlow(why), true);
         return failure;
     }

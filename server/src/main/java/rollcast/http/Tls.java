@@ -16,6 +16,7 @@ import org.eclipse.jetty.server.SslConnectionFactory;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.jspecify.annotations.Nullable;
+import rollcast.message.MessageCode;
 import rollcast.setting.SettingException;
 import rollcast.setting.Settings;
 import rollcast.store.StateFolder;
@@ -53,7 +54,7 @@ public final class Tls {
         String chain = settings.get(TLS_CERTIFICATE);
         String key = settings.get(TLS_KEY);
         if (chain.isEmpty() != key.isEmpty()) {
-            throw new SettingException("give both tls-certificate and tls-key, or neither");
+            throw new SettingException(MessageCode.TLS_HALF_GIVEN.with());
         }
         if (chain.isEmpty()) {
             SelfSignedCertificate selfSigned = new SelfSignedCertificate(

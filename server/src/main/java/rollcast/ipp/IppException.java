@@ -3,32 +3,34 @@ package rollcast.ipp;
 import com.hp.jipp.encoding.Attribute;
 import com.hp.jipp.model.Status;
 import java.util.List;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 
 /** A request ends with an error status. */
 final class IppException extends Exception {
     private final transient Status status;
     private final transient List<Attribute<?>> unsupported;
 
-    IppException(Status status, String message) {
+    IppException(Status status, Message message) {
         this(status, message, List.of());
     }
 
-    IppException(Status status, String message, List<Attribute<?>> unsupported) {
-        super(message);
+    IppException(Status status, Message message, List<Attribute<?>> unsupported) {
+        super(message.text());
         this.status = status;
         this.unsupported = List.copyOf(unsupported);
     }
 
-    static IppException badRequest(String message) {
+    static IppException badRequest(Message message) {
         return new IppException(Status.clientErrorBadRequest, message);
     }
 
     static IppException notYours(int job) {
-        return new IppException(Status.clientErrorNotAuthorized, "Job " + job + " is someone else's.");
+        return new IppException(Status.clientErrorNotAuthorized, MessageCode.JOB_NOT_YOURS.with(job));
     }
 
     static IppException needsAdmin() {
-        return new IppException(Status.clientErrorNotAuthenticated, "This needs the admin password or a token.");
+        return new IppException(Status.clientErrorNotAuthenticated, MessageCode.IPP_NEEDS_ADMIN.with());
     }
 
     Status status() {

@@ -27,6 +27,7 @@ import rollcast.http.Bodies;
 import rollcast.http.Gate;
 import rollcast.http.Requests;
 import rollcast.ipp.IppRequest.Caller;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printers;
 import rollcast.setting.Settings;
 import rollcast.spool.Spool;
@@ -98,8 +99,7 @@ public final class IppHandler extends Handler.Abstract {
             reply = Reply.of(e);
         } catch (StoreException e) {
             LOG.warn("{}", e.getMessage());
-            reply = Reply.of(
-                    new IppException(Status.serverErrorTemporaryError, "The print server's disk may be full."));
+            reply = Reply.of(new IppException(Status.serverErrorTemporaryError, MessageCode.CANNOT_STORE.with()));
         }
         return reply.toPacket(message.version(), message.requestId(), charset);
     }

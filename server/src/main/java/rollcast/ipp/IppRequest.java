@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import rollcast.access.Visitor;
+import rollcast.message.MessageCode;
 
 /**
  * A request that has passed the checks common to all operations (RFC 8011, section 4.1).
@@ -50,10 +51,10 @@ record IppRequest(IppPacket packet, InputStream document, Caller caller) {
     static IppRequest of(IppPacket packet, InputStream document, Caller caller) throws IppException {
         int major = packet.getVersionNumber() >> 8;
         if (major != 1 && major != 2) {
-            throw new IppException(Status.serverErrorVersionNotSupported, "Rollcast speaks IPP 1.0, 1.1 and 2.0.");
+            throw new IppException(Status.serverErrorVersionNotSupported, MessageCode.IPP_VERSION.with());
         }
         if (packet.getRequestId() <= 0) {
-            throw IppException.badRequest("The request-id must be above 0.");
+            throw IppException.badRequest(MessageCode.IPP_REQUEST_ID.with());
         }
         List<AttributeGroup> groups = packet.getAttributeGroups();
         if (groups.isEmpty()
@@ -63,12 +64,11 @@ record IppRequest(IppPacket packet, InputStream document, Caller caller) {
                         .map(Attribute::getName)
                         .toList()
                         .equals(List.of("attributes-charset", "attributes-natural-language"))) {
-            throw IppException.badRequest(
-                    "A request must begin with attributes-charset and attributes-natural-language.");
+            throw IppException.badRequest(MessageCode.IPP_FIRST_ATTRIBUTES.with());
         }
         IppRequest request = new IppRequest(packet, document, caller);
         if (!CHARSETS.contains(request.charset())) {
-            throw new IppException(Status.clientErrorCharsetNotSupported, "The charset must be utf-8.");
+            throw new IppException(Status.clientErrorCharsetNotSupported, MessageCode.IPP_CHARSET.with());
         }
         return request;
     }
@@ -117,7 +117,7 @@ record IppRequest(IppPacket packet, InputStream document, Caller caller) {
         }
         Attribute<T> typed = type.coerce(given);
         if (typed == null || typed.size() != given.size()) {
-            throw IppException.badRequest(type.getName() + " has the wrong syntax.");
+            throw IppException.badRequest(MessageCode.IPP_SYNTAX.with(type.getName()));
         }
         return typed;
     }
@@ -125,7 +125,7 @@ record IppRequest(IppPacket packet, InputStream document, Caller caller) {
     <T> Optional<T> value(AttributeType<T> type) throws IppException {
         List<T> values = values(type);
         if (values.size() > 1) {
-            throw IppException.badRequest(type.getName() + " takes one value.");
+            throw IppException.badRequest(MessageCode.IPP_ONE_VALUE.with(type.getName()));
         }
         return values.stream().findFirst();
     }

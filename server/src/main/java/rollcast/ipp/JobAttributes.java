@@ -19,6 +19,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rollcast.document.Source;
+import rollcast.message.Message;
 import rollcast.printer.Printer;
 import rollcast.setting.PrintSettings;
 import rollcast.spool.Job;
@@ -95,7 +96,7 @@ record JobAttributes(
         String layout = condition.job().progress().extent().layout();
         return Stream.concat(
                         Stream.of("Layout: " + (layout.isEmpty() ? "not chosen yet" : layout)),
-                        disclosed ? condition.job().warnings().stream() : Stream.of())
+                        disclosed ? Message.texts(condition.job().warnings()).stream() : Stream.of())
                 .map(sentence -> new Text(IppValues.text(sentence)))
                 .toList();
     }

@@ -16,7 +16,7 @@ import rollcast.spool.Job;
  */
 record JobCondition(Job job, DeviceState device, boolean lingers) {
     String message() {
-        return lingers ? "" : isStopped() ? device.message() : job.message();
+        return lingers ? "" : (isStopped() ? device.message() : job.message()).text();
     }
 
     @Nullable

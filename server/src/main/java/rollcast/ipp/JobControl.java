@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import rollcast.access.Visitor;
+import rollcast.message.MessageCode;
 import rollcast.spool.Job;
 import rollcast.spool.Refusal;
 import rollcast.spool.Spool;
@@ -34,7 +35,7 @@ record JobControl(Targets targets, Spool spool, LingeringJobs lingering) {
                 given.stream().filter(each -> !each.getName().equals(SETTABLE)).toList();
         if (!others.isEmpty()) {
             throw new IppException(
-                    Status.clientErrorAttributesNotSettable, "Only " + SETTABLE + " can be changed.", others);
+                    Status.clientErrorAttributesNotSettable, MessageCode.IPP_NOT_SETTABLE.with(SETTABLE), others);
         }
         return switch (given.isEmpty() ? "" : JobTemplate.text(given.get(0))) {
             case "indefinite" -> holdJob(request);
@@ -42,7 +43,7 @@ record JobControl(Targets targets, Spool spool, LingeringJobs lingering) {
             default ->
                 throw new IppException(
                         Status.clientErrorAttributesOrValuesNotSupported,
-                        SETTABLE + " must be indefinite or no-hold.",
+                        MessageCode.IPP_HOLD_VALUE.with(SETTABLE),
                         given);
         };
     }
@@ -106,7 +107,7 @@ record JobControl(Targets targets, Spool spool, LingeringJobs lingering) {
             if (job.state().hasEnded()) {
                 throw new IppException(
                         Status.clientErrorNotPossible,
-                        "Job " + job.id() + " has ended.",
+                        MessageCode.JOB_HAS_ENDED.with(job.id()),
                         List.of(Types.jobIds.of(job.id())));
             }
         }

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import rollcast.access.Visitor;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.spool.Job;
 import rollcast.spool.Refusal;
@@ -75,7 +76,7 @@ record JobQueries(Targets targets, Descriptions descriptions, LingeringJobs ling
             default ->
                 throw new IppException(
                         Status.clientErrorAttributesOrValuesNotSupported,
-                        "which-jobs must be one of " + String.join(", ", WHICH_JOBS) + ".",
+                        MessageCode.IPP_WHICH_JOBS.with(String.join(", ", WHICH_JOBS)),
                         List.of(Types.whichJobs.of(which)));
         };
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import rollcast.device.Devices;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.Printers;
 import rollcast.setting.Settings;
@@ -67,7 +68,8 @@ final class Operations {
         if (action == null) {
             throw new IppException(
                     Status.serverErrorOperationNotSupported,
-                    "Rollcast does not have " + request.packet().getOperation().getName() + ".");
+                    MessageCode.IPP_OPERATION.with(
+                            request.packet().getOperation().getName()));
         }
         try {
             return action.perform(request).ignoring(request.notUnderstood());
@@ -81,7 +83,7 @@ final class Operations {
                 case UNSUPPORTED -> Status.clientErrorDocumentFormatNotSupported;
                 case FULL -> Status.serverErrorBusy;
             };
-            throw new IppException(status, String.valueOf(refusal.getMessage()));
+            throw new IppException(status, refusal.message());
         }
     }
 

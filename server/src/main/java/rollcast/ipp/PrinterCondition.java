@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import rollcast.access.Visitor;
 import rollcast.device.DeviceState;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.spool.Job;
 import rollcast.status.Condition;
@@ -46,10 +48,11 @@ record PrinterCondition(Printer printer, DeviceState device, boolean isFailingOv
                 .filter(job -> job.ticket().host().equals(visitor.host()))
                 .limit(1)
                 .map(job -> StoredRequest.read(job.ticket().echo()).notice());
-        String summary = isFailingOver
-                ? device.message().replaceFirst("\\.$", "") + ". Another printer takes its jobs"
-                : device.summary(printer, queue);
-        return Stream.concat(notice, Stream.of(summary)).collect(joining(" ")).strip();
+        Message summary =
+                isFailingOver ? MessageCode.FAILING_OVER.with(device.message()) : device.summary(printer, queue);
+        return Stream.concat(notice, Stream.of(summary.text()))
+                .collect(joining(" "))
+                .strip();
     }
 
     int paperLevel() {
@@ -77,10 +80,13 @@ record PrinterCondition(Printer printer, DeviceState device, boolean isFailingOv
         return queue.stream().anyMatch(job -> job.state() == Job.State.PRINTING);
     }
 
-    private static Stream<String> keywords(Condition condition) {
+    private Stream<String> keywords(Condition condition) {
         return switch (condition) {
             case UNREACHABLE -> Stream.of("offline-report", "connecting-to-device");
-            case SILENT -> Stream.of("offline-report", "timed-out");
+            case SILENT ->
+                device.message().mainCode() == MessageCode.STALLED
+                        ? Stream.of("other")
+                        : Stream.of("offline-report", "timed-out");
             case OFFLINE -> Stream.of("offline-report");
             case COVER_OPEN -> Stream.of("cover-open");
             case PAPER_OUT -> Stream.of("media-empty", "media-needed");

@@ -4,6 +4,7 @@ import com.hp.jipp.model.Status;
 import com.hp.jipp.model.Types;
 import java.io.IOException;
 import java.util.List;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.spool.Intake;
 import rollcast.spool.Job;
@@ -44,7 +45,7 @@ record Submissions(Targets targets, Descriptions descriptions, LingeringJobs lin
         Printer printer = targets.printerOf(request, open);
         int id = open.id();
         boolean last = request.value(Types.lastDocument)
-                .orElseThrow(() -> IppException.badRequest("Send-Document needs last-document."));
+                .orElseThrow(() -> IppException.badRequest(MessageCode.IPP_LAST_DOCUMENT.with()));
         Upload upload = Upload.of(request);
         Job job = upload.handTo((content, type) -> intake.add(printer, id, content, type, upload.password()));
         return acknowledgement(request, last ? intake.close(id) : job);
@@ -85,8 +86,7 @@ record Submissions(Targets targets, Descriptions descriptions, LingeringJobs lin
                 && request.value(Types.ippAttributeFidelity).orElse(false)) {
             throw new IppException(
                     Status.clientErrorAttributesOrValuesNotSupported,
-                    "This printer cannot honour "
-                            + template.unsupported().get(0).getName() + ".",
+                    MessageCode.IPP_FIDELITY.with(template.unsupported().get(0).getName()),
                     template.unsupported());
         }
         return template;

@@ -5,6 +5,7 @@ import com.hp.jipp.model.Status;
 import com.hp.jipp.model.Types;
 import java.util.List;
 import java.util.Optional;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.Printers;
 import rollcast.spool.Job;
@@ -20,10 +21,10 @@ record Targets(Printers printers, Spool spool) {
         }
         String uri = request.string("printer-uri")
                 .or(() -> request.string("job-uri"))
-                .orElseThrow(() -> IppException.badRequest("The request needs a printer-uri."));
+                .orElseThrow(() -> IppException.badRequest(MessageCode.IPP_PRINTER_URI.with()));
         Target target = Target.of(uri)
-                .orElseThrow(() -> new IppException(
-                        Status.clientErrorNotFound, "There is no printer at " + uri + "; try /ipp/print."));
+                .orElseThrow(
+                        () -> new IppException(Status.clientErrorNotFound, MessageCode.NO_PRINTER_AT_URI.with(uri)));
         if (!target.equals(Target.ROOT)) {
             return target;
         }
@@ -38,7 +39,7 @@ record Targets(Printers printers, Spool spool) {
         Optional<String> name = target(request).printerName();
         return (name.isPresent() ? printers.named(name.get()) : printers.byDefault())
                 .orElseThrow(() -> new IppException(
-                        Status.clientErrorNotFound, "There is no printer " + name.orElse("yet") + "."));
+                        Status.clientErrorNotFound, MessageCode.NO_SUCH_PRINTER.with(name.orElse("yet"))));
     }
 
     /** Those whose jobs the request covers. */
@@ -56,7 +57,7 @@ record Targets(Printers printers, Spool spool) {
                 .or(() -> printers.withId(job.routing().origin()))
                 .or(() -> printers.withId(job.printer()))
                 .orElseThrow(() -> new IppException(
-                        Status.clientErrorNotFound, "The printer of job " + job.id() + " was removed."));
+                        Status.clientErrorNotFound, MessageCode.PRINTER_OF_JOB_REMOVED.with(job.id())));
     }
 
     Job job(IppRequest request) throws IppException, Refusal {
@@ -70,11 +71,11 @@ record Targets(Printers printers, Spool spool) {
             Printer printer = printer(request);
             return spool.queue(printer).stream()
                     .findFirst()
-                    .orElseThrow(
-                            () -> new IppException(Status.clientErrorNotPossible, printer.name() + " has no job."));
+                    .orElseThrow(() -> new IppException(
+                            Status.clientErrorNotPossible, MessageCode.PRINTER_HAS_NO_JOB.with(printer.name())));
         }
         if (id <= 0) {
-            throw IppException.badRequest("The request needs a job-id above 0, or a job-uri.");
+            throw IppException.badRequest(MessageCode.IPP_JOB_ID.with());
         }
         return job(request, id);
     }
@@ -83,7 +84,7 @@ record Targets(Printers printers, Spool spool) {
         Job job = spool.get(id);
         Printer printer = target(request).isServerWide() ? printerOf(request, job) : printer(request);
         if (!job.printer().equals(printer.id()) && !job.routing().origin().equals(printer.id())) {
-            throw new IppException(Status.clientErrorNotFound, printer.name() + " has no job " + id + ".");
+            throw new IppException(Status.clientErrorNotFound, MessageCode.PRINTER_LACKS_JOB.with(printer.name(), id));
         }
         return job;
     }

@@ -16,6 +16,7 @@ import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
 import rollcast.document.Format;
 import rollcast.document.Source;
+import rollcast.message.MessageCode;
 import rollcast.spool.Job;
 import rollcast.spool.Refusal;
 
@@ -35,7 +36,7 @@ record Upload(InputStream packed, String compression, String mediaType, String p
         if (!COMPRESSIONS.contains(compression)) {
             throw new IppException(
                     Status.clientErrorCompressionNotSupported,
-                    "Rollcast cannot unpack " + compression + ".",
+                    MessageCode.IPP_COMPRESSION.with(compression),
                     List.of(Types.compression.of(compression)));
         }
         return new Upload(request.document(), compression, format(request), password(request));
@@ -46,7 +47,7 @@ record Upload(InputStream packed, String compression, String mediaType, String p
         if (!format.equalsIgnoreCase(Format.SNIFFED) && Format.of(format).isEmpty() && !Source.isRaw(format)) {
             throw new IppException(
                     Status.clientErrorDocumentFormatNotSupported,
-                    "Rollcast cannot print " + format + ". Send a PDF instead.",
+                    MessageCode.IPP_FORMAT.with(format),
                     List.of(Types.documentFormat.of(format)));
         }
         return format.equalsIgnoreCase(Format.SNIFFED)
@@ -57,7 +58,7 @@ record Upload(InputStream packed, String compression, String mediaType, String p
     private static String password(IppRequest request) throws IppException {
         byte[] octets = request.value(Types.documentPassword).orElse(new byte[0]);
         if (octets.length > MAX_PASSWORD_BYTES) {
-            throw new IppException(Status.clientErrorRequestValueTooLong, "document-password is too long.");
+            throw new IppException(Status.clientErrorRequestValueTooLong, MessageCode.IPP_PASSWORD_TOO_LONG.with());
         }
         String text = new String(octets, UTF_8);
         return Arrays.equals(text.getBytes(UTF_8), octets) ? text : new String(octets, ISO_8859_1);
@@ -80,7 +81,7 @@ record Upload(InputStream packed, String compression, String mediaType, String p
             return taker.take(gzip ? new GZIPInputStream(packed) : new InflaterInputStream(packed, raw), mediaType);
         } catch (ZipException | EOFException e) {
             throw new IppException(
-                    Status.clientErrorCompressionError, "The document is not whole, sound " + compression + " data.");
+                    Status.clientErrorCompressionError, MessageCode.IPP_COMPRESSION_DAMAGED.with(compression));
         } finally {
             raw.end();
         }

@@ -15,6 +15,8 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.setting.Settings;
 import rollcast.store.ServerSettings;
 
@@ -63,7 +65,8 @@ final class WireFormatCheck {
         try {
             packet = new IppInputStream(new ByteArrayInputStream(bytes)).readPacket();
         } catch (IOException | RuntimeException e) {
-            throw IppException.badRequest("The request has a malformed value: " + e.getMessage());
+            throw IppException.badRequest(
+                    MessageCode.IPP_MALFORMED.with("The request has a malformed value: " + e.getMessage()));
         }
         // jipp makes an attribute of a value that it cannot add to the one before, as after an out-of-band value.
         require(
@@ -121,7 +124,7 @@ final class WireFormatCheck {
                     depth <= maxDepth,
                     "The request nests collections more than " + maxDepth + " deep (max-ipp-depth).");
         }
-        throw tooLarge("The request has more than " + maxTags + " values (max-ipp-values).");
+        throw tooLarge(MessageCode.IPP_TOO_MANY_VALUES.with(maxTags));
     }
 
     /** A language and a text (RFC 8010, 3.9). jipp goes by their own lengths, and would read on from another place. */
@@ -139,7 +142,7 @@ final class WireFormatCheck {
 
     private byte[] take(int count) throws IOException, IppException {
         if (message.size() + count > maxKb * 1024) {
-            throw tooLarge("The request's attributes take more than " + maxKb + " KB (max-ipp-kb).");
+            throw tooLarge(MessageCode.IPP_TOO_LARGE.with(maxKb));
         }
         byte[] bytes = in.readNBytes(count);
         require(bytes.length == count, "The request is cut off before the end of its attributes.");
@@ -149,11 +152,11 @@ final class WireFormatCheck {
 
     private static void require(boolean holds, String otherwise) throws IppException {
         if (!holds) {
-            throw IppException.badRequest(otherwise);
+            throw IppException.badRequest(MessageCode.IPP_MALFORMED.with(otherwise));
         }
     }
 
-    private static IppException tooLarge(String message) {
+    private static IppException tooLarge(Message message) {
         return new IppException(Status.clientErrorRequestEntityTooLarge, message);
     }
 }

@@ -39,9 +39,9 @@ final class ChangeDetector {
             toldStopped = device.isStopped();
             news.add(toldStopped ? Notice.stopped(printer, device, queue) : Notice.recovered(printer));
         }
-        // A job that a person holds has no message, and is no news.
+
         List<Job> held = queue.stream()
-                .filter(job -> job.state() == Job.State.HELD && !job.message().isEmpty())
+                .filter(job -> job.state() == Job.State.HELD && !job.isHeldByPerson())
                 .toList();
         held.stream().filter(job -> !toldHeld.contains(job.id())).forEach(job -> news.add(Notice.held(printer, job)));
         toldHeld = held.stream().map(Job::id).collect(toSet());

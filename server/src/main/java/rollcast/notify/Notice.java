@@ -42,7 +42,12 @@ public record Notice(
     }
 
     static Notice changed(Printer printer, Whereabouts.Change change) {
-        return of(change instanceof Whereabouts.Move ? "moved" : "replaced", printer, change.words(), List.of(), null);
+        return of(
+                change instanceof Whereabouts.Move ? "moved" : "replaced",
+                printer,
+                change.words().text(),
+                List.of(),
+                null);
     }
 
     public static Notice test(Printer printer) {

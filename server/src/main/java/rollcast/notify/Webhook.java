@@ -16,6 +16,8 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import javax.net.ssl.SSLException;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.printer.PrinterSettings.NotifyFormat;
@@ -35,13 +37,20 @@ public record Webhook(URI url, boolean takesJson) {
                 .build();
     }
 
-    /** A notice was not taken. The message is a sentence for the admin. */
-    public static final class Failure extends Exception {
+    /** A notice was not taken. The message is for the admin. */
+    public static final class Failure extends Exception implements Message.Carrier {
+        private final transient Message message;
         private final boolean mayPass;
 
-        Failure(String message, boolean mayPass) {
-            super(message);
+        Failure(Message message, boolean mayPass) {
+            super(message.text());
+            this.message = message;
             this.mayPass = mayPass;
+        }
+
+        @Override
+        public Message message() {
+            return message;
         }
 
         boolean mayPass() {
@@ -69,20 +78,18 @@ public record Webhook(URI url, boolean takesJson) {
             answer.body().close();
             status = answer.statusCode();
         } catch (HttpTimeoutException e) {
-            throw new Failure("The receiver did not answer within " + PATIENCE.toSeconds() + " seconds.", true);
+            throw new Failure(MessageCode.RECEIVER_SLOW.with(PATIENCE.toSeconds()), true);
         } catch (ConnectException e) {
-            throw new Failure("The receiver cannot be reached. Check its name and port.", true);
+            throw new Failure(MessageCode.RECEIVER_UNREACHABLE.with(), true);
         } catch (SSLException e) {
-            throw new Failure("The receiver has no https, or a certificate that this server does not trust.", true);
+            throw new Failure(MessageCode.RECEIVER_UNTRUSTED.with(), true);
         } catch (IOException | IllegalArgumentException e) {
-            throw new Failure("The receiver did not answer as a web server does.", true);
+            throw new Failure(MessageCode.RECEIVER_NOT_HTTP.with(), true);
         }
         if (status / 100 == 3) {
-            throw new Failure("The receiver redirects to another address. Give that one instead.", false);
+            throw new Failure(MessageCode.RECEIVER_REDIRECTS.with(), false);
         } else if (status / 100 != 2) {
-            throw new Failure(
-                    "The receiver answered with error " + status + ".",
-                    status >= 500 || status == 408 || status == 429);
+            throw new Failure(MessageCode.RECEIVER_ERROR.with(status), status >= 500 || status == 408 || status == 429);
         }
     }
 

@@ -3,7 +3,10 @@ package rollcast.printer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.util.Optional;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.transport.HardwareAddress;
+import rollcast.transport.LinkException;
 import rollcast.transport.NeighbourTable;
 import rollcast.transport.PeerCheck;
 
@@ -17,37 +20,33 @@ record HardwareCheck(Printer linked, Printers printers, NeighbourTable table) im
     /** Most printers take one connection at a time, so even an empty one could disturb the other printer's job. */
     @Override
     public void beforeConnect(InetAddress peer) throws IOException {
-        Optional<String> refusal = table.at(peer).flatMap(seen -> refusal(peer, seen));
+        Optional<Message> refusal = table.at(peer).flatMap(seen -> refusal(peer, seen));
         if (refusal.isPresent()) {
             // The entry may be stale, and no connection will now make the system check it.
             NeighbourTable.refresh(peer);
-            throw new IOException(refusal.get());
+            throw new LinkException(refusal.get());
         }
     }
 
     @Override
     public void afterConnect(InetAddress peer) throws IOException {
         Optional<HardwareAddress> seen = table.at(peer);
-        Optional<String> refusal = seen.flatMap(hardware -> refusal(peer, hardware));
+        Optional<Message> refusal = seen.flatMap(hardware -> refusal(peer, hardware));
         if (refusal.isPresent()) {
-            throw new IOException(refusal.get());
+            throw new LinkException(refusal.get());
         }
         seen.ifPresent(hardware -> printers.locate(linked, known -> known.firstSeenAs(hardware)));
     }
 
-    private Optional<String> refusal(InetAddress peer, HardwareAddress seen) {
+    private Optional<Message> refusal(InetAddress peer, HardwareAddress seen) {
         return printers.withId(linked.id())
                 .flatMap(Printer::followedHardware)
                 .filter(own -> !own.equals(seen))
-                .map(own -> "Its address, %s, now belongs to %s, so nothing is sent there"
-                        .formatted(peer.getHostAddress(), nameOf(seen)));
-    }
-
-    private String nameOf(HardwareAddress seen) {
-        return printers.all().stream()
-                .filter(other -> other.whereabouts().has(seen))
-                .map(other -> "the printer " + new Identity(other).displayName())
-                .findFirst()
-                .orElse("another device");
+                .map(own -> printers.all().stream()
+                        .filter(other -> other.whereabouts().has(seen))
+                        .map(other -> MessageCode.ADDRESS_OF_OTHER_PRINTER.with(
+                                peer.getHostAddress(), new Identity(other).displayName()))
+                        .findFirst()
+                        .orElseGet(() -> MessageCode.ADDRESS_OF_OTHER_DEVICE.with(peer.getHostAddress())));
     }
 }

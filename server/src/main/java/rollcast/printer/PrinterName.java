@@ -3,6 +3,7 @@ package rollcast.printer;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import rollcast.message.MessageCode;
 import rollcast.setting.SettingException;
 import rollcast.transport.DeviceUri;
 
@@ -26,7 +27,7 @@ public record PrinterName(String shown, String inAddress) {
         if (shown.isEmpty()
                 || shown.codePointCount(0, shown.length()) > MAX_LETTERS
                 || shown.chars().anyMatch(Character::isISOControl)) {
-            throw new SettingException("a printer's name must be one line of 1 to " + MAX_LETTERS + " characters");
+            throw new SettingException(MessageCode.BAD_PRINTER_NAME.with(MAX_LETTERS));
         }
         return new PrinterName(shown, IN_ADDRESS.matcher(shown).matches() ? shown : derived(shown));
     }

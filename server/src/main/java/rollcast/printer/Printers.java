@@ -4,12 +4,14 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.message.MessageCode;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
 import rollcast.setting.PrintSettings;
@@ -119,7 +121,7 @@ public final class Printers {
 
         change(() -> {
             if (named(name).filter(other -> !other.id().equals(printer.id())).isPresent()) {
-                throw new SettingException("there is already a printer " + name);
+                throw new SettingException(MessageCode.PRINTER_NAME_TAKEN.with(name));
             }
             rewrite(printer.id(), name, uri);
             for (Printer other : all) {
@@ -239,18 +241,17 @@ public final class Printers {
 
     private void check(String name, DeviceUri uri) {
         if (!PrinterName.IN_ADDRESS.matcher(name).matches()) {
-            throw new SettingException(
-                    "a printer's name must be up to 40 letters, digits, - and _, not \"" + name + "\"");
+            throw new SettingException(MessageCode.BAD_ADDRESS_NAME.with(name));
         }
         uri.settings().checked(PrinterSettings.ALL);
         traits(name, uri);
         Settings settings = uri.settings();
         if (settings.get(PrintSettings.COPIES) > maxCopies) {
-            throw new SettingException("copies must be 1 to %d (the server's max-copies), not %d"
-                    .formatted(maxCopies, settings.get(PrintSettings.COPIES)));
+            throw new SettingException(
+                    MessageCode.COPIES_OVER_LIMIT.with(maxCopies, settings.get(PrintSettings.COPIES)));
         }
         if (settings.get(PrinterSettings.FALLBACK).equalsIgnoreCase(name)) {
-            throw new SettingException("the fallback of " + name + " must be another printer");
+            throw new SettingException(MessageCode.FALLBACK_IS_ITSELF.with(name));
         }
     }
 
@@ -261,14 +262,13 @@ public final class Printers {
             int port = printer.settings().get(PrinterSettings.RAW_PORT);
             List<Object> door = List.of(port, printer.settings().get(RawSettings.ADDRESS));
             if (port > 0 && byPort.putIfAbsent(door, printer.name()) != null) {
-                throw new SettingException(byPort.get(door) + " and " + printer.name() + " cannot both have raw-port "
-                        + port + ", unless their raw-address differs");
+                throw new SettingException(MessageCode.RAW_PORT_SHARED.with(
+                        Objects.requireNonNull(byPort.get(door)), printer.name(), port));
             }
             String fallback = printer.settings().get(PrinterSettings.FALLBACK);
             if (!fallback.isEmpty()
                     && printers.stream().noneMatch(other -> other.name().equalsIgnoreCase(fallback))) {
-                throw new SettingException("the fallback of " + printer.name() + " is " + fallback
-                        + ", and there would be no such printer");
+                throw new SettingException(MessageCode.FALLBACK_MISSING.with(printer.name(), fallback));
             }
         }
     }
@@ -283,7 +283,7 @@ public final class Printers {
         try {
             return profileFor(uri.settings());
         } catch (SettingException e) {
-            throw new SettingException("printer " + name + ": " + e.getMessage());
+            throw new SettingException(MessageCode.OF_PRINTER.with(e.message(), name));
         }
     }
 

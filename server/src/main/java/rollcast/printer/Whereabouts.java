@@ -4,6 +4,8 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.setting.Settings;
 import rollcast.transport.DeviceUri;
 import rollcast.transport.HardwareAddress;
@@ -23,21 +25,20 @@ public record Whereabouts(Optional<HardwareAddress> hardware, Optional<String> g
         Instant at();
 
         /** The rest of a sentence that begins with the printer's name. */
-        String words();
+        Message words();
     }
 
     public record Move(String fromHost, String toHost, Instant at) implements Change {
         @Override
-        public String words() {
-            return "has moved from " + fromHost + " to " + toHost + ", and its jobs now go there.";
+        public Message words() {
+            return MessageCode.PRINTER_MOVED.with(fromHost, toHost);
         }
     }
 
     public record Replacement(String host, Instant at) implements Change {
         @Override
-        public String words() {
-            return "seems to have been replaced: another printer is at " + host
-                    + ", and the old one was not found. Its jobs now go to the new one. Check the paper.";
+        public Message words() {
+            return MessageCode.PRINTER_REPLACED.with(host);
         }
     }
 

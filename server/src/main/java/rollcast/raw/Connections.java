@@ -22,6 +22,7 @@ import org.slf4j.LoggerFactory;
 import rollcast.access.Access;
 import rollcast.access.Denial;
 import rollcast.device.Devices;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.Printers;
 import rollcast.spool.Spool;
@@ -82,7 +83,7 @@ final class Connections {
                 if (byHost().getOrDefault(arrival.host(), List.of()).stream().anyMatch(TillConnection::isStoring)) {
                     return false;
                 }
-                throw new Denial("There are too many connections.");
+                throw new Denial(MessageCode.TOO_MANY_CONNECTIONS.with());
             }
             waiting.add(arrival);
             admit();
@@ -202,7 +203,7 @@ final class Connections {
         try {
             connection.run();
         } catch (RuntimeException | Error e) {
-            context.spool().health().raise(Listener.class, "A raw port failed.", e);
+            context.spool().health().raise(Listener.class, MessageCode.RAW_PORT_FAILED.with(), e);
         } finally {
             served.remove(connection);
             admit();

@@ -10,6 +10,8 @@ import java.nio.channels.SocketChannel;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.spool.Health;
 
 /**
@@ -98,10 +100,10 @@ final class Listener {
             health.clear(Listener.class);
         } catch (IOException e) {
             // Such as too many open files. The connection stays in the backlog, so trying again at once would spin.
-            health.raise(Listener.class, "A raw port cannot take connections: " + e.getMessage() + ".", e);
+            health.raise(Listener.class, MessageCode.RAW_PORT_CANNOT_ACCEPT.with(Message.of(e)), e);
             TimeUnit.MILLISECONDS.sleep(closing ? 0 : FAILURE_PAUSE_MILLIS);
         } catch (RuntimeException | Error e) {
-            health.raise(Listener.class, "A raw port failed.", e);
+            health.raise(Listener.class, MessageCode.RAW_PORT_FAILED.with(), e);
         }
         return true;
     }

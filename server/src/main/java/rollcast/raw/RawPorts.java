@@ -17,6 +17,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.access.Access;
 import rollcast.device.Devices;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.printer.Printers;
@@ -109,7 +111,7 @@ public final class RawPorts implements AutoCloseable {
             LOG.info("Tills can print to {}", name);
         } catch (IOException e) {
             refused.add(door);
-            health.raise(door, "Tills cannot print to " + name + ": " + e.getMessage() + ".", e);
+            health.raise(door, MessageCode.RAW_PORT_TAKEN.with(name, Message.of(e)), e);
         }
     }
 

@@ -9,6 +9,7 @@ import rollcast.language.SampleSlip;
 import rollcast.language.SampleSlip.Cut;
 import rollcast.language.SampleSlip.Picture;
 import rollcast.language.SampleSlip.Width;
+import rollcast.message.MessageCode;
 import rollcast.profile.Profile;
 import rollcast.profile.Profile.Cutter;
 import rollcast.profile.Profile.Raster;
@@ -18,14 +19,11 @@ import rollcast.setting.SettingException;
 
 /** What a person has read off the {@link SampleSlip}, and the profile that follows from it. */
 public record Calibration(Picture picture, Width width, Cutter cutter) {
-    private static final String NO_PICTURE = "the printer takes none of the picture commands. If even the words are"
-            + " wrong, check a serial printer's baud. If it is a label printer or a Star, set it to ESC/POS, or choose"
-            + " its model from the list";
 
     /** By the numbers on the slip. For the picture and the cut, 0 means none. */
     public static Calibration of(int picture, int width, int cut) {
         if (picture == 0) {
-            throw new SettingException(NO_PICTURE);
+            throw new SettingException(MessageCode.NO_PICTURE_COMMAND.with());
         }
         return new Calibration(
                 numbered("picture", SampleSlip.PICTURES, Picture::number, picture),
@@ -39,12 +37,11 @@ public record Calibration(Picture picture, Width width, Cutter cutter) {
         Optional<T> found = samples.stream()
                 .filter(sample -> numberOf.applyAsInt(sample) == number)
                 .findFirst();
-        return found.orElseThrow(() -> new SettingException("the samples of the %s are %d to %d, not %d"
-                .formatted(
-                        what,
-                        numberOf.applyAsInt(samples.get(0)),
-                        numberOf.applyAsInt(samples.get(samples.size() - 1)),
-                        number)));
+        return found.orElseThrow(() -> new SettingException(MessageCode.BAD_SAMPLE_NUMBER.with(
+                what,
+                numberOf.applyAsInt(samples.get(0)),
+                numberOf.applyAsInt(samples.get(samples.size() - 1)),
+                number)));
     }
 
     /** The same answers always give the same profile, and other answers another, so no stored job is drawn wrongly. */

@@ -5,6 +5,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rollcast.device.DeviceState;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.setting.Setting;
 import rollcast.spool.Job;
@@ -15,6 +17,7 @@ import rollcast.spool.Progress;
  *
  * @param uuid lets whoever knows it follow the job
  * @param message why it waits, or how it ended
+ * @param code the same, for a program
  * @param confirmed whether the printer said that it printed the job
  * @param warnings the ways in which the paper falls short of the document, once it has been drawn
  */
@@ -28,6 +31,7 @@ public record JobView(
         String state,
         String reason,
         String message,
+        String code,
         boolean ended,
         boolean confirmed,
         boolean rerouted,
@@ -36,15 +40,19 @@ public record JobView(
         int lengthMm,
         String layout,
         List<String> warnings,
+        List<String> warningCodes,
         boolean hasDocuments,
         String createdAt,
         @Nullable String endedAt) {
 
     static JobView of(Job job, Printer printer, DeviceState device, boolean hasDocuments) {
         Progress.Extent extent = job.progress().extent();
-        String waits = device.isStopped()
+        Message waits = device.isStopped()
                 ? device.message()
-                : printer.paused() && job.state() == Job.State.PENDING ? "The printer is paused" : "";
+                : printer.paused() && job.state() == Job.State.PENDING
+                        ? MessageCode.PRINTER_IS_PAUSED.with()
+                        : Message.NONE;
+        Message message = job.isDue() && !waits.isEmpty() ? waits : job.message();
         Instant ended = job.endedAt();
         return new JobView(
                 job.id(),
@@ -55,7 +63,8 @@ public record JobView(
                 job.ticket().host(),
                 Setting.keyword(job.state()),
                 Setting.keyword(job.reason()),
-                job.isDue() && !waits.isEmpty() ? waits : job.message(),
+                message.text(),
+                message.mainCode().keyword(),
                 job.state().hasEnded(),
                 job.reason() == Job.Reason.CONFIRMED,
                 job.routing().isRerouted(),
@@ -63,7 +72,8 @@ public record JobView(
                 job.progress().pagesPrinted(),
                 extent.lengthMm(),
                 extent.layout(),
-                job.warnings(),
+                Message.texts(job.warnings()),
+                job.warnings().stream().map(warning -> warning.code().keyword()).toList(),
                 hasDocuments,
                 time(job.createdAt()),
                 ended == null ? null : time(ended));

@@ -13,6 +13,8 @@ import rollcast.device.Devices;
 import rollcast.document.Format;
 import rollcast.document.Source;
 import rollcast.emulator.Event;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.Printers;
 import rollcast.profile.Profile;
@@ -33,13 +35,13 @@ public record PrintService(
 
     public Printer printer(String name) throws Refusal {
         return printers.named(name)
-                .orElseThrow(() -> new Refusal(Refusal.Kind.NOT_FOUND, "There is no printer " + name + "."));
+                .orElseThrow(() -> new Refusal(Refusal.Kind.NOT_FOUND, MessageCode.NO_SUCH_PRINTER.with(name)));
     }
 
     private Printer printerOf(Job job) throws Refusal {
         return printers.withId(job.printer())
                 .orElseThrow(
-                        () -> new Refusal(Refusal.Kind.NOT_FOUND, "The printer of job " + job.id() + " was removed."));
+                        () -> new Refusal(Refusal.Kind.NOT_FOUND, MessageCode.PRINTER_OF_JOB_REMOVED.with(job.id())));
     }
 
     public PrinterView view(Printer printer, Visitor visitor) {
@@ -72,10 +74,7 @@ public record PrintService(
     public void remove(Printer printer, boolean force) throws Refusal {
         int waiting = spool.queue(printer).size();
         if (waiting > 0 && !force) {
-            throw new Refusal(
-                    Refusal.Kind.NOT_POSSIBLE,
-                    printer.name() + " still has " + waiting + (waiting == 1 ? " job" : " jobs")
-                            + ". Cancel them first, or force the removal.");
+            throw new Refusal(Refusal.Kind.NOT_POSSIBLE, MessageCode.PRINTER_HAS_JOBS.with(printer.name(), waiting));
         }
         printers.remove(printer);
         spool.cancelOrphans();
@@ -105,12 +104,12 @@ public record PrintService(
         if (!printer.profile().has(Profile.Feature.DRAWER)) {
             throw new Refusal(
                     Refusal.Kind.NOT_POSSIBLE,
-                    "The profile " + printer.profile().id() + " has no cash drawer.");
+                    MessageCode.NO_DRAWER.with(printer.profile().id()));
         }
         if (device.isStopped()) {
             // Not the device's own message, which may name its address to a token that can only print.
-            String why = device.conditions().get(0).message();
-            throw new Refusal(Refusal.Kind.NOT_POSSIBLE, "The drawer cannot open now. " + why + ".");
+            Message why = device.conditions().get(0).code().with();
+            throw new Refusal(Refusal.Kind.NOT_POSSIBLE, MessageCode.DRAWER_PRINTER_STOPPED.with(why));
         }
         devices.openDrawer(printer);
     }
@@ -138,8 +137,7 @@ public record PrintService(
 
     public void inject(Printer printer, Event event) throws Refusal {
         devices.virtualPrinter(printer)
-                .orElseThrow(() -> new Refusal(
-                        Refusal.Kind.NOT_POSSIBLE, printer.name() + " is not a virtual printer that is switched on."))
+                .orElseThrow(() -> new Refusal(Refusal.Kind.NOT_POSSIBLE, MessageCode.NOT_VIRTUAL.with(printer.name())))
                 .inject(event);
     }
 
@@ -162,7 +160,7 @@ public record PrintService(
     private List<Source> documents(Job job) throws Refusal {
         List<Source> documents = spool.documents(job);
         if (documents.isEmpty()) {
-            throw new Refusal(Refusal.Kind.NOT_FOUND, "The document of job " + job.id() + " is no longer kept.");
+            throw new Refusal(Refusal.Kind.NOT_FOUND, MessageCode.DOCUMENT_GONE.with(job.id()));
         }
         return documents;
     }

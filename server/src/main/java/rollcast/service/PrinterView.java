@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import rollcast.device.DeviceState;
+import rollcast.message.Message;
 import rollcast.printer.Identity;
 import rollcast.printer.Printer;
 import rollcast.profile.Profile;
@@ -20,6 +21,7 @@ import rollcast.transport.HardwareAddress;
  * A printer as people and programs are shown it. The components are the API's JSON, so none is renamed or removed.
  *
  * @param state ready, printing, paused or stopped
+ * @param code the message, for a program
  * @param uri only the admin is told the address and the settings
  * @param hardwareAddress for the admin, if it is known
  * @param addressNews for the admin: a sentence on a move or a replacement of the last week
@@ -36,6 +38,7 @@ public record PrinterView(
         boolean virtual,
         String state,
         String message,
+        String code,
         List<String> conditions,
         int jobsWaiting,
         ProvenView proven,
@@ -48,6 +51,7 @@ public record PrinterView(
     static PrinterView of(Printer printer, DeviceState device, List<Job> queue, boolean forAdmin) {
         Identity identity = new Identity(printer);
         Profile profile = printer.profile();
+        Message summary = device.summary(printer, queue);
         boolean busy = queue.stream().anyMatch(Job::isDue);
         return new PrinterView(
                 printer.name(),
@@ -60,7 +64,8 @@ public record PrinterView(
                 profile.has(Profile.Feature.DRAWER),
                 printer.isVirtual(),
                 printer.paused() ? "paused" : device.isStopped() ? "stopped" : busy ? "printing" : "ready",
-                device.summary(printer, queue),
+                summary.text(),
+                summary.mainCode().keyword(),
                 device.conditions().stream().map(Setting::keyword).toList(),
                 queue.size(),
                 ProvenView.of(printer.proven()),

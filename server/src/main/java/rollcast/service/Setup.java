@@ -19,6 +19,7 @@ import rollcast.find.KnownPrinter;
 import rollcast.find.ModelQuery;
 import rollcast.find.NetworkSearch;
 import rollcast.language.SampleSlip;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.profile.Profile;
@@ -109,9 +110,7 @@ public final class Setup {
 
     public Job printSamples(Printer printer, Visitor visitor) throws IOException, Refusal {
         if (printer.profile().dialect() != Profile.Dialect.ESCPOS) {
-            throw new Refusal(
-                    Refusal.Kind.NOT_POSSIBLE,
-                    "The samples are in ESC/POS, and " + printer.name() + " is set up as a label printer.");
+            throw new Refusal(Refusal.Kind.NOT_POSSIBLE, MessageCode.SAMPLES_NEED_ESCPOS.with(printer.name()));
         }
         Ticket ticket = new Ticket("Samples", "admin", visitor.host(), Settings.fromQuery("copies=1&drawer=none"));
         InputStream content = new ByteArrayInputStream("samples".getBytes(UTF_8));

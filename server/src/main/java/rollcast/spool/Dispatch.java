@@ -6,6 +6,8 @@ import java.util.OptionalLong;
 import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.setting.Settings;
@@ -61,7 +63,7 @@ public final class Dispatch {
                             .moved(
                                     State.PRINTING,
                                     Reason.NONE,
-                                    "",
+                                    Message.NONE,
                                     spool.clock().now()),
                     printer.id(),
                     Optional.of(new Leftover(job.id(), commandBytes, false))));
@@ -92,8 +94,8 @@ public final class Dispatch {
         return change(job, now -> now.with(step.apply(now.progress())));
     }
 
-    public void warn(Job job, String sentence) {
-        spool.warn(job, sentence);
+    public void warn(Job job, Message warning) {
+        spool.warn(job, warning);
     }
 
     /** Sending stopped at a known place, and goes on from there. */
@@ -102,19 +104,28 @@ public final class Dispatch {
                 job,
                 Optional.of(new Leftover(job.id(), 0, false)),
                 now -> now.with(now.progress().stoppedAt(page, bookmark, confirmed))
-                        .moved(State.PENDING, Reason.NONE, "", spool.clock().now()));
+                        .moved(
+                                State.PENDING,
+                                Reason.NONE,
+                                Message.NONE,
+                                spool.clock().now()));
     }
 
     public void complete(Job job, boolean restConfirmed) {
         boolean confirmed = restConfirmed && !job.progress().unconfirmed();
         Reason reason = confirmed ? Reason.CONFIRMED : Reason.UNCONFIRMED;
-        String message = (job.routing().isRerouted() ? "Rerouted to another printer. " : "")
-                + (confirmed ? "Printed, and the printer confirmed it." : "Sent. This printer cannot confirm.");
+        MessageCode code = job.routing().isRerouted()
+                ? (confirmed ? MessageCode.PRINTED_ELSEWHERE : MessageCode.SENT_ELSEWHERE)
+                : (confirmed ? MessageCode.PRINTED : MessageCode.SENT);
         end(
                 job,
                 Optional.empty(),
                 now -> now.with(now.progress().stoppedAt(now.progress().pages(), 0, confirmed))
-                        .moved(State.COMPLETED, reason, message, spool.clock().now()));
+                        .moved(
+                                State.COMPLETED,
+                                reason,
+                                code.with(),
+                                spool.clock().now()));
     }
 
     /** The printer has let go of a job that was canceled or rerouted, in good order. */
@@ -140,11 +151,7 @@ public final class Dispatch {
                 if (job.state() == State.PRINTING) {
                     int attempts = job.progress().attempts();
                     boolean waits = holdsOnDoubt(spool, job) || attempts >= MAX_ATTEMPTS;
-                    String message =
-                            (attempts > 1 ? "Printing broke off " + attempts + " times. " : "Printing broke off. ")
-                                    + (waits
-                                            ? "Look at the paper, then release the job or cancel it."
-                                            : "It will be printed again.");
+                    Message message = (waits ? MessageCode.BROKE_OFF_HELD : MessageCode.BROKE_OFF).with(attempts);
                     LOG.warn("Job {}: {}", job.id(), message);
                     spool.save(job.moved(
                             waits ? State.HELD : State.PENDING,
@@ -173,7 +180,7 @@ public final class Dispatch {
                 .ifPresent(home -> spool.abort(
                         job,
                         Reason.EXPIRED,
-                        "Expired: it could not print within " + home.settings().text(PrinterSettings.EXPIRE) + "."));
+                        MessageCode.EXPIRED.with(home.settings().text(PrinterSettings.EXPIRE))));
     }
 
     static boolean isStale(Spool spool, Job job) {

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.UUID;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.message.MessageCode;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
 import rollcast.store.ServerSettings;
@@ -143,7 +144,8 @@ final class DocumentFiles {
     private static void requireSize(long bytes, int mb, Setting<Integer> limit) throws Refusal {
         if (bytes > mb * MB) {
             throw new Refusal(
-                    Refusal.Kind.TOO_LARGE, "The document is larger than %d MB (%s).".formatted(mb, limit.name()));
+                    Refusal.Kind.TOO_LARGE,
+                    MessageCode.DOCUMENT_TOO_LARGE.with(mb, limit.name()).about(limit.name()));
         }
     }
 
@@ -206,6 +208,6 @@ final class DocumentFiles {
     }
 
     static Refusal diskFull() {
-        return new Refusal(Refusal.Kind.FULL, "The print server cannot store the job. Its disk may be full.");
+        return new Refusal(Refusal.Kind.FULL, MessageCode.CANNOT_STORE.with());
     }
 }

@@ -5,6 +5,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.message.MessageCode;
 import rollcast.store.StoreException;
 
 /** Runs the rules that time alone sets off. */
@@ -29,7 +30,7 @@ public final class Housekeeper implements AutoCloseable {
             } catch (StoreException e) {
                 LOG.warn("Housekeeping must wait: {}", e.getMessage());
             } catch (RuntimeException | Error e) {
-                health.raise(chore, "Housekeeping failed.", e);
+                health.raise(chore, MessageCode.HOUSEKEEPING_FAILED.with(), e);
             }
         };
         var unused = clock.scheduleWithFixedDelay(guarded, seconds, seconds, TimeUnit.SECONDS);

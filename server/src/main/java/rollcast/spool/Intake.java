@@ -20,6 +20,8 @@ import org.slf4j.LoggerFactory;
 import rollcast.document.DocumentException;
 import rollcast.document.FirstBytes;
 import rollcast.document.Source;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.RenderLimits;
@@ -141,7 +143,7 @@ public final class Intake {
             return new Stored(document.file(), start.source().mediaType(), document.bytes());
         } catch (DocumentException e) {
             files.discard(document);
-            throw new Refusal(Refusal.Kind.UNREADABLE, String.valueOf(e.getMessage()));
+            throw new Refusal(Refusal.Kind.UNREADABLE, e.message());
         } catch (IOException | Refusal e) {
             files.discard(document);
             throw e;
@@ -158,9 +160,7 @@ public final class Intake {
 
     /** It says nothing of the job that has the key. */
     public static Refusal keyInUse() {
-        return new Refusal(
-                Refusal.Kind.UNPRINTABLE,
-                "This idempotency key belongs to another order. Give each order a key of its own.");
+        return new Refusal(Refusal.Kind.UNPRINTABLE, MessageCode.KEY_IN_USE.with());
     }
 
     private static MessageDigest sha256() {
@@ -245,7 +245,7 @@ public final class Intake {
     }
 
     public Job close(int id) throws Refusal {
-        return close(id, "The job has no document, or an empty one.");
+        return close(id, MessageCode.NO_DOCUMENT.with());
     }
 
     /** Closes the jobs whose clients have gone away. What they did send was accepted, so it prints. */
@@ -257,7 +257,7 @@ public final class Intake {
         for (int id : open) {
             if (!receiving.contains(id) && now - lastHeard.computeIfAbsent(id, first -> now) > patience.toNanos()) {
                 try {
-                    close(id, "No document came within " + patience.toSeconds() + " seconds.");
+                    close(id, MessageCode.NO_DOCUMENT_IN_TIME.with(patience.toSeconds()));
                 } catch (Refusal closedMeanwhile) {
                     LOG.debug("Job {} was not abandoned after all", id);
                 }
@@ -265,7 +265,7 @@ public final class Intake {
         }
     }
 
-    private Job close(int id, String ifEmpty) throws Refusal {
+    private Job close(int id, Message ifEmpty) throws Refusal {
         synchronized (spool) {
             Job closed = open(id).closed();
             return spool.save(
@@ -277,8 +277,7 @@ public final class Intake {
 
     public static void requireTaken(Printer printer, String mediaType) throws Refusal {
         if (Source.isRaw(mediaType) && !printer.takesRaw()) {
-            throw new Refusal(
-                    Refusal.Kind.UNSUPPORTED, printer.name() + " takes no raw ESC/POS. Its admin can set raw=allow.");
+            throw new Refusal(Refusal.Kind.UNSUPPORTED, MessageCode.RAW_REFUSED.with(printer.name()));
         }
     }
 
@@ -289,7 +288,7 @@ public final class Intake {
     /** Refuses what can be refused before a document is read. */
     private void requireWithinLimits(Printer printer, Settings ofJob) throws Refusal {
         if (ofJob.get(PrintSettings.COPIES) > maxCopies) {
-            throw new Refusal(Refusal.Kind.TOO_LARGE, RenderLimits.tooManyCopies(maxCopies));
+            throw new Refusal(Refusal.Kind.TOO_LARGE, MessageCode.TOO_MANY_COPIES.with(maxCopies));
         }
         requirePlaceInQueue(printer);
         files.requireSpace();
@@ -299,22 +298,20 @@ public final class Intake {
     private void requirePlaceInQueue(Printer printer) throws Refusal {
         boolean hasItsShare = spool.printerCount() > 1 && spool.waiting(printer).size() >= maxJobs - maxJobs / 10;
         if (spool.queuedJobs() >= maxJobs || hasItsShare) {
-            throw new Refusal(
-                    Refusal.Kind.FULL,
-                    spool.queuedJobs() + " jobs are waiting already (max-queued-jobs). Print or cancel some.");
+            throw new Refusal(Refusal.Kind.FULL, MessageCode.QUEUE_FULL.with(spool.queuedJobs()));
         }
     }
 
     private void requireRoom(int id) throws Refusal {
         if (table.documents(open(id).id()).size() >= MAX_DOCUMENTS) {
-            throw new Refusal(Refusal.Kind.TOO_LARGE, "A job may have at most " + MAX_DOCUMENTS + " documents.");
+            throw new Refusal(Refusal.Kind.TOO_LARGE, MessageCode.TOO_MANY_DOCUMENTS.with(MAX_DOCUMENTS));
         }
     }
 
     private Job open(int id) throws Refusal {
         Job job = spool.get(id);
         if (!job.isOpen()) {
-            throw new Refusal(Refusal.Kind.NOT_POSSIBLE, "Job " + id + " takes no more documents.");
+            throw new Refusal(Refusal.Kind.NOT_POSSIBLE, MessageCode.JOB_CLOSED.with(id));
         }
         return job;
     }
@@ -336,7 +333,7 @@ public final class Intake {
                     return repeatOf(first.get(), digest);
                 }
                 if (!spool.hasPrinter(printer.id())) {
-                    throw new Refusal(Refusal.Kind.NOT_FOUND, "The printer " + printer.name() + " was removed.");
+                    throw new Refusal(Refusal.Kind.NOT_FOUND, MessageCode.PRINTER_REMOVED.with(printer.name()));
                 }
                 if (bounded) {
                     requirePlaceInQueue(printer);

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import rollcast.message.Message;
 import rollcast.printer.Printer;
 import rollcast.setting.Settings;
 
@@ -11,8 +12,8 @@ import rollcast.setting.Settings;
  * A job at one moment.
  *
  * @param isOpen whether it still takes documents
- * @param message the reason in a plain sentence, or empty
- * @param warnings a sentence for each way in which the paper falls short of the document; known once it is rendered
+ * @param message why it waits, or how it ended
+ * @param warnings one for each way in which the paper falls short of the document; known once it is rendered
  */
 public record Job(
         int id,
@@ -22,9 +23,9 @@ public record Job(
         boolean isOpen,
         State state,
         Reason reason,
-        String message,
+        Message message,
         Progress progress,
-        List<String> warnings,
+        List<Message> warnings,
         Instant createdAt,
         @Nullable Instant startedAt,
         @Nullable Instant endedAt) {
@@ -68,12 +69,17 @@ public record Job(
         return routing.printer();
     }
 
+    /** A job that Rollcast holds says why. */
+    public boolean isHeldByPerson() {
+        return state == State.HELD && message.isEmpty();
+    }
+
     /** Whether it prints as soon as the printer can. */
     public boolean isDue() {
         return (state == State.PENDING && !isOpen) || state == State.PRINTING;
     }
 
-    Job moved(State to, Reason why, String said, Instant now) {
+    Job moved(State to, Reason why, Message said, Instant now) {
         Instant started = startedAt == null && to == State.PRINTING ? now : startedAt;
         Instant ended = to.hasEnded() ? now : null;
         return new Job(
@@ -110,13 +116,13 @@ public record Job(
                 endedAt);
     }
 
-    Job saying(String said) {
+    Job saying(Message said) {
         return new Job(
                 id, uuid, routing, ticket, isOpen, state, reason, said, progress, warnings, createdAt, startedAt,
                 endedAt);
     }
 
-    Job withWarnings(List<String> now) {
+    Job withWarnings(List<Message> now) {
         return new Job(
                 id, uuid, routing, ticket, isOpen, state, reason, message, progress, now, createdAt, startedAt,
                 endedAt);

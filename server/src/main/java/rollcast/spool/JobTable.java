@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import rollcast.message.Message;
 import rollcast.setting.Settings;
 import rollcast.spool.DocumentFiles.Stored;
 import rollcast.store.Database;
@@ -85,7 +86,7 @@ record JobTable(Database database) {
                 job.isOpen(),
                 job.state().name(),
                 job.reason().name(),
-                job.message(),
+                job.message().encode(),
                 job.progress().pages(),
                 job.progress().extent().lengthMm(),
                 job.progress().extent().layout(),
@@ -96,7 +97,7 @@ record JobTable(Database database) {
                 job.progress().inDoubt(),
                 job.progress().drawerOpened(),
                 job.progress().unconfirmed(),
-                String.join("\n", job.warnings()),
+                Message.encodeLines(job.warnings()),
                 job.startedAt(),
                 job.endedAt(),
                 job.id());
@@ -198,7 +199,7 @@ record JobTable(Database database) {
                 row.getBoolean("is_open"),
                 Job.State.valueOf(row.getString("state")),
                 Job.Reason.valueOf(row.getString("reason")),
-                row.getString("message"),
+                Message.decode(row.getString("message")),
                 new Progress(
                         new Progress.Extent(
                                 row.getInt("pages"),
@@ -211,7 +212,7 @@ record JobTable(Database database) {
                         row.getInt("attempts"),
                         row.getBoolean("drawer_opened"),
                         row.getBoolean("unconfirmed")),
-                row.getString("warnings").lines().toList(),
+                Message.decodeLines(row.getString("warnings")),
                 Instant.ofEpochMilli(row.getLong("created_at")),
                 Database.instant(row, "started_at"),
                 Database.instant(row, "ended_at"));

@@ -1,7 +1,9 @@
 package rollcast.spool;
 
-/** The spool will not do what it was asked. The message is a plain sentence for the person who asked. */
-public final class Refusal extends Exception {
+import rollcast.message.Message;
+
+/** The spool will not do what it was asked. The message is for the person who asked. */
+public final class Refusal extends Exception implements Message.Carrier {
     public enum Kind {
         NOT_FOUND,
         NOT_POSSIBLE,
@@ -15,10 +17,17 @@ public final class Refusal extends Exception {
     }
 
     private final Kind kind;
+    private final transient Message message;
 
-    public Refusal(Kind kind, String message) {
-        super(message);
+    public Refusal(Kind kind, Message message) {
+        super(message.text());
         this.kind = kind;
+        this.message = message;
+    }
+
+    @Override
+    public Message message() {
+        return message;
     }
 
     public Kind kind() {

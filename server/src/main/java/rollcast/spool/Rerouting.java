@@ -12,6 +12,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.language.SampleSlip;
 import rollcast.markup.Markup;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.printer.Printers;
@@ -113,7 +115,7 @@ public final class Rerouting {
     }
 
     private void move(Job job, Printer from, Printer to) {
-        String message = "Rerouted from " + from.name() + " to " + to.name() + ".";
+        Message message = MessageCode.REROUTED.with(from.name(), to.name());
         LOG.warn("Job {}: {}", job.id(), message);
         Routing routing =
                 new Routing(to.id(), job.routing().origin(), job.routing().since());

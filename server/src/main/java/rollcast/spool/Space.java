@@ -3,6 +3,7 @@ package rollcast.spool;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
+import rollcast.message.MessageCode;
 import rollcast.setting.Settings;
 import rollcast.store.ServerSettings;
 
@@ -42,8 +43,6 @@ final class Space {
     Refusal refusal() {
         return new Refusal(
                 Refusal.Kind.FULL,
-                hasSpareDisk()
-                        ? "Waiting jobs fill the print server's " + maxMb + " MB (max-spool-mb). Print or cancel some."
-                        : "The print server's disk is full: less than " + reserveMb + " MB is free (disk-reserve-mb).");
+                hasSpareDisk() ? MessageCode.SPOOL_FULL.with(maxMb) : MessageCode.DISK_FULL.with(reserveMb));
     }
 }

@@ -23,6 +23,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.document.Source;
 import rollcast.language.Printout;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.Printers;
 import rollcast.setting.Setting;
@@ -64,7 +66,7 @@ public final class Spool {
     private final Map<UUID, Map<Integer, Job>> queues = new ConcurrentHashMap<>();
     private final Set<Integer> postponed = new HashSet<>();
     /** The warnings that do not come from rendering, which must outlast the next. */
-    private final Map<Integer, List<String>> noted = new HashMap<>();
+    private final Map<Integer, List<Message>> noted = new HashMap<>();
 
     private final int historyJobs;
     private final List<Consumer<Job>> listeners = new CopyOnWriteArrayList<>();
@@ -210,7 +212,8 @@ public final class Spool {
     public synchronized void cancelOrphans() {
         queue().stream()
                 .filter(job -> !hasPrinter(job.printer()))
-                .forEach(job -> save(job.moved(State.CANCELED, Reason.NONE, "Its printer was removed.", clock.now())));
+                .forEach(job -> save(
+                        job.moved(State.CANCELED, Reason.NONE, MessageCode.CANCELED_WITH_PRINTER.with(), clock.now())));
     }
 
     boolean hasPrinter(UUID id) {
@@ -222,36 +225,35 @@ public final class Spool {
         if (job.state() != State.PENDING && job.state() != State.HELD) {
             throw tooLate(job);
         }
-        return job.state() == State.HELD ? job : save(job.moved(State.HELD, Reason.NONE, "", clock.now()));
+        return job.state() == State.HELD ? job : save(job.moved(State.HELD, Reason.NONE, Message.NONE, clock.now()));
     }
 
     public synchronized Job release(int id) throws Refusal {
         Job job = get(id);
         if (job.state() != State.HELD) {
-            throw new Refusal(Refusal.Kind.NOT_POSSIBLE, "Job " + id + " is not held.");
+            throw new Refusal(Refusal.Kind.NOT_POSSIBLE, MessageCode.JOB_NOT_HELD.with(id));
         }
         waitingTimes.release(job);
         return save(job.with(job.progress().withFreshAttempts())
                 .with(new Routing(job.printer(), job.routing().origin(), clock.now()))
-                .moved(State.PENDING, Reason.NONE, "", clock.now()));
+                .moved(State.PENDING, Reason.NONE, Message.NONE, clock.now()));
     }
 
     private Job canceled(Job job) {
-        String message = job.state() == State.PRINTING
-                ? "Canceled. What the printer already holds may still print."
-                : "Canceled.";
+        Message message =
+                job.state() == State.PRINTING ? MessageCode.CANCELED_IN_PRINTER.with() : MessageCode.CANCELED.with();
         return job.moved(State.CANCELED, Reason.NONE, message, clock.now());
     }
 
     private static Refusal tooLate(Job job) {
         return new Refusal(
-                Refusal.Kind.NOT_POSSIBLE, "Job " + job.id() + " is already " + Setting.keyword(job.state()) + ".");
+                Refusal.Kind.NOT_POSSIBLE, MessageCode.JOB_TOO_LATE.with(job.id(), Setting.keyword(job.state())));
     }
 
     public Job get(int id) throws Refusal {
         return Optional.ofNullable(unended.get(id))
                 .or(() -> table.withId(id))
-                .orElseThrow(() -> new Refusal(Refusal.Kind.NOT_FOUND, "There is no job " + id + "."));
+                .orElseThrow(() -> new Refusal(Refusal.Kind.NOT_FOUND, MessageCode.NO_SUCH_JOB.with(id)));
     }
 
     /** The job as it is now, unless it has ended. */
@@ -265,7 +267,7 @@ public final class Spool {
 
     public Job get(UUID uuid) throws Refusal {
         return table.withUuid(uuid)
-                .orElseThrow(() -> new Refusal(Refusal.Kind.NOT_FOUND, "There is no job " + uuid + "."));
+                .orElseThrow(() -> new Refusal(Refusal.Kind.NOT_FOUND, MessageCode.NO_SUCH_JOB.with(uuid)));
     }
 
     /** The job that was sent to the printer with this idempotency key. An aborted job has freed its key. */
@@ -332,30 +334,30 @@ public final class Spool {
     }
 
     /** The job's printout has been written. */
-    public synchronized void rendered(Job job, Printouts.Draft draft, List<String> warnings) {
+    public synchronized void rendered(Job job, Printouts.Draft draft, List<Message> warnings) {
         Job now = unended.get(job.id());
         if (now == null) {
             printouts.forget(job);
         } else {
             printouts.add(job, draft);
             publish(now.withWarnings(joined(warnings, noted.getOrDefault(job.id(), List.of())))
-                    .saying(postponed.remove(job.id()) ? "" : now.message()));
+                    .saying(postponed.remove(job.id()) ? Message.NONE : now.message()));
         }
     }
 
     /** Adds a warning, whether the job waits, prints or has ended. */
-    synchronized void warn(Job job, String sentence) {
+    synchronized void warn(Job job, Message warning) {
         Job now = unended.get(job.id());
         if (now == null) {
             table.withId(job.id())
-                    .ifPresent(ended -> table.update(ended.withWarnings(joined(ended.warnings(), List.of(sentence)))));
+                    .ifPresent(ended -> table.update(ended.withWarnings(joined(ended.warnings(), List.of(warning)))));
         } else {
-            noted.merge(job.id(), List.of(sentence), Spool::joined);
-            save(now.withWarnings(joined(now.warnings(), List.of(sentence))));
+            noted.merge(job.id(), List.of(warning), Spool::joined);
+            save(now.withWarnings(joined(now.warnings(), List.of(warning))));
         }
     }
 
-    private static List<String> joined(List<String> first, List<String> second) {
+    private static List<Message> joined(List<Message> first, List<Message> second) {
         return Stream.concat(first.stream(), second.stream()).distinct().toList();
     }
 
@@ -385,7 +387,7 @@ public final class Spool {
     }
 
     /** The job cannot be rendered now, through no fault of its own. It waits, and says why. */
-    public synchronized void postpone(Job job, String why) {
+    public synchronized void postpone(Job job, Message why) {
         unended(job)
                 .filter(now -> !now.message().equals(why) && now.state() == State.PENDING)
                 .ifPresent(now -> {
@@ -395,7 +397,7 @@ public final class Spool {
     }
 
     /** The job waits for a person, since trying it again would only hold up the others. */
-    public synchronized void setAside(Job job, String why) {
+    public synchronized void setAside(Job job, Message why) {
         change(job, now -> now.moved(State.HELD, Reason.NONE, why, clock.now()));
     }
 
@@ -415,7 +417,7 @@ public final class Spool {
     }
 
     /** Its document cannot be rendered for the printer that it was with. If it has moved since, that says nothing. */
-    public synchronized void reject(Job job, Reason reason, String message) {
+    public synchronized void reject(Job job, Reason reason, Message message) {
         if (unended(job)
                 .filter(now -> now.printer().equals(job.printer()) && now.state() != State.PRINTING)
                 .isPresent()) {
@@ -423,7 +425,7 @@ public final class Spool {
         }
     }
 
-    public synchronized void abort(Job job, Reason reason, String message) {
+    public synchronized void abort(Job job, Reason reason, Message message) {
         change(job, now -> now.moved(State.ABORTED, reason, message, clock.now()));
     }
 

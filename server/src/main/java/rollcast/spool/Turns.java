@@ -90,7 +90,7 @@ final class Turns {
         }
         List<Command> setup = Stream.concat(printout.setup().stream(), printer.language().cut().stream())
                 .toList();
-        return new Printout(setup, printout.pages(), printout.layout(), printout.warnings());
+        return new Printout(setup, printout.pages(), printout.layout(), printout.warningMessages());
     }
 
     /** A job has been saved in a new state, under the spool's lock. */

@@ -6,6 +6,8 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.setting.SettingException;
 
 /** Paths in device URIs, and what to tell a shopkeeper when a device does not open. */
@@ -18,7 +20,7 @@ public final class DeviceFiles {
     /** Reads {@code /dev/x} or {@code ///dev/x}. */
     public static Path path(DeviceUri uri, String example) {
         String text = uri.address().replaceFirst("^///(?=[A-Za-z]:)|^//(?=/)", "");
-        String advice = "\"%s:%s\" needs a full path; write %s, say".formatted(uri.scheme(), uri.address(), example);
+        Message advice = MessageCode.PATH_NOT_FULL.with(uri.scheme(), uri.address(), example);
         try {
             Path path = Path.of(text);
             if (!path.isAbsolute() || text.startsWith("//") || text.endsWith("/")) {
@@ -40,29 +42,29 @@ public final class DeviceFiles {
         }
     }
 
-    public static String missing(Object device) {
-        return "There is no " + device + "; check that the printer is plugged in and switched on";
+    public static Message missing(Object device) {
+        return MessageCode.DEVICE_MISSING.with(device);
     }
 
-    public static String inUse(Object device) {
-        return device + " is in use by another program";
+    public static Message inUse(Object device) {
+        return MessageCode.DEVICE_IN_USE.with(device);
     }
 
-    public static String forbidden(Path device) {
+    public static Message forbidden(Path device) {
         String user = System.getProperty("user.name");
-        String refusal = "Rollcast has no permission to use " + device;
+
         try {
             PosixFileAttributes node = Files.readAttributes(device, PosixFileAttributes.class);
             String group = node.group().getName();
             return node.permissions().contains(PosixFilePermission.GROUP_WRITE) && !group.equals("root")
-                    ? "%s; add the user %s to the group %s, then restart Rollcast".formatted(refusal, user, group)
-                    : "%s; a udev rule must let the user %s read and write it".formatted(refusal, user);
+                    ? MessageCode.DEVICE_NEEDS_GROUP.with(device, user, group)
+                    : MessageCode.DEVICE_NEEDS_UDEV_RULE.with(device, user);
         } catch (IOException | UnsupportedOperationException e) {
-            return refusal;
+            return MessageCode.DEVICE_FORBIDDEN.with(device);
         }
     }
 
-    public static String lost(Object device) {
-        return "The link to " + device + " was lost";
+    public static Message lost(Object device) {
+        return MessageCode.LINK_LOST.with(device);
     }
 }

@@ -3,6 +3,7 @@ package rollcast.transport;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import rollcast.message.MessageCode;
 import rollcast.setting.Setting;
 import rollcast.setting.SettingException;
 import rollcast.setting.Settings;
@@ -19,8 +20,7 @@ public record DeviceUri(String scheme, String address, Settings settings) {
     public static DeviceUri parse(String text) {
         Matcher uri = FORM.matcher(text.strip());
         if (!uri.matches()) {
-            throw new SettingException(
-                    "\"" + text + "\" is not a device URI; write socket://HOST:9100?profile=generic-80, say");
+            throw new SettingException(MessageCode.BAD_DEVICE_URI.with(text));
         }
         return new DeviceUri(
                 uri.group(1).toLowerCase(Locale.ROOT),

@@ -5,6 +5,7 @@ import java.net.URISyntaxException;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import rollcast.message.MessageCode;
 import rollcast.setting.SettingException;
 
 /**
@@ -29,12 +30,11 @@ public record HostPort(String host, int port) {
     static HostPort parse(String address) {
         Matcher form = FORM.matcher(address);
         if (!form.matches() || !isHost(form.group("host"))) {
-            throw new SettingException("\"socket:" + address + "\" is not a printer's address;"
-                    + " write socket://HOST or socket://HOST:PORT, with an IPv6 address in brackets");
+            throw new SettingException(MessageCode.BAD_SOCKET_ADDRESS.with(address));
         }
         int port = form.group("port") == null ? DEFAULT_PORT : Integer.parseInt(form.group("port"));
         if (port < 1 || port > MAX_PORT) {
-            throw new SettingException("a printer's port must be 1 to " + MAX_PORT + ", not " + port);
+            throw new SettingException(MessageCode.BAD_PORT.with(MAX_PORT, port));
         }
         // RFC 6874 writes the % before a zone as %25.
         return new HostPort(form.group("host").replace("%25", "%"), port);

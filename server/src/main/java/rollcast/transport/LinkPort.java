@@ -12,6 +12,8 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.status.Condition;
 
 /** A link whose blocking calls run on threads of their own, so that a device hears status while a write is stuck. */
@@ -76,7 +78,7 @@ public final class LinkPort implements Port {
         IOException ended = failure;
         byte[] bytes = incoming.poll();
         if (bytes == null && ended != null) {
-            throw new IOException(ended.getMessage(), ended);
+            throw new LinkException(Message.of(ended), ended);
         }
         return bytes == null ? NOTHING : bytes;
     }
@@ -124,7 +126,7 @@ public final class LinkPort implements Port {
             } catch (IOException e) {
                 failure = e;
             } catch (InterruptedException | RuntimeException | Error e) {
-                failure = new IOException("The link to the printer failed", e);
+                failure = new LinkException(MessageCode.LINK_FAILED.with(), e);
             }
             wake.run();
         };
@@ -140,7 +142,7 @@ public final class LinkPort implements Port {
             incoming.put(Arrays.copyOf(buffer, count));
             wake.run();
         }
-        throw new IOException("The link to the printer was lost");
+        throw new LinkException(MessageCode.LINK_ENDED.with());
     }
 
     private void writeAll() throws IOException, InterruptedException {

@@ -197,6 +197,6 @@ final class SocketLink implements Link {
     }
 
     private IOException lost(Exception cause) {
-        return new IOException(DeviceFiles.lost(address), cause);
+        return new LinkException(DeviceFiles.lost(address), cause);
     }
 }

@@ -13,6 +13,7 @@ import jdk.net.ExtendedSocketOptions;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.message.MessageCode;
 
 /** A network printer that takes raw bytes over TCP, mostly on port 9100. */
 final class SocketTransport implements Transport {
@@ -75,7 +76,7 @@ final class SocketTransport implements Transport {
         try {
             return InetAddress.getByName(address.host());
         } catch (UnknownHostException e) {
-            throw new IOException("No printer named " + address.host() + " is found on the network", e);
+            throw new LinkException(MessageCode.HOST_UNKNOWN.with(address.host()), e);
         }
     }
 
@@ -85,7 +86,7 @@ final class SocketTransport implements Transport {
             keepAlive(socket);
             socket.connect(new InetSocketAddress(peer, address.port()), (int) CONNECT_TIMEOUT.toMillis());
         } catch (IOException e) {
-            throw new IOException("Nothing answers at " + address, e);
+            throw new LinkException(MessageCode.NOTHING_ANSWERS.with(address), e);
         }
     }
 

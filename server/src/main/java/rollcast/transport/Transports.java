@@ -1,6 +1,7 @@
 package rollcast.transport;
 
 import java.nio.file.Path;
+import rollcast.message.MessageCode;
 import rollcast.profile.Profile;
 import rollcast.setting.SettingException;
 import rollcast.transport.file.FileTransport;
@@ -31,14 +32,11 @@ public final class Transports {
             case "file" -> FileTransport.of(uri);
             case "virtual" -> {
                 if (!uri.address().matches("/*")) {
-                    throw new SettingException("a virtual printer has no address; write virtual:?profile=generic-80");
+                    throw new SettingException(MessageCode.VIRTUAL_HAS_NO_ADDRESS.with());
                 }
                 yield new VirtualTransport(profile, paperFolder);
             }
-            default ->
-                throw new SettingException(
-                        "a device URI must start with socket:, serial:, usb:, file: or virtual:, not \"" + uri.scheme()
-                                + ":\"");
+            default -> throw new SettingException(MessageCode.UNKNOWN_SCHEME.with(uri.scheme()));
         };
     }
 }

@@ -3,6 +3,7 @@ package rollcast.transport;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import rollcast.message.MessageCode;
 import rollcast.setting.SettingException;
 
 /** Reads a printer's address as people type it. A device URI stays as it is. */
@@ -58,8 +59,7 @@ public final class TypedAddress {
         } else if (tight.matches("[A-Za-z]+:.*")) {
             return tight;
         }
-        throw new SettingException("\"" + address + "\" is not a printer's address; write 192.168.1.50, HOST:9100,"
-                + " /dev/usb/lp0, /dev/ttyUSB0, COM3, or a device URI such as socket://HOST:9100");
+        throw new SettingException(MessageCode.BAD_ADDRESS.with(address));
     }
 
     /** Self-test pages print 192.168.001.050. */

@@ -5,6 +5,7 @@ import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import rollcast.emulator.VirtualPrinter;
+import rollcast.message.MessageCode;
 
 /**
  * A line to the virtual printer in this process. Any answer may be taken as a confirmation, so none is passed on until
@@ -63,7 +64,7 @@ final class VirtualLink implements Link {
         connection.drain();
         keepPaper.run();
         if (closed) {
-            throw new IOException("The link to the virtual printer is closed");
+            throw new LinkException(MessageCode.VIRTUAL_LINK_CLOSED.with());
         }
         end();
     }

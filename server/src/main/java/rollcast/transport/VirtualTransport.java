@@ -9,6 +9,7 @@ import org.slf4j.LoggerFactory;
 import rollcast.emulator.PaperFolder;
 import rollcast.emulator.Receipt;
 import rollcast.emulator.VirtualPrinter;
+import rollcast.message.MessageCode;
 import rollcast.profile.Profile;
 
 /** The virtual printer, with its receipts saved as pictures. It starts when it is first needed. */
@@ -32,7 +33,7 @@ final class VirtualTransport implements Transport {
     @Override
     public synchronized Link open() throws IOException {
         if (closed) {
-            throw new IOException("The virtual printer is switched off");
+            throw new LinkException(MessageCode.VIRTUAL_SWITCHED_OFF.with());
         }
         hangUp();
         paper();

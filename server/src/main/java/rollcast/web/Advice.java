@@ -2,6 +2,7 @@ package rollcast.web;
 
 import java.util.List;
 import java.util.Optional;
+import rollcast.message.MessageCode;
 import rollcast.service.JobView;
 import rollcast.service.PrinterView;
 
@@ -14,20 +15,24 @@ public record Advice(String text, List<Control> controls) {
         }
     }
 
-    /**
-     * A message that holds the cue is mended by one of the printer's settings. The form that prints looks for the cues
-     * too.
-     */
-    public record Remedy(String cue, String label, String setting) {
+    /** A setting of the printer's that cures the messages which concern it. */
+    public record Remedy(String label, String setting) {
+        /** Their codes. */
+        public List<String> cues() {
+            return MessageCode.concerning(setting).stream()
+                    .map(MessageCode::keyword)
+                    .toList();
+        }
+
         public Control on(String printer) {
             return new Control(label, "/printers/" + printer + "/settings#set-" + setting);
         }
     }
 
     public static final List<Remedy> REMEDIES = List.of(
-            new Remedy("max-length", "Allow longer jobs", "max-length"),
-            new Remedy("raw=allow", "Take a till's commands", "raw"),
-            new Remedy("Set charset", "Choose the alphabet", "charset"));
+            new Remedy("Allow longer jobs", "max-length"),
+            new Remedy("Take a till's commands", "raw"),
+            new Remedy("Choose the alphabet", "charset"));
 
     private static final String GOES_ON = " Printing then goes on by itself.";
 
@@ -66,9 +71,11 @@ public record Advice(String text, List<Control> controls) {
                                         + GOES_ON,
                                 new Control("Try now", resume));
                     case SILENT ->
-                        new Advice(
-                                "Printing goes on by itself once it answers. If you have put another printer in its place, say so.",
-                                new Control("It is another printer", "DELETE " + path + "/proven"));
+                        printer.code().equals(MessageCode.STALLED.keyword())
+                                ? new Advice("Put in a new roll, or press the cover shut." + GOES_ON)
+                                : new Advice(
+                                        "Printing goes on by itself once it answers. If you have put another printer in its place, say so.",
+                                        new Control("It is another printer", "DELETE " + path + "/proven"));
                     case PAPER_LOW -> new Advice("Have a new roll ready.");
                     // These come with every sale.
                     case DRAWER_OPEN, PAPER_NOT_TAKEN -> new Advice("");
@@ -78,9 +85,11 @@ public record Advice(String text, List<Control> controls) {
 
     /** For a job. Its own buttons stand beside this, so only what they lack is added. */
     public static Advice of(JobView job) {
-        String said = job.message() + String.join(" ", job.warnings());
+
         List<Control> settings = REMEDIES.stream()
-                .filter(remedy -> said.contains(remedy.cue()))
+                .filter(remedy -> remedy.cues().stream()
+                        .anyMatch(cue ->
+                                job.code().equals(cue) || job.warningCodes().contains(cue)))
                 .map(remedy -> remedy.on(job.printer()))
                 .toList();
         if (!settings.isEmpty()) {

@@ -7,7 +7,7 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 import rollcast.http.Problem;
-import rollcast.store.ServerSettings;
+import rollcast.message.MessageCode;
 
 /** The last door, which takes whatever the others left. It also shows a browser any other door's problem. */
 public final class ErrorPage extends Handler.Abstract {
@@ -23,7 +23,10 @@ public final class ErrorPage extends Handler.Abstract {
 
     private static boolean send(int status, Viewer viewer, Request request, Response response, Callback callback) {
         String detail = Problem.of(request).map(Problem::getMessage).orElse("");
-        String otherUrl = detail.contains(ServerSettings.HOST_NAMES.name()) ? urlByAddress(request) : "";
+        boolean isUnknownName = Problem.of(request)
+                .filter(problem -> problem.message().code() == MessageCode.HOST_NAME_UNKNOWN)
+                .isPresent();
+        String otherUrl = isUnknownName ? urlByAddress(request) : "";
         new Page("error", Map.of("status", status, "detail", detail, "elsewhere", otherUrl))
                 .answer(status, viewer)
                 .send(response, callback);

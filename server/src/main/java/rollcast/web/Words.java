@@ -3,6 +3,7 @@ package rollcast.web;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import rollcast.message.MessageCode;
 import rollcast.service.JobView;
 import rollcast.service.PrinterView;
 import rollcast.service.ProfileView;
@@ -43,8 +44,16 @@ public final class Words {
     private static String stopReason(PrinterView stopped) {
         return mostPressing(stopped)
                 .filter(any -> !stopped.state().equals("paused"))
-                .map(condition -> condition.message().split(":", -1)[0])
-                .orElse("Paused");
+                .map(condition -> switch (condition) {
+                    case CUTTER_JAM -> MessageCode.CUTTER_JAM_IN_BRIEF;
+                    case OVERHEATED -> MessageCode.OVERHEATED_IN_BRIEF;
+                    case BROKEN -> MessageCode.PRINTER_BROKEN_IN_BRIEF;
+                    case SILENT -> MessageCode.SILENT_IN_BRIEF;
+                    default -> condition.code();
+                })
+                .orElse(MessageCode.PAUSED)
+                .with()
+                .text();
     }
 
     static Optional<Condition> mostPressing(PrinterView printer) {

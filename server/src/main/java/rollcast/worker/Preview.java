@@ -1,6 +1,7 @@
 package rollcast.worker;
 
 import java.util.List;
+import rollcast.message.Message;
 
 /**
  * The dots that a job would print.
@@ -8,4 +9,4 @@ import java.util.List;
  * @param layout the steps by which its pages were fitted
  */
 @SuppressWarnings("ArrayRecordComponent") // Pictures are sent, never compared.
-public record Preview(byte[] png, int lengthMm, String layout, List<String> warnings) {}
+public record Preview(byte[] png, int lengthMm, String layout, List<Message> warnings) {}

@@ -14,6 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import rollcast.document.Source;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.Printers;
 import rollcast.spool.Job;
@@ -63,7 +64,7 @@ final class RenderQueue {
 
     synchronized void add(PreviewTask preview) throws Refusal {
         if (previews.size() >= MAX_PREVIEWS) {
-            throw new Refusal(Refusal.Kind.FULL, "Too many previews are waiting. Try again in a moment.");
+            throw new Refusal(Refusal.Kind.FULL, MessageCode.TOO_MANY_PREVIEWS.with());
         }
         previews.add(preview);
         notifyAll();
@@ -130,8 +131,7 @@ final class RenderQueue {
 
     synchronized void done(Task task) {
         if (task instanceof PreviewTask preview) {
-            preview.result()
-                    .complete(new RenderResult.Postponed("The renderer cannot start; the server's log says more."));
+            preview.result().complete(new RenderResult.Postponed(MessageCode.WORKER_CANNOT_START.with()));
         }
         running.remove(task);
         mainTask = mainTask.filter(running::contains);
@@ -151,7 +151,7 @@ final class RenderQueue {
         notifyAll();
     }
 
-    /** The previews never hold two workers. A held job with a message has been tried already. */
+    /** The previews never hold two workers. A job that Rollcast holds has been tried already. */
     private Optional<Task> claim() {
         boolean isPreviewRunning = running.stream().anyMatch(PreviewTask.class::isInstance);
         Predicate<Printer> isFree = printer -> runningJobs()
@@ -162,8 +162,7 @@ final class RenderQueue {
                 .<Task>map(each -> each)
                 .or(() -> Optional.ofNullable(isPreviewRunning ? null : previews.poll()))
                 .or(() -> first(
-                        job -> job.state() == Job.State.HELD
-                                && job.message().isEmpty()
+                        job -> job.isHeldByPerson()
                                 && !job.isOpen()
                                 && !isSmallRawJob(job)
                                 && runningJobs()

@@ -13,6 +13,7 @@ import rollcast.document.DocumentException;
 import rollcast.document.Source;
 import rollcast.emulator.Printed;
 import rollcast.language.Printout;
+import rollcast.message.MessageCode;
 import rollcast.picture.Bitmap;
 import rollcast.profile.Profile;
 import rollcast.render.Logo;
@@ -50,11 +51,10 @@ record RenderRequest(List<Source> documents, Profile profile, Settings settings,
                             .orElseGet(RenderResult.Withdrawn::new)
                     : store(Pipeline.render(documents, profile, settings));
         } catch (DocumentException e) {
-            return new RenderResult.Rejected(e.problem(), String.valueOf(e.getMessage()));
+            return new RenderResult.Rejected(e.problem(), e.message());
         } catch (IOException | RuntimeException | StackOverflowError e) {
             LoggerFactory.getLogger(RenderRequest.class).warn("A document could not be rendered", e);
-            return new RenderResult.Rejected(
-                    DocumentException.Problem.BROKEN, "The document could not be read (" + e + ").");
+            return new RenderResult.Rejected(DocumentException.Problem.BROKEN, MessageCode.DOCUMENT_UNREADABLE.with(e));
         }
     }
 
@@ -64,7 +64,9 @@ record RenderRequest(List<Source> documents, Profile profile, Settings settings,
         return store(
                 kind == Kind.PREVIEW ? preview : printout::write,
                 new RenderResult.Rendered(
-                        (int) Math.round(profile.mm(printout.rows())), printout.layout(), printout.warnings()));
+                        (int) Math.round(profile.mm(printout.rows())),
+                        printout.layout(),
+                        List.copyOf(printout.warningMessages())));
     }
 
     private RenderResult store(Content content, RenderResult.Rendered result) {
@@ -72,8 +74,7 @@ record RenderRequest(List<Source> documents, Profile profile, Settings settings,
             content.write(out);
         } catch (IOException e) {
             LoggerFactory.getLogger(RenderRequest.class).warn("A printout could not be stored: {}", e.toString());
-            return new RenderResult.Postponed(
-                    "The print server cannot store what it has rendered. Its disk may be full.");
+            return new RenderResult.Postponed(MessageCode.CANNOT_STORE_PRINTOUT.with());
         }
         return result;
     }

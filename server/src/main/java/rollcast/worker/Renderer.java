@@ -14,6 +14,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.function.BooleanSupplier;
 import rollcast.document.DocumentException.Problem;
 import rollcast.document.Source;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.Printers;
 import rollcast.profile.Profile;
@@ -37,10 +39,8 @@ public final class Renderer implements AutoCloseable {
     private static final Duration RETRY = Duration.ofSeconds(3);
     private static final Duration IDLE = Duration.ofSeconds(30);
     private static final int SPARE_WORKERS = 3;
-    private static final String CANNOT_START = "The renderer cannot start; the server's log says more.";
-    private static final String FAILED = "The renderer failed; the server's log says more.";
-    private static final String CRASHED =
-            "The renderer crashed on this document again and again. The machine may be short of memory.";
+    private static final Message CANNOT_START = MessageCode.WORKER_CANNOT_START.with();
+    private static final Message FAILED = MessageCode.WORKER_FAILED.with();
 
     private interface Step {
         void run() throws InterruptedException;
@@ -116,7 +116,9 @@ public final class Renderer implements AutoCloseable {
                 ? new Refusal(Refusal.Kind.FULL, postponed.message())
                 : new Refusal(
                         Refusal.Kind.UNPRINTABLE,
-                        result instanceof RenderResult.Rejected rejected ? rejected.message() : CRASHED);
+                        result instanceof RenderResult.Rejected rejected
+                                ? rejected.message()
+                                : MessageCode.WORKER_CRASHED.with());
     }
 
     private void add(String name, Step step, Runnable atEnd) {
@@ -222,12 +224,12 @@ public final class Renderer implements AutoCloseable {
         } else if (result instanceof RenderResult.Postponed postponed) {
             postpone(job, postponed.message());
         } else if (result instanceof RenderResult.Crashed) {
-            spool.setAside(job, CRASHED + " Release the job to try again, or cancel it.");
+            spool.setAside(job, MessageCode.WORKER_CRASHED_HELD.with());
         }
         return result;
     }
 
-    private void postpone(Job job, String why) throws InterruptedException {
+    private void postpone(Job job, Message why) throws InterruptedException {
         spool.postpone(job, why);
         Thread.sleep(RETRY.toMillis());
     }

@@ -11,6 +11,8 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import rollcast.document.DocumentException;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.setting.Settings;
 import rollcast.store.ServerSettings;
 import rollcast.store.StateFolder;
@@ -119,7 +121,7 @@ final class Worker implements AutoCloseable {
             if (overran || !isWanted.getAsBoolean()) {
                 kill();
                 return overran
-                        ? overLimit("more than " + deadlineSeconds + " seconds (render-seconds)")
+                        ? overLimit(MessageCode.RENDER_TOO_SLOW.with(deadlineSeconds))
                         : new RenderResult.Withdrawn();
             }
         }
@@ -127,7 +129,7 @@ final class Worker implements AutoCloseable {
             return result.get();
         }
         if (process.waitFor(EXIT_SECONDS, TimeUnit.SECONDS) && process.exitValue() == OUT_OF_MEMORY_EXIT) {
-            return overLimit("more than " + heapMb + " MB of memory (render-heap-mb)");
+            return overLimit(MessageCode.RENDER_OUT_OF_MEMORY.with(heapMb));
         }
         kill();
         throw new IOException("it ended with status " + process.exitValue());
@@ -154,9 +156,8 @@ final class Worker implements AutoCloseable {
         }
     }
 
-    private static RenderResult overLimit(String limit) {
-        return new RenderResult.Rejected(
-                DocumentException.Problem.UNPRINTABLE, "The document is too complex: drawing it takes " + limit + ".");
+    private static RenderResult overLimit(Message why) {
+        return new RenderResult.Rejected(DocumentException.Problem.UNPRINTABLE, why);
     }
 
     boolean isAlive() {

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.server.PrintServer;
 import rollcast.setting.Settings;
@@ -117,7 +118,7 @@ class OutsidersTest {
         try (PrintServer server = Servers.start(state, "till=socket://127.0.0.2:" + Ports.free())) {
             Printer till = server.printers().named("till").orElseThrow();
             Job job = server.spool().intake().create(till, new Ticket("Wages", "ann", "192.168.1.7", Settings.NONE));
-            server.spool().abort(job, Job.Reason.DOCUMENT_BROKEN, "Line 3 has \"Bob 2100\".");
+            server.spool().abort(job, Job.Reason.DOCUMENT_BROKEN, MessageCode.OTHER.with("Line 3 has \"Bob 2100\"."));
             IppClient stranger = new IppClient(URI.create("ipp://127.0.0.1:" + server.port() + "/printers/till"));
             Wait.patiently().until(stranger::printerReasons, reasons -> reasons.contains("offline-report"));
 

@@ -81,6 +81,10 @@ class AccessTest {
             POST printers/{name}/cancel-all admin 200
             POST printers/{name}/test-notice admin 409
             POST jobs/{id}/reprint admin 201
+            GET printers/{name}/logo admin 404
+            PUT printers/{name}/logo admin 422
+            DELETE printers/{name}/logo admin 204
+            POST printers/{name}/beep admin 204
             GET devices admin 200
             POST devices/search admin 400
             GET setup admin 200

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import rollcast.device.Shop.Station;
 import rollcast.language.Command;
+import rollcast.message.Message;
 import rollcast.printer.PrinterSettings;
 import rollcast.printer.Proven;
 import rollcast.setting.PrintSettings;
@@ -314,7 +315,7 @@ class JobRulesTest {
 
         load(till);
 
-        assertThat(shop.settle(late).warnings())
+        assertThat(Message.texts(shop.settle(late).warnings()))
                 .containsExactly("The cash drawer was not opened, because the job had to wait.");
         assertThat(till.hardware.pulsesByJob).containsExactly(Map.entry(1, 1));
     }

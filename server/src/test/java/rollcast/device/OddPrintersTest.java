@@ -92,7 +92,7 @@ class OddPrintersTest {
 
         shop.pass(seconds);
         assertThat(shop.job(job).state()).isEqualTo(Job.State.PRINTING);
-        assertThat(till.device.state().message())
+        assertThat(till.device.state().message().text())
                 .matches("Stopped: check the paper and the cover|Not answering: check its .*");
         printer.empty = false;
 
@@ -117,7 +117,7 @@ class OddPrintersTest {
         shop.runUntil(() -> printer.empty, MINUTE);
         shop.pass(12);
 
-        assertThat(till.device.state().message()).isEqualTo(message);
+        assertThat(till.device.state().message().text()).isEqualTo(message);
         printer.empty = false;
         printer.sense();
         assertThat(shop.settle(job).state()).isEqualTo(Job.State.COMPLETED);

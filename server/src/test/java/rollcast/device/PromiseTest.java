@@ -120,7 +120,8 @@ class PromiseTest {
         patiently().until(client::printerReasons, reasons -> reasons.contains("offline-report"));
         assertThat(server.devices()
                         .state(server.printers().named("off").orElseThrow())
-                        .message())
+                        .message()
+                        .text())
                 .contains("127.0.0.1");
 
         List<Receipt> tray = new CopyOnWriteArrayList<>();
@@ -173,6 +174,7 @@ class PromiseTest {
                     .until(() -> server.devices()
                             .state(printer)
                             .message()
+                            .text()
                             .matches("Stopped: check the paper.*|Out of paper"));
             assertThat(bench.client.state(job)).isEqualTo(JobState.processingStopped);
             bench.printer.inject(cure);
@@ -420,7 +422,7 @@ class PromiseTest {
             int job = bench.print(1, 2, 3, 4, 5);
             bench.awaitReason("media-empty");
 
-            assertThat(server.spool().cancel(job).message()).contains("may still print");
+            assertThat(server.spool().cancel(job).message().text()).contains("may still print");
             bench.printer.inject(Event.LOAD);
             bench.client.completed(bench.print(9));
 

@@ -132,7 +132,7 @@ class StreamingTest {
 
         shop.spool.cancel(job);
         shop.pass(30);
-        assertThat(till.device.state().message()).matches("Out of paper|Stopped: check the paper and the cover");
+        assertThat(till.device.state().message().text()).matches("Out of paper|Stopped: check the paper and the cover");
         setEmpty(false);
         shop.settle(shop.send(till, Order.picture(20)));
 

@@ -28,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import rollcast.device.DeviceState;
 import rollcast.emulator.Event;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.server.PrintServer;
 import rollcast.spool.Job;
@@ -94,7 +95,7 @@ class NotifyTest {
             String uuid =
                     anyone.post("printers/till/jobs", "Jam".getBytes(UTF_8)).field("uuid");
             patiently().until(() -> !posts.isEmpty());
-            server.spool().setAside(server.spool().get(id), "Look at it.");
+            server.spool().setAside(server.spool().get(id), MessageCode.OTHER.with("Look at it."));
             server.service().inject(printer, Event.LOAD);
 
             assertThat(anyone.get("jobs/" + uuid + "?wait=true").field("state")).isEqualTo("completed");
@@ -163,7 +164,7 @@ class NotifyTest {
             List<String> events = new ArrayList<>();
             for (char look : ".xx.x..xxxx.xx...".toCharArray()) {
                 List<Condition> conditions = look == 'x' ? List.of(Condition.UNREACHABLE) : List.of();
-                watch.noticesFor(printer, new DeviceState(conditions, "", false, Instant.EPOCH), queue)
+                watch.noticesFor(printer, new DeviceState(conditions, List.of(), false, Instant.EPOCH), queue)
                         .forEach(notice -> events.add(notice.event()));
             }
 

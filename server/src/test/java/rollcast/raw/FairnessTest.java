@@ -76,7 +76,8 @@ class FairnessTest {
             assertThat(patiently()
                             .until(() -> shop.history(printer), jobs -> !jobs.isEmpty())
                             .get(0)
-                            .message())
+                            .message()
+                            .text())
                     .contains("render-seconds");
         }
     }

@@ -18,6 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rollcast.language.Command;
 import rollcast.language.Printout;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.Printers;
 import rollcast.profile.Profiles;
@@ -134,12 +136,12 @@ class TurnsTest {
     @Test
     void aWarningStaysWhetherTheJobWaitsOrHasEnded() throws Exception {
         Job job = submit("four");
-        spool.dispatch().warn(job, "Early.");
+        spool.dispatch().warn(job, MessageCode.OTHER.with("Early."));
         render(job, LINE, CUT);
         print();
-        spool.dispatch().warn(job, "Late.");
+        spool.dispatch().warn(job, MessageCode.OTHER.with("Late."));
 
-        assertThat(spool.get(job.id()).warnings()).containsExactly("Early.", "Late.");
+        assertThat(Message.texts(spool.get(job.id()).warnings())).containsExactly("Early.", "Late.");
     }
 
     private void pass(int seconds) {

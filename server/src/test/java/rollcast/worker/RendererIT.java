@@ -16,6 +16,7 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import rollcast.document.Source;
 import rollcast.limits.CostlyPdfs;
+import rollcast.message.Message;
 import rollcast.server.PrintServer;
 import rollcast.setting.Settings;
 import rollcast.spool.Job;
@@ -98,7 +99,8 @@ class RendererIT {
             });
             List<String> faults = new CopyOnWriteArrayList<>();
             server.devices()
-                    .onChange(() -> faults.addAll(server.spool().health().faults()));
+                    .onChange(() ->
+                            faults.addAll(Message.texts(server.spool().health().faults())));
             String job = "jobs/" + admin.post("printers/virtual/jobs", NOTE).field("id");
 
             patiently().until(() -> faults.contains("The driver of virtual failed."));

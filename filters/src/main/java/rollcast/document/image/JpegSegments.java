@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import rollcast.document.DocumentException;
 import rollcast.document.input.FileInput;
 import rollcast.document.input.PixelLimit;
+import rollcast.message.MessageCode;
 import rollcast.picture.Greymap;
 
 /** Walks a JPEG (ITU-T T.81, annex B) to its end marker, since a decoder fills what is missing with grey. */
@@ -113,7 +114,6 @@ final class JpegSegments {
     }
 
     private static DocumentException rare() {
-        return new DocumentException(
-                UNSUPPORTED, "The JPEG is of a rare kind that Rollcast does not print; save it again, or as a PNG.");
+        return new DocumentException(UNSUPPORTED, MessageCode.JPEG_RARE.with());
     }
 }

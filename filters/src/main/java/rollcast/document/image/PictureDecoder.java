@@ -15,6 +15,7 @@ import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import rollcast.document.DocumentException;
 import rollcast.document.Format;
+import rollcast.message.MessageCode;
 import rollcast.picture.Greymap;
 
 /** Decodes a picture to greys on white paper, in bounded memory. */
@@ -31,8 +32,6 @@ final class PictureDecoder {
     /** The JPEG decoder only warns of these, and makes up the pixels that it lacks. */
     private static final Pattern PIXELS_LOST =
             Pattern.compile("(?i)premature end|truncated file|bad huffman code|instead of RST");
-
-    private static final String DAMAGED = "The picture is damaged; save it again and send the new copy.";
 
     private PictureDecoder() {}
 
@@ -52,11 +51,11 @@ final class PictureDecoder {
     }
 
     static DocumentException damaged() {
-        return new DocumentException(BROKEN, DAMAGED);
+        return new DocumentException(BROKEN, MessageCode.PICTURE_DAMAGED.with());
     }
 
     static DocumentException damaged(Throwable cause) {
-        return new DocumentException(BROKEN, DAMAGED, cause);
+        return new DocumentException(BROKEN, MessageCode.PICTURE_DAMAGED.with(), cause);
     }
 
     private static Greymap read(ImageReader reader, PictureHeader header) throws IOException {

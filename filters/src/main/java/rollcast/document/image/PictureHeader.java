@@ -5,6 +5,7 @@ import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
 import rollcast.document.DocumentException;
 import rollcast.document.Turn;
 import rollcast.document.input.PixelLimit;
+import rollcast.message.MessageCode;
 
 /**
  * What a picture says about its pixels, before any is decoded.
@@ -16,15 +17,13 @@ record PictureHeader(int width, int height, Density density, Turn turn, int clea
     private static final int MAX_SIDE = 500_000;
 
     static void requireRoom(long width, long height, PixelLimit limit) throws DocumentException {
-        limit.require("picture", width, height);
+        limit.require(MessageCode.PICTURE_OVER_LIMIT, width, height);
         requireRoom(width, height, Long.MAX_VALUE);
     }
 
     static void requireRoom(long width, long height, long maxPixels) throws DocumentException {
         if (Math.max(width, height) > MAX_SIDE || width * height > maxPixels) {
-            throw new DocumentException(
-                    UNPRINTABLE,
-                    "The picture is too large, at %d x %d pixels; send a smaller copy.".formatted(width, height));
+            throw new DocumentException(UNPRINTABLE, MessageCode.PICTURE_TOO_LARGE.with(width, height));
         }
     }
 }

@@ -19,6 +19,7 @@ import rollcast.document.Format;
 import rollcast.document.Turn;
 import rollcast.document.input.FileInput;
 import rollcast.document.input.PixelLimit;
+import rollcast.message.MessageCode;
 import rollcast.picture.Greymap;
 
 /** Finds the pictures in a file of any format, and holds them to the limit before a pixel is decoded. */
@@ -38,7 +39,7 @@ final class PictureHeaders {
     static List<PictureHeader> read(Path file, Format format, PixelLimit limit) throws DocumentException, IOException {
         if (format == Format.JPEG || format == Format.PNG) {
             try (FileChannel channel = FileChannel.open(file)) {
-                FileInput in = new FileInput(channel, 0, "picture");
+                FileInput in = new FileInput(channel, 0, MessageCode.PICTURE_CUT_OFF);
                 return List.of(format == Format.JPEG ? JpegSegments.read(in, limit) : PngChunks.read(in, limit));
             }
         }
@@ -68,7 +69,7 @@ final class PictureHeaders {
         in.setByteOrder(ByteOrder.LITTLE_ENDIAN);
         in.seek(Integer.BYTES);
         if (in.readUnsignedInt() + in.getStreamPosition() > fileBytes + 1) {
-            throw FileInput.cutOff("picture");
+            throw new DocumentException(DocumentException.Problem.BROKEN, MessageCode.PICTURE_CUT_OFF.with());
         }
     }
 

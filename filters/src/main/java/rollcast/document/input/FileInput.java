@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import rollcast.document.DocumentException;
+import rollcast.message.MessageCode;
 
 /** Reads a file that must not end early, from some offset on. Several may read one file, each at its own place. */
 public final class FileInput {
@@ -14,12 +15,12 @@ public final class FileInput {
 
     private final FileChannel file;
     private final ByteBuffer buffer = ByteBuffer.allocate(32 * 1024).limit(0);
-    private final String noun;
+    private final MessageCode cutOff;
     private long bufferEnd;
 
-    /** The noun is what the file is called when it is found to be cut off. */
-    public FileInput(FileChannel file, long offset, String noun) {
-        this.noun = noun;
+    /** @param cutOff what is said if the file ends early */
+    public FileInput(FileChannel file, long offset, MessageCode cutOff) {
+        this.cutOff = cutOff;
         this.file = file;
         this.bufferEnd = offset;
     }
@@ -38,7 +39,7 @@ public final class FileInput {
 
     public int read() throws DocumentException, IOException {
         if (atEnd()) {
-            throw cutOff(noun);
+            throw new DocumentException(BROKEN, cutOff.with());
         }
         return buffer.get() & 0xFF;
     }
@@ -52,15 +53,11 @@ public final class FileInput {
     public void read(byte[] into, int start, int count) throws DocumentException, IOException {
         for (int done = 0; done < count; ) {
             if (atEnd()) {
-                throw cutOff(noun);
+                throw new DocumentException(BROKEN, cutOff.with());
             }
             int part = Math.min(count - done, buffer.remaining());
             buffer.get(into, start + done, part);
             done += part;
         }
-    }
-
-    public static DocumentException cutOff(String noun) {
-        return new DocumentException(BROKEN, "The %s is cut off before its end; send it again.".formatted(noun));
     }
 }

@@ -3,6 +3,7 @@ package rollcast.document.input;
 import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
 
 import rollcast.document.DocumentException;
+import rollcast.message.MessageCode;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
 
@@ -12,12 +13,9 @@ public record PixelLimit(String setting, int megapixels) {
         return new PixelLimit(setting.name(), settings.get(setting));
     }
 
-    public void require(String what, long width, long height) throws DocumentException {
+    public void require(MessageCode refusal, long width, long height) throws DocumentException {
         if ((double) width * height > megapixels * 1e6) {
-            throw new DocumentException(
-                    UNPRINTABLE,
-                    "The %s is too large, at %d x %d pixels; send one of at most %d megapixels (%s)."
-                            .formatted(what, width, height, megapixels, setting));
+            throw new DocumentException(UNPRINTABLE, refusal.with(width, height, megapixels, setting));
         }
     }
 }

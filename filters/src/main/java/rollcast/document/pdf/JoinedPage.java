@@ -8,6 +8,7 @@ import rollcast.document.DocumentException;
 import rollcast.document.Page;
 import rollcast.document.PlacedGlyph;
 import rollcast.document.Region;
+import rollcast.message.Message;
 import rollcast.picture.Greymap;
 
 /** Several pages as one, without the blank paper at their heads and feet. Layout then sets them alike. */
@@ -69,7 +70,9 @@ record JoinedPage(List<Part> parts, OptionalDouble seamMm) implements Page {
     }
 
     @Override
-    public List<String> warnings() {
-        return parts.stream().flatMap(part -> part.page().warnings().stream()).toList();
+    public List<Message> warningMessages() {
+        return parts.stream()
+                .flatMap(part -> part.page().warningMessages().stream())
+                .toList();
     }
 }

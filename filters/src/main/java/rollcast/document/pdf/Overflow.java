@@ -6,6 +6,8 @@ import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 
 /**
  * Text that runs off the side of a page because the paper was too narrow for it.
@@ -88,12 +90,10 @@ record Overflow(Rectangle2D area, Rectangle2D widened, boolean isCutOff) {
         return wider;
     }
 
-    List<String> warnings() {
-        String cure = Paper.isRoll(area.getWidth()) ? "A4 or Letter as the paper size" : "landscape or a smaller scale";
-        return isCutOff
-                ? List.of("The page was too wide for the paper size that was chosen, so its side may be cut off. "
-                        + "Choose " + cure + " in the print dialog.")
-                : List.of();
+    List<Message> warnings() {
+        MessageCode warning =
+                Paper.isRoll(area.getWidth()) ? MessageCode.CLIPPED_TO_ROLL : MessageCode.CLIPPED_TO_SHEET;
+        return isCutOff ? List.of(warning.with()) : List.of();
     }
 
     /** Whether the runs are mostly numbers that end the lines of the page. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.util.Matrix;
+import rollcast.message.Message;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
 
@@ -87,7 +88,7 @@ record PageEdits(List<TextRun> hidden, Optional<Overflow> overflow, boolean hasC
         return overflow.filter(found -> PageContent.isSame(found.area(), clip)).map(Overflow::widened);
     }
 
-    List<String> warnings() {
+    List<Message> warnings() {
         return overflow.map(Overflow::warnings).orElse(List.of());
     }
 }

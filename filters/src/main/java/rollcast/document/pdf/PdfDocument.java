@@ -15,6 +15,7 @@ import org.apache.pdfbox.pdmodel.font.FontMappers;
 import rollcast.document.Document;
 import rollcast.document.DocumentException;
 import rollcast.document.Page;
+import rollcast.message.MessageCode;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
 
@@ -44,19 +45,17 @@ public final class PdfDocument implements Document {
     public static PdfDocument open(Path file, String password, Settings settings)
             throws DocumentException, IOException {
         if (isCutOff(file)) {
-            throw new DocumentException(BROKEN, "The PDF is cut off before its end; send it again.");
+            throw new DocumentException(BROKEN, MessageCode.PDF_CUT_OFF.with());
         }
         try {
             return new PdfDocument(load(file, password), CupsSheet.isFromPdftopdf(file), settings);
         } catch (InvalidPasswordException e) {
             throw new DocumentException(
                     PASSWORD,
-                    password.isEmpty()
-                            ? "The PDF is locked with a password; give it as document-password, or send an unlocked copy."
-                            : "The PDF is locked, and the document-password is wrong.",
+                    password.isEmpty() ? MessageCode.PDF_LOCKED.with() : MessageCode.PDF_PASSWORD_WRONG.with(),
                     e);
         } catch (IOException | RuntimeException | StackOverflowError e) {
-            throw new DocumentException(BROKEN, "The PDF is damaged and cannot be opened.", e);
+            throw new DocumentException(BROKEN, MessageCode.PDF_DAMAGED.with(), e);
         }
     }
 

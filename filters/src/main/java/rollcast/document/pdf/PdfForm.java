@@ -18,6 +18,7 @@ import org.apache.pdfbox.pdmodel.interactive.form.PDAcroForm;
 import org.apache.pdfbox.pdmodel.interactive.form.PDField;
 import org.apache.pdfbox.pdmodel.interactive.form.PDVariableText;
 import rollcast.document.DocumentException;
+import rollcast.message.MessageCode;
 
 /** Draws the filled fields that a form leaves to its reader (ISO 32000-1, 12.7.3.3). */
 final class PdfForm {
@@ -79,8 +80,7 @@ final class PdfForm {
             field.setDefaultAppearance("/" + SPARE_FONT.getName() + " 0 Tf 0 g");
             form.refreshAppearances(List.of(field));
         } catch (IOException | RuntimeException e) {
-            throw new DocumentException(
-                    UNPRINTABLE, "A filled field of the PDF cannot be drawn; print it to a new PDF and send that.", e);
+            throw new DocumentException(UNPRINTABLE, MessageCode.PDF_FIELD.with(), e);
         }
     }
 }

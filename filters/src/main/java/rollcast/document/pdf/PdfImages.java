@@ -18,6 +18,7 @@ import org.apache.pdfbox.pdmodel.graphics.color.PDDeviceGray;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
 import org.jspecify.annotations.Nullable;
 import rollcast.document.DocumentException;
+import rollcast.message.MessageCode;
 
 /** Keeps the images of a PDF's page for its next drawing, and keeps track of whether every one was drawn. */
 final class PdfImages {
@@ -69,8 +70,7 @@ final class PdfImages {
 
     void requireAllDrawn(int page) throws DocumentException {
         if (failure != null) {
-            throw new DocumentException(
-                    BROKEN, "Page %d of the PDF has an image that is damaged or missing.".formatted(page), failure);
+            throw new DocumentException(BROKEN, MessageCode.PDF_IMAGE_DAMAGED.with(page), failure);
         }
     }
 }

@@ -23,6 +23,8 @@ import rollcast.document.Page;
 import rollcast.document.PlacedGlyph;
 import rollcast.document.Region;
 import rollcast.document.Watermark;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.picture.Greymap;
 
 /**
@@ -63,12 +65,12 @@ final class PdfPage implements Page {
         this.heightMm = unitMm * (onItsSide ? box.getWidth() : box.getHeight());
         this.glyphs = new PdfGlyphs(box, page.getRotation(), unitMm, widthMm, heightMm, hidesWatermark);
         if (!(widthMm > 0 && heightMm > 0)) {
-            throw new DocumentException(BROKEN, "Page %d of the PDF has no size.".formatted(index + 1));
+            throw new DocumentException(BROKEN, MessageCode.PDF_PAGE_HAS_NO_SIZE.with(index + 1));
         }
     }
 
     static DocumentException damaged(int index, Throwable cause) {
-        return new DocumentException(BROKEN, "Page %d of the PDF is damaged.".formatted(index + 1), cause);
+        return new DocumentException(BROKEN, MessageCode.PDF_PAGE_DAMAGED.with(index + 1), cause);
     }
 
     PageEdits edits() {
@@ -144,11 +146,10 @@ final class PdfPage implements Page {
     }
 
     @Override
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(edits.warnings());
+    public List<Message> warningMessages() {
+        List<Message> warnings = new ArrayList<>(edits.warnings());
         if (glyphs.lacksLetters()) {
-            warnings.add(
-                    "Some letters are missing, because the PDF does not hold their font and no font here has them.");
+            warnings.add(MessageCode.PDF_LETTERS_MISSING.with());
         }
         return warnings;
     }

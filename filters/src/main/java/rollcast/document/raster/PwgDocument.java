@@ -13,6 +13,7 @@ import rollcast.document.Page;
 import rollcast.document.input.FileInput;
 import rollcast.document.input.PixelLimit;
 import rollcast.document.raster.RasterShape.Colours;
+import rollcast.message.MessageCode;
 
 /** A PWG raster (PWG 5102.4): a sync word, then a header and rows for each page. */
 public final class PwgDocument implements Document {
@@ -38,7 +39,7 @@ public final class PwgDocument implements Document {
     public PwgDocument(Path path, PixelLimit limit) throws IOException {
         this.limit = limit;
         this.file = FileChannel.open(path);
-        this.in = new FileInput(file, SYNC_WORD.length(), "raster");
+        this.in = new FileInput(file, SYNC_WORD.length(), MessageCode.RASTER_CUT_OFF);
     }
 
     @Override
@@ -67,7 +68,7 @@ public final class PwgDocument implements Document {
                         header.getInt(BITS_PER_COLOUR))
                 .checked(limit);
         if (header.getInt(BITS_PER_PIXEL) != shape.bitsPerPixel() || header.getInt(ROW_BYTES) != shape.rowBytes()) {
-            throw new DocumentException(BROKEN, "The raster is damaged: its header contradicts itself.");
+            throw new DocumentException(BROKEN, MessageCode.RASTER_HEADER_DAMAGED.with());
         }
         return shape;
     }

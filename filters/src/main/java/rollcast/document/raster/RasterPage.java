@@ -14,6 +14,7 @@ import rollcast.document.Region;
 import rollcast.document.input.FileInput;
 import rollcast.document.input.RowScaler;
 import rollcast.document.input.RowScaler.Axis;
+import rollcast.message.MessageCode;
 import rollcast.picture.Greymap;
 
 /** A page of a raster. Its pixels stay in the file and are decoded, a row at a time, whenever it is drawn. */
@@ -54,7 +55,7 @@ final class RasterPage implements Page {
         Axis down = axis(region.topMm(), region.heightMm(), shape.dpiY(), rows);
         RowScaler scaler = new RowScaler(axis(region.leftMm(), region.widthMm(), shape.dpiX(), columns), down);
         Map.Entry<Integer, Long> start = Objects.requireNonNull(bookmarks.floorEntry(Math.max(0, (int) down.start())));
-        RasterRows source = new RasterRows(new FileInput(file, start.getValue(), "raster"), shape);
+        RasterRows source = new RasterRows(new FileInput(file, start.getValue(), MessageCode.RASTER_CUT_OFF), shape);
         int[] tones = new int[shape.width()];
         for (int top = start.getKey(); top < Math.min(shape.height(), down.edge(rows)); ) {
             int bottom = Math.min(shape.height(), top + source.next());

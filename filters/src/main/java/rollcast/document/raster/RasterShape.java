@@ -6,6 +6,7 @@ import static rollcast.document.DocumentException.Problem.UNSUPPORTED;
 
 import rollcast.document.DocumentException;
 import rollcast.document.input.PixelLimit;
+import rollcast.message.MessageCode;
 
 /** What the header of a raster page says about its pixels. */
 record RasterShape(int width, int height, int dpiX, int dpiY, Colours colours, int bitsPerColour) {
@@ -29,8 +30,7 @@ record RasterShape(int width, int height, int dpiX, int dpiY, Colours colours, i
     }
 
     static DocumentException unknownColours() {
-        return new DocumentException(
-                UNSUPPORTED, "The raster has colours that Rollcast does not print; send it in grey or RGB.");
+        return new DocumentException(UNSUPPORTED, MessageCode.RASTER_COLORS.with());
     }
 
     int bitsPerPixel() {
@@ -44,18 +44,14 @@ record RasterShape(int width, int height, int dpiX, int dpiY, Colours colours, i
     /** Returns this shape if rows of it can be read in bounded memory. */
     RasterShape checked(PixelLimit limit) throws DocumentException {
         if (width <= 0 || height <= 0 || Math.min(dpiX, dpiY) <= 0 || Math.max(dpiX, dpiY) > MAX_DPI) {
-            throw new DocumentException(BROKEN, "The raster is damaged: its size or resolution makes no sense.");
+            throw new DocumentException(BROKEN, MessageCode.RASTER_SIZE_DAMAGED.with());
         }
-        limit.require("raster", width, height);
+        limit.require(MessageCode.RASTER_OVER_LIMIT, width, height);
         if (width > MAX_WIDTH || height > MAX_HEIGHT) {
-            throw new DocumentException(
-                    UNPRINTABLE,
-                    "The raster is too large, at %d x %d pixels; send it at a lower resolution."
-                            .formatted(width, height));
+            throw new DocumentException(UNPRINTABLE, MessageCode.RASTER_TOO_LARGE.with(width, height));
         }
         if (bitsPerColour != 8 && bitsPerColour != 16 && (bitsPerColour != 1 || colours.count != 1)) {
-            throw new DocumentException(
-                    UNSUPPORTED, "The raster has a colour depth that Rollcast does not print; send it in 8-bit grey.");
+            throw new DocumentException(UNSUPPORTED, MessageCode.RASTER_DEPTH.with());
         }
         return this;
     }

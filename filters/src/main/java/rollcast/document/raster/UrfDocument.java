@@ -11,6 +11,7 @@ import rollcast.document.Page;
 import rollcast.document.input.FileInput;
 import rollcast.document.input.PixelLimit;
 import rollcast.document.raster.RasterShape.Colours;
+import rollcast.message.MessageCode;
 
 /** An Apple raster: a sync word and a page count, then a header and rows for each page. */
 public final class UrfDocument implements Document {
@@ -34,7 +35,7 @@ public final class UrfDocument implements Document {
     public UrfDocument(Path path, PixelLimit limit) throws IOException {
         this.limit = limit;
         this.file = FileChannel.open(path);
-        this.in = new FileInput(file, SYNC_WORD.length(), "raster");
+        this.in = new FileInput(file, SYNC_WORD.length(), MessageCode.RASTER_CUT_OFF);
     }
 
     @Override

@@ -19,6 +19,7 @@ import rollcast.document.Document;
 import rollcast.document.DocumentException;
 import rollcast.document.Page;
 import rollcast.document.Source;
+import rollcast.message.Message;
 import rollcast.profile.Profile;
 import rollcast.receipt.Area;
 import rollcast.receipt.Block.Row;
@@ -98,8 +99,8 @@ public final class TextDocument implements Document {
     }
 
     @Override
-    public List<String> warnings() {
-        return Stream.concat(encoding.warnings().stream(), typesetter.warnings().stream())
+    public List<Message> warningMessages() {
+        return Stream.concat(encoding.warnings().stream(), typesetter.warningMessages().stream())
                 .toList();
     }
 

@@ -23,6 +23,8 @@ import java.util.regex.Pattern;
 import rollcast.document.DocumentException;
 import rollcast.document.Source;
 import rollcast.document.input.FileInput;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
 import rollcast.typeset.Glyphs;
@@ -30,9 +32,9 @@ import rollcast.typeset.Glyphs;
 /**
  * The charset in which a text is read.
  *
- * @param warnings a sentence, if the text does not seem to be in it
+ * @param warnings one, if the text does not seem to be in it
  */
-public record TextEncoding(Charset charset, List<String> warnings) {
+public record TextEncoding(Charset charset, List<Message> warnings) {
     /** More than 100 m of text. */
     private static final int JUDGED_BYTES = 4 << 20;
 
@@ -66,10 +68,7 @@ public record TextEncoding(Charset charset, List<String> warnings) {
         boolean fits = (known.isEmpty() && charset.equals(WINDOWS_1252))
                 ? WesternText.makesSense(new String(bytes, charset))
                 : isSound(bytes, charset);
-        String warning =
-                "Some letters may be wrong: the text was read as %s, and does not seem to be. Set charset to the one that it is in, or save it as UTF-8."
-                        .formatted(charset.name());
-        return new TextEncoding(charset, fits ? List.of() : List.of(warning));
+        return new TextEncoding(charset, fits ? List.of() : List.of(MessageCode.CHARSET_DOUBTFUL.with(charset.name())));
     }
 
     /** The setting gives way to sound UTF-8, so that a printer that is set for its till still prints a phone's note. */
@@ -105,8 +104,7 @@ public record TextEncoding(Charset charset, List<String> warnings) {
         try {
             return name.find() ? Optional.of(Charset.forName(name.group(1))) : Optional.empty();
         } catch (IllegalArgumentException e) {
-            throw new DocumentException(
-                    UNSUPPORTED, "Rollcast does not know the charset %s; send UTF-8.".formatted(name.group(1)), e);
+            throw new DocumentException(UNSUPPORTED, MessageCode.UNKNOWN_CHARSET.with(name.group(1)), e);
         }
     }
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import rollcast.document.DocumentException;
 import rollcast.document.Page;
 import rollcast.document.Region;
+import rollcast.message.MessageCode;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
@@ -85,7 +86,7 @@ public record Grid(double dotMm, double rowMm) {
 
     public static void requireRoom(double pixels) throws DocumentException {
         if (pixels > MAX_PIXELS) {
-            throw new DocumentException(UNPRINTABLE, "A page is too large to print; split it into smaller pages.");
+            throw new DocumentException(UNPRINTABLE, MessageCode.PAGE_TOO_LARGE.with());
         }
     }
 

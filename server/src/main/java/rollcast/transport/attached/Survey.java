@@ -88,7 +88,9 @@ public record Survey(List<Attached> devices, List<String> problems) {
         String id = node.ieee1284Id();
         String profile = suggest(profiles, node.usbId(), id);
         String uri = uri(scheme, path.toString(), Settings.NONE, profile);
-        String problem = Files.isReadable(path) && Files.isWritable(path) ? "" : DeviceFiles.forbidden(path);
+        String problem = Files.isReadable(path) && Files.isWritable(path)
+                ? ""
+                : DeviceFiles.forbidden(path).text();
         return new Attached(kind, uri, name(id, label(node)), node.usbId(), id, profile, problem);
     }
 

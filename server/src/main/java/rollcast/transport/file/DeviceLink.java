@@ -14,9 +14,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.transport.Closing;
 import rollcast.transport.DeviceFiles;
 import rollcast.transport.Link;
+import rollcast.transport.LinkException;
 import rollcast.transport.ReadPause;
 
 /**
@@ -52,13 +55,13 @@ final class DeviceLink implements Link {
         try {
             handle = new RandomAccessFile(device.toFile(), "rw");
         } catch (FileNotFoundException e) {
-            throw new IOException(explain(device, e), e);
+            throw new LinkException(explain(device, e), e);
         }
         // "rw" leaves an empty file if the printer went away just after the caller saw it.
         if (Files.isRegularFile(device) && handle.length() == 0) {
             handle.close();
             Files.delete(device);
-            throw new IOException(DeviceFiles.missing(device));
+            throw new LinkException(DeviceFiles.missing(device));
         }
         return new DeviceLink(device, handle);
     }
@@ -71,7 +74,7 @@ final class DeviceLink implements Link {
                 readPause.noteWrite();
             }
         } catch (IOException e) {
-            throw new IOException(DeviceFiles.lost(device), e);
+            throw new LinkException(DeviceFiles.lost(device), e);
         }
     }
 
@@ -95,7 +98,7 @@ final class DeviceLink implements Link {
     @Override
     public void drain() throws IOException {
         if (!isPresent()) {
-            throw new IOException(DeviceFiles.lost(device));
+            throw new LinkException(DeviceFiles.lost(device));
         }
     }
 
@@ -123,7 +126,7 @@ final class DeviceLink implements Link {
         }
     }
 
-    private static String explain(Path device, FileNotFoundException error) {
+    private static Message explain(Path device, FileNotFoundException error) {
         if (Files.exists(device) && !(Files.isReadable(device) && Files.isWritable(device))) {
             return DeviceFiles.forbidden(device);
         }
@@ -132,6 +135,8 @@ final class DeviceLink implements Link {
         if (reason.contains("busy")) {
             return DeviceFiles.inUse(device);
         }
-        return Files.exists(device) ? device + " cannot be opened " + reason : DeviceFiles.missing(device);
+        return Files.exists(device)
+                ? MessageCode.DEVICE_DOES_NOT_OPEN.with(device, reason)
+                : DeviceFiles.missing(device);
     }
 }

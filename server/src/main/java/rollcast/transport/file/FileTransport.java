@@ -7,10 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.setting.SettingException;
 import rollcast.transport.DeviceFiles;
 import rollcast.transport.DeviceUri;
 import rollcast.transport.Link;
+import rollcast.transport.LinkException;
 import rollcast.transport.Traits;
 import rollcast.transport.Transport;
 
@@ -44,17 +47,18 @@ public final class FileTransport implements Transport {
     public Link open() throws IOException {
         Path target = target();
         if (isTerminal(target)) {
-            throw new IOException(useSerial());
+            throw new LinkException(useSerial());
         }
         boolean device = isDevice(target);
         if (device && Files.notExists(target)) {
-            throw new IOException(DeviceFiles.missing(path));
+            throw new LinkException(DeviceFiles.missing(path));
         }
         if (device && !Files.exists(target)) {
-            throw new IOException(DeviceFiles.forbidden(path));
+            throw new LinkException(DeviceFiles.forbidden(path));
         }
         if (device ? !DeviceFiles.isCharacterDevice(target) : Files.exists(target) && !Files.isRegularFile(target)) {
-            throw new IOException(path + (device ? " is not a printer device" : " is not a plain file"));
+            throw new LinkException(
+                    (device ? MessageCode.NOT_A_PRINTER_DEVICE : MessageCode.NOT_A_PLAIN_FILE).with(path));
         }
         return device ? DeviceLink.open(target) : openPlain(target);
     }
@@ -63,11 +67,11 @@ public final class FileTransport implements Transport {
         try {
             return new PlainFileLink(target);
         } catch (NoSuchFileException e) {
-            throw new IOException("There is no folder " + target.getParent(), e);
+            throw new LinkException(MessageCode.FOLDER_MISSING.with(String.valueOf(target.getParent())), e);
         } catch (AccessDeniedException e) {
-            throw new IOException("Rollcast has no permission to write " + path, e);
+            throw new LinkException(MessageCode.FILE_FORBIDDEN.with(path), e);
         } catch (FileSystemException e) {
-            throw new IOException(path + " cannot be written: " + e.getReason(), e);
+            throw new LinkException(MessageCode.FILE_UNWRITABLE.with(path, String.valueOf(e.getReason())), e);
         }
     }
 
@@ -81,8 +85,8 @@ public final class FileTransport implements Transport {
                 && TERMINAL.matcher(dev.relativize(target).toString()).matches();
     }
 
-    private String useSerial() {
-        return path + " is a serial port; write serial:" + path + " instead of file:" + path;
+    private Message useSerial() {
+        return MessageCode.IS_A_SERIAL_PORT.with(path);
     }
 
     private Path target() {

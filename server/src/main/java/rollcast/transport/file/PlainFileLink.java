@@ -10,9 +10,12 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.transport.Closing;
 import rollcast.transport.DeviceFiles;
 import rollcast.transport.Link;
+import rollcast.transport.LinkException;
 
 /** Appends to a file, and never answers. */
 final class PlainFileLink implements Link {
@@ -64,10 +67,10 @@ final class PlainFileLink implements Link {
     }
 
     private IOException failed(IOException cause) {
-        return new IOException(
+        return new LinkException(
                 cause instanceof ClosedChannelException
                         ? DeviceFiles.lost(path)
-                        : path + " cannot be written: " + cause.getMessage(),
+                        : MessageCode.FILE_UNWRITABLE.with(path, Message.of(cause)),
                 cause);
     }
 }

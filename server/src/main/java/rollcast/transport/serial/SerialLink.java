@@ -10,6 +10,7 @@ import rollcast.transport.Closing;
 import rollcast.transport.DeviceFiles;
 import rollcast.transport.FlowControl;
 import rollcast.transport.Link;
+import rollcast.transport.LinkException;
 
 /**
  * An open serial port. Each write returns once its bytes have left the system's buffer. The system would hold back
@@ -135,6 +136,6 @@ final class SerialLink implements Link {
     }
 
     private IOException lost() {
-        return new IOException(DeviceFiles.lost(device));
+        return new LinkException(DeviceFiles.lost(device));
     }
 }

@@ -9,10 +9,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.transport.DeviceFiles;
 import rollcast.transport.DeviceUri;
 import rollcast.transport.FlowControl;
 import rollcast.transport.Link;
+import rollcast.transport.LinkException;
 import rollcast.transport.LinkSettings;
 import rollcast.transport.Traits;
 import rollcast.transport.Transport;
@@ -79,9 +82,9 @@ public final class SerialTransport implements Transport {
             };
             return new SerialLink(port, device, ready, flow);
         } catch (SerialPortInvalidPortException e) {
-            throw new IOException(DeviceFiles.missing(device), e);
+            throw new LinkException(DeviceFiles.missing(device), e);
         } catch (LinkageError e) {
-            throw new IOException("Serial ports cannot be used here, because their native library does not load", e);
+            throw new LinkException(MessageCode.SERIAL_LIBRARY_MISSING.with(), e);
         }
     }
 
@@ -95,7 +98,7 @@ public final class SerialTransport implements Transport {
         port.setComPortTimeouts(
                 SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING, READ_TIMEOUT_MS, 0);
         if (!port.openPort(0)) {
-            throw new IOException(explain(port.getLastErrorCode()));
+            throw new LinkException(explain(port.getLastErrorCode()));
         }
         return port;
     }
@@ -106,36 +109,33 @@ public final class SerialTransport implements Transport {
         try {
             real = device.toRealPath();
         } catch (AccessDeniedException e) {
-            throw new IOException(DeviceFiles.forbidden(device), e);
+            throw new LinkException(DeviceFiles.forbidden(device), e);
         } catch (IOException e) {
-            throw new IOException(DeviceFiles.missing(device), e);
+            throw new LinkException(DeviceFiles.missing(device), e);
         }
         if (!DeviceFiles.isCharacterDevice(real)) {
-            throw new IOException(notAPort());
+            throw new LinkException(notAPort());
         }
         return real;
     }
 
-    private String explain(int error) {
+    private Message explain(int error) {
         if (WINDOWS) {
             return error == WINDOWS_ACCESS_DENIED ? DeviceFiles.inUse(device) : DeviceFiles.missing(device);
         }
         return switch (error) {
             case 1, 13 -> DeviceFiles.forbidden(device); // EPERM, EACCES
             // ENOENT, which jSerialComm also gives for a port that this process has open.
-            case 2 ->
-                Files.exists(device)
-                        ? device + " is in use by another printer in Rollcast"
-                        : DeviceFiles.missing(device);
+            case 2 -> Files.exists(device) ? MessageCode.DEVICE_IN_OWN_USE.with(device) : DeviceFiles.missing(device);
             case 6, 19 -> DeviceFiles.missing(device); // ENXIO, ENODEV
             case 11, 16, 35 -> DeviceFiles.inUse(device); // EAGAIN, EBUSY, and EAGAIN on macOS
-            case 22 -> device + " cannot run at " + baud + " baud"; // EINVAL
+            case 22 -> MessageCode.BAUD_UNSUPPORTED.with(device, baud); // EINVAL
             case 25 -> notAPort(); // ENOTTY
-            default -> "Nothing answers on %s; check that the printer is on (system error %d)".formatted(device, error);
+            default -> MessageCode.SERIAL_ERROR.with(device, error);
         };
     }
 
-    private String notAPort() {
-        return device + " is not a serial port; \"rollcast devices\" lists those that there are";
+    private Message notAPort() {
+        return MessageCode.NOT_A_SERIAL_PORT.with(device);
     }
 }

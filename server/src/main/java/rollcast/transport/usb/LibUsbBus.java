@@ -20,6 +20,8 @@ import org.usb4java.DeviceHandle;
 import org.usb4java.DeviceList;
 import org.usb4java.InterfaceDescriptor;
 import org.usb4java.LibUsb;
+import rollcast.message.MessageCode;
+import rollcast.transport.LinkException;
 
 /** The real bus. Each use has its own context, since an old one misses new devices where hotplug events are lacking. */
 final class LibUsbBus implements UsbBus {
@@ -67,11 +69,11 @@ final class LibUsbBus implements UsbBus {
             Context context = new Context();
             int result = LibUsb.init(context);
             if (result < 0) {
-                throw new IOException("USB cannot be used here, because the system offers no USB bus");
+                throw new LinkException(MessageCode.NO_USB_BUS.with());
             }
             return context;
         } catch (LinkageError e) {
-            throw new IOException("USB cannot be used here, because its native library does not load", e);
+            throw new LinkException(MessageCode.USB_LIBRARY_MISSING.with(), e);
         }
     }
 

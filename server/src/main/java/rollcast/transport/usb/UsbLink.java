@@ -8,10 +8,11 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
 import org.usb4java.LibUsb;
+import rollcast.message.MessageCode;
 import rollcast.status.Condition;
 import rollcast.transport.Closing;
-import rollcast.transport.DeviceFiles;
 import rollcast.transport.Link;
+import rollcast.transport.LinkException;
 import rollcast.transport.ReadPause;
 import rollcast.transport.usb.UsbBus.Failure;
 import rollcast.transport.usb.UsbBus.Transfer;
@@ -179,6 +180,6 @@ final class UsbLink implements Link {
     }
 
     private IOException lost(Failure cause) {
-        return new IOException(DeviceFiles.lost("the USB printer " + device.id()), cause);
+        return new LinkException(MessageCode.USB_LINK_LOST.with(device.id()), cause);
     }
 }

@@ -27,7 +27,8 @@ public record UsbPrinter(UsbDevice device, String serial, String ieee1284Id, Str
                     String id = ieee1284Id(handle, device.printerInterface().orElseThrow());
                     printers.add(new UsbPrinter(device, handle.serialNumber(), id, ""));
                 } catch (UsbBus.Failure e) {
-                    printers.add(new UsbPrinter(device, "", "", UsbTransport.explain(device, e)));
+                    printers.add(new UsbPrinter(
+                            device, "", "", UsbTransport.explain(device, e).text()));
                 }
             }
         }

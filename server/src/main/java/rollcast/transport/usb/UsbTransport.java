@@ -8,10 +8,13 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.usb4java.LibUsb;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.setting.SettingException;
 import rollcast.transport.DeviceFiles;
 import rollcast.transport.DeviceUri;
 import rollcast.transport.Link;
+import rollcast.transport.LinkException;
 import rollcast.transport.LinkSettings;
 import rollcast.transport.Traits;
 import rollcast.transport.Transport;
@@ -36,8 +39,7 @@ public final class UsbTransport implements Transport {
     public static Transport of(DeviceUri uri, UsbBus bus) {
         Matcher address = ADDRESS.matcher(uri.address().toLowerCase(Locale.ROOT));
         if (!address.matches()) {
-            throw new SettingException("\"usb:" + uri.address() + "\" is not a USB printer's address;"
-                    + " write usb: or usb://04b8:0e15, say, as \"rollcast devices\" shows it");
+            throw new SettingException(MessageCode.BAD_USB_ADDRESS.with(uri.address()));
         }
         return new UsbTransport(
                 bus,
@@ -55,11 +57,11 @@ public final class UsbTransport implements Transport {
     public Link open() throws IOException {
         UsbDevice device = find();
         UsbDevice.Interface iface = device.printerInterface()
-                .orElseThrow(() -> new IOException("The USB device " + device.id() + " is not a printer"));
+                .orElseThrow(() -> new LinkException(MessageCode.USB_NOT_A_PRINTER.with(device.id())));
         try {
             return UsbLink.open(bus.open(device), device, iface);
         } catch (UsbBus.Failure e) {
-            throw new IOException(explain(device, e), e);
+            throw new LinkException(explain(device, e), e);
         }
     }
 
@@ -72,15 +74,14 @@ public final class UsbTransport implements Transport {
                     found.add(device);
                 }
             } catch (UsbBus.Failure e) {
-                unopened.add(new IOException(explain(device, e), e));
+                unopened.add(new LinkException(explain(device, e), e));
             }
         }
         if (found.size() > 1) {
-            throw new IOException("More than one " + wanted() + " is plugged in;"
-                    + " \"rollcast devices\" shows an address for each");
+            throw new LinkException(MessageCode.USB_AMBIGUOUS.with(wanted()));
         }
         if (found.isEmpty()) {
-            throw unopened.isEmpty() ? new IOException(DeviceFiles.missing(wanted())) : unopened.get(0);
+            throw unopened.isEmpty() ? new LinkException(DeviceFiles.missing(wanted())) : unopened.get(0);
         }
         return found.get(0);
     }
@@ -96,23 +97,23 @@ public final class UsbTransport implements Transport {
         }
     }
 
-    private String wanted() {
-        return "USB printer" + (id.isEmpty() ? "" : " " + id)
-                + (serial.isEmpty() ? "" : " with the serial number " + serial)
-                + (socket.isEmpty() ? "" : " in socket " + socket);
+    private Message wanted() {
+        Message printer = id.isEmpty() ? MessageCode.ANY_USB_PRINTER.with() : MessageCode.USB_PRINTER.with(id);
+        printer = serial.isEmpty() ? printer : MessageCode.WITH_SERIAL_NUMBER.with(printer, serial);
+        return socket.isEmpty() ? printer : MessageCode.IN_USB_SOCKET.with(printer, socket);
     }
 
-    static String explain(UsbDevice device, UsbBus.Failure failure) {
-        String name = "USB printer " + device.id();
+    static Message explain(UsbDevice device, UsbBus.Failure failure) {
+        Message name = MessageCode.USB_PRINTER.with(device.id());
         return switch (failure.code) {
             case LibUsb.ERROR_ACCESS ->
                 Files.exists(device.node())
                         ? DeviceFiles.forbidden(device.node())
-                        : "Rollcast has no permission to use the " + name;
-            case LibUsb.ERROR_BUSY -> DeviceFiles.inUse("The " + name);
+                        : MessageCode.USB_FORBIDDEN.with(name);
+            case LibUsb.ERROR_BUSY -> MessageCode.USB_IN_USE.with(name);
             case LibUsb.ERROR_NO_DEVICE -> DeviceFiles.missing(name);
-            case LibUsb.ERROR_NOT_SUPPORTED -> "The " + name + " needs the WinUSB driver, or its maker's COM port";
-            default -> "The %s does not open; switch it off and on (%s)".formatted(name, failure.getMessage());
+            case LibUsb.ERROR_NOT_SUPPORTED -> MessageCode.USB_NEEDS_DRIVER.with(name);
+            default -> MessageCode.USB_DOES_NOT_OPEN.with(name, Message.of(failure));
         };
     }
 }

@@ -10,11 +10,11 @@ export async function call(method, path, { body, type, signal, headers: more } =
   if (response.ok) return response;
   const problem = await response.json().catch(() => ({}));
   const error = new Error(problem.detail ?? `The print server answered with error ${response.status}. Try again.`);
-  error.status = response.status;
+  Object.assign(error, { status: response.status, code: problem.code, setting: problem.setting });
   if (path !== "/session" && response.status === 401) {
     error.message = "You are no longer signed in.";
     error.remedy = { textContent: "Sign in", href: "/sign-in?next=" + location.pathname };
-  } else if (error.message.includes("CSRF")) {
+  } else if (error.code === "csrf-token-missing") {
     error.message = "This page is out of date.";
     error.remedy = { textContent: "Load it again", href: location.pathname };
   }
@@ -47,10 +47,9 @@ export function reveal(element) {
 }
 
 /** Says what went wrong, with the control that mends it. A bad setting is told at its field, by its label. */
-export function explain(source, { message, remedy }) {
-  const name = message.split(" ")[0];
-  const field = source.elements?.namedItem("settings." + name);
-  if (field) message = `“${field.labels[0].textContent}”${message.slice(name.length)}`;
+export function explain(source, { message, remedy, setting }) {
+  const field = source.elements?.namedItem("settings." + setting);
+  if (field && message.startsWith(setting)) message = `“${field.labels[0].textContent}”${message.slice(setting.length)}`;
   const place = say(source, message, true);
   if (remedy) place.replaceChildren(message, " ", Object.assign(document.createElement("a"), remedy));
   if (source.dataset.api) place.scrollIntoView({ block: "nearest" });

@@ -61,26 +61,27 @@ export function offerPrinting(form) {
     throw error;
   }
 
-  /** Shows the controls that mend what the message complains of. A field stays while it holds something. */
-  function offerRemedies(message) {
+  /** Shows the controls that cure the messages with these codes. A field stays while it holds something. */
+  function offerRemedies(codes) {
     for (const remedy of form.querySelectorAll("[data-cue]")) {
-      remedy.hidden = !message.includes(remedy.dataset.cue) && !remedy.querySelector("input, select")?.value;
+      const isCued = remedy.dataset.cue.split(" ").some((cue) => codes.includes(cue));
+      remedy.hidden = !isCued && !remedy.querySelector("input, select")?.value;
     }
   }
 
   function fail(error) {
-    offerRemedies(error.message);
+    offerRemedies([error.code, [413, 415, 422].includes(error.status) && !error.setting ? "unprintable" : ""]);
     explain(form, error);
   }
 
-  function show(picture, words, warned = "") {
+  function show(picture, words, warned = "", codes = []) {
     if (preview.firstChild) URL.revokeObjectURL(preview.firstChild.src);
     preview.replaceChildren(...(picture ? [picture] : []));
     preview.hidden = !picture;
     preview.ariaBusy = null;
     length.textContent = words;
     warnings.textContent = warned;
-    offerRemedies(warned);
+    offerRemedies(codes);
   }
 
   async function draw(signal) {
@@ -93,7 +94,8 @@ export function offerPrinting(form) {
       picture.src = URL.createObjectURL(await response.blob());
       picture.alt = "The dots that will be printed";
       show(picture, `${response.headers.get("Rollcast-Length-Mm")} mm of paper`,
-        decodeURIComponent(response.headers.get("Rollcast-Warnings") ?? ""));
+        decodeURIComponent(response.headers.get("Rollcast-Warnings") ?? ""),
+        response.headers.get("Rollcast-Warning-Codes")?.split(", "));
     } catch (error) {
       if (signal.aborted) return;
       show(null, "");
@@ -136,7 +138,7 @@ export function offerPrinting(form) {
       const news = `${doing} ${job.message}`.trim() || "Canceled.";
       say(form, editedSincePrint ? `The last job: ${news}` : news, job.state === "aborted");
       cancel.hidden = job.ended;
-      if (job.state === "aborted") offerRemedies(job.message);
+      if (job.state === "aborted") offerRemedies([job.code, job.reason.match(/broken|unsupported/) ? "unprintable" : ""]);
       if (job.ended) return forget(form.dataset.printer);
       job = await poll(job);
     }

@@ -75,13 +75,13 @@ class FileTransportTest {
     void aRefusalNamesTheGroupOnlyIfJoiningItWouldHelp() throws IOException {
         Path node = Files.createFile(folder.resolve("node"));
         Files.setPosixFilePermissions(node, PosixFilePermissions.fromString("rw-------"));
-        assertThat(DeviceFiles.forbidden(node)).contains("udev rule");
+        assertThat(DeviceFiles.forbidden(node).text()).contains("udev rule");
         Files.setPosixFilePermissions(node, PosixFilePermissions.fromString("rw-rw----"));
         if (Files.getAttribute(node, "unix:gid").equals(0)) {
             Files.setAttribute(node, "unix:gid", 7);
         }
         String group =
                 Files.readAttributes(node, PosixFileAttributes.class).group().getName();
-        assertThat(DeviceFiles.forbidden(node)).contains("to the group " + group);
+        assertThat(DeviceFiles.forbidden(node).text()).contains("to the group " + group);
     }
 }
