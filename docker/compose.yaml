@@ -27,7 +27,7 @@ services:
     security_opt: ["no-new-privileges:true"]
     restart: unless-stopped
     # The server takes up to 12 s to leave the printers in order.
-    stop_grace_period: 30s
+    stop_grace_period: 45s
 
 volumes:
   state:

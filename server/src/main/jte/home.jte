@@ -1,6 +1,7 @@
 @import rollcast.web.Words
 @param rollcast.web.Viewer viewer
 @param java.util.List<rollcast.service.PrinterView> printers
+@param java.util.List<rollcast.service.ProblemView> problems
 @param boolean hasPassword
 @template.part.layout(viewer = viewer, title = Words.title("Printers", printers), live = true, content = @`
   @if(!hasPassword)
@@ -10,8 +11,9 @@
       <a class="button primary" href="/sign-in">Set it up</a>
     </section>
   @endif
-  <div class="heading">
-    <h1>Printers</h1>
+  @template.part.problems(viewer = viewer, problems = problems)
+<div class="heading">
+  <h1>Printers</h1>
     <a class="button" href="/add">Add a printer</a>
   </div>
   <ul class="printers">
@@ -37,4 +39,7 @@
     @endfor
   </ul>
   <p class="hint">Choose a printer to print a file or a note, or to see how to add it to a phone or a computer.</p>
+@if(viewer.isAdmin())
+<p class="hint" id="report"><a class="button" href="/api/v1/report" download>Save a report</a> One file to send with a bug report. It holds no secret, and nothing that was printed.</p>
+@endif
 `)

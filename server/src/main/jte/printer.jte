@@ -6,6 +6,7 @@
 @param int darkness
 @param int copies
 @param java.util.List<rollcast.service.JobView> jobs
+@param java.util.List<rollcast.service.StopView> stops
 @param java.util.List<Integer> receipts
 @param java.util.List<rollcast.access.Origins.Refused> refused
 !{String path = "/printers/" + printer.name();}
@@ -30,7 +31,8 @@
       </div>
     @endif
   </div>
-  @template.part.advice(viewer = viewer, printer = printer)
+  @template.part.problems(viewer = viewer, problems = printer.problems())
+@template.part.advice(viewer = viewer, printer = printer)
   <div class="columns" id="columns">
     @template.part.print(name = printer.name(), darkness = darkness, copies = copies)
     @if(viewer.isAdmin())
@@ -61,7 +63,17 @@
             @endfor
           </ul>
         </section>
-        <details class="card" id="proven">
+        @if(!stops.isEmpty())
+    <details class="card" id="stops">
+      <summary>When it has stopped</summary>
+      <ol class="story">
+        @for(var stop : stops)
+        <li><span><time datetime="${stop.beganAt()}"></time> – @if(stop.endedAt() == null)now@else<time datetime="${stop.endedAt()}"></time>@endif</span> ${stop.message()}</li>
+        @endfor
+      </ol>
+    </details>
+    @endif
+    <details class="card" id="proven">
           <summary>What this printer has proved</summary>
           <p class="hint">${printer.proven().summary()}</p>
         </details>

@@ -34,7 +34,7 @@
     @if(notifies)
       <section class="card">
         <h2>Messages about problems</h2>
-        <form method="post" data-api="POST /printers/${printer.name()}/test-notice" data-done="The receiver took it.">
+        <form method="post" data-api="POST /printers/${printer.name()}/test-notice" data-done="It was sent. Check that it has arrived: some receivers also accept a wrong address.">
           <p class="hint">They go to the address that is saved under <a href="#set-notify">When it stops</a>.</p>
           <button>Send a test message</button>
           <output></output>

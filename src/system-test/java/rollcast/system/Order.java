@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.Optional;
 import java.util.Random;
 import javax.imageio.ImageIO;
-import rollcast.device.Banner;
 import rollcast.picture.Bitmap;
+import rollcast.printer.Banner;
 
 /** A document that is unlike any other, and whose every dot is known: random squares, as wide as the head. */
 record Order(String name, Bitmap dots) {

@@ -1,8 +1,10 @@
 package rollcast.document;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import rollcast.document.text.TextEncoding;
 import rollcast.message.Message;
@@ -23,5 +25,18 @@ public record TextFile(String text, Set<Message> warningMessages) {
         TextEncoding encoding = TextEncoding.of(source, settings);
         String text = new String(Files.readAllBytes(source.file()), encoding.charset());
         return new TextFile(text.startsWith("\uFEFF") ? text.substring(1) : text, Message.setOf(encoding.warnings()));
+    }
+
+    /** The start of a document that is plain text or markup. Nothing for any other kind. */
+    public static Optional<String> start(Source source, Settings settings, int maxBytes)
+            throws DocumentException, IOException {
+        Format format = FirstBytes.of(source).format();
+        if (format != Format.TEXT && !format.isMarkup()) {
+            return Optional.empty();
+        }
+        try (InputStream in = Files.newInputStream(source.file())) {
+            return Optional.of(new String(
+                    in.readNBytes(maxBytes), TextEncoding.of(source, settings).charset()));
+        }
     }
 }

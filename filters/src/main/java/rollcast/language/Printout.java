@@ -19,6 +19,8 @@ import rollcast.message.Message;
  * @param warningMessages one for each way in which the paper falls short of the document
  */
 public record Printout(List<Command> setup, List<List<Command>> pages, String layout, Set<Message> warningMessages) {
+    private static final String RAW = "raw";
+
     public Printout(List<Command> setup, List<List<Command>> pages, String layout, List<String> warnings) {
         this(setup, pages, layout, Message.ofTexts(warnings));
     }
@@ -53,6 +55,20 @@ public record Printout(List<Command> setup, List<List<Command>> pages, String la
     public Printout withReset(Language language) {
         return new Printout(
                 Stream.concat(language.reset().stream(), setup.stream()).toList(), pages, layout, warningMessages);
+    }
+
+    /** Whether it is a till's own ESC/POS, passed on or drawn. */
+    public boolean isRaw() {
+        return steps().get(0).equals(RAW);
+    }
+
+    /** Whether any of it is, so that it may leave the printer in any mode. */
+    public boolean holdsRaw() {
+        return steps().contains(RAW);
+    }
+
+    private List<String> steps() {
+        return List.of(layout.split(", ", -1));
     }
 
     public long rows() {

@@ -24,11 +24,11 @@ import rollcast.http.Bodies;
 import rollcast.http.Gate;
 import rollcast.http.Json;
 import rollcast.http.Problem;
-import rollcast.message.Message;
 import rollcast.message.MessageCode;
 import rollcast.service.PrintService;
 import rollcast.service.Setup;
 import rollcast.setting.SettingException;
+import rollcast.setting.Settings;
 import rollcast.spool.Refusal;
 import rollcast.store.StoreException;
 
@@ -38,18 +38,18 @@ public final class ApiHandler extends Handler.Abstract {
 
     private final List<Route> routes;
 
-    public ApiHandler(PrintService service, Setup setup, Access access) {
+    public ApiHandler(PrintService service, Setup setup, Access access, Settings server) {
         Metrics metrics = new Metrics(service);
         List<Route> general = List.of(
                 Route.open("GET", "/openapi.json", ApiHandler::description),
-                new Route("GET", "/metrics", Role.GUEST, call -> metrics.scrape(call.visitor())),
-                new Route("GET", "/healthz", Role.GUEST, call -> health(service)));
+                new Route("GET", "/metrics", Role.GUEST, call -> metrics.scrape(call.visitor())));
         routes = Stream.of(
                         general,
                         new PrinterRoutes(service, setup).all(),
                         new SetupRoutes(service, setup, access).all(),
                         new JobRoutes(service).all(),
                         new TillRoutes(service).all(),
+                        new ProblemRoutes(service, server).all(),
                         new AccessRoutes(access).all())
                 .flatMap(List::stream)
                 .toList();
@@ -125,7 +125,7 @@ public final class ApiHandler extends Handler.Abstract {
             throw Problem.of(e);
         } catch (StoreException e) {
             LOG.warn("{}", e.getMessage());
-            throw new Problem(503, MessageCode.CANNOT_STORE.with());
+            throw new Problem(503, e.message());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new Problem(503, MessageCode.SERVER_STOPPING.with());
@@ -168,14 +168,5 @@ public final class ApiHandler extends Handler.Abstract {
             description.putArray("servers").addObject().put("url", origin);
             return Answer.json(description);
         }
-    }
-
-    /** A printer that is out of paper is no fault of the server's, so it does not count. */
-    private static Answer health(PrintService service) throws Problem {
-        List<Message> faults = service.spool().health().faults();
-        if (!faults.isEmpty()) {
-            throw new Problem(503, Message.join(MessageCode.SENTENCES, faults));
-        }
-        return Answer.text(200, "text/plain", "ok\n");
     }
 }

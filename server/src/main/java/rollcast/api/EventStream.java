@@ -61,6 +61,7 @@ public final class EventStream extends Handler.Abstract implements AutoCloseable
         this.service = service;
         service.printers().onChange(this::wakeAll);
         service.devices().onChange(this::wakeAll);
+        service.problems().onChange(this::wakeAll);
         service.spool().onChange(job -> {
             readers.forEach(reader -> reader.changed.put(job.id(), job));
             wakeAll();

@@ -37,7 +37,7 @@ final class Exposition {
                         .collect(joining(","));
         samplesByHeader
                 .computeIfAbsent(family.header(), first -> new TreeSet<>())
-                .add(family.name() + suffix + "{" + pairs + "} " + value + "\n");
+                .add(family.name() + suffix + (pairs.isEmpty() ? "" : "{" + pairs + "}") + " " + value + "\n");
     }
 
     private static String escaped(String value) {

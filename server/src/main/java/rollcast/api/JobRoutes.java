@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,7 +20,7 @@ import rollcast.http.Problem;
 import rollcast.message.Message;
 import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
-import rollcast.service.JobView;
+import rollcast.service.JobQuery;
 import rollcast.service.PrintService;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
@@ -41,7 +40,7 @@ record JobRoutes(PrintService service) {
 
     private static final Setting<Flag> WAIT = Setting.choice("wait", Flag.FALSE, "Answer when the job has ended.");
     private static final Setting<Integer> TIMEOUT = Setting.integer("timeout", 30, 0, 300, "Seconds to wait at most.");
-    private static final Setting<Integer> LIMIT = Setting.integer("limit", 50, 1, 10_000, "How many jobs to list.");
+
     private static final Setting<String> NAME = Setting.text("name", "Untitled", "What the job is called.");
     private static final Setting<String> USER = Setting.text("user", "anonymous", "Whose it is.");
     private static final int MAX_TEXT = 255;
@@ -50,17 +49,13 @@ record JobRoutes(PrintService service) {
     List<Route> all() {
         return List.of(
                 open("POST", "/printers/{name}/jobs", this::submit),
-                admin(
-                        "GET",
-                        "/printers/{name}/jobs",
-                        call -> Answer.json(
-                                service.jobs(printer(call), query(call).get(LIMIT)))),
+                admin("GET", "/printers/{name}/jobs", call -> list(call, Optional.of(printer(call)))),
                 open("POST", "/printers/{name}/preview", this::preview),
                 admin(
                         "POST",
                         "/printers/{name}/test-page",
                         call -> created(call, () -> service.printTestPage(printer(call), call.visitor()))),
-                admin("GET", "/jobs", this::list),
+                admin("GET", "/jobs", call -> list(call, Optional.empty())),
                 open(
                         "GET",
                         "/jobs/{id}",
@@ -94,6 +89,7 @@ record JobRoutes(PrintService service) {
                         shortened(query.get(USER)),
                         call.visitor().host(),
                         settings)
+                .named(!query.given().getOrDefault(NAME.name(), "").isBlank())
                 .withKey(key);
         String password = documentPassword(call);
         Duration patience = patience(call);
@@ -125,13 +121,8 @@ record JobRoutes(PrintService service) {
                 service.preview(printer, settings, document.content(), document.mediaType(), documentPassword(call)));
     }
 
-    private Answer list(Call call) throws Problem {
-        int limit = query(call).get(LIMIT);
-        return Answer.json(service.printers().all().stream()
-                .flatMap(printer -> service.jobs(printer, limit).stream())
-                .sorted(Comparator.comparing(JobView::ended).thenComparing(job -> job.ended() ? -job.id() : job.id()))
-                .limit(limit)
-                .toList());
+    private Answer list(Call call, Optional<Printer> printer) throws Problem {
+        return Answer.json(service.jobs(JobQuery.of(call.query(), printer), call.visitor()));
     }
 
     private Answer changed(Call call, Spool.Change change) throws Problem, Refusal {

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import rollcast.access.Visitor;
 import rollcast.api.Exposition.Family;
@@ -12,6 +13,7 @@ import rollcast.http.Answer;
 import rollcast.printer.Printer;
 import rollcast.service.PrintService;
 import rollcast.service.PrinterView;
+import rollcast.service.ProblemView;
 import rollcast.setting.Setting;
 import rollcast.spool.Job;
 import rollcast.status.Condition;
@@ -28,6 +30,9 @@ final class Metrics {
             "rollcast_printer_condition",
             "gauge",
             "1 while a printer has the condition, which says why it has stopped or needs care");
+    private static final Family PROBLEM = new Family(
+            "rollcast_problem", "gauge", "1 while there is that problem; the printer is empty for the whole server");
+    private static final Family PROBLEMS = new Family("rollcast_problems", "gauge", "How many problems there are");
     private static final Family FIRST_DOT =
             new Family("rollcast_first_dot_seconds", "summary", "Time from accepting a job to sending its first byte");
     private static final Family FIRST_DOT_MAX = new Family(FIRST_DOT.name() + "_max", "gauge", FIRST_DOT.help());
@@ -64,6 +69,18 @@ final class Metrics {
         Exposition page = new Exposition();
         List<PrinterView> printers = service.views(visitor);
         printers.forEach(printer -> addGauges(page, printer));
+        List<ProblemView> problems = service.problemViews();
+        page.add(PROBLEMS, Map.of(), problems.size());
+        problems.forEach(problem -> page.add(
+                PROBLEM,
+                Map.of(
+                        "code",
+                        problem.code(),
+                        "printer",
+                        Objects.requireNonNullElse(problem.printer(), ""),
+                        "severity",
+                        problem.severity()),
+                1));
         // Jobs are counted under the spool's lock, so nothing in here may wait for that.
         synchronized (this) {
             printers.forEach(printer -> totalsOf(printer.name()));

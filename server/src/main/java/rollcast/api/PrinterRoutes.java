@@ -136,6 +136,7 @@ record PrinterRoutes(PrintService service, Setup setup) {
             Webhook.of(printer)
                     .orElseThrow(() -> new Problem(409, MessageCode.NO_NOTIFY_ADDRESS.with()))
                     .post(Notice.test(printer));
+            service.spool().health().clear(Webhook.healthKey(printer.id()));
             return Answer.DONE;
         } catch (Webhook.Failure failure) {
             throw new Problem(502, failure.message());

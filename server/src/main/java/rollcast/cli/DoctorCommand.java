@@ -28,6 +28,12 @@ final class DoctorCommand extends ClientCommand implements NativeLibraries.User 
     @Option(names = "--listen", paramLabel = "ADDRESS", description = "Check the port on this address only.")
     private @Nullable InetAddress listen;
 
+    @Option(
+            names = "--dismiss",
+            paramLabel = "CODE",
+            description = "First dismiss a problem that is past, such as database-rescued.")
+    private @Nullable String dismissed;
+
     private final List<Finding> findings = new ArrayList<>();
 
     @Override
@@ -38,6 +44,9 @@ final class DoctorCommand extends ClientCommand implements NativeLibraries.User 
     @Override
     public Integer call() throws IOException {
         Ports.requireValid(port);
+        if (dismissed != null) {
+            client().send("DELETE", "/problems/" + Client.encoded(dismissed));
+        }
         boolean isLocal = options()
                 .url(shell())
                 .map(url -> new Server(url, "").isOnThisMachine())
@@ -48,6 +57,8 @@ final class DoctorCommand extends ClientCommand implements NativeLibraries.User 
             note(Finding.Level.FAULT, "server", Failures.describe(e));
             if (options().url(shell()).isEmpty() && !(e instanceof Refused)) {
                 checkPort();
+                StateCheck.faults(options().folder(shell()))
+                        .forEach(fault -> note(Finding.Level.FAULT, "state", fault));
                 Profiles profiles = Profiles.loadSound(
                         options().folder(shell()).profiles(), fault -> note(Finding.Level.FAULT, "profile", fault));
                 checkDevices(Node.ofView(Survey.take(profiles)));
@@ -75,6 +86,15 @@ final class DoctorCommand extends ClientCommand implements NativeLibraries.User 
                     PrinterCommands.isStoppedOrPaused(printer) ? Finding.Level.FAULT : Finding.Level.OK,
                     "printer " + printer.text("name"),
                     printer.text("message") + advice(printer));
+        }
+        for (Node problem : PrinterCommands.problems(printers)) {
+            note(
+                    problem.text("severity").equals("setup") ? Finding.Level.NOTE : Finding.Level.FAULT,
+                    problem.text("code"),
+                    problem.text("message")
+                            + (problem.is("dismissible")
+                                    ? " Then run: rollcast doctor --dismiss " + problem.text("code")
+                                    : ""));
         }
         try {
             // The server's rights count, not those of whoever asks.

@@ -1,9 +1,7 @@
 package rollcast.cli;
 
 import java.io.IOException;
-import java.time.Instant;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +56,11 @@ final class JobCommands {
     @Command(
             name = "jobs",
             description = "Lists the jobs that wait, and then the latest that have ended.",
-            footer = {"  rollcast jobs", "  rollcast jobs till --limit 100 --json"})
+            footer = {
+                "  rollcast jobs",
+                "  rollcast jobs -q 'table 9' --since yesterday",
+                "  rollcast jobs till --limit 100 --json"
+            })
     static final class Listing extends ClientCommand {
         @Mixin
         private PrinterOption printer;
@@ -66,22 +68,44 @@ final class JobCommands {
         @Option(names = "--limit", paramLabel = "N", description = "How many to list (default: 20).")
         private int limit = 20;
 
+        @Option(
+                names = {"-q", "--q", "--search"},
+                paramLabel = "WORDS",
+                description = "Only jobs with these words in their name, sender or text.")
+        private String words = "";
+
+        @Option(
+                names = "--since",
+                paramLabel = "TIME",
+                description = "From this day or time on, such as 2026-03-14, 2026-03-14T13:05, yesterday or 2h.")
+        private String since = "";
+
+        @Option(names = "--until", paramLabel = "TIME", description = "Up to this day or time.")
+        private String until = "";
+
+        @Option(
+                names = "--before",
+                paramLabel = "ID",
+                description = "Only jobs with a lower number, for the next page.")
+        private String before = "";
+
         @Override
         public Integer call() throws IOException {
             Client client = client();
             String of = printer.name() == null ? "" : Client.pathOf(client.printer(printer.name()));
-            DateTimeFormatter clock = DateTimeFormatter.ofPattern("MM-dd HH:mm").withZone(ZoneId.systemDefault());
+            Map<String, String> query =
+                    Map.of("limit", "" + limit, "q", words, "since", since, "until", until, "before", before);
             return showTable(
-                    client.get(of + "/jobs?limit=" + limit),
-                    "There are no jobs.",
+                    client.get(of + "/jobs?" + Client.query(query)),
+                    (words + since + until + before).isEmpty() ? "There are no jobs." : "No job is found.",
                     List.of("ID", "PRINTER", "SENT", "STATE", "USER", "NAME", "MESSAGE"),
                     job -> List.of(
                             job.text("id"),
                             job.text("printer"),
-                            clock.format(Instant.parse(job.text("createdAt"))),
+                            Terminal.time(job.text("createdAt"), "MM-dd HH:mm"),
                             job.text("state"),
                             shortened(job.text("user")),
-                            shortened(job.text("name")),
+                            shortened(job.text(job.text("title").isEmpty() ? "name" : "title")),
                             job.text("message")));
         }
 
@@ -89,6 +113,29 @@ final class JobCommands {
             return text.codePointCount(0, text.length()) <= MAX_NAME_LENGTH
                     ? text
                     : text.substring(0, text.offsetByCodePoints(0, MAX_NAME_LENGTH - 3)) + "...";
+        }
+    }
+
+    @Command(name = "job", description = "Tells what happened to a job, and when.", footer = "  rollcast job 12")
+    static final class Story extends ClientCommand {
+        @Parameters(paramLabel = "ID", description = ID)
+        private String id = "";
+
+        @Override
+        public Integer call() throws IOException {
+            Node job = client().get("/jobs/" + Client.encoded(id));
+            List<List<String>> rows = new ArrayList<>(List.of(List.of("TIME", "PRINTER", "EVENT")));
+            job.get("events")
+                    .items()
+                    .forEach(event -> rows.add(List.of(
+                            Terminal.time(event.text("at"), Terminal.TO_THE_SECOND),
+                            event.text("printer"),
+                            event.text("message"))));
+            return show(job, () -> {
+                out().println("Job " + job.text("id") + ": " + job.text("title"));
+                out().table(rows);
+                job.get("warnings").items().forEach(warning -> out().println("Warning: " + warning.text()));
+            });
         }
     }
 

@@ -18,6 +18,18 @@ final class PrinterCommands {
         return printer.text("name") + ": " + printer.text("message");
     }
 
+    /** The server's and their own, each once. */
+    static List<Node> problems(List<Node> printers) {
+        return printers.stream()
+                .flatMap(printer -> printer.get("problems").items().stream())
+                .distinct()
+                .toList();
+    }
+
+    static void showProblems(List<Node> printers, Terminal terminal) {
+        problems(printers).forEach(problem -> terminal.println("Problem: " + problem.text("message")));
+    }
+
     static boolean isStoppedOrPaused(Node printer) {
         return List.of("stopped", "paused").contains(printer.text("state"));
     }
@@ -40,7 +52,8 @@ final class PrinterCommands {
 
     @Command(
             name = "status",
-            description = "Says how the printers are, and what each has proved. Fails if one is stopped or paused.",
+            description =
+                    "Says how the printers are, what each has proved, and what is wrong. Fails if one is stopped or paused.",
             footer = {"  rollcast status", "  rollcast status till || echo 'Look at the till'"})
     static final class Status extends ClientCommand {
         @Mixin
@@ -63,6 +76,7 @@ final class PrinterCommands {
                     }
                     out().println("  " + each.get("proven").text("summary"));
                 });
+                showProblems(printers, out());
                 setupPrompt.ifPresent(it -> it.show(out().writer(), shell().console() != null));
             });
             return printers.stream().anyMatch(PrinterCommands::isStoppedOrPaused) ? 1 : 0;
@@ -82,6 +96,28 @@ final class PrinterCommands {
             } catch (Refused notTheAdmin) {
                 return Optional.empty();
             }
+        }
+    }
+
+    @Command(
+            name = "stops",
+            description = "Lists the times at which a printer could not print, the latest first.",
+            footer = "  rollcast stops till")
+    static final class StopListing extends ClientCommand {
+        @Mixin
+        private PrinterOption printer;
+
+        @Override
+        public Integer call() throws IOException {
+            Client client = client();
+            return showTable(
+                    client.get(Client.pathOf(client.printer(printer.name())) + "/stops"),
+                    "It has not stopped.",
+                    List.of("FROM", "UNTIL", "WHY"),
+                    stop -> List.of(
+                            Terminal.time(stop.text("beganAt"), Terminal.TO_THE_SECOND),
+                            Terminal.time(stop.text("endedAt"), Terminal.TO_THE_SECOND),
+                            stop.text("message")));
         }
     }
 

@@ -26,6 +26,13 @@ final class ServerOptions {
     @Option(names = "--ca", paramLabel = "FILE", description = "For https, the certificate to trust (or ROLLCAST_CA).")
     private @Nullable Path ca;
 
+    /** As if only {@code --state} had been given. */
+    static ServerOptions of(@Nullable Path state) {
+        ServerOptions options = new ServerOptions();
+        options.state = state;
+        return options;
+    }
+
     Client client(Shell shell) throws IOException {
         Server found = locate(shell);
         Server server =

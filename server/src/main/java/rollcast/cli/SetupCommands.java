@@ -61,6 +61,7 @@ final class SetupCommands {
                 if (guessed) {
                     out().println("Its model is a guess. To find it out: rollcast calibrate " + given);
                 }
+                PrinterCommands.showProblems(List.of(added), out());
             });
         }
     }
@@ -97,7 +98,12 @@ final class SetupCommands {
                 return showSettings(printer, client.get("/settings"));
             }
             Node changed = client.send("PATCH", Client.pathOf(printer), change);
-            return show(changed, changed.text("name") + " is now " + changed.text("uri"));
+            // The change can spoil another printer's set-up, such as its fallback.
+            List<Node> all = client.printers().items();
+            return show(changed, () -> {
+                out().println(changed.text("name") + " is now " + changed.text("uri"));
+                PrinterCommands.showProblems(all, out());
+            });
         }
 
         private Map<String, Object> change(List<String> pairs) {
@@ -132,6 +138,7 @@ final class SetupCommands {
             return show(printer, () -> {
                 out().println(printer.text("name") + " is " + printer.text("uri"));
                 out().table(rows);
+                PrinterCommands.showProblems(List.of(printer), out());
             });
         }
     }

@@ -1,7 +1,11 @@
 package rollcast.cli;
 
 import java.io.PrintWriter;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import rollcast.typeset.Glyphs;
 
@@ -9,6 +13,17 @@ import rollcast.typeset.Glyphs;
 record Terminal(PrintWriter writer) {
     /** Controls, line and paragraph separators, and the marks that reverse the direction of writing. */
     private static final Pattern CONTROL_CHARACTERS = Pattern.compile("[\\p{Cc}\\u2028-\\u202E\\u2066-\\u2069]");
+
+    static final String TO_THE_SECOND = "uuuu-MM-dd HH:mm:ss";
+
+    /** One of the API's times, in this machine's zone. Empty stays empty. */
+    static String time(String instant, String pattern) {
+        return instant.isEmpty()
+                ? ""
+                : DateTimeFormatter.ofPattern(pattern, Locale.ROOT)
+                        .withZone(ZoneId.systemDefault())
+                        .format(Instant.parse(instant));
+    }
 
     void println(String line) {
         writer.println(CONTROL_CHARACTERS.matcher(line).replaceAll("?"));

@@ -13,6 +13,7 @@ import rollcast.language.Command;
 import rollcast.language.Language;
 import rollcast.language.Printout;
 import rollcast.message.MessageCode;
+import rollcast.printer.Banner;
 import rollcast.profile.Profile;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
@@ -101,12 +102,16 @@ final class Delivery extends Task {
         }
         if (job.routing().isRerouted() && next == 0) {
             addBanner(Banner.REROUTED, profile);
+            context.dispatch()
+                    .originOf(job)
+                    .ifPresent(from ->
+                            Banner.origin(from, profile).forEach(line -> queued.addAll(language.picture(line))));
         }
         if (resumeAt.isEmpty()) {
             addBanner(Banner.REPRINT, profile);
         }
         paperHangs = bannerHangs || next > 0;
-        if (printout.layout().contains("raw")) {
+        if (printout.holdsRaw()) {
             session.printerBuffer.noteDirty();
         }
     }
@@ -179,8 +184,7 @@ final class Delivery extends Task {
 
     /** Says whether the pulse has been dealt with. Copies of a till's ticket each hold one, and only the first counts. */
     private boolean pulse(Command command) throws DataLoss {
-        boolean isTills = settings.get(PrintSettings.DRAWER) == PrintSettings.Drawer.NONE
-                || printout.layout().startsWith("raw");
+        boolean isTills = settings.get(PrintSettings.DRAWER) == PrintSettings.Drawer.NONE || printout.isRaw();
         if (job.progress().drawerOpened()
                 || (pulsePage >= 0 && pulsePage != page)
                 || (isTills && job.routing().isRerouted())) {

@@ -11,7 +11,6 @@ import rollcast.device.Mailbox.Request;
 import rollcast.message.Message;
 import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
-import rollcast.printer.PrinterSettings;
 import rollcast.printer.Printers;
 import rollcast.spool.Job;
 import rollcast.spool.Leftover;
@@ -79,7 +78,7 @@ final class Device {
     private final Scheduler scheduler;
     private final PrinterBuffer printerBuffer;
     private State state = new Unlinked(0);
-    private Printer printer;
+    private volatile Printer printer;
     private PrinterHabits habits = new PrinterHabits();
     private long retryNanos = FIRST_RETRY_NANOS;
     private long linkedAt;
@@ -87,6 +86,7 @@ final class Device {
     private long diskRetryAt;
     private volatile long lastHaltAt;
     private volatile boolean passedCheck;
+    private volatile boolean wasEverReady;
 
     private boolean mayHaveDroppedJob = true;
 
@@ -119,6 +119,11 @@ final class Device {
         return passedCheck && !state().isStopped();
     }
 
+    /** Whether it has passed a check at its present address without ever answering. */
+    boolean isMute() {
+        return wasEverReady && isCurrent() && !mailbox.printer().hasAnswered();
+    }
+
     boolean isClosed() {
         return state instanceof Closed;
     }
@@ -133,7 +138,8 @@ final class Device {
             } catch (StoreException e) {
                 // Nothing is in doubt, so the same step is tried again.
                 LOG.warn("{}: {}", printer.name(), e.getMessage());
-                publisher.showUnreachable(MessageCode.DISK_FAULT.with());
+                publisher.showUnreachable(
+                        (e.isDamage() ? MessageCode.DATABASE_DAMAGED : MessageCode.DISK_FAULT).with());
                 diskRetryAt = timer.now() + HEARTBEAT_NANOS;
                 timer.requestPass();
             } catch (IOException e) {
@@ -174,7 +180,10 @@ final class Device {
         state = new Unlinked(0);
         passedCheck = false;
         mayHaveDroppedJob = true;
-        session.ifPresent(open -> open.port.close());
+        session.ifPresent(open -> {
+            open.port.close();
+            open.trace.note("The link is closed");
+        });
     }
 
     private Optional<LinkSession> session() {
@@ -215,6 +224,7 @@ final class Device {
         boolean hurries = !isCurrent() || mailbox.isAsked(Request.RESUME);
         if (mailbox.take(Request.FORGET) || !mailbox.printer().isWiredLike(printer)) {
             habits = new PrinterHabits();
+            wasEverReady = false;
         }
         printer = mailbox.printer();
         if (!wantsLink()) {
@@ -230,7 +240,7 @@ final class Device {
         timer.beginPass();
         Printer linked = printer;
         LinkSession session = new LinkSession(
-                linked, port, timer, printerBuffer, habits, mailbox::printer, step -> printers.prove(linked, step));
+                linked, port, timer, printerBuffer, habits, mailbox, step -> printers.prove(linked, step));
         linkedAt = timer.now();
         respondedAt = linkedAt;
         if (resumes) {
@@ -241,6 +251,7 @@ final class Device {
 
     private State ready(LinkSession session) {
         passedCheck = true;
+        wasEverReady = true;
         Optional<Task> task = scheduler.take(session);
         if (task.isEmpty()) {
             spool.health().clear(this);
@@ -358,9 +369,8 @@ final class Device {
     }
 
     private boolean wantsLink() {
-        Printer now = mailbox.printer();
-        boolean keeps = now.settings().get(PrinterSettings.IDLE_LINK) == PrinterSettings.IdleLink.KEEP
-                && now.traits().medium() != Traits.Medium.PLAIN_FILE;
-        return keeps || !timer.reachedOrWakeAt(mailbox.linkWantedUntil()) || scheduler.hasAnything();
+        return mailbox.printer().keepsLink()
+                || !timer.reachedOrWakeAt(mailbox.linkWantedUntil())
+                || scheduler.hasAnything();
     }
 }

@@ -43,4 +43,9 @@ public record DeviceState(List<Condition> conditions, List<Message> messages, bo
     public boolean isStopped() {
         return conditions.stream().anyMatch(Condition::stopsPrinting);
     }
+
+    /** The most pressing of its messages. */
+    public Message cause() {
+        return messages.isEmpty() ? Message.NONE : messages.get(0);
+    }
 }

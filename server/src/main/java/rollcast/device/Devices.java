@@ -26,6 +26,7 @@ import rollcast.profile.Profile;
 import rollcast.spool.Leftover;
 import rollcast.spool.Spool;
 import rollcast.transport.DeviceUri;
+import rollcast.transport.LinkTrace;
 
 /** Keeps one device running for each printer that is set up. */
 public final class Devices implements AutoCloseable {
@@ -79,7 +80,17 @@ public final class Devices implements AutoCloseable {
     public Optional<Printer> fallbackFor(Printer printer) {
         return printers.named(printer.settings().get(PrinterSettings.FALLBACK))
                 .filter(other -> state(printer).isStopped() && !printer.paused())
-                .filter(other -> !other.paused() && !state(other).isStopped() && Failover.canBeTrusted(other));
+                .filter(other -> !other.paused() && !state(other).isStopped());
+    }
+
+    /** Whether it is known that the printer would not tell of an empty roll. */
+    public boolean isMute(Printer printer) {
+        return printer.statusProtocol().isEmpty()
+                || device(printer).filter(Device::isMute).isPresent();
+    }
+
+    public Optional<LinkTrace> trace(Printer printer) {
+        return device(printer).map(device -> device.mailbox().trace());
     }
 
     /** Ends a pause, tells a printer that its jam is cleared, and tries a lost link again at once. */

@@ -25,11 +25,6 @@ final class Failover implements Runnable {
         this.devices = devices;
     }
 
-    /** A printer that has never answered may be switched off, unless it is set up as one that is not asked. */
-    static boolean canBeTrusted(Printer printer) {
-        return printer.hasAnswered() || printer.statusProtocol().isEmpty();
-    }
-
     /** Looks at every printer once. */
     @Override
     public void run() {
@@ -52,6 +47,6 @@ final class Failover implements Runnable {
     private boolean isReady(Printer printer) {
         Optional<Device> device = devices.apply(printer);
         device.ifPresent(owner -> owner.mailbox().wantLinkUntil(spool.clock().nanos() + LOOK_NANOS));
-        return canBeTrusted(printer) && device.filter(Device::isReady).isPresent();
+        return device.filter(Device::isReady).isPresent();
     }
 }

@@ -24,6 +24,7 @@ import rollcast.status.Reply;
 import rollcast.status.ReplyReader;
 import rollcast.status.Status;
 import rollcast.status.StatusProtocol;
+import rollcast.transport.LinkTrace;
 import rollcast.transport.Port;
 
 /** One open link to a printer. It passes each reply to the part that waits for it, and keeps the status fresh. */
@@ -33,6 +34,7 @@ final class LinkSession {
     private static final long LATE_POLL_NANOS = 500 * MILLI;
 
     final Port port;
+    final LinkTrace trace;
     final StepTimer timer;
     final PrinterBuffer printerBuffer;
     final PrinterHabits habits;
@@ -55,25 +57,26 @@ final class LinkSession {
     private long stoppedAt;
     private long reportsAskedAt;
 
-    /** @param setUp the printer as it is set up at the moment */
     LinkSession(
             Printer printer,
             Port port,
             StepTimer timer,
             PrinterBuffer printerBuffer,
             PrinterHabits habits,
-            Supplier<Printer> setUp,
+            Mailbox mailbox,
             Consumer<UnaryOperator<Proven>> prover) {
         this.printer = printer;
         this.port = port;
         this.timer = timer;
         this.printerBuffer = printerBuffer;
         this.habits = habits;
-        this.setUp = setUp;
+        setUp = mailbox::printer;
+        trace = mailbox.trace();
+        trace.note("The link is open");
         this.prover = prover;
         protocol = printer.statusProtocol();
         reader = protocol.map(StatusProtocol::reader);
-        sendBuffer = new SendBuffer(port, timer, printer.traits().bytesPerSecond());
+        sendBuffer = new SendBuffer(port, trace, timer, printer.traits().bytesPerSecond());
         poller = new StatusPoller(sendBuffer, timer, events);
         markers = new MarkerTracker(sendBuffer, poller, timer, events, this::printer);
         discovery = new CapabilityDiscovery(this);
@@ -187,6 +190,7 @@ final class LinkSession {
     void advance(boolean working) throws IOException {
         followSetUp();
         for (byte[] bytes = port.read(); bytes.length > 0; bytes = port.read()) {
+            trace.answered(bytes);
             for (byte value : bytes) {
                 reader.flatMap(replies -> replies.accept(value, poller.asked())).ifPresent(this::onReply);
             }

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import rollcast.printer.Printer;
+import rollcast.transport.LinkTrace;
 
 /** How other threads reach a device. */
 final class Mailbox {
@@ -19,6 +20,7 @@ final class Mailbox {
     }
 
     private final Runnable wake;
+    private final LinkTrace trace = new LinkTrace();
     private final Set<Request> requests = ConcurrentHashMap.newKeySet();
     private final Queue<DeviceAction> actions = new LinkedBlockingQueue<>(MAX_ACTIONS);
     private volatile Printer printer;
@@ -77,5 +79,9 @@ final class Mailbox {
     /** The oldest first. The device removes those that it is done with. */
     Queue<DeviceAction> actions() {
         return actions;
+    }
+
+    LinkTrace trace() {
+        return trace;
     }
 }

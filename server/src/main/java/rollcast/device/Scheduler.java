@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import rollcast.device.Mailbox.Request;
 import rollcast.language.Command;
 import rollcast.language.Language;
+import rollcast.printer.Banner;
 import rollcast.printer.Printer;
 import rollcast.setting.Settings;
 import rollcast.spool.Dispatch;

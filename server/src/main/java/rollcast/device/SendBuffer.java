@@ -6,6 +6,7 @@ import static rollcast.device.StepTimer.SECOND;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import rollcast.transport.LinkTrace;
 import rollcast.transport.Port;
 
 /** What is on its way out of a port. A command that is larger than the send window goes in slices, with pauses. */
@@ -21,6 +22,7 @@ final class SendBuffer {
     private record Slice(byte[] bytes, long pauseNanos) {}
 
     private final Port port;
+    private final LinkTrace trace;
     private final StepTimer timer;
     private final int bytesPerSecond;
     private final Deque<Slice> slices = new ArrayDeque<>();
@@ -33,20 +35,28 @@ final class SendBuffer {
     private long movedAt;
     private long heldBackNanos;
 
-    SendBuffer(Port port, StepTimer timer, int bytesPerSecond) {
+    SendBuffer(Port port, LinkTrace trace, StepTimer timer, int bytesPerSecond) {
+        this.trace = trace;
         this.port = port;
         this.timer = timer;
         this.bytesPerSecond = bytesPerSecond;
     }
 
     /** Not while {@link #isSlicing}. */
-    void send(byte[] bytes) {
+    void send(byte[] query) {
+        trace.asked(query);
+        sendUntraced(query);
+    }
+
+    /** The same, for what may be printed. */
+    void sendUntraced(byte[] bytes) {
         count(bytes);
         port.write(bytes);
     }
 
     /** Not while {@link #isSlicing}, since inside a command these bytes would count as its data too. */
     void sendRealTime(byte[] bytes) {
+        trace.asked(bytes);
         count(bytes);
         port.writeRealTime(bytes);
     }
@@ -76,7 +86,7 @@ final class SendBuffer {
             timer.requestPass();
         } else if (!hold && timer.reachedOrWakeAt(Math.max(nextSliceAt, clearAt))) {
             Slice slice = slices.remove();
-            send(slice.bytes());
+            sendUntraced(slice.bytes());
             nextSliceAt = timer.now() + slice.pauseNanos();
         }
     }

@@ -103,8 +103,9 @@ final class Sender {
             sendingNanos = Math.max(sendingNanos, pacing.usualNanos(command.rows()) * 3 * attempt / 2);
             sendBuffer.sendSlowly(bytes, pacing.windowBytes() / 4, sendingNanos);
         } else {
-            sendBuffer.send(bytes);
+            sendBuffer.sendUntraced(bytes);
         }
+        session.trace.sent(command, pacing.profile());
         if (resets) {
             session.askForReports();
         }

@@ -78,10 +78,9 @@ final class StatePublisher {
         }
         state = new DeviceState(conditions, messages, pinHigh, clock.now());
         if (isNews) {
-            LOG.info(
-                    "{}: {}",
-                    mailbox.printer().name(),
-                    messages.isEmpty() ? MessageCode.READY.with() : state.message());
+            Message news = messages.isEmpty() ? MessageCode.READY.with() : state.message();
+            LOG.info("{}: {}", mailbox.printer().name(), news);
+            mailbox.trace().note(news.text());
         }
         onChange.run();
     }

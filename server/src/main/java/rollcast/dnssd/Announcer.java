@@ -15,12 +15,16 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printers;
 import rollcast.setting.Settings;
+import rollcast.store.CurrentProblem;
+import rollcast.store.Health;
 import rollcast.store.ServerSettings;
 import rollcast.transport.Network;
 
-/** Keeps the printers announced over DNS-SD, on a thread of its own. A failure is logged and tried again. */
+/** Keeps the printers announced over DNS-SD, on a thread of its own. A failure is reported and tried again. */
 public final class Announcer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Announcer.class);
     /** How often to look for changes, since Java is not told when an address changes or a system bus appears. */
@@ -43,13 +47,15 @@ public final class Announcer implements AutoCloseable {
     private final HostNames hostNames;
     private final ServerSettings.Responder choice;
     private final Settings settings;
+    private final Health health;
     private final Semaphore wakeUps = new Semaphore(0);
     private final Map<Scope, Registrations> byScope = new HashMap<>();
     private final Thread thread = new Thread(this::run, "dnssd");
     private volatile boolean closed;
-    private String lastFailure = "";
 
-    public Announcer(Printers printers, InetAddress listen, int port, HostNames hostNames, Settings settings) {
+    public Announcer(
+            Printers printers, InetAddress listen, int port, HostNames hostNames, Settings settings, Health health) {
+        this.health = health;
         this.hostNames = hostNames;
         this.printers = printers;
         this.listen = listen;
@@ -69,13 +75,10 @@ public final class Announcer implements AutoCloseable {
     private void run() {
         try (SystemBus bus = new SystemBus(wakeUps::release)) {
             while (!closed) {
-                String failure = update(bus);
-                if (!failure.isEmpty() && !failure.equals(lastFailure)) {
-                    LOG.warn("Printers may not appear by themselves, but can be added by address: {}", failure);
-                }
-                lastFailure = failure;
+                Optional<CurrentProblem> failure = update(bus);
+                failure.ifPresentOrElse(problem -> health.raise(this, problem), () -> health.clear(this));
                 // Withdrawing after a failure raises a signal of its own, which must not start the next try at once.
-                if (wakeUps.tryAcquire(POLL_SECONDS, TimeUnit.SECONDS) && !closed && !failure.isEmpty()) {
+                if (wakeUps.tryAcquire(POLL_SECONDS, TimeUnit.SECONDS) && !closed && failure.isPresent()) {
                     TimeUnit.SECONDS.sleep(RETRY_SECONDS);
                 }
                 wakeUps.drainPermits();
@@ -87,7 +90,7 @@ public final class Announcer implements AutoCloseable {
     }
 
     /** Returns what went wrong, if anything. */
-    private String update(SystemBus bus) {
+    private Optional<CurrentProblem> update(SystemBus bus) {
         List<? extends Scope> scopes;
         try {
             scopes = scopes(bus);
@@ -97,7 +100,7 @@ public final class Announcer implements AutoCloseable {
         List.copyOf(byScope.keySet()).stream()
                 .filter(scope -> !scopes.contains(scope))
                 .forEach(this::withdrawFrom);
-        String failure = !scopes.isEmpty() ? "" : choice == AVAHI ? "Avahi is not running" : "there is no network";
+        Optional<CurrentProblem> failure = scopes.isEmpty() ? Optional.of(nowhereToAnnounce()) : Optional.empty();
         for (Scope scope : scopes) {
             try {
                 Registrations registrations = registrations(scope);
@@ -148,9 +151,16 @@ public final class Announcer implements AutoCloseable {
         }
     }
 
-    private static String describe(Exception failure) {
+    /** A server with no network still prints for its own machine, so that does not fail the health check. */
+    private CurrentProblem nowhereToAnnounce() {
+        return choice == AVAHI
+                ? CurrentProblem.fault(MessageCode.CANNOT_ANNOUNCE.with(MessageCode.AVAHI_NOT_RUNNING.with()))
+                : new CurrentProblem(CurrentProblem.Severity.SETUP, Optional.empty(), MessageCode.NO_NETWORK.with());
+    }
+
+    private static Optional<CurrentProblem> describe(Exception failure) {
         LOG.debug("DNS-SD failed", failure);
-        return failure.getMessage() == null ? failure.toString() : failure.getMessage();
+        return Optional.of(CurrentProblem.fault(MessageCode.CANNOT_ANNOUNCE.with(Message.of(failure))));
     }
 
     /** Says goodbye, so that print dialogs drop the printers at once. */

@@ -115,6 +115,7 @@ final class Exchange {
             }
             String name = request.jobId().isEmpty() ? "Receipt" : "Receipt " + request.jobId();
             Ticket ticket = new Ticket(name, "ePOS", till.host(), settings(receipt))
+                    .named(false)
                     .withKey(TillJobs.key(request.jobId(), body));
             job = service.spool()
                     .intake()

@@ -49,6 +49,7 @@ final class Descriptions {
                 printer,
                 state(printer, visitor),
                 devices.fallbackFor(printer).isPresent(),
+                targets.spool().health().blocker(),
                 queue(printer, visitor),
                 visitor);
         return new PrinterAttributes(

@@ -27,7 +27,6 @@ import rollcast.http.Bodies;
 import rollcast.http.Gate;
 import rollcast.http.Requests;
 import rollcast.ipp.IppRequest.Caller;
-import rollcast.message.MessageCode;
 import rollcast.printer.Printers;
 import rollcast.setting.Settings;
 import rollcast.spool.Spool;
@@ -99,7 +98,7 @@ public final class IppHandler extends Handler.Abstract {
             reply = Reply.of(e);
         } catch (StoreException e) {
             LOG.warn("{}", e.getMessage());
-            reply = Reply.of(new IppException(Status.serverErrorTemporaryError, MessageCode.CANNOT_STORE.with()));
+            reply = Reply.of(new IppException(Status.serverErrorTemporaryError, e.message()));
         }
         return reply.toPacket(message.version(), message.requestId(), charset);
     }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.hp.jipp.model.PrinterState;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import rollcast.access.Visitor;
 import rollcast.device.DeviceState;
@@ -17,9 +18,16 @@ import rollcast.status.Condition;
  * A printer's state in IPP's words (RFC 8011, 5.4.12, and PWG 5100.9), as one visitor sees it.
  *
  * @param isFailingOver whether its fallback takes its jobs. It is then not stopped, or Android would send nothing
+ * @param blocker why the server takes no job now
  * @param queue with the visitor's jobs that have ended but {@linkplain LingeringJobs linger}
  */
-record PrinterCondition(Printer printer, DeviceState device, boolean isFailingOver, List<Job> queue, Visitor visitor) {
+record PrinterCondition(
+        Printer printer,
+        DeviceState device,
+        boolean isFailingOver,
+        Optional<Message> blocker,
+        List<Job> queue,
+        Visitor visitor) {
     /** In the Printer MIB's terms (RFC 3805). A printer has a switch or two for its paper, but no gauge. */
     static final int LOW_LEVEL = 10;
 
@@ -36,7 +44,12 @@ record PrinterCondition(Printer printer, DeviceState device, boolean isFailingOv
 
     List<String> reasons() {
         Stream<String> pause = printer.paused() ? Stream.of(isPrinting() ? "moving-to-paused" : "paused") : Stream.of();
-        List<String> all = Stream.concat(device.conditions().stream().flatMap(this::graded), pause)
+        Stream<String> server =
+                blocker
+                        .map(why -> why.code() == MessageCode.DISK_LOW ? "spool-area-full-warning" : "other-warning")
+                        .stream();
+        List<String> all = Stream.of(device.conditions().stream().flatMap(this::graded), pause, server)
+                .flatMap(reasons -> reasons)
                 .distinct()
                 .toList();
         return all.isEmpty() ? List.of("none") : all;
@@ -48,8 +61,9 @@ record PrinterCondition(Printer printer, DeviceState device, boolean isFailingOv
                 .filter(job -> job.ticket().host().equals(visitor.host()))
                 .limit(1)
                 .map(job -> StoredRequest.read(job.ticket().echo()).notice());
-        Message summary =
-                isFailingOver ? MessageCode.FAILING_OVER.with(device.message()) : device.summary(printer, queue);
+        Message summary = isFailingOver
+                ? MessageCode.FAILING_OVER.with(device.message())
+                : blocker.filter(any -> !device.isStopped()).orElseGet(() -> device.summary(printer, queue));
         return Stream.concat(notice, Stream.of(summary.text()))
                 .collect(joining(" "))
                 .strip();

@@ -4,6 +4,7 @@ import com.hp.jipp.model.Status;
 import com.hp.jipp.model.Types;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.spool.Intake;
@@ -70,9 +71,14 @@ record Submissions(Targets targets, Descriptions descriptions, LingeringJobs lin
     }
 
     private static Ticket ticket(IppRequest request, JobTemplate template) throws IppException {
-        String name = request.name(Types.jobName)
-                .orElse(request.name(Types.documentName).orElse("Untitled"));
-        return new Ticket(name, request.user(), request.caller().visitor().host(), template.settings())
+        Optional<String> documentName = request.name(Types.documentName);
+        Optional<String> name = request.name(Types.jobName).or(() -> documentName);
+        return new Ticket(
+                        name.orElse("Untitled"),
+                        request.user(),
+                        request.caller().visitor().host(),
+                        template.settings())
+                .named(name.filter(given -> !given.isBlank()).isPresent())
                 .withHold(template.isHeld())
                 .withEcho(
                         new StoredRequest(template.accepted(), request.charset(), request.language(), template.notice())

@@ -3,27 +3,60 @@ package rollcast.notify;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import rollcast.device.DeviceState;
 import rollcast.printer.Printer;
 import rollcast.printer.Whereabouts;
+import rollcast.problem.Problems;
 import rollcast.spool.Job;
+import rollcast.store.CurrentProblem;
 
 /** What has been told of one printer, and so what is news. */
 final class ChangeDetector {
-    /** A stop or a recovery must last this many looks, so that a link that only stumbles wakes nobody. */
+    /** A stop, a problem or the end of either must last this many looks, so that a link that only stumbles wakes nobody. */
     private static final int LOOKS_TO_SETTLE = 3;
 
     private boolean toldStopped;
     private int looksChanged;
     private Set<Integer> toldHeld = Set.of();
+    private final JobDigest digest = new JobDigest();
+    private final Set<CurrentProblem> toldProblems = new HashSet<>();
+    private final Map<CurrentProblem, Integer> looksChangedByProblem = new HashMap<>();
     private Optional<Whereabouts.Change> toldChange;
 
     /** A move from before the watch began, as before a restart, is no news. */
     ChangeDetector(Printer printer) {
         toldChange = printer.whereabouts().change();
+    }
+
+    void add(Notice.JobNews news, Job job) {
+        digest.add(news, job);
+    }
+
+    List<Notice> noticesOf(Printer printer, List<CurrentProblem> problems) {
+        List<CurrentProblem> changed = Stream.concat(problems.stream(), toldProblems.stream())
+                .filter(problem -> problems.contains(problem) != toldProblems.contains(problem))
+                .toList();
+        looksChangedByProblem.keySet().retainAll(changed);
+        List<Notice> news = new ArrayList<>();
+        for (CurrentProblem problem : changed) {
+            if (looksChangedByProblem.merge(problem, 1, Integer::sum) < LOOKS_TO_SETTLE) {
+                continue;
+            }
+            looksChangedByProblem.remove(problem);
+            if (toldProblems.add(problem)) {
+                news.add(Notice.problem(printer, problem));
+            } else if (toldProblems.remove(problem) && !Problems.isDismissible(problem)) {
+                news.add(Notice.solved(printer, problem));
+            }
+        }
+        return news;
     }
 
     List<Notice> noticesFor(Printer printer, DeviceState device, List<Job> queue) {
@@ -43,8 +76,9 @@ final class ChangeDetector {
         List<Job> held = queue.stream()
                 .filter(job -> job.state() == Job.State.HELD && !job.isHeldByPerson())
                 .toList();
-        held.stream().filter(job -> !toldHeld.contains(job.id())).forEach(job -> news.add(Notice.held(printer, job)));
+        held.stream().filter(job -> !toldHeld.contains(job.id())).forEach(job -> digest.add(Notice.JobNews.HELD, job));
         toldHeld = held.stream().map(Job::id).collect(toSet());
+        news.addAll(digest.look(printer));
         return news;
     }
 }

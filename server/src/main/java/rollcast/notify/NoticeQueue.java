@@ -5,20 +5,23 @@ import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import rollcast.message.Message;
 
 /** One printer's notices on their way, in order. It has a thread only while it has any. */
 final class NoticeQueue implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(NoticeQueue.class);
 
     static final int MOST_WAITING = 10;
 
     /** With waits that double from a second, the last is made after eight and a half minutes. */
     private static final int MOST_TRIES = 10;
 
+    /** A network that only stumbles is no problem. */
+    private static final int TRIES_BEFORE_PROBLEM = 3;
+
     private final Supplier<Optional<Webhook>> webhook;
+    private final Consumer<Message> outcome;
     private final Duration firstWait;
     private final ThreadPoolExecutor sender = new ThreadPoolExecutor(
             0,
@@ -29,8 +32,12 @@ final class NoticeQueue implements AutoCloseable {
             task -> new Thread(task, "notify"),
             new ThreadPoolExecutor.DiscardOldestPolicy());
 
-    /** The webhook is asked for at each try, so that a corrected URL gets what is waiting. */
-    NoticeQueue(Supplier<Optional<Webhook>> webhook, Duration firstWait) {
+    /**
+     * @param webhook asked for at each try, so that a corrected URL gets what is waiting
+     * @param outcome hears why notices are not delivered, and {@link Message#NONE} when one is
+     */
+    NoticeQueue(Supplier<Optional<Webhook>> webhook, Consumer<Message> outcome, Duration firstWait) {
+        this.outcome = outcome;
         this.webhook = webhook;
         this.firstWait = firstWait;
     }
@@ -53,10 +60,13 @@ final class NoticeQueue implements AutoCloseable {
                 if (now.isPresent()) {
                     now.get().post(notice);
                 }
+                outcome.accept(Message.NONE);
                 return;
             } catch (Webhook.Failure failure) {
+                if (!failure.mayPass() || tries >= TRIES_BEFORE_PROBLEM) {
+                    outcome.accept(failure.message());
+                }
                 if (!failure.mayPass() || tries == MOST_TRIES) {
-                    LOG.warn("A notice about {} was not delivered. {}", notice.printer(), failure.getMessage());
                     return;
                 }
                 TimeUnit.NANOSECONDS.sleep(firstWait.toNanos() << (tries - 1));

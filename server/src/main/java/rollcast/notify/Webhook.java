@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import javax.net.ssl.SSLException;
 import rollcast.message.Message;
 import rollcast.message.MessageCode;
@@ -69,6 +70,11 @@ public record Webhook(URI url, boolean takesJson) {
                                 : format == NotifyFormat.JSON));
     }
 
+    /** Under this, {@link rollcast.store.Health} has the problem that the printer's notices are not delivered. */
+    public static Object healthKey(UUID printer) {
+        return List.of(Webhook.class, printer);
+    }
+
     /** One try. The answer's body is never read, so it cannot be too long or too slow. */
     public void post(Notice notice) throws Failure, InterruptedException {
         int status;
@@ -100,11 +106,7 @@ public record Webhook(URI url, boolean takesJson) {
                 .header("User-Agent", "Rollcast")
                 .header("Content-Type", takesJson ? "application/json" : "text/plain; charset=utf-8")
                 .header("X-Title", "Rollcast")
-                .header(
-                        "X-Tags",
-                        List.of("stopped", "held", "replaced").contains(notice.event())
-                                ? "warning"
-                                : "white_check_mark")
+                .header("X-Tags", notice.isGoodNews() ? "white_check_mark" : "warning")
                 .POST(HttpRequest.BodyPublishers.ofString(
                         takesJson ? Shared.JSON.writeValueAsString(notice) : notice.message()));
         if (url.getUserInfo() != null) {

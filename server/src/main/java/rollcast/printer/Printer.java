@@ -107,4 +107,10 @@ public record Printer(
     private boolean differsIn(Setting.Effect effect, Printer other) {
         return settings().differIn(effect, other.settings(), PrinterSettings.ALL);
     }
+
+    /** Whether its link stays open between jobs. */
+    public boolean keepsLink() {
+        return settings().get(PrinterSettings.IDLE_LINK) == PrinterSettings.IdleLink.KEEP
+                && traits.medium() != Traits.Medium.PLAIN_FILE;
+    }
 }

@@ -104,7 +104,7 @@ public final class PrinterSettings {
             "notify",
             "",
             "an http or https address, such as https://ntfy.sh/my-topic",
-            "Where a message is posted when the printer stops, recovers or holds a job.",
+            "Where a message is posted about a stop, a problem, or a job that did not print here.",
             text -> text.isBlank()
                     ? Optional.of(Optional.empty())
                     : webAddress(text.strip()).flatMap(url -> Optional.of(Optional.of(url))));

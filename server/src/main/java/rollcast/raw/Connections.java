@@ -40,7 +40,7 @@ final class Connections {
     private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(3);
     private static final int RETRY_MILLIS = 200;
 
-    /** With the 8 s and 2 s that printers get, this fills the 30 s that the package and the container allow a stop. */
+    /** With the 10 s that printers get, this leaves 15 s of the 45 s that the package and the container allow a stop. */
     private static final int STOP_SECONDS = 20;
 
     /** @param door the address and port that its printer has */

@@ -12,7 +12,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.message.Message;
 import rollcast.message.MessageCode;
-import rollcast.spool.Health;
+import rollcast.store.Health;
 
 /**
  * One listening port, and the thread that accepts from it. A till whose connection waits in the backlog has sent its

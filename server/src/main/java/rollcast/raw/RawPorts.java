@@ -23,8 +23,9 @@ import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.printer.Printers;
 import rollcast.setting.RawSettings;
-import rollcast.spool.Health;
 import rollcast.spool.Spool;
+import rollcast.store.CurrentProblem;
+import rollcast.store.Health;
 
 /**
  * Listens, like a network receipt printer, on the port of each printer that has a {@code raw-port}. A printer's door is
@@ -97,10 +98,9 @@ public final class RawPorts implements AutoCloseable {
     }
 
     private void listen(InetSocketAddress door) {
-        String name = "port " + door.getPort()
-                + (door.equals(usual(door.getPort()))
-                        ? ""
-                        : " at " + door.getAddress().getHostAddress());
+        Message name = door.equals(usual(door.getPort()))
+                ? MessageCode.PORT.with(door.getPort())
+                : MessageCode.PORT_AT.with(door.getPort(), door.getAddress().getHostAddress());
         try {
             if (address.isLoopbackAddress() && !door.getAddress().isLoopbackAddress()) {
                 throw new IOException("--listen keeps the server off the network");
@@ -111,7 +111,8 @@ public final class RawPorts implements AutoCloseable {
             LOG.info("Tills can print to {}", name);
         } catch (IOException e) {
             refused.add(door);
-            health.raise(door, MessageCode.RAW_PORT_TAKEN.with(name, Message.of(e)), e);
+            CurrentProblem taken = CurrentProblem.fault(MessageCode.RAW_PORT_TAKEN.with(name, Message.of(e)));
+            health.raise(door, taken.of(Objects.requireNonNull(owners.get(door)).id()));
         }
     }
 

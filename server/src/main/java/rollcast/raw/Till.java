@@ -19,6 +19,8 @@ import rollcast.escpos.RawCommand.Role;
 import rollcast.escpos.RawReader;
 import rollcast.escpos.StoredPictures;
 import rollcast.language.Command;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.picture.Bitmap;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
@@ -29,6 +31,7 @@ import rollcast.setting.TillSettings;
 import rollcast.spool.Refusal;
 import rollcast.spool.Spool;
 import rollcast.spool.Ticket;
+import rollcast.store.CurrentProblem;
 import rollcast.store.StoreException;
 
 /**
@@ -121,7 +124,7 @@ final class Till {
 
     /**
      * Stores or carries out what has been added. Says false if the spool is full, and keeps it for the next call. A
-     * till cannot be told "no", so any other failure is only logged.
+     * till cannot be told "no", so any other failure is reported to the owner.
      *
      * @param closesLine whether an unfinished line is printed as it is, and does not wait for its end
      * @param isLastTry whether it must be stored now or never
@@ -140,7 +143,8 @@ final class Till {
             if (isFull && !isLastTry) {
                 return false;
             }
-            LOG.error("{}: a receipt from {} is lost. {}", printer.name(), host, e.getMessage());
+            Message lost = MessageCode.RECEIPT_LOST.with(host, printer.name(), Message.of(e));
+            spool.health().raise(lost, CurrentProblem.fault(lost));
             last = Optional.of(new Last(StatusResponder.LOST_JOB, System.nanoTime() - joinNanos(), 0, 0, true, 0));
             restart();
         } finally {
@@ -199,11 +203,15 @@ final class Till {
         Optional<Last> joined = recent.filter(this::goesOn);
         if (joined.isPresent()
                 && fits(joined.get())
-                && spool.intake().extend(joined.get().job(), unsent.bytes())) {
+                && spool.intake().extend(printer, joined.get().job(), unsent.bytes(), isLastTry)) {
             note(joined.get().job(), joined.get().lines(), joined.get().bytes());
         } else if (isJob) {
             Ticket ticket = new Ticket(
-                    "Till ticket", "till", host, joined.isPresent() && unsent.hasInk() ? CONTINUED : Settings.NONE);
+                            "Till ticket",
+                            "till",
+                            host,
+                            joined.isPresent() && unsent.hasInk() ? CONTINUED : Settings.NONE)
+                    .named(false);
             InputStream content = new SequenceInputStream(
                     new ByteArrayInputStream(modesBefore), new ByteArrayInputStream(unsent.bytes()));
             note(spool.intake().submitPart(printer, ticket, content, isLastTry).id(), 0, 0);

@@ -3,11 +3,13 @@ package rollcast.server;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
-import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
+import ch.qos.logback.classic.PatternLayout;
 import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.classic.spi.ILoggingEvent;
-import ch.qos.logback.core.ConsoleAppender;
+import ch.qos.logback.core.AppenderBase;
 import ch.qos.logback.core.spi.ContextAwareBase;
+import java.util.List;
+import rollcast.service.LogTail;
 
 /** Sets Logback up in code, since reading its XML would slow every start. Logback finds this as a service. */
 public final class LogSetup extends ContextAwareBase implements Configurator {
@@ -23,18 +25,22 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
         if (System.getProperty("logback.configurationFile") != null) {
             return ExecutionStatus.INVOKE_NEXT_IF_ANY;
         }
-        PatternLayoutEncoder encoder = new PatternLayoutEncoder();
-        encoder.setContext(context);
-        encoder.setPattern(PATTERN);
-        encoder.start();
-        ConsoleAppender<ILoggingEvent> console = new ConsoleAppender<>();
-        console.setContext(context);
-        console.setTarget("System.err");
-        console.setEncoder(encoder);
-        console.start();
+        PatternLayout layout = new PatternLayout();
+        layout.setContext(context);
+        layout.setPattern(PATTERN);
+        layout.start();
         Logger root = context.getLogger(Logger.ROOT_LOGGER_NAME);
         root.setLevel(Level.WARN);
-        root.addAppender(console);
+        for (AppenderBase<ILoggingEvent> appender : List.of(new LogWriter(layout), new LogTail())) {
+            appender.setContext(context);
+            appender.start();
+            root.addAppender(appender);
+        }
+        try {
+            Runtime.getRuntime().addShutdownHook(new Thread(LogWriter::flush, "log"));
+        } catch (IllegalStateException ending) {
+            // The first line is logged while the process ends.
+        }
         context.getLogger("rollcast").setLevel(Level.toLevel(System.getenv("ROLLCAST_LOG"), Level.INFO));
         // What matters of a damaged PDF reaches its job as a reason.
         context.getLogger("org.apache").setLevel(Level.OFF);

@@ -1,5 +1,6 @@
 package rollcast.server;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
@@ -9,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.access.Access;
@@ -27,8 +29,11 @@ import rollcast.http.LengthCheck;
 import rollcast.http.Tls;
 import rollcast.ipp.IppHandler;
 import rollcast.ipp.SelfTest;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.notify.Notifier;
 import rollcast.printer.Printers;
+import rollcast.problem.Problems;
 import rollcast.profile.Profiles;
 import rollcast.raw.RawPorts;
 import rollcast.service.PrintService;
@@ -36,8 +41,10 @@ import rollcast.service.Setup;
 import rollcast.setting.Settings;
 import rollcast.spool.Housekeeper;
 import rollcast.spool.Spool;
+import rollcast.store.CurrentProblem;
 import rollcast.store.Database;
 import rollcast.store.FormatVersion;
+import rollcast.store.Health;
 import rollcast.store.ServerSettings;
 import rollcast.store.StateFolder;
 import rollcast.web.ErrorPage;
@@ -72,7 +79,8 @@ public final class PrintServer implements AutoCloseable {
             own(state.lock());
             Database database = own(Database.open(state.database()));
             StateFolder.createPrivate(state.papers());
-            Profiles profiles = Profiles.loadSound(state.profiles(), fault -> LOG.warn("{}", fault));
+            Profiles profiles =
+                    Profiles.loadSound(state.profiles(), fault -> reportProfile(fault, state, database.health()));
             access = new Access(new Credentials(database), new Origins(database, settings), state, settings);
             printers = new Printers(database, profiles, state, settings, options.printers());
             printers.addPlaceholder();
@@ -83,7 +91,8 @@ public final class PrintServer implements AutoCloseable {
             HostNames hostNames = new HostNames(address);
             HttpServer http = own(new HttpServer(options.address(), Tls.of(settings, state, hostNames::all), settings));
             port = http.port();
-            service = new PrintService(printers, spool, devices, renderer, profiles, state);
+            Problems problems = new Problems(printers, spool, devices, state);
+            service = new PrintService(printers, spool, devices, renderer, problems, profiles, state);
             setup = new Setup(service, address);
             Gate gate = gate(settings);
             RawPorts rawPorts = own(new RawPorts(
@@ -96,14 +105,21 @@ public final class PrintServer implements AutoCloseable {
             http.start(gate);
             rawPorts.follow();
             url = url(address, port);
-            Files.writeString(state.serverUrl(), url + "\n");
+            StateFolder.writePrivate(state.serverUrl(), url + "\n");
             own(() -> Files.deleteIfExists(state.serverUrl()));
-            own(new Announcer(printers, address, port, hostNames, settings)).start();
+            own(new Announcer(printers, address, port, hostNames, settings, spool.health()))
+                    .start();
             warmUp(address);
         } catch (IOException | RuntimeException e) {
             close();
             throw e;
         }
+    }
+
+    /** Anyone may read the problems, so the file is named without the state folder's path. */
+    private static void reportProfile(String fault, StateFolder state, Health health) {
+        Message message = MessageCode.PROFILE_UNUSABLE.with(fault.replace(state.root() + File.separator, ""));
+        health.raise(fault, new CurrentProblem(CurrentProblem.Severity.SETUP, Optional.empty(), message));
     }
 
     private Gate gate(Settings settings) {
@@ -114,7 +130,7 @@ public final class PrintServer implements AutoCloseable {
                 new LengthCheck(settings),
                 new IppHandler(printers, spool, devices, settings),
                 own(new EventStream(service)),
-                new ApiHandler(service, setup, access),
+                new ApiHandler(service, setup, access, settings),
                 new WebHandler(service, setup, access),
                 new StaticFiles(),
                 new ErrorPage());
@@ -129,10 +145,12 @@ public final class PrintServer implements AutoCloseable {
     }
 
     private void scheduleHousekeeping(RawPorts rawPorts, Duration keep) {
-        Notifier notifier = own(new Notifier(printers, spool, devices));
+        Notifier notifier = own(new Notifier(printers, spool, devices, service.problems()));
         Housekeeper housekeeper = own(new Housekeeper(spool.health()));
         housekeeper.every(1, spool.intake()::closeAbandoned);
         housekeeper.every(1, devices.failover());
+        housekeeper.every(1, spool::checkDisk);
+        housekeeper.every(1, service.problems()::look);
         housekeeper.every(1, notifier::look);
         housekeeper.every(PORT_RETRY_SECONDS, rawPorts::follow);
         housekeeper.every(
@@ -192,5 +210,6 @@ public final class PrintServer implements AutoCloseable {
                 LOG.warn("A part of the server did not stop cleanly", e);
             }
         }
+        LogWriter.flush();
     }
 }

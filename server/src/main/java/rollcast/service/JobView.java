@@ -3,6 +3,7 @@ package rollcast.service;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import rollcast.device.DeviceState;
 import rollcast.message.Message;
@@ -16,6 +17,7 @@ import rollcast.spool.Progress;
  * A job as people and programs are shown it. The components are the API's JSON, so none is renamed or removed.
  *
  * @param uuid lets whoever knows it follow the job
+ * @param title its name, or for the admin its first words if its sender gave no name
  * @param message why it waits, or how it ended
  * @param code the same, for a program
  * @param confirmed whether the printer said that it printed the job
@@ -26,6 +28,7 @@ public record JobView(
         String uuid,
         String printer,
         String name,
+        String title,
         String user,
         String host,
         String state,
@@ -43,9 +46,12 @@ public record JobView(
         List<String> warningCodes,
         boolean hasDocuments,
         String createdAt,
-        @Nullable String endedAt) {
+        @Nullable String endedAt,
+        List<EventView> events) {
 
-    static JobView of(Job job, Printer printer, DeviceState device, boolean hasDocuments) {
+    /** @param firstWords nothing once its documents are gone */
+    static JobView of(
+            Job job, Printer printer, DeviceState device, Optional<String> firstWords, List<EventView> events) {
         Progress.Extent extent = job.progress().extent();
         Message waits = device.isStopped()
                 ? device.message()
@@ -59,6 +65,9 @@ public record JobView(
                 job.uuid().toString(),
                 printer.name(),
                 job.ticket().name(),
+                firstWords
+                        .filter(words -> !words.isEmpty() && !job.ticket().isNamed())
+                        .orElse(job.ticket().name()),
                 job.ticket().user(),
                 job.ticket().host(),
                 Setting.keyword(job.state()),
@@ -74,12 +83,13 @@ public record JobView(
                 extent.layout(),
                 Message.texts(job.warnings()),
                 job.warnings().stream().map(warning -> warning.code().keyword()).toList(),
-                hasDocuments,
+                firstWords.isPresent(),
                 time(job.createdAt()),
-                ended == null ? null : time(ended));
+                ended == null ? null : time(ended),
+                events);
     }
 
-    private static String time(Instant instant) {
+    static String time(Instant instant) {
         return instant.truncatedTo(ChronoUnit.MILLIS).toString();
     }
 }

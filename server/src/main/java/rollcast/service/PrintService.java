@@ -6,7 +6,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
 import rollcast.access.Visitor;
 import rollcast.device.DeviceState;
 import rollcast.device.Devices;
@@ -17,11 +17,13 @@ import rollcast.message.Message;
 import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.Printers;
+import rollcast.problem.Problems;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
 import rollcast.spool.Job;
+import rollcast.spool.JobFilter;
 import rollcast.spool.Refusal;
 import rollcast.spool.Spool;
 import rollcast.spool.Ticket;
@@ -31,43 +33,76 @@ import rollcast.worker.Renderer;
 
 /** The operations behind the web page, the API and the command line, where one takes more than one part to do. */
 public record PrintService(
-        Printers printers, Spool spool, Devices devices, Renderer renderer, Profiles profiles, StateFolder state) {
+        Printers printers,
+        Spool spool,
+        Devices devices,
+        Renderer renderer,
+        Problems problems,
+        Profiles profiles,
+        StateFolder state) {
 
     public Printer printer(String name) throws Refusal {
         return printers.named(name)
                 .orElseThrow(() -> new Refusal(Refusal.Kind.NOT_FOUND, MessageCode.NO_SUCH_PRINTER.with(name)));
     }
 
-    private Printer printerOf(Job job) throws Refusal {
+    /** The printer that has or had the job. If that has been removed, the one that it was sent to. */
+    private Optional<Printer> keeperOf(Job job) {
         return printers.withId(job.printer())
+                .or(() -> printers.withId(job.routing().origin()));
+    }
+
+    private Printer printerOf(Job job) throws Refusal {
+        return keeperOf(job)
                 .orElseThrow(
                         () -> new Refusal(Refusal.Kind.NOT_FOUND, MessageCode.PRINTER_OF_JOB_REMOVED.with(job.id())));
     }
 
     public PrinterView view(Printer printer, Visitor visitor) {
         Printer now = printers.withId(printer.id()).orElse(printer);
-        return PrinterView.of(now, Disclosure.of(devices.state(now), visitor), spool.queue(now), visitor.isAdmin());
+        return PrinterView.of(
+                now,
+                Disclosure.of(devices.state(now), visitor),
+                spool.queue(now),
+                spool.health().blocker(),
+                ProblemView.of(problems.of(now), printers),
+                visitor.isAdmin());
     }
 
     public List<PrinterView> views(Visitor visitor) {
         return printers.all().stream().map(printer -> view(printer, visitor)).toList();
     }
 
-    public JobView view(Job job, Visitor visitor) throws Refusal {
-        Printer printer = printerOf(job);
-        return view(job, printer, Disclosure.of(devices.state(printer), visitor));
+    public List<ProblemView> problemViews() {
+        return ProblemView.of(problems.all(), printers);
     }
 
-    /** The queue in the order of printing, and then the history from the latest. */
-    public List<JobView> jobs(Printer printer, int limit) {
-        return Stream.concat(spool.queue(printer).stream(), spool.history(printer, limit).stream())
-                .limit(limit)
-                .map(job -> view(job, printer, devices.state(printer)))
+    /** The latest first. */
+    public List<StopView> stops(Printer printer, int limit) {
+        return spool.stops().latest(printer, limit).stream().map(StopView::of).toList();
+    }
+
+    public JobView view(Job job, Visitor visitor) throws Refusal {
+        return view(job, printerOf(job), visitor);
+    }
+
+    public List<JobView> jobs(JobFilter filter, Visitor visitor) {
+        // A waiting job may have warnings that are not stored yet.
+        return spool.history().find(filter).stream()
+                .map(stored -> spool.unended(stored).orElse(stored))
+                .flatMap(job -> keeperOf(job).map(printer -> view(job, printer, visitor)).stream())
                 .toList();
     }
 
-    private JobView view(Job job, Printer printer, DeviceState device) {
-        return JobView.of(job, printer, device, !spool.documents(job).isEmpty());
+    private JobView view(Job job, Printer printer, Visitor visitor) {
+        return JobView.of(
+                job,
+                printer,
+                Disclosure.of(devices.state(printer), visitor),
+                spool.history().firstWords(job).map(words -> visitor.isAdmin() ? words : ""),
+                spool.history().events(job).stream()
+                        .map(event -> EventView.of(event, printers, visitor))
+                        .toList());
     }
 
     /** Waiting jobs would be lost, so that takes {@code force}. */
@@ -94,7 +129,7 @@ public record PrintService(
     /** A new job with the same documents and settings. It does not open the drawer again. */
     public Job reprint(Job job, Visitor visitor) throws IOException, Refusal {
         Ticket first = job.ticket();
-        Ticket ticket = new Ticket(first.name(), first.user(), visitor.host(), first.settings());
+        Ticket ticket = new Ticket(first.name(), first.user(), visitor.host(), first.settings()).named(first.isNamed());
         return spool.intake().repeat(printerOf(job), ticket, documents(job));
     }
 
@@ -158,7 +193,7 @@ public record PrintService(
     }
 
     private List<Source> documents(Job job) throws Refusal {
-        List<Source> documents = spool.documents(job);
+        List<Source> documents = spool.checkedDocuments(job);
         if (documents.isEmpty()) {
             throw new Refusal(Refusal.Kind.NOT_FOUND, MessageCode.DOCUMENT_GONE.with(job.id()));
         }

@@ -22,6 +22,7 @@ import rollcast.transport.HardwareAddress;
  *
  * @param state ready, printing, paused or stopped
  * @param code the message, for a program
+ * @param problems the server's and its own
  * @param uri only the admin is told the address and the settings
  * @param hardwareAddress for the admin, if it is known
  * @param addressNews for the admin: a sentence on a move or a replacement of the last week
@@ -45,13 +46,22 @@ public record PrinterView(
         @Nullable String uri,
         @Nullable Map<String, String> settings,
         @Nullable String hardwareAddress,
-        @Nullable String addressNews) {
+        @Nullable String addressNews,
+        List<ProblemView> problems) {
     private static final Duration NEWS_LIFE = Duration.ofDays(7);
 
-    static PrinterView of(Printer printer, DeviceState device, List<Job> queue, boolean forAdmin) {
+    /** @param blocker why the server itself cannot print now */
+    static PrinterView of(
+            Printer printer,
+            DeviceState device,
+            List<Job> queue,
+            Optional<Message> blocker,
+            List<ProblemView> problems,
+            boolean forAdmin) {
         Identity identity = new Identity(printer);
         Profile profile = printer.profile();
-        Message summary = device.summary(printer, queue);
+        Message summary = blocker.filter(any -> !device.isStopped() && !printer.paused())
+                .orElseGet(() -> device.summary(printer, queue));
         boolean busy = queue.stream().anyMatch(Job::isDue);
         return new PrinterView(
                 printer.name(),
@@ -63,7 +73,9 @@ public record PrinterView(
                 profile.paperMm(),
                 profile.has(Profile.Feature.DRAWER),
                 printer.isVirtual(),
-                printer.paused() ? "paused" : device.isStopped() ? "stopped" : busy ? "printing" : "ready",
+                printer.paused()
+                        ? "paused"
+                        : device.isStopped() || blocker.isPresent() ? "stopped" : busy ? "printing" : "ready",
                 summary.text(),
                 summary.mainCode().keyword(),
                 device.conditions().stream().map(Setting::keyword).toList(),
@@ -77,7 +89,8 @@ public record PrinterView(
                                 .map(HardwareAddress::text)
                                 .orElse(null)
                         : null,
-                forAdmin ? addressNews(printer).orElse(null) : null);
+                forAdmin ? addressNews(printer).orElse(null) : null,
+                problems);
     }
 
     private static Optional<String> addressNews(Printer printer) {

@@ -1,6 +1,7 @@
 package rollcast.spool;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.UnaryOperator;
@@ -59,12 +60,12 @@ public final class Dispatch {
                     .map(now -> now.with(resumable(now, printer).renderedAs(extent)));
             due.ifPresent(now -> leftovers.save(
                     spool,
-                    now.with(now.progress().begun())
+                    List.of(now.with(now.progress().begun())
                             .moved(
                                     State.PRINTING,
                                     Reason.NONE,
                                     Message.NONE,
-                                    spool.clock().now()),
+                                    spool.clock().now())),
                     printer.id(),
                     Optional.of(new Leftover(job.id(), commandBytes, false))));
             return due;
@@ -163,6 +164,21 @@ public final class Dispatch {
         }
     }
 
+    /** After a restore or a rescue, a job that may have printed waits for a person if its printer's rules say so. */
+    void holdDoubted() {
+        for (Job job : spool.queue()) {
+            if (job.state() != State.HELD
+                    && job.message().code() == MessageCode.MAY_HAVE_PRINTED
+                    && holdsOnDoubt(spool, job)) {
+                spool.save(job.moved(
+                        State.HELD,
+                        Reason.IN_DOUBT,
+                        job.message(),
+                        spool.clock().now()));
+            }
+        }
+    }
+
     /** Drops the waiting jobs that are older than their own printer's {@code expire}, and lets others take their turn. */
     public void expire() {
         spool.announceTurns();
@@ -200,7 +216,8 @@ public final class Dispatch {
         synchronized (spool) {
             current(job, State.PRINTING)
                     .map(step)
-                    .ifPresentOrElse(now -> leftovers.save(spool, now, job.printer(), leftover), () -> abandon(job));
+                    .ifPresentOrElse(
+                            now -> leftovers.save(spool, List.of(now), job.printer(), leftover), () -> abandon(job));
         }
     }
 
@@ -215,5 +232,10 @@ public final class Dispatch {
     private Optional<Job> current(Job job, State state) {
         return spool.unended(job)
                 .filter(now -> now.state() == state && now.printer().equals(job.printer()));
+    }
+
+    /** The printer that the job was sent to, unless that has been removed. */
+    public Optional<Printer> originOf(Job job) {
+        return spool.homeOf(job).filter(home -> home.id().equals(job.routing().origin()));
     }
 }

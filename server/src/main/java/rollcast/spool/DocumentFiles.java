@@ -1,25 +1,38 @@
 package rollcast.spool;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.ByteArrayInputStream;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.document.Source;
 import rollcast.message.MessageCode;
+import rollcast.profile.Profile;
+import rollcast.render.DocumentText;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
+import rollcast.store.CurrentProblem;
+import rollcast.store.Evidence;
+import rollcast.store.Health;
 import rollcast.store.ServerSettings;
 import rollcast.store.StateFolder;
 
@@ -30,34 +43,52 @@ final class DocumentFiles {
     private static final int BUFFER_BYTES = 64 * 1024;
     private static final int MOST_DROPPED_AT_ONCE = 256;
 
-    /** A document that is on the disk. */
-    record Stored(String file, String mediaType, long bytes) {}
+    /**
+     * A document that is on the disk.
+     *
+     * @param checksum null if it was stored under format 1 or 2
+     * @param text known only while the document is being added
+     */
+    record Stored(
+            String file,
+            String mediaType,
+            long bytes,
+            @Nullable Long checksum,
+            SearchText text) {
+        Stored as(String type) {
+            return new Stored(file, type, bytes, checksum, text);
+        }
+    }
 
     private final Path folder;
     private final int maxMb;
 
     private final Space space;
     private final JobTable table;
+    private final Evidence evidence;
+    private final Health health;
 
-    DocumentFiles(Path folder, Space space, JobTable table, Settings server) throws IOException {
-        this.folder = StateFolder.createPrivate(folder);
+    DocumentFiles(StateFolder state, Space space, JobTable table, Settings server) throws IOException {
+        folder = StateFolder.createPrivate(state.documents());
+        evidence = new Evidence(state);
+        health = table.database().health();
         this.space = space;
         this.table = table;
         maxMb = server.get(ServerSettings.MAX_DOCUMENT_MB);
     }
 
     /** Drops the documents of ended jobs, the oldest first, before it refuses. */
-    void requireSpace() throws Refusal {
-        if (space.isShort()) {
-            makeSpace();
+    void requireSpace(Space.Claim claim) throws Refusal {
+        if (space.isShort(claim)) {
+            makeSpace(claim);
         }
     }
 
-    private synchronized void makeSpace() throws Refusal {
-        for (int jobs = 1; space.isShort(); jobs = Math.min(2 * jobs, MOST_DROPPED_AT_ONCE)) {
+    private synchronized void makeSpace(Space.Claim claim) throws Refusal {
+        for (int jobs = 1; space.isShort(claim); jobs = Math.min(2 * jobs, MOST_DROPPED_AT_ONCE)) {
             List<Stored> oldest = table.oldestEndedDocuments(jobs);
             if (oldest.isEmpty()) {
-                throw space.refusal();
+                throw space.refuse();
             }
             // The files go first, because on a full disk even deleting a row needs room.
             oldest.forEach(this::discard);
@@ -75,16 +106,80 @@ final class DocumentFiles {
      * @throws IOException only if {@code content} cannot be read
      */
     Stored receive(InputStream content, String mediaType, String password) throws IOException, Refusal {
-        Stored document = write(UUID.randomUUID().toString(), content, mediaType);
+        Stored document = write(UUID.randomUUID().toString(), content, mediaType, Space.Claim.NEW);
         if (!password.isEmpty()) {
             try {
-                write(passwordFile(document), new ByteArrayInputStream(password.getBytes(UTF_8)), "");
+                write(passwordFile(document), new ByteArrayInputStream(password.getBytes(UTF_8)), "", Space.Claim.NEW);
             } catch (Refusal | RuntimeException refusal) {
                 discard(document);
                 throw refusal;
             }
         }
         return document;
+    }
+
+    /** The same, for what a raw port has read. */
+    Stored receiveFromTill(InputStream content, Space.Claim claim) throws IOException, Refusal {
+        return write(UUID.randomUUID().toString(), content, Source.ESC_POS, claim);
+    }
+
+    /** With its text, as a job with these settings would print it. */
+    Stored withText(Stored document, Profile profile, Settings settings) {
+        String text = DocumentText.of(new Source(path(document), document.mediaType()), profile, settings);
+        return new Stored(
+                document.file(), document.mediaType(), document.bytes(), document.checksum(), SearchText.of(text));
+    }
+
+    /** Whether the file still holds what was stored. */
+    boolean isIntact(Stored document) {
+        try (CheckedInputStream in =
+                new CheckedInputStream(new FileInputStream(path(document).toFile()), new CRC32C())) {
+            return in.transferTo(OutputStream.nullOutputStream()) == document.bytes()
+                    && (document.checksum() == null
+                            || document.checksum() == in.getChecksum().getValue());
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+
+    /** Keeps what is left of a job's damaged documents, and tells the owner. One notice stands for all until it is dismissed. */
+    synchronized void setAside(int job, List<Stored> damaged) {
+        try {
+            Path kept = evidence.newFolder();
+            for (Stored document : damaged) {
+                if (Files.exists(path(document))) {
+                    Evidence.keep(path(document), kept);
+                }
+            }
+            if (evidence.notices().stream().noneMatch(notice -> notice.code() == MessageCode.DOCUMENTS_DAMAGED)) {
+                evidence.leaveNotice(kept, MessageCode.DOCUMENTS_DAMAGED, job);
+            }
+            reportEvidence();
+        } catch (IOException e) {
+            LOG.warn("The damaged document of job {} cannot be set aside: {}", job, e.toString());
+        }
+    }
+
+    void reportEvidence() throws IOException {
+        evidence.notices().forEach(notice -> health.raise(notice, CurrentProblem.fault(notice)));
+    }
+
+    /** Asking the system shows a read-only disk. Only after a failed write is a real one tried, since it wears an SD card. */
+    void reportDisk() {
+        space.reportDisk(table::endedBytes);
+        if (health.has(MessageCode.DISK_UNWRITABLE) || !Files.isWritable(folder)) {
+            try {
+                Path probe = StateFolder.createPrivate(folder).resolve("probe");
+                Files.delete(Files.write(probe, new byte[1], CREATE, WRITE, StandardOpenOption.SYNC));
+                health.clear(MessageCode.DISK_UNWRITABLE);
+            } catch (IOException e) {
+                reportUnwritable(e);
+            }
+        }
+    }
+
+    private void reportUnwritable(IOException cause) {
+        health.raise(MessageCode.DISK_UNWRITABLE, CurrentProblem.blocking(MessageCode.DISK_UNWRITABLE.with()), cause);
     }
 
     /** Reads a document to its end, and keeps none of it. */
@@ -114,7 +209,9 @@ final class DocumentFiles {
         release(folder.resolve(passwordFile(document)));
     }
 
-    private Stored write(String name, InputStream content, String mediaType) throws IOException, Refusal {
+    private Stored write(String name, InputStream content, String mediaType, Space.Claim claim)
+            throws IOException, Refusal {
+        CRC32C checksum = new CRC32C();
         boolean whole = false;
         long bytes = 0;
         try (FileChannel file = onDisk(() -> FileChannel.open(folder.resolve(name), CREATE_NEW, WRITE))) {
@@ -124,7 +221,8 @@ final class DocumentFiles {
                 space.count(count);
                 requireSize(bytes, maxMb, ServerSettings.MAX_DOCUMENT_MB);
                 requireSize(bytes, space.maxMb(), ServerSettings.MAX_SPOOL_MB);
-                requireSpace();
+                requireSpace(claim);
+                checksum.update(buffer, 0, count);
                 ByteBuffer part = ByteBuffer.wrap(buffer, 0, count);
                 while (part.hasRemaining()) {
                     onDisk(() -> file.write(part));
@@ -132,7 +230,8 @@ final class DocumentFiles {
             }
             onDisk(() -> sync(file));
             whole = true;
-            return new Stored(name, mediaType, bytes);
+            space.noteRoom();
+            return new Stored(name, mediaType, bytes, checksum.getValue(), SearchText.NONE);
         } finally {
             if (!whole) {
                 space.count(-bytes);
@@ -161,14 +260,15 @@ final class DocumentFiles {
         forgetPassword(document);
     }
 
-    /** Deletes what a crash left behind, and counts the rest. */
+    /** Deletes what a crash left behind, and counts the rest. After damage, all stays until the owner has seen it. */
     void keepOnly(Set<String> names) throws IOException {
+        boolean mayDelete = evidence.notices().isEmpty();
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
             for (Path file : files) {
-                if (!names.contains(file.getFileName().toString())) {
-                    delete(file);
-                } else {
+                if (names.contains(file.getFileName().toString())) {
                     space.count(Files.size(file));
+                } else if (mayDelete) {
+                    delete(file);
                 }
             }
         }
@@ -198,16 +298,12 @@ final class DocumentFiles {
         T run() throws IOException;
     }
 
-    private static <T> T onDisk(DiskStep<T> step) throws Refusal {
+    private <T> T onDisk(DiskStep<T> step) throws Refusal {
         try {
             return step.run();
         } catch (IOException e) {
-            LOG.warn("Cannot store a document: {}", e.toString());
-            throw diskFull();
+            reportUnwritable(e);
+            throw new Refusal(Refusal.Kind.FULL, MessageCode.CANNOT_STORE.with());
         }
-    }
-
-    static Refusal diskFull() {
-        return new Refusal(Refusal.Kind.FULL, MessageCode.CANNOT_STORE.with());
     }
 }

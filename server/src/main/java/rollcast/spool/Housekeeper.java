@@ -6,6 +6,7 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.message.MessageCode;
+import rollcast.store.Health;
 import rollcast.store.StoreException;
 
 /** Runs the rules that time alone sets off. */
@@ -28,7 +29,8 @@ public final class Housekeeper implements AutoCloseable {
                 chore.run();
                 health.clear(chore);
             } catch (StoreException e) {
-                LOG.warn("Housekeeping must wait: {}", e.getMessage());
+                // The database has reported it.
+                LOG.debug("Housekeeping must wait", e);
             } catch (RuntimeException | Error e) {
                 health.raise(chore, MessageCode.HOUSEKEEPING_FAILED.with(), e);
             }

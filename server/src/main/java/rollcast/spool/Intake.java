@@ -79,7 +79,7 @@ public final class Intake {
             return repeatOf(first.get(), digest(digested));
         }
         requireWithinLimits(printer, ticket.settings());
-        Stored document = recognised(printer, files.receive(digested, mediaType, password));
+        Stored document = recognised(printer, ticket, files.receive(digested, mediaType, password));
         return insert(printer, ticket, List.of(document), ticket.key().isEmpty() ? "" : digest(digested), true, false);
     }
 
@@ -91,9 +91,9 @@ public final class Intake {
     public Job submitPart(Printer printer, Ticket ticket, InputStream content, boolean isLastTry)
             throws IOException, Refusal {
         if (!isLastTry) {
-            requireWithinLimits(printer, ticket.settings());
+            requirePlaceInQueue(printer);
         }
-        Stored document = files.receive(content, Source.ESC_POS, "");
+        Stored document = withText(printer, ticket, files.receiveFromTill(content, claim(isLastTry)));
         synchronized (spool) {
             Job job = insert(printer, ticket, List.of(document), "", !isLastTry, false);
             spool.parts().add(job, clock.nanos());
@@ -102,11 +102,13 @@ public final class Intake {
     }
 
     /** Adds a till's bytes to its job. Says false if that is too late, or the job has all the parts that it may have. */
-    public boolean extend(int id, byte[] bytes) throws IOException, Refusal {
-        if (extendable(id).isEmpty()) {
+    public boolean extend(Printer printer, int id, byte[] bytes, boolean isLastTry) throws IOException, Refusal {
+        Optional<Ticket> ticket = extendable(id).map(Job::ticket);
+        if (ticket.isEmpty()) {
             return false;
         }
-        Stored document = files.receive(new ByteArrayInputStream(bytes), Source.ESC_POS, "");
+        Stored document = withText(
+                printer, ticket.get(), files.receiveFromTill(new ByteArrayInputStream(bytes), claim(isLastTry)));
         boolean kept = false;
         try {
             synchronized (spool) {
@@ -126,6 +128,14 @@ public final class Intake {
         }
     }
 
+    private static Space.Claim claim(boolean isLastTry) {
+        return isLastTry ? Space.Claim.LAST_TRY : Space.Claim.TAKEN;
+    }
+
+    private Stored withText(Printer printer, Ticket ticket, Stored document) {
+        return files.withText(document, printer.profile(), ticket.settings().over(printer.settings()));
+    }
+
     private Optional<Job> extendable(int id) {
         synchronized (spool) {
             return spool.unended(id)
@@ -135,12 +145,12 @@ public final class Intake {
     }
 
     /** The document under the type that its first bytes show. One that can never print there is discarded. */
-    private Stored recognised(Printer printer, Stored document) throws IOException, Refusal {
+    private Stored recognised(Printer printer, Ticket ticket, Stored document) throws IOException, Refusal {
         try {
             FirstBytes start = FirstBytes.of(new Source(files.path(document), document.mediaType()));
             start.requirePrintable();
             requireTaken(printer, start.source().mediaType());
-            return new Stored(document.file(), start.source().mediaType(), document.bytes());
+            return withText(printer, ticket, document.as(start.source().mediaType()));
         } catch (DocumentException e) {
             files.discard(document);
             throw new Refusal(Refusal.Kind.UNREADABLE, e.message());
@@ -181,7 +191,8 @@ public final class Intake {
         try {
             for (Source document : documents) {
                 try (InputStream content = Files.newInputStream(document.file())) {
-                    copies.add(files.receive(content, document.mediaType(), document.password()));
+                    copies.add(withText(
+                            printer, ticket, files.receive(content, document.mediaType(), document.password())));
                 }
             }
         } catch (IOException | Refusal | StoreException e) {
@@ -222,7 +233,9 @@ public final class Intake {
         try {
             requireRoom(id);
             Stored received = files.receive(content, mediaType, password);
-            Stored document = received.bytes() == 0 ? received : recognised(printer, received);
+            Stored document = received.bytes() == 0
+                    ? received
+                    : recognised(printer, spool.get(id).ticket(), received);
             boolean kept = false;
             try {
                 synchronized (spool) {
@@ -291,15 +304,19 @@ public final class Intake {
             throw new Refusal(Refusal.Kind.TOO_LARGE, MessageCode.TOO_MANY_COPIES.with(maxCopies));
         }
         requirePlaceInQueue(printer);
-        files.requireSpace();
+        files.requireSpace(Space.Claim.NEW);
     }
 
-    /** One dead printer must not use up the places of the others. */
     private void requirePlaceInQueue(Printer printer) throws Refusal {
-        boolean hasItsShare = spool.printerCount() > 1 && spool.waiting(printer).size() >= maxJobs - maxJobs / 10;
-        if (spool.queuedJobs() >= maxJobs || hasItsShare) {
+        if (!hasPlace(printer)) {
             throw new Refusal(Refusal.Kind.FULL, MessageCode.QUEUE_FULL.with(spool.queuedJobs()));
         }
+    }
+
+    /** Whether the printer's queue takes another job. One dead printer must not use up the places of the others. */
+    public boolean hasPlace(Printer printer) {
+        boolean hasItsShare = spool.printerCount() > 1 && spool.waiting(printer).size() >= maxJobs - maxJobs / 10;
+        return spool.queuedJobs() < maxJobs && !hasItsShare;
     }
 
     private void requireRoom(int id) throws Refusal {
@@ -342,11 +359,15 @@ public final class Intake {
                 kept = true;
                 spool.waitingTimes().start(job);
                 spool.publish(job);
-                LOG.info("Job {} for {}: \"{}\" from {}", job.id(), printer.name(), ticket.name(), ticket.host());
+                LOG.info(
+                        "Job {} for {}: \"{}\" from {}",
+                        job.id(),
+                        printer.name(),
+                        new PrivateText(ticket.name()),
+                        ticket.host());
                 return job;
             } catch (StoreException e) {
-                LOG.warn("Cannot store a job: {}", e.getMessage());
-                throw DocumentFiles.diskFull();
+                throw new Refusal(Refusal.Kind.FULL, e.message());
             } finally {
                 if (!kept) {
                     documents.forEach(files::discard);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.BiFunction;
 import rollcast.message.Message;
 import rollcast.setting.Settings;
 import rollcast.spool.DocumentFiles.Stored;
@@ -22,8 +23,8 @@ record JobTable(Database database) {
                             """
                             INSERT INTO job (uuid, printer, origin, queued_at, name, user, host, settings, starts_held, echo,
                               idempotency_key, is_open,
-                              state, reason, message, digest, drawer_opened, created_at)
-                            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'NONE', '', ?, ?, ?) RETURNING *
+                              state, reason, message, digest, drawer_opened, created_at, is_named, search_text)
+                            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'NONE', '', ?, ?, ?, ?, ?) RETURNING *
                             """,
                             JobTable::read,
                             UUID.randomUUID().toString(),
@@ -41,7 +42,9 @@ record JobTable(Database database) {
                             (ticket.held() ? Job.State.HELD : Job.State.PENDING).name(),
                             digest,
                             drawerOpened,
-                            now)
+                            now,
+                            ticket.isNamed(),
+                            SearchText.fold(ticket))
                     .get(0);
             documents.forEach(document -> attach(job.id(), document));
             return job;
@@ -50,19 +53,54 @@ record JobTable(Database database) {
 
     void attach(int job, Stored document) {
         database.update(
-                "INSERT INTO document (job, file, media_type, bytes) VALUES (?, ?, ?, ?)",
+                "INSERT INTO document (job, file, media_type, bytes, checksum, first_words, search_text) VALUES (?, ?, ?, ?, ?, ?, ?)",
                 job,
                 document.file(),
                 document.mediaType(),
-                document.bytes());
+                document.bytes(),
+                document.checksum(),
+                document.text().firstWords(),
+                document.text().folded());
     }
 
-    void update(Job job, Runnable also) {
+    void inOneSync(Runnable changes) {
         database.transaction(() -> {
-            update(job);
-            also.run();
-            return job;
+            changes.run();
+            return changes;
         });
+    }
+
+    void record(int job, JobEvent event) {
+        database.update(
+                "INSERT INTO event (job, at, kind, printer, message) VALUES (?, ?, ?, ?, ?)",
+                job,
+                event.at(),
+                event.kind().name(),
+                event.printer().toString(),
+                event.message().encode());
+    }
+
+    /** Makes the jobs of formats 1 and 2 searchable. */
+    void indexOlderJobs(BiFunction<Job, Stored, SearchText> reader) {
+        for (Job job : database.query("SELECT * FROM job WHERE search_text IS NULL", JobTable::read)) {
+            database.update("UPDATE job SET search_text = ? WHERE id = ?", SearchText.fold(job.ticket()), job.id());
+            for (Stored document : documents(job.id())) {
+                SearchText text = reader.apply(job, document);
+                database.update(
+                        "UPDATE document SET first_words = ?, search_text = ? WHERE file = ?",
+                        text.firstWords(),
+                        text.folded(),
+                        document.file());
+            }
+        }
+    }
+
+    /** What the documents of ended jobs take. */
+    long endedBytes() {
+        return database.query(
+                        "SELECT total(bytes) FROM document WHERE (SELECT ended_at FROM job WHERE id = document.job) IS NOT NULL",
+                        row -> row.getLong(1))
+                .get(0);
     }
 
     /** Empty for a job that came with no idempotency key, or under format 1. */
@@ -128,7 +166,7 @@ record JobTable(Database database) {
     List<Stored> forget(Instant endedBefore, int jobsKept) {
         String surplus =
                 "SELECT id FROM job WHERE ended_at IS NOT NULL ORDER BY ended_at DESC, id DESC LIMIT -1 OFFSET ?";
-        return database.transaction(() -> {
+        List<Stored> dropped = database.transaction(() -> {
             List<Stored> documents = database.query(
                     "DELETE FROM document WHERE (SELECT ended_at FROM job WHERE id = document.job) < ? OR job IN ("
                             + surplus + ") RETURNING *",
@@ -138,6 +176,10 @@ record JobTable(Database database) {
             database.update("DELETE FROM job WHERE id IN (" + surplus + ")", jobsKept);
             return documents;
         });
+        if (!dropped.isEmpty()) {
+            database.wipeLog();
+        }
+        return dropped;
     }
 
     /** The documents of the jobs that ended first, among those that still have any. */
@@ -154,6 +196,7 @@ record JobTable(Database database) {
                 "DELETE FROM document WHERE file IN (" + String.join(",", Collections.nCopies(documents.size(), "?"))
                         + ")",
                 documents.stream().map(Stored::file).toArray());
+        database.wipeLog();
     }
 
     List<Job> unended() {
@@ -177,10 +220,17 @@ record JobTable(Database database) {
     }
 
     private static Stored stored(ResultSet row) throws SQLException {
-        return new Stored(row.getString("file"), row.getString("media_type"), row.getLong("bytes"));
+        long checksum = row.getLong("checksum");
+        boolean hasNone = row.wasNull();
+        return new Stored(
+                row.getString("file"),
+                row.getString("media_type"),
+                row.getLong("bytes"),
+                hasNone ? null : checksum,
+                SearchText.NONE);
     }
 
-    private static Job read(ResultSet row) throws SQLException {
+    static Job read(ResultSet row) throws SQLException {
         return new Job(
                 row.getInt("id"),
                 UUID.fromString(row.getString("uuid")),
@@ -190,6 +240,7 @@ record JobTable(Database database) {
                         Instant.ofEpochMilli(row.getLong("queued_at"))),
                 new Ticket(
                         row.getString("name"),
+                        row.getBoolean("is_named"),
                         row.getString("user"),
                         row.getString("host"),
                         Settings.fromQuery(row.getString("settings")),

@@ -1,5 +1,6 @@
 package rollcast.spool;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -27,11 +28,11 @@ final class Leftovers {
         return Optional.ofNullable(byPrinter.get(printer));
     }
 
-    /** Saves the job and what is left in the printer, both or neither. */
-    void save(Spool spool, Job job, UUID printer, Optional<Leftover> leftover) {
+    /** Saves the jobs and what is left in the printer, all or none. */
+    void save(Spool spool, List<Job> jobs, UUID printer, Optional<Leftover> leftover) {
         Optional<Leftover> before = in(printer);
         try {
-            spool.save(job, () -> set(printer, leftover));
+            spool.save(jobs, () -> set(printer, leftover));
         } catch (StoreException e) {
             remember(printer, before);
             throw e;

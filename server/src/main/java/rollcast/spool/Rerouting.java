@@ -1,18 +1,20 @@
 package rollcast.spool;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.document.Source;
 import rollcast.language.SampleSlip;
 import rollcast.markup.Markup;
-import rollcast.message.Message;
 import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
@@ -43,14 +45,34 @@ public final class Rerouting {
             TillSettings.LOGO,
             TillSettings.COLUMNS);
 
+    /** So that one sync is short, and the other printers' jobs go on between two. */
+    private static final int MAX_MOVED_AT_ONCE = 100;
+
     private final Spool spool;
     private final Printers printers;
     private final Leftovers leftovers;
+
+    /** By job. Finding that out can mean parsing its documents. */
+    private final Map<Integer, Needs> needsByJob = new ConcurrentHashMap<>();
+
+    private enum Needs {
+        NOTHING,
+        RAW,
+        /** Samples from another printer would give it the wrong profile. */
+        OWN_PRINTER
+    }
+
+    private record Move(Job job, Printer to) {}
 
     Rerouting(Spool spool, Printers printers, Leftovers leftovers) {
         this.spool = spool;
         this.printers = printers;
         this.leftovers = leftovers;
+        spool.onChange(job -> {
+            if (job.state().hasEnded()) {
+                needsByJob.remove(job.id());
+            }
+        });
     }
 
     /** @param origin nothing if it has been removed */
@@ -79,21 +101,21 @@ public final class Rerouting {
         Optional<Printer> fallback = printers.named(stopped.settings().get(PrinterSettings.FALLBACK))
                 .filter(any -> isOverdue(stopped, stoppedFor));
         Map<UUID, Boolean> ready = new HashMap<>();
-        synchronized (spool) {
-            for (Job job : spool.queue(stopped)) {
-                // A receipt that is still coming in parts moves whole, under one banner.
-                if (spool.parts().isGrowing(job, spool.clock().nanos())) {
-                    break;
-                }
-                Optional<Printer> home = spool.homeOf(job)
-                        .filter(origin -> !origin.id().equals(stopped.id()) && isOverdue(origin, stoppedFor));
-                Stream.concat(home.stream(), fallback.stream())
-                        .filter(to ->
-                                mayMove(job) && !to.paused() && ready.getOrDefault(to.id(), true) && takes(to, job))
-                        .filter(to -> ready.computeIfAbsent(to.id(), id -> isReady.test(to)))
-                        .findFirst()
-                        .ifPresent(to -> move(job, stopped, to));
-            }
+        List<Move> moves = new ArrayList<>();
+        // Choosing reads files, so it is done before the spool's lock is taken.
+        for (Job job : spool.queue(stopped)) {
+            Optional<Printer> home = spool.homeOf(job)
+                    .filter(origin -> !origin.id().equals(stopped.id()) && isOverdue(origin, stoppedFor));
+            Stream.concat(home.stream(), fallback.stream())
+                    .filter(to -> mayMove(job) && !to.paused() && ready.getOrDefault(to.id(), true) && takes(to, job))
+                    .filter(to -> ready.computeIfAbsent(to.id(), id -> isReady.test(to)))
+                    .findFirst()
+                    .ifPresent(to -> moves.add(new Move(job, to)));
+        }
+        int done = 0;
+        while (done < moves.size()
+                && tryMove(stopped, moves.subList(done, Math.min(moves.size(), done + MAX_MOVED_AT_ONCE)))) {
+            done += MAX_MOVED_AT_ONCE;
         }
     }
 
@@ -108,31 +130,48 @@ public final class Rerouting {
     }
 
     private boolean takes(Printer printer, Job job) {
-        // Samples from another printer would give this one the wrong profile.
-        return spool.documents(job).stream()
-                .noneMatch(document -> document.mediaType().equals(SampleSlip.MEDIA_TYPE)
-                        || (!printer.takesRaw() && Markup.needsRaw(document)));
+        Needs needs = needsByJob.computeIfAbsent(job.id(), id -> needs(spool.documents(job)));
+        return needs == Needs.NOTHING || (needs == Needs.RAW && printer.takesRaw());
     }
 
-    private void move(Job job, Printer from, Printer to) {
-        Message message = MessageCode.REROUTED.with(from.name(), to.name());
-        LOG.warn("Job {}: {}", job.id(), message);
-        Routing routing =
-                new Routing(to.id(), job.routing().origin(), job.routing().since());
-        leftovers.save(
-                spool,
-                job.with(routing)
-                        .with(job.progress().restarted())
-                        .moved(
-                                State.PENDING,
-                                Reason.NONE,
-                                message,
-                                spool.clock().now()),
-                from.id(),
-                leftovers
+    private static Needs needs(List<Source> documents) {
+        if (documents.stream().anyMatch(document -> document.mediaType().equals(SampleSlip.MEDIA_TYPE))) {
+            return Needs.OWN_PRINTER;
+        }
+        return documents.stream().anyMatch(Markup::needsRaw) ? Needs.RAW : Needs.NOTHING;
+    }
+
+    /** Moves them with one sync, in their order, up to the first that must stay. Says whether all have moved. */
+    private boolean tryMove(Printer from, List<Move> moves) {
+        synchronized (spool) {
+            // A receipt that is still coming in parts moves whole, under one banner.
+            List<Job> moved = moves.stream()
+                    .takeWhile(move -> spool.unended(move.job()).equals(Optional.of(move.job()))
+                            && !spool.parts()
+                                    .isGrowing(move.job(), spool.clock().nanos()))
+                    .map(move -> moved(move.job(), from, move.to()))
+                    .toList();
+            if (!moved.isEmpty()) {
+                Optional<Leftover> leftover = leftovers
                         .in(from.id())
-                        .map(left -> left.job() == job.id()
-                                ? new Leftover(job.id(), Math.max(1, left.commandBytes()), true)
-                                : left));
+                        .map(left -> moved.stream().anyMatch(job -> job.id() == left.job())
+                                ? new Leftover(left.job(), Math.max(1, left.commandBytes()), true)
+                                : left);
+                leftovers.save(spool, moved, from.id(), leftover);
+                moved.forEach(job -> LOG.warn("Job {}: {}", job.id(), job.message()));
+            }
+            return moved.size() == moves.size();
+        }
+    }
+
+    private Job moved(Job job, Printer from, Printer to) {
+        return job.with(new Routing(
+                        to.id(), job.routing().origin(), job.routing().since()))
+                .with(job.progress().restarted())
+                .moved(
+                        State.PENDING,
+                        Reason.NONE,
+                        MessageCode.REROUTED.with(from.name(), to.name()),
+                        spool.clock().now());
     }
 }

@@ -30,11 +30,14 @@ import rollcast.printer.Printers;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
 import rollcast.setting.TillSettings;
+import rollcast.spool.DocumentFiles.Stored;
 import rollcast.spool.Job.Reason;
 import rollcast.spool.Job.State;
 import rollcast.store.Database;
+import rollcast.store.Health;
 import rollcast.store.ServerSettings;
 import rollcast.store.StateFolder;
+import rollcast.store.StoreException;
 
 /**
  * Every job. With {@link Intake} and {@link Dispatch}, it holds every rule about how one moves. A change is on the disk
@@ -61,7 +64,9 @@ public final class Spool {
     private final Turns turns;
     private final Logos logos;
     private final Parts parts = new Parts();
-    private final Health health = new Health();
+    private final Health health;
+    private final Stops stops;
+    private final History history;
     private final Map<Integer, Job> unended = new ConcurrentSkipListMap<>();
     private final Map<UUID, Map<Integer, Job>> queues = new ConcurrentHashMap<>();
     private final Set<Integer> postponed = new HashSet<>();
@@ -81,22 +86,60 @@ public final class Spool {
         this.clock = clock;
         waitingTimes = new WaitingTimes(clock);
         table = new JobTable(database);
-        space = new Space(state.documents(), server);
-        files = new DocumentFiles(state.documents(), space, table, server);
+        health = database.health();
+        stops = new Stops(database, clock);
+        history = new History(database, stops);
+        space = new Space(state.documents(), health, server);
+        files = new DocumentFiles(state, space, table, server);
         printouts = new Printouts(state.printouts(), printers, clock);
         turns = new Turns(this);
-        logos = new Logos(state.root().resolve("logos"), this);
+        logos = new Logos(state.logos(), this);
         historyJobs = server.get(ServerSettings.HISTORY_JOBS);
         table.unended().forEach(this::publish);
         Set<String> wanted = new HashSet<>(table.documentFiles());
         unended.keySet()
                 .forEach(id -> table.documents(id).forEach(each -> wanted.add(DocumentFiles.passwordFile(each))));
         files.keepOnly(wanted);
+        files.reportEvidence();
+        files.reportDisk();
         intake = new Intake(this, table, files, server);
         Leftovers leftovers = new Leftovers(database);
         dispatch = new Dispatch(this, leftovers);
         rerouting = new Rerouting(this, printers, leftovers);
         cancelOrphans();
+        dispatch.holdDoubted();
+        try {
+            table.inOneSync(this::noteStart);
+        } catch (StoreException e) {
+            LOG.warn("The history is not brought up to date: {}", e.getMessage());
+        }
+    }
+
+    private void noteStart() {
+        table.indexOlderJobs((job, document) -> homeOf(job)
+                .map(home -> files.withText(document, home.profile(), job.settingsOn(home)))
+                .orElse(document)
+                .text());
+        queue().stream()
+                .filter(Job::isDue)
+                .forEach(job -> table.record(
+                        job.id(),
+                        new JobEvent(
+                                clock.now(), JobEvent.Kind.WAITED, job.printer(), MessageCode.SERVER_WAS_DOWN.with())));
+    }
+
+    /** Raises or clears the problems of the disk. It is to be run every second. */
+    public void checkDisk() {
+        files.reportDisk();
+        table.database().retryWriting();
+    }
+
+    public Stops stops() {
+        return stops;
+    }
+
+    public History history() {
+        return history;
     }
 
     public Intake intake() {
@@ -324,6 +367,22 @@ public final class Spool {
                 .toList();
     }
 
+    /** The documents, if each is still what was stored. Otherwise they are set aside, and a job that waits fails. */
+    public List<Source> checkedDocuments(Job job) throws Refusal {
+        List<Stored> damaged = table.documents(job.id()).stream()
+                .filter(document -> !files.isIntact(document))
+                .toList();
+        if (damaged.isEmpty()) {
+            return documents(job);
+        }
+        Message why = MessageCode.STORED_DOCUMENT_DAMAGED.with();
+        if (unended(job).isPresent()) {
+            files.setAside(job.id(), damaged);
+            reject(job, Reason.DOCUMENT_BROKEN, why);
+        }
+        throw new Refusal(Refusal.Kind.UNPRINTABLE, why);
+    }
+
     /** The listener runs under the spool's lock, so it must only pass the news on. */
     public void onChange(Consumer<Job> listener) {
         listeners.add(listener);
@@ -438,22 +497,32 @@ public final class Spool {
     }
 
     Job save(Job job) {
-        table.update(job);
-        return saved(job);
+        save(List.of(job), () -> {});
+        return job;
     }
 
     /** Makes another change to the database in the same sync. */
-    Job save(Job job, Runnable also) {
-        table.update(job, also);
-        return saved(job);
+    void save(List<Job> jobs, Runnable also) {
+        table.inOneSync(() -> {
+            for (Job job : jobs) {
+                table.update(job);
+
+                unended(job)
+                        .flatMap(before -> JobEvent.between(before, job, clock.now()))
+                        .ifPresent(event -> table.record(job.id(), event));
+            }
+            also.run();
+        });
+        jobs.forEach(this::saved);
     }
 
-    private Job saved(Job job) {
+    private void saved(Job job) {
         if (job.state().hasEnded()) {
             table.documents(job.id()).forEach(files::forgetPassword);
-            LOG.info("Job {} {}: {}", job.id(), Setting.keyword(job.state()), job.message());
+            space.noteRoom();
+            LOG.info("Job {} {}: {}", job.id(), Setting.keyword(job.state()), new PrivateText(job.message()));
         }
-        return publish(job);
+        publish(job);
     }
 
     synchronized Job publish(Job job) {

@@ -5,6 +5,7 @@ import rollcast.setting.Settings;
 /**
  * What a client asks for.
  *
+ * @param isNamed whether the sender gave the name. Otherwise it is the front door's own, such as "Untitled"
  * @param user as the client gives it, unproven
  * @param host the address that the job came from
  * @param settings those that override the printer's
@@ -12,20 +13,32 @@ import rollcast.setting.Settings;
  * @param echo the request in its front door's own words, to be told back to the client; or empty
  * @param key makes a repeat of the request return the first job; or empty
  */
-public record Ticket(String name, String user, String host, Settings settings, boolean held, String echo, String key) {
+public record Ticket(
+        String name,
+        boolean isNamed,
+        String user,
+        String host,
+        Settings settings,
+        boolean held,
+        String echo,
+        String key) {
     public Ticket(String name, String user, String host, Settings settings) {
-        this(name, user, host, settings, false, "", "");
+        this(name, true, user, host, settings, false, "", "");
+    }
+
+    public Ticket named(boolean bySender) {
+        return new Ticket(name, bySender, user, host, settings, held, echo, key);
     }
 
     public Ticket withHold(boolean startsHeld) {
-        return new Ticket(name, user, host, settings, startsHeld, echo, key);
+        return new Ticket(name, isNamed, user, host, settings, startsHeld, echo, key);
     }
 
     public Ticket withEcho(String request) {
-        return new Ticket(name, user, host, settings, held, request, key);
+        return new Ticket(name, isNamed, user, host, settings, held, request, key);
     }
 
     public Ticket withKey(String idempotencyKey) {
-        return new Ticket(name, user, host, settings, held, echo, idempotencyKey);
+        return new Ticket(name, isNamed, user, host, settings, held, echo, idempotencyKey);
     }
 }

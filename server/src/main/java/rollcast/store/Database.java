@@ -21,39 +21,57 @@ import java.util.Properties;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.JDBC;
-import org.sqlite.SQLiteErrorCode;
-import org.sqlite.SQLiteException;
+import rollcast.message.MessageCode;
 
 /** The SQLite file. Every change is on the disk itself when its call returns. */
 public final class Database implements AutoCloseable {
     /** Version N is reached by running {@code schema-N.sql} on version N - 1. A released script never changes. */
-    static final int SCHEMA_VERSION = 2;
+    static final int SCHEMA_VERSION = 3;
+
+    private static final long MIN_FREE_BYTES = 1 << 20;
 
     public interface RowReader<T> {
         T read(ResultSet row) throws SQLException;
     }
 
+    private final Path file;
     private final Connection connection;
 
     /** Statements by their SQL, since compiling one takes longer than running it. There are only a few dozen. */
     private final Map<String, PreparedStatement> statements = new HashMap<>();
 
-    private Database(Connection connection) {
-        this.connection = connection;
-    }
+    private final Health health = new Health();
+    private final CommitWitness witness;
+    private final boolean isWritable;
+    private boolean isInTransaction;
 
-    public static Database open(Path file) throws IOException {
-        if (Files.notExists(file)) {
-            StateFolder.restrict(Files.createFile(file));
-        }
-        Database database;
+    private Database(Path file, boolean isWritable) throws IOException {
+        this.file = file;
+        this.isWritable = isWritable;
         try {
-            database = new Database(JDBC.createConnection("jdbc:sqlite:" + file.toUri(), new Properties()));
+            connection = JDBC.createConnection(
+                    "jdbc:sqlite:" + file.toUri() + (isWritable ? "" : "?mode=ro"), new Properties());
         } catch (SQLException e) {
             throw unopenable(file, e);
         }
+        witness = new CommitWitness(file);
+    }
+
+    /** Rescues a damaged file first, if that can be done. */
+    public static Database open(Path file) throws IOException {
+        new Recovery(new StateFolder(
+                        Objects.requireNonNull(file.toAbsolutePath().getParent())))
+                .run();
+        return openUnchecked(file);
+    }
+
+    static Database openUnchecked(Path file) throws IOException {
+        if (Files.notExists(file)) {
+            StateFolder.restrict(Files.createFile(file));
+        }
+        Database database = new Database(file, true);
         try {
-            database.migrate(file);
+            database.migrate();
             return database;
         } catch (StoreException e) {
             database.close();
@@ -64,28 +82,46 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    private static IOException unopenable(Path file, Throwable cause) {
-        boolean damaged = cause instanceof SQLiteException sqlite
-                && (sqlite.getResultCode() == SQLiteErrorCode.SQLITE_NOTADB
-                        || sqlite.getResultCode() == SQLiteErrorCode.SQLITE_CORRUPT);
-        String why = damaged
-                ? "it is damaged. Put a backup in its place, or move it away to start afresh"
-                : cause.getMessage();
-        return new IOException(file + " cannot be opened: " + why, cause);
+    /** For a copy, whose format is to stay as it is. */
+    static Database openAsItIs(Path file) throws IOException {
+        return new Database(file, true);
     }
 
-    private void migrate(Path file) throws IOException {
-        int version = query("PRAGMA user_version", row -> row.getInt(1)).get(0);
+    /** This changes neither the file nor its log, and works while a server runs. */
+    static Database openToRead(Path file) throws IOException {
+        return new Database(file, false);
+    }
+
+    private static IOException unopenable(Path file, Throwable cause) {
+        return new IOException(
+                StoreException.isDamage(cause)
+                        ? MessageCode.DATABASE_UNUSABLE.with(file).text()
+                        : file + " cannot be opened: " + cause.getMessage(),
+                cause);
+    }
+
+    public Health health() {
+        return health;
+    }
+
+    private void migrate() throws IOException {
+        int version = version();
         FormatVersion.requireKnown(file, version);
         // On macOS a plain fsync leaves the data in the drive's cache. Other systems pass fullfsync over.
         runScript(
                 "PRAGMA fullfsync = ON; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON");
+        // Without this, the words of a deleted document would stay in the file's free pages.
+        runScript("PRAGMA secure_delete = ON");
         for (int next = version + 1; next <= SCHEMA_VERSION; next++) {
             try (InputStream in = Database.class.getResourceAsStream("schema-" + next + ".sql")) {
                 String steps = new String(Objects.requireNonNull(in).readAllBytes(), UTF_8);
                 runScript("BEGIN; " + steps + "PRAGMA user_version = " + next + "; COMMIT");
             }
         }
+    }
+
+    int version() {
+        return query("PRAGMA user_version", row -> row.getInt(1)).get(0);
     }
 
     public synchronized <T> List<T> query(String sql, RowReader<T> reader, @Nullable Object... values) {
@@ -101,19 +137,26 @@ public final class Database implements AutoCloseable {
     }
 
     public synchronized void update(String sql, @Nullable Object... values) {
-        try {
-            prepare(sql, values).execute();
-        } catch (SQLException e) {
-            throw failed(sql, e);
-        }
+        transaction(() -> execute(sql, values));
     }
 
-    /** Makes all of the changes or none, with one sync. */
+    /** Makes all of the changes or none, with one sync. Within another transaction, it is a part of that. */
     public synchronized <T> T transaction(Supplier<T> changes) {
-        update("BEGIN IMMEDIATE");
+        if (isInTransaction) {
+            return changes.get();
+        }
+        execute("BEGIN IMMEDIATE");
+        isInTransaction = true;
         try {
+            long changedBefore =
+                    query("SELECT total_changes()", row -> row.getLong(1)).get(0);
             T result = changes.get();
-            update("COMMIT");
+            List<Long> commits = query(
+                    "UPDATE commits SET count = count + 1 WHERE total_changes() > ? RETURNING count",
+                    row -> row.getLong(1),
+                    changedBefore);
+            execute("COMMIT");
+            commits.forEach(witness::write);
             return result;
         } catch (RuntimeException | Error e) {
             try {
@@ -122,6 +165,33 @@ public final class Database implements AutoCloseable {
                 e.addSuppressed(rolledBackAlready);
             }
             throw e;
+        } finally {
+            isInTransaction = false;
+        }
+    }
+
+    /**
+     * After a failed write, tries another, and ends the problem if that works. It first waits for free space, because
+     * on a full disk a small write may still fit into the log.
+     */
+    public void retryWriting() {
+        if (health.has(MessageCode.DATABASE_UNWRITABLE) && file.toFile().getUsableSpace() >= MIN_FREE_BYTES) {
+            update("UPDATE commits SET count = count");
+            health.clear(MessageCode.DATABASE_UNWRITABLE);
+        }
+    }
+
+    /** Empties the write-ahead log, which still holds the rows that were deleted. */
+    public synchronized void wipeLog() {
+        query("PRAGMA wal_checkpoint(TRUNCATE)", row -> row.getInt(1));
+    }
+
+    /** Runs a statement as it is, in no transaction of its own. */
+    synchronized boolean execute(String sql, @Nullable Object... values) {
+        try {
+            return prepare(sql, values).execute();
+        } catch (SQLException e) {
+            throw failed(sql, e);
         }
     }
 
@@ -133,6 +203,7 @@ public final class Database implements AutoCloseable {
 
     @Override
     public synchronized void close() {
+        witness.close();
         try {
             connection.close();
         } catch (SQLException e) {
@@ -150,10 +221,17 @@ public final class Database implements AutoCloseable {
 
     /** Drops the statement from the cache, because the driver finalises one that has failed. */
     private StoreException failed(String sql, SQLException cause) {
+        StoreException failure = new StoreException(cause);
+        if (failure.isDamage() || failure.isOfTheDisk()) {
+            MessageCode code = failure.isDamage() ? MessageCode.DATABASE_DAMAGED : MessageCode.DATABASE_UNWRITABLE;
+            if (isWritable) {
+                health.raise(code, CurrentProblem.blocking(code.with()), cause);
+            }
+        }
         try (PreparedStatement unused = statements.remove(sql)) {
-            return new StoreException(cause);
+            return failure;
         } catch (SQLException closedAlready) {
-            return new StoreException(cause);
+            return failure;
         }
     }
 

@@ -12,7 +12,12 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** The folder that holds all that a server keeps. */
 public record StateFolder(Path root) {
@@ -71,6 +76,15 @@ public record StateFolder(Path root) {
         return root.resolve("profiles");
     }
 
+    public Path logos() {
+        return root.resolve("logos");
+    }
+
+    /** See {@link Evidence}. */
+    public Path damaged() {
+        return root.resolve("damaged");
+    }
+
     public Path printouts() {
         return root.resolve("printouts");
     }
@@ -127,6 +141,27 @@ public record StateFolder(Path root) {
             restrict(folder);
         }
         return folder;
+    }
+
+    /** Makes a new private folder in that one, named by the time. */
+    static Path createDated(Path parent) throws IOException {
+        String time = DateTimeFormatter.ofPattern("uuuu-MM-dd_HH-mm-ss", Locale.ROOT)
+                .format(LocalDateTime.now(ZoneId.systemDefault()));
+        Path folder = createPrivate(parent).resolve(time);
+        for (int number = 2; Files.exists(folder); number++) {
+            folder = parent.resolve(time + "_" + number);
+        }
+        return createPrivate(folder);
+    }
+
+    /** What a folder holds, in the order of the names. Nothing if there is no such folder. */
+    static List<Path> list(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.sorted().toList();
+        }
     }
 
     /** Replaces a file that only this user may read, whole or not at all, even in a power cut. */

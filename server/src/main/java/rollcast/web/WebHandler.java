@@ -28,6 +28,7 @@ import rollcast.service.PrinterView;
 import rollcast.service.ProfileView;
 import rollcast.service.Setup;
 import rollcast.setting.PrintSettings;
+import rollcast.spool.JobFilter;
 
 /** The web pages. They only show: every change is made by their script, through the API. */
 public final class WebHandler extends Handler.Abstract {
@@ -35,6 +36,7 @@ public final class WebHandler extends Handler.Abstract {
     private static final Pattern ADMIN_PATHS =
             Pattern.compile(SetupPages.PATHS + "|/access|/printers/[\\w-]+/settings");
     private static final int JOBS_SHOWN = 50;
+    private static final int STOPS_SHOWN = 20;
     private static final int RECEIPTS_SHOWN = 6;
 
     private final PrintService service;
@@ -91,7 +93,14 @@ public final class WebHandler extends Handler.Abstract {
         return switch (path) {
             case "/" ->
                 Optional.of(new Page(
-                        "home", Map.of("printers", service.views(visitor), "hasPassword", credentials.hasPassword())));
+                        "home",
+                        Map.of(
+                                "printers",
+                                service.views(visitor),
+                                "problems",
+                                service.problemViews(),
+                                "hasPassword",
+                                credentials.hasPassword())));
             case "/sign-in" -> Optional.of(signIn(request));
             case "/access" ->
                 Optional.of(new Page(
@@ -119,7 +128,12 @@ public final class WebHandler extends Handler.Abstract {
                         Map.entry("darkness", printer.settings().get(PrintSettings.DARKNESS)),
                         Map.entry("copies", printer.settings().get(PrintSettings.COPIES)),
                         Map.entry("refused", admin ? origins.refused() : List.of()),
-                        Map.entry("jobs", admin ? service.jobs(printer, JOBS_SHOWN) : List.of()),
+                        Map.entry(
+                                "jobs",
+                                admin
+                                        ? service.jobs(JobFilter.latest(Optional.of(printer.id()), JOBS_SHOWN), visitor)
+                                        : List.of()),
+                        Map.entry("stops", admin ? service.stops(printer, STOPS_SHOWN) : List.of()),
                         Map.entry("receipts", admin ? service.paper(printer).latest(RECEIPTS_SHOWN) : List.of())));
     }
 

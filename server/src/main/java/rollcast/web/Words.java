@@ -42,8 +42,11 @@ public final class Words {
     }
 
     private static String stopReason(PrinterView stopped) {
+        if (stopped.state().equals("paused")) {
+            return MessageCode.PAUSED.with().text();
+        }
         return mostPressing(stopped)
-                .filter(any -> !stopped.state().equals("paused"))
+                .filter(Condition::stopsPrinting)
                 .map(condition -> switch (condition) {
                     case CUTTER_JAM -> MessageCode.CUTTER_JAM_IN_BRIEF;
                     case OVERHEATED -> MessageCode.OVERHEATED_IN_BRIEF;
@@ -51,7 +54,7 @@ public final class Words {
                     case SILENT -> MessageCode.SILENT_IN_BRIEF;
                     default -> condition.code();
                 })
-                .orElse(MessageCode.PAUSED)
+                .orElse(MessageCode.SERVER_BLOCKED)
                 .with()
                 .text();
     }

@@ -25,6 +25,7 @@ import rollcast.spool.Job;
 import rollcast.spool.Printouts;
 import rollcast.spool.Refusal;
 import rollcast.spool.Spool;
+import rollcast.store.CurrentProblem;
 import rollcast.store.StateFolder;
 import rollcast.worker.RenderQueue.JobTask;
 import rollcast.worker.RenderQueue.PreviewTask;
@@ -148,7 +149,7 @@ public final class Renderer implements AutoCloseable {
             supervisor.start();
             spool.health().clear(this);
         } catch (IOException e) {
-            spool.health().raise(this, CANNOT_START, e);
+            spool.health().raise(this, CurrentProblem.blocking(CANNOT_START), e);
             limit = RETRY;
         }
         Optional<Task> task = queue.take(limit);
@@ -188,7 +189,7 @@ public final class Renderer implements AutoCloseable {
                 render(due, RenderRequest.Kind.PRINTOUT, backend);
             }
         } catch (IOException e) {
-            spool.health().raise(this, CANNOT_START, e);
+            spool.health().raise(this, CurrentProblem.blocking(CANNOT_START), e);
             if (task instanceof JobTask due) {
                 postpone(due.job(), CANNOT_START);
             }
@@ -207,8 +208,13 @@ public final class Renderer implements AutoCloseable {
         Job job = task.job();
         Printouts.Draft draft = spool.printouts().draft(job, task.printer());
         Settings settings = limits.over(spool.settingsOf(job, task.printer()));
-        RenderRequest request =
-                new RenderRequest(spool.documents(job), task.printer().profile(), settings, draft.file(), kind);
+        List<Source> documents;
+        try {
+            documents = spool.checkedDocuments(job);
+        } catch (Refusal damaged) {
+            return new RenderResult.Rejected(Problem.BROKEN, damaged.message());
+        }
+        RenderRequest request = new RenderRequest(documents, task.printer().profile(), settings, draft.file(), kind);
         RenderResult result = backend.render(request, () -> queue.isWanted(task));
         if (Thread.interrupted()) {
             // A read that was interrupted looks like a broken document.

@@ -85,6 +85,10 @@ class AccessTest {
             PUT printers/{name}/logo admin 422
             DELETE printers/{name}/logo admin 204
             POST printers/{name}/beep admin 204
+            GET problems open 200
+            DELETE problems/{code} admin 404
+            GET printers/{name}/stops admin 200
+            GET report admin 200
             GET devices admin 200
             POST devices/search admin 400
             GET setup admin 200
@@ -224,7 +228,7 @@ class AccessTest {
                         .forEach(operation -> described.add(operation.getKey().toUpperCase(Locale.ROOT) + " "
                                 + path.getKey() + " " + !operation.getValue().has("security"))));
         List<String> served = Stream.concat(
-                        new ApiHandler(server.service(), server.setup(), server.access())
+                        new ApiHandler(server.service(), server.setup(), server.access(), Settings.NONE)
                                 .routes().stream()
                                         .map(route -> route.method() + " " + route.path() + " "
                                                 + (route.role() != Role.GUEST)),

@@ -18,19 +18,19 @@ import java.util.Map;
 import rollcast.store.StateFolder;
 
 /** Runs commands in this process. Even the fallback is the test's own server, never the default port. */
-final class Typist {
-    record Result(int exit, String out, String err) {
-        String ok() {
+public final class Typist {
+    public record Result(int exit, String out, String err) {
+        public String ok() {
             assertThat(exit).as(out + err).isZero();
             return out;
         }
 
-        String failed(int code) {
+        public String failed(int code) {
             assertThat(exit).as(out + err).isEqualTo(code);
             return out + err;
         }
 
-        JsonNode json() throws IOException {
+        public JsonNode json() throws IOException {
             return new ObjectMapper().readTree(ok());
         }
     }
@@ -40,12 +40,12 @@ final class Typist {
     private final List<StateFolder> folders;
     private final URI fallback;
 
-    Typist(URI fallback, Path... folders) {
+    public Typist(URI fallback, Path... folders) {
         this.fallback = fallback;
         this.folders = List.of(folders).stream().map(StateFolder::new).toList();
     }
 
-    Result run(String... words) {
+    public Result run(String... words) {
         return pipe("", words);
     }
 

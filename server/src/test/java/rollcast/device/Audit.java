@@ -10,6 +10,7 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import rollcast.device.Shop.Station;
 import rollcast.device.Tape.Run;
+import rollcast.printer.Banner;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.profile.Profile;

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import rollcast.printer.Banner;
 
 /** A simulated printer's paper. Every row of an order spells its job, its page and its place, so the paper can be audited. */
 final class Tape {

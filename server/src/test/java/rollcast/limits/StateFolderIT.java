@@ -109,23 +109,9 @@ class StateFolderIT {
         assertThat(contents(state)).isEqualTo(before);
     }
 
-    /** The state folder is a 16 MB tmpfs that only the server's own mount namespace has. */
     private static ServerProcess onSmallDisk(Path state, Bench bench) throws IOException {
-        List<String> wrapper = List.of(
-                Tools.require("unshare"),
-                "--map-root-user",
-                "--mount",
-                "sh",
-                "-c",
-                "mount -t tmpfs -o size=16m none \"$0\" && exec \"$@\"",
-                state.toString());
-        if (Tools.attempt(Stream.concat(wrapper.stream(), Stream.of("true")).toArray())
-                        .exit()
-                != 0) {
-            Tools.skip("unshare cannot make a mount namespace here");
-        }
         ServerProcess server = new ServerProcess(
-                wrapper,
+                Tools.onSmallDisk(state),
                 state,
                 Map.of(),
                 "--no-dnssd",

@@ -127,7 +127,7 @@ class NotifyTest {
             assertThat(posts.get(0).authorization()).isEqualTo("Basic bWU6c2VzYW1l");
             assertThat(new ObjectMapper().readTree(posts.get(0).body()).fieldNames())
                     .toIterable()
-                    .containsExactly("event", "printer", "message", "conditions", "job", "at");
+                    .containsExactly("event", "printer", "message", "conditions", "job", "at", "jobs", "code");
             status.set(307);
             assertThat(admin.send("POST", "printers/till/test-notice", "").field("detail"))
                     .contains("redirects");
@@ -187,10 +187,36 @@ class NotifyTest {
     }
 
     private NoticeQueue queue() {
-        return new NoticeQueue(() -> Optional.of(new Webhook(URI.create(url), false)), Duration.ofNanos(1));
+        return new NoticeQueue(
+                () -> Optional.of(new Webhook(URI.create(url), false)), outcome -> {}, Duration.ofNanos(1));
     }
 
     private static Notice notice(String message) {
-        return new Notice("stopped", "till", message, List.of(), null, "");
+        return new Notice("stopped", "till", message, List.of(), null, "", List.of(), "");
+    }
+
+    @Test
+    void anHourOfDroppedOrdersMakesFewNoticesAndLeavesNoneOut() throws Exception {
+        try (PrintServer server = Servers.start(state, "till=virtual:")) {
+            Printer printer = server.service().printer("till");
+            ApiClient.anyone(server.port()).post("printers/till/jobs", "Tea".getBytes(UTF_8));
+            Job job = server.spool().get(1);
+            JobDigest digest = new JobDigest();
+            List<Notice> notices = new ArrayList<>();
+            for (int second = 0; second < 3 * 3600; second++) {
+                if (second < 3600) {
+                    digest.add(Notice.JobNews.EXPIRED, job);
+                }
+                notices.addAll(digest.look(printer));
+                assertThat(notices).as("the first is told at once").isNotEmpty();
+            }
+
+            assertThat(notices).hasSizeLessThan(15);
+            assertThat(notices.stream().mapToInt(notice -> notice.jobs().size()).sum())
+                    .isEqualTo(3600);
+            assertThat(notices.get(5).message()).contains("job 1, job 1", " more");
+            digest.add(Notice.JobNews.EXPIRED, job);
+            assertThat(digest.look(printer)).hasSize(1);
+        }
     }
 }

@@ -113,14 +113,16 @@ class TurnsTest {
     void aPartNeverJoinsAJobThatThePrinterHasRead() throws Exception {
         Job job = submit("four");
         Printouts.Draft stale = spool.printouts().draft(job, printer);
-        assertThat(spool.intake().extend(job.id(), LINE.bytes())).isTrue();
+        assertThat(spool.intake().extend(printer, job.id(), LINE.bytes(), false))
+                .isTrue();
         spool.rendered(job, stale, List.of());
         assertThat(spool.printouts().has(job, printer)).isFalse();
 
         render(job, LINE, LINE);
         assertThat(spool.printout(job, printer)).isPresent();
 
-        assertThat(spool.intake().extend(job.id(), LINE.bytes())).isFalse();
+        assertThat(spool.intake().extend(printer, job.id(), LINE.bytes(), false))
+                .isFalse();
     }
 
     @Test

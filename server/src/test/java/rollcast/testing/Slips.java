@@ -8,9 +8,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import rollcast.device.Banner;
 import rollcast.emulator.Receipt;
 import rollcast.picture.Bitmap;
+import rollcast.printer.Banner;
 import rollcast.profile.Profile;
 
 /** Pages whose every row spells the page's number and its own, so that paper tells exactly what was printed. */

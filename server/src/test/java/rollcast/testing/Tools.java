@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** Programs from outside the project. */
 public final class Tools {
@@ -79,5 +80,23 @@ public final class Tools {
         } catch (InterruptedException e) {
             throw new AssertionError(e);
         }
+    }
+
+    /** A wrapper for a command, under which that folder is a 16 MB tmpfs that only its own mount namespace has. */
+    public static List<String> onSmallDisk(Path state) {
+        List<String> wrapper = List.of(
+                require("unshare"),
+                "--map-root-user",
+                "--mount",
+                "sh",
+                "-c",
+                "mount -t tmpfs -o size=16m none \"$0\" && exec \"$@\"",
+                state.toString());
+        if (attempt(Stream.concat(wrapper.stream(), Stream.of("true")).toArray())
+                        .exit()
+                != 0) {
+            skip("unshare cannot make a mount namespace here");
+        }
+        return wrapper;
     }
 }

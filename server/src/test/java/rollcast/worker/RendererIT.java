@@ -16,7 +16,6 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import rollcast.document.Source;
 import rollcast.limits.CostlyPdfs;
-import rollcast.message.Message;
 import rollcast.server.PrintServer;
 import rollcast.setting.Settings;
 import rollcast.spool.Job;
@@ -99,11 +98,13 @@ class RendererIT {
             });
             List<String> faults = new CopyOnWriteArrayList<>();
             server.devices()
-                    .onChange(() ->
-                            faults.addAll(Message.texts(server.spool().health().faults())));
+                    .onChange(() -> faults.addAll(server.spool().health().problems().stream()
+                            .map(problem -> problem.message().text())
+                            .toList()));
             String job = "jobs/" + admin.post("printers/virtual/jobs", NOTE).field("id");
 
-            patiently().until(() -> faults.contains("The driver of virtual failed."));
+            patiently()
+                    .until(() -> faults.stream().anyMatch(fault -> fault.startsWith("The driver of virtual failed.")));
             admin.send("POST", "printers/virtual/resume", "");
 
             assertThat(admin.get(job + "?wait=true&timeout=200").field("state")).isEqualTo("completed");

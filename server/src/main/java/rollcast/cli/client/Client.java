@@ -3,6 +3,7 @@ package rollcast.cli.client;
 import static java.net.HttpURLConnection.HTTP_BAD_REQUEST;
 import static java.net.HttpURLConnection.HTTP_INTERNAL_ERROR;
 import static java.net.HttpURLConnection.HTTP_NOT_FOUND;
+import static java.net.HttpURLConnection.HTTP_OK;
 import static java.net.HttpURLConnection.HTTP_UNAUTHORIZED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
@@ -73,18 +74,29 @@ public final class Client {
     }
 
     public Node send(String method, String path, Map<String, String> headers, InputStream body) throws IOException {
+        return read(exchange(method, path, headers, body));
+    }
+
+    /** For an answer that is plain text. */
+    public String text(String path) throws IOException {
+        HttpReply reply = exchange("GET", path, Map.of(), InputStream.nullInputStream());
+        return reply.status() == HTTP_OK
+                ? new String(reply.body(), UTF_8)
+                : read(reply).text();
+    }
+
+    private HttpReply exchange(String method, String path, Map<String, String> headers, InputStream body)
+            throws IOException {
         Map<String, String> all = new HashMap<>(headers);
         all.put("Accept", "application/json");
         if (!server.token().isEmpty()) {
             all.put("Authorization", "Bearer " + server.token());
         }
-        HttpReply reply;
         try {
-            reply = http.send(method, URI.create(server.url() + "api/v1" + path), all, body);
+            return http.send(method, URI.create(server.url() + "api/v1" + path), all, body);
         } catch (IOException e) {
             throw new IOException(explain(e), e);
         }
-        return read(reply);
     }
 
     /** The list of printers, the default first. */

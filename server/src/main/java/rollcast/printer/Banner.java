@@ -1,4 +1,4 @@
-package rollcast.device;
+package rollcast.printer;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -7,7 +7,11 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
+import org.slf4j.LoggerFactory;
+import rollcast.emulator.Sketch;
+import rollcast.message.MessageCode;
 import rollcast.picture.Bitmap;
+import rollcast.profile.Profile;
 import rollcast.setting.Setting;
 
 /** Words between two rules. It is a stored picture, so that the server needs no fonts. */
@@ -38,6 +42,20 @@ public enum Banner {
             }
         }
         return banner;
+    }
+
+    /** A line for under {@link #REROUTED}. Nothing where Java cannot draw text, since the job matters more. */
+    public static List<Bitmap> origin(Printer from, Profile profile) {
+        try {
+            return Sketch.heading(
+                    profile,
+                    MessageCode.FROM_PRINTER
+                            .with(new Identity(from).displayName())
+                            .text());
+        } catch (IOException | RuntimeException | LinkageError | InternalError e) {
+            LoggerFactory.getLogger(Banner.class).warn("A banner cannot name its printer", e);
+            return List.of();
+        }
     }
 
     private List<String> word() {

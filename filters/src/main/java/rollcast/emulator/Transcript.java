@@ -1,0 +1,44 @@
+package rollcast.emulator;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
+import rollcast.escpos.CommandSplitter;
+import rollcast.escpos.Instruction;
+import rollcast.escpos.Op;
+import rollcast.setting.CodePage;
+
+/** The text of a till's receipt, without drawing it. */
+public final class Transcript {
+    private Transcript() {}
+
+    /** Each feed or tab becomes a space. It ends early where the bytes are not sound. */
+    public static String of(InputStream receipt, int headDots, CodePage codePage, int maxChars) {
+        CommandSplitter splitter = new CommandSplitter(receipt, headDots);
+        CommandLog log = new CommandLog(fault -> {});
+        Encoding encoding = new Encoding(log, codePage);
+        StringBuilder text = new StringBuilder();
+        try {
+            for (Optional<Instruction> next = splitter.next();
+                    next.isPresent() && text.length() < maxChars;
+                    next = splitter.next()) {
+                Instruction command = next.get();
+                switch (command.op()) {
+                    case TEXT ->
+                        encoding.take(command.argument(0)).forEach(letter -> text.appendCodePoint(letter.character()));
+                    case RESET -> encoding = new Encoding(log, codePage);
+                    case ENCODING -> encoding.select(splitter.data(2));
+                    default -> {
+                        if (!encoding.set(command) && command.op().subject() != Op.Subject.TEXT) {
+                            text.append(' ');
+                        }
+                    }
+                }
+                splitter.skipData();
+            }
+        } catch (IOException cutOff) {
+            // The text so far is all that can be had.
+        }
+        return text.toString();
+    }
+}

@@ -1,0 +1,54 @@
+package rollcast.api;
+
+import java.util.List;
+import rollcast.access.Role;
+import rollcast.http.Answer;
+import rollcast.http.Problem;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
+import rollcast.service.PrintService;
+import rollcast.service.Report;
+import rollcast.setting.Setting;
+import rollcast.setting.Settings;
+import rollcast.store.CurrentProblem;
+
+/** What is wrong now, what went wrong before, and the report. */
+record ProblemRoutes(PrintService service, Settings server) {
+    private static final Setting<Integer> LIMIT = Setting.integer("limit", 50, 1, 10_000, "How many stops to list.");
+
+    List<Route> all() {
+        return List.of(
+                new Route("GET", "/healthz", Role.GUEST, call -> health()),
+                Route.open("GET", "/problems", call -> Answer.json(service.problemViews())),
+                Route.admin("DELETE", "/problems/{code}", this::dismiss),
+                Route.admin(
+                        "GET",
+                        "/printers/{name}/stops",
+                        call -> Answer.json(
+                                service.stops(service.printer(call.part(0)), new Settings(call.query()).get(LIMIT)))),
+                Route.admin(
+                        "GET",
+                        "/report",
+                        call -> Answer.text(200, "text/plain; charset=utf-8", Report.of(service, server))
+                                .with("Content-Disposition", "attachment; filename=rollcast-report.txt")));
+    }
+
+    /** A printer that is out of paper, or is set up badly, is no fault of the server's. */
+    private Answer health() throws Problem {
+        List<Message> faults = service.problems().all().stream()
+                .filter(problem -> problem.severity() != CurrentProblem.Severity.SETUP)
+                .map(CurrentProblem::message)
+                .toList();
+        if (!faults.isEmpty()) {
+            throw new Problem(503, Message.join(MessageCode.SENTENCES, faults));
+        }
+        return Answer.text(200, "text/plain", "ok\n");
+    }
+
+    private Answer dismiss(Call call) throws Problem {
+        if (!service.problems().dismiss(call.part(0))) {
+            throw new Problem(404, MessageCode.NOTHING_TO_DISMISS.with(call.part(0)));
+        }
+        return Answer.DONE;
+    }
+}

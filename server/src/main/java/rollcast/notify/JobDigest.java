@@ -1,0 +1,45 @@
+package rollcast.notify;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import rollcast.notify.Notice.JobNews;
+import rollcast.printer.Printer;
+import rollcast.spool.Job;
+
+/**
+ * One printer's news of jobs. The first of a kind is told at once. More of that kind are gathered into one notice after
+ * each pause, and the pauses grow while the news goes on, so that a long stop does not flood a phone.
+ */
+final class JobDigest {
+    private static final int FIRST_PAUSE_LOOKS = 4;
+    private static final int LAST_PAUSE_LOOKS = 600;
+
+    private static final class Batch {
+        final List<Job> jobs = new ArrayList<>();
+        int pauseLooks;
+        int looksSinceNotice;
+    }
+
+    private final Map<JobNews, Batch> batches = new EnumMap<>(JobNews.class);
+
+    void add(JobNews news, Job job) {
+        batches.computeIfAbsent(news, first -> new Batch()).jobs.add(job);
+    }
+
+    /** It is to be called every second. */
+    List<Notice> look(Printer printer) {
+        List<Notice> due = new ArrayList<>();
+        batches.forEach((news, batch) -> {
+            if (++batch.looksSinceNotice >= batch.pauseLooks && !batch.jobs.isEmpty()) {
+                due.add(Notice.ofJobs(news, printer, batch.jobs));
+                batch.jobs.clear();
+                batch.pauseLooks = Math.min(LAST_PAUSE_LOOKS, Math.max(FIRST_PAUSE_LOOKS, 3 * batch.pauseLooks));
+                batch.looksSinceNotice = 0;
+            }
+        });
+        batches.values().removeIf(batch -> batch.looksSinceNotice > LAST_PAUSE_LOOKS);
+        return due;
+    }
+}

@@ -1,0 +1,139 @@
+package rollcast.problem;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import rollcast.device.DeviceState;
+import rollcast.device.Devices;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
+import rollcast.printer.Printer;
+import rollcast.printer.Printers;
+import rollcast.spool.Spool;
+import rollcast.store.CurrentProblem;
+import rollcast.store.Evidence;
+import rollcast.store.StateFolder;
+import rollcast.store.StoreException;
+
+/** The one list of what is wrong now. It also records each printer's stops, with their causes. */
+public final class Problems {
+    private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
+
+    /** These tell of something that has happened, so only the owner can end them. */
+    private static final Set<MessageCode> DISMISSIBLE = EnumSet.of(
+            MessageCode.DATABASE_RESCUED,
+            MessageCode.DOCUMENTS_DAMAGED,
+            MessageCode.RECEIPT_LOST,
+            MessageCode.NOTICES_UNDELIVERED);
+
+    private static final Comparator<CurrentProblem> WORST_FIRST = Comparator.comparing(CurrentProblem::severity)
+            .thenComparing(problem -> problem.message().code())
+            .thenComparing(problem -> problem.message().encode());
+
+    private final Printers printers;
+    private final Spool spool;
+    private final Devices devices;
+    private final Evidence evidence;
+    private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+    private List<CurrentProblem> lastSeen = List.of();
+
+    public Problems(Printers printers, Spool spool, Devices devices, StateFolder state) {
+        this.printers = printers;
+        this.spool = spool;
+        this.devices = devices;
+        evidence = new Evidence(state);
+        devices.onChange(this::noteStops);
+        printers.onChange(this::noteStops);
+    }
+
+    public static boolean isDismissible(CurrentProblem problem) {
+        return DISMISSIBLE.contains(problem.message().code());
+    }
+
+    /** The worst first. */
+    public List<CurrentProblem> all() {
+        return listed(printers.all());
+    }
+
+    /** The server's and its own. */
+    public List<CurrentProblem> of(Printer printer) {
+        return listed(List.of(printer)).stream()
+                .filter(problem -> problem.concerns(printer.id()))
+                .toList();
+    }
+
+    /** Says whether there was such a problem. One that is still true cannot be dismissed. */
+    public boolean dismiss(String keyword) {
+        Optional<MessageCode> code = all().stream()
+                .filter(Problems::isDismissible)
+                .map(problem -> problem.message().code())
+                .filter(each -> each.keyword().equals(keyword))
+                .findFirst();
+        if (code.isPresent()) {
+            try {
+                evidence.dismiss(code.get());
+            } catch (IOException e) {
+                throw new StoreException(e);
+            }
+            spool.health().dismiss(code.get());
+        }
+        return code.isPresent();
+    }
+
+    /** The listener hears of a change to the list within a second. */
+    public void onChange(Runnable listener) {
+        listeners.add(listener);
+    }
+
+    /** It is to be run every second, by one thread. */
+    public void look() {
+        List<CurrentProblem> now = all();
+        if (!now.equals(lastSeen)) {
+            // The server's parts have logged their own.
+            now.stream()
+                    .filter(problem -> !lastSeen.contains(problem)
+                            && !spool.health().problems().contains(problem))
+                    .forEach(problem -> LOG.warn("{}", problem.message()));
+            lastSeen = now;
+            listeners.forEach(Runnable::run);
+        }
+        noteStops();
+    }
+
+    private List<CurrentProblem> listed(List<Printer> checked) {
+        List<CurrentProblem> found = new ArrayList<>(spool.health().problems());
+        found.removeIf(problem ->
+                problem.printer().filter(id -> printers.withId(id).isEmpty()).isPresent());
+        for (Printer printer : checked) {
+            SetupCheck.of(printer, printers, devices.isMute(printer))
+                    .forEach(message -> found.add(CurrentProblem.setup(printer.id(), message)));
+            if (!spool.intake().hasPlace(printer)) {
+                found.add(CurrentProblem.fault(MessageCode.QUEUE_HAS_NO_PLACE.with(printer.name()))
+                        .of(printer.id()));
+            }
+        }
+        return found.stream().distinct().sorted(WORST_FIRST).toList();
+    }
+
+    private synchronized void noteStops() {
+        try {
+            for (Printer printer : printers.all()) {
+                DeviceState device = devices.state(printer);
+                Message own = device.isStopped()
+                        ? device.cause()
+                        : printer.paused() ? MessageCode.PAUSED.with() : Message.NONE;
+                spool.stops()
+                        .note(printer, own.isEmpty() ? spool.health().blocker().orElse(own) : own);
+            }
+        } catch (StoreException e) {
+            LOG.debug("A stop is not recorded yet", e);
+        }
+    }
+}

@@ -1,0 +1,158 @@
+package rollcast.spool;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
+import rollcast.store.Database;
+
+/** Finds jobs, and tells what happened to each. It reads only the database, and takes no lock of the spool's. */
+public final class History {
+    private static final int MAX_WAITS = 50;
+    private static final int MAX_WORDS = 8;
+    private static final Instant END_OF_TIME = Instant.ofEpochMilli(Long.MAX_VALUE);
+
+    /** Jobs whose printers have both been removed are left out. */
+    private static final String WITHIN = """
+            FROM job WHERE (printer IN (SELECT id FROM printer) OR origin IN (SELECT id FROM printer))
+              AND ? IN ('', printer, origin) AND created_at >= ? AND created_at < ?""";
+
+    private static final String HAS_TEXT =
+            "(instr(search_text, ?) OR id IN (SELECT job FROM document WHERE instr(search_text, ?)))";
+
+    private final Database database;
+    private final Stops stops;
+
+    History(Database database, Stops stops) {
+        this.database = database;
+        this.stops = stops;
+    }
+
+    /** A search gives the newest first. A plain list gives the waiting jobs in their order, and then the newest. */
+    public List<Job> find(JobFilter filter) {
+        if (!filter.isSearch()) {
+            List<Job> waiting = select(filter, "ended_at IS NULL ORDER BY id", List.of());
+            return Stream.concat(
+                            waiting.stream(),
+                            select(filter, "ended_at IS NOT NULL ORDER BY id DESC", List.of()).stream())
+                    .limit(filter.limit())
+                    .toList();
+        }
+        int before = filter.before().orElse(Integer.MAX_VALUE);
+        if (filter.words().isBlank()) {
+            return select(filter, "id < ? ORDER BY id DESC", List.of(before));
+        }
+        String words = SearchText.fold(filter.words()).strip();
+        if (words.isEmpty()) {
+            return List.of();
+        }
+        // "Table 9" means those words together, and not table 91. Only if no job has that, each word may stand
+        // anywhere.
+        String phrase = words.replaceAll("^(?=\\d)|(?<=\\d)$", " ");
+        List<Job> found = having(List.of(phrase), words, filter, before);
+        boolean hasPhrase = !found.isEmpty()
+                || (filter.before().isPresent()
+                        && !having(List.of(phrase), words, filter, Integer.MAX_VALUE)
+                                .isEmpty());
+        List<String> each = Stream.of(words.split(" ", -1)).limit(MAX_WORDS).toList();
+        return hasPhrase || each.equals(List.of(phrase)) ? found : having(each, words, filter, before);
+    }
+
+    /** Those that have all the texts, and the one with that number. */
+    private List<Job> having(List<String> texts, String number, JobFilter filter, int before) {
+        List<Object> values = new ArrayList<>(List.of(before, number));
+        texts.forEach(text -> values.addAll(List.of(text, text)));
+        String all = String.join(" AND ", Collections.nCopies(texts.size(), HAS_TEXT));
+        return select(filter, "id < ? AND (CAST(id AS TEXT) = ? OR " + all + ") ORDER BY id DESC", values);
+    }
+
+    private List<Job> select(JobFilter filter, String condition, List<Object> values) {
+        List<Object> all = new ArrayList<>(List.of(
+                filter.printer().map(UUID::toString).orElse(""),
+                filter.since().orElse(Instant.EPOCH),
+                filter.until().orElse(END_OF_TIME)));
+        all.addAll(values);
+        all.add(filter.limit());
+        return database.query("SELECT * " + WITHIN + " AND " + condition + " LIMIT ?", JobTable::read, all.toArray());
+    }
+
+    /** How the job's text begins. Empty if it has none, and nothing once its documents are gone. */
+    public Optional<String> firstWords(Job job) {
+        return database
+                .query(
+                        "SELECT first_words FROM document WHERE job = ? ORDER BY first_words = '', rowid LIMIT 1",
+                        row -> row.getString(1),
+                        job.id())
+                .stream()
+                .findFirst();
+    }
+
+    /** The job's story, in its order. */
+    public List<JobEvent> events(Job job) {
+        Ticket ticket = job.ticket();
+        List<JobEvent> stored =
+                database.query("SELECT * FROM event WHERE job = ? ORDER BY rowid", History::read, job.id());
+        JobEvent arrival = new JobEvent(
+                job.createdAt(),
+                JobEvent.Kind.ACCEPTED,
+                job.routing().origin(),
+                MessageCode.ACCEPTED.with(ticket.user(), ticket.host()));
+        List<JobEvent> middle = new ArrayList<>();
+        Instant endedAt = job.endedAt();
+        Instant startedAt = job.startedAt();
+        UUID firstPrinter = arrival.printer();
+        JobEvent stay = arrival;
+        for (JobEvent event : stored) {
+            if (event.kind() == JobEvent.Kind.MOVED) {
+                middle.addAll(waits(stay, event.at(), false));
+                stay = event;
+                firstPrinter = startedAt != null && !event.at().isAfter(startedAt) ? event.printer() : firstPrinter;
+            }
+            middle.add(event);
+        }
+        middle.addAll(
+                waits(stay, Objects.requireNonNullElse(endedAt, END_OF_TIME), job.state() == Job.State.COMPLETED));
+        if (startedAt != null) {
+            middle.add(
+                    new JobEvent(startedAt, JobEvent.Kind.PRINTING, firstPrinter, MessageCode.BEGAN_PRINTING.with()));
+        }
+        // The wall clock can jump, so the two ends are not sorted with the rest.
+        middle.sort(Comparator.comparing(JobEvent::at));
+        middle.add(0, arrival);
+        if (endedAt != null) {
+            middle.add(new JobEvent(endedAt, JobEvent.endOf(job), job.printer(), job.message()));
+        }
+        return middle;
+    }
+
+    /** The stops of one printer while it had the job. One that outlasted a printed job cannot have kept it waiting. */
+    private List<JobEvent> waits(JobEvent arrival, Instant until, boolean hasPrinted) {
+        return stops.during(arrival.printer(), arrival.at(), until, MAX_WAITS).stream()
+                .filter(stop -> !hasPrinted
+                        || !Objects.requireNonNullElse(stop.endedAt(), END_OF_TIME)
+                                .isAfter(until))
+                .map(stop -> new JobEvent(
+                        Collections.max(List.of(stop.beganAt(), arrival.at())),
+                        JobEvent.Kind.WAITED,
+                        arrival.printer(),
+                        stop.cause()))
+                .toList();
+    }
+
+    private static JobEvent read(ResultSet row) throws SQLException {
+        return new JobEvent(
+                Instant.ofEpochMilli(row.getLong("at")),
+                JobEvent.Kind.valueOf(row.getString("kind")),
+                UUID.fromString(row.getString("printer")),
+                Message.decode(row.getString("message")));
+    }
+}
