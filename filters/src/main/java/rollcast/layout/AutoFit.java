@@ -5,6 +5,7 @@ import static rollcast.profile.Profile.MM_PER_POINT;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import rollcast.document.DocumentException;
 import rollcast.document.Region;
 import rollcast.document.Turn;
@@ -19,6 +20,7 @@ import rollcast.layout.reflow.SectionFitter;
 import rollcast.layout.reflow.Sections;
 import rollcast.layout.segment.Margins;
 import rollcast.layout.segment.PageAnalysis;
+import rollcast.layout.segment.SharedSheet;
 import rollcast.profile.Profile;
 
 /** Fits a page that is wider than the head in the way that costs least, among those that keep it true. */
@@ -30,6 +32,9 @@ final class AutoFit {
 
     private static final double WORTH_TURNING = 1.15;
     private static final double CLEARLY_NARROWER = 0.9;
+
+    /** Room to cut the label off. */
+    private static final double LABEL_GAP_MM = 8;
 
     private static final double NEARLY = 0.98;
     private static final double COARSEST_SHEET = 1.5;
@@ -47,6 +52,24 @@ final class AutoFit {
 
     /** @param enlarged whether the page's size is Rollcast's own doing, and so no sign of a label */
     Fitting fitReadably(PageAnalysis found, boolean enlarged) throws DocumentException, IOException {
+        Optional<SharedSheet> shared = enlarged || PageKind.isLabel(found) ? Optional.empty() : SharedSheet.of(found);
+        return shared.isPresent() ? labelAndRest(shared.get()) : byKind(found, enlarged);
+    }
+
+    private Fitting labelAndRest(SharedSheet sheet) throws DocumentException, IOException {
+        trace.note(() -> "A label shares the page. It is fitted by itself, in one piece.");
+        Fitting label =
+                inOnePiece(straightened(PageAnalysis.of(sheet.label(), profile).orElseThrow()));
+        Optional<PageAnalysis> other = PageAnalysis.of(sheet.rest(), profile);
+        if (other.isEmpty()) {
+            return label;
+        }
+        Fitting rest = byKind(other.get(), false);
+        int gap = profile.rows(LABEL_GAP_MM);
+        return sheet.isLabelFirst() ? label.over(rest, gap) : rest.over(label, gap);
+    }
+
+    private Fitting byKind(PageAnalysis found, boolean enlarged) throws DocumentException, IOException {
         PageAnalysis analysis = !enlarged && PageKind.isLabel(found) ? found : straightened(found);
         return switch (classify(analysis, enlarged)) {
             case LABEL, ON_ITS_SIDE -> inOnePiece(analysis);

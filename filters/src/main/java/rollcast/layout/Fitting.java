@@ -4,7 +4,9 @@ import static rollcast.profile.Profile.MM_PER_POINT;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 import rollcast.barcode.Barcode;
 import rollcast.barcode.Barcodes;
@@ -15,6 +17,7 @@ import rollcast.layout.segment.PageAnalysis;
 import rollcast.message.Message;
 import rollcast.message.MessageCode;
 import rollcast.picture.Bitmap;
+import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
 
 /**
@@ -83,6 +86,21 @@ public record Fitting(
 
     Fitting with(Fitted other) {
         return new Fitting(other, smallestTextMm, codes, shrankUnreadBars, analysisFailed);
+    }
+
+    /** This, a blank, and then the other. */
+    Fitting over(Fitting other, int gapRows) {
+        Greymap upper = fitted.picture();
+        Greymap lower = other.fitted.picture();
+        Greymap both = new Greymap(upper.width(), upper.height() + gapRows + lower.height());
+        both.paste(upper, upper.bounds(), 0, 0);
+        both.paste(lower, lower.bounds(), 0, upper.height() + gapRows);
+        return new Fitting(
+                new Fitted(both, Collections.max(List.of(fitted.step(), other.fitted.step()))),
+                Math.min(smallestTextMm, other.smallestTextMm),
+                Stream.concat(codes.stream(), other.codes.stream()).toList(),
+                shrankUnreadBars || other.shrankUnreadBars,
+                analysisFailed || other.analysisFailed);
     }
 
     Fitting afterFailure() {

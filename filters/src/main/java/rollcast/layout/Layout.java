@@ -22,6 +22,7 @@ import rollcast.layout.segment.Enlargement;
 import rollcast.layout.segment.PageAnalysis;
 import rollcast.layout.segment.PageImage;
 import rollcast.layout.segment.Photo;
+import rollcast.layout.segment.SharedSheet;
 import rollcast.picture.Bicubic;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
@@ -135,7 +136,7 @@ public final class Layout {
         Page page = image.page();
         boolean staysWhole = fits(image)
                 || fit == Fit.ROTATE
-                || Math.min(page.widthMm(), page.heightMm()) <= PageKind.WIDEST_LABEL_MM;
+                || Math.min(page.widthMm(), page.heightMm()) <= SharedSheet.MAX_LABEL_WIDTH_MM;
         Optional<Watermark> mark = staysWhole ? Optional.empty() : page.watermark();
         Optional<PageImage> rest = mark.isPresent() ? draw(mark.get().rest(), fit) : Optional.empty();
         // Words in a hidden layer, or in white on white, must not appear.

@@ -1,5 +1,8 @@
 package rollcast.layout;
 
+import static rollcast.layout.segment.SharedSheet.MAX_LABEL_LENGTH_MM;
+import static rollcast.layout.segment.SharedSheet.MAX_LABEL_WIDTH_MM;
+import static rollcast.layout.segment.SharedSheet.MIN_LABEL_WIDTH_MM;
 import static rollcast.profile.Profile.MM_PER_POINT;
 
 import java.util.stream.Stream;
@@ -24,12 +27,6 @@ enum PageKind {
     SCREEN,
     /** Any other page. It is scaled whole or rearranged, whichever costs less. */
     DOCUMENT;
-
-    /** Shipping labels are 4 inches or 105 mm wide, and up to twice as long. A receipt is narrower. */
-    private static final double NARROWEST_LABEL_MM = 82;
-
-    static final double WIDEST_LABEL_MM = 115;
-    private static final double LONGEST_LABEL_MM = 220;
 
     /** A page with more is a map or a texture. */
     private static final int MAX_PHRASES = 6000;
@@ -63,7 +60,7 @@ enum PageKind {
         if (enlarged) {
             return DOCUMENT;
         }
-        return isScreen ? SCREEN : page.widthMm() <= NARROWEST_LABEL_MM ? RECEIPT : DOCUMENT;
+        return isScreen ? SCREEN : page.widthMm() <= MIN_LABEL_WIDTH_MM ? RECEIPT : DOCUMENT;
     }
 
     /**
@@ -75,12 +72,12 @@ enum PageKind {
         double pageSideMm = Math.min(analysis.page().widthMm(), analysis.page().heightMm());
         double pageLengthMm =
                 Math.max(analysis.page().widthMm(), analysis.page().heightMm());
-        boolean onOwnPaper = pageSideMm <= WIDEST_LABEL_MM
-                && pageLengthMm <= LONGEST_LABEL_MM
-                && analysis.page().widthMm() > NARROWEST_LABEL_MM;
-        boolean onSheet = ink.widthMm() > NARROWEST_LABEL_MM
-                && ink.widthMm() <= WIDEST_LABEL_MM
-                && ink.heightMm() <= LONGEST_LABEL_MM;
+        boolean onOwnPaper = pageSideMm <= MAX_LABEL_WIDTH_MM
+                && pageLengthMm <= MAX_LABEL_LENGTH_MM
+                && analysis.page().widthMm() > MIN_LABEL_WIDTH_MM;
+        boolean onSheet = ink.widthMm() > MIN_LABEL_WIDTH_MM
+                && ink.widthMm() <= MAX_LABEL_WIDTH_MM
+                && ink.heightMm() <= MAX_LABEL_LENGTH_MM;
         if (analysis.bodySize().orElse(Double.MAX_VALUE) * analysis.grid().dotMm() < Sizes.LEGIBLE_PT * MM_PER_POINT) {
             // It is a small picture of a larger page.
             return false;
@@ -94,7 +91,7 @@ enum PageKind {
                 .filter(each -> each.box().width() * analysis.grid().dotMm() > RIGHT_ACROSS * ink.widthMm())
                 .count();
         return onOwnPaper
-                && pageSideMm > NARROWEST_LABEL_MM
+                && pageSideMm > MIN_LABEL_WIDTH_MM
                 && pageLengthMm > LEAST_LABEL_ASPECT * pageSideMm
                 && wide > 0;
     }
