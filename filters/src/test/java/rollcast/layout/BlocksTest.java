@@ -1,11 +1,15 @@
 package rollcast.layout;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType1Font;
 import org.apache.pdfbox.pdmodel.font.Standard14Fonts.FontName;
@@ -18,6 +22,8 @@ import rollcast.document.Document;
 import rollcast.document.Format;
 import rollcast.document.Source;
 import rollcast.layout.model.Blobs;
+import rollcast.layout.model.Block.Placed;
+import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Grid;
 import rollcast.layout.model.Mark;
 import rollcast.layout.model.Phrase;
@@ -138,10 +144,137 @@ class BlocksTest {
                         60,
                         90);
         }
+        // The page ends under its last line. A shorter one would be a ticket, which stays whole.
         write("Thank you for your order", 60, 340);
 
         assertThat(strips()).noneMatch(Strip::isSideways);
         assertThat(reading()).containsExactly("Name and address of the customer", "Thank you for your order");
+    }
+
+    @Test
+    void longColumnsPartThoughAPriceIsLevelWithTheOtherByChance() throws Exception {
+        for (int line = 0; line < 14; line++) {
+            write("Almond and blueberry with coconut " + (char) ('A' + line), 40, 60 + 13 * line);
+            write(
+                    line == 0 ? "$3.99" : "Papaya and melon with lychee and lime",
+                    line == 0 ? 420 : 340,
+                    60 + 16.3 * line);
+        }
+
+        assertThat(strips()).noneMatch(Strip::isSideways);
+        assertThat(reading()).containsSequence("Almond and blueberry with coconut N", "$3.99");
+    }
+
+    @Test
+    void aValueStaysWithItsLabelBesideALongerBlock() throws Exception {
+        write("Direct debit from the account below:", 40, 60);
+        write("the fifth of July", 450, 60);
+        write("Example Savings Bank, 14 Cider Press Lane", 40, 73);
+        write("Upper Marlow UM4 7QT, sort code 00 11 22", 40, 86);
+
+        assertThat(reading()).containsSubsequence("the fifth of July", "Example Savings Bank, 14 Cider Press Lane");
+    }
+
+    @Test
+    void theTitleOfATableFollowsBothBlocksAboveIt() throws Exception {
+        for (int line = 0; line < 3; line++) {
+            write("1" + line + " Cider Press Lane, Upper Marlow", 40, 60 + 13 * line);
+            write("2" + line + " Canalside Estate, Lower Marlow Bottom", 330, 60 + 13 * line);
+            write("Malt", 40, 130 + 13 * line);
+            write("4.50", 200, 130 + 13 * line);
+            write("9.00", 480, 130 + 13 * line);
+        }
+        write("Ingredients", 40, 112);
+
+        assertThat(reading()).containsSubsequence("22 Canalside Estate, Lower Marlow Bottom", "Ingredients", "Malt");
+    }
+
+    @Test
+    void twoHeadingsThatAreOnlyASpaceApartAreParted() throws Exception {
+        write("Article", 40, 60);
+        write("Price", 300, 60);
+        write("Tax Quantity", 400, 60);
+        write("Whiteboard pens", 40, 74);
+        write("4.50", 300, 74);
+        write("21", 400, 74);
+        write("120", 430, 74);
+
+        assertThat(reading()).contains("Tax", "Quantity");
+    }
+
+    @Test
+    void theNumberOfAnItemStaysInItsPhrase() throws Exception {
+        for (int line = 1; line < 7; line++) {
+            made.write(line + ". Dark chocolate", made.unicode(), 10, 40, 60 + 15 * line, 0);
+            write("30.95", 500, 60 + 15 * line);
+        }
+
+        assertThat(reading())
+                .filteredOn(line -> line.matches("\\d\\. Dark chocolate"))
+                .hasSize(6);
+    }
+
+    /** A browser draws a table's borders double, or as a box round each cell. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1.1, 5})
+    void theBordersOfCellsAreRules(double gapPt) throws Exception {
+        List<String> cells =
+                List.of("Dish", "Heads", "Price", "Jollof rice", "40", "212.00", "Tilapia", "25", "187.50");
+        for (int at = 0; at < cells.size(); at++) {
+            int column = at % 3;
+            int row = at / 3;
+            double left = 40 + 170 * column;
+            double top = 50 + 22 * row;
+            made.fill(left, top, 170 - gapPt, 0.5, 0.4f);
+            made.fill(left, top + 22 - gapPt, 170 - gapPt, 0.5, 0.4f);
+            made.fill(left, top, 0.5, 22 - gapPt, 0.4f);
+            made.fill(left + 170 - gapPt, top, 0.5, 22.5 - gapPt, 0.4f);
+            write(cells.get(at), left + 4, top + 12);
+        }
+
+        assertThat(strips()).noneMatch(Strip::isSideways);
+        assertThat(reading()).containsExactlyInAnyOrderElementsOf(cells);
+    }
+
+    @Test
+    void centredLinesStayCentredAndApart() throws Exception {
+        List<String> lines = List.of(
+                "Mango and passion fruit with peach and plum",
+                "Green apple and kiwi with lemon and lychee",
+                "Served cold");
+        for (int line = 0; line < lines.size(); line++) {
+            write(lines.get(line), 297 - MadePage.width(lines.get(line), font, 10) / 2, 60 + 13 * line);
+        }
+        write("All our drinks are made to order, from fruit that comes from the market each morning.", 100, 340);
+
+        Strip strip = strips().get(0);
+        Map<Integer, List<Placed>> rows =
+                strip.block().words().stream().collect(Collectors.groupingBy(Placed::baseline));
+        assertThat(rows.values()).allSatisfy(row -> {
+            Box box = Boxed.bounds(row);
+            assertThat((strip.left() + box.left() + box.width() / 2.0) * strip.scale())
+                    .isCloseTo(ROLL.dots() / 2.0, within(6.0));
+        });
+        assertThat(rows.values()).anyMatch(row -> row.get(0).word().text().equals("Green"));
+    }
+
+    @Test
+    void aFootersBannerIsNoBlackSlab() throws Exception {
+        write("Thank you for your order, which we will send as soon as all of its parts have arrived here.", 40, 60);
+        made.fill(0, 300, 595, 70, 0.3f);
+        made.fill(500, 285, 60, 60, 0.6f);
+        made.write("Everything for a smile", font, 12, 40, 340, 1);
+
+        Greymap paper = paper().picture();
+        long dark = IntStream.range(0, paper.height())
+                .filter(y -> IntStream.range(0, paper.width())
+                                .filter(x -> paper.tone(x, y) < 128)
+                                .count()
+                        > paper.width() / 4)
+                .count();
+
+        assertThat(strips()).noneMatch(Strip::isSideways);
+        assertThat(dark).isLessThan(ROLL.rows(15));
     }
 
     private void write(String text, double x, double y) throws Exception {
@@ -156,12 +289,16 @@ class BlocksTest {
     }
 
     private List<Strip> strips() throws Exception {
+        return paper().strips;
+    }
+
+    private Paper paper() throws Exception {
         Path file = folder.resolve("made.pdf");
         if (!Files.exists(file)) {
             Files.write(file, made.bytes());
         }
         try (Document document = Document.open(new Source(file, Format.SNIFFED))) {
-            return Paper.of(document.nextPage().orElseThrow(), ROLL).strips;
+            return Paper.of(document.nextPage().orElseThrow(), ROLL);
         }
     }
 }

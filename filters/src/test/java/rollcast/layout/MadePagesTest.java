@@ -62,6 +62,15 @@ class MadePagesTest {
         assertThat(faults).isEmpty();
     }
 
+    /** A comma that was found by itself, and addresses that were taken for a table's rows. */
+    @ParameterizedTest
+    @ValueSource(ints = {836597, 836697})
+    void rarePagesWithRecordsKeepTheirFactsToo(int seed) throws Exception {
+        check(seed, PageMaker.page(seed, 16));
+
+        assertThat(faults).isEmpty();
+    }
+
     private void check(int seed, MadePage made) throws Exception {
         Path file = Files.write(
                 Path.of(System.getProperty("pages.folder", folder.toString()), seed + ".pdf"), made.bytes());

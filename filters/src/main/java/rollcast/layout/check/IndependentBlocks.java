@@ -25,6 +25,8 @@ final class IndependentBlocks {
     /** With so many lines that fill a column, it is running text. */
     private static final int PROSE_LINES = 2;
 
+    private static final int LONG_COLUMN_LINES = 10;
+
     private static final double LONGEST_PAUSE_EM = 1.6;
     private static final double LONGEST_PAUSE_IN_BLOCK_EM = 2.8;
     private static final double LONGEST_PAUSE_IN_MENU_EM = 4;
@@ -63,6 +65,10 @@ final class IndependentBlocks {
         }
         List<Phrase> one = column(left, right, stretch);
         List<Phrase> other = column(right, left, stretch);
+        if (Math.min(one.size(), other.size()) >= LONG_COLUMN_LINES && areOutOfStep(one, other)) {
+            // Among so many lines, a price or a rule is level with the other column by chance.
+            return Optional.of(stretch);
+        }
         boolean isAmount = left.isLevelWith(right)
                 && right.isNumber()
                 && !right.hasOwnLabel()
@@ -70,16 +76,23 @@ final class IndependentBlocks {
                 && ((left.isNumber()
                                 && 2 * other.stream().filter(Phrase::isNumber).count() >= other.size())
                         || right.box().left() - Boxed.bounds(other).left() > 3 * right.size());
+        boolean isField = left.isLevelWith(right)
+                && left.endsWithColon()
+                && other.size() == 1
+                && !right.endsWithColon()
+                && !right.hasOwnLabel();
         boolean hasEvidence = isTitle(left, right)
                 || isTitle(right, left)
                 || (isProse(one) && isProse(other))
                 || areOutOfStep(one, other)
-                || isBoxOfFields(left, right, other, stretch);
+                || isBoxOfFields(left, right, other, stretch)
+                || isBoxedNote(left, right, other)
+                || hasLabelsBetween(left, right, stretch);
         Box between = left.xHeightBox().gutterTo(right.xHeightBox()).grown(0, 2);
         boolean isLed = left.isLevelWith(right)
                 && rules.in(between).stream()
                         .anyMatch(rule -> between.grown(2, 2).contains(rule.box()));
-        if (isAmount || isLed) {
+        if (isAmount || isField || isLed) {
             return Optional.empty();
         }
         // Blocks may have a blank line in them, or under their titles.
@@ -102,7 +115,18 @@ final class IndependentBlocks {
     String describe(Phrase left, Phrase right) {
         return signOfTable(left, right, stretch(left, right, LONGEST_PAUSE_EM))
                 .map(sign -> sign.name().toLowerCase(Locale.ROOT).replace('_', ' '))
-                .orElse("an amount or a leader");
+                .orElse("an amount, a label or a leader");
+    }
+
+    /** Whether a column of labels runs between two phrases, and has none in their line. The right one is then a field's next line. */
+    private boolean hasLabelsBetween(Phrase left, Phrase right, Box stretch) {
+        Box gutter = left.box().gutterTo(right.box());
+        Box between = new Box(gutter.left(), stretch.top(), gutter.width(), stretch.height());
+        List<Phrase> column = phrases.in(between).stream()
+                .filter(each -> between.contains(each.box()))
+                .toList();
+        return column.size() > 1
+                && 2 * column.stream().filter(Phrase::endsWithColon).count() > column.size();
     }
 
     private Optional<TableEvidence.Sign> signOfTable(Phrase left, Phrase right, Box stretch) {
@@ -196,6 +220,25 @@ final class IndependentBlocks {
                                                         .in(label.xHeightBox().gutterTo(value.xHeightBox()))
                                                         .isEmpty())
                                         .isPresent());
+    }
+
+    /** Whether the right side is lines of words in one frame, which no rule joins to the left side. */
+    private boolean isBoxedNote(Phrase left, Phrase right, List<Phrase> lines) {
+        Box note = Boxed.bounds(lines);
+        return lines.size() > 2
+                && note.width() > Relations.NARROWEST_PROSE_EM * right.size()
+                && lines.stream().noneMatch(line -> relations.beside(line, 1).isPresent())
+                && rules.in(note).isEmpty()
+                && verticalRules.in(left.xHeightBox().gutterTo(right.xHeightBox())).stream()
+                        .map(Rule::box)
+                        .anyMatch(side -> {
+                            List<Rule> joined = rules.in(side.grown(2, 2));
+                            return side.height() >= note.height()
+                                    && joined.size() > 1
+                                    && joined.stream()
+                                            .allMatch(rule -> rule.box().left()
+                                                    > left.box().right());
+                        });
     }
 
     private static boolean isTitle(Phrase large, Phrase small) {

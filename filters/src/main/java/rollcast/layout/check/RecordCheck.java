@@ -130,8 +130,13 @@ final class RecordCheck {
     private boolean hasItsHeading(Phrase value, Set<Phrase> own) {
         List<Phrase> line = relations.line(value);
         if (own.isEmpty()) {
-            return line.indexOf(value) == 0
+            boolean isFirst = line.indexOf(value) == 0
                     || (line.indexOf(value) == line.size() - 1 && Phrase.direction(line) == Direction.RIGHT_TO_LEFT);
+            // A number that is just beside a heading is that heading's.
+            return isFirst
+                    && !(value.isNumber()
+                            && headings.stream()
+                                    .anyMatch(heading -> heading.box().gapAcross(value.box()) < heading.size()));
         }
         Phrase nearest = Collections.min(
                 own, Comparator.comparingInt(heading -> heading.box().gapAcross(value.box())));
@@ -171,7 +176,7 @@ final class RecordCheck {
         boolean inOneRecord = one != null && other != null && one.strip == other.strip;
         boolean inOneEntry = one != null && one.equals(other);
         return switch (relation.kind()) {
-            case TOUCH -> areHeadings || inOneEntry;
+            case TOUCH -> areHeadings;
             case ROW -> areHeadings || inOneRecord;
             case COLUMN -> {
                 if (headings.contains(second)) {
@@ -183,7 +188,10 @@ final class RecordCheck {
                 }
                 yield other == null ? standsAlone(first, second) : !inOneRecord || isOneCell(first, second);
             }
-            case BLOCK, CONTINUATION -> !inOneRecord || (inOneEntry && isOneCell(first, second));
+            case BLOCK, CONTINUATION ->
+                inOneRecord
+                        ? inOneEntry && isOneCell(first, second)
+                        : one == null || other == null || !relations.isInIndependentBlock(first);
         };
     }
 

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rollcast.layout.model.Area;
 import rollcast.layout.model.Boxed;
@@ -120,6 +121,9 @@ public final class Relations {
 
     /** The further lines of a cell, if they have nothing beside them, and a rule or a blank shows where they end. */
     List<Phrase> restOfCell(Phrase first) {
+        if (first.endsWithColon()) {
+            return List.of();
+        }
         List<Phrase> rest = new ArrayList<>();
         Phrase last = first;
         int pitch = 0;
@@ -180,6 +184,15 @@ public final class Relations {
     /** If the two of a row are side by side only by chance: the stretch of the page over which their blocks run. */
     Optional<Box> independence(Relation row) {
         return stretches.computeIfAbsent(row, key -> independence.stretchOf(row.first, row.second));
+    }
+
+    /** Whether a phrase has neighbours, and is beside each of them only by chance. */
+    boolean isInIndependentBlock(Phrase phrase) {
+        List<Phrase> line = line(phrase);
+        return line.size() > 1
+                && IntStream.range(1, line.size())
+                        .allMatch(at -> independence(new Relation(Kind.ROW, line.get(at - 1), line.get(at)))
+                                .isPresent());
     }
 
     /** Whether a vertical rule runs between two phrases, at the height of the first. */
@@ -420,8 +433,10 @@ public final class Relations {
         boolean isCell = lower.isNumber()
                 || ((lower.isValue() || row.size() > 2) && upper.box().width() < NARROWEST_PROSE_EM * upper.size());
         // Further down, only a value is still the column's, and only if no other line of headings has come between.
-        boolean reaches =
-                upper.box().gapDown(lower.box()) < tallest || (lower.isValue() && !hasHeadingsBetween(upper, lower));
+        boolean reaches = upper.box().gapDown(lower.box()) < tallest
+                || (lower.isValue()
+                        && (lower.isNumber() || row.size() == head.size())
+                        && !hasHeadingsBetween(upper, lower));
 
         boolean isInGrid = keepsColumns && isCell && row.size() <= head.size();
         boolean isUnderHeadings = lower.isValue()
@@ -430,8 +445,8 @@ public final class Relations {
                 && !isNextLine(upper, lower);
         boolean isAmongNumbers =
                 lower.isNumber() && row.stream().filter(Phrase::isNumber).count() > 1 && head.size() > 2;
-        // More words than there are columns above, after a blank, are the headings of another table.
-        boolean startsTable = row.size() > head.size()
+        // After a blank, words are the headings of another table if they are bolder, or more than the columns above.
+        boolean startsTable = (row.size() > head.size() || (row.size() > 1 && Phrase.isBolder(row, head)))
                 && row.stream().noneMatch(Phrase::hasDigits)
                 && (upper.box().gapDown(lower.box()) > lower.size() || isRuledOff(upper, lower));
         // A field under a table's last rule needs no heading.
@@ -440,7 +455,10 @@ public final class Relations {
                 && beside(upper, -1).filter(Phrase::endsWithColon).isEmpty()
                 && beside(lower, 1).filter(Phrase::isNumber).isEmpty();
         boolean isTitle = !lower.isNumber() && lower.size() > MOST_SIZE_RATIO * upper.size();
+        // A label says what it is, and needs no heading.
+        boolean isLabel = lower.endsWithColon() && !lower.hasDigits();
         if (head.size() > 1
+                && !isLabel
                 && !isTitle
                 && !startsTable
                 && !hasLabel

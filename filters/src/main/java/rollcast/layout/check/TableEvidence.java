@@ -153,14 +153,15 @@ record TableEvidence(Relations relations, List<Phrase> left, List<Phrase> right,
         return line.get(after).box().gapAcross(line.get(after + 1).box());
     }
 
-    /** Whether the left side is the values of labels further left. */
+    /** Whether the left side is values that have their labels, in them or further left. */
     private boolean endsFields() {
         return most(
                         left,
-                        line -> relations
-                                .beside(line, -1)
-                                .filter(label -> label.isLevelWith(line) && isLabel(label))
-                                .isPresent())
+                        line -> line.hasOwnLabel()
+                                || relations
+                                        .beside(line, -1)
+                                        .filter(label -> label.isLevelWith(line) && isLabel(label))
+                                        .isPresent())
                 && !most(right, Phrase::isNumber)
                 && meanEm(right) >= NARROW_EM;
     }
@@ -198,6 +199,7 @@ record TableEvidence(Relations relations, List<Phrase> left, List<Phrase> right,
                 && left.stream().noneMatch(line -> line.text().matches(".*\\d{4}.*|\\d+ .*"));
         return most(left, line -> hasMate(line, right))
                 && !areTitled()
+                && !most(left, Phrase::hasOwnLabel)
                 && (lookLikeLabels || Phrase.isBolder(left, right));
     }
 
@@ -209,16 +211,18 @@ record TableEvidence(Relations relations, List<Phrase> left, List<Phrase> right,
         return lines.size() > 1 && Phrase.isBolder(lines.subList(0, 1), lines.subList(1, lines.size()));
     }
 
-    /** Whether lines that run through both sides have a number in a further column. */
+    /** Whether lines that run through both sides have an amount, or several numbers, in a further column. */
     private boolean sharesAmounts() {
-        return left.stream()
+        List<Phrase> numbers = left.stream()
                 .filter(line -> hasMate(line, right))
                 .flatMap(line -> relations.line(line).stream())
-                .anyMatch(cell -> cell.isNumber()
+                .filter(cell -> cell.isNumber()
                         && !cell.hasOwnLabel()
                         && !left.contains(cell)
                         && !right.contains(cell)
-                        && relations.beside(cell, -1).filter(this::isLabel).isEmpty());
+                        && relations.beside(cell, -1).filter(this::isLabel).isEmpty())
+                .toList();
+        return numbers.size() > 1 || numbers.stream().anyMatch(TableEvidence::isAmount);
     }
 
     /** Whether level lines are many or are spaced as rows are, or both sides start anew together again and again. */

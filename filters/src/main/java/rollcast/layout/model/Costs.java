@@ -16,8 +16,11 @@ public record Costs(Sizes sizes, int dots) {
 
     private static final double[] SMALL_TYPE_PER_EM = {20, 4, 1.2, 0.5, 0.22, 0.055, 0};
 
-    /** A part in smaller type than its neighbours stands out, so it is charged as if it had this much more text. */
-    private static final double UNEVEN_TYPE_EM = 60;
+    /** Even a few words in small type look wrong, so a part is charged as if it had this much more text. */
+    private static final double SMALL_PART_EM = 60;
+
+    /** A word that is too small can be guessed, and an amount cannot. */
+    private static final double ILLEGIBLE_NUMBER = 80;
 
     /** For a page whose body text is shrunk clearly below the size that is legible, however little text it has. */
     private static final double ILLEGIBLE_PAGE = 1000;
@@ -31,7 +34,7 @@ public record Costs(Sizes sizes, int dots) {
     private static final double WRAPPED_PER_MM = 1;
 
     /** For each line of blocks that are squeezed side by side, though they could go one under another. */
-    public static final double JAMMED_LINE = 5;
+    public static final double JAMMED_LINE = 8;
 
     /** The reader turns the paper, and turns it back. */
     private static final double TWO_TURNS = 200;
@@ -63,7 +66,7 @@ public record Costs(Sizes sizes, int dots) {
             above = row.box().bottom();
         }
         boolean isIllegible = scale < ILLEGIBLE_SHARE * sizes.legible(page);
-        return lengthMm + smallType(page, scale, 0) + black(page, scale) + (isIllegible ? ILLEGIBLE_PAGE : 0);
+        return lengthMm + smallType(page, scale) + black(page, scale) + (isIllegible ? ILLEGIBLE_PAGE : 0);
     }
 
     /** A page that is printed as strips. */
@@ -78,8 +81,7 @@ public record Costs(Sizes sizes, int dots) {
     private double of(Strip strip) {
         Area area = strip.area();
         double scale = strip.scale();
-        double cost = smallType(area, scale, area.phrases().stream().anyMatch(Phrase::isText) ? UNEVEN_TYPE_EM : 0)
-                + black(area, scale);
+        double cost = smallType(area, scale) + black(area, scale);
         if (strip.isSideways()) {
             double pieces = Math.max(1, area.box().height() * scale / dots / (1 - BLANK_PER_PIECE));
             return cost + TWO_TURNS + SIDEWAYS_PER_MM * pieces * mm(area.box().width(), scale);
@@ -92,15 +94,25 @@ public record Costs(Sizes sizes, int dots) {
                 + REPEATED_CODE * crowdedCodes(area, scale);
     }
 
-    private double smallType(Area area, double scale, double extraEms) {
+    private double smallType(Area area, double scale) {
         List<Phrase> text = Phrase.textIn(area.phrases());
         if (text.isEmpty()) {
             return 0;
         }
         double cost = text.stream()
-                .mapToDouble(phrase -> ems(List.of(phrase)) * shrinkingPerEm(phrase.apparentSize(), scale))
+                .mapToDouble(phrase -> ems(List.of(phrase)) * shrinkingPerEm(phrase.apparentSize(), scale)
+                        + (phrase.isNumber() && isIllegible(phrase.apparentSize(), scale) ? ILLEGIBLE_NUMBER : 0))
                 .sum();
-        return cost + extraEms * shrinkingPerEm(sizes.em(area), scale);
+        // The words in a banner or a logo do not stand out by being small.
+        return cost
+                + (area.phrases().stream().anyMatch(Phrase::isText)
+                        ? SMALL_PART_EM * shrinkingPerEm(sizes.em(area), scale)
+                        : 0);
+    }
+
+    /** Whether shrinking takes print that could be read clearly below that size. */
+    private boolean isIllegible(double em, double scale) {
+        return mm(em, scale) < ILLEGIBLE_SHARE * Math.min(Sizes.LEGIBLE_PT * MM_PER_POINT, mm(em, sizes.trueScale()));
     }
 
     /** Print that is small on the page is charged only for getting smaller. */

@@ -114,6 +114,7 @@ public record Phrase(List<Word> words, Box box, int baseline, double size, List<
                 .mapToInt(word -> word.isNumber() ? word.box().width() : 0)
                 .sum();
         return digits > 0
+                && hasDigits()
                 && box.width() <= WIDEST_NUMBER_EM * size
                 && box.width() - digits <= UNIT_BESIDE_NUMBER_EM * size;
     }
@@ -142,8 +143,12 @@ public record Phrase(List<Word> words, Box box, int baseline, double size, List<
     }
 
     public boolean hasDigits() {
+        boolean hasLetters = words.stream().anyMatch(word -> word.text().chars().anyMatch(Character::isLetter));
+        // Beside letters that glyphs vouch for, a shape that looks like a digit is a sign, such as a drawn currency.
         return words.stream()
-                .anyMatch(word -> word.isNumber() || word.text().chars().anyMatch(Character::isDigit));
+                .anyMatch(word -> word.text().isEmpty()
+                        ? word.isNumber() && !hasLetters
+                        : word.text().chars().anyMatch(Character::isDigit));
     }
 
     /** Whether some text is clearly bolder than other text. */

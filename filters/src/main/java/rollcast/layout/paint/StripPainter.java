@@ -34,6 +34,10 @@ public final class StripPainter {
     private static final double OVERLAP_EM = 0.25;
 
     private static final double LEADING_EM = 0.4;
+
+    /** More than between the lines of a loosely set block. */
+    private static final double BETWEEN_BLOCKS_EM = 1.7;
+
     private static final double PIECE_GAP_MM = 4;
     private static final double ROOM_TO_SIGN_MM = 9;
     private static final double MAX_LINE_SHARE = 0.75;
@@ -65,7 +69,7 @@ public final class StripPainter {
             double em = sizes.bodyEm();
             roll.feed((int) Math.ceil(sizes.scale()
                     * (gap < -em
-                            ? em
+                            ? BETWEEN_BLOCKS_EM * em
                             : gap < -OVERLAP_EM * em
                                     ? LEADING_EM * em
                                     : Math.max(2, Math.min(gap, TALLEST_GAP_EM * em)))));

@@ -64,7 +64,7 @@ final class Columns {
                             cell.phrases,
                             cell.box,
                             cell.row,
-                            isLabelOfTotal(cell) ? 0 : cell.first,
+                            isLabelOfTotal(cell) || isLoneField(cell, last) ? 0 : cell.first,
                             isLongNote(cell) ? last : cell.last))
                     .toList();
         }
@@ -200,6 +200,14 @@ final class Columns {
                                 && cell.last == label.last
                                 && cell.phrases.get(0).isNumber())
                 && label.box.width() > 5 * label.phrases.get(0).size();
+    }
+
+    /** A label with its value, such as a total, alone in the last column. It too may take the blank to its left. */
+    private boolean isLoneField(Cell field, int lastColumn) {
+        return alone.get(field.row)
+                && field.first == lastColumn
+                && field.phrases.get(0).hasOwnLabel()
+                && holdsNumbers(lastColumn);
     }
 
     private static boolean isHeading(List<Cell> cells) {

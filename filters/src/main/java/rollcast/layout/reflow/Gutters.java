@@ -28,12 +28,14 @@ final class Gutters {
         for (int i = 1; i < blocks.size(); i++) {
             gutters.add(Boxed.bounds(blocks.get(i - 1)).gutterTo(Boxed.bounds(blocks.get(i))));
         }
+        boolean isOneLine = section.textRows().size() == 1;
         long ruled = gutters.stream()
                 .filter(gutter -> section.rules().stream()
                         .anyMatch(rule -> !rule.isHorizontal() && rule.box().gapAcross(gutter) < 0))
                 .count();
         return gutters.stream()
                 .filter(gutter -> ruled < RULES_OF_A_GRID
+                        || isOneLine
                         || section.rules().stream()
                                 .noneMatch(rule -> rule.box().left() <= gutter.left()
                                         && rule.box().right() >= gutter.right()))

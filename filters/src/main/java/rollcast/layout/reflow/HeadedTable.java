@@ -92,7 +92,9 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
                     .filter(value -> value.headings.contains(heading))
                     .toList();
             return !column.isEmpty()
-                    && column.stream().allMatch(value -> value.phrases.get(0).isNumber())
+                    && column.stream()
+                            .map(value -> value.phrases.get(0))
+                            .allMatch(cell -> cell.isNumber() || (column.size() > MAX_BLOCK_LINES && cell.hasDigits()))
                     && (column.size() > 1 || rows.size() == 1);
         });
     }

@@ -150,6 +150,12 @@ final class Paragraphs {
         Alignment flush = flush(lines);
         double em = lines.get(0).size();
         Alignment natural = rightToLeft ? Alignment.RIGHT : Alignment.LEFT;
+        if (lines.stream().anyMatch(line -> own.width() - line.box().width() > 2 * em)
+                && lines.stream()
+                        .allMatch(line ->
+                                Math.abs(line.box().left() + line.box().right() - own.left() - own.right()) < em)) {
+            return Alignment.CENTRE;
+        }
         long full = lines.stream()
                 .filter(line -> own.width() - line.box().width() < em / 4)
                 .count();
@@ -184,14 +190,30 @@ final class Paragraphs {
                 && sizes < LARGEST_SIZE_RATIO
                 && !startsItem(opening(next), opening(lines.get(first)))
                 && !startsField(next)
+                && (startsSmall(next)
+                        || !(differInWeight(line, next)
+                                || (alignment == Alignment.CENTRE
+                                        && line.box().width() < SHORTEST_PROSE_EM * line.size())))
                 && !LIST_MARK.matcher(opening(next).text()).matches()
                 && !(closing(line).isNumber()
                         && (closing(next).isNumber() || opening(next).isNumber()));
     }
 
+    /** Whether it may go on in the middle of a sentence. Without glyphs, and in writing without capitals, any line may. */
+    private boolean startsSmall(Phrase line) {
+        String word = opening(line).text();
+        return word.isEmpty() || !Character.isUpperCase(word.charAt(0));
+    }
+
+    private static boolean differInWeight(Phrase one, Phrase other) {
+        return Phrase.isBolder(List.of(one), List.of(other)) || Phrase.isBolder(List.of(other), List.of(one));
+    }
+
     private static boolean startsField(Phrase line) {
-        return line.words().stream().limit(2).anyMatch(word -> word.text().endsWith(":"))
-                && Character.isUpperCase(line.text().charAt(0));
+        return line.words().stream()
+                        .limit(2)
+                        .anyMatch(word -> Phrase.of(List.of(word)).endsWithColon())
+                && (!line.hasGlyphs() || Character.isUpperCase(line.text().charAt(0)));
     }
 
     private int leastPitch() {

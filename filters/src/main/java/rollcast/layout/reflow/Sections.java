@@ -46,8 +46,8 @@ public final class Sections {
 
     /**
      * Ways to cut a section across. One is at the tallest blank at which its columns change, and two are at the first
-     * and the last such rule. Another is at every rule, which suits a form of boxes, and one is before every pair of cells, which
-     * suits labels and their values. A grid is never cut.
+     * and the last such rule. Another is at every rule, which suits a form of boxes. One is before every line of several
+     * cells, which suits labels and their values. A grid is never cut.
      */
     static List<List<Area>> cuts(Area section, double em) {
         Sections sections = new Sections(section, em);
@@ -66,7 +66,7 @@ public final class Sections {
                         && !section.sharesVerticalRule(textRows.get(at - 1), textRows.get(at)))
                 .max(Comparator.comparingInt(sections::gapAbove));
         boolean hasBoxes = section.rules().stream().anyMatch(rule -> !rule.isHorizontal());
-        boolean arePairs = textRows.stream().allMatch(line -> line.cells().size() <= 2);
+
         return Stream.of(
                         blank.stream().toList(),
                         changes.stream().limit(1).toList(),
@@ -76,11 +76,14 @@ public final class Sections {
                                         .filter(sections::isRuledRightAcross)
                                         .toList()
                                 : List.<Integer>of(),
-                        arePairs
-                                ? outsideGrid.stream()
-                                        .filter(at -> textRows.get(at).cells().size() == 2)
-                                        .toList()
-                                : List.<Integer>of())
+                        outsideGrid.stream()
+                                .filter(at -> textRows.get(at).cells().size() > 1
+                                        || textRows.get(at)
+                                                        .box()
+                                                        .gapAcross(textRows.get(at - 1)
+                                                                .box())
+                                                > 0)
+                                .toList())
                 .filter(cuts -> !cuts.isEmpty())
                 .distinct()
                 .map(cuts -> sections.cutBefore(
@@ -191,6 +194,7 @@ public final class Sections {
                         at + 1 < textRows.size() && area.topsFrame(textRows.get(at), textRows.get(at + 1), em);
                 boolean inColumn = (under == 1 || (under == 0 && gapAbove(at) < CLOSE_EM * em))
                         && !opensFrame
+                        && !isTitleOfNext(at)
                         && !isRuledOff(at, FULLY_RULED);
                 boolean isCode = textRows.get(at).phrases().stream().anyMatch(Phrase::isCode);
                 if (ruled || (follows && inColumn && !isCode && gapAbove(at) < PAUSE_EM * em)) {
@@ -208,6 +212,21 @@ public final class Sections {
             }
         }
         return last + 1;
+    }
+
+    /** Whether a line stands apart from those above, and is nearer to a line of several cells or has a long rule under it. */
+    private boolean isTitleOfNext(int at) {
+        if (at + 1 == textRows.size()
+                || gapAbove(at) < CLOSE_EM * em
+                || textRows.get(at + 1).cells().size() < 2) {
+            return false;
+        }
+        Box line = textRows.get(at).box();
+        return !agrees(textRows.get(at + 1).cellBoxes(), textRows.get(at - 1).cellBoxes())
+                && (gapAbove(at + 1) < gapAbove(at)
+                        || area.ruleBetween(line.bottom(), line.bottom() + (int) (LEAST_CUT_GAP_EM * em))
+                                .filter(rule -> rule.box().width() > 2 * line.width())
+                                .isPresent());
     }
 
     /** Whether each cell has a column of its own. A heading that is flush left may miss a number that is flush right. */

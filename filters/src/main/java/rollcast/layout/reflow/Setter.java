@@ -14,6 +14,8 @@ import rollcast.picture.Box;
 
 /** Sets a section as one strip, in each of the ways that keep it in one piece. The section stands in {@code frame}. */
 record Setter(Area section, Box frame, Direction ofPage, Sizes sizes, int dots) {
+    private static final double FRAME_EM = 2;
+
     /** The section as it lies, if it fits the head with its text at the wanted size. */
     Optional<Strip> cropped() {
         double wanted = sizes.wanted(section);
@@ -51,8 +53,11 @@ record Setter(Area section, Box frame, Direction ofPage, Sizes sizes, int dots) 
                 : rows.set(measure(scale)).map(block -> strip(block, scale, Step.REFLOW));
     }
 
+    /** Without the empty part of a grid or a frame. */
     Strip sideways() {
-        return new Strip(section, Block.of(section), 0, sizes.wanted(section), Step.SIDEWAYS);
+        Box near = Boxed.bounds(section.phrases()).grown(section.box().width(), (int) (FRAME_EM * sizes.em(section)));
+        Area filled = section.part(section.phrases(), near);
+        return new Strip(filled, Block.of(filled), 0, sizes.wanted(section), Step.SIDEWAYS);
     }
 
     Optional<Strip> paragraphs(Table table) {

@@ -7,7 +7,7 @@ import rollcast.layout.model.SpatialIndex;
 import rollcast.layout.model.Word;
 import rollcast.picture.Box;
 
-/** Parts two headings that are only a space apart, by the two columns of numbers that they are flush with. */
+/** Parts two headings that are only a space apart, by the two columns of numbers that they stand over. */
 final class CloseHeadings {
     private static final double FLUSH_EM = 0.2;
     private static final double MAX_DROP_EM = 3;
@@ -18,11 +18,11 @@ final class CloseHeadings {
         SpatialIndex<Phrase> numbers =
                 new SpatialIndex<>(phrases.stream().filter(Phrase::isNumber).toList());
         return phrases.stream()
-                .flatMap(phrase -> parted(phrase, numbers).stream())
+                .flatMap(phrase -> parted(phrase, numbers, phrases).stream())
                 .toList();
     }
 
-    private static List<Phrase> parted(Phrase phrase, SpatialIndex<Phrase> numbers) {
+    private static List<Phrase> parted(Phrase phrase, SpatialIndex<Phrase> numbers, List<Phrase> all) {
         Box box = phrase.box();
         List<Word> words = phrase.words();
         if (words.size() < 2 || phrase.hasDigits()) {
@@ -37,14 +37,20 @@ final class CloseHeadings {
         for (int at = 1; at < words.size() && columns.size() == 2; at++) {
             Phrase left = Phrase.of(words.subList(0, at));
             Phrase right = Phrase.of(words.subList(at, words.size()));
-            double near = FLUSH_EM * phrase.size();
-            if ((Math.abs(left.box().right() - columns.get(0).right()) <= near
-                            && Math.abs(right.box().right() - columns.get(1).right()) <= near)
-                    || (Math.abs(left.box().left() - columns.get(0).left()) <= near
-                            && Math.abs(right.box().left() - columns.get(1).left()) <= near)) {
+            int flush = (isFlush(left, columns.get(0)) ? 1 : 0) + (isFlush(right, columns.get(1)) ? 1 : 0);
+            boolean isOverEach =
+                    left.box().gapAcross(columns.get(1)) > 0 && right.box().gapAcross(columns.get(0)) > 0;
+            // In a row of other headings, it is enough that one of the two is flush.
+            if (isOverEach && flush >= (all.stream().filter(phrase::isLevelWith).count() > 2 ? 1 : 2)) {
                 return List.of(left, right);
             }
         }
         return List.of(phrase);
+    }
+
+    private static boolean isFlush(Phrase heading, Box column) {
+        Box box = heading.box();
+        return Math.min(Math.abs(box.left() - column.left()), Math.abs(box.right() - column.right()))
+                <= FLUSH_EM * heading.size();
     }
 }

@@ -16,6 +16,7 @@ final class Leaders {
     private static final int FEWEST_DASHES = 10;
     private static final double SHORTEST_MM = 15;
     private static final double THICKEST_MM = 0.9;
+    private static final double SOLID = 0.9;
     private static final double THICKEST_DITHERED_MM = 0.7;
     private static final double WIDEST_GAP_MM = 3.2;
     private static final double LONGEST_DASH_MM = 25;
@@ -31,9 +32,16 @@ final class Leaders {
         SpatialIndex<Blob> all = new SpatialIndex<>(blobs);
         for (Blob blob : blobs) {
             Box box = blob.box();
-            if (box.height() <= THICKEST_MM * dotsPerMm && box.width() >= box.height() - 1) {
+            boolean isHeavyDash = box.height() <= 2 * THICKEST_MM * dotsPerMm
+                    && box.width() >= 2 * box.height()
+                    && blob.pixels() > SOLID * box.width() * box.height();
+            if (isHeavyDash || (box.height() <= THICKEST_MM * dotsPerMm && box.width() >= box.height() - 1)) {
                 // The very next thing must be a dash too: a letter above or below the row ends it.
-                Box ahead = new Box(box.right(), box.top(), (int) (WIDEST_GAP_MM * dotsPerMm), box.height());
+                Box ahead = new Box(
+                        box.right(),
+                        box.top(),
+                        Math.max((int) (WIDEST_GAP_MM * dotsPerMm), isHeavyDash ? 2 * box.width() : 0),
+                        box.height());
                 all.in(ahead.grown(0, box.height())).stream()
                         .min(Boxed.FROM_THE_LEFT)
                         .filter(next -> isAlike(box, next.box()))

@@ -28,6 +28,10 @@ public final class Phrases {
     private static final double LEAST_STRETCH = 1.6;
 
     private static final double NARROWEST_GUTTER_EM = 0.5;
+
+    /** A full stop has so little ink that the space after it looks wider. */
+    private static final double AFTER_ITEM_NUMBER_EM = 0.65;
+
     private static final double TOUCHING_EM = 0.12;
     private static final double ACCENT_REACH_EM = 0.5;
     private static final double LONGEST_NUMBER_EM = 17;
@@ -53,6 +57,7 @@ public final class Phrases {
     private static final double SHORTEST_CHECK_BOX_EM = 0.62;
 
     private static final Pattern THOUSANDS = Pattern.compile("\\W?\\d{1,3} \\d{3}([.,]\\d+)?\\W?");
+    private static final Pattern ITEM_NUMBER = Pattern.compile("\\d{1,3}\\.");
     private static final Pattern SIGN = Pattern.compile("[-+−–%\\p{Sc}]");
 
     private final SpatialIndex<Word> words;
@@ -95,6 +100,15 @@ public final class Phrases {
         Set<Word> dust = new HashSet<>();
         for (Word speck : words) {
             Box box = speck.box();
+            // A comma that was found by itself is taken for a small word.
+            all.in(box).stream()
+                    .filter(word -> speck.text().isEmpty()
+                            && speck.marks().size() == 1
+                            && 3 * box.width() < word.box().height() * 2
+                            && 3 * box.height() < word.box().height() * 2
+                            && word.box().grown(0, box.height()).contains(box))
+                    .findFirst()
+                    .ifPresent(word -> all.join(word, speck));
             if (speck.isSpeck()
                     && box.width() < WIDEST_ACCENT_EM * speck.size()
                     && !SIGN.matcher(speck.text()).matches()) {
@@ -146,7 +160,11 @@ public final class Phrases {
     private boolean isSpace(Word word, Word next) {
         double em = Math.min(Math.max(word.size(), next.size()), MOST_SIZE_RATIO * Math.min(word.size(), next.size()));
         int gap = next.box().left() - word.box().right();
+        boolean opensItem = gap < AFTER_ITEM_NUMBER_EM * em
+                && !next.isNumber()
+                && ITEM_NUMBER.matcher(word.text()).matches();
         if (gap < NARROWEST_GUTTER_EM * em
+                || opensItem
                 || (gap < WIDEST_SPACE_EM * em
                         && THOUSANDS.matcher(word.text() + " " + next.text()).matches())) {
             return true;

@@ -23,10 +23,12 @@ public final class Rules {
     private static final double TALLEST_WORD_MM = 6;
     private static final double FULLEST_GRID = 0.5;
     private static final int CORNER_DOTS = 8;
+    private static final int DOUBLE_LINE_GAP_DOTS = 2;
     private static final int LARGEST_CORNER_DOTS = 48;
 
     private static final double LEAST_GRID_SPAN = 0.5;
     private static final double MOST_DRAWN_SHARE = 0.08;
+
     private static final double LEAST_CLEAR_SIDES = 1.2;
     private static final double FULLEST_CORNER = 0.4;
 
@@ -213,7 +215,7 @@ public final class Rules {
         return found;
     }
 
-    /** Joins runs in neighbouring rows. They come from the top. */
+    /** Joins runs in neighbouring rows, and the halves of a double line. They come from the top. */
     private static List<Box> merge(List<Box> runs) {
         List<Box> done = new ArrayList<>();
         List<Box> open = new ArrayList<>();
@@ -221,7 +223,7 @@ public final class Rules {
             Box joined = run;
             for (var each = open.iterator(); each.hasNext(); ) {
                 Box above = each.next();
-                if (above.bottom() < run.top()) {
+                if (above.bottom() + DOUBLE_LINE_GAP_DOTS < run.top()) {
                     done.add(above);
                     each.remove();
                 } else if (above.left() < run.right() && run.left() < above.right()) {

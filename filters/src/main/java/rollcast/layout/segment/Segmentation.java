@@ -175,9 +175,10 @@ public final class Segmentation {
     private List<Phrase> words(List<Blob> blobs) {
         letters = blobs.size();
         SpatialIndex<Blob> all = new SpatialIndex<>(blobs);
-        blobs.stream()
+        List<Blob> unclaimed = blobs.stream()
                 .filter(blob -> !glyphWords.claim(blob) && !Decoration.isSliver(blob, all, dotsPerMm))
-                .forEach(pixelLetters::add);
+                .toList();
+        pixelLetters.addAll(FrameSides.lift(unclaimed, rules, glyphWords, 2 * unclaimed.size() < letters, dotsPerMm));
         for (List<Blob> word : SidewaysText.words(pixelLetters, dotsPerMm)) {
             sidewaysLetters += word.size();
             figures.addSidewaysWord(Boxed.bounds(word), sheet.bounds());
