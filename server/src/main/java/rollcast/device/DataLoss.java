@@ -1,19 +1,11 @@
 package rollcast.device;
 
-import java.io.IOException;
 import rollcast.message.Message;
+import rollcast.transport.LinkException;
 
 /** The link holds, but some of what was sent is not on paper and never will be. */
-final class DataLoss extends IOException implements Message.Carrier {
-    private final transient Message evidence;
-
+final class DataLoss extends LinkException {
     DataLoss(Message evidence) {
-        super(evidence.text());
-        this.evidence = evidence;
-    }
-
-    @Override
-    public Message message() {
-        return evidence;
+        super(evidence);
     }
 }

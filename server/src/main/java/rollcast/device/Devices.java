@@ -11,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.device.Mailbox.Request;
@@ -23,6 +24,7 @@ import rollcast.printer.Printers;
 import rollcast.printer.Proven;
 import rollcast.printer.Whereabouts;
 import rollcast.profile.Profile;
+import rollcast.spool.Failover;
 import rollcast.spool.Leftover;
 import rollcast.spool.Spool;
 import rollcast.transport.DeviceUri;
@@ -66,7 +68,23 @@ public final class Devices implements AutoCloseable {
 
     /** Moves and expires jobs. It is to be run every second. */
     public Runnable failover() {
-        return new Failover(printers, spool, this::device);
+        return failover(printers, spool, this::device);
+    }
+
+    /** A fallback whose link is let go between jobs is asked to connect, so that the next look knows its state. */
+    static Runnable failover(Printers printers, Spool spool, Function<Printer, Optional<Device>> devices) {
+        return new Failover(
+                printers,
+                spool,
+                printer -> devices.apply(printer)
+                        .filter(device -> device.state().isStopped())
+                        .isPresent(),
+                printer -> {
+                    Optional<Device> device = devices.apply(printer);
+                    device.ifPresent(
+                            owner -> owner.mailbox().wantLinkUntil(spool.clock().nanos() + 3 * StepTimer.SECOND));
+                    return device.filter(Device::isReady).isPresent();
+                });
     }
 
     public DeviceState state(Printer printer) {

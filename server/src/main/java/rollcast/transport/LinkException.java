@@ -3,8 +3,8 @@ package rollcast.transport;
 import java.io.IOException;
 import rollcast.message.Message;
 
-/** A link does not open, or has ended. The message tells a shopkeeper why. */
-public final class LinkException extends IOException implements Message.Carrier {
+/** A link does not open, has ended, or has lost data. The message tells a shopkeeper why. */
+public class LinkException extends IOException implements Message.Carrier {
     private final transient Message message;
 
     public LinkException(Message message) {

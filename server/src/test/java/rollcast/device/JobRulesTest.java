@@ -130,8 +130,12 @@ class JobRulesTest {
 
     @ParameterizedTest
     @CsvSource({"NETWORK, idle-link=release", "NETWORK, ''", "SERIAL, ''"})
-    void aJobMovesOnlyToAPrinterThatHasAnswered(Cable cable, String settings) {
+    void aJobDoesNotMoveToAPrinterThatIsOff(Cable cable, String settings) {
         Station bar = shop.add("bar", "generic-80", cable, settings, List.of());
+        if (cable == Cable.SERIAL) {
+            // Until it has answered once, a serial printer that is off cannot be told from a mute one.
+            shop.pass(10);
+        }
         bar.hardware.power(false);
         Station grill = empty(add("grill", MOVES));
         int job = shop.send(grill, Order.picture(20));

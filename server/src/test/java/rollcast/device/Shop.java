@@ -260,7 +260,7 @@ final class Shop implements Clock, AutoCloseable {
     private void start() throws IOException {
         printers = new Printers(database, PROFILES, state, Settings.NONE, Map.of());
         spool = new Spool(database, printers, state, Settings.fromQuery("disk-reserve-mb=0"), this);
-        failover = new Failover(
+        failover = Devices.failover(
                 printers,
                 spool,
                 printer -> stations.stream()
