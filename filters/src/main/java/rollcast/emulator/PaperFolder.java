@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import rollcast.picture.Png;
 
 /** A folder of receipts: {@code 000001.png} and on. A picture appears whole or not at all. */
 public final class PaperFolder {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import rollcast.picture.Bitmap;
+import rollcast.picture.Png;
 
 /** One picture of several receipts, end to end. A dashed line in a colour that no printer has marks each cut or tear,
  * and notes in that colour under the paper list what was not drawn. */

@@ -1,7 +1,5 @@
 package rollcast.emulator;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -31,8 +29,6 @@ public final class Sketch {
         }
     }
 
-    private static final String CENTERED_BOLD = "\033a\001\033E\001";
-
     private final Input input = new Input();
     private final CommandLog log = new CommandLog(fault -> {});
     private final Roll roll;
@@ -53,13 +49,6 @@ public final class Sketch {
         Controller controller = new Controller(virtual, unused, log, reply -> {});
         firmware = new EscPosFirmware(virtual, input, roll, controller, new PictureMemory(), log, codePage);
         firmware.fitCodesTo(printer.dots());
-    }
-
-    /** One line of bold text in the middle of the roll, and a blank line. Control characters become spaces. */
-    public static List<Bitmap> heading(Profile printer, String text) throws IOException {
-        Sketch sketch = new Sketch(printer, printer.dots(), CodePage.UTF_8);
-        sketch.draw((CENTERED_BOLD + text.replaceAll("\\p{Cc}", " ") + "\n\n").getBytes(UTF_8));
-        return sketch.takePaper();
     }
 
     /** Carries out whole commands. */

@@ -5,15 +5,11 @@ import static java.util.stream.Collectors.joining;
 
 import java.net.URLDecoder;
 import java.net.URLEncoder;
-import java.text.Format;
-import java.text.MessageFormat;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.ResourceBundle;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -26,6 +22,8 @@ import java.util.stream.Stream;
 public record Message(MessageCode code, List<Object> values, String setting) {
     /** There is nothing to say. */
     public static final Message NONE = MessageCode.NONE.with();
+
+    private static final Bundle WORDS = new Bundle("rollcast.message.messages");
 
     /** A library's message can quote any amount of a document. */
     private static final int MAX_VALUE_CHARS = 2000;
@@ -83,16 +81,11 @@ public record Message(MessageCode code, List<Object> values, String setting) {
 
     /** In English. */
     public String text() {
-        MessageFormat format = new MessageFormat(Bundle.ENGLISH.getString(code.keyword()), Locale.ENGLISH);
-        Format[] styles = format.getFormatsByArgumentIndex();
-        Object[] shown = values.toArray();
-        for (int i = 0; i < shown.length; i++) {
-            // A number with no style is a port or a job's number, which takes no separator of thousands.
-            if (i >= styles.length || styles[i] == null) {
-                shown[i] = shown[i].toString();
-            }
-        }
-        return format.format(shown);
+        return text(HumanLanguage.EN);
+    }
+
+    public String text(HumanLanguage language) {
+        return WORDS.text(language, code.keyword(), values.toArray());
     }
 
     @Override
@@ -162,10 +155,5 @@ public record Message(MessageCode code, List<Object> values, String setting) {
         }
         String text = value.toString();
         return text.length() <= MAX_VALUE_CHARS ? text : text.substring(0, MAX_VALUE_CHARS) + "…";
-    }
-
-    /** Loaded at the first use, since most jobs and commands need no words. */
-    private static final class Bundle {
-        static final ResourceBundle ENGLISH = ResourceBundle.getBundle("rollcast.message.messages", Locale.ROOT);
     }
 }

@@ -234,7 +234,6 @@ public enum MessageCode {
     WAITED,
     BEGAN_PRINTING,
     SERVER_WAS_DOWN,
-    FROM_PRINTER,
 
     // Printers
     UNREACHABLE,
@@ -392,6 +391,9 @@ public enum MessageCode {
     IPP_COMPRESSION_DAMAGED,
     IPP_MALFORMED,
     IPP_TOO_MANY_VALUES("max-ipp-values"),
+    IPP_COPIES_LIMITED("copies"),
+    IPP_NOT_PRINTED,
+    IPP_ROLL,
     IPP_TOO_LARGE("max-ipp-kb"),
     EPOS_NO_PRINTER,
     EPOS_REFUSED("epos"),
@@ -419,6 +421,7 @@ public enum MessageCode {
     NOTIFY_CANNOT_SEE_STOP("notify"),
     ADDRESS_SHARED("idle-link"),
     CANNOT_BEEP("beep"),
+    LANGUAGE_NEEDS_FONT("language"),
     CANNOT_OPEN_DRAWER("drawer"),
     NOTICES_UNDELIVERED("notify"),
     PROFILE_UNUSABLE("profile"),
@@ -445,6 +448,20 @@ public enum MessageCode {
     JOB_NUMBER,
     NOTICE_SOLVED,
     NOTICE_TEST,
+
+    // Rollcast's own words on paper
+    BANNER_REPRINT,
+    BANNER_REROUTED,
+    BANNER_DUPLICATE,
+    BANNER_DUPLICATE_WHY,
+    FROM_PRINTER,
+    TEST_PAGE_MODEL,
+    TEST_PAGE_WIDTH,
+    TEST_PAGE_WIDTH_CHECK,
+    TEST_PAGE_DARKNESS,
+    TEST_PAGE_DARKNESS_CHECK,
+    TEST_PAGE_CUT,
+    TEST_PAGE_CUT_CHECK,
     ;
 
     private final String setting;

@@ -2,16 +2,13 @@ package rollcast.api;
 
 import static rollcast.api.Route.admin;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import rollcast.http.Answer;
 import rollcast.http.Problem;
 import rollcast.message.MessageCode;
 import rollcast.picture.Bitmap;
+import rollcast.picture.Png;
 import rollcast.printer.Printer;
 import rollcast.render.Signals;
 import rollcast.service.PrintService;
@@ -34,11 +31,7 @@ record TillRoutes(PrintService service) {
                 .logos()
                 .of(printer(call))
                 .orElseThrow(() -> new Problem(404, MessageCode.NO_LOGO.with()));
-        ByteArrayOutputStream png = new ByteArrayOutputStream();
-        try (ImageOutputStream out = new MemoryCacheImageOutputStream(png)) {
-            ImageIO.write(dots.toImage(), "png", out);
-        }
-        return Answer.of("image/png", png.toByteArray());
+        return Answer.of("image/png", Png.of(dots.toImage()));
     }
 
     /** The picture's first bytes show its kind. */

@@ -13,8 +13,8 @@ import rollcast.language.Command;
 import rollcast.language.Language;
 import rollcast.language.Printout;
 import rollcast.message.MessageCode;
+import rollcast.picture.Bitmap;
 import rollcast.printer.Banner;
-import rollcast.profile.Profile;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
 import rollcast.spool.Bookmark;
@@ -84,9 +84,9 @@ final class Delivery extends Task {
         this.printout = printout;
         this.settings = settings;
         LinkSession session = context.session();
-        Profile profile = session.printer().profile();
+
         Progress before = job.progress();
-        language = Language.of(profile, settings);
+        language = Language.of(session.printer().profile(), settings);
         begunAt = session.timer.now();
         page = Math.min(before.pagesPrinted(), printout.pages().size() - 1);
         firstPage = page;
@@ -101,14 +101,11 @@ final class Delivery extends Task {
             queued.addAll(cut(language, settings));
         }
         if (job.routing().isRerouted() && next == 0) {
-            addBanner(Banner.REROUTED, profile);
-            context.dispatch()
-                    .originOf(job)
-                    .ifPresent(from ->
-                            Banner.origin(from, profile).forEach(line -> queued.addAll(language.picture(line))));
+            addBanner(Banner.REROUTED.on(session.printer()));
+            context.dispatch().originOf(job).ifPresent(from -> addBanner(Banner.origin(from, session.printer())));
         }
         if (resumeAt.isEmpty()) {
-            addBanner(Banner.REPRINT, profile);
+            addBanner(Banner.REPRINT.on(session.printer()));
         }
         paperHangs = bannerHangs || next > 0;
         if (printout.holdsRaw()) {
@@ -243,8 +240,8 @@ final class Delivery extends Task {
         return settings.get(PrintSettings.CUT) == PrintSettings.Cut.NONE ? List.of() : language.cut();
     }
 
-    private void addBanner(Banner banner, Profile profile) {
-        queued.addAll(language.picture(banner.across(profile.dots())));
+    private void addBanner(Bitmap banner) {
+        queued.addAll(language.picture(banner));
         bannerHangs = true;
     }
 }

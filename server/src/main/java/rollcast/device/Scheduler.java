@@ -108,8 +108,7 @@ final class Scheduler {
         List<Command> commands = Stream.of(
                         session.printerBuffer.takeReset(printer, sender.isPrinterEmpty()),
                         language.setup(),
-                        language.picture(
-                                Banner.DUPLICATE.across(printer.profile().dots())),
+                        language.picture(Banner.DUPLICATE.on(printer)),
                         Delivery.cut(language, printer.settings()))
                 .flatMap(List::stream)
                 .toList();

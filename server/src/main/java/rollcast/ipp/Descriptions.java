@@ -53,7 +53,12 @@ final class Descriptions {
                 queue(printer, visitor),
                 visitor);
         return new PrinterAttributes(
-                        condition, operations, server, new Addresses(request.caller(), dialect), upTime(dialect))
+                        condition,
+                        operations,
+                        server,
+                        new Addresses(request.caller(), dialect),
+                        upTime(dialect),
+                        request.replyLanguage())
                 .group(request.requested("all"));
     }
 
@@ -75,7 +80,8 @@ final class Descriptions {
                         printerUri,
                         addresses,
                         upTime(target.dialect()),
-                        visitor.mayManage(job, request.user()))
+                        visitor.mayManage(job, request.user()),
+                        request.replyLanguage())
                 .group(requested, () -> spool.documents(job));
     }
 

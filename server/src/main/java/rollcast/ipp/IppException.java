@@ -9,6 +9,7 @@ import rollcast.message.MessageCode;
 /** A request ends with an error status. */
 final class IppException extends Exception {
     private final transient Status status;
+    private final transient Message message;
     private final transient List<Attribute<?>> unsupported;
 
     IppException(Status status, Message message) {
@@ -18,6 +19,7 @@ final class IppException extends Exception {
     IppException(Status status, Message message, List<Attribute<?>> unsupported) {
         super(message.text());
         this.status = status;
+        this.message = message;
         this.unsupported = List.copyOf(unsupported);
     }
 
@@ -31,6 +33,10 @@ final class IppException extends Exception {
 
     static IppException needsAdmin() {
         return new IppException(Status.clientErrorNotAuthenticated, MessageCode.IPP_NEEDS_ADMIN.with());
+    }
+
+    Message message() {
+        return message;
     }
 
     Status status() {

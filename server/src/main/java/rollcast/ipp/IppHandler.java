@@ -27,6 +27,7 @@ import rollcast.http.Bodies;
 import rollcast.http.Gate;
 import rollcast.http.Requests;
 import rollcast.ipp.IppRequest.Caller;
+import rollcast.message.HumanLanguage;
 import rollcast.printer.Printers;
 import rollcast.setting.Settings;
 import rollcast.spool.Spool;
@@ -77,9 +78,7 @@ public final class IppHandler extends Handler.Abstract {
     }
 
     private boolean sendStrings(Request request, Response response, Callback callback) {
-        Optional<StringsFile> file = StringsFile.printerAt(Request.getPathInContext(request))
-                .flatMap(printers::named)
-                .map(StringsFile::new);
+        Optional<StringsFile> file = StringsFile.at(Request.getPathInContext(request), printers);
         file.ifPresent(
                 found -> Answer.text(200, StringsFile.MEDIA_TYPE, found.text()).send(response, callback));
         return file.isPresent();
@@ -88,10 +87,12 @@ public final class IppHandler extends Handler.Abstract {
     private IppPacket answer(InputStream body, Caller caller) throws IOException {
         WireFormatCheck message = new WireFormatCheck(body, server);
         String charset = "utf-8";
+        HumanLanguage language = HumanLanguage.EN;
         Reply reply;
         try {
             IppRequest request = IppRequest.of(message.read(), body, caller);
             charset = request.charset();
+            language = request.replyLanguage();
             reply = operations.perform(request);
         } catch (IppException e) {
             LOG.debug("Refused a request from {}: {}", caller.visitor().host(), e.getMessage());
@@ -100,7 +101,7 @@ public final class IppHandler extends Handler.Abstract {
             LOG.warn("{}", e.getMessage());
             reply = Reply.of(new IppException(Status.serverErrorTemporaryError, e.message()));
         }
-        return reply.toPacket(message.version(), message.requestId(), charset);
+        return reply.toPacket(message.version(), message.requestId(), charset, language);
     }
 
     private static Caller caller(Request request) {

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import rollcast.access.Visitor;
+import rollcast.message.HumanLanguage;
 import rollcast.message.MessageCode;
 
 /**
@@ -83,6 +84,13 @@ record IppRequest(IppPacket packet, InputStream document, Caller caller) {
                 .map(tag -> tag.toLowerCase(Locale.ROOT))
                 .filter(LANGUAGE.asMatchPredicate())
                 .orElse("en");
+    }
+
+    /** English stands in for a language that Rollcast does not speak, and where the reply must be in ASCII. */
+    HumanLanguage replyLanguage() throws IppException {
+        return charset().equals("us-ascii")
+                ? HumanLanguage.EN
+                : HumanLanguage.of(language()).orElse(HumanLanguage.EN);
     }
 
     /** The first value of an operation attribute, whatever its syntax. */

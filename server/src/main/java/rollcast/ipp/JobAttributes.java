@@ -19,7 +19,9 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rollcast.document.Source;
+import rollcast.message.HumanLanguage;
 import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.setting.PrintSettings;
 import rollcast.spool.Job;
@@ -35,7 +37,8 @@ record JobAttributes(
         String printerUri,
         Addresses addresses,
         UpTime upTime,
-        boolean disclosed) {
+        boolean disclosed,
+        HumanLanguage language) {
     private static final String DESCRIPTION = "job-description";
 
     /** {@code documents} costs a look at the disk, so it is asked only if their size is wanted. */
@@ -68,7 +71,7 @@ record JobAttributes(
                 Types.attributesNaturalLanguage.of(echo.language()),
                 Types.jobState.of(condition.state()),
                 Types.jobStateReasons.of(condition.reasons()),
-                Types.jobStateMessage.of(IppValues.text(message(echo))),
+                Types.jobStateMessage.of(IppValues.text(message(echo).text(language))),
                 Types.jobDetailedStatusMessages.of(details()),
                 Types.jobImpressions.of(job.progress().pages()),
                 Types.jobImpressionsCompleted.of(job.progress().pagesPrinted()),
@@ -82,13 +85,13 @@ record JobAttributes(
     }
 
     /** The reason why a job was aborted may quote its document. Not every client gives its user's name when it asks. */
-    private String message(StoredRequest echo) {
+    private Message message(StoredRequest echo) {
         Job job = condition.job();
         boolean mayRead = disclosed
                 || job.ticket().host().equals(addresses.caller().visitor().host());
         return condition.state().equals(JobState.aborted) && !mayRead
-                ? "It could not be printed."
-                : (echo.notice() + " " + condition.message()).strip();
+                ? MessageCode.IPP_NOT_PRINTED.with()
+                : Message.join(MessageCode.SENTENCES, List.of(echo.notice(), condition.message()));
     }
 
     /** A warning may quote the document. */
@@ -96,7 +99,9 @@ record JobAttributes(
         String layout = condition.job().progress().extent().layout();
         return Stream.concat(
                         Stream.of("Layout: " + (layout.isEmpty() ? "not chosen yet" : layout)),
-                        disclosed ? Message.texts(condition.job().warnings()).stream() : Stream.of())
+                        disclosed
+                                ? condition.job().warnings().stream().map(warning -> warning.text(language))
+                                : Stream.of())
                 .map(sentence -> new Text(IppValues.text(sentence)))
                 .toList();
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rollcast.device.DeviceState;
+import rollcast.message.Message;
 import rollcast.spool.Job;
 
 /**
@@ -15,8 +16,8 @@ import rollcast.spool.Job;
  * @param lingers whether it has ended, but is shown as processing: see {@link LingeringJobs}
  */
 record JobCondition(Job job, DeviceState device, boolean lingers) {
-    String message() {
-        return lingers ? "" : (isStopped() ? device.message() : job.message()).text();
+    Message message() {
+        return lingers ? Message.NONE : isStopped() ? device.message() : job.message();
     }
 
     @Nullable

@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import rollcast.access.Visitor;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.setting.Overrides;
 import rollcast.setting.PageRanges;
@@ -47,7 +49,7 @@ final class JobTemplate {
     private final List<Attribute<?>> unsupported = new ArrayList<>();
     private final List<Attribute<?>> substituted = new ArrayList<>();
     private final List<Attribute<?>> overruled = new ArrayList<>();
-    private String notice = "";
+    private Message notice = Message.NONE;
     private Settings settings = Settings.NONE;
     private boolean onSheet;
 
@@ -93,7 +95,7 @@ final class JobTemplate {
     }
 
     /** A sentence for the user if the job will not be what was asked for, or else empty. */
-    String notice() {
+    Message notice() {
         return notice;
     }
 
@@ -118,7 +120,7 @@ final class JobTemplate {
             unread.put("copies", Types.copies.of(maxCopies));
             // So many copies may pass max-length, and a request for too many has always printed something.
             settings = settings.with(PrintSettings.EXCESS_COPIES, "drop");
-            notice = "At most %d of the %d copies are printed (max-copies).".formatted(maxCopies, copies);
+            notice = MessageCode.IPP_COPIES_LIMITED.with(maxCopies, copies);
         }
     }
 

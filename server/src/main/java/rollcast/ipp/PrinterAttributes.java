@@ -19,6 +19,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import rollcast.message.HumanLanguage;
 import rollcast.printer.Identity;
 import rollcast.printer.Printer;
 import rollcast.printer.ServiceName;
@@ -28,7 +29,12 @@ import rollcast.store.ServerSettings;
 
 /** A printer as IPP describes it. */
 record PrinterAttributes(
-        PrinterCondition condition, List<Operation> operations, Settings server, Addresses addresses, UpTime upTime) {
+        PrinterCondition condition,
+        List<Operation> operations,
+        Settings server,
+        Addresses addresses,
+        UpTime upTime,
+        HumanLanguage language) {
     /** CUPS's bits for a printer that prints black (0x4), makes copies (0x40), and takes small and custom sizes. */
     static final int CUPS_PRINTER_TYPE = 0x4 | 0x40 | 0x1000 | 0x8000;
 
@@ -39,6 +45,8 @@ record PrinterAttributes(
     private static final RequestedAttributes OF_CUPS_BROWSED =
             RequestedAttributes.of("printer-name", "printer-state", "printer-is-accepting-jobs");
 
+    private static final List<String> LANGUAGES =
+            Stream.of(HumanLanguage.values()).map(HumanLanguage::tag).toList();
     private static final int SHORT_TEXT_BYTES = 127;
 
     AttributeGroup group(RequestedAttributes requested) {
@@ -74,8 +82,8 @@ record PrinterAttributes(
                 Types.printerOrganization.of(""),
                 Types.printerOrganizationalUnit.of(""),
                 Types.printerMoreInfo.of(addresses.web(identity.webPath())),
-                Types.printerStringsUri.of(addresses.web(new StringsFile(printer).path())),
-                Types.printerStringsLanguagesSupported.of("en"),
+                Types.printerStringsUri.of(addresses.web(new StringsFile(printer, language).path())),
+                Types.printerStringsLanguagesSupported.of(LANGUAGES),
                 Types.printerIcons.of(Stream.of(48, 128, 512)
                         .map(pixels -> addresses.web("static/icon-" + pixels + ".png"))
                         .toList()),
@@ -104,7 +112,7 @@ record PrinterAttributes(
                 Types.charsetConfigured.of("utf-8"),
                 Types.charsetSupported.of("utf-8", "us-ascii"),
                 Types.naturalLanguageConfigured.of("en"),
-                Types.generatedNaturalLanguageSupported.of("en"),
+                Types.generatedNaturalLanguageSupported.of(LANGUAGES),
                 Types.identifyActionsDefault.of("sound"),
                 Types.identifyActionsSupported.of("sound"),
                 Types.jobIdsSupported.of(true),
@@ -122,7 +130,7 @@ record PrinterAttributes(
         return List.of(
                 Types.printerState.of(requested.equals(OF_CUPS_BROWSED) ? PrinterState.idle : condition.state()),
                 Types.printerStateReasons.of(condition.reasons()),
-                Types.printerStateMessage.of(IppValues.text(condition.message())),
+                Types.printerStateMessage.of(IppValues.text(condition.message().text(language))),
                 Types.printerStateChangeTime.of(upTime.ofPrinter(since)),
                 Types.printerStateChangeDateTime.of(IppValues.dateTime(since)),
                 Types.printerIsAcceptingJobs.of(true),

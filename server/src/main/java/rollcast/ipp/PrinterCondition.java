@@ -1,7 +1,5 @@
 package rollcast.ipp;
 
-import static java.util.stream.Collectors.joining;
-
 import com.hp.jipp.model.PrinterState;
 import java.util.List;
 import java.util.Optional;
@@ -56,17 +54,16 @@ record PrinterCondition(
     }
 
     /** CUPS shows its user this message and not the job's, so a notice about the visitor's job goes here too. */
-    String message() {
-        Stream<String> notice = queue.stream()
+    Message message() {
+        Stream<Message> notice = queue.stream()
                 .filter(job -> job.ticket().host().equals(visitor.host()))
                 .limit(1)
                 .map(job -> StoredRequest.read(job.ticket().echo()).notice());
         Message summary = isFailingOver
                 ? MessageCode.FAILING_OVER.with(device.message())
                 : blocker.filter(any -> !device.isStopped()).orElseGet(() -> device.summary(printer, queue));
-        return Stream.concat(notice, Stream.of(summary.text()))
-                .collect(joining(" "))
-                .strip();
+        return Message.join(
+                MessageCode.SENTENCES, Stream.concat(notice, Stream.of(summary)).toList());
     }
 
     int paperLevel() {

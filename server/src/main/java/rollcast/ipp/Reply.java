@@ -11,9 +11,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import rollcast.message.HumanLanguage;
+import rollcast.message.Message;
 
 /** A response, short of what every response holds. */
-record Reply(Status status, String message, List<Attribute<?>> unsupported, List<AttributeGroup> groups) {
+record Reply(Status status, Message message, List<Attribute<?>> unsupported, List<AttributeGroup> groups) {
     private static final int STATUS_MESSAGE_BYTES = 255;
     private static final int IPP_1_0 = 0x0100;
     private static final int IPP_1_1 = 0x0101;
@@ -22,11 +24,11 @@ record Reply(Status status, String message, List<Attribute<?>> unsupported, List
     static final Reply DONE = ok(List.of());
 
     static Reply ok(List<AttributeGroup> groups) {
-        return new Reply(Status.successfulOk, "", List.of(), groups);
+        return new Reply(Status.successfulOk, Message.NONE, List.of(), groups);
     }
 
     static Reply of(IppException error) {
-        return new Reply(error.status(), String.valueOf(error.getMessage()), error.unsupported(), List.of());
+        return new Reply(error.status(), error.message(), error.unsupported(), List.of());
     }
 
     /** For a reply that is a success. */
@@ -38,7 +40,7 @@ record Reply(Status status, String message, List<Attribute<?>> unsupported, List
         return naming(Status.successfulOkConflictingAttributes, conflicting);
     }
 
-    Reply saying(String sentence) {
+    Reply saying(Message sentence) {
         return new Reply(status, sentence, unsupported, groups);
     }
 
@@ -50,11 +52,11 @@ record Reply(Status status, String message, List<Attribute<?>> unsupported, List
     }
 
     /** In the request's charset (RFC 8011, 4.1.4.2), and the nearest version to its own that is supported (4.1.8). */
-    IppPacket toPacket(int askedVersion, int requestId, String charset) {
-        List<Attribute<?>> operation =
-                new ArrayList<>(List.of(Types.attributesCharset.of(charset), Types.attributesNaturalLanguage.of("en")));
+    IppPacket toPacket(int askedVersion, int requestId, String charset, HumanLanguage language) {
+        List<Attribute<?>> operation = new ArrayList<>(
+                List.of(Types.attributesCharset.of(charset), Types.attributesNaturalLanguage.of(language.tag())));
         if (!message.isEmpty()) {
-            operation.add(Types.statusMessage.of(IppValues.fitted(message, STATUS_MESSAGE_BYTES)));
+            operation.add(Types.statusMessage.of(IppValues.fitted(message.text(language), STATUS_MESSAGE_BYTES)));
         }
         List<AttributeGroup> all = new ArrayList<>();
         all.add(AttributeGroup.groupOf(Tag.operationAttributes, operation));

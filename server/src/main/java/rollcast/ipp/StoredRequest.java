@@ -22,15 +22,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import rollcast.message.Message;
 
 /**
  * What a job remembers of its request, to tell the client later. It is stored as an IPP message in Base64.
  *
  * @param template the Job Template attributes that were accepted
- * @param notice a sentence on what was changed in the request, or empty
+ * @param notice what was changed in the request, if anything
  */
-record StoredRequest(List<Attribute<?>> template, String charset, String language, String notice) {
-    private static final StoredRequest PLAIN = new StoredRequest(List.of(), "utf-8", "en-us", "");
+record StoredRequest(List<Attribute<?>> template, String charset, String language, Message notice) {
+    private static final StoredRequest PLAIN = new StoredRequest(List.of(), "utf-8", "en-us", Message.NONE);
 
     /** No limit of the spool counts an echo, so it must stay small. Real clients' attributes take under 1 KB. */
     private static final int MAX_TEMPLATE_BYTES = 2048;
@@ -65,7 +66,7 @@ record StoredRequest(List<Attribute<?>> template, String charset, String languag
                                 Tag.operationAttributes,
                                 Types.attributesCharset.of(charset),
                                 Types.attributesNaturalLanguage.of(language),
-                                Types.statusMessage.of(notice))));
+                                Types.statusMessage.of(notice.encode()))));
     }
 
     /** Version 0.1.0 stored the first group only. */
@@ -83,7 +84,8 @@ record StoredRequest(List<Attribute<?>> template, String charset, String languag
                     Objects.requireNonNullElse(
                             message.getString(Tag.operationAttributes, Types.attributesNaturalLanguage),
                             PLAIN.language),
-                    Objects.requireNonNullElse(message.getString(Tag.operationAttributes, Types.statusMessage), ""));
+                    Message.decode(Objects.requireNonNullElse(
+                            message.getString(Tag.operationAttributes, Types.statusMessage), "")));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -6,34 +6,43 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import rollcast.message.HumanLanguage;
+import rollcast.message.MessageCode;
 import rollcast.printer.Identity;
 import rollcast.printer.Printer;
+import rollcast.printer.Printers;
 
 /** The names that a print dialog shows for the roll's sizes: the file at {@code printer-strings-uri} (PWG 5100.13). */
-record StringsFile(Printer printer) {
+record StringsFile(Printer printer, HumanLanguage language) {
     static final String MEDIA_TYPE = "text/strings; charset=utf-8";
-    private static final Pattern PATH = Pattern.compile("/ipp/print/([^/]+)/en\\.strings");
+    private static final Pattern PATH = Pattern.compile("/ipp/print/([^/]+)/([a-z]+)\\.strings");
 
-    /** The name of the printer whose file is at this path. */
-    static Optional<String> printerAt(String path) {
-        return Optional.of(PATH.matcher(path)).filter(Matcher::matches).map(found -> found.group(1));
+    static Optional<StringsFile> at(String path, Printers printers) {
+        Matcher found = PATH.matcher(path);
+        return !found.matches()
+                ? Optional.empty()
+                : printers.named(found.group(1))
+                        .flatMap(printer ->
+                                HumanLanguage.of(found.group(2)).map(language -> new StringsFile(printer, language)));
     }
 
     /** Without the leading slash. */
     String path() {
-        return new Identity(printer).ippPath() + "/en.strings";
+        return new Identity(printer).ippPath() + "/" + language.tag() + ".strings";
     }
 
     String text() {
-        return new Media(printer).rolls().stream().flatMap(StringsFile::lines).collect(joining());
+        return new Media(printer).rolls().stream().flatMap(this::lines).collect(joining());
     }
 
     /** libcups forgets a size's name, and looks it up under one that it makes from the dimensions. */
-    private static Stream<String> lines(String name) {
+    private Stream<String> lines(String name) {
         int widthMm = Media.size(name).width() / 100;
         int lengthMm = Media.size(name).length() / 100;
         String dimensions = widthMm + "x" + lengthMm + "mm";
+        String shown =
+                MessageCode.IPP_ROLL.with(widthMm, lengthMm).text(language).replaceAll("[\"\\\\]", "\\\\$0");
         return Stream.of(name, "custom_" + dimensions + "_" + dimensions, "om_" + dimensions + "_" + dimensions)
-                .map(key -> "\"media." + key + "\" = \"Roll " + widthMm + " x " + lengthMm + " mm\";\n");
+                .map(key -> "\"media." + key + "\" = \"" + shown + "\";\n");
     }
 }

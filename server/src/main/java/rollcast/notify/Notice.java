@@ -119,7 +119,7 @@ public record Notice(
         return new Notice(
                 event,
                 printer.name(),
-                words.text(),
+                words.text(printer.humanLanguage()),
                 conditions,
                 jobs.isEmpty() ? null : jobs.get(0),
                 Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),

@@ -1,69 +1,109 @@
 package rollcast.printer;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import org.slf4j.LoggerFactory;
-import rollcast.emulator.Sketch;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import rollcast.message.HumanLanguage;
+import rollcast.message.Message;
 import rollcast.message.MessageCode;
 import rollcast.picture.Bitmap;
-import rollcast.profile.Profile;
-import rollcast.setting.Setting;
+import rollcast.picture.Greymap;
+import rollcast.receipt.Area;
+import rollcast.receipt.Block;
+import rollcast.receipt.Column;
+import rollcast.receipt.Span;
+import rollcast.receipt.Style;
+import rollcast.typeset.Typesetter;
 
-/** Words between two rules. It is a stored picture, so that the server needs no fonts. */
+/** Words between two rules, which tell the staff that a slip is not an ordinary one. */
 public enum Banner {
-    REPRINT,
-    REROUTED,
+    REPRINT(MessageCode.BANNER_REPRINT),
+    REROUTED(MessageCode.BANNER_REROUTED),
     /** Follows what a printer may still have printed of a job that has gone to another. */
-    DUPLICATE;
+    DUPLICATE(MessageCode.BANNER_DUPLICATE);
 
+    private static final Style SMALL = Style.NORMAL.with(Style.Emphasis.BOLD, true);
+    private static final Style LARGE = SMALL.scaled(1.5, 1.5);
     private static final int RULE_ROWS = 4;
-    private static final int GAP_ROWS = 10;
+    private static final Block.Row GAP = Block.Row.blank(20, List.of());
+    private static final Map<Key, Optional<Bitmap>> DRAWN = new ConcurrentHashMap<>();
 
+    private record Key(Banner banner, int dots, HumanLanguage language) {}
+
+    private final MessageCode title;
+
+    Banner(MessageCode title) {
+        this.title = title;
+    }
+
+    /** In the printer's language, or in English if no font has its letters. */
+    public Bitmap on(Printer printer) {
+        int dots = printer.profile().dots();
+        return drawn(dots, printer.humanLanguage()).orElseGet(() -> across(dots));
+    }
+
+    /** In English. */
     public Bitmap across(int dots) {
-        List<String> word = word();
-        int wordTop = RULE_ROWS + GAP_ROWS;
-        int lowerRule = wordTop + word.size() + GAP_ROWS;
-        int left = (dots - word.get(0).length()) / 2;
-        Bitmap banner = new Bitmap(dots, lowerRule + RULE_ROWS + 2 * GAP_ROWS);
-        for (int x = 0; x < dots; x++) {
-            for (int y = 0; y < RULE_ROWS; y++) {
-                banner.ink(x, y);
-                banner.ink(x, lowerRule + y);
+        return drawn(dots, HumanLanguage.EN).orElseThrow();
+    }
+
+    public static boolean lacksFont(Printer printer) {
+        return printer.humanLanguage() != HumanLanguage.EN
+                && REPRINT.drawn(printer.profile().dots(), printer.humanLanguage())
+                        .isEmpty();
+    }
+
+    /** The line under {@link #REROUTED}. If no font has its letters, it gives the name that is in the address. */
+    public static Bitmap origin(Printer from, Printer on) {
+        int dots = on.profile().dots();
+        Message shown = MessageCode.FROM_PRINTER.with(new Identity(from).displayName());
+        return draw(dots, List.of(line(shown.text(on.humanLanguage()), SMALL, dots), GAP))
+                .or(() -> draw(
+                        dots,
+                        List.of(line(MessageCode.FROM_PRINTER.with(from.name()).text(), SMALL, dots), GAP)))
+                .orElseThrow();
+    }
+
+    private Optional<Bitmap> drawn(int dots, HumanLanguage language) {
+        return DRAWN.computeIfAbsent(new Key(this, dots, language), key -> {
+            Block.Rule rule = new Block.Rule(0, dots, RULE_ROWS, RULE_ROWS, List.of(), List.of());
+            List<Block.Typeset> blocks =
+                    new ArrayList<>(List.of(rule, line(title.with().text(language), LARGE, dots)));
+            if (this == DUPLICATE) {
+                blocks.add(line(MessageCode.BANNER_DUPLICATE_WHY.with().text(language), SMALL, dots));
             }
-            for (int y = 0; y < word.size(); y++) {
-                if (word.get(y).startsWith("#", x - left)) {
-                    banner.ink(x, wordTop + y);
+            blocks.addAll(List.of(rule, GAP));
+            return draw(dots, blocks);
+        });
+    }
+
+    private static Block.Row line(String text, Style style, int dots) {
+        Column column =
+                new Column(new Area(0, dots, Area.Align.CENTER), List.of(new Span(text, style)), Column.Wrap.WORDS);
+        return new Block.Row(List.of(column), List.of());
+    }
+
+    /** Nothing if a letter is missing from the fonts. */
+    private static Optional<Bitmap> draw(int dots, List<Block.Typeset> blocks) {
+        Typesetter typesetter = new Typesetter(dots);
+        List<Greymap> strips = blocks.stream()
+                .flatMap(typesetter::set)
+                .map(strip -> strip.painted(dots, 1))
+                .toList();
+        Bitmap picture =
+                new Bitmap(dots, strips.stream().mapToInt(Greymap::height).sum());
+        int top = 0;
+        for (Greymap strip : strips) {
+            for (int y = 0; y < strip.height(); y++, top++) {
+                for (int x = 0; x < dots; x++) {
+                    if (strip.tone(x, y) <= Greymap.WHITE / 2) {
+                        picture.ink(x, top);
+                    }
                 }
             }
         }
-        return banner;
-    }
-
-    /** A line for under {@link #REROUTED}. Nothing where Java cannot draw text, since the job matters more. */
-    public static List<Bitmap> origin(Printer from, Profile profile) {
-        try {
-            return Sketch.heading(
-                    profile,
-                    MessageCode.FROM_PRINTER
-                            .with(new Identity(from).displayName())
-                            .text());
-        } catch (IOException | RuntimeException | LinkageError | InternalError e) {
-            LoggerFactory.getLogger(Banner.class).warn("A banner cannot name its printer", e);
-            return List.of();
-        }
-    }
-
-    private List<String> word() {
-        try (InputStream in =
-                Objects.requireNonNull(Banner.class.getResourceAsStream(Setting.keyword(this) + ".txt"))) {
-            return new String(in.readAllBytes(), US_ASCII).lines().toList();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Optional.of(picture).filter(any -> typesetter.warningMessages().isEmpty());
     }
 }

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
 import rollcast.language.Language;
+import rollcast.message.HumanLanguage;
 import rollcast.profile.Profile;
 import rollcast.setting.RawSettings;
 import rollcast.setting.Setting;
@@ -112,5 +113,9 @@ public record Printer(
     public boolean keepsLink() {
         return settings().get(PrinterSettings.IDLE_LINK) == PrinterSettings.IdleLink.KEEP
                 && traits.medium() != Traits.Medium.PLAIN_FILE;
+    }
+
+    public HumanLanguage humanLanguage() {
+        return settings().get(PrinterSettings.LANGUAGE);
     }
 }

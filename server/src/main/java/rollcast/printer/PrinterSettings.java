@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import rollcast.message.HumanLanguage;
 import rollcast.profile.Profiles;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.RawSettings;
@@ -67,6 +68,8 @@ public final class PrinterSettings {
     public static final Setting<String> INFO =
             Setting.text("info", "", "The name that print dialogs show, if not the printer's own.");
     public static final Setting<String> LOCATION = Setting.text("location", "", "Where the printer stands.");
+    public static final Setting<HumanLanguage> LANGUAGE =
+            Setting.choice("language", HumanLanguage.EN, "The language of its banners, its test page and its notices.");
     public static final Setting<DefaultPaper> DEFAULT_PAPER = Setting.choice(
             "default-paper",
             DefaultPaper.AUTO,
@@ -117,6 +120,7 @@ public final class PrinterSettings {
             PROFILE,
             INFO,
             LOCATION,
+            LANGUAGE,
             DEFAULT_PAPER,
             ON_DOUBT,
             STATUS,

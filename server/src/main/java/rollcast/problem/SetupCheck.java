@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import rollcast.message.Message;
 import rollcast.message.MessageCode;
+import rollcast.printer.Banner;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.printer.Printers;
@@ -53,6 +54,9 @@ final class SetupCheck {
                 && !printer.profile().has(Profile.Feature.DRAWER)) {
             found.add(
                     MessageCode.CANNOT_OPEN_DRAWER.with(name, printer.profile().id()));
+        }
+        if (Banner.lacksFont(printer)) {
+            found.add(MessageCode.LANGUAGE_NEEDS_FONT.with(name));
         }
         return found;
     }

@@ -123,7 +123,11 @@ public record PrintService(
                 visitor.host(),
                 Settings.fromQuery("fit=auto&copies=1&page-ranges=1&drawer=none"));
         return spool.intake()
-                .submit(printer, ticket, new ByteArrayInputStream(TestPage.pdf(printer)), Format.PDF.mediaType());
+                .submit(
+                        printer,
+                        ticket,
+                        new ByteArrayInputStream(new TestPage(printer).markdown()),
+                        Format.MARKDOWN.mediaType());
     }
 
     /** A new job with the same documents and settings. It does not open the drawer again. */

@@ -1,96 +1,94 @@
 package rollcast.service;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.ArrayList;
-import java.util.HexFormat;
-import java.util.List;
-import java.util.Locale;
+import java.io.IOException;
+import java.util.Base64;
+import rollcast.message.MessageCode;
+import rollcast.picture.Box;
+import rollcast.picture.Greymap;
+import rollcast.picture.Png;
 import rollcast.printer.Printer;
 import rollcast.profile.Profile;
 import rollcast.setting.PrintSettings;
 
-/** A PDF exactly as wide as a printer's head, which shows its width, its darkness and its cut. */
-final class TestPage {
-    private static final double POINTS_PER_MM = 72 / Profile.MM_PER_INCH;
-    private static final double LENGTH_MM = 74;
+/** A page in Markdown that shows a printer's width, its darkness and its cut. */
+record TestPage(Printer printer) {
     private static final int GREYS = 8;
+    private static final int BLACK = 0;
 
-    private final StringBuilder content = new StringBuilder();
-    private final double widthMm;
-
-    private TestPage(Printer printer) {
+    byte[] markdown() throws IOException {
         Profile profile = printer.profile();
-        widthMm = profile.headMm();
-        add("%f 0 0 %f 0 0 cm", POINTS_PER_MM, POINTS_PER_MM);
-        text("B", 6, 7, "Rollcast");
-        text("R", 3.1, 12, printer.name());
-        text("R", 3.1, 16, profile.id() + ", " + profile.dots() + " dots");
-        text("B", 3.1, 23, "Width");
-        ruler(25);
-        text("R", 2.8, 35, "Both thick ends should show.");
-        text("B", 3.1, 42, "Darkness " + printer.settings().get(PrintSettings.DARKNESS));
+        return """
+                # Rollcast
+                %s\\
+                %s
+
+                **%s**
+
+                %s
+
+                %s
+
+                **%s**
+
+                %s
+
+                %s
+
+                **%s**\\
+                %s
+
+                ---
+                """.formatted(
+                        escaped(printer.name()),
+                        words(MessageCode.TEST_PAGE_MODEL, profile.id(), profile.dots()),
+                        words(MessageCode.TEST_PAGE_WIDTH),
+                        picture(ruler()),
+                        words(MessageCode.TEST_PAGE_WIDTH_CHECK),
+                        words(MessageCode.TEST_PAGE_DARKNESS, printer.settings().get(PrintSettings.DARKNESS)),
+                        picture(greys()),
+                        words(MessageCode.TEST_PAGE_DARKNESS_CHECK),
+                        words(MessageCode.TEST_PAGE_CUT),
+                        words(MessageCode.TEST_PAGE_CUT_CHECK))
+                .getBytes(UTF_8);
+    }
+
+    /** A tick for each millimetre, between two thick ends. */
+    private Greymap ruler() {
+        Greymap ruler = new Greymap(printer.profile().dots(), dots(6));
+        ruler.fill(new Box(0, 0, ruler.width(), dots(0.25)), BLACK);
+        ruler.fill(new Box(0, 0, dots(1.5), ruler.height()), BLACK);
+        ruler.fill(new Box(ruler.width() - dots(1.5), 0, dots(1.5), ruler.height()), BLACK);
+        for (int mm = 1; dots(mm + 1) < ruler.width(); mm++) {
+            ruler.fill(new Box(dots(mm), 0, dots(0.25), dots(mm % 10 == 0 ? 5 : mm % 5 == 0 ? 3 : 1.5)), BLACK);
+        }
+        return ruler;
+    }
+
+    private Greymap greys() {
+        Greymap steps = new Greymap(printer.profile().dots(), dots(8));
         for (int step = 0; step < GREYS; step++) {
-            add("%f g", (double) step / GREYS);
-            box(step * widthMm / GREYS, 44, widthMm / GREYS, 8);
+            steps.fill(
+                    Box.between(step * steps.width() / GREYS, 0, (step + 1) * steps.width() / GREYS, steps.height()),
+                    step * Greymap.WHITE / GREYS);
         }
-        add("%d g", 0);
-        text("R", 2.8, 56, "Black should be solid.");
-        text("B", 3.1, 63, "Cut");
-        text("R", 2.8, 67, "The cut or tear is below this line.");
-        box(0, 69, widthMm, 0.5);
+        return steps;
     }
 
-    static byte[] pdf(Printer printer) {
-        TestPage page = new TestPage(printer);
-        return file(List.of(
-                "<</Type/Catalog/Pages 2 0 R>>",
-                "<</Type/Pages/Kids[3 0 R]/Count 1>>",
-                String.format(
-                        Locale.ROOT,
-                        "<</Type/Page/Parent 2 0 R/MediaBox[0 0 %f %f]/Contents 4 0 R/Resources<</Font<</R 5 0 R/B 6 0 R>>>>>>",
-                        page.widthMm * POINTS_PER_MM,
-                        LENGTH_MM * POINTS_PER_MM),
-                "<</Length " + page.content.length() + ">>\nstream\n" + page.content + "\nendstream",
-                "<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>",
-                "<</Type/Font/Subtype/Type1/BaseFont/Helvetica-Bold>>"));
+    private int dots(double mm) {
+        return (int) Math.round(mm / printer.profile().dotMm());
     }
 
-    private void ruler(double topMm) {
-        box(0, topMm, widthMm, 0.25);
-        box(0, topMm, 1.5, 6);
-        box(widthMm - 1.5, topMm, 1.5, 6);
-        for (int mm = 1; mm < widthMm - 1; mm++) {
-            box(mm, topMm, 0.25, mm % 10 == 0 ? 5 : mm % 5 == 0 ? 3 : 1.5);
-        }
+    private String words(MessageCode code, Object... values) {
+        return escaped(code.with(values).text(printer.humanLanguage()));
     }
 
-    private void box(double leftMm, double topMm, double wideMm, double highMm) {
-        add("%f %f %f %f re f", leftMm, LENGTH_MM - topMm - highMm, wideMm, highMm);
+    private static String escaped(String text) {
+        return text.replaceAll("\\p{Punct}", "\\\\$0");
     }
 
-    /** In hex, so that no character of a name can be taken for an operator. */
-    private void text(String font, double sizeMm, double baselineMm, String text) {
-        add(
-                "BT /%s %f Tf 0.5 %f Td <%s> Tj ET",
-                font, sizeMm, LENGTH_MM - baselineMm, HexFormat.of().formatHex(text.getBytes(ISO_8859_1)));
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod")
-    private void add(String operators, Object... operands) {
-        content.append(String.format(Locale.ROOT, operators, operands)).append('\n');
-    }
-
-    private static byte[] file(List<String> objects) {
-        StringBuilder file = new StringBuilder("%PDF-1.4\n");
-        List<String> table = new ArrayList<>(List.of("0000000000 65535 f \n"));
-        for (String object : objects) {
-            table.add(String.format(Locale.ROOT, "%010d 00000 n ", file.length()) + "\n");
-            file.append(table.size() - 1).append(" 0 obj\n").append(object).append("\nendobj\n");
-        }
-        int tableAt = file.length();
-        file.append("xref\n0 " + table.size() + "\n" + String.join("", table));
-        file.append("trailer\n<</Size " + table.size() + "/Root 1 0 R>>\nstartxref\n" + tableAt + "\n%%EOF\n");
-        return file.toString().getBytes(ISO_8859_1);
+    private static String picture(Greymap pixels) throws IOException {
+        return "![](data:image/png;base64," + Base64.getEncoder().encodeToString(Png.of(pixels.asImage())) + ")";
     }
 }

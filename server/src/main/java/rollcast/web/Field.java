@@ -28,7 +28,7 @@ public record Field(SettingView setting, String value, Map<String, String> optio
 
     /** A setting that is in none of these is shown after them. */
     private static final List<GroupLayout> GROUPS = List.of(
-            new GroupLayout("", "info location profile darkness cut drawer beep"),
+            new GroupLayout("", "info location language profile darkness cut drawer beep"),
             new GroupLayout(
                     "Paper and text",
                     "fit default-paper headers text-size charset dither orientation feed logo label copies max-length"),

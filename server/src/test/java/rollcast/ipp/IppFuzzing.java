@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import rollcast.access.Visitor;
+import rollcast.message.HumanLanguage;
 import rollcast.printer.Printer;
 import rollcast.printer.Proven;
 import rollcast.profile.Profiles;
@@ -47,7 +48,7 @@ public final class IppFuzzing {
         } catch (IppException refusal) {
             reply = Reply.of(refusal);
         }
-        requireSound(reply.toPacket(message.version(), message.requestId(), "us-ascii"));
+        requireSound(reply.toPacket(message.version(), message.requestId(), "us-ascii", HumanLanguage.EN));
     }
 
     private static Reply answer(IppRequest request) throws IppException {

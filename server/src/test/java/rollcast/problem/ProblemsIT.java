@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import rollcast.message.HumanLanguage;
 import rollcast.message.MessageCode;
 import rollcast.server.PrintServer;
 import rollcast.store.CurrentProblem;
@@ -63,6 +64,7 @@ class ProblemsIT {
             List.of("disk-low", "database-unwritable", "disk-unwritable", "spool-full", "queue-has-no-place");
     static final List<String> OF_DAMAGE =
             List.of("database-damaged", "database-rescued", "documents-damaged", "profile-unusable");
+    static final List<String> OF_FONTS = List.of("language-needs-font");
     static final List<String> OF_THE_NETWORK = List.of("cannot-announce", "no-network");
 
     /** These take a fault in Rollcast or in Java, so the test reports them in that part's place. */
@@ -101,6 +103,7 @@ class ProblemsIT {
                                 OF_SETUP.keySet(),
                                 OF_THE_DISK,
                                 OF_DAMAGE,
+                                OF_FONTS,
                                 OF_THE_NETWORK,
                                 OF_FAULTS.stream().map(MessageCode::keyword).toList())
                         .flatMap(Collection::stream))
@@ -247,6 +250,22 @@ class ProblemsIT {
             String noPlace = surfaces.assertShown("queue-has-no-place", "till");
             surfaces.run("cancel", "--all");
             surfaces.assertSolved("queue-has-no-place", noPlace);
+        }
+    }
+
+    @Test
+    void aLanguageWhoseLettersNoFontHas() throws Exception {
+        List<String> withoutFonts = Tools.onSmallDisk(Path.of("/usr/share/fonts"));
+        try (ServerProcess server =
+                new ServerProcess(withoutFonts, state, Map.of(), "--printer", "till=virtual:?" + notify)) {
+            Surfaces surfaces = Surfaces.of(server.port(), state, receiver);
+            surfaces.run("set", "till", "language=zh");
+            String message = surfaces.assertShown(
+                    "language-needs-font",
+                    "till",
+                    MessageCode.LANGUAGE_NEEDS_FONT.with("till").text(HumanLanguage.ZH));
+            surfaces.run("set", "till", "language=");
+            surfaces.assertSolved("language-needs-font", message);
         }
     }
 

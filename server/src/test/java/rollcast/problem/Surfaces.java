@@ -20,6 +20,11 @@ import rollcast.testing.Wait;
 record Surfaces(ApiClient admin, Receiver receiver, String token) {
     /** Waits for the problem, finds it everywhere, and gives its message. */
     String assertShown(String code, String printer) {
+        return assertShown(code, printer, null);
+    }
+
+    /** The notice is given where it is not in English. */
+    String assertShown(String code, String printer, String notice) {
         JsonNode problem =
                 Wait.patiently().until(() -> find(code), Optional::isPresent).orElseThrow();
         String message = problem.path("message").asText();
@@ -40,7 +45,7 @@ record Surfaces(ApiClient admin, Receiver receiver, String token) {
         }
         // That the notices fail is the one problem that they cannot tell.
         if (!code.equals("notices-undelivered")) {
-            receiver.await(message);
+            receiver.await(notice == null ? message : notice);
         }
         return message;
     }

@@ -1,4 +1,4 @@
-package rollcast.emulator;
+package rollcast.picture;
 
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -8,10 +8,10 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Encodes in memory, where ImageIO by itself would use a temporary file. */
-final class Png {
+public final class Png {
     private Png() {}
 
-    static byte[] of(BufferedImage image) throws IOException {
+    public static byte[] of(BufferedImage image) throws IOException {
         ByteArrayOutputStream png = new ByteArrayOutputStream();
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(png)) {
             ImageIO.write(image, "png", out);

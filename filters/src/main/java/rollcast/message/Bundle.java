@@ -1,0 +1,42 @@
+package rollcast.message;
+
+import java.text.Format;
+import java.text.MessageFormat;
+import java.util.Locale;
+import java.util.ResourceBundle;
+
+/**
+ * A resource bundle of {@link MessageFormat} patterns. English is in the base file, and stands in for a missing key.
+ *
+ * @param name such as {@code rollcast.message.messages}
+ */
+public record Bundle(String name) {
+    /** Without this, a server whose own locale is German would speak German when asked for English. */
+    private static final ResourceBundle.Control NO_DEFAULT_LOCALE =
+            ResourceBundle.Control.getNoFallbackControl(ResourceBundle.Control.FORMAT_PROPERTIES);
+
+    public boolean has(String key) {
+        return patterns(HumanLanguage.EN).containsKey(key);
+    }
+
+    /** A value that is a {@link Message} is put into the same language. */
+    public String text(HumanLanguage language, String key, Object... values) {
+        MessageFormat format = new MessageFormat(patterns(language).getString(key), language.locale());
+        Format[] styles = format.getFormatsByArgumentIndex();
+        Object[] shown = values.clone();
+        for (int i = 0; i < shown.length; i++) {
+            if (shown[i] instanceof Message message) {
+                shown[i] = message.text(language);
+            } else if (i >= styles.length || styles[i] == null) {
+                // A number with no style is a port or a job's number, which takes no separator of thousands.
+                shown[i] = shown[i].toString();
+            }
+        }
+        return format.format(shown);
+    }
+
+    private ResourceBundle patterns(HumanLanguage language) {
+        return ResourceBundle.getBundle(
+                name, language == HumanLanguage.EN ? Locale.ROOT : language.locale(), NO_DEFAULT_LOCALE);
+    }
+}
