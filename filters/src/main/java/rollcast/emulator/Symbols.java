@@ -25,6 +25,11 @@ final class Symbols {
 
     private static final int LARGEST_MODULE_DOTS = 16;
 
+    /** Bars of one dot do not scan reliably. */
+    private static final int MIN_BAR_DOTS = 2;
+
+    private static final int QUIET_MODULES = 10;
+
     /** The settings and the data of one kind. */
     private static final class Stored {
         int moduleDots = 3;
@@ -175,8 +180,11 @@ final class Symbols {
             return;
         }
         int dots = fitted(barDots, code.modules().width());
-        if (makeRoom(code.modules().width() * dots)) {
-            Bitmap bars = Dots.scaled(code.modules(), dots, barRows);
+        boolean runsAlong = fitDots > 0
+                && !line.isInPageMode()
+                && code.modules().width() * Math.min(barDots, MIN_BAR_DOTS) > roomDots();
+        Bitmap bars = runsAlong ? alongTheRoll(code.modules()) : Dots.scaled(code.modules(), dots, barRows);
+        if (makeRoom(bars.width())) {
             boolean isTight = fitDots > 0 && code.caption().length() * captionFontDots > roomDots();
             Bitmap caption = captionPlaces == 0
                     ? new Bitmap(0, 0)
@@ -190,6 +198,12 @@ final class Symbols {
             Bitmap block = Dots.stacked(parts);
             line.printBlock(block, block.width());
         }
+    }
+
+    private Bitmap alongTheRoll(Bitmap modules) {
+        Bitmap quiet = new Bitmap(1, QUIET_MODULES * MIN_BAR_DOTS);
+        Bitmap bars = Dots.scaled(modules, MIN_BAR_DOTS, Math.min(barRows, roomDots()));
+        return Dots.stacked(List.of(quiet, Dots.turnedClockwise(bars), quiet));
     }
 
     private int roomDots() {

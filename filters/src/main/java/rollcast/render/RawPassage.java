@@ -142,11 +142,11 @@ final class RawPassage implements RawOutput {
         return Stream.concat(language.setup().stream(), codePage.stream()).toList();
     }
 
-    /** A printer that has GS V 66 has the older commands too, unless its profile says otherwise. */
+    /** A printer that has GS V 66 has the older commands too, unless its profile says otherwise. Few have the newer. */
     private boolean takesCut(RawCommand cut) {
         return !RawSurvey.isLacked(cut, profile)
                 && switch (profile.cutter()) {
-                    case GS_V_66 -> true;
+                    case GS_V_66 -> cut.op() != Op.CUT || cut.at(2) <= 66;
                     case GS_V_1 -> cut.op() == Op.CUT && cut.at(2) < 65;
                     case ESC_I -> cut.op() != Op.CUT;
                     case NONE, FORM_FEED -> false;

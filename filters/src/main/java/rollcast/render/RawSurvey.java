@@ -133,7 +133,7 @@ final class RawSurvey {
                     case AUTO ->
                         lacksCommand
                                 || tillDots() != profile.dots()
-                                || width.hasWideCode()
+                                || width.hasWideBlock()
                                 || (hasHighBytes && !hasTillsPages());
                 };
     }

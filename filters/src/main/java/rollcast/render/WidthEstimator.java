@@ -1,6 +1,7 @@
 package rollcast.render;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import rollcast.escpos.RawCommand;
 import rollcast.escpos.RawCommand.Role;
 import rollcast.escpos.RawPicture;
@@ -27,9 +28,14 @@ final class WidthEstimator {
 
     private static final int QR = 49;
 
+    /** Every eighth letter of the usual font. */
+    private static final List<Integer> DEFAULT_TAB_DOTS =
+            IntStream.rangeClosed(1, 32).mapToObj(tab -> 96 * tab).toList();
+
     /** What ESC @ puts back. */
     private static final class Modes {
         int marginDots;
+        List<Integer> tabDots = DEFAULT_TAB_DOTS;
         int barDots = 2;
         int qrDots = 3;
         int qrLevel;
@@ -46,7 +52,7 @@ final class WidthEstimator {
     private int repeats;
     private boolean isPadded;
     private boolean hasWord;
-    private boolean hasWideCode;
+    private boolean hasWideBlock;
 
     WidthEstimator(int headDots) {
         this.headDots = headDots;
@@ -68,8 +74,9 @@ final class WidthEstimator {
         return Math.min(MAX_DOTS, (pictureDots + 7) / 8 * 8);
     }
 
-    boolean hasWideCode() {
-        return hasWideCode;
+    /** Whether a code, or the blank side of a picture, reaches past the head. Drawing fixes that on a head of any width. */
+    boolean hasWideBlock() {
+        return hasWideBlock;
     }
 
     /** @param letterDots from one letter to the next, in the modes that hold now */
@@ -80,6 +87,15 @@ final class WidthEstimator {
             case RESET -> modes = new Modes();
             case MOTION_UNITS -> modes.hasOwnUnits = n != 0 && (n < 180 || n > 203);
             case LEFT_MARGIN -> modes.marginDots = dots(command.wordAt(2));
+            case TAB_STOPS ->
+                modes.tabDots = command.instruction().arguments().stream()
+                        .map(column -> column * letterDots)
+                        .toList();
+            case TAB ->
+                modes.tabDots.stream()
+                        .filter(stop -> stop > position)
+                        .findFirst()
+                        .ifPresent(this::tabTo);
             case MOVE_TO -> moveTo(dots(command.wordAt(2)));
             case MOVE_BY -> moveTo(position + dots((short) command.wordAt(2)));
             // Libraries ask for a huge area to mean the whole width.
@@ -107,6 +123,12 @@ final class WidthEstimator {
         previous = code;
     }
 
+    /** A tab that only indents a line does not show that it has columns. */
+    private void tabTo(int dots) {
+        position = dots;
+        isPadded |= hasWord;
+    }
+
     private void moveTo(int dots) {
         position = Math.max(0, dots);
         isPadded |= position > 0;
@@ -115,6 +137,7 @@ final class WidthEstimator {
 
     private void picture(RawPicture picture) {
         int left = modes.marginDots + position;
+        hasWideBlock |= picture.width() * picture.timesAcross() > headDots;
         if (left + picture.width() * picture.timesAcross() > headDots && left + picture.inkedDots() > headDots) {
             pictureDots = Math.max(pictureDots, left + picture.width() * picture.timesAcross());
             need(pictureDots);
@@ -150,9 +173,9 @@ final class WidthEstimator {
         };
     }
 
-    /** A printer leaves out a code that is too wide. Drawing makes it narrower, and needs no wider head for that. */
+    /** A printer leaves out a code that is too wide. */
     private void needForCode(int dots) {
-        hasWideCode |= modes.marginDots + dots > headDots;
+        hasWideBlock |= modes.marginDots + dots > headDots;
     }
 
     private void endLine() {

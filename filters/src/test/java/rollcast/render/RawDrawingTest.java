@@ -58,6 +58,7 @@ class RawDrawingTest {
     @Test
     void aCutOrASignalThatThePrinterLacksBecomesItsOwnOrAWarning() throws Exception {
         assertThat(text(render("wtp", "", "soup\n\035V\0"))).endsWith(CUT);
+        assertThat(text(render("generic-80", "", "soup\n\035Va\0"))).endsWith(CUT);
         assertThat(text(render("epson-tm-t20", "", "soup\n" + BEEP))).isEqualTo("soup\n\033(A\003\0a\001\002");
         assertThat(text(render("generic-58", "", "soup\n\020\024\001\001\002"))).isEqualTo("soup\n\033p\001d\310");
 
@@ -96,6 +97,29 @@ class RawDrawingTest {
         assertThat(line.height()).isLessThan(24);
         assertThat(line.toGreymap().inkBox().orElseThrow().width())
                 .isGreaterThan(profile(id).dots() - 8);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Tea\t2\t\t\t\t7.20\n", "\033D\036\050\0Tea\t2\t7.20\n"})
+    void aLineWithTabsForWiderPaperDoesNotWrap(String line) throws Exception {
+        assertThat(ink("generic-58", render("generic-58", "", line + CUT)).height())
+                .isLessThan(24);
+    }
+
+    @Test
+    void tabsThatFitTheHeadNeedNoDrawing() throws Exception {
+        assertThat(render("generic-58", "", "Tea\t2\t\t7.20\n").layout()).isEqualTo("raw");
+    }
+
+    @Test
+    void aPictureWhoseBlankSideIsPastTheHeadIsSentNarrowerAndNotShrunk() throws Exception {
+        String header = "\035v0\0\110\0\050\0";
+
+        Printout printout = render("generic-58", "", header + ("\377".repeat(30) + "\0".repeat(42)).repeat(40) + CUT);
+
+        assertThat(text(printout)).doesNotContain(header);
+        assertThat(printout.warnings()).isEmpty();
+        assertThat(ink("generic-58", printout).toGreymap().inkBox()).contains(new Box(0, 0, 240, 40));
     }
 
     @Test
@@ -167,6 +191,25 @@ class RawDrawingTest {
     void aBarcodeThatIsTooWideGetsNarrowerBars(String id) throws Exception {
         assertThat(scan(ink(id, render(id, "", "\035w\003\035kI\016{BORDER-004217" + CUT))))
                 .isEqualTo("ORDER-004217");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ORDER-2026-000123", "A-TRACKING-NUMBER-THAT-IS-TOO-LONG-FOR-ANY-BARS"})
+    void aBarcodeThatWouldNeedBarsOfOneDotRunsAlongTheRoll(String data) throws Exception {
+        Bitmap bars = ink(
+                "generic-58",
+                render("generic-58", "", "\035h\100\035kI" + (char) (data.length() + 2) + "{B" + data + CUT));
+
+        assertThat(bars.height()).isEqualTo(2 * (11 * data.length() + 35));
+        Bitmap turned = new Bitmap(bars.height(), bars.width());
+        for (int y = 0; y < bars.height(); y++) {
+            for (int x = 0; x < bars.width(); x++) {
+                if (bars.isInk(x, y)) {
+                    turned.ink(y, x);
+                }
+            }
+        }
+        assertThat(scan(turned)).isEqualTo(data);
     }
 
     @Test

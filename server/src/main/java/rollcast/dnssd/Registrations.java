@@ -10,6 +10,7 @@ import org.slf4j.LoggerFactory;
 import rollcast.printer.Identity;
 import rollcast.printer.Printer;
 import rollcast.printer.ServiceName;
+import rollcast.setting.RawSettings;
 import rollcast.setting.Settings;
 
 /** The printers that one responder announces, and the names that they got there. */
@@ -36,7 +37,7 @@ final class Registrations implements AutoCloseable {
                 .forEach(this::withdraw);
         String host = responder.host();
         for (Printer printer : printers) {
-            update(new Identity(printer), host);
+            update(new Identity(printer), host, rawPort(printer, printers));
         }
     }
 
@@ -44,11 +45,21 @@ final class Registrations implements AutoCloseable {
         return responder.host();
     }
 
-    private void update(Identity identity, String host) throws IOException {
+    /** None if that port leads to different printers, or to none, at some of the host's addresses. */
+    private static int rawPort(Printer printer, List<Printer> printers) {
+        int port = printer.settings().get(RawSettings.PORT);
+        boolean dependsOnAddress = printers.stream()
+                .map(Printer::settings)
+                .anyMatch(each -> each.get(RawSettings.PORT) == port
+                        && each.get(RawSettings.ADDRESS).isPresent());
+        return dependsOnAddress ? 0 : port;
+    }
+
+    private void update(Identity identity, String host, int rawPort) throws IOException {
         UUID id = identity.printer().id();
         ServiceName wanted = new ServiceName(
                 responder.encodable(identity.displayName()), identity.printer().name());
-        List<ServiceEndpoint> endpoints = ServiceEndpoint.of(identity, host, port, server);
+        List<ServiceEndpoint> endpoints = ServiceEndpoint.of(identity, host, port, rawPort, server);
         Registered old = registered.get(id);
         int attempt = 1;
         if (old != null && old.wanted().equals(wanted)) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import rollcast.document.Source;
 import rollcast.printer.Identity;
-import rollcast.printer.PrinterSettings;
 import rollcast.printer.ServiceName;
 import rollcast.setting.Settings;
 import rollcast.store.ServerSettings;
@@ -26,7 +25,8 @@ record ServiceEndpoint(String type, List<String> subtypes, int port, List<String
                 .toList();
     }
 
-    static List<ServiceEndpoint> of(Identity identity, String host, int port, Settings server) {
+    /** @param rawPort 0 if none is to be announced */
+    static List<ServiceEndpoint> of(Identity identity, String host, int port, int rawPort, Settings server) {
         String page = host + ":" + port + "/" + identity.webPath();
         boolean tls = server.get(ServerSettings.ANNOUNCE) == ServerSettings.Announce.ALL;
         List<String> ipp = ippEntries(
@@ -39,7 +39,6 @@ record ServiceEndpoint(String type, List<String> subtypes, int port, List<String
         if (tls) {
             endpoints.add(new ServiceEndpoint("_ipps._tcp", IPP_SUBTYPES, port, txt(identity, "https://" + page, ipp)));
         }
-        int rawPort = identity.printer().settings().get(PrinterSettings.RAW_PORT);
         if (rawPort > 0) {
             // A client that could take either way prefers the lower number, which is IPP's.
             List<String> raw = List.of("priority=99", "pdl=" + Source.ESC_POS, "Binary=T", "Transparent=T");

@@ -7,7 +7,8 @@ import java.util.Locale;
 
 /**
  * The name under which a printer is announced. CUPS names its queue after it, and keeps only the ASCII letters and
- * digits. So a name in another script is followed by the name in the printer's address: "Κουζίνα (kitchen)".
+ * digits. So a name in another script follows the name in the printer's address: "kitchen (Κουζίνα)". The other
+ * way round, libcups would call it "_kitchen" and cups-browsed "kitchen", and dialogs would list both.
  */
 public record ServiceName(String shown, String inAddress) {
     /** RFC 6763, 4.1.1. */
@@ -26,9 +27,12 @@ public record ServiceName(String shown, String inAddress) {
     /** The name to try at the given attempt: "Till", then "Till (2)" and so on. */
     public String at(int attempt) {
         String name = shown.isEmpty() ? inAddress : shown;
-        String suffix = (survivesCups(truncate(name, MAX_BYTES)) ? "" : " (" + inAddress + ")")
-                + (attempt == 1 ? "" : " (" + attempt + ")");
-        return truncate(name, MAX_BYTES - suffix.length()).strip() + suffix;
+        boolean standsAlone = survivesCups(truncate(name, MAX_BYTES));
+        String prefix = standsAlone ? "" : inAddress + " (";
+        String suffix = (standsAlone ? "" : ")") + (attempt == 1 ? "" : " (" + attempt + ")");
+        return prefix
+                + truncate(name, MAX_BYTES - prefix.length() - suffix.length()).strip()
+                + suffix;
     }
 
     /** Whether CUPS would give both names the same queue, as it does "Küche" and "Köche". */

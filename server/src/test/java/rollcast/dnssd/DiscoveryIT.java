@@ -161,7 +161,7 @@ class DiscoveryIT {
         Program server = steered("virtual:");
         server.tell("put bar " + virtual("TILL", ""));
         server.tell("put long " + virtual("_" + "é".repeat(40), "é".repeat(200)));
-        String cut = "_" + "é".repeat(27) + " (long)";
+        String cut = "long (_" + "é".repeat(27) + ")";
         awaitNames("till", "TILL (2)", cut);
         eventually(() -> assertThat(ippfind("_ipp._tcp", "<{txt_note}>")).contains("<" + "é".repeat(125) + ">"));
 

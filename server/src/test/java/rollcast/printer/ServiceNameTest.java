@@ -12,21 +12,21 @@ class ServiceNameTest {
         "Front till, Front till",
         "Küche, Küche",
         "2, 2",
-        "Κουζίνα, Κουζίνα (till)",
-        "厨房 1, 厨房 1 (till)",
-        "Кухня A, Кухня A (till)",
-        "🧾, 🧾 (till)",
+        "Κουζίνα, till (Κουζίνα)",
+        "厨房 1, till (厨房 1)",
+        "Кухня A, till (Кухня A)",
+        "🧾, till (🧾)",
         "'', till"
     })
-    void aNameThatCupsWouldLoseIsFollowedByTheAddress(String shown, String announced) {
+    void aNameThatCupsWouldLoseFollowsTheAddress(String shown, String announced) {
         assertThat(new ServiceName(shown, "till").at(1)).isEqualTo(announced);
     }
 
     @Test
     void aLongNameIsCutBetweenCharactersAndLeavesRoomForWhatFollows() {
         assertThat(new ServiceName("aé".repeat(40), "till").at(12)).isEqualTo("aé".repeat(19) + "a (12)");
-        assertThat(new ServiceName("é".repeat(40), "till").at(12)).isEqualTo("é".repeat(25) + " (till) (12)");
-        assertThat(new ServiceName("🧾".repeat(20), "till").at(1)).isEqualTo("🧾".repeat(14) + " (till)");
+        assertThat(new ServiceName("é".repeat(40), "till").at(12)).isEqualTo("till (" + "é".repeat(25) + ") (12)");
+        assertThat(new ServiceName("🧾".repeat(20), "till").at(1)).isEqualTo("till (" + "🧾".repeat(14) + ")");
     }
 
     @Test
