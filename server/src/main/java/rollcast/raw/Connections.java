@@ -44,7 +44,8 @@ final class Connections {
     private static final int STOP_SECONDS = 20;
 
     /** @param door the address and port that its printer has */
-    private record Arrival(Socket socket, InetSocketAddress door, String host, Supplier<Printer> printer) {}
+    private record Arrival(
+            Socket socket, long atNanos, InetSocketAddress door, String host, Supplier<Printer> printer) {}
 
     private record Served(Arrival arrival, Thread thread) {}
 
@@ -71,11 +72,16 @@ final class Connections {
      * Takes a connection or turns it away. Says false if it must stay in the backlog, which happens only when a host
      * has sent hundreds of receipts faster than the disk takes them.
      */
-    synchronized boolean offer(Socket socket, InetSocketAddress door, Supplier<Printer> printer, boolean isLastOffer)
+    synchronized boolean offer(
+            Socket socket, long atNanos, InetSocketAddress door, Supplier<Printer> printer, boolean isLastOffer)
             throws IOException {
         try {
             Arrival arrival = new Arrival(
-                    socket, door, access.admit(socket.getInetAddress(), false).host(), printer);
+                    socket,
+                    atNanos,
+                    door,
+                    access.admit(socket.getInetAddress(), false).host(),
+                    printer);
             long ahead = waiting.stream()
                     .filter(other -> other.host().equals(arrival.host()))
                     .count();
@@ -190,6 +196,7 @@ final class Connections {
         waiting.remove(arrival);
         TillConnection connection = new TillConnection(
                 arrival.socket(),
+                arrival.atNanos(),
                 arrival.host(),
                 arrival.printer(),
                 context,

@@ -30,8 +30,12 @@ final class Listener {
     private static final int FAILURE_PAUSE_MILLIS = 250;
 
     interface Admission {
-        /** Says whether the connection is dealt with. If not, it is offered again, and later ones wait behind it. */
-        boolean offer(Socket socket, boolean isLastOffer) throws IOException;
+        /**
+         * Says whether the connection is dealt with. If not, it is offered again, and later ones wait behind it.
+         *
+         * @param atNanos the earliest that it can have been made
+         */
+        boolean offer(Socket socket, long atNanos, boolean isLastOffer) throws IOException;
     }
 
     private final ServerSocketChannel channel;
@@ -40,6 +44,7 @@ final class Listener {
     private final Health health;
     private final Thread acceptor;
     private volatile boolean closing;
+    private long backlogSinceNanos = System.nanoTime();
 
     Listener(InetSocketAddress address, Admission admission, Health health) throws IOException {
         this.admission = admission;
@@ -87,14 +92,16 @@ final class Listener {
     /** Waits for a connection, unless the port is closing. Says false if there was none. */
     private boolean acceptOne() throws InterruptedException {
         try {
-            if (!closing) {
-                selector.select(ready -> {});
-            }
             SocketChannel accepted = channel.accept();
+            if (accepted == null && !closing) {
+                selector.select(ready -> {});
+                backlogSinceNanos = System.nanoTime();
+                accepted = channel.accept();
+            }
             if (accepted == null) {
                 return false;
             }
-            while (!admission.offer(accepted.socket(), closing)) {
+            while (!admission.offer(accepted.socket(), backlogSinceNanos, closing)) {
                 TimeUnit.MILLISECONDS.sleep(RETRY_MILLIS);
             }
             health.clear(Listener.class);

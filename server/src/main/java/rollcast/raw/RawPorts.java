@@ -116,7 +116,7 @@ public final class RawPorts implements AutoCloseable {
         }
     }
 
-    private boolean offer(Socket socket, boolean isLastOffer) throws IOException {
+    private boolean offer(Socket socket, long atNanos, boolean isLastOffer) throws IOException {
         InetSocketAddress called = new InetSocketAddress(socket.getLocalAddress(), socket.getLocalPort());
         InetSocketAddress door = owners.containsKey(called) ? called : usual(called.getPort());
         Printer printer = Objects.requireNonNull(owners.get(door));
@@ -124,7 +124,7 @@ public final class RawPorts implements AutoCloseable {
         Supplier<Printer> current =
                 () -> printers.withId(printer.id()).filter(Printer::takesRaw).orElse(printer);
         printers.demand().note(printer.id());
-        return connections.offer(socket, door, current, isLastOffer);
+        return connections.offer(socket, atNanos, door, current, isLastOffer);
     }
 
     @Override

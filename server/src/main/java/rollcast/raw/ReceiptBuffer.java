@@ -7,6 +7,7 @@ import rollcast.escpos.LineState;
 import rollcast.escpos.Op;
 import rollcast.escpos.RawCommand;
 import rollcast.escpos.RawCommand.Role;
+import rollcast.escpos.RawReader;
 
 /** Whole commands of a till that are not yet a job, and what they would do to the paper. */
 final class ReceiptBuffer {
@@ -54,6 +55,17 @@ final class ReceiptBuffer {
         if (command.isSignal() && signals.size() < MAX_SIGNALS) {
             signals.add(command);
         }
+    }
+
+    void dropPulses(int headDots) {
+        byte[] all = bytes();
+        bytes.reset();
+        RawReader.forEach(all, headDots, command -> {
+            if (command.role() != Role.OPENS_DRAWER) {
+                bytes.writeBytes(command.bytes());
+            }
+        });
+        signals.removeIf(signal -> signal.role() == Role.OPENS_DRAWER);
     }
 
     boolean hasInk() {

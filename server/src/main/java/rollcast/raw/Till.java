@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -78,24 +79,32 @@ final class Till {
     private final String host;
     private final Spool spool;
     private final Devices devices;
+    private final HoldBack holdBack;
     private final Modes modes = new Modes();
     private final StoredPictures pictures = new StoredPictures();
     private final ReceiptBuffer unsent = new ReceiptBuffer();
     private byte[] modesBefore = {};
     private Optional<Last> last = Optional.empty();
+    private OptionalLong pulseSentAtNanos = OptionalLong.empty();
+    private boolean hasLostPulse;
     private Printer printer;
     private long heardAtNanos;
     private volatile long keptBytes;
 
-    Till(String host, Printer printer, Spool spool, Devices devices) {
+    Till(String host, Printer printer, Spool spool, Devices devices, HoldBack holdBack) {
         this.host = host;
         this.printer = printer;
         this.spool = spool;
         this.devices = devices;
+        this.holdBack = holdBack;
     }
 
-    /** Takes whole commands, in the order in which the host sent them. {@link #store} must follow. */
-    synchronized void add(byte[] commands, Printer now) {
+    /**
+     * Takes whole commands, in the order in which the host sent them. {@link #store} must follow.
+     *
+     * @param firstPulseAtNanos when the host sent the first drawer pulse among them
+     */
+    synchronized void add(byte[] commands, OptionalLong firstPulseAtNanos, Printer now) {
         printer = now;
         if (!unsent.needsJob() && !unsent.signals().isEmpty() && silentNanos() > joinNanos()) {
             restart();
@@ -105,6 +114,7 @@ final class Till {
             closeLine();
         }
         RawReader.forEach(commands, printer.profile().dots(), this::follow);
+        pulseSentAtNanos = pulseSentAtNanos.isPresent() ? pulseSentAtNanos : firstPulseAtNanos;
         heardAtNanos = System.nanoTime();
     }
 
@@ -133,6 +143,12 @@ final class Till {
         if (isUnfinished() && (closesLine || isLastTry || unsent.size() > MAX_RECEIPT_BYTES)) {
             closeLine();
         }
+        if (pulseSentAtNanos.stream().anyMatch(holdBack::hasMadeLate)) {
+            unsent.dropPulses(printer.profile().dots());
+            pulseSentAtNanos = OptionalLong.empty();
+            hasLostPulse = unsent.needsJob();
+            logLatePulse(printer, host);
+        }
         try {
             if (!isUnfinished() && (dispose(isLastTry) || unsent.size() > 2 * Modes.MAX_BYTES)) {
                 restart();
@@ -141,6 +157,7 @@ final class Till {
             boolean isFull = e instanceof StoreException
                     || (e instanceof Refusal refusal && refusal.kind() == Refusal.Kind.FULL);
             if (isFull && !isLastTry) {
+                holdBack.note();
                 return false;
             }
             Message lost = MessageCode.RECEIPT_LOST.with(host, printer.name(), Message.of(e));
@@ -169,6 +186,10 @@ final class Till {
         } else {
             devices.send(printer, commands);
         }
+    }
+
+    static void logLatePulse(Printer printer, String host) {
+        LOG.warn("{}: a drawer pulse from {} was dropped, because that till had to wait.", printer.name(), host);
     }
 
     private void follow(RawCommand command) {
@@ -250,6 +271,18 @@ final class Till {
                 bytesBefore + unsent.size(),
                 unsent.isCut() || (!unsent.hasInk() && inked.map(Last::isCut).orElse(true)),
                 unsent.blankLines() + inked.map(Last::blankLines).orElse(0)));
+        if (hasLostPulse) {
+            warnOfLostPulse(job);
+        }
+    }
+
+    /** The receipt is stored by now, so a failure here must not have it stored again. */
+    private void warnOfLostPulse(int job) {
+        try {
+            spool.dispatch().warn(spool.get(job), MessageCode.DRAWER_TOO_LATE.with());
+        } catch (Refusal | StoreException e) {
+            LOG.debug("Job {} could not be warned", job, e);
+        }
     }
 
     /** Feeds and signals that no job takes. Says false for a beep that nobody can hear now: it may lead a receipt. */
@@ -283,5 +316,7 @@ final class Till {
     private void restart() {
         unsent.clear();
         modesBefore = modes.bytes();
+        pulseSentAtNanos = OptionalLong.empty();
+        hasLostPulse = false;
     }
 }

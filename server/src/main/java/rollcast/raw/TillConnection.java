@@ -8,6 +8,7 @@ import java.net.SocketTimeoutException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -73,11 +74,13 @@ final class TillConnection {
     private volatile boolean ended;
     private volatile boolean isStoring;
     private Optional<ArrivalOrder.Place> place;
+    private OptionalLong firstPulseAtNanos = OptionalLong.empty();
     private int lastJob = StatusResponder.NO_JOB;
 
     /** @param printer as it is set up at each moment, since a till may stay connected for days */
     TillConnection(
             Socket socket,
+            long connectedAtNanos,
             String host,
             Supplier<Printer> printer,
             Context context,
@@ -89,7 +92,7 @@ final class TillConnection {
         this.arrivals = arrivals;
         place = Optional.of(arrivals.get());
         share = context.budget().open(host, this::dropHoard);
-        in = new TillInput(socket, share, this::noteProgress);
+        in = new TillInput(socket, connectedAtNanos, share, this::noteProgress);
         responder = new StatusResponder(
                 () -> printer.get().profile(), () -> answers(context.devices().state(printer.get())), this::endOf);
     }
@@ -220,7 +223,12 @@ final class TillConnection {
     private void take(RawCommand command) throws InterruptedException {
         Role role = command.role();
         if (command.isRealTime()) {
-            Till.signal(command, printer.get(), context.devices());
+            if (role == Role.OPENS_DRAWER
+                    && context.tills().holdBack(printer.get()).hasMadeLate(in.sentAtNanos())) {
+                Till.logLatePulse(printer.get(), host);
+            } else {
+                Till.signal(command, printer.get(), context.devices());
+            }
             return;
         }
         if (role == Role.RESETS) {
@@ -239,6 +247,9 @@ final class TillConnection {
             handOver();
         }
         buffer.add(command);
+        if (role == Role.OPENS_DRAWER && firstPulseAtNanos.isEmpty()) {
+            firstPulseAtNanos = OptionalLong.of(in.sentAtNanos());
+        }
         if (buffer.needsJob()) {
             noteProgress();
         }
@@ -292,7 +303,7 @@ final class TillConnection {
                 place.get().await();
             }
             Till till = context.tills().of(printer.get(), host);
-            till.add(buffer.bytes(), printer.get());
+            till.add(buffer.bytes(), firstPulseAtNanos, printer.get());
             // A till that waits for its end marker sends no more.
             while (!till.store(responder.awaitsNextJob(), in.isStopping())) {
                 noteProgress();
@@ -308,6 +319,7 @@ final class TillConnection {
             isStoring = false;
         }
         buffer.clear();
+        firstPulseAtNanos = OptionalLong.empty();
         share.release();
         afterCut.forEach(buffer::add);
         afterCut.clear();

@@ -21,6 +21,9 @@ final class TillInput extends InputStream {
     private static final long OPENING_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final int MID_COMMAND_MILLIS = 60_000;
 
+    /** After waiting this long in all, it has read what the till's own buffer held back too. */
+    private static final long CAUGHT_UP_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
     /** A till that never pauses must not keep the server from stopping. */
     private static final long LAST_READS_NANOS = TimeUnit.SECONDS.toNanos(15);
 
@@ -38,13 +41,16 @@ final class TillInput extends InputStream {
     private int start;
     private int end;
     private boolean ended;
+    private long caughtUpAtNanos;
+    private long waitedNanos;
     private volatile boolean isDropped;
     private volatile long heardAtNanos = System.nanoTime();
     private volatile OptionalLong stoppedAt = OptionalLong.empty();
 
     /** @param onProgress runs when more of a command has come */
-    TillInput(Socket socket, ByteBudget.Share share, Runnable onProgress) {
+    TillInput(Socket socket, long connectedAtNanos, ByteBudget.Share share, Runnable onProgress) {
         this.socket = socket;
+        caughtUpAtNanos = connectedAtNanos;
         this.share = share;
         this.onProgress = onProgress;
     }
@@ -56,6 +62,11 @@ final class TillInput extends InputStream {
 
     long heardAtNanos() {
         return heardAtNanos;
+    }
+
+    /** The earliest that the till can have sent what is being read. Bytes may lie in the sockets' buffers for hours. */
+    long sentAtNanos() {
+        return caughtUpAtNanos;
     }
 
     /** Before the first read: whether the bytes are a browser's. It waits only while they could still prove to be. */
@@ -162,6 +173,11 @@ final class TillInput extends InputStream {
         } catch (SocketTimeoutException silence) {
             share.add(0, System.nanoTime() - began);
             ended = stop.isPresent() && millis == SLICE_MILLIS;
+        }
+        waitedNanos += System.nanoTime() - began;
+        if (waitedNanos > CAUGHT_UP_NANOS) {
+            caughtUpAtNanos = began;
+            waitedNanos = 0;
         }
     }
 }

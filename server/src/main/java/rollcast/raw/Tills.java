@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -27,6 +28,7 @@ final class Tills {
     private final Spool spool;
     private final Devices devices;
     private final ScheduledExecutorService timer;
+    private final Map<UUID, HoldBack> holdBacks = new ConcurrentHashMap<>();
 
     /** The one that was used longest ago comes first. */
     private final Map<Key, Till> tills = new LinkedHashMap<>(16, 0.75f, true);
@@ -42,11 +44,15 @@ final class Tills {
         Till till;
         synchronized (this) {
             Key key = new Key(printer.id(), host);
-            till = tills.computeIfAbsent(key, first -> new Till(host, printer, spool, devices));
+            till = tills.computeIfAbsent(key, first -> new Till(host, printer, spool, devices, holdBack(printer)));
             forgotten = surplus(key).map(tills::remove);
         }
         forgotten.ifPresent(other -> other.store(true, true));
         return till;
+    }
+
+    HoldBack holdBack(Printer printer) {
+        return holdBacks.computeIfAbsent(printer.id(), first -> new HoldBack());
     }
 
     /** Prints the till's unfinished line as it is, unless more comes soon. */
