@@ -75,6 +75,18 @@
       <artifactId>usb4java</artifactId>
       <version>1.3.0</version>
     </dependency>
+    <!-- usb4java's own release has no library for Apple's processors. -->
+    <dependency>
+      <groupId>io.calimero</groupId>
+      <artifactId>libusb4java</artifactId>
+      <version>1.3.1</version>
+      <classifier>darwin-aarch64-static</classifier>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna-platform</artifactId>
+      <version>5.19.1</version>
+    </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
@@ -192,6 +204,8 @@
                     <exclude>Solaris/**</exclude>
                     <exclude>Windows/armv7/**</exclude>
                     <exclude>org/sqlite/native/Windows/armv7/**</exclude>
+                    <!-- JNA is used only on Windows. -->
+                    <exclude>com/sun/jna/*/libjnidispatch.*</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -28,7 +28,6 @@ import rollcast.setting.Settings;
 import rollcast.spool.Refusal;
 import rollcast.transport.DeviceUri;
 import rollcast.transport.TypedAddress;
-import rollcast.transport.attached.Survey;
 
 /** Printers, and what they can be made of. */
 record PrinterRoutes(PrintService service, Setup setup) {
@@ -54,7 +53,7 @@ record PrinterRoutes(PrintService service, Setup setup) {
                         "/printers/{name}/paper",
                         call -> Answer.json(service.paper(printer(call)).latest(PAPER_LISTED))),
                 admin("GET", "/printers/{name}/paper/{number}", this::paper),
-                admin("GET", "/devices", call -> Answer.json(setup.marked(Survey.take(service.profiles())))),
+                admin("GET", "/devices", call -> Answer.json(setup.marked(setup.attached()))),
                 admin("GET", "/profiles", call -> Answer.json(ProfileView.all(service.profiles()))),
                 admin("GET", "/settings", call -> Answer.json(SettingView.all())));
     }

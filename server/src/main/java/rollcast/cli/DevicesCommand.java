@@ -26,7 +26,7 @@ import rollcast.transport.attached.Survey;
 @Command(
         name = "devices",
         description =
-                "Lists USB printers and serial ports, each with a device URI. It searches the network only if asked.",
+                "Lists USB printers, serial ports and queues, each with a device URI. It searches the network only if asked.",
         footer = {"  rollcast devices --network", "  rollcast devices --json"})
 final class DevicesCommand implements Callable<Integer>, NativeLibraries.User {
     private final Function<Profiles, Survey> survey;
@@ -136,6 +136,9 @@ final class DevicesCommand implements Callable<Integer>, NativeLibraries.User {
         }
         if (isNew && serial) {
             out.println("  Add baud and flow as the printer's self-test page shows them.");
+        }
+        if (isNew && device.kind().equals("queue")) {
+            out.println("  An installed queue cannot report paper or faults. Prefer the printer's own address.");
         }
         if (!device.problem().isEmpty()) {
             out.println("  " + device.problem() + ".");

@@ -197,6 +197,7 @@ final class Device {
             return state instanceof Unlinked unlinked ? link(unlinked) : state;
         }
         LinkSession session = linked.get();
+        habits.isShared = session.port.isShared();
         session.advance(state instanceof Working);
         show(session);
         resumeIfAsked(session);
@@ -369,7 +370,7 @@ final class Device {
     }
 
     private boolean wantsLink() {
-        return mailbox.printer().keepsLink()
+        return mailbox.printer().keepsLink(habits.isShared)
                 || !timer.reachedOrWakeAt(mailbox.linkWantedUntil())
                 || scheduler.hasAnything();
     }

@@ -15,6 +15,9 @@ final class PrinterHabits {
     /** The queries that it answers with a byte that would pass for a marker's answer. {@link CapabilityDiscovery}. */
     final Set<Query> misansweredQueries = new HashSet<>();
 
+    /** Whether another program on this computer prints to it too. {@link Device}. */
+    boolean isShared;
+
     /** {@link Checkpoints}. */
     Checkpoints.Hearing hearing = Checkpoints.Hearing.UNKNOWN;
 

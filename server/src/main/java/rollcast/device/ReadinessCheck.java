@@ -117,6 +117,7 @@ final class ReadinessCheck {
         flushedRows = byteCount / (printer.profile().dots() / 8);
         if (pacing.streams()) {
             sendBuffer.send(filler);
+            session.port.endJob();
             sendBuffer.expectHeldBack(pacing.heldBackNanos(byteCount, flushedRows));
         } else {
             sendBuffer.sendSlowly(

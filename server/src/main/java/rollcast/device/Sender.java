@@ -138,6 +138,7 @@ final class Sender {
         watch();
         if (owed == Owed.MARKER && canSend()) {
             closeStretch(false);
+            session.port.endJob();
             owed = Owed.PAPER;
         }
         if (owed == Owed.PAPER && isSettled() && (session.answers() || sendBuffer.pollAcknowledged())) {

@@ -109,10 +109,10 @@ public record Printer(
         return settings().differIn(effect, other.settings(), PrinterSettings.ALL);
     }
 
-    /** Whether its link stays open between jobs. */
-    public boolean keepsLink() {
-        return settings().get(PrinterSettings.IDLE_LINK) == PrinterSettings.IdleLink.KEEP
-                && traits.medium() != Traits.Medium.PLAIN_FILE;
+    /** Whether its link stays open between jobs, given whether another program on this computer prints to it too. */
+    public boolean keepsLink(boolean isShared) {
+        return settings().get(PrinterSettings.IDLE_LINK).keeps(isShared)
+                && !(uri.scheme().equals("file") && traits.medium() == Traits.Medium.PLAIN_FILE);
     }
 
     public HumanLanguage humanLanguage() {

@@ -32,8 +32,13 @@ public final class PrinterSettings {
     }
 
     public enum IdleLink {
+        AUTO,
         KEEP,
-        RELEASE
+        RELEASE;
+
+        boolean keeps(boolean isShared) {
+            return this == KEEP || (this == AUTO && !isShared);
+        }
     }
 
     public enum Epos {
@@ -83,8 +88,9 @@ public final class PrinterSettings {
             .affecting(LINK);
     public static final Setting<IdleLink> IDLE_LINK = Setting.choice(
             "idle-link",
-            IdleLink.KEEP,
-            "Keep the link open for live status, or let go of it between jobs so that a till can connect.");
+            IdleLink.AUTO,
+            "Keep the link open for live status, or let go of it between jobs so that a till can connect."
+                    + " With auto, it is let go only if a Windows queue has the same USB or COM port.");
     public static final Setting<DrawerSensor> DRAWER_SENSOR = Setting.choice(
             "drawer-sensor",
             DrawerSensor.AUTO,

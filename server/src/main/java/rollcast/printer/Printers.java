@@ -25,9 +25,11 @@ import rollcast.store.StoreException;
 import rollcast.transport.DeviceUri;
 import rollcast.transport.LinkSettings;
 import rollcast.transport.NeighbourTable;
+import rollcast.transport.PeerCheck;
 import rollcast.transport.Traits;
 import rollcast.transport.Transport;
 import rollcast.transport.Transports;
+import rollcast.transport.queue.LoopGuard;
 
 /** The printers that are set up: the default, then the oldest first. Names match in any letter case, since Windows lower-cases them. */
 public final class Printers {
@@ -46,6 +48,8 @@ public final class Printers {
     private final int maxCopies;
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private final Demand demand = new Demand();
+    private final LoopGuard loops = new LoopGuard(this::isOwnPort, this::isOwnId);
+    private volatile int serverPort = -1;
     private volatile List<Printer> all = List.of();
 
     /** Each of {@code declared} is created or updated first, so it can mend a stored printer that no longer loads. */
@@ -189,7 +193,25 @@ public final class Printers {
                 printer.uri(),
                 printer.profile(),
                 state.paper(printer.name()),
-                new HardwareCheck(printer, this, NeighbourTable.system()));
+                new HardwareCheck(printer, this, NeighbourTable.system()),
+                loops);
+    }
+
+    public LoopGuard loops() {
+        return loops;
+    }
+
+    public void noteServerPort(int port) {
+        serverPort = port;
+    }
+
+    private boolean isOwnPort(int port) {
+        return port == serverPort
+                || all.stream().anyMatch(each -> each.settings().get(PrinterSettings.RAW_PORT) == port);
+    }
+
+    private boolean isOwnId(String id) {
+        return all.stream().anyMatch(each -> each.id().toString().equals(id));
     }
 
     public Demand demand() {
@@ -244,7 +266,11 @@ public final class Printers {
             throw new SettingException(MessageCode.BAD_ADDRESS_NAME.with(name));
         }
         uri.settings().checked(PrinterSettings.ALL);
-        traits(name, uri);
+        try (Transport transport = Transports.of(uri, profile(name, uri), state.paper(name), PeerCheck.NONE, loops)) {
+            if (named(name).filter(known -> known.uri().isSameDevice(uri)).isEmpty()) {
+                transport.refuseLoop();
+            }
+        }
         Settings settings = uri.settings();
         if (settings.get(PrintSettings.COPIES) > maxCopies) {
             throw new SettingException(

@@ -67,6 +67,6 @@ final class SetupCheck {
     }
 
     private static boolean keepsLink(Printer printer) {
-        return !printer.isVirtual() && printer.keepsLink();
+        return !printer.isVirtual() && !printer.uri().scheme().equals("queue") && printer.keepsLink(false);
     }
 }

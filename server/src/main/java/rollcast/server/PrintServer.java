@@ -91,6 +91,7 @@ public final class PrintServer implements AutoCloseable {
             HostNames hostNames = new HostNames(address);
             HttpServer http = own(new HttpServer(options.address(), Tls.of(settings, state, hostNames::all), settings));
             port = http.port();
+            printers.noteServerPort(port);
             Problems problems = new Problems(printers, spool, devices, state);
             service = new PrintService(printers, spool, devices, renderer, problems, profiles, state);
             setup = new Setup(service, address);

@@ -60,6 +60,10 @@ public final class Setup {
                 .toList();
     }
 
+    public Survey attached() {
+        return Survey.take(service.profiles(), service.printers().loops());
+    }
+
     /** The survey, with the printers that are set up marked. */
     public Survey marked(Survey survey) {
         return KnownPrinter.mark(survey, knownPrinters());

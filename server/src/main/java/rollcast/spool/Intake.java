@@ -29,6 +29,7 @@ import rollcast.setting.Settings;
 import rollcast.spool.DocumentFiles.Stored;
 import rollcast.store.ServerSettings;
 import rollcast.store.StoreException;
+import rollcast.transport.queue.LoopGuard;
 
 /** How jobs and documents enter the spool. When a call returns, what it took is synced. */
 public final class Intake {
@@ -38,6 +39,7 @@ public final class Intake {
     private final Spool spool;
     private final JobTable table;
     private final DocumentFiles files;
+    private final LoopGuard loops;
     private final Clock clock;
     private final Duration patience;
     private final int maxJobs;
@@ -45,7 +47,8 @@ public final class Intake {
     private final Map<Integer, Long> lastHeard = new ConcurrentHashMap<>();
     private final List<Integer> receiving = new CopyOnWriteArrayList<>();
 
-    Intake(Spool spool, JobTable table, DocumentFiles files, Settings server) {
+    Intake(Spool spool, JobTable table, DocumentFiles files, LoopGuard loops, Settings server) {
+        this.loops = loops;
         this.spool = spool;
         this.table = table;
         this.files = files;
@@ -68,6 +71,7 @@ public final class Intake {
     /** The same, for a document that may be locked. Its password is kept until the job ends. */
     public Job submit(Printer printer, Ticket ticket, InputStream content, String mediaType, String password)
             throws IOException, Refusal {
+        refuseLoop(ticket);
         requireTaken(printer, mediaType);
         ticket.settings().checked(PrintSettings.ALL);
         DigestInputStream digested = new DigestInputStream(content, sha256());
@@ -221,6 +225,7 @@ public final class Intake {
 
     /** Makes a job that takes documents until it is closed. */
     public Job create(Printer printer, Ticket ticket) throws Refusal {
+        refuseLoop(ticket);
         requireWithinLimits(printer, ticket.settings().checked(PrintSettings.ALL));
         return insert(printer, ticket, List.of(), "", true, false);
     }
@@ -296,6 +301,13 @@ public final class Intake {
 
     public int maxCopies() {
         return maxCopies;
+    }
+
+    private void refuseLoop(Ticket ticket) throws Refusal {
+        Optional<String> queue = loops.noteArrival(ticket.name());
+        if (queue.isPresent()) {
+            throw new Refusal(Refusal.Kind.NOT_POSSIBLE, MessageCode.QUEUE_LEADS_BACK.with(queue.get()));
+        }
     }
 
     /** Refuses what can be refused before a document is read. */

@@ -102,7 +102,7 @@ public final class Spool {
         files.keepOnly(wanted);
         files.reportEvidence();
         files.reportDisk();
-        intake = new Intake(this, table, files, server);
+        intake = new Intake(this, table, files, printers.loops(), server);
         Leftovers leftovers = new Leftovers(database);
         dispatch = new Dispatch(this, leftovers);
         rerouting = new Rerouting(this, printers, leftovers);

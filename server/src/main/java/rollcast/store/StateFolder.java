@@ -40,6 +40,18 @@ public record StateFolder(Path root) {
         return new StateFolder(environment("ROLLCAST_STATE", usual));
     }
 
+    /** Where this system's package keeps the state of its service. */
+    public static StateFolder ofService() {
+        String system = System.getProperty("os.name");
+        return new StateFolder(
+                system.startsWith("Windows")
+                        ? environment("ProgramData", Path.of("C:\\ProgramData")).resolve("Rollcast")
+                        : Path.of(
+                                system.startsWith("Mac")
+                                        ? "/Library/Application Support/Rollcast"
+                                        : "/var/lib/rollcast"));
+    }
+
     public Path database() {
         return root.resolve("rollcast.db");
     }

@@ -1,5 +1,8 @@
 package rollcast.transport;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -45,9 +48,18 @@ public record DeviceUri(String scheme, String address, Settings settings) {
                 && settings.text(LinkSettings.USB_SOCKET).equals(other.settings.text(LinkSettings.USB_SOCKET));
     }
 
-    /** A network printer's usual port may be written or left out. */
+    /** A network printer's usual port may be written or left out, and a queue's name with or without escapes. */
     private String plainAddress() {
-        return scheme.equals("socket") ? address.replaceFirst("(:" + HostPort.DEFAULT_PORT + ")?/?$", "") : address;
+        return switch (scheme) {
+            case "socket" -> address.replaceFirst("(:" + HostPort.DEFAULT_PORT + ")?/?$", "");
+            case "queue" -> unescaped(address).toLowerCase(Locale.ROOT);
+            default -> address;
+        };
+    }
+
+    /** Reads escapes such as %20. A plus sign, and a percent sign that begins no escape, stand for themselves. */
+    public static String unescaped(String address) {
+        return URLDecoder.decode(address.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
     }
 
     @Override

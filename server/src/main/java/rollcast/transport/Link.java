@@ -19,6 +19,11 @@ public interface Link extends AutoCloseable {
         write(bytes);
     }
 
+    /** Whether another program on this computer prints to the same printer, and cannot while this link is open. */
+    default boolean isShared() {
+        return false;
+    }
+
     /** How many written bytes the printer's end has not acknowledged; 0 where that cannot be known. */
     default int unacknowledgedBytes() {
         return 0;

@@ -22,8 +22,10 @@ public final class LinkPort implements Port {
     private static final long SENSOR_POLL_MILLIS = 1000;
     private static final byte[] NOTHING = {};
 
-    @SuppressWarnings("ArrayRecordComponent") // Never compared by content.
+    @SuppressWarnings("ArrayRecordComponent") // Compared by identity only.
     private record Write(byte[] bytes, boolean realTime) {}
+
+    private static final Write END_OF_JOB = new Write(new byte[1], false);
 
     private interface Loop {
         void run() throws IOException, InterruptedException;
@@ -61,6 +63,18 @@ public final class LinkPort implements Port {
     @Override
     public void writeRealTime(byte[] bytes) {
         add(new Write(bytes, true));
+    }
+
+    @Override
+    public void endJob() {
+        if (link instanceof JobLink) {
+            add(END_OF_JOB);
+        }
+    }
+
+    @Override
+    public boolean isShared() {
+        return link.isShared();
     }
 
     @Override
@@ -148,7 +162,9 @@ public final class LinkPort implements Port {
     private void writeAll() throws IOException, InterruptedException {
         while (true) {
             Write write = take();
-            if (write.realTime()) {
+            if (write.equals(END_OF_JOB) && link instanceof JobLink jobs) {
+                jobs.endJob();
+            } else if (write.realTime()) {
                 link.writeRealTime(write.bytes());
             } else {
                 link.write(write.bytes());

@@ -9,6 +9,8 @@ import java.nio.channels.DatagramChannel;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import rollcast.windows.ArpTable;
+import rollcast.windows.Windows;
 
 /**
  * The system's ARP table: the hardware addresses of the IPv4 hosts on this machine's own links. A host behind a router
@@ -28,9 +30,11 @@ public interface NeighbourTable {
         return host.isLoopbackAddress() ? Optional.empty() : Optional.ofNullable(read().get(host));
     }
 
-    /** Only Linux's table is read so far. On other systems it is empty, and a printer is known by its address alone. */
+    /** Linux's or Windows's. On other systems it is empty, and a printer is known by its address alone. */
     static NeighbourTable system() {
-        return new ProcNeighbourTable(Path.of("/proc/net/arp"));
+        return Windows.isHost()
+                ? new WindowsNeighbourTable(ArpTable::read)
+                : new ProcNeighbourTable(Path.of("/proc/net/arp"));
     }
 
     /**

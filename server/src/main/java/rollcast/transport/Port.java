@@ -12,6 +12,14 @@ public interface Port extends AutoCloseable {
     /** The same, but these may overtake commands that a serial printer's handshake holds back. */
     void writeRealTime(byte[] bytes);
 
+    /** See {@link JobLink#endJob}. Until it is done, it counts as a queued byte. */
+    default void endJob() {}
+
+    /** See {@link Link#isShared}. */
+    default boolean isShared() {
+        return false;
+    }
+
     /** How much of what was written the link has yet to take. */
     int queuedBytes();
 

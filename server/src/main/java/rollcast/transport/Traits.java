@@ -14,7 +14,7 @@ public record Traits(Medium medium, boolean holdsBack, int bytesPerSecond) {
         SERIAL,
         /** Through libusb or a printer device such as /dev/usb/lp0. */
         USB,
-        /** No printer at all: nothing answers, and nothing needs pacing. */
+        /** A file or an installed queue: nothing answers, and nothing needs pacing. */
         PLAIN_FILE
     }
 }

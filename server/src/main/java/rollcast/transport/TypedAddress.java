@@ -11,7 +11,7 @@ public final class TypedAddress {
     /** Also what comes along when an address is copied from a web page or a chat. */
     private static final String SPACE = "[\\s\\h\\p{Cf}]";
 
-    private static final Pattern PATH_URI = Pattern.compile("(?is)(file|serial):" + SPACE + "*(.*)");
+    private static final Pattern PATH_URI = Pattern.compile("(?is)(file|serial|queue):" + SPACE + "*(.*)");
     private static final Pattern SERIAL_PATH = Pattern.compile("/dev/(tty|serial|cu\\.|rfcomm|pts/).*");
     private static final Pattern COM_PORT = Pattern.compile("(?i)(?:\\\\\\\\\\.\\\\)?(COM\\d{1,3}):?");
     private static final Pattern NETWORK_URI = Pattern.compile("(?i)(?:tcp|raw|socket)://(.*)");
@@ -31,7 +31,7 @@ public final class TypedAddress {
     }
 
     private static String uri(String address) {
-        // A path may hold spaces of its own.
+        // A path or the name of a queue may hold spaces of its own.
         Matcher pathUri = PATH_URI.matcher(address);
         if (pathUri.matches()) {
             return pathUri.group(1) + ":" + pathUri.group(2);

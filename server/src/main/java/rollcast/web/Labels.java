@@ -92,6 +92,7 @@ public final class Labels {
             entry("on-doubt=hold", "Wait for me"),
             entry("status=required", "Always, and wait for its answer"),
             entry("status=none", "Never"),
+            entry("idle-link=auto", "Only if Windows uses the same port"),
             entry("idle-link=keep", "No"),
             entry("idle-link=release", "Yes, between jobs"),
             entry("drawer-sensor=none", "It has no sensor"),

@@ -36,7 +36,7 @@ record SetupPages(PrintService service, Setup setup) {
     }
 
     private Page find() {
-        Survey plugged = Survey.take(service.profiles());
+        Survey plugged = setup.attached();
         Optional<Survey> searched = setup.search().latest();
         Survey all = setup.marked(searched.map(plugged::and).orElse(plugged));
         List<FoundPrinter> found = all.devices().stream()

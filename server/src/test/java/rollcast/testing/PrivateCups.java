@@ -140,7 +140,8 @@ public final class PrivateCups implements AutoCloseable {
         }
     }
 
-    private Path socket() {
+    /** What CUPS_SERVER must name. */
+    public Path socket() {
         return root.resolve("home/socket");
     }
 

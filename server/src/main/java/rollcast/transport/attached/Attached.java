@@ -3,7 +3,7 @@ package rollcast.transport.attached;
 /**
  * A printer, or a port that may lead to one. What is not known is empty.
  *
- * @param kind usb, lp, serial or network
+ * @param kind usb, lp, serial, queue or network
  * @param uri ready for use, with the suggested profile in it
  * @param usbId vendor and product, such as 04b8:0e15
  * @param problem why Rollcast cannot use it

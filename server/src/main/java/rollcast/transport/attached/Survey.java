@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
 import rollcast.setting.Settings;
@@ -17,9 +19,14 @@ import rollcast.transport.DeviceFiles;
 import rollcast.transport.DeviceUri;
 import rollcast.transport.LinkSettings;
 import rollcast.transport.attached.Sysfs.Node;
+import rollcast.transport.queue.LoopGuard;
+import rollcast.transport.queue.QueueTransport;
+import rollcast.transport.queue.Spooler;
 import rollcast.transport.usb.UsbBus;
 import rollcast.transport.usb.UsbDevice;
 import rollcast.transport.usb.UsbPrinter;
+import rollcast.windows.ComPort;
+import rollcast.windows.Windows;
 
 /**
  * The printers and ports of this machine. Taking it opens no serial port and disturbs no job.
@@ -28,7 +35,27 @@ import rollcast.transport.usb.UsbPrinter;
  */
 public record Survey(List<Attached> devices, List<String> problems) {
     public static Survey take(Profiles profiles) {
-        return take(profiles, UsbBus.system(), Path.of("/"));
+        return take(profiles, LoopGuard.withoutServer());
+    }
+
+    /** Leaves out the queues that lead back to the server. */
+    public static Survey take(Profiles profiles, LoopGuard loops) {
+        return take(profiles, UsbBus.system(), Path.of("/")).and(ofQueues(profiles, Spooler.system(), loops));
+    }
+
+    private static Survey ofQueues(Profiles profiles, Spooler spooler, LoopGuard loops) {
+        try {
+            return new Survey(
+                    spooler.queues().stream()
+                            .filter(queue -> !loops.leadsBack(queue))
+                            .map(queue -> queue(queue, profiles))
+                            .toList(),
+                    List.of());
+        } catch (IOException e) {
+            return new Survey(
+                    List.of(),
+                    List.of(MessageCode.SPOOLER_DOWN.with(Message.of(e)).text()));
+        }
     }
 
     /** Looks for dev and sys in the given root. */
@@ -42,8 +69,13 @@ public record Survey(List<Attached> devices, List<String> problems) {
         } catch (IOException e) {
             problems.add(String.valueOf(e.getMessage()));
         }
-        sysfs.usblpNodes().forEach(node -> devices.add(attached("lp", "file", node, profiles)));
-        sysfs.serialNodes().forEach(node -> devices.add(attached("serial", "serial", node, profiles)));
+        if (Windows.isHost()) {
+            ComPort.all()
+                    .forEach(port -> devices.add(new Attached("serial", "serial:" + port.name(), "", "", "", "", "")));
+        } else {
+            sysfs.usblpNodes().forEach(node -> devices.add(attached("lp", "file", node, profiles)));
+            sysfs.serialNodes().forEach(node -> devices.add(attached("serial", "serial", node, profiles)));
+        }
         return new Survey(List.copyOf(devices), List.copyOf(problems));
     }
 
@@ -92,6 +124,12 @@ public record Survey(List<Attached> devices, List<String> problems) {
                 ? ""
                 : DeviceFiles.forbidden(path).text();
         return new Attached(kind, uri, name(id, label(node)), node.usbId(), id, profile, problem);
+    }
+
+    private static Attached queue(Spooler.Queue queue, Profiles profiles) {
+        String profile = suggest(profiles, "", "MDL:" + queue.model());
+        String uri = uri("queue", QueueTransport.address(queue.name()), Settings.NONE, profile);
+        return new Attached("queue", uri, name("", queue.name()), "", "", profile, "");
     }
 
     private static String suggest(Profiles profiles, String usbId, String ieee1284Id) {

@@ -11,6 +11,8 @@ import rollcast.transport.DeviceFiles;
 import rollcast.transport.FlowControl;
 import rollcast.transport.Link;
 import rollcast.transport.LinkException;
+import rollcast.windows.Windows;
+import rollcast.windows.WindowsQueue;
 
 /**
  * An open serial port. Each write returns once its bytes have left the system's buffer. The system would hold back
@@ -32,6 +34,7 @@ final class SerialLink implements Link {
     private final Path device;
     private final @Nullable BooleanSupplier ready;
     private final FlowControl flow;
+    private final boolean isShared;
     private volatile boolean xoff;
     private final Closing closing = new Closing();
 
@@ -41,6 +44,7 @@ final class SerialLink implements Link {
         this.device = device;
         this.ready = ready;
         this.flow = flow;
+        isShared = Windows.isHost() && WindowsQueue.anyPrintsTo(device.toString());
         OpenPorts.add(port);
     }
 
@@ -52,6 +56,11 @@ final class SerialLink implements Link {
             awaitReady();
             put(bytes, sent, Math.min(bytes.length, sent + step));
         }
+    }
+
+    @Override
+    public boolean isShared() {
+        return isShared;
     }
 
     @Override
@@ -85,7 +94,8 @@ final class SerialLink implements Link {
     @Override
     public int read(byte[] buffer) {
         while (!ended()) {
-            int count = port.readBytes(buffer, buffer.length);
+            // Some drivers return only once all that was asked for has come.
+            int count = port.readBytes(buffer, Math.max(1, Math.min(buffer.length, port.bytesAvailable())));
             count = flow == FlowControl.XON && count > 0 ? stripXonXoff(buffer, count) : count;
             if (count != 0) {
                 return Math.max(count, -1);

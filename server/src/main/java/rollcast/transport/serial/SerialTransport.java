@@ -2,7 +2,6 @@ package rollcast.transport.serial;
 
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -19,12 +18,14 @@ import rollcast.transport.LinkException;
 import rollcast.transport.LinkSettings;
 import rollcast.transport.Traits;
 import rollcast.transport.Transport;
+import rollcast.windows.ComPort;
+import rollcast.windows.Windows;
 
 /** A printer on a serial port, a USB serial adapter or Bluetooth rfcomm: 8 data bits, no parity, 1 stop bit. */
 public final class SerialTransport implements Transport {
-    private static final boolean WINDOWS = File.separatorChar == '\\';
-    private static final Pattern BLUETOOTH = Pattern.compile("rfcomm.*");
-    private static final Pattern USB = Pattern.compile("(ttyACM|cu\\.usbmodem).*");
+    private static final boolean WINDOWS = Windows.isHost();
+    private static final Pattern BLUETOOTH = Pattern.compile("(?i)rfcomm.*|\\\\Device\\\\BthModem.*");
+    private static final Pattern USB = Pattern.compile("(?i)(ttyACM|cu\\.usbmodem|\\\\Device\\\\USBSER).*");
     private static final int DATA_BITS = 8;
 
     /** With the start bit and the stop bit. */
@@ -54,19 +55,27 @@ public final class SerialTransport implements Transport {
     /** Bluetooth and a printer's own USB port pass for serial lines, and have no baud rate. USB also holds data back. */
     @Override
     public Traits traits() {
-        boolean isUsb = isNamed(USB);
+        String kernelName = kernelName();
+        boolean isUsb = USB.matcher(kernelName).matches();
         return new Traits(
                 Traits.Medium.SERIAL,
                 isUsb || flow != FlowControl.NONE,
-                isUsb || isNamed(BLUETOOTH) ? 0 : baud / FRAME_BITS);
+                isUsb || BLUETOOTH.matcher(kernelName).matches() ? 0 : baud / FRAME_BITS);
     }
 
-    private boolean isNamed(Pattern name) {
+    /** It tells the port's driver. Empty for a port that is unplugged. */
+    private String kernelName() {
+        if (WINDOWS) {
+            return ComPort.all().stream()
+                    .filter(port -> port.name().equalsIgnoreCase(device.toString()))
+                    .map(ComPort::device)
+                    .findFirst()
+                    .orElse("");
+        }
         try {
-            return name.matcher(String.valueOf((Files.exists(device) ? device.toRealPath() : device).getFileName()))
-                    .matches();
+            return String.valueOf((Files.exists(device) ? device.toRealPath() : device).getFileName());
         } catch (IOException unplugged) {
-            return false;
+            return "";
         }
     }
 

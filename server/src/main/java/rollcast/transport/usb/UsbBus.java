@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
+import rollcast.windows.UsbPrint;
+import rollcast.windows.Windows;
 
 /** The part of libusb that a printer needs, call for call. */
 public interface UsbBus {
     /** The native library is loaded on first use. */
     static UsbBus system() {
-        return new LibUsbBus();
+        return Windows.isHost() ? new UsbPrintBus(UsbPrint.system(), new LibUsbBus()) : new LibUsbBus();
     }
 
     List<UsbDevice> devices() throws IOException;
@@ -20,6 +22,11 @@ public interface UsbBus {
     interface Handle extends AutoCloseable {
         /** Empty if the device has none. */
         String serialNumber();
+
+        /** Whether an installed queue prints to it too. Only Windows tells. */
+        default boolean isShared() {
+            return false;
+        }
 
         /** Gives 1 if the kernel holds the interface. */
         int kernelDriverActive(int number);
@@ -39,7 +46,10 @@ public interface UsbBus {
         /** Gives the count of bytes. The buffer is direct, and its position stays. */
         int control(int requestType, int request, int value, int index, ByteBuffer data);
 
-        /** Moves the whole of a direct buffer, or a first part of it even on an error. Its position stays. */
+        /**
+         * Moves the whole of a direct buffer, or a first part of it even on an error. Its position stays. After a
+         * timeout, the next call on that endpoint must bring the rest.
+         */
         Transfer bulk(int endpoint, ByteBuffer data, Duration timeout);
 
         @Override

@@ -22,6 +22,9 @@ final class UsbLink implements Link {
     private static final Duration TRANSFER_TIMEOUT = Duration.ofMillis(250);
     private static final int MAX_STALLS = 3;
 
+    /** A till's queue may be installed while the link is open. Looking for one costs more than the port status. */
+    private static final int SENSES_PER_SHARE_CHECK = 5;
+
     /** On macOS, libusb counts no bytes for a transfer that timed out. A single packet goes whole or not at all. */
     private static final int TRANSFER_BYTES = System.getProperty("os.name").startsWith("Mac") ? 64 : 8192;
 
@@ -46,11 +49,14 @@ final class UsbLink implements Link {
     private final ReadWriteLock inUse = new ReentrantReadWriteLock();
 
     private volatile boolean unplugged;
+    private volatile boolean isShared;
+    private int sensedTimes;
 
     private UsbLink(UsbBus.Handle handle, UsbDevice device, UsbDevice.Interface iface) {
         this.handle = handle;
         this.device = device;
         this.iface = iface;
+        isShared = handle.isShared();
     }
 
     /** Takes the handle over, and closes it on failure. */
@@ -112,6 +118,11 @@ final class UsbLink implements Link {
     }
 
     @Override
+    public boolean isShared() {
+        return isShared;
+    }
+
+    @Override
     public boolean hasSensors() {
         return iface.isPrinterClass();
     }
@@ -123,6 +134,9 @@ final class UsbLink implements Link {
                 0, () -> handle.control(UsbPrinter.CLASS_REQUEST_IN, GET_PORT_STATUS, 0, iface.number(), statusByte));
         if (count == 1) {
             portStatus.update(statusByte.get(0));
+        }
+        if (++sensedTimes % SENSES_PER_SHARE_CHECK == 0) {
+            isShared = handle.isShared();
         }
         return portStatus.conditions();
     }

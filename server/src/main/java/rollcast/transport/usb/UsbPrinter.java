@@ -14,7 +14,7 @@ import java.util.List;
  */
 public record UsbPrinter(UsbDevice device, String serial, String ieee1284Id, String problem) {
     static final int CLASS_REQUEST_IN = 0xA1;
-    private static final int GET_DEVICE_ID = 0;
+    static final int GET_DEVICE_ID = 0;
     private static final int MAX_ID_BYTES = 1024;
     private static final int LENGTH_BYTES = 2;
 

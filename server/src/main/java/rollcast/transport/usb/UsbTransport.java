@@ -93,7 +93,7 @@ public final class UsbTransport implements Transport {
             return sameKind;
         }
         try (UsbBus.Handle handle = bus.open(device)) {
-            return handle.serialNumber().equals(serial);
+            return handle.serialNumber().equalsIgnoreCase(serial);
         }
     }
 

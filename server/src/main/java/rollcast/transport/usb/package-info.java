@@ -1,6 +1,8 @@
 /**
- * USB printers, through libusb. The printer is looked for anew for each link, by its ids, serial number and socket,
- * and two that match are an error and never a choice. A link takes the interface from the kernel's driver, and gives
+ * USB printers, through libusb, or on Windows through its own driver. The printer is looked for anew for each link, by
+ * its ids, serial number and socket, and two that match are an error and never a choice.
+ *
+ * <p>A link takes the interface from the kernel's driver, and gives
  * it back as it closes. A transfer cannot be interrupted, so each has a short timeout and is resumed from the byte at
  * which it stopped. {@link rollcast.transport.usb.UsbBus} is the seam at which tests put a bus of their own.
  */
