@@ -14,7 +14,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import rollcast.device.DeviceState;
 import rollcast.device.Devices;
 import rollcast.escpos.Answers;
 import rollcast.escpos.RawCommand;
@@ -93,8 +92,7 @@ final class TillConnection {
         place = Optional.of(arrivals.get());
         share = context.budget().open(host, this::dropHoard);
         in = new TillInput(socket, connectedAtNanos, share, this::noteProgress);
-        responder = new StatusResponder(
-                () -> printer.get().profile(), () -> answers(context.devices().state(printer.get())), this::endOf);
+        responder = new StatusResponder(() -> printer.get().profile(), this::answers, this::endOf);
     }
 
     /** The printer's state or one of its jobs has changed. */
@@ -350,7 +348,12 @@ final class TillConnection {
         }
     }
 
-    private static Answers answers(DeviceState state) {
-        return new Answers(state.conditions(), state.drawerPinHigh());
+    /** A till that asks first sends nothing to a stopped printer, so it is told of a fallback that would print. */
+    private Answers answers() {
+        Devices devices = context.devices();
+        Printer own = printer.get();
+        Printer target = devices.fallbackFor(own).filter(Printer::takesRaw).orElse(own);
+        return new Answers(
+                devices.state(target).conditions(), devices.state(own).drawerPinHigh());
     }
 }

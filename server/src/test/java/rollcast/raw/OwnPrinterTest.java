@@ -5,12 +5,14 @@ import static rollcast.raw.RawPortTest.CUT;
 import static rollcast.raw.RawPortTest.PULSE;
 import static rollcast.raw.RawPortTest.RESET;
 import static rollcast.raw.Shop.count;
+import static rollcast.testing.Wait.patiently;
 
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -130,6 +132,24 @@ class OwnPrinterTest {
             assertThat(job.routing().origin()).isEqualTo(till.id());
             assertThat(job.warnings()).isEmpty();
         });
+    }
+
+    @Test
+    void aTillThatAsksFirstIsToldOnlineIfAFallbackWouldPrint() throws Exception {
+        int offlineBit = 0x08;
+        shop.add("bar", "");
+        shop.addOff("till", PORT + shop.port + "&fallback=" + shop.name("bar"));
+        try (Socket till = shop.connect(2)) {
+            Callable<Integer> offline = () -> {
+                Shop.write(till, "\020\004\001");
+                return till.getInputStream().read() & offlineBit;
+            };
+            assertThat(offline.call()).as("the fallback takes no raw jobs").isEqualTo(offlineBit);
+
+            shop.add("bar", "raw=allow");
+
+            patiently().until(() -> offline.call() == 0);
+        }
     }
 
     @Test
