@@ -8,8 +8,8 @@ import rollcast.escpos.RawPicture;
 
 /** Finds out from a till's commands whether it writes for a wider head than the printer's. */
 final class WidthEstimator {
-    /** The heads that tills are set up for. */
-    private static final List<Integer> USUAL_DOTS = List.of(432, 512, 576, 640, 832);
+    /** The heads that tills are set up for. A line past the widest is most often a library's column too many. */
+    private static final List<Integer> USUAL_DOTS = List.of(432, 512, 576);
 
     private static final int MAX_DOTS = 2040;
 
@@ -58,7 +58,7 @@ final class WidthEstimator {
         this.headDots = headDots;
     }
 
-    /** The narrowest usual head that holds all, or the printer's own if that does. */
+    /** The narrowest usual head that holds all, or else the width of all. The printer's own if that is enough. */
     int tillDots() {
         endLine();
         return neededDots <= headDots

@@ -2,6 +2,7 @@ package rollcast.render;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.zxing.BinaryBitmap;
 import com.google.zxing.DecodeHintType;
@@ -104,6 +105,16 @@ class RawDrawingTest {
     void aLineWithTabsForWiderPaperDoesNotWrap(String line) throws Exception {
         assertThat(ink("generic-58", render("generic-58", "", line + CUT)).height())
                 .isLessThan(24);
+    }
+
+    @Test
+    void aColumnTooManyLeavesACentredTitleInTheMiddle() throws Exception {
+        String receipt = "\033a\001MENU\n\033a\0Tea" + " ".repeat(42) + "7.20\n" + CUT;
+
+        Greymap paper = ink("generic-80", render("generic-80", "", receipt)).toGreymap();
+
+        Box title = paper.part(new Box(0, 0, paper.width(), 12)).inkBox().orElseThrow();
+        assertThat(title.right() - title.width() / 2).isBetween(288 - 4, 288 + 4);
     }
 
     @Test
@@ -234,6 +245,7 @@ class RawDrawingTest {
 
     @Test
     void theThaiVowelAmKeepsItsRing() throws Exception {
+        assumeThaiFont();
         String settings = "till-drawing=always&code-page=cp874";
 
         assertThat(ink("qr23", render("qr23", settings, "\271\323\n")))
@@ -263,6 +275,7 @@ class RawDrawingTest {
     @ParameterizedTest
     @ValueSource(ints = {22, 26, 47, 255})
     void everyNumberOfTheThaiPageIsDrawnAlike(int page) throws Exception {
+        assumeThaiFont();
         String settings = "till-drawing=always&code-page=cp874";
         String dish = "\274\321\264\344\267\302|\n";
 
@@ -310,6 +323,15 @@ class RawDrawingTest {
     private static Printout render(String id, String settings, String bytes) throws Exception {
         return RawJob.render(
                 new ByteArrayInputStream(bytes.getBytes(ISO_8859_1)), profile(id), Settings.fromQuery(settings));
+    }
+
+    /** Without one, all Thai letters look alike. */
+    private static void assumeThaiFont() throws Exception {
+        assumeTrue(
+                render("qr23", "till-drawing=always&code-page=cp874", "\271\n")
+                        .warnings()
+                        .isEmpty(),
+                "needs a Thai font");
     }
 
     private static String text(Printout printout) {
