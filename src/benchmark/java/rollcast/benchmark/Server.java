@@ -1,5 +1,6 @@
 package rollcast.benchmark;
 
+import java.net.URLEncoder;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -69,6 +70,18 @@ final class Server implements AutoCloseable {
         if (!answer.startsWith("HTTP/1.1 201")) {
             throw new IOException(answer);
         }
+    }
+
+    /** How long the admin waits for a page of 50 jobs that hold the words, or for none. */
+    double searchMillis(String words) throws IOException {
+        String request = "GET /api/v1/jobs?q=" + URLEncoder.encode(words, UTF_8) + " HTTP/1.1\r\nHost: " + url.getAuthority()
+                + "\r\nConnection: close\r\nAuthorization: Bearer " + Files.readString(state.resolve("token")).strip() + "\r\n\r\n";
+        long began = System.nanoTime();
+        String answer = exchange(request.getBytes(ISO_8859_1));
+        if (!answer.startsWith("HTTP/1.1 200")) {
+            throw new IOException(answer);
+        }
+        return (System.nanoTime() - began) / 1e6;
     }
 
     private byte[] printJob(int printer, byte[] document) throws IOException {
