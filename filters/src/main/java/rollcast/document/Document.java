@@ -46,6 +46,11 @@ public interface Document extends Closeable {
         };
     }
 
+    /** How many pages it says that it has, before any is read. It is 0 if it does not say. */
+    default int declaredPages() throws DocumentException, IOException {
+        return 0;
+    }
+
     /** Gives nothing after the last page. */
     Optional<Page> nextPage() throws DocumentException, IOException;
 

@@ -46,6 +46,9 @@ final class Markdown {
     /** The parser fills short rows up, so a small document can make millions. */
     private static final int MAX_CELLS = 200_000;
 
+    /** About a second of parsing. */
+    private static final long MAX_BRACKET_STEPS = 200_000_000;
+
     private static final int COLUMN_DOTS = Style.NORMAL.columnDots();
     private static final int GAP_DOTS = 14;
 
@@ -88,10 +91,27 @@ final class Markdown {
             throw ReceiptBuilder.tooMuch(MessageCode.TOO_MANY_LINES, ReceiptBuilder.MAX_BLOCKS);
         } else if (lines * columns > MAX_CELLS) {
             throw ReceiptBuilder.tooMuch(MessageCode.TOO_MANY_CELLS, MAX_CELLS);
+        } else if (bracketSteps(text) > MAX_BRACKET_STEPS) {
+            throw new DocumentException(DocumentException.Problem.UNPRINTABLE, MessageCode.TOO_MANY_BRACKETS.with());
         }
         Markdown reader = new Markdown(text, paperDots);
         reader.blocks(PARSER.parse(text), new Indent(0, paperDots, List.of()), true);
         return reader.draft.receipt(false);
+    }
+
+    /** At each link, the parser goes through every bracket of the paragraph that is still open. */
+    private static long bracketSteps(String text) {
+        String linkEnd = text.contains("]:") ? "]" : "](";
+        long steps = 0;
+        int open = 0;
+        for (String line : text.lines().toList()) {
+            open = line.isBlank() ? 0 : open;
+            for (int at = 0; at < line.length(); at++) {
+                open = line.charAt(at) == '[' ? open + 1 : line.charAt(at) == ']' ? Math.max(0, open - 1) : open;
+                steps += line.startsWith(linkEnd, at) ? open : 0;
+            }
+        }
+        return steps;
     }
 
     private void blocks(Node parent, Indent indent, boolean spaced) throws DocumentException, IOException {

@@ -24,6 +24,7 @@ import rollcast.profile.Profile;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.PrintSettings.Cut;
 import rollcast.setting.PrintSettings.Drawer;
+import rollcast.setting.PrintSettings.Orientation;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
 import rollcast.setting.TillSettings;
@@ -38,6 +39,13 @@ final class Collator {
     private final Copies copies;
 
     private final boolean toNextLabel;
+
+    /** The length of a label whose edge the printer cannot find; otherwise 0. */
+    private final int labelRows;
+
+    /** Such a slip is read from the end that was printed last, so its parts are printed from the last to the first. */
+    private final boolean isUpsideDown;
+
     private final List<Command> afterPage;
     private final List<Command> afterCopy;
     private final List<Command> logo;
@@ -54,21 +62,27 @@ final class Collator {
         this.copies = Copies.of(settings);
 
         Cut cut = settings.get(PrintSettings.CUT);
-        List<Command> gap = language.picture(new Bitmap(profile.dots(), profile.rows(GAP_MM)));
+        List<Command> gap = blank(profile.rows(GAP_MM));
         // Labels follow one another with no gap, and FF finds the next whether or not there is to be a cut.
         this.toNextLabel = settings.get(PrintSettings.LABEL).isPresent()
                 && (profile.dialect() != Profile.Dialect.ESCPOS || profile.cutter() == Profile.Cutter.FORM_FEED);
+        this.labelRows = settings.get(PrintSettings.LABEL)
+                .filter(any -> !toNextLabel)
+                .map(label -> profile.rows(label.lengthMm()))
+                .orElse(0);
+        this.isUpsideDown = settings.get(PrintSettings.ORIENTATION) == Orientation.REVERSE_PORTRAIT
+                && settings.get(PrintSettings.LABEL).isEmpty();
         this.afterPage = toNextLabel || cut == Cut.PAGE ? language.cut() : gap;
         this.afterCopy = toNextLabel || cut != Cut.NONE ? language.cut() : gap;
         this.drawer = settings.get(PrintSettings.DRAWER);
-        this.logo = Logo.heading(profile, settings);
+        this.logo = Logo.heading(profile, settings, isUpsideDown);
         this.beeper = Optional.of(new Signals(profile, settings))
                 .filter(any -> settings.get(TillSettings.BEEP) != TillSettings.Beep.NONE);
     }
 
     /** Refuses the page that takes the job past its length, so that no later page is drawn in vain. */
     void add(Bitmap page, Step step, OptionalDouble seamMm) throws DocumentException {
-        add(language.picture(page), step, seamMm);
+        add(join(language.picture(page), blank(labelRows - page.height())), step, seamMm);
     }
 
     void add(ReceiptPage page, Halftone halftone) throws DocumentException {
@@ -89,22 +103,43 @@ final class Collator {
         List<Command> picture = page;
         boolean goesOn = seamMm.isPresent() && !pictures.isEmpty();
         if (goesOn) {
-            int seamRows = profile.rows(seamMm.getAsDouble());
-            picture = seamRows == 0 ? picture : join(language.picture(new Bitmap(profile.dots(), seamRows)), picture);
+            picture = asRead(blank(profile.rows(seamMm.getAsDouble())), picture);
         } else {
             copyRows += rows(pictures.isEmpty() ? afterCopy : afterPage);
-            picture = startsReceipt() ? join(logo, picture) : picture;
+            picture = startsReceipt() ? asRead(logo, picture) : picture;
         }
         copyRows += rows(picture);
         copies.requireRoom(profile.mm(copyRows));
-        pictures.add(goesOn ? join(pictures.remove(pictures.size() - 1), picture) : picture);
+        pictures.add(goesOn ? asRead(pictures.remove(pictures.size() - 1), picture) : picture);
     }
 
     /** Whether the next page is the first, or follows a cut. */
     private boolean startsReceipt() {
-        return pictures.isEmpty()
-                || ownEnds.getOrDefault(pictures.size() - 1, afterPage).stream()
-                        .anyMatch(command -> command.kind() == Command.Kind.CUT);
+        return pictures.isEmpty() || isCutAfter(pictures.size() - 1);
+    }
+
+    private boolean isCutAfter(int page) {
+        return ownEnds.getOrDefault(page, afterPage).stream().anyMatch(command -> command.kind() == Command.Kind.CUT);
+    }
+
+    private List<Command> blank(int rows) {
+        return rows > 0 ? language.picture(new Bitmap(profile.dots(), rows)) : List.of();
+    }
+
+    /** Two parts of a slip, printed so that the upper one is read first. Raw commands are never turned. */
+    private List<Command> asRead(List<Command> upper, List<Command> lower) {
+        return isUpsideDown && !holdsRaw ? join(lower, upper) : join(upper, lower);
+    }
+
+    private List<List<Command>> inPrintingOrder() {
+        List<List<Command>> ordered = new ArrayList<>(pictures);
+        for (int first = 0, page = 0; isUpsideDown && !holdsRaw && page < ordered.size(); page++) {
+            if (page == ordered.size() - 1 || isCutAfter(page)) {
+                Collections.reverse(ordered.subList(first, page + 1));
+                first = page + 1;
+            }
+        }
+        return ordered;
     }
 
     boolean isEmpty() {
@@ -120,7 +155,7 @@ final class Collator {
 
     Printout printout() {
         List<List<Command>> copy = new ArrayList<>();
-        for (List<Command> picture : pictures) {
+        for (List<Command> picture : inPrintingOrder()) {
             List<Command> end = copy.size() == pictures.size() - 1 ? afterCopy : afterPage;
             copy.add(join(picture, ownEnds.getOrDefault(copy.size(), end)));
         }

@@ -112,10 +112,15 @@ public final class Logo {
 
     /** What starts a receipt: the logo in the middle of the head, and a gap. A label has no room for it. */
     static List<Command> heading(Profile profile, Settings settings) {
+        return heading(profile, settings, false);
+    }
+
+    static List<Command> heading(Profile profile, Settings settings, boolean isUpsideDown) {
         boolean isWanted = settings.get(TillSettings.LOGO) == TillSettings.LogoPlace.TOP
                 && settings.get(PrintSettings.LABEL).isEmpty();
         return (isWanted ? of(settings) : Optional.<Bitmap>empty())
-                .map(dots -> Language.of(profile, settings).picture(centred(shrunk(dots, profile.dots()), profile)))
+                .map(dots -> Language.of(profile, settings)
+                        .picture(centred(shrunk(dots, profile.dots()), profile, isUpsideDown)))
                 .orElse(List.of());
     }
 
@@ -132,13 +137,15 @@ public final class Logo {
         return new Halftone(PrintSettings.Dither.DIFFUSION, Settings.NONE.get(PrintSettings.DARKNESS)).dots(greys);
     }
 
-    private static Bitmap centred(Bitmap dots, Profile profile) {
+    private static Bitmap centred(Bitmap dots, Profile profile, boolean isUpsideDown) {
         Bitmap paper = new Bitmap(profile.dots(), dots.height() + profile.rows(GAP_MM));
         int left = (profile.dots() - dots.width()) / 2;
         for (int y = 0; y < dots.height(); y++) {
             for (int x = 0; x < dots.width(); x++) {
                 if (dots.isInk(x, y)) {
-                    paper.ink(left + x, y);
+                    paper.ink(
+                            isUpsideDown ? paper.width() - 1 - left - x : left + x,
+                            isUpsideDown ? paper.height() - 1 - y : y);
                 }
             }
         }

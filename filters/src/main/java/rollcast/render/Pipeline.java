@@ -62,10 +62,13 @@ public final class Pipeline {
         int pagesChosen = 0;
         for (int index = 0; index < documents.size(); index++) {
             try (Document document = open(documents.get(index), profile, settings)) {
+                requirePages(pagesChosen + ranges.countIn(document.declaredPages()), settings.get(RenderLimits.PAGES));
                 int number = 0;
                 for (Optional<Page> page = document.nextPage(); page.isPresent(); page = document.nextPage()) {
                     number += page.get().seamMm().isPresent() ? 0 : 1;
-                    if (ranges.contains(number)) {
+                    if (ranges.endsBefore(number)) {
+                        break;
+                    } else if (ranges.contains(number)) {
                         pagesChosen += page.get().seamMm().isPresent() ? 0 : 1;
                         requirePages(pagesChosen, settings.get(RenderLimits.PAGES));
                         Settings ofPage = overrides.forPage(index + 1, number).over(settings);

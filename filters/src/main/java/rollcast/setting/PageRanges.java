@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The pages to print, counted from 1. */
 public record PageRanges(List<Range> ranges) {
@@ -44,5 +45,14 @@ public record PageRanges(List<Range> ranges) {
 
     public boolean contains(int page) {
         return ranges.stream().anyMatch(range -> page >= range.first() && page <= range.last());
+    }
+
+    /** How many of so many pages are to print. */
+    public int countIn(int pages) {
+        return (int) IntStream.rangeClosed(1, pages).filter(this::contains).count();
+    }
+
+    public boolean endsBefore(int page) {
+        return ranges.stream().allMatch(range -> range.last() < page);
     }
 }

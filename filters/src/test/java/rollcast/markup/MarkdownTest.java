@@ -1,6 +1,7 @@
 package rollcast.markup;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -93,6 +94,11 @@ class MarkdownTest {
             assertThat(read(text).warnings()).singleElement().asString().contains("fetches nothing");
             assertThat(server.accept()).isNull();
         }
+    }
+
+    @Test
+    void linksAmongThousandsOfOpenBracketsAreRefusedUnparsed() {
+        assertThatThrownBy(() -> read("![[]()".repeat(80_000))).hasMessageContaining("square brackets");
     }
 
     @Test

@@ -13,6 +13,7 @@ import com.google.zxing.qrcode.QRCodeReader;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -97,6 +98,56 @@ class PipelineTest {
         Source pdf = Pdfs.save(folder, bar(50), bar(50));
         String query = new Settings(Map.of("cut", "page", "overrides", overrides)).toQuery();
         assertLengths(print(ROLL_80, query, pdf, pdf), lengthsMm);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"cut=job, 30 20 10", "cut=page, 10 20 30", "copies=2, 30 20 10 30 20 10"})
+    void anUpsideDownSlipIsPrintedFromItsLastPage(String query, String barsMm) throws Exception {
+        Source pdf = Pdfs.save(folder, bar(10), bar(20), bar(30));
+
+        assertLengths(inkedRuns(print(ROLL_80, query + "&orientation=reverse-portrait", pdf)), barsMm);
+    }
+
+    @Test
+    void aLongUpsideDownTextBeginsWhereThePrintingEnds() throws Exception {
+        Source text =
+                new Source(Files.writeString(folder.resolve("list"), "H".repeat(40) + "\nH".repeat(250)), "text/plain");
+
+        List<Bitmap> lines = inkedRuns(print(ROLL_80, "orientation=reverse-portrait", text));
+
+        assertThat(lines).hasSize(251);
+        assertThat(lines.subList(0, 250))
+                .allMatch(line -> line.toGreymap().inkBox().orElseThrow().width() < 20);
+    }
+
+    @Test
+    void aLabelTakesItsWholeLengthOnAPrinterThatCannotFindItsEdge() throws Exception {
+        Source pdf = Pdfs.save(folder, bar(10), bar(10), bar(10));
+
+        assertLengths(print(ROLL_80, "label=48x30mm", pdf), "78");
+    }
+
+    @Test
+    void tooManyPagesAreRefusedBeforeAnyIsDrawn() throws Exception {
+        Source pdf = Pdfs.save(folder, bar(50), bar(10), bar(10));
+
+        assertRefused(Problem.UNPRINTABLE, "more than 2 pages", "max-pages=2&max-length=10mm", pdf);
+        assertLengths(print(ROLL_80, "max-pages=2&page-ranges=2-", pdf), "24");
+    }
+
+    private static List<Bitmap> inkedRuns(List<Bitmap> slips) {
+        List<Bitmap> runs = new ArrayList<>();
+        for (Bitmap slip : slips) {
+            for (int top = 0, y = 0; y <= slip.height(); y++) {
+                if (y == slip.height() || slip.inkedBytes(y) == 0) {
+                    if (y > top) {
+                        runs.add(slip.rows(top, y));
+                    }
+                    top = y + 1;
+                }
+            }
+        }
+        return runs;
     }
 
     @Test

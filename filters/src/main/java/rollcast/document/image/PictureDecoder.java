@@ -1,6 +1,7 @@
 package rollcast.document.image;
 
 import static rollcast.document.DocumentException.Problem.BROKEN;
+import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
 
 import java.awt.Rectangle;
 import java.awt.color.ColorSpace;
@@ -33,6 +34,9 @@ final class PictureDecoder {
     private static final Pattern PIXELS_LOST =
             Pattern.compile("(?i)premature end|truncated file|bad huffman code|instead of RST");
 
+    /** TwelveMonkeys has no exception of its own for a picture that it will not hold in memory, such as a large WebP. */
+    private static final String TOO_LARGE_FOR_DECODER = "Image dimensions imply an allocation";
+
     private PictureDecoder() {}
 
     static Greymap decode(Path file, Format format, PictureHeader header) throws DocumentException, IOException {
@@ -46,7 +50,10 @@ final class PictureDecoder {
             }
             return pixels;
         } catch (IOException | RuntimeException e) {
-            throw damaged(e);
+            throw String.valueOf(e.getMessage()).startsWith(TOO_LARGE_FOR_DECODER)
+                    ? new DocumentException(
+                            UNPRINTABLE, MessageCode.PICTURE_TOO_LARGE.with(header.width(), header.height()), e)
+                    : damaged(e);
         }
     }
 

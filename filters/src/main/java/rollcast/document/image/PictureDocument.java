@@ -4,9 +4,8 @@ import static rollcast.profile.Profile.MM_PER_INCH;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import rollcast.document.Document;
 import rollcast.document.DocumentException;
 import rollcast.document.Format;
@@ -25,7 +24,8 @@ public final class PictureDocument implements Document {
     private final Path file;
     private final Format format;
     private final PixelLimit limit;
-    private @Nullable Iterator<PictureHeader> headers;
+    private List<PictureHeader> headers = List.of();
+    private int next;
 
     public PictureDocument(Path file, Format format, PixelLimit limit) {
         this.limit = limit;
@@ -34,14 +34,19 @@ public final class PictureDocument implements Document {
     }
 
     @Override
-    public Optional<Page> nextPage() throws DocumentException, IOException {
-        if (headers == null) {
-            headers = PictureHeaders.read(file, format, limit).iterator();
+    public int declaredPages() throws DocumentException, IOException {
+        if (headers.isEmpty()) {
+            headers = PictureHeaders.read(file, format, limit);
         }
-        if (!headers.hasNext()) {
+        return headers.size();
+    }
+
+    @Override
+    public Optional<Page> nextPage() throws DocumentException, IOException {
+        if (next == declaredPages()) {
             return Optional.empty();
         }
-        PictureHeader header = headers.next();
+        PictureHeader header = headers.get(next++);
         Greymap pixels = PictureDecoder.decode(file, format, header);
         Density density = header.density().or(Density.SCREEN);
         Page page = new GreymapPage(

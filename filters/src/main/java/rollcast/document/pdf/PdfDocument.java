@@ -80,6 +80,11 @@ public final class PdfDocument implements Document {
     }
 
     @Override
+    public int declaredPages() {
+        return pdf.getNumberOfPages();
+    }
+
+    @Override
     public Optional<Page> nextPage() throws DocumentException {
         return pages.next();
     }
