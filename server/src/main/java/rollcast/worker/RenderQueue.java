@@ -37,9 +37,6 @@ final class RenderQueue {
     /** A larger raw job is left to a worker, so that it holds up no ticket. */
     private static final long MAX_IN_PROCESS_BYTES = 512 << 10;
 
-    /** Of the four workers. */
-    private static final int MAX_WORKERS_PER_PRINTER = 3;
-
     sealed interface Task {}
 
     /** {@code place} is how many jobs stand before it. */
@@ -49,13 +46,18 @@ final class RenderQueue {
 
     private final Spool spool;
     private final Printers printers;
+
+    /** One is left for the other printers. */
+    private final int maxWorkersPerPrinter;
+
     private final Deque<PreviewTask> previews = new ArrayDeque<>();
     private final List<Task> running = new ArrayList<>();
     private final Map<Integer, Boolean> isSmallRawJobById = new HashMap<>();
     private Optional<Task> mainTask = Optional.empty();
     private long lastClaimNanos;
 
-    RenderQueue(Spool spool, Printers printers) {
+    RenderQueue(Spool spool, Printers printers, int workers) {
+        maxWorkersPerPrinter = Math.max(1, workers - 1);
         this.spool = spool;
         this.printers = printers;
         spool.onChange(this::note);
@@ -157,7 +159,7 @@ final class RenderQueue {
         Predicate<Printer> isFree = printer -> runningJobs()
                         .filter(other -> other.printer().id().equals(printer.id()))
                         .count()
-                < MAX_WORKERS_PER_PRINTER;
+                < maxWorkersPerPrinter;
         Optional<Task> task = first(job -> isDueForWorker(job) && isSenderFree(job), isFree)
                 .<Task>map(each -> each)
                 .or(() -> Optional.ofNullable(isPreviewRunning ? null : previews.poll()))

@@ -26,6 +26,7 @@ import rollcast.spool.Printouts;
 import rollcast.spool.Refusal;
 import rollcast.spool.Spool;
 import rollcast.store.CurrentProblem;
+import rollcast.store.ServerSettings;
 import rollcast.store.StateFolder;
 import rollcast.worker.RenderQueue.JobTask;
 import rollcast.worker.RenderQueue.PreviewTask;
@@ -33,13 +34,12 @@ import rollcast.worker.RenderQueue.Task;
 
 /**
  * Renders each job as soon as it arrives, so that a broken document is reported even while its printer is off. One
- * worker is kept warm. Spare ones start only while slow documents hold up others. Small raw jobs that need no
+ * worker is kept warm. Spare ones start only while slow documents hold up others, and memory allows. Small raw jobs that need no
  * drawing are rendered in this process. Only a document's own fault aborts its job; for any other, the job waits and says why.
  */
 public final class Renderer implements AutoCloseable {
     private static final Duration RETRY = Duration.ofSeconds(3);
     private static final Duration IDLE = Duration.ofSeconds(30);
-    private static final int SPARE_WORKERS = 3;
     private static final Message CANNOT_START = MessageCode.WORKER_CANNOT_START.with();
     private static final Message FAILED = MessageCode.WORKER_FAILED.with();
 
@@ -59,10 +59,11 @@ public final class Renderer implements AutoCloseable {
     public Renderer(Spool spool, Printers printers, StateFolder state, Settings server) {
         this.spool = spool;
         limits = RenderLimits.of(server);
-        queue = new RenderQueue(spool, printers);
+        int workers = WorkerCount.of(WorkerCount.machineMb(), server.get(ServerSettings.RENDER_HEAP_MB));
+        queue = new RenderQueue(spool, printers, workers);
         WorkerSupervisor main = new WorkerSupervisor(server, state, true);
         add("renderer", () -> stepMainWorker(main), main::close);
-        for (int spares = 0; spares < SPARE_WORKERS; spares++) {
+        for (int spares = 1; spares < workers; spares++) {
             WorkerSupervisor spare = new WorkerSupervisor(server, state, false);
             add("spare renderer", () -> stepSpareWorker(spare), spare::close);
         }

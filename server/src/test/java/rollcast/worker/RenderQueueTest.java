@@ -28,7 +28,7 @@ class RenderQueueTest {
             printers.put("bar", DeviceUri.parse("virtual:?profile=generic-58"));
             Printer grill = printers.put("grill", DeviceUri.parse("virtual:?fallback=bar"));
             Spool spool = new Spool(database, printers, state, Settings.NONE);
-            RenderQueue queue = new RenderQueue(spool, printers);
+            RenderQueue queue = new RenderQueue(spool, printers, 4);
             int moved = submit(spool, grill);
             JobTask forGrill = (JobTask) queue.take(Duration.ZERO).orElseThrow();
             spool.rerouting().moveFrom(grill, Duration.ofHours(1), printer -> true);
