@@ -247,7 +247,9 @@ final class Benchmark {
             }
             double full = medianOf(ROUNDS, () -> server.firstDotMillis(sinks.get(0), receipt));
             report("First dot with no history and with 10,000 jobs", "%.1f and %.1f ms", empty, full);
-            report("Search of 10,000 jobs, for words that many hold and that none holds", "%.0f and %.0f ms",
+            report(
+                    "Search of 10,000 jobs, for words that many hold and that none holds",
+                    "%.0f and %.0f ms",
                     medianOf(ROUNDS, () -> server.searchMillis("order")),
                     medianOf(ROUNDS, () -> server.searchMillis("cold goulash")));
         } finally {

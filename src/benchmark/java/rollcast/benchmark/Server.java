@@ -1,6 +1,5 @@
 package rollcast.benchmark;
 
-import java.net.URLEncoder;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,6 +11,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.Socket;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -74,8 +74,9 @@ final class Server implements AutoCloseable {
 
     /** How long the admin waits for a page of 50 jobs that hold the words, or for none. */
     double searchMillis(String words) throws IOException {
-        String request = "GET /api/v1/jobs?q=" + URLEncoder.encode(words, UTF_8) + " HTTP/1.1\r\nHost: " + url.getAuthority()
-                + "\r\nConnection: close\r\nAuthorization: Bearer " + Files.readString(state.resolve("token")).strip() + "\r\n\r\n";
+        String request = "GET /api/v1/jobs?q=" + URLEncoder.encode(words, UTF_8) + " HTTP/1.1\r\nHost: "
+                + url.getAuthority() + "\r\nConnection: close\r\nAuthorization: Bearer "
+                + Files.readString(state.resolve("token")).strip() + "\r\n\r\n";
         long began = System.nanoTime();
         String answer = exchange(request.getBytes(ISO_8859_1));
         if (!answer.startsWith("HTTP/1.1 200")) {

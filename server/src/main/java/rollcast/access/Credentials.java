@@ -83,7 +83,8 @@ public final class Credentials {
 
     /** Says whether there was such a token. */
     public boolean revokeToken(String name) {
-        return !database.query("DELETE FROM token WHERE name = ? RETURNING name", row -> true, name)
+        return !database.transaction(
+                        () -> database.query("DELETE FROM token WHERE name = ? RETURNING name", row -> true, name))
                 .isEmpty();
     }
 

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Handler;
@@ -42,7 +43,7 @@ public final class ApiHandler extends Handler.Abstract {
         Metrics metrics = new Metrics(service);
         List<Route> general = List.of(
                 Route.open("GET", "/openapi.json", ApiHandler::description),
-                new Route("GET", "/metrics", Role.GUEST, call -> metrics.scrape(call.visitor())));
+                Route.at("GET", "/metrics", Role.GUEST, call -> metrics.scrape(call.visitor())));
         routes = Stream.of(
                         general,
                         new PrinterRoutes(service, setup).all(),
@@ -68,16 +69,41 @@ public final class ApiHandler extends Handler.Abstract {
             return false;
         }
         InputStream body = Content.Source.asInputStream(request);
+        respond(request, response, callback, body, () -> {
+            Route route = route(request, here);
+            requireRights(Gate.pass(request), route.role());
+            Call call = new Call(request, route.match(path).orElseThrow(), body);
+            Route.Deferred deferred = take(route.start(), call, route);
+            Runnable answer = () -> respond(request, response, callback, body, () -> {
+                Answer given = take(deferred.answer(), call, route);
+                skipRest(request, body);
+                given.send(response, callback);
+            });
+            if (deferred.event().isDone()) {
+                answer.run();
+            } else {
+                var unused = deferred.event()
+                        .thenRunAsync(answer, request.getComponents().getExecutor())
+                        .whenComplete(
+                                (done, failure) -> Optional.ofNullable(failure).ifPresent(callback::failed));
+            }
+        });
+        return true;
+    }
+
+    private interface Work {
+        void run() throws IOException, Problem;
+    }
+
+    /** Sends the problem, if the work ends in one. */
+    private static void respond(Request request, Response response, Callback callback, InputStream body, Work work) {
         try {
-            Answer answer = answer(request, path, here, body);
-            skipRest(request, body);
-            answer.send(response, callback);
+            work.run();
         } catch (Problem problem) {
             refuse(problem, request, body).send(request, response, callback);
         } catch (IOException e) {
             brokenOff(request, e).send(request, response, callback);
         }
-        return true;
     }
 
     private static Problem refuse(Problem problem, Request request, InputStream body) {
@@ -101,8 +127,7 @@ public final class ApiHandler extends Handler.Abstract {
         return Bodies.brokenOff(cause);
     }
 
-    private static Answer answer(Request request, String path, List<Route> here, InputStream body)
-            throws IOException, Problem {
+    private static Route route(Request request, List<Route> here) throws Problem {
         String method = request.getMethod().equals("HEAD") ? "GET" : request.getMethod();
         Route route = here.stream()
                 .filter(each -> each.method().equals(method))
@@ -114,9 +139,12 @@ public final class ApiHandler extends Handler.Abstract {
             String allowed = here.stream().map(Route::method).collect(joining(", "));
             throw new Problem(405, MessageCode.WRONG_METHOD.with(allowed), Map.of("Allow", allowed));
         }
+        return route;
+    }
+
+    private static <T> T take(Route.Step<T> step, Call call, Route route) throws IOException, Problem {
         try {
-            requireRights(Gate.pass(request), route.role());
-            return route.action().answer(new Call(request, route.match(path).orElseThrow(), body));
+            return step.take(call);
         } catch (Denial denial) {
             throw Gate.problem(denial);
         } catch (Refusal refusal) {
@@ -130,7 +158,7 @@ public final class ApiHandler extends Handler.Abstract {
             Thread.currentThread().interrupt();
             throw new Problem(503, MessageCode.SERVER_STOPPING.with());
         } catch (RuntimeException e) {
-            LOG.error("{} {} failed", method, route.path(), e);
+            LOG.error("{} {} failed", route.method(), route.path(), e);
             throw new Problem(500, MessageCode.REQUEST_FAILED.with());
         }
     }

@@ -2,22 +2,24 @@ package rollcast.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.io.OutputStream;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.io.Content;
-import org.eclipse.jetty.io.EofException;
+import org.eclipse.jetty.server.Components;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.util.IteratingCallback;
+import org.jspecify.annotations.Nullable;
+import rollcast.access.Access;
 import rollcast.access.Role;
 import rollcast.access.Visitor;
 import rollcast.http.Gate;
@@ -33,32 +35,20 @@ import rollcast.spool.Refusal;
 public final class EventStream extends Handler.Abstract implements AutoCloseable {
     static final String PATH = Route.ROOT + "/events";
 
-    /** Each reader holds a thread, and printing needs the others. */
+    /** Every change is worked out anew for each reader. */
     private static final int MAX_READERS = 96;
 
     private static final int MAX_READERS_PER_HOST = 48;
-
-    private static final int KEEP_ALIVE_SECONDS = 15;
-
-    /** A stream then ends and the browser asks again, so one who was signed out does not go on reading. */
-    private static final long LIFE_NANOS = TimeUnit.MINUTES.toNanos(5);
-
-    private static final class Reader {
-        final Semaphore news = new Semaphore(0);
-        final Map<Integer, Job> changed = new ConcurrentSkipListMap<>();
-        final String host;
-
-        Reader(String host) {
-            this.host = host;
-        }
-    }
+    private static final Duration KEEP_ALIVE = Duration.ofSeconds(15);
 
     private final PrintService service;
+    private final Access access;
     private final Set<Reader> readers = ConcurrentHashMap.newKeySet();
     private volatile boolean closed;
 
-    public EventStream(PrintService service) {
+    public EventStream(PrintService service, Access access) {
         this.service = service;
+        this.access = access;
         service.printers().onChange(this::wakeAll);
         service.devices().onChange(this::wakeAll);
         service.problems().onChange(this::wakeAll);
@@ -74,74 +64,123 @@ public final class EventStream extends Handler.Abstract implements AutoCloseable
                 || !request.getMethod().equals("GET")) {
             return false;
         }
-        Reader reader = new Reader(Request.getRemoteAddr(request));
         try {
             ApiHandler.requireRights(Gate.pass(request), Role.GUEST);
+            Reader reader = new Reader(request, response, callback);
             admit(reader);
-            response.getHeaders().put(HttpHeader.CONTENT_TYPE, "text/event-stream");
-            stream(reader, Gate.pass(request).visitor(), Content.Sink.asOutputStream(response));
-            callback.succeeded();
+            reader.keepAlive();
         } catch (Problem problem) {
             problem.send(request, response, callback);
-        } catch (IOException | InterruptedException gone) {
-            callback.failed(new EofException(gone));
-        } finally {
-            readers.remove(reader);
         }
         return true;
     }
 
     private synchronized void admit(Reader reader) throws Problem {
-        long ofHost =
-                readers.stream().filter(each -> each.host.equals(reader.host)).count();
+        long ofHost = readers.stream()
+                .filter(each -> each.visitor.address().equals(reader.visitor.address()))
+                .count();
         if (readers.size() >= MAX_READERS || ofHost >= MAX_READERS_PER_HOST) {
             throw new Problem(503, MessageCode.TOO_MANY_PAGES_OPEN.with());
         }
+        reader.response.getHeaders().put(HttpHeader.CONTENT_TYPE, "text/event-stream");
         readers.add(reader);
     }
 
-    private void stream(Reader reader, Visitor visitor, OutputStream out) throws IOException, InterruptedException {
-        long began = System.nanoTime();
-        List<PrinterView> told = null;
-        out.write("retry: 1000\n\n".getBytes(UTF_8));
-        while (!closed && System.nanoTime() - began < LIFE_NANOS) {
-            reader.news.drainPermits();
-            for (int id : List.copyOf(reader.changed.keySet())) {
-                Job job = reader.changed.remove(id);
-                if (visitor.isAdmin() && job != null) {
-                    tell(job, visitor, out);
-                }
-            }
-            List<PrinterView> now = service.views(visitor);
-            if (!now.equals(told)) {
-                send("printers", now, out);
-                told = now;
-            }
-            if (!reader.news.tryAcquire(KEEP_ALIVE_SECONDS, TimeUnit.SECONDS)) {
-                out.write(":\n\n".getBytes(UTF_8));
-            }
-        }
-    }
-
-    private void tell(Job job, Visitor visitor, OutputStream out) throws IOException {
-        try {
-            send("job", service.view(job, visitor), out);
-        } catch (Refusal printerRemoved) {
-            // The list of printers tells of that.
-        }
-    }
-
-    private static void send(String event, Object data, OutputStream out) throws IOException {
-        out.write(("event: " + event + "\ndata: " + new String(Json.write(data), UTF_8) + "\n\n").getBytes(UTF_8));
-    }
-
     private void wakeAll() {
-        readers.forEach(reader -> reader.news.release());
+        readers.forEach(Reader::wake);
     }
 
     @Override
     public void close() {
         closed = true;
         wakeAll();
+    }
+
+    /** One open stream. It has a thread only while it has something to write. */
+    private final class Reader extends IteratingCallback {
+        private final Map<Integer, Job> changed = new ConcurrentSkipListMap<>();
+        private final AtomicBoolean isWoken = new AtomicBoolean();
+        private final AtomicBoolean owesKeepAlive = new AtomicBoolean();
+        private final Request request;
+        private final Response response;
+        private final Callback callback;
+        private final Components jetty;
+        private final Visitor visitor;
+        private @Nullable List<PrinterView> told;
+
+        Reader(Request request, Response response, Callback callback) {
+            this.request = request;
+            this.response = response;
+            this.callback = callback;
+            jetty = request.getComponents();
+            visitor = Gate.pass(request).visitor();
+        }
+
+        /** Only a write shows that a reader has gone. */
+        void keepAlive() {
+            if (readers.contains(this)) {
+                owesKeepAlive.set(true);
+                wake();
+                jetty.getScheduler().schedule(this::keepAlive, KEEP_ALIVE);
+            }
+        }
+
+        /** The caller may hold the spool's lock, so the work goes to another thread. */
+        void wake() {
+            if (!isWoken.getAndSet(true)) {
+                try {
+                    jetty.getExecutor().execute(() -> {
+                        isWoken.set(false);
+                        iterate();
+                    });
+                } catch (RejectedExecutionException stopping) {
+                    readers.remove(this);
+                }
+            }
+        }
+
+        @Override
+        protected Action process() {
+            String news = news();
+            if (closed || (visitor.isAdmin() && !Gate.isStillAdmin(request, access))) {
+                return Action.SUCCEEDED;
+            } else if (news.isEmpty()) {
+                return Action.IDLE;
+            }
+            Content.Sink.write(response, false, news, this);
+            return Action.SCHEDULED;
+        }
+
+        private String news() {
+            StringBuilder news = new StringBuilder(told == null ? "retry: 1000\n\n" : "");
+            for (int id : List.copyOf(changed.keySet())) {
+                Job job = changed.remove(id);
+                try {
+                    news.append(visitor.isAdmin() && job != null ? event("job", service.view(job, visitor)) : "");
+                } catch (Refusal printerRemoved) {
+                    // The list of printers tells of that.
+                }
+            }
+            List<PrinterView> now = service.views(visitor);
+            news.append(now.equals(told) ? "" : event("printers", now));
+            told = now;
+            return owesKeepAlive.getAndSet(false) && news.isEmpty() ? ":\n\n" : news.toString();
+        }
+
+        @Override
+        protected void onCompleteSuccess() {
+            readers.remove(this);
+            callback.succeeded();
+        }
+
+        @Override
+        protected void onCompleteFailure(Throwable gone) {
+            readers.remove(this);
+            callback.failed(gone);
+        }
+    }
+
+    private static String event(String name, Object data) {
+        return "event: " + name + "\ndata: " + new String(Json.write(data), UTF_8) + "\n\n";
     }
 }

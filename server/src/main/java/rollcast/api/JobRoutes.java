@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static rollcast.api.Route.admin;
 import static rollcast.api.Route.open;
+import static rollcast.api.Route.waiting;
 
 import java.io.IOException;
 import java.net.URLDecoder;
@@ -13,7 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Function;
 import rollcast.access.Role;
+import rollcast.api.Route.Deferred;
 import rollcast.http.Answer;
 import rollcast.http.Gate;
 import rollcast.http.Problem;
@@ -21,6 +24,7 @@ import rollcast.message.Message;
 import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.service.JobQuery;
+import rollcast.service.JobView;
 import rollcast.service.PrintService;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
@@ -48,18 +52,16 @@ record JobRoutes(PrintService service) {
 
     List<Route> all() {
         return List.of(
-                open("POST", "/printers/{name}/jobs", this::submit),
+                waiting("POST", "/printers/{name}/jobs", Role.GUEST, this::submit),
                 admin("GET", "/printers/{name}/jobs", call -> list(call, Optional.of(printer(call)))),
                 open("POST", "/printers/{name}/preview", this::preview),
-                admin(
+                waiting(
                         "POST",
                         "/printers/{name}/test-page",
+                        Role.ADMIN,
                         call -> created(call, () -> service.printTestPage(printer(call), call.visitor()))),
                 admin("GET", "/jobs", call -> list(call, Optional.empty())),
-                open(
-                        "GET",
-                        "/jobs/{id}",
-                        call -> Answer.json(service.view(awaited(followed(call), patience(call)), call.visitor()))),
+                waiting("GET", "/jobs/{id}", Role.GUEST, call -> awaited(followed(call), patience(call), Answer::json)),
                 admin("GET", "/jobs/{id}/preview", call -> picture(service.preview(job(call)))),
                 open(
                         "POST",
@@ -69,13 +71,14 @@ record JobRoutes(PrintService service) {
                 admin("POST", "/printers/{name}/cancel-all", this::cancelAll),
                 admin("POST", "/jobs/{id}/hold", call -> changed(call, service.spool()::hold)),
                 admin("POST", "/jobs/{id}/release", call -> changed(call, service.spool()::release)),
-                admin(
+                waiting(
                         "POST",
                         "/jobs/{id}/reprint",
+                        Role.ADMIN,
                         call -> created(call, () -> service.reprint(job(call), call.visitor()))));
     }
 
-    private Answer submit(Call call) throws IOException, Problem, Refusal, InterruptedException {
+    private Deferred submit(Call call) throws IOException, Problem, Refusal {
         Printer printer = printer(call);
         String key = call.header("Idempotency-Key").orElse("");
         if (key.length() > MAX_TEXT) {
@@ -100,8 +103,7 @@ record JobRoutes(PrintService service) {
         if (!job.ticket().host().equals(ticket.host()) && !call.visitor().isAdmin()) {
             throw Intake.keyInUse();
         }
-        return located(
-                call, first.filter(known -> known.id() == job.id()).isPresent() ? 200 : 201, awaited(job, patience));
+        return located(first.filter(known -> known.id() == job.id()).isPresent() ? 200 : 201, job, patience);
     }
 
     /** A header holds only ASCII, so the password is percent-encoded UTF-8. A plus is a plus. */
@@ -140,18 +142,21 @@ record JobRoutes(PrintService service) {
     }
 
     /** The query is checked first, so that a mistake in it makes no job. */
-    private Answer created(Call call, Maker maker) throws IOException, Problem, Refusal, InterruptedException {
+    private Deferred created(Call call, Maker maker) throws IOException, Problem, Refusal {
         Duration patience = patience(call);
-        return located(call, 201, awaited(maker.make(), patience));
+        return located(201, maker.make(), patience);
     }
 
-    private Answer located(Call call, int status, Job job) throws Refusal {
-        return Answer.json(status, service.view(job, call.visitor()))
-                .with("Location", Route.ROOT + "/jobs/" + job.uuid());
+    private Deferred located(int status, Job job, Duration patience) {
+        return awaited(
+                job, patience, view -> Answer.json(status, view).with("Location", Route.ROOT + "/jobs/" + job.uuid()));
     }
 
-    private Job awaited(Job job, Duration patience) throws Refusal, InterruptedException {
-        return service.spool().awaitEnd(job, patience);
+    /** Answers with the job as it is when it has ended, or when the time is up. */
+    private Deferred awaited(Job job, Duration patience, Function<JobView, Answer> answer) {
+        return new Deferred(
+                service.spool().endOf(job, patience),
+                call -> answer.apply(service.view(service.spool().get(job.id()), call.visitor())));
     }
 
     private static Duration patience(Call call) throws Problem {

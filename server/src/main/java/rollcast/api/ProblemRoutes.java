@@ -18,7 +18,7 @@ record ProblemRoutes(PrintService service, Settings server) {
 
     List<Route> all() {
         return List.of(
-                new Route("GET", "/healthz", Role.GUEST, call -> health()),
+                Route.at("GET", "/healthz", Role.GUEST, call -> health()),
                 Route.open("GET", "/problems", call -> Answer.json(service.problemViews())),
                 Route.admin("DELETE", "/problems/{code}", this::dismiss),
                 Route.admin(

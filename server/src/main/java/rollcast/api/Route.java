@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import rollcast.access.Denial;
 import rollcast.access.Role;
 import rollcast.http.Answer;
@@ -11,23 +12,35 @@ import rollcast.http.Problem;
 import rollcast.spool.Refusal;
 
 /** A method and a path, in OpenAPI's form, with who may use them. */
-record Route(String method, String path, Role role, Action action) {
+record Route(String method, String path, Role role, Step<Deferred> start) {
     static final String ROOT = "/api/v1";
 
-    interface Action {
-        Answer answer(Call call) throws Problem, Refusal, Denial, IOException, InterruptedException;
+    interface Step<T> {
+        T take(Call call) throws Problem, Refusal, Denial, IOException, InterruptedException;
     }
 
-    static Route open(String method, String path, Action action) {
-        return new Route(method, ROOT + path, Role.GUEST, action);
+    /** A request that is answered after an event. It holds no thread until then. */
+    record Deferred(CompletableFuture<?> event, Step<Answer> answer) {}
+
+    /** For a path outside the API's root. */
+    static Route at(String method, String path, Role role, Step<Answer> answer) {
+        return new Route(method, path, role, call -> new Deferred(CompletableFuture.completedFuture(call), answer));
     }
 
-    static Route till(String method, String path, Action action) {
-        return new Route(method, ROOT + path, Role.PRINT, action);
+    static Route waiting(String method, String path, Role role, Step<Deferred> start) {
+        return new Route(method, ROOT + path, role, start);
     }
 
-    static Route admin(String method, String path, Action action) {
-        return new Route(method, ROOT + path, Role.ADMIN, action);
+    static Route open(String method, String path, Step<Answer> answer) {
+        return at(method, ROOT + path, Role.GUEST, answer);
+    }
+
+    static Route till(String method, String path, Step<Answer> answer) {
+        return at(method, ROOT + path, Role.PRINT, answer);
+    }
+
+    static Route admin(String method, String path, Step<Answer> answer) {
+        return at(method, ROOT + path, Role.ADMIN, answer);
     }
 
     /** What stands for the placeholders, if the path is this route's. */

@@ -144,12 +144,13 @@ final class Exchange {
                     service.spool().dispatch().warn(job, whyNoPulse());
                 }
             });
-            Job later = service.spool().awaitEnd(job, PATIENCE.minusNanos(System.nanoTime() - arrivedNanos));
+            service.spool()
+                    .endOf(job, PATIENCE.minusNanos(System.nanoTime() - arrivedNanos))
+                    .join();
+            Job later = service.spool().get(job.id());
             if (later.state().hasEnded() && later.startedAt() == null) {
                 return failure(SYSTEM_ERROR, later.message().text());
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
         } catch (Refusal | RuntimeException e) {
             LOG.warn("Job {} was accepted, but could not be followed", job.id(), e);
         }

@@ -53,6 +53,15 @@ public final class Gate extends Handler.Wrapper {
         return new Authenticator(access).sessions(request);
     }
 
+    /** Whether an admin's request would still be an admin's: its token, password or session may have ended since. */
+    public static boolean isStillAdmin(Request request, Access access) {
+        try {
+            return new Authenticator(access).identify(request, false).visitor().isAdmin();
+        } catch (Denial denial) {
+            return false;
+        }
+    }
+
     @Override
     public boolean handle(Request request, Response response, Callback callback) throws Exception {
         try {

@@ -130,7 +130,7 @@ public final class PrintServer implements AutoCloseable {
                 new EposHandler(service),
                 new LengthCheck(settings),
                 new IppHandler(printers, spool, devices, settings),
-                own(new EventStream(service)),
+                own(new EventStream(service, access)),
                 new ApiHandler(service, setup, access, settings),
                 new WebHandler(service, setup, access),
                 new StaticFiles(),

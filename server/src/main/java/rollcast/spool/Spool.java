@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -73,6 +74,7 @@ public final class Spool {
     /** The warnings that do not come from rendering, which must outlast the next. */
     private final Map<Integer, List<Message>> noted = new HashMap<>();
 
+    private final Map<CompletableFuture<Job>, Integer> waiters = new ConcurrentHashMap<>();
     private final int historyJobs;
     private final List<Consumer<Job>> listeners = new CopyOnWriteArrayList<>();
 
@@ -318,15 +320,15 @@ public final class Spool {
         return key.isEmpty() ? Optional.empty() : table.withKey(printer.id(), key);
     }
 
-    /** The job as it is when it has ended, or when the time is up. */
-    public Job awaitEnd(Job job, Duration limit) throws Refusal, InterruptedException {
-        long end = System.nanoTime() + limit.toNanos();
-        synchronized (this) {
-            while (unended(job).isPresent() && end - System.nanoTime() > 0) {
-                TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
-            }
+    /** Completes when the job has ended, or when the time is up. It may do so under the spool's lock. */
+    public CompletableFuture<?> endOf(Job job, Duration limit) {
+        CompletableFuture<Job> end = new CompletableFuture<>();
+        waiters.put(end, job.id());
+        if (unended(job).isEmpty() || limit.isZero()) {
+            end.complete(job);
         }
-        return get(job.id());
+        return end.completeOnTimeout(job, limit.toNanos(), TimeUnit.NANOSECONDS)
+                .whenComplete((any, never) -> waiters.remove(end));
     }
 
     /** Deletes the documents of jobs that ended before that time, and keeps the history to its length. */
@@ -530,12 +532,16 @@ public final class Spool {
         if (job.state().hasEnded()) {
             unended.remove(job.id());
             queueOf(job.printer()).remove(job.id());
-            notifyAll();
             printouts.forget(job);
             waitingTimes.forget(job);
             postponed.remove(job.id());
             noted.remove(job.id());
             parts.forget(job);
+            waiters.forEach((end, id) -> {
+                if (id == job.id()) {
+                    end.complete(job);
+                }
+            });
         } else {
             Job before = unended.put(job.id(), job);
             if (before != null && !before.printer().equals(job.printer())) {

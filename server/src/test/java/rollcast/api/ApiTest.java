@@ -153,6 +153,22 @@ class ApiTest {
     }
 
     @Test
+    void aStreamEndsWithItsTokenAndTellsNothingMore() throws Exception {
+        String token =
+                admin.send("POST", "tokens", "{'name':'gone','scope':'admin'}").field("token");
+        try (Stream<String> stream =
+                anyone.with("Authorization", "Bearer " + token).follow("events").body()) {
+            Iterator<String> events = stream.iterator();
+            while (!events.next().startsWith("event: printers")) {}
+
+            admin.send("DELETE", "tokens/gone", "");
+            anyone.post(printer + "/jobs?name=Payslip", slip(1));
+
+            assertThat(events).toIterable().noneMatch(line -> line.contains("Payslip"));
+        }
+    }
+
+    @Test
     void aPreviewHasTheExactDotsAndPrintsNothing() throws IOException {
         Reply preview = anyone.post(printer + "/preview", slip(3));
         Reply job = anyone.post(printer + "/jobs?wait=true&timeout=200", slip(3));

@@ -106,6 +106,30 @@ class ConnectionLimitsTest {
 
     @Test
     @EnabledOnOs(value = OS.LINUX, disabledReason = "needs a second loopback address")
+    void moreRequestsMayWaitThanThereAreThreads(@TempDir Path state) throws IOException {
+        List<Caller> held = new ArrayList<>();
+        try (PrintServer server = start(state, "connections-per-host=50&idle-seconds=3600")) {
+            String job =
+                    ApiClient.anyone(server.port()).post(JOBS, new byte[] {'a'}).header("Location");
+            for (int i = 0; i < 300; i++) {
+                held.add(Caller.from("127.0.0." + (10 + i / 50), server.port())
+                        .send("GET " + job + "?wait=true&timeout=300 HTTP/1.1\r\nHost: localhost\r\n\r\n"));
+            }
+
+            assertThat(ApiClient.admin(server.port(), state)
+                            .send("POST", job + "/cancel", "")
+                            .status())
+                    .isEqualTo(200);
+
+            for (Caller caller : held) {
+                assertThat(caller.readTo('}')).contains("\"state\":\"canceled\"");
+                caller.close();
+            }
+        }
+    }
+
+    @Test
+    @EnabledOnOs(value = OS.LINUX, disabledReason = "needs a second loopback address")
     void oneHostLeavesRoomForOthers(@TempDir Path state) throws IOException {
         List<Caller> held = new ArrayList<>();
         try (PrintServer server = start(state, "connections-per-host=220&idle-seconds=3600")) {
