@@ -4,10 +4,10 @@
   <div class="narrow card">
     <h1>ePOS-Print</h1>
     @if(isOn)
-      <p>This browser can reach the print server. Go back to your till, and print again.</p>
+      <p>${viewer.say("till.reached")}</p>
     @else
-      <p>No printer takes receipts from tills at this address yet. The admin can turn that on in a printer's page.</p>
+      <p>${viewer.say("till.no-printer")}</p>
     @endif
-    <p><a href="/">See the printers</a></p>
+    <p><a href="/">${viewer.say("nav.printers")}</a></p>
   </div>
 `)

@@ -3,43 +3,48 @@
 @param java.util.List<rollcast.service.PrinterView> printers
 @param java.util.List<rollcast.service.ProblemView> problems
 @param boolean hasPassword
-@template.part.layout(viewer = viewer, title = Words.title("Printers", printers), live = true, content = @`
+@template.part.layout(viewer = viewer, title = Words.title(viewer, viewer.say("home.title"), printers), live = true, content = @`
   @if(!hasPassword)
     <section class="card" id="welcome">
-      <h2>This server is not set up yet</h2>
-      <p>If it is yours, have the code at hand that it showed when it was installed.</p>
-      <a class="button primary" href="/sign-in">Set it up</a>
+      <h2>${viewer.say("home.unclaimed")}</h2>
+      <p>${viewer.say("home.unclaimed-help")}</p>
+      <a class="button primary" href="/sign-in">${viewer.say("home.claim")}</a>
     </section>
   @endif
-  @template.part.problems(viewer = viewer, problems = problems)
-<div class="heading">
-  <h1>Printers</h1>
-    <a class="button" href="/add">Add a printer</a>
+  @template.part.problems(viewer, problems)
+  <div class="heading" id="title">
+    <h1>${viewer.say("home.title")}</h1>
+    <a class="button" href="/add">${viewer.say("home.add")}</a>
   </div>
   <ul class="printers">
     @for(var printer : printers)
       <li class="card" id="printer-${printer.name()}">
         <h2><a href="/printers/${printer.name()}">${printer.displayName()}</a></h2>
-        <p class="state ${printer.state()}" role="status">${printer.message()}</p>
-        @if(printer.addressNews() != null)<p class="warning">${printer.addressNews()}</p>@endif
-        <p class="hint">${Words.about(printer)}${printers.size() > 1 && printer == printers.get(0) ? " · default" : ""}</p>
+        <p class="state ${Words.tone(printer)}" role="status">${viewer.say(printer.message())}</p>
+        @if(printer.addressNews() != null)<p class="warning">@template.part.news(viewer, printer)</p>@endif
+        <p class="hint">${Words.about(viewer, printer, printers.size() > 1 && printer == printers.get(0))}</p>
         @if(viewer.isAdmin())
           <div class="buttons">
-            @if(!printer.virtual())
-              <a class="button" href="/setup/${printer.name()}/paper" aria-label="Check the paper of ${printer.displayName()}">Check the paper</a>
+            @if(!printer.virtual() && !printer.settingUp())
+              <a class="button" href="/setup/${printer.name()}/paper" aria-label="${viewer.say("home.check-named", printer.displayName())}">${viewer.say("paper.title")}</a>
             @endif
             @if(printer != printers.get(0))
-              <button data-api="POST /printers/${printer.name()}/default" data-done="{displayName} is the default printer." aria-label="Make ${printer.displayName()} the default">Make it the default</button>
+              <button data-api="POST /printers/${printer.name()}/default" data-done="${viewer.say("home.is-default", "{displayName}")}"
+                      aria-label="${viewer.say("home.default-named", printer.displayName())}">${viewer.say("home.default")}</button>
             @endif
           </div>
         @endif
       </li>
     @else
-      <li class="card">There is no printer yet.</li>
+      <li class="card">${viewer.say("home.none")}</li>
     @endfor
   </ul>
-  <p class="hint">Choose a printer to print a file or a note, or to see how to add it to a phone or a computer.</p>
-@if(viewer.isAdmin())
-<p class="hint" id="report"><a class="button" href="/api/v1/report" download>Save a report</a> One file to send with a bug report. It holds no secret, and nothing that was printed.</p>
-@endif
+  <p class="hint">${viewer.say("home.help")}</p>
+  @if(viewer.isAdmin())
+    <p class="buttons" id="more">
+      <a class="button" href="/jobs">${viewer.say("history.find")}</a>
+      <a class="button" id="report" href="/api/v1/report" download>${viewer.say("home.report")}</a>
+    </p>
+    <p class="hint">${viewer.say("home.report-help")}</p>
+  @endif
 `)

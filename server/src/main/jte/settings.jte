@@ -1,58 +1,64 @@
+@import rollcast.web.Words
 @param rollcast.web.Viewer viewer
 @param rollcast.service.PrinterView printer
-@param String address
+@param rollcast.web.Connection connection
 @param boolean hasLogo
 @param boolean notifies
+@param java.util.List<String> backedUp
 @param java.util.List<rollcast.web.Field.Group> groups
-@template.part.layout(viewer = viewer, title = "Settings of " + printer.displayName(), content = @`
+!{String path = "/printers/" + printer.name();}
+!{String losses = Words.removal(viewer, printer.jobsWaiting(), backedUp);}
+@template.part.layout(viewer = viewer, title = viewer.say("settings.title-named", printer.displayName()), live = true, content = @`
   <div class="narrow stack">
     <div>
-      <a href="/printers/${printer.name()}">Back to ${printer.displayName()}</a>
-      <h1>Settings</h1>
-      @if(!printer.virtual())<p class="hint">Is the paper garbled or cut off? <a href="/setup/${printer.name()}/paper">Check the paper</a>.</p>@endif
+      <a href="${path}">${viewer.say("nav.back", printer.displayName())}</a>
+      <h1>${viewer.say("settings.title")}</h1>
+      @if(!printer.virtual())<p class="hint">${viewer.html("settings.garbled", "/setup/" + printer.name() + "/paper")}</p>@endif
     </div>
-    <form class="card" method="post" data-api="PATCH /printers/${printer.name()}" data-then="/printers/{name}" data-done="The settings are saved.">
-      <p class="hint">Changes hold from the next job. An empty field means the default.</p>
+    <form class="card" id="settings" method="post" data-api="PATCH ${path}" data-then="/setup/{name}" data-done="${viewer.say("settings.saved")}" data-keep>
+      <p class="hint">${viewer.say("settings.help")}</p>
       @for(var group : groups)
         @if(group.title().isEmpty())
-          @for(var field : group.fields())@template.part.field(field)@endfor
+          @for(var field : group.fields())@template.part.field(viewer, field)@endfor
         @else
           <details>
-            <summary>${group.title()}</summary>
-            @for(var field : group.fields())@template.part.field(field)@endfor
+            <summary>${viewer.say(group.title())}</summary>
+            @for(var field : group.fields())@template.part.field(viewer, field)@endfor
           </details>
         @endif
       @endfor
       <details id="identity">
-        <summary>Rename, or change the address</summary>
-        @template.part.identity(name = printer.name(), address = address)
+        <summary>${viewer.say("settings.identity")}</summary>
+        @template.part.identity(viewer, connection)
       </details>
-      <button class="primary">Save</button>
+      <button class="primary">${viewer.say("settings.save")}</button>
       <output></output>
     </form>
-    @template.part.beepAndLogo(name = printer.name(), hasLogo = hasLogo)
+    @template.part.beepAndLogo(viewer, printer.name(), hasLogo)
     @if(notifies)
-      <section class="card">
-        <h2>Messages about problems</h2>
-        <form method="post" data-api="POST /printers/${printer.name()}/test-notice" data-done="It was sent. Check that it has arrived: some receivers also accept a wrong address.">
-          <p class="hint">They go to the address that is saved under <a href="#set-notify">When it stops</a>.</p>
-          <button>Send a test message</button>
+      <section class="card" id="notices">
+        <h2>${viewer.say("notify.title")}</h2>
+        <form method="post" data-api="POST ${path}/test-notice" data-done="${viewer.say("notify.sent")}">
+          <p class="hint">${viewer.html("notify.help", "#set-notify", viewer.say("label.notify"))}</p>
+          <button>${viewer.say("notify.test")}</button>
           <output></output>
         </form>
       </section>
     @endif
     <section class="card" id="proven">
-      <h2>What this printer has proved</h2>
-      <p>${printer.proven().summary()}</p>
-      @if(printer.hardwareAddress() != null)<p>Its hardware (MAC) address is ${printer.hardwareAddress()}.</p>@endif
-      <p class="hint">Rollcast relies on this, and waits for the printer if it falls short. If you have put another printer in its place, let Rollcast find out anew.</p>
-      <button data-api="DELETE /printers/${printer.name()}/proven" data-then="/printers/{name}" data-done="The printer is being asked anew.">Forget and ask again</button>
+      <h2>${viewer.say("proven.title")}</h2>
+      <p>${Words.proven(viewer, printer.proven())}</p>
+      @if(printer.hardwareAddress() != null)<p>${viewer.say("proven.hardware", printer.hardwareAddress())}</p>@endif
+      <p class="hint">${viewer.say("proven.help")}</p>
+      <button data-api="DELETE ${path}/proven" data-then="/printers/{name}" data-done="${viewer.say("proven.forgotten")}">${viewer.say("proven.forget")}</button>
     </section>
-    <section class="card">
-      <h2>Remove this printer</h2>
-      <p class="hint">Devices can no longer print to it, and any jobs that wait are canceled.</p>
-      <button class="bad" data-api="DELETE /printers/${printer.name()}?force=true" data-then="/" data-done="The printer is removed."
-              data-confirm="Remove ${printer.displayName()}, and cancel any jobs that wait for it?">Remove</button>
+    <section class="card" id="removal">
+      <h2>${viewer.say("remove.title")}</h2>
+      <p class="hint">${viewer.say("remove.help")}</p>
+      <p class="warning">${losses}</p>
+      <%-- Only what the admin was told of is forced. --%>
+      <button class="bad" data-api="DELETE ${path}?force=${!losses.isEmpty()}" data-then="/" data-done="${viewer.say("remove.removed")}"
+              data-confirm="${viewer.say("remove.question", printer.displayName())} ${losses}">${viewer.say("remove.submit")}</button>
     </section>
   </div>
 `)

@@ -2,34 +2,34 @@
 @param boolean hasPassword
 @param String code
 @param String next
-@template.part.layout(viewer = viewer, title = "Sign in", content = @`
+@template.part.layout(viewer = viewer, title = viewer.say("sign-in.title"), content = @`
   <div class="card narrow">
     @if(hasPassword)
-      <h1>Sign in</h1>
-      <p>Printing needs no password. Jobs and settings do.</p>
+      <h1>${viewer.say("sign-in.title")}</h1>
+      <p>${viewer.say("sign-in.why")}</p>
       <form method="post" data-api="POST /session" data-then="${next}">
-        <label for="password">Admin password</label>
-        <input id="password" name="password" type="password" autocomplete="current-password" required autofocus>
-        <button class="primary">Sign in</button>
+        <label for="password">${viewer.say("sign-in.password")}</label>
+        <input id="password" name="password" type="password" autocomplete="current-password" autocapitalize="none" spellcheck="false" required autofocus>
+        @template.part.showPassword(viewer, "password")
+        <button class="primary">${viewer.say("sign-in.title")}</button>
         <output></output>
       </form>
-      <p class="hint">Forgotten it? Run <code>rollcast password</code> on the server.</p>
+      <p class="hint">${viewer.html("sign-in.forgotten")}</p>
     @else
-      <h1>Welcome to Rollcast</h1>
-      <p>Choose the admin password. It guards the settings, the history and the cash drawer.</p>
+      <h1>${viewer.say("welcome.title")}</h1>
+      <p>${viewer.say("welcome.why")}</p>
       <form method="post" data-api="POST /session" data-then="${next}">
-        <label for="code">Set-up code</label>
+        <label for="code">${viewer.say("welcome.code")}</label>
         <input id="code" name="code" value="${code}" placeholder="XXXX-XXXX" required autocomplete="one-time-code" autocapitalize="characters" spellcheck="false" aria-describedby="code-help">
         <p class="hint" id="code-help">
           @if(code.isEmpty())
-            The installer or <code>rollcast serve</code> showed it. To see it again, run <code>sudo rollcast status</code> on the server.
-            There, <code>rollcast password</code> also works.
+            ${viewer.html("welcome.code-help")}
           @else
-            This is filled in for you.
+            ${viewer.say("form.filled-in")}
           @endif
         </p>
-        @template.part.newPassword()
-        <button class="primary">Set the password</button>
+        @template.part.newPassword(viewer)
+        <button class="primary">${viewer.say("welcome.submit")}</button>
         <output></output>
       </form>
     @endif

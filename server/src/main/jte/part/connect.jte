@@ -6,38 +6,37 @@
 !{String hostAndPort = till.host() + ":" + till.port();}
 !{String address = hostAndPort + "/ipp/print/" + name;}
 <section class="card" id="connect">
-  <h2>Print from a phone or a computer</h2>
-  <p>It needs no driver. On the same network it appears in print dialogs by itself. If it does not, add it by its address:</p>
+  <h2>${viewer.say("connect.title")}</h2>
+  <p>${viewer.say("connect.help")}</p>
   <p><code class="copy">ipp://${address}</code></p>
   @if(authority.matches("(localhost|127\\.[\\d.]+|\\[::1])(:\\d+)?"))
-    <p class="hint">That address works only on this computer. For other devices, use its name or its address on the network.</p>
+    <p class="hint">${viewer.say("connect.loopback")}</p>
   @endif
   <details>
-    <summary>iPhone and iPad</summary>
-    <p>Tap Share, then Print, and choose the printer.</p>
+    <summary>${viewer.say("connect.ios")}</summary>
+    <p>${viewer.say("connect.ios-help")}</p>
   </details>
   <details>
     <summary>Android</summary>
-    <p>Tap Print and choose the printer. If it is missing, open Settings, Default Print Service, Add printer, and enter:</p>
+    <p>${viewer.say("connect.android-help")}</p>
     <p><code class="copy">${address}</code></p>
   </details>
   <details>
     <summary>Windows</summary>
-    <p>Open Settings, Printers &amp; scanners, Add device. If it is missing, run this in PowerShell:</p>
+    <p>${viewer.say("connect.windows-help")}</p>
     <p><code class="copy">Add-Printer -IppURL http://${address}</code></p>
   </details>
   <details>
     <summary>Mac</summary>
-    <p>Open System Settings, Printers &amp; Scanners, Add Printer. If it is missing, choose the IP tab and the protocol IPP,
-      with the address <code>${hostAndPort}</code> and the queue <code>ipp/print/${name}</code>.</p>
+    <p>${viewer.html("connect.mac-help", hostAndPort, "ipp/print/" + name)}</p>
   </details>
   <details>
     <summary>Linux</summary>
     <p><code class="copy">lpadmin -p ${name} -E -m everywhere -v ipp://${address}</code></p>
   </details>
-  @template.part.epos(viewer = viewer, till = till, name = name, authority = authority)
+  @template.part.epos(viewer, till, name, authority)
   <details>
-    <summary>A script</summary>
+    <summary>${viewer.say("connect.script")}</summary>
     <p><code class="copy">curl --data-binary ${"@"}receipt.pdf http://${authority}/api/v1/printers/${name}/jobs</code></p>
   </details>
 </section>

@@ -1,12 +1,12 @@
+@param rollcast.web.Viewer viewer
 @param rollcast.web.Field field
 !{String name = field.setting().name();}
-!{String byDefault = field.setting().byDefault();}
 <label for="set-${name}">${field.label()}</label>
 @if(field.options().isEmpty())
-  <input id="set-${name}" name="settings.${name}" value="${field.value()}" data-was="${field.value()}" placeholder="${byDefault}" aria-describedby="help-${name}">
+  <input id="set-${name}" name="settings.${name}" value="${field.value()}" data-was="${field.value()}" placeholder="${field.setting().byDefault()}" aria-describedby="help-${name}">
 @else
   <select id="set-${name}" name="settings.${name}" data-was="${field.value()}" aria-describedby="help-${name}">
-    <option value="">${field.byDefault()} (default)</option>
+    <option value="">${viewer.say("settings.by-default", field.byDefault())}</option>
     @for(var option : field.options().entrySet())
       <option value="${option.getKey()}" selected="${option.getKey().equalsIgnoreCase(field.value().strip())}">${option.getValue()}</option>
     @endfor

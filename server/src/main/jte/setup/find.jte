@@ -1,47 +1,48 @@
 @param rollcast.web.Viewer viewer
 @param java.util.List<rollcast.web.FoundPrinter> found
-@param java.util.List<String> problems
+@param java.util.List<rollcast.message.Message> problems
 @param boolean searched
-@template.setup.step(viewer = viewer, number = 1, title = "Find the printer", content = @`
+@template.setup.step(viewer = viewer, step = "find", title = viewer.say("find.title"), content = @`
   <script type="module" src="/static/find.js"></script>
   <section class="card" id="found">
-    <p>Switch the printer on. If it has a USB or serial cable, plug that into the server, and it appears here.</p>
+    <p>${viewer.say("find.help")}</p>
     <ul class="rows" aria-live="polite">
       @for(var each : found)
+        !{var device = each.device();}
         <li>
           <span>
-            <b>${each.device().title()}</b><br><span class="hint">${each.place()}</span>
-            @if(!each.device().hardwareAddress().isEmpty())<br><span class="hint">MAC ${each.device().hardwareAddress()}</span>@endif
-            @if(!each.device().setUpAs().isEmpty())<br><span class="hint">Set up as ${each.device().setUpAs()}</span>@endif
-            @if(!each.device().problem().isEmpty())<br><span class="bad">${each.device().problem()}.</span>@endif
+            <b>${each.title(viewer)}</b><br><span class="hint">${each.place(viewer)}</span>
+            @if(!device.hardwareAddress().isEmpty())<br><span class="hint">MAC ${device.hardwareAddress()}</span>@endif
+            @if(!device.setUpAs().isEmpty())<br><span class="hint">${viewer.say("find.set-up-as", each.setUpAs())}</span>@endif
+            @if(!device.problem().isEmpty())<br><span class="bad">${viewer.words().sentence(device.problem())}</span>@endif
           </span>
-          @if(!each.device().setUpAs().isEmpty())
-            <a class="button" href="/printers/${each.device().setUpAs()}">Added</a>
-          @elseif(each.device().problem().isEmpty())
-            <a class="button ${each.isBarePort() ? "" : "primary"}" href="${each.link()}" aria-label="Use the printer ${each.place().toLowerCase(java.util.Locale.ROOT)}">Use</a>
+          @if(!device.setUpAs().isEmpty())
+            <a class="button" href="/setup/${device.setUpAs()}">${viewer.say("find.open")}</a>
+          @elseif(device.problem().isEmpty())
+            <a class="button ${each.isBarePort() ? "" : "primary"}" href="${each.link()}" aria-label="${viewer.say("find.use-named", each.place(viewer))}">${viewer.say("find.use")}</a>
           @endif
         </li>
       @endfor
     </ul>
     @if(searched && found.stream().noneMatch(each -> each.device().kind().equals("network")))
-      <p class="warning">No printer was found on the network. Check its cable or its Wi-Fi, close any till that uses it, and search again.</p>
+      <p class="warning">${viewer.say("find.none")}</p>
     @endif
-    @for(String problem : problems)
-      <p class="hint">${problem}</p>
+    @for(var problem : problems)
+      <p class="hint">${viewer.say(problem)}</p>
     @endfor
   </section>
-  <form class="card" id="search" method="post" data-api="POST /devices/search" data-keep>
-    <h2>Is it on the network?</h2>
-    <p>The search takes a few seconds, and prints nothing.</p>
-    <button>Search the network</button>
+  <form class="card" id="search" method="post" data-api="POST /devices/search" data-busy="${viewer.say("find.searching")}" data-keep>
+    <h2>${viewer.say("find.network")}</h2>
+    <p>${viewer.say("find.network-help")}</p>
+    <button>${viewer.say("find.search")}</button>
     <output></output>
   </form>
   <section class="card" id="other">
-    <h2>Other ways</h2>
-    <p class="hint">Most printers print their address if you hold the feed button while you switch them on. A virtual printer prints on the screen.</p>
+    <h2>${viewer.say("find.other")}</h2>
+    <p class="hint">${viewer.say("find.other-help")}</p>
     <div class="buttons">
-      <a class="button" href="/add/name">Type an address</a>
-      <a class="button" href="/add/name?uri=virtual:">Use a virtual printer</a>
+      <a class="button" href="/add/name">${viewer.say("find.type")}</a>
+      <a class="button" href="/add/name?uri=virtual:">${viewer.say("find.virtual")}</a>
     </div>
   </section>
 `)

@@ -2,11 +2,19 @@
 @param rollcast.service.PrinterView printer
 @param rollcast.web.TillSetup till
 @param String authority
-@template.setup.step(viewer = viewer, number = 4, title = "Add it to this phone", content = @`
-  <section class="card">
-    <p><b>${printer.displayName()}</b> is set up. In any app, choose Print, and then that name.</p>
-    <p>Its own page prints files and notes too. To keep it at hand, add it to your home screen from the browser's menu.</p>
-    <div class="buttons"><a class="button primary" href="/printers/${printer.name()}">Open the printer's page</a></div>
+@template.setup.step(viewer = viewer, step = "phone", title = viewer.say("phone.title"), live = true, content = @`
+  <section class="card" id="check">
+    @template.setup.state(viewer, printer)
+    @if(printer.settingUp())
+      <p>${viewer.say("phone.unfinished")}</p>
+    @elseif(!printer.state().equals("stopped"))
+      <p>${viewer.html("phone.done", printer.displayName())}</p>
+      <p>${viewer.say("phone.home-screen")}</p>
+    @endif
+    <div class="buttons">
+      @if(printer.settingUp())<a class="button primary" href="/setup/${printer.name()}">${viewer.say("setup.continue")}</a>@endif
+      <a class="button ${printer.settingUp() ? "" : "primary"}" href="/printers/${printer.name()}">${viewer.say("phone.open")}</a>
+    </div>
   </section>
-  @template.part.connect(viewer = viewer, till = till, name = printer.name(), authority = authority)
+  @template.part.connect(viewer, till, printer.name(), authority)
 `)

@@ -1,14 +1,14 @@
 @param rollcast.web.Viewer viewer
-@param int number
+@param String step
 @param String title
 @param gg.jte.Content content
 @param boolean live = false
-!{var steps = java.util.List.of("Find", "Name", "Paper", "Phone");}
+!{var steps = java.util.List.of("find", "name", "paper", "phone");}
 @template.part.layout(viewer = viewer, title = title, live = live, content = @`
   <div class="narrow stack">
-    <ol class="steps" aria-label="Steps">
-      @for(int i = 1; i <= steps.size(); i++)
-        <li aria-current="${i == number ? "step" : "false"}">${i}. ${steps.get(i - 1)}</li>
+    <ol class="steps" aria-label="${viewer.say("setup.steps")}">
+      @for(String each : steps)
+        <li aria-current="${each.equals(step) ? "step" : "false"}">${steps.indexOf(each) + 1}. ${viewer.say("setup.step." + each)}</li>
       @endfor
     </ol>
     <h1>${title}</h1>

@@ -1,16 +1,20 @@
 @param rollcast.web.Viewer viewer
 @param rollcast.service.PrinterView printer
+!{String path = "/printers/" + printer.name();}
 !{String setup = "/setup/" + printer.name();}
-@template.setup.step(viewer = viewer, number = 3, title = "Does it look right?", live = true, content = @`
+@template.setup.step(viewer = viewer, step = "paper", title = viewer.say("test.title"), live = true, content = @`
   <section class="card" id="check">
-    @template.setup.state(printer)
-    <p>The test page begins with the word <b>Rollcast</b>. Its ruler fills the paper's width, and has a thick mark at each end.</p>
+    @template.setup.state(viewer, printer)
+    <p>${viewer.html("test.help")}</p>
     @if(printer.virtual())
-      <p class="hint">A virtual printer's paper is on <a href="/printers/${printer.name()}">its page</a>.</p>
+      <p class="hint">${viewer.html("test.virtual", path)}</p>
     @endif
-    <div class="buttons">
-      <a class="button primary" href="${setup}/phone">It looks right</a>
-      <button data-api="POST /printers/${printer.name()}/samples" data-then="${setup}/samples">No, print the samples</button>
-    </div>
+    @if(!printer.state().equals("stopped"))
+      <div class="buttons">
+        <button class="primary" data-api="POST ${path}/finish-setup" data-then="${setup}/phone">${viewer.say("test.right")}</button>
+        <button data-api="POST ${path}/samples" data-then="${setup}/samples">${viewer.say("test.wrong")}</button>
+      </div>
+    @endif
   </section>
+  <p><a href="${setup}/name">${viewer.say("setup.nothing")}</a></p>
 `)

@@ -2,6 +2,7 @@ package rollcast.message;
 
 import java.text.Format;
 import java.text.MessageFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.ResourceBundle;
 
@@ -19,6 +20,23 @@ public record Bundle(String name) {
         return patterns(HumanLanguage.EN).containsKey(key);
     }
 
+    public List<String> keysUnder(String prefix) {
+        return patterns(HumanLanguage.EN).keySet().stream()
+                .filter(key -> key.startsWith(prefix))
+                .toList();
+    }
+
+    /** A bundle's line {@code message.CODE} takes the place of that code's usual words, within other messages too. */
+    public String text(HumanLanguage language, Message message) {
+        String key = "message." + message.code().keyword();
+        List<Object> values = message.values().stream()
+                .map(value -> value instanceof Message inner ? text(language, inner) : value)
+                .toList();
+        return has(key)
+                ? text(language, key, values.toArray())
+                : new Message(message.code(), values, message.setting()).text(language);
+    }
+
     /** A value that is a {@link Message} is put into the same language. */
     public String text(HumanLanguage language, String key, Object... values) {
         MessageFormat format = new MessageFormat(patterns(language).getString(key), language.locale());
@@ -26,7 +44,7 @@ public record Bundle(String name) {
         Object[] shown = values.clone();
         for (int i = 0; i < shown.length; i++) {
             if (shown[i] instanceof Message message) {
-                shown[i] = message.text(language);
+                shown[i] = text(language, message);
             } else if (i >= styles.length || styles[i] == null) {
                 // A number with no style is a port or a job's number, which takes no separator of thousands.
                 shown[i] = shown[i].toString();

@@ -14,7 +14,7 @@ public record Label(double widthMm, double lengthMm) {
 
     /** Reads {@code 56x30mm}. A width with no unit has that of the length. */
     static Optional<Label> parse(String text) {
-        Matcher size = SIZE.matcher(text.strip().toLowerCase(Locale.ROOT));
+        Matcher size = SIZE.matcher(Setting.withDecimalPoint(text).strip().toLowerCase(Locale.ROOT));
         if (!size.matches()) {
             return Optional.empty();
         }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /** The pages to print, counted from 1. */
 public record PageRanges(List<Range> ranges) {
-    private static final Pattern RANGE = Pattern.compile("(\\d{1,10})(-(\\d{1,10})?)?");
+    private static final Pattern RANGE = Pattern.compile("(\\d{1,10})( ?[-–] ?(\\d{1,10})?)?");
 
     /** Both ends are included. */
     public record Range(long first, long last) {}
@@ -19,7 +19,7 @@ public record PageRanges(List<Range> ranges) {
     /** Reads {@code 1-3,7,9-}. */
     public static Optional<PageRanges> parse(String text) {
         List<Range> ranges = new ArrayList<>();
-        for (String part : text.split(",", -1)) {
+        for (String part : text.split("[,，、]", -1)) {
             Matcher range = RANGE.matcher(part.strip());
             if (!range.matches()) {
                 return Optional.empty();

@@ -37,7 +37,6 @@ public record Setting<T>(
         RENDERING
     }
 
-    private static final Pattern DURATION = Pattern.compile("(\\d{1,6}) ?([smhd])|0");
     private static final Pattern LENGTH = Pattern.compile("(\\d{1,7}(?:\\.\\d{1,4})?) ?(mm|cm|m|in)?");
 
     public Setting(String name, String defaultText, String values, String help, Function<String, Optional<T>> parser) {
@@ -119,17 +118,7 @@ public record Setting<T>(
     }
 
     public static Setting<Duration> duration(String name, String defaultText, String help) {
-        return new Setting<>(
-                name,
-                defaultText,
-                "a time such as 90s, 10m, 24h or 7d",
-                help,
-                text -> Optional.of(DURATION.matcher(text.strip().toLowerCase(Locale.ROOT)))
-                        .filter(Matcher::matches)
-                        .map(time -> time.group(1) == null
-                                ? Duration.ZERO
-                                : Duration.parse(
-                                        (time.group(2).equals("d") ? "P" : "PT") + time.group(1) + time.group(2))));
+        return new Setting<>(name, defaultText, "a time such as 90s, 10m, 24h or 7d", help, Durations::parse);
     }
 
     public static Setting<String> text(String name, String defaultText, String help) {
@@ -141,8 +130,13 @@ public record Setting<T>(
         return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
+    /** Most languages write 1,5 cm. A comma before three digits may group thousands, so it is left to be refused. */
+    static String withDecimalPoint(String text) {
+        return text.replaceAll("(?<=\\d),(?=\\d{1,2}(?!\\d))", ".");
+    }
+
     private static Optional<Double> millimetres(String text) {
-        Matcher length = LENGTH.matcher(text.strip().toLowerCase(Locale.ROOT));
+        Matcher length = LENGTH.matcher(withDecimalPoint(text).strip().toLowerCase(Locale.ROOT));
         if (!length.matches()) {
             return Optional.empty();
         }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.slf4j.Logger;
@@ -43,6 +44,7 @@ public final class Origins {
     public record Refused(String origin, String host, String at) {}
 
     private final Database database;
+    private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private final Set<String> fixed = new TreeSet<>();
     private final Set<String> stored = new TreeSet<>();
     private final Map<String, Refused> refused = new LinkedHashMap<>();
@@ -92,6 +94,7 @@ public final class Origins {
             if (refused.size() > MAX_REFUSED) {
                 refused.remove(refused.keySet().iterator().next());
             }
+            listeners.forEach(Runnable::run);
         }
         return false;
     }
@@ -102,6 +105,7 @@ public final class Origins {
         database.update("INSERT OR IGNORE INTO origin (origin) VALUES (?)", origin);
         stored.add(origin);
         refused.remove(origin);
+        listeners.forEach(Runnable::run);
         return new Allowed(origin, fixed.contains(origin));
     }
 
@@ -121,6 +125,11 @@ public final class Origins {
         return all.stream()
                 .map(origin -> new Allowed(origin, fixed.contains(origin)))
                 .toList();
+    }
+
+    /** The listener hears of a change to those that were refused. It must not block. */
+    public void onChange(Runnable listener) {
+        listeners.add(listener);
     }
 
     /** The latest last. */

@@ -79,7 +79,7 @@ record AccessRoutes(Access access) {
 
     private Answer createToken(Call call) throws IOException, Problem {
         JsonNode body = call.json("name", "scope");
-        String name = Call.text(body, "name");
+        String name = Call.text(body, "name").strip();
         String scope = body.has("scope") ? Call.text(body, "scope") : Credentials.SCOPE.defaultText();
         String token = access.credentials().createToken(name, Credentials.SCOPE.parse(scope));
         return Answer.json(201, Map.of("name", name, "scope", scope, "token", token));

@@ -27,6 +27,7 @@ import rollcast.http.Json;
 import rollcast.http.Problem;
 import rollcast.message.MessageCode;
 import rollcast.service.PrintService;
+import rollcast.service.PrinterChanges;
 import rollcast.service.Setup;
 import rollcast.setting.SettingException;
 import rollcast.setting.Settings;
@@ -46,7 +47,7 @@ public final class ApiHandler extends Handler.Abstract {
                 Route.at("GET", "/metrics", Role.GUEST, call -> metrics.scrape(call.visitor())));
         routes = Stream.of(
                         general,
-                        new PrinterRoutes(service, setup).all(),
+                        new PrinterRoutes(service, setup, new PrinterChanges(service)).all(),
                         new SetupRoutes(service, setup, access).all(),
                         new JobRoutes(service).all(),
                         new TillRoutes(service).all(),

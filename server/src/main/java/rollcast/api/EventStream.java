@@ -20,6 +20,7 @@ import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.IteratingCallback;
 import org.jspecify.annotations.Nullable;
 import rollcast.access.Access;
+import rollcast.access.Origins;
 import rollcast.access.Role;
 import rollcast.access.Visitor;
 import rollcast.http.Gate;
@@ -31,7 +32,7 @@ import rollcast.service.PrinterView;
 import rollcast.spool.Job;
 import rollcast.spool.Refusal;
 
-/** Server-sent events: {@code printers} for anyone, and {@code job} for the admin. A slow reader gets only the latest. */
+/** Server-sent events: {@code printers} for anyone, and {@code job} and {@code refused} for the admin. A slow reader gets only the latest. */
 public final class EventStream extends Handler.Abstract implements AutoCloseable {
     static final String PATH = Route.ROOT + "/events";
 
@@ -52,6 +53,7 @@ public final class EventStream extends Handler.Abstract implements AutoCloseable
         service.printers().onChange(this::wakeAll);
         service.devices().onChange(this::wakeAll);
         service.problems().onChange(this::wakeAll);
+        access.origins().onChange(this::wakeAll);
         service.spool().onChange(job -> {
             readers.forEach(reader -> reader.changed.put(job.id(), job));
             wakeAll();
@@ -107,6 +109,7 @@ public final class EventStream extends Handler.Abstract implements AutoCloseable
         private final Components jetty;
         private final Visitor visitor;
         private @Nullable List<PrinterView> told;
+        private List<Origins.Refused> toldRefused = List.of();
 
         Reader(Request request, Response response, Callback callback) {
             this.request = request;
@@ -164,6 +167,9 @@ public final class EventStream extends Handler.Abstract implements AutoCloseable
             List<PrinterView> now = service.views(visitor);
             news.append(now.equals(told) ? "" : event("printers", now));
             told = now;
+            List<Origins.Refused> refused = visitor.isAdmin() ? access.origins().refused() : List.of();
+            news.append(refused.equals(toldRefused) ? "" : event("refused", refused));
+            toldRefused = refused;
             return owesKeepAlive.getAndSet(false) && news.isEmpty() ? ":\n\n" : news.toString();
         }
 

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +20,7 @@ import rollcast.access.Role;
 import rollcast.api.Route.Deferred;
 import rollcast.http.Answer;
 import rollcast.http.Gate;
+import rollcast.http.PageWords;
 import rollcast.http.Problem;
 import rollcast.message.Message;
 import rollcast.message.MessageCode;
@@ -26,6 +28,7 @@ import rollcast.printer.Printer;
 import rollcast.service.JobQuery;
 import rollcast.service.JobView;
 import rollcast.service.PrintService;
+import rollcast.setting.PrintSettings;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
 import rollcast.spool.Intake;
@@ -62,7 +65,7 @@ record JobRoutes(PrintService service) {
                         call -> created(call, () -> service.printTestPage(printer(call), call.visitor()))),
                 admin("GET", "/jobs", call -> list(call, Optional.empty())),
                 waiting("GET", "/jobs/{id}", Role.GUEST, call -> awaited(followed(call), patience(call), Answer::json)),
-                admin("GET", "/jobs/{id}/preview", call -> picture(service.preview(job(call)))),
+                admin("GET", "/jobs/{id}/preview", call -> picture(call, service.preview(job(call)))),
                 open(
                         "POST",
                         "/jobs/{id}/cancel",
@@ -71,11 +74,15 @@ record JobRoutes(PrintService service) {
                 admin("POST", "/printers/{name}/cancel-all", this::cancelAll),
                 admin("POST", "/jobs/{id}/hold", call -> changed(call, service.spool()::hold)),
                 admin("POST", "/jobs/{id}/release", call -> changed(call, service.spool()::release)),
-                waiting(
-                        "POST",
-                        "/jobs/{id}/reprint",
-                        Role.ADMIN,
-                        call -> created(call, () -> service.reprint(job(call), call.visitor()))));
+                waiting("POST", "/jobs/{id}/reprint", Role.ADMIN, call -> created(call, () -> reprint(call))));
+    }
+
+    private Job reprint(Call call) throws IOException, Problem, Refusal {
+        Settings asked = query(call);
+        Settings changes = asked.has(PrintSettings.COPIES)
+                ? Settings.NONE.with(PrintSettings.COPIES, asked.text(PrintSettings.COPIES))
+                : Settings.NONE;
+        return service.reprint(job(call), changes, documentPassword(call), call.visitor());
     }
 
     private Deferred submit(Call call) throws IOException, Problem, Refusal {
@@ -120,11 +127,12 @@ record JobRoutes(PrintService service) {
         Settings settings = settings(call);
         PostedDocument document = PostedDocument.of(call);
         return picture(
+                call,
                 service.preview(printer, settings, document.content(), document.mediaType(), documentPassword(call)));
     }
 
     private Answer list(Call call, Optional<Printer> printer) throws Problem {
-        return Answer.json(service.jobs(JobQuery.of(call.query(), printer), call.visitor()));
+        return Answer.json(service.jobs(JobQuery.of(call.query(), printer, ZoneId.systemDefault()), call.visitor()));
     }
 
     private Answer changed(Call call, Spool.Change change) throws Problem, Refusal {
@@ -209,9 +217,11 @@ record JobRoutes(PrintService service) {
     }
 
     /** The warnings are percent-encoded, a line each, and only as many as a header has room for. */
-    private static Answer picture(Preview picture) {
+    private static Answer picture(Call call, Preview picture) {
         String warnings = "";
-        for (String warning : Message.texts(picture.warnings())) {
+        Optional<PageWords> page = PageWords.ofScript(call.request());
+        for (Message message : picture.warnings()) {
+            String warning = page.map(words -> words.say(message)).orElseGet(message::text);
             String line = URLEncoder.encode((warnings.isEmpty() ? "" : "\n") + warning, UTF_8)
                     .replace("+", "%20");
             warnings += warnings.length() + line.length() <= MAX_WARNINGS_CHARS ? line : "";

@@ -19,7 +19,9 @@ import rollcast.notify.Notice;
 import rollcast.notify.Webhook;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterName;
+import rollcast.printer.PrinterSettings;
 import rollcast.service.PrintService;
+import rollcast.service.PrinterChanges;
 import rollcast.service.ProfileView;
 import rollcast.service.SettingView;
 import rollcast.service.Setup;
@@ -30,7 +32,7 @@ import rollcast.transport.DeviceUri;
 import rollcast.transport.TypedAddress;
 
 /** Printers, and what they can be made of. */
-record PrinterRoutes(PrintService service, Setup setup) {
+record PrinterRoutes(PrintService service, Setup setup, PrinterChanges changes) {
     private static final Setting<Event> EVENT = Setting.choice("event", Event.LOAD, "What happens to the printer.");
     private static final int PAPER_LISTED = 20;
 
@@ -39,8 +41,9 @@ record PrinterRoutes(PrintService service, Setup setup) {
                 open("GET", "/printers", call -> Answer.json(service.views(call.visitor()))),
                 admin("POST", "/printers", this::add),
                 open("GET", "/printers/{name}", call -> show(call, printer(call))),
-                admin("PATCH", "/printers/{name}", this::change),
+                admin("PATCH", "/printers/{name}", this::update),
                 admin("DELETE", "/printers/{name}", this::remove),
+                admin("POST", "/printers/{name}/finish-setup", call -> show(call, changes.finishSetup(printer(call)))),
                 admin("POST", "/printers/{name}/default", this::makeDefault),
                 admin("POST", "/printers/{name}/pause", this::pause),
                 admin("POST", "/printers/{name}/resume", this::resume),
@@ -59,12 +62,10 @@ record PrinterRoutes(PrintService service, Setup setup) {
     }
 
     private Answer add(Call call) throws IOException, Problem, Refusal {
-        JsonNode body = call.json("name", "uri", "settings", "identify", "replaceVirtual");
+        JsonNode body = call.json("name", "uri", "settings", "identify", "guided", "replaceVirtual");
         PrinterName name = PrinterName.of(Call.text(body, "name"));
         DeviceUri uri = withSettings(name.shownIn(TypedAddress.parse(Call.text(body, "uri"))), body);
-        Printer printer = service.printers()
-                .add(name.inAddress(), body.path("identify").asBoolean() ? setup.identified(uri) : uri)
-                .orElseThrow(() -> new Problem(409, MessageCode.PRINTER_EXISTS.with(name.inAddress())));
+        Printer printer = changes.add(change(name, uri, body));
         if (body.path("replaceVirtual").asBoolean()) {
             setup.removePlaceholder();
         }
@@ -73,16 +74,25 @@ record PrinterRoutes(PrintService service, Setup setup) {
     }
 
     /** A new {@code uri} changes the address, and only the settings that it names. */
-    private Answer change(Call call) throws IOException, Problem, Refusal {
+    private Answer update(Call call) throws IOException, Problem, Refusal {
         Printer printer = printer(call);
-        JsonNode body = call.json("name", "uri", "settings");
+        JsonNode body = call.json("name", "uri", "settings", "identify", "guided");
         DeviceUri given = body.has("uri") ? TypedAddress.parse(Call.text(body, "uri")) : printer.uri();
         DeviceUri uri =
                 new DeviceUri(given.scheme(), given.address(), given.settings().over(printer.settings()));
         PrinterName name = PrinterName.of(body.has("name") ? Call.text(body, "name") : printer.name());
-        return show(
-                call,
-                service.printers().update(printer, name.inAddress(), withSettings(name.shownIn(uri, printer), body)));
+        // The web page has one field for both names.
+        boolean hasOneName = body.has("name") && body.path("guided").asBoolean();
+        DeviceUri named = hasOneName ? name.shownIn(uri.without(PrinterSettings.INFO)) : name.shownIn(uri, printer);
+        return show(call, changes.update(printer, change(name, withSettings(named, body), body)));
+    }
+
+    private static PrinterChanges.Change change(PrinterName name, DeviceUri uri, JsonNode body) {
+        return new PrinterChanges.Change(
+                name.inAddress(),
+                uri,
+                body.path("identify").asBoolean(),
+                body.path("guided").asBoolean());
     }
 
     /** Null or an empty string puts a setting back to its default. */

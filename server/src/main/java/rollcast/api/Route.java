@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.eclipse.jetty.util.URIUtil;
 import rollcast.access.Denial;
 import rollcast.access.Role;
 import rollcast.http.Answer;
@@ -50,7 +51,7 @@ record Route(String method, String path, Role role, Step<Deferred> start) {
         List<String> parts = new ArrayList<>();
         for (int i = 0; i < wanted.length && wanted.length == given.length; i++) {
             if (wanted[i].startsWith("{") && !given[i].isEmpty()) {
-                parts.add(given[i]);
+                parts.add(URIUtil.decodePath(given[i]));
             } else if (!wanted[i].equals(given[i])) {
                 return Optional.empty();
             }

@@ -167,7 +167,9 @@ final class SetupCommands {
         @Parameters(paramLabel = "NAME", description = "The printer.")
         private String name = "";
 
-        @Option(names = "--force", description = "Cancel the jobs that still wait for it.")
+        @Option(
+                names = "--force",
+                description = "Cancel the jobs that still wait for it, and end its use as a fallback.")
         private boolean force;
 
         @Override

@@ -3,15 +3,19 @@ package rollcast.device;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.device.Mailbox.Request;
@@ -50,6 +54,8 @@ public final class Devices implements AutoCloseable {
 
     /** What printers that were removed in the middle of a job have left in their devices. */
     private final Map<DeviceUri, Leftover> abandoned = new HashMap<>();
+
+    private final Set<UUID> unlinked = new HashSet<>();
 
     private volatile boolean running;
 
@@ -151,6 +157,25 @@ public final class Devices implements AutoCloseable {
         warnIfDropped(printer, ask(printer, List.of(command), true, REAL_TIME_LIFE));
     }
 
+    /** Stops the printer's device for the time of the task, which may then open a link of its own. */
+    public <T> T whileUnlinked(Printer printer, Supplier<T> task) {
+        List<DeviceThread> owner;
+        synchronized (this) {
+            unlinked.add(printer.id());
+            owner = Stream.ofNullable(byPrinter.remove(printer.id())).toList();
+        }
+        try {
+            stop(owner);
+            owner.forEach(each -> spool.health().clear(each.device()));
+            return task.get();
+        } finally {
+            synchronized (this) {
+                unlinked.remove(printer.id());
+            }
+            follow();
+        }
+    }
+
     /** The printer itself, if it is a virtual one. */
     public Optional<VirtualPrinter> virtualPrinter(Printer printer) {
         return Optional.ofNullable(byPrinter.get(printer.id())).flatMap(DeviceThread::virtualPrinter);
@@ -193,7 +218,9 @@ public final class Devices implements AutoCloseable {
         }
         for (Printer printer : printers.all()) {
             DeviceThread owner = byPrinter.get(printer.id());
-            if (owner == null) {
+            if (unlinked.contains(printer.id())) {
+                continue;
+            } else if (owner == null) {
                 passOnLeftover(printer);
                 owner = new DeviceThread(printer, printers, spool, () -> listeners.forEach(Runnable::run));
                 owner.thread().start();
@@ -236,6 +263,10 @@ public final class Devices implements AutoCloseable {
             running = false;
             all = List.copyOf(byPrinter.values());
         }
+        stop(all);
+    }
+
+    private static void stop(Collection<DeviceThread> all) {
         all.forEach(owner -> owner.device().mailbox().ask(Request.CLOSE));
         join(all, GRACE);
         all.forEach(owner -> owner.thread().interrupt());

@@ -12,6 +12,7 @@ import javax.jmdns.JmDNS;
 import javax.jmdns.ServiceInfo;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rollcast.message.Message;
 import rollcast.transport.Network;
 
 /** Browses DNS-SD for printers that take raw bytes. */
@@ -48,7 +49,7 @@ final class Announcements {
                 new InetSocketAddress(service.getInet4Addresses()[0], service.getPort()),
                 text(service, "usb_MFG"),
                 model.isEmpty() ? service.getName() : model,
-                office ? Sighting.NO_RECEIPT_PRINTER : "");
+                office ? Sighting.NO_RECEIPT_PRINTER : Message.NONE);
     }
 
     private static String text(ServiceInfo service, String key) {

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Optional;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.transport.HardwareAddress;
 
 /** The makers whose printers answer a UDP broadcast. The same ports take packets that change a printer; these only ask. */
@@ -48,20 +50,20 @@ enum Maker {
         }
         InetSocketAddress address = new InetSocketAddress(sender, printingPort);
         Sighting sighting = switch (this) {
-            case XPRINTER -> new Sighting(address, "Xprinter or similar", "", "");
+            case XPRINTER -> new Sighting(address, "Xprinter or similar", "", Message.NONE);
             case RONGTA -> {
                 String model = text(reply, RONGTA_MODEL_AT);
-                yield new Sighting(address, model.isEmpty() ? "Rongta or similar" : "", model, "");
+                yield new Sighting(address, model.isEmpty() ? "Rongta or similar" : "", model, Message.NONE);
             }
             case EPSON -> {
                 // Epson's scanners and office printers answer too.
                 String model = text(reply, EPSON_MODEL_AT);
                 boolean receipts = model.matches("(TM|EU|UB)-.*|");
-                yield new Sighting(address, "Epson", model, receipts ? "" : Sighting.NO_RECEIPT_PRINTER);
+                yield new Sighting(address, "Epson", model, receipts ? Message.NONE : Sighting.NO_RECEIPT_PRINTER);
             }
             case STAR -> {
                 String model = text(reply, STAR_MODEL_AT).replaceFirst(" *\\(.*", "");
-                String problem = model.startsWith("TSP1") ? "The TSP100 series does not take ESC/POS" : "";
+                Message problem = model.startsWith("TSP1") ? MessageCode.TAKES_NO_ESCPOS.with() : Message.NONE;
                 yield new Sighting(address, "Star", model, problem);
             }
         };

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.slf4j.Logger;
@@ -15,12 +14,14 @@ import rollcast.transport.Link;
 import rollcast.transport.Traits;
 import rollcast.transport.Transport;
 
-/** Asks a printer for its model, over a link of its own. So it is done before the printer is set up. */
+/** Asks a printer for its model, over a link of its own. No other link to it may be open. */
 public final class ModelQuery {
     private static final Logger LOG = LoggerFactory.getLogger(ModelQuery.class);
 
     /** A TM-T88VII is reported to take 2.5 s over its first answer. */
     private static final Duration PATIENCE = Duration.ofSeconds(4);
+
+    private static final Duration SERIAL_PATIENCE = Duration.ofMillis(800);
 
     private static final int MAX_HEARD_BYTES = 512;
 
@@ -31,21 +32,49 @@ public final class ModelQuery {
         if (transport.traits().medium() == Traits.Medium.PLAIN_FILE) {
             return Optional.empty();
         }
-        try (Link link = transport.open()) {
-            // Closing frees a read or a write that waits.
-            Future<?> watchdog = CompletableFuture.runAsync(
-                    link::close, CompletableFuture.delayedExecutor(PATIENCE.toMillis(), TimeUnit.MILLISECONDS));
+        return talk(transport, PATIENCE, link -> {
+            greet(link);
+            link.write(ModelInquiry.question());
+            return ModelInquiry.model(
+                    hear(link, heard -> ModelInquiry.model(heard).isPresent()));
+        });
+    }
+
+    /** Whether it understands a serial line of this speed. It is asked twice, since noise can pass for one answer. */
+    public static boolean answers(Transport transport) {
+        return talk(transport, SERIAL_PATIENCE, link -> {
+                    greet(link);
+                    greet(link);
+                    return Optional.of(true);
+                })
+                .isPresent();
+    }
+
+    private interface Talk<T> {
+        Optional<T> over(Link link) throws IOException;
+    }
+
+    private static void greet(Link link) throws IOException {
+        link.write(ModelInquiry.greeting());
+        hear(link, ModelInquiry::answersGreeting);
+    }
+
+    private static <T> Optional<T> talk(Transport transport, Duration patience, Talk<T> talk) {
+        try {
+            Link link = transport.open();
+            // Closing frees a read or a write that waits. It runs once, and a serial port opens again only when it is
+            // over.
+            CompletableFuture<Boolean> over = new CompletableFuture<Boolean>()
+                    .completeOnTimeout(false, patience.toMillis(), TimeUnit.MILLISECONDS);
+            CompletableFuture<Void> closed = over.thenRunAsync(link::close);
             try {
-                link.write(ModelInquiry.greeting());
-                hear(link, ModelInquiry::answersGreeting);
-                link.write(ModelInquiry.question());
-                return ModelInquiry.model(
-                        hear(link, heard -> ModelInquiry.model(heard).isPresent()));
+                return talk.over(link);
             } finally {
-                watchdog.cancel(false);
+                over.complete(true);
+                closed.join();
             }
         } catch (IOException e) {
-            LOG.debug("The printer did not tell its model", e);
+            LOG.debug("The printer did not answer", e);
             return Optional.empty();
         }
     }

@@ -18,6 +18,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
 import rollcast.transport.HardwareAddress;
@@ -65,14 +67,13 @@ public final class NetworkSearch {
         List<Network> networks = networksOf(listen);
         Map<InetAddress, HardwareAddress> neighbours = new ConcurrentHashMap<>();
         Runnable readTable = () -> neighbours.putAll(NeighbourTable.system().read());
-        List<String> problems = new ArrayList<>();
+        List<Message> problems = new ArrayList<>();
         List<Callable<List<Sighting>>> methods = new ArrayList<>();
         if (listen.isLoopbackAddress()) {
-            problems.add(
-                    "Rollcast listens on " + listen.getHostAddress() + " alone, so only that address was searched.");
+            problems.add(MessageCode.SEARCHED_LOOPBACK.with(listen.getHostAddress()));
             methods.add(() -> PortScan.of(List.of(listen), port, () -> {}));
         } else if (networks.isEmpty()) {
-            problems.add("This machine is on no IPv4 network that can be searched.");
+            problems.add(MessageCode.NO_NETWORK_TO_SEARCH.with());
         }
         for (Network network : networks) {
             methods.add(() -> Broadcast.on(network, port));
@@ -80,7 +81,7 @@ public final class NetworkSearch {
             if (network.isPrivate()) {
                 methods.add(() -> PortScan.of(network.hostsAround(network.address()), port, readTable));
             } else {
-                problems.add(network.literal() + " is not a private address, so its neighbours' ports were not tried.");
+                problems.add(MessageCode.NETWORK_NOT_PRIVATE.with(network.literal()));
             }
         }
         List<Sighting> seen = all(methods, problems);
@@ -92,7 +93,7 @@ public final class NetworkSearch {
         return KnownPrinter.mark(found, known);
     }
 
-    private static List<Sighting> all(List<Callable<List<Sighting>>> methods, List<String> problems)
+    private static List<Sighting> all(List<Callable<List<Sighting>>> methods, List<Message> problems)
             throws InterruptedException {
         List<Sighting> seen = new ArrayList<>();
         ExecutorService threads = Executors.newCachedThreadPool();
@@ -101,7 +102,7 @@ public final class NetworkSearch {
                 try {
                     seen.addAll(method.get());
                 } catch (ExecutionException e) {
-                    problems.add("A part of the search failed: " + e.getMessage());
+                    problems.add(MessageCode.SEARCH_PART_FAILED.with(Message.of(e)));
                 }
             }
         } finally {
@@ -119,7 +120,8 @@ public final class NetworkSearch {
                 .flatMap(printer -> HostPort.of(printer.uri()).stream())
                 .filter(address -> address.host().equals(host.getHostAddress()))
                 .filter(address -> networks.stream().anyMatch(network -> network.contains(host)))
-                .forEach(address -> seen.add(new Sighting(new InetSocketAddress(host, address.port()), "", "", ""))));
+                .forEach(address ->
+                        seen.add(new Sighting(new InetSocketAddress(host, address.port()), "", "", Message.NONE))));
         return seen;
     }
 
@@ -143,9 +145,8 @@ public final class NetworkSearch {
     private Attached device(Sighting sighting, List<Network> networks) {
         InetAddress host = sighting.address().getAddress();
         boolean near = host.isLoopbackAddress() || networks.stream().anyMatch(network -> network.contains(host));
-        String problem = near || !sighting.problem().isEmpty()
-                ? sighting.problem()
-                : "Its address does not belong to this network. Set the printer to DHCP, as its manual says";
+        Message problem =
+                near || !sighting.problem().isEmpty() ? sighting.problem() : MessageCode.ON_OTHER_NETWORK.with();
         String profile = profiles.suggest("", "MDL:" + sighting.model())
                 .filter(any -> problem.isEmpty())
                 .map(Profile::id)

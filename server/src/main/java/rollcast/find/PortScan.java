@@ -9,6 +9,7 @@ import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import rollcast.message.Message;
 
 /** Finds who takes a connection on the printing port. It hangs up at once, and sends no byte. */
 final class PortScan {
@@ -46,7 +47,7 @@ final class PortScan {
 
     private static void dial(SocketChannel call, InetSocketAddress address, Selector selector, List<Sighting> seen)
             throws IOException {
-        Sighting sighting = new Sighting(address, "", "", "");
+        Sighting sighting = new Sighting(address, "", "", Message.NONE);
         try {
             if (!call.connect(address)) {
                 call.register(selector, SelectionKey.OP_CONNECT, sighting);

@@ -2,6 +2,8 @@ package rollcast.find;
 
 import java.net.InetSocketAddress;
 import java.util.Optional;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.transport.HardwareAddress;
 
 /**
@@ -10,8 +12,8 @@ import rollcast.transport.HardwareAddress;
  * @param problem why Rollcast cannot print to it
  */
 record Sighting(
-        InetSocketAddress address, String make, String model, String problem, Optional<HardwareAddress> hardware) {
-    static final String NO_RECEIPT_PRINTER = "This is not a receipt printer";
+        InetSocketAddress address, String make, String model, Message problem, Optional<HardwareAddress> hardware) {
+    static final Message NO_RECEIPT_PRINTER = MessageCode.NOT_A_RECEIPT_PRINTER.with();
 
     private static final int MAX_NAME_LETTERS = 60;
 
@@ -21,7 +23,7 @@ record Sighting(
         model = tidy(model);
     }
 
-    Sighting(InetSocketAddress address, String make, String model, String problem) {
+    Sighting(InetSocketAddress address, String make, String model, Message problem) {
         this(address, make, model, problem, Optional.empty());
     }
 

@@ -80,7 +80,7 @@ public final class Problem extends Exception implements Message.Carrier {
         return new Answer(status, "application/problem+json", Json.write(body), headers);
     }
 
-    /** A program gets JSON, and a browser's window the server's error page. */
+    /** A program gets JSON, the page's script JSON in the page's words, and a browser's window the error page. */
     public void send(Request request, Response response, Callback callback) {
         // Java's own HTTP client asks for HTML by habit, so the API goes by XHTML, which every browser names too.
         String page = Request.getPathInContext(request).startsWith("/api/") ? "application/xhtml+xml" : "text/html";
@@ -89,7 +89,11 @@ public final class Problem extends Exception implements Message.Carrier {
             headers.forEach(response.getHeaders()::put);
             Response.writeError(request, response, callback, status);
         } else {
-            answer().send(response, callback);
+            PageWords.ofScript(request)
+                    .map(words -> new Problem(status, message, words.sentence(message), headers))
+                    .orElse(this)
+                    .answer()
+                    .send(response, callback);
         }
     }
 }

@@ -1,6 +1,7 @@
 package rollcast.printer;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import rollcast.language.Language;
@@ -20,6 +21,8 @@ import rollcast.transport.Traits;
  *
  * @param id stays the same through every change, since clients know a printer by it
  * @param profile with bands that suit its {@link #pacing}
+ * @param isSettingUp whether its owner has begun the guided set-up, and has not yet seen right paper
+ * @param formerNames those at which devices may still print to it
  */
 public record Printer(
         UUID id,
@@ -30,7 +33,9 @@ public record Printer(
         boolean paused,
         Proven proven,
         Instant changedAt,
-        Whereabouts whereabouts) {
+        Whereabouts whereabouts,
+        boolean isSettingUp,
+        List<String> formerNames) {
     public Printer {
         profile = new Pacing(profile, traits, proven).banded();
     }
@@ -44,15 +49,15 @@ public record Printer(
             boolean paused,
             Proven proven,
             Instant changedAt) {
-        this(id, name, uri, profile, traits, paused, proven, changedAt, Whereabouts.UNKNOWN);
+        this(id, name, uri, profile, traits, paused, proven, changedAt, Whereabouts.UNKNOWN, false, List.of());
     }
 
     Printer with(Proven now, Profile model) {
-        return new Printer(id, name, uri, model, traits, paused, now, changedAt, whereabouts);
+        return new Printer(id, name, uri, model, traits, paused, now, changedAt, whereabouts, isSettingUp, formerNames);
     }
 
     Printer with(Whereabouts now) {
-        return new Printer(id, name, uri, profile, traits, paused, proven, changedAt, now);
+        return new Printer(id, name, uri, profile, traits, paused, proven, changedAt, now, isSettingUp, formerNames);
     }
 
     public Settings settings() {

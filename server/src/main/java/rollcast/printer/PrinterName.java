@@ -59,8 +59,8 @@ public record PrinterName(String shown, String inAddress) {
         String info = before.settings().get(PrinterSettings.INFO);
         boolean outdated = !inAddress.equals(before.name())
                 && !info.isBlank()
-                && derived(info).equals(before.name());
-        return shownIn(outdated ? uri.with(PrinterSettings.INFO, shown) : uri);
+                && (derived(info).equalsIgnoreCase(before.name()) || info.equalsIgnoreCase(before.name()));
+        return shownIn(outdated ? uri.without(PrinterSettings.INFO) : uri);
     }
 
     /** The URI, with this name as its {@code info} if the address cannot say it. */

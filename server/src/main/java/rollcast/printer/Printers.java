@@ -3,12 +3,14 @@ package rollcast.printer;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.message.MessageCode;
@@ -67,7 +69,15 @@ public final class Printers {
         return all;
     }
 
+    /** The printer that has the name, or else the one that had it last. */
     public Optional<Printer> named(String name) {
+        return namedNow(name)
+                .or(() -> all.stream()
+                        .filter(each -> each.formerNames().contains(name.toLowerCase(Locale.ROOT)))
+                        .findFirst());
+    }
+
+    public Optional<Printer> namedNow(String name) {
         return all.stream().filter(each -> each.name().equalsIgnoreCase(name)).findFirst();
     }
 
@@ -115,7 +125,7 @@ public final class Printers {
     public Optional<Printer> add(String name, DeviceUri uri) {
         check(name, uri);
         synchronized (this) {
-            return named(name).isPresent() ? Optional.empty() : Optional.of(put(name, uri));
+            return namedNow(name).isPresent() ? Optional.empty() : Optional.of(put(name, uri));
         }
     }
 
@@ -124,14 +134,19 @@ public final class Printers {
         check(name, uri);
 
         change(() -> {
-            if (named(name).filter(other -> !other.id().equals(printer.id())).isPresent()) {
+            if (namedNow(name).filter(other -> !other.id().equals(printer.id())).isPresent()) {
                 throw new SettingException(MessageCode.PRINTER_NAME_TAKEN.with(name));
             }
             rewrite(printer.id(), name, uri);
-            for (Printer other : all) {
-                boolean leansOnIt =
-                        other.settings().get(PrinterSettings.FALLBACK).equalsIgnoreCase(printer.name());
-                if (leansOnIt && !other.id().equals(printer.id()) && !name.equals(printer.name())) {
+            if (!name.equalsIgnoreCase(printer.name())) {
+                takeOverName(name);
+                database.update(
+                        "UPDATE printer SET former_names = former_names || ' ' || lower(?) WHERE id = ?",
+                        printer.name(),
+                        printer.id().toString());
+            }
+            for (Printer other : backedUpBy(printer)) {
+                if (!name.equals(printer.name())) {
                     rewrite(other.id(), other.name(), other.uri().with(PrinterSettings.FALLBACK, name));
                 }
             }
@@ -146,6 +161,21 @@ public final class Printers {
     public void remove(Printer printer) {
         change(() ->
                 database.update("DELETE FROM printer WHERE id = ?", printer.id().toString()));
+    }
+
+    /** The printers that have this one as their fallback. */
+    public List<Printer> backedUpBy(Printer printer) {
+        return all.stream()
+                .filter(other -> other.settings().get(PrinterSettings.FALLBACK).equalsIgnoreCase(printer.name()))
+                .toList();
+    }
+
+    public Printer setSettingUp(Printer printer, boolean isSettingUp) {
+        change(() -> database.update(
+                "UPDATE printer SET is_setting_up = ? WHERE id = ?",
+                isSettingUp,
+                printer.id().toString()));
+        return withId(printer.id()).orElse(printer);
     }
 
     /** A paused printer finishes the job in hand, and still accepts new ones. */
@@ -348,9 +378,17 @@ public final class Printers {
                     uri.toString(),
                     Instant.now());
             database.update(TAKE_OVER_FROM_PLACEHOLDER, name);
+            takeOverName(name);
         } else {
             setUri(UUID.fromString(ids.get(0)), uri);
         }
+    }
+
+    /** A name leads to one printer only, even after that is removed. */
+    private void takeOverName(String name) {
+        database.update(
+                "UPDATE printer SET former_names = rtrim(replace(former_names || ' ', ' ' || lower(?) || ' ', ' '))",
+                name);
     }
 
     private void rewrite(UUID id, String name, DeviceUri uri) {
@@ -401,7 +439,11 @@ public final class Printers {
                     row.getBoolean("paused"),
                     Proven.of(row.getBoolean("has_answered"), row.getString("proven")),
                     Instant.ofEpochMilli(row.getLong("changed_at")),
-                    Whereabouts.of(row.getString("proven")));
+                    Whereabouts.of(row.getString("proven")),
+                    row.getBoolean("is_setting_up"),
+                    Stream.of(row.getString("former_names").split(" ", -1))
+                            .skip(1)
+                            .toList());
         }));
     }
 }

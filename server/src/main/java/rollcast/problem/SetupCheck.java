@@ -24,6 +24,9 @@ final class SetupCheck {
         Settings settings = printer.settings();
         String name = printer.name();
         List<Message> found = new ArrayList<>();
+        if (printer.isSettingUp()) {
+            found.add(MessageCode.SETUP_UNFINISHED.with(name));
+        }
         printers.named(settings.get(PrinterSettings.FALLBACK)).ifPresent(fallback -> {
             if (printer.takesRaw() && !fallback.takesRaw()) {
                 found.add(MessageCode.FALLBACK_REFUSES_RAW.with(name, fallback.name()));

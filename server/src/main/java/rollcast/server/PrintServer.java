@@ -132,7 +132,7 @@ public final class PrintServer implements AutoCloseable {
                 new IppHandler(printers, spool, devices, settings),
                 own(new EventStream(service, access)),
                 new ApiHandler(service, setup, access, settings),
-                new WebHandler(service, setup, access),
+                new WebHandler(service, setup, access, settings),
                 new StaticFiles(),
                 new ErrorPage());
     }

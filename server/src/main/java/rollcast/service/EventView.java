@@ -15,7 +15,7 @@ import rollcast.spool.JobEvent;
  * @param event its kind, such as accepted, waited or moved
  * @param printer the one whose queue the job was in afterwards; null if that has been removed
  */
-public record EventView(String at, String event, @Nullable String printer, String code, String message) {
+public record EventView(String at, String event, @Nullable String printer, String code, Message message) {
     static EventView of(JobEvent event, Printers printers, Visitor visitor) {
         boolean isWait = event.kind() == JobEvent.Kind.WAITED;
         Message message = isWait ? Disclosure.of(event.message(), visitor) : event.message();
@@ -24,6 +24,6 @@ public record EventView(String at, String event, @Nullable String printer, Strin
                 Setting.keyword(event.kind()),
                 printers.withId(event.printer()).map(Printer::name).orElse(null),
                 message.mainCode().keyword(),
-                (isWait ? MessageCode.WAITED.with(message) : message).text());
+                isWait ? MessageCode.WAITED.with(message) : message);
     }
 }

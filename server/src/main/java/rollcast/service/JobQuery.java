@@ -20,41 +20,42 @@ import rollcast.spool.JobFilter;
 
 /** Reads a search of the jobs from a URL's query. */
 public final class JobQuery {
+    public static final int MAX_ID = 999_999_999;
+
     private static final Setting<Integer> LIMIT = Setting.integer("limit", 50, 1, 10_000, "How many jobs to list.");
     private static final Setting<Integer> BEFORE =
-            Setting.integer("before", 1, 1, 999_999_999, "Only jobs with a lower number.");
+            Setting.integer("before", 1, 1, MAX_ID, "Only jobs with a lower number.");
     private static final Setting<String> WORDS = Setting.text("q", "", "Words in a job's name, sender or text.");
     private static final Setting<Duration> AGO = Setting.duration("ago", "0", "");
 
     private JobQuery() {}
 
     /** A form sends the fields that were left empty too. */
-    public static JobFilter of(Map<String, String> query, Optional<Printer> printer) {
+    public static JobFilter of(Map<String, String> query, Optional<Printer> printer, ZoneId zone) {
         Settings given = new Settings(query.entrySet().stream()
                 .filter(field -> !field.getValue().isBlank())
                 .collect(toMap(Map.Entry::getKey, Map.Entry::getValue)));
         return new JobFilter(
                 printer.map(Printer::id),
                 given.get(WORDS),
-                time(given, "since", false),
-                time(given, "until", true),
+                time(given, "since", false, zone),
+                time(given, "until", true, zone),
                 given.has(BEFORE) ? Optional.of(given.get(BEFORE)) : Optional.empty(),
                 given.get(LIMIT));
     }
 
-    private static Optional<Instant> time(Settings given, String name, boolean isEnd) {
+    private static Optional<Instant> time(Settings given, String name, boolean isEnd, ZoneId zone) {
         return Optional.ofNullable(given.given().get(name)).map(text -> {
             try {
-                return parse(text.strip(), isEnd);
+                return parse(text.strip(), isEnd, zone);
             } catch (DateTimeParseException e) {
                 throw new SettingException(MessageCode.BAD_TIME.with(name, text));
             }
         });
     }
 
-    /** A day or a time with no zone is the server's. An end includes the day or the millisecond that it names. */
-    private static Instant parse(String text, boolean isEnd) {
-        ZoneId zone = ZoneId.systemDefault();
+    /** A day or a time with no zone of its own is in {@code zone}. An end includes the day or the millisecond that it names. */
+    private static Instant parse(String text, boolean isEnd, ZoneId zone) {
         Optional<Duration> ago = AGO.parser().apply(text);
         if (ago.isPresent()) {
             return Instant.now().minus(ago.get());

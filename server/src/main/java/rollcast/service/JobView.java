@@ -9,6 +9,7 @@ import rollcast.device.DeviceState;
 import rollcast.message.Message;
 import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
+import rollcast.setting.PrintSettings;
 import rollcast.setting.Setting;
 import rollcast.spool.Job;
 import rollcast.spool.Progress;
@@ -22,6 +23,7 @@ import rollcast.spool.Progress;
  * @param code the same, for a program
  * @param confirmed whether the printer said that it printed the job
  * @param warnings the ways in which the paper falls short of the document, once it has been drawn
+ * @param locked whether a reprint needs the PDF's password
  */
 public record JobView(
         int id,
@@ -33,7 +35,7 @@ public record JobView(
         String host,
         String state,
         String reason,
-        String message,
+        Message message,
         String code,
         boolean ended,
         boolean confirmed,
@@ -42,16 +44,23 @@ public record JobView(
         int pagesPrinted,
         int lengthMm,
         String layout,
-        List<String> warnings,
+        List<Message> warnings,
         List<String> warningCodes,
+        int copies,
         boolean hasDocuments,
+        boolean locked,
         String createdAt,
         @Nullable String endedAt,
         List<EventView> events) {
 
     /** @param firstWords nothing once its documents are gone */
     static JobView of(
-            Job job, Printer printer, DeviceState device, Optional<String> firstWords, List<EventView> events) {
+            Job job,
+            Printer printer,
+            DeviceState device,
+            Optional<String> firstWords,
+            boolean locked,
+            List<EventView> events) {
         Progress.Extent extent = job.progress().extent();
         Message waits = device.isStopped()
                 ? device.message()
@@ -72,7 +81,7 @@ public record JobView(
                 job.ticket().host(),
                 Setting.keyword(job.state()),
                 Setting.keyword(job.reason()),
-                message.text(),
+                message,
                 message.mainCode().keyword(),
                 job.state().hasEnded(),
                 job.reason() == Job.Reason.CONFIRMED,
@@ -81,9 +90,11 @@ public record JobView(
                 job.progress().pagesPrinted(),
                 extent.lengthMm(),
                 extent.layout(),
-                Message.texts(job.warnings()),
+                List.copyOf(job.warnings()),
                 job.warnings().stream().map(warning -> warning.code().keyword()).toList(),
+                job.ticket().settings().over(printer.settings()).get(PrintSettings.COPIES),
                 firstWords.isPresent(),
+                locked,
                 time(job.createdAt()),
                 ended == null ? null : time(ended),
                 events);

@@ -16,6 +16,7 @@ import rollcast.emulator.Event;
 import rollcast.message.Message;
 import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
+import rollcast.printer.PrinterSettings;
 import rollcast.printer.Printers;
 import rollcast.problem.Problems;
 import rollcast.profile.Profile;
@@ -100,16 +101,22 @@ public record PrintService(
                 printer,
                 Disclosure.of(devices.state(printer), visitor),
                 spool.history().firstWords(job).map(words -> visitor.isAdmin() ? words : ""),
+                spool.history().isLocked(job),
                 spool.history().events(job).stream()
                         .map(event -> EventView.of(event, printers, visitor))
                         .toList());
     }
 
-    /** Waiting jobs would be lost, so that takes {@code force}. */
+    /** Waiting jobs would be lost, and other printers would lose their fallback, so either takes {@code force}. */
     public void remove(Printer printer, boolean force) throws Refusal {
         int waiting = spool.queue(printer).size();
         if (waiting > 0 && !force) {
             throw new Refusal(Refusal.Kind.NOT_POSSIBLE, MessageCode.PRINTER_HAS_JOBS.with(printer.name(), waiting));
+        }
+        if (force) {
+            printers.backedUpBy(printer)
+                    .forEach(other ->
+                            printers.update(other, other.name(), other.uri().without(PrinterSettings.FALLBACK)));
         }
         printers.remove(printer);
         spool.cancelOrphans();
@@ -122,19 +129,45 @@ public record PrintService(
                 "admin",
                 visitor.host(),
                 Settings.fromQuery("fit=auto&copies=1&page-ranges=1&drawer=none"));
-        return spool.intake()
-                .submit(
-                        printer,
-                        ticket,
-                        new ByteArrayInputStream(new TestPage(printer).markdown()),
-                        Format.MARKDOWN.mediaType());
+        return submitOnce(
+                printer,
+                ticket,
+                new ByteArrayInputStream(new TestPage(printer).markdown()),
+                Format.MARKDOWN.mediaType());
     }
 
-    /** A new job with the same documents and settings. It does not open the drawer again. */
-    public Job reprint(Job job, Visitor visitor) throws IOException, Refusal {
+    /** For a page of Rollcast's own. While the printer cannot print, it takes the place of the same page that waits. */
+    Job submitOnce(Printer printer, Ticket ticket, InputStream content, String mediaType) throws IOException, Refusal {
+        if (printer.paused() || devices.state(printer).isStopped()) {
+            spool.cancelAll(spool.queue(printer).stream()
+                    .filter(job -> job.state() == Job.State.PENDING)
+                    .filter(job -> job.ticket().name().equals(ticket.name())
+                            && job.ticket().user().equals(ticket.user()))
+                    .toList());
+        }
+        return spool.intake().submit(printer, ticket, content, mediaType);
+    }
+
+    /**
+     * A new job with the same documents, and with {@code changes} over the same settings. It does not open the drawer
+     * again.
+     *
+     * @param password for a locked PDF, or empty. A wrong one is refused at once
+     */
+    public Job reprint(Job job, Settings changes, String password, Visitor visitor) throws IOException, Refusal {
         Ticket first = job.ticket();
-        Ticket ticket = new Ticket(first.name(), first.user(), visitor.host(), first.settings()).named(first.isNamed());
-        return spool.intake().repeat(printerOf(job), ticket, documents(job));
+        Ticket ticket = new Ticket(first.name(), first.user(), visitor.host(), changes.over(first.settings()))
+                .named(first.isNamed());
+        Printer printer = printerOf(job);
+        List<Source> documents = documents(job);
+        if (!password.isEmpty()) {
+            documents = documents.stream()
+                    .map(each -> new Source(each.file(), each.mediaType(), password))
+                    .toList();
+            renderer.preview(
+                    documents, printer.profile(), spool.settingsOf(job, printer).with(PrintSettings.COPIES, "1"));
+        }
+        return spool.intake().repeat(printer, ticket, documents);
     }
 
     /** The drawer opens now or not at all: a pulse that waited for a printer would come when nobody expects it. */

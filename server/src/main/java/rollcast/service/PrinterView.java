@@ -1,5 +1,6 @@
 package rollcast.service;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -10,8 +11,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import rollcast.device.DeviceState;
 import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.printer.Identity;
 import rollcast.printer.Printer;
+import rollcast.printer.Whereabouts;
 import rollcast.profile.Profile;
 import rollcast.setting.Setting;
 import rollcast.spool.Job;
@@ -20,12 +23,14 @@ import rollcast.transport.HardwareAddress;
 /**
  * A printer as people and programs are shown it. The components are the API's JSON, so none is renamed or removed.
  *
+ * @param settingUp whether its guided set-up is not finished, so that its paper may come out wrong
  * @param state ready, printing, paused or stopped
  * @param code the message, for a program
  * @param problems the server's and its own
  * @param uri only the admin is told the address and the settings
  * @param hardwareAddress for the admin, if it is known
  * @param addressNews for the admin: a sentence on a move or a replacement of the last week
+ * @param addressChange the same, for the web page to put into its own language
  */
 public record PrinterView(
         String name,
@@ -37,8 +42,9 @@ public record PrinterView(
         int paperMm,
         boolean hasDrawer,
         boolean virtual,
+        boolean settingUp,
         String state,
-        String message,
+        Message message,
         String code,
         List<String> conditions,
         int jobsWaiting,
@@ -47,6 +53,7 @@ public record PrinterView(
         @Nullable Map<String, String> settings,
         @Nullable String hardwareAddress,
         @Nullable String addressNews,
+        @JsonIgnore Whereabouts.@Nullable Change addressChange,
         List<ProblemView> problems) {
     private static final Duration NEWS_LIFE = Duration.ofDays(7);
 
@@ -60,8 +67,14 @@ public record PrinterView(
             boolean forAdmin) {
         Identity identity = new Identity(printer);
         Profile profile = printer.profile();
-        Message summary = blocker.filter(any -> !device.isStopped() && !printer.paused())
+        Message plain = blocker.filter(any -> !device.isStopped() && !printer.paused())
                 .orElseGet(() -> device.summary(printer, queue));
+        Message summary = printer.isSettingUp() && plain.mainCode() == MessageCode.READY
+                ? MessageCode.SETUP_UNFINISHED_IN_BRIEF.with()
+                : plain;
+        Optional<Whereabouts.Change> change = printer.whereabouts()
+                .change()
+                .filter(latest -> forAdmin && latest.at().plus(NEWS_LIFE).isAfter(Instant.now()));
         boolean busy = queue.stream().anyMatch(Job::isDue);
         return new PrinterView(
                 printer.name(),
@@ -73,10 +86,11 @@ public record PrinterView(
                 profile.paperMm(),
                 profile.has(Profile.Feature.DRAWER),
                 printer.isVirtual(),
+                printer.isSettingUp(),
                 printer.paused()
                         ? "paused"
                         : device.isStopped() || blocker.isPresent() ? "stopped" : busy ? "printing" : "ready",
-                summary.text(),
+                summary,
                 summary.mainCode().keyword(),
                 device.conditions().stream().map(Setting::keyword).toList(),
                 queue.size(),
@@ -89,14 +103,12 @@ public record PrinterView(
                                 .map(HardwareAddress::text)
                                 .orElse(null)
                         : null,
-                forAdmin ? addressNews(printer).orElse(null) : null,
+                change.map(PrinterView::news).orElse(null),
+                change.orElse(null),
                 problems);
     }
 
-    private static Optional<String> addressNews(Printer printer) {
-        return printer.whereabouts()
-                .change()
-                .filter(change -> change.at().plus(NEWS_LIFE).isAfter(Instant.now()))
-                .map(change -> LocalDate.ofInstant(change.at(), ZoneId.systemDefault()) + ": It " + change.words());
+    private static String news(Whereabouts.Change change) {
+        return LocalDate.ofInstant(change.at(), ZoneId.systemDefault()) + ": It " + change.words();
     }
 }

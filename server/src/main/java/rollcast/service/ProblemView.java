@@ -1,7 +1,9 @@
 package rollcast.service;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import rollcast.message.Message;
 import rollcast.printer.Printer;
 import rollcast.printer.Printers;
 import rollcast.problem.Problems;
@@ -19,10 +21,16 @@ import rollcast.store.CurrentProblem;
 public record ProblemView(
         String code,
         @Nullable String printer,
-        String message,
+        Message message,
         String severity,
         @Nullable String setting,
         boolean dismissible) {
+    public ProblemView withValues(UnaryOperator<Object> change) {
+        Message changed = new Message(
+                message.code(), message.values().stream().map(change).toList(), message.setting());
+        return new ProblemView(code, printer, changed, severity, setting, dismissible);
+    }
+
     static List<ProblemView> of(List<CurrentProblem> problems, Printers printers) {
         return problems.stream()
                 .map(problem -> new ProblemView(
@@ -31,7 +39,7 @@ public record ProblemView(
                                 .flatMap(printers::withId)
                                 .map(Printer::name)
                                 .orElse(null),
-                        problem.message().text(),
+                        problem.message(),
                         Setting.keyword(problem.severity()),
                         problem.message().setting().isEmpty()
                                 ? null

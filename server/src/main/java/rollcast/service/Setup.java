@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Optional;
 import rollcast.access.Visitor;
 import rollcast.find.KnownPrinter;
-import rollcast.find.ModelQuery;
 import rollcast.find.NetworkSearch;
 import rollcast.language.SampleSlip;
 import rollcast.message.MessageCode;
@@ -29,11 +28,8 @@ import rollcast.spool.Refusal;
 import rollcast.spool.Ticket;
 import rollcast.store.StateFolder;
 import rollcast.store.StoreException;
-import rollcast.transport.DeviceUri;
 import rollcast.transport.HardwareAddress;
 import rollcast.transport.Network;
-import rollcast.transport.Transport;
-import rollcast.transport.Transports;
 import rollcast.transport.attached.Survey;
 
 /** The steps from a new server to a printer whose model is known. */
@@ -81,22 +77,6 @@ public final class Setup {
                 .toList();
     }
 
-    /** The URI with the profile of the model that the printer says it is, if it has none and the printer tells. */
-    public DeviceUri identified(DeviceUri uri) {
-        if (uri.settings().has(PrinterSettings.PROFILE)
-                || uri.scheme().equals("virtual")
-                || service.printers().all().stream().map(Printer::uri).anyMatch(uri::isSameDevice)) {
-            return uri;
-        }
-        Profile any = service.printers().profileFor(uri.settings());
-        try (Transport transport = Transports.of(uri, any, service.state().papers())) {
-            return ModelQuery.ask(transport)
-                    .flatMap(model -> service.profiles().suggest("", "MDL:" + model))
-                    .map(profile -> uri.with(PrinterSettings.PROFILE, profile.id()))
-                    .orElse(uri);
-        }
-    }
-
     /** Removes the virtual printer that Rollcast made, unless it is the default, has jobs waiting or is a fallback. */
     public void removePlaceholder() throws Refusal {
         List<Printer> all = service.printers().all();
@@ -104,9 +84,7 @@ public final class Setup {
                 .placeholder()
                 .filter(printer -> !printer.id().equals(all.get(0).id()))
                 .filter(printer -> service.spool().queue(printer).isEmpty())
-                .filter(printer -> all.stream()
-                        .noneMatch(other ->
-                                other.settings().get(PrinterSettings.FALLBACK).equalsIgnoreCase(printer.name())));
+                .filter(printer -> service.printers().backedUpBy(printer).isEmpty());
         if (spare.isPresent()) {
             service.remove(spare.get(), false);
         }
@@ -118,7 +96,7 @@ public final class Setup {
         }
         Ticket ticket = new Ticket("Samples", "admin", visitor.host(), Settings.fromQuery("copies=1&drawer=none"));
         InputStream content = new ByteArrayInputStream("samples".getBytes(UTF_8));
-        return service.spool().intake().submit(printer, ticket, content, SampleSlip.MEDIA_TYPE);
+        return service.submitOnce(printer, ticket, content, SampleSlip.MEDIA_TYPE);
     }
 
     /** The profile is on the disk before the printer names it, since the server cannot start without it. */

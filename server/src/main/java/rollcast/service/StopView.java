@@ -2,6 +2,7 @@ package rollcast.service;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import rollcast.message.Message;
 import rollcast.spool.Stops;
 
 /**
@@ -9,13 +10,13 @@ import rollcast.spool.Stops;
  *
  * @param endedAt null while it lasts
  */
-public record StopView(String beganAt, @Nullable String endedAt, String code, String message) {
+public record StopView(String beganAt, @Nullable String endedAt, String code, Message message) {
     static StopView of(Stops.Stop stop) {
         Instant ended = stop.endedAt();
         return new StopView(
                 JobView.time(stop.beganAt()),
                 ended == null ? null : JobView.time(ended),
                 stop.cause().mainCode().keyword(),
-                stop.cause().text());
+                stop.cause());
     }
 }

@@ -54,9 +54,14 @@ final class DocumentFiles {
             String mediaType,
             long bytes,
             @Nullable Long checksum,
-            SearchText text) {
+            SearchText text,
+            boolean hasPassword) {
         Stored as(String type) {
-            return new Stored(file, type, bytes, checksum, text);
+            return new Stored(file, type, bytes, checksum, text, hasPassword);
+        }
+
+        Stored withPassword() {
+            return new Stored(file, mediaType, bytes, checksum, text, true);
         }
     }
 
@@ -110,6 +115,7 @@ final class DocumentFiles {
         if (!password.isEmpty()) {
             try {
                 write(passwordFile(document), new ByteArrayInputStream(password.getBytes(UTF_8)), "", Space.Claim.NEW);
+                return document.withPassword();
             } catch (Refusal | RuntimeException refusal) {
                 discard(document);
                 throw refusal;
@@ -127,7 +133,12 @@ final class DocumentFiles {
     Stored withText(Stored document, Profile profile, Settings settings) {
         String text = DocumentText.of(new Source(path(document), document.mediaType()), profile, settings);
         return new Stored(
-                document.file(), document.mediaType(), document.bytes(), document.checksum(), SearchText.of(text));
+                document.file(),
+                document.mediaType(),
+                document.bytes(),
+                document.checksum(),
+                SearchText.of(text),
+                document.hasPassword());
     }
 
     /** Whether the file still holds what was stored. */
@@ -231,7 +242,7 @@ final class DocumentFiles {
             onDisk(() -> sync(file));
             whole = true;
             space.noteRoom();
-            return new Stored(name, mediaType, bytes, checksum.getValue(), SearchText.NONE);
+            return new Stored(name, mediaType, bytes, checksum.getValue(), SearchText.NONE, false);
         } finally {
             if (!whole) {
                 space.count(-bytes);

@@ -96,6 +96,13 @@ public final class History {
                 .findFirst();
     }
 
+    /** Whether printing the job again would take a password. */
+    public boolean isLocked(Job job) {
+        return job.reason() == Job.Reason.DOCUMENT_PASSWORD
+                || !database.query("SELECT 1 FROM document WHERE job = ? AND has_password", row -> true, job.id())
+                        .isEmpty();
+    }
+
     /** The job's story, in its order. */
     public List<JobEvent> events(Job job) {
         Ticket ticket = job.ticket();

@@ -53,14 +53,16 @@ record JobTable(Database database) {
 
     void attach(int job, Stored document) {
         database.update(
-                "INSERT INTO document (job, file, media_type, bytes, checksum, first_words, search_text) VALUES (?, ?, ?, ?, ?, ?, ?)",
+                "INSERT INTO document (job, file, media_type, bytes, checksum, first_words, search_text, has_password)"
+                        + " VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                 job,
                 document.file(),
                 document.mediaType(),
                 document.bytes(),
                 document.checksum(),
                 document.text().firstWords(),
-                document.text().folded());
+                document.text().folded(),
+                document.hasPassword());
     }
 
     void inOneSync(Runnable changes) {
@@ -227,7 +229,8 @@ record JobTable(Database database) {
                 row.getString("media_type"),
                 row.getLong("bytes"),
                 hasNone ? null : checksum,
-                SearchText.NONE);
+                SearchText.NONE,
+                row.getBoolean("has_password"));
     }
 
     static Job read(ResultSet row) throws SQLException {

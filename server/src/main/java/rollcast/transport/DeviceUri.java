@@ -3,7 +3,9 @@ package rollcast.transport;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLDecoder;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import rollcast.message.MessageCode;
@@ -33,6 +35,12 @@ public record DeviceUri(String scheme, String address, Settings settings) {
 
     public DeviceUri with(Setting<?> setting, String text) {
         return new DeviceUri(scheme, address, settings.with(setting, text));
+    }
+
+    public DeviceUri without(Setting<?> setting) {
+        Map<String, String> rest = new HashMap<>(settings.given());
+        rest.remove(setting.name());
+        return new DeviceUri(scheme, address, new Settings(rest));
     }
 
     /** For a network printer. The port stays as it was written. */

@@ -26,6 +26,9 @@ public final class LinkSettings {
                     "baud", 19200, 300, 4_000_000, "The speed of a serial line, as set in the printer.")
             .affecting(LINK);
 
+    /** The speeds that printers are sold with, the likeliest first. */
+    public static final List<Integer> USUAL_BAUDS = List.of(19200, 9600, 115200, 38400, 57600);
+
     public static final Setting<FlowControl> FLOW = new Setting<>(
                     "flow", "none", "one of none, rts, dtr, xon", "The handshake of a serial line.", FlowControl::parse)
             .affecting(LINK);

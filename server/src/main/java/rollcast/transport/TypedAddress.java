@@ -1,5 +1,6 @@
 package rollcast.transport;
 
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,7 +22,7 @@ public final class TypedAddress {
 
     private static final Pattern HOST = Pattern.compile("([\\w.-]+|\\[[^]]+])(:\\d+)?/?");
     private static final Pattern BARE_IPV6 = Pattern.compile("(?i)[\\da-f]*(:[\\da-f]*){2,7}(%[\\w.-]+)?");
-    private static final Pattern PADDED_IPV4 = Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}(:\\d+)?/?");
+    private static final Pattern NUMBERS = Pattern.compile("([\\d.]+)(:\\d+)?/?");
 
     private TypedAddress() {}
 
@@ -39,7 +40,10 @@ public final class TypedAddress {
         if (address.startsWith("/dev/")) {
             return (SERIAL_PATH.matcher(address).matches() ? "serial:" : "file:") + address;
         }
-        String tight = address.replaceAll(SPACE + "*([.:/])" + SPACE + "*", "$1")
+        // A Chinese keyboard has wide digits and its own full stop, and a German keypad has a comma.
+        String tight = Normalizer.normalize(address, Normalizer.Form.NFKC)
+                .replaceAll("(?<=\\d)[,。](?=" + SPACE + "*\\d)", ".")
+                .replaceAll(SPACE + "*([.:/])" + SPACE + "*", "$1")
                 .replaceFirst("(?i)^COM" + SPACE + "+(?=\\d)", "COM");
         Matcher comPort = COM_PORT.matcher(tight);
         Matcher networkUri = NETWORK_URI.matcher(tight);
@@ -64,7 +68,13 @@ public final class TypedAddress {
 
     /** Self-test pages print 192.168.001.050. */
     private static String socket(String host) {
-        return "socket://" + (PADDED_IPV4.matcher(host).matches() ? host.replaceAll("\\b0+(?=\\d)", "") : host);
+        Matcher numbers = NUMBERS.matcher(host);
+        if (!numbers.matches()) {
+            return "socket://" + host;
+        } else if (!new HostPort(numbers.group(1), HostPort.DEFAULT_PORT).isIpv4()) {
+            throw new SettingException(MessageCode.BAD_IP_ADDRESS.with(numbers.group(1)));
+        }
+        return "socket://" + host.replaceAll("\\b0+(?=\\d)", "");
     }
 
     private static String trimmed(String text) {

@@ -6,6 +6,7 @@ import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
+import rollcast.http.PageWords;
 import rollcast.http.Problem;
 import rollcast.message.MessageCode;
 
@@ -18,18 +19,19 @@ public final class ErrorPage extends Handler.Abstract {
 
     /** Stands in for Jetty's own page, for requests that it cannot read and handlers that throw. */
     public static boolean explain(Request request, Response response, Callback callback) {
-        return send(response.getStatus(), Viewer.GUEST, request, response, callback);
+        return send(response.getStatus(), Viewer.guest(request), request, response, callback);
     }
 
     private static boolean send(int status, Viewer viewer, Request request, Response response, Callback callback) {
-        String detail = Problem.of(request).map(Problem::getMessage).orElse("");
+        String detail = Problem.of(request)
+                .map(problem -> viewer.words().sentence(problem.message()))
+                .orElse("");
         boolean isUnknownName = Problem.of(request)
                 .filter(problem -> problem.message().code() == MessageCode.HOST_NAME_UNKNOWN)
                 .isPresent();
         String otherUrl = isUnknownName ? urlByAddress(request) : "";
-        new Page("error", Map.of("status", status, "detail", detail, "elsewhere", otherUrl))
-                .answer(status, viewer)
-                .send(response, callback);
+        Page page = new Page("error", Map.of("status", status, "detail", detail, "elsewhere", otherUrl));
+        PageWords.remembering(request, page.answer(status, viewer)).send(response, callback);
         return true;
     }
 

@@ -20,33 +20,38 @@ import rollcast.transport.Traits;
  * @param value empty if the default holds
  * @param options each value with its words, if there are only a few
  */
-public record Field(SettingView setting, String value, Map<String, String> options) {
-    /** A part of the form. All but the first are folded away. */
+public record Field(Viewer viewer, SettingView setting, String value, Map<String, String> options) {
+    /** A part of the form, with the key of its title. All but the first are folded away. */
     public record Group(String title, List<Field> fields) {}
 
     private record GroupLayout(String title, String names) {}
 
+    /** The fields of a {@link Connection} stand for these. */
+    static final List<String> IN_CONNECTION = List.of("info", "baud");
+
     /** A setting that is in none of these is shown after them. */
     private static final List<GroupLayout> GROUPS = List.of(
-            new GroupLayout("", "info location language profile darkness cut drawer beep"),
+            new GroupLayout("", "location language profile darkness cut drawer beep"),
             new GroupLayout(
-                    "Paper and text",
+                    "group.paper",
                     "fit default-paper headers text-size charset dither orientation feed logo label copies max-length"),
-            new GroupLayout("When it stops", "notify notify-format on-doubt fallback fallback-after expire"),
+            new GroupLayout("group.stops", "notify notify-format on-doubt fallback fallback-after expire"),
             new GroupLayout(
-                    "Tills",
+                    "group.tills",
                     "epos raw raw-port raw-address raw-silence-ms till-columns till-drawing code-page drawer-sensor"),
-            new GroupLayout("Connection", "baud flow serial usb-socket idle-link follow status"));
+            new GroupLayout("group.connection", "flow serial usb-socket idle-link follow status pacing"));
 
     /** The settings that mean something for this printer, and any other that has been set, so that it can be undone. */
-    static List<Group> of(Printer printer, List<Printer> all, List<ProfileView> profiles) {
+    static List<Group> of(Viewer viewer, Printer printer, List<Printer> all, List<ProfileView> profiles) {
         Map<String, String> given = printer.settings().given();
         Map<String, Field> ungrouped = new LinkedHashMap<>();
         for (SettingView setting : SettingView.all()) {
             String value = given.getOrDefault(setting.name(), "");
-            if (!value.isEmpty() || applies(setting.name(), printer, all.size() > 1)) {
+            if (!IN_CONNECTION.contains(setting.name())
+                    && (!value.isEmpty() || applies(setting.name(), printer, all.size() > 1))) {
                 ungrouped.put(
-                        setting.name(), new Field(setting, value, options(setting, value, printer, all, profiles)));
+                        setting.name(),
+                        new Field(viewer, setting, value, options(viewer, setting, value, printer, all, profiles)));
             }
         }
         List<Group> groups = new ArrayList<>();
@@ -57,14 +62,14 @@ public record Field(SettingView setting, String value, Map<String, String> optio
                     .forEach(fields::add);
             groups.add(new Group(layout.title(), fields));
         }
-        groups.add(new Group("Other settings", List.copyOf(ungrouped.values())));
+        groups.add(new Group("group.other", List.copyOf(ungrouped.values())));
         return groups.stream().filter(group -> !group.fields().isEmpty()).toList();
     }
 
     private static boolean applies(String setting, Printer printer, boolean hasOthers) {
         String link = printer.uri().scheme();
         return switch (setting) {
-            case "baud", "flow" -> link.equals("serial");
+            case "flow" -> link.equals("serial");
             case "serial", "usb-socket" -> link.equals("usb");
             case "follow" -> link.equals("socket");
             case "idle-link", "pacing" ->
@@ -79,10 +84,16 @@ public record Field(SettingView setting, String value, Map<String, String> optio
     }
 
     private static Map<String, String> options(
-            SettingView setting, String value, Printer printer, List<Printer> all, List<ProfileView> profiles) {
-        Map<String, String> options = Labels.options(setting);
+            Viewer viewer,
+            SettingView setting,
+            String value,
+            Printer printer,
+            List<Printer> all,
+            List<ProfileView> profiles) {
+        Map<String, String> options = new Labels(viewer).options(setting);
         if (setting.name().equals(PrinterSettings.PROFILE.name())) {
-            profiles.forEach(profile -> options.put(profile.id(), Words.model(profile)));
+            profiles.forEach(
+                    profile -> options.put(profile.id(), Words.model(viewer, profile.model(), profile.paperMm())));
         } else if (setting.name().equals(PrinterSettings.FALLBACK.name())) {
             all.stream()
                     .filter(other -> !other.id().equals(printer.id()))
@@ -98,16 +109,15 @@ public record Field(SettingView setting, String value, Map<String, String> optio
     }
 
     public String label() {
-        return Labels.of(setting.name());
+        return viewer.say("label." + setting.name());
     }
 
     public String byDefault() {
-        String text = setting.byDefault();
-        return text.isEmpty() ? "None" : options.getOrDefault(text, Labels.of(setting.name(), text));
+        String text = setting.byDefault().isEmpty() ? "none" : setting.byDefault();
+        return options.getOrDefault(text, new Labels(viewer).of(setting.name(), text));
     }
 
     public String help() {
-        boolean needsNoRange = !options.isEmpty() || setting.values().contains("text");
-        return needsNoRange ? setting.help() : setting.help() + " It takes " + setting.values() + ".";
+        return viewer.say("help." + setting.name());
     }
 }

@@ -8,18 +8,33 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.jetty.server.Request;
 import rollcast.http.Gate;
+import rollcast.printer.Identity;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.service.PrintService;
 import rollcast.service.PrinterView;
 import rollcast.service.ProfileView;
 import rollcast.service.Setup;
+import rollcast.transport.LinkSettings;
 import rollcast.transport.attached.Attached;
 import rollcast.transport.attached.Survey;
 
 /** The admin's way to a new printer: find it, name it, check the paper, add it to this phone. */
 record SetupPages(PrintService service, Setup setup) {
-    static final Pattern PATHS = Pattern.compile("/add|/add/name|/setup/([\\w-]+)/(paper|samples|test|phone)");
+    static final Pattern PATHS =
+            Pattern.compile("/add|/add/name|/setup/([\\w-]+)(?:/(name|paper|samples|test|phone))?");
+
+    /** Where {@code /setup/NAME} leads: to the step that was left, or to the printer's page if there is none. */
+    Optional<String> resumption(String path) {
+        Matcher parts = PATHS.matcher(path);
+        return parts.matches() && parts.group(1) != null && parts.group(2) == null
+                ? service.printers()
+                        .named(parts.group(1))
+                        .map(printer -> printer.isSettingUp()
+                                ? "/setup/" + printer.name() + "/paper"
+                                : "/printers/" + printer.name())
+                : Optional.empty();
+    }
 
     Optional<Page> page(String path, Request request) {
         Matcher parts = PATHS.matcher(path);
@@ -32,7 +47,13 @@ record SetupPages(PrintService service, Setup setup) {
         return Optional.of(
                 path.equals("/add")
                         ? find()
-                        : new Page("setup/name", Map.of("address", WebHandler.parameter(request, "uri"))));
+                        : new Page(
+                                "setup/name",
+                                Map.of(
+                                        "printer",
+                                        "",
+                                        "connection",
+                                        new Connection("", WebHandler.parameter(request, "uri"), ""))));
     }
 
     private Page find() {
@@ -41,7 +62,12 @@ record SetupPages(PrintService service, Setup setup) {
         Survey all = setup.marked(searched.map(plugged::and).orElse(plugged));
         List<FoundPrinter> found = all.devices().stream()
                 .filter(device -> !isAlsoListedAsUsb(device, plugged))
-                .map(FoundPrinter::new)
+                .map(device -> new FoundPrinter(
+                        device,
+                        service.printers()
+                                .named(device.setUpAs())
+                                .map(printer -> new Identity(printer).displayName())
+                                .orElse("")))
                 .sorted(Comparator.comparing(FoundPrinter::isBarePort))
                 .toList();
         return new Page(
@@ -60,17 +86,28 @@ record SetupPages(PrintService service, Setup setup) {
                                 && other.problem().isEmpty());
     }
 
+    /** Whether nothing but a guess says how fast its serial line is. */
+    private static boolean needsBaud(Printer printer) {
+        return printer.isSettingUp()
+                && printer.traits().bytesPerSecond() > 0
+                && !printer.settings().has(LinkSettings.BAUD)
+                && !printer.hasAnswered();
+    }
+
     private Page step(String step, Printer printer, Request request) {
         PrinterView view = service.view(printer, Gate.pass(request).visitor());
         return new Page(
                 "setup/" + step,
                 switch (step) {
+                    case "name" -> Map.of("printer", printer.name(), "connection", Connection.of(printer));
                     case "paper" ->
                         Map.of(
                                 "printer",
                                 view,
                                 "known",
                                 printer.isVirtual() || printer.settings().has(PrinterSettings.PROFILE),
+                                "needsBaud",
+                                needsBaud(printer),
                                 "profiles",
                                 ProfileView.all(service.profiles()));
                     case "phone" ->

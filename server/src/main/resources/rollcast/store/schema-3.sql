@@ -36,3 +36,10 @@ CREATE TABLE stop (
   message TEXT NOT NULL
 );
 CREATE INDEX stop_by_printer ON stop (printer, ended_at);
+
+-- Whether the owner has begun the printer's set-up on the web page, and has not yet seen right paper.
+ALTER TABLE printer ADD COLUMN is_setting_up INTEGER NOT NULL DEFAULT 0;
+-- The names that it had before, with a space in front of each.
+ALTER TABLE printer ADD COLUMN former_names TEXT NOT NULL DEFAULT '';
+-- Whether a password came with the document. The password itself goes when the job ends.
+ALTER TABLE document ADD COLUMN has_password INTEGER NOT NULL DEFAULT 0;

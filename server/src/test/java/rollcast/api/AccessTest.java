@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.hp.jipp.model.Operation;
 import com.hp.jipp.model.Status;
@@ -93,6 +94,7 @@ class AccessTest {
             POST devices/search admin 400
             GET setup admin 200
             POST printers/{name}/default admin 200
+            POST printers/{name}/finish-setup admin 200
             POST printers/{name}/samples admin 201
             PUT printers/{name}/calibration admin 400
             GET profiles admin 200
@@ -246,6 +248,7 @@ class AccessTest {
                             .fieldNames())
                     .toIterable()
                     .containsExactlyElementsOf(Arrays.stream(view.getRecordComponents())
+                            .filter(each -> !each.getAccessor().isAnnotationPresent(JsonIgnore.class))
                             .map(each -> each.getName())
                             .toList());
         }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import rollcast.message.Message;
 import rollcast.transport.DeviceUri;
 import rollcast.transport.attached.Attached;
 import rollcast.transport.attached.Survey;
@@ -43,6 +44,6 @@ class KnownPrinterTest {
     }
 
     private static Attached device(String uri, String hardware) {
-        return new Attached("network", uri, "", "", "", "", "", hardware, "");
+        return new Attached("network", uri, "", "", "", "", Message.NONE, hardware, "");
     }
 }

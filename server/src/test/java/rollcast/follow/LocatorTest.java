@@ -161,7 +161,9 @@ class LocatorTest {
                 false,
                 Proven.NOTHING,
                 Instant.EPOCH,
-                new Whereabouts(Optional.of(hardware), Optional.empty(), Optional.empty()));
+                new Whereabouts(Optional.of(hardware), Optional.empty(), Optional.empty()),
+                false,
+                List.of());
     }
 
     private static InetAddress host(int number) {

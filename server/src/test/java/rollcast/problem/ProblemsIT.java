@@ -101,6 +101,7 @@ class ProblemsIT {
 
         assertThat(Stream.of(
                                 OF_SETUP.keySet(),
+                                List.of("setup-unfinished"),
                                 OF_THE_DISK,
                                 OF_DAMAGE,
                                 OF_FONTS,
@@ -138,6 +139,8 @@ class ProblemsIT {
                                 DeviceUri.parse(
                                         "socket://127.0.0.1:" + Ports.free() + "?notify=" + receiver.url("wrong")));
                 OF_SETUP.forEach((code, printer) -> messages.put(code, surfaces.assertShown(code, printer)));
+                server.printers().setSettingUp(server.printers().named("small").orElseThrow(), true);
+                messages.put("setup-unfinished", surfaces.assertShown("setup-unfinished", "small"));
             }
             surfaces.assertSolved("raw-port-taken", messages.remove("raw-port-taken"));
             assertThat(surfaces.admin().get("/healthz").status())
@@ -152,6 +155,7 @@ class ProblemsIT {
             surfaces.run("forget", "mute");
             surfaces.run("set", "small", "beep=", "drawer=");
             surfaces.run("set", "lost", notify);
+            surfaces.admin().send("POST", "printers/small/finish-setup", "");
             surfaces.assertGone("notices-undelivered", messages.remove("notices-undelivered"));
             messages.forEach(surfaces::assertSolved);
             assertThat(surfaces.admin().get("/metrics").text()).contains("rollcast_problems 0");

@@ -119,7 +119,11 @@ class RawPortTest {
             List<Job> jobs = server.spool().history(printer, 9);
 
             Job again = server.service()
-                    .reprint(jobs.get(jobs.size() - 1), new Visitor(InetAddress.getLoopbackAddress(), true));
+                    .reprint(
+                            jobs.get(jobs.size() - 1),
+                            Settings.NONE,
+                            "",
+                            new Visitor(InetAddress.getLoopbackAddress(), true));
 
             bench.client.completed(again.id());
             assertThat(bench.paper()).containsExactly("1", "1");

@@ -1,5 +1,7 @@
 package rollcast.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -25,6 +27,7 @@ public final class PtyPrinter implements AutoCloseable {
     private final VirtualPrinter printer;
     private final Thread line;
     private volatile long offFromRow = Long.MAX_VALUE;
+    private volatile Process speedometer;
     private int lastTwoMissed;
 
     public PtyPrinter(Profile profile, int baud, Consumer<Receipt> tray) throws IOException {
@@ -44,6 +47,15 @@ public final class PtyPrinter implements AutoCloseable {
     /** The device that the host opens. */
     public Path path() {
         return folder.resolve("tty");
+    }
+
+    /** From now on, what the host sends at another speed arrives as noise. A pty by itself takes any speed. */
+    public void mindSpeed() throws IOException {
+        // The port is opened now, because the host locks it.
+        speedometer = new ProcessBuilder(
+                        "sh", "-c", "exec 3<$0; echo; while read _; do stty speed <&3; done", path().toString())
+                .start();
+        speedometer.inputReader(UTF_8).readLine();
     }
 
     public VirtualPrinter printer() {
@@ -69,6 +81,9 @@ public final class PtyPrinter implements AutoCloseable {
             throw new UncheckedIOException(e);
         } finally {
             line.interrupt();
+            if (speedometer != null) {
+                speedometer.destroyForcibly();
+            }
             socat.destroyForcibly().onExit().join();
             printer.close();
         }
@@ -79,7 +94,14 @@ public final class PtyPrinter implements AutoCloseable {
         byte[] chunk = new byte[Math.max(1, baud / BITS_PER_BYTE / 500)];
         try (connection;
                 InputStream in = socat.getInputStream()) {
+            boolean isNoise = false;
+            boolean wasIdle = true;
             for (int count = in.read(chunk); count >= 0 && !Thread.interrupted(); count = in.read(chunk)) {
+                isNoise = wasIdle ? !hostRunsAt(baud) : isNoise;
+                wasIdle = in.available() == 0;
+                if (isNoise) {
+                    Arrays.fill(chunk, (byte) 0xF8);
+                }
                 LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(count) * BITS_PER_BYTE / baud);
                 if (printer.rowsMoved() < offFromRow) {
                     connection.write(Arrays.copyOf(chunk, count));
@@ -90,6 +112,15 @@ public final class PtyPrinter implements AutoCloseable {
         } catch (IOException e) {
             failUnlessClosed(e);
         }
+    }
+
+    private boolean hostRunsAt(int baud) throws IOException {
+        if (speedometer == null) {
+            return true;
+        }
+        speedometer.getOutputStream().write('\n');
+        speedometer.getOutputStream().flush();
+        return Integer.toString(baud).equals(speedometer.inputReader(UTF_8).readLine());
     }
 
     private void miss(byte[] bytes) {

@@ -15,6 +15,8 @@ class TypedAddressTest {
             ' 192. 168. 1. 50 : 9100 '      | socket://192.168.1.50:9100
             '\u00A0192.168.001.050\u200B'   | socket://192.168.1.50
             10.0.100.200                    | socket://10.0.100.200
+            192,168,1,50                    | socket://192.168.1.50
+            １９２。168。1。50：9100           | socket://192.168.1.50:9100
             till:9100                       | socket://till:9100
             till-01.fritz.box               | socket://till-01.fritz.box
             TCP://till:9101/                | socket://till:9101/
@@ -43,5 +45,13 @@ class TypedAddressTest {
         assertThatThrownBy(() -> TypedAddress.parse(typed))
                 .isInstanceOf(SettingException.class)
                 .hasMessageContaining("192.168.1.50, HOST:9100");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"127.0.0", "192.168.1.256", "192.168.1.5.0:9100", "192.168..50", "http://10.0.0/", "50"})
+    void saysWhatIsWrongWithAnIpAddress(String typed) {
+        assertThatThrownBy(() -> TypedAddress.parse(typed))
+                .hasMessageContaining("four numbers from 0 to 255")
+                .hasMessageNotContaining("socket");
     }
 }

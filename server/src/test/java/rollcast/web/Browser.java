@@ -119,9 +119,13 @@ final class Browser implements AutoCloseable {
         act("xpath", "(" + path.formatted(words) + ")[last()]", "/click", Map.of());
     }
 
-    /** By the keyboard, since a live page can move the button from under the pointer. */
-    void pressPrint() {
-        act("xpath", "//form[@id='print']//button[normalize-space()='Print']", "/value", Map.of("text", "\n"));
+    void back() {
+        post("/back", Map.of());
+    }
+
+    /** Presses or lets go of the pointer at a place in the window, whatever is there by then. */
+    void point(String type, int x, int y) {
+        devTools("Input.dispatchMouseEvent", Map.of("type", type, "x", x, "y", y, "button", "left", "clickCount", 1));
     }
 
     void click(String selector) {
@@ -137,8 +141,11 @@ final class Browser implements AutoCloseable {
         type(selector, text);
     }
 
-    void agree() {
+    /** Gives the question. */
+    String agree() {
+        String question = send("GET", "/alert/text", "").asText();
         post("/alert/accept", Map.of());
+        return question;
     }
 
     void awaitText(String selector, String text) {
@@ -172,6 +179,10 @@ final class Browser implements AutoCloseable {
             }
         }
         return errors;
+    }
+
+    void moveTo(String timeZone) {
+        devTools("Emulation.setTimezoneOverride", Map.of("timezoneId", timeZone));
     }
 
     void emulate(int width, String colorScheme) {

@@ -86,7 +86,7 @@ class FirstReceiptIT {
         phone.awaitText("#found", "At 192.168.7.50");
         assertThat(wire).isEmptyFile();
         photograph("find");
-        phone.press("Use the printer at 192.168.7.50");
+        phone.press("Use this printer: At 192.168.7.50");
         phone.type("#name", "Front counter");
         photograph("name");
         phone.press("Add the printer");
@@ -123,8 +123,8 @@ class FirstReceiptIT {
         phone.click("a.button[href='/printers/front-counter']");
         phone.type("#file", RECEIPT.toString());
         phone.await("document.querySelector('#preview img')?.naturalWidth === 384");
-        phone.pressPrint();
-        phone.await("document.querySelector('#print output').textContent !== ''");
+        phone.press("Print");
+        phone.awaitText("#sent", "receipt-on-a4.pdf");
         byte[] forItsModel = Pipeline.render(List.of(new Source(RECEIPT, Format.SNIFFED)), HEAD, Settings.NONE)
                 .bytes();
         Bitmap right =
@@ -132,14 +132,14 @@ class FirstReceiptIT {
         tearOff("receipt", paper -> assertThat(paper.trimmed()).isEqualTo(right));
         phone.press("Rollcast");
         phone.awaitText(".printers", "Front counter");
-        assertThat(phone.text(".printers")).doesNotContain("virtual");
+        assertThat(phone.text(".printers")).contains("Ready", "58 mm").doesNotContain("virtual");
         photograph("home");
     }
 
     /** Waits until the paper since it was last torn off passes the check, and the printer is at rest. */
     private void tearOff(String name, Consumer<Bitmap> check) throws IOException {
         Wait.patiently().untilAsserted(() -> check.accept(hanging()));
-        phone.awaitText("#state", "Ready");
+        phone.await("!document.querySelector('#state').matches('.printing, .stopped')");
         Bitmap paper = hanging();
         piecesTorn++;
         if (System.getProperty("pictures") != null) {

@@ -57,14 +57,14 @@ class MishapsIT {
                   throw new TypeError("Failed to fetch");
                 })(fetch))""");
         browser.type("#note", "Tea");
-        browser.pressPrint();
+        browser.press("Print");
         browser.awaitText("#print output", "cannot be reached");
 
-        browser.pressPrint();
-        browser.awaitText("#print output", "Waiting");
+        browser.press("Print");
+        browser.awaitText("#sent", "Waiting");
         assertThat(admin.get(printer + "/jobs").json()).hasSize(1);
 
-        browser.pressPrint();
+        browser.press("Print");
         Wait.patiently().until(() -> admin.get(printer + "/jobs").json().size() == 2);
     }
 
@@ -76,25 +76,12 @@ class MishapsIT {
         browser.awaitText("#length", "mm of paper");
         Files.writeString(file, "Tea and cake");
 
-        browser.pressPrint();
+        browser.press("Print");
 
         browser.awaitText("#print output", "Choose it again");
         browser.type("#file", file.toString());
-        browser.pressPrint();
-        browser.awaitText("#print output", "Waiting");
-    }
-
-    @Test
-    void aJobThatIsGoneIsNoLongerSaidToWait() {
-        browser.type("#note", "Tea");
-        browser.pressPrint();
-        browser.awaitText("#print output", "Waiting");
-
-        // As if the job had left the history.
-        browser.value("void (window.fetch = ((real) => (url, options) => real(url.replace(/jobs.[\\w-]{36}/, 'jobs/"
-                + new UUID(0, 0) + "'), options))(fetch))");
-
-        browser.awaitText("#print output", "no longer knows");
+        browser.press("Print");
+        browser.awaitText("#sent", "Waiting");
     }
 
     @Test

@@ -6,8 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -16,6 +20,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import rollcast.http.EposPath;
+import rollcast.http.PageWords;
+import rollcast.message.HumanLanguage;
+import rollcast.message.MessageCode;
 import rollcast.server.PrintServer;
 import rollcast.service.SettingView;
 import rollcast.testing.ApiClient;
@@ -64,7 +71,16 @@ class PagesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/add", "/add/name", "/setup/till/paper", "/access", "/printers/till/settings"})
+    @ValueSource(
+            strings = {
+                "/add",
+                "/add/name",
+                "/setup/till",
+                "/setup/till/paper",
+                "/jobs",
+                "/access",
+                "/printers/till/settings"
+            })
     void adminPagesSendStrangersToSignIn(String path) {
         ApiClient.Reply reply = anyone.get(path);
         assertThat(reply.status()).isEqualTo(303);
@@ -73,9 +89,11 @@ class PagesTest {
     }
 
     @Test
-    void everySettingHasAPlainLabel() {
+    void everySettingHasAPlainLabelAndHelp() {
+        PageWords words = new PageWords(HumanLanguage.EN);
         assertThat(SettingView.all())
-                .allMatch(setting -> Labels.find(setting.name()).isPresent());
+                .filteredOn(setting -> !setting.name().equals("info"))
+                .allMatch(setting -> words.has("label." + setting.name()) && words.has("help." + setting.name()));
     }
 
     @Test
@@ -84,7 +102,7 @@ class PagesTest {
 
         assertThat(admin.get("/printers/till/settings").text())
                 .contains("settings.darkness", "settings.serial")
-                .doesNotContain("settings.baud", "settings.usb-socket");
+                .doesNotContain("settings.flow", "settings.usb-socket");
         assertThat(admin.get("/printers/cable/settings").text())
                 .contains("settings.baud", "settings.flow", "value=\"KOI8-R\" selected")
                 .doesNotContain("settings.serial");
@@ -117,7 +135,14 @@ class PagesTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"/", "/printers/till", "/printers/till/settings", "/setup/till/samples", "/setup/till/phone"})
+            strings = {
+                "/",
+                "/jobs",
+                "/printers/till",
+                "/printers/till/settings",
+                "/setup/till/samples",
+                "/setup/till/phone"
+            })
     void namesStayText(String path) {
         assertThat(admin.get(path).text()).contains("&lt;b&gt;Front").doesNotContain("<b>Front", "\"><i>");
     }
@@ -168,5 +193,57 @@ class PagesTest {
             socket.getOutputStream().write(request.getBytes(UTF_8));
             return new String(socket.getInputStream().readAllBytes(), UTF_8);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            /             | de-AT,de;q=0.9,en;q=0.8 | ''                     | de
+            /             | nl,en;q=0.5,fr;q=0.8    | ''                     | fr
+            /             | zh-CN                   | ''                     | zh
+            /             | nl,*;q=0.1              | ''                     | en
+            /             | de;q=what,,;            | rollcast-language=pt   | pt
+            /?language=id | de                      | rollcast-language=pt   | id
+            /nowhere      | es-MX                   | rollcast-language=xx   | es
+            """)
+    void aChosenLanguageGoesBeforeTheBrowsers(String path, String accepted, String cookie, String language) {
+        ApiClient.Reply page =
+                anyone.with("Accept-Language", accepted).with("Cookie", cookie).get(path);
+        assertThat(page.text()).contains("<html lang=\"" + language + "\">");
+        assertThat(page.header("Set-Cookie").contains("rollcast-language=id")).isEqualTo(language.equals("id"));
+    }
+
+    @Test
+    void onlyThePagesOwnScriptGetsErrorsInThePagesWords() {
+        String wrong = "{'settings':{'darkness':'dark'}}";
+        ApiClient till = admin.with("Accept-Language", "de").with("Cookie", "rollcast-language=de");
+        assertThat(till.send("PATCH", "printers/till", wrong).field("detail")).startsWith("darkness must be");
+        assertThat(admin.with("Rollcast-Language", "en")
+                        .send("PATCH", "printers/till", wrong)
+                        .field("detail"))
+                .startsWith("“Darkness” cannot be “dark”. From 0 to 100.");
+    }
+
+    /** A missing key would show only when its page is opened in the right state. */
+    @Test
+    void everyKeyThatThePageNamesIsInItsBundle() throws IOException {
+        PageWords words = new PageWords(HumanLanguage.EN);
+        Pattern key = Pattern.compile("(?:say|html|Advice|Control)\\(\"([\\w.-]+\\w)\"|words\\(\"([\\w-]+)\"");
+        List<String> keys = new ArrayList<>();
+        for (String sources : List.of("jte", "java/rollcast/web", "resources/rollcast/web/static")) {
+            try (Stream<Path> files = Files.walk(Path.of("src/main", sources))) {
+                for (Path file : files.filter(each -> each.toString().matches(".*\\.(jte|java|js)"))
+                        .toList()) {
+                    key.matcher(Files.readString(file))
+                            .results()
+                            .forEach(found ->
+                                    keys.add(found.group(1) == null ? "script." + found.group(2) : found.group(1)));
+                }
+            }
+        }
+        assertThat(keys).hasSizeGreaterThan(300).allMatch(words::has);
+        assertThat(words.keysUnder("message."))
+                .isSubsetOf(Stream.of(MessageCode.values())
+                        .map(code -> "message." + code.keyword())
+                        .toList());
     }
 }

@@ -91,8 +91,8 @@ class WebIT {
         browser.await("document.querySelector('#length').innerText !== '" + length + "'");
         browser.type("#fit", "Automatic");
         browser.awaitText("#length", length);
-        browser.pressPrint();
-        browser.awaitText("#print output", "the printer confirmed it");
+        browser.press("Print");
+        browser.awaitText("#sent", "the printer confirmed it");
         browser.awaitText(LATEST, "the printer confirmed it");
         assertThat(browser.text(LATEST)).contains("receipt-on-a4.pdf", length.replace(" of paper", ""));
         awaitReceipts(1);
@@ -101,9 +101,9 @@ class WebIT {
     private void watchesThePaperRunOutAndComeBack() throws IOException {
         browser.press("Run out of paper");
         browser.awaitText("#state", "Out of paper");
-        browser.pressPrint();
+        browser.press("Print");
         browser.awaitText("#state", "Out of paper: 1 job is waiting");
-        browser.awaitText("#print output", "Out of paper");
+        browser.awaitText("#sent", "Out of paper");
         browser.awaitText("#advice", "Put in a new roll");
         assertThat(browser.value("document.title").asText()).startsWith("⚠ Out of paper · counter");
         photograph("printer");
@@ -161,7 +161,7 @@ class WebIT {
         browser.press("Paper and text");
         browser.type("#set-feed", "a little");
         browser.press("Save");
-        browser.awaitText("form output", "“Blank paper at the end” must be a length");
+        browser.awaitText("form output", "“Blank paper at the end” cannot be “a little”");
         assertThat(browser.value("document.activeElement.id").asText()).isEqualTo("set-feed");
         assertThat(browser.errors()).singleElement().asString().contains("400");
         browser.replace("#set-feed", "5mm");
@@ -187,6 +187,7 @@ class WebIT {
     private void makesAndRevokesAToken() throws IOException {
         browser.press("Access");
         browser.type("#new-token input", "front");
+        browser.click("#scope [value=admin]");
         browser.press("Make a token");
         browser.awaitText("#tokens", "front");
         photograph("access");
@@ -207,8 +208,8 @@ class WebIT {
         browser.type("#note", "Grüße: back in 5 minutes");
         browser.await("document.querySelector('#preview img')?.naturalWidth === 384");
         browser.click("#zoom");
-        browser.pressPrint();
-        browser.awaitText("#print output", "the printer confirmed it");
+        browser.press("Print");
+        browser.awaitText("#sent", "the printer confirmed it");
         assertThat(browser.text("main")).doesNotContain("receipt-on-a4.pdf", "Pause", "Settings");
         photograph("stranger");
     }
@@ -222,13 +223,13 @@ class WebIT {
                         + length + "'");
         int copyMm = Integer.parseInt(browser.text("#length").replaceAll("\\D", ""));
         browser.replace("#copies", "3");
-        browser.pressPrint();
-        browser.awaitText("#print output", "paused");
+        browser.press("Print");
+        browser.awaitText("#sent", "paused");
 
         photograph("waiting");
         browser.open(home + "/printers/till");
-        browser.press("Cancel the job");
-        browser.awaitText("#print output", "Canceled");
+        browser.press("Cancel");
+        browser.awaitText("#sent", "Canceled");
         admin.send("POST", "printers/till/resume", "");
         int id = admin.get("jobs").json().get(0).get("id").asInt();
         assertThat(admin.send("POST", "jobs/" + id + "/reprint?wait=true", "")
@@ -264,7 +265,7 @@ class WebIT {
                   dataTransfer.items.add(new File(['%PDF-1.7 and no more'], 'broken.pdf'));
                   document.body.dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true}));
                 })()""");
-        browser.awaitText("#print output.bad", "PDF");
+        browser.awaitText("#fault", "PDF");
         assertThat(browser.text("#chosen")).isEqualTo("broken.pdf");
         browser.open(home + "/printers/till/settings");
         browser.type("#password", "not the password");
@@ -287,7 +288,7 @@ class WebIT {
             browser.press("Type an address");
             browser.type("#name", "kitchen");
             browser.type("#uri", address + "\n");
-            browser.awaitText("#state", "kitchen");
+            browser.awaitText("#check", "kitchen");
             assertThat(admin.get("/api/v1/printers/kitchen").field("uri")).isEqualTo("socket://" + address);
             admin.send("DELETE", "/api/v1/printers/kitchen", "");
             browser.awaitText("h1", "There is no such page");

@@ -1,5 +1,7 @@
 package rollcast.transport.attached;
 
+import rollcast.message.Message;
+
 /**
  * A printer, or a port that may lead to one. What is not known is empty.
  *
@@ -17,11 +19,11 @@ public record Attached(
         String usbId,
         String ieee1284Id,
         String profile,
-        String problem,
+        Message problem,
         String hardwareAddress,
         String setUpAs) {
     public Attached(
-            String kind, String uri, String name, String usbId, String ieee1284Id, String profile, String problem) {
+            String kind, String uri, String name, String usbId, String ieee1284Id, String profile, Message problem) {
         this(kind, uri, name, usbId, ieee1284Id, profile, problem, "", "");
     }
 

@@ -33,7 +33,7 @@ import rollcast.windows.Windows;
  *
  * @param problems why the list may be incomplete
  */
-public record Survey(List<Attached> devices, List<String> problems) {
+public record Survey(List<Attached> devices, List<Message> problems) {
     public static Survey take(Profiles profiles) {
         return take(profiles, LoopGuard.withoutServer());
     }
@@ -52,9 +52,7 @@ public record Survey(List<Attached> devices, List<String> problems) {
                             .toList(),
                     List.of());
         } catch (IOException e) {
-            return new Survey(
-                    List.of(),
-                    List.of(MessageCode.SPOOLER_DOWN.with(Message.of(e)).text()));
+            return new Survey(List.of(), List.of(MessageCode.SPOOLER_DOWN.with(Message.of(e))));
         }
     }
 
@@ -62,16 +60,17 @@ public record Survey(List<Attached> devices, List<String> problems) {
     public static Survey take(Profiles profiles, UsbBus bus, Path root) {
         Sysfs sysfs = new Sysfs(root);
         List<Attached> devices = new ArrayList<>();
-        List<String> problems = new ArrayList<>();
+        List<Message> problems = new ArrayList<>();
         try {
             List<UsbPrinter> printers = UsbPrinter.on(bus);
             printers.forEach(printer -> devices.add(usb(printer, hasTwin(printer, printers), sysfs, profiles)));
         } catch (IOException e) {
-            problems.add(String.valueOf(e.getMessage()));
+            problems.add(Message.of(e));
         }
         if (Windows.isHost()) {
             ComPort.all()
-                    .forEach(port -> devices.add(new Attached("serial", "serial:" + port.name(), "", "", "", "", "")));
+                    .forEach(port ->
+                            devices.add(new Attached("serial", "serial:" + port.name(), "", "", "", "", Message.NONE)));
         } else {
             sysfs.usblpNodes().forEach(node -> devices.add(attached("lp", "file", node, profiles)));
             sysfs.serialNodes().forEach(node -> devices.add(attached("serial", "serial", node, profiles)));
@@ -120,16 +119,14 @@ public record Survey(List<Attached> devices, List<String> problems) {
         String id = node.ieee1284Id();
         String profile = suggest(profiles, node.usbId(), id);
         String uri = uri(scheme, path.toString(), Settings.NONE, profile);
-        String problem = Files.isReadable(path) && Files.isWritable(path)
-                ? ""
-                : DeviceFiles.forbidden(path).text();
+        Message problem = Files.isReadable(path) && Files.isWritable(path) ? Message.NONE : DeviceFiles.forbidden(path);
         return new Attached(kind, uri, name(id, label(node)), node.usbId(), id, profile, problem);
     }
 
     private static Attached queue(Spooler.Queue queue, Profiles profiles) {
         String profile = suggest(profiles, "", "MDL:" + queue.model());
         String uri = uri("queue", QueueTransport.address(queue.name()), Settings.NONE, profile);
-        return new Attached("queue", uri, name("", queue.name()), "", "", profile, "");
+        return new Attached("queue", uri, name("", queue.name()), "", "", profile, Message.NONE);
     }
 
     private static String suggest(Profiles profiles, String usbId, String ieee1284Id) {

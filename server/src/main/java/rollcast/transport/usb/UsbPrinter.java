@@ -6,13 +6,14 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import rollcast.message.Message;
 
 /**
  * A printer on the bus, and what it says about itself. What is not known is empty.
  *
  * @param problem why it cannot be opened
  */
-public record UsbPrinter(UsbDevice device, String serial, String ieee1284Id, String problem) {
+public record UsbPrinter(UsbDevice device, String serial, String ieee1284Id, Message problem) {
     static final int CLASS_REQUEST_IN = 0xA1;
     static final int GET_DEVICE_ID = 0;
     private static final int MAX_ID_BYTES = 1024;
@@ -25,10 +26,9 @@ public record UsbPrinter(UsbDevice device, String serial, String ieee1284Id, Str
             if (device.isPrinter()) {
                 try (UsbBus.Handle handle = bus.open(device)) {
                     String id = ieee1284Id(handle, device.printerInterface().orElseThrow());
-                    printers.add(new UsbPrinter(device, handle.serialNumber(), id, ""));
+                    printers.add(new UsbPrinter(device, handle.serialNumber(), id, Message.NONE));
                 } catch (UsbBus.Failure e) {
-                    printers.add(new UsbPrinter(
-                            device, "", "", UsbTransport.explain(device, e).text()));
+                    printers.add(new UsbPrinter(device, "", "", UsbTransport.explain(device, e)));
                 }
             }
         }

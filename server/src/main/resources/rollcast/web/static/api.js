@@ -1,22 +1,24 @@
 // Calls to the server, and telling people how they went.
 
+import { language, words } from "./words.js";
+
 /** Resolves to the response, or fails with a sentence for people, and a status if the server answered. */
 export async function call(method, path, { body, type, signal, headers: more } = {}) {
-  const headers = { ...more, "X-CSRF-Token": document.body.dataset.csrf ?? "" };
+  const headers = { ...more, "X-CSRF-Token": document.body.dataset.csrf ?? "", "Rollcast-Language": language };
   if (type) headers["Content-Type"] = type;
   const response = await fetch("/api/v1" + path, { method, headers, body, signal }).catch(() => {
-    throw new Error("The print server cannot be reached. Check that it is on and that you are on its network, then try again.");
+    throw new Error(words("unreachable"));
   });
   if (response.ok) return response;
   const problem = await response.json().catch(() => ({}));
-  const error = new Error(problem.detail ?? `The print server answered with error ${response.status}. Try again.`);
+  const error = new Error(problem.detail ?? words("error", response.status));
   Object.assign(error, { status: response.status, code: problem.code, setting: problem.setting });
   if (path !== "/session" && response.status === 401) {
-    error.message = "You are no longer signed in.";
-    error.remedy = { textContent: "Sign in", href: "/sign-in?next=" + location.pathname };
+    error.message = words("signed-out");
+    error.remedy = { textContent: words("sign-in"), href: "/sign-in?next=" + location.pathname };
   } else if (error.code === "csrf-token-missing") {
-    error.message = "This page is out of date.";
-    error.remedy = { textContent: "Load it again", href: location.pathname };
+    error.message = words("outdated");
+    error.remedy = { textContent: words("reload"), href: location.pathname };
   }
   throw error;
 }
@@ -42,22 +44,22 @@ export function say(source, text, bad = false) {
 /** Unfolds the part of the page that holds an element, and goes to it. */
 export function reveal(element) {
   element?.closest("details")?.setAttribute("open", "");
-  element?.scrollIntoView({ block: "center" });
-  element?.focus();
+  element?.scrollIntoView({ block: element.offsetHeight > innerHeight ? "start" : "center" });
+  element?.focus({ preventScroll: true });
 }
 
-/** Says what went wrong, with the control that mends it. A bad setting is told at its field, by its label. */
-export function explain(source, { message, remedy, setting }) {
-  const field = source.elements?.namedItem("settings." + setting);
-  if (field && message.startsWith(setting)) message = `“${field.labels[0].textContent}”${message.slice(setting.length)}`;
+/** Says what went wrong, with the control that mends it. A wrong value is also told at its field. */
+export function explain(source, { message, remedy, setting, code }) {
+  const field = source.querySelector(`[name="settings.${setting}"], [data-blamed~="${code}"]`);
   const place = say(source, message, true);
   if (remedy) place.replaceChildren(message, " ", Object.assign(document.createElement("a"), remedy));
-  if (source.dataset.api) place.scrollIntoView({ block: "nearest" });
+  place.scrollIntoView({ block: "nearest" });
   if (!field) return;
   reveal(field);
   field.setCustomValidity(message);
   field.reportValidity();
-  field.addEventListener("input", () => field.setCustomValidity(""), { once: true });
+  // The cure may lie in another field, so the form must stay free to be sent again.
+  for (const type of ["input", "blur", "keydown"]) field.addEventListener(type, () => field.setCustomValidity(""), { once: true });
 }
 
 const busy = new WeakSet();

@@ -1,11 +1,8 @@
 // Keeps the page current: fetches it again and changes only what differs, so that focus and scrolling stay.
-// An element with data-keep belongs to the person or to a script, and is left alone.
+// An output, or an element with data-keep, belongs to the person or to a script, and is left alone.
 
-const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
-
-export function showTimes(root) {
-  for (const time of root.querySelectorAll("time")) time.textContent = WHEN.format(new Date(time.dateTime));
-}
+import { steadily } from "./steady.js";
+import { language, showTimes, words } from "./words.js";
 
 const isSameElement = (a, b) => a.nodeName === b.nodeName && a.id === b.id;
 
@@ -14,9 +11,9 @@ function update(old, fresh) {
     if (old.nodeValue !== fresh.nodeValue) old.nodeValue = fresh.nodeValue;
     return;
   }
-  if (old.hasAttribute("data-keep") && fresh.hasAttribute("data-keep")) return;
+  if (old.matches("output, [data-keep]") && fresh.matches("output, [data-keep]")) return;
   for (const name of old.getAttributeNames()) {
-    if (name !== "open" && !fresh.hasAttribute(name)) old.removeAttribute(name);
+    if (name !== "open" && name !== "aria-busy" && !fresh.hasAttribute(name)) old.removeAttribute(name);
   }
   for (const { name, value } of fresh.attributes) {
     if (old.getAttribute(name) !== value) old.setAttribute(name, value);
@@ -43,13 +40,17 @@ function updateChildren(old, fresh) {
   }
 }
 
+/** A script's own part of each fetch: more headers, and what it adds to the fresh page. */
+export const extension = { headers: () => ({}), complete() {} };
+
 async function load() {
-  const response = await fetch(location.href);
+  const response = await fetch(location.href, { headers: { ...extension.headers(), "Rollcast-Language": language } });
   if (!response.headers.get("Content-Type")?.startsWith("text/html")) throw new Error("The server sent no page.");
   const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
   showTimes(fresh);
+  extension.complete(fresh);
   document.title = fresh.title;
-  update(document.body, fresh.body);
+  await steadily(() => update(document.body, fresh.body));
 }
 
 const REFRESH_GAP_MS = 150;
@@ -70,7 +71,7 @@ export async function refresh() {
 }
 
 function showOffline(offline) {
-  const text = offline ? "The print server cannot be reached, so this page may be out of date. Check that it is on and that you are on its network. The page keeps trying." : "";
+  const text = offline ? words("offline") : "";
   const notice = document.getElementById("offline");
   if (notice.textContent !== text) notice.textContent = text;
 }
@@ -89,8 +90,7 @@ export function listen() {
     return;
   }
   const source = (events = new EventSource("/api/v1/events"));
-  source.addEventListener("printers", refresh);
-  source.addEventListener("job", refresh);
+  for (const type of ["printers", "job", "refused"]) source.addEventListener(type, refresh);
   source.addEventListener("error", () => {
     refresh();
     if (source.readyState === EventSource.CLOSED) setTimeout(listen, RECONNECT_MS);

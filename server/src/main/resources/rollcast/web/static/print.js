@@ -1,65 +1,84 @@
-// The form that previews and prints a file or a note.
+// The form that previews and prints files or a note.
 
-import { attempt, call, explain, say } from "./api.js";
-import { forget, recall, remember } from "./storage.js";
+import { attempt, call, say } from "./api.js";
+import { addSent, clearEnded, followSent } from "./sent.js";
+import { millimetres, words } from "./words.js";
 
-/** Markup cannot be told from plain text by its content. */
+/** Markup cannot be told from plain text by its content. The server knows other formats by theirs. */
 const BY_ENDING = { md: "text/markdown", markdown: "text/markdown", receipt: "text/x-receiptline" };
 
 const EXAMPLES = {
-  "text/markdown": "# Shopping\n- [ ] Milk\n- [ ] **Coffee**",
-  "text/x-receiptline": "^^^Order 42\nTea | 2.50\n{code:https://example.com; option:qrcode,6}",
+  "text/markdown": `# ${words("example-list")}\n- [ ] ${words("example-milk")}\n- [ ] **${words("example-tea")}**`,
+  "text/x-receiptline": `^^^${words("example-order")}\n${words("example-tea")} | 2.50\n{code:https://example.com; option:qrcode,6}`,
 };
 
 const PREVIEW_DELAY_MS = 300;
-const RETRY_MS = 3000;
+const TITLE_LETTERS = 40;
 
 /** randomUUID is missing on a plain HTTP page. */
 const randomKey = () => crypto.getRandomValues(new Uint32Array(4)).join("-");
 
 const byId = (id) => document.getElementById(id);
 
+const ofFile = (file) => ({
+  file,
+  title: file.name,
+  body: file,
+  type: BY_ENDING[/\.(\w+)$/.exec(file.name.toLowerCase())?.[1]] ?? "application/octet-stream",
+});
+
 export function offerPrinting(form) {
-  const [file, note, markup, size, fit, copies, darkness, charset, unlock] =
-    ["file", "note", "markup", "size", "fit", "copies", "darkness", "charset", "unlock"].map(byId);
-  const [level, chosen, length, warnings, preview, cancel] =
-    ["level", "chosen", "length", "warnings", "preview", "cancel"].map(byId);
+  const [file, note, which, markup, size, fit, pages, cut, copies, darkness, charset, unlock] =
+    ["file", "note", "which", "markup", "size", "fit", "pages", "cut", "copies", "darkness", "charset", "unlock"].map(byId);
+  const [level, chosen, length, fault, warnings, preview] =
+    ["level", "chosen", "length", "fault", "warnings", "preview"].map(byId);
   const filePrompt = chosen.textContent;
   let typing;
   let drawing;
-  let followed;
-  let editedSincePrint = false;
+  let copyMm = 0;
   /** Stays the same until the server answers, so that pressing Print again after a lost answer prints once. */
   let idempotencyKey = randomKey();
 
-  const isEmpty = () => !file.files.length && !note.value.trim();
+  const hasNote = () => note.value.trim() !== "";
+  const printsFiles = () => file.files.length > 0 && (which.value === "files" || !hasNote());
 
-  /** Sends the file or the note. Only markup is named by its ending: the server knows other formats by their content. */
-  function post(route, query, { signal, headers = {} }) {
-    for (const [setting, field] of Object.entries({ fit, charset, "text-size": size })) {
-      if (field.value && !field.parentNode.hidden) query[setting] = field.value;
+  /** What Print would send, a job each. */
+  function documents() {
+    if (printsFiles()) return [...file.files].map(ofFile);
+    const title = [...note.value.trim().split("\n")[0]].slice(0, TITLE_LETTERS).join("");
+    return hasNote() ? [{ title, body: note.value, type: markup.value }] : [];
+  }
+
+  function keepFiles(files) {
+    const kept = new DataTransfer();
+    files.forEach((each) => kept.items.add(each));
+    file.files = kept.files;
+    showFields();
+  }
+
+  /** Among several files, a message says which one it is about. */
+  const about = (sheet, text) => (sheet.file && file.files.length > 1 ? words("of-file", sheet.title, text) : text);
+
+  async function post(sheet, route, query, { signal, headers = {} }) {
+    for (const [setting, field] of Object.entries({ fit, charset, cut, "text-size": size, "page-ranges": pages })) {
+      if (field.value.trim() && !field.parentNode.hidden) query[setting] = field.value;
     }
     if (darkness.value !== darkness.defaultValue) query.darkness = darkness.value;
-    const content = file.files.length
-      ? { body: file.files[0], type: BY_ENDING[/\.(\w+)$/.exec(file.files[0].name.toLowerCase())?.[1]] ?? "application/octet-stream" }
-      : { body: note.value, type: markup.value };
     if (unlock.value) headers["Document-Password"] = encodeURIComponent(unlock.value);
     const path = `${form.dataset.printer}/${route}?${new URLSearchParams(query)}`;
-    return call("POST", path, { ...content, headers, signal }).catch(blameFileIfChanged);
+    try {
+      return await call("POST", path, { body: sheet.body, type: sheet.type, headers, signal });
+    } catch (error) {
+      // A browser refuses to send a file that has changed since it was chosen, and calls that a fault of the network.
+      const isStale = !error.status && (await sheet.file?.slice(0, 1).arrayBuffer().then(() => false, () => true));
+      if (error.code !== "bad-value") error.message = about(sheet, isStale ? words("file-changed") : error.message);
+      // Choosing the file that the field still holds would raise no event.
+      if (isStale) keepFiles([...file.files].filter((each) => each !== sheet.file));
+      throw error;
+    }
   }
 
-  /** A browser refuses to send a file that has changed since it was chosen, and calls that a fault of the network. */
-  async function blameFileIfChanged(error) {
-    if (!error.status) {
-      await file.files[0]?.slice(0, 1).arrayBuffer().catch(() => {
-        // Choosing the file that the field still holds would raise no event.
-        file.value = "";
-        chosen.textContent = filePrompt;
-        throw new Error("The file has changed or moved since it was chosen. Choose it again.");
-      });
-    }
-    throw error;
-  }
+  const cuesOf = (error) => [error.code, [413, 415, 422].includes(error.status) && !error.setting ? "unprintable" : ""];
 
   /** Shows the controls that cure the messages with these codes. A field stays while it holds something. */
   function offerRemedies(codes) {
@@ -69,132 +88,132 @@ export function offerPrinting(form) {
     }
   }
 
-  function fail(error) {
-    offerRemedies([error.code, [413, 415, 422].includes(error.status) && !error.setting ? "unprintable" : ""]);
-    explain(form, error);
+  function showLength() {
+    length.textContent = copyMm && copies.validity.valid ? words("length", millimetres(copyMm * copies.valueAsNumber)) : "";
   }
 
-  function show(picture, words, warned = "", codes = []) {
-    if (preview.firstChild) URL.revokeObjectURL(preview.firstChild.src);
-    preview.replaceChildren(...(picture ? [picture] : []));
-    preview.hidden = !picture;
-    preview.ariaBusy = null;
-    length.textContent = words;
-    warnings.textContent = warned;
-    offerRemedies(codes);
-  }
-
-  async function draw(signal) {
-    if (isEmpty()) return show(null, "");
-    preview.ariaBusy = "true";
-    if (preview.hidden) length.textContent = "Drawing it…";
+  /** One copy of one document: its picture and warnings, or its fault. */
+  async function drawOne(sheet, signal) {
     try {
-      const response = await post("preview", {}, { signal });
-      const picture = new Image();
-      picture.src = URL.createObjectURL(await response.blob());
-      picture.alt = "The dots that will be printed";
-      show(picture, `${response.headers.get("Rollcast-Length-Mm")} mm of paper`,
-        decodeURIComponent(response.headers.get("Rollcast-Warnings") ?? ""),
-        response.headers.get("Rollcast-Warning-Codes")?.split(", "));
+      const response = await post(sheet, "preview", { copies: 1 }, { signal });
+      const warned = decodeURIComponent(response.headers.get("Rollcast-Warnings") ?? "");
+      return {
+        png: await response.blob(),
+        mm: Number(response.headers.get("Rollcast-Length-Mm")),
+        warning: warned && about(sheet, warned),
+        cues: response.headers.get("Rollcast-Warning-Codes")?.split(", ") ?? [],
+      };
     } catch (error) {
-      if (signal.aborted) return;
-      show(null, "");
-      fail(error);
+      return { mm: 0, fault: error.message, cues: cuesOf(error) };
     }
   }
 
-  function changed() {
-    chosen.textContent = file.files[0]?.name ?? filePrompt;
+  async function draw(signal) {
+    const all = documents();
+    preview.ariaBusy = "true";
+    if (preview.hidden && all.length) length.textContent = words("drawing");
+    const drawn = [];
+    for (const sheet of all) {
+      drawn.push(await drawOne(sheet, signal));
+      if (signal.aborted) return;
+    }
+    const each = (member) => drawn.map((one) => one[member]).filter(Boolean);
+    [...preview.children].forEach((old) => URL.revokeObjectURL(old.src));
+    preview.replaceChildren(...each("png").map((png) => Object.assign(new Image(), { src: URL.createObjectURL(png), alt: words("preview") })));
+    preview.hidden = !preview.firstChild;
+    preview.ariaBusy = null;
+    copyMm = each("mm").reduce((sum, mm) => sum + mm, 0);
+    showLength();
+    fault.textContent = [...new Set(each("fault"))].join("\n");
+    warnings.textContent = each("warning").join("\n");
+    offerRemedies(each("cues").flat());
+  }
+
+  /** A note has no pages to fit or to choose, and only plain text has no sizes of its own. */
+  function showFields() {
+    const files = printsFiles() ? [...file.files] : [];
+    const isText = (each) => each.type === "text/plain";
+    const show = (field, isShown) => (field.parentNode.hidden = !isShown);
+    chosen.textContent = [...file.files].map((each) => each.name).join("\n") || filePrompt;
     level.textContent = darkness.value;
-    // A note has no page to fit, and only plain text has no sizes of its own.
-    const isText = file.files.length ? file.files[0].type === "text/plain" : markup.value === "text/plain";
-    markup.parentNode.hidden = file.files.length > 0;
-    fit.parentNode.hidden = !file.files.length || isText;
-    size.parentNode.hidden = !isText;
+    show(which, file.files.length && hasNote());
+    show(markup, !files.length);
+    show(size, files.length ? files.some(isText) : markup.value === "text/plain");
+    show(fit, !files.every(isText));
+    show(pages, files.some((each) => !/^(text|image)\//.test(each.type)));
+    show(cut, files.length);
+    file.parentNode.classList.toggle("unused", file.files.length > 0 && !files.length);
+    note.classList.toggle("unused", files.length > 0);
     note.placeholder = EXAMPLES[markup.value] ?? "";
-    editedSincePrint = true;
+  }
+
+  function changed() {
+    showFields();
     idempotencyKey = randomKey();
-    if (cancel.hidden) say(form, "");
+    say(form, "");
     clearTimeout(typing);
     drawing?.abort();
     drawing = new AbortController();
     typing = setTimeout(draw, PREVIEW_DELAY_MS, drawing.signal);
   }
 
-  function take(files) {
-    if (!files.length) return;
-    file.files = files;
+  /** What was touched last is printed. The other is kept. */
+  function choose(source) {
+    which.value = source === note ? "note" : "files";
     charset.value = unlock.value = "";
-    note.value = "";
+    if (source === file) pages.value = "";
     changed();
   }
 
-  /** Shows how a job goes, until it ends or another is sent. */
-  async function follow(job) {
-    const uuid = (followed = job.uuid);
-    remember(form.dataset.printer, uuid);
-    while (followed === uuid) {
-      const doing = { pending: "Waiting.", held: "Held.", printing: "Printing…" }[job.state] ?? "";
-      const news = `${doing} ${job.message}`.trim() || "Canceled.";
-      say(form, editedSincePrint ? `The last job: ${news}` : news, job.state === "aborted");
-      cancel.hidden = job.ended;
-      if (job.state === "aborted") offerRemedies([job.code, job.reason.match(/broken|unsupported/) ? "unprintable" : ""]);
-      if (job.ended) return forget(form.dataset.printer);
-      job = await poll(job);
+  /** Each file that the server has taken leaves the list if a later one fails, so that it does not print twice. */
+  async function print() {
+    const all = documents();
+    if (!all.length) throw new Error(words("nothing"));
+    say(form, words("sending"));
+    clearEnded();
+    for (const [index, sheet] of all.entries()) {
+      const query = { ...(sheet.file && { name: sheet.title }), user: "web page", copies: copies.valueAsNumber };
+      try {
+        const response = await post(sheet, "jobs", query, { headers: { "Idempotency-Key": idempotencyKey } });
+        addSent((await response.json()).uuid, sheet.title);
+        idempotencyKey = randomKey();
+      } catch (error) {
+        const taken = all.slice(0, index).map((each) => each.file);
+        if (taken.length) keepFiles([...file.files].filter((each) => !taken.includes(each)));
+        offerRemedies(cuesOf(error));
+        if (fault.textContent === error.message) fault.textContent = "";
+        throw error;
+      }
     }
-  }
-
-  /** The job's next state. A lost answer says nothing about it, so it then stays as it was. */
-  async function poll(job) {
-    try {
-      return await (await call("GET", `/jobs/${job.uuid}?wait=true&timeout=1`)).json();
-    } catch (error) {
-      if (error.status === 404) return { ended: true, message: "The print server no longer knows this job." };
-      return new Promise((done) => setTimeout(done, RETRY_MS, job));
-    }
+    say(form, "");
   }
 
   form.addEventListener("input", ({ target }) => {
-    if (target === copies) idempotencyKey = randomKey();
-    if (target.id === "zoom" || target === copies) return;
-    if (target === note || target === file) charset.value = unlock.value = "";
-    if (target === note) file.value = "";
-    if (target === file && file.files.length) note.value = "";
-    changed();
+    if (target === note || target === file) {
+      choose(target);
+    } else if (target === copies) {
+      idempotencyKey = randomKey();
+      showLength();
+    } else if (target.type !== "checkbox") {
+      changed();
+    }
   });
   // The fields are cleared only after this event.
   form.addEventListener("reset", () => setTimeout(changed));
-  form.addEventListener("submit", () =>
-    attempt(form, async () => {
-      if (isEmpty()) throw new Error("Choose a file or type a note first.");
-      followed = null;
-      cancel.hidden = true;
-      editedSincePrint = false;
-      say(form, "Sending…");
-      const query = { name: file.files[0]?.name ?? "Note", user: "web page", copies: copies.valueAsNumber };
-      try {
-        const response = await post("jobs", query, { headers: { "Idempotency-Key": idempotencyKey } });
-        const job = await response.json();
-        idempotencyKey = randomKey();
-        follow(job);
-      } catch (error) {
-        fail(error);
-      }
-    }),
-  );
-  cancel.addEventListener("click", () => attempt(cancel, () => call("POST", `/jobs/${followed}/cancel`)));
+  form.addEventListener("submit", () => attempt(form, print));
 
   // A file may land anywhere: beside the target, the browser would leave the page to show it.
   for (const type of ["dragover", "dragleave", "drop"]) {
     document.addEventListener(type, (event) => {
       if (!event.dataTransfer.types.includes("Files")) return;
       event.preventDefault();
-      form.classList.toggle("dragging", type === "dragover");
-      if (type === "drop") take(event.dataTransfer.files);
+      file.parentNode.classList.toggle("dragging", type === "dragover");
+      if (type === "drop" && event.dataTransfer.files.length) {
+        file.files = event.dataTransfer.files;
+        choose(file);
+      }
     });
   }
   changed();
-  // A job that still waits can be canceled after the page is loaded again.
-  const waiting = recall(form.dataset.printer);
-  if (waiting) call("GET", `/jobs/${waiting}`).then(async (response) => follow(await response.json()), () => {});
+  followSent();
 }

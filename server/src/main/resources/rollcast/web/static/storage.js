@@ -1,14 +1,21 @@
-// What a tab remembers from one page to the next.
+// What the browser remembers from one page to the next.
 
 /** A browser that blocks cookies throws at any use of its storage. It then forgets, but can still print. */
-function withStorage(use) {
-  try {
-    return use(sessionStorage);
-  } catch {
-    return null;
+function storage(name) {
+  function use(action) {
+    try {
+      return action(window[name]);
+    } catch {
+      return null;
+    }
   }
+  return {
+    remember: (key, value) => use((store) => store.setItem(key, JSON.stringify(value))),
+    recall: (key) => use((store) => JSON.parse(store.getItem(key))),
+    forget: (key) => use((store) => store.removeItem(key)),
+    keys: () => use(Object.keys) ?? [],
+  };
 }
 
-export const remember = (key, value) => withStorage((storage) => storage.setItem(key, value));
-export const recall = (key) => withStorage((storage) => storage.getItem(key));
-export const forget = (key) => withStorage((storage) => storage.removeItem(key));
+export const ofTab = storage("sessionStorage");
+export const ofBrowser = storage("localStorage");

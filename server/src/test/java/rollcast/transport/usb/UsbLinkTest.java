@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.usb4java.LibUsb;
+import rollcast.message.Message;
 import rollcast.profile.Profiles;
 import rollcast.setting.SettingException;
 import rollcast.status.Condition;
@@ -184,7 +185,7 @@ class UsbLinkTest extends LinkContract {
     void readsTheIeee1284IdWhateverItsLengthSays(String length, String id) throws IOException {
         printer.kernelDriver = false;
         printer.idReply = HexFormat.of().parseHex(length + HexFormat.of().formatHex("MDL:X;??".getBytes(US_ASCII)));
-        assertThat(UsbPrinter.on(bus)).containsExactly(new UsbPrinter(printer.device, "A", id, ""));
+        assertThat(UsbPrinter.on(bus)).containsExactly(new UsbPrinter(printer.device, "A", id, Message.NONE));
         assertThat(printer.claimed).isFalse();
     }
 

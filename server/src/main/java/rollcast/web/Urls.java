@@ -1,0 +1,26 @@
+package rollcast.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
+import java.util.Map;
+import java.util.TreeMap;
+import rollcast.setting.Settings;
+
+/** Links that hold what people have typed. */
+public final class Urls {
+    private Urls() {}
+
+    /** For a path or a query. */
+    public static String encoded(String text) {
+        return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+    }
+
+    /** Another page of the same search. With an empty {@code before}, the first. */
+    public static String history(Map<String, String> query, String before) {
+        Map<String, String> fields = new TreeMap<>(query);
+        fields.put("before", before);
+        fields.values().removeIf(String::isEmpty);
+        return "/jobs?" + new Settings(fields).toQuery();
+    }
+}
