@@ -18,12 +18,16 @@ import rollcast.spool.Spool;
 
 /** What a printer is to do next: its actions, then a slip that it owes, then its jobs. */
 final class Scheduler {
+    /** A printer that always seems to lose the slip must not use up its roll. */
+    private static final int MAX_SLIP_ATTEMPTS = 5;
+
     private final Spool spool;
     private final Mailbox mailbox;
     private final StepTimer timer;
     private final LongSupplier lastHaltAt;
     private Optional<DeviceAction> polledFor = Optional.empty();
     private long polledAt;
+private int slipAttempts;
 
     Scheduler(Spool spool, Mailbox mailbox, StepTimer timer, LongSupplier lastHaltAt) {
         this.spool = spool;
@@ -104,15 +108,23 @@ final class Scheduler {
     private Task slip(LinkSession session) {
         Printer printer = session.printer();
         Language language = printer.language();
-        Sender sender = new Sender(session, 1);
-        List<Command> commands = Stream.of(
+        Sender sender = new Sender(session, ++slipAttempts);
+List<Command> commands = Stream.of(
                         session.printerBuffer.takeReset(printer, sender.isPrinterEmpty()),
                         language.setup(),
                         language.picture(Banner.DUPLICATE.on(printer)),
                         Delivery.cut(language, printer.settings()))
                 .flatMap(List::stream)
                 .toList();
-        return new Task(sender, commands, 0, () -> spool.dispatch().slipPrinted(printer));
+        if (slipAttempts == MAX_SLIP_ATTEMPTS) {
+            endSlip();
+        }
+        return new Task(sender, commands, 0, this::endSlip);
+    }
+
+    private void endSlip() {
+        slipAttempts = 0;
+        spool.dispatch().slipPrinted(mailbox.printer());
     }
 
     private Optional<Job> renderedJob() {

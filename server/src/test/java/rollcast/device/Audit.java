@@ -26,6 +26,7 @@ final class Audit {
     private final Set<Integer> unseen = new HashSet<>();
     private final Map<Integer, UUID> whereabouts = new HashMap<>();
     private final Map<Integer, Long> movedAt = new HashMap<>();
+    private final Map<UUID, Integer> firstReprinted = new HashMap<>();
     private final Map<Integer, Job> ended = new HashMap<>();
 
     Audit(Shop shop, boolean gentle) {
@@ -159,13 +160,15 @@ final class Audit {
 
     /**
      * A stop inside a till's picture overruns a line that has no handshake. And where numbered answers merge and there are
-     * none to count, a long wait looks the same as a loss. Behind an adapter, so do queries that are ignored now and then.
+     * none to count, a long wait looks the same as a loss. Behind an adapter, so do queries that are ignored now and then. No host can tell an adapter from a network printer, so that may cost one copy too.
      */
     private boolean mustPrintOnce(Station station, Run run) {
         SimulatedPrinter hardware = station.hardware;
         boolean mayOverrun =
                 !hardware.cable.holdsBack && shop.orders.get(run.job).kind() == Order.Kind.TILL_PICTURE;
-        boolean seemsOff = hardware.cable == Cable.BRIDGE && hardware.quirks.contains(Quirk.DEAF_WHILE_PRINTING);
+        boolean seemsOff = hardware.quirks.contains(Quirk.DEAF_WHILE_PRINTING)
+                && (hardware.cable == Cable.BRIDGE
+                        || (hardware.cable == Cable.NETWORK && firstReprinted.computeIfAbsent(station.id, id -> run.job) == run.job));
         return gentle
                 && !seemsOff
                 && !mayOverrun
