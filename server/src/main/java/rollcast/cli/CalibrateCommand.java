@@ -2,6 +2,7 @@ package rollcast.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -10,7 +11,6 @@ import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import rollcast.cli.client.Client;
-import rollcast.cli.client.Node;
 import rollcast.language.SampleSlip;
 
 @Command(
@@ -24,13 +24,14 @@ final class CalibrateCommand extends ClientCommand {
     @Override
     public Integer call() throws IOException {
         Client client = client();
-        Node chosen = client.printer(printer.name());
+        JsonNode chosen = client.printer(printer.name());
         String path = Client.pathOf(chosen);
         client.send("POST", path + "/samples");
-        err().println("A slip of samples is on its way to " + chosen.text("name")
-                + ". Stray letters on it do no harm.");
+        err().println("A slip of samples is on its way to "
+                + chosen.path("name").asText() + ". Stray letters on it do no harm.");
         if (PrinterCommands.isStoppedOrPaused(chosen)) {
-            err().println("It waits, since the printer says: " + chosen.text("message"));
+            err().println("It waits, since the printer says: "
+                    + chosen.path("message").asText());
         }
         BufferedReader in = new BufferedReader(new InputStreamReader(shell().in(), UTF_8));
         int picture = ask(
@@ -48,11 +49,12 @@ final class CalibrateCommand extends ClientCommand {
                 "Below which number was the paper first cut?",
                 SampleSlip.CUTS.stream().map(SampleSlip.Cut::number).toList(),
                 true);
-        Node now = client.send("PUT", path + "/calibration", Map.of("picture", picture, "width", width, "cut", cut));
+        JsonNode now =
+                client.send("PUT", path + "/calibration", Map.of("picture", picture, "width", width, "cut", cut));
         return show(
                 now,
                 "%1$s is now %2$s. Try it with: rollcast test-page %1$s --wait"
-                        .formatted(now.text("name"), now.text("model")));
+                        .formatted(now.path("name").asText(), now.path("model").asText()));
     }
 
     private int ask(BufferedReader in, String question, List<Integer> numbers, boolean orNone) throws IOException {

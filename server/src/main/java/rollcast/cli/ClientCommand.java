@@ -1,5 +1,6 @@
 package rollcast.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +11,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import rollcast.cli.client.Client;
-import rollcast.cli.client.Node;
+import rollcast.http.Json;
 
 /** A command that talks to a server, and answers in words or in JSON. */
 abstract class ClientCommand implements Callable<Integer> {
@@ -44,23 +45,23 @@ abstract class ClientCommand implements Callable<Integer> {
     }
 
     /** Writes the result as JSON or in words, and gives the exit code of success. */
-    int show(Node result, Runnable inWords) throws IOException {
+    int show(JsonNode result, Runnable inWords) throws IOException {
         if (json) {
-            result.json().lines().forEach(out()::println);
+            Json.pretty(result).lines().forEach(out()::println);
         } else {
             inWords.run();
         }
         return 0;
     }
 
-    int show(Node result, String line) throws IOException {
+    int show(JsonNode result, String line) throws IOException {
         return show(result, () -> out().println(line));
     }
 
-    int showTable(Node list, String ifEmpty, List<String> headings, Function<Node, List<String>> row)
+    int showTable(JsonNode list, String ifEmpty, List<String> headings, Function<JsonNode, List<String>> row)
             throws IOException {
         List<List<String>> rows = new ArrayList<>(List.of(headings));
-        list.items().forEach(item -> rows.add(row.apply(item)));
+        list.forEach(item -> rows.add(row.apply(item)));
         return rows.size() == 1 ? show(list, ifEmpty) : show(list, () -> out().table(rows));
     }
 }

@@ -1,5 +1,6 @@
 package rollcast.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetAddress;
@@ -14,10 +15,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import rollcast.cli.client.Client;
-import rollcast.cli.client.Node;
 import rollcast.cli.client.Server;
 import rollcast.find.KnownPrinter;
 import rollcast.find.NetworkSearch;
+import rollcast.http.Json;
 import rollcast.profile.Profiles;
 import rollcast.transport.DeviceUri;
 import rollcast.transport.attached.Attached;
@@ -73,7 +74,7 @@ final class DevicesCommand implements Callable<Integer>, NativeLibraries.User {
         }
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            out.println(Node.ofView(found).json());
+            out.println(Json.pretty(found));
             return 0;
         }
         found.devices().forEach(device -> show(device, new Terminal(out)));
@@ -94,15 +95,15 @@ final class DevicesCommand implements Callable<Integer>, NativeLibraries.User {
     private List<KnownPrinter> knownPrinters() {
         try {
             Optional<Server> server = Server.of(stateOption.folder());
-            List<Node> printers = server.isEmpty()
+            List<JsonNode> printers = server.isEmpty()
                     ? List.of()
-                    : new Client(server.get(), null).printers().items();
+                    : new Client(server.get(), null).printers().valueStream().toList();
             return printers.stream()
-                    .filter(printer -> !printer.text("uri").isEmpty())
+                    .filter(printer -> !printer.path("uri").asText("").isEmpty())
                     .map(printer -> new KnownPrinter(
-                            printer.text("name"),
-                            DeviceUri.parse(printer.text("uri")),
-                            printer.text("hardwareAddress")))
+                            printer.path("name").asText(),
+                            DeviceUri.parse(printer.path("uri").asText("")),
+                            printer.path("hardwareAddress").asText("")))
                     .toList();
         } catch (IOException e) {
             new Terminal(spec.commandLine().getErr())

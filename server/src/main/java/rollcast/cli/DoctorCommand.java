@@ -1,5 +1,6 @@
 package rollcast.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -9,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import rollcast.cli.client.Client;
-import rollcast.cli.client.Node;
 import rollcast.cli.client.Refused;
 import rollcast.cli.client.Server;
+import rollcast.http.Json;
 import rollcast.profile.Profiles;
 import rollcast.setting.Setting;
 import rollcast.transport.attached.Survey;
@@ -61,14 +62,14 @@ final class DoctorCommand extends ClientCommand implements NativeLibraries.User 
                         .forEach(fault -> note(Finding.Level.FAULT, "state", fault));
                 Profiles profiles = Profiles.loadSound(
                         options().folder(shell()).profiles(), fault -> note(Finding.Level.FAULT, "profile", fault));
-                checkDevices(Node.ofView(Survey.take(profiles)));
+                checkDevices(Json.tree(Survey.take(profiles)));
             }
         }
         if (isLocal) {
             findings.add(MulticastCheck.ofThisMachine());
         }
         show(
-                new Node(findings.stream().map(Finding::members).toList()),
+                Json.tree(findings.stream().map(Finding::members).toList()),
                 () -> out().table(findings.stream()
                         .map(each -> List.of(Setting.keyword(each.level()), each.subject(), each.message()))
                         .toList()));
@@ -76,24 +77,25 @@ final class DoctorCommand extends ClientCommand implements NativeLibraries.User 
     }
 
     private void checkServer(Client client) throws IOException {
-        List<Node> printers = client.printers().items();
+        List<JsonNode> printers = client.printers().valueStream().toList();
         note(Finding.Level.OK, "server", "Running at " + client.server());
         if (printers.isEmpty()) {
             note(Finding.Level.FAULT, "printers", "There is none. Add one with: rollcast add NAME URI");
         }
-        for (Node printer : printers) {
+        for (JsonNode printer : printers) {
             note(
                     PrinterCommands.isStoppedOrPaused(printer) ? Finding.Level.FAULT : Finding.Level.OK,
-                    "printer " + printer.text("name"),
-                    printer.text("message") + advice(printer));
+                    "printer " + printer.path("name").asText(),
+                    printer.path("message").asText() + advice(printer));
         }
-        for (Node problem : PrinterCommands.problems(printers)) {
+        for (JsonNode problem : PrinterCommands.problems(printers)) {
             note(
-                    problem.text("severity").equals("setup") ? Finding.Level.NOTE : Finding.Level.FAULT,
-                    problem.text("code"),
-                    problem.text("message")
-                            + (problem.is("dismissible")
-                                    ? " Then run: rollcast doctor --dismiss " + problem.text("code")
+                    problem.path("severity").asText().equals("setup") ? Finding.Level.NOTE : Finding.Level.FAULT,
+                    problem.path("code").asText(""),
+                    problem.path("message").asText()
+                            + (problem.path("dismissible").asBoolean()
+                                    ? " Then run: rollcast doctor --dismiss "
+                                            + problem.path("code").asText("")
                                     : ""));
         }
         try {
@@ -104,12 +106,14 @@ final class DoctorCommand extends ClientCommand implements NativeLibraries.User 
         }
     }
 
-    private static String advice(Node printer) {
-        String name = printer.text("name");
-        if (printer.text("state").equals("paused")) {
+    private static String advice(JsonNode printer) {
+        String name = printer.path("name").asText();
+        if (printer.path("state").asText().equals("paused")) {
             return ". To go on: rollcast resume " + name;
         }
-        return printer.get("conditions").items().contains(new Node("unreachable"))
+        return printer.path("conditions")
+                        .valueStream()
+                        .anyMatch(condition -> condition.asText().equals("unreachable"))
                 ? ". Check its power and cable. If its address has changed: rollcast set " + name + " --uri URI"
                 : "";
     }
@@ -127,14 +131,14 @@ final class DoctorCommand extends ClientCommand implements NativeLibraries.User 
     }
 
     /** Notes each device's problem, but not as a fault: one that a printer uses shows in that printer's state. */
-    private void checkDevices(Node survey) {
-        survey.get("problems").items().forEach(problem -> note(Finding.Level.NOTE, "devices", problem.text()));
-        for (Node device : survey.get("devices").items()) {
-            String problem = device.text("problem");
+    private void checkDevices(JsonNode survey) {
+        survey.path("problems").forEach(problem -> note(Finding.Level.NOTE, "devices", problem.asText()));
+        for (JsonNode device : survey.path("devices")) {
+            String problem = device.path("problem").asText("");
             note(
                     problem.isEmpty() ? Finding.Level.OK : Finding.Level.NOTE,
                     "device",
-                    device.text("uri") + (problem.isEmpty() ? " can be used." : ": " + problem));
+                    device.path("uri").asText("") + (problem.isEmpty() ? " can be used." : ": " + problem));
         }
     }
 

@@ -1,5 +1,6 @@
 package rollcast.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +11,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import rollcast.cli.client.Client;
-import rollcast.cli.client.Node;
 import rollcast.setting.SettingException;
 
 /** Listing, holding, canceling and repeating jobs. */
@@ -35,21 +35,22 @@ final class JobCommands {
 
     private JobCommands() {}
 
-    static String summary(Node job) {
-        String state = switch (job.text("state")) {
+    static String summary(JsonNode job) {
+        String state = switch (job.path("state").asText()) {
             case "pending" -> "is waiting";
             case "printing" ->
-                job.number("pages") > 1
-                        ? "is printing: " + job.number("pagesPrinted") + " of " + job.number("pages")
-                                + " pages are done"
+                job.path("pages").asInt() > 1
+                        ? "is printing: " + job.path("pagesPrinted").asInt() + " of "
+                                + job.path("pages").asInt() + " pages are done"
                         : "is printing";
-            case "completed" -> job.is("confirmed") ? "has printed" : "was sent";
+            case "completed" -> job.path("confirmed").asBoolean() ? "has printed" : "was sent";
             case "aborted" -> "has failed";
-            default -> "is " + job.text("state");
+            default -> "is " + job.path("state").asText();
         };
-        String more = WITHOUT_THE_STATE.getOrDefault(job.text("code"), job.text("message"));
+        String more = WITHOUT_THE_STATE.getOrDefault(
+                job.path("code").asText(""), job.path("message").asText());
         return "Job %d for %s %s. %s"
-                .formatted(job.number("id"), job.text("printer"), state, more)
+                .formatted(job.path("id").asInt(), job.path("printer").asText(), state, more)
                 .strip();
     }
 
@@ -100,13 +101,13 @@ final class JobCommands {
                     (words + since + until + before).isEmpty() ? "There are no jobs." : "No job is found.",
                     List.of("ID", "PRINTER", "SENT", "STATE", "USER", "NAME", "MESSAGE"),
                     job -> List.of(
-                            job.text("id"),
-                            job.text("printer"),
-                            Terminal.time(job.text("createdAt"), "MM-dd HH:mm"),
-                            job.text("state"),
-                            shortened(job.text("user")),
-                            shortened(job.text(job.text("title").isEmpty() ? "name" : "title")),
-                            job.text("message")));
+                            job.path("id").asText(),
+                            job.path("printer").asText(),
+                            Terminal.time(job.path("createdAt").asText(), "MM-dd HH:mm"),
+                            job.path("state").asText(),
+                            shortened(job.path("user").asText()),
+                            shortened(job.path("title").asText(job.path("name").asText())),
+                            job.path("message").asText()));
         }
 
         private static String shortened(String text) {
@@ -123,18 +124,18 @@ final class JobCommands {
 
         @Override
         public Integer call() throws IOException {
-            Node job = client().get("/jobs/" + Client.encoded(id));
+            JsonNode job = client().get("/jobs/" + Client.encoded(id));
             List<List<String>> rows = new ArrayList<>(List.of(List.of("TIME", "PRINTER", "EVENT")));
-            job.get("events")
-                    .items()
+            job.path("events")
                     .forEach(event -> rows.add(List.of(
-                            Terminal.time(event.text("at"), Terminal.TO_THE_SECOND),
-                            event.text("printer"),
-                            event.text("message"))));
+                            Terminal.time(event.path("at").asText(), Terminal.TO_THE_SECOND),
+                            event.path("printer").asText(),
+                            event.path("message").asText())));
             return show(job, () -> {
-                out().println("Job " + job.text("id") + ": " + job.text("title"));
+                out().println("Job " + job.path("id").asText() + ": "
+                        + job.path("title").asText());
                 out().table(rows);
-                job.get("warnings").items().forEach(warning -> out().println("Warning: " + warning.text()));
+                job.path("warnings").forEach(warning -> out().println("Warning: " + warning.asText()));
             });
         }
     }
@@ -144,7 +145,7 @@ final class JobCommands {
         private int id;
 
         int perform(String verb) throws IOException {
-            Node job = client().send("POST", "/jobs/" + id + "/" + verb);
+            JsonNode job = client().send("POST", "/jobs/" + id + "/" + verb);
             return show(job, summary(job));
         }
     }
@@ -174,17 +175,19 @@ final class JobCommands {
         @Override
         public Integer call() throws IOException {
             if (id != null && !all && printer == null) {
-                Node job = client().send("POST", "/jobs/" + Client.encoded(id) + "/cancel");
+                JsonNode job = client().send("POST", "/jobs/" + Client.encoded(id) + "/cancel");
                 return show(job, summary(job));
             } else if (id != null || !all) {
                 throw new SettingException("give either a job's ID, or --all and a printer");
             }
             Client client = client();
-            Node chosen = client.printer(printer);
-            Node result = client.send("POST", Client.pathOf(chosen) + "/cancel-all");
-            long count = result.number("canceled");
+            JsonNode chosen = client.printer(printer);
+            JsonNode result = client.send("POST", Client.pathOf(chosen) + "/cancel-all");
+            long count = result.path("canceled").asInt();
             return show(
-                    result, "Canceled " + count + (count == 1 ? " job" : " jobs") + " of " + chosen.text("name") + ".");
+                    result,
+                    "Canceled " + count + (count == 1 ? " job" : " jobs") + " of "
+                            + chosen.path("name").asText() + ".");
         }
     }
 
@@ -216,7 +219,7 @@ final class JobCommands {
         private int id;
 
         @Override
-        Node send(Client client) throws IOException {
+        JsonNode send(Client client) throws IOException {
             return client.send("POST", "/jobs/" + id + "/reprint");
         }
     }
@@ -230,7 +233,7 @@ final class JobCommands {
         private PrinterOption printer;
 
         @Override
-        Node send(Client client) throws IOException {
+        JsonNode send(Client client) throws IOException {
             return client.send("POST", Client.pathOf(client.printer(printer.name())) + "/test-page");
         }
     }

@@ -9,6 +9,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ExecutionException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
+import rollcast.cli.client.Client;
 
 /** The {@code rollcast} command. It exits with 0 on success, 1 on failure, and 2 if the arguments are wrong. */
 @Command(
@@ -72,6 +73,7 @@ public final class Main {
         int exitCode = commandLine(Shell.system(), args)
                 .setExecutionStrategy(Main::run)
                 .execute(args);
+        Client.stopThreads();
         System.exit(isOutputLost() ? CommandLine.ExitCode.SOFTWARE : exitCode);
     }
 

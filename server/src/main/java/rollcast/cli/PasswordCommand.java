@@ -14,7 +14,7 @@ import java.util.Objects;
 import picocli.CommandLine.Command;
 import rollcast.access.Credentials;
 import rollcast.cli.client.Client;
-import rollcast.cli.client.Node;
+import rollcast.http.Json;
 import rollcast.setting.SettingException;
 import rollcast.store.Database;
 import rollcast.store.StateFolder;
@@ -33,7 +33,7 @@ final class PasswordCommand extends ClientCommand implements NativeLibraries.Use
     @Override
     public Integer call() throws IOException {
         String where = options().pointsToAServer(shell()) ? throughTheServer() : inTheFolder();
-        return show(new Node(Map.of("passwordSetFor", where)), "The admin password for " + where + " is set.");
+        return show(Json.tree(Map.of("passwordSetFor", where)), "The admin password for " + where + " is set.");
     }
 
     private String throughTheServer() throws IOException {

@@ -1,5 +1,6 @@
 package rollcast.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,7 +16,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import rollcast.cli.client.Client;
-import rollcast.cli.client.Node;
 
 @Command(
         name = "print",
@@ -54,7 +54,7 @@ final class PrintCommand extends SubmitCommand {
     private FormatOption format;
 
     @Override
-    Node send(Client client) throws IOException {
+    JsonNode send(Client client) throws IOException {
         DocumentFiles.requireNotFolder(file);
         boolean piped = file.toString().equals("-");
         Map<String, String> query = new HashMap<>(settings);

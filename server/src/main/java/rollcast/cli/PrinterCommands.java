@@ -1,12 +1,12 @@
 package rollcast.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import rollcast.cli.client.Client;
-import rollcast.cli.client.Node;
 import rollcast.cli.client.Refused;
 
 /** Listing, pausing and resuming printers, and opening their drawers. */
@@ -14,24 +14,26 @@ final class PrinterCommands {
 
     private PrinterCommands() {}
 
-    static String summary(Node printer) {
-        return printer.text("name") + ": " + printer.text("message");
+    static String summary(JsonNode printer) {
+        return printer.path("name").asText() + ": " + printer.path("message").asText();
     }
 
     /** The server's and their own, each once. */
-    static List<Node> problems(List<Node> printers) {
+    static List<JsonNode> problems(List<JsonNode> printers) {
         return printers.stream()
-                .flatMap(printer -> printer.get("problems").items().stream())
+                .flatMap(printer -> printer.path("problems").valueStream())
                 .distinct()
                 .toList();
     }
 
-    static void showProblems(List<Node> printers, Terminal terminal) {
-        problems(printers).forEach(problem -> terminal.println("Problem: " + problem.text("message")));
+    static void showProblems(List<JsonNode> printers, Terminal terminal) {
+        problems(printers)
+                .forEach(problem ->
+                        terminal.println("Problem: " + problem.path("message").asText()));
     }
 
-    static boolean isStoppedOrPaused(Node printer) {
-        return List.of("stopped", "paused").contains(printer.text("state"));
+    static boolean isStoppedOrPaused(JsonNode printer) {
+        return List.of("stopped", "paused").contains(printer.path("state").asText());
     }
 
     @Command(
@@ -46,7 +48,10 @@ final class PrinterCommands {
                     Client.NO_PRINTER,
                     List.of("NAME", "STATE", "MODEL", "URI"),
                     printer -> List.of(
-                            printer.text("name"), printer.text("state"), printer.text("model"), printer.text("uri")));
+                            printer.path("name").asText(),
+                            printer.path("state").asText(),
+                            printer.path("model").asText(),
+                            printer.path("uri").asText("")));
         }
     }
 
@@ -62,8 +67,9 @@ final class PrinterCommands {
         @Override
         public Integer call() throws IOException {
             Client client = client();
-            Node found = printer.name() == null ? client.printers() : client.printer(printer.name());
-            List<Node> printers = printer.name() == null ? found.items() : List.of(found);
+            JsonNode found = printer.name() == null ? client.printers() : client.printer(printer.name());
+            List<JsonNode> printers =
+                    printer.name() == null ? found.valueStream().toList() : List.of(found);
             Optional<SetupPrompt> setupPrompt = printer.name() == null ? setupPrompt(client) : Optional.empty();
             show(found, () -> {
                 if (printers.isEmpty()) {
@@ -71,10 +77,10 @@ final class PrinterCommands {
                 }
                 printers.forEach(each -> {
                     out().println(summary(each));
-                    if (!each.text("addressNews").isEmpty()) {
-                        out().println("  " + each.text("addressNews"));
+                    if (!each.path("addressNews").asText("").isEmpty()) {
+                        out().println("  " + each.path("addressNews").asText(""));
                     }
-                    out().println("  " + each.get("proven").text("summary"));
+                    out().println("  " + each.path("proven").path("summary").asText());
                 });
                 showProblems(printers, out());
                 setupPrompt.ifPresent(it -> it.show(out().writer(), shell().console() != null));
@@ -87,10 +93,10 @@ final class PrinterCommands {
          */
         private static Optional<SetupPrompt> setupPrompt(Client client) throws IOException {
             try {
-                Node setup = client.get("/setup");
+                JsonNode setup = client.get("/setup");
                 List<String> urls =
-                        setup.get("urls").items().stream().map(Node::text).toList();
-                return Optional.of(setup.text("code"))
+                        setup.path("urls").valueStream().map(JsonNode::asText).toList();
+                return Optional.of(setup.path("code").asText(""))
                         .filter(code -> !code.isEmpty())
                         .map(code -> new SetupPrompt(urls, client.server().url().toString(), code));
             } catch (Refused notTheAdmin) {
@@ -115,9 +121,9 @@ final class PrinterCommands {
                     "It has not stopped.",
                     List.of("FROM", "UNTIL", "WHY"),
                     stop -> List.of(
-                            Terminal.time(stop.text("beganAt"), Terminal.TO_THE_SECOND),
-                            Terminal.time(stop.text("endedAt"), Terminal.TO_THE_SECOND),
-                            stop.text("message")));
+                            Terminal.time(stop.path("beganAt").asText(), Terminal.TO_THE_SECOND),
+                            Terminal.time(stop.path("endedAt").asText(""), Terminal.TO_THE_SECOND),
+                            stop.path("message").asText()));
         }
     }
 
@@ -127,7 +133,7 @@ final class PrinterCommands {
 
         int perform(String verb) throws IOException {
             Client client = client();
-            Node now = client.send("POST", Client.pathOf(client.printer(printer.name())) + "/" + verb);
+            JsonNode now = client.send("POST", Client.pathOf(client.printer(printer.name())) + "/" + verb);
             return show(now, summary(now));
         }
     }
@@ -165,8 +171,8 @@ final class PrinterCommands {
         @Override
         public Integer call() throws IOException {
             Client client = client();
-            Node now = client.send("DELETE", Client.pathOf(client.printer(printer.name())) + "/proven");
-            return show(now, now.text("name") + " is being asked anew what it can do.");
+            JsonNode now = client.send("DELETE", Client.pathOf(client.printer(printer.name())) + "/proven");
+            return show(now, now.path("name").asText() + " is being asked anew what it can do.");
         }
     }
 
@@ -178,9 +184,9 @@ final class PrinterCommands {
         @Override
         public Integer call() throws IOException {
             Client client = client();
-            Node found = client.printer(printer.name());
+            JsonNode found = client.printer(printer.name());
             client.send("POST", Client.pathOf(found) + "/drawer");
-            return show(found, found.text("name") + " is told to open its drawer.");
+            return show(found, found.path("name").asText() + " is told to open its drawer.");
         }
     }
 }

@@ -1,9 +1,10 @@
 package rollcast.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;
-import rollcast.cli.client.Node;
+import rollcast.http.Json;
 import rollcast.profile.Profiles;
 import rollcast.service.ProfileView;
 
@@ -14,23 +15,23 @@ import rollcast.service.ProfileView;
 final class ProfilesCommand extends ClientCommand {
     @Override
     public Integer call() throws IOException {
-        Node profiles = options().url(shell()).isPresent() ? client().get("/profiles") : local();
+        JsonNode profiles = options().url(shell()).isPresent() ? client().get("/profiles") : local();
         return showTable(
                 profiles,
                 "There are no profiles.",
                 List.of("PROFILE", "MODEL", "PAPER", "DOTS", "DPI", "CUTS"),
                 each -> List.of(
-                        each.text("id"),
-                        each.text("model"),
-                        each.text("paperMm") + " mm",
-                        each.text("dots"),
-                        each.text("dpi"),
-                        each.is("cuts") ? "yes" : "no"));
+                        each.path("id").asText(),
+                        each.path("model").asText(),
+                        each.path("paperMm").asText() + " mm",
+                        each.path("dots").asText(),
+                        each.path("dpi").asText(),
+                        each.path("cuts").asBoolean() ? "yes" : "no"));
     }
 
-    private Node local() throws IOException {
+    private JsonNode local() throws IOException {
         Profiles profiles =
                 Profiles.loadSound(options().folder(shell()).profiles(), fault -> err().println("rollcast: " + fault));
-        return Node.ofView(ProfileView.all(profiles));
+        return Json.tree(ProfileView.all(profiles));
     }
 }

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
-import rollcast.cli.client.Node;
 import rollcast.cli.client.Refused;
+import rollcast.http.Json;
 import rollcast.service.Report;
 
 @Command(
@@ -36,7 +36,7 @@ final class ReportCommand extends ClientCommand implements NativeLibraries.User 
         }
         Files.writeString(file, report);
         return show(
-                new Node(Map.of("file", file.toString())),
+                Json.tree(Map.of("file", file.toString())),
                 "Wrote " + file + ". It is plain text, so you can read it before you send it.");
     }
 

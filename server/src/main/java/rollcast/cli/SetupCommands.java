@@ -2,6 +2,7 @@ package rollcast.cli;
 
 import static java.net.HttpURLConnection.HTTP_CONFLICT;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,7 +15,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import rollcast.cli.client.Client;
-import rollcast.cli.client.Node;
 import rollcast.cli.client.Refused;
 import rollcast.setting.SettingException;
 
@@ -46,15 +46,15 @@ final class SetupCommands {
         @Override
         public Integer call() throws IOException {
             Client client = client();
-            Node added = client.send(
+            JsonNode added = client.send(
                     "POST", "/printers", Map.of("name", name, "uri", uri, "settings", settings, "identify", true));
-            String given = added.text("name");
-            boolean guessed = !added.is("virtual")
-                    && added.get("settings").text("profile").isEmpty();
-            boolean isDefault = client.printer(null).text("name").equals(given);
+            String given = added.path("name").asText();
+            boolean guessed = !added.path("virtual").asBoolean()
+                    && added.path("settings").path("profile").asText("").isEmpty();
+            boolean isDefault = client.printer(null).path("name").asText().equals(given);
             return show(added, () -> {
                 out().println("Added %s (%s). Try it with: rollcast test-page %s --wait"
-                        .formatted(given, added.text("model"), given));
+                        .formatted(given, added.path("model").asText(), given));
                 if (isDefault) {
                     out().println("It is the default printer.");
                 }
@@ -93,15 +93,16 @@ final class SetupCommands {
             boolean named = !words.isEmpty() && !words.get(0).contains("=");
             Map<String, Object> change = change(words.subList(named ? 1 : 0, words.size()));
             Client client = client();
-            Node printer = client.printer(named ? words.get(0) : null);
+            JsonNode printer = client.printer(named ? words.get(0) : null);
             if (change.isEmpty()) {
                 return showSettings(printer, client.get("/settings"));
             }
-            Node changed = client.send("PATCH", Client.pathOf(printer), change);
+            JsonNode changed = client.send("PATCH", Client.pathOf(printer), change);
             // The change can spoil another printer's set-up, such as its fallback.
-            List<Node> all = client.printers().items();
+            List<JsonNode> all = client.printers().valueStream().toList();
             return show(changed, () -> {
-                out().println(changed.text("name") + " is now " + changed.text("uri"));
+                out().println(changed.path("name").asText() + " is now "
+                        + changed.path("uri").asText(""));
                 PrinterCommands.showProblems(all, out());
             });
         }
@@ -128,15 +129,19 @@ final class SetupCommands {
             return change;
         }
 
-        private int showSettings(Node printer, Node known) throws IOException {
+        private int showSettings(JsonNode printer, JsonNode known) throws IOException {
             List<List<String>> rows = new ArrayList<>(List.of(List.of("SETTING", "VALUE", "DEFAULT", "TAKES")));
-            for (Node setting : known.items()) {
-                String key = setting.text("name");
+            for (JsonNode setting : known) {
+                String key = setting.path("name").asText();
                 rows.add(List.of(
-                        key, printer.get("settings").text(key), setting.text("byDefault"), setting.text("values")));
+                        key,
+                        printer.path("settings").path(key).asText(""),
+                        setting.path("byDefault").asText(),
+                        setting.path("values").asText()));
             }
             return show(printer, () -> {
-                out().println(printer.text("name") + " is " + printer.text("uri"));
+                out().println(printer.path("name").asText() + " is "
+                        + printer.path("uri").asText(""));
                 out().table(rows);
                 PrinterCommands.showProblems(List.of(printer), out());
             });
@@ -154,11 +159,11 @@ final class SetupCommands {
         @Override
         public Integer call() throws IOException {
             Client client = client();
-            Node chosen = client.printer(printer.name());
+            JsonNode chosen = client.printer(printer.name());
             if (printer.name() != null) {
                 chosen = client.send("POST", Client.pathOf(chosen) + "/default");
             }
-            return show(chosen, "The default printer is " + chosen.text("name") + ".");
+            return show(chosen, "The default printer is " + chosen.path("name").asText() + ".");
         }
     }
 
@@ -175,7 +180,7 @@ final class SetupCommands {
         @Override
         public Integer call() throws IOException {
             Client client = client();
-            Node printer = client.printer(name);
+            JsonNode printer = client.printer(name);
             try {
                 client.send("DELETE", Client.pathOf(printer) + "?force=" + force);
             } catch (Refused e) {
@@ -183,7 +188,7 @@ final class SetupCommands {
                         ? new IOException(e.getMessage() + " To force it, add --force.", e)
                         : e;
             }
-            return show(printer, "Removed " + printer.text("name") + ".");
+            return show(printer, "Removed " + printer.path("name").asText() + ".");
         }
     }
 }

@@ -1,9 +1,9 @@
 package rollcast.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import picocli.CommandLine.Option;
 import rollcast.cli.client.Client;
-import rollcast.cli.client.Node;
 
 /** A command that makes a job, and can follow it to its end. */
 abstract class SubmitCommand extends ClientCommand {
@@ -11,14 +11,14 @@ abstract class SubmitCommand extends ClientCommand {
     private boolean wait;
 
     /** Gives the new job. */
-    abstract Node send(Client client) throws IOException;
+    abstract JsonNode send(Client client) throws IOException;
 
     @Override
     public Integer call() throws IOException {
         Client client = client();
-        Node job = send(client);
+        JsonNode job = send(client);
         String shown = "";
-        while (wait && !job.is("ended")) {
+        while (wait && !job.path("ended").asBoolean()) {
             String line = JobCommands.summary(job);
             if (!line.equals(shown)) {
                 err().println(line);
@@ -27,18 +27,19 @@ abstract class SubmitCommand extends ClientCommand {
             job = poll(client, job);
         }
         show(job, JobCommands.summary(job));
-        job.get("warnings").items().forEach(warning -> err().println("Warning: " + warning.text()));
-        boolean failed = job.is("ended") && !job.text("state").equals("completed");
+        job.path("warnings").forEach(warning -> err().println("Warning: " + warning.asText()));
+        boolean failed =
+                job.path("ended").asBoolean() && !job.path("state").asText().equals("completed");
         return failed ? 1 : 0;
     }
 
-    private static Node poll(Client client, Node job) throws IOException {
+    private static JsonNode poll(Client client, JsonNode job) throws IOException {
         try {
-            return client.get("/jobs/" + Client.encoded(job.text("uuid")) + "?wait=true&timeout=1");
+            return client.get("/jobs/" + Client.encoded(job.path("uuid").asText()) + "?wait=true&timeout=1");
         } catch (IOException e) {
             throw new IOException(
                     "Job %d was accepted and may still print, so see \"rollcast jobs\" before you send it again. %s"
-                            .formatted(job.number("id"), e.getMessage()),
+                            .formatted(job.path("id").asInt(), e.getMessage()),
                     e);
         }
     }

@@ -1,5 +1,6 @@
 package rollcast.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -7,7 +8,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import rollcast.cli.client.Client;
-import rollcast.cli.client.Node;
+import rollcast.http.Json;
 import rollcast.setting.SettingException;
 
 @Command(
@@ -45,7 +46,10 @@ final class TokenCommand extends ClientCommand {
                         client().get("/tokens"),
                         "There are no named tokens. Make one with: rollcast token create NAME",
                         List.of("NAME", "CREATED", "SCOPE"),
-                        token -> List.of(token.text("name"), token.text("createdAt"), token.text("scope")));
+                        token -> List.of(
+                                token.path("name").asText(),
+                                token.path("createdAt").asText(),
+                                token.path("scope").asText()));
             case "create NAME" -> create();
             case "revoke NAME" -> revoke();
             default -> throw new SettingException("write token, token create NAME, token list or token revoke NAME");
@@ -57,22 +61,22 @@ final class TokenCommand extends ClientCommand {
         // Fails unless the token works.
         client.get("/tokens");
         String token = client.server().token();
-        return show(new Node(Map.of("token", token)), token);
+        return show(Json.tree(Map.of("token", token)), token);
     }
 
     private int create() throws IOException {
-        Node made = client().send(
+        JsonNode made = client().send(
                         "POST",
                         "/tokens",
                         scope.isEmpty() ? Map.of("name", name) : Map.of("name", name, "scope", scope));
         err().println("Keep this token now: it is not shown again.");
-        return show(made, made.text("token"));
+        return show(made, made.path("token").asText());
     }
 
     private int revoke() throws IOException {
         Client client = client();
-        for (Node token : client.get("/tokens").items()) {
-            if (token.text("name").equals(name)) {
+        for (JsonNode token : client.get("/tokens")) {
+            if (token.path("name").asText().equals(name)) {
                 client.send("DELETE", "/tokens/" + Client.encoded(name));
                 return show(token, "Revoked " + name + ".");
             }

@@ -27,7 +27,7 @@ final class Scheduler {
     private final LongSupplier lastHaltAt;
     private Optional<DeviceAction> polledFor = Optional.empty();
     private long polledAt;
-private int slipAttempts;
+    private int slipAttempts;
 
     Scheduler(Spool spool, Mailbox mailbox, StepTimer timer, LongSupplier lastHaltAt) {
         this.spool = spool;
@@ -109,7 +109,7 @@ private int slipAttempts;
         Printer printer = session.printer();
         Language language = printer.language();
         Sender sender = new Sender(session, ++slipAttempts);
-List<Command> commands = Stream.of(
+        List<Command> commands = Stream.of(
                         session.printerBuffer.takeReset(printer, sender.isPrinterEmpty()),
                         language.setup(),
                         language.picture(Banner.DUPLICATE.on(printer)),

@@ -1,6 +1,7 @@
 package rollcast.http;
 
 import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -25,6 +26,22 @@ public final class Json {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** For people to read. It is ASCII, so that it is the same in every locale and cannot steer a terminal. */
+    public static String pretty(Object value) throws IOException {
+        return MAPPER.writerWithDefaultPrettyPrinter()
+                .with(JsonWriteFeature.ESCAPE_NON_ASCII)
+                .writeValueAsString(value);
+    }
+
+    /** The value as a client would get it. */
+    public static JsonNode tree(Object value) {
+        return MAPPER.valueToTree(value);
+    }
+
+    public static JsonNode read(String text) throws JacksonException {
+        return MAPPER.readTree(text);
     }
 
     public static JsonNode readObject(byte[] bytes) throws Problem, IOException {

@@ -52,6 +52,8 @@ public final class Spool {
         Job apply(int id) throws Refusal;
     }
 
+    private record Waiter(int job, CompletableFuture<Job> end) {}
+
     private final Printers printers;
     private final JobTable table;
     private final Space space;
@@ -74,7 +76,7 @@ public final class Spool {
     /** The warnings that do not come from rendering, which must outlast the next. */
     private final Map<Integer, List<Message>> noted = new HashMap<>();
 
-    private final Map<CompletableFuture<Job>, Integer> waiters = new ConcurrentHashMap<>();
+    private final Set<Waiter> waiters = ConcurrentHashMap.newKeySet();
     private final int historyJobs;
     private final List<Consumer<Job>> listeners = new CopyOnWriteArrayList<>();
 
@@ -323,12 +325,13 @@ public final class Spool {
     /** Completes when the job has ended, or when the time is up. It may do so under the spool's lock. */
     public CompletableFuture<?> endOf(Job job, Duration limit) {
         CompletableFuture<Job> end = new CompletableFuture<>();
-        waiters.put(end, job.id());
+        Waiter waiter = new Waiter(job.id(), end);
+        waiters.add(waiter);
         if (unended(job).isEmpty() || limit.isZero()) {
             end.complete(job);
         }
         return end.completeOnTimeout(job, limit.toNanos(), TimeUnit.NANOSECONDS)
-                .whenComplete((any, never) -> waiters.remove(end));
+                .whenComplete((any, never) -> waiters.remove(waiter));
     }
 
     /** Deletes the documents of jobs that ended before that time, and keeps the history to its length. */
@@ -537,11 +540,9 @@ public final class Spool {
             postponed.remove(job.id());
             noted.remove(job.id());
             parts.forget(job);
-            waiters.forEach((end, id) -> {
-                if (id == job.id()) {
-                    end.complete(job);
-                }
-            });
+            waiters.stream()
+                    .filter(waiter -> waiter.job() == job.id())
+                    .forEach(waiter -> waiter.end().complete(job));
         } else {
             Job before = unended.put(job.id(), job);
             if (before != null && !before.printer().equals(job.printer())) {

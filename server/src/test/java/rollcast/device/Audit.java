@@ -168,7 +168,8 @@ final class Audit {
                 !hardware.cable.holdsBack && shop.orders.get(run.job).kind() == Order.Kind.TILL_PICTURE;
         boolean seemsOff = hardware.quirks.contains(Quirk.DEAF_WHILE_PRINTING)
                 && (hardware.cable == Cable.BRIDGE
-                        || (hardware.cable == Cable.NETWORK && firstReprinted.computeIfAbsent(station.id, id -> run.job) == run.job));
+                        || (hardware.cable == Cable.NETWORK
+                                && firstReprinted.computeIfAbsent(station.id, id -> run.job) == run.job));
         return gentle
                 && !seemsOff
                 && !mayOverrun
