@@ -29,9 +29,9 @@ public record DeviceState(List<Condition> conditions, List<Message> messages, bo
     public Message summary(Printer printer, List<Job> queue) {
         long jobs = queue.stream().filter(Job::isDue).count();
         if (!isStopped() && !printer.paused()) {
+            MessageCode idle = printer.isSettingUp() ? MessageCode.SETUP_UNFINISHED_IN_BRIEF : MessageCode.READY;
             return Message.join(
-                    MessageCode.CLAUSES,
-                    List.of((jobs > 0 ? MessageCode.PRINTING : MessageCode.READY).with(), message()));
+                    MessageCode.CLAUSES, List.of((jobs > 0 ? MessageCode.PRINTING : idle).with(), message()));
         }
         Message why = isStopped() ? message() : MessageCode.PAUSED.with();
         boolean advises = conditions.stream().anyMatch(ADVISING::contains);

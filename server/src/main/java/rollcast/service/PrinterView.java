@@ -11,7 +11,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import rollcast.device.DeviceState;
 import rollcast.message.Message;
-import rollcast.message.MessageCode;
 import rollcast.printer.Identity;
 import rollcast.printer.Printer;
 import rollcast.printer.Whereabouts;
@@ -67,11 +66,8 @@ public record PrinterView(
             boolean forAdmin) {
         Identity identity = new Identity(printer);
         Profile profile = printer.profile();
-        Message plain = blocker.filter(any -> !device.isStopped() && !printer.paused())
+        Message summary = blocker.filter(any -> !device.isStopped() && !printer.paused())
                 .orElseGet(() -> device.summary(printer, queue));
-        Message summary = printer.isSettingUp() && plain.mainCode() == MessageCode.READY
-                ? MessageCode.SETUP_UNFINISHED_IN_BRIEF.with()
-                : plain;
         Optional<Whereabouts.Change> change = printer.whereabouts()
                 .change()
                 .filter(latest -> forAdmin && latest.at().plus(NEWS_LIFE).isAfter(Instant.now()));
