@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType1Font;
 import org.apache.pdfbox.pdmodel.font.Standard14Fonts.FontName;
@@ -31,6 +32,7 @@ import rollcast.layout.model.Sizes;
 import rollcast.layout.paint.WholePage;
 import rollcast.layout.segment.PageAnalysis;
 import rollcast.layout.segment.PageImage;
+import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
@@ -260,6 +262,43 @@ class FaithfulWaysTest {
             assertThat(tones(paper).stream().filter(tone -> tone > 240).count())
                     .isGreaterThan(tones(paper).size() * 2L / 3);
         }
+    }
+
+    /** The table has a grain. The shadow has a hard edge, and covers the last third of the lines. */
+    @ParameterizedTest
+    @CsvSource({"0, 1", "12, 1", "-25, 1", "0, 0.7"})
+    void aPhotoOfAReceiptIsLevelledAndLosesTheTableButNoLine(int degrees, double shadow) throws Exception {
+        try (Document document = Document.open(sample("small/22-a4-shrunk-by-cups.pdf"))) {
+            Greymap print = fit(document.nextPage().orElseThrow(), Fit.AUTO).picture();
+            Greymap photo = new Greymap(1100, 1100);
+            Random grain = new Random(1);
+            double sin = Math.sin(Math.toRadians(degrees));
+            double cos = Math.cos(Math.toRadians(degrees));
+            for (int y = 0; y < 1100; y++) {
+                for (int x = 0, wood = 0; x < 1100; x++) {
+                    wood = x % 50 == 0 ? (y % 14 < 3 && grain.nextBoolean() ? 50 : 110) : wood;
+                    int u = (int) ((x - 550) * cos + (y - 550) * sin) + print.width() / 2;
+                    int v = (int) ((y - 550) * cos - (x - 550) * sin) + print.height() / 2;
+                    Box dot = new Box(u, v, 1, 1);
+                    int tone = print.bounds().contains(dot)
+                            ? 40 + print.tone(u, v) * 170 / 255
+                            : print.bounds().grown(50, 70).contains(dot) ? 210 : wood;
+                    photo.set(x, y, (int) (tone * (y > 630 ? shadow : 1)) + grain.nextInt(9));
+                }
+            }
+
+            Greymap paper = fit(new GreymapPage(photo, 138, 138), Fit.AUTO).picture();
+
+            assertThat(paper.inkBox().orElseThrow().width()).isGreaterThan(520);
+            assertThat(linesOf(paper)).isEqualTo(linesOf(print));
+        }
+    }
+
+    private static long linesOf(Greymap picture) {
+        return IntStream.range(0, picture.height())
+                .filter(y -> picture.nextDarker(0, y, 128) < picture.width()
+                        && (y == 0 || picture.nextDarker(0, y - 1, 128) >= picture.width()))
+                .count();
     }
 
     @Test
