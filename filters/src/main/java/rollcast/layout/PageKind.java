@@ -34,6 +34,9 @@ enum PageKind {
     private static final double RIGHT_ACROSS = 0.9;
     private static final double LEAST_LABEL_ASPECT = 1.35;
 
+    /** Longer paper with no code on it is a slip, such as a third of an A4 sheet. */
+    private static final double MAX_LENGTH_WITHOUT_CODE_MM = 190;
+
     /** A phone's screen is at least so much taller than wide, and a sheet of paper is not. A part of one has no margins. */
     private static final double MIN_SCREEN_ASPECT = 1.6;
 
@@ -92,6 +95,7 @@ enum PageKind {
                 .count();
         return onOwnPaper
                 && pageSideMm > MIN_LABEL_WIDTH_MM
+                && pageLengthMm < MAX_LENGTH_WITHOUT_CODE_MM
                 && pageLengthMm > LEAST_LABEL_ASPECT * pageSideMm
                 && wide > 0;
     }

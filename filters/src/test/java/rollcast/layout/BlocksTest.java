@@ -176,6 +176,88 @@ class BlocksTest {
     }
 
     @Test
+    void aLabelKeepsTheValueNearItThoughOtherLinesStandOverBoth() throws Exception {
+        write("Evening show in the large hall, doors at seven", 130, 60);
+        write("Ada Example", 40, 76);
+        write("Purchase date:", 40, 92);
+        write("the fifth of July", 122, 92);
+
+        assertThat(reading()).containsSequence("Purchase date:", "the fifth of July");
+    }
+
+    @Test
+    void anAddressBesideFieldsIsNoColumnOfTheirs() throws Exception {
+        List<String> cells = List.of(
+                "Invoice number:",
+                "64efaacb735f6457258135ef",
+                "Ada",
+                "Invoice date:",
+                "2026/8/30",
+                "1234 Cider Press Lane",
+                "Balance due:",
+                "$800.00",
+                "Marlow");
+        for (int at = 0; at < cells.size(); at++) {
+            int row = at / 3;
+            write(cells.get(at), 50 + 130 * (at % 3) + (at % 3 == 2 ? 60 : 0), 60 + 15 * row);
+        }
+
+        assertThat(reading()).endsWith("Ada", "1234 Cider Press Lane", "Marlow");
+    }
+
+    @Test
+    void eachPictureOfACatalogueStaysWithItsText() throws Exception {
+        for (int item = 0; item < 3; item++) {
+            made.fill(40, 50 + 120 * item, 110, 100, 0.4f);
+            write("Shirt " + (char) ('A' + item), 300, 60 + 120 * item);
+            write("Cotton, in all sizes and in seven colours", 300, 74 + 120 * item);
+        }
+
+        assertThat(reading()).containsSubsequence("Shirt A", "", "Shirt B", "", "Shirt C");
+    }
+
+    @Test
+    void numbersNeverComeBetweenTheLinesOfSeveralCells() throws Exception {
+        List<String> cells = List.of(
+                "Date",
+                "Item name",
+                "Number of days",
+                "Price per day",
+                "Total price",
+                "Tue Oct 08",
+                "Consulting and",
+                "5",
+                "200.00",
+                "1000.00",
+                "09:54 in 2026",
+                "other services");
+        for (int at = 0; at < cells.size(); at++) {
+            int row = at / 5;
+            write(cells.get(at), 40 + 100 * (at % 5), 60 + 13 * row + (row > 0 ? 6 : 0));
+        }
+
+        Map<String, Integer> baselines = strips().stream()
+                .flatMap(strip -> strip.block().words().stream())
+                .collect(Collectors.toMap(placed -> placed.word().text(), Placed::baseline, Math::min));
+        assertThat(baselines.get("1000.00"))
+                .matches(row -> row <= baselines.get("Consulting") + 2 || row > baselines.get("services"));
+    }
+
+    @Test
+    void anUnreadCodeStaysInOnePieceThoughSomeBarsRunTogether() throws Exception {
+        write("Your ticket is confirmed. Show this code at the gate, with a proof of who you are.", 40, 60);
+        for (int bar = 0; bar < 30; bar++) {
+            made.fill(300 + 5 * bar, 100, 1 + bar * 7 % 3, bar / 2 == 7 ? 45 : 30, 0);
+        }
+        made.fill(370, 140, 7, 5, 0);
+        write("Thank you for your order", 60, 340);
+
+        assertThat(strips().stream().flatMap(strip -> strip.area().phrases().stream()))
+                .filteredOn(phrase -> !phrase.isText())
+                .hasSize(1);
+    }
+
+    @Test
     void theTitleOfATableFollowsBothBlocksAboveIt() throws Exception {
         for (int line = 0; line < 3; line++) {
             write("1" + line + " Cider Press Lane, Upper Marlow", 40, 60 + 13 * line);

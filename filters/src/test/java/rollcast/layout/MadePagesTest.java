@@ -62,9 +62,9 @@ class MadePagesTest {
         assertThat(faults).isEmpty();
     }
 
-    /** A comma that was found by itself, and addresses that were taken for a table's rows. */
+    /** A comma by itself, addresses and fields that were taken for records, a table cut into lines, and a slip. */
     @ParameterizedTest
-    @ValueSource(ints = {836597, 836697})
+    @ValueSource(ints = {836597, 836697, 7917471, 7917593, 7917637, 2916804, 2917137, 2916909})
     void rarePagesWithRecordsKeepTheirFactsToo(int seed) throws Exception {
         check(seed, PageMaker.page(seed, 16));
 

@@ -30,6 +30,7 @@ final class IndependentBlocks {
     private static final double LONGEST_PAUSE_EM = 1.6;
     private static final double LONGEST_PAUSE_IN_BLOCK_EM = 2.8;
     private static final double LONGEST_PAUSE_IN_MENU_EM = 4;
+    private static final double NEAR_LABEL_EM = 4;
     private static final double UNLIKE_SIZES = 1.6;
 
     private static final double FRAME_ABOVE_EM = 1.6;
@@ -76,11 +77,6 @@ final class IndependentBlocks {
                 && ((left.isNumber()
                                 && 2 * other.stream().filter(Phrase::isNumber).count() >= other.size())
                         || right.box().left() - Boxed.bounds(other).left() > 3 * right.size());
-        boolean isField = left.isLevelWith(right)
-                && left.endsWithColon()
-                && other.size() == 1
-                && !right.endsWithColon()
-                && !right.hasOwnLabel();
         boolean hasEvidence = isTitle(left, right)
                 || isTitle(right, left)
                 || (isProse(one) && isProse(other))
@@ -92,7 +88,7 @@ final class IndependentBlocks {
         boolean isLed = left.isLevelWith(right)
                 && rules.in(between).stream()
                         .anyMatch(rule -> between.grown(2, 2).contains(rule.box()));
-        if (isAmount || isField || isLed) {
+        if (isAmount || isField(left, right, other) || isLed) {
             return Optional.empty();
         }
         // Blocks may have a blank line in them, or under their titles.
@@ -109,6 +105,17 @@ final class IndependentBlocks {
         return hasEvidence || sign.isEmpty()
                 ? Optional.of(stretch)
                 : Optional.of(stretch(left, right, LONGEST_PAUSE_IN_MENU_EM)).filter(menu -> isMenu(left, right, menu));
+    }
+
+    /** Whether a colon makes the two a label and its value. Further away, it may end the title of a block. */
+    private static boolean isField(Phrase left, Phrase right, List<Phrase> rightColumn) {
+        boolean isNear = left.box().gapAcross(right.box()) < NEAR_LABEL_EM * left.size();
+        return left.isLevelWith(right)
+                && (right.text().startsWith(":")
+                        || (left.endsWithColon()
+                                && (isNear || rightColumn.size() == 1)
+                                && !right.endsWithColon()
+                                && !right.hasOwnLabel()));
     }
 
     /** Why two phrases may be a row, for someone who wants to know. */
@@ -243,7 +250,10 @@ final class IndependentBlocks {
 
     private static boolean isTitle(Phrase large, Phrase small) {
         return large.size() > UNLIKE_SIZES * small.size()
-                && !(large.hasGlyphs() ? large.isNumber() : large.isValue())
+                && !(large.isNumber()
+                        || (!large.hasGlyphs()
+                                && large.isValue()
+                                && large.box().left() > small.box().left()))
                 && !(small.isNumber() && small.isLevelWith(large));
     }
 

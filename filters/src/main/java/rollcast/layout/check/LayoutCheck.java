@@ -220,7 +220,7 @@ public final class LayoutCheck {
             return false;
         }
         double gap = apart(heading, cell);
-        // Across a cut between sections no column is to be seen, so a number must be straight under its heading.
+        // Across a cut between sections no column is to be seen, so a cell must be straight under its heading.
         boolean isCut = spot(heading).strip != spot(cell).strip;
 
         // Headings that went one under another no longer show which of them a cell belongs to.
@@ -240,7 +240,7 @@ public final class LayoutCheck {
                 // What stands over two cells may be two headings that are close, and each must stay where it is.
                 && !(headsTwo && spot(heading).firstBaseline != spot(heading).lastBaseline)
                 && gap < (isCut ? 0 : 3 * cell.size() * lower.scale())
-                && (!isCut || !cell.isNumber() || linesUp(heading, cell))
+                && (!isCut || linesUp(heading, cell))
                 && relations.line(heading).stream()
                         .filter(other -> spots.containsKey(other) && other.box().gapAcross(cell.box()) >= 0)
                         .filter(other -> !spot(other).isAbove(spot(heading))

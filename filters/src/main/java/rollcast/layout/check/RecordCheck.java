@@ -177,7 +177,8 @@ final class RecordCheck {
         boolean inOneEntry = one != null && one.equals(other);
         return switch (relation.kind()) {
             case TOUCH -> areHeadings;
-            case ROW -> areHeadings || inOneRecord;
+            // A label and its value are not two headings.
+            case ROW -> (areHeadings && !Relations.isField(List.of(first, second))) || inOneRecord;
             case COLUMN -> {
                 if (headings.contains(second)) {
                     // What goes on from the rows above, in the same columns, is another row and heads nothing.

@@ -166,7 +166,6 @@ public final class Relations {
                 .toList();
         return left.isLevelWith(right)
                 && gap.width() < Phrases.WIDEST_JUSTIFIED_SPACE_EM * left.size()
-                && !right.isNumber()
                 && !near.isEmpty()
                 && near.stream()
                         .allMatch(other ->
@@ -342,7 +341,7 @@ public final class Relations {
     }
 
     /** Whether a line is one label, in bold or with a colon, and its value. */
-    private boolean isField(List<Phrase> line) {
+    static boolean isField(List<Phrase> line) {
         return line.size() == 2
                 && !line.get(1).endsWithColon()
                 && (line.get(0).endsWithColon()

@@ -70,14 +70,12 @@ record TableEvidence(Relations relations, List<Phrase> left, List<Phrase> right,
             return Optional.of(Sign.LABELS);
         }
         if ((isList(right) && (isList(left) || !most(left, Phrase::isValue)) && !areMarksOnly(left))
-                || startsFields()) {
+                || startsFields()
+                || endsFields()) {
             return Optional.empty();
         }
         if (holdsValues(right)) {
             return Optional.of(Sign.VALUES);
-        }
-        if (endsFields()) {
-            return Optional.empty();
         }
         if (holdsValues(left)) {
             return Optional.of(Sign.VALUES);
@@ -163,7 +161,7 @@ record TableEvidence(Relations relations, List<Phrase> left, List<Phrase> right,
                                         .filter(label -> label.isLevelWith(line) && isLabel(label))
                                         .isPresent())
                 && !most(right, Phrase::isNumber)
-                && meanEm(right) >= NARROW_EM;
+                && right.stream().anyMatch(line -> line.box().width() >= NARROW_EM * line.size());
     }
 
     private boolean isLabel(Phrase line) {

@@ -42,7 +42,21 @@ final class Gutters {
                 .sorted(Comparator.comparingInt(Box::width).reversed())
                 .limit(MAX_TRIED)
                 .map(gutter -> sides(section, gutter, em))
+                .filter(sides -> !illustrates(sides.get(0), sides.get(1)) && !illustrates(sides.get(1), sides.get(0)))
                 .toList();
+    }
+
+    /** Whether one side is only pictures, and the text beside them starts anew at each, as in a catalogue. */
+    private static boolean illustrates(Area pictures, Area text) {
+        List<Box> rows = pictures.textRows().stream().map(Area.TextRow::box).toList();
+        return rows.size() > 1
+                && pictures.phrases().stream().noneMatch(Phrase::isText)
+                && rows.stream()
+                        .allMatch(row -> text.phrases().stream()
+                                .anyMatch(line -> line.box().gapDown(row) < 0))
+                && text.phrases().stream()
+                        .allMatch(
+                                line -> rows.stream().anyMatch(row -> line.box().gapDown(row) < 0));
     }
 
     private static List<Area> sides(Area section, Box gutter, double em) {

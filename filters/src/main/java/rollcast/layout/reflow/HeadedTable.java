@@ -55,7 +55,15 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
         List<Box> columns = columns(body);
         List<List<Value>> rows = new ArrayList<>();
 
-        for (List<TextRow> row : areBlocks(section, headings, body, em) ? List.of(body) : rows(section, body, em)) {
+        boolean areBlocks = mayBeBlocks(section, body, em) && lookLikeAddresses(headings, body);
+        if (!areBlocks
+                && body.size() > 2
+                && mayBeBlocks(section, body, em)
+                && headings.stream().noneMatch(Phrase::hasGlyphs)) {
+            // Without glyphs, the digits that tell an address from a column of words are easily missed.
+            return Optional.empty();
+        }
+        for (List<TextRow> row : areBlocks ? List.of(body) : rows(section, body, em)) {
             List<Value> values = new ArrayList<>();
             for (List<Phrase> cell : Boxed.splitAtGaps(phrasesOf(row), 1)) {
                 List<Phrase> over = over(Boxed.bounds(cell), headings, columns, section, em);
@@ -156,8 +164,16 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
         return end;
     }
 
-    /** A few close lines may be addresses, if they end unevenly, have digits here and there, or follow a colon. */
-    private static boolean areBlocks(Area section, List<Phrase> headings, List<TextRow> body, double em) {
+    /** A few close lines, with no column of numbers. */
+    private static boolean mayBeBlocks(Area section, List<TextRow> body, double em) {
+        return body.size() <= MAX_BLOCK_LINES
+                && Rows.areClose(section, body, em)
+                && Boxed.splitAtGaps(phrasesOf(body), 1).stream()
+                        .noneMatch(column -> column.stream().allMatch(Phrase::isNumber));
+    }
+
+    /** Whether the columns end unevenly, have digits here and there, or follow a colon. */
+    private static boolean lookLikeAddresses(List<Phrase> headings, List<TextRow> body) {
         List<List<Phrase>> columns = Boxed.splitAtGaps(phrasesOf(body), 1);
         boolean isRagged =
                 body.get(body.size() - 1).cells().size() < body.get(0).cells().size();
@@ -165,10 +181,7 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
                 .filter(column ->
                         column.stream().map(Phrase::hasDigits).distinct().count() > 1)
                 .count();
-        return body.size() <= MAX_BLOCK_LINES
-                && Rows.bands(section, body, em).size() == 1
-                && columns.stream().noneMatch(column -> column.stream().allMatch(Phrase::isNumber))
-                && (isRagged || headings.stream().anyMatch(Phrase::endsWithColon) || 2 * mixed > columns.size());
+        return isRagged || headings.stream().anyMatch(Phrase::endsWithColon) || 2 * mixed > columns.size();
     }
 
     /** The columns of the lines that have most cells. */

@@ -132,8 +132,12 @@ final class Records {
         if (isFirst) {
             block.rule(new Box(0, 0, measure, 1));
         }
+        boolean wasTall = false;
         for (Value entry : entries) {
-            put(entry, block, measure, block.height() == 0 ? 0 : block.height() + (int) (ENTRY_GAP_EM * em));
+            int top = block.height() == 0 ? 0 : block.height() + (int) ((wasTall ? 2 : 1) * ENTRY_GAP_EM * em);
+            put(entry, block, measure, top);
+            // After several lines, a wider gap shows where the next entry starts.
+            wasTall = block.height() - top > 2 * em;
         }
         block.rule(new Box(0, block.height() + 2 * gap, measure, 1));
         return block;

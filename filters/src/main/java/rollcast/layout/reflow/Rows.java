@@ -36,6 +36,13 @@ final class Rows {
         return bands;
     }
 
+    /** Whether no rule and no blank parts any of the lines. */
+    static boolean areClose(Area section, List<TextRow> lines, double em) {
+        return IntStream.range(1, lines.size())
+                .allMatch(at -> pitch(lines, at) <= MAX_LINE_PITCH_EM * em
+                        && ruledShare(section, lines.get(at - 1), lines.get(at)) <= 0.5);
+    }
+
     /** Whether a band is one row: its first line has the most cells, and all of the numbers. */
     static boolean isOneRow(List<TextRow> band) {
         int cells = band.get(0).cells().size();

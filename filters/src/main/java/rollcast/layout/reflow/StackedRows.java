@@ -69,7 +69,7 @@ final class StackedRows {
         if (numbers < 2
                 || item > 2
                 || wordiness(order.get(item)) == 0
-                || (item > 0 && !holdsValues(order.get(0)))
+                || !order.subList(0, item).stream().allMatch(this::holdsValues)
                 || width() > dots
                 || !order.subList(item + 1, order.size()).stream().allMatch(this::holdsValues)) {
             return Optional.empty();
@@ -78,6 +78,7 @@ final class StackedRows {
         int indent = dots - start(columns.count(), item + 1, gutter) + (int) gutter;
         Block block = new Block();
         int above = section.box().top();
+        boolean hadNumbers = false;
         for (List<Cell> row : rows()) {
             Box old = Boxed.bounds(row);
             Block upper = new Block();
@@ -107,7 +108,13 @@ final class StackedRows {
                                 cell.box().top() - old.top());
             }
             boolean ruled = rule(block, above, old.top(), dots);
-            boolean goesOn = row.size() == 1 && old.top() - above < ROW_GAP_EM * em;
+            boolean isClose = old.top() - above < ROW_GAP_EM * em;
+            if (hadNumbers && lower.height() == 0 && row.size() > 1 && isClose && !ruled) {
+                // Several cells go on in this line, and the numbers would stand in the middle of them.
+                return Optional.empty();
+            }
+            hadNumbers = lower.height() > 0;
+            boolean goesOn = row.size() == 1 && isClose;
             upper.append(lower, (int) (LINE_GAP_EM * em));
             block.put(upper, 0, block.height() + (int) ((ruled || goesOn ? LINE_GAP_EM : ROW_GAP_EM) * em));
             above = old.bottom();

@@ -54,8 +54,7 @@ final class Figures {
         List<Blob> bars = blobs.stream()
                 .filter(blob -> length(blob.box()) >= SHORTEST_BAR_MM * dotsPerMm
                         && length(blob.box())
-                                >= 2 * Math.min(blob.box().width(), blob.box().height())
-                        && fill(blob) > LEAST_BAR_FILL)
+                                >= 2 * Math.min(blob.box().width(), blob.box().height()))
                 .toList();
         SpatialIndex<Blob> all = new SpatialIndex<>(bars);
         int space = (int) (WIDEST_BAR_SPACE_MM * dotsPerMm);
@@ -73,7 +72,8 @@ final class Figures {
             }
         }
         for (List<Blob> group : all.groups()) {
-            if (group.size() >= FEWEST_BARS) {
+            // Bars that have run together are not solid, but still join the others.
+            if (group.stream().filter(bar -> fill(bar) > LEAST_BAR_FILL).count() >= FEWEST_BARS) {
                 add(Boxed.bounds(group));
                 hasBars = true;
             }
