@@ -15,8 +15,8 @@ import rollcast.transport.Traits.Medium;
  * gap, while the job was still going out.
  */
 final class Checkpoints {
-    /** After this many attempts at one job, lost queries are blamed on the printer's hearing. */
-    private static final int MAX_ATTEMPTS = 2;
+    /** After this many with nothing printed between them, lost queries are blamed on the printer's hearing. */
+    private static final int MAX_POWER_CUTS = 2;
 
     /** Whether a printer answers queries while it prints. */
     enum Hearing {
@@ -27,15 +27,13 @@ final class Checkpoints {
     }
 
     private final LinkSession session;
-    private final int attempt;
     private LinkEvents.Snapshot judged;
     private boolean hadGapInsideJob;
     private boolean anySent;
     private boolean isInDoubt;
 
-    Checkpoints(LinkSession session, int attempt) {
+    Checkpoints(LinkSession session) {
         this.session = session;
-        this.attempt = attempt;
         judged = session.events.snapshot();
     }
 
@@ -51,6 +49,10 @@ final class Checkpoints {
     /** To be called for as long as the last marker is unanswered. */
     void noteMarkerPending() {
         hadGapInsideJob = judged.anySince(GAP);
+    }
+
+    void noteTaskEnded() {
+        session.habits.powerCutsInARow = 0;
     }
 
     boolean hasLostQueries() {
@@ -73,7 +75,7 @@ final class Checkpoints {
                     ? hadGapInsideJob && (hears || !judged.anySince(STOP))
                     : judged.countSince(LOST_QUERY) > 1
                             && (hears || !session.printer().pacing().streams());
-            if (wasOff && attempt <= MAX_ATTEMPTS) {
+            if (wasOff && ++session.habits.powerCutsInARow <= MAX_POWER_CUTS) {
                 throw new DataLoss(MessageCode.OFF_DURING_JOB.with());
             }
             isInDoubt = true;

@@ -81,7 +81,7 @@ final class Sender {
         poller = session.poller;
         timer = session.timer;
         pacing = session.printer().pacing();
-        checkpoints = new Checkpoints(session, attempt);
+        checkpoints = new Checkpoints(session);
         before = session.events.snapshot();
         atLastWait = before;
         // What an earlier link left in the printer may still be printing, behind a marker that was answered early.
@@ -158,6 +158,15 @@ final class Sender {
             conclude();
         }
         return owed == Owed.NOTHING && canSend();
+    }
+
+    /** The same, at the end of the task. */
+    boolean tryEnd() throws DataLoss {
+        boolean isFinished = tryFinish();
+        if (isFinished) {
+            checkpoints.noteTaskEnded();
+        }
+        return isFinished;
     }
 
     /** Whether the end of {@link #tryFinish} is the printer's own word. */

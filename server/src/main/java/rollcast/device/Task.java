@@ -42,7 +42,7 @@ class Task {
     }
 
     final boolean tryEnd(Runnable record) throws DataLoss {
-        boolean isFinished = sender.tryFinish();
+        boolean isFinished = sender.tryEnd();
         if (isFinished) {
             record.run();
         }

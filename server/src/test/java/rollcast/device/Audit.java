@@ -27,6 +27,8 @@ final class Audit {
     private final Map<Integer, UUID> whereabouts = new HashMap<>();
     private final Map<Integer, Long> movedAt = new HashMap<>();
     private final Map<UUID, Integer> firstReprinted = new HashMap<>();
+    private final Map<Integer, Integer> stopsBehindAdapter = new HashMap<>();
+    private final Set<Integer> slipMayBeLost = new HashSet<>();
     private final Map<Integer, Job> ended = new HashMap<>();
 
     Audit(Shop shop, boolean gentle) {
@@ -39,6 +41,21 @@ final class Audit {
         Set<Quirk> quirks = hardware.quirks;
         return (hardware.profile.has(Profile.Feature.GS_H) && !quirks.contains(Quirk.NO_NUMBERED_MARKER))
                 || (!quirks.contains(Quirk.NO_COUNTED_MARKER) && !quirks.contains(Quirk.EARLY_MARKER));
+    }
+
+    /** Queries that wait in an adapter through two stops of one job look as if they were lost. */
+    void noteStop(Station station) {
+        shop.spool.waiting(shop.printer(station)).stream()
+                .filter(job -> job.state() == Job.State.PRINTING && station.hardware.cable == Cable.BRIDGE)
+                .forEach(job -> stopsBehindAdapter.merge(job.id(), 1, Integer::sum));
+    }
+
+    /** A printer that is forgotten while it is stopped looks mute, and its full buffer may drop the slip that it owes. */
+    void noteForgotten(Station station) {
+        SimulatedPrinter hardware = station.hardware;
+        if (hardware.empty || hardware.open || hardware.jammed) {
+            shop.spool.dispatch().leftover(shop.printer(station)).ifPresent(left -> slipMayBeLost.add(left.job()));
+        }
     }
 
     private void watch(Job job) {
@@ -107,6 +124,7 @@ final class Audit {
             if (gentle
                     && !isOneCommand
                     && !mayBeDeaf
+                    && stopsBehindAdapter.getOrDefault(id, 0) < 2
                     && !undiscovered.contains(id)
                     && job.state() == Job.State.COMPLETED
                     && hasTrueMarker(station(job).hardware)) {
@@ -138,7 +156,10 @@ final class Audit {
                         && !ended.get(run.job).printer().equals(station.id)
                         && run.endedAt > movedAt.getOrDefault(run.job, 0L);
                 require(
-                        !isLate || run.slipFollows || !hasTrueMarker(station.hardware),
+                        !isLate
+                                || run.slipFollows
+                                || slipMayBeLost.contains(run.job)
+                                || !hasTrueMarker(station.hardware),
                         "job %d came out after it had moved, and no slip follows",
                         run.job);
                 counts.merge("late originals", isLate ? 1 : 0, Integer::sum);

@@ -33,6 +33,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
+import org.slf4j.helpers.MessageFormatter;
 import rollcast.device.Mailbox.Request;
 import rollcast.document.DocumentException;
 import rollcast.document.Source;
@@ -70,6 +71,10 @@ final class Shop implements Clock, AutoCloseable {
                     String format,
                     Object[] values,
                     Throwable cause) {
+                // The server's own log is written later, by another thread, so it would not stand between the bytes.
+                if (LOGS && format != null && level.isGreaterOrEqual(Level.INFO)) {
+                    System.out.println(MessageFormatter.basicArrayFormat(format, values));
+                }
                 return QUIET.get() ? FilterReply.DENY : FilterReply.NEUTRAL;
             }
         });
@@ -117,7 +122,7 @@ final class Shop implements Clock, AutoCloseable {
 
     /** Its state lies in memory where the system has such a folder, since a sync takes longer than a simulated job. */
     Shop() throws IOException {
-        QUIET.set(!LOGS);
+        QUIET.set(true);
         Path history = Path.of("/dev/shm");
         state = new StateFolder(
                 Files.isWritable(history)

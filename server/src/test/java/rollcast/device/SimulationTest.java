@@ -18,7 +18,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SimulationTest {
     /** Each once broke a promise, or showed something that no host can know. */
     @ParameterizedTest
-    @ValueSource(longs = {109, 134, 169, 324, 473, 505, 1384, 1576, 1697, 1864, 1905, 3051, 203240, 204153})
+    @ValueSource(
+            longs = {
+                109, 134, 169, 324, 473, 505, 1384, 1576, 1697, 1864, 1905, 3051, 203240, 204153, 204671, 204916, 204966
+            })
     @DisabledIfSystemProperty(named = "simulation.days", matches = ".*")
     void thePromiseHoldsOnHardDays(long seed) throws IOException {
         try (Shop shop = new Shop()) {
