@@ -208,9 +208,9 @@ class BlocksTest {
     @Test
     void eachPictureOfACatalogueStaysWithItsText() throws Exception {
         for (int item = 0; item < 3; item++) {
-            made.fill(40, 50 + 120 * item, 110, 100, 0.4f);
-            write("Shirt " + (char) ('A' + item), 300, 60 + 120 * item);
-            write("Cotton, in all sizes and in seven colours", 300, 74 + 120 * item);
+            made.fill(40, 50 + 104 * item, 160, 100, 0.4f);
+            write("Shirt " + (char) ('A' + item), 300, 60 + 104 * item);
+            write("Cotton, in all sizes and in seven colours", 300, 74 + 104 * item);
         }
 
         assertThat(reading()).containsSubsequence("Shirt A", "", "Shirt B", "", "Shirt C");
@@ -247,14 +247,21 @@ class BlocksTest {
     void anUnreadCodeStaysInOnePieceThoughSomeBarsRunTogether() throws Exception {
         write("Your ticket is confirmed. Show this code at the gate, with a proof of who you are.", 40, 60);
         for (int bar = 0; bar < 30; bar++) {
-            made.fill(300 + 5 * bar, 100, 1 + bar * 7 % 3, bar / 2 == 7 ? 45 : 30, 0);
+            made.fill(
+                    300 + 5 * bar,
+                    100,
+                    bar / 2 == 7 || bar >= 28 ? 1 : 1 + bar % 3,
+                    bar / 2 == 7 || bar >= 28 ? 45 : 30,
+                    0);
         }
-        made.fill(370, 140, 7, 5, 0);
+        made.fill(370, 140, 6, 5, 0);
+        made.fill(440, 140, 6, 5, 0);
         write("Thank you for your order", 60, 340);
 
         assertThat(strips().stream().flatMap(strip -> strip.area().phrases().stream()))
                 .filteredOn(phrase -> !phrase.isText())
-                .hasSize(1);
+                .singleElement()
+                .matches(code -> code.box().width() > ROLL.rows(50));
     }
 
     @Test

@@ -72,6 +72,16 @@ class FaithfulWaysTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"\"", "'"})
+    void quotationMarksAreNoSmallPrint(String quote) throws Exception {
+        String cells = "|Item|,|Qty|,|Price|,|Date|\n|Flat white|,|2|,|3.50|,|2026-03-02|\n".replace("|", quote);
+        Source text = new Source(Files.writeString(folder.resolve("cells.txt"), cells), Format.SNIFFED);
+
+        assertThat(Pipeline.render(List.of(text), ROLL_80, Settings.NONE).warnings())
+                .isEmpty();
+    }
+
     @Test
     void lettersThatNoFontHasEarnAWarning() throws Exception {
         String pdf = """

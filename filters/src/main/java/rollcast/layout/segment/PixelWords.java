@@ -46,6 +46,7 @@ final class PixelWords {
 
     // The shapes of specks, digits and ideographs. An aspect is a width over a height.
     private static final double TALLEST_SPECK_EM = 0.35;
+    private static final double LOWEST_QUOTE_SHARE = 0.55;
     private static final double SPECK_RISE_EM = 0.2;
     private static final double LEAST_OVERLAP = 0.6;
     private static final double VERTICAL_WEIGHT = 1.5;
@@ -88,7 +89,7 @@ final class PixelWords {
         Box box = Boxed.bounds(run);
         List<Box> bodies = new ArrayList<>(run.stream()
                 .map(Blob::box)
-                .filter(each -> 5 * each.height() >= 2 * box.height())
+                .filter(each -> 5 * each.height() >= 2 * box.height() && !isQuote(each, box))
                 .toList());
         bodies = bodies.isEmpty() ? new ArrayList<>(List.of(box)) : bodies;
         // Letters with tails are the fewer, and brackets reach as low, so the baseline lies in the upper half.
@@ -104,6 +105,12 @@ final class PixelWords {
                 ? usualSize
                 : Math.max(2, ideographic ? (box.height() - 1) / IDEOGRAPH_EM : ascent / Word.ASCENT_EM);
         direction = ideographic ? Direction.LEFT_TO_RIGHT : Script.direction(run, baseline, size);
+    }
+
+    /** A short stroke that hangs high in its line. It says nothing of the baseline or the size. */
+    private static boolean isQuote(Box mark, Box line) {
+        return 3 * mark.width() <= 2 * mark.height()
+                && mark.bottom() - line.top() <= LOWEST_QUOTE_SHARE * line.height();
     }
 
     /** @param usualSize stands for the size of a dash or a dot that is by itself */
