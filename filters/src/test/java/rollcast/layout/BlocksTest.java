@@ -265,6 +265,44 @@ class BlocksTest {
     }
 
     @Test
+    void drawnBulletsStayWithTheirItems() throws Exception {
+        for (int item = 0; item < 4; item++) {
+            made.fill(40, 50 + 24 * item, 3, 3, 0);
+            write("Make sure that your travel documents are still valid when you come to the gate", 58, 60 + 24 * item);
+        }
+        write("of your flight", 58, 146);
+        write("Thank you for your order", 40, 340);
+
+        assertThat(strips()).allMatch(strip -> strip.area().phrases().stream().anyMatch(Phrase::hasGlyphs));
+    }
+
+    @Test
+    void theFoldMarksOfALetterAreLeftOut() throws Exception {
+        for (int line = 0; line < 3; line++) {
+            write(
+                    "thank you for working with us, and please find below the services that we agreed upon in",
+                    70,
+                    60 + 13 * line);
+        }
+        made.fill(10, 70, 12, 0.4, 0);
+        write("Thank you for your order", 70, 340);
+
+        assertThat(strips()).noneMatch(Strip::isSideways);
+        assertThat(reading()).hasSize(4);
+    }
+
+    @ParameterizedTest
+    @ValueSource(floats = {0.7f, 0.83f})
+    void whitePrintOnAColouredPageIsKeptBesideDarkPrint(float grey) throws Exception {
+        made.fill(0, 0, 595, 842, grey);
+        write("Thank you for your order, which we will send as soon as all of its parts have arrived here.", 40, 60);
+        made.write("Pay nothing now", font, 12, 40, 100, 1);
+        write("Thank you again", 40, 340);
+
+        assertThat(reading()).contains("Pay nothing now");
+    }
+
+    @Test
     void theTitleOfATableFollowsBothBlocksAboveIt() throws Exception {
         for (int line = 0; line < 3; line++) {
             write("1" + line + " Cider Press Lane, Upper Marlow", 40, 60 + 13 * line);

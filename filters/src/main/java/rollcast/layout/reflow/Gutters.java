@@ -42,8 +42,17 @@ final class Gutters {
                 .sorted(Comparator.comparingInt(Box::width).reversed())
                 .limit(MAX_TRIED)
                 .map(gutter -> sides(section, gutter, em))
-                .filter(sides -> !illustrates(sides.get(0), sides.get(1)) && !illustrates(sides.get(1), sides.get(0)))
+                .filter(sides -> !goesWith(sides.get(0), sides.get(1)) && !goesWith(sides.get(1), sides.get(0)))
                 .toList();
+    }
+
+    /** Whether one side only marks the items of the other, which must then be read with it. */
+    private static boolean goesWith(Area marks, Area text) {
+        boolean areBullets = marks.phrases().size() > 1
+                && marks.phrases().stream()
+                        .allMatch(
+                                dot -> dot.words().get(0).isSpeck() && dot.box().width() < dot.size());
+        return areBullets || illustrates(marks, text);
     }
 
     /** Whether one side is only pictures, and the text beside them starts anew at each, as in a catalogue. */

@@ -3,6 +3,7 @@ package rollcast.layout.segment;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import rollcast.layout.model.Area;
 import rollcast.layout.model.Area.TextRow;
@@ -18,6 +19,7 @@ public final class Margins {
     private static final double MARGIN_MM = 20;
 
     private static final double CLEAR_OF_BODY_MM = 2.5;
+    private static final double FOLD_MARKS_MM = 12;
     private static final double WIDEST_SHADOW_MM = 2.5;
 
     /** The spaces of a line of text leave more of its length blank. */
@@ -40,7 +42,7 @@ public final class Margins {
 
     /** The body, with what stands in its margins set apart. A note that runs up the side comes last. */
     public static List<Area> parts(PageAnalysis analysis) {
-        Area all = analysis.area();
+        Area all = withoutFoldMarks(analysis);
         List<Phrase> notes =
                 all.phrases().stream().filter(each -> runsUpTheSide(each, all)).toList();
         List<Phrase> pageNumbers = all.phrases().stream()
@@ -58,6 +60,22 @@ public final class Margins {
                 .filter(note -> !isOrnament(note, analysis.grid().dotMm()))
                 .forEach(note -> parts.add(new Area(List.of(note), List.of())));
         return parts;
+    }
+
+    /** A letter has short lines at its left edge that show where to fold it. They would pass for the cells of a column. */
+    private static Area withoutFoldMarks(PageAnalysis analysis) {
+        Area page = analysis.area();
+        double dotMm = analysis.grid().dotMm();
+        Predicate<Boxed> isMark = mark -> mark.box().right() * dotMm < FOLD_MARKS_MM
+                && mark.box().height() <= FRINGE_DOTS
+                && mark.box().width() > 2 * FRINGE_DOTS;
+        List<Phrase> rest = page.phrases().stream()
+                .filter(phrase -> phrase.hasGlyphs() || !isMark.test(phrase))
+                .toList();
+        // On a page with narrow margins, such a line may be a dash or a minus.
+        return Boxed.bounds(rest).left() * dotMm < FOLD_MARKS_MM + CLEAR_OF_BODY_MM
+                ? page
+                : new Area(rest, page.rules().stream().filter(isMark.negate()).toList());
     }
 
     /** Whether something tall and thin has text beside it on one side only, or lies outside all of the text. */

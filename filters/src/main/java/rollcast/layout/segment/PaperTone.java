@@ -30,7 +30,9 @@ final class PaperTone {
         }
         boolean grainy = counts[ground] < samples / 4;
         // On a white page, a grey that outnumbers the white is a panel or a picture.
-        if (ground < Greymap.PAPER && counts[Greymap.WHITE] < samples / 20) {
+        // A flat colour may have white print on it, which whitening would erase. It is lifted as a panel instead.
+        boolean isPanel = ground < CLEAN_PAPER && counts[ground] > samples / 2;
+        if (!isPanel && ground < Greymap.PAPER && counts[Greymap.WHITE] < samples / 20) {
             for (int y = 0; y < sheet.height(); y++) {
                 for (int x = 0; x < sheet.width(); x++) {
                     sheet.set(x, y, Math.min(Greymap.WHITE, sheet.tone(x, y) * Greymap.WHITE / ground));
