@@ -265,6 +265,37 @@ class BlocksTest {
     }
 
     @Test
+    void theLabelOfATotalIsNoValueOfARecord() throws Exception {
+        List<String> cells = List.of(
+                "Article",
+                "Colour",
+                "Shelf number",
+                "Sold by",
+                "Unit price",
+                "Line amount",
+                "Teapot",
+                "Sea green",
+                "Upper left",
+                "Hill Cafe",
+                "1,004.50",
+                "2,009.00",
+                "",
+                "",
+                "",
+                "",
+                "VAT 20%:",
+                "401.80");
+        for (int at = 0; at < cells.size(); at++) {
+            int row = at / 6;
+            if (!cells.get(at).isEmpty()) {
+                write(cells.get(at), 40 + 90 * (at % 6), 60 + 20 * row);
+            }
+        }
+
+        assertThat(strips()).filteredOn(Strip::isRecord).hasSize(1);
+    }
+
+    @Test
     void drawnBulletsStayWithTheirItems() throws Exception {
         for (int item = 0; item < 4; item++) {
             made.fill(40, 50 + 24 * item, 3, 3, 0);

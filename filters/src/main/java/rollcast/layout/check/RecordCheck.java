@@ -138,6 +138,10 @@ final class RecordCheck {
                             && headings.stream()
                                     .anyMatch(heading -> heading.box().gapAcross(value.box()) < heading.size()));
         }
+        if (line.size() == 2 && value.endsWithColon() && line.get(1).isNumber()) {
+            // The label of a total stands under a heading only by chance.
+            return false;
+        }
         Phrase nearest = Collections.min(
                 own, Comparator.comparingInt(heading -> heading.box().gapAcross(value.box())));
         int gap = nearest.box().gapAcross(value.box());

@@ -36,6 +36,9 @@ public record Costs(Sizes sizes, int dots) {
     /** For each line of blocks that are squeezed side by side, though they could go one under another. */
     public static final double JAMMED_LINE = 8;
 
+    /** For each row of a table that is set on two lines, and for each cut between parts that get their own columns. */
+    public static final double PARTED_ROW = 2;
+
     /** The reader turns the paper, and turns it back. */
     private static final double TWO_TURNS = 200;
 

@@ -108,13 +108,14 @@ public record Phrase(List<Word> words, Box box, int baseline, double size, List<
                 : "(%s at %d,%d)".formatted(isText() ? "text" : isCode() ? "code" : "figure", box.left(), box.top());
     }
 
-    /** An amount, a date or a count, with at most a unit beside it. */
+    /** An amount, a date or a count, with at most a unit beside it. "VAT 20%:" is a label. */
     public boolean isNumber() {
         int digits = words.stream()
                 .mapToInt(word -> word.isNumber() ? word.box().width() : 0)
                 .sum();
         return digits > 0
                 && hasDigits()
+                && !text().endsWith(":")
                 && box.width() <= WIDEST_NUMBER_EM * size
                 && box.width() - digits <= UNIT_BESIDE_NUMBER_EM * size;
     }

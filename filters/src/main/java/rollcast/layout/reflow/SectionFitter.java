@@ -38,7 +38,11 @@ public final class SectionFitter {
 
     private record Task(Set<Phrase> phrases, Set<Mark.Rule> rules, Box frame) {}
 
-    private record Proposal(Way way, List<Strip> strips, double cost) {}
+    private record Proposal(Way way, List<Strip> strips, double cost) {
+        Proposal plus(double more) {
+            return new Proposal(way, strips, cost + more);
+        }
+    }
 
     private final Map<Task, List<Strip>> done = new HashMap<>();
     private final Relations relations;
@@ -168,11 +172,12 @@ public final class SectionFitter {
                             && closedUp.filter(strip -> strip.scale() >= sizes.easy(section))
                                     .isPresent()
                     ? each
-                    : new Proposal(each.way, each.strips, each.cost + jammed));
+                    : each.plus(jammed));
             proposals.add(propose(
-                    Way.STACKED_ROWS,
-                    setter.stacked(new StackedRows(section, columns, ofPage, em)).stream()
-                            .toList()));
+                            Way.STACKED_ROWS,
+                            setter.stacked(new StackedRows(section, columns, ofPage, em)).stream()
+                                    .toList())
+                    .plus(Costs.PARTED_ROW * section.textRows().size()));
             proposals.add(inTurn);
         }
         proposals.add(propose(Way.SHRUNK, setter.shrunk().stream().toList()));
@@ -187,8 +192,11 @@ public final class SectionFitter {
         List<Proposal> others = new ArrayList<>(List.of(best, propose(Way.RECORDS, records(section, frame))));
         for (List<Area> parts : Sections.cuts(section, em)) {
             others.add(propose(
-                    Way.CUT_ACROSS,
-                    parts.stream().flatMap(part -> set(part, frame).stream()).toList()));
+                            Way.CUT_ACROSS,
+                            parts.stream()
+                                    .flatMap(part -> set(part, frame).stream())
+                                    .toList())
+                    .plus(Costs.PARTED_ROW * (parts.size() - 1)));
         }
         return cheapest(section, others).strips;
     }

@@ -47,13 +47,13 @@ public final class Sections {
     /**
      * Ways to cut a section across. One is at the tallest blank at which its columns change, and two are at the first
      * and the last such rule. Another is at every rule, which suits a form of boxes. One is before every line of several
-     * cells, which suits labels and their values. A grid is never cut.
+     * cells, which suits labels and their values. A grid is never cut, and neither are rows of numbers.
      */
     static List<List<Area>> cuts(Area section, double em) {
         Sections sections = new Sections(section, em);
         List<TextRow> textRows = sections.textRows;
         List<Integer> outsideGrid = IntStream.range(1, textRows.size())
-                .filter(at -> !sections.isInGrid(at))
+                .filter(at -> !sections.isInGrid(at) && !sections.isRowOfNumbers(at))
                 .boxed()
                 .toList();
         List<Integer> rules = outsideGrid.stream()
@@ -101,6 +101,11 @@ public final class Sections {
                         .flatMap(line -> line.phrases().stream())
                         .noneMatch(Phrase::isNumber);
         return numbers < 2 && gapAbove(at) > (isFirst ? 1 : 2) * CLOSE_EM * em;
+    }
+
+    /** Whether a text row has several numbers, in the columns of the rows above. */
+    private boolean isRowOfNumbers(int at) {
+        return textRows.get(at).phrases().stream().filter(Phrase::isNumber).count() > 2 && !columnsChangeAt(at);
     }
 
     private boolean isRuledRightAcross(int at) {
@@ -182,7 +187,7 @@ public final class Sections {
             boolean follows = at == last + 1;
             // A table may leave a tall blank in a row, and still go on in the same columns.
             boolean goesOn = cells.size() > 2
-                    && cells.size() == columns.size()
+                    && 2 * cells.size() > columns.size()
                     && agrees(cells, columns)
                     && textRows.get(at).phrases().stream().anyMatch(Phrase::isNumber);
             if (!ruled && !goesOn && gapAbove(at) > APART_EM * em) {
@@ -203,6 +208,7 @@ public final class Sections {
                     break;
                 }
             } else if (ruled
+                    || goesOn
                     || (agrees(cells, columns) && (gapAbove(at) < PAUSE_EM * em || cells.size() == columns.size()))
                     || (follows && gapAbove(at) < CLOSE_EM * em && !isRuledOff(at, FULLY_RULED))) {
                 columns = widened(columns, cells);
