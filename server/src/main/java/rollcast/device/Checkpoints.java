@@ -31,6 +31,7 @@ final class Checkpoints {
     private boolean hadGapInsideJob;
     private boolean anySent;
     private boolean isInDoubt;
+    private long judgeAt;
 
     Checkpoints(LinkSession session) {
         this.session = session;
@@ -51,12 +52,17 @@ final class Checkpoints {
         hadGapInsideJob = judged.anySince(GAP);
     }
 
-    void noteTaskEnded() {
-        session.habits.powerCutsInARow = 0;
-    }
-
     boolean hasLostQueries() {
         return judged.anySince(LOST_QUERY);
+    }
+
+    /** Queries that an adapter held back may have been written off too soon, so their answers get time to arrive. */
+    boolean mayJudge() {
+        if (!hasLostQueries()) {
+            return true;
+        }
+        judgeAt = judgeAt == 0 ? session.timer.now() + session.poller.answerNanos() : judgeAt;
+        return session.timer.reachedOrWakeAt(judgeAt);
     }
 
     /** Whether queries were lost that may have been a power cut, but do not prove one. */
@@ -87,6 +93,7 @@ final class Checkpoints {
         }
         judged = session.events.snapshot();
         hadGapInsideJob = false;
+        judgeAt = 0;
         anySent = false;
     }
 }

@@ -114,8 +114,9 @@ final class Device {
         return publisher.state();
     }
 
-    /** Whether the printer has passed a check on the link that is open now, and has not stopped since. */
-    boolean isReady() {
+    /** Whether it has passed a check on its open link, and not stopped since. Asking opens a link that was let go. */
+    boolean checkReady() {
+        mailbox.wantLinkUntil(spool.clock().nanos() + 3 * SECOND);
         return passedCheck && !state().isStopped();
     }
 
@@ -296,6 +297,7 @@ final class Device {
         LinkSession session = working.session();
         Sender sender = working.task().sender;
         if (working.task().advance()) {
+            habits.powerCutsInARow = 0;
             spool.health().clear(this);
             if (sender.confirms()) {
                 printerBuffer.noteReceived();

@@ -2,7 +2,6 @@ package rollcast.device;
 
 import java.time.Duration;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -29,9 +28,7 @@ import rollcast.printer.Proven;
 import rollcast.printer.Whereabouts;
 import rollcast.profile.Profile;
 import rollcast.spool.Failover;
-import rollcast.spool.Leftover;
 import rollcast.spool.Spool;
-import rollcast.transport.DeviceUri;
 import rollcast.transport.LinkTrace;
 
 /** Keeps one device running for each printer that is set up. */
@@ -51,9 +48,6 @@ public final class Devices implements AutoCloseable {
     private final Spool spool;
     private final Map<UUID, DeviceThread> byPrinter = new ConcurrentHashMap<>();
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
-
-    /** What printers that were removed in the middle of a job have left in their devices. */
-    private final Map<DeviceUri, Leftover> abandoned = new HashMap<>();
 
     private final Set<UUID> unlinked = new HashSet<>();
 
@@ -77,7 +71,6 @@ public final class Devices implements AutoCloseable {
         return failover(printers, spool, this::device);
     }
 
-    /** A fallback whose link is let go between jobs is asked to connect, so that the next look knows its state. */
     static Runnable failover(Printers printers, Spool spool, Function<Printer, Optional<Device>> devices) {
         return new Failover(
                 printers,
@@ -85,12 +78,7 @@ public final class Devices implements AutoCloseable {
                 printer -> devices.apply(printer)
                         .filter(device -> device.state().isStopped())
                         .isPresent(),
-                printer -> {
-                    Optional<Device> device = devices.apply(printer);
-                    device.ifPresent(
-                            owner -> owner.mailbox().wantLinkUntil(spool.clock().nanos() + 3 * StepTimer.SECOND));
-                    return device.filter(Device::isReady).isPresent();
-                });
+                printer -> devices.apply(printer).filter(Device::checkReady).isPresent());
     }
 
     public DeviceState state(Printer printer) {
@@ -221,7 +209,7 @@ public final class Devices implements AutoCloseable {
             if (unlinked.contains(printer.id())) {
                 continue;
             } else if (owner == null) {
-                passOnLeftover(printer);
+                spool.dispatch().noteAdded(printer);
                 owner = new DeviceThread(printer, printers, spool, () -> listeners.forEach(Runnable::run));
                 owner.thread().start();
                 byPrinter.put(printer.id(), owner);
@@ -233,27 +221,12 @@ public final class Devices implements AutoCloseable {
                 Optional.ofNullable(byPrinter.remove(id))
                         .map(DeviceThread::device)
                         .ifPresent(device -> {
-                            keepLeftover(device.mailbox().printer());
+                            spool.dispatch().noteRemoved(device.mailbox().printer());
                             device.mailbox().ask(Request.CLOSE);
                             spool.health().clear(device);
                         });
             }
         }
-    }
-
-    private void keepLeftover(Printer removed) {
-        if (!removed.isVirtual()) {
-            spool.dispatch().leftover(removed).ifPresent(leftover -> abandoned.put(removed.uri(), leftover));
-        }
-    }
-
-    /** Otherwise a device that is still inside a picture would take the first job for dots. */
-    private void passOnLeftover(Printer added) {
-        abandoned.keySet().stream()
-                .filter(added.uri()::isSameDevice)
-                .findFirst()
-                .map(abandoned::remove)
-                .ifPresent(leftover -> spool.dispatch().inherit(added, leftover));
     }
 
     @Override

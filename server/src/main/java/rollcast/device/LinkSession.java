@@ -262,6 +262,8 @@ final class LinkSession {
                 if (answer.doubtsPaper()) {
                     poller.request();
                 }
+            } else if (markers.isPending()) {
+                paperWatch.onNumberedMarker(reported.isStopped(), reportsEveryStop());
             }
             markers.onReply(reply);
         }

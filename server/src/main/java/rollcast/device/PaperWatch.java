@@ -32,6 +32,12 @@ final class PaperWatch {
         markerFoundNoPaper = foundNoPaper;
     }
 
+    /** One that is answered in a stop shows that the printer runs on. Without reports, the stop may be over instead. */
+    void onNumberedMarker(boolean isStopped, boolean hasReports) {
+        markerFoundNoPaper = isStopped && hasReports;
+        isStatusFromOneMoment |= isStopped;
+    }
+
     /** The printer has answered markers all through a stop. */
     void onStopWithoutHalt(Status status) {
         events.addIf(lacksPaper(status), DRY_RUN);

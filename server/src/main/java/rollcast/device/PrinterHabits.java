@@ -21,7 +21,7 @@ final class PrinterHabits {
     /** {@link Checkpoints}. */
     Checkpoints.Hearing hearing = Checkpoints.Hearing.UNKNOWN;
 
-    /** How often it has seemed to lose its power since a task last ended. {@link Checkpoints}. */
+    /** How often it has seemed to lose its power since a task last ended. {@link Checkpoints}; Device resets it. */
     int powerCutsInARow;
 
     /** The faults that it has reported every time so far, as a stuck bit would; never paper-out. {@link LinkSession}. */

@@ -154,19 +154,10 @@ final class Sender {
                 owed = Owed.STATUS;
             }
         }
-        if (owed == Owed.STATUS && isSettled() && poller.hasCompleted(poll)) {
+        if (owed == Owed.STATUS && isSettled() && poller.hasCompleted(poll) && checkpoints.mayJudge()) {
             conclude();
         }
         return owed == Owed.NOTHING && canSend();
-    }
-
-    /** The same, at the end of the task. */
-    boolean tryEnd() throws DataLoss {
-        boolean isFinished = tryFinish();
-        if (isFinished) {
-            checkpoints.noteTaskEnded();
-        }
-        return isFinished;
     }
 
     /** Whether the end of {@link #tryFinish} is the printer's own word. */
@@ -207,6 +198,8 @@ final class Sender {
             awaitsMarkers |= !markers.isExact() && (markers.isNumbered() || !pacing.streams());
         }
         wasStopped = session.isStopped();
+        // The answer to a new marker would hide that the earlier ones were lost in a power cut.
+        awaitsMarkers |= markers.isNumbered() && !markers.isExact() && !pacing.streams() && poller.isFailing();
         // A printer that has halted, and answers a query but not the marker before it, answers markers in their turn.
         boolean keepsMarker = wasStopped && session.status().halted() && markers.isOvertakenByQuery();
         if (wasStopped && !keepsMarker) {
@@ -235,7 +228,7 @@ final class Sender {
         boolean mayHaveBeenOff = before.countSince(STOP) > (wasStopped ? 1 : 0)
                 || Stream.of(SILENCE, GAP, LATE_MARKER).anyMatch(before::anySince);
         return (markers.isExact() || !mayHaveBeenOff)
-                && (wasStopped || session.reportsEveryStop() || poller.heardOrAskAfter(pageEndedAt));
+                && (session.reportsEveryStop() || poller.heardOrAskAfter(pageEndedAt));
     }
 
     /** Ends the stretch before the command if it is full, and says whether the command fits the window. */

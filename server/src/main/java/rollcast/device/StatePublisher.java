@@ -10,6 +10,7 @@ import rollcast.message.Message;
 import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
+import rollcast.printer.PrinterSettings.DrawerSensor;
 import rollcast.profile.Profile;
 import rollcast.spool.Clock;
 import rollcast.status.Condition;
@@ -48,7 +49,8 @@ final class StatePublisher {
         if (unresponsive && !status.isStopped()) {
             conditions.add(Condition.SILENT);
         }
-        if (printer.profile().has(Profile.Feature.DRAWER) && firstPin.isPresent() && isDrawerOpen(printer)) {
+        DrawerSensor sensor = printer.settings().get(PrinterSettings.DRAWER_SENSOR);
+        if (printer.profile().has(Profile.Feature.DRAWER) && sensor.isOpen(pinHigh, firstPin)) {
             conditions.add(Condition.DRAWER_OPEN);
         }
         publish(
@@ -60,15 +62,6 @@ final class StatePublisher {
 
     void showUnreachable(Message why) {
         publish(List.of(Condition.UNREACHABLE), List.of(why));
-    }
-
-    private boolean isDrawerOpen(Printer printer) {
-        return switch (printer.settings().get(PrinterSettings.DRAWER_SENSOR)) {
-            case AUTO -> pinHigh != firstPin.orElseThrow();
-            case HIGH -> pinHigh;
-            case LOW -> !pinHigh;
-            case NONE -> false;
-        };
     }
 
     private void publish(List<Condition> conditions, List<Message> messages) {

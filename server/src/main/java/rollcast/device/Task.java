@@ -42,7 +42,7 @@ class Task {
     }
 
     final boolean tryEnd(Runnable record) throws DataLoss {
-        boolean isFinished = sender.tryEnd();
+        boolean isFinished = sender.tryFinish();
         if (isFinished) {
             record.run();
         }

@@ -63,7 +63,18 @@ public final class PrinterSettings {
         AUTO,
         HIGH,
         LOW,
-        NONE
+        NONE;
+
+        /** By the pin's level now, and the level at which it was first seen, if it has been. */
+        public boolean isOpen(boolean isHigh, Optional<Boolean> wasFirstHigh) {
+            return wasFirstHigh.isPresent()
+                    && switch (this) {
+                        case AUTO -> isHigh != wasFirstHigh.get();
+                        case HIGH -> isHigh;
+                        case LOW -> !isHigh;
+                        case NONE -> false;
+                    };
+        }
     }
 
     public static final Setting<String> PROFILE = Setting.text(

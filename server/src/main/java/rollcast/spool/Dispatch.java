@@ -2,8 +2,10 @@ package rollcast.spool;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -14,6 +16,7 @@ import rollcast.printer.PrinterSettings;
 import rollcast.setting.Settings;
 import rollcast.spool.Job.Reason;
 import rollcast.spool.Job.State;
+import rollcast.transport.DeviceUri;
 
 /** How jobs leave the spool: onto paper, or not at all. */
 public final class Dispatch {
@@ -24,6 +27,9 @@ public final class Dispatch {
 
     private final Spool spool;
     private final Leftovers leftovers;
+
+    /** What printers that were removed in the middle of a job have left in their devices. */
+    private final Map<DeviceUri, Leftover> abandoned = new ConcurrentHashMap<>();
 
     Dispatch(Spool spool, Leftovers leftovers) {
         this.spool = spool;
@@ -39,10 +45,20 @@ public final class Dispatch {
         return leftovers.in(printer.id());
     }
 
-    /** For a new printer whose device was another printer's, and still holds what that one left in it. */
-    public void inherit(Printer printer, Leftover leftover) {
+    public void noteRemoved(Printer printer) {
+        leftover(printer)
+                .filter(any -> !printer.isVirtual())
+                .ifPresent(leftover -> abandoned.put(printer.uri(), leftover));
+    }
+
+    /** A new printer may be a removed one's device. If that is still inside a picture, it takes the first job for dots. */
+    public void noteAdded(Printer printer) {
         synchronized (spool) {
-            leftovers.set(printer.id(), Optional.of(leftover));
+            abandoned.keySet().stream()
+                    .filter(printer.uri()::isSameDevice)
+                    .findFirst()
+                    .map(abandoned::remove)
+                    .ifPresent(leftover -> leftovers.set(printer.id(), Optional.of(leftover)));
         }
     }
 

@@ -27,7 +27,6 @@ final class Audit {
     private final Map<Integer, UUID> whereabouts = new HashMap<>();
     private final Map<Integer, Long> movedAt = new HashMap<>();
     private final Map<UUID, Integer> firstReprinted = new HashMap<>();
-    private final Map<Integer, Integer> stopsBehindAdapter = new HashMap<>();
     private final Set<Integer> slipMayBeLost = new HashSet<>();
     private final Map<Integer, Job> ended = new HashMap<>();
 
@@ -41,13 +40,6 @@ final class Audit {
         Set<Quirk> quirks = hardware.quirks;
         return (hardware.profile.has(Profile.Feature.GS_H) && !quirks.contains(Quirk.NO_NUMBERED_MARKER))
                 || (!quirks.contains(Quirk.NO_COUNTED_MARKER) && !quirks.contains(Quirk.EARLY_MARKER));
-    }
-
-    /** Queries that wait in an adapter through two stops of one job look as if they were lost. */
-    void noteStop(Station station) {
-        shop.spool.waiting(shop.printer(station)).stream()
-                .filter(job -> job.state() == Job.State.PRINTING && station.hardware.cable == Cable.BRIDGE)
-                .forEach(job -> stopsBehindAdapter.merge(job.id(), 1, Integer::sum));
     }
 
     /** A printer that is forgotten while it is stopped looks mute, and its full buffer may drop the slip that it owes. */
@@ -124,7 +116,6 @@ final class Audit {
             if (gentle
                     && !isOneCommand
                     && !mayBeDeaf
-                    && stopsBehindAdapter.getOrDefault(id, 0) < 2
                     && !undiscovered.contains(id)
                     && job.state() == Job.State.COMPLETED
                     && hasTrueMarker(station(job).hardware)) {
