@@ -100,6 +100,40 @@ class OldStateTest {
     }
 
     @Test
+    void aFolderOfFormat3OpensWhole(@TempDir Path state) throws IOException {
+        copy(Path.of("src/test/state-3"), state);
+        try (PrintServer server = Servers.start(state, Settings.fromQuery("keep-documents=99999d"))) {
+            ApiClient admin = ApiClient.admin(server.port(), state);
+
+            assertThat(ApiClient.anyone(server.port())
+                            .send("POST", "session", "{'password':'fixture password'}")
+                            .status())
+                    .isEqualTo(200);
+            assertThat(admin.get("problems").text()).isEqualTo("[]");
+            assertThat(admin.get("printers/bar").json().at("/settings/language").asText())
+                    .isEqualTo("de");
+            assertThat(admin.get("printers/bar/logo").status()).isEqualTo(200);
+            assertThat(IppClient.of(server.port(), "grill").printer().getString(Types.printerName))
+                    .as("its former name")
+                    .isEqualTo("kitchen");
+            assertThat(admin.get("printers/kitchen/stops").json().findValuesAsText("code"))
+                    .contains("paused", "paper-out");
+            assertThat(admin.get("jobs?q=goulash").json().findValuesAsText("event"))
+                    .containsExactly("accepted", "waited", "moved", "printing", "completed");
+            assertThat(admin.get("jobs").json().findValuesAsText("state"))
+                    .containsExactly("pending", "held", "completed");
+
+            admin.send("POST", "printers/kitchen/resume", "");
+            admin.send("POST", "jobs/3/release", "");
+
+            assertThat(admin.get("jobs/2?wait=true&timeout=200").field("confirmed"))
+                    .isEqualTo("true");
+            assertThat(admin.get("jobs/3?wait=true&timeout=200").field("confirmed"))
+                    .isEqualTo("true");
+        }
+    }
+
+    @Test
     void whatIsPrintedIsPrivateEvenInAFolderThatIsNot(@TempDir Path state) throws IOException {
         Files.setPosixFilePermissions(state, PosixFilePermissions.fromString("rwxr-xr-x"));
 
