@@ -13,6 +13,7 @@ import rollcast.status.Status;
 final class PaperWatch {
     private final LinkEvents events;
     private boolean hasHalted;
+    private boolean saidHalted;
     private boolean isStatusFromOneMoment;
     private boolean markerFoundNoPaper;
 
@@ -45,6 +46,9 @@ final class PaperWatch {
 
     void update(Status status, boolean isMarkerLate) {
         events.addIf(!reportedWhileRunning.isEmpty() && !reportedWhileRunning.equals(status.conditions()), DRY_RUN);
+        // It was halted for another cause, such as its cover, and now runs on with no paper.
+        events.addIf(saidHalted && !status.halted() && lacksPaper(status), DRY_RUN);
+        saidHalted = status.halted() && lacksPaper(status);
         boolean keepsMarker = (hasHalted || isMarkerLate) && !markerFoundNoPaper;
         hasHalted = lacksPaper(status) && (status.halted() || keepsMarker);
         boolean isBelieved = isStatusFromOneMoment || markerFoundNoPaper || !reportedWhileRunning.isEmpty();

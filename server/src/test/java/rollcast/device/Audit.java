@@ -84,15 +84,23 @@ final class Audit {
         Printer printer = shop.printer(station);
         boolean hidesPowerCutsOrStops = station.hardware.cable != Cable.NETWORK || quirks.contains(Quirk.RESET_WIPES);
         boolean losesSilently = quirks.contains(Quirk.GOES_ON_EMPTY) || quirks.contains(Quirk.DROPS_OVERFLOW);
-        return (hidesPowerCutsOrStops && !printer.hasAnswered())
+        boolean tellsNothing = !printer.hasAnswered()
+                || (quirks.contains(Quirk.NEVER_TELLS)
+                        && printer.proven().markers().isEmpty());
+        return (hidesPowerCutsOrStops && tellsNothing)
                 || (losesSilently && printer.proven().markers().isEmpty())
                 || confirmsBlindly(station);
     }
 
-    /** A marker that is answered as it arrives shows neither a hidden power cut nor what an earlier link left. */
+    /**
+     * A marker that is answered as it arrives shows neither a hidden power cut nor what an earlier link left. And an adapter can hold the queries back for as long as a printer with no reports runs on without paper.
+     */
     private boolean confirmsBlindly(Station station) {
-        return station.hardware.quirks.contains(Quirk.EARLY_MARKER)
-                && shop.printer(station).proven().markers().equals(Set.of("GS r"));
+        Set<Quirk> quirks = station.hardware.quirks;
+        return (quirks.contains(Quirk.EARLY_MARKER)
+                        && shop.printer(station).proven().markers().equals(Set.of("GS r")))
+                || (station.hardware.cable == Cable.BRIDGE
+                        && quirks.containsAll(List.of(Quirk.GOES_ON_EMPTY, Quirk.NO_REPORTS)));
     }
 
     Map<String, Integer> close() {

@@ -96,7 +96,7 @@ final class Day {
         shop.runUntil(() -> shop.spool.queue().isEmpty(), 2 * MINUTE);
         troubled = false;
         for (int round = 0; round < 240 && !isCalm(); round++) {
-            mendAll();
+            mendAll(round);
             shop.runUntil(this::isCalm, MINUTE);
         }
         return audit.close();
@@ -281,8 +281,15 @@ final class Day {
         }
     }
 
-    /** A person releases what is held. No more than that is done for the server. */
-    private void mendAll() {
+    /**
+     * A person releases what is held. A printer that dropped bytes may have taken dots for the header of an endless command, so it is switched off and on if it is shown as stopped. No more than that is done for the server.
+     */
+    private void mendAll(int round) {
+        shop.stations.stream()
+                .filter(station -> round % 20 == 19
+                        && station.hardware.quirks.contains(DROPS_OVERFLOW)
+                        && station.device.state().isStopped())
+                .forEach(station -> powerCut(station.hardware, 5 * SECOND));
         shop.spool.queue().stream()
                 .filter(job -> job.state() == Job.State.HELD)
                 .forEach(job -> attempt(shop.spool::release, job));
