@@ -252,7 +252,7 @@ final class LinkSession {
                 prove(Proven::withReports);
             }
             takeStatus();
-            paperWatch.onStatus(true);
+            paperWatch.onReport(reported);
         } else if (reply instanceof Reply.Answer) {
             onAnswer(poller.onAnswer());
         } else {
@@ -263,7 +263,8 @@ final class LinkSession {
                     poller.request();
                 }
             } else if (markers.isPending()) {
-                paperWatch.onNumberedMarker(reported.isStopped(), reportsEveryStop());
+                paperWatch.onNumberedMarker(
+                        reported, poller.isIdle() && !printer.proven().reports());
             }
             markers.onReply(reply);
         }

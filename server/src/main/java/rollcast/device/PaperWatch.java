@@ -14,6 +14,7 @@ final class PaperWatch {
     private final LinkEvents events;
     private boolean hasHalted;
     private boolean saidHalted;
+    private boolean isLackReported;
     private boolean isStatusFromOneMoment;
     private boolean markerFoundNoPaper;
 
@@ -33,10 +34,15 @@ final class PaperWatch {
         markerFoundNoPaper = foundNoPaper;
     }
 
+    void onReport(Status status) {
+        isStatusFromOneMoment = true;
+        isLackReported = lacksPaper(status);
+    }
+
     /** One that is answered in a stop shows that the printer runs on. Without reports, the stop may be over instead. */
-    void onNumberedMarker(boolean isStopped, boolean hasReports) {
-        markerFoundNoPaper = isStopped && hasReports;
-        isStatusFromOneMoment |= isStopped;
+    void onNumberedMarker(Status status, boolean isLatestPoll) {
+        markerFoundNoPaper = isLackReported && lacksPaper(status);
+        isStatusFromOneMoment |= isLatestPoll;
     }
 
     /** The printer has answered markers all through a stop. */
@@ -46,10 +52,9 @@ final class PaperWatch {
 
     void update(Status status, boolean isMarkerLate) {
         events.addIf(!reportedWhileRunning.isEmpty() && !reportedWhileRunning.equals(status.conditions()), DRY_RUN);
-        // It was halted for another cause, such as its cover, and now runs on with no paper.
-        events.addIf(saidHalted && !status.halted() && lacksPaper(status), DRY_RUN);
-        saidHalted = status.halted() && lacksPaper(status);
-        boolean keepsMarker = (hasHalted || isMarkerLate) && !markerFoundNoPaper;
+        // One that has said in this stop that it halted, as for its cover, is believed when it no longer says so.
+        saidHalted = lacksPaper(status) && (saidHalted || status.halted());
+        boolean keepsMarker = (hasHalted || isMarkerLate) && !markerFoundNoPaper && !saidHalted;
         hasHalted = lacksPaper(status) && (status.halted() || keepsMarker);
         boolean isBelieved = isStatusFromOneMoment || markerFoundNoPaper || !reportedWhileRunning.isEmpty();
         reportedWhileRunning = lacksPaper(status) && !hasHalted && isBelieved ? status.conditions() : Set.of();
