@@ -23,6 +23,8 @@ import rollcast.profile.Profiles;
 import rollcast.transport.DeviceUri;
 import rollcast.transport.attached.Attached;
 import rollcast.transport.attached.Survey;
+import rollcast.transport.queue.LoopGuard;
+import rollcast.windows.Windows;
 
 @Command(
         name = "devices",
@@ -51,7 +53,7 @@ final class DevicesCommand implements Callable<Integer>, NativeLibraries.User {
     private StateOption stateOption;
 
     DevicesCommand() {
-        this(Survey::take);
+        survey = profiles -> Survey.take(profiles, loops());
     }
 
     DevicesCommand(Function<Profiles, Survey> survey) {
@@ -86,7 +88,7 @@ final class DevicesCommand implements Callable<Integer>, NativeLibraries.User {
         out.println(
                 found.devices().isEmpty()
                         ? "No USB printer or serial port is found." + hint
-                        : "To use one: rollcast add NAME 'URI'");
+                        : "To use one: rollcast add NAME " + (Windows.isHost() ? "\"URI\"" : "'URI'"));
         found.problems().forEach(problem -> new Terminal(spec.commandLine().getErr()).println("rollcast: " + problem));
         return 0;
     }
@@ -112,6 +114,18 @@ final class DevicesCommand implements Callable<Integer>, NativeLibraries.User {
         }
     }
 
+    /** Knows the queues that lead to the port of the server that runs in the state folder. */
+    private LoopGuard loops() {
+        try {
+            int own = Server.of(stateOption.folder())
+                    .map(server -> server.url().getPort())
+                    .orElse(Ports.DEFAULT);
+            return new LoopGuard(port -> port == own, id -> false);
+        } catch (IOException unreadable) {
+            return LoopGuard.withoutServer();
+        }
+    }
+
     /** {@code --listen}, or else the running server's address. One that listens everywhere calls itself localhost. */
     private InetAddress searchedFrom() throws IOException {
         Optional<String> host = Server.of(stateOption.folder())
@@ -123,7 +137,7 @@ final class DevicesCommand implements Callable<Integer>, NativeLibraries.User {
     private static void show(Attached device, Terminal out) {
         boolean serial = device.kind().equals("serial");
         out.println(device.title());
-        out.println("  " + device.uri());
+        out.println("  " + Shell.pastable(device.uri()));
         if (!device.hardwareAddress().isEmpty()) {
             out.println("  Hardware address: " + device.hardwareAddress());
         }

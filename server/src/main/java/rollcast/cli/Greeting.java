@@ -30,7 +30,7 @@ record Greeting(PrintServer server, StateFolder state, boolean listensEverywhere
         }
         Optional<String> code = server.access().setupCode();
         if (code.isPresent()) {
-            new SetupPrompt(lanUrls, server.url().toString(), code.get()).show(out, shell.console() != null);
+            new SetupPrompt(lanUrls, server.url().toString(), code.get()).show(out, shell.showsColours());
         }
         // The other terminal may not have this one's ROLLCAST_STATE.
         boolean usual = state.equals(StateFolder.byDefault())

@@ -10,6 +10,7 @@ import picocli.CommandLine.ExecutionException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import rollcast.cli.client.Client;
+import rollcast.windows.Windows;
 
 /** The {@code rollcast} command. It exits with 0 on success, 1 on failure, and 2 if the arguments are wrong. */
 @Command(
@@ -53,6 +54,7 @@ public final class Main {
             Map.entry("token", TokenCommand.class),
             Map.entry("convert", ConvertCommand.class),
             Map.entry("emulate", EmulateCommand.class),
+            Map.entry("service", ServiceCommand.class),
             Map.entry("rehearse", RehearseCommand.class),
             Map.entry("man-page", ManPageCommand.class),
             Map.entry("ppd", PpdCommand.class),
@@ -67,14 +69,19 @@ public final class Main {
     }
 
     public static void main(String[] args) {
+        if (Windows.isHost()) {
+            Terminal.prepareWindows();
+        }
+        int exitCode = execute(args);
+        Client.stopThreads();
+        System.exit(isOutputLost() ? CommandLine.ExitCode.SOFTWARE : exitCode);
+    }
+
+    static int execute(String... args) {
         System.setProperty("java.awt.headless", "true");
         // Picocli would load these classes for converters that no option needs.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-        int exitCode = commandLine(Shell.system(), args)
-                .setExecutionStrategy(Main::run)
-                .execute(args);
-        Client.stopThreads();
-        System.exit(isOutputLost() ? CommandLine.ExitCode.SOFTWARE : exitCode);
+        return commandLine(Shell.system(), args).setExecutionStrategy(Main::run).execute(args);
     }
 
     /**

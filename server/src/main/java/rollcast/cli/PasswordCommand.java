@@ -14,6 +14,7 @@ import java.util.Objects;
 import picocli.CommandLine.Command;
 import rollcast.access.Credentials;
 import rollcast.cli.client.Client;
+import rollcast.cli.client.Server;
 import rollcast.http.Json;
 import rollcast.setting.SettingException;
 import rollcast.store.Database;
@@ -48,8 +49,8 @@ final class PasswordCommand extends ClientCommand implements NativeLibraries.Use
     private String inTheFolder() throws IOException {
         StateFolder state = options().folder(shell());
         if (options().named(shell()).isEmpty() && !Files.exists(state.database())) {
-            throw new IOException("No state folder is found that you may read. Run this as the server's user or with"
-                    + " sudo, or give --state DIR.");
+            throw new IOException("No state folder is found that you may read. Run this as the server's user or "
+                    + Server.AS_ADMIN + ", or give --state DIR.");
         }
         String password = ask();
         try (FileChannel lock = state.lock();

@@ -83,7 +83,7 @@ final class PrinterCommands {
                     out().println("  " + each.path("proven").path("summary").asText());
                 });
                 showProblems(printers, out());
-                setupPrompt.ifPresent(it -> it.show(out().writer(), shell().console() != null));
+                setupPrompt.ifPresent(it -> it.show(out().writer(), shell().showsColours()));
             });
             return printers.stream().anyMatch(PrinterCommands::isStoppedOrPaused) ? 1 : 0;
         }

@@ -82,7 +82,8 @@ final class ServerOptions {
             Path root = named.get().root();
             throw new IOException(
                     Files.exists(root) && !Files.isReadable(root)
-                            ? "You may not read " + root + ". Run this as the server's user, or with sudo."
+                            ? "You may not read " + root + ". Run this as the server's user, or " + Server.AS_ADMIN
+                                    + "."
                             : "No server is running for " + root + ". Start one with: rollcast serve --state "
                                     + Shell.quoted(root.toString()));
         }

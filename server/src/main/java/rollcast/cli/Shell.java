@@ -3,13 +3,13 @@ package rollcast.cli;
 import java.io.Console;
 import java.io.InputStream;
 import java.net.URI;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import rollcast.store.StateFolder;
+import rollcast.windows.Windows;
 
 /**
  * What a command takes from its surroundings.
@@ -29,7 +29,7 @@ record Shell(
                 System.getenv(),
                 System.in,
                 System.console(),
-                List.of(StateFolder.byDefault(), new StateFolder(Path.of("/var/lib/rollcast"))),
+                List.of(StateFolder.byDefault(), StateFolder.ofService()),
                 URI.create("http://localhost:" + Ports.DEFAULT + "/"));
     }
 
@@ -37,8 +37,21 @@ record Shell(
         return ((Main) command.root().userObject()).shell();
     }
 
+    /** On Windows, double quotes are the ones that both cmd.exe and PowerShell know. */
     static String quoted(String word) {
+        if (Windows.isHost()) {
+            return word.matches("[\\w./:\\\\-]+") ? word : '"' + word + '"';
+        }
         return word.matches("[\\w./:@%+=-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+
+    /** PowerShell drops the quotes round a device URI, and cmd.exe then cuts it at an ampersand. */
+    static String pastable(String deviceUri) {
+        return Windows.isHost() ? deviceUri.replace('&', '+') : deviceUri;
+    }
+
+    boolean showsColours() {
+        return console != null && !"false".equals(System.getProperty(Terminal.COLOURS));
     }
 
     Optional<String> variable(String name) {

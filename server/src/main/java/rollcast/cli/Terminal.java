@@ -1,5 +1,10 @@
 package rollcast.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -8,9 +13,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import rollcast.typeset.Glyphs;
+import rollcast.windows.WindowsConsole;
 
 /** Writes for people. Names come from anyone who can print, so nothing written here can steer the terminal. */
 record Terminal(PrintWriter writer) {
+    /** The property that tells picocli whether colours show. */
+    static final String COLOURS = "picocli.ansi";
+
     /** Controls, line and paragraph separators, and the marks that reverse the direction of writing. */
     private static final Pattern CONTROL_CHARACTERS = Pattern.compile("[\\p{Cc}\\u2028-\\u202E\\u2066-\\u2069]");
 
@@ -23,6 +32,27 @@ record Terminal(PrintWriter writer) {
                 : DateTimeFormatter.ofPattern(pattern, Locale.ROOT)
                         .withZone(ZoneId.systemDefault())
                         .format(Instant.parse(instant));
+    }
+
+    /** Java would write in the old code page of Windows, which lacks most letters. */
+    static void prepareWindows() {
+        useUtf8(
+                new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8),
+                new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+        try {
+            System.setProperty(COLOURS, Boolean.toString(WindowsConsole.prepare()));
+        } catch (LinkageError noJna) {
+            // Some PCs forbid code in the temporary folder. Plain letters still show.
+            System.setProperty(COLOURS, "false");
+        }
+    }
+
+    /** Makes these the process's output. Picocli takes its encoding from the properties. */
+    static void useUtf8(PrintStream out, PrintStream err) {
+        System.setOut(out);
+        System.setErr(err);
+        System.setProperty("sun.stdout.encoding", UTF_8.name());
+        System.setProperty("sun.stderr.encoding", UTF_8.name());
     }
 
     void println(String line) {

@@ -238,7 +238,7 @@ class CommandsTest {
         String script = ann.run("completion", "zsh").ok();
         Shell shell = new Shell(Map.of(), System.in, null, List.of(), server.url());
         assertThat(Main.commandLine(shell).getSubcommands().keySet())
-                .filteredOn(name -> !name.matches("cups-filter|man-page|rehearse")) // Hidden, so not completed.
+                .filteredOn(name -> !name.matches("cups-filter|man-page|rehearse|service")) // Hidden, so not completed.
                 .isNotEmpty()
                 .allSatisfy(name -> {
                     assertThat(ann.run(name, "--help").ok()).containsPattern("(?s)Examples:.*rollcast " + name);

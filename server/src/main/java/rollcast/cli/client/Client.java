@@ -41,8 +41,8 @@ import rollcast.http.Json;
 public final class Client {
     public static final String NO_PRINTER = "There is no printer yet. Add one with: rollcast add NAME URI";
 
-    private static final String GET_A_TOKEN = "On the server's machine, run \"rollcast token\" as its user or with"
-            + " sudo, and give the result as --token or ROLLCAST_TOKEN.";
+    private static final String GET_A_TOKEN = "On the server's machine, run \"rollcast token\" as its user or "
+            + Server.AS_ADMIN + ", and give the result as --token or ROLLCAST_TOKEN.";
 
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
     private static final Duration TIMEOUT = Duration.ofSeconds(30);

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import rollcast.setting.SettingException;
 import rollcast.store.StateFolder;
+import rollcast.windows.Windows;
 
 /**
  * Where a server is.
@@ -17,6 +18,9 @@ import rollcast.store.StateFolder;
  * @param token empty if there is none
  */
 public record Server(URI url, String token) {
+    /** How a command gets the right to read a service's state folder. */
+    public static final String AS_ADMIN = Windows.isHost() ? "as administrator" : "with sudo";
+
     public Server {
         if (!token.matches("\\p{Graph}*")) {
             throw new SettingException("a token is one word of ASCII; \"rollcast token\" prints one");
