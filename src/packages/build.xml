@@ -66,6 +66,9 @@
       <zipfileset prefix="${name}" dir="${out}" includes="rollcast.jar,rollcast.cmd"/>
       <zipfileset prefix="${name}" dir="." includes="LICENSE,NOTICE,docs/**"/>
       <zipfileset prefix="${name}" file="src/packages/README.md"/>
+      <zipfileset prefix="${name}" file="src/packages/macos/install-macos" filemode="755"/>
+      <zipfileset prefix="${name}/macos" file="src/packages/macos/rollcast.server.plist"/>
+      <zipfileset prefix="${name}/macos" file="src/packages/options.txt"/>
     </zip>
   </target>
 </project>

@@ -106,6 +106,8 @@ class PackagesIT {
         assertThat(version(home.resolve("rollcast"))).isEqualTo("Rollcast " + VERSION);
         assertThat(cmd).doesNotContainPattern("[^\r]\n");
         assertThat(javaOptions(cmd)).isNotEmpty().isEqualTo(javaOptions(sh.substring(sh.indexOf("\ncompiling="))));
+        assertThat(javaOptions(Files.readString(Path.of("../src/packages/windows/java-options.txt"))))
+                .containsAll(javaOptions(cmd));
         assertThat(home.resolve("NOTICE")).hasSameTextualContentAs(Path.of("../NOTICE"));
         assertThat(home.resolve("README.md"))
                 .content()
