@@ -98,7 +98,7 @@ class ArchitectureTest {
 
     private static List<List<String>> layers() {
         try {
-            return Files.readAllLines(Path.of("../docs/architecture.md")).stream()
+            return Files.readAllLines(Path.of("../docs/dev/architecture.md")).stream()
                     .dropWhile(line -> !line.startsWith("| Packages"))
                     .takeWhile(line -> line.startsWith("|"))
                     .skip(2)
@@ -118,6 +118,6 @@ class ArchitectureTest {
         return IntStream.range(0, LAYERS.size())
                 .filter(row -> LAYERS.get(row).contains(subject(type)))
                 .findFirst()
-                .orElseThrow(() -> new AssertionError(subject(type) + " has no row in docs/architecture.md"));
+                .orElseThrow(() -> new AssertionError(subject(type) + " has no row in docs/dev/architecture.md"));
     }
 }

@@ -31,7 +31,7 @@ class ManualTest {
     private static final Path DOCS = TOP.resolve("docs");
     private static final Path INDEX = DOCS.resolve("README.md");
     private static final Path ZIP_README = TOP.resolve("src/packages/README.md");
-    private static final Pattern MENTION = Pattern.compile("docs/[\\w-]+\\.md(#[\\w-]+)?");
+    private static final Pattern MENTION = Pattern.compile("docs/[\\w/-]+\\.md(#[\\w-]+)?");
 
     static List<Path> pages() throws IOException {
         return Stream.concat(Stream.of(TOP.resolve("README.md"), ZIP_README), files(DOCS, ".md").stream())
@@ -53,7 +53,7 @@ class ManualTest {
         assertThat(links(INDEX))
                 .containsAll(files(DOCS, ".md").stream()
                         .filter(page -> !page.equals(INDEX))
-                        .map(page -> page.getFileName().toString())
+                        .map(page -> DOCS.relativize(page).toString())
                         .toList());
     }
 

@@ -25,7 +25,7 @@ import rollcast.emulate.EmulatorServer;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
 
-/** Takes the figures of docs/performance.md. Rollcast and the baseline run in turn, and times are medians. */
+/** Takes the figures of docs/dev/performance.md. Rollcast and the baseline run in turn, and times are medians. */
 final class Benchmark {
     private static final int ROUNDS = 21;
     private static final int STARTS = 3;

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** docs/testing.md says how to run more days, or one again with its log. */
+/** docs/dev/testing.md says how to run more days, or one again with its log. */
 class SimulationTest {
     /** Each once broke a promise, or showed something that no host can know. */
     @ParameterizedTest
