@@ -25,11 +25,11 @@ import org.commonmark.parser.Parser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ManualTest {
     private static final Path TOP = Path.of("..");
     private static final Path DOCS = TOP.resolve("docs");
-    private static final Path INDEX = DOCS.resolve("README.md");
     private static final Path ZIP_README = TOP.resolve("src/packages/README.md");
     private static final Pattern MENTION = Pattern.compile("docs/[\\w/-]+\\.md(#[\\w-]+)?");
 
@@ -48,12 +48,15 @@ class ManualTest {
         }
     }
 
-    @Test
-    void theFirstPageLeadsToEveryOther() throws IOException {
-        assertThat(links(INDEX))
-                .containsAll(files(DOCS, ".md").stream()
-                        .filter(page -> !page.equals(INDEX))
-                        .map(page -> DOCS.relativize(page).toString())
+    @ParameterizedTest
+    @ValueSource(strings = {"docs", "docs/dev"})
+    void theFirstPageOfAFolderLeadsToEveryOther(String name) throws IOException {
+        Path folder = TOP.resolve(name);
+        Path index = folder.resolve("README.md");
+        assertThat(links(index))
+                .containsAll(files(folder, ".md").stream()
+                        .filter(page -> folder.equals(page.getParent()) && !page.equals(index))
+                        .map(page -> page.getFileName().toString())
                         .toList());
     }
 
