@@ -18,17 +18,17 @@ import rollcast.status.Reply;
 import rollcast.status.StatusProtocol;
 
 /**
- * Tries the queries and markers that a printer's profile offers and that it has not proved, since clones leave out what
- * they like. A late answer proves nothing by itself, but brings another discovery, with longer waits.
+ * Tests which queries and markers of its profile a printer answers, since clones support only some of them. A late
+ * answer proves nothing by itself, but starts another discovery with longer timeouts.
  */
 final class CapabilityDiscovery {
     private static final long ANSWER_NANOS = 600 * MILLI;
     private static final long FIRST_MARKER_NANOS = 2 * SECOND;
 
-    /** A printer that makes noise must not be tried anew before every job. */
+    /** Limits the repeats, so that a printer that sends noise is not tested again before every job. */
     private static final int MAX_REPEATS = 4;
 
-    /** Something to send, and how many replies of which kind prove it. */
+    /** A command to test, and the kind and number of replies that prove that it works. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Trial(
             Optional<Query> query, byte[] bytes, Predicate<Reply> isAnswer, int answers, UnaryOperator<Proven> proof) {}
@@ -56,12 +56,12 @@ final class CapabilityDiscovery {
         return isDueAgain && repeats < MAX_REPEATS;
     }
 
-    /** Whether any byte has come since the queries were last tried. */
+    /** Whether any byte was received since the queries were last tested. */
     boolean hasReply() {
         return hasReply;
     }
 
-    /** The printer should have answered something. */
+    /** Records that the printer gave no answer where one was expected. */
     void noteSilence() {
         wasSilent = true;
     }
@@ -81,7 +81,7 @@ final class CapabilityDiscovery {
         }
     }
 
-    /** Reports are asked for here too. Nothing waits for them, since the first report proves them whenever it comes. */
+    /** Starts to test the markers, and turns reports on. Nothing waits for a report: the first one is the proof. */
     void beginMarkers() {
         isCaughtUp = false;
         number = session.markers.freshNumber();
@@ -93,13 +93,13 @@ final class CapabilityDiscovery {
         unproven(StatusProtocol::numberedMarker)
                 .ifPresent(
                         marker -> add(marker, marker.request().apply(number), new Reply.Numbered(number)::equals, 1));
-        // A printer that does not know these commands may put a letter on its line.
+        // A printer that does not know these commands may put a stray letter in its line buffer.
         session.printerBuffer.noteDirty();
     }
 
-    /** Says whether the part that was begun has ended. What it found is then one change, for the log and the disk. */
+    /** Returns true when the started tests have ended. Their results are then logged and stored as one change. */
     boolean advance() {
-        // A question that has not reached the printer cannot go unanswered.
+        // The timeout starts only when the command has reached the printer.
         if (trial != null && !hasArrived) {
             hasArrived = session.sendBuffer.pollAcknowledged();
             deadline = Math.max(deadline, session.timer.now() + (ANSWER_NANOS << repeats));
@@ -112,7 +112,7 @@ final class CapabilityDiscovery {
             Proven before = session.printer().proven();
             session.prove(found::apply);
             session.useWhatIsProven();
-            // A printer that has answered only some may have been off for the others.
+            // Repeat if only some queries were answered: the printer may have been off for the others.
             isDueAgain |= !unprovenQueries().isEmpty()
                     && !before.queries().equals(session.printer().proven().queries());
             found = Function.identity();
@@ -120,7 +120,7 @@ final class CapabilityDiscovery {
         }
         answers = 0;
         hasArrived = false;
-        // A marker waits for whatever the printer still holds, but a query does not.
+        // The first marker gets more time, since it waits behind the data in the printer. A query does not.
         boolean waits = trial.query().isEmpty() && !isCaughtUp;
         if (trial.query().isPresent()) {
             session.sendBuffer.sendRealTime(trial.bytes());
@@ -133,12 +133,12 @@ final class CapabilityDiscovery {
         return false;
     }
 
-    /** For a printer that has never answered, and may only have been off. A query is not printed, even if unknown. */
+    /** Sends one query to a printer that has never answered, and may have been off. Unknown queries do not print. */
     void askWhetherOn() {
         unprovenQueries().stream().limit(1).forEach(query -> session.sendBuffer.sendRealTime(query.bytes()));
     }
 
-    /** An odd byte may be noise, or a late answer to a marker, so a query gets its full time to be answered well. */
+    /** Counts a reply. A wrong byte may be noise or a late marker answer, so it does not end a query's test early. */
     void onReply(Reply reply) {
         hasReply = true;
         if (trial != null && trial.isAnswer().test(reply)) {

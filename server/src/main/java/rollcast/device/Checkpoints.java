@@ -8,14 +8,14 @@ import rollcast.message.MessageCode;
 import rollcast.transport.Traits.Medium;
 
 /**
- * Finds a power cut by the status queries that it swallowed. Behind a serial line or a network adapter, the link stays
- * up while the printer is off. Markers show that too, but a counted one stops the motor, so a job carries queries instead.
+ * Detects a power cut during a job by the status queries that were lost. Behind a serial line or a network adapter, the
+ * link stays up while the printer is off. Markers would show it too, but a counted marker stops the motor.
  *
- * <p>Some printers ignore queries while they print. So lost queries prove a loss only if the answers came back after a
- * gap, while the job was still going out.
+ * <p>Some printers ignore queries while they print. So lost queries prove data loss only if the answers came back after
+ * a gap, while the job was still being sent.
  */
 final class Checkpoints {
-    /** After this many with nothing printed between them, lost queries are blamed on the printer's hearing. */
+    /** After this many power cuts with nothing printed between them, assume that the printer ignores queries. */
     private static final int MAX_POWER_CUTS = 2;
 
     /** Whether a printer answers queries while it prints. */
@@ -47,7 +47,7 @@ final class Checkpoints {
         anySent = true;
     }
 
-    /** To be called for as long as the last marker is unanswered. */
+    /** Must be called on each step while the last marker is unanswered. */
     void noteMarkerPending() {
         hadGapInsideJob = judged.anySince(GAP);
     }
@@ -56,7 +56,7 @@ final class Checkpoints {
         return judged.anySince(LOST_QUERY);
     }
 
-    /** Queries that an adapter held back may have been written off too soon, so their answers get time to arrive. */
+    /** Whether {@link #judge} may run. After lost queries it waits, since an adapter may only have delayed them. */
     boolean mayJudge() {
         if (!hasLostQueries()) {
             return true;
@@ -70,7 +70,7 @@ final class Checkpoints {
         return isInDoubt;
     }
 
-    /** Only when the printer owes no answer. A USB link ends with the printer's power, so it hides nothing. */
+    /** Throws if lost queries prove a power cut. Call it with no answer pending. A USB link hides no power cut. */
     void judge() throws DataLoss {
         boolean hasMarker = session.markers.isUsable();
         boolean isEvidence = areUsable() && (anySent || !hasMarker);

@@ -7,7 +7,7 @@ import rollcast.status.Reply;
 
 /** The protocol for {@code GS r}, whose answers do not say which marker they belong to, and can only be counted. */
 final class CountedMarkers implements MarkerProtocol {
-    /** An answer is one byte. So is the noise on a line when the power goes, and when it returns. Two must not pass. */
+    /** Copies per marker. An answer is one byte, and power-off and power-on can each add one byte of noise. */
     static final int COPIES = 3;
 
     private final Marker marker;
@@ -29,7 +29,7 @@ final class CountedMarkers implements MarkerProtocol {
         return copiesOf(marker, COPIES);
     }
 
-    /** With a probe. If older answers are taken for these, the count is then out of step, and a stray shows it. */
+    /** A marker plus a probe. If older answers are counted for it, an extra answer at the end reveals that. */
     @Override
     public byte[] firstMarker() {
         requests += COPIES;
@@ -37,7 +37,7 @@ final class CountedMarkers implements MarkerProtocol {
         return copiesOf(marker, COPIES + 1);
     }
 
-    /** The probes never add up to whole markers, so that the count stays out of step with older answers. */
+    /** A probe. The probes never add up to whole markers, so that older answers cannot make the count match. */
     @Override
     public byte[] probe() {
         int count = (probes + 1) % COPIES == 0 ? 2 : 1;
@@ -55,13 +55,13 @@ final class CountedMarkers implements MarkerProtocol {
         return reply instanceof Reply.Counted && (requests == 0 || ++answers > requests + probes);
     }
 
-    /** While probing, an answer may be a probe's, so the last marker waits for the verdict. */
+    /** The unanswered markers: at least one while probing, since an answer may then belong to a probe. */
     @Override
     public int pending() {
         return Math.max(isProbing() ? 1 : 0, requests / COPIES - answers / COPIES);
     }
 
-    /** With more answers than the markers alone could give, the printer has reached the probes. */
+    /** Compares the counts. More answers than the markers alone could give mean that the printer reached the probes. */
     @Override
     public Verdict verdict() {
         if (answers >= requests + probes) {

@@ -10,23 +10,23 @@ import org.slf4j.LoggerFactory;
 import rollcast.status.Marker;
 
 /**
- * Compares a printer's status with its markers, since either can be false. While it says that it is stopped, or answers
- * no query, a marker waits in it. A printer that is truly stopped or off does not answer that marker.
+ * Checks a printer's status against its markers, since either can be false. A marker is sent while the printer reports
+ * a stop or answers no query. A printer that is really stopped or off does not answer that marker.
  */
 final class CrossCheck {
     private static final Logger LOG = LoggerFactory.getLogger(CrossCheck.class);
 
-    /** Once could be a stop that ended and began again. */
+    /** The test must pass twice, since one pass could be a stop that ended and began again. */
     private static final int PASSES_TO_BELIEVE = 2;
 
     private static final int FAILED_POLLS_TO_GIVE_UP = 3;
 
-    /** A stopped printer whose buffer is full misses polls that it would otherwise answer. */
+    /** A higher limit, since a stopped printer with a full buffer misses polls that it would otherwise answer. */
     private static final int FAILED_POLLS_TO_GIVE_UP_IN_STOP = 12;
 
     private static final long RETEST_NANOS = 2 * SECOND;
 
-    /** Each query is asked again within this time, so a printer that is back has answered by then. */
+    /** Every query is repeated within this time, so a printer that is back on has answered by then. */
     private static final long IGNORED_QUERY_NANOS = 10 * SECOND;
 
     private final LinkSession session;
@@ -47,7 +47,7 @@ final class CrossCheck {
 
     void advance() {
         if (session.isStopped() || !markers.isPending()) {
-            // The end of a stop is only learnt from a whole poll, so a dead query must go even then.
+            // Drop a query that keeps failing, even in a stop: only a complete poll shows that the stop has ended.
             poller.failedAgain(session.isStopped() ? FAILED_POLLS_TO_GIVE_UP_IN_STOP : FAILED_POLLS_TO_GIVE_UP)
                     .ifPresent(query -> session.giveUp(List.of(query), List.of()));
         }
@@ -71,7 +71,7 @@ final class CrossCheck {
         }
     }
 
-    /** The marker has been answered, and the status has been asked again. */
+    /** Evaluates one test, after its marker was answered and the status was polled again. */
     private void judge(boolean ignoresQueries) {
         isTesting = false;
         session.timer.requestPass();

@@ -3,7 +3,7 @@ package rollcast.device;
 import rollcast.message.Message;
 import rollcast.transport.LinkException;
 
-/** The link holds, but some of what was sent is not on paper and never will be. */
+/** Thrown when the link is still open, but some of the data that was sent will never be printed. */
 final class DataLoss extends LinkException {
     DataLoss(Message evidence) {
         super(evidence);

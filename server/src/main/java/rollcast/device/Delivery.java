@@ -24,12 +24,12 @@ import rollcast.spool.Leftover;
 import rollcast.spool.Progress;
 import rollcast.status.StatusProtocol;
 
-/** One attempt to put a job on paper. */
+/** One attempt to print a job. */
 final class Delivery extends Task {
-    /** A pulse is late if its job has waited this long and the printer has been stopped meanwhile. */
+    /** A drawer pulse is too late if its job has waited this long, and the printer was stopped in that time. */
     private static final long PULSE_NANOS = 3 * SECOND;
 
-    /** Or if the job has waited this long behind others. */
+    /** A drawer pulse is also too late if its job has waited this long behind other jobs. */
     private static final long QUEUED_PULSE_NANOS = MINUTE;
 
     /** Nothing may be sent to a printer while it empties its buffers. */
@@ -45,7 +45,7 @@ final class Delivery extends Task {
     }
 
     /**
-     * What a delivery works with.
+     * The collaborators of a delivery.
      *
      * @param lastHaltAt the last moment at which the printer was stopped or paused
      */
@@ -68,6 +68,8 @@ final class Delivery extends Task {
     private boolean bannerHangs;
 
     /**
+     * Prepares the commands that come before the job: a reset, a cut and banners, as needed.
+     *
      * @param job as it was before this attempt began
      * @param leftover what was in the printer before this attempt began
      */
@@ -126,7 +128,7 @@ final class Delivery extends Task {
         return stage == Stage.ENDED;
     }
 
-    /** Keeps a canceled or moved job off the next roll, as far as that can be done. Closing a link drops what it holds. */
+    /** Drops a canceled or moved job's data if possible, so it does not print later. Closing a link drops its data. */
     private void takeBack(LinkSession session) throws DataLoss {
         if ((!session.isStopped() && !session.isUnresponsive()) || session.sendBuffer.isSlicing()) {
             return;
@@ -144,7 +146,7 @@ final class Delivery extends Task {
         }
     }
 
-    /** Says whether anything was done. */
+    /** Does one step, and returns whether it made progress. */
     private boolean step() throws DataLoss {
         if (!trySendQueued()) {
             return false;
@@ -160,7 +162,7 @@ final class Delivery extends Task {
     }
 
     private boolean sendNext() throws DataLoss {
-        // A label is only whole after the command that moves the paper.
+        // Stop only after a command that moves the paper, since a label is incomplete before it.
         boolean mayStop = next == 0 || commands().get(next - 1).rows() > 0;
         if (mayStop && !context.dispatch().isPrinting(job)) {
             queued.addAll(paperHangs ? cut(language, settings) : List.of());
@@ -179,7 +181,7 @@ final class Delivery extends Task {
         return true;
     }
 
-    /** Says whether the pulse has been dealt with. Copies of a till's ticket each hold one, and only the first counts. */
+    /** Sends or skips a drawer pulse; returns false to be called again. Of a ticket's copies, only the first pulses. */
     private boolean pulse(Command command) throws DataLoss {
         boolean isTills = settings.get(PrintSettings.DRAWER) == PrintSettings.Drawer.NONE || printout.isRaw();
         if (job.progress().drawerOpened()
@@ -187,7 +189,7 @@ final class Delivery extends Task {
                 || (isTills && job.routing().isRerouted())) {
             return true;
         }
-        // All before it must be on paper, or a fault would leave it unknown whether the pulse was reached.
+        // Wait until all earlier data is printed, or after a fault nobody would know whether the drawer opened.
         if (!sender.tryFinish()) {
             return false;
         }
@@ -195,7 +197,7 @@ final class Delivery extends Task {
             context.dispatch().warn(job, MessageCode.DRAWER_TOO_LATE.with());
             return true;
         }
-        // That wait can outlast a cancel, or a move to another printer.
+        // The job may have been canceled or moved during that wait, so it is checked again.
         pulsePage = page;
         return !context.dispatch().advance(job, Progress::withDrawerOpened) || sender.offer(command);
     }

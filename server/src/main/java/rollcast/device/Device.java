@@ -39,17 +39,17 @@ final class Device {
     private static final long HEARTBEAT_NANOS = 2 * SECOND;
     private static final long SLOW_HEARTBEAT_NANOS = 10 * SECOND;
 
-    /** Any link but a serial line shows by itself that a mute printer is there. */
+    /** The heartbeat of a mute printer. It is rare: any link but a serial line shows that the printer is there. */
     private static final long MUTE_HEARTBEAT_NANOS = 5 * StepTimer.MINUTE;
 
-    /** A link that is silent for this long may lead to a printer that has forgotten it. */
+    /** A link that is silent for this long is reopened, since the printer may have dropped the connection. */
     private static final long DEAD_LINK_NANOS = 20 * SECOND;
 
-    /** A check that passed while its job was rendered holds for this long, about as long as the sync that follows it on a Pi. */
+    /** How long a check made during rendering stays valid: about as long as the disk sync after it takes on a Pi. */
     private static final long FRESH_CHECK_NANOS = 50 * MILLI;
 
     interface Opener {
-        /** Fails with a message for a shopkeeper. */
+        /** Opens a link. The message of the exception is shown to the user. */
         Port open(Printer printer) throws IOException;
     }
 
@@ -114,13 +114,13 @@ final class Device {
         return publisher.state();
     }
 
-    /** Whether it has passed a check on its open link, and not stopped since. Asking opens a link that was let go. */
+    /** Whether the printer passed a check on its open link and has not stopped since. Reopens a released link. */
     boolean checkReady() {
         mailbox.wantLinkUntil(spool.clock().nanos() + 3 * SECOND);
         return passedCheck && !state().isStopped();
     }
 
-    /** Whether it has passed a check at its present address without ever answering. */
+    /** Whether the printer has passed a check at its present address without ever answering. */
     boolean isMute() {
         return wasEverReady && isCurrent() && !mailbox.printer().hasAnswered();
     }
@@ -129,7 +129,7 @@ final class Device {
         return state instanceof Closed;
     }
 
-    /** Does all that can be done now. Gives the time of the next step, unless the mailbox is woken sooner. */
+    /** Does all that can be done now, and returns when the next step is due. The mailbox may wake it sooner. */
     long step() {
         do {
             timer.beginPass();
@@ -137,7 +137,7 @@ final class Device {
             try {
                 state = timer.reachedOrWakeAt(diskRetryAt) ? next() : state;
             } catch (StoreException e) {
-                // Nothing is in doubt, so the same step is tried again.
+                // A store error leaves no job in doubt, so the same step is tried again.
                 LOG.warn("{}: {}", printer.name(), e.getMessage());
                 publisher.showUnreachable(
                         (e.isDamage() ? MessageCode.DATABASE_DAMAGED : MessageCode.DISK_FAULT).with());
@@ -156,7 +156,7 @@ final class Device {
         return timer.next();
     }
 
-    /** Printers drop idle connections, so a link that worked is tried again at once and without alarm. */
+    /** Closes a failed link and plans a retry: a quick, silent one if it had worked, as printers drop idle links. */
     void fail(Message why, Throwable cause) {
         if (state instanceof Working) {
             LOG.warn("{}: {}", printer.name(), why);
@@ -174,7 +174,7 @@ final class Device {
         state = new Unlinked(timer.now() + retryNanos + SHORTEST_RETRY_NANOS);
     }
 
-    /** Lets go of the link at once. A job in hand is then in doubt. */
+    /** Closes the link at once. A job that was printing is then in doubt. */
     void unlink() {
         printerBuffer.noteLinkEnded();
         Optional<LinkSession> session = session();
@@ -292,7 +292,7 @@ final class Device {
         return isSerial ? SLOW_HEARTBEAT_NANOS : MUTE_HEARTBEAT_NANOS;
     }
 
-    /** A stuck printer must not hold up a shutdown, or a change of its own address. */
+    /** Advances the task. Fails the link of a stuck printer, which must not block a shutdown or an address change. */
     private State work(Working working) throws IOException {
         LinkSession session = working.session();
         Sender sender = working.task().sender;
@@ -316,7 +316,7 @@ final class Device {
         return working;
     }
 
-    /** On a serial line, only a new link gets past a stop inside a command, or an XOFF whose XON was lost. */
+    /** Whether a serial link must be reopened: after a stop inside a command, or an XOFF whose XON was lost. */
     private static boolean isWedged(LinkSession session, long forNanos) {
         boolean pollsPass = session.isStopped() && !session.sendBuffer.isSlicing() && !session.poller.isFailing();
         return session.printer().traits().medium() == Traits.Medium.SERIAL
@@ -342,7 +342,7 @@ final class Device {
     private void show(LinkSession session) {
         boolean unresponsive = session.isUnresponsive();
         respondedAt = unresponsive ? respondedAt : timer.now();
-        // A new link to a printer that has yet to answer does not end its stop.
+        // Keep showing a stop on a new link until the printer has answered.
         if (passedCheck || unresponsive || session.isStopped() || !state().isStopped()) {
             publisher.show(session.lastKnownStatus(), unresponsive, session.isStalled());
         }

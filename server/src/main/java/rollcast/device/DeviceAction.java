@@ -5,9 +5,10 @@ import java.util.concurrent.CompletableFuture;
 import rollcast.language.Command;
 
 /**
- * Something that a printer does apart from its jobs, soon or not at all: whoever asked will have walked away.
+ * A command outside any job, such as a drawer pulse. It is sent soon or never, since the user will not wait for it.
  *
- * @param realTime whether the printer acts on the commands as they arrive, so that they need not wait for a job or a stop
+ * @param realTime whether the printer acts on the commands as they arrive, so that they need not wait for a job or a
+ *     stop
  * @param sent true as the first byte goes out, or false once it never will; whoever completes it first decides
  */
 record DeviceAction(List<Command> commands, boolean realTime, long expiresAt, CompletableFuture<Boolean> sent) {}

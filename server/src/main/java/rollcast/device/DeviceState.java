@@ -11,13 +11,13 @@ import rollcast.spool.Job;
 import rollcast.status.Condition;
 
 /**
- * How a printer is at one moment.
+ * A snapshot of a printer's state.
  *
- * @param conditions the most pressing first
- * @param messages what is said of each
+ * @param conditions the most urgent first
+ * @param messages the message for each condition
  */
 public record DeviceState(List<Condition> conditions, List<Message> messages, boolean drawerPinHigh, Instant since) {
-    /** Their messages have two clauses already, so the number of jobs begins a new sentence. */
+    /** Conditions whose message already has two clauses, so the number of jobs begins a new sentence. */
     private static final Set<Condition> ADVISING = EnumSet.of(
             Condition.UNREACHABLE, Condition.CUTTER_JAM, Condition.OVERHEATED, Condition.BROKEN, Condition.SILENT);
 
@@ -44,7 +44,7 @@ public record DeviceState(List<Condition> conditions, List<Message> messages, bo
         return conditions.stream().anyMatch(Condition::stopsPrinting);
     }
 
-    /** The most pressing of its messages. */
+    /** The most urgent message. */
     public Message cause() {
         return messages.isEmpty() ? Message.NONE : messages.get(0);
     }

@@ -15,7 +15,7 @@ import rollcast.transport.LinkPort;
 import rollcast.transport.Port;
 import rollcast.transport.Transport;
 
-/** The thread that steps one device in real time, and the transport to its printer. Nothing that is thrown ends it. */
+/** The thread that runs one device in real time, with the transport to its printer. No exception ends it. */
 final class DeviceThread {
     private static final Logger LOG = LoggerFactory.getLogger(DeviceThread.class);
     private static final long PAUSE_AFTER_FAULT_MILLIS = 1000;
@@ -89,7 +89,7 @@ final class DeviceThread {
             spool.health().raise(device, MessageCode.DRIVER_FAILED.with(wiredFor.name()), fault);
             device.fail(MessageCode.SERVER_FAULT.with(), fault);
         } catch (RuntimeException | Error stillOutOfMemory) {
-            // The next step meets the same fault, and comes here again.
+            // Ignored: the next step has the same fault, and the recovery is tried again.
         }
         Thread.sleep(PAUSE_AFTER_FAULT_MILLIS);
     }

@@ -37,7 +37,7 @@ public final class Devices implements AutoCloseable {
     /** How long a device gets to stop between two commands. After that, its job is in doubt. */
     private static final Duration GRACE = Duration.ofSeconds(8);
 
-    /** Long enough for the receipt before it to print. */
+    /** How long an action may wait: long enough for the receipt before it to print. */
     private static final Duration ACTION_LIFE = Duration.ofSeconds(20);
 
     private static final Duration PULSE_LIFE = Duration.ofMillis(1500);
@@ -66,7 +66,7 @@ public final class Devices implements AutoCloseable {
         follow();
     }
 
-    /** Moves and expires jobs. It is to be run every second. */
+    /** Returns the task that moves and expires waiting jobs. Run it every second. */
     public Runnable failover() {
         return failover(printers, spool, this::device);
     }
@@ -88,14 +88,14 @@ public final class Devices implements AutoCloseable {
                         List.of(), List.of(), false, spool.clock().now()));
     }
 
-    /** The printer that takes this one's jobs, now or after {@code fallback-after}. Nothing unless this one is stopped. */
+    /** The printer that takes this one's jobs, now or after {@code fallback-after}. Empty unless it is stopped. */
     public Optional<Printer> fallbackFor(Printer printer) {
         return printers.named(printer.settings().get(PrinterSettings.FALLBACK))
                 .filter(other -> state(printer).isStopped() && !printer.paused())
                 .filter(other -> !other.paused() && !state(other).isStopped());
     }
 
-    /** Whether it is known that the printer would not tell of an empty roll. */
+    /** Whether the printer is known to give no status, so that an empty roll would go unnoticed. */
     public boolean isMute(Printer printer) {
         return printer.statusProtocol().isEmpty()
                 || device(printer).filter(Device::isMute).isPresent();
@@ -111,41 +111,41 @@ public final class Devices implements AutoCloseable {
         device(printer).ifPresent(device -> device.mailbox().ask(Request.RESUME));
     }
 
-    /** Drops what the printer has proved and its hardware address, as when it was replaced, and finds them out anew. */
+    /** Clears the printer's proven capabilities and hardware address, and detects them again, as for a new printer. */
     public void forget(Printer printer) {
         printers.prove(printer, proven -> Proven.NOTHING);
         printers.locate(printer, Whereabouts::withoutHardware);
         device(printer).ifPresent(device -> device.mailbox().ask(Request.FORGET));
     }
 
-    /** Makes the printer heard, by a short feed as soon as it is idle. */
+    /** Feeds a little paper as soon as the printer is idle, so that the user can tell which printer it is. */
     public void identify(Printer printer) {
         Profile profile = printer.profile();
         send(printer, printer.language().picture(new Bitmap(profile.dots(), profile.rows(IDENTIFY_MM))));
     }
 
-    /** After the job in hand, if there is one. */
+    /** Opens the drawer after the current job, if there is one. */
     public void openDrawer(Printer printer) {
         send(printer, printer.language().drawer());
     }
 
-    /** Opens the drawer within a moment or never, and says which. */
+    /** Opens the drawer almost at once or not at all. The result is true if the pulse was sent. */
     public CompletableFuture<Boolean> pulse(Printer printer, int pin, int onMillis) {
         return ask(printer, printer.language().drawer(pin, onMillis), false, PULSE_LIFE)
                 .completeOnTimeout(false, PULSE_LIFE.toMillis(), TimeUnit.MILLISECONDS);
     }
 
-    /** Sends commands that are no job after the job in hand, or never if the printer stops or that takes long. */
+    /** Sends commands after the current job. They are dropped if the printer stops or the wait is too long. */
     public void send(Printer printer, List<Command> commands) {
         warnIfDropped(printer, ask(printer, commands, false, ACTION_LIFE));
     }
 
-    /** Sends a real-time command at once, even to a printer that is stopped, or never. */
+    /** Sends a real-time command at once, even to a stopped printer. If that is not possible, it is dropped. */
     public void sendRealTime(Printer printer, Command command) {
         warnIfDropped(printer, ask(printer, List.of(command), true, REAL_TIME_LIFE));
     }
 
-    /** Stops the printer's device for the time of the task, which may then open a link of its own. */
+    /** Stops the printer's device while the task runs, so that the task can open its own link. */
     public <T> T whileUnlinked(Printer printer, Supplier<T> task) {
         List<DeviceThread> owner;
         synchronized (this) {
@@ -164,17 +164,17 @@ public final class Devices implements AutoCloseable {
         }
     }
 
-    /** The printer itself, if it is a virtual one. */
+    /** The emulator behind a virtual printer; empty for a real one. */
     public Optional<VirtualPrinter> virtualPrinter(Printer printer) {
         return Optional.ofNullable(byPrinter.get(printer.id())).flatMap(DeviceThread::virtualPrinter);
     }
 
-    /** The listener runs on a printer's own thread whenever its state changes. */
+    /** Adds a listener, which runs on a printer's own thread whenever its state changes. */
     public void onChange(Runnable listener) {
         listeners.add(listener);
     }
 
-    /** A till cannot be told, so the log is the only place that says why its drawer stayed shut. */
+    /** Logs a dropped action. A till cannot be told, so only the log says why its drawer stayed shut. */
     private static void warnIfDropped(Printer printer, CompletableFuture<Boolean> sent) {
         var unused = sent.thenAccept(wasSent -> {
             if (!wasSent) {

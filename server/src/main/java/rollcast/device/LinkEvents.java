@@ -1,6 +1,6 @@
 package rollcast.device;
 
-/** Counts what goes wrong on one link. Whoever must know what happened during a job or a check keeps a snapshot. */
+/** Counts the faults on one link. A job or a check takes a snapshot, and later asks what has happened since. */
 @SuppressWarnings("EnumOrdinal") // The counts are never stored.
 final class LinkEvents {
     enum Event {
@@ -13,9 +13,9 @@ final class LinkEvents {
         LOST_QUERY,
         LATE_MARKER,
         LOST_MARKER,
-        /** An answer came that no marker asked for, or the marker in use was changed. */
+        /** An unexpected marker answer arrived, or the kind of marker in use was changed. */
         DOUBT,
-        /** The printer went on without paper. */
+        /** The printer kept running without paper. */
         DRY_RUN
     }
 

@@ -84,7 +84,7 @@ final class LinkSession {
         useWhatIsProven();
     }
 
-    /** As it is set up now, unless that needs another link. */
+    /** The printer with its latest settings, unless these need a new link. */
     Printer printer() {
         return printer;
     }
@@ -93,7 +93,7 @@ final class LinkSession {
         return status;
     }
 
-    /** What to show: until the printer replies on this link, what it said on the last. */
+    /** The status to show. Until the printer replies on this link, it is the status from the previous link. */
     Status lastKnownStatus() {
         return !hasReplied && !isStopped() && printer.hasAnswered() && protocol.isPresent()
                 ? habits.lastStatus
@@ -104,7 +104,7 @@ final class LinkSession {
         return status.isStopped();
     }
 
-    /** Whether the printer can be asked anything. */
+    /** Whether the printer is known to answer a query or a marker. */
     boolean answers() {
         return poller.canAsk() || markers.isUsable();
     }
@@ -122,7 +122,7 @@ final class LinkSession {
         status.conditions().stream().filter(Condition::stopsPrinting).forEach(habits.ignoredFaults::add);
     }
 
-    /** Whether it owes an answer, or takes no bytes, for longer than a working printer would. */
+    /** Whether an answer is overdue, or the link has taken no bytes, for longer than a working printer would need. */
     boolean isUnresponsive() {
         boolean mayBeBusy = habits.hearing != Checkpoints.Hearing.GOOD
                 && poller.isSilent()
@@ -133,7 +133,7 @@ final class LinkSession {
                 || discovery.isSilent();
     }
 
-    /** Whether it is unresponsive although it is on: it answers queries, or its buffer is too full to take them. */
+    /** Whether the printer is unresponsive but on: it answers queries, or its buffer is too full to take them. */
     boolean isStalled() {
         return isUnresponsive() && ((poller.canAsk() && !poller.isFailing()) || sendBuffer.heldBackNanos() > 0);
     }
@@ -148,19 +148,19 @@ final class LinkSession {
         followSetUp();
     }
 
-    /** The printer may have been replaced by a simpler one. */
+    /** Stops using these queries and markers. The printer may have been replaced by a simpler one. */
     void giveUp(List<Query> queries, List<Marker> unansweredMarkers) {
         queries.forEach(query -> prove(proven -> proven.withQuery(query.name(), false)));
         unansweredMarkers.forEach(marker -> prove(proven -> proven.withMarker(marker.name(), false)));
         LOG.warn("{} no longer answers all that it did", printer.name());
         printerBuffer.noteDirty();
-        // What it said last is dropped too, since the queries that would take it back may be gone.
+        // Drop the last status too, since the queries that would clear it may no longer be sent.
         reader = protocol.map(StatusProtocol::reader);
         reported = Status.HEALTHY;
         useWhatIsProven();
     }
 
-    /** From now on, the printer is asked what it has proved to answer, and nothing else. */
+    /** Limits the queries and markers in use to those that the printer has proved to answer. */
     void useWhatIsProven() {
         Proven proven = printer.proven();
         protocol.ifPresent(means -> {
@@ -172,7 +172,7 @@ final class LinkSession {
         paperByMarker = markers.isUsable() ? paperByMarker : Set.of();
     }
 
-    /** A reset turns reports off, and so does a power cut that the link does not show. */
+    /** Turns status reports on again. A reset turns them off, and so does a power cut that the link does not show. */
     void askForReports() {
         reportsAskedAt = timer.now();
         if (printer.proven().reports()) {
@@ -180,13 +180,13 @@ final class LinkSession {
         }
     }
 
-    /** A person says that the jam is cleared. */
+    /** Sends the error recovery command, after a person has said that the jam is cleared. */
     void recover() {
         protocol.flatMap(StatusProtocol::recovery).ifPresent(sendBuffer::sendRealTime);
         poller.request();
     }
 
-    /** @param working whether a job is going out */
+    /** Reads the replies, and sends what is due. {@code working} says whether a job is being sent. */
     void advance(boolean working) throws IOException {
         followSetUp();
         for (byte[] bytes = port.read(); bytes.length > 0; bytes = port.read()) {
@@ -215,7 +215,7 @@ final class LinkSession {
         printer = setUp.get().isWiredLike(printer) ? setUp.get() : printer;
     }
 
-    /** Each poll takes room in a buffer that is not emptying, so they grow rarer, most of all while a marker waits. */
+    /** The time between polls. It grows, most of all while a marker is pending, since polls fill a stopped buffer. */
     private OptionalLong pollInterval(boolean working) {
         long longest = markers.isPending() ? MINUTE : 5 * SECOND;
         if (isStopped()) {
@@ -230,7 +230,7 @@ final class LinkSession {
         return working && hears && !reportsEveryStop() ? OptionalLong.of(WORKING_POLL_NANOS) : OptionalLong.empty();
     }
 
-    /** A stop that only a report has told of would outlast a power cut, which turns reports off. */
+    /** Polls at that interval. A stop known only from a report renews the reports, since a power cut turns them off. */
     private void refreshEvery(long nanos) {
         poller.repeatEvery(nanos);
         boolean hasOnlyReports = (!poller.canAsk() || status.has(Condition.OFFLINE)) && !markers.isUsable();
@@ -270,7 +270,7 @@ final class LinkSession {
         }
     }
 
-    /** Halfway through a poll, a printer is "offline" with no cause yet, so only whole polls and checkpoints count. */
+    /** Takes the status only from a complete poll or a checkpoint: half a poll can say "offline" with no cause. */
     private void onAnswer(StatusPoller.Result result) {
         if (result != StatusPoller.Result.NOTHING_YET) {
             boolean changed = takeStatus();
@@ -284,7 +284,7 @@ final class LinkSession {
         }
     }
 
-    /** Says whether it has changed. */
+    /** Takes the status from the reader, and returns whether it has changed. */
     private boolean takeStatus() {
         Status before = reported;
         reported = reader.map(ReplyReader::status).orElse(Status.HEALTHY);
@@ -293,7 +293,7 @@ final class LinkSession {
         return !reported.equals(before);
     }
 
-    /** The link's own sensors are crude, so they count only while the printer itself says nothing. */
+    /** Merges the status. The link's own signals are crude, so they count only while the printer is silent. */
     private void updateStatus() {
         boolean wasStopped = isStopped();
         Set<Condition> all = EnumSet.noneOf(Condition.class);

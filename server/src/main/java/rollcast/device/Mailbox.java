@@ -7,14 +7,14 @@ import java.util.concurrent.LinkedBlockingQueue;
 import rollcast.printer.Printer;
 import rollcast.transport.LinkTrace;
 
-/** How other threads reach a device. */
+/** The thread-safe inbox through which other threads send requests to a device. */
 final class Mailbox {
     private static final int MAX_ACTIONS = 16;
 
     enum Request {
         /** A person says that the fault is fixed. */
         RESUME,
-        /** What the printer has proved no longer holds. */
+        /** The printer's proven capabilities are no longer valid. */
         FORGET,
         CLOSE
     }
@@ -26,7 +26,7 @@ final class Mailbox {
     private volatile Printer printer;
     private volatile long linkWantedUntil;
 
-    /** @param wake has the device stepped soon */
+    /** Makes a mailbox. Running {@code wake} must make the device do a step soon. */
     Mailbox(Printer printer, Runnable wake) {
         this.printer = printer;
         this.wake = wake;
@@ -36,7 +36,7 @@ final class Mailbox {
         wake.run();
     }
 
-    /** The printer as it is set up now. */
+    /** The printer with its latest settings. */
     Printer printer() {
         return printer;
     }
@@ -59,7 +59,7 @@ final class Mailbox {
         return requests.remove(request);
     }
 
-    /** Makes a device that lets go of its link between jobs look at its printer. */
+    /** Keeps the link open until that time, so that a device that closes it between jobs checks its printer. */
     void wantLinkUntil(long nanos) {
         linkWantedUntil = nanos;
         wake();
@@ -76,7 +76,7 @@ final class Mailbox {
         wake();
     }
 
-    /** The oldest first. The device removes those that it is done with. */
+    /** The pending actions, oldest first. The device removes those that it has finished. */
     Queue<DeviceAction> actions() {
         return actions;
     }

@@ -22,9 +22,9 @@ import rollcast.status.Marker;
 import rollcast.status.Reply;
 import rollcast.transport.Traits;
 
-/** Sends markers, and waits for their answers. Behind a late one it sends probes, until its protocol has a verdict. */
+/** Sends markers, and waits for their answers. After a late one it sends probes, until its protocol has a verdict. */
 final class MarkerTracker {
-    /** After this long, any printer is suspected of being inside a command. */
+    /** When a marker is this late, assume that the printer may be waiting for the rest of a command. */
     static final long PATIENCE_NANOS = 10 * MINUTE;
 
     /** Answers to markers that were sent together come within this time of each other. */
@@ -35,12 +35,12 @@ final class MarkerTracker {
     private static final int MIN_FILLER_BYTES = 256;
     private static final int MAX_FILLER_BYTES = 64 * 1024;
 
-    /** Where no poll shows that filler has arrived, it must pass a slow line within the time of an answer. */
+    /** The limit when no poll can confirm the filler: it must cross a slow line within the answer timeout. */
     private static final int MAX_UNPOLLED_FILLER_BYTES = 1024;
 
     private static final long MAX_POLL_WAIT_NANOS = 10 * SECOND;
 
-    /** @param rows the paper between the marker before it and this one */
+    /** A pending marker. {@code rows} is the length of paper between the previous marker and this one. */
     private record Sent(int rows, long arrivesAt) {}
 
     private final SendBuffer sendBuffer;
@@ -68,12 +68,12 @@ final class MarkerTracker {
         this.printer = printer;
     }
 
-    /** Answers to an earlier link's markers can still arrive, so the clock gives the first number. */
+    /** Derives a first marker number from the clock, since answers to an earlier link's markers can still arrive. */
     int freshNumber() {
         return Math.floorMod(Long.hashCode((timer.now() + sentCount) * 0x9E3779B97F4A7C15L), Marker.NUMBERS);
     }
 
-    /** Over USB, a printer can answer only when the host asks, so a busy host makes numbered answers merge. */
+    /** Chooses the marker protocol. Over USB, numbered answers can merge: a printer answers only when the host asks. */
     void use(Optional<Marker> counted, Optional<Marker> numbered) {
         List<Marker> now = Stream.concat(numbered.stream(), counted.stream()).toList();
         if (now.equals(proven)) {
@@ -88,7 +88,7 @@ final class MarkerTracker {
                 .orElse(null);
     }
 
-    /** The one in use, and then the one for its probes. */
+    /** The proven markers: first the one in use, then the one for its probes. */
     List<Marker> proven() {
         return proven;
     }
@@ -106,18 +106,18 @@ final class MarkerTracker {
         return protocol instanceof NumberedMarkers numbered && numbered.isExact();
     }
 
-    /** Sends a marker behind that much paper, and gives its place for {@link #isAnswered}. Not while probing. */
+    /** Sends a marker after that many rows, and returns its index for {@link #isAnswered}. Never while probing. */
     long send(int rows) {
         return write(Objects.requireNonNull(protocol).marker(), rows);
     }
 
-    /** The same, for the first marker on a link or after a loss. */
+    /** Like {@link #send}, for the first marker on a link or after a loss. */
     void sendFirst(int rows) {
         write(Objects.requireNonNull(protocol).firstMarker(), rows);
         pollBehindProbes = poller.request();
     }
 
-    /** True also for a marker that was lost. */
+    /** Whether the marker with that index is no longer pending: it was answered, or lost. */
     boolean isAnswered(long place) {
         return place <= sentCount - pending.size();
     }
@@ -132,7 +132,7 @@ final class MarkerTracker {
                 && poller.askedOrAskAfter(pending.getFirst().arrivesAt() + 1);
     }
 
-    /** While it is, nothing else may be sent. */
+    /** Whether a probe is pending. Nothing else may be sent until it is settled. */
     boolean isProbing() {
         return protocol != null && protocol.isProbing();
     }
@@ -141,17 +141,17 @@ final class MarkerTracker {
         return fillerBytes;
     }
 
-    /** The printer may be inside a command, where it takes markers for dots. Probes then go with filler. */
+    /** Adds filler to later probes, since the printer may be inside a command, where it reads markers as dots. */
     void suspectOpenCommand() {
         mayBeInsideCommand = true;
     }
 
-    /** The printer has got further, or has just been restarted, so the oldest marker gets its full time again. */
+    /** Restarts the timeout of the oldest marker, because the printer has made progress or has just been restarted. */
     void noteProgress() {
         progressAt = timer.now();
     }
 
-    /** Empty while no marker is late. */
+    /** How late the oldest marker is; empty if it is not late. */
     OptionalLong lateNanos() {
         return isPending() && timer.reachedOrWakeAt(dueAt())
                 ? OptionalLong.of(timer.now() - dueAt())
@@ -172,7 +172,7 @@ final class MarkerTracker {
         }
         events.addIf(protocol.acceptIsStray(reply), DOUBT);
         quietSince = Math.max(quietSince, timer.now());
-        // A printer that answers a probe is sent the next at once, since one answer is not enough for a verdict.
+        // After an answer, send the next probe at once, since one answer is not enough for a verdict.
         nextProbeAt = timer.now() + TOGETHER_NANOS;
         while (pending.size() > protocol.pending()) {
             events.addIf(timer.now() > dueAt(), LATE_MARKER);
@@ -186,12 +186,12 @@ final class MarkerTracker {
         }
     }
 
-    /** @param mayProbe false while the printer is known to be stopped, since probes take room in its buffer */
+    /** Probes or judges a late marker. {@code mayProbe} is false in a known stop, since probes fill the buffer. */
     void advance(boolean mayProbe) {
         if (protocol == null || !isPending()) {
             return;
         }
-        // Some printers answer a counted probe too early. That must not overrule a numbered marker that is merely late.
+        // A numbered marker gets longer before it is probed, since some printers answer a counted probe too early.
         boolean isDue = isNumbered() ? isStalled() : lateNanos().isPresent();
         if (protocol.verdict() != Verdict.WAITING) {
             judgeWhenQuiet(protocol.verdict() == Verdict.LOST_IF_QUIET);
@@ -223,7 +223,7 @@ final class MarkerTracker {
         }
         sendBuffer.send(means.probe());
         quietSince = sendBuffer.clearAt();
-        // An answered poll shows that all before it has at least arrived, however slow the line.
+        // Poll after the filler: the answer shows that all before it has arrived, however slow the line.
         pollBehindProbes = fillerBytes > 0 || pollBehindProbes > 0 ? poller.request() : 0;
         nextProbeAt = sendBuffer.clearAt() + StepTimer.backOff(lateNanos, SECOND, MINUTE);
     }

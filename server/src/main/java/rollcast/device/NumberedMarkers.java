@@ -7,7 +7,7 @@ import rollcast.status.Reply;
 
 /**
  * The protocol for {@code GS ( H}, whose answer repeats the marker's number. Of several unsent answers, a printer may
- * send only the newest. So a probe is a counted marker where there is one: it cannot replace the answer that we wait for.
+ * send only the newest. So a probe is a counted marker if there is one: its answer cannot replace the awaited answer.
  */
 final class NumberedMarkers implements MarkerProtocol {
     private final Marker marker;
@@ -21,7 +21,7 @@ final class NumberedMarkers implements MarkerProtocol {
     private boolean isExact;
     private boolean skipped;
 
-    /** @param mayBeExact false on a link where the host's own delays can make answers merge at any time */
+    /** Makes the protocol. {@code mayBeExact} is false on a link where the host's delays can merge answers. */
     NumberedMarkers(Marker marker, Optional<Marker> counted, int firstNumber, boolean mayBeExact) {
         this.marker = marker;
         this.counted = counted;

@@ -7,8 +7,8 @@ import rollcast.status.Condition;
 import rollcast.status.Status;
 
 /**
- * Notices when a printer may have worked through its commands with no paper under its head, as some clones do. A printer
- * must show that it halted, since a wrong guess here costs only a copy under a banner.
+ * Detects that a printer may have kept printing with no paper under its head, as some clones do. Without evidence that
+ * it halted, assume that it ran on: a wrong guess costs only a copy under a banner.
  */
 final class PaperWatch {
     private final LinkEvents events;
@@ -18,14 +18,14 @@ final class PaperWatch {
     private boolean isStatusFromOneMoment;
     private boolean markerFoundNoPaper;
 
-    /** What it has reported while it had no paper, for as long as nothing shows that it has halted. */
+    /** The conditions reported while out of paper. They are kept until something shows that the printer halted. */
     private Set<Condition> reportedWhileRunning = Set.of();
 
     PaperWatch(LinkEvents events) {
         this.events = events;
     }
 
-    /** One poll asks several things in turn, so a stop that begins meanwhile leaves its answers at odds. */
+    /** Records whether the status is consistent. It may not be if a stop began between the queries of one poll. */
     void onStatus(boolean isFromOneMoment) {
         isStatusFromOneMoment = isFromOneMoment;
     }
@@ -39,20 +39,20 @@ final class PaperWatch {
         isLackReported = lacksPaper(status);
     }
 
-    /** One that is answered in a stop shows that the printer runs on. Without reports, the stop may be over instead. */
+    /** A marker answered in a stop shows that the printer runs on. Without reports, the stop may be over instead. */
     void onNumberedMarker(Status status, boolean isLatestPoll) {
         markerFoundNoPaper = isLackReported && lacksPaper(status);
         isStatusFromOneMoment |= isLatestPoll;
     }
 
-    /** The printer has answered markers all through a stop. */
+    /** Called when the printer has kept answering markers during a stop. */
     void onStopWithoutHalt(Status status) {
         events.addIf(lacksPaper(status), DRY_RUN);
     }
 
     void update(Status status, boolean isMarkerLate) {
         events.addIf(!reportedWhileRunning.isEmpty() && !reportedWhileRunning.equals(status.conditions()), DRY_RUN);
-        // One that has said in this stop that it halted, as for its cover, is believed when it no longer says so.
+        // If the printer reported a halt in this stop, as for an open cover, trust it when it stops reporting one.
         saidHalted = lacksPaper(status) && (saidHalted || status.halted());
         boolean keepsMarker = (hasHalted || isMarkerLate) && !markerFoundNoPaper && !saidHalted;
         hasHalted = lacksPaper(status) && (status.halted() || keepsMarker);

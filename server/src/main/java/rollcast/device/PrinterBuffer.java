@@ -14,7 +14,7 @@ final class PrinterBuffer {
     private boolean needsReset = true;
     private long mayPrintUntil;
 
-    /** @param openCommandBytes the longest command that the printer may be inside; 0 for none */
+    /** Starts with the length of the longest command that the printer may be inside; 0 for none. */
     PrinterBuffer(int openCommandBytes) {
         this.openCommandBytes = openCommandBytes;
     }
@@ -27,7 +27,7 @@ final class PrinterBuffer {
         unconfirmedCommandBytes = longestCommandBytes;
     }
 
-    /** All that was sent has reached the printer. */
+    /** Records that all data that was sent has reached the printer. */
     void noteReceived() {
         unconfirmedCommandBytes = 0;
     }
@@ -36,7 +36,7 @@ final class PrinterBuffer {
         return unconfirmedCommandBytes > 0;
     }
 
-    /** Sending may have been cut off inside a command, and others may use the printer until the next link. */
+    /** Records a closed link. A command may be incomplete, and others may use the printer until the next link. */
     void noteLinkEnded() {
         openCommandBytes = Math.max(openCommandBytes, unconfirmedCommandBytes);
         unconfirmedCommandBytes = 0;
@@ -52,19 +52,19 @@ final class PrinterBuffer {
         openCommandBytes = 0;
     }
 
-    /** The printer may now hold a till's modes, or letters that it made of a command that it does not know. */
+    /** Records that a reset is needed: the printer may hold a till's modes, or letters from an unknown command. */
     void noteDirty() {
         needsReset = true;
     }
 
-    /** Rollcast's own jobs set no modes, so between them a reset is sent only if it need not wait for the paper. */
+    /** The reset to send before a job, if any. Our jobs set no modes, so it is then sent only if it costs no wait. */
     List<Command> takeReset(Printer printer, boolean isEmpty) {
         boolean isDue = needsReset || isEmpty;
         needsReset = false;
         return isDue ? printer.language().reset() : List.of();
     }
 
-    /** The printer has been given that much more work, which it cannot begin before {@code arrivesAt}. */
+    /** Adds to the estimated printing time. The printer cannot begin this work before {@code arrivesAt}. */
     void addWork(long arrivesAt, long nanos) {
         mayPrintUntil = Math.max(mayPrintUntil, arrivesAt) + nanos;
     }
@@ -73,7 +73,7 @@ final class PrinterBuffer {
         mayPrintUntil = 0;
     }
 
-    /** Until then, a slow printer may still be printing what it has not confirmed. */
+    /** The time until which a slow printer may still be printing unconfirmed data. */
     long mayPrintUntil() {
         return mayPrintUntil;
     }

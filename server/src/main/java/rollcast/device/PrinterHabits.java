@@ -7,29 +7,29 @@ import rollcast.status.Condition;
 import rollcast.status.Query;
 import rollcast.status.Status;
 
-/** What a device has learnt of its printer on earlier links, and need not store. Each field names its only writer. */
+/** What a device has learnt of its printer on earlier links, kept in memory only. Each field names its only writer. */
 final class PrinterHabits {
-    /** Whether it has been asked all that its profile offers, while it could answer. {@link ReadinessCheck}. */
+    /** Whether discovery has run to its end while the printer could answer. {@link ReadinessCheck}. */
     boolean isDiscovered;
 
-    /** The queries that it answers with a byte that would pass for a marker's answer. {@link CapabilityDiscovery}. */
+    /** The queries whose answer could be mistaken for a marker's answer. {@link CapabilityDiscovery}. */
     final Set<Query> misansweredQueries = new HashSet<>();
 
     /** Whether another program on this computer prints to it too. {@link Device}. */
     boolean isShared;
 
-    /** {@link Checkpoints}. */
+    /** Whether it answers queries while it prints. {@link Checkpoints}. */
     Checkpoints.Hearing hearing = Checkpoints.Hearing.UNKNOWN;
 
-    /** How often it has seemed to lose its power since a task last ended. {@link Checkpoints}; Device resets it. */
+    /** The number of suspected power cuts since a task last ended. {@link Checkpoints}; Device resets it. */
     int powerCutsInARow;
 
     /** The faults that it has reported every time so far, as a stuck bit would; never paper-out. {@link LinkSession}. */
     final Set<Condition> alwaysReported = EnumSet.complementOf(EnumSet.of(Condition.PAPER_OUT));
 
-    /** Those of them that are ignored, since it prints all the same. {@link LinkSession}. */
+    /** The always reported faults that are ignored, since the printer prints anyway. {@link LinkSession}. */
     final Set<Condition> ignoredFaults = EnumSet.noneOf(Condition.class);
 
-    /** A stopped printer with a full buffer cannot answer on a new link, so this stands until then. {@link LinkSession}. */
+    /** The status to show until a new link gets an answer, which a full buffer can prevent. {@link LinkSession}. */
     Status lastStatus = Status.HEALTHY;
 }

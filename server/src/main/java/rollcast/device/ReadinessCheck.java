@@ -12,13 +12,13 @@ import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 
 /**
- * Finds out, between jobs, whether a printer can print. It lasts for as long as the printer cannot. A printer passes
- * when it is outside any command, says that it is well, and has worked through all that it was sent.
+ * Checks between jobs that a printer is ready, and waits for as long as it is not. A printer passes when it is outside
+ * any command, reports no stop, and has processed all the data that it was sent.
  */
 final class ReadinessCheck {
     private static final long RETRY_NANOS = 2 * SECOND;
 
-    /** A printer that has taken this much and still answers queries is neither stopped nor inside a picture. */
+    /** A printer that takes this much filler and still answers queries is neither stopped nor inside a picture. */
     private static final int FILLER_TO_GIVE_UP_BYTES = 256 * 1024;
 
     private static final long LATE_TO_GIVE_UP_NANOS = 30 * SECOND;
@@ -28,7 +28,7 @@ final class ReadinessCheck {
         START,
         FLUSH,
         DISCOVER_QUERIES,
-        /** A stopped printer would not reach the markers. */
+        /** Waits for a stop to end, since a stopped printer would not reach the markers. */
         AWAIT_HEALTH,
         DISCOVER_MARKERS,
         SYNC
@@ -49,7 +49,7 @@ final class ReadinessCheck {
     private long poll;
     private long startAt;
 
-    /** @param isFirst whether it is the first on its link, where answers to an earlier link may still arrive */
+    /** Makes a check. {@code isFirst} marks the first on its link, when answers to an earlier link may still arrive. */
     ReadinessCheck(LinkSession session, boolean isFirst) {
         this.session = session;
         sendBuffer = session.sendBuffer;
@@ -62,7 +62,7 @@ final class ReadinessCheck {
         isFirstMarker = isFirst;
     }
 
-    /** Says whether the printer has passed. */
+    /** Does what can be done now, and returns whether the printer has passed. */
     boolean advance() {
         switch (stage) {
             case START -> {
@@ -84,7 +84,7 @@ final class ReadinessCheck {
                 }
             }
             case AWAIT_HEALTH -> {
-                // Only a marker can show that a stop is false.
+                // Go on also if the stop may be false, since only a marker can show that.
                 if ((isHealthy() || session.mayBeFalseStop()) && !markers.isPending()) {
                     before = flushedRows < 0 ? session.events.snapshot() : before;
                     discovery.beginMarkers();
@@ -104,7 +104,7 @@ final class ReadinessCheck {
         return false;
     }
 
-    /** Until a broken command has its bytes, the printer takes even a query for dots. */
+    /** Sends filler to complete an interrupted command. Until then, the printer reads even a query as dots. */
     private void flushIfDue() {
         if (printerBuffer.openCommandBytes() == 0) {
             return;
@@ -177,7 +177,7 @@ final class ReadinessCheck {
         return false;
     }
 
-    /** Says whether all that was found can be trusted. If not, the check begins again. */
+    /** Returns whether the results can be trusted. If not, the check starts again. */
     private boolean conclude() {
         if (beforeSync.anySince(LOST_MARKER) || (beforeSync.anySince(DOUBT) && markers.isUsable())) {
             printerBuffer.noteDirty();
@@ -197,8 +197,7 @@ final class ReadinessCheck {
             startAt = session.timer.now() + RETRY_NANOS;
         } else {
             session.habits.isDiscovered |= isDiscovering && !isDisturbed;
-            // Filler that met a stop or a power cut may have been dropped, and only a marker could show that it was
-            // not.
+            // A stop or a power cut may have dropped the filler, and only a marker could show that it did not.
             if (!isDisturbed || markers.isUsable() || session.printer().traits().holdsBack()) {
                 printerBuffer.noteFlushed();
             }
@@ -219,7 +218,7 @@ final class ReadinessCheck {
         return session.protocol.isPresent() && (!session.habits.isDiscovered || discovery.isDueAgain());
     }
 
-    /** Whether silence is a fault in this printer, although nothing is known that it answers. */
+    /** Whether the printer is expected to answer, but has no proven query or marker yet. Its silence is a fault. */
     private boolean hasYetToAnswer() {
         Printer printer = session.printer();
         return session.protocol.isPresent()

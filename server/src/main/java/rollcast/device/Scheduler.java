@@ -16,9 +16,9 @@ import rollcast.spool.Leftover;
 import rollcast.spool.Progress;
 import rollcast.spool.Spool;
 
-/** What a printer is to do next: its actions, then a slip that it owes, then its jobs. */
+/** Chooses a printer's next task: its actions first, then a pending DUPLICATE slip, then its jobs. */
 final class Scheduler {
-    /** A printer that always seems to lose the slip must not use up its roll. */
+    /** Limits the attempts, so that a printer that always seems to lose the slip does not use up its roll. */
     private static final int MAX_SLIP_ATTEMPTS = 5;
 
     private final Spool spool;
@@ -36,7 +36,7 @@ final class Scheduler {
         this.lastHaltAt = lastHaltAt;
     }
 
-    /** Whether there will be something to do, once it is rendered. */
+    /** Whether any work is waiting, including a job that is not rendered yet. */
     boolean hasAnything() {
         return !mailbox.actions().isEmpty() || owesSlip() || nextJob().isPresent();
     }
@@ -45,7 +45,7 @@ final class Scheduler {
         return action(false).isPresent() || owesSlip() || renderedJob().isPresent();
     }
 
-    /** Whether or not it is rendered. */
+    /** The next job, rendered or not. */
     Optional<Job> nextJob() {
         return spool.dispatch().next(mailbox.printer());
     }
@@ -62,7 +62,7 @@ final class Scheduler {
         mailbox.actions().removeIf(action -> action.sent().isDone());
     }
 
-    /** The printer must be seen to take data or to answer. Behind a full buffer, the command could act much later. */
+    /** Sends a real-time action once the printer takes data or answers. Behind a full buffer, it could act too late. */
     void sendRealTime(LinkSession session) {
         Optional<DeviceAction> action = action(true);
         if (action.isEmpty()) {
@@ -82,7 +82,7 @@ final class Scheduler {
         }
     }
 
-    /** The printer has just been found ready. */
+    /** Starts the next task. Call it only when the printer has just been found ready. */
     Optional<Task> take(LinkSession session) {
         Optional<DeviceAction> action = action(false).filter(due -> due.sent().complete(true));
         if (action.isPresent()) {

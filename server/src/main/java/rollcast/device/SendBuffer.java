@@ -9,7 +9,7 @@ import java.util.Deque;
 import rollcast.transport.LinkTrace;
 import rollcast.transport.Port;
 
-/** What is on its way out of a port. A command that is larger than the send window goes in slices, with pauses. */
+/** The outgoing bytes of a port. A command that is larger than the send window goes in slices, with pauses. */
 final class SendBuffer {
     static final long STUCK_NANOS = 5 * SECOND;
 
@@ -42,26 +42,26 @@ final class SendBuffer {
         this.bytesPerSecond = bytesPerSecond;
     }
 
-    /** Not while {@link #isSlicing}. */
+    /** Sends the bytes, and records them in the trace. Not allowed while {@link #isSlicing}. */
     void send(byte[] query) {
         trace.asked(query);
         sendUntraced(query);
     }
 
-    /** The same, for what may be printed. */
+    /** Like {@link #send}, but keeps the bytes out of the trace. For the content of jobs. */
     void sendUntraced(byte[] bytes) {
         count(bytes);
         port.write(bytes);
     }
 
-    /** Not while {@link #isSlicing}, since inside a command these bytes would count as its data too. */
+    /** Sends a real-time command. Not allowed while {@link #isSlicing}: the open command would read it as data. */
     void sendRealTime(byte[] bytes) {
         trace.asked(bytes);
         count(bytes);
         port.writeRealTime(bytes);
     }
 
-    /** Spreads the bytes over that time. */
+    /** Sends the bytes in slices, spread over that time. */
     void sendSlowly(byte[] bytes, int sliceBytes, long nanos) {
         for (int from = 0; from < bytes.length; from += sliceBytes) {
             byte[] slice = Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + sliceBytes));
@@ -73,7 +73,7 @@ final class SendBuffer {
         timer.requestPass();
     }
 
-    /** @param hold whether the next slice would be lost */
+    /** Sends the next slice when it is due, unless {@code hold} says that the printer would lose it. */
     void advance(boolean hold) {
         if (!awaitsAcknowledgement || pollAcknowledged()) {
             noteBacklog(port.queuedBytes());
@@ -99,12 +99,12 @@ final class SendBuffer {
         return slicing || port.queuedBytes() > 0;
     }
 
-    /** Whether another command may be sent. A slow line gets one at a time, so that a cancel takes hold soon. */
+    /** Whether another command may be sent. A slow line gets one at a time, so that a cancel takes effect soon. */
     boolean hasRoom() {
         return !slicing && port.queuedBytes() <= (bytesPerSecond > 0 ? 0 : QUEUE_BYTES);
     }
 
-    /** Whether the printer's end of the link has acknowledged every byte. If not, it looks again soon. */
+    /** Whether the printer's end of the link has acknowledged every byte. If not, another check is scheduled. */
     boolean pollAcknowledged() {
         if (!awaitsAcknowledgement || timer.reachedOrWakeAt(nextLookAt)) {
             noteBacklog(port.queuedBytes() + port.unacknowledgedBytes());
@@ -114,7 +114,7 @@ final class SendBuffer {
         return !slicing && (!awaitsAcknowledgement || timer.reachedOrWakeAt(nextLookAt));
     }
 
-    /** A printer with a full buffer takes no byte, not even a query, for up to this long while it prints. */
+    /** Extends the timeouts by this time, in which a printer with a full buffer takes no byte, not even a query. */
     void expectHeldBack(long nanos) {
         heldBackNanos = nanos;
     }
@@ -133,12 +133,12 @@ final class SendBuffer {
                 && timer.reachedOrWakeAt(Math.max(movedAt, nextSliceAt) + heldBackNanos + nanos);
     }
 
-    /** When a slow line will have carried all that was written. A write can return long before that. */
+    /** The time when a slow line will have carried all that was written. A write can return long before that. */
     long clearAt() {
         return Math.max(clearAt, timer.now());
     }
 
-    /** The printer has answered the last thing written, so nothing is on its way, whatever the line's speed says. */
+    /** Records that the line is empty, whatever its speed suggests: the printer has answered the last bytes written. */
     void noteClear() {
         clearAt = timer.now();
         heldBackNanos = 0;

@@ -4,14 +4,14 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Predicate;
 
-/** The part of a job that was sent, and is not known to have left the printer's buffer. It is kept in stretches. */
+/** The send window: data that was sent and may still be in the printer's buffer. It is divided into stretches. */
 final class SendWindow {
-    /** @param marker the place of the marker that follows it; 0 for none */
+    /** The commands between two markers. {@code marker} is the index of the marker that follows; 0 for none. */
     record Stretch(int bytes, int rows, long marker, long earliestPrintedAt, boolean endsPage) {}
 
     private final Deque<Stretch> closed = new ArrayDeque<>();
 
-    // Of all stretches, and of the last, which is still open. Only this class writes them.
+    // The totals of all stretches, and of the last one, which is still open. Only this class writes them.
     int bytes;
     int rows;
     int openBytes;
@@ -30,7 +30,7 @@ final class SendWindow {
         openRows = 0;
     }
 
-    /** Removes the oldest stretches while they are printed, and gives the number of pages that end in them. */
+    /** Removes the oldest stretches that are printed, and returns the number of pages that end in them. */
     int release(Predicate<Stretch> isPrinted) {
         int pages = 0;
         while (!closed.isEmpty() && isPrinted.test(closed.getFirst())) {

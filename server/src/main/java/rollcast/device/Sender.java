@@ -22,16 +22,16 @@ import rollcast.printer.Pacing;
 import rollcast.transport.Traits.Medium;
 
 /**
- * Sends the commands of one task, and finds out whether they were printed. No call waits: each says whether it is done,
- * and is made again until it is.
+ * Sends the commands of one task, and finds out whether they were printed. No method blocks: each returns whether it is
+ * done, and is called again until it is.
  *
- * <p>Where the link holds data back, commands are streamed, so the motor never waits. Elsewhere no more is on its way
- * than the printer's buffer holds. Either way, a marker or a checkpoint follows each stretch of commands.
+ * <p>If the link has flow control, commands are streamed, so the motor never waits. Otherwise no more is in flight than
+ * the printer's buffer holds. Either way, a marker or a checkpoint follows each stretch of commands.
  */
 final class Sender {
     private static final Logger LOG = LoggerFactory.getLogger(Sender.class);
 
-    /** A printer can be switched off and on inside a command that takes this long, and nothing would show it. */
+    /** A command that takes longer than this could hide a whole power cut, with no sign of it afterwards. */
     private static final long MAX_COMMAND_NANOS = 3 * SECOND;
 
     private static final long LAST_ROWS_NANOS = 250 * MILLI;
@@ -72,7 +72,7 @@ final class Sender {
     private boolean awaitsMarkers;
     private boolean couldMissPowerCut;
 
-    /** @param attempt how often the job has been tried, this time included */
+    /** Makes a sender. {@code attempt} is how often the job has been tried, this time included. */
     Sender(LinkSession session, int attempt) {
         this.session = session;
         this.attempt = attempt;
@@ -84,22 +84,22 @@ final class Sender {
         checkpoints = new Checkpoints(session);
         before = session.events.snapshot();
         atLastWait = before;
-        // What an earlier link left in the printer may still be printing, behind a marker that was answered early.
+        // Data from an earlier link may still be printing, if the printer answered its marker early.
         printedAt = markers.isUsable() ? session.printerBuffer.mayPrintUntil() : 0;
     }
 
-    /** Sends the command if there is room for it, and says whether there was. */
+    /** Sends the command if there is room for it, and returns whether it was sent. */
     boolean offer(Command command) throws DataLoss {
         watch();
         boolean resets = command.kind() == Command.Kind.RESET;
-        // On some clones a reset acts as it arrives, and wipes what is still to be printed.
+        // A reset waits until all is printed: some clones run it as it arrives, and it clears their buffer.
         if (!canSend() || (resets && !((sentRows == 0 || tryFinish()) && isPrinterEmpty())) || !makeRoom(command)) {
             return false;
         }
         byte[] bytes = command.bytes();
         long sendingNanos = pacing.lineNanos(bytes.length);
         if (bytes.length > pacing.windowBytes()) {
-            // A till's picture can be larger than the printer's buffer, and no marker can stand inside it.
+            // Send it slowly: a till's picture can be larger than the printer's buffer, and cannot hold a marker.
             sendingNanos = Math.max(sendingNanos, pacing.usualNanos(command.rows()) * 3 * attempt / 2);
             sendBuffer.sendSlowly(bytes, pacing.windowBytes() / 4, sendingNanos);
         } else {
@@ -115,8 +115,8 @@ final class Sender {
     }
 
     /**
-     * Marks the end of a page that is not the last, and says whether it could. After a cut, the next page waits for that
-     * marker: the paper stands still anyway, and a jammed cutter needs room in the buffer for its recovery command.
+     * Sends a marker after a page that is not the last, and returns whether it could. After a cut, the next page waits
+     * for the answer: the paper stands still anyway, and a jammed cutter needs buffer room for its recovery command.
      */
     boolean tryEndPage(boolean isCut) throws DataLoss {
         watch();
@@ -128,12 +128,12 @@ final class Sender {
         return true;
     }
 
-    /** How many of the pages that were ended the printer has confirmed. */
+    /** The number of ended pages that the printer has confirmed. */
     int pagesPrinted() {
         return pagesPrinted;
     }
 
-    /** Says whether all that was sent is on paper, as far as this printer can tell. */
+    /** Advances the final confirmation. Returns true once all that was sent is printed, as far as can be known. */
     boolean tryFinish() throws DataLoss {
         watch();
         if (owed == Owed.MARKER && canSend()) {
@@ -160,12 +160,12 @@ final class Sender {
         return owed == Owed.NOTHING && canSend();
     }
 
-    /** Whether the end of {@link #tryFinish} is the printer's own word. */
+    /** Whether the result of {@link #tryFinish} is confirmed by the printer, and not only assumed. */
     boolean confirms() {
         return markers.isUsable() && !before.anySince(DOUBT) && !couldMissPowerCut && !checkpoints.isInDoubt();
     }
 
-    /** Whether the printer can have nothing left to print. A marker has shown that, where there is one. */
+    /** Whether the printer has nothing left to print. If it has markers, one of them has already shown that. */
     boolean isPrinterEmpty() {
         return markers.isUsable() || paperReachedOrWakeAt(session.printerBuffer.mayPrintUntil());
     }
@@ -179,7 +179,7 @@ final class Sender {
         return !markers.isPending() && !session.isStopped() && !sendBuffer.isSlicing();
     }
 
-    /** Takes in what the printer has said since the last call. */
+    /** Processes the printer's answers and events since the last call. */
     private void watch() throws DataLoss {
         if (before.anySince(LOST_MARKER)) {
             slowDownIfOverrun();
@@ -192,15 +192,15 @@ final class Sender {
             checkpoints.noteMarkerPending();
         }
         if (wasStopped || session.isStopped()) {
-            // It is not known how far the printer got, nor whether it was switched off during the stop.
+            // After a stop, it is unknown how far the printer got, and whether it was switched off meanwhile.
             restartedAt =
                     timer.now() + paperNanos(pacing.streams() ? pacing.heldRows(sentBytes, sentRows) : window.rows);
             awaitsMarkers |= !markers.isExact() && (markers.isNumbered() || !pacing.streams());
         }
         wasStopped = session.isStopped();
-        // The answer to a new marker would hide that the earlier ones were lost in a power cut.
+        // Send no new marker yet: its answer would hide that the earlier ones were lost in a power cut.
         awaitsMarkers |= markers.isNumbered() && !markers.isExact() && !pacing.streams() && poller.isFailing();
-        // A printer that has halted, and answers a query but not the marker before it, answers markers in their turn.
+        // If a halted printer answers a query but not the marker before it, it does not answer markers early.
         boolean keepsMarker = wasStopped && session.status().halted() && markers.isOvertakenByQuery();
         if (wasStopped && !keepsMarker) {
             return;
@@ -223,7 +223,7 @@ final class Sender {
         return paperReachedOrWakeAt(printedBy) && poller.askedOrAskAfter(printedBy);
     }
 
-    /** Once the printer may have been off, only exact numbers show that nothing was lost before the job has ended. */
+    /** Whether pages can be confirmed before the job ends. After a possible power cut, that needs exact markers. */
     private boolean isSureOfPages() {
         boolean mayHaveBeenOff = before.countSince(STOP) > (wasStopped ? 1 : 0)
                 || Stream.of(SILENCE, GAP, LATE_MARKER).anyMatch(before::anySince);
@@ -231,7 +231,7 @@ final class Sender {
                 && (session.reportsEveryStop() || poller.heardOrAskAfter(pageEndedAt));
     }
 
-    /** Ends the stretch before the command if it is full, and says whether the command fits the window. */
+    /** Closes the open stretch if it is full, and returns whether the command fits the window. */
     private boolean makeRoom(Command command) {
         int size = command.bytes().length;
         if (!markers.isUsable()) {
@@ -256,8 +256,8 @@ final class Sender {
     }
 
     /**
-     * A counted marker stops the motor (Epson's programming guide, GS r), which leaves a line across ink. So a stream has
-     * none inside a page, unless checkpoints cannot stand in for it, and then only where the paper may stand still.
+     * Whether a stream may have a marker here. A counted one stops the motor (Epson's programming guide, GS r), which
+     * leaves a line across ink. So it is used in a page only if checkpoints are unusable, and only at a blank row.
      */
     private boolean mayMarkBefore(Command command) {
         return markers.isNumbered()
@@ -293,7 +293,7 @@ final class Sender {
         owed = Owed.MARKER;
     }
 
-    /** After a stop or a silence, the clock does not say how far the printer is. But it holds one buffer's worth at most. */
+    /** Ends the confirmation. After a stop or a silence, progress is unknown: it waits for a full buffer to print. */
     private void conclude() throws DataLoss {
         checkpoints.judge();
         boolean clockIsWrong = atLastWait.anySince(STOP) || (before.anySince(SILENCE) && atLastWait.equals(before));
@@ -314,13 +314,13 @@ final class Sender {
         }
     }
 
-    /** A profile gives the top speed. Where guessing too fast would lose bytes or miss a fault, less is assumed. */
+    /** The time to print the rows. Assumes less than top speed where a fast guess would lose data or miss a fault. */
     private long paperNanos(int rows) {
         int percent = !pacing.streams() ? 150 : poller.canAsk() ? 120 : 100;
         return markers.isUsable() ? pacing.leastNanos(rows) : pacing.usualNanos(rows) * percent / 100;
     }
 
-    /** The paper of a file or a virtual printer takes no time. */
+    /** Whether the paper has had its time. A file or a virtual printer needs none. */
     private boolean paperReachedOrWakeAt(long nanos) {
         return pacing.traits().medium() == Medium.PLAIN_FILE
                 || (session.printer().isVirtual() && markers.isUsable())
@@ -335,7 +335,7 @@ final class Sender {
         begunAt = 0;
     }
 
-    /** A printer that was heard all along did not lose its power, so it has dropped what did not fit. */
+    /** Narrows the window after a buffer overrun: data was lost, but the printer kept answering, so it had power. */
     private void slowDownIfOverrun() {
         boolean wasHeard = poller.canAsk() && !before.anySince(SILENCE) && !before.anySince(LOST_QUERY);
         boolean isSure = pacing.streams()

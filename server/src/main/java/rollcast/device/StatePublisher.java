@@ -38,14 +38,14 @@ final class StatePublisher {
         return state;
     }
 
-    /** @param stalled whether it is known to be on, although it is unresponsive */
+    /** Publishes the status. {@code stalled} says that the printer is known to be on, although it is unresponsive. */
     void show(Status status, boolean unresponsive, boolean stalled) {
         Printer printer = mailbox.printer();
         pinHigh = status.drawerPinHigh().orElse(pinHigh);
         firstPin = firstPin.or(status::drawerPinHigh);
         Set<Condition> conditions = EnumSet.noneOf(Condition.class);
         conditions.addAll(status.conditions());
-        // Some printers answer nothing while their cover is open, so a known cause says more than silence does.
+        // Show a known cause instead of silence, since some printers answer nothing while their cover is open.
         if (unresponsive && !status.isStopped()) {
             conditions.add(Condition.SILENT);
         }

@@ -13,11 +13,11 @@ import java.util.Optional;
 import rollcast.status.Query;
 
 /**
- * Sends the status queries that a printer has proved. A <i>poll</i> asks all of them in turn. A <i>checkpoint</i> is one
- * query inside a job, for which nothing waits.
+ * Sends the status queries that a printer has proved. A <i>poll</i> sends all of them in turn. A <i>checkpoint</i> is
+ * one query inside a job, for which nothing waits.
  *
- * <p>An answer does not name its query, so all unanswered queries are the same one. Only a silent printer is called
- * with each in turn, and its answers are then only counted, until it owes none or has gone quiet.
+ * <p>An answer does not name its query, so all pending queries must be the same one. Only a silent printer is sent each
+ * in turn (a <i>call</i>). Its answers are then only counted, until none is pending or it has gone quiet.
  */
 final class StatusPoller {
     private static final long MIN_ANSWER_NANOS = SECOND;
@@ -25,13 +25,13 @@ final class StatusPoller {
     private static final long QUIET_NANOS = 300 * MILLI;
     private static final long MAX_CALL_INTERVAL_NANOS = 5 * SECOND;
 
-    /** No printer is switched off and on again in less time. */
+    /** The shortest time in which a printer can be switched off and on again. */
     private static final long POWER_CUT_NANOS = 1500 * MILLI;
 
-    /** One lost answer can be a slip of the firmware. */
+    /** Two misses count as silence, since one lost answer can be a firmware glitch. */
     private static final int MISSES_TO_SILENCE = 2;
 
-    /** What an answer was good for. */
+    /** What an answer has completed. */
     enum Result {
         NOTHING_YET,
         CHECKPOINT,
@@ -42,7 +42,7 @@ final class StatusPoller {
         /** No poll is under way, but checkpoints may be. */
         IDLE,
         POLLING,
-        /** A query went unanswered, and so has every one since. */
+        /** A query went unanswered, and so has every query since. */
         CALLING,
         /** Answers are coming again. */
         SETTLING
@@ -52,7 +52,7 @@ final class StatusPoller {
     private final StepTimer timer;
     private final LinkEvents events;
 
-    /** When each unanswered query reaches the printer, at the earliest. */
+    /** For each unanswered query, the earliest time at which it reaches the printer. */
     private final Deque<Long> unanswered = new ArrayDeque<>();
 
     private List<Query> queries = List.of();
@@ -97,7 +97,7 @@ final class StatusPoller {
         return !queries.isEmpty();
     }
 
-    /** Asks for a poll that begins after this moment, and gives its number. */
+    /** Requests a poll that begins after this moment, and returns its number. */
     long request() {
         if (wanted <= begun) {
             wanted = begun + 1;
@@ -117,17 +117,17 @@ final class StatusPoller {
         }
     }
 
-    /** Whether a status has come after that moment. If not, one is on its way or is asked for. */
+    /** Whether a status was received after that time. If not, makes sure that one is requested. */
     boolean heardOrAskAfter(long nanos) {
         return !canAsk() || isAfterOrAsk(statusHeardAt, nanos + 1);
     }
 
-    /** The same, for a status that the printer cannot have given before that moment, however long its answers take. */
+    /** Like {@link #heardOrAskAfter}, but the query must have reached the printer after that time: answers can lag. */
     boolean askedOrAskAfter(long nanos) {
         return !canAsk() || isAfterOrAsk(statusAskedAt, nanos);
     }
 
-    /** @param ofPaper whether to ask the last query, for the paper. The first, for any stop, gives way to a poll. */
+    /** Sends the last query (paper) if {@code ofPaper}. Otherwise sends the first (any stop), except during a poll. */
     void sendCheckpoint(boolean ofPaper) {
         index = isIdle() ? (ofPaper ? queries.size() - 1 : 0) : index;
         if (ofPaper || state == State.IDLE) {
@@ -147,7 +147,7 @@ final class StatusPoller {
     Result onAnswer() {
         Long askedAt = unanswered.poll();
         if (askedAt == null) {
-            // It was written off too soon.
+            // A query that was counted as lost has been answered after all.
             events.add(LOST_QUERY, -1);
             return Result.NOTHING_YET;
         }
@@ -173,7 +173,7 @@ final class StatusPoller {
         return Result.POLL;
     }
 
-    /** Any reply shows that the printer is there. */
+    /** Resets the count of misses, since any reply shows that the printer is there. */
     void noteAlive() {
         misses = 0;
     }
@@ -189,7 +189,7 @@ final class StatusPoller {
                 begin();
             }
         } else if (state == State.SETTLING && answeredAt <= calledAt + answerNanos) {
-            // The last call was answered. So what is still unanswered when the printer has gone quiet is lost.
+            // The last call was answered, so queries that are still unanswered once the printer is quiet are lost.
             long quietAt = Math.max(answeredAt + QUIET_NANOS, unanswered.getLast() + answerNanos);
             if (timer.reachedOrWakeAt(quietAt + sendBuffer.heldBackNanos())) {
                 events.add(LOST_QUERY, unanswered.size());
@@ -201,7 +201,7 @@ final class StatusPoller {
         }
     }
 
-    /** Whether the last query went unanswered, and all since. */
+    /** Whether a query went unanswered, and so has every query since. */
     boolean isFailing() {
         return state == State.CALLING;
     }
@@ -221,7 +221,7 @@ final class StatusPoller {
                 : Optional.empty();
     }
 
-    /** The printer has lately answered within this time. */
+    /** The timeout for an answer, adapted to the printer's recent answers. */
     long answerNanos() {
         return answerNanos;
     }
@@ -261,7 +261,7 @@ final class StatusPoller {
                 : Math.max(unanswered.getFirst(), answeredAt) + answerNanos + sendBuffer.heldBackNanos();
     }
 
-    /** The next poll is more patient, since a printer may just be slow to answer. */
+    /** Sends the next query to a silent printer. Doubles the timeout first, since the printer may just be slow. */
     private void call() {
         if (!isFailing()) {
             failures = index == failedIndex ? failures + 1 : 1;

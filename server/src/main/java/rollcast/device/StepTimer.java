@@ -2,7 +2,7 @@ package rollcast.device;
 
 import rollcast.spool.Clock;
 
-/** The time of one step of a device, and the earliest moment that anything in that step was found waiting for. */
+/** The clock of a device: the time of the current step, and the earliest time at which the next step is needed. */
 final class StepTimer {
     static final long MILLI = 1_000_000;
     static final long SECOND = 1000 * MILLI;
@@ -18,7 +18,7 @@ final class StepTimer {
         beginPass();
     }
 
-    /** A quarter of the time that something has lasted, within limits: how long to leave it before looking again. */
+    /** The back-off before the next try: a quarter of the time that has passed, within the limits. */
     static long backOff(long lastedNanos, long least, long most) {
         return Math.max(least, Math.min(lastedNanos / 4, most));
     }
@@ -33,7 +33,7 @@ final class StepTimer {
         return now;
     }
 
-    /** Says whether that time has come. If not, the device will be stepped when it does. */
+    /** Returns whether that time has come. If not, schedules a step for it. */
     boolean reachedOrWakeAt(long nanos) {
         if (nanos > now) {
             next = Math.min(next, nanos);
@@ -41,7 +41,7 @@ final class StepTimer {
         return nanos <= now;
     }
 
-    /** Something has changed that a part which has had its turn may be waiting for. */
+    /** Requests another pass of this step, since a part that has already run may be waiting for a change. */
     void requestPass() {
         needsAnotherPass = true;
     }

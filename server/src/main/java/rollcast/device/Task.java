@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.stream.Stream;
 import rollcast.language.Command;
 
-/** A drawer pulse, a slip or a job for a ready printer. After an exception, it is not known how much of it was done. */
+/** A job, a drawer pulse or a slip for a ready printer. After an exception, it is unknown how much was done. */
 class Task {
     final Sender sender;
 
     /** The length of its longest command. */
     final int commandBytes;
 
-    /** What is to be sent next. */
+    /** The commands to send next. */
     final Deque<Command> queued = new ArrayDeque<>();
 
     private final Runnable whenDone;
@@ -29,7 +29,7 @@ class Task {
         return commands.mapToInt(command -> command.bytes().length).max().orElse(0);
     }
 
-    /** Does what can be done now, and says whether the task has ended. */
+    /** Does what can be done now, and returns whether the task has ended. */
     boolean advance() throws DataLoss {
         return trySendQueued() && tryEnd(whenDone);
     }

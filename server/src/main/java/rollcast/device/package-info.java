@@ -1,5 +1,5 @@
 /**
- * Puts jobs on paper, and knows whether they got there. docs/dev/device.md has three timelines.
+ * Sends jobs to printers, and confirms that they were printed. docs/dev/device.md has three timelines.
  *
  * <p>{@link rollcast.device.Device} is a state machine for one printer. It never blocks and holds no thread: each step
  * reads a {@link rollcast.transport.Port}, does what can be done, and says when the next step is due. So a test can give it
