@@ -46,7 +46,7 @@ public interface Document extends Closeable {
         };
     }
 
-    /** How many pages it says that it has, before any is read. It is 0 if it does not say. */
+    /** The number of pages that the document declares, before any is read; 0 if it declares none. */
     default int declaredPages() throws DocumentException, IOException {
         return 0;
     }
@@ -59,7 +59,7 @@ public interface Document extends Closeable {
         return Message.texts(warningMessages());
     }
 
-    /** The same, with their codes. */
+    /** The warnings, as messages with their codes. */
     default List<Message> warningMessages() {
         return List.of();
     }

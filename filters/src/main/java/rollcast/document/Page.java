@@ -31,7 +31,7 @@ public interface Page {
         return Message.texts(warningMessages());
     }
 
-    /** The same, with their codes. */
+    /** The warnings, as messages with their codes. */
     default List<Message> warningMessages() {
         return List.of();
     }

@@ -27,7 +27,7 @@ public record TextFile(String text, Set<Message> warningMessages) {
         return new TextFile(text.startsWith("\uFEFF") ? text.substring(1) : text, Message.setOf(encoding.warnings()));
     }
 
-    /** The start of a document that is plain text or markup. Nothing for any other kind. */
+    /** The start of a document that is plain text or markup. Empty for any other kind. */
     public static Optional<String> start(Source source, Settings settings, int maxBytes)
             throws DocumentException, IOException {
         Format format = FirstBytes.of(source).format();

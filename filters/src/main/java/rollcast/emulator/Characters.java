@@ -73,7 +73,7 @@ final class Characters {
         switch (command.op()) {
             case TEXT -> {
                 for (Encoding.Letter letter : encoding.take(command.argument(0))) {
-                    // Its ring stands on the letter before, where one cell would cut it off.
+                    // Its ring is above the previous letter, so one cell would cut it off.
                     if (letter.character() == THAI_SARA_AM) {
                         put(new Encoding.Letter(THAI_NIKHAHIT, letter.code(), false));
                         put(new Encoding.Letter(THAI_SARA_AA, letter.code(), false));
@@ -94,7 +94,10 @@ final class Characters {
         return true;
     }
 
-    /** A mark, such as a Thai vowel or tone, takes no column: its letter is struck again with the mark on it. */
+    /**
+     * Puts a letter on the line. A mark, such as a Thai vowel or tone, takes no column: its letter is drawn again with
+     * the mark.
+     */
     private void put(Encoding.Letter letter) throws IOException {
         Bitmap glyph = glyph(letter);
         if (cell != null

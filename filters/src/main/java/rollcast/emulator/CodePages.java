@@ -24,7 +24,7 @@ final class CodePages {
             .map(entry -> entry.split("=", -1))
             .collect(Collectors.toMap(entry -> Integer.valueOf(entry[0]), entry -> entry[1]));
 
-    /** Epson's, and those of the clones. They all have the letters of TIS-620. */
+    /** The Thai code pages of Epson and of the clones. They all have the letters of TIS-620. */
     private static final Set<Integer> THAI_PAGES = Set.of(21, 22, 23, 24, 25, 26, 45, 70, 255);
 
     private static final int GREEK_851 = 11;
@@ -40,7 +40,7 @@ final class CodePages {
 
     private CodePages() {}
 
-    /** A number that any maker gives the printer's own page is taken for that page. */
+    /** The charset of a code page number. Any maker's number for the printer's own page selects that page. */
     static Optional<String> charsetName(int page, CodePage own) {
         boolean isOwn = isNumberOf(own, page) || (own == CodePage.CP874 && THAI_PAGES.contains(page));
         return isOwn

@@ -72,7 +72,7 @@ final class Controller {
         stopPaper = motor::rest;
     }
 
-    /** GS r, which is answered only once the paper stands still. */
+    /** Answers GS r, but only once the paper stands still. */
     void answerStatus(int n) {
         stopPaper.run();
         synchronized (this) {

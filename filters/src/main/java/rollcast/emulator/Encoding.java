@@ -19,7 +19,7 @@ final class Encoding {
     private static final int JAPAN = 8;
     private static final int SUNMI_UTF_8 = 0xFF;
 
-    /** ESC 9. */
+    /** The encodings of ESC 9. */
     private static final Map<Integer, CodePage> CLONE_ENCODINGS =
             Map.of(1, CodePage.UTF_8, 3, CodePage.BIG5, 4, CodePage.SHIFT_JIS, 5, CodePage.EUC_KR);
 
@@ -56,7 +56,7 @@ final class Encoding {
     private boolean kanji;
     private boolean secondKanjiSet;
     private boolean isEpsonsUtf8;
-    /** UTF-8, or another set that a command has named outright. It overrides the page. */
+    /** UTF-8, or another charset that a command has selected by name. It overrides the code page. */
     private @Nullable CodePage named;
 
     private int country;

@@ -62,7 +62,7 @@ final class EscPosFirmware implements Firmware {
         return !line.isEmpty() || pictures.holdsBand();
     }
 
-    /** Before the first command: a code that is wider than this is made narrower, and never left out. */
+    /** Narrows barcodes to this width, instead of leaving them out. Call it before the first command. */
     void fitCodesTo(int dots) {
         codeDots = dots;
         initialise();

@@ -75,7 +75,7 @@ final class Line {
         return true;
     }
 
-    /** Returns whether the command is one of page mode. In standard mode, most of those do nothing. */
+    /** Runs a command of page mode, and returns whether it is one. In standard mode, most of those do nothing. */
     boolean page(Instruction command) throws IOException {
         switch (command.op()) {
             case PAGE_MODE -> {

@@ -11,7 +11,7 @@ import java.util.Optional;
 import rollcast.picture.Bitmap;
 import rollcast.receipt.Symbology;
 
-/** The modules of the two-dimensional codes, a dot for each. Nothing if a code cannot hold the data. */
+/** Encodes two-dimensional codes, with one dot for each module. The result is empty if a code cannot hold the data. */
 final class Matrices {
     static final String QR_LEVELS = "LMQH";
 
@@ -41,8 +41,8 @@ final class Matrices {
     }
 
     /**
-     * It takes the columns that the till asks for if they fit, or else those that keep its modules as wide as asked,
-     * or else as few as hold the data.
+     * Encodes PDF417. It uses the columns that the till asks for if they fit, or else those that keep its modules as
+     * wide as asked, or else as few as hold the data.
      *
      * @param columns 0 for any number
      * @param roomModules the width of the paper

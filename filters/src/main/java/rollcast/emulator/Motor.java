@@ -8,12 +8,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import rollcast.profile.Profile;
 
-/** Decides when each row of paper moves, counts the stops, and sets off the events that wait for a row. */
+/** Decides when each row of paper moves, counts the stops, and triggers the events that wait for a row. */
 final class Motor {
-    /** Sleeps run over, and this much of that is made up. A row still never moves before its bytes have arrived. */
+    /** How much oversleeping is made up for. A row still never moves before its bytes have arrived. */
     private static final long CATCH_UP_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
-    /** A row whose bytes are later than this finds the motor at rest. */
+    /** The motor stops if a row's bytes are later than this. */
     private static final long COAST_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
 
     private record Pending(long row, Event event) {}
@@ -58,7 +58,7 @@ final class Motor {
         awaitOnline();
     }
 
-    /** The paper stands still, as it does before {@code GS r} is answered. */
+    /** Stops the paper, as happens before {@code GS r} is answered. */
     synchronized void rest() {
         isAtRest = true;
     }

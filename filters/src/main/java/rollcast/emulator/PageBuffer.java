@@ -5,8 +5,8 @@ import rollcast.picture.Bitmap;
 import rollcast.picture.Box;
 
 /**
- * The page that a printer composes in page mode (ESC L), and prints as a whole. Things stand on a baseline within an
- * area, which may be turned. What would stand out of the top of the area is moved down, so that it stays whole.
+ * The page that a printer composes in page mode (ESC L), and prints as a whole. Items sit on a baseline within an area,
+ * which may be turned. An item that would cross the top of the area is moved down, so that it stays whole.
  */
 final class PageBuffer {
     /** More than any printer's page. */
@@ -16,7 +16,7 @@ final class PageBuffer {
     private @Nullable Bitmap ink;
     private Box area;
 
-    /** The foot of the lowest area that the till has set and written in. */
+    /** The bottom of the lowest area that the till has set and written in. */
     private int rows;
 
     private boolean hasOwnArea;
@@ -31,7 +31,7 @@ final class PageBuffer {
         this.area = new Box(0, 0, headDots, MAX_ROWS);
     }
 
-    /** An area that has no part on the page is ignored. */
+    /** Sets the print area. An area that is wholly off the page is ignored. */
     void setArea(int left, int top, int width, int height) {
         if (left < headDots && top < MAX_ROWS && width > 0 && height > 0) {
             area = new Box(left, top, Math.min(width, headDots - left), Math.min(height, MAX_ROWS - top));
@@ -63,7 +63,7 @@ final class PageBuffer {
         baseline = Math.min(2 * MAX_ROWS, baseline + count);
     }
 
-    /** Says whether the piece lies within the area. */
+    /** Draws a piece, and returns whether it lies within the area. */
     boolean put(Bitmap piece, int left) {
         Bitmap page = ink == null ? new Bitmap(headDots, MAX_ROWS) : ink;
         ink = page;
@@ -80,7 +80,7 @@ final class PageBuffer {
         return fits;
     }
 
-    /** CAN. */
+    /** Clears the area, for the command CAN. */
     void clearArea() {
         Bitmap page = ink;
         for (int y = area.top(); page != null && y < area.bottom(); y++) {
@@ -92,7 +92,7 @@ final class PageBuffer {
         }
     }
 
-    /** The page down to the foot of its areas, or of its ink if the till has set none. */
+    /** The page down to the bottom of its areas, or of its ink if the till has set none. */
     Bitmap picture() {
         int height = Math.max(rows, hasOwnArea ? area.bottom() : 0);
         return ink == null ? new Bitmap(headDots, height) : ink.rows(0, height);

@@ -28,7 +28,7 @@ final class ReceiveBuffer extends InputStream {
         this.arrivals = new long[capacityBytes];
     }
 
-    /** For a printer that keeps no time. */
+    /** Adds a byte without a time of arrival, for a printer that is not paced. */
     boolean offer(byte value) {
         return offer(value, 0);
     }
@@ -46,7 +46,7 @@ final class ReceiveBuffer extends InputStream {
         return true;
     }
 
-    /** When the byte that was read last had arrived. */
+    /** The arrival time of the byte that was read last. */
     synchronized long arrivedAt() {
         return lastReadArrivedAt;
     }

@@ -12,11 +12,11 @@ import rollcast.setting.CodePage;
 import rollcast.setting.Settings;
 
 /**
- * Draws a till's commands one by one, for a printer that cannot take them. The caller takes the paper off whenever it
- * has something else to put in between, and deals with cuts and signals itself.
+ * Draws a till's commands one by one, for a printer that does not support them. The caller takes the paper whenever it
+ * has something else to insert, and handles cuts and signals itself.
  */
 public final class Sketch {
-    /** The command in hand. */
+    /** The bytes of the current command. */
     private static final class Input extends ByteArrayInputStream {
         Input() {
             super(new byte[0]);
@@ -37,7 +37,9 @@ public final class Sketch {
     private final Motor motor;
 
     /**
-     * @param printer the one that the drawing is for. Barcodes are kept narrow enough for its head.
+     * Makes a blank sketch.
+     *
+     * @param printer the printer that the drawing is for. Barcodes are kept narrow enough for its head.
      * @param tillDots the width of the head that the till wrote for
      */
     public Sketch(Profile printer, int tillDots, CodePage codePage) {
@@ -51,13 +53,13 @@ public final class Sketch {
         firmware.fitCodesTo(printer.dots());
     }
 
-    /** Carries out whole commands. */
+    /** Runs complete commands. */
     public void draw(byte[] commands) throws IOException {
         input.load(commands);
         while (firmware.step()) {}
     }
 
-    /** Prints the line in hand, as a printer does before a code or a cut. */
+    /** Prints the current line, as a printer does before a barcode or a cut. */
     public void finishLine() throws IOException {
         firmware.finishLine();
     }

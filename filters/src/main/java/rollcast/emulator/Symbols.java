@@ -39,7 +39,7 @@ final class Symbols {
         int level;
         String data = "";
 
-        /** Encoding is slow, and eight bytes ask for it again. */
+        /** The encoded symbol, cached since encoding is slow and eight bytes can ask for it again. */
         @Nullable
         Bitmap modules;
 
@@ -62,7 +62,11 @@ final class Symbols {
     private int cloneKind = QR;
     private final Map<Integer, Stored> stored = new HashMap<>();
 
-    /** @param fitDots the width that every code is made to fit; 0 to leave out one that is too wide, as printers do */
+    /**
+     * Makes the barcode printer.
+     *
+     * @param fitDots the width that every code is made to fit; 0 to leave out one that is too wide, as printers do
+     */
     Symbols(CommandSplitter splitter, Line line, Fonts fonts, CommandLog log, int fitDots) {
         this.fitDots = fitDots;
         this.splitter = splitter;
@@ -136,7 +140,10 @@ final class Symbols {
         code.modules = function == 81 ? code.modules : null;
     }
 
-    /** The clones' commands carry all in one. The size is a QR code's version, or the columns of PDF417. */
+    /**
+     * Prints a code from one of the clones' commands, which carry settings and data together. The size is a QR code's
+     * version, or the columns of PDF417.
+     */
     private void printAtOnce(int kind, String data, int size, int level, int moduleDots) throws IOException {
         Stored code = new Stored(kind);
         code.data = data;

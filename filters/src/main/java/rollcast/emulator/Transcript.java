@@ -12,7 +12,7 @@ import rollcast.setting.CodePage;
 public final class Transcript {
     private Transcript() {}
 
-    /** Each feed or tab becomes a space. It ends early where the bytes are not sound. */
+    /** Extracts the text, with a space for each feed or tab. It ends early at invalid bytes. */
     public static String of(InputStream receipt, int headDots, CodePage codePage, int maxChars) {
         CommandSplitter splitter = new CommandSplitter(receipt, headDots);
         CommandLog log = new CommandLog(fault -> {});
@@ -37,7 +37,7 @@ public final class Transcript {
                 splitter.skipData();
             }
         } catch (IOException cutOff) {
-            // The text so far is all that can be had.
+            // Return the text so far.
         }
         return text.toString();
     }

@@ -99,7 +99,10 @@ public final class VirtualPrinter implements AutoCloseable {
         motor.pace(factor);
     }
 
-    /** Answers take about 2 ms on a cable, 20 ms through USB, and up to 100 ms on Wi-Fi. The default is no time. */
+    /**
+     * Sets the delay of answers; none by default. It is about 2 ms on a cable, 20 ms through USB, and up to 100 ms on
+     * Wi-Fi.
+     */
     public void delayAnswers(Duration delay) {
         answerDelay = delay;
     }

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.util.Collection;
 import rollcast.status.Condition;
 
-/** What an ESC/POS printer in these conditions would say. */
+/** The status bytes that an ESC/POS printer in these conditions would send. */
 public record Answers(Collection<Condition> conditions, boolean drawerPinHigh) {
-    /** To {@code DLE EOT n}, for n from 1 to 4. */
+    /** The answer to {@code DLE EOT n}, for n from 1 to 4. */
     public byte realTime(int n) {
         int bits = switch (n) {
             case 1 -> pinAndOffline();
@@ -25,17 +25,20 @@ public record Answers(Collection<Condition> conditions, boolean drawerPinHigh) {
         };
     }
 
-    /** To {@code GS r 1} and {@code ESC v}. */
+    /** The answer to {@code GS r 1} and {@code ESC v}. */
     public byte paper() {
         return (byte) (bit(Condition.PAPER_LOW, 0x03) | bit(Condition.PAPER_OUT, 0x0F));
     }
 
-    /** To {@code GS r 2} and {@code ESC u}. */
+    /** The answer to {@code GS r 2} and {@code ESC u}. */
     public byte drawer() {
         return (byte) (drawerPinHigh ? 1 : 0);
     }
 
-    /** To a request that a printer answers in its turn. The model number is that of an Epson TM-T88, which tills know best. */
+    /**
+     * The answer to a request that a printer answers in sequence. The model number is that of an Epson TM-T88, which
+     * tills know best.
+     */
     public byte[] inTurn(RawCommand request, String make, String model, boolean hasCutter) {
         int n = request.at(2);
         return switch (request.op()) {

@@ -41,7 +41,7 @@ public final class CommandSplitter {
         this.headBytes = headDots / 8;
     }
 
-    /** Reads up to the next command's data. Gives nothing if the stream ends between commands. */
+    /** Reads up to the next command's data. Returns empty if the stream ends between commands. */
     public Optional<Instruction> next() throws IOException {
         skipData();
         int first = in.read();

@@ -2,7 +2,7 @@ package rollcast.escpos;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-/** Follows a till's commands, to know where something else may be put between them. */
+/** Tracks a till's commands, to find the places where other commands may be inserted. */
 public final class LineState {
     private boolean composing;
     private boolean pageMode;
@@ -36,12 +36,12 @@ public final class LineState {
         return pageMode;
     }
 
-    /** Whether the till is talking to a customer display behind the printer. */
+    /** Whether the till is sending to a customer display behind the printer. */
     public boolean isDeselected() {
         return deselected;
     }
 
-    /** What brings the printer to rest, printing what waits in it. */
+    /** The commands that print whatever waits in the printer, and leave it at rest. */
     public byte[] closing() {
         String select = deselected ? "\033=\001" : "";
         return (select + (pageMode ? "\f" : composing ? "\n" : "")).getBytes(US_ASCII);

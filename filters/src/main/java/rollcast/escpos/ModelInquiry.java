@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 
 /** Asks an ESC/POS printer for its model. Most clones do not tell. */
 public final class ModelInquiry {
-    /** Reports of status may come before it. */
+    /** Matches the model's name in a reply. Status reports may come before it. */
     private static final Pattern MODEL = Pattern.compile("_([ -~]{1,80})\\x00");
 
     private ModelInquiry() {}

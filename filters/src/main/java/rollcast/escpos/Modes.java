@@ -32,7 +32,7 @@ public final class Modes {
         return line;
     }
 
-    /** What brings a printer that has been reset back to these modes. */
+    /** The commands that restore these modes after a reset. */
     public byte[] bytes() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         byKey.values().forEach(bytes::writeBytes);

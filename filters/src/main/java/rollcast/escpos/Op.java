@@ -161,7 +161,7 @@ public enum Op {
 
     public enum Subject {
         TEXT,
-        /** Where things stand, and how far the paper moves. */
+        /** Sets positions, or how far the paper moves. */
         LAYOUT,
         PICTURE,
         CODE,
@@ -197,7 +197,7 @@ public enum Op {
         return op != null ? op : name.contains(" ( ") ? OTHER_FUNCTION : UNKNOWN;
     }
 
-    /** As manuals and profiles write it. */
+    /** The command's name, as manuals and profiles write it. */
     public String spelling() {
         return spelling;
     }

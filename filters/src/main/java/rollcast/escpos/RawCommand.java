@@ -1,9 +1,9 @@
 package rollcast.escpos;
 
-/** One command of a till's, whole. */
+/** One complete command from a till. */
 @SuppressWarnings("ArrayRecordComponent") // Commands are passed on, never compared.
 public record RawCommand(Instruction instruction, byte[] bytes) {
-    /** What a command means to someone who shares the printer. */
+    /** What a command does, as far as it matters for sharing the printer. */
     public enum Role {
         /** Adds to the line, which is printed by a later command. */
         COMPOSES,
@@ -18,7 +18,7 @@ public record RawCommand(Instruction instruction, byte[] bytes) {
         ASKS,
         /** Sounds a buzzer, or does something else that leaves no trace. */
         ACTS,
-        /** Is taken for padding. */
+        /** Does nothing, and is treated as padding. */
         NOTHING
     }
 
@@ -33,7 +33,7 @@ public record RawCommand(Instruction instruction, byte[] bytes) {
     public Role role() {
         Op op = op();
         return switch (op) {
-            // Its other functions empty the buffers or switch the printer off, under everyone's jobs.
+            // Its other functions clear the buffers or switch the printer off, which would harm everyone's jobs.
             case REAL_TIME -> at(2) == 1 ? Role.OPENS_DRAWER : at(2) == 3 ? Role.ACTS : Role.ASKS;
             case MAINTENANCE, USER_MEMORY -> at(2) == '2' ? Role.ASKS : Role.ACTS;
             case WINDOWS_BITMAP -> at(3) == 83 ? Role.COMPOSES : Role.ACTS;
@@ -83,7 +83,7 @@ public record RawCommand(Instruction instruction, byte[] bytes) {
         };
     }
 
-    /** Whether it puts ink on the line or on the paper, and not only room. */
+    /** Whether it puts ink on the line or on the paper, and not only blank space. */
     public boolean inks() {
         Role role = role();
         return (role == Role.COMPOSES || role == Role.PRINTS) && op().subject() != Op.Subject.LAYOUT && at(0) != ' ';

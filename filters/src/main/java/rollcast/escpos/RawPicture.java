@@ -14,7 +14,7 @@ import java.util.Optional;
 public record RawPicture(byte[] bytes, int offset, int width, int height, boolean inColumns, int timesAcross) {
     private static final int BAND_ROWS = 255;
 
-    /** The picture that a command prints or puts on the line. Nothing for any other command. */
+    /** The picture that a command prints or puts on the line. Empty for any other command. */
     public static Optional<RawPicture> of(RawCommand command) {
         byte[] bytes = command.bytes();
         int data = command.dataOffset();
@@ -41,7 +41,7 @@ public record RawPicture(byte[] bytes, int offset, int width, int height, boolea
         return Optional.ofNullable(picture).filter(RawPicture::isWhole);
     }
 
-    /** From its left edge to its last ink, in dots of the head. */
+    /** The width from its left edge to its last ink, in dots of the head. */
     public int inkedDots() {
         for (int x = width - 1; x >= 0; x--) {
             for (int y = 0; y < height; y++) {
@@ -62,7 +62,10 @@ public record RawPicture(byte[] bytes, int offset, int width, int height, boolea
         return inColumns ? (long) width * ((height + 7) / 8) : (long) (width + 7) / 8 * height;
     }
 
-    /** As GS v 0, in bands that every printer takes. Bit 0 of the mode doubles the width, and bit 1 the height. */
+    /**
+     * The picture as GS v 0, in bands that every printer takes. Bit 0 of the mode doubles the width, and bit 1 the
+     * height.
+     */
     byte[] asRaster(int mode) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         int rowBytes = (width + 7) / 8;

@@ -15,7 +15,7 @@ public final class RawReader {
     /** More than the tallest picture that an 80 mm printer can be sent in one command. */
     private static final int MAX_COMMAND_BYTES = 5 << 20;
 
-    /** A command promises more data than any picture has. */
+    /** A command announces more data than any picture has. */
     public static final class TooLong extends IOException {
         private TooLong(Instruction command) {
             super(command.name() + " announces " + command.dataBytes() + " bytes, which no printer takes");
@@ -48,7 +48,7 @@ public final class RawReader {
         splitter = new CommandSplitter(recorded, headDots);
     }
 
-    /** Follows the whole commands in some bytes that are known to be sound. */
+    /** Passes each complete command to the consumer. The bytes must be known to be valid. */
     public static void forEach(byte[] bytes, int headDots, Consumer<RawCommand> follower) {
         RawReader reader = new RawReader(new ByteArrayInputStream(bytes), headDots);
         try {
@@ -60,7 +60,10 @@ public final class RawReader {
         }
     }
 
-    /** Nothing at the end of the stream. A command that it cuts off is dropped, since it would swallow the next job. */
+    /**
+     * The next command; empty at the end of the stream. A truncated command is dropped, since it would swallow the next
+     * job.
+     */
     public Optional<RawCommand> next() throws IOException {
         try {
             Optional<Instruction> instruction = splitter.next();
@@ -72,7 +75,7 @@ public final class RawReader {
         } catch (EOFException cutOff) {
             return Optional.empty();
         } finally {
-            // A till may stay connected for days, and must not keep the room of its largest picture.
+            // Free a large buffer, since a till may stay connected for days.
             taken = taken.size() > KEPT_BUFFER_BYTES ? new ByteArrayOutputStream() : taken;
             taken.reset();
         }

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The pictures that one till has stored under a number or a key, which outlast a reset. Another till may store its own
+ * The pictures that one till has stored under a number or a key, which survive a reset. Another till may store its own
  * under the same number, and a fallback never had them, so a command that prints one is replaced by the picture.
  */
 public final class StoredPictures {
@@ -23,12 +23,12 @@ public final class StoredPictures {
 
     private record Place(Bank bank, int key) {}
 
-    /** What a picture takes besides its dots, so that tiny ones are limited too. */
+    /** The memory counted for a picture besides its dots, so that tiny ones are limited too. */
     private static final int OVERHEAD_BYTES = 512;
 
     private final Map<Place, RawPicture> pictures = new HashMap<>();
 
-    /** Takes a till's commands in their order. For one that prints a picture kept here, gives that as GS v 0. */
+    /** Tracks a till's next command. If it prints a picture that is kept here, returns that picture as GS v 0. */
     public Optional<byte[]> follow(RawCommand command) {
         switch (command.op()) {
             case STORE_IMAGES -> storeNumbered(command);

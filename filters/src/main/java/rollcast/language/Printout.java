@@ -16,7 +16,7 @@ import rollcast.message.Message;
  *
  * @param pages in the order of printing; a page holds the cut that follows it
  * @param layout the steps by which pages were fitted, such as "as-is, reflow"
- * @param warningMessages one for each way in which the paper falls short of the document
+ * @param warningMessages one for each way in which the paper differs from the document
  */
 public record Printout(List<Command> setup, List<List<Command>> pages, String layout, Set<Message> warningMessages) {
     private static final String RAW = "raw";
@@ -62,7 +62,7 @@ public record Printout(List<Command> setup, List<List<Command>> pages, String la
         return steps().get(0).equals(RAW);
     }
 
-    /** Whether any of it is, so that it may leave the printer in any mode. */
+    /** Whether any part is a till's own ESC/POS, which may leave the printer in any mode. */
     public boolean holdsRaw() {
         return steps().contains(RAW);
     }

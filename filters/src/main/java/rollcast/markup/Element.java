@@ -94,7 +94,7 @@ record Element(String name, Map<String, String> attributes, StringBuilder conten
         return chosen;
     }
 
-    /** The element's name is the message's first value. */
+    /** An error whose message has the element's name as its first value. */
     DocumentException fault(MessageCode code, Object... values) {
         return new DocumentException(
                 BROKEN,

@@ -46,7 +46,7 @@ final class Markdown {
     /** The parser fills short rows up, so a small document can make millions. */
     private static final int MAX_CELLS = 200_000;
 
-    /** About a second of parsing. */
+    /** The limit for {@link #bracketSteps}: about a second of parsing. */
     private static final long MAX_BRACKET_STEPS = 200_000_000;
 
     private static final int COLUMN_DOTS = Style.NORMAL.columnDots();
@@ -99,7 +99,7 @@ final class Markdown {
         return reader.draft.receipt(false);
     }
 
-    /** At each link, the parser goes through every bracket of the paragraph that is still open. */
+    /** Estimates the parser's work. At each link, it goes through every open bracket of the paragraph. */
     private static long bracketSteps(String text) {
         String linkEnd = text.contains("]:") ? "]" : "](";
         long steps = 0;

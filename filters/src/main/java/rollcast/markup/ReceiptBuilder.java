@@ -48,7 +48,7 @@ final class ReceiptBuilder {
         blocks.add(block);
     }
 
-    /** Of warnings that differ only in their numbers, the first is given. */
+    /** Adds a warning. Of warnings that differ only in their numbers, only the first is kept. */
     void warn(Message warning) {
         if (warnings.size() < MAX_WARNINGS) {
             List<Object> words =

@@ -7,12 +7,15 @@ import java.util.Locale;
 import java.util.ResourceBundle;
 
 /**
- * A resource bundle of {@link MessageFormat} patterns. English is in the base file, and stands in for a missing key.
+ * A resource bundle of {@link MessageFormat} patterns. English is in the base file, and is the fallback for a missing
+ * key.
  *
  * @param name such as {@code rollcast.message.messages}
  */
 public record Bundle(String name) {
-    /** Without this, a server whose own locale is German would speak German when asked for English. */
+    /**
+     * Turns off the fallback to the system's locale, or a German server would answer in German when asked for English.
+     */
     private static final ResourceBundle.Control NO_DEFAULT_LOCALE =
             ResourceBundle.Control.getNoFallbackControl(ResourceBundle.Control.FORMAT_PROPERTIES);
 
@@ -26,7 +29,10 @@ public record Bundle(String name) {
                 .toList();
     }
 
-    /** A bundle's line {@code message.CODE} takes the place of that code's usual words, within other messages too. */
+    /**
+     * The message's text. A line {@code message.CODE} in this bundle overrides that code's text, in nested messages
+     * too.
+     */
     public String text(HumanLanguage language, Message message) {
         String key = "message." + message.code().keyword();
         List<Object> values = message.values().stream()
@@ -37,7 +43,7 @@ public record Bundle(String name) {
                 : new Message(message.code(), values, message.setting()).text(language);
     }
 
-    /** A value that is a {@link Message} is put into the same language. */
+    /** Formats the pattern of a key. A value that is a {@link Message} is translated into the same language. */
     public String text(HumanLanguage language, String key, Object... values) {
         MessageFormat format = new MessageFormat(patterns(language).getString(key), language.locale());
         Format[] styles = format.getFormatsByArgumentIndex();
@@ -46,7 +52,7 @@ public record Bundle(String name) {
             if (shown[i] instanceof Message message) {
                 shown[i] = text(language, message);
             } else if (i >= styles.length || styles[i] == null) {
-                // A number with no style is a port or a job's number, which takes no separator of thousands.
+                // A number with no style is a port or a job's number, which has no thousands separator.
                 shown[i] = shown[i].toString();
             }
         }

@@ -12,10 +12,10 @@ public enum HumanLanguage {
     DE,
     FR,
     ID,
-    /** In simplified characters. */
+    /** Chinese, in simplified characters. */
     ZH;
 
-    /** By a tag such as {@code pt-BR}, whatever its region or script. */
+    /** The language of a tag such as {@code pt-BR}, whatever its region or script. */
     public static Optional<HumanLanguage> of(String tag) {
         String primary = tag.strip().split("[-_]", 2)[0];
         return Stream.of(values())
@@ -23,7 +23,7 @@ public enum HumanLanguage {
                 .findFirst();
     }
 
-    /** As in BCP 47, such as {@code pt}. */
+    /** The BCP 47 tag, such as {@code pt}. */
     public String tag() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -20,15 +20,15 @@ import java.util.stream.Stream;
  * @param setting the name of the setting that it concerns, or empty
  */
 public record Message(MessageCode code, List<Object> values, String setting) {
-    /** There is nothing to say. */
+    /** The empty message. */
     public static final Message NONE = MessageCode.NONE.with();
 
     private static final Bundle WORDS = new Bundle("rollcast.message.messages");
 
-    /** A library's message can quote any amount of a document. */
+    /** Limits a value's length, since a library's message can quote any amount of a document. */
     private static final int MAX_VALUE_CHARS = 2000;
 
-    /** An exception that says what is wrong. */
+    /** An exception that carries a message. */
     public interface Carrier {
         Message message();
     }
@@ -44,7 +44,7 @@ public record Message(MessageCode code, List<Object> values, String setting) {
                 : MessageCode.OTHER.with(failure.getMessage() == null ? failure : failure.getMessage());
     }
 
-    /** Several messages as one. The code says what stands between two. */
+    /** Joins several messages into one. The code gives the separator. */
     public static Message join(MessageCode separator, Collection<Message> messages) {
         return messages.stream()
                 .filter(message -> !message.isEmpty())
@@ -56,12 +56,12 @@ public record Message(MessageCode code, List<Object> values, String setting) {
         return messages.stream().map(Message::text).toList();
     }
 
-    /** For sentences that come with no code. */
+    /** Wraps sentences that have no code. */
     public static Set<Message> ofTexts(Collection<String> sentences) {
         return setOf(sentences.stream().map(MessageCode.OTHER::with).toList());
     }
 
-    /** Each once, in their order. */
+    /** The messages without duplicates, in their order. */
     public static Set<Message> setOf(Collection<Message> messages) {
         return Collections.unmodifiableSet(new LinkedHashSet<>(messages));
     }
@@ -70,7 +70,7 @@ public record Message(MessageCode code, List<Object> values, String setting) {
         return new Message(code, values, settingName);
     }
 
-    /** Of joined messages, that of the first. */
+    /** The code; for joined messages, the code of the first. */
     public MessageCode mainCode() {
         return code.isJoining() && values.get(0) instanceof Message first ? first.mainCode() : code;
     }
@@ -79,7 +79,7 @@ public record Message(MessageCode code, List<Object> values, String setting) {
         return code == MessageCode.NONE;
     }
 
-    /** In English. */
+    /** The text in English. */
     public String text() {
         return text(HumanLanguage.EN);
     }
@@ -93,7 +93,10 @@ public record Message(MessageCode code, List<Object> values, String setting) {
         return text();
     }
 
-    /** One line of ASCII, for the database and the worker's pipe: the code, the setting, then each value after its type. */
+    /**
+     * Encodes it as one line of ASCII, for the database and the worker's pipe: the code, the setting, then each value
+     * after its type.
+     */
     public String encode() {
         return isEmpty()
                 ? ""
@@ -103,7 +106,10 @@ public record Message(MessageCode code, List<Object> values, String setting) {
                         .collect(joining(" ", "@", ""));
     }
 
-    /** Any other line is taken as it stands, since state formats 1 and 2 stored sentences. */
+    /**
+     * The reverse of {@link #encode}. Any other line is taken as plain text, since state formats 1 and 2 stored
+     * sentences.
+     */
     public static Message decode(String line) {
         if (!line.startsWith("@")) {
             return line.isEmpty() ? NONE : MessageCode.OTHER.with(line);

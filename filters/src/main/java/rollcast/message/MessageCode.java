@@ -493,7 +493,7 @@ public enum MessageCode {
         this.setting = setting;
     }
 
-    /** A message whose code names no setting concerns that of the first message within it. */
+    /** Makes the message. If this code names no setting, the message takes the setting of its first nested message. */
     public Message with(Object... values) {
         String concerned = setting;
         for (Object value : values) {
@@ -509,7 +509,7 @@ public enum MessageCode {
                 .toList();
     }
 
-    /** Whether it only adds to the message that is its first value. */
+    /** Whether this code only extends the message that is its first value. */
     boolean isJoining() {
         return this == SENTENCES
                 || this == CLAUSES
@@ -518,7 +518,7 @@ public enum MessageCode {
                 || this == OF_PRINTER;
     }
 
-    /** As the API writes it, such as {@code paper-out}. */
+    /** The name in the API, such as {@code paper-out}. */
     public String keyword() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }

@@ -25,7 +25,7 @@ public enum CodePageNumbers {
         this.numbers = COMMON + " " + numbers;
     }
 
-    /** Nothing if the family lacks the page. */
+    /** The code page's number; empty if the family lacks the page. */
     public OptionalInt of(CodePage page) {
         String start = page.name() + "=";
         return Arrays.stream(numbers.split(" ", -1))

@@ -29,7 +29,7 @@ import rollcast.setting.Setting;
 import rollcast.setting.Settings;
 import rollcast.setting.TillSettings;
 
-/** Gathers the pages of a job into copies, with their logo, cuts and signals, and holds the job to its length. */
+/** Collates the pages of a job into copies, with their logo, cuts and signals, and enforces max-length. */
 final class Collator {
     private static final double GAP_MM = 4;
 
@@ -43,7 +43,9 @@ final class Collator {
     /** The length of a label whose edge the printer cannot find; otherwise 0. */
     private final int labelRows;
 
-    /** Such a slip is read from the end that was printed last, so its parts are printed from the last to the first. */
+    /**
+     * Whether the slip is upside down. It is then read from the end printed last, so its parts print in reverse order.
+     */
     private final boolean isUpsideDown;
 
     private final List<Command> afterPage;
@@ -80,7 +82,7 @@ final class Collator {
                 .filter(any -> settings.get(TillSettings.BEEP) != TillSettings.Beep.NONE);
     }
 
-    /** Refuses the page that takes the job past its length, so that no later page is drawn in vain. */
+    /** Adds a page. It refuses the page that exceeds max-length, so that no later page is drawn for nothing. */
     void add(Bitmap page, Step step, OptionalDouble seamMm) throws DocumentException {
         add(join(language.picture(page), blank(labelRows - page.height())), step, seamMm);
     }
@@ -90,7 +92,10 @@ final class Collator {
         add(page.commands(halftone, language), Step.AS_IS, OptionalDouble.empty());
     }
 
-    /** A receipt's own cut is that of a copy, which {@code cut=none} makes a gap. A label always ends as usual. */
+    /**
+     * Ends a page. A receipt's own cut is treated as the cut after a copy, which {@code cut=none} turns into a gap. A
+     * label always ends as usual.
+     */
     void endPage(ReceiptPage.End end) {
         if (end != ReceiptPage.End.USUAL && !toNextLabel) {
             ownEnds.put(pictures.size() - 1, end == ReceiptPage.End.CUT ? afterCopy : List.of());
@@ -126,7 +131,7 @@ final class Collator {
         return rows > 0 ? language.picture(new Bitmap(profile.dots(), rows)) : List.of();
     }
 
-    /** Two parts of a slip, printed so that the upper one is read first. Raw commands are never turned. */
+    /** Orders two parts of a slip so that the upper one is read first. Raw commands are never turned. */
     private List<Command> asRead(List<Command> upper, List<Command> lower) {
         return isUpsideDown && !holdsRaw ? join(lower, upper) : join(upper, lower);
     }

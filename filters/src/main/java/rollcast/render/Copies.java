@@ -7,7 +7,7 @@ import rollcast.message.MessageCode;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
 
-/** The copies that a job asks for, held against the paper that max-length allows. */
+/** The copies that a job asks for, checked against the paper that max-length allows. */
 record Copies(int asked, double maxLengthMm, boolean dropsExcess) {
     static Copies of(Settings settings) {
         return new Copies(

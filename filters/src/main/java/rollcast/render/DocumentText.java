@@ -22,11 +22,14 @@ import rollcast.profile.Profile;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
 
-/** What a text or a till's receipt says, for finding its job again. It is quick, since nothing is parsed whole or drawn. */
+/**
+ * Extracts the text of a text file or a till's receipt, for searching. It is quick, since nothing is fully parsed or
+ * drawn.
+ */
 public final class DocumentText {
     private static final int MAX_CHARS = 8000;
 
-    /** Room for a logo before the text. */
+    /** How much of a document is read: enough for a logo before the text. */
     private static final int MAX_BYTES = 512 << 10;
 
     private static final Pattern EPOS_TEXT = Pattern.compile("<(?:\\w+:)?(?:text\\b[^<>]*+>([^<]*+)|feed\\b)");
@@ -43,7 +46,7 @@ public final class DocumentText {
 
     private DocumentText() {}
 
-    /** One line. It is empty for a PDF, a picture, and whatever cannot be read. */
+    /** The text as one line. It is empty for a PDF, a picture, and whatever cannot be read. */
     public static String of(Source source, Profile profile, Settings settings) {
         try {
             String text = read(source, profile, settings);
@@ -51,7 +54,7 @@ public final class DocumentText {
                     .replaceAll(" ")
                     .strip();
         } catch (DocumentException | IOException unreadable) {
-            // Rendering says why.
+            // Rendering reports the error.
             return "";
         }
     }

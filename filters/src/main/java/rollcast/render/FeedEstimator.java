@@ -9,11 +9,11 @@ import rollcast.escpos.RawCommand;
 import rollcast.escpos.RawCommand.Role;
 import rollcast.profile.Profile;
 
-/** A fair guess at how far a till's commands move the paper, for pacing and for max-length. */
+/** Estimates how far a till's commands move the paper, for pacing and for max-length. */
 final class FeedEstimator {
     private static final double LINE_MM = 4.2;
 
-    /** Printers differ, and a feed to the tear bar must not be too short. */
+    /** The smallest line spacing to assume. Printers differ, and a feed to the tear bar must not be too short. */
     private static final double LEAST_LINE_MM = 3.75;
 
     private static final double BARCODE_MM = 25;
@@ -25,7 +25,7 @@ final class FeedEstimator {
 
     private static final Set<Op> PAGE_ENDS = Set.of(Op.FORM_FEED, Op.STANDARD_MODE, Op.RESET);
 
-    /** What ESC @ puts back. */
+    /** The modes that ESC @ resets. */
     private final class Modes {
         double unitRows = usualUnitRows();
         int spacingRows = profile.rows(LINE_MM);
@@ -53,7 +53,7 @@ final class FeedEstimator {
         storedRows = profile.rows(BARCODE_MM);
     }
 
-    /** Takes the commands in their order. */
+    /** The rows by which the command moves the paper. Call it for each command in order. */
     int rows(RawCommand command) {
         follow(command);
         boolean endsPage = inPageMode && (command.op() == Op.FORM_FEED || command.op() == Op.PRINT_PAGE);
@@ -74,7 +74,7 @@ final class FeedEstimator {
         return rows;
     }
 
-    /** The least that the paper has moved since the last ink. */
+    /** The minimum number of rows that the paper has moved since the last ink. */
     int blankRows() {
         return (int) (blankRows * LEAST_LINE_MM / LINE_MM);
     }
@@ -90,7 +90,7 @@ final class FeedEstimator {
         blankRows = 0;
     }
 
-    /** From one letter to the next. */
+    /** The distance from one letter to the next. */
     int letterDots() {
         return ((modes.isSmall ? SMALL_LETTER_DOTS : LETTER_DOTS) + modes.gapDots) * modes.widthTimes;
     }
@@ -151,7 +151,10 @@ final class FeedEstimator {
         return wrapped;
     }
 
-    /** A picture in the print buffer counts when it is sent, since only that command gives its height. */
+    /**
+     * The rows of a graphics command. A buffered picture counts when it is sent, since only that command gives its
+     * height.
+     */
     private int graphics(RawCommand command) {
         int data = command.dataOffset();
         int height = command.wordAt(data + 8);
@@ -162,7 +165,7 @@ final class FeedEstimator {
         };
     }
 
-    /** However small the feed, the paper moves by the height of what the line holds. */
+    /** Ends a line. However small the feed, the paper moves by the height of the line's content. */
     private int endLine(int feedRows) {
         int rows = Math.max(feedRows, tallestRows);
         lineDots = 0;

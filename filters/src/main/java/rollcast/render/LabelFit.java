@@ -18,10 +18,10 @@ import rollcast.setting.Label;
 
 /** Centres the ink of a page on one label: at true size if it fits, and shrunk if not. */
 final class LabelFit {
-    /** A label never stops at quite the same place twice. */
+    /** The margin, since a label never stops at exactly the same place twice. */
     private static final double MARGIN_MM = 1;
 
-    /** The size of the picture in which ink is sought. */
+    /** The maximum size of the picture that is searched for ink. */
     private static final double MAX_SEARCH_PIXELS = 16_000_000;
 
     private final Profile profile;
@@ -42,7 +42,9 @@ final class LabelFit {
         }
     }
 
-    /** A picture as wide as the head, from the top of the label to the foot of the ink; nothing if the page is blank. */
+    /**
+     * A picture as wide as the head, from the top of the label to the bottom of the ink; empty if the page is blank.
+     */
     Optional<Fitting> fit(Page page) throws DocumentException, IOException {
         double coarseness =
                 Math.max(1, Math.sqrt(page.widthMm() / dotMm * page.heightMm() / rowMm / MAX_SEARCH_PIXELS));
@@ -68,7 +70,7 @@ final class LabelFit {
         return Fitting.ofScaled(new Fitted(label, Step.LABEL), page, scale, profile);
     }
 
-    /** The region grows to whole dots at its right and its foot, so that the scale is exact. */
+    /** Draws the region, extended to whole dots at its right and bottom, so that the scale is exact. */
     private Greymap draw(Page page, Region region, double scale) throws DocumentException, IOException {
         int across = (int) Math.ceil(region.widthMm() * scale / dotMm);
         int along = (int) Math.ceil(region.heightMm() * scale / rowMm);

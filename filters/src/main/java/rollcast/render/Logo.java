@@ -33,9 +33,9 @@ import rollcast.setting.Setting;
 import rollcast.setting.Settings;
 import rollcast.setting.TillSettings;
 
-/** The picture that heads a printer's receipts. It is made into dots once, and kept as a binary PBM file. */
+/** The picture at the top of a printer's receipts. It is converted to dots once, and kept as a binary PBM file. */
 public final class Logo {
-    /** Not among a job's settings: the server gives it if the printer has a logo. */
+    /** An internal setting, which the server adds if the printer has a logo. */
     public static final Setting<String> FILE = Setting.text("logo-file", "", "Where the logo's dots are kept.");
 
     private static final double MAX_HEIGHT_MM = 40;
@@ -48,7 +48,9 @@ public final class Logo {
 
     private Logo() {}
 
-    /** The first page of a document, less its blank margins. A pixel is a dot, unless that is too wide or too tall. */
+    /**
+     * The first page of a document, without its blank margins. A pixel is a dot, unless that is too wide or too tall.
+     */
     public static Bitmap from(Source source, Profile profile, Settings settings) throws DocumentException, IOException {
         if (source.isRaw() || Markup.reads(source)) {
             throw noPicture();
@@ -83,7 +85,7 @@ public final class Logo {
         }
     }
 
-    /** Nothing if there is no such file, or it is damaged. */
+    /** Reads a logo. Empty if there is no such file, or it is damaged. */
     public static Optional<Bitmap> read(Path file) {
         byte[] bytes;
         try {
@@ -110,7 +112,7 @@ public final class Logo {
         return settings.has(FILE) ? read(Path.of(settings.get(FILE))) : Optional.empty();
     }
 
-    /** What starts a receipt: the logo in the middle of the head, and a gap. A label has no room for it. */
+    /** The commands that start a receipt: the centred logo, and a gap. A label has no room for them. */
     static List<Command> heading(Profile profile, Settings settings) {
         return heading(profile, settings, false);
     }
@@ -124,7 +126,7 @@ public final class Logo {
                 .orElse(List.of());
     }
 
-    /** For a fallback with a narrower head. */
+    /** Shrinks the logo for a fallback with a narrower head. */
     private static Bitmap shrunk(Bitmap dots, int headDots) {
         if (dots.width() <= headDots) {
             return dots;

@@ -35,13 +35,13 @@ import rollcast.setting.Settings;
 public final class Pipeline {
     private Pipeline() {}
 
-    /** Page ranges apply to each document (RFC 8011, 5.2.7). A blank page takes no paper. */
+    /** Renders the documents. Page ranges apply to each document (RFC 8011, 5.2.7). A blank page takes no paper. */
     public static Printout render(List<Source> documents, Profile profile, Settings settings)
             throws DocumentException, IOException {
         return render(documents, profile, settings, Explanation.NONE);
     }
 
-    /** The same, with an explanation of how each page was fitted. */
+    /** Renders the documents, and explains how each page was fitted. */
     public static Printout render(List<Source> documents, Profile profile, Settings settings, Explanation explanation)
             throws DocumentException, IOException {
         if (settings.get(PrintSettings.COPIES) > settings.get(RenderLimits.COPIES)) {
@@ -105,7 +105,10 @@ public final class Pipeline {
         }
     }
 
-    /** Where the printer sets the job's darkness itself, the greys bend only by as much as a page differs from it. */
+    /**
+     * The halftone for a page. If the printer sets the job's darkness itself, the greys are adjusted only by the page's
+     * difference from it.
+     */
     private static Halftone halftone(Profile profile, Settings ofJob, Settings ofPage) {
         boolean byHeat = profile.dialect() == Profile.Dialect.ESCPOS && profile.heat() != Profile.Heat.NONE;
         int fromHeat = byHeat ? ofJob.get(PrintSettings.DARKNESS) - Settings.NONE.get(PrintSettings.DARKNESS) : 0;
@@ -113,7 +116,7 @@ public final class Pipeline {
         return new Halftone(ofPage.get(PrintSettings.DITHER), Math.max(0, Math.min(100, darkness)));
     }
 
-    /** Returns the warnings that the page's fitting earned. */
+    /** Prints one page, and returns the warnings from fitting it. */
     private static List<Message> print(
             Page page,
             Profile profile,

@@ -9,9 +9,9 @@ import rollcast.setting.PrintSettings.Fit;
 import rollcast.setting.PrintSettings.Orientation;
 import rollcast.setting.Settings;
 
-/** Readies a page for layout: turns it as the job asks, and gives a picture its size. */
+/** Prepares a page for layout: turns it as the job asks, and gives a picture its size. */
 final class Placement {
-    /** Enlarged more than this, an icon is a heap of blocks. */
+    /** The largest enlargement. With more, an icon looks like a pile of blocks. */
     private static final int MAX_DOTS_PER_PIXEL = 2;
 
     /** A wide picture is left wider than the head, so that layout drops its margins before it shrinks the rest. */

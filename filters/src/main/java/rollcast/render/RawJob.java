@@ -33,20 +33,20 @@ import rollcast.setting.Settings;
 import rollcast.setting.TillSettings;
 
 /**
- * A till's own ESC/POS as a printout. Its bytes pass unchanged if the printer can take them, and are drawn as dots if
- * not. Its status requests are left out, since their answers would be taken for ours. Each copy is one page, because a
- * raw job sets modes that a reprint from its middle would lack.
+ * Turns a till's own ESC/POS into a printout. Its bytes pass unchanged if the printer supports them, and are drawn as
+ * dots if not. Its status requests are left out, since their answers would be mistaken for ours. Each copy is one page,
+ * because a raw job sets modes that a reprint from its middle would lack.
  */
 public final class RawJob {
-    /** Not among a job's settings: the server gives it when a raw job has moved to another printer. */
+    /** An internal setting, which the server adds when a raw job has moved to another printer. */
     public static final Setting<Integer> TILL_DOTS =
             Setting.integer("till-dots", 0, 0, 2040, "The width of the head that the till wrote for; 0 for this one.");
 
-    /** The server gives it together with {@link #TILL_DOTS}. */
+    /** An internal setting, which the server adds together with {@link #TILL_DOTS}. */
     public static final Setting<CodePageNumbers> TILL_CODE_PAGES = Setting.choice(
             "till-code-pages", CodePageNumbers.EPSON, "How the till's own printer numbers its code pages.");
 
-    /** A job is read twice: to survey it, and to write it. */
+    /** Opens the job's bytes. A job is read twice: to survey it, and to write it. */
     private interface Input {
         InputStream open() throws IOException;
     }
@@ -77,7 +77,10 @@ public final class RawJob {
         }
     }
 
-    /** Nothing if the job must be drawn, which takes time and memory that only a worker can be held to. */
+    /**
+     * Renders a raw job that needs no drawing. Empty otherwise, since only a worker can limit the time and memory of
+     * drawing.
+     */
     public static Optional<Printout> withoutDrawing(List<Source> documents, Profile profile, Settings settings)
             throws DocumentException, IOException {
         RawJob job = of(documents, profile, settings);
@@ -89,7 +92,10 @@ public final class RawJob {
         return of(documents, profile, settings).copies();
     }
 
-    /** One copy, as one page, for a document that holds raw commands. The logo and the beep are that document's. */
+    /**
+     * Renders one copy, as one page, of a document that holds raw commands. That document adds the logo and the beep
+     * itself.
+     */
     static Printout render(InputStream in, Profile profile, Settings settings) throws DocumentException, IOException {
         byte[] bytes = in.readAllBytes();
         RawJob job = new RawJob(List.of(() -> new ByteArrayInputStream(bytes)), profile, settings);
@@ -120,7 +126,7 @@ public final class RawJob {
         if (beeps() && survey.hasInk()) {
             last.addAll(orWarning(signals.beep(), signals.whyNoBeep()));
         }
-        // A page with no command would pass for one that was broken off.
+        // A page with no command would look like an interrupted page.
         pages.add(last.isEmpty() ? Language.of(profile, settings).filler(1) : last);
         pages.removeIf(List::isEmpty);
         warnings.addAll(copies.warnings(copyMm));
@@ -139,7 +145,7 @@ public final class RawJob {
 
     private void write(RawCommand command, List<Command> logo, RawOutput out) throws DocumentException, IOException {
         boolean isHeard = !line.isDeselected();
-        // After a cut, the signals of the receipt before come first.
+        // After a cut, the signals of the previous receipt come first.
         boolean begins = cuts == 0
                 || command.role() == Role.COMPOSES
                 || command.role() == Role.PRINTS
@@ -160,7 +166,9 @@ public final class RawJob {
         }
     }
 
-    /** The receipt then sounds once, in place of the till's own beeps. A job with no ink only ends the one before. */
+    /**
+     * Whether the receipt beeps once, in place of the till's own beeps. A job with no ink only ends the previous one.
+     */
     private boolean beeps() {
         return (survey.hasInk() || survey.movesPaper()) && settings.get(TillSettings.BEEP) != TillSettings.Beep.NONE;
     }

@@ -24,8 +24,8 @@ import rollcast.setting.Settings;
 import rollcast.setting.TillSettings;
 
 /**
- * A till's commands for a printer that can take them. A command of the printout runs up to the next place where the
- * printer is at rest. A signal always stands alone, so that a reprint can leave a pulse out.
+ * Passes a till's commands to a printer that supports them. A command of the printout runs up to the next place where
+ * the printer is at rest. A signal is always a separate command, so that a reprint can leave a pulse out.
  */
 final class RawPassage implements RawOutput {
     /** Paper left below the last row, since the distance to the tear bar is known only roughly. */
@@ -50,8 +50,8 @@ final class RawPassage implements RawOutput {
     }
 
     /**
-     * What gives a printer the page that the setting code-page names. Many clones start in their Chinese mode, which
-     * overrides any page. Nothing if the printer has no such page.
+     * The commands that select the page of the setting code-page; empty if the printer has no such page. Many clones
+     * start in their Chinese mode, which overrides any page.
      */
     static Optional<List<Command>> codePage(Profile profile, Settings settings) {
         if (!settings.has(PrintSettings.CODE_PAGE)) {
@@ -115,7 +115,7 @@ final class RawPassage implements RawOutput {
         commands.addAll(signal);
     }
 
-    /** The till's margin and alignment would move the picture, so they are undone for as long. */
+    /** Inserts the picture. The till's margin and alignment would move it, so they are reset and then restored. */
     @Override
     public void head(List<Command> picture) {
         endRun(Command.Kind.PLAIN);
@@ -142,7 +142,10 @@ final class RawPassage implements RawOutput {
         return Stream.concat(language.setup().stream(), codePage.stream()).toList();
     }
 
-    /** A printer that has GS V 66 has the older commands too, unless its profile says otherwise. Few have the newer. */
+    /**
+     * Whether the printer supports this cut. A printer with GS V 66 has the older commands too, unless its profile says
+     * otherwise. Few have the newer ones.
+     */
     private boolean takesCut(RawCommand cut) {
         return !RawSurvey.isLacked(cut, profile)
                 && switch (profile.cutter()) {
@@ -158,7 +161,7 @@ final class RawPassage implements RawOutput {
         endRun(Command.Kind.PLAIN);
     }
 
-    /** Says that no ink hangs from the printer after the last command that moves paper. */
+    /** Marks that no uncut ink is left after the last command that moves paper. */
     private void markEnd() {
         for (int i = commands.size() - 1; i >= 0; i--) {
             Command last = commands.get(i);

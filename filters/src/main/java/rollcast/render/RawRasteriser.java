@@ -30,8 +30,9 @@ import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
 
 /**
- * A till's commands as dots, for a printer that cannot take them. If the till wrote for a wider head, all its text and
- * pictures are shrunk by one factor, so that columns stay in line. Codes keep whole dots, and feeds keep their length.
+ * Draws a till's commands as dots, for a printer that does not support them. If the till wrote for a wider head, all
+ * its text and pictures are shrunk by one factor, so that columns stay aligned. Barcodes keep whole dots, and feeds
+ * keep their length.
  */
 final class RawRasteriser implements RawOutput {
     /** Blank paper around a code, since shrinking brings the text closer to it. */
@@ -55,7 +56,11 @@ final class RawRasteriser implements RawOutput {
     private final List<Step> steps = new ArrayList<>();
     private byte alignment;
 
-    /** @param tillDots the width of the head that the till wrote for */
+    /**
+     * Makes a rasteriser.
+     *
+     * @param tillDots the width of the head that the till wrote for
+     */
     RawRasteriser(Profile profile, Settings settings, int tillDots) {
         this.profile = profile;
         this.settings = settings;
@@ -133,7 +138,9 @@ final class RawRasteriser implements RawOutput {
         return new Printout(language.setup(), List.of(commands), "raw, drawn", Message.setOf(sketch.warningMessages()));
     }
 
-    /** A fallback has other pictures in its memory, and must keep them. */
+    /**
+     * Whether a command for the printer's memory is passed on. A fallback has other pictures there, and must keep them.
+     */
     private boolean reachesPrinter(RawCommand command) {
         return profile.dialect() == Profile.Dialect.ESCPOS
                 && !settings.has(RawJob.TILL_DOTS)
@@ -149,7 +156,7 @@ final class RawRasteriser implements RawOutput {
         sketch.takePaper().forEach(paper -> steps.add(new Paper(paper, false)));
     }
 
-    /** The last feed is kept. If it passes the tear bar, it stands for a cut. */
+    /** The commands for a slip with no cut. Its last feed is kept; if that passes the tear bar, it counts as a cut. */
     private List<Command> uncut(List<Bitmap> slip) {
         Bitmap paper = takeJoined(slip);
         List<Command> commands = new ArrayList<>(language.picture(paper));
@@ -162,7 +169,10 @@ final class RawRasteriser implements RawOutput {
         return commands;
     }
 
-    /** The printer's own cut feeds as far as its blade needs, so the till's feed is left out. */
+    /**
+     * The commands for a slip with a cut. The till's last feed is left out, since the printer's own cut feeds as far as
+     * needed.
+     */
     private List<Command> cut(List<Bitmap> slip) throws DocumentException, IOException {
         Bitmap paper = takeJoined(slip);
         paper = paper.rows(0, inkBottom(paper));
@@ -181,7 +191,7 @@ final class RawRasteriser implements RawOutput {
                 .toList();
     }
 
-    /** Across all the text and pictures of the job. */
+    /** The columns that have ink, over all the text and pictures of the job. */
     private Box inkedColumns() {
         return steps.stream()
                 .flatMap(step -> step instanceof Paper paper && !paper.isCode()
@@ -231,7 +241,7 @@ final class RawRasteriser implements RawOutput {
                 quietDots);
     }
 
-    /** Ink keeps its share of the room on either side, so that what was centred still is. */
+    /** The new left edge. The margins on both sides keep their ratio, so that centred ink stays centred. */
     private int left(Box ink, int marginDots) {
         int spare = Math.max(0, profile.dots() - ink.width());
         if (tillDots <= profile.dots()) {
@@ -241,7 +251,7 @@ final class RawRasteriser implements RawOutput {
         return margin + (spare - 2 * margin) * ink.left() / Math.max(1, tillDots - ink.width());
     }
 
-    /** As wide as the head, with blank rows above and below. */
+    /** Moves the picture onto paper as wide as the head, with blank rows above and below. */
     private Bitmap moved(Bitmap paper, int dots, int blankRows) {
         Bitmap moved = new Bitmap(profile.dots(), paper.height() + 2 * blankRows);
         for (int y = 0; y < paper.height(); y++) {

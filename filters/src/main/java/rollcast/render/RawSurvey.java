@@ -15,9 +15,11 @@ import rollcast.profile.Profile;
 import rollcast.setting.Settings;
 import rollcast.setting.TillSettings;
 
-/** A first look at a raw job: it holds the job to its limits, and finds out whether the printer can take it. */
+/**
+ * The first pass over a raw job: it checks the job's limits, and finds out whether the printer supports its commands.
+ */
 final class RawSurvey {
-    /** Each takes memory, and max-length bounds only those that move paper. */
+    /** Limits the commands that move no paper. Each takes memory, and max-length does not count them. */
     private static final int MAX_IDLE_COMMANDS = 100_000;
 
     /** More than 100 m of pictures on the widest roll. */
@@ -57,7 +59,9 @@ final class RawSurvey {
         return profile.lacks(command.name()) || profile.lacks(command.variant());
     }
 
-    /** Whether it does nothing until a picture or a code is printed. If none is, the printer can do without it. */
+    /**
+     * Whether the command only prepares a picture or a barcode. If none is printed, the printer need not support it.
+     */
     static boolean onlyPrepares(RawCommand command) {
         Op.Subject subject = command.op().subject();
         return (subject == Op.Subject.PICTURE || subject == Op.Subject.CODE || subject == Op.Subject.DEVICE)
@@ -138,7 +142,7 @@ final class RawSurvey {
                 };
     }
 
-    /** A fallback may number its code pages otherwise than the printer that the till was set up for. */
+    /** Whether the printer numbers its code pages as the till expects. A fallback may number them differently. */
     private boolean hasTillsPages() {
         CodePageNumbers own = profile.codePageNumbers();
         CodePageNumbers tills = settings.has(RawJob.TILL_CODE_PAGES) ? settings.get(RawJob.TILL_CODE_PAGES) : own;

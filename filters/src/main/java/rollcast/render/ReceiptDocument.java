@@ -40,9 +40,9 @@ import rollcast.setting.Settings;
 import rollcast.typeset.Strip;
 import rollcast.typeset.Typesetter;
 
-/** Markdown, ReceiptLine or ePOS-Print, set for one printer. A cut ends a page. */
+/** Markdown, ReceiptLine or ePOS-Print, typeset for one printer. A cut ends a page. */
 final class ReceiptDocument implements Document {
-    /** The print of a till is still legible at half its size. */
+    /** The smallest scale: a till's print is still legible at half its size. */
     private static final double LEAST_SCALE = 0.5;
 
     private final Profile profile;
@@ -69,7 +69,7 @@ final class ReceiptDocument implements Document {
         }
     }
 
-    /** Blank paper is no page, unless a till asked for just that. */
+    /** The next page. Blank paper is skipped, unless a till asked for exactly that. */
     @Override
     public Optional<Page> nextPage() throws DocumentException, IOException {
         while (blocks.hasNext()) {
@@ -126,7 +126,7 @@ final class ReceiptDocument implements Document {
         return new ReceiptPage(parts, end, profile);
     }
 
-    /** A few bytes can ask for metres of paper, so the length is checked strip by strip. */
+    /** Adds a strip to the length, and checks the limit, since a few bytes can ask for metres of paper. */
     private Greymap counted(Greymap strip) throws DocumentException {
         pageRows += strip.height();
         Copies.of(settings).requireRoom(profile.mm(pageRows));
@@ -137,7 +137,10 @@ final class ReceiptDocument implements Document {
         return strip.painted(profile.dots(), (double) profile.dpiAlong() / profile.dpiAcross());
     }
 
-    /** A thin picture is long for its size, so its length is checked before it is given the width of the head. */
+    /**
+     * Places a picture. Its length is checked before it is widened to the head, since a thin picture is long for its
+     * size.
+     */
     private List<Greymap> placed(Block.Picture picture) throws DocumentException, IOException {
         Greymap pixels = picture.pixels().get();
         double scale = Math.min(1, (double) paperDots / pixels.width());
@@ -164,7 +167,10 @@ final class ReceiptDocument implements Document {
         return placed(new Block.Picture(logo.get()::toGreymap, area));
     }
 
-    /** They may leave a margin or an alignment set that would move the dots after them, so a reset follows. */
+    /**
+     * Renders raw commands. A reset follows them, since they may leave a margin or an alignment that would move later
+     * dots.
+     */
     private List<Command> commands(Block.Command command) throws DocumentException, IOException {
         Orientation orientation = settings.get(PrintSettings.ORIENTATION);
         if (settings.get(PrintSettings.LABEL).isPresent()

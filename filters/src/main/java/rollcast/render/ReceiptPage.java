@@ -14,15 +14,15 @@ import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
 
 /**
- * A receipt from one cut to the next, already set in the head's own dots. It needs layout only to be turned, or to go
- * on a label.
+ * A receipt from one cut to the next, already typeset in the head's own dots. It needs layout only to be turned, or to
+ * go on a label.
  */
 record ReceiptPage(List<Part> parts, End end, Profile profile) implements Page {
     /** Strips of paper, one under another, and then the raw commands that follow them. */
     record Part(List<Greymap> strips, List<Command> commands) {}
 
     enum End {
-        /** As the setting cut says. */
+        /** As the setting {@code cut} says. */
         USUAL,
         CUT,
         /** The paper stays where it is, for the till's next request. */
@@ -50,7 +50,7 @@ record ReceiptPage(List<Part> parts, End end, Profile profile) implements Page {
         return new GreymapPage(sheet, widthMm(), heightMm()).draw(region, columns, rows);
     }
 
-    /** Raw commands are no picture, so a page that has some prints as it stands. */
+    /** Turns the page, unless it has raw commands, which cannot be turned. */
     @Override
     public Page turned(Turn turn) {
         return hasCommands() ? this : Page.super.turned(turn);

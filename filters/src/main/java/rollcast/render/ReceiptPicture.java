@@ -16,8 +16,9 @@ import rollcast.profile.Profile;
 import rollcast.receipt.Area;
 
 /**
- * Puts a picture of a receipt on the paper, dot for dot if it fits. A wider one loses its blank sides and is then shrunk
- * whole, never rearranged, since a till has already laid it out for a roll. Its codes are drawn anew on whole dots.
+ * Puts a picture of a receipt on the paper, dot for dot if it fits. A wider one loses its blank sides and is then
+ * shrunk whole, never rearranged, since a till has already laid it out for a roll. Its barcodes are redrawn on whole
+ * dots.
  */
 record ReceiptPicture(Profile profile, int paperDots) {
     private record Moved(Box from, Greymap code) {}
@@ -32,7 +33,7 @@ record ReceiptPicture(Profile profile, int paperDots) {
         return strips(pixels, shown, area);
     }
 
-    /** The same, of a part that the caller has chosen. */
+    /** The strips of a part of the picture that the caller has chosen. */
     List<Greymap> strips(Greymap pixels, Box shown, Area area) throws DocumentException, IOException {
         int dots = Math.min(paperDots, shown.width());
         double scale = (double) dots / shown.width();
@@ -48,7 +49,7 @@ record ReceiptPicture(Profile profile, int paperDots) {
                 : withCodes(sheet, Barcodes.find(page, page.pixels(), pixelMm, pixelMm), scale);
     }
 
-    /** A code that has no room where it stands gets rows of its own, under what stood beside it. */
+    /** Redraws the barcodes. One that does not fit in its place gets rows of its own, under what was beside it. */
     private List<Greymap> withCodes(Greymap sheet, List<Barcode> codes, double scale) {
         List<Moved> moved = new ArrayList<>();
         for (Barcode found : codes) {

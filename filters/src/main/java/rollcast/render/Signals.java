@@ -17,7 +17,10 @@ import rollcast.setting.TillSettings.Beep;
 public record Signals(Profile profile, Settings settings) {
     private static final int SOUNDER_MILLIS = 100;
 
-    /** One beep, by the sounder if the setting beep names that, and otherwise by the buzzer. Nothing if there is none. */
+    /**
+     * The commands for one beep: by the drawer socket's sounder if {@code beep} says so, else by the buzzer. Empty if
+     * there is none.
+     */
     public List<Command> beep() {
         if (settings.get(TillSettings.BEEP) == Beep.DRAWER) {
             return sounder(2);
@@ -33,13 +36,16 @@ public record Signals(Profile profile, Settings settings) {
         };
     }
 
-    /** Why {@link #beep} gives nothing. */
+    /** The reason why {@link #beep} is empty. */
     public Message whyNoBeep() {
         return (settings.get(TillSettings.BEEP) == Beep.DRAWER ? MessageCode.NO_SOUNDER_SOCKET : MessageCode.NO_BUZZER)
                 .with(profile.id());
     }
 
-    /** A till's pulse or beep: unchanged if the printer knows it, else in its own command. Nothing if it has none. */
+    /**
+     * A till's pulse or beep: unchanged if the printer supports it, else in the printer's own command. Empty if it has
+     * none.
+     */
     public List<Command> of(RawCommand signal) {
         boolean isKnown = profile.dialect() == Profile.Dialect.ESCPOS && !profile.lacks(signal.name());
         if (signal.isBuzzer()) {
@@ -56,12 +62,12 @@ public record Signals(Profile profile, Settings settings) {
         return Language.of(profile, settings).drawer((signal.at(at) & 1) == 0 ? 2 : 5, onMillis);
     }
 
-    /** Why {@link #of} gives nothing. */
+    /** The reason why {@link #of} is empty. */
     public Message whyNot(RawCommand signal) {
         return signal.isBuzzer() ? whyNoBeep() : MessageCode.NO_DRAWER.with(profile.id());
     }
 
-    /** No drawer opens, so the rules for a late or repeated pulse do not apply. */
+    /** A pulse for the sounder. No drawer opens, so the rules for a late or repeated pulse do not apply. */
     private List<Command> sounder(int pin) {
         return Language.of(profile, settings).drawer(pin, SOUNDER_MILLIS).stream()
                 .map(pulse -> Command.plain(pulse.bytes(), 0))

@@ -8,7 +8,7 @@ import rollcast.escpos.RawPicture;
 
 /** Finds out from a till's commands whether it writes for a wider head than the printer's. */
 final class WidthEstimator {
-    /** The heads that tills are set up for. A line past the widest is most often a library's column too many. */
+    /** The head widths that tills are set up for. A line past the widest is most often a library's extra column. */
     private static final List<Integer> USUAL_DOTS = List.of(432, 512, 576);
 
     private static final int MAX_DOTS = 2040;
@@ -18,7 +18,7 @@ final class WidthEstimator {
 
     private static final int MAX_PADDED_DOTS = 640;
 
-    /** So many spaces before a word, or so many of one sign in a row, show that a line is laid out in columns. */
+    /** This many spaces before a word, or repeats of one character, show that a line is laid out in columns. */
     private static final int PADDING_SPACES = 3;
 
     private static final int RULE_SIGNS = 8;
@@ -28,11 +28,11 @@ final class WidthEstimator {
 
     private static final int QR = 49;
 
-    /** Every eighth letter of the usual font. */
+    /** The default tab stops: every eighth letter of the usual font. */
     private static final List<Integer> DEFAULT_TAB_DOTS =
             IntStream.rangeClosed(1, 32).mapToObj(tab -> 96 * tab).toList();
 
-    /** What ESC @ puts back. */
+    /** The modes that ESC @ resets. */
     private static final class Modes {
         int marginDots;
         List<Integer> tabDots = DEFAULT_TAB_DOTS;
@@ -58,7 +58,10 @@ final class WidthEstimator {
         this.headDots = headDots;
     }
 
-    /** The narrowest usual head that holds all, or else the width of all. The printer's own if that is enough. */
+    /**
+     * The till's head width: the printer's own if all fits, else the narrowest usual width that fits, else the
+     * content's width.
+     */
     int tillDots() {
         endLine();
         return neededDots <= headDots
@@ -79,7 +82,11 @@ final class WidthEstimator {
         return hasWideBlock;
     }
 
-    /** @param letterDots from one letter to the next, in the modes that hold now */
+    /**
+     * Tracks the next command.
+     *
+     * @param letterDots the distance from one letter to the next, in the current modes
+     */
     void follow(RawCommand command, int letterDots) {
         int n = command.at(2);
         switch (command.op()) {
@@ -123,7 +130,7 @@ final class WidthEstimator {
         previous = code;
     }
 
-    /** A tab that only indents a line does not show that it has columns. */
+    /** Moves to a tab stop. A tab that only indents a line is no evidence of columns. */
     private void tabTo(int dots) {
         position = dots;
         isPadded |= hasWord;
@@ -160,7 +167,7 @@ final class WidthEstimator {
         }
     }
 
-    /** Roughly. The kinds with a fixed length have at most 95. */
+    /** An estimate of the barcode's width in modules. The kinds with a fixed length have at most 95. */
     private static int barModules(RawCommand barcode) {
         int letters = barcode.bytes().length - 4;
         return switch (barcode.at(2) % 65) {
@@ -173,7 +180,7 @@ final class WidthEstimator {
         };
     }
 
-    /** A printer leaves out a code that is too wide. */
+    /** Records the width that a barcode needs, since a printer leaves out one that is too wide. */
     private void needForCode(int dots) {
         hasWideBlock |= modes.marginDots + dots > headDots;
     }

@@ -21,7 +21,7 @@ final class Durations {
 
     private Durations() {}
 
-    /** Only 0 needs no unit. */
+    /** Parses a duration. Only 0 needs no unit. */
     static Optional<Duration> parse(String typed) {
         String text = Normalizer.normalize(typed, Normalizer.Form.NFKC).strip().toLowerCase(Locale.ROOT);
         if (text.equals("0")) {

@@ -47,7 +47,7 @@ public record PageRanges(List<Range> ranges) {
         return ranges.stream().anyMatch(range -> page >= range.first() && page <= range.last());
     }
 
-    /** How many of so many pages are to print. */
+    /** How many pages are selected, out of that many. */
     public int countIn(int pages) {
         return (int) IntStream.rangeClosed(1, pages).filter(this::contains).count();
     }

@@ -37,7 +37,7 @@ public final class RawSettings {
         return printer.get(PORT) > 0 || printer.get(RAW) == Raw.ALLOW;
     }
 
-    /** Only a literal, so that no name is looked up. */
+    /** Parses an IP address. Only a literal is accepted, so that no name is looked up. */
     private static Optional<InetAddress> address(String text) {
         try {
             boolean isLiteral =

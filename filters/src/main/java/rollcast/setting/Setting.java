@@ -130,7 +130,10 @@ public record Setting<T>(
         return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** Most languages write 1,5 cm. A comma before three digits may group thousands, so it is left to be refused. */
+    /**
+     * Turns a decimal comma into a point, as in 1,5 cm. A comma before three digits may group thousands, so it stays
+     * and is refused.
+     */
     static String withDecimalPoint(String text) {
         return text.replaceAll("(?<=\\d),(?=\\d{1,2}(?!\\d))", ".");
     }

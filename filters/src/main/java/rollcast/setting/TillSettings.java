@@ -4,14 +4,14 @@ import static rollcast.setting.Setting.Effect.RENDERING;
 
 import java.util.Optional;
 
-/** What a shop wants of its receipts besides their content. These are among {@link PrintSettings#ALL}. */
+/** The settings for what a shop adds to its receipts. These are among {@link PrintSettings#ALL}. */
 public final class TillSettings {
     private TillSettings() {}
 
     public enum Beep {
         NONE,
         BUZZER,
-        /** A sounder that is plugged into the drawer's socket. */
+        /** A buzzer that is plugged into the drawer's socket. */
         DRAWER
     }
 
@@ -36,7 +36,7 @@ public final class TillSettings {
                     "logo", LogoPlace.TOP, "Whether the printer's logo, if it has one, heads each receipt.")
             .affecting(RENDERING);
 
-    /** 0 stands for auto. */
+    /** The till's characters per line; 0 means auto. */
     public static final Setting<Integer> COLUMNS = new Setting<Integer>(
                     "till-columns",
                     "auto",

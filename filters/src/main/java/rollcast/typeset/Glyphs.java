@@ -51,7 +51,10 @@ public final class Glyphs {
         return Cell.columns(character);
     }
 
-    /** In ems, within its columns. An accent has no width of its own, so it is moved into the column. */
+    /**
+     * A character's outline in ems, within its columns. An accent has no width of its own, so it is moved into the
+     * column.
+     */
     public Shape outline(int character) {
         Shape outline = outline(Cell.of(character, Style.NORMAL));
         if (!Cell.isAccent(character)) {

@@ -34,7 +34,10 @@ final class PictureDecoder {
     private static final Pattern PIXELS_LOST =
             Pattern.compile("(?i)premature end|truncated file|bad huffman code|instead of RST");
 
-    /** TwelveMonkeys has no exception of its own for a picture that it will not hold in memory, such as a large WebP. */
+    /**
+     * How the error message begins for a picture that is too large, such as a big WebP. TwelveMonkeys has no exception
+     * for it.
+     */
     private static final String TOO_LARGE_FOR_DECODER = "Image dimensions imply an allocation";
 
     private PictureDecoder() {}

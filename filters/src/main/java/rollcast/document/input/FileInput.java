@@ -10,7 +10,7 @@ import rollcast.message.MessageCode;
 
 /** Reads a file that must not end early, from some offset on. Several may read one file, each at its own place. */
 public final class FileInput {
-    /** How much of a file tells its format. PDF readers accept this much before the header. */
+    /** How much of a file is read to detect its format. PDF readers accept this much before the header. */
     public static final int SNIFFED_BYTES = 1024;
 
     private final FileChannel file;
@@ -18,7 +18,11 @@ public final class FileInput {
     private final MessageCode cutOff;
     private long bufferEnd;
 
-    /** @param cutOff what is said if the file ends early */
+    /**
+     * Reads from that offset.
+     *
+     * @param cutOff the message if the file ends early
+     */
     public FileInput(FileChannel file, long offset, MessageCode cutOff) {
         this.cutOff = cutOff;
         this.file = file;

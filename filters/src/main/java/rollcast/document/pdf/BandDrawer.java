@@ -39,17 +39,17 @@ class BandDrawer extends PageDrawer {
     private static final int GLYPH_REACH_EM = 4;
     private static final int MOST_SMOOTHED_DOTS = 3;
 
-    /** A dot with this share of it inside a clip is painted, so that a hairline along the clip's edge is not lost. */
+    /** A dot is painted if this share of it is inside a clip, so that a hairline along the clip's edge is not lost. */
     private static final double LEAST_IN_CLIP = 0.25;
 
     private final PdfGlyphs glyphs;
     private final PdfImages images;
     private final PageEdits edits;
 
-    /** In dots. */
+    /** The canvas, in dots. */
     private final Rectangle canvas;
 
-    /** In the page's own space. */
+    /** The band, in the page's own space. */
     private final Rectangle2D band = new Rectangle2D.Double();
 
     private @Nullable Graphics2D pageGraphics;
@@ -91,7 +91,7 @@ class BandDrawer extends PageDrawer {
         super.clip(windingRule);
     }
 
-    /** Java2D scans each row of a clip that it does not know to be a rectangle. */
+    /** Sets a rectangular clip as a rectangle, since Java2D scans each row of any other clip. */
     @Override
     protected void transferClip(Graphics2D graphics) {
         Area clip = getGraphicsState().getCurrentClippingPath();
@@ -140,7 +140,10 @@ class BandDrawer extends PageDrawer {
         super.endMarkedContentSequence();
     }
 
-    /** Only PDFBox knows whether optional content shows (ISO 32000-1, 8.11), so what is in it is left to PDFBox. */
+    /**
+     * Whether we are inside optional content. That is left to PDFBox, since only it knows whether it shows (ISO
+     * 32000-1, 8.11).
+     */
     final boolean isInLayer() {
         return depthInLayer > 0;
     }
@@ -151,7 +154,7 @@ class BandDrawer extends PageDrawer {
         return state.getBlendMode() == BlendMode.NORMAL && state.getSoftMask() == null;
     }
 
-    /** From the space that a matrix maps to the page. */
+    /** The transform to dots, from the space that the matrix maps to the page. */
     final AffineTransform toDots(Matrix matrix) {
         AffineTransform toDots = getGraphics().getTransform();
         toDots.concatenate(matrix.createAffineTransform());
@@ -159,8 +162,9 @@ class BandDrawer extends PageDrawer {
     }
 
     /**
-     * PDFBox smooths a rectangle only if it is under a point thick, and the others land a quarter of a dot aside,
-     * which spoils a barcode's widths. With an empty subpath added, it sees no rectangle and smooths them all.
+     * Fills with antialiasing. PDFBox smooths a rectangle only if it is under a point thick, and others shift by a
+     * quarter of a dot, which spoils a barcode's widths. With an empty subpath added, it sees no rectangle and smooths
+     * them all.
      */
     @Override
     public void fillPath(int windingRule) throws IOException {
@@ -185,7 +189,10 @@ class BandDrawer extends PageDrawer {
         }
     }
 
-    /** A long page is drawn in many bands, and outlining all of its text for each would take quadratic time. */
+    /**
+     * Whether a glyph is far outside the band. Outlining all text for each band of a long page would take quadratic
+     * time.
+     */
     private boolean isFarOutside(Matrix glyph, PDFont font) {
         double reach = GLYPH_REACH_EM * (Math.abs(glyph.getScalingFactorX()) + Math.abs(glyph.getScalingFactorY()));
         return getGraphics() == pageGraphics
@@ -235,14 +242,17 @@ class BandDrawer extends PageDrawer {
                 && !image.getCOSObject().containsKey(COSName.OC);
     }
 
-    /** PDFBox enlarges by repeating pixels. Repeated once or twice in turn, they make bars and strokes uneven. */
+    /**
+     * Whether the image is only slightly enlarged. PDFBox would repeat its pixels once or twice in turn, which makes
+     * bars and strokes uneven.
+     */
     private static boolean isSlightlyEnlarged(PDImage image, AffineTransform toDots) {
         double dotsPerPixel = Math.hypot(toDots.getScaleX(), toDots.getShearY()) / image.getWidth();
         boolean uneven = Math.abs(dotsPerPixel - Math.rint(dotsPerPixel)) > 0.02;
         return !image.isStencil() && uneven && dotsPerPixel > 1 && dotsPerPixel < MOST_SMOOTHED_DOTS;
     }
 
-    /** PDFBox would log the fault and go on without the image. */
+    /** Records an image that failed. PDFBox would log the fault and go on without the image. */
     @Override
     protected void operatorException(Operator operator, List<COSBase> operands, IOException e) throws IOException {
         String name = operator.getName();
@@ -253,7 +263,7 @@ class BandDrawer extends PageDrawer {
         }
     }
 
-    /** PDFBox sizes a group's buffer by the PDF's clip alone. */
+    /** Clips the group to the band, since PDFBox sizes a group's buffer by the PDF's clip alone. */
     @Override
     public void showTransparencyGroup(PDTransparencyGroup group) throws IOException {
         saveGraphicsState();

@@ -10,12 +10,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Finds the header and the footer that a browser adds to a page. A web page can have its own that read the same, so
- * everything must agree with the browser's template: the place, the type size, the form, and that they are drawn last.
+ * Finds the header and the footer that a browser adds to a page. A web page can have its own with the same text, so
+ * everything must match the browser's template: the place, the type size, the form, and that they are drawn last.
  */
 final class BrowserHeaders {
-    // In points. The ranges leave room for the fonts of other systems, and for Firefox's regard for a printer's
-    // margins.
+    // In points. The ranges allow for the fonts of other systems, and for Firefox's use of a printer's margins.
     private static final double CHROMIUM_SIZE = 8;
     private static final double CHROMIUM_INDENT = 24;
     private static final double CHROMIUM_MAX_FROM_EDGE = 26;
@@ -30,7 +29,7 @@ final class BrowserHeaders {
     private static final Pattern CHROMIUM_NUMBER = Pattern.compile("(?U)^\\d+/\\d+|\\d+/\\d+$");
     /** "1 of 2" in any language, and then the date. */
     private static final Pattern FIREFOX_FOOTER = Pattern.compile("(?U)\\d\\D{1,12}\\d+\\D*\\s.*\\d");
-    /** The start of an address, which may be all that there is room for. */
+    /** The start of a URL. The rest may be cut off for lack of room. */
     private static final Pattern ADDRESS = Pattern.compile("\\b(https?|file|about|blob|data):");
 
     /** The runs of one line, if nothing else was drawn between them. */
@@ -42,7 +41,7 @@ final class BrowserHeaders {
                     .collect(joining(" "));
         }
 
-        /** Normalizing takes ligatures apart, such as the one in "file:". */
+        /** Whether the line's text matches. It is normalized to split ligatures, such as the one in "file:". */
         boolean has(Pattern form) {
             return form.matcher(Normalizer.normalize(text(), Normalizer.Form.NFKC))
                     .find();
@@ -63,7 +62,10 @@ final class BrowserHeaders {
         };
     }
 
-    /** Date and title; address and "1/2". Chromium leaves either out if the page uses that margin itself. */
+    /**
+     * Chromium's header (date and title) and footer (URL and "1/2"). It leaves either out if the page uses that margin
+     * itself.
+     */
     private static List<TextRun> ofChromium(PageContent content, Rectangle2D page) {
         List<TextRun> runs = content.runs();
         Line footer = lastLine(runs, page.getMinY(), CHROMIUM_MAX_FROM_EDGE);
@@ -76,7 +78,7 @@ final class BrowserHeaders {
                 .toList();
     }
 
-    /** The template has its own indent, whatever the page's margins are, and clips its fields to one line. */
+    /** Whether the line matches Chromium's template, which has a fixed indent and clips its fields to one line. */
     private static boolean fitsChromiumTemplate(Line line, Rectangle2D page) {
         return line.isSetIn(CHROMIUM_SIZE)
                 && line.runs().stream().anyMatch(run -> run.clip().getHeight() < CHROMIUM_MAX_CELL_HEIGHT)
@@ -85,7 +87,9 @@ final class BrowserHeaders {
                         .anyMatch(indent -> Math.abs(indent - CHROMIUM_INDENT) < PageContent.SLACK);
     }
 
-    /** A page that has no margins can put its own line in the template's place. */
+    /**
+     * Whether the line is in the page's margin. A page with no margins can put its own line in the template's place.
+     */
     private static boolean liesInMargin(Line line, PageContent content) {
         return content.firstClip()
                 .filter(area -> area.getHeight() > CHROMIUM_MAX_CELL_HEIGHT)
@@ -93,7 +97,10 @@ final class BrowserHeaders {
                 .isEmpty();
     }
 
-    /** Title and address; "1 of 2" and date. Their place depends on the printer, so only the two together count. */
+    /**
+     * Firefox's header (title and URL) and footer ("1 of 2" and date). Their place depends on the printer, so both are
+     * required.
+     */
     private static List<TextRun> ofFirefox(List<TextRun> runs, Rectangle2D page) {
         Line footer = lastLine(runs, page.getMinY(), FIREFOX_MAX_FROM_EDGE);
         Line header = lastLine(before(footer, runs), page.getMaxY(), FIREFOX_MAX_FROM_EDGE);
@@ -105,7 +112,7 @@ final class BrowserHeaders {
                 : List.of();
     }
 
-    /** The line that was drawn last. It has no runs unless it is near the edge and has its baseline to itself. */
+    /** The line that was drawn last. It is empty unless it is near the edge, and nothing else is on its baseline. */
     private static Line lastLine(List<TextRun> runs, double edge, double maxFromEdge) {
         if (runs.isEmpty()) {
             return new Line(List.of());

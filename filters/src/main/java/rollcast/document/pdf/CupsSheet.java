@@ -35,7 +35,10 @@ record CupsSheet(PDPage sheet, PDFormXObject form, AffineTransform placement) {
         }
     }
 
-    /** Nothing, if CUPS did more than to place one page, or if it was asked to mirror it or to enlarge it to the roll. */
+    /**
+     * Recognises such a sheet. Empty if CUPS did more than place one page, or was asked to mirror it or to enlarge it
+     * to the roll.
+     */
     static Optional<CupsSheet> of(PDPage sheet) throws IOException {
         Matcher content;
         try (InputStream in = sheet.getContents()) {
@@ -70,9 +73,9 @@ record CupsSheet(PDPage sheet, PDFormXObject form, AffineTransform placement) {
     }
 
     /**
-     * The page that the program made. To centre a page without scaling it, pdftopdf widens the form's box alike on both
-     * sides, and so also shows what was cropped off. That can be undone as far as the page began at the origin. A few
-     * pages begin before it, so ink is cut off only from a page that is clearly smaller and has no text there.
+     * The box of the page that the program made. To centre a page without scaling it, pdftopdf widens the form's box
+     * equally on both sides, which also shows what was cropped off. That can be undone if the page began at the origin.
+     * A few pages begin before it, so ink is cut off only from a page that is clearly smaller and has no text there.
      */
     Rectangle2D ownPage(PageContent content) {
         Rectangle2D box = Paper.bounds(form.getBBox());

@@ -26,7 +26,7 @@ final class GlyphOutlines {
 
     private final Map<Key, Optional<Outline>> kept = new HashMap<>();
 
-    /** In dots, with its origin at 0, 0. Nothing for a glyph that is large, missing or damaged. */
+    /** A glyph's outline in dots, with its origin at 0, 0. Empty for a glyph that is large, missing or damaged. */
     Optional<Outline> of(PDFont font, int code, float advanceEm, AffineTransform toDots) {
         if (kept.size() > MOST_KEPT) {
             kept.clear();
@@ -66,7 +66,7 @@ final class GlyphOutlines {
         return REACH.contains(box.getMinX(), box.getMinY()) && REACH.contains(box.getMaxX(), box.getMaxY());
     }
 
-    /** A glyph of a font that stands in for another is made as wide as the PDF says. */
+    /** The horizontal scale that makes a glyph of a substitute font as wide as the PDF says. */
     private static double stretch(PDFont font, int code, float advanceEm) throws IOException {
         boolean standsIn = !font.isEmbedded() && !font.isStandard14() && !font.isVertical();
         double ownEm = standsIn && font.hasExplicitWidth(code) ? font.getWidthFromFont(code) / 1000 : 0;

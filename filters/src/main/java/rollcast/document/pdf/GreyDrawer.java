@@ -43,7 +43,7 @@ final class GreyDrawer extends BandDrawer {
     }
 
     @Override
-    @SuppressWarnings("ReferenceEquality") // A colour has no equals, and is one object until the page sets another.
+    @SuppressWarnings("ReferenceEquality") // A colour has no equals, and stays the same object until the page sets another.
     protected Color getPaint(PDColor colour) throws IOException {
         if (colour.getColorSpace() instanceof PDPattern || !paintsOver()) {
             throw new NeedsColour();
@@ -95,7 +95,7 @@ final class GreyDrawer extends BandDrawer {
         }
     }
 
-    /** Says whether the glyph was plain enough. */
+    /** Paints a glyph with the brush, and returns whether it was simple enough for that. */
     private boolean brushGlyph(Matrix matrix, PDFont font, int code, Vector advance) throws IOException {
         boolean filled = getGraphicsState().getTextState().getRenderingMode() == RenderingMode.FILL;
         AffineTransform toDots = toDots(matrix);
@@ -120,7 +120,9 @@ final class GreyDrawer extends BandDrawer {
         }
     }
 
-    /** Several times as quick as Java2D, where the paint is opaque and the clip a rectangle. */
+    /**
+     * A painter that is several times as fast as Java2D. Empty unless the paint is opaque and the clip is a rectangle.
+     */
     private Optional<Brush> brush() throws IOException {
         PDGraphicsState state = getGraphicsState();
         Color grey = getPaint(state.getNonStrokingColor());
@@ -128,7 +130,7 @@ final class GreyDrawer extends BandDrawer {
         return clipBox().filter(box -> opaque && !isInLayer()).map(box -> new Brush(picture, box, grey.getRed()));
     }
 
-    /** Nothing, unless the path is one rectangle whose sides run along the rows and columns. */
+    /** The path as a rectangle; empty unless it is one rectangle whose sides run along the rows and columns. */
     private static Optional<Rectangle2D> rectangle(PathIterator path) {
         double[][] corners = new double[4][6];
         for (int i = 0; i < corners.length; i++, path.next()) {

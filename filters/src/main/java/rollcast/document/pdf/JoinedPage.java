@@ -11,16 +11,16 @@ import rollcast.document.Region;
 import rollcast.message.Message;
 import rollcast.picture.Greymap;
 
-/** Several pages as one, without the blank paper at their heads and feet. Layout then sets them alike. */
+/** Several pages joined into one, without the blank paper at their tops and bottoms. Layout then treats them alike. */
 record JoinedPage(List<Part> parts, OptionalDouble seamMm) implements Page {
-    /** The stretch of a page that has ink, and the blank paper that is to follow it. */
+    /** The part of a page that has ink, and the blank paper that is to follow it. */
     record Part(Page page, double topMm, double bottomMm, double gapMm) {
         double lengthMm() {
             return bottomMm - topMm + gapMm;
         }
     }
 
-    /** Blank paper above the first part, so that its ink is not taken for something in the margin. */
+    /** Blank paper above the first part, so that its ink is not mistaken for something in the margin. */
     private static final double MARGIN_MM = 20;
 
     @Override

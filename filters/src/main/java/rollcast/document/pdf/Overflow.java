@@ -20,13 +20,13 @@ record Overflow(Rectangle2D area, Rectangle2D widened, boolean isCutOff) {
     /** Chromium shrinks a wide page to two thirds, at 0.75 points to a pixel, and clips what is still too wide. */
     private static final double CHROMIUM_SMALLEST_SCALE = 0.75 * 2 / 3;
 
-    /** In points. Its usual margin is half an inch. */
+    /** Firefox's margin, in points. It is usually half an inch. */
     private static final double FIREFOX_MARGIN = 40;
 
-    /** In points. Larger letters that run off a page are a poster's design. */
+    /** The largest text size, in points. Larger letters that run off a page are a poster's design. */
     private static final double MAX_TEXT_SIZE = 24;
 
-    /** In points. Text that lies further off was put there to hide it. */
+    /** The largest distance from the page, in points. Text that lies further off was put there to hide it. */
     private static final double MAX_REACH = 842;
 
     static Optional<Overflow> of(PageContent content, Rectangle2D page, PdfProducer producer) {
@@ -37,7 +37,10 @@ record Overflow(Rectangle2D area, Rectangle2D widened, boolean isCutOff) {
         };
     }
 
-    /** It writes no glyph that lies wholly outside its margins, so a lost column may leave no trace but the scale. */
+    /**
+     * Finds overflow in Chromium's output. It omits glyphs that are wholly outside its margins, so only the scale may
+     * show a lost column.
+     */
     private static Optional<Overflow> ofChromium(PageContent content, Rectangle2D page) {
         Rectangle2D area = content.firstClip()
                 .filter(clip -> 2 * clip.getWidth() > page.getWidth() && 2 * clip.getHeight() > page.getHeight())
@@ -51,7 +54,10 @@ record Overflow(Rectangle2D area, Rectangle2D widened, boolean isCutOff) {
                 : Optional.empty();
     }
 
-    /** It clips each line by itself, so its margin shows only in lines that are cut near the edge. */
+    /**
+     * Finds overflow in Firefox's output. It clips each line separately, so its margin shows only in lines that are cut
+     * near the edge.
+     */
     private static Optional<Overflow> ofFirefox(PageContent content, Rectangle2D page) {
         long cutLines = content.runs().stream()
                 .filter(run -> run.right() > run.clip().getMaxX() && run.right() > page.getMaxX() - FIREFOX_MARGIN)
@@ -63,16 +69,16 @@ record Overflow(Rectangle2D area, Rectangle2D widened, boolean isCutOff) {
         List<TextRun> outside = outside(content, page);
         List<TextRun> beside =
                 outside.stream().filter(run -> overhang(run, page) > SLACK).toList();
-        // Whoever crops a page chooses any width, and mostly takes off the top or the foot as well.
+        // A page that was cropped on purpose can have any width, and has usually lost its top or bottom too.
         boolean isAccident = Paper.isOffered(page.getWidth())
                 && outside.stream().allMatch(run -> isLevelWith(run, page))
                 && (beside.stream().anyMatch(run -> page.intersects(run.box())) || areAmounts(beside, content, page));
-        // A program that drops what it cannot show leaves just the glyph that the edge cuts, on line after line.
+        // A program that drops what it cannot show leaves only the glyph that the edge cuts, on several lines.
         boolean endsAtEdge = beside.size() > 1 && beside.stream().allMatch(run -> overhang(run, page) < run.size());
         return isAccident ? Optional.of(new Overflow(page, widened(page, beside), endsAtEdge)) : Optional.empty();
     }
 
-    /** The text that reaches out of the area, and that no smaller clip holds back. */
+    /** The text that reaches out of the area, and is not hidden by a smaller clip. */
     private static List<TextRun> outside(PageContent content, Rectangle2D area) {
         return content.runs().stream()
                 .filter(run -> run.size() <= MAX_TEXT_SIZE && overhang(run, area) < MAX_REACH)

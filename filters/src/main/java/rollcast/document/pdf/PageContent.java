@@ -21,7 +21,7 @@ record PageContent(
         double firstTextScale,
         int degrees) {
 
-    /** Sizes are rounded to pixels and points on their way through a print dialog. */
+    /** The tolerance for sizes, which are rounded to pixels and points on their way through a print dialog. */
     static final double SLACK = 2;
 
     private static final int PROSE_LETTERS = 20;

@@ -21,7 +21,7 @@ import rollcast.setting.Settings;
 record PageEdits(List<TextRun> hidden, Optional<Overflow> overflow, boolean hasColumns) {
     static final PageEdits NONE = new PageEdits(List.of(), Optional.empty(), false);
 
-    /** In points. A larger clip is no page, but a program's way to clip nothing. */
+    /** The widest clip that counts as a page, in points. A larger one is a program's way to clip nothing. */
     private static final double MAX_PAGE_WIDTH = 2400;
 
     static PageEdits restore(PDPage page, PdfProducer producer, boolean fromCups, Settings settings)
@@ -43,7 +43,7 @@ record PageEdits(List<TextRun> hidden, Optional<Overflow> overflow, boolean hasC
             Rectangle2D box = ownPage.orElse(paper);
             Paper.resize(page, overflow.map(Overflow::widened).orElse(box).createUnion(box));
         }
-        // A page that was turned to fit a label must stay so.
+        // A page that was turned to fit a label must stay turned.
         if (sheet.isPresent() && settings.get(PrintSettings.LABEL).isEmpty()) {
             setUpright(page, content);
         }
@@ -64,8 +64,8 @@ record PageEdits(List<TextRun> hidden, Optional<Overflow> overflow, boolean hasC
     }
 
     /**
-     * CUPS turns a page that is wider than long. A banner that fits the roll only when turned is left so, and so is a
-     * large scan, whose turn may be its own.
+     * Undoes the turn that CUPS gives a landscape page. A banner that fits the roll only when turned stays turned, and
+     * so does a large scan, whose turn may be its own.
      */
     private static void setUpright(PDPage page, PageContent content) {
         boolean liesSideways = content.degrees() % 180 != 0;
@@ -83,7 +83,7 @@ record PageEdits(List<TextRun> hidden, Optional<Overflow> overflow, boolean hasC
         return !hidden.isEmpty() && hidden.stream().anyMatch(run -> run.isOn(glyph.getTranslateY()));
     }
 
-    /** What to clip to instead, if this is the clip that cut the text off. */
+    /** The wider clip to use instead, if this is the clip that cut the text off. */
     Optional<Rectangle2D> widened(Rectangle2D clip) {
         return overflow.filter(found -> PageContent.isSame(found.area(), clip)).map(Overflow::widened);
     }

@@ -25,10 +25,13 @@ final class PageJoiner {
         PdfPage get(int index) throws DocumentException;
     }
 
-    /** Layout analyses so much at full resolution: four pages of A4. A longer receipt is joined in equal stretches. */
+    /**
+     * The largest area that layout analyses at full resolution: four pages of A4. A longer receipt is joined in equal
+     * parts.
+     */
     private static final double MAX_AREA_MM2 = 250_000;
 
-    /** Shorter pages are labels or tickets, and no dialog offers longer ones. */
+    /** The shortest page to join. Shorter pages are labels or tickets, and no dialog offers pages above the maximum. */
     private static final double MIN_PAGE_MM = 200;
 
     /** A style sheet for receipts often asks a browser for narrow pages of 100 mm, with their margins. */
@@ -36,13 +39,13 @@ final class PageJoiner {
 
     private static final double MAX_PAGE_MM = 1001;
 
-    /** A page that is blank for more of its length at the foot was ended on purpose. */
+    /** A page with a larger blank share at its bottom was ended on purpose. */
     private static final double MAX_BLANK_FOOT = 0.15;
 
-    /** The gaps between the lines in this last stretch of a page tell the gap to the next page. */
+    /** The gaps between the lines in this last part of a page give the gap to the next page. */
     private static final double LAST_LINES_MM = 40;
 
-    /** After a wider gap comes a footer, which a page has that stands by itself. */
+    /** A wider gap is followed by a footer, which shows that the page stands by itself. */
     private static final double MAX_GAP_MM = 15;
 
     private static final int ROWS_PER_MM = 8;
@@ -97,7 +100,7 @@ final class PageJoiner {
         return Optional.of(parts.size() > 1 || seamMm.isPresent() ? new JoinedPage(parts, seamMm) : first);
     }
 
-    /** The page at this index, if it goes on from the one before. Its width may differ, where text ran off it. */
+    /** The page at this index, if it continues the previous one. Its width may differ, if text ran off it. */
     private Optional<Measured> continuation(Measured before, int index) throws DocumentException {
         boolean goesOn = before.runsOn()
                 && index < count
@@ -105,7 +108,7 @@ final class PageJoiner {
         return goesOn ? measure(page(index)) : Optional.empty();
     }
 
-    /** A page is opened once, though it may be looked at before its turn. */
+    /** The page at this index. It is opened only once, though it may be looked at before its turn. */
     private PdfPage page(int index) throws DocumentException {
         if (opened == null || index != openedIndex) {
             opened = pages.get(index);
@@ -120,7 +123,7 @@ final class PageJoiner {
         return (int) Math.ceil(left / Math.ceil(left / most));
     }
 
-    /** Nothing, if the page must stay by itself. Columns would be read on from one page into the next. */
+    /** Measures a page. Empty if it must not be joined, as when its columns would be read on into the next page. */
     private Optional<Measured> measure(PdfPage page) throws DocumentException {
         boolean isRoll = Paper.isRoll(page.widthMm() / MM_PER_POINT);
         if (!suitsJob
@@ -150,7 +153,7 @@ final class PageJoiner {
         return 2 * glyphs.stream().filter(glyph -> glyph.degrees() == 0).count() > glyphs.size();
     }
 
-    /** The heights of the blank stretches between the last lines, from the smallest. */
+    /** The heights of the gaps between the last lines, the smallest first. */
     private static List<Double> lastGapsMm(Greymap sheet, Box ink) {
         List<Double> gapsMm = new ArrayList<>();
         int below = ink.bottom() - 1;

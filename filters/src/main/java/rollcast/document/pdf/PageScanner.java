@@ -25,7 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the {@link PageContent} of a page without drawing it. A path or a clip counts as its bounding box. */
 final class PageScanner extends PDFGraphicsStreamEngine {
-    /** The rest of a page with more is a map or an attack on the heap, and counts as other ink. */
+    /**
+     * The most glyphs to read. A page with more is a map or an attack on the heap, and its rest counts as other ink.
+     */
     private static final int MAX_GLYPHS = 100_000;
 
     /** A wider gap ends a run. */
@@ -116,7 +118,7 @@ final class PageScanner extends PDFGraphicsStreamEngine {
         text.setLength(0);
     }
 
-    /** The first of PDFBox's clips is the page's own box, which is left out. */
+    /** The bounds of the current clip, without the first of PDFBox's clips, which is the page's own box. */
     private Rectangle2D clip() {
         List<Path2D> clips = getGraphicsState().getCurrentClippingPaths();
         Rectangle2D bounds = UNCLIPPED;
@@ -149,7 +151,7 @@ final class PageScanner extends PDFGraphicsStreamEngine {
         addInk(UNCLIPPED);
     }
 
-    /** Programs paint the paper white before they begin. */
+    /** Ignores white fills, since programs paint the paper white before they begin. */
     @Override
     public void fillPath(int windingRule) {
         if (isWhite(getGraphicsState().getNonStrokingColor())) {

@@ -12,7 +12,7 @@ import org.apache.pdfbox.pdmodel.common.PDRectangle;
 /** The boxes of a PDF's page, and the widths of the papers that dialogs offer. Lengths are in points. */
 final class Paper {
     private static final double WIDEST_ROLL_MM = 82;
-    /** 4 inches, A4 and Letter. */
+    /** The widths of 4-inch paper, A4 and Letter. */
     private static final List<Double> SHEET_WIDTHS_MM = List.of(101.6, 210.0, 215.9);
 
     private Paper() {}

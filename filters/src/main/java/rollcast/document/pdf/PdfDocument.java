@@ -70,7 +70,7 @@ public final class PdfDocument implements Document {
         }
     }
 
-    /** A file that has only an owner's password opens with none, whatever was given. */
+    /** Opens the file. A file that has only an owner's password opens without one, whatever was given. */
     private static PDDocument unlock(Path file, String password) throws IOException {
         try {
             return Loader.loadPDF(file.toFile(), password);
@@ -106,8 +106,8 @@ public final class PdfDocument implements Document {
     }
 
     /**
-     * PDFBox mends a file with no end, and would print the half that came. A linearized or updated file has earlier
-     * end markers too, so no object may follow the last one (ISO 32000-1, 7.5.5).
+     * Whether the file is truncated. PDFBox would repair it, and print the half that arrived. A linearized or updated
+     * file has earlier end markers too, so no object may follow the last one (ISO 32000-1, 7.5.5).
      */
     private static boolean isCutOff(Path file) throws IOException {
         try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {

@@ -18,7 +18,7 @@ import rollcast.document.Page;
 import rollcast.document.PlacedGlyph;
 import rollcast.document.Region;
 
-/** Notes where the glyphs of a PDF's page stand, the first time that it is drawn. */
+/** Records the positions of the glyphs of a PDF's page, the first time that it is drawn. */
 final class PdfGlyphs {
     /** A page with more is a map or an attack on the heap, and is judged by its pixels. */
     private static final int MOST = 100_000;
@@ -87,7 +87,7 @@ final class PdfGlyphs {
         return place;
     }
 
-    /** Below zero for a mirrored glyph. */
+    /** The glyph's size; negative for a mirrored glyph. */
     private static double sizeMm(AffineTransform place) {
         return -place.getDeterminant() / Math.hypot(place.getScaleX(), place.getShearY());
     }
@@ -96,7 +96,7 @@ final class PdfGlyphs {
         return Math.floorMod(Math.round(Math.toDegrees(Math.atan2(place.getShearY(), place.getScaleX()))), 360);
     }
 
-    /** A simple font's own hasGlyph(int) asks only its encoding. */
+    /** Whether the font really has the glyph. A simple font's own hasGlyph(int) checks only its encoding. */
     private static boolean has(PDVectorFont font, int code) throws IOException {
         if (font instanceof PDType1Font simple) {
             return simple.hasGlyph(simple.getEncoding().getName(code));
@@ -104,7 +104,7 @@ final class PdfGlyphs {
         return font instanceof PDTrueTypeFont simple ? simple.codeToGID(code) != 0 : font.hasGlyph(code);
     }
 
-    /** A drawing that was given up leaves nothing behind. */
+    /** Clears the glyphs of a drawing that was abandoned. */
     void pageBegun() {
         if (!complete) {
             glyphs.clear();
@@ -120,7 +120,7 @@ final class PdfGlyphs {
         return glyphs.size() > MOST ? List.of() : List.copyOf(glyphs);
     }
 
-    /** Whether the page asks for a letter that is neither in the PDF nor in the font that stands in. */
+    /** Whether the page asks for a letter that is neither in the PDF nor in the substitute font. */
     boolean lacksLetters() {
         return lacksLetters;
     }

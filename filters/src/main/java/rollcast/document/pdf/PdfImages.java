@@ -40,7 +40,7 @@ final class PdfImages {
         failure = cause;
     }
 
-    /** Some writers give a grey image an RGB profile. Other viewers go by /N (ISO 32000-1, 8.6.5.5), and PDFBox does not. */
+    /** Fixes a grey image that has an RGB profile. Other viewers use /N (ISO 32000-1, 8.6.5.5), and PDFBox does not. */
     static void mendColourSpace(PDImage image) throws IOException {
         if (image.getCOSObject().getDictionaryObject(COSName.COLORSPACE) instanceof COSArray space
                 && space.size() > 1
@@ -52,7 +52,10 @@ final class PdfImages {
         }
     }
 
-    /** PDFBox makes up the rest of a losslessly packed image whose data breaks off. Writers may drop its last row. */
+    /**
+     * Fails for a lossless image whose data is truncated, since PDFBox would invent the rest. Writers may drop its last
+     * row.
+     */
     void requireWhole(PDImage image) throws IOException {
         String codec = image.getSuffix();
         if ((codec == null || codec.equals("png")) && measured.add(image.getCOSObject())) {

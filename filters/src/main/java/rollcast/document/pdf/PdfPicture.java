@@ -14,19 +14,19 @@ import rollcast.picture.Taps;
  * An image of a PDF in greys, which are many times quicker to scale than colours.
  *
  * @param tones as they look on white
- * @param clearness white where the ground shows and black where it is hidden; null if all of it is hidden
+ * @param clearness white where the background shows and black where it is hidden; null if all of it is hidden
  */
 record PdfPicture(Greymap tones, @Nullable Greymap clearness) {
-    /** An edge that slants by less, from end to end, is straight. */
+    /** An edge that slants by less than this, from end to end, counts as straight. */
     private static final double STRAIGHT_DOTS = 0.05;
 
-    /** An image may be as long as its page, and is scaled so many rows at a time. */
+    /** An image is scaled this many rows at a time, since it may be as long as its page. */
     private static final int BAND_ROWS = 64;
 
-    /** The cubic would skip pixels that are closer together. */
+    /** The limit for cubic scaling, which would skip pixels that are closer together. */
     private static final double MOST_PIXELS_A_DOT = 2;
 
-    /** Both are used up. The alphas are 0 where the ground shows. */
+    /** Combines tones and alphas, and overwrites both. The alphas are 0 where the background shows. */
     static PdfPicture masked(Greymap tones, Greymap alphas) {
         for (int y = 0; y < tones.height(); y++) {
             for (int x = 0; x < tones.width(); x++) {
@@ -55,11 +55,11 @@ record PdfPicture(Greymap tones, @Nullable Greymap clearness) {
     }
 
     /**
-     * Scales as much of it as can show to whole dots, and leaves turning and clipping to Java2D.
+     * Scales the visible part to whole dots, and leaves turning and clipping to Java2D.
      *
-     * @param graphics has a clip, and is used up
-     * @param toDots places the unit square, which must be square on
-     * @param smooth whether it is enlarged by the cubic, and not by repeating pixels
+     * @param graphics has a clip, and cannot be used afterwards
+     * @param toDots places the unit square, which must be aligned with the axes
+     * @param smooth whether it is enlarged by cubic interpolation, and not by repeating pixels
      */
     void draw(Graphics2D graphics, AffineTransform toDots, boolean smooth) {
         AffineTransform turn = turn(toDots);
@@ -104,7 +104,7 @@ record PdfPicture(Greymap tones, @Nullable Greymap clearness) {
 
     /** The dots that show of an image along one axis. They begin at {@code start} and are {@code step} pixels long. */
     private record Span(int firstDot, int dots, double start, double step, int pixels) {
-        /** It gets the dots whose middles it covers. One thinner than a dot, as some rules are, still gets one. */
+        /** The dots whose centres the image covers. An image thinner than a dot, as some rules are, still gets one. */
         static Span of(double from, double to, double shownFrom, double shownTo, int pixels) {
             double length = Math.max(1, to - from);
             double begin = (from + to - length) / 2;

@@ -10,7 +10,7 @@ enum PdfProducer {
     /** A PDF that was printed from Chromium's viewer, which puts each page on the dialog's paper. */
     PDFIUM,
     FIREFOX,
-    /** Plain text that CUPS has set. */
+    /** Plain text that CUPS has typeset. */
     TEXTTOPDF,
     OTHER;
 

@@ -46,7 +46,7 @@ final class PdfSamples {
         return of(image.getImage());
     }
 
-    /** A byte for each sample, to be taken as it is. */
+    /** Whether the image has one byte for each sample, which can be used as it is. */
     private static boolean isUsual(PDImage image) throws IOException {
         COSArray decode = image.getDecode();
         return !image.isEmpty()

@@ -49,7 +49,9 @@ final class SlantingWords {
         outlinesMm.reset();
     }
 
-    /** Nothing, unless they are words that all slant alike and run far across the page. */
+    /**
+     * The watermark, turned level. Empty unless the glyphs are words that all slant alike and run far across the page.
+     */
     Optional<Page> levelled() {
         long digits =
                 glyphs.stream().filter(glyph -> glyph.text().matches("\\d")).count();

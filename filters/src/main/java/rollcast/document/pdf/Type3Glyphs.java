@@ -17,12 +17,12 @@ import org.apache.pdfbox.pdmodel.font.PDType3Font;
  * that way, and PDFBox would parse the glyph's program anew each time that it is shown.
  */
 final class Type3Glyphs {
-    /** A letter has some hundreds. */
+    /** The limit for a glyph's program. A letter has some hundreds of tokens. */
     private static final int MOST_TOKENS = 10_000;
 
     private Type3Glyphs() {}
 
-    /** In glyph space. Nothing if the program sets a colour, strokes, draws an image or fills twice. */
+    /** The outline, in glyph space. Empty if the program sets a colour, strokes, draws an image or fills twice. */
     static Optional<Shape> outline(PDType3Font font, int code) throws IOException {
         PDType3CharProc program = font.getCharProc(code);
         if (program == null) {
@@ -46,7 +46,7 @@ final class Type3Glyphs {
         return Optional.empty();
     }
 
-    /** Says whether the operator was one that builds a path, or gives the glyph's size. */
+    /** Applies an operator to the path. Returns whether it builds a path, or gives the glyph's size. */
     private static boolean extend(Path2D.Float path, String operator, List<Float> at) {
         boolean isBegun = path.getCurrentPoint() != null;
         if (operator.equals("m") && at.size() == 2) {
