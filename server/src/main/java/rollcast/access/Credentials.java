@@ -56,7 +56,7 @@ public final class Credentials {
 
     /** Returns the secret, which cannot be had again. */
     public synchronized String createToken(String name, Role role) {
-        // It stands in a URL's path, where Jetty refuses a slash or a percent sign.
+        // The name appears in a URL's path, where Jetty refuses a slash or a percent sign.
         if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N} '’&#()_.-]{0,39}")) {
             throw new SettingException(MessageCode.BAD_TOKEN_NAME.with());
         }

@@ -127,7 +127,7 @@ public final class Origins {
                 .toList();
     }
 
-    /** The listener hears of a change to those that were refused. It must not block. */
+    /** Adds a listener for changes to the refused origins. It must not block. */
     public void onChange(Runnable listener) {
         listeners.add(listener);
     }

@@ -20,7 +20,10 @@ public record Visitor(InetAddress address, Role role) {
         return role == Role.ADMIN;
     }
 
-    /** How jobs record where they came from. A local client may use 127.0.0.1 or ::1; any other address is its own choice. */
+    /**
+     * The host that jobs record as their source. A local client may use 127.0.0.1 or ::1; any other address is its own
+     * choice.
+     */
     public String host() {
         boolean isUsualLoopback = address.isLoopbackAddress()
                 && (address instanceof Inet6Address || address.getHostAddress().equals("127.0.0.1"));

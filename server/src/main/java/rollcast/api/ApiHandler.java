@@ -96,7 +96,7 @@ public final class ApiHandler extends Handler.Abstract {
         void run() throws IOException, Problem;
     }
 
-    /** Sends the problem, if the work ends in one. */
+    /** Runs the work, and sends an error response if it fails. */
     private static void respond(Request request, Response response, Callback callback, InputStream body, Work work) {
         try {
             work.run();
@@ -188,7 +188,10 @@ public final class ApiHandler extends Handler.Abstract {
         return new Problem(status, refusal.message());
     }
 
-    /** Its server is the address that the client used, so that a generated client needs no setting up. */
+    /**
+     * The OpenAPI description. Its server is the address that the client used, so that a generated client needs no
+     * set-up.
+     */
     private static Answer description(Call call) throws IOException, Problem {
         try (InputStream in = Objects.requireNonNull(ApiHandler.class.getResourceAsStream("openapi.json"))) {
             ObjectNode description = (ObjectNode) Json.readObject(in.readAllBytes());

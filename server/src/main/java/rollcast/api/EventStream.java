@@ -36,7 +36,7 @@ import rollcast.spool.Refusal;
 public final class EventStream extends Handler.Abstract implements AutoCloseable {
     static final String PATH = Route.ROOT + "/events";
 
-    /** Every change is worked out anew for each reader. */
+    /** Limits the readers, since every change is computed separately for each. */
     private static final int MAX_READERS = 96;
 
     private static final int MAX_READERS_PER_HOST = 48;
@@ -119,7 +119,7 @@ public final class EventStream extends Handler.Abstract implements AutoCloseable
             visitor = Gate.pass(request).visitor();
         }
 
-        /** Only a write shows that a reader has gone. */
+        /** Sends a keep-alive, since only a write shows that a reader has gone. */
         void keepAlive() {
             if (readers.contains(this)) {
                 owesKeepAlive.set(true);
@@ -128,7 +128,7 @@ public final class EventStream extends Handler.Abstract implements AutoCloseable
             }
         }
 
-        /** The caller may hold the spool's lock, so the work goes to another thread. */
+        /** Schedules an update on another thread, since the caller may hold the spool's lock. */
         void wake() {
             if (!isWoken.getAndSet(true)) {
                 try {

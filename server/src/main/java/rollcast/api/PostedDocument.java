@@ -39,7 +39,10 @@ record PostedDocument(InputStream content, String mediaType) {
         return new PostedDocument(call.body(), known);
     }
 
-    /** curl calls every body a form unless it is told otherwise, so only what is written like one is decoded. */
+    /**
+     * Reads a body that is declared as a form. curl declares that by default, so only a body that looks like a form is
+     * decoded.
+     */
     private static PostedDocument ofForm(InputStream body) throws IOException {
         byte[] start = body.readNBytes(MAX_FORM_BYTES + 1);
         String text = new String(start, ISO_8859_1);
@@ -51,7 +54,10 @@ record PostedDocument(InputStream content, String mediaType) {
         return new PostedDocument(new ByteArrayInputStream(lines.getBytes(UTF_8)), Format.TEXT.mediaType());
     }
 
-    /** One pair with nothing encoded, such as "table=4", is as likely to be plain text. */
+    /**
+     * Whether the text looks like a form. One pair with nothing encoded, such as "table=4", is as likely to be plain
+     * text.
+     */
     private static boolean isForm(String text) {
         return Arrays.stream(text.split("&", -1)).allMatch(FIELD.asMatchPredicate())
                 && !BROKEN_ESCAPE.matcher(text).find()

@@ -12,7 +12,7 @@ import rollcast.setting.Setting;
 import rollcast.setting.Settings;
 import rollcast.store.CurrentProblem;
 
-/** What is wrong now, what went wrong before, and the report. */
+/** The routes for current problems, past stops, and the bug report. */
 record ProblemRoutes(PrintService service, Settings server) {
     private static final Setting<Integer> LIMIT = Setting.integer("limit", 50, 1, 10_000, "How many stops to list.");
 
@@ -33,7 +33,7 @@ record ProblemRoutes(PrintService service, Settings server) {
                                 .with("Content-Disposition", "attachment; filename=rollcast-report.txt")));
     }
 
-    /** A printer that is out of paper, or is set up badly, is no fault of the server's. */
+    /** The health check. A printer that is out of paper, or is set up badly, does not fail it. */
     private Answer health() throws Problem {
         List<Message> faults = service.problems().all().stream()
                 .filter(problem -> problem.severity() != CurrentProblem.Severity.SETUP)

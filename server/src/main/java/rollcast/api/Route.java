@@ -23,7 +23,7 @@ record Route(String method, String path, Role role, Step<Deferred> start) {
     /** A request that is answered after an event. It holds no thread until then. */
     record Deferred(CompletableFuture<?> event, Step<Answer> answer) {}
 
-    /** For a path outside the API's root. */
+    /** A route for a path outside the API's root. */
     static Route at(String method, String path, Role role, Step<Answer> answer) {
         return new Route(method, path, role, call -> new Deferred(CompletableFuture.completedFuture(call), answer));
     }

@@ -16,7 +16,7 @@ import rollcast.setting.Settings;
 import rollcast.setting.TillSettings;
 import rollcast.spool.Refusal;
 
-/** A printer's logo and its beep. */
+/** The routes for a printer's logo and its beep. */
 record TillRoutes(PrintService service) {
     List<Route> all() {
         return List.of(
@@ -34,7 +34,7 @@ record TillRoutes(PrintService service) {
         return Answer.of("image/png", Png.of(dots.toImage()));
     }
 
-    /** The picture's first bytes show its kind. */
+    /** Sets the logo. The picture's format is detected from its first bytes. */
     private Answer putLogo(Call call) throws IOException, Refusal {
         Printer printer = printer(call);
         return service.spool().intake().borrow(call.body(), "application/octet-stream", "", picture -> {
@@ -48,7 +48,7 @@ record TillRoutes(PrintService service) {
         return Answer.DONE;
     }
 
-    /** The query may name a way to beep, so that it can be tried before it is set. */
+    /** Beeps. The query may name a way to beep, so that it can be tried before it is set. */
     private Answer beep(Call call) throws Problem, Refusal {
         Printer printer = printer(call);
         Settings asked = new Settings(call.query()).checked(List.of(TillSettings.BEEP));

@@ -151,7 +151,10 @@ public final class Announcer implements AutoCloseable {
         }
     }
 
-    /** A server with no network still prints for its own machine, so that does not fail the health check. */
+    /**
+     * The problem of having no network. It does not fail the health check, since the server still prints for its own
+     * machine.
+     */
     private CurrentProblem nowhereToAnnounce() {
         return choice == AVAHI
                 ? CurrentProblem.fault(MessageCode.CANNOT_ANNOUNCE.with(MessageCode.AVAHI_NOT_RUNNING.with()))

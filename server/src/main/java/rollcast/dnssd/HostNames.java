@@ -16,7 +16,7 @@ public final class HostNames {
 
     private final InetAddress listen;
 
-    /** The latest first. Only the announcer's thread writes it. */
+    /** The announced names, the latest first. Only the announcer's thread writes it. */
     private volatile List<String> announced = List.of();
 
     public HostNames(InetAddress listen) {

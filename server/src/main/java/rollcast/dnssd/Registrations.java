@@ -45,7 +45,9 @@ final class Registrations implements AutoCloseable {
         return responder.host();
     }
 
-    /** None if that port leads to different printers, or to none, at some of the host's addresses. */
+    /**
+     * The raw port to announce; none if it leads to different printers, or to none, at some of the host's addresses.
+     */
     private static int rawPort(Printer printer, List<Printer> printers) {
         int port = printer.settings().get(RawSettings.PORT);
         boolean dependsOnAddress = printers.stream()

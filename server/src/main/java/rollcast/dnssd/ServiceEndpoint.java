@@ -25,7 +25,11 @@ record ServiceEndpoint(String type, List<String> subtypes, int port, List<String
                 .toList();
     }
 
-    /** @param rawPort 0 if none is to be announced */
+    /**
+     * The endpoints of one printer.
+     *
+     * @param rawPort 0 if none is to be announced
+     */
     static List<ServiceEndpoint> of(Identity identity, String host, int port, int rawPort, Settings server) {
         String page = host + ":" + port + "/" + identity.webPath();
         boolean tls = server.get(ServerSettings.ANNOUNCE) == ServerSettings.Announce.ALL;

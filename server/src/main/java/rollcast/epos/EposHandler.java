@@ -133,7 +133,7 @@ public final class EposHandler extends Handler.Abstract {
         return asked.deviceId().isEmpty() ? Objects.requireNonNullElse(inQuery, DEFAULT_DEVICE) : asked.deviceId();
     }
 
-    /** For a till that can give neither a path nor a device id, the address that it calls chooses the printer. */
+    /** The printer at the address that was called, for a till that can give neither a path nor a device id. */
     private Optional<Printer> localPrinter(Request request) {
         Optional<InetAddress> called =
                 request.getConnectionMetaData().getLocalSocketAddress() instanceof InetSocketAddress local

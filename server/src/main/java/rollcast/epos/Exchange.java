@@ -42,7 +42,9 @@ final class Exchange {
     /** The till opens the drawer itself, and the printer's setting would open it whenever the job came to print. */
     private static final Settings OF_JOB = Settings.fromQuery("drawer=none");
 
-    /** Requests of one host with one id take turns, since a repeat can arrive while the first is being stored. */
+    /**
+     * Locks that serialize one host's requests with one id, since a repeat can arrive while the first is being stored.
+     */
     private static final List<Object> TURNS =
             Stream.generate(Object::new).limit(64).toList();
 
@@ -124,7 +126,7 @@ final class Exchange {
         return accepted(job, receipt, pulses, arrivedNanos);
     }
 
-    /** A request that only feeds or cuts ends the receipt before it, which has had the logo and the beep. */
+    /** The job's settings. A request that only feeds or cuts gets no logo and no beep: it ends the previous receipt. */
     private Settings settings(Receipt receipt) {
         Settings settings = OF_JOB;
         if (!request.inks() || receipt.blocks().stream().anyMatch(Block.Logo.class::isInstance)) {
@@ -170,7 +172,10 @@ final class Exchange {
         return all;
     }
 
-    /** Odoo sends its pulse while the receipt is printing, and never reads the answer. */
+    /**
+     * Sends a pulse after the current job. Odoo sends its pulse while the receipt is printing, and never reads the
+     * answer.
+     */
     private boolean sendAfterJob(Pulse pulse) {
         List<Command> commands = printer.language().drawer(pulse.pin(), pulse.onMs());
         boolean isOnlyBusy = !commands.isEmpty() && stopped(printer).isEmpty();

@@ -28,7 +28,10 @@ final class Broadcast {
 
     private Broadcast() {}
 
-    /** Xprinter's own tool sends from port 9000, so its printers may reply only to that port. */
+    /**
+     * Searches one network. It sends from port 9000, as Xprinter's own tool does, since its printers may reply only to
+     * that port.
+     */
     static List<Sighting> on(Network network, int printingPort) throws IOException {
         try {
             return ask(network, Maker.XPRINTER.port(), printingPort);
@@ -38,8 +41,9 @@ final class Broadcast {
     }
 
     /**
-     * A printer that still has its factory's address hears only 255.255.255.255, and can only reply to that. This takes
-     * two sockets on one port: the sender's address picks the wire, and only a socket with no address hears broadcasts.
+     * Broadcasts the question to 255.255.255.255, the only address that a printer with its factory address hears and
+     * replies to. This needs two sockets on one port: the sender's address selects the interface, and only an unbound
+     * socket receives broadcasts.
      */
     private static List<Sighting> ask(Network network, int fromPort, int printingPort) throws IOException {
         try (Selector selector = Selector.open();

@@ -23,7 +23,10 @@ public record KnownPrinter(String name, DeviceUri uri, String hardwareAddress) {
                 survey.problems());
     }
 
-    /** A printer that has moved is known by its hardware address, unless a repeater shows that for several devices. */
+    /**
+     * The set-up printer that this device is. A moved printer is matched by its hardware address, unless a repeater
+     * shows that for several devices.
+     */
     private static Optional<KnownPrinter> printerOf(Attached device, Survey survey, List<KnownPrinter> printers) {
         String hardware = device.hardwareAddress();
         boolean isUnique = !hardware.isEmpty()

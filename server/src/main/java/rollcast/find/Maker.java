@@ -70,7 +70,9 @@ enum Maker {
         return Optional.of(sighting.withHardware(hardwareAddress(packet)));
     }
 
-    /** The system cannot tell that of a printer whose address belongs to another subnet. */
+    /**
+     * The hardware address in a reply. The system cannot find it for a printer whose IP address is in another subnet.
+     */
     private Optional<HardwareAddress> hardwareAddress(byte[] packet) {
         return switch (this) {
             case XPRINTER, RONGTA -> HardwareAddress.at(packet, XPRINTER_HARDWARE_AT);

@@ -40,7 +40,7 @@ public final class ModelQuery {
         });
     }
 
-    /** Whether it understands a serial line of this speed. It is asked twice, since noise can pass for one answer. */
+    /** Whether the printer answers at this serial speed. It is asked twice, since noise can look like one answer. */
     public static boolean answers(Transport transport) {
         return talk(transport, SERIAL_PATIENCE, link -> {
                     greet(link);
@@ -62,8 +62,8 @@ public final class ModelQuery {
     private static <T> Optional<T> talk(Transport transport, Duration patience, Talk<T> talk) {
         try {
             Link link = transport.open();
-            // Closing frees a read or a write that waits. It runs once, and a serial port opens again only when it is
-            // over.
+            // Closing unblocks a read or a write. It runs once, and a serial port can be reopened only after it has
+            // finished.
             CompletableFuture<Boolean> over = new CompletableFuture<Boolean>()
                     .completeOnTimeout(false, patience.toMillis(), TimeUnit.MILLISECONDS);
             CompletableFuture<Void> closed = over.thenRunAsync(link::close);

@@ -111,7 +111,10 @@ public final class NetworkSearch {
         return seen;
     }
 
-    /** A printer takes one connection at a time, so the port scan misses those that Rollcast is connected to. */
+    /**
+     * The printers that Rollcast is connected to. The port scan misses them, since a printer takes one connection at a
+     * time.
+     */
     private static List<Sighting> inUse(
             List<KnownPrinter> known, List<Network> networks, Map<InetAddress, HardwareAddress> neighbours) {
         List<Sighting> seen = new ArrayList<>();

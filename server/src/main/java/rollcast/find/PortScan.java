@@ -20,7 +20,11 @@ final class PortScan {
 
     private PortScan() {}
 
-    /** @param afterBatch runs while the system still has the hardware addresses of the hosts that were just tried */
+    /**
+     * Tries the port on each host.
+     *
+     * @param afterBatch runs while the system still has the hardware addresses of the hosts that were just tried
+     */
     static List<Sighting> of(List<InetAddress> hosts, int port, Runnable afterBatch) throws IOException {
         List<Sighting> seen = new ArrayList<>();
         for (int from = 0; from < hosts.size(); from += AT_ONCE) {

@@ -30,7 +30,7 @@ import rollcast.transport.NeighbourTable;
 public final class Follower implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
 
-    /** One device may be set up as several printers, on one port or on several. They move together. */
+    /** A missing device. It may be set up as several printers, on one port or on several, and they move together. */
     private record Missing(HardwareAddress hardware, String host) {
         static Optional<Missing> of(Printer printer) {
             return printer.followedHardware()
@@ -47,7 +47,9 @@ public final class Follower implements AutoCloseable {
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "follower"));
 
-    /** It searches only the networks that {@code listen} reaches, and none for a loopback address. */
+    /**
+     * Makes a follower that searches only the networks that {@code listen} reaches, and none for a loopback address.
+     */
     public Follower(Printers printers, Spool spool, Devices devices, InetAddress listen) {
         this.printers = printers;
         this.spool = spool;
@@ -73,7 +75,7 @@ public final class Follower implements AutoCloseable {
                     stillMissing.add(missing.get());
                     searchIfDue(printer, missing.get());
                 } else {
-                    // What it was asked for while it worked is no reason to search when it is switched off.
+                    // Forget requests made while it worked: they are no reason to search once it is switched off.
                     printers.demand().clear(printer.id());
                 }
             }
@@ -115,13 +117,15 @@ public final class Follower implements AutoCloseable {
         } catch (IOException | StoreException e) {
             LOG.warn("The search for {} failed: {}", printer.name(), e.getMessage());
         }
-        // With no job the printer may just be off for the night, so nothing replaces it then.
+        // Accept a replacement only while a job waits. Otherwise the printer may just be off for the night.
         if (isWanted && schedule.missed(stranger, spool.clock().nanos())) {
             replace(missing);
         }
     }
 
-    /** The printer at another address, or another device at its address. That is worth a search even with no job. */
+    /**
+     * Entries that justify a search even with no job: the printer at another address, or another device at its address.
+     */
     private Set<Map.Entry<InetAddress, HardwareAddress>> hints(Missing missing) {
         return lan.table().read().entrySet().stream()
                 .filter(entry -> entry.getValue().equals(missing.hardware())
@@ -148,7 +152,7 @@ public final class Follower implements AutoCloseable {
         }
     }
 
-    /** As they are now, since the owner may have changed one during the search. */
+    /** The device's printers as they are now, since the admin may have changed one during the search. */
     private List<Printer> printersOf(Missing missing) {
         return printers.all().stream()
                 .filter(printer -> Missing.of(printer).equals(Optional.of(missing)))

@@ -12,10 +12,10 @@ import rollcast.transport.HostPort;
 /**
  * One search for one printer. It changes nothing.
  *
- * <p>A hardware address does not always name one device: a Wi-Fi repeater, or a router with proxy ARP, shows its own for
- * all that are behind it. So a printer is only followed to an address that alone has its hardware address.
+ * <p>A hardware address does not always identify one device: a Wi-Fi repeater, or a router with proxy ARP, shows its
+ * own for all devices behind it. So a printer is followed only if exactly one IP address has its hardware address.
  *
- * @param printers all that are set up
+ * @param printers all printers that are set up
  */
 record Locator(Lan lan, List<Printer> printers) {
     /** With more addresses than this, the hardware address is surely a repeater's, and none is tried. */
@@ -25,7 +25,7 @@ record Locator(Lan lan, List<Printer> printers) {
 
     record Found(InetAddress host) implements Result {}
 
-    /** The printer is nowhere, and its address leads to a printer that is not set up. */
+    /** The printer was not found, and its address leads to a printer that is not set up. */
     record Stranger(HardwareAddress hardware) implements Result {}
 
     /** The printer is off or busy, or it is not clear where it is. */
@@ -37,7 +37,7 @@ record Locator(Lan lan, List<Printer> printers) {
         if (home == null || isAt(home, own)) {
             return new NotFound();
         }
-        // A name is never replaced by an IP address, so there is only a stranger to decide about.
+        // A host name is never replaced by an IP address, so only an unknown device at that name matters.
         if (!address.isIpv4()
                 && lan.table().at(home).filter(seen -> !seen.equals(own)).isEmpty()) {
             return new NotFound();
@@ -69,7 +69,10 @@ record Locator(Lan lan, List<Printer> printers) {
                 .filter(seen -> acceptsAs(home, port).equals(Optional.of(seen)));
     }
 
-    /** If that printer also answers at its own address, the hardware address is a repeater's, and proves nothing. */
+    /**
+     * Whether the hardware address is that of another printer that is set up. If that printer also answers at its own
+     * address, the hardware address is a repeater's, and proves nothing.
+     */
     private boolean isAnotherPrinter(HardwareAddress seen, InetAddress home) {
         List<Printer> owners =
                 printers.stream().filter(other -> other.whereabouts().has(seen)).toList();
@@ -79,12 +82,12 @@ record Locator(Lan lan, List<Printer> printers) {
                         .noneMatch(host -> !host.equals(home) && isAt(host, seen));
     }
 
-    /** The table alone may be stale. */
+    /** Whether the host is up and has that hardware address. The neighbour table alone may be stale. */
     private boolean isAt(InetAddress host, HardwareAddress hardware) {
         return lan.table().at(host).equals(Optional.of(hardware)) && lan.isUp(host);
     }
 
-    /** The hardware address of the host, if it takes a connection. */
+    /** The hardware address of the host, if it accepts a connection. */
     private Optional<HardwareAddress> acceptsAs(InetAddress host, int port) {
         return lan.accepts(host, port) ? lan.table().at(host) : Optional.empty();
     }
@@ -93,7 +96,7 @@ record Locator(Lan lan, List<Printer> printers) {
         return lan.resolve(addressOf(printer).host());
     }
 
-    /** Only a network printer has a hardware address. */
+    /** The printer's host and port. It has them, since only a network printer has a hardware address. */
     static HostPort addressOf(Printer printer) {
         return HostPort.of(printer.uri()).orElseThrow();
     }

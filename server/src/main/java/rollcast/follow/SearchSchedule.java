@@ -8,12 +8,15 @@ import java.util.Optional;
 import java.util.Set;
 import rollcast.transport.HardwareAddress;
 
-/** When to search for one printer that cannot be reached, and when to stop hoping for it. */
+/** Decides when to search for one unreachable printer, and when to accept another device as its replacement. */
 final class SearchSchedule {
     private static final Duration FIRST_PAUSE = Duration.ofSeconds(5);
     private static final Duration MAX_PAUSE = Duration.ofSeconds(80);
 
-    /** After a power cut, another device may take the address while the printer is still starting. */
+    /**
+     * How long another device must hold the address. After a power cut, it may take it while the printer is still
+     * starting.
+     */
     private static final Duration STRANGER_PATIENCE = Duration.ofSeconds(30);
 
     private final Set<Map.Entry<InetAddress, HardwareAddress>> hintsTaken = new HashSet<>();
@@ -26,7 +29,7 @@ final class SearchSchedule {
         return nowNanos - searchedAtNanos >= pauseNanos || hasStrangerStayed(nowNanos);
     }
 
-    /** Whether any of these entries of the neighbour table is new. Each is worth one search. */
+    /** Records these entries of the neighbour table, and returns whether any is new. Each justifies one search. */
     boolean takeHints(Set<Map.Entry<InetAddress, HardwareAddress>> entries) {
         return hintsTaken.addAll(entries);
     }
@@ -34,7 +37,7 @@ final class SearchSchedule {
     /**
      * Records a search that was made for a waiting job and did not find the printer.
      *
-     * @return whether the same stranger has now been at its address for long enough to count as its replacement
+     * @return whether the same unknown device has now been at its address for long enough to count as its replacement
      */
     boolean missed(Optional<HardwareAddress> seen, long nowNanos) {
         // After a long time with no job, what the last searches saw no longer counts.

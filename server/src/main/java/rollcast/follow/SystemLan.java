@@ -19,13 +19,13 @@ import rollcast.transport.NeighbourTable;
 import rollcast.transport.Network;
 
 /**
- * The networks that the server listens on. It sweeps them by ARP and not by trying the printing port, which would
+ * The networks that the server listens on. It scans them by ARP and not by trying the printing port, which would
  * disturb other printers, and which network monitors report as an attack.
  */
 record SystemLan(InetAddress listen, NeighbourTable table) implements Lan {
     private static final int MAX_HOSTS = 4096;
 
-    /** Linux's table holds 1,024 entries, and one for a host that does not answer stays for some seconds. */
+    /** The size of a batch. Linux's table holds 1,024 entries, and that of a silent host stays for some seconds. */
     private static final int HOSTS_AT_ONCE = 128;
 
     /** Time for a printer on Wi-Fi to wake, and for a second try at ARP. */
@@ -53,7 +53,10 @@ record SystemLan(InetAddress listen, NeighbourTable table) implements Lan {
         return seen;
     }
 
-    /** A router gives addresses from one range, so in a large subnet those around the old address come first. */
+    /**
+     * The hosts to scan. In a large subnet those around the old address come first, since a router assigns from one
+     * range.
+     */
     static List<InetAddress> hostsToAsk(List<Network> networks, InetAddress near) throws IOException {
         Set<InetAddress> hosts = new LinkedHashSet<>();
         for (Network network : networks) {

@@ -19,7 +19,7 @@ import rollcast.store.ServerSettings;
 
 /** The one port that every HTTP front door shares, plain and TLS alike. */
 public final class HttpServer implements AutoCloseable {
-    /** A request holds a thread while its body arrives, so there are this many more than one host can take. */
+    /** The extra threads beyond what one host can take, since a request holds a thread while its body arrives. */
     private static final int THREADS_FOR_OTHERS = 160;
 
     private static final int MIN_THREADS = 4;

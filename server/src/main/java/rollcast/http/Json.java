@@ -28,7 +28,7 @@ public final class Json {
         }
     }
 
-    /** For people to read. It is ASCII, so that it is the same in every locale and cannot steer a terminal. */
+    /** Indented JSON, for people. It is ASCII, so that it is the same in every locale and cannot control a terminal. */
     public static String pretty(Object value) throws IOException {
         return MAPPER.writerWithDefaultPrettyPrinter()
                 .with(JsonWriteFeature.ESCAPE_NON_ASCII)

@@ -26,7 +26,9 @@ public record PageWords(HumanLanguage language) {
     private static final Pattern CHOICE = Pattern.compile("(?:^|&)language=(\\w+)");
     private static final Duration COOKIE_LIFE = Duration.ofDays(400);
 
-    /** In the language that was chosen on the page, or else in the first of the browser's that Rollcast speaks. */
+    /**
+     * The words in the language that was chosen on the page, or else in the first of the browser's that Rollcast has.
+     */
     public static PageWords of(Request request) {
         Stream<String> stored = Request.getCookies(request).stream()
                 .filter(cookie -> cookie.getName().equals(COOKIE))
@@ -42,7 +44,7 @@ public record PageWords(HumanLanguage language) {
                 .orElse(HumanLanguage.EN));
     }
 
-    /** Nothing, unless the page's own script has made the request. */
+    /** The words for a request from the page's own script; empty for any other request. */
     public static Optional<PageWords> ofScript(Request request) {
         return Optional.ofNullable(request.getHeaders().get(HEADER))
                 .flatMap(HumanLanguage::of)
@@ -58,7 +60,10 @@ public record PageWords(HumanLanguage language) {
                 .orElse(answer);
     }
 
-    /** The query is not decoded, because the page that tells of a malformed one needs a language too. */
+    /**
+     * The language that the query chooses. It is not decoded, because the error page for a malformed query needs a
+     * language too.
+     */
     private static Optional<HumanLanguage> choice(Request request) {
         Matcher choice =
                 CHOICE.matcher(Objects.requireNonNullElse(request.getHttpURI().getQuery(), ""));
@@ -77,7 +82,7 @@ public record PageWords(HumanLanguage language) {
         return BUNDLE.text(language, key, values);
     }
 
-    /** With the labels of the page's fields in place of the names of settings. */
+    /** The message's text, with the labels of the page's fields in place of the names of settings. */
     public String say(Message message) {
         String label = "label." + message.setting();
         return message.code() == MessageCode.BAD_VALUE && has(label)
@@ -85,7 +90,7 @@ public record PageWords(HumanLanguage language) {
                 : BUNDLE.text(language, message);
     }
 
-    /** Some messages are clauses, as the command line wants them. */
+    /** The message as a full sentence. Some messages are clauses, which suit the command line. */
     public String sentence(Message message) {
         String text = say(message);
         String capital =

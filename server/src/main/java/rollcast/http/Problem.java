@@ -12,7 +12,10 @@ import org.eclipse.jetty.util.Callback;
 import rollcast.message.Message;
 import rollcast.setting.SettingException;
 
-/** An error as RFC 9457 has it. The message gives its {@code detail}, and the members {@code code} and {@code setting}. */
+/**
+ * An error in the form of RFC 9457. The message gives its {@code detail}, and the members {@code code} and
+ * {@code setting}.
+ */
 public final class Problem extends Exception implements Message.Carrier {
     private final int status;
     private final transient Message message;
@@ -38,7 +41,9 @@ public final class Problem extends Exception implements Message.Carrier {
         this.headers = headers;
     }
 
-    /** A wrong setting is told in a clause, as the command line wants it. Here it becomes a sentence. */
+    /**
+     * The problem for a wrong setting. Its message is a clause, which suits the command line, so it is made a sentence.
+     */
     public static Problem of(SettingException wrong) {
         String clause = wrong.message().text();
         // A setting's name keeps its case.
@@ -80,7 +85,7 @@ public final class Problem extends Exception implements Message.Carrier {
         return new Answer(status, "application/problem+json", Json.write(body), headers);
     }
 
-    /** A program gets JSON, the page's script JSON in the page's words, and a browser's window the error page. */
+    /** Sends JSON to a program, JSON in the page's words to the page's script, and the error page to a browser. */
     public void send(Request request, Response response, Callback callback) {
         // Java's own HTTP client asks for HTML by habit, so the API goes by XHTML, which every browser names too.
         String page = Request.getPathInContext(request).startsWith("/api/") ? "application/xhtml+xml" : "text/html";

@@ -20,7 +20,7 @@ import rollcast.setting.Setting;
 
 /** What a job may ask of a printer. */
 record Capabilities(Printer printer) {
-    /** More are obeyed too, as long as the request stays within max-ipp-values. */
+    /** The advertised number of page ranges. More work too, as long as the request stays within max-ipp-values. */
     private static final int MAX_PAGE_RANGES = 100;
 
     List<Attribute<?>> template(int maxCopies) {

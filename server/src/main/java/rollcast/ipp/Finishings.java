@@ -55,7 +55,7 @@ record Finishings(Printer printer) {
         return all;
     }
 
-    /** What one value of {@code finishings-col} asks for. Its trimming wins over its template. */
+    /** What one value of {@code finishings-col} asks for. Its trimming overrides its template. */
     Optional<Settings> read(Object col) {
         Optional<Object> trimming = IppValues.member(col, "trimming");
         Optional<Object> asked =
@@ -63,7 +63,7 @@ record Finishings(Printer printer) {
         return asked.flatMap(EnumAttribute.finishings(printer)::read);
     }
 
-    /** Nothing, if it asks for a cut that the printer cannot make. */
+    /** The finishing for a value of {@code trimming}; empty if it asks for a cut that the printer cannot make. */
     private Optional<Object> finishingOf(Object trimming) {
         boolean possible = IppValues.members(trimming).stream()
                 .allMatch(member -> trimming().getOrDefault(member.getName(), List.of()).stream()

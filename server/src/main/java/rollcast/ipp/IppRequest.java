@@ -86,7 +86,9 @@ record IppRequest(IppPacket packet, InputStream document, Caller caller) {
                 .orElse("en");
     }
 
-    /** English stands in for a language that Rollcast does not speak, and where the reply must be in ASCII. */
+    /**
+     * The language of the reply. It is English if Rollcast lacks the requested one, or if the reply must be in ASCII.
+     */
     HumanLanguage replyLanguage() throws IppException {
         return charset().equals("us-ascii")
                 ? HumanLanguage.EN

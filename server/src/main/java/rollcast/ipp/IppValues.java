@@ -36,7 +36,7 @@ final class IppValues {
         return value instanceof Stringable text ? text.asString() : value.toString();
     }
 
-    /** None, if the value is not a collection. */
+    /** The members of a collection; none if the value is not a collection. */
     static List<Attribute<?>> members(Object value) {
         return value instanceof AttributeCollection all ? all.getAttributes() : List.of();
     }

@@ -54,7 +54,7 @@ final class LingeringJobs {
     private void add(Job job) throws Refusal {
         Followed first = new Followed(job, System.nanoTime(), Shown.NOTHING);
         if (byId.putIfAbsent(job.id(), first) == null) {
-            // It may have changed before there was an entry to update. A later change must not be undone.
+            // Read the job again: it may have changed before there was an entry to update, and that must not be undone.
             Job now = spool.get(job.id());
             byId.computeIfPresent(job.id(), (id, each) -> each.job().equals(job) ? each.with(now) : each);
         }
@@ -68,16 +68,19 @@ final class LingeringJobs {
                 .toList();
     }
 
-    /** The sender has found the job among "my jobs". Android can do so before Print-Job is answered, or the job followed. */
+    /**
+     * Records that the sender has found the job among "my jobs". Android can do so before Print-Job is answered, or the
+     * job is tracked.
+     */
     void noteListed(Job job) throws Refusal {
         add(job);
         byId.computeIfPresent(job.id(), (id, each) -> each.atLeast(Shown.LISTED));
     }
 
     /**
-     * The sender asks about the job. Once Android has the id, only the job's own {@code processing} ends the 45 s
-     * wait, and an abort that comes before it counts as a success. So one who found the job by listing sees that state
-     * once before the job's end.
+     * Records that the sender asks about the job. Once Android has the id, only the job's own {@code processing} ends
+     * the 45 s wait, and an abort that comes before it counts as a success. So a sender that found the job by listing
+     * sees that state once before the job's end.
      *
      * @return whether the job must be shown as processing this time
      */

@@ -21,7 +21,10 @@ final class LocalPaper {
         return isLetter(System.getenv(), Locale.getDefault(Locale.Category.FORMAT));
     }
 
-    /** Java does not read LC_PAPER. A locale with no country, such as the launcher's C.UTF-8, is skipped. */
+    /**
+     * Whether the locale uses Letter. Java does not read LC_PAPER. A locale with no country, such as the launcher's
+     * C.UTF-8, is skipped.
+     */
     static boolean isLetter(Map<String, String> environment, Locale ofJava) {
         return LETTER_COUNTRIES.contains(Stream.of("LC_ALL", "LC_PAPER", "LANG")
                 .map(variable -> POSIX_LOCALE.matcher(environment.getOrDefault(variable, "")))

@@ -78,7 +78,10 @@ record Media(Printer printer) {
         }
     }
 
-    /** A program clips a page that is wider than its paper. So it gets a whole sheet, which Rollcast then fits. */
+    /**
+     * The default media: a whole sheet, which Rollcast then fits, since a program clips a page that is wider than its
+     * paper.
+     */
     String byDefault() {
         return label().orElseGet(() -> switch (printer.settings().get(PrinterSettings.DEFAULT_PAPER)) {
             case AUTO -> LocalPaper.isLetter() ? LETTER : A4;
@@ -129,12 +132,15 @@ record Media(Printer printer) {
                 "media-col-database", entries.map(UntypedCollection::new).toList());
     }
 
-    /** Android starts with the first of these that it knows, and iOS offers no others. */
+    /** The ready media. Android starts with the first of these that it knows, and iOS offers no others. */
     private List<String> ready() {
         return Stream.of(byDefault(), loaded(), forAndroid()).distinct().toList();
     }
 
-    /** iOS wants a different source for each size. It takes the numbered ones that CUPS gives it. */
+    /**
+     * The ready media with their sources. iOS needs a different source for each size, and accepts the numbered ones
+     * that CUPS gives it.
+     */
     private List<UntypedCollection> readyCols() {
         Iterator<String> otherSources = List.of("auto", "auto.2").iterator();
         List<UntypedCollection> cols = new ArrayList<>();
@@ -148,7 +154,7 @@ record Media(Printer printer) {
         return cols;
     }
 
-    /** What is really in the printer. */
+    /** The media that is really in the printer. */
     private String loaded() {
         return label().orElse(rolls().get(0));
     }

@@ -39,8 +39,9 @@ record PrinterAttributes(
     static final int CUPS_PRINTER_TYPE = 0x4 | 0x40 | 0x1000 | 0x8000;
 
     /**
-     * What cups-browsed asks before each job. It sends only to an idle printer, and drops the job after five tries at a
-     * stopped one. The spool can always take a job, so the answer to this one question is always "idle".
+     * The attributes that cups-browsed asks for before each job. It sends only to an idle printer, and drops the job
+     * after five tries at a stopped one. The spool can always take a job, so the answer to this one question is always
+     * "idle".
      */
     private static final RequestedAttributes OF_CUPS_BROWSED =
             RequestedAttributes.of("printer-name", "printer-state", "printer-is-accepting-jobs");

@@ -35,7 +35,10 @@ record StringsFile(Printer printer, HumanLanguage language) {
         return new Media(printer).rolls().stream().flatMap(this::lines).collect(joining());
     }
 
-    /** libcups forgets a size's name, and looks it up under one that it makes from the dimensions. */
+    /**
+     * The lines for one size. libcups drops a size's name, and looks it up under a name that it makes from the
+     * dimensions.
+     */
     private Stream<String> lines(String name) {
         int widthMm = Media.size(name).width() / 100;
         int lengthMm = Media.size(name).length() / 100;

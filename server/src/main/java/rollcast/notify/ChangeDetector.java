@@ -17,9 +17,11 @@ import rollcast.problem.Problems;
 import rollcast.spool.Job;
 import rollcast.store.CurrentProblem;
 
-/** What has been told of one printer, and so what is news. */
+/** Detects the changes of one printer that have not been notified yet. */
 final class ChangeDetector {
-    /** A stop, a problem or the end of either must last this many looks, so that a link that only stumbles wakes nobody. */
+    /**
+     * A stop, a problem or the end of either must last this many checks, so that a short link failure alerts nobody.
+     */
     private static final int LOOKS_TO_SETTLE = 3;
 
     private boolean toldStopped;
@@ -30,7 +32,7 @@ final class ChangeDetector {
     private final Map<CurrentProblem, Integer> looksChangedByProblem = new HashMap<>();
     private Optional<Whereabouts.Change> toldChange;
 
-    /** A move from before the watch began, as before a restart, is no news. */
+    /** Makes a detector. A move from before this moment, such as before a restart, is not notified. */
     ChangeDetector(Printer printer) {
         toldChange = printer.whereabouts().change();
     }

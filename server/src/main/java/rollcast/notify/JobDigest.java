@@ -9,8 +9,8 @@ import rollcast.printer.Printer;
 import rollcast.spool.Job;
 
 /**
- * One printer's news of jobs. The first of a kind is told at once. More of that kind are gathered into one notice after
- * each pause, and the pauses grow while the news goes on, so that a long stop does not flood a phone.
+ * Batches one printer's job notices. The first of a kind is sent at once. More of that kind are joined into one notice
+ * after each pause, and the pauses grow while more come, so that a long stop does not flood a phone.
  */
 final class JobDigest {
     private static final int FIRST_PAUSE_LOOKS = 4;
@@ -28,7 +28,7 @@ final class JobDigest {
         batches.computeIfAbsent(news, first -> new Batch()).jobs.add(job);
     }
 
-    /** It is to be called every second. */
+    /** Returns the notices that are due. Call it every second. */
     List<Notice> look(Printer printer) {
         List<Notice> due = new ArrayList<>();
         batches.forEach((news, batch) -> {

@@ -16,13 +16,13 @@ import rollcast.spool.Job;
 import rollcast.store.CurrentProblem;
 
 /**
- * One piece of news. The components are the JSON that is posted, so none is renamed or removed. No job's name is in it,
+ * One notification. The components are the JSON that is posted, so none is renamed or removed. No job's name is in it,
  * since others can often read a topic.
  *
  * @param event stopped, recovered, held, expired, failed, rerouted, moved, replaced, problem, solved or test
- * @param job the number of the first job that it tells of
+ * @param job the number of the first job that it concerns
  * @param jobs the numbers of all of them
- * @param code that of the stop, the problem or the first job's message
+ * @param code the code of the stop, the problem or the first job's message
  */
 public record Notice(
         String event,
@@ -35,7 +35,7 @@ public record Notice(
         String code) {
     private static final int MAX_JOBS_NAMED = 10;
 
-    /** What can befall a job. */
+    /** The kinds of job event that are notified. */
     enum JobNews {
         HELD(MessageCode.NOTICE_HELD),
         EXPIRED(MessageCode.NOTICE_EXPIRED),
@@ -65,7 +65,7 @@ public record Notice(
         return of("recovered", printer, MessageCode.NOTICE_RECOVERED.with(name(printer)), MessageCode.READY.with());
     }
 
-    /** Why a document failed is left to the page, since that can quote it. */
+    /** A notice about jobs. It leaves out why a document failed, since the reason can quote the document. */
     static Notice ofJobs(JobNews news, Printer printer, List<Job> jobs) {
         List<Integer> numbers = jobs.stream().map(Job::id).toList();
         Message named = Message.join(

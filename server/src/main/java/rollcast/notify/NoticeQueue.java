@@ -9,15 +9,15 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import rollcast.message.Message;
 
-/** One printer's notices on their way, in order. It has a thread only while it has any. */
+/** Delivers one printer's notices in order. It has a thread only while notices are waiting. */
 final class NoticeQueue implements AutoCloseable {
 
     static final int MOST_WAITING = 10;
 
-    /** With waits that double from a second, the last is made after eight and a half minutes. */
+    /** With waits that double from a second, the last try is made after eight and a half minutes. */
     private static final int MOST_TRIES = 10;
 
-    /** A network that only stumbles is no problem. */
+    /** A problem is raised only after this many tries, so that a short network failure raises none. */
     private static final int TRIES_BEFORE_PROBLEM = 3;
 
     private final Supplier<Optional<Webhook>> webhook;
@@ -33,8 +33,10 @@ final class NoticeQueue implements AutoCloseable {
             new ThreadPoolExecutor.DiscardOldestPolicy());
 
     /**
-     * @param webhook asked for at each try, so that a corrected URL gets what is waiting
-     * @param outcome hears why notices are not delivered, and {@link Message#NONE} when one is
+     * Makes a queue.
+     *
+     * @param webhook called for each try, so that a corrected URL gets the waiting notices
+     * @param outcome receives the reason why notices are not delivered, and {@link Message#NONE} when one is
      */
     NoticeQueue(Supplier<Optional<Webhook>> webhook, Consumer<Message> outcome, Duration firstWait) {
         this.outcome = outcome;
@@ -42,7 +44,7 @@ final class NoticeQueue implements AutoCloseable {
         this.firstWait = firstWait;
     }
 
-    /** Never blocks. When too many wait, the oldest is dropped. */
+    /** Adds a notice without blocking. When too many wait, the oldest is dropped. */
     void add(Notice notice) {
         sender.execute(() -> {
             try {

@@ -40,7 +40,7 @@ public final class Notifier implements AutoCloseable {
     private final Map<UUID, Webhook> webhooks = new HashMap<>();
     private final Queue<Befallen> befallen = new ConcurrentLinkedQueue<>();
 
-    /** Where each waiting job was at its last change. */
+    /** The printer that had each waiting job at its last change. */
     private final Map<Integer, UUID> printerByJob = new ConcurrentHashMap<>();
 
     public Notifier(Printers printers, Spool spool, Devices devices, Problems problems) {
@@ -64,7 +64,7 @@ public final class Notifier implements AutoCloseable {
         }
     }
 
-    /** It is to be run every second. */
+    /** Checks the printers, and queues their notices. Run it every second. */
     public synchronized void look() {
         followWebhooks();
         for (Befallen each = befallen.poll(); each != null; each = befallen.poll()) {
@@ -79,7 +79,7 @@ public final class Notifier implements AutoCloseable {
             Watched watched = byPrinter.get(printer.id());
             Webhook webhook = webhooks.get(printer.id());
             if (watched != null && webhook != null) {
-                // An address that several printers share hears of the server's problems once.
+                // A URL that several printers share gets the server's problems only once.
                 boolean isFirst = toldOfServer.add(webhook.url());
                 List<CurrentProblem> told = problems.of(printer).stream()
                         .filter(problem -> (isFirst || problem.printer().isPresent())

@@ -28,7 +28,7 @@ public record Webhook(URI url, boolean takesJson) {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
     private static final String HOME_ASSISTANT_PATH = "/api/webhook/";
 
-    /** Made at the first notice, since it starts a thread and loads TLS. */
+    /** Holds the HTTP client, which is made at the first notice, since it starts a thread and loads TLS. */
     private static final class Shared {
         static final ObjectMapper JSON = new ObjectMapper();
         static final HttpClient HTTP = HttpClient.newBuilder()
@@ -38,7 +38,7 @@ public record Webhook(URI url, boolean takesJson) {
                 .build();
     }
 
-    /** A notice was not taken. The message is for the admin. */
+    /** A notice was not delivered. The message is for the admin. */
     public static final class Failure extends Exception implements Message.Carrier {
         private final transient Message message;
         private final boolean mayPass;
@@ -70,12 +70,12 @@ public record Webhook(URI url, boolean takesJson) {
                                 : format == NotifyFormat.JSON));
     }
 
-    /** Under this, {@link rollcast.store.Health} has the problem that the printer's notices are not delivered. */
+    /** The key in {@link rollcast.store.Health} for the problem that the printer's notices are not delivered. */
     public static Object healthKey(UUID printer) {
         return List.of(Webhook.class, printer);
     }
 
-    /** One try. The answer's body is never read, so it cannot be too long or too slow. */
+    /** Posts the notice once. The response's body is never read, so it cannot be too long or too slow. */
     public void post(Notice notice) throws Failure, InterruptedException {
         int status;
         try {
@@ -99,7 +99,7 @@ public record Webhook(URI url, boolean takesJson) {
         }
     }
 
-    /** ntfy shows the body as it is, and takes a title and an icon from headers. */
+    /** Builds the request. ntfy shows the body as it is, and takes a title and an icon from headers. */
     private HttpRequest request(Notice notice) throws IOException {
         HttpRequest.Builder request = HttpRequest.newBuilder(url)
                 .timeout(PATIENCE)

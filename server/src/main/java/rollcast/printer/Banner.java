@@ -17,11 +17,11 @@ import rollcast.receipt.Span;
 import rollcast.receipt.Style;
 import rollcast.typeset.Typesetter;
 
-/** Words between two rules, which tell the staff that a slip is not an ordinary one. */
+/** Words between two lines, which tell the staff that a slip is not an ordinary one. */
 public enum Banner {
     REPRINT(MessageCode.BANNER_REPRINT),
     REROUTED(MessageCode.BANNER_REROUTED),
-    /** Follows what a printer may still have printed of a job that has gone to another. */
+    /** Printed after the remains of a job that has moved to another printer. */
     DUPLICATE(MessageCode.BANNER_DUPLICATE);
 
     private static final Style SMALL = Style.NORMAL.with(Style.Emphasis.BOLD, true);
@@ -38,13 +38,13 @@ public enum Banner {
         this.title = title;
     }
 
-    /** In the printer's language, or in English if no font has its letters. */
+    /** Draws the banner in the printer's language, or in English if no font has its letters. */
     public Bitmap on(Printer printer) {
         int dots = printer.profile().dots();
         return drawn(dots, printer.humanLanguage()).orElseGet(() -> across(dots));
     }
 
-    /** In English. */
+    /** Draws the banner in English. */
     public Bitmap across(int dots) {
         return drawn(dots, HumanLanguage.EN).orElseThrow();
     }
@@ -55,7 +55,9 @@ public enum Banner {
                         .isEmpty();
     }
 
-    /** The line under {@link #REROUTED}. If no font has its letters, it gives the name that is in the address. */
+    /**
+     * The line under {@link #REROUTED}. If no font has the letters of the printer's name, the name in its URL is used.
+     */
     public static Bitmap origin(Printer from, Printer on) {
         int dots = on.profile().dots();
         Message shown = MessageCode.FROM_PRINTER.with(new Identity(from).displayName());
@@ -85,7 +87,7 @@ public enum Banner {
         return new Block.Row(List.of(column), List.of());
     }
 
-    /** Nothing if a letter is missing from the fonts. */
+    /** Draws the blocks. Empty if a letter is missing from the fonts. */
     private static Optional<Bitmap> draw(int dots, List<Block.Typeset> blocks) {
         Typesetter typesetter = new Typesetter(dots);
         List<Greymap> strips = blocks.stream()

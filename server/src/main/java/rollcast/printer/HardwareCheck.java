@@ -11,18 +11,22 @@ import rollcast.transport.NeighbourTable;
 import rollcast.transport.PeerCheck;
 
 /**
- * Learns a printer's hardware address at its first connection, and afterwards opens no link to a device with another.
- * An open link needs no check: a device that takes over the IP address does not know the connection, and resets it.
+ * Learns a printer's hardware address at its first connection, and afterwards refuses a link to a device with a
+ * different one. An open link needs no check: a device that takes over the IP address does not know the connection, and
+ * resets it.
  *
  * @param linked the printer as it was when its transport was made
  */
 record HardwareCheck(Printer linked, Printers printers, NeighbourTable table) implements PeerCheck {
-    /** Most printers take one connection at a time, so even an empty one could disturb the other printer's job. */
+    /**
+     * Refuses another printer's address before connecting. Most printers take one connection at a time, so even an
+     * empty one could disturb that printer's job.
+     */
     @Override
     public void beforeConnect(InetAddress peer) throws IOException {
         Optional<Message> refusal = table.at(peer).flatMap(seen -> refusal(peer, seen));
         if (refusal.isPresent()) {
-            // The entry may be stale, and no connection will now make the system check it.
+            // Refresh the entry: it may be stale, and without a connection the system would not check it.
             NeighbourTable.refresh(peer);
             throw new LinkException(refusal.get());
         }

@@ -5,8 +5,8 @@ import rollcast.profile.Profile;
 import rollcast.transport.Traits;
 
 /**
- * How much a printer may be sent at once, and how long it needs for it. A job goes out in stretches, with a marker or a
- * status query behind each.
+ * Calculates how much a printer may be sent at once, and how long it needs to print it. A job goes out in stretches,
+ * with a marker or a status query after each.
  */
 public record Pacing(Profile profile, Traits traits, Proven proven) {
     /** Room for a command's header and its marker. */
@@ -19,33 +19,35 @@ public record Pacing(Profile profile, Traits traits, Proven proven) {
     private static final int LEAD_SECONDS = 4;
     private static final int MIN_LEAD_MM = 200;
 
-    /** What a printer that cannot be asked is taken to manage, where guessing too fast could lose a receipt. */
+    /** The speed assumed for a printer that cannot be asked, where too fast a guess could lose a receipt. */
     private static final double SLOW_MM_PER_S = 40;
 
-    /** The same, where guessing too fast would show a printer as stopped while it prints. */
+    /** The speed assumed where too fast a guess would show a printer as stopped while it prints. */
     private static final double VERY_SLOW_MM_PER_S = 10;
 
     private static final long MAX_GUESSED_WAIT_NANOS = 30_000_000_000L;
 
-    /** A shorter page says more about the link's delay than about the printer's speed. */
+    /**
+     * The shortest page whose speed is measured. A shorter one shows the link's delay more than the printer's speed.
+     */
     private static final double MIN_TIMED_MM = 25;
 
     private static final double SPEED_CHANGE_TO_NOTE = 1.5;
 
     /**
-     * Whether the printer is sent all that the link takes, because the link holds back what does not fit. A serial line
-     * stays full without that, and its handshake may not be wired.
+     * Whether data is streamed, relying on the link's flow control. A serial line is not: it stays full without
+     * streaming, and its handshake may not be wired.
      */
     public boolean streams() {
         return traits.holdsBack() && traits.bytesPerSecond() == 0 && proven.windowBytes() == 0;
     }
 
-    /** How many bytes may be on their way at once. */
+    /** The send window: how many bytes may be in flight at once. */
     public int windowBytes() {
         return streams() ? Integer.MAX_VALUE : proven.windowBytes() > 0 ? proven.windowBytes() : safeWindowBytes();
     }
 
-    /** What surely fits the printer's buffer. The rest is left for the queries of a long stop. */
+    /** The window that surely fits the printer's buffer. The rest is left for the queries of a long stop. */
     public int safeWindowBytes() {
         return profile.bufferBytes() * 3 / 4;
     }
@@ -57,26 +59,31 @@ public record Pacing(Profile profile, Traits traits, Proven proven) {
     }
 
     /**
-     * A quarter of the window, so that the line stays full while an answer is on its way. A power cut shows only by the
-     * marker that it swallows, so on a slow line it is half a second's worth at most.
+     * The bytes between two markers: a quarter of the window, so that the line stays full while an answer is in flight.
+     * On a slow line it is at most half a second of data, since only a lost marker shows a power cut.
      */
     public int stretchBytes() {
         int bytes = streams() ? STREAMED_STRETCH_BYTES : windowBytes() / 4;
         return traits.bytesPerSecond() > 0 ? Math.min(bytes, traits.bytesPerSecond() / 2) : bytes;
     }
 
-    /** A second's worth at most, for the same reason: a slow line may hide behind a network adapter. */
+    /**
+     * The rows between two markers: at most one second of printing, since a slow line may be behind a network adapter.
+     */
     public int stretchRows() {
         double mm = proven.speedMmPerS() > 0 ? Math.min(proven.speedMmPerS(), MAX_STRETCH_MM) : MAX_STRETCH_MM;
         return profile.rows(Math.max(MIN_STRETCH_MM, mm));
     }
 
-    /** The paper between two markers that stop the motor: a second's worth, once the speed is known. */
+    /** The rows between two markers that stop the motor: one second of printing, once the speed is known. */
     public int rowsBetweenStops() {
         return Math.max(stretchRows(), profile.rows(proven.speedMmPerS()));
     }
 
-    /** How far sending may run ahead of the paper, where that is known. It lets a cancel or a shutdown take hold. */
+    /**
+     * How far sending may run ahead of the paper, where that is known. The limit lets a cancel or a shutdown take
+     * effect.
+     */
     public int leadRows() {
         return profile.rows(Math.max(MIN_LEAD_MM, LEAD_SECONDS * profile.speedMmPerS()));
     }
@@ -87,7 +94,7 @@ public record Pacing(Profile profile, Traits traits, Proven proven) {
         return (int) Math.min(jobRows, buffered + profile.bandRows());
     }
 
-    /** How long a working printer may need for that. Meanwhile it may take no byte. */
+    /** How long a working printer may need to print the {@link #heldRows}. Meanwhile it may take no byte. */
     public long heldBackNanos(int jobBytes, int jobRows) {
         int rows = heldRows(jobBytes, jobRows);
         return proven.speedMmPerS() > 0
@@ -104,22 +111,22 @@ public record Pacing(Profile profile, Traits traits, Proven proven) {
                 : OptionalInt.empty();
     }
 
-    /** The time on a slow line; 0 on any other. */
+    /** The time to send the bytes over a slow line; 0 on any other. */
     public long lineNanos(int bytes) {
         return traits.bytesPerSecond() > 0 ? bytes * 1_000_000_000L / traits.bytesPerSecond() : 0;
     }
 
-    /** At the model's top speed. */
+    /** The time to print the rows at the model's top speed. */
     public long leastNanos(long rows) {
         return nanos(rows, profile.speedMmPerS());
     }
 
-    /** At the speed that this printer has shown, if that is lower. */
+    /** The time to print the rows at this printer's measured speed, if that is below the top speed. */
     public long usualNanos(long rows) {
         return Math.max(leastNanos(rows), proven.speedMmPerS() > 0 ? nanos(rows, proven.speedMmPerS()) : 0);
     }
 
-    /** For a printer that cannot say when it has finished. */
+    /** The time to allow for the rows on a printer that cannot say when it has finished. */
     public long slowNanos(long rows) {
         return Math.max(usualNanos(rows) * 3 / 2, nanos(rows, SLOW_MM_PER_S));
     }

@@ -17,12 +17,12 @@ import rollcast.transport.LinkSettings;
 import rollcast.transport.Traits;
 
 /**
- * A printer as it is set up, and as it has shown itself.
+ * A printer's settings, and what has been learnt about it.
  *
  * @param id stays the same through every change, since clients know a printer by it
  * @param profile with bands that suit its {@link #pacing}
- * @param isSettingUp whether its owner has begun the guided set-up, and has not yet seen right paper
- * @param formerNames those at which devices may still print to it
+ * @param isSettingUp whether its owner has begun the guided set-up, and has not yet confirmed a correct test page
+ * @param formerNames earlier names, at which clients may still print to it
  */
 public record Printer(
         UUID id,
@@ -72,7 +72,7 @@ public record Printer(
         return proven.answered();
     }
 
-    /** The hardware address that the printer must have. Nothing, if it is not known or {@code follow} is off. */
+    /** The hardware address that the printer must have. Empty if it is not known or {@code follow} is off. */
     public Optional<HardwareAddress> followedHardware() {
         return whereabouts.hardware().filter(any -> LinkSettings.follows(settings()));
     }
@@ -81,7 +81,10 @@ public record Printer(
         return uri.scheme().equals("virtual");
     }
 
-    /** Raw bytes can open the drawer and change the printer's own settings, so they are off unless asked for. */
+    /**
+     * Whether raw jobs are allowed. They are off by default, since they can open the drawer and change the printer's
+     * own settings.
+     */
     public boolean takesRaw() {
         return RawSettings.takesRaw(settings());
     }
@@ -90,7 +93,7 @@ public record Printer(
         return Language.of(profile, settings());
     }
 
-    /** Nothing, if it must not or cannot be asked. */
+    /** The printer's status protocol. Empty if it must not or cannot be asked. */
     public Optional<StatusProtocol> statusProtocol() {
         return Optional.of(language().status(traits.medium() == Traits.Medium.USB))
                 .filter(protocol -> protocol.hasMeans() && traits.medium() != Traits.Medium.PLAIN_FILE)

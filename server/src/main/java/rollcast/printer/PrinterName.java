@@ -32,7 +32,10 @@ public record PrinterName(String shown, String inAddress) {
         return new PrinterName(shown, IN_ADDRESS.matcher(shown).matches() ? shown : derived(shown));
     }
 
-    /** Where letters are lost, four digits keep two names apart. The same name always gives the same address. */
+    /**
+     * Derives the name for URLs. If letters are lost, four digits keep two names apart. The same name always gives the
+     * same result.
+     */
     private static String derived(String shown) {
         String latin = Normalizer.normalize(shown.toLowerCase(Locale.ROOT), Normalizer.Form.NFKD)
                 .replaceAll("[\\p{M}'’]", "")
@@ -54,7 +57,10 @@ public record PrinterName(String shown, String inAddress) {
         return start.replaceFirst("-$", "") + "-%04x".formatted(latin.hashCode() & 0xFFFF);
     }
 
-    /** For a printer that is renamed. A name that it was shown by goes with the address made from it. */
+    /**
+     * Like {@link #shownIn(DeviceUri)}, for a renamed printer. The old display name is dropped if the old address was
+     * made from it.
+     */
     public DeviceUri shownIn(DeviceUri uri, Printer before) {
         String info = before.settings().get(PrinterSettings.INFO);
         boolean outdated = !inAddress.equals(before.name())
@@ -63,7 +69,7 @@ public record PrinterName(String shown, String inAddress) {
         return shownIn(outdated ? uri.without(PrinterSettings.INFO) : uri);
     }
 
-    /** The URI, with this name as its {@code info} if the address cannot say it. */
+    /** The URI, with this name as its {@code info} if the name in the address differs. */
     public DeviceUri shownIn(DeviceUri uri) {
         return shown.equals(inAddress) ? uri : uri.with(PrinterSettings.INFO, shown);
     }

@@ -65,7 +65,7 @@ public final class PrinterSettings {
         LOW,
         NONE;
 
-        /** By the pin's level now, and the level at which it was first seen, if it has been. */
+        /** Whether the drawer is open, from the pin's level now and its first known level, if any. */
         public boolean isOpen(boolean isHigh, Optional<Boolean> wasFirstHigh) {
             return wasFirstHigh.isPresent()
                     && switch (this) {

@@ -54,7 +54,10 @@ public final class Printers {
     private volatile int serverPort = -1;
     private volatile List<Printer> all = List.of();
 
-    /** Each of {@code declared} is created or updated first, so it can mend a stored printer that no longer loads. */
+    /**
+     * Loads the printers. Each of {@code declared} is created or updated first, so it can fix a stored printer that no
+     * longer loads.
+     */
     public Printers(
             Database database, Profiles profiles, StateFolder state, Settings server, Map<String, DeviceUri> declared) {
         this.database = database;
@@ -85,7 +88,7 @@ public final class Printers {
         return all.stream().filter(each -> each.id().equals(id)).findFirst();
     }
 
-    /** The one that was chosen, or else the oldest. The placeholder gives way to a real printer. */
+    /** The default printer: the chosen one, or else the oldest. A real printer is preferred to the placeholder. */
     public Optional<Printer> byDefault() {
         return all.stream().findFirst();
     }
@@ -121,7 +124,7 @@ public final class Printers {
         return named(name).orElseThrow();
     }
 
-    /** Gives nothing if the name is taken. */
+    /** Adds a printer. Returns empty if the name is taken. */
     public Optional<Printer> add(String name, DeviceUri uri) {
         check(name, uri);
         synchronized (this) {
@@ -129,7 +132,7 @@ public final class Printers {
         }
     }
 
-    /** The printer keeps its id and its jobs. */
+    /** Changes a printer's name and URI. It keeps its id and its jobs. */
     public Printer update(Printer printer, String name, DeviceUri uri) {
         check(name, uri);
 
@@ -178,7 +181,7 @@ public final class Printers {
         return withId(printer.id()).orElse(printer);
     }
 
-    /** A paused printer finishes the job in hand, and still accepts new ones. */
+    /** Pauses or resumes a printer. A paused printer finishes its current job, and still accepts new ones. */
     public void setPaused(Printer printer, boolean paused) {
         change(() -> database.update(
                 "UPDATE printer SET paused = ? WHERE id = ?",
@@ -186,7 +189,7 @@ public final class Printers {
                 printer.id().toString()));
     }
 
-    /** Changes what the printer has proved, unless it is another by now. */
+    /** Updates what the printer has proved, unless its address has changed meanwhile. */
     public void prove(Printer printer, UnaryOperator<Proven> step) {
         learn(printer, now -> {
             Proven proven = step.apply(now.proven());
@@ -198,7 +201,7 @@ public final class Printers {
         });
     }
 
-    /** Changes what is known of the printer's whereabouts, unless it is another by now. */
+    /** Updates the printer's {@link Whereabouts}, unless its address has changed meanwhile. */
     public void locate(Printer printer, UnaryOperator<Whereabouts> step) {
         learn(printer, now -> {
             Whereabouts whereabouts = step.apply(now.whereabouts());
@@ -217,7 +220,7 @@ public final class Printers {
         }));
     }
 
-    /** The way to the printer. Over the network, it leads to no device with another hardware address. */
+    /** The transport to the printer. Over the network, it refuses a device with another hardware address. */
     public Transport transportTo(Printer printer) {
         return Transports.of(
                 printer.uri(),
@@ -248,7 +251,7 @@ public final class Printers {
         return demand;
     }
 
-    /** The listener runs on the thread that made the change. */
+    /** Adds a listener, which runs on the thread that made the change. */
     public void onChange(Runnable listener) {
         listeners.add(listener);
     }
@@ -258,7 +261,10 @@ public final class Printers {
         return withId(printer.id()).filter(now -> now.uri().isSameDevice(printer.uri()));
     }
 
-    /** A full disk must not stop a printer from printing, so what cannot be stored is kept in memory. */
+    /**
+     * Stores something learnt about a printer. If that fails it is kept in memory, since a full disk must not stop
+     * printing.
+     */
     private void learn(Printer printer, UnaryOperator<Printer> step) {
         synchronized (this) {
             Optional<Printer> before = unchanged(printer);
@@ -311,7 +317,7 @@ public final class Printers {
         }
     }
 
-    /** What no printer can be checked for alone. */
+    /** Checks the rules that involve several printers. */
     private static void checkTogether(List<Printer> printers) {
         Map<List<Object>, String> byPort = new HashMap<>();
         for (Printer printer : printers) {
@@ -344,8 +350,8 @@ public final class Printers {
     }
 
     /**
-     * {@code --printer} gives its address again at every start. A printer that was followed from there stays where it
-     * was found, until the owner gives another address.
+     * Applies a {@code --printer} option, which repeats its address at every start. A printer that was followed from
+     * there stays where it was found, until the owner gives another address.
      */
     private void declare(String name, DeviceUri declared) {
         record Row(UUID id, DeviceUri uri, Proven proven, Whereabouts whereabouts) {}
@@ -384,7 +390,7 @@ public final class Printers {
         }
     }
 
-    /** A name leads to one printer only, even after that is removed. */
+    /** Removes the name from other printers' former names, so that it never leads to one of them again. */
     private void takeOverName(String name) {
         database.update(
                 "UPDATE printer SET former_names = rtrim(replace(former_names || ' ', ' ' || lower(?) || ' ', ' '))",
@@ -396,7 +402,7 @@ public final class Printers {
         setUri(id, uri);
     }
 
-    /** What was learnt of a printer stays with it, unless its owner changes its address. */
+    /** Stores the URI. What was learnt about the printer is kept, unless its address changes. */
     private void setUri(UUID id, DeviceUri uri) {
         List<DeviceUri> before = database.query(
                 "SELECT uri FROM printer WHERE id = ?", row -> DeviceUri.parse(row.getString(1)), id.toString());
@@ -417,7 +423,7 @@ public final class Printers {
                 id.toString());
     }
 
-    /** Both are learnt at one address and are dropped together, so they share a column. */
+    /** Stores both in one column, since they are learnt at one address and dropped together. */
     private void writeLearnt(UUID id, Proven proven, Whereabouts whereabouts) {
         database.update(
                 "UPDATE printer SET has_answered = ?, proven = ? WHERE id = ?",

@@ -9,14 +9,15 @@ import java.util.TreeSet;
 import rollcast.setting.Settings;
 
 /**
- * What a printer has been seen to do. Its profile says what may be tried, and this says what to rely on.
+ * The capabilities that a printer has been seen to have. Its profile says what may be tried, and this says what to rely
+ * on.
  *
- * @param answered whether it was ever heard at this address, which makes its silence a fault
+ * @param answered whether it has ever answered at this address, which makes its silence a fault
  * @param queries the names of the status requests that it answers
  * @param markers the names of the markers that it answers
- * @param earlyMarkers those that it answers even while it is stopped, and that so prove nothing
+ * @param earlyMarkers the markers that it answers even while it is stopped, which therefore prove nothing
  * @param reports whether it reports its status by itself
- * @param windowBytes the most that may be on its way, since it lost bytes with more; 0 if it never did
+ * @param windowBytes the most bytes that may be in flight, since it lost data with more; 0 if it never did
  * @param speedMmPerS how fast whole jobs came out, its link included; 0 if that is not known
  */
 public record Proven(
@@ -97,7 +98,7 @@ public record Proven(
         return new Proven(answered, queries, markers, earlyMarkers, reports, windowBytes, mmPerS);
     }
 
-    /** For people. */
+    /** A description for people. */
     public List<String> sentences() {
         List<String> all = new ArrayList<>();
         if (!markers.isEmpty()) {

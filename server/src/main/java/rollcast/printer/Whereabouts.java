@@ -13,14 +13,14 @@ import rollcast.transport.HardwareAddress;
 /**
  * What Rollcast has learnt of a network printer since its owner last gave its address.
  *
- * @param hardware nothing before the first connection, and for a printer behind a router
+ * @param hardware empty before the first connection, and for a printer behind a router
  * @param givenHost the IP address that the owner gave, if the printer has been followed from there
- * @param change the latest one
+ * @param change the latest move or replacement
  */
 public record Whereabouts(Optional<HardwareAddress> hardware, Optional<String> givenHost, Optional<Change> change) {
     public static final Whereabouts UNKNOWN = new Whereabouts(Optional.empty(), Optional.empty(), Optional.empty());
 
-    /** Something that Rollcast decided by itself, and so tells the owner. */
+    /** A change that Rollcast made by itself, and so reports to the owner. */
     public sealed interface Change {
         Instant at();
 
@@ -59,7 +59,7 @@ public record Whereabouts(Optional<HardwareAddress> hardware, Optional<String> g
         return hardware.isPresent() ? this : new Whereabouts(Optional.of(seen), givenHost, change);
     }
 
-    /** The next device that answers at the printer's address is then taken for it. */
+    /** Forgets the hardware address, so that the next device that answers at the printer's address is accepted. */
     public Whereabouts withoutHardware() {
         return new Whereabouts(Optional.empty(), givenHost, change);
     }

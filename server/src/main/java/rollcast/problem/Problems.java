@@ -22,11 +22,11 @@ import rollcast.store.Evidence;
 import rollcast.store.StateFolder;
 import rollcast.store.StoreException;
 
-/** The one list of what is wrong now. It also records each printer's stops, with their causes. */
+/** The single list of current problems. It also records each printer's stops, with their causes. */
 public final class Problems {
     private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
 
-    /** These tell of something that has happened, so only the owner can end them. */
+    /** The problems that report a past event, so that only the admin can clear them. */
     private static final Set<MessageCode> DISMISSIBLE = EnumSet.of(
             MessageCode.DATABASE_RESCUED,
             MessageCode.DOCUMENTS_DAMAGED,
@@ -57,19 +57,19 @@ public final class Problems {
         return DISMISSIBLE.contains(problem.message().code());
     }
 
-    /** The worst first. */
+    /** All problems, the worst first. */
     public List<CurrentProblem> all() {
         return listed(printers.all());
     }
 
-    /** The server's and its own. */
+    /** The problems of the server and of this printer. */
     public List<CurrentProblem> of(Printer printer) {
         return listed(List.of(printer)).stream()
                 .filter(problem -> problem.concerns(printer.id()))
                 .toList();
     }
 
-    /** Says whether there was such a problem. One that is still true cannot be dismissed. */
+    /** Dismisses a problem, and returns whether it existed. A problem that is still true cannot be dismissed. */
     public boolean dismiss(String keyword) {
         Optional<MessageCode> code = all().stream()
                 .filter(Problems::isDismissible)
@@ -87,16 +87,16 @@ public final class Problems {
         return code.isPresent();
     }
 
-    /** The listener hears of a change to the list within a second. */
+    /** Adds a listener, which is called within a second of a change to the list. */
     public void onChange(Runnable listener) {
         listeners.add(listener);
     }
 
-    /** It is to be run every second, by one thread. */
+    /** Checks for changes, and notifies the listeners. Run it every second, from one thread. */
     public void look() {
         List<CurrentProblem> now = all();
         if (!now.equals(lastSeen)) {
-            // The server's parts have logged their own.
+            // Log only the problems found here: the server's parts have logged their own.
             now.stream()
                     .filter(problem -> !lastSeen.contains(problem)
                             && !spool.health().problems().contains(problem))

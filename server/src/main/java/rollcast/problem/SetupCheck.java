@@ -15,11 +15,18 @@ import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
 import rollcast.setting.TillSettings;
 
-/** Finds the settings of one printer that cannot do what they say. None is refused, since the owner may be halfway. */
+/**
+ * Finds the settings of one printer that cannot have their intended effect. None is refused, since the admin may be in
+ * the middle of a change.
+ */
 final class SetupCheck {
     private SetupCheck() {}
 
-    /** @param isMute whether it has been reached and has never answered, or cannot be asked */
+    /**
+     * The printer's set-up problems.
+     *
+     * @param isMute whether it has been reached and has never answered, or cannot be asked
+     */
     static List<Message> of(Printer printer, Printers printers, boolean isMute) {
         Settings settings = printer.settings();
         String name = printer.name();
@@ -64,7 +71,10 @@ final class SetupCheck {
         return found;
     }
 
-    /** Most printers take one link at a time. Two entries can share one only if both let go between jobs. */
+    /**
+     * Whether two entries compete for one device. Most printers take one link at a time, so both must close it between
+     * jobs.
+     */
     private static boolean competes(Printer one, Printer other) {
         return (keepsLink(one) || keepsLink(other)) && one.uri().isSameDevice(other.uri());
     }

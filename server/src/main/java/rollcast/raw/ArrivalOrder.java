@@ -6,14 +6,18 @@ import java.util.concurrent.TimeUnit;
 
 /**
  * Keeps one host's receipts in the order in which they began to arrive, since many tills open a connection for each. A
- * receipt waits only for those that are getting somewhere, so a connection that hangs holds up nobody for long.
+ * receipt waits only for those that make progress, so a connection that hangs delays nobody for long.
  */
 final class ArrivalOrder {
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     private final List<Place> taken = new ArrayList<>();
 
-    /** @param sender any value that is equal for the connections whose order matters */
+    /**
+     * Takes the next place in the order.
+     *
+     * @param sender any value that is equal for the connections whose order matters
+     */
     synchronized Place take(Object sender) {
         Place place = new Place(sender);
         taken.add(place);
@@ -32,7 +36,7 @@ final class ArrivalOrder {
             activeAt = System.nanoTime();
         }
 
-        /** Returns when no earlier receipt of the same sender is still worth waiting for. */
+        /** Waits until no earlier receipt of the same sender is still making progress. */
         void await() throws InterruptedException {
             synchronized (ArrivalOrder.this) {
                 for (long left = patienceLeft(); left > 0; left = patienceLeft()) {

@@ -7,36 +7,40 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * The memory for bytes that have been read from tills and are not yet on the disk, limited for each host and for all.
- * Past a limit, reading waits. A connection that holds much and has stalled is closed to make room.
+ * Limits the memory for bytes that were read from tills and are not yet on the disk, per host and in total. Over a
+ * limit, reading waits. A stalled connection that holds much is closed to make room.
  */
 final class ByteBudget {
     private static final long MAX_HOST_BYTES = 8 << 20;
     private static final long MAX_BYTES = 24 << 20;
 
-    /** A usual receipt never waits. */
+    /** A connection may always hold this much, so that a usual receipt never waits. */
     private static final long FREE_BYTES = 64 << 10;
 
     private static final long STALL_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final int RETRY_MILLIS = 50;
 
-    /** In the order of their connections. */
+    /** The shares, in the order of their connections. */
     private final List<Share> shares = new ArrayList<>();
 
-    /** @param drop ends the connection with no more reading */
+    /**
+     * Opens a share for a connection.
+     *
+     * @param drop ends the connection with no more reading
+     */
     synchronized Share open(String host, Runnable drop) {
         Share share = new Share(host, drop);
         shares.add(share);
         return share;
     }
 
-    /** What one connection holds. Only that connection's thread changes it. */
+    /** The bytes that one connection holds. Only that connection's thread changes them. */
     final class Share {
         private final String host;
         private final Runnable drop;
         private final AtomicLong bytes = new AtomicLong();
 
-        /** How long it has waited for its till since it last held nothing. */
+        /** How long the connection has waited for its till since it last held nothing. */
         private final AtomicLong waitedNanos = new AtomicLong();
 
         private boolean isDropped;
@@ -74,7 +78,7 @@ final class ByteBudget {
         }
     }
 
-    /** The oldest of those past the limit reads on, or all of them could wait for each other. */
+    /** Whether the connection may read. The oldest one over the limit always may, to avoid a deadlock. */
     private synchronized boolean mayRead(Share reader) {
         List<Share> ofHost =
                 shares.stream().filter(share -> share.host.equals(reader.host)).toList();

@@ -28,9 +28,8 @@ import rollcast.printer.Printers;
 import rollcast.spool.Spool;
 
 /**
- * The connections to all the raw ports, each with its thread, and the limits on how many there may be. A till would
- * not notice being turned away, so a new connection waits for room, and room is made by closing one that is only being
- * held open.
+ * The connections to all the raw ports, each with its thread, and the limits on their number. A till would not notice a
+ * refusal, so a new connection waits for room, which is made by closing an idle one.
  */
 final class Connections {
     private static final Logger LOG = LoggerFactory.getLogger(Connections.class);
@@ -40,10 +39,17 @@ final class Connections {
     private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(3);
     private static final int RETRY_MILLIS = 200;
 
-    /** With the 10 s that printers get, this leaves 15 s of the 45 s that the package and the container allow a stop. */
+    /**
+     * The time to wait at shutdown. With the printers' 10 s, this leaves 15 s of the 45 s that the package and the
+     * container allow.
+     */
     private static final int STOP_SECONDS = 20;
 
-    /** @param door the address and port that its printer has */
+    /**
+     * A new connection.
+     *
+     * @param door the address and port of its printer
+     */
     private record Arrival(
             Socket socket, long atNanos, InetSocketAddress door, String host, Supplier<Printer> printer) {}
 
@@ -69,8 +75,8 @@ final class Connections {
     }
 
     /**
-     * Takes a connection or turns it away. Says false if it must stay in the backlog, which happens only when a host
-     * has sent hundreds of receipts faster than the disk takes them.
+     * Accepts or refuses a connection. Returns false if it must stay in the backlog, which happens only when a host has
+     * sent hundreds of receipts faster than the disk takes them.
      */
     synchronized boolean offer(
             Socket socket, long atNanos, InetSocketAddress door, Supplier<Printer> printer, boolean isLastOffer)
@@ -108,7 +114,7 @@ final class Connections {
         served.keySet().forEach(TillConnection::wake);
     }
 
-    /** Ends the connections to a door, once all that has arrived on them has become jobs. */
+    /** Closes the connections to an address and port, once all their data has become jobs. */
     synchronized void stop(InetSocketAddress door) {
         waiting.stream().filter(arrival -> arrival.door().equals(door)).toList().forEach(this::serve);
         served.forEach((connection, its) -> {
@@ -135,7 +141,7 @@ final class Connections {
         context.tills().storeAll();
     }
 
-    /** Serves those that wait, each host's in their order, as far as there is room or room can be made. */
+    /** Starts the waiting connections, each host's in order, as long as there is room or room can be made. */
     private synchronized void admit() {
         Set<String> blocked = new HashSet<>();
         for (Arrival arrival : List.copyOf(waiting)) {
@@ -156,7 +162,10 @@ final class Connections {
         admit();
     }
 
-    /** A host at its own limit gives up an idle connection. At the limit for all, the host with the most gives one up. */
+    /**
+     * Closes an idle connection: the host's own at the limit per host, or one of the host with the most at the total
+     * limit.
+     */
     private boolean makeRoomFor(String host) {
         if (served.size() < Math.min(maxPerHost, MAX_SERVED)) {
             return true;
@@ -180,7 +189,7 @@ final class Connections {
         return idlest.isPresent();
     }
 
-    /** Those that are not yet told to stop. */
+    /** The connections of each host, without those that are already stopping. */
     private Map<String, List<TillConnection>> byHost() {
         Map<String, List<TillConnection>> byHost = new HashMap<>();
         served.forEach((connection, its) -> {

@@ -4,11 +4,11 @@ import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 
 /**
- * When a printer's tills last had to wait for room in the spool. A job's age counts from its storing, so only this
- * shows that a drawer pulse is too old to send.
+ * Records when a printer's tills last had to wait for room in the spool. A job's age counts from when it is stored, so
+ * only this shows that a drawer pulse is too old to send.
  */
 final class HoldBack {
-    /** As long as a pulse may wait for a printer that is stopped. */
+    /** The maximum age of a pulse, the same as for a printer that is stopped. */
     private static final long PULSE_NANOS = TimeUnit.SECONDS.toNanos(3);
 
     private volatile OptionalLong lastAtNanos = OptionalLong.empty();

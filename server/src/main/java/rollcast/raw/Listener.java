@@ -23,7 +23,9 @@ final class Listener {
     private static final Logger LOG = LoggerFactory.getLogger(Listener.class);
     private static final int BACKLOG = 256;
 
-    /** More than any system's backlog holds, and yet a flood cannot keep the port from closing. */
+    /**
+     * Limits the accepts while closing, so that a flood cannot keep the port open. No system's backlog holds this many.
+     */
     private static final int MAX_LAST_ACCEPTS = 2 * BACKLOG;
 
     private static final int RETRY_MILLIS = 20;
@@ -31,9 +33,9 @@ final class Listener {
 
     interface Admission {
         /**
-         * Says whether the connection is dealt with. If not, it is offered again, and later ones wait behind it.
+         * Returns whether the connection was handled. If not, it is offered again, and later ones wait behind it.
          *
-         * @param atNanos the earliest that it can have been made
+         * @param atNanos the earliest time at which it can have been made
          */
         boolean offer(Socket socket, long atNanos, boolean isLastOffer) throws IOException;
     }
@@ -63,7 +65,7 @@ final class Listener {
         acceptor.start();
     }
 
-    /** Returns when every connection that was made has been offered, and the port is free. */
+    /** Closes the port. Returns when every pending connection has been offered, and the port is free. */
     void close() {
         closing = true;
         selector.wakeup();
@@ -89,7 +91,7 @@ final class Listener {
         }
     }
 
-    /** Waits for a connection, unless the port is closing. Says false if there was none. */
+    /** Waits for a connection, unless the port is closing. Returns false if there was none. */
     private boolean acceptOne() throws InterruptedException {
         try {
             SocketChannel accepted = channel.accept();
@@ -106,7 +108,7 @@ final class Listener {
             }
             health.clear(Listener.class);
         } catch (IOException e) {
-            // Such as too many open files. The connection stays in the backlog, so trying again at once would spin.
+            // For example, too many open files. The connection stays in the backlog, so retrying at once would spin.
             health.raise(Listener.class, MessageCode.RAW_PORT_CANNOT_ACCEPT.with(Message.of(e)), e);
             TimeUnit.MILLISECONDS.sleep(closing ? 0 : FAILURE_PAUSE_MILLIS);
         } catch (RuntimeException | Error e) {

@@ -41,7 +41,9 @@ public final class RawPorts implements AutoCloseable {
     private final Map<InetSocketAddress, Listener> listeners = new HashMap<>();
     private final Set<InetSocketAddress> refused = new HashSet<>();
 
-    /** The printer that had each door last. What waits in the backlog when the door is taken away is still its own. */
+    /**
+     * The last printer of each door. Connections in the backlog when a door is removed still belong to that printer.
+     */
     private final Map<InetSocketAddress, Printer> owners = new ConcurrentHashMap<>();
 
     private boolean closed;
@@ -72,7 +74,7 @@ public final class RawPorts implements AutoCloseable {
             }
         }
         owners.putAll(wanted);
-        // A port that is open at every address cannot be opened again at one of them.
+        // A port that is bound to the wildcard address cannot also be bound to a single address.
         Set<InetSocketAddress> bound = new HashSet<>(wanted.keySet());
         bound.removeIf(door -> address.isAnyLocalAddress()
                 && !door.equals(usual(door.getPort()))
@@ -120,7 +122,8 @@ public final class RawPorts implements AutoCloseable {
         InetSocketAddress called = new InetSocketAddress(socket.getLocalAddress(), socket.getLocalPort());
         InetSocketAddress door = owners.containsKey(called) ? called : usual(called.getPort());
         Printer printer = Objects.requireNonNull(owners.get(door));
-        // The receipt in hand when the port is taken away was sent while raw bytes were allowed.
+        // Keep the old settings for a receipt in progress when the port is removed: it was sent while raw jobs were
+        // allowed.
         Supplier<Printer> current =
                 () -> printers.withId(printer.id()).filter(Printer::takesRaw).orElse(printer);
         printers.demand().note(printer.id());

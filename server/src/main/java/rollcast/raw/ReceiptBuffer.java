@@ -9,7 +9,7 @@ import rollcast.escpos.RawCommand;
 import rollcast.escpos.RawCommand.Role;
 import rollcast.escpos.RawReader;
 
-/** Whole commands of a till that are not yet a job, and what they would do to the paper. */
+/** Buffers a till's complete commands until they become a job, and tracks what they would do to the paper. */
 final class ReceiptBuffer {
     private static final int MAX_SIGNALS = 8;
     private static final int LINE_UNITS = 30;
@@ -72,7 +72,7 @@ final class ReceiptBuffer {
         return hasInk;
     }
 
-    /** Whether it has something that only a job can carry to the printer, or to a display behind it. */
+    /** Whether it has anything that only a job can carry to the printer, or to a customer display behind it. */
     boolean needsJob() {
         return hasInk || isCut || stores;
     }
@@ -90,7 +90,7 @@ final class ReceiptBuffer {
         return beginsWithReset;
     }
 
-    /** Its pulses and beeps. */
+    /** The drawer pulses and beeps in the buffer. */
     List<RawCommand> signals() {
         return List.copyOf(signals);
     }
@@ -99,12 +99,12 @@ final class ReceiptBuffer {
         return lines;
     }
 
-    /** After the last ink. */
+    /** The number of blank lines after the last ink. */
     int blankLines() {
         return blankLines;
     }
 
-    /** Whether it can end here without splitting a line or a page. */
+    /** Whether the buffer can end here without splitting a line or a page. */
     boolean isAtRest() {
         return line.isAtRest() || line.isDeselected();
     }

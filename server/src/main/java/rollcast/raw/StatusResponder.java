@@ -14,19 +14,21 @@ import rollcast.profile.Profile;
 import rollcast.spool.Job;
 import rollcast.status.Condition;
 
-/** Answers one till's status requests in the printer's place. It only makes bytes; the till's writer sends them. */
+/**
+ * Answers one till's status requests on behalf of the printer. It only makes the bytes; the till's writer sends them.
+ */
 final class StatusResponder {
-    /** Stands for the receipt that is still being written. */
+    /** In place of a job number: the receipt that is still being received. */
     static final int NEXT_JOB = -1;
 
     static final int NO_JOB = 0;
 
-    /** Stands for a receipt that could not be stored. */
+    /** In place of a job number: a receipt that could not be stored. */
     static final int LOST_JOB = -2;
 
     private static final int MAX_PENDING = 4096;
 
-    /** A request that a printer answers in sequence, here once the job before it has ended. */
+    /** A request that a printer answers in sequence. Here it is answered once the job before it has ended. */
     private static final class PendingRequest {
         final RawCommand request;
         int job;
@@ -45,19 +47,27 @@ final class StatusResponder {
     private boolean reports;
     private byte[] lastFrame = new byte[0];
 
-    /** @param endOf how a job ended, or nothing while it has not */
+    /**
+     * Makes a responder.
+     *
+     * @param endOf how a job ended, or empty while it has not
+     */
     StatusResponder(Supplier<Profile> profile, Supplier<Answers> state, IntFunction<Optional<Job.State>> endOf) {
         this.profile = profile;
         this.state = state;
         this.endOf = endOf;
     }
 
-    /** Whether a till asks this to learn that what came before has printed. */
+    /** Whether a till sends this request to learn that all earlier data has printed. */
     static boolean marksEnd(RawCommand request) {
         return request.op() == Op.STATUS || request.op() == Op.PROCESS_ID;
     }
 
-    /** @param after the job that must end before a request that marks its end is answered */
+    /**
+     * Takes a request.
+     *
+     * @param after the job that must end before an end marker is answered
+     */
     synchronized void accept(RawCommand request, int after) {
         if (ready.size() + pending.size() > MAX_PENDING) {
             return; // The till does not read its answers.
@@ -73,7 +83,7 @@ final class StatusResponder {
                 lastFrame = new byte[0];
             }
             case PROCESS_ID -> pending.add(new PendingRequest(request, after));
-            // In the middle of a receipt, tills use these to pace themselves, and would wait for ever.
+            // Answer at once in the middle of a receipt: tills use these for pacing, and would wait for ever.
             case STATUS -> pending.add(new PendingRequest(request, after == NEXT_JOB ? NO_JOB : after));
             case PRINTER_ID, PAPER_STATUS, DRAWER_STATUS -> pending.add(new PendingRequest(request, NO_JOB));
             default -> {}
@@ -97,7 +107,7 @@ final class StatusResponder {
         return !pending.isEmpty() || ready.size() > 0;
     }
 
-    /** All that can be said now. */
+    /** Returns all the answers that are ready. */
     synchronized byte[] take() {
         Answers now = state.get();
         if (reports && !Arrays.equals(lastFrame, now.frame())) {
@@ -112,7 +122,10 @@ final class StatusResponder {
         return bytes;
     }
 
-    /** Says whether the request is done with. One that follows a job that did not print gets no answer. */
+    /**
+     * Tries to answer a request, and returns whether it is finished. A request after a job that did not print gets no
+     * answer.
+     */
     private boolean settle(PendingRequest next, Answers now) {
         Optional<Job.State> end = next.job == NO_JOB
                 ? Optional.of(Job.State.COMPLETED)

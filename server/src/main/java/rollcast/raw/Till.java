@@ -36,43 +36,43 @@ import rollcast.store.CurrentProblem;
 import rollcast.store.StoreException;
 
 /**
- * The printer as one host sees it. A real printer knows nothing of connections: it keeps its modes, its pictures and
- * its unfinished line from one to the next, and libraries count on that. Other jobs reset the real one, so each job
- * begins with the modes that its till had set.
+ * The state of a printer as one host sees it. A real printer keeps its modes, its pictures and its unfinished line from
+ * one connection to the next, and libraries rely on that. Other jobs reset the real printer, so each job begins with
+ * the modes that its till had set.
  *
- * <p>A receipt may come in parts. Each part is stored at once: in the job of the part before while that still waits,
- * and otherwise as a job that goes on where the other ended.
+ * <p>A receipt may arrive in parts. Each part is stored at once: in the previous part's job while that still waits, and
+ * otherwise as a new job that continues it.
  */
 final class Till {
     private static final Logger LOG = LoggerFactory.getLogger(Till.class);
 
     static final int MAX_RECEIPT_BYTES = 2 << 20;
 
-    /** What comes this soon after a part of a receipt may belong to it, as does all within raw-silence-ms. */
+    /** Data that arrives this soon after a part of a receipt, or within raw-silence-ms, may belong to it. */
     private static final long JOIN_NANOS = TimeUnit.SECONDS.toNanos(10);
 
-    /** A till with no cutter ends a receipt with a feed. */
+    /** The feed that counts as the end of a receipt, for a till with no cutter. */
     private static final int END_LINES = 3;
 
-    /** A till that never ends a receipt must not make one job that is longer than max-length. */
+    /** Limits joining, so that a till that never ends a receipt does not make one job longer than max-length. */
     private static final int MAX_JOINED_LINES = 300;
 
     private static final int MAX_JOINED_BYTES = 256 << 10;
 
-    /** Some libraries end a cut with one line feed, which is not worth moving the paper for. */
+    /** The smallest feed that is sent by itself. Some libraries put one line feed after a cut, which is ignored. */
     private static final int MIN_FEED_LINES = 2;
 
     private static final int MAX_FEED_LINES = 40;
     private static final double LINE_MM = 3.75;
 
-    /** The receipt's first part has had the logo and the beep. */
+    /** The settings of a later part: the receipt's first part already had the logo and the beep. */
     private static final Settings CONTINUED = Settings.fromQuery("logo=none&beep=none");
 
     /**
      * The job that took the latest part.
      *
-     * @param lines of all its parts, as are the bytes
-     * @param blankLines after its last ink
+     * @param lines the total of all its parts, as is {@code bytes}
+     * @param blankLines the number after its last ink
      */
     private record Last(int job, long atNanos, int lines, int bytes, boolean isCut, int blankLines) {}
 
@@ -100,7 +100,7 @@ final class Till {
     }
 
     /**
-     * Takes whole commands, in the order in which the host sent them. {@link #store} must follow.
+     * Adds complete commands, in the order in which the host sent them. {@link #store} must follow.
      *
      * @param firstPulseAtNanos when the host sent the first drawer pulse among them
      */
@@ -109,7 +109,7 @@ final class Till {
         if (!unsent.needsJob() && !unsent.signals().isEmpty() && silentNanos() > joinNanos()) {
             restart();
         }
-        // A reset would wipe the line, and the till before may have meant it to print.
+        // Print the unfinished line first: a reset would clear it, and the earlier sender may have meant it to print.
         if (isUnfinished() && commands.length > 1 && commands[0] == 0x1B && commands[1] == '@') {
             closeLine();
         }
@@ -118,7 +118,7 @@ final class Till {
         heardAtNanos = System.nanoTime();
     }
 
-    /** Whether ink waits for the end of its line, or of its page. */
+    /** Whether printable data is waiting for the end of its line, or of its page. */
     synchronized boolean isUnfinished() {
         return unsent.hasInk() && !unsent.isAtRest();
     }
@@ -127,14 +127,14 @@ final class Till {
         return System.nanoTime() - heardAtNanos;
     }
 
-    /** Roughly the memory that it takes. */
+    /** An estimate of the memory that this till uses. */
     long keptBytes() {
         return keptBytes;
     }
 
     /**
-     * Stores or carries out what has been added. Says false if the spool is full, and keeps it for the next call. A
-     * till cannot be told "no", so any other failure is reported to the owner.
+     * Stores or executes what has been added. Returns false if the spool is full, and keeps the data for the next call.
+     * A till cannot be refused, so any other failure is reported to the admin.
      *
      * @param closesLine whether an unfinished line is printed as it is, and does not wait for its end
      * @param isLastTry whether it must be stored now or never
@@ -175,7 +175,7 @@ final class Till {
         return last.map(Last::job).orElse(StatusResponder.NO_JOB);
     }
 
-    /** A pulse or a beep with no receipt is no job, since a job could wait until nobody expects it. */
+    /** Sends a pulse or a beep that has no receipt directly. As a job, it could wait until nobody expects it. */
     static void signal(RawCommand signal, Printer printer, Devices devices) {
         Signals signals = new Signals(printer.profile(), printer.settings());
         List<Command> commands = signals.of(signal);
@@ -203,7 +203,7 @@ final class Till {
             modesBefore = new byte[0];
         }
         modes.follow(command);
-        // Four bytes can ask for a large picture again and again.
+        // Limit the size, since four bytes can ask for a large stored picture again and again.
         boolean hasRoom = command.role() != Role.PRINTS || unsent.size() < MAX_RECEIPT_BYTES;
         Optional<byte[]> picture = isHeard && hasRoom ? pictures.follow(command) : Optional.empty();
         picture.ifPresentOrElse(
@@ -214,7 +214,10 @@ final class Till {
         RawReader.forEach(modes.line().closing(), printer.profile().dots(), this::follow);
     }
 
-    /** Says false for what prints nothing. That stays, as the start of the next receipt. */
+    /**
+     * Turns the buffer into a job or an action. Returns false if it prints nothing, and stays to start the next
+     * receipt.
+     */
     private boolean dispose(boolean isLastTry) throws Refusal, IOException {
         Optional<Last> recent = last.filter(before -> System.nanoTime() - before.atNanos() < joinNanos());
         boolean isJob = unsent.needsJob() || paperHangsAndIsFed();
@@ -251,7 +254,10 @@ final class Till {
         return unsent.lines() > 0 && last.filter(before -> !before.isCut()).isPresent();
     }
 
-    /** A feed, a cut or a signal always belongs to the receipt before. Ink does if that receipt had not ended. */
+    /**
+     * Whether the buffer continues the previous receipt. A feed, cut or signal always does; ink does if that had not
+     * ended.
+     */
     private boolean goesOn(Last before) {
         boolean hasEnded = before.isCut() || before.blankLines() >= (unsent.beginsWithReset() ? 1 : END_LINES);
         return unsent.hasInk() ? !hasEnded : !unsent.stores();
@@ -276,7 +282,7 @@ final class Till {
         }
     }
 
-    /** The receipt is stored by now, so a failure here must not have it stored again. */
+    /** Adds a warning to the job. A failure here must not throw, or the receipt would be stored again. */
     private void warnOfLostPulse(int job) {
         try {
             spool.dispatch().warn(spool.get(job), MessageCode.DRAWER_TOO_LATE.with());
@@ -285,7 +291,10 @@ final class Till {
         }
     }
 
-    /** Feeds and signals that no job takes. Says false for a beep that nobody can hear now: it may lead a receipt. */
+    /**
+     * Sends feeds and signals that belong to no job. Returns false for a beep that cannot sound now: it may start a
+     * receipt.
+     */
     private boolean act(Optional<Last> recent) {
         Optional<Printer> printedOn = recent.flatMap(before -> spool.printerOf(before.job()));
         List<RawCommand> signals = unsent.signals();
@@ -305,7 +314,7 @@ final class Till {
         boolean hasBeeped =
                 printedOn.isPresent() && printer.settings().get(TillSettings.BEEP) != TillSettings.Beep.NONE;
         for (RawCommand signal : signals) {
-            // The beep sounds where the receipt came out, but the drawer hangs on this printer.
+            // The beep sounds where the receipt came out, but the drawer is connected to this printer.
             if (!(signal.isBuzzer() && hasBeeped)) {
                 signal(signal, signal.isBuzzer() ? printedOn.orElse(printer) : printer, devices);
             }

@@ -33,13 +33,13 @@ final class TillConnection {
     /** A pulse or a beep that follows a cut this closely is stored with it. */
     private static final int AFTER_CUT_MILLIS = 100;
 
-    /** A connection that has sent nothing for this long no longer holds up the later ones of its host. */
+    /** A connection that has sent nothing for this long no longer delays the later ones of its host. */
     private static final int IDLE_MILLIS = 250;
 
-    /** A line that is left unfinished gets this many silences before it is printed as it is. */
+    /** An unfinished line is printed as it is after this many periods of silence. */
     private static final int MID_LINE_SILENCES = 10;
 
-    /** How many small commands may stand between a cut and its signal, as a reset does in some libraries. */
+    /** How many small commands may come between a cut and its signal, as a reset does in some libraries. */
     private static final int MAX_AFTER_CUT = 32;
 
     private static final int MAX_SMALL_BYTES = 64;
@@ -65,7 +65,9 @@ final class TillConnection {
     private final Supplier<ArrivalOrder.Place> arrivals;
     private final ReceiptBuffer buffer = new ReceiptBuffer();
 
-    /** What has followed the cut. It goes with the receipt if a signal comes next, and otherwise starts the next one. */
+    /**
+     * The commands after the cut. They join the receipt if a signal comes next, and otherwise start the next receipt.
+     */
     private final List<RawCommand> afterCut = new ArrayList<>();
 
     private final StatusResponder responder;
@@ -76,7 +78,11 @@ final class TillConnection {
     private OptionalLong firstPulseAtNanos = OptionalLong.empty();
     private int lastJob = StatusResponder.NO_JOB;
 
-    /** @param printer as it is set up at each moment, since a till may stay connected for days */
+    /**
+     * Makes a connection.
+     *
+     * @param printer gives the latest settings, since a till may stay connected for days
+     */
     TillConnection(
             Socket socket,
             long connectedAtNanos,
@@ -95,7 +101,7 @@ final class TillConnection {
         responder = new StatusResponder(() -> printer.get().profile(), this::answers, this::endOf);
     }
 
-    /** The printer's state or one of its jobs has changed. */
+    /** Wakes the answering thread, after the printer's state or one of its jobs has changed. */
     void wake() {
         wakeUps.release();
     }
@@ -113,7 +119,7 @@ final class TillConnection {
         return in.heardAtNanos();
     }
 
-    /** Stops it, to make room for another. */
+    /** Stops the connection, to make room for another. */
     void evict() {
         LOG.info(
                 "{}: an idle connection from {} is closed, to make room.",
@@ -175,7 +181,7 @@ final class TillConnection {
         long lastWork = System.nanoTime();
         boolean isFirst = true;
         while (true) {
-            // Tills poll all the time, so a status request does not break a silence.
+            // Tills poll all the time, so a status request does not end a silence.
             long silentMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - lastWork);
             if (!in.await(silenceMillis() - silentMillis)) {
                 handOverAll();
@@ -293,7 +299,7 @@ final class TillConnection {
         }
     }
 
-    /** Gives the buffer to the host's till, in its turn. While the spool is full, the connection is held back. */
+    /** Gives the buffer to the host's till, in arrival order. While the spool is full, the connection is not read. */
     private void handOver() throws InterruptedException {
         isStoring = true;
         try {
@@ -339,7 +345,7 @@ final class TillConnection {
         }
     }
 
-    /** Of a job that has left the history, it is no longer known whether it printed. */
+    /** How a job ended. For a job that has left the history, it is no longer known whether it printed. */
     private Optional<Job.State> endOf(int job) {
         try {
             return Optional.of(context.spool().get(job).state()).filter(Job.State::hasEnded);
@@ -348,7 +354,10 @@ final class TillConnection {
         }
     }
 
-    /** A till that asks first sends nothing to a stopped printer, so it is told of a fallback that would print. */
+    /**
+     * The status to report. It is a working fallback's, if there is one, since some tills send nothing to a stopped
+     * printer.
+     */
     private Answers answers() {
         Devices devices = context.devices();
         Printer own = printer.get();

@@ -14,22 +14,24 @@ import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What a till sends. Once it is told to stop, it gives what has arrived, and then ends as if the till had closed. */
+/**
+ * The input stream from a till. After a stop, it returns the bytes that have arrived, and then the end of the stream.
+ */
 final class TillInput extends InputStream {
     private static final Logger LOG = LoggerFactory.getLogger(TillInput.class);
     private static final int SLICE_MILLIS = 200;
     private static final long OPENING_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final int MID_COMMAND_MILLIS = 60_000;
 
-    /** After waiting this long in all, it has read what the till's own buffer held back too. */
+    /** After this much total waiting for data, the bytes that were held in the till's own buffer have been read too. */
     private static final long CAUGHT_UP_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
-    /** A till that never pauses must not keep the server from stopping. */
+    /** Limits reading after a stop, so that a till that never pauses cannot keep the server running. */
     private static final long LAST_READS_NANOS = TimeUnit.SECONDS.toNanos(15);
 
     /**
-     * How the protocols begin that a web page can make a browser speak: HTTP, TLS, and STUN for WebRTC. The page chooses
-     * some of the bytes that follow, and so could print or open the drawer.
+     * Matches the start of the protocols that a web page can make a browser use: HTTP, TLS, and STUN for WebRTC. The
+     * page chooses some of the bytes that follow, and so could print or open the drawer.
      */
     private static final Pattern BROWSER = Pattern.compile(
             "[A-Z]{3,10} (\\S+ HTTP/\\d|/\\S{999})|\\x16\\x03|\\x00[\\x01\\x03]..!\\x12\\xA4B", Pattern.DOTALL);
@@ -47,7 +49,11 @@ final class TillInput extends InputStream {
     private volatile long heardAtNanos = System.nanoTime();
     private volatile OptionalLong stoppedAt = OptionalLong.empty();
 
-    /** @param onProgress runs when more of a command has come */
+    /**
+     * Wraps the socket.
+     *
+     * @param onProgress runs when more of a command has arrived
+     */
     TillInput(Socket socket, long connectedAtNanos, ByteBudget.Share share, Runnable onProgress) {
         this.socket = socket;
         caughtUpAtNanos = connectedAtNanos;
@@ -55,7 +61,7 @@ final class TillInput extends InputStream {
         this.onProgress = onProgress;
     }
 
-    /** Ends it with no more reading. */
+    /** Ends the stream with no more reading. */
     void drop() {
         isDropped = true;
     }
@@ -64,12 +70,16 @@ final class TillInput extends InputStream {
         return heardAtNanos;
     }
 
-    /** The earliest that the till can have sent what is being read. Bytes may lie in the sockets' buffers for hours. */
+    /**
+     * The earliest time at which the till can have sent the current bytes. They may wait in socket buffers for hours.
+     */
     long sentAtNanos() {
         return caughtUpAtNanos;
     }
 
-    /** Before the first read: whether the bytes are a browser's. It waits only while they could still prove to be. */
+    /**
+     * Whether the bytes come from a browser. Call it before the first read. It waits only while they could still match.
+     */
     boolean isFromBrowser() throws IOException {
         long began = System.nanoTime();
         while (true) {
@@ -99,7 +109,9 @@ final class TillInput extends InputStream {
         return start < end || socket.getInputStream().available() > 0;
     }
 
-    /** Says whether a byte, or the end of the stream, came in time. One that is there already always has. */
+    /**
+     * Waits for a byte or the end of the stream, and returns whether it came in time. A buffered byte always counts.
+     */
     boolean await(long millis) throws IOException {
         long began = System.nanoTime();
         for (long left = Math.max(1, millis);

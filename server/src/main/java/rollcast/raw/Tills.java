@@ -30,7 +30,7 @@ final class Tills {
     private final ScheduledExecutorService timer;
     private final Map<UUID, HoldBack> holdBacks = new ConcurrentHashMap<>();
 
-    /** The one that was used longest ago comes first. */
+    /** The tills, the least recently used first. */
     private final Map<Key, Till> tills = new LinkedHashMap<>(16, 0.75f, true);
 
     Tills(Spool spool, Devices devices, ScheduledExecutorService timer) {
@@ -60,7 +60,7 @@ final class Tills {
         closeLineAfter(till, printer.settings().get(PrinterSettings.RAW_SILENCE_MS));
     }
 
-    /** For the stop: stores what every till has left unfinished. */
+    /** Stores what every till has left unfinished, at shutdown. */
     void storeAll() {
         List<Till> all;
         synchronized (this) {
@@ -78,7 +78,7 @@ final class Tills {
         var unused = timer.schedule(close, millis, TimeUnit.MILLISECONDS);
     }
 
-    /** The till that keeps the most, if all keep too much; else the oldest, if there are too many. */
+    /** The till to evict: the largest if they use too much memory together, else the oldest if there are too many. */
     private Optional<Key> surplus(Key inUse) {
         Stream<Map.Entry<Key, Till>> others =
                 tills.entrySet().stream().filter(each -> !each.getKey().equals(inUse));

@@ -117,7 +117,7 @@ public final class PrintServer implements AutoCloseable {
         }
     }
 
-    /** Anyone may read the problems, so the file is named without the state folder's path. */
+    /** Reports a faulty profile. Anyone may read the problems, so the file is named without the state folder's path. */
     private static void reportProfile(String fault, StateFolder state, Health health) {
         Message message = MessageCode.PROFILE_UNUSABLE.with(fault.replace(state.root() + File.separator, ""));
         health.raise(fault, new CurrentProblem(CurrentProblem.Severity.SETUP, Optional.empty(), message));

@@ -69,7 +69,10 @@ public record Calibration(Picture picture, Width width, Cutter cutter) {
                 "");
     }
 
-    /** The samples before the first whole one have failed. Of the rest, the generic profile says what is likely. */
+    /**
+     * The features that the printer lacks: those of the samples before the first complete one. For the rest, the
+     * generic profile decides.
+     */
     private Set<String> lacks(Profile generic) {
         Set<String> lacks = new LinkedHashSet<>(generic.lackedCommands());
         SampleSlip.PICTURES.stream()

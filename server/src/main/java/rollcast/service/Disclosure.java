@@ -13,7 +13,7 @@ import rollcast.status.Condition;
 
 /** What a visitor is told of a printer's state. Every front door passes the state through here. */
 public final class Disclosure {
-    /** Causes of a stop that name no address. Any other tells why a link failed. */
+    /** The causes of a stop that anyone may see, since they name no address. Any other says why a link failed. */
     private static final Set<MessageCode> PUBLIC = Stream.concat(
                     Stream.of(Condition.values()).map(Condition::code),
                     Stream.of(

@@ -10,10 +10,10 @@ import rollcast.setting.Setting;
 import rollcast.spool.JobEvent;
 
 /**
- * One step of a job's story. The components are the API's JSON, so none is renamed or removed.
+ * One event in a job's history. The components are the API's JSON, so none is renamed or removed.
  *
  * @param event its kind, such as accepted, waited or moved
- * @param printer the one whose queue the job was in afterwards; null if that has been removed
+ * @param printer the printer whose queue the job was in afterwards; null if that has been removed
  */
 public record EventView(String at, String event, @Nullable String printer, String code, Message message) {
     static EventView of(JobEvent event, Printers printers, Visitor visitor) {

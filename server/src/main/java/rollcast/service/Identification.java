@@ -11,7 +11,7 @@ import rollcast.transport.Transports;
 /** Asks a printer for what its URI does not say: the speed of its serial line, and its model. */
 record Identification(PrintService service) {
     /**
-     * The URI with what the printer has told.
+     * The URI, completed with the printer's answers.
      *
      * @param doubtsProfile whether to ask for the model although the URI has one
      */

@@ -30,7 +30,7 @@ public final class JobQuery {
 
     private JobQuery() {}
 
-    /** A form sends the fields that were left empty too. */
+    /** Parses the query. Empty values are ignored, since a form sends its empty fields too. */
     public static JobFilter of(Map<String, String> query, Optional<Printer> printer, ZoneId zone) {
         Settings given = new Settings(query.entrySet().stream()
                 .filter(field -> !field.getValue().isBlank())
@@ -54,7 +54,10 @@ public final class JobQuery {
         });
     }
 
-    /** A day or a time with no zone of its own is in {@code zone}. An end includes the day or the millisecond that it names. */
+    /**
+     * Parses a day or a time, in {@code zone} if it names none. An end includes the day or the millisecond that it
+     * names.
+     */
     private static Instant parse(String text, boolean isEnd, ZoneId zone) {
         Optional<Duration> ago = AGO.parser().apply(text);
         if (ago.isPresent()) {

@@ -22,7 +22,7 @@ import rollcast.spool.Progress;
  * @param message why it waits, or how it ended
  * @param code the same, for a program
  * @param confirmed whether the printer said that it printed the job
- * @param warnings the ways in which the paper falls short of the document, once it has been drawn
+ * @param warnings the ways in which the paper differs from the document, once it has been drawn
  * @param locked whether a reprint needs the PDF's password
  */
 public record JobView(
@@ -53,7 +53,11 @@ public record JobView(
         @Nullable String endedAt,
         List<EventView> events) {
 
-    /** @param firstWords nothing once its documents are gone */
+    /**
+     * Makes the view.
+     *
+     * @param firstWords empty once the job's documents are deleted
+     */
     static JobView of(
             Job job,
             Printer printer,

@@ -78,7 +78,7 @@ public record PrintService(
         return ProblemView.of(problems.all(), printers);
     }
 
-    /** The latest first. */
+    /** The printer's stops, the latest first. */
     public List<StopView> stops(Printer printer, int limit) {
         return spool.stops().latest(printer, limit).stream().map(StopView::of).toList();
     }
@@ -107,7 +107,10 @@ public record PrintService(
                         .toList());
     }
 
-    /** Waiting jobs would be lost, and other printers would lose their fallback, so either takes {@code force}. */
+    /**
+     * Removes a printer. That needs {@code force} if waiting jobs would be lost, or another printer would lose its
+     * fallback.
+     */
     public void remove(Printer printer, boolean force) throws Refusal {
         int waiting = spool.queue(printer).size();
         if (waiting > 0 && !force) {
@@ -136,7 +139,9 @@ public record PrintService(
                 Format.MARKDOWN.mediaType());
     }
 
-    /** For a page of Rollcast's own. While the printer cannot print, it takes the place of the same page that waits. */
+    /**
+     * Submits one of Rollcast's own pages. While the printer cannot print, it replaces a waiting copy of the same page.
+     */
     Job submitOnce(Printer printer, Ticket ticket, InputStream content, String mediaType) throws IOException, Refusal {
         if (printer.paused() || devices.state(printer).isStopped()) {
             spool.cancelAll(spool.queue(printer).stream()

@@ -33,7 +33,7 @@ public final class PrinterChanges {
         identification = new Identification(service);
     }
 
-    /** A guided set-up that was left is taken up again by its name. */
+    /** Adds a printer. An unfinished guided set-up of the same name is continued. */
     public Printer add(Change change) throws Refusal {
         Optional<Printer> known = printers.namedNow(change.name());
         if (known.isPresent() && known.get().isSettingUp() && change.guided()) {
@@ -65,7 +65,7 @@ public final class PrinterChanges {
         return begins ? printers.setSettingUp(changed, !changed.isVirtual()) : changed;
     }
 
-    /** The owner has seen right paper. */
+    /** Ends the guided set-up, after the owner has confirmed a correct test page. */
     public Printer finishSetup(Printer printer) throws Refusal {
         if (printer.isSettingUp()
                 && service.devices().state(printer).conditions().contains(Condition.UNREACHABLE)) {

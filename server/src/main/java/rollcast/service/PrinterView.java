@@ -56,7 +56,11 @@ public record PrinterView(
         List<ProblemView> problems) {
     private static final Duration NEWS_LIFE = Duration.ofDays(7);
 
-    /** @param blocker why the server itself cannot print now */
+    /**
+     * Makes the view.
+     *
+     * @param blocker why the server itself cannot print now
+     */
     static PrinterView of(
             Printer printer,
             DeviceState device,

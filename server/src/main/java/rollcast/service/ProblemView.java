@@ -15,8 +15,8 @@ import rollcast.store.CurrentProblem;
  *
  * @param printer null if it concerns the whole server
  * @param severity blocking, fault or setup
- * @param setting the one that it concerns
- * @param dismissible whether it tells of something past, and stays until the admin dismisses it
+ * @param setting the setting that it concerns
+ * @param dismissible whether it reports a past event, and stays until the admin dismisses it
  */
 public record ProblemView(
         String code,

@@ -34,7 +34,7 @@ public final class Report {
         line("processors " + Runtime.getRuntime().availableProcessors() + ", time zone " + ZoneId.systemDefault());
     }
 
-    /** For a server that does not run. */
+    /** The report for a server that is not running. */
     public static String withoutServer(List<String> findings) {
         Report report = new Report();
         report.section("Problems");
@@ -88,7 +88,7 @@ public final class Report {
                 .ifPresent(trace -> trace.lines().forEach(each -> line(JobView.time(each.at()) + " " + each.text())));
     }
 
-    /** Only codes, since a message's values can quote the document. */
+    /** Adds a job, with codes only, since a message's values can quote the document. */
     private void job(Job job, Spool spool) {
         Progress.Extent extent = job.progress().extent();
         line("job %d: %s, %d pages, %d mm, layout [%s], settings [%s], warnings %s"
@@ -108,7 +108,7 @@ public final class Report {
                         + event.message().code().keyword()));
     }
 
-    /** Whoever knows the address of the notices can read them, or send false ones. */
+    /** Adds the settings, without the URL for notices: whoever knows that can read them, or send false ones. */
     private void settings(Settings settings) {
         settings.given()
                 .forEach((name, value) ->

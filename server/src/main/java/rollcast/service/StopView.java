@@ -6,7 +6,7 @@ import rollcast.message.Message;
 import rollcast.spool.Stops;
 
 /**
- * A time at which a printer could not print. The components are the API's JSON, so none is renamed or removed.
+ * A period in which a printer could not print. The components are the API's JSON, so none is renamed or removed.
  *
  * @param endedAt null while it lasts
  */

@@ -30,13 +30,13 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 
-/** The state folder as one ZIP file, without what the server makes again by itself. */
+/** Writes and restores a backup: the state folder as one ZIP file, without the files that the server can make again. */
 public final class Backup {
-    /** What a backup holds, and a restore replaces. No other name is ever unpacked. */
+    /** The entries that a backup holds, and a restore replaces. No other name is ever unpacked. */
     private static final Pattern ENTRY = Pattern.compile(
             "rollcast\\.db|self-signed\\.pem|token|(documents|logos|profiles)/[^/\\\\:]*[^/\\\\:.][^/\\\\:]*");
 
-    /** How much is in a backup. */
+    /** The number of printers and waiting jobs in a backup. */
     public record Contents(long printers, long waitingJobs) {
         static Contents of(Database database) {
             return database.query(
@@ -46,12 +46,12 @@ public final class Backup {
         }
     }
 
-    /** What was put back, and the folder that now holds what was there before. */
+    /** The result of a restore: what was restored, and the folder that now holds the previous state. */
     public record Restored(Contents contents, Optional<Path> replaced) {}
 
     private Backup() {}
 
-    /** A server may be running. The file appears whole or not at all, and only its owner may read it. */
+    /** Writes a backup, even while a server runs. The file appears atomically, and only its owner may read it. */
     public static Contents write(StateFolder state, Path file) throws IOException {
         FormatVersion.requireKnown(state.database());
         if (state.database().toFile().length() == 0) {
@@ -89,7 +89,7 @@ public final class Backup {
         }
     }
 
-    /** A running server may delete an ended job's document at any moment. The backup then forgets it too. */
+    /** Adds the jobs' documents. If a running server deletes one meanwhile, it is removed from the snapshot too. */
     private static Contents addJobs(StateFolder state, Path snapshot, ZipOutputStream zip) throws IOException {
         try (Database database = Database.openAsItIs(snapshot)) {
             for (String name : database.query("SELECT file FROM document", row -> row.getString(1))) {
@@ -104,7 +104,7 @@ public final class Backup {
         }
     }
 
-    /** Says whether the file was there. */
+    /** Adds a file to the ZIP, and returns whether it existed. */
     private static boolean add(Path file, Path root, ZipOutputStream zip) throws IOException {
         String name = root.relativize(file).toString().replace(File.separatorChar, '/');
         if (!ENTRY.matcher(name).matches() || Files.isDirectory(file)) {
@@ -119,7 +119,7 @@ public final class Backup {
         }
     }
 
-    /** Nothing changes until the whole backup has been unpacked and checked. What it replaces is kept. */
+    /** Restores a backup. Nothing changes until all of it is unpacked and checked, and the replaced files are kept. */
     public static Restored restore(Path file, StateFolder state) throws IOException {
         try (ZipFile zip = open(file)) {
             check(zip, state);
@@ -150,7 +150,7 @@ public final class Backup {
         return new ZipFile(file.toFile());
     }
 
-    /** {@link ZipFile} does not compare the checksums by itself. */
+    /** Verifies the entries, since {@link ZipFile} does not compare the checksums by itself. */
     private static void check(ZipFile zip, StateFolder state) throws IOException {
         if (zip.getEntry(state.root().relativize(state.database()).toString()) == null) {
             throw new ZipException("it holds no database");
@@ -198,7 +198,10 @@ public final class Backup {
         }
     }
 
-    /** The database leaves first and comes last, so a power cut never leaves it beside the wrong documents. */
+    /**
+     * Moves the old files out and the new ones in. The database goes out first and comes in last, so that a power cut
+     * never leaves it beside the wrong documents.
+     */
     private static Optional<Path> swap(StateFolder staged, StateFolder state) throws IOException {
         List<Path> old = parts(state);
         Optional<Path> replaced = old.isEmpty()
@@ -224,7 +227,9 @@ public final class Backup {
                 .toList();
     }
 
-    /** Under sudo, the server's own user could not open what was restored. */
+    /**
+     * Gives the restored files to the folder's owner. After sudo, the server's own user could not open them otherwise.
+     */
     private static void giveToOwner(StateFolder state) throws IOException {
         if (state.root().getFileSystem().supportedFileAttributeViews().contains("posix")) {
             UserPrincipal owner = Files.getOwner(state.root());
@@ -249,7 +254,7 @@ public final class Backup {
         }
     }
 
-    /** Each folder after what it holds. */
+    /** Lists a tree, with each folder after its contents. */
     private static List<Path> tree(Path folder) throws IOException {
         try (Stream<Path> all = Files.walk(folder)) {
             return all.sorted(Comparator.reverseOrder()).toList();

@@ -17,7 +17,7 @@ import org.slf4j.LoggerFactory;
 final class CommitWitness implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(CommitWitness.class);
 
-    /** The count is stored twice, so that a damaged witness is not believed. */
+    /** The size of the file. The count is stored twice, so that damage can be detected. */
     private static final int BYTES = 2 * Long.BYTES;
 
     private final Path path;
@@ -31,7 +31,7 @@ final class CommitWitness implements AutoCloseable {
         return Path.of(database + "-commits");
     }
 
-    /** 0 if it is missing or damaged. */
+    /** The stored count; 0 if the file is missing or damaged. */
     static long read(Path database) {
         try {
             ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(beside(database)));
@@ -43,7 +43,7 @@ final class CommitWitness implements AutoCloseable {
 
     void write(long commits) {
         try {
-            // Not a FileChannel, which closes for good when its thread is interrupted.
+            // Not a FileChannel, which closes permanently when its thread is interrupted.
             file = file == null ? new RandomAccessFile(path.toFile(), "rw") : file;
             file.seek(0);
             file.write(ByteBuffer.allocate(BYTES)

@@ -5,18 +5,18 @@ import java.util.UUID;
 import rollcast.message.Message;
 
 /**
- * Something that is wrong now. Its message says what to do.
+ * A problem that exists now. Its message says what to do.
  *
- * @param printer nothing if it concerns the whole server
+ * @param printer empty if it concerns the whole server
  */
 public record CurrentProblem(Severity severity, Optional<UUID> printer, Message message) {
-    /** The worst first. */
+    /** How serious a problem is, the worst first. */
     public enum Severity {
-        /** A fault of the server's, by which a job that is sent now would not print. */
+        /** A server fault because of which a job that is sent now would not print. */
         BLOCKING,
-        /** Another fault of the server's. */
+        /** Any other server fault. */
         FAULT,
-        /** The server works, but its set-up cannot do what it says. */
+        /** The server works, but a setting cannot have its intended effect. */
         SETUP
     }
 

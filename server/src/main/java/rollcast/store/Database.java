@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.sqlite.JDBC;
 import rollcast.message.MessageCode;
 
-/** The SQLite file. Every change is on the disk itself when its call returns. */
+/** The SQLite database. Every change is synced to the disk before its call returns. */
 public final class Database implements AutoCloseable {
     /** Version N is reached by running {@code schema-N.sql} on version N - 1. A released script never changes. */
     static final int SCHEMA_VERSION = 3;
@@ -37,7 +37,9 @@ public final class Database implements AutoCloseable {
     private final Path file;
     private final Connection connection;
 
-    /** Statements by their SQL, since compiling one takes longer than running it. There are only a few dozen. */
+    /**
+     * A cache of statements by their SQL, since compiling one takes longer than running it. There are only a few dozen.
+     */
     private final Map<String, PreparedStatement> statements = new HashMap<>();
 
     private final Health health = new Health();
@@ -57,7 +59,7 @@ public final class Database implements AutoCloseable {
         witness = new CommitWitness(file);
     }
 
-    /** Rescues a damaged file first, if that can be done. */
+    /** Opens the database. A damaged file is recovered first, if possible. */
     public static Database open(Path file) throws IOException {
         new Recovery(new StateFolder(
                         Objects.requireNonNull(file.toAbsolutePath().getParent())))
@@ -82,12 +84,12 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    /** For a copy, whose format is to stay as it is. */
+    /** Opens the database without upgrading its format, as a copy needs. */
     static Database openAsItIs(Path file) throws IOException {
         return new Database(file, true);
     }
 
-    /** This changes neither the file nor its log, and works while a server runs. */
+    /** Opens the database read-only. This changes neither the file nor its log, and works while a server runs. */
     static Database openToRead(Path file) throws IOException {
         return new Database(file, false);
     }
@@ -107,7 +109,7 @@ public final class Database implements AutoCloseable {
     private void migrate() throws IOException {
         int version = version();
         FormatVersion.requireKnown(file, version);
-        // On macOS a plain fsync leaves the data in the drive's cache. Other systems pass fullfsync over.
+        // On macOS a plain fsync leaves the data in the drive's cache. Other systems ignore fullfsync.
         runScript(
                 "PRAGMA fullfsync = ON; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON");
         // Without this, the words of a deleted document would stay in the file's free pages.
@@ -140,7 +142,7 @@ public final class Database implements AutoCloseable {
         transaction(() -> execute(sql, values));
     }
 
-    /** Makes all of the changes or none, with one sync. Within another transaction, it is a part of that. */
+    /** Makes all of the changes or none, with one sync. A nested transaction is part of the outer one. */
     public synchronized <T> T transaction(Supplier<T> changes) {
         if (isInTransaction) {
             return changes.get();
@@ -171,7 +173,7 @@ public final class Database implements AutoCloseable {
     }
 
     /**
-     * After a failed write, tries another, and ends the problem if that works. It first waits for free space, because
+     * After a failed write, tries another, and clears the problem if that works. It first waits for free space, because
      * on a full disk a small write may still fit into the log.
      */
     public void retryWriting() {
@@ -186,7 +188,7 @@ public final class Database implements AutoCloseable {
         query("PRAGMA wal_checkpoint(TRUNCATE)", row -> row.getInt(1));
     }
 
-    /** Runs a statement as it is, in no transaction of its own. */
+    /** Runs a statement directly, without starting a transaction. */
     synchronized boolean execute(String sql, @Nullable Object... values) {
         try {
             return prepare(sql, values).execute();
@@ -195,7 +197,7 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    /** Times are stored as milliseconds since 1970. */
+    /** Reads a time, which is stored as milliseconds since 1970. */
     public static @Nullable Instant instant(ResultSet row, String column) throws SQLException {
         long millis = row.getLong(column);
         return row.wasNull() ? null : Instant.ofEpochMilli(millis);
@@ -219,7 +221,7 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    /** Drops the statement from the cache, because the driver finalises one that has failed. */
+    /** Handles a failed statement. It is dropped from the cache, because the driver has finalized it. */
     private StoreException failed(String sql, SQLException cause) {
         StoreException failure = new StoreException(cause);
         if (failure.isDamage() || failure.isOfTheDisk()) {

@@ -11,8 +11,8 @@ import rollcast.message.Message;
 import rollcast.message.MessageCode;
 
 /**
- * The folder of damaged files, with one folder in it for each time that damage was found. Rollcast never deletes from
- * it. Each holds a notice, which is a problem of the server's until the owner dismisses it.
+ * The folder of damaged files, with one subfolder for each time that damage was found. Rollcast never deletes from it.
+ * Each subfolder holds a notice, which is shown as a problem until the admin dismisses it.
  */
 public record Evidence(StateFolder state) {
     private static final String NOTICE = "notice";
@@ -22,7 +22,7 @@ public record Evidence(StateFolder state) {
         return StateFolder.createDated(state.damaged());
     }
 
-    /** Keeps a file in that folder, and leaves it where it is too. */
+    /** Links or copies a file into that folder. The original stays in place. */
     public static void keep(Path file, Path folder) throws IOException {
         Path kept = StateFolder.createPrivate(folder).resolve(file.getFileName());
         try {
@@ -32,7 +32,7 @@ public record Evidence(StateFolder state) {
         }
     }
 
-    /** The message's first value is the folder's name. */
+    /** Writes a notice into the folder. The message's first value is the folder's name. */
     public void leaveNotice(Path folder, MessageCode code, long number) throws IOException {
         StateFolder.writePrivate(
                 folder.resolve(NOTICE),

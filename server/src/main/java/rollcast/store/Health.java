@@ -11,13 +11,13 @@ import org.slf4j.LoggerFactory;
 import rollcast.message.Message;
 import rollcast.message.MessageCode;
 
-/** Where each part of the server reports its own problem, until that has passed. */
+/** The current problems of the server's parts. Each part raises and clears its own. */
 public final class Health {
     private static final Logger LOG = LoggerFactory.getLogger(Health.class);
 
     private final Map<Object, CurrentProblem> byPart = new ConcurrentHashMap<>();
 
-    /** A problem that goes on is logged once. */
+    /** Raises a part's problem. It is logged only once while it lasts. */
     public void raise(Object part, CurrentProblem problem, @Nullable Throwable cause) {
         if (!problem.equals(byPart.put(part, problem))) {
             LOG.error("{}", problem.message(), cause);

@@ -20,7 +20,7 @@ import rollcast.message.MessageCode;
 public final class Recovery {
     private static final List<String> SUFFIXES = List.of("", "-wal", "-shm", "-commits");
 
-    /** Each after the tables that it refers to. */
+    /** The tables to copy, each after the tables that it refers to. */
     private static final List<String> TABLES = List.of(
             "printer", "job", "document", "event", "stop", "leftover", "password", "token", "origin", "session");
 
@@ -32,7 +32,7 @@ public final class Recovery {
         file = state.database();
     }
 
-    /** Whether the database has all that was stored in it. This changes nothing. */
+    /** Whether the database is undamaged and has lost no commit. This changes nothing. */
     public boolean isSound() throws IOException {
         if (isEmpty()) {
             return CommitWitness.read(file) == 0
@@ -41,7 +41,7 @@ public final class Recovery {
         try (Database old = Database.openToRead(file)) {
             return isWhole(old) && lostCommits(old) == 0;
         } catch (StoreException e) {
-            // Opening it for writing tells of any other cause.
+            // Any other cause is reported when the database is opened for writing.
             return !e.isDamage();
         }
     }
@@ -70,7 +70,7 @@ public final class Recovery {
             for (Path old : files(file)) {
                 Evidence.keep(old, folder);
             }
-            // The file itself is replaced in one step, so a power cut here leaves a database to rescue again.
+            // The main file is replaced atomically, so after a power cut here the recovery can run again.
             for (Path old : files(file)) {
                 if (!old.equals(file)) {
                     Files.delete(old);
@@ -84,7 +84,7 @@ public final class Recovery {
         }
     }
 
-    /** The database and the files that belong to it, as far as they exist. */
+    /** The database and its companion files, those that exist. */
     static List<Path> files(Path database) {
         return SUFFIXES.stream()
                 .map(suffix -> Path.of(database + suffix))
@@ -98,26 +98,29 @@ public final class Recovery {
         }
     }
 
-    /** A job that may have printed since the database was written prints again only as a reprint, with no drawer. */
+    /**
+     * Marks the waiting jobs as in doubt, since they may have printed after the database was written. They then print
+     * as reprints, and open no drawer.
+     */
     static void doubtWaitingJobs(Database database) {
         database.update(
                 "UPDATE job SET in_doubt = 1, bookmark = 0, drawer_opened = 1, reason = 'IN_DOUBT', message = ? WHERE ended_at IS NULL AND state <> 'HELD'",
                 MessageCode.MAY_HAVE_PRINTED.with().encode());
     }
 
-    /** Clients must never see a job's number twice. */
+    /** Skips the job numbers up to that one, so that clients never see a number twice. */
     static void skipJobNumbers(Database database, long upTo) {
         database.update(
                 "INSERT INTO sqlite_sequence SELECT 'job', 0 WHERE NOT EXISTS (SELECT 1 FROM sqlite_sequence WHERE name = 'job')");
         database.update("UPDATE sqlite_sequence SET seq = max(seq, ?) WHERE name = 'job'", upTo);
     }
 
-    /** 0 if that cannot be read. */
+    /** The last job number; 0 if it cannot be read. */
     static long lastJobNumber(Database database) {
         return numberOrZero(database, "SELECT seq FROM sqlite_sequence WHERE name = 'job'");
     }
 
-    /** Gives the names of the documents that the rescued jobs have. */
+    /** Copies the readable rows into a new database, and returns the file names of the recovered jobs' documents. */
     private Set<String> rescueInto(Path target) throws IOException {
         delete(target);
         try (Database rescued = Database.openUnchecked(target)) {
@@ -127,7 +130,7 @@ public final class Recovery {
                     rescued.transaction(() -> copy(old, rescued));
                 }
             }
-            // An owner who has moved the file away wants to start afresh.
+            // Fail only if the file exists: an admin who has moved it away wants a fresh start.
             if (Files.exists(file) && numberOrZero(rescued, "SELECT count(*) FROM printer") == 0) {
                 throw new IOException(MessageCode.DATABASE_UNUSABLE.with(file).text());
             }
@@ -137,7 +140,7 @@ public final class Recovery {
 
     private Database copy(Database old, Database rescued) {
         for (String table : TABLES) {
-            // Reading stops at a bad page, so the rows behind it are read from the other end.
+            // Reading stops at a bad page, so the rows after it are read from the other end.
             for (String direction : List.of("ASC", "DESC")) {
                 if (tryCopy(old, table, direction, rescued)) {
                     break;
@@ -152,7 +155,10 @@ public final class Recovery {
         return rescued;
     }
 
-    /** Says whether every row was read. Each keeps its rowid, which orders printers and documents. */
+    /**
+     * Copies a table, and returns whether every row was read. Each keeps its rowid, which orders printers and
+     * documents.
+     */
     private static boolean tryCopy(Database old, String table, String direction, Database rescued) {
         try {
             old.query(
@@ -186,7 +192,7 @@ public final class Recovery {
             if (e.isOfTheDisk()) {
                 throw e;
             }
-            // The job or the printer that it belongs to is lost.
+            // The row's job or printer is lost.
             return false;
         }
     }

@@ -75,7 +75,7 @@ public record StateFolder(Path root) {
         return root.resolve("server-url");
     }
 
-    /** Is locked by the server that uses the folder. */
+    /** The file that a server locks while it uses the folder. */
     private Path lockFile() {
         return root.resolve("lock");
     }
@@ -107,8 +107,8 @@ public record StateFolder(Path root) {
     }
 
     /**
-     * Makes the folder if need be, and keeps other servers out of it until the result is closed. It drops the URL that
-     * a killed server left, since the command line sends its token to the URL of any locked folder.
+     * Creates the folder if needed, and locks other servers out until the result is closed. It deletes the URL that a
+     * killed server left, since the command line sends its token to the URL of any locked folder.
      */
     public FileChannel lock() throws IOException {
         if (Files.exists(root) && !Files.isDirectory(root)) {
@@ -146,7 +146,7 @@ public record StateFolder(Path root) {
         }
     }
 
-    /** Makes a folder that only this user can enter. One that exists is left as it is. */
+    /** Creates a folder that only this user can enter. An existing folder is not changed. */
     public static Path createPrivate(Path folder) throws IOException {
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
@@ -166,7 +166,7 @@ public record StateFolder(Path root) {
         return createPrivate(folder);
     }
 
-    /** What a folder holds, in the order of the names. Nothing if there is no such folder. */
+    /** The entries of a folder, sorted by name. Empty if there is no such folder. */
     static List<Path> list(Path folder) throws IOException {
         if (!Files.isDirectory(folder)) {
             return List.of();
@@ -176,7 +176,7 @@ public record StateFolder(Path root) {
         }
     }
 
-    /** Replaces a file that only this user may read, whole or not at all, even in a power cut. */
+    /** Writes a file that only this user may read. It is replaced atomically, even in a power cut. */
     public static void writePrivate(Path file, String text) throws IOException {
         Path draft = file.resolveSibling(file.getFileName() + ".new");
         restrict(Files.write(draft, new byte[0]));
@@ -184,7 +184,7 @@ public record StateFolder(Path root) {
         Files.move(draft, file, ATOMIC_MOVE);
     }
 
-    /** Takes away the rights of all but the owner, where the file system knows such rights. */
+    /** Removes the permissions of all but the owner, if the file system supports permissions. */
     public static void restrict(Path path) throws IOException {
         if (path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
             String rights = Files.isDirectory(path) ? "rwx------" : "rw-------";

@@ -39,7 +39,7 @@ public final class StoreException extends RuntimeException implements Message.Ca
                 SQLiteErrorCode.SQLITE_BUSY);
     }
 
-    /** The low byte of an extended result code is its primary code. */
+    /** Whether the error has one of these primary codes, which is the low byte of an extended result code. */
     private static boolean hasCode(@Nullable Throwable cause, SQLiteErrorCode... codes) {
         return cause instanceof SQLiteException sqlite
                 && Stream.of(codes).anyMatch(code -> code.code == (sqlite.getResultCode().code & 0xFF));

@@ -23,7 +23,7 @@ import rollcast.spool.Spool;
 
 /**
  * What waits to be rendered, and in which order: due jobs, those nearest the head of a queue first; then previews; then
- * held jobs. Small raw jobs are a line of their own, since most need no worker.
+ * held jobs. Small raw jobs have their own queue, since most need no worker.
  */
 final class RenderQueue {
     private static final int MAX_PREVIEWS = 32;
@@ -34,7 +34,7 @@ final class RenderQueue {
     /** Printouts further down a queue would only fill the disk. */
     private static final int MAX_AHEAD = 64;
 
-    /** A larger raw job is left to a worker, so that it holds up no ticket. */
+    /** A larger raw job goes to a worker, so that it delays no ticket. */
     private static final long MAX_IN_PROCESS_BYTES = 512 << 10;
 
     sealed interface Task {}
@@ -47,7 +47,7 @@ final class RenderQueue {
     private final Spool spool;
     private final Printers printers;
 
-    /** One is left for the other printers. */
+    /** The limit for one printer, which leaves one worker for the other printers. */
     private final int maxWorkersPerPrinter;
 
     private final Deque<PreviewTask> previews = new ArrayDeque<>();
@@ -153,7 +153,10 @@ final class RenderQueue {
         notifyAll();
     }
 
-    /** The previews never hold two workers. A job that Rollcast holds has been tried already. */
+    /**
+     * Takes the next task. Previews never use two workers. A job that Rollcast holds is skipped, since it was tried
+     * already.
+     */
     private Optional<Task> claim() {
         boolean isPreviewRunning = running.stream().anyMatch(PreviewTask.class::isInstance);
         Predicate<Printer> isFree = printer -> runningJobs()
@@ -178,7 +181,10 @@ final class RenderQueue {
         return task;
     }
 
-    /** One host's jobs for one printer print in their order, so a second worker would gain them nothing. */
+    /**
+     * Whether none of this host's jobs for the printer is rendering. They print in order, so a second worker would not
+     * help.
+     */
     private boolean isSenderFree(Job job) {
         return runningJobs()
                 .noneMatch(other -> other.printer().id().equals(job.printer())

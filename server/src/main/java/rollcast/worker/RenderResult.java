@@ -22,7 +22,7 @@ sealed interface RenderResult {
     /** Every worker that took it up died. */
     record Crashed() implements RenderResult {}
 
-    /** It was stopped, since nobody waits for it now, or since it needs a worker. */
+    /** The rendering was stopped, because nobody waits for it any more, or because it needs a worker. */
     record Withdrawn() implements RenderResult {}
 
     /** No end yet: a worker has started, or has taken up a request. */

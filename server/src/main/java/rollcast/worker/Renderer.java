@@ -34,8 +34,9 @@ import rollcast.worker.RenderQueue.Task;
 
 /**
  * Renders each job as soon as it arrives, so that a broken document is reported even while its printer is off. One
- * worker is kept warm. Spare ones start only while slow documents hold up others, and memory allows. Small raw jobs that need no
- * drawing are rendered in this process. Only a document's own fault aborts its job; for any other, the job waits and says why.
+ * worker is kept warm. Spare ones start only while slow documents delay others, and memory allows. Small raw jobs that
+ * need no drawing are rendered in this process. Only a document's own fault aborts its job; for any other, the job
+ * waits and says why.
  */
 public final class Renderer implements AutoCloseable {
     private static final Duration RETRY = Duration.ofSeconds(3);
@@ -168,7 +169,10 @@ public final class Renderer implements AutoCloseable {
         }
     }
 
-    /** A job that must be drawn, or that fails here with an error, is left to the workers. */
+    /**
+     * Renders a small raw job in this process. A job that must be drawn, or that fails here with an error, goes to the
+     * workers.
+     */
     private void stepRawJobs() throws InterruptedException {
         JobTask task = queue.takeRawJob();
         boolean needsWorker = true;

@@ -8,15 +8,15 @@ import java.lang.management.ManagementFactory;
 final class WorkerCount {
     private static final int MAX_WORKERS = 4;
 
-    /** For the server's own process and the operating system. */
+    /** The memory reserved for the server's own process and the operating system. */
     private static final int RESERVED_MB = 300;
 
-    /** What a worker takes besides its heap. */
+    /** The memory that a worker uses besides its heap. */
     private static final int OVERHEAD_MB = 80;
 
     private WorkerCount() {}
 
-    /** At least one, since nothing would print otherwise. */
+    /** The number of workers: at least one, since nothing would print otherwise. */
     static int of(long machineMb, int heapMb) {
         return (int) Math.max(1, Math.min(MAX_WORKERS, (machineMb - RESERVED_MB) / (heapMb + OVERHEAD_MB)));
     }
