@@ -1,7 +1,7 @@
 @import rollcast.web.Words
 @param rollcast.web.Viewer viewer
 @param rollcast.service.PrinterView printer
-@param rollcast.web.Connection connection
+@param rollcast.web.ConnectionFields connection
 @param boolean hasLogo
 @param boolean notifies
 @param java.util.List<String> backedUp

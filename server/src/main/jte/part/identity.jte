@@ -1,5 +1,5 @@
 @param rollcast.web.Viewer viewer
-@param rollcast.web.Connection connection
+@param rollcast.web.ConnectionFields connection
 <%-- A printer that is being added has no name yet, and all its fields are sent. --%>
 !{boolean isNew = connection.name().isEmpty();}
 <label for="name">${viewer.say("address.name")}</label>

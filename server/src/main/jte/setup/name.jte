@@ -1,5 +1,5 @@
 @param rollcast.web.Viewer viewer
-@param rollcast.web.Connection connection
+@param rollcast.web.ConnectionFields connection
 @param String printer
 !{boolean isNew = printer.isEmpty();}
 @template.setup.step(viewer = viewer, step = "name", title = isNew ? viewer.say("address.title") : viewer.say("address.change-title"), content = @`

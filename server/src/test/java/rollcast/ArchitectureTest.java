@@ -1,6 +1,9 @@
 package rollcast;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static java.util.Map.entry;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -87,6 +90,20 @@ class ArchitectureTest {
                 assertThat(Files.readString(file)).as("%s", file).doesNotContainPattern(prefix);
             }
         }
+    }
+
+    /** Two names are excepted, since both of their classes are public and cannot be renamed. */
+    @Test
+    void noTwoClassesShareAName() {
+        assertThat(PRODUCT.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info"))
+                        .collect(groupingBy(name -> name, counting()))
+                        .entrySet()
+                        .stream()
+                        .filter(uses -> uses.getValue() > 1))
+                .containsExactlyInAnyOrder(entry("Preview", 2L), entry("Receipt", 2L));
     }
 
     @Test

@@ -42,20 +42,20 @@ final class CodeLocator {
     private final Greymap sheet;
     private final int tone;
     private final double pixelMm;
-    private final List<Blob> blobs;
+    private final List<InkPatch> blobs;
 
     private CodeLocator(Greymap sheet, int tone, double pixelMm) {
         this.sheet = sheet;
         this.tone = tone;
         this.pixelMm = pixelMm;
-        this.blobs = Blob.all(sheet, tone, (int) (MIN_BAR_MM / pixelMm));
+        this.blobs = InkPatch.all(sheet, tone, (int) (MIN_BAR_MM / pixelMm));
     }
 
     /** Boxes that fit tightly round the ink. They may overlap. */
     static List<Box> on(Greymap sheet, double pixelMm) {
         CodeLocator page = new CodeLocator(sheet, INK, pixelMm);
         List<Box> boxes = page.boxes();
-        for (Blob blob : page.blobs) {
+        for (InkPatch blob : page.blobs) {
             Box panel = blob.box();
             if (blob.fill() > SOLID_FILL && page.isAtLeast(panel, MIN_PANEL_MM)) {
                 for (Box box : new CodeLocator(sheet.part(panel), DARK_INK, pixelMm).boxes()) {
@@ -68,21 +68,22 @@ final class CodeLocator {
 
     private List<Box> boxes() {
         List<Box> boxes = new ArrayList<>(barGroups(blobs));
-        barGroups(blobs.stream().map(Blob::transposed).toList()).forEach(box -> boxes.add(Blob.transposed(box)));
+        barGroups(blobs.stream().map(InkPatch::transposed).toList())
+                .forEach(box -> boxes.add(InkPatch.transposed(box)));
         boxes.addAll(matrices());
         return boxes;
     }
 
     /** Rows of upright blobs of one height: bars, or the columns of PDF417. */
-    private List<Box> barGroups(List<Blob> all) {
-        List<Blob> uprights = all.stream()
+    private List<Box> barGroups(List<InkPatch> all) {
+        List<InkPatch> uprights = all.stream()
                 .filter(blob -> blob.box().height() * pixelMm >= MIN_BAR_MM && blob.fill() > MIN_UPRIGHT_FILL)
                 .sorted(Comparator.comparingInt(blob -> blob.box().left()))
                 .toList();
-        List<List<Blob>> open = new ArrayList<>();
+        List<List<InkPatch>> open = new ArrayList<>();
         List<Box> boxes = new ArrayList<>();
-        for (Blob upright : uprights) {
-            List<Blob> group = null;
+        for (InkPatch upright : uprights) {
+            List<InkPatch> group = null;
             for (int i = open.size() - 1; i >= 0 && group == null; i--) {
                 Box last = open.get(i).get(open.get(i).size() - 1).box();
                 if ((upright.box().left() - last.right()) * pixelMm > MAX_SPACE_MM) {
@@ -111,7 +112,7 @@ final class CodeLocator {
     }
 
     /** Parts a group at its quiet zones. */
-    private static List<Box> split(List<Blob> group) {
+    private static List<Box> split(List<InkPatch> group) {
         List<Box> boxes = new ArrayList<>();
         if (group.size() < MIN_BARS) {
             return boxes;
@@ -123,7 +124,7 @@ final class CodeLocator {
         for (int i = 1; i <= group.size(); i++) {
             if (i == group.size()
                     || group.get(i).box().left() - group.get(i - 1).box().right() > quiet) {
-                List<Blob> part = group.subList(start, i);
+                List<InkPatch> part = group.subList(start, i);
                 if (isBar(part.get(0))
                         && part.stream().filter(CodeLocator::isBar).count() >= MIN_BARS) {
                     boxes.add(shared(part));
@@ -134,13 +135,13 @@ final class CodeLocator {
         return boxes;
     }
 
-    private static boolean isBar(Blob blob) {
+    private static boolean isBar(InkPatch blob) {
         return blob.fill() > SOLID_FILL
                 && blob.box().height() > MIN_BAR_ASPECT * blob.box().width();
     }
 
     /** The rows that most bars reach, which leaves out the digits between EAN's guard bars. */
-    private static Box shared(List<Blob> bars) {
+    private static Box shared(List<InkPatch> bars) {
         int[] tops = bars.stream().mapToInt(bar -> bar.box().top()).sorted().toArray();
         int[] bottoms =
                 bars.stream().mapToInt(bar -> bar.box().bottom()).sorted().toArray();
@@ -153,7 +154,7 @@ final class CodeLocator {
     /** Half of a matrix is dark, so its modules join up into large blobs, and no line through it is blank. */
     private List<Box> matrices() {
         List<Box> boxes = new ArrayList<>();
-        for (Blob blob : blobs) {
+        for (InkPatch blob : blobs) {
             Box seed = blob.box();
             if (isAtLeast(seed, MIN_MATRIX_MM)
                     && blob.fill() > MIN_MATRIX_FILL

@@ -46,7 +46,7 @@ record Symbol(BitMatrix modules, BarcodeFormat format, String payload) {
     /** The smallest has 15, of which the outermost line may be blank. */
     private static final int MIN_AZTEC_MODULES = 14;
 
-    private interface Decoder {
+    private interface SymbolDecoder {
         Symbol decode(BitMatrix turned) throws ReaderException;
     }
 
@@ -98,7 +98,7 @@ record Symbol(BitMatrix modules, BarcodeFormat format, String payload) {
         return format == other.format && payload.equals(other.payload);
     }
 
-    private static Optional<Symbol> decodeAnyWayUp(BitMatrix modules, Decoder decoder) {
+    private static Optional<Symbol> decodeAnyWayUp(BitMatrix modules, SymbolDecoder decoder) {
         Optional<Symbol> symbol = Optional.empty();
         for (int degrees = 0; degrees < 360 && symbol.isEmpty(); degrees += 90) {
             BitMatrix turned = modules.clone();
@@ -110,7 +110,7 @@ record Symbol(BitMatrix modules, BarcodeFormat format, String payload) {
         return symbol;
     }
 
-    private static Optional<Symbol> attempt(BitMatrix modules, Decoder decoder) {
+    private static Optional<Symbol> attempt(BitMatrix modules, SymbolDecoder decoder) {
         try {
             return Optional.of(decoder.decode(modules));
         } catch (ReaderException | IllegalArgumentException | IllegalStateException | IndexOutOfBoundsException e) {

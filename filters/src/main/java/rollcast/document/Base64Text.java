@@ -14,10 +14,10 @@ final class Base64Text {
             "(?:\\xEF\\xBB\\xBF)?\\s*+\"?(?:data:[^,\\s]*;base64,)?((?:[\\w+/-]{60,}+\\r?\\n)*+[\\w+/-]*+)={0,2}\"?\\s*");
 
     /** Anything shorter may be a word or an order's number. */
-    private static final int LEAST_LETTERS = 24;
+    private static final int MIN_LETTERS = 24;
 
     /** Rules of dashes, long numbers and hex have fewer. */
-    private static final int LEAST_KINDS_OF_LETTER = 3;
+    private static final int MIN_KINDS_OF_LETTER = 3;
 
     private Base64Text() {}
 
@@ -25,8 +25,8 @@ final class Base64Text {
     static Optional<byte[]> decode(byte[] start) {
         Matcher form = FORM.matcher(new String(start, ISO_8859_1));
         String letters = form.matches() ? form.group(1).replaceAll("\\s", "") : "";
-        if (letters.length() < LEAST_LETTERS
-                || letters.chars().map(Character::getType).distinct().count() < LEAST_KINDS_OF_LETTER) {
+        if (letters.length() < MIN_LETTERS
+                || letters.chars().map(Character::getType).distinct().count() < MIN_KINDS_OF_LETTER) {
             return Optional.empty();
         }
         String whole = letters.substring(0, letters.length() / 4 * 4);

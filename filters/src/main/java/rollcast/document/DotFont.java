@@ -20,7 +20,7 @@ public final class DotFont {
     private static final double NARROW_EM_ROWS = 18.9;
     private static final double[] NUDGES_DOTS = {0, -0.25, 0.25, 0.5};
     private static final int INK_COVERAGE = 104;
-    private static final int MOST_GLYPHS = 4096;
+    private static final int MAX_GLYPHS = 4096;
 
     private record Key(int character, int dots) {}
 
@@ -32,7 +32,7 @@ public final class DotFont {
         Key key = new Key(character, dots);
         Bitmap glyph = drawn.get(key);
         if (glyph == null) {
-            if (drawn.size() == MOST_GLYPHS) {
+            if (drawn.size() == MAX_GLYPHS) {
                 drawn.clear();
                 glyphs = new Glyphs();
             }

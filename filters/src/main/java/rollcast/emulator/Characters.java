@@ -14,8 +14,8 @@ import rollcast.picture.Bitmap;
 
 /** The ESC/POS commands that shape text and put it on the line. */
 final class Characters {
-    private static final int MOST_TABS = 32;
-    private static final int MOST_USER_GLYPHS = 1024;
+    private static final int MAX_TABS = 32;
+    private static final int MAX_USER_GLYPHS = 1024;
     private static final int THAI_SARA_AM = 0x0E33;
     private static final int THAI_NIKHAHIT = 0x0E4D;
     private static final int THAI_SARA_AA = 0x0E32;
@@ -26,7 +26,7 @@ final class Characters {
     private final CommandSplitter splitter;
     private final Line line;
     private final Fonts fonts;
-    private final Style style;
+    private final CharacterStyle style;
     private final Encoding encoding;
     private final Map<Slot, Bitmap> userGlyphs = new HashMap<>();
     private boolean usesUserGlyphs;
@@ -35,15 +35,15 @@ final class Characters {
     private @Nullable Bitmap cell;
 
     private int cellPosition;
-    private List<Integer> tabDots = IntStream.rangeClosed(1, MOST_TABS)
-            .mapToObj(stop -> stop * 8 * Style.FONT_A_DOTS)
+    private List<Integer> tabDots = IntStream.rangeClosed(1, MAX_TABS)
+            .mapToObj(stop -> stop * 8 * CharacterStyle.FONT_A_DOTS)
             .toList();
 
     Characters(CommandSplitter splitter, Line line, Fonts fonts, Encoding encoding) {
         this.splitter = splitter;
         this.line = line;
         this.fonts = fonts;
-        this.style = new Style(line);
+        this.style = new CharacterStyle(line);
         this.encoding = encoding;
     }
 
@@ -52,7 +52,7 @@ final class Characters {
         switch (command.op()) {
             case TAB_STOPS ->
                 tabDots = command.arguments().stream()
-                        .limit(MOST_TABS)
+                        .limit(MAX_TABS)
                         .map(column -> column * style.pitchDots())
                         .toList();
             case ENCODING -> encoding.select(splitter.data(2));
@@ -72,11 +72,11 @@ final class Characters {
     boolean draw(Instruction command) throws IOException {
         switch (command.op()) {
             case TEXT -> {
-                for (Encoding.Letter letter : encoding.take(command.argument(0))) {
+                for (Encoding.DecodedLetter letter : encoding.take(command.argument(0))) {
                     // Its ring is above the previous letter, so one cell would cut it off.
                     if (letter.character() == THAI_SARA_AM) {
-                        put(new Encoding.Letter(THAI_NIKHAHIT, letter.code(), false));
-                        put(new Encoding.Letter(THAI_SARA_AA, letter.code(), false));
+                        put(new Encoding.DecodedLetter(THAI_NIKHAHIT, letter.code(), false));
+                        put(new Encoding.DecodedLetter(THAI_SARA_AA, letter.code(), false));
                     } else {
                         put(letter);
                     }
@@ -98,7 +98,7 @@ final class Characters {
      * Puts a letter on the line. A mark, such as a Thai vowel or tone, takes no column: its letter is drawn again with
      * the mark.
      */
-    private void put(Encoding.Letter letter) throws IOException {
+    private void put(Encoding.DecodedLetter letter) throws IOException {
         Bitmap glyph = glyph(letter);
         if (cell != null
                 && line.position() > cellPosition
@@ -135,8 +135,8 @@ final class Characters {
                 .orElse(glyph.height());
     }
 
-    private Bitmap glyph(Encoding.Letter letter) throws IOException {
-        int dots = letter.wide() ? Style.KANJI_DOTS : style.fontDots();
+    private Bitmap glyph(Encoding.DecodedLetter letter) throws IOException {
+        int dots = letter.wide() ? CharacterStyle.KANJI_DOTS : style.fontDots();
         Bitmap own = usesUserGlyphs || letter.wide() ? userGlyphs.get(new Slot(dots, letter.code())) : null;
         return own == null ? fonts.glyph(letter.character(), dots) : own;
     }
@@ -150,12 +150,12 @@ final class Characters {
     }
 
     private void define(Slot slot, byte[] columns, int rows) {
-        if (rows > 0 && rows <= DotFont.ROWS && userGlyphs.size() < MOST_USER_GLYPHS) {
+        if (rows > 0 && rows <= DotFont.ROWS && userGlyphs.size() < MAX_USER_GLYPHS) {
             userGlyphs.put(slot, Dots.fromColumns(columns, slot.fontDots(), rows));
         }
     }
 
     private static Slot kanjiSlot(Instruction command) {
-        return new Slot(Style.KANJI_DOTS, command.argument(0) << 8 | command.argument(1));
+        return new Slot(CharacterStyle.KANJI_DOTS, command.argument(0) << 8 | command.argument(1));
     }
 }

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 /** What a printer was asked to do, and what was wrong with it. */
 final class CommandLog {
     /** Noise can spell endless different names. */
-    private static final int MOST_ENTRIES = 1000;
+    private static final int MAX_ENTRIES = 1000;
 
     private final Set<Fault> faults = new LinkedHashSet<>();
     private final Set<String> commandNames = new LinkedHashSet<>();
@@ -21,7 +21,7 @@ final class CommandLog {
 
     synchronized void fault(Fault.Kind kind, String message) {
         Fault fault = new Fault(kind, message);
-        if (faults.size() < MOST_ENTRIES && faults.add(fault)) {
+        if (faults.size() < MAX_ENTRIES && faults.add(fault)) {
             newFaults.accept(fault);
         }
     }
@@ -39,7 +39,7 @@ final class CommandLog {
     }
 
     synchronized void command(String name) {
-        if (commandNames.size() < MOST_ENTRIES) {
+        if (commandNames.size() < MAX_ENTRIES) {
             commandNames.add(name);
         }
     }

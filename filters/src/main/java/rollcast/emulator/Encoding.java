@@ -46,7 +46,7 @@ final class Encoding {
      * @param code its bytes as one number
      * @param wide whether it takes the cell of a Chinese character
      */
-    record Letter(int character, int code, boolean wide) {}
+    record DecodedLetter(int character, int code, boolean wide) {}
 
     private final CommandLog log;
     private final ByteBuffer pending = ByteBuffer.allocate(8);
@@ -109,20 +109,20 @@ final class Encoding {
     }
 
     /** The characters that this byte completes. */
-    List<Letter> take(int value) {
+    List<DecodedLetter> take(int value) {
         code = pending.position() == 0 ? value : code << 8 | value;
         if (pending.position() == 0 && value < 0x80) {
             int place = NATIONAL_SETS.get(0).indexOf(value);
             int character = value == 0x7F
                     ? ' '
                     : place < 0 ? value : NATIONAL_SETS.get(country).charAt(place);
-            return List.of(new Letter(character, code, false));
+            return List.of(new DecodedLetter(character, code, false));
         }
         OptionalInt special = kanji || secondKanjiSet || named != null || pending.position() > 0
                 ? OptionalInt.empty()
                 : CodePages.ownLetter(page, codePage, value);
         if (special.isPresent()) {
-            return List.of(new Letter(special.getAsInt(), code, false));
+            return List.of(new DecodedLetter(special.getAsInt(), code, false));
         }
         CharBuffer text = CharBuffer.allocate(pending.capacity());
         pending.put((byte) value).flip();
@@ -134,7 +134,7 @@ final class Encoding {
         pending.compact();
         return text.flip()
                 .codePoints()
-                .mapToObj(character -> new Letter(
+                .mapToObj(character -> new DecodedLetter(
                         character,
                         code,
                         named == CodePage.UTF_8

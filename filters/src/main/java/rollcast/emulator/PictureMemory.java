@@ -9,7 +9,7 @@ import rollcast.picture.Bitmap;
 final class PictureMemory {
     static final int CAPACITY_BYTES = 8 << 20;
 
-    private static final int MOST_PICTURES = 1024;
+    private static final int MAX_PICTURES = 1024;
 
     /** Each family of commands has its own. */
     enum Bank {
@@ -31,7 +31,7 @@ final class PictureMemory {
     void put(Bank bank, int key, Bitmap picture) {
         remove(bank, key);
         long used = pictures.values().stream().mapToLong(PictureMemory::bytes).sum();
-        if (pictures.size() < MOST_PICTURES && used + bytes(picture) <= CAPACITY_BYTES) {
+        if (pictures.size() < MAX_PICTURES && used + bytes(picture) <= CAPACITY_BYTES) {
             pictures.put(new Place(bank, key), picture);
         }
     }

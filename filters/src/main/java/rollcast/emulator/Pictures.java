@@ -16,14 +16,14 @@ final class Pictures {
     private static final Set<Integer> REAL_TIME_PAIRS = Set.of(0x1004, 0x1005, 0x1014, 0x1B3D);
     private static final int TALLEST_ROWS = 0xFFFF;
 
-    private record Band(Bitmap picture, int across, int along) {}
+    private record BufferedPicture(Bitmap picture, int across, int along) {}
 
     private final int headDots;
     private final CommandSplitter splitter;
     private final Line line;
     private final PictureMemory memory;
     private final CommandLog log;
-    private @Nullable Band band;
+    private @Nullable BufferedPicture band;
     private int lastByte;
 
     Pictures(int headDots, CommandSplitter splitter, Line line, PictureMemory memory, CommandLog log) {
@@ -73,7 +73,7 @@ final class Pictures {
         if (line.isInPageMode()) {
             Optional<Bitmap> picture = read(rowBytes * 8, rows, false);
             if (picture.isPresent()) {
-                print(new Band(picture.get(), 1 + (mode & 1), 1 + (mode >> 1 & 1)));
+                print(new BufferedPicture(picture.get(), 1 + (mode & 1), 1 + (mode >> 1 & 1)));
             }
             return;
         }
@@ -150,7 +150,7 @@ final class Pictures {
         int height = number(2);
         if (command.dataBytes() == 10 + bytes(width, height, inColumns)) {
             band = read(width, height, inColumns)
-                    .map(picture -> new Band(picture, across, along))
+                    .map(picture -> new BufferedPicture(picture, across, along))
                     .orElse(null);
             // A page has no print buffer: the picture is on it at once.
             if (band != null && line.isInPageMode()) {
@@ -169,13 +169,13 @@ final class Pictures {
     private void printStored(Instruction command, Bank bank, int key, boolean wide, boolean tall) throws IOException {
         Optional<Bitmap> picture = memory.get(bank, key);
         if (picture.isPresent()) {
-            print(new Band(picture.get(), wide ? 2 : 1, tall ? 2 : 1));
+            print(new BufferedPicture(picture.get(), wide ? 2 : 1, tall ? 2 : 1));
         } else {
             log.notDrawn(command.name() + ", a picture that was stored earlier");
         }
     }
 
-    private void print(Band enlarged) throws IOException {
+    private void print(BufferedPicture enlarged) throws IOException {
         line.finish();
         Bitmap picture = enlarged.picture();
         if (line.isInPageMode()) {

@@ -20,7 +20,7 @@ public final class Preview {
     private static final int MARK = 2;
     private static final int MARK_ROWS = 2;
     private static final int DASH_DOTS = 8;
-    private static final int MOST_NOTES = 12;
+    private static final int MAX_NOTES = 12;
 
     private Preview() {}
 
@@ -49,18 +49,18 @@ public final class Preview {
                 .filter(fault -> fault.kind() == Fault.Kind.NOT_DRAWN || fault.kind() == Fault.Kind.UNKNOWN_COMMAND)
                 .map(Fault::message)
                 .toList());
-        if (notes.size() > MOST_NOTES) {
-            int more = notes.size() - MOST_NOTES;
-            notes.subList(MOST_NOTES, notes.size()).clear();
+        if (notes.size() > MAX_NOTES) {
+            int more = notes.size() - MAX_NOTES;
+            notes.subList(MAX_NOTES, notes.size()).clear();
             notes.add("And " + more + " more");
         }
-        int columns = Math.max(1, dots / Style.FONT_A_DOTS);
+        int columns = Math.max(1, dots / CharacterStyle.FONT_A_DOTS);
         Pattern fitting = Pattern.compile("\\S.{0," + (columns - 1) + "}(?= |$)|\\S{" + columns + "}");
         Fonts fonts = new Fonts(new CommandLog(fault -> {}));
         List<Bitmap> lines = new ArrayList<>();
         for (String note : notes) {
             for (Matcher line = fitting.matcher(note); line.find(); ) {
-                lines.add(fonts.plain(line.group(), Style.FONT_A_DOTS));
+                lines.add(fonts.plain(line.group(), CharacterStyle.FONT_A_DOTS));
             }
         }
         return lines;

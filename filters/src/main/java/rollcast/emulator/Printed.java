@@ -10,7 +10,7 @@ import rollcast.setting.CodePage;
 /** All that comes of sending some bytes to a printer. */
 public record Printed(List<Receipt> receipts, List<Fault> faults) {
     /** About 32 m. Three bytes can ask for a metre. */
-    static final int MOST_ROWS = 1 << 18;
+    static final int MAX_ROWS = 1 << 18;
 
     /** Runs on the caller's thread. Paper that is left on the roll with ink on it is the last receipt. */
     public static Printed decode(Profile profile, byte[] bytes) {
@@ -32,8 +32,8 @@ public record Printed(List<Receipt> receipts, List<Fault> faults) {
         Interpreter interpreter = new Interpreter(profile, buffer, roll, controller, log, codePage);
         try {
             while (interpreter.step()) {
-                if (motor.rowsMoved() > MOST_ROWS) {
-                    log.notDrawn("all after the first " + (int) (profile.mm(MOST_ROWS) / 1000) + " m");
+                if (motor.rowsMoved() > MAX_ROWS) {
+                    log.notDrawn("all after the first " + (int) (profile.mm(MAX_ROWS) / 1000) + " m");
                     roll.unload();
                     break;
                 }

@@ -58,7 +58,7 @@ final class Symbols {
     /** Bit 0 is above, and bit 1 below. */
     private int captionPlaces;
 
-    private int captionFontDots = Style.FONT_A_DOTS;
+    private int captionFontDots = CharacterStyle.FONT_A_DOTS;
     private int cloneKind = QR;
     private final Map<Integer, Stored> stored = new HashMap<>();
 
@@ -82,7 +82,8 @@ final class Symbols {
             case BAR_WIDTH -> barDots = n >= 1 && n <= 6 ? n : barDots;
             case BAR_HEIGHT -> barRows = n >= 1 ? n : barRows;
             case CAPTION_PLACE -> captionPlaces = n & 3;
-            case CAPTION_FONT -> captionFontDots = n % 48 == 0 ? Style.FONT_A_DOTS : Style.FONT_B_DOTS;
+            case CAPTION_FONT ->
+                captionFontDots = n % 48 == 0 ? CharacterStyle.FONT_A_DOTS : CharacterStyle.FONT_B_DOTS;
             case CLONE_SYMBOL_KIND -> cloneKind = n == 0 ? PDF417 : n == 1 ? DATA_MATRIX : QR;
             default -> {
                 return false;
@@ -195,7 +196,7 @@ final class Symbols {
             boolean isTight = fitDots > 0 && code.caption().length() * captionFontDots > roomDots();
             Bitmap caption = captionPlaces == 0
                     ? new Bitmap(0, 0)
-                    : fonts.plain(code.caption(), isTight ? Style.FONT_B_DOTS : captionFontDots);
+                    : fonts.plain(code.caption(), isTight ? CharacterStyle.FONT_B_DOTS : captionFontDots);
             List<Bitmap> parts = switch (captionPlaces) {
                 case 0 -> List.of(bars);
                 case 1 -> List.of(caption, bars);

@@ -8,10 +8,10 @@ import rollcast.picture.Greymap;
 /** A fill of one flat tone. It prints white, black or grey to suit what is printed on it. */
 final class Panel {
     /** In a photo, one tone can run through many tiles without filling even this share of them. */
-    private static final double LEAST_FILLED = 0.25;
+    private static final double MIN_FILLED = 0.25;
 
     /** With more than this share of its edge soft, it is a band of a gradient or a calm patch of a photo. */
-    private static final double MOST_SOFT_EDGE = 0.1;
+    private static final double MAX_SOFT_EDGE = 0.1;
 
     /** A tint that hugs its words has less than this share of its tiles inside it. */
     private static final double HUGGING_INTERIOR = 0.25;
@@ -30,10 +30,10 @@ final class Panel {
     private static final int WORD_TILES = 8;
 
     /** Dark and light print are mixed if the rarer is this share of both. */
-    private static final double LEAST_MIXED = 0.125;
+    private static final double MIN_MIXED = 0.125;
 
     /** A light grey prints black only if this share of it has light print, and none of it dark. */
-    private static final double LEAST_REVERSED = 1.0 / 32;
+    private static final double MIN_REVERSED = 1.0 / 32;
 
     // How far print differs from its panel.
     private static final int DARKER = 20;
@@ -76,7 +76,7 @@ final class Panel {
 
     private boolean isFilled() {
         return region.count(tile -> grid.shows(tile, TileGrid.AREA / 2, tone, Tones.FLAT / 2))
-                >= LEAST_FILLED * region.size();
+                >= MIN_FILLED * region.size();
     }
 
     private boolean hasSoftEdge() {
@@ -91,7 +91,7 @@ final class Panel {
                 }
             }
         }
-        return soft > MOST_SOFT_EDGE * edges;
+        return soft > MAX_SOFT_EDGE * edges;
     }
 
     private void classify(BackgroundMap map) {
@@ -115,8 +115,8 @@ final class Panel {
         boolean broad = region.holdsSquare(light ? BROAD_LIGHT_TILES : BROAD_DARK_TILES);
         boolean logo = darker > 0 && tone < Tones.PALE && region.size() >= LOGO_TILES;
         boolean drawing = (broad || logo) && (light || lighter < WORD_TILES) && !region.isRectilinear();
-        boolean mixed = Math.min(darker, lighter) >= Math.max(LETTER_TILES, (int) (LEAST_MIXED * (darker + lighter)));
-        boolean reversed = darker == 0 && lighter >= Math.max(LETTER_TILES, LEAST_REVERSED * region.size());
+        boolean mixed = Math.min(darker, lighter) >= Math.max(LETTER_TILES, (int) (MIN_MIXED * (darker + lighter)));
+        boolean reversed = darker == 0 && lighter >= Math.max(LETTER_TILES, MIN_REVERSED * region.size());
         if (darker + lighter == 0) {
             // What is narrower is a stroke of a headline, and prints solid like any other.
             if (broad) {

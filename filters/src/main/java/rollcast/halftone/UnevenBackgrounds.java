@@ -7,13 +7,13 @@ import rollcast.picture.Greymap;
 /** Finds backgrounds whose tone is noisy or drifts: scanned paper, and a dark page with a pattern or a gradient. */
 final class UnevenBackgrounds {
     /** It takes so many tiles of print to tell a sheet from a sky or a wall. */
-    private static final int LEAST_PRINT_TILES = 8;
+    private static final int MIN_PRINT_TILES = 8;
 
     /** The more the tone drifts, the more print it takes: this share of the tiles for each tone. */
     private static final double PRINT_PER_TONE = 0.001;
 
     /** Lamps at night are light marks too, so a dark sheet takes at least this share. */
-    private static final double LEAST_LIGHT_PRINT = 0.03;
+    private static final double MIN_LIGHT_PRINT = 0.03;
 
     /** One tile in so many, at each end of a sheet's tones, does not count towards its drift. */
     private static final int OUTLIERS = 20;
@@ -64,7 +64,7 @@ final class UnevenBackgrounds {
 
     /** False if it is not paper, which has print on it or is all but white. */
     private boolean whiten(TileRegion sheet, BackgroundMap map) {
-        Span span = span(sheet);
+        ToneRange span = span(sheet);
         int printed = sheet.count(
                 tile -> grid.statistics(tile).darkest() < levels[tile] - Tones.CONTRAST && sheet.surrounds(tile));
         boolean paper = (span.low() >= Tones.DIM_PAPER && isWritten(sheet, span, printed))
@@ -82,10 +82,10 @@ final class UnevenBackgrounds {
         int printed = sheet.count(
                 tile -> grid.statistics(tile).lightest() > Math.max(Tones.DIM_PAPER, levels[tile] + Tones.CONTRAST)
                         && sheet.surrounds(tile));
-        if (printed < LEAST_LIGHT_PRINT * sheet.size()) {
+        if (printed < MIN_LIGHT_PRINT * sheet.size()) {
             return false;
         }
-        Span span = span(sheet);
+        ToneRange span = span(sheet);
         boolean page = span.high() <= Tones.DARK_GREY && isWritten(sheet, span, printed) && grain(sheet) <= Tones.FLAT;
         if (page) {
             sheet.forEach(tile -> map.set(tile, new Background.Dark(levels[tile], Tones.PALE)));
@@ -93,8 +93,8 @@ final class UnevenBackgrounds {
         return page;
     }
 
-    private static boolean isWritten(TileRegion sheet, Span span, int printedTiles) {
-        return printedTiles >= Math.max(LEAST_PRINT_TILES, PRINT_PER_TONE * span.drift() * sheet.size());
+    private static boolean isWritten(TileRegion sheet, ToneRange span, int printedTiles) {
+        return printedTiles >= Math.max(MIN_PRINT_TILES, PRINT_PER_TONE * span.drift() * sheet.size());
     }
 
     /** How far the pixels differ in a usual tile with no print. */
@@ -107,13 +107,13 @@ final class UnevenBackgrounds {
         return ranges[ranges.length / 2];
     }
 
-    private Span span(TileRegion sheet) {
+    private ToneRange span(TileRegion sheet) {
         int[] tones = sheet.tiles().map(tile -> levels[tile]).sorted().toArray();
         int outliers = tones.length / OUTLIERS;
-        return new Span(tones[outliers], tones[tones.length - 1 - outliers]);
+        return new ToneRange(tones[outliers], tones[tones.length - 1 - outliers]);
     }
 
-    private record Span(int low, int high) {
+    private record ToneRange(int low, int high) {
         int drift() {
             return high - low;
         }

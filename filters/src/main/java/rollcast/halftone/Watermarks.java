@@ -13,9 +13,9 @@ final class Watermarks {
     private static final int BROAD_TILES = 6;
 
     /** It takes a stroke of so many tiles, with print in so many, to show that a page has a watermark. */
-    private static final int LEAST_TILES = 8;
+    private static final int MIN_TILES = 8;
 
-    private static final int LEAST_PRINT_TILES = 2;
+    private static final int MIN_PRINT_TILES = 2;
 
     /** A slanting or curved stroke takes up no more than this share of its bounds. */
     private static final double STROKE_FILL = 0.55;
@@ -24,7 +24,7 @@ final class Watermarks {
     private static final int SCRAP_TILES = 24;
 
     /** This share of a stroke's tiles show its tone in so many pixels. Blurred black text has only a grey mean. */
-    private static final double LEAST_EVEN = 0.3;
+    private static final double MIN_EVEN = 0.3;
 
     private static final int EVEN_PIXELS = TileGrid.AREA * 7 / 8;
 
@@ -37,7 +37,7 @@ final class Watermarks {
                 grid.regions(unexplained, tile -> grid.statistics(tile).mean() > Tones.NEAR_BLACK)) {
             if (region.holdsSquare(BROAD_TILES)) {
                 region.forEach(broad::set);
-            } else if (region.size() >= LEAST_TILES && isStroke(region)) {
+            } else if (region.size() >= MIN_TILES && isStroke(region)) {
                 overprintedGrey(grid, region).ifPresent(tones::set);
             }
         }
@@ -60,8 +60,8 @@ final class Watermarks {
         int tone = means[means.length * 2 / 3];
         int even = region.count(tile -> grid.shows(tile, EVEN_PIXELS, tone, Tones.FAINT));
         int printed = region.count(tile -> grid.statistics(tile).darkest() < tone - Tones.CONTRAST);
-        boolean grey = tone >= Tones.DARK_GREY && tone < Tones.PALE && even >= LEAST_EVEN * region.size();
-        return grey && printed >= LEAST_PRINT_TILES ? OptionalInt.of(tone) : OptionalInt.empty();
+        boolean grey = tone >= Tones.DARK_GREY && tone < Tones.PALE && even >= MIN_EVEN * region.size();
+        return grey && printed >= MIN_PRINT_TILES ? OptionalInt.of(tone) : OptionalInt.empty();
     }
 
     private static void markLetters(

@@ -57,7 +57,7 @@ final class BitPlanes {
             }
             if (pass % 3 == 0 && coding.has(Coding.SEGMENTATION_SYMBOLS)) {
                 int symbol = twoBits() << 2;
-                Bytes.require((symbol | twoBits()) == 0b1010, "has a damaged code-block");
+                ByteReader.require((symbol | twoBits()) == 0b1010, "has a damaged code-block");
             }
         }
     }

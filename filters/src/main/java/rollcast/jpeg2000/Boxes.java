@@ -1,6 +1,6 @@
 package rollcast.jpeg2000;
 
-import static rollcast.jpeg2000.Bytes.require;
+import static rollcast.jpeg2000.ByteReader.require;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -9,7 +9,7 @@ import java.util.List;
 /** What the boxes of a JP2 file say about its colours (T.800 annex I). A raw codestream has none. */
 final class Boxes {
     /** A column of the palette, scaled to 8 bits. */
-    record Column(List<Integer> levels) {}
+    record PaletteColumn(List<Integer> levels) {}
 
     /** The column is -1 where the component is used directly. */
     record Mapping(int component, int column) {}
@@ -25,7 +25,7 @@ final class Boxes {
     private static final int CDEF = 0x63646566;
     private static final int MAX_CHANNELS = 5;
 
-    final List<Column> palette = new ArrayList<>();
+    final List<PaletteColumn> palette = new ArrayList<>();
     final List<Mapping> mappings = new ArrayList<>();
     final List<Definition> definitions = new ArrayList<>();
 
@@ -33,7 +33,7 @@ final class Boxes {
     int colourSpace;
 
     /** Reads up to the codestream, and returns that. */
-    Bytes read(Bytes file) throws IOException {
+    ByteReader read(ByteReader file) throws IOException {
         while (!file.startsWith(Codestream.SOC)) {
             long length = file.u32();
             int type = (int) file.u32();
@@ -53,21 +53,21 @@ final class Boxes {
         return file;
     }
 
-    private void readColourSpace(Bytes box) throws IOException {
+    private void readColourSpace(ByteReader box) throws IOException {
         if (box.u8() == 1 && colourSpace == 0) {
             box.take(2);
             colourSpace = (int) box.u32();
         }
     }
 
-    private void readPalette(Bytes box) throws IOException {
+    private void readPalette(ByteReader box) throws IOException {
         int entries = box.u16();
         int[] bits = new int[box.u8()];
         require(palette.isEmpty() && entries > 0 && entries <= 1024, "has a damaged palette");
         for (int column = 0; column < bits.length; column++) {
             bits[column] = (box.u8() & 0x7F) + 1;
             require(bits[column] <= 16, "has a palette of more than 16 bits");
-            palette.add(new Column(new ArrayList<>()));
+            palette.add(new PaletteColumn(new ArrayList<>()));
         }
         for (int entry = 0; entry < entries; entry++) {
             for (int column = 0; column < bits.length; column++) {
@@ -77,7 +77,7 @@ final class Boxes {
         }
     }
 
-    private void readMappings(Bytes box) throws IOException {
+    private void readMappings(ByteReader box) throws IOException {
         while (box.remaining() > 0) {
             int component = box.u16();
             boolean direct = box.u8() == 0;
@@ -87,7 +87,7 @@ final class Boxes {
         }
     }
 
-    private void readDefinitions(Bytes box) throws IOException {
+    private void readDefinitions(ByteReader box) throws IOException {
         for (int count = box.u16(); count > 0; count--) {
             definitions.add(new Definition(box.u16(), box.u16(), box.u16()));
             require(definitions.size() <= 4 * MAX_CHANNELS, "has too many channels");

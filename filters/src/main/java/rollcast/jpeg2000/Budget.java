@@ -11,16 +11,16 @@ final class Budget {
     /** Subbands, precincts and code-blocks. */
     void build(long count) throws IOException {
         structures -= count;
-        Bytes.require(structures >= 0, "is too finely divided");
+        ByteReader.require(structures >= 0, "is too finely divided");
     }
 
     void keepPiece() throws IOException {
-        Bytes.require(--pieces >= 0, "is too finely divided");
+        ByteReader.require(--pieces >= 0, "is too finely divided");
     }
 
     /** A step is about the work of one coding pass on one sample. */
     void work(long count) throws IOException {
         steps -= count;
-        Bytes.require(steps >= 0, "would take too long to decode");
+        ByteReader.require(steps >= 0, "would take too long to decode");
     }
 }

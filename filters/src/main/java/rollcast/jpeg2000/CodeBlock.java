@@ -6,7 +6,7 @@ import java.util.List;
 /** What the packets have brought for one code-block. */
 final class CodeBlock {
     /** A run of passes that is coded as one, though it may come in several layers (T.800 B.10.7.2). */
-    final List<List<Bytes>> segments = new ArrayList<>();
+    final List<List<ByteReader>> segments = new ArrayList<>();
 
     int planes;
     int passes;
@@ -14,10 +14,10 @@ final class CodeBlock {
 
     /** A segment's bytes, and two of the 0xFF that are understood to follow them (D.4.1). */
     byte[] segment(int index) {
-        List<Bytes> pieces = segments.get(index);
-        byte[] data = new byte[pieces.stream().mapToInt(Bytes::remaining).sum() + 2];
+        List<ByteReader> pieces = segments.get(index);
+        byte[] data = new byte[pieces.stream().mapToInt(ByteReader::remaining).sum() + 2];
         int length = 0;
-        for (Bytes piece : pieces) {
+        for (ByteReader piece : pieces) {
             piece.copyTo(data, length);
             length += piece.remaining();
         }

@@ -1,6 +1,6 @@
 package rollcast.jpeg2000;
 
-import static rollcast.jpeg2000.Bytes.require;
+import static rollcast.jpeg2000.ByteReader.require;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -10,7 +10,7 @@ import java.util.Map;
 
 /** The main header, and the parts of each tile (T.800 annex A). */
 record Codestream(Size size, Header main, Map<Integer, TileParts> tiles) {
-    record TileParts(Header header, List<Bytes> bodies) {}
+    record TileParts(Header header, List<ByteReader> bodies) {}
 
     static final int SOC = 0xFF4F;
     private static final int SIZ = 0xFF51;
@@ -18,19 +18,19 @@ record Codestream(Size size, Header main, Map<Integer, TileParts> tiles) {
     private static final int SOD = 0xFF93;
     private static final int SOT_BYTES = 12;
 
-    static Codestream read(Bytes in) throws IOException {
+    static Codestream read(ByteReader in) throws IOException {
         require(in.u16() == SOC && in.u16() == SIZ, "has no codestream");
         Size size = Size.read(in.take(in.u16() - 2));
         Header main = new Header(null);
         main.readUpTo(SOT, in);
         Map<Integer, TileParts> tiles = new HashMap<>();
         while (in.startsWith(SOT)) {
-            Bytes sot = in.take(SOT_BYTES);
+            ByteReader sot = in.take(SOT_BYTES);
             sot.take(4);
             int index = sot.u16();
             long length = sot.u32();
             require(index < size.tileCount(), "has a tile outside the picture");
-            Bytes part = in.take(length == 0 ? in.remaining() : length - SOT_BYTES);
+            ByteReader part = in.take(length == 0 ? in.remaining() : length - SOT_BYTES);
             TileParts tile = tiles.computeIfAbsent(index, unused -> new TileParts(new Header(main), new ArrayList<>()));
             require(tile.bodies.size() < 255, "has too many tile parts");
             tile.header.readUpTo(SOD, part);

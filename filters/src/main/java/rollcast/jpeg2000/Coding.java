@@ -1,6 +1,6 @@
 package rollcast.jpeg2000;
 
-import static rollcast.jpeg2000.Bytes.require;
+import static rollcast.jpeg2000.ByteReader.require;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ record Coding(int levels, int blockWidth, int blockHeight, int style, boolean re
     static final int CAUSAL = 8;
     static final int SEGMENTATION_SYMBOLS = 32;
 
-    static Coding read(Bytes in, int flags) throws IOException {
+    static Coding read(ByteReader in, int flags) throws IOException {
         int levels = in.u8();
         int width = in.u8() + 2;
         int height = in.u8() + 2;

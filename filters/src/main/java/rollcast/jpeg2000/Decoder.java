@@ -24,15 +24,15 @@ final class Decoder {
 
     Decoder(byte[] file, long wantedPixels) throws IOException {
         Boxes boxes = new Boxes();
-        codestream = Codestream.read(boxes.read(new Bytes(file, 0, file.length)));
+        codestream = Codestream.read(boxes.read(new ByteReader(file, 0, file.length)));
         var components = codestream.size().components();
         colours = new Colours(boxes, components);
         reduction = codestream.reductionFor(wantedPixels);
         int depth = components.get(0).bits();
         bits = components.size() == 1 && colours.count() == 1 && boxes.palette.isEmpty() && 8 % depth == 0 ? depth : 8;
-        Bytes.require(area().size() > 0, "is empty");
-        Bytes.require(area().size() * Math.max(components.size(), colours.count()) <= MAX_SAMPLES, "is too large");
-        Bytes.require(area().width() <= 0x10000, "is too wide");
+        ByteReader.require(area().size() > 0, "is empty");
+        ByteReader.require(area().size() * Math.max(components.size(), colours.count()) <= MAX_SAMPLES, "is too large");
+        ByteReader.require(area().width() <= 0x10000, "is too wide");
         // A tile holds rows of floats: as many as a code-block is high, in every subband.
         long rows = 1;
         for (Codestream.TileParts tile : codestream.tiles().values()) {
@@ -41,10 +41,10 @@ final class Decoder {
             }
         }
         long held = Math.min(rows, area().height()) * area().width() * components.size();
-        Bytes.require(held <= WANTED_PIXELS, "is too wide");
+        ByteReader.require(held <= WANTED_PIXELS, "is too wide");
     }
 
-    Area area() {
+    SampleArea area() {
         return codestream.size().image().halved(reduction);
     }
 
@@ -60,12 +60,12 @@ final class Decoder {
 
     /** This uses up the data, so it works once. */
     BufferedImage decode() throws IOException {
-        Area whole = area();
+        SampleArea whole = area();
         BufferedImage image = type().createBufferedImage(whole.width(), whole.height());
         Budget budget = new Budget();
         for (Map.Entry<Integer, Codestream.TileParts> parts : codestream.tiles().entrySet()) {
             Tile tile = new Tile(codestream.size(), parts.getKey(), parts.getValue(), reduction, budget);
-            Area area = tile.area();
+            SampleArea area = tile.area();
             int[][] samples = new int[codestream.size().components().size()][area.width()];
             byte[] pixels = new byte[area.width() * colours.count()];
             int x = area.x0() - whole.x0();

@@ -1,6 +1,6 @@
 package rollcast.jpeg2000;
 
-import static rollcast.jpeg2000.Bytes.require;
+import static rollcast.jpeg2000.ByteReader.require;
 
 import java.io.IOException;
 import java.util.HashMap;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The markers of the main header, or those of a tile, which override them (T.800 A.6). */
 final class Header {
-    record Style(Progression progression, int layers, boolean componentTransform) {}
+    record CodingStyle(Progression progression, int layers, boolean componentTransform) {}
 
     private static final int COD = 0xFF52;
     private static final int COC = 0xFF53;
@@ -25,22 +25,22 @@ final class Header {
     private final @Nullable Header main;
     private final Map<Integer, Coding> codings = new HashMap<>();
     private final Map<Integer, Quantization> quantizations = new HashMap<>();
-    private @Nullable Style style;
+    private @Nullable CodingStyle style;
 
     Header(@Nullable Header main) {
         this.main = main;
     }
 
-    void readUpTo(int last, Bytes in) throws IOException {
+    void readUpTo(int last, ByteReader in) throws IOException {
         while (!in.startsWith(last)) {
             int marker = in.u16();
             require(marker > 0xFF00, "has a damaged header");
             require(!REFUSED.containsKey(marker), "uses " + REFUSED.get(marker));
-            Bytes body = in.take(in.u16() - 2);
+            ByteReader body = in.take(in.u16() - 2);
             switch (marker) {
                 case COD -> {
                     int flags = body.u8();
-                    style = new Style(Progression.of(body.u8()), body.u16(), body.u8() != 0);
+                    style = new CodingStyle(Progression.of(body.u8()), body.u16(), body.u8() != 0);
                     require(style.layers > 0, "has no layers");
                     codings.put(EVERY_COMPONENT, Coding.read(body, flags));
                 }
@@ -54,7 +54,7 @@ final class Header {
         }
     }
 
-    Style style() throws IOException {
+    CodingStyle style() throws IOException {
         return style != null ? style : fallback().style();
     }
 

@@ -67,8 +67,8 @@ final class Jpeg2000Reader extends ImageReader {
         Rectangle region = getSourceRegion(param, whole.getWidth(), whole.getHeight());
         int stepX = param == null ? 1 : param.getSourceXSubsampling();
         int stepY = param == null ? 1 : param.getSourceYSubsampling();
-        int width = Area.ceil(region.width, stepX);
-        int height = Area.ceil(region.height, stepY);
+        int width = SampleArea.ceil(region.width, stepX);
+        int height = SampleArea.ceil(region.height, stepY);
         if (width == whole.getWidth() && height == whole.getHeight()) {
             return whole;
         }

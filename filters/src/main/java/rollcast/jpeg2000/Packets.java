@@ -1,6 +1,6 @@
 package rollcast.jpeg2000;
 
-import static rollcast.jpeg2000.Bytes.require;
+import static rollcast.jpeg2000.ByteReader.require;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -9,21 +9,21 @@ import java.util.List;
 
 /** Reads a tile's packets and hands their data to the code-blocks (T.800 B.9 and B.10). */
 final class Packets {
-    private record Piece(List<Bytes> segment, int length) {}
+    private record Piece(List<ByteReader> segment, int length) {}
 
     private static final int SOP = 0xFF91;
     private static final int EPH = 0xFF92;
     private static final int MAX_PLANES = 30;
     private static final int STEPS_PER_BLOCK = 16;
 
-    private final Iterator<Bytes> parts;
+    private final Iterator<ByteReader> parts;
     private final Budget budget;
     private final List<Piece> pieces = new ArrayList<>();
-    private Bytes in;
+    private ByteReader in;
     private int current;
     private int bitsLeft;
 
-    Packets(List<Bytes> bodies, Budget budget) {
+    Packets(List<ByteReader> bodies, Budget budget) {
         this.parts = bodies.iterator();
         this.budget = budget;
         in = parts.next();
@@ -40,7 +40,7 @@ final class Packets {
         bitsLeft = 0;
         if (bit() == 1) {
             for (Precinct.Part part : precinct.parts()) {
-                Area blocks = part.blocks();
+                SampleArea blocks = part.blocks();
                 budget.work(STEPS_PER_BLOCK * blocks.size());
                 for (int y = blocks.y0(); y < blocks.y1(); y++) {
                     for (int x = blocks.x0(); x < blocks.x1(); x++) {

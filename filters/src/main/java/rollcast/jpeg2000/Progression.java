@@ -15,7 +15,7 @@ enum Progression {
     CPRL;
 
     static Progression of(int code) throws IOException {
-        Bytes.require(code < values().length, "has an unknown progression");
+        ByteReader.require(code < values().length, "has an unknown progression");
         return values()[code];
     }
 

@@ -1,6 +1,6 @@
 package rollcast.jpeg2000;
 
-import static rollcast.jpeg2000.Bytes.require;
+import static rollcast.jpeg2000.ByteReader.require;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -8,9 +8,9 @@ import java.util.List;
 
 /** A QCD or QCC marker (T.800 A.6.4). Each step is a 5-bit exponent and an 11-bit mantissa. */
 record Quantization(int guardBits, boolean derived, List<Integer> steps) {
-    record Step(int planes, float size) {}
+    record QuantizationStep(int planes, float size) {}
 
-    static Quantization read(Bytes in) throws IOException {
+    static Quantization read(ByteReader in) throws IOException {
         int flags = in.u8();
         int style = flags & 31;
         require(style <= 2, "has an unknown quantization");
@@ -22,13 +22,13 @@ record Quantization(int guardBits, boolean derived, List<Integer> steps) {
     }
 
     /** E.1.1. */
-    Step step(int resolution, int orientation, int sampleBits) throws IOException {
+    QuantizationStep step(int resolution, int orientation, int sampleBits) throws IOException {
         int level = Math.max(0, resolution - 1);
         int index = derived ? 0 : 3 * level + orientation;
         require(index < steps.size(), "lacks a quantization step");
         int exponent = (steps.get(index) >> 11) - (derived ? level : 0);
         float mantissa = 1 + (steps.get(index) & 0x7FF) / 2048f;
-        return new Step(
+        return new QuantizationStep(
                 guardBits + exponent - 1, Math.scalb(mantissa, sampleBits + Integer.bitCount(orientation) - exponent));
     }
 }

@@ -1,27 +1,27 @@
 package rollcast.jpeg2000;
 
-import static rollcast.jpeg2000.Bytes.require;
+import static rollcast.jpeg2000.ByteReader.require;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The SIZ marker: the image and its tiles on the reference grid (T.800 A.5.1). */
-record Size(Area image, Area firstTile, List<Component> components) {
+record Size(SampleArea image, SampleArea firstTile, List<Component> components) {
     record Component(int bits, int stepX, int stepY) {}
 
     private static final int MAX_COORDINATE = 1 << 20;
 
-    static Size read(Bytes in) throws IOException {
+    static Size read(ByteReader in) throws IOException {
         require((in.u16() & 0xC000) == 0, "uses extensions beyond Part 1");
         int x1 = coordinate(in);
         int y1 = coordinate(in);
-        Area image = new Area(coordinate(in), coordinate(in), x1, y1);
+        SampleArea image = new SampleArea(coordinate(in), coordinate(in), x1, y1);
         int tileWidth = (int) Math.min(in.u32(), MAX_COORDINATE);
         int tileHeight = (int) Math.min(in.u32(), MAX_COORDINATE);
         int x = coordinate(in);
         int y = coordinate(in);
-        Area tile = new Area(x, y, x + tileWidth, y + tileHeight);
+        SampleArea tile = new SampleArea(x, y, x + tileWidth, y + tileHeight);
         require(image.width() > 0 && image.height() > 0, "is empty");
         require(x <= image.x0() && y <= image.y0(), "has misplaced tiles");
         require(tile.x1() > image.x0() && tile.y1() > image.y0(), "has misplaced tiles");
@@ -41,10 +41,10 @@ record Size(Area image, Area firstTile, List<Component> components) {
     }
 
     long tileCount() {
-        return (long) tilesAcross() * Area.ceil(image.y1() - firstTile.y0(), firstTile.height());
+        return (long) tilesAcross() * SampleArea.ceil(image.y1() - firstTile.y0(), firstTile.height());
     }
 
-    Area tile(int index) {
+    SampleArea tile(int index) {
         return image.clip(
                 firstTile.x0() + (long) (index % tilesAcross()) * firstTile.width(),
                 firstTile.y0() + (long) (index / tilesAcross()) * firstTile.height(),
@@ -53,10 +53,10 @@ record Size(Area image, Area firstTile, List<Component> components) {
     }
 
     private int tilesAcross() {
-        return Area.ceil(image.x1() - firstTile.x0(), firstTile.width());
+        return SampleArea.ceil(image.x1() - firstTile.x0(), firstTile.width());
     }
 
-    private static int coordinate(Bytes in) throws IOException {
+    private static int coordinate(ByteReader in) throws IOException {
         long value = in.u32();
         require(value <= MAX_COORDINATE, "is too large");
         return (int) value;

@@ -5,13 +5,13 @@ import java.util.Arrays;
 
 /** A subband's coefficients, decoded one row of code-blocks at a time (T.800 B.7). */
 final class Subband implements Rows {
-    private final Area area;
+    private final SampleArea area;
     private final int orientation;
     private final Coding coding;
-    private final Quantization.Step step;
+    private final Quantization.QuantizationStep step;
     private final int log2Width;
     private final int log2Height;
-    private final Area grid;
+    private final SampleArea grid;
     private final CodeBlock[] blocks;
     private float[][] rows = {};
     private int nextBlockRow;
@@ -19,7 +19,13 @@ final class Subband implements Rows {
     private int nextRow;
 
     /** The precinct's size is as COD has it, and in this subband's samples. */
-    Subband(Area area, int orientation, Coding coding, Quantization.Step step, int precinctSize, Budget budget)
+    Subband(
+            SampleArea area,
+            int orientation,
+            Coding coding,
+            Quantization.QuantizationStep step,
+            int precinctSize,
+            Budget budget)
             throws IOException {
         this.area = area;
         this.orientation = orientation;
@@ -42,7 +48,7 @@ final class Subband implements Rows {
         return step.planes();
     }
 
-    Area blocksOfPrecinct(int column, int row, int precinctSize) {
+    SampleArea blocksOfPrecinct(int column, int row, int precinctSize) {
         return area.cell(column, row, precinctSize & 15, precinctSize >> 4).cells(log2Width, log2Height);
     }
 
@@ -65,7 +71,7 @@ final class Subband implements Rows {
         }
         if (nextRow == rowCount) {
             for (int column = grid.x0(); column < grid.x1(); column++) {
-                Area cell = area.cell(column, nextBlockRow, log2Width, log2Height);
+                SampleArea cell = area.cell(column, nextBlockRow, log2Width, log2Height);
                 BitPlanes planes = new BitPlanes(coding, orientation, cell.width(), cell.height());
                 planes.decode(block(column, nextBlockRow));
                 planes.copyTo(rows, cell.x0() - area.x0(), step.size());

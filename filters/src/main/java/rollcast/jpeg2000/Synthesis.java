@@ -7,7 +7,7 @@ import java.util.List;
 final class Synthesis implements Rows {
     private static final int WINDOW = 8;
 
-    private final Area area;
+    private final SampleArea area;
     private final Wavelet wavelet;
     private final List<Rows> subbands;
     private float[][] window = {};
@@ -15,7 +15,7 @@ final class Synthesis implements Rows {
     private int leaving;
 
     /** The subbands are LL, HL, LH and HH. */
-    Synthesis(Area area, Wavelet wavelet, List<Rows> subbands) {
+    Synthesis(SampleArea area, Wavelet wavelet, List<Rows> subbands) {
         this.area = area;
         this.wavelet = wavelet;
         this.subbands = subbands;

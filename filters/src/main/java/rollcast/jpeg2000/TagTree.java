@@ -4,12 +4,12 @@ import java.io.IOException;
 
 /** A grid of numbers, coded as a pyramid of minima and revealed a little at a time (T.800 B.10.2). */
 final class TagTree {
-    private final Area grid;
+    private final SampleArea grid;
 
     /** For each level and node: twice its lower bound, plus one once that is known to be its value. */
     private final int[][] nodes;
 
-    TagTree(Area grid) {
+    TagTree(SampleArea grid) {
         this.grid = grid;
         nodes = new int[33 - Integer.numberOfLeadingZeros(Math.max(grid.width(), grid.height()) - 1)][];
         for (int level = 0; level < nodes.length; level++) {

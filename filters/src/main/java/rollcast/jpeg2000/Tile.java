@@ -6,7 +6,7 @@ import java.util.List;
 
 /** A tile, divided into resolutions, subbands and precincts (T.800 B.5), which yields its rows of samples. */
 final class Tile {
-    private final Area area;
+    private final SampleArea area;
     private final Header header;
     private final int reduction;
     private final Budget budget;
@@ -21,8 +21,9 @@ final class Tile {
         area = size.tile(index);
         header = parts.header();
         components = size.components();
-        Header.Style style = header.style();
-        Bytes.require(!style.componentTransform() || components.size() >= 3, "transforms components that it lacks");
+        Header.CodingStyle style = header.style();
+        ByteReader.require(
+                !style.componentTransform() || components.size() >= 3, "transforms components that it lacks");
         for (int c = 0; c < components.size(); c++) {
             planes.add(divide(c));
         }
@@ -31,7 +32,7 @@ final class Tile {
     }
 
     /** Where the rows belong. */
-    Area area() {
+    SampleArea area() {
         return area.halved(reduction);
     }
 
@@ -60,12 +61,12 @@ final class Tile {
         Size.Component component = components.get(c);
         Coding coding = header.coding(c);
         Wavelet wavelet = coding.reversible() ? Wavelet.REVERSIBLE_5_3 : Wavelet.IRREVERSIBLE_9_7;
-        Area full = area.sampled(component.stepX(), component.stepY());
+        SampleArea full = area.sampled(component.stepX(), component.stepY());
         List<Subband> lowest = resolution(c, 0, full.halved(coding.levels()));
         needed.addAll(lowest);
         Rows rows = lowest.get(0);
         for (int r = 1; r <= coding.levels(); r++) {
-            Area level = full.halved(coding.levels() - r);
+            SampleArea level = full.halved(coding.levels() - r);
             List<Subband> bands = resolution(c, r, level);
             if (r <= coding.levels() - reduction) {
                 needed.addAll(bands);
@@ -77,24 +78,24 @@ final class Tile {
                 : new Upsampling(rows, full.halved(reduction), area(), component);
     }
 
-    private List<Subband> resolution(int c, int r, Area level) throws IOException {
+    private List<Subband> resolution(int c, int r, SampleArea level) throws IOException {
         Size.Component component = components.get(c);
         Coding coding = header.coding(c);
         int size = coding.precincts().get(r);
         int sizeInBand = r == 0 ? size : size - 0x11;
         List<Subband> bands = new ArrayList<>();
         for (int orientation : r == 0 ? List.of(0) : List.of(1, 2, 3)) {
-            Quantization.Step step = header.quantization(c).step(r, orientation, component.bits());
-            Area band = r == 0 ? level : level.subband(orientation);
+            Quantization.QuantizationStep step = header.quantization(c).step(r, orientation, component.bits());
+            SampleArea band = r == 0 ? level : level.subband(orientation);
             bands.add(new Subband(band, orientation, coding, step, sizeInBand, budget));
         }
-        Area grid = level.cells(size & 15, size >> 4);
+        SampleArea grid = level.cells(size & 15, size >> 4);
         budget.build(4 * grid.size());
         for (int row = grid.y0(); row < grid.y1(); row++) {
             for (int column = grid.x0(); column < grid.x1(); column++) {
                 List<Precinct.Part> parts = new ArrayList<>(bands.size());
                 for (Subband band : bands) {
-                    Area blocks = band.blocksOfPrecinct(column, row, sizeInBand);
+                    SampleArea blocks = band.blocksOfPrecinct(column, row, sizeInBand);
                     if (blocks.size() > 0) {
                         parts.add(new Precinct.Part(band, blocks));
                     }

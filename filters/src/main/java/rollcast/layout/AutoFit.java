@@ -10,10 +10,10 @@ import rollcast.document.DocumentException;
 import rollcast.document.Region;
 import rollcast.document.Turn;
 import rollcast.layout.model.Costs;
+import rollcast.layout.model.LayoutStrip;
 import rollcast.layout.model.Sizes;
-import rollcast.layout.model.Strip;
 import rollcast.layout.model.Trace;
-import rollcast.layout.paint.Roll;
+import rollcast.layout.paint.PaintedRoll;
 import rollcast.layout.paint.StripPainter;
 import rollcast.layout.paint.WholePage;
 import rollcast.layout.reflow.SectionFitter;
@@ -105,7 +105,7 @@ final class AutoFit {
         }
         Sizes sizes = sizes(analysis, scale, true);
         Costs costs = new Costs(sizes, profile.dots());
-        List<Strip> strips = strips(analysis, sizes);
+        List<LayoutStrip> strips = strips(analysis, sizes);
         double rearranged = costs.rearranged(analysis.area(), strips);
         double shrunk = costs.whole(analysis.area(), whole * sizes.trueScale());
         trace.note(() -> String.format(
@@ -193,13 +193,13 @@ final class AutoFit {
         return analysis.grid().dotMm() > COARSEST_SHEET * profile.dotMm() / scale;
     }
 
-    private Fitting painted(PageAnalysis analysis, Sizes sizes, List<Strip> strips)
+    private Fitting painted(PageAnalysis analysis, Sizes sizes, List<LayoutStrip> strips)
             throws DocumentException, IOException {
         trace.planned(strips);
         return fitting(analysis, new StripPainter(analysis, sizes, profile, trace).print(strips));
     }
 
-    private List<Strip> strips(PageAnalysis analysis, Sizes sizes) {
+    private List<LayoutStrip> strips(PageAnalysis analysis, Sizes sizes) {
         SectionFitter fitter = new SectionFitter(analysis.area(), sizes, profile.dots(), trace);
         return Margins.parts(analysis).stream()
                 .flatMap(part -> fitter.set(part, part.box()).stream())
@@ -212,7 +212,7 @@ final class AutoFit {
         return new Sizes(scale * coarseness, coarseness, em, 1 / profile.dotMm(), mayShrink);
     }
 
-    private static Fitting fitting(PageAnalysis analysis, Roll roll) throws DocumentException {
+    private static Fitting fitting(PageAnalysis analysis, PaintedRoll roll) throws DocumentException {
         return Fitting.of(
                 analysis,
                 roll.fitted(),

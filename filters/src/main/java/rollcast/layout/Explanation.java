@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import javax.imageio.ImageIO;
-import rollcast.layout.model.Area;
-import rollcast.layout.model.Strip;
+import rollcast.layout.model.LayoutStrip;
+import rollcast.layout.model.PageArea;
 import rollcast.layout.model.Trace;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
@@ -70,7 +70,7 @@ public final class Explanation {
         }
 
         @Override
-        public void segmented(Supplier<Greymap> drawn, Area page) {
+        public void segmented(Supplier<Greymap> drawn, PageArea page) {
             sheet = drawn.get();
             BufferedImage image = inColour(sheet);
             page.rules().forEach(rule -> outline(image, rule.box(), Color.GREEN));
@@ -83,7 +83,7 @@ public final class Explanation {
         }
 
         @Override
-        public void tried(Area area, String way, List<Strip> strips, Supplier<String> outcome) {
+        public void tried(PageArea area, String way, List<LayoutStrip> strips, Supplier<String> outcome) {
             if (!area.describe().equals(section)) {
                 section = area.describe();
                 write("Section " + section);
@@ -96,14 +96,14 @@ public final class Explanation {
         }
 
         @Override
-        public void planned(List<Strip> strips) {
+        public void planned(List<LayoutStrip> strips) {
             BufferedImage image = inColour(sheet);
             strips.forEach(strip -> outline(image, strip.area().box(), strip.isSideways() ? Color.RED : Color.BLUE));
             save(++stages + "-strips", image);
         }
 
         /** The strips one under another, at the scale of the page, and not turned. */
-        private static Greymap sketch(List<Strip> strips) {
+        private static Greymap sketch(List<LayoutStrip> strips) {
             int gap = 12;
             Greymap all = new Greymap(
                     strips.stream()
@@ -114,7 +114,7 @@ public final class Explanation {
                             .mapToInt(strip -> strip.block().height() + gap)
                             .sum());
             int top = 0;
-            for (Strip strip : strips) {
+            for (LayoutStrip strip : strips) {
                 Greymap words = strip.block().paintWords();
                 strip.block()
                         .rules()

@@ -32,7 +32,7 @@ enum PageKind {
     private static final int MAX_PHRASES = 6000;
 
     private static final double RIGHT_ACROSS = 0.9;
-    private static final double LEAST_LABEL_ASPECT = 1.35;
+    private static final double MIN_LABEL_ASPECT = 1.35;
 
     /** Longer paper with no code on it is a slip, such as a third of an A4 sheet. */
     private static final double MAX_LENGTH_WITHOUT_CODE_MM = 190;
@@ -96,7 +96,7 @@ enum PageKind {
         return onOwnPaper
                 && pageSideMm > MIN_LABEL_WIDTH_MM
                 && pageLengthMm < MAX_LENGTH_WITHOUT_CODE_MM
-                && pageLengthMm > LEAST_LABEL_ASPECT * pageSideMm
+                && pageLengthMm > MIN_LABEL_ASPECT * pageSideMm
                 && wide > 0;
     }
 }

@@ -121,7 +121,7 @@ final class EposPrint {
                 case "hline" -> rule(element);
                 case "vline-begin" -> beginBorder(element);
                 case "vline-end" -> borders.remove(border(element));
-                case "logo" -> place(new Block.Logo(area));
+                case "logo" -> place(new Block.PrinterLogo(area));
                 case "cut" -> place(new Block.Cut());
                 case "command" -> command(element);
                 default -> {}

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import rollcast.document.DocumentException;
-import rollcast.markup.ReceiptLineSyntax.Field;
+import rollcast.markup.ReceiptLineSyntax.LineField;
 import rollcast.markup.ReceiptLineSyntax.Property;
 import rollcast.message.MessageCode;
 import rollcast.receipt.Area;
@@ -78,7 +78,7 @@ final class ReceiptLine {
 
     private void line(String line, int number) throws DocumentException, IOException {
         ReceiptLineSyntax syntax = new ReceiptLineSyntax(line, number, draft);
-        List<Field> fields = syntax.fields();
+        List<LineField> fields = syntax.fields();
         String alone = fields.size() == 1 ? fields.get(0).source() : "";
         Optional<Map<Property, String>> properties =
                 alone.isEmpty() ? Optional.empty() : syntax.properties(fields.get(0));
@@ -146,12 +146,12 @@ final class ReceiptLine {
         return word.equals("*") ? FLEXIBLE : word.matches("\\d{1,9}") ? Math.min(cells, Integer.parseInt(word)) : 0;
     }
 
-    private void row(ReceiptLineSyntax syntax, List<Field> given, int number) throws DocumentException {
+    private void row(ReceiptLineSyntax syntax, List<LineField> given, int number) throws DocumentException {
         int room = (cells - edgeCells() + gapCells) / (1 + gapCells);
-        List<Field> fields = new ArrayList<>();
+        List<LineField> fields = new ArrayList<>();
         List<Integer> wanted = new ArrayList<>();
         for (int i = 0; i < Math.max(given.size(), widths.size()); i++) {
-            Field field = i < given.size() ? given.get(i) : new Field("", Align.CENTER);
+            LineField field = i < given.size() ? given.get(i) : new LineField("", Align.CENTER);
             int width = widths.isEmpty() ? FLEXIBLE : i < widths.size() ? widths.get(i) : 0;
             boolean isHidden = width == 0 && i < widths.size();
             if (width != 0 && fields.size() < room) {
@@ -170,7 +170,7 @@ final class ReceiptLine {
         List<Column> columns = new ArrayList<>();
         List<Integer> uprights = new ArrayList<>(List.of(middleOf(cell - 1)));
         for (int i = 0; i < fields.size(); i++) {
-            Field field = fields.get(i);
+            LineField field = fields.get(i);
             columns.add(new Column(area(cell, fitted.get(i), field.align()), syntax.spans(field), wrap));
             uprights.add(middleOf(cell + fitted.get(i)));
             cell += fitted.get(i) + gapCells;

@@ -43,7 +43,7 @@ final class ReceiptLineSyntax {
     }
 
     /** @param source what stands between two pipes, without the blanks at its ends */
-    record Field(String source, Align align) {}
+    record LineField(String source, Align align) {}
 
     private static final int MAX_COLUMNS = 256;
     private static final int LARGEST_SIZE = 7;
@@ -63,10 +63,10 @@ final class ReceiptLineSyntax {
     }
 
     /** Text leans to the pipe that it touches. At an end of the line with no pipe, it leans to or from its only one. */
-    List<Field> fields() {
+    List<LineField> fields() {
         List<String> parts = split(line, '|');
         int last = parts.size() - 1;
-        List<Field> fields = new ArrayList<>();
+        List<LineField> fields = new ArrayList<>();
         for (int i = 0; i <= last; i++) {
             String part = parts.get(i);
             if (part.isEmpty() && last > 0 && (i == 0 || (i == last && !fields.isEmpty()))) {
@@ -76,14 +76,14 @@ final class ReceiptLineSyntax {
             boolean touchesRight = part.isEmpty() || !isBlank(part.charAt(part.length() - 1));
             boolean leansLeft = (i == 0 && last > 0) ? !touchesRight : touchesLeft;
             boolean leansRight = (i == last && last > 0) ? !touchesLeft : touchesRight;
-            fields.add(new Field(
+            fields.add(new LineField(
                     trimmed(part), leansLeft == leansRight ? Align.CENTER : leansLeft ? Align.LEFT : Align.RIGHT));
         }
         return fields;
     }
 
     /** Nothing, if the field is not in braces or has no property that is known. */
-    Optional<Map<Property, String>> properties(Field field) {
+    Optional<Map<Property, String>> properties(LineField field) {
         String source = field.source();
         if (!source.startsWith("{") || !source.endsWith("}") || braces(source) != 2) {
             return Optional.empty();
@@ -105,7 +105,7 @@ final class ReceiptLineSyntax {
         return sound || !properties.isEmpty() ? Optional.of(properties) : Optional.empty();
     }
 
-    List<Span> spans(Field field) {
+    List<Span> spans(LineField field) {
         String source = field.source();
         if (braces(source) > 0) {
             draft.warn(MessageCode.LINE_PRINTED_AS_TEXT.with(number));

@@ -28,7 +28,7 @@ final class ProfileFile {
     private static final Pattern SPACE = Pattern.compile("[\\h\\x{FEFF}]+");
     private static final String LIKE = "like";
 
-    private record Line(int number, String text) {}
+    private record NumberedLine(int number, String text) {}
 
     private final String fileName;
     private final Map<String, Profile> known;
@@ -42,8 +42,8 @@ final class ProfileFile {
     static void read(
             String fileName, byte[] content, Map<String, Profile> into, BiConsumer<String, SettingException> onFault) {
         String[] texts = decode(content).split("\\R", -1);
-        List<Line> lines = IntStream.range(0, texts.length)
-                .mapToObj(i -> new Line(i + 1, bare(texts[i])))
+        List<NumberedLine> lines = IntStream.range(0, texts.length)
+                .mapToObj(i -> new NumberedLine(i + 1, bare(texts[i])))
                 .filter(line -> !line.text().isEmpty())
                 .toList();
         ProfileFile file = new ProfileFile(fileName, into);
@@ -63,13 +63,13 @@ final class ProfileFile {
         }
     }
 
-    private Profile profile(String id, Line heading, List<Line> lines) {
+    private Profile profile(String id, NumberedLine heading, List<NumberedLine> lines) {
         if (id.isEmpty()) {
             throw fault(heading, "expected an id such as [my-printer], of letters, digits, dots and hyphens");
         }
         Map<String, String> stated = new HashMap<>();
         Settings inherited = Settings.NONE;
-        for (Line line : lines) {
+        for (NumberedLine line : lines) {
             Matcher fact = FACT.matcher(line.text());
             if (!fact.matches()) {
                 throw fault(line, "expected name = value");
@@ -91,7 +91,7 @@ final class ProfileFile {
     }
 
     /** What identifies a printer on USB stays with its own profile. */
-    private Settings inheritance(Line line, String id) {
+    private Settings inheritance(NumberedLine line, String id) {
         Profile parent = known.get(id.toLowerCase(Locale.ROOT));
         if (parent == null) {
             throw fault(
@@ -102,7 +102,7 @@ final class ProfileFile {
         return parent.facts().with(Profile.USB_IDS, "").with(Profile.USB_MODELS, "");
     }
 
-    private <T> T at(Line line, Supplier<T> step) {
+    private <T> T at(NumberedLine line, Supplier<T> step) {
         try {
             return step.get();
         } catch (SettingException e) {
@@ -110,7 +110,7 @@ final class ProfileFile {
         }
     }
 
-    private SettingException fault(Line line, String what) {
+    private SettingException fault(NumberedLine line, String what) {
         return new SettingException("%s, line %d: %s".formatted(fileName, line.number(), what));
     }
 

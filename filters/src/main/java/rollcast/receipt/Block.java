@@ -72,7 +72,7 @@ public sealed interface Block {
     record Picture(Supplier<Greymap> pixels, Area area) implements Block {}
 
     /** The picture that the admin has given the printer. */
-    record Logo(Area area) implements Block {}
+    record PrinterLogo(Area area) implements Block {}
 
     record Cut() implements Block {}
 

@@ -14,7 +14,7 @@ final class FeedEstimator {
     private static final double LINE_MM = 4.2;
 
     /** The smallest line spacing to assume. Printers differ, and a feed to the tear bar must not be too short. */
-    private static final double LEAST_LINE_MM = 3.75;
+    private static final double MIN_LINE_MM = 3.75;
 
     private static final double BARCODE_MM = 25;
 
@@ -26,7 +26,7 @@ final class FeedEstimator {
     private static final Set<Op> PAGE_ENDS = Set.of(Op.FORM_FEED, Op.STANDARD_MODE, Op.RESET);
 
     /** The modes that ESC @ resets. */
-    private final class Modes {
+    private final class FeedModes {
         double unitRows = usualUnitRows();
         int spacingRows = profile.rows(LINE_MM);
         int barcodeRows = profile.rows(BARCODE_MM);
@@ -38,7 +38,7 @@ final class FeedEstimator {
     }
 
     private final Profile profile;
-    private Modes modes;
+    private FeedModes modes;
     private int storedRows;
     private int lineDots;
     private int tallestRows;
@@ -49,7 +49,7 @@ final class FeedEstimator {
 
     FeedEstimator(Profile profile) {
         this.profile = profile;
-        modes = new Modes();
+        modes = new FeedModes();
         storedRows = profile.rows(BARCODE_MM);
     }
 
@@ -76,7 +76,7 @@ final class FeedEstimator {
 
     /** The minimum number of rows that the paper has moved since the last ink. */
     int blankRows() {
-        return (int) (blankRows * LEAST_LINE_MM / LINE_MM);
+        return (int) (blankRows * MIN_LINE_MM / LINE_MM);
     }
 
     /** Whether no ink has followed the last cut. */
@@ -117,7 +117,7 @@ final class FeedEstimator {
     private void follow(RawCommand command) {
         int n = command.at(2);
         switch (command.op()) {
-            case RESET -> modes = new Modes();
+            case RESET -> modes = new FeedModes();
             case MOTION_UNITS ->
                 modes.unitRows =
                         command.at(3) == 0 ? usualUnitRows() : (double) profile.rows(MM_PER_INCH) / command.at(3);

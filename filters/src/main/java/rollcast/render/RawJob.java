@@ -51,7 +51,7 @@ public final class RawJob {
         InputStream open() throws IOException;
     }
 
-    private interface Follower {
+    private interface CommandConsumer {
         void follow(RawCommand command) throws DocumentException, IOException;
     }
 
@@ -180,7 +180,7 @@ public final class RawJob {
         return commands;
     }
 
-    private void read(Follower follower) throws DocumentException, IOException {
+    private void read(CommandConsumer follower) throws DocumentException, IOException {
         for (Input input : inputs) {
             try (InputStream in = input.open()) {
                 RawReader reader = new RawReader(in, survey.statedDots());

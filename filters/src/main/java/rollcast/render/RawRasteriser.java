@@ -38,13 +38,13 @@ final class RawRasteriser implements RawOutput {
     /** Blank paper around a code, since shrinking brings the text closer to it. */
     private static final int QUIET_DOTS = 16;
 
-    private sealed interface Step {}
+    private sealed interface RasterStep {}
 
-    private record Paper(Bitmap dots, boolean isCode) implements Step {}
+    private record DrawnPaper(Bitmap dots, boolean isCode) implements RasterStep {}
 
-    private record Sent(List<Command> commands) implements Step {}
+    private record Sent(List<Command> commands) implements RasterStep {}
 
-    private record Cut() implements Step {}
+    private record Cut() implements RasterStep {}
 
     private final Profile profile;
     private final Settings settings;
@@ -53,7 +53,7 @@ final class RawRasteriser implements RawOutput {
     private final Sketch sketch;
     private final LineState line = new LineState();
     private final StoredPictures stored = new StoredPictures();
-    private final List<Step> steps = new ArrayList<>();
+    private final List<RasterStep> steps = new ArrayList<>();
     private byte alignment;
 
     /**
@@ -78,7 +78,7 @@ final class RawRasteriser implements RawOutput {
         if (isOnLine && command.op().subject() == Op.Subject.CODE && command.role() == Role.PRINTS) {
             endPaper();
             sketch.draw(command.bytes());
-            sketch.takePaper().forEach(code -> steps.add(new Paper(code, true)));
+            sketch.takePaper().forEach(code -> steps.add(new DrawnPaper(code, true)));
         } else if (isOnLine && command.printsStoredPicture() && !isKept && reachesPrinter(command)) {
             // Only the printer has that picture.
             endPaper();
@@ -124,8 +124,8 @@ final class RawRasteriser implements RawOutput {
         Box ink = inkedColumns();
         List<Command> commands = new ArrayList<>();
         List<Bitmap> slip = new ArrayList<>();
-        for (Step step : steps) {
-            if (step instanceof Paper paper) {
+        for (RasterStep step : steps) {
+            if (step instanceof DrawnPaper paper) {
                 slip.add(paper.isCode() ? code(paper.dots()) : fitted(paper.dots(), ink));
             } else if (step instanceof Sent sent) {
                 commands.addAll(label.isPresent() ? List.of() : uncut(slip));
@@ -153,7 +153,7 @@ final class RawRasteriser implements RawOutput {
     }
 
     private void takePaper() throws IOException {
-        sketch.takePaper().forEach(paper -> steps.add(new Paper(paper, false)));
+        sketch.takePaper().forEach(paper -> steps.add(new DrawnPaper(paper, false)));
     }
 
     /** The commands for a slip with no cut. Its last feed is kept; if that passes the tear bar, it counts as a cut. */
@@ -194,7 +194,7 @@ final class RawRasteriser implements RawOutput {
     /** The columns that have ink, over all the text and pictures of the job. */
     private Box inkedColumns() {
         return steps.stream()
-                .flatMap(step -> step instanceof Paper paper && !paper.isCode()
+                .flatMap(step -> step instanceof DrawnPaper paper && !paper.isCode()
                         ? inkedColumns(paper.dots()).stream()
                         : Stream.empty())
                 .reduce(Box::union)

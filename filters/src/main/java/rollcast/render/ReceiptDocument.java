@@ -43,7 +43,7 @@ import rollcast.typeset.Typesetter;
 /** Markdown, ReceiptLine or ePOS-Print, typeset for one printer. A cut ends a page. */
 final class ReceiptDocument implements Document {
     /** The smallest scale: a till's print is still legible at half its size. */
-    private static final double LEAST_SCALE = 0.5;
+    private static final double MIN_SCALE = 0.5;
 
     private final Profile profile;
     private final Settings settings;
@@ -113,7 +113,7 @@ final class ReceiptDocument implements Document {
                 }
             } else if (block instanceof Block.Picture picture) {
                 strips.addAll(placed(picture));
-            } else if (block instanceof Block.Logo logo) {
+            } else if (block instanceof Block.PrinterLogo logo) {
                 strips.addAll(logo(logo.area()));
             } else if (block instanceof Block.Command command) {
                 parts.add(new Part(List.copyOf(strips), commands(command)));
@@ -151,7 +151,7 @@ final class ReceiptDocument implements Document {
         }
         if (receipt.isVerbatim()
                 && pixels.inkBox()
-                        .filter(ink -> ink.width() * LEAST_SCALE > paperDots)
+                        .filter(ink -> ink.width() * MIN_SCALE > paperDots)
                         .isPresent()) {
             warnings.add(MessageCode.PICTURE_SHRUNK.with());
         }

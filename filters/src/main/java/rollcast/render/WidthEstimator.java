@@ -33,7 +33,7 @@ final class WidthEstimator {
             IntStream.rangeClosed(1, 32).mapToObj(tab -> 96 * tab).toList();
 
     /** The modes that ESC @ resets. */
-    private static final class Modes {
+    private static final class WidthModes {
         int marginDots;
         List<Integer> tabDots = DEFAULT_TAB_DOTS;
         int barDots = 2;
@@ -44,7 +44,7 @@ final class WidthEstimator {
     }
 
     private final int headDots;
-    private Modes modes = new Modes();
+    private WidthModes modes = new WidthModes();
     private int neededDots;
     private int pictureDots;
     private int position;
@@ -91,7 +91,7 @@ final class WidthEstimator {
         int n = command.at(2);
         switch (command.op()) {
             case TEXT -> letter(command.at(0), letterDots);
-            case RESET -> modes = new Modes();
+            case RESET -> modes = new WidthModes();
             case MOTION_UNITS -> modes.hasOwnUnits = n != 0 && (n < 180 || n > 203);
             case LEFT_MARGIN -> modes.marginDots = dots(command.wordAt(2));
             case TAB_STOPS ->

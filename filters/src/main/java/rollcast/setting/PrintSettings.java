@@ -75,7 +75,7 @@ public final class PrintSettings {
     }
 
     /** As high as {@link RenderLimits#COPIES} can be set. */
-    static final int MOST_COPIES = 9999;
+    static final int MAX_COPIES = 9999;
 
     public static final Setting<Fit> FIT =
             Setting.choice("fit", Fit.AUTO, "How a page is fitted to the roll.").affecting(RENDERING);
@@ -130,7 +130,7 @@ public final class PrintSettings {
                     "copies",
                     1,
                     1,
-                    MOST_COPIES,
+                    MAX_COPIES,
                     "How many times to print, up to the server's max-copies, which is 99 by default.")
             .affecting(RENDERING);
     public static final Setting<ExcessCopies> EXCESS_COPIES = Setting.choice(

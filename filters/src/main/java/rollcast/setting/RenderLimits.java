@@ -12,7 +12,7 @@ public final class RenderLimits {
     public static final Setting<Integer> PAGES =
             Setting.integer("max-pages", 1000, 1, 1_000_000, "How many pages one job may print, not counting copies.");
     public static final Setting<Integer> COPIES =
-            Setting.integer("max-copies", 99, 1, PrintSettings.MOST_COPIES, "How many copies one job may ask for.");
+            Setting.integer("max-copies", 99, 1, PrintSettings.MAX_COPIES, "How many copies one job may ask for.");
     public static final Setting<Integer> PICTURE_MEGAPIXELS =
             Setting.integer("max-picture-megapixels", 250, 1, 2000, "The largest picture.");
     public static final Setting<Integer> RASTER_MEGAPIXELS =

@@ -11,7 +11,7 @@ import rollcast.receipt.Block.Code;
 /** Draws a code with each module on whole dots, as large as was asked if the paper has room. */
 final class Codes {
     /** With less, bars and gaps run together on thermal paper. */
-    private static final int LEAST_MODULE_DOTS = 2;
+    private static final int MIN_MODULE_DOTS = 2;
 
     /** Blank paper above and below (ISO/IEC 18004, 5.3.8). Across, the margins of the roll serve. */
     private static final int QUIET_MODULES = 4;
@@ -24,12 +24,12 @@ final class Codes {
     /** A long code that is too wide lies along the roll. Nothing, if it fits neither way. */
     static Optional<Strip> draw(Code code, Bitmap modules, int paperDots) {
         boolean isBars = modules.height() == 1;
-        boolean turns = paperDots / modules.width() < LEAST_MODULE_DOTS;
+        boolean turns = paperDots / modules.width() < MIN_MODULE_DOTS;
         int roomDots = paperDots / (turns ? modules.height() : modules.width());
-        if (roomDots < LEAST_MODULE_DOTS) {
+        if (roomDots < MIN_MODULE_DOTS) {
             return Optional.empty();
         }
-        int moduleDots = Math.max(LEAST_MODULE_DOTS, Math.min(code.moduleDots(), roomDots));
+        int moduleDots = Math.max(MIN_MODULE_DOTS, Math.min(code.moduleDots(), roomDots));
         int rowDots = isBars ? Math.min(code.barDots(), paperDots) : moduleDots;
         int length = modules.width() * moduleDots;
         int depth = modules.height() * rowDots;

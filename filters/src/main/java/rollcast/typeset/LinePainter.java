@@ -30,7 +30,7 @@ final class LinePainter {
     /** Ink that covers less of a dot than this does not print. */
     private static final double UNSEEN_DOTS = 0.4;
 
-    private static final int MOST_KEPT = 2000;
+    private static final int MAX_KEPT = 2000;
 
     private final Glyphs glyphs;
     private final Shaper shaper;
@@ -52,7 +52,7 @@ final class LinePainter {
                 row.pitchDots() < 0 ? Math.ceil(emDots * NATURAL_PITCH_EM) : Math.max(row.pitchDots(), emDots);
         double above = Math.round(ASCENT_EM * emDots + Math.min(pitchDots - emDots, ACCENT_EM * emDots));
         double below = pitchDots - above;
-        if (outlines.size() > MOST_KEPT) {
+        if (outlines.size() > MAX_KEPT) {
             outlines.clear();
         }
         List<Shape> shapes = emphases(line);

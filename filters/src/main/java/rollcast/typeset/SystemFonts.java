@@ -33,14 +33,14 @@ final class SystemFonts {
                     .filter(file -> file.getName().matches("(?i).*\\.(ttf|otf|ttc)"))
                     .sorted(Comparator.comparing(SystemFonts::isStyled).thenComparing(File::getPath))
                     .toList();
-    private static final Map<File, Survey> SURVEYED = new HashMap<>();
+    private static final Map<File, FontCoverage> SURVEYED = new HashMap<>();
     private static final Map<UnicodeScript, List<File>> LIKELIEST_FIRST = new EnumMap<>(UnicodeScript.class);
     private static final Map<File, TrueTypeFont> IN_USE = new HashMap<>();
 
     private record Opened(TrueTypeFont font, Closeable file) {}
 
     /** @param shapes whether it has rules for joining letters and placing marks */
-    private record Survey(BitSet characters, boolean shapes) {}
+    private record FontCoverage(BitSet characters, boolean shapes) {}
 
     private SystemFonts() {}
 
@@ -61,9 +61,9 @@ final class SystemFonts {
         int[] letters = word.codePoints()
                 .filter(character -> Character.getType(character) != Character.FORMAT)
                 .toArray();
-        Predicate<Survey> hasAll = font -> Arrays.stream(letters).allMatch(font.characters()::get);
+        Predicate<FontCoverage> hasAll = font -> Arrays.stream(letters).allMatch(font.characters()::get);
         List<File> files = LIKELIEST_FIRST.computeIfAbsent(UnicodeScript.of(word.codePointAt(0)), SystemFonts::ranked);
-        return first(files, hasAll.and(Survey::shapes)).or(() -> first(files, hasAll));
+        return first(files, hasAll.and(FontCoverage::shapes)).or(() -> first(files, hasAll));
     }
 
     /** Fonts that are named for the script are tried first, and of those the sans-serif, whose strokes print best. */
@@ -75,7 +75,7 @@ final class SystemFonts {
                 .toList();
     }
 
-    private static Optional<File> first(List<File> files, Predicate<Survey> wanted) {
+    private static Optional<File> first(List<File> files, Predicate<FontCoverage> wanted) {
         return files.stream()
                 .filter(file -> wanted.test(SURVEYED.computeIfAbsent(file, SystemFonts::survey)))
                 .findFirst();
@@ -89,7 +89,7 @@ final class SystemFonts {
         return file.getName().matches("(?i).*(bold|black|italic|oblique|light|thin).*");
     }
 
-    private static Survey survey(File file) {
+    private static FontCoverage survey(File file) {
         BitSet characters = new BitSet();
         try {
             Opened opened = open(file);
@@ -101,12 +101,12 @@ final class SystemFonts {
                             .filter(character -> map.getGlyphId(character) != 0)
                             .forEach(characters::set);
                 }
-                return new Survey(characters, tables.containsKey("GSUB") || tables.containsKey("GPOS"));
+                return new FontCoverage(characters, tables.containsKey("GSUB") || tables.containsKey("GPOS"));
             } finally {
                 opened.file().close();
             }
         } catch (IOException | RuntimeException unreadable) {
-            return new Survey(new BitSet(), false);
+            return new FontCoverage(new BitSet(), false);
         }
     }
 

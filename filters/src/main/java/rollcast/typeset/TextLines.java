@@ -26,7 +26,7 @@ final class TextLines {
     static final int FIRST_LAM_ALEF = 0xFEF5;
 
     /** @param cells in the order of reading */
-    record Line(List<Cell> cells, boolean isRightToLeft) {
+    record TextLine(List<Cell> cells, boolean isRightToLeft) {
         int dots() {
             return cells.stream().mapToInt(Cell::dots).sum();
         }
@@ -36,7 +36,7 @@ final class TextLines {
     private final Iterator<Span> spans;
     private final Wrap wrap;
     private final int widthDots;
-    private final Deque<Line> ready = new ArrayDeque<>();
+    private final Deque<TextLine> ready = new ArrayDeque<>();
     private final List<Cell> cells = new ArrayList<>();
     private Span span = new Span("", Style.NORMAL);
     private int at;
@@ -62,7 +62,7 @@ final class TextLines {
     }
 
     /** There is always a first line. */
-    Optional<Line> next() {
+    Optional<TextLine> next() {
         if (begun && wrap == Wrap.NONE) {
             return Optional.empty();
         }
@@ -224,7 +224,7 @@ final class TextLines {
             String text = line.stream().map(Cell::text).collect(Collectors.joining());
             rightToLeft = !new Bidi(text, Bidi.DIRECTION_DEFAULT_LEFT_TO_RIGHT).baseIsLeftToRight();
         }
-        ready.add(new Line(line, rightToLeft));
+        ready.add(new TextLine(line, rightToLeft));
         cells.subList(0, count).clear();
         usedDots = cells.stream().mapToInt(Cell::dots).sum();
         driftDots = 0;

@@ -27,7 +27,7 @@ import rollcast.receipt.Column.Wrap;
 import rollcast.receipt.Span;
 import rollcast.receipt.Style;
 import rollcast.receipt.Symbology.Symbol;
-import rollcast.typeset.TextLines.Line;
+import rollcast.typeset.TextLines.TextLine;
 
 /** Sets the blocks of one document, and keeps its warnings. For one thread. */
 public final class Typesetter {
@@ -62,7 +62,7 @@ public final class Typesetter {
         TextLines lines =
                 new TextLines(new Column(new Area(0, UNBOUNDED_DOTS, Area.Align.LEFT), spans, Wrap.WORDS), shaper);
         int widest = 0;
-        for (Optional<Line> line = lines.next(); line.isPresent(); line = lines.next()) {
+        for (Optional<TextLine> line = lines.next(); line.isPresent(); line = lines.next()) {
             widest = Math.max(widest, line.get().dots());
         }
         return widest;
@@ -100,7 +100,7 @@ public final class Typesetter {
         List<Placed> placed = new ArrayList<>();
         boolean any = false;
         for (int i = 0; i < columns.size(); i++) {
-            Line line = columns.get(i).next().orElse(null);
+            TextLine line = columns.get(i).next().orElse(null);
             if (line != null) {
                 any = true;
                 int left = row.columns().get(i).area().leftOf(line.dots(), line.isRightToLeft());

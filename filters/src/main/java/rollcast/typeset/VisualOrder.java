@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import rollcast.typeset.TextLines.Line;
+import rollcast.typeset.TextLines.TextLine;
 
 /** Sets a line's cells from left to right (Unicode's bidirectional algorithm), with Arabic letters joined. */
 final class VisualOrder {
@@ -20,7 +20,7 @@ final class VisualOrder {
 
     private VisualOrder() {}
 
-    static List<Cell> of(Line line) {
+    static List<Cell> of(TextLine line) {
         String text = line.cells().stream().map(Cell::text).collect(Collectors.joining());
         if (!line.isRightToLeft() && !Bidi.requiresBidi(text.toCharArray(), 0, text.length())) {
             return line.cells();

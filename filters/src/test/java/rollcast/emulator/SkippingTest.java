@@ -48,7 +48,7 @@ class SkippingTest {
     @Test
     void endlessFeedingIsCutShort() {
         Printed printed = print("1d 50 01 01 1b 33 ff" + "<A> 1b 64 ff".repeat(10_000));
-        assertThat(rows(printed)).isBetween(Printed.MOST_ROWS, Printed.MOST_ROWS + 10_000);
+        assertThat(rows(printed)).isBetween(Printed.MAX_ROWS, Printed.MAX_ROWS + 10_000);
         assertThat(printed.faults()).extracting(Fault::message).containsExactly("Not drawn: all after the first 32 m");
     }
 
@@ -71,7 +71,7 @@ class SkippingTest {
                 }
             }
             int printed = rows(Printed.decode(PROFILE, noise.toByteArray()));
-            assertThat(printed).isLessThan(2 * Printed.MOST_ROWS);
+            assertThat(printed).isLessThan(2 * Printed.MAX_ROWS);
             rows += printed;
         }
         assertThat(rows).isPositive();

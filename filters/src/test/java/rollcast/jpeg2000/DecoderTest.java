@@ -55,7 +55,7 @@ class DecoderTest {
             int cb = pattern(x / 2, y / 2, 1) - 128;
             int cr = pattern(x / 2, y / 2, 2) - 128;
             double[] differences = {1.402 * cr, -0.344 * cb - 0.714 * cr, 1.772 * cb};
-            return Area.clamp(Math.round(pattern(x, y, 0) + differences[c]), 0, 255);
+            return SampleArea.clamp(Math.round(pattern(x, y, 0) + differences[c]), 0, 255);
         });
     }
 

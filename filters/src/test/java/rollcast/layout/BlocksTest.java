@@ -22,12 +22,12 @@ import rollcast.document.Document;
 import rollcast.document.Format;
 import rollcast.document.Source;
 import rollcast.layout.model.Blobs;
-import rollcast.layout.model.Block.Placed;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Grid;
+import rollcast.layout.model.LayoutBlock.PlacedWord;
+import rollcast.layout.model.LayoutStrip;
 import rollcast.layout.model.Mark;
 import rollcast.layout.model.Phrase;
-import rollcast.layout.model.Strip;
 import rollcast.layout.segment.GlyphWords;
 import rollcast.layout.segment.Rules;
 import rollcast.picture.Box;
@@ -72,7 +72,7 @@ class BlocksTest {
             entry(line, 8, "Lemonade with ice", "Hot drinks", 320);
         }
 
-        assertThat(strips()).noneMatch(Strip::isSideways);
+        assertThat(strips()).noneMatch(LayoutStrip::isSideways);
         List<String> reading = reading();
         assertThat(reading.lastIndexOf("Lager from the tap")).isLessThan(reading.indexOf("Lemonade with ice"));
     }
@@ -147,7 +147,7 @@ class BlocksTest {
         // The page ends under its last line. A shorter one would be a ticket, which stays whole.
         write("Thank you for your order", 60, 340);
 
-        assertThat(strips()).noneMatch(Strip::isSideways);
+        assertThat(strips()).noneMatch(LayoutStrip::isSideways);
         assertThat(reading()).containsExactly("Name and address of the customer", "Thank you for your order");
     }
 
@@ -161,7 +161,7 @@ class BlocksTest {
                     60 + 16.3 * line);
         }
 
-        assertThat(strips()).noneMatch(Strip::isSideways);
+        assertThat(strips()).noneMatch(LayoutStrip::isSideways);
         assertThat(reading()).containsSequence("Almond and blueberry with coconut N", "$3.99");
     }
 
@@ -238,7 +238,7 @@ class BlocksTest {
 
         Map<String, Integer> baselines = strips().stream()
                 .flatMap(strip -> strip.block().words().stream())
-                .collect(Collectors.toMap(placed -> placed.word().text(), Placed::baseline, Math::min));
+                .collect(Collectors.toMap(placed -> placed.word().text(), PlacedWord::baseline, Math::min));
         assertThat(baselines.get("1000.00"))
                 .matches(row -> row <= baselines.get("Consulting") + 2 || row > baselines.get("services"));
     }
@@ -292,7 +292,7 @@ class BlocksTest {
             }
         }
 
-        assertThat(strips()).filteredOn(Strip::isRecord).hasSize(1);
+        assertThat(strips()).filteredOn(LayoutStrip::isRecord).hasSize(1);
     }
 
     @Test
@@ -318,7 +318,7 @@ class BlocksTest {
         made.fill(10, 70, 12, 0.4, 0);
         write("Thank you for your order", 70, 340);
 
-        assertThat(strips()).noneMatch(Strip::isSideways);
+        assertThat(strips()).noneMatch(LayoutStrip::isSideways);
         assertThat(reading()).hasSize(4);
     }
 
@@ -390,7 +390,7 @@ class BlocksTest {
             write(cells.get(at), left + 4, top + 12);
         }
 
-        assertThat(strips()).noneMatch(Strip::isSideways);
+        assertThat(strips()).noneMatch(LayoutStrip::isSideways);
         assertThat(reading()).containsExactlyInAnyOrderElementsOf(cells);
     }
 
@@ -405,9 +405,9 @@ class BlocksTest {
         }
         write("All our drinks are made to order, from fruit that comes from the market each morning.", 100, 340);
 
-        Strip strip = strips().get(0);
-        Map<Integer, List<Placed>> rows =
-                strip.block().words().stream().collect(Collectors.groupingBy(Placed::baseline));
+        LayoutStrip strip = strips().get(0);
+        Map<Integer, List<PlacedWord>> rows =
+                strip.block().words().stream().collect(Collectors.groupingBy(PlacedWord::baseline));
         assertThat(rows.values()).allSatisfy(row -> {
             Box box = Boxed.bounds(row);
             assertThat((strip.left() + box.left() + box.width() / 2.0) * strip.scale())
@@ -431,7 +431,7 @@ class BlocksTest {
                         > paper.width() / 4)
                 .count();
 
-        assertThat(strips()).noneMatch(Strip::isSideways);
+        assertThat(strips()).noneMatch(LayoutStrip::isSideways);
         assertThat(dark).isLessThan(ROLL.rows(15));
     }
 
@@ -446,7 +446,7 @@ class BlocksTest {
                 .toList();
     }
 
-    private List<Strip> strips() throws Exception {
+    private List<LayoutStrip> strips() throws Exception {
         return paper().strips;
     }
 

@@ -230,7 +230,7 @@ class FaithfulWaysTest {
 
             Fitting fitting = new Layout(ROLL_80).fit(shrunk, Fit.AUTO, true).orElseThrow();
 
-            assertThat(fitting.smallestTextMm()).isGreaterThan(Sizes.LEAST_PT * 25.4 / 72);
+            assertThat(fitting.smallestTextMm()).isGreaterThan(Sizes.MIN_PT * 25.4 / 72);
         }
     }
 

@@ -17,10 +17,10 @@ import rollcast.document.Page;
 import rollcast.document.PicturePage;
 import rollcast.document.Source;
 import rollcast.halftone.Halftone;
-import rollcast.layout.model.Area;
-import rollcast.layout.model.Block.Placed;
 import rollcast.layout.model.Boxed;
-import rollcast.layout.model.Strip;
+import rollcast.layout.model.LayoutBlock.PlacedWord;
+import rollcast.layout.model.LayoutStrip;
+import rollcast.layout.model.PageArea;
 import rollcast.layout.segment.PageAnalysis;
 import rollcast.picture.Bitmap;
 import rollcast.picture.Greymap;
@@ -65,8 +65,8 @@ class LooksTest {
 
     @Test
     void aWideTableBecomesRecords() throws Exception {
-        List<Strip> records = upright("05-wide-table.pdf", 58).strips.stream()
-                .filter(Strip::isRecord)
+        List<LayoutStrip> records = upright("05-wide-table.pdf", 58).strips.stream()
+                .filter(LayoutStrip::isRecord)
                 .toList();
 
         assertThat(records.stream().map(LooksTest::lines))
@@ -102,7 +102,7 @@ class LooksTest {
     @ValueSource(ints = {80, 58})
     void theLinesOfACellStayTogether(int roll) throws Exception {
         Paper paper = upright("07-two-line-cells.pdf", roll);
-        Placed trout = word(paper, "Baked");
+        PlacedWord trout = word(paper, "Baked");
 
         assertThat(word(paper, "fennel").baseline() - trout.baseline())
                 .isLessThan((int) (2.6 * trout.word().size()));
@@ -148,7 +148,7 @@ class LooksTest {
     @Test
     void aDashedRuleIsOneRuleWhereCellsMeet() throws Exception {
         try (Document document = open("11-dashed-rule.pdf")) {
-            Area page = PageAnalysis.of(document.nextPage().orElseThrow(), profile(58))
+            PageArea page = PageAnalysis.of(document.nextPage().orElseThrow(), profile(58))
                     .orElseThrow()
                     .area();
 
@@ -158,18 +158,18 @@ class LooksTest {
         }
     }
 
-    private static List<String> lines(Strip strip) {
+    private static List<String> lines(LayoutStrip strip) {
         return List.copyOf(strip.block().wordsAndHeadings().stream()
                 .sorted(Boxed.FROM_THE_LEFT)
                 .collect(Collectors.groupingBy(
-                        Placed::baseline,
+                        PlacedWord::baseline,
                         TreeMap::new,
                         Collectors.mapping(placed -> placed.word().text(), Collectors.joining(" "))))
                 .values());
     }
 
     /** The one that is furthest left. */
-    private static Placed word(Paper paper, String text) {
+    private static PlacedWord word(Paper paper, String text) {
         return paper.strips.stream()
                 .flatMap(strip -> strip.block().words().stream())
                 .filter(placed -> placed.word().text().equals(text))
@@ -180,7 +180,7 @@ class LooksTest {
     private static Paper upright(String name, int roll) throws Exception {
         try (Document document = open(name)) {
             Paper paper = Paper.of(document.nextPage().orElseThrow(), profile(roll));
-            assertThat(paper.strips).noneMatch(Strip::isSideways);
+            assertThat(paper.strips).noneMatch(LayoutStrip::isSideways);
             return paper;
         }
     }

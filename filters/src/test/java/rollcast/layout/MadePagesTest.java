@@ -17,7 +17,7 @@ import rollcast.document.GreymapPage;
 import rollcast.document.Page;
 import rollcast.document.Source;
 import rollcast.layout.model.Grid;
-import rollcast.layout.model.Strip;
+import rollcast.layout.model.LayoutStrip;
 import rollcast.layout.segment.PageImage;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
@@ -101,7 +101,7 @@ class MadePagesTest {
             Reader reader = new Reader(made, paper, Grid.square(ROLLS.get(roll)));
             reader.faults().stream().limit(1).forEach(fault -> faults.add(where + fault));
             uprightWords[roll] += reader.uprightWords();
-            for (Strip strip : paper.pictures.keySet()) {
+            for (LayoutStrip strip : paper.pictures.keySet()) {
                 assertThat((strip.left() + strip.block().width()) * strip.scale())
                         .as(where + "width")
                         .isLessThan(ROLLS.get(roll).dots() + 1);

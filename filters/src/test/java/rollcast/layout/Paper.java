@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import rollcast.document.Page;
+import rollcast.layout.model.LayoutStrip;
 import rollcast.layout.model.Phrase;
-import rollcast.layout.model.Strip;
 import rollcast.layout.model.Trace;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
@@ -18,9 +18,9 @@ import rollcast.setting.PrintSettings.Fit;
 /** A page as {@link Layout} fits it, with what was found on the way. */
 final class Paper implements Trace {
     /** None if the page was scaled whole. */
-    List<Strip> strips = List.of();
+    List<LayoutStrip> strips = List.of();
 
-    final Map<Strip, Greymap> pictures = new HashMap<>();
+    final Map<LayoutStrip, Greymap> pictures = new HashMap<>();
 
     /** The page as it was drawn, before any analysis. */
     Greymap sheet;
@@ -54,12 +54,12 @@ final class Paper implements Trace {
     }
 
     @Override
-    public void planned(List<Strip> planned) {
+    public void planned(List<LayoutStrip> planned) {
         strips = planned;
     }
 
     @Override
-    public void painted(Strip strip, Greymap picture) {
+    public void painted(LayoutStrip strip, Greymap picture) {
         pictures.put(strip, picture);
     }
 }

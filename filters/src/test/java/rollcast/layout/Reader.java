@@ -13,11 +13,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import rollcast.layout.MadePage.Fact;
 import rollcast.layout.MadePage.Token;
-import rollcast.layout.model.Block;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Grid;
+import rollcast.layout.model.LayoutBlock;
+import rollcast.layout.model.LayoutStrip;
 import rollcast.layout.model.Mark;
-import rollcast.layout.model.Strip;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
@@ -93,11 +93,11 @@ final class Reader {
                 (int) Math.ceil((token.baseline() + 0.08 * token.size()) * dotsPerPoint));
     }
 
-    private void follow(Token token, Greymap sheet, List<Strip> strips) {
+    private void follow(Token token, Greymap sheet, List<LayoutStrip> strips) {
         Box box = box(token);
         Map<Move, List<Mark>> moves = new LinkedHashMap<>();
         for (int strip = 0; strip < strips.size(); strip++) {
-            for (Block.Placed placed : strips.get(strip).block().wordsAndHeadings()) {
+            for (LayoutBlock.PlacedWord placed : strips.get(strip).block().wordsAndHeadings()) {
                 Box from = placed.word().box();
                 Move move = new Move(
                         strip, placed.box().left() - from.left(), placed.box().top() - from.top());
@@ -119,7 +119,7 @@ final class Reader {
         moves.forEach((move, marks) -> see(token, sheet, strips.get(move.strip), move, marks));
     }
 
-    private void see(Token token, Greymap sheet, Strip strip, Move move, List<Mark> marks) {
+    private void see(Token token, Greymap sheet, LayoutStrip strip, Move move, List<Mark> marks) {
         Box box = box(token);
         // Sideways strips and figures are the page's own pixels.
         boolean lifted = !strip.isSideways() && marks.stream().noneMatch(Mark.Figure.class::isInstance);

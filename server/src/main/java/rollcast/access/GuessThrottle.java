@@ -16,18 +16,18 @@ final class GuessThrottle {
     private static final int MAX_DOUBLINGS = 6;
     private static final int IPV6_SUBNET_BYTES = 8;
 
-    private record Failures(int count, long lastNanos) {
+    private record FailedGuesses(int count, long lastNanos) {
         Duration age() {
             return Duration.ofNanos(System.nanoTime() - lastNanos);
         }
     }
 
-    private final Map<String, Failures> byHost = new HashMap<>();
+    private final Map<String, FailedGuesses> byHost = new HashMap<>();
 
     /** Runs one attempt at a time, so that many at once gain nothing, and hashing leaves a processor for printing. */
     synchronized boolean attempt(InetAddress host, BooleanSupplier isRight) throws Denial {
         byHost.values().removeIf(failures -> failures.age().compareTo(FORGET_AFTER) > 0);
-        Failures failures = byHost.getOrDefault(throttledPrefix(host), new Failures(0, System.nanoTime()));
+        FailedGuesses failures = byHost.getOrDefault(throttledPrefix(host), new FailedGuesses(0, System.nanoTime()));
         if (failures.count() >= FREE_TRIES) {
             Duration wait = FIRST_WAIT.multipliedBy(1L << Math.min(MAX_DOUBLINGS, failures.count() - FREE_TRIES));
             Duration left = wait.minus(failures.age());
@@ -39,7 +39,7 @@ final class GuessThrottle {
         if (right) {
             byHost.remove(throttledPrefix(host));
         } else {
-            byHost.put(throttledPrefix(host), new Failures(failures.count() + 1, System.nanoTime()));
+            byHost.put(throttledPrefix(host), new FailedGuesses(failures.count() + 1, System.nanoTime()));
         }
         return right;
     }

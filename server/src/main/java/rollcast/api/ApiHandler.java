@@ -143,7 +143,7 @@ public final class ApiHandler extends Handler.Abstract {
         return route;
     }
 
-    private static <T> T take(Route.Step<T> step, Call call, Route route) throws IOException, Problem {
+    private static <T> T take(Route.RouteStep<T> step, Call call, Route route) throws IOException, Problem {
         try {
             return step.take(call);
         } catch (Denial denial) {

@@ -145,12 +145,12 @@ record JobRoutes(PrintService service) {
         return Answer.json(Map.of("canceled", jobs.size()));
     }
 
-    private interface Maker {
+    private interface JobMaker {
         Job make() throws IOException, Problem, Refusal;
     }
 
     /** The query is checked first, so that a mistake in it makes no job. */
-    private Deferred created(Call call, Maker maker) throws IOException, Problem, Refusal {
+    private Deferred created(Call call, JobMaker maker) throws IOException, Problem, Refusal {
         Duration patience = patience(call);
         return located(201, maker.make(), patience);
     }

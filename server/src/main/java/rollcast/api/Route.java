@@ -13,34 +13,34 @@ import rollcast.http.Problem;
 import rollcast.spool.Refusal;
 
 /** A method and a path, in OpenAPI's form, with who may use them. */
-record Route(String method, String path, Role role, Step<Deferred> start) {
+record Route(String method, String path, Role role, RouteStep<Deferred> start) {
     static final String ROOT = "/api/v1";
 
-    interface Step<T> {
+    interface RouteStep<T> {
         T take(Call call) throws Problem, Refusal, Denial, IOException, InterruptedException;
     }
 
     /** A request that is answered after an event. It holds no thread until then. */
-    record Deferred(CompletableFuture<?> event, Step<Answer> answer) {}
+    record Deferred(CompletableFuture<?> event, RouteStep<Answer> answer) {}
 
     /** A route for a path outside the API's root. */
-    static Route at(String method, String path, Role role, Step<Answer> answer) {
+    static Route at(String method, String path, Role role, RouteStep<Answer> answer) {
         return new Route(method, path, role, call -> new Deferred(CompletableFuture.completedFuture(call), answer));
     }
 
-    static Route waiting(String method, String path, Role role, Step<Deferred> start) {
+    static Route waiting(String method, String path, Role role, RouteStep<Deferred> start) {
         return new Route(method, ROOT + path, role, start);
     }
 
-    static Route open(String method, String path, Step<Answer> answer) {
+    static Route open(String method, String path, RouteStep<Answer> answer) {
         return at(method, ROOT + path, Role.GUEST, answer);
     }
 
-    static Route till(String method, String path, Step<Answer> answer) {
+    static Route till(String method, String path, RouteStep<Answer> answer) {
         return at(method, ROOT + path, Role.PRINT, answer);
     }
 
-    static Route admin(String method, String path, Step<Answer> answer) {
+    static Route admin(String method, String path, RouteStep<Answer> answer) {
         return at(method, ROOT + path, Role.ADMIN, answer);
     }
 

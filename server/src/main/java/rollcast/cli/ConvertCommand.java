@@ -124,7 +124,7 @@ final class ConvertCommand implements Callable<Integer> {
         if (!Files.exists(document)) {
             throw new NoSuchFileException(document.toString());
         }
-        List.of(document, output).forEach(DocumentFiles::requireNotFolder);
+        List.of(document, output).forEach(DocumentArguments::requireNotFolder);
         if (Files.exists(output) && Files.isSameFile(document, output)) {
             throw new SettingException("--output names the document itself, which would be lost");
         }
@@ -136,7 +136,7 @@ final class ConvertCommand implements Callable<Integer> {
             return document;
         }
         try (InputStream pipe = new FileInputStream(document.toFile())) {
-            return DocumentFiles.copyOf(pipe, Settings.NONE.get(ServerSettings.MAX_DOCUMENT_MB));
+            return DocumentArguments.copyOf(pipe, Settings.NONE.get(ServerSettings.MAX_DOCUMENT_MB));
         }
     }
 

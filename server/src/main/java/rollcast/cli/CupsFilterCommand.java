@@ -60,6 +60,6 @@ final class CupsFilterCommand implements Callable<Integer> {
         return filter.render(
                 arguments.size() == 6
                         ? Path.of(arguments.get(5))
-                        : DocumentFiles.copyOf(shell.in(), Integer.MAX_VALUE));
+                        : DocumentArguments.copyOf(shell.in(), Integer.MAX_VALUE));
     }
 }

@@ -228,7 +228,7 @@ final class JobCommands {
             name = "test-page",
             description = "Prints a page that shows width, darkness and the cut.",
             footer = "  rollcast test-page till --wait")
-    static final class TestPage extends SubmitCommand {
+    static final class TestPageCommand extends SubmitCommand {
         @Mixin
         private PrinterOption printer;
 

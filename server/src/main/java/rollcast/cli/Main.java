@@ -24,9 +24,9 @@ import rollcast.windows.Windows;
 public final class Main {
     private static final List<Map.Entry<String, Class<?>>> COMMANDS = List.of(
             Map.entry("serve", ServeCommand.class),
-            Map.entry("status", PrinterCommands.Status.class),
+            Map.entry("status", PrinterCommands.StatusCommand.class),
             Map.entry("print", PrintCommand.class),
-            Map.entry("test-page", JobCommands.TestPage.class),
+            Map.entry("test-page", JobCommands.TestPageCommand.class),
             Map.entry("drawer", PrinterCommands.Drawer.class),
             Map.entry("forget", PrinterCommands.Forget.class),
             Map.entry("jobs", JobCommands.Listing.class),

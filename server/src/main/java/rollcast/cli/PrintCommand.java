@@ -55,7 +55,7 @@ final class PrintCommand extends SubmitCommand {
 
     @Override
     JsonNode send(Client client) throws IOException {
-        DocumentFiles.requireNotFolder(file);
+        DocumentArguments.requireNotFolder(file);
         boolean piped = file.toString().equals("-");
         Map<String, String> query = new HashMap<>(settings);
         query.putIfAbsent("user", System.getProperty("user.name"));

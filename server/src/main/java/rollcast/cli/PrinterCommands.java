@@ -60,7 +60,7 @@ final class PrinterCommands {
             description =
                     "Says how the printers are, what each has proved, and what is wrong. Fails if one is stopped or paused.",
             footer = {"  rollcast status", "  rollcast status till || echo 'Look at the till'"})
-    static final class Status extends ClientCommand {
+    static final class StatusCommand extends ClientCommand {
         @Mixin
         private PrinterOption printer;
 

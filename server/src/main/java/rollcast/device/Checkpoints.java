@@ -1,8 +1,8 @@
 package rollcast.device;
 
-import static rollcast.device.LinkEvents.Event.GAP;
-import static rollcast.device.LinkEvents.Event.LOST_QUERY;
-import static rollcast.device.LinkEvents.Event.STOP;
+import static rollcast.device.LinkEvents.LinkEvent.GAP;
+import static rollcast.device.LinkEvents.LinkEvent.LOST_QUERY;
+import static rollcast.device.LinkEvents.LinkEvent.STOP;
 
 import rollcast.message.MessageCode;
 import rollcast.transport.Traits.Medium;

@@ -1,7 +1,7 @@
 package rollcast.device;
 
-import static rollcast.device.LinkEvents.Event.LOST_MARKER;
-import static rollcast.device.LinkEvents.Event.STOP;
+import static rollcast.device.LinkEvents.LinkEvent.LOST_MARKER;
+import static rollcast.device.LinkEvents.LinkEvent.STOP;
 import static rollcast.device.StepTimer.SECOND;
 
 import java.util.List;
@@ -17,7 +17,7 @@ final class CrossCheck {
     private static final Logger LOG = LoggerFactory.getLogger(CrossCheck.class);
 
     /** The test must pass twice, since one pass could be a stop that ended and began again. */
-    private static final int PASSES_TO_BELIEVE = 2;
+    private static final int REQUIRED_PASSES = 2;
 
     private static final int FAILED_POLLS_TO_GIVE_UP = 3;
 
@@ -77,7 +77,7 @@ final class CrossCheck {
         session.timer.requestPass();
         boolean isStillStopped = session.isStopped() && !before.anySince(STOP) && poller.hasCompleted(poll);
         passes = !before.anySince(LOST_MARKER) && (ignoresQueries || isStillStopped) ? passes + 1 : 0;
-        boolean isBelieved = passes >= PASSES_TO_BELIEVE;
+        boolean isBelieved = passes >= REQUIRED_PASSES;
         nextTestAt = session.timer.now() + (ignoresQueries ? IGNORED_QUERY_NANOS : isBelieved ? RETEST_NANOS : 0);
         String name = session.printer().name();
         if (!isBelieved) {

@@ -123,13 +123,13 @@ final class Delivery extends Task {
             context.dispatch().advance(job, progress -> progress.printed(firstPage + pagesRecorded));
         }
         if (stage != Stage.ENDED && !context.dispatch().isPrinting(job)) {
-            takeBack(context.session());
+            dropSentData(context.session());
         }
         return stage == Stage.ENDED;
     }
 
     /** Drops a canceled or moved job's data if possible, so it does not print later. Closing a link drops its data. */
-    private void takeBack(LinkSession session) throws DataLoss {
+    private void dropSentData(LinkSession session) throws DataLoss {
         if ((!session.isStopped() && !session.isUnresponsive()) || session.sendBuffer.isSlicing()) {
             return;
         }

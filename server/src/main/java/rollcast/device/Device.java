@@ -309,7 +309,7 @@ final class Device {
         if ((session.isStopped() || session.isUnresponsive()) && !isCurrent()) {
             throw new LinkException(MessageCode.LINK_GIVEN_UP.with());
         }
-        if (isWedged(session, MarkerTracker.PATIENCE_NANOS)
+        if (isSerialStuck(session, MarkerTracker.PATIENCE_NANOS)
                 && (!session.isStopped() || session.sendBuffer.isSlicing())) {
             throw new LinkException(MessageCode.LINK_STUCK.with());
         }
@@ -317,7 +317,7 @@ final class Device {
     }
 
     /** Whether a serial link must be reopened: after a stop inside a command, or an XOFF whose XON was lost. */
-    private static boolean isWedged(LinkSession session, long forNanos) {
+    private static boolean isSerialStuck(LinkSession session, long forNanos) {
         boolean pollsPass = session.isStopped() && !session.sendBuffer.isSlicing() && !session.poller.isFailing();
         return session.printer().traits().medium() == Traits.Medium.SERIAL
                 && !session.printer().pacing().streams()
@@ -329,7 +329,7 @@ final class Device {
         if (!mailbox.isAsked(Request.RESUME)) {
             return;
         }
-        if (isWedged(session, SendBuffer.STUCK_NANOS) || session.status().has(Condition.UNREACHABLE)) {
+        if (isSerialStuck(session, SendBuffer.STUCK_NANOS) || session.status().has(Condition.UNREACHABLE)) {
             throw new LinkException(MessageCode.LINK_REOPENED.with());
         }
         if (!session.sendBuffer.isSlicing()

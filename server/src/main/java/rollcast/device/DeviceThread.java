@@ -22,7 +22,7 @@ final class DeviceThread {
 
     private final Spool spool;
     private final Printers printers;
-    private final Semaphore news = new Semaphore(0);
+    private final Semaphore wakeUps = new Semaphore(0);
     private final Device device;
     private final Thread thread;
     private Printer wiredFor;
@@ -33,7 +33,7 @@ final class DeviceThread {
         this.printers = printers;
         wiredFor = printer;
         transport = printers.transportTo(printer);
-        device = new Device(new Mailbox(printer, news::release), this::open, printers, spool, onChange);
+        device = new Device(new Mailbox(printer, wakeUps::release), this::open, printers, spool, onChange);
         thread = new Thread(this::run, "printer " + printer.name());
         thread.setDaemon(true);
     }
@@ -51,7 +51,7 @@ final class DeviceThread {
     }
 
     private Port open(Printer printer) throws IOException {
-        return new LinkPort(transportFor(printer).open(), news::release);
+        return new LinkPort(transportFor(printer).open(), wakeUps::release);
     }
 
     private synchronized Transport transportFor(Printer printer) {
@@ -69,8 +69,8 @@ final class DeviceThread {
                 try {
                     long due = device.step();
                     if (!device.isClosed()
-                            && news.tryAcquire(due - spool.clock().nanos(), TimeUnit.NANOSECONDS)) {
-                        news.drainPermits();
+                            && wakeUps.tryAcquire(due - spool.clock().nanos(), TimeUnit.NANOSECONDS)) {
+                        wakeUps.drainPermits();
                     }
                 } catch (RuntimeException | Error e) {
                     recoverFrom(e);

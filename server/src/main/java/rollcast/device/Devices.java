@@ -38,10 +38,10 @@ public final class Devices implements AutoCloseable {
     private static final Duration GRACE = Duration.ofSeconds(8);
 
     /** How long an action may wait: long enough for the receipt before it to print. */
-    private static final Duration ACTION_LIFE = Duration.ofSeconds(20);
+    private static final Duration ACTION_TIMEOUT = Duration.ofSeconds(20);
 
-    private static final Duration PULSE_LIFE = Duration.ofMillis(1500);
-    private static final Duration REAL_TIME_LIFE = Duration.ofSeconds(3);
+    private static final Duration PULSE_TIMEOUT = Duration.ofMillis(1500);
+    private static final Duration REAL_TIME_TIMEOUT = Duration.ofSeconds(3);
     private static final double IDENTIFY_MM = 3;
 
     private final Printers printers;
@@ -131,18 +131,18 @@ public final class Devices implements AutoCloseable {
 
     /** Opens the drawer almost at once or not at all. The result is true if the pulse was sent. */
     public CompletableFuture<Boolean> pulse(Printer printer, int pin, int onMillis) {
-        return ask(printer, printer.language().drawer(pin, onMillis), false, PULSE_LIFE)
-                .completeOnTimeout(false, PULSE_LIFE.toMillis(), TimeUnit.MILLISECONDS);
+        return ask(printer, printer.language().drawer(pin, onMillis), false, PULSE_TIMEOUT)
+                .completeOnTimeout(false, PULSE_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     /** Sends commands after the current job. They are dropped if the printer stops or the wait is too long. */
     public void send(Printer printer, List<Command> commands) {
-        warnIfDropped(printer, ask(printer, commands, false, ACTION_LIFE));
+        warnIfDropped(printer, ask(printer, commands, false, ACTION_TIMEOUT));
     }
 
     /** Sends a real-time command at once, even to a stopped printer. If that is not possible, it is dropped. */
     public void sendRealTime(Printer printer, Command command) {
-        warnIfDropped(printer, ask(printer, List.of(command), true, REAL_TIME_LIFE));
+        warnIfDropped(printer, ask(printer, List.of(command), true, REAL_TIME_TIMEOUT));
     }
 
     /** Stops the printer's device while the task runs, so that the task can open its own link. */

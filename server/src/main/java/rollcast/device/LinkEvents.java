@@ -3,7 +3,7 @@ package rollcast.device;
 /** Counts the faults on one link. A job or a check takes a snapshot, and later asks what has happened since. */
 @SuppressWarnings("EnumOrdinal") // The counts are never stored.
 final class LinkEvents {
-    enum Event {
+    enum LinkEvent {
         STOP,
         /** The answer to a query was overdue. */
         SILENCE,
@@ -22,26 +22,26 @@ final class LinkEvents {
     final class Snapshot {
         private final int[] before = counts.clone();
 
-        int countSince(Event event) {
+        int countSince(LinkEvent event) {
             return counts[event.ordinal()] - before[event.ordinal()];
         }
 
-        boolean anySince(Event event) {
+        boolean anySince(LinkEvent event) {
             return countSince(event) > 0;
         }
 
         boolean isUndisturbedSince() {
-            return !anySince(Event.STOP) && !anySince(Event.SILENCE);
+            return !anySince(LinkEvent.STOP) && !anySince(LinkEvent.SILENCE);
         }
     }
 
-    private final int[] counts = new int[Event.values().length];
+    private final int[] counts = new int[LinkEvent.values().length];
 
-    void add(Event event, int count) {
+    void add(LinkEvent event, int count) {
         counts[event.ordinal()] += count;
     }
 
-    void addIf(boolean happened, Event event) {
+    void addIf(boolean happened, LinkEvent event) {
         add(event, happened ? 1 : 0);
     }
 

@@ -145,7 +145,7 @@ final class LinkSession {
 
     void prove(UnaryOperator<Proven> step) {
         prover.accept(step);
-        followSetUp();
+        refreshPrinter();
     }
 
     /** Stops using these queries and markers. The printer may have been replaced by a simpler one. */
@@ -188,7 +188,7 @@ final class LinkSession {
 
     /** Reads the replies, and sends what is due. {@code working} says whether a job is being sent. */
     void advance(boolean working) throws IOException {
-        followSetUp();
+        refreshPrinter();
         for (byte[] bytes = port.read(); bytes.length > 0; bytes = port.read()) {
             trace.answered(bytes);
             for (byte value : bytes) {
@@ -211,7 +211,7 @@ final class LinkSession {
         return marker.filter(each -> printer.proven().markers().contains(each.name()));
     }
 
-    private void followSetUp() {
+    private void refreshPrinter() {
         printer = setUp.get().isWiredLike(printer) ? setUp.get() : printer;
     }
 
@@ -304,7 +304,7 @@ final class LinkSession {
         status = reported.with(all);
         habits.lastStatus = hasReplied && !status.has(Condition.UNREACHABLE) ? status : habits.lastStatus;
         if (isStopped() != wasStopped) {
-            events.addIf(!wasStopped, LinkEvents.Event.STOP);
+            events.addIf(!wasStopped, LinkEvents.LinkEvent.STOP);
             stoppedAt = timer.now();
             markers.noteProgress();
             timer.requestPass();

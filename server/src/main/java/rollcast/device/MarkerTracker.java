@@ -1,8 +1,8 @@
 package rollcast.device;
 
-import static rollcast.device.LinkEvents.Event.DOUBT;
-import static rollcast.device.LinkEvents.Event.LATE_MARKER;
-import static rollcast.device.LinkEvents.Event.LOST_MARKER;
+import static rollcast.device.LinkEvents.LinkEvent.DOUBT;
+import static rollcast.device.LinkEvents.LinkEvent.LATE_MARKER;
+import static rollcast.device.LinkEvents.LinkEvent.LOST_MARKER;
 import static rollcast.device.StepTimer.MILLI;
 import static rollcast.device.StepTimer.MINUTE;
 import static rollcast.device.StepTimer.SECOND;

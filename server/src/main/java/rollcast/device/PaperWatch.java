@@ -1,6 +1,6 @@
 package rollcast.device;
 
-import static rollcast.device.LinkEvents.Event.DRY_RUN;
+import static rollcast.device.LinkEvents.LinkEvent.DRY_RUN;
 
 import java.util.Set;
 import rollcast.status.Condition;

@@ -1,9 +1,9 @@
 package rollcast.device;
 
-import static rollcast.device.LinkEvents.Event.DOUBT;
-import static rollcast.device.LinkEvents.Event.LOST_MARKER;
-import static rollcast.device.LinkEvents.Event.LOST_QUERY;
-import static rollcast.device.LinkEvents.Event.STOP;
+import static rollcast.device.LinkEvents.LinkEvent.DOUBT;
+import static rollcast.device.LinkEvents.LinkEvent.LOST_MARKER;
+import static rollcast.device.LinkEvents.LinkEvent.LOST_QUERY;
+import static rollcast.device.LinkEvents.LinkEvent.STOP;
 import static rollcast.device.StepTimer.SECOND;
 
 import java.util.List;
@@ -155,7 +155,7 @@ final class ReadinessCheck {
         return poller.hasCompleted(poll) && !session.isStopped();
     }
 
-    private boolean saysWell() {
+    private boolean reportsHealthy() {
         return isHealthy() && poller.canAsk() && !poller.isFailing();
     }
 
@@ -163,10 +163,10 @@ final class ReadinessCheck {
         if (!markers.isPending()) {
             return isHealthy() && !sendBuffer.isBusy();
         }
-        if (saysWell() || flushedRows >= 0) {
+        if (reportsHealthy() || flushedRows >= 0) {
             markers.suspectOpenCommand();
         }
-        if (saysWell()
+        if (reportsHealthy()
                 && markers.lateNanos().orElse(0) > LATE_TO_GIVE_UP_NANOS
                 && session.printer().traits().holdsBack()
                 && markers.fillerBytes() >= FILLER_TO_GIVE_UP_BYTES
@@ -184,7 +184,7 @@ final class ReadinessCheck {
             isFirstMarker = true;
             if (before.countSince(LOST_MARKER) >= LOSSES_TO_GIVE_UP
                     && markers.isNumbered()
-                    && saysWell()
+                    && reportsHealthy()
                     && before.isUndisturbedSince()) {
                 session.giveUp(List.of(), markers.proven().subList(0, 1));
             }

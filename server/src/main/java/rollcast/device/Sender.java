@@ -1,13 +1,13 @@
 package rollcast.device;
 
-import static rollcast.device.LinkEvents.Event.DOUBT;
-import static rollcast.device.LinkEvents.Event.DRY_RUN;
-import static rollcast.device.LinkEvents.Event.GAP;
-import static rollcast.device.LinkEvents.Event.LATE_MARKER;
-import static rollcast.device.LinkEvents.Event.LOST_MARKER;
-import static rollcast.device.LinkEvents.Event.LOST_QUERY;
-import static rollcast.device.LinkEvents.Event.SILENCE;
-import static rollcast.device.LinkEvents.Event.STOP;
+import static rollcast.device.LinkEvents.LinkEvent.DOUBT;
+import static rollcast.device.LinkEvents.LinkEvent.DRY_RUN;
+import static rollcast.device.LinkEvents.LinkEvent.GAP;
+import static rollcast.device.LinkEvents.LinkEvent.LATE_MARKER;
+import static rollcast.device.LinkEvents.LinkEvent.LOST_MARKER;
+import static rollcast.device.LinkEvents.LinkEvent.LOST_QUERY;
+import static rollcast.device.LinkEvents.LinkEvent.SILENCE;
+import static rollcast.device.LinkEvents.LinkEvent.STOP;
 import static rollcast.device.StepTimer.MILLI;
 import static rollcast.device.StepTimer.SECOND;
 
@@ -37,7 +37,7 @@ final class Sender {
     private static final long LAST_ROWS_NANOS = 250 * MILLI;
 
     /** What is left to do before all that was sent counts as printed. */
-    private enum Owed {
+    private enum Awaited {
         MARKER,
         /** The marker's answer, and the time that the paper needs, since some printers answer a marker as it arrives. */
         PAPER,
@@ -56,7 +56,7 @@ final class Sender {
     private final LinkEvents.Snapshot before;
     private final SendWindow window = new SendWindow();
     private final int attempt;
-    private Owed owed = Owed.NOTHING;
+    private Awaited awaited = Awaited.NOTHING;
     private LinkEvents.Snapshot atLastWait;
     private long poll;
     private long begunAt;
@@ -136,12 +136,12 @@ final class Sender {
     /** Advances the final confirmation. Returns true once all that was sent is printed, as far as can be known. */
     boolean tryFinish() throws DataLoss {
         watch();
-        if (owed == Owed.MARKER && canSend()) {
+        if (awaited == Awaited.MARKER && canSend()) {
             closeStretch(false);
             session.port.endJob();
-            owed = Owed.PAPER;
+            awaited = Awaited.PAPER;
         }
-        if (owed == Owed.PAPER && isSettled() && (session.answers() || sendBuffer.pollAcknowledged())) {
+        if (awaited == Awaited.PAPER && isSettled() && (session.answers() || sendBuffer.pollAcknowledged())) {
             if (markers.isUsable()) {
                 sendBuffer.noteClear();
                 noteSpeed();
@@ -151,13 +151,13 @@ final class Sender {
                     markers.send(0);
                 }
                 poll = poller.request();
-                owed = Owed.STATUS;
+                awaited = Awaited.STATUS;
             }
         }
-        if (owed == Owed.STATUS && isSettled() && poller.hasCompleted(poll) && checkpoints.mayJudge()) {
+        if (awaited == Awaited.STATUS && isSettled() && poller.hasCompleted(poll) && checkpoints.mayJudge()) {
             conclude();
         }
-        return owed == Owed.NOTHING && canSend();
+        return awaited == Awaited.NOTHING && canSend();
     }
 
     /** Whether the result of {@link #tryFinish} is confirmed by the printer, and not only assumed. */
@@ -188,7 +188,7 @@ final class Sender {
         if (before.anySince(DRY_RUN)) {
             throw new DataLoss(MessageCode.WENT_ON_WITHOUT_PAPER.with());
         }
-        if (owed == Owed.MARKER || (owed == Owed.PAPER && markers.isPending())) {
+        if (awaited == Awaited.MARKER || (awaited == Awaited.PAPER && markers.isPending())) {
             checkpoints.noteMarkerPending();
         }
         if (wasStopped || session.isStopped()) {
@@ -290,7 +290,7 @@ final class Sender {
         if (pacing.streams() && sentBytes > pacing.safeWindowBytes()) {
             sendBuffer.expectHeldBack(pacing.heldBackNanos(sentBytes, sentRows));
         }
-        owed = Owed.MARKER;
+        awaited = Awaited.MARKER;
     }
 
     /** Ends the confirmation. After a stop or a silence, progress is unknown: it waits for a full buffer to print. */
@@ -301,7 +301,7 @@ final class Sender {
                 || session.status().busy()) {
             atLastWait = session.events.snapshot();
             printedAt = timer.now() + paperNanos(pacing.heldRows(sentBytes, sentRows));
-            owed = Owed.PAPER;
+            awaited = Awaited.PAPER;
             timer.requestPass();
         } else {
             if (markers.isUsable()) {
@@ -310,7 +310,7 @@ final class Sender {
             pagesReleased += window.release(stretch -> true);
             sentBytes = 0;
             sentRows = 0;
-            owed = Owed.NOTHING;
+            awaited = Awaited.NOTHING;
         }
     }
 

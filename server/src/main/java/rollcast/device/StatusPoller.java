@@ -1,8 +1,8 @@
 package rollcast.device;
 
-import static rollcast.device.LinkEvents.Event.GAP;
-import static rollcast.device.LinkEvents.Event.LOST_QUERY;
-import static rollcast.device.LinkEvents.Event.SILENCE;
+import static rollcast.device.LinkEvents.LinkEvent.GAP;
+import static rollcast.device.LinkEvents.LinkEvent.LOST_QUERY;
+import static rollcast.device.LinkEvents.LinkEvent.SILENCE;
 import static rollcast.device.StepTimer.MILLI;
 import static rollcast.device.StepTimer.SECOND;
 

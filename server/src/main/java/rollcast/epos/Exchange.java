@@ -72,7 +72,7 @@ final class Exchange {
         List<Pulse> pulses = request.pulses().stream().distinct().toList();
         String warnings = String.join(" ", receipt.warnings());
         if (!receipt.blocks().isEmpty()
-                && receipt.blocks().stream().allMatch(Block.Logo.class::isInstance)
+                && receipt.blocks().stream().allMatch(Block.PrinterLogo.class::isInstance)
                 && service.spool().logos().of(printer).isEmpty()) {
             return failure(EposResponse.SCHEMA_ERROR, printer.name() + " has no logo. Its admin can upload one.");
         } else if (!receipt.blocks().isEmpty()) {
@@ -129,7 +129,7 @@ final class Exchange {
     /** The job's settings. A request that only feeds or cuts gets no logo and no beep: it ends the previous receipt. */
     private Settings settings(Receipt receipt) {
         Settings settings = OF_JOB;
-        if (!request.inks() || receipt.blocks().stream().anyMatch(Block.Logo.class::isInstance)) {
+        if (!request.inks() || receipt.blocks().stream().anyMatch(Block.PrinterLogo.class::isInstance)) {
             settings = settings.with(TillSettings.LOGO, "none");
         }
         return request.sounds() || !request.inks()

@@ -29,7 +29,7 @@ record SystemLan(InetAddress listen, NeighbourTable table) implements Lan {
     private static final int HOSTS_AT_ONCE = 128;
 
     /** Time for a printer on Wi-Fi to wake, and for a second try at ARP. */
-    private static final Duration PATIENCE = Duration.ofMillis(1200);
+    private static final Duration ARP_TIMEOUT = Duration.ofMillis(1200);
 
     @Override
     public Optional<InetAddress> resolve(String host) {
@@ -46,7 +46,7 @@ record SystemLan(InetAddress listen, NeighbourTable table) implements Lan {
         Map<InetAddress, HardwareAddress> seen = new HashMap<>();
         for (int from = 0; from < hosts.size(); from += HOSTS_AT_ONCE) {
             hosts.subList(from, Math.min(hosts.size(), from + HOSTS_AT_ONCE)).forEach(NeighbourTable::refresh);
-            Thread.sleep(PATIENCE.toMillis());
+            Thread.sleep(ARP_TIMEOUT.toMillis());
             // Read after each batch, because a full table drops its older entries.
             seen.putAll(table.read());
         }
@@ -75,7 +75,7 @@ record SystemLan(InetAddress listen, NeighbourTable table) implements Lan {
     @Override
     public boolean isUp(InetAddress host) {
         try {
-            return host.isReachable((int) PATIENCE.toMillis());
+            return host.isReachable((int) ARP_TIMEOUT.toMillis());
         } catch (IOException e) {
             return false;
         }
@@ -84,7 +84,7 @@ record SystemLan(InetAddress listen, NeighbourTable table) implements Lan {
     @Override
     public boolean accepts(InetAddress host, int port) {
         try (Socket socket = new Socket(Proxy.NO_PROXY)) {
-            socket.connect(new InetSocketAddress(host, port), (int) PATIENCE.toMillis());
+            socket.connect(new InetSocketAddress(host, port), (int) ARP_TIMEOUT.toMillis());
             return true;
         } catch (IOException e) {
             return false;

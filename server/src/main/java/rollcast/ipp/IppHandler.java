@@ -88,7 +88,7 @@ public final class IppHandler extends Handler.Abstract {
         WireFormatCheck message = new WireFormatCheck(body, server);
         String charset = "utf-8";
         HumanLanguage language = HumanLanguage.EN;
-        Reply reply;
+        IppReply reply;
         try {
             IppRequest request = IppRequest.of(message.read(), body, caller);
             charset = request.charset();
@@ -96,10 +96,10 @@ public final class IppHandler extends Handler.Abstract {
             reply = operations.perform(request);
         } catch (IppException e) {
             LOG.debug("Refused a request from {}: {}", caller.visitor().host(), e.getMessage());
-            reply = Reply.of(e);
+            reply = IppReply.of(e);
         } catch (StoreException e) {
             LOG.warn("{}", e.getMessage());
-            reply = Reply.of(new IppException(Status.serverErrorTemporaryError, e.message()));
+            reply = IppReply.of(new IppException(Status.serverErrorTemporaryError, e.message()));
         }
         return reply.toPacket(message.version(), message.requestId(), charset, language);
     }

@@ -16,20 +16,20 @@ import rollcast.spool.Spool;
 record JobControl(Targets targets, Spool spool, LingeringJobs lingering) {
     static final String SETTABLE = "job-hold-until";
 
-    Reply cancelJob(IppRequest request) throws IppException, Refusal {
+    IppReply cancelJob(IppRequest request) throws IppException, Refusal {
         return change(request, spool::cancel);
     }
 
-    Reply holdJob(IppRequest request) throws IppException, Refusal {
+    IppReply holdJob(IppRequest request) throws IppException, Refusal {
         return change(request, spool::hold);
     }
 
-    Reply releaseJob(IppRequest request) throws IppException, Refusal {
+    IppReply releaseJob(IppRequest request) throws IppException, Refusal {
         return change(request, spool::release);
     }
 
     /** CUPS's clients hold and release by this (RFC 3380, 4.2). */
-    Reply setJobAttributes(IppRequest request) throws IppException, Refusal {
+    IppReply setJobAttributes(IppRequest request) throws IppException, Refusal {
         List<Attribute<?>> given = request.template();
         List<Attribute<?>> others =
                 given.stream().filter(each -> !each.getName().equals(SETTABLE)).toList();
@@ -48,7 +48,7 @@ record JobControl(Targets targets, Spool spool, LingeringJobs lingering) {
         };
     }
 
-    Reply cancelMyJobs(IppRequest request) throws IppException, Refusal {
+    IppReply cancelMyJobs(IppRequest request) throws IppException, Refusal {
         String user = request.user();
         Predicate<Job> isOwn = job -> request.caller().visitor().owns(job, user);
         List<Job> named = named(request);
@@ -62,7 +62,7 @@ record JobControl(Targets targets, Spool spool, LingeringJobs lingering) {
     }
 
     /** As in CUPS, someone who owns all of the jobs need not be the admin. The history is never purged. */
-    Reply cancelJobs(IppRequest request) throws IppException, Refusal {
+    IppReply cancelJobs(IppRequest request) throws IppException, Refusal {
         if (request.value(Types.myJobs).orElse(false)) {
             return cancelMyJobs(request);
         }
@@ -76,7 +76,7 @@ record JobControl(Targets targets, Spool spool, LingeringJobs lingering) {
         return cancelAll(jobs);
     }
 
-    private Reply change(IppRequest request, Spool.Change change) throws IppException, Refusal {
+    private IppReply change(IppRequest request, Spool.Change change) throws IppException, Refusal {
         Job job = targets.job(request);
         if (!request.caller().visitor().mayManage(job, request.user())) {
             throw IppException.notYours(job.id());
@@ -84,7 +84,7 @@ record JobControl(Targets targets, Spool spool, LingeringJobs lingering) {
         // The refusal will say how the job has ended.
         lingering.noteTold(job);
         change.apply(job.id());
-        return Reply.DONE;
+        return IppReply.DONE;
     }
 
     private List<Job> named(IppRequest request) throws IppException, Refusal {
@@ -102,7 +102,7 @@ record JobControl(Targets targets, Spool spool, LingeringJobs lingering) {
     }
 
     /** All of them are canceled or none is (PWG 5100.7). */
-    private Reply cancelAll(List<Job> jobs) throws IppException {
+    private IppReply cancelAll(List<Job> jobs) throws IppException {
         for (Job job : jobs) {
             if (job.state().hasEnded()) {
                 throw new IppException(
@@ -112,6 +112,6 @@ record JobControl(Targets targets, Spool spool, LingeringJobs lingering) {
             }
         }
         spool.cancelAll(jobs);
-        return Reply.DONE;
+        return IppReply.DONE;
     }
 }

@@ -28,14 +28,14 @@ record JobQueries(Targets targets, Descriptions descriptions, LingeringJobs ling
     /** How far back a listing looks, on each printer. */
     private static final int HISTORY = 1000;
 
-    Reply getJobAttributes(IppRequest request) throws IppException, Refusal {
+    IppReply getJobAttributes(IppRequest request) throws IppException, Refusal {
         Job job = targets.job(request);
         RequestedAttributes requested = request.requested("all");
         boolean lingers = request.caller().visitor().owns(job, request.user()) && lingering.noteAsked(job);
-        return Reply.ok(List.of(descriptions.job(request, job, lingers, requested)));
+        return IppReply.ok(List.of(descriptions.job(request, job, lingers, requested)));
     }
 
-    Reply getJobs(IppRequest request) throws IppException, Refusal {
+    IppReply getJobs(IppRequest request) throws IppException, Refusal {
         Visitor visitor = request.caller().visitor();
         List<Job> named = new ArrayList<>();
         for (int id : request.values(Types.jobIds)) {
@@ -61,7 +61,7 @@ record JobQueries(Targets targets, Descriptions descriptions, LingeringJobs ling
             }
             groups.add(descriptions.job(request, job, isQueue && job.state().hasEnded(), requested));
         }
-        return Reply.ok(groups);
+        return IppReply.ok(groups);
     }
 
     private Stream<Job> which(String which, List<Printer> printers, Visitor visitor) throws IppException {

@@ -99,7 +99,7 @@ final class JobTemplate {
         return notice;
     }
 
-    Reply reportIn(Reply success) {
+    IppReply reportIn(IppReply success) {
         return success.ignoring(unsupported)
                 .ignoring(substituted)
                 .resolving(overruled)
@@ -141,16 +141,18 @@ final class JobTemplate {
     private void readMedia() {
         Attribute<?> media = unread.get("media");
         Attribute<?> col = unread.get("media-col");
-        Optional<Media.Size> ofCol = col == null || col.size() != 1 ? Optional.empty() : sizeIn(col.get(0));
+        Optional<Media.MediaDimensions> ofCol = col == null || col.size() != 1 ? Optional.empty() : sizeIn(col.get(0));
         if (media != null
                 && ofCol.isPresent()
-                && Media.Size.named(text(media))
+                && Media.MediaDimensions.named(text(media))
                         .filter(size -> !size.isNear(ofCol.get()))
                         .isPresent()) {
             overruled.add(media);
             unread.remove("media");
         }
-        readOne("media", value -> Media.Size.named(IppValues.string(value)).flatMap(this::media));
+        readOne(
+                "media",
+                value -> Media.MediaDimensions.named(IppValues.string(value)).flatMap(this::media));
         readOne("media-col", this::mediaCol);
     }
 
@@ -178,7 +180,7 @@ final class JobTemplate {
     }
 
     /** The size changes no setting: a document's own page size is believed. */
-    private Optional<Settings> media(Media.Size size) {
+    private Optional<Settings> media(Media.MediaDimensions size) {
         Media media = new Media(printer);
         onSheet = !media.isRoll(size);
         return media.supports(size) ? Optional.of(Settings.NONE) : Optional.empty();
@@ -194,14 +196,14 @@ final class JobTemplate {
         return namesASize ? sizeIn(value).flatMap(this::media) : Optional.of(Settings.NONE);
     }
 
-    private static Optional<Media.Size> sizeIn(Object mediaCol) {
+    private static Optional<Media.MediaDimensions> sizeIn(Object mediaCol) {
         Optional<Object> size = member(mediaCol, "media-size");
         if (size.isEmpty()) {
-            return member(mediaCol, "media-size-name").map(IppValues::string).flatMap(Media.Size::named);
+            return member(mediaCol, "media-size-name").map(IppValues::string).flatMap(Media.MediaDimensions::named);
         }
         return member(size.get(), "x-dimension").orElse("") instanceof Integer width
                         && member(size.get(), "y-dimension").orElse("") instanceof Integer length
-                ? Optional.of(new Media.Size(width, length))
+                ? Optional.of(new Media.MediaDimensions(width, length))
                 : Optional.empty();
     }
 

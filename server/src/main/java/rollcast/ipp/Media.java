@@ -54,25 +54,25 @@ record Media(Printer printer) {
             "jpn_hagaki_100x148mm",
             "na_index-4x6_4x6in");
 
-    record Size(int width, int length) {
+    record MediaDimensions(int width, int length) {
         /** Reads a self-describing name (PWG 5101.1). */
-        static Optional<Size> named(String name) {
+        static Optional<MediaDimensions> named(String name) {
             Matcher parts = NAME.matcher(name);
             if (!parts.matches()) {
                 return Optional.empty();
             }
             int unit = parts.group(3).equals("mm") ? 100 : 2540;
-            return Optional.of(new Size((int) Math.round(Double.parseDouble(parts.group(1)) * unit), (int)
+            return Optional.of(new MediaDimensions((int) Math.round(Double.parseDouble(parts.group(1)) * unit), (int)
                     Math.round(Double.parseDouble(parts.group(2)) * unit)));
         }
 
-        boolean isNear(Size other) {
+        boolean isNear(MediaDimensions other) {
             return Math.abs((long) width - other.width) <= TOLERANCE
                     && Math.abs((long) length - other.length) <= TOLERANCE;
         }
 
         /** How far apart two sizes are, whichever way round they lie. */
-        int distanceTo(Size other) {
+        int distanceTo(MediaDimensions other) {
             return Math.abs(Math.min(width, length) - Math.min(other.width, other.length))
                     + Math.abs(Math.max(width, length) - Math.max(other.width, other.length));
         }
@@ -96,11 +96,11 @@ record Media(Printer printer) {
         return List.of(roll("om_roll", "297"), roll("om_roll-short", "100"), roll("om_roll-long", "1000"));
     }
 
-    boolean isRoll(Size size) {
+    boolean isRoll(MediaDimensions size) {
         return size.width() <= rollWidth() + TOLERANCE;
     }
 
-    boolean supports(Size size) {
+    boolean supports(MediaDimensions size) {
         return isRoll(size) || fixed().stream().map(Media::size).anyMatch(size::isNear);
     }
 
@@ -226,7 +226,7 @@ record Media(Printer printer) {
                 List.of(new UnknownAttribute("x-dimension", width), new UnknownAttribute("y-dimension", length)));
     }
 
-    static Size size(String name) {
-        return Size.named(name).orElseThrow();
+    static MediaDimensions size(String name) {
+        return MediaDimensions.named(name).orElseThrow();
     }
 }

@@ -20,7 +20,7 @@ import rollcast.store.ServerSettings;
 /** The table of IPP operations, and those that steer a printer. */
 final class Operations {
     private interface Action {
-        Reply perform(IppRequest request) throws IppException, Refusal, IOException;
+        IppReply perform(IppRequest request) throws IppException, Refusal, IOException;
     }
 
     private final Printers printers;
@@ -60,10 +60,10 @@ final class Operations {
         actions.put(Operation.identifyPrinter, this::identifyPrinter);
         actions.put(CupsOperations.GET_DEFAULT, queries::cupsGetDefault);
         actions.put(CupsOperations.GET_PRINTERS, queries::cupsGetPrinters);
-        actions.put(CupsOperations.GET_CLASSES, request -> Reply.DONE);
+        actions.put(CupsOperations.GET_CLASSES, request -> IppReply.DONE);
     }
 
-    Reply perform(IppRequest request) throws IppException, IOException {
+    IppReply perform(IppRequest request) throws IppException, IOException {
         Action action = actions.get(request.packet().getOperation());
         if (action == null) {
             throw new IppException(
@@ -87,22 +87,22 @@ final class Operations {
         }
     }
 
-    private Reply pausePrinter(IppRequest request) throws IppException {
+    private IppReply pausePrinter(IppRequest request) throws IppException {
         printers.setPaused(administered(request), true);
-        return Reply.DONE;
+        return IppReply.DONE;
     }
 
-    private Reply resumePrinter(IppRequest request) throws IppException {
+    private IppReply resumePrinter(IppRequest request) throws IppException {
         devices.resume(administered(request));
-        return Reply.DONE;
+        return IppReply.DONE;
     }
 
-    private Reply identifyPrinter(IppRequest request) throws IppException {
+    private IppReply identifyPrinter(IppRequest request) throws IppException {
         devices.identify(targets.printer(request));
         List<String> others = request.values(Types.identifyActions).stream()
                 .filter(action -> !action.equals("sound"))
                 .toList();
-        return others.isEmpty() ? Reply.DONE : Reply.DONE.ignoring(List.of(Types.identifyActions.of(others)));
+        return others.isEmpty() ? IppReply.DONE : IppReply.DONE.ignoring(List.of(Types.identifyActions.of(others)));
     }
 
     private Printer administered(IppRequest request) throws IppException {

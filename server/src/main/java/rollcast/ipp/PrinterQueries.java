@@ -16,17 +16,17 @@ import rollcast.spool.Refusal;
  */
 record PrinterQueries(Targets targets, Descriptions descriptions, Collection<Operation> operations) {
     /** Every format has the same attributes, but one that is not taken must be refused (RFC 8011, 4.2.5.1). */
-    Reply getPrinterAttributes(IppRequest request) throws IppException, Refusal {
+    IppReply getPrinterAttributes(IppRequest request) throws IppException, Refusal {
         Printer printer = targets.printer(request);
         Intake.requireTaken(printer, Upload.format(request));
         return describe(request, List.of(printer));
     }
 
-    Reply cupsGetDefault(IppRequest request) throws IppException {
+    IppReply cupsGetDefault(IppRequest request) throws IppException {
         return describe(request, List.of(targets.printer(request)));
     }
 
-    Reply cupsGetPrinters(IppRequest request) throws IppException {
+    IppReply cupsGetPrinters(IppRequest request) throws IppException {
         int mask = bits(request, "printer-type-mask");
         boolean wanted = (PrinterAttributes.CUPS_PRINTER_TYPE & mask) == (bits(request, "printer-type") & mask);
         return describe(
@@ -36,7 +36,7 @@ record PrinterQueries(Targets targets, Descriptions descriptions, Collection<Ope
                         .toList());
     }
 
-    private Reply describe(IppRequest request, List<Printer> printers) throws IppException {
+    private IppReply describe(IppRequest request, List<Printer> printers) throws IppException {
         boolean cups = targets.target(request).dialect() == Dialect.CUPS;
         // Purge-Jobs only cancels. That is what CUPS's clients use it for, but less than the standard asks.
         List<Operation> offered = operations.stream()
@@ -47,7 +47,7 @@ record PrinterQueries(Targets targets, Descriptions descriptions, Collection<Ope
         for (Printer printer : printers) {
             groups.add(descriptions.printer(request, printer, offered));
         }
-        return Reply.ok(groups);
+        return IppReply.ok(groups);
     }
 
     private static int bits(IppRequest request, String name) {

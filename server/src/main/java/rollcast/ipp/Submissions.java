@@ -17,7 +17,7 @@ record Submissions(Targets targets, Descriptions descriptions, LingeringJobs lin
     private static final RequestedAttributes RECEIPT =
             RequestedAttributes.of("job-id", "job-uri", "job-state", "job-state-reasons", "job-state-message");
 
-    Reply printJob(IppRequest request) throws IppException, Refusal, IOException {
+    IppReply printJob(IppRequest request) throws IppException, Refusal, IOException {
         Printer printer = targets.printer(request);
         Upload upload = Upload.of(request);
         JobTemplate template = template(request, printer);
@@ -27,13 +27,13 @@ record Submissions(Targets targets, Descriptions descriptions, LingeringJobs lin
         return template.reportIn(acknowledgement(request, job));
     }
 
-    Reply validateJob(IppRequest request) throws IppException, Refusal {
+    IppReply validateJob(IppRequest request) throws IppException, Refusal {
         Printer printer = targets.printer(request);
         Intake.requireTaken(printer, Upload.of(request).mediaType());
-        return template(request, printer).reportIn(Reply.DONE);
+        return template(request, printer).reportIn(IppReply.DONE);
     }
 
-    Reply createJob(IppRequest request) throws IppException, Refusal {
+    IppReply createJob(IppRequest request) throws IppException, Refusal {
         Printer printer = targets.printer(request);
         JobTemplate template = template(request, printer);
         Job job = intake.create(printer, ticket(request, template));
@@ -41,7 +41,7 @@ record Submissions(Targets targets, Descriptions descriptions, LingeringJobs lin
         return template.reportIn(acknowledgement(request, job));
     }
 
-    Reply sendDocument(IppRequest request) throws IppException, Refusal, IOException {
+    IppReply sendDocument(IppRequest request) throws IppException, Refusal, IOException {
         Job open = ownJob(request);
         Printer printer = targets.printerOf(request, open);
         int id = open.id();
@@ -52,7 +52,7 @@ record Submissions(Targets targets, Descriptions descriptions, LingeringJobs lin
         return acknowledgement(request, last ? intake.close(id) : job);
     }
 
-    Reply closeJob(IppRequest request) throws IppException, Refusal {
+    IppReply closeJob(IppRequest request) throws IppException, Refusal {
         return acknowledgement(request, intake.close(ownJob(request).id()));
     }
 
@@ -66,8 +66,8 @@ record Submissions(Targets targets, Descriptions descriptions, LingeringJobs lin
         return job;
     }
 
-    private Reply acknowledgement(IppRequest request, Job job) throws IppException {
-        return Reply.ok(List.of(descriptions.job(request, job, false, RECEIPT)));
+    private IppReply acknowledgement(IppRequest request, Job job) throws IppException {
+        return IppReply.ok(List.of(descriptions.job(request, job, false, RECEIPT)));
     }
 
     private static Ticket ticket(IppRequest request, JobTemplate template) throws IppException {

@@ -22,7 +22,7 @@ final class ChangeDetector {
     /**
      * A stop, a problem or the end of either must last this many checks, so that a short link failure alerts nobody.
      */
-    private static final int LOOKS_TO_SETTLE = 3;
+    private static final int CHECKS_TO_SETTLE = 3;
 
     private boolean toldStopped;
     private int looksChanged;
@@ -48,7 +48,7 @@ final class ChangeDetector {
         looksChangedByProblem.keySet().retainAll(changed);
         List<Notice> news = new ArrayList<>();
         for (CurrentProblem problem : changed) {
-            if (looksChangedByProblem.merge(problem, 1, Integer::sum) < LOOKS_TO_SETTLE) {
+            if (looksChangedByProblem.merge(problem, 1, Integer::sum) < CHECKS_TO_SETTLE) {
                 continue;
             }
             looksChangedByProblem.remove(problem);
@@ -69,7 +69,7 @@ final class ChangeDetector {
             toldChange = change;
         }
         looksChanged = device.isStopped() == toldStopped ? 0 : looksChanged + 1;
-        if (looksChanged == LOOKS_TO_SETTLE) {
+        if (looksChanged == CHECKS_TO_SETTLE) {
             looksChanged = 0;
             toldStopped = device.isStopped();
             news.add(toldStopped ? Notice.stopped(printer, device, queue) : Notice.recovered(printer));

@@ -12,10 +12,10 @@ import rollcast.message.Message;
 /** Delivers one printer's notices in order. It has a thread only while notices are waiting. */
 final class NoticeQueue implements AutoCloseable {
 
-    static final int MOST_WAITING = 10;
+    static final int MAX_WAITING = 10;
 
     /** With waits that double from a second, the last try is made after eight and a half minutes. */
-    private static final int MOST_TRIES = 10;
+    private static final int MAX_TRIES = 10;
 
     /** A problem is raised only after this many tries, so that a short network failure raises none. */
     private static final int TRIES_BEFORE_PROBLEM = 3;
@@ -28,7 +28,7 @@ final class NoticeQueue implements AutoCloseable {
             1,
             1,
             TimeUnit.MINUTES,
-            new ArrayBlockingQueue<>(MOST_WAITING),
+            new ArrayBlockingQueue<>(MAX_WAITING),
             task -> new Thread(task, "notify"),
             new ThreadPoolExecutor.DiscardOldestPolicy());
 
@@ -68,7 +68,7 @@ final class NoticeQueue implements AutoCloseable {
                 if (!failure.mayPass() || tries >= TRIES_BEFORE_PROBLEM) {
                     outcome.accept(failure.message());
                 }
-                if (!failure.mayPass() || tries == MOST_TRIES) {
+                if (!failure.mayPass() || tries == MAX_TRIES) {
                     return;
                 }
                 TimeUnit.NANOSECONDS.sleep(firstWait.toNanos() << (tries - 1));

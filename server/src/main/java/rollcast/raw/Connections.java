@@ -180,11 +180,11 @@ final class Connections {
         }
         List<TillConnection> hoard =
                 own.size() >= maxPerHost ? own : Collections.max(byHost.values(), Comparator.comparingInt(List::size));
-        long leastIdleNanos = hoard.size() > own.size() + 1 ? 0 : IDLE_NANOS;
+        long minIdleNanos = hoard.size() > own.size() + 1 ? 0 : IDLE_NANOS;
         Optional<TillConnection> idlest = hoard.stream()
                 .filter(connection -> !connection.isStoring())
                 .min(Comparator.comparingLong(TillConnection::heardAtNanos))
-                .filter(connection -> System.nanoTime() - connection.heardAtNanos() >= leastIdleNanos);
+                .filter(connection -> System.nanoTime() - connection.heardAtNanos() >= minIdleNanos);
         idlest.ifPresent(TillConnection::evict);
         return idlest.isPresent();
     }

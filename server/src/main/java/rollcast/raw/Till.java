@@ -150,7 +150,7 @@ final class Till {
             logLatePulse(printer, host);
         }
         try {
-            if (!isUnfinished() && (dispose(isLastTry) || unsent.size() > 2 * Modes.MAX_BYTES)) {
+            if (!isUnfinished() && (storeOrSend(isLastTry) || unsent.size() > 2 * Modes.MAX_BYTES)) {
                 restart();
             }
         } catch (Refusal | IOException | StoreException e) {
@@ -218,13 +218,13 @@ final class Till {
      * Turns the buffer into a job or an action. Returns false if it prints nothing, and stays to start the next
      * receipt.
      */
-    private boolean dispose(boolean isLastTry) throws Refusal, IOException {
+    private boolean storeOrSend(boolean isLastTry) throws Refusal, IOException {
         Optional<Last> recent = last.filter(before -> System.nanoTime() - before.atNanos() < joinNanos());
         boolean isJob = unsent.needsJob() || paperHangsAndIsFed();
         if (!isJob && unsent.signals().isEmpty() && unsent.blankLines() < MIN_FEED_LINES) {
             return false;
         }
-        Optional<Last> joined = recent.filter(this::goesOn);
+        Optional<Last> joined = recent.filter(this::continues);
         if (joined.isPresent()
                 && fits(joined.get())
                 && spool.intake().extend(printer, joined.get().job(), unsent.bytes(), isLastTry)) {
@@ -258,7 +258,7 @@ final class Till {
      * Whether the buffer continues the previous receipt. A feed, cut or signal always does; ink does if that had not
      * ended.
      */
-    private boolean goesOn(Last before) {
+    private boolean continues(Last before) {
         boolean hasEnded = before.isCut() || before.blankLines() >= (unsent.beginsWithReset() ? 1 : END_LINES);
         return unsent.hasInk() ? !hasEnded : !unsent.stores();
     }

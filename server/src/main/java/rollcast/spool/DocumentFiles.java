@@ -41,7 +41,7 @@ final class DocumentFiles {
     private static final Logger LOG = LoggerFactory.getLogger(DocumentFiles.class);
     private static final long MB = 1 << 20;
     private static final int BUFFER_BYTES = 64 * 1024;
-    private static final int MOST_DROPPED_AT_ONCE = 256;
+    private static final int MAX_DROPPED_AT_ONCE = 256;
 
     /**
      * A document that is on the disk.
@@ -90,7 +90,7 @@ final class DocumentFiles {
     }
 
     private synchronized void makeSpace(Space.Claim claim) throws Refusal {
-        for (int jobs = 1; space.isShort(claim); jobs = Math.min(2 * jobs, MOST_DROPPED_AT_ONCE)) {
+        for (int jobs = 1; space.isShort(claim); jobs = Math.min(2 * jobs, MAX_DROPPED_AT_ONCE)) {
             List<Stored> oldest = table.oldestEndedDocuments(jobs);
             if (oldest.isEmpty()) {
                 throw space.refuse();

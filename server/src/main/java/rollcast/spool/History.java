@@ -58,17 +58,17 @@ public final class History {
         // "Table 9" means those words together, and not table 91. Only if no job has that, each word may stand
         // anywhere.
         String phrase = words.replaceAll("^(?=\\d)|(?<=\\d)$", " ");
-        List<Job> found = having(List.of(phrase), words, filter, before);
+        List<Job> found = containing(List.of(phrase), words, filter, before);
         boolean hasPhrase = !found.isEmpty()
                 || (filter.before().isPresent()
-                        && !having(List.of(phrase), words, filter, Integer.MAX_VALUE)
+                        && !containing(List.of(phrase), words, filter, Integer.MAX_VALUE)
                                 .isEmpty());
         List<String> each = Stream.of(words.split(" ", -1)).limit(MAX_WORDS).toList();
-        return hasPhrase || each.equals(List.of(phrase)) ? found : having(each, words, filter, before);
+        return hasPhrase || each.equals(List.of(phrase)) ? found : containing(each, words, filter, before);
     }
 
     /** Those that have all the texts, and the one with that number. */
-    private List<Job> having(List<String> texts, String number, JobFilter filter, int before) {
+    private List<Job> containing(List<String> texts, String number, JobFilter filter, int before) {
         List<Object> values = new ArrayList<>(List.of(before, number));
         texts.forEach(text -> values.addAll(List.of(text, text)));
         String all = String.join(" AND ", Collections.nCopies(texts.size(), HAS_TEXT));

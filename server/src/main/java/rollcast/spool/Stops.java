@@ -42,7 +42,7 @@ public final class Stops {
         Instant now = clock.now();
         database.transaction(() -> {
             database.update("UPDATE stop SET ended_at = ? WHERE printer = ? AND ended_at IS NULL", now, id);
-            if (!cause.isEmpty() && !goesOn(id, cause, now)) {
+            if (!cause.isEmpty() && !reopenLast(id, cause, now)) {
                 database.update(
                         "INSERT INTO stop (printer, began_at, message) SELECT id, ?, ? FROM printer WHERE id = ?",
                         now,
@@ -58,7 +58,7 @@ public final class Stops {
         causes.put(printer.id(), cause);
     }
 
-    private boolean goesOn(String printer, Message cause, Instant now) {
+    private boolean reopenLast(String printer, Message cause, Instant now) {
         return !database.query("""
                         UPDATE stop SET ended_at = NULL
                         WHERE id = (SELECT max(id) FROM stop WHERE printer = ?) AND message = ? AND ended_at >= ? RETURNING id

@@ -26,15 +26,15 @@ final class Turns {
     /** How long others wait for the rest of a till's receipt. TCP resends within this after a stall of 3 s. */
     private static final long SLIP_WAIT_NANOS = TimeUnit.SECONDS.toNanos(5);
 
-    private record Sender(String host, String user, UUID printer) {
-        static Sender of(Job job) {
-            return new Sender(
+    private record JobSender(String host, String user, UUID printer) {
+        static JobSender of(Job job) {
+            return new JobSender(
                     job.ticket().host(), job.ticket().user(), job.routing().origin());
         }
     }
 
     /** @param hangs false while a job is adding to it, since that job's delivery deals with a break */
-    private record Slip(Sender sender, long heldUntilNanos, boolean hangs) {}
+    private record Slip(JobSender sender, long heldUntilNanos, boolean hangs) {}
 
     private final Spool spool;
     private final Map<UUID, Slip> slips = new ConcurrentHashMap<>();
@@ -53,7 +53,7 @@ final class Turns {
         for (Job job : spool.waiting(printer)) {
             if (!job.isDue()
                     || slowHosts.contains(job.ticket().host())
-                    || (isHeld && slip != null && !slip.sender().equals(Sender.of(job)))) {
+                    || (isHeld && slip != null && !slip.sender().equals(JobSender.of(job)))) {
                 continue;
             }
             if (job.state() == Job.State.PRINTING || spool.printouts().draftNanos(job) < SLOW_RENDER_NANOS) {
@@ -79,7 +79,7 @@ final class Turns {
                 && settings.get(PrintSettings.LABEL).isEmpty();
         Slip slip = slips.get(printer.id());
         boolean hangs = slip != null && slip.hangs();
-        boolean isOwn = slip != null && slip.sender().equals(Sender.of(job));
+        boolean isOwn = slip != null && slip.sender().equals(JobSender.of(job));
         if (cuts && endsUncut(printout, hangs && isOwn)) {
             endUncut.add(job.id());
         } else {
@@ -95,7 +95,7 @@ final class Turns {
 
     /** A job has been saved in a new state, under the spool's lock. */
     void follow(Job job, boolean mayGoOn) {
-        Sender sender = Sender.of(job);
+        JobSender sender = JobSender.of(job);
         Optional<Slip> own = Optional.ofNullable(slips.get(job.printer()))
                 .filter(slip -> slip.sender().equals(sender));
         if (job.state() == Job.State.PRINTING) {
@@ -108,7 +108,7 @@ final class Turns {
             if (job.state() == Job.State.COMPLETED && hangs) {
                 // A till that never cuts must not keep the others waiting for ever.
                 boolean othersWait = spool.waiting(job.printer()).stream()
-                        .anyMatch(other -> other.isDue() && !Sender.of(other).equals(sender));
+                        .anyMatch(other -> other.isDue() && !JobSender.of(other).equals(sender));
                 long heldUntil = own.filter(slip -> othersWait)
                         .map(Slip::heldUntilNanos)
                         .orElse(spool.clock().nanos() + SLIP_WAIT_NANOS);

@@ -38,10 +38,10 @@ public final class LinkTrace {
     private static final Set<Role> INKLESS =
             EnumSet.of(Role.CUTS, Role.OPENS_DRAWER, Role.RESETS, Role.SETS, Role.ASKS);
 
-    public record Line(Instant at, String text) {}
+    public record TraceLine(Instant at, String text) {}
 
-    private final Deque<Line> kept = new ArrayDeque<>();
-    private final Deque<Line> routine = new ArrayDeque<>();
+    private final Deque<TraceLine> kept = new ArrayDeque<>();
+    private final Deque<TraceLine> routine = new ArrayDeque<>();
     private int routineCount;
 
     /** For bytes that ask, and never print. */
@@ -63,15 +63,15 @@ public final class LinkTrace {
         pending().forEach(this::keep);
         routine.clear();
         routineCount = 0;
-        keep(new Line(Instant.now(), text));
+        keep(new TraceLine(Instant.now(), text));
     }
 
-    public synchronized List<Line> lines() {
+    public synchronized List<TraceLine> lines() {
         return Stream.concat(kept.stream(), pending().stream()).toList();
     }
 
     private synchronized void addRoutine(String text) {
-        Line line = new Line(Instant.now(), text);
+        TraceLine line = new TraceLine(Instant.now(), text);
         if (++routineCount <= ROUTINE_KEPT) {
             keep(line);
         } else if (routine.add(line) && routine.size() > ROUTINE_KEPT) {
@@ -79,19 +79,19 @@ public final class LinkTrace {
         }
     }
 
-    private List<Line> pending() {
-        List<Line> lines = new ArrayList<>(routine);
+    private List<TraceLine> pending() {
+        List<TraceLine> lines = new ArrayList<>(routine);
         if (routineCount > 2 * ROUTINE_KEPT) {
             lines.add(
                     0,
-                    new Line(
+                    new TraceLine(
                             lines.get(0).at(),
                             (routineCount - 2 * ROUTINE_KEPT) + " queries and answers are left out"));
         }
         return lines;
     }
 
-    private void keep(Line line) {
+    private void keep(TraceLine line) {
         kept.add(line);
         if (kept.size() > MAX_LINES) {
             kept.remove();

@@ -44,7 +44,7 @@ public record Advice(String text, List<Control> controls) {
         if (printer.state().equals("paused")) {
             return Optional.of(new Advice("advice.paused"));
         }
-        return Words.mostPressing(printer).map(condition -> switch (condition) {
+        return Words.mostUrgent(printer).map(condition -> switch (condition) {
             case UNREACHABLE ->
                 new Advice(
                         "advice.unreachable",

@@ -30,7 +30,7 @@ public final class ErrorPage extends Handler.Abstract {
                 .filter(problem -> problem.message().code() == MessageCode.HOST_NAME_UNKNOWN)
                 .isPresent();
         String otherUrl = isUnknownName ? urlByAddress(request) : "";
-        Page page = new Page("error", Map.of("status", status, "detail", detail, "elsewhere", otherUrl));
+        WebPage page = new WebPage("error", Map.of("status", status, "detail", detail, "elsewhere", otherUrl));
         PageWords.remembering(request, page.answer(status, viewer)).send(response, callback);
         return true;
     }

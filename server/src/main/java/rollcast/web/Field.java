@@ -26,7 +26,7 @@ public record Field(Viewer viewer, SettingView setting, String value, Map<String
 
     private record GroupLayout(String title, String names) {}
 
-    /** The fields of a {@link Connection} stand for these. */
+    /** The fields of a {@link ConnectionFields} stand for these. */
     static final List<String> IN_CONNECTION = List.of("info", "baud");
 
     /** A setting that is in none of these is shown after them. */

@@ -24,7 +24,7 @@ record HistoryPage(PrintService service, Duration documentLife) {
 
     private static final int JOBS_SHOWN = 25;
 
-    Page page(Request request, Viewer viewer) {
+    WebPage page(Request request, Viewer viewer) {
         Map<String, String> query = new HashMap<>();
         Stream.of("q", "since", "until", "before", "zone")
                 .forEach(name ->
@@ -47,7 +47,7 @@ record HistoryPage(PrintService service, Duration documentLife) {
         } catch (SettingException e) {
             fault = viewer.words().sentence(e.message());
         }
-        return new Page(
+        return new WebPage(
                 "history",
                 Map.of(
                         "query",

@@ -36,7 +36,7 @@ record SetupPages(PrintService service, Setup setup) {
                 : Optional.empty();
     }
 
-    Optional<Page> page(String path, Request request) {
+    Optional<WebPage> page(String path, Request request) {
         Matcher parts = PATHS.matcher(path);
         if (!parts.matches()) {
             return Optional.empty();
@@ -47,16 +47,16 @@ record SetupPages(PrintService service, Setup setup) {
         return Optional.of(
                 path.equals("/add")
                         ? find()
-                        : new Page(
+                        : new WebPage(
                                 "setup/name",
                                 Map.of(
                                         "printer",
                                         "",
                                         "connection",
-                                        new Connection("", WebHandler.parameter(request, "uri"), ""))));
+                                        new ConnectionFields("", WebHandler.parameter(request, "uri"), ""))));
     }
 
-    private Page find() {
+    private WebPage find() {
         Survey plugged = setup.attached();
         Optional<Survey> searched = setup.search().latest();
         Survey all = setup.marked(searched.map(plugged::and).orElse(plugged));
@@ -70,7 +70,7 @@ record SetupPages(PrintService service, Setup setup) {
                                 .orElse("")))
                 .sorted(Comparator.comparing(FoundPrinter::isBarePort))
                 .toList();
-        return new Page(
+        return new WebPage(
                 "setup/find", Map.of("found", found, "problems", all.problems(), "searched", searched.isPresent()));
     }
 
@@ -94,12 +94,12 @@ record SetupPages(PrintService service, Setup setup) {
                 && !printer.hasAnswered();
     }
 
-    private Page step(String step, Printer printer, Request request) {
+    private WebPage step(String step, Printer printer, Request request) {
         PrinterView view = service.view(printer, Gate.pass(request).visitor());
-        return new Page(
+        return new WebPage(
                 "setup/" + step,
                 switch (step) {
-                    case "name" -> Map.of("printer", printer.name(), "connection", Connection.of(printer));
+                    case "name" -> Map.of("printer", printer.name(), "connection", ConnectionFields.of(printer));
                     case "paper" ->
                         Map.of(
                                 "printer",

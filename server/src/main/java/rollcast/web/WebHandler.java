@@ -88,11 +88,11 @@ public final class WebHandler extends Handler.Abstract {
                 .map(name -> service.printers().named(name).stream())
                 .orElseGet(() -> service.printers().all().stream());
         boolean isOn = meant.anyMatch(PrinterSettings::takesEpos);
-        return new Page("epos", Map.of("isOn", isOn))
+        return new WebPage("epos", Map.of("isOn", isOn))
                 .answer(isOn ? HttpStatus.OK_200 : HttpStatus.NOT_FOUND_404, viewer);
     }
 
-    private Optional<Page> page(String path, Request request, Viewer viewer) throws IOException {
+    private Optional<WebPage> page(String path, Request request, Viewer viewer) throws IOException {
         Visitor visitor = Gate.pass(request).visitor();
         Matcher parts = PRINTER_PATH.matcher(path);
         Optional<Printer> printer = parts.matches() ? service.printers().named(parts.group(1)) : Optional.empty();
@@ -104,7 +104,7 @@ public final class WebHandler extends Handler.Abstract {
         }
         return switch (path) {
             case "/" ->
-                Optional.of(new Page(
+                Optional.of(new WebPage(
                         "home",
                         Map.of(
                                 "printers",
@@ -116,7 +116,7 @@ public final class WebHandler extends Handler.Abstract {
             case HistoryPage.PATH -> Optional.of(history.page(request, viewer));
             case "/sign-in" -> Optional.of(signIn(request));
             case "/access" ->
-                Optional.of(new Page(
+                Optional.of(new WebPage(
                         "access",
                         Map.of(
                                 "tokens",
@@ -129,13 +129,13 @@ public final class WebHandler extends Handler.Abstract {
         };
     }
 
-    private Page printer(Printer printer, Visitor visitor, Request request) throws IOException {
+    private WebPage printer(Printer printer, Visitor visitor, Request request) throws IOException {
         PrinterView view = service.view(printer, visitor);
         boolean admin = visitor.isAdmin();
         int size = Math.min(view.jobsWaiting(), WAITING_JOBS_SHOWN) + ENDED_JOBS_SHOWN;
         List<JobView> jobs =
                 admin ? service.jobs(JobFilter.latest(Optional.of(printer.id()), size + 1), visitor) : List.of();
-        return new Page(
+        return new WebPage(
                 "printer",
                 Map.ofEntries(
                         Map.entry("printer", view),
@@ -161,12 +161,12 @@ public final class WebHandler extends Handler.Abstract {
         return problems.stream().map(problem -> problem.withValues(shown)).toList();
     }
 
-    private Page settings(Printer printer, Visitor visitor, Viewer viewer) {
-        return new Page(
+    private WebPage settings(Printer printer, Visitor visitor, Viewer viewer) {
+        return new WebPage(
                 "settings",
                 Map.ofEntries(
                         Map.entry("printer", service.view(printer, visitor)),
-                        Map.entry("connection", Connection.of(printer)),
+                        Map.entry("connection", ConnectionFields.of(printer)),
                         Map.entry("hasLogo", service.spool().logos().of(printer).isPresent()),
                         Map.entry("notifies", printer.settings().has(PrinterSettings.NOTIFY)),
                         Map.entry(
@@ -184,13 +184,13 @@ public final class WebHandler extends Handler.Abstract {
     }
 
     /** The sign-in page. It passes the code on for the API to check, and leads only to a page of this server. */
-    private Page signIn(Request request) {
+    private WebPage signIn(Request request) {
         String next = parameter(request, "next");
         boolean isOwnPage = ADMIN_PATHS.matcher(next).matches()
                 || PRINTER_PATH.matcher(next).matches();
         boolean isNew =
                 !credentials.hasPassword() && service.printers().all().stream().allMatch(Printer::isVirtual);
-        return new Page(
+        return new WebPage(
                 "signIn",
                 Map.of(
                         "hasPassword", credentials.hasPassword(),

@@ -61,7 +61,7 @@ public final class Words {
         if (stopped.state().equals("paused")) {
             return MessageCode.PAUSED.with();
         }
-        return mostPressing(stopped)
+        return mostUrgent(stopped)
                 .filter(Condition::stopsPrinting)
                 .map(condition -> switch (condition) {
                     case CUTTER_JAM -> MessageCode.CUTTER_JAM_IN_BRIEF;
@@ -74,7 +74,7 @@ public final class Words {
                 .with();
     }
 
-    static Optional<Condition> mostPressing(PrinterView printer) {
+    static Optional<Condition> mostUrgent(PrinterView printer) {
         return Arrays.stream(Condition.values())
                 .filter(condition -> printer.conditions().contains(Setting.keyword(condition)))
                 .findFirst();

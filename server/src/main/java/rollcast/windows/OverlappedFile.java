@@ -36,17 +36,17 @@ record OverlappedFile(HANDLE file) implements UsbPrint.File {
     }
 
     @Override
-    public UsbPrint.Call read(int maxBytes) {
+    public UsbPrint.PendingCall read(int maxBytes) {
         return new Pending(new byte[maxBytes], (data, call) -> Io.CALLS.ReadFile(file, data, maxBytes, null, call));
     }
 
     @Override
-    public UsbPrint.Call write(byte[] bytes) {
+    public UsbPrint.PendingCall write(byte[] bytes) {
         return new Pending(bytes, (data, call) -> Io.CALLS.WriteFile(file, data, bytes.length, null, call));
     }
 
     @Override
-    public UsbPrint.Call control(int code, int maxBytes) {
+    public UsbPrint.PendingCall control(int code, int maxBytes) {
         return new Pending(
                 new byte[maxBytes],
                 (data, call) -> Kernel32.INSTANCE.DeviceIoControl(file, code, null, 0, data, maxBytes, null, call));
@@ -58,7 +58,7 @@ record OverlappedFile(HANDLE file) implements UsbPrint.File {
     }
 
     /** Its memory is outside the garbage collector's reach, and is freed only once the driver has let go of it. */
-    private final class Pending implements UsbPrint.Call {
+    private final class Pending implements UsbPrint.PendingCall {
         private final HANDLE event = Kernel32.INSTANCE.CreateEvent(null, true, false, null);
         private final Pointer overlapped;
         private final int refusal;

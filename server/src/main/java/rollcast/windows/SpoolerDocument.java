@@ -24,8 +24,8 @@ public final class SpoolerDocument {
     private static final int XPS_DRIVER = 0x2;
     private static final int DELETE_JOB = 5;
 
-    private interface Spooler extends StdCallLibrary {
-        Spooler CALLS = Native.load("winspool.drv", Spooler.class, W32APIOptions.UNICODE_OPTIONS);
+    private interface WinSpool extends StdCallLibrary {
+        WinSpool CALLS = Native.load("winspool.drv", WinSpool.class, W32APIOptions.UNICODE_OPTIONS);
 
         boolean GetPrinterDriver(
                 HANDLE queue,
@@ -61,7 +61,7 @@ public final class SpoolerDocument {
         queue = open(name);
         // DOC_INFO_1: the title, no output file, and the data type. A driver of version 4 takes no RAW.
         String[] info = {title, null, hasXpsDriver(queue) ? "XPS_PASS" : "RAW"};
-        job = Spooler.CALLS.StartDocPrinter(queue, 1, new StringArray(info, true));
+        job = WinSpool.CALLS.StartDocPrinter(queue, 1, new StringArray(info, true));
         if (job == 0) {
             int error = Native.getLastError();
             Winspool.INSTANCE.ClosePrinter(queue);
@@ -79,7 +79,7 @@ public final class SpoolerDocument {
             for (byte[] rest = bytes;
                     rest.length > 0;
                     rest = Arrays.copyOfRange(rest, written.getValue(), rest.length)) {
-                if (!Spooler.CALLS.WritePrinter(queue, rest, rest.length, written) || written.getValue() == 0) {
+                if (!WinSpool.CALLS.WritePrinter(queue, rest, rest.length, written) || written.getValue() == 0) {
                     throw new WindowsError(Native.getLastError());
                 }
             }
@@ -88,7 +88,7 @@ public final class SpoolerDocument {
 
     public void submit() throws WindowsError {
         whileOpen(() -> {
-            if (!Spooler.CALLS.EndDocPrinter(queue)) {
+            if (!WinSpool.CALLS.EndDocPrinter(queue)) {
                 throw new WindowsError(Native.getLastError());
             }
             hasEnded = true;
@@ -102,7 +102,7 @@ public final class SpoolerDocument {
         if (!tryDiscard()) {
             try {
                 HANDLE other = open(name);
-                Spooler.CALLS.SetJob(other, job, 0, null, DELETE_JOB);
+                WinSpool.CALLS.SetJob(other, job, 0, null, DELETE_JOB);
                 Winspool.INSTANCE.ClosePrinter(other);
             } catch (WindowsError queueIsGone) {
                 // Its job has gone with it.
@@ -110,11 +110,11 @@ public final class SpoolerDocument {
         }
     }
 
-    private interface Step {
+    private interface SpoolerCall {
         void run() throws WindowsError;
     }
 
-    private void whileOpen(Step step) throws WindowsError {
+    private void whileOpen(SpoolerCall step) throws WindowsError {
         inUse.lock();
         try {
             if (isAborted || hasEnded) {
@@ -136,7 +136,7 @@ public final class SpoolerDocument {
         try {
             if (!hasEnded) {
                 hasEnded = true;
-                Spooler.CALLS.AbortPrinter(queue);
+                WinSpool.CALLS.AbortPrinter(queue);
                 Winspool.INSTANCE.ClosePrinter(queue);
             }
             return true;
@@ -155,12 +155,12 @@ public final class SpoolerDocument {
 
     private static boolean hasXpsDriver(HANDLE queue) {
         IntByReference needed = new IntByReference();
-        Spooler.CALLS.GetPrinterDriver(queue, null, DRIVER_INFO_LEVEL, null, 0, needed);
+        WinSpool.CALLS.GetPrinterDriver(queue, null, DRIVER_INFO_LEVEL, null, 0, needed);
         if (needed.getValue() < ATTRIBUTES_OFFSET + Integer.BYTES) {
             return false;
         }
         try (Memory info = new Memory(needed.getValue())) {
-            return Spooler.CALLS.GetPrinterDriver(queue, null, DRIVER_INFO_LEVEL, info, needed.getValue(), needed)
+            return WinSpool.CALLS.GetPrinterDriver(queue, null, DRIVER_INFO_LEVEL, info, needed.getValue(), needed)
                     && (info.getInt(ATTRIBUTES_OFFSET) & XPS_DRIVER) != 0;
         }
     }

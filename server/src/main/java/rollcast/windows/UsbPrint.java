@@ -28,11 +28,11 @@ public interface UsbPrint {
 
     /** An open printer. Each call returns at once, and several may be under way. */
     interface File extends AutoCloseable {
-        Call read(int maxBytes);
+        PendingCall read(int maxBytes);
 
-        Call write(byte[] bytes);
+        PendingCall write(byte[] bytes);
 
-        Call control(int code, int maxBytes);
+        PendingCall control(int code, int maxBytes);
 
         /** Every call must have ended first. */
         @Override
@@ -40,7 +40,7 @@ public interface UsbPrint {
     }
 
     /** A call that is under way, until it has given a result, has failed or is canceled. */
-    interface Call {
+    interface PendingCall {
         /** The bytes that were moved, or nothing if it is still under way after that time. */
         Optional<byte[]> await(Duration time) throws WindowsError;
 

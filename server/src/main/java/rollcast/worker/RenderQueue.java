@@ -37,12 +37,12 @@ final class RenderQueue {
     /** A larger raw job goes to a worker, so that it delays no ticket. */
     private static final long MAX_IN_PROCESS_BYTES = 512 << 10;
 
-    sealed interface Task {}
+    sealed interface RenderTask {}
 
     /** {@code place} is how many jobs stand before it. */
-    record JobTask(Job job, Printer printer, int place) implements Task {}
+    record JobTask(Job job, Printer printer, int place) implements RenderTask {}
 
-    record PreviewTask(RenderRequest request, CompletableFuture<RenderResult> result) implements Task {}
+    record PreviewTask(RenderRequest request, CompletableFuture<RenderResult> result) implements RenderTask {}
 
     private final Spool spool;
     private final Printers printers;
@@ -51,9 +51,9 @@ final class RenderQueue {
     private final int maxWorkersPerPrinter;
 
     private final Deque<PreviewTask> previews = new ArrayDeque<>();
-    private final List<Task> running = new ArrayList<>();
+    private final List<RenderTask> running = new ArrayList<>();
     private final Map<Integer, Boolean> isSmallRawJobById = new HashMap<>();
-    private Optional<Task> mainTask = Optional.empty();
+    private Optional<RenderTask> mainTask = Optional.empty();
     private long lastClaimNanos;
 
     RenderQueue(Spool spool, Printers printers, int workers) {
@@ -73,7 +73,7 @@ final class RenderQueue {
     }
 
     /** For the main worker. Nothing if no task comes in time. */
-    synchronized Optional<Task> take(Duration limit) throws InterruptedException {
+    synchronized Optional<RenderTask> take(Duration limit) throws InterruptedException {
         long deadline = System.nanoTime() + limit.toNanos();
         for (mainTask = claim(); mainTask.isEmpty() && deadline - System.nanoTime() > 0; mainTask = claim()) {
             TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
@@ -82,7 +82,7 @@ final class RenderQueue {
     }
 
     /** For a spare worker: a task that the others keep waiting, or nothing if none comes in time. */
-    Optional<Task> takeOverflow(Duration limit) throws InterruptedException {
+    Optional<RenderTask> takeOverflow(Duration limit) throws InterruptedException {
         for (long deadline = System.nanoTime() + limit.toNanos(); deadline - System.nanoTime() > 0; ) {
             long delayNanos;
             synchronized (this) {
@@ -90,7 +90,7 @@ final class RenderQueue {
                         ? lastClaimNanos + SPARE_DELAY_NANOS - System.nanoTime()
                         : SPARE_DELAY_NANOS;
                 if (delayNanos <= 0) {
-                    Optional<Task> task = claim();
+                    Optional<RenderTask> task = claim();
                     if (task.isPresent()) {
                         return task;
                     }
@@ -122,7 +122,7 @@ final class RenderQueue {
     }
 
     /** Not if its job has ended or moved, nor if it is held while a due job waits. */
-    synchronized boolean isWanted(Task task) {
+    synchronized boolean isWanted(RenderTask task) {
         return !(task instanceof JobTask claimed)
                 || spool.unended(claimed.job())
                         .filter(job -> job.printer().equals(claimed.printer().id()))
@@ -131,7 +131,7 @@ final class RenderQueue {
                         .isPresent();
     }
 
-    synchronized void done(Task task) {
+    synchronized void done(RenderTask task) {
         if (task instanceof PreviewTask preview) {
             preview.result().complete(new RenderResult.Postponed(MessageCode.WORKER_CANNOT_START.with()));
         }
@@ -157,14 +157,14 @@ final class RenderQueue {
      * Takes the next task. Previews never use two workers. A job that Rollcast holds is skipped, since it was tried
      * already.
      */
-    private Optional<Task> claim() {
+    private Optional<RenderTask> claim() {
         boolean isPreviewRunning = running.stream().anyMatch(PreviewTask.class::isInstance);
         Predicate<Printer> isFree = printer -> runningJobs()
                         .filter(other -> other.printer().id().equals(printer.id()))
                         .count()
                 < maxWorkersPerPrinter;
-        Optional<Task> task = first(job -> isDueForWorker(job) && isSenderFree(job), isFree)
-                .<Task>map(each -> each)
+        Optional<RenderTask> task = first(job -> isDueForWorker(job) && isSenderFree(job), isFree)
+                .<RenderTask>map(each -> each)
                 .or(() -> Optional.ofNullable(isPreviewRunning ? null : previews.poll()))
                 .or(() -> first(
                         job -> job.isHeldByPerson()

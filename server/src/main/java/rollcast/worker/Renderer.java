@@ -30,7 +30,7 @@ import rollcast.store.ServerSettings;
 import rollcast.store.StateFolder;
 import rollcast.worker.RenderQueue.JobTask;
 import rollcast.worker.RenderQueue.PreviewTask;
-import rollcast.worker.RenderQueue.Task;
+import rollcast.worker.RenderQueue.RenderTask;
 
 /**
  * Renders each job as soon as it arrives, so that a broken document is reported even while its printer is off. One
@@ -44,7 +44,7 @@ public final class Renderer implements AutoCloseable {
     private static final Message CANNOT_START = MessageCode.WORKER_CANNOT_START.with();
     private static final Message FAILED = MessageCode.WORKER_FAILED.with();
 
-    private interface Step {
+    private interface LoopStep {
         void run() throws InterruptedException;
     }
 
@@ -124,7 +124,7 @@ public final class Renderer implements AutoCloseable {
                                 : MessageCode.WORKER_CRASHED.with());
     }
 
-    private void add(String name, Step step, Runnable atEnd) {
+    private void add(String name, LoopStep step, Runnable atEnd) {
         Runnable loop = () -> {
             try {
                 while (!Thread.currentThread().isInterrupted()) {
@@ -154,14 +154,14 @@ public final class Renderer implements AutoCloseable {
             spool.health().raise(this, CurrentProblem.blocking(CANNOT_START), e);
             limit = RETRY;
         }
-        Optional<Task> task = queue.take(limit);
+        Optional<RenderTask> task = queue.take(limit);
         if (task.isPresent()) {
             execute(task.get(), supervisor::render);
         }
     }
 
     private void stepSpareWorker(WorkerSupervisor supervisor) throws InterruptedException {
-        Optional<Task> task = queue.takeOverflow(IDLE);
+        Optional<RenderTask> task = queue.takeOverflow(IDLE);
         if (task.isPresent()) {
             execute(task.get(), supervisor::render);
         } else {
@@ -186,7 +186,7 @@ public final class Renderer implements AutoCloseable {
         }
     }
 
-    private void execute(Task task, Backend backend) throws InterruptedException {
+    private void execute(RenderTask task, Backend backend) throws InterruptedException {
         try {
             if (task instanceof PreviewTask preview) {
                 preview.result().complete(backend.render(preview.request(), () -> true));

@@ -41,17 +41,17 @@ public final class IppFuzzing {
     public static void request(byte[] bytes) throws IOException {
         InputStream body = new ByteArrayInputStream(bytes);
         WireFormatCheck message = new WireFormatCheck(body, Settings.NONE);
-        Reply reply;
+        IppReply reply;
         try {
             reply = answer(
                     IppRequest.of(message.read(), body, new IppRequest.Caller(VISITOR, "localhost:631", "/", false)));
         } catch (IppException refusal) {
-            reply = Reply.of(refusal);
+            reply = IppReply.of(refusal);
         }
         requireSound(reply.toPacket(message.version(), message.requestId(), "us-ascii", HumanLanguage.EN));
     }
 
-    private static Reply answer(IppRequest request) throws IppException {
+    private static IppReply answer(IppRequest request) throws IppException {
         request.user();
         request.name(Types.jobName);
         request.requested("all");
@@ -63,7 +63,7 @@ public final class IppFuzzing {
         StoredRequest kept = StoredRequest.read(
                 new StoredRequest(template.accepted(), request.charset(), request.language(), template.notice())
                         .write());
-        return template.reportIn(Reply.ok(List.of(AttributeGroup.groupOf(Tag.jobAttributes, kept.template()))))
+        return template.reportIn(IppReply.ok(List.of(AttributeGroup.groupOf(Tag.jobAttributes, kept.template()))))
                 .ignoring(request.notUnderstood());
     }
 

@@ -182,7 +182,7 @@ class NotifyTest {
             answer.countDown();
 
             patiently().until(() -> posts.get(posts.size() - 1).body().equals("99"));
-            assertThat(posts).hasSize(1 + NoticeQueue.MOST_WAITING);
+            assertThat(posts).hasSize(1 + NoticeQueue.MAX_WAITING);
         }
     }
 

@@ -28,7 +28,7 @@ final class PictureHeaders {
     private static final int BMP_LENGTH_AT = 14;
 
     private static final int BMP_DENSITY_AT = 38;
-    private static final int BMP_LEAST_HEADER_BYTES = 40;
+    private static final int BMP_MIN_HEADER_BYTES = 40;
 
     /** NewSubfileType's bits for a thumbnail and for a mask (TIFF 6.0, section 8). */
     private static final int NOT_A_PAGE = 0b101;
@@ -76,7 +76,7 @@ final class PictureHeaders {
     private static Density bmpDensity(ImageInputStream in) throws IOException {
         in.setByteOrder(ByteOrder.LITTLE_ENDIAN);
         in.seek(BMP_LENGTH_AT);
-        if (in.readInt() < BMP_LEAST_HEADER_BYTES) {
+        if (in.readInt() < BMP_MIN_HEADER_BYTES) {
             return Density.SCREEN;
         }
         in.seek(BMP_DENSITY_AT);

@@ -37,10 +37,10 @@ class BandDrawer extends PageDrawer {
     private static final int SPARE_POINTS = 8;
 
     private static final int GLYPH_REACH_EM = 4;
-    private static final int MOST_SMOOTHED_DOTS = 3;
+    private static final int MAX_SMOOTHED_DOTS = 3;
 
     /** A dot is painted if this share of it is inside a clip, so that a hairline along the clip's edge is not lost. */
-    private static final double LEAST_IN_CLIP = 0.25;
+    private static final double MIN_IN_CLIP = 0.25;
 
     private final PdfGlyphs glyphs;
     private final PdfImages images;
@@ -103,10 +103,10 @@ class BandDrawer extends PageDrawer {
         Rectangle2D exact = graphics.getTransform()
                 .createTransformedShape(clip.getBounds2D())
                 .getBounds2D();
-        int left = (int) Math.max(0, exact.getMinX() + LEAST_IN_CLIP);
-        int top = (int) Math.max(0, exact.getMinY() + LEAST_IN_CLIP);
-        int right = (int) Math.min(canvas.width, Math.ceil(exact.getMaxX() - LEAST_IN_CLIP));
-        int bottom = (int) Math.min(canvas.height, Math.ceil(exact.getMaxY() - LEAST_IN_CLIP));
+        int left = (int) Math.max(0, exact.getMinX() + MIN_IN_CLIP);
+        int top = (int) Math.max(0, exact.getMinY() + MIN_IN_CLIP);
+        int right = (int) Math.min(canvas.width, Math.ceil(exact.getMaxX() - MIN_IN_CLIP));
+        int bottom = (int) Math.min(canvas.height, Math.ceil(exact.getMaxY() - MIN_IN_CLIP));
         Box box = left < right && top < bottom ? Box.between(left, top, right, bottom) : new Box(0, 0, 0, 0);
         setClipInDots(graphics, new Rectangle(box.left(), box.top(), box.width(), box.height()));
         clipBox = Optional.of(box);
@@ -203,7 +203,7 @@ class BandDrawer extends PageDrawer {
 
     @Override
     public void drawImage(PDImage image) throws IOException {
-        PdfImages.mendColourSpace(image);
+        PdfImages.fixColourSpace(image);
         AffineTransform toDots = toDots(getGraphicsState().getCurrentTransformationMatrix());
         boolean asked = image.getInterpolate();
         boolean smooth = asked || isSlightlyEnlarged(image, toDots);
@@ -249,7 +249,7 @@ class BandDrawer extends PageDrawer {
     private static boolean isSlightlyEnlarged(PDImage image, AffineTransform toDots) {
         double dotsPerPixel = Math.hypot(toDots.getScaleX(), toDots.getShearY()) / image.getWidth();
         boolean uneven = Math.abs(dotsPerPixel - Math.rint(dotsPerPixel)) > 0.02;
-        return !image.isStencil() && uneven && dotsPerPixel > 1 && dotsPerPixel < MOST_SMOOTHED_DOTS;
+        return !image.isStencil() && uneven && dotsPerPixel > 1 && dotsPerPixel < MAX_SMOOTHED_DOTS;
     }
 
     /** Records an image that failed. PDFBox would log the fault and go on without the image. */

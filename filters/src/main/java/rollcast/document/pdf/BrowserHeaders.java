@@ -33,7 +33,7 @@ final class BrowserHeaders {
     private static final Pattern ADDRESS = Pattern.compile("\\b(https?|file|about|blob|data):");
 
     /** The runs of one line, if nothing else was drawn between them. */
-    private record Line(List<TextRun> runs) {
+    private record MarginLine(List<TextRun> runs) {
         String text() {
             return runs.stream()
                     .sorted(Comparator.comparingDouble(TextRun::left))
@@ -68,8 +68,8 @@ final class BrowserHeaders {
      */
     private static List<TextRun> ofChromium(PageContent content, Rectangle2D page) {
         List<TextRun> runs = content.runs();
-        Line footer = lastLine(runs, page.getMinY(), CHROMIUM_MAX_FROM_EDGE);
-        Line header = lastLine(before(footer, runs), page.getMaxY(), CHROMIUM_MAX_FROM_EDGE);
+        MarginLine footer = lastLine(runs, page.getMinY(), CHROMIUM_MAX_FROM_EDGE);
+        MarginLine header = lastLine(before(footer, runs), page.getMaxY(), CHROMIUM_MAX_FROM_EDGE);
         return Stream.concat(
                         Stream.of(header).filter(line -> line.has(DATE)),
                         Stream.of(footer).filter(line -> line.has(CHROMIUM_NUMBER)))
@@ -79,7 +79,7 @@ final class BrowserHeaders {
     }
 
     /** Whether the line matches Chromium's template, which has a fixed indent and clips its fields to one line. */
-    private static boolean fitsChromiumTemplate(Line line, Rectangle2D page) {
+    private static boolean fitsChromiumTemplate(MarginLine line, Rectangle2D page) {
         return line.isSetIn(CHROMIUM_SIZE)
                 && line.runs().stream().anyMatch(run -> run.clip().getHeight() < CHROMIUM_MAX_CELL_HEIGHT)
                 && line.runs().stream()
@@ -90,7 +90,7 @@ final class BrowserHeaders {
     /**
      * Whether the line is in the page's margin. A page with no margins can put its own line in the template's place.
      */
-    private static boolean liesInMargin(Line line, PageContent content) {
+    private static boolean liesInMargin(MarginLine line, PageContent content) {
         return content.firstClip()
                 .filter(area -> area.getHeight() > CHROMIUM_MAX_CELL_HEIGHT)
                 .filter(area -> line.runs().stream().anyMatch(run -> area.contains(run.box())))
@@ -102,8 +102,8 @@ final class BrowserHeaders {
      * required.
      */
     private static List<TextRun> ofFirefox(List<TextRun> runs, Rectangle2D page) {
-        Line footer = lastLine(runs, page.getMinY(), FIREFOX_MAX_FROM_EDGE);
-        Line header = lastLine(before(footer, runs), page.getMaxY(), FIREFOX_MAX_FROM_EDGE);
+        MarginLine footer = lastLine(runs, page.getMinY(), FIREFOX_MAX_FROM_EDGE);
+        MarginLine header = lastLine(before(footer, runs), page.getMaxY(), FIREFOX_MAX_FROM_EDGE);
         return header.isSetIn(FIREFOX_SIZE)
                         && header.has(ADDRESS)
                         && footer.isSetIn(FIREFOX_SIZE)
@@ -113,9 +113,9 @@ final class BrowserHeaders {
     }
 
     /** The line that was drawn last. It is empty unless it is near the edge, and nothing else is on its baseline. */
-    private static Line lastLine(List<TextRun> runs, double edge, double maxFromEdge) {
+    private static MarginLine lastLine(List<TextRun> runs, double edge, double maxFromEdge) {
         if (runs.isEmpty()) {
-            return new Line(List.of());
+            return new MarginLine(List.of());
         }
         TextRun last = runs.get(runs.size() - 1);
         int start = runs.size() - 1;
@@ -127,10 +127,10 @@ final class BrowserHeaders {
         boolean counts = Math.abs(last.baseline() - edge) < maxFromEdge
                 && runs.subList(0, start).stream()
                         .noneMatch(run -> line.stream().anyMatch(own -> own.isOn(run.baseline())));
-        return new Line(counts ? line : List.of());
+        return new MarginLine(counts ? line : List.of());
     }
 
-    private static List<TextRun> before(Line last, List<TextRun> runs) {
+    private static List<TextRun> before(MarginLine last, List<TextRun> runs) {
         return runs.subList(0, runs.size() - last.runs().size());
     }
 }

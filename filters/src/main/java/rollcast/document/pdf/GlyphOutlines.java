@@ -14,7 +14,7 @@ import rollcast.picture.Outline;
 
 /** The outlines of a PDF's glyphs, kept for each size and slant at which they are drawn. */
 final class GlyphOutlines {
-    private static final int MOST_KEPT = 2000;
+    private static final int MAX_KEPT = 2000;
 
     /** No part of a glyph may be further than this from its origin. */
     private static final int REACH_DOTS = 256;
@@ -28,7 +28,7 @@ final class GlyphOutlines {
 
     /** A glyph's outline in dots, with its origin at 0, 0. Empty for a glyph that is large, missing or damaged. */
     Optional<Outline> of(PDFont font, int code, float advanceEm, AffineTransform toDots) {
-        if (kept.size() > MOST_KEPT) {
+        if (kept.size() > MAX_KEPT) {
             kept.clear();
         }
         Key key = new Key(font, code, toDots.getScaleX(), toDots.getShearY(), toDots.getShearX(), toDots.getScaleY());

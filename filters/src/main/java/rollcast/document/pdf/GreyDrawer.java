@@ -43,7 +43,8 @@ final class GreyDrawer extends BandDrawer {
     }
 
     @Override
-    @SuppressWarnings("ReferenceEquality") // A colour has no equals, and stays the same object until the page sets another.
+    @SuppressWarnings(
+            "ReferenceEquality") // A colour has no equals, and stays the same object until the page sets another.
     protected Color getPaint(PDColor colour) throws IOException {
         if (colour.getColorSpace() instanceof PDPattern || !paintsOver()) {
             throw new NeedsColour();

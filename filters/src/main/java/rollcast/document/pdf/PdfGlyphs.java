@@ -21,7 +21,7 @@ import rollcast.document.Region;
 /** Records the positions of the glyphs of a PDF's page, the first time that it is drawn. */
 final class PdfGlyphs {
     /** A page with more is a map or an attack on the heap, and is judged by its pixels. */
-    private static final int MOST = 100_000;
+    private static final int MAX_GLYPHS = 100_000;
 
     private final AffineTransform toPageMm = new AffineTransform();
     private final List<PlacedGlyph> glyphs = new ArrayList<>();
@@ -43,7 +43,7 @@ final class PdfGlyphs {
 
     void add(Matrix matrix, PDFont font, int code, Vector advance) throws IOException {
         // A Type 3 font has a scale of its own, which says nothing of its size.
-        if (complete || glyphs.size() > MOST || !(font instanceof PDVectorFont outlines)) {
+        if (complete || glyphs.size() > MAX_GLYPHS || !(font instanceof PDVectorFont outlines)) {
             return;
         }
         String text = Objects.requireNonNullElse(font.toUnicode(code), "");
@@ -117,7 +117,7 @@ final class PdfGlyphs {
     }
 
     List<PlacedGlyph> all() {
-        return glyphs.size() > MOST ? List.of() : List.copyOf(glyphs);
+        return glyphs.size() > MAX_GLYPHS ? List.of() : List.copyOf(glyphs);
     }
 
     /** Whether the page asks for a letter that is neither in the PDF nor in the substitute font. */

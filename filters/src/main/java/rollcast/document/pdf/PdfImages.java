@@ -41,7 +41,7 @@ final class PdfImages {
     }
 
     /** Fixes a grey image that has an RGB profile. Other viewers use /N (ISO 32000-1, 8.6.5.5), and PDFBox does not. */
-    static void mendColourSpace(PDImage image) throws IOException {
+    static void fixColourSpace(PDImage image) throws IOException {
         if (image.getCOSObject().getDictionaryObject(COSName.COLORSPACE) instanceof COSArray space
                 && space.size() > 1
                 && COSName.ICCBASED.equals(space.getObject(0))

@@ -24,7 +24,7 @@ record PdfPicture(Greymap tones, @Nullable Greymap clearness) {
     private static final int BAND_ROWS = 64;
 
     /** The limit for cubic scaling, which would skip pixels that are closer together. */
-    private static final double MOST_PIXELS_A_DOT = 2;
+    private static final double MAX_PIXELS_PER_DOT = 2;
 
     /** Combines tones and alphas, and overwrites both. The alphas are 0 where the background shows. */
     static PdfPicture masked(Greymap tones, Greymap alphas) {
@@ -72,8 +72,8 @@ record PdfPicture(Greymap tones, @Nullable Greymap clearness) {
         graphics.setRenderingHint(
                 RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_NEAREST_NEIGHBOR);
         Rectangle2D shown = graphics.getClipBounds();
-        Span across = Span.of(place.getMinX(), place.getMaxX(), shown.getMinX(), shown.getMaxX(), tones.width());
-        Span down = Span.of(place.getMinY(), place.getMaxY(), shown.getMinY(), shown.getMaxY(), tones.height());
+        DotSpan across = DotSpan.of(place.getMinX(), place.getMaxX(), shown.getMinX(), shown.getMaxX(), tones.width());
+        DotSpan down = DotSpan.of(place.getMinY(), place.getMaxY(), shown.getMinY(), shown.getMaxY(), tones.height());
         if (across.dots() > 0) {
             Taps acrossTaps = across.taps(smooth);
             graphics.translate(across.firstDot(), down.firstDot());
@@ -103,23 +103,23 @@ record PdfPicture(Greymap tones, @Nullable Greymap clearness) {
     }
 
     /** The dots that show of an image along one axis. They begin at {@code start} and are {@code step} pixels long. */
-    private record Span(int firstDot, int dots, double start, double step, int pixels) {
+    private record DotSpan(int firstDot, int dots, double start, double step, int pixels) {
         /** The dots whose centres the image covers. An image thinner than a dot, as some rules are, still gets one. */
-        static Span of(double from, double to, double shownFrom, double shownTo, int pixels) {
+        static DotSpan of(double from, double to, double shownFrom, double shownTo, int pixels) {
             double length = Math.max(1, to - from);
             double begin = (from + to - length) / 2;
             int first = (int) Math.ceil(Math.max(begin, shownFrom) - 0.5);
             int end = (int) Math.ceil(Math.min(begin + length, shownTo) - 0.5);
-            return new Span(first, end - first, (first - begin) * pixels / length, pixels / length, pixels);
+            return new DotSpan(first, end - first, (first - begin) * pixels / length, pixels / length, pixels);
         }
 
-        Span part(int from, int most) {
-            return new Span(firstDot + from, Math.min(most, dots - from), start + from * step, step, pixels);
+        DotSpan part(int from, int most) {
+            return new DotSpan(firstDot + from, Math.min(most, dots - from), start + from * step, step, pixels);
         }
 
         Taps taps(boolean smooth) {
             boolean enlarged = step * pixels <= pixels + 0.5;
-            Taps taps = step > MOST_PIXELS_A_DOT
+            Taps taps = step > MAX_PIXELS_PER_DOT
                     ? Taps.mean(dots, start, step)
                     : enlarged && !smooth ? Taps.nearest(dots, start, step) : Taps.cubic(dots, start, step, 1);
             return taps.clamped(pixels);

@@ -17,8 +17,8 @@ import rollcast.picture.Greymap;
 
 /** Gathers the large, slanting glyphs of a page, and judges whether they are a watermark. */
 final class SlantingWords {
-    private static final int LEAST_SLANT_DEGREES = 10;
-    private static final int MOST_GLYPHS = 500;
+    private static final int MIN_SLANT_DEGREES = 10;
+    private static final int MAX_GLYPHS = 500;
     private static final int PIXELS_ACROSS = 1200;
 
     // As shares of the page's shorter side. A slanting price on a flyer is shorter, and belongs where it stands.
@@ -34,12 +34,12 @@ final class SlantingWords {
     }
 
     boolean takes(double sizeMm, int degrees) {
-        return sizeMm >= SMALLEST_TYPE * pageSideMm && Math.abs(degrees % 90 - 45) <= 45 - LEAST_SLANT_DEGREES;
+        return sizeMm >= SMALLEST_TYPE * pageSideMm && Math.abs(degrees % 90 - 45) <= 45 - MIN_SLANT_DEGREES;
     }
 
     void add(PlacedGlyph glyph, Shape outlineMm) {
         glyphs.add(glyph);
-        if (glyphs.size() <= MOST_GLYPHS) {
+        if (glyphs.size() <= MAX_GLYPHS) {
             outlinesMm.append(outlineMm, false);
         }
     }
@@ -56,7 +56,7 @@ final class SlantingWords {
         long digits =
                 glyphs.stream().filter(glyph -> glyph.text().matches("\\d")).count();
         if (2 * digits >= glyphs.size()
-                || glyphs.size() > MOST_GLYPHS
+                || glyphs.size() > MAX_GLYPHS
                 || glyphs.stream()
                         .anyMatch(glyph -> glyph.degrees() != glyphs.get(0).degrees())) {
             return Optional.empty();

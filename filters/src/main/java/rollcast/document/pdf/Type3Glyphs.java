@@ -18,7 +18,7 @@ import org.apache.pdfbox.pdmodel.font.PDType3Font;
  */
 final class Type3Glyphs {
     /** The limit for a glyph's program. A letter has some hundreds of tokens. */
-    private static final int MOST_TOKENS = 10_000;
+    private static final int MAX_TOKENS = 10_000;
 
     private Type3Glyphs() {}
 
@@ -31,7 +31,7 @@ final class Type3Glyphs {
         PDFStreamParser parser = new PDFStreamParser(program);
         Path2D.Float path = new Path2D.Float();
         List<Float> operands = new ArrayList<>();
-        for (int tokens = 0; tokens < MOST_TOKENS; tokens++) {
+        for (int tokens = 0; tokens < MAX_TOKENS; tokens++) {
             Object token = parser.parseNextToken();
             if (token instanceof COSNumber number) {
                 operands.add(number.floatValue());

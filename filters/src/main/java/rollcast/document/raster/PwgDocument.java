@@ -12,7 +12,7 @@ import rollcast.document.DocumentException;
 import rollcast.document.Page;
 import rollcast.document.input.FileInput;
 import rollcast.document.input.PixelLimit;
-import rollcast.document.raster.RasterShape.Colours;
+import rollcast.document.raster.RasterShape.ColourModel;
 import rollcast.message.MessageCode;
 
 /** A PWG raster (PWG 5102.4): a sync word, then a header and rows for each page. */
@@ -74,12 +74,12 @@ public final class PwgDocument implements Document {
     }
 
     /** The header's number of colours is no help: Android leaves it 0. */
-    private static Colours colours(int colourSpace) throws DocumentException {
+    private static ColourModel colours(int colourSpace) throws DocumentException {
         return switch (colourSpace) {
-            case 3 -> Colours.BLACK;
-            case 0, 18 -> Colours.GREY;
-            case 1, 19, 20 -> Colours.RGB;
-            case 6 -> Colours.CMYK;
+            case 3 -> ColourModel.BLACK;
+            case 0, 18 -> ColourModel.GREY;
+            case 1, 19, 20 -> ColourModel.RGB;
+            case 6 -> ColourModel.CMYK;
             default -> throw RasterShape.unknownColours();
         };
     }

@@ -9,12 +9,12 @@ import rollcast.document.input.PixelLimit;
 import rollcast.message.MessageCode;
 
 /** What the header of a raster page says about its pixels. */
-record RasterShape(int width, int height, int dpiX, int dpiY, Colours colours, int bitsPerColour) {
+record RasterShape(int width, int height, int dpiX, int dpiY, ColourModel colours, int bitsPerColour) {
     private static final int MAX_WIDTH = 65_535;
     private static final int MAX_HEIGHT = 2_000_000;
     private static final int MAX_DPI = 9600;
 
-    enum Colours {
+    enum ColourModel {
         BLACK(1, 0x00),
         GREY(1, 0xFF),
         RGB(3, 0xFF),
@@ -23,7 +23,7 @@ record RasterShape(int width, int height, int dpiX, int dpiY, Colours colours, i
         final int count;
         final byte white;
 
-        Colours(int count, int white) {
+        ColourModel(int count, int white) {
             this.count = count;
             this.white = (byte) white;
         }

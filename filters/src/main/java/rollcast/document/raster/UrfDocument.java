@@ -10,7 +10,7 @@ import rollcast.document.DocumentException;
 import rollcast.document.Page;
 import rollcast.document.input.FileInput;
 import rollcast.document.input.PixelLimit;
-import rollcast.document.raster.RasterShape.Colours;
+import rollcast.document.raster.RasterShape.ColourModel;
 import rollcast.message.MessageCode;
 
 /** An Apple raster: a sync word and a page count, then a header and rows for each page. */
@@ -56,7 +56,7 @@ public final class UrfDocument implements Document {
     }
 
     private RasterShape shape(ByteBuffer header) throws DocumentException {
-        Colours colours = colours(header.get(COLOUR_SPACE));
+        ColourModel colours = colours(header.get(COLOUR_SPACE));
         int bitsPerPixel = Byte.toUnsignedInt(header.get(BITS_PER_PIXEL));
         int bitsPerColour = bitsPerPixel % colours.count == 0 ? bitsPerPixel / colours.count : 0;
         int dpi = header.getInt(DPI);
@@ -64,11 +64,11 @@ public final class UrfDocument implements Document {
                 .checked(limit);
     }
 
-    private static Colours colours(int colourSpace) throws DocumentException {
+    private static ColourModel colours(int colourSpace) throws DocumentException {
         return switch (colourSpace) {
-            case 0, 4 -> Colours.GREY;
-            case 1, 3, 5 -> Colours.RGB;
-            case 6 -> Colours.CMYK;
+            case 0, 4 -> ColourModel.GREY;
+            case 1, 3, 5 -> ColourModel.RGB;
+            case 6 -> ColourModel.CMYK;
             default -> throw RasterShape.unknownColours();
         };
     }

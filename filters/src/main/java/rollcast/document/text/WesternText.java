@@ -33,10 +33,10 @@ final class WesternText {
     /** Turkish has its ı, ş and ğ where Icelandic has these, and Icelandic has few lines without an acute accent. */
     private static final Pattern TURKISH = Pattern.compile("[^áéíóúæÁÉÍÓÚÆýÝ]*+[ýÝ][^áéíóúæÁÉÍÓÚÆ]*+");
 
-    private static final int MOST_WITHOUT_PLAIN_LETTER = 2;
+    private static final int MAX_WITHOUT_PLAIN_LETTER = 2;
 
     /** Sound text has the odd name or sign, too. */
-    private static final double MOST_ODD_SHARE = 0.1;
+    private static final double MAX_ODD_SHARE = 0.1;
 
     private WesternText() {}
 
@@ -47,14 +47,14 @@ final class WesternText {
                 .filter(word -> word.chars().anyMatch(letter -> letter > 0x7F))
                 .collect(Collectors.partitioningBy(WesternText::isOdd, Collectors.counting()));
         long oddWords = odd.getOrDefault(true, 0L);
-        return oddWords <= MOST_ODD_SHARE * (oddWords + odd.getOrDefault(false, 0L))
+        return oddWords <= MAX_ODD_SHARE * (oddWords + odd.getOrDefault(false, 0L))
                 && !TURKISH.matcher(text).matches();
     }
 
     private static boolean isOdd(String word) {
         boolean hasNoPlainLetter = word.chars().allMatch(letter -> letter > 0x7F)
                 && word.chars().filter(Character::isLetter).findAny().isPresent()
-                && word.chars().distinct().count() > MOST_WITHOUT_PLAIN_LETTER;
+                && word.chars().distinct().count() > MAX_WITHOUT_PLAIN_LETTER;
         int[] accented = word.toLowerCase(Locale.ROOT)
                 .chars()
                 .filter(letter -> letter >= 'ß' && Character.isLetter(letter))

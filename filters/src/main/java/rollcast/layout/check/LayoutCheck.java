@@ -8,12 +8,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import rollcast.layout.check.Relations.Relation;
-import rollcast.layout.model.Block.Placed;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Direction;
+import rollcast.layout.model.LayoutBlock.PlacedWord;
+import rollcast.layout.model.LayoutStrip;
 import rollcast.layout.model.Phrase;
 import rollcast.layout.model.SpatialIndex;
-import rollcast.layout.model.Strip;
 import rollcast.layout.model.Word;
 import rollcast.picture.Box;
 
@@ -32,29 +32,29 @@ public final class LayoutCheck {
     }
 
     private final Relations relations;
-    private final List<Strip> strips;
+    private final List<LayoutStrip> strips;
     private final List<Phrase> phrases;
-    private final Map<Word, Placed> places = new HashMap<>();
+    private final Map<Word, PlacedWord> places = new HashMap<>();
     private final Map<Word, Integer> stripOfWord = new HashMap<>();
     private final Map<Phrase, Spot> spots = new HashMap<>();
     private final RecordCheck records;
     private boolean wordsAreWhole = true;
 
     /** The strips are all that became of the phrases. */
-    public LayoutCheck(Relations relations, List<Phrase> phrases, List<Strip> strips) {
+    public LayoutCheck(Relations relations, List<Phrase> phrases, List<LayoutStrip> strips) {
         this.relations = relations;
         this.strips = strips;
         this.phrases = phrases;
         this.records = new RecordCheck(relations, phrases, strips);
         for (int strip = 0; strip < strips.size(); strip++) {
-            for (Placed placed : strips.get(strip).block().words()) {
+            for (PlacedWord placed : strips.get(strip).block().words()) {
                 wordsAreWhole &= places.put(placed.word(), placed) == null;
                 stripOfWord.put(placed.word(), strip);
             }
         }
         for (int strip = 0; strip < strips.size(); strip++) {
             // A heading of records stands where its first copy does.
-            for (Placed placed : strips.get(strip).block().wordsAndHeadings()) {
+            for (PlacedWord placed : strips.get(strip).block().wordsAndHeadings()) {
                 places.putIfAbsent(placed.word(), placed);
                 stripOfWord.putIfAbsent(placed.word(), strip);
             }
@@ -88,7 +88,7 @@ public final class LayoutCheck {
 
     /** False if its words are in different strips or out of order. */
     private boolean locate(Phrase phrase) {
-        List<Placed> words = new ArrayList<>();
+        List<PlacedWord> words = new ArrayList<>();
         phrase.words().forEach(word -> words.add(Objects.requireNonNull(places.get(word))));
         int strip = stripOfWord.getOrDefault(phrase.words().get(0), -1);
         int[] baselines = words.stream()
@@ -100,8 +100,8 @@ public final class LayoutCheck {
         int first = baselines[0];
         int last = first;
         for (int i = 1; i < words.size(); i++) {
-            Placed left = words.get(i - 1);
-            Placed right = words.get(i);
+            PlacedWord left = words.get(i - 1);
+            PlacedWord right = words.get(i);
             int drop = baselines[i] - baselines[i - 1];
             boolean plain = left.word().direction() == direction && right.word().direction() == direction;
             inOrder &= stripOfWord.getOrDefault(right.word(), -1) == strip
@@ -116,10 +116,11 @@ public final class LayoutCheck {
         return inOrder;
     }
 
-    private static boolean isClear(Strip strip) {
-        SpatialIndex<Placed> all = new SpatialIndex<>(strip.block().wordsAndHeadings());
-        for (Placed one : strip.block().wordsAndHeadings()) {
-            for (Placed other : all.in(one.box().grown(-SLIP_DOTS, -one.box().height() / 4))) {
+    private static boolean isClear(LayoutStrip strip) {
+        SpatialIndex<PlacedWord> all = new SpatialIndex<>(strip.block().wordsAndHeadings());
+        for (PlacedWord one : strip.block().wordsAndHeadings()) {
+            for (PlacedWord other :
+                    all.in(one.box().grown(-SLIP_DOTS, -one.box().height() / 4))) {
                 if (!one.word().box().overlaps(other.word().box())) {
                     return false;
                 }
@@ -214,8 +215,8 @@ public final class LayoutCheck {
     }
 
     private boolean isUnder(Phrase heading, Phrase cell) {
-        Strip upper = strips.get(spot(heading).strip);
-        Strip lower = strips.get(spot(cell).strip);
+        LayoutStrip upper = strips.get(spot(heading).strip);
+        LayoutStrip lower = strips.get(spot(cell).strip);
         if (upper.isSideways() || lower.isSideways()) {
             return false;
         }
@@ -268,7 +269,7 @@ public final class LayoutCheck {
     }
 
     private double onPaper(Phrase phrase, int x) {
-        Strip strip = strips.get(spot(phrase).strip);
+        LayoutStrip strip = strips.get(spot(phrase).strip);
         return (strip.left() + x) * strip.scale();
     }
 

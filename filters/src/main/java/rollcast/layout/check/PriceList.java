@@ -2,8 +2,8 @@ package rollcast.layout.check;
 
 import java.util.ArrayList;
 import java.util.List;
-import rollcast.layout.model.Area;
-import rollcast.layout.model.Area.TextRow;
+import rollcast.layout.model.PageArea;
+import rollcast.layout.model.PageArea.TextRow;
 import rollcast.layout.model.Phrase;
 
 /** One column of what may be a menu, as its lines from the top. */
@@ -11,7 +11,7 @@ record PriceList(List<TextRow> lines) {
     private static final int FEWEST_ITEMS = 3;
 
     static PriceList of(List<Phrase> phrases) {
-        return new PriceList(new Area(phrases, List.of()).textRows());
+        return new PriceList(new PageArea(phrases, List.of()).textRows());
     }
 
     /** Whether it has several items with a price each, and nothing else but lines of words. */

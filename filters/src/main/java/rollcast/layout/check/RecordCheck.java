@@ -12,12 +12,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import rollcast.layout.check.Relations.Relation;
-import rollcast.layout.model.Block;
-import rollcast.layout.model.Block.Placed;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Direction;
+import rollcast.layout.model.LayoutBlock;
+import rollcast.layout.model.LayoutBlock.PlacedWord;
+import rollcast.layout.model.LayoutStrip;
 import rollcast.layout.model.Phrase;
-import rollcast.layout.model.Strip;
 import rollcast.layout.model.Word;
 
 /**
@@ -40,17 +40,17 @@ final class RecordCheck {
     private boolean isWhole = true;
     private int firstStrip = Integer.MAX_VALUE;
 
-    RecordCheck(Relations relations, List<Phrase> phrases, List<Strip> strips) {
+    RecordCheck(Relations relations, List<Phrase> phrases, List<LayoutStrip> strips) {
         this.relations = relations;
-        if (strips.stream().noneMatch(Strip::isRecord)) {
+        if (strips.stream().noneMatch(LayoutStrip::isRecord)) {
             return;
         }
         Map<Word, Phrase> owners = new HashMap<>();
         phrases.forEach(phrase -> phrase.words().forEach(word -> owners.put(word, phrase)));
         for (int strip = 0; strip < strips.size(); strip++) {
-            Block block = strips.get(strip).block();
+            LayoutBlock block = strips.get(strip).block();
             for (int at = 0; at < block.entries().size(); at++) {
-                Block.Entry entry = block.entries().get(at);
+                LayoutBlock.Entry entry = block.entries().get(at);
                 Place place = new Place(strip, at);
                 Set<Phrase> heading = whole(entry.heading(), owners);
                 copies.put(place, heading);
@@ -66,7 +66,7 @@ final class RecordCheck {
         }
     }
 
-    private Set<Phrase> whole(List<Placed> words, Map<Word, Phrase> owners) {
+    private Set<Phrase> whole(List<PlacedWord> words, Map<Word, Phrase> owners) {
         Set<Phrase> phrases = words.stream()
                 .flatMap(word -> Stream.ofNullable(owners.get(word.word())))
                 .collect(Collectors.toSet());

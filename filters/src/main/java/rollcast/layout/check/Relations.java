@@ -11,9 +11,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import rollcast.layout.model.Area;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Mark.Rule;
+import rollcast.layout.model.PageArea;
 import rollcast.layout.model.Phrase;
 import rollcast.layout.model.SpatialIndex;
 import rollcast.layout.model.Typography;
@@ -56,7 +56,7 @@ public final class Relations {
 
     private static final double TOUCH_DEPTH_EM = 0.45;
     private static final double NEARLY_LEVEL_EM = 0.25;
-    private static final double MOST_SIZE_RATIO = 1.3;
+    private static final double MAX_SIZE_RATIO = 1.3;
 
     private final Box page;
     private final SpatialIndex<Phrase> phrases;
@@ -68,7 +68,7 @@ public final class Relations {
     private final Map<Phrase, List<Phrase>> lines = new HashMap<>();
     private final Set<Phrase> laterLines = new HashSet<>();
 
-    public Relations(Area area) {
+    public Relations(PageArea area) {
         List<Phrase> all = area.phrases();
         this.rules = new SpatialIndex<>(
                 area.rules().stream().filter(Rule::isHorizontal).toList());
@@ -453,7 +453,7 @@ public final class Relations {
                 && beside(lower, -1).filter(Phrase::endsWithColon).isPresent()
                 && beside(upper, -1).filter(Phrase::endsWithColon).isEmpty()
                 && beside(lower, 1).filter(Phrase::isNumber).isEmpty();
-        boolean isTitle = !lower.isNumber() && lower.size() > MOST_SIZE_RATIO * upper.size();
+        boolean isTitle = !lower.isNumber() && lower.size() > MAX_SIZE_RATIO * upper.size();
         // A label says what it is, and needs no heading.
         boolean isLabel = lower.endsWithColon() && !lower.hasDigits();
         if (head.size() > 1
@@ -484,7 +484,7 @@ public final class Relations {
                         <= BLOCK_PITCH_EM
                                 * Math.min(
                                         Math.max(upper.size(), lower.size()),
-                                        MOST_SIZE_RATIO * Math.min(upper.size(), lower.size()))
+                                        MAX_SIZE_RATIO * Math.min(upper.size(), lower.size()))
                 && isAligned(upper, lower);
     }
 

@@ -3,7 +3,7 @@ package rollcast.layout.model;
 import static rollcast.profile.Profile.MM_PER_POINT;
 
 import java.util.List;
-import rollcast.layout.model.Area.TextRow;
+import rollcast.layout.model.PageArea.TextRow;
 import rollcast.picture.Greymap;
 
 /**
@@ -60,7 +60,7 @@ public record Costs(Sizes sizes, int dots) {
     private static final int SAMPLE_DOTS = 8;
 
     /** A page as it lies, at a scale. Its long blanks will be shortened. */
-    public double whole(Area page, double scale) {
+    public double whole(PageArea page, double scale) {
         double lengthMm = 0;
         int above = page.box().top();
         for (TextRow row : page.textRows()) {
@@ -73,16 +73,16 @@ public record Costs(Sizes sizes, int dots) {
     }
 
     /** A page that is printed as strips. */
-    public double rearranged(Area page, List<Strip> strips) {
+    public double rearranged(PageArea page, List<LayoutStrip> strips) {
         return of(strips) + REARRANGED_PER_EM * ems(Phrase.textIn(page.phrases()));
     }
 
-    public double of(List<Strip> strips) {
+    public double of(List<LayoutStrip> strips) {
         return strips.stream().mapToDouble(this::of).sum();
     }
 
-    private double of(Strip strip) {
-        Area area = strip.area();
+    private double of(LayoutStrip strip) {
+        PageArea area = strip.area();
         double scale = strip.scale();
         double cost = smallType(area, scale) + black(area, scale);
         if (strip.isSideways()) {
@@ -97,7 +97,7 @@ public record Costs(Sizes sizes, int dots) {
                 + REPEATED_CODE * crowdedCodes(area, scale);
     }
 
-    private double smallType(Area area, double scale) {
+    private double smallType(PageArea area, double scale) {
         List<Phrase> text = Phrase.textIn(area.phrases());
         if (text.isEmpty()) {
             return 0;
@@ -140,7 +140,7 @@ public record Costs(Sizes sizes, int dots) {
     }
 
     /** Only for stripes and for figures that are wider than the head, so that a logo is not shrunk to save ink. */
-    private double black(Area area, double scale) {
+    private double black(PageArea area, double scale) {
         long samples = 0;
         for (Phrase phrase : area.phrases()) {
             if (phrase.words().get(0).marks().get(0) instanceof Mark.Figure figure
@@ -159,7 +159,7 @@ public record Costs(Sizes sizes, int dots) {
     }
 
     /** A code that has a strip to itself is drawn anew, at any size that it needs. */
-    private long crowdedCodes(Area area, double scale) {
+    private long crowdedCodes(PageArea area, double scale) {
         return area.phrases().stream()
                 .filter(phrase -> area.phrases().size() > 1
                         && phrase.words().get(0).marks().get(0) instanceof Mark.Code code

@@ -19,7 +19,7 @@ public record Sizes(double scale, double trueScale, double bodyEm, double dotsPe
     public static final double BODY_PT = 7.9;
 
     /** Down to this size, a block that is kept as it is reads better than one that is rearranged. */
-    public static final double LEAST_PT = 6;
+    public static final double MIN_PT = 6;
 
     /** Smaller print earns a warning. */
     public static final double LEGIBLE_PT = 5;
@@ -29,26 +29,26 @@ public record Sizes(double scale, double trueScale, double bodyEm, double dotsPe
     /** A headline is wrapped before it loses more of its size than this. */
     private static final double HEADLINE_SHARE = 0.6;
 
-    public double em(Area area) {
+    public double em(PageArea area) {
         return Phrase.bodySize(area.phrases()).orElse(bodyEm);
     }
 
     /** Small print is shrunk less than the body. */
-    public double wanted(Area area) {
+    public double wanted(PageArea area) {
         return Math.max(scale, scaleFor(EASY_PT, em(area)));
     }
 
     /** The least scale that costs the reader nothing. */
-    public double easy(Area area) {
+    public double easy(PageArea area) {
         return floor(area, EASY_PT);
     }
 
-    public double least(Area area) {
-        return floor(area, LEAST_PT);
+    public double least(PageArea area) {
+        return floor(area, MIN_PT);
     }
 
     /** The least scale at which text is set upright at all. */
-    public double legible(Area area) {
+    public double legible(PageArea area) {
         return floor(area, LEGIBLE_PT);
     }
 
@@ -56,7 +56,7 @@ public record Sizes(double scale, double trueScale, double bodyEm, double dotsPe
         return Math.min(trueScale, points * MM_PER_POINT * dotsPerMm / em);
     }
 
-    private double floor(Area area, double points) {
+    private double floor(PageArea area, double points) {
         if (Phrase.textIn(area.phrases()).isEmpty()) {
             return 0;
         }

@@ -14,14 +14,14 @@ public interface Trace {
     default void stage(String name, Supplier<Greymap> picture) {}
 
     /** The parts that were found on a sheet. */
-    default void segmented(Supplier<Greymap> sheet, Area page) {}
+    default void segmented(Supplier<Greymap> sheet, PageArea page) {}
 
     /** A way to set a section was tried. The outcome is its cost, or what it broke. */
-    default void tried(Area section, String way, List<Strip> strips, Supplier<String> outcome) {}
+    default void tried(PageArea section, String way, List<LayoutStrip> strips, Supplier<String> outcome) {}
 
     /** The page is printed as these strips. */
-    default void planned(List<Strip> strips) {}
+    default void planned(List<LayoutStrip> strips) {}
 
     /** An upright strip has been painted, as wide as the head. */
-    default void painted(Strip strip, Greymap picture) {}
+    default void painted(LayoutStrip strip, Greymap picture) {}
 }

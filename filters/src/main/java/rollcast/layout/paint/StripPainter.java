@@ -7,15 +7,15 @@ import java.util.Optional;
 import rollcast.barcode.Barcode;
 import rollcast.document.DocumentException;
 import rollcast.layout.Step;
-import rollcast.layout.model.Area;
-import rollcast.layout.model.Block;
-import rollcast.layout.model.Block.Placed;
+import rollcast.layout.model.LayoutBlock;
+import rollcast.layout.model.LayoutBlock.PlacedWord;
+import rollcast.layout.model.LayoutStrip;
 import rollcast.layout.model.Mark.Code;
 import rollcast.layout.model.Mark.Rule;
+import rollcast.layout.model.PageArea;
 import rollcast.layout.model.Phrase;
 import rollcast.layout.model.Sizes;
 import rollcast.layout.model.SpatialIndex;
-import rollcast.layout.model.Strip;
 import rollcast.layout.model.Trace;
 import rollcast.layout.segment.Knockout;
 import rollcast.layout.segment.PageAnalysis;
@@ -45,7 +45,7 @@ public final class StripPainter {
     private final PageAnalysis analysis;
     private final Sizes sizes;
     private final Profile profile;
-    private final Roll roll;
+    private final PaintedRoll roll;
     private final Trace trace;
 
     public StripPainter(PageAnalysis analysis, Sizes sizes, Profile profile, Trace trace) {
@@ -53,17 +53,17 @@ public final class StripPainter {
         this.analysis = analysis;
         this.sizes = sizes;
         this.profile = profile;
-        this.roll = new Roll(profile);
+        this.roll = new PaintedRoll(profile);
     }
 
-    public Roll print(List<Strip> strips) throws DocumentException, IOException {
+    public PaintedRoll print(List<LayoutStrip> strips) throws DocumentException, IOException {
         Box above = strips.get(0).area().box();
         for (int first = 0, end; first < strips.size(); first = end) {
-            Strip strip = strips.get(first);
-            Area area = strip.area();
+            LayoutStrip strip = strips.get(first);
+            PageArea area = strip.area();
             // Sections that follow one another down the page can share their pieces.
             for (end = first + 1; end < strips.size() && strip.isSideways() && goesOn(area, strips.get(end)); end++) {
-                area = Area.join(List.of(area, strips.get(end).area()));
+                area = PageArea.join(List.of(area, strips.get(end).area()));
             }
             int gap = area.box().top() - above.bottom();
             double em = sizes.bodyEm();
@@ -77,7 +77,11 @@ public final class StripPainter {
                 roll.feed((int) (ROOM_TO_SIGN_MM / profile.dotMm()));
             }
             if (strip.isSideways()) {
-                sideways(strips.subList(first, end).stream().map(Strip::area).toList(), false);
+                sideways(
+                        strips.subList(first, end).stream()
+                                .map(LayoutStrip::area)
+                                .toList(),
+                        false);
             } else {
                 upright(strip);
             }
@@ -86,13 +90,13 @@ public final class StripPainter {
         return roll;
     }
 
-    public Roll printSideways(List<Area> sections) throws DocumentException, IOException {
+    public PaintedRoll printSideways(List<PageArea> sections) throws DocumentException, IOException {
         sideways(sections, true);
         return roll;
     }
 
     /** Whether an area opens with a rule that is too short to divide the page, and has a tall blank over it. */
-    private boolean hasLineToWriteOn(Area area, Box above) {
+    private boolean hasLineToWriteOn(PageArea area, Box above) {
         Box first = area.textRows().get(0).box();
         double dotMm = analysis.grid().dotMm();
         return area.rules().stream().allMatch(Rule::isHorizontal)
@@ -107,7 +111,7 @@ public final class StripPainter {
                                                 && phrase.box().gapAcross(rule) < 0));
     }
 
-    private static boolean goesOn(Area area, Strip next) {
+    private static boolean goesOn(PageArea area, LayoutStrip next) {
         Box box = area.box();
         Box below = next.area().box();
         return next.isSideways()
@@ -116,12 +120,12 @@ public final class StripPainter {
                 && box.gapAcross(below) < -box.width() * 3 / 4;
     }
 
-    private void upright(Strip strip) {
-        Block block = strip.block();
+    private void upright(LayoutStrip strip) {
+        LayoutBlock block = strip.block();
         double scale = strip.scale();
         int left = (int) Math.round(strip.left() * scale);
         roll.note(strip.step(), strip.area(), scale * profile.dotMm());
-        List<Placed> codes = block.words().stream()
+        List<PlacedWord> codes = block.words().stream()
                 .filter(each -> each.word().marks().get(0) instanceof Code)
                 .toList();
         if (codes.size() == 1 && block.words().size() == 1 && roll.addCode(barcode(codes.get(0)), sizes.scale())) {
@@ -135,7 +139,7 @@ public final class StripPainter {
         picture.paste(scaled, new Box(0, 0, width, scaled.height()), left, 0);
         drawRules(picture, strip, left);
         List<Barcode> crowded = new ArrayList<>();
-        for (Placed code : codes) {
+        for (PlacedWord code : codes) {
             if (!BarcodePlacement.redraw(
                     picture, scaled(code.box(), scale).moved(left, 0), barcode(code), scale, profile)) {
                 crowded.add(barcode(code));
@@ -146,13 +150,13 @@ public final class StripPainter {
         crowded.forEach(code -> roll.addCode(code, scale));
     }
 
-    private static Barcode barcode(Placed code) {
+    private static Barcode barcode(PlacedWord code) {
         return ((Code) code.word().marks().get(0)).barcode();
     }
 
     /** On whole dots, and never through a word that they did not cross on the page. */
-    private static void drawRules(Greymap picture, Strip strip, int left) {
-        SpatialIndex<Placed> words = new SpatialIndex<>(
+    private static void drawRules(Greymap picture, LayoutStrip strip, int left) {
+        SpatialIndex<PlacedWord> words = new SpatialIndex<>(
                 strip.step() == Step.CROP ? List.of() : strip.block().words());
         for (Box rule : strip.block().rules()) {
             // Rounded down, thin rules all come out alike.
@@ -183,8 +187,8 @@ public final class StripPainter {
     }
 
     /** From the page itself, so that nothing which the analysis made of its ink can show. */
-    private void sideways(List<Area> sections, boolean asked) throws DocumentException, IOException {
-        Area area = Area.join(sections);
+    private void sideways(List<PageArea> sections, boolean asked) throws DocumentException, IOException {
+        PageArea area = PageArea.join(sections);
         Sideways plan = new Sideways(sections, analysis.parts()::backgroundTone, sizes, profile.dots());
         Box box = area.box().grown(1, 1);
         double upright = Math.min(1, (double) profile.dots() / box.width());

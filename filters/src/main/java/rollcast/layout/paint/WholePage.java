@@ -20,7 +20,7 @@ import rollcast.profile.Profile;
  *
  * @param roll the page, and under it each code that has too little room where it stands
  */
-public record WholePage(Roll roll, double scale, int repeatedCodes) {
+public record WholePage(PaintedRoll roll, double scale, int repeatedCodes) {
     /** Room for lines at the edges. */
     private static final int SPARE_DOTS = 3;
 
@@ -48,7 +48,7 @@ public record WholePage(Roll roll, double scale, int repeatedCodes) {
         List<Barcode> crowded = new ArrayList<>(barcodes);
         crowded.removeIf(
                 code -> BarcodePlacement.redraw(picture, grid.box(code.region(), region), code, scale, profile));
-        Roll roll = new Roll(profile);
+        PaintedRoll roll = new PaintedRoll(profile);
         roll.add(picture);
         crowded.forEach(code -> roll.addCode(code, scale));
         return new WholePage(roll, scale, crowded.size());

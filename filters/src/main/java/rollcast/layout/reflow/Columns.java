@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import rollcast.layout.model.Area;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Direction;
 import rollcast.layout.model.Mark.Rule;
+import rollcast.layout.model.PageArea;
 import rollcast.layout.model.Phrase;
 import rollcast.picture.Box;
 
@@ -22,7 +22,7 @@ final class Columns {
     private static final double ASIDE_EM = 5;
 
     /** The phrases that stand over one another in one row, in the columns from {@code first} to {@code last}. */
-    record Cell(List<Phrase> phrases, Box box, int row, int first, int last) implements Boxed {
+    record ColumnCell(List<Phrase> phrases, Box box, int row, int first, int last) implements Boxed {
         boolean spans() {
             return last > first;
         }
@@ -32,12 +32,12 @@ final class Columns {
         }
     }
 
-    private List<Cell> cells = new ArrayList<>();
+    private List<ColumnCell> cells = new ArrayList<>();
     private final BitSet alone = new BitSet();
     private final List<Box> extents = new ArrayList<>();
 
-    Columns(Area section, double em) {
-        List<Area.TextRow> textRows = section.textRows();
+    Columns(PageArea section, double em) {
+        List<PageArea.TextRow> textRows = section.textRows();
         List<Box> boxes = textRows.stream()
                 .flatMap(textRow -> textRow.cellBoxes().stream())
                 .toList();
@@ -48,7 +48,7 @@ final class Columns {
                 Box box = Boxed.bounds(phrases);
                 int first = (int) places.stream().filter(x -> x < box.left()).count();
                 int last = (int) places.stream().filter(x -> x < box.right()).count() - 1;
-                cells.add(new Cell(phrases, box, row, first, last));
+                cells.add(new ColumnCell(phrases, box, row, first, last));
             }
         }
         for (int column = places.size() - 2; column >= 0; column--) {
@@ -60,7 +60,7 @@ final class Columns {
         if (section.rules().stream().allMatch(Rule::isHorizontal)) {
             int last = places.size() - 1;
             cells = cells.stream()
-                    .map(cell -> new Cell(
+                    .map(cell -> new ColumnCell(
                             cell.phrases,
                             cell.box,
                             cell.row,
@@ -70,7 +70,7 @@ final class Columns {
         }
         for (int column = 0; column < places.size(); column++) {
             int at = column;
-            List<Cell> own = cells.stream()
+            List<ColumnCell> own = cells.stream()
                     .filter(cell -> cell.first == at && cell.last == at)
                     .toList();
             extents.add(own.isEmpty() ? new Box(places.get(column), 0, 0, 0) : Boxed.bounds(own));
@@ -78,13 +78,13 @@ final class Columns {
     }
 
     /** Row by row, from the left. */
-    List<Cell> cells() {
+    List<ColumnCell> cells() {
         return cells;
     }
 
-    List<List<Cell>> rows() {
+    List<List<ColumnCell>> rows() {
         return List.copyOf(cells.stream()
-                .collect(Collectors.groupingBy(Cell::row, TreeMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(ColumnCell::row, TreeMap::new, Collectors.toList()))
                 .values());
     }
 
@@ -132,8 +132,9 @@ final class Columns {
 
     /** Two columns that no row has both of are one, unless they hold numbers, as Debit and Credit do. */
     private boolean isOneWithNext(int column, List<Rule> rules, double em) {
-        List<Cell> left = cells.stream().filter(cell -> cell.last == column).toList();
-        List<Cell> right =
+        List<ColumnCell> left =
+                cells.stream().filter(cell -> cell.last == column).toList();
+        List<ColumnCell> right =
                 cells.stream().filter(cell -> cell.first == column + 1).toList();
         Box one = Boxed.bounds(left);
         Box other = Boxed.bounds(right);
@@ -153,7 +154,7 @@ final class Columns {
     }
 
     /** Whether a cell heads several columns of numbers. It may be two headings that are close, and must not wrap. */
-    boolean headsNumbers(Cell cell) {
+    boolean headsNumbers(ColumnCell cell) {
         return cell.spans()
                 && cells.stream()
                         .noneMatch(other ->
@@ -163,14 +164,14 @@ final class Columns {
                                 .filter(other -> other.row > cell.row
                                         && other.phrases.get(0).isNumber()
                                         && other.box.gapAcross(cell.box) < 0)
-                                .map(Cell::first)
+                                .map(ColumnCell::first)
                                 .distinct()
                                 .count()
                         > 1;
     }
 
     /** A line by itself that is longer than its column's other cells may take the blank to its right. */
-    private boolean isLongNote(Cell note) {
+    private boolean isLongNote(ColumnCell note) {
         return note.phrases.stream().allMatch(phrase -> phrase.isText() && !phrase.isValue())
                 && Phrase.direction(note.phrases) == Direction.LEFT_TO_RIGHT
                 && alone.get(note.row)
@@ -188,7 +189,7 @@ final class Columns {
     }
 
     /** Words that open their row under a column of numbers. They may take the blank to their left. */
-    private boolean isLabelOfTotal(Cell label) {
+    private boolean isLabelOfTotal(ColumnCell label) {
         return label.first > 0
                 && !label.phrases.get(0).isNumber()
                 && cells.stream().noneMatch(cell -> cell.row == label.row && cell.first < label.first)
@@ -203,24 +204,24 @@ final class Columns {
     }
 
     /** A label with its value, such as a total, alone in the last column. It too may take the blank to its left. */
-    private boolean isLoneField(Cell field, int lastColumn) {
+    private boolean isLoneField(ColumnCell field, int lastColumn) {
         return alone.get(field.row)
                 && field.first == lastColumn
                 && field.phrases.get(0).hasOwnLabel()
                 && holdsNumbers(lastColumn);
     }
 
-    private static boolean isHeading(List<Cell> cells) {
+    private static boolean isHeading(List<ColumnCell> cells) {
         return cells.stream().allMatch(cell -> cell.row == 0);
     }
 
-    private static boolean hasNumber(List<Cell> cells) {
-        return cells.stream().anyMatch(Cell::isValue);
+    private static boolean hasNumber(List<ColumnCell> cells) {
+        return cells.stream().anyMatch(ColumnCell::isValue);
     }
 
     private void mergeWithNext(int column) {
         cells = cells.stream()
-                .map(cell -> new Cell(
+                .map(cell -> new ColumnCell(
                         cell.phrases,
                         cell.box,
                         cell.row,

@@ -3,9 +3,9 @@ package rollcast.layout.reflow;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import rollcast.layout.model.Area;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Direction;
+import rollcast.layout.model.PageArea;
 import rollcast.layout.model.Phrase;
 import rollcast.picture.Box;
 
@@ -22,7 +22,7 @@ final class Gutters {
     private Gutters() {}
 
     /** The two sides of each gutter, in the order of reading. The widest gutter comes first. */
-    static List<List<Area>> sides(Area section, double em) {
+    static List<List<PageArea>> sides(PageArea section, double em) {
         List<List<Phrase>> blocks = Boxed.splitAtGaps(section.phrases(), 1);
         List<Box> gutters = new ArrayList<>();
         for (int i = 1; i < blocks.size(); i++) {
@@ -47,7 +47,7 @@ final class Gutters {
     }
 
     /** Whether one side only marks the items of the other, which must then be read with it. */
-    private static boolean goesWith(Area marks, Area text) {
+    private static boolean goesWith(PageArea marks, PageArea text) {
         boolean areBullets = marks.phrases().size() > 1
                 && marks.phrases().stream()
                         .allMatch(
@@ -56,8 +56,8 @@ final class Gutters {
     }
 
     /** Whether one side is only pictures, and the text beside them starts anew at each, as in a catalogue. */
-    private static boolean illustrates(Area pictures, Area text) {
-        List<Box> rows = pictures.textRows().stream().map(Area.TextRow::box).toList();
+    private static boolean illustrates(PageArea pictures, PageArea text) {
+        List<Box> rows = pictures.textRows().stream().map(PageArea.TextRow::box).toList();
         return rows.size() > 1
                 && pictures.phrases().stream().noneMatch(Phrase::isText)
                 && rows.stream()
@@ -68,10 +68,10 @@ final class Gutters {
                                 line -> rows.stream().anyMatch(row -> line.box().gapDown(row) < 0));
     }
 
-    private static List<Area> sides(Area section, Box gutter, double em) {
+    private static List<PageArea> sides(PageArea section, Box gutter, double em) {
         Box all = section.box();
-        Area left = side(section, Box.between(all.left(), all.top(), gutter.left(), all.bottom()), em);
-        Area right = side(section, Box.between(gutter.right(), all.top(), all.right(), all.bottom()), em);
+        PageArea left = side(section, Box.between(all.left(), all.top(), gutter.left(), all.bottom()), em);
+        PageArea right = side(section, Box.between(gutter.right(), all.top(), all.right(), all.bottom()), em);
         boolean rightToLeft = Phrase.direction(section.phrases()) == Direction.RIGHT_TO_LEFT;
         return (rightToLeft ? !isHigher(left, right, em) : isHigher(right, left, em))
                 ? List.of(right.unframed(), left.unframed())
@@ -79,7 +79,7 @@ final class Gutters {
     }
 
     /** Rules that are far above or below its phrases belong to the other side, or to a frame round both. */
-    private static Area side(Area section, Box half, double em) {
+    private static PageArea side(PageArea section, Box half, double em) {
         List<Phrase> phrases = section.phrases().stream()
                 .filter(each -> half.contains(each.box()))
                 .toList();
@@ -88,7 +88,7 @@ final class Gutters {
     }
 
     /** Whether only its last line reaches down beside the other. */
-    private static boolean isHigher(Area one, Area other, double em) {
+    private static boolean isHigher(PageArea one, PageArea other, double em) {
         Box upper = Boxed.bounds(one.phrases());
         Box lower = Boxed.bounds(other.phrases());
         return -upper.gapDown(lower) < em && lower.top() - upper.top() > 2 * em;

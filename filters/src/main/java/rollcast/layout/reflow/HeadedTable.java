@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import rollcast.layout.model.Area;
-import rollcast.layout.model.Area.TextRow;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Mark.Rule;
+import rollcast.layout.model.PageArea;
+import rollcast.layout.model.PageArea.TextRow;
 import rollcast.layout.model.Phrase;
 import rollcast.picture.Box;
 
@@ -41,7 +41,7 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
     }
 
     /** Nothing unless the section opens with headings, which are bold, or ruled off, or words over numbers. */
-    static Optional<HeadedTable> of(Area section, double em) {
+    static Optional<HeadedTable> of(PageArea section, double em) {
         List<TextRow> lines = section.textRows();
         int end = endOfHeadings(section, lines, em);
         if (end == 0 || end == lines.size() || !section.phrases().stream().allMatch(Phrase::isText)) {
@@ -80,9 +80,9 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
         }
         HeadedTable table = new HeadedTable(headings, rows, phrasesOf(lines.subList(last, lines.size())));
         List<Phrase> cells = phrasesOf(body);
-        boolean isRuledOff = Rows.ruledShare(section, lines.get(end - 1), lines.get(end)) > FULLY_RULED
+        boolean isRuledOff = TableRows.ruledShare(section, lines.get(end - 1), lines.get(end)) > FULLY_RULED
                 && IntStream.range(1, body.size())
-                        .allMatch(at -> Rows.ruledShare(section, body.get(at - 1), body.get(at)) == 0);
+                        .allMatch(at -> TableRows.ruledShare(section, body.get(at - 1), body.get(at)) == 0);
         boolean hasEvidence = isRuledOff || table.hasColumnOfNumbers() || Phrase.isBolder(headings, cells);
         boolean isWideEnough =
                 lines.subList(0, end).stream().anyMatch(line -> line.cells().size() >= MIN_COLUMNS);
@@ -115,14 +115,14 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
                         && other.phrases.get(0).isNumber());
     }
 
-    private static int endOfHeadings(Area section, List<TextRow> lines, double em) {
+    private static int endOfHeadings(PageArea section, List<TextRow> lines, double em) {
         int end = 0;
         while (end < Math.min(lines.size(), MAX_HEADING_LINES)
                 && lines.get(end).phrases().stream().noneMatch(Phrase::isNumber)) {
             if (end > 0) {
                 TextRow upper = lines.get(end - 1);
                 TextRow line = lines.get(end);
-                double ruled = Rows.ruledShare(section, upper, line);
+                double ruled = TableRows.ruledShare(section, upper, line);
                 // A rule under only some columns parts two tiers of headings.
                 if (ruled > FULLY_RULED
                         || (ruled == 0 && line.box().gapDown(upper.box()) > MAX_HEADING_GAP_EM * em)
@@ -136,7 +136,7 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
     }
 
     /** After a tall blank or a total, only a row of several numbers goes on. Words there begin something else. */
-    private static int endOfBody(Area section, List<TextRow> lines, int first, double em) {
+    private static int endOfBody(PageArea section, List<TextRow> lines, int first, double em) {
         boolean isInterrupted = false;
         int end = first + 1;
         for (int at = first + 1; at < lines.size(); at++) {
@@ -149,7 +149,7 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
             isInterrupted |= gap
                             > Math.max(
                                     usual + em / 2,
-                                    (Rows.ruledShare(section, upper, line) > 0 ? 2 : 1) * MAX_ROW_GAP_EM * em)
+                                    (TableRows.ruledShare(section, upper, line) > 0 ? 2 : 1) * MAX_ROW_GAP_EM * em)
                     && !section.sharesVerticalRule(upper, line);
             if (isInterrupted && line.cells().size() > 1 && numbers < 2) {
                 return end;
@@ -165,9 +165,9 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
     }
 
     /** A few close lines, with no column of numbers. */
-    private static boolean mayBeBlocks(Area section, List<TextRow> body, double em) {
+    private static boolean mayBeBlocks(PageArea section, List<TextRow> body, double em) {
         return body.size() <= MAX_BLOCK_LINES
-                && Rows.areClose(section, body, em)
+                && TableRows.areClose(section, body, em)
                 && Boxed.splitAtGaps(phrasesOf(body), 1).stream()
                         .noneMatch(column -> column.stream().allMatch(Phrase::isNumber));
     }
@@ -198,9 +198,9 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
     }
 
     /** In a band of several rows, a line of a few words goes on from the line above. */
-    private static List<List<TextRow>> rows(Area section, List<TextRow> body, double em) {
+    private static List<List<TextRow>> rows(PageArea section, List<TextRow> body, double em) {
         List<List<TextRow>> rows = new ArrayList<>();
-        for (List<TextRow> band : Rows.bands(section, body, em)) {
+        for (List<TextRow> band : TableRows.bands(section, body, em)) {
             List<TextRow> numbered = band.stream()
                     .filter(line ->
                             line.cells().size() > 1 && line.phrases().stream().anyMatch(Phrase::isNumber))
@@ -216,7 +216,7 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
             }
             int first = 0;
             for (int end = 1; end <= band.size(); end++) {
-                if (end == band.size() || !Rows.isOneRow(band.subList(first, end + 1))) {
+                if (end == band.size() || !TableRows.isOneRow(band.subList(first, end + 1))) {
                     rows.add(band.subList(first, end));
                     first = end;
                 }
@@ -226,7 +226,7 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
     }
 
     /** In a grid, the rules say how far a cell and a heading reach. Elsewhere a cell has the nearest heading of its column. */
-    private static List<Phrase> over(Box cell, List<Phrase> headings, List<Box> columns, Area section, double em) {
+    private static List<Phrase> over(Box cell, List<Phrase> headings, List<Box> columns, PageArea section, double em) {
         Optional<Box> ruled = betweenRules(cell, section);
         if (ruled.isPresent()
                 && headings.stream()
@@ -258,7 +258,7 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
     }
 
     /** From the vertical rule on its left to the one on its right. A grid may have no rules at its sides. */
-    private static Optional<Box> betweenRules(Box box, Area section) {
+    private static Optional<Box> betweenRules(Box box, PageArea section) {
         int middle = box.top() + box.height() / 2;
         List<Box> rules = section.rules().stream()
                 .filter(rule -> !rule.isHorizontal()

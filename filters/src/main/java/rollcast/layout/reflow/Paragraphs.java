@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import rollcast.layout.model.Alignment;
-import rollcast.layout.model.Block;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Direction;
+import rollcast.layout.model.LayoutBlock;
 import rollcast.layout.model.Phrase;
 import rollcast.layout.model.Typography;
 import rollcast.layout.model.Word;
@@ -119,9 +119,9 @@ final class Paragraphs {
     }
 
     /** The lines stood in {@code frame}. The measure must hold the widest word. */
-    Block set(Box frame, int dots) {
+    LayoutBlock set(Box frame, int dots) {
         Alignment alignment = alignment(frame);
-        Block block = new Block();
+        LayoutBlock block = new LayoutBlock();
         int gap = 0;
         for (int first = 0, end; first < lines.size(); first = end) {
             end = first + 1;
@@ -134,7 +134,7 @@ final class Paragraphs {
                     && paragraph.get(0).hasGlyphs()
                     && Phrase.direction(paragraph) != Direction.UNKNOWN;
             boolean backwards = rightToLeft != foreign;
-            Block wrapped = wrap(paragraph, backwards, alignment, dots);
+            LayoutBlock wrapped = wrap(paragraph, backwards, alignment, dots);
             block.append(wrapped, gap);
             if (end < lines.size()) {
                 boolean broken = end - first > 1 || lines.get(first).box().width() > dots;
@@ -185,7 +185,7 @@ final class Paragraphs {
                 && (line.box().width() > SHORTEST_FULL_LINE_EM * line.size()
                         || SMALL_LETTERS.matcher(opening(next).text()).matches())
                 && room < opening(next).box().width() + line.size()
-                && next.baseline() - line.baseline() < Typography.EVEN_PITCH * leastPitch() + 1
+                && next.baseline() - line.baseline() < Typography.EVEN_PITCH * minPitch() + 1
                 && sizes > SMALLEST_SIZE_RATIO
                 && sizes < LARGEST_SIZE_RATIO
                 && !startsItem(opening(next), opening(lines.get(first)))
@@ -216,7 +216,7 @@ final class Paragraphs {
                 && (!line.hasGlyphs() || Character.isUpperCase(line.text().charAt(0)));
     }
 
-    private int leastPitch() {
+    private int minPitch() {
         return IntStream.range(1, lines.size())
                 .map(at -> lines.get(at).baseline() - lines.get(at - 1).baseline())
                 .min()
@@ -240,7 +240,7 @@ final class Paragraphs {
     }
 
     /** Runs the phrases on, in the order given. The measure must hold the widest word. */
-    static Block wrap(List<Phrase> paragraph, boolean rightToLeft, Alignment alignment, int dots) {
+    static LayoutBlock wrap(List<Phrase> paragraph, boolean rightToLeft, Alignment alignment, int dots) {
         List<Spaced> words = new ArrayList<>();
         for (Phrase line : paragraph) {
             boolean hyphenated = !words.isEmpty()
@@ -249,7 +249,7 @@ final class Paragraphs {
                             .matches();
             words.addAll(inReadingOrder(line, rightToLeft, hyphenated));
         }
-        Block block = new Block();
+        LayoutBlock block = new LayoutBlock();
         int baseline = 0;
         for (int first = 0, end; first < words.size(); first = end) {
             int width = words.get(first).word().box().width();

@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rollcast.layout.Step;
 import rollcast.layout.model.Alignment;
-import rollcast.layout.model.Area;
-import rollcast.layout.model.Area.TextRow;
-import rollcast.layout.model.Block;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Direction;
+import rollcast.layout.model.LayoutBlock;
+import rollcast.layout.model.LayoutStrip;
+import rollcast.layout.model.PageArea;
+import rollcast.layout.model.PageArea.TextRow;
 import rollcast.layout.model.Phrase;
-import rollcast.layout.model.Strip;
 import rollcast.layout.reflow.HeadedTable.Value;
 import rollcast.picture.Box;
 
@@ -39,7 +39,7 @@ final class Records {
     }
 
     /** Nothing if the section is no table with headings, or if it is not sure which way it is read. */
-    static Optional<Records> of(Area section, Direction ofPage, double em) {
+    static Optional<Records> of(PageArea section, Direction ofPage, double em) {
         Direction own = Phrase.direction(section.phrases());
         Direction direction = own == Direction.UNKNOWN ? ofPage : own;
         return HeadedTable.of(section, em)
@@ -56,7 +56,7 @@ final class Records {
      *
      * @param setRest sets the rows that are no records, such as totals and notes
      */
-    List<Strip> set(double scale, int dots, Function<Area, List<Strip>> setRest) {
+    List<LayoutStrip> set(double scale, int dots, Function<PageArea, List<LayoutStrip>> setRest) {
         int measure = (int) (dots / scale);
         List<List<Value>> records = table.rows().stream().filter(this::isRecord).toList();
         List<Value> values = records.stream().flatMap(List::stream).toList();
@@ -65,7 +65,7 @@ final class Records {
                 || values.stream().anyMatch(value -> widestWord(value.phrases()) > measure)) {
             return List.of();
         }
-        List<Strip> strips = new ArrayList<>();
+        List<LayoutStrip> strips = new ArrayList<>();
         List<Phrase> rest = new ArrayList<>();
         List<Phrase> headings = table.headings();
         for (List<Value> row : table.rows()) {
@@ -87,9 +87,9 @@ final class Records {
                     .forEach(unused -> entries.add(new Value(
                             List.of(),
                             unused.stream().sorted(Boxed.FROM_THE_TOP).toList())));
-            Area area =
-                    new Area(Stream.concat(headings.stream(), phrases.stream()).toList(), List.of());
-            strips.add(new Strip(area, record(entries, measure, !headings.isEmpty()), 0, scale, Step.REFLOW));
+            PageArea area = new PageArea(
+                    Stream.concat(headings.stream(), phrases.stream()).toList(), List.of());
+            strips.add(new LayoutStrip(area, record(entries, measure, !headings.isEmpty()), 0, scale, Step.REFLOW));
             headings = List.of();
         }
         rest.addAll(table.rest());
@@ -97,9 +97,10 @@ final class Records {
         return strips;
     }
 
-    private static void flush(List<Phrase> rest, List<Strip> strips, Function<Area, List<Strip>> setRest) {
+    private static void flush(
+            List<Phrase> rest, List<LayoutStrip> strips, Function<PageArea, List<LayoutStrip>> setRest) {
         if (!rest.isEmpty()) {
-            strips.addAll(setRest.apply(new Area(List.copyOf(rest), List.of())));
+            strips.addAll(setRest.apply(new PageArea(List.copyOf(rest), List.of())));
             rest.clear();
         }
     }
@@ -123,11 +124,11 @@ final class Records {
                 && (!isLabel || (opening.headings().isEmpty() && hasOwnColumn));
     }
 
-    private Block record(List<Value> entries, int measure, boolean isFirst) {
+    private LayoutBlock record(List<Value> entries, int measure, boolean isFirst) {
         Comparator<Value> fromTheLeft = Comparator.comparingInt(
                 value -> (value.phrases().isEmpty() ? Boxed.bounds(value.headings()) : value.box()).left());
         entries.sort(rightToLeft ? fromTheLeft.reversed() : fromTheLeft);
-        Block block = new Block();
+        LayoutBlock block = new LayoutBlock();
         int gap = (int) (LINE_GAP_EM * em);
         if (isFirst) {
             block.rule(new Box(0, 0, measure, 1));
@@ -144,7 +145,7 @@ final class Records {
     }
 
     /** The heading keeps to the side where reading starts, and a value beside it to the other side. */
-    private void put(Value entry, Block block, int measure, int top) {
+    private void put(Value entry, LayoutBlock block, int measure, int top) {
         Alignment start = rightToLeft ? Alignment.RIGHT : Alignment.LEFT;
         Alignment end = rightToLeft ? Alignment.LEFT : Alignment.RIGHT;
         List<Phrase> headings = inOrder(entry.headings());
@@ -154,8 +155,8 @@ final class Records {
         int valueWidth = width(text(lines, Alignment.LEFT, measure));
         int room = measure - valueWidth - (int) (GUTTER_EM * em);
         boolean isBeside = !headings.isEmpty() && !lines.isEmpty() && room >= needed;
-        Block heading = heading(headings, start, isBeside ? room : measure);
-        Block value = text(
+        LayoutBlock heading = heading(headings, start, isBeside ? room : measure);
+        LayoutBlock value = text(
                 lines,
                 isBeside || (!headings.isEmpty() && lines.size() == 1 && valueWidth < measure - MIN_HEADING_EM * em / 2)
                         ? end
@@ -176,7 +177,7 @@ final class Records {
         Comparator<Boxed> along = rightToLeft ? Boxed.FROM_THE_LEFT.reversed() : Boxed.FROM_THE_LEFT;
         return phrases.isEmpty()
                 ? phrases
-                : new Area(phrases, List.of())
+                : new PageArea(phrases, List.of())
                         .textRows().stream()
                                 .flatMap(line -> line.cells().stream()
                                         .map(cell -> new TextRow(cell, Boxed.bounds(cell)))
@@ -185,13 +186,13 @@ final class Records {
                                 .toList();
     }
 
-    private Block heading(List<Phrase> lines, Alignment alignment, int measure) {
+    private LayoutBlock heading(List<Phrase> lines, Alignment alignment, int measure) {
         return Paragraphs.wrap(lines, rightToLeft, alignment, measure);
     }
 
     /** A line runs on into the next only if it has to be wrapped anyway, and one number never runs into another. */
-    private Block text(List<Phrase> lines, Alignment alignment, int measure) {
-        Block block = new Block();
+    private LayoutBlock text(List<Phrase> lines, Alignment alignment, int measure) {
+        LayoutBlock block = new LayoutBlock();
         int first = 0;
         for (int end = 1; end <= lines.size(); end++) {
             if (end == lines.size() || !runsOn(lines.get(end - 1), lines.get(end), measure)) {
@@ -207,13 +208,13 @@ final class Records {
         return (line.isLevelWith(next) || line.box().width() > measure) && !(line.hasDigits() && next.hasDigits());
     }
 
-    private static Block moved(Block block, int right, int down) {
-        Block moved = new Block();
+    private static LayoutBlock moved(LayoutBlock block, int right, int down) {
+        LayoutBlock moved = new LayoutBlock();
         moved.put(block, right, down);
         return moved;
     }
 
-    private static int width(Block text) {
+    private static int width(LayoutBlock text) {
         return Boxed.bounds(text.words()).width();
     }
 

@@ -13,15 +13,15 @@ import rollcast.layout.Step;
 import rollcast.layout.check.LayoutCheck;
 import rollcast.layout.check.Relations;
 import rollcast.layout.check.Relations.Relation;
-import rollcast.layout.model.Area;
-import rollcast.layout.model.Area.TextRow;
-import rollcast.layout.model.Block;
 import rollcast.layout.model.Costs;
 import rollcast.layout.model.Direction;
+import rollcast.layout.model.LayoutBlock;
+import rollcast.layout.model.LayoutStrip;
 import rollcast.layout.model.Mark;
+import rollcast.layout.model.PageArea;
+import rollcast.layout.model.PageArea.TextRow;
 import rollcast.layout.model.Phrase;
 import rollcast.layout.model.Sizes;
-import rollcast.layout.model.Strip;
 import rollcast.layout.model.Trace;
 import rollcast.picture.Box;
 
@@ -36,15 +36,15 @@ public final class SectionFitter {
     private static final int MIN_BLOCK_LINES = 3;
     private static final double OWN_FRAME_SHARE = 0.35;
 
-    private record Task(Set<Phrase> phrases, Set<Mark.Rule> rules, Box frame) {}
+    private record SectionKey(Set<Phrase> phrases, Set<Mark.Rule> rules, Box frame) {}
 
-    private record Proposal(Way way, List<Strip> strips, double cost) {
+    private record Proposal(Way way, List<LayoutStrip> strips, double cost) {
         Proposal plus(double more) {
             return new Proposal(way, strips, cost + more);
         }
     }
 
-    private final Map<Task, List<Strip>> done = new HashMap<>();
+    private final Map<SectionKey, List<LayoutStrip>> done = new HashMap<>();
     private final Relations relations;
     private final Direction ofPage;
     private final Sizes sizes;
@@ -53,7 +53,7 @@ public final class SectionFitter {
     private final Trace trace;
     private long phrasesLeft;
 
-    public SectionFitter(Area page, Sizes sizes, int dots, Trace trace) {
+    public SectionFitter(PageArea page, Sizes sizes, int dots, Trace trace) {
         this.trace = trace;
         this.costs = new Costs(sizes, dots);
         this.relations = new Relations(page);
@@ -79,16 +79,16 @@ public final class SectionFitter {
     }
 
     /** The area stands in {@code frame}, as the strips will stand on the roll. */
-    public List<Strip> set(Area area, Box frame) {
-        Optional<Strip> cropped = setter(area, frame).cropped();
+    public List<LayoutStrip> set(PageArea area, Box frame) {
+        Optional<LayoutStrip> cropped = setter(area, frame).cropped();
         if (cropped.isPresent() && area.phrases().stream().noneMatch(Phrase::isCode)) {
             return List.of(cropped.get());
         }
-        List<Area> sections = new ArrayList<>(Sections.of(area, sizes.em(area)));
-        List<List<Strip>> set = new ArrayList<>(
+        List<PageArea> sections = new ArrayList<>(Sections.of(area, sizes.em(area)));
+        List<List<LayoutStrip>> set = new ArrayList<>(
                 sections.stream().map(each -> section(each, frame)).toList());
         while (true) {
-            List<Strip> strips = set.stream().flatMap(List::stream).toList();
+            List<LayoutStrip> strips = set.stream().flatMap(List::stream).toList();
             Relation broken = new LayoutCheck(relations, area.phrases(), strips)
                     .firstBroken()
                     .orElse(null);
@@ -100,8 +100,8 @@ public final class SectionFitter {
             int one = indexOf(broken.first(), sections);
             int other = indexOf(broken.second(), sections);
             int first = Math.min(one, other);
-            List<Area> parts = sections.subList(first, Math.max(one, other) + 1);
-            Area joined = Area.join(parts);
+            List<PageArea> parts = sections.subList(first, Math.max(one, other) + 1);
+            PageArea joined = PageArea.join(parts);
             parts.clear();
             sections.add(first, joined);
             set.subList(first, Math.max(one, other) + 1).clear();
@@ -109,7 +109,7 @@ public final class SectionFitter {
         }
     }
 
-    private static int indexOf(Phrase phrase, List<Area> sections) {
+    private static int indexOf(Phrase phrase, List<PageArea> sections) {
         int at = 0;
         while (!sections.get(at).phrases().contains(phrase)) {
             at++;
@@ -118,9 +118,9 @@ public final class SectionFitter {
     }
 
     /** Cutting and joining comes back to the same sections again and again. */
-    private List<Strip> section(Area section, Box frame) {
-        Task task = new Task(Set.copyOf(section.phrases()), Set.copyOf(section.rules()), frame);
-        List<Strip> strips = done.get(task);
+    private List<LayoutStrip> section(PageArea section, Box frame) {
+        SectionKey task = new SectionKey(Set.copyOf(section.phrases()), Set.copyOf(section.rules()), frame);
+        List<LayoutStrip> strips = done.get(task);
         if (strips == null) {
             strips = cheapestWay(section, frame);
             done.put(task, strips);
@@ -128,14 +128,14 @@ public final class SectionFitter {
         return strips;
     }
 
-    private List<Strip> cheapestWay(Area section, Box frame) {
+    private List<LayoutStrip> cheapestWay(PageArea section, Box frame) {
         phrasesLeft -= section.phrases().size();
         double em = sizes.em(section);
         Setter setter = setter(section, frame);
         Columns columns = new Columns(section, em);
         Table table = new Table(section, columns, ofPage, em);
         List<Proposal> proposals = new ArrayList<>();
-        Optional<Strip> closedUp = setter.closedUp(table);
+        Optional<LayoutStrip> closedUp = setter.closedUp(table);
         proposals.add(propose(Way.CLOSED_UP, closedUp.stream().toList()));
         boolean fits =
                 closedUp.filter(strip -> strip.scale() >= sizes.wanted(section)).isPresent();
@@ -190,7 +190,7 @@ public final class SectionFitter {
         }
         // These take longer to work out, and are no gain to a section that is upright and easy to read.
         List<Proposal> others = new ArrayList<>(List.of(best, propose(Way.RECORDS, records(section, frame))));
-        for (List<Area> parts : Sections.cuts(section, em)) {
+        for (List<PageArea> parts : Sections.cuts(section, em)) {
             others.add(propose(
                             Way.CUT_ACROSS,
                             parts.stream()
@@ -202,12 +202,12 @@ public final class SectionFitter {
     }
 
     /** A way that gives no strips does not fit. */
-    private Proposal propose(Way way, List<Strip> strips) {
+    private Proposal propose(Way way, List<LayoutStrip> strips) {
         return new Proposal(way, strips, strips.isEmpty() ? Double.POSITIVE_INFINITY : costs.of(strips));
     }
 
     /** One of the proposals must be known to pass. Those that cost more than the chosen one are not checked. */
-    private Proposal cheapest(Area section, List<Proposal> proposals) {
+    private Proposal cheapest(PageArea section, List<Proposal> proposals) {
         List<Proposal> passed = new ArrayList<>();
         for (Proposal each : proposals.stream()
                 .sorted(Comparator.comparingDouble(Proposal::cost))
@@ -231,29 +231,29 @@ public final class SectionFitter {
         return passed.get(0);
     }
 
-    private Optional<String> fault(Area section, List<Strip> strips) {
+    private Optional<String> fault(PageArea section, List<LayoutStrip> strips) {
         return new LayoutCheck(relations, section.phrases(), strips).fault();
     }
 
     /** Each block by itself, one under another. */
-    private List<Strip> inTurn(Area section, Box frame) {
+    private List<LayoutStrip> inTurn(PageArea section, Box frame) {
         return blocks(section, 1).stream()
                 .flatMap(List::stream)
                 .flatMap(block -> set(block, frameOf(block, frame)).stream())
                 .map(strip -> strip.isSideways()
                         ? strip
-                        : new Strip(strip.area(), strip.block(), strip.left(), strip.scale(), Step.REFLOW))
+                        : new LayoutStrip(strip.area(), strip.block(), strip.left(), strip.scale(), Step.REFLOW))
                 .toList();
     }
 
     /** The two sides of the widest gutter that the check allows, each parted again if it holds several blocks. */
-    private Optional<List<Area>> blocks(Area section, int minLines) {
-        for (List<Area> sides : Gutters.sides(section, sizes.bodyEm())) {
+    private Optional<List<PageArea>> blocks(PageArea section, int minLines) {
+        for (List<PageArea> sides : Gutters.sides(section, sizes.bodyEm())) {
             if (sides.stream().anyMatch(side -> side.textRows().size() < minLines)) {
                 continue;
             }
-            List<Strip> unmoved = sides.stream()
-                    .map(side -> new Strip(side, Block.of(side), 0, 1, Step.CROP))
+            List<LayoutStrip> unmoved = sides.stream()
+                    .map(side -> new LayoutStrip(side, LayoutBlock.of(side), 0, 1, Step.CROP))
                     .toList();
             Optional<Relation> broken = new LayoutCheck(relations, section.phrases(), unmoved).firstBroken();
             if (broken.isEmpty()) {
@@ -268,7 +268,7 @@ public final class SectionFitter {
     }
 
     /** A block whose lines are flush left goes to the left of the roll. A small one of another kind keeps its side. */
-    private Box frameOf(Area block, Box frame) {
+    private Box frameOf(PageArea block, Box frame) {
         Box box = block.box();
         List<TextRow> lines = block.textRows();
         long flush = lines.stream()
@@ -281,7 +281,7 @@ public final class SectionFitter {
         return box.width() > OWN_FRAME_SHARE * frame.width() ? box : frame;
     }
 
-    private List<Strip> records(Area section, Box frame) {
+    private List<LayoutStrip> records(PageArea section, Box frame) {
         return Records.of(section, ofPage, sizes.em(section))
                 .map(records -> records.set(
                         sizes.easy(section),
@@ -294,7 +294,7 @@ public final class SectionFitter {
                 .orElse(List.of());
     }
 
-    private Setter setter(Area section, Box frame) {
+    private Setter setter(PageArea section, Box frame) {
         return new Setter(section, frame, ofPage, sizes, dots);
     }
 }

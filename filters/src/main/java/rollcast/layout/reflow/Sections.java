@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import rollcast.layout.model.Area;
-import rollcast.layout.model.Area.TextRow;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Mark.Rule;
+import rollcast.layout.model.PageArea;
+import rollcast.layout.model.PageArea.TextRow;
 import rollcast.layout.model.Phrase;
 import rollcast.picture.Box;
 
@@ -22,24 +22,24 @@ public final class Sections {
     private static final double PAUSE_EM = 2.2;
 
     private static final double APART_EM = 4;
-    private static final int MOST_SUBHEADINGS = 3;
+    private static final int MAX_SUBHEADINGS = 3;
 
-    private static final double LEAST_CUT_GAP_EM = 0.6;
+    private static final double MIN_CUT_GAP_EM = 0.6;
     private static final double PARTLY_RULED = 0.5;
     private static final double FULLY_RULED = 0.9;
 
-    private final Area area;
+    private final PageArea area;
     private final List<TextRow> textRows;
     private final double em;
 
-    private Sections(Area area, double em) {
+    private Sections(PageArea area, double em) {
         this.area = area;
         this.textRows = area.textRows();
         this.em = em;
     }
 
     /** From the top. The area must have a phrase. */
-    public static List<Area> of(Area area, double em) {
+    public static List<PageArea> of(PageArea area, double em) {
         Sections sections = new Sections(area, em);
         return sections.cutBefore(sections.starts());
     }
@@ -49,7 +49,7 @@ public final class Sections {
      * and the last such rule. Another is at every rule, which suits a form of boxes. One is before every line of several
      * cells, which suits labels and their values. A grid is never cut, and neither are rows of numbers.
      */
-    static List<List<Area>> cuts(Area section, double em) {
+    static List<List<PageArea>> cuts(PageArea section, double em) {
         Sections sections = new Sections(section, em);
         List<TextRow> textRows = sections.textRows;
         List<Integer> outsideGrid = IntStream.range(1, textRows.size())
@@ -61,7 +61,7 @@ public final class Sections {
                 .toList();
         List<Integer> changes = rules.stream().filter(sections::columnsChangeAt).toList();
         Optional<Integer> blank = outsideGrid.stream()
-                .filter(at -> sections.gapAbove(at) > LEAST_CUT_GAP_EM * em
+                .filter(at -> sections.gapAbove(at) > MIN_CUT_GAP_EM * em
                         && (sections.columnsChangeAt(at) || sections.isPause(at))
                         && !section.sharesVerticalRule(textRows.get(at - 1), textRows.get(at)))
                 .max(Comparator.comparingInt(sections::gapAbove));
@@ -95,7 +95,7 @@ public final class Sections {
     private boolean isPause(int at) {
         long numbers =
                 textRows.get(at).phrases().stream().filter(Phrase::isNumber).count();
-        boolean isFirst = at > MOST_SUBHEADINGS
+        boolean isFirst = at > MAX_SUBHEADINGS
                 && numbers > 0
                 && textRows.subList(0, at).stream()
                         .flatMap(line -> line.phrases().stream())
@@ -109,7 +109,7 @@ public final class Sections {
     }
 
     private boolean isRuledRightAcross(int at) {
-        return Rows.ruledShare(area, textRows.get(at - 1), textRows.get(at)) > FULLY_RULED;
+        return TableRows.ruledShare(area, textRows.get(at - 1), textRows.get(at)) > FULLY_RULED;
     }
 
     /** Whether several vertical rules run between the phrases of the section, from the text row above into this one. */
@@ -181,7 +181,7 @@ public final class Sections {
     private int endOfColumns(int first) {
         List<Box> columns = textRows.get(first).cellBoxes();
         int last = first;
-        for (int at = first + 1; at < textRows.size() && at <= last + 1 + MOST_SUBHEADINGS; at++) {
+        for (int at = first + 1; at < textRows.size() && at <= last + 1 + MAX_SUBHEADINGS; at++) {
             List<Box> cells = textRows.get(at).cellBoxes();
             boolean ruled = area.sharesVerticalRule(textRows.get(last), textRows.get(at));
             boolean follows = at == last + 1;
@@ -230,7 +230,7 @@ public final class Sections {
         Box line = textRows.get(at).box();
         return !agrees(textRows.get(at + 1).cellBoxes(), textRows.get(at - 1).cellBoxes())
                 && (gapAbove(at + 1) < gapAbove(at)
-                        || area.ruleBetween(line.bottom(), line.bottom() + (int) (LEAST_CUT_GAP_EM * em))
+                        || area.ruleBetween(line.bottom(), line.bottom() + (int) (MIN_CUT_GAP_EM * em))
                                 .filter(rule -> rule.box().width() > 2 * line.width())
                                 .isPresent());
     }
@@ -273,8 +273,8 @@ public final class Sections {
     }
 
     /** A rule between two sections goes with the nearer. */
-    private List<Area> cutBefore(List<Integer> starts) {
-        List<Area> sections = new ArrayList<>();
+    private List<PageArea> cutBefore(List<Integer> starts) {
+        List<PageArea> sections = new ArrayList<>();
         Box all = area.box();
         int top = all.top();
         for (int i = 0; i < starts.size(); i++) {

@@ -3,33 +3,33 @@ package rollcast.layout.reflow;
 import java.util.Optional;
 import rollcast.layout.Step;
 import rollcast.layout.model.Alignment;
-import rollcast.layout.model.Area;
-import rollcast.layout.model.Block;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Direction;
+import rollcast.layout.model.LayoutBlock;
+import rollcast.layout.model.LayoutStrip;
+import rollcast.layout.model.PageArea;
 import rollcast.layout.model.Phrase;
 import rollcast.layout.model.Sizes;
-import rollcast.layout.model.Strip;
 import rollcast.picture.Box;
 
 /** Sets a section as one strip, in each of the ways that keep it in one piece. The section stands in {@code frame}. */
-record Setter(Area section, Box frame, Direction ofPage, Sizes sizes, int dots) {
+record Setter(PageArea section, Box frame, Direction ofPage, Sizes sizes, int dots) {
     private static final double FRAME_EM = 2;
 
     /** The section as it lies, if it fits the head with its text at the wanted size. */
-    Optional<Strip> cropped() {
+    Optional<LayoutStrip> cropped() {
         double wanted = sizes.wanted(section);
         return section.box().width() <= measure(wanted)
-                ? Optional.of(strip(Block.of(section), wanted, Step.CROP))
+                ? Optional.of(strip(LayoutBlock.of(section), wanted, Step.CROP))
                 : Optional.empty();
     }
 
-    Optional<Strip> shrunk() {
+    Optional<LayoutStrip> shrunk() {
         double scale = Math.min(sizes.wanted(section), dots / (section.box().width() + 0.5));
-        return isLegible(scale) ? Optional.of(strip(Block.of(section), scale, Step.CROP)) : Optional.empty();
+        return isLegible(scale) ? Optional.of(strip(LayoutBlock.of(section), scale, Step.CROP)) : Optional.empty();
     }
 
-    Optional<Strip> closedUp(Table table) {
+    Optional<LayoutStrip> closedUp(Table table) {
         double scale = Math.min(sizes.wanted(section), dots / (table.closedWidth() + 0.5));
         return cropped()
                 .or(() -> isLegible(scale)
@@ -42,11 +42,11 @@ record Setter(Area section, Box frame, Direction ofPage, Sizes sizes, int dots) 
         return scale >= sizes.legible(section) || section.phrases().stream().noneMatch(Phrase::isText);
     }
 
-    Optional<Strip> wrapped(Table table, double scale) {
+    Optional<LayoutStrip> wrapped(Table table, double scale) {
         return table.wrapped(measure(scale)).map(block -> strip(block, scale, Step.REFLOW));
     }
 
-    Optional<Strip> stacked(StackedRows rows) {
+    Optional<LayoutStrip> stacked(StackedRows rows) {
         double scale = Math.min(sizes.wanted(section), dots / (rows.width() + 0.5));
         return scale < sizes.legible(section)
                 ? Optional.empty()
@@ -54,13 +54,13 @@ record Setter(Area section, Box frame, Direction ofPage, Sizes sizes, int dots) 
     }
 
     /** Without the empty part of a grid or a frame. */
-    Strip sideways() {
+    LayoutStrip sideways() {
         Box near = Boxed.bounds(section.phrases()).grown(section.box().width(), (int) (FRAME_EM * sizes.em(section)));
-        Area filled = section.part(section.phrases(), near);
-        return new Strip(filled, Block.of(filled), 0, sizes.wanted(section), Step.SIDEWAYS);
+        PageArea filled = section.part(section.phrases(), near);
+        return new LayoutStrip(filled, LayoutBlock.of(filled), 0, sizes.wanted(section), Step.SIDEWAYS);
     }
 
-    Optional<Strip> paragraphs(Table table) {
+    Optional<LayoutStrip> paragraphs(Table table) {
         Box text = Boxed.bounds(section.phrases());
         if (section.rules().stream().anyMatch(rule -> rule.box().gapDown(text) < -2)) {
             return wrapped(table, sizes.easy(section));
@@ -75,7 +75,7 @@ record Setter(Area section, Box frame, Direction ofPage, Sizes sizes, int dots) 
                     if (scale < sizes.legible(section)) {
                         return Optional.empty();
                     }
-                    Block block = new Block();
+                    LayoutBlock block = new LayoutBlock();
                     int gap = (int) (sizes.em(section) / 2);
                     rule(block, measure(scale), text.top(), -1, 0);
                     block.put(
@@ -83,12 +83,12 @@ record Setter(Area section, Box frame, Direction ofPage, Sizes sizes, int dots) 
                             0,
                             block.height() == 0 ? 0 : block.height() + gap);
                     rule(block, measure(scale), text.bottom(), 1, gap);
-                    return Optional.of(new Strip(section, block, 0, scale, Step.REFLOW));
+                    return Optional.of(new LayoutStrip(section, block, 0, scale, Step.REFLOW));
                 });
     }
 
     /** Adds a rule to the block if the section has one above (-1) or below (1) a row. */
-    private void rule(Block block, int width, int row, int side, int gap) {
+    private void rule(LayoutBlock block, int width, int row, int side, int gap) {
         section.rules().stream()
                 .filter(rule -> rule.isHorizontal() && side * (rule.box().top() - row) >= -2)
                 .findFirst()
@@ -96,13 +96,13 @@ record Setter(Area section, Box frame, Direction ofPage, Sizes sizes, int dots) 
                         new Box(0, block.height() + gap, width, rule.box().height())));
     }
 
-    private Strip strip(Block block, double scale, Step step) {
+    private LayoutStrip strip(LayoutBlock block, double scale, Step step) {
         int slack = Math.max(0, measure(scale) - block.width());
         int left = frame.width() <= measure(scale)
                 ? section.box().left() - frame.left() + (measure(scale) - frame.width()) / 2
                 : Alignment.of(section.box(), frame, sizes.em(section), Alignment.CENTRE)
                         .offset(slack);
-        return new Strip(section, block, Math.max(0, Math.min(slack, left)), scale, step);
+        return new LayoutStrip(section, block, Math.max(0, Math.min(slack, left)), scale, step);
     }
 
     /** How much of the sheet the head holds at a scale. */

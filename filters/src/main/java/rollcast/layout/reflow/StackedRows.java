@@ -5,15 +5,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import rollcast.layout.model.Area;
-import rollcast.layout.model.Block;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Direction;
+import rollcast.layout.model.LayoutBlock;
 import rollcast.layout.model.Mark.Rule;
+import rollcast.layout.model.PageArea;
 import rollcast.layout.model.Phrase;
 import rollcast.layout.model.Typography;
 import rollcast.layout.model.Word;
-import rollcast.layout.reflow.Columns.Cell;
+import rollcast.layout.reflow.Columns.ColumnCell;
 import rollcast.picture.Box;
 
 /** Sets each row of a bill on two lines: the item, and right under it the numbers, still in their columns. */
@@ -26,7 +26,7 @@ final class StackedRows {
 
     private static final double WIDER_PITCH = 1.2;
 
-    private final Area section;
+    private final PageArea section;
     private final Columns columns;
     private final Direction ofPage;
     private final double em;
@@ -35,7 +35,7 @@ final class StackedRows {
     /** The columns in the order of reading. */
     private final List<Integer> order;
 
-    StackedRows(Area section, Columns columns, Direction ofPage, double em) {
+    StackedRows(PageArea section, Columns columns, Direction ofPage, double em) {
         this.section = section;
         this.columns = columns;
         this.ofPage = ofPage;
@@ -64,7 +64,7 @@ final class StackedRows {
     }
 
     /** Nothing if a cell does not fit. */
-    Optional<Block> set(int dots) {
+    Optional<LayoutBlock> set(int dots) {
         int numbers = columns.count() - item - 1;
         if (numbers < 2
                 || item > 2
@@ -76,14 +76,14 @@ final class StackedRows {
         }
         double gutter = Math.min(EASY_GUTTER_EM * em, Table.GUTTER_EM * em + (dots - width()) / (numbers - 1.0));
         int indent = dots - start(columns.count(), item + 1, gutter) + (int) gutter;
-        Block block = new Block();
+        LayoutBlock block = new LayoutBlock();
         int above = section.box().top();
         boolean hadNumbers = false;
-        for (List<Cell> row : rows()) {
+        for (List<ColumnCell> row : rows()) {
             Box old = Boxed.bounds(row);
-            Block upper = new Block();
-            Block lower = new Block();
-            for (Cell cell : row) {
+            LayoutBlock upper = new LayoutBlock();
+            LayoutBlock lower = new LayoutBlock();
+            for (ColumnCell cell : row) {
                 int from = Math.min(order.indexOf(cell.first()), order.indexOf(cell.last()));
                 int to = Math.max(order.indexOf(cell.first()), order.indexOf(cell.last()));
                 boolean isTotal = from <= item
@@ -97,7 +97,7 @@ final class StackedRows {
                 int stop = from > item
                         ? indent + start(to + 1, item + 1, gutter) - (int) gutter
                         : to < item ? start(to + 1, 0, Table.GUTTER_EM * em) - (int) (Table.GUTTER_EM * em) : dots;
-                Optional<Block> set = cell(cell, stop - start, from > item);
+                Optional<LayoutBlock> set = cell(cell, stop - start, from > item);
                 if (set.isEmpty() || start < 0) {
                     return Optional.empty();
                 }
@@ -124,7 +124,7 @@ final class StackedRows {
     }
 
     private boolean holdsValues(int column) {
-        List<Cell> cells = columns.cells().stream()
+        List<ColumnCell> cells = columns.cells().stream()
                 .filter(cell -> cell.first() == column && !cell.spans())
                 .toList();
         return columns.extent(column).width() < UNIT_EM * em
@@ -139,12 +139,12 @@ final class StackedRows {
     }
 
     /** The rows, in which an item has taken in its further lines if a blank or a rule shows where they end. */
-    private List<List<Cell>> rows() {
-        List<List<Cell>> textRows = columns.rows();
-        List<List<Cell>> rows = new ArrayList<>();
+    private List<List<ColumnCell>> rows() {
+        List<List<ColumnCell>> textRows = columns.rows();
+        List<List<ColumnCell>> rows = new ArrayList<>();
         for (int first = 0, end; first < textRows.size(); first = end) {
-            List<Cell> row = new ArrayList<>(textRows.get(first));
-            Cell host = row.stream()
+            List<ColumnCell> row = new ArrayList<>(textRows.get(first));
+            ColumnCell host = row.stream()
                     .filter(cell -> cell.first() == order.get(item))
                     .findFirst()
                     .orElse(null);
@@ -166,7 +166,9 @@ final class StackedRows {
                 List<Phrase> lines = new ArrayList<>(host.phrases());
                 textRows.subList(first + 1, end)
                         .forEach(line -> lines.addAll(line.get(0).phrases()));
-                row.set(row.indexOf(host), new Cell(lines, Boxed.bounds(lines), host.row(), host.first(), host.last()));
+                row.set(
+                        row.indexOf(host),
+                        new ColumnCell(lines, Boxed.bounds(lines), host.row(), host.first(), host.last()));
             } else {
                 end = first + 1;
             }
@@ -175,12 +177,12 @@ final class StackedRows {
         return rows;
     }
 
-    private static int pitch(List<List<Cell>> textRows, int at) {
+    private static int pitch(List<List<ColumnCell>> textRows, int at) {
         return textRows.get(at).get(0).phrases().get(0).baseline()
                 - textRows.get(at - 1).get(0).phrases().get(0).baseline();
     }
 
-    private boolean isRuledOff(List<List<Cell>> textRows, int at) {
+    private boolean isRuledOff(List<List<ColumnCell>> textRows, int at) {
         return section.ruleBetween(
                         Boxed.bounds(textRows.get(at - 1)).bottom(),
                         Boxed.bounds(textRows.get(at)).top())
@@ -194,7 +196,7 @@ final class StackedRows {
                 .sum();
     }
 
-    private Optional<Block> cell(Cell cell, int dots, boolean isNumber) {
+    private Optional<LayoutBlock> cell(ColumnCell cell, int dots, boolean isNumber) {
         Box own = cell.box();
         if (own.width() > dots) {
             return Paragraphs.of(cell.phrases(), ofPage)
@@ -207,12 +209,12 @@ final class StackedRows {
         int x = isNumber
                 ? (own.left() - frame.left()) * (dots - own.width()) / Math.max(1, frame.width() - own.width())
                 : order.get(0) == 0 ? 0 : dots - own.width();
-        Block block = new Block();
+        LayoutBlock block = new LayoutBlock();
         block.put(cell.phrases(), x - own.left(), -own.top());
         return Optional.of(block);
     }
 
-    private boolean rule(Block block, int top, int bottom, int dots) {
+    private boolean rule(LayoutBlock block, int top, int bottom, int dots) {
         Optional<Rule> found = section.ruleBetween(top, bottom);
         found.ifPresent(rule -> block.rule(new Box(
                 0, block.height() + (int) (LINE_GAP_EM * em), dots, rule.box().height())));

@@ -8,15 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import rollcast.layout.model.Area;
-import rollcast.layout.model.Area.TextRow;
-import rollcast.layout.model.Block;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Direction;
+import rollcast.layout.model.LayoutBlock;
 import rollcast.layout.model.Mark;
 import rollcast.layout.model.Mark.Rule;
+import rollcast.layout.model.PageArea;
+import rollcast.layout.model.PageArea.TextRow;
 import rollcast.layout.model.Phrase;
-import rollcast.layout.reflow.Columns.Cell;
+import rollcast.layout.reflow.Columns.ColumnCell;
 import rollcast.picture.Box;
 
 /**
@@ -41,23 +41,23 @@ final class Table {
     private static final double STAGGER_EM = 2;
 
     /** A text that is cut into more lines than this needs a measure of at least {@link #EASY_MEASURE_EM}. */
-    private static final double MOST_SHORT_LINES = 2.6;
+    private static final double MAX_SHORT_LINES = 2.6;
 
     private static final double EASY_MEASURE_EM = 8;
 
     private static final double RUN_ON_GAP_EM = 0.7;
     private static final double FLUSH_LEFT_SHARE = 0.3;
 
-    private final Area section;
+    private final PageArea section;
     private final Columns columns;
     private final Direction ofPage;
     private final double em;
     private final Box box;
-    private final List<List<Cell>> rows;
+    private final List<List<ColumnCell>> rows;
     private final int spaceInNumbers;
     private final Map<Box, Integer> narrowest = new HashMap<>();
 
-    Table(Area section, Columns columns, Direction ofPage, double em) {
+    Table(PageArea section, Columns columns, Direction ofPage, double em) {
         this.section = section;
         this.columns = columns;
         this.ofPage = ofPage;
@@ -86,23 +86,23 @@ final class Table {
     }
 
     /** The measure must be at least its closed width. */
-    Block closedUp(int dots) {
+    LayoutBlock closedUp(int dots) {
         return set(naturalWidths(), false, dots);
     }
 
     /** With the text of its cells wrapped; nothing if that does not fit, or would leave a word or two to a line. */
-    Optional<Block> wrapped(int dots) {
+    Optional<LayoutBlock> wrapped(int dots) {
         int[] natural = naturalWidths();
         int[] widths = natural.clone();
         int[] least = new int[widths.length];
-        List<Cell> singles =
+        List<ColumnCell> singles =
                 columns.cells().stream().filter(cell -> !cell.spans()).toList();
         singles.forEach(cell -> least[cell.first()] = Math.max(least[cell.first()], narrowest(cell)));
         int step = (int) Math.ceil(em / 4);
         while (lefts(widths, true)[widths.length] > dots) {
             // The column gives way in which that adds the fewest lines.
             double[] costs = new double[widths.length];
-            for (Cell cell : singles) {
+            for (ColumnCell cell : singles) {
                 double width = Math.max(1, widths[cell.first()] - step);
                 costs[cell.first()] += cell.box().width() > width ? cell.box().width() / (width * width) : 0;
             }
@@ -117,13 +117,13 @@ final class Table {
         }
         boolean cramped = singles.stream()
                 .anyMatch(cell -> widths[cell.first()] < EASY_MEASURE_EM * em
-                        && cell.box().width() > MOST_SHORT_LINES * widths[cell.first()]);
+                        && cell.box().width() > MAX_SHORT_LINES * widths[cell.first()]);
         return cramped ? Optional.empty() : Optional.of(set(widths, true, dots));
     }
 
     private int[] naturalWidths() {
         int[] widths = new int[columns.count()];
-        for (Cell cell : columns.cells()) {
+        for (ColumnCell cell : columns.cells()) {
             widths[cell.first()] =
                     Math.max(widths[cell.first()], cell.spans() ? 0 : cell.box().width());
         }
@@ -132,7 +132,7 @@ final class Table {
     }
 
     /** Numbers are never wrapped. */
-    private int narrowest(Cell cell) {
+    private int narrowest(ColumnCell cell) {
         return narrowest.computeIfAbsent(
                 cell.box(),
                 box -> cell.phrases().stream().anyMatch(Phrase::isNumber) || columns.headsNumbers(cell)
@@ -145,9 +145,9 @@ final class Table {
     /** Where each column starts when all are as far left as can be, and last the width of the whole. */
     private int[] lefts(int[] widths, boolean wraps) {
         int[] lefts = new int[widths.length + 1];
-        lefts[0] = leastGap(0);
+        lefts[0] = minGap(0);
         for (int column = 0; column < widths.length; column++) {
-            for (Cell cell : columns.cells()) {
+            for (ColumnCell cell : columns.cells()) {
                 if (cell.last() == column && cell.spans()) {
                     // A note across the table has no row to fall out of, and may always wrap.
                     int need = wraps || rows.get(cell.row()).size() == 1
@@ -157,7 +157,7 @@ final class Table {
                     lefts[column] = Math.max(lefts[column], lefts[cell.first()] + need - widths[column]);
                 }
             }
-            lefts[column + 1] = lefts[column] + widths[column] + leastGap(column + 1);
+            lefts[column + 1] = lefts[column] + widths[column] + minGap(column + 1);
         }
         return lefts;
     }
@@ -173,7 +173,7 @@ final class Table {
                         - from);
     }
 
-    private int leastGap(int column) {
+    private int minGap(int column) {
         if (column > 0 && column < columns.count()) {
             double wanted = columns.startsSecondList(column) ? BETWEEN_LISTS_EM : GUTTER_EM;
             return (int) Math.min(
@@ -199,7 +199,7 @@ final class Table {
         return lefts;
     }
 
-    private Block set(int[] widths, boolean wraps, int dots) {
+    private LayoutBlock set(int[] widths, boolean wraps, int dots) {
         int[] lefts = spread(widths, wraps, dots);
         CoordinateMap across = new CoordinateMap();
         across.add(box.left(), 0);
@@ -216,14 +216,14 @@ final class Table {
         across.add(box.right(), lefts[widths.length]);
         CoordinateMap down = new CoordinateMap();
         down.add(box.top(), 0);
-        Block block = new Block();
+        LayoutBlock block = new LayoutBlock();
         int above = box.top();
         int foot = 0;
         boolean grew = false;
-        for (List<Cell> row : runOn(widths, lefts)) {
+        for (List<ColumnCell> row : runOn(widths, lefts)) {
             Box old = Boxed.bounds(row);
-            Block line = new Block();
-            for (Cell cell : row) {
+            LayoutBlock line = new LayoutBlock();
+            for (ColumnCell cell : row) {
                 int left = lefts[cell.first()];
                 line.put(
                         cell(cell, lefts[cell.last()] + widths[cell.last()] - left),
@@ -256,16 +256,17 @@ final class Table {
     }
 
     /** The rows, in which each cell has all of its lines, where rules or blanks show how far a row goes. */
-    private List<List<Cell>> wholeRows() {
-        List<List<TextRow>> bands = Rows.bands(section, section.textRows(), em);
-        List<List<Cell>> whole = new ArrayList<>();
+    private List<List<ColumnCell>> wholeRows() {
+        List<List<TextRow>> bands = TableRows.bands(section, section.textRows(), em);
+        List<List<ColumnCell>> whole = new ArrayList<>();
         int first = 0;
         for (List<TextRow> band : bands) {
-            List<List<Cell>> lines = rows.subList(first, first + band.size());
+            List<List<ColumnCell>> lines = rows.subList(first, first + band.size());
             first += band.size();
-            boolean isOneRow =
-                    bands.size() > 1 && lines.stream().skip(1).anyMatch(line -> line.size() > 1) && Rows.isOneRow(band);
-            whole.addAll((isOneRow ? merged(lines) : Optional.<List<Cell>>empty())
+            boolean isOneRow = bands.size() > 1
+                    && lines.stream().skip(1).anyMatch(line -> line.size() > 1)
+                    && TableRows.isOneRow(band);
+            whole.addAll((isOneRow ? merged(lines) : Optional.<List<ColumnCell>>empty())
                     .map(List::of)
                     .orElse(lines));
         }
@@ -273,11 +274,11 @@ final class Table {
     }
 
     /** Nothing if a later line has a cell that the first has not. */
-    private Optional<List<Cell>> merged(List<List<Cell>> lines) {
-        List<Cell> row = new ArrayList<>();
+    private Optional<List<ColumnCell>> merged(List<List<ColumnCell>> lines) {
+        List<ColumnCell> row = new ArrayList<>();
         int taken = 0;
-        for (Cell top : lines.get(0)) {
-            List<Cell> own = lines.stream()
+        for (ColumnCell top : lines.get(0)) {
+            List<ColumnCell> own = lines.stream()
                     .flatMap(List::stream)
                     .filter(cell -> cell.first() == top.first() && cell.last() == top.last())
                     .toList();
@@ -287,18 +288,18 @@ final class Table {
                 return Optional.empty();
             }
             taken += own.size();
-            row.add(new Cell(phrases, Boxed.bounds(phrases), top.row(), top.first(), top.last()));
+            row.add(new ColumnCell(phrases, Boxed.bounds(phrases), top.row(), top.first(), top.last()));
         }
         return taken == lines.stream().mapToInt(List::size).sum() ? Optional.of(row) : Optional.empty();
     }
 
     /** The rows, in which a line that is alone in its text row has joined the wrapped cell above it. */
-    private List<List<Cell>> runOn(int[] widths, int[] lefts) {
-        List<List<Cell>> joined = new ArrayList<>();
-        for (List<Cell> row : wholeRows()) {
-            Cell line = row.get(0);
-            List<Cell> above = joined.isEmpty() ? List.of() : joined.get(joined.size() - 1);
-            Cell host = above.stream()
+    private List<List<ColumnCell>> runOn(int[] widths, int[] lefts) {
+        List<List<ColumnCell>> joined = new ArrayList<>();
+        for (List<ColumnCell> row : wholeRows()) {
+            ColumnCell line = row.get(0);
+            List<ColumnCell> above = joined.isEmpty() ? List.of() : joined.get(joined.size() - 1);
+            ColumnCell host = above.stream()
                     .filter(cell -> row.size() == 1
                             && cell.first() == line.first()
                             && (cell.last() == line.last() || above.size() == 1))
@@ -315,7 +316,8 @@ final class Table {
             both.addAll(host == null ? List.of() : host.phrases());
             if (host != null && Paragraphs.of(both, ofPage).isPresent()) {
                 above.set(
-                        above.indexOf(host), new Cell(both, Boxed.bounds(both), host.row(), host.first(), host.last()));
+                        above.indexOf(host),
+                        new ColumnCell(both, Boxed.bounds(both), host.row(), host.first(), host.last()));
             } else {
                 joined.add(new ArrayList<>(row));
             }
@@ -324,7 +326,7 @@ final class Table {
     }
 
     /** The cell stands in its new room as it stood in its columns. */
-    private Block cell(Cell cell, int dots) {
+    private LayoutBlock cell(ColumnCell cell, int dots) {
         Box own = cell.box();
         Box frame =
                 columns.extent(cell.first()).union(columns.extent(cell.last())).union(own);
@@ -332,7 +334,7 @@ final class Table {
             return Paragraphs.of(cell.phrases(), ofPage).orElseThrow().set(frame, dots);
         }
         double share = (double) (own.left() - frame.left()) / Math.max(1, frame.width() - own.width());
-        Block block = new Block();
+        LayoutBlock block = new LayoutBlock();
         // An indent says that a row is part of the one above.
         int indent = own.left() - frame.left();
         int left = Math.max(
@@ -342,7 +344,7 @@ final class Table {
         return block;
     }
 
-    private void drawRules(Block block, CoordinateMap across, CoordinateMap down) {
+    private void drawRules(LayoutBlock block, CoordinateMap across, CoordinateMap down) {
         int width = across.moved(box.right());
         for (Rule rule : section.rules()) {
             Box old = rule.box();
@@ -362,10 +364,10 @@ final class Table {
     }
 
     /** A line from an item to its price must not come so near or be so short as to pass for a minus. */
-    private List<Box> clearOfWords(Box line, Block block) {
+    private List<Box> clearOfWords(Box line, LayoutBlock block) {
         BitSet free = new BitSet();
         free.set(line.left(), line.right());
-        for (Block.Placed word : block.words()) {
+        for (LayoutBlock.PlacedWord word : block.words()) {
             Box near = word.box().grown((int) (GUTTER_EM * em), (int) (em / 4));
             if (near.overlaps(line)) {
                 free.clear(Math.max(0, near.left()), near.right());

@@ -35,7 +35,7 @@ public final class Enlargement {
     private static final int FEWEST_PHRASES = 3;
     static final int FEWEST_GLYPHS = 12;
 
-    private static final double LEAST_FACTOR = 1.2;
+    private static final double MIN_FACTOR = 1.2;
 
     private Enlargement() {}
 
@@ -51,8 +51,8 @@ public final class Enlargement {
         double toHead = profile.headMm() / ink.widthMm();
         double factor = Math.min(
                 Math.max(Sizes.BODY_PT / bodyPt, Math.min(toHead, LARGEST_PT / bodyPt)),
-                Math.sqrt(PageImage.MOST_PIXELS / Grid.square(profile).pixels(ink)));
-        if (factor < LEAST_FACTOR) {
+                Math.sqrt(PageImage.MAX_PIXELS / Grid.square(profile).pixels(ink)));
+        if (factor < MIN_FACTOR) {
             return Optional.empty();
         }
         if (!analysis.page().glyphs().isEmpty()) {
@@ -72,7 +72,7 @@ public final class Enlargement {
     /** A picture that states no size and is not as wide as the head has no size that its maker chose. */
     private static boolean isTooSmall(double[] sizesMm, Page page, Profile profile) {
         if (page instanceof PicturePage picture && picture.hasArbitrarySize(profile.dots())) {
-            return sizesMm[sizesMm.length / 2] < Sizes.LEAST_PT * MM_PER_POINT;
+            return sizesMm[sizesMm.length / 2] < Sizes.MIN_PT * MM_PER_POINT;
         }
         double largePt = sizesMm[(int) ((1 - LARGE_PRINT) * (sizesMm.length - 1))] / MM_PER_POINT;
         double smallPt = sizesMm[(int) (SMALL_PRINT * (sizesMm.length - 1))] / MM_PER_POINT;

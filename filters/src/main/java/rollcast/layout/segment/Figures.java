@@ -17,12 +17,12 @@ final class Figures {
     private static final int FEWEST_BARS = 12;
 
     // A fill is the inked share of a box, and an aspect is its width over its height.
-    private static final double LEAST_BAR_FILL = 0.7;
-    private static final double LEAST_PICTURE_FILL = 0.3;
+    private static final double MIN_BAR_FILL = 0.7;
+    private static final double MIN_PICTURE_FILL = 0.3;
     private static final double WIDEST_LETTER_ASPECT = 1.6;
     private static final double WIDEST_LOGO_ASPECT = 1.2;
     private static final double TALLEST_LINE_EM = 1.5;
-    private static final double LEAST_WORDS_ASPECT = 2.5;
+    private static final double MIN_WORDS_ASPECT = 2.5;
 
     private final double dotsPerMm;
     private final List<Box> boxes = new ArrayList<>();
@@ -73,7 +73,7 @@ final class Figures {
         }
         for (List<Blob> group : all.groups()) {
             // Bars that have run together are not solid, but still join the others.
-            if (group.stream().filter(bar -> fill(bar) > LEAST_BAR_FILL).count() >= FEWEST_BARS) {
+            if (group.stream().filter(bar -> fill(bar) > MIN_BAR_FILL).count() >= FEWEST_BARS) {
                 add(Boxed.bounds(group));
                 hasBars = true;
             }
@@ -99,7 +99,7 @@ final class Figures {
 
     /** Too full to be a grid or a frame. */
     boolean isPicture(Blob blob) {
-        return isTall(blob.box()) && blob.box().width() > dotsPerMm && fill(blob) > LEAST_PICTURE_FILL;
+        return isTall(blob.box()) && blob.box().width() > dotsPerMm && fill(blob) > MIN_PICTURE_FILL;
     }
 
     /** Whether a blob is too large, too wide or too hollow for even a headline's letter. */
@@ -128,7 +128,7 @@ final class Figures {
         int marks =
                 phrase.words().stream().mapToInt(word -> word.marks().size()).sum();
         return marks >= 4
-                && phrase.box().width() > LEAST_WORDS_ASPECT * phrase.box().height()
+                && phrase.box().width() > MIN_WORDS_ASPECT * phrase.box().height()
                 && phrase.box().height() < TALLEST_LINE_EM * phrase.size();
     }
 

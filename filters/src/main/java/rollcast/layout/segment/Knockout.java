@@ -16,7 +16,7 @@ public final class Knockout {
     private static final int DARK_BACKGROUND = 170;
 
     /** Tones that differ by less are the same to a reader. */
-    private static final int LEAST_CONTRAST = 16;
+    private static final int MIN_CONTRAST = 16;
 
     /** Larger letters can be told on any background. */
     private static final int TALLEST_DOTS = 64;
@@ -51,15 +51,14 @@ public final class Knockout {
         Range all = Range.of(before, before.bounds());
         Range rim = Range.of(before, new Box(0, 0, word.width(), 1))
                 .union(Range.of(before, new Box(0, word.height() - 1, word.width(), 1)));
-        boolean isDarkPrint =
-                all.darkest < rim.darkest - LEAST_CONTRAST && all.lightest < rim.lightest + LEAST_CONTRAST;
+        boolean isDarkPrint = all.darkest < rim.darkest - MIN_CONTRAST && all.lightest < rim.lightest + MIN_CONTRAST;
         if (!isDarkPrint || rim.darkest >= DARK_BACKGROUND || word.height() > TALLEST_DOTS) {
             return;
         }
         Greymap background = withoutStrokes(before, (int) Math.ceil(STROKE_EM * word.height()));
         for (int y = 0; y < word.height(); y++) {
             for (int x = 0; x < word.width(); x++) {
-                int contrast = Math.max(LEAST_CONTRAST, background.tone(x, y) - all.darkest);
+                int contrast = Math.max(MIN_CONTRAST, background.tone(x, y) - all.darkest);
                 picture.set(
                         word.left() + x,
                         word.top() + y,

@@ -5,10 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import rollcast.layout.model.Area;
-import rollcast.layout.model.Area.TextRow;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Mark;
+import rollcast.layout.model.PageArea;
+import rollcast.layout.model.PageArea.TextRow;
 import rollcast.layout.model.Phrase;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
@@ -23,7 +23,7 @@ public final class Margins {
     private static final double WIDEST_SHADOW_MM = 2.5;
 
     /** The spaces of a line of text leave more of its length blank. */
-    private static final double LEAST_INKED_IN_STRIPE = 0.97;
+    private static final double MIN_INKED_IN_STRIPE = 0.97;
 
     private static final double CLEAR_OF_PAGE_NUMBER_EM = 8;
     private static final int MANY_PHRASES = 20;
@@ -34,37 +34,37 @@ public final class Margins {
 
     private Margins() {}
 
-    public static Area body(List<Area> parts) {
+    public static PageArea body(List<PageArea> parts) {
         return parts.stream()
                 .max(Comparator.comparingInt(part -> part.phrases().size()))
                 .orElseThrow();
     }
 
     /** The body, with what stands in its margins set apart. A note that runs up the side comes last. */
-    public static List<Area> parts(PageAnalysis analysis) {
-        Area all = withoutFoldMarks(analysis);
+    public static List<PageArea> parts(PageAnalysis analysis) {
+        PageArea all = withoutFoldMarks(analysis);
         List<Phrase> notes =
                 all.phrases().stream().filter(each -> runsUpTheSide(each, all)).toList();
         List<Phrase> pageNumbers = all.phrases().stream()
                 .filter(each -> isPageNumber(each, analysis))
                 .toList();
-        List<Area> parts = new ArrayList<>(headerBodyAndFooter(
-                new Area(
+        List<PageArea> parts = new ArrayList<>(headerBodyAndFooter(
+                new PageArea(
                         all.phrases().stream()
                                 .filter(each -> !notes.contains(each) && !pageNumbers.contains(each))
                                 .toList(),
                         all.rules()),
                 analysis));
-        pageNumbers.forEach(number -> parts.add(new Area(List.of(number), List.of())));
+        pageNumbers.forEach(number -> parts.add(new PageArea(List.of(number), List.of())));
         notes.stream()
                 .filter(note -> !isOrnament(note, analysis.grid().dotMm()))
-                .forEach(note -> parts.add(new Area(List.of(note), List.of())));
+                .forEach(note -> parts.add(new PageArea(List.of(note), List.of())));
         return parts;
     }
 
     /** A letter has short lines at its left edge that show where to fold it. They would pass for the cells of a column. */
-    private static Area withoutFoldMarks(PageAnalysis analysis) {
-        Area page = analysis.area();
+    private static PageArea withoutFoldMarks(PageAnalysis analysis) {
+        PageArea page = analysis.area();
         double dotMm = analysis.grid().dotMm();
         Predicate<Boxed> isMark = mark -> mark.box().right() * dotMm < FOLD_MARKS_MM
                 && mark.box().height() <= FRINGE_DOTS
@@ -75,11 +75,12 @@ public final class Margins {
         // On a page with narrow margins, such a line may be a dash or a minus.
         return Boxed.bounds(rest).left() * dotMm < FOLD_MARKS_MM + CLEAR_OF_BODY_MM
                 ? page
-                : new Area(rest, page.rules().stream().filter(isMark.negate()).toList());
+                : new PageArea(
+                        rest, page.rules().stream().filter(isMark.negate()).toList());
     }
 
     /** Whether something tall and thin has text beside it on one side only, or lies outside all of the text. */
-    private static boolean runsUpTheSide(Phrase phrase, Area page) {
+    private static boolean runsUpTheSide(Phrase phrase, PageArea page) {
         Box box = phrase.box();
         if (box.height() <= 8 * box.width()) {
             return false;
@@ -109,7 +110,7 @@ public final class Margins {
     }
 
     /** The page; or its parts, if a browser's header or footer is wider than the body and would decide the scale. */
-    private static List<Area> headerBodyAndFooter(Area page, PageAnalysis analysis) {
+    private static List<PageArea> headerBodyAndFooter(PageArea page, PageAnalysis analysis) {
         List<TextRow> textRows = page.textRows();
         double dotMm = analysis.grid().dotMm();
         int last = textRows.size() - 1;
@@ -123,16 +124,16 @@ public final class Margins {
                         && standsApart(textRows.get(last), textRows.get(last - 1), dotMm);
         List<Phrase> body = new ArrayList<>();
         textRows.subList(header ? 1 : 0, footer ? last : last + 1).forEach(textRow -> body.addAll(textRow.phrases()));
-        List<Area> parts = new ArrayList<>(List.of(new Area(body, page.rules())));
+        List<PageArea> parts = new ArrayList<>(List.of(new PageArea(body, page.rules())));
         Box box = parts.get(0).box();
         if (box.width() > NEARLY_AS_WIDE * page.box().width()) {
             return List.of(page);
         }
         if (header) {
-            parts.add(0, new Area(textRows.get(0).phrases(), List.of()));
+            parts.add(0, new PageArea(textRows.get(0).phrases(), List.of()));
         }
         if (footer) {
-            parts.add(new Area(textRows.get(last).phrases(), List.of()));
+            parts.add(new PageArea(textRows.get(last).phrases(), List.of()));
         }
         return parts;
     }
@@ -150,7 +151,7 @@ public final class Margins {
         long inked = IntStream.range(0, stripe.height())
                 .filter(y -> stripe.nextDarker(0, y, Greymap.WHITE) < stripe.width())
                 .count();
-        return inked > LEAST_INKED_IN_STRIPE * stripe.height()
+        return inked > MIN_INKED_IN_STRIPE * stripe.height()
                 && (stripe.width() * dotMm < WIDEST_SHADOW_MM || isPlain(stripe));
     }
 

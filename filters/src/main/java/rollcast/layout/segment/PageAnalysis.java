@@ -14,9 +14,9 @@ import rollcast.document.Page;
 import rollcast.document.PlacedGlyph;
 import rollcast.document.Region;
 import rollcast.document.Turn;
-import rollcast.layout.model.Area;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Grid;
+import rollcast.layout.model.PageArea;
 import rollcast.layout.model.Phrase;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
@@ -29,7 +29,7 @@ import rollcast.profile.Profile;
  */
 public record PageAnalysis(Page page, Grid grid, Region ink, List<Barcode> codes, Segmentation parts) {
     /** On a page of text, words make up at least this share of the width of all its phrases. */
-    private static final double LEAST_IN_WORDS = 0.4;
+    private static final double MIN_IN_WORDS = 0.4;
 
     /** A scanner's stamp on a scan has fewer. */
     private static final int MANY_GLYPHS = 200;
@@ -49,7 +49,7 @@ public record PageAnalysis(Page page, Grid grid, Region ink, List<Barcode> codes
         return image.isPresent() ? Optional.of(image.get().analysis()) : Optional.empty();
     }
 
-    public Area area() {
+    public PageArea area() {
         return parts.area();
     }
 
@@ -77,7 +77,7 @@ public record PageAnalysis(Page page, Grid grid, Region ink, List<Barcode> codes
         List<Phrase> words = text.stream()
                 .filter(each -> each.hasGlyphs() || Figures.looksLikeWords(each))
                 .toList();
-        return width(words) < Math.max(LEAST_IN_WORDS * width(text), SHORTEST_TEXT_MM / grid.dotMm())
+        return width(words) < Math.max(MIN_IN_WORDS * width(text), SHORTEST_TEXT_MM / grid.dotMm())
                         || parts.isOnItsSide()
                 ? OptionalDouble.empty()
                 : Phrase.bodySize(words);

@@ -19,7 +19,7 @@ import rollcast.picture.Greymap;
 /** All of a page, drawn on a grid, and the box of its ink. */
 public record PageImage(Page page, Grid grid, Greymap sheet, Box ink) {
     /** A larger page is drawn more coarsely for analysis. */
-    static final int MOST_PIXELS = 16_000_000;
+    static final int MAX_PIXELS = 16_000_000;
 
     /** Of a long page that prints as it is, only so much is searched for text that is too small. */
     private static final double ANALYSED_START_MM = 400;
@@ -38,7 +38,7 @@ public record PageImage(Page page, Grid grid, Greymap sheet, Box ink) {
 
     /** The grid, or one coarse enough for the page to be analysed. */
     public static Grid bounded(Grid grid, Page page) {
-        return grid.scaled(Math.min(1, Math.sqrt(MOST_PIXELS / grid.pixels(whole(page)))));
+        return grid.scaled(Math.min(1, Math.sqrt(MAX_PIXELS / grid.pixels(whole(page)))));
     }
 
     public Region inkRegion() {
@@ -74,7 +74,7 @@ public record PageImage(Page page, Grid grid, Greymap sheet, Box ink) {
         List<PlacedGlyph> glyphs = page.glyphs();
         boolean legible = glyphs.size() >= Enlargement.FEWEST_GLYPHS
                 && glyphs.stream().allMatch(glyph -> glyph.sizeMm() >= Sizes.LEGIBLE_PT * MM_PER_POINT);
-        if (legible || !grid.isSquare() || (double) rows * sheet.width() > MOST_PIXELS) {
+        if (legible || !grid.isSquare() || (double) rows * sheet.width() > MAX_PIXELS) {
             return Optional.empty();
         }
         Greymap start = sheet.part(new Box(0, 0, sheet.width(), rows));

@@ -45,15 +45,15 @@ final class Panels {
     // Shares of a row, a side or an area that have the panel's tone.
     private static final double STRIPE_RUN_SHARE = 0.7;
     private static final double MOSTLY = 0.5;
-    private static final double LEAST_STRIPE_FILL = 0.3;
-    private static final double LEAST_IN_ROW = 0.15;
-    private static final double LEAST_IN_COLUMN = 0.3;
+    private static final double MIN_STRIPE_FILL = 0.3;
+    private static final double MIN_IN_ROW = 0.15;
+    private static final double MIN_IN_COLUMN = 0.3;
     private static final double CLOSED_SIDE = 0.8;
     private static final double CLOSED_FOOT = 0.6;
-    private static final double LEAST_DARK_FILL = 0.2;
+    private static final double MIN_DARK_FILL = 0.2;
     private static final double SHARP_EDGE = 0.6;
     private static final double HARDLY_ANY = 0.1;
-    private static final double LEAST_BROAD_FILL = 0.45;
+    private static final double MIN_BROAD_FILL = 0.45;
 
     private final Greymap sheet;
     private final int paper;
@@ -114,7 +114,7 @@ final class Panels {
                 .orElseThrow();
         if (tint < PALE
                 || inRows < MOSTLY * blob.pixels()
-                || inRows < LEAST_STRIPE_FILL * box.width() * box.height()
+                || inRows < MIN_STRIPE_FILL * box.width() * box.height()
                 || Arrays.stream(counts, tint - 2 * SAME, Math.min(counts.length, tint + 2 * SAME))
                                 .sum()
                         < MOSTLY * inRows
@@ -156,7 +156,7 @@ final class Panels {
 
     private Box grow(Box seed, int tone) {
         int bottom = seed.bottom();
-        while (bottom < sheet.height() && share(new Box(seed.left(), bottom, seed.width(), 1), tone) > LEAST_IN_ROW) {
+        while (bottom < sheet.height() && share(new Box(seed.left(), bottom, seed.width(), 1), tone) > MIN_IN_ROW) {
             bottom++;
         }
         // The seed is the top row, which a rounded corner makes narrower than the panel.
@@ -170,7 +170,7 @@ final class Panels {
         int last = from;
         int reach = tone < PALE ? 1 : (int) dotsPerMm;
         for (int x = from + way; x >= 0 && x < sheet.width() && Math.abs(x - last) <= reach; x += way) {
-            last = share(rows.moved(x, 0), tone) > LEAST_IN_COLUMN ? x : last;
+            last = share(rows.moved(x, 0), tone) > MIN_IN_COLUMN ? x : last;
         }
         return last;
     }
@@ -184,7 +184,7 @@ final class Panels {
                         || (share(side, tone) > CLOSED_SIDE
                                 && share(side.moved(box.width() - 5, 0), tone) > CLOSED_SIDE))
                 && Math.max(share(foot, tone), share(foot.moved(0, -1), tone)) > CLOSED_FOOT
-                && share(box, tone) > (oblong || tone < PALE ? MOSTLY : LEAST_DARK_FILL)
+                && share(box, tone) > (oblong || tone < PALE ? MOSTLY : MIN_DARK_FILL)
                 && isEdge(foot.moved(0, 1 - box.height()), -1, tone)
                 && isEdge(foot, 1, tone)
                 && (oblong || !glyphWords.holds(box));
@@ -302,7 +302,7 @@ final class Panels {
             wide += length > 2 * THICKEST_STROKE_MM * dotsPerMm ? length : 0;
         }
         Box box = blob.box();
-        return box.height() > THICKEST_STROKE_MM * dotsPerMm && wide > LEAST_BROAD_FILL * box.width() * box.height();
+        return box.height() > THICKEST_STROKE_MM * dotsPerMm && wide > MIN_BROAD_FILL * box.width() * box.height();
     }
 
     private void wipe(int left, int y, int count, int tone) {

@@ -22,10 +22,10 @@ public final class Phrases {
     public static final double WIDEST_JUSTIFIED_SPACE_EM = 2.2;
 
     /** The space after a sentence may be so many times as wide as the others of its line. */
-    private static final double MOST_STRETCH = 3.5;
+    private static final double MAX_STRETCH = 3.5;
 
     /** After a column of numbers, a gap so many times as wide as the spaces beside it is a gutter. */
-    private static final double LEAST_STRETCH = 1.6;
+    private static final double MIN_STRETCH = 1.6;
 
     private static final double NARROWEST_GUTTER_EM = 0.5;
 
@@ -48,10 +48,10 @@ public final class Phrases {
     // When two words are on one line, and when their edges line up.
     private static final double WIDEST_ACCENT_EM = 0.6;
     private static final double LIKE_SIZES = 1.8;
-    private static final double LEAST_OVERLAP_EM = 0.3;
+    private static final double MIN_OVERLAP_EM = 0.3;
     private static final double DEEP_OVERLAP_EM = 0.4;
     private static final double ADJOINING_EM = 0.3;
-    private static final double MOST_SIZE_RATIO = 1.4;
+    private static final double MAX_SIZE_RATIO = 1.4;
     private static final double FLUSH_EM = 0.15;
     private static final double CLEAR_SHARE = 0.9;
     private static final double SHORTEST_CHECK_BOX_EM = 0.62;
@@ -151,14 +151,14 @@ public final class Phrases {
         if (Math.max(one.size(), other.size()) > UNRELATED_SIZES * smaller && !one.isSpeck() && !other.isSpeck()) {
             return false;
         }
-        return (-one.xHeightBox().gapDown(other.xHeightBox()) > LEAST_OVERLAP_EM * smaller
+        return (-one.xHeightBox().gapDown(other.xHeightBox()) > MIN_OVERLAP_EM * smaller
                         && (alike || Math.abs(one.baseline() - other.baseline()) < Typography.LEVEL_EM * smaller))
                 || (one.box().gapDown(other.box()) < -DEEP_OVERLAP_EM * smaller
                         && Math.abs(one.box().gapAcross(other.box())) < ADJOINING_EM * smaller);
     }
 
     private boolean isSpace(Word word, Word next) {
-        double em = Math.min(Math.max(word.size(), next.size()), MOST_SIZE_RATIO * Math.min(word.size(), next.size()));
+        double em = Math.min(Math.max(word.size(), next.size()), MAX_SIZE_RATIO * Math.min(word.size(), next.size()));
         int gap = next.box().left() - word.box().right();
         boolean opensItem = gap < AFTER_ITEM_NUMBER_EM * em
                 && !next.isNumber()
@@ -175,14 +175,14 @@ public final class Phrases {
             boolean followsNumbers = word.isNumber() || !isMostlyWords(before(bank, em));
             boolean isGutter = bank.size() >= RIVER_LINES
                     ? !isChanceRiver(bank, em)
-                    : !bank.isEmpty() && followsNumbers && gap > LEAST_STRETCH * widestSpaceBeside(word, next, gap);
+                    : !bank.isEmpty() && followsNumbers && gap > MIN_STRETCH * widestSpaceBeside(word, next, gap);
             return (word.isNumber() && next.isNumber()) ? bank.isEmpty() : !isGutter;
         }
         Box between = word.xHeightBox().gutterTo(next.xHeightBox());
         return gap < WIDEST_JUSTIFIED_SPACE_EM * em
                 && bank.isEmpty()
                 && !next.isNumber()
-                && gap < MOST_STRETCH * widestSpaceBeside(word, next, gap)
+                && gap < MAX_STRETCH * widestSpaceBeside(word, next, gap)
                 && words.in(between.grown(0, (int) em)).stream()
                         .anyMatch(other -> -other.box().gapAcross(between) > gap / 2);
     }

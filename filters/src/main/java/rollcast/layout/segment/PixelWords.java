@@ -24,7 +24,7 @@ final class PixelWords {
     private static final double REACH = 1.3;
 
     private static final double UNLIKE_HEIGHTS = 2.4;
-    private static final int MOST_SPECKS = 3;
+    private static final int MAX_SPECKS = 3;
     private static final double NARROWEST_SPACE_EM = 0.16;
 
     /** Some Arabic letters do not join the next. */
@@ -48,12 +48,12 @@ final class PixelWords {
     private static final double TALLEST_SPECK_EM = 0.35;
     private static final double LOWEST_QUOTE_SHARE = 0.55;
     private static final double SPECK_RISE_EM = 0.2;
-    private static final double LEAST_OVERLAP = 0.6;
+    private static final double MIN_OVERLAP = 0.6;
     private static final double VERTICAL_WEIGHT = 1.5;
     private static final double LETTER_TO_SPECK = 1.7;
     private static final double SPECK_REACH = 0.7;
     private static final double SQUARE_ASPECT = 0.8;
-    private static final double LEAST_IN_SQUARES = 0.6;
+    private static final double MIN_IN_SQUARES = 0.6;
     private static final double PIECES_IN_IDEOGRAPH = 1.4;
     private static final double WIDEST_LETTER_EM = 0.8;
     private static final double IDEOGRAPH_SPACE_EM = 0.45;
@@ -61,7 +61,7 @@ final class PixelWords {
     private static final double SURE_SPACE_EM = 0.6;
     private static final double WIDEST_THOUSANDS_GAP_EM = 0.9;
     private static final double FEWEST_GROUP_DIGITS = 1.9;
-    private static final double MOST_GROUP_DIGITS = 3.7;
+    private static final double MAX_GROUP_DIGITS = 3.7;
     private static final double WIDEST_DIGIT_ASPECT = 0.88;
     private static final double DIGIT_TOP_EM = 0.14;
     private static final double MERGED_DIGITS_ASPECT = 1.3;
@@ -74,9 +74,9 @@ final class PixelWords {
     private static final double SMALLEST_IDEOGRAPH_EM = 0.82;
 
     /** Blobs that stand over one another, such as an i and its dot. */
-    private record Letter(List<Blob> blobs, Box box) implements Boxed {}
+    private record LetterBlobs(List<Blob> blobs, Box box) implements Boxed {}
 
-    private final List<Letter> letters;
+    private final List<LetterBlobs> letters;
     private final int baseline;
     private final boolean ideographic;
     private final double size;
@@ -84,7 +84,7 @@ final class PixelWords {
 
     private PixelWords(List<Blob> run, double usualSize) {
         letters = Boxed.splitAtGaps(run, 0).stream()
-                .map(blobs -> new Letter(blobs, Boxed.bounds(blobs)))
+                .map(blobs -> new LetterBlobs(blobs, Boxed.bounds(blobs)))
                 .toList();
         Box box = Boxed.bounds(run);
         List<Box> bodies = new ArrayList<>(run.stream()
@@ -99,7 +99,7 @@ final class PixelWords {
         // Smoothing adds about a row to each letter.
         int ascent = foot - bodies.get(bodies.size() / 12).top() - 1;
         ideographic = isIdeographic(run, box);
-        boolean specks = run.size() <= MOST_SPECKS && box.height() < TALLEST_SPECK_EM * usualSize;
+        boolean specks = run.size() <= MAX_SPECKS && box.height() < TALLEST_SPECK_EM * usualSize;
         baseline = specks ? box.bottom() + (int) (SPECK_RISE_EM * usualSize) : foot;
         size = specks
                 ? usualSize
@@ -122,14 +122,14 @@ final class PixelWords {
                 Box next = other.box();
                 if (next.height() <= box.height()
                         && box.height() <= UNLIKE_HEIGHTS * next.height()
-                        && -box.gapDown(next) >= LEAST_OVERLAP * next.height()
+                        && -box.gapDown(next) >= MIN_OVERLAP * next.height()
                         && !Phrases.hasRuleBetween(box, next, verticalRules)) {
                     all.join(blob, other);
                 }
             }
         }
         for (List<Blob> group : all.groups()) {
-            if (group.size() <= MOST_SPECKS) {
+            if (group.size() <= MAX_SPECKS) {
                 joinNearestLetter(group, all, usualSize);
             }
         }
@@ -164,14 +164,14 @@ final class PixelWords {
         long strokes = run.stream().mapToLong(Blob::crossings).sum();
         long columns = letters.stream().mapToInt(letter -> letter.box.width()).sum();
         long square = letters.stream()
-                .map(Letter::box)
+                .map(LetterBlobs::box)
                 .filter(each -> 4 * each.height() >= 3 * box.height() && each.width() > SQUARE_ASPECT * box.height())
                 .mapToInt(Box::width)
                 .sum();
         // Capitals are as square and as busy, but each is one blob.
         return columns > 2L * box.height()
                 && strokes > IDEOGRAPH_STROKES * columns
-                && square > LEAST_IN_SQUARES * columns
+                && square > MIN_IN_SQUARES * columns
                 && run.size() > PIECES_IN_IDEOGRAPH * letters.size();
     }
 
@@ -193,7 +193,7 @@ final class PixelWords {
         List<Word> words = new ArrayList<>();
         for (int first = 0, end = 1; end <= gaps.length; end++) {
             if (end == gaps.length || (gaps[end] - bearings(end) >= space && !startsThousands(end, gaps, space))) {
-                List<Letter> word = letters.subList(first, end);
+                List<LetterBlobs> word = letters.subList(first, end);
                 double widthEm = Boxed.bounds(word).width() / size;
                 if (ideographic && widthEm > LONGEST_RUN_EM) {
                     words.addAll(characters(word));
@@ -234,7 +234,7 @@ final class PixelWords {
         return gaps[at] < WIDEST_THOUSANDS_GAP_EM * size
                 && isTall(letters.get(at - 1).box)
                 && digits > FEWEST_GROUP_DIGITS
-                && digits < MOST_GROUP_DIGITS;
+                && digits < MAX_GROUP_DIGITS;
     }
 
     /** Whether it has a digit's height and proportions. */
@@ -243,7 +243,7 @@ final class PixelWords {
     }
 
     /** In a soft picture digits run together. Unlike small letters, nearly all of their columns reach the top. */
-    private boolean isMergedDigits(Letter letter) {
+    private boolean isMergedDigits(LetterBlobs letter) {
         if (letter.box.width() < WIDEST_DIGIT_ASPECT * letter.box.height()
                 || baseline - letter.box.top() < Typography.CAP_HEIGHT_EM * size) {
             return false;
@@ -271,7 +271,7 @@ final class PixelWords {
     }
 
     /** An ideograph can be in several pieces, which together are square. */
-    private List<Word> characters(List<Letter> word) {
+    private List<Word> characters(List<LetterBlobs> word) {
         List<Word> characters = new ArrayList<>();
         for (int first = 0, last = 0, end = 1; end <= word.size(); end++) {
             Box box = Boxed.bounds(word.subList(last, end));
@@ -286,7 +286,7 @@ final class PixelWords {
     }
 
     /** An address may break between any two letters that cannot be digits. */
-    private List<Word> pieces(List<Letter> address) {
+    private List<Word> pieces(List<LetterBlobs> address) {
         List<Word> pieces = new ArrayList<>();
         for (int first = 0, end = 1; end <= address.size(); end++) {
             if (end == address.size()
@@ -298,7 +298,7 @@ final class PixelWords {
         return pieces;
     }
 
-    private Word word(List<Letter> word, boolean isSyllable) {
+    private Word word(List<LetterBlobs> word, boolean isSyllable) {
         List<Mark> marks = new ArrayList<>();
         word.forEach(letter -> marks.addAll(letter.blobs));
         int top = word.stream()
@@ -307,7 +307,7 @@ final class PixelWords {
                 .min()
                 .orElse(0);
         // An i has a dot, and a t is shorter.
-        Predicate<Letter> isFigure =
+        Predicate<LetterBlobs> isFigure =
                 letter -> isDigit(letter.box) && letter.blobs.size() == 1 && letter.box.top() - top <= 1;
         long digits = word.stream().filter(isFigure).count()
                 + 2 * word.stream().filter(this::isMergedDigits).count();

@@ -26,10 +26,10 @@ public final class Rules {
     private static final int DOUBLE_LINE_GAP_DOTS = 2;
     private static final int LARGEST_CORNER_DOTS = 48;
 
-    private static final double LEAST_GRID_SPAN = 0.5;
-    private static final double MOST_DRAWN_SHARE = 0.08;
+    private static final double MIN_GRID_SPAN = 0.5;
+    private static final double MAX_DRAWN_SHARE = 0.08;
 
-    private static final double LEAST_CLEAR_SIDES = 1.2;
+    private static final double MIN_CLEAR_SIDES = 1.2;
     private static final double FULLEST_CORNER = 0.4;
 
     private Rules() {}
@@ -52,7 +52,7 @@ public final class Rules {
                 && (glyphWords.holds(box)
                         || blob.pixels() > FULLEST_GRID * box.width() * box.height()
                         || found.stream()
-                                .allMatch(line -> line.width() < LEAST_GRID_SPAN * box.width()
+                                .allMatch(line -> line.width() < MIN_GRID_SPAN * box.width()
                                         && line.width() < SHORTEST_AMONG_LETTERS_MM * dotsPerMm))) {
             return List.of(blob);
         }
@@ -68,7 +68,7 @@ public final class Rules {
         List<Box> across = found.stream().filter(lines::contains).toList();
         Greymap rest = before.part(before.bounds());
         lines.forEach(line -> rest.fill(line.moved(-box.left(), -box.top()), Greymap.WHITE));
-        across.forEach(line -> mendStrokes(line.moved(-box.left(), -box.top()), before, rest, paper));
+        across.forEach(line -> repairStrokes(line.moved(-box.left(), -box.top()), before, rest, paper));
         // The axes of a chart are rules too, but its curve and its bars are no letters.
         double drawn = Blobs.on(rest, paper).stream()
                 .map(Blob::box)
@@ -76,7 +76,7 @@ public final class Rules {
                         && !glyphWords.holds(each.moved(box.left(), box.top())))
                 .mapToDouble(each -> (double) each.width() * each.height())
                 .sum();
-        if (lines.isEmpty() || drawn > MOST_DRAWN_SHARE * box.width() * box.height()) {
+        if (lines.isEmpty() || drawn > MAX_DRAWN_SHARE * box.width() * box.height()) {
             return List.of(blob);
         }
         List<Mark> marks = new ArrayList<>();
@@ -120,7 +120,7 @@ public final class Rules {
                 clear += !inside || picture.tone(x, y) >= paper ? 1 : 0;
             }
         }
-        return clear > LEAST_CLEAR_SIDES * Math.max(line.width(), line.height());
+        return clear > MIN_CLEAR_SIDES * Math.max(line.width(), line.height());
     }
 
     private static List<Box> verticalRules(
@@ -149,7 +149,7 @@ public final class Rules {
     }
 
     /** Puts back the strokes that cross a line, such as the tails of underlined letters. */
-    private static void mendStrokes(Box line, Greymap before, Greymap rest, int paper) {
+    private static void repairStrokes(Box line, Greymap before, Greymap rest, int paper) {
         if (line.top() > 0 && line.bottom() < rest.height()) {
             for (int x = line.left(); x < line.right(); x++) {
                 if (rest.tone(x, line.top() - 1) < paper && rest.tone(x, line.bottom()) < paper) {

@@ -15,15 +15,15 @@ final class Script {
     // that is not in ems is a share of the line's height.
     private static final double TALLEST_DOT_EM = 0.25;
     private static final double WIDEST_DOTS_EM = 0.5;
-    private static final double MOST_INK_ABOVE_IF_DOTTED = 0.75;
-    private static final double MOST_INK_ABOVE = 0.55;
+    private static final double MAX_INK_ABOVE_IF_DOTTED = 0.75;
+    private static final double MAX_INK_ABOVE = 0.55;
     private static final double SHORTEST_BODY_EM = 0.33;
     private static final double ASCENDER_RISE = 0.16;
     private static final double AT_MEAN_LINE = 0.12;
     private static final double SHORTEST_YOD = 0.38;
     private static final double TALLEST_YOD = 0.72;
     private static final double LATIN_ASCENDER_SHARE = 0.2;
-    private static final double MOST_YODS_IN_LATIN = 0.04;
+    private static final double MAX_YODS_IN_LATIN = 0.04;
     private static final double FEWEST_YODS_IN_HEBREW = 0.05;
     private static final double CLEAR_OF_STROKE = 0.22;
     private static final double NEAR_PEAK = 0.75;
@@ -47,7 +47,7 @@ final class Script {
                 .count();
         // Few other scripts hang dots under their letters.
         boolean dotted = dotsBelow >= 2 && dotsBelow * 8 * size > box.width();
-        if (looksArabic(line, box, dotted ? MOST_INK_ABOVE_IF_DOTTED : MOST_INK_ABOVE)) {
+        if (looksArabic(line, box, dotted ? MAX_INK_ABOVE_IF_DOTTED : MAX_INK_ABOVE)) {
             return Direction.RIGHT_TO_LEFT;
         }
         List<Box> bodies = line.stream()
@@ -71,7 +71,7 @@ final class Script {
                         && each.height() < TALLEST_YOD * height
                         && each.width() < each.height())
                 .count();
-        if (tall >= LATIN_ASCENDER_SHARE * tops.length && hanging < MOST_YODS_IN_LATIN * tops.length) {
+        if (tall >= LATIN_ASCENDER_SHARE * tops.length && hanging < MAX_YODS_IN_LATIN * tops.length) {
             return Direction.LEFT_TO_RIGHT;
         }
         return hanging >= 2
@@ -82,7 +82,7 @@ final class Script {
     }
 
     /** Arabic is joined along one stroke, low in the line. Other scripts have as much ink at the top of their letters. */
-    private static boolean looksArabic(List<Blob> line, Box box, double mostAbove) {
+    private static boolean looksArabic(List<Blob> line, Box box, double maxAbove) {
         int[] ink = new int[box.height()];
         for (Blob blob : line) {
             int[] runs = blob.runs();
@@ -105,6 +105,6 @@ final class Script {
                 && stroke > HIGHEST_STROKE * ink.length
                 && stroke < LOWEST_STROKE * ink.length
                 && ink[stroke] > SHORTEST_STROKE * box.width()
-                && above < mostAbove * ink[stroke];
+                && above < maxAbove * ink[stroke];
     }
 }

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import rollcast.barcode.Barcode;
 import rollcast.document.PlacedGlyph;
 import rollcast.document.Region;
-import rollcast.layout.model.Area;
 import rollcast.layout.model.Blobs;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Grid;
@@ -17,6 +16,7 @@ import rollcast.layout.model.Mark.Blob;
 import rollcast.layout.model.Mark.Code;
 import rollcast.layout.model.Mark.Figure;
 import rollcast.layout.model.Mark.Rule;
+import rollcast.layout.model.PageArea;
 import rollcast.layout.model.Phrase;
 import rollcast.layout.model.SpatialIndex;
 import rollcast.layout.model.Typography;
@@ -112,8 +112,8 @@ public final class Segmentation {
                         Boxed.bounds(group).grown(2, 2).within(stray.bounds()).ifPresent(figures::add));
     }
 
-    Area area() {
-        return new Area(phrases, rules);
+    PageArea area() {
+        return new PageArea(phrases, rules);
     }
 
     /** The sheet before it was taken apart, without its codes. */

@@ -18,8 +18,8 @@ final class SidewaysText {
     /** In a letter's own size. Lines of upright text are further apart. */
     private static final double WIDEST_GAP = 0.33;
 
-    private static final double LEAST_OVERLAP = 0.6;
-    private static final double LEAST_WORD_ASPECT = 1.8;
+    private static final double MIN_OVERLAP = 0.6;
+    private static final double MIN_WORD_ASPECT = 1.8;
     private static final double ASCENDER_STEP_EM = 0.12;
 
     private SidewaysText() {}
@@ -44,7 +44,7 @@ final class SidewaysText {
             for (Blob other : near) {
                 Box next = other.box();
                 if (Math.abs(box.gapDown(next)) < aside
-                        && -box.gapAcross(next) > LEAST_OVERLAP * Math.max(box.width(), next.width())) {
+                        && -box.gapAcross(next) > MIN_OVERLAP * Math.max(box.width(), next.width())) {
                     all.join(letter, other);
                 }
             }
@@ -52,7 +52,7 @@ final class SidewaysText {
         return all.groups().stream()
                 .filter(word -> word.size() >= FEWEST_LETTERS
                         && Boxed.bounds(word).height()
-                                > LEAST_WORD_ASPECT * Boxed.bounds(word).width())
+                                > MIN_WORD_ASPECT * Boxed.bounds(word).width())
                 .toList();
     }
 

@@ -19,7 +19,7 @@ import rollcast.picture.Greymap;
  * is no row, since a heading over something else would mislead.
  */
 final class Headings {
-    private static final int MOST_LINES = 4;
+    private static final int MAX_LINES = 4;
     private static final double LINE_PITCH_EM = 1.4;
     private static final double ASIDE_EM = 2;
 
@@ -106,18 +106,18 @@ final class Headings {
                 && 2 * cellCount(slice) >= cellCount(heading.first);
         boolean isOver = (isLineOfWords && !heading.isShaded)
                 || slices.gapAbove(slice) >= TALLEST_ROW_GAP_EM * em
-                || (isHeading(slice) && !(heading.isShaded && slice < heading.end + MOST_LINES));
+                || (isHeading(slice) && !(heading.isShaded && slice < heading.end + MAX_LINES));
         return (isOver && slice > heading.end) || shadedHeadingAt(slice).isPresent();
     }
 
     /** A statement may open with a few short rows, such as the balance brought forward. */
     private boolean isFuller(List<Integer> rows, int slice) {
-        return rows.size() < MOST_LINES && rows.stream().allMatch(row -> cellCount(row) < cellCount(slice));
+        return rows.size() < MAX_LINES && rows.stream().allMatch(row -> cellCount(row) < cellCount(slice));
     }
 
     /** Whether a slice has the cells of a recent row, or several numbers and all in its columns, as a line of totals has. */
     private boolean isLikeAny(List<Integer> rows, int slice) {
-        List<Integer> recent = rows.subList(Math.max(0, rows.size() - 2 * MOST_LINES), rows.size());
+        List<Integer> recent = rows.subList(Math.max(0, rows.size() - 2 * MAX_LINES), rows.size());
         List<Box> columns =
                 recent.stream().flatMap(row -> slices.cells(row).stream()).toList();
         return recent.stream().anyMatch(row -> isAlike(row, slice))
@@ -139,11 +139,11 @@ final class Headings {
         while (end < slices.count() && Math.abs(backgrounds[end] - backgrounds[first]) < SHADE / 2) {
             end++;
         }
-        int rowCells = mostCells(end, end + 2 * MOST_LINES);
+        int rowCells = maxCells(end, end + 2 * MAX_LINES);
         boolean heads = cellCount(first) > 2
                 && rowCells > 2
-                && 2 * mostCells(first, end) >= rowCells
-                && end - first <= MOST_LINES
+                && 2 * maxCells(first, end) >= rowCells
+                && end - first <= MAX_LINES
                 && end + 2 < slices.count()
                 && IntStream.range(end, end + 3).allMatch(row -> backgrounds[row] - backgrounds[first] > SHADE)
                 && slices.text(first).stream()
@@ -153,7 +153,7 @@ final class Headings {
 
     /** Words over rows that have numbers, and unlike any line just above, which would make it a row itself. */
     private boolean isHeading(int slice) {
-        int end = Math.min(slices.count(), slice + 2 * MOST_LINES);
+        int end = Math.min(slices.count(), slice + 2 * MAX_LINES);
         int rowNumbers =
                 IntStream.range(slice + 1, end).map(slices::numbers).max().orElse(0);
         int rowCells = IntStream.range(slice + 1, end)
@@ -165,9 +165,9 @@ final class Headings {
         boolean hasGlyphs = heads.stream().anyMatch(Phrase::hasGlyphs);
         return cellCount(slice) >= Math.max(hasGlyphs ? 2 : 3, (2 * rowCells + 2) / 3)
                 && (hasGlyphs ? 3 : 2) * slices.numbers(slice) < rowNumbers
-                && Boxed.bounds(heads).height() < LINE_PITCH_EM * MOST_LINES * em
+                && Boxed.bounds(heads).height() < LINE_PITCH_EM * MAX_LINES * em
                 && heads.stream().noneMatch(head -> AMOUNT.matcher(head.text()).find())
-                && IntStream.range(Math.max(0, slice - MOST_LINES), slice)
+                && IntStream.range(Math.max(0, slice - MAX_LINES), slice)
                         .noneMatch(above -> isAlike(above, slice) && isSameRun(above, slice));
     }
 
@@ -194,7 +194,7 @@ final class Headings {
     /** A heading ends at the last rule above the first numbers, or else where its lines stop being close. */
     private int endOfHeading(int first) {
         int end = first + 1;
-        for (int at = end; at + 1 < slices.count() && at - first < MOST_LINES && slices.numbers(at) == 0; at++) {
+        for (int at = end; at + 1 < slices.count() && at - first < MAX_LINES && slices.numbers(at) == 0; at++) {
             boolean isClose = at == end && !slices.startsRow(at);
             boolean isRuledOff =
                     slices.isRuledAbove(at + 1) && slices.text(at).stream().anyMatch(Phrase::hasGlyphs);
@@ -216,7 +216,7 @@ final class Headings {
         return phrase.isNumber() || AMOUNT.matcher(phrase.text()).find();
     }
 
-    private int mostCells(int first, int end) {
+    private int maxCells(int first, int end) {
         return IntStream.range(first, Math.min(end, slices.count()))
                 .map(this::cellCount)
                 .max()

@@ -5,8 +5,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import rollcast.layout.model.Area;
 import rollcast.layout.model.Mark.Rule;
+import rollcast.layout.model.PageArea;
 import rollcast.layout.model.Phrase;
 import rollcast.layout.model.Sizes;
 import rollcast.picture.Box;
@@ -43,7 +43,7 @@ public final class Sideways {
         }
     }
 
-    private final Area area;
+    private final PageArea area;
     private final Box box;
     private final double em;
     private final int dots;
@@ -55,8 +55,8 @@ public final class Sideways {
     private List<Piece> pieces;
 
     /** The sections follow one another down the page. */
-    public Sideways(List<Area> sections, ToIntFunction<Phrase> backgroundTone, Sizes sizes, int dots) {
-        this.area = Area.join(sections);
+    public Sideways(List<PageArea> sections, ToIntFunction<Phrase> backgroundTone, Sizes sizes, int dots) {
+        this.area = PageArea.join(sections);
         this.box = area.box().grown(1, 1);
         this.em = sizes.em(area);
         this.dots = dots;

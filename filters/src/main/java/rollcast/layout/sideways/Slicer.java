@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import rollcast.layout.model.Area;
-import rollcast.layout.model.Area.TextRow;
 import rollcast.layout.model.Mark.Rule;
+import rollcast.layout.model.PageArea;
+import rollcast.layout.model.PageArea.TextRow;
 import rollcast.layout.model.Phrase;
 import rollcast.layout.model.Sizes;
 import rollcast.picture.Box;
@@ -20,12 +20,12 @@ final class Slicer {
     private static final int FEWEST_LINES_TO_CUT = 5;
 
     /** A figure is cut only if its text would otherwise fall below the size that is legible. */
-    private static final double OVERSIZE = Sizes.LEAST_PT / Sizes.LEGIBLE_PT;
+    private static final double OVERSIZE = Sizes.MIN_PT / Sizes.LEGIBLE_PT;
 
     private static final double TAIL_OVERLAP_EM = 0.12;
     private static final double RULE_MARGIN_EM = 0.5;
 
-    private final Area area;
+    private final PageArea area;
     private final Box box;
     private final double em;
     private final double least;
@@ -37,13 +37,13 @@ final class Slicer {
      * @param area all the sections together
      * @param least the smallest scale at which it may print
      */
-    Slicer(Area area, List<Area> sections, double em, double least, int dots) {
+    Slicer(PageArea area, List<PageArea> sections, double em, double least, int dots) {
         this.area = area;
         this.box = area.box().grown(1, 1);
         this.em = em;
         this.least = least;
         this.dots = dots;
-        for (Area section : sections) {
+        for (PageArea section : sections) {
             sectionStarts.set(slices.size());
             slice(section);
         }
@@ -61,7 +61,7 @@ final class Slicer {
     }
 
     /** Cuts where nothing crosses, and best at a rule. A figure too tall for the head may be cut between the lines in it or beside it. */
-    private void slice(Area section) {
+    private void slice(PageArea section) {
         Box own = section.box().grown(1, 1);
         List<Phrase> whole = new ArrayList<>();
         for (Phrase phrase : section.phrases()) {
@@ -77,7 +77,7 @@ final class Slicer {
             whole.removeIf(phrase -> !phrase.hasGlyphs()
                     && Math.max(phrase.box().width(), phrase.box().height()) <= DUST_DOTS);
         }
-        List<Box> lines = withLoneRules(new Area(whole, List.of()).textRows(), section);
+        List<Box> lines = withLoneRules(new PageArea(whole, List.of()).textRows(), section);
         int blank = (int) (Sideways.WIDEST_BLANK_EM * em);
         int top = slices.isEmpty()
                 ? own.top()
@@ -99,7 +99,7 @@ final class Slicer {
     }
 
     /** The text rows and the rules that are far from any, from the top. Only the sides of frames lie between them. */
-    private List<Box> withLoneRules(List<TextRow> textRows, Area section) {
+    private List<Box> withLoneRules(List<TextRow> textRows, PageArea section) {
         List<Box> lines = new ArrayList<>(textRows.stream().map(TextRow::box).toList());
         for (Rule rule : section.rules()) {
             if (rule.isHorizontal()
@@ -113,7 +113,7 @@ final class Slicer {
         return lines;
     }
 
-    private static boolean hasFigureAt(Area section, int row) {
+    private static boolean hasFigureAt(PageArea section, int row) {
         return section.phrases().stream()
                 .anyMatch(phrase ->
                         phrase.box().top() <= row && row < phrase.box().bottom());

@@ -1,9 +1,9 @@
 package rollcast.layout.sideways;
 
 import java.util.List;
-import rollcast.layout.model.Area;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Mark.Rule;
+import rollcast.layout.model.PageArea;
 import rollcast.layout.model.Phrase;
 import rollcast.layout.model.SpatialIndex;
 import rollcast.picture.Box;
@@ -25,7 +25,7 @@ final class Slices {
     private final int[] tornLines;
 
     /** The boxes run right across the area, from the top. */
-    Slices(Area area, List<Box> boxes, double em) {
+    Slices(PageArea area, List<Box> boxes, double em) {
         this.boxes = boxes;
         this.rules = area.rules().stream().filter(Rule::isHorizontal).toList();
         this.em = em;

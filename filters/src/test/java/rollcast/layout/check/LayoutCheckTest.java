@@ -12,12 +12,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import rollcast.layout.Step;
 import rollcast.layout.check.Relations.Kind;
 import rollcast.layout.check.Relations.Relation;
-import rollcast.layout.model.Area;
-import rollcast.layout.model.Block;
 import rollcast.layout.model.Direction;
+import rollcast.layout.model.LayoutBlock;
+import rollcast.layout.model.LayoutStrip;
 import rollcast.layout.model.Mark;
+import rollcast.layout.model.PageArea;
 import rollcast.layout.model.Phrase;
-import rollcast.layout.model.Strip;
 import rollcast.layout.model.Word;
 import rollcast.picture.Box;
 
@@ -88,19 +88,19 @@ class LayoutCheckTest {
             """)
     void aRecordIsOneRowWithItsOwnHeadings(String name, String paper, boolean holds) {
         Map<String, Word> words = words(BILL).stream().collect(Collectors.toMap(Word::text, word -> word));
-        Area area = new Area(
+        PageArea area = new PageArea(
                 words.values().stream().map(word -> Phrase.of(List.of(word))).toList(), List.of());
-        List<Strip> strips = new ArrayList<>();
+        List<LayoutStrip> strips = new ArrayList<>();
         for (String record : paper.split("\\|", -1)) {
-            Block block = new Block();
+            LayoutBlock block = new LayoutBlock();
             for (String entry : record.split(", ", -1)) {
-                Block heading = new Block();
-                Block value = new Block();
+                LayoutBlock heading = new LayoutBlock();
+                LayoutBlock value = new LayoutBlock();
                 heading.put(words.get(entry.split(" ", -1)[0]), 0, 0);
                 value.put(words.get(entry.split(" ", -1)[1]), 5 * EM, 0);
                 block.putEntry(heading, value, block.height() + EM / 2);
             }
-            strips.add(new Strip(area, block, 0, 1, Step.REFLOW));
+            strips.add(new LayoutStrip(area, block, 0, 1, Step.REFLOW));
         }
 
         assertThat(new LayoutCheck(new Relations(area), area.phrases(), strips)
@@ -111,9 +111,9 @@ class LayoutCheckTest {
 
     private static LayoutCheck check(String page, String paper) {
         List<Word> words = words(page);
-        Area area =
-                new Area(words.stream().map(word -> Phrase.of(List.of(word))).toList(), List.of());
-        Block block = new Block();
+        PageArea area = new PageArea(
+                words.stream().map(word -> Phrase.of(List.of(word))).toList(), List.of());
+        LayoutBlock block = new LayoutBlock();
         for (Word moved : words(paper)) {
             Word word = words.stream()
                     .filter(each -> each.text().equals(moved.text()))
@@ -121,7 +121,8 @@ class LayoutCheckTest {
                     .orElseThrow();
             block.put(word, moved.box().left(), moved.box().top());
         }
-        return new LayoutCheck(new Relations(area), area.phrases(), List.of(new Strip(area, block, 0, 1, Step.REFLOW)));
+        return new LayoutCheck(
+                new Relations(area), area.phrases(), List.of(new LayoutStrip(area, block, 0, 1, Step.REFLOW)));
     }
 
     private static List<Word> words(String text) {

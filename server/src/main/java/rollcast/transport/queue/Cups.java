@@ -61,7 +61,7 @@ record Cups(Path socket) implements Spooler {
     }
 
     @Override
-    public Document begin(String queue, String title) throws IOException {
+    public QueueDocument begin(String queue, String title) throws IOException {
         return new CupsRequest(socket, rawJob(Operation.printJob, queue, title));
     }
 

@@ -29,7 +29,7 @@ import java.util.concurrent.TimeUnit;
  * One IPP request, and the document behind it. Java's HTTP client cannot use a local socket. CUPS makes no job of a
  * request that breaks off.
  */
-final class CupsRequest implements Spooler.Document {
+final class CupsRequest implements Spooler.QueueDocument {
     private static final Duration ANSWER_TIMEOUT = Duration.ofSeconds(20);
     private static final int FIRST_ERROR_STATUS = 0x400;
     private static final String HEAD = """

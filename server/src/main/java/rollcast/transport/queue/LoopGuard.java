@@ -27,12 +27,12 @@ public final class LoopGuard {
 
     private final IntPredicate isOwnPort;
     private final Predicate<String> isOwnPrinterId;
-    private final Map<Route, String> titles = new ConcurrentHashMap<>();
-    private final Set<Route> loops = ConcurrentHashMap.newKeySet();
+    private final Map<QueueTarget, String> titles = new ConcurrentHashMap<>();
+    private final Set<QueueTarget> loops = ConcurrentHashMap.newKeySet();
 
     /** A queue that is given another address may be tried again. */
-    private record Route(String queue, String target) {
-        Route(Spooler.Queue queue) {
+    private record QueueTarget(String queue, String target) {
+        QueueTarget(Spooler.Queue queue) {
             this(queue.name(), queue.target());
         }
     }
@@ -49,24 +49,24 @@ public final class LoopGuard {
 
     /** The queue from which a job of this name has come back, if it has. That queue is refused from now on. */
     public Optional<String> noteArrival(String jobName) {
-        Optional<Route> route = titles.entrySet().stream()
+        Optional<QueueTarget> route = titles.entrySet().stream()
                 .filter(title -> jobName.contains(title.getValue()))
                 .map(Map.Entry::getKey)
                 .findFirst();
         route.ifPresent(loops::add);
-        return route.map(Route::queue);
+        return route.map(QueueTarget::queue);
     }
 
     String titleFor(Spooler.Queue queue) {
         return titles.computeIfAbsent(
-                new Route(queue),
+                new QueueTarget(queue),
                 any -> "Rollcast " + UUID.randomUUID().toString().substring(0, 8));
     }
 
     public boolean leadsBack(Spooler.Queue queue) {
         Matcher id = PRINTER_ID.matcher(queue.target());
         Matcher address = ADDRESS.matcher(queue.target());
-        return loops.contains(new Route(queue))
+        return loops.contains(new QueueTarget(queue))
                 || (id.find() && isOwnPrinterId.test(id.group(1).toLowerCase(Locale.ROOT)))
                 || (address.matches() && isOwnPort.test(port(address)) && isThisMachine(address.group(2)));
     }

@@ -20,7 +20,7 @@ final class QueueLink implements JobLink {
     private final String name;
     private final QueueTransport queue;
     private final Closing closing = new Closing();
-    private volatile Spooler.@Nullable Document document;
+    private volatile Spooler.@Nullable QueueDocument document;
 
     QueueLink(String name, QueueTransport queue) {
         this.name = name;
@@ -30,7 +30,7 @@ final class QueueLink implements JobLink {
     @Override
     public void write(byte[] bytes) throws IOException {
         try {
-            Spooler.Document open = document;
+            Spooler.QueueDocument open = document;
             if (open == null) {
                 requireOpen();
                 open = queue.begin();
@@ -57,7 +57,7 @@ final class QueueLink implements JobLink {
     public void endJob() throws IOException {
         try {
             requireOpen();
-            Spooler.Document open = document;
+            Spooler.QueueDocument open = document;
             if (open != null) {
                 open.submit();
                 document = null;
@@ -87,7 +87,7 @@ final class QueueLink implements JobLink {
     @Override
     public void close() {
         closing.begin();
-        Spooler.Document open = document;
+        Spooler.QueueDocument open = document;
         if (open != null) {
             open.abort();
         }

@@ -69,7 +69,7 @@ public final class QueueTransport implements Transport {
         return new QueueLink(name, this);
     }
 
-    Spooler.Document begin() throws IOException {
+    Spooler.QueueDocument begin() throws IOException {
         Spooler.Queue queue = ready();
         return spooler.begin(queue.name(), loops.titleFor(queue));
     }

@@ -17,7 +17,7 @@ public interface Spooler {
     void checkAccess(String queue) throws IOException;
 
     /** Begins a job whose bytes are to reach the printer unchanged. */
-    Document begin(String queue, String title) throws IOException;
+    QueueDocument begin(String queue, String title) throws IOException;
 
     /**
      * An installed printer.
@@ -28,7 +28,7 @@ public interface Spooler {
      */
     record Queue(String name, String model, String target, boolean isStopped) {}
 
-    interface Document {
+    interface QueueDocument {
         void write(byte[] bytes) throws IOException;
 
         /** Returns once the spooler has taken the whole job. */

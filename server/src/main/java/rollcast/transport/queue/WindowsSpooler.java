@@ -26,9 +26,9 @@ final class WindowsSpooler implements Spooler {
     }
 
     @Override
-    public Document begin(String queue, String title) throws IOException {
+    public QueueDocument begin(String queue, String title) throws IOException {
         SpoolerDocument document = new SpoolerDocument(queue, title);
-        return new Document() {
+        return new QueueDocument() {
             @Override
             public void write(byte[] bytes) throws IOException {
                 document.write(bytes);

@@ -26,7 +26,7 @@ final class UsbPrintHandle implements UsbBus.Handle {
     private final UsbPrint driver;
     private final String path;
     private final String serialNumber;
-    private final Map<Integer, UsbPrint.Call> underWay = new ConcurrentHashMap<>();
+    private final Map<Integer, UsbPrint.PendingCall> underWay = new ConcurrentHashMap<>();
     private volatile UsbPrint.@Nullable File file;
     private volatile boolean isGone;
 
@@ -98,7 +98,8 @@ final class UsbPrintHandle implements UsbBus.Handle {
         if (open == null) {
             return LibUsb.ERROR_NOT_FOUND;
         }
-        UsbPrint.Call call = open.control(request == UsbPrinter.GET_DEVICE_ID ? DEVICE_ID : PORT_STATUS, data.limit());
+        UsbPrint.PendingCall call =
+                open.control(request == UsbPrinter.GET_DEVICE_ID ? DEVICE_ID : PORT_STATUS, data.limit());
         try {
             Optional<byte[]> answer = call.await(CONTROL_TIMEOUT);
             answer.ifPresentOrElse(bytes -> data.put(0, bytes), call::cancel);
@@ -119,7 +120,7 @@ final class UsbPrintHandle implements UsbBus.Handle {
             return new Transfer(LibUsb.ERROR_NOT_FOUND, 0);
         }
         boolean reads = endpoint == UsbPrintBus.INTERFACE.in();
-        UsbPrint.Call call =
+        UsbPrint.PendingCall call =
                 underWay.computeIfAbsent(endpoint, any -> reads ? open.read(data.limit()) : open.write(bytes(data)));
         try {
             Optional<byte[]> moved = call.await(timeout);
@@ -138,7 +139,7 @@ final class UsbPrintHandle implements UsbBus.Handle {
 
     @Override
     public void close() {
-        underWay.values().forEach(UsbPrint.Call::cancel);
+        underWay.values().forEach(UsbPrint.PendingCall::cancel);
         underWay.clear();
         try (UsbPrint.File open = file) {
             file = null;

@@ -97,10 +97,10 @@ class InstalledQueueIT {
         try (EmulatorServer printer = EmulatorServer.start(PROFILE, tray::add)) {
             cups.addQueue("broken", "socket://127.0.0.1:" + printer.port(), "-P", PPD);
             Spooler spooler = Cups.local(Map.of("CUPS_SERVER", cups.socket().toString()));
-            Spooler.Document broken = spooler.begin("broken", "broken");
+            Spooler.QueueDocument broken = spooler.begin("broken", "broken");
             broken.write(new byte[100_000]);
             broken.abort();
-            Spooler.Document whole = spooler.begin("broken", "whole");
+            Spooler.QueueDocument whole = spooler.begin("broken", "whole");
             whole.write(new byte[7]);
             whole.submit();
 

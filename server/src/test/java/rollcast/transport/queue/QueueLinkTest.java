@@ -170,10 +170,10 @@ class QueueLinkTest extends LinkContract {
         }
 
         @Override
-        public Document begin(String name, String jobTitle) {
+        public QueueDocument begin(String name, String jobTitle) {
             checkAccess(name);
             title = jobTitle;
-            return new Document() {
+            return new QueueDocument() {
                 private final ByteArrayOutputStream whole = new ByteArrayOutputStream();
                 private volatile boolean isAborted;
 

@@ -77,7 +77,7 @@ final class FakeUsbPrint implements UsbPrint {
         }
 
         @Override
-        public Call read(int maxBytes) {
+        public PendingCall read(int maxBytes) {
             return call(() -> {
                 if (readError != 0) {
                     throw new WindowsError(readError);
@@ -87,7 +87,7 @@ final class FakeUsbPrint implements UsbPrint {
         }
 
         @Override
-        public Call write(byte[] bytes) {
+        public PendingCall write(byte[] bytes) {
             AtomicInteger taken = new AtomicInteger();
             return call(() -> {
                 for (; taken.get() < bytes.length; taken.incrementAndGet()) {
@@ -101,7 +101,7 @@ final class FakeUsbPrint implements UsbPrint {
         }
 
         @Override
-        public Call control(int code, int maxBytes) {
+        public PendingCall control(int code, int maxBytes) {
             assertThat(code).isIn(0x220030, 0x220034);
             return call(() -> Optional.of(code == 0x220034 ? id : new byte[] {portStatus}));
         }
@@ -113,9 +113,9 @@ final class FakeUsbPrint implements UsbPrint {
         }
 
         /** Fails a test that uses a call after its end, when the real one has freed its memory. */
-        private Call call(Progress progress) {
+        private PendingCall call(Progress progress) {
             calls.incrementAndGet();
-            return new Call() {
+            return new PendingCall() {
                 private boolean hasEnded;
 
                 @Override

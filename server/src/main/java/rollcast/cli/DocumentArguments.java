@@ -8,10 +8,10 @@ import java.nio.file.Path;
 import rollcast.setting.SettingException;
 
 /** The documents that commands are given by name or through a pipe. */
-final class DocumentFiles {
+final class DocumentArguments {
     private static final int BLOCK_BYTES = 64 * 1024;
 
-    private DocumentFiles() {}
+    private DocumentArguments() {}
 
     static void requireNotFolder(Path file) {
         if (Files.isDirectory(file)) {

@@ -10,7 +10,7 @@ import rollcast.layout.Step;
  * @param left the blank to the left of the block, at the sheet's scale
  * @param scale from the sheet's dots to the paper's
  */
-public record Strip(Area area, Block block, int left, double scale, Step step) {
+public record LayoutStrip(PageArea area, LayoutBlock block, int left, double scale, Step step) {
     public boolean isSideways() {
         return step == Step.SIDEWAYS;
     }

@@ -4,22 +4,22 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import rollcast.layout.model.Area;
-import rollcast.layout.model.Area.TextRow;
 import rollcast.layout.model.Boxed;
+import rollcast.layout.model.PageArea;
+import rollcast.layout.model.PageArea.TextRow;
 import rollcast.layout.model.Phrase;
 
 /** Gathers the lines of a table into its rows, where cells have several lines. */
-final class Rows {
+final class TableRows {
     /** Lines that are further apart are in different rows. */
     private static final double MAX_LINE_PITCH_EM = 1.6;
 
     private static final double WIDER_PITCH = 1.2;
 
-    private Rows() {}
+    private TableRows() {}
 
     /** The runs of lines that rules and blanks set apart. */
-    static List<List<TextRow>> bands(Area section, List<TextRow> lines, double em) {
+    static List<List<TextRow>> bands(PageArea section, List<TextRow> lines, double em) {
         int closest = IntStream.range(1, lines.size())
                 .map(at -> pitch(lines, at))
                 .min()
@@ -37,7 +37,7 @@ final class Rows {
     }
 
     /** Whether no rule and no blank parts any of the lines. */
-    static boolean areClose(Area section, List<TextRow> lines, double em) {
+    static boolean areClose(PageArea section, List<TextRow> lines, double em) {
         return IntStream.range(1, lines.size())
                 .allMatch(at -> pitch(lines, at) <= MAX_LINE_PITCH_EM * em
                         && ruledShare(section, lines.get(at - 1), lines.get(at)) <= 0.5);
@@ -53,7 +53,7 @@ final class Rows {
     }
 
     /** The length of the rules between two lines, as a share of the width of the section's text. */
-    static double ruledShare(Area section, TextRow upper, TextRow lower) {
+    static double ruledShare(PageArea section, TextRow upper, TextRow lower) {
         BitSet ruled = new BitSet();
         section.rules().stream()
                 .filter(rule -> rule.isHorizontal()

@@ -8,14 +8,14 @@ import rollcast.document.DocumentException;
 import rollcast.document.Resampler;
 import rollcast.layout.Fitted;
 import rollcast.layout.Step;
-import rollcast.layout.model.Area;
 import rollcast.layout.model.Grid;
+import rollcast.layout.model.PageArea;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
 
 /** Pictures on square dots, one under another, with what was done to fit them. */
-public final class Roll {
+public final class PaintedRoll {
     private static final double CODE_GAP_MM = 2.5;
 
     private final Profile profile;
@@ -27,7 +27,7 @@ public final class Roll {
     private double smallestMm = Double.POSITIVE_INFINITY;
     private double figureDotMm = Double.POSITIVE_INFINITY;
 
-    Roll(Profile profile) {
+    PaintedRoll(Profile profile) {
         this.profile = profile;
     }
 
@@ -56,7 +56,7 @@ public final class Roll {
     }
 
     /** Records that an area was fitted by a step, so that one dot of its sheet takes {@code dotMm} of paper. */
-    void note(Step taken, Area area, double dotMm) {
+    void note(Step taken, PageArea area, double dotMm) {
         step = taken.compareTo(step) > 0 ? taken : step;
         smallestMm = Math.min(smallestMm, area.smallestSize() * dotMm);
         if (area.phrases().stream().anyMatch(phrase -> !phrase.isText() && !phrase.isCode())) {

@@ -8,7 +8,7 @@ import rollcast.layout.model.Mark.Rule;
 import rollcast.picture.Box;
 
 /** A rectangular part of a page: all of it, a section, or one of several blocks side by side. */
-public record Area(List<Phrase> phrases, List<Rule> rules) {
+public record PageArea(List<Phrase> phrases, List<Rule> rules) {
     private static final double SHORTEST_MEASURED_EM = 5;
 
     private static final double FARTHEST_HALF_LINE_EM = 0.8;
@@ -29,14 +29,14 @@ public record Area(List<Phrase> phrases, List<Rule> rules) {
         }
     }
 
-    public static Area join(List<Area> areas) {
+    public static PageArea join(List<PageArea> areas) {
         List<Phrase> phrases = new ArrayList<>();
         List<Rule> rules = new ArrayList<>();
-        for (Area area : areas) {
+        for (PageArea area : areas) {
             phrases.addAll(area.phrases);
             rules.addAll(area.rules);
         }
-        return new Area(phrases, rules);
+        return new PageArea(phrases, rules);
     }
 
     public Box box() {
@@ -114,7 +114,7 @@ public record Area(List<Phrase> phrases, List<Rule> rules) {
     }
 
     /** Some of its phrases, with the parts of its rules that lie in a box. */
-    public Area part(List<Phrase> some, Box box) {
+    public PageArea part(List<Phrase> some, Box box) {
         List<Rule> cut = new ArrayList<>();
         for (Rule rule : rules) {
             rule.box()
@@ -123,7 +123,7 @@ public record Area(List<Phrase> phrases, List<Rule> rules) {
                     .filter(part -> part.isHorizontal() == rule.isHorizontal())
                     .ifPresent(cut::add);
         }
-        return new Area(some, cut);
+        return new PageArea(some, cut);
     }
 
     /** The first rule across the page from one row down to another. */
@@ -158,12 +158,13 @@ public record Area(List<Phrase> phrases, List<Rule> rules) {
     }
 
     /** Without the sides of a frame that has no vertical rules in it, which would take room and tell nothing. */
-    public Area unframed() {
+    public PageArea unframed() {
         Box text = Boxed.bounds(phrases);
         return rules.stream()
                         .anyMatch(rule -> !rule.isHorizontal() && rule.box().gapAcross(text) < 0)
                 ? this
-                : new Area(phrases, rules.stream().filter(Rule::isHorizontal).toList());
+                : new PageArea(
+                        phrases, rules.stream().filter(Rule::isHorizontal).toList());
     }
 
     /** Its first words and its place, for someone who wants to know what was done to it. */

@@ -15,40 +15,40 @@ import rollcast.message.HumanLanguage;
 import rollcast.message.Message;
 
 /** A response, short of what every response holds. */
-record Reply(Status status, Message message, List<Attribute<?>> unsupported, List<AttributeGroup> groups) {
+record IppReply(Status status, Message message, List<Attribute<?>> unsupported, List<AttributeGroup> groups) {
     private static final int STATUS_MESSAGE_BYTES = 255;
     private static final int IPP_1_0 = 0x0100;
     private static final int IPP_1_1 = 0x0101;
     private static final int IPP_2_0 = 0x0200;
 
-    static final Reply DONE = ok(List.of());
+    static final IppReply DONE = ok(List.of());
 
-    static Reply ok(List<AttributeGroup> groups) {
-        return new Reply(Status.successfulOk, Message.NONE, List.of(), groups);
+    static IppReply ok(List<AttributeGroup> groups) {
+        return new IppReply(Status.successfulOk, Message.NONE, List.of(), groups);
     }
 
-    static Reply of(IppException error) {
-        return new Reply(error.status(), error.message(), error.unsupported(), List.of());
+    static IppReply of(IppException error) {
+        return new IppReply(error.status(), error.message(), error.unsupported(), List.of());
     }
 
     /** For a reply that is a success. */
-    Reply ignoring(List<Attribute<?>> ignored) {
+    IppReply ignoring(List<Attribute<?>> ignored) {
         return naming(Status.successfulOkIgnoredOrSubstitutedAttributes, ignored);
     }
 
-    Reply resolving(List<Attribute<?>> conflicting) {
+    IppReply resolving(List<Attribute<?>> conflicting) {
         return naming(Status.successfulOkConflictingAttributes, conflicting);
     }
 
-    Reply saying(Message sentence) {
-        return new Reply(status, sentence, unsupported, groups);
+    IppReply saying(Message sentence) {
+        return new IppReply(status, sentence, unsupported, groups);
     }
 
-    private Reply naming(Status because, List<Attribute<?>> more) {
+    private IppReply naming(Status because, List<Attribute<?>> more) {
         Map<String, Attribute<?>> all = new LinkedHashMap<>();
         Stream.concat(unsupported.stream(), more.stream()).forEach(each -> all.putIfAbsent(each.getName(), each));
         Status graver = more.isEmpty() || status.getCode() > because.getCode() ? status : because;
-        return new Reply(graver, message, List.copyOf(all.values()), groups);
+        return new IppReply(graver, message, List.copyOf(all.values()), groups);
     }
 
     /** In the request's charset (RFC 8011, 4.1.4.2), and the nearest version to its own that is supported (4.1.8). */

@@ -3,12 +3,12 @@ package rollcast.jpeg2000;
 import java.io.IOException;
 
 /** A stretch of the file, read from its front. Numbers are big-endian. */
-final class Bytes {
+final class ByteReader {
     private final byte[] data;
     private final int end;
     private int position;
 
-    Bytes(byte[] data, int start, int end) {
+    ByteReader(byte[] data, int start, int end) {
         this.data = data;
         this.position = start;
         this.end = end;
@@ -41,11 +41,11 @@ final class Bytes {
         return (long) u16() << 16 | u16();
     }
 
-    Bytes take(long count) throws IOException {
+    ByteReader take(long count) throws IOException {
         require(count >= 0 && count <= remaining(), "is cut off");
         int start = position;
         position += (int) count;
-        return new Bytes(data, start, position);
+        return new ByteReader(data, start, position);
     }
 
     void copyTo(byte[] target, int offset) {

@@ -4,7 +4,7 @@ import rollcast.escpos.Instruction;
 import rollcast.picture.Bitmap;
 
 /** The modes that shape a character. Chinese characters have their own size, spacing and underline. */
-final class Style {
+final class CharacterStyle {
     static final int FONT_A_DOTS = 12;
     static final int FONT_B_DOTS = 9;
     static final int KANJI_DOTS = 24;
@@ -33,7 +33,7 @@ final class Style {
     private boolean reverse;
     private boolean turned;
 
-    Style(Line line) {
+    CharacterStyle(Line line) {
         this.line = line;
     }
 

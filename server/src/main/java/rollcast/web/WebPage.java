@@ -8,7 +8,7 @@ import java.util.Map;
 import rollcast.http.Answer;
 
 /** A template of {@code src/main/jte}, and the values of its parameters other than {@code viewer}. */
-record Page(String template, Map<String, Object> values) {
+record WebPage(String template, Map<String, Object> values) {
     private static final TemplateEngine ENGINE = TemplateEngine.createPrecompiled(ContentType.Html);
 
     Answer answer(int status, Viewer viewer) {

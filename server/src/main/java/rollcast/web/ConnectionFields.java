@@ -8,10 +8,10 @@ import rollcast.transport.DeviceUri;
 import rollcast.transport.LinkSettings;
 
 /** A printer's name, address and serial speed, as their fields show them. What is not set is empty. */
-public record Connection(String name, String address, String baud) {
-    static Connection of(Printer printer) {
+public record ConnectionFields(String name, String address, String baud) {
+    static ConnectionFields of(Printer printer) {
         DeviceUri uri = printer.uri();
-        return new Connection(
+        return new ConnectionFields(
                 new Identity(printer).displayName(),
                 uri.scheme().equals("socket")
                         ? uri.address().substring("//".length())

@@ -6,13 +6,13 @@ import rollcast.picture.ConnectedComponents;
 import rollcast.picture.Greymap;
 
 /** Ink that hangs together, such as a letter, a bar or the larger part of a matrix code. */
-record Blob(Box box, int pixels) {
+record InkPatch(Box box, int pixels) {
     double fill() {
         return (double) pixels / box.width() / box.height();
     }
 
-    Blob transposed() {
-        return new Blob(transposed(box), pixels);
+    InkPatch transposed() {
+        return new InkPatch(transposed(box), pixels);
     }
 
     static Box transposed(Box box) {
@@ -20,11 +20,11 @@ record Blob(Box box, int pixels) {
     }
 
     /** The blobs darker than {@code tone} that are at least {@code length} pixels wide or high. */
-    static List<Blob> all(Greymap sheet, int tone, int length) {
+    static List<InkPatch> all(Greymap sheet, int tone, int length) {
         ConnectedComponents components = new ConnectedComponents();
         ConnectedComponents.scan(sheet, tone, components::add);
         return components.atLeast(length).stream()
-                .map(each -> new Blob(each.box(), each.pixels()))
+                .map(each -> new InkPatch(each.box(), each.pixels()))
                 .toList();
     }
 }

@@ -8,26 +8,26 @@ import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
 /** Words and rules in their new places, still at the sheet's scale. It grows to hold whatever is put in it. */
-public final class Block {
-    public record Placed(Word word, Box box) implements Boxed {
+public final class LayoutBlock {
+    public record PlacedWord(Word word, Box box) implements Boxed {
         public int baseline() {
             return word.baseline() + box.top() - word.box().top();
         }
     }
 
     /** One entry of a record: a copy of a heading, and the rows in which it and its value stand. */
-    public record Entry(List<Placed> heading, Box band) {}
+    public record Entry(List<PlacedWord> heading, Box band) {}
 
     private final List<Entry> entries = new ArrayList<>();
-    private final List<Placed> words = new ArrayList<>();
+    private final List<PlacedWord> words = new ArrayList<>();
     private final List<Box> rules = new ArrayList<>();
     private int width;
     private int height;
 
     /** The area as it lies. */
-    public static Block of(Area area) {
+    public static LayoutBlock of(PageArea area) {
         Box box = area.box();
-        Block block = new Block();
+        LayoutBlock block = new LayoutBlock();
         block.put(area.phrases(), -box.left(), -box.top());
         area.rules().forEach(rule -> block.rule(rule.box().moved(-box.left(), -box.top())));
         return block;
@@ -41,7 +41,7 @@ public final class Block {
         return height;
     }
 
-    public List<Placed> words() {
+    public List<PlacedWord> words() {
         return words;
     }
 
@@ -51,16 +51,16 @@ public final class Block {
     }
 
     /** The words, and the copies of headings. */
-    public List<Placed> wordsAndHeadings() {
+    public List<PlacedWord> wordsAndHeadings() {
         return Stream.concat(words.stream(), entries.stream().flatMap(entry -> entry.heading.stream()))
                 .toList();
     }
 
     /** Adds an entry from row {@code top} down. Its heading and its value already stand where they should in it. */
-    public void putEntry(Block heading, Block value, int top) {
+    public void putEntry(LayoutBlock heading, LayoutBlock value, int top) {
         put(value, 0, top);
-        List<Placed> copies = heading.words.stream()
-                .map(each -> new Placed(each.word(), grownTo(each.box().moved(0, top))))
+        List<PlacedWord> copies = heading.words.stream()
+                .map(each -> new PlacedWord(each.word(), grownTo(each.box().moved(0, top))))
                 .toList();
         entries.add(new Entry(copies, Box.between(0, top, width, height)));
     }
@@ -70,7 +70,7 @@ public final class Block {
     }
 
     public void put(Word word, int x, int y) {
-        words.add(new Placed(
+        words.add(new PlacedWord(
                 word, grownTo(new Box(x, y, word.box().width(), word.box().height()))));
     }
 
@@ -83,7 +83,7 @@ public final class Block {
         }
     }
 
-    public void put(Block block, int x, int y) {
+    public void put(LayoutBlock block, int x, int y) {
         block.words.forEach(
                 each -> put(each.word(), x + each.box().left(), y + each.box().top()));
         block.rules.forEach(rule -> rule(rule.moved(x, y)));
@@ -94,14 +94,14 @@ public final class Block {
     }
 
     /** Puts a block under all that is here. */
-    public void append(Block block, int gapRows) {
+    public void append(LayoutBlock block, int gapRows) {
         put(block, 0, words.isEmpty() ? 0 : height + gapRows);
     }
 
     /** Without the rules, which are drawn on the paper's own dots. */
     public Greymap paintWords() {
         Greymap sheet = new Greymap(width(), height());
-        for (Placed placed : wordsAndHeadings()) {
+        for (PlacedWord placed : wordsAndHeadings()) {
             Box from = placed.word().box();
             for (Mark mark : placed.word().marks()) {
                 mark.paint(
