@@ -19,18 +19,24 @@ record Identification(PrintService service) {
         if (uri.scheme().equals("virtual")) {
             return uri;
         }
-        DeviceUri paced =
-                uri.settings().has(LinkSettings.BAUD) ? uri : withBaud(uri).orElse(uri);
-        return uri.settings().has(PrinterSettings.PROFILE) && !doubtsProfile
-                ? paced
-                : withProfile(paced).orElse(paced);
+        boolean asksModel = doubtsProfile || !uri.settings().has(PrinterSettings.PROFILE);
+        Optional<DeviceUri> understood = lacksBaud(uri) ? withBaud(uri) : Optional.of(uri);
+        return understood
+                .map(found -> asksModel ? withProfile(found).orElse(found) : found)
+                .orElse(uri);
+    }
+
+    private boolean lacksBaud(DeviceUri uri) {
+        try (Transport transport = transport(uri)) {
+            return transport.traits().bytesPerSecond() > 0 && !uri.settings().has(LinkSettings.BAUD);
+        }
     }
 
     private Optional<DeviceUri> withBaud(DeviceUri uri) {
         for (int baud : LinkSettings.USUAL_BAUDS) {
             DeviceUri tried = uri.with(LinkSettings.BAUD, Integer.toString(baud));
             try (Transport transport = transport(tried)) {
-                if (transport.traits().bytesPerSecond() > 0 && ModelQuery.answers(transport)) {
+                if (ModelQuery.answers(transport)) {
                     return Optional.of(tried);
                 }
             }

@@ -20,6 +20,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import rollcast.emulator.Event;
+import rollcast.http.PageWords;
+import rollcast.message.HumanLanguage;
 import rollcast.testing.ApiClient;
 import rollcast.testing.Bench;
 import rollcast.testing.Samples;
@@ -103,13 +105,31 @@ class EverydayTurnsIT extends OnAPhone {
     @Test
     void aTillThatIsTurnedAwayAppearsByItself() {
         phone.open(home + "/access");
-        // A second refusal changes its time, in case the first came before the page listened.
-        Wait.patiently().until(() -> {
-            ApiClient.anyone(server.port())
-                    .with("Origin", "https://pos.example")
-                    .post(path + "/jobs", new byte[1]);
-            return phone.text("#origins").contains("https://pos.example");
-        });
+        // The page fetches itself once when it begins to listen.
+        phone.await("performance.getEntriesByType('resource').some(each => each.name === location.href)");
+        ApiClient.anyone(server.port()).with("Origin", "https://pos.example").post(path + "/jobs", new byte[1]);
+        phone.awaitText("#origins", "https://pos.example");
+    }
+
+    @Test
+    void aChosenLanguageHoldsForEveryPageAndForErrors() {
+        PageWords german = new PageWords(HumanLanguage.DE);
+        try {
+            phone.click("#language [value=de]");
+            phone.awaitText("#state", "Bereit");
+            bench.printer.inject(Event.PAPER_OUT);
+            phone.awaitText("#advice", german.say("advice.paper-out"));
+            phone.type("#note", "Tee");
+            phone.replace("#copies", "90");
+            phone.await("/^\\d\\.\\d{3}\\smm/.test(document.querySelector('#length').innerText)");
+
+            phone.press("Einstellungen");
+            phone.type("#set-darkness", "dunkel\n");
+            phone.awaitText("#settings output", german.say("help.darkness"));
+            assertThat(phone.text("main")).doesNotContain("Darkness", "printer");
+        } finally {
+            phone.open(home + "/?language=en");
+        }
     }
 
     @Test
