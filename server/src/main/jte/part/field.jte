@@ -3,7 +3,7 @@
 !{String name = field.setting().name();}
 <label for="set-${name}">${field.label()}</label>
 @if(field.options().isEmpty())
-  <input id="set-${name}" name="settings.${name}" value="${field.value()}" data-was="${field.value()}" placeholder="${field.setting().byDefault()}" aria-describedby="help-${name}">
+  <input id="set-${name}" name="settings.${name}" value="${field.value()}" data-was="${field.value()}" placeholder="${field.placeholder()}" aria-describedby="help-${name}">
 @else
   <select id="set-${name}" name="settings.${name}" data-was="${field.value()}" aria-describedby="help-${name}">
     <option value="">${viewer.say("settings.by-default", field.byDefault())}</option>

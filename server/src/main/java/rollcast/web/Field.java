@@ -117,6 +117,11 @@ public record Field(Viewer viewer, SettingView setting, String value, Map<String
         return options.getOrDefault(text, new Labels(viewer).of(setting.name(), text));
     }
 
+    /** The default, in words if it is a keyword such as auto. */
+    public String placeholder() {
+        return viewer.words().has("value." + setting.byDefault()) ? byDefault() : setting.byDefault();
+    }
+
     public String help() {
         return viewer.say("help." + setting.name());
     }
