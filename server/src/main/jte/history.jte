@@ -23,7 +23,7 @@
           <label for="until">${viewer.say("history.until")}</label>
           <input id="until" name="until" type="date" max="9999-12-31" value="${query.get("until")}">
         </div>
-        <div hidden="${printers.size() < 2}">
+        <div class="whole" hidden="${printers.size() < 2}">
           <label for="printer">${viewer.say("history.printer")}</label>
           <select id="printer" name="printer">
             <option value="">${viewer.say("history.all-printers")}</option>

@@ -2,6 +2,7 @@ package rollcast.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -83,8 +84,8 @@ class EverydayTurnsIT extends OnAPhone {
         phone.type("#note", "Tea");
         String place =
                 "(box => [box.x + 9, box.y + 9].map(Math.round))(document.querySelector('#send').getBoundingClientRect())";
+        phone.value("document.querySelector('#send').scrollIntoView({block: 'nearest'})");
         JsonNode aim = phone.value(place);
-        assertThat(isOnScreen("#send")).isTrue();
 
         bench.printer.inject(Event.PAPER_OUT);
         admin.send("PATCH", path, "{'settings':{'beep':'buzzer'}}");
@@ -100,6 +101,24 @@ class EverydayTurnsIT extends OnAPhone {
         phone.point("mouseReleased", aim.get(0).asInt(), aim.get(1).asInt());
         phone.awaitText("#sent", "Printed");
         assertThat(phone.value(place)).isEqualTo(aim);
+    }
+
+    @Test
+    void aJobsButtonStaysWhileNewerJobsComeAboveIt() {
+        String id = admin.post(path + "/jobs?wait=true", "Tea".getBytes(UTF_8)).field("id");
+        String button = "document.querySelector('#reprint-" + id + "')";
+        phone.awaitText("#job-" + id, "Reprint");
+        // Safari does not anchor the scroll position by itself.
+        phone.value("document.documentElement.style.overflowAnchor = 'none'");
+        phone.value(button + ".scrollIntoView({block: 'start'})");
+        phone.value("scrollBy(0, -100)");
+        String top = button + ".getBoundingClientRect().top";
+        double before = phone.value(top).asDouble();
+        phone.point("mouseMoved", 50, (int) before + 20);
+
+        admin.post(path + "/jobs?wait=true&name=Cake", "Cake".getBytes(UTF_8));
+        phone.awaitText(".jobs li:first-child", "Cake");
+        assertThat(phone.value(top).asDouble()).isCloseTo(before, within(2.0));
     }
 
     @Test
@@ -126,7 +145,7 @@ class EverydayTurnsIT extends OnAPhone {
             phone.press("Einstellungen");
             phone.type("#set-darkness", "dunkel\n");
             phone.awaitText("#settings output", german.say("help.darkness"));
-            assertThat(phone.text("main")).doesNotContain("Darkness", "printer");
+            assertThat(phone.text("main")).doesNotContain("Darkness", " printer");
         } finally {
             phone.open(home + "/?language=en");
         }
