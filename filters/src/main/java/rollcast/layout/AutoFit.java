@@ -23,7 +23,7 @@ import rollcast.layout.segment.PageAnalysis;
 import rollcast.layout.segment.SharedSheet;
 import rollcast.profile.Profile;
 
-/** Fits a page that is wider than the head in the way that costs least, among those that keep it true. */
+/** Fits a page that is wider than the head, in the cheapest way that does not change its meaning. */
 final class AutoFit {
     private static final double USUAL_EM_MM = 10 * MM_PER_POINT;
 
@@ -33,7 +33,7 @@ final class AutoFit {
     private static final double WORTH_TURNING = 1.15;
     private static final double CLEARLY_NARROWER = 0.9;
 
-    /** Room to cut the label off. */
+    /** The gap for cutting the label off. */
     private static final double LABEL_GAP_MM = 8;
 
     private static final double NEARLY = 0.98;
@@ -43,14 +43,22 @@ final class AutoFit {
     private final boolean mayTurn;
     private final Trace trace;
 
-    /** @param mayTurn false if the job has said which way up its pages lie */
+    /**
+     * Makes a fitter.
+     *
+     * @param mayTurn false if the job has said which way up its pages lie
+     */
     AutoFit(Profile profile, boolean mayTurn, Trace trace) {
         this.trace = trace;
         this.profile = profile;
         this.mayTurn = mayTurn;
     }
 
-    /** @param enlarged whether the page's size is Rollcast's own doing, and so no sign of a label */
+    /**
+     * Fits the page as its {@link PageKind} needs.
+     *
+     * @param enlarged whether Rollcast chose the page's size, which is then no sign of a label
+     */
     Fitting fitReadably(PageAnalysis found, boolean enlarged) throws DocumentException, IOException {
         Optional<SharedSheet> shared = enlarged || PageKind.isLabel(found) ? Optional.empty() : SharedSheet.of(found);
         return shared.isPresent() ? labelAndRest(shared.get()) : byKind(found, enlarged);
@@ -91,7 +99,7 @@ final class AutoFit {
         return wholeScale(analysis) >= scaleFor(NARROW_PAGE_PT, analysis) ? whole(analysis) : cheapest(analysis);
     }
 
-    /** The page cropped and shrunk, or rearranged. */
+    /** The page cropped and shrunk, or rearranged, whichever costs less. */
     private Fitting cheapest(PageAnalysis analysis) throws DocumentException, IOException {
         double easy = scaleFor(Sizes.WHOLE_PAGE_PT, analysis);
         double whole = wholeScale(analysis);
@@ -133,7 +141,7 @@ final class AutoFit {
                         / (analysis.bodySize().orElseThrow() * analysis.grid().dotMm()));
     }
 
-    /** Sets the text again at its own size. */
+    /** Reflows the text at its own size. */
     Fitting atOwnSize(PageAnalysis found) throws DocumentException, IOException {
         PageAnalysis analysis = straightened(found);
         if (!hasLines(analysis) || isTooCoarse(analysis, 1)) {
@@ -154,14 +162,14 @@ final class AutoFit {
         return fitting(analysis, painter.printSideways(Sections.of(analysis.area(), sizes.bodyEm())));
     }
 
-    /** Scaled to the head as it lies. */
+    /** Scales the whole page to the head, without turning it. */
     Fitting whole(PageAnalysis analysis) throws DocumentException, IOException {
         WholePage whole = WholePage.draw(analysis, profile);
         PageAnalysis upright = analysis.parts().isOnItsSide() ? analysis.upright(profile) : analysis;
         return Fitting.of(analysis, whole.roll().fitted(), whole.scale() * upright.smallestTextMm(), whole.scale());
     }
 
-    /** Whole, and turned along the roll if that makes it larger. */
+    /** Scales the whole page, and turns it along the roll if that makes it larger. */
     Fitting inOnePiece(PageAnalysis analysis) throws DocumentException, IOException {
         Region ink = analysis.ink();
         if (!mayTurn
@@ -183,12 +191,12 @@ final class AutoFit {
         return (mayTurn ? analysis.upright(profile) : analysis).level(profile);
     }
 
-    /** Where the job says how to fit, a page's size does not matter. */
+    /** Whether the page has lines of text to reflow. If the job says how to fit, the page's size does not matter. */
     private boolean hasLines(PageAnalysis analysis) {
         return classify(analysis, true) == PageKind.DOCUMENT;
     }
 
-    /** The sheet of a poster or a plan is too coarse to print from. */
+    /** Whether the analysed sheet is too coarse to print from, as for a poster or a plan. */
     private boolean isTooCoarse(PageAnalysis analysis, double scale) {
         return analysis.grid().dotMm() > COARSEST_SHEET * profile.dotMm() / scale;
     }

@@ -25,7 +25,7 @@ import rollcast.picture.Greymap;
 public final class Explanation {
     public static final Explanation NONE = new Explanation(Optional.empty());
 
-    /** A dense form can have thousands of tries. The later ones are only listed. */
+    /** Limits the pictures, since a dense form can have thousands of tries. The later ones are only listed. */
     private static final int MAX_PICTURES_OF_TRIES = 300;
 
     private final Optional<Path> folder;
@@ -35,7 +35,7 @@ public final class Explanation {
         this.folder = folder;
     }
 
-    /** The folder is made if it is missing. Files of the same names are replaced. */
+    /** Writes into that folder, which is created if needed. Files of the same names are replaced. */
     public static Explanation into(Path folder) throws IOException {
         return new Explanation(Optional.of(Files.createDirectories(folder)));
     }

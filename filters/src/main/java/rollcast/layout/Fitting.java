@@ -24,7 +24,7 @@ import rollcast.profile.Profile;
  * A fitted page, with what must be known to say whether it can still be read.
  *
  * @param smallestTextMm the smallest type size on the paper; infinite if no text was found
- * @param codes those that could be read on the page
+ * @param codes the barcodes that could be read on the page
  * @param shrankUnreadBars whether the bars of a code that could not be read were made smaller
  * @param analysisFailed whether the page could only be scaled, because its analysis threw an exception
  */
@@ -37,7 +37,7 @@ public record Fitting(
         this(fitted, smallestTextMm, codes, shrankUnreadBars, false);
     }
 
-    /** For a picture that shows all of a page as it lies, {@code scale} times as large. */
+    /** The fitting for a picture that shows the whole page unturned, {@code scale} times as large. */
     public static Fitting ofScaled(Fitted fitted, Page page, double scale, Profile profile)
             throws DocumentException, IOException {
         try {
@@ -50,7 +50,7 @@ public record Fitting(
         }
     }
 
-    /** For a picture in which the page's figures are {@code scale} times as large. */
+    /** The fitting for a picture in which the page's figures are {@code scale} times as large. */
     static Fitting of(PageAnalysis page, Fitted fitted, double smallestTextMm, double scale) {
         return new Fitting(fitted, smallestTextMm, page.codes(), page.parts().hasUnreadBars() && scale < TRUE_SIZE);
     }
@@ -59,7 +59,7 @@ public record Fitting(
         return new Fitting(fitted, Double.POSITIVE_INFINITY, List.of(), false);
     }
 
-    /** Sentences for whoever printed the page. The dots are its picture as it will print. */
+    /** The warnings for whoever printed the page. The dots are its picture as it will print. */
     public List<String> warnings(Bitmap dots, Profile profile) {
         return Message.texts(warningMessages(dots, profile));
     }
@@ -88,7 +88,7 @@ public record Fitting(
         return new Fitting(other, smallestTextMm, codes, shrankUnreadBars, analysisFailed);
     }
 
-    /** This, a blank, and then the other. */
+    /** Stacks this fitting above the other, with a gap between them. */
     Fitting over(Fitting other, int gapRows) {
         Greymap upper = fitted.picture();
         Greymap lower = other.fitted.picture();

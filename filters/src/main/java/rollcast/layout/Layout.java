@@ -30,7 +30,7 @@ import rollcast.setting.PrintSettings.Fit;
 
 /** Fits pages to a roll. No way of fitting loses ink, and each drops the blank paper above and below it. */
 public final class Layout {
-    /** Clients round the size of the roll. */
+    /** The tolerance for a page's width, since clients round the size of the roll. */
     private static final double PAPER_SLACK_MM = 2;
 
     private static final double LONGEST_BLANK_MM = 16;
@@ -54,13 +54,13 @@ public final class Layout {
         this.trueSize = Grid.trueSize(profile);
     }
 
-    /** Nothing, if the page is blank. */
+    /** Fits a page. Empty if the page is blank. */
     public Optional<Fitted> fit(Page page, Fit fit) throws DocumentException, IOException {
         return fit(page, fit, true).map(Fitting::fitted);
     }
 
     /**
-     * Nothing, if the page is blank.
+     * Fits a page. Empty if the page is blank.
      *
      * @param mayTurn false if the job has said which way up the page lies
      */
@@ -89,7 +89,7 @@ public final class Layout {
                     ? whole(page.turned(Turn.CLOCKWISE), auto).map(fitting -> fitting.by(Step.ROTATE))
                     : Optional.of(tidied(withWatermarkFirst(image, fit, auto)));
         } catch (RuntimeException e) {
-            // The analysis is guesswork about any page at all, and a slip in it is no reason not to print.
+            // The analysis is heuristic, and a bug in it must not keep the page from printing.
             LoggerFactory.getLogger(Layout.class).warn("A page could not be analysed, and is scaled whole", e);
             trace.note(() -> "The analysis failed: " + e);
             PageImage shown = turns ? draw(page.turned(Turn.CLOCKWISE), fit).orElse(image) : image;
@@ -131,7 +131,10 @@ public final class Layout {
         return new Fitting(fitted, scale * smallestTextMm(image.analyseStart(codes)), codes, false);
     }
 
-    /** A watermark would be torn up with the page, and would keep the text under it from being set again. */
+    /**
+     * Prints a watermark separately, above the page. Otherwise it would be cut up with the page, and would prevent the
+     * reflow of the text under it.
+     */
     private Fitting withWatermarkFirst(PageImage image, Fit fit, AutoFit auto) throws DocumentException, IOException {
         Page page = image.page();
         boolean staysWhole = fits(image)
@@ -156,7 +159,7 @@ public final class Layout {
                 !asItIs || (page instanceof PicturePage picture && picture.hasArbitrarySize(profile.dots()));
         Optional<Photo> photo = mayBePhoto ? Photo.in(image.sheet(), image.ink()) : Optional.empty();
         Optional<Greymap> print = photo.flatMap(Photo::print);
-        // A photo is never set as text: its lines bend and slant.
+        // A photo is never reflowed as text: its lines bend and slant.
         if (print.isPresent()) {
             trace.stage("photo-of-print", print::get);
             return filling(print.get(), auto);
@@ -192,7 +195,7 @@ public final class Layout {
         return analysis.map(PageAnalysis::smallestTextMm).orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** As wide as the head. */
+    /** Scales a photo's print to the width of the head. */
     private Fitting filling(Greymap print, AutoFit auto) throws DocumentException, IOException {
         double scale = Math.max(1, (double) profile.dots() / print.width());
         Greymap large = Bicubic.scaled(print, scale, (int) (print.width() * scale), (int) (print.height() * scale));
@@ -210,7 +213,7 @@ public final class Layout {
         return Fitting.unchecked(WholePage.draw(image, profile).roll().fitted());
     }
 
-    /** A receipt may leave room on purpose, for a signature or a stamp. */
+    /** Shortens long blanks. A receipt may leave room on purpose, for a signature or a stamp. */
     private Fitting tidied(Fitting fitting) {
         Fitted fitted = fitting.fitted();
         int longest = profile.rows(fitted.step() == Step.AS_IS ? LONGEST_BLANK_ON_ROLL_MM : LONGEST_BLANK_MM);

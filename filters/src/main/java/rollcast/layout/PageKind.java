@@ -13,13 +13,13 @@ import rollcast.layout.model.Sizes;
 import rollcast.layout.segment.PageAnalysis;
 import rollcast.profile.Profile;
 
-/** What a page that is wider than the head is, as far as fitting it goes. */
+/** The kinds of page that are wider than the head. The kind decides how a page is fitted. */
 enum PageKind {
     /** A parcel label or a ticket. It stays in one piece, and may be turned. */
     LABEL,
     /** Its text lies on its side. It stays in one piece, and may be turned. */
     ON_ITS_SIDE,
-    /** It has no lines of text to set. It is scaled whole. */
+    /** It has no lines of text to reflow. It is scaled whole. */
     PICTURE,
     /** A receipt for a wider roll. It is scaled whole while its text can be read. */
     RECEIPT,
@@ -28,19 +28,26 @@ enum PageKind {
     /** Any other page. It is scaled whole or rearranged, whichever costs less. */
     DOCUMENT;
 
-    /** A page with more is a map or a texture. */
+    /** A page with more phrases is a map or a texture. */
     private static final int MAX_PHRASES = 6000;
 
     private static final double RIGHT_ACROSS = 0.9;
     private static final double MIN_LABEL_ASPECT = 1.35;
 
-    /** Longer paper with no code on it is a slip, such as a third of an A4 sheet. */
+    /** The longest label without a barcode. Longer paper is a slip, such as a third of an A4 sheet. */
     private static final double MAX_LENGTH_WITHOUT_CODE_MM = 190;
 
-    /** A phone's screen is at least so much taller than wide, and a sheet of paper is not. A part of one has no margins. */
+    /**
+     * The smallest ratio of height to width of a phone's screen; a sheet of paper has less. A part of a screen has no
+     * margins.
+     */
     private static final double MIN_SCREEN_ASPECT = 1.6;
 
-    /** @param enlarged whether the page's size is Rollcast's own doing, and so says nothing about it */
+    /**
+     * Classifies a page.
+     *
+     * @param enlarged whether Rollcast chose the page's size, which then says nothing about it
+     */
     static PageKind of(PageAnalysis analysis, boolean enlarged, Profile profile) {
         if (!enlarged && isLabel(analysis)) {
             return LABEL;
@@ -67,8 +74,8 @@ enum PageKind {
     }
 
     /**
-     * Couriers and gatekeepers find each field of a label or a ticket by its place. One is known by its size, with a
-     * code, or with a rule or a drawing right across it.
+     * Whether the page is a label or a ticket: it has that size, and a barcode, or a rule or a drawing right across it.
+     * Couriers and gate staff find each field by its position, so it must not be rearranged.
      */
     static boolean isLabel(PageAnalysis analysis) {
         Region ink = analysis.ink();

@@ -1,6 +1,6 @@
 package rollcast.layout;
 
-/** How a page was fitted. Of those that {@code fit=auto} takes for the parts of a page, a later one is less gentle. */
+/** How a page was fitted. Of the steps that {@code fit=auto} uses for the parts of a page, a later one changes more. */
 public enum Step {
     AS_IS,
     CROP,

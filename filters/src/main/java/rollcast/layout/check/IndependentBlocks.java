@@ -17,12 +17,12 @@ import rollcast.layout.segment.Phrases;
 import rollcast.picture.Box;
 
 /**
- * Judges whether two phrases are side by side only by chance. They are if both stand in columns of running text, or in
- * blocks whose lines are out of step, or in two price lists, or if one is a title or in a box of fields. Other blocks
+ * Decides whether two phrases are side by side only by chance. They are if both are in columns of running text, or in
+ * blocks whose lines are not aligned, or in two price lists, or if one is a title or in a box of fields. Other blocks
  * are independent too, unless there is {@link TableEvidence}.
  */
 final class IndependentBlocks {
-    /** With so many lines that fill a column, it is running text. */
+    /** A column with this many full lines is running text. */
     private static final int PROSE_LINES = 2;
 
     private static final int LONG_COLUMN_LINES = 10;
@@ -41,10 +41,14 @@ final class IndependentBlocks {
     private final SpatialIndex<Rule> rules;
     private final SpatialIndex<Rule> verticalRules;
 
-    /** Each line of two long columns asks the same question. */
+    /** A cache, since each line of two long columns asks the same question. */
     private final Map<TableEvidence, Optional<TableEvidence.Sign>> signs = new HashMap<>();
 
-    /** @param rules the horizontal ones */
+    /**
+     * Makes the check for one page.
+     *
+     * @param rules the horizontal rules
+     */
     IndependentBlocks(
             Box page,
             Relations relations,
@@ -58,7 +62,7 @@ final class IndependentBlocks {
         this.verticalRules = verticalRules;
     }
 
-    /** The stretch of the page over which their blocks run; nothing if they may be a row. */
+    /** The part of the page that their two blocks cover; empty if they may be a table row. */
     Optional<Box> stretchOf(Phrase left, Phrase right) {
         Box stretch = stretch(left, right, LONGEST_PAUSE_EM);
         if (areInSeparateFrames(left, right)) {
@@ -118,7 +122,7 @@ final class IndependentBlocks {
                                 && !right.hasOwnLabel()));
     }
 
-    /** Why two phrases may be a row, for someone who wants to know. */
+    /** Why two phrases may be a row, for the explanation. */
     String describe(Phrase left, Phrase right) {
         return signOfTable(left, right, stretch(left, right, LONGEST_PAUSE_EM))
                 .map(sign -> sign.name().toLowerCase(Locale.ROOT).replace('_', ' '))
@@ -146,7 +150,10 @@ final class IndependentBlocks {
                 TableEvidence::find);
     }
 
-    /** The text between the gutters on both sides of a phrase. If none parts it from its neighbour, what is over and under it. */
+    /**
+     * The text between the gutters on both sides of a phrase. If no gutter separates it from its neighbour, the text
+     * above and below it.
+     */
     private List<Phrase> column(Phrase phrase, Phrase neighbour, Box stretch) {
         List<Phrase> text = phrases.in(stretch).stream().filter(Phrase::isText).toList();
         return Boxed.splitAtGaps(text, 1).stream()
@@ -170,7 +177,7 @@ final class IndependentBlocks {
                         .allMatch(side -> !rules.in(side.box().grown(2, 2)).isEmpty());
     }
 
-    /** Whether a rule across the gutter is all that parts the stretch from another line with three of its columns. */
+    /** Whether only a rule across the gutter separates the stretch from another line with three of its columns. */
     private boolean isRowOfGrid(Phrase left, Phrase right, Box stretch) {
         Box near = stretch.grown(0, (int) (2 * LONGEST_PAUSE_EM * right.size()));
         Box gutter = left.box().gutterTo(right.box());
@@ -207,8 +214,8 @@ final class IndependentBlocks {
     }
 
     /**
-     * Whether a vertical rule as tall as the stretch sets labels and their numbers apart from what is on the left. A table would
-     * have a vertical rule before its numbers too, or a heading that the vertical rule runs on through.
+     * Whether a vertical rule as tall as the stretch separates labels and their numbers from what is on the left. A
+     * table would have a vertical rule before its numbers too, or a heading that the vertical rule continues through.
      */
     private boolean isBoxOfFields(Phrase left, Phrase right, List<Phrase> labels, Box stretch) {
         double em = right.size();
@@ -257,7 +264,7 @@ final class IndependentBlocks {
                 && !(small.isNumber() && small.isLevelWith(large));
     }
 
-    /** Up and down from two phrases, until something crosses between them or both sides are blank. */
+    /** The region above and below two phrases, up to where something crosses between them or both sides are blank. */
     private Box stretch(Phrase left, Phrase right, double pauseEm) {
         Box both = left.box().union(right.box());
         int reach = (int) (pauseEm * Math.max(left.size(), right.size()));
@@ -285,7 +292,9 @@ final class IndependentBlocks {
         return stretch;
     }
 
-    /** Most of its lines break off for want of room, and go on close below in the middle of a sentence. */
+    /**
+     * Whether the column is running text: most lines wrap for lack of room, and continue close below in mid-sentence.
+     */
     private static boolean isProse(List<Phrase> column) {
         List<Phrase> lines = column.stream().sorted(Boxed.FROM_THE_TOP).toList();
         int measure = lines.stream().mapToInt(line -> line.box().width()).max().orElse(0);
@@ -315,7 +324,10 @@ final class IndependentBlocks {
                 && !Character.isUpperCase(word.text().charAt(0));
     }
 
-    /** Cells that are centred on their row are out of step too, but no line of theirs reaches into the next row. */
+    /**
+     * Whether the lines of two columns are not aligned. Cells that are centred on their row do not count: none of their
+     * lines reaches into the next row.
+     */
     private boolean areOutOfStep(List<Phrase> one, List<Phrase> other) {
         long level = one.stream()
                 .filter(line -> other.stream().anyMatch(line::isLevelWith))
@@ -334,7 +346,7 @@ final class IndependentBlocks {
                 && drifts(one, other);
     }
 
-    /** Whether some line is offset from its neighbour by neither nothing nor half a line, as centring would have it. */
+    /** Whether some line is offset from its neighbour, and not by the half line that centring would give. */
     private static boolean drifts(List<Phrase> one, List<Phrase> other) {
         if (Math.min(one.size(), other.size()) < 2) {
             return false;

@@ -17,14 +17,14 @@ import rollcast.layout.model.SpatialIndex;
 import rollcast.layout.model.Word;
 import rollcast.picture.Box;
 
-/** Holds a rearrangement against the page that it was made from. It sees only where each word stood and now stands. */
+/** Compares a rearrangement with the original page. It sees only each word's old and new position. */
 public final class LayoutCheck {
     private static final int SLIP_DOTS = 2;
     private static final double IN_LINE_EM = 0.5;
 
     private static final double ROW_SLIP_EM = 0.35;
 
-    /** Where a phrase stands now. Its box is in its strip's block, and the baselines are its first and last. */
+    /** The new position of a phrase. Its box is in its strip's block, and the baselines are its first and last. */
     private record Spot(int strip, Box box, int firstBaseline, int lastBaseline) {
         boolean isAbove(Spot other) {
             return strip < other.strip || (strip == other.strip && lastBaseline < other.firstBaseline - SLIP_DOTS);
@@ -40,7 +40,7 @@ public final class LayoutCheck {
     private final RecordCheck records;
     private boolean wordsAreWhole = true;
 
-    /** The strips are all that became of the phrases. */
+    /** Prepares a check of the strips, which must be all that was made of the phrases. */
     public LayoutCheck(Relations relations, List<Phrase> phrases, List<LayoutStrip> strips) {
         this.relations = relations;
         this.strips = strips;
@@ -53,7 +53,7 @@ public final class LayoutCheck {
             }
         }
         for (int strip = 0; strip < strips.size(); strip++) {
-            // A heading of records stands where its first copy does.
+            // A heading of records has the position of its first copy.
             for (PlacedWord placed : strips.get(strip).block().wordsAndHeadings()) {
                 places.putIfAbsent(placed.word(), placed);
                 stripOfWord.putIfAbsent(placed.word(), strip);
@@ -67,7 +67,9 @@ public final class LayoutCheck {
         wordsAreWhole &= words == places.size();
     }
 
-    /** Nothing if every word is there once, clear of the others and in its order, and every relation holds. */
+    /**
+     * The first fault. Empty if every word appears once, without overlap and in its order, and every relation is kept.
+     */
     public Optional<String> fault() {
         if (!wordsAreWhole) {
             return Optional.of("the order of the words");
@@ -86,7 +88,7 @@ public final class LayoutCheck {
                 .findFirst();
     }
 
-    /** False if its words are in different strips or out of order. */
+    /** Finds the phrase's new position. Returns false if its words are in different strips or out of order. */
     private boolean locate(Phrase phrase) {
         List<PlacedWord> words = new ArrayList<>();
         phrase.words().forEach(word -> words.add(Objects.requireNonNull(places.get(word))));
@@ -207,7 +209,7 @@ public final class LayoutCheck {
                 .isPresent();
     }
 
-    /** Whether a strip holds nothing from beyond a stretch that stood in a row with something. */
+    /** Whether each phrase of a strip is inside the stretch, or was alone in its line. */
     private boolean isIn(Box stretch, int strip) {
         return strips.get(strip).area().phrases().stream()
                 .allMatch(phrase -> phrase.box().gapDown(stretch) < 0
@@ -221,7 +223,7 @@ public final class LayoutCheck {
             return false;
         }
         double gap = apart(heading, cell);
-        // Across a cut between sections no column is to be seen, so a cell must be straight under its heading.
+        // No column is visible across a cut between sections, so a cell must be straight under its heading.
         boolean isCut = spot(heading).strip != spot(cell).strip;
 
         // Headings that went one under another no longer show which of them a cell belongs to.
@@ -232,13 +234,13 @@ public final class LayoutCheck {
                                 && spot(other).isAbove(spot(cell)))) {
             return false;
         }
-        // Wrapping may leave a cell clear of its heading, but no other heading may come nearer than it was.
+        // Wrapping may move a cell from under its heading, but no other heading may come nearer than it was.
         boolean headsTwo = relations.line(cell).stream()
                         .filter(other -> other.box().gapAcross(heading.box()) < 0)
                         .count()
                 > 1;
         return spot(heading).isAbove(spot(cell))
-                // What stands over two cells may be two headings that are close, and each must stay where it is.
+                // Text above two cells may be two close headings, and each must stay where it is.
                 && !(headsTwo && spot(heading).firstBaseline != spot(heading).lastBaseline)
                 && gap < (isCut ? 0 : 3 * cell.size() * lower.scale())
                 && (!isCut || linesUp(heading, cell))
@@ -258,7 +260,7 @@ public final class LayoutCheck {
         return Math.abs(left) < near || Math.abs(right) < near || left * right < 0;
     }
 
-    /** Across the paper, in its dots. */
+    /** The horizontal distance on the paper, in its dots. */
     private double apart(Phrase one, Phrase other) {
         return Math.max(
                         onPaper(one, spot(one).box.left()),
@@ -273,7 +275,7 @@ public final class LayoutCheck {
         return (strip.left() + x) * strip.scale();
     }
 
-    /** Nothing may come between two lines of a block but the upper one's own numbers. */
+    /** Whether the lower line directly follows the upper. Only the upper line's own numbers may come between them. */
     private boolean isNextLine(Phrase upper, Phrase lower) {
         Spot one = spot(upper);
         Spot other = spot(lower);
@@ -288,7 +290,7 @@ public final class LayoutCheck {
                                 && !stoodBetween(mate, upper, lower));
     }
 
-    /** A cell that is centred beside two lines stands between their baselines, but out of their way. */
+    /** Whether a cell was centred beside two lines. It is then between their baselines, but does not separate them. */
     private boolean stoodBetween(Phrase mate, Phrase upper, Phrase lower) {
         return !mate.isLevelWith(upper)
                 && !mate.isLevelWith(lower)
@@ -297,7 +299,7 @@ public final class LayoutCheck {
                 && apart(mate, lower) > 0;
     }
 
-    /** Whether a line has left the one that it stood under, and stands under that one's neighbour. */
+    /** Whether a line has moved from under its upper line to under that line's neighbour. */
     private boolean strays(Phrase upper, Phrase lower) {
         return apart(upper, lower) >= 0
                 && neighboursInStrip(upper).stream()
@@ -306,14 +308,14 @@ public final class LayoutCheck {
                                 && !spot(upper).isAbove(spot(rival)));
     }
 
-    /** What stood beside a phrase, and is still in its strip. */
+    /** The phrases that were beside this one, and are still in its strip. */
     private List<Phrase> neighboursInStrip(Phrase phrase) {
         return relations.alongside(phrase, phrase).stream()
                 .filter(mate -> spots.containsKey(mate) && spot(mate).strip == spot(phrase).strip)
                 .toList();
     }
 
-    /** Whether a reader who comes to the end of one strip finds the same column going on in a later one. */
+    /** Whether the column at the end of one strip continues in a later strip. */
     private boolean goesOn(Phrase upper, Phrase lower) {
         Spot one = spot(upper);
         Spot other = spot(lower);
@@ -338,7 +340,7 @@ public final class LayoutCheck {
                                 rival.box().gapAcross(lower.box()) < 0 || apart(rival, lower) > apart(upper, lower));
     }
 
-    /** The first line of a heading must stay over the rest, where there are other columns to stand over. */
+    /** Whether the first line of a heading has left the rest. It must stay above them if there are other columns. */
     private boolean leavesColumn(Phrase upper, Phrase lower) {
         boolean amongOthers = relations.line(lower).stream()
                 .anyMatch(mate ->

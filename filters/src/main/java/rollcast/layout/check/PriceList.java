@@ -20,7 +20,10 @@ record PriceList(List<TextRow> lines) {
                 && lines.stream().allMatch(line -> isItem(line) || line.cells().size() == 1);
     }
 
-    /** A title has no price, and is nearer to the item under it than to the line over it. */
+    /**
+     * Whether one of its titles is beside an item of the other list. A title has no price, and is nearer to the item
+     * below than to the line above.
+     */
     boolean hasTitleBeside(PriceList other) {
         List<TextRow> titles = new ArrayList<>();
         for (int at = 1; at + 1 < lines.size(); at++) {

@@ -89,7 +89,7 @@ final class RecordCheck {
 
     /**
      * Whether a value shares its entry with another cell, or shares a heading that may be two close ones. Only a top
-     * tier of headings, or one that rules mark out, stands over several columns.
+     * tier of headings, or one that rules mark out, spans several columns.
      */
     private boolean isMixedUp(Phrase value, Place place) {
         Set<Phrase> own = copies.getOrDefault(place, Set.of());
@@ -108,7 +108,7 @@ final class RecordCheck {
         return false;
     }
 
-    /** Whether a value is far under all else in the table, and has neither a rule nor other numbers to tie it in. */
+    /** Whether a value is far below the rest of the table, and neither a rule nor other numbers connect it. */
     private boolean isBeyondTheTable(Phrase value) {
         int strip = Objects.requireNonNull(values.get(value)).strip;
         int reach = (int) (MAX_ROW_GAP_EM * value.size());
@@ -126,13 +126,13 @@ final class RecordCheck {
                                 && other.box().gapAcross(heading.box()) < 0);
     }
 
-    /** Only the title of a row may have none. */
+    /** Whether the value has its own heading. Only the title of a row may have none. */
     private boolean hasItsHeading(Phrase value, Set<Phrase> own) {
         List<Phrase> line = relations.line(value);
         if (own.isEmpty()) {
             boolean isFirst = line.indexOf(value) == 0
                     || (line.indexOf(value) == line.size() - 1 && Phrase.direction(line) == Direction.RIGHT_TO_LEFT);
-            // A number that is just beside a heading is that heading's.
+            // A number that is just beside a heading belongs to that heading.
             return isFirst
                     && !(value.isNumber()
                             && headings.stream()
@@ -152,7 +152,10 @@ final class RecordCheck {
                                 && (rival.box().gapAcross(value.box()) >= gap || headsAnother(rival, value)));
     }
 
-    /** A number that is flush right may be nearer to the next heading, which has a value of its own. */
+    /**
+     * Whether the heading belongs to another value. A right-aligned number may be nearer to the next heading than to
+     * its own.
+     */
     private boolean headsAnother(Phrase heading, Phrase value) {
         return relations.line(value).stream()
                 .anyMatch(other ->
@@ -185,7 +188,7 @@ final class RecordCheck {
             case ROW -> (areHeadings && !Relations.isField(List.of(first, second))) || inOneRecord;
             case COLUMN -> {
                 if (headings.contains(second)) {
-                    // What goes on from the rows above, in the same columns, is another row and heads nothing.
+                    // A line that continues the rows above, in the same columns, is another row and no heading.
                     yield areHeadings
                             || !(relations.shareGrid(first, second)
                                     || relations.line(first).size()
@@ -200,7 +203,7 @@ final class RecordCheck {
         };
     }
 
-    /** Two lines of one record must not be two rows. */
+    /** Whether two lines are one cell. Two lines of one record must not be two rows. */
     private boolean isOneCell(Phrase upper, Phrase lower) {
         return !relations.isRuledOff(upper, lower) && !(hasNumber(upper) && hasNumber(lower));
     }
@@ -209,7 +212,10 @@ final class RecordCheck {
         return relations.line(phrase).stream().anyMatch(Phrase::isNumber);
     }
 
-    /** A line that is no record has lost its headings, so it must be a total with a label, or a note. */
+    /**
+     * Whether a line makes sense without headings, as a total with a label or a note does. A line outside the records
+     * has none.
+     */
     private boolean standsAlone(Phrase upper, Phrase lower) {
         List<Phrase> line = relations.line(lower);
         long numbers = line.stream().filter(Phrase::isNumber).count();

@@ -22,8 +22,8 @@ import rollcast.layout.segment.Phrases;
 import rollcast.picture.Box;
 
 /**
- * What a page says by where its phrases stand. It is read from the page's geometry alone, and knows nothing of the
- * sections and columns by which the page is set again.
+ * The spatial relations between a page's phrases, which carry meaning. They are read from the page's geometry alone,
+ * without the sections and columns that the reflow uses.
  */
 public final class Relations {
     enum Kind {
@@ -35,7 +35,7 @@ public final class Relations {
         COLUMN,
         /** The second is the next line of the first's block. */
         BLOCK,
-        /** The second goes on from the first with no pause, in one of several columns. */
+        /** The second continues the first with no gap, in one of several columns. */
         CONTINUATION
     }
 
@@ -47,7 +47,7 @@ public final class Relations {
     private static final double TALLEST_ROW_GAP_EM = 3;
     private static final double LONGEST_PITCH_EM = 3.5;
 
-    /** A rule that is closer under a title underlines it, and parts it from nothing. */
+    /** A rule that is closer than this under a title is an underline, and no separator. */
     private static final double UNDERLINE_EM = 0.6;
 
     static final double NARROWEST_PROSE_EM = 11;
@@ -111,7 +111,7 @@ public final class Relations {
                         .toList());
     }
 
-    /** What stands to the left and right of two lines. */
+    /** The phrases to the left and right of two lines. */
     List<Phrase> alongside(Phrase upper, Phrase lower) {
         Box both = upper.xHeightBox().union(lower.xHeightBox());
         return phrases.in(across(both)).stream()
@@ -180,7 +180,7 @@ public final class Relations {
                 || from(phrase).stream().anyMatch(each -> each.kind == Kind.COLUMN && each.second.isNumber());
     }
 
-    /** If the two of a row are side by side only by chance: the stretch of the page over which their blocks run. */
+    /** If the row's two phrases are side by side only by chance: the part of the page that their blocks cover. */
     Optional<Box> independence(Relation row) {
         return stretches.computeIfAbsent(row, key -> independence.stretchOf(row.first, row.second));
     }
@@ -202,7 +202,7 @@ public final class Relations {
                 && !verticalRules.in(box.gutterTo(level)).isEmpty();
     }
 
-    /** Whether a vertical rule between the cells of the lower line runs on up to the upper one. */
+    /** Whether a vertical rule between the cells of the lower line continues up to the upper one. */
     boolean shareGrid(Phrase upper, Phrase lower) {
         Box line = Boxed.bounds(line(lower));
         return verticalRules.in(line).stream()
@@ -211,7 +211,7 @@ public final class Relations {
                 > 1;
     }
 
-    /** Whether any text or rule lies within so many rows above a phrase's line. */
+    /** Whether any text or rule lies within that many rows above a phrase's line. */
     boolean followsWithin(Phrase phrase, int rows) {
         Box over = across(new Box(0, Boxed.bounds(line(phrase)).top() - rows, 0, rows - 2));
         return !phrases.in(over).isEmpty() || !rules.in(over).isEmpty();
@@ -234,7 +234,7 @@ public final class Relations {
 
     /**
      * Whether a line only holds the further lines of several cells, which are level by chance. It has no number and no
-     * label, and follows closely on a fuller line with numbers, which a blank or a rule sets apart from the row above.
+     * label, and closely follows a fuller line with numbers, which a blank or a rule separates from the row above.
      */
     private boolean isLaterLineOfRow(Phrase phrase) {
         List<Phrase> line = line(phrase);
@@ -285,7 +285,10 @@ public final class Relations {
         }
     }
 
-    /** The tails of one line may reach between the tall letters of the next without touching them. */
+    /**
+     * Whether two phrases touch. The descenders of one line may reach between the ascenders of the next without
+     * touching.
+     */
     private static boolean touch(Phrase one, Phrase other) {
         if (one.isCode() || other.isCode()) {
             return false;
@@ -317,7 +320,7 @@ public final class Relations {
                         .min(nearest));
     }
 
-    /** A number with nothing level with it belongs to whatever is near. */
+    /** Whether the phrase is a number with nothing level with it. It then belongs to whatever is near. */
     private boolean isAlone(Phrase phrase) {
         return phrase.isNumber()
                 && line(phrase).size() == 1
@@ -326,7 +329,7 @@ public final class Relations {
                         .isEmpty();
     }
 
-    /** The nearest thing over a phrase that ends above a row, if that is text. */
+    /** The nearest item above a phrase that ends above that row, if it is text. */
     private Optional<Phrase> above(Phrase phrase, int row) {
         Box box = phrase.box().moved(0, row - phrase.box().top());
         for (int reach = (int) (4 * phrase.size()) + 1; ; reach *= 4) {
@@ -350,7 +353,7 @@ public final class Relations {
 
     private void relateToAbove(Phrase upper, Phrase lower) {
         if (line(upper).size() == 2 && isField(line(lower)) && isField(line(upper))) {
-            // Each field says what it is, wherever it stands.
+            // A field has its own label, so its position does not matter.
             return;
         }
         if (isNextLine(upper, lower) && !(upper.isValue() && lower.isValue())) {
@@ -358,21 +361,24 @@ public final class Relations {
         }
 
         if (line(upper).size() == 1 && line(lower).size() > 2 && under(upper, line(lower)) > 1) {
-            // A note or a subheading across a table does not part the cells from their headings.
+            // A note or a subheading across a table does not separate the cells from their headings.
             above(lower, upper.box().top())
                     .filter(heading -> upper.box().gapDown(heading.box()) < TALLEST_ROW_GAP_EM * upper.size())
                     .ifPresent(heading -> relateToHeading(heading, lower));
         } else {
             relateToHeading(upper, lower);
         }
-        // A large title over several columns goes on in none of them.
+        // A large title above several columns continues in none of them.
         boolean isTitle = upper.size() > Typography.EVEN_PITCH * lower.size() && under(upper, line(lower)) > 1;
         if (!isTitle && (goesOn(upper, lower) || goesOnAfterBlank(upper, lower))) {
             add(Kind.CONTINUATION, upper, lower);
         }
     }
 
-    /** A line belongs with what is under it unless it is nearer to what is over it: a title does, a last line does not. */
+    /**
+     * Whether the lower line continues the upper. A line belongs with the text below, unless it is nearer to the text
+     * above: a title does, a last line does not.
+     */
     private boolean goesOn(Phrase upper, Phrase lower) {
         int pitch = lower.baseline() - upper.baseline();
         int pitchAbove = line(upper).stream()
@@ -395,7 +401,10 @@ public final class Relations {
                         .isEmpty();
     }
 
-    /** Blocks side by side may all have a blank line, as between a name and a street. A title would start anew. */
+    /**
+     * Whether a block continues after a blank line. Blocks side by side may all have one, as between a name and a
+     * street. A title would start a new block.
+     */
     private boolean goesOnAfterBlank(Phrase upper, Phrase lower) {
         List<Phrase> line = line(lower);
         return lower.baseline() - upper.baseline() <= LONGEST_PITCH_EM * lower.size()
@@ -420,7 +429,7 @@ public final class Relations {
         List<Phrase> head = line(upper);
         List<Phrase> row = line(lower);
         int tallest = (int) (TALLEST_ROW_GAP_EM * lower.size());
-        // After a tall blank, a full row of numbers is still the table's. A total has a label of its own.
+        // After a tall blank, a full row of numbers still belongs to the table. A total has a label of its own.
         boolean follows = !phrases.in(across(new Box(0, lower.box().top() - tallest, 0, tallest - 2)))
                         .isEmpty()
                 || (lower.isNumber()
@@ -431,7 +440,7 @@ public final class Relations {
                 && head.stream().allMatch(cell -> under(cell, row) <= 1);
         boolean isCell = lower.isNumber()
                 || ((lower.isValue() || row.size() > 2) && upper.box().width() < NARROWEST_PROSE_EM * upper.size());
-        // Further down, only a value is still the column's, and only if no other line of headings has come between.
+        // Further down, only a value still belongs to the column, and only if no other line of headings is between.
         boolean reaches = upper.box().gapDown(lower.box()) < tallest
                 || (lower.isValue()
                         && (lower.isNumber() || row.size() == head.size())
@@ -454,7 +463,7 @@ public final class Relations {
                 && beside(upper, -1).filter(Phrase::endsWithColon).isEmpty()
                 && beside(lower, 1).filter(Phrase::isNumber).isEmpty();
         boolean isTitle = !lower.isNumber() && lower.size() > MAX_SIZE_RATIO * upper.size();
-        // A label says what it is, and needs no heading.
+        // A label explains itself, and needs no heading.
         boolean isLabel = lower.endsWithColon() && !lower.hasDigits();
         if (head.size() > 1
                 && !isLabel

@@ -10,8 +10,8 @@ import rollcast.layout.model.Phrase;
 import rollcast.picture.Box;
 
 /**
- * Looks for a sign that two runs of lines, side by side, are read across as a table. Without one, they are two blocks,
- * such as addresses or lists.
+ * Looks for evidence that two groups of lines, side by side, are read across as a table. Without it, they are two
+ * blocks, such as addresses or lists.
  *
  * @param isRowOfGrid whether they share their rules and columns with another row
  */
@@ -86,7 +86,7 @@ record TableEvidence(Relations relations, List<Phrase> left, List<Phrase> right,
         return sharesAmounts() ? Optional.of(Sign.AMOUNTS) : hasRows() ? Optional.of(Sign.EVEN_ROWS) : Optional.empty();
     }
 
-    /** Whether a phrase is, or opens with, a bullet or a running number. */
+    /** Whether a phrase is, or starts with, a bullet or a running number. */
     static boolean isListMark(Phrase line) {
         Box box = line.box();
         boolean isDot = !line.hasGlyphs() && Math.abs(box.width() - box.height()) <= 1 && box.width() < line.size() / 2;
@@ -103,7 +103,7 @@ record TableEvidence(Relations relations, List<Phrase> left, List<Phrase> right,
         return items > 1 && 4 * items > lines.size();
     }
 
-    /** Without glyphs, any number by itself may be one. */
+    /** Whether the line is an amount. Without glyphs, any number by itself may be one. */
     private static boolean isAmount(Phrase line) {
         return line.isNumber()
                 && !line.hasOwnLabel()
@@ -172,7 +172,7 @@ record TableEvidence(Relations relations, List<Phrase> left, List<Phrase> right,
                         .isPresent();
     }
 
-    /** Amounts, short words, or things of one width, such as dates and codes. */
+    /** Whether the lines are values: amounts, short words, or items of one width, such as dates and codes. */
     private static boolean holdsValues(List<Phrase> lines) {
         int[] widths =
                 lines.stream().mapToInt(line -> line.box().width()).sorted().toArray();
@@ -189,7 +189,10 @@ record TableEvidence(Relations relations, List<Phrase> left, List<Phrase> right,
                         && usual < MAX_LABEL_EM * lines.get(0).size());
     }
 
-    /** Short lines without digits, or bold ones, that each have something beside them. An address has digits. */
+    /**
+     * Whether the left side is labels: short lines without digits, or bold ones, each with something beside it. An
+     * address has digits.
+     */
     private boolean holdsLabels() {
 
         boolean lookLikeLabels = meanEm(left) < MAX_LABEL_EM
@@ -223,7 +226,7 @@ record TableEvidence(Relations relations, List<Phrase> left, List<Phrase> right,
         return numbers.size() > 1 || numbers.stream().anyMatch(TableEvidence::isAmount);
     }
 
-    /** Whether level lines are many or are spaced as rows are, or both sides start anew together again and again. */
+    /** Whether level lines are many or are spaced like rows, or both sides repeatedly start a new block together. */
     private boolean hasRows() {
         List<Phrase> level = left.stream().filter(line -> hasMate(line, right)).toList();
         long loose = IntStream.range(1, level.size())

@@ -2,7 +2,7 @@ package rollcast.layout.model;
 
 import rollcast.picture.Box;
 
-/** Which side of its frame something keeps to. */
+/** The alignment of something within its frame. */
 public enum Alignment {
     LEFT,
     CENTRE,
@@ -10,7 +10,7 @@ public enum Alignment {
 
     private static final double MARGIN_TOLERANCE = 0.2;
 
-    /** What touches both sides takes {@code otherwise}. */
+    /** The alignment of a box. A box that touches both sides gets {@code otherwise}. */
     public static Alignment of(Box box, Box frame, double em, Alignment otherwise) {
         int left = box.left() - frame.left();
         int right = frame.right() - box.right();

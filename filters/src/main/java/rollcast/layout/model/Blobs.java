@@ -17,14 +17,14 @@ public final class Blobs {
 
     private Blobs() {}
 
-    /** Tones below {@code paper} are ink. */
+    /** The blobs on a sheet. Tones below {@code paper} are ink. */
     public static List<Blob> on(Greymap sheet, int paper) {
         Blobs blobs = new Blobs();
         ConnectedComponents.scan(sheet, paper, blobs::add);
         return blobs.gather(sheet);
     }
 
-    /** What is left of a blob where the sheet has been wiped. */
+    /** The blobs that remain of a blob, after part of the sheet has been erased. */
     public static List<Blob> leftOf(Blob blob, int paper) {
         Blobs blobs = new Blobs();
         int[] runs = blob.runs();
@@ -42,7 +42,7 @@ public final class Blobs {
         return blobs.gather(blob.sheet());
     }
 
-    /** Runs come row by row, from the left. */
+    /** Adds a run of ink. Runs come row by row, from the left. */
     private void add(int y, int start, int end) {
         if (count == labels.length) {
             runs = Arrays.copyOf(runs, 6 * count);

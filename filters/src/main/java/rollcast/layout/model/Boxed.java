@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import rollcast.picture.Box;
 
-/** Something that has a place on a sheet. */
+/** Something that has a bounding box on a sheet. */
 public interface Boxed {
     Comparator<Boxed> FROM_THE_LEFT = Comparator.comparingInt(each -> each.box().left());
     Comparator<Boxed> FROM_THE_TOP = Comparator.comparingInt(each -> each.box().top());
@@ -21,7 +21,7 @@ public interface Boxed {
         return bounds == null ? new Box(0, 0, 0, 0) : bounds;
     }
 
-    /** The groups that gaps of at least that width set apart, from the left. */
+    /** Splits into groups at gaps of at least that width, from the left. */
     static <T extends Boxed> List<List<T>> splitAtGaps(Collection<T> all, double gapDots) {
         List<T> sorted = new ArrayList<>(all);
         sorted.sort(FROM_THE_LEFT);

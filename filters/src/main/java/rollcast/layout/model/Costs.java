@@ -19,35 +19,37 @@ public record Costs(Sizes sizes, int dots) {
     /** Even a few words in small type look wrong, so a part is charged as if it had this much more text. */
     private static final double SMALL_PART_EM = 60;
 
-    /** A word that is too small can be guessed, and an amount cannot. */
+    /** The cost of an illegible number. A word that is too small can be guessed, and an amount cannot. */
     private static final double ILLEGIBLE_NUMBER = 80;
 
-    /** For a page whose body text is shrunk clearly below the size that is legible, however little text it has. */
+    /** The cost of shrinking a page's body text clearly below the legible size, however little text it has. */
     private static final double ILLEGIBLE_PAGE = 1000;
 
     private static final double ILLEGIBLE_SHARE = 0.92;
 
-    /** For taking a page apart at all. */
+    /** The cost, per em of text, of rearranging a page at all. */
     private static final double REARRANGED_PER_EM = 0.06;
 
-    /** For each millimetre that a table grows when its cells wrap, since its rows get harder to follow. */
+    /** The cost of each millimetre that a table grows when its cells wrap, since its rows get harder to follow. */
     private static final double WRAPPED_PER_MM = 1;
 
-    /** For each line of blocks that are squeezed side by side, though they could go one under another. */
+    /** The cost of each line of blocks that are squeezed side by side, though they could go one under another. */
     public static final double JAMMED_LINE = 8;
 
-    /** For each row of a table that is set on two lines, and for each cut between parts that get their own columns. */
+    /**
+     * The cost of each table row that is set on two lines, and of each cut between parts that get their own columns.
+     */
     public static final double PARTED_ROW = 2;
 
-    /** The reader turns the paper, and turns it back. */
+    /** The cost of sideways print: the reader turns the paper, and turns it back. */
     private static final double TWO_TURNS = 200;
 
     private static final double SIDEWAYS_PER_MM = 2;
 
-    /** Solid black is slow to print, and it smears. */
+    /** The cost of solid black, which is slow to print and smears. */
     private static final double BLACK_PER_SQUARE_MM = 0.2;
 
-    /** A second copy of a code, which leaves the reader in doubt about which to scan. */
+    /** The cost of a second copy of a barcode, which leaves the reader in doubt about which to scan. */
     public static final double REPEATED_CODE = 60;
 
     /** A code with finer modules will probably be repeated. */
@@ -59,7 +61,7 @@ public record Costs(Sizes sizes, int dots) {
     private static final int DARK = 150;
     private static final int SAMPLE_DOTS = 8;
 
-    /** A page as it lies, at a scale. Its long blanks will be shortened. */
+    /** The cost of the unchanged page at a scale. Its long blanks will be shortened. */
     public double whole(PageArea page, double scale) {
         double lengthMm = 0;
         int above = page.box().top();
@@ -72,7 +74,7 @@ public record Costs(Sizes sizes, int dots) {
         return lengthMm + smallType(page, scale) + black(page, scale) + (isIllegible ? ILLEGIBLE_PAGE : 0);
     }
 
-    /** A page that is printed as strips. */
+    /** The cost of a page that is printed as strips. */
     public double rearranged(PageArea page, List<LayoutStrip> strips) {
         return of(strips) + REARRANGED_PER_EM * ems(Phrase.textIn(page.phrases()));
     }
@@ -113,12 +115,12 @@ public record Costs(Sizes sizes, int dots) {
                         : 0);
     }
 
-    /** Whether shrinking takes print that could be read clearly below that size. */
+    /** Whether shrinking takes legible print clearly below the legible size. */
     private boolean isIllegible(double em, double scale) {
         return mm(em, scale) < ILLEGIBLE_SHARE * Math.min(Sizes.LEGIBLE_PT * MM_PER_POINT, mm(em, sizes.trueScale()));
     }
 
-    /** Print that is small on the page is charged only for getting smaller. */
+    /** The cost of shrinking one em of text. Print that is already small is charged only for getting smaller. */
     private double shrinkingPerEm(double em, double scale) {
         return Math.max(0, perEm(mm(em, scale) / MM_PER_POINT) - perEm(mm(em, sizes.trueScale()) / MM_PER_POINT));
     }
@@ -139,7 +141,10 @@ public record Costs(Sizes sizes, int dots) {
                 .sum();
     }
 
-    /** Only for stripes and for figures that are wider than the head, so that a logo is not shrunk to save ink. */
+    /**
+     * The cost of solid black. It counts only stripes and figures wider than the head, so that a logo is not shrunk to
+     * save ink.
+     */
     private double black(PageArea area, double scale) {
         long samples = 0;
         for (Phrase phrase : area.phrases()) {
@@ -158,7 +163,9 @@ public record Costs(Sizes sizes, int dots) {
         return BLACK_PER_SQUARE_MM * samples * Math.pow(mm(SAMPLE_DOTS, scale), 2);
     }
 
-    /** A code that has a strip to itself is drawn anew, at any size that it needs. */
+    /**
+     * The number of barcodes with too little room. One that has a strip to itself is redrawn at any size that it needs.
+     */
     private long crowdedCodes(PageArea area, double scale) {
         return area.phrases().stream()
                 .filter(phrase -> area.phrases().size() > 1

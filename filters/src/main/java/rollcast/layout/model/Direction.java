@@ -4,10 +4,10 @@ package rollcast.layout.model;
 public enum Direction {
     LEFT_TO_RIGHT,
     RIGHT_TO_LEFT,
-    /** Digits and signs, or letters whose shapes do not tell. */
+    /** Digits and punctuation, or letters whose shapes do not show the direction. */
     UNKNOWN;
 
-    /** By the sign of a count of votes, in which those for right to left are negative. */
+    /** The direction by the sign of a sum of votes, in which votes for right to left are negative. */
     public static Direction of(long balance) {
         return balance > 0 ? LEFT_TO_RIGHT : balance < 0 ? RIGHT_TO_LEFT : UNKNOWN;
     }

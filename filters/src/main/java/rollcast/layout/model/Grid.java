@@ -23,7 +23,7 @@ public record Grid(double dotMm, double rowMm) {
         return new Grid(profile.dotMm(), profile.mm(1));
     }
 
-    /** As fine along the roll as across it, whatever the printer's rows. */
+    /** A grid of square dots, whatever the printer's row height. */
     public static Grid square(Profile profile) {
         return new Grid(profile.dotMm(), profile.dotMm());
     }
@@ -52,7 +52,7 @@ public record Grid(double dotMm, double rowMm) {
                 count(topMm + part.heightMm(), rowMm));
     }
 
-    /** With room for the smoothed edges of what is in it. */
+    /** The region with room for the antialiased edges of its ink. */
     public Region padded(Region ink) {
         return new Region(
                 ink.leftMm() - 2 * dotMm,
@@ -76,7 +76,7 @@ public record Grid(double dotMm, double rowMm) {
         return pixels(region) <= MAX_PIXELS;
     }
 
-    /** The region grows to whole dots at its right and its foot, so that the scale is exact. */
+    /** Draws the region, extended to whole dots at its right and bottom, so that the scale is exact. */
     public Greymap draw(Page page, Region region) throws DocumentException, IOException {
         requireRoom(pixels(region));
         int columns = count(region.widthMm(), dotMm);

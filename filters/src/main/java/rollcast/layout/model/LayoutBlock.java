@@ -24,7 +24,7 @@ public final class LayoutBlock {
     private int width;
     private int height;
 
-    /** The area as it lies. */
+    /** A block with the area's words and rules in their original places. */
     public static LayoutBlock of(PageArea area) {
         Box box = area.box();
         LayoutBlock block = new LayoutBlock();
@@ -45,7 +45,7 @@ public final class LayoutBlock {
         return words;
     }
 
-    /** None, unless the block is a record. */
+    /** The entries of a record; none for any other block. */
     public List<Entry> entries() {
         return entries;
     }
@@ -56,7 +56,7 @@ public final class LayoutBlock {
                 .toList();
     }
 
-    /** Adds an entry from row {@code top} down. Its heading and its value already stand where they should in it. */
+    /** Adds an entry from row {@code top} down. Its heading and its value are already positioned within it. */
     public void putEntry(LayoutBlock heading, LayoutBlock value, int top) {
         put(value, 0, top);
         List<PlacedWord> copies = heading.words.stream()
@@ -74,7 +74,7 @@ public final class LayoutBlock {
                 word, grownTo(new Box(x, y, word.box().width(), word.box().height()))));
     }
 
-    /** Puts phrases that far from where they lie. */
+    /** Adds phrases, moved that far from their original places. */
     public void put(Collection<Phrase> phrases, int right, int down) {
         for (Phrase phrase : phrases) {
             phrase.words()
@@ -98,7 +98,7 @@ public final class LayoutBlock {
         put(block, 0, words.isEmpty() ? 0 : height + gapRows);
     }
 
-    /** Without the rules, which are drawn on the paper's own dots. */
+    /** Paints the words without the rules, which are drawn later on the paper's own dots. */
     public Greymap paintWords() {
         Greymap sheet = new Greymap(width(), height());
         for (PlacedWord placed : wordsAndHeadings()) {

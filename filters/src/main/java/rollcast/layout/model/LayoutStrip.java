@@ -3,7 +3,7 @@ package rollcast.layout.model;
 import rollcast.layout.Step;
 
 /**
- * A stretch of the roll, and what goes on it.
+ * A length of the roll, and its content.
  *
  * @param area what it shows
  * @param block where its words stand; for a sideways strip, where they stood

@@ -29,7 +29,7 @@ public sealed interface Mark extends Boxed {
             }
         }
 
-        /** How many strokes are met in all, going down each column. */
+        /** The total number of strokes that are crossed, going down each column. */
         public int crossings() {
             int count = 0;
             for (int i = 0; i < runs.length; i += 3) {
@@ -55,7 +55,9 @@ public sealed interface Mark extends Boxed {
             return new Blob(Blobs.bounds(part), part, sheet);
         }
 
-        /** Counts each run by its ink, in 16ths of a dot of solid black. The last count takes all that have more. */
+        /**
+         * Adds each run to a histogram of ink, in 16ths of a dot of solid black. The last bin takes all runs with more.
+         */
         void countRunsByInk(int[] counts) {
             for (int i = 0; i < runs.length; i += 3) {
                 int ink = 0;
@@ -87,7 +89,7 @@ public sealed interface Mark extends Boxed {
         }
     }
 
-    /** A barcode, which is drawn anew for the room that it gets. */
+    /** A barcode, which is redrawn for the room that it gets. */
     record Code(Box box, Figure original, Barcode barcode) implements Mark {
         @Override
         public void paint(Greymap onto, int x, int y) {

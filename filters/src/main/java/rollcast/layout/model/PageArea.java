@@ -15,7 +15,7 @@ public record PageArea(List<Phrase> phrases, List<Rule> rules) {
 
     /** Phrases that stand beside one another. Where they are not level, a text row holds several lines. */
     public record TextRow(List<Phrase> phrases, Box box) implements Boxed {
-        /** The phrases that stand over one another, from the left. */
+        /** The groups of phrases that are above one another, from the left. */
         public List<List<Phrase>> cells() {
             return Boxed.splitAtGaps(phrases, 1);
         }
@@ -45,7 +45,10 @@ public record PageArea(List<Phrase> phrases, List<Rule> rules) {
         return Boxed.bounds(all);
     }
 
-    /** The size of its smallest text; infinite if it has none. A short phrase may be a footnote's mark, or ill measured. */
+    /**
+     * The size of its smallest text; infinite if it has none. A short phrase may be a footnote's mark, or badly
+     * measured.
+     */
     public double smallestSize() {
         return Phrase.textIn(phrases).stream()
                 .filter(phrase -> phrase.box().width() > SHORTEST_MEASURED_EM * phrase.size()
@@ -55,7 +58,7 @@ public record PageArea(List<Phrase> phrases, List<Rule> rules) {
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** From the top. */
+    /** The text rows, from the top. */
     public List<TextRow> textRows() {
         List<Phrase> sorted = new ArrayList<>(phrases);
         sorted.sort(Comparator.comparingInt(phrase -> phrase.xHeightBox().top()));
@@ -113,7 +116,7 @@ public record PageArea(List<Phrase> phrases, List<Rule> rules) {
                                         < FARTHEST_HALF_LINE_EM * (cell.size() + other.size()) / 2));
     }
 
-    /** Some of its phrases, with the parts of its rules that lie in a box. */
+    /** A part of the area: some of its phrases, with the parts of its rules that lie in a box. */
     public PageArea part(List<Phrase> some, Box box) {
         List<Rule> cut = new ArrayList<>();
         for (Rule rule : rules) {
@@ -147,7 +150,7 @@ public record PageArea(List<Phrase> phrases, List<Rule> rules) {
                         && verticalRule.right() < text.right());
     }
 
-    /** Whether the upper text row is in the top of a frame that goes on round the lower. */
+    /** Whether the upper text row is in the top of a frame that continues around the lower. */
     public boolean topsFrame(TextRow upper, TextRow lower, double em) {
         return rules.stream()
                 .map(Rule::box)
@@ -157,7 +160,7 @@ public record PageArea(List<Phrase> phrases, List<Rule> rules) {
                         && verticalRule.height() > verticalRule.width());
     }
 
-    /** Without the sides of a frame that has no vertical rules in it, which would take room and tell nothing. */
+    /** The area without the sides of a frame that has no vertical rules in it. They would take room and add nothing. */
     public PageArea unframed() {
         Box text = Boxed.bounds(phrases);
         return rules.stream()
@@ -167,7 +170,7 @@ public record PageArea(List<Phrase> phrases, List<Rule> rules) {
                         phrases, rules.stream().filter(Rule::isHorizontal).toList());
     }
 
-    /** Its first words and its place, for someone who wants to know what was done to it. */
+    /** Its first words and its position, for the explanation. */
     public String describe() {
         Box box = box();
         return "%s and %d more, at %d,%d, %d x %d dots"

@@ -17,7 +17,7 @@ import rollcast.picture.Box;
  * @param inset the text that a figure holds
  */
 public record Phrase(List<Word> words, Box box, int baseline, double size, List<Phrase> inset) implements Boxed {
-    /** "1,234,567.00" is narrower, and a wider cell holds words. */
+    /** The widest value: "1,234,567.00" is narrower, and a wider cell holds words. */
     private static final double WIDEST_VALUE_EM = 6;
 
     private static final double WIDEST_UNIT_EM = 4.5;
@@ -54,7 +54,7 @@ public record Phrase(List<Word> words, Box box, int baseline, double size, List<
         return text;
     }
 
-    /** The type size of the body text, in dots; nothing if there is no text. */
+    /** The type size of the body text, in dots; empty if there is no text. */
     public static OptionalDouble bodySize(Collection<Phrase> phrases) {
         List<Phrase> text = textIn(phrases);
         text.sort(Comparator.comparingDouble(Phrase::apparentSize));
@@ -79,7 +79,10 @@ public record Phrase(List<Word> words, Box box, int baseline, double size, List<
         return Direction.of(balance);
     }
 
-    /** Times and Courier have shorter letters than their size suggests. Smoothing adds about a row. */
+    /**
+     * The size that the text appears to have. Times and Courier have shorter letters than their size suggests.
+     * Antialiasing adds about a row.
+     */
     double apparentSize() {
         return Math.min(size, Math.max(SHORTEST_FACE * size, (baseline - box.top() - 1) / Word.ASCENT_EM));
     }
@@ -92,7 +95,7 @@ public record Phrase(List<Word> words, Box box, int baseline, double size, List<
         return !isText() && words.get(0).marks().get(0) instanceof Mark.Code;
     }
 
-    /** Whether a PDF's glyphs vouch for it. */
+    /** Whether it is known from a PDF's glyphs, and not only from pixels. */
     public boolean hasGlyphs() {
         return words.stream().anyMatch(word -> !word.text().isEmpty());
     }
@@ -108,7 +111,7 @@ public record Phrase(List<Word> words, Box box, int baseline, double size, List<
                 : "(%s at %d,%d)".formatted(isText() ? "text" : isCode() ? "code" : "figure", box.left(), box.top());
     }
 
-    /** An amount, a date or a count, with at most a unit beside it. "VAT 20%:" is a label. */
+    /** Whether it is an amount, a date or a count, with at most a unit beside it. "VAT 20%:" is a label. */
     public boolean isNumber() {
         int digits = words.stream()
                 .mapToInt(word -> word.isNumber() ? word.box().width() : 0)
@@ -145,7 +148,7 @@ public record Phrase(List<Word> words, Box box, int baseline, double size, List<
 
     public boolean hasDigits() {
         boolean hasLetters = words.stream().anyMatch(word -> word.text().chars().anyMatch(Character::isLetter));
-        // Beside letters that glyphs vouch for, a shape that looks like a digit is a sign, such as a drawn currency.
+        // Beside letters known from glyphs, a shape that looks like a digit is a symbol, such as a drawn currency.
         return words.stream()
                 .anyMatch(word -> word.text().isEmpty()
                         ? word.isNumber() && !hasLetters
@@ -183,7 +186,7 @@ public record Phrase(List<Word> words, Box box, int baseline, double size, List<
                 && Math.abs(baseline - other.baseline) <= Typography.LEVEL_EM * Math.min(size, other.size);
     }
 
-    /** The rows that put it in a text row with others. */
+    /** The box of its x-height, which decides whether it shares a text row with others. */
     public Box xHeightBox() {
         return isText()
                 ? Box.between(box.left(), baseline - (int) Math.ceil(X_HEIGHT_BOX_EM * size), box.right(), baseline)

@@ -9,19 +9,19 @@ import static rollcast.profile.Profile.MM_PER_POINT;
  * @param trueScale at which the sheet prints at the page's own size
  * @param dotsPerMm of the printer
  * @param bodyEm that text's size on the sheet, in dots
- * @param mayShrink whether a part may be made smaller than that, to spare it a rearrangement
+ * @param mayShrink whether a part may be made smaller than that, to avoid a rearrangement
  */
 public record Sizes(double scale, double trueScale, double bodyEm, double dotsPerMm, boolean mayShrink) {
     /** Down to this size, a whole page is scaled and not analysed further. */
     public static final double WHOLE_PAGE_PT = 7.5;
 
-    /** Text that is set again has room to spare for an error in measuring it. */
+    /** The size for reflowed text, with a margin for an error in measuring it. */
     public static final double BODY_PT = 7.9;
 
     /** Down to this size, a block that is kept as it is reads better than one that is rearranged. */
     public static final double MIN_PT = 6;
 
-    /** Smaller print earns a warning. */
+    /** Smaller print causes a warning. */
     public static final double LEGIBLE_PT = 5;
 
     private static final double EASY_PT = 7;
@@ -33,12 +33,12 @@ public record Sizes(double scale, double trueScale, double bodyEm, double dotsPe
         return Phrase.bodySize(area.phrases()).orElse(bodyEm);
     }
 
-    /** Small print is shrunk less than the body. */
+    /** The preferred scale for the area. Small print is shrunk less than the body. */
     public double wanted(PageArea area) {
         return Math.max(scale, scaleFor(EASY_PT, em(area)));
     }
 
-    /** The least scale that costs the reader nothing. */
+    /** The smallest scale that is still easy to read. */
     public double easy(PageArea area) {
         return floor(area, EASY_PT);
     }
@@ -47,7 +47,7 @@ public record Sizes(double scale, double trueScale, double bodyEm, double dotsPe
         return floor(area, MIN_PT);
     }
 
-    /** The least scale at which text is set upright at all. */
+    /** The smallest scale at which text is printed upright at all. */
     public double legible(PageArea area) {
         return floor(area, LEGIBLE_PT);
     }

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import rollcast.picture.Box;
 
-/** Finds what lies in a part of a sheet without looking at everything, and gathers what is joined into groups. */
+/** A spatial index: finds the items in a part of a sheet without a full scan, and collects joined items into groups. */
 public final class SpatialIndex<T extends Boxed> {
     private static final int TILE_DOTS = 64;
 

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import rollcast.picture.Greymap;
 
-/** Is told each stage of fitting a page, and each choice. Text and pictures are made only if it asks for them. */
+/**
+ * A listener for each stage of fitting a page, and each choice. Text and pictures are made only if it asks for them.
+ */
 public interface Trace {
     Trace NONE = new Trace() {};
 
@@ -16,7 +18,7 @@ public interface Trace {
     /** The parts that were found on a sheet. */
     default void segmented(Supplier<Greymap> sheet, PageArea page) {}
 
-    /** A way to set a section was tried. The outcome is its cost, or what it broke. */
+    /** A way to lay out a section was tried. The outcome is its cost, or the relation that it broke. */
     default void tried(PageArea section, String way, List<LayoutStrip> strips, Supplier<String> outcome) {}
 
     /** The page is printed as these strips. */

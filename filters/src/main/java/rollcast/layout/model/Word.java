@@ -32,12 +32,12 @@ public record Word(
         return new Word(List.of(figure), figure.box(), figure.box().bottom(), 0, "", Direction.UNKNOWN, false, false);
     }
 
-    /** The rows that all letters of a line share, whatever their tails. */
+    /** The rows that all letters of a line share, without ascenders and descenders. */
     public Box xHeightBox() {
         return Box.between(box.left(), baseline - (int) Math.ceil(X_HEIGHT_EM * size), box.right(), baseline);
     }
 
-    /** A dot, a comma or a dash. */
+    /** Whether it is a dot, a comma or a dash. */
     public boolean isSpeck() {
         return box.height() < TALLEST_SPECK_EM * size;
     }
@@ -61,7 +61,7 @@ public record Word(
                 isSyllable);
     }
 
-    // A word is itself, and not any other that looks the same.
+    // Words are compared by identity, since two can look the same.
     @Override
     @SuppressWarnings("ReferenceEquality")
     public boolean equals(Object other) {

@@ -10,18 +10,18 @@ import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
 
-/** Puts barcodes, drawn anew on whole dots, where they stand in a scaled page. */
+/** Redraws barcodes on whole dots, in their places in a scaled page. */
 final class BarcodePlacement {
     private static final double SMALLER_SHARE = 0.8;
 
-    /** Finer modules may read from the dots, but not from the paper, where heat spreads each dot. */
+    /** The narrowest module. Finer ones may scan from the dots, but not from the paper, where heat spreads each dot. */
     private static final double MIN_MODULE_DOTS = 1.75;
 
     private static final int QUIET_DOTS = 24;
 
     private BarcodePlacement() {}
 
-    /** The code on square dots. */
+    /** Draws the barcode on square dots. */
     static Optional<Greymap> draw(Barcode code, double scale, int dots, Profile profile) {
         return code.draw(scale, dots, profile)
                 .map(drawn -> profile.dpiAlong() == profile.dpiAcross()
@@ -32,7 +32,10 @@ final class BarcodePlacement {
                                 Math.max(1, drawn.height() * profile.dpiAcross() / profile.dpiAlong())));
     }
 
-    /** The picture has square dots. A code that has no room there keeps its own pixels. False if those may not scan. */
+    /**
+     * Redraws a barcode in a picture of square dots. Without room it keeps its own pixels; returns false if those may
+     * not scan.
+     */
     static boolean redraw(Greymap picture, Box old, Barcode code, double scale, Profile profile) {
         // The nearest size may be too large for its place, where one a little smaller is not.
         for (double share : new double[] {1, SMALLER_SHARE}) {
@@ -60,7 +63,9 @@ final class BarcodePlacement {
         return Barcodes.allScan(List.of(code), dots, profile);
     }
 
-    /** Cuts a code's own pixels halfway between its ink and its paper, which leaves the halftone nothing to misjudge. */
+    /**
+     * Thresholds a barcode's own pixels halfway between its ink and its paper, so that the halftone cannot spoil them.
+     */
     static void sharpen(Greymap picture, Box place) {
         place.within(picture.bounds()).ifPresent(box -> {
             int darkest = Greymap.WHITE;
@@ -81,7 +86,7 @@ final class BarcodePlacement {
         });
     }
 
-    /** False if other ink is in the way. */
+    /** Puts the barcode in that place. Returns false if other ink is in the way. */
     static boolean replace(Greymap picture, Box place, Greymap code) {
         Box old = place.within(picture.bounds()).orElse(null);
         if (old == null) {

@@ -5,7 +5,7 @@ import java.util.List;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
-/** Shortens long stretches with nothing in them, or nothing but the sides of a frame. */
+/** Shortens long runs of rows that are blank, or hold only the sides of a frame. */
 public final class Blanks {
     private Blanks() {}
 
@@ -36,7 +36,7 @@ public final class Blanks {
         return shorter;
     }
 
-    /** A frame's sides are near the edges, and the same in every row. */
+    /** Whether a row is blank except for a frame's sides, which are near the edges and the same in every row. */
     private static boolean isBlank(Greymap picture, int y, int like) {
         int edge = picture.width() / 40;
         if (picture.nextDarker(edge, y, Greymap.PAPER) < picture.width() - edge) {

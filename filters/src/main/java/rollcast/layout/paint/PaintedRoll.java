@@ -31,12 +31,12 @@ public final class PaintedRoll {
         this.profile = profile;
     }
 
-    /** Asks for at least so much blank before the next picture. */
+    /** Asks for at least this many blank rows before the next picture. */
     void feed(int rows) {
         gapRows = Math.max(gapRows, rows);
     }
 
-    /** A picture that is narrower than the head is centred. */
+    /** Adds a picture, centred if it is narrower than the head. */
     void add(Greymap picture) {
         rows += pictures.isEmpty() ? 0 : gapRows;
         pictures.add(picture);
@@ -45,7 +45,7 @@ public final class PaintedRoll {
         gapRows = 0;
     }
 
-    /** Draws a code by itself, along the roll if it is too wide. False if that cannot be done. */
+    /** Draws a code by itself, along the roll if it is too wide. Returns false if that cannot be done. */
     boolean addCode(Barcode code, double scale) {
         Optional<Greymap> drawn = BarcodePlacement.draw(code, scale, profile.dots(), profile);
         drawn.ifPresent(picture -> {

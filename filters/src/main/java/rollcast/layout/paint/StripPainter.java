@@ -30,12 +30,12 @@ import rollcast.profile.Profile;
 public final class StripPainter {
     private static final double TALLEST_GAP_EM = 1.3;
 
-    /** The tails of tight lines overlap by less. Strips that overlap by more stood side by side. */
+    /** Strips that overlap by more than this were side by side. The descenders of tight lines overlap by less. */
     private static final double OVERLAP_EM = 0.25;
 
     private static final double LEADING_EM = 0.4;
 
-    /** More than between the lines of a loosely set block. */
+    /** The gap between blocks: more than between the lines of a loosely spaced block. */
     private static final double BETWEEN_BLOCKS_EM = 1.7;
 
     private static final double PIECE_GAP_MM = 4;
@@ -95,7 +95,10 @@ public final class StripPainter {
         return roll;
     }
 
-    /** Whether an area opens with a rule that is too short to divide the page, and has a tall blank over it. */
+    /**
+     * Whether an area starts with a line to write on: a rule that is too short to divide the page, with a tall blank
+     * above it.
+     */
     private boolean hasLineToWriteOn(PageArea area, Box above) {
         Box first = area.textRows().get(0).box();
         double dotMm = analysis.grid().dotMm();
@@ -154,12 +157,12 @@ public final class StripPainter {
         return ((Code) code.word().marks().get(0)).barcode();
     }
 
-    /** On whole dots, and never through a word that they did not cross on the page. */
+    /** Draws the rules on whole dots, and never through a word that they did not cross on the page. */
     private static void drawRules(Greymap picture, LayoutStrip strip, int left) {
         SpatialIndex<PlacedWord> words = new SpatialIndex<>(
                 strip.step() == Step.CROP ? List.of() : strip.block().words());
         for (Box rule : strip.block().rules()) {
-            // Rounded down, thin rules all come out alike.
+            // Round down, so that thin rules all get the same width.
             int width = (int) Math.max(1, rule.width() * strip.scale());
             int height = (int) Math.max(1, rule.height() * strip.scale());
             Box line = new Box(
@@ -186,7 +189,7 @@ public final class StripPainter {
         }
     }
 
-    /** From the page itself, so that nothing which the analysis made of its ink can show. */
+    /** Paints sections sideways. It draws from the page itself, so that no change by the analysis can show. */
     private void sideways(List<PageArea> sections, boolean asked) throws DocumentException, IOException {
         PageArea area = PageArea.join(sections);
         Sideways plan = new Sideways(sections, analysis.parts()::backgroundTone, sizes, profile.dots());

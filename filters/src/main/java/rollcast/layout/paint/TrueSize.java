@@ -23,7 +23,7 @@ public record TrueSize(PageImage image, Profile profile) {
         return image.ink().width() <= profile.dots() + OVERHANG_DOTS;
     }
 
-    /** Only codes too fine to survive rounding are drawn anew, and only where there is room. */
+    /** The picture, with the barcodes redrawn that are too fine to survive rounding, if there is room. */
     public Greymap withSoundCodes(List<Barcode> codes, boolean keepsMargins) {
         Greymap picture = window(keepsMargins);
         Grid grid = image.grid();
@@ -41,7 +41,9 @@ public record TrueSize(PageImage image, Profile profile) {
         return picture;
     }
 
-    /** What lies under the head when the sheet, or else its ink, is centred, and then shifted to bring all ink in. */
+    /**
+     * The part that lies under the head. The sheet, or else its ink, is centred, and then shifted to include all ink.
+     */
     public Greymap window(boolean keepsMargins) {
         Greymap sheet = image.sheet();
         Box ink = image.ink();
@@ -69,7 +71,7 @@ public record TrueSize(PageImage image, Profile profile) {
                 : Math.floorDiv(ink.left() + ink.right() - dots, 2);
     }
 
-    /** Slices ink that is wider than the head, and sets the slices one under another from left to right. */
+    /** Slices ink that is wider than the head, and puts the slices one under another from left to right. */
     public Greymap strips() throws DocumentException {
         Greymap sheet = image.sheet();
         Box ink = image.ink();

@@ -16,9 +16,9 @@ import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
 
 /**
- * All of a page's ink as it lies, scaled to the head.
+ * All of a page's ink, not rearranged, and scaled to the head.
  *
- * @param roll the page, and under it each code that has too little room where it stands
+ * @param roll the page, and under it each barcode that has too little room where it stands
  */
 public record WholePage(PaintedRoll roll, double scale, int repeatedCodes) {
     /** Room for lines at the edges. */
@@ -31,12 +31,16 @@ public record WholePage(PaintedRoll roll, double scale, int repeatedCodes) {
         return draw(analysis.page(), analysis.ink(), analysis.codes(), inset, analysis.grid(), profile);
     }
 
-    /** For a page of which only its ink is known. */
+    /** Draws a page of which only the ink is known. */
     public static WholePage draw(PageImage image, Profile profile) throws DocumentException, IOException {
         return draw(image.page(), image.inkRegion(), List.of(), List.of(), image.grid(), profile);
     }
 
-    /** @param inset the text in the page's figures, which lies on {@code sheet} */
+    /**
+     * Draws an analysed page.
+     *
+     * @param inset the text in the page's figures, which lies on {@code sheet}
+     */
     private static WholePage draw(
             Page page, Region ink, List<Barcode> barcodes, List<Phrase> inset, Grid sheet, Profile profile)
             throws DocumentException, IOException {
@@ -54,7 +58,7 @@ public record WholePage(PaintedRoll roll, double scale, int repeatedCodes) {
         return new WholePage(roll, scale, crowded.size());
     }
 
-    /** Never above 1. */
+    /** The scale that fits that width to the head; never above 1. */
     public static double scaleToHead(double widthMm, Profile profile) {
         double dots = widthMm / profile.dotMm();
         return dots <= profile.dots() ? 1 : (profile.dots() - SPARE_DOTS) / dots;

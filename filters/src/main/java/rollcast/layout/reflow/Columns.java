@@ -14,14 +14,14 @@ import rollcast.layout.model.Phrase;
 import rollcast.picture.Box;
 
 /**
- * The columns of a section. Each is a place across the page that a set of cells share, so two cells of one row are
- * never in one column, and a wide cell spans several.
+ * The columns of a section. Each is a horizontal position that a set of cells share, so two cells of one row are never
+ * in one column, and a wide cell spans several.
  */
 final class Columns {
-    /** A heading may stand this far aside from its numbers. */
+    /** A heading may be this far to the side of its numbers. */
     private static final double ASIDE_EM = 5;
 
-    /** The phrases that stand over one another in one row, in the columns from {@code first} to {@code last}. */
+    /** The phrases that are above one another in one row, in the columns from {@code first} to {@code last}. */
     record ColumnCell(List<Phrase> phrases, Box box, int row, int first, int last) implements Boxed {
         boolean spans() {
             return last > first;
@@ -77,7 +77,7 @@ final class Columns {
         }
     }
 
-    /** Row by row, from the left. */
+    /** The cells, row by row, from the left. */
     List<ColumnCell> cells() {
         return cells;
     }
@@ -92,7 +92,7 @@ final class Columns {
         return extents.size();
     }
 
-    /** Of the cells that lie in this column alone. Only its left and right sides count. */
+    /** The bounds of the cells that lie in this column alone. Only the left and right sides count. */
     Box extent(int column) {
         return extents.get(column);
     }
@@ -115,7 +115,7 @@ final class Columns {
                 > 0;
     }
 
-    /** Going from the left, each left edge that is followed by a right edge. */
+    /** The positions that cells share: from the left, each left edge that is followed by a right edge. */
     private static List<Integer> sharedPlaces(List<Box> boxes) {
         int[] edges = boxes.stream()
                 .flatMapToInt(box -> IntStream.of(2 * box.left() + 1, 2 * box.right()))
@@ -130,7 +130,10 @@ final class Columns {
         return places;
     }
 
-    /** Two columns that no row has both of are one, unless they hold numbers, as Debit and Credit do. */
+    /**
+     * Whether to merge a column with the next. They merge if no row has both, unless they hold numbers, as Debit and
+     * Credit do.
+     */
     private boolean isOneWithNext(int column, List<Rule> rules, double em) {
         List<ColumnCell> left =
                 cells.stream().filter(cell -> cell.last == column).toList();
@@ -170,7 +173,9 @@ final class Columns {
                         > 1;
     }
 
-    /** A line by itself that is longer than its column's other cells may take the blank to its right. */
+    /**
+     * Whether the cell is a lone line that is longer than its column's other cells. It may use the blank to its right.
+     */
     private boolean isLongNote(ColumnCell note) {
         return note.phrases.stream().allMatch(phrase -> phrase.isText() && !phrase.isValue())
                 && Phrase.direction(note.phrases) == Direction.LEFT_TO_RIGHT
@@ -188,7 +193,9 @@ final class Columns {
                                 && cell.box.right() + 2 * note.phrases.get(0).size() > note.box.right());
     }
 
-    /** Words that open their row under a column of numbers. They may take the blank to their left. */
+    /**
+     * Whether the cell is words that start their row under a column of numbers. They may use the blank to their left.
+     */
     private boolean isLabelOfTotal(ColumnCell label) {
         return label.first > 0
                 && !label.phrases.get(0).isNumber()
@@ -203,7 +210,10 @@ final class Columns {
                 && label.box.width() > 5 * label.phrases.get(0).size();
     }
 
-    /** A label with its value, such as a total, alone in the last column. It too may take the blank to its left. */
+    /**
+     * Whether the cell is a label with its value, such as a total, alone in the last column. It may use the blank to
+     * its left.
+     */
     private boolean isLoneField(ColumnCell field, int lastColumn) {
         return alone.get(field.row)
                 && field.first == lastColumn

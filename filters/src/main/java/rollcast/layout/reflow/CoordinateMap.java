@@ -3,13 +3,13 @@ package rollcast.layout.reflow;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Where the columns or the rows of a table have gone, and with them every place between. */
+/** Maps the old positions of a table's columns or rows to the new ones, and interpolates between them. */
 final class CoordinateMap {
     private record Knot(int from, int to) {}
 
     private final List<Knot> knots = new ArrayList<>();
 
-    /** Places come in order. One that would turn back is passed over. */
+    /** Adds a pair of positions. They must come in order; a pair that would go backwards is ignored. */
     void add(int from, int to) {
         if (knots.isEmpty() || (from > knots.get(knots.size() - 1).from && to >= knots.get(knots.size() - 1).to)) {
             knots.add(new Knot(from, to));

@@ -9,12 +9,12 @@ import rollcast.layout.model.PageArea;
 import rollcast.layout.model.Phrase;
 import rollcast.picture.Box;
 
-/** Parts a section at a gutter that runs all the way down it. */
+/** Splits a section at a gutter that runs all the way down it. */
 final class Gutters {
-    /** Each try is a check of its own. */
+    /** Limits the gutters that are tried, since each needs a check of its own. */
     private static final int MAX_TRIED = 6;
 
-    /** A grid with so many vertical rules is one table, unless no rule crosses the gutter. */
+    /** A grid with this many vertical rules is one table, unless no rule crosses the gutter. */
     private static final int RULES_OF_A_GRID = 3;
 
     private static final double NEAR_EM = 2;
@@ -46,7 +46,7 @@ final class Gutters {
                 .toList();
     }
 
-    /** Whether one side only marks the items of the other, which must then be read with it. */
+    /** Whether one side holds only the list marks of the other, so that they must be read together. */
     private static boolean goesWith(PageArea marks, PageArea text) {
         boolean areBullets = marks.phrases().size() > 1
                 && marks.phrases().stream()
@@ -55,7 +55,7 @@ final class Gutters {
         return areBullets || illustrates(marks, text);
     }
 
-    /** Whether one side is only pictures, and the text beside them starts anew at each, as in a catalogue. */
+    /** Whether one side is only pictures, and the text beside them starts a new block at each, as in a catalogue. */
     private static boolean illustrates(PageArea pictures, PageArea text) {
         List<Box> rows = pictures.textRows().stream().map(PageArea.TextRow::box).toList();
         return rows.size() > 1
@@ -78,7 +78,10 @@ final class Gutters {
                 : List.of(left.unframed(), right.unframed());
     }
 
-    /** Rules that are far above or below its phrases belong to the other side, or to a frame round both. */
+    /**
+     * One side of the section. Rules far above or below its phrases are left out: they belong to the other side, or to
+     * a frame.
+     */
     private static PageArea side(PageArea section, Box half, double em) {
         List<Phrase> phrases = section.phrases().stream()
                 .filter(each -> half.contains(each.box()))

@@ -23,7 +23,7 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
     private static final double MAX_HEADING_GAP_EM = 0.7;
     private static final double FULLY_RULED = 0.93;
 
-    /** A heading may stand this far aside from its column. */
+    /** A heading may be this far to the side of its column. */
     private static final double ASIDE_EM = 3;
 
     private static final int MIN_COLUMNS = 3;
@@ -40,7 +40,10 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
         }
     }
 
-    /** Nothing unless the section opens with headings, which are bold, or ruled off, or words over numbers. */
+    /**
+     * Finds the table. Empty unless the section starts with headings, which are bold, or above a rule, or words above
+     * numbers.
+     */
     static Optional<HeadedTable> of(PageArea section, double em) {
         List<TextRow> lines = section.textRows();
         int end = endOfHeadings(section, lines, em);
@@ -60,7 +63,7 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
                 && body.size() > 2
                 && mayBeBlocks(section, body, em)
                 && headings.stream().noneMatch(Phrase::hasGlyphs)) {
-            // Without glyphs, the digits that tell an address from a column of words are easily missed.
+            // Without glyphs, the digits that distinguish an address from a column of words are easily missed.
             return Optional.empty();
         }
         for (List<TextRow> row : areBlocks ? List.of(body) : rows(section, body, em)) {
@@ -123,7 +126,7 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
                 TextRow upper = lines.get(end - 1);
                 TextRow line = lines.get(end);
                 double ruled = TableRows.ruledShare(section, upper, line);
-                // A rule under only some columns parts two tiers of headings.
+                // A rule under only some columns separates two tiers of headings.
                 if (ruled > FULLY_RULED
                         || (ruled == 0 && line.box().gapDown(upper.box()) > MAX_HEADING_GAP_EM * em)
                         || Phrase.isBolder(upper.phrases(), line.phrases())) {
@@ -135,7 +138,10 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
         return end;
     }
 
-    /** After a tall blank or a total, only a row of several numbers goes on. Words there begin something else. */
+    /**
+     * The end of the table's body. After a tall blank or a total, only a row of several numbers continues it; words
+     * start something else.
+     */
     private static int endOfBody(PageArea section, List<TextRow> lines, int first, double em) {
         boolean isInterrupted = false;
         int end = first + 1;
@@ -164,7 +170,7 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
         return end;
     }
 
-    /** A few close lines, with no column of numbers. */
+    /** Whether the body may be blocks and no table: a few close lines, with no column of numbers. */
     private static boolean mayBeBlocks(PageArea section, List<TextRow> body, double em) {
         return body.size() <= MAX_BLOCK_LINES
                 && TableRows.areClose(section, body, em)
@@ -197,7 +203,7 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
                 .toList();
     }
 
-    /** In a band of several rows, a line of a few words goes on from the line above. */
+    /** Groups the lines into rows. In a band of several rows, a line of a few words continues the line above. */
     private static List<List<TextRow>> rows(PageArea section, List<TextRow> body, double em) {
         List<List<TextRow>> rows = new ArrayList<>();
         for (List<TextRow> band : TableRows.bands(section, body, em)) {
@@ -225,7 +231,10 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
         return rows;
     }
 
-    /** In a grid, the rules say how far a cell and a heading reach. Elsewhere a cell has the nearest heading of its column. */
+    /**
+     * The headings above a cell. In a grid, the rules give the extent of both. Elsewhere it is the nearest heading of
+     * its column.
+     */
     private static List<Phrase> over(Box cell, List<Phrase> headings, List<Box> columns, PageArea section, double em) {
         Optional<Box> ruled = betweenRules(cell, section);
         if (ruled.isPresent()
@@ -257,7 +266,9 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
         return Boxed.splitAtGaps(over, 1).size() > 1 ? List.of() : over;
     }
 
-    /** From the vertical rule on its left to the one on its right. A grid may have no rules at its sides. */
+    /**
+     * The span from the vertical rule on the box's left to the one on its right. A grid may have no rules at its sides.
+     */
     private static Optional<Box> betweenRules(Box box, PageArea section) {
         int middle = box.top() + box.height() / 2;
         List<Box> rules = section.rules().stream()

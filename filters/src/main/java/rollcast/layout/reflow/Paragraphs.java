@@ -15,13 +15,13 @@ import rollcast.layout.model.Typography;
 import rollcast.layout.model.Word;
 import rollcast.picture.Box;
 
-/** Lines of text under one another, to be set at a narrower measure. A line that ended for want of room runs on. */
+/** Lines of text, to be wrapped at a narrower width. A line that ended for lack of room is joined with the next. */
 final class Paragraphs {
     private static final double LEADING_EM = 1.2;
     private static final double SPACE_EM = 0.3;
     private static final double WIDEST_SPACE_EM = 0.5;
 
-    /** A shorter line ended because its writer ended it. */
+    /** A line shorter than this was ended by its writer, and not by wrapping. */
     private static final double SHORTEST_FULL_LINE_EM = 11;
 
     private static final double SHORTEST_PROSE_EM = 30;
@@ -48,7 +48,7 @@ final class Paragraphs {
         this.rightToLeft = rightToLeft;
     }
 
-    /** Nothing if the phrases are not such lines, or if it is not sure which way they are read. */
+    /** Reads the phrases as paragraphs. Empty if they are not such lines, or if their direction is not certain. */
     static Optional<Paragraphs> of(List<Phrase> phrases, Direction ofPage) {
         List<Phrase> lines = phrases.stream().sorted(Boxed.FROM_THE_TOP).toList();
         for (int i = 0; i < lines.size(); i++) {
@@ -73,7 +73,7 @@ final class Paragraphs {
                     ? Direction.UNKNOWN
                     : ofPage;
         }
-        // Without glyphs, labels in capitals can pass for Hebrew, and they often keep to the right.
+        // Without glyphs, labels in capitals can be mistaken for Hebrew, and they are often right-aligned.
         if (guessed
                 && direction == Direction.RIGHT_TO_LEFT
                 && ofPage != Direction.RIGHT_TO_LEFT
@@ -98,7 +98,7 @@ final class Paragraphs {
                         .anyMatch(word -> word.direction() == direction);
     }
 
-    /** The side that ragged lines keep to; the centre if they keep to neither, or to both. */
+    /** The side to which ragged lines are aligned; the centre if they are aligned to neither, or to both. */
     private static Alignment flush(List<Phrase> lines) {
         int votes = 0;
         for (int i = 1; i < lines.size(); i++) {
@@ -118,7 +118,7 @@ final class Paragraphs {
                 .orElse(0);
     }
 
-    /** The lines stood in {@code frame}. The measure must hold the widest word. */
+    /** Wraps the lines, which were in {@code frame}. The width must hold the widest word. */
     LayoutBlock set(Box frame, int dots) {
         Alignment alignment = alignment(frame);
         LayoutBlock block = new LayoutBlock();
@@ -199,7 +199,7 @@ final class Paragraphs {
                         && (closing(next).isNumber() || opening(next).isNumber()));
     }
 
-    /** Whether it may go on in the middle of a sentence. Without glyphs, and in writing without capitals, any line may. */
+    /** Whether the line may continue a sentence. Without glyphs, and in scripts without capitals, any line may. */
     private boolean startsSmall(Phrase line) {
         String word = opening(line).text();
         return word.isEmpty() || !Character.isUpperCase(word.charAt(0));
@@ -231,7 +231,9 @@ final class Paragraphs {
         return line.words().get(rightToLeft ? 0 : line.words().size() - 1);
     }
 
-    /** The items of a list begin alike, with a bullet or a number: a short word of the same size each time. */
+    /**
+     * Whether the word starts a list item. Items begin alike, with a bullet or a number: a short word of the same size.
+     */
     private static boolean startsItem(Word first, Word firstAbove) {
         return first.box().width() < WIDEST_LIST_MARK_EM * first.size()
                 && !first.text().matches("\\p{L}+")
@@ -239,7 +241,7 @@ final class Paragraphs {
                 && Math.abs(first.box().height() - firstAbove.box().height()) <= 1;
     }
 
-    /** Runs the phrases on, in the order given. The measure must hold the widest word. */
+    /** Joins and wraps the phrases, in the order given. The width must hold the widest word. */
     static LayoutBlock wrap(List<Phrase> paragraph, boolean rightToLeft, Alignment alignment, int dots) {
         List<Spaced> words = new ArrayList<>();
         for (Phrase line : paragraph) {
@@ -281,7 +283,7 @@ final class Paragraphs {
         return block;
     }
 
-    /** That of its line, so that a raised or lowered word stays so. */
+    /** The baseline of the word's line, so that a raised or lowered word keeps its offset. */
     private static int baseline(Word word, List<Phrase> paragraph) {
         Phrase nearest = paragraph.get(0);
         for (Phrase line : paragraph) {
@@ -299,7 +301,7 @@ final class Paragraphs {
         }
         List<Word> read = new ArrayList<>(words);
         reverseForeignRuns(read, rightToLeft);
-        // A hyphenated word, or text that has no spaces, needs none where two lines are joined.
+        // A hyphenated word, or text that has no spaces, needs no space where two lines are joined.
         double first = endsWord || (words.size() > 1 && words.get(1).isSyllable()) ? SPACE_EM / 3 : SPACE_EM;
         List<Spaced> spaced = new ArrayList<>(List.of(new Spaced(read.get(0), (int) Math.ceil(first * line.size()))));
         for (int i = 1; i < words.size(); i++) {
@@ -310,7 +312,7 @@ final class Paragraphs {
         return spaced;
     }
 
-    /** Turns round each run of words that are read the other way, with the numbers between them (UAX #9, N1 and L2). */
+    /** Reverses each run of words that are read the other way, with the numbers between them (UAX #9, N1 and L2). */
     private static void reverseForeignRuns(List<Word> words, boolean rightToLeft) {
         Direction foreign = rightToLeft ? Direction.LEFT_TO_RIGHT : Direction.RIGHT_TO_LEFT;
         for (int first = 0; first < words.size(); first++) {

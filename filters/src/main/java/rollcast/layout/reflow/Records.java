@@ -19,7 +19,9 @@ import rollcast.layout.model.Phrase;
 import rollcast.layout.reflow.HeadedTable.Value;
 import rollcast.picture.Box;
 
-/** Sets each row of a table that is too wide as a record: a list of its values, each beside a copy of its heading. */
+/**
+ * Lays out each row of a table that is too wide as a record: a list of its values, each beside a copy of its heading.
+ */
 final class Records {
     private static final double GUTTER_EM = 1;
     private static final double LINE_GAP_EM = 0.25;
@@ -38,12 +40,12 @@ final class Records {
         this.em = em;
     }
 
-    /** Nothing if the section is no table with headings, or if it is not sure which way it is read. */
+    /** Reads the section as records. Empty if it is no table with headings, or if its direction is not certain. */
     static Optional<Records> of(PageArea section, Direction ofPage, double em) {
         Direction own = Phrase.direction(section.phrases());
         Direction direction = own == Direction.UNKNOWN ? ofPage : own;
         return HeadedTable.of(section, em)
-                // Without glyphs, a few words in capitals can pass for Hebrew.
+                // Without glyphs, a few words in capitals can be mistaken for Hebrew.
                 .filter(table -> direction != Direction.UNKNOWN
                         && (direction == ofPage
                                 || section.phrases().stream().anyMatch(Phrase::hasGlyphs)
@@ -52,9 +54,9 @@ final class Records {
     }
 
     /**
-     * No strips if a word is too wide.
+     * Lays out the records; no strips if a word is too wide.
      *
-     * @param setRest sets the rows that are no records, such as totals and notes
+     * @param setRest lays out the other rows, such as totals and notes
      */
     List<LayoutStrip> set(double scale, int dots, Function<PageArea, List<LayoutStrip>> setRest) {
         int measure = (int) (dots / scale);
@@ -105,7 +107,10 @@ final class Records {
         }
     }
 
-    /** The label of a total stands under some heading by chance, and a note may run under several. */
+    /**
+     * Whether the row is a record. The label of a total is under some heading by chance, and a note may run under
+     * several.
+     */
     private boolean isRecord(List<Value> row) {
         int first = rightToLeft ? row.size() - 1 : 0;
         Value opening = row.get(first);
@@ -144,7 +149,7 @@ final class Records {
         return block;
     }
 
-    /** The heading keeps to the side where reading starts, and a value beside it to the other side. */
+    /** Places an entry: the heading at the side where reading starts, and a value beside it at the other side. */
     private void put(Value entry, LayoutBlock block, int measure, int top) {
         Alignment start = rightToLeft ? Alignment.RIGHT : Alignment.LEFT;
         Alignment end = rightToLeft ? Alignment.LEFT : Alignment.RIGHT;
@@ -162,7 +167,7 @@ final class Records {
                         ? end
                         : start,
                 measure);
-        // The value is level with the last line of its heading, where the eye leaves that.
+        // The value is level with the last line of its heading, where the reader finishes the heading.
         int drop = isBeside
                 ? heading.words().get(heading.words().size() - 1).baseline()
                         - value.words().get(0).baseline()
@@ -190,7 +195,9 @@ final class Records {
         return Paragraphs.wrap(lines, rightToLeft, alignment, measure);
     }
 
-    /** A line runs on into the next only if it has to be wrapped anyway, and one number never runs into another. */
+    /**
+     * Lays out lines of text. Two lines are joined only if the first must be wrapped anyway, and two numbers never are.
+     */
     private LayoutBlock text(List<Phrase> lines, Alignment alignment, int measure) {
         LayoutBlock block = new LayoutBlock();
         int first = 0;

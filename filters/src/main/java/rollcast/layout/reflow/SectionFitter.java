@@ -26,11 +26,11 @@ import rollcast.layout.model.Trace;
 import rollcast.picture.Box;
 
 /**
- * Tries each {@link Way} to fit each section of a page, and takes the one that {@link Costs} least among those that pass
- * the {@link LayoutCheck}. Sideways always passes.
+ * Tries each {@link Way} to fit each section of a page, and takes the cheapest by {@link Costs} that passes the
+ * {@link LayoutCheck}. Sideways always passes.
  */
 public final class SectionFitter {
-    /** Cutting and joining sections could go on for long. After so many tries for each phrase, no more are cut. */
+    /** Limits the work of cutting and joining sections. After this many tries for each phrase, no more are cut. */
     private static final int MAX_TRIES = 30;
 
     private static final int MIN_BLOCK_LINES = 3;
@@ -63,7 +63,7 @@ public final class SectionFitter {
         this.phrasesLeft = MAX_TRIES * (page.phrases().size() + 100L);
     }
 
-    /** How text is read whose own letters do not tell. On a page that mixes both ways, that is not known. */
+    /** The direction for text whose own letters do not show one. It is unknown on a page that mixes both directions. */
     private static Direction direction(List<Phrase> phrases) {
         long[] widths = new long[Direction.values().length];
         phrases.forEach(phrase -> widths[Phrase.direction(List.of(phrase)).vote() + 1] +=
@@ -78,7 +78,7 @@ public final class SectionFitter {
                 : 8 * forwards <= backwards ? Direction.RIGHT_TO_LEFT : Direction.UNKNOWN;
     }
 
-    /** The area stands in {@code frame}, as the strips will stand on the roll. */
+    /** Lays out an area. Its position in {@code frame} gives the strips' position on the roll. */
     public List<LayoutStrip> set(PageArea area, Box frame) {
         Optional<LayoutStrip> cropped = setter(area, frame).cropped();
         if (cropped.isPresent() && area.phrases().stream().noneMatch(Phrase::isCode)) {
@@ -95,7 +95,7 @@ public final class SectionFitter {
             if (broken == null) {
                 return strips;
             }
-            // What belongs together was cut apart. It is one section after all.
+            // The cut separated things that belong together, so treat them as one section.
             trace.note(() -> "Sections are joined, because their cut broke " + relations.describe(broken));
             int one = indexOf(broken.first(), sections);
             int other = indexOf(broken.second(), sections);
@@ -117,7 +117,7 @@ public final class SectionFitter {
         return at;
     }
 
-    /** Cutting and joining comes back to the same sections again and again. */
+    /** Lays out one section. The result is cached, since cutting and joining meets the same sections many times. */
     private List<LayoutStrip> section(PageArea section, Box frame) {
         SectionKey task = new SectionKey(Set.copyOf(section.phrases()), Set.copyOf(section.rules()), frame);
         List<LayoutStrip> strips = done.get(task);
@@ -149,7 +149,7 @@ public final class SectionFitter {
             return cheapest(section, proposals).strips;
         } else {
             Proposal inTurn = propose(Way.BLOCKS_IN_TURN, phrasesLeft > 0 ? inTurn(section, frame) : List.of());
-            // Text also crowds a code, which is scanned best with room round it.
+            // Text also crowds a barcode, which scans best with room around it.
             double jammed = inTurn.strips.isEmpty()
                     ? 0
                     : Costs.JAMMED_LINE
@@ -188,7 +188,7 @@ public final class SectionFitter {
                         .allMatch(strip -> !strip.isSideways() && strip.scale() >= sizes.easy(strip.area()))) {
             return best.strips;
         }
-        // These take longer to work out, and are no gain to a section that is upright and easy to read.
+        // These take longer to compute, and cannot improve a section that is upright and easy to read.
         List<Proposal> others = new ArrayList<>(List.of(best, propose(Way.RECORDS, records(section, frame))));
         for (List<PageArea> parts : Sections.cuts(section, em)) {
             others.add(propose(
@@ -201,12 +201,12 @@ public final class SectionFitter {
         return cheapest(section, others).strips;
     }
 
-    /** A way that gives no strips does not fit. */
+    /** A proposal with its cost. A way that gives no strips does not fit. */
     private Proposal propose(Way way, List<LayoutStrip> strips) {
         return new Proposal(way, strips, strips.isEmpty() ? Double.POSITIVE_INFINITY : costs.of(strips));
     }
 
-    /** One of the proposals must be known to pass. Those that cost more than the chosen one are not checked. */
+    /** The cheapest proposal that passes the check; one must be known to pass. Costlier ones are not checked. */
     private Proposal cheapest(PageArea section, List<Proposal> proposals) {
         List<Proposal> passed = new ArrayList<>();
         for (Proposal each : proposals.stream()
@@ -235,7 +235,7 @@ public final class SectionFitter {
         return new LayoutCheck(relations, section.phrases(), strips).fault();
     }
 
-    /** Each block by itself, one under another. */
+    /** Lays out each block by itself, one under another. */
     private List<LayoutStrip> inTurn(PageArea section, Box frame) {
         return blocks(section, 1).stream()
                 .flatMap(List::stream)
@@ -246,7 +246,7 @@ public final class SectionFitter {
                 .toList();
     }
 
-    /** The two sides of the widest gutter that the check allows, each parted again if it holds several blocks. */
+    /** The two sides of the widest gutter that the check allows, each split again if it holds several blocks. */
     private Optional<List<PageArea>> blocks(PageArea section, int minLines) {
         for (List<PageArea> sides : Gutters.sides(section, sizes.bodyEm())) {
             if (sides.stream().anyMatch(side -> side.textRows().size() < minLines)) {
@@ -267,7 +267,10 @@ public final class SectionFitter {
         return Optional.empty();
     }
 
-    /** A block whose lines are flush left goes to the left of the roll. A small one of another kind keeps its side. */
+    /**
+     * The frame for a block. A left-aligned block goes to the left of the roll. A small block of another kind keeps its
+     * side.
+     */
     private Box frameOf(PageArea block, Box frame) {
         Box box = block.box();
         List<TextRow> lines = block.textRows();

@@ -18,7 +18,7 @@ public final class Sections {
     /** Lines that are closer belong together, whatever their columns. */
     private static final double CLOSE_EM = 0.9;
 
-    /** After a taller blank, a line in one column no longer goes on from the lines above. */
+    /** After a taller blank, a line in one column no longer continues the lines above. */
     private static final double PAUSE_EM = 2.2;
 
     private static final double APART_EM = 4;
@@ -38,7 +38,7 @@ public final class Sections {
         this.em = em;
     }
 
-    /** From the top. The area must have a phrase. */
+    /** The area's sections, from the top. The area must have a phrase. */
     public static List<PageArea> of(PageArea area, double em) {
         Sections sections = new Sections(area, em);
         return sections.cutBefore(sections.starts());
@@ -91,7 +91,7 @@ public final class Sections {
                 .toList();
     }
 
-    /** Whether a blank is followed by too few numbers for a row of the table above, or by the first number of all. */
+    /** Whether a blank is followed by too few numbers for a row of the table above, or by the very first number. */
     private boolean isPause(int at) {
         long numbers =
                 textRows.get(at).phrases().stream().filter(Phrase::isNumber).count();
@@ -162,7 +162,7 @@ public final class Sections {
         return size > 0 && gapAbove(line) < CLOSE_EM * size && !isRuledOff(line, PARTLY_RULED);
     }
 
-    /** A heading may begin a line higher in one column than in the others. */
+    /** The row at which the columns start. A heading may begin a line higher in one column than in the others. */
     private int startOfColumns(int at, int done) {
         List<Box> columns = textRows.get(at).cellBoxes();
         int first = at;
@@ -185,7 +185,7 @@ public final class Sections {
             List<Box> cells = textRows.get(at).cellBoxes();
             boolean ruled = area.sharesVerticalRule(textRows.get(last), textRows.get(at));
             boolean follows = at == last + 1;
-            // A table may leave a tall blank in a row, and still go on in the same columns.
+            // A table may leave a tall blank in a row, and still continue in the same columns.
             boolean goesOn = cells.size() > 2
                     && 2 * cells.size() > columns.size()
                     && agrees(cells, columns)
@@ -235,7 +235,7 @@ public final class Sections {
                                 .isPresent());
     }
 
-    /** Whether each cell has a column of its own. A heading that is flush left may miss a number that is flush right. */
+    /** Whether each cell has a column of its own. A left-aligned heading may not overlap its right-aligned number. */
     private boolean agrees(List<Box> cells, List<Box> columns) {
         long strays =
                 cells.stream().filter(cell -> overlaps(cell, columns) == 0).count();
@@ -262,7 +262,7 @@ public final class Sections {
         return textRows.get(at).box().top() - textRows.get(at - 1).box().bottom();
     }
 
-    /** Whether a rule lies above a text row, under that share of its width and the text row's above. */
+    /** Whether a rule lies above a text row, and covers that share of the width of this row and the row above. */
     private boolean isRuledOff(int at, double share) {
         Box both = textRows.get(at).box().union(textRows.get(at - 1).box());
         return area.rules().stream()
@@ -272,7 +272,7 @@ public final class Sections {
                         && -rule.gapAcross(both) > share * both.width());
     }
 
-    /** A rule between two sections goes with the nearer. */
+    /** Cuts the area before those rows. A rule between two sections goes with the nearer one. */
     private List<PageArea> cutBefore(List<Integer> starts) {
         List<PageArea> sections = new ArrayList<>();
         Box all = area.box();

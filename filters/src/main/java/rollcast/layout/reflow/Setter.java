@@ -12,11 +12,13 @@ import rollcast.layout.model.Phrase;
 import rollcast.layout.model.Sizes;
 import rollcast.picture.Box;
 
-/** Sets a section as one strip, in each of the ways that keep it in one piece. The section stands in {@code frame}. */
+/**
+ * Lays out a section as one strip, in each of the ways that keep it in one piece. The section lies in {@code frame}.
+ */
 record Setter(PageArea section, Box frame, Direction ofPage, Sizes sizes, int dots) {
     private static final double FRAME_EM = 2;
 
-    /** The section as it lies, if it fits the head with its text at the wanted size. */
+    /** The unchanged section, if it fits the head with its text at the wanted size. */
     Optional<LayoutStrip> cropped() {
         double wanted = sizes.wanted(section);
         return section.box().width() <= measure(wanted)
@@ -37,7 +39,7 @@ record Setter(PageArea section, Box frame, Direction ofPage, Sizes sizes, int do
                         : Optional.empty());
     }
 
-    /** Figures may shrink further, though they have text in them. */
+    /** Whether the section is legible at that scale. Figures may shrink further, even if they contain text. */
     private boolean isLegible(double scale) {
         return scale >= sizes.legible(section) || section.phrases().stream().noneMatch(Phrase::isText);
     }
@@ -53,7 +55,7 @@ record Setter(PageArea section, Box frame, Direction ofPage, Sizes sizes, int do
                 : rows.set(measure(scale)).map(block -> strip(block, scale, Step.REFLOW));
     }
 
-    /** Without the empty part of a grid or a frame. */
+    /** The section as a sideways strip, without the empty part of a grid or a frame. */
     LayoutStrip sideways() {
         Box near = Boxed.bounds(section.phrases()).grown(section.box().width(), (int) (FRAME_EM * sizes.em(section)));
         PageArea filled = section.part(section.phrases(), near);
@@ -65,7 +67,7 @@ record Setter(PageArea section, Box frame, Direction ofPage, Sizes sizes, int do
         if (section.rules().stream().anyMatch(rule -> rule.box().gapDown(text) < -2)) {
             return wrapped(table, sizes.easy(section));
         }
-        // On a page that is read from the left, a line that keeps to the right may be Arabic that was not recognised.
+        // On a left-to-right page, a right-aligned line may be Arabic that was not recognised.
         boolean doubtful = ofPage == Direction.LEFT_TO_RIGHT
                 && section.phrases().stream().noneMatch(Phrase::hasGlyphs)
                 && Alignment.of(text, frame, sizes.em(section), Alignment.LEFT) == Alignment.RIGHT;
@@ -105,7 +107,7 @@ record Setter(PageArea section, Box frame, Direction ofPage, Sizes sizes, int do
         return new LayoutStrip(section, block, Math.max(0, Math.min(slack, left)), scale, step);
     }
 
-    /** How much of the sheet the head holds at a scale. */
+    /** The width of the head in dots of the sheet, at that scale. */
     private int measure(double scale) {
         return (int) (dots / scale + 1e-6);
     }

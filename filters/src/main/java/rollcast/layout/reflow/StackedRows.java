@@ -16,7 +16,7 @@ import rollcast.layout.model.Word;
 import rollcast.layout.reflow.Columns.ColumnCell;
 import rollcast.picture.Box;
 
-/** Sets each row of a bill on two lines: the item, and right under it the numbers, still in their columns. */
+/** Lays out each row of a bill on two lines: the item, and right under it the numbers, still in their columns. */
 final class StackedRows {
     private static final double LINE_GAP_EM = 0.25;
     private static final double ROW_GAP_EM = 0.75;
@@ -63,7 +63,7 @@ final class StackedRows {
         return start(columns.count(), item + 1, Table.GUTTER_EM * em) - (int) (Table.GUTTER_EM * em);
     }
 
-    /** Nothing if a cell does not fit. */
+    /** Lays out the rows; empty if a cell does not fit. */
     Optional<LayoutBlock> set(int dots) {
         int numbers = columns.count() - item - 1;
         if (numbers < 2
@@ -110,7 +110,7 @@ final class StackedRows {
             boolean ruled = rule(block, above, old.top(), dots);
             boolean isClose = old.top() - above < ROW_GAP_EM * em;
             if (hadNumbers && lower.height() == 0 && row.size() > 1 && isClose && !ruled) {
-                // Several cells go on in this line, and the numbers would stand in the middle of them.
+                // Several cells continue in this line, and the numbers would land in the middle of them.
                 return Optional.empty();
             }
             hadNumbers = lower.height() > 0;
@@ -138,7 +138,7 @@ final class StackedRows {
                         >= cells.size();
     }
 
-    /** The rows, in which an item has taken in its further lines if a blank or a rule shows where they end. */
+    /** The rows, in which an item includes its further lines if a blank or a rule shows where they end. */
     private List<List<ColumnCell>> rows() {
         List<List<ColumnCell>> textRows = columns.rows();
         List<List<ColumnCell>> rows = new ArrayList<>();

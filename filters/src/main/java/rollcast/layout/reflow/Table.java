@@ -20,16 +20,16 @@ import rollcast.layout.reflow.Columns.ColumnCell;
 import rollcast.picture.Box;
 
 /**
- * Sets a section of several columns more narrowly, with every row and every column kept. It need not know whether the
- * section is a table, or blocks that merely stand side by side.
+ * Lays out a section of several columns more narrowly, with every row and every column kept. It need not know whether
+ * the section is a table, or blocks that merely stand side by side.
  */
 final class Table {
     static final double GUTTER_EM = 0.7;
 
-    /** A price must not seem to belong to the dish on its right. */
+    /** The gap between two lists, so that a price does not seem to belong to the dish on its right. */
     private static final double BETWEEN_LISTS_EM = 1.8;
 
-    /** A gutter must not pass for the space in 8 117,51. */
+    /** A gutter is this much wider than a space, so that it is not mistaken for the space in 8 117,51. */
     private static final double WIDER_THAN_SPACE = 1.5;
 
     private static final double DEEPEST_INDENT_EM = 3;
@@ -40,7 +40,7 @@ final class Table {
     /** Cells of one column that are staggered by more than this are brought together. */
     private static final double STAGGER_EM = 2;
 
-    /** A text that is cut into more lines than this needs a measure of at least {@link #EASY_MEASURE_EM}. */
+    /** A text that is wrapped into more lines than this needs a width of at least {@link #EASY_MEASURE_EM}. */
     private static final double MAX_SHORT_LINES = 2.6;
 
     private static final double EASY_MEASURE_EM = 8;
@@ -85,12 +85,15 @@ final class Table {
         return lefts(naturalWidths(), false)[columns.count()];
     }
 
-    /** The measure must be at least its closed width. */
+    /** The table with narrower gutters. The given width must be at least its closed width. */
     LayoutBlock closedUp(int dots) {
         return set(naturalWidths(), false, dots);
     }
 
-    /** With the text of its cells wrapped; nothing if that does not fit, or would leave a word or two to a line. */
+    /**
+     * The table with the text of its cells wrapped; empty if that does not fit, or would leave only a word or two on a
+     * line.
+     */
     Optional<LayoutBlock> wrapped(int dots) {
         int[] natural = naturalWidths();
         int[] widths = natural.clone();
@@ -100,7 +103,7 @@ final class Table {
         singles.forEach(cell -> least[cell.first()] = Math.max(least[cell.first()], narrowest(cell)));
         int step = (int) Math.ceil(em / 4);
         while (lefts(widths, true)[widths.length] > dots) {
-            // The column gives way in which that adds the fewest lines.
+            // Narrow the column in which that adds the fewest lines.
             double[] costs = new double[widths.length];
             for (ColumnCell cell : singles) {
                 double width = Math.max(1, widths[cell.first()] - step);
@@ -131,7 +134,7 @@ final class Table {
         return widths;
     }
 
-    /** Numbers are never wrapped. */
+    /** The cell's minimum width. Numbers are never wrapped. */
     private int narrowest(ColumnCell cell) {
         return narrowest.computeIfAbsent(
                 cell.box(),
@@ -142,14 +145,14 @@ final class Table {
                                 .orElse(box.width()));
     }
 
-    /** Where each column starts when all are as far left as can be, and last the width of the whole. */
+    /** The start of each column when all are as far left as possible, followed by the total width. */
     private int[] lefts(int[] widths, boolean wraps) {
         int[] lefts = new int[widths.length + 1];
         lefts[0] = minGap(0);
         for (int column = 0; column < widths.length; column++) {
             for (ColumnCell cell : columns.cells()) {
                 if (cell.last() == column && cell.spans()) {
-                    // A note across the table has no row to fall out of, and may always wrap.
+                    // A note across the table has no row to stay aligned with, so it may always wrap.
                     int need = wraps || rows.get(cell.row()).size() == 1
                             ? Math.max(
                                     narrowest(cell), (int) Math.min(cell.box().width(), EASY_MEASURE_EM * em))
@@ -184,7 +187,7 @@ final class Table {
                 : (int) Math.min(gap(column), FRAME_MARGIN_EM * em + 2);
     }
 
-    /** Spare room goes to the gutters, in proportion to what they had. */
+    /** Gives spare room to the gutters, in proportion to their original widths. */
     private int[] spread(int[] widths, boolean wraps, int dots) {
         int[] lefts = lefts(widths, wraps);
         int[] lost = new int[lefts.length];
@@ -273,7 +276,7 @@ final class Table {
         return whole;
     }
 
-    /** Nothing if a later line has a cell that the first has not. */
+    /** Merges the lines into one row; empty if a later line has a cell that the first lacks. */
     private Optional<List<ColumnCell>> merged(List<List<ColumnCell>> lines) {
         List<ColumnCell> row = new ArrayList<>();
         int taken = 0;
@@ -325,7 +328,7 @@ final class Table {
         return joined;
     }
 
-    /** The cell stands in its new room as it stood in its columns. */
+    /** Lays out a cell in its new width, with the alignment that it had in its columns. */
     private LayoutBlock cell(ColumnCell cell, int dots) {
         Box own = cell.box();
         Box frame =
@@ -363,7 +366,10 @@ final class Table {
         }
     }
 
-    /** A line from an item to its price must not come so near or be so short as to pass for a minus. */
+    /**
+     * The parts of a line that are clear of words. A leader to a price must not be so near or so short that it looks
+     * like a minus.
+     */
     private List<Box> clearOfWords(Box line, LayoutBlock block) {
         BitSet free = new BitSet();
         free.set(line.left(), line.right());

@@ -18,7 +18,7 @@ final class TableRows {
 
     private TableRows() {}
 
-    /** The runs of lines that rules and blanks set apart. */
+    /** The groups of lines that rules and blanks separate. */
     static List<List<TextRow>> bands(PageArea section, List<TextRow> lines, double em) {
         int closest = IntStream.range(1, lines.size())
                 .map(at -> pitch(lines, at))
@@ -36,7 +36,7 @@ final class TableRows {
         return bands;
     }
 
-    /** Whether no rule and no blank parts any of the lines. */
+    /** Whether no rule and no blank separates any of the lines. */
     static boolean areClose(PageArea section, List<TextRow> lines, double em) {
         return IntStream.range(1, lines.size())
                 .allMatch(at -> pitch(lines, at) <= MAX_LINE_PITCH_EM * em

@@ -2,9 +2,9 @@ package rollcast.layout.reflow;
 
 import java.util.Locale;
 
-/** The ways in which a section can be set. */
+/** The ways in which a section can be laid out. */
 enum Way {
-    /** As it lies, and shrunk as far as it needs. */
+    /** Unchanged, and shrunk as far as it needs. */
     SHRUNK,
     /** As it is, or with its gutters closed, and shrunk as far as it needs. */
     CLOSED_UP,
@@ -18,7 +18,7 @@ enum Way {
     RECORDS,
     /** Blocks that stood side by side, one under another. */
     BLOCKS_IN_TURN,
-    /** Cut across where its columns change, and each part set by itself. */
+    /** Cut across where its columns change, and each part laid out by itself. */
     CUT_ACROSS,
     /** Along the roll. */
     SIDEWAYS;

@@ -7,7 +7,7 @@ import rollcast.layout.model.SpatialIndex;
 import rollcast.layout.model.Word;
 import rollcast.picture.Box;
 
-/** Parts two headings that are only a space apart, by the two columns of numbers that they stand over. */
+/** Splits two headings that are only a space apart, using the two columns of numbers below them. */
 final class CloseHeadings {
     private static final double FLUSH_EM = 0.2;
     private static final double MAX_DROP_EM = 3;
@@ -40,7 +40,7 @@ final class CloseHeadings {
             int flush = (isFlush(left, columns.get(0)) ? 1 : 0) + (isFlush(right, columns.get(1)) ? 1 : 0);
             boolean isOverEach =
                     left.box().gapAcross(columns.get(1)) > 0 && right.box().gapAcross(columns.get(0)) > 0;
-            // In a row of other headings, it is enough that one of the two is flush.
+            // In a row of other headings, it is enough that one of the two is aligned.
             if (isOverEach && flush >= (all.stream().filter(phrase::isLevelWith).count() > 2 ? 1 : 2)) {
                 return List.of(left, right);
             }

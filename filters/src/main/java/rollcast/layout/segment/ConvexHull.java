@@ -5,17 +5,17 @@ import java.util.Collection;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
-/** The smallest convex shape round some boxes, as its first and last column in each row. */
+/** The smallest convex shape around some boxes, as its first and last column in each row. */
 final class ConvexHull {
     private static final int NONE = Integer.MAX_VALUE;
 
     private final Box bounds;
     private final int[] lefts;
 
-    /** Negated, so that both sides are found in the same way. */
+    /** The last columns, negated so that both sides are found in the same way. */
     private final int[] rights;
 
-    /** There must be a box. */
+    /** The hull of the boxes, of which there must be at least one. */
     ConvexHull(Collection<Box> boxes) {
         bounds = boxes.stream().reduce(Box::union).orElseThrow();
         lefts = new int[bounds.height()];
@@ -32,7 +32,7 @@ final class ConvexHull {
         makeConvex(rights);
     }
 
-    /** From each corner, the next is the one with the lowest slope. */
+    /** Makes one side convex: from each corner, the next is the one with the lowest slope. */
     private static void makeConvex(int[] side) {
         for (int from = 0, to; from < side.length - 1; from = to) {
             to = side.length - 1;

@@ -13,7 +13,7 @@ import rollcast.layout.model.Word;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
-/** Tells what only decorates a page from what it says: plain bars, and the frames and banners behind text. */
+/** Recognises a page's decoration: plain bars, and the frames and banners behind text. */
 final class Decoration {
     private static final double MIN_BAR_MM = 25;
     private static final int MIN_BAR_ASPECT = 8;
@@ -66,7 +66,7 @@ final class Decoration {
                 && blob.pixels() > SOLID * blob.box().width() * blob.box().height();
     }
 
-    /** Whether a blob is only a pale sliver by itself, such as is left between two tinted cells. */
+    /** Whether a blob is only a pale sliver by itself, like those left between two tinted cells. */
     static boolean isSliver(Mark.Blob blob, SpatialIndex<Mark.Blob> all, double dotsPerMm) {
         Box box = blob.box();
         return box.height() > MIN_BAR_ASPECT / 2 * box.width()
@@ -82,7 +82,10 @@ final class Decoration {
         return figure.width() >= MIN_GROUND_MM * dotsPerMm;
     }
 
-    /** Whether a figure is only a frame or a smooth ground: inside its border, it has no edges but those of its text. */
+    /**
+     * Whether a figure is only a frame or a smooth background: inside its border, it has no edges but those of its
+     * text.
+     */
     static boolean isGround(Box figure, List<Phrase> text, List<Rule> rules, Greymap sheet, double dotsPerMm) {
         if (text.stream().mapToInt(phrase -> phrase.box().width()).sum() < MIN_TEXT_SHARE * figure.width()) {
             return false;
@@ -111,7 +114,7 @@ final class Decoration {
         return edges <= MAX_EDGE_DOTS;
     }
 
-    /** A word that is known by its glyphs, as dark on white without its ground. Nothing if it does not show. */
+    /** A word that is known by its glyphs, as dark on white without its background. Empty if it is not visible. */
     static Optional<Word> lifted(Word word, Greymap sheet) {
         return word.box()
                 .grown(1, (int) (Typography.LEVEL_EM * word.size() / 2))
@@ -129,7 +132,7 @@ final class Decoration {
                     }
                     for (int y = 0; y < box.height(); y++) {
                         for (int x = 0; x < box.width(); x++) {
-                            // The ground is not quite even, so tones that are near it become white too.
+                            // The background is not quite even, so tones that are near it become white too.
                             int tone = (picture.tone(x, y) - ink) * Greymap.WHITE * 5 / 4 / (ground - ink);
                             picture.set(x, y, Math.max(0, Math.min(Greymap.WHITE, tone)));
                         }

@@ -24,7 +24,7 @@ public final class Enlargement {
     /** A receipt's small print is left alone, since more than this share of its lines is larger. */
     private static final double LARGE_PRINT = 0.15;
 
-    /** Nobody sets so much of a receipt this small, unless the rest has an ordinary size. */
+    /** No receipt has this share of its text so small on purpose, unless the rest has an ordinary size. */
     private static final double SMALL_PRINT = 0.25;
 
     private static final double TINY_PT = 4.5;
@@ -39,7 +39,7 @@ public final class Enlargement {
 
     private Enlargement() {}
 
-    /** The page's ink with its text at a usual size; nothing if it is not too small. */
+    /** The page's ink with its text at a usual size; empty if it is not too small. */
     public static Optional<Page> of(PageAnalysis analysis, Profile profile) throws DocumentException, IOException {
         Region ink = analysis.grid().padded(analysis.ink());
         double[] sizesMm = sizesMm(analysis);
@@ -47,7 +47,7 @@ public final class Enlargement {
             return Optional.empty();
         }
         double bodyPt = sizesMm[(int) (SMALL_PRINT * (sizesMm.length - 1))] / MM_PER_POINT;
-        // A receipt was as wide as the head, most likely. For anything else, any size will do that is not shrunk again.
+        // A receipt was most likely as wide as the head. For anything else, any size will do that is not shrunk again.
         double toHead = profile.headMm() / ink.widthMm();
         double factor = Math.min(
                 Math.max(Sizes.BODY_PT / bodyPt, Math.min(toHead, LARGEST_PT / bodyPt)),
@@ -58,7 +58,7 @@ public final class Enlargement {
         if (!analysis.page().glyphs().isEmpty()) {
             return Optional.of(analysis.page().enlarged(ink, factor));
         }
-        // Pixels are best enlarged from their own grid, which only a picture tells. Rasters mostly have 300 dpi.
+        // Pixels are best enlarged from their own grid, which is known only for a picture. Rasters mostly have 300 dpi.
         double own = analysis.page() instanceof PicturePage picture
                 ? picture.pixelsAcross() * profile.dotMm() / picture.widthMm()
                 : USUAL_RASTER_DPI / profile.dpiAcross();
@@ -69,7 +69,10 @@ public final class Enlargement {
         return Optional.of(new GreymapPage(large, large.width() * profile.dotMm(), large.height() * profile.dotMm()));
     }
 
-    /** A picture that states no size and is not as wide as the head has no size that its maker chose. */
+    /**
+     * Whether the text is too small. A picture that states no size, and is not as wide as the head, has no intended
+     * size.
+     */
     private static boolean isTooSmall(double[] sizesMm, Page page, Profile profile) {
         if (page instanceof PicturePage picture && picture.hasArbitrarySize(profile.dots())) {
             return sizesMm[sizesMm.length / 2] < Sizes.MIN_PT * MM_PER_POINT;
@@ -79,7 +82,10 @@ public final class Enlargement {
         return largePt < Sizes.LEGIBLE_PT || (smallPt < TINY_PT && largePt < ORDINARY_PT);
     }
 
-    /** From the smallest. Text can be too small for its pixels to show it, and then only glyphs tell. */
+    /**
+     * The text sizes, the smallest first. Text can be too small to measure from its pixels, and then only glyphs give
+     * its size.
+     */
     private static double[] sizesMm(PageAnalysis analysis) {
         List<PlacedGlyph> glyphs = analysis.page().glyphs();
         double top = glyphs.stream()

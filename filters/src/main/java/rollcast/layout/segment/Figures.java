@@ -32,7 +32,7 @@ final class Figures {
         this.dotsPerMm = dotsPerMm;
     }
 
-    /** Figures that overlap are one. */
+    /** Adds a figure. Figures that overlap are merged. */
     void add(Box box) {
         Box grown = box;
         for (int i = 0; i < boxes.size(); i++) {
@@ -44,12 +44,12 @@ final class Figures {
         boxes.add(grown);
     }
 
-    /** With room for the short words before and after it, and for the next line. */
+    /** Adds a sideways word as a figure, with room for the short words before and after it, and for the next line. */
     void addSidewaysWord(Box word, Box sheet) {
         word.grown(word.width() / 4, word.width()).within(sheet).ifPresent(this::add);
     }
 
-    /** A barcode that could not be read must still stay in one piece, whichever way it lies. */
+    /** Adds groups of bars as figures, so that an unreadable barcode stays in one piece, whichever way it lies. */
     void addBars(List<Blob> blobs) {
         List<Blob> bars = blobs.stream()
                 .filter(blob -> length(blob.box()) >= SHORTEST_BAR_MM * dotsPerMm
@@ -97,7 +97,7 @@ final class Figures {
         return false;
     }
 
-    /** Too full to be a grid or a frame. */
+    /** Whether the blob is too full of ink to be a grid or a frame. */
     boolean isPicture(Blob blob) {
         return isTall(blob.box()) && blob.box().width() > dotsPerMm && fill(blob) > MIN_PICTURE_FILL;
     }
@@ -114,7 +114,10 @@ final class Figures {
                                 > 2);
     }
 
-    /** A large shape with no letter beside it is a logo, and so is any among text that has glyphs. */
+    /**
+     * Whether the phrase is a logo: a large shape with no letter beside it, or any large shape among text that has
+     * glyphs.
+     */
     boolean isLogo(Phrase phrase, boolean amongGlyphs) {
         return !phrase.hasGlyphs()
                 && isTall(phrase.box())

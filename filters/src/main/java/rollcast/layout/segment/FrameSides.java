@@ -10,7 +10,9 @@ import rollcast.layout.model.Mark.Rule;
 import rollcast.layout.model.SpatialIndex;
 import rollcast.picture.Box;
 
-/** Takes the short, dashed or rounded sides of a small frame for rules. Left as they are, they would pass for words. */
+/**
+ * Converts the short, dashed or rounded sides of a small frame to rules. They would otherwise be mistaken for words.
+ */
 final class FrameSides {
     private static final double MAX_HEIGHT_MM = 25;
     private static final double MIN_HEIGHT_MM = 2.8;
@@ -63,7 +65,9 @@ final class FrameSides {
         return sides.blobs;
     }
 
-    /** From the end of a rule down to the next rule that ends there too, if marks run all the way. */
+    /**
+     * The side that runs from the end of a rule down to the next rule that ends there too, if marks run all the way.
+     */
     private Optional<Rule> sideUnder(Box top, int x, SpatialIndex<Rule> rules) {
         Box reach = Box.between(
                 x - near,
@@ -95,7 +99,9 @@ final class FrameSides {
         return Optional.of(new Rule(new Box(all.left() + all.width() / 2, corridor.top(), 1, corridor.height())));
     }
 
-    /** A thin upright line. The letter of a logo and the bar of a code have neighbours. */
+    /**
+     * Whether the blob is a lone, thin, upright line. The letter of a logo and the bar of a barcode have neighbours.
+     */
     private boolean isDivider(Blob blob) {
         Box box = blob.box();
         return box.width() < near
@@ -103,7 +109,7 @@ final class FrameSides {
                 && index.in(box.grown(3 * near, -near)).size() == 1;
     }
 
-    /** Whether all of a wide blob lies along the edges of its box. A ring round a chosen word does not. */
+    /** Whether all of a wide blob lies along the edges of its box. A ring around a chosen word does not. */
     private boolean isOutline(Blob blob) {
         Box box = blob.box();
         if (box.width() < MIN_WIDTH_MM * dotsPerMm

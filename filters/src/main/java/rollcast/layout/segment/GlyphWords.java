@@ -26,10 +26,10 @@ public final class GlyphWords {
 
     private static final double OVERPRINT_EM = 0.25;
 
-    /** A shorter word fits any roll, and is never broken. */
+    /** A word shorter than this fits any roll, and is never broken. */
     private static final double LONGEST_WORD_EM = 14;
 
-    /** Chinese or Japanese that is shorter is a name or a label. */
+    /** Chinese or Japanese text that is shorter than this is a name or a label. */
     private static final double LONGEST_UNSPACED_EM = 4.5;
 
     private static final int LONGEST_ADDRESS_PART = 16;
@@ -85,7 +85,9 @@ public final class GlyphWords {
         return index.in(box).stream().anyMatch(word -> reach(word).contains(box));
     }
 
-    /** Whether the blob is taken for part of a word. One that joins two lines is parted between them. */
+    /**
+     * Assigns the blob to a word, and returns whether there was one. A blob that joins two lines is split between them.
+     */
     boolean claim(Blob blob) {
         Box box = blob.box();
         List<Word> near = index.in(box.grown(2, 6));
@@ -121,19 +123,19 @@ public final class GlyphWords {
                 .toList();
     }
 
-    /** Whether they have ink of their own or not. */
+    /** The words in the box, whether they have ink of their own or not. */
     List<Word> in(Box box) {
         return index.in(box);
     }
 
-    /** Those whose ink is part of a figure's. */
+    /** The words whose ink is part of a figure's ink. */
     List<Word> mergedInto(Box figure) {
         return index.in(figure).stream()
                 .filter(word -> !claimed.containsKey(word))
                 .toList();
     }
 
-    /** Accents, tails and italics stand out of a glyph's own box. */
+    /** The box that a word's ink may cover. Accents, descenders and italics extend beyond a glyph's own box. */
     private static Box reach(Word word) {
         return word.box().grown((int) (OVERHANG_EM * word.size()) + 1, (int) (Typography.TAIL_EM * word.size()) + 1);
     }

@@ -8,17 +8,17 @@ import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
 /**
- * Clears the picture behind dark words that a PDF's glyphs vouch for, such as the labels of a pie chart. A printer has no
- * greys, so dark on dark would be lost.
+ * Clears the picture behind dark words that are known from a PDF's glyphs, such as the labels of a pie chart. A printer
+ * has no greys, so dark on dark would be lost.
  */
 public final class Knockout {
     /** The halftone clears a lighter background by itself. */
     private static final int DARK_BACKGROUND = 170;
 
-    /** Tones that differ by less are the same to a reader. */
+    /** Tones that differ by less than this look the same to a reader. */
     private static final int MIN_CONTRAST = 16;
 
-    /** Larger letters can be told on any background. */
+    /** Letters taller than this can be read on any background. */
     private static final int TALLEST_DOTS = 64;
 
     private static final double STROKE_EM = 0.15;
@@ -30,7 +30,10 @@ public final class Knockout {
         words(picture, inset, placed).forEach(word -> clear(picture, word));
     }
 
-    /** For a page that has been shrunk. There the halftone does better with words that a watermark only crosses. */
+    /**
+     * Clears only behind words on a wholly dark background, for a shrunk page. There the halftone does better with
+     * words that a watermark only crosses.
+     */
     public static void clearWhollyDark(Greymap picture, Collection<Phrase> inset, UnaryOperator<Box> placed) {
         words(picture, inset, placed)
                 .filter(word -> Range.of(picture, word).lightest < DARK_BACKGROUND)

@@ -11,7 +11,7 @@ import rollcast.layout.model.Phrase;
 import rollcast.layout.model.SpatialIndex;
 import rollcast.picture.Box;
 
-/** Takes rows of dots or dashes for rules, which may be made shorter. */
+/** Converts leaders (rows of dots or dashes) to rules, which may be made shorter. */
 final class Leaders {
     private static final int FEWEST_DASHES = 10;
     private static final double SHORTEST_MM = 15;
@@ -56,7 +56,7 @@ final class Leaders {
                 continue;
             }
             row.sort(Boxed.FROM_THE_LEFT);
-            // A dot or a dash next to a digit may be its point or its sign.
+            // A dot or a dash next to a digit may be its decimal point or its minus sign.
             for (int end : new int[] {row.size() - 1, 0}) {
                 Box box = row.get(end).box();
                 if (all.in(box.grown((int) dotsPerMm, 0)).stream()
@@ -74,7 +74,10 @@ final class Leaders {
         return left;
     }
 
-    /** The tail of a letter breaks a dashed line, and may leave a piece that is too short to be a line by itself. */
+    /**
+     * Adds stray dashes to the row. A descender breaks a dashed line, and may leave a piece too short to be a line by
+     * itself.
+     */
     private static void takeInStrayDashes(List<Blob> row, List<Blob> left, SpatialIndex<Blob> all, double dotsPerMm) {
         Box dash = row.get(row.size() / 2).box();
         for (int known = 0; dash.width() >= 2 * dash.height() && known < row.size(); ) {
@@ -90,7 +93,7 @@ final class Leaders {
         }
     }
 
-    /** Whether what passed for a phrase is a line: typed in signs, dithered by the client, or a plain bar. */
+    /** Whether a phrase is really a line: typed with punctuation, dithered by the client, or a plain bar. */
     static boolean isLine(Phrase phrase, double dotsPerMm) {
         Box box = phrase.box();
         if (box.width() <= LONGEST_DASH_MM * dotsPerMm) {
@@ -114,7 +117,10 @@ final class Leaders {
                 && (Math.abs(one.width() - other.width()) <= 2 || areDashes(one, other));
     }
 
-    /** Where the dashed borders of two cells meet, a dash is cut short or two run together. */
+    /**
+     * Whether two marks are dashes of one line. Where the borders of two cells meet, a dash is cut short or two run
+     * together.
+     */
     private static boolean areDashes(Box one, Box other) {
         int shorter = Math.min(one.width(), other.width());
         return shorter > one.height() && Math.max(one.width(), other.width()) <= 3 * shorter;

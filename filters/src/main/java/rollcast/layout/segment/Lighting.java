@@ -19,7 +19,11 @@ final class Lighting {
     private final int side;
     private final Greymap light;
 
-    /** @param side of a square, which must be wider than a stroke */
+    /**
+     * Measures the light.
+     *
+     * @param side the side of a square, which must be wider than a stroke
+     */
     Lighting(Greymap photo, int side) {
         this.photo = photo;
         this.side = side;
@@ -93,7 +97,7 @@ final class Lighting {
 
     /** The photo as if it were lit evenly, so that every surface is white. */
     Greymap evened() {
-        // The cubic takes all round the picture for white, so the squares at its edges are carried outwards.
+        // Cubic scaling assumes white around the picture, so the squares at its edges are repeated outwards.
         Greymap padded = new Greymap(light.width() + 4, light.height() + 4);
         for (int y = 0; y < padded.height(); y++) {
             for (int x = 0; x < padded.width(); x++) {

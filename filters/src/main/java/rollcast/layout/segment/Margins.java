@@ -13,7 +13,7 @@ import rollcast.layout.model.Phrase;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
-/** Sets apart what stands in a page's margins, so that it does not decide the scale of the body. */
+/** Separates the content of a page's margins, so that it does not decide the scale of the body. */
 public final class Margins {
     /** A browser prints its header and footer in a margin of this height. */
     private static final double MARGIN_MM = 20;
@@ -22,7 +22,7 @@ public final class Margins {
     private static final double FOLD_MARKS_MM = 12;
     private static final double WIDEST_SHADOW_MM = 2.5;
 
-    /** The spaces of a line of text leave more of its length blank. */
+    /** The smallest inked share of a stripe's length. The spaces of a line of text leave more of it blank. */
     private static final double MIN_INKED_IN_STRIPE = 0.97;
 
     private static final double CLEAR_OF_PAGE_NUMBER_EM = 8;
@@ -40,7 +40,7 @@ public final class Margins {
                 .orElseThrow();
     }
 
-    /** The body, with what stands in its margins set apart. A note that runs up the side comes last. */
+    /** The body and the content of its margins, as separate parts. A note that runs up the side comes last. */
     public static List<PageArea> parts(PageAnalysis analysis) {
         PageArea all = withoutFoldMarks(analysis);
         List<Phrase> notes =
@@ -62,7 +62,10 @@ public final class Margins {
         return parts;
     }
 
-    /** A letter has short lines at its left edge that show where to fold it. They would pass for the cells of a column. */
+    /**
+     * The page without a letter's fold marks, the short lines at its left edge. They would be mistaken for the cells of
+     * a column.
+     */
     private static PageArea withoutFoldMarks(PageAnalysis analysis) {
         PageArea page = analysis.area();
         double dotMm = analysis.grid().dotMm();
@@ -95,7 +98,10 @@ public final class Margins {
                                 && box.gapAcross(Boxed.bounds(beside)) > -FRINGE_DOTS));
     }
 
-    /** A small whole number in the last line of the bottom margin, with nothing near it. It is no item's amount. */
+    /**
+     * Whether the phrase is a page number, and no amount: a small whole number alone in the last line of the bottom
+     * margin.
+     */
     private static boolean isPageNumber(Phrase phrase, PageAnalysis analysis) {
         Box box = phrase.box();
         int clear = (int) (CLEAR_OF_PAGE_NUMBER_EM * phrase.size());
@@ -142,7 +148,10 @@ public final class Margins {
         return margin.isText() && margin.box().gapDown(body.box()) * dotMm > CLEAR_OF_BODY_MM;
     }
 
-    /** A thin, unbroken stripe up the side is a frame's side or its shadow, and a plain bar is an ornament. */
+    /**
+     * Whether it is an ornament: a plain bar, or a thin unbroken stripe up the side, such as a frame's side or its
+     * shadow.
+     */
     private static boolean isOrnament(Phrase note, double dotMm) {
         if (!(note.words().get(0).marks().get(0) instanceof Mark.Figure figure)) {
             return false;

@@ -31,19 +31,19 @@ public record PageAnalysis(Page page, Grid grid, Region ink, List<Barcode> codes
     /** On a page of text, words make up at least this share of the width of all its phrases. */
     private static final double MIN_IN_WORDS = 0.4;
 
-    /** A scanner's stamp on a scan has fewer. */
+    /** A page with this many glyphs is no scan. A scanner's stamp on a scan has fewer. */
     private static final int MANY_GLYPHS = 200;
 
     private static final int CROP_MARGIN_DOTS = 12;
     private static final double SHORTEST_TEXT_MM = 10;
     private static final double SMALLEST_TEXT_PT = 1.8;
 
-    /** So many more letters must stand on their feet than on their heads, to tell which way up they are. */
+    /** The margin by which upright letters must outnumber upside-down ones, to decide which way up the page is. */
     private static final int CLEARLY_UPRIGHT = 8;
 
     private static final double UPSIDE_DOWN_SHARE = 0.05;
 
-    /** Nothing if the page is blank. */
+    /** Analyses a page. Empty if the page is blank. */
     public static Optional<PageAnalysis> of(Page page, Profile profile) throws DocumentException, IOException {
         Optional<PageImage> image = PageImage.of(page, PageImage.bounded(Grid.square(profile), page));
         return image.isPresent() ? Optional.of(image.get().analysis()) : Optional.empty();
@@ -53,7 +53,7 @@ public record PageAnalysis(Page page, Grid grid, Region ink, List<Barcode> codes
         return parts.area();
     }
 
-    /** Without the blank ground round its parts, which on a screen is tinted and so counts as ink. */
+    /** The page without the blank background around its parts. On a screen that is tinted, and so counts as ink. */
     public PageAnalysis cropped() {
         List<Boxed> wide = new ArrayList<>(area().phrases());
         area().rules().stream().filter(rule -> !rule.isHorizontal()).forEach(wide::add);
@@ -69,7 +69,7 @@ public record PageAnalysis(Page page, Grid grid, Region ink, List<Barcode> codes
         return area().smallestSize() * grid.dotMm();
     }
 
-    /** The size of the body text, in the sheet's dots; nothing if the page does not look like lines of upright text. */
+    /** The size of the body text, in the sheet's dots; empty if the page does not look like lines of upright text. */
     public OptionalDouble bodySize() {
         List<Phrase> text = Phrase.textIn(area().phrases()).stream()
                 .filter(phrase -> phrase.hasGlyphs() || phrase.size() * grid.dotMm() > SMALLEST_TEXT_PT * MM_PER_POINT)
@@ -108,16 +108,16 @@ public record PageAnalysis(Page page, Grid grid, Region ink, List<Barcode> codes
         return votes > 0 ? turned : of(page.turned(Turn.ANTICLOCKWISE), profile).orElse(this);
     }
 
-    /** Whether its letters are known by their pixels alone, and mostly stand on their heads. */
+    /** Whether its letters are known by their pixels alone, and are mostly upside down. */
     public boolean isUpsideDown() {
         return page.glyphs().isEmpty()
                 && SidewaysText.uprightness(area().phrases())
                         < -UPSIDE_DOWN_SHARE * parts.pixelLetters().size() - CLEARLY_UPRIGHT;
     }
 
-    /** The page with a scan's slant taken out. */
+    /** The page deskewed, if it is a slanted scan. */
     public PageAnalysis level(Profile profile) throws DocumentException, IOException {
-        // Among glyphs, the marks that none accounts for are the strokes of a drawing.
+        // Among glyphs, the marks that no glyph explains are the strokes of a drawing.
         if (2 * page.glyphs().size() > parts.pixelLetters().size()
                 || page.glyphs().size() >= MANY_GLYPHS) {
             return this;

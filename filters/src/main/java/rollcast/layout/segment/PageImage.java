@@ -21,12 +21,12 @@ public record PageImage(Page page, Grid grid, Greymap sheet, Box ink) {
     /** A larger page is drawn more coarsely for analysis. */
     static final int MAX_PIXELS = 16_000_000;
 
-    /** Of a long page that prints as it is, only so much is searched for text that is too small. */
+    /** Of a long page that prints as it is, only this much is searched for text that is too small. */
     private static final double ANALYSED_START_MM = 400;
 
     private static final int UNSEEN_TONES = 3;
 
-    /** Nothing if the page is blank. */
+    /** Draws the page. Empty if it is blank. */
     public static Optional<PageImage> of(Page page, Grid grid) throws DocumentException, IOException {
         Greymap sheet = grid.draw(page, whole(page));
         return sheet.inkBox().map(ink -> new PageImage(page, grid, sheet, ink));
@@ -45,7 +45,7 @@ public record PageImage(Page page, Grid grid, Greymap sheet, Box ink) {
         return grid.region(ink);
     }
 
-    /** The other must be on the same grid. */
+    /** Whether both images look the same. The other must be on the same grid. */
     public boolean looksLike(PageImage other) {
         Box both = ink.union(other.ink);
         for (int y = both.top(); y < both.bottom(); y++) {
@@ -62,7 +62,7 @@ public record PageImage(Page page, Grid grid, Greymap sheet, Box ink) {
         return Barcodes.find(page, sheet, grid.dotMm(), grid.rowMm());
     }
 
-    /** The grid must be square. The sheet is used up. */
+    /** Analyses the image, which changes the sheet. The grid must be square. */
     public PageAnalysis analysis() throws DocumentException, IOException {
         List<Barcode> codes = codes();
         return new PageAnalysis(page, grid, inkRegion(), codes, new Segmentation(sheet, grid, page.glyphs(), codes));

@@ -13,11 +13,11 @@ import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
 /**
- * Lifts text off flat backgrounds, such as a table's shaded head, so that it can be set like any other. Only the ground
- * goes: strokes on it become dark, whether they were darker or lighter, and anything broader stays as it is.
+ * Removes flat backgrounds behind text, such as a table's shaded header, so that it can be laid out like other text.
+ * Only the background goes: strokes on it become dark, whether they were darker or lighter, and anything broader stays.
  */
 final class Panels {
-    /** Tones that differ by no more than this are one flat ground. */
+    /** Tones that differ by no more than this are one flat background. */
     private static final int SAME = 6;
 
     /** From this tone up, a panel is a tint behind dark print. */
@@ -27,16 +27,16 @@ final class Panels {
     private static final double MIN_HEIGHT_MM = 2.6;
     private static final double MIN_TINT_HEIGHT_MM = 1.2;
 
-    /** The cells of a table have rules enough. */
+    /** A narrower panel is a table cell, which has enough rules already. */
     private static final double WIDEST_CELL_MM = 60;
 
-    /** What is this thick both ways is no stroke of a letter, but a picture or a white field. */
+    /** A mark this thick both ways is no stroke of a letter, but a picture or a white field. */
     private static final double THICKEST_STROKE_MM = 2.5;
 
-    /** No letter is so much wider than it is high. */
+    /** No letter is this much wider than it is high. */
     private static final double OBLONG = 2.2;
 
-    /** Less of a difference from the ground is JPEG's noise. */
+    /** A smaller difference from the background is JPEG noise. */
     private static final int FAINT = 20;
 
     private static final int RINGING = 32;
@@ -81,17 +81,17 @@ final class Panels {
         return panels;
     }
 
-    /** The rules that stand for the upper and lower edges of panels. */
+    /** The rules that replace the upper and lower edges of panels. */
     List<Rule> edges() {
         return edges;
     }
 
-    /** The panels whose ground was dark. */
+    /** The panels whose background was dark. */
     List<Box> dark() {
         return dark;
     }
 
-    /** Clears a pale stripe that is too noisy to have been lifted, and says whether the blob was one. */
+    /** Clears a pale stripe that is too noisy to have been lifted, and returns whether the blob was one. */
     static boolean clearStripes(Blob blob, double dotsPerMm) {
         Box box = blob.box();
         if (box.width() < MIN_WIDTH_MM / 2 * dotsPerMm || box.height() < MIN_TINT_HEIGHT_MM * dotsPerMm) {
@@ -165,7 +165,7 @@ final class Panels {
                 side(rows, seed.left(), -1, tone), seed.top(), side(rows, seed.right() - 1, 1, tone) + 1, bottom);
     }
 
-    /** The last column of ground to the left (-1) or the right (1). A letter's stem may fill a low stripe. */
+    /** The last column of background to the left (-1) or the right (1). A letter's stem may fill a low stripe. */
     private int side(Box rows, int from, int way, int tone) {
         int last = from;
         int reach = tone < PALE ? 1 : (int) dotsPerMm;
@@ -175,7 +175,7 @@ final class Panels {
         return last;
     }
 
-    /** A large letter is open at a side, and a calm part of a photo has no edge. */
+    /** Whether the box is a panel. A large letter is open at a side, and an even part of a photo has no edge. */
     private boolean isPanel(Box box, int tone) {
         Box foot = new Box(box.left(), box.bottom() - 1, box.width(), 1);
         Box side = new Box(box.left() + 2, box.top(), 1, box.height());
@@ -212,7 +212,7 @@ final class Panels {
         Greymap print = print(before, tone);
         List<Blob> blobs = Blobs.on(print, Greymap.WHITE - FAINT);
         List<Box> broad = blobs.stream().filter(this::isBroad).map(Blob::box).toList();
-        // An empty dark panel is a bar of a chart, or some such, and is ink itself.
+        // An empty dark panel is ink itself, such as a bar of a chart.
         if (tone < PALE && blobs.size() - broad.size() < 2) {
             return;
         }
@@ -249,7 +249,7 @@ final class Panels {
         }
     }
 
-    /** What is on the ground, as dark on white. */
+    /** The print on the background, as dark on white. */
     private static Greymap print(Greymap panel, int tone) {
         Greymap print = new Greymap(panel.width(), panel.height());
         for (int y = 0; y < panel.height(); y++) {
@@ -266,7 +266,10 @@ final class Panels {
         return print;
     }
 
-    /** What is lighter than a tint is paper at its edge, and JPEG's ringing beside dark print. */
+    /**
+     * Whether the pixel is white print. Other pixels lighter than a tint are paper at its edge, or JPEG ringing beside
+     * dark print.
+     */
     private static boolean isWhitePrint(Greymap panel, int x, int y, int tint) {
         Box near = new Box(x, y, 1, 1).grown(2 * FRINGE_DOTS, 2);
         if (!panel.bounds().contains(near)) {
@@ -280,7 +283,7 @@ final class Panels {
         return true;
     }
 
-    /** The part of a row from its first pixel of ground to its last, which leaves out a rounded corner. */
+    /** The part of a row from its first pixel of background to its last, which leaves out a rounded corner. */
     private static Box ground(Greymap panel, int y, int tone) {
         int first = 0;
         int end = panel.width();

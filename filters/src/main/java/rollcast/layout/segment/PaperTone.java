@@ -2,19 +2,19 @@ package rollcast.layout.segment;
 
 import rollcast.picture.Greymap;
 
-/** Tells a page's paper from its ink. */
+/** Finds the threshold between a page's paper and its ink. */
 final class PaperTone {
-    /** On a clean page, anything darker than this is ink, and a paler ground is a tint. */
+    /** On a clean page, anything darker than this is ink, and a paler background is a tint. */
     private static final int CLEAN_PAPER = 230;
 
-    /** A scan or a photo of a page has noise to stay above. */
+    /** The threshold for a scan or a photo of a page, whose noise must not count as ink. */
     private static final int GRAINY_PAPER = 190;
 
     private static final int DARKEST_GROUND = 160;
 
     private PaperTone() {}
 
-    /** Makes the page's own ground white, and returns the tone from which a pixel is paper. */
+    /** Makes the page's own background white, and returns the tone from which a pixel is paper. */
     static int whiten(Greymap sheet) {
         int[] counts = new int[256];
         int samples = 0;

@@ -5,7 +5,7 @@ import java.util.Optional;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
-/** Tells a photo from a page, and gives the print that a photo of paper shows. */
+/** Recognises a photo, and extracts the print that a photo of paper shows. */
 public final class Photo {
     /** A page has one flat tone over more than this share of it. */
     private static final double FLAT_SHARE = 0.2;
@@ -21,7 +21,7 @@ public final class Photo {
     /** The lines of a curled receipt differ by nearly this much, so a smaller slant is left as it is. */
     private static final int MIN_SLANT_DEGREES = 6;
 
-    /** Beyond this, it is not known which way is up. */
+    /** Beyond this slant, it is not known which way is up. */
     private static final int MAX_SLANT_DEGREES = 45;
 
     private final Greymap sheet;
@@ -32,7 +32,7 @@ public final class Photo {
         this.side = Math.max(4, Math.min(sheet.width(), sheet.height()) / SQUARES_ACROSS);
     }
 
-    /** Nothing if the ink is that of a page, a screenshot or an evenly lit scan. */
+    /** The photo on the sheet; empty if the ink is that of a page, a screenshot or an evenly lit scan. */
     public static Optional<Photo> in(Greymap sheet, Box ink) {
         int[] counts = new int[Greymap.WHITE + 1];
         int samples = 0;
@@ -53,7 +53,9 @@ public final class Photo {
                 .filter(photo -> photo.isUnevenlyLit(showsWhite));
     }
 
-    /** Much white is a page's own paper, unless something darker lies round it. */
+    /**
+     * Whether the light is uneven. A large white area is a page's own paper, unless something darker lies around it.
+     */
     private boolean isUnevenlyLit(boolean showsWhite) {
         Lighting lighting = new Lighting(sheet, side);
         int[] all = lighting.tones(false);
@@ -62,7 +64,7 @@ public final class Photo {
                 <= Math.max(DARKEST_SCAN, EVEN_LIGHT * all[all.length * 9 / 10]);
     }
 
-    /** The print on the paper that it shows, level and dark on white; nothing if it is not mainly a picture of print. */
+    /** The print on the paper that it shows, level and dark on white; empty if it is not mainly a picture of print. */
     public Optional<Greymap> print() {
         PrintInPhoto print = new PrintInPhoto(sheet, side);
         Slant slant = Slant.of(print.letters());

@@ -16,15 +16,15 @@ import rollcast.layout.model.Typography;
 import rollcast.layout.model.Word;
 import rollcast.picture.Box;
 
-/** Joins words into phrases, and tells a space from a gutter by what stands above and below it. */
+/** Joins words into phrases. It distinguishes a space from a gutter by the lines above and below. */
 public final class Phrases {
     private static final double WIDEST_SPACE_EM = 1.0;
     public static final double WIDEST_JUSTIFIED_SPACE_EM = 2.2;
 
-    /** The space after a sentence may be so many times as wide as the others of its line. */
+    /** The space after a sentence may be this many times as wide as the others of its line. */
     private static final double MAX_STRETCH = 3.5;
 
-    /** After a column of numbers, a gap so many times as wide as the spaces beside it is a gutter. */
+    /** After a column of numbers, a gap this many times as wide as the spaces beside it is a gutter. */
     private static final double MIN_STRETCH = 1.6;
 
     private static final double NARROWEST_GUTTER_EM = 0.5;
@@ -36,16 +36,16 @@ public final class Phrases {
     private static final double ACCENT_REACH_EM = 0.5;
     private static final double LONGEST_NUMBER_EM = 17;
 
-    /** What is so many times as tall as a word beside it is a drawing, and no initial. */
+    /** A mark this many times as tall as a word beside it is a drawing, and no initial. */
     private static final double UNRELATED_SIZES = 6;
 
     private static final int DUST_DOTS = 2;
     private static final double LINE_EM = 2.2;
 
-    /** A narrow gap is a gutter if so many other lines have it too. */
+    /** A narrow gap is a gutter if this many other lines have it too. */
     private static final int RIVER_LINES = 4;
 
-    // When two words are on one line, and when their edges line up.
+    // Thresholds for when two words are on one line, and when their edges line up.
     private static final double WIDEST_ACCENT_EM = 0.6;
     private static final double LIKE_SIZES = 1.8;
     private static final double MIN_OVERLAP_EM = 0.3;
@@ -94,13 +94,13 @@ public final class Phrases {
                 .toList();
     }
 
-    /** A speck just over or under a word is part of it. A grain of dust with nothing near it is dropped. */
+    /** Joins each speck just above or below a word to it. A grain of dust with nothing near it is dropped. */
     private static List<Word> withAccents(List<Word> words) {
         SpatialIndex<Word> all = new SpatialIndex<>(words);
         Set<Word> dust = new HashSet<>();
         for (Word speck : words) {
             Box box = speck.box();
-            // A comma that was found by itself is taken for a small word.
+            // A comma that was found by itself is treated as a small word.
             all.in(box).stream()
                     .filter(word -> speck.text().isEmpty()
                             && speck.marks().size() == 1
@@ -187,7 +187,10 @@ public final class Phrases {
                         .anyMatch(other -> -other.box().gapAcross(between) > gap / 2);
     }
 
-    /** A justified line stretches all of its spaces. With no other space in reach, this one stands for them. */
+    /**
+     * The widest nearby space, since a justified line stretches all of its spaces. With no other in reach, it is this
+     * gap.
+     */
     private int widestSpaceBeside(Word word, Word next, int gap) {
         Box both = word.xHeightBox().union(next.xHeightBox());
         List<Word> near = words.in(both.grown(gap, 0));
@@ -202,13 +205,16 @@ public final class Phrases {
                 .orElse(gap);
     }
 
-    /** Spaces line up by chance in type of a fixed pitch. A table's gutter is ragged, or has numbers along one side. */
+    /**
+     * Whether spaces line up by chance, as in monospaced type. A table's gutter is ragged, or has numbers along one
+     * side.
+     */
     private boolean isChanceRiver(List<Word> bank, double em) {
         List<Word> before = before(bank, em);
         return before.size() == bank.size() && isMostlyWords(before) && isMostlyWords(bank);
     }
 
-    /** The words on the other side of a river. */
+    /** The words on the other side of a river, which is a gap that several lines share. */
     private List<Word> before(List<Word> bank, double em) {
         return bank.stream()
                 .flatMap(word -> words.in(word.xHeightBox().grown((int) (WIDEST_SPACE_EM * em), 0)).stream()
@@ -221,7 +227,7 @@ public final class Phrases {
         return 2 * side.stream().filter(Word::isNumber).count() < Math.max(1, side.size());
     }
 
-    /** The words aligned with the next that follow the same gap, in the lines that go on up or down from it. */
+    /** The words in the lines above or below that are aligned with the next word, and follow the same gap. */
     private List<Word> river(Word word, Word next, double em, int way) {
         Box gap = word.box().gutterTo(next.box());
         Word last = next;
@@ -258,7 +264,7 @@ public final class Phrases {
                         .isEmpty();
     }
 
-    /** Words that touch are one, and so are a number's groups of digits, its sign and its currency. */
+    /** Merges words that touch, and a number's groups of digits, its sign and its currency. */
     private static List<Word> glued(List<Word> line) {
         line.sort(Boxed.FROM_THE_LEFT);
         List<Word> glued = new ArrayList<>();
@@ -278,7 +284,10 @@ public final class Phrases {
         return glued;
     }
 
-    /** A check box, a bullet or a colon belongs to the nearer of its neighbours; to both, if neither is. */
+    /**
+     * Whether a check box, a bullet or a colon belongs to the neighbour on that side: the nearer one, or both if they
+     * are equal.
+     */
     private static boolean leans(List<Word> line, int at, int side) {
         Word word = line.get(at);
         Box box = word.box();

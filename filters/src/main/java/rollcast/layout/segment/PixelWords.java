@@ -17,17 +17,17 @@ import rollcast.picture.Box;
 
 /**
  * Finds words by their pixels alone. Each letter joins its neighbours, so no line runs across the page. A gap that may
- * or may not be a space is taken for none, since two words that stay together say nothing false.
+ * or may not be a space is treated as none, since two words that stay together do no harm.
  */
 final class PixelWords {
-    /** In heights of the taller letter: about the widest space of a line. */
+    /** How far a letter joins, in heights of the taller letter: about the widest space of a line. */
     private static final double REACH = 1.3;
 
     private static final double UNLIKE_HEIGHTS = 2.4;
     private static final int MAX_SPECKS = 3;
     private static final double NARROWEST_SPACE_EM = 0.16;
 
-    /** Some Arabic letters do not join the next. */
+    /** The narrowest space in Arabic, where some letters do not join the next. */
     private static final double NARROWEST_ARABIC_SPACE_EM = 0.26;
 
     /** All digits of a typeface are this wide, so that a 1 has room on both sides. */
@@ -36,12 +36,12 @@ final class PixelWords {
     private static final double POINT_BEARING_EM = 0.14;
     private static final double IDEOGRAPH_EM = 0.92;
 
-    /** Going down through an ideograph meets more strokes than this, on average. */
+    /** A vertical line through an ideograph crosses more strokes than this, on average. */
     private static final double IDEOGRAPH_STROKES = 1.9;
 
     private static final double LONGEST_RUN_EM = 12;
 
-    /** What is longer and has small letters is a web address. */
+    /** A word that is longer than this and has small letters is a web address. */
     private static final double LONGEST_WORD_EM = 22;
 
     // The shapes of specks, digits and ideographs. An aspect is a width over a height.
@@ -73,7 +73,7 @@ final class PixelWords {
     private static final double FULL_IDEOGRAPH_EM = 1.05;
     private static final double SMALLEST_IDEOGRAPH_EM = 0.82;
 
-    /** Blobs that stand over one another, such as an i and its dot. */
+    /** Blobs that are above one another, such as an i and its dot. */
     private record LetterBlobs(List<Blob> blobs, Box box) implements Boxed {}
 
     private final List<LetterBlobs> letters;
@@ -92,7 +92,8 @@ final class PixelWords {
                 .filter(each -> 5 * each.height() >= 2 * box.height() && !isQuote(each, box))
                 .toList());
         bodies = bodies.isEmpty() ? new ArrayList<>(List.of(box)) : bodies;
-        // Letters with tails are the fewer, and brackets reach as low, so the baseline lies in the upper half.
+        // Few letters have descenders, and brackets reach as low, so the baseline is in the upper half of the sorted
+        // bottoms.
         bodies.sort(Comparator.comparingInt(Box::bottom));
         int foot = bodies.get(bodies.size() / 3).bottom();
         bodies.sort(Comparator.comparingInt(Box::top));
@@ -107,13 +108,17 @@ final class PixelWords {
         direction = ideographic ? Direction.LEFT_TO_RIGHT : Script.direction(run, baseline, size);
     }
 
-    /** A short stroke that hangs high in its line. It says nothing of the baseline or the size. */
+    /** Whether the mark is a quote: a short stroke high in its line. It says nothing of the baseline or the size. */
     private static boolean isQuote(Box mark, Box line) {
         return 3 * mark.width() <= 2 * mark.height()
                 && mark.bottom() - line.top() <= LOWEST_QUOTE_SHARE * line.height();
     }
 
-    /** @param usualSize stands for the size of a dash or a dot that is by itself */
+    /**
+     * Finds the words.
+     *
+     * @param usualSize the size to assume for a lone dash or dot
+     */
     static List<Word> of(List<Blob> blobs, SpatialIndex<Mark.Rule> verticalRules, double usualSize) {
         SpatialIndex<Blob> all = new SpatialIndex<>(blobs);
         for (Blob blob : blobs) {
@@ -139,7 +144,7 @@ final class PixelWords {
         return runs.stream().flatMap(run -> run.words(mayBeArabic).stream()).toList();
     }
 
-    /** Dots, accents and commas belong to the letter that they are nearest to, whatever else is level with them. */
+    /** Joins dots, accents and commas to their nearest letter, whatever else is level with them. */
     private static void joinNearestLetter(List<Blob> specks, SpatialIndex<Blob> all, double usualSize) {
         Box box = Boxed.bounds(specks);
         int reach = (int) Math.max(usualSize / 2, 2 * box.height());
@@ -168,7 +173,7 @@ final class PixelWords {
                 .filter(each -> 4 * each.height() >= 3 * box.height() && each.width() > SQUARE_ASPECT * box.height())
                 .mapToInt(Box::width)
                 .sum();
-        // Capitals are as square and as busy, but each is one blob.
+        // Capitals are as square and have as many strokes, but each is one blob.
         return columns > 2L * box.height()
                 && strokes > IDEOGRAPH_STROKES * columns
                 && square > MIN_IN_SQUARES * columns
@@ -208,7 +213,7 @@ final class PixelWords {
         return words;
     }
 
-    /** How much of the gap before a letter is the room that a 1 or a decimal point brings with it. */
+    /** How much of the gap before a letter is the side bearing of a 1 or a decimal point. */
     private double bearings(int at) {
         Box left = letters.get(at - 1).box;
         Box right = letters.get(at).box;
@@ -221,7 +226,7 @@ final class PixelWords {
         return isPoint(letter) ? POINT_BEARING_EM * size : Math.max(0, DIGIT_EM * size - letter.width()) / 2;
     }
 
-    /** Many countries write 1 200,00 with a space. */
+    /** Whether the gap separates thousands. Many countries write 1 200,00 with a space. */
     private boolean startsThousands(int at, int[] gaps, double space) {
         int end = at;
         while (end < letters.size()
@@ -242,7 +247,10 @@ final class PixelWords {
         return isTall(letter) && letter.width() < WIDEST_DIGIT_ASPECT * letter.height();
     }
 
-    /** In a soft picture digits run together. Unlike small letters, nearly all of their columns reach the top. */
+    /**
+     * Whether the blob is digits that ran together in a blurred picture. Unlike small letters, nearly all their columns
+     * reach the top.
+     */
     private boolean isMergedDigits(LetterBlobs letter) {
         if (letter.box.width() < WIDEST_DIGIT_ASPECT * letter.box.height()
                 || baseline - letter.box.top() < Typography.CAP_HEIGHT_EM * size) {
@@ -270,7 +278,7 @@ final class PixelWords {
                 && (letter.height() < TALLEST_COMMA_EM * size || letter.width() < WIDEST_COLON_EM * size);
     }
 
-    /** An ideograph can be in several pieces, which together are square. */
+    /** Splits a word into ideographs. One can be in several pieces, which together are square. */
     private List<Word> characters(List<LetterBlobs> word) {
         List<Word> characters = new ArrayList<>();
         for (int first = 0, last = 0, end = 1; end <= word.size(); end++) {
@@ -285,7 +293,7 @@ final class PixelWords {
         return characters;
     }
 
-    /** An address may break between any two letters that cannot be digits. */
+    /** Splits a web address into pieces. It may break between any two letters that cannot be digits. */
     private List<Word> pieces(List<LetterBlobs> address) {
         List<Word> pieces = new ArrayList<>();
         for (int first = 0, end = 1; end <= address.size(); end++) {

@@ -17,7 +17,7 @@ import rollcast.picture.Greymap;
  * was not recognised is still printed.
  */
 final class PrintInPhoto {
-    /** Evened, a tone is paper from this one up, and ink below {@link #INK}. */
+    /** After the light is evened, a tone is paper from this one up, and ink below {@link #INK}. */
     private static final int PAPER = 205;
 
     private static final int INK = 170;
@@ -30,16 +30,22 @@ final class PrintInPhoto {
     private static final int MIN_WORD_LETTERS = 3;
     private static final int MIN_LETTERS = 40;
 
-    /** A surface is paper too, in a shadow or beyond a crease, with this share of the main one's letters to a square. */
+    /**
+     * Another surface, in a shadow or beyond a crease, is paper too if it has this share of the main one's letter
+     * density.
+     */
     private static final double MIN_DENSITY_SHARE = 0.4;
 
-    /** With fewer of all letters on the paper, less of its ink in letters, or smaller print, it shows something else. */
+    /**
+     * Limits below which the photo shows something else: the share of letters on the paper, of ink in letters, and the
+     * print's size.
+     */
     private static final double MIN_SHARE_ON_PAPER = 0.6;
 
     private static final double MIN_SHARE_OF_INK = 0.3;
     private static final double MIN_SHARE_OF_PHOTO = 0.1;
 
-    /** A much darker ground is a coloured card or a poster. */
+    /** A much darker background is a coloured card or a poster. */
     private static final double MIN_SHARE_OF_LIGHT = 0.7;
 
     private record Surface(List<Box> squares, int letters) {
@@ -82,7 +88,7 @@ final class PrintInPhoto {
         return letters;
     }
 
-    /** Dark on white; nothing if the photo is not mainly a picture of print. */
+    /** The print, dark on white; empty if the photo is not mainly a picture of print. */
     Optional<Greymap> cut() {
         Box spread = Boxed.bounds(letters);
         if (letters.size() < Math.max(MIN_LETTERS, MIN_SHARE_ON_PAPER * allLetters.size())
@@ -112,7 +118,10 @@ final class PrintInPhoto {
         return Optional.of(stretched(new ConvexHull(kept).cutFrom(even)));
     }
 
-    /** Those that look like letters, and stand close to others of their size. The grain of wood is long and thin. */
+    /**
+     * The blobs that look like letters, grouped with close ones of their size. Wood grain is excluded, since it is long
+     * and thin.
+     */
     private List<List<Blob>> words(List<Blob> all) {
         List<Blob> likely = all.stream()
                 .filter(blob -> {
@@ -153,7 +162,7 @@ final class PrintInPhoto {
                 .toList());
     }
 
-    /** A cloth can pass for print, but has no clean paper in and around its marks. */
+    /** Whether there is clean paper in and around the mark. A cloth can look like print, but has none. */
     private boolean isOnCleanPaper(Blob blob) {
         int reach = Math.min(side, size(blob));
         Box around = blob.box().grown(reach, reach).within(even.bounds()).orElseThrow();

@@ -62,7 +62,7 @@ public final class Rules {
         lines.addAll(verticalRules(before, box, found, paper, dotsPerMm, glyphWords));
         lines.removeIf(line -> !standsClear(line.moved(-box.left(), -box.top()), before, paper));
         if (!bare && lines.size() == 1 && isSlanted(lines.get(0), blob)) {
-            // The box of a scan's slanting underline holds full stops and the feet of letters too.
+            // The box of a scan's slanting underline holds full stops and the bottoms of letters too.
             return List.of(blob);
         }
         List<Box> across = found.stream().filter(lines::contains).toList();
@@ -94,7 +94,9 @@ public final class Rules {
         return marks;
     }
 
-    /** A full stop that touches an underline is black and compact, unlike the line's smoothed edge. */
+    /**
+     * Whether the blob is a full stop on an underline. That is black and compact, unlike the line's antialiased edge.
+     */
     private static boolean isDot(Blob blob) {
         Box box = blob.box();
         return box.height() > 1
@@ -108,7 +110,10 @@ public final class Rules {
                 && longRuns(blob, line.width() * 4 / 5).isEmpty();
     }
 
-    /** A rule has paper along its sides. Among letters on a tint that was not lifted, nothing has. */
+    /**
+     * Whether the line has paper along its sides, as a rule does. Among letters on a tint that was not removed, nothing
+     * has.
+     */
     private static boolean standsClear(Box line, Greymap picture, int paper) {
         boolean across = line.width() >= line.height();
         int clear = 0;
@@ -148,7 +153,7 @@ public final class Rules {
                 /* height= */ turned.width());
     }
 
-    /** Puts back the strokes that cross a line, such as the tails of underlined letters. */
+    /** Puts back the strokes that cross a line, such as the descenders of underlined letters. */
     private static void repairStrokes(Box line, Greymap before, Greymap rest, int paper) {
         if (line.top() > 0 && line.bottom() < rest.height()) {
             for (int x = line.left(); x < line.right(); x++) {
@@ -159,7 +164,7 @@ public final class Rules {
         }
     }
 
-    /** The rounded corner of a frame goes with the frame, which is drawn anew. */
+    /** Whether the part is the rounded corner of a frame. It is removed with the frame, which is redrawn. */
     private static boolean isCorner(Blob part, Box whole, boolean framed) {
         Box box = part.box();
 
@@ -170,7 +175,7 @@ public final class Rules {
                 && Math.min(box.top() - whole.top(), whole.bottom() - box.bottom()) <= CORNER_DOTS;
     }
 
-    /** A smoothed line covers a row more than it has ink for. */
+    /** The line with its real thickness. An antialiased line covers one row more than its ink would fill. */
     private static Box weighed(Box line, Greymap sheet) {
         int ink = 0;
         boolean across = line.width() >= line.height();
@@ -197,7 +202,7 @@ public final class Rules {
         return found;
     }
 
-    /** With x and y swapped. */
+    /** The long vertical runs of ink, with x and y swapped. */
     private static List<Box> longColumns(Greymap picture, int shortest, int paper) {
         List<Box> found = new ArrayList<>();
         int[] starts = new int[picture.width()];

@@ -7,7 +7,7 @@ import rollcast.layout.model.Direction;
 import rollcast.layout.model.Mark.Blob;
 import rollcast.picture.Box;
 
-/** Tells from the shapes of a line's letters which way it is read. How the line is aligned says nothing of that. */
+/** Detects a line's reading direction from the shapes of its letters. Its alignment is no evidence of that. */
 final class Script {
     private static final double SHORTEST_EM = 4;
 
@@ -63,7 +63,8 @@ final class Script {
         long tall = bodies.stream()
                 .filter(each -> meanLine - each.top() > ASCENDER_RISE * height)
                 .count();
-        // Hebrew has one tall letter, and its commonest one hangs from the top of the line without reaching the foot.
+        // Hebrew has one tall letter, and its commonest one hangs from the top of the line without reaching the
+        // baseline.
         long hanging = line.stream()
                 .map(Blob::box)
                 .filter(each -> Math.abs(each.top() - meanLine) <= AT_MEAN_LINE * height
@@ -81,7 +82,10 @@ final class Script {
                 : Direction.UNKNOWN;
     }
 
-    /** Arabic is joined along one stroke, low in the line. Other scripts have as much ink at the top of their letters. */
+    /**
+     * Whether the line looks Arabic, which is joined along one low stroke. Other scripts have as much ink at the top of
+     * their letters.
+     */
     private static boolean looksArabic(List<Blob> line, Box box, double maxAbove) {
         int[] ink = new int[box.height()];
         for (Blob blob : line) {

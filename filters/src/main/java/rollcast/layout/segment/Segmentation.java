@@ -24,7 +24,7 @@ import rollcast.layout.model.Word;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
-/** A drawn page, taken apart into phrases, figures, codes and rules. What cannot be told apart is one figure. */
+/** A drawn page, taken apart into phrases, figures, codes and rules. Whatever cannot be separated is one figure. */
 public final class Segmentation {
     /** More blobs than this are a dithered picture or noise, and too many to sort. */
     static final int MAX_BLOBS = 120_000;
@@ -47,7 +47,10 @@ public final class Segmentation {
     private int letters;
     private int sidewaysLetters;
 
-    /** The sheet shows the page from its top left corner, on square dots. It is changed, and marks read from it. */
+    /**
+     * Segments a sheet, which shows the page from its top left corner on square dots. The sheet is changed, and marks
+     * read from it.
+     */
     Segmentation(Greymap sheet, Grid grid, List<PlacedGlyph> glyphs, List<Barcode> barcodes) {
         this.sheet = sheet;
         this.dotsPerMm = 1 / grid.dotMm();
@@ -86,8 +89,8 @@ public final class Segmentation {
     }
 
     /**
-     * Holds what was found against the page itself. Ink that is in no phrase, figure or rule was misjudged by some step
-     * before, and becomes a figure.
+     * Compares the found parts with the page itself. Ink that is in no phrase, figure or rule was misjudged by an
+     * earlier step, and becomes a figure.
      */
     private void keepStrayInk(List<Phrase> text, List<Box> darkPanels) {
         Greymap stray = original.part(original.bounds());
@@ -205,7 +208,7 @@ public final class Segmentation {
         return text;
     }
 
-    /** Most letters are a little over half of the type size high. */
+    /** Estimates the type size. Most letters are a little over half of it high. */
     private double usualSize(List<Blob> blobs) {
         int[] heights = blobs.stream()
                 .mapToInt(blob -> blob.box().height())
@@ -215,7 +218,7 @@ public final class Segmentation {
         return heights.length < 10 ? USUAL_EM_MM * dotsPerMm : heights[heights.length * 3 / 4] / Word.ASCENT_EM;
     }
 
-    /** A figure takes in all that lies in its box, such as its labels and its paler parts. */
+    /** Adds to each figure all that lies in its box, such as its labels and its paler parts. */
     private void gather(List<Phrase> text) {
         List<Phrase> free = new ArrayList<>(text);
         for (Box box : figures.covering(text)) {
@@ -241,7 +244,7 @@ public final class Segmentation {
         if (!Decoration.mayBeGround(figure, dotsPerMm)) {
             return false;
         }
-        // If some words are merged with the ground, all are lifted off it, so that each line stays one phrase.
+        // If some words are merged with the background, all are lifted off it, so that each line stays one phrase.
         List<Word> merged = glyphWords.mergedInto(figure).isEmpty() ? List.of() : glyphWords.in(figure);
         List<Word> lifted = merged.stream()
                 .flatMap(word -> Decoration.lifted(word, original).stream())
@@ -269,7 +272,7 @@ public final class Segmentation {
         return true;
     }
 
-    /** A line under or through words, such as an old price, goes wherever they go. */
+    /** The phrase with the lines under or through its words, as on an old price, so that they move together. */
     private Phrase withItsRules(Phrase phrase) {
         Box reach = Box.between(
                 phrase.box().left() - (int) (phrase.size() / 2),

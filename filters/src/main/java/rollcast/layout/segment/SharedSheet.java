@@ -30,7 +30,7 @@ public record SharedSheet(Page label, Page rest, boolean isLabelFirst) {
     public static final double MAX_LABEL_WIDTH_MM = 115;
     public static final double MAX_LABEL_LENGTH_MM = 220;
 
-    /** A courier's code is longer than the one on an invoice or a ticket usually is. */
+    /** The shortest courier barcode. The barcode on an invoice or a ticket is usually shorter. */
     private static final double MIN_CODE_MM = 50;
 
     private static final double MIN_BLANK_MM = 5;
@@ -38,7 +38,10 @@ public record SharedSheet(Page label, Page rest, boolean isLabelFirst) {
     private static final double RIGHT_ACROSS = 0.85;
     private static final int MARGIN_DOTS = 6;
 
-    /** Nothing unless a blank sets apart a part that has a label's size, a long barcode and a rule right across it. */
+    /**
+     * Splits the sheet. Empty unless a blank separates a part that has a label's size, a long barcode and a rule right
+     * across it.
+     */
     public static Optional<SharedSheet> of(PageAnalysis sheet) {
         if (sheet.codes().isEmpty() && !sheet.parts().hasUnreadBars()) {
             return Optional.empty();
@@ -97,7 +100,10 @@ public record SharedSheet(Page label, Page rest, boolean isLabelFirst) {
                                         > RIGHT_ACROSS * width);
     }
 
-    /** A label's code runs along its short side. On a ticket or a slip that is wider than tall, it runs along the long one. */
+    /**
+     * Whether the barcode runs along the short side, as on a label. On a ticket or a wide slip, it runs along the long
+     * side.
+     */
     private static boolean liesAcross(Box code, Box label) {
         return (code.width() > code.height()) == (label.width() <= label.height());
     }
@@ -107,7 +113,11 @@ public record SharedSheet(Page label, Page rest, boolean isLabelFirst) {
     }
 
     private record Cut(int blank, List<Boxed> before, List<Boxed> after) {
-        /** @param view gives a box whose left and right are the edges to cut between */
+        /**
+         * The cut at the widest blank.
+         *
+         * @param view gives a box whose left and right are the edges to cut between
+         */
         static Cut widest(List<Boxed> parts, Function<Box, Box> view) {
             List<Boxed> sorted = parts.stream()
                     .sorted(Comparator.comparingInt(

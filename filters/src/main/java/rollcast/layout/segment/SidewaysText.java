@@ -15,7 +15,7 @@ final class SidewaysText {
     private static final int FEWEST_LETTERS = 4;
     private static final double SMALLEST_LETTER_MM = 0.9;
 
-    /** In a letter's own size. Lines of upright text are further apart. */
+    /** The widest gap between letters, in a letter's own size. Lines of upright text are further apart. */
     private static final double WIDEST_GAP = 0.33;
 
     private static final double MIN_OVERLAP = 0.6;
@@ -56,7 +56,10 @@ final class SidewaysText {
                 .toList();
     }
 
-    /** How many more neighbouring letters share their feet than their heads. It is negative upside down. */
+    /**
+     * How many more neighbouring letters are aligned at the bottom than at the top. It is negative for upside-down
+     * text.
+     */
     static int uprightness(List<Phrase> phrases) {
         int votes = 0;
         for (Phrase phrase : phrases) {

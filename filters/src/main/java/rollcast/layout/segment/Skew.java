@@ -7,7 +7,7 @@ import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
 /**
- * The slant of a scanned page. Even half a degree sets an amount beside the wrong item.
+ * The slant of a scanned page. Even half a degree puts an amount beside the wrong item.
  *
  * @param slope rows down for each column across
  */
@@ -17,7 +17,7 @@ record Skew(double slope) {
     private static final int FEWEST_LETTERS = 60;
     private static final double CLEARLY_BETTER = 1.25;
 
-    /** The slope at which the feet of letters line up best, if that is clearly better than level. */
+    /** The slope at which the bottoms of letters line up best, if that is clearly better than level. */
     static Skew of(List<? extends Mark> letters, Box sheet) {
         if (letters.size() < FEWEST_LETTERS) {
             return new Skew(0);
@@ -39,7 +39,7 @@ record Skew(double slope) {
         return slope == 0;
     }
 
-    /** Pixels are shifted and not blended, which at these angles keeps letters sharp. */
+    /** Deskews the sheet. Pixels are shifted and not blended, which at these angles keeps letters sharp. */
     Greymap straightened(Greymap sheet) {
         Box all = sheet.bounds();
         Greymap level = new Greymap(all.width() + pad(all.height()), all.height() + pad(all.width()));

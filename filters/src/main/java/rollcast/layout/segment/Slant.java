@@ -19,7 +19,10 @@ record Slant(int degrees) {
     /** At least this share of the letters must agree. */
     private static final double MIN_SHARE = 0.25;
 
-    /** A letter's nearest neighbour is mostly in its own line. Level, if the letters do not agree. */
+    /**
+     * Finds the slant from each letter's nearest neighbour, which is mostly in its own line. Level if the letters do
+     * not agree.
+     */
     static Slant of(List<Blob> letters) {
         SpatialIndex<Blob> all = new SpatialIndex<>(letters);
         int[] votes = new int[180];
@@ -91,7 +94,7 @@ record Slant(int degrees) {
         return level;
     }
 
-    /** Bilinear. */
+    /** The tone at that point, by bilinear interpolation. */
     private static int tone(Greymap picture, double u, double v) {
         if (u < 0 || v < 0 || u >= picture.width() - 1 || v >= picture.height() - 1) {
             return Greymap.WHITE;

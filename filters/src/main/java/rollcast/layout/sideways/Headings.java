@@ -15,18 +15,18 @@ import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
 /**
- * Finds the tables among the slices of a sideways area: which slices head one, and which are its rows. In doubt a slice
- * is no row, since a heading over something else would mislead.
+ * Finds the tables among the slices of a sideways area: which slices are headings, and which are its rows. In doubt a
+ * slice is no row, since a heading over something else would mislead.
  */
 final class Headings {
     private static final int MAX_LINES = 4;
     private static final double LINE_PITCH_EM = 1.4;
     private static final double ASIDE_EM = 2;
 
-    /** A taller blank ends a table. */
+    /** A blank taller than this ends a table. */
     private static final double TALLEST_ROW_GAP_EM = 3;
 
-    /** In tones of 255. The stripes of a table differ by less. */
+    /** The smallest shading of a heading, in tones of 255. The stripes of a table differ by less. */
     private static final int SHADE = 35;
 
     private static final Pattern AMOUNT = Pattern.compile("\\d[.,]\\d\\d(?![.,\\d])");
@@ -59,7 +59,7 @@ final class Headings {
         return inHeading.get(slice);
     }
 
-    /** Whether a slice lies between two rows of a table, and so goes on from the upper. */
+    /** Whether a slice lies between two rows of a table, and so continues the upper. */
     boolean isInRow(int slice) {
         return inRow.get(slice);
     }
@@ -68,7 +68,7 @@ final class Headings {
         return ofRow.containsKey(slice);
     }
 
-    /** The heading that some of these slices are rows of, if it stands before them all. */
+    /** The heading of the table that some of these slices belong to, if it comes before all of them. */
     Optional<Heading> over(int first, int end) {
         return IntStream.range(first, end)
                 .boxed()
@@ -77,7 +77,7 @@ final class Headings {
                 .filter(heading -> heading.end <= first);
     }
 
-    /** Notes the rows under a heading, and gives the slice after the table. */
+    /** Records the rows under a heading, and returns the slice after the table. */
     private int readTable(Heading heading) {
         inHeading.set(heading.first, heading.end);
         List<Phrase> heads = IntStream.range(heading.first, heading.end)
@@ -99,7 +99,9 @@ final class Headings {
         return slice;
     }
 
-    /** A full line of words may be another table's heading that was not recognised. */
+    /**
+     * Whether the slice ends the table. A full line of words may be another table's heading that was not recognised.
+     */
     private boolean endsTable(int slice, Heading heading) {
         boolean isLineOfWords = slices.text(slice).stream().noneMatch(Headings::hasAmount)
                 && cellCount(slice) > 2
@@ -110,7 +112,10 @@ final class Headings {
         return (isOver && slice > heading.end) || shadedHeadingAt(slice).isPresent();
     }
 
-    /** A statement may open with a few short rows, such as the balance brought forward. */
+    /**
+     * Whether the slice is fuller than the rows so far. A statement may start with short rows, such as the balance
+     * brought forward.
+     */
     private boolean isFuller(List<Integer> rows, int slice) {
         return rows.size() < MAX_LINES && rows.stream().allMatch(row -> cellCount(row) < cellCount(slice));
     }
@@ -133,7 +138,10 @@ final class Headings {
                         : Optional.empty());
     }
 
-    /** A few lines of cells on a panel that is darker than the next rows. They may hold numbers, as a timetable's do. */
+    /**
+     * A heading of a few lines of cells on a panel that is darker than the next rows. It may hold numbers, as a
+     * timetable's does.
+     */
     private Optional<Heading> shadedHeadingAt(int first) {
         int end = first + 1;
         while (end < slices.count() && Math.abs(backgrounds[end] - backgrounds[first]) < SHADE / 2) {
@@ -151,7 +159,10 @@ final class Headings {
         return heads ? Optional.of(new Heading(first, end, true)) : Optional.empty();
     }
 
-    /** Words over rows that have numbers, and unlike any line just above, which would make it a row itself. */
+    /**
+     * Whether the slice is a heading: words above rows that have numbers, and unlike any line just above, which would
+     * make it a row.
+     */
     private boolean isHeading(int slice) {
         int end = Math.min(slices.count(), slice + 2 * MAX_LINES);
         int rowNumbers =
@@ -191,7 +202,7 @@ final class Headings {
         return IntStream.rangeClosed(above + 1, slice).allMatch(at -> slices.gapAbove(at) < TALLEST_ROW_GAP_EM * em);
     }
 
-    /** A heading ends at the last rule above the first numbers, or else where its lines stop being close. */
+    /** The end of a heading: the last rule above the first numbers, or else where its lines stop being close. */
     private int endOfHeading(int first) {
         int end = first + 1;
         for (int at = end; at + 1 < slices.count() && at - first < MAX_LINES && slices.numbers(at) == 0; at++) {

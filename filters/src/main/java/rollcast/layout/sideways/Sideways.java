@@ -12,20 +12,21 @@ import rollcast.layout.model.Sizes;
 import rollcast.picture.Box;
 
 /**
- * The faithful way out: a plan for laying an area along the roll. Its lines keep their full length and their order, and
- * it is cut only between them, into pieces that fit the head. Nothing but blank is left out.
+ * The fallback that always works: a plan for printing an area sideways, along the roll. Its lines keep their full
+ * length and their order, and it is cut only between them, into pieces that fit the head. Only blank space is left out.
  */
 public final class Sideways {
     static final double WIDEST_BLANK_EM = 2;
     static final int SPARE_DOTS = 3;
 
-    /** Sizes from the wanted down to the least are tried in this many steps. */
+    /** Sizes from the wanted one down to the smallest are tried in this many steps. */
     private static final int STEPS = 6;
 
-    /** Smaller print must need less than this share of the paper. */
+    /** Smaller print is used only if it needs less than this share of the paper. */
     private static final double WORTH_SHRINKING = 0.72;
 
-    // What a cut costs, in pieces of paper. An address is worth one more piece, and a heading more.
+    // The costs of cuts, in pieces of paper. Keeping an address whole justifies one more piece, and a heading more than
+    // one.
     private static final double UNRULED_CUT = 0.05;
     private static final double CLOSE_CUT = 0.2;
     private static final double TEARING_CUT = 1.1;
@@ -54,7 +55,7 @@ public final class Sideways {
     private double scale;
     private List<Piece> pieces;
 
-    /** The sections follow one another down the page. */
+    /** Plans the sections, which follow one another down the page. */
     public Sideways(List<PageArea> sections, ToIntFunction<Phrase> backgroundTone, Sizes sizes, int dots) {
         this.area = PageArea.join(sections);
         this.box = area.box().grown(1, 1);
@@ -112,7 +113,7 @@ public final class Sideways {
                 : lines.startsRow(slice) ? UNRULED_CUT : CLOSE_CUT;
     }
 
-    /** The cheapest way to cut, found from the foot upwards. Of equal ways, the one that fills the first pieces wins. */
+    /** The cheapest way to cut, found from the bottom up. Of equal ways, the one that fills the first pieces wins. */
     private List<Piece> pieces(double scale) {
         int room = (int) ((dots - SPARE_DOTS) / scale + 1e-6);
         double[] costs = new double[slices.size() + 1];
@@ -138,7 +139,7 @@ public final class Sideways {
         return pieces;
     }
 
-    /** Some slices, under their table's heading unless that would crowd them out. */
+    /** The rows of some slices, under their table's heading if there is room for it. */
     private List<Box> rows(int first, int end, int room) {
         List<Box> rows = new ArrayList<>(headings.over(first, end)
                 .map(heading -> slices.subList(heading.first(), heading.end()))
@@ -153,7 +154,10 @@ public final class Sideways {
         return rows.stream().mapToInt(Box::height).sum();
     }
 
-    /** All of the width, but for the middles of wide blanks. The pieces of one section lose the same. */
+    /**
+     * The columns to print: the whole width, except the middles of wide blanks. All pieces of one section lose the
+     * same.
+     */
     private List<Box> columns(Box sections) {
         BitSet inked = new BitSet();
         int half = (int) (WIDEST_BLANK_EM * em / 2);

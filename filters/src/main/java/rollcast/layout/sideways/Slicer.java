@@ -13,7 +13,7 @@ import rollcast.picture.Box;
 
 /** Divides the sections of an area into slices: the runs of rows that a sideways piece must not cut through. */
 final class Slicer {
-    /** As a share of the section's width. */
+    /** The widest sidebar, as a share of the section's width. */
     private static final double WIDEST_SIDEBAR = 0.125;
 
     private static final int DUST_DOTS = 3;
@@ -34,6 +34,8 @@ final class Slicer {
     private final BitSet sectionStarts = new BitSet();
 
     /**
+     * Slices the sections.
+     *
      * @param area all the sections together
      * @param least the smallest scale at which it may print
      */
@@ -50,7 +52,7 @@ final class Slicer {
         sectionStarts.set(slices.size());
     }
 
-    /** From the top. */
+    /** The slices, from the top. */
     List<Box> slices() {
         return slices;
     }
@@ -60,7 +62,10 @@ final class Slicer {
         return sectionStarts;
     }
 
-    /** Cuts where nothing crosses, and best at a rule. A figure too tall for the head may be cut between the lines in it or beside it. */
+    /**
+     * Cuts where nothing crosses, preferably at a rule. A figure too tall for the head may be cut between the lines in
+     * it or beside it.
+     */
     private void slice(PageArea section) {
         Box own = section.box().grown(1, 1);
         List<Phrase> whole = new ArrayList<>();
@@ -88,7 +93,7 @@ final class Slicer {
             boolean isLast = i + 1 == lines.size();
             int next =
                     isLast ? Math.max(top + 1, own.bottom()) : lines.get(i + 1).top();
-            // The tails of tight lines overlap a little.
+            // The descenders of tight lines overlap a little.
             if (isLast || inked - next < TAIL_OVERLAP_EM * em) {
                 int cut = isLast ? next : Math.max(top + 1, cutBetween(inked, next));
                 boolean isEmptyFrame = next - inked > 2 * blank && !hasFigureAt(section, inked + blank);

@@ -24,7 +24,7 @@ final class Slices {
     private final List<List<Box>> cells;
     private final int[] tornLines;
 
-    /** The boxes run right across the area, from the top. */
+    /** Makes the slices from boxes that run right across the area, from the top. */
     Slices(PageArea area, List<Box> boxes, double em) {
         this.boxes = boxes;
         this.rules = area.rules().stream().filter(Rule::isHorizontal).toList();
@@ -46,7 +46,10 @@ final class Slices {
         }
     }
 
-    /** A list of labels and their numbers reads as well on two pieces, but a number under its label does not. */
+    /**
+     * Counts the lines that a cut would separate. Labels beside their numbers read as well on two pieces, but a number
+     * under its label does not.
+     */
     private void countTears(int slice, SpatialIndex<Phrase> all) {
         List<Phrase> line = text.get(slice);
         for (int at = 0; at < line.size(); at++) {
@@ -70,7 +73,7 @@ final class Slices {
         return boxes.size();
     }
 
-    /** From the left. */
+    /** The phrases of a slice, from the left. */
     List<Phrase> text(int slice) {
         return text.get(slice);
     }
@@ -83,12 +86,15 @@ final class Slices {
         return (int) text.get(slice).stream().filter(Phrase::isNumber).count();
     }
 
-    /** How many lines a cut above a slice would part from the line over them. */
+    /** How many lines a cut above a slice would separate from the line above them. */
     int tornLines(int slice) {
         return isRuledAbove(slice) ? 0 : tornLines[slice];
     }
 
-    /** A few words that are nearer to the line under them than to the line over them, or that open a part of a form. */
+    /**
+     * Whether the slice is a title: a few words that are nearer to the line below than to the line above, or that start
+     * a part of a form.
+     */
     boolean isTitle(int slice) {
         List<Phrase> line = text.get(slice);
         return slice > 0
