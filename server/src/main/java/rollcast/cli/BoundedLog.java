@@ -24,7 +24,10 @@ final class BoundedLog extends OutputStream {
         write(new byte[] {(byte) oneByte});
     }
 
-    /** On Windows, a file that a reader holds cannot be renamed. What does not fit meanwhile is dropped. */
+    /**
+     * Writes to the log. On Windows, a file that a reader holds cannot be renamed, and what does not fit meanwhile is
+     * dropped.
+     */
     @Override
     public synchronized void write(byte[] bytes, int from, int count) throws IOException {
         if (Files.exists(file) && Files.size(file) + count > maxBytes) {

@@ -93,7 +93,7 @@ final class DevicesCommand implements Callable<Integer>, NativeLibraries.User {
         return 0;
     }
 
-    /** Those of the server that runs in the state folder. The list is still of use without them. */
+    /** The printers of the server that runs in the state folder. The list of devices is still useful without them. */
     private List<KnownPrinter> knownPrinters() {
         try {
             Optional<Server> server = Server.of(stateOption.folder());

@@ -18,7 +18,7 @@ final class JobCommands {
     private static final String ID = "The job's number. See: rollcast jobs";
     private static final int MAX_NAME_LENGTH = 32;
 
-    /** What is left to say, by code, where the summary has said the job's state already. */
+    /** The remaining text for each code, when the summary has already given the job's state. */
     private static final Map<String, String> WITHOUT_THE_STATE = Map.of(
             "printed",
             "",

@@ -18,7 +18,7 @@ final class PrinterCommands {
         return printer.path("name").asText() + ": " + printer.path("message").asText();
     }
 
-    /** The server's and their own, each once. */
+    /** The problems of the server and of these printers, without duplicates. */
     static List<JsonNode> problems(List<JsonNode> printers) {
         return printers.stream()
                 .flatMap(printer -> printer.path("problems").valueStream())

@@ -40,7 +40,7 @@ final class ReportCommand extends ClientCommand implements NativeLibraries.User 
                 "Wrote " + file + ". It is plain text, so you can read it before you send it.");
     }
 
-    /** A server that does not start is worth a report too. */
+    /** The report, even for a server that does not start. */
     private String report() throws IOException {
         try {
             return client().text("/report");

@@ -26,7 +26,7 @@ final class ServerOptions {
     @Option(names = "--ca", paramLabel = "FILE", description = "For https, the certificate to trust (or ROLLCAST_CA).")
     private @Nullable Path ca;
 
-    /** As if only {@code --state} had been given. */
+    /** The options as if only {@code --state} had been given. */
     static ServerOptions of(@Nullable Path state) {
         ServerOptions options = new ServerOptions();
         options.state = state;

@@ -13,7 +13,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import rollcast.store.StateFolder;
 
-/** What the service managers of Windows and macOS run. Neither has a journal, nor a file of options as Debian has. */
+/**
+ * The command that the service managers of Windows and macOS run. Neither has a journal, nor a file of options as
+ * Debian has.
+ */
 @Command(
         name = "service",
         hidden = true,
@@ -40,7 +43,10 @@ final class ServiceCommand implements Callable<Integer> {
                 .toArray(String[]::new));
     }
 
-    /** Each line is one option, and then its value if it has one. Notepad may add a byte order mark. */
+    /**
+     * Reads the file of options. Each line is one option, and then its value if it has one. Notepad may add a byte
+     * order mark.
+     */
     private static List<String> options(Path file) throws IOException {
         return Files.notExists(file)
                 ? List.of()

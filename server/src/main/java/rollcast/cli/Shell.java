@@ -37,7 +37,7 @@ record Shell(
         return ((Main) command.root().userObject()).shell();
     }
 
-    /** On Windows, double quotes are the ones that both cmd.exe and PowerShell know. */
+    /** Quotes a word for the shell. On Windows it uses double quotes, which both cmd.exe and PowerShell know. */
     static String quoted(String word) {
         if (Windows.isHost()) {
             return word.matches("[\\w./:\\\\-]+") ? word : '"' + word + '"';
@@ -45,7 +45,10 @@ record Shell(
         return word.matches("[\\w./:@%+=-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 
-    /** PowerShell drops the quotes round a device URI, and cmd.exe then cuts it at an ampersand. */
+    /**
+     * The device URI with plus signs for ampersands on Windows: PowerShell drops its quotes, and cmd.exe then cuts it
+     * at an ampersand.
+     */
     static String pastable(String deviceUri) {
         return Windows.isHost() ? deviceUri.replace('&', '+') : deviceUri;
     }

@@ -7,7 +7,7 @@ import rollcast.store.FormatVersion;
 import rollcast.store.Recovery;
 import rollcast.store.StateFolder;
 
-/** What in a state folder keeps its server from starting. It changes nothing. */
+/** Finds what in a state folder keeps its server from starting. It changes nothing. */
 final class StateCheck {
     private StateCheck() {}
 

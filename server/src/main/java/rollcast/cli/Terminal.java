@@ -25,7 +25,7 @@ record Terminal(PrintWriter writer) {
 
     static final String TO_THE_SECOND = "uuuu-MM-dd HH:mm:ss";
 
-    /** One of the API's times, in this machine's zone. Empty stays empty. */
+    /** Formats a time from the API in this machine's zone. Empty stays empty. */
     static String time(String instant, String pattern) {
         return instant.isEmpty()
                 ? ""
@@ -34,7 +34,7 @@ record Terminal(PrintWriter writer) {
                         .format(Instant.parse(instant));
     }
 
-    /** Java would write in the old code page of Windows, which lacks most letters. */
+    /** Switches the console to UTF-8. Java would write in the old code page of Windows, which lacks most letters. */
     static void prepareWindows() {
         useUtf8(
                 new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8),

@@ -10,7 +10,10 @@ import rollcast.cli.client.Client;
 import rollcast.cli.client.Server;
 import rollcast.store.StateFolder;
 
-/** What src/packages/windows/installer.nsi calls. Procrun runs {@link #start} and {@link #stop} as the service. */
+/**
+ * The entry points for src/packages/windows/installer.nsi. Procrun runs {@link #start} and {@link #stop} as the
+ * service.
+ */
 public final class WindowsService {
     private WindowsService() {}
 
@@ -24,8 +27,8 @@ public final class WindowsService {
     }
 
     /**
-     * Writes the address of the service's page, with the set-up code if there is one. If the service does not answer, it
-     * writes the last complaint in the log, and fails.
+     * Writes the address of the service's page, with the set-up code if there is one. If the service does not answer,
+     * it writes the last error in the log, and fails.
      */
     public static void main(String[] stateFolder) throws IOException {
         StateFolder state = new StateFolder(Path.of(stateFolder[0]));

@@ -67,12 +67,7 @@ final class Delivery extends Task {
     private boolean paperHangs;
     private boolean bannerHangs;
 
-    /**
-     * Prepares the commands that come before the job: a reset, a cut and banners, as needed.
-     *
-     * @param job as it was before this attempt began
-     * @param leftover what was in the printer before this attempt began
-     */
+    /** Queues a reset, a cut and banners, as needed. The job and the leftover are as they were before this attempt. */
     Delivery(
             Context context,
             Job job,

@@ -5,7 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import rollcast.language.Command;
 
 /**
- * A command outside any job, such as a drawer pulse. It is sent soon or never, since the user will not wait for it.
+ * A command outside any job, such as a drawer pulse. It is sent soon or never, since nobody will wait for it.
  *
  * @param realTime whether the printer acts on the commands as they arrive, so that they need not wait for a job or a
  *     stop

@@ -43,7 +43,7 @@ public record DeviceUri(String scheme, String address, Settings settings) {
         return new DeviceUri(scheme, address, new Settings(rest));
     }
 
-    /** For a network printer. The port stays as it was written. */
+    /** A network printer's URI with another host. The port stays as it was written. */
     public DeviceUri withHost(String host) {
         return new DeviceUri(scheme, "//" + host + address.replaceFirst("//(\\[.*]|[^:/]*)", ""), settings);
     }
@@ -56,7 +56,9 @@ public record DeviceUri(String scheme, String address, Settings settings) {
                 && settings.text(LinkSettings.USB_SOCKET).equals(other.settings.text(LinkSettings.USB_SOCKET));
     }
 
-    /** A network printer's usual port may be written or left out, and a queue's name with or without escapes. */
+    /**
+     * The address in a normal form, since a usual port may be written or left out, and a queue's name may have escapes.
+     */
     private String plainAddress() {
         return switch (scheme) {
             case "socket" -> address.replaceFirst("(:" + HostPort.DEFAULT_PORT + ")?/?$", "");

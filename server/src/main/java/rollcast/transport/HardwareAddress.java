@@ -22,7 +22,7 @@ public record HardwareAddress(String text) {
                 .map(HardwareAddress::new);
     }
 
-    /** Nothing, if the packet is too short or has no such address there. */
+    /** Reads the address at that offset; empty if the packet is too short or has no valid address there. */
     public static Optional<HardwareAddress> at(byte[] packet, int offset) {
         return packet.length < offset + BYTES
                 ? Optional.empty()

@@ -21,7 +21,7 @@ public record HostPort(String host, int port) {
     private static final String OCTET = "(25[0-5]|2[0-4]\\d|[01]?\\d?\\d)";
     private static final String IPV4 = OCTET + "(\\." + OCTET + "){3}";
 
-    /** Nothing, if it is not a network printer's URI. */
+    /** The URI's host and port; empty if it is not a network printer's URI. */
     public static Optional<HostPort> of(DeviceUri uri) {
         return uri.scheme().equals("socket") ? Optional.of(parse(uri.address())) : Optional.empty();
     }

@@ -60,7 +60,7 @@ public final class LinkSettings {
 
     public static final List<Setting<?>> ALL = List.of(BAUD, FLOW, SERIAL, USB_SOCKET, FOLLOW, PACING);
 
-    /** The link as the owner describes it. */
+    /** Overrides the link's traits with those that the settings give. */
     public static Traits applyTo(Traits traits, Settings settings) {
         return settings.get(PACING) == Pace.SLOW ? new Traits(traits.medium(), false, traits.bytesPerSecond()) : traits;
     }

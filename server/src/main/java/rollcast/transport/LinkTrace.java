@@ -29,7 +29,9 @@ import rollcast.profile.Profile;
 public final class LinkTrace {
     private static final int MAX_LINES = 1500;
 
-    /** Of a long run of queries and answers, this many stay at each end. Polling would push out all else otherwise. */
+    /**
+     * How many of a long run of queries and answers are kept at each end. Polling would push out all else otherwise.
+     */
     private static final int ROUTINE_KEPT = 40;
 
     private static final int MAX_BYTES_SHOWN = 24;
@@ -44,7 +46,7 @@ public final class LinkTrace {
     private final Deque<TraceLine> routine = new ArrayDeque<>();
     private int routineCount;
 
-    /** For bytes that ask, and never print. */
+    /** Records a query, or other bytes that never print. */
     public void asked(byte[] query) {
         addRoutine("> " + hex(query));
     }
@@ -58,7 +60,7 @@ public final class LinkTrace {
                 + " rows)");
     }
 
-    /** Something that has happened, such as a stop. */
+    /** Records an event, such as a stop. */
     public synchronized void note(String text) {
         pending().forEach(this::keep);
         routine.clear();
@@ -118,7 +120,10 @@ public final class LinkTrace {
         return String.join(", ", names);
     }
 
-    /** A code's content is set by a command that leaves no ink, so no command's data is ever shown. */
+    /**
+     * The command's name for the trace. Its data is never shown, since a barcode's content is set by a command that
+     * leaves no ink.
+     */
     private static String name(RawCommand command) {
         boolean isInkless = INKLESS.contains(command.role()) || command.op().subject() == Op.Subject.LAYOUT;
         boolean hasArguments = command.instruction().dataBytes() == 0

@@ -23,14 +23,14 @@ public interface NeighbourTable {
     /** RFC 863: whatever arrives at this port is thrown away. */
     int DISCARD_PORT = 9;
 
-    /** Empty if the table cannot be read. */
+    /** The table's entries; empty if it cannot be read. */
     Map<InetAddress, HardwareAddress> read();
 
     default Optional<HardwareAddress> at(InetAddress host) {
         return host.isLoopbackAddress() ? Optional.empty() : Optional.ofNullable(read().get(host));
     }
 
-    /** Linux's or Windows's. On other systems it is empty, and a printer is known by its address alone. */
+    /** The table of Linux or Windows. On other systems it is empty, and a printer is known by its address alone. */
     static NeighbourTable system() {
         return Windows.isHost()
                 ? new WindowsNeighbourTable(ArpTable::read)

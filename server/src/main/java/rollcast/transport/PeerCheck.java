@@ -9,6 +9,6 @@ public interface PeerCheck {
 
     default void beforeConnect(InetAddress peer) throws IOException {}
 
-    /** The connection is made, and no byte has been sent. */
+    /** Checks the peer after the connection is made, and before any byte is sent. */
     default void afterConnect(InetAddress peer) throws IOException {}
 }

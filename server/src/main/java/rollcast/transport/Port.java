@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Set;
 import rollcast.status.Condition;
 
-/** An open link, as a device sees it. No call waits, but for {@link #drain}; a change wakes the device. */
+/** An open link, as a device sees it. No call blocks, except {@link #drain}; a change wakes the device. */
 public interface Port extends AutoCloseable {
     /** The bytes are whole commands or the next part of one. They leave in their order. */
     void write(byte[] bytes);

@@ -46,7 +46,10 @@ record ProcNeighbourTable(Path file) implements NeighbourTable {
         }
     }
 
-    /** With a cable and Wi-Fi on one network, a host can have two rows. The one that is not used is never corrected. */
+    /**
+     * The row that the system uses. With a cable and Wi-Fi on one network, a host can have two, and the unused one is
+     * never corrected.
+     */
     private static Optional<Matcher> rowInUse(InetAddress host, List<Matcher> rows) {
         if (rows.size() == 1) {
             return Optional.of(rows.get(0));

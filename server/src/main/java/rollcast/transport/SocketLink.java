@@ -22,13 +22,19 @@ import rollcast.status.Condition;
 final class SocketLink implements Link {
     private static final Logger LOG = LoggerFactory.getLogger(SocketLink.class);
 
-    /** Enough for a fast printer over Wi-Fi. More would only delay a cancel, and queries that wait behind a job. */
+    /**
+     * The send buffer: enough for a fast printer over Wi-Fi. More would only delay a cancel, and queries that wait
+     * behind a job.
+     */
     private static final int SEND_BUFFER_BYTES = 16 * 1024;
 
-    /** About three seconds. */
+    /** This many TCP timeouts in a row take about three seconds. */
     private static final int TIMEOUTS_TO_UNREACHABLE = 4;
 
-    /** TCP doubles its wait after each timeout. Past this, a printer that has come back would wait too long for it. */
+    /**
+     * The longest TCP back-off to accept. It doubles after each timeout, and a printer that has come back would wait
+     * too long.
+     */
     private static final Duration MAX_TCP_WAIT = Duration.ofSeconds(7);
 
     private static final int KNOCK_MILLIS = 1500;
@@ -70,7 +76,7 @@ final class SocketLink implements Link {
         }
     }
 
-    /** A connection that was reset has left the system's table, but its bytes were not acknowledged. */
+    /** The unacknowledged bytes. A connection that was reset has left the system's table, but its bytes still count. */
     @Override
     public int unacknowledgedBytes() {
         return TcpState.of(socket).map(TcpState::unacknowledgedBytes).orElse(isListed ? 1 : 0);
@@ -81,7 +87,10 @@ final class SocketLink implements Link {
         return isListed;
     }
 
-    /** The connection is kept while the printer is out of reach: if it kept its end too, the job goes on with no copy. */
+    /**
+     * Reports an unreachable printer, but keeps the connection: if the printer kept its end too, the job goes on with
+     * no reprint.
+     */
     @Override
     public Set<Condition> sense() {
         if (mayBeUnacknowledged || isUnreachable) {
@@ -91,7 +100,9 @@ final class SocketLink implements Link {
         return isUnreachable ? Set.of(Condition.UNREACHABLE) : Set.of();
     }
 
-    /** The port of a connection that ended without a word from the printer, which may therefore still hold its end. */
+    /**
+     * The local port of a connection that ended with no reply from the printer, which may therefore still hold its end.
+     */
     OptionalInt abandonedLocalPort() {
         return isUnreachable || hasFailed ? OptionalInt.of(socket.getLocalPort()) : OptionalInt.empty();
     }
@@ -130,7 +141,10 @@ final class SocketLink implements Link {
         }
     }
 
-    /** What the printer has not taken is dropped. The system would send it later, and a canceled job would print. */
+    /**
+     * Closes the link, and drops what the printer has not taken. The system would send it later, and a canceled job
+     * would print.
+     */
     @Override
     public void close() {
         ended.completeExceptionally(new IOException("Closed"));
@@ -156,7 +170,7 @@ final class SocketLink implements Link {
         if (!isUnreachable) {
             endKnock();
         } else if ((knock != null || state.nextTry().compareTo(MAX_TCP_WAIT) > 0) && servesAnotherConnection()) {
-            // The knock takes a while, in which this connection may have come back too.
+            // The test connection takes a while, in which this connection may have recovered too.
             TcpState.of(socket)
                     .filter(now -> now.timeouts() >= TIMEOUTS_TO_UNREACHABLE)
                     .ifPresent(dead -> close());
@@ -164,8 +178,8 @@ final class SocketLink implements Link {
     }
 
     /**
-     * A printer serves one connection at a time. So if it reads an empty one to its end and hangs up, it is back, and has
-     * forgotten this one.
+     * Tests the printer with an empty connection. It serves one at a time, so if it reads this one to its end and
+     * closes it, it is back, and has forgotten our link.
      */
     private boolean servesAnotherConnection() {
         try {

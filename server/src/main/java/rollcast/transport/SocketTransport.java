@@ -91,8 +91,9 @@ final class SocketTransport implements Transport {
     }
 
     /**
-     * A printer that missed the end of a connection keeps its half, and serves no other. An attempt to connect from the
-     * same port makes it let go (RFC 9293, 3.5.1), whether or not the attempt succeeds. Says whether it is surely done.
+     * Resets a half-open connection, and returns whether that is surely done. A printer that missed the end of a
+     * connection serves no other. An attempt to connect from the same port makes it close its half (RFC 9293, 3.5.1),
+     * even if the attempt fails.
      */
     private boolean resetHalfOpen(InetAddress peer) {
         SocketLink link = last;

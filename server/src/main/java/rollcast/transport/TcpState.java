@@ -22,7 +22,7 @@ record TcpState(int unacknowledgedBytes, int timeouts, Duration nextTry) {
     private static final List<Path> TABLES = List.of(Path.of("/proc/self/net/tcp6"), Path.of("/proc/self/net/tcp"));
     private static final int MILLIS_PER_TICK = 10;
 
-    /** Empty where there is no such table, and for a connection that has been reset. */
+    /** The socket's state; empty if there is no such table, or the connection has been reset. */
     static Optional<TcpState> of(Socket socket) {
         byte[] peer = socket.getInetAddress().getAddress();
         int lastWord = ByteBuffer.wrap(peer).order(ByteOrder.nativeOrder()).getInt(peer.length - Integer.BYTES);

@@ -11,7 +11,7 @@ public interface Transport extends AutoCloseable {
         return Traits.NETWORK;
     }
 
-    /** Throws a {@code SettingException} if the way leads back to this server. */
+    /** Throws a {@code SettingException} if the address leads back to this server. */
     default void refuseLoop() {}
 
     /** Fails with a message for a shopkeeper, such as "Nothing answers at 10.0.0.5:9100". */

@@ -26,7 +26,7 @@ public final class Transports {
         return of(uri, profile, paperFolder, PeerCheck.NONE, LoopGuard.withoutServer());
     }
 
-    /** The check applies to a network printer, and the guard to an installed queue. */
+    /** The transport for a URI. The check applies to a network printer, and the guard to an installed queue. */
     public static Transport of(DeviceUri uri, Profile profile, Path paperFolder, PeerCheck check, LoopGuard loops) {
         return switch (uri.scheme()) {
             case "socket" -> new SocketTransport(HostPort.parse(uri.address()), check);

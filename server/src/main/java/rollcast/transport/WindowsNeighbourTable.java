@@ -21,7 +21,7 @@ record WindowsNeighbourTable(Supplier<byte[]> source) implements NeighbourTable 
     /** The type of a host that did not answer. */
     private static final int INVALID = 2;
 
-    /** A host whose rows differ between two adapters is left out, since one of them is stale. */
+    /** Reads the table. A host whose rows differ between two adapters is left out, since one of them is stale. */
     @Override
     public Map<InetAddress, HardwareAddress> read() {
         byte[] bytes = source.get();

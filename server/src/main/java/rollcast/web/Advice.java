@@ -15,9 +15,9 @@ public record Advice(String text, List<Control> controls) {
         }
     }
 
-    /** A setting of the printer's that cures the messages which concern it. */
+    /** A printer setting that can fix the problems whose messages concern it. */
     public record Remedy(String setting) {
-        /** Their codes. */
+        /** The codes of those messages. */
         public List<String> cues() {
             return MessageCode.concerning(setting).stream()
                     .map(MessageCode::keyword)

@@ -60,7 +60,10 @@ record HistoryPage(PrintService service, Duration documentLife) {
                         fault));
     }
 
-    /** A day is the browser's, like the times that the page shows. A server's own zone is often never set. */
+    /**
+     * The query's filter. Days are in the browser's time zone, like the times on the page, since a server's zone is
+     * often never set.
+     */
     private static JobFilter filter(Map<String, String> query, Optional<Printer> printer) {
         String named = query.getOrDefault("zone", "");
         ZoneId zone = ZoneId.getAvailableZoneIds().contains(named) ? ZoneId.of(named) : ZoneId.systemDefault();

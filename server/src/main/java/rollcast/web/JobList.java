@@ -10,7 +10,11 @@ import rollcast.service.JobView;
  * @param documentLife how long a job that has ended can be reprinted, at most
  */
 public record JobList(List<JobView> shown, boolean hasMore, Duration documentLife) {
-    /** @param found one more than {@code size}, if there are more */
+    /**
+     * Makes the page.
+     *
+     * @param found one more than {@code size}, if there are more
+     */
     static JobList of(List<JobView> found, int size, Duration documentLife) {
         return new JobList(found.stream().limit(size).toList(), found.size() > size, documentLife);
     }

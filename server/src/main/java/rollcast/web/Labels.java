@@ -31,7 +31,7 @@ public record Labels(Viewer viewer) {
         return options;
     }
 
-    /** A value with no words is a code, such as CP437 or A4. */
+    /** The label of a value. A value with no label is a code, such as CP437 or A4. */
     String of(String setting, String value) {
         return Stream.of("value." + setting + "." + value, "value." + value)
                 .filter(viewer.words()::has)

@@ -86,7 +86,7 @@ record SetupPages(PrintService service, Setup setup) {
                                 && other.problem().isEmpty());
     }
 
-    /** Whether nothing but a guess says how fast its serial line is. */
+    /** Whether the speed of its serial line is only a guess. */
     private static boolean needsBaud(Printer printer) {
         return printer.isSettingUp()
                 && printer.traits().bytesPerSecond() > 0

@@ -11,12 +11,12 @@ import rollcast.setting.Settings;
 public final class Urls {
     private Urls() {}
 
-    /** For a path or a query. */
+    /** Percent-encodes text for a path or a query. */
     public static String encoded(String text) {
         return URLEncoder.encode(text, UTF_8).replace("+", "%20");
     }
 
-    /** Another page of the same search. With an empty {@code before}, the first. */
+    /** The URL of another page of the same search; the first page if {@code before} is empty. */
     public static String history(Map<String, String> query, String before) {
         Map<String, String> fields = new TreeMap<>(query);
         fields.put("before", before);

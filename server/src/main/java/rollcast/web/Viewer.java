@@ -17,7 +17,7 @@ import rollcast.message.HumanLanguage;
 import rollcast.message.Message;
 
 /**
- * Whom a page is made for, and in which words.
+ * The person whom a page is made for, and their language.
  *
  * @param csrfToken empty unless the browser is signed in
  */
@@ -30,7 +30,7 @@ public record Viewer(boolean isAdmin, String csrfToken, PageWords words) {
                 pass.visitor().isAdmin(), pass.session().map(Session::csrfToken).orElse(""), PageWords.of(request));
     }
 
-    /** For a request that has not passed the gate. */
+    /** The viewer of a request that has not passed the gate. */
     static Viewer guest(Request request) {
         return new Viewer(false, "", PageWords.of(request));
     }
@@ -57,7 +57,7 @@ public record Viewer(boolean isAdmin, String csrfToken, PageWords words) {
         return words.say(message);
     }
 
-    /** For words that hold tags. The values stay text. */
+    /** A text that holds HTML tags. The values are escaped. */
     public Content html(String key, Object... values) {
         Object[] escaped = Stream.of(values)
                 .map(value -> value instanceof Number ? value : StringUtil.sanitizeXmlString(value.toString()))
@@ -65,7 +65,7 @@ public record Viewer(boolean isAdmin, String csrfToken, PageWords words) {
         return output -> output.writeContent(say(key, escaped));
     }
 
-    /** As JSON, with their placeholders left for the scripts to fill. */
+    /** The scripts' texts as JSON, with their placeholders left for the scripts to fill. */
     public String scriptWords() {
         Map<String, String> byName = new TreeMap<>();
         words.keysUnder(FOR_SCRIPTS)

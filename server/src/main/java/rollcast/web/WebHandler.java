@@ -150,7 +150,7 @@ public final class WebHandler extends Handler.Abstract {
                         Map.entry("receipts", admin ? service.paper(printer).latest(RECEIPTS_SHOWN) : List.of())));
     }
 
-    /** A problem names printers as commands do, by the names in their addresses. */
+    /** Replaces the printers' URL names, which problems and commands use, with their display names. */
     private List<ProblemView> withShownNames(List<ProblemView> problems) {
         UnaryOperator<Object> shown = value -> value instanceof String name
                 ? service.printers()

@@ -38,7 +38,7 @@ public final class Words {
                 .collect(joining(" · "));
     }
 
-    /** The class that gives a printer's state its colour. */
+    /** The CSS class that gives a printer's state its colour. */
     public static String tone(PrinterView printer) {
         return printer.settingUp() && printer.state().equals("ready") ? "paused" : printer.state();
     }
@@ -107,7 +107,7 @@ public final class Words {
         return String.join(" ", all);
     }
 
-    /** What removing a printer would cost; or empty. */
+    /** The warning about what removing a printer would lose; or empty. */
     public static String removal(Viewer viewer, int jobsWaiting, List<String> backedUp) {
         return Stream.concat(
                         jobsWaiting == 0 ? Stream.empty() : Stream.of(viewer.say("remove.jobs", jobsWaiting)),
@@ -120,7 +120,7 @@ public final class Words {
         return viewer.say("state." + (job.confirmed() ? "confirmed" : job.state()));
     }
 
-    /** Why a job waits or how it ended, unless its state has said all. */
+    /** Why a job waits or how it ended, unless its state already says that. */
     public static String detail(Viewer viewer, JobView job) {
         return job.message().code() == MessageCode.CANCELED ? "" : viewer.say(job.message());
     }
@@ -138,7 +138,7 @@ public final class Words {
         return viewer.say(isArrival ? MessageCode.ACCEPTED.with(user(viewer, job), job.host()) : event.message());
     }
 
-    /** Rollcast stores the names that it gives to jobs and senders in English, such as "Test page". */
+    /** Translates a name that Rollcast gave to a job or a sender, and stored in English, such as "Test page". */
     private static String translated(Viewer viewer, String prefix, String stored) {
         String key = prefix + stored.toLowerCase(Locale.ROOT).replace(' ', '-');
         return viewer.words().has(key)
@@ -147,7 +147,7 @@ public final class Words {
                 : stored;
     }
 
-    /** In the largest unit that gives a whole number. */
+    /** Formats a duration in the largest unit that gives a whole number. */
     public static String duration(Viewer viewer, Duration time) {
         if (time.toDays() > 1 && time.equals(Duration.ofDays(time.toDays()))) {
             return viewer.say("duration.days", time.toDays());

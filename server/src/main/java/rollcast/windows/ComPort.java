@@ -10,7 +10,7 @@ import java.util.List;
  * @param device the kernel's name for it, which tells its driver, such as {@code \Device\USBSER000}
  */
 public record ComPort(String name, String device) {
-    /** Opens none of them. */
+    /** Lists the ports, without opening any. */
     public static List<ComPort> all() {
         return Registry.values("HARDWARE\\DEVICEMAP\\SERIALCOMM").entrySet().stream()
                 .map(value -> new ComPort(String.valueOf(value.getValue()), value.getKey()))

@@ -22,7 +22,10 @@ record OverlappedFile(HANDLE file) implements UsbPrint.File {
     private static final int HEADER_BYTES = EVENT_OFFSET + Native.POINTER_SIZE;
     private static final int CANCEL_MILLIS = 2000;
 
-    /** JNA's own forms take arrays, whose native copies are freed while the driver still uses them. */
+    /**
+     * The I/O calls, with pointers. JNA's own forms take arrays, whose native copies are freed while the driver still
+     * uses them.
+     */
     private interface Io extends StdCallLibrary {
         Io CALLS = Native.load("kernel32", Io.class, W32APIOptions.DEFAULT_OPTIONS);
 
@@ -57,7 +60,7 @@ record OverlappedFile(HANDLE file) implements UsbPrint.File {
         Kernel32.INSTANCE.CloseHandle(file);
     }
 
-    /** Its memory is outside the garbage collector's reach, and is freed only once the driver has let go of it. */
+    /** A call in progress. Its memory is native, and is freed only once the driver has released it. */
     private final class Pending implements UsbPrint.PendingCall {
         private final HANDLE event = Kernel32.INSTANCE.CreateEvent(null, true, false, null);
         private final Pointer overlapped;

@@ -9,7 +9,7 @@ import java.util.Map;
 final class Registry {
     private Registry() {}
 
-    /** Empty if the key is missing or may not be read. */
+    /** The key's values; empty if it is missing or may not be read. */
     static Map<String, Object> values(String key) {
         try {
             return Advapi32Util.registryGetValues(WinReg.HKEY_LOCAL_MACHINE, key);

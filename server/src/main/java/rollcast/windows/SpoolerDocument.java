@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class SpoolerDocument {
     private static final int DRIVER_INFO_LEVEL = 8;
 
-    /** Of dwPrinterDriverAttributes in DRIVER_INFO_8, for pointers of 64 and of 32 bits. */
+    /** The offset of dwPrinterDriverAttributes in DRIVER_INFO_8, for pointers of 64 and of 32 bits. */
     private static final int ATTRIBUTES_OFFSET = Native.POINTER_SIZE == Long.BYTES ? 168 : 92;
 
     private static final int XPS_DRIVER = 0x2;
@@ -96,7 +96,10 @@ public final class SpoolerDocument {
         });
     }
 
-    /** A queue that prints directly, with no spool file, can block the writer. Deleting the job frees it. */
+    /**
+     * Deletes the job. That also unblocks the writer, which a queue that prints directly, with no spool file, can
+     * block.
+     */
     public void abort() {
         isAborted = true;
         if (!tryDiscard()) {

@@ -34,14 +34,14 @@ public interface UsbPrint {
 
         PendingCall control(int code, int maxBytes);
 
-        /** Every call must have ended first. */
+        /** Closes the printer. Every call must have ended first. */
         @Override
         void close();
     }
 
     /** A call that is under way, until it has given a result, has failed or is canceled. */
     interface PendingCall {
-        /** The bytes that were moved, or nothing if it is still under way after that time. */
+        /** The bytes that were transferred; empty if the call is still in progress after that time. */
         Optional<byte[]> await(Duration time) throws WindowsError;
 
         void cancel();

@@ -1,6 +1,6 @@
 package rollcast.windows;
 
-/** Loads nothing, so any system may use it. */
+/** Detects Windows. It loads no native code, so any system may use it. */
 public final class Windows {
     private Windows() {}
 

@@ -12,7 +12,7 @@ public final class WindowsConsole {
 
     private WindowsConsole() {}
 
-    /** Makes it read UTF-8 and obey the codes for colours, until the process ends. Says whether colours will show. */
+    /** Turns on UTF-8 and colour codes, until the process ends. Returns whether colours will show. */
     public static boolean prepare() {
         Kernel32 kernel = Kernel32.INSTANCE;
         HANDLE screen = kernel.GetStdHandle(Wincon.STD_OUTPUT_HANDLE);

@@ -47,7 +47,7 @@ public final class Client {
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
     private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
-    /** It covers the upload as well as the answer. */
+    /** The timeout for the upload and the answer together. */
     private static final Duration UPLOAD_TIMEOUT = Duration.ofMinutes(30);
 
     private final Server server;
@@ -64,7 +64,10 @@ public final class Client {
         this.http = (ca == null ? builder : builder.sslContext(TrustedCertificates.in(ca))).build();
     }
 
-    /** Java 17's client cannot be closed, and Java would wait 0.3 s for its thread as it exits. */
+    /**
+     * Stops the client's threads. Java 17's client cannot be closed, and Java would wait 0.3 s for its thread as it
+     * exits.
+     */
     public static void stopThreads() {
         Thread.getAllStackTraces().keySet().stream()
                 .filter(thread -> thread.getName().endsWith("-SelectorManager"))
@@ -106,18 +109,18 @@ public final class Client {
                 BodyPublishers.ofByteArray(Json.write(body))));
     }
 
-    /** A body that breaks off lacks its last chunk, so it cannot pass for whole. */
+    /** Sends a chunked body. If it is interrupted, it lacks its last chunk, so it cannot be mistaken for complete. */
     public JsonNode send(String method, String path, Map<String, String> headers, InputStream body) throws IOException {
         return read(exchange(method, path, headers, BodyPublishers.ofInputStream(() -> body)));
     }
 
-    /** For an answer that is plain text. */
+    /** Gets an answer that is plain text. */
     public String text(String path) throws IOException {
         HttpResponse<String> reply = exchange("GET", path, Map.of(), BodyPublishers.noBody());
         return reply.statusCode() == HTTP_OK ? reply.body() : read(reply).asText();
     }
 
-    /** Java repeats only a GET by itself, so no job prints twice. */
+    /** Sends one request. Java retries only a GET by itself, so no job prints twice. */
     private HttpResponse<String> exchange(String method, String path, Map<String, String> headers, BodyPublisher body)
             throws IOException {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(server.url() + "api/v1" + path))

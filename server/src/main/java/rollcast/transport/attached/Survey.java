@@ -38,7 +38,7 @@ public record Survey(List<Attached> devices, List<Message> problems) {
         return take(profiles, LoopGuard.withoutServer());
     }
 
-    /** Leaves out the queues that lead back to the server. */
+    /** Lists the attached printers, without the queues that lead back to the server. */
     public static Survey take(Profiles profiles, LoopGuard loops) {
         return take(profiles, UsbBus.system(), Path.of("/")).and(ofQueues(profiles, Spooler.system(), loops));
     }

@@ -18,15 +18,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** CUPS, asked by IPP on its local socket. What its commands print differs by language, and they browse the network. */
+/**
+ * Talks to CUPS by IPP on its local socket. Its commands are not used, since their output differs by language, and they
+ * browse the network.
+ */
 record Cups(Path socket) implements Spooler {
     private static final Operation GET_PRINTERS = new Operation(0x4002, "CUPS-Get-Printers");
 
-    /** On Linux, and on macOS. */
+    /** The socket's path on Linux, and on macOS. */
     private static final List<Path> SOCKETS =
             List.of(Path.of("/run/cups/cups.sock"), Path.of("/private/var/run/cupsd"));
 
-    /** CUPS_SERVER counts if it names a socket. */
+    /** The local CUPS. CUPS_SERVER is used if it names a socket. */
     static Cups local(Map<String, String> environment) {
         return new Cups(Optional.ofNullable(environment.get("CUPS_SERVER"))
                 .filter(server -> server.startsWith("/"))

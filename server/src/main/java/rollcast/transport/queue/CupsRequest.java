@@ -26,8 +26,8 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 
 /**
- * One IPP request, and the document behind it. Java's HTTP client cannot use a local socket. CUPS makes no job of a
- * request that breaks off.
+ * One IPP request, followed by its document. It is written by hand, since Java's HTTP client cannot use a local socket.
+ * CUPS makes no job of an incomplete request.
  */
 final class CupsRequest implements Spooler.QueueDocument {
     private static final Duration ANSWER_TIMEOUT = Duration.ofSeconds(20);
@@ -105,7 +105,7 @@ final class CupsRequest implements Spooler.QueueDocument {
         try {
             channel.close();
         } catch (IOException alreadyBroken) {
-            // CUPS has dropped the request then.
+            // CUPS has then dropped the request.
         }
     }
 

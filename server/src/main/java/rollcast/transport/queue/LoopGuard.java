@@ -15,8 +15,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Knows the queues that lead back to this server, where a job would go round for ever. Most show that by their
- * address. One that hides its address is found out when a job comes back under the title that it was given.
+ * Detects the queues that lead back to this server, where a job would loop for ever. Most show that by their address. A
+ * queue that hides its address is detected when a job comes back under the title that it was given.
  */
 public final class LoopGuard {
     private static final Pattern ADDRESS =
@@ -30,7 +30,7 @@ public final class LoopGuard {
     private final Map<QueueTarget, String> titles = new ConcurrentHashMap<>();
     private final Set<QueueTarget> loops = ConcurrentHashMap.newKeySet();
 
-    /** A queue that is given another address may be tried again. */
+    /** A queue with its address. The queue may be tried again once it has another address. */
     private record QueueTarget(String queue, String target) {
         QueueTarget(Spooler.Queue queue) {
             this(queue.name(), queue.target());
@@ -42,7 +42,7 @@ public final class LoopGuard {
         this.isOwnPrinterId = isOwnPrinterId;
     }
 
-    /** For a process that takes no jobs. */
+    /** A guard for a process that accepts no jobs. */
     public static LoopGuard withoutServer() {
         return new LoopGuard(port -> false, id -> false);
     }

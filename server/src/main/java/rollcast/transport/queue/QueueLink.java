@@ -43,7 +43,7 @@ final class QueueLink implements JobLink {
         }
     }
 
-    /** A pulse for the drawer between two jobs is a job of its own. */
+    /** Writes a real-time command. A drawer pulse between two jobs becomes a job of its own. */
     @Override
     public void writeRealTime(byte[] bytes) throws IOException {
         boolean isAlone = document == null;
@@ -67,7 +67,10 @@ final class QueueLink implements JobLink {
         }
     }
 
-    /** Nothing comes back. Between jobs it fails once the queue can no longer be used, so that the printer shows that. */
+    /**
+     * Never returns data. Between jobs it fails once the queue can no longer be used, so that the printer's state shows
+     * that.
+     */
     @Override
     public int read(byte[] buffer) throws IOException {
         while (closing.pause(CHECK_INTERVAL)) {
@@ -78,7 +81,7 @@ final class QueueLink implements JobLink {
         return -1;
     }
 
-    /** Each job that has ended is with the spooler already. */
+    /** Has nothing to wait for, since the spooler already has each job that has ended. */
     @Override
     public void drain() throws IOException {
         requireOpen();

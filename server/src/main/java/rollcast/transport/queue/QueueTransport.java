@@ -86,7 +86,7 @@ public final class QueueTransport implements Transport {
         return queue;
     }
 
-    /** Neither Windows nor CUPS minds the case of a name. */
+    /** Finds the queue, ignoring case as Windows and CUPS do. */
     private Optional<Spooler.Queue> find() throws LinkException {
         try {
             return spooler.queues().stream()

@@ -10,7 +10,7 @@ public interface Spooler {
         return Windows.isHost() ? new WindowsSpooler() : Cups.local(System.getenv());
     }
 
-    /** Empty on a computer that has no print system. */
+    /** The installed queues; empty on a computer that has no print system. */
     List<Queue> queues() throws IOException;
 
     /** Fails if this user may not print there. It makes no job. */

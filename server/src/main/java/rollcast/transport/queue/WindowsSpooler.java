@@ -8,7 +8,7 @@ import rollcast.windows.WindowsQueue;
 
 /** The spooler of Windows. */
 final class WindowsSpooler implements Spooler {
-    /** The ports of "Print to PDF", the fax and OneNote, which every PC has. */
+    /** The ports that lead to no printer: those of "Print to PDF", the fax and OneNote, which every PC has. */
     private static final Pattern NO_PRINTER =
             Pattern.compile("(?i)(PORTPROMPT|FILE|XPSPort|SHRFAX|nul):?|Microsoft\\.Office\\.OneNote.*");
 

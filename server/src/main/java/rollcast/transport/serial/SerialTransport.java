@@ -52,7 +52,9 @@ public final class SerialTransport implements Transport {
                 device, uri.settings().get(LinkSettings.BAUD), uri.settings().get(LinkSettings.FLOW));
     }
 
-    /** Bluetooth and a printer's own USB port pass for serial lines, and have no baud rate. USB also holds data back. */
+    /**
+     * Bluetooth and a printer's own USB port appear as serial lines, but have no baud rate. USB also has flow control.
+     */
     @Override
     public Traits traits() {
         String kernelName = kernelName();
@@ -63,7 +65,7 @@ public final class SerialTransport implements Transport {
                 isUsb || BLUETOOTH.matcher(kernelName).matches() ? 0 : baud / FRAME_BITS);
     }
 
-    /** It tells the port's driver. Empty for a port that is unplugged. */
+    /** The kernel's name for the port, which shows its driver. Empty for a port that is unplugged. */
     private String kernelName() {
         if (WINDOWS) {
             return ComPort.all().stream()

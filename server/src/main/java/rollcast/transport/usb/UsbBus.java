@@ -23,7 +23,7 @@ public interface UsbBus {
         /** Empty if the device has none. */
         String serialNumber();
 
-        /** Whether an installed queue prints to it too. Only Windows tells. */
+        /** Whether an installed queue prints to it too. This is known only on Windows. */
         default boolean isShared() {
             return false;
         }

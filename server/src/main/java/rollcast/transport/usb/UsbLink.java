@@ -22,7 +22,10 @@ final class UsbLink implements Link {
     private static final Duration TRANSFER_TIMEOUT = Duration.ofMillis(250);
     private static final int MAX_STALLS = 3;
 
-    /** A till's queue may be installed while the link is open. Looking for one costs more than the port status. */
+    /**
+     * How often to check for a till's queue, which may be installed while the link is open. That costs more than the
+     * port status.
+     */
     private static final int SENSES_PER_SHARE_CHECK = 5;
 
     /** On macOS, libusb counts no bytes for a transfer that timed out. A single packet goes whole or not at all. */

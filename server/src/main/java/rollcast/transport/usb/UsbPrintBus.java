@@ -19,7 +19,10 @@ import rollcast.windows.UsbPrint;
  * another driver, such as WinUSB, is left to libusb.
  */
 record UsbPrintBus(UsbPrint driver, UsbBus others) implements UsbBus {
-    /** The driver hides the descriptors. It serves only the printer class, and refuses to read a one-way printer. */
+    /**
+     * The assumed interface, since the driver hides the descriptors. It serves only the printer class, and refuses to
+     * read a one-way printer.
+     */
     static final UsbDevice.Interface INTERFACE = new UsbDevice.Interface(0, 0, 7, 2, 0x01, 0x81);
 
     private static final Pattern PATH = Pattern.compile("(?i)#vid_(\\p{XDigit}{4})&pid_(\\p{XDigit}{4})[^#]*#([^#]*)#");
@@ -50,7 +53,7 @@ record UsbPrintBus(UsbPrint driver, UsbBus others) implements UsbBus {
         return new UsbPrintHandle(driver, path, serialNumber(path));
     }
 
-    /** Each has bus 0, which libusb gives to none. */
+    /** The driver's printers. Each has bus number 0, which libusb never uses. */
     private Map<UsbDevice, String> listed() {
         Map<UsbDevice, String> paths = new LinkedHashMap<>();
         for (UsbPrint.Listed each : driver.list()) {
@@ -63,13 +66,19 @@ record UsbPrintBus(UsbPrint driver, UsbBus others) implements UsbBus {
         return paths;
     }
 
-    /** For a printer with no serial number, or with its twin's, Windows makes up a name with {@code &} in it. */
+    /**
+     * The serial number in the path. If a printer has none, or a duplicate, Windows invents a name with {@code &} in
+     * it.
+     */
     private static String serialNumber(String path) {
         Matcher parts = PATH.matcher(path);
         return parts.find() && !parts.group(3).contains("&") ? parts.group(3).toUpperCase(Locale.ROOT) : "";
     }
 
-    /** Windows does not number its buses, so the number is made from the controller's place. */
+    /**
+     * The printer's USB socket. Windows does not number its buses, so the number is made from the controller's
+     * location.
+     */
     private static String socket(UsbPrint.Listed printer) {
         List<MatchResult> ports = HUB_PORT.matcher(printer.location()).results().toList();
         if (ports.isEmpty()) {

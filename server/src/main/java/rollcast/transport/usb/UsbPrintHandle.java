@@ -146,7 +146,7 @@ final class UsbPrintHandle implements UsbBus.Handle {
         }
     }
 
-    /** A printer that has nothing to say, or no way to say it. */
+    /** Whether a read error only means that the printer has no data to send, or cannot send any. */
     private static boolean isHarmless(WindowsError ofRead) {
         return switch (ofRead.code()) {
             case WindowsError.TIMEOUT,
