@@ -50,7 +50,7 @@ public final class Barcodes {
                 // The sheet may have moved the code's edges to whole pixels.
                 Box wider = box.grown(1, 1);
                 Greymap zoomed = page.draw(region(wider, dotMm, rowMm), wider.width() * ZOOM, wider.height() * ZOOM);
-                Optional<Symbol> closer = new SymbolSampler(zoomed).read();
+                Optional<DecodedSymbol> closer = new SymbolSampler(zoomed).read();
                 if (closer.isPresent()) {
                     code = Optional.of(new FoundCode(closer.get(), region));
                 } else {
@@ -76,7 +76,7 @@ public final class Barcodes {
         // The small ones are mostly letters, which need no reading once every code is found.
         candidates.sort(Comparator.comparingInt(box -> -box.width() * box.height()));
         for (Box candidate : candidates) {
-            Optional<Symbol> read =
+            Optional<DecodedSymbol> read =
                     unread.isEmpty() ? Optional.empty() : new SymbolSampler(paper.part(candidate)).read();
             read.ifPresent(symbol -> unread.removeIf(
                     code -> code instanceof FoundCode found && found.symbol().readsAs(symbol)));

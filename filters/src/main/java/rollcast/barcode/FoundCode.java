@@ -18,19 +18,19 @@ final class FoundCode implements Barcode {
     /** A hand-held scanner is hard to aim at lower bars. */
     private static final double MIN_BAR_MM = 8;
 
-    private final Symbol symbol;
+    private final DecodedSymbol symbol;
     private final Region region;
     private final Map<Plan, Optional<Greymap>> pictures = new HashMap<>();
 
     /** The size of a module and the margins, in dots across and rows along the roll. */
     private record Plan(boolean turned, int dots, int rows, int sideDots, int endRows) {}
 
-    FoundCode(Symbol symbol, Region region) {
+    FoundCode(DecodedSymbol symbol, Region region) {
         this.symbol = symbol;
         this.region = region;
     }
 
-    Symbol symbol() {
+    DecodedSymbol symbol() {
         return symbol;
     }
 

@@ -76,8 +76,11 @@ final class SymbolSampler {
         return fewer >= SEVERAL_EDGES && runPixels < VERY_SHORT_RUN_PIXELS;
     }
 
-    Optional<Symbol> read() {
-        return bars().map(Symbol::read).flatMap(Optional::stream).findFirst().or(this::matrix);
+    Optional<DecodedSymbol> read() {
+        return bars().map(DecodedSymbol::read)
+                .flatMap(Optional::stream)
+                .findFirst()
+                .or(this::matrix);
     }
 
     private Stream<BitMatrix> bars() {
@@ -101,20 +104,20 @@ final class SymbolSampler {
         });
     }
 
-    private Optional<Symbol> matrix() {
+    private Optional<DecodedSymbol> matrix() {
         if (Math.min(across.perLine(), down.perLine()) < MIN_MATRIX_EDGES && !isStacked()) {
             return Optional.empty();
         }
         return matrix(across, down).or(() -> matrix(across.thinned(SPREAD), down.thinned(SPREAD)));
     }
 
-    private Optional<Symbol> matrix(Edges sides, Edges ends) {
+    private Optional<DecodedSymbol> matrix(Edges sides, Edges ends) {
         List<Integer> columnCounts = sides.moduleCounts();
         List<Integer> rowCounts = columnCounts.isEmpty() ? List.of() : ends.moduleCounts();
         for (int columns : columnCounts) {
             for (int rows : rowCounts) {
-                Optional<Symbol> symbol = Symbol.isMatrixSize(columns, rows)
-                        ? Symbol.read(sampled(sides, columns, ends, rows))
+                Optional<DecodedSymbol> symbol = DecodedSymbol.isMatrixSize(columns, rows)
+                        ? DecodedSymbol.read(sampled(sides, columns, ends, rows))
                         : Optional.empty();
                 if (symbol.isPresent()) {
                     return symbol;

@@ -137,7 +137,7 @@ public final class Announcer implements AutoCloseable {
         return registrations;
     }
 
-    private Responder responder(Scope scope) throws IOException {
+    private MdnsResponder responder(Scope scope) throws IOException {
         if (scope instanceof AvahiScope avahi) {
             return new AvahiResponder(avahi.daemon(), avahi.onlyNetwork(), wakeUps::release);
         }

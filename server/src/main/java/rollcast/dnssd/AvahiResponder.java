@@ -12,7 +12,7 @@ import org.slf4j.LoggerFactory;
 import rollcast.transport.Network;
 
 /** Announces through the system's avahi-daemon, which follows the machine's addresses by itself. */
-final class AvahiResponder implements Responder {
+final class AvahiResponder implements MdnsResponder {
     private static final Logger LOG = LoggerFactory.getLogger(AvahiResponder.class);
 
     private final SystemBus.Daemon daemon;

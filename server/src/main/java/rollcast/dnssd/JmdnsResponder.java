@@ -22,7 +22,7 @@ import org.slf4j.LoggerFactory;
 import rollcast.transport.Network;
 
 /** Announces on one network from inside this process. It builds on JmDNS's inner classes, so the version matters. */
-final class JmdnsResponder implements Responder {
+final class JmdnsResponder implements MdnsResponder {
     private static final Logger LOG = LoggerFactory.getLogger(JmdnsResponder.class);
     private static final int RESPONSE = DNSConstants.FLAGS_QR_RESPONSE | DNSConstants.FLAGS_AA;
     private static final int ONE_SHOT_TTL_SECONDS = 10;

@@ -17,14 +17,15 @@ import rollcast.setting.Settings;
 final class Registrations implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Registrations.class);
 
-    private record Registered(ServiceName wanted, int attempt, ServiceInstance service, Responder.Registration entry) {}
+    private record Registered(
+            ServiceName wanted, int attempt, ServiceInstance service, MdnsResponder.Registration entry) {}
 
-    private final Responder responder;
+    private final MdnsResponder responder;
     private final int port;
     private final Settings server;
     private final Map<UUID, Registered> registered = new HashMap<>();
 
-    Registrations(Responder responder, int port, Settings server) {
+    Registrations(MdnsResponder responder, int port, Settings server) {
         this.responder = responder;
         this.port = port;
         this.server = server;

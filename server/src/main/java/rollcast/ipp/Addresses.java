@@ -9,14 +9,16 @@ import rollcast.spool.Job;
 import rollcast.store.ServerSettings.Announce;
 
 /** The URIs that one client is given: on the host that it asked for, and in its dialect. */
-record Addresses(Caller caller, Dialect dialect) {
+record Addresses(Caller caller, IppDialect dialect) {
     /** Whether each of a printer's URIs has TLS. libcups joins several with commas, and then cannot use them. */
     List<Boolean> securities(Announce announce) {
-        return dialect == Dialect.CUPS || announce == Announce.PLAIN ? List.of(caller.secure()) : List.of(false, true);
+        return dialect == IppDialect.CUPS || announce == Announce.PLAIN
+                ? List.of(caller.secure())
+                : List.of(false, true);
     }
 
     URI printer(Printer printer, boolean secure) {
-        return ipp(secure, dialect == Dialect.CUPS ? "printers/" + printer.name() : new Identity(printer).ippPath());
+        return ipp(secure, dialect == IppDialect.CUPS ? "printers/" + printer.name() : new Identity(printer).ippPath());
     }
 
     URI printer(Printer printer) {
@@ -25,7 +27,8 @@ record Addresses(Caller caller, Dialect dialect) {
 
     URI job(Printer printer, Job job) {
         return ipp(
-                caller.secure(), (dialect == Dialect.CUPS ? "jobs" : new Identity(printer).ippPath()) + "/" + job.id());
+                caller.secure(),
+                (dialect == IppDialect.CUPS ? "jobs" : new Identity(printer).ippPath()) + "/" + job.id());
     }
 
     URI web(String path) {

@@ -44,7 +44,7 @@ final class Descriptions {
 
     AttributeGroup printer(IppRequest request, Printer printer, List<Operation> operations) throws IppException {
         Visitor visitor = request.caller().visitor();
-        Dialect dialect = targets.target(request).dialect();
+        IppDialect dialect = targets.target(request).dialect();
         var condition = new PrinterCondition(
                 printer,
                 state(printer, visitor),
@@ -72,7 +72,7 @@ final class Descriptions {
         Addresses addresses = new Addresses(request.caller(), target.dialect());
         // PWG's tests want the printer's URI back as the client wrote it. CUPS's clients write it without host or port.
         String printerUri = request.string("printer-uri")
-                .filter(asked -> target.dialect() == Dialect.EVERYWHERE)
+                .filter(asked -> target.dialect() == IppDialect.EVERYWHERE)
                 .orElse(addresses.printer(printer).toString());
         return new JobAttributes(
                         new JobCondition(job, state(holder, visitor), lingers),
@@ -89,7 +89,7 @@ final class Descriptions {
         return Disclosure.of(devices.state(printer), visitor);
     }
 
-    private UpTime upTime(Dialect dialect) {
-        return dialect == Dialect.CUPS ? UpTime.since1970() : UpTime.sinceStart(startNanos);
+    private UpTime upTime(IppDialect dialect) {
+        return dialect == IppDialect.CUPS ? UpTime.since1970() : UpTime.sinceStart(startNanos);
     }
 }

@@ -142,7 +142,7 @@ record PrinterAttributes(
 
     /** A client that saw these on a printer's own address might take it for a shared queue of CUPS's. */
     private List<Attribute<?>> ofCups() {
-        return addresses.dialect() != Dialect.CUPS
+        return addresses.dialect() != IppDialect.CUPS
                 ? List.of()
                 : List.of(
                         new UnknownAttribute("printer-type", new UntypedEnum(CUPS_PRINTER_TYPE)),

@@ -37,7 +37,7 @@ record PrinterQueries(Targets targets, Descriptions descriptions, Collection<Ope
     }
 
     private IppReply describe(IppRequest request, List<Printer> printers) throws IppException {
-        boolean cups = targets.target(request).dialect() == Dialect.CUPS;
+        boolean cups = targets.target(request).dialect() == IppDialect.CUPS;
         // Purge-Jobs only cancels. That is what CUPS's clients use it for, but less than the standard asks.
         List<Operation> offered = operations.stream()
                 .filter(operation ->

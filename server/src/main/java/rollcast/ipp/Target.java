@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param printerName none stands for the default printer
  * @param isServerWide whether the jobs of every printer are meant
  */
-record Target(Dialect dialect, Optional<String> printerName, OptionalInt jobId, boolean isServerWide) {
-    static final Target CUPS_SERVER = new Target(Dialect.CUPS, Optional.empty(), OptionalInt.empty(), true);
-    static final Target ROOT = new Target(Dialect.EVERYWHERE, Optional.empty(), OptionalInt.empty(), true);
+record Target(IppDialect dialect, Optional<String> printerName, OptionalInt jobId, boolean isServerWide) {
+    static final Target CUPS_SERVER = new Target(IppDialect.CUPS, Optional.empty(), OptionalInt.empty(), true);
+    static final Target ROOT = new Target(IppDialect.EVERYWHERE, Optional.empty(), OptionalInt.empty(), true);
 
     // Android's "add by address" also tries /ipp/printer, /ipp and /.
     private static final Pattern EVERYWHERE =
@@ -36,17 +36,17 @@ record Target(Dialect dialect, Optional<String> printerName, OptionalInt jobId, 
             return Optional.of(ROOT);
         }
         String plain = ESCAPE.matcher(path).replaceAll(Target::unescaped);
-        return match(EVERYWHERE, plain, Dialect.EVERYWHERE).or(() -> match(CUPS, plain, Dialect.CUPS));
+        return match(EVERYWHERE, plain, IppDialect.EVERYWHERE).or(() -> match(CUPS, plain, IppDialect.CUPS));
     }
 
-    private static Optional<Target> match(Pattern form, String path, Dialect dialect) {
+    private static Optional<Target> match(Pattern form, String path, IppDialect dialect) {
         Matcher parts = form.matcher(path);
         if (!parts.matches()) {
             return Optional.empty();
         }
         Optional<String> name = Optional.ofNullable(parts.group("name"));
         return Optional.of(
-                new Target(dialect, name, number(parts.group("id")), dialect == Dialect.CUPS && name.isEmpty()));
+                new Target(dialect, name, number(parts.group("id")), dialect == IppDialect.CUPS && name.isEmpty()));
     }
 
     private static OptionalInt number(@Nullable String digits) {

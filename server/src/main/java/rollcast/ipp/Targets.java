@@ -64,7 +64,7 @@ record Targets(Printers printers, Spool spool) {
         Target target = target(request);
         int id = request.value(Types.jobId).orElse(target.jobId().orElse(0));
         if (id == 0
-                && target.dialect() == Dialect.CUPS
+                && target.dialect() == IppDialect.CUPS
                 && !target.isServerWide()
                 && request.packet().getOperation().equals(Operation.cancelJob)) {
             // "cancel NAME" means the job in hand.

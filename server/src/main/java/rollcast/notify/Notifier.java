@@ -30,7 +30,7 @@ public final class Notifier implements AutoCloseable {
 
     private record Watched(ChangeDetector watch, NoticeQueue queue) {}
 
-    private record Befallen(JobNews news, Job job) {}
+    private record JobChange(JobNews news, Job job) {}
 
     private final Printers printers;
     private final Spool spool;
@@ -38,7 +38,7 @@ public final class Notifier implements AutoCloseable {
     private final Problems problems;
     private final Map<UUID, Watched> byPrinter = new HashMap<>();
     private final Map<UUID, Webhook> webhooks = new HashMap<>();
-    private final Queue<Befallen> befallen = new ConcurrentLinkedQueue<>();
+    private final Queue<JobChange> jobChanges = new ConcurrentLinkedQueue<>();
 
     /** The printer that had each waiting job at its last change. */
     private final Map<Integer, UUID> printerByJob = new ConcurrentHashMap<>();
@@ -56,18 +56,18 @@ public final class Notifier implements AutoCloseable {
         UUID before =
                 job.state().hasEnded() ? printerByJob.remove(job.id()) : printerByJob.put(job.id(), job.printer());
         if (before != null && job.state() == Job.State.ABORTED) {
-            befallen.add(new Befallen(job.reason() == Job.Reason.EXPIRED ? JobNews.EXPIRED : JobNews.FAILED, job));
+            jobChanges.add(new JobChange(job.reason() == Job.Reason.EXPIRED ? JobNews.EXPIRED : JobNews.FAILED, job));
         } else if (before != null
                 && !before.equals(job.printer())
                 && job.routing().isRerouted()) {
-            befallen.add(new Befallen(JobNews.REROUTED, job));
+            jobChanges.add(new JobChange(JobNews.REROUTED, job));
         }
     }
 
     /** Checks the printers, and queues their notices. Run it every second. */
     public synchronized void look() {
         followWebhooks();
-        for (Befallen each = befallen.poll(); each != null; each = befallen.poll()) {
+        for (JobChange each = jobChanges.poll(); each != null; each = jobChanges.poll()) {
             Job job = each.job();
             Watched watched = byPrinter.getOrDefault(job.routing().origin(), byPrinter.get(job.printer()));
             if (watched != null) {

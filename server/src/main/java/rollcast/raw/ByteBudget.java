@@ -88,9 +88,9 @@ final class ByteBudget {
         large.stream()
                 .filter(share -> !share.isDropped && share.waitedNanos.get() > STALL_NANOS)
                 .max(Comparator.comparingLong(Share::bytes))
-                .ifPresent(hoarder -> {
-                    hoarder.isDropped = true;
-                    hoarder.drop.run();
+                .ifPresent(largest -> {
+                    largest.isDropped = true;
+                    largest.drop.run();
                 });
         return large.isEmpty() || reader.isDropped || large.get(0).equals(reader);
     }

@@ -178,10 +178,10 @@ final class Connections {
         } else if (own.size() < maxPerHost && total < MAX_SERVED) {
             return true;
         }
-        List<TillConnection> hoard =
+        List<TillConnection> candidates =
                 own.size() >= maxPerHost ? own : Collections.max(byHost.values(), Comparator.comparingInt(List::size));
-        long minIdleNanos = hoard.size() > own.size() + 1 ? 0 : IDLE_NANOS;
-        Optional<TillConnection> idlest = hoard.stream()
+        long minIdleNanos = candidates.size() > own.size() + 1 ? 0 : IDLE_NANOS;
+        Optional<TillConnection> idlest = candidates.stream()
                 .filter(connection -> !connection.isStoring())
                 .min(Comparator.comparingLong(TillConnection::heardAtNanos))
                 .filter(connection -> System.nanoTime() - connection.heardAtNanos() >= minIdleNanos);

@@ -3,7 +3,7 @@ package rollcast.dnssd;
 import java.io.IOException;
 
 /** Answers for services on the network. Closing it withdraws them. */
-interface Responder extends AutoCloseable {
+interface MdnsResponder extends AutoCloseable {
     /** A published service. */
     interface Registration {
         /** Whether another device turned out to have its name, under any type. */

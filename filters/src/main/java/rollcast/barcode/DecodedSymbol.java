@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Modules that ZXing can read, turned as they are on the page. Bars are a single row or column. */
-record Symbol(BitMatrix modules, BarcodeFormat format, String payload) {
+record DecodedSymbol(BitMatrix modules, BarcodeFormat format, String payload) {
     private static final Map<DecodeHintType, Object> BARS = Map.of(
             DecodeHintType.POSSIBLE_FORMATS,
             List.of(
@@ -47,16 +47,16 @@ record Symbol(BitMatrix modules, BarcodeFormat format, String payload) {
     private static final int MIN_AZTEC_MODULES = 14;
 
     private interface SymbolDecoder {
-        Symbol decode(BitMatrix turned) throws ReaderException;
+        DecodedSymbol decode(BitMatrix turned) throws ReaderException;
     }
 
-    static Optional<Symbol> read(BitMatrix modules) {
+    static Optional<DecodedSymbol> read(BitMatrix modules) {
         int shorter = Math.min(modules.getWidth(), modules.getHeight());
         int longer = Math.max(modules.getWidth(), modules.getHeight());
         if (shorter == 1) {
             return decodeAnyWayUp(modules, turned -> of(modules, bars(turned)));
         }
-        Optional<Symbol> symbol = decodeAnyWayUp(modules, turned -> qr(modules, turned))
+        Optional<DecodedSymbol> symbol = decodeAnyWayUp(modules, turned -> qr(modules, turned))
                 .or(() -> decodeAnyWayUp(modules, turned -> dataMatrix(modules, turned)));
         if (symbol.isEmpty() && shorter >= MIN_AZTEC_MODULES && longer - shorter <= 1) {
             symbol = attempt(modules, same -> of(modules, decodeAsImage(same, new AztecReader())));
@@ -94,12 +94,12 @@ record Symbol(BitMatrix modules, BarcodeFormat format, String payload) {
         };
     }
 
-    boolean readsAs(Symbol other) {
+    boolean readsAs(DecodedSymbol other) {
         return format == other.format && payload.equals(other.payload);
     }
 
-    private static Optional<Symbol> decodeAnyWayUp(BitMatrix modules, SymbolDecoder decoder) {
-        Optional<Symbol> symbol = Optional.empty();
+    private static Optional<DecodedSymbol> decodeAnyWayUp(BitMatrix modules, SymbolDecoder decoder) {
+        Optional<DecodedSymbol> symbol = Optional.empty();
         for (int degrees = 0; degrees < 360 && symbol.isEmpty(); degrees += 90) {
             BitMatrix turned = modules.clone();
             turned.rotate(degrees);
@@ -110,7 +110,7 @@ record Symbol(BitMatrix modules, BarcodeFormat format, String payload) {
         return symbol;
     }
 
-    private static Optional<Symbol> attempt(BitMatrix modules, SymbolDecoder decoder) {
+    private static Optional<DecodedSymbol> attempt(BitMatrix modules, SymbolDecoder decoder) {
         try {
             return Optional.of(decoder.decode(modules));
         } catch (ReaderException | IllegalArgumentException | IllegalStateException | IndexOutOfBoundsException e) {
@@ -119,23 +119,23 @@ record Symbol(BitMatrix modules, BarcodeFormat format, String payload) {
         }
     }
 
-    private static Symbol of(BitMatrix modules, Result result) {
-        return new Symbol(modules, result.getBarcodeFormat(), result.getText());
+    private static DecodedSymbol of(BitMatrix modules, Result result) {
+        return new DecodedSymbol(modules, result.getBarcodeFormat(), result.getText());
     }
 
-    private static Symbol qr(BitMatrix modules, BitMatrix turned) throws ReaderException {
+    private static DecodedSymbol qr(BitMatrix modules, BitMatrix turned) throws ReaderException {
         if (turned.getWidth() != turned.getHeight()) {
             throw FormatException.getFormatInstance();
         }
         String payload =
                 new com.google.zxing.qrcode.decoder.Decoder().decode(turned).getText();
-        return new Symbol(modules, BarcodeFormat.QR_CODE, payload);
+        return new DecodedSymbol(modules, BarcodeFormat.QR_CODE, payload);
     }
 
-    private static Symbol dataMatrix(BitMatrix modules, BitMatrix turned) throws ReaderException {
+    private static DecodedSymbol dataMatrix(BitMatrix modules, BitMatrix turned) throws ReaderException {
         String payload =
                 new com.google.zxing.datamatrix.decoder.Decoder().decode(turned).getText();
-        return new Symbol(modules, BarcodeFormat.DATA_MATRIX, payload);
+        return new DecodedSymbol(modules, BarcodeFormat.DATA_MATRIX, payload);
     }
 
     private static Result bars(BitMatrix bars) throws ReaderException {
