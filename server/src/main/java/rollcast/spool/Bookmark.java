@@ -5,7 +5,10 @@ import java.util.OptionalInt;
 import java.util.zip.CRC32;
 import rollcast.language.Command;
 
-/** A place in a page. It is a checksum and not an index, since a change of profile or of version can render the page differently. */
+/**
+ * A position in a page, for resuming it. It is a checksum and not an index, since another profile or version can render
+ * the page differently.
+ */
 public final class Bookmark {
     private Bookmark() {}
 
@@ -15,7 +18,7 @@ public final class Bookmark {
         return sum.getValue();
     }
 
-    /** The index of the next command to send. */
+    /** The index of the next command to send; empty if the bookmark does not match this page. */
     public static OptionalInt find(long bookmark, List<Command> page) {
         CRC32 sum = new CRC32();
         for (int next = 0; next < page.size(); next++) {

@@ -18,9 +18,12 @@ public interface Clock {
         }
     };
 
-    /** For people to read. It jumps by hours when a Raspberry Pi finds the network, so nothing is timed by it. */
+    /**
+     * The wall clock, for people to read. It jumps by hours when a Raspberry Pi finds the network, so nothing is timed
+     * by it.
+     */
     Instant now();
 
-    /** Never negative, and never jumps. */
+    /** The monotonic clock: it is never negative, and never jumps. */
     long nanos();
 }

@@ -46,7 +46,7 @@ final class DocumentFiles {
     /**
      * A document that is on the disk.
      *
-     * @param checksum null if it was stored under format 1 or 2
+     * @param checksum null if it was stored in database format 1 or 2
      * @param text known only while the document is being added
      */
     record Stored(
@@ -82,7 +82,7 @@ final class DocumentFiles {
         maxMb = server.get(ServerSettings.MAX_DOCUMENT_MB);
     }
 
-    /** Drops the documents of ended jobs, the oldest first, before it refuses. */
+    /** Makes room by deleting the documents of ended jobs, the oldest first. Refuses if that is not enough. */
     void requireSpace(Space.Claim claim) throws Refusal {
         if (space.isShort(claim)) {
             makeSpace(claim);
@@ -124,12 +124,12 @@ final class DocumentFiles {
         return document;
     }
 
-    /** The same, for what a raw port has read. */
+    /** Like {@link #receive}, for bytes from a raw port. */
     Stored receiveFromTill(InputStream content, Space.Claim claim) throws IOException, Refusal {
         return write(UUID.randomUUID().toString(), content, Source.ESC_POS, claim);
     }
 
-    /** With its text, as a job with these settings would print it. */
+    /** Adds the document's searchable text, as a job with these settings would print it. */
     Stored withText(Stored document, Profile profile, Settings settings) {
         String text = DocumentText.of(new Source(path(document), document.mediaType()), profile, settings);
         return new Stored(
@@ -153,7 +153,10 @@ final class DocumentFiles {
         }
     }
 
-    /** Keeps what is left of a job's damaged documents, and tells the owner. One notice stands for all until it is dismissed. */
+    /**
+     * Moves a job's damaged documents to the folder of damaged files, and notifies the admin. One notice covers all of
+     * them until it is dismissed.
+     */
     synchronized void setAside(int job, List<Stored> damaged) {
         try {
             Path kept = evidence.newFolder();
@@ -175,7 +178,9 @@ final class DocumentFiles {
         evidence.notices().forEach(notice -> health.raise(notice, CurrentProblem.fault(notice)));
     }
 
-    /** Asking the system shows a read-only disk. Only after a failed write is a real one tried, since it wears an SD card. */
+    /**
+     * Reports a full or read-only disk. A test write is made only after a write has failed, since it wears an SD card.
+     */
     void reportDisk() {
         space.reportDisk(table::endedBytes);
         if (health.has(MessageCode.DISK_UNWRITABLE) || !Files.isWritable(folder)) {
@@ -193,7 +198,7 @@ final class DocumentFiles {
         health.raise(MessageCode.DISK_UNWRITABLE, CurrentProblem.blocking(MessageCode.DISK_UNWRITABLE.with()), cause);
     }
 
-    /** Reads a document to its end, and keeps none of it. */
+    /** Reads a document to its end, and discards it. */
     void skip(InputStream content) throws IOException, Refusal {
         byte[] buffer = new byte[BUFFER_BYTES];
         long bytes = 0;
@@ -271,7 +276,10 @@ final class DocumentFiles {
         forgetPassword(document);
     }
 
-    /** Deletes what a crash left behind, and counts the rest. After damage, all stays until the owner has seen it. */
+    /**
+     * Deletes the files that a crash left behind, and counts the rest. After damage, nothing is deleted until the admin
+     * has seen the notice.
+     */
     void keepOnly(Set<String> names) throws IOException {
         boolean mayDelete = evidence.notices().isEmpty();
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {

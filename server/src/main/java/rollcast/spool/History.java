@@ -15,13 +15,13 @@ import rollcast.message.Message;
 import rollcast.message.MessageCode;
 import rollcast.store.Database;
 
-/** Finds jobs, and tells what happened to each. It reads only the database, and takes no lock of the spool's. */
+/** Searches jobs, and lists the events of each. It reads only the database, and does not take the spool's lock. */
 public final class History {
     private static final int MAX_WAITS = 50;
     private static final int MAX_WORDS = 8;
     private static final Instant END_OF_TIME = Instant.ofEpochMilli(Long.MAX_VALUE);
 
-    /** Jobs whose printers have both been removed are left out. */
+    /** The SQL condition for a filter's printer and times. It leaves out jobs whose printers have both been removed. */
     private static final String WITHIN = """
             FROM job WHERE (printer IN (SELECT id FROM printer) OR origin IN (SELECT id FROM printer))
               AND ? IN ('', printer, origin) AND created_at >= ? AND created_at < ?""";
@@ -37,7 +37,10 @@ public final class History {
         this.stops = stops;
     }
 
-    /** A search gives the newest first. A plain list gives the waiting jobs in their order, and then the newest. */
+    /**
+     * Finds the matching jobs. A search returns the newest first. A plain list has the waiting jobs in their order, and
+     * then the newest.
+     */
     public List<Job> find(JobFilter filter) {
         if (!filter.isSearch()) {
             List<Job> waiting = select(filter, "ended_at IS NULL ORDER BY id", List.of());
@@ -55,7 +58,7 @@ public final class History {
         if (words.isEmpty()) {
             return List.of();
         }
-        // "Table 9" means those words together, and not table 91. Only if no job has that, each word may stand
+        // Search for the phrase first: "Table 9" must not match table 91. Only if no job has it, match each word
         // anywhere.
         String phrase = words.replaceAll("^(?=\\d)|(?<=\\d)$", " ");
         List<Job> found = containing(List.of(phrase), words, filter, before);
@@ -67,7 +70,7 @@ public final class History {
         return hasPhrase || each.equals(List.of(phrase)) ? found : containing(each, words, filter, before);
     }
 
-    /** Those that have all the texts, and the one with that number. */
+    /** The jobs that contain all the texts, and the job with that number. */
     private List<Job> containing(List<String> texts, String number, JobFilter filter, int before) {
         List<Object> values = new ArrayList<>(List.of(before, number));
         texts.forEach(text -> values.addAll(List.of(text, text)));
@@ -85,7 +88,9 @@ public final class History {
         return database.query("SELECT * " + WITHIN + " AND " + condition + " LIMIT ?", JobTable::read, all.toArray());
     }
 
-    /** How the job's text begins. Empty if it has none, and nothing once its documents are gone. */
+    /**
+     * The first words of the job's text: an empty string if it has none, and no value once its documents are deleted.
+     */
     public Optional<String> firstWords(Job job) {
         return database
                 .query(
@@ -96,14 +101,14 @@ public final class History {
                 .findFirst();
     }
 
-    /** Whether printing the job again would take a password. */
+    /** Whether printing the job again would need a password. */
     public boolean isLocked(Job job) {
         return job.reason() == Job.Reason.DOCUMENT_PASSWORD
                 || !database.query("SELECT 1 FROM document WHERE job = ? AND has_password", row -> true, job.id())
                         .isEmpty();
     }
 
-    /** The job's story, in its order. */
+    /** The job's events, in their order. */
     public List<JobEvent> events(Job job) {
         Ticket ticket = job.ticket();
         List<JobEvent> stored =
@@ -132,7 +137,7 @@ public final class History {
             middle.add(
                     new JobEvent(startedAt, JobEvent.Kind.PRINTING, firstPrinter, MessageCode.BEGAN_PRINTING.with()));
         }
-        // The wall clock can jump, so the two ends are not sorted with the rest.
+        // The first and last events are not sorted with the rest, since the wall clock can jump.
         middle.sort(Comparator.comparing(JobEvent::at));
         middle.add(0, arrival);
         if (endedAt != null) {
@@ -141,7 +146,10 @@ public final class History {
         return middle;
     }
 
-    /** The stops of one printer while it had the job. One that outlasted a printed job cannot have kept it waiting. */
+    /**
+     * One event for each stop of a printer while it had the job. A stop that ended after the job had printed did not
+     * delay it, and is left out.
+     */
     private List<JobEvent> waits(JobEvent arrival, Instant until, boolean hasPrinted) {
         return stops.during(arrival.printer(), arrival.at(), until, MAX_WAITS).stream()
                 .filter(stop -> !hasPrinted

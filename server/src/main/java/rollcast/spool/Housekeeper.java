@@ -9,7 +9,7 @@ import rollcast.message.MessageCode;
 import rollcast.store.Health;
 import rollcast.store.StoreException;
 
-/** Runs the rules that time alone sets off. */
+/** Runs periodic tasks, such as the expiry of jobs. */
 public final class Housekeeper implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Housekeeper.class);
 
@@ -22,14 +22,14 @@ public final class Housekeeper implements AutoCloseable {
         this.health = health;
     }
 
-    /** A chore that fails is tried again at its next turn, whatever it threw. */
+    /** Runs a task at a fixed interval. A task that fails runs again next time, whatever it threw. */
     public void every(int seconds, Runnable chore) {
         Runnable guarded = () -> {
             try {
                 chore.run();
                 health.clear(chore);
             } catch (StoreException e) {
-                // The database has reported it.
+                // The database has already reported the error.
                 LOG.debug("Housekeeping must wait", e);
             } catch (RuntimeException | Error e) {
                 health.raise(chore, MessageCode.HOUSEKEEPING_FAILED.with(), e);

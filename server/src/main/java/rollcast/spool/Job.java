@@ -9,11 +9,11 @@ import rollcast.printer.Printer;
 import rollcast.setting.Settings;
 
 /**
- * A job at one moment.
+ * A snapshot of a job.
  *
  * @param isOpen whether it still takes documents
  * @param message why it waits, or how it ended
- * @param warnings one for each way in which the paper falls short of the document; known once it is rendered
+ * @param warnings one for each way in which the printout differs from the document; known once it is rendered
  */
 public record Job(
         int id,
@@ -30,7 +30,7 @@ public record Job(
         @Nullable Instant startedAt,
         @Nullable Instant endedAt) {
 
-    /** The names of states and reasons are stored, so they never change. */
+    /** The state of a job. The names of states and reasons are stored, so they never change. */
     public enum State {
         PENDING,
         HELD,
@@ -50,7 +50,7 @@ public record Job(
         CONFIRMED,
         /** The job was sent to a printer that cannot say when it has printed. */
         UNCONFIRMED,
-        /** Sending broke off, so some of the job may be on paper. */
+        /** Sending was interrupted, so some of the job may be on paper. */
         IN_DOUBT,
         EXPIRED,
         NO_DOCUMENT,
@@ -60,7 +60,7 @@ public record Job(
         DOCUMENT_PASSWORD
     }
 
-    /** Its own settings, and that printer's where it gives none. */
+    /** The job's own settings, with that printer's as defaults. */
     public Settings settingsOn(Printer printer) {
         return ticket.settings().over(printer.settings());
     }
@@ -69,12 +69,12 @@ public record Job(
         return routing.printer();
     }
 
-    /** A job that Rollcast holds says why. */
+    /** Whether a person held the job. A job that Rollcast holds always has a message. */
     public boolean isHeldByPerson() {
         return state == State.HELD && message.isEmpty();
     }
 
-    /** Whether it prints as soon as the printer can. */
+    /** Whether the job prints as soon as the printer can. */
     public boolean isDue() {
         return (state == State.PENDING && !isOpen) || state == State.PRINTING;
     }

@@ -8,12 +8,12 @@ import rollcast.message.Message;
 import rollcast.message.MessageCode;
 
 /**
- * One step of a job's story.
+ * One event in a job's history.
  *
- * @param printer the one whose queue the job was in afterwards
+ * @param printer the printer whose queue the job was in afterwards
  */
 public record JobEvent(Instant at, Kind kind, UUID printer, Message message) {
-    /** The names are stored and given by the API, so they never change. */
+    /** The kinds of event. The names are stored and appear in the API, so they never change. */
     public enum Kind {
         ACCEPTED,
         WAITED,
@@ -29,7 +29,7 @@ public record JobEvent(Instant at, Kind kind, UUID printer, Message message) {
         FAILED
     }
 
-    /** What a change to a job adds to its story, where the job's own times do not show it. */
+    /** The event that a change to a job adds to its history, unless the job's own timestamps already show it. */
     static Optional<JobEvent> between(Job before, Job after, Instant now) {
         BiFunction<Kind, Message, Optional<JobEvent>> event =
                 (kind, message) -> Optional.of(new JobEvent(now, kind, after.printer(), message));

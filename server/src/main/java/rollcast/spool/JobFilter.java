@@ -7,11 +7,11 @@ import java.util.UUID;
 /**
  * Which jobs to list.
  *
- * @param printer those that it has or had, and those that were sent to it
+ * @param printer only jobs that this printer has or had, or that were sent to it
  * @param words to be found in a job's name, sender or text; or empty
- * @param since when they arrived, at the earliest
- * @param until the end of that time, which is not included
- * @param before only those with a lower number
+ * @param since the earliest time of arrival
+ * @param until the end of that period, exclusive
+ * @param before only jobs with a lower number
  */
 public record JobFilter(
         Optional<UUID> printer,

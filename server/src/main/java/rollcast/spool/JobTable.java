@@ -14,9 +14,9 @@ import rollcast.setting.Settings;
 import rollcast.spool.DocumentFiles.Stored;
 import rollcast.store.Database;
 
-/** Jobs and their documents as rows. */
+/** The SQL for jobs and their documents. */
 record JobTable(Database database) {
-    /** A job without documents is open for them. */
+    /** Inserts a job. Without documents it is open, so that they can be added. */
     Job insert(UUID printer, Ticket ticket, List<Stored> documents, String digest, boolean drawerOpened, Instant now) {
         return database.transaction(() -> {
             Job job = database.query(
@@ -97,7 +97,7 @@ record JobTable(Database database) {
         }
     }
 
-    /** What the documents of ended jobs take. */
+    /** The total size of the documents of ended jobs. */
     long endedBytes() {
         return database.query(
                         "SELECT total(bytes) FROM document WHERE (SELECT ended_at FROM job WHERE id = document.job) IS NOT NULL",
@@ -105,7 +105,7 @@ record JobTable(Database database) {
                 .get(0);
     }
 
-    /** Empty for a job that came with no idempotency key, or under format 1. */
+    /** The hash of the job's document. Empty if the job has no idempotency key, or was stored in format 1. */
     String digest(Job job) {
         return database.query("SELECT digest FROM job WHERE id = ?", row -> row.getString(1), job.id()).stream()
                 .findFirst()

@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import rollcast.store.Database;
 import rollcast.store.StoreException;
 
-/** Each printer's {@link Leftover}. It outlasts the job and the server, since the printer's buffer does. */
+/** Stores each printer's {@link Leftover}. It outlives the job and the server, since the printer's buffer does. */
 final class Leftovers {
     private final Database database;
     private final Map<UUID, Leftover> byPrinter = new ConcurrentHashMap<>();
@@ -28,7 +28,7 @@ final class Leftovers {
         return Optional.ofNullable(byPrinter.get(printer));
     }
 
-    /** Saves the jobs and what is left in the printer, all or none. */
+    /** Saves the jobs and the printer's leftover in one transaction. */
     void save(Spool spool, List<Job> jobs, UUID printer, Optional<Leftover> leftover) {
         Optional<Leftover> before = in(printer);
         try {

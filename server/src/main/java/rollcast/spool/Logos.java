@@ -28,7 +28,7 @@ public final class Logos {
         return Logo.read(file(printer.id()));
     }
 
-    /** Takes the file over. It must be on the state folder's disk. */
+    /** Moves the file into place as the printer's logo. It must be on the state folder's disk. */
     public void put(Printer printer, Path dots) throws IOException {
         try (FileChannel written = FileChannel.open(dots, StandardOpenOption.WRITE)) {
             written.force(true);
@@ -44,7 +44,7 @@ public final class Logos {
         }
     }
 
-    /** The settings, with the place of that printer's logo if it has one. */
+    /** The settings, with the path of that printer's logo if it has one. */
     public Settings added(Settings settings, UUID printer) {
         Path file = file(printer);
         return file.toFile().exists() ? settings.with(Logo.FILE, file.toString()) : settings;

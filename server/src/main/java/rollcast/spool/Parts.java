@@ -6,9 +6,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 
-/** The jobs from a raw port, to which their tills may add until the printer has taken them. Under the spool's lock. */
+/**
+ * Tracks the jobs from a raw port, to which their tills may append until printing starts. Use it under the spool's
+ * lock.
+ */
 final class Parts {
-    /** A library that opens a connection for each step takes less than this between two. */
+    /** The longest pause between two parts. A library that opens a connection for each step needs less. */
     private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(1500);
 
     private final Map<Integer, Long> addedAtNanos = new HashMap<>();
@@ -26,12 +29,12 @@ final class Parts {
         return isFromRawPort(job) && !sealed.contains(job.id()) && job.state() == Job.State.PENDING;
     }
 
-    /** Whether more is likely to come at once. */
+    /** Whether another part is likely to arrive very soon. */
     boolean isGrowing(Job job, long nowNanos) {
         return takesMore(job) && nowNanos - addedAtNanos.getOrDefault(job.id(), 0L) < PAUSE_NANOS;
     }
 
-    /** Its printout is being read for printing, so a later part would be left out. */
+    /** Closes the job to further parts. Its printout is being read for printing, so a later part would be left out. */
     void seal(Job job) {
         if (isFromRawPort(job)) {
             sealed.add(job.id());

@@ -48,7 +48,9 @@ public final class Printouts {
         }
     }
 
-    /** Drops the job's printout, so that none is read while the next is written. */
+    /**
+     * Starts a new printout of the job. The old one is dropped, so that it is not read while the new one is written.
+     */
     public Draft draft(Job job, Printer printer) {
         written.remove(job.id());
         Draft draft = new Draft(file(job), printer, origin(job));
@@ -62,7 +64,7 @@ public final class Printouts {
         return since == null ? 0 : clock.nanos() - since.sinceNanos();
     }
 
-    /** A name for a file that is needed only for a moment. */
+    /** The path for a temporary file. */
     public Path scratchFile() {
         return folder.resolve(UUID.randomUUID().toString());
     }
@@ -90,7 +92,7 @@ public final class Printouts {
         }
     }
 
-    /** A draft is ignored if the job has been outdated since. */
+    /** Records a finished printout. It is ignored if the job was invalidated while it rendered. */
     void add(Job job, Draft draft) {
         Begun since = begun.remove(job.id());
         if (since != null && since.draft().equals(draft)) {
@@ -98,7 +100,7 @@ public final class Printouts {
         }
     }
 
-    /** What the job has been or is being rendered from has changed. */
+    /** Invalidates the job's printout, finished or not, because its input has changed. */
     void outdate(Job job) {
         written.remove(job.id());
         begun.remove(job.id());

@@ -1,6 +1,6 @@
 package rollcast.spool;
 
-/** A value in the log that may tell what was printed. The log shows it, and a bug report leaves it out. */
+/** Marks a logged value that may reveal what was printed. The log shows it, and a bug report leaves it out. */
 public record PrivateText(Object value) {
     @Override
     public String toString() {

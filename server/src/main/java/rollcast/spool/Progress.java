@@ -4,15 +4,15 @@ import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
 
 /**
- * How far a job has got.
+ * How much of a job has been printed.
  *
  * @param extent empty until printing starts
- * @param pagesPrinted those that a reprint leaves out
+ * @param pagesPrinted the number of pages that a reprint skips
  * @param bookmark where in the next page a shutdown stopped; 0 for its start
  * @param inDoubt whether an unknown part of the next page may be on paper
  * @param attempts how often sending began since a page last came out whole
  * @param drawerOpened whether the pulse may have been sent
- * @param unconfirmed whether some of what a restart leaves out was only sent
+ * @param unconfirmed whether some of what a restart skips was sent but not confirmed
  */
 public record Progress(
         Extent extent,
@@ -23,10 +23,10 @@ public record Progress(
         boolean drawerOpened,
         boolean unconfirmed) {
     /**
-     * What the job came to when it was rendered, copies included.
+     * The size of the rendered job, copies included.
      *
      * @param layout the steps by which its pages were fitted
-     * @param settings all that it was rendered with, as a query
+     * @param settings all settings that it was rendered with, as a query string
      */
     public record Extent(int pages, int lengthMm, String layout, String settings) {
         /** Whether a page's number means the same page in both. */
@@ -43,7 +43,10 @@ public record Progress(
         return extent.pages();
     }
 
-    /** If the pages have been renumbered, it is unknown which are on paper, so all are in doubt. */
+    /**
+     * The progress after a new rendering. If the pages were renumbered, it is unknown which are on paper, so all are in
+     * doubt.
+     */
     Progress renderedAs(Extent now) {
         return pagesPrinted == 0 || extent.isNumberedLike(now)
                 ? new Progress(now, pagesPrinted, bookmark, inDoubt, attempts, drawerOpened, unconfirmed)
@@ -58,17 +61,17 @@ public record Progress(
         return new Progress(extent, page, where, false, 0, drawerOpened, unconfirmed || !confirmed);
     }
 
-    /** Whether any of it may be on paper. */
+    /** Whether any of the job may be on paper. */
     boolean hasBegun() {
         return inDoubt || pagesPrinted > 0 || bookmark != 0;
     }
 
-    /** The page is printed again from its start, as a reprint. */
+    /** Marks the next page as in doubt, so that it is reprinted from its start. */
     Progress doubted() {
         return new Progress(extent, pagesPrinted, 0, true, attempts, drawerOpened, unconfirmed);
     }
 
-    /** Another printer has none of the pages. */
+    /** The progress for another printer, which starts at the first page. */
     Progress restarted() {
         return new Progress(extent, 0, 0, hasBegun(), 0, drawerOpened, false);
     }

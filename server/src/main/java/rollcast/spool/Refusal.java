@@ -2,7 +2,7 @@ package rollcast.spool;
 
 import rollcast.message.Message;
 
-/** The spool will not do what it was asked. The message is for the person who asked. */
+/** Thrown when the spool refuses a request. The message is for the person who made it. */
 public final class Refusal extends Exception implements Message.Carrier {
     public enum Kind {
         NOT_FOUND,

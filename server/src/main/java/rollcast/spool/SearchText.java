@@ -5,10 +5,10 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /**
- * A document's text as the history keeps it.
+ * A document's text as the history stores it.
  *
- * @param firstWords what stands for a job that has no name
- * @param folded all of it, in the form that a search compares
+ * @param firstWords shown in place of the name of a job that has none
+ * @param folded the whole text, normalized for searching
  */
 record SearchText(String firstWords, String folded) {
     static final SearchText NONE = new SearchText("", "");
@@ -17,12 +17,12 @@ record SearchText(String firstWords, String folded) {
     private static final Pattern ACCENTS = Pattern.compile("[\\u0300-\\u036F]");
     private static final Pattern NOT_A_WORD = Pattern.compile("[^\\p{L}\\p{N}\\p{M}]+");
 
-    /** @param text one line */
+    /** Makes the search text from one line of text. */
     static SearchText of(String text) {
         StringBuilder start = new StringBuilder();
         for (String word : text.substring(0, Math.min(text.length(), 20 * FIRST_WORDS_CHARS))
                 .split(" ", -1)) {
-            // Tills draw rules with signs.
+            // Skip words without a letter or digit, since tills draw lines with punctuation.
             if (start.length() < FIRST_WORDS_CHARS && word.codePoints().anyMatch(Character::isLetterOrDigit)) {
                 start.append(start.isEmpty() ? "" : " ");
                 word.codePoints().limit(FIRST_WORDS_CHARS).forEach(start::appendCodePoint);
@@ -31,7 +31,7 @@ record SearchText(String firstWords, String folded) {
         return new SearchText(start.toString(), fold(text));
     }
 
-    /** In lower case and without accents, with one space before, between and after the words. */
+    /** Normalizes text for searching: lower case, no accents, and one space before, between and after the words. */
     static String fold(String text) {
         String plain = ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD))
                 .replaceAll("");

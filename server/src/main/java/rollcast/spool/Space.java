@@ -11,17 +11,20 @@ import rollcast.store.CurrentProblem;
 import rollcast.store.Health;
 import rollcast.store.ServerSettings;
 
-/** The room that documents take, those that are still arriving included. It reports when jobs cannot be stored. */
+/** Tracks the disk space of documents, including those still arriving. Reports when jobs cannot be stored. */
 final class Space {
     private static final long MB = 1 << 20;
 
     /** How much of the disk's reserve a document may use. */
     enum Claim {
-        /** None, since its sender can be told to try again. */
+        /** A new document may use none of it, since its sender can be told to try again. */
         NEW(0),
-        /** A raw port has read it, and cannot refuse. The other half is for printing the jobs that wait. */
+        /**
+         * A raw port has already read the document, and cannot refuse it. The other half is for printing the waiting
+         * jobs.
+         */
         TAKEN(0.5),
-        /** The server is stopping, and it would be lost. */
+        /** The server is stopping, and the document would otherwise be lost. */
         LAST_TRY(1);
 
         private final double shareOfReserve;
@@ -44,7 +47,7 @@ final class Space {
         reserveMb = server.get(ServerSettings.DISK_RESERVE_MB);
     }
 
-    /** Negative for what is given back. */
+    /** Adds to the used space. A negative number frees space. */
     void count(long bytes) {
         usedBytes.addAndGet(bytes);
     }
@@ -73,12 +76,16 @@ final class Space {
         return new Refusal(Refusal.Kind.FULL, full);
     }
 
-    /** A document was stored, or a job has ended. */
+    /** Clears the problem of a full spool, after a document was stored or a job has ended. */
     void noteRoom() {
         health.clear(MessageCode.SPOOL_FULL);
     }
 
-    /** @param droppableBytes what the next job would free, by dropping the documents of ended jobs */
+    /**
+     * Raises or clears the problem of a low disk.
+     *
+     * @param droppableBytes what the next job would free, by deleting the documents of ended jobs
+     */
     void reportDisk(LongSupplier droppableBytes) {
         if (hasSpareDisk() || freeBytes() + droppableBytes.getAsLong() >= reserveMb * MB) {
             health.clear(MessageCode.DISK_LOW);
@@ -87,7 +94,9 @@ final class Space {
         }
     }
 
-    /** A folder that is gone gives 0, which is no lack of room: writing to it then says what is wrong. */
+    /**
+     * The free disk space. A missing folder reports 0, but is not treated as full: writing to it gives the real error.
+     */
     private long freeBytes() {
         long free = folder.toFile().getUsableSpace();
         return free > 0 || Files.isDirectory(folder) ? free : Long.MAX_VALUE;

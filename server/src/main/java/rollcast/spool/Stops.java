@@ -17,10 +17,13 @@ import rollcast.store.Database;
 public final class Stops {
     private static final int MAX_PER_PRINTER = 2000;
 
-    /** A stop that returns within this time, for the same cause, goes on. A bad link would fill the list otherwise. */
+    /**
+     * A stop that returns within this time, for the same cause, counts as the same stop. A bad link would otherwise
+     * fill the list.
+     */
     private static final Duration SAME_STOP = Duration.ofSeconds(2);
 
-    /** A time at which a printer could not print. It has no end while it lasts. */
+    /** A period in which a printer could not print. It has no end while it lasts. */
     public record Stop(Instant beganAt, @Nullable Instant endedAt, Message cause) {}
 
     private final Database database;
@@ -34,7 +37,7 @@ public final class Stops {
 
     /** Records why the printer cannot print now, or with {@link Message#NONE} that it can. */
     public synchronized void note(Printer printer, Message cause) {
-        // The first note after a start also ends the stop that the last run left open.
+        // The first call after a start also ends the stop that the last run left open.
         if (cause.equals(causes.get(printer.id()))) {
             return;
         }
@@ -66,7 +69,7 @@ public final class Stops {
                 .isEmpty();
     }
 
-    /** The latest first. */
+    /** The printer's stops, the latest first. */
     public List<Stop> latest(Printer printer, int limit) {
         return database.query(
                 "SELECT * FROM stop WHERE printer = ? ORDER BY id DESC LIMIT ?",
@@ -75,7 +78,7 @@ public final class Stops {
                 limit);
     }
 
-    /** The first few that lasted into that time, in their order. */
+    /** The first stops that overlap that period, in their order. */
     List<Stop> during(UUID printer, Instant from, Instant to, int limit) {
         return database.query(
                 "SELECT * FROM stop WHERE printer = ? AND (ended_at IS NULL OR ended_at > ?) AND began_at < ? ORDER BY id LIMIT ?",

@@ -5,12 +5,12 @@ import rollcast.setting.Settings;
 /**
  * What a client asks for.
  *
- * @param isNamed whether the sender gave the name. Otherwise it is the front door's own, such as "Untitled"
- * @param user as the client gives it, unproven
+ * @param isNamed whether the sender gave the name. Otherwise it is the protocol's default, such as "Untitled"
+ * @param user as the client gives it, not verified
  * @param host the address that the job came from
  * @param settings those that override the printer's
  * @param held whether the job starts out held
- * @param echo the request in its front door's own words, to be told back to the client; or empty
+ * @param echo the request in its protocol's own form, to be returned to the client; or empty
  * @param key makes a repeat of the request return the first job; or empty
  */
 public record Ticket(

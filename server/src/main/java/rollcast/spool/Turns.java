@@ -17,8 +17,9 @@ import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
 
 /**
- * Whose job prints next, and on which slip. Jobs print in the order of their arrival, with two exceptions that both
- * keep each sender's own order: a job that takes long to render lets others pass, and a till may finish its slip.
+ * Decides which job prints next, and whether a cut comes first. Jobs print in the order of arrival, with two exceptions
+ * that both keep each sender's own order: others may overtake a job that is slow to render, and a till may finish its
+ * slip.
  */
 final class Turns {
     private static final long SLOW_RENDER_NANOS = TimeUnit.SECONDS.toNanos(3);
@@ -33,7 +34,11 @@ final class Turns {
         }
     }
 
-    /** @param hangs false while a job is adding to it, since that job's delivery deals with a break */
+    /**
+     * A sender's uncut paper.
+     *
+     * @param hangs false while a job is adding to it, since that job's delivery handles an interruption
+     */
     private record Slip(JobSender sender, long heldUntilNanos, boolean hangs) {}
 
     private final Spool spool;
@@ -65,14 +70,14 @@ final class Turns {
         return Optional.ofNullable(firstSlow);
     }
 
-    /** The next job, if it has become that since the last call. Time alone can do that, and nothing else tells of it. */
+    /** The next job, if it has changed since the last call. A timeout can change it, and no event reports that. */
     Optional<Job> newlyNext(Printer printer) {
         Optional<Job> next = next(printer).filter(job -> job.state() == Job.State.PENDING);
         int id = next.map(Job::id).orElse(0);
         return Objects.equals(lastNext.put(printer.id(), id), id) ? Optional.empty() : next;
     }
 
-    /** The printout as it is to be sent now: after a cut, if another sender's slip hangs from the printer. */
+    /** The printout to send now. It starts with a cut if another sender's uncut slip hangs from the printer. */
     Printout onOwnSlip(Job job, Printer printer, Printout printout) {
         Settings settings = printer.settings();
         boolean cuts = settings.get(PrintSettings.CUT) != PrintSettings.Cut.NONE
@@ -93,7 +98,7 @@ final class Turns {
         return new Printout(setup, printout.pages(), printout.layout(), printout.warningMessages());
     }
 
-    /** A job has been saved in a new state, under the spool's lock. */
+    /** Updates the slips after a job was saved in a new state. Call it under the spool's lock. */
     void follow(Job job, boolean mayGoOn) {
         JobSender sender = JobSender.of(job);
         Optional<Slip> own = Optional.ofNullable(slips.get(job.printer()))
@@ -119,7 +124,7 @@ final class Turns {
         }
     }
 
-    /** A job that moves no paper leaves the slip as it was. */
+    /** Whether the printout leaves uncut paper. A job that moves no paper leaves the slip as it was. */
     private static boolean endsUncut(Printout printout, boolean hangsBefore) {
         boolean hangs = hangsBefore;
         for (Command command : printout.pages().get(printout.pages().size() - 1)) {

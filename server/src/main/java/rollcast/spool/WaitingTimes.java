@@ -8,13 +8,13 @@ import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 
-/** How long each job has waited. A job from before the last start has only the wall clock to go by. */
+/** How long each job has waited. For a job from before the last start, only the wall clock is available. */
 final class WaitingTimes {
     private static final Duration JUMP = Duration.ofSeconds(2);
 
     private record Start(long nanos, boolean isRelease) {}
 
-    /** More jobs than arrive in the minute for which a repeat is looked for. */
+    /** How many arrival times are kept: more jobs than arrive in the minute in which repeats are detected. */
     private static final int MAX_ARRIVALS = 4096;
 
     private final Clock clock;
@@ -31,7 +31,7 @@ final class WaitingTimes {
         arrivals.headMap(job.id() - MAX_ARRIVALS).clear();
     }
 
-    /** Since it arrived, whether or not it has ended. */
+    /** The time since the job arrived, whether or not it has ended. */
     Duration ageOf(Job job) {
         Long arrival = arrivals.get(job.id());
         return arrival == null
@@ -47,7 +47,7 @@ final class WaitingTimes {
         starts.remove(job.id());
     }
 
-    /** Since it was sent, or last released. */
+    /** The time since the job was sent, or last released. */
     Duration of(Job job) {
         Start start = starts.get(job.id());
         return start == null
@@ -55,13 +55,16 @@ final class WaitingTimes {
                 : Duration.ofNanos(clock.nanos() - start.nanos());
     }
 
-    /** Nothing if the job has been held since, or the server stopped. */
+    /** When the job arrived. Empty if it has been held since, or the server has restarted. */
     OptionalLong sentAtNanos(Job job) {
         Start start = starts.get(job.id());
         return start == null || start.isRelease() ? OptionalLong.empty() : OptionalLong.of(start.nanos());
     }
 
-    /** The job with its stored time put right, if the wall clock has jumped, so that the wait survives a restart. */
+    /**
+     * The job with its stored time corrected, if the wall clock has jumped, so that the waiting time survives a
+     * restart.
+     */
     Optional<Job> corrected(Job job) {
         Routing routing = job.routing();
         Instant since = clock.now().minus(of(job));
