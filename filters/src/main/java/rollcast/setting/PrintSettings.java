@@ -1,6 +1,9 @@
 package rollcast.setting;
 
 import static rollcast.setting.Setting.Effect.RENDERING;
+import static rollcast.setting.Setting.Group.MAIN;
+import static rollcast.setting.Setting.Group.PAPER;
+import static rollcast.setting.Setting.Group.TILLS;
 
 import java.nio.charset.Charset;
 import java.util.List;
@@ -77,13 +80,17 @@ public final class PrintSettings {
     /** As high as {@link RenderLimits#COPIES} can be set. */
     static final int MAX_COPIES = 9999;
 
-    public static final Setting<Fit> FIT =
-            Setting.choice("fit", Fit.AUTO, "How a page is fitted to the roll.").affecting(RENDERING);
+    public static final Setting<Fit> FIT = Setting.choice("fit", Fit.AUTO, "How a page is fitted to the roll.")
+            .affecting(RENDERING)
+            .in(PAPER)
+            .traveling();
     public static final Setting<TextSize> TEXT_SIZE = Setting.choice(
                     "text-size",
                     TextSize.NORMAL,
                     "The size of plain text: that of a receipt, or 1.5, 2 or 3 times as large.")
-            .affecting(RENDERING);
+            .affecting(RENDERING)
+            .in(PAPER)
+            .traveling();
 
     public static final Setting<Optional<Charset>> CHARSET = new Setting<Optional<Charset>>(
                     "charset",
@@ -93,30 +100,41 @@ public final class PrintSettings {
                     text -> text.strip().equalsIgnoreCase("auto")
                             ? Optional.of(Optional.empty())
                             : charset(text.strip()).flatMap(charset -> Optional.of(Optional.of(charset))))
-            .affecting(RENDERING);
+            .affecting(RENDERING)
+            .in(PAPER)
+            .traveling();
 
-    public static final Setting<Dither> DITHER =
-            Setting.choice("dither", Dither.AUTO, "How greys become dots.").affecting(RENDERING);
+    public static final Setting<Dither> DITHER = Setting.choice("dither", Dither.AUTO, "How greys become dots.")
+            .affecting(RENDERING)
+            .in(PAPER);
     public static final Setting<Integer> DARKNESS = Setting.integer(
                     "darkness", 50, 0, 100, "Lighter below 50, darker above.")
-            .affecting(RENDERING);
+            .affecting(RENDERING)
+            .in(MAIN);
     public static final Setting<Orientation> ORIENTATION = Setting.choice(
                     "orientation", Orientation.AUTO, "Which way up a page lies on the roll.")
-            .affecting(RENDERING);
+            .affecting(RENDERING)
+            .in(PAPER)
+            .traveling();
     public static final Setting<Headers> HEADERS = Setting.choice(
                     "headers",
                     Headers.DROP,
                     "Whether the date, title, address and page number that a browser adds are printed.")
-            .affecting(RENDERING);
+            .affecting(RENDERING)
+            .in(PAPER);
     public static final Setting<Cut> CUT = Setting.choice(
                     "cut", Cut.JOB, "Cut after each copy of the job, after each page, or never.")
-            .affecting(RENDERING);
+            .affecting(RENDERING)
+            .in(MAIN);
     public static final Setting<Double> FEED_MM = Setting.lengthMm(
                     "feed", "0mm", "0mm", "200mm", "Extra paper before each cut or tear.")
-            .affecting(RENDERING);
+            .affecting(RENDERING)
+            .in(PAPER);
     public static final Setting<Drawer> DRAWER = Setting.choice(
                     "drawer", Drawer.NONE, "Open the cash drawer before the job, after it, or never.")
-            .affecting(RENDERING);
+            .affecting(RENDERING)
+            .in(MAIN)
+            .traveling();
     public static final Setting<Optional<Label>> LABEL = new Setting<Optional<Label>>(
                     "label",
                     "none",
@@ -125,40 +143,48 @@ public final class PrintSettings {
                     text -> text.strip().equalsIgnoreCase("none")
                             ? Optional.of(Optional.empty())
                             : Label.parse(text).flatMap(label -> Optional.of(Optional.of(label))))
-            .affecting(RENDERING);
+            .affecting(RENDERING)
+            .in(PAPER);
     public static final Setting<Integer> COPIES = Setting.integer(
                     "copies",
                     1,
                     1,
                     MAX_COPIES,
                     "How many times to print, up to the server's max-copies, which is 99 by default.")
-            .affecting(RENDERING);
+            .affecting(RENDERING)
+            .in(PAPER)
+            .traveling();
     public static final Setting<ExcessCopies> EXCESS_COPIES = Setting.choice(
                     "excess-copies",
                     ExcessCopies.ABORT,
                     "Whether copies of a document that would pass max-length abort the job, or are left out with a warning.")
             .affecting(RENDERING);
-    public static final Setting<PageRanges> PAGES = new Setting<>(
+    public static final Setting<PageRanges> PAGES = new Setting<PageRanges>(
                     "page-ranges", "1-", "pages such as 1-3,7,9-", "Which pages to print.", PageRanges::parse)
-            .affecting(RENDERING);
+            .affecting(RENDERING)
+            .traveling();
     public static final Setting<Double> MAX_LENGTH_MM = Setting.lengthMm(
                     "max-length", "10m", "10mm", "100m", "The most paper that one job may use.")
-            .affecting(RENDERING);
+            .affecting(RENDERING)
+            .in(PAPER)
+            .traveling();
 
-    public static final Setting<Overrides> OVERRIDES = new Setting<>(
+    public static final Setting<Overrides> OVERRIDES = new Setting<Overrides>(
                     "overrides",
                     "",
                     "DOCUMENTS:PAGES:SETTINGS with ; between entries, such as 1-:2-3:fit=width&darkness=70,"
                             + " giving fit, dither, darkness or orientation",
                     "Other settings for some pages.",
                     Overrides::parse)
-            .affecting(RENDERING);
+            .affecting(RENDERING)
+            .traveling();
 
     public static final Setting<CodePage> CODE_PAGE = Setting.choice(
                     "code-page",
                     CodePage.CP437,
                     "The code page that a till counts on. If it is given, the printer is set to it after each reset.")
-            .affecting(RENDERING);
+            .affecting(RENDERING)
+            .in(TILLS);
 
     /** Not among {@link #ALL}, which are stored and shown: it travels with its document instead. */
     public static final Setting<String> DOCUMENT_PASSWORD =

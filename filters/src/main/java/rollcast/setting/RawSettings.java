@@ -1,5 +1,7 @@
 package rollcast.setting;
 
+import static rollcast.setting.Setting.Group.TILLS;
+
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.Optional;
@@ -19,19 +21,22 @@ public final class RawSettings {
                     0,
                     65535,
                     "A TCP port, such as 9100, on which tills can send their own ESC/POS; 0 for none.")
-            .affecting(Setting.Effect.RENDERING);
+            .affecting(Setting.Effect.RENDERING)
+            .in(TILLS);
     public static final Setting<Optional<InetAddress>> ADDRESS = new Setting<Optional<InetAddress>>(
-            "raw-address",
-            "",
-            "one of the server's own IP addresses, such as 192.168.1.6",
-            "The one address at which raw-port is open, so that two printers can have the same port.",
-            text -> text.isBlank()
-                    ? Optional.of(Optional.empty())
-                    : address(text.strip()).flatMap(address -> Optional.of(Optional.of(address))));
+                    "raw-address",
+                    "",
+                    "one of the server's own IP addresses, such as 192.168.1.6",
+                    "The one address at which raw-port is open, so that two printers can have the same port.",
+                    text -> text.isBlank()
+                            ? Optional.of(Optional.empty())
+                            : address(text.strip()).flatMap(address -> Optional.of(Optional.of(address))))
+            .in(TILLS);
 
     public static final Setting<Raw> RAW = Setting.choice(
                     "raw", Raw.REFUSE, "Whether IPP and the API take raw ESC/POS. They also do if there is a raw-port.")
-            .affecting(Setting.Effect.RENDERING);
+            .affecting(Setting.Effect.RENDERING)
+            .in(TILLS);
 
     public static boolean takesRaw(Settings printer) {
         return printer.get(PORT) > 0 || printer.get(RAW) == Raw.ALLOW;

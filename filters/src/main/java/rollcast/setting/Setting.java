@@ -21,6 +21,7 @@ import rollcast.message.MessageCode;
  * @param parser gives nothing for text that is not accepted
  * @param choices every value, if there are only a few
  * @param effects what must be done again when a printer's value changes; nothing, if it is only looked up
+ * @param travels whether a job keeps its first printer's value when it moves to a fallback
  */
 public record Setting<T>(
         String name,
@@ -29,7 +30,19 @@ public record Setting<T>(
         String help,
         Function<String, Optional<T>> parser,
         List<String> choices,
-        Set<Effect> effects) {
+        Set<Effect> effects,
+        Group group,
+        boolean travels) {
+    /** Its part of a printer's settings page. The label is {@code label.NAME} in the page's bundle, to be translated. */
+    public enum Group {
+        MAIN,
+        PAPER,
+        STOPS,
+        TILLS,
+        CONNECTION,
+        OTHER
+    }
+
     public enum Effect {
         /** The link to the printer is opened anew. */
         LINK,
@@ -53,8 +66,28 @@ public record Setting<T>(
         this(name, defaultText, values, help, parser, choices, Set.of());
     }
 
+    public Setting(
+            String name,
+            String defaultText,
+            String values,
+            String help,
+            Function<String, Optional<T>> parser,
+            List<String> choices,
+            Set<Effect> effects) {
+        this(name, defaultText, values, help, parser, choices, effects, Group.OTHER, false);
+    }
+
     public Setting<T> affecting(Effect... what) {
-        return new Setting<>(name, defaultText, values, help, parser, choices, Set.of(what));
+        return new Setting<>(name, defaultText, values, help, parser, choices, Set.of(what), group, travels);
+    }
+
+    public Setting<T> in(Group part) {
+        return new Setting<>(name, defaultText, values, help, parser, choices, effects, part, travels);
+    }
+
+    /** For a setting that says what the job is. The others suit a printer's own paper, head and cutter. */
+    public Setting<T> traveling() {
+        return new Setting<>(name, defaultText, values, help, parser, choices, effects, group, true);
     }
 
     public T parse(String text) {

@@ -1,6 +1,9 @@
 package rollcast.setting;
 
 import static rollcast.setting.Setting.Effect.RENDERING;
+import static rollcast.setting.Setting.Group.MAIN;
+import static rollcast.setting.Setting.Group.PAPER;
+import static rollcast.setting.Setting.Group.TILLS;
 
 import java.util.Optional;
 
@@ -30,11 +33,14 @@ public final class TillSettings {
                     "beep",
                     Beep.NONE,
                     "Sound once after each job: with the buzzer, or with a sounder in the drawer's socket.")
-            .affecting(RENDERING);
+            .affecting(RENDERING)
+            .in(MAIN);
 
     public static final Setting<LogoPlace> LOGO = Setting.choice(
                     "logo", LogoPlace.TOP, "Whether the printer's logo, if it has one, heads each receipt.")
-            .affecting(RENDERING);
+            .affecting(RENDERING)
+            .in(PAPER)
+            .traveling();
 
     /** The till's characters per line; 0 means auto. */
     public static final Setting<Integer> COLUMNS = new Setting<Integer>(
@@ -45,11 +51,14 @@ public final class TillSettings {
                     text -> text.strip().equalsIgnoreCase("auto")
                             ? Optional.of(0)
                             : Setting.integer("", 0, 16, 96, "").parser().apply(text))
-            .affecting(RENDERING);
+            .affecting(RENDERING)
+            .in(TILLS)
+            .traveling();
 
     public static final Setting<Drawing> DRAWING = Setting.choice(
                     "till-drawing",
                     Drawing.AUTO,
                     "Whether a till's receipts are drawn as dots. With auto, only those that the printer cannot take.")
-            .affecting(RENDERING);
+            .affecting(RENDERING)
+            .in(TILLS);
 }

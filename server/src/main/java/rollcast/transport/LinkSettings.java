@@ -2,6 +2,7 @@ package rollcast.transport;
 
 import static rollcast.setting.Setting.Effect.LINK;
 import static rollcast.setting.Setting.Effect.RENDERING;
+import static rollcast.setting.Setting.Group.CONNECTION;
 
 import java.util.List;
 import java.util.Optional;
@@ -29,13 +30,15 @@ public final class LinkSettings {
     /** The speeds that printers are sold with, the likeliest first. */
     public static final List<Integer> USUAL_BAUDS = List.of(19200, 9600, 115200, 38400, 57600);
 
-    public static final Setting<FlowControl> FLOW = new Setting<>(
+    public static final Setting<FlowControl> FLOW = new Setting<FlowControl>(
                     "flow", "none", "one of none, rts, dtr, xon", "The handshake of a serial line.", FlowControl::parse)
-            .affecting(LINK);
+            .affecting(LINK)
+            .in(CONNECTION);
 
     public static final Setting<String> SERIAL = Setting.text(
                     "serial", "", "The serial number of a USB printer, to tell two of a kind apart.")
-            .affecting(LINK);
+            .affecting(LINK)
+            .in(CONNECTION);
 
     public static final Setting<String> USB_SOCKET = new Setting<String>(
                     "usb-socket",
@@ -44,19 +47,22 @@ public final class LinkSettings {
                     "Where a USB printer is plugged in, to tell two with one serial number apart.",
                     text -> Optional.of(text.strip())
                             .filter(socket -> socket.matches("(\\d{1,3}-\\d{1,3}(\\.\\d{1,3}){0,6})?")))
-            .affecting(LINK);
+            .affecting(LINK)
+            .in(CONNECTION);
 
     public static final Setting<Follow> FOLLOW = Setting.choice(
                     "follow",
                     Follow.AUTO,
                     "Whether a network printer is known by its hardware address, and followed to a new IP address.")
-            .affecting(LINK);
+            .affecting(LINK)
+            .in(CONNECTION);
 
     public static final Setting<Pace> PACING = Setting.choice(
                     "pacing",
                     Pace.AUTO,
                     "With slow, a printer that drops what does not fit its buffer is never sent more than that.")
-            .affecting(LINK, RENDERING);
+            .affecting(LINK, RENDERING)
+            .in(CONNECTION);
 
     public static final List<Setting<?>> ALL = List.of(BAUD, FLOW, SERIAL, USB_SOCKET, FOLLOW, PACING);
 

@@ -1,17 +1,16 @@
 package rollcast.web;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import rollcast.printer.Identity;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.profile.Profile;
 import rollcast.service.ProfileView;
 import rollcast.service.SettingView;
+import rollcast.setting.Setting;
 import rollcast.transport.Traits;
 
 /**
@@ -24,46 +23,27 @@ public record Field(Viewer viewer, SettingView setting, String value, Map<String
     /** A part of the form, with the key of its title. All but the first are folded away. */
     public record Group(String title, List<Field> fields) {}
 
-    private record GroupLayout(String title, String names) {}
-
     /** The fields of a {@link ConnectionFields} stand for these. */
     static final List<String> IN_CONNECTION = List.of("info", "baud");
-
-    /** A setting that is in none of these is shown after them. */
-    private static final List<GroupLayout> GROUPS = List.of(
-            new GroupLayout("", "location language profile darkness cut drawer beep"),
-            new GroupLayout(
-                    "group.paper",
-                    "fit default-paper headers text-size charset dither orientation feed logo label copies max-length"),
-            new GroupLayout("group.stops", "notify notify-format on-doubt fallback fallback-after expire"),
-            new GroupLayout(
-                    "group.tills",
-                    "epos raw raw-port raw-address raw-silence-ms till-columns till-drawing code-page drawer-sensor"),
-            new GroupLayout("group.connection", "flow serial usb-socket idle-link follow status pacing"));
 
     /** The settings that mean something for this printer, and any other that has been set, so that it can be undone. */
     static List<Group> of(Viewer viewer, Printer printer, List<Printer> all, List<ProfileView> profiles) {
         Map<String, String> given = printer.settings().given();
-        Map<String, Field> ungrouped = new LinkedHashMap<>();
-        for (SettingView setting : SettingView.all()) {
+        Map<Setting.Group, List<Field>> groups = new EnumMap<>(Setting.Group.class);
+        for (Setting<?> setting : PrinterSettings.ALL) {
             String value = given.getOrDefault(setting.name(), "");
             if (!IN_CONNECTION.contains(setting.name())
                     && (!value.isEmpty() || applies(setting.name(), printer, all.size() > 1))) {
-                ungrouped.put(
-                        setting.name(),
-                        new Field(viewer, setting, value, options(viewer, setting, value, printer, all, profiles)));
+                SettingView view = SettingView.of(setting);
+                groups.computeIfAbsent(setting.group(), first -> new ArrayList<>())
+                        .add(new Field(viewer, view, value, options(viewer, view, value, printer, all, profiles)));
             }
         }
-        List<Group> groups = new ArrayList<>();
-        for (GroupLayout layout : GROUPS) {
-            List<Field> fields = new ArrayList<>();
-            Arrays.stream(layout.names().split(" ", -1))
-                    .flatMap(name -> Stream.ofNullable(ungrouped.remove(name)))
-                    .forEach(fields::add);
-            groups.add(new Group(layout.title(), fields));
-        }
-        groups.add(new Group("group.other", List.copyOf(ungrouped.values())));
-        return groups.stream().filter(group -> !group.fields().isEmpty()).toList();
+        return groups.entrySet().stream()
+                .map(group -> new Group(
+                        group.getKey() == Setting.Group.MAIN ? "" : "group." + Setting.keyword(group.getKey()),
+                        group.getValue()))
+                .toList();
     }
 
     private static boolean applies(String setting, Printer printer, boolean hasOthers) {
