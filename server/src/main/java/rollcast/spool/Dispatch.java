@@ -53,13 +53,12 @@ public final class Dispatch {
 
     /** A new printer may be a removed one's device. If that is still inside a picture, it takes the first job for dots. */
     public void noteAdded(Printer printer) {
-        synchronized (spool) {
-            abandoned.keySet().stream()
-                    .filter(printer.uri()::isSameDevice)
-                    .findFirst()
-                    .map(abandoned::remove)
-                    .ifPresent(leftover -> leftovers.set(printer.id(), Optional.of(leftover)));
-        }
+        spool.store()
+                .runAtomically(() -> abandoned.keySet().stream()
+                        .filter(printer.uri()::isSameDevice)
+                        .findFirst()
+                        .map(abandoned::remove)
+                        .ifPresent(leftover -> leftovers.set(printer.id(), Optional.of(leftover))));
     }
 
     /**
@@ -69,7 +68,7 @@ public final class Dispatch {
      * @return the job with the progress to go on from, or nothing if it is no longer the next for this printer
      */
     public Optional<Job> begin(Job job, Printer printer, Progress.Extent extent, int commandBytes) {
-        synchronized (spool) {
+        return spool.store().atomically(() -> {
             current(job, State.PENDING).ifPresent(this::dropIfStale);
             Optional<Job> due = current(job, State.PENDING)
                     .filter(now -> next(printer).equals(Optional.of(now)))
@@ -85,7 +84,7 @@ public final class Dispatch {
                     printer.id(),
                     Optional.of(new Leftover(job.id(), commandBytes, false))));
             return due;
-        }
+        });
     }
 
     /** The rest of a page makes sense only while its start still hangs from the printer. */
@@ -147,23 +146,21 @@ public final class Dispatch {
 
     /** The printer has let go of a job that was canceled or rerouted, in good order. */
     public void abandon(Job job) {
-        synchronized (spool) {
+        spool.store().runAtomically(() -> {
             if (leftovers.in(job.printer()).filter(left -> !left.rerouted()).isPresent()) {
                 leftovers.set(job.printer(), Optional.empty());
             }
-        }
+        });
     }
 
     /** The printer has printed the slip that it owed. */
     public void slipPrinted(Printer printer) {
-        synchronized (spool) {
-            leftovers.set(printer.id(), Optional.empty());
-        }
+        spool.store().runAtomically(() -> leftovers.set(printer.id(), Optional.empty()));
     }
 
     /** Deals with a job that is marked as printing while the printer's owner has none in hand. */
     public void doubtInterrupted(Printer printer) {
-        synchronized (spool) {
+        spool.store().runAtomically(() -> {
             for (Job job : spool.waiting(printer)) {
                 if (job.state() == State.PRINTING) {
                     int attempts = job.progress().attempts();
@@ -177,7 +174,7 @@ public final class Dispatch {
                             spool.clock().now()));
                 }
             }
-        }
+        });
     }
 
     /** After a restore or a rescue, a job that may have printed waits for a person if its printer's rules say so. */
@@ -199,10 +196,10 @@ public final class Dispatch {
     public void expire() {
         spool.announceTurns();
         for (Job job : spool.queue()) {
-            synchronized (spool) {
+            spool.store().runAtomically(() -> {
                 spool.unended(job).flatMap(spool.waitingTimes()::corrected).ifPresent(spool::save);
                 current(job, State.PENDING).ifPresent(this::dropIfStale);
-            }
+            });
         }
     }
 
@@ -229,20 +226,20 @@ public final class Dispatch {
     }
 
     private void end(Job job, Optional<Leftover> leftover, UnaryOperator<Job> step) {
-        synchronized (spool) {
-            current(job, State.PRINTING)
-                    .map(step)
-                    .ifPresentOrElse(
-                            now -> leftovers.save(spool, List.of(now), job.printer(), leftover), () -> abandon(job));
-        }
+        spool.store()
+                .runAtomically(() -> current(job, State.PRINTING)
+                        .map(step)
+                        .ifPresentOrElse(
+                                now -> leftovers.save(spool, List.of(now), job.printer(), leftover),
+                                () -> abandon(job)));
     }
 
     private boolean change(Job job, UnaryOperator<Job> step) {
-        synchronized (spool) {
+        return spool.store().atomically(() -> {
             Optional<Job> changed = current(job, State.PRINTING).map(step);
             changed.ifPresent(spool::save);
             return changed.isPresent();
-        }
+        });
     }
 
     private Optional<Job> current(Job job, State state) {

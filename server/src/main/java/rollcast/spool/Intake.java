@@ -98,11 +98,11 @@ public final class Intake {
             requirePlaceInQueue(printer);
         }
         Stored document = withText(printer, ticket, files.receiveFromTill(content, claim(isLastTry)));
-        synchronized (spool) {
+        return spool.store().atomically(() -> {
             Job job = insert(printer, ticket, List.of(document), "", !isLastTry, false);
             spool.parts().add(job, clock.nanos());
             return job;
-        }
+        });
     }
 
     /** Adds a till's bytes to its job. Says false if that is too late, or the job has all the parts that it may have. */
@@ -113,20 +113,27 @@ public final class Intake {
         }
         Stored document = withText(
                 printer, ticket.get(), files.receiveFromTill(new ByteArrayInputStream(bytes), claim(isLastTry)));
-        boolean kept = false;
+        return spool.store().atomically(() -> {
+            Optional<Job> job = attachIf(id, document, () -> extendable(id));
+            job.ifPresent(extended -> {
+                spool.parts().add(extended, clock.nanos());
+                spool.renderAgain(extended);
+            });
+            return job.isPresent();
+        });
+    }
+
+    /** Attaches the document if {@code taker} gives a job. If it gives none or fails, the document is discarded. */
+    private Optional<Job> attachIf(int id, Stored document, JobStore.Work<Optional<Job>, Refusal> taker)
+            throws Refusal {
+        boolean isKept = false;
         try {
-            synchronized (spool) {
-                Optional<Job> job = extendable(id);
-                if (job.isPresent()) {
-                    table.attach(id, document);
-                    kept = true;
-                    spool.parts().add(job.get(), clock.nanos());
-                    spool.renderAgain(job.get());
-                }
-                return kept;
-            }
+            Optional<Job> job = taker.get();
+            job.ifPresent(any -> table.attach(id, document));
+            isKept = job.isPresent();
+            return job;
         } finally {
-            if (!kept) {
+            if (!isKept) {
                 files.discard(document);
             }
         }
@@ -141,11 +148,10 @@ public final class Intake {
     }
 
     private Optional<Job> extendable(int id) {
-        synchronized (spool) {
-            return spool.unended(id)
-                    .filter(job ->
-                            spool.parts().takesMore(job) && table.documents(id).size() < MAX_DOCUMENTS);
-        }
+        return spool.store()
+                .atomically(() -> spool.unended(id)
+                        .filter(job -> spool.parts().takesMore(job)
+                                && table.documents(id).size() < MAX_DOCUMENTS));
     }
 
     /** The document under the type that its first bytes show. One that can never print there is discarded. */
@@ -241,21 +247,13 @@ public final class Intake {
             Stored document = received.bytes() == 0
                     ? received
                     : recognised(printer, spool.get(id).ticket(), received);
-            boolean kept = false;
-            try {
-                synchronized (spool) {
+            return spool.store().atomically(() -> {
+                attachIf(id, document, () -> {
                     requireRoom(id);
-                    if (document.bytes() > 0) {
-                        table.attach(id, document);
-                        kept = true;
-                    }
-                    return spool.get(id);
-                }
-            } finally {
-                if (!kept) {
-                    files.discard(document);
-                }
-            }
+                    return spool.unended(id).filter(any -> document.bytes() > 0);
+                });
+                return spool.get(id);
+            });
         } finally {
             lastHeard.put(id, clock.nanos());
             receiving.remove(Integer.valueOf(id));
@@ -284,13 +282,13 @@ public final class Intake {
     }
 
     private Job close(int id, Message ifEmpty) throws Refusal {
-        synchronized (spool) {
+        return spool.store().atomically(() -> {
             Job closed = open(id).closed();
             return spool.save(
                     table.documents(id).isEmpty()
                             ? closed.moved(Job.State.ABORTED, Job.Reason.NO_DOCUMENT, ifEmpty, clock.now())
                             : closed);
-        }
+        });
     }
 
     public static void requireTaken(Printer printer, String mediaType) throws Refusal {
@@ -353,7 +351,7 @@ public final class Intake {
             boolean bounded,
             boolean drawerOpened)
             throws Refusal {
-        synchronized (spool) {
+        return spool.store().atomically(() -> {
             boolean kept = false;
             try {
                 // A repeat can arrive while the first request is still being received.
@@ -385,6 +383,6 @@ public final class Intake {
                     documents.forEach(files::discard);
                 }
             }
-        }
+        });
     }
 }

@@ -23,27 +23,12 @@ import rollcast.render.RawJob;
 import rollcast.setting.PrintSettings;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
-import rollcast.setting.TillSettings;
 import rollcast.spool.Job.Reason;
 import rollcast.spool.Job.State;
 
 /** How jobs leave a stopped printer for another. A job keeps the rules of the printer that it was sent to. */
 public final class Rerouting {
     private static final Logger LOG = LoggerFactory.getLogger(Rerouting.class);
-
-    /** These say what the job is. The other settings suit a printer's own paper, head and cutter. */
-    private static final List<Setting<?>> OF_THE_JOB = List.of(
-            PrintSettings.DRAWER,
-            PrintSettings.COPIES,
-            PrintSettings.PAGES,
-            PrintSettings.MAX_LENGTH_MM,
-            PrintSettings.FIT,
-            PrintSettings.ORIENTATION,
-            PrintSettings.OVERRIDES,
-            PrintSettings.TEXT_SIZE,
-            PrintSettings.CHARSET,
-            TillSettings.LOGO,
-            TillSettings.COLUMNS);
 
     /** So that one sync is short, and the other printers' jobs go on between two. */
     private static final int MAX_MOVED_AT_ONCE = 100;
@@ -79,7 +64,9 @@ public final class Rerouting {
     static Settings settingsOf(Job job, Optional<Printer> origin, Printer printer) {
         Settings home = origin.map(Printer::settings).orElse(Settings.NONE);
         Map<String, String> kept = new HashMap<>();
-        OF_THE_JOB.forEach(setting -> kept.put(setting.name(), home.text(setting)));
+        PrintSettings.ALL.stream()
+                .filter(Setting::travels)
+                .forEach(setting -> kept.put(setting.name(), home.text(setting)));
         // With no code page given, the printer is left in its own.
         if (home.has(PrintSettings.CODE_PAGE)) {
             kept.put(PrintSettings.CODE_PAGE.name(), home.text(PrintSettings.CODE_PAGE));
@@ -143,7 +130,7 @@ public final class Rerouting {
 
     /** Moves them with one sync, in their order, up to the first that must stay. Says whether all have moved. */
     private boolean tryMove(Printer from, List<Move> moves) {
-        synchronized (spool) {
+        return spool.store().atomically(() -> {
             // A receipt that is still coming in parts moves whole, under one banner.
             List<Job> moved = moves.stream()
                     .takeWhile(move -> spool.unended(move.job()).equals(Optional.of(move.job()))
@@ -161,7 +148,7 @@ public final class Rerouting {
                 moved.forEach(job -> LOG.warn("Job {}: {}", job.id(), job.message()));
             }
             return moved.size() == moves.size();
-        }
+        });
     }
 
     private Job moved(Job job, Printer from, Printer to) {

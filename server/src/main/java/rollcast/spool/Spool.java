@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,10 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -52,8 +47,6 @@ public final class Spool {
         Job apply(int id) throws Refusal;
     }
 
-    private record Waiter(int job, CompletableFuture<Job> end) {}
-
     private final Printers printers;
     private final JobTable table;
     private final Space space;
@@ -70,15 +63,12 @@ public final class Spool {
     private final Health health;
     private final Stops stops;
     private final History history;
-    private final Map<Integer, Job> unended = new ConcurrentSkipListMap<>();
-    private final Map<UUID, Map<Integer, Job>> queues = new ConcurrentHashMap<>();
+    private final JobStore store = new JobStore();
     private final Set<Integer> postponed = new HashSet<>();
     /** The warnings that do not come from rendering, which must outlast the next. */
     private final Map<Integer, List<Message>> noted = new HashMap<>();
 
-    private final Set<Waiter> waiters = ConcurrentHashMap.newKeySet();
     private final int historyJobs;
-    private final List<Consumer<Job>> listeners = new CopyOnWriteArrayList<>();
 
     public Spool(Database database, Printers printers, StateFolder state, Settings server) throws IOException {
         this(database, printers, state, server, Clock.SYSTEM);
@@ -101,8 +91,9 @@ public final class Spool {
         historyJobs = server.get(ServerSettings.HISTORY_JOBS);
         table.unended().forEach(this::publish);
         Set<String> wanted = new HashSet<>(table.documentFiles());
-        unended.keySet()
-                .forEach(id -> table.documents(id).forEach(each -> wanted.add(DocumentFiles.passwordFile(each))));
+        store.all()
+                .forEach(
+                        job -> table.documents(job.id()).forEach(each -> wanted.add(DocumentFiles.passwordFile(each))));
         files.keepOnly(wanted);
         files.reportEvidence();
         files.reportDisk();
@@ -171,6 +162,10 @@ public final class Spool {
         return logos;
     }
 
+    JobStore store() {
+        return store;
+    }
+
     Turns turns() {
         return turns;
     }
@@ -186,9 +181,7 @@ public final class Spool {
 
     /** The printer that has the job, or printed it. */
     public Optional<Printer> printerOf(int id) {
-        return Optional.ofNullable(unended.get(id))
-                .or(() -> table.withId(id))
-                .flatMap(job -> printers.withId(job.printer()));
+        return store.get(id).or(() -> table.withId(id)).flatMap(job -> printers.withId(job.printer()));
     }
 
     WaitingTimes waitingTimes() {
@@ -235,55 +228,63 @@ public final class Spool {
     }
 
     int queuedJobs() {
-        return unended.size();
+        return store.all().size();
     }
 
     public Dispatch dispatch() {
         return dispatch;
     }
 
-    public synchronized Job cancel(int id) throws Refusal {
-        Job job = get(id);
-        if (job.state().hasEnded()) {
-            throw tooLate(job);
-        }
-        return save(canceled(job));
+    public Job cancel(int id) throws Refusal {
+        return store.atomically(() -> {
+            Job job = get(id);
+            if (job.state().hasEnded()) {
+                throw tooLate(job);
+            }
+            return save(canceled(job));
+        });
     }
 
     /** Passes over those that have ended meanwhile. */
-    public synchronized void cancelAll(List<Job> jobs) {
-        jobs.forEach(job -> change(job, this::canceled));
+    public void cancelAll(List<Job> jobs) {
+        store.runAtomically(() -> jobs.forEach(job -> update(job, this::canceled)));
     }
 
     /** Ends the jobs whose printer has been removed. */
-    public synchronized void cancelOrphans() {
-        queue().stream()
+    public void cancelOrphans() {
+        store.runAtomically(() -> queue().stream()
                 .filter(job -> !hasPrinter(job.printer()))
-                .forEach(job -> save(
-                        job.moved(State.CANCELED, Reason.NONE, MessageCode.CANCELED_WITH_PRINTER.with(), clock.now())));
+                .forEach(job -> save(job.moved(
+                        State.CANCELED, Reason.NONE, MessageCode.CANCELED_WITH_PRINTER.with(), clock.now()))));
     }
 
     boolean hasPrinter(UUID id) {
         return printers.withId(id).isPresent();
     }
 
-    public synchronized Job hold(int id) throws Refusal {
-        Job job = get(id);
-        if (job.state() != State.PENDING && job.state() != State.HELD) {
-            throw tooLate(job);
-        }
-        return job.state() == State.HELD ? job : save(job.moved(State.HELD, Reason.NONE, Message.NONE, clock.now()));
+    public Job hold(int id) throws Refusal {
+        return store.atomically(() -> {
+            Job job = get(id);
+            if (job.state() != State.PENDING && job.state() != State.HELD) {
+                throw tooLate(job);
+            }
+            return job.state() == State.HELD
+                    ? job
+                    : save(job.moved(State.HELD, Reason.NONE, Message.NONE, clock.now()));
+        });
     }
 
-    public synchronized Job release(int id) throws Refusal {
-        Job job = get(id);
-        if (job.state() != State.HELD) {
-            throw new Refusal(Refusal.Kind.NOT_POSSIBLE, MessageCode.JOB_NOT_HELD.with(id));
-        }
-        waitingTimes.release(job);
-        return save(job.with(job.progress().withFreshAttempts())
-                .with(new Routing(job.printer(), job.routing().origin(), clock.now()))
-                .moved(State.PENDING, Reason.NONE, Message.NONE, clock.now()));
+    public Job release(int id) throws Refusal {
+        return store.atomically(() -> {
+            Job job = get(id);
+            if (job.state() != State.HELD) {
+                throw new Refusal(Refusal.Kind.NOT_POSSIBLE, MessageCode.JOB_NOT_HELD.with(id));
+            }
+            waitingTimes.release(job);
+            return save(job.with(job.progress().withFreshAttempts())
+                    .with(new Routing(job.printer(), job.routing().origin(), clock.now()))
+                    .moved(State.PENDING, Reason.NONE, Message.NONE, clock.now()));
+        });
     }
 
     private Job canceled(Job job) {
@@ -298,7 +299,7 @@ public final class Spool {
     }
 
     public Job get(int id) throws Refusal {
-        return Optional.ofNullable(unended.get(id))
+        return store.get(id)
                 .or(() -> table.withId(id))
                 .orElseThrow(() -> new Refusal(Refusal.Kind.NOT_FOUND, MessageCode.NO_SUCH_JOB.with(id)));
     }
@@ -309,7 +310,7 @@ public final class Spool {
     }
 
     Optional<Job> unended(int id) {
-        return Optional.ofNullable(unended.get(id));
+        return store.get(id);
     }
 
     public Job get(UUID uuid) throws Refusal {
@@ -324,14 +325,7 @@ public final class Spool {
 
     /** Completes when the job has ended, or when the time is up. It may do so under the spool's lock. */
     public CompletableFuture<?> endOf(Job job, Duration limit) {
-        CompletableFuture<Job> end = new CompletableFuture<>();
-        Waiter waiter = new Waiter(job.id(), end);
-        waiters.add(waiter);
-        if (unended(job).isEmpty() || limit.isZero()) {
-            end.complete(job);
-        }
-        return end.completeOnTimeout(job, limit.toNanos(), TimeUnit.NANOSECONDS)
-                .whenComplete((any, never) -> waiters.remove(waiter));
+        return store.endOf(job, limit);
     }
 
     /** Deletes the documents of jobs that ended before that time, and keeps the history to its length. */
@@ -341,7 +335,7 @@ public final class Spool {
 
     /** The jobs of all printers that have not ended, in the order of printing. */
     public List<Job> queue() {
-        return List.copyOf(unended.values());
+        return List.copyOf(store.all());
     }
 
     public List<Job> queue(Printer printer) {
@@ -354,11 +348,7 @@ public final class Spool {
     }
 
     Collection<Job> waiting(UUID printer) {
-        return Collections.unmodifiableCollection(queueOf(printer).values());
-    }
-
-    private Map<Integer, Job> queueOf(UUID printer) {
-        return queues.computeIfAbsent(printer, first -> new ConcurrentSkipListMap<>());
+        return store.of(printer);
     }
 
     /** The jobs that have ended, the latest first. */
@@ -390,7 +380,7 @@ public final class Spool {
 
     /** The listener runs under the spool's lock, so it must only pass the news on. */
     public void onChange(Consumer<Job> listener) {
-        listeners.add(listener);
+        store.onChange(listener);
     }
 
     public Printouts printouts() {
@@ -398,27 +388,32 @@ public final class Spool {
     }
 
     /** The job's printout has been written. */
-    public synchronized void rendered(Job job, Printouts.Draft draft, List<Message> warnings) {
-        Job now = unended.get(job.id());
-        if (now == null) {
-            printouts.forget(job);
-        } else {
-            printouts.add(job, draft);
-            publish(now.withWarnings(joined(warnings, noted.getOrDefault(job.id(), List.of())))
-                    .saying(postponed.remove(job.id()) ? Message.NONE : now.message()));
-        }
+    public void rendered(Job job, Printouts.Draft draft, List<Message> warnings) {
+        store.runAtomically(() -> {
+            Job now = store.get(job.id()).orElse(null);
+            if (now == null) {
+                printouts.forget(job);
+            } else {
+                printouts.add(job, draft);
+                publish(now.withWarnings(joined(warnings, noted.getOrDefault(job.id(), List.of())))
+                        .saying(postponed.remove(job.id()) ? Message.NONE : now.message()));
+            }
+        });
     }
 
     /** Adds a warning, whether the job waits, prints or has ended. */
-    synchronized void warn(Job job, Message warning) {
-        Job now = unended.get(job.id());
-        if (now == null) {
-            table.withId(job.id())
-                    .ifPresent(ended -> table.update(ended.withWarnings(joined(ended.warnings(), List.of(warning)))));
-        } else {
-            noted.merge(job.id(), List.of(warning), Spool::joined);
-            save(now.withWarnings(joined(now.warnings(), List.of(warning))));
-        }
+    void warn(Job job, Message warning) {
+        store.runAtomically(() -> {
+            Job now = store.get(job.id()).orElse(null);
+            if (now == null) {
+                table.withId(job.id())
+                        .ifPresent(
+                                ended -> table.update(ended.withWarnings(joined(ended.warnings(), List.of(warning)))));
+            } else {
+                noted.merge(job.id(), List.of(warning), Spool::joined);
+                save(now.withWarnings(joined(now.warnings(), List.of(warning))));
+            }
+        });
     }
 
     private static List<Message> joined(List<Message> first, List<Message> second) {
@@ -426,43 +421,42 @@ public final class Spool {
     }
 
     /** Something that is no setting has changed how the jobs that were sent to this printer look. */
-    synchronized void renderAgain(Printer printer) {
-        queue().stream()
+    void renderAgain(Printer printer) {
+        store.runAtomically(() -> queue().stream()
                 .filter(job -> job.routing().origin().equals(printer.id()) && job.state() != State.PRINTING)
-                .forEach(this::renderAgain);
+                .forEach(this::renderAgain));
     }
 
-    synchronized void renderAgain(Job job) {
-        printouts.outdate(job);
-        announce(job);
-    }
-
-    /** Tells the listeners of a job that has not itself changed. */
-    void announce(Job job) {
-        listeners.forEach(listener -> listener.accept(job));
+    void renderAgain(Job job) {
+        store.runAtomically(() -> {
+            printouts.outdate(job);
+            store.announce(job);
+        });
     }
 
     /** Wakes the printers whose next job has changed with time alone. */
-    synchronized void announceTurns() {
-        printers.all()
+    void announceTurns() {
+        store.runAtomically(() -> printers.all()
                 .forEach(printer -> turns.newlyNext(printer)
                         .filter(job -> printouts.has(job, printer))
-                        .ifPresent(this::announce));
+                        .ifPresent(store::announce)));
     }
 
     /** The job cannot be rendered now, through no fault of its own. It waits, and says why. */
-    public synchronized void postpone(Job job, Message why) {
-        unended(job)
-                .filter(now -> !now.message().equals(why) && now.state() == State.PENDING)
-                .ifPresent(now -> {
-                    postponed.add(job.id());
-                    publish(now.saying(why));
-                });
+    public void postpone(Job job, Message why) {
+        store.runAtomically(() -> {
+            unended(job)
+                    .filter(now -> !now.message().equals(why) && now.state() == State.PENDING)
+                    .ifPresent(now -> {
+                        postponed.add(job.id());
+                        publish(now.saying(why));
+                    });
+        });
     }
 
     /** The job waits for a person, since trying it again would only hold up the others. */
-    public synchronized void setAside(Job job, Message why) {
-        change(job, now -> now.moved(State.HELD, Reason.NONE, why, clock.now()));
+    public void setAside(Job job, Message why) {
+        update(job, now -> now.moved(State.HELD, Reason.NONE, why, clock.now()));
     }
 
     /** Nothing if the job is yet to be rendered for this printer; listeners hear when it has been. */
@@ -470,35 +464,32 @@ public final class Spool {
         if (!printouts.has(job, printer)) {
             return Optional.empty();
         }
-        synchronized (this) {
-            parts.seal(job);
-        }
+        store.runAtomically(() -> parts.seal(job));
         Optional<Printout> printout = printouts.read(job);
         if (printout.isEmpty()) {
-            announce(job);
+            store.announce(job);
         }
         return printout.map(whole -> turns.onOwnSlip(job, printer, whole));
     }
 
     /** Its document cannot be rendered for the printer that it was with. If it has moved since, that says nothing. */
-    public synchronized void reject(Job job, Reason reason, Message message) {
-        if (unended(job)
-                .filter(now -> now.printer().equals(job.printer()) && now.state() != State.PRINTING)
-                .isPresent()) {
-            abort(job, reason, message);
-        }
+    public void reject(Job job, Reason reason, Message message) {
+        store.runAtomically(() -> {
+            if (unended(job)
+                    .filter(now -> now.printer().equals(job.printer()) && now.state() != State.PRINTING)
+                    .isPresent()) {
+                abort(job, reason, message);
+            }
+        });
     }
 
-    public synchronized void abort(Job job, Reason reason, Message message) {
-        change(job, now -> now.moved(State.ABORTED, reason, message, clock.now()));
+    public void abort(Job job, Reason reason, Message message) {
+        update(job, now -> now.moved(State.ABORTED, reason, message, clock.now()));
     }
 
     /** A job that ended meanwhile stays as it ended. */
-    private void change(Job job, UnaryOperator<Job> step) {
-        Job now = unended.get(job.id());
-        if (now != null) {
-            save(step.apply(now));
-        }
+    private void update(Job job, UnaryOperator<Job> step) {
+        store.runAtomically(() -> unended(job).map(step).ifPresent(this::save));
     }
 
     Job save(Job job) {
@@ -530,27 +521,18 @@ public final class Spool {
         publish(job);
     }
 
-    synchronized Job publish(Job job) {
-        turns.follow(job, parts.isFromRawPort(job));
-        if (job.state().hasEnded()) {
-            unended.remove(job.id());
-            queueOf(job.printer()).remove(job.id());
-            printouts.forget(job);
-            waitingTimes.forget(job);
-            postponed.remove(job.id());
-            noted.remove(job.id());
-            parts.forget(job);
-            waiters.stream()
-                    .filter(waiter -> waiter.job() == job.id())
-                    .forEach(waiter -> waiter.end().complete(job));
-        } else {
-            Job before = unended.put(job.id(), job);
-            if (before != null && !before.printer().equals(job.printer())) {
-                queueOf(before.printer()).remove(job.id());
+    void publish(Job job) {
+        store.runAtomically(() -> {
+            turns.follow(job, parts.isFromRawPort(job));
+            store.put(job);
+            if (job.state().hasEnded()) {
+                printouts.forget(job);
+                waitingTimes.forget(job);
+                postponed.remove(job.id());
+                noted.remove(job.id());
+                parts.forget(job);
             }
-            queueOf(job.printer()).put(job.id(), job);
-        }
-        announce(job);
-        return job;
+            store.announce(job);
+        });
     }
 }
