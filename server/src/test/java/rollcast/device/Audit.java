@@ -28,6 +28,8 @@ final class Audit {
     private final Map<Integer, Long> movedAt = new HashMap<>();
     private final Map<UUID, Integer> firstReprinted = new HashMap<>();
     private final Set<Integer> slipMayBeLost = new HashSet<>();
+private final Map<UUID, Long> stopChangedAt = new HashMap<>();
+private final Map<Integer, UUID> metMixedStops = new HashMap<>();
     private final Map<Integer, Job> ended = new HashMap<>();
 
     Audit(Shop shop, boolean gentle) {
@@ -40,6 +42,29 @@ final class Audit {
         Set<Quirk> quirks = hardware.quirks;
         return (hardware.profile.has(Profile.Feature.GS_H) && !quirks.contains(Quirk.NO_NUMBERED_MARKER))
                 || (!quirks.contains(Quirk.NO_COUNTED_MARKER) && !quirks.contains(Quirk.EARLY_MARKER));
+    }
+
+    /**
+     * Without reports, Rollcast knows a printer only from its polls. If a stop begins within two polls of another's start or end, the answers mix the two.
+     */
+    void noteStop(Station station, boolean begins) {
+        Long last = stopChangedAt.put(station.id, shop.nanos());
+        long twoPollsNanos = StepTimer.SECOND + 8 * station.hardware.answerDelayNanos();
+        if (begins && last != null && shop.nanos() - last < twoPollsNanos && !shop.printer(station).proven().reports()) {
+            shop.spool.waiting(shop.printer(station)).stream()
+                    .filter(job -> job.state() == Job.State.PRINTING)
+                    .forEach(job -> metMixedStops.put(job.id(), station.id));
+        }
+    }
+
+    /** Mixed stops can make a marker seem early, and Rollcast then no longer trusts it. */
+    private boolean distrustsMarker(Station station) {
+        return metMixedStops.containsValue(station.id) && !shop.printer(station).proven().earlyMarkers().isEmpty();
+    }
+
+    /** Nor can it be told whether a printer that runs on without paper did so between mixed stops. */
+    private boolean mayHaveRunDry(Station station, int job) {
+        return metMixedStops.containsKey(job) && station.hardware.quirks.contains(Quirk.GOES_ON_EMPTY);
     }
 
     /** A printer that is forgotten while it is stopped looks mute, and its full buffer may drop the slip that it owes. */
@@ -73,7 +98,7 @@ final class Audit {
         if (job.state().hasEnded()) {
             ended.put(job.id(), job);
         }
-        if (job.reason() == Job.Reason.CONFIRMED && (gentle || !confirmsBlindly(station))) {
+        if (job.reason() == Job.Reason.CONFIRMED && (gentle || !confirmsBlindly(station)) && !mayHaveRunDry(station, job.id())) {
             require(isWhole(job), "job %d is confirmed, but is not on the paper whole", job.id());
         }
     }
@@ -100,7 +125,8 @@ final class Audit {
         return (quirks.contains(Quirk.EARLY_MARKER)
                         && shop.printer(station).proven().markers().equals(Set.of("GS r")))
                 || (station.hardware.cable == Cable.BRIDGE
-                        && quirks.containsAll(List.of(Quirk.GOES_ON_EMPTY, Quirk.NO_REPORTS)));
+                        && quirks.contains(Quirk.GOES_ON_EMPTY)
+                        && !shop.printer(station).proven().reports());
     }
 
     Map<String, Integer> close() {
@@ -123,7 +149,7 @@ final class Audit {
                     && doubted.merge(job.printer(), 1, Integer::sum) <= 2;
             if (gentle
                     && !isOneCommand
-                    && !mayBeDeaf
+                    && !mayBeDeaf && !distrustsMarker(station(job))
                     && !undiscovered.contains(id)
                     && job.state() == Job.State.COMPLETED
                     && hasTrueMarker(station(job).hardware)) {
@@ -134,12 +160,13 @@ final class Audit {
             }
         }
         counts.put("rerouted", movedAt.size());
+counts.put("met mixed stops", metMixedStops.size());
         for (Station station : shop.stations) {
             int last = 0;
             for (Run run : station.hardware.tape.runs.stream()
                     .filter(each -> each.firstRow == 0 && ended.containsKey(each.job))
                     .toList()) {
-                boolean isBlind = unseen.contains(run.job);
+                boolean isBlind = unseen.contains(run.job) || mayHaveRunDry(station, run.job);
                 require(
                         !run.under.isEmpty()
                                 || isBlind
@@ -191,7 +218,7 @@ final class Audit {
                         || (hardware.cable == Cable.NETWORK
                                 && firstReprinted.computeIfAbsent(station.id, id -> run.job) == run.job));
         return gentle
-                && !seemsOff
+                && !seemsOff && !metMixedStops.containsKey(run.job)
                 && !mayOverrun
                 && !hardware.quirks.containsAll(List.of(Quirk.MERGES_NUMBERS, Quirk.NO_COUNTED_MARKER));
     }

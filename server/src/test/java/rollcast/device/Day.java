@@ -197,12 +197,12 @@ final class Day {
         switch (random.nextInt(gentle ? 3 : 7)) {
             case 0, 1 -> {
                 if (!hardware.empty) {
-                    stopFor(hardware, lasts, empty -> hardware.empty = empty);
+                    stopFor(station, lasts, empty -> hardware.empty = empty);
                 }
             }
             case 2 -> {
                 if (!hardware.open) {
-                    stopFor(hardware, lasts, open -> hardware.open = open);
+                    stopFor(station, lasts, open -> hardware.open = open);
                 }
             }
             case 3 -> {
@@ -215,11 +215,14 @@ final class Day {
         }
     }
 
-    private void stopFor(SimulatedPrinter hardware, long lasts, Consumer<Boolean> fault) {
+    private void stopFor(Station station, long lasts, Consumer<Boolean> fault) {
+SimulatedPrinter hardware = station.hardware;
+audit.noteStop(station, true);
         fault.accept(true);
         hardware.sense();
         shop.after(lasts, () -> {
-            fault.accept(false);
+            audit.noteStop(station, false);
+fault.accept(false);
             hardware.sense();
         });
     }

@@ -194,6 +194,10 @@ final class SimulatedPrinter {
         }
     }
 
+    long answerDelayNanos() {
+        return has(Quirk.SLOW_ANSWERS) ? 1500 * MILLI : has(Quirk.MERGES_NUMBERS) ? 200 * MILLI : answerNanos;
+    }
+
     private void trace(String verb, byte[] bytes) {
         if (Shop.LOGS) {
             String state =
@@ -474,7 +478,7 @@ final class SimulatedPrinter {
             bytes[i] = (byte) values[i];
         }
         if (bytes.length > 0) {
-            long nanos = has(Quirk.SLOW_ANSWERS) ? 1500 * MILLI : has(Quirk.MERGES_NUMBERS) ? 200 * MILLI : answerNanos;
+            long nanos = answerDelayNanos();
             replies.add(new Said(now() + nanos, bytes));
         }
     }
