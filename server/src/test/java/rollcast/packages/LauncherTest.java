@@ -38,6 +38,9 @@ class LauncherTest {
     void checkOut() throws IOException {
         Tools.require("sh");
         Files.copy(Path.of("../rollcast"), home.resolve("rollcast"));
+        Files.copy(
+                Path.of("../src/checkout.sh"),
+                Files.createDirectory(home.resolve("src")).resolve("checkout.sh"));
         Files.createDirectories(home.resolve("server/src/main"));
         Files.createFile(home.resolve("server/pom.xml"));
         Files.createFile(home.resolve("pom.xml"));
