@@ -5,7 +5,7 @@
 
   <groupId>rollcast</groupId>
   <artifactId>rollcast-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Rollcast</name>
   <description>Makes an ESC/POS thermal printer a driverless network printer.</description>

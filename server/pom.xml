@@ -6,7 +6,7 @@
   <parent>
     <groupId>rollcast</groupId>
     <artifactId>rollcast-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>rollcast-server</artifactId>
@@ -75,6 +75,12 @@
       <artifactId>usb4java</artifactId>
       <version>1.3.0</version>
     </dependency>
+    <!-- usb4java asks for 3.8.1, which has CVE-2025-48924. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.22.0</version>
+    </dependency>
     <!-- usb4java's own release has no library for Apple's processors. -->
     <dependency>
       <groupId>io.calimero</groupId>
@@ -135,6 +141,29 @@
       </resource>
     </resources>
     <plugins>
+      <!-- Notes the commit for the version that Rollcast shows. A build from a folder that is no checkout has none. -->
+      <plugin>
+        <groupId>io.github.git-commit-id</groupId>
+        <artifactId>git-commit-id-maven-plugin</artifactId>
+        <version>9.2.0</version>
+        <configuration>
+          <generateGitPropertiesFile>true</generateGitPropertiesFile>
+          <generateGitPropertiesFilename>${project.build.outputDirectory}/rollcast/service/build.properties</generateGitPropertiesFilename>
+          <includeOnlyProperties>
+            <includeOnlyProperty>^git.commit.id.abbrev$</includeOnlyProperty>
+          </includeOnlyProperties>
+          <failOnNoGitDirectory>false</failOnNoGitDirectory>
+          <failOnUnableToExtractRepoInfo>false</failOnUnableToExtractRepoInfo>
+          <useNativeGit>true</useNativeGit>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>revision</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The benchmark and the system test are compiled with the tests, so that they are linted and cannot go stale. -->
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

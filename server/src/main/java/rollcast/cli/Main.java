@@ -10,6 +10,7 @@ import picocli.CommandLine.ExecutionException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import rollcast.cli.client.Client;
+import rollcast.service.Release;
 import rollcast.windows.Windows;
 
 /** The {@code rollcast} command. It exits with 0 on success, 1 on failure, and 2 if the arguments are wrong. */
@@ -132,7 +133,7 @@ public final class Main {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"Rollcast " + Main.class.getPackage().getImplementationVersion()};
+            return new String[] {Release.title()};
         }
     }
 }

@@ -28,7 +28,7 @@ public final class Report {
         line("It holds no password, token or key, no job's name, and nothing that was printed.");
         line("It does hold the printers' names, and addresses on your network.");
         section("Versions");
-        line("Rollcast " + Report.class.getPackage().getImplementationVersion());
+        line(Release.title());
         Stream.of("java.version", "java.vendor", "os.name", "os.version", "os.arch")
                 .forEach(name -> line(name + " " + System.getProperty(name)));
         line("processors " + Runtime.getRuntime().availableProcessors() + ", time zone " + ZoneId.systemDefault());

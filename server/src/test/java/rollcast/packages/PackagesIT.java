@@ -53,7 +53,7 @@ class PackagesIT {
         Tools.run(Tools.require("dpkg-deb"), "--extract", DEB, folder);
         Path share = folder.resolve("usr/share");
 
-        assertThat(version(share.resolve("rollcast/rollcast"))).isEqualTo("Rollcast " + VERSION);
+        assertThat(version(share.resolve("rollcast/rollcast"))).isEqualTo(title());
         assertThat(share.resolve("bash-completion/completions/rollcast"))
                 .content()
                 .contains("test-page", "--listen");
@@ -103,7 +103,7 @@ class PackagesIT {
         String sh = Files.readString(home.resolve("rollcast"));
         String cmd = Files.readString(home.resolve("rollcast.cmd"));
 
-        assertThat(version(home.resolve("rollcast"))).isEqualTo("Rollcast " + VERSION);
+        assertThat(version(home.resolve("rollcast"))).isEqualTo(title());
         assertThat(cmd).doesNotContainPattern("[^\r]\n");
         assertThat(javaOptions(cmd)).isNotEmpty().isEqualTo(javaOptions(sh.substring(sh.indexOf("\ncompiling="))));
         assertThat(javaOptions(Files.readString(Path.of("../src/packages/windows/java-options.txt"))))
@@ -113,6 +113,12 @@ class PackagesIT {
                 .content()
                 .contains("rollcast serve")
                 .doesNotContain("Maven", "./check");
+    }
+
+    private static String title() {
+        Tools.Result commit = Tools.attempt("sh", "-c", "git rev-parse HEAD");
+        return "Rollcast " + VERSION
+                + (commit.exit() == 0 ? " (" + commit.output().substring(0, 7) + ")" : "");
     }
 
     /** The archive is named in a folder that is missing, so the launcher spends no time on making one. */
