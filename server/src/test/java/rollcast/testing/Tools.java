@@ -22,6 +22,9 @@ public final class Tools {
 
     /** Returns the program's path. A missing one skips the test, or fails it in CI. */
     public static String require(String name) {
+        if (Boolean.getBoolean("fast")) {
+            abort("the fast check uses no system tools");
+        }
         String path = System.getenv("PATH") + File.pathSeparator + "/usr/sbin" + File.pathSeparator + "/sbin";
         return Arrays.stream(path.split(File.pathSeparator))
                 .map(folder -> Path.of(folder, name))
