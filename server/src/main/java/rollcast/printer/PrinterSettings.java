@@ -138,7 +138,7 @@ public final class PrinterSettings {
                     "fallback", "", "The printer that takes over this one's jobs while it is stopped.")
             .in(STOPS);
     public static final Setting<Duration> FALLBACK_AFTER = Setting.duration(
-                    "fallback-after", "30s", "How long this printer must be stopped before its fallback takes over.")
+                    "fallback-after", "30s", "How long this printer must be stopped before its backup takes over.")
             .in(STOPS);
     public static final Setting<Duration> EXPIRE = Setting.duration(
                     "expire", "0", "How long a job may wait before it is dropped. With 0, it is never dropped.")

@@ -28,8 +28,8 @@ final class Audit {
     private final Map<Integer, Long> movedAt = new HashMap<>();
     private final Map<UUID, Integer> firstReprinted = new HashMap<>();
     private final Set<Integer> slipMayBeLost = new HashSet<>();
-private final Map<UUID, Long> stopChangedAt = new HashMap<>();
-private final Map<Integer, UUID> metMixedStops = new HashMap<>();
+    private final Map<UUID, Long> stopChangedAt = new HashMap<>();
+    private final Map<Integer, UUID> metMixedStops = new HashMap<>();
     private final Map<Integer, Job> ended = new HashMap<>();
 
     Audit(Shop shop, boolean gentle) {
@@ -50,7 +50,10 @@ private final Map<Integer, UUID> metMixedStops = new HashMap<>();
     void noteStop(Station station, boolean begins) {
         Long last = stopChangedAt.put(station.id, shop.nanos());
         long twoPollsNanos = StepTimer.SECOND + 8 * station.hardware.answerDelayNanos();
-        if (begins && last != null && shop.nanos() - last < twoPollsNanos && !shop.printer(station).proven().reports()) {
+        if (begins
+                && last != null
+                && shop.nanos() - last < twoPollsNanos
+                && !shop.printer(station).proven().reports()) {
             shop.spool.waiting(shop.printer(station)).stream()
                     .filter(job -> job.state() == Job.State.PRINTING)
                     .forEach(job -> metMixedStops.put(job.id(), station.id));
@@ -59,7 +62,8 @@ private final Map<Integer, UUID> metMixedStops = new HashMap<>();
 
     /** Mixed stops can make a marker seem early, and Rollcast then no longer trusts it. */
     private boolean distrustsMarker(Station station) {
-        return metMixedStops.containsValue(station.id) && !shop.printer(station).proven().earlyMarkers().isEmpty();
+        return metMixedStops.containsValue(station.id)
+                && !shop.printer(station).proven().earlyMarkers().isEmpty();
     }
 
     /** Nor can it be told whether a printer that runs on without paper did so between mixed stops. */
@@ -98,7 +102,9 @@ private final Map<Integer, UUID> metMixedStops = new HashMap<>();
         if (job.state().hasEnded()) {
             ended.put(job.id(), job);
         }
-        if (job.reason() == Job.Reason.CONFIRMED && (gentle || !confirmsBlindly(station)) && !mayHaveRunDry(station, job.id())) {
+        if (job.reason() == Job.Reason.CONFIRMED
+                && (gentle || !confirmsBlindly(station))
+                && !mayHaveRunDry(station, job.id())) {
             require(isWhole(job), "job %d is confirmed, but is not on the paper whole", job.id());
         }
     }
@@ -149,7 +155,8 @@ private final Map<Integer, UUID> metMixedStops = new HashMap<>();
                     && doubted.merge(job.printer(), 1, Integer::sum) <= 2;
             if (gentle
                     && !isOneCommand
-                    && !mayBeDeaf && !distrustsMarker(station(job))
+                    && !mayBeDeaf
+                    && !distrustsMarker(station(job))
                     && !undiscovered.contains(id)
                     && job.state() == Job.State.COMPLETED
                     && hasTrueMarker(station(job).hardware)) {
@@ -160,7 +167,7 @@ private final Map<Integer, UUID> metMixedStops = new HashMap<>();
             }
         }
         counts.put("rerouted", movedAt.size());
-counts.put("met mixed stops", metMixedStops.size());
+        counts.put("met mixed stops", metMixedStops.size());
         for (Station station : shop.stations) {
             int last = 0;
             for (Run run : station.hardware.tape.runs.stream()
@@ -218,7 +225,8 @@ counts.put("met mixed stops", metMixedStops.size());
                         || (hardware.cable == Cable.NETWORK
                                 && firstReprinted.computeIfAbsent(station.id, id -> run.job) == run.job));
         return gentle
-                && !seemsOff && !metMixedStops.containsKey(run.job)
+                && !seemsOff
+                && !metMixedStops.containsKey(run.job)
                 && !mayOverrun
                 && !hardware.quirks.containsAll(List.of(Quirk.MERGES_NUMBERS, Quirk.NO_COUNTED_MARKER));
     }

@@ -216,13 +216,13 @@ final class Day {
     }
 
     private void stopFor(Station station, long lasts, Consumer<Boolean> fault) {
-SimulatedPrinter hardware = station.hardware;
-audit.noteStop(station, true);
+        SimulatedPrinter hardware = station.hardware;
+        audit.noteStop(station, true);
         fault.accept(true);
         hardware.sense();
         shop.after(lasts, () -> {
             audit.noteStop(station, false);
-fault.accept(false);
+            fault.accept(false);
             hardware.sense();
         });
     }

@@ -126,7 +126,7 @@ class ProblemsIT {
 
             try (ServerSocket unused = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
                 assertThat(surfaces.run("set", "till", "raw-port=" + port, "fallback=bar", "expire=20s"))
-                        .contains("Problem: bar is the fallback of till");
+                        .contains("Problem: bar is the backup printer of till");
                 surfaces.run("pause", "bar");
                 server.printers().put("one", DeviceUri.parse(nobody + "?" + notify));
                 server.printers().put("two", DeviceUri.parse(nobody));
