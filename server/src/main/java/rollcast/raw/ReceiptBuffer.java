@@ -18,6 +18,7 @@ final class ReceiptBuffer {
     private ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private LineState line = new LineState();
     private boolean hasInk;
+    private boolean hadInkAtRest;
     private boolean isLineInked;
     private boolean stores;
     private boolean isCut;
@@ -27,6 +28,8 @@ final class ReceiptBuffer {
 
     void add(RawCommand command) {
         boolean isHeard = !line.isDeselected();
+        boolean wasAtRest = line.isAtRest();
+        hadInkAtRest = wasAtRest ? hasInk : hadInkAtRest;
         line.follow(command);
         bytes.writeBytes(command.bytes());
         if (!isHeard) {
@@ -35,6 +38,11 @@ final class ReceiptBuffer {
             return;
         }
         Role role = command.role();
+        if (role == Role.RESETS && !wasAtRest) {
+            // A reset clears the unfinished line, as when a Star printer's status request is taken for a letter.
+            hasInk = hadInkAtRest;
+            isLineInked = false;
+        }
         beginsWithReset |= role == Role.RESETS && !hasInk;
         stores |= command.lasts();
         if (command.inks()) {
@@ -122,6 +130,7 @@ final class ReceiptBuffer {
         line = isAtRest() ? line : new LineState();
         signals.clear();
         hasInk = false;
+        hadInkAtRest = false;
         isLineInked = false;
         stores = false;
         isCut = false;

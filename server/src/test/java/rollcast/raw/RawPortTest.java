@@ -259,8 +259,8 @@ class RawPortTest {
                     till.shutdownOutput();
                     till.getInputStream().readAllBytes();
                 }
+                patiently().until(() -> server.spool().queue(printer).isEmpty());
             }
-            patiently().until(() -> server.spool().queue(printer).isEmpty());
             awaitJobs(printer, 2);
         }
     }
@@ -326,7 +326,11 @@ class RawPortTest {
             }
             busy.printers().setPaused(printer, false);
 
-            patiently().until(() -> busy.spool().history(printer, 99).size() == 20);
+            // After a long stall, two receipts may share a job. Each keeps its own cut.
+            patiently()
+                    .until(() -> Files.exists(file)
+                            && numbersIn(file).size() >= 20
+                            && busy.spool().queue().isEmpty());
             assertThat(numbersIn(file)).hasSize(20).doesNotHaveDuplicates();
         }
     }
