@@ -225,7 +225,8 @@ final class Sender {
 
     /** Whether pages can be confirmed before the job ends. After a possible power cut, that needs exact markers. */
     private boolean isSureOfPages() {
-        boolean mayHaveBeenOff = before.countSince(STOP) > (wasStopped ? 1 : 0)
+        boolean mayHaveBeenOff = !poller.canAsk()
+                || before.countSince(STOP) > (wasStopped ? 1 : 0)
                 || Stream.of(SILENCE, GAP, LATE_MARKER).anyMatch(before::anySince);
         return (markers.isExact() || !mayHaveBeenOff)
                 && (session.reportsEveryStop() || poller.heardOrAskAfter(pageEndedAt));

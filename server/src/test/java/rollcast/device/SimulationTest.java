@@ -22,7 +22,7 @@ class SimulationTest {
             longs = {
                 109, 134, 169, 324, 473, 505, 1384, 1576, 1697, 1864, 1905, 3051, 203240, 204153, 204671, 204916,
                 204966, 207656, 400177, 400380, 400946, 402147, 403275, 403329, 403842, 405340, 405666, 408445, 411707,
-                411884, 411976
+                411884, 411976, 413202, 413497
             })
     @DisabledIfSystemProperty(named = "simulation.days", matches = ".*")
     void thePromiseHoldsOnHardDays(long seed) throws IOException {
