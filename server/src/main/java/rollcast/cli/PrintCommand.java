@@ -71,11 +71,16 @@ final class PrintCommand extends SubmitCommand {
             headers.put("Document-Password", Client.encoded(password));
         }
         try (InputStream document = piped ? shell().in() : Files.newInputStream(file)) {
-            String path = Client.pathOf(client.printer(printer)) + "/jobs?" + Client.query(query);
+            JsonNode chosen = client.printer(printer);
+            String path = Client.pathOf(chosen) + "/jobs?" + Client.query(query);
             byte[] start = document.readNBytes(READ_AHEAD_BYTES);
             // A terminal would wait for a second end of input.
             InputStream rest = start.length < READ_AHEAD_BYTES ? InputStream.nullInputStream() : document;
-            return client.send("POST", path, headers, new SequenceInputStream(new ByteArrayInputStream(start), rest));
+            InputStream whole = new SequenceInputStream(new ByteArrayInputStream(start), rest);
+            // One byte over the limit is enough to be refused. Java's client cannot read a refusal while it still
+            // uploads.
+            long maxBytes = ((long) chosen.path("maxDocumentMb").asInt(Integer.MAX_VALUE) << 20) + 1;
+            return client.send("POST", path, headers, new BoundedInput(whole, maxBytes));
         }
     }
 }

@@ -67,6 +67,7 @@ public record PrintService(
                 spool.queue(now),
                 spool.health().blocker(),
                 ProblemView.of(problems.of(now), printers),
+                spool.intake().maxDocumentMb(),
                 visitor.isAdmin());
     }
 

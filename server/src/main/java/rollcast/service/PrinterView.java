@@ -53,7 +53,8 @@ public record PrinterView(
         @Nullable String hardwareAddress,
         @Nullable String addressNews,
         @JsonIgnore Whereabouts.@Nullable Change addressChange,
-        List<ProblemView> problems) {
+        List<ProblemView> problems,
+        int maxDocumentMb) {
     private static final Duration NEWS_LIFE = Duration.ofDays(7);
 
     /**
@@ -67,6 +68,7 @@ public record PrinterView(
             List<Job> queue,
             Optional<Message> blocker,
             List<ProblemView> problems,
+            int maxDocumentMb,
             boolean forAdmin) {
         Identity identity = new Identity(printer);
         Profile profile = printer.profile();
@@ -105,7 +107,8 @@ public record PrinterView(
                         : null,
                 change.map(PrinterView::news).orElse(null),
                 change.orElse(null),
-                problems);
+                problems,
+                maxDocumentMb);
     }
 
     private static String news(Whereabouts.Change change) {

@@ -325,4 +325,9 @@ final class DocumentFiles {
             throw new Refusal(Refusal.Kind.FULL, MessageCode.CANNOT_STORE.with());
         }
     }
+
+    /** The largest document that is taken. */
+    int maxMb() {
+        return Math.min(maxMb, space.maxMb());
+    }
 }

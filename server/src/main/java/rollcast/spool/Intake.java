@@ -297,6 +297,10 @@ public final class Intake {
         }
     }
 
+    public int maxDocumentMb() {
+        return files.maxMb();
+    }
+
     public int maxCopies() {
         return maxCopies;
     }
