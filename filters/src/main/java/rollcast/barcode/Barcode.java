@@ -14,8 +14,8 @@ public interface Barcode {
     double moduleMm();
 
     /**
-     * Its own modules on whole dots, with a quiet zone, as near as may be to {@code scale} times its size on the page
-     * and at most {@code dots} wide. Nothing if no such picture reads the same.
+     * Draws its own modules on whole dots, with a quiet zone, as near as possible to {@code scale} times its size on
+     * the page and at most {@code dots} wide. Empty if no such picture reads the same.
      */
     Optional<Greymap> draw(double scale, int dots, Profile profile);
 }

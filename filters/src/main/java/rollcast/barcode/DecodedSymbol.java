@@ -148,7 +148,7 @@ record DecodedSymbol(BitMatrix modules, BarcodeFormat format, String payload) {
         return new MultiFormatOneDReader(BARS).decodeRow(0, row, BARS);
     }
 
-    /** For the readers that take only a picture, and find the way up by themselves. */
+    /** Decodes the modules as a picture, for the readers that take only that, and find the way up by themselves. */
     private static Result decodeAsImage(BitMatrix modules, Reader reader) throws ReaderException {
         int width = modules.getWidth() * ZOOM + 2 * MARGIN;
         int height = modules.getHeight() * ZOOM + 2 * MARGIN;

@@ -51,7 +51,7 @@ public interface Document extends Closeable {
         return 0;
     }
 
-    /** Gives nothing after the last page. */
+    /** The next page; empty after the last. */
     Optional<Page> nextPage() throws DocumentException, IOException;
 
     /** What the paper will lack, in sentences for whoever printed the document. It is asked after the last page. */

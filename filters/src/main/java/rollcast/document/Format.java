@@ -54,7 +54,7 @@ public enum Format {
         return mediaType;
     }
 
-    /** Parameters, such as a charset, are passed over. */
+    /** The format of a media type. Parameters, such as a charset, are ignored. */
     public static Optional<Format> of(String mediaType) {
         String bare = mediaType.split(";", -1)[0].strip().replaceFirst("(?i)/x-(ms-)?bmp$", "/bmp");
         return Arrays.stream(values())

@@ -21,7 +21,7 @@ public interface Page {
         return List.of();
     }
 
-    /** Its watermark, where that can be taken off. It is asked after drawing. */
+    /** The page's watermark, if that can be removed. Call it after drawing. */
     default Optional<Watermark> watermark() throws DocumentException {
         return Optional.empty();
     }

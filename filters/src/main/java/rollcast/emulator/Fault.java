@@ -11,7 +11,7 @@ public record Fault(Kind kind, String message) {
         ENDS_INSIDE_COMMAND,
         /** Bytes were lost, on a line with no handshake. */
         OVERRUN,
-        /** Sound ESC/POS, such as page mode, that is passed over. */
+        /** Valid ESC/POS that is ignored. */
         NOT_DRAWN
     }
 }

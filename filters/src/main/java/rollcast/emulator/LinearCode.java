@@ -26,7 +26,10 @@ record LinearCode(Bitmap modules, String caption) {
             Map.entry(9, Symbology.GS1_128),
             Map.entry(14, Symbology.CODE_128));
 
-    /** Nothing if the system is not drawn, or cannot hold the data. A printer drops the odd last digit of an ITF. */
+    /**
+     * Encodes the data. Empty if the system is not drawn, or cannot hold the data. A printer drops the odd last digit
+     * of an ITF.
+     */
     static Optional<LinearCode> of(int system, String data) {
         return Optional.ofNullable(SYSTEMS.get(system % 65))
                 .flatMap(kind -> kind.encode(kind == Symbology.ITF ? data.substring(0, data.length() / 2 * 2) : data))

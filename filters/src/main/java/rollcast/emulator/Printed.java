@@ -17,7 +17,7 @@ public record Printed(List<Receipt> receipts, List<Fault> faults) {
         return decode(profile, bytes, CodePage.CP437);
     }
 
-    /** The same, for a printer that starts with another code page. */
+    /** Decodes the bytes for a printer that starts with another code page. */
     public static Printed decode(Profile profile, byte[] bytes, CodePage codePage) {
         List<Receipt> receipts = new ArrayList<>();
         CommandLog log = new CommandLog(fault -> {});

@@ -2,7 +2,7 @@ package rollcast.halftone;
 
 /** The tones, and the differences of tone, by which print is told from its background. */
 final class Tones {
-    /** Up to this one, a tone passes for black. */
+    /** Up to this value, a tone counts as black. */
     static final int NEAR_BLACK = 64;
 
     /** The lightest that a dark page can be, and the darkest that a watermark can. */

@@ -6,7 +6,7 @@ import rollcast.picture.Greymap;
 
 /** Finds backgrounds whose tone is noisy or drifts: scanned paper, and a dark page with a pattern or a gradient. */
 final class UnevenBackgrounds {
-    /** It takes so many tiles of print to tell a sheet from a sky or a wall. */
+    /** This many tiles of print are needed to distinguish a sheet from a sky or a wall. */
     private static final int MIN_PRINT_TILES = 8;
 
     /** The more the tone drifts, the more print it takes: this share of the tiles for each tone. */

@@ -20,7 +20,7 @@ record Band(int top, int rows, int inkedBytes) {
         return split(dots, maxRows, LONG_GAP_ROWS);
     }
 
-    /** The same, where only a gap of at least {@code longGapRows} is a band of its own. */
+    /** Splits into bands, where only a gap of at least {@code longGapRows} is a band of its own. */
     static List<Band> split(Bitmap dots, int maxRows, int longGapRows) {
         int[] widths = IntStream.range(0, dots.height()).map(dots::inkedBytes).toArray();
         List<Band> bands = new ArrayList<>();

@@ -33,7 +33,7 @@ public interface Language {
         return drawer(2, 100);
     }
 
-    /** The same, by pin 2 or 5 of the drawer's socket. */
+    /** Opens the drawer by pin 2 or 5 of its socket. */
     List<Command> drawer(int pin, int onMillis);
 
     /** Filler that completes any command in which sending was cut off, and does nothing if there was none. */
@@ -41,7 +41,7 @@ public interface Language {
         return filler(largestCommandBytes());
     }
 
-    /** At least that many bytes that do nothing between commands, and pass for blank paper inside a picture. */
+    /** At least that many bytes that do nothing between commands, and print as blank paper inside a picture. */
     List<Command> filler(int byteCount);
 
     /** Of the commands that this class writes. A till's can be larger. */

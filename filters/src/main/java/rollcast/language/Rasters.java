@@ -17,7 +17,7 @@ import rollcast.profile.Profile.Raster;
 final class Rasters {
     private static final int STRIPE_ROWS = 24;
 
-    /** The motor starts anew for each stored band, so Epson advises bands of at least this height. */
+    /** The motor restarts for each stored band, so Epson advises bands of at least this height. */
     private static final int SHORTEST_STORED_ROWS = 120;
 
     /** More than any of the commands has around its data. */

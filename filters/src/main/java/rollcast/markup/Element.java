@@ -24,7 +24,7 @@ import rollcast.document.DocumentException;
 import rollcast.message.Message;
 import rollcast.message.MessageCode;
 
-/** An element of XML from a stranger. Namespaces are passed over, since tills are careless with them. */
+/** An element of XML from a stranger. Namespaces are ignored, since tills are careless with them. */
 record Element(String name, Map<String, String> attributes, StringBuilder content, List<Element> children) {
     static final int MAX_ELEMENTS = 50_000;
     private static final int MAX_DEPTH = 8;

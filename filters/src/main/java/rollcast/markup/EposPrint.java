@@ -183,7 +183,7 @@ final class EposPrint {
         advance(feed.number("unit", 0, 255, feed.number("line", 0, 255, 1) * pitchDots));
     }
 
-    /** Prints the line in hand, which counts towards the distance. */
+    /** Prints the current line, which counts towards the distance. */
     private void advance(int dots) throws DocumentException {
         int blankDots = line.isEmpty() ? dots : dots - pitchDots;
         endLine();

@@ -88,7 +88,7 @@ public final class EposRequest {
                         || element.name().equals("hline"));
     }
 
-    /** They are no part of the receipt, which may wait and be printed again. */
+    /** The drawer pulses. They are no part of the receipt, which may wait and be printed again. */
     public List<Pulse> pulses() throws DocumentException {
         List<Pulse> pulses = new ArrayList<>();
         for (Element element : elements) {

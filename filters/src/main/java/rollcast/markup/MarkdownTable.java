@@ -39,7 +39,7 @@ record MarkdownTable(TableBlock table, String source, Indent indent, Typesetter 
         return inColumns(Style.NORMAL).or(() -> inColumns(NARROW)).orElseGet(this::stacked);
     }
 
-    /** They follow the table, since a cell holds only text. */
+    /** The pictures in the cells. They follow the table, since a cell holds only text. */
     List<Image> pictures() {
         return MarkdownText.of(List.of(table), Style.NORMAL).pictures();
     }

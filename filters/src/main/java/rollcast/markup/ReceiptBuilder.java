@@ -24,7 +24,7 @@ import rollcast.receipt.Area;
 import rollcast.receipt.Block;
 import rollcast.receipt.Receipt;
 
-/** A receipt as it is being read, held to the limits that all markup has. */
+/** Builds a receipt as it is read, and enforces the limits that all markup has. */
 final class ReceiptBuilder {
     /** More lines than the longest job has. */
     static final int MAX_BLOCKS = 50_000;
@@ -33,7 +33,7 @@ final class ReceiptBuilder {
     private static final int MAX_MEGAPIXELS = 48;
     private static final int MAX_WARNINGS = 10;
 
-    /** A larger picture is reduced to this width as it is read, which is still thrice that of an 80 mm head. */
+    /** A larger picture is reduced to this width as it is read, which is still three times that of an 80 mm head. */
     private static final int KEPT_PIXELS_ACROSS = 1728;
 
     private final List<Block> blocks = new ArrayList<>();

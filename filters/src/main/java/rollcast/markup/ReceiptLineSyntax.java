@@ -82,7 +82,7 @@ final class ReceiptLineSyntax {
         return fields;
     }
 
-    /** Nothing, if the field is not in braces or has no property that is known. */
+    /** The field's properties; empty if it is not in braces or has no known property. */
     Optional<Map<Property, String>> properties(LineField field) {
         String source = field.source();
         if (!source.startsWith("{") || !source.endsWith("}") || braces(source) != 2) {

@@ -85,7 +85,7 @@ public final class ConnectedComponents {
         return root;
     }
 
-    /** Those that are at least so many pixels wide or high. */
+    /** The components that are at least that many pixels wide or high. */
     public List<Component> atLeast(int length) {
         List<Component> found = new ArrayList<>();
         for (int label = 0, at = 0; label < labels; label++, at += FIELDS) {

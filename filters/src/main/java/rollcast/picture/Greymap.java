@@ -55,7 +55,9 @@ public final class Greymap {
         this.tones = tones;
     }
 
-    /** The tone of a colour, by the weights of ITU-R BT.601, but darker for vivid yellow, which would pass for paper. */
+    /**
+     * The tone of a colour, by the weights of ITU-R BT.601, but darker for vivid yellow, which would look like paper.
+     */
     public static int luma(int red, int green, int blue) {
         int most = Math.max(red, Math.max(green, blue));
         int chroma = most - Math.min(red, Math.min(green, blue));

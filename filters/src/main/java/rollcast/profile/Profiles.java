@@ -51,7 +51,10 @@ public final class Profiles {
         });
     }
 
-    /** The same, but a mistake only goes to {@code onFault}, and to whoever then asks for that profile. */
+    /**
+     * Loads the profiles. A mistake does not throw: it goes to {@code onFault}, and to whoever then asks for that
+     * profile.
+     */
     public static Profiles loadSound(Path folder, Consumer<String> onFault) {
         Profiles profiles = builtIn();
         for (Path file : files(folder)) {

@@ -50,7 +50,7 @@ public enum Symbology {
      */
     public record Symbol(Bitmap modules, String caption) {}
 
-    /** Nothing, if this kind cannot hold the data. */
+    /** Encodes the data; empty if this kind cannot hold it. */
     public Optional<Symbol> encode(String data) {
         try {
             return data.isEmpty() || data.length() > MAX_DATA ? Optional.empty() : Optional.of(symbol(data));

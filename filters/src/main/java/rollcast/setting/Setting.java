@@ -44,9 +44,9 @@ public record Setting<T>(
     }
 
     public enum Effect {
-        /** The link to the printer is opened anew. */
+        /** The link to the printer is reopened. */
         LINK,
-        /** The waiting jobs are rendered anew. */
+        /** The waiting jobs are rendered again. */
         RENDERING
     }
 

@@ -4,7 +4,7 @@ import java.util.Set;
 
 /** One thing that a printer says. What it tells of the printer's state is in {@link ReplyReader#status}. */
 public sealed interface Reply {
-    /** It reports by itself. */
+    /** A status report that the printer sends by itself. */
     record Report() implements Reply {}
 
     /** The answer to a query. It does not say to which. */

@@ -14,7 +14,7 @@ import rollcast.setting.Settings;
 import rollcast.store.ServerSettings;
 import rollcast.store.StateFolder;
 
-/** The one check that every front door makes. */
+/** The one check that every protocol makes. */
 public final class Access {
 
     private final Credentials credentials;
@@ -72,7 +72,7 @@ public final class Access {
         return allowedNetworks.contains(address);
     }
 
-    /** Nothing, if the secret is no token. */
+    /** The token's role; empty if the secret is no token. */
     public Optional<Role> roleOfToken(String secret) {
         return Secrets.equalInConstantTime(commandLineToken, secret)
                 ? Optional.of(Role.ADMIN)

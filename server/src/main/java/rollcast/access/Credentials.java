@@ -82,7 +82,7 @@ public final class Credentials {
                         Instant.ofEpochMilli(row.getLong("created_at"))));
     }
 
-    /** Says whether there was such a token. */
+    /** Revokes a token, and returns whether it existed. */
     public boolean revokeToken(String name) {
         return !database.transaction(
                         () -> database.query("DELETE FROM token WHERE name = ? RETURNING name", row -> true, name))

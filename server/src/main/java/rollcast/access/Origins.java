@@ -109,7 +109,7 @@ public final class Origins {
         return new Allowed(origin, fixed.contains(origin));
     }
 
-    /** Says whether it had been allowed. */
+    /** Revokes an origin, and returns whether it had been allowed. */
     public synchronized boolean revoke(String address) {
         String origin = originOf(address).orElse(address);
         if (fixed.contains(origin)) {

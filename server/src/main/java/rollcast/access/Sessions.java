@@ -10,7 +10,7 @@ public final class Sessions {
     public static final Duration LIFE = Duration.ofDays(14);
 
     public record Session(String cookie) {
-        /** Only someone who has the cookie can work it out, so it need not be stored. */
+        /** The CSRF token. Only someone who has the cookie can compute it, so it need not be stored. */
         public String csrfToken() {
             return Secrets.digest("csrf:" + cookie);
         }
@@ -26,7 +26,7 @@ public final class Sessions {
         this.database = database;
     }
 
-    /** For someone who has just given the password. */
+    /** Starts a session for someone who has just given the password. */
     public Session start() {
         Session session = new Session(Secrets.random());
         database.update("DELETE FROM session WHERE ends_at <= ?", Instant.now());

@@ -6,7 +6,7 @@ import java.util.Map;
 import rollcast.setting.PrintSettings;
 import rollcast.spool.Job;
 
-/** Whoever is at a front door, and what they may do. */
+/** The sender of a request, and what they may do. */
 public record Visitor(InetAddress address, Role role) {
     /** A job may not open the till, or lift the printer's limit on paper, for just anyone. */
     private static final Map<String, Role> GUARDED_SETTINGS =

@@ -85,9 +85,7 @@ public final class Main {
         return commandLine(Shell.system(), args).setExecutionStrategy(Main::run).execute(args);
     }
 
-    /**
-     * Says so if standard output is a file that could not be written. A pipe's reader, such as head, is free to leave.
-     */
+    /** Whether standard output is a file that could not be written. A pipe's reader, such as head, is free to leave. */
     private static boolean isOutputLost() {
         boolean lost = System.out.checkError() && new File("/dev/stdout").isFile();
         if (lost) {

@@ -10,7 +10,7 @@ abstract class SubmitCommand extends ClientCommand {
     @Option(names = "--wait", description = "Show how the job goes, and fail unless it prints.")
     private boolean wait;
 
-    /** Gives the new job. */
+    /** Sends the job, and returns it. */
     abstract JsonNode send(Client client) throws IOException;
 
     @Override

@@ -19,7 +19,7 @@ record EposResponse(String code, long status, String detail) {
         return new EposResponse("", printer.bits() | EposStatus.PRINTED, detail);
     }
 
-    /** For a request that reached no printer. */
+    /** The response to a request that reached no printer. */
     static EposResponse failure(String code, String detail) {
         return new EposResponse(code, 0, detail);
     }

@@ -42,7 +42,7 @@ enum Maker {
         return query.getBytes(ISO_8859_1);
     }
 
-    /** Nothing, if the packet is not this maker's reply. */
+    /** Parses a reply; empty if the packet is not this maker's reply. */
     Optional<Sighting> read(byte[] packet, InetAddress sender, int printingPort) {
         String reply = new String(packet, ISO_8859_1);
         if (!reply.startsWith(replyStart)) {

@@ -27,7 +27,7 @@ public final class ModelQuery {
 
     private ModelQuery() {}
 
-    /** Nothing, if it is off, silent or does not tell. */
+    /** The printer's model; empty if it is off, silent or does not give it. */
     public static Optional<String> ask(Transport transport) {
         if (transport.traits().medium() == Traits.Medium.PLAIN_FILE) {
             return Optional.empty();

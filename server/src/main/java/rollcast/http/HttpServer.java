@@ -17,7 +17,7 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import rollcast.setting.Settings;
 import rollcast.store.ServerSettings;
 
-/** The one port that every HTTP front door shares, plain and TLS alike. */
+/** The one port that all HTTP handlers share, plain and TLS alike. */
 public final class HttpServer implements AutoCloseable {
     /** The extra threads beyond what one host can take, since a request holds a thread while its body arrives. */
     private static final int THREADS_FOR_OTHERS = 160;

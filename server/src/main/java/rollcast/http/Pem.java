@@ -35,7 +35,7 @@ public record Pem(String label, String body) {
         }
     }
 
-    /** The certificates in a file, of which there must be one at least. A key beside them is passed over. */
+    /** The certificates in a file, of which there must be at least one. A key beside them is ignored. */
     public static List<X509Certificate> certificates(Path file) throws IOException {
         List<X509Certificate> chain = new ArrayList<>();
         try {

@@ -33,7 +33,7 @@ record Finishings(Printer printer) {
             "after-sets", Finishing.trim,
             "after-sheets", Finishing.trimAfterPages));
 
-    /** Those that belong to the Job Template group. */
+    /** The attributes that belong to the Job Template group. */
     List<Attribute<?>> template() {
         return List.of(
                 new UnknownAttribute("finishings-ready", values()),

@@ -31,7 +31,7 @@ record IppReply(Status status, Message message, List<Attribute<?>> unsupported, 
         return new IppReply(error.status(), error.message(), error.unsupported(), List.of());
     }
 
-    /** For a reply that is a success. */
+    /** This successful reply, with the attributes that were ignored. */
     IppReply ignoring(List<Attribute<?>> ignored) {
         return naming(Status.successfulOkIgnoredOrSubstitutedAttributes, ignored);
     }

@@ -111,7 +111,7 @@ record IppRequest(IppPacket packet, InputStream document, Caller caller) {
         return value(Types.limit).filter(count -> count > 0).orElse(Integer.MAX_VALUE);
     }
 
-    /** The operation attributes that are passed over, as a response names them (RFC 8011, 4.1.7). */
+    /** The operation attributes that are ignored, as a response names them (RFC 8011, 4.1.7). */
     List<Attribute<?>> notUnderstood() {
         return packet.getAttributeGroups().get(0).stream()
                 .filter(each -> !UNDERSTOOD.contains(each.getName()))

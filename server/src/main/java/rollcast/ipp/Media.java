@@ -104,7 +104,7 @@ record Media(Printer printer) {
         return isRoll(size) || fixed().stream().map(Media::size).anyMatch(size::isNear);
     }
 
-    /** Those that belong to the Job Template group. */
+    /** The attributes that belong to the Job Template group. */
     List<Attribute<?>> template() {
         List<String> names = new ArrayList<>(fixed());
         names.addAll(List.of(roll("roll_min", "25.4"), roll("roll_max", "10000")));

@@ -10,7 +10,7 @@ import kotlin.ranges.IntRange;
 final class Ranges {
     private Ranges() {}
 
-    /** The same pages in ranges that ascend and do not overlap. Nothing if a value is not a range of pages. */
+    /** The same pages in ranges that ascend and do not overlap. Empty if a value is not a range of pages. */
     static Optional<List<IntRange>> inOrder(List<?> values) {
         List<IntRange> ranges = new ArrayList<>();
         for (Object value : values) {

@@ -4,7 +4,7 @@ import com.hp.jipp.encoding.Attribute;
 import java.util.List;
 import java.util.Set;
 
-/** The attributes and groups of attributes that a client asks for. Names that we do not know are passed over. */
+/** The attributes and groups of attributes that a client asks for. Names that we do not know are ignored. */
 record RequestedAttributes(Set<String> names) {
     /** PWG 5100.7 keeps this one out of every group, because it is large. */
     private static final String BY_NAME_ONLY = "media-col-database";

@@ -42,7 +42,7 @@ record Targets(Printers printers, Spool spool) {
                         Status.clientErrorNotFound, MessageCode.NO_SUCH_PRINTER.with(name.orElse("yet"))));
     }
 
-    /** Those whose jobs the request covers. */
+    /** The printers whose jobs the request covers. */
     List<Printer> printers(IppRequest request) throws IppException {
         return target(request).isServerWide() ? printers.all() : List.of(printer(request));
     }

@@ -14,7 +14,7 @@ import rollcast.transport.DeviceUri;
  * @param inAddress what stands in its URLs, such as front-counter
  */
 public record PrinterName(String shown, String inAddress) {
-    /** It stands unescaped in URLs, DNS-SD records and file names. */
+    /** The form of a name that appears unescaped in URLs, DNS-SD records and file names. */
     static final Pattern IN_ADDRESS = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,39}");
 
     private static final int MAX_LETTERS = 60;

@@ -11,7 +11,7 @@ import rollcast.message.Message;
 import rollcast.message.MessageCode;
 import rollcast.status.Condition;
 
-/** What a visitor is told of a printer's state. Every front door passes the state through here. */
+/** What a visitor is told of a printer's state. Every protocol passes the state through here. */
 public final class Disclosure {
     /** The causes of a stop that anyone may see, since they name no address. Any other says why a link failed. */
     private static final Set<MessageCode> PUBLIC = Stream.concat(

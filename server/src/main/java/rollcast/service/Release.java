@@ -5,11 +5,14 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Properties;
 
-/** Which Rollcast this is. */
+/** The version and commit of this build. */
 public final class Release {
     private Release() {}
 
-    /** Such as "Rollcast 0.2.0 (1a2b3c4)". The commit is left out if the build had no checkout. */
+    /**
+     * The name with its version, such as "Rollcast 0.2.0 (1a2b3c4)". The commit is left out if the build had no
+     * checkout.
+     */
     public static String title() {
         Properties build = new Properties();
         try (InputStream in = Release.class.getResourceAsStream("build.properties")) {

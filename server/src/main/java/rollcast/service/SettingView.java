@@ -13,7 +13,7 @@ import rollcast.setting.Setting;
  */
 public record SettingView(
         String name, String byDefault, String values, List<String> choices, String help, boolean ofJob) {
-    /** Those that a printer takes. */
+    /** The settings that a printer takes. */
     public static List<SettingView> all() {
         return PrinterSettings.ALL.stream().map(SettingView::of).toList();
     }

@@ -18,17 +18,17 @@ import rollcast.spool.Job.Reason;
 import rollcast.spool.Job.State;
 import rollcast.transport.DeviceUri;
 
-/** How jobs leave the spool: onto paper, or not at all. */
+/** Gives jobs to the printers, and records their progress and their end. */
 public final class Dispatch {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatch.class);
 
-    /** A job that keeps breaking the link must not use up the roll. */
+    /** Limits the attempts, so that a job that keeps breaking the link does not use up the roll. */
     private static final int MAX_ATTEMPTS = 5;
 
     private final Spool spool;
     private final Leftovers leftovers;
 
-    /** What printers that were removed in the middle of a job have left in their devices. */
+    /** The leftovers of printers that were removed in the middle of a job, by device URI. */
     private final Map<DeviceUri, Leftover> abandoned = new ConcurrentHashMap<>();
 
     Dispatch(Spool spool, Leftovers leftovers) {
@@ -51,7 +51,10 @@ public final class Dispatch {
                 .ifPresent(leftover -> abandoned.put(printer.uri(), leftover));
     }
 
-    /** A new printer may be a removed one's device. If that is still inside a picture, it takes the first job for dots. */
+    /**
+     * Gives a new printer the leftover of a removed one on the same device. If the device is still inside a picture, it
+     * would read the first job as dots.
+     */
     public void noteAdded(Printer printer) {
         spool.store()
                 .runAtomically(() -> abandoned.keySet().stream()
@@ -65,7 +68,7 @@ public final class Dispatch {
      * Records that the first byte is about to be sent.
      *
      * @param commandBytes the length of its longest command
-     * @return the job with the progress to go on from, or nothing if it is no longer the next for this printer
+     * @return the job with the progress to resume from, or empty if it is no longer the next for this printer
      */
     public Optional<Job> begin(Job job, Printer printer, Progress.Extent extent, int commandBytes) {
         return spool.store().atomically(() -> {
@@ -87,7 +90,9 @@ public final class Dispatch {
         });
     }
 
-    /** The rest of a page makes sense only while its start still hangs from the printer. */
+    /**
+     * The progress to resume from. A half page can be continued only while its first part still hangs from the printer.
+     */
     private Progress resumable(Job job, Printer printer) {
         boolean hangs = leftover(printer).filter(left -> left.job() == job.id()).isPresent();
         return job.progress().bookmark() == 0 || hangs
@@ -95,17 +100,17 @@ public final class Dispatch {
                 : job.progress().doubted();
     }
 
-    /** False once the job has been canceled, or taken to another printer. */
+    /** Whether the job is still printing: false once it was canceled, or moved to another printer. */
     public boolean isPrinting(Job job) {
         return current(job, State.PRINTING).isPresent();
     }
 
-    /** On the steady clock. Nothing if the job has been held since, or the server stopped. */
+    /** When the job arrived, on the monotonic clock. Empty if it has been held since, or the server has restarted. */
     public OptionalLong sentAtNanos(Job job) {
         return spool.waitingTimes().sentAtNanos(job);
     }
 
-    /** Says whether the job is still printing here. */
+    /** Updates the job's progress, and returns whether the job is still printing here. */
     public boolean advance(Job job, UnaryOperator<Progress> step) {
         return change(job, now -> now.with(step.apply(now.progress())));
     }
@@ -114,7 +119,7 @@ public final class Dispatch {
         spool.warn(job, warning);
     }
 
-    /** Sending stopped at a known place, and goes on from there. */
+    /** Records that sending stopped at a known position, from which it will resume. */
     public void suspend(Job job, int page, long bookmark, boolean confirmed) {
         end(
                 job,
@@ -144,7 +149,7 @@ public final class Dispatch {
                                 spool.clock().now()));
     }
 
-    /** The printer has let go of a job that was canceled or rerouted, in good order. */
+    /** Records that the printer has cleanly stopped a job that was canceled or rerouted. */
     public void abandon(Job job) {
         spool.store().runAtomically(() -> {
             if (leftovers.in(job.printer()).filter(left -> !left.rerouted()).isPresent()) {
@@ -153,12 +158,12 @@ public final class Dispatch {
         });
     }
 
-    /** The printer has printed the slip that it owed. */
+    /** Records that the printer has printed its pending DUPLICATE slip. */
     public void slipPrinted(Printer printer) {
         spool.store().runAtomically(() -> leftovers.set(printer.id(), Optional.empty()));
     }
 
-    /** Deals with a job that is marked as printing while the printer's owner has none in hand. */
+    /** Marks a job as in doubt if its state is printing, but the printer's device is not sending it. */
     public void doubtInterrupted(Printer printer) {
         spool.store().runAtomically(() -> {
             for (Job job : spool.waiting(printer)) {
@@ -177,7 +182,9 @@ public final class Dispatch {
         });
     }
 
-    /** After a restore or a rescue, a job that may have printed waits for a person if its printer's rules say so. */
+    /**
+     * After a restore or a recovery, holds each job that may have printed, if its printer's {@code on-doubt} says so.
+     */
     void holdDoubted() {
         for (Job job : spool.queue()) {
             if (job.state() != State.HELD
@@ -192,7 +199,10 @@ public final class Dispatch {
         }
     }
 
-    /** Drops the waiting jobs that are older than their own printer's {@code expire}, and lets others take their turn. */
+    /**
+     * Aborts the waiting jobs that are older than their own printer's {@code expire}, and wakes printers whose next job
+     * has changed.
+     */
     public void expire() {
         spool.announceTurns();
         for (Job job : spool.queue()) {

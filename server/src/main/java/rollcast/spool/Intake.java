@@ -31,7 +31,7 @@ import rollcast.store.ServerSettings;
 import rollcast.store.StoreException;
 import rollcast.transport.queue.LoopGuard;
 
-/** How jobs and documents enter the spool. When a call returns, what it took is synced. */
+/** Accepts jobs and documents into the spool. When a call returns, they are synced to the disk. */
 public final class Intake {
     private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
     private static final int MAX_DOCUMENTS = 100;
@@ -59,7 +59,7 @@ public final class Intake {
     }
 
     /**
-     * Takes a job of one document.
+     * Accepts a job of one document.
      *
      * @throws IOException if {@code content} breaks off; no job is made
      */
@@ -68,7 +68,7 @@ public final class Intake {
         return submit(printer, ticket, content, mediaType, "");
     }
 
-    /** The same, for a document that may be locked. Its password is kept until the job ends. */
+    /** Accepts a job whose document may need a password. The password is kept until the job ends. */
     public Job submit(Printer printer, Ticket ticket, InputStream content, String mediaType, String password)
             throws IOException, Refusal {
         refuseLoop(ticket);
@@ -78,7 +78,7 @@ public final class Intake {
         digested.on(!ticket.key().isEmpty());
         Optional<Job> first = spool.withKey(printer, ticket.key());
         if (first.isPresent()) {
-            // A repeat needs no room, so it is answered even while the spool is full.
+            // A repeated request needs no room, so it is answered even while the spool is full.
             files.skip(digested);
             return repeatOf(first.get(), digest(digested));
         }
@@ -88,9 +88,9 @@ public final class Intake {
     }
 
     /**
-     * Takes what a till has sent to a raw port, as a job that {@link #extend} can add to.
+     * Accepts what a till has sent to a raw port, as a job that {@link #extend} can add to.
      *
-     * @param isLastTry whether it can no longer wait, and is taken however many jobs there are
+     * @param isLastTry whether the data can wait no longer, so that the limit on queued jobs is ignored
      */
     public Job submitPart(Printer printer, Ticket ticket, InputStream content, boolean isLastTry)
             throws IOException, Refusal {
@@ -105,7 +105,9 @@ public final class Intake {
         });
     }
 
-    /** Adds a till's bytes to its job. Says false if that is too late, or the job has all the parts that it may have. */
+    /**
+     * Appends a till's bytes to its job. Returns false if it is too late, or the job has the maximum number of parts.
+     */
     public boolean extend(Printer printer, int id, byte[] bytes, boolean isLastTry) throws IOException, Refusal {
         Optional<Ticket> ticket = extendable(id).map(Job::ticket);
         if (ticket.isEmpty()) {
@@ -154,7 +156,7 @@ public final class Intake {
                                 && table.documents(id).size() < MAX_DOCUMENTS));
     }
 
-    /** The document under the type that its first bytes show. One that can never print there is discarded. */
+    /** Sets the document's type from its first bytes. A document that can never print there is discarded. */
     private Stored recognised(Printer printer, Ticket ticket, Stored document) throws IOException, Refusal {
         try {
             FirstBytes start = FirstBytes.of(new Source(files.path(document), document.mediaType()));
@@ -178,7 +180,7 @@ public final class Intake {
         return first;
     }
 
-    /** It says nothing of the job that has the key. */
+    /** The refusal for an idempotency key that is in use. It reveals nothing about the job that has the key. */
     public static Refusal keyInUse() {
         return new Refusal(Refusal.Kind.UNPRINTABLE, MessageCode.KEY_IN_USE.with());
     }
@@ -195,7 +197,7 @@ public final class Intake {
         return HexFormat.of().formatHex(read.getMessageDigest().digest());
     }
 
-    /** Takes a job of documents that are in the spool already. It opens no drawer. */
+    /** Accepts a job of documents that are already in the spool. It opens no drawer. */
     public Job repeat(Printer printer, Ticket ticket, List<Source> documents) throws IOException, Refusal {
         List<Stored> copies = new ArrayList<>();
         try {
@@ -209,7 +211,7 @@ public final class Intake {
             copies.forEach(files::discard);
             throw e;
         }
-        // A till's bytes hold their own pulse, which no setting removes.
+        // Mark the drawer as opened: a till's bytes contain their own pulse, which no setting removes.
         return insert(printer, ticket, copies, "", true, true);
     }
 
@@ -217,7 +219,7 @@ public final class Intake {
         T of(Source document) throws IOException, Refusal;
     }
 
-    /** Keeps a document only for as long as it is used. */
+    /** Stores a document temporarily, while the function uses it. */
     public <T> T borrow(InputStream content, String mediaType, String password, Use<T> use)
             throws IOException, Refusal {
         Stored document = files.receive(content, mediaType, "");
@@ -236,7 +238,7 @@ public final class Intake {
         return insert(printer, ticket, List.of(), "", true, false);
     }
 
-    /** Empty content adds no document: clients send that to close a job. */
+    /** Adds a document to an open job. Empty content adds none: clients send that to close a job. */
     public Job add(Printer printer, int id, InputStream content, String mediaType, String password)
             throws IOException, Refusal {
         requireTaken(printer, mediaType);
@@ -264,7 +266,7 @@ public final class Intake {
         return close(id, MessageCode.NO_DOCUMENT.with());
     }
 
-    /** Closes the jobs whose clients have gone away. What they did send was accepted, so it prints. */
+    /** Closes the open jobs whose clients have gone away. The documents that they sent were accepted, so they print. */
     public void closeAbandoned() {
         long now = clock.nanos();
         List<Integer> open =
@@ -312,7 +314,7 @@ public final class Intake {
         }
     }
 
-    /** Refuses what can be refused before a document is read. */
+    /** Checks the limits that can be checked before a document is read. */
     private void requireWithinLimits(Printer printer, Settings ofJob) throws Refusal {
         if (ofJob.get(PrintSettings.COPIES) > maxCopies) {
             throw new Refusal(Refusal.Kind.TOO_LARGE, MessageCode.TOO_MANY_COPIES.with(maxCopies));
@@ -327,7 +329,7 @@ public final class Intake {
         }
     }
 
-    /** Whether the printer's queue takes another job. One dead printer must not use up the places of the others. */
+    /** Whether the printer's queue has room for a job. One dead printer must not use up the room of the others. */
     public boolean hasPlace(Printer printer) {
         boolean hasItsShare = spool.printerCount() > 1 && spool.waiting(printer).size() >= maxJobs - maxJobs / 10;
         return spool.queuedJobs() < maxJobs && !hasItsShare;
@@ -358,7 +360,7 @@ public final class Intake {
         return spool.store().atomically(() -> {
             boolean kept = false;
             try {
-                // A repeat can arrive while the first request is still being received.
+                // Check the key again: a repeat can arrive while the first request is still being received.
                 Optional<Job> first = spool.withKey(printer, ticket.key());
                 if (first.isPresent()) {
                     return repeatOf(first.get(), digest);

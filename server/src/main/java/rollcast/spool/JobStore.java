@@ -29,7 +29,7 @@ final class JobStore {
     private final Set<Waiter> waiters = ConcurrentHashMap.newKeySet();
     private final List<Consumer<Job>> listeners = new CopyOnWriteArrayList<>();
 
-    /** Runs a change that must see no other half done. */
+    /** Runs a change under the lock, so that it never sees another change half done. */
     <T, E extends Exception> T atomically(Work<T, E> change) throws E {
         synchronized (lock) {
             return change.get();
@@ -46,17 +46,17 @@ final class JobStore {
         return Optional.ofNullable(byId.get(id));
     }
 
-    /** In the order of printing. This is a view, which changes while it is read. */
+    /** The jobs in the order of printing. This is a live view, which may change while it is read. */
     Collection<Job> all() {
         return Collections.unmodifiableCollection(byId.values());
     }
 
-    /** The same, for one printer. */
+    /** A live view of one printer's jobs, in the order of printing. */
     Collection<Job> of(UUID printer) {
         return Collections.unmodifiableCollection(queueOf(printer).values());
     }
 
-    /** Takes the job's new state. A job that has ended leaves the store. */
+    /** Stores the job's new state. A job that has ended leaves the store. */
     void put(Job job) {
         Job before = job.state().hasEnded() ? byId.remove(job.id()) : byId.put(job.id(), job);
         if (before != null && (job.state().hasEnded() || !before.printer().equals(job.printer()))) {

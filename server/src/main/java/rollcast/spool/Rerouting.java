@@ -26,24 +26,24 @@ import rollcast.setting.Settings;
 import rollcast.spool.Job.Reason;
 import rollcast.spool.Job.State;
 
-/** How jobs leave a stopped printer for another. A job keeps the rules of the printer that it was sent to. */
+/** Moves jobs from a stopped printer to another. A job keeps the rules of the printer that it was sent to. */
 public final class Rerouting {
     private static final Logger LOG = LoggerFactory.getLogger(Rerouting.class);
 
-    /** So that one sync is short, and the other printers' jobs go on between two. */
+    /** Limits a batch, so that one sync is short, and other printers' jobs go on between two batches. */
     private static final int MAX_MOVED_AT_ONCE = 100;
 
     private final Spool spool;
     private final Printers printers;
     private final Leftovers leftovers;
 
-    /** By job. Finding that out can mean parsing its documents. */
+    /** A cache of what each job needs of a printer, since finding that out can mean parsing its documents. */
     private final Map<Integer, Needs> needsByJob = new ConcurrentHashMap<>();
 
     private enum Needs {
         NOTHING,
         RAW,
-        /** Samples from another printer would give it the wrong profile. */
+        /** The job is a slip of samples. Printed on another printer, it would lead to the wrong profile. */
         OWN_PRINTER
     }
 
@@ -60,14 +60,14 @@ public final class Rerouting {
         });
     }
 
-    /** @param origin nothing if it has been removed */
+    /** The settings of a rerouted job on that printer. {@code origin} is empty if that printer has been removed. */
     static Settings settingsOf(Job job, Optional<Printer> origin, Printer printer) {
         Settings home = origin.map(Printer::settings).orElse(Settings.NONE);
         Map<String, String> kept = new HashMap<>();
         PrintSettings.ALL.stream()
                 .filter(Setting::travels)
                 .forEach(setting -> kept.put(setting.name(), home.text(setting)));
-        // With no code page given, the printer is left in its own.
+        // Without a code page setting, the printer keeps its own code page.
         if (home.has(PrintSettings.CODE_PAGE)) {
             kept.put(PrintSettings.CODE_PAGE.name(), home.text(PrintSettings.CODE_PAGE));
         }
@@ -79,8 +79,8 @@ public final class Rerouting {
     }
 
     /**
-     * Moves each waiting job back to its own printer, or else to this one's fallback. One that is half printed moves
-     * too, and prints whole as a reprint, unless doubt is for a person.
+     * Moves each waiting job back to its own printer, or else to this one's fallback. A half printed job moves too, and
+     * is reprinted whole, unless {@code on-doubt} is {@code hold}.
      *
      * @param isReady whether a printer can print at this moment; asked only where a job would move to it
      */
@@ -128,10 +128,10 @@ public final class Rerouting {
         return documents.stream().anyMatch(Markup::needsRaw) ? Needs.RAW : Needs.NOTHING;
     }
 
-    /** Moves them with one sync, in their order, up to the first that must stay. Says whether all have moved. */
+    /** Moves the jobs in order with one sync, up to the first that must stay. Returns whether all have moved. */
     private boolean tryMove(Printer from, List<Move> moves) {
         return spool.store().atomically(() -> {
-            // A receipt that is still coming in parts moves whole, under one banner.
+            // A receipt that is still arriving in parts waits, so that it moves whole, under one banner.
             List<Job> moved = moves.stream()
                     .takeWhile(move -> spool.unended(move.job()).equals(Optional.of(move.job()))
                             && !spool.parts()

@@ -36,8 +36,8 @@ import rollcast.store.StateFolder;
 import rollcast.store.StoreException;
 
 /**
- * Every job. With {@link Intake} and {@link Dispatch}, it holds every rule about how one moves. A change is on the disk
- * before anyone learns of it.
+ * The store of all jobs. With {@link Intake} and {@link Dispatch}, it has every rule for changing a job's state. A
+ * change is on the disk before any listener learns of it.
  */
 public final class Spool {
     private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
@@ -65,7 +65,7 @@ public final class Spool {
     private final History history;
     private final JobStore store = new JobStore();
     private final Set<Integer> postponed = new HashSet<>();
-    /** The warnings that do not come from rendering, which must outlast the next. */
+    /** The warnings that do not come from rendering, kept here so that they survive the next rendering. */
     private final Map<Integer, List<Message>> noted = new HashMap<>();
 
     private final int historyJobs;
@@ -123,7 +123,7 @@ public final class Spool {
                                 clock.now(), JobEvent.Kind.WAITED, job.printer(), MessageCode.SERVER_WAS_DOWN.with())));
     }
 
-    /** Raises or clears the problems of the disk. It is to be run every second. */
+    /** Raises or clears the problems of the disk. Run it every second. */
     public void checkDisk() {
         files.reportDisk();
         table.database().retryWriting();
@@ -188,12 +188,12 @@ public final class Spool {
         return waitingTimes;
     }
 
-    /** The printer whose rules hold for the job: the one that it was sent to, for as long as that exists. */
+    /** The printer whose rules apply to the job: the printer that it was sent to, for as long as that exists. */
     Optional<Printer> homeOf(Job job) {
         return printers.withId(job.routing().origin()).or(() -> printers.withId(job.printer()));
     }
 
-    /** All that the job is rendered with on that printer. */
+    /** All the settings with which the job is rendered on that printer. */
     public Settings settingsOf(Job job, Printer printer) {
         Optional<Printer> origin =
                 job.routing().isRerouted() ? printers.withId(job.routing().origin()) : Optional.of(printer);
@@ -205,8 +205,8 @@ public final class Spool {
     }
 
     /**
-     * A job beeps if it asks to, or if either printer does. Only the printer that prints it says how: what is a sounder
-     * on one printer's socket may be the cash drawer on another's.
+     * Adds the beep setting. A job beeps if it or either printer asks for that. Only the printing printer decides how,
+     * since the socket that has a buzzer on one printer may have the cash drawer on another.
      */
     private static Settings withBeep(Settings settings, Job job, Printer origin, Printer printer) {
         boolean isWanted = job.ticket().settings().has(TillSettings.BEEP)
@@ -245,7 +245,7 @@ public final class Spool {
         });
     }
 
-    /** Passes over those that have ended meanwhile. */
+    /** Cancels the jobs, and ignores those that have ended meanwhile. */
     public void cancelAll(List<Job> jobs) {
         store.runAtomically(() -> jobs.forEach(job -> update(job, this::canceled)));
     }
@@ -323,12 +323,12 @@ public final class Spool {
         return key.isEmpty() ? Optional.empty() : table.withKey(printer.id(), key);
     }
 
-    /** Completes when the job has ended, or when the time is up. It may do so under the spool's lock. */
+    /** A future that completes when the job has ended, or on timeout. It may complete under the spool's lock. */
     public CompletableFuture<?> endOf(Job job, Duration limit) {
         return store.endOf(job, limit);
     }
 
-    /** Deletes the documents of jobs that ended before that time, and keeps the history to its length. */
+    /** Deletes the documents of jobs that ended before that time, and trims the history to its maximum length. */
     public void forgetBefore(Instant limit) {
         table.forget(limit, historyJobs).forEach(files::discard);
     }
@@ -342,7 +342,7 @@ public final class Spool {
         return List.copyOf(waiting(printer));
     }
 
-    /** The queue itself, which changes while it is read. */
+    /** A live view of the printer's queue, which may change while it is read. */
     public Collection<Job> waiting(Printer printer) {
         return waiting(printer.id());
     }
@@ -362,7 +362,9 @@ public final class Spool {
                 .toList();
     }
 
-    /** The documents, if each is still what was stored. Otherwise they are set aside, and a job that waits fails. */
+    /**
+     * The job's documents, after a check of their checksums. Damaged ones are set aside, and a waiting job then fails.
+     */
     public List<Source> checkedDocuments(Job job) throws Refusal {
         List<Stored> damaged = table.documents(job.id()).stream()
                 .filter(document -> !files.isIntact(document))
@@ -378,7 +380,7 @@ public final class Spool {
         throw new Refusal(Refusal.Kind.UNPRINTABLE, why);
     }
 
-    /** The listener runs under the spool's lock, so it must only pass the news on. */
+    /** Adds a listener. It runs under the spool's lock, so it must only forward the event. */
     public void onChange(Consumer<Job> listener) {
         store.onChange(listener);
     }
@@ -387,7 +389,7 @@ public final class Spool {
         return printouts;
     }
 
-    /** The job's printout has been written. */
+    /** Records that the job's printout has been written. */
     public void rendered(Job job, Printouts.Draft draft, List<Message> warnings) {
         store.runAtomically(() -> {
             Job now = store.get(job.id()).orElse(null);
@@ -420,7 +422,9 @@ public final class Spool {
         return Stream.concat(first.stream(), second.stream()).distinct().toList();
     }
 
-    /** Something that is no setting has changed how the jobs that were sent to this printer look. */
+    /**
+     * Renders the jobs that were sent to this printer again, after a change outside the settings, such as a new logo.
+     */
     void renderAgain(Printer printer) {
         store.runAtomically(() -> queue().stream()
                 .filter(job -> job.routing().origin().equals(printer.id()) && job.state() != State.PRINTING)
@@ -434,7 +438,7 @@ public final class Spool {
         });
     }
 
-    /** Wakes the printers whose next job has changed with time alone. */
+    /** Wakes the printers whose next job has changed only because time has passed. */
     void announceTurns() {
         store.runAtomically(() -> printers.all()
                 .forEach(printer -> turns.newlyNext(printer)
@@ -442,7 +446,7 @@ public final class Spool {
                         .ifPresent(store::announce)));
     }
 
-    /** The job cannot be rendered now, through no fault of its own. It waits, and says why. */
+    /** Keeps a job waiting, with a message, when it cannot be rendered now for a reason outside the job. */
     public void postpone(Job job, Message why) {
         store.runAtomically(() -> {
             unended(job)
@@ -454,12 +458,12 @@ public final class Spool {
         });
     }
 
-    /** The job waits for a person, since trying it again would only hold up the others. */
+    /** Holds the job for a person, since trying it again would only delay the others. */
     public void setAside(Job job, Message why) {
         update(job, now -> now.moved(State.HELD, Reason.NONE, why, clock.now()));
     }
 
-    /** Nothing if the job is yet to be rendered for this printer; listeners hear when it has been. */
+    /** The job's printout. Empty if it is not yet rendered for this printer; the listeners are notified when it is. */
     public Optional<Printout> printout(Job job, Printer printer) {
         if (!printouts.has(job, printer)) {
             return Optional.empty();
@@ -472,7 +476,9 @@ public final class Spool {
         return printout.map(whole -> turns.onOwnSlip(job, printer, whole));
     }
 
-    /** Its document cannot be rendered for the printer that it was with. If it has moved since, that says nothing. */
+    /**
+     * Aborts a job that cannot be rendered for its printer. Does nothing if the job has moved to another printer since.
+     */
     public void reject(Job job, Reason reason, Message message) {
         store.runAtomically(() -> {
             if (unended(job)
@@ -487,7 +493,7 @@ public final class Spool {
         update(job, now -> now.moved(State.ABORTED, reason, message, clock.now()));
     }
 
-    /** A job that ended meanwhile stays as it ended. */
+    /** Changes and saves a job, unless it has ended meanwhile. */
     private void update(Job job, UnaryOperator<Job> step) {
         store.runAtomically(() -> unended(job).map(step).ifPresent(this::save));
     }
@@ -497,7 +503,7 @@ public final class Spool {
         return job;
     }
 
-    /** Makes another change to the database in the same sync. */
+    /** Saves the jobs, and makes another change to the database in the same transaction. */
     void save(List<Job> jobs, Runnable also) {
         table.inOneSync(() -> {
             for (Job job : jobs) {

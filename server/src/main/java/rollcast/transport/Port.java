@@ -9,7 +9,7 @@ public interface Port extends AutoCloseable {
     /** The bytes are whole commands or the next part of one. They leave in their order. */
     void write(byte[] bytes);
 
-    /** The same, but these may overtake commands that a serial printer's handshake holds back. */
+    /** Like {@link #write}, but these bytes may overtake commands that a serial printer's handshake holds back. */
     void writeRealTime(byte[] bytes);
 
     /** See {@link JobLink#endJob}. Until it is done, it counts as a queued byte. */

@@ -36,7 +36,7 @@ public record Advice(String text, List<Control> controls) {
         this(text, List.of(controls));
     }
 
-    /** For the most pressing of its conditions; nothing, if the printer needs no one. */
+    /** The advice for the printer's most urgent condition; empty if the printer needs nobody. */
     public static Optional<Advice> of(PrinterView printer) {
         String path = "/printers/" + printer.name();
         Control resume = new Control("control.resume", "POST " + path + "/resume");
@@ -68,7 +68,7 @@ public record Advice(String text, List<Control> controls) {
         });
     }
 
-    /** For a job. Its own buttons stand beside this, so only what they lack is added. */
+    /** The advice for a job. Its own buttons are beside this, so only what they lack is added. */
     public static Optional<Advice> of(JobView job) {
         List<Control> settings = REMEDIES.stream()
                 .filter(remedy -> remedy.cues().stream()

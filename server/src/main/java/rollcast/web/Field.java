@@ -23,7 +23,7 @@ public record Field(Viewer viewer, SettingView setting, String value, Map<String
     /** A part of the form, with the key of its title. All but the first are folded away. */
     public record Group(String title, List<Field> fields) {}
 
-    /** The fields of a {@link ConnectionFields} stand for these. */
+    /** The settings that {@link ConnectionFields} shows instead. */
     static final List<String> IN_CONNECTION = List.of("info", "baud");
 
     /** The settings that mean something for this printer, and any other that has been set, so that it can be undone. */

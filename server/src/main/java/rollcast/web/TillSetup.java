@@ -5,7 +5,7 @@ import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.printer.Printers;
 
-/** What a page tells of printing to one printer from a till in a browser. */
+/** What a page says about printing to one printer from a till in a browser. */
 public record TillSetup(boolean takesEpos, boolean takesRaw, boolean isDefault, String host, int port) {
     static TillSetup of(Printer printer, Printers printers, Request request) {
         return new TillSetup(

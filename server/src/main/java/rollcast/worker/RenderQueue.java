@@ -72,7 +72,7 @@ final class RenderQueue {
         notifyAll();
     }
 
-    /** For the main worker. Nothing if no task comes in time. */
+    /** The next task for the main worker; empty if none comes in time. */
     synchronized Optional<RenderTask> take(Duration limit) throws InterruptedException {
         long deadline = System.nanoTime() + limit.toNanos();
         for (mainTask = claim(); mainTask.isEmpty() && deadline - System.nanoTime() > 0; mainTask = claim()) {
@@ -81,7 +81,7 @@ final class RenderQueue {
         return mainTask;
     }
 
-    /** For a spare worker: a task that the others keep waiting, or nothing if none comes in time. */
+    /** The next task for a spare worker: one that the others keep waiting. Empty if none comes in time. */
     Optional<RenderTask> takeOverflow(Duration limit) throws InterruptedException {
         for (long deadline = System.nanoTime() + limit.toNanos(); deadline - System.nanoTime() > 0; ) {
             long delayNanos;
@@ -103,7 +103,7 @@ final class RenderQueue {
         return Optional.empty();
     }
 
-    /** For the one thread that renders small raw jobs. */
+    /** The next task for the one thread that renders small raw jobs. */
     synchronized JobTask takeRawJob() throws InterruptedException {
         while (true) {
             Optional<JobTask> rawJob = first(job -> job.isDue() && isSmallRawJob(job), printer -> true);

@@ -27,7 +27,7 @@ final class WorkerSupervisor implements AutoCloseable {
     }
 
     /**
-     * A worker can be killed from outside, so no death is held against the document.
+     * Renders in the worker. If the worker dies, the document is not blamed, since it can be killed from outside.
      *
      * @throws IOException if no worker can be started
      */

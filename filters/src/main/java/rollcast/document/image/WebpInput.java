@@ -35,7 +35,7 @@ final class WebpInput extends ImageInputStreamImpl {
         return count;
     }
 
-    /** Gives the position from before. */
+    /** Moves on by that many bytes, and returns the previous position. */
     private int advance(int count) throws IOException {
         if (streamPos + count > bytes.length) {
             throw new IOException("The picture's data ends early");

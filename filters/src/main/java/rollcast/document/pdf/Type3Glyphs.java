@@ -14,7 +14,7 @@ import org.apache.pdfbox.pdmodel.font.PDType3Font;
 
 /**
  * Reads a Type 3 glyph that is only a filled outline (ISO 32000-1, 9.6.5). Chromium writes every variable or CFF font
- * that way, and PDFBox would parse the glyph's program anew each time that it is shown.
+ * that way, and PDFBox would parse the glyph's program again each time that it is shown.
  */
 final class Type3Glyphs {
     /** The limit for a glyph's program. A letter has some hundreds of tokens. */

@@ -53,7 +53,7 @@ public final class TextDocument implements Document {
     private final double lineMm;
     private Iterator<Strip> lines = Collections.emptyIterator();
 
-    /** What ended the paragraph in hand: a character, or -1 for the end of the file. */
+    /** What ended the current paragraph: a character, or -1 for the end of the file. */
     private int end;
 
     /** The blank paper under the last part's ink, if its page goes on. */

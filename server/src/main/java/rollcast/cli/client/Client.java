@@ -191,7 +191,8 @@ public final class Client {
     }
 
     /**
-     * For a reply that is not the API's. A request that never gets as far as the API is answered with the error page.
+     * The error for a reply that is not the API's. A request that never gets as far as the API is answered with the
+     * error page.
      */
     private IOException unexplained(HttpResponse<String> reply) {
         String status = "HTTP " + reply.statusCode();

@@ -19,7 +19,7 @@ import rollcast.transport.LinkSettings;
 import rollcast.transport.Traits;
 import rollcast.transport.Transport;
 
-/** A USB printer. It is looked for anew for each link, so it may move to another socket unless its URI names one. */
+/** A USB printer. It is looked up again for each link, so it may move to another socket unless its URI names one. */
 public final class UsbTransport implements Transport {
     private static final Pattern ADDRESS = Pattern.compile("/*|//(\\p{XDigit}{4}:\\p{XDigit}{4})/?");
 
