@@ -6,8 +6,8 @@ import rollcast.http.Answer;
 import rollcast.http.Problem;
 import rollcast.message.Message;
 import rollcast.message.MessageCode;
+import rollcast.service.BugReport;
 import rollcast.service.PrintService;
-import rollcast.service.Report;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
 import rollcast.store.CurrentProblem;
@@ -29,7 +29,7 @@ record ProblemRoutes(PrintService service, Settings server) {
                 Route.admin(
                         "GET",
                         "/report",
-                        call -> Answer.text(200, "text/plain; charset=utf-8", Report.of(service, server))
+                        call -> Answer.text(200, "text/plain; charset=utf-8", BugReport.of(service, server))
                                 .with("Content-Disposition", "attachment; filename=rollcast-report.txt")));
     }
 

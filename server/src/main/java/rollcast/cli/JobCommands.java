@@ -203,7 +203,7 @@ final class JobCommands {
     }
 
     @Command(name = "release", description = "Lets a held job print.", footer = "  rollcast release 12")
-    static final class Release extends JobAction {
+    static final class ReleaseCommand extends JobAction {
         @Override
         public Integer call() throws IOException {
             return perform("release");

@@ -35,7 +35,7 @@ public final class Main {
             Map.entry("stops", PrinterCommands.StopListing.class),
             Map.entry("cancel", JobCommands.Cancel.class),
             Map.entry("hold", JobCommands.Hold.class),
-            Map.entry("release", JobCommands.Release.class),
+            Map.entry("release", JobCommands.ReleaseCommand.class),
             Map.entry("reprint", JobCommands.Reprint.class),
             Map.entry("printers", PrinterCommands.Listing.class),
             Map.entry("add", SetupCommands.Add.class),

@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import rollcast.cli.client.Refused;
 import rollcast.http.Json;
-import rollcast.service.Report;
+import rollcast.service.BugReport;
 
 @Command(
         name = "report",
@@ -51,7 +51,7 @@ final class ReportCommand extends ClientCommand implements NativeLibraries.User 
                 throw e;
             }
             err().println("No server answers, so the report is short. " + Failures.describe(e));
-            return Report.withoutServer(Stream.concat(
+            return BugReport.withoutServer(Stream.concat(
                             Stream.of(Failures.describe(e)),
                             StateCheck.faults(options().folder(shell())).stream())
                     .toList());

@@ -41,7 +41,7 @@ public final class Intake {
     private final DocumentFiles files;
     private final LoopGuard loops;
     private final Clock clock;
-    private final Duration patience;
+    private final Duration openJobTimeout;
     private final int maxJobs;
     private final int maxCopies;
     private final Map<Integer, Long> lastHeard = new ConcurrentHashMap<>();
@@ -55,7 +55,7 @@ public final class Intake {
         this.clock = spool.clock();
         this.maxJobs = server.get(ServerSettings.MAX_QUEUED_JOBS);
         this.maxCopies = server.get(RenderLimits.COPIES);
-        this.patience = Duration.ofSeconds(server.get(ServerSettings.OPEN_JOB_SECONDS));
+        this.openJobTimeout = Duration.ofSeconds(server.get(ServerSettings.OPEN_JOB_SECONDS));
     }
 
     /**
@@ -273,9 +273,10 @@ public final class Intake {
                 spool.queue().stream().filter(Job::isOpen).map(Job::id).toList();
         lastHeard.keySet().retainAll(open);
         for (int id : open) {
-            if (!receiving.contains(id) && now - lastHeard.computeIfAbsent(id, first -> now) > patience.toNanos()) {
+            if (!receiving.contains(id)
+                    && now - lastHeard.computeIfAbsent(id, first -> now) > openJobTimeout.toNanos()) {
                 try {
-                    close(id, MessageCode.NO_DOCUMENT_IN_TIME.with(patience.toSeconds()));
+                    close(id, MessageCode.NO_DOCUMENT_IN_TIME.with(openJobTimeout.toSeconds()));
                 } catch (Refusal closedMeanwhile) {
                     LOG.debug("Job {} was not abandoned after all", id);
                 }

@@ -17,13 +17,13 @@ import rollcast.spool.Spool;
 import rollcast.store.StoreException;
 
 /** One text for a bug report, from which a profile can be corrected. It holds no secret, and nothing that was printed. */
-public final class Report {
+public final class BugReport {
     private static final int JOBS = 30;
     private static final int STOPS = 30;
 
     private final StringBuilder text = new StringBuilder();
 
-    private Report() {
+    private BugReport() {
         line("Rollcast report, " + JobView.time(Instant.now()));
         line("It holds no password, token or key, no job's name, and nothing that was printed.");
         line("It does hold the printers' names, and addresses on your network.");
@@ -36,14 +36,14 @@ public final class Report {
 
     /** The report for a server that is not running. */
     public static String withoutServer(List<String> findings) {
-        Report report = new Report();
+        BugReport report = new BugReport();
         report.section("Problems");
         findings.forEach(report::line);
         return report.text.toString();
     }
 
     public static String of(PrintService service, Settings server) {
-        Report report = new Report();
+        BugReport report = new BugReport();
         report.section("Problems");
         service.problemViews().forEach(problem -> report.line(problem.code() + ": " + problem.message()));
         report.section("Server");
