@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +29,7 @@ import rollcast.profile.Profiles;
  * {@code mvn test -pl filters -Dtest=MadePagesTest -Dpages.first=1000 -Dpages.count=2000}.
  * With {@code -Dpages.folder=DIR}, the pages are kept.
  */
+@Tag("slow")
 class MadePagesTest {
     private static final int FIRST = Integer.getInteger("pages.first", 0);
     private static final int COUNT = Integer.getInteger("pages.count", 100);

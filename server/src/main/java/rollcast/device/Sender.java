@@ -195,7 +195,7 @@ final class Sender {
             // After a stop, it is unknown how far the printer got, and whether it was switched off meanwhile.
             restartedAt =
                     timer.now() + paperNanos(pacing.streams() ? pacing.heldRows(sentBytes, sentRows) : window.rows);
-            awaitsMarkers |= !markers.isExact() && (markers.isNumbered() || !pacing.streams());
+            awaitsMarkers |= (markers.isNumbered() && !markers.isExact()) || !pacing.streams();
         }
         wasStopped = session.isStopped();
         // Send no new marker yet: its answer would hide that the earlier ones were lost in a power cut.

@@ -17,6 +17,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +35,7 @@ import rollcast.testing.Servers;
 import rollcast.testing.Wait;
 
 /** What those who are not yet the admin can reach and learn. */
+@Tag("slow")
 class OutsidersTest {
     static final String PASSWORD = "a long password";
 

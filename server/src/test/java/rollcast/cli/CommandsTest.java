@@ -20,6 +20,7 @@ import org.apache.pdfbox.pdmodel.encryption.AccessPermission;
 import org.apache.pdfbox.pdmodel.encryption.StandardProtectionPolicy;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rollcast.emulator.Event;
@@ -32,6 +33,7 @@ import rollcast.testing.Samples;
 import rollcast.testing.Servers;
 import rollcast.testing.Wait;
 
+@Tag("slow")
 class CommandsTest {
     @TempDir
     Path state;

@@ -21,6 +21,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,7 @@ import rollcast.testing.Servers;
 import rollcast.testing.Wait;
 
 /** From a new state folder to a printer whose model is known, in a terminal. */
+@Tag("slow")
 class FirstPrinterTest {
     @TempDir
     Path state;

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rollcast.server.PrintServer;
@@ -19,6 +20,7 @@ import rollcast.testing.Servers;
 import rollcast.testing.Tools;
 
 /** Which server a command finds, and with what rights. */
+@Tag("slow")
 class ReachingTest {
     @TempDir
     Path state;

@@ -26,7 +26,7 @@ final class Audit {
     private final Set<Integer> unseen = new HashSet<>();
     private final Map<Integer, UUID> whereabouts = new HashMap<>();
     private final Map<Integer, Long> movedAt = new HashMap<>();
-    private final Map<UUID, Integer> firstReprinted = new HashMap<>();
+    private final Map<UUID, Set<Integer>> firstReprinted = new HashMap<>();
     private final Set<Integer> slipMayBeLost = new HashSet<>();
     private final Map<UUID, Long> stopChangedAt = new HashMap<>();
     private final Map<Integer, UUID> metMixedStops = new HashMap<>();
@@ -214,7 +214,7 @@ final class Audit {
 
     /**
      * A stop inside a till's picture overruns a line that has no handshake. And where numbered answers merge and there are
-     * none to count, a long wait looks the same as a loss. Behind an adapter, so do queries that are ignored now and then. No host can tell an adapter from a network printer, so that may cost one copy too.
+     * none to count, a long wait looks the same as a loss. Behind an adapter, so do queries that are ignored now and then. No host can tell an adapter from a network printer, so that may cost copies of two jobs there too.
      */
     private boolean mustPrintOnce(Station station, Run run) {
         SimulatedPrinter hardware = station.hardware;
@@ -222,13 +222,17 @@ final class Audit {
                 !hardware.cable.holdsBack && shop.orders.get(run.job).kind() == Order.Kind.TILL_PICTURE;
         boolean seemsOff = hardware.quirks.contains(Quirk.DEAF_WHILE_PRINTING)
                 && (hardware.cable == Cable.BRIDGE
-                        || (hardware.cable == Cable.NETWORK
-                                && firstReprinted.computeIfAbsent(station.id, id -> run.job) == run.job));
+                        || (hardware.cable == Cable.NETWORK && isAmongFirstTwoReprinted(station, run.job)));
         return gentle
                 && !seemsOff
                 && !metMixedStops.containsKey(run.job)
                 && !mayOverrun
                 && !hardware.quirks.containsAll(List.of(Quirk.MERGES_NUMBERS, Quirk.NO_COUNTED_MARKER));
+    }
+
+    private boolean isAmongFirstTwoReprinted(Station station, int job) {
+        Set<Integer> jobs = firstReprinted.computeIfAbsent(station.id, id -> new HashSet<>());
+        return jobs.contains(job) || (jobs.size() < 2 && jobs.add(job));
     }
 
     private boolean isWhole(Job job) {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -23,6 +24,7 @@ import rollcast.testing.Samples;
 import rollcast.testing.Servers;
 
 @Execution(ExecutionMode.CONCURRENT)
+@Tag("slow")
 class KitchenTest {
     static PrintServer server;
 

@@ -49,6 +49,7 @@ import rollcast.transport.DeviceUri;
 
 /** The rows of the table in docs/delivery.md. A fault at row 100 falls inside a band, and one at 300 after the last. */
 @Execution(ExecutionMode.CONCURRENT)
+@Tag("slow")
 class PromiseTest {
     static PrintServer server;
 

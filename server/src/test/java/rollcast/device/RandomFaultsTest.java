@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -20,6 +21,7 @@ import rollcast.testing.Bench;
 import rollcast.testing.Servers;
 
 @Execution(ExecutionMode.CONCURRENT)
+@Tag("slow")
 class RandomFaultsTest {
     static final List<Event> FAULTS =
             List.of(Event.PAPER_OUT, Event.COVER_OPEN, Event.OVERHEAT, Event.HANG_UP, Event.POWER_CYCLE);

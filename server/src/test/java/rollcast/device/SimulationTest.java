@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** docs/dev/testing.md says how to run more days, or one again with its log. */
+@Tag("slow")
 class SimulationTest {
     /** Each once broke a promise, or showed something that no host can know. */
     @ParameterizedTest
@@ -22,7 +24,7 @@ class SimulationTest {
             longs = {
                 109, 134, 169, 324, 473, 505, 1384, 1576, 1697, 1864, 1905, 3051, 203240, 204153, 204671, 204916,
                 204966, 207656, 400177, 400380, 400946, 402147, 403275, 403329, 403842, 405340, 405666, 408445, 411707,
-                411884, 411976, 413202, 413497
+                411884, 411976, 413202, 413497, 413843, 416298, 416995
             })
     @DisabledIfSystemProperty(named = "simulation.days", matches = ".*")
     void thePromiseHoldsOnHardDays(long seed) throws IOException {

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ import rollcast.testing.Servers;
 import rollcast.testing.Wait;
 
 /** A till over a real socket, and a printer at the end of another. */
+@Tag("slow")
 class EposTest {
     private static final String RECEIPT = receipt("order-1");
 

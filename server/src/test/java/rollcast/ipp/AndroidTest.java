@@ -39,6 +39,7 @@ import rollcast.testing.Servers;
 import rollcast.testing.Slips;
 
 /** Replays Android's polling. Jobs linger for an hour here, so that nothing depends on how fast the test runs. */
+@org.junit.jupiter.api.Tag("slow")
 class AndroidTest {
     static final byte[] BROKEN = "%PDF-1.7 and nothing more".getBytes(UTF_8);
 

@@ -40,6 +40,7 @@ import rollcast.testing.Servers;
 import rollcast.testing.Tools;
 
 /** Asks as Windows, Android, iOS and the PWG's self-certification are reported to ask. None of them is run here. */
+@org.junit.jupiter.api.Tag("slow")
 class ClientsTest {
     static final String CODE = "TL520396698329";
     static PrintServer server;

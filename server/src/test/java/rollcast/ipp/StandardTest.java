@@ -42,6 +42,7 @@ import rollcast.testing.Servers;
 import rollcast.testing.Slips;
 
 /** Clauses of RFC 8011 and the PWG's standards that CUPS's suite does not test. A request that breaks one still prints. */
+@org.junit.jupiter.api.Tag("slow")
 class StandardTest {
     static final Status CHANGED = Status.successfulOkIgnoredOrSubstitutedAttributes;
 

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -23,6 +24,7 @@ import rollcast.testing.Servers;
 import rollcast.testing.Wait;
 
 @Execution(ExecutionMode.CONCURRENT)
+@Tag("slow")
 class ConnectionLimitsTest {
     private static final String JOBS = "/api/v1/printers/off/jobs";
     private static final String OFF = "off=virtual:?raw=allow";

@@ -36,6 +36,7 @@ import rollcast.testing.Slips;
 import rollcast.testing.Wait;
 
 @Execution(ExecutionMode.CONCURRENT)
+@org.junit.jupiter.api.Tag("slow")
 class JobLimitsTest {
     private static final String[] PRINTERS = {"a=virtual:?raw=allow", "b=virtual:?raw=allow"};
 

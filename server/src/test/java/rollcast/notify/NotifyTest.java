@@ -22,6 +22,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +38,7 @@ import rollcast.testing.ApiClient;
 import rollcast.testing.Servers;
 
 /** Against a receiver of the test's own, on loopback. */
+@Tag("slow")
 class NotifyTest {
     private record Post(String path, String type, String authorization, String body) {}
 

@@ -16,6 +16,7 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -28,6 +29,7 @@ import rollcast.testing.ApiClient;
 import rollcast.testing.Servers;
 
 @Execution(ExecutionMode.CONCURRENT)
+@Tag("slow")
 class BeepAndLogoTest {
     static final String BUZZ = "\033B\003\002";
     static final String SOUNDER = "\033p\0002\310";

@@ -13,6 +13,7 @@ import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ import rollcast.setting.Settings;
 import rollcast.testing.Servers;
 
 /** No sender holds the others up. Were one to, these tests would run out of time. */
+@Tag("slow")
 class FairnessTest {
     static PrintServer server;
     static Path state;

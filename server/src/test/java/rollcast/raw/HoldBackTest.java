@@ -7,6 +7,7 @@ import static rollcast.testing.Wait.patiently;
 
 import java.net.Socket;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rollcast.message.Message;
@@ -16,6 +17,7 @@ import rollcast.server.PrintServer;
 import rollcast.setting.Settings;
 import rollcast.testing.Servers;
 
+@Tag("slow")
 class HoldBackTest {
     private static final String REAL_TIME_PULSE = "\020\024\001\000\002";
     private static final String SECOND_DRAWER = "\033p\001\031\372";

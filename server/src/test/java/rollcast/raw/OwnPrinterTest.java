@@ -16,6 +16,7 @@ import java.util.concurrent.Callable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -26,6 +27,7 @@ import rollcast.testing.Servers;
 
 /** Each till gets what a printer of its own would give it, however its library splits a receipt. */
 @Execution(ExecutionMode.CONCURRENT)
+@Tag("slow")
 class OwnPrinterTest {
     static final String PORT = RawPortTest.PATIENT + "&raw-port=";
     static final String BEEP = "\033B\004\001";

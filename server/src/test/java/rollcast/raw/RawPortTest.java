@@ -40,6 +40,7 @@ import rollcast.transport.DeviceUri;
 
 /** Bytes are written as Latin-1 text: \033 is ESC, \035 is GS and \020 is DLE. */
 @Execution(ExecutionMode.CONCURRENT)
+@org.junit.jupiter.api.Tag("slow")
 class RawPortTest {
     static final String RESET = "\033@";
     static final String CUT = "\035VB\0";

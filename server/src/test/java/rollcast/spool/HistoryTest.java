@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -29,6 +30,7 @@ import rollcast.testing.Wait;
 
 /** "Why did table 9's order not print yesterday at 13:05?" */
 @Execution(ExecutionMode.CONCURRENT)
+@Tag("slow")
 class HistoryTest {
     @TempDir
     Path state;

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -28,6 +29,7 @@ import rollcast.testing.Bench;
 import rollcast.testing.Servers;
 
 @Execution(ExecutionMode.CONCURRENT)
+@Tag("slow")
 class BackupTest {
     final Typist typist = new Typist(URI.create("http://127.0.0.1:1/"));
 

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -28,6 +29,7 @@ import rollcast.testing.Slips;
 
 /** Damage is called damage, and its evidence is kept. */
 @Execution(ExecutionMode.CONCURRENT)
+@Tag("slow")
 class RecoveryTest {
     @TempDir
     Path folder;
