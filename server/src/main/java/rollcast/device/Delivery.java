@@ -35,6 +35,9 @@ final class Delivery extends Task {
     /** Nothing may be sent to a printer while it empties its buffers. */
     private static final long CLEAR_NANOS = SECOND;
 
+    /** TCP may delay the acknowledgement of a query by 200 ms, which does not show that data is held back. */
+    private static final long ACKNOWLEDGE_NANOS = 250 * StepTimer.MILLI;
+
     private enum Stage {
         SENDING,
         /** The job was canceled, or has gone to another printer. */
@@ -64,6 +67,7 @@ final class Delivery extends Task {
     private int next;
     private int pulsePage = -1;
     private OptionalLong clearedAt = OptionalLong.empty();
+    private long heldUntil;
     private boolean paperHangs;
     private boolean bannerHangs;
 
@@ -134,9 +138,9 @@ final class Delivery extends Task {
                 clearedAt = OptionalLong.of(session.timer.now() + CLEAR_NANOS);
             });
         }
-        if (clearedAt.isPresent()
-                ? session.timer.reachedOrWakeAt(clearedAt.getAsLong())
-                : session.printer().pacing().streams() && !session.sendBuffer.pollAcknowledged()) {
+        boolean isHeld = session.printer().pacing().streams() && !session.sendBuffer.pollAcknowledged();
+        heldUntil = !isHeld ? 0 : heldUntil > 0 ? heldUntil : session.timer.now() + ACKNOWLEDGE_NANOS;
+        if ((isHeld || clearedAt.isPresent()) && session.timer.reachedOrWakeAt(clearedAt.orElse(heldUntil))) {
             throw new DataLoss(MessageCode.JOB_TAKEN_BACK.with(job.id()));
         }
     }

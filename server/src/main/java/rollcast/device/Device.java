@@ -10,6 +10,7 @@ import org.slf4j.LoggerFactory;
 import rollcast.device.Mailbox.Request;
 import rollcast.message.Message;
 import rollcast.message.MessageCode;
+import rollcast.printer.DeviceState;
 import rollcast.printer.Printer;
 import rollcast.printer.Printers;
 import rollcast.spool.Job;

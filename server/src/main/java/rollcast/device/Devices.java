@@ -21,6 +21,7 @@ import rollcast.device.Mailbox.Request;
 import rollcast.emulator.VirtualPrinter;
 import rollcast.language.Command;
 import rollcast.picture.Bitmap;
+import rollcast.printer.DeviceState;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.printer.Printers;

@@ -8,6 +8,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.message.Message;
 import rollcast.message.MessageCode;
+import rollcast.printer.DeviceState;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.printer.PrinterSettings.DrawerSensor;

@@ -1,7 +1,7 @@
 package rollcast.epos;
 
 import java.util.Optional;
-import rollcast.device.DeviceState;
+import rollcast.printer.DeviceState;
 import rollcast.printer.Printer;
 import rollcast.status.Condition;
 

@@ -218,7 +218,7 @@ final class Exchange {
     private Optional<EposResponse> stopped(Printer one) {
         EposStatus status = status(one);
         String why = Disclosure.of(service.devices().state(one), till)
-                .summary(one, List.of())
+                .summary(one, 0)
                 .text();
         return status.stop().map(code -> new EposResponse(code, status.bits(), why));
     }

@@ -5,8 +5,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import rollcast.device.DeviceState;
 import rollcast.message.Message;
+import rollcast.printer.DeviceState;
 import rollcast.spool.Job;
 
 /**

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import rollcast.access.Visitor;
-import rollcast.device.DeviceState;
 import rollcast.message.Message;
 import rollcast.message.MessageCode;
+import rollcast.printer.DeviceState;
 import rollcast.printer.Printer;
 import rollcast.spool.Job;
 import rollcast.status.Condition;
@@ -61,7 +61,8 @@ record PrinterCondition(
                 .map(job -> StoredRequest.read(job.ticket().echo()).notice());
         Message summary = isFailingOver
                 ? MessageCode.FAILING_OVER.with(device.message())
-                : blocker.filter(any -> !device.isStopped()).orElseGet(() -> device.summary(printer, queue));
+                : blocker.filter(any -> !device.isStopped())
+                        .orElseGet(() -> device.summary(printer, Job.countDue(queue)));
         return Message.join(
                 MessageCode.SENTENCES, Stream.concat(notice, Stream.of(summary)).toList());
     }

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import rollcast.device.DeviceState;
+import rollcast.printer.DeviceState;
 import rollcast.printer.Printer;
 import rollcast.printer.Whereabouts;
 import rollcast.problem.Problems;

@@ -5,9 +5,9 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import rollcast.device.DeviceState;
 import rollcast.message.Message;
 import rollcast.message.MessageCode;
+import rollcast.printer.DeviceState;
 import rollcast.printer.Identity;
 import rollcast.printer.Printer;
 import rollcast.printer.Whereabouts;
@@ -55,7 +55,7 @@ public record Notice(
         return of(
                 "stopped",
                 printer,
-                MessageCode.NOTICE_STOPPED.with(name(printer), device.summary(printer, queue)),
+                MessageCode.NOTICE_STOPPED.with(name(printer), device.summary(printer, Job.countDue(queue))),
                 device.cause(),
                 conditions,
                 List.of());

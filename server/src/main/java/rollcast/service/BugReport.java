@@ -63,7 +63,7 @@ public final class BugReport {
         line("state "
                 + service.devices()
                         .state(printer)
-                        .summary(printer, service.spool().queue(printer)));
+                        .summary(printer, Job.countDue(service.spool().queue(printer))));
         settings(printer.settings());
         section(name + ": what it has proved");
         printer.proven().sentences().forEach(this::line);

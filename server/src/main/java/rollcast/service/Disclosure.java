@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import rollcast.access.Visitor;
-import rollcast.device.DeviceState;
 import rollcast.message.Message;
 import rollcast.message.MessageCode;
+import rollcast.printer.DeviceState;
 import rollcast.status.Condition;
 
 /** What a visitor is told of a printer's state. Every protocol passes the state through here. */

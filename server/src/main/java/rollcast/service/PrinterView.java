@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import rollcast.device.DeviceState;
 import rollcast.message.Message;
+import rollcast.printer.DeviceState;
 import rollcast.printer.Identity;
 import rollcast.printer.Printer;
 import rollcast.printer.Whereabouts;
@@ -73,7 +73,7 @@ public record PrinterView(
         Identity identity = new Identity(printer);
         Profile profile = printer.profile();
         Message summary = blocker.filter(any -> !device.isStopped() && !printer.paused())
-                .orElseGet(() -> device.summary(printer, queue));
+                .orElseGet(() -> device.summary(printer, Job.countDue(queue)));
         Optional<Whereabouts.Change> change = printer.whereabouts()
                 .change()
                 .filter(latest -> forAdmin && latest.at().plus(NEWS_LIFE).isAfter(Instant.now()));

@@ -79,6 +79,10 @@ public record Job(
         return (state == State.PENDING && !isOpen) || state == State.PRINTING;
     }
 
+    public static long countDue(List<Job> queue) {
+        return queue.stream().filter(Job::isDue).count();
+    }
+
     Job moved(State to, Reason why, Message said, Instant now) {
         Instant started = startedAt == null && to == State.PRINTING ? now : startedAt;
         Instant ended = to.hasEnded() ? now : null;

@@ -74,6 +74,8 @@ class EverydayTurnsIT extends OnAPhone {
 
     @Test
     void aJobThatIsGoneIsNoLongerSaidToWait() {
+        // The printer's page would see the job at its next update, and forget it before it is opened again.
+        phone.open(home + "/healthz");
         phone.value("localStorage.setItem('job " + new UUID(0, 0) + "', JSON.stringify({title: 'Tea', at: 1}))");
         phone.open(home + "/" + path);
         phone.awaitText("#sent", "no longer knows");

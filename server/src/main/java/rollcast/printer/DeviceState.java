@@ -1,4 +1,4 @@
-package rollcast.device;
+package rollcast.printer;
 
 import java.time.Instant;
 import java.util.EnumSet;
@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Set;
 import rollcast.message.Message;
 import rollcast.message.MessageCode;
-import rollcast.printer.Printer;
-import rollcast.spool.Job;
 import rollcast.status.Condition;
 
 /**
@@ -26,8 +24,7 @@ public record DeviceState(List<Condition> conditions, List<Message> messages, bo
     }
 
     /** One line for people, such as "Out of paper: 3 jobs are waiting". */
-    public Message summary(Printer printer, List<Job> queue) {
-        long jobs = queue.stream().filter(Job::isDue).count();
+    public Message summary(Printer printer, long jobs) {
         if (!isStopped() && !printer.paused()) {
             MessageCode idle = printer.isSettingUp() ? MessageCode.SETUP_UNFINISHED_IN_BRIEF : MessageCode.READY;
             return Message.join(
