@@ -73,6 +73,18 @@ class MadePagesTest {
         assertThat(faults).isEmpty();
     }
 
+    /**
+     * Typewritten words and lines that were parted, a last row that was taken for a total, a cell that was read from the
+     * right, and Arabic: with dots under it, without tall letters, with a loose alef, and taken for Latin.
+     */
+    @ParameterizedTest
+    @ValueSource(ints = {5178686, 5179541, 2916765, 2917134, 3715140, 5179196, 2916832, 5178887, 5179085, 5179477, 3715211, 3715391, 3715282})
+    void pagesThatAreHardToReadKeepTheirFactsToo(int seed) throws Exception {
+        check(seed, PageMaker.page(seed, 16));
+
+        assertThat(faults).isEmpty();
+    }
+
     private void check(int seed, MadePage made) throws Exception {
         Path file = Files.write(
                 Path.of(System.getProperty("pages.folder", folder.toString()), seed + ".pdf"), made.bytes());

@@ -96,6 +96,8 @@ final class Reader {
     private void follow(Token token, Greymap sheet, List<LayoutStrip> strips) {
         Box box = box(token);
         Map<Move, List<Mark>> moves = new LinkedHashMap<>();
+        // The dots under an Arabic letter reach only the last row of the box. They count if they moved with the word.
+        Map<Move, List<Mark>> atTheEdge = new HashMap<>();
         for (int strip = 0; strip < strips.size(); strip++) {
             for (LayoutBlock.PlacedWord placed : strips.get(strip).block().wordsAndHeadings()) {
                 Box from = placed.word().box();
@@ -104,6 +106,8 @@ final class Reader {
                 for (Mark mark : from.overlaps(box) ? placed.word().marks() : List.<Mark>of()) {
                     if (mark.box().overlaps(box.grown(-2, -1))) {
                         moves.computeIfAbsent(move, key -> new ArrayList<>()).add(mark);
+                    } else if (mark.box().overlaps(box)) {
+                        atTheEdge.computeIfAbsent(move, key -> new ArrayList<>()).add(mark);
                     }
                 }
             }
@@ -116,6 +120,7 @@ final class Reader {
             faults.add((moves.isEmpty() ? "lost: " : "broken: ") + token);
             return;
         }
+        moves.forEach((move, marks) -> marks.addAll(atTheEdge.getOrDefault(move, List.of())));
         moves.forEach((move, marks) -> see(token, sheet, strips.get(move.strip), move, marks));
     }
 

@@ -221,7 +221,14 @@ final class RecordCheck {
         long numbers = line.stream().filter(Phrase::isNumber).count();
         List<Phrase> above = relations.line(upper);
         boolean isIndented = line.get(0).box().left() > above.get(0).box().right();
+        // A row with empty cells has a label and one amount too, but nothing sets it apart from the other rows.
+        boolean isRow = !isIndented
+                && lower.isNumber()
+                && values.containsKey(upper)
+                && !line.get(0).endsWithColon()
+                && relations.isSetLike(upper, lower);
         boolean isTotal = numbers < line.size()
+                && !isRow
                 && (isIndented
                         ? line.size() <= 3
                         : line.size() == 2 && (!lower.isNumber() || above.indexOf(upper) == above.size() - 1));

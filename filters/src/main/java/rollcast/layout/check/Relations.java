@@ -217,6 +217,29 @@ public final class Relations {
         return !phrases.in(over).isEmpty() || !rules.in(over).isEmpty();
     }
 
+    /** Whether a line is set like the row above it: in the same weight, after a like blank and a like rule. */
+    boolean isSetLike(Phrase upper, Phrase lower) {
+        return !Phrase.isBolder(line(lower), line(upper))
+                && lower.size() < MAX_SIZE_RATIO * upper.size()
+                && blankAbove(lower) < blankAbove(upper) + NEARLY_LEVEL_EM * lower.size()
+                && isRuledAbove(lower) == isRuledAbove(upper);
+    }
+
+    /** From the baseline of the nearest text over a phrase's line. */
+    private int blankAbove(Phrase phrase) {
+        return line(phrase).stream()
+                .flatMap(cell -> above(cell, cell.box().top()).stream())
+                .mapToInt(over -> phrase.baseline() - over.baseline())
+                .min()
+                .orElse(0);
+    }
+
+    private boolean isRuledAbove(Phrase phrase) {
+        return above(phrase, phrase.box().top())
+                .filter(over -> isRuledOff(over, phrase))
+                .isPresent();
+    }
+
     boolean hasVerticalRuleBeside(Phrase phrase) {
         return !verticalRules.in(across(phrase.xHeightBox())).isEmpty();
     }

@@ -22,6 +22,7 @@ import rollcast.layout.model.PageArea;
 import rollcast.layout.model.PageArea.TextRow;
 import rollcast.layout.model.Phrase;
 import rollcast.layout.model.Sizes;
+import rollcast.layout.model.SpatialIndex;
 import rollcast.layout.model.Trace;
 import rollcast.picture.Box;
 
@@ -73,9 +74,24 @@ public final class SectionFitter {
         if (phrases.stream().anyMatch(Phrase::hasGlyphs)) {
             return backwards > forwards ? Direction.RIGHT_TO_LEFT : Direction.LEFT_TO_RIGHT;
         }
-        return 8 * backwards <= forwards
-                ? Direction.LEFT_TO_RIGHT
-                : 8 * forwards <= backwards ? Direction.RIGHT_TO_LEFT : Direction.UNKNOWN;
+        if (8 * backwards <= forwards) {
+            return Direction.LEFT_TO_RIGHT;
+        }
+        return 8 * (forwards + flushLeftWidth(phrases)) <= backwards ? Direction.RIGHT_TO_LEFT : Direction.UNKNOWN;
+    }
+
+    /** Of words that are too short to show their direction, but stand in a column that is ragged on the right. */
+    private static long flushLeftWidth(List<Phrase> phrases) {
+        List<Phrase> unknown = phrases.stream()
+                .filter(each -> each.isText() && !each.isNumber() && Phrase.direction(List.of(each)) == Direction.UNKNOWN)
+                .toList();
+        SpatialIndex<Phrase> all = new SpatialIndex<>(unknown);
+        return unknown.stream()
+                .filter(each -> all.in(each.box().grown(0, (int) (2 * each.size()))).stream()
+                        .anyMatch(other -> Math.abs(other.box().left() - each.box().left()) < each.size() / 4
+                                && Math.abs(other.box().right() - each.box().right()) > each.size()))
+                .mapToLong(each -> each.box().width())
+                .sum();
     }
 
     /** Lays out an area. Its position in {@code frame} gives the strips' position on the roll. */

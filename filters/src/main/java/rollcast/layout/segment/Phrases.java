@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import rollcast.layout.model.Boxed;
+import rollcast.layout.model.Direction;
 import rollcast.layout.model.Mark.Rule;
 import rollcast.layout.model.Phrase;
 import rollcast.layout.model.SpatialIndex;
@@ -172,6 +173,9 @@ public final class Phrases {
         List<Word> bank = new ArrayList<>(river(word, next, em, -1));
         bank.addAll(river(word, next, em, 1));
         if (gap < WIDEST_SPACE_EM * em) {
+            if (gap <= MIN_STRETCH * widestSpaceBeside(word, next, gap) && isInProse(word, next, bank, em)) {
+                return true;
+            }
             boolean followsNumbers = word.isNumber() || !isMostlyWords(before(bank, em));
             boolean isGutter = bank.size() >= RIVER_LINES
                     ? !isChanceRiver(bank, em)
@@ -185,6 +189,30 @@ public final class Phrases {
                 && gap < MAX_STRETCH * widestSpaceBeside(word, next, gap)
                 && words.in(between.grown(0, (int) em)).stream()
                         .anyMatch(other -> -other.box().gapAcross(between) > gap / 2);
+    }
+
+    /**
+     * Whether a river is outweighed by running text: its only other word stands inside a sentence, or it lies beyond a
+     * blank while a nearer line runs across the gap.
+     */
+    private boolean isInProse(Word word, Word next, List<Word> bank, double em) {
+        if (bank.size() == 1
+                && words.in(bank.get(0).xHeightBox().grown((int) (WIDEST_SPACE_EM * em), 0)).stream()
+                                .filter(other -> !other.equals(bank.get(0)) && !other.isNumber())
+                                .count()
+                        > 1) {
+            return true;
+        }
+        int pitch = bank.stream()
+                .mapToInt(other -> Math.abs(other.baseline() - next.baseline()))
+                .min()
+                .orElse(0);
+        Box gap = word.xHeightBox().gutterTo(next.xHeightBox());
+        return !word.isNumber()
+                && !next.isNumber()
+                && words.in(gap.grown(0, pitch)).stream()
+                        .anyMatch(other -> -other.box().gapAcross(gap) > gap.width() / 2
+                                && Typography.EVEN_PITCH * Math.abs(other.baseline() - next.baseline()) < pitch);
     }
 
     /**
@@ -308,7 +336,11 @@ public final class Phrases {
     }
 
     private static boolean touches(Word word, Word next) {
-        return word.box().gapAcross(next.box()) < (next.isSyllable() ? -1 : TOUCHING_EM * word.size());
+        // Without glyphs, an Arabic letter that does not join the next may have been found as a word.
+        boolean mayBeArabic = word.text().isEmpty()
+                && (word.direction() == Direction.RIGHT_TO_LEFT || next.direction() == Direction.RIGHT_TO_LEFT);
+        double reachEm = mayBeArabic ? PixelWords.NARROWEST_ARABIC_SPACE_EM : TOUCHING_EM;
+        return word.box().gapAcross(next.box()) < (next.isSyllable() ? -1 : reachEm * word.size());
     }
 
     private static boolean isOneNumber(Word word, Word next, Word soFar) {

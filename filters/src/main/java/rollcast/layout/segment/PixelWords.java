@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Direction;
 import rollcast.layout.model.Mark;
@@ -28,11 +29,20 @@ final class PixelWords {
     private static final double NARROWEST_SPACE_EM = 0.16;
 
     /** The narrowest space in Arabic, where some letters do not join the next. */
-    private static final double NARROWEST_ARABIC_SPACE_EM = 0.26;
+    static final double NARROWEST_ARABIC_SPACE_EM = 0.26;
 
     /** All digits of a typeface are this wide, so that a 1 has room on both sides. */
     private static final double DIGIT_EM = 0.56;
 
+    /** A gap that is much narrower than the usual space is inside a word, as beside a typewriter's l or t. */
+    private static final double MIN_SPACE_SHARE = 0.6;
+
+    // How many times as tall as an x a tall letter is.
+    private static final double MIN_ASCENDER_RATIO = 1.25;
+    private static final double MAX_ASCENDER_RATIO = 1.6;
+
+    private static final double MAX_LETTER_GAP_EM = 0.45;
+    private static final int MIN_OWN_SPACES = 3;
     private static final double POINT_BEARING_EM = 0.14;
     private static final double IDEOGRAPH_EM = 0.92;
 
@@ -77,6 +87,10 @@ final class PixelWords {
     private record LetterBlobs(List<Blob> blobs, Box box) implements Boxed {}
 
     private final List<LetterBlobs> letters;
+
+    /** The gap before each letter. */
+    private final int[] gaps;
+
     private final int baseline;
     private final boolean ideographic;
     private final double size;
@@ -86,6 +100,10 @@ final class PixelWords {
         letters = Boxed.splitAtGaps(run, 0).stream()
                 .map(blobs -> new LetterBlobs(blobs, Boxed.bounds(blobs)))
                 .toList();
+        gaps = new int[letters.size()];
+        for (int i = 1; i < gaps.length; i++) {
+            gaps[i] = letters.get(i).box.gapAcross(letters.get(i - 1).box);
+        }
         Box box = Boxed.bounds(run);
         List<Box> bodies = new ArrayList<>(run.stream()
                 .map(Blob::box)
@@ -98,7 +116,7 @@ final class PixelWords {
         int foot = bodies.get(bodies.size() / 3).bottom();
         bodies.sort(Comparator.comparingInt(Box::top));
         // Smoothing adds about a row to each letter.
-        int ascent = foot - bodies.get(bodies.size() / 12).top() - 1;
+        int ascent = ascent(bodies, foot) - 1;
         ideographic = isIdeographic(run, box);
         boolean specks = run.size() <= MAX_SPECKS && box.height() < TALLEST_SPECK_EM * usualSize;
         baseline = specks ? box.bottom() + (int) (SPECK_RISE_EM * usualSize) : foot;
@@ -106,6 +124,17 @@ final class PixelWords {
                 ? usualSize
                 : Math.max(2, ideographic ? (box.height() - 1) / IDEOGRAPH_EM : ascent / Word.ASCENT_EM);
         direction = ideographic ? Direction.LEFT_TO_RIGHT : Script.direction(run, baseline, size);
+    }
+
+    /** The height of the tall letters, even if the line has only one. The bodies come from the top. */
+    private static int ascent(List<Box> bodies, int foot) {
+        int usual = foot - bodies.get(bodies.size() / 12).top();
+        return bodies.stream()
+                .filter(each -> Math.abs(each.bottom() - foot) <= 1)
+                .mapToInt(each -> foot - each.top())
+                .filter(rise -> rise > MIN_ASCENDER_RATIO * usual && rise < MAX_ASCENDER_RATIO * usual)
+                .findFirst()
+                .orElse(usual);
     }
 
     /** Whether the mark is a quote: a short stroke high in its line. It says nothing of the baseline or the size. */
@@ -141,7 +170,13 @@ final class PixelWords {
         List<PixelWords> runs =
                 all.groups().stream().map(run -> new PixelWords(run, usualSize)).toList();
         boolean mayBeArabic = runs.stream().anyMatch(run -> run.direction == Direction.RIGHT_TO_LEFT);
-        return runs.stream().flatMap(run -> run.words(mayBeArabic).stream()).toList();
+        double pageSpaceEm = median(runs.stream().flatMapToDouble(run -> Arrays.stream(run.spacesEm(mayBeArabic))));
+        return runs.stream().flatMap(run -> run.words(mayBeArabic, pageSpaceEm).stream()).toList();
+    }
+
+    private static double median(DoubleStream values) {
+        double[] sorted = values.sorted().toArray();
+        return sorted.length == 0 ? 0 : sorted[(sorted.length - 1) / 2];
     }
 
     /** Joins dots, accents and commas to their nearest letter, whatever else is level with them. */
@@ -180,11 +215,8 @@ final class PixelWords {
                 && run.size() > PIECES_IN_IDEOGRAPH * letters.size();
     }
 
-    private List<Word> words(boolean mayBeArabic) {
-        int[] gaps = new int[letters.size()];
-        for (int i = 1; i < gaps.length; i++) {
-            gaps[i] = letters.get(i).box.gapAcross(letters.get(i - 1).box);
-        }
+    /** The narrowest gap that may be a space, to judge by the gaps between letters. */
+    private double leastSpace(boolean mayBeArabic) {
         // In typewriter faces and spaced-out headings, the gaps inside a word are wide too.
         boolean merged = letters.stream().mapToInt(letter -> letter.box.width()).sum()
                 > WIDEST_LETTER_EM * size * letters.size();
@@ -192,12 +224,24 @@ final class PixelWords {
 
         double narrowest =
                 mayBeArabic && direction != Direction.LEFT_TO_RIGHT ? NARROWEST_ARABIC_SPACE_EM : NARROWEST_SPACE_EM;
-        double space = ideographic
+        return ideographic
                 ? IDEOGRAPH_SPACE_EM * size
                 : Math.max(narrowest * size, Math.min(usual + WIDER_THAN_USUAL_EM * size, SURE_SPACE_EM * size));
+    }
+
+    private double[] spacesEm(boolean mayBeArabic) {
+        double least = leastSpace(mayBeArabic);
+        return Arrays.stream(gaps).filter(gap -> gap >= least).mapToDouble(gap -> gap / size).toArray();
+    }
+
+    /** @param pageSpaceEm the page's usual space, which stands in where the run has too few of its own */
+    private List<Word> words(boolean mayBeArabic, double pageSpaceEm) {
+        double[] own = spacesEm(mayBeArabic);
+        double usualEm = own.length < MIN_OWN_SPACES ? pageSpaceEm : median(Arrays.stream(own));
+        double space = Math.max(leastSpace(mayBeArabic), Math.min(MIN_SPACE_SHARE * usualEm, MAX_LETTER_GAP_EM) * size);
         List<Word> words = new ArrayList<>();
         for (int first = 0, end = 1; end <= gaps.length; end++) {
-            if (end == gaps.length || (gaps[end] - bearings(end) >= space && !startsThousands(end, gaps, space))) {
+            if (end == gaps.length || (gaps[end] - bearings(end) >= space && !startsThousands(end, space))) {
                 List<LetterBlobs> word = letters.subList(first, end);
                 double widthEm = Boxed.bounds(word).width() / size;
                 if (ideographic && widthEm > LONGEST_RUN_EM) {
@@ -227,7 +271,7 @@ final class PixelWords {
     }
 
     /** Whether the gap separates thousands. Many countries write 1 200,00 with a space. */
-    private boolean startsThousands(int at, int[] gaps, double space) {
+    private boolean startsThousands(int at, double space) {
         int end = at;
         while (end < letters.size()
                 && isTall(letters.get(end).box)

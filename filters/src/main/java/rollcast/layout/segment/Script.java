@@ -55,7 +55,9 @@ final class Script {
                 .filter(each -> each.height() > SHORTEST_BODY_EM * size)
                 .toList();
         int[] tops = bodies.stream().mapToInt(Box::top).sorted().toArray();
-        if (tops.length < 6 || dotted) {
+        // The alefs of an Arabic line would pass for the tall letters of a Latin one.
+        boolean joined = bodies.size() * size < box.width() && looksArabic(line, box, MAX_INK_ABOVE_IF_DOTTED);
+        if (tops.length < 6 || dotted || joined) {
             return Direction.UNKNOWN;
         }
         int meanLine = tops[tops.length * 3 / 4];
