@@ -93,10 +93,15 @@ final class MadePage {
 
     /** A watermark, which rises at 30 degrees. */
     void slant(String words, PDFont font, float size, float left, float baseline, float grey) throws IOException {
+        turned(words, font, size, left, baseline, grey, 30);
+    }
+
+    /** Text that is turned anticlockwise. */
+    void turned(String words, PDFont font, float size, float left, float baseline, float grey, int degrees) throws IOException {
         content.setNonStrokingColor(grey);
         content.beginText();
         content.setFont(font, size);
-        content.setTextMatrix(Matrix.getRotateInstance(Math.PI / 6, left, A4.getHeight() - baseline));
+        content.setTextMatrix(Matrix.getRotateInstance(Math.toRadians(degrees), left, A4.getHeight() - baseline));
         content.showText(words);
         content.endText();
     }

@@ -220,6 +220,7 @@ public final class Relations {
     /** Whether a line is set like the row above it: in the same weight, after a like blank and a like rule. */
     boolean isSetLike(Phrase upper, Phrase lower) {
         return !Phrase.isBolder(line(lower), line(upper))
+                && !Phrase.isBolder(line(upper), line(lower))
                 && lower.size() < MAX_SIZE_RATIO * upper.size()
                 && blankAbove(lower) < blankAbove(upper) + NEARLY_LEVEL_EM * lower.size()
                 && isRuledAbove(lower) == isRuledAbove(upper);

@@ -4,8 +4,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import rollcast.barcode.Barcode;
 import rollcast.document.DocumentException;
+import rollcast.document.PlacedGlyph;
+import rollcast.document.Region;
 import rollcast.layout.Step;
 import rollcast.layout.model.LayoutBlock;
 import rollcast.layout.model.LayoutBlock.PlacedWord;
@@ -19,6 +23,7 @@ import rollcast.layout.model.SpatialIndex;
 import rollcast.layout.model.Trace;
 import rollcast.layout.segment.Knockout;
 import rollcast.layout.segment.PageAnalysis;
+import rollcast.layout.segment.PageImage;
 import rollcast.layout.sideways.Sideways;
 import rollcast.layout.sideways.Sideways.Piece;
 import rollcast.picture.Bicubic;
@@ -28,7 +33,7 @@ import rollcast.profile.Profile;
 
 /** Paints strips, one under another. */
 public final class StripPainter {
-    private static final double TALLEST_GAP_EM = 1.3;
+    private static final double TALLEST_GAP_EM = 1;
 
     /** Strips that overlap by more than this were side by side. The descenders of tight lines overlap by less. */
     private static final double OVERLAP_EM = 0.25;
@@ -36,10 +41,12 @@ public final class StripPainter {
     private static final double LEADING_EM = 0.4;
 
     /** The gap between blocks: more than between the lines of a loosely spaced block. */
-    private static final double BETWEEN_BLOCKS_EM = 1.7;
+    private static final double BETWEEN_BLOCKS_EM = 1.4;
 
+    private static final double RECORD_GAP_EM = 0.5;
     private static final double PIECE_GAP_MM = 4;
     private static final double ROOM_TO_SIGN_MM = 9;
+    private static final int MIN_NOTE_ASPECT = 8;
     private static final double MAX_LINE_SHARE = 0.75;
 
     private final PageAnalysis analysis;
@@ -67,8 +74,10 @@ public final class StripPainter {
             }
             int gap = area.box().top() - above.bottom();
             double em = sizes.bodyEm();
+            // A record ends with a rule, which parts it from the next one.
+            boolean isNextRecord = first > 0 && strip.isRecord() && strips.get(first - 1).isRecord();
             roll.feed((int) Math.ceil(sizes.scale()
-                    * (gap < -em
+                    * (isNextRecord ? RECORD_GAP_EM * em : gap < -em
                             ? BETWEEN_BLOCKS_EM * em
                             : gap < -OVERLAP_EM * em
                                     ? LEADING_EM * em
@@ -135,6 +144,12 @@ public final class StripPainter {
             return;
         }
         Greymap sheet = block.paintWords();
+        Optional<Greymap> note = levelledNote(strip, sheet);
+        if (note.isPresent()) {
+            trace.painted(strip, note.get());
+            roll.add(note.get());
+            return;
+        }
         int width = Math.min(profile.dots() - left, (int) Math.ceil(sheet.width() * scale));
         Greymap scaled =
                 scale == 1 ? sheet : Bicubic.scaled(sheet, scale, width, (int) Math.ceil(sheet.height() * scale));
@@ -151,6 +166,32 @@ public final class StripPainter {
         trace.painted(strip, picture);
         roll.add(picture);
         crowded.forEach(code -> roll.addCode(code, scale));
+    }
+
+    /** Turns a note from the page's side margin to run across the roll, if it fits there. Only glyphs tell which way. */
+    private Optional<Greymap> levelledNote(LayoutStrip strip, Greymap sheet) {
+        List<Phrase> phrases = strip.area().phrases();
+        double scale = strip.scale();
+        if (phrases.size() > 1
+                || phrases.get(0).isText()
+                || sheet.height() < MIN_NOTE_ASPECT * sheet.width()
+                || sheet.height() * scale > profile.dots()) {
+            return Optional.empty();
+        }
+        Region page = PageImage.whole(analysis.page());
+        Set<Integer> degrees = analysis.page().glyphs().stream()
+                .filter(glyph -> analysis.grid().box(glyph.region(), page).overlaps(strip.area().box()))
+                .map(PlacedGlyph::degrees)
+                .collect(Collectors.toSet());
+        if (!degrees.equals(Set.of(90)) && !degrees.equals(Set.of(270))) {
+            return Optional.empty();
+        }
+        Greymap note = Bicubic.scaled(
+                sheet, scale, (int) Math.ceil(sheet.width() * scale), (int) Math.ceil(sheet.height() * scale));
+        for (int turn = degrees.iterator().next(); turn < 360; turn += 90) {
+            note = note.turnedClockwise();
+        }
+        return Optional.of(note);
     }
 
     private static Barcode barcode(PlacedWord code) {

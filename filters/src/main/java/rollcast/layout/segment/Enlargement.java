@@ -37,6 +37,9 @@ public final class Enlargement {
 
     private static final double MIN_FACTOR = 1.2;
 
+    /** The smallest letters that pixels can show get a usual size with this. More would only blur them. */
+    private static final double MAX_DOTS_PER_PIXEL = 3;
+
     private Enlargement() {}
 
     /** The page's ink with its text at a usual size; empty if it is not too small. */
@@ -62,6 +65,7 @@ public final class Enlargement {
         double own = analysis.page() instanceof PicturePage picture
                 ? picture.pixelsAcross() * profile.dotMm() / picture.widthMm()
                 : USUAL_RASTER_DPI / profile.dpiAcross();
+        factor = Math.min(factor, MAX_DOTS_PER_PIXEL * own);
         double first = Math.max(1, Math.min(own, factor));
         Greymap small = Grid.square(profile).scaled(first).draw(analysis.page(), ink);
         double rest = factor / first;
