@@ -33,9 +33,7 @@ public final class Layout {
     /** The tolerance for a page's width, since clients round the size of the roll. */
     private static final double PAPER_SLACK_MM = 2;
 
-    /** Just enough room to sign. */
-    private static final double LONGEST_BLANK_MM = 9;
-
+    private static final double LONGEST_BLANK_MM = 16;
     private static final double LONGEST_BLANK_ON_ROLL_MM = 50;
 
     private final Profile profile;
@@ -218,8 +216,7 @@ public final class Layout {
     /** Shortens long blanks. A receipt may leave room on purpose, for a signature or a stamp. */
     private Fitting tidied(Fitting fitting) {
         Fitted fitted = fitting.fitted();
-        boolean asIs = fitted.step() == Step.AS_IS;
-        int longest = profile.rows(asIs ? LONGEST_BLANK_ON_ROLL_MM : LONGEST_BLANK_MM);
-        return fitting.with(new Fitted(Blanks.shortened(fitted.picture(), longest, asIs ? longest / 2 : longest), fitted.step()));
+        int longest = profile.rows(fitted.step() == Step.AS_IS ? LONGEST_BLANK_ON_ROLL_MM : LONGEST_BLANK_MM);
+        return fitting.with(new Fitted(Blanks.shortened(fitted.picture(), longest, longest / 2), fitted.step()));
     }
 }

@@ -97,7 +97,8 @@ final class MadePage {
     }
 
     /** Text that is turned anticlockwise. */
-    void turned(String words, PDFont font, float size, float left, float baseline, float grey, int degrees) throws IOException {
+    void turned(String words, PDFont font, float size, float left, float baseline, float grey, int degrees)
+            throws IOException {
         content.setNonStrokingColor(grey);
         content.beginText();
         content.setFont(font, size);

@@ -78,8 +78,21 @@ class MadePagesTest {
      * right, and Arabic: with dots under it, without tall letters, with a loose alef, and taken for Latin.
      */
     @ParameterizedTest
-    @ValueSource(ints = {5178686, 5179541, 2916765, 2917134, 3715140, 5179196, 2916832, 5178887, 5179085, 5179477, 3715211, 3715391, 3715282})
+    @ValueSource(
+            ints = {
+                5178686, 5179541, 2916765, 2917134, 3715140, 5179196, 2916832, 5178887, 5179085, 5179477, 3715211,
+                3715391, 3715282
+            })
     void pagesThatAreHardToReadKeepTheirFactsToo(int seed) throws Exception {
+        check(seed, PageMaker.page(seed, 16));
+
+        assertThat(faults).isEmpty();
+    }
+
+    /** Two tables that were taken for one, a headline that was taken for a cell, and thousands after a low 1. */
+    @ParameterizedTest
+    @ValueSource(ints = {5680976, 5681016, 5681321})
+    void neighboursAreNotMixedUp(int seed) throws Exception {
         check(seed, PageMaker.page(seed, 16));
 
         assertThat(faults).isEmpty();

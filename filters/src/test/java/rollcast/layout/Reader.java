@@ -107,7 +107,9 @@ final class Reader {
                     if (mark.box().overlaps(box.grown(-2, -1))) {
                         moves.computeIfAbsent(move, key -> new ArrayList<>()).add(mark);
                     } else if (mark.box().overlaps(box)) {
-                        atTheEdge.computeIfAbsent(move, key -> new ArrayList<>()).add(mark);
+                        atTheEdge
+                                .computeIfAbsent(move, key -> new ArrayList<>())
+                                .add(mark);
                     }
                 }
             }

@@ -14,7 +14,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import rollcast.document.Document;
 import rollcast.document.Format;
 import rollcast.document.GreymapPage;
+import rollcast.document.Page;
 import rollcast.document.PicturePage;
+import rollcast.document.Region;
 import rollcast.document.Source;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
@@ -45,7 +47,9 @@ class ShortPaperTest {
         int body = print(priceList(24)).height();
         Greymap note = paper.part(Box.between(0, body + 1, paper.width(), paper.height()));
         Box ink = note.inkBox().orElseThrow();
-        Box tops = note.part(new Box(0, 0, note.width(), ink.top() + ink.height() / 2)).inkBox().orElseThrow();
+        Box tops = note.part(new Box(0, 0, note.width(), ink.top() + ink.height() / 2))
+                .inkBox()
+                .orElseThrow();
 
         assertThat(ink.height()).isLessThan(ROLL.rows(3));
         assertThat(ink.right() - tops.right()).isGreaterThan(40);
@@ -53,15 +57,20 @@ class ShortPaperTest {
 
     @Test
     void aTinyPictureIsNotBlownUp() throws Exception {
-        Greymap pixels = new Greymap(200, 60);
-        for (int letter = 0; letter < 60; letter++) {
-            int height = letter % 2 == 0 ? 4 : 3;
-            pixels.fill(new Box(10 + letter % 15 * 3 + letter % 15 / 5 * 3, 15 + letter / 15 * 9 - height, 2, height), 0);
+        MadePage page = new MadePage();
+        for (int line = 0; line < 6; line++) {
+            page.write("Bread and coffee 12.50", font, 7, 20, 20 + 12 * line, 0);
         }
-        PicturePage picture = new PicturePage(new GreymapPage(pixels, 200 * ROLL.dotMm(), 60 * ROLL.dotMm()), 200, 60, false, false);
-        int width = pixels.inkBox().orElseThrow().width();
+        try (Document document = open(page)) {
+            Page pdf = document.nextPage().orElseThrow();
+            Greymap pixels = pdf.draw(new Region(0, 0, 50, 35), 142, 99);
+            Page picture = new PicturePage(
+                    new GreymapPage(pixels, 142 * ROLL.dotMm(), 99 * ROLL.dotMm()), 142, 99, false, false);
+            int width = pixels.inkBox().orElseThrow().width();
 
-        assertThat(Paper.of(picture, ROLL).picture().inkBox().orElseThrow().width()).isBetween(2 * width, 3 * width + 6);
+            assertThat(Paper.of(picture, ROLL).picture().inkBox().orElseThrow().width())
+                    .isBetween(2 * width, 3 * width + 6);
+        }
     }
 
     private MadePage priceList(double pitch) throws Exception {
@@ -73,9 +82,12 @@ class ShortPaperTest {
         return page;
     }
 
+    private Document open(MadePage page) throws Exception {
+        return Document.open(new Source(Files.write(folder.resolve("page.pdf"), page.bytes()), Format.SNIFFED));
+    }
+
     private Greymap print(MadePage page) throws Exception {
-        Path file = Files.write(folder.resolve("page.pdf"), page.bytes());
-        try (Document document = Document.open(new Source(file, Format.SNIFFED))) {
+        try (Document document = open(page)) {
             return Paper.of(document.nextPage().orElseThrow(), ROLL).picture();
         }
     }

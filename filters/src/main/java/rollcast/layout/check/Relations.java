@@ -338,9 +338,9 @@ public final class Relations {
                 .filter(phrase::isLevelWith)
                 .min(nearest)
                 .or(() -> found.stream()
-                        .filter(other ->
-                                other.xHeightBox().gapDown(phrase.xHeightBox()) < NEARLY_LEVEL_EM * phrase.size()
-                                        || isAlone(phrase))
+                        .filter(other -> other.xHeightBox().gapDown(phrase.xHeightBox())
+                                        < NEARLY_LEVEL_EM * phrase.size()
+                                || (isAlone(phrase) && other.box().gapDown(box) < NEAR_EM * emBeside(phrase, other)))
                         .min(nearest));
     }
 
@@ -452,7 +452,7 @@ public final class Relations {
     private void relateToHeading(Phrase upper, Phrase lower) {
         List<Phrase> head = line(upper);
         List<Phrase> row = line(lower);
-        int tallest = (int) (TALLEST_ROW_GAP_EM * lower.size());
+        int tallest = (int) (TALLEST_ROW_GAP_EM * emBeside(lower, upper));
         // After a tall blank, a full row of numbers still belongs to the table. A total has a label of its own.
         boolean follows = !phrases.in(across(new Box(0, lower.box().top() - tallest, 0, tallest - 2)))
                         .isEmpty()
@@ -519,6 +519,11 @@ public final class Relations {
                                         Math.max(upper.size(), lower.size()),
                                         MAX_SIZE_RATIO * Math.min(upper.size(), lower.size()))
                 && isAligned(upper, lower);
+    }
+
+    /** A phrase's size, for measuring its distance from another. A headline does not reach further for being large. */
+    private static double emBeside(Phrase phrase, Phrase other) {
+        return Math.min(phrase.size(), 2 * other.size());
     }
 
     private static long under(Phrase cell, List<Phrase> others) {

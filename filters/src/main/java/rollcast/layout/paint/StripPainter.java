@@ -75,13 +75,16 @@ public final class StripPainter {
             int gap = area.box().top() - above.bottom();
             double em = sizes.bodyEm();
             // A record ends with a rule, which parts it from the next one.
-            boolean isNextRecord = first > 0 && strip.isRecord() && strips.get(first - 1).isRecord();
+            boolean isNextRecord =
+                    first > 0 && strip.isRecord() && strips.get(first - 1).isRecord();
             roll.feed((int) Math.ceil(sizes.scale()
-                    * (isNextRecord ? RECORD_GAP_EM * em : gap < -em
-                            ? BETWEEN_BLOCKS_EM * em
-                            : gap < -OVERLAP_EM * em
-                                    ? LEADING_EM * em
-                                    : Math.max(2, Math.min(gap, TALLEST_GAP_EM * em)))));
+                    * (isNextRecord
+                            ? RECORD_GAP_EM * em
+                            : gap < -em
+                                    ? BETWEEN_BLOCKS_EM * em
+                                    : gap < -OVERLAP_EM * em
+                                            ? LEADING_EM * em
+                                            : Math.max(2, Math.min(gap, TALLEST_GAP_EM * em)))));
             if (hasLineToWriteOn(area, above)) {
                 roll.feed((int) (ROOM_TO_SIGN_MM / profile.dotMm()));
             }
@@ -180,7 +183,9 @@ public final class StripPainter {
         }
         Region page = PageImage.whole(analysis.page());
         Set<Integer> degrees = analysis.page().glyphs().stream()
-                .filter(glyph -> analysis.grid().box(glyph.region(), page).overlaps(strip.area().box()))
+                .filter(glyph -> analysis.grid()
+                        .box(glyph.region(), page)
+                        .overlaps(strip.area().box()))
                 .map(PlacedGlyph::degrees)
                 .collect(Collectors.toSet());
         if (!degrees.equals(Set.of(90)) && !degrees.equals(Set.of(270))) {

@@ -85,12 +85,15 @@ public final class SectionFitter {
     /** Of words that are too short to show their direction, but stand in a column that is ragged on the right. */
     private static long flushLeftWidth(List<Phrase> phrases) {
         List<Phrase> unknown = phrases.stream()
-                .filter(each -> each.isText() && !each.isNumber() && Phrase.direction(List.of(each)) == Direction.UNKNOWN)
+                .filter(each ->
+                        each.isText() && !each.isNumber() && Phrase.direction(List.of(each)) == Direction.UNKNOWN)
                 .toList();
         SpatialIndex<Phrase> all = new SpatialIndex<>(unknown);
         return unknown.stream()
                 .filter(each -> all.in(each.box().grown(0, (int) (2 * each.size()))).stream()
-                        .anyMatch(other -> Math.abs(other.box().left() - each.box().left()) < each.size() / 4
+                        .anyMatch(other -> Math.abs(
+                                                other.box().left() - each.box().left())
+                                        < each.size() / 4
                                 && Math.abs(other.box().right() - each.box().right()) > each.size()))
                 .mapToLong(each -> each.box().width())
                 .sum();
@@ -132,7 +135,8 @@ public final class SectionFitter {
         List<TextRow> rows = area.textRows();
         return area.rules().isEmpty()
                 && IntStream.range(1, rows.size())
-                        .anyMatch(at -> rows.get(at).box().gapDown(rows.get(at - 1).box()) > TALL_BLANK_EM * sizes.em(area));
+                        .anyMatch(at ->
+                                rows.get(at).box().gapDown(rows.get(at - 1).box()) > TALL_BLANK_EM * sizes.em(area));
     }
 
     private static int indexOf(Phrase phrase, List<PageArea> sections) {

@@ -209,7 +209,7 @@ public final class Sections {
                 }
             } else if (ruled
                     || goesOn
-                    || (agrees(cells, columns) && (gapAbove(at) < PAUSE_EM * em || cells.size() == columns.size()))
+                    || (agrees(cells, columns) && (gapAbove(at) < PAUSE_EM * em || fillsColumns(cells, columns)))
                     || (follows && gapAbove(at) < CLOSE_EM * em && !isRuledOff(at, FULLY_RULED))) {
                 columns = widened(columns, cells);
                 last = at;
@@ -242,6 +242,16 @@ public final class Sections {
         return cells.stream().allMatch(cell -> overlaps(cell, columns) <= 1)
                 && columns.stream().allMatch(column -> overlaps(column, cells) <= 1)
                 && (strays == 0 || (cells.size() <= columns.size() && strays < cells.size() && columns.size() > 2));
+    }
+
+    /** Whether there is a cell under every column. The headings of another table may be as many, but stand elsewhere. */
+    private static boolean fillsColumns(List<Box> cells, List<Box> columns) {
+        return cells.size() == columns.size()
+                && 2
+                                * cells.stream()
+                                        .filter(cell -> overlaps(cell, columns) == 1)
+                                        .count()
+                        > cells.size();
     }
 
     private static List<Box> widened(List<Box> columns, List<Box> cells) {

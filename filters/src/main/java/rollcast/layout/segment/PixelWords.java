@@ -171,7 +171,9 @@ final class PixelWords {
                 all.groups().stream().map(run -> new PixelWords(run, usualSize)).toList();
         boolean mayBeArabic = runs.stream().anyMatch(run -> run.direction == Direction.RIGHT_TO_LEFT);
         double pageSpaceEm = median(runs.stream().flatMapToDouble(run -> Arrays.stream(run.spacesEm(mayBeArabic))));
-        return runs.stream().flatMap(run -> run.words(mayBeArabic, pageSpaceEm).stream()).toList();
+        return runs.stream()
+                .flatMap(run -> run.words(mayBeArabic, pageSpaceEm).stream())
+                .toList();
     }
 
     private static double median(DoubleStream values) {
@@ -231,7 +233,10 @@ final class PixelWords {
 
     private double[] spacesEm(boolean mayBeArabic) {
         double least = leastSpace(mayBeArabic);
-        return Arrays.stream(gaps).filter(gap -> gap >= least).mapToDouble(gap -> gap / size).toArray();
+        return Arrays.stream(gaps)
+                .filter(gap -> gap >= least)
+                .mapToDouble(gap -> gap / size)
+                .toArray();
     }
 
     /** @param pageSpaceEm the page's usual space, which stands in where the run has too few of its own */
@@ -274,14 +279,14 @@ final class PixelWords {
     private boolean startsThousands(int at, double space) {
         int end = at;
         while (end < letters.size()
-                && isTall(letters.get(end).box)
+                && isNearlyTall(letters.get(end).box)
                 && (end == at || gaps[end] - bearings(end) < space)) {
             end++;
         }
         // Digits may touch, so they are measured and not counted.
         double digits = Boxed.bounds(letters.subList(at, end)).width() / (DIGIT_EM * size);
         return gaps[at] < WIDEST_THOUSANDS_GAP_EM * size
-                && isTall(letters.get(at - 1).box)
+                && isNearlyTall(letters.get(at - 1).box)
                 && digits > FEWEST_GROUP_DIGITS
                 && digits < MAX_GROUP_DIGITS;
     }
@@ -314,6 +319,11 @@ final class PixelWords {
     private boolean isTall(Box letter) {
         return letter.height() > Typography.CAP_HEIGHT_EM * size
                 && Math.abs(letter.bottom() - baseline) <= ON_BASELINE_EM * size + 1;
+    }
+
+    /** The tip of a 1 may be too faint to count. */
+    private boolean isNearlyTall(Box letter) {
+        return isTall(Box.between(letter.left(), letter.top() - 1, letter.right(), letter.bottom()));
     }
 
     private boolean isPoint(Box letter) {

@@ -78,7 +78,12 @@ public final class Rules {
                 .sum();
         // A low Arabic word is one long stroke too, but has letters on most of its length.
         boolean isWord = box.width() < SHORTEST_AMONG_LETTERS_MM * dotsPerMm
-                && !across.isEmpty() && Blobs.on(rest, Greymap.WHITE / 2).stream().filter(each -> each.box().height() > 2).mapToInt(each -> each.box().width()).sum() > box.width() / 2;
+                && !across.isEmpty()
+                && Blobs.on(rest, Greymap.WHITE / 2).stream()
+                                .filter(each -> each.box().height() > 2)
+                                .mapToInt(each -> each.box().width())
+                                .sum()
+                        > box.width() / 2;
         if (lines.isEmpty() || isWord || drawn > MAX_DRAWN_SHARE * box.width() * box.height()) {
             return List.of(blob);
         }
