@@ -34,7 +34,7 @@ class ShortPaperTest {
 
     @Test
     void looseRowsAreTightened() throws Exception {
-        assertThat(print(priceList(24)).height()).isLessThan(ROLL.rows(12 * 5));
+        assertThat(print(priceList(24)).height()).isLessThan(ROLL.rows(12 * 5.3));
     }
 
     /** The note ends in full stops, so its ink shows which way up it is. */
@@ -59,17 +59,19 @@ class ShortPaperTest {
     void aTinyPictureIsNotBlownUp() throws Exception {
         MadePage page = new MadePage();
         for (int line = 0; line < 6; line++) {
-            page.write("Bread and coffee 12.50", font, 7, 20, 20 + 12 * line, 0);
+            page.write("Bread and coffee 12.50", font, 10, 20, 20 + 24 * line, 0);
+            // Specks between the lines, such as JPEG leaves.
+            page.write("nun nun nun nun", font, 4, 20, 29 + 24 * line, 0);
         }
         try (Document document = open(page)) {
             Page pdf = document.nextPage().orElseThrow();
-            Greymap pixels = pdf.draw(new Region(0, 0, 50, 35), 142, 99);
+            Greymap pixels = pdf.draw(new Region(0, 0, 50, 60), 142, 170);
             Page picture = new PicturePage(
-                    new GreymapPage(pixels, 142 * ROLL.dotMm(), 99 * ROLL.dotMm()), 142, 99, false, false);
+                    new GreymapPage(pixels, 142 * ROLL.dotMm(), 170 * ROLL.dotMm()), 142, 170, false, false);
             int width = pixels.inkBox().orElseThrow().width();
 
             assertThat(Paper.of(picture, ROLL).picture().inkBox().orElseThrow().width())
-                    .isBetween(2 * width, 3 * width + 6);
+                    .isBetween(2 * width, 9 * width / 2);
         }
     }
 

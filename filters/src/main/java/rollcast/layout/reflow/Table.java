@@ -35,7 +35,6 @@ final class Table {
     private static final double DEEPEST_INDENT_EM = 3;
     private static final double FRAME_MARGIN_EM = 0.25;
     private static final double TALLEST_GAP_EM = 1;
-    private static final double USUAL_GAP_EM = 0.4;
     private static final double WRAPPED_GAP_EM = 0.5;
 
     /** Cells of one column that are staggered by more than this are brought together. */
@@ -236,7 +235,7 @@ final class Table {
             }
             boolean grows = line.height() > old.height() + em / 2;
             int gaps = section.ruleBetween(above, old.top()).isPresent() ? 2 : 1;
-            int gap = tightened(old.top() - above, gaps);
+            int gap = Math.min(old.top() - above, (int) (gaps * TALLEST_GAP_EM * em));
             int top = foot + (foot > 0 && (grew || grows) ? Math.max(gap, (int) (WRAPPED_GAP_EM * em)) : gap);
             block.put(line, 0, top);
             foot = top + line.height();
@@ -249,12 +248,6 @@ final class Table {
         down.add(box.bottom(), foot + (int) Math.min(box.bottom() - above, TALLEST_GAP_EM * em));
         drawRules(block, across, down);
         return block;
-    }
-
-    /** A page's loose rows would waste the roll. Half of the extra blank stays, to show which rows belong together. */
-    private int tightened(int blank, int gaps) {
-        double usual = gaps * USUAL_GAP_EM * em;
-        return (int) Math.min(Math.min(blank, (blank + usual) / 2), gaps * TALLEST_GAP_EM * em);
     }
 
     private Optional<Rule> ruleBefore(int column) {

@@ -37,8 +37,10 @@ public final class Enlargement {
 
     private static final double MIN_FACTOR = 1.2;
 
-    /** The smallest letters that pixels can show get a usual size with this. More would only blur them. */
-    private static final double MAX_DOTS_PER_PIXEL = 3;
+    /** Beyond this, pixels blur, and a picture grows only until its large lines have the size of a headline. */
+    private static final double SAFE_DOTS_PER_PIXEL = 3;
+
+    private static final double HEADLINE_PT = 14;
 
     private Enlargement() {}
 
@@ -65,7 +67,8 @@ public final class Enlargement {
         double own = analysis.page() instanceof PicturePage picture
                 ? picture.pixelsAcross() * profile.dotMm() / picture.widthMm()
                 : USUAL_RASTER_DPI / profile.dpiAcross();
-        factor = Math.min(factor, MAX_DOTS_PER_PIXEL * own);
+        // JPEG's specks pass for tiny text, so the large lines set a limit too.
+        factor = Math.min(factor, Math.max(SAFE_DOTS_PER_PIXEL * own, HEADLINE_PT / largePt(sizesMm)));
         double first = Math.max(1, Math.min(own, factor));
         Greymap small = Grid.square(profile).scaled(first).draw(analysis.page(), ink);
         double rest = factor / first;
@@ -81,9 +84,13 @@ public final class Enlargement {
         if (page instanceof PicturePage picture && picture.hasArbitrarySize(profile.dots())) {
             return sizesMm[sizesMm.length / 2] < Sizes.MIN_PT * MM_PER_POINT;
         }
-        double largePt = sizesMm[(int) ((1 - LARGE_PRINT) * (sizesMm.length - 1))] / MM_PER_POINT;
+        double largePt = largePt(sizesMm);
         double smallPt = sizesMm[(int) (SMALL_PRINT * (sizesMm.length - 1))] / MM_PER_POINT;
         return largePt < Sizes.LEGIBLE_PT || (smallPt < TINY_PT && largePt < ORDINARY_PT);
+    }
+
+    private static double largePt(double[] sizesMm) {
+        return sizesMm[(int) ((1 - LARGE_PRINT) * (sizesMm.length - 1))] / MM_PER_POINT;
     }
 
     /**
