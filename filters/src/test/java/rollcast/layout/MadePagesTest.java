@@ -89,9 +89,9 @@ class MadePagesTest {
         assertThat(faults).isEmpty();
     }
 
-    /** Two tables that were taken for one, a headline that was taken for a cell, and thousands after a low 1. */
+    /** Two tables taken for one, a headline taken for a cell, thousands after a low 1, and columns that moved at a cut. */
     @ParameterizedTest
-    @ValueSource(ints = {5680976, 5681016, 5681321})
+    @ValueSource(ints = {5680976, 5681016, 5681321, 1557399})
     void neighboursAreNotMixedUp(int seed) throws Exception {
         check(seed, PageMaker.page(seed, 16));
 

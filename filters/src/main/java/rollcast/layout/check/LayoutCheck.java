@@ -257,7 +257,11 @@ public final class LayoutCheck {
         double right = onPaper(upper, spot(upper).box.right())
                 - onPaper(lower, spot(lower).box.right());
         double near = IN_LINE_EM * lower.size() * strips.get(spot(lower).strip).scale();
-        return Math.abs(left) < near || Math.abs(right) < near || left * right < 0;
+        // Numbers that kept to the right must still do so. Left edges that meet by chance show no column.
+        int wasLeft = Math.abs(upper.box().left() - lower.box().left());
+        int wasRight = Math.abs(upper.box().right() - lower.box().right());
+        boolean keptRight = upper.isNumber() && lower.isNumber() && wasRight <= SLIP_DOTS && wasLeft > SLIP_DOTS;
+        return (Math.abs(left) < near && !keptRight) || Math.abs(right) < near || left * right < 0;
     }
 
     /** The horizontal distance on the paper, in its dots. */
