@@ -56,6 +56,17 @@ class ChromiumDialogIT {
             """;
 
     static HttpServer shop;
+    static Process screen;
+    static String display;
+
+    /** The dialog needs a screen. Xvfb picks a free display, and writes its number when it is ready. */
+    @BeforeAll
+    static void startAScreen() throws IOException {
+        screen = new ProcessBuilder(Tools.require("Xvfb").toString(), "-displayfd", "1", "-noreset", "-nolisten", "tcp")
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        display = ":" + Integer.parseInt(screen.inputReader(UTF_8).readLine());
+    }
 
     @BeforeAll
     static void openTheShop() throws IOException {
@@ -68,15 +79,20 @@ class ChromiumDialogIT {
     }
 
     @AfterAll
-    static void closeIt() {
-        shop.stop(0);
+    static void closeBoth() {
+        if (shop != null) {
+            shop.stop(0);
+        }
+        if (screen != null) {
+            screen.destroy();
+        }
     }
 
     @ParameterizedTest
     @Execution(CONCURRENT)
     @ValueSource(strings = {"generic-80", "generic-58"})
     void anOrderPageAnA4PdfAndATillsReceiptKeepTheirAmounts(String profile, @TempDir Path folder) throws Exception {
-        List.of("chromium", "Xvfb", "xauth", "tesseract", "zbarimg").forEach(Tools::require);
+        List.of("chromium", "tesseract", "zbarimg").forEach(Tools::require);
         try (PrivateCups cups = new PrivateCups();
                 Bench bench = new Bench("socket " + profile);
                 ServerProcess server = new ServerProcess(
@@ -107,20 +123,22 @@ class ChromiumDialogIT {
     /** Returns what is read from the paper. Chromium remembers a dialog's choices, so each page gets a new profile. */
     private static String print(String path, PrivateCups cups, Bench bench, Path folder) throws IOException {
         String url = "http://127.0.0.1:" + shop.getAddress().getPort() + path;
-        List<String> command = new ArrayList<>(List.of("--auto-servernum", "chromium"));
+        List<String> command = new ArrayList<>(List.of("DISPLAY=" + display, "chromium"));
         command.addAll(Browser.CONFINED);
         command.addAll(List.of("--no-first-run", "--log-level=3", "--kiosk-printing", "--temp-profile", url));
         int before = bench.tray.size();
-        Process browser = cups.start("xvfb-run", command.toArray());
+        Process browser = cups.start("env", command.toArray());
         try {
             Wait.patiently()
                     .untilAsserted(() -> assertThat(bench.tray).as(cups::log).hasSizeGreaterThan(before));
         } finally {
             List<ProcessHandle> all = browser.descendants().toList();
             all.forEach(ProcessHandle::destroy);
+            browser.destroy();
             Wait.patiently().until(() -> !browser.isAlive());
             all.forEach(ProcessHandle::destroyForcibly);
         }
-        return Reading.of(bench.tray.get(before).paper(), folder).text();
+        // Tesseract may take a decimal point of two dots for a comma.
+        return Reading.of(bench.tray.get(before).paper(), folder).text().replace(',', '.');
     }
 }
