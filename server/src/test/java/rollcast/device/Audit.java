@@ -176,6 +176,7 @@ final class Audit {
                 boolean isBlind = unseen.contains(run.job) || mayHaveRunDry(station, run.job);
                 require(
                         !run.under.isEmpty()
+                                || run.slipFollows
                                 || isBlind
                                 || unannounced.merge(List.of(run.job, run.page), 1, Integer::sum) == 1,
                         "job %d came out again with no banner",
@@ -213,8 +214,10 @@ final class Audit {
     }
 
     /**
-     * A stop inside a till's picture overruns a line that has no handshake. And where numbered answers merge and there are
-     * none to count, a long wait looks the same as a loss. Behind an adapter, so do queries that are ignored now and then. No host can tell an adapter from a network printer, so that may cost copies of two jobs there too.
+     * A stop inside a till's picture overruns a line that has no handshake. And where numbered answers merge and there
+     * are none to count, a long wait looks the same as a loss. So do queries that are ignored now and then, behind an
+     * adapter, or on a serial line with no marker. No host can tell an adapter from a network printer, so that may cost
+     * copies of two jobs there too.
      */
     private boolean mustPrintOnce(Station station, Run run) {
         SimulatedPrinter hardware = station.hardware;
@@ -222,6 +225,7 @@ final class Audit {
                 !hardware.cable.holdsBack && shop.orders.get(run.job).kind() == Order.Kind.TILL_PICTURE;
         boolean seemsOff = hardware.quirks.contains(Quirk.DEAF_WHILE_PRINTING)
                 && (hardware.cable == Cable.BRIDGE
+                        || (hardware.cable.isSerial() && !hasTrueMarker(hardware))
                         || (hardware.cable == Cable.NETWORK && isAmongFirstTwoReprinted(station, run.job)));
         return gentle
                 && !seemsOff
