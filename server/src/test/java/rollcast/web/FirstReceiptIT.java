@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -41,7 +42,7 @@ class FirstReceiptIT {
 
     private Browser phone;
     private Path wire;
-    private int piecesTorn;
+    private int bytesTorn;
 
     @Test
     void anOwnerTypesNoAddressAndNoProfile(@TempDir Path folder) throws Exception {
@@ -138,19 +139,22 @@ class FirstReceiptIT {
 
     /** Waits until the paper since it was last torn off passes the check, and the printer is at rest. */
     private void tearOff(String name, Consumer<Bitmap> check) throws IOException {
-        Wait.patiently().untilAsserted(() -> check.accept(hanging()));
+        Wait.patiently().untilAsserted(() -> check.accept(hanging(Files.readAllBytes(wire))));
         phone.await("!document.querySelector('#state').matches('.printing, .stopped')");
-        Bitmap paper = hanging();
-        piecesTorn++;
+        byte[] sent = Files.readAllBytes(wire);
+        Bitmap paper = hanging(sent);
+        bytesTorn = sent.length;
         if (System.getProperty("pictures") != null) {
             ImageIO.write(paper.toImage(), "png", picture(name).toFile());
         }
     }
 
-    private Bitmap hanging() throws IOException {
-        List<Receipt> pieces = PRINTER.print(Files.readAllBytes(wire)).receipts();
-        assertThat(pieces).hasSize(piecesTorn + 1);
-        return pieces.get(piecesTorn).paper();
+    /** One piece, all of it past the tear bar. No reset parts it from the last one, if that may still be printing. */
+    private Bitmap hanging(byte[] sent) {
+        List<Receipt> pieces =
+                PRINTER.print(Arrays.copyOfRange(sent, bytesTorn, sent.length)).receipts();
+        assertThat(pieces).map(Receipt::ending).containsExactly(Receipt.Ending.TORN);
+        return pieces.get(0).paper();
     }
 
     private void photograph(String name) throws IOException {
