@@ -23,7 +23,9 @@ public abstract class PtyContract extends LinkContract {
     @AfterEach
     @Override
     protected void hangUp() {
-        pty.close();
+        if (pty != null) {
+            pty.close();
+        }
     }
 
     @Override
