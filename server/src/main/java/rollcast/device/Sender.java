@@ -70,6 +70,7 @@ final class Sender {
     private int pagesPrinted;
     private boolean wasStopped;
     private boolean awaitsMarkers;
+    private boolean withholdsMarkers;
     private boolean couldMissPowerCut;
 
     /** Makes a sender. {@code attempt} is how often the job has been tried, this time included. */
@@ -120,7 +121,7 @@ final class Sender {
      */
     boolean tryEndPage(boolean isCut) throws DataLoss {
         watch();
-        if (!canSend()) {
+        if (!canMark()) {
             return false;
         }
         closeStretch(true);
@@ -136,7 +137,7 @@ final class Sender {
     /** Advances the final confirmation. Returns true once all that was sent is printed, as far as can be known. */
     boolean tryFinish() throws DataLoss {
         watch();
-        if (awaited == Awaited.MARKER && canSend()) {
+        if (awaited == Awaited.MARKER && canMark()) {
             closeStretch(false);
             session.port.endJob();
             awaited = Awaited.PAPER;
@@ -175,6 +176,10 @@ final class Sender {
         return sendBuffer.hasRoom() && !session.isStopped() && !markers.isProbing() && !awaitsMarkers;
     }
 
+    private boolean canMark() {
+        return canSend() && !withholdsMarkers;
+    }
+
     private boolean isSettled() {
         return !markers.isPending() && !session.isStopped() && !sendBuffer.isSlicing();
     }
@@ -191,15 +196,19 @@ final class Sender {
         if (awaited == Awaited.MARKER || (awaited == Awaited.PAPER && markers.isPending())) {
             checkpoints.noteMarkerPending();
         }
-        if (wasStopped || session.isStopped()) {
+        boolean isNearStop = wasStopped || session.isStopped();
+        if (isNearStop) {
             // After a stop, it is unknown how far the printer got, and whether it was switched off meanwhile.
             restartedAt =
                     timer.now() + paperNanos(pacing.streams() ? pacing.heldRows(sentBytes, sentRows) : window.rows);
-            awaitsMarkers |= (markers.isNumbered() && !markers.isExact()) || !pacing.streams();
+            awaitsMarkers |= !pacing.streams();
         }
         wasStopped = session.isStopped();
         // Send no new marker yet: its answer would hide that the earlier ones were lost in a power cut.
-        awaitsMarkers |= markers.isNumbered() && !markers.isExact() && !pacing.streams() && poller.isFailing();
+        boolean mayHaveBeenOff = isNearStop || (!pacing.streams() && poller.isFailing());
+        withholdsMarkers |= markers.isNumbered() && !markers.isExact() && mayHaveBeenOff;
+        withholdsMarkers &= markers.isPending();
+        awaitsMarkers |= withholdsMarkers && !pacing.streams();
         // If a halted printer answers a query but not the marker before it, it does not answer markers early.
         boolean keepsMarker = wasStopped && session.status().halted() && markers.isOvertakenByQuery();
         if (wasStopped && !keepsMarker) {
@@ -262,7 +271,8 @@ final class Sender {
      */
     private boolean mayMarkBefore(Command command) {
         return markers.isNumbered()
-                || (!checkpoints.areUsable()
+                ? !withholdsMarkers
+                : (!checkpoints.areUsable()
                         && window.openRows >= pacing.rowsBetweenStops()
                         && session.protocol
                                 .filter(means -> means.beginsWithBlankRow(command.bytes()))
