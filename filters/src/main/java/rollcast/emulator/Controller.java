@@ -33,15 +33,14 @@ final class Controller {
         this.host = host;
     }
 
-    synchronized void receive(byte[] bytes, int from, int to) {
-        long now = System.nanoTime();
+    synchronized void receive(byte[] bytes, int from, int to, long arrivedAt) {
         for (int i = from; i < to; i++) {
             bytesReceived++;
             if (profile.has(Feature.TSPL_STATUS)) {
                 // A status request is no work, or a polled printer would always be printing.
                 working = (working && !buffer.isDone()) || "\033!?".indexOf(bytes[i]) < 0;
             }
-            if (!buffer.offer(bytes[i], now)) {
+            if (!buffer.offer(bytes[i], arrivedAt)) {
                 log.fault(Fault.Kind.OVERRUN, "Bytes came while the receive buffer was full, and were lost");
             }
             lastBytes = lastBytes << 8 | (bytes[i] & 0xFF);

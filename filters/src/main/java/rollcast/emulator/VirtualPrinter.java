@@ -241,6 +241,11 @@ public final class VirtualPrinter implements AutoCloseable {
 
         /** Blocks while the receive buffer is full, except on a serial line. */
         public void write(byte[] bytes) throws IOException {
+            write(bytes, System.nanoTime());
+        }
+
+        /** The same, for bytes that have been ready since that time. Their wait for room is not the host's delay. */
+        public void write(byte[] bytes, long readyAtNanos) throws IOException {
             boolean serial = dropped == null;
             int sent = 0;
             while (sent < bytes.length) {
@@ -250,7 +255,7 @@ public final class VirtualPrinter implements AutoCloseable {
                         throw new IOException("The link to the virtual printer is closed");
                     }
                     if (!serial || System.nanoTime() - bootedAt >= 0) {
-                        controller.receive(bytes, sent, end);
+                        controller.receive(bytes, sent, end, readyAtNanos);
                     }
                 }
                 sent = end;

@@ -87,6 +87,22 @@ class VirtualPrinterTest {
     }
 
     @Test
+    void bytesThatWereReadyInTimeAreNotLate() throws IOException {
+        try (VirtualPrinter printer = VirtualPrinter.start(CUTTER, receipts::add)) {
+            printer.pace(1);
+            printer.delayAnswers(Duration.ofMillis(10));
+            VirtualPrinter.Connection connection = connect(printer);
+            long readyAt = System.nanoTime();
+            connection.write(bytes(TWO_ROWS + "1d 28 48 06 00 30 30 31 32 33 34"), readyAt);
+            await().atMost(PATIENCE).until(() -> !replies.isEmpty());
+            connection.write(bytes(TWO_ROWS), readyAt);
+            connection.drain();
+
+            assertThat(printer.takeMotion().stopsInInk()).isZero();
+        }
+    }
+
+    @Test
     void aBareCutLeavesTheLastRowsForTheNextReceipt() {
         Printed printed = Printed.decode(CUTTER, bytes(TWO_ROWS + "1b 4a 07 1d 56 01"));
         assertThat(printed.faults()).extracting(Fault::kind).containsExactly(Fault.Kind.CUT_THROUGH_INK);

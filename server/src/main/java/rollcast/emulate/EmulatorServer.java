@@ -118,8 +118,13 @@ public final class EmulatorServer implements AutoCloseable {
         byte[] chunk = new byte[4096];
         try (VirtualPrinter.Connection connection =
                 printer.connect(reply -> send(reply, socket), () -> closeQuietly(socket))) {
+            boolean isHostAhead = false;
+            long readyAt = 0;
             for (int count = in.read(chunk); count >= 0; count = in.read(chunk)) {
-                connection.write(Arrays.copyOf(chunk, count));
+                // Bytes that waited in the socket are not late, however long this program takes to fetch them.
+                readyAt = isHostAhead ? readyAt : System.nanoTime();
+                connection.write(Arrays.copyOf(chunk, count), readyAt);
+                isHostAhead = in.available() > 0;
             }
             // A printer that is off line must not keep the next host waiting.
             connection.awaitRest();
