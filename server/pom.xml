@@ -233,8 +233,8 @@
                     <exclude>Solaris/**</exclude>
                     <exclude>Windows/armv7/**</exclude>
                     <exclude>org/sqlite/native/Windows/armv7/**</exclude>
-                    <!-- JNA is used only on Windows. -->
-                    <exclude>com/sun/jna/*/libjnidispatch.*</exclude>
+                    <!-- JNA is used only on Windows, and on Linux for PCs and ARM boards. -->
+                    <exclude>%regex[com/sun/jna/(?!linux-(x86-64|aarch64|arm)/).*/libjnidispatch.*]</exclude>
                   </excludes>
                 </filter>
               </filters>

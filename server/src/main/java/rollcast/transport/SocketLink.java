@@ -37,6 +37,9 @@ final class SocketLink implements Link {
      */
     private static final Duration MAX_TCP_WAIT = Duration.ofSeconds(7);
 
+    /** A back-off that shows trouble. Limiting it loads native code, which a healthy link should not pay for. */
+    private static final Duration TROUBLED_TCP_WAIT = Duration.ofSeconds(2);
+
     private static final int KNOCK_MILLIS = 1500;
 
     private final Socket socket;
@@ -53,6 +56,7 @@ final class SocketLink implements Link {
     private volatile boolean mayBeUnacknowledged;
     private volatile boolean isUnreachable;
     private volatile boolean hasFailed;
+    private boolean isBackOffLimited;
     private volatile @Nullable Socket knock;
 
     SocketLink(Socket socket, HostPort address, Duration drainTimeout) throws IOException {
@@ -165,6 +169,10 @@ final class SocketLink implements Link {
     private void watch(TcpState state) {
         if (state.unacknowledgedBytes() > 0) {
             mayBeUnacknowledged = true;
+            if (!isBackOffLimited && state.nextTry().compareTo(TROUBLED_TCP_WAIT) > 0) {
+                isBackOffLimited = true;
+                TcpBackOff.limit(state, MAX_TCP_WAIT);
+            }
         }
         isUnreachable = state.timeouts() >= TIMEOUTS_TO_UNREACHABLE;
         if (!isUnreachable) {
@@ -179,7 +187,7 @@ final class SocketLink implements Link {
 
     /**
      * Tests the printer with an empty connection. It serves one at a time, so if it reads this one to its end and
-     * closes it, it is back, and has forgotten our link.
+     * closes it, it is back, and has forgotten our link. This is for systems that cannot limit the back-off.
      */
     private boolean servesAnotherConnection() {
         try {

@@ -1,16 +1,26 @@
 package rollcast.transport;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assumptions.assumeThat;
 
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import jdk.net.ExtendedSocketOptions;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import rollcast.testing.Wait;
 
 class SocketLinkTest extends LinkContract {
     private ServerSocket printer;
@@ -67,6 +77,29 @@ class SocketLinkTest extends LinkContract {
             int probes = socket.getOption(ExtendedSocketOptions.TCP_KEEPCOUNT);
             assertThat(socket.getKeepAlive()).isTrue();
             assertThat(idle + probes * interval).isLessThanOrEqualTo(20);
+        }
+    }
+
+    /** The peer reads nothing, so TCP probes its closed window, with a pause that would double each time. */
+    @Test
+    void theBackOffCanBeLimited() throws IOException {
+        assumeThat(TcpBackOff.canBeLimited()).as("Linux 6.15 or later").isTrue();
+        try (SocketChannel channel = SocketChannel.open(printer.getLocalSocketAddress())) {
+            peer = printer.accept();
+            Callable<TcpState> state = () -> TcpState.of(channel.socket()).orElseThrow();
+            TcpBackOff.limit(Wait.patiently().ignoreExceptions().until(state, any -> true), Duration.ofSeconds(1));
+            channel.configureBlocking(false);
+            while (channel.write(ByteBuffer.allocate(1 << 20)) > 0) {}
+
+            List<Duration> waits = new ArrayList<>();
+            Wait.patiently().ignoreExceptions().until(() -> {
+                waits.add(state.call().nextTry());
+                return IntStream.range(1, waits.size())
+                                .filter(i -> waits.get(i).compareTo(waits.get(i - 1)) > 0)
+                                .count()
+                        >= 5;
+            });
+            assertThat(Collections.max(waits)).isLessThanOrEqualTo(Duration.ofSeconds(1));
         }
     }
 }
