@@ -80,14 +80,6 @@ public final class EposRequest {
                         && !SILENT_PATTERNS.contains(element.attributes().getOrDefault("pattern", "")));
     }
 
-    /** Whether it prints anything, and does not only feed, cut or signal. */
-    public boolean inks() {
-        return elements.stream()
-                .anyMatch(element -> !element.text().isBlank()
-                        || element.name().equals("logo")
-                        || element.name().equals("hline"));
-    }
-
     /** The drawer pulses. They are no part of the receipt, which may wait and be printed again. */
     public List<Pulse> pulses() throws DocumentException {
         List<Pulse> pulses = new ArrayList<>();

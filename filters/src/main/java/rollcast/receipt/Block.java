@@ -1,11 +1,23 @@
 package rollcast.receipt;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
+import rollcast.escpos.RawCommand;
+import rollcast.escpos.RawReader;
 import rollcast.picture.Greymap;
 
 /** One step down a receipt. */
 public sealed interface Block {
+    /** Whether it prints anything, and does not only feed, cut or signal. */
+    default boolean inks() {
+        return true;
+    }
+
     /** What the typesetter draws. */
     sealed interface Typeset extends Block {}
 
@@ -26,6 +38,13 @@ public sealed interface Block {
         public static Row blank(double dots, List<Integer> borders) {
             Column nothing = new Column(new Area(0, 1, Area.Align.LEFT), List.of(), Column.Wrap.NONE);
             return new Row(List.of(nothing), borders, dots, false);
+        }
+
+        @Override
+        public boolean inks() {
+            return columns.stream()
+                    .flatMap(column -> column.spans().stream())
+                    .anyMatch(span -> !span.text().isBlank());
         }
     }
 
@@ -74,8 +93,28 @@ public sealed interface Block {
     /** The picture that the admin has given the printer. */
     record PrinterLogo(Area area) implements Block {}
 
-    record Cut() implements Block {}
+    record Cut() implements Block {
+        @Override
+        public boolean inks() {
+            return false;
+        }
+    }
 
     /** Raw ESC/POS, with a character for each byte. */
-    record Command(String bytes) implements Block {}
+    record Command(String bytes) implements Block {
+        @Override
+        public boolean inks() {
+            // The head's width gives only the length of a picture, and the first picture ends the search.
+            RawReader reader = new RawReader(new ByteArrayInputStream(bytes.getBytes(ISO_8859_1)), 0);
+            try {
+                Optional<RawCommand> next = reader.next();
+                while (next.isPresent() && !next.get().inks()) {
+                    next = reader.next();
+                }
+                return next.isPresent();
+            } catch (IOException damaged) {
+                return false;
+            }
+        }
+    }
 }

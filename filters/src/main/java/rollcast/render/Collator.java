@@ -84,12 +84,12 @@ final class Collator {
 
     /** Adds a page. It refuses the page that exceeds max-length, so that no later page is drawn for nothing. */
     void add(Bitmap page, Step step, OptionalDouble seamMm) throws DocumentException {
-        add(join(language.picture(page), blank(labelRows - page.height())), step, seamMm);
+        add(join(language.picture(page), blank(labelRows - page.height())), step, seamMm, logo);
     }
 
     void add(ReceiptPage page, Halftone halftone) throws DocumentException {
         holdsRaw |= page.hasCommands();
-        add(page.commands(halftone, language), Step.AS_IS, OptionalDouble.empty());
+        add(page.commands(halftone, language), Step.AS_IS, OptionalDouble.empty(), page.hasInk() ? logo : List.of());
     }
 
     /**
@@ -98,12 +98,14 @@ final class Collator {
      */
     void endPage(ReceiptPage.End end) {
         if (end != ReceiptPage.End.USUAL && !toNextLabel) {
-            ownEnds.put(pictures.size() - 1, end == ReceiptPage.End.CUT ? afterCopy : List.of());
+            // If the page was blank and left out, the page before it keeps its own end.
+            ownEnds.putIfAbsent(pictures.size() - 1, end == ReceiptPage.End.CUT ? afterCopy : List.of());
             copyRows += end == ReceiptPage.End.CUT && pictures.size() > 1 ? rows(afterCopy) - rows(afterPage) : 0;
         }
     }
 
-    private void add(List<Command> page, Step step, OptionalDouble seamMm) throws DocumentException {
+    private void add(List<Command> page, Step step, OptionalDouble seamMm, List<Command> heading)
+            throws DocumentException {
         steps.add(step);
         List<Command> picture = page;
         boolean goesOn = seamMm.isPresent() && !pictures.isEmpty();
@@ -111,7 +113,7 @@ final class Collator {
             picture = asRead(blank(profile.rows(seamMm.getAsDouble())), picture);
         } else {
             copyRows += rows(pictures.isEmpty() ? afterCopy : afterPage);
-            picture = startsReceipt() ? asRead(logo, picture) : picture;
+            picture = startsReceipt() ? asRead(heading, picture) : picture;
         }
         copyRows += rows(picture);
         copies.requireRoom(profile.mm(copyRows));

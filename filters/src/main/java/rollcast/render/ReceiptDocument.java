@@ -104,9 +104,11 @@ final class ReceiptDocument implements Document {
         List<Part> parts = new ArrayList<>();
         List<Greymap> strips = new ArrayList<>();
         End end = receipt.isVerbatim() ? End.OPEN : End.USUAL;
+        boolean hasInk = false;
         pageRows = 0;
         while (blocks.hasNext() && end != End.CUT) {
             Block block = blocks.next();
+            hasInk |= block.inks();
             if (block instanceof Block.Typeset typeset) {
                 for (Iterator<Strip> lines = typesetter.set(typeset).iterator(); lines.hasNext(); ) {
                     strips.add(counted(painted(lines.next())));
@@ -123,7 +125,10 @@ final class ReceiptDocument implements Document {
             }
         }
         parts.add(new Part(strips, List.of()));
-        return new ReceiptPage(parts, end, profile);
+        // A drawer pulse after the last cut is no slip, and needs no cut of its own.
+        boolean movesPaper = pageRows > 0
+                || parts.stream().flatMap(part -> part.commands().stream()).anyMatch(each -> each.rows() > 0);
+        return new ReceiptPage(parts, hasInk, end == End.USUAL && !movesPaper ? End.OPEN : end, profile);
     }
 
     /** Adds a strip to the length, and checks the limit, since a few bytes can ask for metres of paper. */

@@ -17,7 +17,7 @@ import rollcast.profile.Profile;
  * A receipt from one cut to the next, already typeset in the head's own dots. It needs layout only to be turned, or to
  * go on a label.
  */
-record ReceiptPage(List<Part> parts, End end, Profile profile) implements Page {
+record ReceiptPage(List<Part> parts, boolean hasInk, End end, Profile profile) implements Page {
     /** Strips of paper, one under another, and then the raw commands that follow them. */
     record Part(List<Greymap> strips, List<Command> commands) {}
 
@@ -50,10 +50,10 @@ record ReceiptPage(List<Part> parts, End end, Profile profile) implements Page {
         return new GreymapPage(sheet, widthMm(), heightMm()).draw(region, columns, rows);
     }
 
-    /** Turns the page, unless it has raw commands, which cannot be turned. */
+    /** Turns the page. Raw commands cannot be turned, and layout would drop blank paper. */
     @Override
     public Page turned(Turn turn) {
-        return hasCommands() ? this : Page.super.turned(turn);
+        return hasCommands() || !hasInk ? this : Page.super.turned(turn);
     }
 
     boolean hasCommands() {

@@ -12,6 +12,7 @@ import com.google.zxing.RGBLuminanceSource;
 import com.google.zxing.common.BitMatrix;
 import com.google.zxing.common.HybridBinarizer;
 import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -246,5 +247,52 @@ class ReceiptPaperTest {
                         new BinaryBitmap(new HybridBinarizer(new RGBLuminanceSource(side, side, pixels))),
                         Map.of(DecodeHintType.TRY_HARDER, true))
                 .getText();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "1 | <text>soup&#10;</text><cut/><feed line='1'/>",
+                "1 | <text>soup&#10;</text><cut/><command>1b70001919</command>",
+                "0 | <command>1b40 1b70001919</command>",
+                "1 | <command>1b40 736f7570 0a</command>",
+                "2 | <text>soup&#10;</text><cut/><text>tea&#10;</text><cut/>"
+            })
+    void theLogoHeadsOnlyPaperThatHasInk(int logos, String elements) throws Exception {
+        Bitmap logo = new Bitmap(ROLL.dots(), 1);
+        IntStream.range(0, ROLL.dots()).forEach(x -> logo.ink(x, 0));
+        try (OutputStream out = Files.newOutputStream(folder.resolve("logo"))) {
+            Logo.write(logo, out);
+        }
+        String settings = "raw=allow&"
+                + Settings.NONE
+                        .with(Logo.FILE, folder.resolve("logo").toString())
+                        .toQuery();
+
+        Printout printout = render("<epos-print>" + elements + "</epos-print>", EposRequest.MEDIA_TYPE, settings);
+
+        assertThat(Printed.decode(ROLL, printout.bytes()).receipts().stream()
+                        .map(Receipt::paper)
+                        .flatMap(paper -> IntStream.range(0, paper.height()).mapToObj(paper::row)))
+                .filteredOn(row -> Arrays.equals(row, logo.row(0)))
+                .hasSize(logos);
+    }
+
+    @Test
+    void aPulseAfterTheLastCutMakesNoBlankSlip() throws Exception {
+        assertThat(cuts("soup\n=\n{x:\\x1bp\\x00\\x19\\x19}", RECEIPTLINE, "raw=allow"))
+                .isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "<text>soup&#10;</text><cut/><feed/>, orientation=reverse-portrait",
+        "<text>soup&#10;</text><cut/><feed/>, label=56x30mm",
+        "<feed/><cut/>, orientation=reverse-portrait"
+    })
+    void blankPaperDoesNotLoseATillsCut(String elements, String settings) throws Exception {
+        assertThat(cuts("<epos-print>" + elements + "</epos-print>", EposRequest.MEDIA_TYPE, settings))
+                .isEqualTo(1);
     }
 }

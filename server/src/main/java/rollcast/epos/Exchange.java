@@ -126,13 +126,13 @@ final class Exchange {
         return accepted(job, receipt, pulses, arrivedNanos);
     }
 
-    /** The job's settings. A request that only feeds or cuts gets no logo and no beep: it ends the previous receipt. */
+    /** The job's settings. A request that prints nothing gets no beep: it ends the previous receipt. */
     private Settings settings(Receipt receipt) {
         Settings settings = OF_JOB;
-        if (!request.inks() || receipt.blocks().stream().anyMatch(Block.PrinterLogo.class::isInstance)) {
+        if (receipt.blocks().stream().anyMatch(Block.PrinterLogo.class::isInstance)) {
             settings = settings.with(TillSettings.LOGO, "none");
         }
-        return request.sounds() || !request.inks()
+        return request.sounds() || receipt.blocks().stream().noneMatch(Block::inks)
                 ? settings.with(TillSettings.BEEP, request.sounds() ? "buzzer" : "none")
                 : settings;
     }

@@ -73,6 +73,7 @@ class BeepAndLogoTest {
         shop.admin.post(shop.path("till") + "/jobs?logo=none&beep=none", "declined".getBytes(US_ASCII));
         epos("<text>bread&#10;</text><logo key1='32' key2='32' align='center'/>");
         epos("<cut/>");
+        epos("<command>1b40 1b70001919</command>");
         shop.send(1, "\033a\002tea\n" + CUT);
 
         String sent = shop.awaitSent(printer, "tea");
