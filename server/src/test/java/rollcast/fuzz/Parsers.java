@@ -19,6 +19,7 @@ import rollcast.jpeg2000.Jpeg2000Provider;
 import rollcast.language.Language;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
+import rollcast.render.DocumentText;
 import rollcast.render.Pipeline;
 import rollcast.setting.Settings;
 import rollcast.status.Query;
@@ -27,7 +28,15 @@ import rollcast.status.StatusProtocol;
 
 /** Each method feeds one parser and swallows only that parser's own refusal. */
 final class Parsers {
-    static final Profile PROFILE = Profiles.builtIn().get(Profiles.DEFAULT_ID);
+    private static final Profiles PROFILES = Profiles.builtIn();
+    static final Profile PROFILE = PROFILES.get(Profiles.DEFAULT_ID);
+
+    private static final List<String> TILL_PRINTERS = List.of(
+            "generic-80?",
+            "epson-tm-t20?code-page=cp858&beep=buzzer",
+            "generic-58?till-columns=48&code-page=utf-8",
+            "qr23?code-page=gbk",
+            "tl24-tspl?label=56x30mm");
 
     private static final int PAGES = 3;
     private static final int DOTS = 32;
@@ -56,19 +65,24 @@ final class Parsers {
         }
     }
 
+    /** The input's length chooses the printer, so that jobs are passed on, shrunk and drawn for labels. */
     static void rawJob(byte[] bytes) throws IOException {
-        job(Source.ESC_POS, bytes, PROFILE, Settings.NONE);
+        String[] printer =
+                TILL_PRINTERS.get(bytes.length % TILL_PRINTERS.size()).split("\\?", 2);
+        job(Source.ESC_POS, bytes, PROFILES.get(printer[0]), Settings.fromQuery("max-length=1m&" + printer[1]));
     }
 
     /** On the narrow roll, where most has to be fitted. */
     static void receipt(String mediaType, byte[] bytes) throws IOException {
-        job(mediaType, bytes, Profiles.builtIn().get("generic-58"), Settings.fromQuery("raw=allow&max-length=1m"));
+        job(mediaType, bytes, PROFILES.get("generic-58"), Settings.fromQuery("raw=allow&max-length=1m"));
     }
 
     private static void job(String mediaType, byte[] bytes, Profile profile, Settings settings) throws IOException {
         Path file = Files.write(Files.createTempFile("fuzz", null), bytes);
         try {
-            Pipeline.render(List.of(new Source(file, mediaType)), profile, settings);
+            Source source = new Source(file, mediaType);
+            DocumentText.of(source, profile, settings);
+            Pipeline.render(List.of(source), profile, settings);
         } catch (DocumentException refusal) {
             requireWords(refusal);
         } finally {
