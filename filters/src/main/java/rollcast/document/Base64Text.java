@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Knows a file that a program sent in Base64, as other print services ask for it. */
+/** Detects a file that a program sent in Base64, as other print services ask for it. */
 final class Base64Text {
     /** Alone, in a JSON string or in a data URL; in one line, or in lines of 60 letters or more. */
     private static final Pattern FORM = Pattern.compile(
@@ -21,7 +21,7 @@ final class Base64Text {
 
     private Base64Text() {}
 
-    /** The first bytes of what it holds; nothing, if it is not Base64. */
+    /** Decodes the start of a file. Empty if it is not Base64. */
     static Optional<byte[]> decode(byte[] start) {
         Matcher form = FORM.matcher(new String(start, ISO_8859_1));
         String letters = form.matches() ? form.group(1).replaceAll("\\s", "") : "";

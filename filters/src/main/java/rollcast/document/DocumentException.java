@@ -10,7 +10,7 @@ public final class DocumentException extends Exception implements Message.Carrie
         BROKEN,
         /** A kind of file that Rollcast does not print. */
         UNSUPPORTED,
-        /** Sound, but past a limit, or with nothing to print. */
+        /** Valid, but past a limit, or with nothing to print. */
         UNPRINTABLE,
         /** Locked, and the password is missing or wrong. */
         PASSWORD

@@ -87,7 +87,7 @@ public final class FirstBytes {
                         .with(claimed.title()));
     }
 
-    /** Many HTTP clients call any string text, so only Base64 of no known kind, such as a key, is taken at its word. */
+    /** Refuses a document in Base64. Many HTTP clients call any string text, so even as text, only Base64 of no known format prints. */
     private void refuseBase64(boolean sentAsText) throws DocumentException {
         Optional<byte[]> held = Base64Text.decode(start);
         if (held.isEmpty()) {

@@ -77,11 +77,7 @@ public final class Sketch {
         return taken;
     }
 
-    /** A sentence for each kind of thing that was not drawn. */
-    public List<String> warnings() {
-        return Message.texts(warningMessages());
-    }
-
+    /** A warning for each kind of thing that was not drawn. */
     public List<Message> warningMessages() {
         return log.faults().stream()
                 .filter(fault -> fault.kind() == Fault.Kind.NOT_DRAWN || fault.kind() == Fault.Kind.INK_PAST_HEAD)

@@ -69,7 +69,7 @@ public record RawCommand(Instruction instruction, byte[] bytes) {
         return role() == Role.OPENS_DRAWER || isBuzzer();
     }
 
-    /** Whether it stores something in the printer, or makes it print a page of its own. */
+    /** Whether it changes or prints the printer's non-volatile memory. */
     public boolean lasts() {
         return role() == Role.ACTS && (op().subject() == Op.Subject.MEMORY || op().subject() == Op.Subject.PICTURE);
     }

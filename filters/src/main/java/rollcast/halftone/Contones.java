@@ -30,7 +30,7 @@ final class Contones {
                 }
             }
         }
-        // The bands of a gradient can each pass for a panel, and its pale end for paper, so it is sought as a whole.
+        // Find a gradient as a whole, since each band looks like a panel, and its pale end like paper.
         for (TileRegion smooth :
                 grid.regions(grid.covered(), tile -> grid.statistics(tile).isSmooth())) {
             if (isBareGradient(grid, smooth)) {

@@ -28,7 +28,7 @@ public interface Language {
     /** Feeds the last row past the blade and cuts, or past the tear bar where there is no cutter. */
     List<Command> cut();
 
-    /** Opens the cash drawer; nothing, if the printer has none. */
+    /** The commands that open the cash drawer; empty if the printer has none. */
     default List<Command> drawer() {
         return drawer(2, 100);
     }

@@ -113,10 +113,6 @@ public final class Logo {
     }
 
     /** The commands that start a receipt: the centred logo, and a gap. A label has no room for them. */
-    static List<Command> heading(Profile profile, Settings settings) {
-        return heading(profile, settings, false);
-    }
-
     static List<Command> heading(Profile profile, Settings settings, boolean isUpsideDown) {
         boolean isWanted = settings.get(TillSettings.LOGO) == TillSettings.LogoPlace.TOP
                 && settings.get(PrintSettings.LABEL).isEmpty();

@@ -116,7 +116,7 @@ public final class RawJob {
     }
 
     private Printout copies() throws DocumentException, IOException {
-        Printout copy = copy(Logo.heading(profile, settings));
+        Printout copy = copy(Logo.heading(profile, settings, /* isUpsideDown= */ false));
         Copies copies = Copies.of(settings);
         double copyMm = profile.mm(copy.rows());
         copies.requireRoom(copyMm);

@@ -85,7 +85,7 @@ public record Setting<T>(
         return new Setting<>(name, defaultText, values, help, parser, choices, effects, part, travels);
     }
 
-    /** For a setting that says what the job is. The others suit a printer's own paper, head and cutter. */
+    /** Makes a job keep this setting on a fallback. Settings for a printer's paper, head or cutter do not travel. */
     public Setting<T> traveling() {
         return new Setting<>(name, defaultText, values, help, parser, choices, effects, group, true);
     }

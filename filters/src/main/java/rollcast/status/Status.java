@@ -8,7 +8,7 @@ import java.util.Set;
  *
  * @param halted whether it says that it has stopped working through its buffer, whatever the cause
  * @param busy whether it says that it is still printing
- * @param drawerPinHigh nothing if it has not said; whether high means open depends on the drawer
+ * @param drawerPinHigh empty if it has not said; whether high means open depends on the drawer
  */
 public record Status(Set<Condition> conditions, boolean halted, boolean busy, Optional<Boolean> drawerPinHigh) {
     public static final Status HEALTHY = new Status(Set.of(), false, false, Optional.empty());

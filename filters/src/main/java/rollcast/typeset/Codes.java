@@ -21,7 +21,7 @@ final class Codes {
 
     private Codes() {}
 
-    /** A long code that is too wide lies along the roll. Nothing, if it fits neither way. */
+    /** A long code that is too wide lies along the roll. Empty if it fits neither way. */
     static Optional<Strip> draw(Code code, Bitmap modules, int paperDots) {
         boolean isBars = modules.height() == 1;
         boolean turns = paperDots / modules.width() < MIN_MODULE_DOTS;

@@ -103,7 +103,7 @@ class EposRequestTest {
                 "<image width='8' height='1'>*</image>, Base64",
                 "<command>1b4</command>, hexadecimal",
                 "<barcode>1</barcode>, needs a type",
-                "<text>&secret;</text>, not sound",
+                "<text>&secret;</text>, not valid",
                 "<a><a><a><a><a><a><a><a><a/></a></a></a></a></a></a></a></a>, nested too deeply"
             })
     void whatCannotBeFollowedIsAnError(String elements, String why) {

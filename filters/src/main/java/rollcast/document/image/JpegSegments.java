@@ -57,7 +57,7 @@ final class JpegSegments {
                 jpeg.width, jpeg.height, jpeg.jfif.or(jpeg.exif.density()), jpeg.exif.turn(), Greymap.WHITE, 0);
     }
 
-    /** Passes over coded data, and the markers that stand alone. */
+    /** Skips coded data, and the markers that stand alone. */
     private static int nextMarker(FileInput in) throws DocumentException, IOException {
         int before = 0;
         while (true) {

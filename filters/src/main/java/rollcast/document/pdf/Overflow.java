@@ -48,8 +48,8 @@ record Overflow(Rectangle2D area, Rectangle2D widened, boolean isCutOff) {
         List<TextRun> cut = outside(content, area).stream()
                 .filter(run -> overhang(run, area) > SLACK && area.intersects(run.box()))
                 .toList();
-        boolean shrunkInVain = Math.abs(content.firstTextScale() - CHROMIUM_SMALLEST_SCALE) < 0.0005;
-        return shrunkInVain || !cut.isEmpty()
+        boolean hasSmallestScale = Math.abs(content.firstTextScale() - CHROMIUM_SMALLEST_SCALE) < 0.0005;
+        return hasSmallestScale || !cut.isEmpty()
                 ? Optional.of(new Overflow(area, widened(area, cut), true))
                 : Optional.empty();
     }

@@ -42,9 +42,9 @@ public record TextEncoding(Charset charset, List<Message> warnings) {
     private static final Pattern PARAMETER = Pattern.compile("(?i);\\s*charset\\s*=\\s*\"?([^\";\\s]+)");
 
     /** Clients give these names without having looked at the file. */
-    private static final Set<Charset> HABITS = Set.of(US_ASCII, UTF_8);
+    private static final Set<Charset> CLIENT_DEFAULTS = Set.of(US_ASCII, UTF_8);
 
-    /** Random bytes have a control character in every nine; text with as many is at least sound UTF-8. */
+    /** Whether the bytes are text. One random byte in nine is a control character, so only valid UTF-8 may have many. */
     public static boolean looksLikeText(byte[] start) {
         Charset charset = byMark(start).or(() -> byZeros(start)).orElse(ISO_8859_1);
         String text = new String(start, charset);
@@ -67,11 +67,11 @@ public record TextEncoding(Charset charset, List<Message> warnings) {
         Charset charset = known.orElseGet(() -> isMostlyUtf8(bytes) ? UTF_8 : WINDOWS_1252);
         boolean fits = (known.isEmpty() && charset.equals(WINDOWS_1252))
                 ? WesternText.makesSense(new String(bytes, charset))
-                : isSound(bytes, charset);
+                : isValid(bytes, charset);
         return new TextEncoding(charset, fits ? List.of() : List.of(MessageCode.CHARSET_DOUBTFUL.with(charset.name())));
     }
 
-    /** The setting gives way to sound UTF-8, so that a printer that is set for its till still prints a phone's note. */
+    /** The charset, if something states it. Valid UTF-8 overrides the setting, so that a printer that is set for its till still prints a phone's note. */
     private static Optional<Charset> known(Source source, byte[] bytes, Optional<Charset> set)
             throws DocumentException {
         byte[] start = Arrays.copyOf(bytes, Math.min(bytes.length, FileInput.SNIFFED_BYTES));
@@ -80,10 +80,10 @@ public record TextEncoding(Charset charset, List<Message> warnings) {
             return marked;
         }
         return declared(source.mediaType())
-                .filter(charset -> !HABITS.contains(charset))
+                .filter(charset -> !CLIENT_DEFAULTS.contains(charset))
                 .or(() -> byZeros(start))
                 .or(() -> set.filter(
-                        charset -> !isSound(bytes, UTF_8) || (isSevenBit(charset) && isSound(bytes, US_ASCII))))
+                        charset -> !isValid(bytes, UTF_8) || (isSevenBit(charset) && isValid(bytes, US_ASCII))))
                 .map(charset -> charset.equals(UTF_16) ? byZeros(start).orElse(charset) : charset)
                 .map(charset -> charset.equals(ISO_8859_1) ? WINDOWS_1252 : charset);
     }
@@ -92,7 +92,7 @@ public record TextEncoding(Charset charset, List<Message> warnings) {
         return charset.name().startsWith("ISO-2022");
     }
 
-    private static boolean isSound(byte[] bytes, Charset charset) {
+    private static boolean isValid(byte[] bytes, Charset charset) {
         boolean isWhole = bytes.length < JUDGED_BYTES;
         return !charset.newDecoder()
                 .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(2 * bytes.length), isWhole)
@@ -131,7 +131,7 @@ public record TextEncoding(Charset charset, List<Message> warnings) {
                 : Optional.empty();
     }
 
-    /** A code page hardly ever forms a sound sequence by chance, so one bad byte does not outvote many good ones. */
+    /** A code page hardly ever forms a valid sequence by chance, so one bad byte does not outvote many good ones. */
     private static boolean isMostlyUtf8(byte[] bytes) {
         return new String(bytes, UTF_8)
                         .chars()

@@ -35,7 +35,7 @@ final class WesternText {
 
     private static final int MAX_WITHOUT_PLAIN_LETTER = 2;
 
-    /** Sound text has the odd name or sign, too. */
+    /** The share of odd words that is allowed, since correct text has foreign names and signs too. */
     private static final double MAX_ODD_SHARE = 0.1;
 
     private WesternText() {}
