@@ -1,6 +1,7 @@
 package rollcast.emulator;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -13,14 +14,11 @@ import rollcast.setting.CodePage;
 final class CodePages {
     static final String KATAKANA = CodePage.KATAKANA.charsetName();
 
-    /** Epson's numbers come first; those that Epson leaves free are the clones'. Java lacks page 851, whose letters 869 shares. */
-    private static final Map<Integer, String> BY_NUMBER = Arrays.stream(("0=cp437 1=JIS_X0201 2=cp850 3=cp860"
-                            + " 4=cp863 5=cp865 11=cp869 13=cp857 14=cp737 15=ISO-8859-7 16=cp1252 17=cp866 18=cp852 19=cp858"
-                            + " 21=cp874 26=cp874 33=cp775 34=cp855 35=cp861 36=cp862 37=cp864 38=cp869 39=ISO-8859-2"
-                            + " 40=ISO-8859-15 45=cp1250 46=cp1251 47=cp1253 48=cp1254 49=cp1255 50=cp1256 51=cp1257"
-                            + " 52=cp1258"
-                            + " 6=cp1251 7=cp866 22=cp864 23=ISO-8859-1 24=cp737 25=cp1257 28=cp855 29=cp857 255=GBK")
-                    .split(" ", -1))
+    /** The numbers of pages that are no {@link CodePage}. Java lacks page 851, whose letters 869 shares. */
+    private static final Map<Integer, String> RARE_PAGES = Arrays.stream(
+                    ("11=cp869 15=ISO-8859-7 23=ISO-8859-1 26=cp874"
+                                    + " 28=cp855 34=cp855 35=cp861 38=cp869 39=ISO-8859-2 40=ISO-8859-15 255=GBK")
+                            .split(" ", -1))
             .map(entry -> entry.split("=", -1))
             .collect(Collectors.toMap(entry -> Integer.valueOf(entry[0]), entry -> entry[1]));
 
@@ -40,21 +38,19 @@ final class CodePages {
 
     private CodePages() {}
 
-    /** The charset of a code page number. Any maker's number for the printer's own page selects that page. */
-    static Optional<String> charsetName(int page, CodePage own) {
-        boolean isOwn = isNumberOf(own, page) || (own == CodePage.CP874 && THAI_PAGES.contains(page));
-        return isOwn
-                ? Optional.of(own.charsetName())
-                : Optional.ofNullable(BY_NUMBER.get(page))
-                        .or(() -> Arrays.stream(CodePage.values())
-                                .filter(other -> isNumberOf(other, page))
-                                .map(CodePage::charsetName)
-                                .findFirst());
-    }
-
-    private static boolean isNumberOf(CodePage codePage, int page) {
-        return Arrays.stream(CodePageNumbers.values())
-                .anyMatch(family -> family.of(codePage).equals(OptionalInt.of(page)));
+    /**
+     * The charset of a code page number. Any maker's number for the printer's own page selects that page. Otherwise
+     * the printer's numbering comes first, and then Epson's and the other makers'.
+     */
+    static Optional<String> charsetName(int page, CodePage own, CodePageNumbers numbers) {
+        List<CodePage> ofMakers = Arrays.stream(CodePageNumbers.values())
+                .flatMap(family -> family.page(page).stream())
+                .toList();
+        boolean isOwn = ofMakers.contains(own) || (own == CodePage.CP874 && THAI_PAGES.contains(page));
+        return (isOwn ? Optional.of(own) : numbers.page(page))
+                .map(CodePage::charsetName)
+                .or(() -> Optional.ofNullable(RARE_PAGES.get(page)))
+                .or(() -> ofMakers.stream().map(CodePage::charsetName).findFirst());
     }
 
     /** The letter of a byte above 127, if it is not the one that Java's charset gives. */

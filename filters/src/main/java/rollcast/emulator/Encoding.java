@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import rollcast.escpos.Instruction;
+import rollcast.profile.CodePageNumbers;
 import rollcast.setting.CodePage;
 import rollcast.typeset.Glyphs;
 
@@ -51,6 +52,7 @@ final class Encoding {
     private final CommandLog log;
     private final ByteBuffer pending = ByteBuffer.allocate(8);
     private final CodePage own;
+    private final CodePageNumbers numbers;
     private int page;
     private String codePage;
     private boolean kanji;
@@ -63,7 +65,8 @@ final class Encoding {
     private int code;
 
     /** @param own the page that the printer starts with */
-    Encoding(CommandLog log, CodePage own) {
+    Encoding(CommandLog log, CodePage own, CodePageNumbers numbers) {
+        this.numbers = numbers;
         this.log = log;
         this.own = own;
         kanji = own.hasTwoBytes();
@@ -76,7 +79,7 @@ final class Encoding {
         switch (command.op()) {
             case CODE_PAGE -> {
                 page = command.argument(0);
-                codePage = CodePages.charsetName(page, own).orElse("page " + page);
+                codePage = CodePages.charsetName(page, own, numbers).orElse("page " + page);
             }
             case COUNTRY -> country = command.argument(0) < NATIONAL_SETS.size() ? command.argument(0) : country;
             case KANJI_ON -> kanji = true;

@@ -74,7 +74,7 @@ final class EscPosFirmware implements Firmware {
 
     private void initialise() {
         line = new Line(profile, roll, log);
-        text = new Characters(splitter, line, fonts, new Encoding(log, codePage));
+        text = new Characters(splitter, line, fonts, new Encoding(log, codePage, profile.codePageNumbers()));
         pictures = new Pictures(profile.dots(), splitter, line, memory, log);
         symbols = new Symbols(splitter, line, fonts, log, codeDots);
         memory.clear(PictureMemory.Bank.DOWNLOADED_IMAGE);

@@ -7,8 +7,10 @@ import java.util.List;
 import rollcast.message.Message;
 import rollcast.message.MessageCode;
 import rollcast.picture.Bitmap;
+import rollcast.profile.CodePageNumbers;
 import rollcast.profile.Profile;
 import rollcast.setting.CodePage;
+import rollcast.setting.Setting;
 import rollcast.setting.Settings;
 
 /**
@@ -41,9 +43,11 @@ public final class Sketch {
      *
      * @param printer the printer that the drawing is for. Barcodes are kept narrow enough for its head.
      * @param tillDots the width of the head that the till wrote for
+     * @param tillNumbers how the printer that the till wrote for numbers its code pages
      */
-    public Sketch(Profile printer, int tillDots, CodePage codePage) {
-        Settings facts = Settings.fromQuery("language=escpos&raster=gs-v-0&cutter=gs-v-66&blade-mm=0&dots=" + tillDots);
+    public Sketch(Profile printer, int tillDots, CodePageNumbers tillNumbers, CodePage codePage) {
+        Settings facts = Settings.fromQuery("language=escpos&raster=gs-v-0&cutter=gs-v-66&blade-mm=0&dots=" + tillDots
+                + "&code-pages=" + Setting.keyword(tillNumbers));
         Profile virtual = new Profile(printer.id(), facts.over(printer.facts()));
         ReceiveBuffer unused = new ReceiveBuffer(1);
         motor = new Motor(virtual, unused, event -> {});

@@ -6,6 +6,7 @@ import java.util.Optional;
 import rollcast.escpos.CommandSplitter;
 import rollcast.escpos.Instruction;
 import rollcast.escpos.Op;
+import rollcast.profile.Profile;
 import rollcast.setting.CodePage;
 
 /** The text of a till's receipt, without drawing it. */
@@ -13,10 +14,10 @@ public final class Transcript {
     private Transcript() {}
 
     /** Extracts the text, with a space for each feed or tab. It ends early at invalid bytes. */
-    public static String of(InputStream receipt, int headDots, CodePage codePage, int maxChars) {
-        CommandSplitter splitter = new CommandSplitter(receipt, headDots);
+    public static String of(InputStream receipt, Profile profile, CodePage codePage, int maxChars) {
+        CommandSplitter splitter = new CommandSplitter(receipt, profile.dots());
         CommandLog log = new CommandLog(fault -> {});
-        Encoding encoding = new Encoding(log, codePage);
+        Encoding encoding = new Encoding(log, codePage, profile.codePageNumbers());
         StringBuilder text = new StringBuilder();
         try {
             for (Optional<Instruction> next = splitter.next();
@@ -26,7 +27,7 @@ public final class Transcript {
                 switch (command.op()) {
                     case TEXT ->
                         encoding.take(command.argument(0)).forEach(letter -> text.appendCodePoint(letter.character()));
-                    case RESET -> encoding = new Encoding(log, codePage);
+                    case RESET -> encoding = new Encoding(log, codePage, profile.codePageNumbers());
                     case ENCODING -> encoding.select(splitter.data(2));
                     default -> {
                         if (!encoding.set(command) && command.op().subject() != Op.Subject.TEXT) {

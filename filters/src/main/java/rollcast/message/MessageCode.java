@@ -101,6 +101,7 @@ public enum MessageCode {
     CLIPPED_TO_ROLL,
     CLIPPED_TO_SHEET,
     CHARSET_DOUBTFUL("charset"),
+    CODE_PAGE_DOUBTFUL("code-page"),
     FONT_MISSING,
     AND_MORE,
     LETTERS_NOT_SHAPED,

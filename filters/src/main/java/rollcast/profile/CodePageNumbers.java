@@ -1,6 +1,7 @@
 package rollcast.profile;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalInt;
 import rollcast.setting.CodePage;
 
@@ -34,12 +35,15 @@ public enum CodePageNumbers {
                 .findFirst();
     }
 
+    /** The code page that has this number; empty if none is known. */
+    public Optional<CodePage> page(int number) {
+        return Arrays.stream(CodePage.values())
+                .filter(page -> of(page).equals(OptionalInt.of(number)))
+                .findFirst();
+    }
+
     /** Whether the number is known to mean the same page in both families. */
     public boolean agreesWith(CodePageNumbers other, int number) {
-        OptionalInt wanted = OptionalInt.of(number);
-        return this == other
-                || Arrays.stream(CodePage.values())
-                        .anyMatch(page ->
-                                of(page).equals(wanted) && other.of(page).equals(wanted));
+        return this == other || (page(number).isPresent() && page(number).equals(other.page(number)));
     }
 }

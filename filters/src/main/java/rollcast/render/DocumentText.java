@@ -63,10 +63,7 @@ public final class DocumentText {
             throws DocumentException, IOException {
         if (source.isRaw()) {
             return Transcript.of(
-                    new ByteArrayInputStream(start(source)),
-                    profile.dots(),
-                    settings.get(PrintSettings.CODE_PAGE),
-                    MAX_CHARS);
+                    new ByteArrayInputStream(start(source)), profile, settings.get(PrintSettings.CODE_PAGE), MAX_CHARS);
         } else if (source.mediaType().equalsIgnoreCase(EposRequest.MEDIA_TYPE)) {
             String texts = EPOS_TEXT
                     .matcher(new String(start(source), UTF_8))

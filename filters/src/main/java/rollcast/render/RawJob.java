@@ -135,11 +135,14 @@ public final class RawJob {
 
     private Printout copy(List<Command> logo) throws DocumentException, IOException {
         RawOutput out = survey.needsDrawing()
-                ? new RawRasteriser(profile, settings, survey.tillDots())
+                ? new RawRasteriser(profile, settings, survey)
                 : new RawPassage(profile, settings);
         read(command -> write(command, logo, out));
         Printout copy = out.end();
         warnings.addAll(copy.warningMessages());
+        if (survey.needsDrawing() && survey.hasUnknownCodePage()) {
+            warnings.add(MessageCode.CODE_PAGE_DOUBTFUL.with());
+        }
         return copy;
     }
 

@@ -56,17 +56,12 @@ final class RawRasteriser implements RawOutput {
     private final List<RasterStep> steps = new ArrayList<>();
     private byte alignment;
 
-    /**
-     * Makes a rasteriser.
-     *
-     * @param tillDots the width of the head that the till wrote for
-     */
-    RawRasteriser(Profile profile, Settings settings, int tillDots) {
+    RawRasteriser(Profile profile, Settings settings, RawSurvey survey) {
         this.profile = profile;
         this.settings = settings;
-        this.tillDots = tillDots;
+        tillDots = survey.tillDots();
         language = Language.of(profile, settings);
-        sketch = new Sketch(profile, tillDots, settings.get(PrintSettings.CODE_PAGE));
+        sketch = new Sketch(profile, tillDots, survey.tillCodePages(), settings.get(PrintSettings.CODE_PAGE));
     }
 
     @Override

@@ -4,6 +4,7 @@ import static rollcast.document.DocumentException.Problem.BROKEN;
 import static rollcast.document.DocumentException.Problem.UNPRINTABLE;
 
 import java.util.BitSet;
+import java.util.Set;
 import rollcast.document.DocumentException;
 import rollcast.escpos.LineState;
 import rollcast.escpos.Op;
@@ -12,6 +13,7 @@ import rollcast.escpos.RawCommand.Role;
 import rollcast.message.MessageCode;
 import rollcast.profile.CodePageNumbers;
 import rollcast.profile.Profile;
+import rollcast.setting.PrintSettings;
 import rollcast.setting.Settings;
 import rollcast.setting.TillSettings;
 
@@ -27,6 +29,11 @@ final class RawSurvey {
 
     private static final int COLUMN_DOTS = 12;
 
+    /** In code page 437, so many bytes above 127 in a row are only ever a line, which repeats its byte. */
+    private static final int FOREIGN_WORD_BYTES = 4;
+
+    private static final Set<Op> CHARSET_COMMANDS = Set.of(Op.KANJI_ON, Op.KANJI_SET, Op.ENCODING, Op.CLONE_ENCODING);
+
     private final Profile profile;
     private final Settings settings;
     private final Copies copies;
@@ -41,6 +48,10 @@ final class RawSurvey {
     private int idleCommands;
     private boolean lacksCommand;
     private boolean hasHighBytes;
+    private int lastByte;
+    private int highBytesInRow;
+    private boolean hasForeignWord;
+    private boolean selectsCharset;
     private final BitSet pages = new BitSet();
 
     RawSurvey(Profile profile, Settings settings) {
@@ -91,15 +102,24 @@ final class RawSurvey {
             inkedReceipts.set(cuts);
         }
         cuts += role == Role.CUTS ? 1 : 0;
-        if (command.op() == Op.TEXT) {
-            hasHighBytes |= command.at(0) >= 0x80;
-        } else if (command.op() == Op.CODE_PAGE) {
+        selectsCharset |=
+                CHARSET_COMMANDS.contains(command.op()) || (command.op() == Op.CODE_PAGE && command.at(2) != 0);
+        noteByte(command.op() == Op.TEXT ? command.at(0) : 0);
+        if (command.op() == Op.CODE_PAGE) {
             pages.set(command.at(2));
         } else if (role != Role.CUTS && !command.isSignal()) {
             // Drawing also keeps a rerouted job from changing the memory of its fallback.
             lacksCommand |= (isLacked(command, profile) && !onlyPrepares(command))
                     || (command.lasts() && settings.has(RawJob.TILL_DOTS));
         }
+    }
+
+    /** Notes a byte of text, or 0 for any other command. */
+    private void noteByte(int code) {
+        hasHighBytes |= code >= 0x80;
+        highBytesInRow = code < 0x80 ? 0 : code == lastByte ? 1 : highBytesInRow + 1;
+        hasForeignWord |= highBytesInRow >= FOREIGN_WORD_BYTES;
+        lastByte = code;
     }
 
     boolean isEmpty() {
@@ -129,6 +149,19 @@ final class RawSurvey {
         return settings.get(TillSettings.COLUMNS) == 0 ? width.tillDots() : Math.max(statedDots, width.pictureDots());
     }
 
+    /** How the printer that the till wrote for numbers its code pages. */
+    CodePageNumbers tillCodePages() {
+        return settings.has(RawJob.TILL_CODE_PAGES) ? settings.get(RawJob.TILL_CODE_PAGES) : profile.codePageNumbers();
+    }
+
+    /**
+     * Whether the till has words in another alphabet, and selects no code page for them. It relies on the page that its
+     * printer starts with, such as GBK, which a drawing cannot know.
+     */
+    boolean hasUnknownCodePage() {
+        return hasForeignWord && !selectsCharset && !settings.has(PrintSettings.CODE_PAGE);
+    }
+
     boolean needsDrawing() {
         return profile.dialect() != Profile.Dialect.ESCPOS
                 || switch (settings.get(TillSettings.DRAWING)) {
@@ -144,9 +177,7 @@ final class RawSurvey {
 
     /** Whether the printer numbers its code pages as the till expects. A fallback may number them differently. */
     private boolean hasTillsPages() {
-        CodePageNumbers own = profile.codePageNumbers();
-        CodePageNumbers tills = settings.has(RawJob.TILL_CODE_PAGES) ? settings.get(RawJob.TILL_CODE_PAGES) : own;
         return RawPassage.codePage(profile, settings).isPresent()
-                && pages.stream().allMatch(number -> own.agreesWith(tills, number));
+                && pages.stream().allMatch(number -> profile.codePageNumbers().agreesWith(tillCodePages(), number));
     }
 }

@@ -26,6 +26,7 @@ import rollcast.emulator.Printed;
 import rollcast.emulator.Receipt.Ending;
 import rollcast.language.Command;
 import rollcast.language.Printout;
+import rollcast.message.MessageCode;
 import rollcast.picture.Bitmap;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
@@ -269,7 +270,7 @@ class RawDrawingTest {
         String mode = new String(HexFormat.of().parseHex(hex.replace(" ", "")), ISO_8859_1);
 
         assertThat(ink("qr23", render("qr23", settings, mode + "Caf\303\251 \320\226\n")))
-                .isEqualTo(ink("qr23", render("qr23", "till-drawing=always", "\033t\020Caf\351 \033t\021\206\n")));
+                .isEqualTo(ink("qr23", render("qr23", "till-drawing=always", "\033t\020Caf\351 \033t\007\206\n")));
     }
 
     @ParameterizedTest
@@ -310,6 +311,40 @@ class RawDrawingTest {
                 .isEqualTo("raw, drawn");
         assertThat(render("qr23", "till-code-pages=epson", "\033t\023\325\n").layout())
                 .isEqualTo("raw");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "qr23, '', 17, cp1253",
+        "rongta-80, '', 34, cp1256",
+        "zjiang-58, '', 32, cp1255",
+        "qr23, &till-code-pages=epson, 17, cp866",
+        "generic-80, &till-code-pages=clone, 15, cp862"
+    })
+    void aDrawnReceiptHasTheCodePageThatTheTillsPrinterWouldSelect(String id, String moved, int number, String page)
+            throws Exception {
+        String word = "\341\342\343\n";
+
+        assertThat(ink(id, render(id, "till-drawing=always" + moved, "\033t" + (char) number + word)))
+                .isEqualTo(ink(id, render(id, "till-drawing=always&code-page=" + page, word)));
+    }
+
+    /** The bytes are two Chinese letters in GBK, and the barcode makes generic-58 draw the receipt. */
+    @Test
+    void lettersOfAnUnknownCodePageAreDrawnWithAWarning() throws Exception {
+        String barcode = "\035kI\004{B12";
+        String letters = "\302\314\262\350\n";
+
+        assertThat(render("generic-58", "", "\033t\0" + letters + barcode).warningMessages())
+                .containsExactly(MessageCode.CODE_PAGE_DOUBTFUL.with());
+        assertThat(render("generic-58", "", letters).warnings()).isEmpty();
+        assertThat(render("generic-58", "code-page=cp866", letters + barcode).warnings())
+                .isEmpty();
+        assertThat(render("generic-58", "", "\033t\021" + letters + barcode).warnings())
+                .isEmpty();
+        assertThat(render("generic-58", "", "Caf\202 \300\304\304\301\304\304\331\n\332\304\304\n" + barcode)
+                        .warnings())
+                .isEmpty();
     }
 
     private static String symbol(int kind, String function) {
