@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import rollcast.printer.Printer;
-import rollcast.printer.PrinterSettings;
 import rollcast.service.PrintService;
 import rollcast.spool.Job;
 
@@ -44,7 +43,7 @@ record TillJobs(PrintService service, Printer printer, String host) {
 
     /** A job may have moved to the fallback. The queue is read before the history, which it may be entering. */
     private Optional<Job> withKeyFrom(String prefix) {
-        Optional<Printer> fallback = service.printers().named(printer.settings().get(PrinterSettings.FALLBACK));
+        Optional<Printer> fallback = service.printers().fallbackOf(printer);
         return Stream.concat(Stream.of(printer), fallback.stream())
                 .flatMap(each -> Stream.concat(
                         service.spool().queue(each).stream(), service.spool().history(each, HISTORY_SEARCHED).stream()))

@@ -1,19 +1,21 @@
 package rollcast.printer;
 
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.message.MessageCode;
+import rollcast.printer.PrinterTable.StoredPrinter;
 import rollcast.profile.Profile;
 import rollcast.profile.Profiles;
 import rollcast.setting.PrintSettings;
@@ -37,14 +39,7 @@ import rollcast.transport.queue.LoopGuard;
 public final class Printers {
     private static final Logger LOG = LoggerFactory.getLogger(Printers.class);
 
-    private static final String IN_ORDER = """
-            SELECT * FROM printer ORDER BY is_default DESC,
-              is_placeholder AND EXISTS (SELECT 1 FROM printer WHERE uri NOT LIKE 'virtual:%'), rowid""";
-    private static final String TAKE_OVER_FROM_PLACEHOLDER = """
-            UPDATE printer SET is_default = 1 WHERE name = ? AND uri NOT LIKE 'virtual:%'
-              AND (SELECT max(is_placeholder) AND NOT max(is_default) AND sum(uri NOT LIKE 'virtual:%') = 1 FROM printer)""";
-
-    private final Database database;
+    private final PrinterTable table;
     private final Profiles profiles;
     private final StateFolder state;
     private final int maxCopies;
@@ -60,12 +55,12 @@ public final class Printers {
      */
     public Printers(
             Database database, Profiles profiles, StateFolder state, Settings server, Map<String, DeviceUri> declared) {
-        this.database = database;
+        table = new PrinterTable(database);
         this.profiles = profiles;
         this.state = state;
         maxCopies = server.get(RenderLimits.COPIES);
         declared.forEach(this::check);
-        change(() -> declared.forEach(this::declare));
+        change(() -> declared.forEach((name, uri) -> declare(name, uri, declared.keySet())));
     }
 
     public List<Printer> all() {
@@ -74,10 +69,14 @@ public final class Printers {
 
     /** The printer that has the name, or else the one that had it last. */
     public Optional<Printer> named(String name) {
-        return namedNow(name)
-                .or(() -> all.stream()
-                        .filter(each -> each.formerNames().contains(name.toLowerCase(Locale.ROOT)))
-                        .findFirst());
+        return named(name, all);
+    }
+
+    private static Optional<Printer> named(String name, List<Printer> among) {
+        return Stream.concat(
+                        among.stream().filter(each -> each.name().equalsIgnoreCase(name)),
+                        among.stream().filter(each -> each.formerNames().contains(name.toLowerCase(Locale.ROOT))))
+                .findFirst();
     }
 
     public Optional<Printer> namedNow(String name) {
@@ -94,33 +93,26 @@ public final class Printers {
     }
 
     public void makeDefault(Printer printer) {
-        change(() -> database.update(
-                "UPDATE printer SET is_default = (id = ?), is_placeholder = (is_placeholder AND id <> ?)",
-                printer.id().toString(),
-                printer.id().toString()));
+        change(() -> table.makeDefault(printer.id()));
     }
 
     /** Makes a virtual printer if there is no printer at all, so that the first run works. */
     public void addPlaceholder() {
         if (all.isEmpty()) {
-            change(() -> {
-                store("virtual", DeviceUri.parse("virtual:"));
-                database.update("UPDATE printer SET is_placeholder = 1");
-            });
+            change(table::insertPlaceholder);
         }
     }
 
     /** The virtual printer that Rollcast made, until someone makes it the default or gives it an address. */
     public Optional<Printer> placeholder() {
-        return database.query("SELECT id FROM printer WHERE is_placeholder", row -> row.getString(1)).stream()
-                .findFirst()
-                .flatMap(id -> withId(UUID.fromString(id)));
+        return table.placeholder().flatMap(this::withId);
     }
 
     /** Creates the printer, or gives the one of that name a new address and settings. */
     public Printer put(String name, DeviceUri uri) {
         check(name, uri);
-        change(() -> store(name, uri));
+        change(() ->
+                namedNow(name).ifPresentOrElse(known -> table.setUri(known.id(), uri), () -> table.insert(name, uri)));
         return named(name).orElseThrow();
     }
 
@@ -140,17 +132,11 @@ public final class Printers {
             if (namedNow(name).filter(other -> !other.id().equals(printer.id())).isPresent()) {
                 throw new SettingException(MessageCode.PRINTER_NAME_TAKEN.with(name));
             }
-            rewrite(printer.id(), name, uri);
-            if (!name.equalsIgnoreCase(printer.name())) {
-                takeOverName(name);
-                database.update(
-                        "UPDATE printer SET former_names = former_names || ' ' || lower(?) WHERE id = ?",
-                        printer.name(),
-                        printer.id().toString());
-            }
+            table.rename(printer.id(), name);
+            table.setUri(printer.id(), uri);
             for (Printer other : backedUpBy(printer)) {
                 if (!name.equals(printer.name())) {
-                    rewrite(other.id(), other.name(), other.uri().with(PrinterSettings.FALLBACK, name));
+                    table.setUri(other.id(), other.uri().with(PrinterSettings.FALLBACK, name));
                 }
             }
         });
@@ -162,31 +148,28 @@ public final class Printers {
     }
 
     public void remove(Printer printer) {
-        change(() ->
-                database.update("DELETE FROM printer WHERE id = ?", printer.id().toString()));
+        change(() -> table.delete(printer.id()));
+    }
+
+    public Optional<Printer> fallbackOf(Printer printer) {
+        return named(printer.settings().get(PrinterSettings.FALLBACK));
     }
 
     /** The printers that have this one as their fallback. */
     public List<Printer> backedUpBy(Printer printer) {
         return all.stream()
-                .filter(other -> other.settings().get(PrinterSettings.FALLBACK).equalsIgnoreCase(printer.name()))
+                .filter(other -> fallbackOf(other).map(Printer::id).equals(Optional.of(printer.id())))
                 .toList();
     }
 
     public Printer setSettingUp(Printer printer, boolean isSettingUp) {
-        change(() -> database.update(
-                "UPDATE printer SET is_setting_up = ? WHERE id = ?",
-                isSettingUp,
-                printer.id().toString()));
+        change(() -> table.setSettingUp(printer.id(), isSettingUp));
         return withId(printer.id()).orElse(printer);
     }
 
     /** Pauses or resumes a printer. A paused printer finishes its current job, and still accepts new ones. */
     public void setPaused(Printer printer, boolean paused) {
-        change(() -> database.update(
-                "UPDATE printer SET paused = ? WHERE id = ?",
-                paused,
-                printer.id().toString()));
+        change(() -> table.setPaused(printer.id(), paused));
     }
 
     /** Updates what the printer has proved, unless its address has changed meanwhile. */
@@ -215,8 +198,8 @@ public final class Printers {
      */
     public void move(Printer printer, Whereabouts.Move move) {
         change(() -> unchanged(printer).ifPresent(now -> {
-            writeUri(now.id(), now.uri().withHost(move.toHost()));
-            writeLearnt(now.id(), now.proven(), now.whereabouts().after(move));
+            table.setUri(now.id(), now.uri().withHost(move.toHost()));
+            table.setLearnt(now.id(), now.proven(), now.whereabouts().after(move));
         }));
     }
 
@@ -277,7 +260,7 @@ public final class Printers {
                     .map(each -> each.id().equals(changed.id()) ? changed : each)
                     .toList();
             try {
-                writeLearnt(changed.id(), changed.proven(), changed.whereabouts());
+                table.setLearnt(changed.id(), changed.proven(), changed.whereabouts());
             } catch (StoreException e) {
                 LOG.warn("What {} has proved is not stored: {}", changed.name(), e.getMessage());
             }
@@ -287,9 +270,9 @@ public final class Printers {
 
     private void change(Runnable write) {
         synchronized (this) {
-            all = database.transaction(() -> {
+            all = table.database().transaction(() -> {
                 write.run();
-                List<Printer> changed = load();
+                List<Printer> changed = table.all().stream().map(this::load).toList();
                 checkTogether(changed);
                 return changed;
             });
@@ -312,9 +295,6 @@ public final class Printers {
             throw new SettingException(
                     MessageCode.COPIES_OVER_LIMIT.with(maxCopies, settings.get(PrintSettings.COPIES)));
         }
-        if (settings.get(PrinterSettings.FALLBACK).equalsIgnoreCase(name)) {
-            throw new SettingException(MessageCode.FALLBACK_IS_ITSELF.with(name));
-        }
     }
 
     /** Checks the rules that involve several printers. */
@@ -322,22 +302,18 @@ public final class Printers {
         Map<List<Object>, String> byPort = new HashMap<>();
         for (Printer printer : printers) {
             int port = printer.settings().get(PrinterSettings.RAW_PORT);
-            List<Object> door = List.of(port, printer.settings().get(RawSettings.ADDRESS));
-            if (port > 0 && byPort.putIfAbsent(door, printer.name()) != null) {
+            List<Object> endpoint = List.of(port, printer.settings().get(RawSettings.ADDRESS));
+            if (port > 0 && byPort.putIfAbsent(endpoint, printer.name()) != null) {
                 throw new SettingException(MessageCode.RAW_PORT_SHARED.with(
-                        Objects.requireNonNull(byPort.get(door)), printer.name(), port));
+                        Objects.requireNonNull(byPort.get(endpoint)), printer.name(), port));
             }
             String fallback = printer.settings().get(PrinterSettings.FALLBACK);
-            if (!fallback.isEmpty()
-                    && printers.stream().noneMatch(other -> other.name().equalsIgnoreCase(fallback))) {
+            Optional<Printer> backup = named(fallback, printers);
+            if (!fallback.isEmpty() && backup.isEmpty()) {
                 throw new SettingException(MessageCode.FALLBACK_MISSING.with(printer.name(), fallback));
+            } else if (backup.equals(Optional.of(printer))) {
+                throw new SettingException(MessageCode.FALLBACK_IS_ITSELF.with(printer.name()));
             }
-        }
-    }
-
-    private Traits traits(String name, DeviceUri uri) {
-        try (Transport transport = Transports.of(uri, profile(name, uri), state.paper(name))) {
-            return LinkSettings.applyTo(transport.traits(), uri.settings());
         }
     }
 
@@ -350,106 +326,53 @@ public final class Printers {
     }
 
     /**
-     * Applies a {@code --printer} option, which repeats its address at every start. A printer that was followed from
-     * there stays where it was found, until the owner gives another address.
+     * Applies a {@code --printer} option, which repeats its name and address at every start. A printer that was renamed
+     * gets that name back. One that was followed from that address stays where it was found.
      */
-    private void declare(String name, DeviceUri declared) {
-        record Row(UUID id, DeviceUri uri, Proven proven, Whereabouts whereabouts) {}
-        List<Row> rows = database.query(
-                "SELECT * FROM printer WHERE name = ?",
-                row -> new Row(
-                        UUID.fromString(row.getString("id")),
-                        DeviceUri.parse(row.getString("uri")),
-                        Proven.of(row.getBoolean("has_answered"), row.getString("proven")),
-                        Whereabouts.of(row.getString("proven"))),
-                name);
-        for (Row stored : rows) {
-            Whereabouts known = stored.whereabouts();
-            if (LinkSettings.follows(declared.settings()) && known.wasFollowedFrom(declared, stored.uri())) {
-                store(name, new DeviceUri(declared.scheme(), stored.uri().address(), declared.settings()));
-                return;
-            }
-            writeLearnt(stored.id(), stored.proven(), known.withoutGivenHost());
+    private void declare(String name, DeviceUri declared, Set<String> allNames) {
+        Predicate<StoredPrinter> wasFollowed = stored -> LinkSettings.follows(declared.settings())
+                && stored.whereabouts().wasFollowedFrom(declared, stored.uri());
+        List<StoredPrinter> rows = table.all();
+        StoredPrinter stored = Stream.concat(
+                        rows.stream().filter(row -> row.name().equalsIgnoreCase(name)),
+                        rows.stream()
+                                .filter(row -> row.formerNames().contains(name.toLowerCase(Locale.ROOT)))
+                                .filter(row -> allNames.stream().noneMatch(row.name()::equalsIgnoreCase))
+                                .filter(wasFollowed.or(row -> row.uri().isSameDevice(declared))))
+                .findFirst()
+                .orElse(null);
+        if (stored == null) {
+            table.insert(name, declared);
+            return;
         }
-        store(name, declared);
-    }
-
-    private void store(String name, DeviceUri uri) {
-        List<String> ids = database.query("SELECT id FROM printer WHERE name = ?", row -> row.getString(1), name);
-        if (ids.isEmpty()) {
-            database.update(
-                    "INSERT INTO printer (id, name, uri, changed_at) VALUES (?, ?, ?, ?)",
-                    UUID.randomUUID().toString(),
-                    name,
-                    uri.toString(),
-                    Instant.now());
-            database.update(TAKE_OVER_FROM_PLACEHOLDER, name);
-            takeOverName(name);
+        if (!stored.name().equalsIgnoreCase(name)) {
+            table.rename(stored.id(), name);
+        }
+        if (wasFollowed.test(stored)) {
+            table.setUri(
+                    stored.id(), new DeviceUri(declared.scheme(), stored.uri().address(), declared.settings()));
         } else {
-            setUri(UUID.fromString(ids.get(0)), uri);
+            table.setLearnt(stored.id(), stored.proven(), stored.whereabouts().withoutGivenHost());
+            table.setUri(stored.id(), declared);
         }
     }
 
-    /** Removes the name from other printers' former names, so that it never leads to one of them again. */
-    private void takeOverName(String name) {
-        database.update(
-                "UPDATE printer SET former_names = rtrim(replace(former_names || ' ', ' ' || lower(?) || ' ', ' '))",
-                name);
-    }
-
-    private void rewrite(UUID id, String name, DeviceUri uri) {
-        database.update("UPDATE printer SET name = ?, changed_at = ? WHERE id = ?", name, Instant.now(), id.toString());
-        setUri(id, uri);
-    }
-
-    /** Stores the URI. What was learnt about the printer is kept, unless its address changes. */
-    private void setUri(UUID id, DeviceUri uri) {
-        List<DeviceUri> before = database.query(
-                "SELECT uri FROM printer WHERE id = ?", row -> DeviceUri.parse(row.getString(1)), id.toString());
-        if (!before.stream().allMatch(uri::isSameDevice)) {
-            database.update(
-                    "UPDATE printer SET has_answered = 0, proven = '', is_placeholder = 0 WHERE id = ?", id.toString());
-        }
-        if (!before.contains(uri)) {
-            writeUri(id, uri);
-        }
-    }
-
-    private void writeUri(UUID id, DeviceUri uri) {
-        database.update(
-                "UPDATE printer SET uri = ?, changed_at = ? WHERE id = ?",
-                uri.toString(),
-                Instant.now(),
-                id.toString());
-    }
-
-    /** Stores both in one column, since they are learnt at one address and dropped together. */
-    private void writeLearnt(UUID id, Proven proven, Whereabouts whereabouts) {
-        database.update(
-                "UPDATE printer SET has_answered = ?, proven = ? WHERE id = ?",
-                proven.answered(),
-                proven.toQuery() + "&" + whereabouts.toQuery(),
-                id.toString());
-    }
-
-    private List<Printer> load() {
-        return List.copyOf(database.query(IN_ORDER, row -> {
-            String name = row.getString("name");
-            DeviceUri uri = DeviceUri.parse(row.getString("uri"));
+    private Printer load(StoredPrinter row) {
+        Profile profile = profile(row.name(), row.uri());
+        try (Transport transport = Transports.of(row.uri(), profile, state.paper(row.name()))) {
+            Traits traits = LinkSettings.applyTo(transport.traits(), row.uri().settings());
             return new Printer(
-                    UUID.fromString(row.getString("id")),
-                    name,
-                    uri,
-                    profile(name, uri),
-                    traits(name, uri),
-                    row.getBoolean("paused"),
-                    Proven.of(row.getBoolean("has_answered"), row.getString("proven")),
-                    Instant.ofEpochMilli(row.getLong("changed_at")),
-                    Whereabouts.of(row.getString("proven")),
-                    row.getBoolean("is_setting_up"),
-                    Stream.of(row.getString("former_names").split(" ", -1))
-                            .skip(1)
-                            .toList());
-        }));
+                    row.id(),
+                    row.name(),
+                    row.uri(),
+                    profile,
+                    traits,
+                    row.paused(),
+                    row.proven(),
+                    row.changedAt(),
+                    row.whereabouts(),
+                    row.isSettingUp(),
+                    row.formerNames());
+        }
     }
 }

@@ -34,7 +34,7 @@ final class SetupCheck {
         if (printer.isSettingUp()) {
             found.add(MessageCode.SETUP_UNFINISHED.with(name));
         }
-        printers.named(settings.get(PrinterSettings.FALLBACK)).ifPresent(fallback -> {
+        printers.fallbackOf(printer).ifPresent(fallback -> {
             if (printer.takesRaw() && !fallback.takesRaw()) {
                 found.add(MessageCode.FALLBACK_REFUSES_RAW.with(name, fallback.name()));
             }

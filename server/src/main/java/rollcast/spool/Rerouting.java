@@ -85,8 +85,7 @@ public final class Rerouting {
      * @param isReady whether a printer can print at this moment; asked only where a job would move to it
      */
     public void moveFrom(Printer stopped, Duration stoppedFor, Predicate<Printer> isReady) {
-        Optional<Printer> fallback = printers.named(stopped.settings().get(PrinterSettings.FALLBACK))
-                .filter(any -> isOverdue(stopped, stoppedFor));
+        Optional<Printer> fallback = printers.fallbackOf(stopped).filter(any -> isOverdue(stopped, stoppedFor));
         Map<UUID, Boolean> ready = new HashMap<>();
         List<Move> moves = new ArrayList<>();
         // Choosing reads files, so it is done before the spool's lock is taken.
