@@ -34,6 +34,7 @@ import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.service.PrintService;
 import rollcast.setting.RawSettings;
+import rollcast.spool.PrivateText;
 import rollcast.spool.Refusal;
 import rollcast.store.StoreException;
 
@@ -182,7 +183,7 @@ public final class EposHandler extends Handler.Abstract {
                     "The till at {} was told {}: {}",
                     Request.getRemoteAddr(request),
                     response.code().isEmpty() ? "success" : response.code(),
-                    response.printable());
+                    new PrivateText(response.printable()));
         }
         return response.answer(jobId);
     }

@@ -32,7 +32,7 @@ class ReportIT {
                 ServerProcess server = new ServerProcess(
                         state,
                         "--printer",
-                        "till=" + bench.uri + "&raw=allow&notify=" + receiver.url("secret-topic"))) {
+                        "till=" + bench.uri + "&raw=allow&epos=allow&notify=" + receiver.url("secret-topic"))) {
             ApiClient admin = ApiClient.admin(server.port(), state);
             String jobs = "printers/till/jobs?wait=true&timeout=200&name=Gerhardt&user=Brunhilde";
             admin.post(
@@ -41,6 +41,9 @@ class ReportIT {
                             .getBytes(UTF_8));
             admin.post(jobs, "Goulash".getBytes(UTF_8));
             admin.with("Content-Type", "text/plain; charset=x-goulash").post(jobs, "Goulash".getBytes(UTF_8));
+            admin.post(
+                    "/cgi-bin/epos/service.cgi",
+                    "<epos-print><text>Soup &Goulash </text></epos-print>".getBytes(UTF_8));
             bench.printer.inject(Event.PAPER_OUT);
             receiver.await("Out of paper");
 
@@ -54,7 +57,8 @@ class ReportIT {
                             "It confirms jobs",
                             "dots = 576",
                             "job 2: completed",
-                            "Job 1 for till")
+                            "Job 1 for till",
+                            "was told SchemaError")
                     .contains("Z > 10 04 01")
                     .containsPattern("Z < [0-9A-F]{2}")
                     .contains("ESC a [1]", "GS ( k", "GS v", "Z Out of paper")
