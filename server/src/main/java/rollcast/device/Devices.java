@@ -20,16 +20,18 @@ import org.slf4j.LoggerFactory;
 import rollcast.device.Mailbox.Request;
 import rollcast.emulator.VirtualPrinter;
 import rollcast.language.Command;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.picture.Bitmap;
 import rollcast.printer.DeviceState;
 import rollcast.printer.Printer;
-import rollcast.printer.PrinterSettings;
 import rollcast.printer.Printers;
 import rollcast.printer.Proven;
 import rollcast.printer.Whereabouts;
 import rollcast.profile.Profile;
 import rollcast.spool.Failover;
 import rollcast.spool.Spool;
+import rollcast.store.CurrentProblem;
 import rollcast.transport.LinkTrace;
 
 /** Keeps one device running for each printer that is set up. */
@@ -91,7 +93,7 @@ public final class Devices implements AutoCloseable {
 
     /** The printer that takes this one's jobs, now or after {@code fallback-after}. Empty unless it is stopped. */
     public Optional<Printer> fallbackFor(Printer printer) {
-        return printers.named(printer.settings().get(PrinterSettings.FALLBACK))
+        return printers.fallbackOf(printer)
                 .filter(other -> state(printer).isStopped() && !printer.paused())
                 .filter(other -> !other.paused() && !state(other).isStopped());
     }
@@ -138,12 +140,12 @@ public final class Devices implements AutoCloseable {
 
     /** Sends commands after the current job. They are dropped if the printer stops or the wait is too long. */
     public void send(Printer printer, List<Command> commands) {
-        warnIfDropped(printer, ask(printer, commands, false, ACTION_TIMEOUT));
+        askOrWarn(printer, commands, false, ACTION_TIMEOUT);
     }
 
     /** Sends a real-time command at once, even to a stopped printer. If that is not possible, it is dropped. */
     public void sendRealTime(Printer printer, Command command) {
-        warnIfDropped(printer, ask(printer, List.of(command), true, REAL_TIME_TIMEOUT));
+        askOrWarn(printer, List.of(command), true, REAL_TIME_TIMEOUT);
     }
 
     /** Stops the printer's device while the task runs, so that the task can open its own link. */
@@ -175,13 +177,19 @@ public final class Devices implements AutoCloseable {
         listeners.add(listener);
     }
 
-    /** Logs a dropped action. A till cannot be told, so only the log says why its drawer stayed shut. */
-    private static void warnIfDropped(Printer printer, CompletableFuture<Boolean> sent) {
-        var unused = sent.thenAccept(wasSent -> {
+    /** Tells the admin that a drawer pulse with no job was dropped, since a till cannot be told. */
+    public void noteDroppedPulse(Printer printer) {
+        Message message = MessageCode.DRAWER_STAYED_SHUT.with(printer.name());
+        spool.health().raise(message, CurrentProblem.setup(printer.id(), message));
+    }
+
+    private void askOrWarn(Printer printer, List<Command> commands, boolean realTime, Duration life) {
+        var unused = ask(printer, commands, realTime, life).thenAccept(wasSent -> {
             if (!wasSent) {
-                LOG.warn(
-                        "{}: a drawer pulse or a buzz was dropped, because it could not be sent at once",
-                        printer.name());
+                LOG.warn("{}: a pulse, beep or feed was dropped, because it could not be sent at once", printer.name());
+                if (commands.stream().anyMatch(command -> command.kind() == Command.Kind.DRAWER)) {
+                    noteDroppedPulse(printer);
+                }
             }
         });
     }

@@ -4,13 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The certificate in {@code tls-certificate} and {@code tls-key}, read again whenever those files change. */
 final class OperatorCertificate {
-    private static final Logger LOG = LoggerFactory.getLogger(OperatorCertificate.class);
-
     private final Path chainFile;
     private final Path keyFile;
     private List<Long> modified;
@@ -23,16 +19,12 @@ final class OperatorCertificate {
         current = read();
     }
 
-    /** The last sound pair. A renewal replaces one file after the other, so for a moment they do not match. */
-    synchronized CertifiedKey current() {
+    /** The pair in the files. While they cannot be used, every call reads them again, since new rights change no time. */
+    synchronized CertifiedKey current() throws IOException {
         List<Long> now = modified();
         if (!now.equals(modified)) {
+            current = read();
             modified = now;
-            try {
-                current = read();
-            } catch (IOException e) {
-                LOG.warn("The certificate's files have changed, but the earlier one stays in use: {}", e.getMessage());
-            }
         }
         return current;
     }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import rollcast.message.MessageCode;
 import rollcast.setting.SettingException;
 import rollcast.setting.Settings;
+import rollcast.store.Health;
 import rollcast.store.StateFolder;
 
 /** The server's side of TLS. It is set up for the first client that asks, so start-up does not pay for it. */
@@ -43,14 +44,19 @@ public final class Tls {
     private record InUse(CertifiedKey certificate, SslConnectionFactory connections) {}
 
     private final CertificateSource source;
+    private final Health health;
+    private @Nullable CertifiedKey latest;
     private @Nullable InUse inUse;
 
-    private Tls(CertificateSource source) {
+    private Tls(CertificateSource source, @Nullable CertifiedKey first, Health health) {
         this.source = source;
+        this.latest = first;
+        this.health = health;
     }
 
     /** With the operator's certificate, which is checked at once, or else with a self-signed one for these names. */
-    public static Tls of(Settings settings, StateFolder state, Supplier<List<String>> localNames) throws IOException {
+    public static Tls of(Settings settings, StateFolder state, Supplier<List<String>> localNames, Health health)
+            throws IOException {
         String chain = settings.get(TLS_CERTIFICATE);
         String key = settings.get(TLS_KEY);
         if (chain.isEmpty() != key.isEmpty()) {
@@ -62,18 +68,42 @@ public final class Tls {
                     () -> Stream.concat(localNames.get().stream(), BrowserPolicy.hostNames(settings).stream())
                             .toList());
             // A server may outlive its certificate, or have its clock set.
-            return new Tls(last -> last.isPresent() && last.get().isValidAt(Instant.now())
-                    ? last.get()
-                    : selfSigned.at(Instant.now()));
+            return new Tls(
+                    last -> last.isPresent() && last.get().isValidAt(Instant.now())
+                            ? last.get()
+                            : selfSigned.at(Instant.now()),
+                    null,
+                    health);
         }
         OperatorCertificate own = new OperatorCertificate(Path.of(chain), Path.of(key));
-        return new Tls(last -> own.current());
+        return new Tls(last -> own.current(), own.current(), health);
+    }
+
+    /** Looks for a renewed certificate, so that a fault shows before a client meets it. Run it every second. */
+    public synchronized void check() {
+        if (latest != null || health.has(this)) {
+            load();
+        }
+    }
+
+    /** Keeps the last good certificate on a failure. A renewal replaces one file after the other, so they briefly differ. */
+    private void load() {
+        try {
+            latest = source.next(Optional.ofNullable(latest));
+            health.clear(this);
+        } catch (IOException | GeneralSecurityException e) {
+            health.raise(this, MessageCode.CERTIFICATE_UNUSABLE.with(), e);
+        }
     }
 
     /** Makes TLS connections with the certificate that holds now. */
     synchronized SslConnectionFactory connections() throws IOException {
+        load();
+        CertifiedKey now = latest;
+        if (now == null) {
+            throw new IOException("there is no certificate");
+        }
         try {
-            CertifiedKey now = source.next(Optional.ofNullable(inUse).map(InUse::certificate));
             if (inUse == null || !now.chain().equals(inUse.certificate().chain())) {
                 inUse = new InUse(now, start(now));
             }

@@ -31,6 +31,7 @@ public final class Problems {
             MessageCode.DATABASE_RESCUED,
             MessageCode.DOCUMENTS_DAMAGED,
             MessageCode.RECEIPT_LOST,
+            MessageCode.DRAWER_STAYED_SHUT,
             MessageCode.NOTICES_UNDELIVERED);
 
     private static final Comparator<CurrentProblem> WORST_FIRST = Comparator.comparing(CurrentProblem::severity)

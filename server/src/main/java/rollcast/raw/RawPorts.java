@@ -68,9 +68,17 @@ public final class RawPorts implements AutoCloseable {
         Map<InetSocketAddress, Printer> wanted = new HashMap<>();
         for (Printer printer : printers.all()) {
             int port = printer.settings().get(PrinterSettings.RAW_PORT);
-            if (port > 0 && !closed) {
-                InetAddress own = printer.settings().get(RawSettings.ADDRESS).orElse(address);
-                wanted.put(new InetSocketAddress(own, port), printer);
+            InetSocketAddress door = new InetSocketAddress(
+                    printer.settings().get(RawSettings.ADDRESS).orElse(address), port);
+            Printer other = port > 0 && !closed ? wanted.putIfAbsent(door, printer) : null;
+            Object healthKey = List.of(RawPorts.class, printer.id());
+            if (other == null) {
+                health.clear(healthKey);
+            } else {
+                // Only here does it show that a raw-address is the server's own, which the other printer has by
+                // default.
+                reportTaken(
+                        healthKey, door, printer, MessageCode.RAW_PORT_SHARED.with(other.name(), printer.name(), port));
             }
         }
         owners.putAll(wanted);
@@ -99,10 +107,20 @@ public final class RawPorts implements AutoCloseable {
         return new InetSocketAddress(address, port);
     }
 
-    private void listen(InetSocketAddress door) {
-        Message name = door.equals(usual(door.getPort()))
+    private Message nameOf(InetSocketAddress door) {
+        return door.equals(usual(door.getPort()))
                 ? MessageCode.PORT.with(door.getPort())
                 : MessageCode.PORT_AT.with(door.getPort(), door.getAddress().getHostAddress());
+    }
+
+    private void reportTaken(Object healthKey, InetSocketAddress door, Printer printer, Message why) {
+        health.raise(
+                healthKey,
+                CurrentProblem.fault(MessageCode.RAW_PORT_TAKEN.with(nameOf(door), why))
+                        .of(printer.id()));
+    }
+
+    private void listen(InetSocketAddress door) {
         try {
             if (address.isLoopbackAddress() && !door.getAddress().isLoopbackAddress()) {
                 throw new IOException("--listen keeps the server off the network");
@@ -110,11 +128,10 @@ public final class RawPorts implements AutoCloseable {
             listeners.put(door, new Listener(door, this::offer, health));
             refused.remove(door);
             health.clear(door);
-            LOG.info("Tills can print to {}", name);
+            LOG.info("Tills can print to {}", nameOf(door));
         } catch (IOException e) {
             refused.add(door);
-            CurrentProblem taken = CurrentProblem.fault(MessageCode.RAW_PORT_TAKEN.with(name, Message.of(e)));
-            health.raise(door, taken.of(Objects.requireNonNull(owners.get(door)).id()));
+            reportTaken(door, door, Objects.requireNonNull(owners.get(door)), Message.of(e));
         }
     }
 

@@ -33,6 +33,7 @@ import rollcast.spool.Refusal;
 import rollcast.spool.Spool;
 import rollcast.spool.Ticket;
 import rollcast.store.CurrentProblem;
+import rollcast.store.Health;
 import rollcast.store.StoreException;
 
 /**
@@ -147,7 +148,9 @@ final class Till {
             unsent.dropPulses(printer.profile().dots());
             pulseSentAtNanos = OptionalLong.empty();
             hasLostPulse = unsent.needsJob();
-            logLatePulse(printer, host);
+            if (!hasLostPulse) {
+                devices.noteDroppedPulse(printer);
+            }
         }
         try {
             if (!isUnfinished() && (storeOrSend(isLastTry) || unsent.size() > 2 * Modes.MAX_BYTES)) {
@@ -160,8 +163,7 @@ final class Till {
                 holdBack.note();
                 return false;
             }
-            Message lost = MessageCode.RECEIPT_LOST.with(host, printer.name(), Message.of(e));
-            spool.health().raise(lost, CurrentProblem.fault(lost));
+            reportLost(host, printer, Message.of(e), spool.health());
             last = Optional.of(new Last(StatusResponder.LOST_JOB, System.nanoTime() - joinNanos(), 0, 0, true, 0));
             restart();
         } finally {
@@ -182,14 +184,16 @@ final class Till {
         if (commands.isEmpty()) {
             LOG.warn("{}: {}", printer.name(), signals.whyNot(signal));
         } else if (signal.isRealTime() && Arrays.equals(commands.get(0).bytes(), signal.bytes())) {
-            devices.sendRealTime(printer, Command.plain(signal.bytes(), 0));
+            devices.sendRealTime(printer, commands.get(0));
         } else {
             devices.send(printer, commands);
         }
     }
 
-    static void logLatePulse(Printer printer, String host) {
-        LOG.warn("{}: a drawer pulse from {} was dropped, because that till had to wait.", printer.name(), host);
+    /** Tells the admin of a receipt that will never print, since its till cannot be told. */
+    static void reportLost(String host, Printer printer, Message why, Health health) {
+        Message lost = MessageCode.RECEIPT_LOST.with(host, printer.name(), why);
+        health.raise(lost, CurrentProblem.fault(lost));
     }
 
     private void follow(RawCommand command) {

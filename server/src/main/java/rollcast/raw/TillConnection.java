@@ -19,6 +19,7 @@ import rollcast.escpos.Answers;
 import rollcast.escpos.RawCommand;
 import rollcast.escpos.RawCommand.Role;
 import rollcast.escpos.RawReader;
+import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.printer.Printers;
@@ -149,9 +150,11 @@ final class TillConnection {
             Thread writer = new Thread(this::answer, "till answers");
             writer.setDaemon(true);
             writer.start();
+            boolean isTooLong = false;
             try {
                 read();
             } catch (RawReader.TooLong | SocketTimeoutException e) {
+                isTooLong = e instanceof RawReader.TooLong;
                 LOG.warn(
                         "{}: the till at {} stopped inside a command: {}",
                         printer.get().name(),
@@ -159,6 +162,13 @@ final class TillConnection {
                         e.getMessage());
             } catch (IOException e) {
                 LOG.debug("A till's connection broke", e);
+            }
+            if (isTooLong || in.isDropped() || in.bytesOfCommand() > MAX_SMALL_BYTES) {
+                Till.reportLost(
+                        host,
+                        printer.get(),
+                        MessageCode.TILL_BROKE_OFF.with(),
+                        context.spool().health());
             }
             handOverAll();
             ended = true;
@@ -200,7 +210,9 @@ final class TillConnection {
             Optional<RawCommand> next = reader.next();
             if (next.isEmpty()) {
                 return;
-            } else if (next.get().role() != Role.ASKS) {
+            }
+            in.endCommand();
+            if (next.get().role() != Role.ASKS) {
                 takePlace();
                 take(next.get());
                 lastWork = System.nanoTime();
@@ -229,7 +241,7 @@ final class TillConnection {
         if (command.isRealTime()) {
             if (role == Role.OPENS_DRAWER
                     && context.tills().holdBack(printer.get()).hasMadeLate(in.sentAtNanos())) {
-                Till.logLatePulse(printer.get(), host);
+                context.devices().noteDroppedPulse(printer.get());
             } else {
                 Till.signal(command, printer.get(), context.devices());
             }

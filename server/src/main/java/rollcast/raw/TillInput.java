@@ -45,6 +45,7 @@ final class TillInput extends InputStream {
     private boolean ended;
     private long caughtUpAtNanos;
     private long waitedNanos;
+    private int bytesOfCommand;
     private volatile boolean isDropped;
     private volatile long heardAtNanos = System.nanoTime();
     private volatile OptionalLong stoppedAt = OptionalLong.empty();
@@ -64,6 +65,19 @@ final class TillInput extends InputStream {
     /** Ends the stream with no more reading. */
     void drop() {
         isDropped = true;
+    }
+
+    boolean isDropped() {
+        return isDropped;
+    }
+
+    /** How many bytes were read since {@link #endCommand}. They are lost if the stream ends now. */
+    int bytesOfCommand() {
+        return bytesOfCommand;
+    }
+
+    void endCommand() {
+        bytesOfCommand = 0;
     }
 
     long heardAtNanos() {
@@ -127,7 +141,11 @@ final class TillInput extends InputStream {
 
     @Override
     public int read() throws IOException {
-        return hasByte() ? buffer[start++] & 0xFF : -1;
+        if (!hasByte()) {
+            return -1;
+        }
+        bytesOfCommand++;
+        return buffer[start++] & 0xFF;
     }
 
     @Override
@@ -138,6 +156,7 @@ final class TillInput extends InputStream {
         int count = Math.min(length, end - start);
         System.arraycopy(buffer, start, into, offset, count);
         start += count;
+        bytesOfCommand += count;
         return count;
     }
 

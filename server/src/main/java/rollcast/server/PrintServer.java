@@ -89,7 +89,8 @@ public final class PrintServer implements AutoCloseable {
             renderer.start();
             devices = own(new Devices(printers, spool));
             HostNames hostNames = new HostNames(address);
-            HttpServer http = own(new HttpServer(options.address(), Tls.of(settings, state, hostNames::all), settings));
+            Tls tls = Tls.of(settings, state, hostNames::all, spool.health());
+            HttpServer http = own(new HttpServer(options.address(), tls, settings));
             port = http.port();
             printers.noteServerPort(port);
             Problems problems = new Problems(printers, spool, devices, state);
@@ -98,7 +99,7 @@ public final class PrintServer implements AutoCloseable {
             Gate gate = gate(settings);
             RawPorts rawPorts = own(new RawPorts(
                     printers, spool, devices, access, address, settings.get(ServerSettings.CONNECTIONS_PER_HOST)));
-            scheduleHousekeeping(rawPorts, settings.get(ServerSettings.KEEP_DOCUMENTS));
+            scheduleHousekeeping(rawPorts, tls, settings.get(ServerSettings.KEEP_DOCUMENTS));
 
             devices.start();
             own(new Follower(printers, spool, devices, address)).start();
@@ -145,12 +146,13 @@ public final class PrintServer implements AutoCloseable {
         }
     }
 
-    private void scheduleHousekeeping(RawPorts rawPorts, Duration keep) {
+    private void scheduleHousekeeping(RawPorts rawPorts, Tls tls, Duration keep) {
         Notifier notifier = own(new Notifier(printers, spool, devices, service.problems()));
         Housekeeper housekeeper = own(new Housekeeper(spool.health()));
         housekeeper.every(1, spool.intake()::closeAbandoned);
         housekeeper.every(1, devices.failover());
         housekeeper.every(1, spool::checkDisk);
+        housekeeper.every(1, tls::check);
         housekeeper.every(1, service.problems()::look);
         housekeeper.every(1, notifier::look);
         housekeeper.every(PORT_RETRY_SECONDS, rawPorts::follow);

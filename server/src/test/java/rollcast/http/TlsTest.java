@@ -38,6 +38,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import rollcast.server.PrintServer;
 import rollcast.setting.Settings;
+import rollcast.store.Health;
 import rollcast.store.StateFolder;
 import rollcast.testing.IppClient;
 import rollcast.testing.Samples;
@@ -268,7 +269,7 @@ class TlsTest {
     private HttpServer start(Settings settings) throws IOException {
         HttpServer server = new HttpServer(
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
-                Tls.of(settings, new StateFolder(folder), List::of),
+                Tls.of(settings, new StateFolder(folder), List::of, new Health()),
                 Settings.NONE);
         server.start(new Handler.Abstract() {
             @Override

@@ -13,7 +13,9 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -30,6 +32,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 import rollcast.message.HumanLanguage;
 import rollcast.message.MessageCode;
 import rollcast.server.PrintServer;
+import rollcast.setting.Settings;
 import rollcast.store.CurrentProblem;
 import rollcast.testing.ApiClient;
 import rollcast.testing.Bench;
@@ -101,7 +104,7 @@ class ProblemsIT {
 
         assertThat(Stream.of(
                                 OF_SETUP.keySet(),
-                                List.of("setup-unfinished"),
+                                List.of("setup-unfinished", "certificate-unusable", "drawer-stayed-shut"),
                                 OF_THE_DISK,
                                 OF_DAMAGE,
                                 OF_FONTS,
@@ -254,6 +257,56 @@ class ProblemsIT {
             String noPlace = surfaces.assertShown("queue-has-no-place", "till");
             surfaces.run("cancel", "--all");
             surfaces.assertSolved("queue-has-no-place", noPlace);
+        }
+    }
+
+    @Test
+    void aRenewedCertificateWhoseKeyIsLate(@TempDir Path keys) throws Exception {
+        for (String name : List.of("own", "new")) {
+            Tools.run(
+                    Tools.require("openssl"),
+                    "req",
+                    "-x509",
+                    "-subj",
+                    "/CN=localhost",
+                    "-newkey",
+                    "rsa:2048",
+                    "-nodes",
+                    "-keyout",
+                    keys.resolve(name + ".key"),
+                    "-out",
+                    keys.resolve(name + ".crt"));
+        }
+        Settings own = Settings.fromQuery("tls-certificate=%1$s/own.crt&tls-key=%1$s/own.key".formatted(keys));
+        try (PrintServer server = Servers.start(state, own, "till=virtual:?" + notify)) {
+            Surfaces surfaces = Surfaces.of(server.port(), state, receiver);
+            Files.write(keys.resolve("own.crt"), Files.readAllBytes(keys.resolve("new.crt")));
+            String message = surfaces.assertShown("certificate-unusable", null);
+            assertThat(message).doesNotContain(keys.toString());
+
+            // The time stays, as it does when only a file's rights are corrected.
+            FileTime before = Files.getLastModifiedTime(keys.resolve("own.key"));
+            Files.setLastModifiedTime(keys.resolve("new.key"), before);
+            Files.move(keys.resolve("new.key"), keys.resolve("own.key"), StandardCopyOption.ATOMIC_MOVE);
+            surfaces.assertSolved("certificate-unusable", message);
+        }
+    }
+
+    @Test
+    void aPulseForAPrinterThatIsOff() throws Exception {
+        int port = Ports.free();
+        try (PrintServer server =
+                Servers.start(state, "till=socket://127.0.0.1:" + Ports.free() + "?raw-port=" + port + "&" + notify)) {
+            Surfaces surfaces = Surfaces.of(server.port(), state, receiver);
+            for (String pulse : List.of("\033p\0\031\031", "\020\024\001\0\002")) {
+                try (Socket till = new Socket(InetAddress.getLoopbackAddress(), port)) {
+                    till.getOutputStream().write(pulse.getBytes(ISO_8859_1));
+                }
+                String message = surfaces.assertShown("drawer-stayed-shut", "till");
+                assertThat(surfaces.admin().get("/healthz").status()).isEqualTo(200);
+                surfaces.run("doctor", "--dismiss", "drawer-stayed-shut");
+                surfaces.assertGone("drawer-stayed-shut", message);
+            }
         }
     }
 

@@ -118,6 +118,7 @@ class FairnessTest {
                     .as("closed long before its minute is over")
                     .isEqualTo(-1);
             assertThat(shop.awaitSent(printer, "soup")).doesNotContain("\035v0");
+            assertThat(shop.problems("till")).containsExactly("receipt-lost");
         }
     }
 

@@ -61,6 +61,7 @@ class HoldBackTest {
                                 .map(Message::code)
                                 .anyMatch(MessageCode.DRAWER_TOO_LATE::equals))
                         .hasSize(3);
+                assertThat(shop.problems("till")).containsExactly("drawer-stayed-shut");
             }
         }
     }

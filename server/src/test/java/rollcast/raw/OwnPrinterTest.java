@@ -21,6 +21,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import rollcast.printer.Printer;
 import rollcast.server.PrintServer;
 import rollcast.testing.Servers;
@@ -200,7 +202,34 @@ class OwnPrinterTest {
             assertThat(shop.admin.get("/healthz").text()).contains("port " + shop.port);
 
             shop.add("till", "");
-            assertThat(shop.admin.get("/healthz").status()).isEqualTo(200);
+            assertThat(shop.admin.get("/healthz").text()).doesNotContain("port " + shop.port);
         }
+    }
+
+    /** A picture that ends early, and one that announces more than any printer takes. */
+    @ParameterizedTest
+    @ValueSource(strings = {"\035v0\0\110\0\144\0", "\035v0\0\377\377\377\377"})
+    void theOwnerIsToldOfAReceiptThatBrokeOffInsideACommand(String header) throws Exception {
+        Printer printer = shop.add("till", PORT + shop.port);
+        shop.send(2, "whole\n" + CUT + "\033");
+        shop.awaitSent(printer, "whole");
+        assertThat(shop.problems("till")).as("a stray byte is no receipt").isEmpty();
+
+        shop.send(2, header + "\0".repeat(1000));
+
+        assertThat(shop.problems("till")).containsExactly("receipt-lost");
+    }
+
+    @Test
+    void aRawAddressThatIsTheServersOwnTakesNoOtherPrintersReceipts() throws Exception {
+        Printer till = shop.add("till", PORT + shop.port);
+        shop.add("bar", "raw-address=127.0.0.1&raw-port=" + shop.port);
+        assertThat(shop.problems("bar")).containsExactly("raw-port-taken");
+
+        shop.send(2, "soup\n" + CUT);
+
+        assertThat(shop.awaitSent(till, "soup")).endsWith(CUT);
+        shop.add("bar", "");
+        assertThat(shop.problems("bar")).isEmpty();
     }
 }

@@ -94,6 +94,16 @@ final class Shop {
         return server.spool().history(printer, 999);
     }
 
+    /** The codes of the problems that name the printer. */
+    List<String> problems(String printer) {
+        return admin.get("problems")
+                .json()
+                .valueStream()
+                .filter(problem -> problem.path("message").asText().matches(".*\\b" + name(printer) + "\\b.*"))
+                .map(problem -> problem.path("code").asText())
+                .toList();
+    }
+
     static int count(String text, String part) {
         return text.split(Pattern.quote(part), -1).length - 1;
     }
