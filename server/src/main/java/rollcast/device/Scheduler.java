@@ -136,7 +136,7 @@ final class Scheduler {
         Dispatch dispatch = spool.dispatch();
         Settings settings = spool.settingsOf(job, printer);
         Optional<Leftover> leftover = dispatch.leftover(printer);
-        return spool.printout(job, printer).flatMap(printout -> {
+        return spool.renderings().printout(job, printer).flatMap(printout -> {
             Progress.Extent extent = new Progress.Extent(
                     printout.pages().size(),
                     (int) Math.round(printer.profile().mm(printout.rows())),

@@ -236,7 +236,7 @@ public record PrintService(
     }
 
     private List<Source> documents(Job job) throws Refusal {
-        List<Source> documents = spool.checkedDocuments(job);
+        List<Source> documents = spool.renderings().checkedDocuments(job);
         if (documents.isEmpty()) {
             throw new Refusal(Refusal.Kind.NOT_FOUND, MessageCode.DOCUMENT_GONE.with(job.id()));
         }

@@ -116,7 +116,7 @@ public final class Dispatch {
     }
 
     public void warn(Job job, Message warning) {
-        spool.warn(job, warning);
+        spool.renderings().warn(job, warning);
     }
 
     /** Records that sending stopped at a known position, from which it will resume. */

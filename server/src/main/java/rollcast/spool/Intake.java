@@ -119,7 +119,7 @@ public final class Intake {
             Optional<Job> job = attachIf(id, document, () -> extendable(id));
             job.ifPresent(extended -> {
                 spool.parts().add(extended, clock.nanos());
-                spool.renderAgain(extended);
+                spool.renderings().renderAgain(extended);
             });
             return job.isPresent();
         });

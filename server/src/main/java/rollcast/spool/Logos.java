@@ -35,12 +35,12 @@ public final class Logos {
         }
         StateFolder.createPrivate(folder);
         Files.move(dots, file(printer.id()), StandardCopyOption.ATOMIC_MOVE);
-        spool.renderAgain(printer);
+        spool.renderings().renderAgain(printer);
     }
 
     public void remove(Printer printer) {
         if (DocumentFiles.delete(file(printer.id()))) {
-            spool.renderAgain(printer);
+            spool.renderings().renderAgain(printer);
         }
     }
 

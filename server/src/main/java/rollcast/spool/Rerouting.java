@@ -19,10 +19,6 @@ import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
 import rollcast.printer.Printers;
-import rollcast.render.RawJob;
-import rollcast.setting.PrintSettings;
-import rollcast.setting.Setting;
-import rollcast.setting.Settings;
 import rollcast.spool.Job.Reason;
 import rollcast.spool.Job.State;
 
@@ -58,24 +54,6 @@ public final class Rerouting {
                 needsByJob.remove(job.id());
             }
         });
-    }
-
-    /** The settings of a rerouted job on that printer. {@code origin} is empty if that printer has been removed. */
-    static Settings settingsOf(Job job, Optional<Printer> origin, Printer printer) {
-        Settings home = origin.map(Printer::settings).orElse(Settings.NONE);
-        Map<String, String> kept = new HashMap<>();
-        PrintSettings.ALL.stream()
-                .filter(Setting::travels)
-                .forEach(setting -> kept.put(setting.name(), home.text(setting)));
-        // Without a code page setting, the printer keeps its own code page.
-        if (home.has(PrintSettings.CODE_PAGE)) {
-            kept.put(PrintSettings.CODE_PAGE.name(), home.text(PrintSettings.CODE_PAGE));
-        }
-        origin.map(Printer::profile).ifPresent(from -> {
-            kept.put(RawJob.TILL_DOTS.name(), Integer.toString(from.dots()));
-            kept.put(RawJob.TILL_CODE_PAGES.name(), Setting.keyword(from.codePageNumbers()));
-        });
-        return job.ticket().settings().over(new Settings(kept)).over(printer.settings());
     }
 
     /**

@@ -4,29 +4,23 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.document.Source;
-import rollcast.language.Printout;
 import rollcast.message.Message;
 import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.Printers;
 import rollcast.setting.Setting;
 import rollcast.setting.Settings;
-import rollcast.setting.TillSettings;
-import rollcast.spool.DocumentFiles.Stored;
 import rollcast.spool.Job.Reason;
 import rollcast.spool.Job.State;
 import rollcast.store.Database;
@@ -36,7 +30,7 @@ import rollcast.store.StateFolder;
 import rollcast.store.StoreException;
 
 /**
- * The store of all jobs. With {@link Intake} and {@link Dispatch}, it has every rule for changing a job's state. A
+ * The store of all jobs. With {@link Intake}, {@link Renderings} and {@link Dispatch}, it has every rule for changing a job's state. A
  * change is on the disk before any listener learns of it.
  */
 public final class Spool {
@@ -52,6 +46,7 @@ public final class Spool {
     private final Space space;
     private final DocumentFiles files;
     private final Printouts printouts;
+    private final Renderings renderings;
     private final Intake intake;
     private final Clock clock;
     private final WaitingTimes waitingTimes;
@@ -64,9 +59,6 @@ public final class Spool {
     private final Stops stops;
     private final History history;
     private final JobStore store = new JobStore();
-    private final Set<Integer> postponed = new HashSet<>();
-    /** The warnings that do not come from rendering, kept here so that they survive the next rendering. */
-    private final Map<Integer, List<Message>> noted = new HashMap<>();
 
     private final int historyJobs;
 
@@ -86,6 +78,7 @@ public final class Spool {
         space = new Space(state.documents(), health, server);
         files = new DocumentFiles(state, space, table, server);
         printouts = new Printouts(state.printouts(), printers, clock);
+        renderings = new Renderings(this, table, files);
         turns = new Turns(this);
         logos = new Logos(state.logos(), this);
         historyJobs = server.get(ServerSettings.HISTORY_JOBS);
@@ -154,6 +147,15 @@ public final class Spool {
         return health;
     }
 
+    public Renderings renderings() {
+        return renderings;
+    }
+
+    /** All the settings with which the job is rendered on that printer. */
+    public Settings settingsOf(Job job, Printer printer) {
+        return new JobSettings(printers, logos).of(job, printer);
+    }
+
     public Rerouting rerouting() {
         return rerouting;
     }
@@ -191,36 +193,6 @@ public final class Spool {
     /** The printer whose rules apply to the job: the printer that it was sent to, for as long as that exists. */
     Optional<Printer> homeOf(Job job) {
         return printers.withId(job.routing().origin()).or(() -> printers.withId(job.printer()));
-    }
-
-    /** All the settings with which the job is rendered on that printer. */
-    public Settings settingsOf(Job job, Printer printer) {
-        Optional<Printer> origin =
-                job.routing().isRerouted() ? printers.withId(job.routing().origin()) : Optional.of(printer);
-        Settings settings =
-                job.routing().isRerouted() ? Rerouting.settingsOf(job, origin, printer) : job.settingsOn(printer);
-        return logos.added(
-                withBeep(settings, job, origin.orElse(printer), printer),
-                job.routing().origin());
-    }
-
-    /**
-     * Adds the beep setting. A job beeps if it or either printer asks for that. Only the printing printer decides how,
-     * since the socket that has a buzzer on one printer may have the cash drawer on another.
-     */
-    private static Settings withBeep(Settings settings, Job job, Printer origin, Printer printer) {
-        boolean isWanted = job.ticket().settings().has(TillSettings.BEEP)
-                ? beeps(job.ticket().settings())
-                : beeps(origin.settings()) || beeps(printer.settings());
-        return !isWanted
-                ? settings
-                : settings.with(
-                        TillSettings.BEEP,
-                        beeps(printer.settings()) ? printer.settings().text(TillSettings.BEEP) : "buzzer");
-    }
-
-    private static boolean beeps(Settings settings) {
-        return settings.get(TillSettings.BEEP) != TillSettings.Beep.NONE;
     }
 
     int printerCount() {
@@ -362,24 +334,6 @@ public final class Spool {
                 .toList();
     }
 
-    /**
-     * The job's documents, after a check of their checksums. Damaged ones are set aside, and a waiting job then fails.
-     */
-    public List<Source> checkedDocuments(Job job) throws Refusal {
-        List<Stored> damaged = table.documents(job.id()).stream()
-                .filter(document -> !files.isIntact(document))
-                .toList();
-        if (damaged.isEmpty()) {
-            return documents(job);
-        }
-        Message why = MessageCode.STORED_DOCUMENT_DAMAGED.with();
-        if (unended(job).isPresent()) {
-            files.setAside(job.id(), damaged);
-            reject(job, Reason.DOCUMENT_BROKEN, why);
-        }
-        throw new Refusal(Refusal.Kind.UNPRINTABLE, why);
-    }
-
     /** Adds a listener. It runs under the spool's lock, so it must only forward the event. */
     public void onChange(Consumer<Job> listener) {
         store.onChange(listener);
@@ -387,55 +341,6 @@ public final class Spool {
 
     public Printouts printouts() {
         return printouts;
-    }
-
-    /** Records that the job's printout has been written. */
-    public void rendered(Job job, Printouts.Draft draft, List<Message> warnings) {
-        store.runAtomically(() -> {
-            Job now = store.get(job.id()).orElse(null);
-            if (now == null) {
-                printouts.forget(job);
-            } else {
-                printouts.add(job, draft);
-                publish(now.withWarnings(joined(warnings, noted.getOrDefault(job.id(), List.of())))
-                        .saying(postponed.remove(job.id()) ? Message.NONE : now.message()));
-            }
-        });
-    }
-
-    /** Adds a warning, whether the job waits, prints or has ended. */
-    void warn(Job job, Message warning) {
-        store.runAtomically(() -> {
-            Job now = store.get(job.id()).orElse(null);
-            if (now == null) {
-                table.withId(job.id())
-                        .ifPresent(
-                                ended -> table.update(ended.withWarnings(joined(ended.warnings(), List.of(warning)))));
-            } else {
-                noted.merge(job.id(), List.of(warning), Spool::joined);
-                save(now.withWarnings(joined(now.warnings(), List.of(warning))));
-            }
-        });
-    }
-
-    private static List<Message> joined(List<Message> first, List<Message> second) {
-        return Stream.concat(first.stream(), second.stream()).distinct().toList();
-    }
-
-    /**
-     * Renders the jobs that were sent to this printer again, after a change outside the settings, such as a new logo.
-     */
-    void renderAgain(Printer printer) {
-        store.runAtomically(() -> queue().stream()
-                .filter(job -> job.routing().origin().equals(printer.id()) && job.state() != State.PRINTING)
-                .forEach(this::renderAgain));
-    }
-
-    void renderAgain(Job job) {
-        store.runAtomically(() -> {
-            printouts.outdate(job);
-            store.announce(job);
-        });
     }
 
     /** Wakes the printers whose next job has changed only because time has passed. */
@@ -446,55 +351,12 @@ public final class Spool {
                         .ifPresent(store::announce)));
     }
 
-    /** Keeps a job waiting, with a message, when it cannot be rendered now for a reason outside the job. */
-    public void postpone(Job job, Message why) {
-        store.runAtomically(() -> {
-            unended(job)
-                    .filter(now -> !now.message().equals(why) && now.state() == State.PENDING)
-                    .ifPresent(now -> {
-                        postponed.add(job.id());
-                        publish(now.saying(why));
-                    });
-        });
-    }
-
-    /** Holds the job for a person, since trying it again would only delay the others. */
-    public void setAside(Job job, Message why) {
-        update(job, now -> now.moved(State.HELD, Reason.NONE, why, clock.now()));
-    }
-
-    /** The job's printout. Empty if it is not yet rendered for this printer; the listeners are notified when it is. */
-    public Optional<Printout> printout(Job job, Printer printer) {
-        if (!printouts.has(job, printer)) {
-            return Optional.empty();
-        }
-        store.runAtomically(() -> parts.seal(job));
-        Optional<Printout> printout = printouts.read(job);
-        if (printout.isEmpty()) {
-            store.announce(job);
-        }
-        return printout.map(whole -> turns.onOwnSlip(job, printer, whole));
-    }
-
-    /**
-     * Aborts a job that cannot be rendered for its printer. Does nothing if the job has moved to another printer since.
-     */
-    public void reject(Job job, Reason reason, Message message) {
-        store.runAtomically(() -> {
-            if (unended(job)
-                    .filter(now -> now.printer().equals(job.printer()) && now.state() != State.PRINTING)
-                    .isPresent()) {
-                abort(job, reason, message);
-            }
-        });
-    }
-
     public void abort(Job job, Reason reason, Message message) {
         update(job, now -> now.moved(State.ABORTED, reason, message, clock.now()));
     }
 
     /** Changes and saves a job, unless it has ended meanwhile. */
-    private void update(Job job, UnaryOperator<Job> step) {
+    void update(Job job, UnaryOperator<Job> step) {
         store.runAtomically(() -> unended(job).map(step).ifPresent(this::save));
     }
 
@@ -532,10 +394,8 @@ public final class Spool {
             turns.follow(job, parts.isFromRawPort(job));
             store.put(job);
             if (job.state().hasEnded()) {
-                printouts.forget(job);
+                renderings.forget(job);
                 waitingTimes.forget(job);
-                postponed.remove(job.id());
-                noted.remove(job.id());
                 parts.forget(job);
             }
             store.announce(job);

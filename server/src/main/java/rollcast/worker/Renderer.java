@@ -200,7 +200,7 @@ public final class Renderer implements AutoCloseable {
             }
         } catch (RuntimeException | Error e) {
             if (task instanceof JobTask due) {
-                spool.postpone(due.job(), FAILED);
+                spool.renderings().postpone(due.job(), FAILED);
             }
             throw e;
         } finally {
@@ -215,7 +215,7 @@ public final class Renderer implements AutoCloseable {
         Settings settings = limits.over(spool.settingsOf(job, task.printer()));
         List<Source> documents;
         try {
-            documents = spool.checkedDocuments(job);
+            documents = spool.renderings().checkedDocuments(job);
         } catch (Refusal damaged) {
             return new RenderResult.Rejected(Problem.BROKEN, damaged.message());
         }
@@ -226,22 +226,22 @@ public final class Renderer implements AutoCloseable {
             throw new InterruptedException();
         }
         if (result instanceof RenderResult.Rendered rendered) {
-            spool.rendered(job, draft, rendered.warnings());
+            spool.renderings().rendered(job, draft, rendered.warnings());
             return result;
         }
         var unused = draft.file().toFile().delete();
         if (result instanceof RenderResult.Rejected rejected) {
-            spool.reject(job, reason(rejected.problem()), rejected.message());
+            spool.renderings().reject(job, reason(rejected.problem()), rejected.message());
         } else if (result instanceof RenderResult.Postponed postponed) {
             postpone(job, postponed.message());
         } else if (result instanceof RenderResult.Crashed) {
-            spool.setAside(job, MessageCode.WORKER_CRASHED_HELD.with());
+            spool.renderings().setAside(job, MessageCode.WORKER_CRASHED_HELD.with());
         }
         return result;
     }
 
     private void postpone(Job job, Message why) throws InterruptedException {
-        spool.postpone(job, why);
+        spool.renderings().postpone(job, why);
         Thread.sleep(RETRY.toMillis());
     }
 

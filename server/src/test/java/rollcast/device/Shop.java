@@ -346,7 +346,7 @@ final class Shop implements Clock, AutoCloseable {
                 } catch (IOException | DocumentException e) {
                     throw new AssertionError(e);
                 }
-                spool.rendered(job, draft, List.of());
+                spool.renderings().rendered(job, draft, List.of());
             }
         }
     }

@@ -97,7 +97,7 @@ class NotifyTest {
             String uuid =
                     anyone.post("printers/till/jobs", "Jam".getBytes(UTF_8)).field("uuid");
             patiently().until(() -> !posts.isEmpty());
-            server.spool().setAside(server.spool().get(id), MessageCode.OTHER.with("Look at it."));
+            server.spool().renderings().setAside(server.spool().get(id), MessageCode.OTHER.with("Look at it."));
             server.service().inject(printer, Event.LOAD);
 
             assertThat(anyone.get("jobs/" + uuid + "?wait=true").field("state")).isEqualTo("completed");

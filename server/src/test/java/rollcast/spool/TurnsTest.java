@@ -74,7 +74,8 @@ class TurnsTest {
         Job noNuts = rendered("four", LINE, CUT);
 
         assertThat(print()).isEqualTo(noNuts.id());
-        assertThat(spool.printout(salad, printer).orElseThrow().setup()).isEmpty();
+        assertThat(spool.renderings().printout(salad, printer).orElseThrow().setup())
+                .isEmpty();
         assertThat(print()).isEqualTo(salad.id());
     }
 
@@ -90,7 +91,7 @@ class TurnsTest {
 
         pass(3);
 
-        assertThat(spool.printout(salad, printer).orElseThrow().setup())
+        assertThat(spool.renderings().printout(salad, printer).orElseThrow().setup())
                 .last()
                 .matches(last -> last.kind() == Command.Kind.CUT);
         assertThat(print()).isEqualTo(salad.id());
@@ -103,7 +104,8 @@ class TurnsTest {
         rendered("four", Command.plain(new byte[] {0}, 0));
         print();
 
-        assertThat(spool.printout(rendered("seven", LINE, CUT), printer)
+        assertThat(spool.renderings()
+                        .printout(rendered("seven", LINE, CUT), printer)
                         .orElseThrow()
                         .setup())
                 .isNotEmpty();
@@ -115,11 +117,11 @@ class TurnsTest {
         Printouts.Draft stale = spool.printouts().draft(job, printer);
         assertThat(spool.intake().extend(printer, job.id(), LINE.bytes(), false))
                 .isTrue();
-        spool.rendered(job, stale, List.of());
+        spool.renderings().rendered(job, stale, List.of());
         assertThat(spool.printouts().has(job, printer)).isFalse();
 
         render(job, LINE, LINE);
-        assertThat(spool.printout(job, printer)).isPresent();
+        assertThat(spool.renderings().printout(job, printer)).isPresent();
 
         assertThat(spool.intake().extend(printer, job.id(), LINE.bytes(), false))
                 .isFalse();
@@ -170,13 +172,13 @@ class TurnsTest {
         try (DataOutputStream out = new DataOutputStream(Files.newOutputStream(draft.file()))) {
             new Printout(List.of(), List.of(List.of(page)), "raw").write(out);
         }
-        spool.rendered(job, draft, List.of());
+        spool.renderings().rendered(job, draft, List.of());
     }
 
     /** Prints the next job, and gives its id. */
     private int print() {
         Job job = spool.dispatch().next(printer).orElseThrow();
-        assertThat(spool.printout(job, printer)).isPresent();
+        assertThat(spool.renderings().printout(job, printer)).isPresent();
         spool.dispatch()
                 .complete(
                         spool.dispatch()
