@@ -90,7 +90,7 @@
         @endif
         <details class="card" id="proven">
           <summary>${viewer.say("proven.title")}</summary>
-          <p class="hint">${Words.proven(viewer, printer.proven())}</p>
+          <p class="hint">${viewer.say(printer.proven().summary())}</p>
         </details>
       @else
         @template.part.connect(viewer, till, printer.name(), authority)

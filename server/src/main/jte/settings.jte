@@ -47,7 +47,7 @@
     @endif
     <section class="card" id="proven">
       <h2>${viewer.say("proven.title")}</h2>
-      <p>${Words.proven(viewer, printer.proven())}</p>
+      <p>${viewer.say(printer.proven().summary())}</p>
       @if(printer.hardwareAddress() != null)<p>${viewer.say("proven.hardware", printer.hardwareAddress())}</p>@endif
       <p class="hint">${viewer.say("proven.help")}</p>
       <button data-api="DELETE ${path}/proven" data-then="/printers/{name}" data-done="${viewer.say("proven.forgotten")}">${viewer.say("proven.forget")}</button>

@@ -455,6 +455,17 @@ public enum MessageCode {
     WORKER_FAILED,
     SPOOL_FULL("max-spool-mb"),
 
+    // What a printer has proved
+    PROVEN_CONFIRMS,
+    PROVEN_UNCONFIRMED,
+    PROVEN_ANSWERED,
+    PROVEN_UNANSWERED,
+    PROVEN_EARLY,
+    PROVEN_QUERIES,
+    PROVEN_REPORTS,
+    PROVEN_WINDOW,
+    PROVEN_SPEED,
+
     // Notices
     RECEIVER_SLOW("notify"),
     RECEIVER_UNREACHABLE("notify"),

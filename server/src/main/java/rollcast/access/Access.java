@@ -56,10 +56,6 @@ public final class Access {
     }
 
     /** Lets in whoever has shown a secret from anywhere, and anyone else from the allowed networks. */
-    public Visitor admit(InetAddress address, boolean isAdmin) throws Denial {
-        return admit(new Visitor(address, isAdmin));
-    }
-
     public Visitor admit(Visitor visitor) throws Denial {
         if (visitor.role() == Role.GUEST && !isAllowed(visitor.address())) {
             throw new Denial(MessageCode.HOST_NOT_ALLOWED.with(visitor.host()));

@@ -179,7 +179,7 @@ public final class Printers {
             if (proven.equals(now.proven())) {
                 return now;
             }
-            LOG.info("What {} has proved: {}", now.name(), String.join(" ", proven.sentences()));
+            LOG.info("What {} has proved: {}", now.name(), proven.summary());
             return now.with(proven, profileFor(now.settings()));
         });
     }

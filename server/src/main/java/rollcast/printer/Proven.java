@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import rollcast.message.Message;
+import rollcast.message.MessageCode;
 import rollcast.setting.Settings;
 
 /**
@@ -99,31 +101,31 @@ public record Proven(
     }
 
     /** A description for people. */
-    public List<String> sentences() {
-        List<String> all = new ArrayList<>();
+    public Message summary() {
+        List<Message> all = new ArrayList<>();
         if (!markers.isEmpty()) {
-            all.add("It confirms jobs (" + String.join(", ", markers) + ").");
+            all.add(MessageCode.PROVEN_CONFIRMS.with(String.join(", ", markers)));
         } else if (!queries.isEmpty() || !earlyMarkers.isEmpty()) {
-            all.add("It has not confirmed a job.");
+            all.add(MessageCode.PROVEN_UNCONFIRMED.with());
         } else {
-            all.add(answered ? "It has answered before." : "It has not answered yet.");
+            all.add((answered ? MessageCode.PROVEN_ANSWERED : MessageCode.PROVEN_UNANSWERED).with());
         }
         if (!earlyMarkers.isEmpty()) {
-            all.add("It answers " + String.join(" and ", earlyMarkers) + " before it has printed.");
+            all.add(MessageCode.PROVEN_EARLY.with(String.join(", ", earlyMarkers)));
         }
         if (!queries.isEmpty()) {
-            all.add("It answers status requests (" + String.join(", ", queries) + ").");
+            all.add(MessageCode.PROVEN_QUERIES.with(String.join(", ", queries)));
         }
         if (reports) {
-            all.add("It reports faults by itself.");
+            all.add(MessageCode.PROVEN_REPORTS.with());
         }
         if (windowBytes > 0) {
-            all.add("It loses data unless it gets at most " + windowBytes + " bytes at a time.");
+            all.add(MessageCode.PROVEN_WINDOW.with(windowBytes));
         }
         if (speedMmPerS > 0) {
-            all.add("It prints about " + speedMmPerS + " mm a second.");
+            all.add(MessageCode.PROVEN_SPEED.with(speedMmPerS));
         }
-        return all;
+        return Message.join(MessageCode.SENTENCES, all);
     }
 
     private static Set<String> names(String list) {

@@ -21,6 +21,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rollcast.access.Access;
 import rollcast.access.Denial;
+import rollcast.access.Role;
+import rollcast.access.Visitor;
 import rollcast.device.Devices;
 import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
@@ -86,7 +88,8 @@ final class Connections {
                     socket,
                     atNanos,
                     door,
-                    access.admit(socket.getInetAddress(), false).host(),
+                    access.admit(new Visitor(socket.getInetAddress(), Role.GUEST))
+                            .host(),
                     printer);
             long ahead = waiting.stream()
                     .filter(other -> other.host().equals(arrival.host()))

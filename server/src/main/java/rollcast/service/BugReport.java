@@ -66,7 +66,7 @@ public final class BugReport {
                         .summary(printer, Job.countDue(service.spool().queue(printer))));
         settings(printer.settings());
         section(name + ": what it has proved");
-        printer.proven().sentences().forEach(this::line);
+        line(printer.proven().summary().text());
         section(name + ": profile " + printer.profile().id());
         settings(service.printers().profileFor(printer.settings()).facts());
         try {

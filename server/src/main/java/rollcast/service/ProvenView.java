@@ -1,6 +1,7 @@
 package rollcast.service;
 
 import java.util.List;
+import rollcast.message.Message;
 import rollcast.printer.Proven;
 
 /**
@@ -17,7 +18,7 @@ public record ProvenView(
         boolean reports,
         int windowBytes,
         int speedMmPerS,
-        String summary) {
+        Message summary) {
     static ProvenView of(Proven proven) {
         return new ProvenView(
                 proven.answered(),
@@ -28,6 +29,6 @@ public record ProvenView(
                 proven.reports(),
                 proven.windowBytes(),
                 proven.speedMmPerS(),
-                String.join(" ", proven.sentences()));
+                proven.summary());
     }
 }

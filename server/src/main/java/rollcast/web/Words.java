@@ -3,7 +3,6 @@ package rollcast.web;
 import static java.util.stream.Collectors.joining;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -16,7 +15,6 @@ import rollcast.message.MessageCode;
 import rollcast.service.EventView;
 import rollcast.service.JobView;
 import rollcast.service.PrinterView;
-import rollcast.service.ProvenView;
 import rollcast.setting.Setting;
 import rollcast.status.Condition;
 
@@ -78,33 +76,6 @@ public final class Words {
         return Arrays.stream(Condition.values())
                 .filter(condition -> printer.conditions().contains(Setting.keyword(condition)))
                 .findFirst();
-    }
-
-    public static String proven(Viewer viewer, ProvenView proven) {
-        List<String> all = new ArrayList<>();
-        if (proven.confirms()) {
-            all.add(viewer.say("proven.confirms", String.join(", ", proven.markers())));
-        } else if (!proven.queries().isEmpty() || !proven.earlyMarkers().isEmpty()) {
-            all.add(viewer.say("proven.unconfirmed"));
-        } else {
-            all.add(viewer.say(proven.answered() ? "proven.answered" : "proven.unanswered"));
-        }
-        if (!proven.earlyMarkers().isEmpty()) {
-            all.add(viewer.say("proven.early", String.join(", ", proven.earlyMarkers())));
-        }
-        if (!proven.queries().isEmpty()) {
-            all.add(viewer.say("proven.queries", String.join(", ", proven.queries())));
-        }
-        if (proven.reports()) {
-            all.add(viewer.say("proven.reports"));
-        }
-        if (proven.windowBytes() > 0) {
-            all.add(viewer.say("proven.window", proven.windowBytes()));
-        }
-        if (proven.speedMmPerS() > 0) {
-            all.add(viewer.say("proven.speed", proven.speedMmPerS()));
-        }
-        return String.join(" ", all);
     }
 
     /** The warning about what removing a printer would lose; or empty. */
