@@ -9,24 +9,19 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import javax.imageio.ImageIO;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import rollcast.document.Source;
 import rollcast.picture.Bitmap;
 import rollcast.printer.Printer;
-import rollcast.server.PrintServer;
+import rollcast.setting.Settings;
 import rollcast.testing.ApiClient;
-import rollcast.testing.Servers;
 
 @Execution(ExecutionMode.CONCURRENT)
 @Tag("slow")
@@ -39,26 +34,10 @@ class BeepAndLogoTest {
 
     static final int LOGO_ROWS = 16;
 
-    static PrintServer server;
-    static Path state;
+    @RegisterExtension
+    static final SharedServer SERVER = new SharedServer(Settings.NONE);
 
-    Shop shop;
-
-    @BeforeAll
-    static void start(@TempDir Path folder) throws IOException {
-        state = folder.resolve("state");
-        server = Servers.start(state);
-    }
-
-    @AfterAll
-    static void stop() {
-        server.close();
-    }
-
-    @BeforeEach
-    void open() throws IOException {
-        shop = new Shop(server, state);
-    }
+    Shop shop = SERVER.newShop();
 
     @Test
     void everyKindOfJobBeepsOnceAndEachReceiptHasTheLogo() throws Exception {

@@ -10,11 +10,9 @@ import java.net.Socket;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,26 +25,10 @@ import rollcast.testing.Servers;
 /** No sender holds the others up. Were one to, these tests would run out of time. */
 @Tag("slow")
 class FairnessTest {
-    static PrintServer server;
-    static Path state;
+    @RegisterExtension
+    static final SharedServer SERVER = new SharedServer(Settings.fromQuery("render-seconds=3600"));
 
-    Shop shop;
-
-    @BeforeAll
-    static void start(@TempDir Path folder) throws IOException {
-        state = folder.resolve("state");
-        server = Servers.start(state, Settings.fromQuery("render-seconds=3600"));
-    }
-
-    @AfterAll
-    static void stop() {
-        server.close();
-    }
-
-    @BeforeEach
-    void open() throws IOException {
-        shop = new Shop(server, state);
-    }
+    Shop shop = SERVER.newShop();
 
     @Test
     void aSlowRenderLetsOtherHostsPassButNotItsOwn() throws Exception {

@@ -7,25 +7,19 @@ import static rollcast.raw.RawPortTest.RESET;
 import static rollcast.raw.Shop.count;
 import static rollcast.testing.Wait.patiently;
 
-import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import rollcast.printer.Printer;
-import rollcast.server.PrintServer;
-import rollcast.testing.Servers;
+import rollcast.setting.Settings;
 
 /** Each till gets what a printer of its own would give it, however its library splits a receipt. */
 @Execution(ExecutionMode.CONCURRENT)
@@ -34,26 +28,10 @@ class OwnPrinterTest {
     static final String PORT = RawPortTest.PATIENT + "&raw-port=";
     static final String BEEP = "\033B\004\001";
 
-    static PrintServer server;
-    static Path state;
+    @RegisterExtension
+    static final SharedServer SERVER = new SharedServer(Settings.NONE);
 
-    Shop shop;
-
-    @BeforeAll
-    static void start(@TempDir Path folder) throws IOException {
-        state = folder.resolve("state");
-        server = Servers.start(state);
-    }
-
-    @AfterAll
-    static void stop() {
-        server.close();
-    }
-
-    @BeforeEach
-    void open() throws IOException {
-        shop = new Shop(server, state);
-    }
+    Shop shop = SERVER.newShop();
 
     @Test
     void modesOutlastAConnectionAndStayWithTheirHost() throws Exception {

@@ -6,9 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.usb4java.LibUsb;
@@ -47,7 +45,7 @@ public final class FakeBus implements UsbBus {
         return new Opened(gadget);
     }
 
-    public static final class Gadget {
+    public static final class Gadget extends FakeEndpoints {
         public final UsbDevice device;
         public volatile boolean kernelDriver = true;
         public volatile boolean forbidden;
@@ -55,10 +53,6 @@ public final class FakeBus implements UsbBus {
         public final AtomicInteger handles = new AtomicInteger();
         final String serial;
 
-        /** An odd size, so that writes stop part way. */
-        final BlockingQueue<Byte> received = new LinkedBlockingQueue<>(5003);
-
-        final BlockingQueue<byte[]> packets = new LinkedBlockingQueue<>();
         final AtomicInteger stalls = new AtomicInteger();
         final AtomicInteger reads = new AtomicInteger();
         volatile boolean claimed;

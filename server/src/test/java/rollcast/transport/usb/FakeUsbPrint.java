@@ -5,9 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -59,9 +57,7 @@ final class FakeUsbPrint implements UsbPrint {
         Optional<byte[]> make() throws WindowsError, InterruptedException;
     }
 
-    final class Printer implements File {
-        final BlockingQueue<Byte> received = new LinkedBlockingQueue<>(5003);
-        final BlockingQueue<byte[]> packets = new LinkedBlockingQueue<>();
+    final class Printer extends FakeEndpoints implements File {
         final AtomicInteger calls = new AtomicInteger();
         final AtomicInteger heldWrites = new AtomicInteger();
         volatile byte[] id = {};

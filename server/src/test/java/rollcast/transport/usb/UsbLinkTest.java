@@ -19,11 +19,10 @@ import rollcast.setting.SettingException;
 import rollcast.status.Condition;
 import rollcast.transport.DeviceUri;
 import rollcast.transport.Link;
-import rollcast.transport.LinkContract;
 import rollcast.transport.attached.Attached;
 import rollcast.transport.attached.Survey;
 
-class UsbLinkTest extends LinkContract {
+class UsbLinkTest extends UsbContract {
     private final FakeBus bus = new FakeBus();
     private FakeBus.Gadget printer = bus.plug("04b8:0e15", "A", FakeBus.TWO_WAY);
 
@@ -33,19 +32,8 @@ class UsbLinkTest extends LinkContract {
     }
 
     @Override
-    protected byte[] take(int byteCount) throws InterruptedException {
-        byte[] bytes = new byte[byteCount];
-        for (int i = 0; i < byteCount; i++) {
-            bytes[i] = printer.received.take();
-        }
-        return bytes;
-    }
-
-    @Override
-    protected byte[] speak(Link link) {
-        printer.packets.add(new byte[0]);
-        printer.packets.add(pattern(256));
-        return pattern(256);
+    FakeEndpoints endpoints() {
+        return printer;
     }
 
     @Override

@@ -14,12 +14,11 @@ import rollcast.status.Condition;
 import rollcast.testing.Wait;
 import rollcast.transport.DeviceUri;
 import rollcast.transport.Link;
-import rollcast.transport.LinkContract;
 import rollcast.transport.attached.Attached;
 import rollcast.transport.attached.Survey;
 import rollcast.windows.WindowsError;
 
-class UsbPrintLinkTest extends LinkContract {
+class UsbPrintLinkTest extends UsbContract {
     private final FakeUsbPrint driver = new FakeUsbPrint();
     private final FakeBus libusb = new FakeBus();
     private final UsbBus bus = new UsbPrintBus(driver, libusb);
@@ -31,19 +30,8 @@ class UsbPrintLinkTest extends LinkContract {
     }
 
     @Override
-    protected byte[] take(int byteCount) throws InterruptedException {
-        byte[] bytes = new byte[byteCount];
-        for (int i = 0; i < byteCount; i++) {
-            bytes[i] = printer.received.take();
-        }
-        return bytes;
-    }
-
-    @Override
-    protected byte[] speak(Link link) {
-        printer.packets.add(new byte[0]);
-        printer.packets.add(pattern(256));
-        return pattern(256);
+    FakeEndpoints endpoints() {
+        return printer;
     }
 
     @Override
