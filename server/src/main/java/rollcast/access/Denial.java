@@ -3,7 +3,7 @@ package rollcast.access;
 import java.time.Duration;
 import rollcast.message.Message;
 
-/** A request is turned away at the door. */
+/** Thrown when the access check refuses a request. */
 public final class Denial extends Exception implements Message.Carrier {
     private final transient Message message;
     private final Duration wait;

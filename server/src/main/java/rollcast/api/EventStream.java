@@ -108,8 +108,8 @@ public final class EventStream extends Handler.Abstract implements AutoCloseable
         private final Callback callback;
         private final Components jetty;
         private final Visitor visitor;
-        private @Nullable List<PrinterView> told;
-        private List<Origins.Refused> toldRefused = List.of();
+        private @Nullable List<PrinterView> sentPrinters;
+        private List<Origins.Refused> sentRefused = List.of();
 
         Reader(Request request, Response response, Callback callback) {
             this.request = request;
@@ -144,33 +144,33 @@ public final class EventStream extends Handler.Abstract implements AutoCloseable
 
         @Override
         protected Action process() {
-            String news = news();
+            String updates = updates();
             if (closed || (visitor.isAdmin() && !Gate.isStillAdmin(request, access))) {
                 return Action.SUCCEEDED;
-            } else if (news.isEmpty()) {
+            } else if (updates.isEmpty()) {
                 return Action.IDLE;
             }
-            Content.Sink.write(response, false, news, this);
+            Content.Sink.write(response, false, updates, this);
             return Action.SCHEDULED;
         }
 
-        private String news() {
-            StringBuilder news = new StringBuilder(told == null ? "retry: 1000\n\n" : "");
+        private String updates() {
+            StringBuilder updates = new StringBuilder(sentPrinters == null ? "retry: 1000\n\n" : "");
             for (int id : List.copyOf(changed.keySet())) {
                 Job job = changed.remove(id);
                 try {
-                    news.append(visitor.isAdmin() && job != null ? event("job", service.view(job, visitor)) : "");
+                    updates.append(visitor.isAdmin() && job != null ? event("job", service.view(job, visitor)) : "");
                 } catch (Refusal printerRemoved) {
                     // The list of printers tells of that.
                 }
             }
             List<PrinterView> now = service.views(visitor);
-            news.append(now.equals(told) ? "" : event("printers", now));
-            told = now;
+            updates.append(now.equals(sentPrinters) ? "" : event("printers", now));
+            sentPrinters = now;
             List<Origins.Refused> refused = visitor.isAdmin() ? access.origins().refused() : List.of();
-            news.append(refused.equals(toldRefused) ? "" : event("refused", refused));
-            toldRefused = refused;
-            return owesKeepAlive.getAndSet(false) && news.isEmpty() ? ":\n\n" : news.toString();
+            updates.append(refused.equals(sentRefused) ? "" : event("refused", refused));
+            sentRefused = refused;
+            return owesKeepAlive.getAndSet(false) && updates.isEmpty() ? ":\n\n" : updates.toString();
         }
 
         @Override

@@ -64,7 +64,7 @@ record JobRoutes(PrintService service) {
                         Role.ADMIN,
                         call -> created(call, () -> service.printTestPage(printer(call), call.visitor()))),
                 admin("GET", "/jobs", call -> list(call, Optional.empty())),
-                waiting("GET", "/jobs/{id}", Role.GUEST, call -> awaited(followed(call), patience(call), Answer::json)),
+                waiting("GET", "/jobs/{id}", Role.GUEST, call -> awaited(followed(call), timeout(call), Answer::json)),
                 admin("GET", "/jobs/{id}/preview", call -> picture(call, service.preview(job(call)))),
                 open(
                         "POST",
@@ -102,7 +102,7 @@ record JobRoutes(PrintService service) {
                 .named(!query.given().getOrDefault(NAME.name(), "").isBlank())
                 .withKey(key);
         String password = documentPassword(call);
-        Duration patience = patience(call);
+        Duration timeout = timeout(call);
         PostedDocument document = PostedDocument.of(call);
         Optional<Job> first = service.spool().withKey(printer, key);
         Job job = service.spool().intake().submit(printer, ticket, document.content(), document.mediaType(), password);
@@ -110,7 +110,7 @@ record JobRoutes(PrintService service) {
         if (!job.ticket().host().equals(ticket.host()) && !call.visitor().isAdmin()) {
             throw Intake.keyInUse();
         }
-        return located(first.filter(known -> known.id() == job.id()).isPresent() ? 200 : 201, job, patience);
+        return located(first.filter(known -> known.id() == job.id()).isPresent() ? 200 : 201, job, timeout);
     }
 
     /** A header holds only ASCII, so the password is percent-encoded UTF-8. A plus is a plus. */
@@ -151,23 +151,23 @@ record JobRoutes(PrintService service) {
 
     /** The query is checked first, so that a mistake in it makes no job. */
     private Deferred created(Call call, JobMaker maker) throws IOException, Problem, Refusal {
-        Duration patience = patience(call);
-        return located(201, maker.make(), patience);
+        Duration timeout = timeout(call);
+        return located(201, maker.make(), timeout);
     }
 
-    private Deferred located(int status, Job job, Duration patience) {
+    private Deferred located(int status, Job job, Duration timeout) {
         return awaited(
-                job, patience, view -> Answer.json(status, view).with("Location", Route.ROOT + "/jobs/" + job.uuid()));
+                job, timeout, view -> Answer.json(status, view).with("Location", Route.ROOT + "/jobs/" + job.uuid()));
     }
 
     /** Answers with the job as it is when it has ended, or when the time is up. */
-    private Deferred awaited(Job job, Duration patience, Function<JobView, Answer> answer) {
+    private Deferred awaited(Job job, Duration timeout, Function<JobView, Answer> answer) {
         return new Deferred(
-                service.spool().endOf(job, patience),
+                service.spool().endOf(job, timeout),
                 call -> answer.apply(service.view(service.spool().get(job.id()), call.visitor())));
     }
 
-    private static Duration patience(Call call) throws Problem {
+    private static Duration timeout(Call call) throws Problem {
         Settings query = query(call);
         int seconds = query.get(TIMEOUT);
         return Duration.ofSeconds(query.get(WAIT) == Flag.TRUE ? seconds : 0);

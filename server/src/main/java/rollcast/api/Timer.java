@@ -5,7 +5,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 
-/** The count and the sum of some durations, and the longest of late. Its times are those of a steady clock. */
+/** The count and the sum of some durations, and the longest recent one. It uses the monotonic clock. */
 final class Timer {
     /** The maximum covers the present minute and this many before it. */
     private static final int EARLIER_MINUTES = 2;

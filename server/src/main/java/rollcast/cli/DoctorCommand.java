@@ -20,7 +20,7 @@ import rollcast.transport.attached.Survey;
 /** Checks the server, its printers and the network. It opens no printer, since many take only one connection. */
 @Command(
         name = "doctor",
-        description = "Looks for the usual faults, and says how to mend them.",
+        description = "Looks for the usual faults, and says how to fix them.",
         footer = {"  rollcast doctor", "  sudo rollcast doctor"})
 final class DoctorCommand extends ClientCommand implements NativeLibraries.User {
     @Option(names = "--port", paramLabel = "PORT", description = "The port to check if no server runs (default: 8631).")

@@ -19,7 +19,7 @@ import rollcast.transport.Network;
 final class Announcements {
     private static final Logger LOG = LoggerFactory.getLogger(Announcements.class);
     private static final String TYPE = "_pdl-datastream._tcp.local.";
-    private static final Duration PATIENCE = Duration.ofSeconds(3);
+    private static final Duration TIMEOUT = Duration.ofSeconds(3);
     private static final Pattern PAGE_LANGUAGE = Pattern.compile("(?i)pcl|postscript|pjl|pdf|urf|pwg|escpl|escpr");
     private static final Pattern ESC_POS = Pattern.compile("(?i)esc.?pos");
 
@@ -28,7 +28,7 @@ final class Announcements {
     static List<Sighting> on(Network network) throws IOException {
         JmDNS browser = JmDNS.create(network.address(), "rollcast-" + UUID.randomUUID());
         try {
-            return Arrays.stream(browser.list(TYPE, PATIENCE.toMillis()))
+            return Arrays.stream(browser.list(TYPE, TIMEOUT.toMillis()))
                     .filter(service -> service.getInet4Addresses().length > 0 && service.getPort() > 0)
                     .map(Announcements::sighting)
                     .toList();

@@ -19,9 +19,9 @@ public final class ModelQuery {
     private static final Logger LOG = LoggerFactory.getLogger(ModelQuery.class);
 
     /** A TM-T88VII is reported to take 2.5 s over its first answer. */
-    private static final Duration PATIENCE = Duration.ofSeconds(4);
+    private static final Duration TIMEOUT = Duration.ofSeconds(4);
 
-    private static final Duration SERIAL_PATIENCE = Duration.ofMillis(800);
+    private static final Duration SERIAL_TIMEOUT = Duration.ofMillis(800);
 
     private static final int MAX_HEARD_BYTES = 512;
 
@@ -32,7 +32,7 @@ public final class ModelQuery {
         if (transport.traits().medium() == Traits.Medium.PLAIN_FILE) {
             return Optional.empty();
         }
-        return talk(transport, PATIENCE, link -> {
+        return talk(transport, TIMEOUT, link -> {
             greet(link);
             link.write(ModelInquiry.question());
             return ModelInquiry.model(
@@ -42,7 +42,7 @@ public final class ModelQuery {
 
     /** Whether the printer answers at this serial speed. It is asked twice, since noise can look like one answer. */
     public static boolean answers(Transport transport) {
-        return talk(transport, SERIAL_PATIENCE, link -> {
+        return talk(transport, SERIAL_TIMEOUT, link -> {
                     greet(link);
                     greet(link);
                     return Optional.of(true);
@@ -59,13 +59,13 @@ public final class ModelQuery {
         hear(link, ModelInquiry::answersGreeting);
     }
 
-    private static <T> Optional<T> talk(Transport transport, Duration patience, Talk<T> talk) {
+    private static <T> Optional<T> talk(Transport transport, Duration timeout, Talk<T> talk) {
         try {
             Link link = transport.open();
             // Closing unblocks a read or a write. It runs once, and a serial port can be reopened only after it has
             // finished.
             CompletableFuture<Boolean> over = new CompletableFuture<Boolean>()
-                    .completeOnTimeout(false, patience.toMillis(), TimeUnit.MILLISECONDS);
+                    .completeOnTimeout(false, timeout.toMillis(), TimeUnit.MILLISECONDS);
             CompletableFuture<Void> closed = over.thenRunAsync(link::close);
             try {
                 return talk.over(link);

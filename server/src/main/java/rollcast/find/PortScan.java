@@ -16,7 +16,7 @@ final class PortScan {
     private static final int AT_ONCE = 128;
 
     /** Time for a printer on Wi-Fi to wake, and for a second try at ARP. */
-    private static final Duration PATIENCE = Duration.ofMillis(1200);
+    private static final Duration TIMEOUT = Duration.ofMillis(1200);
 
     private PortScan() {}
 
@@ -65,8 +65,8 @@ final class PortScan {
     }
 
     private static void await(Selector selector, List<SocketChannel> calls, List<Sighting> seen) throws IOException {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
-        for (long left = PATIENCE.toNanos();
+        long deadline = System.nanoTime() + TIMEOUT.toNanos();
+        for (long left = TIMEOUT.toNanos();
                 left > 0 && calls.stream().anyMatch(SocketChannel::isOpen);
                 left = deadline - System.nanoTime()) {
             selector.select(key -> hangUp(key, seen), Duration.ofNanos(left).toMillis() + 1);

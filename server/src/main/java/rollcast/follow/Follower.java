@@ -63,10 +63,10 @@ public final class Follower implements AutoCloseable {
                 printers.demand().note(job.printer());
             }
         });
-        var unused = thread.scheduleWithFixedDelay(this::look, 1, 1, TimeUnit.SECONDS);
+        var unused = thread.scheduleWithFixedDelay(this::check, 1, 1, TimeUnit.SECONDS);
     }
 
-    private void look() {
+    private void check() {
         try {
             Set<Missing> stillMissing = new HashSet<>();
             for (Printer printer : printers.all()) {

@@ -17,7 +17,7 @@ final class SearchSchedule {
      * How long another device must hold the address. After a power cut, it may take it while the printer is still
      * starting.
      */
-    private static final Duration STRANGER_PATIENCE = Duration.ofSeconds(30);
+    private static final Duration REPLACEMENT_DELAY = Duration.ofSeconds(30);
 
     private final Set<Map.Entry<InetAddress, HardwareAddress>> hintsTaken = new HashSet<>();
     private long pauseNanos;
@@ -53,6 +53,6 @@ final class SearchSchedule {
     }
 
     private boolean hasStrangerStayed(long nowNanos) {
-        return stranger.isPresent() && nowNanos - strangerSinceNanos >= STRANGER_PATIENCE.toNanos();
+        return stranger.isPresent() && nowNanos - strangerSinceNanos >= REPLACEMENT_DELAY.toNanos();
     }
 }

@@ -17,7 +17,7 @@ import rollcast.access.Visitor;
 import rollcast.message.Message;
 import rollcast.setting.Settings;
 
-/** Stands before every HTTP door: finds out who is asking, and turns away those who may do nothing. */
+/** Runs before every HTTP handler. It identifies the visitor, and refuses those who have no access. */
 public final class Gate extends Handler.Wrapper {
     /**
      * What the gate found.
@@ -32,9 +32,9 @@ public final class Gate extends Handler.Wrapper {
     private final Access access;
     private final BrowserPolicy browserPolicy;
 
-    /** Each request goes to the first of {@code doors} that takes it. */
-    public Gate(Access access, Settings server, Handler... doors) {
-        super(new Handler.Sequence(doors));
+    /** Each request goes to the first of {@code handlers} that takes it. */
+    public Gate(Access access, Settings server, Handler... handlers) {
+        super(new Handler.Sequence(handlers));
         this.access = access;
         this.browserPolicy = new BrowserPolicy(server, access.origins());
     }

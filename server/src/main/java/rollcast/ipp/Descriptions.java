@@ -62,7 +62,7 @@ final class Descriptions {
                 .group(request.requested("all"));
     }
 
-    /** Anyone may see how a job fares, but not what it is or whose. */
+    /** Anyone may see a job's state, but not its name or its owner. */
     AttributeGroup job(IppRequest request, Job job, boolean lingers, RequestedAttributes requested)
             throws IppException {
         Visitor visitor = request.caller().visitor();

@@ -16,7 +16,7 @@ import rollcast.spool.Spool;
  * <p>A receipt is out in less than a second, which is how often Android looks. Android does not read the id in the
  * answer to Print-Job: it takes the first of "my jobs" that has not completed, calls a job that it never found a
  * success, and waits 45 s unless it sees {@code processing}. So an ended job lingers as {@code processing} in that
- * host's listing and printer state. The spool, other hosts and the other doors know nothing of this.
+ * host's listing and printer state. The spool, other hosts and the other protocols know nothing of this.
  */
 final class LingeringJobs {
     /** What the sender has been shown. */

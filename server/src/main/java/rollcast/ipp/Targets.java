@@ -67,7 +67,7 @@ record Targets(Printers printers, Spool spool) {
                 && target.dialect() == IppDialect.CUPS
                 && !target.isServerWide()
                 && request.packet().getOperation().equals(Operation.cancelJob)) {
-            // "cancel NAME" means the job in hand.
+            // "cancel NAME" means the current job.
             Printer printer = printer(request);
             return spool.queue(printer).stream()
                     .findFirst()

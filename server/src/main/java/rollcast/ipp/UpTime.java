@@ -10,7 +10,7 @@ record UpTime(Instant origin, Instant now) {
         return new UpTime(Instant.EPOCH, Instant.now());
     }
 
-    /** From 1 at the server's start. The start is reckoned back from now, since a Pi's clock is set after it boots. */
+    /** From 1 at the server's start. The start is calculated back from now, since a Pi's clock is set after it boots. */
     static UpTime sinceStart(long startNanos) {
         Instant now = Instant.now();
         return new UpTime(now.minusNanos(System.nanoTime() - startNanos).minusSeconds(1), now);

@@ -24,63 +24,65 @@ final class ChangeDetector {
      */
     private static final int CHECKS_TO_SETTLE = 3;
 
-    private boolean toldStopped;
-    private int looksChanged;
-    private Set<Integer> toldHeld = Set.of();
+    private boolean notifiedStopped;
+    private int checksSinceChange;
+    private Set<Integer> notifiedHeld = Set.of();
     private final JobDigest digest = new JobDigest();
-    private final Set<CurrentProblem> toldProblems = new HashSet<>();
-    private final Map<CurrentProblem, Integer> looksChangedByProblem = new HashMap<>();
-    private Optional<Whereabouts.Change> toldChange;
+    private final Set<CurrentProblem> notifiedProblems = new HashSet<>();
+    private final Map<CurrentProblem, Integer> checksByProblem = new HashMap<>();
+    private Optional<Whereabouts.Change> notifiedChange;
 
     /** Makes a detector. A move from before this moment, such as before a restart, is not notified. */
     ChangeDetector(Printer printer) {
-        toldChange = printer.whereabouts().change();
+        notifiedChange = printer.whereabouts().change();
     }
 
     void add(Notice.JobNews news, Job job) {
         digest.add(news, job);
     }
 
-    List<Notice> noticesOf(Printer printer, List<CurrentProblem> problems) {
-        List<CurrentProblem> changed = Stream.concat(problems.stream(), toldProblems.stream())
-                .filter(problem -> problems.contains(problem) != toldProblems.contains(problem))
+    List<Notice> problemNotices(Printer printer, List<CurrentProblem> problems) {
+        List<CurrentProblem> changed = Stream.concat(problems.stream(), notifiedProblems.stream())
+                .filter(problem -> problems.contains(problem) != notifiedProblems.contains(problem))
                 .toList();
-        looksChangedByProblem.keySet().retainAll(changed);
+        checksByProblem.keySet().retainAll(changed);
         List<Notice> news = new ArrayList<>();
         for (CurrentProblem problem : changed) {
-            if (looksChangedByProblem.merge(problem, 1, Integer::sum) < CHECKS_TO_SETTLE) {
+            if (checksByProblem.merge(problem, 1, Integer::sum) < CHECKS_TO_SETTLE) {
                 continue;
             }
-            looksChangedByProblem.remove(problem);
-            if (toldProblems.add(problem)) {
+            checksByProblem.remove(problem);
+            if (notifiedProblems.add(problem)) {
                 news.add(Notice.problem(printer, problem));
-            } else if (toldProblems.remove(problem) && !Problems.isDismissible(problem)) {
+            } else if (notifiedProblems.remove(problem) && !Problems.isDismissible(problem)) {
                 news.add(Notice.solved(printer, problem));
             }
         }
         return news;
     }
 
-    List<Notice> noticesFor(Printer printer, DeviceState device, List<Job> queue) {
+    List<Notice> printerNotices(Printer printer, DeviceState device, List<Job> queue) {
         List<Notice> news = new ArrayList<>();
         Optional<Whereabouts.Change> change = printer.whereabouts().change();
-        if (!change.equals(toldChange)) {
+        if (!change.equals(notifiedChange)) {
             change.ifPresent(latest -> news.add(Notice.changed(printer, latest)));
-            toldChange = change;
+            notifiedChange = change;
         }
-        looksChanged = device.isStopped() == toldStopped ? 0 : looksChanged + 1;
-        if (looksChanged == CHECKS_TO_SETTLE) {
-            looksChanged = 0;
-            toldStopped = device.isStopped();
-            news.add(toldStopped ? Notice.stopped(printer, device, queue) : Notice.recovered(printer));
+        checksSinceChange = device.isStopped() == notifiedStopped ? 0 : checksSinceChange + 1;
+        if (checksSinceChange == CHECKS_TO_SETTLE) {
+            checksSinceChange = 0;
+            notifiedStopped = device.isStopped();
+            news.add(notifiedStopped ? Notice.stopped(printer, device, queue) : Notice.recovered(printer));
         }
 
         List<Job> held = queue.stream()
                 .filter(job -> job.state() == Job.State.HELD && !job.isHeldByPerson())
                 .toList();
-        held.stream().filter(job -> !toldHeld.contains(job.id())).forEach(job -> digest.add(Notice.JobNews.HELD, job));
-        toldHeld = held.stream().map(Job::id).collect(toSet());
-        news.addAll(digest.look(printer));
+        held.stream()
+                .filter(job -> !notifiedHeld.contains(job.id()))
+                .forEach(job -> digest.add(Notice.JobNews.HELD, job));
+        notifiedHeld = held.stream().map(Job::id).collect(toSet());
+        news.addAll(digest.check(printer));
         return news;
     }
 }

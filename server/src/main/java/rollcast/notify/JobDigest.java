@@ -13,13 +13,13 @@ import rollcast.spool.Job;
  * after each pause, and the pauses grow while more come, so that a long stop does not flood a phone.
  */
 final class JobDigest {
-    private static final int FIRST_PAUSE_LOOKS = 4;
-    private static final int LAST_PAUSE_LOOKS = 600;
+    private static final int FIRST_PAUSE_SECONDS = 4;
+    private static final int MAX_PAUSE_SECONDS = 600;
 
     private static final class Batch {
         final List<Job> jobs = new ArrayList<>();
-        int pauseLooks;
-        int looksSinceNotice;
+        int pauseSeconds;
+        int secondsSinceNotice;
     }
 
     private final Map<JobNews, Batch> batches = new EnumMap<>(JobNews.class);
@@ -29,17 +29,17 @@ final class JobDigest {
     }
 
     /** Returns the notices that are due. Call it every second. */
-    List<Notice> look(Printer printer) {
+    List<Notice> check(Printer printer) {
         List<Notice> due = new ArrayList<>();
         batches.forEach((news, batch) -> {
-            if (++batch.looksSinceNotice >= batch.pauseLooks && !batch.jobs.isEmpty()) {
+            if (++batch.secondsSinceNotice >= batch.pauseSeconds && !batch.jobs.isEmpty()) {
                 due.add(Notice.ofJobs(news, printer, batch.jobs));
                 batch.jobs.clear();
-                batch.pauseLooks = Math.min(LAST_PAUSE_LOOKS, Math.max(FIRST_PAUSE_LOOKS, 3 * batch.pauseLooks));
-                batch.looksSinceNotice = 0;
+                batch.pauseSeconds = Math.min(MAX_PAUSE_SECONDS, Math.max(FIRST_PAUSE_SECONDS, 3 * batch.pauseSeconds));
+                batch.secondsSinceNotice = 0;
             }
         });
-        batches.values().removeIf(batch -> batch.looksSinceNotice > LAST_PAUSE_LOOKS);
+        batches.values().removeIf(batch -> batch.secondsSinceNotice > MAX_PAUSE_SECONDS);
         return due;
     }
 }

@@ -65,10 +65,10 @@ final class NoticeQueue implements AutoCloseable {
                 outcome.accept(Message.NONE);
                 return;
             } catch (Webhook.Failure failure) {
-                if (!failure.mayPass() || tries >= TRIES_BEFORE_PROBLEM) {
+                if (!failure.isTemporary() || tries >= TRIES_BEFORE_PROBLEM) {
                     outcome.accept(failure.message());
                 }
-                if (!failure.mayPass() || tries == MAX_TRIES) {
+                if (!failure.isTemporary() || tries == MAX_TRIES) {
                     return;
                 }
                 TimeUnit.NANOSECONDS.sleep(firstWait.toNanos() << (tries - 1));

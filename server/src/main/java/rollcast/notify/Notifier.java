@@ -28,7 +28,7 @@ import rollcast.store.CurrentProblem;
 public final class Notifier implements AutoCloseable {
     private static final Duration FIRST_WAIT = Duration.ofSeconds(1);
 
-    private record Watched(ChangeDetector watch, NoticeQueue queue) {}
+    private record Watched(ChangeDetector detector, NoticeQueue queue) {}
 
     private record JobChange(JobNews news, Job job) {}
 
@@ -65,29 +65,29 @@ public final class Notifier implements AutoCloseable {
     }
 
     /** Checks the printers, and queues their notices. Run it every second. */
-    public synchronized void look() {
+    public synchronized void check() {
         followWebhooks();
         for (JobChange each = jobChanges.poll(); each != null; each = jobChanges.poll()) {
             Job job = each.job();
             Watched watched = byPrinter.getOrDefault(job.routing().origin(), byPrinter.get(job.printer()));
             if (watched != null) {
-                watched.watch().add(each.news(), job);
+                watched.detector().add(each.news(), job);
             }
         }
-        Set<URI> toldOfServer = new HashSet<>();
+        Set<URI> urlsWithServerProblems = new HashSet<>();
         for (Printer printer : printers.all()) {
             Watched watched = byPrinter.get(printer.id());
             Webhook webhook = webhooks.get(printer.id());
             if (watched != null && webhook != null) {
                 // A URL that several printers share gets the server's problems only once.
-                boolean isFirst = toldOfServer.add(webhook.url());
-                List<CurrentProblem> told = problems.of(printer).stream()
+                boolean isFirst = urlsWithServerProblems.add(webhook.url());
+                List<CurrentProblem> toNotify = problems.of(printer).stream()
                         .filter(problem -> (isFirst || problem.printer().isPresent())
                                 && problem.message().code() != MessageCode.NOTICES_UNDELIVERED)
                         .toList();
-                watched.watch().noticesOf(printer, told).forEach(watched.queue()::add);
-                watched.watch()
-                        .noticesFor(printer, devices.state(printer), spool.queue(printer))
+                watched.detector().problemNotices(printer, toNotify).forEach(watched.queue()::add);
+                watched.detector()
+                        .printerNotices(printer, devices.state(printer), spool.queue(printer))
                         .forEach(watched.queue()::add);
             }
         }

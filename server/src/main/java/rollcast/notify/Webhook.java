@@ -25,7 +25,7 @@ import rollcast.printer.PrinterSettings.NotifyFormat;
 
 /** Where a printer's notices go. The URL is often a secret, so no message names it. */
 public record Webhook(URI url, boolean takesJson) {
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Duration TIMEOUT = Duration.ofSeconds(10);
     private static final String HOME_ASSISTANT_PATH = "/api/webhook/";
 
     /** Holds the HTTP client, which is made at the first notice, since it starts a thread and loads TLS. */
@@ -34,19 +34,19 @@ public record Webhook(URI url, boolean takesJson) {
         static final HttpClient HTTP = HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
                 .followRedirects(HttpClient.Redirect.NEVER)
-                .connectTimeout(PATIENCE)
+                .connectTimeout(TIMEOUT)
                 .build();
     }
 
     /** A notice was not delivered. The message is for the admin. */
     public static final class Failure extends Exception implements Message.Carrier {
         private final transient Message message;
-        private final boolean mayPass;
+        private final boolean isTemporary;
 
-        Failure(Message message, boolean mayPass) {
+        Failure(Message message, boolean isTemporary) {
             super(message.text());
             this.message = message;
-            this.mayPass = mayPass;
+            this.isTemporary = isTemporary;
         }
 
         @Override
@@ -54,8 +54,8 @@ public record Webhook(URI url, boolean takesJson) {
             return message;
         }
 
-        boolean mayPass() {
-            return mayPass;
+        boolean isTemporary() {
+            return isTemporary;
         }
     }
 
@@ -84,7 +84,7 @@ public record Webhook(URI url, boolean takesJson) {
             answer.body().close();
             status = answer.statusCode();
         } catch (HttpTimeoutException e) {
-            throw new Failure(MessageCode.RECEIVER_SLOW.with(PATIENCE.toSeconds()), true);
+            throw new Failure(MessageCode.RECEIVER_SLOW.with(TIMEOUT.toSeconds()), true);
         } catch (ConnectException e) {
             throw new Failure(MessageCode.RECEIVER_UNREACHABLE.with(), true);
         } catch (SSLException e) {
@@ -102,7 +102,7 @@ public record Webhook(URI url, boolean takesJson) {
     /** Builds the request. ntfy shows the body as it is, and takes a title and an icon from headers. */
     private HttpRequest request(Notice notice) throws IOException {
         HttpRequest.Builder request = HttpRequest.newBuilder(url)
-                .timeout(PATIENCE)
+                .timeout(TIMEOUT)
                 .header("User-Agent", "Rollcast")
                 .header("Content-Type", takesJson ? "application/json" : "text/plain; charset=utf-8")
                 .header("X-Title", "Rollcast")

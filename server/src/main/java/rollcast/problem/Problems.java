@@ -94,7 +94,7 @@ public final class Problems {
     }
 
     /** Checks for changes, and notifies the listeners. Run it every second, from one thread. */
-    public void look() {
+    public void check() {
         List<CurrentProblem> now = all();
         if (!now.equals(lastSeen)) {
             // Log only the problems found here: the server's parts have logged their own.

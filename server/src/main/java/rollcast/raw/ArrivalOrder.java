@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
  * receipt waits only for those that make progress, so a connection that hangs delays nobody for long.
  */
 final class ArrivalOrder {
-    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(5);
+    private static final long MAX_STALL_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     private final List<Place> taken = new ArrayList<>();
 
@@ -39,9 +39,9 @@ final class ArrivalOrder {
         /** Waits until no earlier receipt of the same sender is still making progress. */
         void await() throws InterruptedException {
             synchronized (ArrivalOrder.this) {
-                for (long left = patienceLeft(); left > 0; left = patienceLeft()) {
+                for (long left = waitLeftNanos(); left > 0; left = waitLeftNanos()) {
                     noteProgress();
-                    TimeUnit.NANOSECONDS.timedWait(ArrivalOrder.this, Math.min(left, PATIENCE_NANOS / 2));
+                    TimeUnit.NANOSECONDS.timedWait(ArrivalOrder.this, Math.min(left, MAX_STALL_NANOS / 2));
                 }
             }
             noteProgress();
@@ -54,11 +54,11 @@ final class ArrivalOrder {
             }
         }
 
-        private long patienceLeft() {
+        private long waitLeftNanos() {
             return taken.stream()
                     .takeWhile(earlier -> !earlier.equals(this))
                     .filter(earlier -> earlier.sender.equals(sender))
-                    .mapToLong(earlier -> earlier.activeAt + PATIENCE_NANOS - System.nanoTime())
+                    .mapToLong(earlier -> earlier.activeAt + MAX_STALL_NANOS - System.nanoTime())
                     .max()
                     .orElse(0);
         }

@@ -50,10 +50,10 @@ final class Connections {
     /**
      * A new connection.
      *
-     * @param door the address and port of its printer
+     * @param endpoint the address and port of its printer
      */
     private record Arrival(
-            Socket socket, long atNanos, InetSocketAddress door, String host, Supplier<Printer> printer) {}
+            Socket socket, long atNanos, InetSocketAddress endpoint, String host, Supplier<Printer> printer) {}
 
     private record Served(Arrival arrival, Thread thread) {}
 
@@ -81,13 +81,13 @@ final class Connections {
      * sent hundreds of receipts faster than the disk takes them.
      */
     synchronized boolean offer(
-            Socket socket, long atNanos, InetSocketAddress door, Supplier<Printer> printer, boolean isLastOffer)
+            Socket socket, long atNanos, InetSocketAddress endpoint, Supplier<Printer> printer, boolean isLastOffer)
             throws IOException {
         try {
             Arrival arrival = new Arrival(
                     socket,
                     atNanos,
-                    door,
+                    endpoint,
                     access.admit(new Visitor(socket.getInetAddress(), Role.GUEST))
                             .host(),
                     printer);
@@ -105,7 +105,7 @@ final class Connections {
         } catch (Denial e) {
             LOG.warn(
                     "Port {} turned {} away. {}",
-                    door.getPort(),
+                    endpoint.getPort(),
                     socket.getInetAddress().getHostAddress(),
                     e.getMessage());
             socket.close();
@@ -118,10 +118,13 @@ final class Connections {
     }
 
     /** Closes the connections to an address and port, once all their data has become jobs. */
-    synchronized void stop(InetSocketAddress door) {
-        waiting.stream().filter(arrival -> arrival.door().equals(door)).toList().forEach(this::serve);
+    synchronized void stop(InetSocketAddress endpoint) {
+        waiting.stream()
+                .filter(arrival -> arrival.endpoint().equals(endpoint))
+                .toList()
+                .forEach(this::serve);
         served.forEach((connection, its) -> {
-            if (its.arrival().door().equals(door)) {
+            if (its.arrival().endpoint().equals(endpoint)) {
                 connection.stop();
             }
         });
@@ -186,8 +189,8 @@ final class Connections {
         long minIdleNanos = candidates.size() > own.size() + 1 ? 0 : IDLE_NANOS;
         Optional<TillConnection> idlest = candidates.stream()
                 .filter(connection -> !connection.isStoring())
-                .min(Comparator.comparingLong(TillConnection::heardAtNanos))
-                .filter(connection -> System.nanoTime() - connection.heardAtNanos() >= minIdleNanos);
+                .min(Comparator.comparingLong(TillConnection::lastReadAtNanos))
+                .filter(connection -> System.nanoTime() - connection.lastReadAtNanos() >= minIdleNanos);
         idlest.ifPresent(TillConnection::evict);
         return idlest.isPresent();
     }
@@ -212,7 +215,7 @@ final class Connections {
                 arrival.host(),
                 arrival.printer(),
                 context,
-                () -> order.take(List.of(arrival.door(), arrival.host())));
+                () -> order.take(List.of(arrival.endpoint(), arrival.host())));
         Thread thread = daemon(() -> run(connection), "till");
         served.put(connection, new Served(arrival, thread));
         thread.start();

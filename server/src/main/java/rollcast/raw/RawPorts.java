@@ -28,7 +28,7 @@ import rollcast.store.CurrentProblem;
 import rollcast.store.Health;
 
 /**
- * Listens, like a network receipt printer, on the port of each printer that has a {@code raw-port}. A printer's door is
+ * Listens, like a network receipt printer, on the port of each printer that has a {@code raw-port}. A printer's endpoint is
  * that port at its {@code raw-address}, or else at the server's own address.
  */
 public final class RawPorts implements AutoCloseable {
@@ -42,7 +42,7 @@ public final class RawPorts implements AutoCloseable {
     private final Set<InetSocketAddress> refused = new HashSet<>();
 
     /**
-     * The last printer of each door. Connections in the backlog when a door is removed still belong to that printer.
+     * The last printer of each endpoint. Connections in the backlog when an endpoint is removed still belong to that printer.
      */
     private final Map<InetSocketAddress, Printer> owners = new ConcurrentHashMap<>();
 
@@ -68,9 +68,9 @@ public final class RawPorts implements AutoCloseable {
         Map<InetSocketAddress, Printer> wanted = new HashMap<>();
         for (Printer printer : printers.all()) {
             int port = printer.settings().get(PrinterSettings.RAW_PORT);
-            InetSocketAddress door = new InetSocketAddress(
+            InetSocketAddress endpoint = new InetSocketAddress(
                     printer.settings().get(RawSettings.ADDRESS).orElse(address), port);
-            Printer other = port > 0 && !closed ? wanted.putIfAbsent(door, printer) : null;
+            Printer other = port > 0 && !closed ? wanted.putIfAbsent(endpoint, printer) : null;
             Object healthKey = List.of(RawPorts.class, printer.id());
             if (other == null) {
                 health.clear(healthKey);
@@ -78,73 +78,79 @@ public final class RawPorts implements AutoCloseable {
                 // Only here does it show that a raw-address is the server's own, which the other printer has by
                 // default.
                 reportTaken(
-                        healthKey, door, printer, MessageCode.RAW_PORT_SHARED.with(other.name(), printer.name(), port));
+                        healthKey,
+                        endpoint,
+                        printer,
+                        MessageCode.RAW_PORT_SHARED.with(other.name(), printer.name(), port));
             }
         }
         owners.putAll(wanted);
         // A port that is bound to the wildcard address cannot also be bound to a single address.
         Set<InetSocketAddress> bound = new HashSet<>(wanted.keySet());
-        bound.removeIf(door -> address.isAnyLocalAddress()
-                && !door.equals(usual(door.getPort()))
-                && wanted.containsKey(usual(door.getPort())));
-        for (InetSocketAddress door : List.copyOf(listeners.keySet())) {
-            if (!bound.contains(door)) {
-                Optional.ofNullable(listeners.remove(door)).ifPresent(Listener::close);
+        bound.removeIf(endpoint -> address.isAnyLocalAddress()
+                && !endpoint.equals(usual(endpoint.getPort()))
+                && wanted.containsKey(usual(endpoint.getPort())));
+        for (InetSocketAddress endpoint : List.copyOf(listeners.keySet())) {
+            if (!bound.contains(endpoint)) {
+                Optional.ofNullable(listeners.remove(endpoint)).ifPresent(Listener::close);
             }
         }
-        owners.keySet().stream().filter(door -> !wanted.containsKey(door)).forEach(connections::stop);
+        owners.keySet().stream()
+                .filter(endpoint -> !wanted.containsKey(endpoint))
+                .forEach(connections::stop);
         owners.keySet().retainAll(wanted.keySet());
-        refused.forEach(door -> {
-            if (!bound.contains(door)) {
-                health.clear(door);
+        refused.forEach(endpoint -> {
+            if (!bound.contains(endpoint)) {
+                health.clear(endpoint);
             }
         });
         refused.retainAll(bound);
-        bound.stream().filter(door -> !listeners.containsKey(door)).forEach(this::listen);
+        bound.stream().filter(endpoint -> !listeners.containsKey(endpoint)).forEach(this::listen);
     }
 
     private InetSocketAddress usual(int port) {
         return new InetSocketAddress(address, port);
     }
 
-    private Message nameOf(InetSocketAddress door) {
-        return door.equals(usual(door.getPort()))
-                ? MessageCode.PORT.with(door.getPort())
-                : MessageCode.PORT_AT.with(door.getPort(), door.getAddress().getHostAddress());
+    private Message nameOf(InetSocketAddress endpoint) {
+        return endpoint.equals(usual(endpoint.getPort()))
+                ? MessageCode.PORT.with(endpoint.getPort())
+                : MessageCode.PORT_AT.with(
+                        endpoint.getPort(), endpoint.getAddress().getHostAddress());
     }
 
-    private void reportTaken(Object healthKey, InetSocketAddress door, Printer printer, Message why) {
+    private void reportTaken(Object healthKey, InetSocketAddress endpoint, Printer printer, Message why) {
         health.raise(
                 healthKey,
-                CurrentProblem.fault(MessageCode.RAW_PORT_TAKEN.with(nameOf(door), why))
+                CurrentProblem.fault(MessageCode.RAW_PORT_TAKEN.with(nameOf(endpoint), why))
                         .of(printer.id()));
     }
 
-    private void listen(InetSocketAddress door) {
+    private void listen(InetSocketAddress endpoint) {
         try {
-            if (address.isLoopbackAddress() && !door.getAddress().isLoopbackAddress()) {
+            if (address.isLoopbackAddress() && !endpoint.getAddress().isLoopbackAddress()) {
                 throw new IOException("--listen keeps the server off the network");
             }
-            listeners.put(door, new Listener(door, this::offer, health));
-            refused.remove(door);
-            health.clear(door);
-            LOG.info("Tills can print to {}", nameOf(door));
+            listeners.put(endpoint, new Listener(endpoint, this::offer, health));
+            refused.remove(endpoint);
+            health.clear(endpoint);
+            LOG.info("Tills can print to {}", nameOf(endpoint));
         } catch (IOException e) {
-            refused.add(door);
-            reportTaken(door, door, Objects.requireNonNull(owners.get(door)), Message.of(e));
+            refused.add(endpoint);
+            reportTaken(endpoint, endpoint, Objects.requireNonNull(owners.get(endpoint)), Message.of(e));
         }
     }
 
     private boolean offer(Socket socket, long atNanos, boolean isLastOffer) throws IOException {
         InetSocketAddress called = new InetSocketAddress(socket.getLocalAddress(), socket.getLocalPort());
-        InetSocketAddress door = owners.containsKey(called) ? called : usual(called.getPort());
-        Printer printer = Objects.requireNonNull(owners.get(door));
+        InetSocketAddress endpoint = owners.containsKey(called) ? called : usual(called.getPort());
+        Printer printer = Objects.requireNonNull(owners.get(endpoint));
         // Keep the old settings for a receipt in progress when the port is removed: it was sent while raw jobs were
         // allowed.
         Supplier<Printer> current =
                 () -> printers.withId(printer.id()).filter(Printer::takesRaw).orElse(printer);
         printers.demand().note(printer.id());
-        return connections.offer(socket, atNanos, door, current, isLastOffer);
+        return connections.offer(socket, atNanos, endpoint, current, isLastOffer);
     }
 
     @Override

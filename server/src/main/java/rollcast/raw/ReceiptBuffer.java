@@ -27,12 +27,12 @@ final class ReceiptBuffer {
     private int blankLines;
 
     void add(RawCommand command) {
-        boolean isHeard = !line.isDeselected();
+        boolean isForPrinter = !line.isDeselected();
         boolean wasAtRest = line.isAtRest();
         hadInkAtRest = wasAtRest ? hasInk : hadInkAtRest;
         line.follow(command);
         bytes.writeBytes(command.bytes());
-        if (!isHeard) {
+        if (!isForPrinter) {
             // A customer display behind the printer shows these.
             stores |= command.inks();
             return;

@@ -89,7 +89,7 @@ final class Till {
     private OptionalLong pulseSentAtNanos = OptionalLong.empty();
     private boolean hasLostPulse;
     private Printer printer;
-    private long heardAtNanos;
+    private long lastReadAtNanos;
     private volatile long keptBytes;
 
     Till(String host, Printer printer, Spool spool, Devices devices, HoldBack holdBack) {
@@ -116,7 +116,7 @@ final class Till {
         }
         RawReader.forEach(commands, printer.profile().dots(), this::follow);
         pulseSentAtNanos = pulseSentAtNanos.isPresent() ? pulseSentAtNanos : firstPulseAtNanos;
-        heardAtNanos = System.nanoTime();
+        lastReadAtNanos = System.nanoTime();
     }
 
     /** Whether printable data is waiting for the end of its line, or of its page. */
@@ -125,7 +125,7 @@ final class Till {
     }
 
     synchronized long silentNanos() {
-        return System.nanoTime() - heardAtNanos;
+        return System.nanoTime() - lastReadAtNanos;
     }
 
     /** An estimate of the memory that this till uses. */
@@ -197,19 +197,19 @@ final class Till {
     }
 
     private void follow(RawCommand command) {
-        boolean isHeard = !modes.line().isDeselected();
-        if (isHeard
+        boolean isForPrinter = !modes.line().isDeselected();
+        if (isForPrinter
                 && command.op() == Op.RESET
                 && !unsent.needsJob()
                 && unsent.signals().isEmpty()
-                && !paperHangsAndIsFed()) {
+                && !feedsUncutPaper()) {
             unsent.clear();
             modesBefore = new byte[0];
         }
         modes.follow(command);
         // Limit the size, since four bytes can ask for a large stored picture again and again.
         boolean hasRoom = command.role() != Role.PRINTS || unsent.size() < MAX_RECEIPT_BYTES;
-        Optional<byte[]> picture = isHeard && hasRoom ? pictures.follow(command) : Optional.empty();
+        Optional<byte[]> picture = isForPrinter && hasRoom ? pictures.follow(command) : Optional.empty();
         picture.ifPresentOrElse(
                 raster -> RawReader.forEach(raster, printer.profile().dots(), unsent::add), () -> unsent.add(command));
     }
@@ -224,7 +224,7 @@ final class Till {
      */
     private boolean storeOrSend(boolean isLastTry) throws Refusal, IOException {
         Optional<Last> recent = last.filter(before -> System.nanoTime() - before.atNanos() < joinNanos());
-        boolean isJob = unsent.needsJob() || paperHangsAndIsFed();
+        boolean isJob = unsent.needsJob() || feedsUncutPaper();
         if (!isJob && unsent.signals().isEmpty() && unsent.blankLines() < MIN_FEED_LINES) {
             return false;
         }
@@ -254,7 +254,7 @@ final class Till {
                 JOIN_NANOS, TimeUnit.MILLISECONDS.toNanos(printer.settings().get(PrinterSettings.RAW_SILENCE_MS)));
     }
 
-    private boolean paperHangsAndIsFed() {
+    private boolean feedsUncutPaper() {
         return unsent.lines() > 0 && last.filter(before -> !before.isCut()).isPresent();
     }
 

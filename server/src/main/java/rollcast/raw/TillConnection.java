@@ -97,7 +97,7 @@ final class TillConnection {
         this.context = context;
         this.arrivals = arrivals;
         place = Optional.of(arrivals.get());
-        share = context.budget().open(host, this::dropHoard);
+        share = context.budget().open(host, this::dropStalled);
         in = new TillInput(socket, connectedAtNanos, share, this::noteProgress);
         responder = new StatusResponder(() -> printer.get().profile(), this::answers, this::endOf);
     }
@@ -116,8 +116,8 @@ final class TillConnection {
         return in.isStopping();
     }
 
-    long heardAtNanos() {
-        return in.heardAtNanos();
+    long lastReadAtNanos() {
+        return in.lastReadAtNanos();
     }
 
     /** Stops the connection, to make room for another. */
@@ -129,7 +129,7 @@ final class TillConnection {
         stop();
     }
 
-    private void dropHoard() {
+    private void dropStalled() {
         LOG.warn(
                 "{}: the till at {} is disconnected: it has stalled in a large receipt, and others need the memory.",
                 printer.get().name(),

@@ -47,7 +47,7 @@ final class TillInput extends InputStream {
     private long waitedNanos;
     private int bytesOfCommand;
     private volatile boolean isDropped;
-    private volatile long heardAtNanos = System.nanoTime();
+    private volatile long lastReadAtNanos = System.nanoTime();
     private volatile OptionalLong stoppedAt = OptionalLong.empty();
 
     /**
@@ -80,8 +80,8 @@ final class TillInput extends InputStream {
         bytesOfCommand = 0;
     }
 
-    long heardAtNanos() {
-        return heardAtNanos;
+    long lastReadAtNanos() {
+        return lastReadAtNanos;
     }
 
     /**
@@ -190,8 +190,8 @@ final class TillInput extends InputStream {
         try {
             socket.setSoTimeout(millis);
             int count = socket.getInputStream().read(buffer, end, buffer.length - end);
-            heardAtNanos = System.nanoTime();
-            share.add(Math.max(0, count), heardAtNanos - began);
+            lastReadAtNanos = System.nanoTime();
+            share.add(Math.max(0, count), lastReadAtNanos - began);
             end += Math.max(0, count);
             ended = count < 0;
             if (!ended && stop.isPresent() && System.nanoTime() - stop.getAsLong() > LAST_READS_NANOS) {

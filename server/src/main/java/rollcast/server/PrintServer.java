@@ -153,8 +153,8 @@ public final class PrintServer implements AutoCloseable {
         housekeeper.every(1, devices.failover());
         housekeeper.every(1, spool::checkDisk);
         housekeeper.every(1, tls::check);
-        housekeeper.every(1, service.problems()::look);
-        housekeeper.every(1, notifier::look);
+        housekeeper.every(1, service.problems()::check);
+        housekeeper.every(1, notifier::check);
         housekeeper.every(PORT_RETRY_SECONDS, rawPorts::follow);
         housekeeper.every(
                 (int) Math.max(1, Math.min(LONGEST_SWEEP_SECONDS, keep.toSeconds() / 4)),

@@ -48,13 +48,13 @@ public record PrintService(
     }
 
     /** The printer that has or had the job. If that has been removed, the one that it was sent to. */
-    private Optional<Printer> keeperOf(Job job) {
+    private Optional<Printer> findPrinterOf(Job job) {
         return printers.withId(job.printer())
                 .or(() -> printers.withId(job.routing().origin()));
     }
 
     private Printer printerOf(Job job) throws Refusal {
-        return keeperOf(job)
+        return findPrinterOf(job)
                 .orElseThrow(
                         () -> new Refusal(Refusal.Kind.NOT_FOUND, MessageCode.PRINTER_OF_JOB_REMOVED.with(job.id())));
     }
@@ -92,7 +92,7 @@ public record PrintService(
         // A waiting job may have warnings that are not stored yet.
         return spool.history().find(filter).stream()
                 .map(stored -> spool.unended(stored).orElse(stored))
-                .flatMap(job -> keeperOf(job).map(printer -> view(job, printer, visitor)).stream())
+                .flatMap(job -> findPrinterOf(job).map(printer -> view(job, printer, visitor)).stream())
                 .toList();
     }
 

@@ -23,16 +23,16 @@ public final class Housekeeper implements AutoCloseable {
     }
 
     /** Runs a task at a fixed interval. A task that fails runs again next time, whatever it threw. */
-    public void every(int seconds, Runnable chore) {
+    public void every(int seconds, Runnable task) {
         Runnable guarded = () -> {
             try {
-                chore.run();
-                health.clear(chore);
+                task.run();
+                health.clear(task);
             } catch (StoreException e) {
                 // The database has already reported the error.
                 LOG.debug("Housekeeping must wait", e);
             } catch (RuntimeException | Error e) {
-                health.raise(chore, MessageCode.HOUSEKEEPING_FAILED.with(), e);
+                health.raise(task, MessageCode.HOUSEKEEPING_FAILED.with(), e);
             }
         };
         var unused = clock.scheduleWithFixedDelay(guarded, seconds, seconds, TimeUnit.SECONDS);

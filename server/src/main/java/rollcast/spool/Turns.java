@@ -37,9 +37,9 @@ final class Turns {
     /**
      * A sender's uncut paper.
      *
-     * @param hangs false while a job is adding to it, since that job's delivery handles an interruption
+     * @param isUncut false while a job is adding to it, since that job's delivery handles an interruption
      */
-    private record Slip(JobSender sender, long heldUntilNanos, boolean hangs) {}
+    private record Slip(JobSender sender, long heldUntilNanos, boolean isUncut) {}
 
     private final Spool spool;
     private final Map<UUID, Slip> slips = new ConcurrentHashMap<>();
@@ -52,7 +52,7 @@ final class Turns {
 
     Optional<Job> next(Printer printer) {
         Slip slip = slips.get(printer.id());
-        boolean isHeld = slip != null && slip.hangs() && spool.clock().nanos() < slip.heldUntilNanos();
+        boolean isHeld = slip != null && slip.isUncut() && spool.clock().nanos() < slip.heldUntilNanos();
         Set<String> slowHosts = new HashSet<>();
         Job firstSlow = null;
         for (Job job : spool.waiting(printer)) {
@@ -83,14 +83,14 @@ final class Turns {
         boolean cuts = settings.get(PrintSettings.CUT) != PrintSettings.Cut.NONE
                 && settings.get(PrintSettings.LABEL).isEmpty();
         Slip slip = slips.get(printer.id());
-        boolean hangs = slip != null && slip.hangs();
+        boolean isUncut = slip != null && slip.isUncut();
         boolean isOwn = slip != null && slip.sender().equals(JobSender.of(job));
-        if (cuts && endsUncut(printout, hangs && isOwn)) {
+        if (cuts && endsUncut(printout, isUncut && isOwn)) {
             endUncut.add(job.id());
         } else {
             endUncut.remove(job.id());
         }
-        if (!cuts || !hangs || isOwn) {
+        if (!cuts || !isUncut || isOwn) {
             return printout;
         }
         List<Command> setup = Stream.concat(printout.setup().stream(), printer.language().cut().stream())
@@ -99,7 +99,7 @@ final class Turns {
     }
 
     /** Updates the slips after a job was saved in a new state. Call it under the spool's lock. */
-    void follow(Job job, boolean mayGoOn) {
+    void follow(Job job, boolean mayContinue) {
         JobSender sender = JobSender.of(job);
         Optional<Slip> own = Optional.ofNullable(slips.get(job.printer()))
                 .filter(slip -> slip.sender().equals(sender));
@@ -109,15 +109,15 @@ final class Turns {
                     (id, before) -> own.map(slip -> new Slip(sender, slip.heldUntilNanos(), false))
                             .orElse(null));
         } else if (job.state().hasEnded()) {
-            boolean hangs = endUncut.remove(job.id());
-            if (job.state() == Job.State.COMPLETED && hangs) {
+            boolean isUncut = endUncut.remove(job.id());
+            if (job.state() == Job.State.COMPLETED && isUncut) {
                 // A till that never cuts must not keep the others waiting for ever.
                 boolean othersWait = spool.waiting(job.printer()).stream()
                         .anyMatch(other -> other.isDue() && !JobSender.of(other).equals(sender));
                 long heldUntil = own.filter(slip -> othersWait)
                         .map(Slip::heldUntilNanos)
                         .orElse(spool.clock().nanos() + SLIP_WAIT_NANOS);
-                slips.put(job.printer(), new Slip(sender, mayGoOn ? heldUntil : 0, true));
+                slips.put(job.printer(), new Slip(sender, mayContinue ? heldUntil : 0, true));
             } else if (job.state() == Job.State.COMPLETED) {
                 slips.remove(job.printer());
             }
@@ -125,11 +125,11 @@ final class Turns {
     }
 
     /** Whether the printout leaves uncut paper. A job that moves no paper leaves the slip as it was. */
-    private static boolean endsUncut(Printout printout, boolean hangsBefore) {
-        boolean hangs = hangsBefore;
+    private static boolean endsUncut(Printout printout, boolean wasUncut) {
+        boolean isUncut = wasUncut;
         for (Command command : printout.pages().get(printout.pages().size() - 1)) {
-            hangs = command.kind() != Command.Kind.CUT && (hangs || command.rows() > 0);
+            isUncut = command.kind() != Command.Kind.CUT && (isUncut || command.rows() > 0);
         }
-        return hangs;
+        return isUncut;
     }
 }

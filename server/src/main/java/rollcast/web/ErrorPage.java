@@ -10,7 +10,7 @@ import rollcast.http.PageWords;
 import rollcast.http.Problem;
 import rollcast.message.MessageCode;
 
-/** The last door, which takes whatever the others left. It also shows a browser any other door's problem. */
+/** The last handler, which answers 404. It also shows a browser the errors of the other handlers. */
 public final class ErrorPage extends Handler.Abstract {
     @Override
     public boolean handle(Request request, Response response, Callback callback) {

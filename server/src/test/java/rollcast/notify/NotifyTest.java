@@ -166,7 +166,7 @@ class NotifyTest {
             List<String> events = new ArrayList<>();
             for (char look : ".xx.x..xxxx.xx...".toCharArray()) {
                 List<Condition> conditions = look == 'x' ? List.of(Condition.UNREACHABLE) : List.of();
-                watch.noticesFor(printer, new DeviceState(conditions, List.of(), false, Instant.EPOCH), queue)
+                watch.printerNotices(printer, new DeviceState(conditions, List.of(), false, Instant.EPOCH), queue)
                         .forEach(notice -> events.add(notice.event()));
             }
 
@@ -209,7 +209,7 @@ class NotifyTest {
                 if (second < 3600) {
                     digest.add(Notice.JobNews.EXPIRED, job);
                 }
-                notices.addAll(digest.look(printer));
+                notices.addAll(digest.check(printer));
                 assertThat(notices).as("the first is told at once").isNotEmpty();
             }
 
@@ -218,7 +218,7 @@ class NotifyTest {
                     .isEqualTo(3600);
             assertThat(notices.get(5).message()).contains("job 1, job 1", " more");
             digest.add(Notice.JobNews.EXPIRED, job);
-            assertThat(digest.look(printer)).hasSize(1);
+            assertThat(digest.check(printer)).hasSize(1);
         }
     }
 }

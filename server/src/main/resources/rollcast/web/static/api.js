@@ -48,7 +48,7 @@ export function reveal(element) {
   element?.focus({ preventScroll: true });
 }
 
-/** Says what went wrong, with the control that mends it. A wrong value is also told at its field. */
+/** Says what went wrong, with the control that fixes it. A wrong value is also told at its field. */
 export function explain(source, { message, remedy, setting, code }) {
   const field = source.querySelector(`[name="settings.${setting}"], [data-blamed~="${code}"]`);
   const place = say(source, message, true);

@@ -11,7 +11,7 @@ import { offerPrinting } from "./print.js";
 import { ofTab } from "./storage.js";
 import { offerLanguages, showTimes } from "./words.js";
 
-/** A field called settings.KEY goes into "settings". One that is untouched is left out, lest it undo a change made elsewhere. */
+/** A field called settings.KEY goes into "settings". One that is untouched is left out, so that it undoes no change made elsewhere. */
 function json(form) {
   const body = {};
   for (const { name, value, dataset } of form.querySelectorAll("[name]:enabled")) {
