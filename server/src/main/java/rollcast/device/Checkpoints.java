@@ -19,11 +19,11 @@ final class Checkpoints {
     private static final int MAX_POWER_CUTS = 2;
 
     /** Whether a printer answers queries while it prints. */
-    enum Hearing {
+    enum BusyAnswers {
         UNKNOWN,
-        GOOD,
+        GIVEN,
         DOUBTED,
-        BAD
+        MISSING
     }
 
     private final LinkSession session;
@@ -39,7 +39,7 @@ final class Checkpoints {
     }
 
     boolean areUsable() {
-        return session.poller.canAsk() && session.habits.hearing != Hearing.BAD;
+        return session.poller.canAsk() && session.habits.busyAnswers != BusyAnswers.MISSING;
     }
 
     void send(boolean ofPaper) {
@@ -76,20 +76,21 @@ final class Checkpoints {
         boolean isEvidence = areUsable() && (anySent || !hasMarker);
         boolean hidesPowerCuts = session.printer().traits().medium() != Medium.USB;
         if (isEvidence && hasLostQueries() && judged.anySince(GAP) && hidesPowerCuts) {
-            boolean hears = session.habits.hearing == Hearing.GOOD;
+            boolean answersWhileBusy = session.habits.busyAnswers == BusyAnswers.GIVEN;
             boolean wasOff = hasMarker
-                    ? hadGapInsideJob && (hears || !judged.anySince(STOP))
+                    ? hadGapInsideJob && (answersWhileBusy || !judged.anySince(STOP))
                     : judged.countSince(LOST_QUERY) > 1
-                            && (hears || !session.printer().pacing().streams());
+                            && (answersWhileBusy || !session.printer().pacing().streams());
             if (wasOff && ++session.habits.powerCutsInARow <= MAX_POWER_CUTS) {
                 throw new DataLoss(MessageCode.OFF_DURING_JOB.with());
             }
             isInDoubt = true;
         }
         if (isEvidence && hasLostQueries()) {
-            session.habits.hearing = session.habits.hearing == Hearing.DOUBTED ? Hearing.BAD : Hearing.DOUBTED;
+            session.habits.busyAnswers =
+                    session.habits.busyAnswers == BusyAnswers.DOUBTED ? BusyAnswers.MISSING : BusyAnswers.DOUBTED;
         } else if (isEvidence && anySent && judged.isUndisturbedSince()) {
-            session.habits.hearing = Hearing.GOOD;
+            session.habits.busyAnswers = BusyAnswers.GIVEN;
         }
         judged = session.events.snapshot();
         hadGapInsideJob = false;

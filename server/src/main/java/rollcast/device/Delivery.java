@@ -182,17 +182,17 @@ final class Delivery extends Task {
 
     /** Sends or skips a drawer pulse; returns false to be called again. Of a ticket's copies, only the first pulses. */
     private boolean pulse(Command command) throws DataLoss {
-        boolean isTills = settings.get(PrintSettings.DRAWER) == PrintSettings.Drawer.NONE || printout.isRaw();
+        boolean isTillsOwnPulse = settings.get(PrintSettings.DRAWER) == PrintSettings.Drawer.NONE || printout.isRaw();
         if (job.progress().drawerOpened()
                 || (pulsePage >= 0 && pulsePage != page)
-                || (isTills && job.routing().isRerouted())) {
+                || (isTillsOwnPulse && job.routing().isRerouted())) {
             return true;
         }
         // Wait until all earlier data is printed, or after a fault nobody would know whether the drawer opened.
         if (!sender.tryFinish()) {
             return false;
         }
-        if (isTills && isLate()) {
+        if (isTillsOwnPulse && isLate()) {
             context.dispatch().warn(job, MessageCode.DRAWER_TOO_LATE.with());
             return true;
         }

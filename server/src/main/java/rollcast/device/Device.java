@@ -224,7 +224,8 @@ final class Device {
         if (mailbox.isAsked(Request.CLOSE)) {
             return new Closed();
         }
-        boolean hurries = !isCurrent() || mailbox.isAsked(Request.RESUME);
+        printers.refreshTraits(mailbox.printer());
+        boolean skipsRetryWait = !isCurrent() || mailbox.isAsked(Request.RESUME);
         if (mailbox.take(Request.FORGET) || !mailbox.printer().isWiredLike(printer)) {
             habits = new PrinterHabits();
             wasEverReady = false;
@@ -235,7 +236,7 @@ final class Device {
             mailbox.take(Request.RESUME);
             return unlinked;
         }
-        if (!hurries && !timer.reachedOrWakeAt(unlinked.retryAt())) {
+        if (!skipsRetryWait && !timer.reachedOrWakeAt(unlinked.retryAt())) {
             return unlinked;
         }
         boolean resumes = mailbox.take(Request.RESUME);

@@ -124,7 +124,7 @@ final class LinkSession {
 
     /** Whether an answer is overdue, or the link has taken no bytes, for longer than a working printer would need. */
     boolean isUnresponsive() {
-        boolean mayBeBusy = habits.hearing != Checkpoints.Hearing.GOOD
+        boolean mayBeBusy = habits.busyAnswers != Checkpoints.BusyAnswers.GIVEN
                 && poller.isSilent()
                 && !timer.reachedOrWakeAt(printerBuffer.mayPrintUntil());
         return (poller.isSilent() && !mayBeBusy)
@@ -226,8 +226,10 @@ final class LinkSession {
         if (late.isPresent()) {
             return OptionalLong.of(StepTimer.backOff(late.getAsLong(), LATE_POLL_NANOS, longest));
         }
-        boolean hears = habits.hearing != Checkpoints.Hearing.BAD;
-        return working && hears && !reportsEveryStop() ? OptionalLong.of(WORKING_POLL_NANOS) : OptionalLong.empty();
+        boolean answersWhileBusy = habits.busyAnswers != Checkpoints.BusyAnswers.MISSING;
+        return working && answersWhileBusy && !reportsEveryStop()
+                ? OptionalLong.of(WORKING_POLL_NANOS)
+                : OptionalLong.empty();
     }
 
     /** Polls at that interval. A stop known only from a report renews the reports, since a power cut turns them off. */

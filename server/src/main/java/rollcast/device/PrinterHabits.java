@@ -19,7 +19,7 @@ final class PrinterHabits {
     boolean isShared;
 
     /** Whether it answers queries while it prints. {@link Checkpoints}. */
-    Checkpoints.Hearing hearing = Checkpoints.Hearing.UNKNOWN;
+    Checkpoints.BusyAnswers busyAnswers = Checkpoints.BusyAnswers.UNKNOWN;
 
     /** The number of suspected power cuts since a task last ended. {@link Checkpoints}; Device resets it. */
     int powerCutsInARow;

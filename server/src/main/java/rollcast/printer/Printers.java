@@ -96,6 +96,14 @@ public final class Printers {
         change(() -> table.makeDefault(printer.id()));
     }
 
+    /** Reloads a serial printer if its kind of line has changed. An unplugged port does not show its driver. */
+    public void refreshTraits(Printer printer) {
+        if (printer.traits().medium() == Traits.Medium.SERIAL
+                && !printer.traits().equals(traits(printer.name(), printer.uri()))) {
+            change(() -> {});
+        }
+    }
+
     /** Makes a virtual printer if there is no printer at all, so that the first run works. */
     public void addPlaceholder() {
         if (all.isEmpty()) {

@@ -40,7 +40,7 @@ final class SocketLink implements Link {
     /** A back-off that shows trouble. Limiting it loads native code, which a healthy link should not pay for. */
     private static final Duration TROUBLED_TCP_WAIT = Duration.ofSeconds(2);
 
-    private static final int KNOCK_MILLIS = 1500;
+    private static final int TEST_CONNECTION_MILLIS = 1500;
 
     private final Socket socket;
     private final InputStream in;
@@ -57,7 +57,7 @@ final class SocketLink implements Link {
     private volatile boolean isUnreachable;
     private volatile boolean hasFailed;
     private boolean isBackOffLimited;
-    private volatile @Nullable Socket knock;
+    private volatile @Nullable Socket testConnection;
 
     SocketLink(Socket socket, HostPort address, Duration drainTimeout) throws IOException {
         socket.setSendBufferSize(SEND_BUFFER_BYTES);
@@ -152,7 +152,7 @@ final class SocketLink implements Link {
     @Override
     public void close() {
         ended.completeExceptionally(new IOException("Closed"));
-        endKnock();
+        closeTestConnection();
         try (socket) {
             if (!socket.isClosed()
                     && !socket.isOutputShutdown()
@@ -176,8 +176,9 @@ final class SocketLink implements Link {
         }
         isUnreachable = state.timeouts() >= TIMEOUTS_TO_UNREACHABLE;
         if (!isUnreachable) {
-            endKnock();
-        } else if ((knock != null || state.nextTry().compareTo(MAX_TCP_WAIT) > 0) && servesAnotherConnection()) {
+            closeTestConnection();
+        } else if ((testConnection != null || state.nextTry().compareTo(MAX_TCP_WAIT) > 0)
+                && servesAnotherConnection()) {
             // The test connection takes a while, in which this connection may have recovered too.
             TcpState.of(socket)
                     .filter(now -> now.timeouts() >= TIMEOUTS_TO_UNREACHABLE)
@@ -191,13 +192,13 @@ final class SocketLink implements Link {
      */
     private boolean servesAnotherConnection() {
         try {
-            Socket other = knock;
+            Socket other = testConnection;
             if (other == null || other.isClosed() || !other.isConnected()) {
-                endKnock();
+                closeTestConnection();
                 other = new Socket(Proxy.NO_PROXY);
-                knock = other;
-                other.setSoTimeout(KNOCK_MILLIS);
-                other.connect(socket.getRemoteSocketAddress(), KNOCK_MILLIS);
+                testConnection = other;
+                other.setSoTimeout(TEST_CONNECTION_MILLIS);
+                other.connect(socket.getRemoteSocketAddress(), TEST_CONNECTION_MILLIS);
                 other.shutdownOutput();
             }
             other.getInputStream().read();
@@ -205,14 +206,14 @@ final class SocketLink implements Link {
         } catch (SocketTimeoutException stillAwayOrBusy) {
             return false;
         } catch (IOException refused) {
-            endKnock();
+            closeTestConnection();
             return false;
         }
     }
 
-    private void endKnock() {
-        try (Socket other = knock) {
-            knock = null;
+    private void closeTestConnection() {
+        try (Socket other = testConnection) {
+            testConnection = null;
         } catch (IOException e) {
             LOG.debug("Closing the second connection to {} failed", address, e);
         }

@@ -33,19 +33,11 @@ final class SocketTransport implements Transport {
     private final Duration drainTimeout;
     private volatile @Nullable SocketLink last;
 
-    SocketTransport(HostPort address) {
-        this(address, PeerCheck.NONE);
-    }
-
     SocketTransport(HostPort address, PeerCheck check) {
         this(address, check, DRAIN_TIMEOUT);
     }
 
-    SocketTransport(HostPort address, Duration drainTimeout) {
-        this(address, PeerCheck.NONE, drainTimeout);
-    }
-
-    private SocketTransport(HostPort address, PeerCheck check, Duration drainTimeout) {
+    SocketTransport(HostPort address, PeerCheck check, Duration drainTimeout) {
         this.address = address;
         this.check = check;
         this.drainTimeout = drainTimeout;

@@ -6,6 +6,8 @@ import static rollcast.device.StepTimer.MINUTE;
 import static rollcast.device.StepTimer.SECOND;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -14,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,6 +27,7 @@ import rollcast.language.Command;
 import rollcast.spool.Job;
 import rollcast.spool.Job.Reason;
 import rollcast.spool.Refusal;
+import rollcast.transport.DeviceUri;
 
 /** Asking the printer must not cost what a plain driver has: paper that runs through. On the virtual clock. */
 class StreamingTest {
@@ -229,5 +233,17 @@ class StreamingTest {
     private List<String> paper() {
         shop.runUntil(printer::isIdle, MINUTE);
         return printer.tape.read();
+    }
+
+    @Test
+    void aUsbSerialPrinterThatWasOffAtTheStartIsStreamedTo(@TempDir Path dev) throws IOException {
+        Station till = shop.add("till", "generic-80", Cable.SERIAL, "", List.of());
+        Path byId = dev.resolve("usb-Printer-if00");
+        shop.printers.update(shop.printer(till), "till", DeviceUri.parse("serial:" + byId));
+        assertThat(shop.printer(till).pacing().streams()).isFalse();
+
+        Files.createSymbolicLink(byId, Files.createFile(dev.resolve("ttyACM0")));
+        shop.pass(10);
+        assertThat(shop.printer(till).pacing().streams()).isTrue();
     }
 }

@@ -42,7 +42,7 @@ class SocketLinkTest extends LinkContract {
     @Override
     protected Link open() throws IOException {
         peer.close();
-        Link link = new SocketTransport(new HostPort("127.0.0.1", printer.getLocalPort())).open();
+        Link link = new SocketTransport(new HostPort("127.0.0.1", printer.getLocalPort()), PeerCheck.NONE).open();
         peer = printer.accept();
         return link;
     }

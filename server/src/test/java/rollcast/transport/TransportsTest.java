@@ -210,7 +210,8 @@ class TransportsTest {
     }
 
     private static Link open(ServerSocket printer, Duration drainTimeout) throws IOException {
-        return new SocketTransport(new HostPort("127.0.0.1", printer.getLocalPort()), drainTimeout).open();
+        return new SocketTransport(new HostPort("127.0.0.1", printer.getLocalPort()), PeerCheck.NONE, drainTimeout)
+                .open();
     }
 
     private static String print(Transport transport) throws Exception {
