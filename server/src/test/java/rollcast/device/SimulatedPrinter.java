@@ -364,7 +364,10 @@ final class SimulatedPrinter {
             rowsLeft--;
             boolean stood = wasAsked || now() > headFreeAt + COAST_NANOS;
             mayStand &= !Tape.beginsJob(row);
-            stopsInInk += stood && !mayStand && Tape.continuesPage(row) ? 1 : 0;
+            if (stood && !mayStand && Tape.continuesPage(row)) {
+                stopsInInk++;
+                trace("stopped before", row);
+            }
             wasAsked = false;
             move(1, true);
         }
