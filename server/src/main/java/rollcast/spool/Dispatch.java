@@ -22,7 +22,7 @@ import rollcast.transport.DeviceUri;
 public final class Dispatch {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatch.class);
 
-    /** Limits the attempts, so that a job that keeps breaking the link does not use up the roll. */
+    /** The attempts between two holds, so that a job that keeps breaking the link does not use up the roll. */
     private static final int MAX_ATTEMPTS = 5;
 
     private final Spool spool;
@@ -169,7 +169,7 @@ public final class Dispatch {
             for (Job job : spool.waiting(printer)) {
                 if (job.state() == State.PRINTING) {
                     int attempts = job.progress().attempts();
-                    boolean waits = holdsOnDoubt(spool, job) || attempts >= MAX_ATTEMPTS;
+                    boolean waits = holdsOnDoubt(spool, job) || (attempts > 0 && attempts % MAX_ATTEMPTS == 0);
                     Message message = (waits ? MessageCode.BROKE_OFF_HELD : MessageCode.BROKE_OFF).with(attempts);
                     LOG.warn("Job {}: {}", job.id(), message);
                     spool.save(job.moved(

@@ -76,10 +76,6 @@ public record Progress(
         return new Progress(extent, 0, 0, hasBegun(), 0, drawerOpened, false);
     }
 
-    Progress withFreshAttempts() {
-        return new Progress(extent, pagesPrinted, bookmark, inDoubt, 0, drawerOpened, unconfirmed);
-    }
-
     public Progress printed(int count) {
         return new Progress(extent, count, 0, inDoubt, 1, drawerOpened, unconfirmed);
     }

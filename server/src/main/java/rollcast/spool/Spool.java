@@ -253,8 +253,7 @@ public final class Spool {
                 throw new Refusal(Refusal.Kind.NOT_POSSIBLE, MessageCode.JOB_NOT_HELD.with(id));
             }
             waitingTimes.release(job);
-            return save(job.with(job.progress().withFreshAttempts())
-                    .with(new Routing(job.printer(), job.routing().origin(), clock.now()))
+            return save(job.with(new Routing(job.printer(), job.routing().origin(), clock.now()))
                     .moved(State.PENDING, Reason.NONE, Message.NONE, clock.now()));
         });
     }
