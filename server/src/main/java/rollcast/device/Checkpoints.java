@@ -12,7 +12,7 @@ import rollcast.transport.Traits.Medium;
  * link stays up while the printer is off. Markers would show it too, but a counted marker stops the motor.
  *
  * <p>Some printers ignore queries while they print. So lost queries prove data loss only if the answers came back after
- * a gap, while the job was still being sent.
+ * a gap, while the job was still being sent, or if the silence lasted longer than the printing.
  */
 final class Checkpoints {
     /** After this many power cuts with nothing printed between them, assume that the printer ignores queries. */
@@ -29,6 +29,7 @@ final class Checkpoints {
     private final LinkSession session;
     private LinkEvents.Snapshot judged;
     private boolean hadGapInsideJob;
+    private boolean wasSilentAtRest;
     private boolean anySent;
     private boolean isInDoubt;
     private long judgeAt;
@@ -47,9 +48,10 @@ final class Checkpoints {
         anySent = true;
     }
 
-    /** Must be called on each step while the last marker is unanswered. */
-    void noteMarkerPending() {
-        hadGapInsideJob = judged.anySince(GAP);
+    /** Must be called on each step. {@code isInsideJob} holds until the last marker is answered. */
+    void watch(boolean isInsideJob) {
+        hadGapInsideJob = isInsideJob ? judged.anySince(GAP) : hadGapInsideJob;
+        wasSilentAtRest |= session.poller.isSilent() && session.timer.now() > session.printerBuffer.mayPrintUntil();
     }
 
     boolean hasLostQueries() {
@@ -80,7 +82,9 @@ final class Checkpoints {
             boolean wasOff = hasMarker
                     ? hadGapInsideJob && (answersWhileBusy || !judged.anySince(STOP))
                     : judged.countSince(LOST_QUERY) > 1
-                            && (answersWhileBusy || !session.printer().pacing().streams());
+                            && (answersWhileBusy
+                                    || (wasSilentAtRest && !judged.anySince(STOP))
+                                    || !session.printer().pacing().streams());
             if (wasOff && ++session.habits.powerCutsInARow <= MAX_POWER_CUTS) {
                 throw new DataLoss(MessageCode.OFF_DURING_JOB.with());
             }
@@ -94,6 +98,7 @@ final class Checkpoints {
         }
         judged = session.events.snapshot();
         hadGapInsideJob = false;
+        wasSilentAtRest = false;
         judgeAt = 0;
         anySent = false;
     }

@@ -193,9 +193,7 @@ final class Sender {
         if (before.anySince(DRY_RUN)) {
             throw new DataLoss(MessageCode.WENT_ON_WITHOUT_PAPER.with());
         }
-        if (awaited == Awaited.MARKER || (awaited == Awaited.PAPER && markers.isPending())) {
-            checkpoints.noteMarkerPending();
-        }
+        checkpoints.watch(awaited == Awaited.MARKER || (awaited == Awaited.PAPER && markers.isPending()));
         boolean isNearStop = wasStopped || session.isStopped();
         if (isNearStop) {
             // After a stop, it is unknown how far the printer got, and whether it was switched off meanwhile.

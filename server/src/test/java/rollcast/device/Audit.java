@@ -30,6 +30,7 @@ final class Audit {
     private final Set<Integer> slipMayBeLost = new HashSet<>();
     private final Map<UUID, Long> stopChangedAt = new HashMap<>();
     private final Map<Integer, UUID> metMixedStops = new HashMap<>();
+    private final Set<UUID> slowedByMistake = new HashSet<>();
     private final Map<Integer, Job> ended = new HashMap<>();
 
     Audit(Shop shop, boolean gentle) {
@@ -91,6 +92,9 @@ final class Audit {
         Station station = station(job);
         if (!gentle && job.state() == Job.State.PRINTING && hidesLosses(station)) {
             unseen.add(job.id());
+        }
+        if (seemsToLoseData(station.hardware) && shop.printer(station).proven().windowBytes() > 0) {
+            slowedByMistake.add(station.id);
         }
         // A printer whose link is let go is first met with its first job. If it hides a stop then, it shows no marker.
         if (job.state() == Job.State.PRINTING
@@ -202,7 +206,9 @@ final class Audit {
                     last = run.job;
                 }
             }
-            if (station.hardware.cable == Cable.NETWORK && !station.hardware.quirks.contains(Quirk.DROPS_OVERFLOW)) {
+            if (station.hardware.cable == Cable.NETWORK
+                    && !station.hardware.quirks.contains(Quirk.DROPS_OVERFLOW)
+                    && !slowedByMistake.contains(station.id)) {
                 counts.merge("stops in ink", station.hardware.stopsInInk, Integer::sum);
                 require(station.hardware.stopsInInk == 0, "the motor stopped inside ink, up to job %d", last);
             }
@@ -214,8 +220,7 @@ final class Audit {
     }
 
     /**
-     * A stop inside a till's picture overruns a line that has no handshake. And where numbered answers merge and there
-     * are none to count, a long wait looks the same as a loss. So do queries that are ignored now and then, behind an
+     * A stop inside a till's picture overruns a line that has no handshake. Queries that are ignored now and then look like a loss, behind an
      * adapter, or on a serial line with no marker. No host can tell an adapter from a network printer, so that may cost
      * copies of two jobs there too.
      */
@@ -227,11 +232,12 @@ final class Audit {
                 && (hardware.cable == Cable.BRIDGE
                         || (hardware.cable.isSerial() && !hasTrueMarker(hardware))
                         || (hardware.cable == Cable.NETWORK && isAmongFirstTwoReprinted(station, run.job)));
-        return gentle
-                && !seemsOff
-                && !metMixedStops.containsKey(run.job)
-                && !mayOverrun
-                && !hardware.quirks.containsAll(List.of(Quirk.MERGES_NUMBERS, Quirk.NO_COUNTED_MARKER));
+        return gentle && !seemsOff && !metMixedStops.containsKey(run.job) && !mayOverrun && !seemsToLoseData(hardware);
+    }
+
+    /** Where numbered answers merge and there are none to count, a long wait looks the same as a loss. */
+    private static boolean seemsToLoseData(SimulatedPrinter hardware) {
+        return hardware.quirks.containsAll(List.of(Quirk.MERGES_NUMBERS, Quirk.NO_COUNTED_MARKER));
     }
 
     private boolean isAmongFirstTwoReprinted(Station station, int job) {

@@ -207,6 +207,9 @@ final class Day {
             }
             case 3 -> {
                 hardware.jammed = !hardware.off && hardware.profile.has(Profile.Feature.DLE_ENQ);
+                if (hardware.jammed) {
+                    audit.noteStop(station, true);
+                }
                 hardware.sense();
                 shop.after(lasts, () -> unjam(station));
             }

@@ -160,6 +160,19 @@ class StreamingTest {
     }
 
     @Test
+    void aShortTicketThatAPowerCutSwallowsIsPrintedAgainThoughNoMarkerIsKnown() {
+        plugIn("generic-80", Cable.BRIDGE, CHEAP + " NO_COUNTED_MARKER", "");
+        printer.atRow.put(20L, () -> {
+            printer.power(false);
+            shop.after(8000 * MILLI, () -> printer.power(true));
+        });
+
+        assertThat(shop.settle(shop.send(till, Order.picture(100))).reason()).isEqualTo(Reason.UNCONFIRMED);
+
+        assertThat(paper()).containsExactly("1 part", "[REPRINT] 1");
+    }
+
+    @Test
     void aPrinterThatIgnoresQueriesWhileItPrintsGetsNoCopyAndIsSoonBelieved() {
         plugIn("generic-58", Cable.NETWORK, "DEAF_WHILE_PRINTING", "");
 
