@@ -69,6 +69,8 @@ final class CharacterStyle {
                 kanji.leftDots = spacing(n);
                 kanji.rightDots = spacing(command.argument(1));
             }
+            // The printer has one colour and one Chinese font.
+            case COLOUR, KANJI_FONT -> {}
             default -> {
                 return false;
             }

@@ -49,6 +49,7 @@ public enum Op {
     KANJI_ON("FS &", 0, SETS, Subject.TEXT),
     KANJI_OFF("FS .", 0, SETS, Subject.TEXT),
     KANJI_SET("FS C", 1, SETS, Subject.TEXT),
+    KANJI_FONT("FS ( A", SETS, Subject.TEXT),
     KANJI_MODE("FS !", 1, SETS, Subject.TEXT),
     KANJI_UNDERLINE("FS -", 1, SETS, Subject.TEXT),
     KANJI_SIZE("FS W", 1, SETS, Subject.TEXT),

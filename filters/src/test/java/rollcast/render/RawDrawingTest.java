@@ -347,6 +347,15 @@ class RawDrawingTest {
                 .isEmpty();
     }
 
+    /** The library receiptline begins every receipt with FS ( A. */
+    @Test
+    void aColourOrAChineseFontIsDrawnPlainWithNoWarning() throws Exception {
+        Printout printout = render("qr23", "till-drawing=always", "\034(A\002\0000\0\033r\001soup\n");
+
+        assertThat(printout.warnings()).isEmpty();
+        assertThat(ink("qr23", printout)).isEqualTo(ink("qr23", render("qr23", "till-drawing=always", "soup\n")));
+    }
+
     private static String symbol(int kind, String function) {
         return "\035(k" + (char) (function.length() + 1) + "\0" + (char) kind + function;
     }
