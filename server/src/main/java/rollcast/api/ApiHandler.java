@@ -8,7 +8,6 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Handler;
@@ -25,6 +24,7 @@ import rollcast.http.Bodies;
 import rollcast.http.Gate;
 import rollcast.http.Json;
 import rollcast.http.Problem;
+import rollcast.http.Requests;
 import rollcast.message.MessageCode;
 import rollcast.service.PrintService;
 import rollcast.service.PrinterChanges;
@@ -74,22 +74,32 @@ public final class ApiHandler extends Handler.Abstract {
             Route route = route(request, here);
             requireRights(Gate.pass(request), route.role());
             Call call = new Call(request, route.match(path).orElseThrow(), body);
-            Route.Deferred deferred = take(route.start(), call, route);
-            Runnable answer = () -> respond(request, response, callback, body, () -> {
-                Answer given = take(deferred.answer(), call, route);
-                skipRest(request, body);
-                given.send(response, callback);
-            });
-            if (deferred.event().isDone()) {
-                answer.run();
-            } else {
-                var unused = deferred.event()
-                        .thenRunAsync(answer, request.getComponents().getExecutor())
-                        .whenComplete(
-                                (done, failure) -> Optional.ofNullable(failure).ifPresent(callback::failed));
-            }
+            follow(route.start(), call, route, response, callback);
         });
         return true;
+    }
+
+    /** Takes a step of the route. Then it sends the answer, or has the next step taken after the event. */
+    private static void follow(
+            Route.RouteStep<StepResult> step, Call call, Route route, Response response, Callback callback)
+            throws IOException, Problem {
+        Request request = call.request();
+        StepResult reply = take(step, call, route);
+        if (reply instanceof StepResult.Ready ready) {
+            skipRest(request, call.body());
+            ready.answer().send(response, callback);
+        } else if (reply instanceof StepResult.Deferred deferred) {
+            Requests.resume(
+                    request,
+                    callback,
+                    deferred.event(),
+                    () -> respond(
+                            request,
+                            response,
+                            callback,
+                            call.body(),
+                            () -> follow(deferred.next(), call, route, response, callback)));
+        }
     }
 
     private interface Work {

@@ -15,9 +15,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import rollcast.access.Role;
-import rollcast.api.Route.Deferred;
 import rollcast.http.Answer;
 import rollcast.http.Gate;
 import rollcast.http.PageWords;
@@ -57,15 +57,15 @@ record JobRoutes(PrintService service) {
         return List.of(
                 waiting("POST", "/printers/{name}/jobs", Role.GUEST, this::submit),
                 admin("GET", "/printers/{name}/jobs", call -> list(call, Optional.of(printer(call)))),
-                open("POST", "/printers/{name}/preview", this::preview),
-                waiting(
-                        "POST",
-                        "/printers/{name}/test-page",
-                        Role.ADMIN,
-                        call -> created(call, () -> service.printTestPage(printer(call), call.visitor()))),
+                waiting("POST", "/printers/{name}/preview", Role.GUEST, this::preview),
+                waiting("POST", "/printers/{name}/test-page", Role.ADMIN, this::testPage),
                 admin("GET", "/jobs", call -> list(call, Optional.empty())),
-                waiting("GET", "/jobs/{id}", Role.GUEST, call -> awaited(followed(call), timeout(call), Answer::json)),
-                admin("GET", "/jobs/{id}/preview", call -> picture(call, service.preview(job(call)))),
+                waiting(
+                        "GET",
+                        "/jobs/{id}",
+                        Role.GUEST,
+                        call -> awaited(call, followed(call), timeout(call), Answer::json)),
+                waiting("GET", "/jobs/{id}/preview", Role.ADMIN, call -> picture(call, service.preview(job(call)))),
                 open(
                         "POST",
                         "/jobs/{id}/cancel",
@@ -74,18 +74,29 @@ record JobRoutes(PrintService service) {
                 admin("POST", "/printers/{name}/cancel-all", this::cancelAll),
                 admin("POST", "/jobs/{id}/hold", call -> changed(call, service.spool()::hold)),
                 admin("POST", "/jobs/{id}/release", call -> changed(call, service.spool()::release)),
-                waiting("POST", "/jobs/{id}/reprint", Role.ADMIN, call -> created(call, () -> reprint(call))));
+                waiting("POST", "/jobs/{id}/reprint", Role.ADMIN, this::reprint));
     }
 
-    private Job reprint(Call call) throws IOException, Problem, Refusal {
+    /** The query is checked first, so that a mistake in it makes no job. */
+    private StepResult testPage(Call call) throws IOException, Problem, Refusal {
+        Duration timeout = timeout(call);
+        return located(call, 201, service.printTestPage(printer(call), call.visitor()), timeout);
+    }
+
+    private StepResult reprint(Call call) throws Problem, Refusal {
+        Duration timeout = timeout(call);
         Settings asked = query(call);
         Settings changes = asked.has(PrintSettings.COPIES)
                 ? Settings.NONE.with(PrintSettings.COPIES, asked.text(PrintSettings.COPIES))
                 : Settings.NONE;
-        return service.reprint(job(call), changes, documentPassword(call), call.visitor());
+        Job job = job(call);
+        String password = documentPassword(call);
+        return StepResult.after(
+                service.checkPassword(job, password),
+                checked -> located(call, 201, service.reprint(job, changes, password, call.visitor()), timeout));
     }
 
-    private Deferred submit(Call call) throws IOException, Problem, Refusal {
+    private StepResult submit(Call call) throws IOException, Problem, Refusal {
         Printer printer = printer(call);
         String key = call.header("Idempotency-Key").orElse("");
         if (key.length() > MAX_TEXT) {
@@ -110,7 +121,7 @@ record JobRoutes(PrintService service) {
         if (!job.ticket().host().equals(ticket.host()) && !call.visitor().isAdmin()) {
             throw Intake.keyInUse();
         }
-        return located(first.filter(known -> known.id() == job.id()).isPresent() ? 200 : 201, job, timeout);
+        return located(call, first.filter(known -> known.id() == job.id()).isPresent() ? 200 : 201, job, timeout);
     }
 
     /** A header holds only ASCII, so the password is percent-encoded UTF-8. A plus is a plus. */
@@ -122,7 +133,7 @@ record JobRoutes(PrintService service) {
         }
     }
 
-    private Answer preview(Call call) throws IOException, Problem, Refusal {
+    private StepResult preview(Call call) throws IOException, Problem, Refusal {
         Printer printer = printer(call);
         Settings settings = settings(call);
         PostedDocument document = PostedDocument.of(call);
@@ -145,26 +156,20 @@ record JobRoutes(PrintService service) {
         return Answer.json(Map.of("canceled", jobs.size()));
     }
 
-    private interface JobMaker {
-        Job make() throws IOException, Problem, Refusal;
-    }
-
-    /** The query is checked first, so that a mistake in it makes no job. */
-    private Deferred created(Call call, JobMaker maker) throws IOException, Problem, Refusal {
-        Duration timeout = timeout(call);
-        return located(201, maker.make(), timeout);
-    }
-
-    private Deferred located(int status, Job job, Duration timeout) {
+    private StepResult located(Call call, int status, Job job, Duration timeout) {
         return awaited(
-                job, timeout, view -> Answer.json(status, view).with("Location", Route.ROOT + "/jobs/" + job.uuid()));
+                call,
+                job,
+                timeout,
+                view -> Answer.json(status, view).with("Location", Route.ROOT + "/jobs/" + job.uuid()));
     }
 
     /** Answers with the job as it is when it has ended, or when the time is up. */
-    private Deferred awaited(Job job, Duration timeout, Function<JobView, Answer> answer) {
-        return new Deferred(
+    private StepResult awaited(Call call, Job job, Duration timeout, Function<JobView, Answer> answer) {
+        return StepResult.after(
                 service.spool().endOf(job, timeout),
-                call -> answer.apply(service.view(service.spool().get(job.id()), call.visitor())));
+                ended -> new StepResult.Ready(
+                        answer.apply(service.view(service.spool().get(job.id()), call.visitor()))));
     }
 
     private static Duration timeout(Call call) throws Problem {
@@ -214,6 +219,10 @@ record JobRoutes(PrintService service) {
             }
         }
         return new Settings(given);
+    }
+
+    private static StepResult picture(Call call, CompletableFuture<Preview> preview) {
+        return StepResult.after(preview, picture -> new StepResult.Ready(picture(call, picture)));
     }
 
     /** The warnings are percent-encoded, a line each, and only as many as a header has room for. */

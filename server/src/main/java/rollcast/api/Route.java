@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import org.eclipse.jetty.util.URIUtil;
 import rollcast.access.Denial;
 import rollcast.access.Role;
@@ -13,22 +12,19 @@ import rollcast.http.Problem;
 import rollcast.spool.Refusal;
 
 /** A method and a path, in OpenAPI's form, with who may use them. */
-record Route(String method, String path, Role role, RouteStep<Deferred> start) {
+record Route(String method, String path, Role role, RouteStep<StepResult> start) {
     static final String ROOT = "/api/v1";
 
     interface RouteStep<T> {
         T take(Call call) throws Problem, Refusal, Denial, IOException, InterruptedException;
     }
 
-    /** A request that is answered after an event. It holds no thread until then. */
-    record Deferred(CompletableFuture<?> event, RouteStep<Answer> answer) {}
-
     /** A route for a path outside the API's root. */
     static Route at(String method, String path, Role role, RouteStep<Answer> answer) {
-        return new Route(method, path, role, call -> new Deferred(CompletableFuture.completedFuture(call), answer));
+        return new Route(method, path, role, call -> new StepResult.Ready(answer.take(call)));
     }
 
-    static Route waiting(String method, String path, Role role, RouteStep<Deferred> start) {
+    static Route waiting(String method, String path, Role role, RouteStep<StepResult> start) {
         return new Route(method, ROOT + path, role, start);
     }
 

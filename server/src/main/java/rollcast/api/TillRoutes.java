@@ -4,6 +4,7 @@ import static rollcast.api.Route.admin;
 
 import java.io.IOException;
 import java.util.List;
+import rollcast.access.Role;
 import rollcast.http.Answer;
 import rollcast.http.Problem;
 import rollcast.message.MessageCode;
@@ -21,7 +22,7 @@ record TillRoutes(PrintService service) {
     List<Route> all() {
         return List.of(
                 admin("GET", "/printers/{name}/logo", this::logo),
-                admin("PUT", "/printers/{name}/logo", this::putLogo),
+                Route.waiting("PUT", "/printers/{name}/logo", Role.ADMIN, this::putLogo),
                 admin("DELETE", "/printers/{name}/logo", this::removeLogo),
                 admin("POST", "/printers/{name}/beep", this::beep));
     }
@@ -35,12 +36,17 @@ record TillRoutes(PrintService service) {
     }
 
     /** Sets the logo. The picture's format is detected from its first bytes. */
-    private Answer putLogo(Call call) throws IOException, Refusal {
+    private StepResult putLogo(Call call) throws IOException, Refusal {
         Printer printer = printer(call);
-        return service.spool().intake().borrow(call.body(), "application/octet-stream", "", picture -> {
-            service.renderer().makeLogo(picture, printer);
-            return Answer.DONE;
-        });
+        return StepResult.after(
+                service.spool()
+                        .intake()
+                        .borrow(
+                                call.body(),
+                                "application/octet-stream",
+                                "",
+                                picture -> service.renderer().makeLogo(picture, printer)),
+                made -> new StepResult.Ready(Answer.DONE));
     }
 
     private Answer removeLogo(Call call) throws Refusal {

@@ -27,6 +27,7 @@ import rollcast.http.Answer;
 import rollcast.http.Bodies;
 import rollcast.http.EposPath;
 import rollcast.http.Gate;
+import rollcast.http.Requests;
 import rollcast.markup.EposRequest;
 import rollcast.markup.Markup;
 import rollcast.message.MessageCode;
@@ -51,6 +52,13 @@ public final class EposHandler extends Handler.Abstract {
     private static final int LARGE_AT_ONCE = 3;
     private static final int TURN_WAIT_MS = 500;
 
+    /** A request that has been read. {@code jobId} is the till's own, which the response repeats. */
+    private record TillCall(PendingResponse pending, String jobId, boolean isLogged) {
+        static TillCall refused(EposResponse response, String jobId) {
+            return new TillCall(PendingResponse.now(response), jobId, true);
+        }
+    }
+
     private final PrintService service;
     private final Semaphore largeRequests = new Semaphore(LARGE_AT_ONCE);
 
@@ -65,55 +73,54 @@ public final class EposHandler extends Handler.Abstract {
             return false;
         }
         InputStream body = Content.Source.asInputStream(request);
-        Answer answer;
         try {
-            answer = read(request, path.get(), body);
+            TillCall call = read(request, path.get(), body);
             Bodies.skipRest(body);
+            Requests.resume(
+                    request,
+                    callback,
+                    call.pending().event(),
+                    () -> answer(call, request).send(response, callback));
         } catch (IOException e) {
             LOG.info("A request from {} broke off: {}", Request.getRemoteAddr(request), e.toString());
-            answer = Bodies.brokenOff(e).answer();
+            Bodies.brokenOff(e).answer().send(response, callback);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            answer = failure(EposResponse.SYSTEM_ERROR, "The server is stopping.")
-                    .answer("");
+            failure(EposResponse.SYSTEM_ERROR, "The server is stopping.")
+                    .answer("")
+                    .send(response, callback);
         }
-        answer.send(response, callback);
         return true;
     }
 
-    private Answer read(Request request, EposPath path, InputStream in) throws IOException, InterruptedException {
+    private TillCall read(Request request, EposPath path, InputStream in) throws IOException, InterruptedException {
         if (service.printers().all().stream().noneMatch(PrinterSettings::takesEpos)) {
-            return told(failure(EposResponse.NOT_FOUND, "No printer has epos=allow."), request, "");
+            return TillCall.refused(failure(EposResponse.NOT_FOUND, "No printer has epos=allow."), "");
         } else if (request.getLength() > Markup.MAX_BYTES) {
-            return told(tooLarge(), request, "");
+            return TillCall.refused(tooLarge(), "");
         }
         byte[] start = in.readNBytes(USUAL_BYTES);
         if (start.length < USUAL_BYTES) {
-            return answer(request, path, start);
+            return begin(request, path, start);
         } else if (!largeRequests.tryAcquire(TURN_WAIT_MS, TimeUnit.MILLISECONDS)) {
-            return told(failure("TooManyRequests", "Too many large requests are being read."), request, "");
+            return TillCall.refused(failure("TooManyRequests", "Too many large requests are being read."), "");
         }
-        try {
-            byte[] all = new SequenceInputStream(new ByteArrayInputStream(start), in).readNBytes(Markup.MAX_BYTES + 1);
-            return all.length > Markup.MAX_BYTES ? told(tooLarge(), request, "") : answer(request, path, all);
-        } finally {
-            largeRequests.release();
-        }
+        Request.addCompletionListener(request, failure -> largeRequests.release());
+        byte[] all = new SequenceInputStream(new ByteArrayInputStream(start), in).readNBytes(Markup.MAX_BYTES + 1);
+        return all.length > Markup.MAX_BYTES ? TillCall.refused(tooLarge(), "") : begin(request, path, all);
     }
 
-    private Answer answer(Request request, EposPath path, byte[] body) throws IOException, InterruptedException {
+    private TillCall begin(Request request, EposPath path, byte[] body) throws IOException {
         String jobId = "";
         EposResponse response;
         try {
             EposRequest asked = EposRequest.parse(body);
             jobId = asked.jobId();
             Printer printer = printer(path.printer().orElseGet(() -> deviceId(request, asked)), request);
-            response = new Exchange(service, printer, Gate.pass(request).visitor(), asked)
-                    .answer(body, request.getHeadersNanoTime());
-            if (asked.isEmpty()) {
-                // Tills ask for the status every few seconds, which would fill the log.
-                return response.answer(jobId);
-            }
+            Exchange exchange =
+                    new Exchange(service, printer, Gate.pass(request).visitor(), asked);
+            // Tills ask for the status every few seconds, which would fill the log.
+            return new TillCall(exchange.answer(body, request.getHeadersNanoTime()), jobId, !asked.isEmpty());
         } catch (DocumentException e) {
             boolean tooMuch = e.problem() == DocumentException.Problem.UNPRINTABLE;
             response = failure(
@@ -123,10 +130,14 @@ public final class EposHandler extends Handler.Abstract {
         } catch (StoreException e) {
             response = failure(EposResponse.SYSTEM_ERROR, "The print server's disk may be full.");
         } catch (RuntimeException e) {
-            LOG.error("An ePOS request failed", e);
-            response = failure(EposResponse.SYSTEM_ERROR, "The server has a fault; its log says more.");
+            response = fault(e);
         }
-        return told(response, request, jobId);
+        return TillCall.refused(response, jobId);
+    }
+
+    private static EposResponse fault(RuntimeException e) {
+        LOG.error("An ePOS request failed", e);
+        return failure(EposResponse.SYSTEM_ERROR, "The server has a fault; its log says more.");
     }
 
     private static String deviceId(Request request, EposRequest asked) {
@@ -177,14 +188,20 @@ public final class EposHandler extends Handler.Abstract {
     }
 
     /** A till shows its user only the code, so the reason goes into the log. */
-    private static Answer told(EposResponse response, Request request, String jobId) {
-        if (!response.detail().isEmpty()) {
+    private static Answer answer(TillCall call, Request request) {
+        EposResponse response;
+        try {
+            response = call.pending().response().get();
+        } catch (RuntimeException e) {
+            response = fault(e);
+        }
+        if (call.isLogged() && !response.detail().isEmpty()) {
             LOG.info(
                     "The till at {} was told {}: {}",
                     Request.getRemoteAddr(request),
                     response.code().isEmpty() ? "success" : response.code(),
                     new PrivateText(response.printable()));
         }
-        return response.answer(jobId);
+        return response.answer(call.jobId());
     }
 }

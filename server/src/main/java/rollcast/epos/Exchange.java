@@ -1,6 +1,7 @@
 package rollcast.epos;
 
 import static rollcast.epos.EposResponse.SYSTEM_ERROR;
+import static rollcast.epos.PendingResponse.now;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -62,11 +63,11 @@ final class Exchange {
         this.jobs = new TillJobs(service, printer, till.host());
     }
 
-    EposResponse answer(byte[] body, long arrivedNanos)
-            throws DocumentException, Refusal, IOException, InterruptedException {
+    /** Does what the till asks. The response may have to wait for the job or for the drawer. */
+    PendingResponse answer(byte[] body, long arrivedNanos) throws DocumentException, Refusal, IOException {
         service.printers().demand().note(printer.id());
         if (request.isEmpty()) {
-            return request.jobId().isEmpty() ? state() : outcome(jobs.latest(request.jobId()));
+            return now(request.jobId().isEmpty() ? state() : outcome(jobs.latest(request.jobId())));
         }
         Receipt receipt = request.receipt(printer.profile().dots());
         List<Pulse> pulses = request.pulses().stream().distinct().toList();
@@ -74,7 +75,7 @@ final class Exchange {
         if (!receipt.blocks().isEmpty()
                 && receipt.blocks().stream().allMatch(Block.PrinterLogo.class::isInstance)
                 && service.spool().logos().of(printer).isEmpty()) {
-            return failure(EposResponse.SCHEMA_ERROR, printer.name() + " has no logo. Its admin can upload one.");
+            return now(failure(EposResponse.SCHEMA_ERROR, printer.name() + " has no logo. Its admin can upload one."));
         } else if (!receipt.blocks().isEmpty()) {
             return print(body, receipt, pulses, arrivedNanos);
         }
@@ -84,36 +85,40 @@ final class Exchange {
             if (stopped(target).isEmpty() && !signals.beep().isEmpty()) {
                 service.devices().send(target, signals.beep());
             } else if (pulses.isEmpty()) {
-                return stopped(target)
+                return now(stopped(target)
                         .orElseGet(
-                                () -> failure(SYSTEM_ERROR, signals.whyNoBeep().text()));
+                                () -> failure(SYSTEM_ERROR, signals.whyNoBeep().text())));
             }
         }
         if (!pulses.isEmpty()) {
-            return pulse(pulses).join()
-                    ? EposResponse.success(status(printer), warnings)
-                    : stopped(printer)
-                            .orElseGet(() -> failure(SYSTEM_ERROR, whyNoPulse().text()));
+            CompletableFuture<Boolean> sent = pulse(pulses);
+            return new PendingResponse(
+                    sent,
+                    () -> sent.join()
+                            ? EposResponse.success(status(printer), warnings)
+                            : stopped(printer)
+                                    .orElseGet(() ->
+                                            failure(SYSTEM_ERROR, whyNoPulse().text())));
         }
-        return warnings.isEmpty() ? state() : failure(EposResponse.SCHEMA_ERROR, warnings);
+        return now(warnings.isEmpty() ? state() : failure(EposResponse.SCHEMA_ERROR, warnings));
     }
 
-    private EposResponse print(byte[] body, Receipt receipt, List<Pulse> pulses, long arrivedNanos)
-            throws Refusal, IOException, InterruptedException {
+    private PendingResponse print(byte[] body, Receipt receipt, List<Pulse> pulses, long arrivedNanos)
+            throws Refusal, IOException {
         if (receipt.hasCommands() && !printer.takesRaw()) {
-            return failure(
+            return now(failure(
                     EposResponse.SCHEMA_ERROR,
-                    "The element <command> is raw ESC/POS, which " + printer.name() + " takes only with raw=allow.");
+                    "The element <command> is raw ESC/POS, which " + printer.name() + " takes only with raw=allow."));
         }
         Job job;
         Object turn = TURNS.get(Math.floorMod(Objects.hash(till.host(), request.jobId()), TURNS.size()));
         synchronized (request.jobId().isEmpty() ? this : turn) {
             if (jobs.repeated(request.jobId(), body).isPresent()) {
-                return EposResponse.success(status(targetPrinter()), "This job was accepted before.");
+                return now(EposResponse.success(status(targetPrinter()), "This job was accepted before."));
             }
             Optional<EposResponse> stopped = stopped(targetPrinter());
             if (stopped.isPresent()) {
-                return stopped.get();
+                return now(stopped.get());
             }
             String name = request.jobId().isEmpty() ? "Receipt" : "Receipt " + request.jobId();
             Ticket ticket = new Ticket(name, "ePOS", till.host(), settings(receipt))
@@ -138,7 +143,7 @@ final class Exchange {
     }
 
     /** The job is on the disk, so from here no fault may reach the till as a failure. */
-    private EposResponse accepted(Job job, Receipt receipt, List<Pulse> pulses, long arrivedNanos) {
+    private PendingResponse accepted(Job job, Receipt receipt, List<Pulse> pulses, long arrivedNanos) {
         try {
             var unused = pulse(pulses).thenAccept(sent -> {
                 if (!sent) {
@@ -146,17 +151,25 @@ final class Exchange {
                     service.spool().dispatch().warn(job, whyNoPulse());
                 }
             });
-            service.spool()
-                    .endOf(job, PATIENCE.minusNanos(System.nanoTime() - arrivedNanos))
-                    .join();
-            Job later = service.spool().get(job.id());
-            if (later.state().hasEnded() && later.startedAt() == null) {
-                return failure(SYSTEM_ERROR, later.message().text());
-            }
+        } catch (RuntimeException e) {
+            LOG.warn("Job {} was accepted, but its drawer could not be opened", job.id(), e);
+        }
+        String warnings = String.join(" ", receipt.warnings());
+        return new PendingResponse(
+                service.spool().endOf(job, PATIENCE.minusNanos(System.nanoTime() - arrivedNanos)),
+                () -> rejection(job).orElseGet(() -> EposResponse.success(status(targetPrinter()), warnings)));
+    }
+
+    /** The failure of a job that has ended before it began to print. */
+    private Optional<EposResponse> rejection(Job job) {
+        try {
+            return Optional.of(service.spool().get(job.id()))
+                    .filter(later -> later.state().hasEnded() && later.startedAt() == null)
+                    .map(later -> failure(SYSTEM_ERROR, later.message().text()));
         } catch (Refusal | RuntimeException e) {
             LOG.warn("Job {} was accepted, but could not be followed", job.id(), e);
+            return Optional.empty();
         }
-        return EposResponse.success(status(targetPrinter()), String.join(" ", receipt.warnings()));
     }
 
     /** The drawer hangs on this printer, whichever takes its jobs. */

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import rollcast.access.Visitor;
 import rollcast.device.Devices;
 import rollcast.document.Format;
@@ -158,22 +159,24 @@ public record PrintService(
      * A new job with the same documents, and with {@code changes} over the same settings. It does not open the drawer
      * again.
      *
-     * @param password for a locked PDF, or empty. A wrong one is refused at once
+     * @param password for a locked PDF, or empty
      */
     public Job reprint(Job job, Settings changes, String password, Visitor visitor) throws IOException, Refusal {
         Ticket first = job.ticket();
         Ticket ticket = new Ticket(first.name(), first.user(), visitor.host(), changes.over(first.settings()))
                 .named(first.isNamed());
+        return spool.intake().repeat(printerOf(job), ticket, documents(job, password));
+    }
+
+    /** Fails with a {@link Refusal} if a password is given, and does not open the job's documents. */
+    public CompletableFuture<?> checkPassword(Job job, String password) throws Refusal {
         Printer printer = printerOf(job);
-        List<Source> documents = documents(job);
-        if (!password.isEmpty()) {
-            documents = documents.stream()
-                    .map(each -> new Source(each.file(), each.mediaType(), password))
-                    .toList();
-            renderer.preview(
-                    documents, printer.profile(), spool.settingsOf(job, printer).with(PrintSettings.COPIES, "1"));
-        }
-        return spool.intake().repeat(printer, ticket, documents);
+        return password.isEmpty()
+                ? CompletableFuture.completedFuture(job)
+                : renderer.preview(
+                        documents(job, password),
+                        printer.profile(),
+                        spool.settingsOf(job, printer).with(PrintSettings.COPIES, "1"));
     }
 
     /** The drawer opens now or not at all: a pulse that waited for a printer would come when nobody expects it. */
@@ -193,7 +196,8 @@ public record PrintService(
     }
 
     /** What a document would look like. Nothing is printed or kept. */
-    public Preview preview(Printer printer, Settings settings, InputStream content, String mediaType, String password)
+    public CompletableFuture<Preview> preview(
+            Printer printer, Settings settings, InputStream content, String mediaType, String password)
             throws IOException, Refusal {
         Settings all = spool.logos().added(settings.checked(PrintSettings.ALL).over(printer.settings()), printer.id());
         return spool.intake()
@@ -205,12 +209,12 @@ public record PrintService(
     }
 
     /** A job that has printed is drawn with the settings that it printed with. */
-    public Preview preview(Job job) throws IOException, Refusal {
+    public CompletableFuture<Preview> preview(Job job) throws Refusal {
         Printer printer = printerOf(job);
         String used = job.progress().extent().settings();
         Settings settings = used.isEmpty() ? spool.settingsOf(job, printer) : Settings.fromQuery(used);
         return renderer.preview(
-                documents(job), printers.profileFor(settings), settings.with(PrintSettings.COPIES, "1"));
+                documents(job, ""), printers.profileFor(settings), settings.with(PrintSettings.COPIES, "1"));
     }
 
     public void inject(Printer printer, Event event) throws Refusal {
@@ -235,11 +239,14 @@ public record PrintService(
         }
     }
 
-    private List<Source> documents(Job job) throws Refusal {
+    /** The job's documents, with that password unless it is empty. */
+    private List<Source> documents(Job job, String password) throws Refusal {
         List<Source> documents = spool.renderings().checkedDocuments(job);
         if (documents.isEmpty()) {
             throw new Refusal(Refusal.Kind.NOT_FOUND, MessageCode.DOCUMENT_GONE.with(job.id()));
         }
-        return documents;
+        return documents.stream()
+                .map(each -> password.isEmpty() ? each : new Source(each.file(), each.mediaType(), password))
+                .toList();
     }
 }

@@ -13,6 +13,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.slf4j.Logger;
@@ -216,18 +217,20 @@ public final class Intake {
     }
 
     public interface Use<T> {
-        T of(Source document) throws IOException, Refusal;
+        CompletableFuture<T> of(Source document) throws Refusal;
     }
 
-    /** Stores a document temporarily, while the function uses it. */
-    public <T> T borrow(InputStream content, String mediaType, String password, Use<T> use)
+    /** Stores a document temporarily, until its use has ended. */
+    public <T> CompletableFuture<T> borrow(InputStream content, String mediaType, String password, Use<T> use)
             throws IOException, Refusal {
         Stored document = files.receive(content, mediaType, "");
         try {
             return use.of(FirstBytes.of(new Source(files.path(document), mediaType, password))
-                    .source());
-        } finally {
+                            .source())
+                    .whenComplete((result, failure) -> files.discard(document));
+        } catch (IOException | Refusal | RuntimeException e) {
             files.discard(document);
+            throw e;
         }
     }
 

@@ -14,6 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import rollcast.document.Source;
+import rollcast.message.Message;
 import rollcast.message.MessageCode;
 import rollcast.printer.Printer;
 import rollcast.printer.Printers;
@@ -26,6 +27,7 @@ import rollcast.spool.Spool;
  * held jobs. Small raw jobs have their own queue, since most need no worker.
  */
 final class RenderQueue {
+    /** Each waiting preview keeps a document on the disk, in room that jobs need. */
     private static final int MAX_PREVIEWS = 32;
 
     /** Starting a spare worker takes about this long, so a shorter wait is not worth it. */
@@ -42,7 +44,12 @@ final class RenderQueue {
     /** {@code place} is how many jobs stand before it. */
     record JobTask(Job job, Printer printer, int place) implements RenderTask {}
 
-    record PreviewTask(RenderRequest request, CompletableFuture<RenderResult> result) implements RenderTask {}
+    record PreviewTask(RenderRequest request, CompletableFuture<RenderResult> result) implements RenderTask {
+        /** Tells the client to try later, unless it has its result already. */
+        void giveUp(Message why) {
+            result.complete(new RenderResult.Postponed(why));
+        }
+    }
 
     private final Spool spool;
     private final Printers printers;
@@ -70,6 +77,13 @@ final class RenderQueue {
         }
         previews.add(preview);
         notifyAll();
+    }
+
+    /** Removes all previews that wait. */
+    synchronized List<PreviewTask> takePreviews() {
+        List<PreviewTask> all = List.copyOf(previews);
+        previews.clear();
+        return all;
     }
 
     /** The next task for the main worker; empty if none comes in time. */
@@ -132,9 +146,6 @@ final class RenderQueue {
     }
 
     synchronized void done(RenderTask task) {
-        if (task instanceof PreviewTask preview) {
-            preview.result().complete(new RenderResult.Postponed(MessageCode.WORKER_CANNOT_START.with()));
-        }
         running.remove(task);
         mainTask = mainTask.filter(running::contains);
         notifyAll();

@@ -1,7 +1,6 @@
 package rollcast.worker;
 
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.CompletionException;
 import java.util.function.BooleanSupplier;
 import rollcast.document.DocumentException.Problem;
 import rollcast.document.Source;
@@ -52,6 +51,10 @@ public final class Renderer implements AutoCloseable {
         RenderResult render(RenderRequest request, BooleanSupplier isWanted) throws IOException, InterruptedException;
     }
 
+    private interface OutputReader<T> {
+        T read(Path file, RenderResult.Rendered rendered) throws IOException;
+    }
+
     private final Spool spool;
     private final Settings limits;
     private final RenderQueue queue;
@@ -75,43 +78,46 @@ public final class Renderer implements AutoCloseable {
         threads.forEach(Thread::start);
     }
 
-    /** Waits for a picture of the documents. Jobs go first. */
-    public Preview preview(List<Source> documents, Profile profile, Settings settings) throws IOException, Refusal {
-        Path file = spool.printouts().scratchFile();
-        try {
-            RenderResult.Rendered rendered = await(
-                    new RenderRequest(documents, profile, limits.over(settings), file, RenderRequest.Kind.PREVIEW));
-            return new Preview(Files.readAllBytes(file), rendered.lengthMm(), rendered.layout(), rendered.warnings());
-        } finally {
-            Files.deleteIfExists(file);
-        }
+    /** Makes a picture of the documents. Jobs go first. It fails with a {@link Refusal} if they cannot be drawn. */
+    public CompletableFuture<Preview> preview(List<Source> documents, Profile profile, Settings settings)
+            throws Refusal {
+        return request(
+                documents,
+                profile,
+                settings,
+                RenderRequest.Kind.PREVIEW,
+                (file, rendered) -> new Preview(
+                        Files.readAllBytes(file), rendered.lengthMm(), rendered.layout(), rendered.warnings()));
     }
 
-    /** Makes a picture into dots, and gives them to the printer as its logo. */
-    public void makeLogo(Source picture, Printer printer) throws IOException, Refusal {
-        Path file = spool.printouts().scratchFile();
-        try {
-            await(new RenderRequest(
-                    List.of(picture),
-                    printer.profile(),
-                    limits.over(printer.settings()),
-                    file,
-                    RenderRequest.Kind.LOGO));
-            spool.logos().put(printer, file);
-        } finally {
-            Files.deleteIfExists(file);
-        }
+    /** Makes a picture into dots, and gives them to the printer as its logo. It fails as a preview does. */
+    public CompletableFuture<Printer> makeLogo(Source picture, Printer printer) throws Refusal {
+        return request(
+                List.of(picture), printer.profile(), printer.settings(), RenderRequest.Kind.LOGO, (file, rendered) -> {
+                    spool.logos().put(printer, file);
+                    return printer;
+                });
     }
 
-    private RenderResult.Rendered await(RenderRequest request) throws IOException, Refusal {
-        PreviewTask task = new PreviewTask(request, new CompletableFuture<>());
+    private <T> CompletableFuture<T> request(
+            List<Source> documents, Profile profile, Settings settings, RenderRequest.Kind kind, OutputReader<T> reader)
+            throws Refusal {
+        Path file = spool.printouts().scratchFile();
+        PreviewTask task = new PreviewTask(
+                new RenderRequest(documents, profile, limits.over(settings), file, kind), new CompletableFuture<>());
         queue.add(task);
-        RenderResult result;
-        try {
-            result = task.result().get();
-        } catch (InterruptedException | ExecutionException e) {
-            throw new InterruptedIOException("The server is stopping");
-        }
+        return task.result().thenApply(result -> {
+            try {
+                return reader.read(file, requireRendered(result));
+            } catch (IOException | Refusal e) {
+                throw new CompletionException(e);
+            } finally {
+                var unused = file.toFile().delete();
+            }
+        });
+    }
+
+    private static RenderResult.Rendered requireRendered(RenderResult result) throws Refusal {
         if (result instanceof RenderResult.Rendered rendered) {
             return rendered;
         }
@@ -205,6 +211,9 @@ public final class Renderer implements AutoCloseable {
             throw e;
         } finally {
             queue.done(task);
+            if (task instanceof PreviewTask preview) {
+                preview.giveUp(CANNOT_START);
+            }
         }
     }
 
@@ -257,6 +266,7 @@ public final class Renderer implements AutoCloseable {
     @Override
     public void close() {
         threads.forEach(Thread::interrupt);
+        queue.takePreviews().forEach(preview -> preview.giveUp(MessageCode.SERVER_STOPPING.with()));
         try {
             for (Thread thread : threads) {
                 thread.join();
