@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.BooleanSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import rollcast.document.DocumentException.Problem;
 import rollcast.document.Source;
 import rollcast.message.Message;
@@ -38,6 +40,8 @@ import rollcast.worker.RenderQueue.RenderTask;
  * waits and says why.
  */
 public final class Renderer implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Renderer.class);
+
     private static final Duration RETRY = Duration.ofSeconds(3);
     private static final Duration IDLE = Duration.ofSeconds(30);
     private static final Message CANNOT_START = MessageCode.WORKER_CANNOT_START.with();
@@ -161,17 +165,30 @@ public final class Renderer implements AutoCloseable {
             limit = RETRY;
         }
         Optional<RenderTask> task = queue.take(limit);
-        if (task.isPresent()) {
-            execute(task.get(), supervisor::render);
+        try {
+            if (task.isPresent()) {
+                execute(task.get(), supervisor::render);
+            }
+        } catch (IOException e) {
+            spool.health().raise(this, CurrentProblem.blocking(CANNOT_START), e);
+            if (task.get() instanceof JobTask due) {
+                postpone(due.job(), CANNOT_START);
+            }
         }
     }
 
+    /** A spare worker that cannot start stops no printer: its job waits for the main worker. */
     private void stepSpareWorker(WorkerSupervisor supervisor) throws InterruptedException {
         Optional<RenderTask> task = queue.takeOverflow(IDLE);
-        if (task.isPresent()) {
-            execute(task.get(), supervisor::render);
-        } else {
+        if (task.isEmpty()) {
             supervisor.close();
+            return;
+        }
+        try {
+            execute(task.get(), supervisor::render);
+        } catch (IOException e) {
+            LOG.warn("A spare render worker cannot start: {}", e.getMessage());
+            Thread.sleep(IDLE.toMillis());
         }
     }
 
@@ -192,17 +209,12 @@ public final class Renderer implements AutoCloseable {
         }
     }
 
-    private void execute(RenderTask task, Backend backend) throws InterruptedException {
+    private void execute(RenderTask task, Backend backend) throws IOException, InterruptedException {
         try {
             if (task instanceof PreviewTask preview) {
                 preview.result().complete(backend.render(preview.request(), () -> true));
             } else if (task instanceof JobTask due) {
                 render(due, RenderRequest.Kind.PRINTOUT, backend);
-            }
-        } catch (IOException e) {
-            spool.health().raise(this, CurrentProblem.blocking(CANNOT_START), e);
-            if (task instanceof JobTask due) {
-                postpone(due.job(), CANNOT_START);
             }
         } catch (RuntimeException | Error e) {
             if (task instanceof JobTask due) {

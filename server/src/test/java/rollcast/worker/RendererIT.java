@@ -38,11 +38,26 @@ class RendererIT {
                         "java=$1; shift 6; exec \"$java\" -XX:TieredStopAtLevel=1 -jar \"$0\" \"$@\"",
                         jar.toString()),
                 state,
-                Map.of())) {
+                Map.of(),
+                "--printer=virtual=virtual:",
+                "--printer=other=virtual:",
+                "-o",
+                "render-seconds=3600")) {
             ApiClient admin = ApiClient.admin(server.port(), state);
             assertThat(print(admin, "virtual", NOTE)).isEqualTo("completed");
 
+            String slow = "jobs/"
+                    + admin.post("printers/virtual/jobs", CostlyPdfs.endless()).field("id");
             Files.move(jar, home.resolve("away"));
+            String other = "jobs/" + admin.post("printers/other/jobs", NOTE).field("id");
+            patiently().until(() -> server.output().contains("A spare render worker cannot start"));
+            assertThat(admin.get("/healthz").status())
+                    .as("the main worker still runs")
+                    .isEqualTo(200);
+            assertThat(admin.get(other).field("message")).doesNotContain("cannot start");
+            admin.send("POST", other + "/cancel", "");
+            admin.send("POST", slow + "/cancel", "");
+
             server.children().forEach(ProcessHandle::destroyForcibly);
             String job = "jobs/" + admin.post("printers/virtual/jobs", NOTE).field("id");
             patiently().until(() -> admin.get(job).field("message").contains("renderer cannot start"));
