@@ -99,7 +99,7 @@ public final class Printers {
     /** Reloads a serial printer if its kind of line has changed. An unplugged port does not show its driver. */
     public void refreshTraits(Printer printer) {
         if (printer.traits().medium() == Traits.Medium.SERIAL
-                && !printer.traits().equals(traits(printer.name(), printer.uri()))) {
+                && !printer.traits().equals(traits(printer.name(), printer.uri(), printer.profile()))) {
             change(() -> {});
         }
     }
@@ -367,20 +367,23 @@ public final class Printers {
 
     private Printer load(StoredPrinter row) {
         Profile profile = profile(row.name(), row.uri());
-        try (Transport transport = Transports.of(row.uri(), profile, state.paper(row.name()))) {
-            Traits traits = LinkSettings.applyTo(transport.traits(), row.uri().settings());
-            return new Printer(
-                    row.id(),
-                    row.name(),
-                    row.uri(),
-                    profile,
-                    traits,
-                    row.paused(),
-                    row.proven(),
-                    row.changedAt(),
-                    row.whereabouts(),
-                    row.isSettingUp(),
-                    row.formerNames());
+        return new Printer(
+                row.id(),
+                row.name(),
+                row.uri(),
+                profile,
+                traits(row.name(), row.uri(), profile),
+                row.paused(),
+                row.proven(),
+                row.changedAt(),
+                row.whereabouts(),
+                row.isSettingUp(),
+                row.formerNames());
+    }
+
+    private Traits traits(String name, DeviceUri uri, Profile profile) {
+        try (Transport transport = Transports.of(uri, profile, state.paper(name))) {
+            return LinkSettings.applyTo(transport.traits(), uri.settings());
         }
     }
 }
