@@ -40,18 +40,6 @@ public record Printer(
         profile = new Pacing(profile, traits, proven).banded();
     }
 
-    public Printer(
-            UUID id,
-            String name,
-            DeviceUri uri,
-            Profile profile,
-            Traits traits,
-            boolean paused,
-            Proven proven,
-            Instant changedAt) {
-        this(id, name, uri, profile, traits, paused, proven, changedAt, Whereabouts.UNKNOWN, false, List.of());
-    }
-
     Printer with(Proven now, Profile model) {
         return new Printer(id, name, uri, model, traits, paused, now, changedAt, whereabouts, isSettingUp, formerNames);
     }

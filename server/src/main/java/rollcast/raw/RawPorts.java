@@ -39,7 +39,6 @@ public final class RawPorts implements AutoCloseable {
     private final InetAddress address;
     private final Connections connections;
     private final Map<InetSocketAddress, Listener> listeners = new HashMap<>();
-    private final Set<InetSocketAddress> refused = new HashSet<>();
 
     /**
      * The last printer of each endpoint. Connections in the backlog when an endpoint is removed still belong to that printer.
@@ -98,13 +97,8 @@ public final class RawPorts implements AutoCloseable {
         owners.keySet().stream()
                 .filter(endpoint -> !wanted.containsKey(endpoint))
                 .forEach(connections::stop);
+        owners.keySet().stream().filter(endpoint -> !bound.contains(endpoint)).forEach(health::clear);
         owners.keySet().retainAll(wanted.keySet());
-        refused.forEach(endpoint -> {
-            if (!bound.contains(endpoint)) {
-                health.clear(endpoint);
-            }
-        });
-        refused.retainAll(bound);
         bound.stream().filter(endpoint -> !listeners.containsKey(endpoint)).forEach(this::listen);
     }
 
@@ -132,11 +126,9 @@ public final class RawPorts implements AutoCloseable {
                 throw new IOException("--listen keeps the server off the network");
             }
             listeners.put(endpoint, new Listener(endpoint, this::offer, health));
-            refused.remove(endpoint);
             health.clear(endpoint);
             LOG.info("Tills can print to {}", nameOf(endpoint));
         } catch (IOException e) {
-            refused.add(endpoint);
             reportTaken(endpoint, endpoint, Objects.requireNonNull(owners.get(endpoint)), Message.of(e));
         }
     }

@@ -18,6 +18,7 @@ import rollcast.access.Visitor;
 import rollcast.message.HumanLanguage;
 import rollcast.printer.Printer;
 import rollcast.printer.Proven;
+import rollcast.printer.Whereabouts;
 import rollcast.profile.Profiles;
 import rollcast.setting.Settings;
 import rollcast.transport.DeviceUri;
@@ -34,7 +35,10 @@ public final class IppFuzzing {
             new Traits(Traits.Medium.NETWORK, true, 0),
             false,
             Proven.NOTHING,
-            Instant.EPOCH);
+            Instant.EPOCH,
+            Whereabouts.UNKNOWN,
+            false,
+            List.of());
 
     private IppFuzzing() {}
 
