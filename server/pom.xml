@@ -233,8 +233,8 @@
                     <exclude>Solaris/**</exclude>
                     <exclude>Windows/armv7/**</exclude>
                     <exclude>org/sqlite/native/Windows/armv7/**</exclude>
-                    <!-- JNA is used only on Windows, and on Linux for PCs and ARM boards. -->
-                    <exclude>%regex[com/sun/jna/(?!linux-(x86-64|aarch64|arm)/).*/libjnidispatch.*]</exclude>
+                    <!-- JNA is used only on Windows. -->
+                    <exclude>com/sun/jna/*/libjnidispatch.*</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -260,6 +260,8 @@
                     <Implementation-Vendor>Rollcast</Implementation-Vendor>
                     <Implementation-Version>${project.version}</Implementation-Version>
                     <Multi-Release>true</Multi-Release>
+                    <!-- For transport.TcpBackOff. -->
+                    <Add-Opens>java.base/java.net java.base/sun.nio.ch</Add-Opens>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>

@@ -84,7 +84,6 @@ final class NativeLibraries {
 
     private static void use(Path folder) {
         System.setProperty("java.io.tmpdir", folder.toString());
-        System.setProperty("jna.tmpdir", folder.toString());
         // usb4java has no setting for this, and unpacks by a call that newer Javas fix to the folder they started with.
         try {
             Field unpackInto = Loader.class.getDeclaredField("tmp");

@@ -37,9 +37,6 @@ final class SocketLink implements Link {
      */
     private static final Duration MAX_TCP_WAIT = Duration.ofSeconds(7);
 
-    /** A back-off that shows trouble. Limiting it loads native code, which a healthy link should not pay for. */
-    private static final Duration TROUBLED_TCP_WAIT = Duration.ofSeconds(2);
-
     private static final int TEST_CONNECTION_MILLIS = 1500;
 
     private final Socket socket;
@@ -56,11 +53,11 @@ final class SocketLink implements Link {
     private volatile boolean mayBeUnacknowledged;
     private volatile boolean isUnreachable;
     private volatile boolean hasFailed;
-    private boolean isBackOffLimited;
     private volatile @Nullable Socket testConnection;
 
     SocketLink(Socket socket, HostPort address, Duration drainTimeout) throws IOException {
         socket.setSendBufferSize(SEND_BUFFER_BYTES);
+        TcpBackOff.limit(socket, MAX_TCP_WAIT);
         this.socket = socket;
         // The table changes while it is read, so a line can be missed.
         this.isListed = TcpState.of(socket).or(() -> TcpState.of(socket)).isPresent();
@@ -169,10 +166,6 @@ final class SocketLink implements Link {
     private void watch(TcpState state) {
         if (state.unacknowledgedBytes() > 0) {
             mayBeUnacknowledged = true;
-            if (!isBackOffLimited && state.nextTry().compareTo(TROUBLED_TCP_WAIT) > 0) {
-                isBackOffLimited = true;
-                TcpBackOff.limit(state, MAX_TCP_WAIT);
-            }
         }
         isUnreachable = state.timeouts() >= TIMEOUTS_TO_UNREACHABLE;
         if (!isUnreachable) {

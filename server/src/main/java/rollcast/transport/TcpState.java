@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * @param timeouts how many retransmissions or window probes in a row the peer has not answered
  * @param nextTry the time until the next of them
  */
-record TcpState(int unacknowledgedBytes, int timeouts, Duration nextTry, long inode) {
+record TcpState(int unacknowledgedBytes, int timeouts, Duration nextTry) {
     private static final List<Path> TABLES = List.of(Path.of("/proc/self/net/tcp6"), Path.of("/proc/self/net/tcp"));
     private static final int MILLIS_PER_TICK = 10;
 
@@ -34,14 +34,13 @@ record TcpState(int unacknowledgedBytes, int timeouts, Duration nextTry, long in
                 .map(TcpState::parse);
     }
 
-    /** The fields: slot, two addresses, state, send:receive queue, timer:ticks, retransmissions, user, probes, inode. */
+    /** The fields are: slot, two addresses, state, send:receive queue, timer:ticks, retransmissions, user, probes. */
     static TcpState parse(String line) {
         String[] fields = line.strip().split("\\s+", -1);
         return new TcpState(
                 Integer.parseInt(fields[4].split(":", -1)[0], 16),
                 Math.max(Integer.parseInt(fields[6], 16), Integer.parseInt(fields[8])),
-                Duration.ofMillis(Long.parseLong(fields[5].split(":", -1)[1], 16) * MILLIS_PER_TICK),
-                Long.parseLong(fields[9]));
+                Duration.ofMillis(Long.parseLong(fields[5].split(":", -1)[1], 16) * MILLIS_PER_TICK));
     }
 
     private static Optional<String> find(Path table, String local, String remote) {

@@ -6,15 +6,13 @@ import static org.assertj.core.api.Assumptions.assumeThat;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.Proxy;
 import java.net.ServerSocket;
 import java.net.Socket;
-import java.nio.ByteBuffer;
-import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import jdk.net.ExtendedSocketOptions;
 import org.junit.jupiter.api.AfterEach;
@@ -84,16 +82,16 @@ class SocketLinkTest extends LinkContract {
     @Test
     void theBackOffCanBeLimited() throws IOException {
         assumeThat(TcpBackOff.canBeLimited()).as("Linux 6.15 or later").isTrue();
-        try (SocketChannel channel = SocketChannel.open(printer.getLocalSocketAddress())) {
+        try (Socket socket = new Socket(Proxy.NO_PROXY)) {
+            socket.connect(printer.getLocalSocketAddress());
             peer = printer.accept();
-            Callable<TcpState> state = () -> TcpState.of(channel.socket()).orElseThrow();
-            TcpBackOff.limit(Wait.patiently().ignoreExceptions().until(state, any -> true), Duration.ofSeconds(1));
-            channel.configureBlocking(false);
-            while (channel.write(ByteBuffer.allocate(1 << 20)) > 0) {}
+            TcpBackOff.limit(socket, Duration.ofSeconds(1));
+            socket.setSendBufferSize(200_000);
+            socket.getOutputStream().write(new byte[200_000]);
 
             List<Duration> waits = new ArrayList<>();
             Wait.patiently().ignoreExceptions().until(() -> {
-                waits.add(state.call().nextTry());
+                waits.add(TcpState.of(socket).orElseThrow().nextTry());
                 return IntStream.range(1, waits.size())
                                 .filter(i -> waits.get(i).compareTo(waits.get(i - 1)) > 0)
                                 .count()
