@@ -219,6 +219,10 @@ final class MarkerTracker {
         mayBeInsideCommand |= lateNanos > PATIENCE_NANOS;
         boolean wasIgnored = means.isProbing() && timer.now() - quietSince > 2 * TOGETHER_NANOS;
         if (mayBeInsideCommand && wasIgnored && !poller.isFailing()) {
+            // A printer that drops what does not fit loses the probe behind a long filler, so one goes before it too.
+            if (fillerBytes > printer.get().pacing().safeWindowBytes()) {
+                sendBuffer.send(means.probe());
+            }
             fill();
         }
         sendBuffer.send(means.probe());

@@ -294,6 +294,7 @@ final class Day {
         shop.stations.stream()
                 .filter(station -> round % 20 == 19
                         && station.hardware.quirks.contains(DROPS_OVERFLOW)
+                        && station.hardware.isInEndlessPicture()
                         && station.device.state().isStopped())
                 .forEach(station -> powerCut(station.hardware, 5 * SECOND));
         shop.spool.queue().stream()

@@ -164,6 +164,11 @@ final class SimulatedPrinter {
         return (empty && !has(Quirk.GOES_ON_EMPTY)) || open || jammed;
     }
 
+    /** Whether it has taken dots for the header of a picture that no filler would complete. */
+    boolean isInEndlessPicture() {
+        return (long) rowsLeft * rowBytes > 1 << 16;
+    }
+
     boolean isIdle() {
         return wire.isEmpty() && count == 0 && onceMoved == null;
     }
@@ -182,6 +187,8 @@ final class SimulatedPrinter {
         boolean moved = true;
         while (moved) {
             moved = receive();
+            // A burst comes faster than any printer reads, so it overruns one that does not hold it back.
+            while (has(Quirk.DROPS_OVERFLOW) && receive()) {}
             moved |= work();
         }
         while (!replies.isEmpty() && replies.getFirst().at() <= now()) {

@@ -115,6 +115,19 @@ class StreamingTest {
         assertThat(printer.bytesLost).isPositive().isEqualTo(lost);
     }
 
+    /** The picture that is left open needs more filler than the buffer holds, so the filler overruns it too. */
+    @ParameterizedTest
+    @ValueSource(ints = {100, 200, 255, 800})
+    void itIsFoundOutWhateverIsMissingOfItsPicture(int rows) {
+        plugIn("generic-80", Cable.NETWORK, CHEAP + " DROPS_OVERFLOW", "");
+        int job = shop.send(till, Order.picture(rows));
+
+        shop.pass(60);
+
+        assertThat(shop.job(job).reason()).isEqualTo(Reason.CONFIRMED);
+        assertThat(paper()).endsWith("[REPRINT] 1");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {CHEAP, MUTE})
     void itSpoilsNoneIfTheOwnerSaysSo(String quirks) {
