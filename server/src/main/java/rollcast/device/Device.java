@@ -164,7 +164,7 @@ final class Device {
         }
         LOG.debug("{}: {}", printer.name(), why, cause);
         timer.beginPass();
-        boolean worked = session().isPresent()
+        boolean worked = state instanceof Linked
                 && (passedCheck || timer.now() - linkedAt > HEARTBEAT_NANOS)
                 && cause instanceof IOException;
         unlink();
@@ -178,27 +178,22 @@ final class Device {
     /** Closes the link at once. A job that was printing is then in doubt. */
     void unlink() {
         printerBuffer.noteLinkEnded();
-        Optional<LinkSession> session = session();
+        State before = state;
         state = new Unlinked(0);
         passedCheck = false;
         mayHaveDroppedJob = true;
-        session.ifPresent(open -> {
-            open.port.close();
-            open.trace.note("The link is closed");
-        });
-    }
-
-    private Optional<LinkSession> session() {
-        return state instanceof Linked linked ? Optional.of(linked.session()) : Optional.empty();
+        if (before instanceof Linked linked) {
+            linked.session().port.close();
+            linked.session().trace.note("The link is closed");
+        }
     }
 
     private State next() throws IOException {
         scheduler.dropActions(state().isStopped());
-        Optional<LinkSession> linked = session();
-        if (linked.isEmpty()) {
+        if (!(state instanceof Linked linked)) {
             return state instanceof Unlinked unlinked ? link(unlinked) : state;
         }
-        LinkSession session = linked.get();
+        LinkSession session = linked.session();
         habits.isShared = session.port.isShared();
         session.advance(state instanceof Working);
         show(session);

@@ -51,7 +51,6 @@ public final class Devices implements AutoCloseable {
     private final Spool spool;
     private final Map<UUID, DeviceThread> byPrinter = new ConcurrentHashMap<>();
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
-
     private final Set<UUID> unlinked = new HashSet<>();
 
     private volatile boolean running;
@@ -127,11 +126,6 @@ public final class Devices implements AutoCloseable {
         send(printer, printer.language().picture(new Bitmap(profile.dots(), profile.rows(IDENTIFY_MM))));
     }
 
-    /** Opens the drawer after the current job, if there is one. */
-    public void openDrawer(Printer printer) {
-        send(printer, printer.language().drawer());
-    }
-
     /** Opens the drawer almost at once or not at all. The result is true if the pulse was sent. */
     public CompletableFuture<Boolean> pulse(Printer printer, int pin, int onMillis) {
         return ask(printer, printer.language().drawer(pin, onMillis), false, PULSE_TIMEOUT)
@@ -197,11 +191,11 @@ public final class Devices implements AutoCloseable {
     private CompletableFuture<Boolean> ask(Printer printer, List<Command> commands, boolean realTime, Duration life) {
         DeviceAction action =
                 new DeviceAction(commands, realTime, spool.clock().nanos() + life.toNanos(), new CompletableFuture<>());
-        device(printer)
-                .filter(device -> !commands.isEmpty())
-                .ifPresentOrElse(
-                        device -> device.mailbox().ask(action),
-                        () -> action.sent().complete(false));
+        DeviceThread owner = byPrinter.get(printer.id());
+        if (owner == null || commands.isEmpty()) {
+            return CompletableFuture.completedFuture(false);
+        }
+        owner.device().mailbox().ask(action);
         return action.sent();
     }
 
@@ -225,17 +219,14 @@ public final class Devices implements AutoCloseable {
             }
             owner.device().mailbox().update(printer);
         }
-        for (UUID id : List.copyOf(byPrinter.keySet())) {
+        byPrinter.forEach((id, owner) -> {
             if (printers.withId(id).isEmpty()) {
-                Optional.ofNullable(byPrinter.remove(id))
-                        .map(DeviceThread::device)
-                        .ifPresent(device -> {
-                            spool.dispatch().noteRemoved(device.mailbox().printer());
-                            device.mailbox().ask(Request.CLOSE);
-                            spool.health().clear(device);
-                        });
+                byPrinter.remove(id);
+                spool.dispatch().noteRemoved(owner.device().mailbox().printer());
+                owner.device().mailbox().ask(Request.CLOSE);
+                spool.health().clear(owner.device());
             }
-        }
+        });
     }
 
     @Override

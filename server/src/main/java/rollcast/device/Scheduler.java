@@ -68,10 +68,8 @@ final class Scheduler {
         if (action.isEmpty()) {
             return;
         }
-        if (!action.equals(polledFor)) {
-            polledFor = action;
-            polledAt = timer.now();
-        }
+        polledAt = action.equals(polledFor) ? polledAt : timer.now();
+        polledFor = action;
         boolean getsThrough = session.poller.canAsk()
                 ? session.poller.heardOrAskAfter(polledAt) && !session.sendBuffer.isSlicing()
                 : !session.sendBuffer.isBusy() && !session.isUnresponsive() && !session.isStopped();

@@ -199,14 +199,13 @@ final class Sender {
             // After a stop, it is unknown how far the printer got, and whether it was switched off meanwhile.
             restartedAt =
                     timer.now() + paperNanos(pacing.streams() ? pacing.heldRows(sentBytes, sentRows) : window.rows);
-            awaitsMarkers |= !pacing.streams();
         }
         wasStopped = session.isStopped();
         // Send no new marker yet: its answer would hide that the earlier ones were lost in a power cut.
         boolean mayHaveBeenOff = isNearStop || (!pacing.streams() && poller.isFailing());
         withholdsMarkers |= markers.isNumbered() && !markers.isExact() && mayHaveBeenOff;
         withholdsMarkers &= markers.isPending();
-        awaitsMarkers |= withholdsMarkers && !pacing.streams();
+        awaitsMarkers |= !pacing.streams() && (isNearStop || withholdsMarkers);
         // If a halted printer answers a query but not the marker before it, it does not answer markers early.
         boolean keepsMarker = wasStopped && session.status().halted() && markers.isOvertakenByQuery();
         if (wasStopped && !keepsMarker) {

@@ -192,7 +192,7 @@ public record PrintService(
             Message why = device.conditions().get(0).code().with();
             throw new Refusal(Refusal.Kind.NOT_POSSIBLE, MessageCode.DRAWER_PRINTER_STOPPED.with(why));
         }
-        devices.openDrawer(printer);
+        devices.send(printer, printer.language().drawer());
     }
 
     /** What a document would look like. Nothing is printed or kept. */
