@@ -58,7 +58,7 @@ final class LinePainter {
         List<Shape> shapes = emphases(line);
         List<Letter> letters = line.stream()
                 .filter(placed -> !placed.cell().style().has(Emphasis.REVERSE))
-                .map(placed -> new Letter(placed.cell(), outline(placed), placed.leftDots()))
+                .map(placed -> new Letter(outline(placed), placed.leftDots()))
                 .toList();
         boolean keepsPitch = row.columns().stream().allMatch(column -> column.wrap() == Column.Wrap.PLAIN)
                 && line.stream().noneMatch(placed -> placed.cell().isShaped());

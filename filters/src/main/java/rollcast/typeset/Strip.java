@@ -56,13 +56,7 @@ public final class Strip {
     /** As a head of so many dots prints it. */
     public Greymap painted(int columns, double rowsPerDot) {
         int rows = (int) Math.max(1, Math.round(heightDots * rowsPerDot));
-        if (rowsPerDot != 1) {
-            return paint(ink(), AffineTransform.getScaleInstance(1, rowsPerDot), columns, rows);
-        }
-        Greymap picture =
-                shapes.isEmpty() ? new Greymap(columns, rows) : paint(shapes, new AffineTransform(), columns, rows);
-        letters.forEach(letter -> Stamp.press(letter, baselineDots, picture));
-        return picture;
+        return paint(ink(), AffineTransform.getScaleInstance(1, rowsPerDot), columns, rows);
     }
 
     /** Fills outlines on a white picture. The transform takes them to its pixels. */

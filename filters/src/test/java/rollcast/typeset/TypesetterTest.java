@@ -2,16 +2,13 @@ package rollcast.typeset;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.awt.Shape;
-import java.awt.geom.AffineTransform;
 import java.awt.geom.Area;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import rollcast.picture.Greymap;
 import rollcast.receipt.Area.Align;
 import rollcast.receipt.Block.Row;
 import rollcast.receipt.Column;
@@ -88,25 +85,6 @@ class TypesetterTest {
                         .toList())
                 .hasSize(1);
         assertThat(typesetter.warnings()).singleElement().asString().contains("has U+F0001, so", "Install a font");
-    }
-
-    @Test
-    void stampedLettersLookLikeTheirFilledOutlinesAndKeepToTheirSize() {
-        for (Style style : List.of(Style.NORMAL, Style.NORMAL.scaled(2, 1), Style.NORMAL.scaled(4, 4))) {
-            var area = new rollcast.receipt.Area(0, DOTS, Align.START);
-            Row row =
-                    new Row(List.of(new Column(area, List.of(new Span("Ågy 9.10 €ÿ", style)), Wrap.WORDS)), List.of());
-            typesetter.set(row).forEach(strip -> {
-                Greymap stamped = strip.painted(DOTS - 5, 1);
-                Greymap filled = Strip.paint(strip.ink(), new AffineTransform(), stamped.width(), stamped.height());
-                assertThat(stamped.inkBox()).isPresent();
-                for (int y = 0; y < filled.height(); y++) {
-                    for (int x = 0; x < filled.width(); x++) {
-                        assertThat(stamped.tone(x, y)).isCloseTo(filled.tone(x, y), within(4));
-                    }
-                }
-            });
-        }
     }
 
     private Shape ink(String text) {

@@ -80,8 +80,6 @@ public final class Main {
 
     static int execute(String... args) {
         System.setProperty("java.awt.headless", "true");
-        // Picocli would load these classes for converters that no option needs.
-        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         return commandLine(Shell.system(), args).setExecutionStrategy(Main::run).execute(args);
     }
 

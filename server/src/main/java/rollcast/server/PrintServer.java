@@ -28,7 +28,6 @@ import rollcast.http.HttpServer;
 import rollcast.http.LengthCheck;
 import rollcast.http.Tls;
 import rollcast.ipp.IppHandler;
-import rollcast.ipp.SelfTest;
 import rollcast.message.Message;
 import rollcast.message.MessageCode;
 import rollcast.notify.Notifier;
@@ -111,7 +110,6 @@ public final class PrintServer implements AutoCloseable {
             own(() -> Files.deleteIfExists(state.serverUrl()));
             own(new Announcer(printers, address, port, hostNames, settings, spool.health()))
                     .start();
-            warmUp(address);
         } catch (IOException | RuntimeException e) {
             close();
             throw e;
@@ -136,14 +134,6 @@ public final class PrintServer implements AutoCloseable {
                 new WebHandler(service, setup, access, settings),
                 new StaticFiles(),
                 new ErrorPage());
-    }
-
-    private void warmUp(InetAddress address) {
-        try {
-            SelfTest.ask(address, port);
-        } catch (IOException e) {
-            LOG.debug("The server could not reach itself", e);
-        }
     }
 
     private void scheduleHousekeeping(RawPorts rawPorts, Tls tls, Duration keep) {

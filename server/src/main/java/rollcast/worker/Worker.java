@@ -57,9 +57,6 @@ final class Worker implements AutoCloseable {
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xms" + Math.min(START_HEAP_MB, heapMb) + "m",
                         "-Xmn" + Math.min(YOUNG_HEAP_MB, heapMb / 4) + "m",
-                        // With less room, the sheets of each A4 page would set off a full collection.
-                        "-XX:MinHeapFreeRatio=60",
-                        "-XX:MaxHeapFreeRatio=60",
                         "-XX:-ShrinkHeapInSteps",
                         "-XX:-UsePerfData",
                         "-XX:SharedArchiveFile=" + System.getProperty("rollcast.archive", ""),

@@ -9,7 +9,6 @@ import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 import org.apache.pdfbox.contentstream.operator.Operator;
 import org.apache.pdfbox.contentstream.operator.OperatorName;
 import org.apache.pdfbox.cos.COSArray;
@@ -53,7 +52,6 @@ class BandDrawer extends PageDrawer {
     private final Rectangle2D band = new Rectangle2D.Double();
 
     private @Nullable Graphics2D pageGraphics;
-    private Optional<Box> clipBox = Optional.empty();
     private int openGroups;
     private int depthInLayer;
 
@@ -95,7 +93,6 @@ class BandDrawer extends PageDrawer {
     @Override
     protected void transferClip(Graphics2D graphics) {
         Area clip = getGraphicsState().getCurrentClippingPath();
-        clipBox = Optional.empty();
         if (graphics != pageGraphics || clip.isEmpty() || !clip.isRectangular()) {
             super.transferClip(graphics);
             return;
@@ -109,7 +106,6 @@ class BandDrawer extends PageDrawer {
         int bottom = (int) Math.min(canvas.height, Math.ceil(exact.getMaxY() - MIN_IN_CLIP));
         Box box = left < right && top < bottom ? Box.between(left, top, right, bottom) : new Box(0, 0, 0, 0);
         setClipInDots(graphics, new Rectangle(box.left(), box.top(), box.width(), box.height()));
-        clipBox = Optional.of(box);
     }
 
     private static void setClipInDots(Graphics2D graphics, Rectangle dots) {
@@ -117,12 +113,6 @@ class BandDrawer extends PageDrawer {
         graphics.setTransform(new AffineTransform());
         graphics.setClip(dots);
         graphics.setTransform(toDots);
-    }
-
-    /** The dots of the canvas that may be painted, if they are a rectangle. */
-    final Optional<Box> clipBox() {
-        setClip();
-        return clipBox;
     }
 
     @Override
@@ -144,7 +134,7 @@ class BandDrawer extends PageDrawer {
      * Whether we are inside optional content. That is left to PDFBox, since only it knows whether it shows (ISO
      * 32000-1, 8.11).
      */
-    final boolean isInLayer() {
+    private boolean isInLayer() {
         return depthInLayer > 0;
     }
 
@@ -155,7 +145,7 @@ class BandDrawer extends PageDrawer {
     }
 
     /** The transform to dots, from the space that the matrix maps to the page. */
-    final AffineTransform toDots(Matrix matrix) {
+    private AffineTransform toDots(Matrix matrix) {
         AffineTransform toDots = getGraphics().getTransform();
         toDots.concatenate(matrix.createAffineTransform());
         return toDots;
