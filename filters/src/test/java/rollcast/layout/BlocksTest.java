@@ -295,10 +295,11 @@ class BlocksTest {
         assertThat(strips()).filteredOn(LayoutStrip::isRecord).hasSize(1);
     }
 
-    @Test
-    void drawnBulletsStayWithTheirItems() throws Exception {
+    @ParameterizedTest
+    @ValueSource(doubles = {2.5, 3, 4})
+    void drawnBulletsStayWithTheirItems(double points) throws Exception {
         for (int item = 0; item < 4; item++) {
-            made.fill(40, 50 + 24 * item, 3, 3, 0);
+            made.fill(40, 50 + 24 * item, points, points, 0);
             write("Make sure that your travel documents are still valid when you come to the gate", 58, 60 + 24 * item);
         }
         write("of your flight", 58, 146);

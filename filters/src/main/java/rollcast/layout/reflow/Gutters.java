@@ -18,6 +18,7 @@ final class Gutters {
     private static final int RULES_OF_A_GRID = 3;
 
     private static final double NEAR_EM = 2;
+    private static final double LARGEST_BULLET_EM = 0.55;
 
     private Gutters() {}
 
@@ -42,17 +43,21 @@ final class Gutters {
                 .sorted(Comparator.comparingInt(Box::width).reversed())
                 .limit(MAX_TRIED)
                 .map(gutter -> sides(section, gutter, em))
-                .filter(sides -> !goesWith(sides.get(0), sides.get(1)) && !goesWith(sides.get(1), sides.get(0)))
+                .filter(sides -> !goesWith(sides.get(0), sides.get(1), em) && !goesWith(sides.get(1), sides.get(0), em))
                 .toList();
     }
 
     /** Whether one side holds only the list marks of the other, so that they must be read together. */
-    private static boolean goesWith(PageArea marks, PageArea text) {
-        boolean areBullets = marks.phrases().size() > 1
-                && marks.phrases().stream()
-                        .allMatch(
-                                dot -> dot.words().get(0).isSpeck() && dot.box().width() < dot.size());
+    private static boolean goesWith(PageArea marks, PageArea text, double em) {
+        boolean areBullets =
+                marks.phrases().size() > 1 && marks.phrases().stream().allMatch(dot -> isBullet(dot, em));
         return areBullets || illustrates(marks, text);
+    }
+
+    /** A drawn bullet may be too large for a speck. Its own size then says nothing, so the text's is used. */
+    private static boolean isBullet(Phrase dot, double em) {
+        return (dot.words().get(0).isSpeck() && dot.box().width() < dot.size())
+                || Math.max(dot.box().width(), dot.box().height()) < LARGEST_BULLET_EM * em;
     }
 
     /** Whether one side is only pictures, and the text beside them starts a new block at each, as in a catalogue. */
