@@ -31,6 +31,7 @@ final class Audit {
     private final Map<UUID, Long> stopChangedAt = new HashMap<>();
     private final Map<Integer, UUID> metMixedStops = new HashMap<>();
     private final Set<UUID> slowedByMistake = new HashSet<>();
+    private final Set<UUID> forgottenInStop = new HashSet<>();
     private final Map<Integer, Job> ended = new HashMap<>();
 
     Audit(Shop shop, boolean gentle) {
@@ -72,10 +73,11 @@ final class Audit {
         return metMixedStops.containsKey(job) && station.hardware.quirks.contains(Quirk.GOES_ON_EMPTY);
     }
 
-    /** A printer that is forgotten while it is stopped looks mute, and its full buffer may drop the slip that it owes. */
+    /** A printer that is forgotten while it is stopped looks mute, and its full buffer may drop a filler or the slip that it owes. */
     void noteForgotten(Station station) {
         SimulatedPrinter hardware = station.hardware;
         if (hardware.empty || hardware.open || hardware.jammed) {
+            forgottenInStop.add(station.id);
             shop.spool.dispatch().leftover(shop.printer(station)).ifPresent(left -> slipMayBeLost.add(left.job()));
         }
     }
@@ -118,7 +120,9 @@ final class Audit {
         Set<Quirk> quirks = station.hardware.quirks;
         Printer printer = shop.printer(station);
         boolean hidesPowerCutsOrStops = station.hardware.cable != Cable.NETWORK || quirks.contains(Quirk.RESET_WIPES);
-        boolean losesSilently = quirks.contains(Quirk.GOES_ON_EMPTY) || quirks.contains(Quirk.DROPS_OVERFLOW);
+        boolean losesSilently = quirks.contains(Quirk.GOES_ON_EMPTY)
+                || quirks.contains(Quirk.DROPS_OVERFLOW)
+                || (forgottenInStop.contains(station.id) && !station.hardware.cable.holdsBack);
         boolean tellsNothing = !printer.hasAnswered()
                 || (quirks.contains(Quirk.NEVER_TELLS)
                         && printer.proven().markers().isEmpty());

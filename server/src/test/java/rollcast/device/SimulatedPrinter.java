@@ -104,7 +104,7 @@ final class SimulatedPrinter {
         this.cable = cable;
         this.quirks = quirks;
         this.clock = clock;
-        tape = new Tape(profile.dots());
+        tape = new Tape(profile.dots(), profile.bladeRows());
         mmPerS = profile.speedMmPerS();
         bufferBytes = profile.bufferBytes();
     }
@@ -371,7 +371,7 @@ final class SimulatedPrinter {
             rowsLeft--;
             boolean stood = wasAsked || now() > headFreeAt + COAST_NANOS;
             mayStand &= !Tape.beginsJob(row);
-            if (stood && !mayStand && Tape.continuesPage(row)) {
+            if (stood && !mayStand && Tape.continuesPage(row) && cable == Cable.NETWORK) {
                 stopsInInk++;
                 trace("stopped before", row);
             }
@@ -468,7 +468,7 @@ final class SimulatedPrinter {
             if (empty && length > 0) {
                 tape.tear();
             } else {
-                tape.print(row, length, now());
+                tape.print(row, length, rows, now());
             }
         };
     }

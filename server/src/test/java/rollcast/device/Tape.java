@@ -49,10 +49,12 @@ final class Tape {
     final List<Run> runs = new ArrayList<>();
     private final Map<ByteBuffer, Banner> banners = new HashMap<>();
     private Set<Banner> announced = EnumSet.noneOf(Banner.class);
+    private final int bladeRows;
     private Run open;
     int garbage;
 
-    Tape(int dots) {
+    Tape(int dots, int bladeRows) {
+        this.bladeRows = bladeRows;
         for (Banner banner : Banner.values()) {
             banners.put(ByteBuffer.wrap(banner.across(dots).row(24)), banner);
         }
@@ -85,14 +87,16 @@ final class Tape {
         return row[ROW_BYTES - 1] == checksum(row) && number(row, 3) > 0;
     }
 
-    void print(byte[] row, int length, long now) {
+    void print(byte[] row, int length, int rows, long now) {
         int inked = length;
         while (inked > 0 && row[inked - 1] == 0) {
             inked--;
         }
         if (inked == 0) {
+            feed(rows);
             return;
         }
+        blankRows = 0;
         if (inked >= ROW_BYTES && (row[0] & 0xC0) == 0x40 && row[ROW_BYTES - 1] == checksum(row)) {
             add(number(row, 0), row[2] & 0x3F, number(row, 3), number(row, 5), now);
             return;
@@ -111,12 +115,21 @@ final class Tape {
         }
     }
 
+    /** A banner with nothing under it ends where the paper is cut or torn off. Its job was canceled. */
+    private void feed(int rows) {
+        blankRows += rows;
+        if (sinceBanner == 0 && blankRows >= bladeRows) {
+            announced = EnumSet.noneOf(Banner.class);
+        }
+    }
+
     /** Whatever comes next is no part of the same run. */
     void tear() {
         open = null;
     }
 
     private int sinceBanner;
+    private int blankRows;
 
     private void add(int job, int page, int row, int pageRows, long now) {
         if (open == null || open.job != job || open.page != page || open.firstRow + open.rows != row) {
