@@ -1,6 +1,7 @@
 package rollcast.layout;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import org.slf4j.LoggerFactory;
@@ -21,6 +22,7 @@ import rollcast.layout.paint.WholePage;
 import rollcast.layout.segment.Enlargement;
 import rollcast.layout.segment.PageAnalysis;
 import rollcast.layout.segment.PageImage;
+import rollcast.layout.segment.PaleWatermark;
 import rollcast.layout.segment.Photo;
 import rollcast.layout.segment.SharedSheet;
 import rollcast.picture.Bicubic;
@@ -88,6 +90,9 @@ public final class Layout {
             return turns
                     ? whole(page.turned(Turn.CLOCKWISE), auto).map(fitting -> fitting.by(Step.ROTATE))
                     : Optional.of(tidied(withWatermarkFirst(image, fit, auto)));
+        } catch (UncheckedIOException e) {
+            // The explanation could not be written, which is no fault of the analysis.
+            throw e.getCause();
         } catch (RuntimeException e) {
             // The analysis is heuristic, and a bug in it must not keep the page from printing.
             LoggerFactory.getLogger(Layout.class).warn("A page could not be analysed, and is scaled whole", e);
@@ -144,11 +149,30 @@ public final class Layout {
         Optional<PageImage> rest = mark.isPresent() ? draw(mark.get().rest(), fit) : Optional.empty();
         // Words in a hidden layer, or in white on white, must not appear.
         if (rest.isEmpty() || rest.get().looksLike(image)) {
-            return analysed(image, fit, auto, false);
+            Fitting fitting = analysed(image, fit, auto, false);
+            boolean isHindered = fit != Fit.SIDEWAYS && fitting.fitted().step() == Step.SIDEWAYS;
+            return isHindered ? uprightWithoutPaleWatermark(page, fit, auto).orElse(fitting) : fitting;
         }
+        return under(mark.orElseThrow(), analysed(rest.get(), fit, auto, false));
+    }
+
+    /** A watermark that is known only by its pixels is less certain, so it is taken off only to keep the page upright. */
+    private Optional<Fitting> uprightWithoutPaleWatermark(Page page, Fit fit, AutoFit auto)
+            throws DocumentException, IOException {
+        Optional<Watermark> mark = draw(page, fit).flatMap(PaleWatermark::on);
+        Optional<PageImage> rest = mark.isPresent() ? draw(mark.get().rest(), fit) : Optional.empty();
+        if (rest.isEmpty()) {
+            return Optional.empty();
+        }
+        trace.stage("without-watermark", rest.get()::sheet);
         Fitting fitting = analysed(rest.get(), fit, auto, false);
-        return fitting.with(
-                WatermarkTitle.over(fitting.fitted(), mark.orElseThrow().words(), profile));
+        return fitting.fitted().step() == Step.SIDEWAYS
+                ? Optional.empty()
+                : Optional.of(under(mark.orElseThrow(), fitting));
+    }
+
+    private Fitting under(Watermark mark, Fitting rest) throws DocumentException, IOException {
+        return rest.with(WatermarkTitle.over(rest.fitted(), mark.words(), profile));
     }
 
     private Fitting analysed(PageImage image, Fit fit, AutoFit auto, boolean enlarged)

@@ -98,6 +98,22 @@ class MadePagesTest {
         assertThat(faults).isEmpty();
     }
 
+    /**
+     * A list's last line, a typewritten amount, a large number under a table, words among stacked numbers, loose dots
+     * in Arabic, fields under a price list, framed addresses under a table, stripes that are no watermark, a sparse column, and a last row.
+     */
+    @ParameterizedTest
+    @ValueSource(
+            ints = {
+                2968862, 2969584, 1556856, 1557119, 1557231, 1557361, 5602312, 5602458, 1234194, 1234521, 1876728,
+                1876849
+            })
+    void partsThatLookAlikeAreNotMixedUp(int seed) throws Exception {
+        check(seed, PageMaker.page(seed, 16));
+
+        assertThat(faults).isEmpty();
+    }
+
     private void check(int seed, MadePage made) throws Exception {
         Path file = Files.write(
                 Path.of(System.getProperty("pages.folder", folder.toString()), seed + ".pdf"), made.bytes());

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Direction;
 import rollcast.layout.model.Mark.Rule;
@@ -35,7 +36,7 @@ final class IndependentBlocks {
 
     private static final double FRAME_ABOVE_EM = 1.6;
 
-    private final Relations relations;
+    private final Neighbours neighbours;
     private final Box page;
     private final SpatialIndex<Phrase> phrases;
     private final SpatialIndex<Rule> rules;
@@ -51,11 +52,11 @@ final class IndependentBlocks {
      */
     IndependentBlocks(
             Box page,
-            Relations relations,
+            Neighbours neighbours,
             SpatialIndex<Phrase> phrases,
             SpatialIndex<Rule> rules,
             SpatialIndex<Rule> verticalRules) {
-        this.relations = relations;
+        this.neighbours = neighbours;
         this.page = page;
         this.phrases = phrases;
         this.rules = rules;
@@ -70,8 +71,7 @@ final class IndependentBlocks {
         }
         List<Phrase> one = column(left, right, stretch);
         List<Phrase> other = column(right, left, stretch);
-        if (Math.min(one.size(), other.size()) >= LONG_COLUMN_LINES && areOutOfStep(one, other)) {
-            // Among so many lines, a price or a rule is level with the other column by chance.
+        if (areLongAndOutOfStep(one, other)) {
             return Optional.of(stretch);
         }
         boolean isAmount = left.isLevelWith(right)
@@ -83,6 +83,8 @@ final class IndependentBlocks {
                         || right.box().left() - Boxed.bounds(other).left() > 3 * right.size());
         boolean hasEvidence = isTitle(left, right)
                 || isTitle(right, left)
+                || startsWithTitle(one, other)
+                || startsWithTitle(other, one)
                 || (isProse(one) && isProse(other))
                 || areOutOfStep(one, other)
                 || isBoxOfFields(left, right, other, stretch)
@@ -102,13 +104,20 @@ final class IndependentBlocks {
                 && !right.isNumber()
                 && left.box().gapAcross(right.box()) > Phrases.WIDEST_JUSTIFIED_SPACE_EM * left.size()
                 && stretch.top() == withBlanks.top();
-        if ((sign.isEmpty() || areTitles)
-                && signOfTable(left, right, withBlanks).isEmpty()) {
+        if (((sign.isEmpty() || areTitles)
+                        && signOfTable(left, right, withBlanks).isEmpty())
+                || (areTitles
+                        && areLongAndOutOfStep(column(left, right, withBlanks), column(right, left, withBlanks)))) {
             return Optional.of(withBlanks);
         }
         return hasEvidence || sign.isEmpty()
                 ? Optional.of(stretch)
                 : Optional.of(stretch(left, right, LONGEST_PAUSE_IN_MENU_EM)).filter(menu -> isMenu(left, right, menu));
+    }
+
+    /** Among so many lines, a price or a rule is level with the other column only by chance. */
+    private boolean areLongAndOutOfStep(List<Phrase> one, List<Phrase> other) {
+        return Math.min(one.size(), other.size()) >= LONG_COLUMN_LINES && areOutOfStep(one, other);
     }
 
     /** Whether a colon makes the two a label and its value. Further away, it may end the title of a block. */
@@ -141,13 +150,14 @@ final class IndependentBlocks {
     }
 
     private Optional<TableEvidence.Sign> signOfTable(Phrase left, Phrase right, Box stretch) {
+        List<Phrase> other = column(right, left, stretch);
+        // The items of a price list above or below have their own rows, and say nothing about these.
+        List<Phrase> one = column(left, right, stretch).stream()
+                .filter(line -> line.box().gapDown(Boxed.bounds(other)) < 0
+                        || neighbours.beside(line, 1).filter(Phrase::isNumber).isEmpty())
+                .toList();
         return signs.computeIfAbsent(
-                new TableEvidence(
-                        relations,
-                        column(left, right, stretch),
-                        column(right, left, stretch),
-                        isRowOfGrid(left, right, stretch)),
-                TableEvidence::find);
+                new TableEvidence(neighbours, one, other, isRowOfGrid(left, right, stretch)), TableEvidence::find);
     }
 
     /**
@@ -190,7 +200,7 @@ final class IndependentBlocks {
                                 && !own.contains(other)
                                 && other.box().gapAcross(right.box()) < 0
                                 && other.box().left() > left.box().right())
-                        .map(relations::line)
+                        .map(neighbours::line)
                         .anyMatch(line -> line.size() > 2
                                 && line.stream()
                                         .allMatch(cell -> own.stream()
@@ -224,10 +234,10 @@ final class IndependentBlocks {
                         .anyMatch(verticalRule -> verticalRule.box().height() >= stretch.height()
                                 && stretch.top() - verticalRule.box().top() < FRAME_ABOVE_EM * em)
                 && rules.in(stretch).isEmpty()
-                && relations.line(left).get(0).equals(left)
+                && neighbours.line(left).get(0).equals(left)
                 && labels.stream()
                         .allMatch(label -> !label.isNumber()
-                                && relations
+                                && neighbours
                                         .beside(label, 1)
                                         .filter(value -> value.isNumber()
                                                 && verticalRules
@@ -241,7 +251,7 @@ final class IndependentBlocks {
         Box note = Boxed.bounds(lines);
         return lines.size() > 2
                 && note.width() > Relations.NARROWEST_PROSE_EM * right.size()
-                && lines.stream().noneMatch(line -> relations.beside(line, 1).isPresent())
+                && lines.stream().noneMatch(line -> neighbours.beside(line, 1).isPresent())
                 && rules.in(note).isEmpty()
                 && verticalRules.in(left.xHeightBox().gutterTo(right.xHeightBox())).stream()
                         .map(Rule::box)
@@ -253,6 +263,15 @@ final class IndependentBlocks {
                                             .allMatch(rule -> rule.box().left()
                                                     > left.box().right());
                         });
+    }
+
+    /** Whether a column starts with a title that is far larger than all of the other, as at the head of an invoice. */
+    private static boolean startsWithTitle(List<Phrase> column, List<Phrase> other) {
+        return 2 * other.stream().filter(Phrase::isNumber).count() < other.size()
+                && column.stream()
+                        .min(Boxed.FROM_THE_TOP)
+                        .filter(first -> other.stream().allMatch(line -> isTitle(first, line)))
+                        .isPresent();
     }
 
     private static boolean isTitle(Phrase large, Phrase small) {
@@ -307,7 +326,7 @@ final class IndependentBlocks {
             Word opening = next.words().get(rightToLeft ? next.words().size() - 1 : 0);
             if (line.box().width() >= Relations.NARROWEST_PROSE_EM * line.size()
                     && line.box().width() + opening.box().width() + 2 * line.size() > measure
-                    && next.baseline() - line.baseline() <= Relations.BLOCK_PITCH_EM * line.size()) {
+                    && next.baseline() - line.baseline() <= Neighbours.BLOCK_PITCH_EM * line.size()) {
                 broken++;
                 midSentence += rightToLeft || startsSmall(opening) ? 1 : 0;
             }
@@ -332,11 +351,18 @@ final class IndependentBlocks {
         long level = one.stream()
                 .filter(line -> other.stream().anyMatch(line::isLevelWith))
                 .count();
-        return 2 * level < Math.min(one.size(), other.size()) + 1
+        // Labels in another size than their values are often set a little off their line.
+        boolean arePaired = one.size() == other.size()
+                && Stream.of(one, other).anyMatch(side -> side.stream().allMatch(Phrase::isValue))
+                && one.stream()
+                        .allMatch(line -> other.stream()
+                                .anyMatch(mate -> mate.xHeightBox().gapDown(line.xHeightBox()) < 0));
+        return !arePaired
+                && 2 * level < Math.min(one.size(), other.size()) + 1
                 && 2
                                 * one.stream()
                                         .filter(line -> line.isNumber()
-                                                && relations
+                                                && neighbours
                                                         .beside(line, -1)
                                                         .filter(label -> label.isLevelWith(line) && !label.isNumber())
                                                         .isEmpty())

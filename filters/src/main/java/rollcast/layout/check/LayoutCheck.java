@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import rollcast.layout.check.Relations.Relation;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Direction;
@@ -32,6 +33,7 @@ public final class LayoutCheck {
     }
 
     private final Relations relations;
+    private final Neighbours neighbours;
     private final List<LayoutStrip> strips;
     private final List<Phrase> phrases;
     private final Map<Word, PlacedWord> places = new HashMap<>();
@@ -43,6 +45,7 @@ public final class LayoutCheck {
     /** Prepares a check of the strips, which must be all that was made of the phrases. */
     public LayoutCheck(Relations relations, List<Phrase> phrases, List<LayoutStrip> strips) {
         this.relations = relations;
+        this.neighbours = relations.neighbours();
         this.strips = strips;
         this.phrases = phrases;
         this.records = new RecordCheck(relations, phrases, strips);
@@ -81,11 +84,16 @@ public final class LayoutCheck {
     }
 
     public Optional<Relation> firstBroken() {
+        return broken().findFirst();
+    }
+
+    /** The relations that are not kept. */
+    public Stream<Relation> broken() {
         return phrases.stream()
                 .flatMap(phrase -> relations.from(phrase).stream())
-                .filter(relation ->
-                        spots.containsKey(relation.first()) && spots.containsKey(relation.second()) && !keeps(relation))
-                .findFirst();
+                .filter(relation -> spots.containsKey(relation.first())
+                        && spots.containsKey(relation.second())
+                        && !keeps(relation));
     }
 
     /** Finds the phrase's new position. Returns false if its words are in different strips or out of order. */
@@ -171,12 +179,12 @@ public final class LayoutCheck {
         return one.strip == other.strip
                 && one.box.left() < other.box.left()
                 && (level || within)
-                && !(wraps && relations.mayBeOneLine(left, right));
+                && !(wraps && neighbours.mayBeOneLine(left, right));
     }
 
     private boolean staysByBlock(Phrase line, Phrase cell) {
         Spot near = spot(line);
-        return relations.line(line).size() == 1
+        return neighbours.line(line).size() == 1
                 && phrases.stream()
                         .filter(other -> other.box().gapAcross(cell.box()) < 0
                                 && other.box().gapDown(line.box()) > line.size())
@@ -190,7 +198,7 @@ public final class LayoutCheck {
         boolean rightToLeft = Phrase.direction(phrases) == Direction.RIGHT_TO_LEFT;
         Spot upper = spot(rightToLeft ? right : left);
         Spot lower = spot(rightToLeft ? left : right);
-        List<Phrase> rest = relations.restOfCell(rightToLeft ? right : left);
+        List<Phrase> rest = neighbours.restOfCell(rightToLeft ? right : left);
         return upper.isAbove(lower)
                 && phrases.stream()
                         .filter(other -> !other.equals(left) && !other.equals(right) && !rest.contains(other))
@@ -209,11 +217,14 @@ public final class LayoutCheck {
                 .isPresent();
     }
 
-    /** Whether each phrase of a strip is inside the stretch, or was alone in its line. */
+    /** Whether each phrase of a strip is inside the stretch, is the title of one there, or was alone in its line. */
     private boolean isIn(Box stretch, int strip) {
         return strips.get(strip).area().phrases().stream()
                 .allMatch(phrase -> phrase.box().gapDown(stretch) < 0
-                        || relations.line(phrase).size() < 2);
+                        || neighbours.line(phrase).size() < 2
+                        || relations.from(phrase).stream()
+                                .anyMatch(each -> each.kind() == Relations.Kind.CONTINUATION
+                                        && each.second().box().gapDown(stretch) < 0));
     }
 
     private boolean isUnder(Phrase heading, Phrase cell) {
@@ -228,14 +239,14 @@ public final class LayoutCheck {
 
         // Headings that went one under another no longer show which of them a cell belongs to.
         if (isCut
-                && relations.line(heading).stream()
+                && neighbours.line(heading).stream()
                         .anyMatch(other -> spots.containsKey(other)
                                 && spot(heading).strip < spot(other).strip
                                 && spot(other).isAbove(spot(cell)))) {
             return false;
         }
         // Wrapping may move a cell from under its heading, but no other heading may come nearer than it was.
-        boolean headsTwo = relations.line(cell).stream()
+        boolean headsTwo = neighbours.line(cell).stream()
                         .filter(other -> other.box().gapAcross(heading.box()) < 0)
                         .count()
                 > 1;
@@ -244,7 +255,7 @@ public final class LayoutCheck {
                 && !(headsTwo && spot(heading).firstBaseline != spot(heading).lastBaseline)
                 && gap < (isCut ? 0 : 3 * cell.size() * lower.scale())
                 && (!isCut || linesUp(heading, cell))
-                && relations.line(heading).stream()
+                && neighbours.line(heading).stream()
                         .filter(other -> spots.containsKey(other) && other.box().gapAcross(cell.box()) >= 0)
                         .filter(other -> !spot(other).isAbove(spot(heading))
                                 && !spot(heading).isAbove(spot(other)))
@@ -286,7 +297,7 @@ public final class LayoutCheck {
         return (other.strip == one.strip
                         ? other.firstBaseline >= one.lastBaseline - upper.size() / 2
                         : other.strip == one.strip + 1 && !leavesColumn(upper, lower))
-                && relations.alongside(upper, lower).stream()
+                && neighbours.alongside(upper, lower).stream()
                         .filter(spots::containsKey)
                         .noneMatch(mate -> one.isAbove(spot(mate))
                                 && spot(mate).isAbove(other)
@@ -314,7 +325,7 @@ public final class LayoutCheck {
 
     /** The phrases that were beside this one, and are still in its strip. */
     private List<Phrase> neighboursInStrip(Phrase phrase) {
-        return relations.alongside(phrase, phrase).stream()
+        return neighbours.alongside(phrase, phrase).stream()
                 .filter(mate -> spots.containsKey(mate) && spot(mate).strip == spot(phrase).strip)
                 .toList();
     }
@@ -323,7 +334,7 @@ public final class LayoutCheck {
     private boolean goesOn(Phrase upper, Phrase lower) {
         Spot one = spot(upper);
         Spot other = spot(lower);
-        List<Phrase> mates = relations.alongside(upper, lower).stream()
+        List<Phrase> mates = neighbours.alongside(upper, lower).stream()
                 .filter(spots::containsKey)
                 .toList();
         boolean isInterrupted = mates.stream()
@@ -346,7 +357,7 @@ public final class LayoutCheck {
 
     /** Whether the first line of a heading has left the rest. It must stay above them if there are other columns. */
     private boolean leavesColumn(Phrase upper, Phrase lower) {
-        boolean amongOthers = relations.line(lower).stream()
+        boolean amongOthers = neighbours.line(lower).stream()
                 .anyMatch(mate ->
                         !mate.equals(lower) && spots.containsKey(mate) && spot(mate).strip == spot(lower).strip);
         return amongOthers

@@ -33,6 +33,7 @@ final class RecordCheck {
     private record Place(int strip, int entry) {}
 
     private final Relations relations;
+    private final Neighbours neighbours;
     private final Map<Phrase, Place> values = new HashMap<>();
     private final Map<Place, Set<Phrase>> copies = new HashMap<>();
     private final Set<Phrase> headings = new HashSet<>();
@@ -42,6 +43,7 @@ final class RecordCheck {
 
     RecordCheck(Relations relations, List<Phrase> phrases, List<LayoutStrip> strips) {
         this.relations = relations;
+        this.neighbours = relations.neighbours();
         if (strips.stream().noneMatch(LayoutStrip::isRecord)) {
             return;
         }
@@ -93,12 +95,12 @@ final class RecordCheck {
      */
     private boolean isMixedUp(Phrase value, Place place) {
         Set<Phrase> own = copies.getOrDefault(place, Set.of());
-        for (Phrase other : relations.line(value)) {
+        for (Phrase other : neighbours.line(value)) {
             Place there = values.getOrDefault(other, place);
             boolean isMixedUp = there.equals(place)
                     ? other.box().gapAcross(value.box()) > MAX_SPACE_EM * value.size()
-                            || relations.isRuledApart(value, other)
-                    : !relations.hasVerticalRuleBeside(value)
+                            || neighbours.isRuledApart(value, other)
+                    : !neighbours.hasVerticalRuleBeside(value)
                             && copies.getOrDefault(there, Set.of()).stream()
                                     .anyMatch(shared -> own.contains(shared) && !isTopTier(shared, own));
             if (isMixedUp) {
@@ -112,11 +114,11 @@ final class RecordCheck {
     private boolean isBeyondTheTable(Phrase value) {
         int strip = Objects.requireNonNull(values.get(value)).strip;
         int reach = (int) (MAX_ROW_GAP_EM * value.size());
-        return relations.line(value).stream().filter(Phrase::isNumber).count() < 2
-                && relations.line(value).size() > 1
-                && !relations.hasVerticalRuleBeside(value)
+        return neighbours.line(value).stream().filter(Phrase::isNumber).count() < 2
+                && neighbours.line(value).size() > 1
+                && !neighbours.hasVerticalRuleBeside(value)
                 && strip > firstStrip
-                && !relations.followsWithin(value, reach);
+                && !neighbours.followsWithin(value, reach);
     }
 
     private boolean isTopTier(Phrase heading, Set<Phrase> own) {
@@ -128,7 +130,7 @@ final class RecordCheck {
 
     /** Whether the value has its own heading. Only the title of a row may have none. */
     private boolean hasItsHeading(Phrase value, Set<Phrase> own) {
-        List<Phrase> line = relations.line(value);
+        List<Phrase> line = neighbours.line(value);
         if (own.isEmpty()) {
             boolean isFirst = line.indexOf(value) == 0
                     || (line.indexOf(value) == line.size() - 1 && Phrase.direction(line) == Direction.RIGHT_TO_LEFT);
@@ -146,8 +148,8 @@ final class RecordCheck {
                 own, Comparator.comparingInt(heading -> heading.box().gapAcross(value.box())));
         int gap = nearest.box().gapAcross(value.box());
         return own.stream().allMatch(heading -> heading.baseline() < value.baseline() && mayHead(heading, value))
-                && relations.line(nearest).stream()
-                        .filter(rival -> !own.contains(rival) && !relations.isRuledApart(value, rival))
+                && neighbours.line(nearest).stream()
+                        .filter(rival -> !own.contains(rival) && !neighbours.isRuledApart(value, rival))
                         .allMatch(rival -> rival.box().gapAcross(value.box()) >= Math.min(0, gap)
                                 && (rival.box().gapAcross(value.box()) >= gap || headsAnother(rival, value)));
     }
@@ -157,16 +159,16 @@ final class RecordCheck {
      * its own.
      */
     private boolean headsAnother(Phrase heading, Phrase value) {
-        return relations.line(value).stream()
+        return neighbours.line(value).stream()
                 .anyMatch(other ->
                         other.box().gapAcross(heading.box()) < value.box().gapAcross(heading.box()));
     }
 
     private boolean mayHead(Phrase heading, Phrase value) {
-        return relations.hasVerticalRuleBeside(value)
-                ? !(relations.isRuledApart(value, heading) && relations.isRuledApart(heading, value))
+        return neighbours.hasVerticalRuleBeside(value)
+                ? !(neighbours.isRuledApart(value, heading) && neighbours.isRuledApart(heading, value))
                 : heading.box().gapAcross(value.box()) < ASIDE_EM * value.size()
-                        || relations.line(value).size() == 1;
+                        || neighbours.line(value).size() == 1;
     }
 
     boolean concerns(Relation relation) {
@@ -190,9 +192,9 @@ final class RecordCheck {
                 if (headings.contains(second)) {
                     // A line that continues the rows above, in the same columns, is another row and no heading.
                     yield areHeadings
-                            || !(relations.shareGrid(first, second)
-                                    || relations.line(first).size()
-                                            == relations.line(second).size());
+                            || !(neighbours.shareGrid(first, second)
+                                    || neighbours.line(first).size()
+                                            == neighbours.line(second).size());
                 }
                 yield other == null ? standsAlone(first, second) : !inOneRecord || isOneCell(first, second);
             }
@@ -205,11 +207,11 @@ final class RecordCheck {
 
     /** Whether two lines are one cell. Two lines of one record must not be two rows. */
     private boolean isOneCell(Phrase upper, Phrase lower) {
-        return !relations.isRuledOff(upper, lower) && !(hasNumber(upper) && hasNumber(lower));
+        return !neighbours.isRuledOff(upper, lower) && !(hasNumber(upper) && hasNumber(lower));
     }
 
     private boolean hasNumber(Phrase phrase) {
-        return relations.line(phrase).stream().anyMatch(Phrase::isNumber);
+        return neighbours.line(phrase).stream().anyMatch(Phrase::isNumber);
     }
 
     /**
@@ -217,16 +219,16 @@ final class RecordCheck {
      * has none.
      */
     private boolean standsAlone(Phrase upper, Phrase lower) {
-        List<Phrase> line = relations.line(lower);
+        List<Phrase> line = neighbours.line(lower);
         long numbers = line.stream().filter(Phrase::isNumber).count();
-        List<Phrase> above = relations.line(upper);
+        List<Phrase> above = neighbours.line(upper);
         boolean isIndented = line.get(0).box().left() > above.get(0).box().right();
         // A row with empty cells has a label and one amount too, but nothing sets it apart from the other rows.
         boolean isRow = !isIndented
                 && lower.isNumber()
                 && values.containsKey(upper)
                 && !line.get(0).endsWithColon()
-                && relations.isSetLike(upper, lower);
+                && neighbours.isSetLike(upper, lower);
         boolean isTotal = numbers < line.size()
                 && !isRow
                 && (isIndented

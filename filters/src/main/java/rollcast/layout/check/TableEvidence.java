@@ -15,7 +15,7 @@ import rollcast.picture.Box;
  *
  * @param isRowOfGrid whether they share their rules and columns with another row
  */
-record TableEvidence(Relations relations, List<Phrase> left, List<Phrase> right, boolean isRowOfGrid) {
+record TableEvidence(Neighbours neighbours, List<Phrase> left, List<Phrase> right, boolean isRowOfGrid) {
     enum Sign {
         SHARED_RULES,
         ONE_LINE,
@@ -58,7 +58,7 @@ record TableEvidence(Relations relations, List<Phrase> left, List<Phrase> right,
                 .anyMatch(line -> isAmount(line)
                         && left.stream()
                                 .anyMatch(item -> item.isLevelWith(line)
-                                        && relations.beside(item, 1).equals(Optional.of(line))))) {
+                                        && neighbours.beside(item, 1).equals(Optional.of(line))))) {
             return Optional.of(Sign.AMOUNTS);
         }
         if (most(
@@ -74,10 +74,7 @@ record TableEvidence(Relations relations, List<Phrase> left, List<Phrase> right,
                 || endsFields()) {
             return Optional.empty();
         }
-        if (holdsValues(right)) {
-            return Optional.of(Sign.VALUES);
-        }
-        if (holdsValues(left)) {
+        if (holdsValues(right) || holdsValues(left)) {
             return Optional.of(Sign.VALUES);
         }
         if (holdsLabels()) {
@@ -117,7 +114,7 @@ record TableEvidence(Relations relations, List<Phrase> left, List<Phrase> right,
         boolean areBold = most(
                 right,
                 line -> !line.hasDigits()
-                        && relations
+                        && neighbours
                                 .beside(line, 1)
                                 .filter(value ->
                                         value.isLevelWith(line) && Phrase.isBolder(List.of(line), List.of(value)))
@@ -135,7 +132,7 @@ record TableEvidence(Relations relations, List<Phrase> left, List<Phrase> right,
     private boolean areTwoListsOfAmounts() {
         List<List<Phrase>> lines = left.stream()
                 .filter(line -> hasMate(line, right))
-                .map(relations::line)
+                .map(neighbours::line)
                 .toList();
         return !lines.isEmpty()
                 && most(right, line -> !line.isNumber())
@@ -156,7 +153,7 @@ record TableEvidence(Relations relations, List<Phrase> left, List<Phrase> right,
         return most(
                         left,
                         line -> line.hasOwnLabel()
-                                || relations
+                                || neighbours
                                         .beside(line, -1)
                                         .filter(label -> label.isLevelWith(line) && isLabel(label))
                                         .isPresent())
@@ -166,7 +163,7 @@ record TableEvidence(Relations relations, List<Phrase> left, List<Phrase> right,
 
     private boolean isLabel(Phrase line) {
         return line.endsWithColon()
-                || relations
+                || neighbours
                         .beside(line, 1)
                         .filter(next -> next.isLevelWith(line) && next.text().startsWith(":"))
                         .isPresent();
@@ -216,12 +213,12 @@ record TableEvidence(Relations relations, List<Phrase> left, List<Phrase> right,
     private boolean sharesAmounts() {
         List<Phrase> numbers = left.stream()
                 .filter(line -> hasMate(line, right))
-                .flatMap(line -> relations.line(line).stream())
+                .flatMap(line -> neighbours.line(line).stream())
                 .filter(cell -> cell.isNumber()
                         && !cell.hasOwnLabel()
                         && !left.contains(cell)
                         && !right.contains(cell)
-                        && relations.beside(cell, -1).filter(this::isLabel).isEmpty())
+                        && neighbours.beside(cell, -1).filter(this::isLabel).isEmpty())
                 .toList();
         return numbers.size() > 1 || numbers.stream().anyMatch(TableEvidence::isAmount);
     }
@@ -231,7 +228,7 @@ record TableEvidence(Relations relations, List<Phrase> left, List<Phrase> right,
         List<Phrase> level = left.stream().filter(line -> hasMate(line, right)).toList();
         long loose = IntStream.range(1, level.size())
                 .filter(at -> level.get(at).baseline() - level.get(at - 1).baseline()
-                        > Relations.BLOCK_PITCH_EM * level.get(at).size())
+                        > Neighbours.BLOCK_PITCH_EM * level.get(at).size())
                 .count();
         long starts = level.stream()
                 .filter(line -> startsBlock(line, left)
@@ -246,7 +243,7 @@ record TableEvidence(Relations relations, List<Phrase> left, List<Phrase> right,
 
     private static boolean startsBlock(Phrase line, List<Phrase> column) {
         int at = column.indexOf(line);
-        return at == 0 || line.baseline() - column.get(at - 1).baseline() > Relations.BLOCK_PITCH_EM * line.size();
+        return at == 0 || line.baseline() - column.get(at - 1).baseline() > Neighbours.BLOCK_PITCH_EM * line.size();
     }
 
     private static boolean hasMate(Phrase line, List<Phrase> others) {

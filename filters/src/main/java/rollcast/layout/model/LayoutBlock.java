@@ -41,6 +41,18 @@ public final class LayoutBlock {
         return height;
     }
 
+    /** Its height down to the lowest {@link Word#foot}. */
+    public int foot() {
+        return Math.max(
+                height,
+                wordsAndHeadings().stream()
+                        .mapToInt(each -> each.box().top()
+                                + each.word().foot()
+                                - each.word().box().top())
+                        .max()
+                        .orElse(0));
+    }
+
     public List<PlacedWord> words() {
         return words;
     }

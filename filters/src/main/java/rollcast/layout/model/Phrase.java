@@ -6,7 +6,9 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import rollcast.picture.Box;
 
 /**
@@ -32,6 +34,9 @@ public record Phrase(List<Word> words, Box box, int baseline, double size, List<
 
     private static final double UNIT_BESIDE_NUMBER_EM = 2.6;
     private static final double X_HEIGHT_BOX_EM = 0.6;
+
+    /** A colon with more after it, but not that of a time or a web address. */
+    private static final Pattern FIELD = Pattern.compile("\\p{L}[^:]*(: |(?<!\\d):[^/])");
 
     public static Phrase of(List<Word> words) {
         List<Word> sorted = new ArrayList<>(words);
@@ -134,16 +139,28 @@ public record Phrase(List<Word> words, Box box, int baseline, double size, List<
             return text().endsWith(":") || text().endsWith("：");
         }
         List<List<Mark>> signs = Boxed.splitAtGaps(words.get(words.size() - 1).marks(), 0);
-        List<Mark> last = signs.get(signs.size() - 1);
-        return last.size() == 2
-                && last.stream()
-                        .allMatch(dot -> dot.box().height() < Typography.SHORTEST_LETTER_EM * size
-                                && dot.box().width() < Typography.SHORTEST_LETTER_EM * size);
+        return isColon(signs.get(signs.size() - 1));
+    }
+
+    private boolean isColon(List<Mark> sign) {
+        return sign.size() == 2
+                && sign.stream()
+                        .allMatch(dot ->
+                                Math.max(dot.box().height(), dot.box().width()) < Typography.SHORTEST_LETTER_EM * size);
     }
 
     /** Whether it is a label and its value in one, such as "Phone: 5550100". */
     public boolean hasOwnLabel() {
-        return text().contains(": ") && Character.isLetter(text().charAt(0));
+        if (!isText() || hasGlyphs()) {
+            return FIELD.matcher(text()).lookingAt();
+        }
+        List<List<Mark>> signs = Boxed.splitAtGaps(
+                words.stream().flatMap(word -> word.marks().stream()).toList(), 0);
+        // The colon of a time has no space after it.
+        return IntStream.range(3, signs.size() - 1)
+                .anyMatch(at -> isColon(signs.get(at))
+                        && Boxed.bounds(signs.get(at + 1)).gapAcross(Boxed.bounds(signs.get(at)))
+                                > 2 + Boxed.bounds(signs.get(at - 1)).gapAcross(Boxed.bounds(signs.get(at))));
     }
 
     public boolean hasDigits() {

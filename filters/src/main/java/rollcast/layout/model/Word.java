@@ -25,6 +25,7 @@ public record Word(
     /** How much of the type size the tall letters take in common typefaces. */
     public static final double ASCENT_EM = 0.72;
 
+    private static final double DESCENT_EM = 0.22;
     private static final double X_HEIGHT_EM = 0.55;
     private static final double TALLEST_SPECK_EM = 0.4;
 
@@ -37,6 +38,11 @@ public record Word(
         return Box.between(box.left(), baseline - (int) Math.ceil(X_HEIGHT_EM * size), box.right(), baseline);
     }
 
+    /** Its bottom with room for descenders, whether it has any or not. Gaps that start here give evenly spaced lines. */
+    public int foot() {
+        return Math.max(box.bottom(), baseline + (int) (DESCENT_EM * size));
+    }
+
     /** Whether it is a dot, a comma or a dash. */
     public boolean isSpeck() {
         return box.height() < TALLEST_SPECK_EM * size;
@@ -44,6 +50,11 @@ public record Word(
 
     public Word withMarks(List<Mark> found) {
         return new Word(found, Boxed.bounds(found), baseline, size, text, direction, isNumber, isSyllable);
+    }
+
+    /** The same word, known to be no number. */
+    public Word asLetters() {
+        return new Word(marks, box, baseline, size, text, direction, false, isSyllable);
     }
 
     public Word joined(Word next) {

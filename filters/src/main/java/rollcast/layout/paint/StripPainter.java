@@ -33,7 +33,7 @@ import rollcast.profile.Profile;
 
 /** Paints strips, one under another. */
 public final class StripPainter {
-    private static final double TALLEST_GAP_EM = 1;
+    private static final double TALLEST_GAP_EM = 0.85;
 
     /** Strips that overlap by more than this were side by side. The descenders of tight lines overlap by less. */
     private static final double OVERLAP_EM = 0.25;
@@ -65,6 +65,7 @@ public final class StripPainter {
 
     public PaintedRoll print(List<LayoutStrip> strips) throws DocumentException, IOException {
         Box above = strips.get(0).area().box();
+        int descent = 0;
         for (int first = 0, end; first < strips.size(); first = end) {
             LayoutStrip strip = strips.get(first);
             PageArea area = strip.area();
@@ -84,7 +85,7 @@ public final class StripPainter {
                                     ? BETWEEN_BLOCKS_EM * em
                                     : gap < -OVERLAP_EM * em
                                             ? LEADING_EM * em
-                                            : Math.max(2, Math.min(gap, TALLEST_GAP_EM * em)))));
+                                            : Math.max(2, Math.min(gap, descent + TALLEST_GAP_EM * em)))));
             if (hasLineToWriteOn(area, above)) {
                 roll.feed((int) (ROOM_TO_SIGN_MM / profile.dotMm()));
             }
@@ -98,6 +99,7 @@ public final class StripPainter {
                 upright(strip);
             }
             above = area.box();
+            descent = strip.block().foot() - strip.block().height();
         }
         return roll;
     }

@@ -13,12 +13,18 @@ import rollcast.profile.Profile;
 /** Prints the words of a watermark above the page that they were taken off. */
 public final class WatermarkTitle {
     private static final double TALLEST_MM = 10;
+
+    /** The longer side of a watermark that still slants, or is an emblem. */
+    private static final double SLANTING_MM = 18;
+
     private static final double GAP_MM = 4;
 
     private WatermarkTitle() {}
 
     public static Fitted over(Fitted page, Page words, Profile profile) throws DocumentException, IOException {
-        double scale = Math.min(WholePage.scaleToHead(words.widthMm(), profile), TALLEST_MM / words.heightMm());
+        double scale = Math.min(
+                WholePage.scaleToHead(words.widthMm(), profile),
+                Math.max(TALLEST_MM / words.heightMm(), SLANTING_MM / Math.max(words.widthMm(), words.heightMm())));
         Greymap title = Grid.trueSize(profile).scaled(scale).draw(words, PageImage.whole(words));
         Greymap body = page.picture();
         int top = title.height() + profile.rows(GAP_MM);

@@ -3,8 +3,10 @@ package rollcast.layout.reflow;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Direction;
+import rollcast.layout.model.Mark.Rule;
 import rollcast.layout.model.PageArea;
 import rollcast.layout.model.Phrase;
 import rollcast.picture.Box;
@@ -35,16 +37,27 @@ final class Gutters {
                         .anyMatch(rule -> !rule.isHorizontal() && rule.box().gapAcross(gutter) < 0))
                 .count();
         return gutters.stream()
-                .filter(gutter -> ruled < RULES_OF_A_GRID
-                        || isOneLine
-                        || section.rules().stream()
-                                .noneMatch(rule -> rule.box().left() <= gutter.left()
-                                        && rule.box().right() >= gutter.right()))
+                .filter(gutter -> ruled < RULES_OF_A_GRID || isOneLine || !isCrossed(gutter, section, em))
                 .sorted(Comparator.comparingInt(Box::width).reversed())
                 .limit(MAX_TRIED)
                 .map(gutter -> sides(section, gutter, em))
                 .filter(sides -> !goesWith(sides.get(0), sides.get(1), em) && !goesWith(sides.get(1), sides.get(0), em))
                 .toList();
+    }
+
+    /** Whether a rule crosses the gutter, or runs up to its only vertical rule, as beside a cell of two rows. */
+    private static boolean isCrossed(Box gutter, PageArea section, double em) {
+        List<Box> rules = section.rules().stream()
+                .map(Rule::box)
+                .filter(rule -> rule.gapAcross(gutter) < 0)
+                .toList();
+        Optional<Box> sides =
+                rules.stream().filter(rule -> rule.height() > rule.width()).reduce(Box::union);
+        return rules.stream()
+                .anyMatch(rule -> rule.width() > rule.height()
+                        && ((rule.left() <= gutter.left() && rule.right() >= gutter.right())
+                                || sides.filter(side -> side.width() < em / 2 && side.gapAcross(rule) <= 2)
+                                        .isPresent()));
     }
 
     /** Whether one side holds only the list marks of the other, so that they must be read together. */

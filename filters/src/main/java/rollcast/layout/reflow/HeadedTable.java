@@ -81,7 +81,8 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
             }
             rows.add(values);
         }
-        HeadedTable table = new HeadedTable(headings, rows, phrasesOf(lines.subList(last, lines.size())));
+        HeadedTable table =
+                new HeadedTable(headings, rows, phrasesOf(lines.subList(last, lines.size()))).withTitledTotals();
         List<Phrase> cells = phrasesOf(body);
         boolean isRuledOff = TableRows.ruledShare(section, lines.get(end - 1), lines.get(end)) > FULLY_RULED
                 && IntStream.range(1, body.size())
@@ -93,6 +94,25 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
         boolean hasLabels = headings.stream().anyMatch(Phrase::hasOwnLabel)
                 || body.get(0).phrases().stream().anyMatch(Phrase::endsWithColon);
         return hasEvidence && isWideEnough && !hasLabels ? Optional.of(table) : Optional.empty();
+    }
+
+    /** The table, in which the label of a row of several totals has no heading. It stands under one only by chance. */
+    private HeadedTable withTitledTotals() {
+        List<List<Value>> titled = new ArrayList<>();
+        for (List<Value> row : rows) {
+            Value label = row.get(0);
+            boolean isTotals = row.size() > 2
+                    && row.size() < rows.stream().mapToInt(List::size).max().orElseThrow()
+                    && label.phrases.stream().noneMatch(Phrase::hasDigits)
+                    && (isAmongNumbers(label)
+                            || Boxed.splitAtGaps(label.headings, 1).size() > 1)
+                    && row.stream()
+                            .skip(1)
+                            .allMatch(value -> value.phrases.get(0).isNumber());
+            titled.add(new ArrayList<>(row));
+            titled.get(titled.size() - 1).set(0, isTotals ? new Value(label.phrases, List.of()) : label);
+        }
+        return new HeadedTable(headings, titled, rest);
     }
 
     /** Whether some heading has nothing but numbers under it. */
@@ -126,10 +146,13 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
                 TextRow upper = lines.get(end - 1);
                 TextRow line = lines.get(end);
                 double ruled = TableRows.ruledShare(section, upper, line);
+                boolean isTranslation = Phrase.direction(upper.phrases()).vote()
+                                * Phrase.direction(line.phrases()).vote()
+                        < 0;
                 // A rule under only some columns separates two tiers of headings.
                 if (ruled > FULLY_RULED
                         || (ruled == 0 && line.box().gapDown(upper.box()) > MAX_HEADING_GAP_EM * em)
-                        || Phrase.isBolder(upper.phrases(), line.phrases())) {
+                        || (Phrase.isBolder(upper.phrases(), line.phrases()) && !isTranslation)) {
                     break;
                 }
             }
@@ -157,6 +180,9 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
                                     usual + em / 2,
                                     (TableRows.ruledShare(section, upper, line) > 0 ? 2 : 1) * MAX_ROW_GAP_EM * em)
                     && !section.sharesVerticalRule(upper, line);
+            // A frame that starts under a table without one holds something else.
+            isInterrupted |= section.topsFrame(line, line, em)
+                    && !section.sharesVerticalRule(lines.get(first), lines.get(first));
             if (isInterrupted && line.cells().size() > 1 && numbers < 2) {
                 return end;
             }

@@ -25,7 +25,7 @@ import rollcast.picture.Box;
 final class Records {
     private static final double GUTTER_EM = 1;
     private static final double LINE_GAP_EM = 0.25;
-    private static final double ENTRY_GAP_EM = 0.35;
+    private static final double ENTRY_GAP_EM = 0.25;
 
     /** A value goes under its heading if it would leave the heading less room than this. */
     private static final double MIN_HEADING_EM = 7;
@@ -124,7 +124,9 @@ final class Records {
         boolean hasOwnColumn =
                 table.headings().stream().noneMatch(heading -> heading.box().gapAcross(opening.box()) < 0);
         return (row.size() > 1
-                        || (table.rows().size() == 1 && !opening.headings().isEmpty()))
+                        || ((table.rows().size() == 1
+                                        || opening.phrases().get(0).isNumber())
+                                && !opening.headings().isEmpty()))
                 && isHeaded
                 && (!isLabel || (opening.headings().isEmpty() && hasOwnColumn));
     }
@@ -140,7 +142,7 @@ final class Records {
         }
         boolean wasTall = false;
         for (Value entry : entries) {
-            int top = block.height() == 0 ? 0 : block.height() + (int) ((wasTall ? 2 : 1) * ENTRY_GAP_EM * em);
+            int top = block.height() == 0 ? 0 : block.foot() + (int) ((wasTall ? 2 : 1) * ENTRY_GAP_EM * em);
             put(entry, block, measure, top);
             // After several lines, a wider gap shows where the next entry starts.
             wasTall = block.height() - top > 2 * em;

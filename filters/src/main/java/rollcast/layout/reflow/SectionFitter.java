@@ -14,6 +14,7 @@ import rollcast.layout.Step;
 import rollcast.layout.check.LayoutCheck;
 import rollcast.layout.check.Relations;
 import rollcast.layout.check.Relations.Relation;
+import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Costs;
 import rollcast.layout.model.Direction;
 import rollcast.layout.model.LayoutBlock;
@@ -82,7 +83,7 @@ public final class SectionFitter {
         return 8 * (forwards + flushLeftWidth(phrases)) <= backwards ? Direction.RIGHT_TO_LEFT : Direction.UNKNOWN;
     }
 
-    /** Of words that are too short to show their direction, but stand in a column that is ragged on the right. */
+    /** The width of words that are too short to show their direction, but stand in a column that is ragged on the right. */
     private static long flushLeftWidth(List<Phrase> phrases) {
         List<Phrase> unknown = phrases.stream()
                 .filter(each ->
@@ -110,8 +111,11 @@ public final class SectionFitter {
                 sections.stream().map(each -> section(each, frame)).toList());
         while (true) {
             List<LayoutStrip> strips = set.stream().flatMap(List::stream).toList();
+            // Each section has passed the check by itself.
             Relation broken = new LayoutCheck(relations, area.phrases(), strips)
-                    .firstBroken()
+                    .broken()
+                    .filter(each -> indexOf(each.first(), sections) != indexOf(each.second(), sections))
+                    .findFirst()
                     .orElse(null);
             if (broken == null) {
                 return strips;
@@ -126,7 +130,7 @@ public final class SectionFitter {
             parts.clear();
             sections.add(first, joined);
             set.subList(first, Math.max(one, other) + 1).clear();
-            set.add(first, one == other ? List.of(setter(joined, frame).sideways()) : section(joined, frame));
+            set.add(first, section(joined, frame));
         }
     }
 
@@ -220,7 +224,7 @@ public final class SectionFitter {
         }
         // These take longer to compute, and cannot improve a section that is upright and easy to read.
         List<Proposal> others = new ArrayList<>(List.of(best, propose(Way.RECORDS, records(section, frame))));
-        for (List<PageArea> parts : Sections.cuts(section, em)) {
+        for (List<PageArea> parts : Sections.cuts(section, em, relations)) {
             others.add(propose(
                             Way.CUT_ACROSS,
                             parts.stream()
@@ -267,13 +271,29 @@ public final class SectionFitter {
 
     /** Lays out each block by itself, one under another. */
     private List<LayoutStrip> inTurn(PageArea section, Box frame) {
-        return blocks(section, 1).stream()
+        Box text = Boxed.bounds(section.phrases());
+        // A rule over or under all of the blocks is drawn once, and not with each.
+        List<Mark.Rule> outer = section.rules().stream()
+                .filter(rule -> rule.box().gapDown(text) >= 0 && rule.box().width() >= text.width() - sizes.bodyEm())
+                .toList();
+        PageArea inner = new PageArea(
+                section.phrases(),
+                section.rules().stream().filter(rule -> !outer.contains(rule)).toList());
+        List<LayoutStrip> strips = new ArrayList<>(blocks(inner, 1).stream()
                 .flatMap(List::stream)
                 .flatMap(block -> set(block, frameOf(block, frame)).stream())
                 .map(strip -> strip.isSideways()
                         ? strip
                         : new LayoutStrip(strip.area(), strip.block(), strip.left(), strip.scale(), Step.REFLOW))
-                .toList();
+                .toList());
+        for (int side : strips.isEmpty() ? List.<Integer>of() : List.of(-1, 1)) {
+            int at = side < 0 ? 0 : strips.size() - 1;
+            outer.stream()
+                    .filter(rule -> side * (rule.box().top() - text.top()) > 0)
+                    .findFirst()
+                    .ifPresent(rule -> strips.set(at, setter(section, frame).ruled(strips.get(at), rule, side)));
+        }
+        return strips;
     }
 
     /** The two sides of the widest gutter that the check allows, each split again if it holds several blocks. */

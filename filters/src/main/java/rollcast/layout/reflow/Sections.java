@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import rollcast.layout.check.Relations;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Mark.Rule;
 import rollcast.layout.model.PageArea;
@@ -45,11 +46,12 @@ public final class Sections {
     }
 
     /**
-     * Ways to cut a section across. One is at the tallest blank at which its columns change, and two are at the first
-     * and the last such rule. Another is at every rule, which suits a form of boxes. One is before every line of several
-     * cells, which suits labels and their values. A grid is never cut, and neither are rows of numbers.
+     * Ways to cut a section across: at every blank that no relation crosses; at the tallest blank at which its columns
+     * change; before the headings of further tables; at the first and the last rule at which its columns change; at
+     * every rule, which suits a form of boxes; and before every line of several cells, which suits labels and their
+     * values. Rows of numbers are never cut apart, and a grid is cut only before headings.
      */
-    static List<List<PageArea>> cuts(PageArea section, double em) {
+    static List<List<PageArea>> cuts(PageArea section, double em, Relations relations) {
         Sections sections = new Sections(section, em);
         List<TextRow> textRows = sections.textRows;
         List<Integer> outsideGrid = IntStream.range(1, textRows.size())
@@ -68,7 +70,17 @@ public final class Sections {
         boolean hasBoxes = section.rules().stream().anyMatch(rule -> !rule.isHorizontal());
 
         return Stream.of(
+                        outsideGrid.stream()
+                                .filter(at -> sections.gapAbove(at) > MIN_CUT_GAP_EM * em
+                                        && !sections.repeatsColumns(at)
+                                        && !relations.connect(
+                                                sections.phrases(0, at), sections.phrases(at, textRows.size())))
+                                .toList(),
                         blank.stream().toList(),
+                        IntStream.range(1, textRows.size())
+                                .filter(sections::isRowOfHeadings)
+                                .boxed()
+                                .toList(),
                         changes.stream().limit(1).toList(),
                         changes.stream().skip(Math.max(0, changes.size() - 1)).toList(),
                         hasBoxes
@@ -91,15 +103,36 @@ public final class Sections {
                 .toList();
     }
 
+    /** Whether a row of words starts another table: it follows a rule or a blank, and has numbers above and below. */
+    private boolean isRowOfHeadings(int at) {
+        return textRows.get(at).cells().size() > 2
+                && !hasNumbers(at, at + 1)
+                && hasNumbers(0, at)
+                && hasNumbers(at + 1, textRows.size())
+                && (gapAbove(at) > CLOSE_EM * em || isRuledOff(at, FULLY_RULED));
+    }
+
+    /** Whether a row of several cells has the same columns as the row above. */
+    private boolean repeatsColumns(int at) {
+        List<Box> cells = textRows.get(at).cellBoxes();
+        return cells.size() > 2 && fillsColumns(cells, textRows.get(at - 1).cellBoxes());
+    }
+
+    private boolean hasNumbers(int from, int to) {
+        return phrases(from, to).stream().anyMatch(Phrase::isNumber);
+    }
+
+    private List<Phrase> phrases(int from, int to) {
+        return textRows.subList(from, to).stream()
+                .flatMap(line -> line.phrases().stream())
+                .toList();
+    }
+
     /** Whether a blank is followed by too few numbers for a row of the table above, or by the very first number. */
     private boolean isPause(int at) {
         long numbers =
                 textRows.get(at).phrases().stream().filter(Phrase::isNumber).count();
-        boolean isFirst = at > MAX_SUBHEADINGS
-                && numbers > 0
-                && textRows.subList(0, at).stream()
-                        .flatMap(line -> line.phrases().stream())
-                        .noneMatch(Phrase::isNumber);
+        boolean isFirst = at > MAX_SUBHEADINGS && numbers > 0 && !hasNumbers(0, at);
         return numbers < 2 && gapAbove(at) > (isFirst ? 1 : 2) * CLOSE_EM * em;
     }
 
@@ -290,9 +323,7 @@ public final class Sections {
         for (int i = 0; i < starts.size(); i++) {
             int end = i + 1 < starts.size() ? starts.get(i + 1) : textRows.size();
             int bottom = end == textRows.size() ? all.bottom() : Math.max(top, boundary(end));
-            List<Phrase> phrases = new ArrayList<>();
-            textRows.subList(starts.get(i), end).forEach(textRow -> phrases.addAll(textRow.phrases()));
-            sections.add(area.part(phrases, Box.between(all.left(), top, all.right(), bottom))
+            sections.add(area.part(phrases(starts.get(i), end), Box.between(all.left(), top, all.right(), bottom))
                     .unframed());
             top = bottom;
         }

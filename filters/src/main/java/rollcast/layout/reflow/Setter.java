@@ -7,6 +7,7 @@ import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Direction;
 import rollcast.layout.model.LayoutBlock;
 import rollcast.layout.model.LayoutStrip;
+import rollcast.layout.model.Mark;
 import rollcast.layout.model.PageArea;
 import rollcast.layout.model.Phrase;
 import rollcast.layout.model.Sizes;
@@ -17,6 +18,10 @@ import rollcast.picture.Box;
  */
 record Setter(PageArea section, Box frame, Direction ofPage, Sizes sizes, int dots) {
     private static final double FRAME_EM = 2;
+    private static final double LOOSE = 0.85;
+
+    /** The blank around fewer rows may be room to write in. */
+    private static final int MIN_LOOSE_ROWS = 3;
 
     /** The unchanged section, if it fits the head with its text at the wanted size. */
     Optional<LayoutStrip> cropped() {
@@ -33,10 +38,17 @@ record Setter(PageArea section, Box frame, Direction ofPage, Sizes sizes, int do
 
     Optional<LayoutStrip> closedUp(Table table) {
         double scale = Math.min(sizes.wanted(section), dots / (table.closedWidth() + 0.5));
+        Optional<LayoutStrip> closed = isLegible(scale)
+                ? Optional.of(strip(table.closedUp(measure(scale)), scale, Step.GUTTERS))
+                : Optional.empty();
+        // A section that fits is still closed up if its rows are loose.
         return cropped()
-                .or(() -> isLegible(scale)
-                        ? Optional.of(strip(table.closedUp(measure(scale)), scale, Step.GUTTERS))
-                        : Optional.empty());
+                .filter(own -> section.textRows().size() < MIN_LOOSE_ROWS
+                        || closed.stream()
+                                .noneMatch(other -> other.scale() >= own.scale()
+                                        && other.block().height()
+                                                < LOOSE * own.block().height()))
+                .or(() -> closed);
     }
 
     /** Whether the section is legible at that scale. Figures may shrink further, even if they contain text. */
@@ -87,6 +99,21 @@ record Setter(PageArea section, Box frame, Direction ofPage, Sizes sizes, int do
                     rule(block, measure(scale), text.bottom(), 1, gap);
                     return Optional.of(new LayoutStrip(section, block, 0, scale, Step.REFLOW));
                 });
+    }
+
+    /** The strip with a rule right across the roll, above (-1) or below (1) it. */
+    LayoutStrip ruled(LayoutStrip strip, Mark.Rule rule, int side) {
+        if (strip.isSideways()
+                || strip.isRecord()
+                || strip.area().phrases().stream().anyMatch(Phrase::isCode)) {
+            return strip;
+        }
+        int gap = (int) (sizes.em(section) / 2);
+        Box line = new Box(0, 0, measure(strip.scale()), rule.box().height());
+        LayoutBlock block = new LayoutBlock();
+        block.put(strip.block(), strip.left(), side < 0 ? line.height() + gap : 0);
+        block.rule(side < 0 ? line : line.moved(0, block.height() + gap));
+        return new LayoutStrip(strip.area(), block, 0, strip.scale(), strip.step());
     }
 
     /** Adds a rule to the block if the section has one above (-1) or below (1) a row. */

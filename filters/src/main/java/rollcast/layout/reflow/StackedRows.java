@@ -18,8 +18,9 @@ import rollcast.picture.Box;
 
 /** Lays out each row of a bill on two lines: the item, and right under it the numbers, still in their columns. */
 final class StackedRows {
-    private static final double LINE_GAP_EM = 0.25;
+    private static final double LINE_GAP_EM = 0.2;
     private static final double ROW_GAP_EM = 0.75;
+    private static final double BETWEEN_ROWS_EM = 0.55;
     private static final double TIGHT_PITCH_EM = 1.6;
     private static final double UNIT_EM = 3;
     private static final double EASY_GUTTER_EM = 1.5;
@@ -115,8 +116,8 @@ final class StackedRows {
             }
             hadNumbers = lower.height() > 0;
             boolean goesOn = row.size() == 1 && isClose;
-            upper.append(lower, (int) (LINE_GAP_EM * em));
-            block.put(upper, 0, block.height() + (int) ((ruled || goesOn ? LINE_GAP_EM : ROW_GAP_EM) * em));
+            upper.put(lower, 0, upper.height() == 0 ? 0 : upper.foot() + (int) (LINE_GAP_EM * em));
+            block.put(upper, 0, block.foot() + (int) ((ruled || goesOn ? LINE_GAP_EM : BETWEEN_ROWS_EM) * em));
             above = old.bottom();
         }
         rule(block, above, section.box().bottom(), dots);
@@ -127,15 +128,18 @@ final class StackedRows {
         List<ColumnCell> cells = columns.cells().stream()
                 .filter(cell -> cell.first() == column && !cell.spans())
                 .toList();
-        return columns.extent(column).width() < UNIT_EM * em
-                || 2
-                                        * cells.stream()
-                                                .filter(cell -> cell.isValue()
-                                                        && cell.phrases().get(0).words().stream()
-                                                                .anyMatch(Word::isNumber))
-                                                .count()
-                                + 1
-                        >= cells.size();
+        long numbers = cells.stream().filter(StackedRows::isNumber).count();
+        // The other cells are headings, the labels of totals, or further lines.
+        long words = columns.rows().stream()
+                .filter(row -> row.size() > 2 && row.stream().anyMatch(StackedRows::isNumber))
+                .flatMap(List::stream)
+                .filter(cell -> cells.contains(cell) && !isNumber(cell))
+                .count();
+        return columns.extent(column).width() < UNIT_EM * em || cells.size() < 2 || numbers > words;
+    }
+
+    private static boolean isNumber(ColumnCell cell) {
+        return cell.isValue() && cell.phrases().get(0).words().stream().anyMatch(Word::isNumber);
     }
 
     /** The rows, in which an item includes its further lines if a blank or a rule shows where they end. */
@@ -217,7 +221,7 @@ final class StackedRows {
     private boolean rule(LayoutBlock block, int top, int bottom, int dots) {
         Optional<Rule> found = section.ruleBetween(top, bottom);
         found.ifPresent(rule -> block.rule(new Box(
-                0, block.height() + (int) (LINE_GAP_EM * em), dots, rule.box().height())));
+                0, block.foot() + (int) (LINE_GAP_EM * em), dots, rule.box().height())));
         return found.isPresent();
     }
 }

@@ -34,7 +34,8 @@ final class Table {
 
     private static final double DEEPEST_INDENT_EM = 3;
     private static final double FRAME_MARGIN_EM = 0.25;
-    private static final double TALLEST_GAP_EM = 1;
+    private static final double TALLEST_GAP_EM = 0.75;
+    private static final double TALLEST_RULED_GAP_EM = 1.4;
     private static final double WRAPPED_GAP_EM = 0.5;
 
     /** Cells of one column that are staggered by more than this are brought together. */
@@ -222,6 +223,7 @@ final class Table {
         LayoutBlock block = new LayoutBlock();
         int above = box.top();
         int foot = 0;
+        int descent = 0;
         boolean grew = false;
         for (List<ColumnCell> row : runOn(widths, lefts)) {
             Box old = Boxed.bounds(row);
@@ -234,8 +236,9 @@ final class Table {
                         cell.box().top() - old.top());
             }
             boolean grows = line.height() > old.height() + em / 2;
-            int gaps = section.ruleBetween(above, old.top()).isPresent() ? 2 : 1;
-            int gap = Math.min(old.top() - above, (int) (gaps * TALLEST_GAP_EM * em));
+            double tallestEm =
+                    section.ruleBetween(above, old.top()).isPresent() ? TALLEST_RULED_GAP_EM : TALLEST_GAP_EM;
+            int gap = Math.min(old.top() - above, descent + (int) (tallestEm * em));
             int top = foot + (foot > 0 && (grew || grows) ? Math.max(gap, (int) (WRAPPED_GAP_EM * em)) : gap);
             block.put(line, 0, top);
             foot = top + line.height();
@@ -243,6 +246,7 @@ final class Table {
             down.add(old.bottom() - 2, grows ? foot - 2 : top + Math.min(old.height(), line.height()) - 2);
             down.add(old.bottom(), foot);
             above = old.bottom();
+            descent = line.foot() - line.height();
             grew = grows;
         }
         down.add(box.bottom(), foot + (int) Math.min(box.bottom() - above, TALLEST_GAP_EM * em));
@@ -333,10 +337,13 @@ final class Table {
         Box own = cell.box();
         Box frame =
                 columns.extent(cell.first()).union(columns.extent(cell.last())).union(own);
+        boolean isFlushLeft = isFlushLeft(cell);
         if (own.width() > dots) {
-            return Paragraphs.of(cell.phrases(), ofPage).orElseThrow().set(frame, dots);
+            Box room = isFlushLeft ? new Box(own.left(), own.top(), 2 * own.width(), own.height()) : frame;
+            return Paragraphs.of(cell.phrases(), ofPage).orElseThrow().set(room, dots);
         }
-        double share = (double) (own.left() - frame.left()) / Math.max(1, frame.width() - own.width());
+        double share =
+                isFlushLeft ? 0 : (double) (own.left() - frame.left()) / Math.max(1, frame.width() - own.width());
         LayoutBlock block = new LayoutBlock();
         // An indent says that a row is part of the one above.
         int indent = own.left() - frame.left();
@@ -347,12 +354,32 @@ final class Table {
         return block;
     }
 
+    /** Whether words start where other words of their column do. Their place in the column may suggest otherwise. */
+    private boolean isFlushLeft(ColumnCell cell) {
+        return !cell.phrases().get(0).isNumber()
+                && Phrase.direction(cell.phrases()) == Direction.LEFT_TO_RIGHT
+                && cell.first() == 0
+                && columns.cells().stream()
+                                .filter(other -> other.first() == 0
+                                        && Math.abs(other.box().left()
+                                                        - cell.box().left())
+                                                < em / 8
+                                        && Math.abs(other.box().right()
+                                                        - cell.box().right())
+                                                > em)
+                                .count()
+                        > 1;
+    }
+
     private void drawRules(LayoutBlock block, CoordinateMap across, CoordinateMap down) {
         int width = across.moved(box.right());
         for (Rule rule : section.rules()) {
             Box old = rule.box();
             int left = across.moved(old.left());
             int top = down.moved(old.top());
+            if (endsEmptyRow(old, down)) {
+                continue;
+            }
             if (!rule.isHorizontal()) {
                 int rows = Math.max(1, down.moved(old.bottom()) - top);
                 block.rule(new Box(Math.max(0, Math.min(left, width - old.width())), top, old.width(), rows));
@@ -364,6 +391,17 @@ final class Table {
                             phrase.isText() && phrase.xHeightBox().grown(0, 2).gapDown(old) < 0);
             (leads ? clearOfWords(line, block) : List.of(line)).forEach(block::rule);
         }
+    }
+
+    /** Whether a rule closes a row with nothing in it. Such rows are closed up, and their rules would form a grey band. */
+    private boolean endsEmptyRow(Box rule, CoordinateMap down) {
+        return section.rules().stream()
+                .map(Rule::box)
+                .anyMatch(upper -> upper.gapAcross(rule) < -rule.width() * 3 / 4
+                        && rule.width() > rule.height()
+                        && upper.width() > upper.height()
+                        && rule.top() - upper.top() > em
+                        && down.moved(rule.top()) - down.moved(upper.top()) < em / 2);
     }
 
     /**

@@ -3,9 +3,11 @@ package rollcast.layout.segment;
 import static rollcast.profile.Profile.MM_PER_POINT;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import rollcast.document.DocumentException;
 import rollcast.document.GreymapPage;
 import rollcast.document.Page;
@@ -16,6 +18,7 @@ import rollcast.layout.model.Grid;
 import rollcast.layout.model.Phrase;
 import rollcast.layout.model.Sizes;
 import rollcast.picture.Bicubic;
+import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
 
@@ -41,6 +44,9 @@ public final class Enlargement {
     private static final double SAFE_DOTS_PER_PIXEL = 3;
 
     private static final double HEADLINE_PT = 14;
+    private static final int JPEG_BLOCK_PIXELS = 8;
+    private static final int DARK = 150;
+    private static final int RINGING = 205;
 
     private Enlargement() {}
 
@@ -71,9 +77,34 @@ public final class Enlargement {
         factor = Math.min(factor, Math.max(SAFE_DOTS_PER_PIXEL * own, HEADLINE_PT / largePt(sizesMm)));
         double first = Math.max(1, Math.min(own, factor));
         Greymap small = Grid.square(profile).scaled(first).draw(analysis.page(), ink);
+        if (analysis.page() instanceof PicturePage) {
+            clearRinging(small, (int) Math.ceil(JPEG_BLOCK_PIXELS * first / own));
+        }
         double rest = factor / first;
         Greymap large = Bicubic.scaled(small, rest, (int) (small.width() * rest), (int) (small.height() * rest));
         return Optional.of(new GreymapPage(large, large.width() * profile.dotMm(), large.height() * profile.dotMm()));
+    }
+
+    /** Whitens the pale specks that JPEG leaves around dark print. Enlarged, they would print black. */
+    private static void clearRinging(Greymap picture, int reach) {
+        Greymap near = new Greymap(picture.width(), picture.height());
+        for (int y = 0; y < picture.height(); y += 2) {
+            for (int x = picture.nextDarker(0, y, DARK); x < picture.width(); x = picture.nextDarker(x + 2, y, DARK)) {
+                new Box(x, y, 1, 1).grown(reach, reach).within(near.bounds()).ifPresent(box -> near.fill(box, 0));
+            }
+        }
+        int width = picture.width();
+        int[] pale = IntStream.range(0, width * picture.height())
+                .filter(at -> picture.tone(at % width, at / width) > RINGING
+                        && picture.tone(at % width, at / width) < Greymap.PAPER)
+                .toArray();
+        int[] specks = Arrays.stream(pale)
+                .filter(at -> near.tone(at % width, at / width) == 0)
+                .toArray();
+        // Pale tones far from the print are a tint, which must stay whole.
+        if (10L * specks.length > 9L * pale.length) {
+            Arrays.stream(specks).forEach(at -> picture.set(at % width, at / width, Greymap.WHITE));
+        }
     }
 
     /**
@@ -86,7 +117,8 @@ public final class Enlargement {
         }
         double largePt = largePt(sizesMm);
         double smallPt = sizesMm[(int) (SMALL_PRINT * (sizesMm.length - 1))] / MM_PER_POINT;
-        return largePt < Sizes.LEGIBLE_PT || (smallPt < TINY_PT && largePt < ORDINARY_PT);
+        boolean hasRoom = MIN_FACTOR * page.widthMm() < profile.headMm();
+        return largePt < (hasRoom ? Sizes.MIN_PT : Sizes.LEGIBLE_PT) || (smallPt < TINY_PT && largePt < ORDINARY_PT);
     }
 
     private static double largePt(double[] sizesMm) {

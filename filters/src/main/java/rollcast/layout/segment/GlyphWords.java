@@ -34,6 +34,9 @@ public final class GlyphWords {
 
     private static final int LONGEST_ADDRESS_PART = 16;
 
+    /** A longer word, such as a checksum, is not legible in one line of a narrow roll. An account number is shorter. */
+    private static final int LONGEST_CODE = 34;
+
     // Where a word's ink lies, and which glyphs make one word.
     private static final double BETWEEN_LINES_EM = 0.22;
     private static final double OVERHANG_EM = 0.25;
@@ -195,8 +198,9 @@ public final class GlyphWords {
                             : ADDRESS_JOINT.matcher(text).region(at - 1, at + 1).matches()
                                     || (i - joint > LONGEST_ADDRESS_PART
                                             && i - first > 3
-                                            && text.contains("/")
-                                            && Character.isLetter(text.charAt(at))))) {
+                                            && ((text.length() > LONGEST_CODE
+                                                            && text.chars().anyMatch(Character::isDigit))
+                                                    || (text.contains("/") && Character.isLetter(text.charAt(at))))))) {
                 words.add(word(glyphs.subList(first, i), grid, first > 0));
                 first = i;
                 joint = Character.isLetterOrDigit(text.charAt(at - 1)) ? joint : i;

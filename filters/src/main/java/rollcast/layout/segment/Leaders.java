@@ -106,7 +106,12 @@ final class Leaders {
                 && phrase.words().get(0).marks().size() == 1
                 && box.height() <= THICKEST_BAR_MM * dotsPerMm
                 && box.width() > BAR_LENGTH_IN_HEIGHTS * box.height();
+        boolean isDotted = phrase.words().stream()
+                        .flatMap(word -> word.marks().stream())
+                        .allMatch(dot -> dot.box().height() <= THICKEST_MM * dotsPerMm)
+                && box.width() > 2 * BAR_LENGTH_IN_HEIGHTS * box.height();
         return isBar
+                || isDotted
                 || (box.height() <= THICKEST_DITHERED_MM * dotsPerMm
                         && Phrase.direction(List.of(phrase)) == Direction.UNKNOWN);
     }

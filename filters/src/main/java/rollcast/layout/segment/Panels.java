@@ -165,11 +165,10 @@ final class Panels {
                 side(rows, seed.left(), -1, tone), seed.top(), side(rows, seed.right() - 1, 1, tone) + 1, bottom);
     }
 
-    /** The last column of background to the left (-1) or the right (1). A letter's stem may fill a low stripe. */
+    /** The last column of background to the left (-1) or the right (1). It goes on behind a cell's border or a letter's stem. */
     private int side(Box rows, int from, int way, int tone) {
         int last = from;
-        int reach = tone < PALE ? 1 : (int) dotsPerMm;
-        for (int x = from + way; x >= 0 && x < sheet.width() && Math.abs(x - last) <= reach; x += way) {
+        for (int x = from + way; x >= 0 && x < sheet.width() && Math.abs(x - last) <= dotsPerMm; x += way) {
             last = share(rows.moved(x, 0), tone) > MIN_IN_COLUMN ? x : last;
         }
         return last;

@@ -35,7 +35,7 @@ public final class Phrases {
 
     private static final double TOUCHING_EM = 0.12;
     private static final double ACCENT_REACH_EM = 0.5;
-    private static final double LONGEST_NUMBER_EM = 17;
+    private static final double LONGEST_UNBROKEN_EM = 17;
 
     /** A mark this many times as tall as a word beside it is a drawing, and no initial. */
     private static final double UNRELATED_SIZES = 6;
@@ -101,11 +101,12 @@ public final class Phrases {
         Set<Word> dust = new HashSet<>();
         for (Word speck : words) {
             Box box = speck.box();
-            // A comma that was found by itself is treated as a small word.
+            // A comma, or the dots of Arabic letters, may have been found as a small word.
             all.in(box).stream()
                     .filter(word -> speck.text().isEmpty()
-                            && speck.marks().size() == 1
-                            && 3 * box.width() < word.box().height() * 2
+                            && 3 * box.width()
+                                    < word.box().height() * 2 * speck.marks().size()
+                            && box.width() < 2 * word.box().height()
                             && 3 * box.height() < word.box().height() * 2
                             && word.box().grown(0, box.height()).contains(box))
                     .findFirst()
@@ -303,7 +304,8 @@ public final class Phrases {
                     && (touches(glued.get(last), word)
                             || isOneNumber(line.get(i - 1), word, glued.get(last))
                             || leans(line, i, -1)
-                            || leans(line, i - 1, 1))) {
+                            || (leans(line, i - 1, 1)
+                                    && (i == 1 || !leans(line, i - 1, -1) || isShort(glued.get(last), word))))) {
                 glued.set(last, glued.get(last).joined(word));
             } else {
                 glued.add(word);
@@ -346,10 +348,12 @@ public final class Phrases {
     private static boolean isOneNumber(Word word, Word next, Word soFar) {
         return (word.isNumber() && isSign(next))
                 || (isSign(word) && next.isNumber())
-                || (word.isNumber()
-                        && next.isNumber()
-                        && !word.text().matches(".*[,;.]")
-                        && next.box().right() - soFar.box().left() < LONGEST_NUMBER_EM * word.size());
+                || (word.isNumber() && next.isNumber() && !word.text().matches(".*[,;.]") && isShort(soFar, next));
+    }
+
+    /** Whether two words together still fit a narrow roll, so that they need no break between them. */
+    private static boolean isShort(Word word, Word next) {
+        return next.box().right() - word.box().left() < LONGEST_UNBROKEN_EM * next.size();
     }
 
     private static boolean isSign(Word word) {

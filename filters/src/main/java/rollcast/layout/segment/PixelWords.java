@@ -191,7 +191,14 @@ final class PixelWords {
             Box letter = other.box();
             double distance =
                     Math.hypot(Math.max(0, box.gapAcross(letter)), VERTICAL_WEIGHT * Math.max(0, box.gapDown(letter)));
-            if (letter.height() >= LETTER_TO_SPECK * box.height()
+            // A long comma is nearly as tall as a small letter, but starts low and hangs under it.
+            boolean hangs = specks.size() == 1
+                    && box.bottom() > letter.bottom()
+                    && box.height() < letter.height()
+                    && 3 * box.width() <= 2 * box.height()
+                    && 2 * (box.top() - letter.top()) > letter.height()
+                    && box.gapDown(letter) < 0;
+            if ((hangs || letter.height() >= LETTER_TO_SPECK * box.height())
                     && distance < Math.min(least, SPECK_REACH * letter.height())) {
                 nearest = other;
                 least = distance;
@@ -246,7 +253,8 @@ final class PixelWords {
         double space = Math.max(leastSpace(mayBeArabic), Math.min(MIN_SPACE_SHARE * usualEm, MAX_LETTER_GAP_EM) * size);
         List<Word> words = new ArrayList<>();
         for (int first = 0, end = 1; end <= gaps.length; end++) {
-            if (end == gaps.length || (gaps[end] - bearings(end) >= space && !startsThousands(end, space))) {
+            if (end == gaps.length
+                    || (gaps[end] - bearings(end) >= space && !startsThousands(end, space) && !startsDecimals(end))) {
                 List<LetterBlobs> word = letters.subList(first, end);
                 double widthEm = Boxed.bounds(word).width() / size;
                 if (ideographic && widthEm > LONGEST_RUN_EM) {
@@ -273,6 +281,16 @@ final class PixelWords {
 
     private double bearing(Box letter) {
         return isPoint(letter) ? POINT_BEARING_EM * size : Math.max(0, DIGIT_EM * size - letter.width()) / 2;
+    }
+
+    /** Whether the gap follows a point or a comma between digits. A typewriter gives those as much room as a letter. */
+    private boolean startsDecimals(int at) {
+        return at > 1
+                && gaps[at] < MAX_LETTER_GAP_EM * size
+                && baseline - letters.get(at - 1).box.top() < Typography.SHORTEST_LETTER_EM * size
+                && isNearlyTall(letters.get(at - 2).box)
+                && isNearlyTall(letters.get(at).box)
+                && gaps[at] <= 3 * gaps[at - 1];
     }
 
     /** Whether the gap separates thousands. Many countries write 1 200,00 with a space. */
@@ -363,14 +381,17 @@ final class PixelWords {
     private Word word(List<LetterBlobs> word, boolean isSyllable) {
         List<Mark> marks = new ArrayList<>();
         word.forEach(letter -> marks.addAll(letter.blobs));
+        // A dollar sign reaches above and below the digits.
         int top = word.stream()
-                .filter(letter -> isDigit(letter.box))
+                .filter(letter -> isDigit(letter.box) && letter.box.bottom() <= baseline + 1)
                 .mapToInt(letter -> letter.box.top())
                 .min()
                 .orElse(0);
         // An i has a dot, and a t is shorter.
-        Predicate<LetterBlobs> isFigure =
-                letter -> isDigit(letter.box) && letter.blobs.size() == 1 && letter.box.top() - top <= 1;
+        Predicate<LetterBlobs> isFigure = letter -> isDigit(letter.box)
+                && letter.blobs.size() == 1
+                && letter.box.top() - top <= 1
+                && !Capitals.isLetter(letter.blobs.get(0));
         long digits = word.stream().filter(isFigure).count()
                 + 2 * word.stream().filter(this::isMergedDigits).count();
         long others = word.stream()
@@ -379,7 +400,12 @@ final class PixelWords {
                         && !isPoint(letter.box)
                         && letter.box.height() > Typography.SHORTEST_LETTER_EM * size)
                 .count();
-        boolean isNumber = digits > 3 * others || (digits >= 3 && others == 1 && !isFigure.test(word.get(0)));
+        LetterBlobs last = word.get(word.size() - 1);
+        boolean isPercent =
+                last.blobs.size() > 1 && isTall(last.box) && !isPoint(last.box) && last.box.width() > DIGIT_EM * size;
+        boolean hasUnit = others == 1
+                && (digits >= 3 ? !isFigure.test(word.get(0)) || !isFigure.test(last) : digits > 0 && isPercent);
+        boolean isNumber = digits > 3 * others || hasUnit;
         return new Word(marks, Boxed.bounds(marks), baseline, size, "", direction, isNumber, isSyllable);
     }
 }

@@ -191,7 +191,7 @@ public final class Segmentation {
         List<Word> words = new ArrayList<>(glyphWords.inked());
         words.addAll(PixelWords.of(pixelLetters, verticalRules, usualSize(blobs)));
         List<Phrase> text = new ArrayList<>();
-        List<Phrase> found = CloseHeadings.parted(Phrases.of(words, verticalRules));
+        List<Phrase> found = CloseHeadings.parted(Capitals.inHeadings(Phrases.of(words, verticalRules)));
         for (Phrase phrase : found) {
             Box box = phrase.box();
             Optional<Rule> bar = Decoration.barAsRule(phrase, found, dotsPerMm);
