@@ -92,7 +92,11 @@ final class Audit {
             outOfTurn.add(job.id());
         }
         Station station = station(job);
-        if (!gentle && job.state() == Job.State.PRINTING && hidesLosses(station)) {
+        // With no marker, a third hidden power cut in a row is taken for a printer that ignores queries.
+        boolean isPastTwoPowerCuts = job.progress().attempts() > 2
+                && station.hardware.cable != Cable.NETWORK
+                && shop.printer(station).proven().markers().isEmpty();
+        if (!gentle && job.state() == Job.State.PRINTING && (hidesLosses(station) || isPastTwoPowerCuts)) {
             unseen.add(job.id());
         }
         if (seemsToLoseData(station.hardware) && shop.printer(station).proven().windowBytes() > 0) {
