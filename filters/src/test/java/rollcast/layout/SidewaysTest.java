@@ -155,6 +155,27 @@ class SidewaysTest {
         });
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aPieceClosesItsOwnBlanksOnlyUnderACopyOfItsHeading(boolean headed) throws Exception {
+        for (int row = 0; row < 40; row++) {
+            write(
+                    row == 2 ? "Garden hose with a brass nozzle and a reel for the wall" : "Garden hose",
+                    40,
+                    60 + 14 * row);
+            for (int column = 0; column < 4; column++) {
+                write(row == 0 && headed ? "Amount" : row + "1" + column + ".50", 320 + 60 * column, 60 + 14 * row);
+            }
+        }
+
+        List<Sideways.Piece> pieces = plan(analysis()).pieces();
+        double share =
+                (double) pieces.get(pieces.size() - 1).length() / pieces.get(0).length();
+
+        assertThat(pieces).hasSizeGreaterThan(2);
+        assertThat(share).isBetween(headed ? 0.5 : 1, headed ? 0.7 : 1);
+    }
+
     private void heading() throws Exception {
         for (int column = 0; column < 6; column++) {
             write(column == 0 ? "Goods" : "Amount", 40 + 90 * column, 60);
@@ -171,23 +192,29 @@ class SidewaysTest {
         made.write(text, font, 10, x, y, 0);
     }
 
-    /** The phrases that each piece shows whole. */
-    private List<List<String>> pieces() throws Exception {
+    private PageAnalysis analysis() throws Exception {
         Path file = Files.write(folder.resolve("made.pdf"), made.bytes());
         try (Document document = Document.open(new Source(file, Format.SNIFFED))) {
-            PageAnalysis analysis =
-                    PageAnalysis.of(document.nextPage().orElseThrow(), ROLL).orElseThrow();
-            Sizes sizes = new AutoFit(ROLL, true, Trace.NONE).sizes(analysis, 0.79, true);
-            Sideways plan =
-                    new Sideways(List.of(analysis.area()), analysis.parts()::backgroundTone, sizes, ROLL.dots());
-            assertThat(plan.pieces()).allMatch(piece -> piece.height() * plan.scale() <= ROLL.dots());
-            return plan.pieces().stream()
-                    .map(piece -> analysis.area().phrases().stream()
-                            .filter(phrase -> piece.rows().stream().anyMatch(row -> row.contains(phrase.box()))
-                                    && piece.columns().stream().anyMatch(column -> column.contains(phrase.box())))
-                            .map(Phrase::text)
-                            .toList())
-                    .toList();
+            return PageAnalysis.of(document.nextPage().orElseThrow(), ROLL).orElseThrow();
         }
+    }
+
+    private static Sideways plan(PageAnalysis analysis) {
+        Sizes sizes = new AutoFit(ROLL, true, Trace.NONE).sizes(analysis, 0.79, true);
+        Sideways plan = new Sideways(List.of(analysis.area()), analysis.parts()::backgroundTone, sizes, ROLL.dots());
+        assertThat(plan.pieces()).allMatch(piece -> piece.height() * plan.scale() <= ROLL.dots());
+        return plan;
+    }
+
+    /** The phrases that each piece shows whole. */
+    private List<List<String>> pieces() throws Exception {
+        PageAnalysis analysis = analysis();
+        return plan(analysis).pieces().stream()
+                .map(piece -> analysis.area().phrases().stream()
+                        .filter(phrase -> piece.rows().stream().anyMatch(row -> row.contains(phrase.box()))
+                                && piece.columns().stream().anyMatch(column -> column.contains(phrase.box())))
+                        .map(Phrase::text)
+                        .toList())
+                .toList();
     }
 }

@@ -134,7 +134,11 @@ public final class Sideways {
         for (int first = 0; first < slices.size(); first = ends[first]) {
             Box sections = slices.get(sectionStarts.previousSetBit(first))
                     .union(slices.get(sectionStarts.nextSetBit(ends[first]) - 1));
-            pieces.add(new Piece(rows(first, ends[first], room), columns(sections)));
+            List<Box> rows = rows(first, ends[first], room);
+            // Under a copy of its heading, a piece is read by itself. Others must line up with the rest of their
+            // section.
+            boolean repeatsHeading = rows.size() > ends[first] - first;
+            pieces.add(new Piece(rows, columns(repeatsHeading ? rows : List.of(sections))));
         }
         return pieces;
     }
@@ -154,11 +158,8 @@ public final class Sideways {
         return rows.stream().mapToInt(Box::height).sum();
     }
 
-    /**
-     * The columns to print: the whole width, except the middles of wide blanks. All pieces of one section lose the
-     * same.
-     */
-    private List<Box> columns(Box sections) {
+    /** The columns to print: the whole width, except the middles of wide blanks that run through all of these rows. */
+    private List<Box> columns(List<Box> rows) {
         BitSet inked = new BitSet();
         int half = (int) (WIDEST_BLANK_EM * em / 2);
         List<Box> kept =
@@ -169,7 +170,7 @@ public final class Sideways {
             kept.add(new Box(line.right() - 1, line.top(), 1, line.height()));
         }
         for (Box each : kept) {
-            if (each.overlaps(sections)) {
+            if (rows.stream().anyMatch(each::overlaps)) {
                 inked.set(
                         Math.max(0, each.left() - half - box.left()),
                         Math.min(box.width(), each.right() + half - box.left()));
