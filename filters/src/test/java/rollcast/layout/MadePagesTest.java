@@ -114,6 +114,18 @@ class MadePagesTest {
         assertThat(faults).isEmpty();
     }
 
+    /**
+     * Digits that touch, a last row between two columns, short words that ran together, and
+     * Arabic: with a word that hangs low, and without dots.
+     */
+    @ParameterizedTest
+    @ValueSource(ints = {4947206, 4948080, 1876946, 1876938, 1234231, 1234705})
+    void shapesThatMisleadChangeNoFact(int seed) throws Exception {
+        check(seed, PageMaker.page(seed, 16));
+
+        assertThat(faults).isEmpty();
+    }
+
     private void check(int seed, MadePage made) throws Exception {
         Path file = Files.write(
                 Path.of(System.getProperty("pages.folder", folder.toString()), seed + ".pdf"), made.bytes());

@@ -234,7 +234,7 @@ public final class LayoutCheck {
             return false;
         }
         double gap = apart(heading, cell);
-        // No column is visible across a cut between sections, so a cell must be straight under its heading.
+        // No column is visible across a cut between sections, so a cell must be under its heading and no other.
         boolean isCut = spot(heading).strip != spot(cell).strip;
 
         // Headings that went one under another no longer show which of them a cell belongs to.
@@ -259,7 +259,7 @@ public final class LayoutCheck {
                         .filter(other -> spots.containsKey(other) && other.box().gapAcross(cell.box()) >= 0)
                         .filter(other -> !spot(other).isAbove(spot(heading))
                                 && !spot(heading).isAbove(spot(other)))
-                        .allMatch(other -> apart(other, cell) >= gap);
+                        .allMatch(other -> apart(other, cell) >= (isCut ? 0 : gap));
     }
 
     private boolean linesUp(Phrase upper, Phrase lower) {

@@ -153,10 +153,14 @@ public final class Phrases {
         if (Math.max(one.size(), other.size()) > UNRELATED_SIZES * smaller && !one.isSpeck() && !other.isSpeck()) {
             return false;
         }
+        // By its pixels, a word whose letters all hang low seems smaller and lower than its line.
+        double reach = alike && one.text().isEmpty() && other.text().isEmpty()
+                ? NARROWEST_GUTTER_EM * Math.max(one.size(), other.size())
+                : ADJOINING_EM * smaller;
         return (-one.xHeightBox().gapDown(other.xHeightBox()) > MIN_OVERLAP_EM * smaller
                         && (alike || Math.abs(one.baseline() - other.baseline()) < Typography.LEVEL_EM * smaller))
                 || (one.box().gapDown(other.box()) < -DEEP_OVERLAP_EM * smaller
-                        && Math.abs(one.box().gapAcross(other.box())) < ADJOINING_EM * smaller);
+                        && Math.abs(one.box().gapAcross(other.box())) < reach);
     }
 
     private boolean isSpace(Word word, Word next) {

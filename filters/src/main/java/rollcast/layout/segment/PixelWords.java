@@ -229,7 +229,10 @@ final class PixelWords {
         // In typewriter faces and spaced-out headings, the gaps inside a word are wide too.
         boolean merged = letters.stream().mapToInt(letter -> letter.box.width()).sum()
                 > WIDEST_LETTER_EM * size * letters.size();
-        double usual = merged ? 0 : Arrays.stream(gaps).sorted().toArray()[gaps.length / 2];
+        int[] sorted = Arrays.stream(gaps).sorted().toArray();
+        // Where short words have run together, half of the gaps are spaces, and the others are hardly gaps at all.
+        int middle = sorted[gaps.length * 2 / 5] <= 1 ? gaps.length * 2 / 5 : gaps.length / 2;
+        double usual = merged ? 0 : sorted[middle];
 
         double narrowest =
                 mayBeArabic && direction != Direction.LEFT_TO_RIGHT ? NARROWEST_ARABIC_SPACE_EM : NARROWEST_SPACE_EM;
@@ -392,11 +395,21 @@ final class PixelWords {
                 && letter.blobs.size() == 1
                 && letter.box.top() - top <= 1
                 && !Capitals.isLetter(letter.blobs.get(0));
+        // A 4 touches its neighbour, and has too little top to show as a digit. A point inside the word shows it.
+        boolean hasDecimals = word.stream()
+                .limit(word.size() - 1L)
+                .skip(1)
+                .anyMatch(letter -> baseline - letter.box.top() < Typography.SHORTEST_LETTER_EM * size);
+        Predicate<LetterBlobs> isFigures = letter -> isMergedDigits(letter)
+                || (hasDecimals
+                        && isTall(letter.box)
+                        && letter.blobs.size() == 1
+                        && letter.box.width() > letter.box.height());
         long digits = word.stream().filter(isFigure).count()
-                + 2 * word.stream().filter(this::isMergedDigits).count();
+                + 2 * word.stream().filter(isFigures).count();
         long others = word.stream()
                 .filter(letter -> !isFigure.test(letter)
-                        && !isMergedDigits(letter)
+                        && !isFigures.test(letter)
                         && !isPoint(letter.box)
                         && letter.box.height() > Typography.SHORTEST_LETTER_EM * size)
                 .count();

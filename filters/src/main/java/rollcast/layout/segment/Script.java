@@ -11,6 +11,9 @@ import rollcast.picture.Box;
 final class Script {
     private static final double SHORTEST_EM = 4;
 
+    /** A longer line does not look joined by chance. */
+    private static final double LONG_LINE_EM = 20;
+
     // The shapes of letters. Hebrew is known by its yod, and Arabic by the stroke that joins its letters. A length
     // that is not in ems is a share of the line's height.
     private static final double TALLEST_DOT_EM = 0.25;
@@ -57,6 +60,9 @@ final class Script {
         int[] tops = bodies.stream().mapToInt(Box::top).sorted().toArray();
         // The alefs of an Arabic line would pass for the tall letters of a Latin one.
         boolean joined = bodies.size() * size < box.width() && looksArabic(line, box, MAX_INK_ABOVE_IF_DOTTED);
+        if (joined && box.width() > LONG_LINE_EM * size) {
+            return Direction.RIGHT_TO_LEFT;
+        }
         if (tops.length < 6 || dotted || joined) {
             return Direction.UNKNOWN;
         }
