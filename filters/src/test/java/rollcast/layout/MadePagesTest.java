@@ -115,11 +115,11 @@ class MadePagesTest {
     }
 
     /**
-     * Digits that touch, a last row between two columns, short words that ran together, and
+     * Digits that touch, a last row between two columns, short words that ran together, a typewritten list, and
      * Arabic: with a word that hangs low, and without dots.
      */
     @ParameterizedTest
-    @ValueSource(ints = {4947206, 4948080, 1876946, 1876938, 1234231, 1234705})
+    @ValueSource(ints = {4947206, 4948080, 1876946, 1876938, 1234231, 1234705, 16651697})
     void shapesThatMisleadChangeNoFact(int seed) throws Exception {
         check(seed, PageMaker.page(seed, 16));
 

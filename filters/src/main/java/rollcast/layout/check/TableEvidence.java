@@ -61,6 +61,9 @@ record TableEvidence(Neighbours neighbours, List<Phrase> left, List<Phrase> righ
                                         && neighbours.beside(item, 1).equals(Optional.of(line))))) {
             return Optional.of(Sign.AMOUNTS);
         }
+        if (left.stream().anyMatch(this::marksItemOnTheRight)) {
+            return Optional.of(Sign.LABELS);
+        }
         if (most(
                         left,
                         line -> isLabel(line)
@@ -93,6 +96,16 @@ record TableEvidence(Neighbours neighbours, List<Phrase> left, List<Phrase> righ
     /** Whether the left side is only the bullets or numbers of the right side. */
     private static boolean areMarksOnly(List<Phrase> left) {
         return left.stream().allMatch(line -> isListMark(line) && line.words().size() == 1);
+    }
+
+    /** Whether a line is only a bullet or a running number, close before its item. */
+    private boolean marksItemOnTheRight(Phrase line) {
+        return line.hasGlyphs()
+                && areMarksOnly(List.of(line))
+                && neighbours
+                        .beside(line, 1)
+                        .filter(item -> right.contains(item) && item.box().gapAcross(line.box()) < 2 * line.size())
+                        .isPresent();
     }
 
     private static boolean isList(List<Phrase> lines) {
