@@ -133,7 +133,7 @@ final class CapabilityDiscovery {
         return false;
     }
 
-    /** Sends one query to a printer that has never answered, and may have been off. Unknown queries do not print. */
+    /** Sends one query to a printer that has answered none, and may have been off. Unknown queries do not print. */
     void askWhetherOn() {
         unprovenQueries().stream().limit(1).forEach(query -> session.sendBuffer.sendRealTime(query.bytes()));
     }

@@ -301,7 +301,7 @@ final class Device {
             }
             boolean goesOn = sender.confirms() && isCurrent() && !session.markers.isPending();
             state = new Checking(session, new ReadinessCheck(session, false));
-            return goesOn ? ready(session) : state;
+            return goesOn && !session.discovery.isDueAgain() ? ready(session) : state;
         }
         if ((session.isStopped() || session.isUnresponsive()) && !isCurrent()) {
             throw new LinkException(MessageCode.LINK_GIVEN_UP.with());

@@ -28,7 +28,6 @@ import rollcast.printer.Printer;
 import rollcast.printer.Printers;
 import rollcast.printer.Proven;
 import rollcast.printer.Whereabouts;
-import rollcast.profile.Profile;
 import rollcast.spool.Failover;
 import rollcast.spool.Spool;
 import rollcast.store.CurrentProblem;
@@ -122,8 +121,8 @@ public final class Devices implements AutoCloseable {
 
     /** Feeds a little paper as soon as the printer is idle, so that the user can tell which printer it is. */
     public void identify(Printer printer) {
-        Profile profile = printer.profile();
-        send(printer, printer.language().picture(new Bitmap(profile.dots(), profile.rows(IDENTIFY_MM))));
+        Bitmap blank = new Bitmap(printer.profile().dots(), printer.profile().rows(IDENTIFY_MM));
+        send(printer, printer.language().picture(blank));
     }
 
     /** Opens the drawer almost at once or not at all. The result is true if the pulse was sent. */

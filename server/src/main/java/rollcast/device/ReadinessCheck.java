@@ -206,6 +206,9 @@ final class ReadinessCheck {
                 if (markers.isNumbered()) {
                     printerBuffer.notePrinted();
                 }
+                if (isDiscovering && markers.isUsable() && !poller.canAsk()) {
+                    discovery.askWhetherOn();
+                }
                 return true;
             }
         }

@@ -83,10 +83,9 @@ final class Scheduler {
     /** Starts the next task. Call it only when the printer has just been found ready. */
     Optional<Task> take(LinkSession session) {
         Optional<DeviceAction> action = action(false).filter(due -> due.sent().complete(true));
-        if (action.isPresent()) {
-            return Optional.of(new Task(new Sender(session, 1), action.get().commands(), 0, () -> {}));
-        }
-        return owesSlip() ? Optional.of(slip(session)) : renderedJob().flatMap(job -> begin(job, session));
+        return action.map(due -> new Task(new Sender(session, 1), due.commands(), 0, () -> {}))
+                .or(() ->
+                        owesSlip() ? Optional.of(slip(session)) : renderedJob().flatMap(job -> begin(job, session)));
     }
 
     private Optional<DeviceAction> action(boolean realTime) {

@@ -13,6 +13,7 @@ import rollcast.device.Tape.Run;
 import rollcast.printer.Banner;
 import rollcast.printer.Printer;
 import rollcast.printer.PrinterSettings;
+import rollcast.printer.Proven;
 import rollcast.profile.Profile;
 import rollcast.setting.Setting;
 import rollcast.spool.Job;
@@ -32,6 +33,7 @@ final class Audit {
     private final Map<Integer, UUID> metMixedStops = new HashMap<>();
     private final Set<UUID> slowedByMistake = new HashSet<>();
     private final Set<UUID> forgottenInStop = new HashSet<>();
+    private final Set<Integer> unasked = new HashSet<>();
     private final Map<Integer, Job> ended = new HashMap<>();
 
     Audit(Shop shop, boolean gentle) {
@@ -68,9 +70,10 @@ final class Audit {
                 && !shop.printer(station).proven().earlyMarkers().isEmpty();
     }
 
-    /** Nor can it be told whether a printer that runs on without paper did so between mixed stops. */
+    /** Nor can it be told whether a printer ran on without paper between mixed stops, or while it could not be asked. */
     private boolean mayHaveRunDry(Station station, int job) {
-        return metMixedStops.containsKey(job) && station.hardware.quirks.contains(Quirk.GOES_ON_EMPTY);
+        return (metMixedStops.containsKey(job) || unasked.contains(job))
+                && station.hardware.quirks.contains(Quirk.GOES_ON_EMPTY);
     }
 
     /** A printer that is forgotten while it is stopped looks mute, and its full buffer may drop a filler or the slip that it owes. */
@@ -101,6 +104,13 @@ final class Audit {
         }
         if (seemsToLoseData(station.hardware) && shop.printer(station).proven().windowBytes() > 0) {
             slowedByMistake.add(station.id);
+        }
+        Proven proven = shop.printer(station).proven();
+        if (job.state() == Job.State.PRINTING
+                && proven.queries().isEmpty()
+                && !proven.reports()
+                && proven.markers().contains("GS ( H")) {
+            unasked.add(job.id());
         }
         // A printer whose link is let go is first met with its first job. If it hides a stop then, it shows no marker.
         if (job.state() == Job.State.PRINTING

@@ -173,6 +173,17 @@ class StreamingTest {
     }
 
     @Test
+    void aPrinterThatComesOnJustAfterItsQueriesWereTriedIsAskedOnceMore() {
+        till = shop.add("till", "generic-80", Cable.BRIDGE, "", List.of(Quirk.NO_REPORTS));
+        till.hardware.power(false);
+        shop.after(2200 * MILLI, () -> till.hardware.power(true));
+
+        shop.pass(60);
+
+        assertThat(shop.printer(till).proven().queries()).hasSize(4);
+    }
+
+    @Test
     void aShortTicketThatAPowerCutSwallowsIsPrintedAgainThoughNoMarkerIsKnown() {
         plugIn("generic-80", Cable.BRIDGE, CHEAP + " NO_COUNTED_MARKER", "");
         printer.atRow.put(20L, () -> {
