@@ -39,14 +39,19 @@ class RestartIT {
         }
     }
 
+    /**
+     * A marker's answer that is read together with a stop counts only once a query has got through. The first printer's
+     * buffer is too full for that, so its pages are cut: the second page then waits for the first one's marker.
+     */
     @Execution(ExecutionMode.CONCURRENT)
     @ParameterizedTest
-    @CsvSource({"socket generic-80, 450", "socket generic-58, 632", "serial kmp22, 450"})
-    void kill9InTheMiddleReprintsFromTheUnconfirmedPage(String kind, int row, @TempDir Path state) throws Exception {
+    @CsvSource({"socket generic-80, 632, cut=page", "socket generic-58, 632, cut=job", "serial kmp22, 450, cut=job"})
+    void kill9InTheMiddleReprintsFromTheUnconfirmedPage(String kind, int row, String cut, @TempDir Path state)
+            throws Exception {
         try (Bench bench = new Bench(kind)) {
             bench.printer.injectAfterRows(row, Event.PAPER_OUT);
             int job;
-            try (ServerProcess server = start(state, bench)) {
+            try (ServerProcess server = start(state, bench, cut)) {
                 job = bench.print(1, 2);
                 bench.awaitReason("media-empty");
                 patiently().until(() -> bench.client.job(job).getValue(Types.jobImpressionsCompleted) == 1);
@@ -54,7 +59,7 @@ class RestartIT {
             }
             bench.printer.inject(Event.LOAD);
 
-            try (ServerProcess server = start(state, bench)) {
+            try (ServerProcess server = start(state, bench, cut)) {
                 bench.client.completed(job);
             }
 
@@ -84,8 +89,9 @@ class RestartIT {
         }
     }
 
-    private static ServerProcess start(Path state, Bench bench) throws IOException {
-        ServerProcess server = new ServerProcess(state, "--printer", bench.name + "=" + bench.uri);
+    private static ServerProcess start(Path state, Bench bench, String... settings) throws IOException {
+        ServerProcess server =
+                new ServerProcess(state, "--printer", bench.name + "=" + bench.uri + "&" + String.join("&", settings));
         bench.client = server.client(bench.name);
         return server;
     }
