@@ -8,6 +8,7 @@ import com.hp.jipp.model.JobState;
 import com.hp.jipp.model.Types;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -70,7 +71,8 @@ class KitchenTest {
             grill.client.completed(grill.print(2));
 
             assertThat(bar.paper()).containsExactly("REROUTED", "REPRINT", "1");
-            assertThat(grill.paper()).containsExactly("1 part", "DUPLICATE", "2");
+            // The first printer prints what had reached it, which can be all. The slip follows either way.
+            assertThat(grill.paper()).isIn(List.of("1 part", "DUPLICATE", "2"), List.of("1", "DUPLICATE", "2"));
         }
     }
 
