@@ -226,8 +226,8 @@ final class LinkSession {
         if (late.isPresent()) {
             return OptionalLong.of(StepTimer.backOff(late.getAsLong(), LATE_POLL_NANOS, longest));
         }
-        boolean answersWhileBusy = habits.busyAnswers != Checkpoints.BusyAnswers.MISSING;
-        return working && answersWhileBusy && !reportsEveryStop()
+        boolean mayAnswerWhileBusy = habits.busyAnswers != Checkpoints.BusyAnswers.MISSING;
+        return working && mayAnswerWhileBusy && !reportsEveryStop()
                 ? OptionalLong.of(WORKING_POLL_NANOS)
                 : OptionalLong.empty();
     }

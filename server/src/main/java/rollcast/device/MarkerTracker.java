@@ -160,11 +160,14 @@ final class MarkerTracker {
 
     /** Whether even a very slow printer would have answered. */
     boolean isStalled() {
+        if (!isPending()) {
+            return false;
+        }
         // Where answers merge, only the last may come. A numbered probe would replace it, and look like a loss.
         int awaited = isNumbered() && !isExact() && proven.size() == 1 ? pending.size() : 1;
         int rows = pending.stream().limit(awaited).mapToInt(Sent::rows).sum();
         long slowestNanos = printer.get().pacing().nanos(rows, SLOWEST_MM_PER_S);
-        return isPending() && timer.reachedOrWakeAt(dueAt() + STALL_NANOS + slowestNanos);
+        return timer.reachedOrWakeAt(dueAt() + STALL_NANOS + slowestNanos);
     }
 
     void onReply(Reply reply) {

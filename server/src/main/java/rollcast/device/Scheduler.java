@@ -68,8 +68,10 @@ final class Scheduler {
         if (action.isEmpty()) {
             return;
         }
-        polledAt = action.equals(polledFor) ? polledAt : timer.now();
-        polledFor = action;
+        if (!action.equals(polledFor)) {
+            polledFor = action;
+            polledAt = timer.now();
+        }
         boolean getsThrough = session.poller.canAsk()
                 ? session.poller.heardOrAskAfter(polledAt) && !session.sendBuffer.isSlicing()
                 : !session.sendBuffer.isBusy() && !session.isUnresponsive() && !session.isStopped();
@@ -83,9 +85,10 @@ final class Scheduler {
     /** Starts the next task. Call it only when the printer has just been found ready. */
     Optional<Task> take(LinkSession session) {
         Optional<DeviceAction> action = action(false).filter(due -> due.sent().complete(true));
-        return action.map(due -> new Task(new Sender(session, 1), due.commands(), 0, () -> {}))
-                .or(() ->
-                        owesSlip() ? Optional.of(slip(session)) : renderedJob().flatMap(job -> begin(job, session)));
+        if (action.isPresent()) {
+            return Optional.of(new Task(new Sender(session, 1), action.get().commands(), 0, () -> {}));
+        }
+        return owesSlip() ? Optional.of(slip(session)) : renderedJob().flatMap(job -> begin(job, session));
     }
 
     private Optional<DeviceAction> action(boolean realTime) {
