@@ -158,14 +158,18 @@ public final class LayoutCheck {
         };
     }
 
+    /** Whether the two stand as they did, but for a shorter blank between their lines. */
     private boolean isUnmoved(Phrase one, Phrase other) {
         Box from = spot(one).box;
         Box to = spot(other).box;
+        int drop = to.top() - from.top();
+        int oldDrop = other.box().top() - one.box().top();
+        boolean isNearer = from.gapDown(to) > 0 && drop * oldDrop > 0 && Math.abs(drop) < Math.abs(oldDrop);
         return spot(one).strip == spot(other).strip
                 && from.width() == one.box().width()
                 && to.width() == other.box().width()
                 && to.left() - from.left() == other.box().left() - one.box().left()
-                && to.top() - from.top() == other.box().top() - one.box().top();
+                && (drop == oldDrop || isNearer);
     }
 
     private boolean isBeside(Phrase left, Phrase right) {

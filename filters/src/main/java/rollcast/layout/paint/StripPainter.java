@@ -1,5 +1,6 @@
 package rollcast.layout.paint;
 
+import rollcast.layout.model.Leading;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +34,7 @@ import rollcast.profile.Profile;
 
 /** Paints strips, one under another. */
 public final class StripPainter {
-    private static final double TALLEST_GAP_EM = 0.85;
+    
 
     /** Strips that overlap by more than this were side by side. The descenders of tight lines overlap by less. */
     private static final double OVERLAP_EM = 0.25;
@@ -85,7 +86,7 @@ public final class StripPainter {
                                     ? BETWEEN_BLOCKS_EM * em
                                     : gap < -OVERLAP_EM * em
                                             ? LEADING_EM * em
-                                            : Math.max(2, Math.min(gap, descent + TALLEST_GAP_EM * em)))));
+                                            : Math.max(2, descent + Leading.tightened(gap - descent, em)))));
             if (hasLineToWriteOn(area, above)) {
                 roll.feed((int) (ROOM_TO_SIGN_MM / profile.dotMm()));
             }

@@ -36,7 +36,7 @@ public final class SectionFitter {
     /** Limits the work of cutting and joining sections. After this many tries for each phrase, no more are cut. */
     private static final int MAX_TRIES = 30;
 
-    private static final double TALL_BLANK_EM = 2.5;
+    
     private static final int MIN_BLOCK_LINES = 3;
     private static final double OWN_FRAME_SHARE = 0.35;
 
@@ -103,7 +103,7 @@ public final class SectionFitter {
     /** Lays out an area. Its position in {@code frame} gives the strips' position on the roll. */
     public List<LayoutStrip> set(PageArea area, Box frame) {
         Optional<LayoutStrip> cropped = setter(area, frame).cropped();
-        if (cropped.isPresent() && area.phrases().stream().noneMatch(Phrase::isCode) && !hasTallBlank(area)) {
+        if (cropped.isPresent() && area.phrases().stream().noneMatch(Phrase::isCode) ) {
             return List.of(cropped.get());
         }
         List<PageArea> sections = new ArrayList<>(Sections.of(area, sizes.em(area)));
@@ -132,15 +132,6 @@ public final class SectionFitter {
             set.subList(first, Math.max(one, other) + 1).clear();
             set.add(first, section(joined, frame));
         }
-    }
-
-    /** Whether plain text has a blank of several lines, as a block has where another one stood beside it. */
-    private boolean hasTallBlank(PageArea area) {
-        List<TextRow> rows = area.textRows();
-        return area.rules().isEmpty()
-                && IntStream.range(1, rows.size())
-                        .anyMatch(at ->
-                                rows.get(at).box().gapDown(rows.get(at - 1).box()) > TALL_BLANK_EM * sizes.em(area));
     }
 
     private static int indexOf(Phrase phrase, List<PageArea> sections) {

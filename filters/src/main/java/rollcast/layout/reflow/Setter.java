@@ -18,10 +18,7 @@ import rollcast.picture.Box;
  */
 record Setter(PageArea section, Box frame, Direction ofPage, Sizes sizes, int dots) {
     private static final double FRAME_EM = 2;
-    private static final double LOOSE = 0.85;
-
-    /** The blank around fewer rows may be room to write in. */
-    private static final int MIN_LOOSE_ROWS = 3;
+    
 
     /** The unchanged section, if it fits the head with its text at the wanted size. */
     Optional<LayoutStrip> cropped() {
@@ -38,17 +35,9 @@ record Setter(PageArea section, Box frame, Direction ofPage, Sizes sizes, int do
 
     Optional<LayoutStrip> closedUp(Table table) {
         double scale = Math.min(sizes.wanted(section), dots / (table.closedWidth() + 0.5));
-        Optional<LayoutStrip> closed = isLegible(scale)
+        return cropped().or(() -> isLegible(scale)
                 ? Optional.of(strip(table.closedUp(measure(scale)), scale, Step.GUTTERS))
-                : Optional.empty();
-        // A section that fits is still closed up if its rows are loose.
-        return cropped()
-                .filter(own -> section.textRows().size() < MIN_LOOSE_ROWS
-                        || closed.stream()
-                                .noneMatch(other -> other.scale() >= own.scale()
-                                        && other.block().height()
-                                                < LOOSE * own.block().height()))
-                .or(() -> closed);
+                : Optional.empty());
     }
 
     /** Whether the section is legible at that scale. Figures may shrink further, even if they contain text. */
@@ -131,7 +120,7 @@ record Setter(PageArea section, Box frame, Direction ofPage, Sizes sizes, int do
                 ? section.box().left() - frame.left() + (measure(scale) - frame.width()) / 2
                 : Alignment.of(section.box(), frame, sizes.em(section), Alignment.CENTRE)
                         .offset(slack);
-        return new LayoutStrip(section, block, Math.max(0, Math.min(slack, left)), scale, step);
+        return new LayoutStrip(section, BlankRows.tightened(block, sizes.em(section)), Math.max(0, Math.min(slack, left)), scale, step);
     }
 
     /** The width of the head in dots of the sheet, at that scale. */

@@ -34,8 +34,7 @@ final class Table {
 
     private static final double DEEPEST_INDENT_EM = 3;
     private static final double FRAME_MARGIN_EM = 0.25;
-    private static final double TALLEST_GAP_EM = 0.75;
-    private static final double TALLEST_RULED_GAP_EM = 1.4;
+    
     private static final double WRAPPED_GAP_EM = 0.5;
 
     /** Cells of one column that are staggered by more than this are brought together. */
@@ -223,7 +222,7 @@ final class Table {
         LayoutBlock block = new LayoutBlock();
         int above = box.top();
         int foot = 0;
-        int descent = 0;
+        
         boolean grew = false;
         for (List<ColumnCell> row : runOn(widths, lefts)) {
             Box old = Boxed.bounds(row);
@@ -236,9 +235,7 @@ final class Table {
                         cell.box().top() - old.top());
             }
             boolean grows = line.height() > old.height() + em / 2;
-            double tallestEm =
-                    section.ruleBetween(above, old.top()).isPresent() ? TALLEST_RULED_GAP_EM : TALLEST_GAP_EM;
-            int gap = Math.min(old.top() - above, descent + (int) (tallestEm * em));
+            int gap = old.top() - above;
             int top = foot + (foot > 0 && (grew || grows) ? Math.max(gap, (int) (WRAPPED_GAP_EM * em)) : gap);
             block.put(line, 0, top);
             foot = top + line.height();
@@ -246,10 +243,10 @@ final class Table {
             down.add(old.bottom() - 2, grows ? foot - 2 : top + Math.min(old.height(), line.height()) - 2);
             down.add(old.bottom(), foot);
             above = old.bottom();
-            descent = line.foot() - line.height();
+            
             grew = grows;
         }
-        down.add(box.bottom(), foot + (int) Math.min(box.bottom() - above, TALLEST_GAP_EM * em));
+        down.add(box.bottom(), foot + box.bottom() - above);
         drawRules(block, across, down);
         return block;
     }
@@ -377,9 +374,7 @@ final class Table {
             Box old = rule.box();
             int left = across.moved(old.left());
             int top = down.moved(old.top());
-            if (endsEmptyRow(old, down)) {
-                continue;
-            }
+            
             if (!rule.isHorizontal()) {
                 int rows = Math.max(1, down.moved(old.bottom()) - top);
                 block.rule(new Box(Math.max(0, Math.min(left, width - old.width())), top, old.width(), rows));
@@ -391,17 +386,6 @@ final class Table {
                             phrase.isText() && phrase.xHeightBox().grown(0, 2).gapDown(old) < 0);
             (leads ? clearOfWords(line, block) : List.of(line)).forEach(block::rule);
         }
-    }
-
-    /** Whether a rule closes a row with nothing in it. Such rows are closed up, and their rules would form a grey band. */
-    private boolean endsEmptyRow(Box rule, CoordinateMap down) {
-        return section.rules().stream()
-                .map(Rule::box)
-                .anyMatch(upper -> upper.gapAcross(rule) < -rule.width() * 3 / 4
-                        && rule.width() > rule.height()
-                        && upper.width() > upper.height()
-                        && rule.top() - upper.top() > em
-                        && down.moved(rule.top()) - down.moved(upper.top()) < em / 2);
     }
 
     /**
