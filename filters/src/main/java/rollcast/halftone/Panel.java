@@ -101,8 +101,10 @@ final class Panel {
         }
         boolean hugging = tone >= Tones.DIM_PAPER && region.count(region::surrounds) < HUGGING_INTERIOR * region.size();
         IntPredicate printable = hugging ? grid::isCovered : region::surrounds;
-        int darker = region.count(printable.and(this::hasDarkPrint));
         int lighter = region.count(this::hasLightPrint);
+        // The rules of a table's grid are no reason to keep its heading grey.
+        IntPredicate isRule = tile -> lighter >= WORD_TILES && grid.hasLine(tile, dot -> dot < tone - DARKER);
+        int darker = region.count(printable.and(this::hasDarkPrint).and(isRule.negate()));
         boolean tint = darker > 0 && darker >= lighter;
         if (tone >= Tones.NEAR_WHITE) {
             // On plain paper, so faint a shape prints as its outline.
@@ -170,7 +172,7 @@ final class Panel {
         int height = tones.lightest() - tone;
         return height > Math.max(LIGHTER, tone - tones.darkest())
                 && region.surrounds(tile)
-                && !grid.hasLineAbove(tile, tone + LIGHTER)
+                && !grid.hasLine(tile, dot -> dot >= tone + LIGHTER)
                 && grid.shows(tile, TileGrid.GLIMPSE / 2, tones.lightest(), height / 3);
     }
 }

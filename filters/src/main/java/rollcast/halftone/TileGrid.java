@@ -116,16 +116,16 @@ final class TileGrid {
         return found >= pixels;
     }
 
-    /** Whether some row or column of a tile, and of its neighbours on both sides, is all lighter than a tone. */
-    boolean hasLineAbove(int tile, int tone) {
+    /** Whether some row or column of a tile, and of its neighbours on both sides, is all in tones that pass a test. */
+    boolean hasLine(int tile, IntPredicate tones) {
         int left = left(tile);
         int top = top(tile);
         for (int line = 0; line < SIDE; line++) {
             boolean row = true;
             boolean column = true;
             for (int i = -SIDE; i < 2 * SIDE && (row || column); i++) {
-                row &= picture.tone(Math.max(0, Math.min(picture.width() - 1, left + i)), top + line) >= tone;
-                column &= picture.tone(left + line, Math.max(0, Math.min(picture.height() - 1, top + i))) >= tone;
+                row &= tones.test(picture.tone(Math.max(0, Math.min(picture.width() - 1, left + i)), top + line));
+                column &= tones.test(picture.tone(left + line, Math.max(0, Math.min(picture.height() - 1, top + i))));
             }
             if (row || column) {
                 return true;

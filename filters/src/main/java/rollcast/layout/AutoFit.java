@@ -60,8 +60,13 @@ final class AutoFit {
      * @param enlarged whether Rollcast chose the page's size, which is then no sign of a label
      */
     Fitting fitReadably(PageAnalysis found, boolean enlarged) throws DocumentException, IOException {
-        Optional<SharedSheet> shared = enlarged || PageKind.isLabel(found) ? Optional.empty() : SharedSheet.of(found);
-        return shared.isPresent() ? labelAndRest(shared.get()) : byKind(found, enlarged);
+        if (!enlarged && PageKind.isLabel(found)) {
+            // A label is not straightened, since its fields may run several ways.
+            explain(PageKind.LABEL, found);
+            return inOnePiece(found);
+        }
+        Optional<SharedSheet> shared = enlarged ? Optional.empty() : SharedSheet.of(found);
+        return shared.isPresent() ? labelAndRest(shared.get()) : byKind(straightened(found), enlarged);
     }
 
     private Fitting labelAndRest(SharedSheet sheet) throws DocumentException, IOException {
@@ -72,13 +77,12 @@ final class AutoFit {
         if (other.isEmpty()) {
             return label;
         }
-        Fitting rest = byKind(other.get(), false);
+        Fitting rest = byKind(straightened(other.get()), false);
         int gap = profile.rows(LABEL_GAP_MM);
         return sheet.isLabelFirst() ? label.over(rest, gap) : rest.over(label, gap);
     }
 
-    private Fitting byKind(PageAnalysis found, boolean enlarged) throws DocumentException, IOException {
-        PageAnalysis analysis = !enlarged && PageKind.isLabel(found) ? found : straightened(found);
+    private Fitting byKind(PageAnalysis analysis, boolean enlarged) throws DocumentException, IOException {
         return switch (classify(analysis, enlarged)) {
             case LABEL, ON_ITS_SIDE -> inOnePiece(analysis);
             case PICTURE -> whole(analysis);
@@ -90,9 +94,13 @@ final class AutoFit {
 
     private PageKind classify(PageAnalysis analysis, boolean enlarged) {
         PageKind kind = PageKind.of(analysis, enlarged, profile);
+        explain(kind, analysis);
+        return kind;
+    }
+
+    private void explain(PageKind kind, PageAnalysis analysis) {
         trace.segmented(analysis.parts()::original, analysis.area());
         trace.note(() -> "The page's kind is " + kind + ".");
-        return kind;
     }
 
     private Fitting wholeIfLegible(PageAnalysis analysis) throws DocumentException, IOException {

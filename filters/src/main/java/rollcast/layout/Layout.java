@@ -204,7 +204,7 @@ public final class Layout {
             return analysed(again.get(), fit, auto, true);
         }
         if (asItIs) {
-            Greymap picture = new TrueSize(image, profile).withSoundCodes(codes, isForRoll(page));
+            Greymap picture = new TrueSize(image, profile).withRedrawnCodes(codes, isForRoll(page));
             Step step = isForRoll(page) && !enlarged ? Step.AS_IS : Step.CROP;
             return new Fitting(new Fitted(picture, step), smallestTextMm(analysis), codes, false);
         }

@@ -5,10 +5,12 @@ import static rollcast.layout.segment.SharedSheet.MAX_LABEL_WIDTH_MM;
 import static rollcast.layout.segment.SharedSheet.MIN_LABEL_WIDTH_MM;
 import static rollcast.profile.Profile.MM_PER_POINT;
 
+import java.util.List;
 import java.util.stream.Stream;
 import rollcast.document.Page;
 import rollcast.document.PicturePage;
 import rollcast.document.Region;
+import rollcast.layout.model.Phrase;
 import rollcast.layout.model.Sizes;
 import rollcast.layout.segment.PageAnalysis;
 import rollcast.profile.Profile;
@@ -32,6 +34,8 @@ enum PageKind {
     private static final int MAX_PHRASES = 6000;
 
     private static final double RIGHT_ACROSS = 0.9;
+    private static final double ADDRESS_PT = 6.5;
+    private static final double MIN_ADDRESS_SHARE = 0.25;
     private static final double MIN_LABEL_ASPECT = 1.35;
 
     /** The longest label without a barcode. Longer paper is a slip, such as a third of an A4 sheet. */
@@ -88,8 +92,7 @@ enum PageKind {
         boolean onSheet = ink.widthMm() > MIN_LABEL_WIDTH_MM
                 && ink.widthMm() <= MAX_LABEL_WIDTH_MM
                 && ink.heightMm() <= MAX_LABEL_LENGTH_MM;
-        if (analysis.bodySize().orElse(Double.MAX_VALUE) * analysis.grid().dotMm() < Sizes.LEGIBLE_PT * MM_PER_POINT) {
-            // It is a small picture of a larger page.
+        if (isShrunkPage(analysis)) {
             return false;
         }
         if (!analysis.codes().isEmpty() || analysis.parts().hasUnreadBars()) {
@@ -105,5 +108,16 @@ enum PageKind {
                 && pageLengthMm < MAX_LENGTH_WITHOUT_CODE_MM
                 && pageLengthMm > MIN_LABEL_ASPECT * pageSideMm
                 && wide > 0;
+    }
+
+    /** Whether it is a small picture of a larger page. A label has small print too, but its addresses are large. */
+    private static boolean isShrunkPage(PageAnalysis analysis) {
+        double pointDots = MM_PER_POINT / analysis.grid().dotMm();
+        List<Phrase> text = Phrase.textIn(analysis.area().phrases());
+        long large = text.stream()
+                .filter(line -> line.size() >= ADDRESS_PT * pointDots)
+                .count();
+        return analysis.bodySize().orElse(Double.MAX_VALUE) < Sizes.LEGIBLE_PT * pointDots
+                && large < MIN_ADDRESS_SHARE * text.size();
     }
 }

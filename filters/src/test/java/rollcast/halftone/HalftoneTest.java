@@ -69,6 +69,12 @@ class HalftoneTest {
     }
 
     @Test
+    void aGreyHeadingWithLightPrintIsBlackThoughAGridCrossesIt() {
+        Bitmap dots = auto((x, y) -> x % 48 < 2 ? 0 : isLetter(x, y) ? 255 : 128);
+        assertThat(cover(dots, (x, y) -> !isLetter(x, y))).isOne();
+    }
+
+    @Test
     void aTintThatHugsItsWordsIsClean() {
         BiPredicate<Integer, Integer> letter = (x, y) -> isLetter(x, y) && y < 40;
         assertThat(auto((x, y) -> letter.test(x, y) ? 0 : y >= 24 && y < 40 ? 210 : 255))

@@ -3,7 +3,6 @@ package rollcast.layout;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -18,9 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import rollcast.document.Document;
-import rollcast.document.Format;
-import rollcast.document.Source;
 import rollcast.layout.model.Blobs;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Grid;
@@ -41,6 +37,7 @@ class BlocksTest {
 
     private final PDFont font = new PDType1Font(FontName.HELVETICA);
     private MadePage made;
+    private Paper paper;
 
     @TempDir
     Path folder;
@@ -452,12 +449,9 @@ class BlocksTest {
     }
 
     private Paper paper() throws Exception {
-        Path file = folder.resolve("made.pdf");
-        if (!Files.exists(file)) {
-            Files.write(file, made.bytes());
+        if (paper == null) {
+            paper = Paper.of(made, folder, ROLL);
         }
-        try (Document document = Document.open(new Source(file, Format.SNIFFED))) {
-            return Paper.of(document.nextPage().orElseThrow(), ROLL);
-        }
+        return paper;
     }
 }

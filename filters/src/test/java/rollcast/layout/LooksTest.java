@@ -104,8 +104,20 @@ class LooksTest {
         Paper paper = upright("07-two-line-cells.pdf", roll);
         PlacedWord trout = word(paper, "Baked");
 
-        assertThat(word(paper, "fennel").baseline() - trout.baseline())
-                .isLessThan((int) (2.6 * trout.word().size()));
+        int first = trout.word().order();
+        List<Integer> baselines = paper.strips.stream()
+                .flatMap(strip -> strip.block().words().stream())
+                .filter(word -> word.word().order() >= first
+                        && word.word().order() <= word(paper, "fennel").word().order())
+                .map(PlacedWord::baseline)
+                .sorted()
+                .toList();
+
+        assertThat(baselines).hasSize(4);
+        for (int at = 1; at < baselines.size(); at++) {
+            assertThat(baselines.get(at) - baselines.get(at - 1))
+                    .isBetween(0, (int) (1.5 * trout.word().size()));
+        }
     }
 
     @ParameterizedTest

@@ -4,8 +4,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.fontbox.ttf.TTFParser;
 import org.apache.fontbox.ttf.TrueTypeFont;
 import org.apache.pdfbox.io.RandomAccessReadBuffer;
@@ -16,7 +21,13 @@ import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
 import org.apache.pdfbox.util.Matrix;
+import rollcast.document.Document;
+import rollcast.document.Format;
+import rollcast.document.GreymapPage;
 import rollcast.document.Page;
+import rollcast.document.Source;
+import rollcast.layout.segment.PageImage;
+import rollcast.picture.Greymap;
 
 /** An A4 PDF in the making, with all that it says. Lengths are in points, from the top left. */
 final class MadePage {
@@ -36,6 +47,8 @@ final class MadePage {
         record Passage(List<Token> words, boolean rightToLeft) implements Fact {}
     }
 
+    private record Line(String text, PDFont font, double size, double left, double baseline, float grey) {}
+
     private static final PDRectangle A4 = PDRectangle.A4;
 
     final List<Token> tokens = new ArrayList<>();
@@ -44,6 +57,7 @@ final class MadePage {
     private final PDDocument pdf = new PDDocument();
     private final PDPageContentStream content;
     private PDFont unicode;
+    private List<Line> held;
 
     MadePage() throws IOException {
         PDPage page = new PDPage(A4);
@@ -74,12 +88,12 @@ final class MadePage {
     /** Writes from the left. An underscore stands for a space inside a word, such as that of 1 200,00. */
     List<Token> write(String line, PDFont font, double size, double left, double baseline, float grey)
             throws IOException {
-        content.setNonStrokingColor(grey);
-        content.beginText();
-        content.setFont(font, (float) size);
-        content.newLineAtOffset((float) left, (float) (A4.getHeight() - baseline));
-        content.showText(line.replace('_', ' '));
-        content.endText();
+        Line text = new Line(line.replace('_', ' '), font, size, left, baseline, grey);
+        if (held == null) {
+            draw(text);
+        } else {
+            held.add(text);
+        }
         List<Token> written = new ArrayList<>();
         double x = left;
         for (String word : line.split(" ", -1)) {
@@ -89,6 +103,38 @@ final class MadePage {
         }
         tokens.addAll(written);
         return written;
+    }
+
+    private void draw(Line line) throws IOException {
+        content.setNonStrokingColor(line.grey);
+        content.beginText();
+        content.setFont(line.font, (float) line.size);
+        content.newLineAtOffset((float) line.left, (float) (A4.getHeight() - line.baseline));
+        content.showText(line.text);
+        content.endText();
+    }
+
+    /** Holds back what is written from now on, for {@link #drawColumnByColumn}. */
+    void hold() {
+        held = new ArrayList<>();
+    }
+
+    /** Draws the held lines as a layout program does, with a text frame for each column. */
+    void drawColumnByColumn() throws IOException {
+        Map<Line, Double> columns = new HashMap<>();
+        double start = 0;
+        double end = 0;
+        for (Line line :
+                held.stream().sorted(Comparator.comparingDouble(Line::left)).toList()) {
+            start = line.left > end ? line.left : start;
+            end = Math.max(end, line.left + width(line.text, line.font, line.size));
+            columns.put(line, start);
+        }
+        for (Line line :
+                held.stream().sorted(Comparator.comparing(columns::get)).toList()) {
+            draw(line);
+        }
+        held = null;
     }
 
     /** A watermark, which rises at 30 degrees. */
@@ -123,5 +169,19 @@ final class MadePage {
         pdf.save(bytes);
         pdf.close();
         return bytes.toByteArray();
+    }
+
+    Document open(Path folder) throws Exception {
+        return Document.open(new Source(Files.write(folder.resolve("made.pdf"), bytes()), Format.SNIFFED));
+    }
+
+    /** The page without its glyphs, as a print dialog sends it at about 300 dpi. */
+    Page asRaster(Path folder) throws Exception {
+        try (Document document = open(folder)) {
+            Page page = document.nextPage().orElseThrow();
+            Greymap pixels =
+                    page.draw(PageImage.whole(page), (int) (page.widthMm() * 12), (int) (page.heightMm() * 12));
+            return new GreymapPage(pixels, page.widthMm(), page.heightMm());
+        }
     }
 }

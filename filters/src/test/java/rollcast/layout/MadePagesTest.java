@@ -119,9 +119,21 @@ class MadePagesTest {
      * Arabic: with a word that hangs low, and without dots.
      */
     @ParameterizedTest
-    @ValueSource(ints = {4947206, 4948080, 1876946, 1876938, 1234231, 1234705, 16651697})
+    @ValueSource(ints = {4947206, 4947742, 4948080, 1876946, 1876938, 1234231, 1234705, 16651697})
     void shapesThatMisleadChangeNoFact(int seed) throws Exception {
         check(seed, PageMaker.page(seed, 16));
+
+        assertThat(faults).isEmpty();
+    }
+
+    /**
+     * Fields under a table or under columns of prose, addresses under a table, a table cut at a centred amount, and a
+     * minus in typewritten prose.
+     */
+    @ParameterizedTest
+    @ValueSource(ints = {5300245, 5300342, 5300367, 5200017, 5400804, 5500106, 5600349, 5600721, 5400083, 5500014})
+    void whatFollowsATableIsNoPartOfIt(int seed) throws Exception {
+        check(seed, PageMaker.page(seed, 20));
 
         assertThat(faults).isEmpty();
     }

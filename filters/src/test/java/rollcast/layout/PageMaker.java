@@ -34,8 +34,9 @@ final class PageMaker {
     private static final int[] ARABIC = {0xFE91, 0xFE97, 0xFEA3, 0xFEB3, 0xFECB, 0xFED3, 0xFEDF, 0xFEE3, 0xFEE7, 0xFEF3
     };
 
+    private static final int[] TABLE_FORMS = {5, 7, 8, 12, 14};
     private static final float BLACK = 0;
-    private static final int ALL_FORMS = 16;
+    private static final int ALL_FORMS = 20;
 
     private final Random random;
     private final MadePage page = new MadePage();
@@ -78,7 +79,11 @@ final class PageMaker {
     }
 
     private void part() throws IOException {
-        switch (random.nextInt(forms)) {
+        part(random.nextInt(forms));
+    }
+
+    private void part(int form) throws IOException {
+        switch (form) {
             case 0 -> y = paragraph(left, right, 2 + random.nextInt(3), random.nextInt(3) / 2.0);
             case 1 -> twoColumns();
             case 2 -> rightToLeft();
@@ -89,6 +94,13 @@ final class PageMaker {
             case 12, 13 -> tableOfWords();
             case 14 -> fieldsOfWords();
             case 15 -> twoLists();
+            case 16 -> fieldsInPairs();
+            case 17 -> typedPriceList();
+            case 18, 19 -> {
+                page.hold();
+                part(TABLE_FORMS[random.nextInt(TABLE_FORMS.length)]);
+                page.drawColumnByColumn();
+            }
             default -> table();
         }
     }
@@ -221,6 +233,55 @@ final class PageMaker {
                     write(item((right - tab) * random.nextDouble()), plain, tab, right, 0, y, BLACK))));
         }
         y += size;
+    }
+
+    /** Two fields in each line, whose labels are bold or have a colon, with or without a grid. */
+    private void fieldsInPairs() throws IOException {
+        boolean hasColons = random.nextBoolean();
+        PDFont font = hasColons && random.nextBoolean() ? plain : bold;
+        double step = pitch + size * random.nextInt(3) / 2;
+        double width = (right - left) / 4;
+        List<Double> edges = IntStream.rangeClosed(0, 4)
+                .mapToObj(column -> left + column * width)
+                .toList();
+        List<String> labels = new ArrayList<>(List.of(FIELDS));
+        Collections.shuffle(labels, random);
+        y += size;
+        List<Double> rules = new ArrayList<>(List.of(y - step / 2 - size / 3));
+        for (int row = 0, rows = 2 + random.nextInt(2); row < rows; row++, y += step) {
+            for (int column = 0; column < 4; column += 2) {
+                String value = random.nextBoolean() ? amount() : item((width - size) * random.nextDouble());
+                page.facts.add(new Fact.Pair(
+                        write(
+                                labels.remove(0) + (hasColons ? ":" : ""),
+                                font,
+                                edges.get(column) + 4,
+                                right,
+                                0,
+                                y,
+                                BLACK),
+                        write(value, plain, edges.get(column + 1) + 4, right, 0, y, BLACK)));
+            }
+            rules.add(y + step / 2 - size / 3);
+        }
+        if (step > 1.5 * size && random.nextBoolean()) {
+            grid(edges, rules);
+        }
+        y += size;
+    }
+
+    /** A price list whose leaders are full stops. */
+    private void typedPriceList() throws IOException {
+        for (int row = 3 + random.nextInt(4); row > 0; row--, y += pitch) {
+            String dish = item(200 * random.nextDouble() + 60);
+            String price = amount().replace("-", "");
+            double from = left + MadePage.width(dish + " ", plain, size);
+            double room = right - from - MadePage.width(" " + price.replace('_', ' '), plain, size);
+            List<Token> item = write(dish, plain, left, right, 0, y, BLACK);
+            page.tokens.removeAll(write(
+                    ".".repeat((int) (room / MadePage.width(".", plain, size))), plain, from, right, 0, y, BLACK));
+            page.facts.add(new Fact.Pair(item, write(price, plain, left, right, 1, y, BLACK)));
+        }
     }
 
     private void twoLists() throws IOException {

@@ -2,11 +2,13 @@ package rollcast.layout;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import rollcast.document.Document;
 import rollcast.document.Page;
 import rollcast.layout.model.LayoutStrip;
 import rollcast.layout.model.Phrase;
@@ -32,6 +34,12 @@ final class Paper implements Trace {
         paper.fitting = new Layout(profile, paper).fit(page, Fit.AUTO, true).orElseThrow();
         assertThat(paper.fitting.analysisFailed()).as("the analysis failed").isFalse();
         return paper;
+    }
+
+    static Paper of(MadePage made, Path folder, Profile profile) throws Exception {
+        try (Document document = made.open(folder)) {
+            return of(document.nextPage().orElseThrow(), profile);
+        }
     }
 
     /** The phrases strip by strip, each strip from the top. */

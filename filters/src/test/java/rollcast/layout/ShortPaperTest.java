@@ -3,7 +3,6 @@ package rollcast.layout;
 import static org.apache.pdfbox.pdmodel.font.Standard14Fonts.FontName.HELVETICA;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType1Font;
@@ -12,12 +11,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import rollcast.document.Document;
-import rollcast.document.Format;
 import rollcast.document.GreymapPage;
 import rollcast.document.Page;
 import rollcast.document.PicturePage;
 import rollcast.document.Region;
-import rollcast.document.Source;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
@@ -63,7 +60,7 @@ class ShortPaperTest {
             // Specks between the lines, such as JPEG leaves.
             page.write("nun nun nun nun", font, 4, 20, 29 + 24 * line, 0);
         }
-        try (Document document = open(page)) {
+        try (Document document = page.open(folder)) {
             Page pdf = document.nextPage().orElseThrow();
             Greymap pixels = pdf.draw(new Region(0, 0, 50, 60), 142, 170);
             Page picture = new PicturePage(
@@ -84,13 +81,7 @@ class ShortPaperTest {
         return page;
     }
 
-    private Document open(MadePage page) throws Exception {
-        return Document.open(new Source(Files.write(folder.resolve("page.pdf"), page.bytes()), Format.SNIFFED));
-    }
-
     private Greymap print(MadePage page) throws Exception {
-        try (Document document = open(page)) {
-            return Paper.of(document.nextPage().orElseThrow(), ROLL).picture();
-        }
+        return Paper.of(page, folder, ROLL).picture();
     }
 }

@@ -4,7 +4,6 @@ import static org.apache.pdfbox.pdmodel.font.Standard14Fonts.FontName.HELVETICA;
 import static org.apache.pdfbox.pdmodel.font.Standard14Fonts.FontName.HELVETICA_BOLD;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,16 +15,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import rollcast.document.Document;
-import rollcast.document.Format;
-import rollcast.document.GreymapPage;
-import rollcast.document.Page;
-import rollcast.document.Source;
 import rollcast.layout.model.LayoutBlock.PlacedWord;
 import rollcast.layout.model.LayoutStrip;
 import rollcast.layout.model.Phrase;
 import rollcast.layout.segment.PageAnalysis;
-import rollcast.layout.segment.PageImage;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 import rollcast.profile.Profile;
@@ -64,14 +57,12 @@ class UprightBillsTest {
     void capitalsAreToldFromDigitsByTheirPixels(String text, boolean isNumber) throws Exception {
         write(text, 40, 60);
 
-        try (Document document = open()) {
-            assertThat(PageAnalysis.of(raster(document.nextPage().orElseThrow()), ROLL)
-                            .orElseThrow()
-                            .area()
-                            .phrases())
-                    .extracting(Phrase::isNumber)
-                    .containsExactly(isNumber);
-        }
+        assertThat(PageAnalysis.of(made.asRaster(folder), ROLL)
+                        .orElseThrow()
+                        .area()
+                        .phrases())
+                .extracting(Phrase::isNumber)
+                .containsExactly(isNumber);
     }
 
     @Test
@@ -199,19 +190,7 @@ class UprightBillsTest {
         made.write(text, font, 10, x, y, 0);
     }
 
-    private Document open() throws Exception {
-        return Document.open(new Source(Files.write(folder.resolve("made.pdf"), made.bytes()), Format.SNIFFED));
-    }
-
-    private static Page raster(Page pdf) throws Exception {
-        Greymap pixels = pdf.draw(PageImage.whole(pdf), (int) (pdf.widthMm() * 12), (int) (pdf.heightMm() * 12));
-        return new GreymapPage(pixels, pdf.widthMm(), pdf.heightMm());
-    }
-
     private Paper paper(boolean asRaster) throws Exception {
-        try (Document document = open()) {
-            Page pdf = document.nextPage().orElseThrow();
-            return Paper.of(asRaster ? raster(pdf) : pdf, ROLL);
-        }
+        return asRaster ? Paper.of(made.asRaster(folder), ROLL) : Paper.of(made, folder, ROLL);
     }
 }

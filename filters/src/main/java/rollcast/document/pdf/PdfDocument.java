@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
@@ -23,6 +25,9 @@ import rollcast.setting.Settings;
 public final class PdfDocument implements Document {
     /** How much padding may follow the end marker. */
     private static final int TAIL_BYTES = 64 * 1024;
+
+    private static final int LONGEST_MARKER_BYTES = 8;
+    private static final Pattern MARKER = Pattern.compile("%%EOF|\\d obj");
 
     static {
         FontMappers.set(new BundledFonts(FontMappers.instance()));
@@ -107,16 +112,25 @@ public final class PdfDocument implements Document {
 
     /**
      * Whether the file is truncated. PDFBox would repair it, and print the half that arrived. A linearized or updated
-     * file has earlier end markers too, so no object may follow the last one (ISO 32000-1, 7.5.5).
+     * file has earlier end markers too, so no object may follow the last one (ISO 32000-1, 7.5.5). Other bytes may: a
+     * web shop often sends a whole page of HTML after its PDF.
      */
     private static boolean isCutOff(Path file) throws IOException {
         try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
-            byte[] bytes = new byte[(int) Math.min(in.length(), TAIL_BYTES)];
-            in.seek(in.length() - bytes.length);
-            in.readFully(bytes);
-            String tail = new String(bytes, ISO_8859_1);
-            int marker = tail.lastIndexOf("%%EOF");
-            return marker < 0 || tail.indexOf(" obj", marker) >= 0;
+            for (long end = in.length(); end > 0; end -= TAIL_BYTES) {
+                long start = Math.max(0, end - TAIL_BYTES);
+                byte[] bytes = new byte[(int) (Math.min(in.length(), end + LONGEST_MARKER_BYTES) - start)];
+                in.seek(start);
+                in.readFully(bytes);
+                Optional<String> last = MARKER.matcher(new String(bytes, ISO_8859_1))
+                        .results()
+                        .map(MatchResult::group)
+                        .reduce((first, second) -> second);
+                if (last.isPresent()) {
+                    return !last.get().equals("%%EOF");
+                }
+            }
+            return true;
         }
     }
 }

@@ -12,10 +12,12 @@ import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.fixup.processor.AcroFormDefaultsProcessor;
+import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
 import org.apache.pdfbox.pdmodel.interactive.annotation.PDAnnotationWidget;
 import org.apache.pdfbox.pdmodel.interactive.form.PDAcroForm;
 import org.apache.pdfbox.pdmodel.interactive.form.PDField;
+import org.apache.pdfbox.pdmodel.interactive.form.PDTextField;
 import org.apache.pdfbox.pdmodel.interactive.form.PDVariableText;
 import rollcast.document.DocumentException;
 import rollcast.message.MessageCode;
@@ -24,7 +26,11 @@ import rollcast.message.MessageCode;
 final class PdfForm {
     private static final COSName SPARE_FONT = COSName.getPDFName("RollcastSpare");
     private static final float LINE_EM = 1.35f;
-    private static final Pattern FONT_SIZE = Pattern.compile("(?<=\\s)\\d{1,4}(\\.\\d+)?(?=\\s+Tf)");
+    private static final float SMALLEST_PT = 4;
+    private static final float SHRINK_STEP = 0.95f;
+    private static final float PADDING_PT = 4;
+    private static final int GLYPH_UNITS_PER_EM = 1000;
+    private static final Pattern FONT_AND_SIZE = Pattern.compile("/(\\S+)\\s+(\\d{1,4}(?:\\.\\d+)?)\\s+Tf");
 
     private PdfForm() {}
 
@@ -40,6 +46,7 @@ final class PdfForm {
                     && (form.getNeedAppearances() || lacksAppearance(text))) {
                 makeRoom(text);
                 try {
+                    keepLinesInField(form, text);
                     form.refreshAppearances(List.of(text));
                 } catch (IOException | RuntimeException fontLacksALetter) {
                     drawInSpareFont(pdf, form, text);
@@ -50,8 +57,8 @@ final class PdfForm {
 
     /** PDFBox would cut off the top of type that is taller than its field. */
     private static void makeRoom(PDVariableText field) {
-        Matcher size = FONT_SIZE.matcher(Objects.requireNonNullElse(field.getDefaultAppearance(), ""));
-        float points = size.find() ? Float.parseFloat(size.group()) : 0;
+        Matcher size = FONT_AND_SIZE.matcher(Objects.requireNonNullElse(field.getDefaultAppearance(), ""));
+        float points = size.find() ? Float.parseFloat(size.group(2)) : 0;
         for (PDAnnotationWidget widget : field.getWidgets()) {
             PDRectangle box = widget.getRectangle();
             if (box != null && box.getHeight() < points) {
@@ -62,6 +69,41 @@ final class PdfForm {
                 widget.getCOSObject().removeItem(COSName.AP);
             }
         }
+    }
+
+    /** Shrinks the type of a field of several lines until they fit. PDFBox spaces them widely, and cuts off the last. */
+    private static void keepLinesInField(PDAcroForm form, PDVariableText field) throws IOException {
+        Matcher type = FONT_AND_SIZE.matcher(Objects.requireNonNullElse(field.getDefaultAppearance(), ""));
+        if (!(field instanceof PDTextField text && text.isMultiline() && type.find())) {
+            return;
+        }
+        PDFont font = form.getDefaultResources().getFont(COSName.getPDFName(type.group(1)));
+        float asked = Float.parseFloat(type.group(2));
+        float points = asked;
+        for (PDAnnotationWidget widget : field.getWidgets()) {
+            PDRectangle box = widget.getRectangle();
+            while (font != null && box != null && points > SMALLEST_PT && !fits(text.getValue(), font, points, box)) {
+                points *= SHRINK_STEP;
+            }
+        }
+        if (points < asked) {
+            field.setDefaultAppearance(type.replaceFirst("/$1 " + points + " Tf"));
+        }
+    }
+
+    private static boolean fits(String text, PDFont font, float points, PDRectangle box) throws IOException {
+        float scale = points / GLYPH_UNITS_PER_EM;
+        int lines = 0;
+        for (String paragraph : text.stripTrailing().split("\\R", -1)) {
+            float filled = Float.POSITIVE_INFINITY;
+            for (String word : paragraph.split("(?<= )", -1)) {
+                float width = font.getStringWidth(word) * scale;
+                boolean wraps = filled + width > box.getWidth() - PADDING_PT;
+                lines += wraps ? 1 : 0;
+                filled = wraps ? width : filled + width;
+            }
+        }
+        return lines * font.getBoundingBox().getHeight() * scale <= box.getHeight() - PADDING_PT;
     }
 
     private static boolean lacksAppearance(PDField field) {

@@ -33,14 +33,13 @@ final class IndependentBlocks {
     private static final double LONGEST_PAUSE_IN_MENU_EM = 4;
     private static final double NEAR_LABEL_EM = 4;
     private static final double UNLIKE_SIZES = 1.6;
-
-    private static final double FRAME_ABOVE_EM = 1.6;
+    private static final double LOGO_SIZES = 4;
 
     private final Neighbours neighbours;
     private final Box page;
     private final SpatialIndex<Phrase> phrases;
     private final SpatialIndex<Rule> rules;
-    private final SpatialIndex<Rule> verticalRules;
+    private final Frames frames;
 
     /** A cache, since each line of two long columns asks the same question. */
     private final Map<TableEvidence, Optional<TableEvidence.Sign>> signs = new HashMap<>();
@@ -60,14 +59,17 @@ final class IndependentBlocks {
         this.page = page;
         this.phrases = phrases;
         this.rules = rules;
-        this.verticalRules = verticalRules;
+        this.frames = new Frames(neighbours, phrases, rules, verticalRules);
     }
 
     /** The part of the page that their two blocks cover; empty if they may be a table row. */
     Optional<Box> stretchOf(Phrase left, Phrase right) {
         Box stretch = stretch(left, right, LONGEST_PAUSE_EM);
-        if (areInSeparateFrames(left, right)) {
+        if (frames.areInSeparateFrames(left, right) || frames.isFarFromGrid(left, right)) {
             return Optional.of(stretch(left, right, LONGEST_PAUSE_IN_MENU_EM));
+        }
+        if (left.isLevelWith(right) && new Fields(neighbours).startAt(right)) {
+            return Optional.of(stretch(left, right, LONGEST_PAUSE_IN_MENU_EM, false));
         }
         List<Phrase> one = column(left, right, stretch);
         List<Phrase> other = column(right, left, stretch);
@@ -87,14 +89,21 @@ final class IndependentBlocks {
                 || startsWithTitle(other, one)
                 || (isProse(one) && isProse(other))
                 || areOutOfStep(one, other)
-                || isBoxOfFields(left, right, other, stretch)
-                || isBoxedNote(left, right, other)
+                || frames.isBoxOfFields(left, right, other, stretch)
+                || frames.isBoxedNote(left, right, other)
                 || hasLabelsBetween(left, right, stretch);
         Box between = left.xHeightBox().gutterTo(right.xHeightBox()).grown(0, 2);
         boolean isLed = left.isLevelWith(right)
                 && rules.in(between).stream()
-                        .anyMatch(rule -> between.grown(2, 2).contains(rule.box()));
-        if (isAmount || isField(left, right, other) || isLed) {
+                        .anyMatch(rule -> between.grown(2, 2).contains(rule.box())
+                                && 2 * rule.box().width() > between.width());
+        // A label that ends its line, with nothing under it, has its value at the start of the next.
+        boolean wraps = left.isLevelWith(right)
+                && right.endsWithColon()
+                && other.size() == 1
+                && neighbours.beside(right, 1).isEmpty()
+                && left.box().gapAcross(right.box()) < NEAR_LABEL_EM * left.size();
+        if (wraps || isAmount || isField(left, right, other) || new Fields(neighbours).isInList(left) || isLed) {
             return Optional.empty();
         }
         // Blocks may have a blank line in them, or under their titles.
@@ -110,7 +119,7 @@ final class IndependentBlocks {
                         && areLongAndOutOfStep(column(left, right, withBlanks), column(right, left, withBlanks)))) {
             return Optional.of(withBlanks);
         }
-        return hasEvidence || sign.isEmpty()
+        return (hasEvidence && !sign.equals(Optional.of(TableEvidence.Sign.DRAWN_IN_ROWS))) || sign.isEmpty()
                 ? Optional.of(stretch)
                 : Optional.of(stretch(left, right, LONGEST_PAUSE_IN_MENU_EM)).filter(menu -> isMenu(left, right, menu));
     }
@@ -174,19 +183,6 @@ final class IndependentBlocks {
                         .toList());
     }
 
-    /** Whether the sides of two frames lie between them, with a blank that no rule crosses. */
-    private boolean areInSeparateFrames(Phrase left, Phrase right) {
-        List<Rule> sides = verticalRules.in(left.xHeightBox().gutterTo(right.xHeightBox()));
-        Box between = Boxed.bounds(sides);
-        return sides.size() == 2
-                && between.width() > right.size()
-                && rules.in(new Box(between.left() + between.width() / 2, between.top(), 1, between.height())
-                                .grown(0, 2))
-                        .isEmpty()
-                && sides.stream()
-                        .allMatch(side -> !rules.in(side.box().grown(2, 2)).isEmpty());
-    }
-
     /** Whether only a rule across the gutter separates the stretch from another line with three of its columns. */
     private boolean isRowOfGrid(Phrase left, Phrase right, Box stretch) {
         Box near = stretch.grown(0, (int) (2 * LONGEST_PAUSE_EM * right.size()));
@@ -223,48 +219,6 @@ final class IndependentBlocks {
                 });
     }
 
-    /**
-     * Whether a vertical rule as tall as the stretch separates labels and their numbers from what is on the left. A
-     * table would have a vertical rule before its numbers too, or a heading that the vertical rule continues through.
-     */
-    private boolean isBoxOfFields(Phrase left, Phrase right, List<Phrase> labels, Box stretch) {
-        double em = right.size();
-        return labels.size() > 2
-                && verticalRules.in(left.xHeightBox().gutterTo(right.xHeightBox())).stream()
-                        .anyMatch(verticalRule -> verticalRule.box().height() >= stretch.height()
-                                && stretch.top() - verticalRule.box().top() < FRAME_ABOVE_EM * em)
-                && rules.in(stretch).isEmpty()
-                && neighbours.line(left).get(0).equals(left)
-                && labels.stream()
-                        .allMatch(label -> !label.isNumber()
-                                && neighbours
-                                        .beside(label, 1)
-                                        .filter(value -> value.isNumber()
-                                                && verticalRules
-                                                        .in(label.xHeightBox().gutterTo(value.xHeightBox()))
-                                                        .isEmpty())
-                                        .isPresent());
-    }
-
-    /** Whether the right side is lines of words in one frame, which no rule joins to the left side. */
-    private boolean isBoxedNote(Phrase left, Phrase right, List<Phrase> lines) {
-        Box note = Boxed.bounds(lines);
-        return lines.size() > 2
-                && note.width() > Relations.NARROWEST_PROSE_EM * right.size()
-                && lines.stream().noneMatch(line -> neighbours.beside(line, 1).isPresent())
-                && rules.in(note).isEmpty()
-                && verticalRules.in(left.xHeightBox().gutterTo(right.xHeightBox())).stream()
-                        .map(Rule::box)
-                        .anyMatch(side -> {
-                            List<Rule> joined = rules.in(side.grown(2, 2));
-                            return side.height() >= note.height()
-                                    && joined.size() > 1
-                                    && joined.stream()
-                                            .allMatch(rule -> rule.box().left()
-                                                    > left.box().right());
-                        });
-    }
-
     /** Whether a column starts with a title that is far larger than all of the other, as at the head of an invoice. */
     private static boolean startsWithTitle(List<Phrase> column, List<Phrase> other) {
         return 2 * other.stream().filter(Phrase::isNumber).count() < other.size()
@@ -275,16 +229,24 @@ final class IndependentBlocks {
     }
 
     private static boolean isTitle(Phrase large, Phrase small) {
-        return large.size() > UNLIKE_SIZES * small.size()
-                && !(large.isNumber()
-                        || (!large.hasGlyphs()
-                                && large.isValue()
-                                && large.box().left() > small.box().left()))
-                && !(small.isNumber() && small.isLevelWith(large));
+        boolean isLogo = !large.hasGlyphs() && large.size() > LOGO_SIZES * small.size() && !large.isLevelWith(small);
+        return isLogo
+                || (large.size() > UNLIKE_SIZES * small.size()
+                        && !(large.isNumber()
+                                || (!large.hasGlyphs()
+                                        && large.isValue()
+                                        && large.box().left() > small.box().left()))
+                        && !(small.isNumber()
+                                && small.xHeightBox().gapDown(large.xHeightBox()) < 0
+                                && small.baseline() - large.baseline() > -large.size() / 3));
     }
 
     /** The region above and below two phrases, up to where something crosses between them or both sides are blank. */
     private Box stretch(Phrase left, Phrase right, double pauseEm) {
+        return stretch(left, right, pauseEm, true);
+    }
+
+    private Box stretch(Phrase left, Phrase right, double pauseEm, boolean endsAtRule) {
         Box both = left.box().union(right.box());
         int reach = (int) (pauseEm * Math.max(left.size(), right.size()));
         Box stretch = both;
@@ -292,14 +254,19 @@ final class IndependentBlocks {
             while (true) {
                 Box next =
                         new Box(page.left(), way < 0 ? stretch.top() - reach : stretch.bottom(), page.width(), reach);
-                List<Boxed> found = new ArrayList<>(phrases.in(next));
+                List<Phrase> found = new ArrayList<>(phrases.in(next));
                 List<Boxed> crossing = new ArrayList<>(found);
-                crossing.addAll(rules.in(next));
+                crossing.addAll(endsAtRule ? rules.in(next) : List.of());
                 crossing.removeIf(each -> each.box().left() >= left.box().right()
                         || each.box().right() <= right.box().left());
                 int side = way;
                 found.removeIf(each -> crossing.stream()
-                        .anyMatch(bar -> side * (each.box().top() - bar.box().top()) >= 0));
+                        .anyMatch(bar -> side * (each.box().top() - bar.box().top()) >= 0
+                                || -2 * each.box().gapDown(bar.box())
+                                        > each.box().height()));
+                if (startsOtherColumns(found, stretch, right)) {
+                    break;
+                }
                 Box grown = found.isEmpty() ? stretch : stretch.union(Boxed.bounds(found));
                 boolean ends = grown.height() == stretch.height() || !crossing.isEmpty();
                 stretch = grown;
@@ -311,12 +278,26 @@ final class IndependentBlocks {
         return stretch;
     }
 
+    /** Whether a blank is followed by running text in columns of its own, which says nothing about these. */
+    private boolean startsOtherColumns(List<Phrase> next, Box stretch, Phrase right) {
+        List<Phrase> own = phrases.in(stretch);
+        List<Phrase> sameSide = next.stream()
+                .filter(each -> each.isText() && each.box().gapAcross(right.box()) < 0)
+                .toList();
+        return !sameSide.isEmpty()
+                && Boxed.bounds(next).gapDown(stretch) > right.size()
+                && sameSide.stream()
+                        .allMatch(each -> each.box().width() > Relations.NARROWEST_PROSE_EM * each.size()
+                                && neighbours.line(each).size() > 1
+                                && own.stream().noneMatch(mate -> Neighbours.isAligned(mate, each)));
+    }
+
     /**
      * Whether the column is running text: most lines wrap for lack of room, and continue close below in mid-sentence.
      */
     private static boolean isProse(List<Phrase> column) {
         List<Phrase> lines = column.stream().sorted(Boxed.FROM_THE_TOP).toList();
-        int measure = lines.stream().mapToInt(line -> line.box().width()).max().orElse(0);
+        int lineDots = lines.stream().mapToInt(line -> line.box().width()).max().orElse(0);
         boolean rightToLeft = Phrase.direction(lines) == Direction.RIGHT_TO_LEFT;
         int broken = 0;
         int midSentence = 0;
@@ -325,7 +306,7 @@ final class IndependentBlocks {
             Phrase next = lines.get(i);
             Word opening = next.words().get(rightToLeft ? next.words().size() - 1 : 0);
             if (line.box().width() >= Relations.NARROWEST_PROSE_EM * line.size()
-                    && line.box().width() + opening.box().width() + 2 * line.size() > measure
+                    && line.box().width() + opening.box().width() + 2 * line.size() > lineDots
                     && next.baseline() - line.baseline() <= Neighbours.BLOCK_PITCH_EM * line.size()) {
                 broken++;
                 midSentence += rightToLeft || startsSmall(opening) ? 1 : 0;

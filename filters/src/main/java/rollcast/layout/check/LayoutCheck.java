@@ -154,7 +154,7 @@ public final class LayoutCheck {
             case COLUMN -> isUnder(first, second);
             case BLOCK -> isNextLine(first, second);
             case CONTINUATION ->
-                spot(first).strip == spot(second).strip ? !strays(first, second) : goesOn(first, second);
+                spot(first).strip == spot(second).strip ? !strays(first, second) : continues(first, second);
         };
     }
 
@@ -203,7 +203,11 @@ public final class LayoutCheck {
         Spot upper = spot(rightToLeft ? right : left);
         Spot lower = spot(rightToLeft ? left : right);
         List<Phrase> rest = neighbours.restOfCell(rightToLeft ? right : left);
+        // Under its label and beside the next, a value could belong to either.
+        boolean isBetweenLabels = relations.hasSeveralFields(left)
+                && neighboursInStrip(right).stream().anyMatch(other -> !other.equals(left));
         return upper.isAbove(lower)
+                && !isBetweenLabels
                 && phrases.stream()
                         .filter(other -> !other.equals(left) && !other.equals(right) && !rest.contains(other))
                         .filter(other -> !other.isLevelWith(left) && !other.isLevelWith(right))
@@ -294,7 +298,7 @@ public final class LayoutCheck {
         return (strip.left() + x) * strip.scale();
     }
 
-    /** Whether the lower line directly follows the upper. Only the upper line's own numbers may come between them. */
+    /** Whether the lower line directly follows the upper. Only the upper line's own numbers, or its row of a grid, may come between them. */
     private boolean isNextLine(Phrase upper, Phrase lower) {
         Spot one = spot(upper);
         Spot other = spot(lower);
@@ -306,13 +310,14 @@ public final class LayoutCheck {
                         .noneMatch(mate -> one.isAbove(spot(mate))
                                 && spot(mate).isAbove(other)
                                 && !relations.isValueOrItsHeading(mate)
+                                && !(neighbours.isRuledOff(upper, lower) && neighbours.isRuledApart(upper, mate))
                                 && !stoodBetween(mate, upper, lower));
     }
 
     /** Whether a cell was centred beside two lines. It is then between their baselines, but does not separate them. */
     private boolean stoodBetween(Phrase mate, Phrase upper, Phrase lower) {
-        return !mate.isLevelWith(upper)
-                && !mate.isLevelWith(lower)
+        return Math.min(Math.abs(mate.baseline() - upper.baseline()), Math.abs(mate.baseline() - lower.baseline()))
+                        > SLIP_DOTS
                 && spot(mate).strip == spot(upper).strip
                 && apart(mate, upper) > 0
                 && apart(mate, lower) > 0;
@@ -335,7 +340,7 @@ public final class LayoutCheck {
     }
 
     /** Whether the column at the end of one strip continues in a later strip. */
-    private boolean goesOn(Phrase upper, Phrase lower) {
+    private boolean continues(Phrase upper, Phrase lower) {
         Spot one = spot(upper);
         Spot other = spot(lower);
         List<Phrase> mates = neighbours.alongside(upper, lower).stream()

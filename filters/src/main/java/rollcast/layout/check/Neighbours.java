@@ -17,6 +17,7 @@ import rollcast.picture.Box;
 /** Answers what stands beside, above and between the phrases of a page. */
 final class Neighbours {
     private static final double NEAR_EM = 0.6;
+    private static final double NEAR_LINES_EM = 6;
     private static final double NEARLY_LEVEL_EM = 0.25;
     static final double BLOCK_PITCH_EM = 1.7;
     static final double ALIGNED_EM = 0.6;
@@ -48,6 +49,13 @@ final class Neighbours {
                         .filter(key::isLevelWith)
                         .sorted(Boxed.FROM_THE_LEFT)
                         .toList());
+    }
+
+    /** The text that is aligned with a phrase in the few lines above and below it, itself included. */
+    List<Phrase> column(Phrase phrase) {
+        return phrases.in(phrase.box().grown(0, (int) (NEAR_LINES_EM * phrase.size()))).stream()
+                .filter(other -> other.isText() && isAligned(phrase, other))
+                .toList();
     }
 
     /** The phrases to the left and right of two lines. */
@@ -173,7 +181,7 @@ final class Neighbours {
                         .isEmpty();
     }
 
-    /** The nearest text to the right (1) or the left (-1): a level one if there is any, or else one that is near. */
+    /** The nearest text to the right (1) or the left (-1): a level one, unless another stands in the way, or else one that is near. */
     Optional<Phrase> beside(Phrase phrase, int side) {
         Box box = phrase.box();
         Comparator<Phrase> nearest =
@@ -186,6 +194,12 @@ final class Neighbours {
         return found.stream()
                 .filter(phrase::isLevelWith)
                 .min(nearest)
+                .map(level -> found.stream()
+                        .filter(other -> other.xHeightBox().gapDown(phrase.xHeightBox()) < 0
+                                && other.box().gapAcross(level.box()) > 0)
+                        .filter(other -> nearest.compare(other, level) < 0)
+                        .min(nearest)
+                        .orElse(level))
                 .or(() -> found.stream()
                         .filter(other -> other.xHeightBox().gapDown(phrase.xHeightBox())
                                         < NEARLY_LEVEL_EM * phrase.size()

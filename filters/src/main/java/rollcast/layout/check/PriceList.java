@@ -8,7 +8,7 @@ import rollcast.layout.model.Phrase;
 
 /** One column of what may be a menu, as its lines from the top. */
 record PriceList(List<TextRow> lines) {
-    private static final int FEWEST_ITEMS = 3;
+    private static final int MIN_ITEMS = 3;
 
     static PriceList of(List<Phrase> phrases) {
         return new PriceList(new PageArea(phrases, List.of()).textRows());
@@ -16,7 +16,7 @@ record PriceList(List<TextRow> lines) {
 
     /** Whether it has several items with a price each, and nothing else but lines of words. */
     boolean isPlain() {
-        return lines.stream().filter(PriceList::isItem).count() >= FEWEST_ITEMS
+        return lines.stream().filter(PriceList::isItem).count() >= MIN_ITEMS
                 && lines.stream().allMatch(line -> isItem(line) || line.cells().size() == 1);
     }
 

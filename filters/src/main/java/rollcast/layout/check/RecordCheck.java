@@ -34,6 +34,7 @@ final class RecordCheck {
 
     private final Relations relations;
     private final Neighbours neighbours;
+    private final List<Phrase> phrases;
     private final Map<Phrase, Place> values = new HashMap<>();
     private final Map<Place, Set<Phrase>> copies = new HashMap<>();
     private final Set<Phrase> headings = new HashSet<>();
@@ -43,6 +44,7 @@ final class RecordCheck {
 
     RecordCheck(Relations relations, List<Phrase> phrases, List<LayoutStrip> strips) {
         this.relations = relations;
+        this.phrases = phrases;
         this.neighbours = relations.neighbours();
         if (strips.stream().noneMatch(LayoutStrip::isRecord)) {
             return;
@@ -80,13 +82,29 @@ final class RecordCheck {
         if (!isWhole || headings.stream().anyMatch(heading -> heading.isNumber() || values.containsKey(heading))) {
             return Optional.of("a record's headings");
         }
+        if (!values.isEmpty() && phrases.stream().anyMatch(this::isRowLeftOut)) {
+            return Optional.of("the headings of a row that is no record");
+        }
         return values.entrySet().stream()
                 .filter(value -> !hasItsHeading(value.getKey(), copies.getOrDefault(value.getValue(), Set.of()))
                         || isMixedUp(value.getKey(), value.getValue())
-                        || isBeyondTheTable(value.getKey()))
+                        || isBeyondTheTable(value.getKey())
+                        || isLabelOfField(value.getKey()))
                 .map(Map.Entry::getKey)
                 .min(Boxed.FROM_THE_TOP)
                 .map(value -> "the heading of " + value.describe());
+    }
+
+    /** Whether the phrase is in a row of several numbers that stood between a record and its headings, but is none. */
+    private boolean isRowLeftOut(Phrase phrase) {
+        return phrase.isNumber()
+                && !values.containsKey(phrase)
+                && neighbours.line(phrase).size() > 2
+                && neighbours.line(phrase).stream().filter(Phrase::isNumber).count() > 1
+                && values.entrySet().stream()
+                        .anyMatch(value -> value.getKey().baseline() > phrase.baseline()
+                                && copies.getOrDefault(value.getValue(), Set.of()).stream()
+                                        .anyMatch(heading -> heading.baseline() < phrase.baseline()));
     }
 
     /**
@@ -98,7 +116,9 @@ final class RecordCheck {
         for (Phrase other : neighbours.line(value)) {
             Place there = values.getOrDefault(other, place);
             boolean isMixedUp = there.equals(place)
-                    ? other.box().gapAcross(value.box()) > MAX_SPACE_EM * value.size()
+                    ? (other.box().gapAcross(value.box()) > MAX_SPACE_EM * value.size()
+                                    && !value.isPrefix()
+                                    && !other.isPrefix())
                             || neighbours.isRuledApart(value, other)
                     : !neighbours.hasVerticalRuleBeside(value)
                             && copies.getOrDefault(there, Set.of()).stream()
@@ -144,6 +164,10 @@ final class RecordCheck {
             // The label of a total stands under a heading only by chance.
             return false;
         }
+        if (value.isPrefix()
+                && neighbours.beside(value, 1).map(values::get).equals(Optional.ofNullable(values.get(value)))) {
+            return true;
+        }
         Phrase nearest = Collections.min(
                 own, Comparator.comparingInt(heading -> heading.box().gapAcross(value.box())));
         int gap = nearest.box().gapAcross(value.box());
@@ -187,7 +211,7 @@ final class RecordCheck {
         return switch (relation.kind()) {
             case TOUCH -> areHeadings;
             // A label and its value are not two headings.
-            case ROW -> (areHeadings && !Relations.isField(List.of(first, second))) || inOneRecord;
+            case ROW -> (areHeadings && !relations.isField(first, second)) || inOneRecord;
             case COLUMN -> {
                 if (headings.contains(second)) {
                     // A line that continues the rows above, in the same columns, is another row and no heading.
@@ -201,17 +225,55 @@ final class RecordCheck {
             case BLOCK, CONTINUATION ->
                 inOneRecord
                         ? inOneEntry && isOneCell(first, second)
-                        : one == null || other == null || !relations.isInIndependentBlock(first);
+                        : one == null
+                                || (other == null
+                                        ? relation.kind() != Relations.Kind.BLOCK || !continuesColumn(first, second)
+                                        : !relations.isInIndependentBlock(first));
         };
+    }
+
+    /** Whether words only continue their column, which they would not seem to do after a record. A total has an amount. */
+    private boolean continuesColumn(Phrase upper, Phrase lower) {
+        List<Phrase> above = neighbours.line(upper);
+        List<Phrase> line = neighbours.line(lower);
+        return (above.indexOf(upper) > 0
+                        || line.size() > 1
+                        || (lower.hasDigits() && neighbours.hasVerticalRuleBeside(lower)))
+                && !neighbours.isRuledOff(upper, lower)
+                && !lower.endsWithColon()
+                && !lower.hasOwnLabel()
+                && line.stream()
+                        .noneMatch(cell -> cell.isNumber()
+                                && above.stream()
+                                        .anyMatch(over ->
+                                                over.isNumber() && over.box().gapAcross(cell.box()) < 0));
+    }
+
+    /** Whether a value is really a label or a further heading, which stands by chance in a column of numbers. */
+    private boolean isLabelOfField(Phrase value) {
+        List<Phrase> line = neighbours.line(value);
+        Set<Phrase> own = copies.getOrDefault(values.get(value), Set.of());
+        boolean isHeading = line.size() > 1
+                && line.stream().noneMatch(Phrase::hasDigits)
+                && neighbours
+                        .above(value, value.box().top())
+                        .filter(upper -> values.containsKey(upper) && Phrase.isBolder(line, neighbours.line(upper)))
+                        .isPresent();
+        return (isHeading || (line.indexOf(value) > 0 && Fields.isLabel(line, line.indexOf(value))))
+                && values.entrySet().stream()
+                        .anyMatch(other -> other.getKey().isNumber() && own.equals(copies.get(other.getValue())));
     }
 
     /** Whether two lines are one cell. Two lines of one record must not be two rows. */
     private boolean isOneCell(Phrase upper, Phrase lower) {
-        return !neighbours.isRuledOff(upper, lower) && !(hasNumber(upper) && hasNumber(lower));
-    }
-
-    private boolean hasNumber(Phrase phrase) {
-        return neighbours.line(phrase).stream().anyMatch(Phrase::isNumber);
+        List<Phrase> above = neighbours.line(upper);
+        List<Phrase> line = neighbours.line(lower);
+        return !neighbours.isRuledOff(upper, lower)
+                && (above.stream().noneMatch(Phrase::isNumber)
+                        || line.stream()
+                                .filter(Phrase::isNumber)
+                                .allMatch(number -> line.size() <= above.size()
+                                        && above.stream().anyMatch(number::mayContinue)));
     }
 
     /**

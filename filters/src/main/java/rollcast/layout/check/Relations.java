@@ -40,8 +40,8 @@ public final class Relations {
 
     public record Relation(Kind kind, Phrase first, Phrase second) {}
 
-    private static final double TALLEST_ROW_GAP_EM = 3;
     private static final double LONGEST_PITCH_EM = 3.5;
+    private static final double LOOSE_PITCH_EM = 2.3;
 
     /** A rule that is closer than this under a title is an underline, and no separator. */
     private static final double UNDERLINE_EM = 0.6;
@@ -73,7 +73,7 @@ public final class Relations {
         this.independence = new IndependentBlocks(page, neighbours, phrases, rules, verticalRules);
         for (Phrase phrase :
                 all.stream().sorted(Comparator.comparingInt(Phrase::baseline)).toList()) {
-            for (Phrase other : phrases.in(phrase.box().grown((int) Math.max(4, phrase.size() / 8), 2))) {
+            for (Phrase other : phrases.in(phrase.box().grown(phrase.touchingDots(), 2))) {
                 if (!other.equals(phrase) && touch(phrase, other)) {
                     add(Kind.TOUCH, phrase, other);
                 }
@@ -199,20 +199,36 @@ public final class Relations {
         return isSpeck || -one.box().gapDown(other.box()) > depth;
     }
 
-    /** Whether a line is one label, in bold or with a colon, and its value. */
-    static boolean isField(List<Phrase> line) {
-        return line.size() == 2
-                && !line.get(1).endsWithColon()
-                && (line.get(0).endsWithColon()
-                        || (!line.get(0).hasDigits() && Phrase.isBolder(line.subList(0, 1), line.subList(1, 2))));
+    /** Whether a line holds labels and their values, and nothing else. */
+    private static boolean areFields(List<Phrase> line) {
+        return line.size() > Fields.starts(line).size() && !Fields.starts(line).isEmpty();
+    }
+
+    /** Whether two phrases are a label and its value. One bold heading among several makes no label. */
+    boolean isField(Phrase label, Phrase value) {
+        List<Phrase> line = neighbours.line(label);
+        boolean endsLine = line.indexOf(value) == line.size() - 1 && Fields.isLabel(line, line.indexOf(label));
+        return !value.endsWithColon() && (label.endsWithColon() || endsLine || startsField(label));
+    }
+
+    /** Whether the phrase's line is several fields, whose labels no table would have in a row. */
+    boolean hasSeveralFields(Phrase phrase) {
+        List<Phrase> starts = Fields.starts(neighbours.line(phrase));
+        return starts.size() > 1 && starts.stream().allMatch(this::startsField);
+    }
+
+    /** Whether the phrase starts a field, in a line that holds nothing but fields. */
+    public boolean startsField(Phrase phrase) {
+        return new Fields(neighbours).startAt(phrase);
     }
 
     private void relateToAbove(Phrase upper, Phrase lower) {
-        if (neighbours.line(upper).size() == 2 && isField(neighbours.line(lower)) && isField(neighbours.line(upper))) {
+        if (areFields(neighbours.line(lower)) && (areFields(neighbours.line(upper)) || hasSeveralFields(lower))) {
             // A field has its own label, so its position does not matter.
             return;
         }
-        if (Neighbours.isNextLine(upper, lower) && !(upper.isValue() && lower.isValue())) {
+        if ((Neighbours.isNextLine(upper, lower) || isNextLooseLine(upper, lower))
+                && !(upper.isValue() && lower.isValue())) {
             add(Kind.BLOCK, upper, lower);
         }
 
@@ -222,7 +238,8 @@ public final class Relations {
             // A note or a subheading across a table does not separate the cells from their headings.
             neighbours
                     .above(lower, upper.box().top())
-                    .filter(heading -> upper.box().gapDown(heading.box()) < TALLEST_ROW_GAP_EM * upper.size())
+                    .filter(heading ->
+                            upper.box().gapDown(heading.box()) < ColumnEvidence.TALLEST_ROW_GAP_EM * upper.size())
                     .ifPresent(heading -> relateToHeading(heading, lower));
         } else {
             relateToHeading(upper, lower);
@@ -230,16 +247,25 @@ public final class Relations {
         // A large title above several columns continues in none of them.
         boolean isTitle = upper.size() > Typography.EVEN_PITCH * lower.size()
                 && Neighbours.under(upper, neighbours.line(lower)) > 1;
-        if (!isTitle && (goesOn(upper, lower) || goesOnAfterBlank(upper, lower))) {
+        if (!isTitle && (continues(upper, lower) || continuesAfterBlank(upper, lower))) {
             add(Kind.CONTINUATION, upper, lower);
         }
+    }
+
+    /** Whether two lines follow one another in a loosely spaced block, such as an address, and not in two rows. */
+    private boolean isNextLooseLine(Phrase upper, Phrase lower) {
+        return lower.baseline() - upper.baseline() <= LOOSE_PITCH_EM * lower.size()
+                && Math.abs(upper.size() - lower.size()) < 1
+                && Math.abs(upper.box().left() - lower.box().left()) < Neighbours.ALIGNED_EM * lower.size()
+                && neighbours.line(upper).size() + neighbours.line(lower).size() == 2
+                && !neighbours.isRuledOff(upper, lower);
     }
 
     /**
      * Whether the lower line continues the upper. A line belongs with the text below, unless it is nearer to the text
      * above: a title does, a last line does not.
      */
-    private boolean goesOn(Phrase upper, Phrase lower) {
+    private boolean continues(Phrase upper, Phrase lower) {
         int pitch = lower.baseline() - upper.baseline();
         int pitchAbove = neighbours.line(upper).stream()
                 .flatMap(cell -> neighbours.above(cell, cell.box().top()).stream())
@@ -271,7 +297,7 @@ public final class Relations {
      * Whether a block continues after a blank line. Blocks side by side may all have one, as between a name and a
      * street. A title would start a new block.
      */
-    private boolean goesOnAfterBlank(Phrase upper, Phrase lower) {
+    private boolean continuesAfterBlank(Phrase upper, Phrase lower) {
         List<Phrase> line = neighbours.line(lower);
         return lower.baseline() - upper.baseline() <= LONGEST_PITCH_EM * lower.size()
                 && Math.abs(upper.box().left() - lower.box().left()) < Neighbours.ALIGNED_EM * lower.size()
@@ -292,83 +318,8 @@ public final class Relations {
     }
 
     private void relateToHeading(Phrase upper, Phrase lower) {
-        List<Phrase> head = neighbours.line(upper);
-        List<Phrase> row = neighbours.line(lower);
-        int tallest = (int) (TALLEST_ROW_GAP_EM * Neighbours.emBeside(lower, upper));
-        // After a tall blank, a full row of numbers still belongs to the table. A total has a label of its own.
-        boolean follows = !phrases.in(neighbours.across(new Box(0, lower.box().top() - tallest, 0, tallest - 2)))
-                        .isEmpty()
-                || (lower.isNumber()
-                        && head.size() > 2
-                        && row.stream().allMatch(cell -> Neighbours.under(cell, head) == 1)
-                        && (row.size() > 2 || neighbours.beside(upper, 1).isPresent()));
-        boolean keepsColumns = row.stream().allMatch(cell -> Neighbours.under(cell, head) <= 1)
-                && head.stream().allMatch(cell -> Neighbours.under(cell, row) <= 1);
-        boolean isCell = lower.isNumber()
-                || ((lower.isValue() || row.size() > 2) && upper.box().width() < NARROWEST_PROSE_EM * upper.size());
-        // Further down, only a value still belongs to the column, and only if no other line of headings is between.
-        boolean reaches = upper.box().gapDown(lower.box()) < tallest
-                || (lower.isValue()
-                        && (lower.isNumber() || row.size() == head.size())
-                        && !hasHeadingsBetween(upper, lower));
-
-        boolean isInGrid = keepsColumns && isCell && row.size() <= head.size();
-        boolean isUnderHeadings = lower.isValue()
-                && head.size() > 2
-                && head.stream().noneMatch(Phrase::isNumber)
-                && !Neighbours.isNextLine(upper, lower);
-        boolean isAmongNumbers =
-                lower.isNumber() && row.stream().filter(Phrase::isNumber).count() > 1 && head.size() > 2;
-        // After a blank, words are the headings of another table if they are bolder, or have other columns.
-        boolean hasOwnColumns = row.size() > 2
-                && row.stream().anyMatch(cell -> head.stream().noneMatch(over -> Neighbours.isAligned(over, cell)))
-                && !neighbours.shareGrid(upper, lower)
-                && head.stream().anyMatch(Phrase::isNumber);
-        boolean isFarUnderNumbers = row.size() > 2
-                && head.stream().filter(Phrase::isNumber).count() > 1
-                && upper.box().gapDown(lower.box()) > tallest;
-        boolean startsTable = (row.size() > head.size()
-                        || hasOwnColumns
-                        || isFarUnderNumbers
-                        || (row.size() > 1 && Phrase.isBolder(row, head)))
-                && row.stream().noneMatch(Phrase::hasDigits)
-                && (upper.box().gapDown(lower.box()) > lower.size() || neighbours.isRuledOff(upper, lower));
-        // A field under a table's last rule needs no heading.
-        boolean hasLabel = neighbours.isRuledOff(upper, lower)
-                && neighbours.beside(lower, -1).filter(Phrase::endsWithColon).isPresent()
-                && neighbours.beside(upper, -1).filter(Phrase::endsWithColon).isEmpty()
-                && neighbours.beside(lower, 1).filter(Phrase::isNumber).isEmpty();
-        boolean isTitle = lower.isNumber()
-                ? row.size() == 1 && lower.size() > 2 * upper.size()
-                : lower.size() > Neighbours.MAX_SIZE_RATIO * upper.size();
-        // A label explains itself, and needs no heading.
-        boolean startsTotal = row.indexOf(lower) == 0
-                && head.indexOf(upper) > 0
-                && upper.isValue()
-                && row.size() > 1
-                && row.stream().skip(1).allMatch(Phrase::isNumber)
-                && head.stream().anyMatch(Phrase::isNumber);
-        boolean isLabel = (lower.endsWithColon() || startsTotal) && !lower.hasDigits();
-        if (head.size() > 1
-                && !isLabel
-                && !isTitle
-                && !startsTable
-                && !hasLabel
-                && follows
-                && reaches
-                && Neighbours.isAligned(upper, lower)
-                && (isInGrid || isUnderHeadings || isAmongNumbers)) {
+        if (new ColumnEvidence(neighbours, phrases).holds(upper, lower)) {
             add(Kind.COLUMN, upper, lower);
         }
-    }
-
-    private boolean hasHeadingsBetween(Phrase upper, Phrase lower) {
-        Box rows = new Box(0, upper.box().bottom(), 0, upper.box().gapDown(lower.box()));
-        return phrases.in(neighbours.across(rows)).stream()
-                .filter(other -> other.isText()
-                        && other.baseline() - upper.baseline() > 2 * Neighbours.BLOCK_PITCH_EM * upper.size())
-                .anyMatch(other -> !other.isLevelWith(lower)
-                        && neighbours.line(other).size() > 2
-                        && neighbours.line(other).stream().noneMatch(Phrase::isNumber));
     }
 }

@@ -1,12 +1,16 @@
 package rollcast.layout.check;
 
+import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Phrase;
+import rollcast.layout.model.Word;
 import rollcast.picture.Box;
 
 /**
@@ -22,19 +26,22 @@ record TableEvidence(Neighbours neighbours, List<Phrase> left, List<Phrase> righ
         LABELS,
         VALUES,
         AMOUNTS,
-        EVEN_ROWS
+        EVEN_ROWS,
+        DRAWN_IN_ROWS
     }
 
-    private static final Pattern LIST_MARK = Pattern.compile("(\\d{1,2}[.)]|[\\u2022\\u25AA\\u25CF\\u25E6])( .*)?");
     private static final Pattern AMOUNT = Pattern.compile("\\d[.,]\\d\\d(?![.,\\d])|\\p{Sc}");
 
     /** A label is seldom wider, and the lines of an address are seldom narrower on average than {@link #NARROW_EM}. */
-    private static final double MAX_LABEL_EM = 14;
+    static final double MAX_LABEL_EM = 14;
 
     private static final double NARROW_EM = 7;
 
     /** Two blocks are unlikely to have this many lines each by chance. */
     private static final int MANY_ROWS = 6;
+
+    /** A longer number is a telephone's or an account's. */
+    private static final int MAX_AMOUNT_SIGNS = 12;
 
     private static final double SAME_WIDTH_EM = 0.6;
 
@@ -53,6 +60,12 @@ record TableEvidence(Neighbours neighbours, List<Phrase> left, List<Phrase> righ
         }
         if (Math.max(left.size(), right.size()) < 2 || left.isEmpty() || right.isEmpty()) {
             return Optional.of(Sign.ONE_LINE);
+        }
+        if (areDrawnInRows()) {
+            return Optional.of(Sign.DRAWN_IN_ROWS);
+        }
+        if (areDrawnAsBlocks()) {
+            return Optional.empty();
         }
         if (right.stream()
                 .anyMatch(line -> isAmount(line)
@@ -86,11 +99,62 @@ record TableEvidence(Neighbours neighbours, List<Phrase> left, List<Phrase> righ
         return sharesAmounts() ? Optional.of(Sign.AMOUNTS) : hasRows() ? Optional.of(Sign.EVEN_ROWS) : Optional.empty();
     }
 
+    /**
+     * Whether a PDF draws all of one side before the other, as it does with blocks. It draws a table row by row. A few
+     * tables are drawn column by column, so one side must also be more than a column of labels or values.
+     */
+    private boolean areDrawnAsBlocks() {
+        IntSummaryStatistics one = left.stream().mapToInt(Phrase::order).summaryStatistics();
+        IntSummaryStatistics other = right.stream().mapToInt(Phrase::order).summaryStatistics();
+        if (Math.min(one.getMin(), other.getMin()) == Word.UNORDERED
+                || (one.getMax() > other.getMin() && other.getMax() > one.getMin())) {
+            return false;
+        }
+        boolean arePaired = left.size() == right.size() && left.stream().allMatch(line -> hasMate(line, right));
+        boolean areTwoAddresses = left.size() > 2
+                && left.stream().allMatch(line -> neighbours.line(line).size() == 2)
+                && !holdsLabels()
+                && !most(left, Phrase::isValue);
+        boolean endsRows = most(left, line -> isDrawnWithNeighbour(line, left, -1));
+        return Math.min(left.size(), right.size()) > 1
+                && (most(right, line -> !line.isNumber() && isDrawnWithNeighbour(line, right, 1))
+                        || ((endsRows || areTwoAddresses || (!arePaired && !most(left, Phrase::isValue)))
+                                && !most(left, this::isLabel)
+                                && !most(right, line -> line.isValue() || isAmount(line))));
+    }
+
+    /** Whether a PDF draws some lines on the left and then goes back up to the right side, again and again. */
+    private boolean areDrawnInRows() {
+        List<Phrase> drawn = Stream.concat(left.stream(), right.stream())
+                .filter(Phrase::hasGlyphs)
+                .sorted(Comparator.comparingInt(Phrase::order))
+                .toList();
+        long tallRows = IntStream.range(1, drawn.size())
+                .filter(at -> left.contains(drawn.get(at - 1))
+                        && right.contains(drawn.get(at))
+                        && drawn.get(at - 1).baseline() - drawn.get(at).baseline()
+                                > drawn.get(at).size() / 2)
+                .count();
+        return tallRows > 2;
+    }
+
+    /** Whether a line is drawn together with its neighbour on the left (-1) or the right (1), as in a row. */
+    private boolean isDrawnWithNeighbour(Phrase line, List<Phrase> column, int side) {
+        return neighbours
+                .beside(line, side)
+                .filter(next -> next.hasGlyphs()
+                        && side * (next.order() - line.order()) > 0
+                        && column.stream()
+                                .noneMatch(other -> side * (other.order() - line.order()) > 0
+                                        && side * (next.order() - other.order()) > 0))
+                .isPresent();
+    }
+
     /** Whether a phrase is, or starts with, a bullet or a running number. */
     static boolean isListMark(Phrase line) {
         Box box = line.box();
         boolean isDot = !line.hasGlyphs() && Math.abs(box.width() - box.height()) <= 1 && box.width() < line.size() / 2;
-        return isDot || LIST_MARK.matcher(line.text()).matches();
+        return isDot || line.words().get(0).isListMark();
     }
 
     /** Whether the left side is only the bullets or numbers of the right side. */
@@ -100,8 +164,8 @@ record TableEvidence(Neighbours neighbours, List<Phrase> left, List<Phrase> righ
 
     /** Whether a line is only a bullet or a running number, close before its item. */
     private boolean marksItemOnTheRight(Phrase line) {
-        return line.hasGlyphs()
-                && areMarksOnly(List.of(line))
+        return line.words().size() == 1
+                && line.words().get(0).isListMark()
                 && neighbours
                         .beside(line, 1)
                         .filter(item -> right.contains(item) && item.box().gapAcross(line.box()) < 2 * line.size())
@@ -119,7 +183,8 @@ record TableEvidence(Neighbours neighbours, List<Phrase> left, List<Phrase> righ
                 && !line.hasOwnLabel()
                 && (line.hasGlyphs()
                         ? AMOUNT.matcher(line.text()).find()
-                        : line.words().size() == 1);
+                        : line.words().size() == 1
+                                && line.words().get(0).marks().size() <= MAX_AMOUNT_SIGNS);
     }
 
     /** Whether the right side is labels with values of their own. A table would repeat one label in each row. */

@@ -3,7 +3,10 @@ package rollcast.layout.model;
 import static rollcast.profile.Profile.MM_PER_POINT;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import rollcast.layout.model.PageArea.TextRow;
+import rollcast.picture.Box;
 import rollcast.picture.Greymap;
 
 /**
@@ -19,6 +22,9 @@ public record Costs(Sizes sizes, int dots) {
     /** Even a few words in small type look wrong, so a part is charged as if it had this much more text. */
     private static final double SMALL_PART_EM = 60;
 
+    /** The cost of a headline that is shrunk far more than the body. */
+    private static final double DWARFED_HEADLINE = 40;
+
     /** The cost of an illegible number. A word that is too small can be guessed, and an amount cannot. */
     private static final double ILLEGIBLE_NUMBER = 80;
 
@@ -30,16 +36,25 @@ public record Costs(Sizes sizes, int dots) {
     /** The cost, per em of text, of rearranging a page at all. */
     private static final double REARRANGED_PER_EM = 0.06;
 
-    /** The cost of each millimetre that a table grows when its cells wrap, since its rows get harder to follow. */
-    private static final double WRAPPED_PER_MM = 1;
+    /** The cost of each line that wrapping adds to a cell, since rows get harder to follow. It doubles in a narrow one. */
+    private static final double WRAPPED_LINE = 2;
+
+    private static final double NARROW_EM = 3.5;
+
+    /** Text that fills more of the roll's width than this is a paragraph, and no cell. */
+    private static final double NARROW_SHARE = 0.66;
 
     /** The cost of each line of blocks that are squeezed side by side, though they could go one under another. */
     public static final double JAMMED_LINE = 8;
 
-    /**
-     * The cost of each table row that is set on two lines, and of each cut between parts that get their own columns.
-     */
+    /** The cost of each table row that is set on two lines. */
     public static final double PARTED_ROW = 2;
+
+    /** The cost of each cut between strips, which then have their own columns. */
+    private static final double CUT = 3;
+
+    /** The cost of a cut at which type of one size is scaled unevenly, for each tenth that the two sides differ. */
+    private static final double UNEVEN_TYPE = 3;
 
     /** The cost of sideways print: the reader turns the paper, and turns it back. */
     private static final double TWO_TURNS = 200;
@@ -76,11 +91,28 @@ public record Costs(Sizes sizes, int dots) {
 
     /** The cost of a page that is printed as strips. */
     public double rearranged(PageArea page, List<LayoutStrip> strips) {
-        return of(strips) + REARRANGED_PER_EM * ems(Phrase.textIn(page.phrases()));
+        return strips.stream().mapToDouble(this::of).sum() + REARRANGED_PER_EM * ems(Phrase.textIn(page.phrases()));
     }
 
     public double of(List<LayoutStrip> strips) {
-        return strips.stream().mapToDouble(this::of).sum();
+        return strips.stream().mapToDouble(this::of).sum()
+                + IntStream.range(1, strips.size())
+                        .mapToDouble(at -> cut(strips.get(at - 1), strips.get(at)))
+                        .sum();
+    }
+
+    private double cut(LayoutStrip upper, LayoutStrip lower) {
+        if (upper.isRecord() && lower.isRecord()) {
+            return 0;
+        }
+        boolean areAlike = Stream.of(upper, lower)
+                        .allMatch(strip -> strip.area().phrases().stream().anyMatch(Phrase::isText))
+                && ratio(sizes.em(upper.area()), sizes.em(lower.area())) < Typography.EVEN_PITCH;
+        return CUT + (areAlike ? UNEVEN_TYPE * 10 * (ratio(upper.scale(), lower.scale()) - 1) : 0);
+    }
+
+    private static double ratio(double one, double other) {
+        return Math.max(one / other, other / one);
     }
 
     private double of(LayoutStrip strip) {
@@ -91,12 +123,33 @@ public record Costs(Sizes sizes, int dots) {
             double pieces = Math.max(1, area.box().height() * scale / dots / (1 - BLANK_PER_PIECE));
             return cost + TWO_TURNS + SIDEWAYS_PER_MM * pieces * mm(area.box().width(), scale);
         }
-        int grown = strip.isRecord() || Boxed.splitAtGaps(area.phrases(), 1).size() == 1
-                ? 0
-                : Math.max(0, strip.block().height() - area.box().height());
         return cost
-                + mm(strip.block().height() + sizes.bodyEm() / 2 + WRAPPED_PER_MM * grown, scale)
+                + mm(strip.block().height() + sizes.bodyEm() / 2, scale)
+                + wrappedCells(strip)
+                + (area.phrases().stream().anyMatch(Phrase::isText) && sizes.dwarfsHeadline(area, scale)
+                        ? DWARFED_HEADLINE
+                        : 0)
                 + REPEATED_CODE * crowdedCodes(area, scale);
+    }
+
+    /** Whether the strip is upright, in type that is easy to read. */
+    public boolean isEasy(LayoutStrip strip) {
+        return !strip.isSideways() && strip.scale() >= Math.min(sizes.easy(strip.area()), sizes.wrapping(strip.area()));
+    }
+
+    /** The cost of lines that are wrapped though the roll is far wider than they are. */
+    public double wrappedCells(LayoutStrip strip) {
+        double cost = 0;
+        for (Phrase phrase : strip.area().phrases()) {
+            Box placed = strip.block().boxOf(phrase);
+            if (phrase.isText() && placed.width() * strip.scale() < NARROW_SHARE * dots) {
+                double furtherLines = Math.floor((placed.height() - phrase.box().height()) / phrase.size() + 0.3);
+                cost += WRAPPED_LINE
+                        * Math.max(0, furtherLines)
+                        * (placed.width() < Math.min(2, furtherLines) * NARROW_EM * phrase.size() ? 2 : 1);
+            }
+        }
+        return strip.isRecord() ? 0 : cost;
     }
 
     private double smallType(PageArea area, double scale) {

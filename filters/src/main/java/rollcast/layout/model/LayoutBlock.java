@@ -2,7 +2,9 @@ package rollcast.layout.model;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
@@ -18,8 +20,12 @@ public final class LayoutBlock {
     /** One entry of a record: a copy of a heading, and the rows in which it and its value stand. */
     public record Entry(List<PlacedWord> heading, Box band) {}
 
+    /** Type whose darkest tone is lighter than this is pale. */
+    private static final int PALE = 100;
+
     private final List<Entry> entries = new ArrayList<>();
     private final List<PlacedWord> words = new ArrayList<>();
+    private final Map<Word, Box> places = new HashMap<>();
     private final List<Box> rules = new ArrayList<>();
     private int width;
     private int height;
@@ -82,8 +88,17 @@ public final class LayoutBlock {
     }
 
     public void put(Word word, int x, int y) {
-        words.add(new PlacedWord(
-                word, grownTo(new Box(x, y, word.box().width(), word.box().height()))));
+        Box place = grownTo(new Box(x, y, word.box().width(), word.box().height()));
+        words.add(new PlacedWord(word, place));
+        places.put(word, place);
+    }
+
+    /** The box round a phrase's words in their new places. It is empty for the heading of a record. */
+    public Box boxOf(Phrase phrase) {
+        return phrase.words().stream()
+                .flatMap(word -> Stream.ofNullable(places.get(word)))
+                .reduce(Box::union)
+                .orElse(new Box(0, 0, 0, 0));
     }
 
     /** Adds phrases, moved that far from their original places. */
@@ -121,8 +136,26 @@ public final class LayoutBlock {
                         placed.box().left() + mark.box().left() - from.left(),
                         placed.box().top() + mark.box().top() - from.top());
             }
+            if (!placed.word().text().isEmpty()) {
+                blacken(sheet, placed.box());
+            }
         }
         return sheet;
+    }
+
+    /** Makes pale type black, which the halftone would take for a grey shape or lose. */
+    private static void blacken(Greymap sheet, Box word) {
+        int darkest = Greymap.WHITE;
+        for (int y = word.top(); y < word.bottom() && darkest > PALE; y++) {
+            for (int x = word.left(); x < word.right(); x++) {
+                darkest = Math.min(darkest, sheet.tone(x, y));
+            }
+        }
+        for (int y = word.top(); y < word.bottom() && darkest > PALE && darkest < Greymap.WHITE; y++) {
+            for (int x = word.left(); x < word.right(); x++) {
+                sheet.set(x, y, (sheet.tone(x, y) - darkest) * Greymap.WHITE / (Greymap.WHITE - darkest));
+            }
+        }
     }
 
     private Box grownTo(Box box) {

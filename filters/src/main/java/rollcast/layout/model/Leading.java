@@ -7,14 +7,21 @@ public final class Leading {
 
     private static final double KEPT_SHARE_OF_REST = 0.3;
 
-    /** The tallest blank, which is the one between two blocks. */
-    public static final double TALLEST_EM = 1.2;
+    private static final double TALLEST_EM = 1.2;
+
+    /** The blank that stays above a line to sign on. */
+    public static final double ROOM_TO_SIGN_MM = 9;
+
+    /** A rule over a larger share of the page's width divides the page, and is not for signing on. */
+    public static final double WIDEST_LINE_TO_SIGN = 0.75;
 
     private Leading() {}
 
     /** The new height of a blank, in the same dots as {@code em}. */
     public static int tightened(int rows, double em) {
         double kept = KEPT_EM * em;
-        return rows <= kept ? rows : (int) Math.round(Math.min(TALLEST_EM * em, kept + KEPT_SHARE_OF_REST * (rows - kept)));
+        return rows <= kept
+                ? rows
+                : (int) Math.round(Math.min(TALLEST_EM * em, kept + KEPT_SHARE_OF_REST * (rows - kept)));
     }
 }

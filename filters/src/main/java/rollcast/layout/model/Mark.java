@@ -68,6 +68,14 @@ public sealed interface Mark extends Boxed {
             }
         }
 
+        int darkestTone() {
+            int darkest = Greymap.WHITE - 1;
+            for (int i = 0; i < runs.length; i += 3) {
+                darkest = Math.min(darkest, sheet.tone((runs[i + 1] + runs[i + 2]) / 2, runs[i]));
+            }
+            return darkest;
+        }
+
         public int pixels() {
             int count = 0;
             for (int i = 0; i < runs.length; i += 3) {

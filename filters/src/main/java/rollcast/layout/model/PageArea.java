@@ -15,9 +15,11 @@ public record PageArea(List<Phrase> phrases, List<Rule> rules) {
 
     /** Phrases that stand beside one another. Where they are not level, a text row holds several lines. */
     public record TextRow(List<Phrase> phrases, Box box) implements Boxed {
-        /** The groups of phrases that are above one another, from the left. */
+        /** The groups of phrases that are above one another or touch, from the left. */
         public List<List<Phrase>> cells() {
-            return Boxed.splitAtGaps(phrases, 1);
+            return Boxed.splitAtGaps(
+                    phrases,
+                    phrases.stream().mapToInt(Phrase::touchingDots).max().orElse(1));
         }
 
         public List<Box> cellBoxes() {

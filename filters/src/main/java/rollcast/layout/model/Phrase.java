@@ -9,7 +9,9 @@ import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import rollcast.picture.Box;
+import rollcast.picture.Greymap;
 
 /**
  * Words of one line with nothing but spaces between them: a line of a paragraph or of a table's cell. A figure or a
@@ -105,6 +107,11 @@ public record Phrase(List<Word> words, Box box, int baseline, double size, List<
         return words.stream().anyMatch(word -> !word.text().isEmpty());
     }
 
+    /** Its place in the order in which the page draws its words; {@link Word#UNORDERED} if it has no glyphs. */
+    public int order() {
+        return words.stream().mapToInt(Word::order).max().orElseThrow();
+    }
+
     public String text() {
         return words.stream().map(Word::text).collect(Collectors.joining(" "));
     }
@@ -131,6 +138,12 @@ public record Phrase(List<Word> words, Box box, int baseline, double size, List<
     /** Whether it is so short that it means nothing without its row or its heading. */
     public boolean isValue() {
         return isNumber() || (isText() && box.width() <= (hasGlyphs() ? WIDEST_UNIT_EM : WIDEST_VALUE_EM) * size);
+    }
+
+    /** Whether it is only a bullet or a currency's sign. A spreadsheet sets that at the far side of its amount's cell. */
+    public boolean isPrefix() {
+        return text().matches("\\p{Lu}{0,2}\\p{Sc}")
+                || (words.size() == 1 && words.get(0).isListMark() && !hasDigits());
     }
 
     /** Whether it ends in a colon, as a label does. */
@@ -175,26 +188,45 @@ public record Phrase(List<Word> words, Box box, int baseline, double size, List<
     /** Whether some text is clearly bolder than other text. */
     public static boolean isBolder(Collection<Phrase> text, Collection<Phrase> other) {
         int stroke = stroke(other);
-        return stroke > 0 && stroke(text) > BOLD * stroke;
+        // Grey type has less ink, though it may be bold.
+        return stroke > 0 && stroke(text) * Math.max(1, (double) blackness(other) / blackness(text)) > BOLD * stroke;
+    }
+
+    /** How dark the darkest dot is, from 1 up to {@link Greymap#WHITE} for black. */
+    private static int blackness(Collection<Phrase> text) {
+        return blobs(text)
+                .mapToInt(blob -> Greymap.WHITE - blob.darkestTone())
+                .max()
+                .orElse(Greymap.WHITE);
+    }
+
+    private static Stream<Mark.Blob> blobs(Collection<Phrase> text) {
+        return text.stream()
+                .flatMap(phrase -> phrase.words.stream())
+                .flatMap(word -> word.marks().stream())
+                .limit(MAX_MEASURED_MARKS)
+                .flatMap(mark -> mark instanceof Mark.Blob blob ? Stream.of(blob) : Stream.empty());
     }
 
     /** The median width of a stroke, in 16ths of a dot of solid black. A few lines are enough to tell. */
     private static int stroke(Collection<Phrase> text) {
         int[] counts = new int[MAX_STROKE];
-        text.stream()
-                .flatMap(phrase -> phrase.words.stream())
-                .flatMap(word -> word.marks().stream())
-                .limit(MAX_MEASURED_MARKS)
-                .forEach(mark -> {
-                    if (mark instanceof Mark.Blob blob) {
-                        blob.countRunsByInk(counts);
-                    }
-                });
+        blobs(text).forEach(blob -> blob.countRunsByInk(counts));
         int median = 0;
         for (int left = Arrays.stream(counts).sum() / 2; left > counts[median]; median++) {
             left -= counts[median];
         }
         return median;
+    }
+
+    /** Whether a number may be a further line of a cell above it: that holds words, or is in larger type. */
+    public boolean mayContinue(Phrase cell) {
+        return box.gapAcross(cell.box) < 0 && (!cell.isNumber() || cell.size > Typography.SAME_PITCH * size);
+    }
+
+    /** Anything nearer than this to its side touches it. */
+    public int touchingDots() {
+        return (int) Math.max(4, size / 8);
     }
 
     public boolean isLevelWith(Phrase other) {

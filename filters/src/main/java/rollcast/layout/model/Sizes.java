@@ -25,6 +25,7 @@ public record Sizes(double scale, double trueScale, double bodyEm, double dotsPe
     public static final double LEGIBLE_PT = 5;
 
     private static final double EASY_PT = 7;
+    private static final double WRAPPED_HEADLINE_PT = 13;
 
     /** A headline is wrapped before it loses more of its size than this. */
     private static final double HEADLINE_SHARE = 0.6;
@@ -38,6 +39,11 @@ public record Sizes(double scale, double trueScale, double bodyEm, double dotsPe
         return Math.max(scale, scaleFor(EASY_PT, em(area)));
     }
 
+    /** The scale for text that has to be wrapped. A headline of several lines need not be huge. */
+    public double wrapping(PageArea area) {
+        return mayShrink ? Math.min(wanted(area), scaleFor(WRAPPED_HEADLINE_PT, em(area))) : wanted(area);
+    }
+
     /** The smallest scale that is still easy to read. */
     public double easy(PageArea area) {
         return floor(area, EASY_PT);
@@ -49,7 +55,12 @@ public record Sizes(double scale, double trueScale, double bodyEm, double dotsPe
 
     /** The smallest scale at which text is printed upright at all. */
     public double legible(PageArea area) {
-        return floor(area, LEGIBLE_PT);
+        return mayShrink ? Math.min(floor(area, LEGIBLE_PT), scaleFor(LEGIBLE_PT, em(area))) : floor(area, LEGIBLE_PT);
+    }
+
+    /** Whether a scale makes a headline so small that it would better be wrapped. */
+    public boolean dwarfsHeadline(PageArea area, double taken) {
+        return taken < Math.min(floor(area, LEGIBLE_PT), wrapping(area));
     }
 
     private double scaleFor(double points, double em) {

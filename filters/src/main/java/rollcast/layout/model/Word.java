@@ -2,6 +2,7 @@ package rollcast.layout.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import rollcast.picture.Box;
 
 /**
@@ -10,6 +11,7 @@ import rollcast.picture.Box;
  * @param size the type size in dots
  * @param text what the page's glyphs say; empty if the word is known by its pixels alone
  * @param isNumber whether it is mostly digits, or looks so
+ * @param order its place in the order in which the page draws its words; {@link #UNORDERED} without glyphs
  * @param isSyllable whether a line may break before it though no space does, as in Chinese or a web address
  */
 public record Word(
@@ -20,17 +22,31 @@ public record Word(
         String text,
         Direction direction,
         boolean isNumber,
+        int order,
         boolean isSyllable)
         implements Boxed {
     /** How much of the type size the tall letters take in common typefaces. */
     public static final double ASCENT_EM = 0.72;
 
+    public static final int UNORDERED = -1;
+
     private static final double DESCENT_EM = 0.22;
     private static final double X_HEIGHT_EM = 0.55;
     private static final double TALLEST_SPECK_EM = 0.4;
+    private static final double FULL_STOP_EM = 0.22;
+    private static final Pattern LIST_MARK = Pattern.compile("\\d{1,2}[.)]|[\\u2022\\u25AA\\u25CF\\u25E6]");
 
     static Word of(Mark figure) {
-        return new Word(List.of(figure), figure.box(), figure.box().bottom(), 0, "", Direction.UNKNOWN, false, false);
+        return new Word(
+                List.of(figure),
+                figure.box(),
+                figure.box().bottom(),
+                0,
+                "",
+                Direction.UNKNOWN,
+                false,
+                UNORDERED,
+                false);
     }
 
     /** The rows that all letters of a line share, without ascenders and descenders. */
@@ -48,13 +64,34 @@ public record Word(
         return box.height() < TALLEST_SPECK_EM * size;
     }
 
+    /** Whether it is a bullet or a running number. */
+    public boolean isListMark() {
+        if (!text.isEmpty() || marks.size() < 2 || marks.size() > 3) {
+            return LIST_MARK.matcher(text).matches();
+        }
+        // By its pixels, a running number is one or two digits and a full stop.
+        List<Box> signs = marks.stream().sorted(FROM_THE_LEFT).map(Mark::box).toList();
+        Box stop = signs.get(signs.size() - 1);
+        return stop.height() < FULL_STOP_EM * size
+                && Math.abs(stop.bottom() - baseline) <= 1
+                && signs.stream()
+                        .limit(signs.size() - 1)
+                        .allMatch(digit -> digit.height() > Typography.CAP_HEIGHT_EM * size);
+    }
+
+    /** Whether it is a list's mark, or a word that has one joined to it. */
+    public boolean startsWithListMark() {
+        return isListMark()
+                || LIST_MARK.matcher(text.replaceFirst("\\p{L}+$", "")).matches();
+    }
+
     public Word withMarks(List<Mark> found) {
-        return new Word(found, Boxed.bounds(found), baseline, size, text, direction, isNumber, isSyllable);
+        return new Word(found, Boxed.bounds(found), baseline, size, text, direction, isNumber, order, isSyllable);
     }
 
     /** The same word, known to be no number. */
     public Word asLetters() {
-        return new Word(marks, box, baseline, size, text, direction, false, isSyllable);
+        return new Word(marks, box, baseline, size, text, direction, false, order, isSyllable);
     }
 
     public Word joined(Word next) {
@@ -69,6 +106,7 @@ public record Word(
                 text + next.text,
                 Direction.of(direction.vote() + next.direction.vote()),
                 main.isNumber,
+                Math.max(order, next.order),
                 isSyllable);
     }
 

@@ -1,6 +1,5 @@
 package rollcast.layout.paint;
 
-import rollcast.layout.model.Leading;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +14,7 @@ import rollcast.layout.Step;
 import rollcast.layout.model.LayoutBlock;
 import rollcast.layout.model.LayoutBlock.PlacedWord;
 import rollcast.layout.model.LayoutStrip;
+import rollcast.layout.model.Leading;
 import rollcast.layout.model.Mark.Code;
 import rollcast.layout.model.Mark.Rule;
 import rollcast.layout.model.PageArea;
@@ -34,7 +34,6 @@ import rollcast.profile.Profile;
 
 /** Paints strips, one under another. */
 public final class StripPainter {
-    
 
     /** Strips that overlap by more than this were side by side. The descenders of tight lines overlap by less. */
     private static final double OVERLAP_EM = 0.25;
@@ -46,9 +45,7 @@ public final class StripPainter {
 
     private static final double RECORD_GAP_EM = 0.5;
     private static final double PIECE_GAP_MM = 4;
-    private static final double ROOM_TO_SIGN_MM = 9;
     private static final int MIN_NOTE_ASPECT = 8;
-    private static final double MAX_LINE_SHARE = 0.75;
 
     private final PageAnalysis analysis;
     private final Sizes sizes;
@@ -71,7 +68,9 @@ public final class StripPainter {
             LayoutStrip strip = strips.get(first);
             PageArea area = strip.area();
             // Sections that follow one another down the page can share their pieces.
-            for (end = first + 1; end < strips.size() && strip.isSideways() && goesOn(area, strips.get(end)); end++) {
+            for (end = first + 1;
+                    end < strips.size() && strip.isSideways() && continues(area, strips.get(end));
+                    end++) {
                 area = PageArea.join(List.of(area, strips.get(end).area()));
             }
             int gap = area.box().top() - above.bottom();
@@ -88,7 +87,7 @@ public final class StripPainter {
                                             ? LEADING_EM * em
                                             : Math.max(2, descent + Leading.tightened(gap - descent, em)))));
             if (hasLineToWriteOn(area, above)) {
-                roll.feed((int) (ROOM_TO_SIGN_MM / profile.dotMm()));
+                roll.feed((int) (Leading.ROOM_TO_SIGN_MM / profile.dotMm()));
             }
             if (strip.isSideways()) {
                 sideways(
@@ -121,15 +120,16 @@ public final class StripPainter {
                 && area.rules().stream()
                         .map(Rule::box)
                         .anyMatch(rule -> rule.top() <= first.bottom() + 2
-                                && (rule.top() - above.bottom()) * dotMm > ROOM_TO_SIGN_MM
+                                && (rule.top() - above.bottom()) * dotMm > Leading.ROOM_TO_SIGN_MM
                                 && rule.width()
-                                        < MAX_LINE_SHARE * analysis.area().box().width()
+                                        < Leading.WIDEST_LINE_TO_SIGN
+                                                * analysis.area().box().width()
                                 && area.phrases().stream()
                                         .noneMatch(phrase -> phrase.box().top() < rule.top()
                                                 && phrase.box().gapAcross(rule) < 0));
     }
 
-    private static boolean goesOn(PageArea area, LayoutStrip next) {
+    private static boolean continues(PageArea area, LayoutStrip next) {
         Box box = area.box();
         Box below = next.area().box();
         return next.isSideways()

@@ -24,7 +24,7 @@ public record TrueSize(PageImage image, Profile profile) {
     }
 
     /** The picture, with the barcodes redrawn that are too fine to survive rounding, if there is room. */
-    public Greymap withSoundCodes(List<Barcode> codes, boolean keepsMargins) {
+    public Greymap withRedrawnCodes(List<Barcode> codes, boolean keepsMargins) {
         Greymap picture = window(keepsMargins);
         Grid grid = image.grid();
         Box shown = new Box(windowLeft(keepsMargins), image.ink().top(), picture.width(), picture.height());

@@ -12,10 +12,16 @@ import rollcast.picture.Box;
 /** Shortens the blanks between the lines of a block, and leaves out a table's empty rows. */
 final class BlankRows {
     private static final double SAME_SPAN = 0.75;
+    private static final double MIN_ROOM_TO_SIGN_EM = 1.8;
 
     private BlankRows() {}
 
-    static LayoutBlock tightened(LayoutBlock block, double em) {
+    /**
+     * Tightens a block.
+     *
+     * @param roomToSign the most that stays of a tall blank above a rule
+     */
+    static LayoutBlock tightened(LayoutBlock block, double em, int roomToSign) {
         BitSet filled = new BitSet();
         block.words().forEach(word -> filled.set(Math.max(0, top(word)), foot(word)));
         List<Box> rules = withoutEmptyRows(block.rules(), filled);
@@ -29,14 +35,18 @@ final class BlankRows {
             int to = next < 0 ? block.height() : next;
             down.add(from, from - removed);
             // Beyond the first and the last line or rule, there are only the loose ends of vertical rules.
-            removed += to - from - (from == 0 || next < 0 ? 0 : Leading.tightened(to - from, em));
+            int room = rules.stream().anyMatch(rule -> rule.top() == to) ? roomToSign : 0;
+            int kept = to - from > MIN_ROOM_TO_SIGN_EM * em ? Math.min(room, to - from) : 0;
+            removed += to - from - (from == 0 || next < 0 ? 0 : Math.max(kept, Leading.tightened(to - from, em)));
             down.add(to, to - removed);
             from = next < 0 ? to : filled.nextClearBit(to);
         }
         down.add(block.height(), block.height() - removed);
 
         LayoutBlock tight = new LayoutBlock();
-        block.words().forEach(word -> tight.put(word.word(), word.box().left(), down.moved(word.box().top())));
+        block.words()
+                .forEach(word -> tight.put(
+                        word.word(), word.box().left(), down.moved(word.box().top())));
         for (Box rule : rules) {
             int top = down.moved(rule.top());
             int rows = down.moved(rule.bottom()) - top;
@@ -66,7 +76,9 @@ final class BlankRows {
 
     /** The top of a word with room for tall letters, whether it has any or not. */
     private static int top(PlacedWord placed) {
-        return Math.min(placed.box().top(), placed.baseline() - (int) (Word.ASCENT_EM * placed.word().size()));
+        return Math.min(
+                placed.box().top(),
+                placed.baseline() - (int) (Word.ASCENT_EM * placed.word().size()));
     }
 
     private static int foot(PlacedWord placed) {

@@ -2,10 +2,14 @@ package rollcast.layout.reflow;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Direction;
 import rollcast.layout.model.Mark.Rule;
@@ -33,11 +37,15 @@ final class Columns {
     }
 
     private List<ColumnCell> cells = new ArrayList<>();
+    private final Direction ofPage;
+    private final List<TableRows.Row> tableRows;
     private final BitSet alone = new BitSet();
     private final List<Box> extents = new ArrayList<>();
 
-    Columns(PageArea section, double em) {
+    Columns(PageArea section, Direction ofPage, double em) {
         List<PageArea.TextRow> textRows = section.textRows();
+        this.ofPage = ofPage;
+        this.tableRows = TableRows.of(section, textRows, em);
         List<Box> boxes = textRows.stream()
                 .flatMap(textRow -> textRow.cellBoxes().stream())
                 .toList();
@@ -88,8 +96,63 @@ final class Columns {
                 .values());
     }
 
+    /**
+     * The rows, in which a cell has all of its lines.
+     *
+     * @param joins whether a row's lines are wanted together
+     */
+    List<List<ColumnCell>> wholeRows(Predicate<TableRows.Row> joins) {
+        Iterator<List<ColumnCell>> lines = rows().iterator();
+        List<List<ColumnCell>> whole = new ArrayList<>();
+        for (TableRows.Row row : tableRows) {
+            boolean isWanted = joins.test(row);
+            whole.add(lines.next());
+            for (int more = row.lines().size() - 1; more > 0; more--) {
+                List<ColumnCell> line = lines.next();
+                int last = whole.size() - 1;
+                joined(whole.get(last), line)
+                        .filter(both -> isWanted)
+                        .ifPresentOrElse(both -> whole.set(last, both), () -> whole.add(line));
+            }
+        }
+        return whole;
+    }
+
+    /** The row with a further line; empty unless each cell of that line is words, under words that may be wrapped. */
+    private Optional<List<ColumnCell>> joined(List<ColumnCell> row, List<ColumnCell> line) {
+        List<ColumnCell> both = new ArrayList<>(row);
+        for (ColumnCell cell : line) {
+            ColumnCell host = row.stream()
+                    .filter(each -> each.first <= cell.first && cell.last <= each.last)
+                    .findFirst()
+                    .orElse(null);
+            if (host == null
+                    || !both.contains(host)
+                    || cell.phrases.get(0).isNumber()
+                    || host.phrases.get(0).isNumber()) {
+                return Optional.empty();
+            }
+            List<Phrase> lines =
+                    Stream.concat(host.phrases.stream(), cell.phrases.stream()).toList();
+            if (Paragraphs.of(lines, ofPage).isEmpty()) {
+                return Optional.empty();
+            }
+            both.set(both.indexOf(host), new ColumnCell(lines, Boxed.bounds(lines), host.row, host.first, host.last));
+        }
+        return Optional.of(both);
+    }
+
     int count() {
         return extents.size();
+    }
+
+    /** The width of the widest cell that lies in each column alone. */
+    int[] widths() {
+        int[] widths = new int[count()];
+        cells.stream()
+                .filter(cell -> !cell.spans())
+                .forEach(cell -> widths[cell.first] = Math.max(widths[cell.first], cell.box.width()));
+        return widths;
     }
 
     /** The bounds of the cells that lie in this column alone. Only the left and right sides count. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import rollcast.layout.check.Relations;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Direction;
 import rollcast.layout.model.Mark.Rule;
@@ -16,16 +17,17 @@ final class Gutters {
     /** Limits the gutters that are tried, since each needs a check of its own. */
     private static final int MAX_TRIED = 6;
 
-    /** A grid with this many vertical rules is one table, unless no rule crosses the gutter. */
+    /** A grid with this many vertical rules is one table, unless no rule crosses the gutter, or it holds fields. */
     private static final int RULES_OF_A_GRID = 3;
 
     private static final double NEAR_EM = 2;
+    private static final int MAX_HEAD_LINES = 5;
     private static final double LARGEST_BULLET_EM = 0.55;
 
     private Gutters() {}
 
     /** The two sides of each gutter, in the order of reading. The widest gutter comes first. */
-    static List<List<PageArea>> sides(PageArea section, double em) {
+    static List<List<PageArea>> sides(PageArea section, double em, Relations relations) {
         List<List<Phrase>> blocks = Boxed.splitAtGaps(section.phrases(), 1);
         List<Box> gutters = new ArrayList<>();
         for (int i = 1; i < blocks.size(); i++) {
@@ -37,11 +39,16 @@ final class Gutters {
                         .anyMatch(rule -> !rule.isHorizontal() && rule.box().gapAcross(gutter) < 0))
                 .count();
         return gutters.stream()
-                .filter(gutter -> ruled < RULES_OF_A_GRID || isOneLine || !isCrossed(gutter, section, em))
+                .filter(gutter -> ruled < RULES_OF_A_GRID
+                        || isOneLine
+                        || !isCrossed(gutter, section, em)
+                        || section.phrases().stream()
+                                .anyMatch(each -> each.box().left() == gutter.right() && relations.startsField(each)))
                 .sorted(Comparator.comparingInt(Box::width).reversed())
                 .limit(MAX_TRIED)
                 .map(gutter -> sides(section, gutter, em))
-                .filter(sides -> !goesWith(sides.get(0), sides.get(1), em) && !goesWith(sides.get(1), sides.get(0), em))
+                .filter(sides ->
+                        !areMarksOf(sides.get(0), sides.get(1), em) && !areMarksOf(sides.get(1), sides.get(0), em))
                 .toList();
     }
 
@@ -61,9 +68,8 @@ final class Gutters {
     }
 
     /** Whether one side holds only the list marks of the other, so that they must be read together. */
-    private static boolean goesWith(PageArea marks, PageArea text, double em) {
-        boolean areBullets =
-                marks.phrases().size() > 1 && marks.phrases().stream().allMatch(dot -> isBullet(dot, em));
+    private static boolean areMarksOf(PageArea marks, PageArea text, double em) {
+        boolean areBullets = marks.phrases().stream().allMatch(dot -> isBullet(dot, em));
         return areBullets || illustrates(marks, text);
     }
 
@@ -108,10 +114,14 @@ final class Gutters {
         return section.part(phrases, near.within(half).orElse(half));
     }
 
-    /** Whether only its last line reaches down beside the other. */
+    /** Whether only its last line reaches down beside the other, or it is a logo or a title at the top of a long block. */
     private static boolean isHigher(PageArea one, PageArea other, double em) {
         Box upper = Boxed.bounds(one.phrases());
         Box lower = Boxed.bounds(other.phrases());
-        return -upper.gapDown(lower) < em && lower.top() - upper.top() > 2 * em;
+        boolean isInCorner = one.textRows().size() == 1
+                && upper.top() < lower.top() + em
+                && 2 * upper.height() < lower.height()
+                && other.textRows().size() > MAX_HEAD_LINES;
+        return isInCorner || (-upper.gapDown(lower) < em && lower.top() - upper.top() > 2 * em);
     }
 }

@@ -21,7 +21,8 @@ import rollcast.picture.Box;
 record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> rest) {
     private static final int MAX_HEADING_LINES = 6;
     private static final double MAX_HEADING_GAP_EM = 0.7;
-    private static final double FULLY_RULED = 0.93;
+    /** A rule under all of the headings is longer than one under the widest group of them. */
+    private static final double UNDER_ALL_HEADINGS = 0.93;
 
     /** A heading may be this far to the side of its column. */
     private static final double ASIDE_EM = 3;
@@ -66,9 +67,13 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
             // Without glyphs, the digits that distinguish an address from a column of words are easily missed.
             return Optional.empty();
         }
-        for (List<TextRow> row : areBlocks ? List.of(body) : rows(section, body, em)) {
+        for (List<TextRow> row : areBlocks
+                ? List.of(body)
+                : TableRows.of(section, body, em).stream()
+                        .map(TableRows.Row::lines)
+                        .toList()) {
             List<Value> values = new ArrayList<>();
-            for (List<Phrase> cell : Boxed.splitAtGaps(phrasesOf(row), 1)) {
+            for (List<Phrase> cell : cells(row)) {
                 List<Phrase> over = over(Boxed.bounds(cell), headings, columns, section, em);
                 List<Phrase> phrases = new ArrayList<>(cell);
                 if (!values.isEmpty()
@@ -84,12 +89,13 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
         HeadedTable table =
                 new HeadedTable(headings, rows, phrasesOf(lines.subList(last, lines.size()))).withTitledTotals();
         List<Phrase> cells = phrasesOf(body);
-        boolean isRuledOff = TableRows.ruledShare(section, lines.get(end - 1), lines.get(end)) > FULLY_RULED
+        boolean isRuledOff = TableRows.ruledShare(section, lines.get(end - 1), lines.get(end)) > UNDER_ALL_HEADINGS
                 && IntStream.range(1, body.size())
                         .allMatch(at -> TableRows.ruledShare(section, body.get(at - 1), body.get(at)) == 0);
         boolean hasEvidence = isRuledOff || table.hasColumnOfNumbers() || Phrase.isBolder(headings, cells);
         boolean isWideEnough =
-                lines.subList(0, end).stream().anyMatch(line -> line.cells().size() >= MIN_COLUMNS);
+                lines.subList(0, end).stream().anyMatch(line -> line.cells().size() >= MIN_COLUMNS)
+                        && Boxed.splitAtGaps(headings, 1).size() > 1;
         // Labels and their values also stand in columns, but have no headings.
         boolean hasLabels = headings.stream().anyMatch(Phrase::hasOwnLabel)
                 || body.get(0).phrases().stream().anyMatch(Phrase::endsWithColon);
@@ -150,7 +156,7 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
                                 * Phrase.direction(line.phrases()).vote()
                         < 0;
                 // A rule under only some columns separates two tiers of headings.
-                if (ruled > FULLY_RULED
+                if (ruled > UNDER_ALL_HEADINGS
                         || (ruled == 0 && line.box().gapDown(upper.box()) > MAX_HEADING_GAP_EM * em)
                         || (Phrase.isBolder(upper.phrases(), line.phrases()) && !isTranslation)) {
                     break;
@@ -183,10 +189,15 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
             // A frame that starts under a table without one holds something else.
             isInterrupted |= section.topsFrame(line, line, em)
                     && !section.sharesVerticalRule(lines.get(first), lines.get(first));
-            if (isInterrupted && line.cells().size() > 1 && numbers < 2) {
+            boolean areHeadings =
+                    numbers == 0 && line.cells().size() > 1 && Phrase.isBolder(line.phrases(), upper.phrases());
+            if (areHeadings || (isInterrupted && line.cells().size() > 1 && numbers < 2)) {
                 return end;
             }
-            boolean isTotal = numbers > 0
+            boolean isInCell =
+                    section.sharesVerticalRule(upper, line) && TableRows.ruledShare(section, upper, line) == 0;
+            boolean isTotal = !isInCell
+                    && numbers > 0
                     && line.cells().size() == 2
                     && line.box().left() > lines.get(first).box().left() + ASIDE_EM * em;
             isInterrupted &= numbers < 2;
@@ -209,11 +220,24 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
         List<List<Phrase>> columns = Boxed.splitAtGaps(phrasesOf(body), 1);
         boolean isRagged =
                 body.get(body.size() - 1).cells().size() < body.get(0).cells().size();
+        // Without glyphs, a short word is easily taken for digits.
         long mixed = columns.stream()
+                .filter(column -> column.get(0).hasGlyphs())
                 .filter(column ->
                         column.stream().map(Phrase::hasDigits).distinct().count() > 1)
                 .count();
         return isRagged || headings.stream().anyMatch(Phrase::endsWithColon) || 2 * mixed > columns.size();
+    }
+
+    /** The cells of a row. A bullet or a currency's sign goes with what follows it, however far away that is. */
+    private static List<List<Phrase>> cells(List<TextRow> row) {
+        List<List<Phrase>> cells = Boxed.splitAtGaps(phrasesOf(row), 1);
+        for (int at = cells.size() - 2; at >= 0; at--) {
+            if (cells.get(at).stream().allMatch(Phrase::isPrefix)) {
+                cells.get(at).addAll(0, cells.remove(at + 1));
+            }
+        }
+        return cells;
     }
 
     /** The columns of the lines that have most cells. */
@@ -227,34 +251,6 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
                 .stream()
                 .map(Boxed::bounds)
                 .toList();
-    }
-
-    /** Groups the lines into rows. In a band of several rows, a line of a few words continues the line above. */
-    private static List<List<TextRow>> rows(PageArea section, List<TextRow> body, double em) {
-        List<List<TextRow>> rows = new ArrayList<>();
-        for (List<TextRow> band : TableRows.bands(section, body, em)) {
-            List<TextRow> numbered = band.stream()
-                    .filter(line ->
-                            line.cells().size() > 1 && line.phrases().stream().anyMatch(Phrase::isNumber))
-                    .toList();
-            if (numbered.size() == 1
-                    && band.stream()
-                                    .filter(line -> line.cells().size()
-                                            >= numbered.get(0).cells().size())
-                                    .count()
-                            == 1) {
-                rows.add(band);
-                continue;
-            }
-            int first = 0;
-            for (int end = 1; end <= band.size(); end++) {
-                if (end == band.size() || !TableRows.isOneRow(band.subList(first, end + 1))) {
-                    rows.add(band.subList(first, end));
-                    first = end;
-                }
-            }
-        }
-        return rows;
     }
 
     /**

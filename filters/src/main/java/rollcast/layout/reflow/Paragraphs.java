@@ -30,8 +30,8 @@ final class Paragraphs {
     private static final double LARGEST_SIZE_RATIO = 1.42;
     private static final double WIDEST_LIST_MARK_EM = 1.3;
     private static final double SAME_WIDTH_EM = 0.15;
+    private static final double NEARLY_FULL = 0.85;
 
-    private static final Pattern LIST_MARK = Pattern.compile("(\\d{1,2}[.)]|[\\u2022\\u25AA\\u25CF\\u25E6])\\p{L}*");
     private static final Pattern SMALL_LETTERS = Pattern.compile("\\p{Ll}+,?");
     private static final Pattern HYPHENATED = Pattern.compile(".*\\p{L}[-\\u2010\\u00AD]");
 
@@ -73,6 +73,10 @@ final class Paragraphs {
                     ? Direction.UNKNOWN
                     : ofPage;
         }
+        if (guessed && ofPage == Direction.LEFT_TO_RIGHT && flush == Alignment.LEFT) {
+            // Capitals and quotation marks can look like Hebrew, but that is not ragged on the right.
+            direction = ofPage;
+        }
         // Without glyphs, labels in capitals can be mistaken for Hebrew, and they are often right-aligned.
         if (guessed
                 && direction == Direction.RIGHT_TO_LEFT
@@ -111,7 +115,11 @@ final class Paragraphs {
     }
 
     int widestWord() {
-        return lines.stream()
+        return widestWord(lines);
+    }
+
+    static int widestWord(List<Phrase> phrases) {
+        return phrases.stream()
                 .flatMap(line -> line.words().stream())
                 .mapToInt(word -> word.box().width())
                 .max()
@@ -169,7 +177,10 @@ final class Paragraphs {
         for (Phrase line : lines) {
             shortest = line.box().width() < shortest.box().width() ? line : shortest;
         }
-        return Alignment.of(shortest.box(), own, em, Alignment.of(own, frame, em, natural));
+        // A long line that is only indented reaches the right margin too.
+        boolean isIndented = own.width() > NEARLY_FULL * frame.width()
+                && own.left() - frame.left() > frame.right() - own.right() + em;
+        return Alignment.of(shortest.box(), own, em, isIndented ? natural : Alignment.of(own, frame, em, natural));
     }
 
     private boolean runsOn(int at, int first, Alignment alignment, int dots) {
@@ -190,13 +201,33 @@ final class Paragraphs {
                 && sizes < LARGEST_SIZE_RATIO
                 && !startsItem(opening(next), opening(lines.get(first)))
                 && !startsField(next)
+                && (line.box().width() > SHORTEST_PROSE_EM * line.size() || mayContinue(next, line, alignment))
                 && (startsSmall(next)
                         || !(differInWeight(line, next)
                                 || (alignment == Alignment.CENTRE
                                         && line.box().width() < SHORTEST_PROSE_EM * line.size())))
-                && !LIST_MARK.matcher(opening(next).text()).matches()
+                && !opening(next).startsWithListMark()
+                && !(opening(next).isNumber() && opening(lines.get(first)).isNumber())
                 && !(closing(line).isNumber()
                         && (closing(next).isNumber() || opening(next).isNumber()));
+    }
+
+    /**
+     * Whether a line may continue a short one. It does not if it starts further out, as the next item of a list does.
+     * Nor does a capital among small letters, unless other lines are as long, and so show that the text was wrapped.
+     */
+    private boolean mayContinue(Phrase next, Phrase line, Alignment alignment) {
+        boolean startsFurtherOut = !rightToLeft
+                && alignment == Alignment.LEFT
+                && next.box().left() < line.box().left() - line.size() / 2;
+        return !(startsFurtherOut
+                        && !SMALL_LETTERS.matcher(opening(next).text()).matches())
+                && (startsSmall(next)
+                        || next.text().chars().noneMatch(Character::isLowerCase)
+                        || lines.stream()
+                                        .filter(each -> each.box().width() > NEARLY_FULL * own.width())
+                                        .count()
+                                > 1);
     }
 
     /** Whether the line may continue a sentence. Without glyphs, and in scripts without capitals, any line may. */
@@ -253,8 +284,10 @@ final class Paragraphs {
         }
         LayoutBlock block = new LayoutBlock();
         int baseline = 0;
+        int indent = alignment == Alignment.LEFT && !rightToLeft ? hangingIndent(words, dots) : 0;
         for (int first = 0, end; first < words.size(); first = end) {
-            int width = words.get(first).word().box().width();
+            int start = first == 0 ? 0 : indent;
+            int width = start + words.get(first).word().box().width();
             for (end = first + 1; end < words.size() && width + advance(words.get(end)) <= dots; end++) {
                 width += advance(words.get(end));
             }
@@ -268,7 +301,7 @@ final class Paragraphs {
             baseline = first == 0 ? rise : Math.max(baseline + pitch, block.height() + 1 + rise);
             List<Word> order = new ArrayList<>(line.stream().map(Spaced::word).toList());
             reverseForeignRuns(order, rightToLeft);
-            int done = 0;
+            int done = start;
             for (int i = 0; i < order.size(); i++) {
                 Word word = order.get(i);
                 done += (i == 0 ? 0 : line.get(i).space()) + word.box().width();
@@ -281,6 +314,15 @@ final class Paragraphs {
             }
         }
         return block;
+    }
+
+    /** The indent that keeps an item's further lines clear of its bullet or number, if there is room for one. */
+    private static int hangingIndent(List<Spaced> words, int dots) {
+        if (words.size() < 2 || !words.get(0).word().isListMark()) {
+            return 0;
+        }
+        int indent = words.get(0).word().box().width() + words.get(1).space();
+        return words.stream().allMatch(each -> indent + each.word().box().width() <= dots) ? indent : 0;
     }
 
     /** The baseline of the word's line, so that a raised or lowered word keeps its offset. */

@@ -59,12 +59,12 @@ final class Records {
      * @param setRest lays out the other rows, such as totals and notes
      */
     List<LayoutStrip> set(double scale, int dots, Function<PageArea, List<LayoutStrip>> setRest) {
-        int measure = (int) (dots / scale);
+        int lineDots = (int) (dots / scale);
         List<List<Value>> records = table.rows().stream().filter(this::isRecord).toList();
         List<Value> values = records.stream().flatMap(List::stream).toList();
         if (records.isEmpty()
-                || widestWord(table.headings()) > measure
-                || values.stream().anyMatch(value -> widestWord(value.phrases()) > measure)) {
+                || Paragraphs.widestWord(table.headings()) > lineDots
+                || values.stream().anyMatch(value -> Paragraphs.widestWord(value.phrases()) > lineDots)) {
             return List.of();
         }
         List<LayoutStrip> strips = new ArrayList<>();
@@ -91,7 +91,7 @@ final class Records {
                             unused.stream().sorted(Boxed.FROM_THE_TOP).toList())));
             PageArea area = new PageArea(
                     Stream.concat(headings.stream(), phrases.stream()).toList(), List.of());
-            strips.add(new LayoutStrip(area, record(entries, measure, !headings.isEmpty()), 0, scale, Step.REFLOW));
+            strips.add(new LayoutStrip(area, record(entries, lineDots, !headings.isEmpty()), 0, scale, Step.REFLOW));
             headings = List.of();
         }
         rest.addAll(table.rest());
@@ -131,51 +131,55 @@ final class Records {
                 && (!isLabel || (opening.headings().isEmpty() && hasOwnColumn));
     }
 
-    private LayoutBlock record(List<Value> entries, int measure, boolean isFirst) {
+    private LayoutBlock record(List<Value> entries, int lineDots, boolean isFirst) {
         Comparator<Value> fromTheLeft = Comparator.comparingInt(
                 value -> (value.phrases().isEmpty() ? Boxed.bounds(value.headings()) : value.box()).left());
         entries.sort(rightToLeft ? fromTheLeft.reversed() : fromTheLeft);
         LayoutBlock block = new LayoutBlock();
         int gap = (int) (LINE_GAP_EM * em);
         if (isFirst) {
-            block.rule(new Box(0, 0, measure, 1));
+            block.rule(new Box(0, 0, lineDots, 1));
         }
         boolean wasTall = false;
         for (Value entry : entries) {
             int top = block.height() == 0 ? 0 : block.foot() + (int) ((wasTall ? 2 : 1) * ENTRY_GAP_EM * em);
-            put(entry, block, measure, top);
+            put(entry, block, lineDots, top);
             // After several lines, a wider gap shows where the next entry starts.
             wasTall = block.height() - top > 2 * em;
         }
-        block.rule(new Box(0, block.height() + 2 * gap, measure, 1));
+        block.rule(new Box(0, block.height() + 2 * gap, lineDots, 1));
         return block;
     }
 
     /** Places an entry: the heading at the side where reading starts, and a value beside it at the other side. */
-    private void put(Value entry, LayoutBlock block, int measure, int top) {
+    private void put(Value entry, LayoutBlock block, int lineDots, int top) {
         Alignment start = rightToLeft ? Alignment.RIGHT : Alignment.LEFT;
         Alignment end = rightToLeft ? Alignment.LEFT : Alignment.RIGHT;
         List<Phrase> headings = inOrder(entry.headings());
         List<Phrase> lines = inOrder(entry.phrases());
         int needed = (int) Math.max(
-                widestWord(headings), Math.min(MIN_HEADING_EM * em, width(heading(headings, Alignment.LEFT, measure))));
-        int valueWidth = width(text(lines, Alignment.LEFT, measure));
-        int room = measure - valueWidth - (int) (GUTTER_EM * em);
+                Paragraphs.widestWord(headings),
+                Math.min(MIN_HEADING_EM * em, width(heading(headings, Alignment.LEFT, lineDots))));
+        int valueWidth = width(text(lines, Alignment.LEFT, lineDots));
+        int room = lineDots - valueWidth - (int) (GUTTER_EM * em);
         boolean isBeside = !headings.isEmpty() && !lines.isEmpty() && room >= needed;
-        LayoutBlock heading = heading(headings, start, isBeside ? room : measure);
+        LayoutBlock heading = heading(headings, start, isBeside ? room : lineDots);
         LayoutBlock value = text(
                 lines,
-                isBeside || (!headings.isEmpty() && lines.size() == 1 && valueWidth < measure - MIN_HEADING_EM * em / 2)
+                isBeside
+                                || (!headings.isEmpty()
+                                        && lines.size() == 1
+                                        && valueWidth < lineDots - MIN_HEADING_EM * em / 2)
                         ? end
                         : start,
-                measure);
+                lineDots);
         // The value is level with the last line of its heading, where the reader finishes the heading.
         int drop = isBeside
                 ? heading.words().get(heading.words().size() - 1).baseline()
                         - value.words().get(0).baseline()
                 : headings.isEmpty() ? 0 : heading.height() + (int) (LINE_GAP_EM * em);
         block.putEntry(
-                moved(heading, isBeside && rightToLeft ? measure - room : 0, Math.max(0, -drop)),
+                moved(heading, isBeside && rightToLeft ? lineDots - room : 0, Math.max(0, -drop)),
                 moved(value, 0, Math.max(0, drop)),
                 top);
     }
@@ -193,19 +197,19 @@ final class Records {
                                 .toList();
     }
 
-    private LayoutBlock heading(List<Phrase> lines, Alignment alignment, int measure) {
-        return Paragraphs.wrap(lines, rightToLeft, alignment, measure);
+    private LayoutBlock heading(List<Phrase> lines, Alignment alignment, int lineDots) {
+        return Paragraphs.wrap(lines, rightToLeft, alignment, lineDots);
     }
 
     /**
-     * Lays out lines of text. Two lines are joined only if the first must be wrapped anyway, and two numbers never are.
+     * Lays out lines of text. Two lines are joined only in mid-sentence, or if the first must be wrapped anyway, and two numbers never are.
      */
-    private LayoutBlock text(List<Phrase> lines, Alignment alignment, int measure) {
+    private LayoutBlock text(List<Phrase> lines, Alignment alignment, int lineDots) {
         LayoutBlock block = new LayoutBlock();
         int first = 0;
         for (int end = 1; end <= lines.size(); end++) {
-            if (end == lines.size() || !runsOn(lines.get(end - 1), lines.get(end), measure)) {
-                block.append(Paragraphs.wrap(lines.subList(first, end), rightToLeft, alignment, measure), (int)
+            if (end == lines.size() || !runsOn(lines.get(end - 1), lines.get(end), lineDots)) {
+                block.append(Paragraphs.wrap(lines.subList(first, end), rightToLeft, alignment, lineDots), (int)
                         (LINE_GAP_EM * em));
                 first = end;
             }
@@ -213,8 +217,12 @@ final class Records {
         return block;
     }
 
-    private static boolean runsOn(Phrase line, Phrase next, int measure) {
-        return (line.isLevelWith(next) || line.box().width() > measure) && !(line.hasDigits() && next.hasDigits());
+    private static boolean runsOn(Phrase line, Phrase next, int lineDots) {
+        boolean isMidSentence = next.hasGlyphs()
+                && Character.isLowerCase(next.text().charAt(0))
+                && next.words().get(0).text().matches("\\p{L}+[,.]?");
+        return (line.isLevelWith(next) || line.box().width() > lineDots || isMidSentence)
+                && !(line.hasDigits() && next.hasDigits());
     }
 
     private static LayoutBlock moved(LayoutBlock block, int right, int down) {
@@ -225,13 +233,5 @@ final class Records {
 
     private static int width(LayoutBlock text) {
         return Boxed.bounds(text.words()).width();
-    }
-
-    private static int widestWord(List<Phrase> phrases) {
-        return phrases.stream()
-                .flatMap(phrase -> phrase.words().stream())
-                .mapToInt(word -> word.box().width())
-                .max()
-                .orElse(0);
     }
 }

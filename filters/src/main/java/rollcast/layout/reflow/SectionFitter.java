@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import rollcast.layout.Step;
+import rollcast.layout.check.Jams;
 import rollcast.layout.check.LayoutCheck;
 import rollcast.layout.check.Relations;
 import rollcast.layout.check.Relations.Relation;
@@ -36,7 +36,6 @@ public final class SectionFitter {
     /** Limits the work of cutting and joining sections. After this many tries for each phrase, no more are cut. */
     private static final int MAX_TRIES = 30;
 
-    
     private static final int MIN_BLOCK_LINES = 3;
     private static final double OWN_FRAME_SHARE = 0.35;
 
@@ -50,6 +49,7 @@ public final class SectionFitter {
 
     private final Map<SectionKey, List<LayoutStrip>> done = new HashMap<>();
     private final Relations relations;
+    private final Jams jams;
     private final Direction ofPage;
     private final Sizes sizes;
     private final int dots;
@@ -61,6 +61,7 @@ public final class SectionFitter {
         this.trace = trace;
         this.costs = new Costs(sizes, dots);
         this.relations = new Relations(page);
+        this.jams = new Jams(relations);
         this.ofPage = direction(page.phrases());
         this.sizes = sizes;
         this.dots = dots;
@@ -102,8 +103,8 @@ public final class SectionFitter {
 
     /** Lays out an area. Its position in {@code frame} gives the strips' position on the roll. */
     public List<LayoutStrip> set(PageArea area, Box frame) {
-        Optional<LayoutStrip> cropped = setter(area, frame).cropped();
-        if (cropped.isPresent() && area.phrases().stream().noneMatch(Phrase::isCode) ) {
+        Optional<LayoutStrip> cropped = maker(area, frame).cropped();
+        if (cropped.isPresent() && area.phrases().stream().noneMatch(Phrase::isCode)) {
             return List.of(cropped.get());
         }
         List<PageArea> sections = new ArrayList<>(Sections.of(area, sizes.em(area)));
@@ -155,32 +156,46 @@ public final class SectionFitter {
 
     private List<LayoutStrip> cheapestWay(PageArea section, Box frame) {
         phrasesLeft -= section.phrases().size();
+        Proposal best = cheapest(section, wholeWays(section, frame));
+        if (best.strips.stream().allMatch(this::readsWell)) {
+            return best.strips;
+        }
+        // These take longer to compute, and cannot improve a section that reads well.
+        List<Proposal> others = new ArrayList<>(List.of(best));
+        if (!best.strips.stream().allMatch(costs::isEasy)) {
+            others.add(propose(Way.RECORDS, records(section, frame)));
+        }
+        for (List<PageArea> parts :
+                phrasesLeft > 0 ? new Cuts(section, sizes.em(section), relations).all() : List.<List<PageArea>>of()) {
+            others.add(propose(
+                    Way.CUT_ACROSS,
+                    parts.stream().flatMap(part -> set(part, frame).stream()).toList()));
+        }
+        return cheapest(section, others).strips;
+    }
+
+    /** The ways that do not cut the section across. */
+    private List<Proposal> wholeWays(PageArea section, Box frame) {
         double em = sizes.em(section);
-        Setter setter = setter(section, frame);
-        Columns columns = new Columns(section, em);
+        StripMaker maker = maker(section, frame);
+        Columns columns = new Columns(section, ofPage, em);
         Table table = new Table(section, columns, ofPage, em);
-        List<Proposal> proposals = new ArrayList<>();
-        Optional<LayoutStrip> closedUp = setter.closedUp(table);
-        proposals.add(propose(Way.CLOSED_UP, closedUp.stream().toList()));
-        boolean fits =
-                closedUp.filter(strip -> strip.scale() >= sizes.wanted(section)).isPresent();
+        Optional<LayoutStrip> closedUp = maker.closedUp(table);
+        List<Proposal> proposals = new ArrayList<>(List.of(propose(Way.CLOSED_UP, closedUp)));
         boolean hasCode = section.phrases().stream().anyMatch(Phrase::isCode);
-        if (columns.count() == 1) {
-            proposals.add(propose(
-                    Way.PARAGRAPHS,
-                    fits ? List.of() : setter.paragraphs(table).stream().toList()));
-        } else if (fits && !hasCode && fault(section, proposals.get(0).strips).isEmpty()) {
+        if (!hasCode
+                && closedUp.filter(strip -> strip.scale() >= sizes.wanted(section)
+                                && readsWell(strip)
+                                && fault(section, List.of(strip)).isEmpty())
+                        .isPresent()) {
             // No other way costs less.
-            return cheapest(section, proposals).strips;
+            return proposals;
+        }
+        if (columns.count() == 1) {
+            boolean needsWrapping = closedUp.filter(strip -> strip.scale() >= sizes.wrapping(section))
+                    .isEmpty();
+            proposals.add(propose(Way.PARAGRAPHS, needsWrapping ? maker.paragraphs(table) : Optional.empty()));
         } else {
-            Proposal inTurn = propose(Way.BLOCKS_IN_TURN, phrasesLeft > 0 ? inTurn(section, frame) : List.of());
-            // Text also crowds a barcode, which scans best with room around it.
-            double jammed = inTurn.strips.isEmpty()
-                    ? 0
-                    : Costs.JAMMED_LINE
-                            * (hasCode
-                                    ? section.phrases().size()
-                                    : section.textRows().size() - 1);
             DoubleStream.of(
                             sizes.wanted(section),
                             sizes.easy(section),
@@ -188,47 +203,35 @@ public final class SectionFitter {
                             (sizes.least(section) + sizes.legible(section)) / 2)
                     .distinct()
                     .filter(scale -> scale > 0)
-                    .mapToObj(scale -> propose(
-                            Way.WRAPPED_CELLS,
-                            setter.wrapped(table, scale).stream().toList()))
-                    .forEach(proposals::add);
-            proposals.replaceAll(each -> each.way == Way.CLOSED_UP
-                            && !hasCode
-                            && closedUp.filter(strip -> strip.scale() >= sizes.easy(section))
-                                    .isPresent()
-                    ? each
-                    : each.plus(jammed));
-            proposals.add(propose(
-                            Way.STACKED_ROWS,
-                            setter.stacked(new StackedRows(section, columns, ofPage, em)).stream()
-                                    .toList())
+                    .forEach(scale -> proposals.add(propose(Way.WRAPPED_CELLS, maker.wrapped(table, scale))));
+            Proposal inTurn = propose(Way.BLOCKS_IN_TURN, phrasesLeft > 0 ? inTurn(section, frame) : List.of());
+            if (hasCode && !inTurn.strips.isEmpty()) {
+                // Text crowds a barcode, which scans best with room around it.
+                proposals.replaceAll(
+                        each -> each.plus(Costs.JAMMED_LINE * section.phrases().size()));
+            }
+            proposals.add(propose(Way.STACKED_ROWS, maker.stacked(new StackedRows(section, columns, ofPage, em)))
                     .plus(Costs.PARTED_ROW * section.textRows().size()));
             proposals.add(inTurn);
         }
-        proposals.add(propose(Way.SHRUNK, setter.shrunk().stream().toList()));
-        proposals.add(propose(Way.SIDEWAYS, List.of(setter.sideways())));
-        Proposal best = cheapest(section, proposals);
-        if (phrasesLeft <= 0
-                || best.strips.stream()
-                        .allMatch(strip -> !strip.isSideways() && strip.scale() >= sizes.easy(strip.area()))) {
-            return best.strips;
-        }
-        // These take longer to compute, and cannot improve a section that is upright and easy to read.
-        List<Proposal> others = new ArrayList<>(List.of(best, propose(Way.RECORDS, records(section, frame))));
-        for (List<PageArea> parts : Sections.cuts(section, em, relations)) {
-            others.add(propose(
-                            Way.CUT_ACROSS,
-                            parts.stream()
-                                    .flatMap(part -> set(part, frame).stream())
-                                    .toList())
-                    .plus(Costs.PARTED_ROW * (parts.size() - 1)));
-        }
-        return cheapest(section, others).strips;
+        proposals.add(propose(Way.SHRUNK, maker.shrunk()));
+        proposals.add(propose(Way.SIDEWAYS, List.of(maker.sideways())));
+        return proposals;
+    }
+
+    private boolean readsWell(LayoutStrip strip) {
+        return costs.isEasy(strip) && costs.wrappedCells(strip) == 0 && jams.linesIn(strip) == 0;
+    }
+
+    private Proposal propose(Way way, Optional<LayoutStrip> strip) {
+        return propose(way, strip.stream().toList());
     }
 
     /** A proposal with its cost. A way that gives no strips does not fit. */
     private Proposal propose(Way way, List<LayoutStrip> strips) {
-        return new Proposal(way, strips, strips.isEmpty() ? Double.POSITIVE_INFINITY : costs.of(strips));
+        double jammed =
+                Costs.JAMMED_LINE * strips.stream().mapToLong(jams::linesIn).sum();
+        return new Proposal(way, strips, strips.isEmpty() ? Double.POSITIVE_INFINITY : costs.of(strips) + jammed);
     }
 
     /** The cheapest proposal that passes the check; one must be known to pass. Costlier ones are not checked. */
@@ -282,14 +285,14 @@ public final class SectionFitter {
             outer.stream()
                     .filter(rule -> side * (rule.box().top() - text.top()) > 0)
                     .findFirst()
-                    .ifPresent(rule -> strips.set(at, setter(section, frame).ruled(strips.get(at), rule, side)));
+                    .ifPresent(rule -> strips.set(at, maker(section, frame).ruled(strips.get(at), rule, side)));
         }
         return strips;
     }
 
     /** The two sides of the widest gutter that the check allows, each split again if it holds several blocks. */
     private Optional<List<PageArea>> blocks(PageArea section, int minLines) {
-        for (List<PageArea> sides : Gutters.sides(section, sizes.bodyEm())) {
+        for (List<PageArea> sides : Gutters.sides(section, sizes.bodyEm(), relations)) {
             if (sides.stream().anyMatch(side -> side.textRows().size() < minLines)) {
                 continue;
             }
@@ -308,21 +311,22 @@ public final class SectionFitter {
         return Optional.empty();
     }
 
-    /**
-     * The frame for a block. A left-aligned block goes to the left of the roll. A small block of another kind keeps its
-     * side.
-     */
+    /** The frame for a block. A left-aligned block goes to the left of the roll. A small right-aligned one, or a single line, keeps its side. Any other is centred. */
     private Box frameOf(PageArea block, Box frame) {
         Box box = block.box();
         List<TextRow> lines = block.textRows();
         long flush = lines.stream()
                 .filter(line -> line.isText() && line.box().left() - box.left() < sizes.bodyEm())
                 .count();
-        if (ofPage == Direction.LEFT_TO_RIGHT && flush > 1 && 2 * flush > lines.size()) {
+        List<List<Phrase>> cells = lines.get(0).cells();
+        boolean isField = relations.startsField(cells.get(0).get(0)) && lines.size() == 1;
+        if (ofPage == Direction.LEFT_TO_RIGHT && (isField || (flush > 1 && 2 * flush > lines.size()))) {
             return new Box(
                     box.left(), box.top(), Math.max(box.width(), (int) (dots / sizes.wanted(block))), box.height());
         }
-        return box.width() > OWN_FRAME_SHARE * frame.width() ? box : frame;
+        boolean isFlushRight =
+                lines.stream().allMatch(line -> box.right() - line.box().right() < sizes.bodyEm());
+        return box.width() <= OWN_FRAME_SHARE * frame.width() && isFlushRight ? frame : box;
     }
 
     private List<LayoutStrip> records(PageArea section, Box frame) {
@@ -338,7 +342,7 @@ public final class SectionFitter {
                 .orElse(List.of());
     }
 
-    private Setter setter(PageArea section, Box frame) {
-        return new Setter(section, frame, ofPage, sizes, dots);
+    private StripMaker maker(PageArea section, Box frame) {
+        return new StripMaker(section, frame, ofPage, sizes, dots);
     }
 }

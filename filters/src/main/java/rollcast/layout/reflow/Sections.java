@@ -3,37 +3,33 @@ package rollcast.layout.reflow;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import rollcast.layout.check.Relations;
-import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Mark.Rule;
 import rollcast.layout.model.PageArea;
 import rollcast.layout.model.PageArea.TextRow;
 import rollcast.layout.model.Phrase;
+import rollcast.layout.model.Typography;
 import rollcast.picture.Box;
 
 /** Cuts an area across into paragraphs, figures, and runs of text rows that share their columns. */
 public final class Sections {
     /** Lines that are closer belong together, whatever their columns. */
-    private static final double CLOSE_EM = 0.9;
+    static final double CLOSE_EM = 0.9;
 
     /** After a taller blank, a line in one column no longer continues the lines above. */
     private static final double PAUSE_EM = 2.2;
 
     private static final double APART_EM = 4;
-    private static final int MAX_SUBHEADINGS = 3;
+    static final int MAX_SUBHEADINGS = 3;
 
-    private static final double MIN_CUT_GAP_EM = 0.6;
+    static final double MIN_CUT_GAP_EM = 0.6;
     private static final double PARTLY_RULED = 0.5;
-    private static final double FULLY_RULED = 0.9;
+    static final double FULLY_RULED = 0.9;
 
     private final PageArea area;
     private final List<TextRow> textRows;
     private final double em;
 
-    private Sections(PageArea area, double em) {
+    Sections(PageArea area, double em) {
         this.area = area;
         this.textRows = area.textRows();
         this.em = em;
@@ -45,126 +41,10 @@ public final class Sections {
         return sections.cutBefore(sections.starts());
     }
 
-    /**
-     * Ways to cut a section across: at every blank that no relation crosses; at the tallest blank at which its columns
-     * change; before the headings of further tables; at the first and the last rule at which its columns change; at
-     * every rule, which suits a form of boxes; and before every line of several cells, which suits labels and their
-     * values. Rows of numbers are never cut apart, and a grid is cut only before headings.
-     */
-    static List<List<PageArea>> cuts(PageArea section, double em, Relations relations) {
-        Sections sections = new Sections(section, em);
-        List<TextRow> textRows = sections.textRows;
-        List<Integer> outsideGrid = IntStream.range(1, textRows.size())
-                .filter(at -> !sections.isInGrid(at) && !sections.isRowOfNumbers(at))
-                .boxed()
-                .toList();
-        List<Integer> rules = outsideGrid.stream()
-                .filter(at -> sections.isRuledOff(at, FULLY_RULED))
-                .toList();
-        List<Integer> changes = rules.stream().filter(sections::columnsChangeAt).toList();
-        Optional<Integer> blank = outsideGrid.stream()
-                .filter(at -> sections.gapAbove(at) > MIN_CUT_GAP_EM * em
-                        && (sections.columnsChangeAt(at) || sections.isPause(at))
-                        && !section.sharesVerticalRule(textRows.get(at - 1), textRows.get(at)))
-                .max(Comparator.comparingInt(sections::gapAbove));
-        boolean hasBoxes = section.rules().stream().anyMatch(rule -> !rule.isHorizontal());
-
-        return Stream.of(
-                        outsideGrid.stream()
-                                .filter(at -> sections.gapAbove(at) > MIN_CUT_GAP_EM * em
-                                        && !sections.repeatsColumns(at)
-                                        && !relations.connect(
-                                                sections.phrases(0, at), sections.phrases(at, textRows.size())))
-                                .toList(),
-                        blank.stream().toList(),
-                        IntStream.range(1, textRows.size())
-                                .filter(sections::isRowOfHeadings)
-                                .boxed()
-                                .toList(),
-                        changes.stream().limit(1).toList(),
-                        changes.stream().skip(Math.max(0, changes.size() - 1)).toList(),
-                        hasBoxes
-                                ? rules.stream()
-                                        .filter(sections::isRuledRightAcross)
-                                        .toList()
-                                : List.<Integer>of(),
-                        outsideGrid.stream()
-                                .filter(at -> textRows.get(at).cells().size() > 1
-                                        || textRows.get(at)
-                                                        .box()
-                                                        .gapAcross(textRows.get(at - 1)
-                                                                .box())
-                                                > 0)
-                                .toList())
-                .filter(cuts -> !cuts.isEmpty())
-                .distinct()
-                .map(cuts -> sections.cutBefore(
-                        Stream.concat(Stream.of(0), cuts.stream()).toList()))
-                .toList();
-    }
-
-    /** Whether a row of words starts another table: it follows a rule or a blank, and has numbers above and below. */
-    private boolean isRowOfHeadings(int at) {
-        return textRows.get(at).cells().size() > 2
-                && !hasNumbers(at, at + 1)
-                && hasNumbers(0, at)
-                && hasNumbers(at + 1, textRows.size())
-                && (gapAbove(at) > CLOSE_EM * em || isRuledOff(at, FULLY_RULED));
-    }
-
-    /** Whether a row of several cells has the same columns as the row above. */
-    private boolean repeatsColumns(int at) {
-        List<Box> cells = textRows.get(at).cellBoxes();
-        return cells.size() > 2 && fillsColumns(cells, textRows.get(at - 1).cellBoxes());
-    }
-
-    private boolean hasNumbers(int from, int to) {
-        return phrases(from, to).stream().anyMatch(Phrase::isNumber);
-    }
-
-    private List<Phrase> phrases(int from, int to) {
+    List<Phrase> phrases(int from, int to) {
         return textRows.subList(from, to).stream()
                 .flatMap(line -> line.phrases().stream())
                 .toList();
-    }
-
-    /** Whether a blank is followed by too few numbers for a row of the table above, or by the very first number. */
-    private boolean isPause(int at) {
-        long numbers =
-                textRows.get(at).phrases().stream().filter(Phrase::isNumber).count();
-        boolean isFirst = at > MAX_SUBHEADINGS && numbers > 0 && !hasNumbers(0, at);
-        return numbers < 2 && gapAbove(at) > (isFirst ? 1 : 2) * CLOSE_EM * em;
-    }
-
-    /** Whether a text row has several numbers, in the columns of the rows above. */
-    private boolean isRowOfNumbers(int at) {
-        return textRows.get(at).phrases().stream().filter(Phrase::isNumber).count() > 2 && !columnsChangeAt(at);
-    }
-
-    private boolean isRuledRightAcross(int at) {
-        return TableRows.ruledShare(area, textRows.get(at - 1), textRows.get(at)) > FULLY_RULED;
-    }
-
-    /** Whether several vertical rules run between the phrases of the section, from the text row above into this one. */
-    private boolean isInGrid(int at) {
-        Box text = Boxed.bounds(area.phrases());
-        return area.rules().stream()
-                        .filter(rule -> !rule.isHorizontal())
-                        .map(Rule::box)
-                        .filter(rule -> rule.left() > text.left()
-                                && rule.right() < text.right()
-                                && rule.top() < textRows.get(at - 1).box().bottom()
-                                && rule.bottom() > textRows.get(at).box().top())
-                        .count()
-                > 1;
-    }
-
-    private boolean columnsChangeAt(int at) {
-        List<Box> above = IntStream.range(0, at)
-                .mapToObj(row -> textRows.get(row).cellBoxes())
-                .reduce(List.of(), (columns, cells) -> cells.size() > 1 ? widened(columns, cells) : columns);
-        List<Box> below = textRows.get(at).cellBoxes();
-        return below.size() > 1 && (above.isEmpty() || !agrees(below, above) || 2 * below.size() <= above.size());
     }
 
     private List<Integer> starts() {
@@ -219,11 +99,11 @@ public final class Sections {
             boolean ruled = area.sharesVerticalRule(textRows.get(last), textRows.get(at));
             boolean follows = at == last + 1;
             // A table may leave a tall blank in a row, and still continue in the same columns.
-            boolean goesOn = cells.size() > 2
+            boolean continues = cells.size() > 2
                     && 2 * cells.size() > columns.size()
                     && agrees(cells, columns)
                     && textRows.get(at).phrases().stream().anyMatch(Phrase::isNumber);
-            if (!ruled && !goesOn && gapAbove(at) > APART_EM * em) {
+            if (!ruled && !continues && gapAbove(at) > APART_EM * em) {
                 break;
             }
             if (cells.size() == 1) {
@@ -241,7 +121,7 @@ public final class Sections {
                     break;
                 }
             } else if (ruled
-                    || goesOn
+                    || continues
                     || (agrees(cells, columns) && (gapAbove(at) < PAUSE_EM * em || fillsColumns(cells, columns)))
                     || (follows && gapAbove(at) < CLOSE_EM * em && !isRuledOff(at, FULLY_RULED))) {
                 columns = widened(columns, cells);
@@ -253,12 +133,16 @@ public final class Sections {
         return last + 1;
     }
 
-    /** Whether a line stands apart from those above, and is nearer to a line of several cells or has a long rule under it. */
+    /** Whether a line stands apart from those above, and is larger, is nearer to a line of several cells or has a long rule under it. */
     private boolean isTitleOfNext(int at) {
         if (at + 1 == textRows.size()
                 || gapAbove(at) < CLOSE_EM * em
                 || textRows.get(at + 1).cells().size() < 2) {
             return false;
+        }
+        if (textRows.get(at).phrases().get(0).size()
+                > Typography.SAME_PITCH * textRows.get(at - 1).phrases().get(0).size()) {
+            return true;
         }
         Box line = textRows.get(at).box();
         return !agrees(textRows.get(at + 1).cellBoxes(), textRows.get(at - 1).cellBoxes())
@@ -269,7 +153,7 @@ public final class Sections {
     }
 
     /** Whether each cell has a column of its own. A left-aligned heading may not overlap its right-aligned number. */
-    private boolean agrees(List<Box> cells, List<Box> columns) {
+    boolean agrees(List<Box> cells, List<Box> columns) {
         long strays =
                 cells.stream().filter(cell -> overlaps(cell, columns) == 0).count();
         return cells.stream().allMatch(cell -> overlaps(cell, columns) <= 1)
@@ -278,7 +162,7 @@ public final class Sections {
     }
 
     /** Whether there is a cell under every column. The headings of another table may be as many, but stand elsewhere. */
-    private static boolean fillsColumns(List<Box> cells, List<Box> columns) {
+    static boolean fillsColumns(List<Box> cells, List<Box> columns) {
         return cells.size() == columns.size()
                 && 2
                                 * cells.stream()
@@ -287,7 +171,7 @@ public final class Sections {
                         > cells.size();
     }
 
-    private static List<Box> widened(List<Box> columns, List<Box> cells) {
+    static List<Box> widened(List<Box> columns, List<Box> cells) {
         List<Box> finer = cells.size() > columns.size() ? cells : columns;
         List<Box> coarser = cells.size() > columns.size() ? columns : cells;
         return finer.stream()
@@ -301,12 +185,12 @@ public final class Sections {
         return others.stream().filter(other -> other.gapAcross(box) < 0).count();
     }
 
-    private int gapAbove(int at) {
+    int gapAbove(int at) {
         return textRows.get(at).box().top() - textRows.get(at - 1).box().bottom();
     }
 
     /** Whether a rule lies above a text row, and covers that share of the width of this row and the row above. */
-    private boolean isRuledOff(int at, double share) {
+    boolean isRuledOff(int at, double share) {
         Box both = textRows.get(at).box().union(textRows.get(at - 1).box());
         return area.rules().stream()
                 .map(Rule::box)
@@ -316,7 +200,7 @@ public final class Sections {
     }
 
     /** Cuts the area before those rows. A rule between two sections goes with the nearer one. */
-    private List<PageArea> cutBefore(List<Integer> starts) {
+    List<PageArea> cutBefore(List<Integer> starts) {
         List<PageArea> sections = new ArrayList<>();
         Box all = area.box();
         int top = all.top();

@@ -1,6 +1,5 @@
 package rollcast.layout.reflow;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -11,27 +10,26 @@ import rollcast.layout.model.LayoutBlock;
 import rollcast.layout.model.Mark.Rule;
 import rollcast.layout.model.PageArea;
 import rollcast.layout.model.Phrase;
-import rollcast.layout.model.Typography;
 import rollcast.layout.model.Word;
 import rollcast.layout.reflow.Columns.ColumnCell;
 import rollcast.picture.Box;
 
-/** Lays out each row of a bill on two lines: the item, and right under it the numbers, still in their columns. */
+/** Lays out each row of a bill on two lines: the item, and right under it the numbers, still in their columns. In a list of two columns, a value of any kind goes under its label. */
 final class StackedRows {
     private static final double LINE_GAP_EM = 0.2;
     private static final double ROW_GAP_EM = 0.75;
-    private static final double BETWEEN_ROWS_EM = 0.55;
-    private static final double TIGHT_PITCH_EM = 1.6;
-    private static final double UNIT_EM = 3;
-    private static final double EASY_GUTTER_EM = 1.5;
+    private static final double BETWEEN_ROWS_EM = 0.9;
 
-    private static final double WIDER_PITCH = 1.2;
+    private static final double UNIT_EM = 3;
+    private static final double MIN_ITEM_EM = 3.5;
+    private static final double EASY_GUTTER_EM = 1.5;
 
     private final PageArea section;
     private final Columns columns;
     private final Direction ofPage;
     private final double em;
     private final int item;
+    private final int[] widths;
 
     /** The columns in the order of reading. */
     private final List<Integer> order;
@@ -41,12 +39,16 @@ final class StackedRows {
         this.columns = columns;
         this.ofPage = ofPage;
         this.em = em;
+        this.widths = columns.widths();
         boolean rightToLeft = Phrase.direction(section.phrases()) == Direction.RIGHT_TO_LEFT;
         this.order = IntStream.range(0, columns.count())
                 .mapToObj(at -> rightToLeft ? columns.count() - 1 - at : at)
                 .toList();
-        this.item = order.indexOf(
-                order.stream().max(Comparator.comparingInt(this::wordiness)).orElseThrow());
+        this.item = columns.count() == 2
+                ? 0
+                : order.indexOf(order.stream()
+                        .max(Comparator.comparingInt(this::wordiness))
+                        .orElseThrow());
     }
 
     private int wordiness(int column) {
@@ -61,26 +63,33 @@ final class StackedRows {
 
     /** The width of the numbers' line. */
     int width() {
+        if (columns.count() == 2) {
+            return Paragraphs.widestWord(section.phrases());
+        }
         return start(columns.count(), item + 1, Table.GUTTER_EM * em) - (int) (Table.GUTTER_EM * em);
     }
 
     /** Lays out the rows; empty if a cell does not fit. */
     Optional<LayoutBlock> set(int dots) {
         int numbers = columns.count() - item - 1;
-        if (numbers < 2
+        boolean isList = isList();
+        if ((numbers < 2 && !isList)
+                || columns.rows().size() < 2
                 || item > 2
                 || wordiness(order.get(item)) == 0
+                || widths[order.get(item)] < MIN_ITEM_EM * em
                 || !order.subList(0, item).stream().allMatch(this::holdsValues)
                 || width() > dots
-                || !order.subList(item + 1, order.size()).stream().allMatch(this::holdsValues)) {
+                || !(isList || order.subList(item + 1, order.size()).stream().allMatch(this::holdsValues))) {
             return Optional.empty();
         }
-        double gutter = Math.min(EASY_GUTTER_EM * em, Table.GUTTER_EM * em + (dots - width()) / (numbers - 1.0));
+        double gutter =
+                Math.min(EASY_GUTTER_EM * em, Table.GUTTER_EM * em + (dots - width()) / Math.max(1, numbers - 1.0));
         int indent = dots - start(columns.count(), item + 1, gutter) + (int) gutter;
         LayoutBlock block = new LayoutBlock();
         int above = section.box().top();
         boolean hadNumbers = false;
-        for (List<ColumnCell> row : rows()) {
+        for (List<ColumnCell> row : columns.wholeRows(TableRows.Row::isClosed)) {
             Box old = Boxed.bounds(row);
             LayoutBlock upper = new LayoutBlock();
             LayoutBlock lower = new LayoutBlock();
@@ -98,6 +107,11 @@ final class StackedRows {
                 int stop = from > item
                         ? indent + start(to + 1, item + 1, gutter) - (int) gutter
                         : to < item ? start(to + 1, 0, Table.GUTTER_EM * em) - (int) (Table.GUTTER_EM * em) : dots;
+                if (from > item && lower.words().isEmpty()) {
+                    // A total in large type may be wider than its column.
+                    start = Math.min(start, stop - cell.box().width());
+                    start = isList ? Math.max(0, start) : start;
+                }
                 Optional<LayoutBlock> set = cell(cell, stop - start, from > item);
                 if (set.isEmpty() || start < 0) {
                     return Optional.empty();
@@ -115,13 +129,37 @@ final class StackedRows {
                 return Optional.empty();
             }
             hadNumbers = lower.height() > 0;
-            boolean goesOn = row.size() == 1 && isClose;
-            upper.put(lower, 0, upper.height() == 0 ? 0 : upper.foot() + (int) (LINE_GAP_EM * em));
-            block.put(upper, 0, block.foot() + (int) ((ruled || goesOn ? LINE_GAP_EM : BETWEEN_ROWS_EM) * em));
+            boolean continues = row.size() == 1 && isClose;
+            upper.put(
+                    lower,
+                    0,
+                    upper.height() == 0 || fitsOneLine(row, upper, lower)
+                            ? 0
+                            : upper.foot() + (int) (LINE_GAP_EM * em));
+            block.put(upper, 0, block.foot() + (int) ((ruled || continues ? LINE_GAP_EM : BETWEEN_ROWS_EM) * em));
             above = old.bottom();
         }
         rule(block, above, section.box().bottom(), dots);
         return Optional.of(block);
+    }
+
+    /** Whether there are two columns, of labels and their values: those are in a grid, follow a colon, or are numbers. */
+    private boolean isList() {
+        return columns.count() == 2
+                && section.textRows().stream()
+                        .filter(row -> row.cells().size() == 2)
+                        .allMatch(row -> row.isText()
+                                && (section.sharesVerticalRule(row, row)
+                                        || row.cells().get(0).get(0).endsWithColon()
+                                        || row.cells().get(1).get(0).isNumber()));
+    }
+
+    /** Whether a row is only a label and an amount, such as a total, with room for both in one line. */
+    private boolean fitsOneLine(List<ColumnCell> row, LayoutBlock label, LayoutBlock amount) {
+        return row.size() == 2
+                && !amount.words().isEmpty()
+                && label.height() < 2 * em
+                && Boxed.bounds(label.words()).gapAcross(Boxed.bounds(amount.words())) > em;
     }
 
     private boolean holdsValues(int column) {
@@ -142,61 +180,10 @@ final class StackedRows {
         return cell.isValue() && cell.phrases().get(0).words().stream().anyMatch(Word::isNumber);
     }
 
-    /** The rows, in which an item includes its further lines if a blank or a rule shows where they end. */
-    private List<List<ColumnCell>> rows() {
-        List<List<ColumnCell>> textRows = columns.rows();
-        List<List<ColumnCell>> rows = new ArrayList<>();
-        for (int first = 0, end; first < textRows.size(); first = end) {
-            List<ColumnCell> row = new ArrayList<>(textRows.get(first));
-            ColumnCell host = row.stream()
-                    .filter(cell -> cell.first() == order.get(item))
-                    .findFirst()
-                    .orElse(null);
-            end = first + 1;
-            while (host != null
-                    && end < textRows.size()
-                    && textRows.get(end).size() == 1
-                    && textRows.get(end).get(0).first() == host.first()
-                    && pitch(textRows, end)
-                            < Math.min(TIGHT_PITCH_EM * em, Typography.SAME_PITCH * pitch(textRows, first + 1))
-                    && !isRuledOff(textRows, end)) {
-                end++;
-            }
-            if (host != null
-                    && end > first + 1
-                    && (end == textRows.size()
-                            || isRuledOff(textRows, end)
-                            || pitch(textRows, end) > WIDER_PITCH * pitch(textRows, first + 1))) {
-                List<Phrase> lines = new ArrayList<>(host.phrases());
-                textRows.subList(first + 1, end)
-                        .forEach(line -> lines.addAll(line.get(0).phrases()));
-                row.set(
-                        row.indexOf(host),
-                        new ColumnCell(lines, Boxed.bounds(lines), host.row(), host.first(), host.last()));
-            } else {
-                end = first + 1;
-            }
-            rows.add(row);
-        }
-        return rows;
-    }
-
-    private static int pitch(List<List<ColumnCell>> textRows, int at) {
-        return textRows.get(at).get(0).phrases().get(0).baseline()
-                - textRows.get(at - 1).get(0).phrases().get(0).baseline();
-    }
-
-    private boolean isRuledOff(List<List<ColumnCell>> textRows, int at) {
-        return section.ruleBetween(
-                        Boxed.bounds(textRows.get(at - 1)).bottom(),
-                        Boxed.bounds(textRows.get(at)).top())
-                .isPresent();
-    }
-
     /** How far a column lies from the start of its line, which begins with column {@code first}. */
     private int start(int at, int first, double gutter) {
         return order.subList(first, at).stream()
-                .mapToInt(column -> columns.extent(column).width() + (int) gutter)
+                .mapToInt(column -> widths[column] + (int) gutter)
                 .sum();
     }
 
@@ -208,11 +195,7 @@ final class StackedRows {
                             text.widestWord() <= dots && !cell.phrases().get(0).isNumber())
                     .map(text -> text.set(own, dots));
         }
-        Box frame =
-                columns.extent(cell.first()).union(columns.extent(cell.last())).union(own);
-        int x = isNumber
-                ? (own.left() - frame.left()) * (dots - own.width()) / Math.max(1, frame.width() - own.width())
-                : order.get(0) == 0 ? 0 : dots - own.width();
+        int x = isNumber || order.get(0) != 0 ? dots - own.width() : 0;
         LayoutBlock block = new LayoutBlock();
         block.put(cell.phrases(), x - own.left(), -own.top());
         return Optional.of(block);

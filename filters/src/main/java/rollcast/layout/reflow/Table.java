@@ -1,8 +1,6 @@
 package rollcast.layout.reflow;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +12,6 @@ import rollcast.layout.model.LayoutBlock;
 import rollcast.layout.model.Mark;
 import rollcast.layout.model.Mark.Rule;
 import rollcast.layout.model.PageArea;
-import rollcast.layout.model.PageArea.TextRow;
 import rollcast.layout.model.Phrase;
 import rollcast.layout.reflow.Columns.ColumnCell;
 import rollcast.picture.Box;
@@ -34,18 +31,17 @@ final class Table {
 
     private static final double DEEPEST_INDENT_EM = 3;
     private static final double FRAME_MARGIN_EM = 0.25;
-    
+
     private static final double WRAPPED_GAP_EM = 0.5;
 
-    /** Cells of one column that are staggered by more than this are brought together. */
+    /** Cells of the first column keep indents of up to this much. Those of other columns are brought together. */
     private static final double STAGGER_EM = 2;
 
-    /** A text that is wrapped into more lines than this needs a width of at least {@link #EASY_MEASURE_EM}. */
+    /** A text that is wrapped into more lines than this needs a width of at least {@link #EASY_LINE_EM}. */
     private static final double MAX_SHORT_LINES = 2.6;
 
-    private static final double EASY_MEASURE_EM = 8;
+    private static final double EASY_LINE_EM = 8;
 
-    private static final double RUN_ON_GAP_EM = 0.7;
     private static final double FLUSH_LEFT_SHARE = 0.3;
 
     private final PageArea section;
@@ -119,18 +115,14 @@ final class Table {
             widths[best] = Math.max(least[best], widths[best] - step);
         }
         boolean cramped = singles.stream()
-                .anyMatch(cell -> widths[cell.first()] < EASY_MEASURE_EM * em
+                .anyMatch(cell -> widths[cell.first()] < EASY_LINE_EM * em
                         && cell.box().width() > MAX_SHORT_LINES * widths[cell.first()]);
         return cramped ? Optional.empty() : Optional.of(set(widths, true, dots));
     }
 
     private int[] naturalWidths() {
-        int[] widths = new int[columns.count()];
-        for (ColumnCell cell : columns.cells()) {
-            widths[cell.first()] =
-                    Math.max(widths[cell.first()], cell.spans() ? 0 : cell.box().width());
-        }
-        Arrays.setAll(widths, at -> (int) Math.min(columns.extent(at).width(), widths[at] + STAGGER_EM * em));
+        int[] widths = columns.widths();
+        widths[0] = (int) Math.min(columns.extent(0).width(), widths[0] + STAGGER_EM * em);
         return widths;
     }
 
@@ -141,7 +133,7 @@ final class Table {
                 box -> cell.phrases().stream().anyMatch(Phrase::isNumber) || columns.headsNumbers(cell)
                         ? box.width()
                         : Paragraphs.of(cell.phrases(), ofPage)
-                                .map(Paragraphs::widestWord)
+                                .map(text -> text.widestWord())
                                 .orElse(box.width()));
     }
 
@@ -155,7 +147,7 @@ final class Table {
                     // A note across the table has no row to stay aligned with, so it may always wrap.
                     int need = wraps || rows.get(cell.row()).size() == 1
                             ? Math.max(
-                                    narrowest(cell), (int) Math.min(cell.box().width(), EASY_MEASURE_EM * em))
+                                    narrowest(cell), (int) Math.min(cell.box().width(), EASY_LINE_EM * em))
                             : cell.box().width();
                     lefts[column] = Math.max(lefts[column], lefts[cell.first()] + need - widths[column]);
                 }
@@ -222,9 +214,9 @@ final class Table {
         LayoutBlock block = new LayoutBlock();
         int above = box.top();
         int foot = 0;
-        
+
         boolean grew = false;
-        for (List<ColumnCell> row : runOn(widths, lefts)) {
+        for (List<ColumnCell> row : columns.wholeRows(each -> true)) {
             Box old = Boxed.bounds(row);
             LayoutBlock line = new LayoutBlock();
             for (ColumnCell cell : row) {
@@ -243,11 +235,11 @@ final class Table {
             down.add(old.bottom() - 2, grows ? foot - 2 : top + Math.min(old.height(), line.height()) - 2);
             down.add(old.bottom(), foot);
             above = old.bottom();
-            
+
             grew = grows;
         }
         down.add(box.bottom(), foot + box.bottom() - above);
-        drawRules(block, across, down);
+        new TableRules(section, em, across, down).drawOn(block);
         return block;
     }
 
@@ -257,76 +249,6 @@ final class Table {
                         && rule.box().left() >= columns.extent(column - 1).right()
                         && rule.box().right() <= columns.extent(column).left())
                 .min(Boxed.FROM_THE_LEFT);
-    }
-
-    /** The rows, in which each cell has all of its lines, where rules or blanks show how far a row goes. */
-    private List<List<ColumnCell>> wholeRows() {
-        List<List<TextRow>> bands = TableRows.bands(section, section.textRows(), em);
-        List<List<ColumnCell>> whole = new ArrayList<>();
-        int first = 0;
-        for (List<TextRow> band : bands) {
-            List<List<ColumnCell>> lines = rows.subList(first, first + band.size());
-            first += band.size();
-            boolean isOneRow = bands.size() > 1
-                    && lines.stream().skip(1).anyMatch(line -> line.size() > 1)
-                    && TableRows.isOneRow(band);
-            whole.addAll((isOneRow ? merged(lines) : Optional.<List<ColumnCell>>empty())
-                    .map(List::of)
-                    .orElse(lines));
-        }
-        return whole;
-    }
-
-    /** Merges the lines into one row; empty if a later line has a cell that the first lacks. */
-    private Optional<List<ColumnCell>> merged(List<List<ColumnCell>> lines) {
-        List<ColumnCell> row = new ArrayList<>();
-        int taken = 0;
-        for (ColumnCell top : lines.get(0)) {
-            List<ColumnCell> own = lines.stream()
-                    .flatMap(List::stream)
-                    .filter(cell -> cell.first() == top.first() && cell.last() == top.last())
-                    .toList();
-            List<Phrase> phrases =
-                    own.stream().flatMap(cell -> cell.phrases().stream()).toList();
-            if (own.size() > 1 && Paragraphs.of(phrases, ofPage).isEmpty()) {
-                return Optional.empty();
-            }
-            taken += own.size();
-            row.add(new ColumnCell(phrases, Boxed.bounds(phrases), top.row(), top.first(), top.last()));
-        }
-        return taken == lines.stream().mapToInt(List::size).sum() ? Optional.of(row) : Optional.empty();
-    }
-
-    /** The rows, in which a line that is alone in its text row has joined the wrapped cell above it. */
-    private List<List<ColumnCell>> runOn(int[] widths, int[] lefts) {
-        List<List<ColumnCell>> joined = new ArrayList<>();
-        for (List<ColumnCell> row : wholeRows()) {
-            ColumnCell line = row.get(0);
-            List<ColumnCell> above = joined.isEmpty() ? List.of() : joined.get(joined.size() - 1);
-            ColumnCell host = above.stream()
-                    .filter(cell -> row.size() == 1
-                            && cell.first() == line.first()
-                            && (cell.last() == line.last() || above.size() == 1))
-                    .filter(cell -> cell.box().width() > lefts[cell.last()] + widths[cell.last()] - lefts[cell.first()]
-                            && narrowest(line) <= lefts[cell.last()] + widths[cell.last()] - lefts[cell.first()]
-                            && line.box().gapDown(cell.box()) < RUN_ON_GAP_EM * em
-                            && section.ruleBetween(
-                                            cell.box().bottom(), line.box().top())
-                                    .isEmpty()
-                            && !line.phrases().get(0).isNumber())
-                    .findFirst()
-                    .orElse(null);
-            List<Phrase> both = new ArrayList<>(line.phrases());
-            both.addAll(host == null ? List.of() : host.phrases());
-            if (host != null && Paragraphs.of(both, ofPage).isPresent()) {
-                above.set(
-                        above.indexOf(host),
-                        new ColumnCell(both, Boxed.bounds(both), host.row(), host.first(), host.last()));
-            } else {
-                joined.add(new ArrayList<>(row));
-            }
-        }
-        return joined;
     }
 
     /** Lays out a cell in its new width, with the alignment that it had in its columns. */
@@ -366,45 +288,5 @@ final class Table {
                                                 > em)
                                 .count()
                         > 1;
-    }
-
-    private void drawRules(LayoutBlock block, CoordinateMap across, CoordinateMap down) {
-        int width = across.moved(box.right());
-        for (Rule rule : section.rules()) {
-            Box old = rule.box();
-            int left = across.moved(old.left());
-            int top = down.moved(old.top());
-            
-            if (!rule.isHorizontal()) {
-                int rows = Math.max(1, down.moved(old.bottom()) - top);
-                block.rule(new Box(Math.max(0, Math.min(left, width - old.width())), top, old.width(), rows));
-                continue;
-            }
-            Box line = new Box(left, top, Math.max(1, across.moved(old.right()) - left), old.height());
-            boolean leads = section.phrases().stream()
-                    .anyMatch(phrase ->
-                            phrase.isText() && phrase.xHeightBox().grown(0, 2).gapDown(old) < 0);
-            (leads ? clearOfWords(line, block) : List.of(line)).forEach(block::rule);
-        }
-    }
-
-    /**
-     * The parts of a line that are clear of words. A leader to a price must not be so near or so short that it looks
-     * like a minus.
-     */
-    private List<Box> clearOfWords(Box line, LayoutBlock block) {
-        BitSet free = new BitSet();
-        free.set(line.left(), line.right());
-        for (LayoutBlock.PlacedWord word : block.words()) {
-            Box near = word.box().grown((int) (GUTTER_EM * em), (int) (em / 4));
-            if (near.overlaps(line)) {
-                free.clear(Math.max(0, near.left()), near.right());
-            }
-        }
-        List<Box> parts = new ArrayList<>();
-        for (int from = free.nextSetBit(0); from >= 0; from = free.nextSetBit(free.nextClearBit(from))) {
-            parts.add(new Box(from, line.top(), free.nextClearBit(from) - from, line.height()));
-        }
-        return parts.stream().filter(part -> part.width() > STAGGER_EM * em).toList();
     }
 }

@@ -17,6 +17,7 @@ import rollcast.picture.Greymap;
 final class Decoration {
     private static final double MIN_BAR_MM = 25;
     private static final int MIN_BAR_ASPECT = 8;
+    private static final int MIN_LINE_ASPECT = 30;
     private static final double SOLID = 0.92;
     private static final int BAR_DOTS = 8;
 
@@ -28,10 +29,14 @@ final class Decoration {
 
     private static final double BORDER_MM = 2.5;
     private static final double CORNER_MM = 6;
+    private static final double MIN_HEAVY_FRAME_MM = 0.8;
+    private static final double UNEVEN_SIDES = 1.5;
 
     /** A larger step in tone, between dots that are two apart, is the edge of something. */
     private static final int EDGE_TONES = 16;
 
+    private static final int EDGE_DOTS = 4;
+    private static final double MAX_DETAILED_SHARE = 0.05;
     private static final int MAX_EDGE_DOTS = 12;
     private static final int MIN_CONTRAST = 50;
     private static final int PALE = 200;
@@ -41,11 +46,13 @@ final class Decoration {
     /** The rule that a plain bar becomes, which may be made shorter. The bars of a chart keep their lengths. */
     static Optional<Rule> barAsRule(Phrase phrase, List<Phrase> all, double dotsPerMm) {
         Box box = phrase.box();
-        boolean isOrnament = isSolid(phrase)
+        // A thin bar is a line even if it is uneven, as on a scan.
+        boolean isLine = isOneBlob(phrase) && box.width() > MIN_LINE_ASPECT * box.height();
+        boolean isOrnament = (isLine || isSolid(phrase))
                 && box.width() > MIN_BAR_MM * dotsPerMm
                 && box.width() > MIN_BAR_ASPECT * box.height()
                 && all.stream().noneMatch(other -> isNextBar(box, other.box()) && isSolid(other));
-        int rows = Math.min(BAR_DOTS, box.height());
+        int rows = isLine ? 1 : Math.min(BAR_DOTS, box.height());
         return isOrnament
                 ? Optional.of(new Rule(new Box(box.left(), box.top() + (box.height() - rows) / 2, box.width(), rows)))
                 : Optional.empty();
@@ -57,12 +64,15 @@ final class Decoration {
                 && bar.gapDown(other) < 4 * bar.height();
     }
 
-    private static boolean isSolid(Phrase phrase) {
-        List<Mark> marks = phrase.words().get(0).marks();
+    private static boolean isOneBlob(Phrase phrase) {
         return !phrase.hasGlyphs()
                 && phrase.words().size() == 1
-                && marks.size() == 1
-                && marks.get(0) instanceof Mark.Blob blob
+                && phrase.words().get(0).marks().size() == 1;
+    }
+
+    private static boolean isSolid(Phrase phrase) {
+        return isOneBlob(phrase)
+                && phrase.words().get(0).marks().get(0) instanceof Mark.Blob blob
                 && blob.pixels() > SOLID * blob.box().width() * blob.box().height();
     }
 
@@ -76,6 +86,41 @@ final class Decoration {
                 && all.in(box.grown((int) dotsPerMm, 0)).stream()
                         .allMatch(near -> near.box().width() < dotsPerMm
                                 && Math.abs(near.box().height() - box.height()) <= 2);
+    }
+
+    /** Whether a figure is one patch of one tone, with nothing drawn in it: no row has more than its two edges. */
+    static boolean isPlainShape(Greymap figure) {
+        int detailed = 0;
+        for (int y = 0; y < figure.height(); y++) {
+            int edges = 0;
+            for (int x = EDGE_DOTS; x < figure.width(); x++) {
+                if (Math.abs(figure.tone(x, y) - figure.tone(x - EDGE_DOTS, y)) > EDGE_TONES) {
+                    edges++;
+                    x += 2 * EDGE_DOTS;
+                }
+            }
+            detailed += edges > 2 ? 1 : 0;
+        }
+        return detailed <= MAX_DETAILED_SHARE * figure.height();
+    }
+
+    /** Whether a blob is a large frame whose sides are too thick for rules. Nothing else may touch it. */
+    static boolean isHeavyFrame(Mark.Blob blob, double dotsPerMm) {
+        Box box = blob.box();
+        if (!mayBeGround(box, dotsPerMm) || box.height() < MIN_BAR_MM * dotsPerMm) {
+            return false;
+        }
+        double thickness = blob.pixels() / (2.0 * (box.width() + box.height()));
+        int side = (int) (UNEVEN_SIDES * thickness);
+        int corner = (int) (CORNER_MM * dotsPerMm);
+        // Its corners may be round.
+        List<Box> inside = List.of(box.grown(-side, -corner), box.grown(-corner, -side));
+        int[] runs = blob.runs();
+        return thickness > MIN_HEAVY_FRAME_MM * dotsPerMm
+                && side < corner
+                && IntStream.iterate(0, at -> at < runs.length, at -> at + 3)
+                        .mapToObj(at -> Box.between(runs[at + 1], runs[at], runs[at + 2], runs[at] + 1))
+                        .noneMatch(run -> inside.stream().anyMatch(run::overlaps));
     }
 
     static boolean mayBeGround(Box figure, double dotsPerMm) {

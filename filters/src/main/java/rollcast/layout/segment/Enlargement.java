@@ -35,8 +35,8 @@ public final class Enlargement {
 
     private static final double LARGEST_PT = 11;
     private static final double USUAL_RASTER_DPI = 300;
-    private static final int FEWEST_PHRASES = 3;
-    static final int FEWEST_GLYPHS = 12;
+    private static final int MIN_PHRASES = 3;
+    static final int MIN_GLYPHS = 12;
 
     private static final double MIN_FACTOR = 1.2;
 
@@ -145,12 +145,12 @@ public final class Enlargement {
                 .filter(phrase -> phrase.hasGlyphs() || Figures.looksLikeWords(phrase))
                 .toList();
         boolean allTiny = largestMm.orElse(0) < Sizes.LEGIBLE_PT * MM_PER_POINT;
-        if (glyphs.size() >= FEWEST_GLYPHS
+        if (glyphs.size() >= MIN_GLYPHS
                 && allTiny
                 && bottom - top > analysis.ink().heightMm() / 3) {
             return glyphs.stream().mapToDouble(PlacedGlyph::sizeMm).sorted().toArray();
         }
-        return text.size() < FEWEST_PHRASES || analysis.bodySize().isEmpty()
+        return text.size() < MIN_PHRASES || analysis.bodySize().isEmpty()
                 ? new double[0]
                 : text.stream()
                         .mapToDouble(phrase -> phrase.size() * analysis.grid().dotMm())

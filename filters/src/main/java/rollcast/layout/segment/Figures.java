@@ -14,7 +14,7 @@ final class Figures {
     private static final double TALLEST_LETTER_MM = 40;
     private static final double SHORTEST_BAR_MM = 4.5;
     private static final double WIDEST_BAR_SPACE_MM = 3;
-    private static final int FEWEST_BARS = 12;
+    private static final int MIN_BARS = 12;
 
     // A fill is the inked share of a box, and an aspect is its width over its height.
     private static final double MIN_BAR_FILL = 0.7;
@@ -73,7 +73,7 @@ final class Figures {
         }
         for (List<Blob> group : all.groups()) {
             // Bars that have run together are not solid, but still join the others.
-            if (group.stream().filter(bar -> fill(bar) > MIN_BAR_FILL).count() >= FEWEST_BARS) {
+            if (group.stream().filter(bar -> fill(bar) > MIN_BAR_FILL).count() >= MIN_BARS) {
                 add(Boxed.bounds(group));
                 hasBars = true;
             }

@@ -17,6 +17,7 @@ final class FrameSides {
     private static final double MAX_HEIGHT_MM = 25;
     private static final double MIN_HEIGHT_MM = 2.8;
     private static final double MIN_WIDTH_MM = 9;
+    private static final int STUB_DOTS = 3;
 
     /** A side lies this near to the ends of its rules, and has no longer gaps. */
     private static final double NEAR_MM = 0.8;
@@ -51,7 +52,9 @@ final class FrameSides {
         }
         for (Blob blob : List.copyOf(sides.blobs)) {
             Box box = blob.box();
-            if (amongGlyphs && sides.isDivider(blob)) {
+            if (amongGlyphs && sides.isStub(box, index)) {
+                sides.blobs.remove(blob);
+            } else if (amongGlyphs && sides.isDivider(blob)) {
                 sides.blobs.remove(blob);
                 rules.add(new Rule(new Box(box.left() + box.width() / 2, box.top(), 1, box.height())));
             } else if (sides.isOutline(blob) && !glyphWords.in(box).isEmpty()) {
@@ -97,6 +100,14 @@ final class FrameSides {
         }
         Box all = Boxed.bounds(pieces);
         return Optional.of(new Rule(new Box(all.left() + all.width() / 2, corridor.top(), 1, corridor.height())));
+    }
+
+    /** Whether a lone speck or stub is only what is left of a rule. It would be taken for a word. */
+    private boolean isStub(Box blob, SpatialIndex<Rule> rules) {
+        return Math.min(blob.width(), blob.height()) <= STUB_DOTS
+                && blob.height() < MIN_HEIGHT_MM * dotsPerMm
+                && !rules.in(blob.grown(near, STUB_DOTS)).isEmpty()
+                && index.in(blob.grown(2 * near, near)).size() == 1;
     }
 
     /**

@@ -4,9 +4,11 @@ import java.text.BreakIterator;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import rollcast.document.PlacedGlyph;
@@ -52,13 +54,19 @@ public final class GlyphWords {
     private static final Region SHEET = new Region(0, 0, 0, 0);
 
     private final List<Word> words = new ArrayList<>();
+    private final List<Word> leaders = new ArrayList<>();
     private final SpatialIndex<Word> index;
     private final Map<Word, List<Mark>> claimed = new HashMap<>();
 
     public GlyphWords(List<PlacedGlyph> glyphs, Grid grid) {
         List<PlacedGlyph> word = new ArrayList<>();
+        Set<PlacedGlyph> dots = new HashSet<>();
+        for (List<PlacedGlyph> leader : TypedLeaders.in(glyphs)) {
+            dots.addAll(leader);
+            leaders.add(word(leader, grid, false));
+        }
         for (PlacedGlyph glyph : glyphs) {
-            boolean shows = glyph.degrees() == 0 && !isSpace(glyph.text());
+            boolean shows = glyph.degrees() == 0 && !isSpace(glyph.text()) && !dots.contains(glyph);
             if (!word.isEmpty() && !(shows && adjoins(word.get(word.size() - 1), glyph))) {
                 add(word, grid);
                 word.clear();
@@ -81,6 +89,11 @@ public final class GlyphWords {
         all.groups()
                 .forEach(group -> words.add(group.stream().reduce(Word::joined).orElseThrow()));
         index = new SpatialIndex<>(words);
+    }
+
+    /** The rows of typed dots, which are none of the words. */
+    List<Word> leaders() {
+        return leaders;
     }
 
     /** Whether the box lies in one word, so that what is in it is a letter, whatever it looks like. */
@@ -209,7 +222,7 @@ public final class GlyphWords {
         words.add(word(glyphs.subList(first, glyphs.size()), grid, first > 0));
     }
 
-    private static Word word(List<PlacedGlyph> glyphs, Grid grid, boolean isSyllable) {
+    private Word word(List<PlacedGlyph> glyphs, Grid grid, boolean isSyllable) {
         PlacedGlyph largest = glyphs.get(0);
         Box box = grid.box(largest.region(), SHEET);
         for (PlacedGlyph glyph : glyphs) {
@@ -230,6 +243,7 @@ public final class GlyphWords {
                 text,
                 Direction.of(PlacedGlyph.rightwardness(text)),
                 digits > 0 && digits >= text.chars().filter(Character::isLetter).count(),
+                words.size(),
                 isSyllable);
     }
 }

@@ -1,7 +1,10 @@
 package rollcast.layout.segment;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Direction;
@@ -9,23 +12,46 @@ import rollcast.layout.model.Mark.Blob;
 import rollcast.layout.model.Mark.Rule;
 import rollcast.layout.model.Phrase;
 import rollcast.layout.model.SpatialIndex;
+import rollcast.layout.model.Typography;
+import rollcast.layout.model.Word;
 import rollcast.picture.Box;
 
 /** Converts leaders (rows of dots or dashes) to rules, which may be made shorter. */
 final class Leaders {
-    private static final int FEWEST_DASHES = 10;
+    private static final int MIN_DASHES = 10;
     private static final double SHORTEST_MM = 15;
     private static final double THICKEST_MM = 0.9;
     private static final double SOLID = 0.9;
+    private static final double LARGEST_DOT_MM = 1.4;
+    private static final double ROUND = 0.7;
     private static final double THICKEST_DITHERED_MM = 0.7;
     private static final double WIDEST_GAP_MM = 3.2;
     private static final double LONGEST_DASH_MM = 25;
-    private static final double THICKEST_BAR_MM = 3;
-    private static final int BAR_LENGTH_IN_HEIGHTS = 30;
+
+    private static final int MIN_DOTTED_ASPECT = 60;
     private static final Pattern TYPED_LINE =
             Pattern.compile("[-._=~*\\u00B7\\u2026\\u2013\\u2014\\u2500\\u2550 ]{20,}");
 
     private Leaders() {}
+
+    /** Adds a rule for each typed leader that shows, and returns the blobs that are left. */
+    static List<Blob> liftTyped(List<Blob> blobs, List<Word> leaders, List<Rule> rules) {
+        SpatialIndex<Blob> all = new SpatialIndex<>(leaders.isEmpty() ? List.of() : blobs);
+        Set<Blob> dots = Collections.newSetFromMap(new IdentityHashMap<>());
+        for (Word leader : leaders) {
+            int reach = (int) Math.ceil(Typography.SHORTEST_LETTER_EM * leader.size());
+            Box row = new Box(
+                    leader.box().left() - 1,
+                    leader.baseline() - reach,
+                    leader.box().width() + 2,
+                    2 * reach);
+            if (dots.addAll(
+                    all.in(row).stream().filter(dot -> row.contains(dot.box())).toList())) {
+                rules.add(new Rule(new Box(row.left() + reach, leader.baseline() - 1, row.width() - 2 * reach, 1)));
+            }
+        }
+        return blobs.stream().filter(blob -> !dots.contains(blob)).toList();
+    }
 
     /** Adds the rules, and returns the blobs that are left. */
     static List<Blob> lift(List<Blob> blobs, List<Rule> rules, double dotsPerMm) {
@@ -35,7 +61,13 @@ final class Leaders {
             boolean isHeavyDash = box.height() <= 2 * THICKEST_MM * dotsPerMm
                     && box.width() >= 2 * box.height()
                     && blob.pixels() > SOLID * box.width() * box.height();
-            if (isHeavyDash || (box.height() <= THICKEST_MM * dotsPerMm && box.width() >= box.height() - 1)) {
+            boolean isHeavyDot = box.height() <= LARGEST_DOT_MM * dotsPerMm
+                    && Math.abs(box.width() - box.height()) <= 1
+                    && blob.pixels() > ROUND * box.width() * box.height()
+                    && blob.crossings() <= box.width();
+            if (isHeavyDash
+                    || isHeavyDot
+                    || (box.height() <= THICKEST_MM * dotsPerMm && box.width() >= box.height() - 1)) {
                 // The very next thing must be a dash too: a letter above or below the row ends it.
                 Box ahead = new Box(
                         box.right(),
@@ -51,7 +83,7 @@ final class Leaders {
         List<Blob> left = new ArrayList<>();
         List<List<Blob>> lines = new ArrayList<>();
         for (List<Blob> row : all.groups()) {
-            if (row.size() < FEWEST_DASHES || Boxed.bounds(row).width() < SHORTEST_MM * dotsPerMm) {
+            if (row.size() < MIN_DASHES || Boxed.bounds(row).width() < SHORTEST_MM * dotsPerMm) {
                 left.addAll(row);
                 continue;
             }
@@ -93,7 +125,7 @@ final class Leaders {
         }
     }
 
-    /** Whether a phrase is really a line: typed with punctuation, dithered by the client, or a plain bar. */
+    /** Whether a phrase is really a line: typed with punctuation, dotted, or dithered by the client. */
     static boolean isLine(Phrase phrase, double dotsPerMm) {
         Box box = phrase.box();
         if (box.width() <= LONGEST_DASH_MM * dotsPerMm) {
@@ -102,16 +134,11 @@ final class Leaders {
         if (phrase.hasGlyphs()) {
             return TYPED_LINE.matcher(phrase.text()).matches();
         }
-        boolean isBar = phrase.words().size() == 1
-                && phrase.words().get(0).marks().size() == 1
-                && box.height() <= THICKEST_BAR_MM * dotsPerMm
-                && box.width() > BAR_LENGTH_IN_HEIGHTS * box.height();
         boolean isDotted = phrase.words().stream()
                         .flatMap(word -> word.marks().stream())
                         .allMatch(dot -> dot.box().height() <= THICKEST_MM * dotsPerMm)
-                && box.width() > 2 * BAR_LENGTH_IN_HEIGHTS * box.height();
-        return isBar
-                || isDotted
+                && box.width() > MIN_DOTTED_ASPECT * box.height();
+        return isDotted
                 || (box.height() <= THICKEST_DITHERED_MM * dotsPerMm
                         && Phrase.direction(List.of(phrase)) == Direction.UNKNOWN);
     }

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import rollcast.layout.model.Boxed;
 import rollcast.picture.Bicubic;
@@ -63,8 +64,12 @@ final class Lighting {
         return light.tone(square % light.width(), square / light.width());
     }
 
-    /** The squares of each surface. Light changes slowly over the paper, and suddenly at its edge or a hard shadow's. */
-    List<List<Box>> surfaces() {
+    /**
+     * The squares of each surface. Light changes slowly over the paper, and suddenly at its edge or a hard shadow's.
+     *
+     * @param isPlain whether a square may be paper; wood and cloth can be as light, but have a grain
+     */
+    List<List<Box>> surfaces(Predicate<Box> isPlain) {
         int columns = light.width();
         boolean[] seen = new boolean[columns * light.height()];
         List<List<Box>> surfaces = new ArrayList<>();
@@ -78,7 +83,11 @@ final class Lighting {
             while (!open.isEmpty()) {
                 int at = open.pop();
                 int x = at % columns;
-                squares.add(new Box(x * side, at / columns * side, side, side));
+                Box square = new Box(x * side, at / columns * side, side, side);
+                if (!isPlain.test(square)) {
+                    continue;
+                }
+                squares.add(square);
                 for (int next :
                         new int[] {x > 0 ? at - 1 : at, x + 1 < columns ? at + 1 : at, at - columns, at + columns}) {
                     if (next >= 0
@@ -90,7 +99,9 @@ final class Lighting {
                     }
                 }
             }
-            surfaces.add(squares);
+            if (!squares.isEmpty()) {
+                surfaces.add(squares);
+            }
         }
         return surfaces;
     }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import rollcast.document.Region;
 import rollcast.layout.model.Boxed;
 import rollcast.layout.model.Mark;
 import rollcast.layout.model.PageArea;
@@ -42,7 +43,7 @@ public final class Margins {
 
     /** The body and the content of its margins, as separate parts. A note that runs up the side comes last. */
     public static List<PageArea> parts(PageAnalysis analysis) {
-        PageArea all = withoutFoldMarks(analysis);
+        PageArea all = withoutCornerShapes(withoutFoldMarks(analysis), analysis);
         List<Phrase> notes =
                 all.phrases().stream().filter(each -> runsUpTheSide(each, all)).toList();
         List<Phrase> pageNumbers = all.phrases().stream()
@@ -82,6 +83,19 @@ public final class Margins {
                         rest, page.rules().stream().filter(isMark.negate()).toList());
     }
 
+    /** The page without plain shapes that run off its edge, if it is a page of text. */
+    private static PageArea withoutCornerShapes(PageArea page, PageAnalysis analysis) {
+        Region whole = PageImage.whole(analysis.page());
+        Box inner = analysis.grid().box(whole, whole).grown(-FRINGE_DOTS, -FRINGE_DOTS);
+        List<Phrase> rest = page.phrases().stream()
+                .filter(phrase -> inner.contains(phrase.box())
+                        || !phrase.inset().isEmpty()
+                        || !(phrase.words().get(0).marks().get(0) instanceof Mark.Figure figure
+                                && Decoration.isPlainShape(figure.picture())))
+                .toList();
+        return rest.size() > MANY_PHRASES ? new PageArea(rest, page.rules()) : page;
+    }
+
     /** Whether something tall and thin has text beside it on one side only, or lies outside all of the text. */
     private static boolean runsUpTheSide(Phrase phrase, PageArea page) {
         Box box = phrase.box();
@@ -107,7 +121,9 @@ public final class Margins {
         int clear = (int) (CLEAR_OF_PAGE_NUMBER_EM * phrase.size());
         List<Phrase> all = analysis.area().phrases();
         return box.top() * analysis.grid().dotMm() > analysis.page().heightMm() - 1.5 * MARGIN_MM
-                && phrase.text().matches("\\d{1,2}")
+                && (phrase.hasGlyphs()
+                        ? phrase.text().matches("\\d{1,2}")
+                        : phrase.isNumber() && box.width() < 1.5 * phrase.size())
                 && all.size() > MANY_PHRASES
                 && all.stream()
                         .allMatch(other -> other.equals(phrase)

@@ -72,7 +72,7 @@ public record PageImage(Page page, Grid grid, Greymap sheet, Box ink) {
     public Optional<PageAnalysis> analyseStart(List<Barcode> codes) {
         int rows = Math.min(ink.bottom(), ink.top() + (int) (ANALYSED_START_MM / grid.rowMm()));
         List<PlacedGlyph> glyphs = page.glyphs();
-        boolean legible = glyphs.size() >= Enlargement.FEWEST_GLYPHS
+        boolean legible = glyphs.size() >= Enlargement.MIN_GLYPHS
                 && glyphs.stream().allMatch(glyph -> glyph.sizeMm() >= Sizes.LEGIBLE_PT * MM_PER_POINT);
         if (legible || !grid.isSquare() || (double) rows * sheet.width() > MAX_PIXELS) {
             return Optional.empty();

@@ -35,6 +35,9 @@ public final class PaleWatermark {
     /** The share of its width that it covers in any row. More is a stripe of a table. */
     private static final double MAX_ROW_FILL = 0.8;
 
+    /** The share of its rows that it has a stroke in. With less, it is large pale type, such as a title and a total. */
+    private static final double MIN_ROWS_COVERED = 0.5;
+
     private PaleWatermark() {}
 
     /** The watermark, as it lies on the page, and the page without it. */
@@ -63,6 +66,7 @@ public final class PaleWatermark {
                 .values());
         if (fullestRow * CELL_DOTS > MAX_ROW_FILL * bounds.width()
                 || Math.min(size.widthMm(), size.heightMm()) < MIN_SIDE_MM
+                || cells.stream().map(Box::top).distinct().count() * CELL_DOTS < MIN_ROWS_COVERED * bounds.height()
                 || cells.size() * CELL_DOTS * CELL_DOTS > MAX_FILL * bounds.width() * bounds.height()) {
             return Optional.empty();
         }

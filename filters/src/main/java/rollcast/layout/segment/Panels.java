@@ -41,6 +41,7 @@ final class Panels {
 
     private static final int RINGING = 32;
     private static final int FRINGE_DOTS = 4;
+    private static final int SEAM_DOTS = 3;
 
     // Shares of a row, a side or an area that have the panel's tone.
     private static final double STRIPE_RUN_SHARE = 0.7;
@@ -81,7 +82,7 @@ final class Panels {
         return panels;
     }
 
-    /** The rules that replace the upper and lower edges of panels. */
+    /** The rules that replace the upper and lower edges of panels, and the seams between their cells. */
     List<Rule> edges() {
         return edges;
     }
@@ -218,6 +219,7 @@ final class Panels {
         seen.remove(box);
         if (tone < PALE) {
             dark.add(box);
+            blobs.stream().filter(blob -> isSeam(blob.box(), box)).forEach(seam -> clearSeam(seam, print, box));
         }
         for (int y = 0; y < box.height(); y++) {
             Box row = ground(before, y, tone);
@@ -246,6 +248,17 @@ final class Panels {
             edges.add(new Rule(new Box(box.left(), box.top(), box.width(), blobs.isEmpty() ? 1 : 2)));
             edges.add(new Rule(new Box(box.left(), box.bottom() - 2, box.width(), blobs.isEmpty() ? 1 : 2)));
         }
+    }
+
+    /** Whether a mark is a hairline between two cells of a panel. It would be taken for a tall letter. */
+    private static boolean isSeam(Box mark, Box panel) {
+        return mark.width() <= SEAM_DOTS && mark.height() > panel.height() - 2 * SEAM_DOTS;
+    }
+
+    private void clearSeam(Blob seam, Greymap print, Box panel) {
+        Box line = seam.box();
+        print.fill(line, Greymap.WHITE);
+        edges.add(new Rule(new Box(panel.left() + line.left(), panel.top(), 1, panel.height())));
     }
 
     /** The print on the background, as dark on white. */

@@ -28,7 +28,7 @@ public final class Phrases {
     /** After a column of numbers, a gap this many times as wide as the spaces beside it is a gutter. */
     private static final double MIN_STRETCH = 1.6;
 
-    private static final double NARROWEST_GUTTER_EM = 0.5;
+    static final double NARROWEST_GUTTER_EM = 0.5;
 
     /** A full stop has so little ink that the space after it looks wider. */
     private static final double AFTER_ITEM_NUMBER_EM = 0.65;
@@ -44,7 +44,7 @@ public final class Phrases {
     private static final double LINE_EM = 2.2;
 
     /** A narrow gap is a gutter if this many other lines have it too. */
-    private static final int RIVER_LINES = 4;
+    private static final int GUTTER_LINES = 4;
 
     // Thresholds for when two words are on one line, and when their edges line up.
     private static final double WIDEST_ACCENT_EM = 0.6;
@@ -90,9 +90,24 @@ public final class Phrases {
                 }
             }
         }
+        phrases.joinDashes();
         return phrases.words.groups().stream()
                 .map(line -> Phrase.of(glued(line)))
                 .toList();
+    }
+
+    /** Joins a lone dash to the line that it lies in. In a headline it is taken for a dash of the body's size. */
+    private void joinDashes() {
+        List<List<Word>> lines = words.groups();
+        SpatialIndex<Phrase> all = new SpatialIndex<>(
+                lines.stream().filter(line -> line.size() > 1).map(Phrase::of).toList());
+        lines.stream()
+                .filter(line -> line.size() == 1 && line.get(0).text().isEmpty())
+                .map(line -> line.get(0))
+                .forEach(dash -> all.in(dash.box()).stream()
+                        .filter(line -> line.xHeightBox().contains(dash.box()))
+                        .findFirst()
+                        .ifPresent(line -> words.join(line.words().get(0), dash)));
     }
 
     /** Joins each speck just above or below a word to it. A grain of dust with nothing near it is dropped. */
@@ -103,12 +118,7 @@ public final class Phrases {
             Box box = speck.box();
             // A comma, or the dots of Arabic letters, may have been found as a small word.
             all.in(box).stream()
-                    .filter(word -> speck.text().isEmpty()
-                            && 3 * box.width()
-                                    < word.box().height() * 2 * speck.marks().size()
-                            && box.width() < 2 * word.box().height()
-                            && 3 * box.height() < word.box().height() * 2
-                            && word.box().grown(0, box.height()).contains(box))
+                    .filter(word -> speck.text().isEmpty() && isPartOf(speck, word))
                     .findFirst()
                     .ifPresent(word -> all.join(word, speck));
             if (speck.isSpeck()
@@ -136,6 +146,17 @@ public final class Phrases {
                 .map(group -> group.stream().reduce(Word::joined).orElseThrow())
                 .filter(word -> !dust.contains(word))
                 .toList();
+    }
+
+    /** Whether a small word of pixels lies in another word. In South Asian scripts, a vowel can be taller than its word. */
+    private static boolean isPartOf(Word part, Word word) {
+        Box box = part.box();
+        Box whole = word.box();
+        boolean isSmall = 3 * box.width() < whole.height() * 2 * part.marks().size()
+                && box.width() < 2 * whole.height()
+                && 3 * box.height() < whole.height() * 2;
+        boolean isVowel = !word.text().isEmpty() && box.width() < word.size() && box.height() < 2 * word.size();
+        return (isSmall || isVowel) && whole.grown(0, box.height()).contains(box);
     }
 
     static boolean hasRuleBetween(Box one, Box other, SpatialIndex<Rule> verticalRules) {
@@ -175,21 +196,21 @@ public final class Phrases {
                         && THOUSANDS.matcher(word.text() + " " + next.text()).matches())) {
             return true;
         }
-        List<Word> bank = new ArrayList<>(river(word, next, em, -1));
-        bank.addAll(river(word, next, em, 1));
+        List<Word> aligned = new ArrayList<>(alignedWords(word, next, em, -1));
+        aligned.addAll(alignedWords(word, next, em, 1));
         if (gap < WIDEST_SPACE_EM * em) {
-            if (gap <= MIN_STRETCH * widestSpaceBeside(word, next, gap) && isInProse(word, next, bank, em)) {
+            if (gap <= MIN_STRETCH * widestSpaceBeside(word, next, gap) && isInProse(word, next, aligned, em)) {
                 return true;
             }
-            boolean followsNumbers = word.isNumber() || !isMostlyWords(before(bank, em));
-            boolean isGutter = bank.size() >= RIVER_LINES
-                    ? !isChanceRiver(bank, em)
-                    : !bank.isEmpty() && followsNumbers && gap > MIN_STRETCH * widestSpaceBeside(word, next, gap);
-            return (word.isNumber() && next.isNumber()) ? bank.isEmpty() : !isGutter;
+            boolean followsNumbers = word.isNumber() || !isMostlyWords(before(aligned, em));
+            boolean isGutter = aligned.size() >= GUTTER_LINES
+                    ? !alignByChance(aligned, em)
+                    : !aligned.isEmpty() && followsNumbers && gap > MIN_STRETCH * widestSpaceBeside(word, next, gap);
+            return (word.isNumber() && next.isNumber()) ? aligned.isEmpty() : !isGutter;
         }
         Box between = word.xHeightBox().gutterTo(next.xHeightBox());
         return gap < WIDEST_JUSTIFIED_SPACE_EM * em
-                && bank.isEmpty()
+                && aligned.isEmpty()
                 && !next.isNumber()
                 && gap < MAX_STRETCH * widestSpaceBeside(word, next, gap)
                 && words.in(between.grown(0, (int) em)).stream()
@@ -197,18 +218,18 @@ public final class Phrases {
     }
 
     /**
-     * Whether a river is outweighed by running text: its only other word stands inside a sentence, or it lies beyond a
+     * Whether a gap that lines share is outweighed by running text: its only other word stands inside a sentence, or it lies beyond a
      * blank while a nearer line runs across the gap.
      */
-    private boolean isInProse(Word word, Word next, List<Word> bank, double em) {
-        if (bank.size() == 1
-                && words.in(bank.get(0).xHeightBox().grown((int) (WIDEST_SPACE_EM * em), 0)).stream()
-                                .filter(other -> !other.equals(bank.get(0)) && !other.isNumber())
+    private boolean isInProse(Word word, Word next, List<Word> aligned, double em) {
+        if (aligned.size() == 1
+                && words.in(aligned.get(0).xHeightBox().grown((int) (WIDEST_SPACE_EM * em), 0)).stream()
+                                .filter(other -> !other.equals(aligned.get(0)) && !other.isNumber())
                                 .count()
                         > 1) {
             return true;
         }
-        int pitch = bank.stream()
+        int pitch = aligned.stream()
                 .mapToInt(other -> Math.abs(other.baseline() - next.baseline()))
                 .min()
                 .orElse(0);
@@ -242,14 +263,14 @@ public final class Phrases {
      * Whether spaces line up by chance, as in monospaced type. A table's gutter is ragged, or has numbers along one
      * side.
      */
-    private boolean isChanceRiver(List<Word> bank, double em) {
-        List<Word> before = before(bank, em);
-        return before.size() == bank.size() && isMostlyWords(before) && isMostlyWords(bank);
+    private boolean alignByChance(List<Word> aligned, double em) {
+        List<Word> before = before(aligned, em);
+        return before.size() == aligned.size() && isMostlyWords(before) && isMostlyWords(aligned);
     }
 
-    /** The words on the other side of a river, which is a gap that several lines share. */
-    private List<Word> before(List<Word> bank, double em) {
-        return bank.stream()
+    /** The words on the other side of a gap that several lines share. */
+    private List<Word> before(List<Word> aligned, double em) {
+        return aligned.stream()
                 .flatMap(word -> words.in(word.xHeightBox().grown((int) (WIDEST_SPACE_EM * em), 0)).stream()
                         .filter(other -> other.box().right() <= word.box().left())
                         .limit(1))
@@ -261,11 +282,11 @@ public final class Phrases {
     }
 
     /** The words in the lines above or below that are aligned with the next word, and follow the same gap. */
-    private List<Word> river(Word word, Word next, double em, int way) {
+    private List<Word> alignedWords(Word word, Word next, double em, int way) {
         Box gap = word.box().gutterTo(next.box());
         Word last = next;
-        List<Word> bank = new ArrayList<>();
-        while (bank.size() < RIVER_LINES) {
+        List<Word> aligned = new ArrayList<>();
+        while (aligned.size() < GUTTER_LINES) {
             Word from = last;
             Box line = next.box().moved(0, from.baseline() - next.baseline());
             Optional<Word> found = words.in(line.grown(0, (int) (LINE_EM * em))).stream()
@@ -280,9 +301,9 @@ public final class Phrases {
                 break;
             }
             last = found.get();
-            bank.add(last);
+            aligned.add(last);
         }
-        return bank;
+        return aligned;
     }
 
     private boolean isClearBefore(Word word, Box gap, double em) {
@@ -307,9 +328,9 @@ public final class Phrases {
             if (last >= 0
                     && (touches(glued.get(last), word)
                             || isOneNumber(line.get(i - 1), word, glued.get(last))
-                            || leans(line, i, -1)
-                            || (leans(line, i - 1, 1)
-                                    && (i == 1 || !leans(line, i - 1, -1) || isShort(glued.get(last), word))))) {
+                            || attaches(line, i, -1)
+                            || (attaches(line, i - 1, 1)
+                                    && (i == 1 || !attaches(line, i - 1, -1) || isShort(glued.get(last), word))))) {
                 glued.set(last, glued.get(last).joined(word));
             } else {
                 glued.add(word);
@@ -322,23 +343,36 @@ public final class Phrases {
      * Whether a check box, a bullet or a colon belongs to the neighbour on that side: the nearer one, or both if they
      * are equal.
      */
-    private static boolean leans(List<Word> line, int at, int side) {
+    private static boolean attaches(List<Word> line, int at, int side) {
         Word word = line.get(at);
         Box box = word.box();
         boolean isSymbol = word.text().isEmpty()
-                ? word.marks().size() <= 2
-                        && box.height() > SHORTEST_CHECK_BOX_EM * word.size()
-                        && Math.abs(box.width() - box.height()) <= 2
+                ? isMinus(line, at)
+                        || (word.marks().size() <= 2
+                                && box.height() > SHORTEST_CHECK_BOX_EM * word.size()
+                                && Math.abs(box.width() - box.height()) <= 2)
                 : word.text().length() == 1
                         && !Character.isLetterOrDigit(word.text().charAt(0))
                         && !word.isSpeck();
         int other = at - side;
         return isSymbol
+                && (!word.text().isEmpty() || !word.isListMark())
                 && !word.isSyllable()
                 && (other < 0
                         || other >= line.size()
                         || box.gapAcross(line.get(at + side).box())
                                 <= box.gapAcross(line.get(other).box()) + 2);
+    }
+
+    /** Whether a dash is clearly nearer to the word after it than to the word before. */
+    private static boolean isMinus(List<Word> line, int at) {
+        Box dash = line.get(at).box();
+        return line.get(at).isSpeck()
+                && dash.width() > 2 * dash.height()
+                && at > 0
+                && at + 1 < line.size()
+                && dash.gapAcross(line.get(at - 1).box())
+                        > MIN_STRETCH * dash.gapAcross(line.get(at + 1).box());
     }
 
     private static boolean touches(Word word, Word next) {

@@ -70,7 +70,7 @@ final class PixelWords {
     private static final double WIDER_THAN_USUAL_EM = 0.13;
     private static final double SURE_SPACE_EM = 0.6;
     private static final double WIDEST_THOUSANDS_GAP_EM = 0.9;
-    private static final double FEWEST_GROUP_DIGITS = 1.9;
+    private static final double MIN_GROUP_DIGITS = 1.9;
     private static final double MAX_GROUP_DIGITS = 3.7;
     private static final double WIDEST_DIGIT_ASPECT = 0.88;
     private static final double DIGIT_TOP_EM = 0.14;
@@ -262,7 +262,7 @@ final class PixelWords {
                 double widthEm = Boxed.bounds(word).width() / size;
                 if (ideographic && widthEm > LONGEST_RUN_EM) {
                     words.addAll(characters(word));
-                } else if (widthEm > LONGEST_WORD_EM && direction == Direction.LEFT_TO_RIGHT) {
+                } else if (widthEm > LONGEST_WORD_EM && (direction == Direction.LEFT_TO_RIGHT || !mayBeArabic)) {
                     words.addAll(pieces(word));
                 } else {
                     words.add(word(word, false));
@@ -308,7 +308,7 @@ final class PixelWords {
         double digits = Boxed.bounds(letters.subList(at, end)).width() / (DIGIT_EM * size);
         return gaps[at] < WIDEST_THOUSANDS_GAP_EM * size
                 && isNearlyTall(letters.get(at - 1).box)
-                && digits > FEWEST_GROUP_DIGITS
+                && digits > MIN_GROUP_DIGITS
                 && digits < MAX_GROUP_DIGITS;
     }
 
@@ -419,6 +419,7 @@ final class PixelWords {
         boolean hasUnit = others == 1
                 && (digits >= 3 ? !isFigure.test(word.get(0)) || !isFigure.test(last) : digits > 0 && isPercent);
         boolean isNumber = digits > 3 * others || hasUnit;
-        return new Word(marks, Boxed.bounds(marks), baseline, size, "", direction, isNumber, isSyllable);
+        return new Word(
+                marks, Boxed.bounds(marks), baseline, size, "", direction, isNumber, Word.UNORDERED, isSyllable);
     }
 }

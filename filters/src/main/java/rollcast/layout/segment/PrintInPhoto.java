@@ -22,6 +22,8 @@ final class PrintInPhoto {
 
     private static final int INK = 170;
     private static final int BLACK = 125;
+    private static final int CLEAN = 222;
+    private static final double MAX_GRAIN_SHARE = 0.4;
 
     private static final int MIN_LETTER_DOTS = 4;
     private static final int MAX_LETTER_ASPECT = 4;
@@ -146,7 +148,7 @@ final class PrintInPhoto {
 
     private ConvexHull paper() {
         SpatialIndex<Blob> index = new SpatialIndex<>(allLetters);
-        List<Surface> surfaces = lighting.surfaces().stream()
+        List<Surface> surfaces = lighting.surfaces(this::isPlain).stream()
                 .map(squares -> new Surface(
                         squares,
                         squares.stream()
@@ -154,12 +156,24 @@ final class PrintInPhoto {
                                 .sum()))
                 .toList();
         Surface main =
-                surfaces.stream().max(Comparator.comparingInt(Surface::letters)).orElseThrow();
+                surfaces.stream().max(Comparator.comparingInt(Surface::letters)).orElse(new Surface(List.of(), 0));
         return new ConvexHull(surfaces.stream()
                 .filter(each -> each.equals(main)
                         || (each.letters > MIN_LETTERS / 2 && each.density() > MIN_DENSITY_SHARE * main.density()))
                 .flatMap(each -> each.squares.stream())
                 .toList());
+    }
+
+    /** Whether a square is mostly clean or clearly inked. A grain has many tones in between. */
+    private boolean isPlain(Box square) {
+        Box part = square.within(even.bounds()).orElseThrow();
+        int between = 0;
+        for (int y = part.top(); y < part.bottom(); y++) {
+            for (int x = part.left(); x < part.right(); x++) {
+                between += even.tone(x, y) > INK && even.tone(x, y) < CLEAN ? 1 : 0;
+            }
+        }
+        return between < MAX_GRAIN_SHARE * part.width() * part.height();
     }
 
     /** Whether there is clean paper in and around the mark. A cloth can look like print, but has none. */

@@ -27,7 +27,7 @@ final class Script {
     private static final double TALLEST_YOD = 0.72;
     private static final double LATIN_ASCENDER_SHARE = 0.2;
     private static final double MAX_YODS_IN_LATIN = 0.04;
-    private static final double FEWEST_YODS_IN_HEBREW = 0.05;
+    private static final double MIN_YODS_IN_HEBREW = 0.05;
     private static final double CLEAR_OF_STROKE = 0.22;
     private static final double NEAR_PEAK = 0.75;
     private static final double THICKEST_STROKE = 0.25;
@@ -83,9 +83,7 @@ final class Script {
         if (tall >= LATIN_ASCENDER_SHARE * tops.length && hanging < MAX_YODS_IN_LATIN * tops.length) {
             return Direction.LEFT_TO_RIGHT;
         }
-        return hanging >= 2
-                        && hanging >= FEWEST_YODS_IN_HEBREW * tops.length
-                        && tall < LATIN_ASCENDER_SHARE * tops.length
+        return hanging >= 2 && hanging >= MIN_YODS_IN_HEBREW * tops.length && tall < LATIN_ASCENDER_SHARE * tops.length
                 ? Direction.RIGHT_TO_LEFT
                 : Direction.UNKNOWN;
     }

@@ -70,6 +70,10 @@ public final class Segmentation {
         rules.addAll(panels.edges());
         List<Blob> blobs = new ArrayList<>();
         for (Blob blob : Blobs.on(sheet, paper)) {
+            if (Decoration.isHeavyFrame(blob, dotsPerMm)) {
+                replaceByRules(blob);
+                continue;
+            }
             blobs.addAll(Panels.clearStripes(blob, dotsPerMm) ? Blobs.leftOf(blob, paper) : List.of(blob));
         }
         if (blobs.size() > MAX_BLOBS) {
@@ -83,7 +87,8 @@ public final class Segmentation {
                 box.grown(0, box.width() / 3).within(sheet.bounds()).ifPresent(figures::add);
             }
         }
-        List<Phrase> text = words(Leaders.lift(withoutRules(blobs, paper), rules, dotsPerMm));
+        List<Blob> marks = Leaders.liftTyped(withoutRules(blobs, paper), glyphWords.leaders(), rules);
+        List<Phrase> text = words(Leaders.lift(marks, rules, dotsPerMm));
         keepStrayInk(text, panels.dark());
         gather(text);
     }
@@ -113,6 +118,23 @@ public final class Segmentation {
                 .filter(group -> group.size() > 1 || group.get(0).pixels() > 4 * dotsPerMm * dotsPerMm)
                 .forEach(group ->
                         Boxed.bounds(group).grown(2, 2).within(stray.bounds()).ifPresent(figures::add));
+    }
+
+    /** Draws a frame as four rules. As a figure, it would hold all that is in it together. */
+    private void replaceByRules(Blob frame) {
+        int[] runs = frame.runs();
+        for (int i = 0; i < runs.length; i += 3) {
+            original.fill(Box.between(runs[i + 1], runs[i], runs[i + 2], runs[i] + 1), Greymap.WHITE);
+        }
+        Box box = frame.box();
+        ruleOff(box);
+        rules.add(new Rule(new Box(box.left(), box.top(), 1, box.height())));
+        rules.add(new Rule(new Box(box.right() - 1, box.top(), 1, box.height())));
+    }
+
+    private void ruleOff(Box box) {
+        rules.add(new Rule(new Box(box.left(), box.top(), box.width(), 1)));
+        rules.add(new Rule(new Box(box.left(), box.bottom() - 1, box.width(), 1)));
     }
 
     PageArea area() {
@@ -191,7 +213,7 @@ public final class Segmentation {
         List<Word> words = new ArrayList<>(glyphWords.inked());
         words.addAll(PixelWords.of(pixelLetters, verticalRules, usualSize(blobs)));
         List<Phrase> text = new ArrayList<>();
-        List<Phrase> found = CloseHeadings.parted(Capitals.inHeadings(Phrases.of(words, verticalRules)));
+        List<Phrase> found = CloseCells.parted(Capitals.inHeadings(Phrases.of(words, verticalRules)));
         for (Phrase phrase : found) {
             Box box = phrase.box();
             Optional<Rule> bar = Decoration.barAsRule(phrase, found, dotsPerMm);
@@ -267,8 +289,7 @@ public final class Segmentation {
         free.removeIf(each -> figure.contains(each.box()) && !text.contains(each) && !merged.isEmpty());
         free.addAll(onGround);
         rules.removeIf(rule -> figure.contains(rule.box()) && rule.box().gapDown(Boxed.bounds(text)) > 0);
-        rules.add(new Rule(new Box(figure.left(), figure.top(), figure.width(), 1)));
-        rules.add(new Rule(new Box(figure.left(), figure.bottom() - 1, figure.width(), 1)));
+        ruleOff(figure);
         return true;
     }
 

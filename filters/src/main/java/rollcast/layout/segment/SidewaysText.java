@@ -12,7 +12,7 @@ import rollcast.picture.Box;
 
 /** Finds words that lie on their side: there, a letter's nearest neighbour is above or below it. */
 final class SidewaysText {
-    private static final int FEWEST_LETTERS = 4;
+    private static final int MIN_LETTERS = 4;
     private static final double SMALLEST_LETTER_MM = 0.9;
 
     /** The widest gap between letters, in a letter's own size. Lines of upright text are further apart. */
@@ -50,7 +50,7 @@ final class SidewaysText {
             }
         }
         return all.groups().stream()
-                .filter(word -> word.size() >= FEWEST_LETTERS
+                .filter(word -> word.size() >= MIN_LETTERS
                         && Boxed.bounds(word).height()
                                 > MIN_WORD_ASPECT * Boxed.bounds(word).width())
                 .toList();

@@ -14,12 +14,12 @@ import rollcast.picture.Greymap;
 record Skew(double slope) {
     private static final double STEP = 0.001;
     private static final int STEPS = 60;
-    private static final int FEWEST_LETTERS = 60;
+    private static final int MIN_LETTERS = 60;
     private static final double CLEARLY_BETTER = 1.25;
 
     /** The slope at which the bottoms of letters line up best, if that is clearly better than level. */
     static Skew of(List<? extends Mark> letters, Box sheet) {
-        if (letters.size() < FEWEST_LETTERS) {
+        if (letters.size() < MIN_LETTERS) {
             return new Skew(0);
         }
         int pad = (int) (STEP * STEPS * sheet.width()) + 1;

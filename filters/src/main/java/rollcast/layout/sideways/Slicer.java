@@ -17,7 +17,7 @@ final class Slicer {
     private static final double WIDEST_SIDEBAR = 0.125;
 
     private static final int DUST_DOTS = 3;
-    private static final int FEWEST_LINES_TO_CUT = 5;
+    private static final int MIN_LINES_TO_CUT = 5;
 
     /** A figure is cut only if its text would otherwise fall below the size that is legible. */
     private static final double OVERSIZE = Sizes.MIN_PT / Sizes.LEGIBLE_PT;
@@ -71,14 +71,14 @@ final class Slicer {
         List<Phrase> whole = new ArrayList<>();
         for (Phrase phrase : section.phrases()) {
             boolean opens = Math.min(phrase.box().width(), phrase.box().height()) * least > OVERSIZE * dots
-                    && phrase.inset().size() >= FEWEST_LINES_TO_CUT;
+                    && phrase.inset().size() >= MIN_LINES_TO_CUT;
             boolean isSidebar = !phrase.isText()
                     && phrase.box().width() < WIDEST_SIDEBAR * own.width()
                     && phrase.box().height() * least > dots - Sideways.SPARE_DOTS
-                    && section.phrases().size() > FEWEST_LINES_TO_CUT;
+                    && section.phrases().size() > MIN_LINES_TO_CUT;
             whole.addAll(opens || isSidebar ? phrase.inset() : List.of(phrase));
         }
-        if (whole.size() > FEWEST_LINES_TO_CUT) {
+        if (whole.size() > MIN_LINES_TO_CUT) {
             whole.removeIf(phrase -> !phrase.hasGlyphs()
                     && Math.max(phrase.box().width(), phrase.box().height()) <= DUST_DOTS);
         }

@@ -11,6 +11,7 @@ import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.encryption.AccessPermission;
 import org.apache.pdfbox.pdmodel.encryption.StandardProtectionPolicy;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,6 +71,17 @@ class OrdinaryPdfTest {
                 "",
                 "<</Type/Annot/Subtype/Widget/F 4/FT/Tx/T(a)/DA(/Helv 12 Tf 0 g)/Rect[0 0 72 20]/V" + value + ">>");
         assertThat(ink(form).width()).isBetween(20, 72);
+    }
+
+    /** Only the last line is wide. */
+    @Test
+    void theLastLineOfAFullFieldIsNotCutOff() throws Exception {
+        Source form = pdf(
+                "/AcroForm<</Fields[5 0 R]/NeedAppearances true>>",
+                "/Annots[5 0 R]",
+                "",
+                "<</Type/Annot/Subtype/Widget/F 4/FT/Tx/Ff 4096/T(a)/DA(/Helv 12 Tf 0 g)/Rect[0 0 72 30]/V(I\\rI\\rWWWWWW)>>");
+        assertThat(ink(form).width()).isGreaterThan(25);
     }
 
     @ParameterizedTest

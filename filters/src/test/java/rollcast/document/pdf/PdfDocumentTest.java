@@ -150,9 +150,13 @@ class PdfDocumentTest {
     }
 
     @Test
-    void paddingAfterTheEndIsFineButHalfAnUpdateIsNot() throws Exception {
+    void paddingOrAWebPageAfterTheEndIsFineButHalfAnUpdateIsNot() throws Exception {
         Source source = Pdfs.save(folder, Pdfs.page(10, 10, ""));
         Files.write(source.file(), new byte[4096], StandardOpenOption.APPEND);
+        try (Document document = Document.open(source)) {
+            assertThat(document.nextPage()).isPresent();
+        }
+        Files.writeString(source.file(), "<script>var obj = {};</script>\n".repeat(9000), StandardOpenOption.APPEND);
         try (Document document = Document.open(source)) {
             assertThat(document.nextPage()).isPresent();
         }

@@ -136,7 +136,15 @@ class LayoutCheckTest {
                 if (!word.isEmpty()) {
                     Direction direction = number ? Direction.UNKNOWN : Direction.LEFT_TO_RIGHT;
                     words.add(new Word(
-                            List.of(new Mark.Rule(box)), box, box.bottom(), EM, word, direction, number, false));
+                            List.of(new Mark.Rule(box)),
+                            box,
+                            box.bottom(),
+                            EM,
+                            word,
+                            direction,
+                            number,
+                            Word.UNORDERED,
+                            false));
                 }
                 column += word.length() + 1;
             }
