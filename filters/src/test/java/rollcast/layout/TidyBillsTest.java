@@ -3,6 +3,7 @@ package rollcast.layout;
 import static org.apache.pdfbox.pdmodel.font.Standard14Fonts.FontName.HELVETICA;
 import static org.apache.pdfbox.pdmodel.font.Standard14Fonts.FontName.HELVETICA_BOLD;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -223,6 +224,97 @@ class TidyBillsTest {
         assertThat(PaleWatermark.on(
                         PageImage.of(made.asRaster(folder), Grid.square(ROLL)).orElseThrow()))
                 .isEmpty();
+    }
+
+    @Test
+    void aFieldStaysUnderTheTitleOfItsOwnPart() throws Exception {
+        List<String> parts = List.of("Buyer", "Seller", "Carrier");
+        for (int part = 0; part < parts.size(); part++) {
+            int top = 100 + 56 * part;
+            made.fill(40, top, 510, 0.6, 0);
+            write(parts.get(part), 44, top + 10);
+            made.write("Name of the firm:", font, 8, 44, top + 35, 0);
+            write("NORTHERN UNIFORM COMPANY", 125, top + 35);
+            made.write("Country code:", font, 8, 312, top + 35, 0);
+            write("Land" + part, 392, top + 35);
+        }
+
+        assertThat(paper(false).reading()).containsSubsequence("Buyer", "Land0", "Seller", "Land1", "Carrier", "Land2");
+    }
+
+    @Test
+    void aLettersFooterOfThreeBlocksStaysUpright() throws Exception {
+        write(WIDE, 70, 100);
+        cells(List.of("Northern Uniforms", "+44 (0) 12 34 56 789", "Acct. 123456789"), List.of(70, 260, 450), 700);
+        cells(List.of("Harbourside 177", "office@uniforms.example", "Code 987654321"), List.of(70, 260, 450), 712);
+        cells(List.of("33777 Northtown", "www.uniforms.example", "Northbank"), List.of(70, 260, 450), 724);
+
+        assertThat(paper(false).reading()).containsSubsequence("33777 Northtown", "office@uniforms.example");
+    }
+
+    @Test
+    void anAmountThatIsTypedOverDotsKeepsItsPoint() throws Exception {
+        write(WIDE, 40, 100);
+        write("Amount paid " + ".".repeat(60), 40, 130);
+        write("12.50", 150, 129);
+
+        assertThat(phrases(paper(false)).flatMap(phrase -> phrase.words().stream()))
+                .filteredOn(word -> word.text().equals("12.50"))
+                .singleElement()
+                .matches(word ->
+                        word.marks().stream().anyMatch(mark -> mark.box().height() < word.size() / 4));
+    }
+
+    @Test
+    void aBroadWhiteLetterOnADarkPanelBecomesBlackLikeTheOthers() throws Exception {
+        made.fill(20, 40, 550, 100, 0.05f);
+        made.write("INVOICE", bold, 30, 40, 90, 1);
+        made.write("INVOICE", bold, 30, 40, 200, 0);
+        write(WIDE, 40, 260);
+
+        List<Integer> letterHeights = phrases(paper(false))
+                .filter(phrase -> phrase.text().equals("INVOICE"))
+                .map(phrase -> phrase.words().get(0).marks().stream()
+                        .mapToInt(mark -> mark.box().height())
+                        .max()
+                        .orElseThrow())
+                .toList();
+        assertThat(letterHeights).hasSize(2);
+        assertThat(letterHeights.get(0)).isCloseTo(letterHeights.get(1), within(1));
+    }
+
+    @Test
+    void labelsStayWithValuesThatHaveATitleOverThem() throws Exception {
+        made.write("Quote", bold, 24, 450, 90, 0);
+        for (int row = 0; row < 4; row++) {
+            write("A line of the seller's long address, number " + row, 40, 82 + 13 * row);
+            write(List.of("Number", "Date", "Seller", "Order").get(row), 390, 112 + 14 * row);
+            write(
+                    List.of("QT0001", "27/10/2026", "The counter at the north door", "00017")
+                            .get(row),
+                    440,
+                    112 + 14 * row);
+        }
+
+        assertThat(paper(false).reading()).containsSubsequence("Number", "QT0001", "Date", "27/10/2026", "Seller");
+    }
+
+    @Test
+    void columnsWithTheSameSubtitlesGoOnUnderTheirOwnTitles() throws Exception {
+        for (int side = 0; side < 2; side++) {
+            made.write(List.of("Seller", "Buyer").get(side), bold, 12, 40 + 280 * side, 100, 0);
+            write("Tax: " + (side + 1), 40 + 280 * side, 116);
+            made.write("Address", bold, 10, 40 + 280 * side, 154, 0);
+            write("Street" + side + " 1, by the old market hall of the town", 40 + 280 * side, 167);
+        }
+
+        assertThat(paper(false).reading())
+                .satisfiesAnyOf(
+                        sideBySide ->
+                                assertThat(sideBySide).map(String::valueOf).containsSequence("Address", "Address"),
+                        inTurn -> assertThat(inTurn)
+                                .map(String::valueOf)
+                                .containsSubsequence("Seller", "Address", "Buyer", "Address"));
     }
 
     private static Stream<Phrase> phrases(Paper paper) {

@@ -23,11 +23,11 @@ import rollcast.setting.Settings;
 
 /** A PDF, read by PDFBox. */
 public final class PdfDocument implements Document {
-    /** How much padding may follow the end marker. */
-    private static final int TAIL_BYTES = 64 * 1024;
+    /** The file is searched from its end, this many bytes at a time. */
+    private static final int CHUNK_BYTES = 64 * 1024;
 
-    private static final int LONGEST_MARKER_BYTES = 8;
-    private static final Pattern MARKER = Pattern.compile("%%EOF|\\d obj");
+    private static final int LONGEST_MARKER_BYTES = 16;
+    private static final Pattern MARKER = Pattern.compile("%%EOF|\\d\\s\\d{1,5}\\sobj\\b");
 
     static {
         FontMappers.set(new BundledFonts(FontMappers.instance()));
@@ -117,8 +117,8 @@ public final class PdfDocument implements Document {
      */
     private static boolean isCutOff(Path file) throws IOException {
         try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
-            for (long end = in.length(); end > 0; end -= TAIL_BYTES) {
-                long start = Math.max(0, end - TAIL_BYTES);
+            for (long end = in.length(); end > 0; end -= CHUNK_BYTES) {
+                long start = Math.max(0, end - CHUNK_BYTES);
                 byte[] bytes = new byte[(int) (Math.min(in.length(), end + LONGEST_MARKER_BYTES) - start)];
                 in.seek(start);
                 in.readFully(bytes);

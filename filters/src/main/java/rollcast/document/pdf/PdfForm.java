@@ -93,13 +93,14 @@ final class PdfForm {
 
     private static boolean fits(String text, PDFont font, float points, PDRectangle box) throws IOException {
         float scale = points / GLYPH_UNITS_PER_EM;
+        float room = Math.max(1, box.getWidth() - PADDING_PT);
         int lines = 0;
         for (String paragraph : text.stripTrailing().split("\\R", -1)) {
             float filled = Float.POSITIVE_INFINITY;
             for (String word : paragraph.split("(?<= )", -1)) {
                 float width = font.getStringWidth(word) * scale;
-                boolean wraps = filled + width > box.getWidth() - PADDING_PT;
-                lines += wraps ? 1 : 0;
+                boolean wraps = filled + width > room;
+                lines += wraps ? Math.max(1, (int) Math.ceil(width / room)) : 0;
                 filled = wraps ? width : filled + width;
             }
         }

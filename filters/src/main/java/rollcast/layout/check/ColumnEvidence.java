@@ -37,16 +37,14 @@ record ColumnEvidence(Neighbours neighbours, SpatialIndex<Phrase> phrases) {
                 && head.size() > 2
                 && head.stream().noneMatch(Phrase::isNumber)
                 && !Neighbours.isNextLine(upper, lower);
-        boolean isAmongNumbers =
-                lower.isNumber() && row.stream().filter(Phrase::isNumber).count() > 1 && head.size() > 2;
+        boolean isAmongNumbers = lower.isNumber() && Phrase.countNumbers(row) > 1 && head.size() > 2;
         // After a blank, words are the headings of another table if they are bolder, or have other columns.
         boolean hasOwnColumns = row.size() > 2
                 && row.stream().anyMatch(cell -> head.stream().noneMatch(over -> Neighbours.isAligned(over, cell)))
                 && !neighbours.shareGrid(upper, lower)
                 && head.stream().anyMatch(Phrase::isNumber);
-        boolean isFarUnderNumbers = row.size() > 2
-                && head.stream().filter(Phrase::isNumber).count() > 1
-                && upper.box().gapDown(lower.box()) > tallest;
+        boolean isFarUnderNumbers =
+                row.size() > 2 && Phrase.countNumbers(head) > 1 && upper.box().gapDown(lower.box()) > tallest;
         boolean startsTable = (row.size() > head.size()
                         || hasOwnColumns
                         || isFarUnderNumbers

@@ -6,12 +6,16 @@ import rollcast.layout.model.Mark;
 import rollcast.layout.model.Phrase;
 import rollcast.layout.model.Word;
 
-/** Recognises a line of several fields, such as "Date: 1 May, Number: 12". Each field can be read without the others. */
+/**
+ * Recognises a line of several fields, such as "Date: 1 May, Number: 12". Each field can be read without the others.
+ */
 record Fields(Neighbours neighbours) {
     private static final double LIST_PITCH_EM = 2;
     private static final double SAME_INK = 0.06;
 
-    /** Whether the line holds nothing but fields, and the phrase starts one of them. A table would repeat its labels. */
+    /**
+     * Whether the line holds nothing but fields, and the phrase starts one of them. A table would repeat its labels.
+     */
     boolean startAt(Phrase phrase) {
         return starts(neighbours.line(phrase)).contains(phrase) && !isRepeated(phrase);
     }

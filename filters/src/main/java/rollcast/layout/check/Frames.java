@@ -33,7 +33,9 @@ record Frames(
                         .allMatch(side -> !rules.in(side.box().grown(2, 2)).isEmpty());
     }
 
-    /** Whether the right phrase is in a row of a grid that ends far from the left one, and needs no label from there. */
+    /**
+     * Whether the right phrase is in a row of a grid that ends far from the left one, and needs no label from there.
+     */
     boolean isFarFromGrid(Phrase left, Phrase right) {
         Box side = Boxed.bounds(verticalRules.in(left.xHeightBox().gutterTo(right.xHeightBox())));
         List<Rule> joined = rules.in(side.grown(2, 2));

@@ -80,8 +80,7 @@ final class IndependentBlocks {
                 && right.isNumber()
                 && !right.hasOwnLabel()
                 && !TableEvidence.isListMark(right)
-                && ((left.isNumber()
-                                && 2 * other.stream().filter(Phrase::isNumber).count() >= other.size())
+                && ((left.isNumber() && 2 * Phrase.countNumbers(other) >= other.size())
                         || right.box().left() - Boxed.bounds(other).left() > 3 * right.size());
         boolean hasEvidence = isTitle(left, right)
                 || isTitle(right, left)
@@ -147,7 +146,10 @@ final class IndependentBlocks {
                 .orElse("an amount, a label or a leader");
     }
 
-    /** Whether a column of labels runs between two phrases, and has none in their line. The right one is then a field's next line. */
+    /**
+     * Whether a column of labels runs between two phrases, and has none in their line. The right one is then a field's
+     * next line.
+     */
     private boolean hasLabelsBetween(Phrase left, Phrase right, Box stretch) {
         Box gutter = left.box().gutterTo(right.box());
         Box between = new Box(gutter.left(), stretch.top(), gutter.width(), stretch.height());
@@ -221,7 +223,16 @@ final class IndependentBlocks {
 
     /** Whether a column starts with a title that is far larger than all of the other, as at the head of an invoice. */
     private static boolean startsWithTitle(List<Phrase> column, List<Phrase> other) {
-        return 2 * other.stream().filter(Phrase::isNumber).count() < other.size()
+        boolean areLabels = other.size() > 2
+                && other.stream()
+                        .allMatch(line -> !line.hasDigits()
+                                && line.box().width() < TableEvidence.NARROW_EM * line.size()
+                                && column.stream()
+                                        .anyMatch(value -> value.isLevelWith(line)
+                                                && value.box().left()
+                                                        > line.box().right()));
+        return !areLabels
+                && 2 * Phrase.countNumbers(other) < other.size()
                 && column.stream()
                         .min(Boxed.FROM_THE_TOP)
                         .filter(first -> other.stream().allMatch(line -> isTitle(first, line)))
@@ -349,7 +360,7 @@ final class IndependentBlocks {
                                                         .isEmpty())
                                         .count()
                         <= one.size()
-                && 2 * other.stream().filter(Phrase::isNumber).count() <= other.size()
+                && 2 * Phrase.countNumbers(other) <= other.size()
                 && drifts(one, other);
     }
 

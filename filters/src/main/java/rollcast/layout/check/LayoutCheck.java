@@ -220,9 +220,15 @@ public final class LayoutCheck {
         int last = Math.max(spot(row.first()).strip, spot(row.second()).strip);
         return relations
                 .independence(row)
-                .filter(stretch ->
-                        first == last || IntStream.rangeClosed(first, last).allMatch(at -> isIn(stretch, at)))
+                .filter(stretch -> first == last
+                        || IntStream.rangeClosed(first, last)
+                                .allMatch(at -> isIn(stretch, at) && !startsLaterPart(row, at)))
                 .isPresent();
+    }
+
+    /** Whether a strip has a title below the row. The row's second phrase would seem to belong to that title. */
+    private boolean startsLaterPart(Relation row, int strip) {
+        return strips.get(strip).area().phrases().stream().anyMatch(phrase -> relations.isTitleBelow(row, phrase));
     }
 
     /** Whether each phrase of a strip is inside the stretch, is the title of one there, or was alone in its line. */
@@ -298,7 +304,10 @@ public final class LayoutCheck {
         return (strip.left() + x) * strip.scale();
     }
 
-    /** Whether the lower line directly follows the upper. Only the upper line's own numbers, or its row of a grid, may come between them. */
+    /**
+     * Whether the lower line directly follows the upper. Only the upper line's own numbers, or its row of a grid, may
+     * come between them.
+     */
     private boolean isNextLine(Phrase upper, Phrase lower) {
         Spot one = spot(upper);
         Spot other = spot(lower);

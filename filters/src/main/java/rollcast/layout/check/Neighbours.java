@@ -105,7 +105,9 @@ final class Neighbours {
         }
     }
 
-    /** Whether the gap in a row may be only a wide space: it is narrow, and a line runs across it just above or below. */
+    /**
+     * Whether the gap in a row may be only a wide space: it is narrow, and a line runs across it just above or below.
+     */
     boolean mayBeOneLine(Phrase left, Phrase right) {
         Box gap = left.xHeightBox().gutterTo(right.xHeightBox());
         List<Phrase> near = phrases.in(gap.grown(1, (int) (BLOCK_PITCH_EM * left.size()))).stream()
@@ -181,7 +183,10 @@ final class Neighbours {
                         .isEmpty();
     }
 
-    /** The nearest text to the right (1) or the left (-1): a level one, unless another stands in the way, or else one that is near. */
+    /**
+     * The nearest text to the right (1) or the left (-1): a level one, unless another stands in the way, or else one
+     * that is near.
+     */
     Optional<Phrase> beside(Phrase phrase, int side) {
         Box box = phrase.box();
         Comparator<Phrase> nearest =

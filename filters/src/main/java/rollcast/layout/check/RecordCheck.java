@@ -100,7 +100,7 @@ final class RecordCheck {
         return phrase.isNumber()
                 && !values.containsKey(phrase)
                 && neighbours.line(phrase).size() > 2
-                && neighbours.line(phrase).stream().filter(Phrase::isNumber).count() > 1
+                && Phrase.countNumbers(neighbours.line(phrase)) > 1
                 && values.entrySet().stream()
                         .anyMatch(value -> value.getKey().baseline() > phrase.baseline()
                                 && copies.getOrDefault(value.getValue(), Set.of()).stream()
@@ -117,8 +117,8 @@ final class RecordCheck {
             Place there = values.getOrDefault(other, place);
             boolean isMixedUp = there.equals(place)
                     ? (other.box().gapAcross(value.box()) > MAX_SPACE_EM * value.size()
-                                    && !value.isPrefix()
-                                    && !other.isPrefix())
+                                    && !value.isPrefixOf(other)
+                                    && !other.isPrefixOf(value))
                             || neighbours.isRuledApart(value, other)
                     : !neighbours.hasVerticalRuleBeside(value)
                             && copies.getOrDefault(there, Set.of()).stream()
@@ -134,7 +134,7 @@ final class RecordCheck {
     private boolean isBeyondTheTable(Phrase value) {
         int strip = Objects.requireNonNull(values.get(value)).strip;
         int reach = (int) (MAX_ROW_GAP_EM * value.size());
-        return neighbours.line(value).stream().filter(Phrase::isNumber).count() < 2
+        return Phrase.countNumbers(neighbours.line(value)) < 2
                 && neighbours.line(value).size() > 1
                 && !neighbours.hasVerticalRuleBeside(value)
                 && strip > firstStrip
@@ -164,8 +164,10 @@ final class RecordCheck {
             // The label of a total stands under a heading only by chance.
             return false;
         }
-        if (value.isPrefix()
-                && neighbours.beside(value, 1).map(values::get).equals(Optional.ofNullable(values.get(value)))) {
+        if (neighbours
+                .beside(value, 1)
+                .filter(next -> value.isPrefixOf(next) && Objects.equals(values.get(next), values.get(value)))
+                .isPresent()) {
             return true;
         }
         Phrase nearest = Collections.min(
@@ -232,7 +234,9 @@ final class RecordCheck {
         };
     }
 
-    /** Whether words only continue their column, which they would not seem to do after a record. A total has an amount. */
+    /**
+     * Whether the lower line continues a cell above, and so must stay in its record. A line with an amount is a total.
+     */
     private boolean continuesColumn(Phrase upper, Phrase lower) {
         List<Phrase> above = neighbours.line(upper);
         List<Phrase> line = neighbours.line(lower);
@@ -282,7 +286,7 @@ final class RecordCheck {
      */
     private boolean standsAlone(Phrase upper, Phrase lower) {
         List<Phrase> line = neighbours.line(lower);
-        long numbers = line.stream().filter(Phrase::isNumber).count();
+        long numbers = Phrase.countNumbers(line);
         List<Phrase> above = neighbours.line(upper);
         boolean isIndented = line.get(0).box().left() > above.get(0).box().right();
         // A row with empty cells has a label and one amount too, but nothing sets it apart from the other rows.

@@ -42,6 +42,7 @@ public final class Relations {
 
     private static final double LONGEST_PITCH_EM = 3.5;
     private static final double LOOSE_PITCH_EM = 2.3;
+    private static final double TWIN_PITCH_EM = 5;
 
     /** A rule that is closer than this under a title is an underline, and no separator. */
     private static final double UNDERLINE_EM = 0.6;
@@ -118,6 +119,25 @@ public final class Relations {
     /** If the row's two phrases are side by side only by chance: the part of the page that their blocks cover. */
     Optional<Box> independence(Relation row) {
         return stretches.computeIfAbsent(row, key -> independence.stretchOf(row.first, row.second));
+    }
+
+    /** Whether a phrase is alone in its line, right under a rule that runs below both phrases of the row. */
+    boolean isTitleBelow(Relation row, Phrase phrase) {
+        Box gutter = row.first.box().gutterTo(row.second.box());
+        Box over = new Box(
+                phrase.box().left(),
+                phrase.box().top() - (int) phrase.size(),
+                phrase.box().width(),
+                (int) phrase.size());
+        return phrase.isText()
+                && !phrase.hasDigits()
+                && !phrase.hasOwnLabel()
+                && rules.in(over).stream()
+                        .map(Rule::box)
+                        .anyMatch(rule -> rule.top() > row.second.box().bottom()
+                                && rule.left() <= gutter.left()
+                                && rule.right() >= gutter.right())
+                && neighbours.line(phrase).size() == 1;
     }
 
     /** Whether a phrase has neighbours, and is beside each of them only by chance. */
@@ -201,7 +221,8 @@ public final class Relations {
 
     /** Whether a line holds labels and their values, and nothing else. */
     private static boolean areFields(List<Phrase> line) {
-        return line.size() > Fields.starts(line).size() && !Fields.starts(line).isEmpty();
+        List<Phrase> starts = Fields.starts(line);
+        return !starts.isEmpty() && line.size() > starts.size();
     }
 
     /** Whether two phrases are a label and its value. One bold heading among several makes no label. */
@@ -227,6 +248,13 @@ public final class Relations {
             // A field has its own label, so its position does not matter.
             return;
         }
+        if (neighbours.line(lower).size() == 1
+                && neighbours.isRuledOff(upper, lower)
+                && hasSeveralFields(upper)
+                && areFields(neighbours.line(upper))) {
+            // A label that has its value beside it is no heading of the title below.
+            return;
+        }
         if ((Neighbours.isNextLine(upper, lower) || isNextLooseLine(upper, lower))
                 && !(upper.isValue() && lower.isValue())) {
             add(Kind.BLOCK, upper, lower);
@@ -247,7 +275,8 @@ public final class Relations {
         // A large title above several columns continues in none of them.
         boolean isTitle = upper.size() > Typography.EVEN_PITCH * lower.size()
                 && Neighbours.under(upper, neighbours.line(lower)) > 1;
-        if (!isTitle && (continues(upper, lower) || continuesAfterBlank(upper, lower))) {
+        if (!isTitle
+                && (continues(upper, lower) || continuesAfterBlank(upper, lower) || continuesWithTwin(upper, lower))) {
             add(Kind.CONTINUATION, upper, lower);
         }
     }
@@ -315,6 +344,17 @@ public final class Relations {
                                                         - mate.box().left())
                                                 < Neighbours.ALIGNED_EM * lower.size()))
                 && !Phrase.isBolder(List.of(lower), List.of(upper));
+    }
+
+    /** Whether two columns continue with the same subtitle, such as "Address". Only the text above says whose each is. */
+    private boolean continuesWithTwin(Phrase upper, Phrase lower) {
+        List<Phrase> line = neighbours.line(lower);
+        return line.size() == 2
+                && lower.hasGlyphs()
+                && line.get(0).text().equals(line.get(1).text())
+                && lower.baseline() - upper.baseline() <= TWIN_PITCH_EM * lower.size()
+                && Math.abs(upper.box().left() - lower.box().left()) < Neighbours.ALIGNED_EM * lower.size()
+                && !neighbours.isRuledOff(upper, lower);
     }
 
     private void relateToHeading(Phrase upper, Phrase lower) {

@@ -35,7 +35,7 @@ record TableEvidence(Neighbours neighbours, List<Phrase> left, List<Phrase> righ
     /** A label is seldom wider, and the lines of an address are seldom narrower on average than {@link #NARROW_EM}. */
     static final double MAX_LABEL_EM = 14;
 
-    private static final double NARROW_EM = 7;
+    static final double NARROW_EM = 7;
 
     /** Two blocks are unlikely to have this many lines each by chance. */
     private static final int MANY_ROWS = 6;
@@ -87,7 +87,8 @@ record TableEvidence(Neighbours neighbours, List<Phrase> left, List<Phrase> righ
         }
         if ((isList(right) && (isList(left) || !most(left, Phrase::isValue)) && !areMarksOnly(left))
                 || startsFields()
-                || endsFields()) {
+                || endsFields()
+                || ((isContactBlock(left) || isContactBlock(right)) && !holdsLabels())) {
             return Optional.empty();
         }
         if (holdsValues(right) || holdsValues(left)) {
@@ -170,6 +171,15 @@ record TableEvidence(Neighbours neighbours, List<Phrase> left, List<Phrase> righ
                         .beside(line, 1)
                         .filter(item -> right.contains(item) && item.box().gapAcross(line.box()) < 2 * line.size())
                         .isPresent();
+    }
+
+    /** Whether a few lines are ways to reach someone. A table's column would have an address in each of its rows. */
+    private static boolean isContactBlock(List<Phrase> lines) {
+        return lines.size() < MANY_ROWS
+                && lines.stream().anyMatch(line -> line.words().get(0).isInternetAddress())
+                && lines.stream()
+                        .anyMatch(line ->
+                                line.hasDigits() && line.words().stream().noneMatch(Word::isInternetAddress));
     }
 
     private static boolean isList(List<Phrase> lines) {

@@ -36,12 +36,15 @@ public record Costs(Sizes sizes, int dots) {
     /** The cost, per em of text, of rearranging a page at all. */
     private static final double REARRANGED_PER_EM = 0.06;
 
-    /** The cost of each line that wrapping adds to a cell, since rows get harder to follow. It doubles in a narrow one. */
+    /** The cost of each extra line in a wrapped cell. It doubles if the cell is very narrow. */
     private static final double WRAPPED_LINE = 2;
+
+    /** A line without tall letters may be this much lower than its type. */
+    private static final double SHORT_LINE_EM = 0.3;
 
     private static final double NARROW_EM = 3.5;
 
-    /** Text that fills more of the roll's width than this is a paragraph, and no cell. */
+    /** Text wider than this share of the roll counts as a paragraph, not as a cell. */
     private static final double NARROW_SHARE = 0.66;
 
     /** The cost of each line of blocks that are squeezed side by side, though they could go one under another. */
@@ -139,17 +142,21 @@ public record Costs(Sizes sizes, int dots) {
 
     /** The cost of lines that are wrapped though the roll is far wider than they are. */
     public double wrappedCells(LayoutStrip strip) {
+        if (strip.isRecord()) {
+            return 0;
+        }
         double cost = 0;
         for (Phrase phrase : strip.area().phrases()) {
             Box placed = strip.block().boxOf(phrase);
             if (phrase.isText() && placed.width() * strip.scale() < NARROW_SHARE * dots) {
-                double furtherLines = Math.floor((placed.height() - phrase.box().height()) / phrase.size() + 0.3);
+                double furtherLines =
+                        Math.floor((placed.height() - phrase.box().height()) / phrase.size() + SHORT_LINE_EM);
                 cost += WRAPPED_LINE
                         * Math.max(0, furtherLines)
                         * (placed.width() < Math.min(2, furtherLines) * NARROW_EM * phrase.size() ? 2 : 1);
             }
         }
-        return strip.isRecord() ? 0 : cost;
+        return cost;
     }
 
     private double smallType(PageArea area, double scale) {

@@ -1,6 +1,7 @@
 package rollcast.layout.model;
 
 import java.util.Arrays;
+import java.util.List;
 import rollcast.barcode.Barcode;
 import rollcast.picture.Box;
 import rollcast.picture.Greymap;
@@ -107,6 +108,15 @@ public sealed interface Mark extends Boxed {
 
     /** A straight line, across or along the page. */
     record Rule(Box box) implements Mark {
+        /** The four sides of a box. */
+        public static List<Rule> around(Box box) {
+            return List.of(
+                    new Rule(new Box(box.left(), box.top(), box.width(), 1)),
+                    new Rule(new Box(box.left(), box.bottom() - 1, box.width(), 1)),
+                    new Rule(new Box(box.left(), box.top(), 1, box.height())),
+                    new Rule(new Box(box.right() - 1, box.top(), 1, box.height())));
+        }
+
         public boolean isHorizontal() {
             return box.width() >= box.height();
         }

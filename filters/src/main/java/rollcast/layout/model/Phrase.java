@@ -140,9 +140,13 @@ public record Phrase(List<Word> words, Box box, int baseline, double size, List<
         return isNumber() || (isText() && box.width() <= (hasGlyphs() ? WIDEST_UNIT_EM : WIDEST_VALUE_EM) * size);
     }
 
-    /** Whether it is only a bullet or a currency's sign. A spreadsheet sets that at the far side of its amount's cell. */
-    public boolean isPrefix() {
-        return text().matches("\\p{Lu}{0,2}\\p{Sc}")
+    public static int countNumbers(Collection<Phrase> phrases) {
+        return (int) phrases.stream().filter(Phrase::isNumber).count();
+    }
+
+    /** Whether it is only a bullet, or the currency's sign of an amount. A spreadsheet sets the two far apart. */
+    public boolean isPrefixOf(Phrase next) {
+        return (text().matches("\\p{Lu}{0,2}\\p{Sc}") && next.text().matches("\\P{L}+"))
                 || (words.size() == 1 && words.get(0).isListMark() && !hasDigits());
     }
 

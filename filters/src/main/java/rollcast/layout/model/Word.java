@@ -34,6 +34,7 @@ public record Word(
     private static final double X_HEIGHT_EM = 0.55;
     private static final double TALLEST_SPECK_EM = 0.4;
     private static final double FULL_STOP_EM = 0.22;
+    private static final Pattern INTERNET_ADDRESS = Pattern.compile("^www\\.|://|\\w@\\w");
     private static final Pattern LIST_MARK = Pattern.compile("\\d{1,2}[.)]|[\\u2022\\u25AA\\u25CF\\u25E6]");
 
     static Word of(Mark figure) {
@@ -54,7 +55,9 @@ public record Word(
         return Box.between(box.left(), baseline - (int) Math.ceil(X_HEIGHT_EM * size), box.right(), baseline);
     }
 
-    /** Its bottom with room for descenders, whether it has any or not. Gaps that start here give evenly spaced lines. */
+    /**
+     * Its bottom with room for descenders, whether it has any or not. Gaps that start here give evenly spaced lines.
+     */
     public int foot() {
         return Math.max(box.bottom(), baseline + (int) (DESCENT_EM * size));
     }
@@ -62,6 +65,11 @@ public record Word(
     /** Whether it is a dot, a comma or a dash. */
     public boolean isSpeck() {
         return box.height() < TALLEST_SPECK_EM * size;
+    }
+
+    /** Whether it is a web or an e-mail address. */
+    public boolean isInternetAddress() {
+        return INTERNET_ADDRESS.matcher(text).find();
     }
 
     /** Whether it is a bullet or a running number. */

@@ -174,7 +174,9 @@ public final class StripPainter {
         crowded.forEach(code -> roll.addCode(code, scale));
     }
 
-    /** Turns a note from the page's side margin to run across the roll, if it fits there. Only glyphs tell which way. */
+    /**
+     * Turns a note from the page's side margin to run across the roll, if it fits there. Only glyphs tell which way.
+     */
     private Optional<Greymap> levelledNote(LayoutStrip strip, Greymap sheet) {
         List<Phrase> phrases = strip.area().phrases();
         double scale = strip.scale();

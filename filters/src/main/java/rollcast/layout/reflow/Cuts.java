@@ -110,24 +110,24 @@ final class Cuts {
                 && textRows.get(at).box().gapAcross(textRows.get(at - 1).box()) > 0;
     }
 
-    /** The text rows that continue a row of numbers, or a cell beyond the first column. By themselves, they would lose it. */
+    /**
+     * The text rows that continue a row of numbers, or a cell beyond the first column. A cut would separate them from
+     * their row.
+     */
     private Set<TextRow> furtherLinesOfCells() {
         return TableRows.of(area, textRows, em).stream()
                 .map(TableRows.Row::lines)
                 .filter(lines -> lines.get(0).cells().size() > 1)
                 .flatMap(lines -> lines.stream()
                         .skip(1)
-                        .filter(line -> hasNumbers(lines.get(0)) || reachesSecondColumn(line, lines.get(0))))
+                        .filter(line -> Phrase.countNumbers(lines.get(0).phrases()) > 1
+                                || reachesSecondColumn(line, lines.get(0))))
                 .collect(Collectors.toSet());
     }
 
     private boolean reachesSecondColumn(TextRow line, TextRow first) {
         int left = first.cellBoxes().get(1).left();
         return line.phrases().stream().anyMatch(cell -> cell.box().left() >= left - em);
-    }
-
-    private static boolean hasNumbers(TextRow line) {
-        return line.phrases().stream().filter(Phrase::isNumber).count() > 1;
     }
 
     /** The first text row of several cells, and the one after the last. */
@@ -168,15 +168,14 @@ final class Cuts {
 
     /** Whether a blank is followed by too few numbers for a row of the table above, or by the very first number. */
     private boolean isPause(int at) {
-        long numbers =
-                textRows.get(at).phrases().stream().filter(Phrase::isNumber).count();
+        long numbers = Phrase.countNumbers(textRows.get(at).phrases());
         boolean isFirst = at > Sections.MAX_SUBHEADINGS && numbers > 0 && !hasNumbers(0, at);
         return numbers < 2 && sections.gapAbove(at) > (isFirst ? 1 : 2) * Sections.CLOSE_EM * em;
     }
 
     /** Whether a text row has several numbers, in the columns of the rows above. */
     private boolean isRowOfNumbers(int at) {
-        return textRows.get(at).phrases().stream().filter(Phrase::isNumber).count() > 2 && !columnsChangeAt(at);
+        return Phrase.countNumbers(textRows.get(at).phrases()) > 2 && !columnsChangeAt(at);
     }
 
     private boolean isRuledRightAcross(int at) {

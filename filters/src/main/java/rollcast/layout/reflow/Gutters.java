@@ -114,7 +114,9 @@ final class Gutters {
         return section.part(phrases, near.within(half).orElse(half));
     }
 
-    /** Whether only its last line reaches down beside the other, or it is a logo or a title at the top of a long block. */
+    /**
+     * Whether only its last line reaches down beside the other, or it is a logo or a title at the top of a long block.
+     */
     private static boolean isHigher(PageArea one, PageArea other, double em) {
         Box upper = Boxed.bounds(one.phrases());
         Box lower = Boxed.bounds(other.phrases());

@@ -177,7 +177,7 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
         for (int at = first + 1; at < lines.size(); at++) {
             TextRow line = lines.get(at);
             TextRow upper = lines.get(at - 1);
-            long numbers = line.phrases().stream().filter(Phrase::isNumber).count();
+            long numbers = Phrase.countNumbers(line.phrases());
             int gap = line.box().gapDown(upper.box());
             int usual =
                     at == first + 1 ? 0 : upper.box().gapDown(lines.get(at - 2).box());
@@ -233,8 +233,11 @@ record HeadedTable(List<Phrase> headings, List<List<Value>> rows, List<Phrase> r
     private static List<List<Phrase>> cells(List<TextRow> row) {
         List<List<Phrase>> cells = Boxed.splitAtGaps(phrasesOf(row), 1);
         for (int at = cells.size() - 2; at >= 0; at--) {
-            if (cells.get(at).stream().allMatch(Phrase::isPrefix)) {
-                cells.get(at).addAll(0, cells.remove(at + 1));
+            Phrase next = cells.get(at + 1).get(0);
+            if (cells.get(at).stream().allMatch(sign -> sign.isPrefixOf(next))) {
+                // The cell's first phrase says what kind of cell it is, so the sign comes last.
+                cells.get(at + 1).addAll(cells.get(at));
+                cells.remove(at);
             }
         }
         return cells;

@@ -158,6 +158,10 @@ final class Paragraphs {
         Alignment flush = flush(lines);
         double em = lines.get(0).size();
         Alignment natural = rightToLeft ? Alignment.RIGHT : Alignment.LEFT;
+        if (lines.size() == 1 && opening(lines.get(0)).isListMark() && own.width() > SHORTEST_FULL_LINE_EM * em) {
+            // An item of a list is in the middle of the page only by chance.
+            return natural;
+        }
         if (lines.stream().anyMatch(line -> own.width() - line.box().width() > 2 * em)
                 && lines.stream()
                         .allMatch(line ->
@@ -213,10 +217,13 @@ final class Paragraphs {
     }
 
     /**
-     * Whether a line may continue a short one. It does not if it starts further out, as the next item of a list does.
-     * Nor does a capital among small letters, unless other lines are as long, and so show that the text was wrapped.
+     * Whether a line may continue a short one. It does not if it starts further out, as the next item of a list does, or
+     * is only an internet address. One that starts with a capital does only if other lines are nearly full too.
      */
     private boolean mayContinue(Phrase next, Phrase line, Alignment alignment) {
+        if (next.words().size() == 1 && opening(next).isInternetAddress()) {
+            return false;
+        }
         boolean startsFurtherOut = !rightToLeft
                 && alignment == Alignment.LEFT
                 && next.box().left() < line.box().left() - line.size() / 2;

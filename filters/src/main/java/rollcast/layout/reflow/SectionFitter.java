@@ -84,7 +84,9 @@ public final class SectionFitter {
         return 8 * (forwards + flushLeftWidth(phrases)) <= backwards ? Direction.RIGHT_TO_LEFT : Direction.UNKNOWN;
     }
 
-    /** The width of words that are too short to show their direction, but stand in a column that is ragged on the right. */
+    /**
+     * The width of words that are too short to show their direction, but stand in a column that is ragged on the right.
+     */
     private static long flushLeftWidth(List<Phrase> phrases) {
         List<Phrase> unknown = phrases.stream()
                 .filter(each ->
@@ -311,7 +313,10 @@ public final class SectionFitter {
         return Optional.empty();
     }
 
-    /** The frame for a block. A left-aligned block goes to the left of the roll. A small right-aligned one, or a single line, keeps its side. Any other is centred. */
+    /**
+     * The frame for a block. A left-aligned block goes to the left of the roll. A small right-aligned one, or a single
+     * line, keeps its side. Any other is centred.
+     */
     private Box frameOf(PageArea block, Box frame) {
         Box box = block.box();
         List<TextRow> lines = block.textRows();

@@ -133,7 +133,10 @@ public final class Sections {
         return last + 1;
     }
 
-    /** Whether a line stands apart from those above, and is larger, is nearer to a line of several cells or has a long rule under it. */
+    /**
+     * Whether a line stands apart from those above, and is larger, is nearer to a line of several cells or has a long
+     * rule under it.
+     */
     private boolean isTitleOfNext(int at) {
         if (at + 1 == textRows.size()
                 || gapAbove(at) < CLOSE_EM * em
@@ -161,7 +164,9 @@ public final class Sections {
                 && (strays == 0 || (cells.size() <= columns.size() && strays < cells.size() && columns.size() > 2));
     }
 
-    /** Whether there is a cell under every column. The headings of another table may be as many, but stand elsewhere. */
+    /**
+     * Whether there is a cell under every column. The headings of another table may be as many, but stand elsewhere.
+     */
     static boolean fillsColumns(List<Box> cells, List<Box> columns) {
         return cells.size() == columns.size()
                 && 2
@@ -214,7 +219,10 @@ public final class Sections {
         return sections;
     }
 
-    /** The middle of the tallest blank above a text row, where vertical rules count as ink unless they run all through it. */
+    /**
+     * The middle of the tallest blank above a text row, where vertical rules count as ink unless they run all through
+     * it.
+     */
     private int boundary(int at) {
         int from = textRows.get(at - 1).box().bottom();
         int to = textRows.get(at).box().top();

@@ -14,7 +14,10 @@ import rollcast.layout.model.Word;
 import rollcast.layout.reflow.Columns.ColumnCell;
 import rollcast.picture.Box;
 
-/** Lays out each row of a bill on two lines: the item, and right under it the numbers, still in their columns. In a list of two columns, a value of any kind goes under its label. */
+/**
+ * Lays out each row of a bill on two lines: the item, and right under it the numbers, still in their columns. In a list
+ * of two columns, a value of any kind goes under its label.
+ */
 final class StackedRows {
     private static final double LINE_GAP_EM = 0.2;
     private static final double ROW_GAP_EM = 0.75;
@@ -143,7 +146,9 @@ final class StackedRows {
         return Optional.of(block);
     }
 
-    /** Whether there are two columns, of labels and their values: those are in a grid, follow a colon, or are numbers. */
+    /**
+     * Whether there are two columns, of labels and their values: those are in a grid, follow a colon, or are numbers.
+     */
     private boolean isList() {
         return columns.count() == 2
                 && section.textRows().stream()
@@ -187,7 +192,7 @@ final class StackedRows {
                 .sum();
     }
 
-    private Optional<LayoutBlock> cell(ColumnCell cell, int dots, boolean isNumber) {
+    private Optional<LayoutBlock> cell(ColumnCell cell, int dots, boolean isInLowerLine) {
         Box own = cell.box();
         if (own.width() > dots) {
             return Paragraphs.of(cell.phrases(), ofPage)
@@ -195,7 +200,7 @@ final class StackedRows {
                             text.widestWord() <= dots && !cell.phrases().get(0).isNumber())
                     .map(text -> text.set(own, dots));
         }
-        int x = isNumber || order.get(0) != 0 ? dots - own.width() : 0;
+        int x = isInLowerLine || order.get(0) != 0 ? dots - own.width() : 0;
         LayoutBlock block = new LayoutBlock();
         block.put(cell.phrases(), x - own.left(), -own.top());
         return Optional.of(block);

@@ -129,7 +129,9 @@ record StripMaker(PageArea section, Box frame, Direction ofPage, Sizes sizes, in
                 step);
     }
 
-    /** The blank that may stay above a rule. A section has a line to sign on if its rules are all level and short. */
+    /**
+     * The blank that may stay above a rule. A section has a line to sign on if its rules are all horizontal and short.
+     */
     private int roomToSign(double scale) {
         boolean hasLine = section.rules().stream()
                 .allMatch(rule ->

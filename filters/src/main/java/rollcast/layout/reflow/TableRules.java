@@ -51,7 +51,9 @@ record TableRules(PageArea section, double em, CoordinateMap across, CoordinateM
         }
     }
 
-    /** Whether a vertical rule would run through a word that it was clear of, in a column that other rows made wider. */
+    /**
+     * Whether a vertical rule would run through a word that it was clear of, in a column that other rows made wider.
+     */
     private static boolean strikes(Box line, Box old, LayoutBlock.PlacedWord word) {
         return word.box().grown(-1, -2).overlaps(line) && !word.word().box().overlaps(old);
     }

@@ -18,6 +18,7 @@ final class Decoration {
     private static final double MIN_BAR_MM = 25;
     private static final int MIN_BAR_ASPECT = 8;
     private static final int MIN_LINE_ASPECT = 30;
+    private static final double MAX_LINE_MM = 3;
     private static final double SOLID = 0.92;
     private static final int BAR_DOTS = 8;
 
@@ -36,7 +37,10 @@ final class Decoration {
     private static final int EDGE_TONES = 16;
 
     private static final int EDGE_DOTS = 4;
-    private static final double MAX_DETAILED_SHARE = 0.05;
+
+    /** The rows at the corners of a shape may have more edges. Any lettering is taller. */
+    private static final int MAX_DETAILED_ROWS = 8;
+
     private static final int MAX_EDGE_DOTS = 12;
     private static final int MIN_CONTRAST = 50;
     private static final int PALE = 200;
@@ -47,7 +51,9 @@ final class Decoration {
     static Optional<Rule> barAsRule(Phrase phrase, List<Phrase> all, double dotsPerMm) {
         Box box = phrase.box();
         // A thin bar is a line even if it is uneven, as on a scan.
-        boolean isLine = isOneBlob(phrase) && box.width() > MIN_LINE_ASPECT * box.height();
+        boolean isLine = isOneBlob(phrase)
+                && box.width() > MIN_LINE_ASPECT * box.height()
+                && box.height() <= MAX_LINE_MM * dotsPerMm;
         boolean isOrnament = (isLine || isSolid(phrase))
                 && box.width() > MIN_BAR_MM * dotsPerMm
                 && box.width() > MIN_BAR_ASPECT * box.height()
@@ -101,7 +107,7 @@ final class Decoration {
             }
             detailed += edges > 2 ? 1 : 0;
         }
-        return detailed <= MAX_DETAILED_SHARE * figure.height();
+        return detailed <= MAX_DETAILED_ROWS;
     }
 
     /** Whether a blob is a large frame whose sides are too thick for rules. Nothing else may touch it. */

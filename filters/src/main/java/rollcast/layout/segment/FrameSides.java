@@ -52,17 +52,17 @@ final class FrameSides {
         }
         for (Blob blob : List.copyOf(sides.blobs)) {
             Box box = blob.box();
-            if (amongGlyphs && sides.isStub(box, index)) {
+            if (amongGlyphs
+                    && sides.isStub(box, index)
+                    && (box.width() <= STUB_DOTS
+                            || glyphWords.in(box.grown(2 * sides.near, 0)).isEmpty())) {
                 sides.blobs.remove(blob);
             } else if (amongGlyphs && sides.isDivider(blob)) {
                 sides.blobs.remove(blob);
                 rules.add(new Rule(new Box(box.left() + box.width() / 2, box.top(), 1, box.height())));
             } else if (sides.isOutline(blob) && !glyphWords.in(box).isEmpty()) {
                 sides.blobs.remove(blob);
-                rules.add(new Rule(new Box(box.left(), box.top(), box.width(), 1)));
-                rules.add(new Rule(new Box(box.left(), box.bottom() - 1, box.width(), 1)));
-                rules.add(new Rule(new Box(box.left(), box.top(), 1, box.height())));
-                rules.add(new Rule(new Box(box.right() - 1, box.top(), 1, box.height())));
+                rules.addAll(Rule.around(box));
             }
         }
         return sides.blobs;

@@ -35,7 +35,8 @@ final class Leaders {
     private Leaders() {}
 
     /** Adds a rule for each typed leader that shows, and returns the blobs that are left. */
-    static List<Blob> liftTyped(List<Blob> blobs, List<Word> leaders, List<Rule> rules) {
+    static List<Blob> liftTyped(List<Blob> blobs, GlyphWords glyphWords, List<Rule> rules) {
+        List<Word> leaders = glyphWords.leaders();
         SpatialIndex<Blob> all = new SpatialIndex<>(leaders.isEmpty() ? List.of() : blobs);
         Set<Blob> dots = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Word leader : leaders) {
@@ -45,8 +46,11 @@ final class Leaders {
                     leader.baseline() - reach,
                     leader.box().width() + 2,
                     2 * reach);
-            if (dots.addAll(
-                    all.in(row).stream().filter(dot -> row.contains(dot.box())).toList())) {
+            // A form's answer is typed over its dots, and keeps its own points and commas.
+            List<Blob> own = all.in(row).stream()
+                    .filter(dot -> row.contains(dot.box()) && !glyphWords.holds(dot.box()))
+                    .toList();
+            if (dots.addAll(own)) {
                 rules.add(new Rule(new Box(row.left() + reach, leader.baseline() - 1, row.width() - 2 * reach, 1)));
             }
         }

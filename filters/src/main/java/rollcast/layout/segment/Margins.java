@@ -43,7 +43,7 @@ public final class Margins {
 
     /** The body and the content of its margins, as separate parts. A note that runs up the side comes last. */
     public static List<PageArea> parts(PageAnalysis analysis) {
-        PageArea all = withoutCornerShapes(withoutFoldMarks(analysis), analysis);
+        PageArea all = withoutEdgeShapes(withoutFoldMarks(analysis), analysis);
         List<Phrase> notes =
                 all.phrases().stream().filter(each -> runsUpTheSide(each, all)).toList();
         List<Phrase> pageNumbers = all.phrases().stream()
@@ -84,7 +84,7 @@ public final class Margins {
     }
 
     /** The page without plain shapes that run off its edge, if it is a page of text. */
-    private static PageArea withoutCornerShapes(PageArea page, PageAnalysis analysis) {
+    private static PageArea withoutEdgeShapes(PageArea page, PageAnalysis analysis) {
         Region whole = PageImage.whole(analysis.page());
         Box inner = analysis.grid().box(whole, whole).grown(-FRINGE_DOTS, -FRINGE_DOTS);
         List<Phrase> rest = page.phrases().stream()

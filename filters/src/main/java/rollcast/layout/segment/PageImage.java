@@ -68,7 +68,10 @@ public record PageImage(Page page, Grid grid, Greymap sheet, Box ink) {
         return new PageAnalysis(page, grid, inkRegion(), codes, new Segmentation(sheet, grid, page.glyphs(), codes));
     }
 
-    /** An analysis of the start of the page, which leaves the sheet as it is. None is needed if its glyphs are large enough. */
+    /**
+     * An analysis of the start of the page, which leaves the sheet as it is. None is needed if its glyphs are large
+     * enough.
+     */
     public Optional<PageAnalysis> analyseStart(List<Barcode> codes) {
         int rows = Math.min(ink.bottom(), ink.top() + (int) (ANALYSED_START_MM / grid.rowMm()));
         List<PlacedGlyph> glyphs = page.glyphs();

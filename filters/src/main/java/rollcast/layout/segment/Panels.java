@@ -166,7 +166,10 @@ final class Panels {
                 side(rows, seed.left(), -1, tone), seed.top(), side(rows, seed.right() - 1, 1, tone) + 1, bottom);
     }
 
-    /** The last column of background to the left (-1) or the right (1). It goes on behind a cell's border or a letter's stem. */
+    /**
+     * The last column of background to the left (-1) or the right (1). It goes on behind a cell's border or a letter's
+     * stem.
+     */
     private int side(Box rows, int from, int way, int tone) {
         int last = from;
         for (int x = from + way; x >= 0 && x < sheet.width() && Math.abs(x - last) <= dotsPerMm; x += way) {
@@ -211,7 +214,10 @@ final class Panels {
                         || share(new Box(x, box.top(), 1, box.height()), tone) < HARDLY_ANY);
         Greymap print = print(before, tone);
         List<Blob> blobs = Blobs.on(print, Greymap.WHITE - FAINT);
-        List<Box> broad = blobs.stream().filter(this::isBroad).map(Blob::box).toList();
+        List<Box> broad = blobs.stream()
+                .filter(blob -> isBroad(blob) && !isLetter(blob, box))
+                .map(Blob::box)
+                .toList();
         // An empty dark panel is ink itself, such as a bar of a chart.
         if (tone < PALE && blobs.size() - broad.size() < 2) {
             return;
@@ -219,7 +225,9 @@ final class Panels {
         seen.remove(box);
         if (tone < PALE) {
             dark.add(box);
-            blobs.stream().filter(blob -> isSeam(blob.box(), box)).forEach(seam -> clearSeam(seam, print, box));
+            blobs.stream()
+                    .filter(blob -> isSeam(blob.box(), box) && !isLetter(blob, box))
+                    .forEach(seam -> clearSeam(seam, print, box));
         }
         for (int y = 0; y < box.height(); y++) {
             Box row = ground(before, y, tone);
@@ -248,6 +256,10 @@ final class Panels {
             edges.add(new Rule(new Box(box.left(), box.top(), box.width(), blobs.isEmpty() ? 1 : 2)));
             edges.add(new Rule(new Box(box.left(), box.bottom() - 2, box.width(), blobs.isEmpty() ? 1 : 2)));
         }
+    }
+
+    private boolean isLetter(Blob mark, Box panel) {
+        return glyphWords.holds(mark.box().moved(panel.left(), panel.top()));
     }
 
     /** Whether a mark is a hairline between two cells of a panel. It would be taken for a tall letter. */

@@ -90,14 +90,14 @@ public final class Phrases {
                 }
             }
         }
-        phrases.joinDashes();
+        phrases.joinLoneMarks();
         return phrases.words.groups().stream()
                 .map(line -> Phrase.of(glued(line)))
                 .toList();
     }
 
-    /** Joins a lone dash to the line that it lies in. In a headline it is taken for a dash of the body's size. */
-    private void joinDashes() {
+    /** Joins a lone mark, such as a dash, to the line that it lies in. In a headline it is taken for small print. */
+    private void joinLoneMarks() {
         List<List<Word>> lines = words.groups();
         SpatialIndex<Phrase> all = new SpatialIndex<>(
                 lines.stream().filter(line -> line.size() > 1).map(Phrase::of).toList());
@@ -148,7 +148,9 @@ public final class Phrases {
                 .toList();
     }
 
-    /** Whether a small word of pixels lies in another word. In South Asian scripts, a vowel can be taller than its word. */
+    /**
+     * Whether a small word of pixels lies in another word. In South Asian scripts, a vowel can be taller than its word.
+     */
     private static boolean isPartOf(Word part, Word word) {
         Box box = part.box();
         Box whole = word.box();

@@ -155,8 +155,12 @@ final class PrintInPhoto {
                                 .mapToInt(square -> index.in(square).size())
                                 .sum()))
                 .toList();
+        if (surfaces.isEmpty()) {
+            // The whole photo is grain, so no letter is on paper.
+            return new ConvexHull(List.of(new Box(0, 0, 1, 1)));
+        }
         Surface main =
-                surfaces.stream().max(Comparator.comparingInt(Surface::letters)).orElse(new Surface(List.of(), 0));
+                surfaces.stream().max(Comparator.comparingInt(Surface::letters)).orElseThrow();
         return new ConvexHull(surfaces.stream()
                 .filter(each -> each.equals(main)
                         || (each.letters > MIN_LETTERS / 2 && each.density() > MIN_DENSITY_SHARE * main.density()))

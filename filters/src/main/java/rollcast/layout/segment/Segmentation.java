@@ -87,7 +87,7 @@ public final class Segmentation {
                 box.grown(0, box.width() / 3).within(sheet.bounds()).ifPresent(figures::add);
             }
         }
-        List<Blob> marks = Leaders.liftTyped(withoutRules(blobs, paper), glyphWords.leaders(), rules);
+        List<Blob> marks = Leaders.liftTyped(withoutRules(blobs, paper), glyphWords, rules);
         List<Phrase> text = words(Leaders.lift(marks, rules, dotsPerMm));
         keepStrayInk(text, panels.dark());
         gather(text);
@@ -126,10 +126,7 @@ public final class Segmentation {
         for (int i = 0; i < runs.length; i += 3) {
             original.fill(Box.between(runs[i + 1], runs[i], runs[i + 2], runs[i] + 1), Greymap.WHITE);
         }
-        Box box = frame.box();
-        ruleOff(box);
-        rules.add(new Rule(new Box(box.left(), box.top(), 1, box.height())));
-        rules.add(new Rule(new Box(box.right() - 1, box.top(), 1, box.height())));
+        rules.addAll(Rule.around(frame.box()));
     }
 
     private void ruleOff(Box box) {

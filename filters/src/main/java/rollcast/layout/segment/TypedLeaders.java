@@ -18,7 +18,9 @@ final class TypedLeaders {
         for (int first = 0, end; first < glyphs.size(); first = Math.max(end, first + 1)) {
             int dots = 0;
             for (end = first;
-                    end < glyphs.size() && dots(glyphs.get(end)) > 0 && isInLine(glyphs.get(first), glyphs.get(end));
+                    end < glyphs.size()
+                            && dots(glyphs.get(end)) > 0
+                            && (end == first || follows(glyphs.get(end - 1), glyphs.get(end)));
                     end++) {
                 dots += dots(glyphs.get(end));
             }
@@ -39,6 +41,11 @@ final class TypedLeaders {
 
     private static int dots(PlacedGlyph glyph) {
         return glyph.text().equals(".") ? 1 : glyph.text().equals(ELLIPSIS) ? 3 : 0;
+    }
+
+    private static boolean follows(PlacedGlyph dot, PlacedGlyph next) {
+        return isInLine(dot, next)
+                && Math.abs(next.region().leftMm() - dot.region().leftMm()) < 2 * dot.sizeMm();
     }
 
     private static boolean isInLine(PlacedGlyph first, PlacedGlyph dot) {

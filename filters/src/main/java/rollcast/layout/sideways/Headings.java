@@ -120,7 +120,10 @@ final class Headings {
         return rows.size() < MAX_LINES && rows.stream().allMatch(row -> cellCount(row) < cellCount(slice));
     }
 
-    /** Whether a slice has the cells of a recent row, or several numbers and all in its columns, as a line of totals has. */
+    /**
+     * Whether a slice has the cells of a recent row, or several numbers and all in its columns, as a line of totals
+     * has.
+     */
     private boolean isLikeAny(List<Integer> rows, int slice) {
         List<Integer> recent = rows.subList(Math.max(0, rows.size() - 2 * MAX_LINES), rows.size());
         List<Box> columns =

@@ -83,7 +83,7 @@ final class Slices {
     }
 
     int numbers(int slice) {
-        return (int) text.get(slice).stream().filter(Phrase::isNumber).count();
+        return Phrase.countNumbers(text.get(slice));
     }
 
     /** How many lines a cut above a slice would separate from the line above them. */

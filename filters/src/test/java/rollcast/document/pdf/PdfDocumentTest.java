@@ -156,7 +156,8 @@ class PdfDocumentTest {
         try (Document document = Document.open(source)) {
             assertThat(document.nextPage()).isPresent();
         }
-        Files.writeString(source.file(), "<script>var obj = {};</script>\n".repeat(9000), StandardOpenOption.APPEND);
+        Files.writeString(
+                source.file(), "<script>var obj = {};</script> 2 objects\n".repeat(9000), StandardOpenOption.APPEND);
         try (Document document = Document.open(source)) {
             assertThat(document.nextPage()).isPresent();
         }
