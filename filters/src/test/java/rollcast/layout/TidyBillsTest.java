@@ -317,6 +317,13 @@ class TidyBillsTest {
                                 .containsSubsequence("Seller", "Address", "Buyer", "Address"));
     }
 
+    @Test
+    void dotsInASentenceOfManyNumbersAreNoLeader() throws Exception {
+        write("Please pay what is due........ 2115.10 or else 4118.15 by the end of the month", 40, 100);
+
+        assertThat(phrases(paper(false))).hasSize(1);
+    }
+
     private static Stream<Phrase> phrases(Paper paper) {
         return paper.strips.stream().flatMap(strip -> strip.area().phrases().stream());
     }

@@ -36,7 +36,7 @@ final class TypedLeaders {
         List<PlacedGlyph> next = glyphs.subList(from, Math.min(glyphs.size(), from + MAX_VALUE_GLYPHS));
         return next.size() == MAX_VALUE_GLYPHS
                 && next.stream().allMatch(glyph -> isInLine(glyphs.get(from - 1), glyph))
-                && next.stream().filter(glyph -> glyph.text().matches("\\p{L}")).count() > MAX_VALUE_GLYPHS / 3;
+                && next.stream().filter(glyph -> glyph.text().matches("\\p{L}")).count() > MAX_VALUE_GLYPHS / 4;
     }
 
     private static int dots(PlacedGlyph glyph) {
