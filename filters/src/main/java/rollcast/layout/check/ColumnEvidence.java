@@ -54,7 +54,7 @@ record ColumnEvidence(Neighbours neighbours, SpatialIndex<Phrase> phrases) {
         // A field under a table's last rule, or far under the table, needs no heading.
         boolean isFarField = upper.box().gapDown(lower.box()) > tallest
                 && row.indexOf(lower) > 1
-                && Fields.isLabel(row, row.indexOf(lower) - 1);
+                && FieldLines.isLabel(row, row.indexOf(lower) - 1);
         boolean hasLabel = (isFarField
                         || (neighbours.isRuledOff(upper, lower)
                                 && neighbours

@@ -68,7 +68,7 @@ final class IndependentBlocks {
         if (frames.areInSeparateFrames(left, right) || frames.isFarFromGrid(left, right)) {
             return Optional.of(stretch(left, right, LONGEST_PAUSE_IN_MENU_EM));
         }
-        if (left.isLevelWith(right) && new Fields(neighbours).startAt(right)) {
+        if (left.isLevelWith(right) && new FieldLines(neighbours).startAt(right)) {
             return Optional.of(stretch(left, right, LONGEST_PAUSE_IN_MENU_EM, false));
         }
         List<Phrase> one = column(left, right, stretch);
@@ -102,7 +102,7 @@ final class IndependentBlocks {
                 && other.size() == 1
                 && neighbours.beside(right, 1).isEmpty()
                 && left.box().gapAcross(right.box()) < NEAR_LABEL_EM * left.size();
-        if (wraps || isAmount || isField(left, right, other) || new Fields(neighbours).isInList(left) || isLed) {
+        if (wraps || isAmount || isField(left, right, other) || new FieldLines(neighbours).isInList(left) || isLed) {
             return Optional.empty();
         }
         // Blocks may have a blank line in them, or under their titles.

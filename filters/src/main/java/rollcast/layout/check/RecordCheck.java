@@ -263,7 +263,7 @@ final class RecordCheck {
                         .above(value, value.box().top())
                         .filter(upper -> values.containsKey(upper) && Phrase.isBolder(line, neighbours.line(upper)))
                         .isPresent();
-        return (isHeading || (line.indexOf(value) > 0 && Fields.isLabel(line, line.indexOf(value))))
+        return (isHeading || (line.indexOf(value) > 0 && FieldLines.isLabel(line, line.indexOf(value))))
                 && values.entrySet().stream()
                         .anyMatch(other -> other.getKey().isNumber() && own.equals(copies.get(other.getValue())));
     }

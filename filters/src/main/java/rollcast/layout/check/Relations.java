@@ -221,26 +221,26 @@ public final class Relations {
 
     /** Whether a line holds labels and their values, and nothing else. */
     private static boolean areFields(List<Phrase> line) {
-        List<Phrase> starts = Fields.starts(line);
+        List<Phrase> starts = FieldLines.starts(line);
         return !starts.isEmpty() && line.size() > starts.size();
     }
 
     /** Whether two phrases are a label and its value. One bold heading among several makes no label. */
     boolean isField(Phrase label, Phrase value) {
         List<Phrase> line = neighbours.line(label);
-        boolean endsLine = line.indexOf(value) == line.size() - 1 && Fields.isLabel(line, line.indexOf(label));
+        boolean endsLine = line.indexOf(value) == line.size() - 1 && FieldLines.isLabel(line, line.indexOf(label));
         return !value.endsWithColon() && (label.endsWithColon() || endsLine || startsField(label));
     }
 
     /** Whether the phrase's line is several fields, whose labels no table would have in a row. */
     boolean hasSeveralFields(Phrase phrase) {
-        List<Phrase> starts = Fields.starts(neighbours.line(phrase));
+        List<Phrase> starts = FieldLines.starts(neighbours.line(phrase));
         return starts.size() > 1 && starts.stream().allMatch(this::startsField);
     }
 
     /** Whether the phrase starts a field, in a line that holds nothing but fields. */
     public boolean startsField(Phrase phrase) {
-        return new Fields(neighbours).startAt(phrase);
+        return new FieldLines(neighbours).startAt(phrase);
     }
 
     private void relateToAbove(Phrase upper, Phrase lower) {

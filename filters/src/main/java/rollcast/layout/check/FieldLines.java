@@ -9,7 +9,7 @@ import rollcast.layout.model.Word;
 /**
  * Recognises a line of several fields, such as "Date: 1 May, Number: 12". Each field can be read without the others.
  */
-record Fields(Neighbours neighbours) {
+record FieldLines(Neighbours neighbours) {
     private static final double LIST_PITCH_EM = 2;
     private static final double SAME_INK = 0.06;
 
