@@ -127,11 +127,12 @@ class MadePagesTest {
     }
 
     /**
-     * Fields under a table or under columns of prose, addresses under a table, a table cut at a centred amount, and a
-     * minus in typewritten prose.
+     * Fields under a table or under columns of prose, addresses under a table, a table cut at a centred amount, a
+     * minus in typewritten prose, and the last line of the longest of four addresses.
      */
     @ParameterizedTest
-    @ValueSource(ints = {5300245, 5300342, 5300367, 5200017, 5400804, 5500106, 5600349, 5600721, 5400083, 5500014})
+    @ValueSource(
+            ints = {5300245, 5300342, 5300367, 5200017, 5400804, 5500106, 5600349, 5600721, 5400083, 5500014, 9405833})
     void whatFollowsATableIsNoPartOfIt(int seed) throws Exception {
         check(seed, PageMaker.page(seed, 20));
 

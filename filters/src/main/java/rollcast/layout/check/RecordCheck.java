@@ -242,6 +242,7 @@ final class RecordCheck {
         List<Phrase> line = neighbours.line(lower);
         return (above.indexOf(upper) > 0
                         || line.size() > 1
+                        || (above.size() > 1 && Phrase.countNumbers(above) == 0)
                         || (lower.hasDigits() && neighbours.hasVerticalRuleBeside(lower)))
                 && !neighbours.isRuledOff(upper, lower)
                 && !lower.endsWithColon()
