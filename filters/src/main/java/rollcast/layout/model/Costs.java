@@ -146,17 +146,20 @@ public record Costs(Sizes sizes, int dots) {
             return 0;
         }
         double cost = 0;
+        int wrapped = 0;
         for (Phrase phrase : strip.area().phrases()) {
             Box placed = strip.block().boxOf(phrase);
             if (phrase.isText() && placed.width() * strip.scale() < NARROW_SHARE * dots) {
                 double furtherLines =
                         Math.floor((placed.height() - phrase.box().height()) / phrase.size() + SHORT_LINE_EM);
+                wrapped += furtherLines > 0 ? 1 : 0;
                 cost += WRAPPED_LINE
                         * Math.max(0, furtherLines)
                         * (placed.width() < Math.min(2, furtherLines) * NARROW_EM * phrase.size() ? 2 : 1);
             }
         }
-        return cost;
+        // With no other row to show the columns, the lines of cells side by side are read across.
+        return wrapped > 1 && strip.area().textRows().size() == 1 ? cost + JAMMED_LINE : cost;
     }
 
     private double smallType(PageArea area, double scale) {
